@@ -1,0 +1,1 @@
+//! Runs solves in the background.

@@ -1,0 +1,20 @@
+//! A terminal workforce planner. The library's one public item is [`run`].
+
+mod cli;
+mod cycle;
+mod engine;
+mod files;
+mod headcount;
+mod lp;
+mod roster;
+mod scenario;
+mod staffing;
+mod tui;
+mod whatif;
+
+use std::process::ExitCode;
+
+/// Runs the `rotaplan` command on the process's arguments.
+pub fn run() -> ExitCode {
+    cli::run()
+}

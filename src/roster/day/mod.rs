@@ -1,0 +1,1 @@
+//! One day as a covering programme.

@@ -1,0 +1,13 @@
+//! Who works when: a scenario's roster resolved to indices, its scorer and its solvers.
+
+pub mod day;
+pub mod model;
+mod plan;
+mod rank;
+pub mod score;
+mod search;
+mod solution;
+
+pub use plan::{Duty, Plan, Post, Span};
+pub use rank::Rank;
+pub use solution::{Request, Start};

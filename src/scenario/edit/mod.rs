@@ -1,0 +1,1 @@
+//! Edits to a roster that keep its parts consistent.

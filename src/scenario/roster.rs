@@ -1,0 +1,139 @@
+//! The `roster` section: who works when.
+
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Clock, Contract, Days, Demand, Minutes, Money, Name, Person, Rule, Shift, ShiftId, Skill, TimeRange, is_default,
+};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Roster {
+    pub starts: Date,
+    pub days: u16,
+    #[serde(default = "half_hour")]
+    pub period: Minutes,
+    /// An IANA name such as `"Europe/Paris"`. With one, hours and rests are true elapsed time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time_zone: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holidays: Vec<Date>,
+    /// The price of each cell that a repair in the planner changes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub change_cost: Option<Money>,
+    #[serde(default)]
+    pub shifts: Vec<Shift>,
+    #[serde(default)]
+    pub demand: Vec<Demand>,
+    #[serde(default)]
+    pub rules: Vec<Rule>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub skills: Vec<Skill>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub contracts: Vec<Contract>,
+    #[serde(default)]
+    pub staff: Vec<Person>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wishes: Vec<Wish>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pins: Vec<Pin>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub history: Option<History>,
+    /// The plan that was on screen, if there was one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub plan: Option<Vec<Assignment>>,
+}
+
+fn half_hour() -> Minutes {
+    Minutes(30)
+}
+
+impl Roster {
+    pub fn empty(starts: Date, days: u16) -> Self {
+        Self {
+            starts,
+            days,
+            period: half_hour(),
+            time_zone: None,
+            holidays: Vec::new(),
+            change_cost: None,
+            shifts: Vec::new(),
+            demand: Vec::new(),
+            rules: Vec::new(),
+            skills: Vec::new(),
+            contracts: Vec::new(),
+            staff: Vec::new(),
+            wishes: Vec::new(),
+            pins: Vec::new(),
+            history: None,
+            plan: None,
+        }
+    }
+}
+
+/// A wish to work, or not to, on each of some days: a given shift, or any. Each day on which it is
+/// not granted costs `cost`; with no cost it is one of the person's hard rules.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Wish {
+    For {
+        person: Name,
+        on: Days,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shift: Option<ShiftId>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        cost: Option<Money>,
+    },
+    Against {
+        person: Name,
+        on: Days,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shift: Option<ShiftId>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        cost: Option<Money>,
+    },
+}
+
+/// Cells set by hand: days off, a shift in any of its forms, or (with `time`) one exact form,
+/// legal or not. A later pin replaces an earlier one, and an absence overrides both.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pin {
+    pub person: Name,
+    pub on: Days,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift: Option<ShiftId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time: Option<TimeRange>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub breaks: Vec<TimeRange>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub posts: Vec<(Clock, Name)>,
+}
+
+/// One shift of a saved plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Assignment {
+    pub person: Name,
+    pub on: Date,
+    pub shift: ShiftId,
+    /// Left out where the shift has only one form.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time: Option<TimeRange>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub breaks: Vec<TimeRange>,
+    /// The skill worked from each time on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub posts: Vec<(Clock, Name)>,
+}
+
+/// The last days before the plan. Whoever has no shift on one of them was off.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct History {
+    pub days: u16,
+    #[serde(default)]
+    pub worked: Vec<Assignment>,
+}

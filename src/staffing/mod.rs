@@ -1,0 +1,1 @@
+//! From workload to numbers of people.

@@ -1,0 +1,1 @@
+//! The planner: key, action, update, draw.

@@ -1,0 +1,1 @@
+//! Exploring the costs of a headcount plan.

@@ -1,0 +1,1 @@
+//! A roster solved over a range of one number.
