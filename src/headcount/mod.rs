@@ -1,1 +1,48 @@
-//! How many people each month.
+//! How many people each month: a shortest path through (month, people) states.
+
+mod cause;
+mod dijkstra;
+mod problem;
+#[cfg(test)]
+pub mod samples;
+mod score;
+#[cfg(test)]
+mod tests;
+mod windows;
+
+pub use problem::{Prices, Problem};
+pub use score::{Effort, MonthScore, Score, Violation, score};
+pub use windows::Passing;
+
+use crate::scenario::{Headcount, Status};
+
+/// Beyond this many arcs, building the graph takes longer than a key press may.
+const MOST_ARCS_FOR_DIJKSTRA: u64 = 10_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    /// `Optimal`, or `Relaxed` where it is proven that something must give way.
+    pub status: Status,
+    /// People in each month.
+    pub staff: Vec<u32>,
+    /// Each of its violations names the limit behind it.
+    pub score: Score,
+}
+
+/// The best plan of a validated section. The limits on hires and leavers always hold; then come pins,
+/// the cover that overtime must reach, the target, and cost.
+pub fn solve(section: &Headcount) -> Solution {
+    let problem: Problem = Problem::new(section, Prices::of(section));
+    let small: bool = problem.most_arcs() <= MOST_ARCS_FOR_DIJKSTRA;
+    Solution::of(section, if small { dijkstra::best_path(&problem) } else { problem.best_path() })
+}
+
+impl Solution {
+    /// Scores and explains a plan that is known to be the best.
+    pub fn of(section: &Headcount, staff: Vec<u32>) -> Self {
+        let mut score: Score = score(section, &staff);
+        cause::explain(section, &staff, &mut score.violations);
+        let status: Status = if score.violations.is_empty() { Status::Optimal } else { Status::Relaxed };
+        Self { status, staff, score }
+    }
+}

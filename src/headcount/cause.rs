@@ -1,0 +1,88 @@
+//! Names the limit behind each thing that the closest plan gives up, and a value of it that would do.
+
+use super::problem::{fewest_after, fewest_to_cover};
+use super::score::{Broken, Violation, count_people};
+use crate::scenario::headcount::{MOST_PEOPLE, Month, Share};
+use crate::scenario::{Headcount, Percent};
+
+pub(super) fn explain(section: &Headcount, staff: &[u32], violations: &mut [Violation]) {
+    for violation in violations.iter_mut() {
+        violation.text = format!("{}; {}", violation.text, cause(section, staff, violation));
+    }
+    if let Some(last) = violations.last_mut()
+        && let Some(remedy) = remedy(section)
+    {
+        last.text = format!("{}. Everything holds with {remedy}", last.text);
+    }
+}
+
+fn cause(section: &Headcount, staff: &[u32], violation: &Violation) -> String {
+    let index: usize = violation.month;
+    let month: &Month = &section.months[index];
+    let wanted: u32 = match violation.broken {
+        Broken::Pin => month.pin,
+        Broken::Target => section.target,
+        _ => None,
+    }
+    .unwrap_or(month.min);
+    if index == 0 {
+        return "the only month is the given start".to_owned();
+    }
+    if violation.broken != Broken::Pin && month.pin == Some(staff[index]) {
+        return "the month is pinned".to_owned();
+    }
+    let too_few: bool = staff[index] < wanted;
+    let all_hired = |month: usize| staff[month] == staff[month - 1] + section.max_hires;
+    let all_left = |month: usize| staff[month] == fewest_after(section, staff[month - 1]);
+    let hires: String = format!("at most {} can be hired a month", section.max_hires);
+    let leavers: String = format!("at most {} of the team can leave a month", section.max_leavers);
+    let at = |month: usize| format!("{} in {}", count_people(staff[month]), section.months[month].name);
+    let pinned = |month: usize| section.months[month].pin.is_some();
+    let needed = |month: usize| staff[month] <= fewest_to_cover(section, &section.months[month]);
+    if !too_few && violation.broken == Broken::Target && needed(index) {
+        return format!("fewer cannot do the work of {}, even with overtime", month.min);
+    }
+    // A run of months at one limit ties this month to an earlier or a later one that cannot move.
+    let mut earlier =
+        (0..index).rev().take_while(|&from| if too_few { all_hired(from + 1) } else { all_left(from + 1) });
+    if let Some(from) = earlier.find(|&from| from == 0 || pinned(from) || (!too_few && needed(from))) {
+        return format!("{}, from {}", if too_few { hires } else { leavers }, at(from));
+    }
+    let mut later = (index + 1..staff.len()).take_while(|&to| if too_few { all_left(to) } else { all_hired(to) });
+    match later.find(|&to| pinned(to)) {
+        Some(to) => format!("{}, and the plan must reach {}", if too_few { leavers } else { hires }, at(to)),
+        None => format!("{hires} and {leavers}, which leaves no way between the pinned months"),
+    }
+}
+
+/// The least change to one limit under which nothing gives way.
+fn remedy(section: &Headcount) -> Option<String> {
+    let hires: Option<u32> = least(MOST_PEOPLE, |hires| can_hold(section, hires, section.max_leavers));
+    let share = |percent: u32| Share::Percent(Percent::whole(percent));
+    let leavers: Option<u32> = least(100, |percent| can_hold(section, section.max_hires, share(percent)));
+    let hires: Option<String> = hires.map(|hires| format!("up to {hires} hired a month"));
+    hires.or_else(|| leavers.map(|percent| format!("up to {percent}% leaving a month")))
+}
+
+/// The least number up to `most` that passes a test which larger numbers pass too.
+fn least(most: u32, passes: impl Fn(u32) -> bool) -> Option<u32> {
+    let (mut low, mut high): (u32, u32) = (0, most);
+    while low < high {
+        let middle: u32 = low.midpoint(high);
+        if passes(middle) { high = middle } else { low = middle + 1 }
+    }
+    passes(low).then_some(low)
+}
+
+/// The headcounts that a month can have with nothing broken so far are a range, so two numbers decide this.
+fn can_hold(section: &Headcount, max_hires: u32, max_leavers: Share) -> bool {
+    let (mut low, mut high): (u32, u32) = (section.start, section.start);
+    for month in &section.months[1..] {
+        low = (low - max_leavers.of(low)).max(fewest_to_cover(section, month)).max(month.pin.unwrap_or(0));
+        high = (high + max_hires).min(month.pin.unwrap_or(MOST_PEOPLE));
+        if low > high {
+            return false;
+        }
+    }
+    section.target.is_none_or(|target| (low..=high).contains(&target))
+}

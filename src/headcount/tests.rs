@@ -1,0 +1,121 @@
+use super::samples::{every_plan, random, rank, with_minimums};
+use super::*;
+use crate::scenario::Money;
+use crate::scenario::headcount::{MOST_PEOPLE, Shortage};
+
+fn violations(section: &Headcount) -> Vec<String> {
+    solve(section).score.violations.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn the_plan_is_the_best_of_all_plans() {
+    let mut relaxed: u32 = 0;
+    for seed in 0..400 {
+        let section: Headcount = random(seed, 5, 5);
+        let plans: Vec<Vec<u32>> = every_plan(&section, 7);
+        let solution: Solution = solve(&section);
+        assert!(plans.contains(&solution.staff), "seed {seed}");
+        let best: Option<([u32; 3], Money)> = plans.iter().map(|plan| rank(&section, plan)).min();
+        assert_eq!(Some(rank(&section, &solution.staff)), best, "seed {seed}");
+        assert_eq!(solution.status == Status::Optimal, best.unwrap().0 == [0; 3], "seed {seed}");
+        assert_eq!(solution.score.breakdown().iter().map(|line| line.1).sum::<Money>(), solution.score.cost);
+        relaxed += u32::from(solution.status == Status::Relaxed);
+    }
+    assert!((50..350).contains(&relaxed), "both outcomes must be tried, not {relaxed} of 400");
+}
+
+#[test]
+fn sliding_windows_agree_with_dijkstra() {
+    for seed in 0..200 {
+        let section: Headcount = random(seed, 12, 30);
+        let problem: Problem = Problem::new(&section, Prices::of(&section));
+        let staff: Vec<u32> = problem.best_path();
+        assert_eq!(rank(&section, &staff), rank(&section, &dijkstra::best_path(&problem)), "seed {seed}");
+        let within_limits = |broken: score::Broken| !matches!(broken, score::Broken::Hires | score::Broken::Leavers);
+        assert!(score(&section, &staff).violations.iter().all(|found| within_limits(found.broken)), "seed {seed}");
+    }
+}
+
+#[test]
+fn overtime_absorbs_part_of_a_peak() {
+    let solution: Solution = solve(&Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) });
+    assert_eq!(solution.staff, [3, 4, 5, 5, 5]);
+    assert_eq!(solution.score.breakdown().map(|line| line.1), [320, 300, 0].map(Money::whole));
+    let april: &MonthScore = &solution.score.months[2];
+    assert_eq!((april.hires, april.overtime.to_string(), april.short.to_string()), (1, "1.25".into(), "0.75".into()));
+}
+
+#[test]
+fn of_equal_plans_the_saved_one_stays() {
+    for seed in 0..100 {
+        let section: Headcount = random(seed, 4, 4);
+        let best: ([u32; 3], Money) = rank(&section, &solve(&section).staff);
+        for plan in every_plan(&section, 6).into_iter().filter(|plan| rank(&section, plan) == best).take(5) {
+            assert_eq!(solve(&Headcount { plan: Some(plan.clone()), ..section.clone() }).staff, plan, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn an_unreachable_target_names_its_limit() {
+    assert_eq!(
+        violations(&Headcount { target: Some(7), ..with_minimums(&[3, 7]) }),
+        ["Mar: 6 people, not the target of 7; at most 3 can be hired a month, from 3 people in Feb. \
+          Everything holds with up to 4 hired a month"]
+    );
+    assert_eq!(
+        violations(&Headcount { start: 9, target: Some(3), ..with_minimums(&[3, 3, 3]) }),
+        ["Apr: 4 people, not the target of 3; at most 1/3 of the team can leave a month, from 9 people in Feb. \
+          Everything holds with up to 45% leaving a month"]
+    );
+}
+
+#[test]
+fn a_later_pin_that_costs_cover_is_named() {
+    let mut section: Headcount = Headcount { shortage: Shortage::WithinOvertime, ..with_minimums(&[3, 7, 2]) };
+    section.months[2].pin = Some(2);
+    assert!(violations(&section)[0].contains("can leave a month, and the plan must reach 2 people in Apr"));
+}
+
+#[test]
+fn every_stated_remedy_works_and_none_smaller_does() {
+    let mut offered: u32 = 0;
+    for section in (0..400).map(|seed| random(seed, 6, 9)) {
+        let text: String = violations(&section).pop().unwrap_or_default();
+        let Some((_, remedy)) = text.split_once("holds with up to ") else { continue };
+        let figure: u32 = remedy.split([' ', '%']).next().unwrap().parse().unwrap();
+        let status_at = |figure: u32| match remedy.contains('%') {
+            true => solve(&Headcount { max_leavers: format!("{figure}%").parse().unwrap(), ..section.clone() }).status,
+            false => solve(&Headcount { max_hires: figure, ..section.clone() }).status,
+        };
+        assert_eq!((status_at(figure), status_at(figure - 1)), (Status::Optimal, Status::Relaxed), "{text}");
+        offered += 1;
+    }
+    assert!(offered > 30);
+}
+
+#[test]
+fn a_hand_made_plan_is_told_each_limit_that_it_breaks() {
+    let found: Vec<score::Violation> = score(&with_minimums(&[3, 3, 3, 3]), &[4, 8, 5]).violations;
+    assert_eq!(
+        found.iter().map(ToString::to_string).collect::<Vec<String>>(),
+        [
+            "The plan has 3 figures for 4 months",
+            "Feb: 4 people, where the start is 3",
+            "Mar: 4 hired, where the limit is 3",
+            "Apr: 3 leaving, where the limit of 1/3 allows 2"
+        ]
+    );
+}
+
+#[test]
+fn the_largest_team_at_the_largest_price_is_exact() {
+    let price: Money = "999999999.9999".parse().unwrap();
+    let section: Headcount = Headcount {
+        max_hires: MOST_PEOPLE,
+        target: Some(MOST_PEOPLE),
+        change_cost: price,
+        ..with_minimums(&[3, 0, MOST_PEOPLE])
+    };
+    assert_eq!(solve(&section).score.cost, price * i64::from(MOST_PEOPLE - 3));
+}
