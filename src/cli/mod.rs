@@ -1,5 +1,84 @@
 //! The command line: arguments in, reports out.
 
-pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod bench;
+mod compare;
+mod cover;
+mod cycle_report;
+mod effort;
+mod export;
+mod import;
+mod input;
+mod output;
+mod size;
+mod sweep;
+mod why;
+
+use std::{path::PathBuf, process::ExitCode};
+
+use clap::{Parser, Subcommand};
+
+/// A workforce planner that re-solves on every edit
+#[derive(Debug, Parser)]
+#[command(name = "rotaplan", version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    /// The scenario to open in the planner. With none, it offers examples, recent files and a new plan
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+/// Each command's help is the comment on its `Args`.
+#[derive(Debug, Subcommand)]
+enum Command {
+    Sweep(sweep::Args),
+    Compare(compare::Args),
+    Size(size::Args),
+    Why(why::Args),
+    Cover(cover::Args),
+    Import(import::Args),
+    Export(export::Args),
+    Bench(bench::Args),
+}
+
+/// How a command that understood its input ends. An error is bad input, and exit status 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    /// Everything required holds.
+    Holds = 0,
+    /// Something gave way, or no answer was reached.
+    FallsShort = 1,
+}
+
+const BAD_INPUT: u8 = 2;
+
+impl Exit {
+    fn holds_if(holds: bool) -> Self {
+        if holds { Self::Holds } else { Self::FallsShort }
+    }
+}
+
+pub fn run() -> ExitCode {
+    effort::start_clock();
+    match dispatch(Cli::parse()) {
+        Ok(exit) => ExitCode::from(exit as u8),
+        Err(error) => {
+            let causes: Vec<String> = error.chain().map(ToString::to_string).collect();
+            output::note(&format!("rotaplan: {}", causes.join(": ")));
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
+
+fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
+    match cli.command {
+        None => anyhow::bail!("the planner is not available yet"),
+        Some(Command::Sweep(args)) => sweep::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Size(args)) => size::run(args),
+        Some(Command::Why(args)) => why::run(args),
+        Some(Command::Cover(args)) => cover::run(args),
+        Some(Command::Import(args)) => import::run(args),
+        Some(Command::Export(args)) => export::run(args),
+        Some(Command::Bench(args)) => bench::run(args),
+    }
 }

@@ -1,1 +1,128 @@
-//! Reading and writing files.
+//! Files in and out: RON, benchmark formats, tables and calendars, and safe saving.
+
+mod atomic;
+mod bad_file;
+pub mod export;
+pub mod import;
+pub mod nurses;
+pub mod ron;
+mod rotating;
+pub mod text;
+
+pub use atomic::write_atomically;
+pub use bad_file::BadFile;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::scenario::{Invalid, Scenario};
+
+pub const LARGEST_FILE_BYTES: u64 = 50_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Ron,
+    /// The shift scheduling benchmark of Curtois and Qu.
+    Nurses,
+    /// Either rotating workforce benchmark.
+    Rotating,
+}
+
+/// A valid scenario, and the text it came from.
+#[derive(Clone, Debug)]
+pub struct Opened {
+    pub scenario: Scenario,
+    pub format: Format,
+    pub text: String,
+}
+
+impl Opened {
+    /// Points at the value that `invalid` names, where the text has one.
+    pub fn locate(&self, invalid: &Invalid) -> BadFile {
+        match self.format {
+            Format::Ron => ron::locate(&self.text, invalid),
+            Format::Nurses | Format::Rotating => BadFile::from(invalid),
+        }
+    }
+}
+
+/// Reads and validates a scenario in any format, told apart by content.
+pub fn open(path: &Path) -> Result<Opened, BadFile> {
+    open_bytes(path, &read_bytes(path)?)
+}
+
+fn open_bytes(path: &Path, bytes: &[u8]) -> Result<Opened, BadFile> {
+    let mut opened: Opened = text::decode(bytes).and_then(read).map_err(|bad| bad.in_file(path))?;
+    if opened.format != Format::Ron && opened.scenario.name.is_empty() {
+        opened.scenario.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    }
+    Ok(opened)
+}
+
+/// [`open`], for text that is already decoded.
+pub fn read(text: String) -> Result<Opened, BadFile> {
+    let (format, scenario): (Format, Scenario) = if ron::recognises(&text) {
+        (Format::Ron, ron::read(&text)?)
+    } else if nurses::recognises(&text) {
+        (Format::Nurses, nurses::read(&text)?)
+    } else if rotating::recognises(&text) {
+        (Format::Rotating, rotating::read(&text)?)
+    } else {
+        return Err(unrecognised(&text));
+    };
+    let opened: Opened = Opened { scenario, format, text };
+    opened.scenario.validate().map_err(|invalid| opened.locate(&invalid))?;
+    Ok(opened)
+}
+
+fn unrecognised(text: &str) -> BadFile {
+    match text.trim_start() {
+        "" => BadFile::new("the file is empty", "run rotaplan with no file to start a new plan"),
+        start => BadFile::at(
+            text,
+            start,
+            "this is not a scenario",
+            "a scenario starts with (version: 1; to bring in a spreadsheet, use rotaplan import",
+        ),
+    }
+}
+
+/// A file's bytes, unless there are more than [`LARGEST_FILE_BYTES`].
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, BadFile> {
+    let read = || -> io::Result<Option<Vec<u8>>> {
+        let file: File = File::open(path)?;
+        let size: u64 = file.metadata()?.len();
+        if size > LARGEST_FILE_BYTES {
+            return Ok(None);
+        }
+        // A pipe has no size to ask for.
+        let mut bytes: Vec<u8> = Vec::with_capacity(size as usize);
+        file.take(LARGEST_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        Ok((bytes.len() as u64 <= LARGEST_FILE_BYTES).then_some(bytes))
+    };
+    read().map_err(|error| BadFile::unreadable(path, &error))?.ok_or_else(|| too_large(path))
+}
+
+fn too_large(path: &Path) -> BadFile {
+    let cause: String = format!("the file is over the limit of {} MB", LARGEST_FILE_BYTES / 1_000_000);
+    BadFile::new(cause, "split it into shorter periods or smaller teams").in_file(path)
+}
+
+/// A text file in any usual encoding, with `\n` line ends.
+pub fn read_text(path: &Path) -> Result<String, BadFile> {
+    text::decode(&read_bytes(path)?).map_err(|bad| bad.in_file(path))
+}
+
+/// Writes the scenario as RON, keeping the comments of the file that it replaces.
+pub fn save(path: &Path, scenario: &Scenario) -> Result<(), BadFile> {
+    let earlier: String = if path.is_file() { read_text(path).unwrap_or_default() } else { String::new() };
+    write_atomically(path, to_saved_text(path, scenario, &earlier)?.as_bytes())
+}
+
+/// Refuses to write what could not be opened again.
+fn to_saved_text(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
+    scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
+    let text: String = ron::write(scenario, earlier).map_err(|bad| bad.in_file(path))?;
+    if text.len() as u64 > LARGEST_FILE_BYTES { Err(too_large(path)) } else { Ok(text) }
+}

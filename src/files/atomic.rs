@@ -1,0 +1,114 @@
+//! Replacing a file so that it is, at every moment, wholly old or wholly new.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, NamedTempFile};
+
+use super::BadFile;
+
+const MOST_LINKS: usize = 40;
+
+/// Writes beside the file, syncs, and renames over it. Follows symbolic links and keeps permissions.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), BadFile> {
+    replace(path, |file| file.write_all(bytes)).map_err(|error| BadFile::unwritable(path, &error))
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let old: Option<Metadata> = fs::metadata(path).ok();
+    match &old {
+        // A device or a pipe is written to, never replaced.
+        Some(old) if !old.is_file() => return fill(&mut File::options().write(true).open(path)?),
+        // Renaming asks only the folder's leave, so the file's own is asked here.
+        Some(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
+        Some(_) => drop(File::options().write(true).open(path)?),
+        None => {}
+    }
+    let target: PathBuf = follow_links(path)?;
+    let folder: &Path = folder_of(&target);
+    let mut new: NamedTempFile =
+        Builder::new().prefix(".rotaplan-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+    if let Some(old) = &old {
+        keep_access(new.as_file(), old)?;
+    }
+    fill(new.as_file_mut())?;
+    new.as_file().sync_all()?;
+    new.persist(&target)?;
+    // Not every file system can sync a folder, and by now the new file is in place.
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
+fn keep_access(new: &File, old: &Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only an administrator may give a file away; anyone may keep a group of their own.
+        let _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
+    }
+    if new.metadata()?.permissions() == old.permissions() { Ok(()) } else { new.set_permissions(old.permissions()) }
+}
+
+pub(super) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
+pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path: PathBuf = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&path) {
+            Ok(next) => path = folder_of(&path).join(next),
+            Err(_) => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use tempfile::TempDir;
+
+    fn folder_with_file(mode: u32) -> (TempDir, PathBuf) {
+        let folder: TempDir = TempDir::new().unwrap();
+        let path: PathBuf = folder.path().join("plan.ron");
+        fs::write(&path, "old").unwrap();
+        fs::set_permissions(&path, fs::Permissions::from_mode(mode)).unwrap();
+        (folder, path)
+    }
+
+    #[test]
+    fn links_are_followed_and_permissions_kept() {
+        let (folder, path) = folder_with_file(0o640);
+        let link: PathBuf = folder.path().join("link.ron");
+        symlink("plan.ron", &link).unwrap();
+        write_atomically(&link, b"new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+
+        fs::remove_file(&path).unwrap();
+        write_atomically(&link, b"again").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"again");
+    }
+
+    #[test]
+    fn a_disk_that_fills_half_way_leaves_the_old_file_and_nothing_else() {
+        let (folder, path) = folder_with_file(0o644);
+        let error: io::Error =
+            replace(&path, |file| file.write_all(b"ne").and(Err(ErrorKind::StorageFull.into()))).unwrap_err();
+        assert_eq!(BadFile::unwritable(&path, &error).cause, "not saved: there is no room on the disk");
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_read_only_file_is_not_replaced() {
+        let (_folder, path) = folder_with_file(0o444);
+        assert!(write_atomically(&path, b"new").unwrap_err().cause.contains("read-only"));
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+    }
+}

@@ -1,0 +1,1 @@
+//! Rotas written out for people and for other programs.

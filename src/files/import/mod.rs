@@ -1,0 +1,1 @@
+//! Spreadsheets and calendars, merged into a scenario.

@@ -1,0 +1,1 @@
+//! Flexible shifts and team size.

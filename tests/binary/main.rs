@@ -1,0 +1,12 @@
+//! Tests that run the built `rotaplan`.
+
+mod cycle;
+mod day;
+mod files;
+mod months;
+mod planner;
+mod rules;
+mod search;
+mod support;
+mod tables;
+mod why;

@@ -1,0 +1,1 @@
+//! Headcount, sweeps and comparisons.

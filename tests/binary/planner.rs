@@ -1,0 +1,1 @@
+//! The planner, through a pseudo-terminal.
