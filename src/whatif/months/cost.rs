@@ -1,0 +1,61 @@
+//! The costs that can be explored.
+
+use crate::scenario::{Headcount, Money};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cost {
+    Change,
+    Leave,
+    Shortage,
+    Surplus,
+}
+
+impl Cost {
+    pub const ALL: [Self; 4] = [Self::Change, Self::Leave, Self::Shortage, Self::Surplus];
+    /// The largest amount that a file can hold.
+    pub const LARGEST: Money = Money::whole(1_000_000_000);
+
+    /// Its path in a scenario file.
+    pub fn path(self) -> &'static str {
+        match self {
+            Self::Change => "headcount.change_cost",
+            Self::Leave => "headcount.leave_cost",
+            Self::Shortage => "headcount.shortage_cost",
+            Self::Surplus => "headcount.surplus_cost",
+        }
+    }
+
+    /// What a sentence calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Change => "C1",
+            Self::Leave => "the leaver cost",
+            Self::Shortage => "C2",
+            Self::Surplus => "C3",
+        }
+    }
+
+    pub fn of(self, section: &Headcount) -> Money {
+        match self {
+            Self::Change => section.change_cost,
+            Self::Leave => section.cost_of_a_leaver(),
+            Self::Shortage => section.shortage_cost,
+            Self::Surplus => section.surplus_cost,
+        }
+    }
+
+    pub fn set(self, section: &mut Headcount, value: Money) {
+        match self {
+            Self::Change => section.change_cost = value,
+            Self::Leave => section.leave_cost = Some(value),
+            Self::Shortage => section.shortage_cost = value,
+            Self::Surplus => section.surplus_cost = value,
+        }
+    }
+
+    pub fn at(self, section: &Headcount, value: Money) -> Headcount {
+        let mut changed: Headcount = section.clone();
+        self.set(&mut changed, value);
+        changed
+    }
+}
