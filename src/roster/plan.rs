@@ -3,13 +3,7 @@
 use std::sync::Arc;
 
 use crate::scenario::Minutes;
-
-/// Clock time counted from the midnight that begins a duty's day; it may pass 24 hours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub start: Minutes,
-    pub end: Minutes,
-}
+pub use crate::scenario::Span;
 
 /// The skill worked from a moment on, until the next post or the end of the duty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,17 +29,24 @@ pub struct Plan {
     pub rows: Vec<Vec<Option<Arc<Duty>>>>,
 }
 
-impl Span {
-    pub fn length(self) -> Minutes {
-        self.end - self.start
-    }
-
-    pub fn overlaps(self, other: Self) -> bool {
-        self.start < other.end && other.start < self.end
-    }
-}
-
 impl Duty {
+    /// The stretches of work around the breaks; none for a shift with no clock times.
+    pub fn blocks(&self) -> impl Iterator<Item = Span> {
+        self.span.into_iter().flat_map(|span| {
+            let starts = [span.start].into_iter().chain(self.breaks.iter().map(|pause| pause.end));
+            let ends = self.breaks.iter().map(|pause| pause.start).chain([span.end]);
+            starts.zip(ends).map(|(start, end)| Span { start, end })
+        })
+    }
+
+    /// Each post's skill and time, breaks included; none for a shift with no clock times.
+    pub fn post_spans(&self) -> impl Iterator<Item = (usize, Span)> {
+        self.span.into_iter().flat_map(|span| {
+            let ends = self.posts.iter().skip(1).map(|post| post.from).chain([span.end]);
+            self.posts.iter().zip(ends).map(|(post, end)| (post.skill, Span { start: post.from, end }))
+        })
+    }
+
     /// Whether two cells read alike to the person: a moved break or post is no change.
     pub fn same_cell(one: Option<&Self>, other: Option<&Self>) -> bool {
         one.map(|duty| (duty.shift, duty.span)) == other.map(|duty| (duty.shift, duty.span))

@@ -26,6 +26,18 @@ pub struct Absence {
 const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 impl Days {
+    /// Of two entries that name one day, that with the higher precedence holds.
+    pub fn precedence(on: Option<Self>) -> (u8, i32) {
+        match on {
+            None => (0, 0),
+            Some(Self::Weekend) => (1, 0),
+            Some(Self::Every(_)) => (2, 0),
+            Some(Self::Holiday) => (3, 0),
+            Some(Self::Between(first, last)) => (4, (first - last).get_days()),
+            Some(Self::On(_)) => (5, 0),
+        }
+    }
+
     pub fn includes(self, date: Date, is_holiday: bool) -> bool {
         match self {
             Self::Weekend => matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Days, Money, Name, Percent, Seconds, ShiftId, is_default};
+use super::{Clock, Days, Money, Name, Percent, Roster, Seconds, Shift, ShiftId, is_default};
 
 /// One figure a day or a period. A list shorter than what it describes repeats; an empty one is
 /// not given.
@@ -95,4 +95,78 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         over_cost: Money,
     },
+}
+
+/// What every kind of entry says about its slots.
+#[derive(Clone, Copy, Debug)]
+pub struct Cover<'a> {
+    pub on: Option<Days>,
+    pub skill: Option<&'a Name>,
+    pub desired: &'a [u32],
+    pub most: &'a [u32],
+    pub under_cost: Money,
+    pub over_cost: Money,
+}
+
+impl Demand {
+    pub fn cover(&self) -> Cover<'_> {
+        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Curve { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Calls { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Workload { on, skill, desired, most, under_cost, over_cost, .. }) = self;
+        Cover { on: *on, skill: skill.as_ref(), desired, most, under_cost: *under_cost, over_cost: *over_cost }
+    }
+
+    /// The shift that the entry counts; `None` for a curve.
+    pub fn shift(&self) -> Option<&ShiftId> {
+        match self {
+            Self::Shift { shift, .. } => Some(shift),
+            _ => None,
+        }
+    }
+
+    /// A curve's first time and its number of periods.
+    pub fn periods(&self) -> Option<(Clock, usize)> {
+        match self {
+            Self::Shift { .. } => None,
+            Self::Curve { from, required, desired, most, .. } => {
+                Some((*from, required.len().max(desired.len()).max(most.len())))
+            }
+            Self::Calls { from, calls, past, .. } => Some((*from, past.first().unwrap_or(calls).len())),
+            Self::Workload { from, units, .. } => Some((*from, units.len())),
+        }
+    }
+
+    /// The calls expected in each period: as given, or the past days' mean or nearest-rank percentile.
+    pub fn expected_calls(&self) -> Vec<f64> {
+        let Self::Calls { calls, past, percentile, .. } = self else { return Vec::new() };
+        let Some(first) = past.first() else { return calls.iter().copied().map(f64::from).collect() };
+        let of_period = |period: usize| -> f64 {
+            let mut seen: Vec<u32> = past.iter().filter_map(|day| day.get(period).copied()).collect();
+            seen.sort_unstable();
+            match percentile {
+                None => seen.iter().copied().map(f64::from).sum::<f64>() / seen.len() as f64,
+                Some(share) => {
+                    let whole: usize = Percent::WHOLE.basis_points() as usize;
+                    let rank: usize = (share.basis_points() as usize * seen.len()).div_ceil(whole);
+                    f64::from(seen[rank.clamp(1, seen.len()) - 1])
+                }
+            }
+        };
+        (0..first.len()).map(of_period).collect()
+    }
+}
+
+impl Roster {
+    /// The skills that one can hold for the whole of `shift`, and those that one can change between.
+    pub fn skills_asked_of(&self, shift: &Shift) -> (Vec<usize>, Vec<usize>) {
+        let asked = |counts: &dyn Fn(&Demand) -> bool| -> Vec<usize> {
+            let is_asked =
+                |name: &Name| self.demand.iter().any(|entry| entry.cover().skill == Some(name) && counts(entry));
+            (0..self.skills.len()).filter(|&skill| is_asked(&self.skills[skill].name)).collect()
+        };
+        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some();
+        let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
+        (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
+    }
 }

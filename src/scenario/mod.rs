@@ -20,18 +20,18 @@ pub mod variant;
 
 pub use cycle::Cycle;
 pub use days::{Absence, Days};
-pub use demand::{Demand, Figures};
+pub use demand::{Cover, Demand, Figures};
 pub use headcount::Headcount;
 pub use invalid::{Invalid, nearest};
 pub use money::{Money, Percent};
 pub use names::{Name, ShiftId};
 pub use outcome::{Budget, Status};
 pub use person::{Balances, Contract, Pattern, Person, Skill};
-pub use roster::{Assignment, History, Pin, Roster, Wish};
+pub use roster::{Assignment, History, Pin, Published, Roster, Wish};
 pub use rule::{Per, Rule, Tally};
 pub use settings::Settings;
 pub use shift::{Break, Shift};
-pub use time::{Clock, Hours, Minutes, Seconds, TimeRange};
+pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
 pub use variant::Variant;
 
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::{Absence, Days, Hours, Money, Name, ShiftId, is_default};
+use super::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, is_default};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -28,6 +28,16 @@ pub struct Person {
     pub brought_forward: Balances,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pattern: Option<Pattern>,
+}
+
+impl Person {
+    /// The person's name, or those of the pool's members.
+    pub fn names(&self) -> Vec<Name> {
+        match self.count {
+            None => vec![self.name.clone()],
+            Some(count) => (1..=count).map(|number| format!("{} {number}", self.name).as_str().into()).collect(),
+        }
+    }
 }
 
 /// What a person worked in earlier plans, for `Balance` rules.
@@ -71,6 +81,21 @@ pub struct Contract {
     pub wage: Money,
     #[serde(default, skip_serializing_if = "is_default")]
     pub part_time: bool,
+}
+
+impl Pattern {
+    pub const OFF: &str = "-";
+}
+
+impl Contract {
+    pub fn days_a_week(&self) -> i32 {
+        self.days.map_or(5, i32::from)
+    }
+
+    /// The hours of so many working days.
+    pub fn hours_of(&self, days: i32) -> Minutes {
+        Minutes(self.hours.0.0 * days / self.days_a_week())
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

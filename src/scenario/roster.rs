@@ -43,6 +43,16 @@ pub struct Roster {
     /// The plan that was on screen, if there was one.
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: Option<Vec<Assignment>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub published: Option<Published>,
+}
+
+/// The plan as the staff last saw it. It may name people and shifts that have since gone.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Published {
+    pub on: Date,
+    pub plan: Vec<Assignment>,
 }
 
 fn half_hour() -> Minutes {
@@ -68,6 +78,7 @@ impl Roster {
             pins: Vec::new(),
             history: None,
             plan: None,
+            published: None,
         }
     }
 }
@@ -93,6 +104,18 @@ pub enum Wish {
         #[serde(default, skip_serializing_if = "is_default")]
         cost: Option<Money>,
     },
+}
+
+impl Wish {
+    /// The person, the days, the shift and the cost.
+    pub fn parts(&self) -> (&Name, Days, Option<&ShiftId>, Option<Money>) {
+        let (Self::For { person, on, shift, cost } | Self::Against { person, on, shift, cost }) = self;
+        (person, *on, shift.as_ref(), *cost)
+    }
+
+    pub fn is_for(&self) -> bool {
+        matches!(self, Self::For { .. })
+    }
 }
 
 /// Cells set by hand: days off, a shift in any of its forms, or (with `time`) one exact form,

@@ -28,6 +28,13 @@ pub struct TimeRange {
     pub end: Clock,
 }
 
+/// Clock time counted from the midnight that begins a duty's day; it may pass 24 hours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: Minutes,
+    pub end: Minutes,
+}
+
 const LONGEST_HOURS: i128 = 20_000;
 
 impl Minutes {
@@ -55,7 +62,40 @@ impl Clock {
     }
 }
 
+impl Span {
+    pub fn length(self) -> Minutes {
+        self.end - self.start
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.start < other.end && other.start < self.end
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// The time that both share.
+    pub fn meet(self, other: Self) -> Option<Self> {
+        self.overlaps(other).then(|| Self { start: self.start.max(other.start), end: self.end.min(other.end) })
+    }
+
+    pub fn later(self, by: Minutes) -> Self {
+        Self { start: self.start + by, end: self.end + by }
+    }
+
+    pub fn on_the_clock(self) -> TimeRange {
+        TimeRange { start: Clock::at(self.start), end: Clock::at(self.end) }
+    }
+}
+
 impl TimeRange {
+    /// The first time that the range comes round, starting at or after `earliest`.
+    pub fn next_from(self, earliest: Minutes) -> Span {
+        let start: Minutes = self.start.next_from(earliest);
+        Span { start, end: self.end.next_from(start + Minutes(1)) }
+    }
+
     /// Start and end, counted from the midnight before the start.
     pub fn moments(self) -> (Minutes, Minutes) {
         (self.start.0, self.end.next_from(self.start.0 + Minutes(1)))

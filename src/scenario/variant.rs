@@ -128,7 +128,11 @@ impl Scenario {
         let name: &str = &self.variants[index].name;
         let path: String = format!("variants[{index}].name");
         if name.trim().is_empty() || name.chars().any(char::is_control) {
-            return Err(Invalid::new(path, "a variant's name must be one line of text", "write one such as \"Busy summer\""));
+            return Err(Invalid::new(
+                path,
+                "a variant's name must be one line of text",
+                "write one such as \"Busy summer\"",
+            ));
         }
         let same = |other: &&Variant| other.name.trim().to_lowercase() == name.trim().to_lowercase();
         if self.variants.iter().filter(same).count() > 1 {

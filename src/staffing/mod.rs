@@ -1,1 +1,3 @@
 //! From workload to numbers of people.
+
+pub mod erlang;

@@ -5,6 +5,8 @@
 //! are the history and the plan. Rules read the history, but a unit of breach counts only if it
 //! falls on a day of the plan, and nothing is assumed of days that are not known.
 
+mod wording;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Days, Hours, Minutes, Money, Name, Percent, ShiftId, TimeRange, is_default};
@@ -58,6 +60,11 @@ macro_rules! rules {
         impl Rule {
             pub fn who(&self) -> &[Name] {
                 match self { $(Self::$rule { who, .. })|* => who }
+            }
+
+            /// The rule's name in a file.
+            pub fn kind(&self) -> &'static str {
+                match self { $(Self::$rule { .. } => stringify!($rule),)* }
             }
 
             pub fn cost(&self) -> Option<Money> {
@@ -129,15 +136,16 @@ rules! {
     /// where an absence bars the pattern's shift.
     KeepPattern {}
     /// Unit: a day short of φ (all `required` shifts over the number of `who`, rounded down), or of
-    /// the days that the person can work if those are fewer.
+    /// the days that the person can work if those are fewer. A shift that is asked for both with
+    /// and without skills requires the larger of the two totals.
     FairShare {}
     /// Unit: for two people whose days available differ by at most `within`, each day by which their
     /// days worked differ by more than `within`.
     SimilarLoad { within: u16 }
     /// Each person's tally, with what they bring forward, is their share of the group's: in proportion
     /// to contract hours, where a person with no contract counts as the group's longest. Unit: each one
-    /// (or hour) below the share rounded down or above it rounded up. Hours round to whole hours, with
-    /// `within` more of leeway each way.
+    /// (or hour) below the share rounded down or above it rounded up. Hours round to whole hours.
+    /// `within` gives so many more of leeway each way.
     Balance { of: Tally, within: u16 }
     /// Unit: a shift of one of `who` for which none of `with` is on the same shift that day, from its
     /// start to its end. With no `with`, the rest of `who` serve.

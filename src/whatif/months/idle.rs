@@ -76,8 +76,9 @@ pub fn idle(section: &Headcount, whole: &Sweep, budget: &Budget) -> Option<Idle>
         return None;
     }
     let cost: Cost = whole.cost;
-    let why: String = never_matters(section, cost)
-        .unwrap_or_else(|| format!("No value of {} changes the plan: it is already paid as little as can be", cost.name()));
+    let why: String = never_matters(section, cost).unwrap_or_else(|| {
+        format!("No value of {} changes the plan: it is already paid as little as can be", cost.name())
+    });
     let tips = |offer: &Offer| {
         let mut changed: Headcount = section.clone();
         (offer.apply)(&mut changed);

@@ -32,8 +32,8 @@ pub struct Map {
 
 /// Each row is one exact sweep. `None` if the budget ran out first.
 pub fn map(section: &Headcount, across: Axis, up: Axis, budget: &Budget) -> Option<Map> {
-    let corners: [Headcount; 3] = [(0, 0), (1, 0), (0, 1)]
-        .map(|(x, y)| across.cost.at(&up.cost.at(section, Money::whole(y)), Money::whole(x)));
+    let corners: [Headcount; 3] =
+        [(0, 0), (1, 0), (0, 1)].map(|(x, y)| across.cost.at(&up.cost.at(section, Money::whole(y)), Money::whole(x)));
     let mut known: FxHashMap<[Money; 3], usize> = FxHashMap::default();
     let mut map: Map = Map { across, up, plans: Vec::new(), cells: Vec::new() };
     for row in 0..up.count {

@@ -17,7 +17,8 @@ fn whole_sweep(section: &Headcount, cost: Cost) -> Sweep {
 /// The amounts that can be typed just inside a segment's ends.
 fn inner_ends(segment: &Segment) -> [Money; 2] {
     let step: i128 = Money::TICKS_PER_UNIT / 10_000;
-    [segment.from.money().ticks() + step - 1, segment.to.money().ticks()].map(|end| Money::from_ticks(end / step * step))
+    [segment.from.money().ticks() + step - 1, segment.to.money().ticks()]
+        .map(|end| Money::from_ticks(end / step * step))
 }
 
 #[test]
@@ -46,8 +47,11 @@ fn each_segment_is_best_from_end_to_end_and_tips_at_both() {
 #[test]
 fn a_tipping_point_is_an_exact_fraction() {
     // One hire at 100 saves one person missing in each of three months.
-    let section: Headcount =
-        Headcount { change_cost: Money::whole(100), overtime_percent: Default::default(), ..with_minimums(&[3, 4, 4, 4]) };
+    let section: Headcount = Headcount {
+        change_cost: Money::whole(100),
+        overtime_percent: Default::default(),
+        ..with_minimums(&[3, 4, 4, 4])
+    };
     let found: Sweep = whole_sweep(&section, Cost::Shortage);
     assert_eq!(found.segments.iter().map(|part| part.to.to_f64()).collect::<Vec<f64>>(), [100.0 / 3.0, 1e9]);
     assert_eq!(found.best_total(Money::whole(10)), Money::whole(30));
@@ -105,8 +109,10 @@ fn an_idle_cost_is_explained_and_its_offer_works() {
 
 #[test]
 fn a_cost_said_never_to_matter_has_no_tipping_point() {
-    let said: Vec<Headcount> =
-        (0..300).map(|seed| random(seed, 6, 8)).filter(|section| never_matters(section, Cost::Surplus).is_some()).collect();
+    let said: Vec<Headcount> = (0..300)
+        .map(|seed| random(seed, 6, 8))
+        .filter(|section| never_matters(section, Cost::Surplus).is_some())
+        .collect();
     assert!(said.len() > 30);
     assert!(said.iter().all(|section| whole_sweep(section, Cost::Surplus).segments.len() == 1));
 }
@@ -121,8 +127,10 @@ fn the_price_of_a_state_is_that_of_the_best_plan_through_it() {
         let found: States = states(&section, vec![(0..=7).collect(); section.months.len()]);
         for (month, people) in (0..section.months.len()).flat_map(|month| (0..=7).map(move |people| (month, people))) {
             let through = ranked.iter().filter(|plan| plan.1[month] == people).map(|plan| plan.0).min();
-            let expected: Option<Passing> = through
-                .map(|(gave_way, cost)| if gave_way > best.0 { Passing::GivesWay } else { Passing::Adds(cost - best.1) });
+            let expected: Option<Passing> =
+                through.map(
+                    |(gave_way, cost)| if gave_way > best.0 { Passing::GivesWay } else { Passing::Adds(cost - best.1) },
+                );
             assert_eq!(found.passing[month][people as usize], expected, "seed {seed}, {people} in month {month}");
         }
     }
@@ -133,7 +141,8 @@ fn adopting_a_cell_of_the_map_gives_its_plan() {
     let mut plans: usize = 0;
     for seed in 0..24 {
         let section: Headcount = random(seed, 7, 8);
-        let axis = |index: u64, count: usize| Axis { cost: Cost::ALL[index as usize % 4], step: Money::whole(70), count };
+        let axis =
+            |index: u64, count: usize| Axis { cost: Cost::ALL[index as usize % 4], step: Money::whole(70), count };
         let found: Map = map(&section, axis(seed, 7), axis(seed + 1 + seed / 4 % 3, 5), &unlimited()).unwrap();
         for (column, row) in (0..7).flat_map(|column| (0..5).map(move |row| (column, row))) {
             let adopted: Headcount = found.adopt(&section, column, row);

@@ -1,5 +1,7 @@
 //! The kinds of shift that people can work.
 
+mod forms;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Clock, Minutes, Money, ShiftId, TimeRange, is_default};
@@ -31,6 +33,13 @@ pub struct Shift {
     /// Lets a person change skill within the shift, after at least this long on each.
     #[serde(default, skip_serializing_if = "is_default")]
     pub least_on_skill: Option<Minutes>,
+}
+
+impl Shift {
+    /// The name, or failing that the id.
+    pub fn label(&self) -> &str {
+        if self.name.is_empty() { self.id.as_str() } else { &self.name }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,0 +1,234 @@
+//! Demand as slots, and the slots that a duty covers.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::Model;
+use crate::roster::{Duty, Span};
+use crate::scenario::{Cover, Days, Demand, Minutes, Money, Roster};
+use crate::staffing::erlang::Traffic;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum SlotKind {
+    Shift(usize),
+    /// Counted from the midnight that begins the slot's day. Only one who works all of it covers it.
+    Period(Span),
+}
+
+/// `required`, `desired` and `most` are net of `carried`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Slot {
+    pub day: usize,
+    pub kind: SlotKind,
+    /// `None` counts everyone.
+    pub skill: Option<usize>,
+    pub required: u32,
+    pub desired: u32,
+    pub most: Option<u32>,
+    pub under_cost: Money,
+    pub over_cost: Money,
+    /// People still at work from a shift of the history.
+    pub carried: u32,
+    /// The index in the roster's `demand`.
+    pub entry: usize,
+    pub traffic: Option<Traffic>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct SlotIndex {
+    /// By day, then by shift.
+    of_shift: Vec<Range<usize>>,
+    /// The periods with no skill, then those of each skill.
+    of_curve: Vec<Range<usize>>,
+    of_day: Vec<Vec<usize>>,
+}
+
+/// What an entry's `required` comes to, whatever the day.
+struct Needs {
+    required: Vec<u32>,
+    traffic: Vec<Traffic>,
+}
+
+impl Slot {
+    /// The price of being under or over `desired`.
+    pub fn cost(&self, present: u32) -> Money {
+        self.under_cost * self.desired.saturating_sub(present).into()
+            + self.over_cost * present.saturating_sub(self.desired).into()
+    }
+
+    /// A period's clock time from the plan's first midnight.
+    fn time(&self) -> Option<Span> {
+        match self.kind {
+            SlotKind::Shift(_) => None,
+            SlotKind::Period(span) => Some(span.later(Minutes::DAY * self.day as i32)),
+        }
+    }
+}
+
+impl Needs {
+    fn of(entry: &Demand, period: Minutes) -> Self {
+        match *entry {
+            Demand::Shift { ref required, .. } | Demand::Curve { ref required, .. } => {
+                Self { required: required.clone(), traffic: Vec::new() }
+            }
+            Demand::Workload { ref units, per_person, .. } => {
+                Self { required: units.iter().map(|units| units.div_ceil(per_person)).collect(), traffic: Vec::new() }
+            }
+            Demand::Calls { handle_time, answer_percent, answer_within, shrinkage_percent: shrinkage, .. } => {
+                let traffic =
+                    |calls: f64| Traffic { calls, period, handle_time, answer_percent, answer_within, shrinkage };
+                let traffic: Vec<Traffic> = entry.expected_calls().into_iter().map(traffic).collect();
+                Self { required: traffic.iter().map(Traffic::people_needed).collect(), traffic }
+            }
+        }
+    }
+}
+
+impl Model {
+    /// The slots that belong to a day, in the order of [`Self::slots`].
+    pub fn slots_on(&self, day: usize) -> &[usize] {
+        &self.slot_index.of_day[day]
+    }
+
+    /// The slots of one shift on one day: at most one with no skill, then one for each skill.
+    pub fn slots_of_shift(&self, day: usize, shift: usize) -> Range<usize> {
+        self.slot_index.of_shift[day * self.shifts.len() + shift].clone()
+    }
+
+    /// The shifts that a day requires; one asked for with and without skills requires the larger total.
+    pub fn shifts_required(&self, day: usize) -> usize {
+        let of_shift = |shift: usize| {
+            let slots: &[Slot] = &self.slots[self.slots_of_shift(day, shift)];
+            let total = |skilled: bool| {
+                slots.iter().filter(|it| it.skill.is_some() == skilled).map(|it| it.required).sum::<u32>()
+            };
+            total(false).max(total(true)) as usize
+        };
+        (0..self.shifts.len()).map(of_shift).sum()
+    }
+
+    /// The slots that a duty covers, each once, whichever day they belong to.
+    pub fn slots_covered(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
+        let sole_skill: Option<usize> = if let [post] = duty.posts[..] { Some(post.skill) } else { None };
+        let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
+        self.slots_of_shift(day, duty.shift).filter(counts).chain(self.periods_covered(day as i32, duty))
+    }
+
+    fn periods_covered(&self, day: i32, duty: &Duty) -> impl Iterator<Item = usize> {
+        duty.blocks().flat_map(move |block| {
+            let posts = duty.post_spans().filter_map(move |(skill, time)| Some((Some(skill), time.meet(block)?)));
+            [(None, block)]
+                .into_iter()
+                .chain(posts)
+                .flat_map(move |(skill, time)| self.periods_within(day, time, skill))
+        })
+    }
+
+    /// The period slots of one skill, or of none, that lie wholly inside `time` of `day`.
+    pub fn periods_within(&self, day: i32, time: Span, skill: Option<usize>) -> Range<usize> {
+        let curve: Range<usize> = self.slot_index.of_curve[skill.map_or(0, |skill| skill + 1)].clone();
+        let time: Span = time.later(Minutes::DAY * day);
+        let slots: &[Slot] = &self.slots[curve.clone()];
+        let first: usize = slots.partition_point(|slot| slot.time().is_some_and(|period| period.start < time.start));
+        let end: usize = slots.partition_point(|slot| slot.time().is_some_and(|period| period.end <= time.end));
+        curve.start + first..curve.start + end.max(first)
+    }
+
+    pub(super) fn add_slots(&mut self, roster: &Roster) {
+        let needs: Vec<Needs> = roster.demand.iter().map(|entry| Needs::of(entry, self.period)).collect();
+        let mut slots: Vec<Slot> = Vec::new();
+        for (day, entry) in self.entries_in_force(roster) {
+            self.push_slots(&mut slots, day, (entry, &roster.demand[entry]), &needs[entry]);
+        }
+        slots.sort_by_key(|slot| slot.time().map(|time| (slot.skill, time)));
+        self.slots = slots;
+        self.slot_index = self.index_slots();
+        self.carry_history();
+    }
+
+    /// (day, entry) by day, shift and skill.
+    fn entries_in_force(&self, roster: &Roster) -> Vec<(usize, usize)> {
+        type Subject = (Option<usize>, Option<usize>);
+        let mut by_day: Vec<BTreeMap<Subject, Vec<usize>>> = vec![BTreeMap::new(); self.days()];
+        let on = |entry: usize| roster.demand[entry].cover().on;
+        let mut weakest_first: Vec<usize> = (0..roster.demand.len()).collect();
+        weakest_first.sort_by_cached_key(|&entry| Days::precedence(on(entry)));
+        for entry in weakest_first {
+            let demand: &Demand = &roster.demand[entry];
+            let skill: Option<usize> = demand.cover().skill.and_then(|name| self.skill_index(name));
+            let subject: Subject = (demand.shift().and_then(|id| self.shift_index(id)), skill);
+            let days: Vec<usize> = match on(entry) {
+                Some(on) => self.calendar.plan_days_named(on).collect(),
+                None => (0..self.days()).collect(),
+            };
+            for day in days {
+                let held: &mut Vec<usize> = by_day[day].entry(subject).or_default();
+                held.retain(|&earlier| on(earlier) == on(entry));
+                held.push(entry);
+            }
+        }
+        let days = by_day.into_iter().enumerate();
+        days.flat_map(|(day, held)| held.into_values().flatten().map(move |entry| (day, entry))).collect()
+    }
+
+    fn push_slots(&self, slots: &mut Vec<Slot>, day: usize, (entry, demand): (usize, &Demand), needs: &Needs) {
+        let cover: Cover = demand.cover();
+        let skill: Option<usize> = cover.skill.and_then(|name| self.skill_index(name));
+        let slot = |kind: SlotKind, place: &dyn Fn(usize) -> usize| {
+            let figure = |figures: &[u32]| (!figures.is_empty()).then(|| figures[place(figures.len()) % figures.len()]);
+            let required: u32 = figure(&needs.required).unwrap_or(0);
+            Slot {
+                day,
+                kind,
+                skill,
+                required,
+                desired: figure(cover.desired).unwrap_or(required),
+                most: figure(cover.most),
+                under_cost: cover.under_cost,
+                over_cost: cover.over_cost,
+                carried: 0,
+                entry,
+                traffic: needs.traffic.get(place(0)).copied(),
+            }
+        };
+        if let Some(shift) = demand.shift().and_then(|id| self.shift_index(id)) {
+            let place = |figures: usize| if figures == 7 { self.calendar.weekday(day as i32) } else { day };
+            slots.push(slot(SlotKind::Shift(shift), &place));
+        }
+        if let Some((from, count)) = demand.periods() {
+            slots.extend((0..count).map(|index| {
+                let start: Minutes = from.since_midnight() + self.period * index as i32;
+                slot(SlotKind::Period(Span { start, end: start + self.period }), &|_| index)
+            }));
+        }
+    }
+
+    fn index_slots(&self) -> SlotIndex {
+        let mut index: SlotIndex = SlotIndex {
+            of_shift: vec![0..0; self.days() * self.shifts.len()],
+            of_curve: vec![0..0; self.skills.len() + 1],
+            of_day: vec![Vec::new(); self.days()],
+        };
+        for (at, slot) in self.slots.iter().enumerate() {
+            let run: &mut Range<usize> = match slot.kind {
+                SlotKind::Shift(shift) => &mut index.of_shift[slot.day * self.shifts.len() + shift],
+                SlotKind::Period(_) => &mut index.of_curve[slot.skill.map_or(0, |skill| skill + 1)],
+            };
+            *run = at - run.len()..at + 1;
+            index.of_day[slot.day].push(at);
+        }
+        index
+    }
+
+    fn carry_history(&mut self) {
+        let last_shifts = self.people.iter().filter_map(|worker| worker.worked_before(-1));
+        let covered: Vec<usize> = last_shifts.flat_map(|duty| self.periods_covered(-1, duty)).collect();
+        for at in covered {
+            let slot: &mut Slot = &mut self.slots[at];
+            slot.carried += 1;
+            slot.required = slot.required.saturating_sub(1);
+            slot.desired = slot.desired.saturating_sub(1);
+            slot.most = slot.most.map(|most| most.saturating_sub(1));
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Breaches and charges in a manager's words.
+
+use std::ops::Range;
+
+use super::{Cause, Clash, Item, Level};
+use crate::roster::model::{CellWish, Model, Slot, SlotKind, Worker};
+use crate::roster::{Rank, Span};
+use crate::scenario::{Minutes, Rule, Tally};
+
+impl Item {
+    /// Who, when and what, such as "Monday: 1 short; only 2 people are available". The cost is left out.
+    pub fn words(&self, model: &Model) -> String {
+        let per_slot = |run: &Range<usize>| {
+            self.units / run.len() as u64 / if self.level == Level::Missing { 1 } else { Rank::UNIT }
+        };
+        let of_slots = |run: &Range<usize>, what: &str| format!("{}: {} {what}", slots_name(model, run), per_slot(run));
+        let what: String = match self.cause {
+            Cause::BelowRequired(ref run) => return of_slots(run, "short") + &scarcity(model, run).unwrap_or_default(),
+            Cause::BelowDesired(ref run) => return of_slots(run, "fewer than desired"),
+            Cause::AboveDesired(ref run) => return of_slots(run, "more than desired"),
+            Cause::AboveMost(ref run) => return of_slots(run, "more than the most allowed"),
+            Cause::Clash(clash) => clash_words(clash).to_owned(),
+            Cause::Wish(wish) => wish_words(model, wish),
+            Cause::StandIn => "stands in on a junior skill".to_owned(),
+            Cause::Rule { rule, found, limit } => self.rule_words(model, &model.rules[rule].rule, found, limit),
+        };
+        let who: Option<String> = self.person.map(|person| model.people[person].name.to_string());
+        let heading: Vec<String> = who.into_iter().chain(days_name(model, &self.days, self.person.is_some())).collect();
+        format!("{}: {what}", heading.join(", "))
+    }
+
+    fn rule_words(&self, model: &Model, rule: &Rule, found: i64, limit: i64) -> String {
+        let time = |minutes: i64| Minutes(minutes.clamp(0, i32::MAX.into()) as i32).to_string();
+        let wanted: &str = if found < limit { "at least" } else { "at most" };
+        let named = |ids: &[crate::scenario::ShiftId]| match ids {
+            [] => String::new(),
+            _ => format!(" of {}", ids.iter().map(|id| id.as_str()).collect::<Vec<&str>>().join(" or ")),
+        };
+        match rule {
+            Rule::Shifts { of, .. } => {
+                format!("{}{}, but {wanted} {limit} should be planned", count(found, "shift"), named(of))
+            }
+            Rule::Hours { of, .. } => {
+                format!("{}{}, but {wanted} {} should be planned", time(found), named(of), time(limit))
+            }
+            Rule::ContractHours { .. } => {
+                format!("{}, but the contract calls for {wanted} {}", time(found), time(limit))
+            }
+            Rule::AverageHours { max, .. } => {
+                format!("{} too many for an average of {max} a week", time(found - limit))
+            }
+            Rule::Overtime { .. } => format!("{} of overtime", time(found - limit)),
+            Rule::Premium { .. } => "hours at a premium".to_owned(),
+            Rule::DaysInARow { of, .. } => {
+                format!("{}{} in a row, but the rule is {wanted} {limit}", count(found, "day"), named(of))
+            }
+            Rule::DaysOffInARow { .. } => {
+                format!("{} off in a row, but the rule is {wanted} {limit}", count(found, "day"))
+            }
+            Rule::NeverAfter { .. } => "this shift may not follow that of the day before".to_owned(),
+            Rule::AlwaysAfter { next, .. } => format!("the day before calls for a shift{}", named(next)),
+            Rule::SameShift { .. } => "a change of shift with no day off between".to_owned(),
+            Rule::RestAfterNights { .. } => format!(
+                "back {} after a night, but {} off should follow it",
+                count(found + 1, "day"),
+                count(limit, "day")
+            ),
+            Rule::Rest { .. } => {
+                format!("{} of rest before the shift, but the rule is at least {}", time(found), time(limit))
+            }
+            Rule::WeeklyRest { .. } => {
+                format!("the longest rest is {}, but the rule is at least {}", time(found), time(limit))
+            }
+            Rule::DaysOff { together: true, .. } => {
+                format!("{} off together, but the rule is at least {limit}", count(found, "day"))
+            }
+            Rule::DaysOff { .. } => format!("{} off too few", count(found - limit, "day")),
+            Rule::Weekends { .. } => format!("{} worked, but the rule is at most {limit}", count(found, "weekend")),
+            Rule::WeekendsOff { every, .. } => {
+                format!("{} worked in {every}, but the rule is at most {limit}", count(found, "weekend"))
+            }
+            Rule::WholeWeekends { .. } => "only one day of the weekend is worked".to_owned(),
+            Rule::Stretches { .. } => "a run of working days begins".to_owned(),
+            Rule::StartBand { .. } => {
+                format!("starts are {} apart, but the rule is at most {}", time(found), time(limit))
+            }
+            Rule::StartChange { .. } => {
+                format!("the start moves by {}, but the rule is at most {}", time(found), time(limit))
+            }
+            Rule::KeepPattern { .. } => "departs from the pattern".to_owned(),
+            Rule::FairShare { .. } => format!("{}, but a fair share is at least {limit}", count(found, "day")),
+            Rule::SimilarLoad { .. } => format!("{}, while someone as available has {limit}", count(found, "day")),
+            Rule::Balance { of: Tally::Hours, .. } => {
+                format!("{} so far, but a fair share is {wanted} {}", time(found), time(limit))
+            }
+            Rule::Balance { of, .. } => {
+                format!("{} so far, but a fair share is {wanted} {limit}", count(found, of.noun()))
+            }
+            Rule::Together { .. } => "works without anyone who must be on the same shift".to_owned(),
+            Rule::Apart { .. } => {
+                let others: String = match self.units / Rank::UNIT {
+                    1 => String::new(),
+                    met => format!(" and {} more", met - 1),
+                };
+                format!("works with {}{others}, but they are to be kept apart", model.people[found as usize].name)
+            }
+            Rule::PartTimeShare { .. } => {
+                format!("{} at work, but the share allows {limit}", count(found, "part-timer"))
+            }
+        }
+    }
+}
+
+fn count(number: i64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The whole plan goes without saying beside a name.
+fn days_name(model: &Model, days: &Range<usize>, has_person: bool) -> Option<String> {
+    match days.len() {
+        length if length == model.days() && has_person => None,
+        1 => Some(model.calendar.day_name(days.start)),
+        _ => Some(format!("{} to {}", model.calendar.day_name(days.start), model.calendar.day_name(days.end - 1))),
+    }
+}
+
+fn clash_words(clash: Clash) -> &'static str {
+    match clash {
+        Clash::Absent => "has a shift while away",
+        Clash::Unskilled => "is on a skill that they do not have",
+        Clash::Pinned => "differs from what is pinned",
+        Clash::Overlap => "the shift begins before the previous one ends",
+        Clash::IllegalForm => "the times, breaks or skills are not ones that the shift allows",
+    }
+}
+
+fn wish_words(model: &Model, wish: CellWish) -> String {
+    match (wish.is_for, wish.shift.map(|shift| model.shifts[shift].label())) {
+        (true, Some(shift)) => format!("wished to work {shift}"),
+        (true, None) => "wished to work".to_owned(),
+        (false, Some(shift)) => format!("wished not to work {shift}"),
+        (false, None) => "wished for the day off".to_owned(),
+    }
+}
+
+fn slots_name(model: &Model, run: &Range<usize>) -> String {
+    let (first, last): (&Slot, &Slot) = (&model.slots[run.start], &model.slots[run.end - 1]);
+    let what: String = match (first.kind, last.kind) {
+        (SlotKind::Period(from), SlotKind::Period(to)) => {
+            format!(" {}", Span { start: from.start, end: to.end }.on_the_clock())
+        }
+        (SlotKind::Shift(shift), _) if model.shifts.len() > 1 => format!(", {}", model.shifts[shift].label()),
+        _ => String::new(),
+    };
+    let skill: String = first.skill.map(|skill| format!(", {}", model.skills[skill].name)).unwrap_or_default();
+    format!("{}{what}{skill}", model.calendar.day_name(first.day))
+}
+
+/// Says so where a count of heads is enough to explain the shortfall.
+fn scarcity(model: &Model, run: &Range<usize>) -> Option<String> {
+    let only = |people: usize| match people {
+        0 => "; no one is available".to_owned(),
+        1 => "; only 1 person is available".to_owned(),
+        _ => format!("; only {people} people are available"),
+    };
+    let heads = |is_there: &dyn Fn(usize) -> bool| (0..model.people.len()).filter(|&person| is_there(person)).count();
+    let slots: &[Slot] = &model.slots[run.clone()];
+    let able: usize = slots.iter().map(|slot| heads(&|person| could_cover(model, person, slot))).max()?;
+    if slots.iter().all(|slot| able < slot.required as usize) {
+        return Some(only(able));
+    }
+    let day: usize = slots[0].day;
+    let (free, shifts): (usize, usize) = (heads(&|person| model.is_available(person, day)), model.shifts_required(day));
+    (free < shifts).then(|| format!("{} for the day's {shifts} shifts", only(free)))
+}
+
+fn could_cover(model: &Model, person: usize, slot: &Slot) -> bool {
+    let worker: &Worker = &model.people[person];
+    slot.skill.is_none_or(|skill| worker.skill_costs[skill].is_some())
+        && match slot.kind {
+            SlotKind::Shift(shift) => model.can_work_shift(person, slot.day, shift),
+            SlotKind::Period(time) => worker.is_free(slot.day, Some(time)),
+        }
+}
