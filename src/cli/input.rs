@@ -2,16 +2,34 @@
 
 use std::path::PathBuf;
 
-use crate::files::{self, Opened};
+use anyhow::{Context, anyhow};
+
+use crate::files::{self, BadFile, Opened, values};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct Input {
     /// A scenario, or a benchmark file
     pub file: PathBuf,
+    /// Override a value for this run, as in headcount.shortage_cost=300 or roster.rules[0].max=4. May be repeated
+    #[arg(long, value_name = "PATH=VALUE")]
+    pub set: Vec<String>,
 }
 
 impl Input {
+    /// The scenario with every override applied.
     pub fn open(&self) -> anyhow::Result<Opened> {
-        Ok(files::open(&self.file)?)
+        let mut opened: Opened = files::open(&self.file)?;
+        for setting in &self.set {
+            let (path, value): (&str, &str) = setting
+                .split_once('=')
+                .ok_or_else(|| anyhow!("--set {setting:?} has no value; write it like headcount.shortage_cost=300"))?;
+            opened.scenario = values::set_unchecked(&opened.scenario, path.trim(), value)
+                .map_err(|invalid| BadFile::from(&invalid))
+                .context("--set")?;
+        }
+        if !self.set.is_empty() {
+            opened.scenario.validate().map_err(|invalid| BadFile::from(&invalid)).context("with --set")?;
+        }
+        Ok(opened)
     }
 }

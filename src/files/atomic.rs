@@ -3,12 +3,17 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tempfile::{Builder, NamedTempFile};
 
 use super::BadFile;
 
 const MOST_LINKS: usize = 40;
+const PREFIX: &str = ".rotaplan-";
+const SUFFIX: &str = ".tmp";
+/// No write that is still under way is this old.
+const ABANDONED_AFTER: Duration = Duration::from_hours(1);
 
 /// Writes beside the file, syncs, and renames over it. Follows symbolic links and keeps permissions.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), BadFile> {
@@ -28,7 +33,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
     let target: PathBuf = follow_links(path)?;
     let folder: &Path = folder_of(&target);
     let mut new: NamedTempFile =
-        Builder::new().prefix(".rotaplan-").suffix(".tmp").make_in(folder, |name| File::create_new(name))?;
+        Builder::new().prefix(PREFIX).suffix(SUFFIX).make_in(folder, |name| File::create_new(name))?;
     if let Some(old) = &old {
         keep_access(new.as_file(), old)?;
     }
@@ -38,6 +43,17 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
     // Not every file system can sync a folder, and by now the new file is in place.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// Removes the half-written files that saves killed long ago left beside `path`.
+pub(super) fn remove_leftovers(path: &Path) {
+    let is_leftover = |file: &fs::DirEntry| {
+        let age = || file.metadata().ok()?.modified().ok()?.elapsed().ok();
+        file.file_name().to_str().is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))
+            && age().is_some_and(|age| age > ABANDONED_AFTER)
+    };
+    let files = follow_links(path).and_then(|target| fs::read_dir(folder_of(&target))).into_iter().flatten().flatten();
+    files.filter(is_leftover).for_each(|file| drop(fs::remove_file(file.path())));
 }
 
 fn keep_access(new: &File, old: &Metadata) -> io::Result<()> {
@@ -50,12 +66,12 @@ fn keep_access(new: &File, old: &Metadata) -> io::Result<()> {
     if new.metadata()?.permissions() == old.permissions() { Ok(()) } else { new.set_permissions(old.permissions()) }
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
+fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.
-pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path: PathBuf = path.to_owned();
     for _ in 0..MOST_LINKS {
         match fs::read_link(&path) {
@@ -103,6 +119,18 @@ mod tests {
         assert_eq!(BadFile::unwritable(&path, &error).cause, "not saved: there is no room on the disk");
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn only_old_leftovers_are_removed() {
+        let (folder, path) = folder_with_file(0o644);
+        let [old, new] = [".rotaplan-old.tmp", ".rotaplan-new.tmp"].map(|name| folder.path().join(name));
+        File::create(&new).unwrap();
+        for file in [&old, &path] {
+            File::create(file).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+        }
+        remove_leftovers(&path);
+        assert_eq!([old, new, path].map(|file| file.exists()), [false, true, true]);
     }
 
     #[test]

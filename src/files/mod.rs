@@ -2,12 +2,15 @@
 
 mod atomic;
 mod bad_file;
+pub mod examples;
 pub mod export;
 pub mod import;
 pub mod nurses;
 pub mod ron;
 mod rotating;
+pub mod session;
 pub mod text;
+pub mod values;
 
 pub use atomic::write_atomically;
 pub use bad_file::BadFile;
@@ -117,12 +120,18 @@ pub fn read_text(path: &Path) -> Result<String, BadFile> {
 /// Writes the scenario as RON, keeping the comments of the file that it replaces.
 pub fn save(path: &Path, scenario: &Scenario) -> Result<(), BadFile> {
     let earlier: String = if path.is_file() { read_text(path).unwrap_or_default() } else { String::new() };
-    write_atomically(path, to_saved_text(path, scenario, &earlier)?.as_bytes())
+    save_over(path, scenario, &earlier).map(drop)
 }
 
-/// Refuses to write what could not be opened again.
-fn to_saved_text(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
+/// Writes the scenario with the comments of the `earlier` text, and returns what it wrote. Refuses what could not
+/// be opened again.
+pub fn save_over(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
     scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
     let text: String = ron::write(scenario, earlier).map_err(|bad| bad.in_file(path))?;
-    if text.len() as u64 > LARGEST_FILE_BYTES { Err(too_large(path)) } else { Ok(text) }
+    if text.len() as u64 > LARGEST_FILE_BYTES {
+        return Err(too_large(path));
+    }
+    write_atomically(path, text.as_bytes())?;
+    atomic::remove_leftovers(path);
+    Ok(text)
 }

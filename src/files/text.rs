@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, ISO_8859_2, MACINTOSH, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 
 use super::BadFile;
 
@@ -86,6 +86,8 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
     detector.feed(&sample, false);
     match detector.guess(None, Utf8Detection::Deny) {
         guess if guess == WINDOWS_1252 && mac < windows => MACINTOSH,
+        // Nearly alike, and office programs write the second.
+        guess if guess == ISO_8859_2 => WINDOWS_1250,
         guess => guess,
     }
 }
@@ -127,7 +129,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251};
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1251};
 
     #[test]
     fn every_unicode_form_and_line_end_reads_alike() {

@@ -1,0 +1,125 @@
+//! Laying out a saved file: one field, person, rule or shift worked on each line.
+
+use super::comments::{Noted, Notes, comments, has_comments};
+use super::outline::{self, Item};
+use super::shape::{DEEPEST_NESTING, closing};
+use super::tokens::{Kind, code, end_offset};
+use crate::files::text::is_unprintable;
+
+const INDENT: &str = "    ";
+/// The depth of a section's fields, such as `staff`.
+const SECTION_FIELDS: usize = 2;
+
+pub fn file(compact: &str, earlier: &str) -> String {
+    let root: Item = outline::root(earlier);
+    let mut page: Page = Page(String::with_capacity(compact.len() * 3 / 2));
+    comments(root.lead).for_each(|comment| page.line(0, comment));
+    page.value(compact, root.value, 0, true);
+    page.0.push('\n');
+    comments(&earlier[end_offset(earlier, root.value)..]).for_each(|comment| page.line(0, comment));
+    page.0
+}
+
+/// A value with the usual spaces, and no comments.
+pub fn one_line(value: &str) -> String {
+    let mut page: Page = Page(String::new());
+    page.inline(value);
+    page.0
+}
+
+struct Page(String);
+
+impl Page {
+    fn indent(&mut self, depth: usize) {
+        self.0.extend(std::iter::repeat_n(INDENT, depth));
+    }
+
+    fn line(&mut self, depth: usize, text: &str) {
+        self.indent(depth);
+        self.0.extend([text, "\n"]);
+    }
+
+    fn end_line(&mut self, beside: &[&str], depth: usize) {
+        // Nothing can follow a `//` comment on its line.
+        let fitting: usize =
+            beside.iter().position(|comment| comment.starts_with("//")).map_or(beside.len(), |at| at + 1);
+        self.0.extend(beside[..fitting].iter().flat_map(|comment| [" ", comment]));
+        self.0.push('\n');
+        beside[fitting..].iter().for_each(|comment| self.line(depth, comment));
+    }
+
+    /// `is_field` is false for an entry of a list, which takes one line unless it has comments inside.
+    fn value(&mut self, value: &str, earlier: &str, depth: usize, is_field: bool) {
+        let commented: bool = depth < DEEPEST_NESTING && has_comments(earlier);
+        match outline::head(value) {
+            Some(head) if commented || is_field && is_long(value, head, depth) => {
+                self.spread(value, head, if commented { earlier } else { "" }, depth);
+            }
+            _ => {
+                self.inline(value);
+                if commented {
+                    // What had brackets is now a plain value.
+                    comments(earlier).for_each(|comment| self.0.extend([" ", comment, "\n"]));
+                }
+            }
+        }
+    }
+
+    fn spread(&mut self, value: &str, head: &str, earlier: &str, depth: usize) {
+        let items: Vec<Item> = outline::items(value).collect();
+        let notes: Notes = if earlier.is_empty() { Notes::default() } else { Notes::carried(earlier, &items) };
+        let bare: Noted = Noted::default();
+        self.0.push_str(head);
+        self.end_line(&notes.opening, depth + 1);
+        for (index, item) in items.iter().enumerate() {
+            let noted: &Noted = notes.items.get(index).unwrap_or(&bare);
+            noted.above.iter().for_each(|comment| self.line(depth + 1, comment));
+            self.indent(depth + 1);
+            self.0.extend(item.key.into_iter().flat_map(|key| [key, ": "]));
+            self.value(item.value, noted.value, depth + 1, item.key.is_some());
+            self.0.push(',');
+            self.end_line(&noted.beside, depth + 1);
+        }
+        notes.closing.iter().for_each(|comment| self.line(depth + 1, comment));
+        self.indent(depth);
+        self.0.push_str(closing(head));
+    }
+
+    fn inline(&mut self, value: &str) {
+        for token in code(value) {
+            match token.kind {
+                Kind::Comma | Kind::Colon => self.0.extend([token.text, " "]),
+                Kind::Text if token.text.contains('\\') => self.text(token.text),
+                Kind::Close => {
+                    self.0.truncate(self.0.strip_suffix(", ").unwrap_or(&self.0).len());
+                    self.0.push_str(token.text);
+                }
+                _ => self.0.push_str(token.text),
+            }
+        }
+    }
+
+    /// The `ron` crate also escapes apostrophes and the vowel signs of many scripts, which hides a name.
+    fn text(&mut self, quoted: &str) {
+        let Ok(text) = ron::from_str::<String>(quoted) else { return self.0.push_str(quoted) };
+        self.0.push('"');
+        for letter in text.chars() {
+            if matches!(letter, '"' | '\\') || is_unprintable(letter) {
+                self.0.extend(letter.escape_default());
+            } else {
+                self.0.push(letter);
+            }
+        }
+        self.0.push('"');
+    }
+}
+
+/// The file, its sections, lists of bracketed entries, and what holds such a list.
+fn is_long(value: &str, head: &str, depth: usize) -> bool {
+    let is_table =
+        |list: &str| list.starts_with('[') && code(list).skip(1).take(2).any(|token| token.kind == Kind::Open);
+    match head {
+        "[" => is_table(value),
+        _ => depth < SECTION_FIELDS || outline::items(value).any(|item| is_table(item.value)),
+    }
+}

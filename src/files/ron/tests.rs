@@ -1,0 +1,132 @@
+use super::*;
+use crate::files::{self, Opened};
+
+const SHOP: &str = r#"// The shop
+(
+    version: 1,
+    name: "Shop // north",
+    roster: ( // January
+        starts: "2027-01-04",
+        days: 7, // a week
+        period: "30m",
+        shifts: [
+            (id: "D", start: "09:00", end: "17:00"),
+        ],
+        demand: [
+            Shift(shift: "D", required: [1, 2]),
+        ],
+        rules: [
+            /* agreed /* twice */ */
+            Shifts(max: 5),
+            Shifts(min: 1), // at least
+        ],
+        staff: [
+            // Has the keys
+            (name: "Ana"),
+            (name: "O'Neil"), // new
+            (name: "अनु", unavailable: ["Sat"]),
+            // Hire one more
+        ],
+    ),
+)
+// The end
+"#;
+
+fn open(text: &str) -> Result<Opened, BadFile> {
+    files::read(text.to_owned())
+}
+
+fn saved_after(change: impl FnOnce(&mut crate::scenario::Roster)) -> String {
+    let mut scenario: Scenario = open(SHOP).unwrap().scenario;
+    change(scenario.roster.as_mut().unwrap());
+    write(&scenario, SHOP).unwrap()
+}
+
+#[test]
+fn an_unchanged_scenario_is_saved_as_it_was_written() {
+    assert_eq!(saved_after(|_| {}), SHOP);
+}
+
+#[test]
+fn comments_follow_what_they_are_about() {
+    let moved: String = saved_after(|roster| {
+        roster.staff.swap(0, 2);
+        roster.staff[2].wage = Some(crate::scenario::Money::whole(12));
+        roster.rules.reverse();
+        roster.days = 14;
+    });
+    for line in
+        ["// Has the keys\n            (name: \"Ana\", wage: 12),", "Shifts(min: 1), // at least", "14, // a week"]
+    {
+        assert!(moved.contains(line), "{moved}");
+    }
+    let renamed: String = saved_after(|roster| roster.staff[1].name = "Neil".into());
+    assert_eq!(renamed, SHOP.replace("O'Neil", "Neil"));
+}
+
+#[test]
+fn the_comment_of_something_removed_is_kept_and_says_what_it_was_about() {
+    let saved: String = saved_after(|roster| drop(roster.staff.remove(0)));
+    assert!(saved.contains("// Written about (\"Ana\"):\n            // Has the keys\n        ],"), "{saved}");
+    assert_eq!(write(&open(&saved).unwrap().scenario, &saved).unwrap(), saved);
+}
+
+#[test]
+fn each_mistake_gets_its_line_its_column_and_a_remedy() {
+    for (right, wrong, place, words) in [
+        ("days: 7", "dayz: 7", (7, 9), "there is no field dayz; did you mean days?"),
+        ("Shifts(max", "Shift(max", (17, 13), "there is no choice Shift; did you mean Shifts?"),
+        ("max: 5", "maks: 5", (17, 20), "did you mean max?"),
+        ("days: 7", "days: 7.5", (7, 15), "expected a whole number, found 7.5"),
+        ("days: 7", "days: -7", (7, 15), "-7 is negative"),
+        ("days: 7", "days: 99999999999", (7, 15), "beyond the limit"),
+        ("days: 7", "days: \"7\"", (7, 15), "without quotes"),
+        ("days: 7,", "days: 7", (8, 9), "expected a comma, found period"),
+        ("days: 7,", "days: 7, days: 8,", (7, 18), "days is given twice"),
+        ("days: 7,", "", (5, 13), "days is missing"),
+        ("2027-01-04", "2027-02-30", (6, 17), "\"2027-02-30\" is not a date; write year, month and day"),
+        ("\"09:00\"", "\"9h\"", (10, 30), "\"9h\" is not a time of day; write one such as"),
+        ("\"30m\"", "30", (8, 17), "expected text in quotes"),
+        ("\"Ana\"", "\"Ana", (22, 20), "a quote is missing on this line"),
+        ("\"Ana\"", "“Ana”", (22, 20), "a word processor's character"),
+        ("[1, 2]", "[1, 2", (13, 46), "this ) comes before the [ of line 13 is closed"),
+        ("[\"Sat\"]", "\"Sat\"", (24, 40), "expected a list"),
+        ("max: 5", "max: 5, cost: 1,5", (17, 36), "decimals with a point"),
+        ("\n)\n", "\n", (2, 1), "this ( is never closed"),
+        ("version: 1,", "version: 2, teams: {1: <>,", (3, 14), "from a newer rotaplan"),
+    ] {
+        let bad: BadFile = open(&SHOP.replace(right, wrong)).unwrap_err();
+        assert!(format!("{bad:#}").contains(words), "{wrong}: {bad}");
+        assert_eq!(bad.place.as_ref().map(|place| (place.line, place.column)), Some(place), "{bad}");
+    }
+}
+
+#[test]
+fn an_invalid_value_is_shown_in_its_line() {
+    let said = |path: &str| locate(SHOP, &Invalid::new(path, "wrong", "change it")).to_string();
+    let shown: &str = "line 13, column 45: roster.demand[0].required[1]: wrong
+    Shift(shift: \"D\", required: [1, 2]),
+                                    ^
+change it";
+    assert_eq!(said("roster.demand[0].required[1]"), shown);
+    assert!(said("roster.staff[1].wage").starts_with("line 23, column 13"));
+}
+
+#[test]
+fn the_spelling_of_other_ron_writers_opens_too() {
+    let spelled: String = format!("#![enable(implicit_some)]\n{}", SHOP.replace("max: 5", "max: Some(5)"))
+        .replace("\n(\n", "\nScenario(\n")
+        .replace("\"Ana\"", "r#\"Ana\"#")
+        .replace("Sat", "SATURDAY");
+    let scenario: Scenario = open(&spelled).unwrap().scenario;
+    assert_eq!(write(&scenario, &spelled).unwrap(), SHOP);
+}
+
+#[test]
+fn nesting_and_long_lists_are_refused_by_their_limit() {
+    let cause = |text: String| open(&text).unwrap_err().cause;
+    assert_eq!(cause("(".repeat(100_000)), "brackets are nested beyond the limit of 16");
+    let staff = |people: usize| format!("(version: 1, roster: (staff: [{}]))", "(name: \"A\"),".repeat(people));
+    assert_eq!(cause(staff(2_001)), "staff has more entries than the limit of 2000");
+    assert_eq!(cause(staff(2_000)), "starts is missing");
+}
