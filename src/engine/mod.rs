@@ -1,1 +1,5 @@
-//! Runs solves in the background.
+//! Runs solves in the background, cancels them, and streams their improvements.
+
+mod jobs;
+
+pub use jobs::{Job, Jobs, Update};

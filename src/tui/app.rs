@@ -1,0 +1,210 @@
+//! The planner's state, and the one way in which a scenario changes.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+
+use ratatui::layout::Rect;
+
+use super::canvas::Button;
+use super::costs::Costs;
+use super::dialog::Dialog;
+use super::grid::Grids;
+use super::history::History;
+use super::theme::{Role, Theme};
+use super::views::{States, ViewId};
+use super::{Outcome, Refusal, tools};
+use crate::engine::{self, Jobs, Update};
+use crate::scenario::{Roster, Scenario, Settings};
+
+pub type Job = engine::Job<App>;
+
+pub struct App {
+    pub view: ViewId,
+    /// Each view's own state. Reset when another file is opened.
+    pub views: States,
+    pub tools: tools::States,
+    pub grids: Grids,
+    pub jobs: Jobs<App>,
+    pub(super) history: History<Snapshot>,
+    pub(super) saved_revision: Option<u64>,
+    pub(super) dialogs: Vec<Box<dyn Dialog>>,
+    /// Shown until the next key.
+    pub(super) message: Option<(Role, String)>,
+    /// Each view's costs as they stood before the last edit.
+    pub(super) costs_before: HashMap<ViewId, Costs>,
+    pub(super) buttons: Vec<(Rect, Button)>,
+    pub(super) theme: Arc<Theme>,
+    pub(super) has_quit: bool,
+}
+
+/// What undo brings back.
+#[derive(Clone)]
+pub(super) struct Snapshot {
+    pub scenario: Arc<Scenario>,
+}
+
+impl App {
+    pub(super) fn new(updates: Sender<Update<Self>>, work_per_second: Option<u64>) -> Self {
+        let on_failure = |app: &mut Self, job: &str, why: &str| {
+            app.refuse(
+                format!("{job} stopped on a fault in rotaplan ({why}). Your work is safe; please report it").into(),
+            );
+        };
+        Self {
+            view: ViewId::Week,
+            views: States::default(),
+            tools: tools::States::default(),
+            grids: Grids::default(),
+            jobs: Jobs::new(updates, on_failure, work_per_second),
+            history: History::new(Snapshot { scenario: Arc::new(Scenario::named("")) }),
+            saved_revision: Some(0),
+            dialogs: Vec::new(),
+            message: None,
+            costs_before: HashMap::new(),
+            buttons: Vec::new(),
+            theme: Arc::new(Theme::named("", false)),
+            has_quit: false,
+        }
+    }
+
+    /// Always valid. The roster's `plan` is left out of it: see [`Self::scenario_with_plan`].
+    pub fn scenario(&self) -> &Arc<Scenario> {
+        &self.history.now().scenario
+    }
+
+    /// The scenario as it would be saved, with the plan on screen.
+    pub fn scenario_with_plan(&self) -> Scenario {
+        Scenario::clone(self.scenario())
+    }
+
+    pub fn roster(&self) -> Option<&Roster> {
+        self.scenario().roster.as_ref()
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.scenario().settings
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved_revision != Some(self.history.revision())
+    }
+
+    /// Starts on another scenario, with nothing to undo.
+    pub(super) fn load(&mut self, scenario: Scenario) {
+        self.jobs.cancel_all();
+        self.view = ViewId::first_of(&scenario);
+        (self.views, self.tools, self.grids) = Default::default();
+        self.costs_before.clear();
+        self.history = History::new(Snapshot { scenario: Arc::new(scenario) });
+        self.saved_revision = Some(self.history.revision());
+        self.refresh(None);
+    }
+
+    /// One step of undo, called `label` ("add a month"). If `change` fails or leaves the scenario
+    /// invalid, nothing changes. A change that sets the roster's `plan` puts that plan on screen.
+    pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Scenario) -> Outcome) -> Outcome {
+        let mut draft: Scenario = Scenario::clone(self.scenario());
+        change(&mut draft)?;
+        self.commit(label, draft)
+    }
+
+    pub fn edit_roster(&mut self, label: &str, change: impl FnOnce(&mut Roster) -> Outcome) -> Outcome {
+        self.edit(label, |scenario| change(scenario.roster.as_mut().ok_or("there is no rota yet; start one in Week")?))
+    }
+
+    /// [`Self::edit`] for a scenario that is already changed.
+    pub fn commit(&mut self, label: &str, draft: Scenario) -> Outcome {
+        if draft == **self.scenario() {
+            return Ok(());
+        }
+        draft.validate()?;
+        let before: Arc<Scenario> = self.remember();
+        self.history.push(label, Snapshot { scenario: Arc::new(draft) });
+        self.refresh(Some(&before));
+        Ok(())
+    }
+
+    /// Keeps a solver's result in the present step, to be saved and to come back on undo. It is no
+    /// edit: nothing is solved again.
+    pub fn amend(&mut self, change: impl FnOnce(&mut Scenario)) {
+        change(Arc::make_mut(&mut self.history.now_mut().scenario));
+    }
+
+    pub(super) fn undo(&mut self) -> Outcome {
+        self.travel("Undone", |history| history.undo().ok_or("there is nothing to undo".into()))
+    }
+
+    pub(super) fn redo(&mut self) -> Outcome {
+        self.travel("Redone", |history| history.redo().ok_or("there is nothing to redo".into()))
+    }
+
+    fn travel(&mut self, verb: &str, step: fn(&mut History<Snapshot>) -> Outcome<String>) -> Outcome {
+        let before: Arc<Scenario> = self.remember();
+        let label: String = step(&mut self.history)?;
+        self.say(format!("{verb}: {label}"));
+        self.refresh(Some(&before));
+        Ok(())
+    }
+
+    fn remember(&mut self) -> Arc<Scenario> {
+        self.costs_before = ViewId::ALL.into_iter().filter_map(|id| Some((id, id.view().costs(self)?))).collect();
+        self.scenario().clone()
+    }
+
+    fn refresh(&mut self, before: Option<&Scenario>) {
+        self.stop_asked_jobs();
+        for id in ViewId::ALL {
+            id.view().refresh(self, before);
+        }
+    }
+
+    pub fn say(&mut self, words: impl Into<String>) {
+        self.message = Some((Role::Accent, words.into()));
+    }
+
+    pub fn refuse(&mut self, refusal: Refusal) {
+        self.message = Some((Role::Bad, refusal.to_string()));
+    }
+
+    /// Shows the refusal, if there is one.
+    pub fn report(&mut self, outcome: Outcome) {
+        outcome.unwrap_or_else(|refusal| self.refuse(refusal));
+    }
+
+    pub fn open(&mut self, dialog: impl Dialog + 'static) {
+        self.dialogs.push(Box::new(dialog));
+    }
+
+    /// Runs something that the user asked for in the background, then hands its result to `then`.
+    /// `name` ("Comparing") shows with its progress; Esc stops it, and so does any edit.
+    pub fn run<T: Send + 'static>(
+        &mut self,
+        name: &'static str,
+        work: impl FnOnce(&Job) -> T + Send + 'static,
+        then: impl FnOnce(&mut Self, T) -> Outcome + Send + 'static,
+    ) {
+        self.jobs.start(name, true, |job| {
+            let result: T = work(job);
+            job.post(|app| {
+                let outcome: Outcome = then(app, result);
+                app.report(outcome);
+            });
+        });
+    }
+
+    /// Starts a view's own solve, which cancels the one before it. It reports with [`Job::post`].
+    pub fn solve(&mut self, name: &'static str, work: impl FnOnce(&Job) + Send + 'static) {
+        self.jobs.start(name, false, work);
+    }
+
+    /// Returns whether there was a job to stop.
+    pub(super) fn stop_asked_jobs(&mut self) -> bool {
+        let asked: Vec<&str> = self.jobs.running().filter(|(_, job)| job.is_asked_for).map(|(name, _)| name).collect();
+        for name in &asked {
+            self.jobs.cancel(name);
+            self.say(format!("{name}: stopped"));
+        }
+        !asked.is_empty()
+    }
+}

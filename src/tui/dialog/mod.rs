@@ -1,0 +1,116 @@
+//! Boxes that lie over the view and take the keys until they close.
+
+mod confirm;
+mod form;
+mod list;
+mod picker;
+mod report;
+mod text_box;
+
+use ratatui::layout::{Margin, Position, Rect, Size};
+use ratatui::widgets::{Block, BorderType};
+
+pub use confirm::Confirm;
+pub use form::{Answers, Form, prompt};
+pub use picker::Picker;
+pub use report::Report;
+pub use text_box::TextBox;
+
+use super::canvas::{after, leading};
+use super::{App, Canvas, Key, Outcome, Role};
+
+/// What a choice does. The dialog has closed by then.
+type Action = Box<dyn FnOnce(&mut App) -> Outcome>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    Stay,
+    Close,
+}
+
+pub trait Dialog {
+    fn title(&self) -> String;
+    /// The size wanted inside the border, given the most that there is.
+    fn size(&self, room: Size) -> Size;
+    /// Keys and what they do, for the footer. Esc is added.
+    fn hints(&self) -> Vec<(&'static str, &'static str)>;
+    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect);
+    /// A refusal is shown, and the dialog stays.
+    fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow>;
+
+    /// Esc was pressed.
+    fn back(&mut self, _app: &mut App) -> Flow {
+        Flow::Close
+    }
+
+    fn click(&mut self, _app: &mut App, _at: Position) -> Outcome<Flow> {
+        Ok(Flow::Stay)
+    }
+
+    fn paste(&mut self, _text: &str) {}
+}
+
+/// Lends the top dialog the app. Any dialog that it opens meanwhile lies above it.
+pub(super) fn on_top(app: &mut App, act: impl FnOnce(&mut dyn Dialog, &mut App) -> Outcome<Flow>) -> Outcome {
+    let Some(mut dialog) = app.dialogs.pop() else { return Ok(()) };
+    let depth: usize = app.dialogs.len();
+    let flow: Outcome<Flow> = act(&mut *dialog, app);
+    if flow != Ok(Flow::Close) {
+        app.dialogs.insert(depth.min(app.dialogs.len()), dialog);
+    }
+    flow.map(|_| ())
+}
+
+fn close_with(app: &mut App, action: Action) -> Flow {
+    let outcome: Outcome = action(app);
+    app.report(outcome);
+    Flow::Close
+}
+
+pub(super) fn draw(app: &mut App, canvas: &mut Canvas, screen: Rect) {
+    let Some(mut dialog) = app.dialogs.pop() else { return };
+    let padding: Margin = Margin::new(2, 1);
+    let room: Size = screen.inner(padding).as_size();
+    let wanted: Size = dialog.size(room);
+    let title: String = format!(" {} ", dialog.title());
+    let width: u16 = (wanted.width.max(super::text::width(&title)).min(room.width) + 4).min(screen.width);
+    let height: u16 = (wanted.height.min(room.height) + 2).min(screen.height);
+    let area: Rect =
+        Rect::new(screen.x + (screen.width - width) / 2, screen.y + (screen.height - height) / 3, width, height);
+    canvas.highlight(screen, Role::Away);
+    // One more column each side, so that no wide letter underneath reaches into the border.
+    canvas.fill(Rect { x: area.x.saturating_sub(1), width: width + 2, ..area }, " ", Role::Plain);
+    canvas.widget(area, Block::bordered().border_type(BorderType::Rounded).border_style(canvas.style(Role::Muted)));
+    canvas.text(after(leading(area, width.saturating_sub(1)), 1), &title, Role::Accent);
+    dialog.draw(app, canvas, area.inner(padding));
+    app.dialogs.push(dialog);
+}
+
+/// Where a key takes a cursor among `count` lines, of which `page` are in sight.
+fn moved(cursor: usize, count: usize, page: u16, key: &Key) -> Option<usize> {
+    let to: usize = match key.name() {
+        "Up" => cursor.saturating_sub(1),
+        "Down" => cursor + 1,
+        "PageUp" => cursor.saturating_sub(usize::from(page)),
+        "PageDown" => cursor + usize::from(page),
+        "Home" => 0,
+        "End" => count,
+        _ => return None,
+    };
+    Some(to.min(count.saturating_sub(1)))
+}
+
+/// The first line to show, moved as little as keeps `cursor` among `height` lines.
+fn scrolled(top: usize, cursor: usize, height: u16) -> usize {
+    top.clamp((cursor + 1).saturating_sub(usize::from(height.max(1))), cursor)
+}
+
+/// A thumb on the right border of a dialog whose lines do not all fit.
+fn draw_scrollbar(canvas: &mut Canvas, area: Rect, top: usize, count: usize) {
+    let height: usize = usize::from(area.height);
+    if count > height && height > 0 {
+        let length: usize = (height * height / count).max(1);
+        let offset: usize = top.min(count - height) * (height - length) / (count - height);
+        canvas.fill(Rect::new(area.right() + 1, area.y + offset as u16, 1, length as u16), "█", Role::Muted);
+    }
+}

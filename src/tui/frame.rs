@@ -1,0 +1,137 @@
+//! The screen around a view: title bar, cost panel, message line and footer.
+
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+
+use super::canvas::{Button, after, below, leading, line};
+use super::costs::{self, Costs};
+use super::theme::{self, Theme};
+use super::views::ViewId;
+use super::{App, Canvas, Role, command, dialog, grid, text};
+
+/// From this width the costs stand beside the view; under it they lie below.
+const WIDE: u16 = 110;
+const STRIP_HEIGHT: u16 = 3;
+
+type Hint = (&'static str, &'static str);
+
+/// Returns where the terminal's cursor belongs, if text is being typed.
+pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
+    grid::settle(app);
+    let theme: Arc<Theme> = app.theme.clone();
+    let area: Rect = screen.area.inner(Margin::new(1, 0));
+    let mut canvas: Canvas = Canvas::new(screen, &theme);
+    let costs: Option<Costs> = app.view.view().costs(app);
+    draw_title(app, costs.as_ref(), &mut canvas, line(area, 0));
+    let (body, bottom): (Rect, Rect) = split_off(below(area, 1 + usize::from(area.height > 26)), 2);
+    draw_body(app, costs.as_ref(), &mut canvas, body);
+    if !app.dialogs.is_empty() {
+        (canvas.caret, canvas.buttons) = (None, Vec::new());
+        dialog::draw(app, &mut canvas, split_off(below(area, 1), 2).0);
+    }
+    draw_message(app, &mut canvas, split_off(area, 1).0);
+    draw_footer(app, &mut canvas, line(bottom, 1));
+    let Canvas { caret, placements, buttons, .. } = canvas;
+    app.grids.place(placements);
+    app.buttons = buttons;
+    if theme.is_ascii {
+        theme::to_ascii(screen);
+    }
+    caret
+}
+
+/// `area` without its last `lines` lines, and those lines.
+pub fn split_off(area: Rect, lines: u16) -> (Rect, Rect) {
+    let height: u16 = area.height.saturating_sub(lines);
+    (Rect { height, ..area }, below(area, usize::from(height)))
+}
+
+fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
+    let view_area: Rect = match costs {
+        None => area,
+        Some(costs) if area.width >= WIDE => {
+            let view_width: u16 = area.width - (area.width / 5).clamp(30, 40);
+            costs::draw_panel(app, costs, canvas, after(area, view_width));
+            leading(area, view_width - 1)
+        }
+        Some(costs) => {
+            let (above, strip): (Rect, Rect) = split_off(area, STRIP_HEIGHT);
+            costs::draw_strip(app, costs, canvas, strip);
+            above
+        }
+    };
+    app.view.view().draw(app, canvas, view_area);
+}
+
+fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
+    let status: &str = costs.map_or("", |costs| &costs.status);
+    let all_tabs: u16 = ViewId::ALL.iter().map(|id| text::width(id.title()) + 2).sum();
+    let tabs: &[ViewId] = if area.width >= all_tabs + 24 { &ViewId::ALL } else { std::slice::from_ref(&app.view) };
+    let name: &str = if app.scenario().name.is_empty() { "rotaplan" } else { &app.scenario().name };
+    let name_room: u16 = area.width.saturating_sub(all_tabs + 14).clamp(8, 32);
+    let name: String = text::cut(name, name_room);
+    let mut rest: Rect = canvas.text(area, &name, Role::Heading);
+    rest = canvas.text(rest, if app.is_unsaved() { " * " } else { "   " }, Role::Changed);
+    for &id in tabs {
+        let (label, role): (String, Role) = match id == app.view {
+            true => (format!("[{}]", id.title()), Role::Accent),
+            false => (format!(" {} ", id.title()), Role::Muted),
+        };
+        canvas.buttons.push((leading(rest, text::width(&label)), Button::View(id)));
+        rest = canvas.text(rest, &label, role);
+    }
+    // A status is a few words, then details after a dot, which go first when room is short.
+    let fits: bool = text::width(status) < rest.width;
+    canvas.right(after(rest, 1), if fits { status } else { status.split(" · ").next().unwrap_or("") }, Role::Muted);
+}
+
+/// On the last line of `area`. A long message grows upward, so that its remedy is never cut off.
+fn draw_message(app: &App, canvas: &mut Canvas, area: Rect) {
+    let Some((role, words)) = app.message.clone().or_else(|| running(app)) else {
+        let about: Option<String> = grid::describe(app).filter(|_| app.dialogs.is_empty());
+        canvas.text(split_off(area, 1).1, &about.unwrap_or_default(), Role::Muted);
+        return;
+    };
+    let place: Rect = split_off(area, text::wrap(&words, area.width).len().min(6) as u16).1;
+    canvas.fill(place, " ", Role::Plain);
+    canvas.wrapped(place, &words, role);
+}
+
+fn running(app: &App) -> Option<(Role, String)> {
+    let (name, progress) = app.jobs.running().find(|(_, progress)| progress.is_asked_for)?;
+    let so_far: String = match progress.steps() {
+        Some((done, total)) => format!("{done} of {total}"),
+        None => format!("{} s", progress.started.elapsed().as_secs()),
+    };
+    Some((Role::Accent, format!("{name}… {so_far} (Esc stops)")))
+}
+
+fn draw_footer(app: &App, canvas: &mut Canvas, area: Rect) {
+    let (hints, always): (Vec<Hint>, &[Hint]) = match app.dialogs.last() {
+        Some(dialog) => (dialog.hints(), &[("Esc", "back")]),
+        None if app.grids.is_typing() => (vec![("Enter", "keep")], &[("Esc", "back")]),
+        None => (view_hints(app), &[(":", "commands"), ("?", "help")]),
+    };
+    let width = |&(key, words): &Hint| text::width(key) + text::width(words) + 3;
+    let mut room: u16 = (area.width + 2).saturating_sub(always.iter().map(width).sum());
+    let fitting = hints.iter().take_while(|hint| room.checked_sub(width(hint)).map(|left| room = left).is_some());
+    let mut rest: Rect = area;
+    for hint in fitting.chain(always) {
+        canvas.buttons.push((leading(rest, width(hint) - 2), Button::Key(hint.0)));
+        rest = canvas.text(rest, hint.0, Role::Accent);
+        rest = after(canvas.text(after(rest, 1), hint.1, Role::Plain), 2);
+    }
+}
+
+fn view_hints(app: &App) -> Vec<Hint> {
+    let mut hints: Vec<Hint> = Vec::new();
+    for command in command::of_view(app.view).into_iter().filter(|command| !command.hint.is_empty()) {
+        let key: &str = command.keys.first().unwrap_or(&":");
+        if hints.iter().all(|&(taken, _)| taken != key) && (command.applies)(app) {
+            hints.push((key, command.hint));
+        }
+    }
+    hints
+}

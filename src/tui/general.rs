@@ -1,0 +1,36 @@
+//! The commands that work in every view.
+
+use super::command::{Command, Group};
+use super::views::ViewId;
+use super::{App, Outcome, help};
+
+pub const GROUPS: [Group; 1] = [Group::anywhere(
+    "Everywhere",
+    &[
+        Command::new("Undo", App::undo).keys(&["u", "Ctrl-Z"]).hint("undo"),
+        Command::new("Redo", App::redo).keys(&["Ctrl-Y"]),
+        Command::new("Next view", |app| turn(app, 1)).keys(&["Tab"]).hint("view"),
+        Command::new("Previous view", |app| turn(app, ViewId::ALL.len() - 1)).keys(&["Shift-Tab"]),
+        Command::new("Back out: drop the selection, stop what is running", back_out).keys(&["Esc"]),
+        Command::new("Find a command by name", help::palette).keys(&[":", "Ctrl-P"]),
+        Command::new("Help", help::show).keys(&["?", "F1"]),
+        Command::new("Quit", quit).keys(&["q", "Ctrl-Q"]),
+    ],
+)];
+
+fn turn(app: &mut App, steps: usize) -> Outcome {
+    app.view = ViewId::ALL[(app.view as usize + steps) % ViewId::ALL.len()];
+    Ok(())
+}
+
+fn back_out(app: &mut App) -> Outcome {
+    if !app.stop_asked_jobs() {
+        app.grids.drop_selections();
+    }
+    Ok(())
+}
+
+fn quit(app: &mut App) -> Outcome {
+    app.has_quit = true;
+    Ok(())
+}

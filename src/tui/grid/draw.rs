@@ -1,0 +1,211 @@
+//! Lays a sheet out around its cursor, and draws the part that is in sight.
+
+use ratatui::layout::{Position, Rect};
+
+use super::{Cell, Grid, Selection, Shape, Sheet, Spot};
+use crate::tui::canvas::{after, leading, line};
+use crate::tui::{App, Canvas, Role, text};
+
+/// Where a grid's rows and columns are on screen.
+#[derive(Clone, Debug)]
+pub struct Placement {
+    pub(super) id: &'static str,
+    pub(super) area: Rect,
+    pub(super) scroll: Spot,
+    names_width: u16,
+    /// Each row in sight, and its line on screen.
+    pub rows: Vec<(usize, u16)>,
+    /// Each column in sight, and its strip of the grid's area.
+    pub columns: Vec<(usize, Rect)>,
+}
+
+/// One direction of a grid.
+struct Axis<'a> {
+    count: usize,
+    frozen: usize,
+    size: &'a dyn Fn(usize) -> u16,
+    room: u16,
+}
+
+impl Axis<'_> {
+    /// The first index in sight, and each index in sight with its offset. The scroll moves as little
+    /// as keeps the cursor in sight. The last indices are frozen only if they leave half the room.
+    fn lay_out(&self, scroll: usize, cursor: usize) -> (usize, Vec<(usize, u16)>) {
+        let size = |index: usize| u32::from((self.size)(index));
+        let tail_starts: usize = self.count.saturating_sub(self.frozen);
+        let tail: u32 = (tail_starts..self.count).map(size).sum();
+        let (scrolling, room): (usize, u32) = match tail * 2 <= u32::from(self.room) {
+            true => (tail_starts, u32::from(self.room) - tail),
+            false => (self.count, u32::from(self.room)),
+        };
+        let earliest_showing = |last: usize| {
+            let mut used: u32 = size(last);
+            let fits = |&index: &usize| {
+                used += size(index);
+                used <= room
+            };
+            (0..last).rev().take_while(fits).last().unwrap_or(last)
+        };
+        let mut first: usize = scrolling.checked_sub(1).map_or(0, |last| scroll.min(earliest_showing(last)));
+        if cursor < scrolling {
+            first = first.clamp(earliest_showing(cursor), cursor);
+        }
+        let mut placed: Vec<(usize, u16)> = Vec::new();
+        let mut used: u32 = 0;
+        for index in first..scrolling {
+            // A column too wide ever to fit is cut, where any other waits to be scrolled to.
+            if used >= room || (used + size(index) > room && index > first && size(index) * 2 <= room) {
+                break;
+            }
+            placed.push((index, used as u16));
+            used = (used + size(index)).min(room);
+        }
+        for index in scrolling..self.count {
+            placed.push((index, used as u16));
+            used += size(index);
+        }
+        (first, placed)
+    }
+}
+
+impl Placement {
+    fn new(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Self {
+        let shape: Shape = sheet.shape();
+        let longest: u16 = (0..shape.rows).map(|row| text::width(&sheet.name(row).text)).max().unwrap_or(0);
+        let needed: u16 =
+            (0..shape.columns.min(64)).fold(2, |sum, column| sum.saturating_add(sheet.width(column).saturating_add(1)));
+        let most: u16 = (area.width / 5).max(12).max(area.width.saturating_sub(needed)).min(area.width * 2 / 3);
+        let names_width: u16 = if longest == 0 { 0 } else { longest.min(most) + 2 };
+        let cells: Rect = after(area, names_width);
+        let gap: u16 = u16::from(shape.has_gaps);
+        let width = |column: usize| sheet.width(column).saturating_add(gap);
+        let across: Axis = Axis { count: shape.columns, frozen: shape.frozen_columns, size: &width, room: cells.width };
+        let height: u16 = area.height.saturating_sub(shape.header_lines);
+        let down: Axis = Axis { count: shape.rows, frozen: shape.frozen_rows, size: &|_| 1, room: height };
+        let (first_row, rows) = down.lay_out(grid.scroll.row, grid.cursor.row);
+        let (first_column, offsets) = across.lay_out(grid.scroll.column, grid.cursor.column);
+        let ends = offsets.iter().skip(1).map(|&(_, offset)| offset).chain([cells.width]);
+        let strip = |(&(column, offset), end): (&(usize, u16), u16)| {
+            (column, leading(after(cells, offset), width(column).min(end.saturating_sub(offset)).saturating_sub(gap)))
+        };
+        Self {
+            id: sheet.id(),
+            area,
+            scroll: Spot::new(first_row, first_column),
+            names_width,
+            rows: rows.into_iter().map(|(row, offset)| (row, area.y + shape.header_lines + offset)).collect(),
+            columns: offsets.iter().zip(ends).map(strip).collect(),
+        }
+    }
+
+    /// The cell nearest to a point.
+    pub(super) fn nearest(&self, at: Position) -> Option<Spot> {
+        let row: &(usize, u16) = self.rows.iter().rfind(|&&(_, y)| y <= at.y).or(self.rows.first())?;
+        let column: &(usize, Rect) =
+            self.columns.iter().rfind(|(_, strip)| strip.x <= at.x).or(self.columns.first())?;
+        Some(Spot::new(row.0, column.0))
+    }
+
+    /// The line under the last row.
+    pub fn bottom(&self) -> u16 {
+        self.rows.last().map_or(self.area.y, |&(_, y)| y + 1)
+    }
+}
+
+impl Canvas<'_> {
+    /// Draws a sheet that the view also lists in `sheets`. Returns where its rows and columns fell,
+    /// so that a chart can line up with them.
+    pub fn grid(&mut self, app: &App, sheet: &dyn Sheet, area: Rect) -> Placement {
+        let grid: Grid = app.grids.get(sheet.id());
+        let placement: Placement = Placement::new(sheet, grid, area);
+        let cursor: Option<Spot> = (app.focus() == Some(sheet.id())).then_some(grid.cursor);
+        let selection: Selection = app.grids.selection(sheet.id());
+        self.headers(sheet, &placement, cursor);
+        for &(row, y) in &placement.rows {
+            let whole: Rect = Rect { y, height: 1, ..area };
+            let mut name: Cell = sheet.name(row);
+            if cursor.is_some_and(|cursor| cursor.row == row) {
+                name.role = Role::Accent;
+            }
+            self.cell(&name, leading(whole, placement.names_width.saturating_sub(2)), whole);
+            for &(column, strip) in &placement.columns {
+                let (at, place): (Spot, Rect) = (Spot::new(row, column), strip.intersection(whole));
+                self.cell(&sheet.cell(at), place, whole);
+                if cursor == Some(at) {
+                    self.highlight(place, Role::Cursor);
+                } else if cursor.is_some() && selection.contains(at) {
+                    self.highlight(place, Role::Selection);
+                }
+            }
+        }
+        self.scroll_signs(sheet.shape(), &placement);
+        if let Some(cursor) = cursor {
+            self.typing(app, &placement, cursor);
+        }
+        self.placements.push(placement.clone());
+        placement
+    }
+
+    fn cell(&mut self, cell: &Cell, place: Rect, row: Rect) {
+        self.aligned(place, &cell.text, cell.role, cell.alignment);
+        if let Some((sign, role)) = cell.mark {
+            self.text(Rect { x: place.right(), width: 1, ..place }.intersection(row), &sign.to_string(), role);
+        }
+    }
+
+    fn headers(&mut self, sheet: &dyn Sheet, placement: &Placement, cursor: Option<Spot>) {
+        let shape: Shape = sheet.shape();
+        let Some(last_line) = usize::from(shape.header_lines).checked_sub(1) else { return };
+        let whole: Rect = line(placement.area, last_line);
+        let onward = |strip: Rect, index: usize| after(line(placement.area, index), strip.x - placement.area.x);
+        let mut overline: String = String::new();
+        for &(column, strip) in &placement.columns {
+            if last_line > 0 && sheet.overline(column) != overline {
+                overline = sheet.overline(column);
+                self.fill(onward(Rect { x: strip.x.saturating_sub(1).max(whole.x), ..strip }, 0), " ", Role::Plain);
+                self.text(onward(strip, 0), &overline, Role::Muted);
+            }
+            let mut header: Cell = sheet.header(column);
+            if cursor.is_some_and(|cursor| cursor.column == column) {
+                header.role = Role::Accent;
+            }
+            let runs_on: bool = !shape.has_gaps && text::width(&header.text) > strip.width;
+            self.cell(&header, if runs_on { onward(strip, last_line) } else { line(strip, last_line) }, whole);
+        }
+    }
+
+    /// Arrows between the names and the cells say that there is more in their direction.
+    fn scroll_signs(&mut self, shape: Shape, placement: &Placement) {
+        let Some(offset) = placement.names_width.checked_sub(1) else { return };
+        let margin: Rect = leading(after(placement.area, offset), 1);
+        let sign_at = |y: u16| Rect { y, height: 1, ..margin }.intersection(margin);
+        if let Some(&(_, y)) = placement.rows.first().filter(|first| first.0 > 0) {
+            self.text(sign_at(y), "▴", Role::Muted);
+        }
+        let in_sight = |row: usize| placement.rows.iter().any(|&(shown, _)| shown == row);
+        if let Some(&(_, y)) = placement.rows.iter().find(|&&(row, _)| row + 1 < shape.rows && !in_sight(row + 1)) {
+            self.text(sign_at(y), "▾", Role::Muted);
+        }
+        if shape.header_lines > 0 && placement.columns.len() < shape.columns {
+            let has_earlier: bool = placement.scroll.column > 0;
+            let has_later: bool = placement.scroll.column + placement.columns.len() < shape.columns;
+            let signs: String =
+                format!("{}{} ", if has_earlier { "◂" } else { " " }, if has_later { "▸" } else { " " });
+            let corner: Rect =
+                leading(line(placement.area, usize::from(shape.header_lines) - 1), placement.names_width);
+            self.right(corner, &signs, Role::Muted);
+        }
+    }
+
+    /// What is being typed lies over its cell, and over the neighbours if it needs the room.
+    fn typing(&mut self, app: &App, placement: &Placement, cursor: Spot) {
+        let row: Option<&(usize, u16)> = placement.rows.iter().find(|(row, _)| *row == cursor.row);
+        let column: Option<&(usize, Rect)> = placement.columns.iter().find(|(column, _)| *column == cursor.column);
+        if let (Some(typing), Some(&(_, y)), Some(&(_, strip))) = (&app.grids.typing, row, column) {
+            let width: u16 = (text::width(typing.text()).saturating_add(1)).max(strip.width).min(placement.area.width);
+            let place: Rect = Rect { x: strip.x.min(placement.area.right() - width), y, width, height: 1 };
+            self.fill(place, " ", Role::Selection);
+            typing.draw(self, place, Role::Selection);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Replays keys against rendered screens. Jobs run at once, bounded by work, so a test never waits.
+
+use std::sync::mpsc::{self, Receiver};
+
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ron::extensions::Extensions;
+
+use super::{App, Key, frame, text};
+use crate::engine::Update;
+use crate::scenario::Scenario;
+
+/// The work that stands for each second of a job's time limit.
+const WORK_PER_SECOND: u64 = 4_000;
+
+pub struct Harness {
+    pub app: App,
+    updates: Receiver<Update<App>>,
+    pub buffer: Buffer,
+}
+
+impl Harness {
+    /// A planner of 80 by 24, open on a scenario.
+    pub fn new(scenario: Scenario) -> Self {
+        Self::with_work(scenario, WORK_PER_SECOND)
+    }
+
+    pub fn with_work(scenario: Scenario, work_per_second: u64) -> Self {
+        scenario.validate().unwrap();
+        let (sender, updates) = mpsc::channel();
+        let mut harness: Self =
+            Self { app: App::new(sender, Some(work_per_second)), updates, buffer: Buffer::default() };
+        harness.app.load(scenario);
+        harness.resize(80, 24);
+        harness
+    }
+
+    pub fn of_ron(text: &str) -> Self {
+        Self::new(ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).from_str(text).unwrap())
+    }
+
+    pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {
+        self.buffer = Buffer::empty(Rect::new(0, 0, width, height));
+        self.settle()
+    }
+
+    /// Applies what the jobs have posted, and draws.
+    pub fn settle(&mut self) -> &mut Self {
+        while let Ok(update) = self.updates.try_recv() {
+            update(&mut self.app);
+        }
+        self.buffer.reset();
+        frame::draw(&mut self.app, &mut self.buffer);
+        self
+    }
+
+    pub fn send(&mut self, event: Event) -> &mut Self {
+        self.app.handle(event);
+        self.settle()
+    }
+
+    /// Presses keys named as in help, between spaces: `"Down + Ctrl-Z"`.
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split_whitespace() {
+            self.send(Event::Key(Key::named(name).unwrap_or_else(|| panic!("{name} is not a key")).event));
+        }
+        self
+    }
+
+    pub fn write(&mut self, words: &str) -> &mut Self {
+        for letter in words.chars() {
+            self.send(Event::Key(crossterm::event::KeyCode::Char(letter).into()));
+        }
+        self
+    }
+
+    /// Runs the first command that the palette finds for these words.
+    pub fn command(&mut self, words: &str) -> &mut Self {
+        self.press(":").send(Event::Paste(words.to_owned())).lacks("Nothing matches").press("Enter")
+    }
+
+    pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    }
+
+    /// The column and line at which `words` first show.
+    #[track_caller]
+    pub fn find(&self, words: &str) -> (u16, u16) {
+        let screen: String = self.screen();
+        let found = |(row, line): (usize, &str)| Some((text::width(&line[..line.find(words)?]), row as u16));
+        screen.lines().enumerate().find_map(found).unwrap_or_else(|| panic!("no {words:?} in:\n{screen}"))
+    }
+
+    #[track_caller]
+    pub fn click(&mut self, words: &str) -> &mut Self {
+        let at: (u16, u16) = self.find(words);
+        self.mouse(MouseEventKind::Down(MouseButton::Left), at).mouse(MouseEventKind::Up(MouseButton::Left), at)
+    }
+
+    pub fn screen(&self) -> String {
+        let mut screen: String = String::new();
+        for y in 0..self.buffer.area.height {
+            let mut line: String = String::new();
+            let mut x: u16 = 0;
+            while let Some(cell) = self.buffer.cell((x, y)) {
+                line += cell.symbol();
+                x += text::width(cell.symbol()).max(1);
+            }
+            screen = screen + line.trim_end() + "\n";
+        }
+        screen
+    }
+
+    /// The first line that holds `words`, with single spaces.
+    #[track_caller]
+    pub fn line(&self, words: &str) -> String {
+        let row: usize = usize::from(self.find(words).1);
+        self.screen().lines().nth(row).unwrap_or("").split_whitespace().collect::<Vec<&str>>().join(" ")
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, words: &str) -> &mut Self {
+        self.find(words);
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, words: &str) -> &mut Self {
+        assert!(!self.screen().contains(words), "{words:?} is in:\n{}", self.screen());
+        self
+    }
+}

@@ -1,0 +1,77 @@
+//! Sends each key, click and paste to whatever it is meant for.
+
+use crossterm::event::{Event, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::canvas::Button;
+use super::dialog::{self, Flow};
+use super::{App, Key, Outcome, command, grid};
+
+impl App {
+    pub(super) fn handle(&mut self, event: Event) {
+        let outcome: Outcome = match event {
+            Event::Key(event) => Key::pressed(event).map_or(Ok(()), |key| self.press(&key)),
+            Event::Mouse(mouse) => self.point(mouse),
+            Event::Paste(text) => self.paste(&text),
+            Event::Resize(..) | Event::FocusGained | Event::FocusLost => Ok(()),
+        };
+        self.report(outcome);
+    }
+
+    fn press(&mut self, key: &Key) -> Outcome {
+        self.message = None;
+        grid::settle(self);
+        if !self.dialogs.is_empty() {
+            let backs_out: bool = matches!(key.name(), "Esc" | "Ctrl-C");
+            return dialog::on_top(
+                self,
+                |dialog, app| if backs_out { Ok(dialog.back(app)) } else { dialog.key(app, key) },
+            );
+        }
+        if self.grids.is_typing() && grid::type_key(self, key)? {
+            return Ok(());
+        }
+        match (command::for_key(self, key.name()), key.letter()) {
+            (Some(command), _) => (command.run)(self),
+            (None, Some(letter)) => grid::start_typing(self, letter),
+            (None, None) => Ok(()),
+        }
+    }
+
+    fn press_named(&mut self, name: &str) -> Outcome {
+        Key::named(name).map_or(Ok(()), |key| self.press(&key))
+    }
+
+    fn point(&mut self, mouse: MouseEvent) -> Outcome {
+        let at: Position = Position::new(mouse.column, mouse.row);
+        let is_click: bool = mouse.kind == MouseEventKind::Down(MouseButton::Left);
+        if is_click {
+            self.message = None;
+        }
+        let button: Option<Button> = self.buttons.iter().find(|(area, _)| is_click && area.contains(at)).map(|it| it.1);
+        match (button, mouse.kind) {
+            (Some(Button::Key(name)), _) => self.press_named(name),
+            (Some(Button::View(view)), _) => grid::finish_typing(self).map(|()| self.view = view),
+            (None, _) if self.dialogs.is_empty() => grid::point(self, mouse),
+            (None, MouseEventKind::ScrollUp) => self.press_named("Up"),
+            (None, MouseEventKind::ScrollDown) => self.press_named("Down"),
+            (None, _) if is_click => dialog::on_top(self, |dialog, app| dialog.click(app, at)),
+            (None, _) => Ok(()),
+        }
+    }
+
+    fn paste(&mut self, text: &str) -> Outcome {
+        self.message = None;
+        if self.dialogs.is_empty() && !self.grids.is_typing() {
+            return grid::paste_from_outside(self, text);
+        }
+        if self.dialogs.is_empty() {
+            self.grids.type_text(text);
+            return Ok(());
+        }
+        dialog::on_top(self, |dialog, _| {
+            dialog.paste(text);
+            Ok(Flow::Stay)
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! Takes the terminal over, and gives it back on every way out.
+
+use std::io::{self, BufWriter, Stdout};
+use std::panic;
+use std::thread::{self, ThreadId};
+
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::{App, frame};
+
+/// Large enough for a whole frame, so that the terminal never shows half of one.
+const OUTPUT_BUFFER: usize = 1 << 17;
+
+pub struct Screen {
+    /// Never dropped: its `Drop` prints when the terminal is gone, and printing then panics.
+    terminal: std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+}
+
+impl Screen {
+    pub fn take() -> io::Result<Self> {
+        restore_before_panic_messages();
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(OUTPUT_BUFFER, io::stdout()));
+        let screen: Self = Self { terminal: std::mem::ManuallyDrop::new(Terminal::new(backend)?) };
+        enter()?;
+        Ok(screen)
+    }
+
+    pub fn draw(&mut self, app: &mut App) -> io::Result<()> {
+        self.terminal.draw(|target| {
+            if let Some(caret) = frame::draw(app, target.buffer_mut()) {
+                target.set_cursor_position(caret);
+            }
+        })?;
+        Ok(())
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+fn enter() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture, EnableBracketedPaste)
+}
+
+/// Errors are passed over: they mean that there is no terminal left to restore.
+fn restore() {
+    if terminal::is_raw_mode_enabled().unwrap_or(true) {
+        let _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// A panic on another thread is a job's, and becomes a message in the planner.
+fn restore_before_panic_messages() {
+    let planner: ThreadId = thread::current().id();
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() == planner {
+            restore();
+            print(panic);
+        }
+    }));
+}

@@ -1,0 +1,90 @@
+//! Text measured by the columns that it takes on a terminal.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// Control and direction characters would act on the terminal, so they show as a replacement sign.
+pub fn printable(text: &str) -> String {
+    let acts =
+        |letter: char| letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|letter| if acts(letter) { char::REPLACEMENT_CHARACTER } else { letter }).collect()
+}
+
+pub fn width(text: &str) -> u16 {
+    u16::try_from(text.width()).unwrap_or(u16::MAX)
+}
+
+/// The text made printable, ending in `…` if it is wider than `room`.
+pub fn cut(text: &str, room: u16) -> String {
+    let mut text: String = printable(text);
+    if width(&text) > room {
+        text.truncate(fitting(&text, room.saturating_sub(1)));
+        text.extend((room > 0).then_some('…'));
+    }
+    text
+}
+
+/// The length in bytes of the longest beginning that fits.
+fn fitting(text: &str, room: u16) -> usize {
+    let mut used: usize = 0;
+    let overflow: Option<(usize, char)> = text.char_indices().find(|&(_, letter)| {
+        used += letter.width().unwrap_or(1);
+        used > usize::from(room)
+    });
+    overflow.map_or(text.len(), |(at, _)| at)
+}
+
+/// Breaks at spaces where it can. Line ends are kept, and so is a line's indent.
+pub fn wrap(text: &str, room: u16) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for paragraph in text.split('\n') {
+        let mut rest: &str = paragraph.trim_start_matches(' ');
+        let indent: usize = (paragraph.len() - rest.len()).min(usize::from(room / 2));
+        let room: u16 = (room - indent as u16).max(2);
+        loop {
+            let most: usize = fitting(rest, room).max(rest.chars().next().map_or(0, char::len_utf8));
+            let ends_a_word: bool = most == rest.len() || rest[most..].starts_with(' ');
+            let end: usize = if ends_a_word { most } else { rest[..most].rfind(' ').unwrap_or(most) };
+            lines.push(format!("{:indent$}{}", "", &rest[..end]));
+            rest = rest[end..].trim_start_matches(' ');
+            if rest.is_empty() {
+                break;
+            }
+        }
+    }
+    lines
+}
+
+/// Lower case without accents, for searching.
+pub fn folded(text: &str) -> String {
+    use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+    text.nfd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()
+}
+
+/// `"1 change"`, `"2 changes"`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_cut_by_display_width_and_cannot_act_on_the_terminal() {
+        assert_eq!(cut("山田太郎", 6), "山田…");
+        assert_eq!(cut("Chloé", 5), "Chloé");
+        assert_eq!(cut("a\u{1b}[2Jb", 9), "a\u{fffd}[2Jb");
+        assert_eq!(cut("Ana", 0), "");
+    }
+
+    #[test]
+    fn wrapping_keeps_every_word_and_the_indent() {
+        assert_eq!(wrap("  one two three\nfour", 9), ["  one two", "  three", "four"]);
+        assert_eq!(wrap("abcdef", 4), ["abcd", "ef"]);
+    }
+}

@@ -1,0 +1,20 @@
+//! Sets of commands that are not tied to one view.
+
+pub mod size;
+pub mod tables;
+pub mod variants;
+pub mod why;
+
+use super::command::Group;
+
+pub(super) const GROUPS: [Group; 4] = [
+    Group::anywhere("Why, and who can cover", why::COMMANDS),
+    Group::anywhere("Team size", size::COMMANDS),
+    Group::anywhere("Variants", variants::COMMANDS),
+    Group::anywhere("Import and export", tables::COMMANDS),
+];
+
+#[derive(Default)]
+pub struct States {
+    pub size: size::State,
+}

@@ -1,0 +1,5 @@
+//! Named variants of the scenario.
+
+use crate::tui::Command;
+
+pub const COMMANDS: &[Command] = &[];

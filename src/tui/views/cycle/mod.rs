@@ -1,0 +1,22 @@
+//! The Cycle view.
+
+use ratatui::layout::Rect;
+
+use crate::tui::{App, Canvas, Command, View};
+
+pub struct CycleView;
+
+#[derive(Default)]
+pub struct State {}
+
+const COMMANDS: &[Command] = &[];
+
+impl View for CycleView {
+    fn commands(&self) -> &'static [Command] {
+        COMMANDS
+    }
+
+    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
+        canvas.empty(area, "Cycle", "Tab goes to the next view.");
+    }
+}

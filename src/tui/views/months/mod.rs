@@ -1,0 +1,22 @@
+//! The Months view.
+
+use ratatui::layout::Rect;
+
+use crate::tui::{App, Canvas, Command, View};
+
+pub struct Months;
+
+#[derive(Default)]
+pub struct State {}
+
+const COMMANDS: &[Command] = &[];
+
+impl View for Months {
+    fn commands(&self) -> &'static [Command] {
+        COMMANDS
+    }
+
+    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
+        canvas.empty(area, "Months", "Tab goes to the next view.");
+    }
+}

@@ -1,0 +1,22 @@
+//! The Rules view.
+
+use ratatui::layout::Rect;
+
+use crate::tui::{App, Canvas, Command, View};
+
+pub struct Rules;
+
+#[derive(Default)]
+pub struct State {}
+
+const COMMANDS: &[Command] = &[];
+
+impl View for Rules {
+    fn commands(&self) -> &'static [Command] {
+        COMMANDS
+    }
+
+    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
+        canvas.empty(area, "Rules", "Tab goes to the next view.");
+    }
+}

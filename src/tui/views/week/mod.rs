@@ -1,0 +1,22 @@
+//! The Week view.
+
+use ratatui::layout::Rect;
+
+use crate::tui::{App, Canvas, Command, View};
+
+pub struct Week;
+
+#[derive(Default)]
+pub struct State {}
+
+const COMMANDS: &[Command] = &[];
+
+impl View for Week {
+    fn commands(&self) -> &'static [Command] {
+        COMMANDS
+    }
+
+    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
+        canvas.empty(area, "Week", "Tab goes to the next view.");
+    }
+}
