@@ -71,7 +71,7 @@ pub fn run() -> ExitCode {
 
 fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
     match cli.command {
-        None => anyhow::bail!("the planner is not available yet"),
+        None => crate::tui::run(cli.file).map(|()| Exit::Holds),
         Some(Command::Sweep(args)) => sweep::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Size(args)) => size::run(args),
