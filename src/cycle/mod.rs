@@ -1,1 +1,24 @@
-//! Rotating patterns.
+//! Rotating patterns: designing one, scoring one, and rolling one out into a roster.
+//!
+//! A group's rules become an `automaton`, laid over the days of a row as a `network`. The
+//! `programme` finds a connected integer circulation in it, or proves that there is none; its Euler
+//! tour is the cycle. `improve` and `enumerate` see to what a flow cannot: the order of the weekends.
+
+mod automaton;
+mod cause;
+mod effort;
+mod enumerate;
+mod improve;
+pub mod model;
+mod network;
+mod programme;
+pub mod score;
+mod shortlist;
+mod solve;
+#[cfg(test)]
+mod tests;
+pub mod words;
+
+pub use model::{Cell, Model, Plan};
+pub use shortlist::Design;
+pub use solve::{Solution, solve};

@@ -1,0 +1,135 @@
+//! A cycle's places, breaches and figures in a manager's words.
+
+use super::model::{Ban, Cell, Model, Slot};
+use super::score::{Breach, Comfort, Fault, Run};
+use super::shortlist::Design;
+use crate::scenario::cycle::{CycleShift, Limits};
+use crate::scenario::{Days, Hours};
+use jiff::civil::Weekday;
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+impl Model {
+    /// `Tue` in a row of a week, `Tue 2` in one of several weeks, else `Day 2`.
+    pub fn day_name(&self, day: usize) -> String {
+        let weekday: Days = Days::Every(Weekday::Monday.wrapping_add(day as i64));
+        match self.days {
+            7 => weekday.to_string(),
+            _ if self.is_weekly() => format!("{weekday} {}", day / 7 + 1),
+            _ => format!("Day {}", day + 1),
+        }
+    }
+
+    pub fn shift_name(&self, cell: Cell) -> &str {
+        let shift: Option<&CycleShift> = cell.shift().map(|shift| &self.cycle.shifts[shift]);
+        shift.map_or("rest", |shift| if shift.name.is_empty() { shift.id.as_str() } else { &shift.name })
+    }
+
+    pub fn group_name(&self, group: usize) -> String {
+        match self.cycle.groups[group].name.as_str() {
+            "" => format!("Group {}", group + 1),
+            name => name.to_owned(),
+        }
+    }
+
+    pub fn season_name(&self, season: usize) -> &str {
+        self.cycle.season_name(season).map_or("Rest of the year", |name| name.as_str())
+    }
+
+    /// The group and the season, where there is more than one of either, each followed by a comma.
+    pub fn scope(&self, group: Option<usize>, season: Option<usize>) -> String {
+        let group: Option<String> = group.filter(|_| self.groups.len() > 1).map(|group| self.group_name(group));
+        let season: Option<String> = season.filter(|_| self.seasons() > 1).map(|it| self.season_name(it).to_owned());
+        group.into_iter().chain(season).map(|name| name + ", ").collect()
+    }
+
+    pub fn ring_scope(&self, ring: usize) -> String {
+        self.scope(Some(self.group_of(ring)), Some(self.season_of(ring)))
+    }
+
+    fn run_name(&self, run: Run) -> &str {
+        match run {
+            Run::Work => "work",
+            Run::Of(cell) => self.shift_name(cell),
+        }
+    }
+
+    fn describe_fault(&self, cells: &[Cell], fault: Fault) -> String {
+        let days: String = count(cells.len(), "day");
+        match fault {
+            Fault::Short(run, min) => format!("{days} of {}; the least is {min}", self.run_name(run)),
+            Fault::Long(run, max) => format!("{days} of {}; the most is {max}", self.run_name(run)),
+            Fault::Endless(run) => format!("{} never ends", self.run_name(run)),
+            Fault::Banned(Ban::Listed) => format!("\"{}\" is banned", self.sequence(cells)),
+            Fault::Banned(Ban::Backward) => format!("\"{}\" rotates backward", self.sequence(cells)),
+            Fault::Banned(Ban::NoRestBetween) => format!("\"{}\" changes shift with no rest", self.sequence(cells)),
+            Fault::NotTheirShift => format!("this group does not work {}", self.shift_name(cells[0])),
+            Fault::Unpinned(cell) => format!("the pin asks for {}", self.shift_name(cell)),
+        }
+    }
+
+    pub fn breaches(&self, design: &Design) -> Vec<String> {
+        design.score.breaches.iter().map(|&breach| self.describe(design, breach)).collect()
+    }
+
+    /// A label and a value for each figure that cycles are compared by.
+    pub fn figures(&self, design: &Design, ring: usize) -> [(&'static str, String); 4] {
+        let comfort: Comfort = design.score.comfort[ring];
+        let spread: String = match (comfort.weekends_off, comfort.unevenness) {
+            (0, _) => "none to spread".to_owned(),
+            (_, 0) => format!("even, up to {} worked in a row", comfort.longest_wait),
+            _ => format!("uneven, up to {} worked in a row", comfort.longest_wait),
+        };
+        let rests: String = match comfort.short_rests {
+            0 => "none".to_owned(),
+            short => format!("{short} of {}, by {}", comfort.work_blocks, count(comfort.rest_owed, "day")),
+        };
+        [
+            ("Weekends off", format!("{} in {}", comfort.weekends_off, comfort.weekends)),
+            ("Spread", spread),
+            ("Short rests", rests),
+            ("Hours a week", design.score.weekly_hours[self.group_of(ring)].to_string()),
+        ]
+    }
+
+    pub fn describe(&self, Design { plan, score }: &Design, breach: Breach) -> String {
+        match breach {
+            Breach::Days { ring, place, length, fault } => {
+                let cells: Vec<Cell> = plan.rings[ring].iter().copied().cycle().skip(place).take(length).collect();
+                let (row, day): (usize, String) = (place / self.days + 1, self.day_name(place % self.days));
+                format!("{}Row {row}, {day}: {}", self.ring_scope(ring), self.describe_fault(&cells, fault))
+            }
+            Breach::Cover { slot } => {
+                let (Slot { season, cell, day, needed, .. }, people): (Slot, u32) =
+                    (self.slots[slot], score.cover[slot]);
+                let gap: String =
+                    format!("{} {}", people.abs_diff(needed), if people < needed { "short" } else { "too many" });
+                format!("{}{}: {gap} on {}", self.scope(None, Some(season)), self.day_name(day), self.shift_name(cell))
+            }
+            Breach::Hours { group } => format!(
+                "{}{} a week on average; it should be {}",
+                self.scope(Some(group), None),
+                score.weekly_hours[group],
+                hours_limits(self.groups[group].hours)
+            ),
+            Breach::Rows { group, rows } => format!(
+                "{}The plan has {}, not {}",
+                self.scope(Some(group), None),
+                count(rows, "row"),
+                self.cycle.groups[group].rows.unwrap_or_default()
+            ),
+        }
+    }
+}
+
+pub fn hours_limits(limits: Limits<Hours>) -> String {
+    match (limits.min, limits.max) {
+        (Some(min), Some(max)) if min == max => format!("exactly {min}"),
+        (Some(min), Some(max)) => format!("{min} to {max}"),
+        (Some(min), None) => format!("at least {min}"),
+        (None, Some(max)) => format!("at most {max}"),
+        (None, None) => "any".to_owned(),
+    }
+}
