@@ -7,7 +7,10 @@ mod rank;
 pub mod score;
 mod search;
 mod solution;
+mod solve;
 
 pub use plan::{Duty, Plan, Post, Span};
 pub use rank::Rank;
-pub use solution::{Request, Start};
+pub use search::Warm;
+pub use solution::{Request, Solution, Start};
+pub use solve::solve;

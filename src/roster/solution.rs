@@ -1,7 +1,9 @@
-//! What a roster solve is asked.
+//! What a roster solve is asked, and what it answers.
 
-use super::Plan;
-use crate::scenario::{Budget, Money};
+use super::model::Model;
+use super::score::{Score, score};
+use super::{Plan, Rank};
+use crate::scenario::{Budget, Money, Status};
 
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -19,4 +21,40 @@ pub enum Start {
         plan: Plan,
         change_cost: Money,
     },
+}
+
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub plan: Plan,
+    pub score: Score,
+    pub status: Status,
+    /// No plan that gives way no more costs less. In a repair it includes the price of the changes.
+    pub bound: Option<Money>,
+    /// In a repair, the cells that differ from the earlier plan.
+    pub changes: Option<usize>,
+}
+
+impl Solution {
+    pub(super) fn new(model: &Model, plan: Plan, bound: Option<Money>, start: &Start) -> Self {
+        let score: Score = score(model, &plan);
+        let changes: Option<usize> = match start {
+            Start::Repair { plan: earlier, .. } => Some(plan.changes_from(earlier).len()),
+            _ => None,
+        };
+        let mut solution: Self = Self { plan, score, status: Status::Relaxed, bound, changes };
+        let rank: Rank = solution.standing(start);
+        if rank.holds() {
+            solution.status = if bound >= Some(rank.cost) { Status::Optimal } else { Status::Feasible };
+        }
+        solution
+    }
+
+    /// The rank that the solve minimises: in a repair, with the price of the changes.
+    pub(super) fn standing(&self, start: &Start) -> Rank {
+        let price: Money = match (start, self.changes) {
+            (Start::Repair { change_cost, .. }, Some(changes)) => *change_cost * changes as i64,
+            _ => Money::ZERO,
+        };
+        Rank { cost: self.score.rank.cost + price, ..self.score.rank }
+    }
 }

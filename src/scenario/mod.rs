@@ -73,7 +73,8 @@ impl Scenario {
     pub fn validate(&self) -> Result<(), Invalid> {
         self.headcount.iter().try_for_each(Headcount::validate)?;
         self.roster.iter().try_for_each(Roster::validate)?;
-        self.cycle.iter().try_for_each(Cycle::validate)
+        self.cycle.iter().try_for_each(Cycle::validate)?;
+        self.validate_variants()
     }
 }
 

@@ -1,0 +1,49 @@
+//! Simulated annealing over [`Move`]s.
+
+use std::ops::Range;
+
+use super::lane::Lane;
+use super::moves::Move;
+use super::problem::{Cost, Rows};
+use super::state::State;
+
+/// Moves between two looks at the budget and the temperature.
+const BATCH: u64 = 256;
+
+/// Temperatures are in steps of money.
+pub struct Cooling {
+    pub days: Range<usize>,
+    pub moves: u64,
+    pub from: f64,
+    pub to: f64,
+}
+
+/// Leaves `state` no worse than it was.
+pub fn anneal(state: &mut State<'_>, cooling: &Cooling, lane: &mut Lane<'_>) {
+    let mut best: (Cost, Rows) = (state.cost, state.rows.clone());
+    let mut step: Move = Move::default();
+    let batches: u64 = cooling.moves.div_ceil(BATCH);
+    let tallied: usize = state.problem.links.iter().map(|link| link.people.len()).sum();
+    // Copying a large plan at every small gain would cost more than the moves.
+    let copy_every: u64 = 1 + (state.rows.len() * state.problem.days) as u64 / 2_000;
+    for batch in 0..batches {
+        if lane.is_spent() || state.cost <= lane.enough {
+            break;
+        }
+        let temperature: f64 = cooling.from * (cooling.to / cooling.from).powf(batch as f64 / batches as f64);
+        let allowances: [Cost; 16] =
+            std::array::from_fn(|_| Cost::money((-temperature * lane.dice.share().ln()) as i64));
+        for at in 0..BATCH as usize {
+            step.draw(state, &cooling.days, &mut lane.dice);
+            step.attempt(state, allowances[at % allowances.len()]);
+        }
+        lane.scratch.work += BATCH * (100 + tallied as u64);
+        if state.cost < best.0 && batch % copy_every == 0 {
+            best.0 = state.cost;
+            best.1.clone_from(&state.rows);
+        }
+    }
+    if best.0 < state.cost {
+        *state = State::new(state.problem, best.1);
+    }
+}

@@ -1,0 +1,310 @@
+//! The linear relaxation, in which each person works a blend of legal rows.
+//!
+//! It is column generation with a first-order master. Cover is priced by an augmented Lagrangian; one
+//! person at a time moves weight from their dearest row to their cheapest (pairwise Frank-Wolfe), and
+//! the trellis supplies new rows. Nothing is factorised, so a pass is linear in the size of the plan.
+
+use std::ops::Range;
+
+use super::knob;
+use super::lane::Lane;
+use super::problem::{Cost, Form, Problem, Slot, Weights};
+use super::row::{Found, GRID, Scope, Trellis};
+use super::state::State;
+
+/// A row that has had no weight for so many passes is forgotten.
+const PATIENCE: u32 = 6;
+
+#[derive(Clone)]
+struct Column {
+    cells: Vec<Form>,
+    /// Counted from the blend's first slot.
+    slots: Vec<u32>,
+    cost: f64,
+    weight: f32,
+    /// `cost`, plus the prices of `slots`.
+    value: f64,
+    idle: u32,
+}
+
+struct Member<'a> {
+    person: usize,
+    trellis: Trellis<'a>,
+    columns: Vec<Column>,
+    /// The person's whole row, for costing columns.
+    row: Vec<Form>,
+}
+
+/// A slot's cost as a convex function of its cover: the slope before, between and after three kinks.
+#[derive(Clone)]
+struct Demand {
+    kinks: [f32; 3],
+    slopes: [f32; 4],
+    cover: f32,
+    dual: f32,
+}
+
+/// How a pass is made.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    /// The weight of the quadratic penalty on cover.
+    pub stiffness: f32,
+    /// How strongly each person is drawn to what they mostly work already.
+    pub pull: f32,
+    /// The width of the beam; 0 looks for no new rows.
+    pub width: usize,
+}
+
+pub struct Blend<'a> {
+    problem: &'a Problem,
+    days: Range<usize>,
+    weights: Weights,
+    first_slot: usize,
+    members: Vec<Member<'a>>,
+    demands: Vec<Demand>,
+    prices: Vec<f32>,
+    /// The cover that people outside the blend give.
+    fixed: Vec<i32>,
+    pulls: Vec<f32>,
+    own_prices: Vec<f32>,
+    marks: Vec<i8>,
+}
+
+impl Demand {
+    fn new(slot: &Slot, weights: &Weights, cover: i32) -> Self {
+        let mut kinks: [i32; 3] = [slot.required, slot.desired, slot.most];
+        kinks.sort_unstable();
+        let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
+        let slopes: [f32; 4] = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
+        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0 }
+    }
+
+    #[inline]
+    fn price(&self, stiffness: f32) -> f32 {
+        let rise = |at: usize| {
+            let pressed: f32 = self.dual + stiffness * (self.cover - self.kinks[at]);
+            pressed.max(self.slopes[at]).min(self.slopes[at + 1]) - self.slopes[at]
+        };
+        self.slopes[0] + rise(0) + rise(1) + rise(2)
+    }
+}
+
+impl<'a> Blend<'a> {
+    /// Frees `people` on the scope's days, starting from their rows in `state`.
+    pub fn new(state: &State<'a>, people: &[usize], scope: &Scope<'_>, lane: &mut Lane<'_>) -> Self {
+        let problem: &Problem = state.problem;
+        let slots: Range<usize> = problem.slots_near(scope.days.clone());
+        let demands: Vec<Demand> =
+            slots.clone().map(|slot| Demand::new(&problem.slots[slot], &scope.weights, state.cover[slot])).collect();
+        let zeros: Vec<f32> = vec![0.0; slots.len()];
+        let mut blend: Self = Self {
+            problem,
+            days: scope.days.clone(),
+            weights: scope.weights,
+            first_slot: slots.start,
+            members: Vec::new(),
+            demands,
+            prices: zeros.clone(),
+            fixed: state.cover[slots.clone()].to_vec(),
+            pulls: zeros.clone(),
+            own_prices: zeros,
+            marks: vec![0; slots.len()],
+        };
+        for &person in people {
+            if lane.is_spent() {
+                break;
+            }
+            let scope: Scope<'_> =
+                Scope { row: &state.rows[person], is_strict: state.is_clean(person), ..scope.clone() };
+            let trellis: Trellis<'a> = Trellis::new(problem, &problem.workers[person], &scope);
+            lane.scratch.work += trellis.work();
+            let mut member: Member<'a> = Member { person, trellis, columns: Vec::new(), row: scope.row.to_vec() };
+            let column: Column = blend.column(&mut member, scope.row[scope.days.clone()].to_vec());
+            column.slots.iter().for_each(|&slot| blend.fixed[slot as usize] -= 1);
+            member.columns.push(Column { weight: 1.0, ..column });
+            blend.members.push(member);
+        }
+        blend
+    }
+
+    /// Starts from the duals of an earlier blend, given for every slot of the problem.
+    pub fn recall(&mut self, duals: &[f32]) {
+        self.demands.iter_mut().zip(&duals[self.first_slot..]).for_each(|(demand, &dual)| demand.dual = dual);
+    }
+
+    pub fn remember(&self, duals: &mut [f32]) {
+        self.demands.iter().zip(&mut duals[self.first_slot..]).for_each(|(demand, dual)| *dual = demand.dual);
+    }
+
+    fn column(&self, member: &mut Member<'_>, cells: Vec<Form>) -> Column {
+        member.row[self.days.clone()].copy_from_slice(&cells);
+        let cost: f64 = self.problem.workers[member.person].row_cost(self.problem, &member.row).weigh(&self.weights);
+        let slots = self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(day, form));
+        let slots: Vec<u32> = slots.map(|slot| (slot - self.first_slot) as u32).collect();
+        Column { cells, slots, cost, weight: 0.0, value: 0.0, idle: 0 }
+    }
+
+    /// Visits everyone once, then moves the duals.
+    pub fn pass(&mut self, pass: Pass, lane: &mut Lane<'_>) {
+        self.prices.iter_mut().zip(&self.demands).for_each(|(price, demand)| *price = demand.price(pass.stiffness));
+        let mut members: Vec<Member<'a>> = std::mem::take(&mut self.members);
+        lane.dice.shuffle(&mut members);
+        for member in &mut members {
+            if pass.width > 0 && lane.is_spent() {
+                break;
+            }
+            self.visit(member, pass, lane);
+        }
+        self.members = members;
+        let rate: f32 = knob!("RATE", 0.5) as f32;
+        self.demands
+            .iter_mut()
+            .zip(&self.prices)
+            .for_each(|(demand, price)| demand.dual += rate * (price - demand.dual));
+        lane.scratch.work += 8 * self.prices.len() as u64;
+    }
+
+    fn visit(&mut self, member: &mut Member<'_>, pass: Pass, lane: &mut Lane<'_>) {
+        self.pulls.fill(pass.pull);
+        for column in member.columns.iter().filter(|column| column.weight > 0.0 && pass.pull > 0.0) {
+            column.slots.iter().for_each(|&slot| self.pulls[slot as usize] -= 2.0 * pass.pull * column.weight);
+        }
+        self.revalue(&mut member.columns, lane);
+        if pass.width > 0 {
+            let cutoff: f64 = member.columns.iter().map(|column| column.value).fold(f64::INFINITY, f64::min) - GRID;
+            self.own_prices
+                .iter_mut()
+                .zip(self.prices.iter().zip(&self.pulls))
+                .for_each(|(own, (price, pull))| *own = price + pull);
+            let found: Found =
+                member.trellis.cheapest(&self.own_prices, self.first_slot, cutoff, pass.width, &mut lane.scratch);
+            if let Some(cells) = found.cells.filter(|cells| member.columns.iter().all(|column| column.cells != *cells))
+            {
+                let mut column: Column = self.column(member, cells);
+                self.revalue(std::slice::from_mut(&mut column), lane);
+                member.columns.push(column);
+                lane.scratch.work += 30 * member.row.len() as u64;
+            }
+        }
+        for _ in 0..knob!("STEPS", 3.0) as usize {
+            if !self.shift_weight(&mut member.columns, pass.stiffness) {
+                break;
+            }
+            self.revalue(&mut member.columns, lane);
+        }
+        if pass.width > 0 {
+            member
+                .columns
+                .iter_mut()
+                .for_each(|column| column.idle = if column.weight > 0.0 { 0 } else { column.idle + 1 });
+            member.columns.retain(|column| column.idle < PATIENCE);
+        }
+    }
+
+    fn revalue(&self, columns: &mut [Column], lane: &mut Lane<'_>) {
+        for column in columns {
+            let prices = column.slots.iter().map(|&slot| self.prices[slot as usize] + self.pulls[slot as usize]);
+            column.value = column.cost + f64::from(prices.sum::<f32>());
+            lane.scratch.work += 10 + column.slots.len() as u64;
+        }
+    }
+
+    /// One pairwise step. Returns whether there was anything to gain.
+    fn shift_weight(&mut self, columns: &mut [Column], stiffness: f32) -> bool {
+        let by_value = |&one: &usize, &other: &usize| columns[one].value.total_cmp(&columns[other].value);
+        let cheapest: Option<usize> = (0..columns.len()).min_by(by_value);
+        let dearest: Option<usize> = (0..columns.len()).filter(|&at| columns[at].weight > 0.0).max_by(by_value);
+        let Some(Ok([to, from])) = cheapest.zip(dearest).map(|(to, from)| columns.get_disjoint_mut([to, from])) else {
+            return false;
+        };
+        let gain: f32 = (from.value - to.value) as f32;
+        if gain < GRID as f32 {
+            return false;
+        }
+        to.slots.iter().for_each(|&slot| self.marks[slot as usize] += 1);
+        from.slots.iter().for_each(|&slot| self.marks[slot as usize] -= 1);
+        let differing: usize =
+            to.slots.iter().chain(&from.slots).filter(|&&slot| self.marks[slot as usize] != 0).count();
+        let moved: f32 = (knob!("OVER", 1.0) as f32 * gain / (stiffness * differing as f32)).min(from.weight);
+        (to.weight, from.weight) = (to.weight + moved, from.weight - moved);
+        for &slot in to.slots.iter().chain(&from.slots) {
+            let change: i8 = std::mem::take(&mut self.marks[slot as usize]);
+            if change != 0 {
+                let demand: &mut Demand = &mut self.demands[slot as usize];
+                demand.cover += moved * f32::from(change);
+                self.prices[slot as usize] = demand.price(stiffness);
+            }
+        }
+        true
+    }
+
+    /// The mean weight outside each person's heaviest row: 0 for a plan.
+    pub fn looseness(&self) -> f32 {
+        self.members.iter().map(|member| 1.0 - member.heaviest().weight).sum::<f32>() / self.members.len().max(1) as f32
+    }
+
+    /// Gives each person their heaviest row.
+    pub fn round_into(&self, state: &mut State<'_>, lane: &mut Lane<'_>) {
+        for member in &self.members {
+            let cells: &[Form] = &member.heaviest().cells;
+            if state.rows[member.person][self.days.clone()] != *cells {
+                state.set(member.person, self.days.start, cells);
+                lane.scratch.work += 80 * cells.len() as u64;
+            }
+        }
+    }
+
+    /// The weighed cost of the blend itself, over its own people and slots.
+    pub fn value(&self) -> f64 {
+        let rows: f64 = self
+            .members
+            .iter()
+            .flat_map(|member| &member.columns)
+            .map(|column| column.cost * f64::from(column.weight))
+            .sum();
+        let slots = self.demands.iter().zip(&self.problem.slots[self.first_slot..]).map(|(demand, slot)| {
+            let (whole, part): (i32, f64) =
+                (demand.cover.floor() as i32, f64::from(demand.cover - demand.cover.floor()));
+            slot.cost(whole.max(0)).weigh(&self.weights) * (1.0 - part)
+                + slot.cost(whole + 1).weigh(&self.weights) * part
+        });
+        rows + slots.sum::<f64>()
+    }
+
+    /// The Lagrangian bound at the present duals on the weighed cost of the blend's people and slots.
+    /// It holds among the rows of the trellises.
+    pub fn floor(&mut self, width: usize, lane: &mut Lane<'_>) -> Option<f64> {
+        let prices: Vec<f32> =
+            self.demands.iter().map(|demand| (demand.dual / GRID as f32).round() * GRID as f32).collect();
+        let mut floor: f64 = 0.0;
+        for member in &mut self.members {
+            if lane.is_spent() {
+                return None;
+            }
+            let value = |column: &Column| {
+                column.cost + column.slots.iter().map(|&slot| f64::from(prices[slot as usize])).sum::<f64>()
+            };
+            let cutoff: f64 = member.columns.iter().map(value).fold(f64::INFINITY, f64::min);
+            floor +=
+                member.trellis.cheapest(&prices, self.first_slot, cutoff, width, &mut lane.scratch).floor.min(cutoff);
+        }
+        for ((slot, &price), &fixed) in self.problem.slots[self.first_slot..].iter().zip(&prices).zip(&self.fixed) {
+            // One person's shifts do not overlap, unless pins force it; then the bound is not used.
+            let most: i32 = fixed + self.members.len() as i32;
+            let covers = [fixed, slot.required, slot.desired, slot.most, most].map(|people| people.clamp(fixed, most));
+            let net = |people: i32| {
+                Cost::weigh(slot.cost(people), &self.weights) - f64::from(price) * f64::from(people - fixed)
+            };
+            floor += covers.map(net).into_iter().fold(f64::INFINITY, f64::min);
+        }
+        Some(floor)
+    }
+}
+
+impl Member<'_> {
+    fn heaviest(&self) -> &Column {
+        self.columns
+            .iter()
+            .fold(&self.columns[0], |best, column| if column.weight > best.weight { column } else { best })
+    }
+}

@@ -1,0 +1,135 @@
+//! Random small changes to a plan.
+
+use std::ops::Range;
+
+use super::lane::Dice;
+use super::problem::{Cost, Form, Problem};
+use super::state::{Edit, State};
+
+/// Blocks of a swap are at most this long, and two parts of one move at most `REACH` days apart.
+const LONGEST_BLOCK: usize = 7;
+const REACH: usize = 21;
+
+#[derive(Default)]
+pub struct Move {
+    edits: [Edit; 2],
+    count: usize,
+    keeps_cover: bool,
+}
+
+impl Move {
+    /// Makes the move if it adds at most `allowance`. Attempting it again then undoes it.
+    pub fn attempt(&mut self, state: &mut State<'_>, allowance: Cost) -> bool {
+        self.count > 0 && state.attempt(&mut self.edits[..self.count], self.keeps_cover, Some(allowance))
+    }
+
+    /// Draws a move inside `days`.
+    pub fn draw(&mut self, state: &State<'_>, days: &Range<usize>, dice: &mut Dice) {
+        (self.count, self.keeps_cover) = (0, false);
+        let person: usize = dice.below(state.rows.len());
+        let day: usize = dice.within(days.clone());
+        let is_flexible: bool = !state.problem.neighbours[state.problem.choice(state.rows[person][day])].is_empty();
+        match dice.below(if is_flexible { 16 } else { 10 }) {
+            0..=3 => self.swap(state, person, block(day, LONGEST_BLOCK, days, dice), None, dice),
+            4 | 5 => {
+                let second: Range<usize> = block(near(day, days, dice), 4, days, dice);
+                self.swap(state, person, block(day, 4, days, dice), Some(second), dice);
+            }
+            6 => self.assign(state, person, block(day, 3, days, dice), dice),
+            7 | 8 => self.transpose(state, person, block(day, 3, days, dice), near(day, days, dice), days),
+            9 => self.reassign(state, person, [day, near(day, days, dice)], any_form, dice),
+            10..=12 => self.reassign(state, person, [day, day], similar_form, dice),
+            13 => self.reassign(state, person, [day, near(day, days, dice)], similar_form, dice),
+            _ => {
+                self.reassign(state, person, [day, day], similar_form, dice);
+                let other: usize = dice.below(state.rows.len());
+                if other != person {
+                    self.reassign(state, other, [day, day], similar_form, dice);
+                }
+            }
+        }
+    }
+
+    /// Starts an edit that holds the person's present cells.
+    fn open(&mut self, state: &State<'_>, person: usize, days: Range<usize>) -> &mut Edit {
+        let edit: &mut Edit = &mut self.edits[self.count];
+        self.count += 1;
+        (edit.person, edit.start) = (person, days.start);
+        edit.cells.clear();
+        edit.cells.extend_from_slice(&state.rows[person][days]);
+        edit
+    }
+
+    fn swap(
+        &mut self,
+        state: &State<'_>,
+        person: usize,
+        first: Range<usize>,
+        second: Option<Range<usize>>,
+        dice: &mut Dice,
+    ) {
+        let other: usize = dice.below(state.rows.len());
+        if state.rows[person][first.start] == state.rows[other][first.start] {
+            return;
+        }
+        let second: Range<usize> = second.unwrap_or(first.clone());
+        let span: Range<usize> = first.start.min(second.start)..first.end.max(second.end);
+        for (taker, giver) in [(person, other), (other, person)] {
+            let edit: &mut Edit = self.open(state, taker, span.clone());
+            first.clone().chain(second.clone()).for_each(|day| edit.cells[day - span.start] = state.rows[giver][day]);
+        }
+        self.keeps_cover = true;
+    }
+
+    fn assign(&mut self, state: &State<'_>, person: usize, days: Range<usize>, dice: &mut Dice) {
+        let form: Form = any_form(state.problem, state.rows[person][days.start], dice);
+        self.open(state, person, days).cells.fill(form);
+    }
+
+    /// Exchanges a block of one row with the block of the same row that starts on `other`.
+    fn transpose(&mut self, state: &State<'_>, person: usize, block: Range<usize>, other: usize, days: &Range<usize>) {
+        if other + block.len() <= days.end && state.rows[person][other] != state.rows[person][block.start] {
+            let (first, last): (usize, usize) = (other.min(block.start), other.max(block.start));
+            let edit: &mut Edit = self.open(state, person, first..last + block.len());
+            (0..block.len()).for_each(|along| edit.cells.swap(along, last - first + along));
+        }
+    }
+
+    fn reassign(
+        &mut self,
+        state: &State<'_>,
+        person: usize,
+        days: [usize; 2],
+        pick: fn(&Problem, Form, &mut Dice) -> Form,
+        dice: &mut Dice,
+    ) {
+        let (first, last): (usize, usize) = (days[0].min(days[1]), days[0].max(days[1]));
+        let edit: &mut Edit = self.open(state, person, first..last + 1);
+        for day in days {
+            edit.cells[day - first] = pick(state.problem, state.rows[person][day], dice);
+        }
+    }
+}
+
+fn block(start: usize, longest: usize, days: &Range<usize>, dice: &mut Dice) -> Range<usize> {
+    start..days.end.min(start + 1 + dice.below(longest))
+}
+
+fn near(day: usize, days: &Range<usize>, dice: &mut Dice) -> usize {
+    dice.within(day.saturating_sub(REACH).max(days.start)..days.end.min(day + REACH))
+}
+
+fn any_form(problem: &Problem, present: Form, dice: &mut Dice) -> Form {
+    if present != 0 && dice.below(3) == 0 { 0 } else { form_of(problem, dice.below(problem.line.choices.len()), dice) }
+}
+
+fn similar_form(problem: &Problem, present: Form, dice: &mut Dice) -> Form {
+    match &problem.neighbours[problem.choice(present)][..] {
+        [] => present,
+        neighbours => form_of(problem, neighbours[dice.below(neighbours.len())] as usize, dice),
+    }
+}
+
+fn form_of(problem: &Problem, choice: usize, dice: &mut Dice) -> Form {
+    dice.within(problem.line.choices[choice].forms.clone()) as Form
+}

@@ -1,0 +1,152 @@
+//! Compiles the rules that count into counters, and the rules across people into links.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+use super::compile::Tariff;
+use super::sequences::smallest_breach;
+use super::{Cost, Counter, Link, Measure, Problem, Tie, Worker};
+use crate::roster::model::{self, BoundRule, Model, ShiftSet};
+use crate::roster::{Duty, Rank};
+use crate::scenario::{Money, Rule, Tally};
+
+/// Stands for no upper limit.
+const NO_MAX: i64 = 1 << 28;
+
+type Source<'a> = (&'a Model, &'a Problem);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Key {
+    Counted(model::Measure, ShiftSet),
+    /// With the person, where the tally depends on who works.
+    Tallied(Tally, Option<usize>),
+}
+
+/// Shares each measure among the people who count it.
+#[derive(Default)]
+pub struct Measures {
+    known: FxHashMap<Key, Arc<Measure>>,
+    days: FxHashSet<Arc<[i32]>>,
+}
+
+impl Measures {
+    fn get(&mut self, (model, problem): Source<'_>, key: Key) -> Arc<Measure> {
+        let amount = |day: usize, duty: &Duty| match key {
+            Key::Counted(measure, of) => model.counted(measure, of, day as i32, duty),
+            Key::Tallied(of, person) => model.tally_of(person.unwrap_or(0), day, duty, false, of),
+        };
+        let on_day = |day: usize| {
+            let duties = problem.line.choices.iter().map(|choice| problem.duties[choice.forms.start].as_deref());
+            let amounts: Arc<[i32]> = duties.map(|duty| duty.map_or(0, |duty| amount(day, duty) as i32)).collect();
+            self.days.insert(amounts.clone());
+            self.days.get(&amounts).cloned().unwrap_or(amounts)
+        };
+        let ends_weekend =
+            |day: i32| key == Key::Tallied(Tally::Weekends, None) && day > 0 && model.calendar.is_weekend(day - 1);
+        let build = || Measure {
+            amounts: (0..problem.days).map(on_day).collect(),
+            only_after_rest: (0..problem.days as i32).map(ends_weekend).collect(),
+        };
+        self.known.entry(key).or_insert_with(|| Arc::new(build())).clone()
+    }
+
+    fn tally(&mut self, source: Source<'_>, of: Tally, person: usize) -> Arc<Measure> {
+        let key: Key = match of {
+            Tally::Shifts => Key::Counted(model::Measure::Shifts, ShiftSet::ALL),
+            Tally::Hours => Key::Counted(model::Measure::Minutes, ShiftSet::ALL),
+            _ => Key::Tallied(of, (of == Tally::StandIns).then_some(person)),
+        };
+        self.get(source, key)
+    }
+
+    pub(super) fn add_counters(
+        &mut self,
+        worker: &mut Worker,
+        source: Source<'_>,
+        person: usize,
+        counters: &[(usize, model::Counter)],
+        tariff: Tariff,
+    ) {
+        let model: &Model = source.0;
+        for (rule, counter) in counters.iter().filter(|(_, counter)| counter.cost != Some(Money::ZERO)) {
+            let cost: Cost = tariff.breach(&model.rules[*rule].rule, counter.cost, counter.measure.units());
+            let compile = |limit: &model::Limit| {
+                let max: i32 = limit.max.unwrap_or(NO_MAX).min(NO_MAX) as i32;
+                Counter { days: limit.days.clone(), min: limit.min.min(NO_MAX) as i32, max, under: cost, over: cost }
+            };
+            worker.add_series(
+                self.get(source, Key::Counted(counter.measure, counter.of)),
+                counter.limits.iter().map(compile).collect(),
+            );
+        }
+        for rule in model.people[person].rules.iter().map(|&rule| &model.rules[rule].rule) {
+            if let Rule::Weekends { max, cost, .. } = *rule {
+                let cost: Cost = tariff.breach(rule, cost, Rank::UNIT);
+                let counter: Counter =
+                    Counter { days: 0..model.days(), min: 0, max: max.into(), under: cost, over: cost };
+                worker.add_series(self.tally(source, Tally::Weekends, person), vec![counter]);
+            }
+        }
+    }
+
+    pub(super) fn links(&mut self, source: Source<'_>, tariff: Tariff) -> Vec<Link> {
+        let link = |(at, bound): (usize, &BoundRule)| {
+            let (people, tie, tally): (Vec<usize>, Tie, Option<Tally>) = tie(source.0, at)?;
+            let measures: Vec<Arc<Measure>> =
+                people.iter().filter_map(|&person| Some(self.tally(source, tally?, person))).collect();
+            let cost: Cost = tariff.breach(&bound.rule, bound.rule.cost(), smallest_breach(&bound.rule)?);
+            (cost != Cost::ZERO && !people.is_empty()).then_some(Link { people, tie, cost, measures })
+        };
+        source.0.rules.iter().enumerate().filter_map(link).collect()
+    }
+}
+
+fn tie(model: &Model, rule: usize) -> Option<(Vec<usize>, Tie, Option<Tally>)> {
+    let bound: &BoundRule = &model.rules[rule];
+    let mut people: Vec<usize> = bound.members.clone();
+    let each = || bound.members.iter().copied();
+    let (tie, tally): (Tie, Option<Tally>) = match bound.rule {
+        Rule::SimilarLoad { within, .. } => {
+            let available: Vec<i32> = each().map(|person| model.days_available(person) as i32).collect();
+            (Tie::SimilarLoad { within: within.into(), available }, Some(Tally::Shifts))
+        }
+        Rule::Balance { of, within, .. } => {
+            let grain: i64 = if of == Tally::Hours { 60 } else { 1 };
+            let brought: Vec<i64> = each().map(|person| model.tally_brought(person, of)).collect();
+            (
+                Tie::Balance {
+                    weights: model.balance_weights(rule),
+                    brought,
+                    grain,
+                    leeway: i64::from(within) * grain,
+                },
+                Some(of),
+            )
+        }
+        Rule::Together { .. } => {
+            people.extend(bound.with.iter().filter(|person| bound.members.binary_search(person).is_err()));
+            let serves: Vec<bool> = people.iter().map(|person| bound.with.binary_search(person).is_ok()).collect();
+            (Tie::Together { needy: bound.members.len(), serves }, None)
+        }
+        Rule::Apart { .. } => (Tie::Apart, None),
+        Rule::PartTimeShare { max, .. } => {
+            let is_part_time: Vec<bool> = each().map(|person| model.people[person].is_part_time()).collect();
+            (Tie::PartTimeShare { basis_points: max.basis_points() as i32, is_part_time }, None)
+        }
+        _ => return None,
+    };
+    Some((people, tie, tally))
+}
+
+impl Model {
+    fn balance_weights(&self, rule: usize) -> Vec<i64> {
+        let bound: &BoundRule = &self.rules[rule];
+        let hours = |&person: &usize| self.people[person].contract.as_ref().map(|contract| contract.hours.0.0);
+        let longest: i32 = bound.members.iter().filter_map(hours).max().unwrap_or(0);
+        bound
+            .members
+            .iter()
+            .map(|person| i64::from(if longest == 0 { 1 } else { hours(person).unwrap_or(longest) }))
+            .collect()
+    }
+}

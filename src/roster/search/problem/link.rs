@@ -1,0 +1,137 @@
+//! Rules that tie people's rows to each other.
+
+use std::sync::Arc;
+
+use super::{Cost, Form, Measure, Problem, Rows};
+use crate::roster::Duty;
+
+#[derive(Clone)]
+pub struct Link {
+    pub people: Vec<usize>,
+    pub tie: Tie,
+    /// For each unit of breach.
+    pub cost: Cost,
+    /// For a tie between tallies: what each of `people` counts.
+    pub measures: Vec<Arc<Measure>>,
+}
+
+/// Lists are in the order of [`Link::people`].
+#[derive(Clone)]
+pub enum Tie {
+    SimilarLoad {
+        within: i32,
+        available: Vec<i32>,
+    },
+    /// Tallies are rounded to `grain`, and may then stray by `leeway`.
+    Balance {
+        weights: Vec<i64>,
+        brought: Vec<i64>,
+        grain: i64,
+        leeway: i64,
+    },
+    /// The first `needy` people each need one of those marked in `serves`.
+    Together {
+        needy: usize,
+        serves: Vec<bool>,
+    },
+    Apart,
+    PartTimeShare {
+        basis_points: i32,
+        is_part_time: Vec<bool>,
+    },
+}
+
+impl Link {
+    pub fn is_daily(&self) -> bool {
+        self.measures.is_empty()
+    }
+
+    pub fn day_cost(&self, problem: &Problem, rows: &Rows, day: usize) -> Cost {
+        self.day_cost_of(problem, |person| rows[person][day])
+    }
+
+    pub fn day_cost_of(&self, problem: &Problem, form_of: impl Fn(usize) -> Form) -> Cost {
+        let duty = |at: usize| problem.duties[form_of(self.people[at]) as usize].as_deref();
+        let at_work = |members: std::ops::Range<usize>| members.filter_map(|at| Some((at, duty(at)?)));
+        let everyone = || at_work(0..self.people.len());
+        let units: usize = match &self.tie {
+            Tie::SimilarLoad { .. } | Tie::Balance { .. } => 0,
+            Tie::Together { needy, serves } => {
+                let is_alone = |&(at, own): &(usize, &Duty)| {
+                    !everyone().any(|(other, theirs)| other != at && serves[other] && stays_with(theirs, own))
+                };
+                at_work(0..*needy).filter(is_alone).count()
+            }
+            Tie::Apart => {
+                everyone().map(|(at, own)| at_work(0..at).filter(|(_, theirs)| meet(theirs, own)).count()).sum()
+            }
+            Tie::PartTimeShare { basis_points, is_part_time } => {
+                let allowed: usize = everyone().count() * *basis_points as usize / 10_000;
+                everyone().filter(|&(at, _)| is_part_time[at]).count().saturating_sub(allowed)
+            }
+        };
+        self.cost * units as i32
+    }
+
+    /// The least and the most that each person's own tally may be, where the tallies sum to `total`.
+    pub fn shares(&self, total: i64) -> impl Iterator<Item = (i32, i32)> {
+        let (weights, brought, grain, leeway): (&[i64], &[i64], i64, i64) = match &self.tie {
+            Tie::Balance { weights, brought, grain, leeway } => (weights, brought, *grain, *leeway),
+            _ => (&[], &[], 1, 0),
+        };
+        let (total, whole): (i64, i64) =
+            (total + brought.iter().sum::<i64>(), weights.iter().sum::<i64>().max(1) * grain);
+        weights.iter().zip(brought).map(move |(&weight, &brought)| {
+            let (share, rest): (i64, i64) = (total * weight / whole, total * weight % whole);
+            (
+                (share * grain - leeway - brought) as i32,
+                ((share + i64::from(rest > 0)) * grain + leeway - brought) as i32,
+            )
+        })
+    }
+
+    pub fn tally_cost(&self, tallies: &[i32]) -> Cost {
+        let units: i32 = match &self.tie {
+            Tie::SimilarLoad { .. } => {
+                (0..tallies.len()).map(|at| self.unevenness(&tallies[..at], at, tallies[at])).sum()
+            }
+            _ => {
+                let shares = self.shares(tallies.iter().map(|&tally| i64::from(tally)).sum());
+                shares.zip(tallies).map(|((least, most), &tally)| (least - tally).max(0) + (tally - most).max(0)).sum()
+            }
+        };
+        self.cost * units
+    }
+
+    /// The cost once `tallies[at]`, which is up to date, has changed from `before`.
+    pub fn tally_cost_after(&self, cost_before: Cost, tallies: &[i32], at: usize, before: i32) -> Cost {
+        match self.tie {
+            Tie::SimilarLoad { .. } => {
+                cost_before
+                    + self.cost * (self.unevenness(tallies, at, tallies[at]) - self.unevenness(tallies, at, before))
+            }
+            _ => self.tally_cost(tallies),
+        }
+    }
+
+    /// The breaches between the others' `tallies` and this one.
+    fn unevenness(&self, tallies: &[i32], at: usize, tally: i32) -> i32 {
+        let Tie::SimilarLoad { within, available } = &self.tie else { return 0 };
+        let others = tallies.iter().zip(available).enumerate();
+        others
+            .map(|(other, (&theirs, &free))| {
+                let is_compared: bool = other != at && (free - available[at]).abs() <= *within;
+                i32::from(is_compared) * ((theirs - tally).abs() - within).max(0)
+            })
+            .sum()
+    }
+}
+
+/// Whether `company` is on the same shift from the start of `own` to its end.
+fn stays_with(company: &Duty, own: &Duty) -> bool {
+    company.shift == own.shift && company.span.zip(own.span).is_none_or(|(theirs, own)| theirs.contains(own))
+}
+
+fn meet(one: &Duty, other: &Duty) -> bool {
+    one.span.zip(other.span).map_or(one.shift == other.shift, |(one, other)| one.overlaps(other))
+}

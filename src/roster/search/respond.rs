@@ -1,0 +1,67 @@
+//! One person's best answer to everyone else's rows. It builds the first plan and mends broken rows.
+
+use super::lane::Lane;
+use super::problem::{Form, Problem, Weights};
+use super::row::{GRID, Scope, Trellis};
+use super::state::State;
+
+/// Ever wider tries for a row that keeps every personal rule: (leeway, beam width).
+const TRIES: [(Option<i32>, usize); 3] = [(Some(2), 8), (Some(8), 32), (None, 256)];
+
+impl<'a> Scope<'a> {
+    pub fn whole(problem: &Problem, row: &'a [Form]) -> Self {
+        Self {
+            days: 0..problem.days,
+            row,
+            is_strict: true,
+            leeway: None,
+            follows_row: false,
+            most_axes: super::knob!("AXES", 3.0) as usize,
+            weights: problem.weights,
+            surcharge: None,
+        }
+    }
+}
+
+/// What the person's presence in each slot is worth, the others staying as they are.
+fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, lane: &mut Lane<'_>) -> Vec<f32> {
+    let problem: &Problem = state.problem;
+    let mut others: Vec<i32> = state.cover.clone();
+    state.rows[person]
+        .iter()
+        .enumerate()
+        .flat_map(|(day, &form)| problem.slots_of(day, form))
+        .for_each(|slot| others[slot] -= 1);
+    lane.scratch.work += 20 * others.len() as u64;
+    let price = |(slot, &people): (&super::problem::Slot, &i32)| {
+        let change: f64 = slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights);
+        // Among equal gains, the emptiest slot first: that leaves less for the last people to mend.
+        let unmet: f64 = f64::from((slot.desired - people).max(0)) / f64::from(slot.desired.max(1));
+        ((change * (1.0 + 0.2 * unmet) / GRID).round() * GRID) as f32
+    };
+    problem.slots.iter().zip(&others).map(price).collect()
+}
+
+/// Gives the person their best row that keeps their rules, or else the one that breaks them least.
+pub fn respond(state: &mut State<'_>, person: usize, lane: &mut Lane<'_>) {
+    let problem: &Problem = state.problem;
+    let prices: Vec<f32> = marginal_prices(state, person, &problem.weights, lane);
+    let row: Vec<Form> = state.rows[person].clone();
+    let strict = TRIES.map(|(leeway, width)| (Scope { leeway, ..Scope::whole(problem, &row) }, width));
+    let weights: Weights = Weights { personal: problem.weights.personal * 64.0, ..problem.weights };
+    let lenient: Scope<'_> = Scope { is_strict: false, weights, leeway: Some(16), ..Scope::whole(problem, &row) };
+    for (scope, width) in strict.into_iter().chain([(lenient, 64)]) {
+        let mut trellis: Trellis<'_> = Trellis::new(problem, &problem.workers[person], &scope);
+        lane.scratch.work += trellis.work();
+        // Each failure moves the multipliers, which steer the next try away from its dead end.
+        for _ in 0..4 {
+            let found = trellis.cheapest(&prices, 0, f64::INFINITY, width, &mut lane.scratch);
+            if let Some(cells) = found.cells {
+                return state.set(person, 0, &cells);
+            }
+            if found.floor.is_infinite() || lane.is_spent() {
+                break;
+            }
+        }
+    }
+}

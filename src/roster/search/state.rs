@@ -1,0 +1,260 @@
+//! A plan under search, with everything needed to price a change to it at once.
+
+use super::problem::{Cost, Form, Link, Problem, Rows, Worker, after_work};
+
+/// New cells for consecutive days of one person.
+#[derive(Clone, Debug, Default)]
+pub struct Edit {
+    pub person: usize,
+    pub start: usize,
+    pub cells: Vec<Form>,
+}
+
+#[derive(Clone)]
+pub struct State<'a> {
+    pub problem: &'a Problem,
+    pub rows: Rows,
+    pub cost: Cost,
+    pub row_costs: Vec<Cost>,
+    pub cover: Vec<i32>,
+    /// For each person, the graph's node before each day.
+    nodes: Vec<Vec<u32>>,
+    counts: Vec<Vec<i32>>,
+    /// For each link: its people's tallies, and their cost.
+    pub tallies: Vec<(Vec<i32>, Cost)>,
+    /// For each person: (link, their place in it).
+    links_of: Vec<Vec<(usize, usize)>>,
+    changed_counts: Vec<(usize, i32)>,
+}
+
+impl Edit {
+    fn days(&self) -> std::ops::Range<usize> {
+        self.start..self.start + self.cells.len()
+    }
+}
+
+impl<'a> State<'a> {
+    /// No cell of `rows` may be barred.
+    pub fn new(problem: &'a Problem, rows: Rows) -> Self {
+        let people = || problem.workers.iter().zip(&rows);
+        let mut cover: Vec<i32> = vec![0; problem.slots.len()];
+        for (day, &form) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            problem.slots_of(day, form).for_each(|slot| cover[slot] += 1);
+        }
+        let mut links_of: Vec<Vec<(usize, usize)>> = vec![Vec::new(); rows.len()];
+        for (at, link) in problem.links.iter().enumerate() {
+            link.people.iter().enumerate().for_each(|(place, &person)| links_of[person].push((at, place)));
+        }
+        let tally = |link: &Link| {
+            let tallies: Vec<i32> = link
+                .measures
+                .iter()
+                .zip(&link.people)
+                .map(|(measure, &person)| measure.total(problem, &rows[person]))
+                .collect();
+            let cost: Cost = link.tally_cost(&tallies);
+            (tallies, cost)
+        };
+        let tallies: Vec<(Vec<i32>, Cost)> = problem.links.iter().map(tally).collect();
+        let row_costs: Vec<Cost> = people().map(|(worker, row)| worker.row_cost(problem, row)).collect();
+        let daily =
+            problem.links.iter().flat_map(|link| (0..problem.days).map(|day| link.day_cost(problem, &rows, day)));
+        let slots = problem.slots.iter().zip(&cover).map(|(slot, &people)| slot.cost(people));
+        let cost: Cost =
+            row_costs.iter().copied().chain(slots).chain(daily).chain(tallies.iter().map(|tally| tally.1)).sum();
+        let counts: Vec<Vec<i32>> = people().map(|(worker, row)| worker.counts(problem, row, 0..row.len())).collect();
+        let nodes: Vec<Vec<u32>> = vec![vec![0; problem.days + 1]; rows.len()];
+        let mut state: Self = Self {
+            problem,
+            rows,
+            cost,
+            row_costs,
+            cover,
+            nodes,
+            counts,
+            tallies,
+            links_of,
+            changed_counts: Vec::new(),
+        };
+        (0..state.rows.len()).for_each(|person| state.retrace(person, 0..problem.days));
+        state
+    }
+
+    pub fn is_clean(&self, person: usize) -> bool {
+        !self.row_costs[person].breaks_personal_rule()
+    }
+
+    /// Makes the edit whatever it costs.
+    pub fn set(&mut self, person: usize, start: usize, cells: &[Form]) {
+        let is_made: bool = self.attempt(&mut [Edit { person, start, cells: cells.to_vec() }], false, None);
+        debug_assert!(is_made, "a barred cell was set");
+    }
+
+    /// Makes edits to different people, unless that adds more than `allowance` or puts a breach in a
+    /// clean row. Edits that are made are left holding the cells that they replaced.
+    pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
+        let mut row_changes: [Cost; 3] = [Cost::ZERO; 3];
+        for (edit, change) in edits.iter().zip(&mut row_changes) {
+            match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person)) {
+                Some(found) => *change = found,
+                None => return false,
+            }
+        }
+        let mut change: Cost = row_changes.into_iter().sum();
+        let is_shared: bool = !keeps_cover || !self.problem.links.is_empty();
+        let is_too_dear = |change: Cost| allowance.is_some_and(|allowance| change > allowance);
+        if !is_shared && is_too_dear(change) {
+            return false;
+        }
+        change += edits.iter_mut().map(|edit| self.exchange(edit, keeps_cover)).sum();
+        if is_too_dear(change) {
+            for edit in edits.iter_mut().rev() {
+                self.exchange(edit, keeps_cover);
+            }
+            return false;
+        }
+        for (edit, row_change) in edits.iter().zip(row_changes) {
+            let (problem, counts): (&Problem, &mut Vec<i32>) = (self.problem, &mut self.counts[edit.person]);
+            recount(problem, &self.rows[edit.person], edit, |counter, added| counts[counter] -= added);
+            self.row_costs[edit.person] += row_change;
+            self.retrace(edit.person, edit.days());
+        }
+        self.cost += change;
+        true
+    }
+
+    /// What the edit changes in the person's own costs; `None` if it is barred.
+    fn row_change(&mut self, edit: &Edit, must_stay_clean: bool) -> Option<Cost> {
+        let (problem, row): (&Problem, &[Form]) = (self.problem, &self.rows[edit.person]);
+        let (worker, nodes): (&Worker, &[u32]) = (&problem.workers[edit.person], &self.nodes[edit.person]);
+        let refused = |cost: Cost| must_stay_clean && cost.breaks_personal_rule();
+        let mut change: Cost = Cost::ZERO;
+        let mut node: u32 = nodes[edit.start];
+        for day in edit.start..problem.days {
+            let form: Form = match edit.cells.get(day - edit.start) {
+                Some(&form) => form,
+                None if node == nodes[day] => break,
+                None => row[day],
+            };
+            if form != row[day] {
+                let cost: Cost = worker.cell_cost(problem, day, form);
+                if cost == Cost::BARRED || refused(cost) {
+                    return None;
+                }
+                change += cost - worker.cell_cost(problem, day, row[day]);
+            } else if node == nodes[day] {
+                node = nodes[day + 1];
+                continue;
+            }
+            let (next, cost): (u32, Cost) = worker.graph.layers[day].step(node, problem.choice(form));
+            if refused(cost) {
+                return None;
+            }
+            change += cost - worker.graph.layers[day].step(nodes[day], problem.choice(row[day])).1;
+            node = next;
+        }
+        let changed: &mut Vec<(usize, i32)> = &mut self.changed_counts;
+        changed.clear();
+        recount(problem, row, edit, |counter, added| match changed.iter_mut().rev().find(|known| known.0 == counter) {
+            Some(known) => known.1 += added,
+            None => changed.push((counter, added)),
+        });
+        for &(counter, added) in changed.iter().filter(|changed| changed.1 != 0) {
+            let count: i32 = self.counts[edit.person][counter];
+            change += worker.counters[counter].cost(count + added) - worker.counters[counter].cost(count);
+        }
+        if !worker.graph.aside.is_empty() {
+            let mut edited: Vec<Form> = row.to_vec();
+            edited[edit.days()].copy_from_slice(&edit.cells);
+            change += worker.aside_cost(problem, &edited) - worker.aside_cost(problem, row);
+        }
+        (!refused(self.row_costs[edit.person] + change)).then_some(change)
+    }
+
+    /// Swaps the edit's cells with the row's. Returns the change in the costs of cover and links.
+    fn exchange(&mut self, edit: &mut Edit, keeps_cover: bool) -> Cost {
+        let problem: &Problem = self.problem;
+        let mut change: Cost = self.retally(edit);
+        for (day, cell) in edit.days().zip(&mut edit.cells) {
+            let (old, new): (Form, Form) = (self.rows[edit.person][day], *cell);
+            if old == new {
+                continue;
+            }
+            let daily = |state: &Self| -> Cost {
+                let links = state.links_of[edit.person].iter().map(|&(link, _)| &problem.links[link]);
+                links.filter(|link| link.is_daily()).map(|link| link.day_cost(problem, &state.rows, day)).sum()
+            };
+            change = change - daily(self);
+            (self.rows[edit.person][day], *cell) = (new, old);
+            change += daily(self);
+            if keeps_cover {
+                continue;
+            }
+            problem.slots_of(day, old).for_each(|slot| {
+                self.cover[slot] -= 1;
+                change = change - problem.slots[slot].next_cost(self.cover[slot]);
+            });
+            problem.slots_of(day, new).for_each(|slot| {
+                change += problem.slots[slot].next_cost(self.cover[slot]);
+                self.cover[slot] += 1;
+            });
+        }
+        change
+    }
+
+    fn retally(&mut self, edit: &Edit) -> Cost {
+        let mut change: Cost = Cost::ZERO;
+        for &(at, place) in &self.links_of[edit.person] {
+            let link: &Link = &self.problem.links[at];
+            let Some(measure) = link.measures.get(place) else { continue };
+            let mut added: i32 = 0;
+            differences(self.problem, &self.rows[edit.person], edit, |day, choice, after_work, sign| {
+                added += sign * measure.amount(day, choice, after_work);
+            });
+            if added != 0 {
+                let (tallies, cost): &mut (Vec<i32>, Cost) = &mut self.tallies[at];
+                tallies[place] += added;
+                let after: Cost = link.tally_cost_after(*cost, tallies, place, tallies[place] - added);
+                change += after - std::mem::replace(cost, after);
+            }
+        }
+        change
+    }
+
+    /// Brings the nodes up to date after `days` have changed.
+    fn retrace(&mut self, person: usize, days: std::ops::Range<usize>) {
+        let nodes: &mut Vec<u32> = &mut self.nodes[person];
+        for day in days.start..self.problem.days {
+            let next: u32 = self.problem.workers[person].graph.layers[day]
+                .step(nodes[day], self.problem.choice(self.rows[person][day]))
+                .0;
+            if std::mem::replace(&mut nodes[day + 1], next) == next && day >= days.end {
+                break;
+            }
+        }
+    }
+}
+
+/// Calls `count(day, choice, after_work, sign)` for each cell that the edit takes out of `row` (-1)
+/// or puts in (+1). The day after a change is among them, as it may count differently.
+#[inline]
+fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnMut(usize, usize, bool, i32)) {
+    let mut new_after_work: bool = after_work(row, edit.start);
+    for day in edit.start..row.len().min(edit.days().end + 1) {
+        let new: Form = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
+        if new != row[day] || (new != 0 && new_after_work != after_work(row, day)) {
+            count(day, problem.choice(row[day]), after_work(row, day), -1);
+            count(day, problem.choice(new), new_after_work, 1);
+        }
+        new_after_work = new != 0;
+    }
+}
+
+/// Calls `add` with what the edit adds to each of the person's counters.
+#[inline]
+fn recount(problem: &Problem, row: &[Form], edit: &Edit, mut add: impl FnMut(usize, i32)) {
+    let worker: &Worker = &problem.workers[edit.person];
+    differences(problem, row, edit, |day, choice, after_work, sign| {
+        worker.count(day, choice, after_work, |counter, amount| add(counter, sign * amount));
+    });
+}
