@@ -13,12 +13,19 @@ pub struct Input {
     /// Override a value for this run, as in headcount.shortage_cost=300 or roster.rules[0].max=4. May be repeated
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
+    /// Work on this variant of the scenario, and not the one in use
+    #[arg(long, value_name = "NAME")]
+    pub variant: Option<String>,
 }
 
 impl Input {
     /// The scenario with every override applied.
     pub fn open(&self) -> anyhow::Result<Opened> {
         let mut opened: Opened = files::open(&self.file)?;
+        if let Some(name) = &self.variant {
+            let index: usize = opened.scenario.variant_named(name).map_err(|invalid| BadFile::from(&invalid))?;
+            opened.scenario.switch_variant(index);
+        }
         for setting in &self.set {
             let (path, value): (&str, &str) = setting
                 .split_once('=')

@@ -1,6 +1,7 @@
 //! The command line: arguments in, reports out.
 
 mod bench;
+mod check;
 mod compare;
 mod cover;
 mod cycle_report;
@@ -9,7 +10,11 @@ mod export;
 mod import;
 mod input;
 mod output;
+mod progress;
+mod reference;
+mod report;
 mod size;
+mod solve;
 mod sweep;
 mod why;
 
@@ -30,6 +35,8 @@ struct Cli {
 /// Each command's help is the comment on its `Args`.
 #[derive(Debug, Subcommand)]
 enum Command {
+    Solve(solve::Args),
+    Check(check::Args),
     Sweep(sweep::Args),
     Compare(compare::Args),
     Size(size::Args),
@@ -38,6 +45,9 @@ enum Command {
     Import(import::Args),
     Export(export::Args),
     Bench(bench::Args),
+    Example(reference::ExampleArgs),
+    Completions(reference::CompletionsArgs),
+    Manual(reference::ManualArgs),
 }
 
 /// How a command that understood its input ends. An error is bad input, and exit status 2.
@@ -72,6 +82,8 @@ pub fn run() -> ExitCode {
 fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
     match cli.command {
         None => crate::tui::run(cli.file).map(|()| Exit::Holds),
+        Some(Command::Solve(args)) => solve::run(args),
+        Some(Command::Check(args)) => check::run(args),
         Some(Command::Sweep(args)) => sweep::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Size(args)) => size::run(args),
@@ -80,5 +92,8 @@ fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Bench(args)) => bench::run(args),
+        Some(Command::Example(args)) => reference::example(args),
+        Some(Command::Completions(args)) => reference::completions(args),
+        Some(Command::Manual(args)) => reference::manual(args),
     }
 }

@@ -25,7 +25,12 @@ pub struct Section {
 
 /// Prints whole lines. A reader that has stopped listening is no error.
 pub fn print(text: &str) -> anyhow::Result<()> {
-    match io::stdout().lock().write_all(safe_lines(text).as_bytes()).and_then(|()| io::stdout().flush()) {
+    print_own(safe_lines(text).as_bytes())
+}
+
+/// For text with nothing of the user's in it, which may have tabs.
+pub fn print_own(bytes: &[u8]) -> anyhow::Result<()> {
+    match io::stdout().lock().write_all(bytes).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.context("the result could not be written"),
     }

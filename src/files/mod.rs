@@ -6,6 +6,7 @@ pub mod examples;
 pub mod export;
 pub mod import;
 pub mod nurses;
+pub mod plans;
 pub mod ron;
 mod rotating;
 pub mod session;
@@ -15,7 +16,7 @@ pub mod values;
 pub use atomic::write_atomically;
 pub use bad_file::BadFile;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -115,6 +116,10 @@ fn too_large(path: &Path) -> BadFile {
 /// A text file in any usual encoding, with `\n` line ends.
 pub fn read_text(path: &Path) -> Result<String, BadFile> {
     text::decode(&read_bytes(path)?).map_err(|bad| bad.in_file(path))
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one == other || fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }
 
 /// Writes the scenario as RON, keeping the comments of the file that it replaces.

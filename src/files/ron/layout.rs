@@ -7,7 +7,7 @@ use super::tokens::{Kind, code, end_offset};
 use crate::files::text::is_unprintable;
 
 const INDENT: &str = "    ";
-/// The depth of a section's fields, such as `staff`.
+/// The depth of a section's fields, such as `staff`, and of each variant.
 const SECTION_FIELDS: usize = 2;
 
 pub fn file(compact: &str, earlier: &str) -> String {
@@ -52,7 +52,7 @@ impl Page {
     fn value(&mut self, value: &str, earlier: &str, depth: usize, is_field: bool) {
         let commented: bool = depth < DEEPEST_NESTING && has_comments(earlier);
         match outline::head(value) {
-            Some(head) if commented || is_field && is_long(value, head, depth) => {
+            Some(head) if commented || is_long(value, head, depth, is_field) => {
                 self.spread(value, head, if commented { earlier } else { "" }, depth);
             }
             _ => {
@@ -114,11 +114,12 @@ impl Page {
     }
 }
 
-/// The file, its sections, lists of bracketed entries, and what holds such a list.
-fn is_long(value: &str, head: &str, depth: usize) -> bool {
+/// The file, its sections and variants, lists of bracketed entries, and fields that hold such a list.
+fn is_long(value: &str, head: &str, depth: usize, is_field: bool) -> bool {
     let is_table =
         |list: &str| list.starts_with('[') && code(list).skip(1).take(2).any(|token| token.kind == Kind::Open);
     match head {
+        _ if !is_field => depth == SECTION_FIELDS && outline::items(value).any(|item| item.value.starts_with('(')),
         "[" => is_table(value),
         _ => depth < SECTION_FIELDS || outline::items(value).any(|item| is_table(item.value)),
     }

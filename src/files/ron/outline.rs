@@ -1,4 +1,5 @@
-//! Finding values in RON text. A value is a slice of the text, and no tree is built.
+//! Finding values in RON text. A value is a slice of the text, and no tree is built. JSON is near
+//! enough to RON for this to find its values too.
 
 use super::tokens::{Kind, Token, Tokens, code, end_offset, offset, tokens};
 
@@ -113,7 +114,7 @@ pub fn follow<'a>(mut value: &'a str, steps: &[&str]) -> (&'a str, usize) {
 fn child<'a>(value: &'a str, step: &str) -> Option<&'a str> {
     let place: Option<usize> = step.parse().ok();
     let is_meant = |(index, item): &(usize, Item)| match (item.key, place) {
-        (Some(key), _) => key == step,
+        (Some(key), _) => key.trim_matches('"') == step,
         (None, Some(place)) => *index == place,
         (None, None) => name_of(item.value).as_deref() == Some(step),
     };

@@ -14,7 +14,7 @@ use std::time::SystemTime;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::{BadFile, Format, Opened};
+use super::{BadFile, Format, Opened, is_same_file};
 use crate::scenario::Scenario;
 pub use state::StateFolder;
 use unsaved::Keeper;
@@ -72,10 +72,6 @@ fn hash(bytes: &[u8]) -> u64 {
 
 fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
-}
-
-fn is_same_file(one: &Path, other: &Path) -> bool {
-    one == other || fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }
 
 impl Session {

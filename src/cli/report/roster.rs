@@ -1,0 +1,127 @@
+//! The `roster` section of a report.
+
+use std::cmp::Reverse;
+
+use serde::Serialize;
+
+use super::{Breakdown, breaches_heading, count, day_chart, grid, list};
+use crate::cli::output::{self, Section, Style};
+use crate::files::plans::JsonAssignment;
+use crate::roster::model::Model;
+use crate::roster::score::{Item, Score};
+use crate::roster::{Plan, Solution};
+use crate::scenario::{Money, Settings, Status};
+
+/// `check` and JSON list them all.
+const MOST_BREACHES_SHOWN: usize = 30;
+const MOST_CHARGES_SHOWN: usize = 8;
+
+/// What a search knows of its plan, beyond the score.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub status: Status,
+    pub bound: Option<Money>,
+    pub changes: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    status: Status,
+    cost: Money,
+    bound: Option<Money>,
+    missing: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    changes: Option<usize>,
+    breakdown: Breakdown<'a>,
+    violations: Vec<String>,
+    assignments: Vec<JsonAssignment>,
+}
+
+/// `outcome` is `None` for a plan that was only checked.
+pub fn roster(
+    model: &Model,
+    plan: &Plan,
+    score: &Score,
+    outcome: Option<Outcome>,
+    settings: &Settings,
+    style: Style,
+) -> anyhow::Result<Section> {
+    let holds: bool = score.rank.holds();
+    let breakdown: Breakdown = Breakdown(score.lines.iter().map(|line| (line.name.as_str(), line.amount)).collect());
+    let breaches = score.breaches.iter().map(|item| item.words(model));
+    let body: String = match style {
+        Style::Json => output::json(&Json {
+            status: outcome.map_or(if holds { Status::Feasible } else { Status::Relaxed }, |outcome| outcome.status),
+            cost: score.rank.cost,
+            bound: outcome.and_then(|outcome| outcome.bound),
+            missing: score.rank.missing,
+            changes: outcome.and_then(|outcome| outcome.changes),
+            breakdown,
+            violations: breaches.collect(),
+            assignments: JsonAssignment::all(model, plan),
+        })?,
+        Style::Text => format!(
+            "{}\n{}\n\n{}{}{}{}",
+            heading(model),
+            verdict(score, outcome, settings),
+            day_chart::draw(model, plan, score, settings).unwrap_or_else(|| grid::draw(model, plan, score, settings)),
+            list(breaches_heading(outcome.is_some()), breaches, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
+            breakdown.table(settings),
+            charges(model, score, settings),
+        ),
+    };
+    Ok(Section { holds, body })
+}
+
+/// For the progress bar.
+pub fn brief(solution: &Solution, settings: &Settings) -> String {
+    let bound: String =
+        solution.bound.map(|bound| format!(", none below {}", settings.money(bound))).unwrap_or_default();
+    let flaw: String = match solution.score.rank {
+        rank if rank.holds() => String::new(),
+        rank if rank.missing > 0 => format!(" with {} missing", rank.missing),
+        _ => " with breaches".to_owned(),
+    };
+    format!("best so far {}{flaw}{bound}", settings.money(solution.score.rank.cost))
+}
+
+fn heading(model: &Model) -> String {
+    let date = |day: usize| model.calendar.date(day as i32).strftime("%a %-d %b %Y").to_string();
+    let until: String = if model.days() > 1 { format!(" to {}", date(model.days() - 1)) } else { String::new() };
+    format!("Roster: {}{until}, {}", date(0), count(model.people.len(), "person", "people"))
+}
+
+/// A cost is never given without what is missing.
+fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> String {
+    let mut cost: String = settings.money(score.rank.cost);
+    if score.rank.missing > 0 {
+        cost +=
+            &format!(", with {} of the required cover missing", count(score.rank.missing as usize, "place", "places"));
+    }
+    let Some(Outcome { status, bound, changes }) = outcome else {
+        return match score.breaches.len() {
+            0 => format!("Everything required holds. The plan costs {cost}."),
+            breaches => format!("{}. The plan costs {cost}.", count(breaches, "breach", "breaches")),
+        };
+    };
+    let changed: String =
+        changes.map(|cells| format!(" It makes {}.", count(cells, "change", "changes"))).unwrap_or_default();
+    let priced: &str = if changes.is_some() { "With its changes priced in, no" } else { "No" };
+    let floor: String =
+        bound.map(|bound| format!(" {priced} plan can cost less than {}.", settings.money(bound))).unwrap_or_default();
+    match status {
+        Status::Optimal if changes.is_some() => format!("The best possible repair costs {cost}.{changed}"),
+        Status::Optimal => format!("The best possible plan costs {cost}."),
+        Status::Feasible => format!("The best plan found costs {cost}.{changed}{floor}"),
+        Status::Relaxed | Status::Infeasible | Status::Unknown => {
+            format!("Not everything holds. The closest plan found costs {cost}.{changed}")
+        }
+    }
+}
+
+fn charges(model: &Model, score: &Score, settings: &Settings) -> String {
+    let mut charges: Vec<&Item> = score.charges.iter().filter(|item| item.cost != Money::ZERO).collect();
+    charges.sort_by_key(|item| Reverse(item.cost));
+    let lines = charges.into_iter().map(|item| format!("{} ({})", item.words(model), settings.money(item.cost)));
+    list("Where the cost comes from", lines, MOST_CHARGES_SHOWN)
+}
