@@ -1,6 +1,7 @@
 //! Who works when: a scenario's roster resolved to indices, its scorer and its solvers.
 
 pub mod day;
+pub mod edit;
 pub mod model;
 mod plan;
 mod rank;

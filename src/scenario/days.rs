@@ -26,6 +26,20 @@ pub struct Absence {
 const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 impl Days {
+    /// From `first` to `last`, in either order.
+    pub fn spanning(first: Date, last: Date) -> Self {
+        if first == last { Self::On(first) } else { Self::Between(first.min(last), first.max(last)) }
+    }
+
+    /// The first and last date; `None` for days that come round.
+    pub fn dates(self) -> Option<(Date, Date)> {
+        match self {
+            Self::On(date) => Some((date, date)),
+            Self::Between(first, last) => Some((first, last)),
+            Self::Weekend | Self::Every(_) | Self::Holiday => None,
+        }
+    }
+
     /// Of two entries that name one day, that with the higher precedence holds.
     pub fn precedence(on: Option<Self>) -> (u8, i32) {
         match on {

@@ -108,7 +108,33 @@ pub struct Cover<'a> {
     pub over_cost: Money,
 }
 
+/// The same, to change it.
+pub struct CoverMut<'a> {
+    pub on: &'a mut Option<Days>,
+    pub skill: &'a mut Option<Name>,
+    pub desired: &'a mut Figures,
+    pub most: &'a mut Figures,
+    pub under_cost: &'a mut Money,
+    pub over_cost: &'a mut Money,
+}
+
 impl Demand {
+    /// In `most`, leaves one slot without a cap.
+    pub const NO_CAP: u32 = 9999;
+
+    pub fn cover_mut(&mut self) -> CoverMut<'_> {
+        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Curve { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Calls { on, skill, desired, most, under_cost, over_cost, .. }
+        | Self::Workload { on, skill, desired, most, under_cost, over_cost, .. }) = self;
+        CoverMut { on, skill, desired, most, under_cost, over_cost }
+    }
+
+    /// The shift and the skill: entries replace each other only where both are the same.
+    pub fn subject(&self) -> (Option<&ShiftId>, Option<&Name>) {
+        (self.shift(), self.cover().skill)
+    }
+
     pub fn cover(&self) -> Cover<'_> {
         let (Self::Shift { on, skill, desired, most, under_cost, over_cost, .. }
         | Self::Curve { on, skill, desired, most, under_cost, over_cost, .. }

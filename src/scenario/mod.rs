@@ -20,7 +20,7 @@ pub mod variant;
 
 pub use cycle::Cycle;
 pub use days::{Absence, Days};
-pub use demand::{Cover, Demand, Figures};
+pub use demand::{Cover, CoverMut, Demand, Figures};
 pub use headcount::Headcount;
 pub use invalid::{Invalid, nearest};
 pub use money::{Money, Percent};

@@ -24,6 +24,9 @@ pub struct Person {
     /// Whole days away that count toward hours, each as a day of the contract.
     #[serde(default, skip_serializing_if = "is_default")]
     pub leave: Vec<Days>,
+    /// Dates on which the absences and leave that come round (a weekday, weekends, holidays) do not apply.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub except: Vec<Date>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub brought_forward: Balances,
     #[serde(default, skip_serializing_if = "is_default")]

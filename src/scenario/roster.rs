@@ -1,5 +1,6 @@
 //! The `roster` section: who works when.
 
+use jiff::ToSpan;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
@@ -60,6 +61,28 @@ fn half_hour() -> Minutes {
 }
 
 impl Roster {
+    pub fn date(&self, day: i32) -> Date {
+        self.starts.saturating_add(day.days())
+    }
+
+    /// The last date of the plan.
+    pub fn ends(&self) -> Date {
+        self.date(i32::from(self.days) - 1)
+    }
+
+    pub fn dates(&self) -> impl Iterator<Item = Date> + use<> {
+        self.starts.series(1.day()).take(self.days.into())
+    }
+
+    pub fn falls_on(&self, days: Days, date: Date) -> bool {
+        days.includes(date, days == Days::Holiday && self.holidays.contains(&date))
+    }
+
+    /// Everyone, with pools counted out.
+    pub fn people(&self) -> Vec<Name> {
+        self.staff.iter().flat_map(Person::names).collect()
+    }
+
     pub fn empty(starts: Date, days: u16) -> Self {
         Self {
             starts,

@@ -46,6 +46,11 @@ impl Minutes {
     }
 }
 
+impl Hours {
+    /// The most that a file can hold.
+    pub const LARGEST: Self = Self(Minutes::hours(LONGEST_HOURS as i32));
+}
+
 impl Clock {
     /// What the clock shows this long after a midnight.
     pub const fn at(moment: Minutes) -> Self {

@@ -17,7 +17,7 @@ pub use cells::{CellCharge, CellWish, Pinned, Price};
 pub use limits::{Counter, Limit, Measure};
 pub use people::Worker;
 pub use rules::{BoundRule, ShiftSet};
-pub use slots::{Slot, SlotKind};
+pub use slots::{Needs, Slot, SlotKind};
 
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};

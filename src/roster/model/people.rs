@@ -1,11 +1,12 @@
 //! Each person, and when they can work.
 
+use jiff::civil::Date;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::{CellWish, Model, Pinned};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Absence, Balances, Contract, Minutes, Money, Name, Person, Roster};
+use crate::scenario::{Absence, Balances, Contract, Days, Minutes, Money, Name, Person, Roster};
 
 #[derive(Clone, Debug)]
 pub struct Worker {
@@ -165,6 +166,13 @@ impl Model {
         costs
     }
 
+    fn days_away(&self, person: &Person, on: Days, within: Range<i32>) -> impl Iterator<Item = i32> {
+        let except: &[Date] = if on.dates().is_none() { &person.except } else { &[] };
+        self.calendar
+            .days_named(on, within)
+            .filter(move |&day| except.is_empty() || !except.contains(&self.calendar.date(day)))
+    }
+
     fn away(&self, person: &Person, contract: Option<&Contract>) -> Away {
         let mut away: Away =
             Away { days: vec![false; self.days()], leave: self.leave(person, contract), ..Away::default() };
@@ -173,7 +181,7 @@ impl Model {
         for absence in person.unavailable.iter().copied().chain(leave) {
             let time: Span = absence.time.map_or(whole_day, |time| time.next_from(Minutes::ZERO));
             // An absence can run into the first day, and the last day's shift into the days after.
-            for day in self.calendar.days_named(absence.days, -1..self.days() as i32 + 2) {
+            for day in self.days_away(person, absence.days, -1..self.days() as i32 + 2) {
                 away.times.push(time.later(Minutes::DAY * day));
                 if let Some(begins) = usize::try_from(day).ok().and_then(|day| away.days.get_mut(day)) {
                     *begins = true;
@@ -196,7 +204,7 @@ impl Model {
         let known: Range<i32> = self.calendar.known();
         let weeks: Range<i32> = self.calendar.monday_of(known.start)..known.end;
         let mut days: Vec<i32> =
-            person.leave.iter().flat_map(|&on| self.calendar.days_named(on, weeks.clone())).collect();
+            person.leave.iter().flat_map(|&on| self.days_away(person, on, weeks.clone())).collect();
         days.sort_unstable();
         days.dedup();
         let credit = |earlier: i32| match contract {

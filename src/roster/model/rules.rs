@@ -117,21 +117,26 @@ impl Model {
         }
     }
 
+    /// What each member's share of a `Balance` rule is in proportion to. Never all zero.
+    pub fn share_weights(&self, rule: usize) -> Vec<i64> {
+        let members: &[usize] = &self.rules[rule].members;
+        let hours = |&person: &usize| self.people[person].contract.as_ref().map(|contract| contract.hours.0.0);
+        let longest: i32 = members.iter().filter_map(hours).max().unwrap_or(0);
+        members.iter().map(|person| if longest == 0 { 1 } else { hours(person).unwrap_or(longest).into() }).collect()
+    }
+
     /// For each member of a `Balance` rule, the least and the most of `total` that is fair. Both
     /// include what is brought forward, and hours are in minutes.
     pub fn balance_shares(&self, rule: usize, total: i64) -> Vec<(i64, i64)> {
-        let bound: &BoundRule = &self.rules[rule];
-        let Rule::Balance { of, within, .. } = bound.rule else { return Vec::new() };
-        let hours = |&person: &usize| self.people[person].contract.as_ref().map(|contract| contract.hours.0.0);
-        let longest: i32 = bound.members.iter().filter_map(hours).max().unwrap_or(0);
-        let weight = |person: &usize| i128::from(if longest == 0 { 1 } else { hours(person).unwrap_or(longest) });
+        let Rule::Balance { of, within, .. } = self.rules[rule].rule else { return Vec::new() };
+        let weights: Vec<i64> = self.share_weights(rule);
         let step: i64 = if of == Tally::Hours { 60 } else { 1 };
-        let whole: i128 = bound.members.iter().map(weight).sum::<i128>() * i128::from(step);
-        let share = |person: &usize| {
-            let part: i128 = i128::from(total) * weight(person);
+        let whole: i128 = i128::from(weights.iter().sum::<i64>() * step);
+        let share = |weight: i64| {
+            let part: i128 = i128::from(total) * i128::from(weight);
             let (down, up): (i64, i64) = ((part / whole) as i64, ((part + whole - 1) / whole) as i64);
             ((down - i64::from(within)).max(0) * step, (up + i64::from(within)) * step)
         };
-        bound.members.iter().map(share).collect()
+        weights.into_iter().map(share).collect()
     }
 }

@@ -44,8 +44,8 @@ pub(super) struct SlotIndex {
 }
 
 /// What an entry's `required` comes to, whatever the day.
-struct Needs {
-    required: Vec<u32>,
+pub struct Needs {
+    pub required: Vec<u32>,
     traffic: Vec<Traffic>,
 }
 
@@ -66,7 +66,7 @@ impl Slot {
 }
 
 impl Needs {
-    fn of(entry: &Demand, period: Minutes) -> Self {
+    pub fn of(entry: &Demand, period: Minutes) -> Self {
         match *entry {
             Demand::Shift { ref required, .. } | Demand::Curve { ref required, .. } => {
                 Self { required: required.clone(), traffic: Vec::new() }
@@ -183,7 +183,7 @@ impl Model {
                 skill,
                 required,
                 desired: figure(cover.desired).unwrap_or(required),
-                most: figure(cover.most),
+                most: figure(cover.most).filter(|&most| most != Demand::NO_CAP),
                 under_cost: cover.under_cost,
                 over_cost: cover.over_cost,
                 carried: 0,

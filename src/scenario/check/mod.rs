@@ -1,9 +1,199 @@
 //! Validation of the `roster` section.
 
-use super::{Invalid, Roster};
+mod demand;
+mod rules;
+mod shifts;
+mod staff;
+
+use jiff::tz::{TimeZone, db};
+use rustc_hash::FxHashSet;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use super::{Days, Invalid, Minutes, Name, Roster, nearest};
+
+type Checked = Result<(), Invalid>;
+
+/// The names of one kind of thing.
+struct Known<'a> {
+    what: &'static str,
+    /// The field of the roster that lists them.
+    list: &'static str,
+    in_order: Vec<&'a str>,
+    set: FxHashSet<&'a str>,
+}
+
+impl<'a> Known<'a> {
+    fn new(what: &'static str, list: &'static str, names: impl Iterator<Item = &'a str>) -> Self {
+        let in_order: Vec<&str> = names.collect();
+        Self { what, list, set: in_order.iter().copied().collect(), in_order }
+    }
+
+    fn has(&self, path: &str, name: &str) -> Checked {
+        if self.set.contains(name) {
+            return Ok(());
+        }
+        let remedy: String = match nearest(name, self.in_order.iter().copied()) {
+            Some(meant) => format!("did you mean {meant:?}?"),
+            None if (1..=8).contains(&self.in_order.len()) => {
+                format!("choose among {}, or add it to the {}", self.in_order.join(", "), self.list)
+            }
+            None => format!("add it to the {} first", self.list),
+        };
+        Err(Invalid::new(path, format!("there is no {} called {name:?}", self.what), remedy))
+    }
+
+    fn has_all<'n>(&self, path: &str, names: impl IntoIterator<Item = &'n str>) -> Checked {
+        each(path, names, |name| self.has("", name))
+    }
+
+    /// `field` is where each item of the list has its name.
+    fn are_distinct(&self, field: &str) -> Checked {
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        each(&format!(".{}", self.list), &self.in_order, |name| claim(&mut seen, field, name))
+    }
+}
+
+struct Names<'a> {
+    people: Known<'a>,
+    /// People, pools and contracts.
+    groups: Known<'a>,
+    shifts: Known<'a>,
+    skills: Known<'a>,
+    contracts: Known<'a>,
+}
+
+/// Checks each item. Paths are put together only on the way out of a failure.
+fn each<T>(path: &str, items: impl IntoIterator<Item = T>, mut check: impl FnMut(T) -> Checked) -> Checked {
+    items
+        .into_iter()
+        .enumerate()
+        .try_for_each(|(index, item)| check(item).map_err(|it| under(&format!("{path}[{index}]"), it)))
+}
+
+fn under(path: &str, invalid: Invalid) -> Invalid {
+    Invalid { path: format!("{path}{}", invalid.path), ..invalid }
+}
+
+fn require(holds: bool, path: &str, cause: impl Display, remedy: impl Display) -> Checked {
+    if holds { Ok(()) } else { Err(Invalid::new(path, cause.to_string(), remedy.to_string())) }
+}
+
+fn within<T: PartialOrd + Display>(path: &str, value: T, range: RangeInclusive<T>) -> Checked {
+    let (least, most): (&T, &T) = (range.start(), range.end());
+    require(
+        range.contains(&value),
+        path,
+        format_args!("{value} is out of range"),
+        format_args!("use {least} to {most}"),
+    )
+}
+
+fn in_order<T: PartialOrd + Display>(path: &str, least: T, most: T) -> Checked {
+    require(
+        least <= most,
+        path,
+        format_args!("the least, {least}, is above the most, {most}"),
+        "lower the one or raise the other",
+    )
+}
+
+fn at_most(path: &str, count: usize, limit: usize, what: &str) -> Checked {
+    require(
+        count <= limit,
+        path,
+        format_args!("there are {count} {what}, and the limit is {limit}"),
+        "use fewer, or split the plan in two",
+    )
+}
+
+fn claim<'a>(seen: &mut FxHashSet<&'a str>, path: &str, name: &'a str) -> Checked {
+    require(!name.trim().is_empty(), path, "the name is blank", "give it one")?;
+    require(seen.insert(name), path, format_args!("{name:?} is used twice"), "give each a name of its own")
+}
 
 impl Roster {
-    pub fn validate(&self) -> Result<(), Invalid> {
-        Ok(())
+    pub const MOST_PEOPLE: usize = 5000;
+    pub const MOST_DAYS: u16 = 731;
+    pub const MOST_SHIFTS: usize = 64;
+    pub const MOST_SKILLS: usize = 64;
+
+    pub fn validate(&self) -> Checked {
+        let check = || -> Checked {
+            self.check_calendar()?;
+            self.check_sizes()?;
+            self.with_names(|names| {
+                self.check_staff(names)?;
+                self.check_demand(names)?;
+                self.check_shifts(names)?;
+                self.check_rules(names)?;
+                self.check_cells(names)
+            })
+        };
+        check().map_err(|invalid| under("roster", invalid))
+    }
+
+    fn with_names(&self, check: impl FnOnce(&Names) -> Checked) -> Checked {
+        let people: Vec<Name> = self.people();
+        let people = || people.iter().map(|name| name.as_str());
+        let contracts = || self.contracts.iter().map(|contract| contract.name.as_str());
+        let pools = self.staff.iter().filter(|entry| entry.count.is_some()).map(|pool| pool.name.as_str());
+        check(&Names {
+            people: Known::new("person", "staff", people()),
+            groups: Known::new("person, pool or contract", "staff", people().chain(pools).chain(contracts())),
+            shifts: Known::new("shift", "shifts", self.shifts.iter().map(|shift| shift.id.as_str())),
+            skills: Known::new("skill", "skills", self.skills.iter().map(|skill| skill.name.as_str())),
+            contracts: Known::new("contract", "contracts", contracts()),
+        })
+    }
+
+    fn check_calendar(&self) -> Checked {
+        let year: i16 = self.starts.year();
+        require(
+            (1900..=2999).contains(&year),
+            ".starts",
+            format_args!("the year {year} is out of range"),
+            "use 1900 to 2999",
+        )?;
+        within(".days", self.days, 1..=Self::MOST_DAYS)?;
+        within(".period", self.period, Minutes(5)..=Minutes::DAY)?;
+        let cause: String = format!("a day is not a whole number of periods of {}", self.period);
+        require(Minutes::DAY.0 % self.period.0 == 0, ".period", cause, "use one such as 5m, 15m, 30m or 1h")?;
+        match &self.time_zone {
+            Some(name) if TimeZone::get(name).is_err() => {
+                let zones: Vec<String> = db().available().map(|zone| zone.to_string()).collect();
+                let in_city = |zone: &&str| zone.rsplit('/').next().is_some_and(|city| city.eq_ignore_ascii_case(name));
+                let zones = || zones.iter().map(String::as_str);
+                let remedy: String = match zones().find(in_city).or_else(|| nearest(name, zones())) {
+                    Some(meant) => format!("did you mean {meant:?}?"),
+                    None => "write one such as \"Europe/Paris\"".to_owned(),
+                };
+                Err(Invalid::new(".time_zone", format!("there is no time zone called {name:?}"), remedy))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_sizes(&self) -> Checked {
+        each(".staff", &self.staff, |person| {
+            within(".count", person.count.unwrap_or(1) as usize, 1..=Self::MOST_PEOPLE)
+        })?;
+        let people: usize = self.staff.iter().map(|person| person.count.unwrap_or(1) as usize).sum();
+        at_most(".staff", people, Self::MOST_PEOPLE, "people")?;
+        at_most(".shifts", self.shifts.len(), Self::MOST_SHIFTS, "shifts")?;
+        at_most(".skills", self.skills.len(), Self::MOST_SKILLS, "skills")
+    }
+
+    /// At least as many as the days of the plan that `on` names.
+    fn days_at_most(&self, on: Option<Days>) -> usize {
+        let days: usize = self.days.into();
+        match on {
+            None => days,
+            Some(Days::On(_)) => 1,
+            Some(Days::Between(first, last)) => days.min((last - first).get_days().unsigned_abs() as usize + 1),
+            Some(Days::Every(_)) => days.div_ceil(7),
+            Some(Days::Weekend) => days.div_ceil(7) * 2,
+            Some(Days::Holiday) => days.min(self.holidays.len()),
+        }
     }
 }

@@ -62,6 +62,10 @@ macro_rules! rules {
                 match self { $(Self::$rule { who, .. })|* => who }
             }
 
+            pub fn who_mut(&mut self) -> &mut Vec<Name> {
+                match self { $(Self::$rule { who, .. })|* => who }
+            }
+
             /// The rule's name in a file.
             pub fn kind(&self) -> &'static str {
                 match self { $(Self::$rule { .. } => stringify!($rule),)* }
@@ -157,6 +161,30 @@ rules! {
 }
 
 impl Rule {
+    /// The fields that name shifts.
+    pub fn shift_lists(&mut self) -> Vec<(&'static str, &mut Vec<ShiftId>)> {
+        match self {
+            Self::Shifts { of, .. }
+            | Self::Hours { of, .. }
+            | Self::Premium { of, .. }
+            | Self::DaysInARow { of, .. } => {
+                vec![("of", of)]
+            }
+            Self::NeverAfter { first, next, .. } | Self::AlwaysAfter { first, next, .. } => {
+                vec![("first", first), ("next", next)]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The fields that name people.
+    pub fn name_lists(&mut self) -> Vec<(&'static str, &mut Vec<Name>)> {
+        match self {
+            Self::Together { who, with, .. } => vec![("who", who), ("with", with)],
+            _ => vec![("who", self.who_mut())],
+        }
+    }
+
     /// Whether, when hard, it gives way before `required` cover does.
     pub fn spans_people(&self) -> bool {
         matches!(

@@ -1,0 +1,262 @@
+//! Changing the demand of one day, or of its weekday.
+
+use jiff::civil::Date;
+use std::collections::BTreeMap;
+
+use crate::roster::model::Needs;
+use crate::scenario::{Clock, Cover, CoverMut, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, ShiftId};
+
+/// The day whose demand an edit starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DemandDay {
+    pub date: Date,
+    /// Whether the edit is for that weekday in every week.
+    pub weekly: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Figure {
+    /// On a curve of calls or of workload, setting it turns the curve into one of people.
+    Required,
+    Desired,
+    /// [`Demand::NO_CAP`] lifts the cap.
+    Most,
+    /// Calls, or units of work; on any other entry, the people required.
+    Work,
+}
+
+impl DemandDay {
+    fn days(self) -> Days {
+        if self.weekly { Days::Every(self.date.weekday()) } else { Days::On(self.date) }
+    }
+}
+
+impl Demand {
+    /// An entry that asks for no one: of a shift, or else a curve.
+    pub fn nobody(shift: Option<&ShiftId>, skill: Option<&Name>) -> Self {
+        let (on, skill, from): (Option<Days>, Option<Name>, Clock) = (None, skill.cloned(), Clock::default());
+        let (required, desired, most): (Figures, Figures, Figures) = Default::default();
+        let (under_cost, over_cost): (Money, Money) = Default::default();
+        match shift.cloned() {
+            Some(shift) => Self::Shift { shift, on, required, skill, desired, most, under_cost, over_cost },
+            None => Self::Curve { on, from, required, skill, desired, most, under_cost, over_cost },
+        }
+    }
+
+    /// The work or the people required, then `desired`, then `most`.
+    pub(super) fn lists(&mut self) -> [&mut Figures; 3] {
+        let (Self::Shift { required: work, desired, most, .. }
+        | Self::Curve { required: work, desired, most, .. }
+        | Self::Calls { calls: work, desired, most, .. }
+        | Self::Workload { units: work, desired, most, .. }) = self;
+        [work, desired, most]
+    }
+
+    /// Puts the calls expected in place of the past days that they come from.
+    fn settle_calls(&mut self) {
+        let expected: Figures = self.expected_calls().iter().map(|calls| calls.round() as u32).collect();
+        if let Self::Calls { calls, past, percentile, .. } = self {
+            (*calls, *past, *percentile) = (expected, Vec::new(), None);
+        }
+    }
+
+    fn as_people(&self, period: Minutes) -> Self {
+        let Some((from, count)) = self.periods() else { return self.clone() };
+        let Cover { on, skill, desired, most, under_cost, over_cost } = self.cover();
+        let (desired, most): (Figures, Figures) =
+            (desired.iter().take(count).copied().collect(), most.iter().take(count).copied().collect());
+        let required: Figures = Needs::of(self, period).required;
+        Self::Curve { on, from, required, skill: skill.cloned(), desired, most, under_cost, over_cost }
+    }
+
+    /// The index of the period that holds `time`; it may lie outside the curve.
+    fn period_at(&self, time: Minutes, period: Minutes) -> Option<(i32, i32)> {
+        let (from, count): (Clock, usize) = self.periods()?;
+        Some(((time - from.since_midnight()).0.div_euclid(period.0), count as i32))
+    }
+
+    /// Writes out every period of a curve, adds empty ones as far as `time`, and gives that one's index.
+    fn reach(&mut self, time: Minutes, period: Minutes) -> (usize, usize) {
+        let (index, count): (i32, i32) = self.period_at(time, period).unwrap_or((0, 1));
+        let (before, after): (usize, usize) = ((-index).max(0) as usize, (index + 1 - count).max(0) as usize);
+        for (list, filler) in self.lists().into_iter().zip([0, 0, Demand::NO_CAP]).filter(|(list, _)| !list.is_empty())
+        {
+            let own: Figures = list.iter().copied().cycle().take(count as usize).collect();
+            *list = [vec![filler; before], own, vec![filler; after]].concat();
+        }
+        if let Self::Curve { from, .. } | Self::Calls { from, .. } | Self::Workload { from, .. } = self {
+            *from = Clock::at(from.since_midnight() - period * before as i32);
+        }
+        (index.max(0) as usize, before + count as usize + after)
+    }
+
+    /// Sets one of `count` figures, and moves the others so that required ≤ desired ≤ most.
+    fn set(&mut self, (index, count): (usize, usize), figure: Figure, value: u32, period: Minutes) {
+        let counts_people: bool = matches!(self, Self::Shift { .. } | Self::Curve { .. });
+        self.lists()[0].resize(count, 0);
+        let required: Figures = Needs::of(self, period).required;
+        let [work, desired, most] = self.lists();
+        let edited: usize = match figure {
+            Figure::Work if !counts_people => return work[index] = value,
+            Figure::Required | Figure::Work => 0,
+            Figure::Desired => 1,
+            Figure::Most => 2,
+        };
+        match figure {
+            Figure::Desired if desired.is_empty() => *desired = required,
+            Figure::Most if most.is_empty() => *most = vec![Self::NO_CAP; count],
+            _ => {}
+        }
+        for (rank, list) in [work, desired, &mut *most].into_iter().enumerate().skip(usize::from(!counts_people)) {
+            if let Some(held) = list.get_mut(index) {
+                *held = if rank < edited {
+                    value.min(*held)
+                } else if rank > edited {
+                    value.max(*held)
+                } else {
+                    value
+                };
+            }
+        }
+        if most.iter().all(|&most| most == Self::NO_CAP) {
+            most.clear();
+        }
+    }
+}
+
+impl Roster {
+    pub fn set_shift_demand(
+        &mut self,
+        day: DemandDay,
+        shift: &ShiftId,
+        skill: Option<&Name>,
+        figure: Figure,
+        value: u32,
+    ) {
+        let mut entries: Vec<Demand> = self.demand_for(day.date, (Some(shift), skill));
+        entries[0].set((0, 1), figure, value, self.period);
+        self.put_demand(entries, day.days(), Some(day.date));
+    }
+
+    /// `time` counts from the day's midnight, and may pass 24 hours. The day's curve grows to reach it.
+    pub fn set_period_demand(
+        &mut self,
+        day: DemandDay,
+        time: Minutes,
+        skill: Option<&Name>,
+        figure: Figure,
+        value: u32,
+    ) {
+        let period: Minutes = self.period;
+        let mut entries: Vec<Demand> = self.demand_for(day.date, (None, skill));
+        let distance =
+            |entry: &&mut Demand| entry.period_at(time, period).map(|(index, count)| (-index).max(index + 1 - count));
+        let Some(entry) = entries.iter_mut().min_by_key(distance) else { return };
+        if figure == Figure::Required {
+            *entry = entry.as_people(period);
+        }
+        if entry.periods().is_some_and(|(_, count)| count == 0)
+            && let Demand::Curve { from, .. } = entry
+        {
+            *from = Clock::at(time.min(Minutes::DAY - period));
+        }
+        if figure == Figure::Work
+            || entry.period_at(time, period).is_some_and(|(index, count)| !(0..count).contains(&index))
+        {
+            entry.settle_calls();
+        }
+        let place: (usize, usize) = entry.reach(time, period);
+        entry.set(place, figure, value, period);
+        if let Demand::Calls { calls, past, .. } = entry
+            && !past.is_empty()
+        {
+            calls.clear();
+        }
+        self.put_demand(entries, day.days(), Some(day.date));
+    }
+
+    /// Gives other days all the demand of `date`, and no other.
+    pub fn copy_demand(&mut self, date: Date, to: Days) {
+        let mut entries: Vec<Demand> = self.demand_on(date);
+        for other in self.dates_named(to).into_iter().flat_map(|date| self.demand_on(date)) {
+            if !entries.iter().any(|entry| entry.subject() == other.subject()) {
+                entries.push(Demand::nobody(other.shift(), other.cover().skill));
+            }
+        }
+        let is_replaced = |on: Days| {
+            on.dates().is_some_and(|(first, last)| {
+                (first == last || to.dates().is_some()) && self.falls_on(to, first) && self.falls_on(to, last)
+            })
+        };
+        self.demand = self.demand.iter().filter(|entry| !entry.cover().on.is_some_and(is_replaced)).cloned().collect();
+        self.put_demand(entries, to, None);
+    }
+
+    /// Makes every figure of the day `percent` of what it was, to the nearest whole.
+    pub fn scale_demand(&mut self, day: DemandDay, percent: Percent) {
+        let whole: u64 = Percent::WHOLE.basis_points().into();
+        let scale = |figure: &mut u32| {
+            let scaled: u64 = (u64::from(*figure) * u64::from(percent.basis_points()) + whole / 2) / whole;
+            *figure = u32::try_from(scaled).unwrap_or(u32::MAX);
+        };
+        let mut entries: Vec<Demand> = self.demand_on(day.date);
+        for entry in &mut entries {
+            let [work, desired, most] = entry.lists();
+            work.iter_mut()
+                .chain(desired)
+                .chain(most.iter_mut().filter(|most| **most != Demand::NO_CAP))
+                .for_each(scale);
+            if let Demand::Calls { past, .. } = entry {
+                past.iter_mut().flatten().for_each(scale);
+            }
+        }
+        self.put_demand(entries, day.days(), Some(day.date));
+    }
+
+    /// The entries in force on a date; those of shifts keep only that day's figures.
+    fn demand_on(&self, date: Date) -> Vec<Demand> {
+        let mut named: Vec<&Demand> =
+            self.demand.iter().filter(|it| it.cover().on.is_none_or(|on| self.falls_on(on, date))).collect();
+        named.sort_by_key(|entry| Days::precedence(entry.cover().on));
+        let narrowest: BTreeMap<_, Option<Days>> =
+            named.iter().map(|entry| (entry.subject(), entry.cover().on)).collect();
+        let mut entries: Vec<Demand> =
+            named.iter().filter(|it| narrowest[&it.subject()] == it.cover().on).map(|&it| it.clone()).collect();
+        let lists = entries.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
+        for list in lists.filter(|list| !list.is_empty()) {
+            let day: i32 = if list.len() == 7 {
+                date.weekday().to_monday_zero_offset().into()
+            } else {
+                (date - self.starts).get_days()
+            };
+            *list = vec![list[day.rem_euclid(list.len() as i32) as usize]];
+        }
+        entries
+    }
+
+    /// Never empty: a day with no such demand gets an entry for no one, at the prices of its like.
+    fn demand_for(&self, date: Date, subject: (Option<&ShiftId>, Option<&Name>)) -> Vec<Demand> {
+        let mut entries: Vec<Demand> = self.demand_on(date);
+        entries.retain(|entry| entry.subject() == subject);
+        if entries.is_empty() {
+            let mut entry: Demand = Demand::nobody(subject.0, subject.1);
+            if let Some(like) = self.demand.iter().find(|entry| entry.subject() == subject).map(Demand::cover) {
+                let CoverMut { under_cost, over_cost, .. } = entry.cover_mut();
+                (*under_cost, *over_cost) = (like.under_cost, like.over_cost);
+            }
+            entries.push(entry);
+        }
+        entries
+    }
+
+    /// Puts `entries` in force on `days`, in place of those for the same days or for the date `also`.
+    fn put_demand(&mut self, mut entries: Vec<Demand>, days: Days, also: Option<Date>) {
+        let is_replaced = |held: &Demand| {
+            held.cover().on.is_some_and(|on| on == days || Some(on) == also.map(Days::On))
+                && entries.iter().any(|entry| entry.subject() == held.subject())
+        };
+        self.demand.retain(|held| !is_replaced(held));
+        entries.iter_mut().for_each(|entry| *entry.cover_mut().on = Some(days));
+        self.demand.extend(entries);
+    }
+}

@@ -1,0 +1,6 @@
+//! The edits to a roster that need its model or its workload.
+
+mod demand;
+mod next_period;
+
+pub use demand::{DemandDay, Figure};

@@ -1,0 +1,81 @@
+//! Starting the plan that follows this one.
+
+use jiff::ToSpan;
+use jiff::civil::Date;
+
+use crate::roster::Plan;
+use crate::roster::model::{Model, Worker};
+use crate::roster::score::{Totals, score_row};
+use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule};
+
+/// Carried over whatever the rules, so that a rule added later has something to read.
+const LEAST_HISTORY: u16 = 14;
+
+/// How many days before a plan the rule can read.
+fn looks_back(rule: &Rule) -> u16 {
+    match *rule {
+        Rule::Shifts { per: Per::Days(days), .. }
+        | Rule::Hours { per: Per::Days(days), .. }
+        | Rule::ContractHours { per: Per::Days(days), .. }
+        | Rule::DaysOff { per: Per::Days(days), .. }
+        | Rule::RestAfterNights { days, .. } => days,
+        Rule::AverageHours { weeks, .. } => 7 * weeks,
+        Rule::WeekendsOff { every, .. } => 7 * u16::from(every),
+        Rule::DaysInARow { min, max, .. } | Rule::DaysOffInARow { min, max, .. } => {
+            min.max(max).unwrap_or(0).saturating_add(1)
+        }
+        _ => 0,
+    }
+}
+
+fn carried(brought: Balances, totals: &Totals) -> Balances {
+    Balances {
+        shifts: brought.shifts.saturating_add(totals.shifts),
+        hours: Hours(brought.hours.0 + totals.worked + totals.leave).min(Hours::LARGEST),
+        nights: brought.nights.saturating_add(totals.nights),
+        weekends: brought.weekends.saturating_add(totals.weekends),
+        holidays: brought.holidays.saturating_add(totals.holidays),
+        stand_ins: brought.stand_ins.saturating_add(totals.stand_ins),
+    }
+}
+
+impl Roster {
+    /// A roster of the same length from the day after this one. The last days of `plan` become its
+    /// history, each person's totals are added to their balances, and what is over is dropped.
+    pub fn next_period(&self, model: &Model, plan: &Plan) -> Self {
+        let known: u16 = (model.calendar.known().len() as u16).min(Self::MOST_DAYS);
+        let days: u16 = self.rules.iter().map(looks_back).fold(LEAST_HISTORY, u16::max).min(known);
+        let starts: Date = self.date(self.days.into());
+        let remembered: Date = starts.saturating_sub(i32::from(days).days());
+        let earlier = self.history.iter().flat_map(|history| history.worked.iter().cloned());
+        let worked: Vec<Assignment> = earlier.chain(model.assignments(plan)).filter(|it| it.on >= remembered).collect();
+        let mut next: Self =
+            Self { starts, history: Some(History { days, worked }), plan: None, published: None, ..self.clone() };
+        next.forget_before(starts, remembered.saturating_sub(1.week()));
+        let lists = next.demand.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
+        for list in lists.filter(|list| ![0, 7].contains(&list.len())) {
+            let turn: usize = usize::from(self.days) % list.len();
+            list.rotate_left(turn);
+        }
+        for (person, Worker { name, brought_forward, .. }) in model.people.iter().enumerate() {
+            if let Some(entry) = next.own_entry(name) {
+                entry.brought_forward = carried(*brought_forward, &score_row(model, person, &plan.rows[person]).totals);
+            }
+        }
+        next
+    }
+
+    /// Absences and leave are kept from `remembered` on, because rules read them in the history.
+    fn forget_before(&mut self, starts: Date, remembered: Date) {
+        let reaches = |days: Days, date: Date| days.dates().is_none_or(|(_, last)| last >= date);
+        self.pins.retain(|pin| reaches(pin.on, starts));
+        self.wishes.retain(|wish| reaches(wish.parts().1, starts));
+        self.demand.retain(|entry| entry.cover().on.is_none_or(|on| reaches(on, starts)));
+        self.holidays.retain(|&date| date >= remembered);
+        for person in &mut self.staff {
+            person.unavailable.retain(|absence| reaches(absence.days, remembered));
+            person.leave.retain(|&days| reaches(days, remembered));
+            person.except.retain(|&date| date >= remembered);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Entries of demand.
+
+use rustc_hash::FxHashMap;
+
+use super::{Checked, Names, at_most, each, in_order, require, within};
+use crate::scenario::{Cover, Days, Demand, Invalid, Minutes, Name, Percent, Roster, Seconds, ShiftId, Span};
+
+const MOST_SLOTS: usize = 1_000_000;
+const MOST_IN_A_SLOT: u32 = 100_000;
+const MOST_ERLANGS: f64 = 10_000.0;
+
+type Subject<'a> = (Option<&'a ShiftId>, Option<&'a Name>);
+
+impl Roster {
+    pub(super) fn check_demand(&self, names: &Names) -> Checked {
+        let mut taken: FxHashMap<(Subject, Option<Days>), Vec<Span>> = FxHashMap::default();
+        let mut slots: usize = 0;
+        each(".demand", &self.demand, |entry| {
+            let Cover { on, skill, desired, most, .. } = entry.cover();
+            entry.shift().map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))?;
+            skill.map_or(Ok(()), |name| names.skills.has(".skill", name.as_str()))?;
+            check_people(".desired", desired)?;
+            check_people(".most", most)?;
+            let time: Span = self.time_of(entry)?;
+            self.check_work(entry)?;
+            let others: &mut Vec<Span> = taken.entry((entry.subject(), on)).or_default();
+            let cause: &str = "an earlier entry gives the demand for the same days, times and skill";
+            require(
+                !others.iter().any(|other| other.overlaps(time)),
+                "",
+                cause,
+                "keep one of them, or give each its own days",
+            )?;
+            others.push(time);
+            slots += self.days_at_most(on) * entry.periods().map_or(1, |(_, count)| count);
+            Ok(())
+        })?;
+        at_most(".demand", slots, MOST_SLOTS, "figures of demand over all days")
+    }
+
+    /// What a curve spans; the whole day for a shift.
+    fn time_of(&self, entry: &Demand) -> Result<Span, Invalid> {
+        let Some((from, count)) = entry.periods() else { return Ok(Span { start: Minutes::ZERO, end: Minutes::DAY }) };
+        let (period, fit): (Minutes, usize) = (self.period, (Minutes::DAY.0 / self.period.0) as usize);
+        let cause = format_args!("{count} periods of {period} are more than a day");
+        require(count <= fit, "", cause, format_args!("keep {fit} figures at most, or shorten the period"))?;
+        Ok(Span { start: from.since_midnight(), end: from.since_midnight() + period * count as i32 })
+    }
+
+    fn check_work(&self, entry: &Demand) -> Checked {
+        match entry {
+            Demand::Shift { required, most, .. } | Demand::Curve { required, most, .. } => {
+                check_people(".required", required)?;
+                let is_aligned: bool = required.len() == most.len() || required.len() == 1 || most.len() == 1;
+                let pairs = required.iter().cycle().zip(most.iter().cycle()).take(required.len().max(most.len()));
+                pairs.filter(|_| is_aligned).try_for_each(|(required, most)| in_order(".most", required, most))
+            }
+            Demand::Workload { units, per_person, .. } => {
+                require(
+                    *per_person > 0,
+                    ".per_person",
+                    "a person does no work",
+                    "give the units that one does in a period",
+                )?;
+                each(".units", units, |units| {
+                    within("", u64::from(*units), 0..=u64::from(*per_person) * u64::from(MOST_IN_A_SLOT))
+                })
+            }
+            Demand::Calls { calls, past, percentile, handle_time, answer_percent, shrinkage_percent, .. } => {
+                require(
+                    calls.is_empty() || past.is_empty(),
+                    ".past",
+                    "there are both calls and past days",
+                    "keep one of the two",
+                )?;
+                each(".past", past, |day| {
+                    let cause = format_args!("this day has {} figures, and the first has {}", day.len(), past[0].len());
+                    require(day.len() == past[0].len(), "", cause, "give every day the same periods")
+                })?;
+                require(
+                    percentile.is_none() || !past.is_empty(),
+                    ".percentile",
+                    "there are no past days to take it from",
+                    "add them, or leave it out",
+                )?;
+                within(".percentile", percentile.unwrap_or_default(), Percent::default()..=Percent::WHOLE)?;
+                within(".handle_time", *handle_time, Seconds(1)..=Seconds(86_400))?;
+                require(
+                    *answer_percent < Percent::WHOLE,
+                    ".answer_percent",
+                    "no number of agents answers every call in time",
+                    "use less than 100",
+                )?;
+                within(".shrinkage_percent", *shrinkage_percent, Percent::default()..=Percent::whole(90))?;
+                let busiest: f64 = entry.expected_calls().into_iter().fold(0.0, f64::max);
+                let erlangs: f64 = busiest * f64::from(handle_time.0) / f64::from(self.period.0 * 60);
+                let cause = format_args!("the calls keep {erlangs:.0} agents busy, and the limit is {MOST_ERLANGS}");
+                require(erlangs <= MOST_ERLANGS, "", cause, "check the calls and the handle time")
+            }
+        }
+    }
+}
+
+fn check_people(path: &str, figures: &[u32]) -> Checked {
+    each(path, figures, |&people| within("", people, 0..=MOST_IN_A_SLOT))
+}

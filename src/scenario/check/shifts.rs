@@ -1,0 +1,111 @@
+//! Shifts, and the number of their forms.
+
+use super::{Checked, Names, at_most, each, in_order, require, within};
+use crate::scenario::{Break, Minutes, Pattern, Roster, Shift, Span};
+
+const MOST_BREAKS: usize = 8;
+
+impl Roster {
+    pub(super) fn check_shifts(&self, names: &Names) -> Checked {
+        names.shifts.are_distinct(".id")?;
+        let mut forms: usize = 0;
+        each(".shifts", &self.shifts, |shift| {
+            check_shift(shift)?;
+            let own: usize = self.count_forms(shift);
+            let remedy: &str = "widen its times, its blocks of work or its breaks' windows, or use a shorter period";
+            require(
+                own > 0,
+                "",
+                format_args!("the lengths and breaks of {} leave no way to work it", shift.label()),
+                remedy,
+            )?;
+            forms = forms.saturating_add(own);
+            let limit: usize = Shift::MOST_FORMS;
+            let cause = format_args!("with {}, there are more than {limit} ways to lay out the shifts", shift.label());
+            require(
+                forms <= limit,
+                "",
+                cause,
+                "narrow its times, lengths, blocks or breaks, allow fewer changes of skill, or use a longer period",
+            )
+        })
+    }
+
+    /// It stops counting past [`Shift::MOST_FORMS`].
+    fn count_forms(&self, shift: &Shift) -> usize {
+        let (skills, changing): (Vec<usize>, Vec<usize>) = self.skills_asked_of(shift);
+        let mut forms: usize = if shift.window().is_none() { 1 + skills.len() } else { 0 };
+        for outline in shift.outlines(self.period) {
+            let postings: usize =
+                (1 + skills.len()).saturating_add(self.count_sequences(shift, outline, changing.len()));
+            forms = forms.saturating_add(postings.saturating_mul(shift.count_placings(outline, self.period)));
+            if forms > Shift::MOST_FORMS {
+                break;
+            }
+        }
+        forms
+    }
+
+    /// The ways to work two or more posts, among so many skills.
+    fn count_sequences(&self, shift: &Shift, outline: Span, skills: usize) -> usize {
+        if skills < 2 {
+            return 0;
+        }
+        let step = |moment: Minutes| ((moment - outline.start).0 / self.period.0) as usize;
+        let mut reaching: Vec<usize> = vec![0; step(outline.end) + 1];
+        reaching[0] = skills;
+        for since in 0..reaching.len() {
+            let onward: usize = reaching[since].saturating_mul(skills - 1);
+            for change in shift.skill_changes(outline, outline.start + self.period * since as i32, self.period) {
+                reaching[step(change)] = reaching[step(change)].saturating_add(onward);
+            }
+        }
+        reaching[1..].iter().fold(0, |all, &ways| all.saturating_add(ways))
+    }
+}
+
+fn check_range(path: &str, range: Option<(Minutes, Minutes)>, least: Minutes) -> Checked {
+    range.map_or(Ok(()), |(shortest, longest)| {
+        within(path, shortest, least..=Minutes::DAY)?;
+        within(path, longest, least..=Minutes::DAY)?;
+        in_order(path, shortest, longest)
+    })
+}
+
+fn check_shift(shift: &Shift) -> Checked {
+    require(shift.id.as_str() != Pattern::OFF, ".id", "a dash stands for a day off", "use a letter")?;
+    require(
+        shift.start.is_some() == shift.end.is_some(),
+        "",
+        "the shift has only one of a start and an end",
+        "give both, or neither",
+    )?;
+    check_range(".length", shift.length, Minutes(1))?;
+    check_range(".block", shift.block, Minutes(1))?;
+    shift.least_on_skill.map_or(Ok(()), |least| within(".least_on_skill", least, Minutes(1)..=Minutes::DAY))?;
+    at_most(".breaks", shift.breaks.len(), MOST_BREAKS, "breaks")?;
+    each(".breaks", &shift.breaks, check_break)?;
+    let (shortest, longest): (Minutes, Minutes) = shift.lengths();
+    let Some(window) = shift.window() else {
+        let cause: &str = "a shift with no clock times needs one exact length";
+        require(
+            shift.length.is_some() && shortest == longest,
+            "",
+            cause,
+            "give a start and an end, or a length whose two ends are equal",
+        )?;
+        return require(
+            shift.breaks.is_empty(),
+            ".breaks",
+            "a shift with no clock times has no place for breaks",
+            "give it a start and an end",
+        );
+    };
+    let cause = format_args!("{shortest} does not fit in {}", window.on_the_clock());
+    require(shortest <= window.length(), ".length", cause, "shorten the length, or widen the times")
+}
+
+fn check_break(pause: &Break) -> Checked {
+    within(".length", pause.length, Minutes(1)..=Minutes::DAY)?;
+    check_range(".after", pause.after, Minutes::ZERO)
+}

@@ -1,0 +1,157 @@
+//! People, contracts and skills, and the cells that name them.
+
+use jiff::civil::Date;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::RangeInclusive;
+
+use super::{Checked, Names, at_most, claim, each, require, under, within};
+use crate::scenario::{
+    Assignment, Clock, Hours, Minutes, Name, Pattern, Person, Pin, Roster, Shift, ShiftId, Span, TimeRange,
+};
+
+/// Wishes and pins, counted for each person and day.
+const MOST_CELLS: usize = 5_000_000;
+
+impl Roster {
+    pub(super) fn check_staff(&self, names: &Names) -> Checked {
+        names.skills.are_distinct(".name")?;
+        each(".skills", &self.skills, |skill| names.skills.has_all(".covers", skill.covers.iter().map(Name::as_str)))?;
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let mut members = names.people.in_order.iter();
+        each(".staff", &self.staff, |person| {
+            if person.count.is_some() {
+                claim(&mut seen, ".name", person.name.as_str())?;
+            }
+            members
+                .by_ref()
+                .take(person.count.unwrap_or(1) as usize)
+                .try_for_each(|name| claim(&mut seen, ".name", name))?;
+            check_person(person, names)
+        })?;
+        each(".contracts", &self.contracts, |contract| {
+            claim(&mut seen, ".name", contract.name.as_str())?;
+            within(".hours", contract.hours, Hours(Minutes::ZERO)..=Hours(Minutes::DAY * 7))?;
+            within(".days", contract.days_a_week(), 1..=7)
+        })
+    }
+
+    /// The size of each pool and contract.
+    pub(super) fn group_sizes(&self) -> FxHashMap<&Name, usize> {
+        let mut sizes: FxHashMap<&Name, usize> = FxHashMap::default();
+        for person in &self.staff {
+            for group in person.contract.iter().chain([&person.name]) {
+                *sizes.entry(group).or_default() += person.count.unwrap_or(1) as usize;
+            }
+        }
+        sizes
+    }
+
+    pub(super) fn check_cells(&self, names: &Names) -> Checked {
+        each(".wishes", &self.wishes, |wish| {
+            let (person, _, shift, _) = wish.parts();
+            names.groups.has(".person", person.as_str())?;
+            shift.map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))
+        })?;
+        each(".pins", &self.pins, |pin| self.check_pin(pin, names))?;
+        let sizes: FxHashMap<&Name, usize> = self.group_sizes();
+        let cells = |person: &Name, on| sizes.get(person).unwrap_or(&1) * self.days_at_most(Some(on));
+        let wished: usize = self.wishes.iter().map(|wish| cells(wish.parts().0, wish.parts().1)).sum();
+        at_most(".wishes", wished, MOST_CELLS, "wishes, counting each person and day")?;
+        at_most(".pins", self.pins.iter().map(|pin| cells(&pin.person, pin.on)).sum(), MOST_CELLS, "pinned cells")?;
+        let Some(history) = &self.history else { return Ok(()) };
+        within(".history.days", history.days, 0..=Self::MOST_DAYS)?;
+        let dates: RangeInclusive<Date> = self.date(-i32::from(history.days))..=self.date(-1);
+        self.check_worked(&history.worked, &dates, "history", names).map_err(|it| under(".history.worked", it))
+    }
+
+    /// For a plan that is to be judged as it stands. `path` leads to the list. The roster must be valid.
+    pub fn check_assignments(&self, assignments: &[Assignment], path: &str) -> Checked {
+        let dates: RangeInclusive<Date> = self.starts..=self.ends();
+        self.with_names(|names| self.check_worked(assignments, &dates, "plan", names)).map_err(|it| under(path, it))
+    }
+
+    fn check_worked(
+        &self,
+        assignments: &[Assignment],
+        dates: &RangeInclusive<Date>,
+        of: &str,
+        names: &Names,
+    ) -> Checked {
+        let mut seen: FxHashSet<(&Name, Date)> = FxHashSet::default();
+        each("", assignments, |Assignment { person, on, shift, time, breaks, posts }| {
+            names.people.has(".person", person.as_str())?;
+            let (first, last): (&Date, &Date) = (dates.start(), dates.end());
+            let cause = format_args!("{on} is not a day of the {of}, which runs from {first} to {last}");
+            require(dates.contains(on), ".on", cause, format_args!("change the date, or the days of the {of}"))?;
+            require(
+                seen.insert((person, *on)),
+                ".on",
+                format_args!("{person} has two shifts on {on}"),
+                "keep one of them",
+            )?;
+            self.check_duty(shift, *time, breaks, posts, names)
+        })
+    }
+
+    fn check_pin(&self, pin: &Pin, names: &Names) -> Checked {
+        names.groups.has(".person", pin.person.as_str())?;
+        match &pin.shift {
+            Some(id) => self.check_duty(id, pin.time, &pin.breaks, &pin.posts, names),
+            None => {
+                let is_bare: bool = pin.time.is_none() && pin.breaks.is_empty() && pin.posts.is_empty();
+                require(
+                    is_bare,
+                    "",
+                    "the pin has times but no shift",
+                    "name the shift, or remove the times to pin a day off",
+                )
+            }
+        }
+    }
+
+    fn check_duty(
+        &self,
+        id: &ShiftId,
+        time: Option<TimeRange>,
+        breaks: &[TimeRange],
+        posts: &[(Clock, Name)],
+        names: &Names,
+    ) -> Checked {
+        names.shifts.has(".shift", id.as_str())?;
+        names.skills.has_all(".posts", posts.iter().map(|(_, skill)| skill.as_str()))?;
+        let shift: Option<&Shift> = self.shifts.iter().find(|shift| shift.id == *id);
+        let Some(span) = time.map(|time| time.next_from(Minutes::ZERO)).or(shift.and_then(Shift::window)) else {
+            return Ok(());
+        };
+        let mut resumed: Minutes = span.start;
+        each(".breaks", breaks, |pause| {
+            let placed: Span = pause.next_from(resumed);
+            resumed = placed.end;
+            let cause = format_args!("the break {pause} is outside the shift, or before the break listed ahead of it");
+            require(span.contains(placed), "", cause, "list the breaks in order, inside the shift's times")
+        })?;
+        each(".posts", posts, |(from, _)| {
+            require(
+                from.next_from(span.start) < span.end,
+                "",
+                format_args!("{from} is outside the shift"),
+                "use a time inside it",
+            )
+        })
+    }
+}
+
+fn check_person(person: &Person, names: &Names) -> Checked {
+    person.contract.iter().try_for_each(|name| names.contracts.has(".contract", name.as_str()))?;
+    names.skills.has_all(".skills", person.skills.iter().map(Name::as_str))?;
+    let Some(pattern) = &person.pattern else { return Ok(()) };
+    require(
+        !pattern.days.is_empty(),
+        ".pattern.days",
+        "the pattern has no days",
+        "list a shift, or \"-\", for each day",
+    )?;
+    each(".pattern.days", &pattern.days, |id| {
+        if id.as_str() == Pattern::OFF { Ok(()) } else { names.shifts.has("", id.as_str()) }
+    })
+}

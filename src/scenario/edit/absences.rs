@@ -1,0 +1,188 @@
+//! Setting and clearing absences and paid leave.
+
+use jiff::ToSpan;
+use jiff::civil::{Date, Weekday};
+
+use super::{Remark, outside};
+use crate::scenario::{Absence, Days, Minutes, Name, Person, Pin, Roster, Shift, Span};
+
+const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
+
+impl Absence {
+    /// Counted from the midnight that begins each of its days.
+    pub fn span(self) -> Span {
+        self.time.map_or(WHOLE_DAY, |time| time.next_from(Minutes::ZERO))
+    }
+
+    /// What is left on the same days once `cut` is taken out of the time.
+    fn without_time(self, cut: Span) -> Vec<Self> {
+        let own: Span = self.span();
+        if !own.overlaps(cut) {
+            return vec![self];
+        }
+        let parts: [Span; 2] = [Span { start: own.start, end: cut.start }, Span { start: cut.end, end: own.end }];
+        let part = |time: Span| {
+            let days: Days = if time.start < Minutes::DAY { self.days } else { day_after(self.days)? };
+            Some(Self { days, time: Some(time.on_the_clock()) })
+        };
+        parts.into_iter().filter(|time| time.start < time.end).filter_map(part).collect()
+    }
+}
+
+fn day_after(days: Days) -> Option<Days> {
+    match days {
+        Days::On(date) => date.tomorrow().ok().map(Days::On),
+        Days::Every(weekday) => Some(Days::Every(weekday.next())),
+        _ => None,
+    }
+}
+
+/// Splits `days` into those that `cut` names, if any, and the rest. Days that come round are cut only by
+/// their like, and dates only by dates.
+fn split(days: Days, cut: Days) -> (Option<Days>, Vec<Days>) {
+    match (days, cut) {
+        _ if days == cut => (Some(days), Vec::new()),
+        (Days::Weekend, Days::Every(Weekday::Saturday)) => (Some(cut), vec![Days::Every(Weekday::Sunday)]),
+        (Days::Weekend, Days::Every(Weekday::Sunday)) => (Some(cut), vec![Days::Every(Weekday::Saturday)]),
+        (Days::Every(Weekday::Saturday | Weekday::Sunday), Days::Weekend) => (Some(days), Vec::new()),
+        _ => match days.dates().zip(cut.dates()) {
+            Some((own, cut)) if own.0 <= cut.1 && cut.0 <= own.1 => {
+                (Some(Days::spanning(own.0.max(cut.0), own.1.min(cut.1))), outside(own, cut))
+            }
+            _ => (None, vec![days]),
+        },
+    }
+}
+
+fn take_out(absences: &mut Vec<Absence>, days: Days, time: Span) {
+    let remains = |&absence: &Absence| -> Vec<Absence> {
+        if !absence.span().overlaps(time) {
+            return vec![absence];
+        }
+        let (hit, rest): (Option<Days>, Vec<Days>) = split(absence.days, days);
+        let hit = hit.into_iter().flat_map(|days| Absence { days, ..absence }.without_time(time));
+        rest.into_iter().map(|days| Absence { days, ..absence }).chain(hit).collect()
+    };
+    *absences = absences.iter().flat_map(remains).collect();
+}
+
+impl Roster {
+    /// Also removes the pins that the absence overrides.
+    pub fn set_away(&mut self, person: &Name, absence: Absence) -> Remark {
+        let excepted: Vec<Days> = self.excepted(person, absence.days);
+        let absences: &mut Vec<Absence> = &mut self.own_entry(person)?.unavailable;
+        for days in excepted.into_iter().chain([absence.days]) {
+            take_out(absences, days, absence.span());
+            absences.push(Absence { days, ..absence });
+        }
+        self.drop_pins_under(person, absence)
+    }
+
+    /// Makes the person available then. Clearing whole days also ends any leave on them. A date is freed
+    /// of a weekly absence alone: the other weeks keep it.
+    pub fn clear_away(&mut self, person: &Name, absence: Absence) {
+        let time: Span = absence.span();
+        if absence.time.is_none() {
+            self.clear_leave(person, absence.days);
+        }
+        let mut cuts: Vec<(Days, Span)> = vec![(absence.days, time)];
+        if let Some((first, _)) = absence.days.dates() {
+            cuts.push((Days::On(first.saturating_sub(1.day())), time.later(Minutes::DAY)));
+        }
+        if let Some(next) = day_after(absence.days).filter(|_| time.end > Minutes::DAY) {
+            cuts.push((next, time.later(Minutes::ZERO - Minutes::DAY)));
+        }
+        for (days, time) in cuts {
+            self.detach(person, days, |entry| {
+                entry.unavailable.iter().filter(|it| it.span().overlaps(time)).map(|it| it.days).collect()
+            });
+            if let Some(entry) = self.own_entry(person) {
+                take_out(&mut entry.unavailable, days, time);
+            }
+        }
+    }
+
+    /// Also removes the pins that the leave overrides.
+    pub fn set_leave(&mut self, person: &Name, days: Days) -> Remark {
+        let excepted: Vec<Days> = self.excepted(person, days);
+        let leave: &mut Vec<Days> = &mut self.own_entry(person)?.leave;
+        for days in excepted.into_iter().chain([days]) {
+            *leave = leave.iter().flat_map(|&held| split(held, days).1).chain([days]).collect();
+        }
+        self.drop_pins_under(person, Absence { days, time: None })
+    }
+
+    pub fn clear_leave(&mut self, person: &Name, days: Days) {
+        self.detach(person, days, |entry| entry.leave.clone());
+        if let Some(entry) = self.own_entry(person) {
+            entry.leave = entry.leave.iter().flat_map(|&held| split(held, days).1).collect();
+        }
+    }
+
+    /// The dates of recurring `days` that the person's exceptions would skip.
+    fn excepted(&self, person: &Name, days: Days) -> Vec<Days> {
+        let except = self.entry_of(person).into_iter().flat_map(|entry| &self.staff[entry].except);
+        except
+            .filter(|&&date| days.dates().is_none() && self.falls_on(days, date))
+            .map(|&date| Days::On(date))
+            .collect()
+    }
+
+    /// On each date of `days` on which one of the `concerned` comes round, puts dated copies in place of
+    /// all that comes round, so that the date can be edited alone.
+    fn detach(&mut self, person: &Name, days: Days, concerned: impl Fn(&Person) -> Vec<Days>) {
+        let Some(((first, last), mut entry)) = days.dates().zip(self.own_entry(person).cloned()) else { return };
+        let concerned: Vec<Days> = concerned(&entry);
+        let around = (-1..=i32::from(self.days)).map(|day| self.date(day));
+        for date in around.filter(|date| (first..=last).contains(date)) {
+            let comes_round = |days: Days| days.dates().is_none() && self.falls_on(days, date);
+            if entry.except.contains(&date) || !concerned.iter().copied().any(comes_round) {
+                continue;
+            }
+            let dated = entry
+                .unavailable
+                .iter()
+                .filter(|it| comes_round(it.days))
+                .map(|&it| Absence { days: Days::On(date), ..it });
+            entry.unavailable.extend(dated.collect::<Vec<Absence>>());
+            if entry.leave.iter().copied().any(comes_round) {
+                entry.leave.push(Days::On(date));
+            }
+            entry.except.push(date);
+        }
+        if let Some(own) = self.own_entry(person) {
+            *own = entry;
+        }
+    }
+
+    fn drop_pins_under(&mut self, person: &Name, absence: Absence) -> Remark {
+        let pins: Vec<&Pin> = self.pins.iter().filter(|pin| self.stands_for(&pin.person, person)).collect();
+        let is_overridden = |&date: &Date| {
+            pins.iter().rfind(|pin| self.falls_on(pin.on, date)).is_some_and(|pin| self.overrides(absence, pin, date))
+        };
+        let dates: Vec<Date> = self.dates().filter(is_overridden).collect();
+        for days in super::runs_of(&dates) {
+            self.unpin(person, days);
+        }
+        match dates[..] {
+            [] => None,
+            [date] => Some(format!("{person} is away, so the pin on {} is removed", date.strftime("%A %-d %b"))),
+            _ => Some(format!("{person} is away, so the pins on {} days are removed", dates.len())),
+        }
+    }
+
+    fn overrides(&self, absence: Absence, pin: &Pin, date: Date) -> bool {
+        let is_away = |day: i32| self.falls_on(absence.days, date.saturating_add(day.days()));
+        let clashes =
+            |time: Span| (-1..=2).any(|day| is_away(day) && absence.span().later(Minutes::DAY * day).overlaps(time));
+        let shift: Option<&Shift> = self.shifts.iter().find(|shift| Some(&shift.id) == pin.shift.as_ref());
+        match (shift, shift.and_then(Shift::window), pin.time) {
+            (None, ..) => is_away(0) && absence.time.is_none(),
+            (_, None, _) => is_away(0),
+            (Some(shift), _, Some(time)) => clashes(shift.place(time)),
+            (Some(shift), Some(window), None) => {
+                clashes(window) && shift.outlines(self.period).into_iter().all(clashes)
+            }
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Adding, renaming and removing people, shifts, contracts and skills, with all that names them.
+
+use super::Remark;
+use crate::scenario::{
+    Assignment, Clock, Demand, Invalid, Name, Pattern, Person, Pin, Published, Roster, Rule, ShiftId, Wish,
+};
+
+impl Person {
+    /// Whether `name` is this person, or one of this pool.
+    fn includes(&self, name: &Name) -> bool {
+        let Some(count) = self.count else { return self.name == *name };
+        let number: Option<&str> =
+            name.as_str().strip_prefix(self.name.as_str()).and_then(|rest| rest.strip_prefix(' '));
+        number
+            .is_some_and(|text| text.parse::<u32>().is_ok_and(|it| (1..=count).contains(&it) && it.to_string() == text))
+    }
+}
+
+/// Rewrites a list in which empty means all; false if that would leave it empty.
+fn rewrite_list<T>(list: &mut Vec<T>, becomes: impl Fn(&T) -> Vec<T>) -> bool {
+    let was_empty: bool = list.is_empty();
+    *list = list.iter().flat_map(becomes).collect();
+    was_empty || !list.is_empty()
+}
+
+/// Whether the name is still there.
+fn rewrite_one<T>(name: &mut T, becomes: impl Fn(&T) -> Option<T>) -> bool {
+    becomes(name).map(|new| *name = new).is_some()
+}
+
+fn renaming<T: Clone + PartialEq>(old: T, new: Option<T>) -> impl Fn(&T) -> Option<T> {
+    move |name| if *name == old { new.clone() } else { Some(name.clone()) }
+}
+
+/// Refuses a blank name, and one that another thing has.
+fn check_free<'a>(what: &str, new: &str, mut taken: impl Iterator<Item = &'a str>) -> Result<(), Invalid> {
+    if new.trim().is_empty() {
+        return Err(Invalid::new(what, "the name is blank", "type a name"));
+    }
+    if taken.any(|name| name == new) {
+        return Err(Invalid::new(what, format!("\"{new}\" is already in use"), "choose another name"));
+    }
+    Ok(())
+}
+
+fn rules_gone(count: usize) -> Remark {
+    match count {
+        0 => None,
+        1 => Some("1 rule that concerned nothing else is removed too".to_owned()),
+        _ => Some(format!("{count} rules that concerned nothing else are removed too")),
+    }
+}
+
+impl Roster {
+    /// The index in `staff` of a person, or of the pool that they are in.
+    pub fn entry_of(&self, person: &Name) -> Option<usize> {
+        self.staff.iter().position(|entry| entry.includes(person))
+    }
+
+    /// Whether `name` is the person, their pool or their contract.
+    pub fn stands_for(&self, name: &Name, person: &Name) -> bool {
+        let is_group =
+            |entry: &Person| entry.count.is_some() && entry.name == *name || entry.contract.as_ref() == Some(name);
+        name == person || self.staff.iter().any(|entry| is_group(entry) && entry.includes(person))
+    }
+
+    /// The people of a pool or a contract.
+    pub(super) fn members_of(&self, group: &Name) -> Vec<Name> {
+        let entries = self.staff.iter().filter(|entry| entry.name == *group || entry.contract.as_ref() == Some(group));
+        entries.flat_map(Person::names).collect()
+    }
+
+    /// The person's entry, to edit them alone: a pool that they are in is first split into its people.
+    pub fn own_entry(&mut self, person: &Name) -> Option<&mut Person> {
+        self.split_pool(self.entry_of(person)?);
+        self.staff.iter_mut().find(|entry| entry.name == *person)
+    }
+
+    pub fn split_pool(&mut self, entry: usize) {
+        let Some(pool) = self.staff.get(entry).filter(|entry| entry.count.is_some()).cloned() else { return };
+        let members: Vec<Name> = pool.names();
+        self.rewrite_people(|name| if *name == pool.name { members.clone() } else { vec![name.clone()] });
+        self.staff.splice(entry..=entry, members.into_iter().map(|name| Person { name, count: None, ..pool.clone() }));
+    }
+
+    pub fn add_person(&mut self, person: Person) -> Result<(), Invalid> {
+        self.check_names_free(&person, None)?;
+        self.staff.push(person);
+        Ok(())
+    }
+
+    /// Puts `person` in the place of an entry of `staff`. What named the entry follows a new name, and
+    /// what named those whom a smaller pool loses goes with them.
+    pub fn replace_person(&mut self, entry: usize, person: Person) -> Result<Remark, Invalid> {
+        self.check_names_free(&person, Some(entry))?;
+        let old: Person = std::mem::replace(&mut self.staff[entry], person.clone());
+        if (&old.name, old.count) == (&person.name, person.count) {
+            return Ok(None);
+        }
+        let (before, after): (Vec<Name>, Vec<Name>) = (old.names(), person.names());
+        Ok(self.rewrite_people(|name| match before.iter().position(|member| member == name) {
+            Some(index) => after.get(index).cloned().into_iter().collect(),
+            None if *name == old.name => vec![person.name.clone()],
+            None => vec![name.clone()],
+        }))
+    }
+
+    pub fn rename_person(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
+        let Some((person, entry)) = self.own_entry(old).cloned().zip(self.entry_of(old)) else { return Ok(()) };
+        self.replace_person(entry, Person { name: new, ..person }).map(drop)
+    }
+
+    /// Removes an entry of `staff`: a person, or a whole pool.
+    pub fn remove_entry(&mut self, entry: usize) -> Remark {
+        let gone: Person = self.staff.remove(entry);
+        let published: Option<Published> = self.published.take();
+        let remark: Remark = self
+            .rewrite_people(|name| Vec::from_iter((*name != gone.name && !gone.includes(name)).then(|| name.clone())));
+        self.published = published;
+        remark
+    }
+
+    fn check_names_free(&self, person: &Person, replacing: Option<usize>) -> Result<(), Invalid> {
+        let others =
+            || self.staff.iter().enumerate().filter(|&(entry, _)| Some(entry) != replacing).map(|(_, other)| other);
+        let groups = || others().map(|other| &other.name).chain(self.contracts.iter().map(|contract| &contract.name));
+        let in_a_pool: Option<&Name> = others().any(|other| other.includes(&person.name)).then_some(&person.name);
+        check_free("name", person.name.as_str(), groups().chain(in_a_pool).map(Name::as_str))?;
+        match groups().find(|name| person.includes(name)) {
+            Some(member) => check_free("name", member.as_str(), [member.as_str()].into_iter()),
+            None => Ok(()),
+        }
+    }
+
+    pub fn rename_contract(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
+        let people: Vec<Name> = self.people();
+        let groups = self.contracts.iter().map(|it| &it.name).chain(self.staff.iter().map(|it| &it.name));
+        check_free("contract", new.as_str(), groups.chain(&people).filter(|&name| name != old).map(Name::as_str))?;
+        self.rewrite_contracts(renaming(old.clone(), Some(new)));
+        Ok(())
+    }
+
+    /// Its people stay, with no contract, and keep the rules, wishes and pins that named it.
+    pub fn remove_contract(&mut self, gone: &Name) -> Remark {
+        let members: Vec<Name> = self.members_of(gone);
+        let remark: Remark =
+            self.rewrite_people(|name| if name == gone { members.clone() } else { vec![name.clone()] });
+        self.rewrite_contracts(renaming(gone.clone(), None));
+        remark
+    }
+
+    pub fn rename_shift(&mut self, old: &ShiftId, new: ShiftId) -> Result<(), Invalid> {
+        let ids = self.shifts.iter().map(|shift| &shift.id).filter(|&id| id != old).map(ShiftId::as_str);
+        check_free("shift", new.as_str(), ids.chain([Pattern::OFF]))?;
+        self.rewrite_shifts(renaming(old.clone(), Some(new)));
+        Ok(())
+    }
+
+    /// Its demand, wishes, pins and planned shifts go with it.
+    pub fn remove_shift(&mut self, gone: &ShiftId) -> Remark {
+        let published: Option<Published> = self.published.take();
+        let remark: Remark = self.rewrite_shifts(renaming(gone.clone(), None));
+        self.published = published;
+        remark
+    }
+
+    pub fn rename_skill(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
+        let names = self.skills.iter().map(|skill| &skill.name).filter(|&name| name != old);
+        check_free("skill", new.as_str(), names.map(Name::as_str))?;
+        self.rewrite_skills(renaming(old.clone(), Some(new)));
+        Ok(())
+    }
+
+    /// The demand for it goes with it.
+    pub fn remove_skill(&mut self, gone: &Name) {
+        self.rewrite_skills(renaming(gone.clone(), None));
+    }
+
+    fn each_assignment(&mut self, mut stays: impl FnMut(&mut Assignment) -> bool) {
+        let history = self.history.iter_mut().map(|history| &mut history.worked);
+        let published = self.published.iter_mut().map(|published| &mut published.plan);
+        history.chain(&mut self.plan).chain(published).for_each(|assignments| assignments.retain_mut(&mut stays));
+    }
+
+    fn keep_rules(&mut self, stays: impl FnMut(&mut Rule) -> bool) -> Remark {
+        let before: usize = self.rules.len();
+        self.rules.retain_mut(stays);
+        rules_gone(before - self.rules.len())
+    }
+
+    /// Rewrites every mention of a person, a pool or a contract outside `staff` and `contracts`.
+    fn rewrite_people(&mut self, becomes: impl Fn(&Name) -> Vec<Name>) -> Remark {
+        let wishes = |wish: &Wish| -> Vec<Wish> {
+            let copy = |person: Name| {
+                let mut copy: Wish = wish.clone();
+                *copy.person_mut() = person;
+                copy
+            };
+            becomes(wish.parts().0).into_iter().map(copy).collect()
+        };
+        self.wishes = self.wishes.iter().flat_map(wishes).collect();
+        let pins = self
+            .pins
+            .iter()
+            .flat_map(|pin| becomes(&pin.person).into_iter().map(|person| Pin { person, ..pin.clone() }));
+        self.pins = pins.collect();
+        self.each_assignment(|it| rewrite_one(&mut it.person, |name| becomes(name).into_iter().next()));
+        self.keep_rules(|rule| rule.name_lists().into_iter().all(|(_, names)| rewrite_list(names, &becomes)))
+    }
+
+    fn rewrite_contracts(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {
+        self.contracts.retain_mut(|contract| rewrite_one(&mut contract.name, &becomes));
+        self.staff.iter_mut().for_each(|person| person.contract = person.contract.as_ref().and_then(&becomes));
+        self.rewrite_people(|name| becomes(name).into_iter().collect());
+    }
+
+    fn rewrite_shifts(&mut self, becomes: impl Fn(&ShiftId) -> Option<ShiftId>) -> Remark {
+        let stays = |id: &mut ShiftId| rewrite_one(id, &becomes);
+        self.shifts.retain_mut(|shift| stays(&mut shift.id));
+        self.demand.retain_mut(|entry| if let Demand::Shift { shift, .. } = entry { stays(shift) } else { true });
+        self.wishes
+            .retain_mut(|(Wish::For { shift, .. } | Wish::Against { shift, .. })| shift.as_mut().is_none_or(stays));
+        self.pins.retain_mut(|pin| pin.shift.as_mut().is_none_or(stays));
+        self.each_assignment(|assignment| stays(&mut assignment.shift));
+        for id in self.staff.iter_mut().flat_map(|person| &mut person.pattern).flat_map(|pattern| &mut pattern.days) {
+            *id = becomes(id).unwrap_or_else(|| Pattern::OFF.into());
+        }
+        self.keep_rules(|rule| {
+            rule.shift_lists().into_iter().all(|(_, ids)| rewrite_list(ids, |id| Vec::from_iter(becomes(id))))
+        })
+    }
+
+    fn rewrite_skills(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {
+        let stays = |name: &mut Name| rewrite_one(name, &becomes);
+        let keep_posts = |posts: &mut Vec<(Clock, Name)>| posts.retain_mut(|(_, skill)| stays(skill));
+        self.skills.retain_mut(|skill| stays(&mut skill.name));
+        self.skills.iter_mut().for_each(|skill| skill.covers.retain_mut(stays));
+        self.staff.iter_mut().for_each(|person| person.skills.retain_mut(stays));
+        self.demand.retain_mut(|entry| entry.cover_mut().skill.as_mut().is_none_or(stays));
+        self.pins.iter_mut().for_each(|pin| keep_posts(&mut pin.posts));
+        self.each_assignment(|assignment| {
+            keep_posts(&mut assignment.posts);
+            true
+        });
+    }
+}
