@@ -9,15 +9,20 @@ use ratatui::layout::Rect;
 use super::canvas::Button;
 use super::costs::Costs;
 use super::dialog::Dialog;
+use super::filing::Filing;
 use super::grid::Grids;
 use super::history::History;
+use super::rota::{Live, Step};
 use super::theme::{Role, Theme};
 use super::views::{States, ViewId};
 use super::{Outcome, Refusal, tools};
-use crate::engine::{self, Jobs, Update};
-use crate::scenario::{Roster, Scenario, Settings};
+use crate::engine::{self, Jobs, Kept, Update};
+use crate::files::session::StateFolder;
+use crate::scenario::{Assignment, Roster, Scenario, Settings};
 
 pub type Job = engine::Job<App>;
+
+pub(super) const NO_ROTA: &str = "there is no rota yet; press n in Week to start one";
 
 pub struct App {
     pub view: ViewId,
@@ -27,7 +32,8 @@ pub struct App {
     pub grids: Grids,
     pub jobs: Jobs<App>,
     pub(super) history: History<Snapshot>,
-    pub(super) saved_revision: Option<u64>,
+    pub(super) live: Live,
+    pub(super) filing: Filing,
     pub(super) dialogs: Vec<Box<dyn Dialog>>,
     /// Shown until the next key.
     pub(super) message: Option<(Role, String)>,
@@ -35,17 +41,46 @@ pub struct App {
     pub(super) costs_before: HashMap<ViewId, Costs>,
     pub(super) buttons: Vec<(Rect, Button)>,
     pub(super) theme: Arc<Theme>,
-    pub(super) has_quit: bool,
+    pub(super) request: Option<Request>,
+}
+
+/// What the app wants of the terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Request {
+    Quit,
+    Suspend,
+    /// The process was stopped from outside, and the screen may hold anything.
+    Repaint,
 }
 
 /// What undo brings back.
 #[derive(Clone)]
 pub(super) struct Snapshot {
     pub scenario: Arc<Scenario>,
+    pub plan: Step,
+}
+
+impl Snapshot {
+    fn of(mut scenario: Scenario) -> Self {
+        Self { plan: Step::keeping(take_plan(&mut scenario)), scenario: Arc::new(scenario) }
+    }
+
+    pub fn scenario_with_plan(&self) -> Scenario {
+        let mut scenario: Scenario = Scenario::clone(&self.scenario);
+        if let (Some(roster), Some(kept)) = (&mut scenario.roster, &self.plan.kept) {
+            roster.plan = kept.listed_for(roster).ok();
+        }
+        scenario
+    }
+}
+
+fn take_plan(scenario: &mut Scenario) -> Option<Kept> {
+    let plan: Vec<Assignment> = scenario.roster.as_mut()?.plan.take()?;
+    Some(Kept::Listed(Arc::new(plan)))
 }
 
 impl App {
-    pub(super) fn new(updates: Sender<Update<Self>>, work_per_second: Option<u64>) -> Self {
+    pub(super) fn new(updates: Sender<Update<Self>>, state: StateFolder, work_per_second: Option<u64>) -> Self {
         let on_failure = |app: &mut Self, job: &str, why: &str| {
             app.refuse(
                 format!("{job} stopped on a fault in rotaplan ({why}). Your work is safe; please report it").into(),
@@ -57,14 +92,15 @@ impl App {
             tools: tools::States::default(),
             grids: Grids::default(),
             jobs: Jobs::new(updates, on_failure, work_per_second),
-            history: History::new(Snapshot { scenario: Arc::new(Scenario::named("")) }),
-            saved_revision: Some(0),
+            history: History::new(Snapshot::of(Scenario::named(""))),
+            live: Live::default(),
+            filing: Filing::new(state),
             dialogs: Vec::new(),
             message: None,
             costs_before: HashMap::new(),
             buttons: Vec::new(),
             theme: Arc::new(Theme::named("", false)),
-            has_quit: false,
+            request: None,
         }
     }
 
@@ -75,7 +111,7 @@ impl App {
 
     /// The scenario as it would be saved, with the plan on screen.
     pub fn scenario_with_plan(&self) -> Scenario {
-        Scenario::clone(self.scenario())
+        self.history.now().scenario_with_plan()
     }
 
     pub fn roster(&self) -> Option<&Roster> {
@@ -86,18 +122,13 @@ impl App {
         &self.scenario().settings
     }
 
-    pub fn is_unsaved(&self) -> bool {
-        self.saved_revision != Some(self.history.revision())
-    }
-
     /// Starts on another scenario, with nothing to undo.
     pub(super) fn load(&mut self, scenario: Scenario) {
         self.jobs.cancel_all();
         self.view = ViewId::first_of(&scenario);
-        (self.views, self.tools, self.grids) = Default::default();
+        (self.views, self.tools, self.grids, self.live) = Default::default();
         self.costs_before.clear();
-        self.history = History::new(Snapshot { scenario: Arc::new(scenario) });
-        self.saved_revision = Some(self.history.revision());
+        self.history = History::new(Snapshot::of(scenario));
         self.refresh(None);
     }
 
@@ -110,19 +141,34 @@ impl App {
     }
 
     pub fn edit_roster(&mut self, label: &str, change: impl FnOnce(&mut Roster) -> Outcome) -> Outcome {
-        self.edit(label, |scenario| change(scenario.roster.as_mut().ok_or("there is no rota yet; start one in Week")?))
+        self.edit(label, |scenario| change(scenario.roster.as_mut().ok_or(NO_ROTA)?))
     }
 
     /// [`Self::edit`] for a scenario that is already changed.
-    pub fn commit(&mut self, label: &str, draft: Scenario) -> Outcome {
+    pub fn commit(&mut self, label: &str, mut draft: Scenario) -> Outcome {
         if draft == **self.scenario() {
             return Ok(());
         }
         draft.validate()?;
-        let before: Arc<Scenario> = self.remember();
-        self.history.push(label, Snapshot { scenario: Arc::new(draft) });
-        self.refresh(Some(&before));
+        let plan: Step = match take_plan(&mut draft) {
+            Some(given) => Step::keeping(Some(given)),
+            None if draft.roster.is_none() => Step::keeping(None),
+            None if draft.roster.as_ref() == self.roster() => self.history.now().plan.clone(),
+            None => self.history.now().plan.edited(),
+        };
+        self.push(label, Snapshot { scenario: Arc::new(draft), plan });
         Ok(())
+    }
+
+    /// A step of undo in which only the plan changes.
+    pub(super) fn push_plan(&mut self, label: &str, plan: Step) {
+        self.push(label, Snapshot { scenario: self.scenario().clone(), plan });
+    }
+
+    fn push(&mut self, label: &str, snapshot: Snapshot) {
+        let before: Arc<Scenario> = self.remember();
+        self.history.push(label, snapshot);
+        self.refresh(Some(&before));
     }
 
     /// Keeps a solver's result in the present step, to be saved and to come back on undo. It is no
@@ -154,6 +200,10 @@ impl App {
 
     fn refresh(&mut self, before: Option<&Scenario>) {
         self.stop_asked_jobs();
+        self.follow_step();
+        if before.is_some() {
+            self.keep_unsaved();
+        }
         for id in ViewId::ALL {
             id.view().refresh(self, before);
         }

@@ -1,7 +1,7 @@
 //! The one table of commands, which feeds the keys, the footer, the palette, help and the manual.
 
 use super::views::ViewId;
-use super::{App, Outcome, general, grid, tools};
+use super::{App, Outcome, filing, general, grid, rota, tools};
 
 #[derive(Clone, Copy)]
 pub struct Command {
@@ -65,7 +65,11 @@ impl Group {
 /// Earlier groups take a key first.
 pub fn groups() -> Vec<Group> {
     let views = ViewId::ALL.map(|id| Group { title: id.title(), view: Some(id), commands: id.view().commands() });
-    views.into_iter().chain(tools::GROUPS).chain([grid::COMMANDS]).chain(general::GROUPS).collect()
+    views
+        .into_iter()
+        .chain(tools::GROUPS)
+        .chain([rota::COMMANDS, grid::COMMANDS, general::COMMANDS, filing::COMMANDS])
+        .collect()
 }
 
 /// The commands whose keys work in `view`.

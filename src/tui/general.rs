@@ -1,10 +1,11 @@
 //! The commands that work in every view.
 
+use super::app::Request;
 use super::command::{Command, Group};
 use super::views::ViewId;
-use super::{App, Outcome, help};
+use super::{App, Outcome, help, settings};
 
-pub const GROUPS: [Group; 1] = [Group::anywhere(
+pub const COMMANDS: Group = Group::anywhere(
     "Everywhere",
     &[
         Command::new("Undo", App::undo).keys(&["u", "Ctrl-Z"]).hint("undo"),
@@ -14,9 +15,10 @@ pub const GROUPS: [Group; 1] = [Group::anywhere(
         Command::new("Back out: drop the selection, stop what is running", back_out).keys(&["Esc"]),
         Command::new("Find a command by name", help::palette).keys(&[":", "Ctrl-P"]),
         Command::new("Help", help::show).keys(&["?", "F1"]),
-        Command::new("Quit", quit).keys(&["q", "Ctrl-Q"]),
+        Command::new("Settings: name, currency, clock, colours", settings::ask),
+        Command::new("Suspend, and go back to the shell", suspend).when(|_| cfg!(unix)),
     ],
-)];
+);
 
 fn turn(app: &mut App, steps: usize) -> Outcome {
     app.view = ViewId::ALL[(app.view as usize + steps) % ViewId::ALL.len()];
@@ -30,7 +32,7 @@ fn back_out(app: &mut App) -> Outcome {
     Ok(())
 }
 
-fn quit(app: &mut App) -> Outcome {
-    app.has_quit = true;
+fn suspend(app: &mut App) -> Outcome {
+    app.request = Some(Request::Suspend);
     Ok(())
 }

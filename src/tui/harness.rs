@@ -5,10 +5,11 @@ use std::sync::mpsc::{self, Receiver};
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ron::extensions::Extensions;
+use tempfile::TempDir;
 
 use super::{App, Key, frame, text};
 use crate::engine::Update;
+use crate::files::{self, session::StateFolder};
 use crate::scenario::Scenario;
 
 /// The work that stands for each second of a job's time limit.
@@ -18,6 +19,8 @@ pub struct Harness {
     pub app: App,
     updates: Receiver<Update<App>>,
     pub buffer: Buffer,
+    /// Holds the planner's own state, and any files that a test makes.
+    pub folder: TempDir,
 }
 
 impl Harness {
@@ -29,15 +32,16 @@ impl Harness {
     pub fn with_work(scenario: Scenario, work_per_second: u64) -> Self {
         scenario.validate().unwrap();
         let (sender, updates) = mpsc::channel();
-        let mut harness: Self =
-            Self { app: App::new(sender, Some(work_per_second)), updates, buffer: Buffer::default() };
+        let folder: TempDir = TempDir::new().unwrap();
+        let app: App = App::new(sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
+        let mut harness: Self = Self { app, updates, buffer: Buffer::default(), folder };
         harness.app.load(scenario);
         harness.resize(80, 24);
         harness
     }
 
     pub fn of_ron(text: &str) -> Self {
-        Self::new(ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).from_str(text).unwrap())
+        Self::new(files::ron::parse(text).unwrap())
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {

@@ -3,7 +3,7 @@
 use super::command::{self, Command, Group};
 use super::dialog::{Picker, Report};
 use super::views::ViewId;
-use super::{App, Outcome, Role};
+use super::{App, Key, Outcome, Role};
 
 pub fn show(app: &mut App) -> Outcome {
     let mut report: Report = Report::new(format!("Help: {}", app.view.title()));
@@ -64,6 +64,5 @@ pub fn palette(app: &mut App) -> Outcome {
 }
 
 fn is_movement(command: &Command) -> bool {
-    let moves = |key: &str| ["Up", "Down", "Left", "Right", "Home", "End", "Esc"].iter().any(|end| key.ends_with(end));
-    command.keys.first().is_some_and(|key| moves(key) && !key.starts_with("Alt-"))
+    command.keys.first().and_then(|name| Key::named(name)).is_some_and(|key| key.is_movement() || key.name() == "Esc")
 }

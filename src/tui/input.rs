@@ -16,10 +16,14 @@ impl App {
             Event::Resize(..) | Event::FocusGained | Event::FocusLost => Ok(()),
         };
         self.report(outcome);
+        self.look_at_disk();
     }
 
     fn press(&mut self, key: &Key) -> Outcome {
         self.message = None;
+        if self.rota().is_none() || !self.dialogs.is_empty() || !key.is_movement() {
+            self.catch_up();
+        }
         grid::settle(self);
         if !self.dialogs.is_empty() {
             let backs_out: bool = matches!(key.name(), "Esc" | "Ctrl-C");
@@ -62,6 +66,7 @@ impl App {
 
     fn paste(&mut self, text: &str) -> Outcome {
         self.message = None;
+        self.catch_up();
         if self.dialogs.is_empty() && !self.grids.is_typing() {
             return grid::paste_from_outside(self, text);
         }

@@ -71,6 +71,12 @@ impl Key {
         &self.name
     }
 
+    /// Whether it only moves a cursor or a selection.
+    pub fn is_movement(&self) -> bool {
+        let ends_in = |direction: &&str| self.name.ends_with(direction);
+        !self.name.contains("Alt-") && ["Up", "Down", "Left", "Right", "Home", "End"].iter().any(ends_in)
+    }
+
     /// The character that this key types, if any.
     pub fn letter(&self) -> Option<char> {
         self.event.code.as_char().filter(|_| self.event.modifiers.is_empty())

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::files::BadFile;
 use crate::scenario::Invalid;
 
 /// In the user's words: the cause, and what to do. Made with `?` or `.into()` from the usual errors.
@@ -26,6 +27,12 @@ impl From<&str> for Refusal {
 impl From<Invalid> for Refusal {
     fn from(invalid: Invalid) -> Self {
         Self(format!("{}; {}", invalid.cause, invalid.remedy))
+    }
+}
+
+impl From<BadFile> for Refusal {
+    fn from(bad: BadFile) -> Self {
+        Self(bad.to_string())
     }
 }
 

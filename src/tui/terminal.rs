@@ -37,6 +37,22 @@ impl Screen {
         })?;
         Ok(())
     }
+
+    /// Gives the terminal to the shell, and returns once the shell gives it back.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        #[cfg(unix)]
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP)?;
+        self.repaint()
+    }
+
+    pub fn repaint(&mut self) -> io::Result<()> {
+        terminal::disable_raw_mode()?;
+        enter()?;
+        // Forgets the last frame, so that the next is drawn whole.
+        self.terminal.swap_buffers();
+        Ok(())
+    }
 }
 
 impl Drop for Screen {

@@ -2,11 +2,11 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use crate::files::text::is_unprintable;
+
 /// Control and direction characters would act on the terminal, so they show as a replacement sign.
 pub fn printable(text: &str) -> String {
-    let acts =
-        |letter: char| letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.chars().map(|letter| if acts(letter) { char::REPLACEMENT_CHARACTER } else { letter }).collect()
+    text.chars().map(|letter| if is_unprintable(letter) { char::REPLACEMENT_CHARACTER } else { letter }).collect()
 }
 
 pub fn width(text: &str) -> u16 {

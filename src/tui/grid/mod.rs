@@ -117,6 +117,7 @@ pub struct Grids {
     by_id: HashMap<&'static str, Grid>,
     /// The sheet that has the keys, in each view with several.
     focus: HashMap<ViewId, &'static str>,
+    last_view: Option<ViewId>,
     placements: Vec<Placement>,
     typing: Option<TextBox>,
     copied: Vec<Vec<String>>,
@@ -229,6 +230,9 @@ impl App {
 
 /// Keeps the focus on a sheet that exists, and each cursor inside its sheet.
 pub(super) fn settle(app: &mut App) {
+    if let Some(from) = app.grids.last_view.replace(app.view).filter(|&from| from != app.view) {
+        app.view.view().arrive(app, from);
+    }
     let shapes: Vec<(&'static str, Shape)> = app
         .view
         .view()

@@ -1,7 +1,201 @@
-//! The roster's plan on screen.
+//! The roster's plan on screen: it follows each edit, and undo brings it back.
 
-use super::{App, Costs};
+mod cursor;
+mod summary;
 
-pub fn costs(_app: &App) -> Option<Costs> {
-    None
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+pub use cursor::{DAY_GRID, WEEK_GRID};
+pub use summary::costs;
+
+use super::command::{Command, Group};
+use super::dialog::prompt;
+use super::{App, Outcome, ViewId, text};
+use crate::engine::{self, Aim, Basis, Kept, News, Replan, Rota};
+use crate::roster::Warm;
+use crate::scenario::{Invalid, Money};
+
+const JOB: &str = "Planning the rota";
+const LONG_SEARCH: Duration = Duration::from_secs(60);
+
+/// The plan as undo keeps it.
+#[derive(Clone)]
+pub(super) struct Step {
+    pub kept: Option<Kept>,
+    /// What is still to be done to it. `Keep` once it has settled.
+    pub aim: Aim,
+}
+
+/// The plan as it is on screen, and what the search knows of it.
+#[derive(Default)]
+pub(super) struct Live {
+    shown: Option<Arc<Rota>>,
+    offer: Option<Arc<Rota>>,
+    bound: Option<Money>,
+    is_proven: bool,
+    /// From the edit to the plan on screen, or to its proof.
+    took: Duration,
+    /// Whether `shown` is still that of an earlier scenario.
+    is_behind: bool,
+    warm: Arc<Mutex<Warm>>,
+}
+
+impl Step {
+    pub fn keeping(kept: Option<Kept>) -> Self {
+        Self { aim: if kept.is_some() { Aim::Keep } else { Aim::Afresh }, kept }
+    }
+
+    /// The step that follows an edit of the roster.
+    pub fn edited(&self) -> Self {
+        let settled: Option<Basis> = match (&self.aim, &self.kept) {
+            (Aim::Keep, Some(Kept::Solved { basis, .. })) => Some(basis.clone()),
+            (Aim::Repair { settled }, _) => settled.clone(),
+            _ => None,
+        };
+        Self { kept: self.kept.clone(), aim: Aim::Repair { settled } }
+    }
+}
+
+impl App {
+    /// The plan on screen. In a command it is that of the present roster. In a draw or a refresh it may,
+    /// for a moment, be that of the roster before the edit.
+    pub fn rota(&self) -> Option<&Arc<Rota>> {
+        self.live.shown.as_ref()
+    }
+
+    /// The plan on screen, or a refusal that says why there is none.
+    pub fn rota_or_refusal(&self) -> Outcome<Arc<Rota>> {
+        let why: &str =
+            if self.roster().is_some() { "the rota is still being read; try again" } else { super::app::NO_ROTA };
+        self.rota().cloned().ok_or(why.into())
+    }
+
+    pub(super) fn is_rota_behind(&self) -> bool {
+        self.live.is_behind && self.jobs.is_running(JOB)
+    }
+
+    /// Starts again from the present step, unless the plan on screen is already its plan.
+    pub(super) fn follow_step(&mut self) {
+        let is_on_screen: bool = match (self.rota(), &self.history.now().plan.kept) {
+            (Some(shown), Some(Kept::Solved { plan, .. })) => {
+                Arc::ptr_eq(plan, &shown.plan) && self.roster() == Some(&shown.basis.roster) && !self.live.is_behind
+            }
+            _ => false,
+        };
+        if !is_on_screen || matches!(self.history.now().plan.aim, Aim::Afresh) {
+            self.replan(engine::SEARCH_TIME);
+        }
+    }
+
+    /// A command that comes before the last edit has been scored must not act on the plan before it.
+    pub(super) fn catch_up(&mut self) {
+        if self.is_rota_behind()
+            && let Some(Ok(rota)) = self.next_replan(Duration::ZERO).map(|replan| replan.rescore())
+        {
+            self.hear(News::Show(rota), Duration::ZERO);
+        }
+    }
+
+    fn next_replan(&self, search_time: Duration) -> Option<Replan> {
+        let Step { kept, aim } = self.history.now().plan.clone();
+        Some(Replan { roster: self.roster()?.clone(), from: kept, aim, search_time, warm: self.live.warm.clone() })
+    }
+
+    fn replan(&mut self, search_time: Duration) {
+        let shown: Option<Arc<Rota>> = self.live.shown.take().filter(|_| self.roster().is_some());
+        self.live = Live { shown, is_behind: true, warm: self.live.warm.clone(), ..Live::default() };
+        let Some(replan) = self.next_replan(search_time) else { return self.jobs.cancel(JOB) };
+        let started: Instant = Instant::now();
+        self.solve(JOB, move |job| {
+            let tell = |news: News| {
+                let took: Duration = started.elapsed();
+                job.post(move |app| app.hear(news, took));
+            };
+            if let Err(invalid) = replan.run(&|limit| job.budget(limit), &tell) {
+                job.post(|app| app.cannot_plan(invalid));
+            }
+        });
+    }
+
+    fn hear(&mut self, news: News, took: Duration) {
+        match news {
+            News::Show(rota) => {
+                let was_behind: bool = std::mem::take(&mut self.live.is_behind);
+                let is_new_plan: bool = !was_behind && self.rota().is_some_and(|shown| shown.plan != rota.plan);
+                self.history.now_mut().plan.kept = Some(rota.kept());
+                (self.live.shown, self.live.offer, self.live.bound, self.live.took) = (Some(rota), None, None, took);
+                if is_new_plan {
+                    self.plan_changed();
+                }
+            }
+            News::Settled => self.history.now_mut().plan.aim = Aim::Keep,
+            News::Offer(rota) => self.live.offer = Some(rota),
+            News::Bound(bound) => self.live.bound = self.live.bound.max(Some(bound)),
+            News::Proven => (self.live.is_proven, self.live.took) = (true, took),
+        }
+    }
+
+    fn cannot_plan(&mut self, invalid: Invalid) {
+        self.live.shown = None;
+        self.refuse(invalid.into());
+    }
+}
+
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+
+const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
+}
+
+pub(super) const COMMANDS: Group = Group::anywhere(
+    "The plan",
+    &[
+        on_rota("Take the better plan on offer", take_offer).keys(&["b"]),
+        on_rota("Solve afresh, ignoring the present plan", solve_afresh).keys(&["f"]),
+        on_rota("Search for a better plan for a minute", search_longer),
+        on_rota("Set the price of moving a shift", ask_change_cost),
+    ],
+);
+
+fn take_offer(app: &mut App) -> Outcome {
+    let offer: Arc<Rota> = app.live.offer.take().ok_or("no better plan is on offer; f solves afresh")?;
+    let (is_proven, took): (bool, Duration) = (app.live.is_proven, app.live.took);
+    app.say(format!("Took the better plan: {} marked *", text::counted(offer.moved.len(), "change")));
+    // A search that is still running would go on comparing with the plan that has just gone.
+    if !app.jobs.is_running(JOB) {
+        app.live.shown = Some(offer.clone());
+    }
+    app.push_plan("take the better plan", Step::keeping(Some(offer.kept())));
+    (app.live.shown, app.live.is_proven, app.live.took) = (Some(offer), is_proven, took);
+    Ok(())
+}
+
+fn solve_afresh(app: &mut App) -> Outcome {
+    app.push_plan("solve afresh", Step { kept: app.history.now().plan.kept.clone(), aim: Aim::Afresh });
+    Ok(())
+}
+
+fn search_longer(app: &mut App) -> Outcome {
+    app.replan(LONG_SEARCH);
+    Ok(())
+}
+
+fn ask_change_cost(app: &mut App) -> Outcome {
+    let usual: Money = engine::default_change_cost(&app.rota_or_refusal()?.model);
+    let present: Option<Money> = app.roster().and_then(|roster| roster.change_cost);
+    let initial: String = present.map(|cost| cost.to_string()).unwrap_or_default();
+    let form = prompt("The price of moving a shift", "Price", initial, |app, typed| {
+        let cost: Option<Money> = (!typed.is_empty()).then(|| typed.parse()).transpose()?;
+        app.edit_roster("change the price of moving a shift", |roster| {
+            roster.change_cost = cost;
+            Ok(())
+        })
+    });
+    app.open(form.intro(format!(
+        "After an edit, a cell moves only if that saves more than this price, or mends something that must hold. \
+         Left empty, it follows your costs: now {}.",
+        app.settings().money(usual)
+    )));
+    Ok(())
 }

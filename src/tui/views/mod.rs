@@ -32,6 +32,9 @@ pub trait View {
     /// Called on every view after an edit, an undo or a redo, and with `None` when a file opens.
     fn refresh(&self, _app: &mut App, _before: Option<&Scenario>) {}
 
+    /// Called when the user comes to this view from another.
+    fn arrive(&self, _app: &mut App, _from: ViewId) {}
+
     /// Offered each character that is no command. Returns whether it was used.
     fn typed(&self, _app: &mut App, _letter: char) -> Outcome<bool> {
         Ok(false)

@@ -1,0 +1,87 @@
+//! The roster's figures and standing, in words for the cost panel.
+
+use std::time::Duration;
+
+use super::{JOB, Live};
+use crate::engine::{Aim, Rota};
+use crate::roster::Rank;
+use crate::roster::score::{Item, Level};
+use crate::scenario::Money;
+use crate::tui::{App, Costs, Role, text};
+
+/// More than a panel can hold.
+const MOST_NOTES: usize = 12;
+
+pub fn costs(app: &App) -> Option<Costs> {
+    let rota: &Rota = app.rota()?;
+    let mut notes: Vec<(Role, String)> = Vec::new();
+    notes.extend(app.live.offer.as_ref().map(|offer| (Role::Accent, offer_words(app, rota, offer))));
+    let breaches: &[Item] = &rota.score.breaches;
+    notes.extend(breaches.iter().take(1).map(|item| (Role::Bad, item.words(&rota.model))));
+    if !rota.moved.is_empty() {
+        notes.push((Role::Changed, format!("{} (*)", text::counted(rota.moved.len(), "change"))));
+    }
+    if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
+        notes.push((Role::Muted, format!("No plan costs under {}", app.settings().money(bound))));
+    }
+    notes.extend(breaches.iter().skip(1).take(MOST_NOTES).map(|item| (Role::Bad, item.words(&rota.model))));
+    if breaches.len() > MOST_NOTES + 1 {
+        notes.push((Role::Bad, format!("and {} more", breaches.len() - MOST_NOTES - 1)));
+    }
+    Some(Costs {
+        status: status(app, rota),
+        total: rota.score.rank.cost,
+        missing: missing(rota),
+        lines: rota.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect(),
+        notes,
+    })
+}
+
+fn missing(rota: &Rota) -> Option<String> {
+    let broken: usize = rota.score.breaches.iter().filter(|item| item.level != Level::Missing).count();
+    let short: Option<String> = (rota.score.rank.missing > 0).then(|| format!("{} short", rota.score.rank.missing));
+    let parts: Vec<String> =
+        short.into_iter().chain((broken > 0).then(|| text::counted(broken, "rule") + " broken")).collect();
+    (!parts.is_empty()).then(|| parts.join(", "))
+}
+
+fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
+    let (now, then): (Rank, Rank) = (shown.score.rank, offer.score.rank);
+    let money = |amount: Money| app.settings().money(amount);
+    let mended: Option<String> = if (then.clashes, then.personal) < (now.clashes, now.personal) {
+        Some("Breaks fewer rules".to_owned())
+    } else if then.missing < now.missing {
+        Some(format!("{} fewer short", now.missing - then.missing))
+    } else {
+        (then.shared < now.shared).then(|| "Fairer".to_owned())
+    };
+    let price: Option<String> = match then.cost.cmp(&now.cost) {
+        std::cmp::Ordering::Less => Some(format!("{} cheaper", money(now.cost - then.cost))),
+        std::cmp::Ordering::Equal => None,
+        std::cmp::Ordering::Greater => Some(format!("{} dearer", money(then.cost - now.cost))),
+    };
+    let worse: Option<String> =
+        (then.missing > now.missing).then(|| format!("{} more short", then.missing - now.missing));
+    let changes: String =
+        if offer.moved.is_empty() { "no shift moves".to_owned() } else { text::counted(offer.moved.len(), "change") };
+    let parts: Vec<String> = [mended, worse, price, Some(changes)].into_iter().flatten().collect();
+    format!("{}: b takes it", parts.join(", "))
+}
+
+fn status(app: &App, rota: &Rota) -> String {
+    let Live { offer, is_proven, took, .. } = &app.live;
+    let running_for: Option<Duration> =
+        app.jobs.running().find(|(name, _)| *name == JOB).map(|(_, job)| job.started.elapsed());
+    match running_for {
+        _ if *is_proven && offer.is_none() => format!("optimal · {}", length(*took)),
+        Some(_) if !matches!(app.history.now().plan.aim, Aim::Keep) => "planning…".to_owned(),
+        Some(time) => format!("searching · {} s", time.as_secs()),
+        None if offer.is_some() => "b: better · plan on offer".to_owned(),
+        None if rota.score.rank.holds() => format!("best found · {}", length(*took)),
+        None => format!("closest · {}", length(*took)),
+    }
+}
+
+fn length(time: Duration) -> String {
+    if time.as_secs() == 0 { format!("{} ms", time.as_millis().max(1)) } else { format!("{:.1} s", time.as_secs_f64()) }
+}
