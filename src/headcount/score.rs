@@ -77,6 +77,15 @@ pub struct Score {
 }
 
 impl Score {
+    /// What gave way, in a few words.
+    pub fn missing(&self) -> Option<String> {
+        let kinds: [(Broken, &str); 3] =
+            [(Broken::Pin, "pin missed"), (Broken::Cover, "work not covered"), (Broken::Target, "target missed")];
+        let found = kinds.iter().filter(|(kind, _)| self.violations.iter().any(|violation| violation.broken == *kind));
+        let words: Vec<&str> = found.map(|&(_, words)| words).collect();
+        (!words.is_empty()).then(|| words.join(", "))
+    }
+
     /// Named amounts that sum to the cost.
     pub fn breakdown(&self) -> [(&'static str, Money); 3] {
         let total = |part: fn(&MonthScore) -> Money| self.months.iter().map(part).sum::<Money>();

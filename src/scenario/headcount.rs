@@ -1,7 +1,8 @@
 //! The `headcount` section: how many people each month.
 
+use jiff::{ToSpan, civil::Date};
 use serde::{Deserialize, Serialize};
-use std::{fmt, str::FromStr};
+use std::{fmt, ops::Range, str::FromStr};
 
 use super::money::parse_decimal;
 use super::{Invalid, Money, Percent, is_default, stored_as_text};
@@ -156,6 +157,34 @@ impl Headcount {
         self.leave_cost.unwrap_or(self.change_cost)
     }
 
+    pub fn set_start(&mut self, people: u32) {
+        self.start = people;
+        self.months[0].pin = None;
+    }
+
+    /// The new month needs what the one before it needs, and takes the next name in the calendar.
+    pub fn add_month_after(&mut self, index: usize) {
+        let name: String = name_after(&self.months[index].name).unwrap_or_else(|| format!("Month {}", index + 2));
+        self.months.insert(index + 1, Month { name, pin: None, ..self.months[index].clone() });
+        if let Some(plan) = self.plan.as_mut().filter(|plan| index < plan.len()) {
+            plan.insert(index + 1, plan[index]);
+        }
+    }
+
+    /// Removing the first months rolls the plan on: it then starts from the people planned for the next.
+    pub fn remove_months(&mut self, range: Range<usize>) -> Result<(), Invalid> {
+        if range.len() >= self.months.len() {
+            return Err(Invalid::new("headcount.months", "a plan needs at least one month", "select fewer"));
+        }
+        self.plan = self.plan.take().filter(|plan| plan.len() == self.months.len());
+        self.months.drain(range.clone());
+        self.plan.iter_mut().for_each(|plan| drop(plan.drain(range.clone())));
+        if range.start == 0 {
+            self.set_start(self.plan.as_ref().map_or(self.start, |plan| plan[0]));
+        }
+        Ok(())
+    }
+
     pub fn validate(&self) -> Result<(), Invalid> {
         let count: usize = self.months.len();
         if count == 0 {
@@ -197,6 +226,17 @@ impl Month {
     }
 }
 
+/// The next month, written in the same way, if `name` is one of the calendar.
+fn name_after(name: &str) -> Option<String> {
+    let read = |format: &str| {
+        let (year, year_format): (&str, &str) = if format.contains(['Y', 'y']) { ("", "") } else { (" 2000", " %Y") };
+        let first: Date = Date::strptime(format!("%d {format}{year_format}"), format!("01 {name}{year}")).ok()?;
+        let is_written_so: bool = first.strftime(format).to_string().eq_ignore_ascii_case(name);
+        Some(first.checked_add(1.month()).ok().filter(|_| is_written_so)?.strftime(format).to_string())
+    };
+    ["%b", "%B", "%b %y", "%b %Y", "%B %Y", "%Y-%m", "%m/%Y"].into_iter().find_map(read)
+}
+
 fn check_people(path: &str, people: Option<u32>) -> Result<(), Invalid> {
     match people {
         Some(people) if people > MOST_PEOPLE => {
@@ -220,6 +260,16 @@ mod tests {
         assert_eq!(share("29%").of(100), 29);
         assert_eq!(share("0.125"), share("12,5 %"));
         assert_eq!(share(" 2 / 6 ").to_string(), "2/6");
+    }
+
+    #[test]
+    fn a_new_month_takes_the_next_name_in_the_same_style() {
+        for (name, next) in
+            [("Dec", "Jan"), ("June", "July"), ("Dec 2027", "Jan 2028"), ("Sep 27", "Oct 27"), ("2027-12", "2028-01")]
+        {
+            assert_eq!(name_after(name).as_deref(), Some(next));
+        }
+        assert_eq!((name_after("Harvest"), name_after("Dec 9999")), (None, None));
     }
 
     #[test]

@@ -1,0 +1,114 @@
+//! What can be done to the months beyond editing a cell.
+
+use super::settings::{self, SHORTAGES, SURPLUSES, Setting};
+use super::{section_of, table};
+use crate::scenario::Headcount;
+use crate::tui::dialog::{Picker, Report, prompt};
+use crate::tui::{App, Command, Outcome, Role, Spot};
+
+pub const COMMANDS: &[Command] = &[
+    Command::new("Start a monthly plan", start).keys(&["n"]).hint("start").when(|app| !has_months(app)),
+    Command::new("Choose how this cost is paid", choose_mode)
+        .keys(&["Enter"])
+        .hint("choose")
+        .when(|app| matches!(settings::under_cursor(app), Some(Setting::ShortageMode | Setting::SurplusMode))),
+    Command::new("Show what stops the monthly plan", explain)
+        .keys(&["!"])
+        .hint("what stops it")
+        .when(|app| app.views.months.solution.as_ref().is_some_and(|solution| !solution.score.violations.is_empty())),
+    Command::new("Add a month after this one", add).keys(&["a"]).hint("add").when(has_months),
+    Command::new("Remove the selected months", remove).keys(&["x"]).hint("remove").when(has_months),
+    Command::new("Rename the month", rename).keys(&["r"]).when(has_months),
+    Command::new("Go between the months and their costs and limits", cross).keys(&["e"]).hint("costs").when(has_months),
+    Command::new("Free every pinned month", unpin).when(has_months),
+    Command::new("Remove the whole monthly plan", remove_all).when(has_months),
+];
+
+fn has_months(app: &App) -> bool {
+    app.scenario().headcount.is_some()
+}
+
+fn edit(app: &mut App, label: &str, change: impl FnOnce(&mut Headcount)) -> Outcome {
+    app.edit(label, |draft| section_of(draft).map(change))
+}
+
+fn start(app: &mut App) -> Outcome {
+    set_section(app, "start a monthly plan", Some(Headcount::starter()))
+}
+
+fn remove_all(app: &mut App) -> Outcome {
+    set_section(app, "remove the monthly plan", None)
+}
+
+fn set_section(app: &mut App, label: &str, section: Option<Headcount>) -> Outcome {
+    app.edit(label, |draft| {
+        draft.headcount = section;
+        Ok(())
+    })
+}
+
+fn add(app: &mut App) -> Outcome {
+    let cursor: Spot = app.grids.cursor(table::ID);
+    edit(app, "add a month", |section| section.add_month_after(cursor.column))?;
+    app.grids.set_cursor(table::ID, Spot { column: cursor.column + 1, ..cursor });
+    app.grids.set_focus(app.view, table::ID);
+    Ok(())
+}
+
+fn remove(app: &mut App) -> Outcome {
+    let (first, last): (usize, usize) = app.grids.selection(table::ID).columns.into_inner();
+    let label: &str = if first == last { "remove a month" } else { "remove months" };
+    app.edit(label, |draft| Ok(section_of(draft)?.remove_months(first..last + 1)?))?;
+    app.grids.set_cursor(table::ID, Spot { column: first, ..app.grids.cursor(table::ID) });
+    Ok(())
+}
+
+fn rename(app: &mut App) -> Outcome {
+    let month: usize = app.grids.cursor(table::ID).column;
+    let name: Option<String> = app.scenario().headcount.as_ref().map(|section| section.months[month].name.clone());
+    app.open(prompt("Rename the month", "Name", name.unwrap_or_default(), move |app, name| {
+        edit(app, "rename a month", |section| section.months[month].name = name.trim().to_owned())
+    }));
+    Ok(())
+}
+
+fn cross(app: &mut App) -> Outcome {
+    app.grids.set_focus(app.view, if app.focus() == Some(table::ID) { settings::ID } else { table::ID });
+    Ok(())
+}
+
+fn unpin(app: &mut App) -> Outcome {
+    edit(app, "free every month", |section| section.months.iter_mut().for_each(|month| month.pin = None))
+}
+
+fn choose_mode(app: &mut App) -> Outcome {
+    let Some(section) = &app.scenario().headcount else { return Ok(()) };
+    let picker: Picker = if settings::under_cursor(app) == Some(Setting::ShortageMode) {
+        modes("C2", &SHORTAGES, section.shortage, |section, mode| section.shortage = mode)
+    } else {
+        modes("C3", &SURPLUSES, section.surplus, |section, mode| section.surplus = mode)
+    };
+    app.open(picker);
+    Ok(())
+}
+
+fn modes<M>(cost: &'static str, all: &[(M, &str, &str)], present: M, set: fn(&mut Headcount, M)) -> Picker
+where
+    M: Copy + PartialEq + 'static,
+{
+    let picker: Picker = all.iter().fold(Picker::new(format!("How {cost} is paid")), |picker, &(mode, short, long)| {
+        picker.item(long, short, move |app| {
+            edit(app, &format!("change how {cost} is paid"), |section| set(section, mode))
+        })
+    });
+    picker.starting_at(all.iter().position(|(mode, ..)| *mode == present).unwrap_or(0))
+}
+
+fn explain(app: &mut App) -> Outcome {
+    let violations = app.views.months.solution.iter().flat_map(|solution| &solution.score.violations);
+    let report: Report = violations.fold(Report::new("This is the closest plan"), |report, violation| {
+        report.pieces(vec![(Role::Bad, "! ".to_owned()), (Role::Plain, violation.to_string())])
+    });
+    app.open(report);
+    Ok(())
+}

@@ -1,0 +1,159 @@
+//! The costs and limits, as a list of cells.
+
+use super::{people, section_of};
+use crate::scenario::headcount::{Share, Shortage, Surplus};
+use crate::scenario::{Headcount, Money, Scenario};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::whatif::months::{Cost, never_matters};
+
+pub const ID: &str = "months.settings";
+const WIDEST_LABEL: u16 = 12;
+
+pub const SHORTAGES: [(Shortage, &str, &str); 2] = [
+    (Shortage::BeyondOvertime, "past OT", "Overtime is free; C2 is paid for the gap that it leaves"),
+    (Shortage::WithinOvertime, "all gap", "C2 is paid for the whole gap, and overtime must fill it"),
+];
+
+pub const SURPLUSES: [(Surplus, &str, &str); 3] = [
+    (Surplus::LastMonth, "at end", "C3 is paid once, if the last month is over its max"),
+    (Surplus::EveryMonth, "a month", "C3 is paid once for each month over its max"),
+    (Surplus::PerPerson, "a person", "C3 is paid for each extra person in each month"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Price(Cost),
+    ShortageMode,
+    SurplusMode,
+    Start,
+    Target,
+    Hires,
+    Leavers,
+    Overtime,
+}
+
+const ROWS: [(Setting, &str, &str); 11] = [
+    (Setting::Price(Cost::Change), "C1 change", "C1: the cost of each person hired or let go"),
+    (
+        Setting::Price(Cost::Leave),
+        "  to let go",
+        "The cost of each person let go, where it is not C1. Delete returns to C1",
+    ),
+    (Setting::Price(Cost::Shortage), "C2 shortage", "C2: the cost of each person missing for a month"),
+    (Setting::ShortageMode, "  paid on", ""),
+    (Setting::Price(Cost::Surplus), "C3 surplus", "C3: the cost of being over a month's max"),
+    (Setting::SurplusMode, "  paid", ""),
+    (Setting::Start, "Start", "The people in the first month"),
+    (Setting::Target, "Target", "Exactly so many people in the last month. Delete leaves it open"),
+    (Setting::Hires, "Most hires", "The most people hired in a month"),
+    (Setting::Leavers, "Most leavers", "The most people let go in a month, as a share of the team: 1/3 or 33%"),
+    (Setting::Overtime, "Overtime", "How much more than their usual work people can do"),
+];
+
+pub struct Settings<'a> {
+    section: &'a Headcount,
+}
+
+/// The setting under the cursor, if the keys are here.
+pub fn under_cursor(app: &App) -> Option<Setting> {
+    ROWS.get(app.grids.cursor(ID).row).map(|row| row.0).filter(|_| app.focus() == Some(ID))
+}
+
+impl<'a> Settings<'a> {
+    pub fn new(section: &'a Headcount) -> Self {
+        Self { section }
+    }
+
+    pub fn room(&self) -> u16 {
+        WIDEST_LABEL + self.width(0) + 3
+    }
+
+    /// The short and the long wording of a mode.
+    fn mode(&self, setting: Setting) -> Option<(&'static str, &'static str)> {
+        match setting {
+            Setting::ShortageMode => SHORTAGES.iter().find(|it| it.0 == self.section.shortage).map(|it| (it.1, it.2)),
+            Setting::SurplusMode => SURPLUSES.iter().find(|it| it.0 == self.section.surplus).map(|it| (it.1, it.2)),
+            _ => None,
+        }
+    }
+}
+
+impl Sheet for Settings<'_> {
+    fn id(&self) -> &'static str {
+        ID
+    }
+
+    fn shape(&self) -> Shape {
+        Shape { header_lines: 0, ..Shape::new(ROWS.len(), 1) }
+    }
+
+    fn name(&self, row: usize) -> Cell {
+        Cell::new(ROWS[row].1, if ROWS[row].1.starts_with(' ') { Role::Muted } else { Role::Plain })
+    }
+
+    fn header(&self, _column: usize) -> Cell {
+        Cell::default()
+    }
+
+    fn width(&self, _column: usize) -> u16 {
+        Cost::ALL.iter().map(|cost| text::width(&cost.of(self.section).to_string())).fold(8, u16::max)
+    }
+
+    fn cell(&self, at: Spot) -> Cell {
+        match ROWS[at.row].0 {
+            Setting::Price(Cost::Leave) if self.section.leave_cost.is_none() => Cell::number("as C1", Role::Muted),
+            Setting::Target if self.section.target.is_none() => Cell::number("none", Role::Muted),
+            _ => Cell::number(self.value(at), Role::Plain),
+        }
+    }
+
+    fn entry(&self, at: Spot) -> Entry {
+        match ROWS[at.row].0 {
+            Setting::ShortageMode | Setting::SurplusMode => Entry::Fixed,
+            Setting::Price(cost) if cost.of(self.section) >= Money::whole(2_000) => Entry::Number(100),
+            Setting::Price(cost) if cost.of(self.section) >= Money::whole(20) => Entry::Number(10),
+            Setting::Leavers if matches!(self.section.max_leavers, Share::Percent(_)) => Entry::Number(5),
+            Setting::Overtime => Entry::Number(5),
+            _ => Entry::Number(1),
+        }
+    }
+
+    fn value(&self, at: Spot) -> String {
+        let section: &Headcount = self.section;
+        let last: Option<u32> = section.plan.as_ref().and_then(|plan| plan.last().copied());
+        match ROWS[at.row].0 {
+            Setting::Price(cost) => cost.of(section).to_string(),
+            Setting::Start => section.start.to_string(),
+            Setting::Target => section.target.or(last).unwrap_or(section.start).to_string(),
+            Setting::Hires => section.max_hires.to_string(),
+            Setting::Leavers => section.max_leavers.to_string(),
+            Setting::Overtime => section.overtime_percent.to_string(),
+            mode => self.mode(mode).unwrap_or_default().0.to_owned(),
+        }
+    }
+
+    fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
+        let section: &mut Headcount = section_of(draft)?;
+        let or_zero: &str = if text.is_empty() { "0" } else { text };
+        match ROWS[at.row].0 {
+            Setting::Price(Cost::Leave) if text.is_empty() => section.leave_cost = None,
+            Setting::Price(cost) => cost.set(section, or_zero.parse()?),
+            Setting::Start => section.set_start(people(text)?.unwrap_or(0)),
+            Setting::Target => section.target = people(text)?,
+            Setting::Hires => section.max_hires = people(text)?.unwrap_or(0),
+            // Beside a percentage, a bare 25 can only mean 25%.
+            Setting::Leavers if or_zero.contains(['/', '%']) => section.max_leavers = or_zero.parse()?,
+            Setting::Leavers => section.max_leavers = format!("{or_zero}%").parse()?,
+            Setting::Overtime => section.overtime_percent = or_zero.parse()?,
+            Setting::ShortageMode | Setting::SurplusMode => return Err("press Enter to choose how this is paid".into()),
+        }
+        Ok(())
+    }
+
+    fn describe(&self, at: Spot) -> Option<String> {
+        let (setting, _, about): (Setting, &str, &str) = ROWS[at.row];
+        let idle: Option<String> = never_matters(self.section, Cost::Surplus);
+        idle.filter(|_| setting == Setting::Price(Cost::Surplus))
+            .or_else(|| Some(self.mode(setting).map_or(about, |(_, long)| long).to_owned()))
+    }
+}
