@@ -2,5 +2,6 @@
 
 mod demand;
 mod next_period;
+mod settings;
 
 pub use demand::{DemandDay, Figure};

@@ -98,7 +98,7 @@ fn accounts(model: &Model) -> Vec<(Account, String)> {
     ];
     let general =
         general.into_iter().filter(|&(.., is_used)| is_used).map(|(account, name, _)| (account, name.to_owned()));
-    let is_priced = |rule: &Rule| rule.cost().is_some() || matches!(rule, Rule::Overtime { .. } | Rule::Premium { .. });
+    let is_priced = |rule: &Rule| rule.cost().is_some() || rule.is_a_price();
     let rules = model.rules.iter().enumerate().filter(|(_, bound)| is_priced(&bound.rule));
     general.chain(rules.map(|(index, bound)| (Account::Rule(index), bound.rule.title()))).collect()
 }

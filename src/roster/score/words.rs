@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Cause, Clash, Item, Level};
 use crate::roster::model::{CellWish, Model, Slot, SlotKind, Worker};
 use crate::roster::{Rank, Span};
+use crate::scenario::rule::{counted, on_shifts};
 use crate::scenario::{Minutes, Rule, Tally};
 
 impl Item {
@@ -32,16 +33,12 @@ impl Item {
     fn rule_words(&self, model: &Model, rule: &Rule, found: i64, limit: i64) -> String {
         let time = |minutes: i64| Minutes(minutes.clamp(0, i32::MAX.into()) as i32).to_string();
         let wanted: &str = if found < limit { "at least" } else { "at most" };
-        let named = |ids: &[crate::scenario::ShiftId]| match ids {
-            [] => String::new(),
-            _ => format!(" of {}", ids.iter().map(|id| id.as_str()).collect::<Vec<&str>>().join(" or ")),
-        };
         match rule {
             Rule::Shifts { of, .. } => {
-                format!("{}{}, but {wanted} {limit} should be planned", count(found, "shift"), named(of))
+                format!("{}{}, but {wanted} {limit} should be planned", counted(found, "shift"), on_shifts(of))
             }
             Rule::Hours { of, .. } => {
-                format!("{}{}, but {wanted} {} should be planned", time(found), named(of), time(limit))
+                format!("{}{}, but {wanted} {} should be planned", time(found), on_shifts(of), time(limit))
             }
             Rule::ContractHours { .. } => {
                 format!("{}, but the contract calls for {wanted} {}", time(found), time(limit))
@@ -52,18 +49,18 @@ impl Item {
             Rule::Overtime { .. } => format!("{} of overtime", time(found - limit)),
             Rule::Premium { .. } => "hours at a premium".to_owned(),
             Rule::DaysInARow { of, .. } => {
-                format!("{}{} in a row, but the rule is {wanted} {limit}", count(found, "day"), named(of))
+                format!("{} in a row{}, but the rule is {wanted} {limit}", counted(found, "day"), on_shifts(of))
             }
             Rule::DaysOffInARow { .. } => {
-                format!("{} off in a row, but the rule is {wanted} {limit}", count(found, "day"))
+                format!("{} off in a row, but the rule is {wanted} {limit}", counted(found, "day"))
             }
             Rule::NeverAfter { .. } => "this shift may not follow that of the day before".to_owned(),
-            Rule::AlwaysAfter { next, .. } => format!("the day before calls for a shift{}", named(next)),
+            Rule::AlwaysAfter { next, .. } => format!("the day before calls for a shift{}", on_shifts(next)),
             Rule::SameShift { .. } => "a change of shift with no day off between".to_owned(),
             Rule::RestAfterNights { .. } => format!(
                 "back {} after a night, but {} off should follow it",
-                count(found + 1, "day"),
-                count(limit, "day")
+                counted(found + 1, "day"),
+                counted(limit, "day")
             ),
             Rule::Rest { .. } => {
                 format!("{} of rest before the shift, but the rule is at least {}", time(found), time(limit))
@@ -72,12 +69,12 @@ impl Item {
                 format!("the longest rest is {}, but the rule is at least {}", time(found), time(limit))
             }
             Rule::DaysOff { together: true, .. } => {
-                format!("{} off together, but the rule is at least {limit}", count(found, "day"))
+                format!("{} off together, but the rule is at least {limit}", counted(found, "day"))
             }
-            Rule::DaysOff { .. } => format!("{} off too few", count(found - limit, "day")),
-            Rule::Weekends { .. } => format!("{} worked, but the rule is at most {limit}", count(found, "weekend")),
+            Rule::DaysOff { .. } => format!("{} off too few", counted(found - limit, "day")),
+            Rule::Weekends { .. } => format!("{} worked, but the rule is at most {limit}", counted(found, "weekend")),
             Rule::WeekendsOff { every, .. } => {
-                format!("{} worked in {every}, but the rule is at most {limit}", count(found, "weekend"))
+                format!("{} worked in {every}, but the rule is at most {limit}", counted(found, "weekend"))
             }
             Rule::WholeWeekends { .. } => "only one day of the weekend is worked".to_owned(),
             Rule::Stretches { .. } => "a run of working days begins".to_owned(),
@@ -88,13 +85,13 @@ impl Item {
                 format!("the start moves by {}, but the rule is at most {}", time(found), time(limit))
             }
             Rule::KeepPattern { .. } => "departs from the pattern".to_owned(),
-            Rule::FairShare { .. } => format!("{}, but a fair share is at least {limit}", count(found, "day")),
-            Rule::SimilarLoad { .. } => format!("{}, while someone as available has {limit}", count(found, "day")),
+            Rule::FairShare { .. } => format!("{}, but a fair share is at least {limit}", counted(found, "day")),
+            Rule::SimilarLoad { .. } => format!("{}, while someone as available has {limit}", counted(found, "day")),
             Rule::Balance { of: Tally::Hours, .. } => {
                 format!("{} so far, but a fair share is {wanted} {}", time(found), time(limit))
             }
             Rule::Balance { of, .. } => {
-                format!("{} so far, but a fair share is {wanted} {limit}", count(found, of.noun()))
+                format!("{} so far, but a fair share is {wanted} {limit}", counted(found, of.noun()))
             }
             Rule::Together { .. } => "works without anyone who must be on the same shift".to_owned(),
             Rule::Apart { .. } => {
@@ -105,14 +102,10 @@ impl Item {
                 format!("works with {}{others}, but they are to be kept apart", model.people[found as usize].name)
             }
             Rule::PartTimeShare { .. } => {
-                format!("{} at work, but the share allows {limit}", count(found, "part-timer"))
+                format!("{} at work, but the share allows {limit}", counted(found, "part-timer"))
             }
         }
     }
-}
-
-fn count(number: i64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// The whole plan goes without saying beside a name.

@@ -80,13 +80,17 @@ fn require(holds: bool, path: &str, cause: impl Display, remedy: impl Display) -
 }
 
 fn within<T: PartialOrd + Display>(path: &str, value: T, range: RangeInclusive<T>) -> Checked {
-    let (least, most): (&T, &T) = (range.start(), range.end());
-    require(
-        range.contains(&value),
+    if range.contains(&value) {
+        return Ok(());
+    }
+    // The planner shows no path, so the cause names the field.
+    let field: String =
+        path.rsplit_once('.').map(|(_, name)| format!(" for {}", name.replace('_', " "))).unwrap_or_default();
+    Err(Invalid::new(
         path,
-        format_args!("{value} is out of range"),
-        format_args!("use {least} to {most}"),
-    )
+        format!("{value} is out of range{field}"),
+        format!("use {} to {}", range.start(), range.end()),
+    ))
 }
 
 fn in_order<T: PartialOrd + Display>(path: &str, least: T, most: T) -> Checked {

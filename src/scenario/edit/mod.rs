@@ -4,8 +4,13 @@
 //! than it was asked returns a [`Remark`] for the user.
 
 mod absences;
+mod field;
+mod forms;
 mod names;
 mod pins;
+
+pub use field::{Among, Count, Field, Record, Value};
+pub use forms::PlanSettings;
 
 use jiff::ToSpan;
 use jiff::civil::Date;
