@@ -18,6 +18,15 @@ pub struct Cooling {
     pub to: f64,
 }
 
+/// A short, cool anneal of about `moves_per_cell` moves for each cell, within a tenth of the budget.
+pub fn polish(state: &mut State<'_>, days: Range<usize>, moves_per_cell: u64, lane: &mut Lane<'_>) {
+    let moves: u64 =
+        ((moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64) as f64 * super::knob!("POL", 1.0)) as u64;
+    let moves: u64 = moves.min(lane.work_left() * 2).min(4_000_000);
+    let fine: f64 = state.problem.fine;
+    anneal(state, &Cooling { days, moves, from: fine * super::knob!("T0", 0.3), to: fine * 0.12 }, lane);
+}
+
 /// Leaves `state` no worse than it was.
 pub fn anneal(state: &mut State<'_>, cooling: &Cooling, lane: &mut Lane<'_>) {
     let mut best: (Cost, Rows) = (state.cost, state.rows.clone());
@@ -27,7 +36,7 @@ pub fn anneal(state: &mut State<'_>, cooling: &Cooling, lane: &mut Lane<'_>) {
     // Copying a large plan at every small gain would cost more than the moves.
     let copy_every: u64 = 1 + (state.rows.len() * state.problem.days) as u64 / 2_000;
     for batch in 0..batches {
-        if lane.is_spent() || state.cost <= lane.enough {
+        if lane.is_spent() {
             break;
         }
         let temperature: f64 = cooling.from * (cooling.to / cooling.from).powf(batch as f64 / batches as f64);

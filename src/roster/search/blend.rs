@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::knob;
 use super::lane::Lane;
-use super::problem::{Cost, Form, Problem, Slot, Weights};
+use super::problem::{Cost, Form, Problem, Slot, Weights, Worker};
 use super::row::{Found, GRID, Scope, Trellis};
 use super::state::State;
 
@@ -29,6 +29,7 @@ struct Column {
 
 struct Member<'a> {
     person: usize,
+    worker: &'a Worker,
     trellis: Trellis<'a>,
     columns: Vec<Column>,
     /// The person's whole row, for costing columns.
@@ -42,6 +43,8 @@ struct Demand {
     slopes: [f32; 4],
     cover: f32,
     dual: f32,
+    /// Signed; grows while the cover stays well off its kink on one side.
+    haste: f32,
 }
 
 /// How a pass is made.
@@ -63,11 +66,12 @@ pub struct Blend<'a> {
     members: Vec<Member<'a>>,
     demands: Vec<Demand>,
     prices: Vec<f32>,
-    /// The cover that people outside the blend give.
-    fixed: Vec<i32>,
+
     pulls: Vec<f32>,
     own_prices: Vec<f32>,
     marks: Vec<i8>,
+    /// Whether the trellises hold every row that keeps the personal rules, at its own cost.
+    has_every_row: bool,
 }
 
 impl Demand {
@@ -76,7 +80,16 @@ impl Demand {
         kinks.sort_unstable();
         let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
         let slopes: [f32; 4] = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
-        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0 }
+        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, haste: 0.0 }
+    }
+
+    /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.
+    fn move_dual(&mut self, price: f32, stiffness: f32) {
+        let gap: f32 = price - self.dual;
+        let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > knob!("HT", 0.3) as f32 * stiffness;
+        self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
+        let speed: f32 = (self.haste.abs() - knob!("HW", 12.0) as f32).max(1.0);
+        self.dual = (self.dual + knob!("RATE", 0.5) as f32 * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
     }
 
     #[inline]
@@ -90,8 +103,15 @@ impl Demand {
 }
 
 impl<'a> Blend<'a> {
-    /// Frees `people` on the scope's days, starting from their rows in `state`.
-    pub fn new(state: &State<'a>, people: &[usize], scope: &Scope<'_>, lane: &mut Lane<'_>) -> Self {
+    /// Frees `people` on the scope's days, starting from their rows in `state`. `workers` stand in for the
+    /// problem's own.
+    pub fn new(
+        state: &State<'a>,
+        workers: Option<&'a [Worker]>,
+        people: &[usize],
+        scope: &Scope<'_>,
+        lane: &mut Lane<'_>,
+    ) -> Self {
         let problem: &Problem = state.problem;
         let slots: Range<usize> = problem.slots_near(scope.days.clone());
         let demands: Vec<Demand> =
@@ -105,22 +125,31 @@ impl<'a> Blend<'a> {
             members: Vec::new(),
             demands,
             prices: zeros.clone(),
-            fixed: state.cover[slots.clone()].to_vec(),
+
             pulls: zeros.clone(),
             own_prices: zeros,
             marks: vec![0; slots.len()],
+            has_every_row: true,
         };
+        // Others' rows are a fair guide to the daily links only while most of them stay as they are.
+        let sees_company: bool =
+            people.len() < problem.workers.len() && problem.links.iter().any(|link| link.is_daily());
         for &person in people {
             if lane.is_spent() {
                 break;
             }
+            let company = |day: usize, form: Form| state.company_cost(person, day, form);
+            let surcharge: Option<&dyn Fn(usize, Form) -> Cost> = if sees_company { Some(&company) } else { None };
             let scope: Scope<'_> =
-                Scope { row: &state.rows[person], is_strict: state.is_clean(person), ..scope.clone() };
-            let trellis: Trellis<'a> = Trellis::new(problem, &problem.workers[person], &scope);
+                Scope { row: &state.rows[person], is_strict: state.is_clean(person), surcharge, ..scope.clone() };
+            let worker: &Worker = &workers.unwrap_or(&problem.workers)[person];
+            let trellis: Trellis<'a> = Trellis::new(problem, worker, &scope);
+            blend.has_every_row &= !trellis.is_narrowed && !sees_company;
             lane.scratch.work += trellis.work();
-            let mut member: Member<'a> = Member { person, trellis, columns: Vec::new(), row: scope.row.to_vec() };
+            let mut member: Member<'a> =
+                Member { person, worker, trellis, columns: Vec::new(), row: scope.row.to_vec() };
             let column: Column = blend.column(&mut member, scope.row[scope.days.clone()].to_vec());
-            column.slots.iter().for_each(|&slot| blend.fixed[slot as usize] -= 1);
+
             member.columns.push(Column { weight: 1.0, ..column });
             blend.members.push(member);
         }
@@ -138,7 +167,8 @@ impl<'a> Blend<'a> {
 
     fn column(&self, member: &mut Member<'_>, cells: Vec<Form>) -> Column {
         member.row[self.days.clone()].copy_from_slice(&cells);
-        let cost: f64 = self.problem.workers[member.person].row_cost(self.problem, &member.row).weigh(&self.weights);
+        let cost: f64 = member.worker.row_cost(self.problem, &member.row).weigh(&self.weights)
+            + member.trellis.surcharge_of(&cells);
         let slots = self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(day, form));
         let slots: Vec<u32> = slots.map(|slot| (slot - self.first_slot) as u32).collect();
         Column { cells, slots, cost, weight: 0.0, value: 0.0, idle: 0 }
@@ -156,11 +186,7 @@ impl<'a> Blend<'a> {
             self.visit(member, pass, lane);
         }
         self.members = members;
-        let rate: f32 = knob!("RATE", 0.5) as f32;
-        self.demands
-            .iter_mut()
-            .zip(&self.prices)
-            .for_each(|(demand, price)| demand.dual += rate * (price - demand.dual));
+        self.demands.iter_mut().zip(&self.prices).for_each(|(demand, &price)| demand.move_dual(price, pass.stiffness));
         lane.scratch.work += 8 * self.prices.len() as u64;
     }
 
@@ -271,12 +297,16 @@ impl<'a> Blend<'a> {
         rows + slots.sum::<f64>()
     }
 
-    /// The Lagrangian bound at the present duals on the weighed cost of the blend's people and slots.
-    /// It holds among the rows of the trellises.
+    /// The Lagrangian bound, at the present duals, on the weighed cost of a blend of the whole plan.
     pub fn floor(&mut self, width: usize, lane: &mut Lane<'_>) -> Option<f64> {
+        if !self.has_every_row || self.members.len() < self.problem.workers.len() {
+            return None;
+        }
         let prices: Vec<f32> =
             self.demands.iter().map(|demand| (demand.dual / GRID as f32).round() * GRID as f32).collect();
-        let mut floor: f64 = 0.0;
+        let (before, after): (&[Slot], &[Slot]) =
+            (&self.problem.slots[..self.first_slot], &self.problem.slots[self.first_slot + prices.len()..]);
+        let mut floor: f64 = before.iter().chain(after).map(|slot| slot.cost(0).weigh(&self.weights)).sum();
         for member in &mut self.members {
             if lane.is_spent() {
                 return None;
@@ -288,13 +318,11 @@ impl<'a> Blend<'a> {
             floor +=
                 member.trellis.cheapest(&prices, self.first_slot, cutoff, width, &mut lane.scratch).floor.min(cutoff);
         }
-        for ((slot, &price), &fixed) in self.problem.slots[self.first_slot..].iter().zip(&prices).zip(&self.fixed) {
-            // One person's shifts do not overlap, unless pins force it; then the bound is not used.
-            let most: i32 = fixed + self.members.len() as i32;
-            let covers = [fixed, slot.required, slot.desired, slot.most, most].map(|people| people.clamp(fixed, most));
-            let net = |people: i32| {
-                Cost::weigh(slot.cost(people), &self.weights) - f64::from(price) * f64::from(people - fixed)
-            };
+        for (slot, &price) in self.problem.slots[self.first_slot..].iter().zip(&prices) {
+            // Rows that keep the personal rules have no overlap, so no one counts twice.
+            let everyone: i32 = self.members.len() as i32;
+            let covers = [0, slot.required, slot.desired, slot.most, everyone].map(|people| people.min(everyone));
+            let net = |people: i32| slot.cost(people).weigh(&self.weights) - f64::from(price) * f64::from(people);
             floor += covers.map(net).into_iter().fold(f64::INFINITY, f64::min);
         }
         Some(floor)

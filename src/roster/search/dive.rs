@@ -6,8 +6,21 @@ use super::lane::Lane;
 use super::problem::{Cost, Problem, Rows};
 use super::state::State;
 
-pub fn stiffness(problem: &Problem) -> f32 {
-    (problem.fine.powf(0.5) * problem.coarse.powf(0.5)) as f32 * knob!("RHO", 0.3) as f32
+/// A typical small price and a typical large one.
+#[derive(Clone, Copy)]
+pub struct Scales {
+    pub fine: f64,
+    pub coarse: f64,
+}
+
+impl Scales {
+    pub fn of(problem: &Problem) -> Self {
+        Self { fine: problem.fine, coarse: problem.coarse }
+    }
+
+    fn stiffness(self) -> f32 {
+        ((self.fine * self.coarse).sqrt() * knob!("RHO", 0.3)) as f32
+    }
 }
 
 /// One pass that looks for new rows, and a few that only reweigh those at hand.
@@ -18,14 +31,14 @@ pub fn round(blend: &mut Blend<'_>, stiffness: f32, pull: f32, lane: &mut Lane<'
     }
 }
 
-pub fn relax(blend: &mut Blend<'_>, problem: &Problem, rounds: usize, lane: &mut Lane<'_>) {
+pub fn relax(blend: &mut Blend<'_>, scales: Scales, rounds: usize, lane: &mut Lane<'_>) {
     for at in 0..rounds {
         if lane.is_spent() {
             break;
         }
         let easing: f32 = (knob!("EASE", 4.0) as f32).powf(1.0 - at as f32 / rounds as f32);
-        round(blend, stiffness(problem) * easing, 0.0, lane);
-        if knob!("LOG", 0.0) > 1.0 && at % (rounds / 10).max(1) == 0 {
+        round(blend, scales.stiffness() * easing, 0.0, lane);
+        if knob!("LOG", 0.0) > 2.0 && at % (rounds / 10).max(1) == 0 {
             eprintln!(
                 "  relax {at} value {:.1} floor {:.1} loose {:.2} work {}",
                 blend.value(),
@@ -44,7 +57,7 @@ pub fn dive(blend: &mut Blend<'_>, state: &mut State<'_>, rounds: usize, lane: &
     let mut best: Option<(Cost, Rows)> = None;
     for at in 0..2 * rounds {
         let pull: f64 = first * (last / first).powf(at as f64 / rounds as f64);
-        round(blend, stiffness(problem).max((pull * knob!("RP", 1.0)) as f32), pull as f32, lane);
+        round(blend, Scales::of(problem).stiffness().max((pull * knob!("RP", 1.0)) as f32), pull as f32, lane);
         let is_over: bool = blend.looseness() < 1e-4 || lane.is_spent() || at + 1 == 2 * rounds;
         if is_over || blend.looseness() < 0.2 {
             blend.round_into(state, lane);
@@ -52,7 +65,7 @@ pub fn dive(blend: &mut Blend<'_>, state: &mut State<'_>, rounds: usize, lane: &
                 best = Some((state.cost, state.rows.clone()));
             }
         }
-        if knob!("LOG", 0.0) > 1.0 && (at % (rounds / 10).max(1) == 0 || is_over) {
+        if knob!("LOG", 0.0) > 2.0 && (at % (rounds / 10).max(1) == 0 || is_over) {
             eprintln!(
                 "  dive {at} pull {pull:.2} value {:.1} loose {:.2} best {:?} work {}",
                 blend.value(),

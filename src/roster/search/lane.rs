@@ -3,19 +3,20 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
 
-use super::problem::Cost;
 use super::row::Scratch;
 use crate::scenario::Budget;
 
 pub struct Dice(Xoshiro256PlusPlus);
 
 pub struct Lane<'a> {
-    pub budget: &'a Budget,
+    budget: &'a Budget,
     pub dice: Dice,
     pub scratch: Scratch,
-    /// A cost that is proven best, at which to stop.
-    pub enough: Cost,
+    is_closed: &'a AtomicBool,
+    began: Instant,
 }
 
 impl Dice {
@@ -44,9 +45,9 @@ impl Dice {
 }
 
 impl<'a> Lane<'a> {
-    pub fn new(budget: &'a Budget, number: u64) -> Self {
+    pub fn new(budget: &'a Budget, is_closed: &'a AtomicBool, number: u64) -> Self {
         let seed: u64 = budget.seed.wrapping_mul(0x9e37_79b9).wrapping_add(number);
-        Self { budget, dice: Dice::new(seed), scratch: Scratch::default(), enough: Cost::ZERO }
+        Self { budget, dice: Dice::new(seed), scratch: Scratch::default(), is_closed, began: Instant::now() }
     }
 
     /// In the budget's unit.
@@ -54,7 +55,18 @@ impl<'a> Lane<'a> {
         self.scratch.work / 1_000
     }
 
+    /// With a deadline, at this lane's pace so far.
+    pub fn work_left(&self) -> u64 {
+        const UNLIMITED: u64 = 1 << 40;
+        if let Some(work) = self.budget.work {
+            return work.saturating_sub(self.work()).min(UNLIMITED);
+        }
+        let Some(deadline) = self.budget.deadline else { return UNLIMITED };
+        let pace: f64 = (self.work() + 1_000) as f64 / (self.began.elapsed().as_secs_f64() + 0.001);
+        ((deadline.saturating_duration_since(Instant::now()).as_secs_f64() * pace) as u64).min(UNLIMITED)
+    }
+
     pub fn is_spent(&self) -> bool {
-        self.budget.is_spent(self.work())
+        self.is_closed.load(Ordering::Relaxed) || self.budget.is_spent(self.work())
     }
 }

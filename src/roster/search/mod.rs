@@ -1,14 +1,22 @@
 //! The search for a roster of any length.
+//!
+//! A first plan comes from each person's best row in turn (`respond`). Then every lane alternates
+//! between the whole plan (`whole`) and parts of it (`nearby`), until the budget is spent or the bound
+//! meets the cost. Both work by relaxing (`blend`), making the relaxation whole (`dive`), and annealing.
 
 mod anneal;
 mod blend;
+mod board;
+mod cases;
 mod dive;
 mod lane;
 mod moves;
+mod nearby;
 mod problem;
 mod respond;
 mod row;
 mod state;
+mod whole;
 
 macro_rules! knob {
     ($name:literal, $default:expr) => {{
@@ -18,75 +26,114 @@ macro_rules! knob {
 }
 use knob;
 
+use std::sync::atomic::AtomicBool;
+
 use super::model::Model;
 use super::{Plan, Request, Start};
-use crate::scenario::Money;
-use anneal::{Cooling, anneal};
-use blend::Blend;
+use crate::scenario::{Budget, Money};
+use board::Board;
 use lane::Lane;
-use problem::Problem;
-use row::Scope;
+use nearby::Nearby;
+use problem::{Cost, Problem, Rows};
 use state::State;
+use whole::Whole;
 
-#[derive(Default)]
-pub struct Warm {}
+/// What outlives an edit, besides the plan: the price that the last solve put on each slot.
+#[derive(Clone, Default)]
+pub struct Warm {
+    duals: Vec<f32>,
+    step: Money,
+}
 
-pub fn search(
-    model: &Model,
-    request: &Request,
-    _warm: &mut Warm,
-    _on_better: &(dyn Fn(Plan, Option<Money>) + Sync),
-) -> Option<(Plan, Option<Money>)> {
-    let clock = std::time::Instant::now();
-    let problem: Problem = Problem::new(model, &request.start, &request.budget)?;
-    let mut lane: Lane<'_> = Lane::new(&request.budget, 0);
-    let log = |what: &str, state: &State<'_>, lane: &Lane<'_>| {
-        if knob!("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "{what} {} {} work {} ms {}",
-                state.cost.steps(),
-                state.cost.is_only_money(),
-                lane.work() / 1000,
-                clock.elapsed().as_millis()
-            )
-        }
+pub struct Found {
+    pub plan: Plan,
+    pub bound: Option<Money>,
+}
+
+type Listener<'a> = &'a (dyn Fn(Found) + Sync);
+
+/// `None` if the budget is spent before there is a plan.
+pub fn search(model: &Model, request: &Request, warm: &mut Warm, listener: Listener<'_>) -> Option<Found> {
+    let budget: &Budget = &request.budget;
+    let problem: Problem = Problem::new(model, &request.start, budget)?;
+    let given: Option<Rows> = match &request.start {
+        Start::Afresh => None,
+        Start::Guess(plan) | Start::Repair { plan, .. } => Some(problem.rows_of(plan)),
     };
-    let plan: Plan = match &request.start {
-        Start::Afresh => Plan::default(),
-        Start::Guess(plan) | Start::Repair { plan, .. } => plan.clone(),
-    };
-    let mut state: State<'_> = State::new(&problem, problem.rows_of(&plan));
-    log("compiled", &state, &lane);
-    let people: Vec<usize> = (0..problem.workers.len()).collect();
-    for &person in &people {
-        if plan.rows.is_empty() || !state.is_clean(person) {
+    let first: State<'_> = first_plan(&problem, given.clone(), budget);
+    let board: Board<'_> = Board::new(&problem, first.rows, first.cost, warm.duals_for(&problem), listener);
+    board.update(|_| ());
+    // Lanes hear of each other at moments that the clock decides, so a budget of work gets one lane.
+    let lanes: u64 = if budget.work.is_some() { 1 } else { budget.threads.max(1) as u64 };
+    if !problem.workers.is_empty() {
+        std::thread::scope(|threads| {
+            let board: &Board<'_> = &board;
+            (1..lanes).for_each(|number| drop(threads.spawn(move || run_lane(board, budget, number))));
+            run_lane(board, budget, 0);
+        });
+    }
+    if let Some(given) = given {
+        settle(&board, &given);
+    }
+    *warm = Warm { duals: std::mem::take(&mut board.best().duals), step: problem.step };
+    Some(board.found())
+}
+
+impl Warm {
+    fn duals_for(&self, problem: &Problem) -> Vec<f32> {
+        let scale: f32 = (self.step.to_f64() / problem.step.to_f64()) as f32;
+        let known: &[f32] = if self.duals.len() == problem.slots.len() { &self.duals } else { &[] };
+        (0..problem.slots.len()).map(|slot| known.get(slot).map_or(0.0, |dual| dual * scale)).collect()
+    }
+}
+
+/// The given rows with the broken ones mended, or else everyone's best row in turn.
+fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) -> State<'a> {
+    // However small a budget of work is, it gets a first plan.
+    let (unlimited, open): (Budget, AtomicBool) = (Budget { work: None, ..budget.clone() }, AtomicBool::new(false));
+    let mut lane: Lane<'_> = Lane::new(&unlimited, &open, 0);
+    let is_afresh: bool = given.is_none();
+    let mut state: State<'_> = State::new(problem, given.unwrap_or_else(|| problem.rows_of(&Plan::default())));
+    for person in 0..problem.workers.len() {
+        if (is_afresh || !state.is_clean(person)) && !lane.is_spent() {
             respond::respond(&mut state, person, &mut lane);
         }
     }
-    log("built", &state, &lane);
-    let mut best = state.clone();
-    let scope = Scope { leeway: Some(knob!("LEE", 3.0) as i32), ..Scope::whole(&problem, &[]) };
-    if knob!("RELAX", 60.0) > 0.0 {
-        let mut blend = Blend::new(&state, &people, &scope, &mut lane);
-        log("blend", &state, &lane);
-        dive::relax(&mut blend, &problem, knob!("RELAX", 60.0) as usize, &mut lane);
-        log(&format!("relaxed {:.1}", blend.value()), &state, &lane);
-        dive::dive(&mut blend, &mut state, knob!("DIVE", 60.0) as usize, &mut lane);
-        log("dived", &state, &lane);
+    state
+}
+
+fn run_lane(board: &Board<'_>, budget: &Budget, number: u64) {
+    let mut lane: Lane<'_> = Lane::new(budget, board.closed(), number);
+    let mut whole: Whole = Whole::new(board.problem, number == 0);
+    let mut nearby: Nearby = Nearby::new();
+    if number == 0 {
+        let mut state: State<'_> = board.state();
+        anneal::polish(&mut state, 0..board.problem.days, 10, &mut lane);
+        board.offer(&state.rows, state.cost);
     }
-    anneal(
-        &mut state,
-        &Cooling {
-            days: 0..problem.days,
-            moves: (knob!("MOVES", 100.0) * (people.len() * problem.days) as f64) as u64,
-            from: problem.fine * knob!("T0", 0.5),
-            to: problem.fine * knob!("T1", 0.15),
-        },
-        &mut lane,
-    );
-    log("annealed", &state, &lane);
-    if state.cost < best.cost {
-        best = state;
+    while !lane.is_spent() {
+        let began: u64 = lane.work();
+        let has_tried: bool = whole.attempt(board, &mut lane);
+        let until: u64 =
+            if has_tried { lane.work() + ((lane.work() - began) as f64 * knob!("LNS", 1.0)) as u64 } else { u64::MAX };
+        while lane.work() <= until && !lane.is_spent() {
+            nearby.attempt(board, &mut lane);
+        }
     }
-    Some((problem.plan_of(&best.rows), None))
+}
+
+/// Undoes whatever differs from the given rows and gains nothing.
+fn settle(board: &Board<'_>, given: &Rows) {
+    let (mut state, kept): (State<'_>, State<'_>) = (board.state(), State::new(board.problem, given.clone()));
+    if kept.cost <= state.cost {
+        return board.offer(given, kept.cost);
+    }
+    for (person, row) in given.iter().enumerate() {
+        for (start, &cell) in row.iter().enumerate() {
+            if state.rows[person][start] != cell {
+                state.attempt(&mut [state::Edit { person, start, cells: vec![cell] }], false, Some(Cost::ZERO));
+            }
+        }
+    }
+    board.offer(&state.rows, state.cost);
 }

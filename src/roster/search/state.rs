@@ -84,6 +84,13 @@ impl<'a> State<'a> {
         !self.row_costs[person].breaks_personal_rule()
     }
 
+    /// What the person's daily links would cost on that day, were they to work `form`.
+    pub fn company_cost(&self, person: usize, day: usize, form: Form) -> Cost {
+        let links = self.links_of[person].iter().map(|&(link, _)| &self.problem.links[link]);
+        let form_of = |other: usize| if other == person { form } else { self.rows[other][day] };
+        links.filter(|link| link.is_daily()).map(|link| link.day_cost_of(self.problem, form_of)).sum()
+    }
+
     /// Makes the edit whatever it costs.
     pub fn set(&mut self, person: usize, start: usize, cells: &[Form]) {
         let is_made: bool = self.attempt(&mut [Edit { person, start, cells: cells.to_vec() }], false, None);
@@ -180,13 +187,10 @@ impl<'a> State<'a> {
             if old == new {
                 continue;
             }
-            let daily = |state: &Self| -> Cost {
-                let links = state.links_of[edit.person].iter().map(|&(link, _)| &problem.links[link]);
-                links.filter(|link| link.is_daily()).map(|link| link.day_cost(problem, &state.rows, day)).sum()
-            };
-            change = change - daily(self);
+            if !problem.links.is_empty() {
+                change += self.company_cost(edit.person, day, new) - self.company_cost(edit.person, day, old);
+            }
             (self.rows[edit.person][day], *cell) = (new, old);
-            change += daily(self);
             if keeps_cover {
                 continue;
             }

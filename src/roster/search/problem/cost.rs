@@ -50,6 +50,10 @@ impl Cost {
         self.0 >= 1 << PERSONAL
     }
 
+    pub fn breaks_shared_rule(self) -> bool {
+        self.field(SHARED, MISSING) > 0
+    }
+
     pub fn is_only_money(self) -> bool {
         self.0 < 1 << SHARED
     }

@@ -29,7 +29,6 @@ pub type Rows = Vec<Vec<Form>>;
 /// A place where people are counted against demand.
 #[derive(Clone, Debug)]
 pub struct Slot {
-    pub day: usize,
     pub required: i32,
     pub desired: i32,
     pub most: i32,
@@ -93,6 +92,17 @@ impl Slot {
 impl Problem {
     pub fn form_count(&self) -> Form {
         self.duties.len() as Form
+    }
+
+    pub fn everyone(&self) -> Vec<usize> {
+        (0..self.workers.len()).collect()
+    }
+
+    /// A first guess at the work of one round of a blend.
+    pub fn round_work(&self, people: usize, days: usize) -> u64 {
+        let nodes: usize = self.workers.first().map_or(1, |worker| worker.graph.layers[self.days / 2].exit_count());
+        let cell: usize = 300 + (nodes * self.line.choices.len() * (4 + days / 14)).min(20_000) + 6 * self.duties.len();
+        (people * days * cell / 1_000) as u64
     }
 
     #[inline]

@@ -94,6 +94,7 @@ pub struct Trellis<'a> {
     /// The cost of everything that the scope cannot change.
     pub(super) constant: f64,
     pub(super) is_empty: bool,
+    has_surcharge: bool,
     /// Whether `leeway` left rows out, so that a floor holds only for the others.
     pub is_narrowed: bool,
 }
@@ -118,6 +119,7 @@ impl<'a> Trellis<'a> {
             aside_memories: Vec::new(),
             constant: 0.0,
             is_empty: false,
+            has_surcharge: scope.surcharge.is_some(),
             is_narrowed: false,
         };
         let choices: Vec<Vec<usize>> = scope.days.clone().map(|day| trellis.add_stage(day, scope)).collect();
@@ -134,6 +136,16 @@ impl<'a> Trellis<'a> {
             trellis.add_masks(&axes, &outside);
         }
         trellis
+    }
+
+    /// The surcharges on a row's cells, weighed.
+    pub fn surcharge_of(&self, cells: &[Form]) -> f64 {
+        let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
+            let offers: &[Offer] = &self.offers[stage.offers.clone()];
+            let own = || self.price(self.worker.cell_cost(self.problem, day, form));
+            offers.binary_search_by_key(&form, |offer| offer.form).map_or(0.0, |at| f64::from(offers[at].cost - own()))
+        };
+        if self.has_surcharge { self.days.clone().zip(&self.stages).zip(cells).map(on_day).sum() } else { 0.0 }
     }
 
     /// Nanoseconds, roughly, that building it took.

@@ -1,0 +1,121 @@
+//! What the lanes of a search share: the best plan, the bound, and the last duals.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::problem::{Cost, Problem, Rows};
+use super::state::State;
+use super::{Found, Listener};
+use crate::scenario::Money;
+
+/// Reports are spaced so that scoring them takes a small share of the time.
+const REPORT_GAP: Duration = Duration::from_millis(8);
+
+pub struct Board<'a> {
+    pub problem: &'a Problem,
+    best: Mutex<Best>,
+    is_closed: AtomicBool,
+    listener: Listener<'a>,
+    next_report: Mutex<Instant>,
+}
+
+pub struct Best {
+    pub rows: Rows,
+    pub cost: Cost,
+    pub duals: Vec<f32>,
+    /// No plan that keeps the personal rules has a lower weighed cost.
+    pub floor: Option<f64>,
+    /// The same among plans that also keep every hard rule across people.
+    pub fair_floor: Option<f64>,
+    /// No plan that keeps the personal rules has fewer people missing.
+    pub least_missing: i64,
+    is_news: bool,
+}
+
+impl Best {
+    /// In steps of money, among plans that give way no more than this one.
+    fn bound(&self, problem: &Problem) -> Option<i64> {
+        let fair_floor: Option<f64> = self.fair_floor.filter(|_| !self.cost.breaks_shared_rule());
+        let floor: f64 = self.floor.into_iter().chain(fair_floor).fold(0.0, f64::max);
+        let money: f64 = floor - self.cost.given_way().weigh(&problem.weights);
+        // The slack absorbs the rounding of a sum of exact terms.
+        let steps: i64 = (money - 1e-6 - 1e-12 * floor).ceil().max(0.0) as i64;
+        (!self.cost.breaks_personal_rule()).then_some(steps)
+    }
+
+    pub fn is_cheapest(&self, problem: &Problem) -> bool {
+        self.bound(problem) >= Some(self.cost.steps())
+    }
+
+    fn found(&self, problem: &Problem) -> Found {
+        let bound: Option<Money> = self.bound(problem).map(|steps| problem.step * steps);
+        Found { plan: problem.plan_of(&self.rows), bound }
+    }
+}
+
+impl<'a> Board<'a> {
+    pub fn new(problem: &'a Problem, rows: Rows, cost: Cost, duals: Vec<f32>, listener: Listener<'a>) -> Self {
+        let best: Best = Best { rows, cost, duals, floor: None, fair_floor: None, least_missing: 0, is_news: true };
+        Self {
+            problem,
+            best: Mutex::new(best),
+            is_closed: AtomicBool::new(false),
+            listener,
+            next_report: Mutex::new(Instant::now()),
+        }
+    }
+
+    pub fn best(&self) -> MutexGuard<'_, Best> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn state(&self) -> State<'a> {
+        let rows: Rows = self.best().rows.clone();
+        State::new(self.problem, rows)
+    }
+
+    /// Set once the best plan is proven.
+    pub fn closed(&self) -> &AtomicBool {
+        &self.is_closed
+    }
+
+    /// Takes a plan that is no worse than the best.
+    pub fn offer(&self, rows: &Rows, cost: Cost) {
+        self.update(|best| {
+            if cost <= best.cost {
+                best.cost = cost;
+                best.rows.clone_from(rows);
+            }
+        });
+    }
+
+    pub fn update(&self, change: impl FnOnce(&mut Best)) {
+        let mut best: MutexGuard<'_, Best> = self.best();
+        let before: (Cost, Option<i64>) = (best.cost, best.bound(self.problem));
+        change(&mut best);
+        best.is_news |= before != (best.cost, best.bound(self.problem));
+        if best.is_cheapest(self.problem)
+            && best.cost.given_way() <= Cost::missing(best.least_missing)
+            && !best.cost.breaks_shared_rule()
+        {
+            self.is_closed.store(true, Ordering::Relaxed);
+        }
+        drop(best);
+        self.report();
+    }
+
+    fn report(&self) {
+        let Ok(mut next_report) = self.next_report.try_lock() else { return };
+        let began: Instant = Instant::now();
+        if began < *next_report || !std::mem::take(&mut self.best().is_news) {
+            return;
+        }
+        (self.listener)(self.found());
+        *next_report = Instant::now() + REPORT_GAP.max(began.elapsed() * 10);
+    }
+
+    pub fn found(&self) -> Found {
+        self.best().found(self.problem)
+    }
+}

@@ -1,0 +1,141 @@
+//! Work on the whole plan at once: relax it for a bound, then dive for a plan.
+
+use super::blend::Blend;
+use super::board::Board;
+use super::cases::{Case, guided};
+use super::dive::{Scales, dive, relax};
+use super::knob;
+use super::lane::Lane;
+use super::problem::{Problem, Weights, Worker};
+use super::row::Scope;
+use super::state::State;
+
+/// The rounds of the first relaxation, and the fewest from which a dive is worth making.
+const FIRST_ROUNDS: usize = 40;
+const FEWEST_ROUNDS: usize = 20;
+
+/// Counts that can stray further than so many shifts from an even pace are held to it.
+const LEEWAY: i32 = 24;
+
+/// The beam's width when it serves the bound.
+const PROVING_WIDTH: usize = 48;
+
+/// One lane's series of ever longer attempts.
+pub struct Whole {
+    /// Empty in a lane that leaves the bound to another.
+    cases: Vec<Case>,
+    attempts: u32,
+    /// The work of one round, as last measured or first guessed.
+    round_work: u64,
+}
+
+impl Whole {
+    pub fn new(problem: &Problem, is_prover: bool) -> Self {
+        let cases: Vec<Case> = is_prover.then(|| Case::whole(problem)).into_iter().collect();
+        Self { cases, attempts: 0, round_work: problem.round_work(problem.workers.len(), problem.days) }
+    }
+
+    /// Returns false if too little of the budget is left for it.
+    pub fn attempt(&mut self, board: &Board<'_>, lane: &mut Lane<'_>) -> bool {
+        let affordable: usize =
+            (lane.work_left() as f64 * knob!("SHARE", 0.4) / self.round_work.max(1) as f64) as usize;
+        if affordable < FEWEST_ROUNDS {
+            return false;
+        }
+        let rounds = |visits: u32| {
+            ((knob!("FIRST", FIRST_ROUNDS as f64) * knob!("GROW", 2.5).powi(visits.min(20) as i32)) as usize)
+                .min(affordable)
+        };
+        let mut state: State<'_> = board.state();
+        let weakest =
+            (0..self.cases.len()).min_by(|&one, &other| self.cases[one].floor.total_cmp(&self.cases[other].floor));
+        // A plan that breaks a rule across people is out of reach of the cases' bound.
+        let is_proving: bool = !state.cost.breaks_shared_rule() || self.attempts.is_multiple_of(2);
+        match weakest.filter(|_| is_proving) {
+            Some(at) => self.prove(at, rounds(self.cases[at].visits), board, &mut state, lane),
+            None => {
+                let guides: Option<Vec<Worker>> = guided(&state, &mut lane.dice);
+                let rounds: usize = rounds(self.attempts);
+                let mut blend: Blend<'_> = self.relaxed(board, &state, guides.as_deref(), rounds, lane);
+                finish(&mut blend, board, &mut state, rounds, lane);
+            }
+        }
+        self.attempts += 1;
+        true
+    }
+
+    fn relaxed<'a>(
+        &mut self,
+        board: &Board<'a>,
+        state: &State<'a>,
+        workers: Option<&'a [Worker]>,
+        rounds: usize,
+        lane: &mut Lane<'_>,
+    ) -> Blend<'a> {
+        let problem: &Problem = board.problem;
+        let scope: Scope<'_> = Scope { leeway: Some(knob!("LEE", LEEWAY as f64) as i32), ..Scope::whole(problem, &[]) };
+        let mut blend: Blend<'_> = Blend::new(state, workers, &problem.everyone(), &scope, lane);
+        blend.recall(&board.best().duals);
+        let before: u64 = lane.work();
+        relax(&mut blend, Scales::of(problem), rounds, lane);
+        self.round_work = (lane.work() - before) / rounds as u64;
+        blend
+    }
+
+    fn prove<'a>(&mut self, at: usize, rounds: usize, board: &Board<'a>, state: &mut State<'a>, lane: &mut Lane<'_>) {
+        let problem: &Problem = board.problem;
+        let workers: Option<Vec<Worker>> = self.cases[at].workers(problem);
+        let mut blend: Blend<'_> = self.relaxed(board, state, workers.as_deref(), rounds, lane);
+        let case: &mut Case = &mut self.cases[at];
+        case.visits += 1;
+        case.floor = case.floor.max(blend.floor(PROVING_WIDTH, lane).unwrap_or(0.0));
+        let (floor, is_whole): (f64, bool) = (case.floor, case.is_whole(problem));
+        let is_promising: bool = floor < state.cost.weigh(&problem.weights);
+        let parts: Option<Vec<Case>> = case.split(state).filter(|_| is_promising && !state.cost.breaks_personal_rule());
+        let is_leaf: bool = parts.is_none();
+        if let Some(parts) = parts {
+            self.cases.splice(at..=at, parts);
+        }
+        board.update(|best| {
+            best.floor = if is_whole { Some(floor) } else { best.floor };
+            best.fair_floor = self.cases.iter().map(|case| case.floor).reduce(f64::min);
+        });
+        let is_cheapest: bool = board.best().is_cheapest(problem);
+        if is_cheapest && !state.cost.is_only_money() {
+            prove_missing(board, state, rounds, lane);
+        }
+        if is_leaf && is_promising || is_whole {
+            finish(&mut blend, board, state, rounds, lane);
+        }
+    }
+}
+
+fn finish(blend: &mut Blend<'_>, board: &Board<'_>, state: &mut State<'_>, rounds: usize, lane: &mut Lane<'_>) {
+    blend.remember(&mut board.best().duals);
+    dive(blend, state, (rounds as f64 * knob!("DIVE", 1.0)) as usize, lane);
+    let dived = state.cost;
+    super::anneal::polish(state, 0..board.problem.days, rounds as u64, lane);
+    if knob!("LOG", 0.0) > 0.0 {
+        eprintln!(
+            "whole {rounds} floor {:?} dived {} {} -> {} at {}",
+            board.best().fair_floor,
+            dived.steps(),
+            dived.is_only_money(),
+            state.cost.steps(),
+            lane.work() / 1000
+        );
+    }
+    board.offer(&state.rows, state.cost);
+}
+
+/// Relaxes the plan with no price on anything but people missing, for a bound on their number.
+fn prove_missing(board: &Board<'_>, state: &State<'_>, rounds: usize, lane: &mut Lane<'_>) {
+    const MISSING: f64 = 16.0;
+    let problem: &Problem = board.problem;
+    let weights: Weights = Weights { money: 0.0, shared: 0.0, missing: MISSING, personal: MISSING };
+    let mut blend: Blend<'_> =
+        Blend::new(state, None, &problem.everyone(), &Scope { weights, ..Scope::whole(problem, &[]) }, lane);
+    relax(&mut blend, Scales { fine: 1.0, coarse: MISSING }, rounds, lane);
+    let least: i64 = blend.floor(PROVING_WIDTH, lane).map_or(0, |floor| (floor / MISSING - 1e-6).ceil() as i64);
+    board.update(|best| best.least_missing = best.least_missing.max(least));
+}
