@@ -8,13 +8,13 @@ use super::input::Input;
 use super::output::Style;
 use super::report::{self, Sections};
 use super::{Exit, cycle_report};
-use crate::files::plans::{self, JsonPlans, Misfit};
+use crate::files::plans::{self, JsonPlans};
 use crate::files::{self, BadFile, Opened, nurses};
 use crate::headcount;
 use crate::roster::Plan;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
-use crate::scenario::{Assignment, Scenario};
+use crate::scenario::{Assignment, Cycle, Roster, Scenario};
 
 /// Score a plan as it stands, and list each breach
 #[derive(Debug, clap::Args)]
@@ -33,7 +33,7 @@ pub struct Args {
 struct Given {
     staff: Option<Vec<u32>>,
     assignments: Option<Vec<Assignment>>,
-    cycle: Option<crate::scenario::Cycle>,
+    cycle: Option<Cycle>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
@@ -44,8 +44,8 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         .map_err(|invalid| opened.locate(&invalid).in_file(&args.input.file))?;
     let source: &Path = args.plan.as_ref().unwrap_or(&args.input.file);
     let given: Given = match &args.plan {
-        Some(path) => Given::in_file(path, scenario, model.as_ref()),
-        None => Given::saved(&opened, model.as_ref()),
+        Some(path) => Given::in_file(path, scenario),
+        None => Given::saved(&opened),
     }
     .map_err(|bad| bad.in_file(source))?;
 
@@ -70,36 +70,43 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 impl Given {
-    fn saved(opened: &Opened, model: Option<&Model>) -> Result<Self, BadFile> {
+    fn saved(opened: &Opened) -> Result<Self, BadFile> {
         let Scenario { headcount, roster, cycle, .. } = &opened.scenario;
-        let given: Self = Self {
+        if let Some(roster @ Roster { plan: Some(plan), .. }) = roster {
+            plans::check(roster, plan, "roster.plan").map_err(|invalid| opened.locate(&invalid))?;
+        }
+        Ok(Self {
             staff: headcount.as_ref().and_then(|section| section.plan.clone()),
             assignments: roster.as_ref().and_then(|section| section.plan.clone()),
             cycle: cycle.clone(),
-        };
-        given.fitting(model, |misfit| opened.locate(&misfit.within("roster.plan")))
+        })
     }
 
-    fn in_file(path: &Path, scenario: &Scenario, model: Option<&Model>) -> Result<Self, BadFile> {
-        let text: String = files::read_text(path)?;
-        if JsonPlans::recognises(&text) {
-            let result: JsonPlans = JsonPlans::read(&text)?;
-            let given: Self = Self {
-                staff: result.staff().map(<[u32]>::to_vec),
-                assignments: scenario.roster.as_ref().and_then(|roster| result.assignments(roster.starts)),
-                cycle: None,
-            };
-            return given.fitting(model, |misfit| result.locate(&text, misfit));
+    fn in_file(path: &Path, scenario: &Scenario) -> Result<Self, BadFile> {
+        match files::read_text(path) {
+            Ok(text) if JsonPlans::recognises(&text) => Self::in_json(&text, scenario),
+            _ => {
+                let assignments = scenario.roster.as_ref().map(|roster| rota_in(path, roster)).transpose()?;
+                Ok(Self { assignments, ..Self::default() })
+            }
         }
-        let assignments = scenario.roster.as_ref().map(|roster| nurses::read_plan(&text, roster)).transpose()?;
-        Self { assignments, ..Self::default() }.fitting(model, |misfit| BadFile::new(&misfit.cause, &misfit.remedy))
     }
 
-    /// A score is true only if every assignment counts in it.
-    fn fitting(self, model: Option<&Model>, locate: impl FnOnce(&Misfit) -> BadFile) -> Result<Self, BadFile> {
-        match model.zip(self.assignments.as_ref()).and_then(|(model, listed)| plans::first_misfit(model, listed)) {
-            Some(misfit) => Err(locate(&misfit)),
-            None => Ok(self),
+    fn in_json(text: &str, scenario: &Scenario) -> Result<Self, BadFile> {
+        let result: JsonPlans = JsonPlans::read(text)?;
+        let mut given: Self = Self { staff: result.staff().map(<[u32]>::to_vec), ..Self::default() };
+        if let Some(roster) = &scenario.roster {
+            given.assignments = result.assignments(roster.starts);
+            given.assignments.iter().try_for_each(|listed| result.check(text, roster, listed))?;
         }
+        given.cycle = scenario.cycle.as_ref().and_then(|cycle| result.in_cycle(cycle));
+        given.cycle.iter().try_for_each(Cycle::validate).map_err(|invalid| BadFile::from(&invalid))?;
+        Ok(given)
     }
+}
+
+fn rota_in(path: &Path, roster: &Roster) -> Result<Vec<Assignment>, BadFile> {
+    let assignments: Vec<Assignment> = nurses::read_plan(&files::read_text(path)?, roster)?;
+    plans::check(roster, &assignments, "").map_err(|invalid| BadFile::new(invalid.cause, invalid.remedy))?;
+    Ok(assignments)
 }

@@ -10,7 +10,7 @@ use super::input::Input;
 use super::output::{self, Section, Style};
 use super::report::{self, Outcome, Sections};
 use super::{Exit, cycle_report, progress};
-use crate::files::plans::{self, JsonPlans};
+use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
 use crate::roster::model::Model;
@@ -143,8 +143,7 @@ fn earlier_plan(path: &Path, roster: &Roster, model: &Model) -> Result<Plan, Bad
     let assignments: Vec<Assignment> = (result.assignments(roster.starts))
         .ok_or_else(|| BadFile::new("there are no assignments in it", "give what solve --json printed for a roster"))?;
     let plan: Plan = model.plan_from(&assignments);
-    if let Some(misfit) = plans::first_misfit(model, &assignments) {
-        let bad: BadFile = result.locate(&text, &misfit).in_file(path);
+    if let Err(bad) = result.check(&text, roster, &assignments).map_err(|bad| bad.in_file(path)) {
         if plan.rows.iter().flatten().all(Option::is_none) {
             return Err(bad);
         }

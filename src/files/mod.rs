@@ -10,6 +10,8 @@ pub mod plans;
 pub mod ron;
 mod rotating;
 pub mod session;
+#[cfg(test)]
+mod tests;
 pub mod text;
 pub mod values;
 

@@ -1,14 +1,14 @@
 //! A plan apart from its scenario: the JSON that `solve` prints, read back.
 
 use jiff::{ToSpan, civil::Date};
-use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use serde_json::error::Category;
 
 use super::{BadFile, ron};
 use crate::roster::model::Model;
 use crate::roster::{Duty, Plan, Span};
-use crate::scenario::{Assignment, Clock, Invalid, Name, ShiftId, TimeRange, nearest};
+use crate::scenario::cycle::{Group, OFF, Sequence};
+use crate::scenario::{Assignment, Clock, Cycle, Invalid, Name, Roster, ShiftId, TimeRange};
 
 /// One shift worked. Times are null for a shift with no clock times.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -46,6 +46,10 @@ pub struct JsonPlans {
     staff: Option<Vec<u32>>,
     assignments: Option<Vec<JsonAssignment>>,
     rows: Option<Vec<Vec<Option<ShiftId>>>>,
+    #[serde(default)]
+    cycles: Vec<JsonPlans>,
+    group: Option<String>,
+    season: Option<Name>,
 }
 
 impl JsonAssignment {
@@ -110,8 +114,21 @@ impl JsonPlans {
         self.headcount.as_deref().unwrap_or(self).staff.as_deref()
     }
 
-    pub fn rows(&self) -> Option<&[Vec<Option<ShiftId>>]> {
-        self.cycle.as_deref().unwrap_or(self).rows.as_deref()
+    /// The cycle with these rows for its plan: those of each group and season, or else the one list of `rows`.
+    pub fn in_cycle(&self, cycle: &Cycle) -> Option<Cycle> {
+        let whole: &Self = self.cycle.as_deref().unwrap_or(self);
+        let row =
+            |days: &Vec<Option<ShiftId>>| Sequence(days.iter().map(|day| day.clone().unwrap_or(OFF.into())).collect());
+        let mut planned: Cycle = cycle.clone();
+        let mut groups: Vec<&Option<String>> = Vec::new();
+        for ring in if whole.cycles.len() > 1 { &whole.cycles } else { std::slice::from_ref(whole) } {
+            if !groups.contains(&&ring.group) {
+                groups.push(&ring.group);
+            }
+            let group: &mut Group = planned.groups.get_mut(groups.iter().position(|&name| *name == ring.group)?)?;
+            group.set_plan(ring.season.as_ref(), ring.rows.as_ref()?.iter().map(row).collect());
+        }
+        Some(planned)
     }
 
     pub fn assignments(&self, starts: Date) -> Option<Vec<Assignment>> {
@@ -119,70 +136,25 @@ impl JsonPlans {
         Some(listed.iter().map(|assignment| assignment.dated(starts)).collect())
     }
 
-    /// Points into the `text` that was read, at a misfit of its assignments.
-    pub fn locate(&self, text: &str, misfit: &Misfit) -> BadFile {
+    /// [`check`]s its `assignments`, and points into the `text` that was read.
+    pub fn check(&self, text: &str, roster: &Roster, assignments: &[Assignment]) -> Result<(), BadFile> {
         let list: &str = if self.roster.is_some() { "roster.assignments" } else { "assignments" };
-        ron::locate(text, &misfit.within(list))
+        check(roster, assignments, list)
+            .map_err(|invalid| ron::locate(text, &Invalid { path: invalid.path.replace("].on", "].day"), ..invalid }))
     }
 }
 
-/// An assignment that cannot be a cell of the plan.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Misfit {
-    index: usize,
-    field: &'static str,
-    pub cause: String,
-    pub remedy: String,
-}
-
-impl Misfit {
-    pub fn within(&self, list: &str) -> Invalid {
-        Invalid::new(format!("{list}[{}].{}", self.index, self.field), &self.cause, &self.remedy)
+/// Refuses whatever [`Model::plan_from`] would pass over or have to guess at. `path` leads to the list.
+pub fn check(roster: &Roster, assignments: &[Assignment], path: &str) -> Result<(), Invalid> {
+    roster.check_assignments(assignments, path)?;
+    let flexible: Vec<&ShiftId> =
+        roster.shifts.iter().filter(|shift| shift.outlines(roster.period).len() > 1).map(|shift| &shift.id).collect();
+    match assignments.iter().enumerate().find(|(_, it)| it.time.is_none() && flexible.contains(&&it.shift)) {
+        Some((index, Assignment { person, shift, .. })) => Err(Invalid::new(
+            format!("{path}[{index}]"),
+            format!("{person} has no times for the flexible shift {shift}"),
+            "give its start and its end",
+        )),
+        None => Ok(()),
     }
-}
-
-/// The first assignment that [`Model::plan_from`] would pass over or have to guess at.
-pub fn first_misfit(model: &Model, assignments: &[Assignment]) -> Option<Misfit> {
-    let mut filled: FxHashSet<(usize, usize)> = FxHashSet::default();
-    assignments.iter().enumerate().find_map(|(index, assignment)| {
-        let (field, cause, remedy) = fit(model, assignment, &mut filled).err()?;
-        Some(Misfit { index, field, cause, remedy })
-    })
-}
-
-type Fault = (&'static str, String, String);
-
-fn fit(model: &Model, assignment: &Assignment, filled: &mut FxHashSet<(usize, usize)>) -> Result<(), Fault> {
-    let Assignment { person: name, on, shift: id, time, posts, .. } = assignment;
-    let person: usize = (model.person_index(name))
-        .ok_or_else(|| unknown("person", name.as_str(), model.people.iter().map(|person| person.name.as_str())))?;
-    let shift: usize = (model.shift_index(id))
-        .ok_or_else(|| unknown("shift", id.as_str(), model.shifts.iter().map(|shift| shift.id.as_str())))?;
-    if let Some((_, skill)) = posts.iter().find(|(_, skill)| model.skill_index(skill).is_none()) {
-        return Err(unknown("skill", skill.as_str(), model.skills.iter().map(|skill| skill.name.as_str())));
-    }
-    let Some(day) = model.calendar.day_of(*on) else {
-        let remedy: String =
-            format!("the plan is {} days from {}, which is day 0", model.days(), model.calendar.starts);
-        return Err(("day", format!("{on} is outside the plan"), remedy));
-    };
-    if time.is_none() && model.outlines(shift).len() > 1 {
-        return Err((
-            "shift",
-            format!("{name} has no times for the flexible shift {id}"),
-            "give its start and end".into(),
-        ));
-    }
-    if !filled.insert((person, day)) {
-        return Err(("day", format!("{name} has a second shift on {on}"), "keep one shift a day".into()));
-    }
-    Ok(())
-}
-
-fn unknown<'a>(field: &'static str, typed: &str, known: impl Iterator<Item = &'a str>) -> Fault {
-    let remedy: String = match nearest(typed, known) {
-        Some(near) => format!("did you mean {near:?}?"),
-        None => format!("name a {field} that the scenario lists"),
-    };
-    (field, format!("there is no {field} {typed:?}"), remedy)
 }

@@ -1,6 +1,8 @@
 //! The shift scheduling benchmark of Curtois and Qu, translated into ordinary rules.
 
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use std::hash::Hash;
 
@@ -16,9 +18,7 @@ use rows::{Known, Row, Sections};
 
 /// The files have no dates, and start on a Monday.
 const FIRST_DAY: Date = Date::constant(2027, 1, 4);
-const MOST_DAYS: u32 = 731;
-const MOST_PEOPLE: usize = 2_000;
-const MOST_SHIFTS: usize = 64;
+const MOST_DAYS: u32 = Roster::MOST_DAYS as u32;
 const MOST_MINUTES: u32 = MOST_DAYS * 24 * 60;
 const LARGEST_WEIGHT: u32 = 1_000_000_000;
 
@@ -31,8 +31,8 @@ pub(super) fn read(text: &str) -> Result<Scenario, BadFile> {
     let days: u16 = sections.horizon()?.number(0, "the number of days", MOST_DAYS)? as u16;
     let reader: Reader = Reader {
         dates: FIRST_DAY.series(1.day()).take(days.into()).collect(),
-        shifts: Known::listed_in(sections.rows("SHIFTS"), "shift", MOST_SHIFTS)?,
-        people: Known::listed_in(sections.rows("STAFF"), "person", MOST_PEOPLE)?,
+        shifts: Known::listed_in(sections.rows("SHIFTS"), "shift", Roster::MOST_SHIFTS)?,
+        people: Known::listed_in(sections.rows("STAFF"), "person", Roster::MOST_PEOPLE)?,
         sections,
     };
     let roster: Roster = Roster {
@@ -58,7 +58,8 @@ pub fn read_plan(text: &str, roster: &Roster) -> Result<Vec<Assignment>, BadFile
         if !seen.insert(person) {
             return Err(row.fault(format!("{} has a second line", people.all[person]), "keep one line for each person"));
         }
-        if row.cells().count() != usize::from(roster.days) + 1 {
+        let mut from_last_day = row.cells().skip(roster.days.into());
+        if from_last_day.next().is_none() || from_last_day.any(|cell| !cell.is_empty()) {
             let cause: String = format!("this line has {} days, and the plan {}", row.cells().count() - 1, roster.days);
             return Err(row.fault(cause, "give each day a cell, empty for a day off"));
         }
@@ -67,7 +68,7 @@ pub fn read_plan(text: &str, roster: &Roster) -> Result<Vec<Assignment>, BadFile
             plan.push(Assignment { person, on, shift, time: None, breaks: Vec::new(), posts: Vec::new() });
         }
     }
-    Ok(plan)
+    if seen.is_empty() { Err(BadFile::new("the file is empty", "give a line for each person")) } else { Ok(plan) }
 }
 
 struct Reader<'a> {

@@ -7,14 +7,12 @@ use super::tokens::{Kind, code, end_offset};
 use crate::files::text::is_unprintable;
 
 const INDENT: &str = "    ";
-/// The depth of a section's fields, such as `staff`, and of each variant.
-const SECTION_FIELDS: usize = 2;
 
 pub fn file(compact: &str, earlier: &str) -> String {
     let root: Item = outline::root(earlier);
     let mut page: Page = Page(String::with_capacity(compact.len() * 3 / 2));
     comments(root.lead).for_each(|comment| page.line(0, comment));
-    page.value(compact, root.value, 0, true);
+    page.value(compact, root.value, 0, Holder::Field(""));
     page.0.push('\n');
     comments(&earlier[end_offset(earlier, root.value)..]).for_each(|comment| page.line(0, comment));
     page.0
@@ -25,6 +23,13 @@ pub fn one_line(value: &str) -> String {
     let mut page: Page = Page(String::new());
     page.inline(value);
     page.0
+}
+
+/// The key of a field, or of the list that a value is an entry of. The file's own is empty.
+#[derive(Clone, Copy)]
+enum Holder<'a> {
+    Field(&'a str),
+    List(&'a str),
 }
 
 struct Page(String);
@@ -48,12 +53,11 @@ impl Page {
         beside[fitting..].iter().for_each(|comment| self.line(depth, comment));
     }
 
-    /// `is_field` is false for an entry of a list, which takes one line unless it has comments inside.
-    fn value(&mut self, value: &str, earlier: &str, depth: usize, is_field: bool) {
+    fn value(&mut self, value: &str, earlier: &str, depth: usize, holder: Holder) {
         let commented: bool = depth < DEEPEST_NESTING && has_comments(earlier);
         match outline::head(value) {
-            Some(head) if commented || is_long(value, head, depth, is_field) => {
-                self.spread(value, head, if commented { earlier } else { "" }, depth);
+            Some(head) if commented || is_long(value, head, holder) => {
+                self.spread(value, head, if commented { earlier } else { "" }, depth, holder);
             }
             _ => {
                 self.inline(value);
@@ -65,7 +69,8 @@ impl Page {
         }
     }
 
-    fn spread(&mut self, value: &str, head: &str, earlier: &str, depth: usize) {
+    fn spread(&mut self, value: &str, head: &str, earlier: &str, depth: usize, holder: Holder) {
+        let (Holder::Field(list) | Holder::List(list)) = holder;
         let items: Vec<Item> = outline::items(value).collect();
         let notes: Notes = if earlier.is_empty() { Notes::default() } else { Notes::carried(earlier, &items) };
         let bare: Noted = Noted::default();
@@ -76,7 +81,7 @@ impl Page {
             noted.above.iter().for_each(|comment| self.line(depth + 1, comment));
             self.indent(depth + 1);
             self.0.extend(item.key.into_iter().flat_map(|key| [key, ": "]));
-            self.value(item.value, noted.value, depth + 1, item.key.is_some());
+            self.value(item.value, noted.value, depth + 1, item.key.map_or(Holder::List(list), Holder::Field));
             self.0.push(',');
             self.end_line(&noted.beside, depth + 1);
         }
@@ -114,13 +119,17 @@ impl Page {
     }
 }
 
-/// The file, its sections and variants, lists of bracketed entries, and fields that hold such a list.
-fn is_long(value: &str, head: &str, depth: usize, is_field: bool) -> bool {
+/// Whether a value takes a line for each of its items.
+fn is_long(value: &str, head: &str, holder: Holder) -> bool {
     let is_table =
         |list: &str| list.starts_with('[') && code(list).skip(1).take(2).any(|token| token.kind == Kind::Open);
-    match head {
-        _ if !is_field => depth == SECTION_FIELDS && outline::items(value).any(|item| item.value.starts_with('(')),
-        "[" => is_table(value),
-        _ => depth < SECTION_FIELDS || outline::items(value).any(|item| is_table(item.value)),
+    match (holder, head) {
+        (Holder::Field("" | "settings" | "headcount" | "roster" | "cycle" | "season_plans"), _) => true,
+        (Holder::List("variants" | "groups"), _) => true,
+        (Holder::List(_), _) => false,
+        // The rows of a cycle, under `plan` or under a season's name.
+        (Holder::Field(key), "[") if value.starts_with("[\"") => key == "plan" || key.starts_with('"'),
+        (Holder::Field(_), "[") => is_table(value),
+        (Holder::Field(_), _) => outline::items(value).any(|item| is_table(item.value)),
     }
 }

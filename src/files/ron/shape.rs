@@ -2,19 +2,20 @@
 
 use super::tokens::{Kind, Token, code};
 use crate::files::BadFile;
-use crate::scenario::headcount::MOST_MONTHS;
+use crate::scenario::{Roster, headcount::MOST_MONTHS};
 
 pub const DEEPEST_NESTING: usize = 16;
 /// For a list with no limit of its own. A plan of 2,000 people by 731 days fits.
-pub const LONGEST_LIST: usize = 1_500_000;
+const LONGEST_LIST: usize = 1_500_000;
+const MOST_DEFINITIONS: usize = 50_000;
 
 /// A few bytes of text can stand for hundreds in memory, so these lists are measured unread.
 fn most_entries(key: &str) -> usize {
     match key {
-        "staff" => 2_000,
-        "shifts" => 64,
+        "staff" => Roster::MOST_PEOPLE,
+        "shifts" => Roster::MOST_SHIFTS,
         "months" => MOST_MONTHS,
-        "rules" | "demand" => 50_000,
+        "rules" | "demand" | "contracts" | "skills" | "seasons" | "groups" | "variants" | "breaks" => MOST_DEFINITIONS,
         _ => LONGEST_LIST,
     }
 }

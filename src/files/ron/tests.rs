@@ -127,6 +127,6 @@ fn nesting_and_long_lists_are_refused_by_their_limit() {
     let cause = |text: String| open(&text).unwrap_err().cause;
     assert_eq!(cause("(".repeat(100_000)), "brackets are nested beyond the limit of 16");
     let staff = |people: usize| format!("(version: 1, roster: (staff: [{}]))", "(name: \"A\"),".repeat(people));
-    assert_eq!(cause(staff(2_001)), "staff has more entries than the limit of 2000");
-    assert_eq!(cause(staff(2_000)), "starts is missing");
+    assert_eq!(cause(staff(5_001)), "staff has more entries than the limit of 5000");
+    assert_eq!(cause(staff(5_000)), "starts is missing");
 }

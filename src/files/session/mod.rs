@@ -5,7 +5,7 @@ mod state;
 mod tests;
 mod unsaved;
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, TryLockError};
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BadFile, Format, Opened, is_same_file};
 use crate::scenario::Scenario;
+use state::Lock;
 pub use state::StateFolder;
 use unsaved::Keeper;
 pub use unsaved::Recovery;
@@ -24,7 +25,7 @@ pub struct Session {
     state: StateFolder,
     origin: Origin,
     /// Held while this is the first planner on the file.
-    lock: Option<File>,
+    lock: Option<Lock>,
     /// When the file was last written, as of the last look at its content, and whether that differed.
     last_look: Option<(SystemTime, bool)>,
     keeper: Keeper,
@@ -98,7 +99,7 @@ impl Session {
     }
 
     fn new(state: &StateFolder, origin: Origin, keeper: Keeper) -> Self {
-        let lock: Option<File> = origin.path.as_ref().and_then(|path| state.lock(path).ok());
+        let lock: Option<Lock> = origin.path.as_ref().and_then(|path| state.lock(path).ok());
         Self { state: state.clone(), origin, lock, last_look: None, keeper }
     }
 

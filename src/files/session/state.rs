@@ -7,8 +7,9 @@ use std::{env, io};
 use etcetera::{BaseStrategy, choose_base_strategy};
 
 use super::{Recovery, hash, is_same_file};
-use crate::files::write_atomically;
+use crate::files::{BadFile, write_atomically};
 
+const RECENT: &str = "recent.json";
 const MOST_RECENT: usize = 10;
 
 #[derive(Clone, Debug)]
@@ -34,16 +35,24 @@ impl StateFolder {
     }
 
     fn listed(&self) -> Vec<PathBuf> {
-        serde_json::from_slice(&fs::read(self.0.join("recent.json")).unwrap_or_default()).unwrap_or_default()
+        serde_json::from_slice(&self.read(RECENT)).unwrap_or_default()
     }
 
     /// The list is a convenience: failing to keep it never stops the work.
     pub(super) fn remember(&self, path: &Path) {
         let others = self.listed().into_iter().filter(|other| !is_same_file(other, path));
         let recent: Vec<PathBuf> = [path.to_owned()].into_iter().chain(others).take(MOST_RECENT).collect();
-        if let (Ok(folder), Ok(text)) = (self.make(""), serde_json::to_vec(&recent)) {
-            let _ = write_atomically(&folder.join("recent.json"), &text);
-        }
+        let _ = serde_json::to_vec(&recent).map(|text| self.write(RECENT, &text));
+    }
+
+    /// A small file of the folder; empty if there is none.
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.join(name)).unwrap_or_default()
+    }
+
+    pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), BadFile> {
+        let folder: PathBuf = self.make("").map_err(|error| BadFile::unwritable(&self.0, &error))?;
+        write_atomically(&folder.join(name), bytes)
     }
 
     /// Edits that a planner which is no longer running did not save, the newest first.
@@ -59,10 +68,10 @@ impl StateFolder {
     }
 
     /// Saving replaces the file itself, so the lock is on a file of ours that stands for it.
-    pub(super) fn lock(&self, path: &Path) -> Result<File, TryLockError> {
+    pub(super) fn lock(&self, path: &Path) -> Result<Lock, TryLockError> {
         let real: PathBuf = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let name: String = format!("{:016x}", hash(real.as_os_str().as_encoded_bytes()));
-        lock(&self.make("locks").map_err(TryLockError::Error)?.join(name))
+        Lock::take(&self.make("locks").map_err(TryLockError::Error)?.join(name))
     }
 
     /// Only the user may look inside: unsaved edits hold names and wages.
@@ -76,7 +85,18 @@ impl StateFolder {
 }
 
 /// The system lets go of it however the process ends.
-pub(super) fn lock(path: &Path) -> Result<File, TryLockError> {
-    let file: File = File::create(path).map_err(TryLockError::Error)?;
-    file.try_lock().map(|()| file)
+pub(super) struct Lock(File);
+
+impl Lock {
+    pub fn take(path: &Path) -> Result<Self, TryLockError> {
+        let file: File = File::create(path).map_err(TryLockError::Error)?;
+        file.try_lock().map(|()| Self(file))
+    }
+}
+
+impl Drop for Lock {
+    /// Closing is not enough while a child process that is starting up shares the file.
+    fn drop(&mut self) {
+        let _ = self.0.unlock();
+    }
 }

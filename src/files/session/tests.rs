@@ -23,7 +23,7 @@ fn a_file_changed_on_disk_is_overwritten_only_when_confirmed() {
     assert!(!session.is_changed_on_disk());
 
     fs::write(&path, "(version: 1, name: \"Theirs\")").unwrap();
-    File::open(&path).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    fs::File::open(&path).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
     assert!(session.is_changed_on_disk());
     assert_eq!(session.save(&path, &Scenario::named("Ours"), Overwrite::IfSafe), Err(NotSaved::ChangedOnDisk));
     assert_eq!(name_in(&path), "Theirs");

@@ -1,6 +1,6 @@
 //! Copies of unsaved edits. Each planner has a folder of its own, locked for as long as it runs.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::state::lock;
+use super::state::Lock;
 use super::{Origin, StateFolder, is_same_file};
 use crate::files::{self, BadFile, ron, write_atomically};
 use crate::scenario::Scenario;
@@ -40,7 +40,7 @@ struct About {
 
 pub(super) struct Slot {
     folder: PathBuf,
-    _lock: File,
+    _lock: Lock,
 }
 
 impl About {
@@ -52,7 +52,7 @@ impl About {
 impl Recovery {
     pub(super) fn left_in(folder: PathBuf) -> Option<Self> {
         let edited: Timestamp = fs::metadata(folder.join(SCENARIO)).ok()?.modified().ok()?.try_into().ok()?;
-        lock(&folder.join(LOCK)).ok()?;
+        Lock::take(&folder.join(LOCK)).ok()?;
         let About { name, origin } = About::read(&folder);
         Some(Self { name, file: origin.path, edited, folder })
     }
@@ -67,7 +67,7 @@ impl Recovery {
     }
 
     fn slot(&self) -> Option<Slot> {
-        Some(Slot { folder: self.folder.clone(), _lock: lock(&self.folder.join(LOCK)).ok()? })
+        Some(Slot { folder: self.folder.clone(), _lock: Lock::take(&self.folder.join(LOCK)).ok()? })
     }
 
     pub(super) fn take(&self) -> Result<(Slot, Origin, Scenario), BadFile> {
@@ -83,7 +83,7 @@ impl Recovery {
 impl Slot {
     fn new(state: &StateFolder) -> io::Result<Self> {
         let folder: PathBuf = tempfile::Builder::new().prefix("plan-").tempdir_in(state.make("unsaved")?)?.keep();
-        Ok(Self { _lock: lock(&folder.join(LOCK))?, folder })
+        Ok(Self { _lock: Lock::take(&folder.join(LOCK))?, folder })
     }
 
     fn write(&self, origin: Origin, scenario: &Scenario) -> Result<(), BadFile> {
