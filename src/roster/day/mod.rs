@@ -1,1 +1,127 @@
-//! One day as a covering programme.
+//! A plan of one day, as Dantzig's covering programme over pools of alike people.
+
+mod burden;
+mod draft;
+mod exact;
+mod explicit;
+mod frames;
+mod greedy;
+mod implicit;
+mod problem;
+mod programme;
+#[cfg(test)]
+mod tests;
+
+use burden::{Aim, Burden};
+use draft::Draft;
+use exact::{Solved, portion};
+use implicit::Family;
+use problem::Problem;
+use programme::Programme;
+
+use super::model::Model;
+use super::score::score;
+use super::{Plan, Rank, Request, Start};
+use crate::scenario::{Budget, Money, Rule};
+
+/// Up to so many columns, listing them beats counting events.
+const MANY_FORMS: usize = 2_000;
+/// A family is counted if it has so many forms for each row that it takes, while the rows stay this few.
+const FORMS_A_ROW: usize = 1;
+const MOST_IMPLICIT_ROWS: usize = 6_000;
+/// The most work spent on a first plan before the programme takes over.
+const FIRST_PLAN: u64 = 20_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// `Explicit` or `Implicit`, by size.
+    #[default]
+    Auto,
+    /// Chvátal's rule: the shift that costs least for each short period that it covers.
+    Greedy,
+    RandomGreedy,
+    /// Bar-Yehuda and Even's, extended to multiple cover.
+    PrimalDual,
+    LpRounding,
+    Explicit,
+    /// Counts events wherever that is exact, and lists the other forms.
+    Implicit,
+}
+
+#[derive(Clone, Debug)]
+pub struct Found {
+    pub plan: Plan,
+    /// No plan has a better rank.
+    pub proven: bool,
+    /// On the cost, with the price of changes, among plans that give way no more.
+    pub bound: Option<Money>,
+}
+
+/// `None` for a plan of several days, and where the best cover breaks a rule across people other than
+/// `PartTimeShare` and `FairShare`: the programme does not hold those.
+pub fn solve(model: &Model, request: &Request) -> Option<Found> {
+    let is_left_out =
+        |rule: &Rule| rule.spans_people() && !matches!(rule, Rule::FairShare { .. } | Rule::PartTimeShare { .. });
+    // Half is kept for whoever takes over, should one of those rules break.
+    let parts: u32 = if model.rules.iter().any(|bound| is_left_out(&bound.rule)) { 2 } else { 1 };
+    let request: Request =
+        Request { start: request.start.clone(), budget: portion(&request.budget, 0, parts, u64::MAX) };
+    run(model, &request, Method::Auto).and_then(|(found, is_whole_story)| is_whole_story.then_some(found))
+}
+
+/// `None` for a plan of several days. Rules that the programme does not hold may be broken.
+pub fn solve_with(model: &Model, request: &Request, method: Method) -> Option<Found> {
+    run(model, request, method).map(|(found, _)| found)
+}
+
+/// Also tells whether the scorer finds nothing that the programme did not count.
+fn run(model: &Model, request: &Request, method: Method) -> Option<(Found, bool)> {
+    if model.days() != 1 {
+        return None;
+    }
+    let problem: Problem = Problem::new(model, request)?;
+    let (earlier, change_cost): (Option<&Plan>, Option<Money>) = match &request.start {
+        Start::Afresh => (None, None),
+        Start::Guess(plan) => (Some(plan), None),
+        Start::Repair { plan, change_cost } => (Some(plan), Some(*change_cost)),
+    };
+    let start: Draft = earlier.map_or_else(|| Draft::empty(&problem), |plan| Draft::from_plan(&problem, plan));
+    let Solved { mut draft, proven, bound } = cover(start.clone(), method, &request.budget);
+    draft.restore_breaks(&start);
+    let mut plan: Plan = draft.plan(earlier);
+    let changes: usize = earlier.map_or(0, |earlier| plan.changes_from(earlier).len());
+    let mut rank: Rank = score(model, &plan).rank;
+    rank.cost += change_cost.unwrap_or_default() * changes as i64;
+    let is_whole_story: bool = Burden::of_rank(rank) <= draft.burden();
+    if let Some(earlier) = earlier.filter(|earlier| score(model, earlier).rank <= rank) {
+        plan = earlier.clone();
+    }
+    let bound: Option<Money> =
+        bound.filter(|_| i128::from(rank.shared) == draft.burden()[Aim::Shared]).map(Money::from_ticks);
+    Some((Found { plan, proven: proven && is_whole_story, bound }, is_whole_story))
+}
+
+fn cover<'a>(start: Draft<'a>, method: Method, budget: &Budget) -> Solved<'a> {
+    let problem: &Problem = start.problem;
+    let unproven = |draft: Draft<'a>| Solved { draft, proven: false, bound: None };
+    let families: Option<Vec<Family>> = match method {
+        Method::Greedy => return unproven(greedy::chvatal(Draft::empty(problem), budget)),
+        Method::RandomGreedy => return unproven(greedy::randomised(problem, budget)),
+        Method::PrimalDual => {
+            let mut draft: Draft = Draft::empty(problem);
+            greedy::cover_by_duals(&mut draft, budget);
+            return unproven(greedy::finished(draft, budget));
+        }
+        Method::LpRounding => {
+            return unproven(exact::round(problem, exact::relaxed_counts(problem, budget).unwrap_or_default(), budget));
+        }
+        Method::Explicit => None,
+        Method::Implicit => implicit::families(problem, 0, usize::MAX),
+        Method::Auto if problem.offers.iter().map(|offer| problem.forms_of(offer)).sum::<usize>() <= MANY_FORMS => None,
+        Method::Auto => implicit::families(problem, FORMS_A_ROW, MOST_IMPLICIT_ROWS),
+    };
+    let quickly: Budget = portion(budget, problem.frames.work(), 4, FIRST_PLAN);
+    let mut first: Draft = greedy::chvatal(start, &quickly);
+    first.descend(&quickly);
+    exact::solve(Programme::new(problem, families.unwrap_or_default()), first, budget)
+}

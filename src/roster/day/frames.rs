@@ -1,0 +1,195 @@
+//! The day's forms, gathered into frames, and what each form is worth at given prices of the slots.
+
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::roster::model::{BoundRule, Model, Pinned, SlotKind};
+use crate::roster::{Duty, Span};
+use crate::scenario::{Minutes, Rule, Shift};
+
+const FORMS_PER_WORK: usize = 30;
+
+/// Forms that differ only in where the breaks are, and so cost any one person the same.
+pub struct Frame {
+    /// The first of them.
+    pub duty: Arc<Duty>,
+    /// Whether it holds every legal placing of the breaks, or only that of `duty`.
+    pub is_whole: bool,
+    pub forms: usize,
+    /// Set by hand for someone, so it may be no legal form.
+    pub pinned: bool,
+    pub shift_slots: Vec<usize>,
+}
+
+/// By minute of the day: the first slot of a curve that starts no sooner, and the first that ends later.
+struct Curve {
+    first: Vec<usize>,
+    end: Vec<usize>,
+    past_last: usize,
+}
+
+/// Running totals of a price for each slot.
+pub struct Prices(Vec<f64>);
+
+pub struct Frames<'a> {
+    model: &'a Model,
+    pub all: Vec<Frame>,
+    /// With no skill, then for each skill.
+    curves: Vec<Curve>,
+    work: Cell<u64>,
+}
+
+impl Prices {
+    pub fn new(by_slot: impl Iterator<Item = f64>) -> Self {
+        let mut totals: Vec<f64> = vec![0.0];
+        by_slot.for_each(|price| totals.push(totals[totals.len() - 1] + price));
+        Self(totals)
+    }
+
+    fn of(&self, slots: Range<usize>) -> f64 {
+        if slots.is_empty() { 0.0 } else { self.0[slots.end] - self.0[slots.start] }
+    }
+}
+
+impl<'a> Frames<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let mut frames: Self = Self { model, all: Vec::new(), curves: Vec::new(), work: Cell::new(0) };
+        for (shift, kind) in model.shifts.iter().enumerate() {
+            if kind.window().is_none() {
+                frames.add_outline(shift, None);
+            }
+            model.outlines(shift).iter().for_each(|&outline| frames.add_outline(shift, Some(outline)));
+        }
+        for person in 0..model.people.len() {
+            if let Some(Pinned::Duty(duty)) = model.pin(person, 0)
+                && !frames.all.iter().rev().take_while(|frame| frame.pinned).any(|frame| frame.duty == *duty)
+            {
+                frames.all.push(Frame { pinned: true, ..frames.single(Duty::clone(duty)) });
+            }
+        }
+        let spans = frames.all.iter().flat_map(|frame| frame.duty.span.iter().chain(&frame.duty.breaks));
+        let last: Minutes = spans.map(|span| span.end).max().unwrap_or_default();
+        let skills = [None].into_iter().chain((0..model.skills.len()).map(Some));
+        frames.curves = skills.map(|skill| Curve::new(model, skill, last)).collect();
+        frames
+    }
+
+    fn single(&self, duty: Duty) -> Frame {
+        let of_shift: Range<usize> = self.model.slots_of_shift(0, duty.shift);
+        let shift_slots: Vec<usize> =
+            self.model.slots_covered(0, &duty).take_while(|slot| of_shift.contains(slot)).collect();
+        Frame { duty: Arc::new(duty), is_whole: false, forms: 1, pinned: false, shift_slots }
+    }
+
+    fn add_outline(&mut self, shift: usize, span: Option<Span>) {
+        let (model, kind): (&Model, &Shift) = (self.model, &self.model.shifts[shift]);
+        let first: Vec<Span> = span.and_then(|span| kind.first_placing(span, model.period)).unwrap_or_default();
+        let forms: usize = span.map_or(1, |span| kind.count_placings(span, model.period));
+        for posts in model.postings(shift, span) {
+            let duty: Duty = Duty { shift, span, breaks: first.clone(), posts };
+            match span.filter(|_| forms > 1) {
+                Some(span) if placing_changes_price(model, &duty, span) => {
+                    kind.each_placing(span, model.period, &mut |breaks| {
+                        self.all.push(self.single(Duty { breaks: breaks.to_vec(), ..duty.clone() }));
+                        true
+                    });
+                }
+                _ => self.all.push(Frame { is_whole: true, forms, ..self.single(duty) }),
+            }
+        }
+    }
+
+    /// The work done in visiting forms, and whatever was added by [`Self::spend`].
+    pub fn work(&self) -> u64 {
+        self.work.get() / FORMS_PER_WORK as u64
+    }
+
+    /// Counts as much work as visiting so many forms.
+    pub fn spend(&self, forms: usize) {
+        self.work.set(self.work.get() + forms as u64);
+    }
+
+    /// Visits the breaks of each form of a frame.
+    pub fn each_form(&self, frame: usize, mut visit: impl FnMut(&[Span])) {
+        let Frame { duty, forms, .. } = &self.all[frame];
+        self.spend(forms + 3);
+        match duty.span.filter(|_| *forms > 1) {
+            None => visit(&duty.breaks),
+            Some(span) => self.model.shifts[duty.shift].each_placing(span, self.model.period, &mut |breaks| {
+                visit(breaks);
+                true
+            }),
+        }
+    }
+
+    /// The slots of a curve that lie inside `time`. The range is reversed where one slot reaches past
+    /// both its ends.
+    pub fn slots_within(&self, skill: Option<usize>, time: Span) -> Range<usize> {
+        let curve: &Curve = &self.curves[skill.map_or(0, |skill| skill + 1)];
+        curve.first[time.start.0 as usize]..curve.end[time.end.0 as usize]
+    }
+
+    pub fn end_of_curve(&self, skill: Option<usize>) -> usize {
+        self.curves[skill.map_or(0, |skill| skill + 1)].past_last
+    }
+
+    pub fn worth(&self, frame: usize, breaks: &[Span], prices: &Prices) -> f64 {
+        let Frame { duty, shift_slots, .. } = &self.all[frame];
+        let mut worth: f64 = shift_slots.iter().map(|&slot| prices.of(slot..slot + 1)).sum();
+        let Some(span) = duty.span else { return worth };
+        let mut start: Minutes = span.start;
+        for pause in breaks.iter().chain([&Span { start: span.end, end: span.end }]) {
+            let block: Span = Span { start, end: pause.start };
+            worth += prices.of(self.slots_within(None, block));
+            for (at, post) in duty.posts.iter().enumerate() {
+                let end: Minutes = duty.posts.get(at + 1).map_or(span.end, |next| next.from);
+                if let Some(time) = block.meet(Span { start: post.from, end }) {
+                    worth += prices.of(self.slots_within(Some(post.skill), time));
+                }
+            }
+            start = pause.end;
+        }
+        worth
+    }
+
+    /// The worth and the breaks of a frame's best form.
+    pub fn best_form(&self, frame: usize, prices: &Prices) -> (f64, Vec<Span>) {
+        let mut best: (f64, Vec<Span>) = (f64::NEG_INFINITY, Vec::new());
+        self.each_form(frame, |breaks| {
+            let worth: f64 = self.worth(frame, breaks, prices);
+            if worth > best.0 {
+                best.0 = worth;
+                breaks.clone_into(&mut best.1);
+            }
+        });
+        best
+    }
+}
+
+impl Curve {
+    fn new(model: &Model, skill: Option<usize>, last: Minutes) -> Self {
+        let all_time: Span = Span { start: Minutes::ZERO, end: Minutes::DAY * 1000 };
+        let slots: Range<usize> = model.periods_within(0, all_time, skill);
+        let mut curve: Self = Self { first: Vec::new(), end: Vec::new(), past_last: slots.end };
+        for slot in slots.clone() {
+            if let SlotKind::Period(time) = model.slots[slot].kind {
+                curve.first.resize(curve.first.len().max(time.start.0 as usize + 1), slot);
+                curve.end.resize(curve.end.len().max(time.end.0 as usize), slot);
+            }
+        }
+        curve.first.resize(last.0 as usize + 1, slots.end);
+        curve.end.resize(last.0 as usize + 1, slots.end);
+        curve
+    }
+}
+
+/// Whether an unpaid break can fall on hours that are paid or counted differently.
+fn placing_changes_price(model: &Model, duty: &Duty, span: Span) -> bool {
+    let by_the_clock = |bound: &BoundRule| {
+        matches!(bound.rule, Rule::Premium { between: Some(_), .. }) && bound.of.contains(duty.shift) && bound.on[0]
+    };
+    let stands_in: bool = duty.posts.len() > 1 && model.skills.iter().any(|skill| skill.stand_in_cost.ticks() != 0);
+    model.shifts[duty.shift].breaks.iter().any(|pause| !pause.paid)
+        && (stands_in || model.calendar.elapsed(0, span) != span.length() || model.rules.iter().any(by_the_clock))
+}
