@@ -125,7 +125,7 @@ fn shortened(budget: &Budget, kept: impl FnOnce(Duration) -> Duration) -> Budget
 }
 
 fn roster_section(model: &Model, solution: &Solution, settings: &Settings, style: Style) -> anyhow::Result<Section> {
-    let Solution { plan, score, status, bound, changes } = solution;
+    let Solution { plan, score, status, bound, changes, .. } = solution;
     report::roster(
         model,
         plan,

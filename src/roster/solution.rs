@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use super::score::{Score, score};
+use super::search::Found;
 use super::{Plan, Rank};
 use crate::scenario::{Budget, Money, Status};
 
@@ -30,18 +31,20 @@ pub struct Solution {
     pub status: Status,
     /// No plan that gives way no more costs less. In a repair it includes the price of the changes.
     pub bound: Option<Money>,
+    /// Proven: no plan holds everything.
+    pub must_give_way: bool,
     /// In a repair, the cells that differ from the earlier plan.
     pub changes: Option<usize>,
 }
 
 impl Solution {
-    pub(super) fn new(model: &Model, plan: Plan, bound: Option<Money>, start: &Start) -> Self {
+    pub(super) fn new(model: &Model, Found { plan, bound, must_give_way }: Found, start: &Start) -> Self {
         let score: Score = score(model, &plan);
         let changes: Option<usize> = match start {
             Start::Repair { plan: earlier, .. } => Some(plan.changes_from(earlier).len()),
             _ => None,
         };
-        let mut solution: Self = Self { plan, score, status: Status::Relaxed, bound, changes };
+        let mut solution: Self = Self { plan, score, status: Status::Relaxed, bound, must_give_way, changes };
         let rank: Rank = solution.standing(start);
         if rank.holds() {
             solution.status = if bound >= Some(rank.cost) { Status::Optimal } else { Status::Feasible };

@@ -30,6 +30,8 @@ pub struct Best {
     pub fair_floor: Option<f64>,
     /// No plan that keeps the personal rules has fewer people missing.
     pub least_missing: i64,
+    /// Proven: no plan holds everything.
+    pub must_give_way: bool,
     is_news: bool,
 }
 
@@ -50,13 +52,22 @@ impl Best {
 
     fn found(&self, problem: &Problem) -> Found {
         let bound: Option<Money> = self.bound(problem).map(|steps| problem.step * steps);
-        Found { plan: problem.plan_of(&self.rows), bound }
+        Found { plan: problem.plan_of(&self.rows), bound, must_give_way: self.must_give_way }
     }
 }
 
 impl<'a> Board<'a> {
     pub fn new(problem: &'a Problem, rows: Rows, cost: Cost, duals: Vec<f32>, listener: Listener<'a>) -> Self {
-        let best: Best = Best { rows, cost, duals, floor: None, fair_floor: None, least_missing: 0, is_news: true };
+        let best: Best = Best {
+            rows,
+            cost,
+            duals,
+            floor: None,
+            fair_floor: None,
+            least_missing: 0,
+            must_give_way: false,
+            is_news: true,
+        };
         Self {
             problem,
             best: Mutex::new(best),

@@ -16,6 +16,8 @@ mod problem;
 mod respond;
 mod row;
 mod state;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 macro_rules! knob {
@@ -48,6 +50,7 @@ pub struct Warm {
 pub struct Found {
     pub plan: Plan,
     pub bound: Option<Money>,
+    pub must_give_way: bool,
 }
 
 type Listener<'a> = &'a (dyn Fn(Found) + Sync);
@@ -60,9 +63,9 @@ pub fn search(model: &Model, request: &Request, warm: &mut Warm, listener: Liste
         Start::Afresh => None,
         Start::Guess(plan) | Start::Repair { plan, .. } => Some(problem.rows_of(plan)),
     };
-    let first: State<'_> = first_plan(&problem, given.clone(), budget);
+    let (first, must_give_way): (State<'_>, bool) = first_plan(&problem, given.clone(), budget);
     let board: Board<'_> = Board::new(&problem, first.rows, first.cost, warm.duals_for(&problem), listener);
-    board.update(|_| ());
+    board.update(|best| best.must_give_way = must_give_way);
     // Lanes hear of each other at moments that the clock decides, so a budget of work gets one lane.
     let lanes: u64 = if budget.work.is_some() { 1 } else { budget.threads.max(1) as u64 };
     if !problem.workers.is_empty() {
@@ -87,19 +90,21 @@ impl Warm {
     }
 }
 
-/// The given rows with the broken ones mended, or else everyone's best row in turn.
-fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) -> State<'a> {
+/// The given rows with the broken ones mended, or else everyone's best row in turn; and whether
+/// someone was proven to have no row that keeps their rules.
+fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) -> (State<'a>, bool) {
     // However small a budget of work is, it gets a first plan.
     let (unlimited, open): (Budget, AtomicBool) = (Budget { work: None, ..budget.clone() }, AtomicBool::new(false));
     let mut lane: Lane<'_> = Lane::new(&unlimited, &open, 0);
     let is_afresh: bool = given.is_none();
     let mut state: State<'_> = State::new(problem, given.unwrap_or_else(|| problem.rows_of(&Plan::default())));
+    let mut must_give_way: bool = false;
     for person in 0..problem.workers.len() {
         if (is_afresh || !state.is_clean(person)) && !lane.is_spent() {
-            respond::respond(&mut state, person, &mut lane);
+            must_give_way |= respond::respond(&mut state, person, &mut lane);
         }
     }
-    state
+    (state, must_give_way)
 }
 
 fn run_lane(board: &Board<'_>, budget: &Budget, number: u64) {

@@ -43,25 +43,33 @@ fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, lane: &m
 }
 
 /// Gives the person their best row that keeps their rules, or else the one that breaks them least.
-pub fn respond(state: &mut State<'_>, person: usize, lane: &mut Lane<'_>) {
+/// Returns whether it is proven that no row keeps them.
+pub fn respond(state: &mut State<'_>, person: usize, lane: &mut Lane<'_>) -> bool {
     let problem: &Problem = state.problem;
     let prices: Vec<f32> = marginal_prices(state, person, &problem.weights, lane);
     let row: Vec<Form> = state.rows[person].clone();
     let strict = TRIES.map(|(leeway, width)| (Scope { leeway, ..Scope::whole(problem, &row) }, width));
     let weights: Weights = Weights { personal: problem.weights.personal * 64.0, ..problem.weights };
     let lenient: Scope<'_> = Scope { is_strict: false, weights, leeway: Some(16), ..Scope::whole(problem, &row) };
+    let mut is_impossible: bool = false;
     for (scope, width) in strict.into_iter().chain([(lenient, 64)]) {
+        if is_impossible && scope.is_strict {
+            continue;
+        }
         let mut trellis: Trellis<'_> = Trellis::new(problem, &problem.workers[person], &scope);
         lane.scratch.work += trellis.work();
         // Each failure moves the multipliers, which steer the next try away from its dead end.
         for _ in 0..4 {
             let found = trellis.cheapest(&prices, 0, f64::INFINITY, width, &mut lane.scratch);
             if let Some(cells) = found.cells {
-                return state.set(person, 0, &cells);
+                state.set(person, 0, &cells);
+                return is_impossible;
             }
+            is_impossible |= found.floor.is_infinite() && !trellis.is_narrowed;
             if found.floor.is_infinite() || lane.is_spent() {
                 break;
             }
         }
     }
+    is_impossible
 }

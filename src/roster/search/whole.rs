@@ -100,9 +100,8 @@ impl Whole {
             best.floor = if is_whole { Some(floor) } else { best.floor };
             best.fair_floor = self.cases.iter().map(|case| case.floor).reduce(f64::min);
         });
-        let is_cheapest: bool = board.best().is_cheapest(problem);
-        if is_cheapest && !state.cost.is_only_money() {
-            prove_missing(board, state, rounds, lane);
+        if !state.cost.is_only_money() && (self.attempts > 0 || board.best().is_cheapest(problem)) {
+            prove_giving_way(board, state, rounds, lane);
         }
         if is_leaf && is_promising || is_whole {
             finish(&mut blend, board, state, rounds, lane);
@@ -128,14 +127,18 @@ fn finish(blend: &mut Blend<'_>, board: &Board<'_>, state: &mut State<'_>, round
     board.offer(&state.rows, state.cost);
 }
 
-/// Relaxes the plan with no price on anything but people missing, for a bound on their number.
-fn prove_missing(board: &Board<'_>, state: &State<'_>, rounds: usize, lane: &mut Lane<'_>) {
+/// Relaxes the plan with no price on money, for a bound on what must give way.
+fn prove_giving_way(board: &Board<'_>, state: &State<'_>, rounds: usize, lane: &mut Lane<'_>) {
     const MISSING: f64 = 16.0;
     let problem: &Problem = board.problem;
-    let weights: Weights = Weights { money: 0.0, shared: 0.0, missing: MISSING, personal: MISSING };
+    let shared: f64 = if state.cost.breaks_shared_rule() { 0.25 } else { 0.0 };
+    let weights: Weights = Weights { money: 0.0, shared, missing: MISSING, personal: MISSING };
     let mut blend: Blend<'_> =
         Blend::new(state, None, &problem.everyone(), &Scope { weights, ..Scope::whole(problem, &[]) }, lane);
     relax(&mut blend, Scales { fine: 1.0, coarse: MISSING }, rounds, lane);
     let least: i64 = blend.floor(PROVING_WIDTH, lane).map_or(0, |floor| (floor / MISSING - 1e-6).ceil() as i64);
-    board.update(|best| best.least_missing = best.least_missing.max(least));
+    board.update(|best| {
+        best.must_give_way |= least > 0;
+        best.least_missing = best.least_missing.max(if shared == 0.0 { least } else { 0 });
+    });
 }

@@ -114,12 +114,7 @@ fn tie(model: &Model, rule: usize) -> Option<(Vec<usize>, Tie, Option<Tally>)> {
             let grain: i64 = if of == Tally::Hours { 60 } else { 1 };
             let brought: Vec<i64> = each().map(|person| model.tally_brought(person, of)).collect();
             (
-                Tie::Balance {
-                    weights: model.balance_weights(rule),
-                    brought,
-                    grain,
-                    leeway: i64::from(within) * grain,
-                },
+                Tie::Balance { weights: model.share_weights(rule), brought, grain, leeway: i64::from(within) * grain },
                 Some(of),
             )
         }
@@ -136,17 +131,4 @@ fn tie(model: &Model, rule: usize) -> Option<(Vec<usize>, Tie, Option<Tally>)> {
         _ => return None,
     };
     Some((people, tie, tally))
-}
-
-impl Model {
-    fn balance_weights(&self, rule: usize) -> Vec<i64> {
-        let bound: &BoundRule = &self.rules[rule];
-        let hours = |&person: &usize| self.people[person].contract.as_ref().map(|contract| contract.hours.0.0);
-        let longest: i32 = bound.members.iter().filter_map(hours).max().unwrap_or(0);
-        bound
-            .members
-            .iter()
-            .map(|person| i64::from(if longest == 0 { 1 } else { hours(person).unwrap_or(longest) }))
-            .collect()
-    }
 }

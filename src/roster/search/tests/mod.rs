@@ -1,0 +1,189 @@
+//! The search held to the scorer and to brute force.
+
+pub mod random;
+
+use super::lane::Dice;
+use super::moves::Move;
+use super::problem::{Cost, Form, Problem, Worker};
+use super::row::{Scope, Scratch, Trellis};
+use super::state::State;
+use crate::roster::model::Model;
+use crate::roster::score::score;
+use crate::roster::{Plan, Rank, Request, Solution, Start, Warm, solve};
+use crate::scenario::{Budget, Money, Status};
+use random::{ROW_RULES, SHARED_RULES, Shape, each_combination, every_rank, parse, roster, some_rules};
+
+fn compile(model: &Model) -> Problem {
+    Problem::new(model, &Start::Afresh, &Budget::of_work(1)).unwrap()
+}
+
+fn solved(model: &Model, start: Start, work: u64) -> Solution {
+    solve(model, &Request { start, budget: Budget::of_work(work) }, &mut Warm::default(), &|_| ())
+}
+
+fn as_cost(problem: &Problem, rank: Rank) -> Cost {
+    assert_eq!(rank.cost.ticks() % problem.step.ticks(), 0, "the step divides every cost");
+    Cost::CLASH * rank.clashes as i32
+        + Cost::personal(rank.personal as i64)
+        + Cost::missing(rank.missing as i64)
+        + Cost::shared(rank.shared as i64)
+        + Cost::money((rank.cost.ticks() / problem.step.ticks()) as i64)
+}
+
+fn open_forms(problem: &Problem, person: usize, day: usize) -> Vec<Form> {
+    (0..problem.form_count())
+        .filter(|&form| problem.workers[person].cell_cost(problem, day, form) != Cost::BARRED)
+        .collect()
+}
+
+fn random_state<'a>(problem: &'a Problem, dice: &mut Dice) -> State<'a> {
+    let mut cell = |person: usize, day: usize| {
+        let open: Vec<Form> = open_forms(problem, person, day);
+        open[if dice.below(3) == 0 { 0 } else { dice.below(open.len()) }]
+    };
+    State::new(
+        problem,
+        (0..problem.workers.len()).map(|person| (0..problem.days).map(|day| cell(person, day)).collect()).collect(),
+    )
+}
+
+#[test]
+fn incremental_costs_match_the_scorer_for_every_rule() {
+    let all: Vec<&str> = [&ROW_RULES[..], &SHARED_RULES[..]].concat();
+    for seed in 0..4 * all.len() {
+        let mut dice: Dice = Dice::new(seed as u64);
+        let rules: Vec<&str> = [vec![all[seed % all.len()]], some_rules(seed / all.len(), &all, &mut dice)].concat();
+        let text: String = roster(&Shape { people: 3, days: 17, is_flexible: dice.below(2) == 0 }, &rules, &mut dice);
+        let model: Model = parse(&text);
+        let problem: Problem = compile(&model);
+        let (mut state, mut step): (State<'_>, Move) = (random_state(&problem, &mut dice), Move::default());
+        for _ in 0..10 {
+            assert_eq!(
+                state.cost,
+                as_cost(&problem, score(&model, &problem.plan_of(&state.rows)).rank),
+                "{text}\n{:?}",
+                state.rows
+            );
+            for _ in 0..20 {
+                step.draw(&state, &(0..problem.days), &mut dice);
+                step.attempt(&mut state, [Cost::ZERO, Cost::CLASH * 100][dice.below(2)]);
+            }
+        }
+    }
+}
+
+/// The least of the weighed cost and the slot prices over every row of the scope.
+fn cheapest_by_brute_force(problem: &Problem, scope: &Scope<'_>, value: impl Fn(&[Form]) -> f64) -> f64 {
+    let is_free =
+        |day: usize| scope.days.contains(&day) && (day + 1 < scope.days.end || scope.days.end == problem.days);
+    let cells =
+        (0..problem.days).map(|day| if is_free(day) { open_forms(problem, 0, day) } else { vec![scope.row[day]] });
+    let mut least: f64 = f64::INFINITY;
+    each_combination(&cells.collect::<Vec<_>>(), |row| least = least.min(value(row)));
+    least
+}
+
+#[test]
+fn the_row_solver_matches_brute_force_for_every_rule() {
+    for seed in 0..4 * ROW_RULES.len() {
+        let mut dice: Dice = Dice::new(seed as u64);
+        let rules: Vec<&str> =
+            [vec![ROW_RULES[seed % ROW_RULES.len()]], some_rules(seed / ROW_RULES.len(), &ROW_RULES, &mut dice)]
+                .concat();
+        let is_flexible: bool = dice.below(4) == 0;
+        let text: String = roster(&Shape { people: 1, days: 10, is_flexible }, &rules, &mut dice);
+        let problem: Problem = compile(&parse(&text));
+        let (worker, state): (&Worker, State<'_>) = (&problem.workers[0], random_state(&problem, &mut dice));
+        let length: usize = if is_flexible { 3 } else { 7 };
+        let start: usize = dice.below(problem.days - length + 1);
+        let scope: Scope<'_> = Scope {
+            days: start..start + length,
+            is_strict: state.is_clean(0),
+            most_axes: dice.below(4),
+            ..Scope::whole(&problem, &state.rows[0])
+        };
+        let prices: Vec<f32> =
+            problem.slots.iter().map(|_| (dice.below(41) as f32 - 30.0) * problem.fine as f32).collect();
+        let value = |row: &[Form]| {
+            let cost: Cost = worker.row_cost(&problem, row);
+            let slots = scope.days.clone().flat_map(|day| problem.slots_of(day, row[day]));
+            let is_left_out: bool = scope.is_strict && cost.breaks_personal_rule();
+            if is_left_out {
+                f64::INFINITY
+            } else {
+                cost.weigh(&scope.weights) + slots.map(|slot| f64::from(prices[slot])).sum::<f64>()
+            }
+        };
+        let least: f64 = cheapest_by_brute_force(&problem, &scope, value);
+        let rounding: f64 = 1e-5 * state.row_costs[0].weigh(&scope.weights).max(least.abs());
+        let mut trellis: Trellis<'_> = Trellis::new(&problem, worker, &scope);
+        // The narrow beams leave multipliers behind, which must not spoil the floor or the wide beam.
+        for width in [1, 1, 2, usize::MAX] {
+            let found = trellis.cheapest(&prices, 0, f64::INFINITY, width, &mut Scratch::default());
+            assert!(found.floor <= least + rounding, "floor {} above {least}\n{text}", found.floor);
+            if width == usize::MAX {
+                let mut row: Vec<Form> = state.rows[0].clone();
+                row[scope.days.clone()].copy_from_slice(&found.cells.unwrap());
+                assert!((value(&row) - least).abs() <= rounding, "{} for {least}\n{text}", value(&row));
+            }
+        }
+    }
+}
+
+#[test]
+fn plans_bounds_and_proofs_match_brute_force_for_every_rule() {
+    let all: Vec<&str> = [&ROW_RULES[..], &SHARED_RULES[..]].concat();
+    let (mut proven, mut proven_impossible): (usize, usize) = (0, 0);
+    for seed in 0..2 * all.len() {
+        let mut dice: Dice = Dice::new(seed as u64);
+        let rules: Vec<&str> =
+            [vec![all[seed % all.len()]], some_rules(2 * (seed / all.len()), &all, &mut dice)].concat();
+        let shape: Shape = Shape { people: 2 + seed % 2, days: 3 - seed % 2, is_flexible: false };
+        let text: String = roster(&shape, &rules, &mut dice);
+        let model: Model = parse(&text);
+        let (ranks, solution): (Vec<Rank>, Solution) = (every_rank(&model), solved(&model, Start::Afresh, 2_000));
+        let best: Rank = *ranks.iter().min().unwrap();
+        assert_eq!(solution.score.rank, best, "{text}");
+        assert!(solution.bound <= Some(best.cost), "{:?} above {best:?}\n{text}", solution.bound);
+        assert!(!(solution.must_give_way && best.holds()), "{text}");
+        proven += usize::from(solution.status == Status::Optimal);
+        proven_impossible += usize::from(solution.must_give_way);
+    }
+    assert!(proven >= 25 && proven_impossible >= 5, "{proven} proven best, {proven_impossible} proven impossible");
+}
+
+fn ward(seed: u64) -> Model {
+    let rules: [&str; 4] =
+        ["Rest(min: \"11h\",", "DaysInARow(min: 2, max: 3,", "Weekends(max: 1,", "Balance(of: Nights,"];
+    parse(&roster(&Shape { people: 6, days: 14, is_flexible: false }, &rules, &mut Dice::new(seed)))
+}
+
+#[test]
+fn one_seed_and_one_budget_of_work_give_one_plan_on_any_number_of_threads() {
+    let model: Model = ward(1);
+    let plan = |threads: usize| {
+        let budget: Budget = Budget { threads, seed: 7, ..Budget::of_work(10_000) };
+        solve(&model, &Request { start: Start::Afresh, budget }, &mut Warm::default(), &|_| ()).plan
+    };
+    assert_eq!(plan(1), plan(4));
+}
+
+#[test]
+fn a_repair_with_nothing_to_gain_moves_nothing() {
+    let model: Model = ward(2);
+    let plan: Plan = solved(&model, Start::Afresh, 20_000).plan;
+    let repaired: Solution =
+        solved(&model, Start::Repair { plan: plan.clone(), change_cost: Money::whole(50) }, 10_000);
+    assert_eq!((repaired.changes, repaired.plan), (Some(0), plan));
+}
+
+#[test]
+fn a_hard_similar_load_is_bounded_case_by_case() {
+    // Alone, the stretches would have two people work all week.
+    let model: Model = parse(
+        r#"(starts: "2027-01-04", days: 6, shifts: [(id: "D", start: "08:00", end: "17:00")], staff: [(name: "Driver", count: 4)],
+        demand: [Shift(shift: "D", required: [2], most: [2])], rules: [SimilarLoad(within: 1), Stretches(cost: 1)])"#,
+    );
+    let solution: Solution = solved(&model, Start::Afresh, 100_000);
+    assert_eq!((solution.status, solution.bound), (Status::Optimal, Some(Money::whole(4))));
+}
