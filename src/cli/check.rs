@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
+use super::import::Settled;
 use super::input::Input;
 use super::output::Style;
 use super::report::{self, Sections};
 use super::{Exit, cycle_report};
+use crate::files::import::Kind;
 use crate::files::plans::{self, JsonPlans};
-use crate::files::{self, BadFile, Opened, nurses};
+use crate::files::{self, BadFile, Opened};
 use crate::headcount;
 use crate::roster::Plan;
 use crate::roster::model::Model;
@@ -26,6 +28,8 @@ pub struct Args {
     /// Print JSON in place of the report
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    settled: Settled,
 }
 
 /// The plans to score. A cycle's is kept in its section.
@@ -34,6 +38,8 @@ struct Given {
     staff: Option<Vec<u32>>,
     assignments: Option<Vec<Assignment>>,
     cycle: Option<Cycle>,
+    /// In place of the scenario's own, where the plan came with leave or people.
+    model: Option<Model>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
@@ -44,17 +50,16 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         .map_err(|invalid| opened.locate(&invalid).in_file(&args.input.file))?;
     let source: &Path = args.plan.as_ref().unwrap_or(&args.input.file);
     let given: Given = match &args.plan {
-        Some(path) => Given::in_file(path, scenario),
-        None => Given::saved(&opened),
-    }
-    .map_err(|bad| bad.in_file(source))?;
+        Some(path) => Given::in_file(path, scenario, &args.settled)?,
+        None => Given::saved(&opened).map_err(|bad| bad.in_file(source))?,
+    };
 
     let mut sections: Sections = Sections::default();
     if let Some((section, staff)) = scenario.headcount.as_ref().zip(given.staff) {
         let score: headcount::Score = headcount::score(section, &staff);
         sections.headcount = Some(report::headcount(section, &staff, &score, None, &scenario.settings, style)?);
     }
-    if let Some((model, assignments)) = model.zip(given.assignments) {
+    if let Some((model, assignments)) = given.model.or(model).zip(given.assignments) {
         let plan: Plan = model.plan_from(&assignments);
         let score: Score = score(&model, &plan);
         sections.roster = Some(report::roster(&model, &plan, &score, None, &scenario.settings, style)?);
@@ -79,17 +84,27 @@ impl Given {
             staff: headcount.as_ref().and_then(|section| section.plan.clone()),
             assignments: roster.as_ref().and_then(|section| section.plan.clone()),
             cycle: cycle.clone(),
+            model: None,
         })
     }
 
-    fn in_file(path: &Path, scenario: &Scenario) -> Result<Self, BadFile> {
-        match files::read_text(path) {
-            Ok(text) if JsonPlans::recognises(&text) => Self::in_json(&text, scenario),
-            _ => {
-                let assignments = scenario.roster.as_ref().map(|roster| rota_in(path, roster)).transpose()?;
-                Ok(Self { assignments, ..Self::default() })
+    fn in_file(path: &Path, scenario: &Scenario, settled: &Settled) -> anyhow::Result<Self> {
+        let bytes: Vec<u8> = files::read_bytes(path)?;
+        match files::text::decode(&bytes) {
+            Ok(text) if JsonPlans::recognises(&text) => {
+                Ok(Self::in_json(&text, scenario).map_err(|bad| bad.in_file(path))?)
             }
+            _ => Self::in_table(path, &bytes, scenario, settled),
         }
+    }
+
+    /// The table is the whole plan. Its leave, and anyone whom it adds, count in the score.
+    fn in_table(path: &Path, bytes: &[u8], scenario: &Scenario, settled: &Settled) -> anyhow::Result<Self> {
+        let mut unplanned: Scenario = scenario.clone();
+        unplanned.roster.iter_mut().for_each(|roster| roster.plan = None);
+        let roster: Option<Roster> = settled.import(&unplanned, path, bytes, Kind::Rota)?.scenario.roster;
+        let model: Option<Model> = roster.as_ref().map(Model::new).transpose()?;
+        Ok(Self { assignments: roster.and_then(|roster| roster.plan), model, ..Self::default() })
     }
 
     fn in_json(text: &str, scenario: &Scenario) -> Result<Self, BadFile> {
@@ -103,10 +118,4 @@ impl Given {
         given.cycle.iter().try_for_each(Cycle::validate).map_err(|invalid| BadFile::from(&invalid))?;
         Ok(given)
     }
-}
-
-fn rota_in(path: &Path, roster: &Roster) -> Result<Vec<Assignment>, BadFile> {
-    let assignments: Vec<Assignment> = nurses::read_plan(&files::read_text(path)?, roster)?;
-    plans::check(roster, &assignments, "").map_err(|invalid| BadFile::new(invalid.cause, invalid.remedy))?;
-    Ok(assignments)
 }

@@ -1,11 +1,79 @@
 //! `rotaplan export`.
 
-use super::Exit;
+use std::path::PathBuf;
 
-/// Write the plan as a spreadsheet, a page or calendars
+use anyhow::bail;
+
+use super::{Exit, effort::Effort, import::save_back, input::Input, output, progress, report};
+use crate::files::export::{self, Costs, Format, Plans};
+use crate::files::{self, Opened, text::printable};
+use crate::roster::{self, Request, Solution, Start, Warm, model::Model};
+use crate::scenario::Scenario;
+
+/// Write the plan as a spreadsheet, a page or calendars, or list what changed
+///
+/// Writes the plan saved in FILE as it stands. If none is saved, one is found first.
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// What to write
+    format: Format,
+    #[command(flatten)]
+    input: Input,
+    /// The file to write, or the folder for calendars [default: beside FILE; changes are printed]
+    #[arg(long, short = 'o', value_name = "PATH")]
+    to: Option<PathBuf>,
+    /// Leave out costs and wages, for the copy on the wall
+    #[arg(long)]
+    no_costs: bool,
+    /// Then record the plan in FILE as published, so that later changes are counted from it
+    #[arg(long, conflicts_with_all = ["set", "variant"])]
+    publish: bool,
+    #[command(flatten)]
+    effort: Effort,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("export is not available yet")
+fn plan_if_need_be(scenario: &mut Scenario, effort: &Effort) -> anyhow::Result<()> {
+    let Some(section) = scenario.roster.as_mut().filter(|section| section.plan.is_none()) else { return Ok(()) };
+    let model: Model = Model::new(section)?;
+    let request: Request = Request { start: Start::Afresh, budget: effort.budget() };
+    let solution: Solution = progress::showing(effort, |say| {
+        roster::solve(&model, &request, &mut Warm::default(), &|better| say(report::brief(better, &scenario.settings)))
+    });
+    section.plan = Some(model.assignments(&solution.plan));
+    output::note(
+        "note: No plan was saved, so one was found now. Save one with solve --save to export the same plan each time",
+    );
+    Ok(())
+}
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    let opened: Opened = args.input.open()?;
+    let target: PathBuf = args.to.clone().unwrap_or_else(|| args.format.usual_path(&args.input.file));
+    if files::is_same_file(&target, &args.input.file) {
+        bail!("--to names the scenario itself; choose another file");
+    }
+    if args.publish && opened.scenario.roster.is_none() {
+        bail!("only a roster can be published, and the file has none");
+    }
+    let mut scenario: Scenario = opened.scenario.clone();
+    plan_if_need_be(&mut scenario, &args.effort)?;
+    let plans: Plans = Plans::of(&scenario, if args.no_costs { Costs::Hidden } else { Costs::Shown })?;
+    let is_first_publication: bool =
+        args.publish && scenario.roster.as_ref().is_some_and(|roster| roster.published.is_none());
+    match args.format {
+        Format::Changes if is_first_publication => {}
+        Format::Changes if args.to.is_none() => output::print(&plans.changes()?)?,
+        format => {
+            plans.write(format, &target)?.iter().for_each(|note| output::note(&format!("note: {}", printable(note))));
+            output::note(&format!("Wrote {}", printable(&target.to_string_lossy())));
+        }
+    }
+    let holds: bool = plans.breaches().is_empty();
+    plans.verdict().iter().filter(|_| !holds).for_each(|line| output::note(&printable(line)));
+    if let Some(roster) = scenario.roster.as_mut().filter(|_| args.publish) {
+        export::publish(roster)?;
+        save_back(&args.input.file, &opened, &scenario)?;
+        output::note("The plan is recorded as published.");
+    }
+    Ok(if holds { Exit::Holds } else { Exit::FallsShort })
 }

@@ -1,1 +1,184 @@
-//! Rotas written out for people and for other programs.
+//! Rotas written out for people and for other programs. Every figure comes from the scorers.
+
+mod calendar;
+mod changes;
+mod csv;
+mod html;
+mod rota;
+#[cfg(test)]
+mod tests;
+mod xlsx;
+
+pub use changes::publish;
+
+use jiff::Timestamp;
+use std::path::{Path, PathBuf};
+
+use super::{BadFile, text::printable, write_atomically};
+use crate::headcount;
+use crate::scenario::{Headcount, Money, Scenario};
+use rota::Rota;
+
+const MOST_BREACHES: usize = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// The rota as plain cells, which import back to the same plan
+    Csv,
+    /// A formatted workbook with totals and costs, which imports back too
+    Xlsx,
+    /// One page to print or to read on a phone
+    Html,
+    /// A folder with a calendar for each person
+    Ics,
+    /// What changed for whom since the plan was last published
+    Changes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Costs {
+    Shown,
+    /// For the copy on the wall.
+    Hidden,
+}
+
+/// A scenario's plans, scored.
+pub struct Plans<'a> {
+    scenario: &'a Scenario,
+    rota: Option<Rota>,
+    months: Option<(&'a Headcount, headcount::Solution)>,
+    costs: Costs,
+}
+
+impl Format {
+    /// Beside the scenario, and unlike the name of a table that it was imported from.
+    pub fn usual_path(self, scenario: &Path) -> PathBuf {
+        let ending: &str = match self {
+            Self::Csv => "plan.csv",
+            Self::Xlsx => "plan.xlsx",
+            Self::Html => "plan.html",
+            Self::Ics => "calendars",
+            Self::Changes => "changes.txt",
+        };
+        scenario.with_file_name(format!("{}-{ending}", scenario.file_stem().unwrap_or_default().to_string_lossy()))
+    }
+}
+
+/// A name with nothing in it that a file system or a shell would act on.
+pub fn file_stem(name: &str) -> String {
+    const LONGEST: usize = 40;
+    let safe = name
+        .chars()
+        .take(LONGEST)
+        .map(|letter| if letter.is_alphanumeric() || " -".contains(letter) { letter } else { '_' });
+    match safe.collect::<String>().trim_matches([' ', '-']) {
+        "" => "_".to_owned(),
+        stem => stem.to_owned(),
+    }
+}
+
+impl<'a> Plans<'a> {
+    /// The roster's plan is the one that the scenario holds.
+    pub fn of(scenario: &'a Scenario, costs: Costs) -> Result<Self, BadFile> {
+        let rota: Option<Rota> =
+            scenario.roster.as_ref().map(Rota::of).transpose().map_err(|invalid| BadFile::from(&invalid))?;
+        let months: Option<(&Headcount, headcount::Solution)> =
+            scenario.headcount.as_ref().map(|section| (section, headcount::solve(section)));
+        if rota.is_none() && months.is_none() {
+            return Err(BadFile::new(
+                "there is no roster and no plan of months to export",
+                "start one; a cycle can be turned into a roster",
+            ));
+        }
+        Ok(Self { scenario, rota, months, costs })
+    }
+
+    /// What gave way, in plain words.
+    pub fn breaches(&self) -> Vec<String> {
+        let rota = self.rota.iter().flat_map(|rota| rota.score.breaches.iter().map(|item| item.words(&rota.model)));
+        let months =
+            self.months.iter().flat_map(|(_, solution)| solution.score.violations.iter().map(ToString::to_string));
+        rota.chain(months).collect()
+    }
+
+    fn title(&self) -> String {
+        if self.scenario.name.trim().is_empty() {
+            "Plan".to_owned()
+        } else {
+            printable(&self.scenario.name).into_owned()
+        }
+    }
+
+    fn rota(&self) -> Result<&Rota, BadFile> {
+        self.rota
+            .as_ref()
+            .ok_or_else(|| BadFile::new("there is no roster to export", "export the months as xlsx, csv or html"))
+    }
+
+    /// The months as a table of text: its headings, then a row for each month.
+    fn month_rows(&self) -> Vec<Vec<String>> {
+        let Some((section, solution)) = &self.months else { return Vec::new() };
+        let headings: Vec<String> =
+            ["Month", "Min", "Max", "Planned", "Hires", "Leavers", "Short", "Cost"].map(str::to_owned).into();
+        let rows = section.months.iter().zip(&solution.score.months).map(|(month, score)| {
+            let max: String = month.max.map(|max| max.to_string()).unwrap_or_default();
+            let counts: [String; 3] = [score.people, score.hires, score.leavers].map(|count| count.to_string());
+            [
+                vec![month.name.clone(), month.min.to_string(), max],
+                counts.into(),
+                vec![score.short.to_string(), score.cost().to_string()],
+            ]
+            .concat()
+        });
+        let width: usize = headings.len() - usize::from(self.costs == Costs::Hidden);
+        [headings].into_iter().chain(rows).map(|row| row[..width].to_vec()).collect()
+    }
+
+    /// The cost lines of the rota and of the months, each ending with its total.
+    fn cost_tables(&self) -> Vec<(&'static str, Vec<(String, Money)>)> {
+        let total = |cost: Money| [("Total".to_owned(), cost)];
+        let rota = self.rota.iter().map(|Rota { score, .. }| {
+            (
+                "Rota",
+                score.lines.iter().map(|line| (line.name.clone(), line.amount)).chain(total(score.rank.cost)).collect(),
+            )
+        });
+        let months = self.months.iter().map(|(_, headcount::Solution { score, .. })| {
+            let named = |(name, amount): (&str, Money)| (name[..1].to_uppercase() + &name[1..], amount);
+            ("Months", score.breakdown().into_iter().map(named).chain(total(score.cost)).collect())
+        });
+        rota.chain(months).collect()
+    }
+
+    /// What goes beside every cost, so that a plan with holes never looks like a saving.
+    pub fn verdict(&self) -> Vec<String> {
+        let mut lines: Vec<String> = self.breaches();
+        if lines.len() > MOST_BREACHES {
+            let more: String = format!("and {} more, which rotaplan check lists", lines.len() - MOST_BREACHES);
+            lines.splice(MOST_BREACHES.., [more]);
+        }
+        let summary: String = match self.rota.as_ref().map_or(0, |rota| rota.score.rank.missing) {
+            0 if lines.is_empty() => "Everything required holds.".to_owned(),
+            0 => "Not everything holds:".to_owned(),
+            missing => format!("Not everything holds, and required cover is {missing} short in all:"),
+        };
+        [vec![summary], lines].concat()
+    }
+
+    /// One line for each person whose shifts differ from those last published, with a line under it for each day.
+    pub fn changes(&self) -> Result<String, BadFile> {
+        changes::describe(self.rota()?, &self.scenario.settings)
+    }
+
+    /// Writes a file, or for calendars a folder of them, and returns anything that the user should know.
+    pub fn write(&self, format: Format, target: &Path) -> Result<Vec<String>, BadFile> {
+        let bytes: Vec<u8> = match format {
+            Format::Csv => csv::write(self)?,
+            Format::Xlsx => xlsx::write(self)?,
+            Format::Html => html::write(self).into_bytes(),
+            Format::Changes => self.changes()?.into_bytes(),
+            Format::Ics => return calendar::write_all(self, target, Timestamp::now()),
+        };
+        write_atomically(target, &bytes).map(|()| Vec::new())
+    }
+}

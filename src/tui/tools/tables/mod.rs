@@ -1,11 +1,41 @@
 //! Import and export.
 
-use crate::tui::{App, Command, Outcome};
+mod export;
+mod import;
+#[cfg(test)]
+mod tests;
 
-pub const COMMANDS: &[Command] = &[];
+pub use import::pasted;
 
-/// Offered the text of each paste into a view. Returns whether it was taken as a table to import;
-/// if not, its cells are written at the cursor.
-pub fn pasted(_app: &mut App, _text: &str) -> Outcome<bool> {
-    Ok(false)
+use clap::ValueEnum;
+use std::path::{Path, PathBuf};
+
+use crate::files::export::Format;
+use crate::tui::{App, Command, text};
+
+fn has_roster(app: &App) -> bool {
+    app.roster().is_some()
+}
+
+pub const COMMANDS: &[Command] = &[
+    Command::new("Import a spreadsheet or a calendar", import::start).keys(&["i"]),
+    Command::new("Export a page to print (HTML)", |app| export::start(app, Format::Html)),
+    Command::new("Export a workbook (xlsx)", |app| export::start(app, Format::Xlsx)),
+    Command::new("Export plain cells (CSV)", |app| export::start(app, Format::Csv)),
+    Command::new("Export a calendar for each person", |app| export::start(app, Format::Ics)).when(has_roster),
+    Command::new("Mark the plan as published", export::publish).when(has_roster),
+    Command::new("Show what changed since the plan was published", export::show_changes).when(has_roster),
+];
+
+/// The name and the description that the command line has for it.
+fn words_for(value: &impl ValueEnum) -> (String, String) {
+    let words = |value: clap::builder::PossibleValue| {
+        (text::capitalised(value.get_name()), value.get_help().map(ToString::to_string).unwrap_or_default())
+    };
+    value.to_possible_value().map(words).unwrap_or_default()
+}
+
+/// That of the scenario, or the present one where it has no file yet.
+fn folder(app: &App) -> PathBuf {
+    app.path().and_then(Path::parent).map(Path::to_owned).unwrap_or_default()
 }

@@ -1,0 +1,161 @@
+//! An iCalendar file for each person.
+//!
+//! An event's identity is its person and its date, and its sequence number rises with the clock, so a
+//! calendar program takes a later export as an update. A shift that is gone is sent as cancelled.
+
+use icalendar::{Calendar, Component, Event, Property};
+use jiff::{
+    SignedDuration, Timestamp,
+    civil::{Date, DateTime},
+    tz::{AmbiguousOffset, TimeZone},
+};
+use rustc_hash::FxHashMap;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    path::{Path, PathBuf},
+};
+
+use super::{Plans, changes, file_stem, rota::Rota};
+use crate::files::{self, BadFile, text::printable};
+use crate::roster::{Duty, model::Model};
+use crate::scenario::{Assignment, Minutes, Name};
+
+/// 2020-01-01. Seconds since then fit a sequence number until 2088.
+const SEQUENCE_EPOCH: i64 = 1_577_836_800;
+const UTC: &str = "%Y%m%dT%H%M%SZ";
+const DATE: &str = "%Y%m%d";
+/// Names that Windows keeps for devices.
+const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+
+/// FNV-1a, which unlike the standard hashers is the same in every release.
+fn fingerprint(name: &Name) -> u64 {
+    name.as_str()
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+/// The person's name where that is safe and unlike any other, and else with its fingerprint.
+fn file_names<'a>(names: impl Iterator<Item = &'a Name> + Clone) -> Vec<String> {
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    names.clone().for_each(|name| *uses.entry(name.as_str().to_lowercase()).or_default() += 1);
+    let file_name = |name: &Name| {
+        let (stem, lower): (String, String) = (file_stem(name.as_str()), name.as_str().to_lowercase());
+        let is_device: bool = DEVICES.contains(&lower.trim_end_matches(char::is_numeric));
+        if stem == name.as_str() && uses[&lower] == 1 && !is_device {
+            format!("{stem}.ics")
+        } else {
+            format!("{stem}_{:08x}.ics", fingerprint(name) >> 32)
+        }
+    };
+    names.map(file_name).collect()
+}
+
+struct Writer<'a> {
+    plans: &'a Plans<'a>,
+    model: &'a Model,
+    zone: TimeZone,
+    now: Timestamp,
+}
+
+impl Writer<'_> {
+    /// As the scorer has it: a time that the clocks skip is the moment of the change.
+    fn utc(&self, date: Date, time: Minutes) -> String {
+        let local: DateTime = date.at(0, 0, 0, 0).saturating_add(SignedDuration::from_mins(time.0.into()));
+        let moment: jiff::tz::AmbiguousTimestamp = self.zone.to_ambiguous_timestamp(local);
+        let earlier: Timestamp = moment.earlier().unwrap_or(Timestamp::MAX);
+        let is_skipped: bool = matches!(moment.offset(), AmbiguousOffset::Gap { .. });
+        let change: Option<Timestamp> =
+            is_skipped.then(|| self.zone.following(earlier).next()).flatten().map(|change| change.timestamp());
+        change.unwrap_or(earlier).strftime(UTC).to_string()
+    }
+
+    fn event(&self, name: &Name, date: Date, work: Option<&Assignment>) -> Event {
+        let mut event: Event = Event::new();
+        event.uid(&format!("{}-{:016x}@rotaplan", date.strftime(DATE), fingerprint(name)));
+        event.sequence((self.now.as_second() - SEQUENCE_EPOCH).clamp(0, i32::MAX.into()) as u32);
+        event.add_property("DTSTAMP", self.now.strftime(UTC).to_string());
+        event.add_property("STATUS", if work.is_some() { "CONFIRMED" } else { "CANCELLED" });
+        event.summary(&printable(work.map_or("No shift", |work| changes::shift_label(self.model, work))));
+        let details = work.into_iter().flat_map(|work| changes::details(work, &self.plans.scenario.settings));
+        let lines: Vec<String> =
+            [self.plans.title()].into_iter().chain(details.map(|line| printable(&line).into_owned())).collect();
+        event.description(&lines.join("\n"));
+        match work.and_then(|work| self.model.duty_of(work)).and_then(|duty: Duty| duty.span) {
+            Some(span) => {
+                _ = event
+                    .add_property("DTSTART", self.utc(date, span.start))
+                    .add_property("DTEND", self.utc(date, span.end))
+            }
+            None => {
+                for (key, date) in [("DTSTART", date), ("DTEND", date.tomorrow().unwrap_or(date))] {
+                    event.append_property(
+                        Property::new(key, date.strftime(DATE).to_string()).add_parameter("VALUE", "DATE").done(),
+                    );
+                }
+            }
+        }
+        event
+    }
+
+    fn calendar(&self, name: &Name, days: &BTreeMap<Date, Option<&Assignment>>) -> String {
+        let mut calendar: Calendar = Calendar::empty();
+        let title: String = format!("{}: {}", self.plans.title(), printable(name.as_str()));
+        for (key, value) in
+            [("VERSION", "2.0"), ("PRODID", "-//rotaplan//EN"), ("METHOD", "PUBLISH"), ("X-WR-CALNAME", &title)]
+        {
+            calendar.append_property(Property::new(key, value));
+        }
+        calendar.extend(days.iter().map(|(&date, &work)| self.event(name, date, work)));
+        calendar.to_string()
+    }
+}
+
+/// The dates of the events in an earlier export.
+fn dates_in(path: &Path) -> BTreeSet<Date> {
+    let text: String = if path.is_file() { files::read_text(path).unwrap_or_default() } else { String::new() };
+    text.lines()
+        .filter_map(|line| Date::strptime(DATE, line.strip_prefix("UID:")?.strip_suffix("@rotaplan")?.get(..8)?).ok())
+        .collect()
+}
+
+fn zone(model: &Model, notes: &mut Vec<String>) -> Result<TimeZone, BadFile> {
+    if let Some(zone) = &model.calendar.zone {
+        return Ok(zone.clone());
+    }
+    let remedy: &str = "set the roster's time_zone, such as \"Europe/Paris\"";
+    let zone: TimeZone = TimeZone::try_system().map_err(|_| BadFile::new("a calendar needs a time zone", remedy))?;
+    notes.push(format!(
+        "The plan has no time zone, so this computer's was used: {}",
+        zone.iana_name().unwrap_or("its local time")
+    ));
+    Ok(zone)
+}
+
+pub fn write_all(plans: &Plans, folder: &Path, now: Timestamp) -> Result<Vec<String>, BadFile> {
+    let Rota { model, plan, published, .. } = plans.rota()?;
+    let mut notes: Vec<String> = Vec::new();
+    let writer: Writer = Writer { plans, model, zone: zone(model, &mut notes)?, now };
+    let is_planned = |date: &Date| model.calendar.day_of(*date).is_some();
+    let current: Vec<Assignment> = changes::in_full(model, plan);
+    let mut people: BTreeMap<&Name, BTreeMap<Date, Option<&Assignment>>> =
+        model.people.iter().map(|worker| (&worker.name, BTreeMap::new())).collect();
+    for earlier in published.iter().flat_map(|published| &published.plan).filter(|work| is_planned(&work.on)) {
+        people.entry(&earlier.person).or_default().insert(earlier.on, None);
+    }
+    for work in &current {
+        people.entry(&work.person).or_default().insert(work.on, Some(work));
+    }
+    std::fs::create_dir_all(folder).map_err(|error| BadFile::unwritable(folder, &error))?;
+    let names: Vec<String> = file_names(people.keys().copied());
+    for ((name, mut days), file_name) in people.into_iter().zip(names) {
+        let path: PathBuf = folder.join(file_name);
+        dates_in(&path).into_iter().filter(is_planned).for_each(|date| _ = days.entry(date).or_default());
+        // A calendar must hold something.
+        if days.is_empty() {
+            notes.push(format!("{name} has no shifts, and no calendar"));
+            continue;
+        }
+        files::write_atomically(&path, writer.calendar(name, &days).as_bytes())?;
+    }
+    Ok(notes)
+}

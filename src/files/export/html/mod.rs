@@ -1,0 +1,82 @@
+//! One page that needs nothing else, laid out for A4 landscape.
+
+mod months;
+mod roster;
+
+use super::{Costs, Plans};
+use crate::files::text::printable;
+
+/// Should a name ever slip through unescaped, it can still load and run nothing.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
+
+/// The only way for a user's text into the page.
+fn escape(text: &str) -> String {
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
+}
+
+/// A table whose first row is headings and whose first column is names.
+fn figures(rows: &[Vec<String>], ends_with_total: bool) -> String {
+    let row = |cells: &[String], tag: &str| -> String {
+        let cell = |(index, cell): (usize, &String)| match index {
+            0 => format!("<th class=name>{}</th>", escape(cell)),
+            _ => format!("<{tag}>{}</{tag}>", escape(cell)),
+        };
+        cells.iter().enumerate().map(cell).collect()
+    };
+    let class = |index: usize| if ends_with_total && index + 1 == rows.len() { " class=total" } else { "" };
+    let body: String = rows
+        .iter()
+        .enumerate()
+        .skip(1)
+        .map(|(index, cells)| format!("<tr{}>{}</tr>\n", class(index), row(cells, "td")))
+        .collect();
+    format!("<table class=figures><thead><tr>{}</tr></thead>\n<tbody>{body}</tbody></table>\n", row(&rows[0], "th"))
+}
+
+fn costs(plans: &Plans) -> String {
+    let mut html: String = "<h2>Costs</h2>\n".to_owned();
+    for (title, lines) in plans.cost_tables() {
+        let rows = lines.into_iter().map(|(name, amount)| vec![name, plans.scenario.settings.money(amount)]);
+        html += &figures(
+            &[vec![title.to_owned(), "Cost".to_owned()]].into_iter().chain(rows).collect::<Vec<Vec<String>>>(),
+            true,
+        );
+    }
+    let verdict: Vec<String> = plans.verdict().iter().map(|line| escape(line)).collect();
+    format!("<div class=keep>{html}<p>{}</p></div>\n", verdict.join("<br>\n"))
+}
+
+pub fn write(plans: &Plans) -> String {
+    let title: String = escape(&plans.title());
+    let mut sections: Vec<String> = Vec::new();
+    if let Some(rota) = &plans.rota {
+        let page: roster::Page = roster::Page { rota, settings: &plans.scenario.settings };
+        sections.push(format!("<p>{}</p>\n{}", rota.dates_in_words(), page.rota()));
+        sections.extend(page.timeline());
+    }
+    if let Some((section, solution)) = &plans.months {
+        sections.push(format!(
+            "<h2>People each month</h2>\n{}{}",
+            months::chart(section, &solution.staff),
+            figures(&plans.month_rows(), false)
+        ));
+    }
+    if let Some(last) = sections.last_mut().filter(|_| plans.costs == Costs::Shown && plans.rota.is_none()) {
+        *last += &costs(plans);
+    } else if plans.costs == Costs::Shown {
+        sections.push(costs(plans));
+    }
+    format!(
+        "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n\
+         <meta name=viewport content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=Content-Security-Policy content=\"{POLICY}\">\n\
+         <title>{title}</title>\n<style>\n{}</style>\n<h1>{title}</h1>\n<section>\n{}</section>\n</html>\n",
+        include_str!("page.css"),
+        sections.join("</section>\n<section>\n"),
+    )
+}

@@ -1,0 +1,266 @@
+//! What the codes in a table of availability or leave mean. Some mean nothing without the others.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Mark, Paid};
+use crate::files::import::{
+    Answer, Choice, Refusal,
+    layout::{Entry, legend::Legend, list::List},
+    question::quoted,
+    reading::Reading,
+    text::{
+        time,
+        words::{self, Term, fold},
+    },
+};
+use crate::scenario::{Clock, Minutes, Roster, Shift, Span, TimeRange};
+
+/// No grid of real codes comes near it, and pairs are looked for only among so many.
+const MOST_PAIRED: usize = 64;
+
+fn names_shift(roster: &Roster, text: &str) -> bool {
+    let text: String = fold(text);
+    roster.shifts.iter().any(|shift| fold(shift.id.as_str()) == text || (!text.is_empty() && fold(&shift.name) == text))
+}
+
+pub fn is_understood(roster: &Roster, text: &str) -> bool {
+    [Term::Yes, Term::No, Term::Off, Term::Leave].iter().any(|term| term.is(text)) || names_shift(roster, text)
+}
+
+fn ask(code: &str, cause: String) -> Refusal {
+    let meanings: [(&str, &str); 4] = [
+        ("Cannot work", "unavailable"),
+        ("Can work", "available"),
+        ("Paid leave", "leave"),
+        ("It says nothing", Answer::SKIP),
+    ];
+    Refusal::ask(cause, meanings.map(|(label, word)| Choice::new(label, Answer::code(code, word))).into())
+}
+
+/// The rest of the day. After times that run past midnight, that is until they begin again.
+fn outside(free: &[TimeRange]) -> Vec<TimeRange> {
+    let (first, last): (TimeRange, TimeRange) = (free[0], free[free.len() - 1]);
+    let midnight: Clock = Clock::default();
+    let edges: Vec<(Clock, Clock)> = if last.end > first.start {
+        vec![(midnight, first.start), (last.end, midnight)]
+    } else {
+        vec![(last.end, first.start)]
+    };
+    let gaps = free.windows(2).map(|pair| (pair[0].end, pair[1].start));
+    gaps.chain(edges).filter(|(start, end)| start != end).map(|(start, end)| TimeRange { start, end }).collect()
+}
+
+pub struct Codes<'a> {
+    pub roster: &'a Roster,
+    pub legend: &'a Legend,
+    pub paid: Paid,
+    /// Whether the title says that what is marked is an absence.
+    pub lists_absences: bool,
+}
+
+impl Codes<'_> {
+    fn marks_absences(&self) -> bool {
+        self.paid == Paid::Yes || self.lists_absences
+    }
+
+    /// A word of the vocabulary. In a table of absences, "yes" is an absence.
+    fn word(&self, text: &str) -> Option<Mark> {
+        let is_plain: bool = text.chars().count() <= 5
+            && !["free", "libre", "dispo", "avail", "work", "works", "away", "busy", "abs", "out"]
+                .contains(&fold(text).as_str());
+        match [Term::Leave, Term::Off, Term::Skip, Term::Yes, Term::No].into_iter().find(|term| term.is(text))? {
+            Term::Leave => Some(Mark::Leave),
+            Term::Skip => Some(Mark::Silent),
+            Term::Off if self.marks_absences() && !text.contains(char::is_alphabetic) => Some(Mark::Silent),
+            Term::Yes if self.marks_absences() && is_plain => Some(self.paid.mark()),
+            Term::No if self.marks_absences() && is_plain => Some(Mark::Silent),
+            Term::Yes => Some(Mark::Free),
+            _ => Some(Mark::Away),
+        }
+    }
+
+    /// Of `5-9`, the reading that touches a shift.
+    fn stretches(&self, text: &str) -> Result<Option<Vec<TimeRange>>, Refusal> {
+        let mut readings: Vec<Vec<TimeRange>> = time::ranges(text);
+        if readings.len() > 1 && !time::is_usual(&readings[0]) {
+            let holds = |window: Span, range: &TimeRange| window.contains(range.next_from(window.start));
+            let is_worked = |stretches: &Vec<TimeRange>| {
+                self.roster
+                    .shifts
+                    .iter()
+                    .filter_map(Shift::window)
+                    .any(|window| stretches.iter().all(|range| holds(window, range)))
+            };
+            if readings.iter().filter(|reading| is_worked(reading)).count() != 1 {
+                let choices = readings
+                    .iter()
+                    .map(|reading| time::describe(reading))
+                    .map(|times| Choice::new(&times, Answer::code(text, &times)));
+                return Err(Refusal::ask(
+                    format!("{} may start in the morning or in the afternoon", quoted(text)),
+                    choices.collect(),
+                ));
+            }
+            readings.retain(is_worked);
+        }
+        Ok(readings.into_iter().next())
+    }
+
+    /// `9-5`, `not 17-22`, `dispo 9h-12h` or `after 18:00`. `is_free` is what times alone mean, if that is known.
+    pub fn of_times(&self, reading: &Reading, text: &str, is_free: Option<bool>) -> Result<Option<Mark>, Refusal> {
+        let (words, times): (&str, &str) =
+            text.split_at(text.find(|letter: char| letter.is_ascii_digit()).unwrap_or(0));
+        let times: &str =
+            reading.answers.meaning(times).filter(|times| !time::ranges(times).is_empty()).unwrap_or(times);
+        let (words, last): (&str, &str) = words.trim().rsplit_once(' ').unwrap_or(("", words.trim()));
+        let (words, stretches): (String, Option<Vec<TimeRange>>) =
+            match time::clock(times).filter(|_| !time::is_open(times)) {
+                Some(end) if Term::Before.is(last) => {
+                    (words.to_owned(), Some(vec![TimeRange { start: Clock::default(), end }]))
+                }
+                Some(start) if Term::After.is(last) => {
+                    (words.to_owned(), Some(vec![TimeRange { start, end: Clock::at(Minutes::DAY) }]))
+                }
+                _ if Term::From.is(last) => (words.to_owned(), self.stretches(times)?),
+                _ => (format!("{words} {last}"), self.stretches(times)?),
+            };
+        let Some(stretches) = stretches else { return Ok(None) };
+        let answered: Option<bool> = reading.answers.meaning(Answer::TIMES).map(|word| Term::Yes.is(word));
+        let is_free: Option<bool> = match words.trim() {
+            "" => answered.or(self.marks_absences().then_some(false)).or(is_free),
+            words if is_understood(self.roster, words) => Some(Term::Yes.is(words) || names_shift(self.roster, words)),
+            _ => return Ok(None),
+        };
+        match is_free {
+            Some(true) => Ok(Some(Mark::FreeExcept(outside(&stretches)))),
+            Some(false) => Ok(Some(Mark::AwayDuring(stretches))),
+            None => {
+                let meanings: [(&str, &str); 2] =
+                    [("When they can work", "available"), ("When they cannot", "unavailable")];
+                let choices: Vec<Choice> =
+                    meanings.map(|(label, word)| Choice::new(label, Answer::code(Answer::TIMES, word))).into();
+                Err(Refusal::ask(format!("{} may be when the person can work, or cannot", quoted(text)), choices))
+            }
+        }
+    }
+
+    fn answered(&self, reading: &Reading, code: &str) -> Result<Option<Mark>, Refusal> {
+        let Some(answer) = reading.answers.meaning(code).filter(|answer| time::ranges(answer).is_empty()) else {
+            return Ok(None);
+        };
+        let mark: Option<Mark> =
+            self.word(answer).map_or_else(|| self.of_times(reading, answer, None), |mark| Ok(Some(mark)))?;
+        let unknown = || {
+            Refusal::new(
+                format!("{} cannot stand for {}", quoted(code), quoted(answer)),
+                "give available, unavailable, leave or skip",
+            )
+        };
+        mark.ok_or_else(unknown).map(Some)
+    }
+
+    /// A code that needs no blanks and no times to be understood.
+    fn alone(&self, reading: &mut Reading, code: &str, all: &[&str]) -> Result<Option<Mark>, Refusal> {
+        if let Some(mark) = self.answered(reading, code)? {
+            return Ok(Some(mark));
+        }
+        let paired: Option<bool> = words::side_of_pair(code, all)
+            .filter(|_| !all.iter().all(|code| names_shift(self.roster, code) || code.len() != 1));
+        if names_shift(self.roster, code) && paired.is_none() {
+            // Alone in the grid, "N" is as likely "no" as the night shift.
+            let is_rota: bool = all.iter().filter(|code| names_shift(self.roster, code)).count() > 1;
+            return Ok((is_rota || self.word(code).is_none()).then_some(Mark::Silent));
+        }
+        if let Some(text) = self.legend.meaning(code) {
+            reading.note(format!("{} was read as {}, from the legend", quoted(code), quoted(text)));
+            return Ok(self.word(text).or(names_shift(self.roster, text).then_some(Mark::Silent)));
+        }
+        Ok(paired.and_then(|is_yes| self.word(if is_yes { "yes" } else { "no" })).or_else(|| self.word(code)))
+    }
+
+    /// A cross is an absence where absences are listed, and else the opposite of the only other mark.
+    fn cross(&self, has_free: bool, has_away: bool, has_blank: bool) -> Option<Mark> {
+        match (has_free, has_away) {
+            _ if self.marks_absences() => Some(self.paid.mark()),
+            (true, false) => Some(Mark::Away),
+            (false, true) if !has_blank => Some(Mark::Free),
+            _ => None,
+        }
+    }
+
+    fn blank(&self, reading: &mut Reading, marks: &FxHashMap<&str, Mark>) -> Result<Mark, Refusal> {
+        let says_free: bool = marks.values().any(|mark| matches!(mark, Mark::Free | Mark::FreeExcept(_)));
+        let says_away: bool = marks.values().any(|mark| matches!(mark, Mark::Away | Mark::AwayDuring(_)));
+        match self.answered(reading, Answer::BLANK)? {
+            Some(mark) => Ok(mark),
+            None if !says_free || self.marks_absences() => Ok(Mark::Silent),
+            None if says_away => Err(ask(Answer::BLANK, "this cell is empty, where others say yes and no".to_owned())),
+            None => {
+                reading.note(
+                    "Only the days that people can work are marked, so an empty cell is a day that they cannot"
+                        .to_owned(),
+                );
+                Ok(Mark::Away)
+            }
+        }
+    }
+
+    /// The meaning of each text in the grid.
+    pub fn of_grid<'e>(
+        &self,
+        reading: &mut Reading,
+        entries: &'e [Entry],
+    ) -> Result<FxHashMap<&'e str, Mark>, Refusal> {
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let (blanks, firsts): (Vec<&Entry>, Vec<&Entry>) =
+            entries.iter().filter(|entry| seen.insert(&entry.text)).partition(|entry| entry.text.is_empty());
+        let all: Vec<&str> = firsts.iter().take(MOST_PAIRED).map(|entry| &*entry.text).collect();
+        let mut marks: FxHashMap<&str, Mark> = FxHashMap::default();
+        let mut doubtful: Vec<&Entry> = Vec::new();
+        for entry in firsts {
+            match self.alone(reading, &entry.text, &all).map_err(|refusal| refusal.at(entry.place))? {
+                Some(mark) => _ = marks.insert(&entry.text, mark),
+                None => doubtful.push(entry),
+            }
+        }
+        let [has_free, has_away]: [bool; 2] =
+            [Mark::Free, Mark::Away].map(|kind| marks.values().any(|mark| *mark == kind));
+        for entry in doubtful {
+            let code: &str = &entry.text;
+            let mark: Result<Option<Mark>, Refusal> = if Term::Cross.is(code) && self.legend.meaning(code).is_none() {
+                Ok(self.cross(has_free, has_away, !blanks.is_empty()))
+            } else {
+                self.of_times(reading, code, (has_free || blanks.is_empty()).then_some(true))
+            };
+            let unknown =
+                || ask(code, format!("{} can mean more than one thing, and no legend settles it", quoted(code)));
+            marks.insert(
+                code,
+                mark.and_then(|mark| mark.ok_or_else(unknown)).map_err(|refusal| refusal.at(entry.place))?,
+            );
+        }
+        if let Some(entry) = blanks.first() {
+            marks.insert("", self.blank(reading, &marks).map_err(|refusal| refusal.at(entry.place))?);
+        }
+        Ok(marks)
+    }
+
+    /// A row of a list is an absence, unless its own column says that the person is available.
+    pub fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
+        let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
+        let Some(cell) = list.take(reading, row, term) else { return Ok(self.paid.mark()) };
+        let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
+        let text: &str = reading.answers.meaning(cell.text).or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
+        match self.word(text) {
+            Some(mark) if term == Term::Reason || text.len() > 3 => Ok(mark),
+            None if is_yes_or_no => {
+                Err(ask(cell.text, format!("{} is neither yes nor no", quoted(cell.text))).at(cell.place))
+            }
+            _ => {
+                let meaning: &str = if self.paid == Paid::Yes { "paid leave" } else { "unavailable" };
+                reading.note(format!("{} was read as {meaning}", quoted(cell.text)));
+                Ok(self.paid.mark())
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Writing marks into the roster, as few entries as will do.
+
+use jiff::civil::Date;
+use rustc_hash::FxHashMap;
+
+use super::{Mark, Marked};
+use crate::files::import::{layout::days::Period, reading::Reading};
+use crate::scenario::{Absence, Days, Name, Person, Roster, TimeRange};
+
+/// A line of the preview names at most so many stretches of days.
+const MOST_DESCRIBED: usize = 12;
+
+/// Whether the person's entry already says so. Only single days and weekdays are looked into.
+fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
+    let covers = |held: Days| match days {
+        Days::On(date) => roster.falls_on(held, date) && (held.dates().is_some() || !person.except.contains(&date)),
+        Days::Every(_) => {
+            held == days
+                || (held == Days::Weekend && Period::of(roster).dates_in(days).any(|date| roster.falls_on(held, date)))
+        }
+        _ => held == days,
+    };
+    let times: Vec<Option<TimeRange>> =
+        person.unavailable.iter().filter(|absence| covers(absence.days)).map(|absence| absence.time).collect();
+    let on_leave: bool = person.leave.iter().copied().any(covers);
+    let has_all = |ranges: &[TimeRange]| ranges.iter().all(|&range| times.contains(&Some(range)));
+    match mark {
+        Mark::Silent => true,
+        Mark::Free => !matches!(days, Days::Between(..)) && times.is_empty() && !on_leave,
+        Mark::Away => times.contains(&None),
+        Mark::Leave => on_leave,
+        Mark::AwayDuring(ranges) => times.contains(&None) || has_all(ranges),
+        Mark::FreeExcept(ranges) => !on_leave && times.len() == ranges.len() && has_all(ranges),
+    }
+}
+
+/// Joins dates that follow each other and have one mark. What frees a day comes first, so that of two
+/// rows about one day the absence holds.
+fn joined(mut marks: Vec<(Days, Mark)>) -> Vec<(Days, Mark)> {
+    marks.sort_by_key(|(days, mark)| (!matches!(mark, Mark::Free | Mark::FreeExcept(_)), days.dates()));
+    marks.dedup_by(|(later, next), (earlier, mark)| {
+        let touch = |&(one, other): &((Date, Date), (Date, Date))| {
+            next == mark && one.1.tomorrow().is_ok_and(|day| other.0 <= day)
+        };
+        let both: Option<((Date, Date), (Date, Date))> = earlier.dates().zip(later.dates()).filter(touch);
+        both.inspect(|(one, other)| *earlier = Days::spanning(one.0, one.1.max(other.1))).is_some()
+    });
+    marks
+}
+
+fn apply(roster: &mut Roster, person: &Name, days: Days, mark: &Mark) -> Vec<String> {
+    if matches!(mark, Mark::Free | Mark::FreeExcept(_)) {
+        roster.clear_away(person, Absence { days, time: None });
+    }
+    match mark {
+        Mark::Silent | Mark::Free => Vec::new(),
+        Mark::Away => roster.set_away(person, Absence { days, time: None }).into_iter().collect(),
+        Mark::Leave => roster.set_leave(person, days).into_iter().collect(),
+        Mark::AwayDuring(times) | Mark::FreeExcept(times) => {
+            times.iter().filter_map(|&time| roster.set_away(person, Absence { days, time: Some(time) })).collect()
+        }
+    }
+}
+
+fn describe(days: Days, mark: &Mark) -> String {
+    let short = |date: Date| date.strftime("%a %-d %b").to_string();
+    let days: String = match days {
+        Days::On(date) => short(date),
+        Days::Between(first, last) => format!("{} to {}", short(first), short(last)),
+        every => format!("every {every}"),
+    };
+    match mark {
+        Mark::Silent | Mark::Free => format!("available {days}"),
+        Mark::Away => format!("away {days}"),
+        Mark::Leave => format!("leave {days}"),
+        Mark::AwayDuring(times) | Mark::FreeExcept(times) => {
+            format!("away {days} {}", crate::files::import::text::time::describe(times))
+        }
+    }
+}
+
+/// Returns a line for each person whose absences change.
+pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) -> Vec<String> {
+    let entries: FxHashMap<Name, &Person> =
+        roster.staff.iter().flat_map(|entry| entry.names().into_iter().map(move |name| (name, entry))).collect();
+    let mut by_person: FxHashMap<Name, Vec<(Days, Mark)>> = FxHashMap::default();
+    let period: Period = Period::of(roster);
+    let mut beyond: usize = 0;
+    for (name, days, mark) in marked {
+        if entries.get(&name).is_some_and(|person| !is_held(roster, person, days, &mark)) {
+            beyond += usize::from(days.dates().is_some_and(|(first, last)| last < period.first || period.last < first));
+            by_person.entry(name).or_default().push((days, mark));
+        }
+    }
+    if beyond > 0 {
+        reading.note(format!("Absences outside the plan's dates are kept for other periods: {beyond}"));
+    }
+    let mut changes: Vec<String> = Vec::new();
+    for name in roster.people() {
+        let Some(marks) = by_person.remove(&name).map(joined) else { continue };
+        let mut words: Vec<String> =
+            marks.iter().take(MOST_DESCRIBED).map(|(days, mark)| describe(*days, mark)).collect();
+        words.extend((marks.len() > MOST_DESCRIBED).then(|| format!("and {} more", marks.len() - MOST_DESCRIBED)));
+        changes.push(format!("{name}: {}", words.join(", ")));
+        changes.extend(marks.iter().flat_map(|(days, mark)| apply(roster, &name, *days, mark)));
+    }
+    changes
+}

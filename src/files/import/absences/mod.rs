@@ -1,0 +1,180 @@
+//! Availability and leave: a grid of people and days, one row for each absence, or a calendar.
+
+pub mod calendar;
+mod marks;
+mod merge;
+
+pub use merge::merge;
+
+use jiff::civil::DateTime;
+use rustc_hash::FxHashMap;
+
+use super::{
+    Refusal,
+    layout::{
+        Entry,
+        days::Period,
+        grid::Outline,
+        legend::Legend,
+        list::{Item, List},
+    },
+    people::People,
+    question::quoted,
+    reading::Reading,
+    sheet::{Sheet, Table},
+    text::{time, words::Term},
+};
+use crate::scenario::{Clock, Days, Minutes, Name, Roster, TimeRange};
+use marks::Codes;
+
+const LAYOUT: &str = "names down the side and days across the top, or the reverse; or columns headed Name, From and To";
+const COLUMNS: [Term; 10] = [
+    Term::FirstName,
+    Term::Status,
+    Term::Reason,
+    Term::Name,
+    Term::StartTime,
+    Term::EndTime,
+    Term::From,
+    Term::To,
+    Term::Date,
+    Term::Time,
+];
+const TITLE_ROWS: usize = 3;
+
+/// Whether an absence that gives no reason counts toward hours.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Paid {
+    Yes,
+    No,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    /// Says nothing, so that what the scenario knows stays.
+    Silent,
+    Free,
+    Away,
+    Leave,
+    AwayDuring(Vec<TimeRange>),
+    /// Free but for these times.
+    FreeExcept(Vec<TimeRange>),
+}
+
+pub type Marked = (Name, Days, Mark);
+
+impl Paid {
+    fn mark(self) -> Mark {
+        if self == Self::Yes { Mark::Leave } else { Mark::Away }
+    }
+}
+
+pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Sheet], paid: Paid) -> Result<Vec<String>, Refusal> {
+    let mut people: People = People::of(roster);
+    let sheet: &Sheet = reading.sheet;
+    let legend: Legend =
+        Legend::read(sheet, sheets, &|text| people.knows(text), &|text| marks::is_understood(roster, text));
+    let headed: Option<List> = List::of_people(sheet, &COLUMNS, &people);
+    let outline: Option<Outline> = headed.is_none().then(|| Outline::find(sheet, &|text| people.knows(text))).flatten();
+    let is_reason = |text: &str| text.contains(char::is_alphabetic) && marks::is_understood(roster, text);
+    let by_content = || List::of_people_by_content(sheet, &people, &[(Term::Reason, &is_reason)]);
+    let list: Option<List> =
+        headed.or_else(|| outline.as_ref().is_none_or(|outline| outline.known == 0).then(by_content).flatten());
+    let codes: Codes = Codes { roster, legend: &legend, paid, lists_absences: is_titled_absences(sheet) };
+    let marked: Vec<Marked> = match (list, outline) {
+        (Some(list), _) => listed(&list, reading, &mut people, &codes)?,
+        (None, Some(outline)) => {
+            let entries: Vec<Entry> =
+                outline.settle(reading, Period::of(roster))?.entries(reading, &mut people, &legend)?;
+            if entries.is_empty() {
+                return Err(Refusal::no_table("availability or leave", LAYOUT));
+            }
+            let marks: FxHashMap<&str, Mark> = codes.of_grid(reading, &entries)?;
+            entries.iter().map(|entry| (entry.person.clone(), entry.days, marks[&*entry.text].clone())).collect()
+        }
+        (None, None) => return Err(Refusal::no_table("availability or leave", LAYOUT)),
+    };
+    Ok([people.join(roster), merge(roster, reading, marked)].concat())
+}
+
+/// A title that stands alone in its row, as no cell of a grid does.
+fn is_titled_absences(sheet: &Sheet) -> bool {
+    let table: Table = sheet.both_ways()[0];
+    let titles =
+        table.rows().take(TITLE_ROWS).filter(|&row| table.filled(row).count() == 1).flat_map(|row| table.filled(row));
+    titles
+        .map(|(_, cell)| cell.text)
+        .chain([sheet.name.as_str()])
+        .any(|title| Term::Absences.is_in(title) && !title.contains(['=', ':']))
+}
+
+fn listed(list: &List, reading: &mut Reading, people: &mut People, codes: &Codes) -> Result<Vec<Marked>, Refusal> {
+    let mut marked: Vec<Marked> = Vec::new();
+    for Item { row, person, days, times, place } in list.items(reading, people, Period::of(codes.roster))? {
+        let whole: Mark = codes.of_reason(reading, list, row)?;
+        let times: (&str, &str) = match (times, list.take(reading, row, Term::Time)) {
+            (("", ""), Some(cell)) if !Term::Yes.is(cell.text) => (cell.text, ""),
+            _ => times,
+        };
+        let clock = |text: &str| if text.is_empty() { Some(Clock::default()) } else { time::clock(text) };
+        let parts: Vec<(Days, Mark)> = match (days, clock(times.0), clock(times.1)) {
+            (_, Some(start), Some(end)) if start == Clock::default() && is_midnight(end) => vec![(days, whole)],
+            (Days::Between(first, last), Some(start), Some(end)) if whole != Mark::Free => {
+                let end: Minutes = if times.1.is_empty() { Minutes::DAY } else { end.since_midnight() };
+                between(at(first, start.since_midnight()), at(last, end), &whole)
+            }
+            (_, start, end) => {
+                let text: String = match (start, end, times) {
+                    (_, _, ("", end)) => format!("00:00-{end}"),
+                    (Some(_), _, (start, "")) => format!("{start}-24:00"),
+                    (None, _, (both, "")) => both.to_owned(),
+                    (_, _, (start, end)) => format!("{start}-{end}"),
+                };
+                let is_stated: bool = days.dates().is_some() || list.get(row, Term::Reason).is_some();
+                let unreadable =
+                    || Refusal::new(format!("{} are not times", quoted(&text)), "write them like 09:00-12:30");
+                let mark: Option<Mark> = codes
+                    .of_times(reading, &text, is_stated.then_some(whole == Mark::Free))
+                    .map_err(|refusal| refusal.at(place))?;
+                vec![(days, mark.ok_or_else(|| unreadable().at(place))?)]
+            }
+        };
+        marked.extend(parts.into_iter().map(|(days, mark)| (person.clone(), days, mark)));
+    }
+    Ok(marked)
+}
+
+/// 23:59 is how many programs write the end of a day.
+fn is_midnight(time: Clock) -> bool {
+    [Minutes::ZERO, Minutes::DAY - Minutes(1)].contains(&time.since_midnight())
+}
+
+fn at(date: jiff::civil::Date, time: Minutes) -> DateTime {
+    date.at(0, 0, 0, 0).saturating_add(jiff::SignedDuration::from_mins(time.0.into()))
+}
+
+/// One unbroken absence as its whole days, marked `whole`, and the parts of a day at either end.
+fn between(start: DateTime, end: DateTime, whole: &Mark) -> Vec<(Days, Mark)> {
+    let clock = |moment: DateTime| Clock::at(Minutes(i32::from(moment.hour()) * 60 + i32::from(moment.minute())));
+    let end: DateTime = if is_midnight(clock(end)) {
+        at(end.date(), clock(end).since_midnight() + Minutes(1)).start_of_day()
+    } else {
+        end
+    };
+    let part = |from: DateTime, to: DateTime| {
+        (Days::On(from.date()), Mark::AwayDuring(vec![TimeRange { start: clock(from), end: clock(to) }]))
+    };
+    let first_midnight: DateTime =
+        if clock(start) == Clock::default() { start } else { at(start.date(), Minutes::DAY) };
+    if end < first_midnight {
+        return vec![part(start, end)];
+    }
+    let last_midnight: DateTime = end.start_of_day();
+    let days = || (Days::spanning(first_midnight.date(), at(end.date(), Minutes(-1)).date()), whole.clone());
+    let parts: [Option<(Days, Mark)>; 3] = [
+        (start < first_midnight).then(|| part(start, first_midnight)),
+        (first_midnight < last_midnight).then(days),
+        (last_midnight < end).then(|| part(last_midnight, end)),
+    ];
+    parts.into_iter().flatten().collect()
+}

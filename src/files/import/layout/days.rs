@@ -1,0 +1,281 @@
+//! Settling dates by the whole row or column that they stand in, and by the plan's own dates.
+
+use jiff::{
+    ToSpan,
+    civil::{Date, Weekday},
+};
+
+use crate::files::import::{
+    Answer, Choice, Refusal,
+    question::quoted,
+    reading::Reading,
+    sheet::Cell,
+    text::date::{Order, Parts, Written},
+};
+use crate::scenario::{Days, Roster};
+
+/// A reading farther than this from the plan is not offered while a nearer one exists.
+const PLAUSIBLE_DAYS: i32 = 5 * 366;
+const WEEK: usize = 7;
+
+/// A cell, and the date written in it.
+pub type Dated<'a> = (Cell<'a>, Written);
+
+/// The first and last dates of the plan.
+#[derive(Clone, Copy, Debug)]
+pub struct Period {
+    pub first: Date,
+    pub last: Date,
+}
+
+impl Period {
+    pub fn of(roster: &Roster) -> Self {
+        Self { first: roster.starts, last: roster.ends() }
+    }
+
+    pub fn dates(self) -> impl Iterator<Item = Date> {
+        self.first.series(1.day()).take_while(move |&date| date <= self.last)
+    }
+
+    /// The dates of the plan among `days`, which name no holiday.
+    pub fn dates_in(self, days: Days) -> impl Iterator<Item = Date> {
+        let (first, last): (Date, Date) = match days {
+            Days::On(date) => (date, date),
+            Days::Between(first, last) => (first, last),
+            _ => (self.first, self.last),
+        };
+        Self { first: first.max(self.first), last: last.min(self.last) }
+            .dates()
+            .filter(move |&date| days.includes(date, false))
+    }
+
+    pub fn contains(self, date: Date) -> bool {
+        (self.first..=self.last).contains(&date)
+    }
+
+    fn distance(self, date: Date) -> i32 {
+        days_between(date, date.clamp(self.first, self.last))
+    }
+
+    /// The dates that `parts` can be: those in the plan, or else the nearest.
+    fn candidates(self, parts: Parts) -> Vec<Date> {
+        if parts.month.is_none() {
+            return self.dates().filter(|&date| parts.describes(date)).collect();
+        }
+        let mut dates: Vec<Date> =
+            (self.first.year() - 1..=self.last.year() + 1).filter_map(|year| parts.in_year(year)).collect();
+        dates.dedup();
+        let nearest: Option<i32> = dates.iter().map(|&date| self.distance(date)).min();
+        dates.retain(|&date| Some(self.distance(date)) == nearest);
+        dates
+    }
+}
+
+fn days_between(one: Date, other: Date) -> i32 {
+    (one.duration_since(other).as_hours() / 24).abs() as i32
+}
+
+/// `Mon 4 Jan 2027`.
+pub fn long(date: Date) -> String {
+    date.strftime("%a %-d %b %Y").to_string()
+}
+
+/// One way to read every cell.
+struct Way {
+    order: Order,
+    days: Vec<Days>,
+}
+
+impl Way {
+    fn ends(&self) -> impl Iterator<Item = (Date, Date)> {
+        self.days.iter().filter_map(|days| match *days {
+            Days::On(date) => Some((date, date)),
+            Days::Between(first, last) => Some((first, last)),
+            _ => None,
+        })
+    }
+
+    fn fits(&self, period: Period) -> bool {
+        self.ends().all(|(first, last)| first <= period.last && period.first <= last)
+    }
+
+    /// A run of days, as headings are, of which some are in the plan.
+    fn runs_through(&self, period: Period) -> bool {
+        let dates: Vec<Date> = self.ends().map(|(date, _)| date).collect();
+        dates.windows(2).all(|pair| days_between(pair[0], pair[1]) <= WEEK as i32)
+            && dates.iter().any(|&date| period.contains(date))
+    }
+}
+
+fn orders(reading: &Reading) -> Vec<Order> {
+    let answered: Option<Order> =
+        reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
+    answered.map_or(Order::ALL.to_vec(), |order| vec![order])
+}
+
+/// Keeps the ways that pass, unless none does.
+fn prefer(ways: &mut Vec<Way>, passes: impl Fn(&Way) -> bool) {
+    if ways.iter().any(&passes) {
+        ways.retain(passes);
+    }
+}
+
+fn add_distinct(ways: &mut Vec<Way>, way: Way) {
+    if ways.iter().all(|other| other.days != way.days) {
+        ways.push(way);
+    }
+}
+
+fn not_a_day(cell: Cell) -> Refusal {
+    let cause: String = format!("{} is no day that goes with the plan and the other dates", quoted(cell.text));
+    Refusal::new(cause, "check its weekday and the order of its day and month, or write it as 2027-01-04")
+        .at(cell.place)
+}
+
+/// The only way left, or the question that tells the ways apart.
+fn decide(mut ways: Vec<Way>, cells: &[Cell], period: Period) -> Result<Vec<Days>, Refusal> {
+    prefer(&mut ways, |way| way.ends().all(|(first, _)| period.distance(first) <= PLAUSIBLE_DAYS));
+    if ways.len() == 1 {
+        return Ok(ways.remove(0).days);
+    }
+    let by_order: bool = ways.iter().any(|way| way.order != ways[0].order);
+    if by_order {
+        ways.dedup_by_key(|way| way.order);
+    }
+    let differs = |&index: &usize| ways.iter().any(|way| way.days[index] != ways[0].days[index]);
+    let index: usize = (0..cells.len()).find(differs).unwrap_or(0);
+    let choice = |way: &Way| match way.days[index] {
+        Days::On(date) if by_order => Choice::new(long(date), Answer::Dates(way.order)),
+        Days::On(date) => Choice::new(long(date), Answer::FirstDay(way.ends().next().map_or(date, |ends| ends.0))),
+        Days::Between(first, last) => {
+            Choice::new(format!("{} to {}", long(first), long(last)), Answer::Dates(way.order))
+        }
+        days => Choice::new(days.to_string(), Answer::Dates(way.order)),
+    };
+    let choices: Vec<Choice> = ways.iter().take(WEEK).map(choice).collect();
+    let labels: Vec<&str> = choices.iter().map(|choice| choice.label.as_str()).collect();
+    let cause: String =
+        format!("{} may be {}, and the plan's dates do not settle it", quoted(cells[index].text), labels.join(" or "));
+    Err(Refusal::ask(cause, choices).at(cells[index].place))
+}
+
+/// The date that follows `previous` in a row of headings.
+fn next_heading(previous: Date, parts: Parts) -> Option<Date> {
+    match parts.month {
+        Some(_) => (previous.year() - 1..=previous.year() + 1)
+            .filter_map(|year| parts.in_year(year))
+            .min_by_key(|&date| days_between(date, previous)),
+        None => previous.series(1.day()).skip(1).take(WEEK).find(|&date| parts.describes(date)),
+    }
+}
+
+/// The headings from `first` on, or the index of the one that cannot follow.
+fn chain(first: Date, headings: &[Dated], order: Order) -> Result<Vec<Days>, usize> {
+    let mut previous: Date = first;
+    let mut days: Vec<Days> = vec![Days::On(first)];
+    for (index, (_, written)) in headings.iter().enumerate().skip(1) {
+        previous = written.under(order).and_then(|parts| next_heading(previous, parts)).ok_or(index)?;
+        days.push(Days::On(previous));
+    }
+    Ok(days)
+}
+
+fn first_headings(parts: Parts, period: Period) -> Vec<Date> {
+    let reach: i32 = if parts.day.is_some() { 30 } else { 6 };
+    match parts.month {
+        Some(_) => period.candidates(parts),
+        None => Period { first: period.first.saturating_sub(reach.days()), ..period }.candidates(parts),
+    }
+}
+
+/// Headings that number the plan's days from 1.
+fn count_the_days(headings: &[Dated], period: Period) -> bool {
+    headings.len() == period.dates().count()
+        && headings.iter().zip(1..).all(|((_, written), number)| written.only_number().map(i32::from) == Some(number))
+}
+
+/// The days of a row of headings. Weekdays that do not repeat stand for every week.
+pub fn of_headings(reading: &mut Reading, headings: &[Dated], period: Period) -> Result<Vec<Days>, Refusal> {
+    let weekdays: Option<Vec<Weekday>> = headings.iter().map(|(_, written)| written.only_weekday()).collect();
+    let first_day: Option<Date> =
+        reading.answers.find(|answer| if let Answer::FirstDay(date) = answer { Some(*date) } else { None });
+    let once_each = |days: &Vec<Weekday>| days.iter().enumerate().all(|(index, day)| !days[..index].contains(day));
+    if let Some(weekdays) = weekdays.filter(|days| first_day.is_none() && once_each(days)) {
+        return Ok(weekdays.into_iter().map(Days::Every).collect());
+    }
+    let (mut ways, mut stuck_at): (Vec<Way>, usize) = (Vec::new(), 0);
+    for order in orders(reading) {
+        let Some(parts) = headings[0].1.under(order) else { continue };
+        let answered: Option<Date> = first_day.filter(|&date| parts.describes(date));
+        for first in answered.map_or_else(|| first_headings(parts, period), |date| vec![date]) {
+            match chain(first, headings, order) {
+                Ok(days) => add_distinct(&mut ways, Way { order, days }),
+                Err(index) => stuck_at = stuck_at.max(index),
+            }
+        }
+    }
+    if count_the_days(headings, period) {
+        add_distinct(&mut ways, Way { order: orders(reading)[0], days: period.dates().map(Days::On).collect() });
+    }
+    if ways.is_empty() {
+        return Err(not_a_day(headings[stuck_at].0));
+    }
+    let had_choice: bool = ways.len() > 1;
+    prefer(&mut ways, |way| first_day.is_some_and(|date| way.days[0] == Days::On(date)));
+    prefer(&mut ways, |way| way.fits(period));
+    prefer(&mut ways, |way| way.runs_through(period));
+    let cells: Vec<Cell> = headings.iter().map(|heading| heading.0).collect();
+    let days: Vec<Days> = decide(ways, &cells, period)?;
+    if let (true, Days::On(date)) = (had_choice, days[0]) {
+        reading.note(format!("The days start on {}, written {}", long(date), quoted(cells[0].text)));
+    }
+    Ok(days)
+}
+
+fn one_date((cell, written): Dated, order: Order, period: Period) -> Result<Date, Refusal> {
+    match written.under(order).map(|parts| period.candidates(parts)).as_deref() {
+        Some(&[date]) => Ok(date),
+        Some(&[one, other, ..]) => {
+            let cause: String = format!("{} may be {} or {}", quoted(cell.text), long(one), long(other));
+            Err(Refusal::new(cause, format!("write it in full, as {one}")).at(cell.place))
+        }
+        _ => Err(not_a_day(cell)),
+    }
+}
+
+fn one_stretch(first: Dated, last: Option<Dated>, order: Order, period: Period) -> Result<Days, Refusal> {
+    let weekday: Option<Weekday> = first.1.only_weekday();
+    if let Some(weekday) = weekday.filter(|_| last.is_none_or(|last| last.1.only_weekday() == weekday)) {
+        return Ok(Days::Every(weekday));
+    }
+    let from: Date = one_date(first, order, period)?;
+    let Some(last) = last else { return Ok(Days::On(from)) };
+    match one_date(last, order, period)? {
+        to if to == from => Ok(Days::On(from)),
+        to if to > from => Ok(Days::Between(from, to)),
+        to => {
+            let cause: String = format!("the last day, {}, is before the first, {}", long(to), long(from));
+            Err(Refusal::new(cause, "put the earlier date first").at(last.0.place))
+        }
+    }
+}
+
+/// The days of each row of a list, from its first day and perhaps its last.
+pub fn of_rows(reading: &Reading, rows: &[(Dated, Option<Dated>)], period: Period) -> Result<Vec<Days>, Refusal> {
+    let mut ways: Vec<Way> = Vec::new();
+    let mut farthest: Option<(usize, Refusal)> = None;
+    for order in orders(reading) {
+        let read =
+            |(index, &(first, last))| one_stretch(first, last, order, period).map_err(|refusal| (index, refusal));
+        match rows.iter().enumerate().map(read).collect() {
+            Ok(days) => add_distinct(&mut ways, Way { order, days }),
+            Err(fault) if farthest.as_ref().is_none_or(|known| fault.0 > known.0) => farthest = Some(fault),
+            Err(_) => {}
+        }
+    }
+    if let Some((_, refusal)) = farthest.filter(|_| ways.is_empty()) {
+        return Err(refusal);
+    }
+    prefer(&mut ways, |way| way.fits(period));
+    decide(ways, &rows.iter().map(|(first, _)| first.0).collect::<Vec<Cell>>(), period)
+}

@@ -1,0 +1,155 @@
+//! The least and the most people for each month.
+
+use super::{
+    Answer, Choice, Refusal,
+    layout::list::List,
+    question::quoted,
+    reading::Reading,
+    sheet::Cell,
+    text::{
+        date::{self, Order, Parts},
+        number,
+        words::{self, Term, fold},
+    },
+};
+use crate::scenario::headcount::{Headcount, MOST_MONTHS, Month};
+
+const LAYOUT: &str = "a row or a column for each month, with figures headed Min and perhaps Max";
+const COLUMNS: [Term; 4] = [Term::Most, Term::Required, Term::Month, Term::Date];
+
+/// A month's number and year, as far as its name gives them: `Feb`, `février 2027`, `Feb-27`, `2027-02`.
+fn identity(name: &str) -> Option<(i8, Option<i16>)> {
+    let words: Vec<String> = words::split(name);
+    let year = |digits: &str| digits.parse::<i16>().ok().map(|year| if digits.len() == 2 { 2000 + year } else { year });
+    let number = |digits: &str| digits.parse::<i8>().ok().filter(|month| (1..=12).contains(month));
+    match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+        [month] => Some((words::month(month)?, None)),
+        [one, other] if one.len() == 4 && year(one).is_some() => {
+            Some((words::month(other).or(number(other))?, year(one)))
+        }
+        [one, other] => Some((words::month(one).or(number(one).filter(|_| other.len() == 4))?, Some(year(other)?))),
+        _ => None,
+    }
+}
+
+fn is_same(one: &str, other: &str) -> bool {
+    match (identity(one), identity(other)) {
+        (Some(one), Some(other)) => one.0 == other.0 && (one.1 == other.1 || one.1.is_none() || other.1.is_none()),
+        _ => fold(one) == fold(other),
+    }
+}
+
+/// A spreadsheet stores "Feb 2027" as its first day: such dates get their month's name back.
+fn names(reading: &Reading, cells: &[Cell]) -> Result<Vec<String>, Refusal> {
+    let name = |cell: &Cell, order: Order| -> Option<String> {
+        let parts: Parts = date::parse_with_time(cell.text)?.0.under(order).filter(|parts| parts.year.is_some())?;
+        Some(parts.in_year(0)?.strftime("%b %Y").to_string())
+    };
+    let answered = |order: &Order| {
+        reading.answers.find(|answer| if let Answer::Dates(it) = answer { Some(it == order) } else { None })
+    };
+    let orders = [Order::DayFirst, Order::MonthFirst].into_iter().filter(|order| answered(order).unwrap_or(true));
+    let mut ways: Vec<(Order, Vec<String>)> = orders
+        .filter_map(|order| Some((order, cells.iter().map(|cell| name(cell, order)).collect::<Option<_>>()?)))
+        .collect();
+    ways.retain(|(_, names)| names.windows(2).all(|pair| pair[0] != pair[1]));
+    ways.dedup_by(|one, other| one.1 == other.1);
+    match &ways[..] {
+        [] => Ok(cells.iter().map(|cell| words::tidy(cell.text)).collect()),
+        [(_, names)] => Ok(names.clone()),
+        _ => {
+            let choices = ways.iter().map(|(order, names)| Choice::new(names.join(", "), Answer::Dates(*order)));
+            let cause: String = format!("{} may have its day or its month first", quoted(cells[0].text));
+            Err(Refusal::ask(cause, choices.collect()).at(cells[0].place))
+        }
+    }
+}
+
+fn find<'a>(reading: &Reading<'a>) -> Option<List<'a>> {
+    let is_month = |text: &str| identity(text).is_some() || date::parse(text).is_some_and(|date| date.has_month());
+    let has_figures = |list: &List| list.has(&[Term::Required, Term::Most]);
+    let headed: Option<List> =
+        List::find(reading.sheet, &COLUMNS, &|list| has_figures(list) && list.has(&[Term::Month, Term::Date]));
+    let unlabelled = || List::find(reading.sheet, &COLUMNS, &has_figures)?.with_content(Term::Month, &is_month);
+    let bare = || {
+        let wanted: [(Term, &dyn Fn(&str) -> bool); 3] =
+            [(Term::Month, &is_month), (Term::Required, &number::is_number), (Term::Most, &number::is_number)];
+        let mut lists = reading.sheet.both_ways().into_iter().map(|table| List::by_content(table, &wanted));
+        lists.find(|list| {
+            list.has(&[Term::Month])
+                && has_figures(list)
+                && list
+                    .table
+                    .rows()
+                    .all(|row| list.get(row, Term::Required).is_none_or(|cell| number::is_number(cell.text)))
+        })
+    };
+    headed.or_else(unlabelled).or_else(bare)
+}
+
+/// Months that the scenario has are updated. If any is new, the table's months replace them all.
+pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
+    let list: List = find(reading).ok_or_else(|| Refusal::no_table("months", LAYOUT))?;
+    let label: Term = if list.has(&[Term::Month]) { Term::Month } else { Term::Date };
+    let rows = list.rows(reading).into_iter().filter(|&row| !list.is_aside(row, label));
+    let (rows, cells): (Vec<usize>, Vec<Cell>) = rows.filter_map(|row| Some((row, list.get(row, label)?))).unzip();
+    match cells.get(MOST_MONTHS) {
+        Some(cell) => {
+            return Err(Refusal::new(format!("the table is past the limit of {MOST_MONTHS} months"), "shorten it")
+                .at(cell.place));
+        }
+        None if cells.is_empty() => return Err(Refusal::no_table("months", LAYOUT)),
+        None => {}
+    }
+    let earlier: Vec<Month> = section.as_ref().map(|section| section.months.clone()).unwrap_or_default();
+    let mut taken: Vec<usize> = Vec::new();
+    let mut months: Vec<Month> = Vec::new();
+    for ((row, cell), name) in rows.into_iter().zip(&cells).zip(names(reading, &cells)?) {
+        reading.take(*cell);
+        let index: Option<usize> =
+            (0..earlier.len()).find(|index| !taken.contains(index) && is_same(&earlier[*index].name, &name));
+        taken.extend(index);
+        let mut month: Month = Month { name, ..index.map(|index| earlier[index].clone()).unwrap_or_default() };
+        if let Some(cell) = list.get(row, Term::Required) {
+            month.min = reading.count(cell)?;
+        }
+        if list.has(&[Term::Most]) {
+            let limit: Option<Cell> = list.get(row, Term::Most).filter(|cell| !Term::Off.is(cell.text));
+            month.max = limit.map(|cell| reading.count(cell)).transpose()?;
+        }
+        if let Some(max) = month.max.filter(|&max| max < month.min) {
+            let cause: String = format!("{} has a max of {max}, below its min of {}", month.name, month.min);
+            return Err(Refusal::new(cause, "give a higher max or a lower min").at(cell.place));
+        }
+        months.push(month);
+    }
+    if taken.len() == months.len() {
+        let updates: Vec<Month> = std::mem::replace(&mut months, earlier.clone());
+        taken
+            .iter()
+            .zip(updates)
+            .for_each(|(&index, month)| months[index] = Month { name: earlier[index].name.clone(), ..month });
+    }
+    Ok(replace(section, reading, months))
+}
+
+fn replace(section: &mut Option<Headcount>, reading: &mut Reading, mut months: Vec<Month>) -> Vec<String> {
+    let section: &mut Headcount = section.get_or_insert_with(|| {
+        reading
+            .note("The team at the start, the limits and the costs are a first guess: set them in Months".to_owned());
+        Headcount { start: months[0].min, months: Vec::new(), ..Headcount::starter() }
+    });
+    let describe = |month: &Month| match month.max {
+        Some(max) => format!("{}: {} to {max} people", month.name, month.min),
+        None => format!("{}: at least {}", month.name, month.min),
+    };
+    let mut changes: Vec<String> =
+        months.iter().filter(|month| !section.months.contains(month)).map(describe).collect();
+    let gone = section.months.iter().filter(|old| months.iter().all(|new| !is_same(&old.name, &new.name)));
+    changes.extend(gone.map(|month| format!("{} is removed", month.name)));
+    if !months.iter().map(|month| &month.name).eq(section.months.iter().map(|month| &month.name)) {
+        (section.plan, months[0].pin) = (None, None);
+    }
+    section.months = months;
+    changes
+}

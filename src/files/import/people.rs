@@ -1,0 +1,150 @@
+//! Matching the names in a table to the staff.
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Answer, Choice, Refusal,
+    layout::TOP_ROWS,
+    question::quoted,
+    reading::Reading,
+    sheet::{Place, Sheet, Table},
+    text::words::{self, fold},
+};
+use crate::files::text::printable;
+use crate::scenario::{Name, Person, Roster, nearest};
+
+/// From the strictest to the loosest. The loosest drops accents and punctuation, and word order.
+const FORMS: [fn(&str) -> String; 3] = [|name| printable(name).trim().to_owned(), fold, unordered];
+const LOOSEST: usize = FORMS.len() - 1;
+
+fn unordered(name: &str) -> String {
+    let mut words: Vec<String> = words::split(name);
+    words.sort_unstable();
+    words.join(" ")
+}
+
+pub struct People {
+    pub names: Vec<Name>,
+    /// Those of `names` who are not on the staff yet.
+    pub added: Vec<Name>,
+    by_form: [FxHashMap<String, Vec<Name>>; 3],
+}
+
+impl People {
+    pub fn of(roster: &Roster) -> Self {
+        let mut people: Self = Self { names: Vec::new(), added: Vec::new(), by_form: Default::default() };
+        roster.people().into_iter().for_each(|name| people.insert(name));
+        people
+    }
+
+    fn insert(&mut self, name: Name) {
+        for (form, index) in FORMS.iter().zip(&mut self.by_form) {
+            index.entry(form(name.as_str())).or_default().push(name.clone());
+        }
+        self.names.push(name);
+    }
+
+    pub fn add(&mut self, written: &str) -> Name {
+        let name: Name = words::tidy(written).as_str().into();
+        self.insert(name.clone());
+        self.added.push(name.clone());
+        name
+    }
+
+    /// Stops a table of a million names early.
+    pub fn check_number(&self, place: Place) -> Result<(), Refusal> {
+        let refusal = || {
+            Refusal::new(
+                format!("the staff would be past the limit of {} people", Roster::MOST_PEOPLE),
+                "split it into teams",
+            )
+        };
+        if self.names.len() > Roster::MOST_PEOPLE { Err(refusal().at(place)) } else { Ok(()) }
+    }
+
+    /// Puts those who were added on the staff.
+    pub fn join(&self, roster: &mut Roster) -> Vec<String> {
+        roster.staff.extend(self.added.iter().map(|name| Person { name: name.clone(), ..Person::default() }));
+        self.added.iter().map(|name| format!("{name} joins")).collect()
+    }
+
+    /// Those who match under the strictest form that any does, and that form.
+    fn matches(&self, written: &str) -> Option<(usize, &[Name])> {
+        (0..FORMS.len()).find_map(|form| {
+            let key: String = FORMS[form](written);
+            self.by_form[form].get(&key).filter(|_| !key.is_empty()).map(|names| (form, names.as_slice()))
+        })
+    }
+
+    /// Those whose whole name is among the words of a title. "Ann Lee" hides "Ann".
+    pub fn mentioned(&self, title: &str) -> Vec<Name> {
+        const LONGEST_NAME: usize = 5;
+        let words: Vec<String> = words::split(title);
+        let mut found: Vec<Name> = Vec::new();
+        let mut start: usize = 0;
+        while start < words.len() {
+            let ends = (start + 1..=words.len().min(start + LONGEST_NAME)).rev();
+            let named = |end: usize| Some((end, self.by_form[LOOSEST].get(&unordered(&words[start..end].join(" ")))?));
+            let longest: Option<(usize, &Vec<Name>)> = ends.into_iter().find_map(named);
+            found.extend(longest.into_iter().flat_map(|(_, names)| names.iter().cloned()));
+            start = longest.map_or(start + 1, |(end, _)| end);
+        }
+        found.dedup();
+        found
+    }
+
+    /// Whether a name stands near the top left of the sheet.
+    pub fn appear_in(&self, sheet: &Sheet) -> bool {
+        let table: Table = sheet.both_ways()[0];
+        table
+            .rows()
+            .take(TOP_ROWS)
+            .flat_map(|row| table.filled(row).take(TOP_ROWS))
+            .any(|(_, cell)| self.knows(cell.text))
+    }
+
+    pub fn knows(&self, written: &str) -> bool {
+        self.matches(written).is_some()
+    }
+
+    /// Who is meant, or `None` if the user chose to skip the name.
+    pub fn resolve(&mut self, reading: &mut Reading, written: &str, place: Place) -> Result<Option<Name>, Refusal> {
+        let answer: Option<&str> = reading.answers.person(written);
+        let chosen: Option<&str> =
+            answer.filter(|&person| self.knows(person) || ![Answer::NEW, Answer::SKIP].contains(&person));
+        if chosen.is_none() && answer == Some(Answer::SKIP) {
+            reading.note(format!("{} was skipped, as you asked", quoted(written)));
+            return Ok(None);
+        }
+        let meant: &str = chosen.unwrap_or(written);
+        let may_add: bool = answer == Some(Answer::NEW) || reading.answers.0.contains(&Answer::AddPeople);
+        match self.matches(meant) {
+            Some((LOOSEST, _)) if answer == Some(Answer::NEW) => Ok(Some(self.add(meant))),
+            Some((form, [name])) => {
+                if form == LOOSEST {
+                    reading.note(format!("{} was read as {name}", quoted(meant)));
+                }
+                Ok(Some(name.clone()))
+            }
+            Some((_, names)) => {
+                let choices = names.iter().map(|name| Choice::new(name.as_str(), Answer::name(written, name.as_str())));
+                Err(Refusal::ask(format!("{} may be more than one person", quoted(meant)), choices.collect()).at(place))
+            }
+            None if may_add => self.check_number(place).map(|()| Some(self.add(meant))),
+            None => Err(self.unknown(written, meant).at(place)),
+        }
+    }
+
+    fn unknown(&self, written: &str, meant: &str) -> Refusal {
+        let mut cause: String = format!("{} is not on the staff", quoted(meant));
+        let mut choices: Vec<Choice> = Vec::new();
+        if let Some(name) = nearest(meant, self.names.iter().map(Name::as_str)) {
+            cause += &format!("; did you mean {}?", quoted(name));
+            choices.push(Choice::new(format!("It is {name}"), Answer::name(written, name)));
+        }
+        choices.push(Choice::new("Add this person to the staff", Answer::name(written, Answer::NEW)));
+        choices.push(Choice::new("Add everyone who is not on the staff", Answer::AddPeople));
+        choices.push(Choice::new("Skip this name", Answer::name(written, Answer::SKIP)));
+        Refusal::ask(cause, choices)
+    }
+}

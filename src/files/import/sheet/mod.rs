@@ -1,0 +1,184 @@
+//! A table of text, from whatever file it came.
+
+pub mod delimited;
+pub mod workbook;
+
+use std::{fmt, ops::Range};
+
+use super::{Refusal, text::words::is_invisible};
+
+/// Over all the sheets of a file, counting the empty cells among the filled rows and columns.
+pub const MOST_CELLS: usize = 4_000_000;
+const LONGEST_CELL: usize = 4_000;
+const MOST_TEXT: usize = 50_000_000;
+
+/// Rows, columns and lines count from 0, and show as a spreadsheet or an editor shows them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Cell { row: u32, column: u32 },
+    Line(u32),
+}
+
+/// `A`, `B`, ... `AA`.
+pub fn column_letters(column: u32) -> String {
+    let last: char = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.to_string() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Cell { row, column } => write!(f, "row {}, column {}", u64::from(row) + 1, column_letters(column)),
+            Self::Line(line) => write!(f, "line {}", u64::from(line) + 1),
+        }
+    }
+}
+
+/// The rows and columns that hold something, so that a far-off cell costs no more than a near one.
+#[derive(Debug, Default)]
+pub struct Sheet {
+    pub name: String,
+    /// The number of columns, the empty ones at the end included.
+    pub width: u32,
+    text: String,
+    /// Where the text of each filled cell ends, after a first 0.
+    ends: Vec<u32>,
+    /// Row by row: an index into `ends`, or 0 for an empty cell.
+    cells: Vec<u32>,
+    pub(super) row_numbers: Vec<u32>,
+    pub(super) column_numbers: Vec<u32>,
+}
+
+fn too_many_cells() -> Refusal {
+    Refusal::new("the table is past the limit of 4,000,000 cells", "copy the part that you need to a new file")
+}
+
+/// Collects the cells of a file's sheets, within the limits.
+#[derive(Default)]
+struct Builder {
+    sheets: Vec<Sheet>,
+    sheet: Sheet,
+    places: Vec<(u32, u32)>,
+    cells_so_far: usize,
+    text_so_far: usize,
+}
+
+impl Builder {
+    fn add(&mut self, row: u32, column: u32, text: &str) -> Result<(), Refusal> {
+        self.sheet.width = self.sheet.width.max(column.saturating_add(1));
+        let text: &str = text.trim_matches(|letter: char| letter.is_whitespace() || is_invisible(letter));
+        if text.is_empty() {
+            return Ok(());
+        }
+        if text.len() > LONGEST_CELL {
+            let refusal: Refusal = Refusal::new("this cell is past the limit of 4,000 characters", "shorten it");
+            return Err(refusal.at(Place::Cell { row, column }));
+        }
+        self.text_so_far += text.len();
+        if self.text_so_far > MOST_TEXT {
+            return Err(Refusal::new(
+                "the cells are past the limit of 50 MB of text",
+                "copy the part that you need to a new file",
+            ));
+        }
+        if self.cells_so_far + self.places.len() >= MOST_CELLS {
+            return Err(too_many_cells());
+        }
+        self.sheet.text.push_str(text);
+        self.sheet.ends.push(self.sheet.text.len() as u32);
+        self.places.push((row, column));
+        Ok(())
+    }
+
+    fn end_sheet(&mut self, name: &str) -> Result<(), Refusal> {
+        let mut sheet: Sheet = std::mem::take(&mut self.sheet);
+        let places: Vec<(u32, u32)> = std::mem::take(&mut self.places);
+        let distinct = |number: fn(&(u32, u32)) -> u32| -> Vec<u32> {
+            let mut numbers: Vec<u32> =
+                places.iter().map(number).collect::<rustc_hash::FxHashSet<u32>>().into_iter().collect();
+            numbers.sort_unstable();
+            numbers
+        };
+        (sheet.row_numbers, sheet.column_numbers) = (distinct(|place| place.0), distinct(|place| place.1));
+        let size: usize = sheet.row_numbers.len().saturating_mul(sheet.column_numbers.len());
+        self.cells_so_far = self.cells_so_far.saturating_add(size);
+        if self.cells_so_far > MOST_CELLS {
+            return Err(too_many_cells());
+        }
+        sheet.name = name.to_owned();
+        sheet.ends.insert(0, 0);
+        sheet.cells = vec![0; size];
+        for ((row, column), index) in places.into_iter().zip(1..) {
+            let row: usize = sheet.row_numbers.partition_point(|&number| number < row);
+            let column: usize = sheet.column_numbers.partition_point(|&number| number < column);
+            sheet.cells[row * sheet.column_numbers.len() + column] = index;
+        }
+        if size > 0 {
+            self.sheets.push(sheet);
+        }
+        Ok(())
+    }
+}
+
+impl Sheet {
+    /// As it stands, then with rows and columns exchanged.
+    pub fn both_ways(&self) -> [Table<'_>; 2] {
+        [false, true].map(|transposed| Table { sheet: self, transposed })
+    }
+
+    fn text(&self, row: usize, column: usize) -> &str {
+        match self.cells[row * self.column_numbers.len() + column] as usize {
+            0 => "",
+            index => &self.text[self.ends[index - 1] as usize..self.ends[index] as usize],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cell<'a> {
+    pub text: &'a str,
+    pub place: Place,
+}
+
+impl Cell<'_> {
+    pub fn is_blank(self) -> bool {
+        self.text.is_empty()
+    }
+}
+
+/// A sheet seen one way round. Indices count only the rows and columns that hold something.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub sheet: &'a Sheet,
+    pub transposed: bool,
+}
+
+impl<'a> Table<'a> {
+    fn turned<T>(self, row: T, column: T) -> (T, T) {
+        if self.transposed { (column, row) } else { (row, column) }
+    }
+
+    pub fn rows(self) -> Range<usize> {
+        0..self.turned(&self.sheet.row_numbers, &self.sheet.column_numbers).0.len()
+    }
+
+    pub fn columns(self) -> Range<usize> {
+        0..self.turned(&self.sheet.row_numbers, &self.sheet.column_numbers).1.len()
+    }
+
+    /// Its position in the file, where empty columns count.
+    pub fn column_number(self, column: usize) -> u32 {
+        self.turned(&self.sheet.row_numbers, &self.sheet.column_numbers).1[column]
+    }
+
+    pub fn cell(self, row: usize, column: usize) -> Cell<'a> {
+        let (row, column): (usize, usize) = self.turned(row, column);
+        let place: Place = Place::Cell { row: self.sheet.row_numbers[row], column: self.sheet.column_numbers[column] };
+        Cell { text: self.sheet.text(row, column), place }
+    }
+
+    /// The cells of a row that hold something, each with its column.
+    pub fn filled(self, row: usize) -> impl Iterator<Item = (usize, Cell<'a>)> {
+        self.columns().map(move |column| (column, self.cell(row, column))).filter(|(_, cell)| !cell.is_blank())
+    }
+}

@@ -1,0 +1,209 @@
+//! The staff list: names, contracts, wages, skills and fixed days off.
+
+use rustc_hash::FxHashSet;
+use std::{borrow::Cow, str::FromStr};
+
+use super::{
+    Refusal,
+    layout::{Labels, list::List},
+    people::People,
+    question::quoted,
+    reading::Reading,
+    sheet::{Cell, Place, Table},
+    text::{
+        number, time,
+        words::{self, Term, fold},
+    },
+};
+use crate::scenario::{Absence, Contract, Days, Hours, Minutes, Money, Name, Person, Roster, Skill, TimeRange};
+
+const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills and Unavailable";
+const COLUMNS: [Term; 8] = [
+    Term::FirstName,
+    Term::Unavailable,
+    Term::Wage,
+    Term::Hours,
+    Term::DaysAWeek,
+    Term::Contract,
+    Term::Skill,
+    Term::Name,
+];
+const BETWEEN_ITEMS: [char; 5] = [',', ';', '|', '+', '\n'];
+
+pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
+    let table: Table = reading.sheet.both_ways()[0];
+    let is_text = |text: &str| !number::is_number(text);
+    let only_names = || (table.columns().len() == 1).then(|| List::by_content(table, &[(Term::Name, &is_text)]));
+    let list: Option<List> = List::find(reading.sheet, &COLUMNS, &|list| list.names().is_some()).or_else(only_names);
+    let (names, list): (Labels, List) =
+        list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
+    let mut people: People = People::of(roster);
+    let mut seen: FxHashSet<Name> = FxHashSet::default();
+    let mut changes: Vec<String> = Vec::new();
+    for row in list.rows(reading) {
+        let written: Cow<str> = names.text(list.table, row);
+        let is_total: bool = list.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text));
+        if written.is_empty() || (is_total && !people.knows(&written)) {
+            continue;
+        }
+        let place: Place = names.take(reading, list.table, row);
+        let is_new: bool = !people.knows(&written) && reading.answers.person(&written).is_none();
+        let name: Option<Name> =
+            if is_new { Some(people.add(&written)) } else { people.resolve(reading, &written, place)? };
+        let Some(name) = name else { continue };
+        if !seen.insert(name.clone()) {
+            return Err(Refusal::new(format!("{name} is there twice"), "keep one, or tell the two apart").at(place));
+        }
+        let is_new: bool = people.added.last() == Some(&name);
+        if is_new {
+            people.check_number(place)?;
+            roster.staff.push(Person { name: name.clone(), ..Person::default() });
+        }
+        let details: Vec<String> = read_details(roster, reading, &list, row, &name)?;
+        match (is_new, details.join(", ")) {
+            (true, details) if details.is_empty() => changes.push(format!("{name} joins")),
+            (true, details) => changes.push(format!("{name} joins: {details}")),
+            (false, details) if details.is_empty() => {}
+            (false, details) => changes.push(format!("{name}: {details}")),
+        }
+    }
+    if seen.is_empty() { Err(Refusal::no_table("staff", LAYOUT)) } else { Ok(changes) }
+}
+
+/// Sets what the row gives, and says what that changed. An empty cell changes nothing.
+fn read_details(
+    roster: &mut Roster,
+    reading: &mut Reading,
+    list: &List,
+    row: usize,
+    name: &Name,
+) -> Result<Vec<String>, Refusal> {
+    let mut person: Person = roster.entry_of(name).map(|entry| roster.staff[entry].clone()).unwrap_or_default();
+    let mut details: Vec<String> = Vec::new();
+    if let Some(contract) = contract(roster, reading, list, row)?
+        && person.contract.replace(contract.clone()) != person.contract
+    {
+        details.push(format!("contract {contract}"));
+    }
+    if let Some(cell) = list.get(row, Term::Wage) {
+        let wage: Money = parsed(&reading.number(cell, |_| true)?, cell)?;
+        if person.wage.replace(wage) != Some(wage) {
+            details.push(format!("{wage} an hour"));
+        }
+    }
+    if let Some(cell) = list.take(reading, row, Term::Skill) {
+        let mut skills: Vec<Name> = Vec::new();
+        for skill in items(cell.text).map(|written| skill(roster, written)) {
+            skills.extend((!skills.contains(&skill)).then_some(skill));
+        }
+        if std::mem::replace(&mut person.skills, skills) != person.skills {
+            details
+                .push(format!("skills {}", person.skills.iter().map(Name::as_str).collect::<Vec<&str>>().join(" + ")));
+        }
+    }
+    if let Some(cell) = list.take(reading, row, Term::Unavailable) {
+        for text in items(cell.text) {
+            let absence: Absence = weekly_absence(text, cell)?;
+            if !person.unavailable.contains(&absence) {
+                details.push(format!("away {absence}"));
+                details.extend(roster.set_away(name, absence));
+            }
+        }
+    }
+    if !details.is_empty()
+        && let Some(entry) = roster.own_entry(name)
+    {
+        (entry.contract, entry.wage, entry.skills) = (person.contract, person.wage, person.skills);
+    }
+    Ok(details)
+}
+
+fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.split(BETWEEN_ITEMS).map(str::trim).filter(|item| !item.is_empty() && !Term::Off.is(item))
+}
+
+fn parsed<T: FromStr<Err = String>>(text: &str, cell: Cell) -> Result<T, Refusal> {
+    text.parse().map_err(|fault: String| {
+        let (cause, remedy): (&str, &str) = fault.rsplit_once("; ").unwrap_or((&fault, "correct it"));
+        Refusal::new(cause, remedy).at(cell.place)
+    })
+}
+
+fn skill(roster: &mut Roster, written: &str) -> Name {
+    if let Some(skill) = roster.skills.iter().find(|skill| fold(skill.name.as_str()) == fold(written)) {
+        return skill.name.clone();
+    }
+    let name: Name = words::tidy(written).as_str().into();
+    roster.skills.push(Skill { name: name.clone(), ..Skill::default() });
+    name
+}
+
+/// `Sat`, `weekends` or `mardi 17h-22h`.
+fn weekly_absence(text: &str, cell: Cell) -> Result<Absence, Refusal> {
+    let (day, times): (&str, &str) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    let days: Option<Days> = words::weekday(day).map(Days::Every).or(Term::Weekend.is(day).then_some(Days::Weekend));
+    let readings: Vec<Vec<TimeRange>> = time::ranges(times);
+    match (days, readings.first().map(Vec::as_slice)) {
+        (Some(days), None) if times.is_empty() => Ok(Absence { days, time: None }),
+        (Some(days), Some(&[range])) if readings.len() == 1 || time::is_usual(&[range]) => {
+            Ok(Absence { days, time: Some(range) })
+        }
+        _ => text.parse().map_err(|_| {
+            let remedy: &str = "write weekdays with 24-hour times, such as \"Sat, Tue 17:00-22:00\"";
+            Refusal::new(format!("{} is not a day or a part of one", quoted(text)), remedy).at(cell.place)
+        }),
+    }
+}
+
+/// `35`, `7,5`, `7h36`, `37:30` or `35 hrs`.
+fn hours(reading: &mut Reading, cell: Cell) -> Result<Hours, Refusal> {
+    reading.take(cell);
+    let bare: &str = cell.text.trim_end_matches(|letter: char| letter.is_alphabetic() || letter.is_whitespace());
+    if number::is_number(bare) {
+        let number: f64 =
+            reading.number(Cell { text: bare, ..cell }, |number| number.contains('.'))?.parse().unwrap_or_default();
+        return parsed(&format!("{}m", (number * 60.0).round()), cell);
+    }
+    let mut parts = bare.splitn(3, ':');
+    match (parts.next(), parts.next()) {
+        (Some(hours), Some(minutes)) => parsed(&format!("{hours}h{minutes}"), cell),
+        _ => parsed(cell.text, cell),
+    }
+}
+
+/// The row's contract, which is created if it is new. One name with other hours becomes two contracts.
+fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize) -> Result<Option<Name>, Refusal> {
+    let mut named: Option<Cell> = list.take(reading, row, Term::Contract);
+    let existing = |roster: &Roster, name: &str| {
+        roster.contracts.iter().find(|known| fold(known.name.as_str()) == fold(name)).cloned()
+    };
+    let mut weekly: Option<Hours> = list.get(row, Term::Hours).map(|cell| hours(reading, cell)).transpose()?;
+    if let Some(cell) = named.filter(|cell| weekly.is_none() && existing(roster, cell.text).is_none()) {
+        weekly = hours(reading, cell).ok();
+        named = None;
+        if weekly.is_none() {
+            reading
+                .note(format!("Contract {} was left out: give its hours in a column headed Hours", quoted(cell.text)));
+        }
+    }
+    let Some(hours) = weekly.filter(|hours| hours.0 > Minutes::ZERO) else {
+        return Ok(named.and_then(|cell| existing(roster, cell.text)).map(|contract| contract.name));
+    };
+    let days: Option<u8> =
+        list.get(row, Term::DaysAWeek).map(|cell| reading.count(cell)).transpose()?.map(|days| days.min(255) as u8);
+    let suits =
+        |known: &Contract| known.hours == hours && days.is_none_or(|days| known.days_a_week() == i32::from(days));
+    if let Some(known) = roster.contracts.iter().find(|known| named.is_none() && suits(known)) {
+        return Ok(Some(known.name.clone()));
+    }
+    let stem: String = named.map(|cell| words::tidy(cell.text)).unwrap_or_default();
+    let names: [String; 3] =
+        [stem.clone(), format!("{stem} {hours}"), format!("{stem} {hours} in {} days", days.unwrap_or(5))];
+    let usable = |name: &&str| !name.is_empty() && existing(roster, name).is_none_or(|known| suits(&known));
+    let name: &str = names.iter().map(|name| name.trim()).find(usable).unwrap_or(&names[2]);
+    if let Some(known) = existing(roster, name) {
+        return Ok(Some(known.name));
+    }
+    roster.contracts.push(Contract { name: name.into(), hours, days, ..Contract::default() });
+    Ok(Some(name.into()))
+}

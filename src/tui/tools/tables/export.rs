@@ -1,0 +1,123 @@
+//! Writing the plan on screen to files, and publishing it.
+
+use std::path::{Path, PathBuf};
+
+use super::{folder, words_for};
+use crate::files::{
+    self, BadFile,
+    export::{self, Costs, Format, Plans},
+};
+use crate::scenario::Scenario;
+use crate::tui::dialog::{Answers, Confirm, Form, Report};
+use crate::tui::{App, Outcome, filing::typed_path};
+
+const SAVE_AS: &str = "Save as";
+const COSTS: &str = "Show costs";
+const PUBLISH: &str = "Mark as published";
+
+#[derive(Clone)]
+struct Order {
+    format: Format,
+    target: PathBuf,
+    costs: Costs,
+    publishes: bool,
+}
+
+pub fn start(app: &mut App, format: Format) -> Outcome {
+    let scenario: PathBuf = app.path().map_or_else(|| export::file_stem(&app.scenario().name).into(), Path::to_owned);
+    let usual: PathBuf = format.usual_path(&scenario);
+    let mut form: Form = Form::new("Export", move |app, answers| submit(app, format, answers))
+        .intro(format!("{}.", words_for(&format).1))
+        .text(SAVE_AS, usual.file_name().unwrap_or_default().to_string_lossy())
+        .help("It goes beside the scenario, unless you give a folder.");
+    if matches!(format, Format::Html | Format::Xlsx) {
+        form = form.toggle(COSTS, true).help("Turn this off for the copy on the wall.");
+    }
+    if app.roster().is_some() {
+        form = form.toggle(PUBLISH, false).help("Later changes are then counted from this plan.");
+    }
+    app.open(form);
+    Ok(())
+}
+
+fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
+    let target: PathBuf = folder(app).join(typed_path(answers.text(SAVE_AS))?);
+    if app.path().is_some_and(|path| files::is_same_file(path, &target)) {
+        return Err("that is the scenario itself; choose another name".into());
+    }
+    let is_hidden: bool = matches!(format, Format::Html | Format::Xlsx) && !answers.is_on(COSTS);
+    let costs: Costs = if is_hidden { Costs::Hidden } else { Costs::Shown };
+    let order: Order = Order { format, target, costs, publishes: answers.is_on(PUBLISH) };
+    if !order.target.is_file() {
+        return order.write(app);
+    }
+    let question: String = format!("There is already a file called {}.", order.name());
+    app.open(Confirm::new("Replace the file?", question).answer("n", "No, keep it", |_| Ok(())).answer(
+        "y",
+        "Yes, replace it",
+        |app| order.write(app),
+    ));
+    Ok(())
+}
+
+/// The scenario with the plan that is on screen.
+fn on_screen(app: &App) -> Outcome<Scenario> {
+    let mut scenario: Scenario = Scenario::clone(app.scenario());
+    if let Some(roster) = &mut scenario.roster {
+        roster.plan = Some(app.rota_or_refusal().map(|rota| rota.model.assignments(&rota.plan))?);
+    }
+    Ok(scenario)
+}
+
+/// Records `exported`'s plan, which the one on screen may have moved on from meanwhile.
+fn record(app: &mut App, exported: Scenario) -> Outcome {
+    let Some(mut roster) = exported.roster else { return Ok(()) };
+    export::publish(&mut roster)?;
+    app.edit_roster("mark as published", |own| {
+        own.published = roster.published;
+        Ok(())
+    })
+}
+
+impl Order {
+    fn name(&self) -> String {
+        self.target.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    fn write(self, app: &mut App) -> Outcome {
+        let (scenario, order): (Scenario, Self) = (on_screen(app)?, self.clone());
+        let work = move |_: &_| -> Result<(Vec<String>, Scenario), BadFile> {
+            let plans: Plans = Plans::of(&scenario, order.costs)?;
+            let mut notes: Vec<String> = plans.write(order.format, &order.target)?;
+            notes.extend((!plans.breaches().is_empty()).then(|| "Not everything in this plan holds".to_owned()));
+            Ok((notes, scenario))
+        };
+        app.run("Exporting", work, move |app, written| {
+            let (notes, exported): (Vec<String>, Scenario) = written?;
+            if self.publishes {
+                record(app, exported)?;
+            }
+            app.say([vec![format!("Wrote {}", self.name())], notes].concat().join(". "));
+            Ok(())
+        });
+        Ok(())
+    }
+}
+
+pub fn publish(app: &mut App) -> Outcome {
+    record(app, on_screen(app)?)?;
+    app.say("Marked as published: changes are now counted from this plan");
+    Ok(())
+}
+
+pub fn show_changes(app: &mut App) -> Outcome {
+    let changes: String = Plans::of(&on_screen(app)?, Costs::Hidden)?.changes()?;
+    let add = |report: Report, line: &str| if line.starts_with(' ') { report.line(line) } else { report.heading(line) };
+    let report: Report = changes.lines().fold(Report::new("What changed"), add);
+    app.open(report.on_key("s", "save as a file", |app| start(app, Format::Changes)).on_key(
+        "p",
+        "mark as published",
+        publish,
+    ));
+    Ok(())
+}
