@@ -3,5 +3,7 @@
 mod demand;
 mod next_period;
 mod settings;
+#[cfg(test)]
+mod tests;
 
 pub use demand::{DemandDay, Figure};

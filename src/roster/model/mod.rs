@@ -6,11 +6,15 @@
 mod assignments;
 mod calendar;
 mod cells;
+#[cfg(test)]
+pub mod fixture;
 mod forms;
 mod limits;
 mod people;
 mod rules;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 pub use calendar::{Calendar, Stretch};
 pub use cells::{CellCharge, CellWish, Pinned, Price};

@@ -5,6 +5,8 @@ mod item;
 mod row;
 mod sequences;
 mod shared;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub use item::{Cause, Clash, Item, Level};

@@ -4,6 +4,8 @@ mod demand;
 mod rules;
 mod shifts;
 mod staff;
+#[cfg(test)]
+mod tests;
 
 use jiff::tz::{TimeZone, db};
 use rustc_hash::FxHashSet;

@@ -22,18 +22,19 @@ impl Absence {
         }
         let parts: [Span; 2] = [Span { start: own.start, end: cut.start }, Span { start: cut.end, end: own.end }];
         let part = |time: Span| {
-            let days: Days = if time.start < Minutes::DAY { self.days } else { day_after(self.days)? };
+            let days: Days = if time.start < Minutes::DAY { self.days } else { moved(self.days, 1)? };
             Some(Self { days, time: Some(time.on_the_clock()) })
         };
         parts.into_iter().filter(|time| time.start < time.end).filter_map(part).collect()
     }
 }
 
-fn day_after(days: Days) -> Option<Days> {
+/// `None` for weekends and holidays, whose neighbours have no name.
+fn moved(days: Days, by: i32) -> Option<Days> {
+    let later = |date: Date| date.saturating_add(by.days());
     match days {
-        Days::On(date) => date.tomorrow().ok().map(Days::On),
-        Days::Every(weekday) => Some(Days::Every(weekday.next())),
-        _ => None,
+        Days::Every(weekday) => Some(Days::Every(weekday.wrapping_add(by))),
+        _ => days.dates().map(|(first, last)| Days::spanning(later(first), later(last))),
     }
 }
 
@@ -85,14 +86,10 @@ impl Roster {
         if absence.time.is_none() {
             self.clear_leave(person, absence.days);
         }
-        let mut cuts: Vec<(Days, Span)> = vec![(absence.days, time)];
-        if let Some((first, _)) = absence.days.dates() {
-            cuts.push((Days::On(first.saturating_sub(1.day())), time.later(Minutes::DAY)));
-        }
-        if let Some(next) = day_after(absence.days).filter(|_| time.end > Minutes::DAY) {
-            cuts.push((next, time.later(Minutes::ZERO - Minutes::DAY)));
-        }
-        for (days, time) in cuts {
+        // The time may be held by an absence that begins the day before, or the day after.
+        let nearby =
+            [-1, 1].into_iter().filter_map(|by| Some((moved(absence.days, by)?, time.later(Minutes::DAY * -by))));
+        for (days, time) in nearby.chain([(absence.days, time)]) {
             self.detach(person, days, |entry| {
                 entry.unavailable.iter().filter(|it| it.span().overlaps(time)).map(|it| it.days).collect()
             });

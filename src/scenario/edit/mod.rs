@@ -8,6 +8,8 @@ mod field;
 mod forms;
 mod names;
 mod pins;
+#[cfg(test)]
+mod tests;
 
 pub use field::{Among, Count, Field, Record, Value};
 pub use forms::PlanSettings;

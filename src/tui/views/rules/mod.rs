@@ -1,22 +1,176 @@
-//! The Rules view.
+//! The Rules view: everything in a roster but its people, in plain words.
+
+pub mod asking;
+mod list;
+pub mod parts;
+#[cfg(test)]
+pub mod tests;
+pub mod words;
+
+use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use crate::tui::{App, Canvas, Command, View};
+use crate::engine::Rota;
+use crate::scenario::edit::Remark;
+use crate::scenario::{Roster, Scenario};
+use crate::tui::app::NO_ROTA;
+use crate::tui::dialog::Picker;
+use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, filing, text};
+use list::{Line, List, Section};
+use parts::Part;
 
 pub struct Rules;
 
 #[derive(Default)]
 pub struct State {}
 
-const COMMANDS: &[Command] = &[];
+pub const fn on_roster(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).when(|app| app.roster().is_some())
+}
+
+const BOTH_VIEWS: &[ViewId] = &[ViewId::Rules, ViewId::Staff];
+
+const COMMANDS: &[Command] = &[
+    on_roster("Change this line", open)
+        .keys(&["Enter"])
+        .hint("change")
+        .when(|app| app.roster().is_some() && !is_on_a_price(app)),
+    on_roster("Add to this section", add).keys(&["a"]).hint("add"),
+    on_roster("Remove the selected lines", remove).keys(&["x"]).hint("remove"),
+    on_roster("Open this line's form", open).keys(&["e", "r"]),
+    on_roster("Next section", |app| turn(app, true)).keys(&["]"]).hint("section"),
+    on_roster("Previous section", |app| turn(app, false)).keys(&["["]),
+    on_roster("Add a rule", parts::add_rule),
+    on_roster("Add a preset: EU or French working time", parts::add_preset),
+    on_roster("Add a kind of shift", parts::add_shift),
+    on_roster("Add demand: people, calls or workload", parts::add_demand),
+    on_roster("Add a contract", parts::add_contract).only_in(BOTH_VIEWS),
+    on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
+    on_roster("Add a shift worked before the plan", parts::add_worked),
+    on_roster("Change the plan's dates, period, time zone or holidays", |app| Part::Plan.open(app)),
+    on_roster("Next period: carry over the last days and the balances", |app| {
+        filing::once_safe(app, begin_next_period)
+    }),
+];
 
 impl View for Rules {
     fn commands(&self) -> &'static [Command] {
         COMMANDS
     }
 
-    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        canvas.empty(area, "Rules", "Tab goes to the next view.");
+    fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
+        match app.roster() {
+            Some(roster) => drop(canvas.grid(app, &List::new(app, roster, area.width), area)),
+            None => {
+                canvas.empty(area, "No rota yet", "Start one in Week. Its rules, shifts and demand then show here.")
+            }
+        }
     }
+
+    fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
+        app.roster().into_iter().map(|roster| Box::new(List::new(app, roster, 0)) as Box<dyn Sheet>).collect()
+    }
+
+    fn about(&self) -> &'static str {
+        "Everything that the rota is made from, a line each: its dates, rules, shifts, demand, contracts, skills, wishes, \
+         and the shifts worked just before it. A rule marked \"must\" is hard. With a price it is a preference, and \
+         Now shows what it costs in the plan on screen."
+    }
+}
+
+pub fn roster(app: &App) -> Outcome<&Roster> {
+    app.roster().ok_or(NO_ROTA.into())
+}
+
+fn line(app: &App) -> Outcome<Line> {
+    let lines: Vec<Line> = list::lines(roster(app)?);
+    Ok(lines[app.grids.cursor(list::ID).row.min(lines.len() - 1)])
+}
+
+fn is_on_a_price(app: &App) -> bool {
+    app.grids.cursor(list::ID).column == list::PRICE
+        && matches!(line(app), Ok(Line { part: Some(Part::Rule(_) | Part::Wish(_)), .. }))
+}
+
+fn go_to(app: &mut App, part: Part) {
+    if let Some(row) =
+        app.roster().and_then(|roster| list::lines(roster).iter().position(|line| line.part == Some(part)))
+    {
+        app.grids.set_cursor(list::ID, Spot::new(row, 0));
+    }
+}
+
+fn turn(app: &mut App, onward: bool) -> Outcome {
+    let (lines, here): (Vec<Line>, usize) = (list::lines(roster(app)?), app.grids.cursor(list::ID).row);
+    let mut openings = (0..lines.len()).filter(|&row| row == 0 || lines[row - 1].section != lines[row].section);
+    let to: Option<usize> = if onward { openings.find(|&row| row > here) } else { openings.rfind(|&row| row < here) };
+    app.grids.set_cursor(list::ID, Spot::new(to.unwrap_or(here), 0));
+    Ok(())
+}
+
+fn open(app: &mut App) -> Outcome {
+    match line(app)?.part {
+        Some(part) => part.open(app),
+        None => add(app),
+    }
+}
+
+fn add(app: &mut App) -> Outcome {
+    let Line { section, part } = line(app)?;
+    match (section, part) {
+        (_, Some(Part::Shift(shift) | Part::Break(shift, _))) => {
+            let owner: String = format!("in {}, after any that it has", roster(app)?.shifts[shift].label());
+            let picker: Picker = Picker::new("Add").item("A shift", "", parts::add_shift);
+            app.open(picker.item("A break", owner, move |app| parts::add_break(app, shift)));
+            Ok(())
+        }
+        (Section::Plan | Section::Rules, _) => parts::add_rule(app),
+        (Section::Shifts, _) => parts::add_shift(app),
+        (Section::Demand, _) => parts::add_demand(app),
+        (Section::Contracts, _) => parts::add_contract(app),
+        (Section::Skills, _) => parts::add_skill(app),
+        (Section::Wishes, _) => parts::add_wish(app),
+        (Section::Before, _) => parts::add_worked(app),
+    }
+}
+
+fn remove(app: &mut App) -> Outcome {
+    let all: Vec<Line> = list::lines(roster(app)?);
+    let chosen: Vec<Line> = app.grids.selection(list::ID).rows.filter_map(|row| all.get(row).copied()).collect();
+    // Removing a shift or a contract takes lines of other sections with it.
+    if chosen.iter().any(|line| line.section != chosen[0].section) {
+        return Err("the selection spans several sections; remove from one at a time".into());
+    }
+    let parts: Vec<Part> = chosen.iter().filter_map(|line| line.part).collect();
+    let label: String = match parts[..] {
+        [] => return Err("there is nothing here to remove".into()),
+        [part] => part.removal_label(),
+        _ => format!("remove {}", text::counted(parts.len(), "line")),
+    };
+    asking::change(app, &label, |roster| {
+        let remarks: Vec<Remark> = parts.iter().rev().map(|part| part.remove(roster)).collect::<Outcome<_>>()?;
+        Ok(remarks.into_iter().flatten().next().or(Some("Removed; u brings it back".to_owned())))
+    })?;
+    let first: Spot = Spot::new(*app.grids.selection(list::ID).rows.start(), 0);
+    app.grids.set_cursor(list::ID, first);
+    Ok(())
+}
+
+/// The next period is a plan of its own, so that saving it leaves this one's file alone.
+fn begin_next_period(app: &mut App) -> Outcome {
+    let rota: Arc<Rota> = app.rota_or_refusal()?;
+    let next: Roster = rota.basis.roster.next_period(&rota.model, &rota.plan);
+    let from = |roster: &Roster| format!(" from {}", roster.starts);
+    let name: &str = &app.scenario().name;
+    let name: String = format!("{}{}", name.strip_suffix(&from(&rota.basis.roster)).unwrap_or(name), from(&next));
+    let carried: String = text::counted(next.history.as_ref().map_or(0, |history| history.days.into()), "day");
+    let scenario: Scenario = Scenario { name, roster: Some(next), ..Scenario::clone(app.scenario()) };
+    scenario.validate()?;
+    app.begin_unsaved(scenario);
+    app.view = ViewId::Week;
+    app.say(format!(
+        "This is the next period, in no file yet. The last {carried} and everyone's balances are carried over"
+    ));
+    Ok(())
 }

@@ -1,22 +1,117 @@
-//! The Staff view.
+//! The Staff view: the people, with their terms and their totals, and the timeline of one.
+
+mod actions;
+mod detail;
+mod table;
+#[cfg(test)]
+mod tests;
 
 use ratatui::layout::Rect;
 
-use crate::tui::{App, Canvas, Command, View};
+use super::rules::{on_roster, roster};
+use crate::scenario::{Person, Roster};
+use crate::tui::frame::split_off;
+use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
+use table::{COLUMNS, Column, Row, Table};
 
 pub struct Staff;
 
 #[derive(Default)]
-pub struct State {}
+pub struct State {
+    /// Which stretch of a long plan the timeline shows.
+    page: usize,
+}
 
-const COMMANDS: &[Command] = &[];
+fn has_staff(app: &App) -> bool {
+    app.roster().is_some_and(|roster| !roster.staff.is_empty())
+}
+
+const fn on_person(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).when(has_staff)
+}
+
+const COMMANDS: &[Command] = &[
+    on_person("Change this cell of the person", actions::open_cell)
+        .keys(&["Enter"])
+        .hint("change")
+        .when(|app| has_staff(app) && COLUMNS[app.grids.cursor(table::ID).column] != Column::Wage),
+    on_roster("Add people", actions::add).keys(&["a"]).hint("add"),
+    on_person("Open the person's form", actions::open_form).keys(&["e"]).hint("details"),
+    on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
+    on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
+    on_person("Add paid leave for the person", actions::add_leave).keys(&["l"]).hint("leave"),
+    on_person("List and add the person's wishes", actions::list_wishes).keys(&["h"]).hint("wishes"),
+    on_person("Set the balances that the person brings forward", actions::set_balances),
+    on_person("Show the person in Week", actions::show_in_week).keys(&["j"]),
+    on_roster("Add a pool of alike people", actions::add_pool),
+    Command::new("Later weeks of the timeline", |app| turn(app, 1))
+        .keys(&["]"])
+        .hint("later")
+        .when(|app| pages(app) > 1),
+    Command::new("Earlier weeks of the timeline", |app| turn(app, -1)).keys(&["["]).when(|app| pages(app) > 1),
+];
 
 impl View for Staff {
     fn commands(&self) -> &'static [Command] {
         COMMANDS
     }
 
-    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        canvas.empty(area, "Staff", "Tab goes to the next view.");
+    fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
+        let Some(roster) = app.roster() else {
+            return canvas.empty(area, "No rota yet", "Start one in Week. Its people then show here.");
+        };
+        let area: Rect = tools::size::draw_panel(app, canvas, area);
+        let table: Table = Table::new(app, roster);
+        let Some(row) = table.row(app.grids.cursor(table::ID).row) else {
+            return canvas.empty(area, "No one on the staff yet", "a adds people by name.");
+        };
+        let spare: u16 = area.height.saturating_sub(table.shape().rows.min(1000) as u16 + 2);
+        let (above, under): (Rect, Rect) =
+            split_off(area, if area.height < 12 { 0 } else { spare.max((area.height * 2 / 5).min(10)) });
+        canvas.grid(app, &table, above);
+        detail::draw(app, roster, row, canvas, under);
     }
+
+    fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
+        app.roster().into_iter().map(|roster| Box::new(Table::new(app, roster)) as Box<dyn Sheet>).collect()
+    }
+
+    fn about(&self) -> &'static str {
+        "Each person's contract, wage and skills, and their totals in the plan on screen. Under the table is the timeline \
+         of the person at the cursor: ░ is away and ▒ is paid leave. A pool's own row changes all of it; changing one \
+         member splits the pool into people."
+    }
+}
+
+fn pages(app: &App) -> usize {
+    app.roster().map_or(0, |roster| usize::from(roster.days).div_ceil(detail::PAGE_DAYS))
+}
+
+fn turn(app: &mut App, by: isize) -> Outcome {
+    let last: usize = pages(app).saturating_sub(1);
+    app.views.staff.page = app.views.staff.page.min(last).saturating_add_signed(by).min(last);
+    Ok(())
+}
+
+const NO_ONE: &str = "there is no one on the staff yet; a adds people";
+
+fn row_under_cursor(app: &App) -> Outcome<Row> {
+    Ok(table::rows(roster(app)?).into_iter().nth(app.grids.cursor(table::ID).row).ok_or(NO_ONE)?)
+}
+
+/// Never empty.
+fn selected_rows(app: &App) -> Outcome<Vec<Row>> {
+    Ok(table::rows(roster(app)?).get(app.grids.selection(table::ID).rows).ok_or(NO_ONE)?.to_vec())
+}
+
+/// A pool is split only if the change makes its member differ.
+fn change_person(roster: &mut Roster, row: &Row, change: impl Fn(&mut Person) -> Outcome) -> Outcome {
+    if let Some(entry) = roster.entry_of(&row.name) {
+        let mut changed: Person = roster.staff[entry].clone();
+        change(&mut changed)?;
+        if changed == roster.staff[entry] {
+            return Ok(());
+        }
+    }
+    change(row.person_in(roster)?)
 }

@@ -1,0 +1,219 @@
+//! The roster as one list, a part on each line.
+
+use std::sync::Arc;
+
+use super::parts::Part;
+use super::words;
+use crate::engine::Rota;
+use crate::roster::score::{Account, Cause, Item};
+use crate::scenario::edit::Value;
+use crate::scenario::{Money, Roster, Scenario, Wish};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+
+pub const ID: &str = "rules";
+
+pub const PRICE: usize = 1;
+const OUTCOME: usize = 2;
+const FIGURE_WIDTHS: [u16; 2] = [6, 9];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Plan,
+    Rules,
+    Shifts,
+    Demand,
+    Contracts,
+    Skills,
+    Wishes,
+    Before,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub section: Section,
+    /// `None` holds the place of an empty section.
+    pub part: Option<Part>,
+}
+
+pub struct List<'a> {
+    app: &'a App,
+    roster: &'a Roster,
+    lines: Vec<Line>,
+    width: u16,
+}
+
+impl Section {
+    const ALL: [Self; 8] = [
+        Self::Plan,
+        Self::Rules,
+        Self::Shifts,
+        Self::Demand,
+        Self::Contracts,
+        Self::Skills,
+        Self::Wishes,
+        Self::Before,
+    ];
+
+    fn title(self) -> &'static str {
+        ["Plan", "Rules", "Shifts", "Demand", "Contracts", "Skills", "Wishes", "Before"][self as usize]
+    }
+
+    fn parts(self, roster: &Roster) -> Vec<Part> {
+        let all = |count: usize, part: fn(usize) -> Part| (0..count).map(part).collect();
+        let with_breaks = |shift: usize| {
+            [Part::Shift(shift)]
+                .into_iter()
+                .chain((0..roster.shifts[shift].breaks.len()).map(move |index| Part::Break(shift, index)))
+        };
+        match self {
+            Self::Plan => vec![Part::Plan],
+            Self::Rules => all(roster.rules.len(), Part::Rule),
+            Self::Shifts => (0..roster.shifts.len()).flat_map(with_breaks).collect(),
+            Self::Demand => all(roster.demand.len(), Part::Demand),
+            Self::Contracts => all(roster.contracts.len(), Part::Contract),
+            Self::Skills => all(roster.skills.len(), Part::Skill),
+            Self::Wishes => all(roster.wishes.len(), Part::Wish),
+            Self::Before => all(roster.history.as_ref().map_or(0, |history| history.worked.len()), Part::Worked),
+        }
+    }
+}
+
+pub fn lines(roster: &Roster) -> Vec<Line> {
+    let mut lines: Vec<Line> = Vec::new();
+    for section in Section::ALL {
+        let parts: Vec<Part> = section.parts(roster);
+        lines.extend(parts.is_empty().then_some(Line { section, part: None }));
+        lines.extend(parts.into_iter().map(|part| Line { section, part: Some(part) }));
+    }
+    lines
+}
+
+impl<'a> List<'a> {
+    pub fn new(app: &'a App, roster: &'a Roster, width: u16) -> Self {
+        Self { app, roster, lines: lines(roster), width }
+    }
+
+    /// The price of a rule or of a wish; the inner `None` is one that must hold.
+    fn price(&self, row: usize) -> Option<Option<Money>> {
+        match self.lines[row].part? {
+            Part::Rule(index) => Some(self.roster.rules[index].cost()),
+            Part::Wish(index) => Some(self.roster.wishes[index].parts().3),
+            _ => None,
+        }
+    }
+
+    /// A rule's index and the plan on screen, unless that is still the plan of other rules.
+    fn scored(&self, row: usize) -> Option<(usize, &'a Rota)> {
+        let (Part::Rule(index), rota): (Part, &Arc<Rota>) = self.lines[row].part.zip(self.app.rota())? else {
+            return None;
+        };
+        (rota.model.rules.get(index)?.rule == self.roster.rules[index]).then_some((index, rota))
+    }
+
+    fn outcome(&self, row: usize) -> Option<Cell> {
+        let (index, rota): (usize, &Rota) = self.scored(row)?;
+        if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
+            let role: Role = if line.amount == Money::ZERO { Role::Muted } else { Role::Plain };
+            return Some(Cell::number(self.app.settings().money(line.amount), role));
+        }
+        Some(match against(&rota.score.breaches, index).count() {
+            0 => Cell::number("holds", Role::Good),
+            count => Cell::number(format!("{count} broken"), Role::Bad),
+        })
+    }
+
+    fn words(&self, row: usize) -> Cell {
+        match self.lines[row] {
+            Line { part: Some(part), .. } => {
+                Cell::new(words::of_part(part, self.roster, self.app.settings()), Role::Plain)
+            }
+            Line { section: Section::Before, .. } => Cell::new("no shifts from before the plan", Role::Muted),
+            _ => Cell::new("none", Role::Muted),
+        }
+    }
+}
+
+fn against(items: &[Item], index: usize) -> impl Iterator<Item = &Item> {
+    items.iter().filter(move |item| matches!(item.cause, Cause::Rule { rule, .. } if rule == index))
+}
+
+impl Sheet for List<'_> {
+    fn id(&self) -> &'static str {
+        ID
+    }
+
+    fn shape(&self) -> Shape {
+        Shape { home: Spot::new(1, 0), ..Shape::new(self.lines.len(), 3) }
+    }
+
+    fn name(&self, row: usize) -> Cell {
+        let section: Section = self.lines[row].section;
+        let opens: bool = row == 0 || self.lines[row - 1].section != section;
+        Cell::new(if opens { section.title() } else { "" }, Role::Heading)
+    }
+
+    fn header(&self, column: usize) -> Cell {
+        Cell::number(["", "Price", "Now"][column], Role::Muted)
+    }
+
+    fn width(&self, column: usize) -> u16 {
+        let around: u16 = text::width(Section::Contracts.title()) + FIGURE_WIDTHS.iter().sum::<u16>() + 5;
+        column.checked_sub(1).map_or(self.width.saturating_sub(around).clamp(12, 110), |figure| FIGURE_WIDTHS[figure])
+    }
+
+    fn cell(&self, at: Spot) -> Cell {
+        let is_a_price = |part: Part| matches!(part, Part::Rule(index) if self.roster.rules[index].is_a_price());
+        match (at.column, self.price(at.row)) {
+            (PRICE, Some(Some(price))) => Cell::number(self.app.settings().money(price), Role::Plain),
+            (PRICE, Some(None)) if !self.lines[at.row].part.is_some_and(is_a_price) => {
+                Cell::number("must", Role::Muted)
+            }
+            (PRICE, _) => Cell::default(),
+            (OUTCOME, _) => self.outcome(at.row).unwrap_or_default(),
+            _ => self.words(at.row),
+        }
+    }
+
+    fn entry(&self, at: Spot) -> Entry {
+        if at.column == PRICE && self.price(at.row).is_some() { Entry::Number(1) } else { Entry::Fixed }
+    }
+
+    fn value(&self, at: Spot) -> String {
+        self.price(at.row).filter(|_| at.column == PRICE).map_or_else(|| self.cell(at).text, |price| price.text())
+    }
+
+    fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
+        let price: &mut Option<Money> = match (&mut draft.roster, self.lines[at.row].part, at.column) {
+            (Some(roster), Some(Part::Rule(index)), PRICE) => roster.rules[index].cost_mut(),
+            (Some(roster), Some(Part::Wish(index)), PRICE) => {
+                let (Wish::For { cost, .. } | Wish::Against { cost, .. }) = &mut roster.wishes[index];
+                cost
+            }
+            _ => return Err("Enter changes this line, and x removes it".into()),
+        };
+        Ok(price.set_text(text)?)
+    }
+
+    fn describe(&self, at: Spot) -> Option<String> {
+        let words: String = self.words(at.row).text;
+        let first_fault: Option<String> = self.scored(at.row).and_then(|(index, rota)| {
+            Some(
+                against(&rota.score.breaches, index)
+                    .chain(against(&rota.score.charges, index))
+                    .next()?
+                    .words(&rota.model),
+            )
+        });
+        match (at.column, self.lines[at.row].part?) {
+            (PRICE, Part::Rule(index)) if self.roster.rules[index].is_a_price() => {
+                Some("For each hour, on top of the percentage".to_owned())
+            }
+            (PRICE, Part::Rule(index)) => {
+                Some(format!("For each {}. Cleared, the rule must hold", self.roster.rules[index].unit()))
+            }
+            (PRICE, Part::Wish(_)) => Some("For each day not granted. Cleared, the wish must hold".to_owned()),
+            (OUTCOME, _) => first_fault,
+            _ => Some(words.trim().to_owned()),
+        }
+    }
+}

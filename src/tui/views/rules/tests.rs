@@ -1,0 +1,124 @@
+use crate::roster::model::fixture::roster;
+use crate::scenario::{Demand, Roster, Rule, Scenario};
+use crate::tui::ViewId;
+use crate::tui::harness::Harness;
+
+pub fn open_in(view: ViewId, fields: &str) -> Harness {
+    let mut planner: Harness = Harness::new(Scenario { roster: Some(roster(fields)), ..Scenario::named("Ward") });
+    planner.app.view = view;
+    planner.settle();
+    planner
+}
+
+pub fn roster_of(planner: &Harness) -> &Roster {
+    planner.app.roster().unwrap()
+}
+
+fn open(fields: &str) -> Harness {
+    open_in(ViewId::Rules, fields)
+}
+
+const EARLIES: &str = r#"demand: [Shift(shift: "E", required: [1], over_cost: 1)]"#;
+
+#[test]
+fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
+    let mut planner: Harness = open(EARLIES);
+    planner.press("a").shows("At most 5 shifts a week").press("Enter Tab").write("4").press("Enter");
+    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week must holds");
+    planner.press("Right 7 Enter");
+    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21");
+    planner.press("Right").shows("Ana: 7 shifts, but at most 4 should be planned");
+    planner.press("e Tab Tab Space Down Down Space Enter Tab").write("14 days").press("Tab Space Space Enter Enter");
+    planner
+        .shows("Ana: at most 4 shifts on N in any 14 days")
+        .press("x")
+        .lacks("at most 4")
+        .press("u")
+        .shows("at most 4");
+}
+
+#[test]
+fn a_refused_answer_keeps_the_form_and_says_why() {
+    let mut planner: Harness = open("rules: [Hours(max: 40)]");
+    planner.press("Enter").write("many").press("Enter").shows("At least: \"many\" is not a");
+    planner.press("Backspace Backspace Backspace Backspace 5 0 Enter").shows("The least, 50h, is above the most, 40h");
+    planner.press("Esc").shows("At most 40h in the plan");
+}
+
+#[test]
+fn every_kind_of_rule_can_be_added_as_it_is_offered() {
+    let mut planner: Harness = open("days: 1, staff: []");
+    for downs in 0..Rule::catalogue().len() {
+        planner.press("a").press(&"Down ".repeat(downs)).press("Enter Enter");
+    }
+    assert_eq!(roster_of(&planner).rules, Rule::catalogue());
+}
+
+#[test]
+fn a_preset_adds_its_rules_and_names_the_shifts_that_lack_a_break() {
+    let mut planner: Harness = open("");
+    planner
+        .command("add a preset")
+        .press("Down Enter")
+        .shows("At most 44h a week, averaged over 12 weeks")
+        .shows("Early, Late, Night");
+}
+
+#[test]
+fn a_flexible_shift_with_a_break_and_a_call_curve_needs_no_file() {
+    let mut planner: Harness = open("days: 1, shifts: []");
+    planner.press("] Enter Tab Tab Tab Tab").write("5h-6h").press("Enter").shows("D: 5h-6h within 09:00-17:00");
+    planner
+        .press("a Down Enter Tab y Tab")
+        .write("2h-3h")
+        .press("Enter")
+        .shows("paid break of 30m, 2h-3h into the shift");
+    planner.press("] a").write("Calls").press("Enter Tab").write("100 170").press("Enter");
+    planner.shows("09:00-10:00: 270 calls, 80% answered in 20s");
+    assert!(matches!(&roster_of(&planner).demand[..], [Demand::Calls { calls, .. }] if *calls == [100, 170]));
+}
+
+#[test]
+fn a_shifts_new_code_is_followed_and_its_removal_takes_its_demand() {
+    let mut planner: Harness = open(&format!(r#"{EARLIES}, rules: [Shifts(max: 5, of: ["E"])]"#));
+    planner.press("] Enter M Enter").shows("At most 5 shifts on M").shows("Early: 1 required");
+    planner.press("x").shows("1 rule that concerned nothing else is removed too").lacks("Early");
+}
+
+#[test]
+fn the_plans_settings_and_history_are_set_in_forms() {
+    let mut planner: Harness = open(EARLIES);
+    planner
+        .press("Up Enter Tab")
+        .write("3")
+        .press("Tab Tab")
+        .write("Europe/Pariss")
+        .press("Enter")
+        .shows("\"Europe/Paris\"");
+    planner.press("Backspace Tab").write("2027-01-05").press("Enter");
+    planner
+        .shows("3 days from Mon 4 Jan 2027, periods of 30m")
+        .press("Ctrl-End a Tab Tab n Enter")
+        .shows("Ana: N, Sun 3 Jan");
+    assert_eq!((roster_of(&planner).holidays.len(), roster_of(&planner).plan_settings().history_days), (1, 1));
+}
+
+#[test]
+fn the_next_period_is_a_new_plan_that_remembers_this_one() {
+    let mut planner: Harness = open(EARLIES);
+    planner.command("next period").shows("The last 7 days and everyone's");
+    let next: &Roster = roster_of(&planner);
+    assert_eq!((next.starts.to_string(), next.staff[0].brought_forward.shifts), ("2027-01-11".to_owned(), 7));
+    assert_eq!((planner.app.scenario().name.as_str(), planner.app.is_unsaved()), ("Ward from 2027-01-11", true));
+}
+
+#[test]
+fn both_views_draw_at_every_size() {
+    for view in [ViewId::Rules, ViewId::Staff] {
+        let mut planner: Harness = open_in(view, &format!("days: 40, {EARLIES}"));
+        for (width, height) in [(0, 0), (1, 1), (3, 30), (12, 5), (30, 20), (200, 60)] {
+            planner.resize(width, height);
+        }
+        planner.shows(if view == ViewId::Rules { "Early: 1 required" } else { "─ Ana ─" });
+    }
+}

@@ -1,0 +1,154 @@
+//! Each part of a roster in one line.
+
+use jiff::civil::Date;
+
+use super::parts::Part;
+use crate::scenario::edit::Value;
+use crate::scenario::rule::{counted, listed};
+use crate::scenario::{
+    Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Settings, Shift, Skill, Span, Wish,
+};
+
+fn date(date: Date) -> String {
+    date.strftime("%a %-d %b").to_string()
+}
+
+pub fn days(days: Days) -> String {
+    match days {
+        Days::Weekend => "weekends".to_owned(),
+        Days::Every(_) => format!("every {days}"),
+        Days::Holiday => "public holidays".to_owned(),
+        Days::Between(first, last) => format!("{} to {}", date(first), date(last)),
+        Days::On(day) => date(day),
+    }
+}
+
+fn joined(pieces: impl IntoIterator<Item = Option<String>>) -> String {
+    pieces.into_iter().flatten().collect::<Vec<String>>().join(", ")
+}
+
+fn priced(amount: Money, settings: &Settings, what: &str) -> Option<String> {
+    (amount != Money::ZERO).then(|| format!("{} {what}", settings.money(amount)))
+}
+
+pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
+    match part {
+        Part::Plan => of_plan(roster),
+        Part::Rule(index) => roster.rules[index].sentence(),
+        Part::Shift(index) => of_shift(&roster.shifts[index], settings),
+        Part::Break(shift, index) => of_break(&roster.shifts[shift].breaks[index], settings),
+        Part::Demand(index) => of_demand(&roster.demand[index], roster, settings),
+        Part::Contract(index) => of_contract(&roster.contracts[index], settings),
+        Part::Skill(index) => of_skill(&roster.skills[index], settings),
+        Part::Wish(index) => format!("{}: {}", roster.wishes[index].parts().0, of_wish(&roster.wishes[index])),
+        Part::Worked(index) => {
+            roster.history.iter().map(|history| of_worked(&history.worked[index], settings)).collect()
+        }
+    }
+}
+
+fn of_plan(roster: &Roster) -> String {
+    joined([
+        Some(format!("{} from {} {}", counted(roster.days, "day"), date(roster.starts), roster.starts.year())),
+        Some(format!("periods of {}", roster.period)),
+        roster.time_zone.clone(),
+        (!roster.holidays.is_empty()).then(|| counted(roster.holidays.len() as i64, "public holiday")),
+    ])
+}
+
+fn of_shift(shift: &Shift, settings: &Settings) -> String {
+    let hours: Option<String> = shift.window().map(|window| settings.range(window.on_the_clock()));
+    let time: String = match (shift.length, hours) {
+        (Some(length), Some(hours)) => format!("{} within {hours}", length.text()),
+        (None, Some(hours)) => hours,
+        (length, None) => length.text(),
+    };
+    let details: String = joined([
+        Some(time),
+        shift.block.map(|block| format!("{} at a stretch", block.text())),
+        priced(shift.hourly_cost, settings, "an hour"),
+        shift.least_on_skill.map(|least| format!("skill can change after {least}")),
+    ]);
+    format!("{}: {details}", format!("{} {}", shift.id, shift.name).trim_end())
+}
+
+fn of_break(pause: &Break, settings: &Settings) -> String {
+    joined([
+        Some(format!("  {} break of {}", if pause.paid { "paid" } else { "unpaid" }, pause.length)),
+        pause.after.map(|after| format!("{} into the shift", after.text())),
+        pause.between.map(|between| format!("within {}", settings.range(between))),
+    ])
+}
+
+/// A week's figures in full; more than that by their range.
+fn figures(figures: &[u32], what: &str) -> Option<String> {
+    let (least, most): (&u32, &u32) = (figures.iter().min()?, figures.iter().max()?);
+    Some(match figures.len() {
+        _ if least == most => format!("{least} {what}"),
+        ..=7 => format!("{} {what}", figures.to_vec().text()),
+        _ => format!("{least} to {most} {what}"),
+    })
+}
+
+fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
+    let Cover { on, skill, desired, most, under_cost, over_cost } = entry.cover();
+    let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
+    let hours: Option<String> = entry.periods().filter(|&(_, count)| count > 0).map(|(from, count)| {
+        let start = from.since_midnight();
+        settings.range(Span { start, end: start + roster.period * count as i32 }.on_the_clock())
+    });
+    let subject: String =
+        joined([shift.map(|shift| shift.label().to_owned()), hours, skill.map(ToString::to_string), on.map(days)]);
+    let need: Option<String> = match entry {
+        Demand::Shift { required, .. } | Demand::Curve { required, .. } => figures(required, "required"),
+        Demand::Workload { units, per_person, .. } => figures(units, &format!("units at {per_person} a person")),
+        Demand::Calls { answer_percent, answer_within, shrinkage_percent, .. } => Some(joined([
+            Some(format!("{:.0} calls", entry.expected_calls().iter().fold(0.0, |all, calls| all + calls))),
+            Some(format!("{answer_percent} answered in {answer_within}")),
+            (*shrinkage_percent != Percent::default()).then(|| format!("{shrinkage_percent} shrinkage")),
+        ])),
+    };
+    let caps: Vec<u32> = most.iter().copied().filter(|&most| most != Demand::NO_CAP).collect();
+    let details: String = joined([
+        need.or_else(|| desired.is_empty().then(|| "no one".to_owned())),
+        figures(desired, "desired"),
+        figures(&caps, "at most"),
+        priced(under_cost, settings, "for one under"),
+        priced(over_cost, settings, "for one over"),
+    ]);
+    format!("{}: {details}", if subject.is_empty() { "Every day" } else { &subject })
+}
+
+pub fn of_contract(contract: &Contract, settings: &Settings) -> String {
+    joined([
+        Some(format!("{}: {} a week over {}", contract.name, contract.hours, counted(contract.days_a_week(), "day"))),
+        priced(contract.wage, settings, "an hour"),
+        contract.part_time.then(|| "part-time".to_owned()),
+    ])
+}
+
+fn of_skill(skill: &Skill, settings: &Settings) -> String {
+    if skill.covers.is_empty() {
+        return skill.name.to_string();
+    }
+    let juniors: String = format!("{}: can stand in for {}", skill.name, listed(&skill.covers, "and"));
+    joined([Some(juniors), priced(skill.stand_in_cost, settings, "an hour")])
+}
+
+pub fn of_wish(wish: &Wish) -> String {
+    let (_, on, shift, _) = wish.parts();
+    match (wish.is_for(), shift) {
+        (true, Some(shift)) => format!("{shift}, {}", days(on)),
+        (true, None) => format!("to work, {}", days(on)),
+        (false, Some(shift)) => format!("not {shift}, {}", days(on)),
+        (false, None) => format!("off, {}", days(on)),
+    }
+}
+
+fn of_worked(worked: &Assignment, settings: &Settings) -> String {
+    joined([
+        Some(format!("{}: {}", worked.person, worked.shift)),
+        Some(date(worked.on)),
+        worked.time.map(|time| settings.range(time)),
+    ])
+}

@@ -1,0 +1,271 @@
+//! The staff as a table: a row for each person, and one above the members of each pool.
+
+use std::ops::Range;
+
+use crate::engine::Rota;
+use crate::roster::score::Totals;
+use crate::scenario::edit::Value;
+use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
+use crate::tui::views::rules::words;
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+
+pub const ID: &str = "staff";
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub name: Name,
+    /// The index in the roster's `staff`.
+    pub entry: usize,
+    pub kind: Kind,
+    /// The people that the row stands for, as the model numbers them.
+    pub people: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Person,
+    Pool,
+    Member,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    Contract,
+    Wage,
+    Skills,
+    Hours,
+    Tally(Tally),
+    Leave,
+    Wishes,
+    Wages,
+}
+
+pub const COLUMNS: [Column; 11] = [
+    Column::Contract,
+    Column::Wage,
+    Column::Skills,
+    Column::Tally(Tally::Shifts),
+    Column::Hours,
+    Column::Tally(Tally::Nights),
+    Column::Tally(Tally::Weekends),
+    Column::Tally(Tally::Holidays),
+    Column::Leave,
+    Column::Wishes,
+    Column::Wages,
+];
+
+pub struct Table<'a> {
+    app: &'a App,
+    roster: &'a Roster,
+    rows: Vec<Row>,
+}
+
+pub fn rows(roster: &Roster) -> Vec<Row> {
+    let mut rows: Vec<Row> = Vec::new();
+    for (entry, person) in roster.staff.iter().enumerate() {
+        let first: usize = rows.last().map_or(0, |row| row.people.end);
+        let row = |name: Name, kind: Kind, people: Range<usize>| Row { name, entry, kind, people };
+        rows.extend(person.count.map(|count| row(person.name.clone(), Kind::Pool, first..first + count as usize)));
+        let kind: Kind = if person.count.is_some() { Kind::Member } else { Kind::Person };
+        rows.extend(person.names().into_iter().zip(first..).map(|(name, index)| row(name, kind, index..index + 1)));
+    }
+    rows
+}
+
+impl Row {
+    /// Where the row's changes go: a pool's row changes all of it, and a member's splits it.
+    pub fn entry_in(&self, roster: &mut Roster) -> Outcome<usize> {
+        if self.kind == Kind::Member {
+            roster.own_entry(&self.name);
+        }
+        let entry: Option<usize> = roster.staff.iter().position(|entry| entry.name == self.name);
+        Ok(entry.ok_or_else(|| format!("{} is no longer on the staff", self.name))?)
+    }
+
+    pub fn person_in<'a>(&self, roster: &'a mut Roster) -> Outcome<&'a mut Person> {
+        let entry: usize = self.entry_in(roster)?;
+        Ok(&mut roster.staff[entry])
+    }
+
+    /// The plan on screen, unless it is still that of another staff.
+    pub fn rota<'a>(&self, app: &'a App) -> Option<&'a Rota> {
+        let rota: &Rota = app.rota()?;
+        let first: &Name = &rota.model.people.get(self.people.clone())?.first()?.name;
+        (self.kind == Kind::Pool || *first == self.name).then_some(rota)
+    }
+
+    /// The indices of the wishes that name the row, or its pool or contract.
+    pub fn wishes(&self, roster: &Roster) -> Vec<usize> {
+        let entry: &Person = &roster.staff[self.entry];
+        let is_own = |name: &Name| *name == self.name || *name == entry.name || Some(name) == entry.contract.as_ref();
+        (0..roster.wishes.len()).filter(|&index| is_own(roster.wishes[index].parts().0)).collect()
+    }
+}
+
+/// To the nearest tenth.
+fn hours(time: i64) -> String {
+    ((time as f64 / 6.0).round() / 10.0).to_string()
+}
+
+fn figure(number: i64) -> Cell {
+    if number == 0 { Cell::number("·", Role::Muted) } else { Cell::number(number, Role::Plain) }
+}
+
+fn or_dot(words: String) -> Cell {
+    if words.is_empty() { Cell::new("·", Role::Muted) } else { Cell::new(words, Role::Plain) }
+}
+
+impl<'a> Table<'a> {
+    pub fn new(app: &'a App, roster: &'a Roster) -> Self {
+        Self { app, roster, rows: rows(roster) }
+    }
+
+    pub fn row(&self, row: usize) -> Option<&Row> {
+        self.rows.get(row)
+    }
+
+    fn person(&self, row: usize) -> &'a Person {
+        &self.roster.staff[self.rows[row].entry]
+    }
+
+    fn contract(&self, row: usize) -> Option<&'a Contract> {
+        self.roster.contracts.iter().find(|contract| Some(&contract.name) == self.person(row).contract.as_ref())
+    }
+
+    fn planned(&self, row: &Row, column: Column) -> Option<Cell> {
+        let rota: &Rota = row.rota(self.app)?;
+        let totals: &[Totals] = &rota.score.totals[row.people.clone()];
+        let minutes = |time: fn(&Totals) -> Minutes| totals.iter().map(|totals| i64::from(time(totals).0)).sum::<i64>();
+        let people = || rota.model.people[row.people.clone()].iter();
+        Some(match column {
+            Column::Tally(of) => figure(totals.iter().map(|totals| totals.tally(of)).sum()),
+            Column::Hours => {
+                let due: i64 =
+                    minutes(|it| it.contracted.map_or(Minutes::ZERO, |due| (due - it.leave).max(Minutes::ZERO)));
+                let due: String =
+                    if totals[0].contracted.is_some() { format!("/{}", hours(due)) } else { String::new() };
+                Cell::number(hours(minutes(|it| it.worked)) + &due, Role::Plain)
+            }
+            Column::Leave => figure(
+                people()
+                    .map(|worker| (0..rota.model.days()).filter(|&day| worker.is_on_leave(day)).count() as i64)
+                    .sum(),
+            ),
+            Column::Wishes => figure(people().map(|worker| worker.wishes.len() as i64).sum()),
+            Column::Wages => match totals.iter().map(|totals| totals.wages).sum() {
+                Money::ZERO => figure(0),
+                wages => Cell::number(self.app.settings().money(wages), Role::Plain),
+            },
+            Column::Contract | Column::Wage | Column::Skills => return None,
+        })
+    }
+}
+
+impl Sheet for Table<'_> {
+    fn id(&self) -> &'static str {
+        ID
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::new(self.rows.len(), COLUMNS.len())
+    }
+
+    fn name(&self, row: usize) -> Cell {
+        let Row { name, kind, people, .. } = &self.rows[row];
+        match kind {
+            Kind::Person => Cell::new(name.as_str(), Role::Plain),
+            Kind::Pool => Cell::new(format!("{name} ({})", people.len()), Role::Heading),
+            Kind::Member => Cell::new(format!(" {name}"), Role::Plain),
+        }
+    }
+
+    fn header(&self, column: usize) -> Cell {
+        match COLUMNS[column] {
+            Column::Contract => Cell::new("Contract", Role::Muted),
+            Column::Skills => Cell::new("Skills", Role::Muted),
+            Column::Wage => Cell::number("Wage", Role::Muted),
+            Column::Hours => Cell::number("Hours", Role::Muted),
+            Column::Tally(of) => Cell::number(text::capitalised(of.noun()) + "s", Role::Muted),
+            Column::Leave => Cell::number("Leave", Role::Muted),
+            Column::Wishes => Cell::number("Wishes", Role::Muted),
+            Column::Wages => Cell::number("Wages", Role::Muted),
+        }
+    }
+
+    fn width(&self, column: usize) -> u16 {
+        let widest =
+            |names: &mut dyn Iterator<Item = String>| names.map(|name| text::width(&name)).max().unwrap_or(0).min(18);
+        let wanted: u16 = match COLUMNS[column] {
+            Column::Contract => widest(&mut self.roster.contracts.iter().map(|contract| contract.name.to_string())),
+            Column::Skills => widest(&mut self.roster.staff.iter().take(200).map(|person| person.skills.text())),
+            Column::Wage => 6,
+            Column::Hours if self.roster.contracts.is_empty() => 6,
+            Column::Hours => 11,
+            Column::Wages => 10,
+            Column::Tally(_) | Column::Leave | Column::Wishes => 0,
+        };
+        wanted.max(text::width(&self.header(column).text))
+    }
+
+    fn cell(&self, at: Spot) -> Cell {
+        let person: &Person = self.person(at.row);
+        match COLUMNS[at.column] {
+            Column::Contract => or_dot(person.contract.text()),
+            Column::Skills => or_dot(person.skills.text()),
+            Column::Wage => match (person.wage, self.contract(at.row).map(|contract| contract.wage)) {
+                (Some(own), _) => Cell::number(self.app.settings().money(own), Role::Plain),
+                (None, None | Some(Money::ZERO)) => figure(0),
+                (None, Some(usual)) => Cell::number(self.app.settings().money(usual), Role::Muted),
+            },
+            column => self.planned(&self.rows[at.row], column).unwrap_or_default(),
+        }
+    }
+
+    fn entry(&self, at: Spot) -> Entry {
+        match COLUMNS[at.column] {
+            Column::Contract | Column::Skills => Entry::Text,
+            Column::Wage => Entry::Number(1),
+            _ => Entry::Fixed,
+        }
+    }
+
+    fn value(&self, at: Spot) -> String {
+        let person: &Person = self.person(at.row);
+        match COLUMNS[at.column] {
+            Column::Contract => person.contract.text(),
+            Column::Skills => person.skills.text(),
+            Column::Wage => person.wage.or(self.contract(at.row).map(|contract| contract.wage)).text(),
+            _ => self.cell(at).text,
+        }
+    }
+
+    fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
+        let Some(roster) = &mut draft.roster else { return Ok(()) };
+        let change = |person: &mut Person| match COLUMNS[at.column] {
+            Column::Contract => person.contract.set_text(text),
+            Column::Skills => person.skills.set_text(text),
+            Column::Wage => person.wage.set_text(text),
+            _ => Err("this figure comes from the plan; e opens the person's form".to_owned()),
+        };
+        super::change_person(roster, &self.rows[at.row], |person| Ok(change(person)?))
+    }
+
+    fn describe(&self, at: Spot) -> Option<String> {
+        Some(match COLUMNS[at.column] {
+            Column::Contract => self.contract(at.row).map_or("No contract; Enter gives one".to_owned(), |contract| {
+                words::of_contract(contract, self.app.settings())
+            }),
+            Column::Wage => "For each hour worked. Cleared, it is the contract's".to_owned(),
+            Column::Skills => "Enter gives or takes a skill".to_owned(),
+            Column::Hours => {
+                "Hours planned, over the contract's less paid leave. Enter sets what is brought forward".to_owned()
+            }
+            Column::Tally(of) => {
+                format!("{}s in this plan. Enter sets what is brought forward", text::capitalised(of.noun()))
+            }
+            Column::Leave => "Days of paid leave in this plan. Enter adds or removes some".to_owned(),
+            Column::Wishes => "Days with a wish in this plan. Enter lists them".to_owned(),
+            Column::Wages => "Wages for the hours planned, before overtime and premiums".to_owned(),
+        })
+    }
+}

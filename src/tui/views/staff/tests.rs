@@ -1,0 +1,61 @@
+use crate::tui::ViewId;
+use crate::tui::harness::Harness;
+use crate::tui::views::rules::tests::{open_in, roster_of};
+
+fn open(staff: &str) -> Harness {
+    let day: &str = r#"shifts: [(id: "D", start: "09:00", end: "16:00")], demand: [Shift(shift: "D", required: [1], over_cost: 1)]"#;
+    let mut planner: Harness = open_in(ViewId::Staff, &format!("{day}, {staff}"));
+    planner.resize(160, 30);
+    planner
+}
+
+fn names(planner: &Harness) -> String {
+    roster_of(planner).staff.iter().map(|person| person.name.as_str()).collect::<Vec<&str>>().join(",")
+}
+
+#[test]
+fn people_are_added_renamed_and_removed() {
+    let mut planner: Harness = open("staff: []");
+    planner
+        .shows("No one on the staff yet")
+        .press("a")
+        .write("Ana, Ben, Cy")
+        .press("Enter Down r")
+        .write("Ana")
+        .press("Enter");
+    planner.shows("\"Ana\" is already in use").write("ïs").press("Enter");
+    assert_eq!(names(&planner), "Ana,Anaïs,Cy");
+    planner.press("Shift-Down x");
+    assert_eq!(names(&planner), "Ana");
+    assert_eq!(names(planner.press("u")), "Ana,Anaïs,Cy");
+}
+
+#[test]
+fn a_contract_and_leave_show_in_the_totals_and_the_timeline() {
+    let mut planner: Harness = open(r#"staff: [(name: "Ana")], pins: [(person: "Ana", on: "Mon", shift: "D")]"#);
+    planner.press("Enter Down Enter").write("Full").press("Tab Tab Tab").write("10").press("Enter");
+    assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 7 49/35 · 1 · · · 490"), "{}", planner.screen());
+    planner.press("l Tab").write("2027-01-05").press("Enter").shows("the pin on Monday 4 Jan is removed");
+    assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 5 35/21 · 1 · 2 · 350"), "{}", planner.screen());
+    assert!(planner.line("D 09-16").starts_with("leave leave D 09-16"));
+    planner.press("Right +").shows("385");
+}
+
+#[test]
+fn a_pools_row_changes_all_of_it_and_a_members_splits_it() {
+    let mut planner: Harness = open(r#"staff: [(name: "Agent", count: 2)]"#);
+    planner.press("Right Right Enter Enter").write("Phones").press("Enter Down e Enter");
+    assert_eq!((names(&planner), roster_of(&planner).staff[0].skills.len()), ("Agent".to_owned(), 1));
+    planner.press("Left 9 Enter");
+    let wages: Vec<bool> = roster_of(&planner).staff.iter().map(|person| person.wage.is_some()).collect();
+    assert_eq!((names(&planner), wages), ("Agent 1,Agent 2".to_owned(), vec![true, false]));
+}
+
+#[test]
+fn wishes_and_balances_are_set_from_the_person() {
+    let mut planner: Harness = open(r#"staff: [(name: "Ana"), (name: "Ben")]"#);
+    planner.press("Down h Enter").write("Sat").press("Enter").shows("off, every Sat");
+    assert!(planner.app.rota().unwrap().plan.duty(1, 5).is_none());
+    planner.press("h End Enter Down Enter").lacks("off, every Sat");
+    planner.press("Right Right Right Enter Tab Tab Tab 4 Enter").shows("4 weekends");
+}
