@@ -21,6 +21,7 @@ pub const EXAMPLES: &[Example] = examples![
     "building-site",
     "shop-day",
     "drivers",
+    "ward",
 ];
 
 impl Example {

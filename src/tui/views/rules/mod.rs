@@ -16,7 +16,7 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Roster, Scenario};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Picker;
-use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, filing, text};
+use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, text};
 use list::{Line, List, Section};
 use parts::Part;
 
@@ -49,9 +49,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
     on_roster("Add a shift worked before the plan", parts::add_worked),
     on_roster("Change the plan's dates, period, time zone or holidays", |app| Part::Plan.open(app)),
-    on_roster("Next period: carry over the last days and the balances", |app| {
-        filing::once_safe(app, begin_next_period)
-    }),
+    on_roster("Next period: carry over the last days and the balances", begin_next_period),
 ];
 
 impl View for Rules {
@@ -159,6 +157,9 @@ fn remove(app: &mut App) -> Outcome {
 
 /// The next period is a plan of its own, so that saving it leaves this one's file alone.
 fn begin_next_period(app: &mut App) -> Outcome {
+    if app.is_unsaved() {
+        return Err("the next period is a plan of its own; save this one first, with Ctrl-S".into());
+    }
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let next: Roster = rota.basis.roster.next_period(&rota.model, &rota.plan);
     let from = |roster: &Roster| format!(" from {}", roster.starts);
