@@ -20,6 +20,7 @@ type Hint = (&'static str, &'static str);
 /// Returns where the terminal's cursor belongs, if text is being typed.
 pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
     grid::settle(app);
+    app.view.view().prepare(app);
     let theme: Arc<Theme> = app.theme.clone();
     let area: Rect = screen.area.inner(Margin::new(1, 0));
     let mut canvas: Canvas = Canvas::new(screen, &theme);
@@ -69,9 +70,12 @@ fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect)
     let status: &str = costs.map_or("", |costs| &costs.status);
     let all_tabs: u16 = ViewId::ALL.iter().map(|id| text::width(id.title()) + 2).sum();
     let tabs: &[ViewId] = if area.width >= all_tabs + 24 { &ViewId::ALL } else { std::slice::from_ref(&app.view) };
+    let variant: String =
+        app.scenario().variant_in_use().map(|_| format!(" · {}", app.scenario().name_in_use())).unwrap_or_default();
     let name: &str = if app.scenario().name.is_empty() { "rotaplan" } else { &app.scenario().name };
     let name_room: u16 = area.width.saturating_sub(all_tabs + 14).clamp(8, 32);
-    let name: String = text::cut(name, name_room);
+    let name: String =
+        text::cut(name, name_room.saturating_sub(text::width(&variant)).max(4)) + &text::cut(&variant, name_room);
     let mut rest: Rect = canvas.text(area, &name, Role::Heading);
     rest = canvas.text(rest, if app.is_unsaved() { " * " } else { "   " }, Role::Changed);
     for &id in tabs {

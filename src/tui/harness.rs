@@ -51,12 +51,17 @@ impl Harness {
 
     /// Applies what the jobs have posted, and draws.
     pub fn settle(&mut self) -> &mut Self {
-        while let Ok(update) = self.updates.try_recv() {
-            update(&mut self.app);
+        let mut next: Option<Update<App>> = None;
+        loop {
+            next.into_iter().chain(self.updates.try_iter()).for_each(|update| update(&mut self.app));
+            self.buffer.reset();
+            frame::draw(&mut self.app, &mut self.buffer);
+            // Drawing may have started a job.
+            next = self.updates.try_recv().ok();
+            if next.is_none() {
+                return self;
+            }
         }
-        self.buffer.reset();
-        frame::draw(&mut self.app, &mut self.buffer);
-        self
     }
 
     pub fn send(&mut self, event: Event) -> &mut Self {

@@ -27,6 +27,7 @@ mod terminal;
 mod text;
 mod theme;
 mod tools;
+mod typed;
 mod views;
 
 pub use event_loop::run;

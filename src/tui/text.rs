@@ -33,6 +33,12 @@ fn fitting(text: &str, room: u16) -> usize {
     overflow.map_or(text.len(), |(at, _)| at)
 }
 
+/// The letters that start within `room` columns, `skip` columns in, as far as they fit.
+pub fn columns(text: &str, skip: u16, room: u16) -> String {
+    let rest: &str = &text[fitting(text, skip)..];
+    rest[..fitting(rest, room)].to_owned()
+}
+
 /// Breaks at spaces where it can. Line ends are kept, and so is a line's indent.
 pub fn wrap(text: &str, room: u16) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();

@@ -5,12 +5,18 @@ use crate::scenario::Scenario;
 use crate::tui::dialog::TextBox;
 use crate::tui::{App, Key, Outcome, text, tools};
 
+/// More would keep the user waiting.
+const MOST_CELLS: usize = 3_000;
+
 /// Writes the texts that `cells` chooses. In a range, cells that cannot be changed are passed over.
 fn write(app: &mut App, cells: impl FnOnce(&dyn Sheet, Selection) -> Outcome<Vec<(Spot, String)>>) -> Outcome {
     let Some((sheet, _)) = focused(app) else { return Ok(()) };
     let mut cells: Vec<(Spot, String)> = cells(&*sheet, app.grids.selection(sheet.id()))?;
     if cells.iter().any(|&(at, _)| sheet.entry(at) != Entry::Fixed) {
         cells.retain(|&(at, _)| sheet.entry(at) != Entry::Fixed);
+    }
+    if cells.len() > MOST_CELLS {
+        return Err(format!("that is more than {MOST_CELLS} cells; change fewer at a time, or import a table").into());
     }
     let mut draft: Scenario = Scenario::clone(app.scenario());
     for (at, text) in &cells {

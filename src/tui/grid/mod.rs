@@ -8,10 +8,10 @@ mod moving;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use ratatui::layout::Alignment;
+use ratatui::layout::{Alignment, Position};
 
 pub(super) use draw::Placement;
-pub(super) use editing::{finish_typing, paste_from_outside, start_typing, type_key};
+pub(super) use editing::{fill, finish_typing, paste_from_outside, start_typing, type_key};
 pub(super) use moving::point;
 
 use super::command::{Command, Group};
@@ -169,7 +169,7 @@ impl Selection {
         self.rows.clone().flat_map(move |row| columns.clone().map(move |column| Spot::new(row, column)))
     }
 
-    fn contains(&self, at: Spot) -> bool {
+    pub fn contains(&self, at: Spot) -> bool {
         self.rows.contains(&at.row) && self.columns.contains(&at.column)
     }
 }
@@ -195,6 +195,16 @@ impl Grids {
     /// Gives the keys to one of a view's sheets.
     pub fn set_focus(&mut self, view: ViewId, id: &'static str) {
         self.focus.insert(view, id);
+    }
+
+    /// The cell at a point of the screen, as last drawn.
+    pub fn spot_at(&self, id: &str, at: Position) -> Option<Spot> {
+        self.placements.iter().find(|it| it.id == id && it.area.contains(at) && at.y < it.bottom())?.nearest(at)
+    }
+
+    pub fn column_under(&self, id: &str, x: u16) -> Option<usize> {
+        let columns = self.placements.iter().filter(|placement| placement.id == id).flat_map(|it| &it.columns);
+        columns.into_iter().find(|(_, strip)| (strip.x..strip.right()).contains(&x)).map(|&(column, _)| column)
     }
 
     fn get(&self, id: &str) -> Grid {

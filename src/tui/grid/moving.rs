@@ -105,6 +105,9 @@ pub fn point(app: &mut App, mouse: MouseEvent) -> Outcome {
     if mouse.kind != MouseEventKind::Moved && !matches!(mouse.kind, MouseEventKind::Up(_)) {
         editing::finish_typing(app)?;
     }
+    if app.view.view().point(app, mouse)? {
+        return Ok(());
+    }
     match mouse.kind {
         MouseEventKind::Down(MouseButton::Left) if !is_shifted => click(app, at),
         MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left) => {

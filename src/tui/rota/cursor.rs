@@ -1,10 +1,14 @@
 //! The person and the day under the cursor. Week and Day are two zooms of one roster, and share them.
 
+use std::sync::Arc;
+
 use jiff::civil::Date;
 
 use crate::engine::Rota;
-use crate::scenario::Name;
-use crate::tui::{App, Spot, ViewId};
+use crate::roster::score::Item;
+use crate::scenario::{Name, Roster};
+use crate::tui::dialog::prompt;
+use crate::tui::{App, Outcome, Spot, ViewId, typed};
 
 /// Its first rows are the people and its first columns the days, both in the model's order.
 pub const WEEK_GRID: &str = "week";
@@ -37,4 +41,47 @@ impl App {
             self.view = ViewId::Week;
         }
     }
+}
+
+pub fn go_to_day(app: &mut App, day: usize) {
+    let last: usize = app.rota().map_or(0, |rota| rota.model.days() - 1);
+    app.grids.set_cursor(WEEK_GRID, Spot { column: day.min(last), ..app.grids.cursor(WEEK_GRID) });
+}
+
+pub fn ask_date(app: &mut App) -> Outcome {
+    let rota: Arc<Rota> = app.rota_or_refusal()?;
+    let present: Date = rota.model.calendar.date(app.cursor_day() as i32);
+    app.open(prompt("Go to a date", "Date", typed::shown(present), move |app, date| {
+        let roster: &Roster = &rota.basis.roster;
+        let outside =
+            || format!("the plan runs from {} to {}", typed::shown(roster.starts), typed::shown(roster.ends()));
+        go_to_day(app, rota.model.calendar.day_of(typed::date(date, present)?).ok_or_else(outside)?);
+        Ok(())
+    }));
+    Ok(())
+}
+
+pub fn next_moved(app: &mut App) -> Outcome {
+    let rota: Arc<Rota> = app.rota_or_refusal()?;
+    let (person, day): (usize, usize) = next(app, rota.moved.iter().copied()).ok_or("the last edit moved nothing")?;
+    app.jump_to(&rota.model.people[person].name, rota.model.calendar.date(day as i32));
+    Ok(())
+}
+
+/// A breach that is no one person's is shown on the first row under the people.
+pub fn next_breach(app: &mut App) -> Outcome {
+    let rota: Arc<Rota> = app.rota_or_refusal()?;
+    let place = |item: &Item| (item.person.unwrap_or(rota.model.people.len()), item.days.start);
+    let (row, day): (usize, usize) = next(app, rota.score.breaches.iter().map(place)).ok_or("nothing has given way")?;
+    app.grids.set_cursor(WEEK_GRID, Spot::new(row, day));
+    app.grids.set_cursor(DAY_GRID, Spot { row, ..app.grids.cursor(DAY_GRID) });
+    let here = rota.score.breaches.iter().filter(|item| place(item) == (row, day));
+    app.refuse(here.take(3).map(|item| item.words(&rota.model)).collect::<Vec<String>>().join(". ").into());
+    Ok(())
+}
+
+/// The first (row, day) after the cursor, by day, going round at the end.
+fn next(app: &App, places: impl Iterator<Item = (usize, usize)>) -> Option<(usize, usize)> {
+    let row: usize = app.grids.cursor(if app.view == ViewId::Day { DAY_GRID } else { WEEK_GRID }).row;
+    places.min_by_key(|&(other, day)| ((day, other) <= (app.cursor_day(), row), day, other))
 }

@@ -1,17 +1,23 @@
 //! The roster's plan on screen: it follows each edit, and undo brings it back.
 
+mod cell_forms;
+pub mod cells;
 mod cursor;
+pub mod demand;
+pub mod duties;
 mod summary;
 
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-pub use cursor::{DAY_GRID, WEEK_GRID};
+use ratatui::layout::Rect;
+
+pub use cursor::{DAY_GRID, WEEK_GRID, go_to_day};
 pub use summary::costs;
 
 use super::command::{Command, Group};
 use super::dialog::prompt;
-use super::{App, Outcome, ViewId, text};
+use super::{App, Canvas, Outcome, ViewId, text};
 use crate::engine::{self, Aim, Basis, Kept, News, Replan, Rota};
 use crate::roster::Warm;
 use crate::scenario::{Invalid, Money};
@@ -71,7 +77,7 @@ impl App {
         self.rota().cloned().ok_or(why.into())
     }
 
-    pub(super) fn is_rota_behind(&self) -> bool {
+    pub fn is_rota_behind(&self) -> bool {
         self.live.is_behind && self.jobs.is_running(JOB)
     }
 
@@ -89,7 +95,7 @@ impl App {
     }
 
     /// A command that comes before the last edit has been scored must not act on the plan before it.
-    pub(super) fn catch_up(&mut self) {
+    pub fn catch_up(&mut self) {
         if self.is_rota_behind()
             && let Some(Ok(rota)) = self.next_replan(Duration::ZERO).map(|replan| replan.rescore())
         {
@@ -140,6 +146,24 @@ impl App {
         self.live.shown = None;
         self.refuse(invalid.into());
     }
+}
+
+/// The plan, if there is one worth drawing. If not, draws what to do next.
+pub fn or_empty<'a>(app: &'a App, canvas: &mut Canvas, area: Rect) -> Option<&'a Rota> {
+    let (headline, advice): (&str, &str) = match (app.roster(), app.rota()) {
+        (None, _) => {
+            ("No rota yet", "Press n to start one from a few questions, or Ctrl-O to open a file or an example.")
+        }
+        (_, None) if app.is_rota_behind() => ("Reading the rota…", ""),
+        (_, None) => ("This rota cannot be planned", "Press u to undo the last edit."),
+        (_, Some(rota)) if rota.model.people.is_empty() => {
+            ("No one to plan yet", "Tab to Staff and press a to add people, or press i to import them.")
+        }
+        (_, Some(rota)) if rota.model.shifts.is_empty() => ("No shifts yet", "Tab to Rules and add a shift."),
+        (_, Some(rota)) => return Some(rota),
+    };
+    canvas.empty(area, headline, advice);
+    None
 }
 
 const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];

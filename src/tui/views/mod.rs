@@ -8,6 +8,7 @@ pub mod staff;
 pub mod week;
 pub mod whatif;
 
+use crossterm::event::MouseEvent;
 use ratatui::layout::Rect;
 
 use super::{App, Canvas, Command, Costs, Outcome, Sheet};
@@ -40,6 +41,14 @@ pub trait View {
         Ok(false)
     }
 
+    /// Offered each mouse event before the grids are. Returns whether it was used.
+    fn point(&self, _app: &mut App, _mouse: MouseEvent) -> Outcome<bool> {
+        Ok(false)
+    }
+
+    /// Called on the view that is on screen, before each frame.
+    fn prepare(&self, _app: &mut App) {}
+
     /// The opening of the view's help: what it shows, and what its signs mean.
     fn about(&self) -> &'static str {
         ""
@@ -60,6 +69,7 @@ pub enum ViewId {
 #[derive(Default)]
 pub struct States {
     pub months: months::State,
+    pub week: week::State,
     pub day: day::State,
     pub staff: staff::State,
     pub rules: rules::State,

@@ -1,22 +1,185 @@
-//! The Day view.
+//! The Day view: everyone's hours on one day, over the cover that they give.
 
-use ratatui::layout::Rect;
+mod chart;
+mod curves;
+mod posts;
+mod reshape;
+mod sheet;
+mod timeline;
 
-use crate::tui::{App, Canvas, Command, View};
+use std::cell::Cell as Slot;
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+
+use crate::roster::Span;
+use crate::tui::canvas::{after, below, line};
+use crate::tui::grid::{Placement, Selection};
+use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
+use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
+use reshape::Change;
+use sheet::{DaySheet, Row};
 
 pub struct Day;
 
 #[derive(Default)]
-pub struct State {}
+pub struct State {
+    is_by_post: bool,
+    /// Which of the roster's curves is shown: that of everyone, or of a skill.
+    curve: usize,
+    /// Where a drag took hold of a bar.
+    held: Option<Spot>,
+    /// As last drawn, for the mouse.
+    chart: Slot<Option<chart::Scale>>,
+}
 
-const COMMANDS: &[Command] = &[];
+const fn on_bar(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).when(|app| reshape::Bar::under_cursor(app).is_some())
+}
+
+const fn with_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).when(|app| app.rota().is_some())
+}
+
+const COMMANDS: &[Command] = &[
+    Command::new("Start a rota here", new_plan::add_rota)
+        .keys(&["n"])
+        .hint("start a rota")
+        .when(|app| app.roster().is_none()),
+    on_bar("Stretch the shift at the end nearer the cursor", |app| reshape::step(app, Change::Stretch, 1))
+        .keys(&["+", "="])
+        .hint("longer"),
+    on_bar("Shorten the shift at the end nearer the cursor", |app| reshape::step(app, Change::Stretch, -1))
+        .keys(&["-"])
+        .hint("shorter"),
+    on_bar("Move the shift earlier", |app| reshape::step(app, Change::Move, -1))
+        .keys(&["<", "Alt-Left"])
+        .hint("earlier"),
+    on_bar("Move the shift later", |app| reshape::step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
+    on_bar("Move the nearest break earlier", |app| reshape::step(app, Change::Break, -1)).keys(&[","]),
+    on_bar("Move the nearest break later", |app| reshape::step(app, Change::Break, 1)).keys(&["."]),
+    Command::new("Previous day", |app| turn(app, -1)).keys(&["["]).when(has_other_days),
+    Command::new("Next day", |app| turn(app, 1)).keys(&["]"]).when(has_other_days),
+    with_rota("Zoom out to the week", zoom_out).keys(&["d"]),
+    with_rota("View by post, or by person", toggle_posts).keys(&["k"]),
+    Command::new("Show the demand for the next skill", next_curve)
+        .keys(&["v"])
+        .when(|app| app.rota().is_some_and(|rota| curves::skills(rota).len() > 1)),
+];
 
 impl View for Day {
     fn commands(&self) -> &'static [Command] {
         COMMANDS
     }
 
-    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        canvas.empty(area, "Day", "Tab goes to the next view.");
+    fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
+        app.views.day.chart.set(None);
+        let Some(sheet) = rota::or_empty(app, canvas, area).and_then(|_| DaySheet::new(app)) else { return };
+        let sheet: DaySheet = sheet.fitted_to(area.width);
+        draw_heading(app, &sheet, canvas, line(area, 0));
+        let chart_lines: u16 = if sheet.has_curve() && area.height >= 30 { area.height / 4 } else { 0 };
+        let placement: Placement =
+            canvas.grid(app, &sheet, Rect { height: area.height.saturating_sub(1 + chart_lines), ..below(area, 1) });
+        let under: Rect = below(area, usize::from(placement.bottom() - area.y) + 1);
+        app.views.day.chart.set(chart::draw(&sheet, &placement, canvas, under));
     }
+
+    fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
+        DaySheet::new(app).into_iter().map(|sheet| Box::new(sheet) as Box<dyn Sheet>).collect()
+    }
+
+    /// From a person, to the start of their shift; from the rows of cover, to the demand.
+    fn arrive(&self, app: &mut App, from: ViewId) {
+        let Some(sheet) = DaySheet::new(app).filter(|_| from == ViewId::Week && !app.views.day.is_by_post) else {
+            return;
+        };
+        let row: usize = app.grids.cursor(WEEK_GRID).row;
+        let start: Option<Span> = sheet.rota.plan.duty(row, sheet.day).and_then(|duty| duty.span);
+        let column: usize =
+            start.map_or(app.grids.cursor(DAY_GRID).column, |span| sheet.timeline.column_at(span.start));
+        let is_person: bool = row < sheet.rota.model.people.len();
+        let row: usize = if is_person { row } else { sheet.first_demand_row() };
+        app.grids.set_cursor(DAY_GRID, Spot { row, column });
+    }
+
+    fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
+        rota::cells::assign_by_letter(app, letter)
+    }
+
+    fn point(&self, app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
+        let at: Position = Position::new(mouse.column, mouse.row);
+        let spot: Option<Spot> = app.grids.spot_at(DAY_GRID, at);
+        match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) => {
+                app.views.day.held =
+                    spot.filter(|&spot| reshape::Bar::at(app, spot).is_some_and(|bar| bar.is_under_pointer()));
+                chart::click(app, at)
+            }
+            MouseEventKind::Up(MouseButton::Left) => match app.views.day.held.take().zip(spot) {
+                Some((from, to)) if from.column != to.column => reshape::drag(app, from, to.column).map(|()| true),
+                _ => Ok(false),
+            },
+            _ => Ok(false),
+        }
+    }
+
+    fn about(&self) -> &'static str {
+        "One day, period by period. Move and stretch a person's shift with the keys below, or drag it by its \
+         middle, an end or a break. The rows marked \"Shift\" are the shifts' own hours, and move the same way. \
+         Select some hours and press Space to mark someone away for them. Under the people, type the demand, \
+         or click on the chart.\n\n\
+         ▇  at work   ▒  break   ░  away   *  moved   •  pinned   !  gave way"
+    }
+}
+
+fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
+    let calendar = &sheet.rota.model.calendar;
+    let date: String = calendar.date(sheet.day as i32).strftime("%A %-d %B %Y").to_string();
+    let rest: Rect = canvas.text(area, &date, Role::Heading);
+    let notes: [Option<&str>; 3] = [
+        calendar.is_holiday(sheet.day as i32).then_some("public holiday"),
+        has_other_days(app).then_some("[ ] other days"),
+        app.views
+            .day
+            .is_by_post
+            .then_some("k by person")
+            .or((!sheet.rota.model.skills.is_empty()).then_some("k by post")),
+    ];
+    canvas.text(after(rest, 3), &notes.into_iter().flatten().collect::<Vec<&str>>().join("   "), Role::Muted);
+}
+
+/// The hours that are selected. `None` on the column of totals, which stands for the whole day.
+pub fn selected_time(app: &App) -> Option<Span> {
+    let timeline: timeline::Timeline = DaySheet::new(app)?.timeline;
+    let Selection { columns, .. } = app.grids.selection(DAY_GRID);
+    let (first, last): (usize, usize) = (*columns.start(), (*columns.end()).min(timeline.columns - 1));
+    (first < timeline.columns).then(|| Span { start: timeline.span(first).start, end: timeline.span(last).end })
+}
+
+fn has_other_days(app: &App) -> bool {
+    app.rota().is_some_and(|rota| rota.model.days() > 1)
+}
+
+fn turn(app: &mut App, by: isize) -> Outcome {
+    rota::go_to_day(app, app.cursor_day().saturating_add_signed(by));
+    Ok(())
+}
+
+fn zoom_out(app: &mut App) -> Outcome {
+    app.view = ViewId::Week;
+    Ok(())
+}
+
+fn toggle_posts(app: &mut App) -> Outcome {
+    app.views.day.is_by_post ^= true;
+    Ok(())
+}
+
+fn next_curve(app: &mut App) -> Outcome {
+    app.views.day.curve += 1;
+    Ok(())
+}
+
+fn row_under_cursor(sheet: &DaySheet, app: &App) -> Option<Row> {
+    sheet.rows.get(app.grids.cursor(sheet.id()).row).copied()
 }

@@ -1,22 +1,122 @@
-//! The Week view.
+//! The Week view: people by days, with each person's total and each day's cover.
+
+mod cover;
+mod labels;
+mod sheet;
 
 use ratatui::layout::Rect;
 
-use crate::tui::{App, Canvas, Command, View};
+use crate::roster::edit::Figure;
+use crate::roster::model::Calendar;
+use crate::tui::canvas::{after, below, leading, line};
+use crate::tui::grid::Placement;
+use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
+use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
+use sheet::WeekSheet;
 
 pub struct Week;
 
 #[derive(Default)]
-pub struct State {}
+pub struct State {
+    /// Which figure the demand rows show, once the user has chosen.
+    figure: Option<Figure>,
+}
 
-const COMMANDS: &[Command] = &[];
+const fn with_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).when(|app| app.rota().is_some())
+}
+
+const COMMANDS: &[Command] = &[
+    Command::new("Start a rota", new_plan::add_rota)
+        .keys(&["n"])
+        .hint("start a rota")
+        .when(|app| app.roster().is_none()),
+    with_rota("Zoom in on the day", zoom_in).keys(&["d"]).hint("day"),
+    Command::new("Show the day's curve of demand", zoom_in).keys(&["Enter"]).when(is_on_curve),
+    with_rota("Show the required, the desired or the most people", next_figure).keys(&["v"]),
+    Command::new("Previous week", |app| turn_week(app, false)).keys(&["["]).when(is_long),
+    Command::new("Next week", |app| turn_week(app, true)).keys(&["]"]).when(is_long),
+];
 
 impl View for Week {
     fn commands(&self) -> &'static [Command] {
         COMMANDS
     }
 
-    fn draw(&self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        canvas.empty(area, "Week", "Tab goes to the next view.");
+    fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
+        let Some(sheet) = rota::or_empty(app, canvas, area).and_then(|_| WeekSheet::new(app)) else { return };
+        let sheet: WeekSheet = sheet.fitted_to(area.width);
+        let calendar: &Calendar = &sheet.rota.model.calendar;
+        let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
+        draw_weeks(app, calendar, &placement, canvas, line(area, 0));
     }
+
+    fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
+        WeekSheet::new(app).into_iter().map(|sheet| Box::new(sheet) as Box<dyn Sheet>).collect()
+    }
+
+    fn arrive(&self, app: &mut App, from: ViewId) {
+        let row: usize = app.grids.cursor(DAY_GRID).row;
+        if from == ViewId::Day && app.rota().is_some_and(|rota| row < rota.model.people.len()) {
+            app.grids.set_cursor(WEEK_GRID, Spot { row, ..app.grids.cursor(WEEK_GRID) });
+        }
+    }
+
+    fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
+        rota::cells::assign_by_letter(app, letter)
+    }
+
+    fn about(&self) -> &'static str {
+        "Who works when. Change any cell and the rest is planned again at once. Type a shift's capital letter, \
+         or hours such as 9-17. Under the people, type how many each shift needs.\n\n\
+         ·  day off       ░  away             *  moved by the last edit\n\
+         •  pinned        !  gave way         ≠  departs from the pattern\n\
+         ✓  wish granted  ×  wish not granted\n\
+         After a demand:  -  fewer than desired   +  more than desired"
+    }
+}
+
+/// Names the first day in sight, and the first of each week.
+fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mut Canvas, area: Rect) {
+    let starts_week = |day: usize| calendar.date(day as i32).weekday() == app.settings().week_starts.weekday();
+    let days = placement.columns.iter().enumerate().filter(|(_, (day, _))| *day < calendar.days);
+    let marks: Vec<(usize, u16)> =
+        days.filter(|(index, (day, _))| *index == 0 || starts_week(*day)).map(|(_, it)| (it.0, it.1.x)).collect();
+    for (index, &(day, x)) in marks.iter().enumerate() {
+        let room: Rect =
+            after(leading(area, marks.get(index + 1).map_or(area.width, |next| next.1 - area.x)), x - area.x);
+        let label: String = calendar.date(day as i32).strftime(if index == 0 { "%B %Y" } else { "%-d %b" }).to_string();
+        if usize::from(room.width) > label.len() {
+            canvas.text(room, &label, Role::Muted);
+        }
+    }
+}
+
+fn is_long(app: &App) -> bool {
+    app.rota().is_some_and(|rota| rota.model.days() > 7)
+}
+
+fn is_on_curve(app: &App) -> bool {
+    WeekSheet::new(app).is_some_and(|sheet| sheet.is_summary(app.grids.cursor(WEEK_GRID).row))
+}
+
+fn zoom_in(app: &mut App) -> Outcome {
+    app.view = ViewId::Day;
+    Ok(())
+}
+
+fn turn_week(app: &mut App, is_forward: bool) -> Outcome {
+    let day: usize = app.cursor_day();
+    rota::go_to_day(app, if is_forward { day + 7 } else { day.saturating_sub(7) });
+    Ok(())
+}
+
+fn next_figure(app: &mut App) -> Outcome {
+    let next: Figure = match WeekSheet::new(app).map(|sheet| sheet.figure) {
+        Some(Figure::Required) => Figure::Desired,
+        Some(Figure::Desired) => Figure::Most,
+        _ => Figure::Required,
+    };
+    app.views.week.figure = Some(next);
+    Ok(())
 }

@@ -1,0 +1,126 @@
+//! Demand as Week and Day both show it, and the edits of a whole day's demand.
+
+use jiff::civil::Date;
+
+use super::cells::Cells;
+use crate::engine::Rota;
+use crate::roster::edit::{DemandDay, Figure};
+use crate::roster::model::Slot;
+use crate::scenario::{Days, Demand, Percent};
+use crate::tui::dialog::Form;
+use crate::tui::{App, Outcome, Role, typed};
+
+/// One slot, counting those still at work from the night before the plan.
+#[derive(Clone, Copy)]
+pub struct Staffing {
+    pub present: u32,
+    pub required: u32,
+    pub desired: u32,
+    pub most: Option<u32>,
+}
+
+impl Staffing {
+    pub fn of(rota: &Rota, index: usize) -> Self {
+        let slot: &Slot = &rota.model.slots[index];
+        let gross = |net: u32| net.saturating_add(slot.carried);
+        let most: Option<u32> = slot.most.filter(|&most| gross(most) < Demand::NO_CAP).map(gross);
+        Self {
+            present: gross(rota.score.cover[index]),
+            required: gross(slot.required),
+            desired: gross(slot.desired),
+            most,
+        }
+    }
+
+    /// Where no one is asked for.
+    pub fn unasked(present: u32) -> Self {
+        Self { present, required: 0, desired: 0, most: None }
+    }
+
+    pub fn figure(self, figure: Figure) -> Option<u32> {
+        match figure {
+            Figure::Required | Figure::Work => Some(self.required),
+            Figure::Desired => Some(self.desired),
+            Figure::Most => self.most,
+        }
+    }
+
+    /// A sign for cover that is not as desired.
+    pub fn mark(self) -> Option<(char, Role)> {
+        match self.present {
+            present if present < self.required || self.most.is_some_and(|most| present > most) => {
+                Some(('!', Role::Bad))
+            }
+            present if present < self.desired => Some(('-', Role::Warning)),
+            present if present > self.desired => Some(('+', Role::Muted)),
+            _ => None,
+        }
+    }
+
+    pub fn words(self) -> String {
+        let most: String = self.most.map(|most| format!(", {most} at most")).unwrap_or_default();
+        format!("{} at work; {} required, {} desired{most}", self.present, self.required, self.desired)
+    }
+}
+
+pub fn figure_name(figure: Figure) -> &'static str {
+    match figure {
+        Figure::Required | Figure::Work => "required",
+        Figure::Desired => "desired",
+        Figure::Most => "at most",
+    }
+}
+
+/// An empty cell asks for no one, or lifts the cap.
+pub fn read_figure(figure: Figure, typed: &str) -> Outcome<u32> {
+    match typed {
+        "" if figure == Figure::Most => Ok(Demand::NO_CAP),
+        "" => Ok(0),
+        _ => typed.parse().map_err(|_| format!("{typed:?} is not a whole number; write one such as 3").into()),
+    }
+}
+
+pub fn ask_copy(app: &mut App) -> Outcome {
+    let source: Date = app.rota_or_refusal()?.model.calendar.date(app.cursor_day() as i32);
+    let mut targets: Vec<Days> =
+        app.settings().week_starts.weekday().cycle_forward().take(7).map(Days::Every).collect();
+    targets.push(Days::Holiday);
+    let options: Vec<(String, bool)> = targets.iter().map(|days| (days.to_string(), false)).collect();
+    let title: String = source.strftime("Copy the demand of %A %-d %b").to_string();
+    let form: Form = Form::new(title, move |app, answers| {
+        let ticked: Vec<&str> = answers.ticked("To every");
+        let mut chosen: Vec<Days> =
+            targets.iter().copied().filter(|days| ticked.contains(&days.to_string().as_str())).collect();
+        for date in answers.text("To dates").split(',').map(str::trim).filter(|date| !date.is_empty()) {
+            chosen.push(Days::On(typed::date(date, source)?));
+        }
+        if chosen.is_empty() {
+            return Err("no day is chosen; press Space to tick some, or type a date".into());
+        }
+        app.edit_roster("copy a day's demand", |roster| {
+            chosen.iter().for_each(|&days| roster.copy_demand(source, days));
+            Ok(())
+        })
+    });
+    let form: Form = form.many("To every", options).help("Tick the day's own weekday to repeat its demand every week.");
+    app.open(form.text("To dates", "").help("Single days, between commas: 14 Jan, 21 Jan."));
+    Ok(())
+}
+
+pub fn ask_scale(app: &mut App) -> Outcome {
+    let (first, last): (Date, Date) = Cells::selected(app)?.dates();
+    let until: String = if first == last { String::new() } else { last.strftime(" to %A %-d %b").to_string() };
+    let form: Form =
+        Form::new(format!("Scale the demand of {}{until}", first.strftime("%A %-d %b")), move |app, answers| {
+            let (percent, weekly): (Percent, bool) = (answers.parse("Percent of now")?, answers.is_on("Every week"));
+            app.edit_roster(&format!("scale demand to {percent}"), |roster| {
+                let dates: Vec<Date> = roster.dates_named(Days::spanning(first, last));
+                for &date in dates.iter().take(if weekly { 7 } else { dates.len() }) {
+                    roster.scale_demand(DemandDay { date, weekly }, percent);
+                }
+                Ok(())
+            })
+        });
+    app.open(form.text("Percent of now", "110").help("110 adds a tenth; 50 halves it.").toggle("Every week", false));
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! Dates and times as people type them, read as the importer reads them.
+
+use jiff::civil::Date;
+
+use super::Outcome;
+use crate::files::import::{date, time};
+use crate::scenario::TimeRange;
+
+/// `2027-01-06` or `6 Jan`. With no year, it is the date nearest to `near`.
+pub fn date(typed: &str, near: Date) -> Outcome<Date> {
+    let written: Option<date::Written> = date::parse(typed).filter(|written| written.has_month());
+    let nearest = |parts: date::Parts| {
+        let years = (-1..=1).filter_map(|offset| parts.in_year(near.year() + offset));
+        years.min_by_key(|date| date.duration_since(near).abs())
+    };
+    let orders: [date::Order; 2] = [date::Order::DayFirst, date::Order::MonthFirst];
+    let mut readings: Vec<Date> = orders.into_iter().filter_map(|order| nearest(written?.under(order)?)).collect();
+    readings.dedup();
+    match readings[..] {
+        [date] => Ok(date),
+        [one, other] => Err(format!("{typed} could be {} or {}; name the month", shown(one), shown(other)).into()),
+        _ => typed.parse().map_err(|_| format!("{typed:?} is not a date; write one such as {}", shown(near)).into()),
+    }
+}
+
+/// As [`date`] reads it back.
+pub fn shown(date: Date) -> String {
+    date.strftime("%-d %b %Y").to_string()
+}
+
+/// `9-17`, `9am-5pm` or `09:00-12:00/13:00-17:00`. Where two readings fit, such as `9-5`, the day's is taken.
+pub fn stretches(typed: &str) -> Outcome<Vec<TimeRange>> {
+    let readings: Vec<Vec<TimeRange>> = time::ranges(typed);
+    let usual: Option<&Vec<TimeRange>> = readings.iter().find(|reading| time::is_usual(reading)).or(readings.first());
+    usual
+        .cloned()
+        .ok_or_else(|| format!("{typed:?} is not a stretch of time; write one such as 9-17 or 09:30-17:00").into())
+}
+
+pub fn hours(typed: &str) -> Outcome<TimeRange> {
+    match stretches(typed)?[..] {
+        [range] => Ok(range),
+        _ => Err(format!("{typed:?} has several stretches; write one, such as 9-17").into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil;
+
+    use super::*;
+
+    #[test]
+    fn a_date_takes_the_nearest_year_and_is_never_guessed() {
+        let near: Date = civil::date(2026, 12, 28);
+        for typed in ["6 Jan", "2027-01-06", "6 Jan 2027", "January 6"] {
+            assert_eq!(date(typed, near), Ok(civil::date(2027, 1, 6)), "{typed}");
+        }
+        assert!(date("1/4/2027", near).unwrap_err().to_string().contains("could be"));
+    }
+}

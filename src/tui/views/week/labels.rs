@@ -1,0 +1,50 @@
+//! How a shift reads in a cell: as fully as the column's width allows.
+
+use crate::roster::model::Model;
+use crate::roster::{Duty, Span};
+use crate::scenario::{Clock, Minutes, Settings, Shift};
+use crate::tui::text;
+
+/// "08:30-16:30".
+const FULL_HOURS: u16 = 11;
+
+/// The narrowest column in which every shift can be told from the others.
+pub fn least_width(model: &Model, settings: &Settings) -> u16 {
+    let width = |shift: &Shift| match shift.window().filter(|_| shift.length.is_some()) {
+        None => text::width(shift.id.as_str()).min(8),
+        Some(window) if is_on_quarters(window.start, model.period) => 7 + 2 * u16::from(settings.twelve_hour_clock),
+        Some(_) => FULL_HOURS + 2 * u16::from(settings.twelve_hour_clock),
+    };
+    model.shifts.iter().map(width).max().unwrap_or(0).max(2)
+}
+
+fn is_on_quarters(start: Minutes, period: Minutes) -> bool {
+    start.0 % 15 == 0 && period.0 % 15 == 0
+}
+
+pub fn label(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> String {
+    let shift: &Shift = &model.shifts[duty.shift];
+    let hours = |clock: &dyn Fn(Clock) -> String| {
+        duty.span.map(Span::on_the_clock).map(|range| format!("{}-{}", clock(range.start), clock(range.end)))
+    };
+    let brief: Option<String> = hours(&|time| settings.brief_clock(time));
+    let is_usual: bool = duty.span.is_none() || (shift.length.is_none() && duty.span == shift.window());
+    let choices: Vec<Option<String>> = if is_usual {
+        // Every shift reads the same way, so the longest name decides.
+        let longest: u16 = model.shifts.iter().map(|shift| text::width(shift.label())).max().unwrap_or(0);
+        let name: Option<String> = (longest <= width && !shift.name.is_empty()).then(|| shift.name.clone());
+        let both: Option<String> = brief.as_ref().map(|hours| format!("{} {hours}", shift.label()));
+        vec![both.filter(|_| longest.saturating_add(6) <= width), name]
+    } else if width >= FULL_HOURS {
+        vec![hours(&|time| settings.clock(time)), brief]
+    } else {
+        vec![hours(&|time| in_quarters(settings, time))]
+    };
+    choices.into_iter().flatten().find(|choice| text::width(choice) <= width).unwrap_or_else(|| shift.id.to_string())
+}
+
+/// "8½" for 08:30.
+fn in_quarters(settings: &Settings, time: Clock) -> String {
+    let brief: String = settings.brief_clock(time).replace(":15", "¼").replace(":30", "½").replace(":45", "¾");
+    brief.strip_prefix('0').unwrap_or(&brief).to_owned()
+}
