@@ -74,7 +74,7 @@ impl Replan {
         let (basis, model): (Basis, Arc<Model>) = Basis::new(self.roster.clone())?;
         let mut before: Option<Plan> =
             self.from.as_ref().map(|kept| kept.plan_for(&self.roster, &model)).transpose()?;
-        let aim: Aim = match &self.aim {
+        let mut aim: Aim = match &self.aim {
             Aim::Repair { .. } if before.as_ref().is_none_or(is_blank) => Aim::Afresh,
             Aim::Keep if before.is_none() => Aim::Afresh,
             aim => aim.clone(),
@@ -82,6 +82,10 @@ impl Replan {
         let mut plan: Plan = before.clone().unwrap_or_else(|| Plan::all_off(model.people.len(), model.days()));
         if !matches!(aim, Aim::Keep) {
             obey_pins(&model, &mut plan);
+            // Whatever follows from a cell set by hand is called for.
+            if let Aim::Repair { settled } = &mut aim {
+                settled.take_if(|_| before.as_ref() != Some(&plan));
+            }
             before = before.filter(|before| !is_blank(before)).map(|_| plan.clone());
             drop_absent(&model, &mut plan);
         }

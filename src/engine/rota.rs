@@ -66,6 +66,15 @@ impl Rota {
         self.breaches[person].iter().map(|&index| &self.score.breaches[index])
     }
 
+    /// Being off is no departure where an absence bars the pattern's shift.
+    pub fn departs_from_pattern(&self, person: usize, day: usize) -> bool {
+        match (self.model.people[person].pattern_on(day), self.plan.duty(person, day)) {
+            (None, _) | (Some(None), None) => false,
+            (Some(Some(shift)), None) => self.model.can_work_shift(person, day, shift),
+            (Some(planned), Some(duty)) => planned != Some(duty.shift),
+        }
+    }
+
     pub fn kept(&self) -> Kept {
         Kept::Solved { basis: self.basis.clone(), plan: self.plan.clone(), moved: self.moved.clone() }
     }

@@ -24,6 +24,8 @@ mod refusal;
 mod rota;
 mod settings;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod text;
 mod theme;
 mod tools;

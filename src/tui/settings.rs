@@ -12,6 +12,7 @@ use crate::scenario::settings::WeekStart;
 
 const WEEK_STARTS: [WeekStart; 3] = [WeekStart::Monday, WeekStart::Saturday, WeekStart::Sunday];
 const AUTOMATIC: &str = "automatic";
+const LOOK_FILE: &str = "look.json";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -23,7 +24,7 @@ pub struct Look {
 
 impl Look {
     pub fn of(app: &App) -> Self {
-        Self { theme: None, is_ascii: app.theme.is_ascii }
+        serde_json::from_slice(&app.filing.state.read(LOOK_FILE)).unwrap_or_default()
     }
 
     /// `variable` reads the environment, which outranks what was chosen in the form.
@@ -80,6 +81,9 @@ fn keep(app: &mut App, answers: &Answers) -> Outcome {
     let look: Look = Look { theme, is_ascii: answers.is_on("ASCII only") };
     if look != Look::of(app) {
         look.apply(app);
+        let text: Vec<u8> = serde_json::to_vec(&look).map_err(anyhow::Error::from)?;
+        let written: Outcome = app.filing.state.write(LOOK_FILE, &text).map_err(Into::into);
+        app.report(written);
     }
     Ok(())
 }

@@ -76,18 +76,16 @@ impl Report {
         lines
     }
 
-    fn line_of(&self, link: usize) -> Option<usize> {
-        let paragraph: usize = self.links.get(link)?.0;
-        self.owners.iter().position(|&owner| owner == paragraph)
-    }
-
     /// Goes from link to link, and scrolls the text once there is none further that way.
     fn go(&mut self, key: &Key) {
         let height: u16 = self.area.height;
         match moved(self.cursor, self.links.len(), height, key) {
             Some(link) if link != self.cursor => {
                 self.cursor = link;
-                self.top = self.line_of(link).map_or(self.top, |line| scrolled(self.top, line, height));
+                let is_own = |owner: &usize| *owner == self.links[link].0;
+                let ends: [Option<usize>; 2] =
+                    [self.owners.iter().rposition(is_own), self.owners.iter().position(is_own)];
+                self.top = ends.into_iter().flatten().fold(self.top, |top, line| scrolled(top, line, height));
             }
             _ => {
                 let tops: usize = self.owners.len().saturating_sub(usize::from(height)) + 1;

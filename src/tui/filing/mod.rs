@@ -126,7 +126,7 @@ impl App {
 }
 
 /// Runs `then` at once, or after the user has saved the work or given it up.
-fn once_safe(app: &mut App, then: Then) -> Outcome {
+pub fn once_safe(app: &mut App, then: Then) -> Outcome {
     if !app.is_unsaved() {
         return then(app);
     }

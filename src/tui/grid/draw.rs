@@ -1,6 +1,6 @@
 //! Lays a sheet out around its cursor, and draws the part that is in sight.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Alignment, Position, Rect};
 
 use super::{Cell, Grid, Selection, Shape, Sheet, Spot};
 use crate::tui::canvas::{after, leading, line};
@@ -149,7 +149,16 @@ impl Canvas<'_> {
     fn cell(&mut self, cell: &Cell, place: Rect, row: Rect) {
         self.aligned(place, &cell.text, cell.role, cell.alignment);
         if let Some((sign, role)) = cell.mark {
-            self.text(Rect { x: place.right(), width: 1, ..place }.intersection(row), &sign.to_string(), role);
+            let spare: u16 = if cell.alignment == Alignment::Center {
+                place.width.saturating_sub(text::width(&cell.text))
+            } else {
+                0
+            };
+            self.text(
+                Rect { x: place.right() - spare.div_ceil(2), width: 1, ..place }.intersection(row),
+                &sign.to_string(),
+                role,
+            );
         }
     }
 

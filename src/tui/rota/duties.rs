@@ -122,7 +122,12 @@ pub fn written(rota: &Rota, person: usize, day: usize) -> String {
         None if model.people[person].is_on_leave(day) => LEAVE.to_owned(),
         None if is_away(model, person, day, WHOLE_DAY) => AWAY.to_owned(),
         None => OFF.to_owned(),
-        Some(duty) if duty.span == model.shifts[duty.shift].window() => model.shifts[duty.shift].id.to_string(),
+        Some(duty)
+            if model.shifts[duty.shift].length.is_none() && duty.span == model.shifts[duty.shift].window()
+                || duty.span.is_none() =>
+        {
+            model.shifts[duty.shift].id.to_string()
+        }
         Some(duty) => {
             let blocks: Vec<String> = duty.blocks().map(|block| block.on_the_clock().to_string()).collect();
             format!("{} {}", model.shifts[duty.shift].id, blocks.join("/"))
@@ -152,7 +157,7 @@ pub fn mark(rota: &Rota, person: usize, day: usize) -> Option<(char, Role)> {
         Some(('*', Role::Changed))
     } else if model.pin(person, day).is_some() {
         Some(('•', Role::Accent))
-    } else if model.departs_from_pattern(person, day, duty) {
+    } else if rota.departs_from_pattern(person, day) {
         Some(('≠', Role::Warning))
     } else if wishes.iter().any(|wish| !wish.is_granted(duty)) {
         Some(('×', Role::Warning))
@@ -191,7 +196,7 @@ pub fn describe(rota: &Rota, settings: &Settings, person: usize, day: usize) -> 
     parts.extend(model.pin(person, day).map(|_| "pinned".to_owned()));
     parts.extend(rota.moved.contains(&(person, day)).then(|| "moved".to_owned()));
     let shift_or = |shift: Option<usize>, other: &'static str| shift.map_or(other, |shift| model.shifts[shift].label());
-    if let Some(planned) = worker.pattern_on(day).filter(|_| model.departs_from_pattern(person, day, duty)) {
+    if let Some(planned) = worker.pattern_on(day).filter(|_| rota.departs_from_pattern(person, day)) {
         parts.push(format!("the pattern has {}", shift_or(planned, "a day off")));
     }
     parts.extend(worker.wishes_on(day).iter().map(|wish| {

@@ -186,12 +186,13 @@ fn take_offer(app: &mut App) -> Outcome {
     let offer: Arc<Rota> = app.live.offer.take().ok_or("no better plan is on offer; f solves afresh")?;
     let (is_proven, took): (bool, Duration) = (app.live.is_proven, app.live.took);
     app.say(format!("Took the better plan: {} marked *", text::counted(offer.moved.len(), "change")));
-    // A search that is still running would go on comparing with the plan that has just gone.
-    if !app.jobs.is_running(JOB) {
-        app.live.shown = Some(offer.clone());
-    }
+
     app.push_plan("take the better plan", Step::keeping(Some(offer.kept())));
-    (app.live.shown, app.live.is_proven, app.live.took) = (Some(offer), is_proven, took);
+    app.hear(News::Show(offer), took);
+    if is_proven {
+        app.jobs.cancel(JOB);
+        app.hear(News::Proven, took);
+    }
     Ok(())
 }
 

@@ -34,7 +34,7 @@ pub fn label(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> Str
         let longest: u16 = model.shifts.iter().map(|shift| text::width(shift.label())).max().unwrap_or(0);
         let name: Option<String> = (longest <= width && !shift.name.is_empty()).then(|| shift.name.clone());
         let both: Option<String> = brief.as_ref().map(|hours| format!("{} {hours}", shift.label()));
-        vec![both.filter(|_| longest.saturating_add(6) <= width), name]
+        vec![both.filter(|_| longest.saturating_add(7) <= width), name, brief]
     } else if width >= FULL_HOURS {
         vec![hours(&|time| settings.clock(time)), brief]
     } else {

@@ -32,7 +32,6 @@ const COMMANDS: &[Command] = &[
         .hint("start a rota")
         .when(|app| app.roster().is_none()),
     with_rota("Zoom in on the day", zoom_in).keys(&["d"]).hint("day"),
-    Command::new("Show the day's curve of demand", zoom_in).keys(&["Enter"]).when(is_on_curve),
     with_rota("Show the required, the desired or the most people", next_figure).keys(&["v"]),
     Command::new("Previous week", |app| turn_week(app, false)).keys(&["["]).when(is_long),
     Command::new("Next week", |app| turn_week(app, true)).keys(&["]"]).when(is_long),
@@ -94,10 +93,6 @@ fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mu
 
 fn is_long(app: &App) -> bool {
     app.rota().is_some_and(|rota| rota.model.days() > 7)
-}
-
-fn is_on_curve(app: &App) -> bool {
-    WeekSheet::new(app).is_some_and(|sheet| sheet.is_summary(app.grids.cursor(WEEK_GRID).row))
 }
 
 fn zoom_in(app: &mut App) -> Outcome {

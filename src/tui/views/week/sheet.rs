@@ -75,10 +75,6 @@ impl<'a> WeekSheet<'a> {
         Some(self.totals[column.checked_sub(self.rota.model.days())?.min(self.totals.len() - 1)])
     }
 
-    pub fn is_summary(&self, row: usize) -> bool {
-        self.cover_row(row).is_some_and(|row| !matches!(row, CoverRow::Demand { .. }))
-    }
-
     fn date(&self, day: usize) -> Date {
         self.rota.model.calendar.date(day as i32)
     }
@@ -128,8 +124,7 @@ impl<'a> WeekSheet<'a> {
     }
 
     fn departures(&self, person: usize) -> usize {
-        let Rota { model, plan, .. } = self.rota;
-        (0..model.days()).filter(|&day| model.departs_from_pattern(person, day, plan.duty(person, day))).count()
+        (0..self.rota.model.days()).filter(|&day| self.rota.departs_from_pattern(person, day)).count()
     }
 
     fn total_cell(&self, person: usize, total: Total) -> Cell {

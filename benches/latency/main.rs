@@ -1,0 +1,195 @@
+//! Times the real planner through a pseudo-terminal, from a key to what it puts on screen.
+//!
+//! `cargo bench --bench latency` runs both generated wards. `-- repair` or `-- frames` runs one, and
+//! `-- FILE...` marks people away in those files.
+
+#[path = "../../tests/binary/planner/terminal.rs"]
+mod terminal;
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+use terminal::Planner;
+
+const EDITS: usize = 40;
+const MOVES: usize = 400;
+
+fn main() {
+    let mut asked: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
+    if asked.is_empty() {
+        asked = vec!["repair".to_owned(), "frames".to_owned()];
+    }
+    for what in asked {
+        let folder: TempDir = TempDir::new().unwrap();
+        let file: PathBuf = folder.path().join("plan.ron");
+        let (title, content): (&str, Vec<u8>) = match what.as_str() {
+            "repair" => ("30 people by 28 days", ward(30, 28).into_bytes()),
+            "frames" => ("150 people by 364 days", ward(150, 364).into_bytes()),
+            path => (path, std::fs::read(path).unwrap_or_else(|error| panic!("{path}: {error}"))),
+        };
+        std::fs::write(&file, content).unwrap();
+        println!("{title}");
+        if what == "frames" { time_frames(&mut open(folder.path())) } else { time_edits(&mut open(folder.path())) }
+    }
+}
+
+/// Three shifts round the clock, with leave, and demand that an absence leaves short.
+fn ward(people: usize, days: usize) -> String {
+    let mut staff: String = String::new();
+    for person in 0..people {
+        let away: String = format!("2027-01-{:02}", 4 + person * 11 % 27);
+        write!(staff, "(name: \"Nurse {}\", unavailable: [\"{away}\"]),", person + 1).unwrap();
+    }
+    let [early, late, night]: [usize; 3] = [7, 6, 4].map(|of_thirty| people * of_thirty / 30);
+    format!(
+        r#"(version: 1, name: "Ward", roster: (starts: "2027-01-04", days: {days},
+            shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "L", start: "14:00", end: "22:00"),
+                     (id: "N", start: "22:00", end: "06:00")],
+            demand: [Shift(shift: "E", required: [{early}], over_cost: 20),
+                     Shift(shift: "L", required: [{late}], over_cost: 20),
+                     Shift(shift: "N", required: [{night}], over_cost: 20)],
+            rules: [Rest(min: "11h"), DaysInARow(max: 5), Hours(max: 40, per: Week),
+                    Shifts(max: 6, of: ["N"], per: Days(28)), Stretches(cost: 5)],
+            staff: [{staff}]))"#
+    )
+}
+
+fn open(folder: &Path) -> Planner {
+    let mut planner: Planner = Planner::start(folder, &["plan.ron"], 200, 60);
+    planner.shows("Cost");
+    planner
+}
+
+fn status(screen: &str) -> &str {
+    screen.lines().next().unwrap_or("")
+}
+
+fn is_searching(screen: &str) -> bool {
+    status(screen).contains("planning") || status(screen).contains("searching")
+}
+
+/// The line that describes the cursor's cell, or says what was done.
+fn message(screen: &str) -> &str {
+    screen.lines().nth(58).unwrap_or("").trim()
+}
+
+/// The plan and its cost, without the title, the messages or what is only offered.
+fn plan(screen: &str) -> String {
+    let lines = screen.lines().enumerate().skip(2).take(56);
+    lines.map(|(index, line)| if index == 2 { line } else { line.split('│').next().unwrap_or("") }).collect()
+}
+
+fn short_of_required(screen: &str) -> usize {
+    let words: Option<&str> =
+        screen.lines().find_map(|line| line.split_once("│ ! ")?.1.split_once(" short")).map(|it| it.0);
+    words.and_then(|count| count.parse().ok()).unwrap_or(0)
+}
+
+/// Marks someone who is at work away, then undoes it, at a different cell each time.
+fn time_edits(planner: &mut Planner) {
+    planner.until(|screen| !is_searching(screen));
+    if planner.text().contains("b takes it") {
+        planner.send("b").shows("Took the better plan").until(|screen| !is_searching(screen));
+    }
+    let short_before: usize = short_of_required(&planner.text());
+    let [mut shown, mut covered, mut last, mut proven]: [Vec<Duration>; 4] = Default::default();
+    for edit in 0..EDITS {
+        go_to_someone_at_work(planner, edit);
+        let pressed: Instant = Instant::now();
+        shown.push(planner.send("<Space>").until(|screen| message(screen).contains(": away")).then(pressed));
+        let (mut seen, mut changed, mut whole): (String, Duration, Option<Duration>) = Default::default();
+        loop {
+            let screen: String = planner.text();
+            if plan(&screen) != seen {
+                (seen, changed) = (plan(&screen), pressed.elapsed());
+            }
+            let is_scored: bool = screen.contains("(*)") || !status(&screen).contains("planning");
+            whole = whole.or((is_scored && short_of_required(&screen) <= short_before).then(|| pressed.elapsed()));
+            if !is_searching(&screen) || pressed.elapsed() > Duration::from_millis(1200) {
+                proven.extend(status(&screen).contains("optimal").then(|| pressed.elapsed()));
+                break;
+            }
+            assert!(planner.read());
+        }
+        covered.extend(whole);
+        last.push(changed);
+        planner.send("u").shows("Undone").until(|screen| !status(screen).contains("planning"));
+    }
+    report("key to the edit on screen", shown);
+    report("key to a repair with no new shortfall", covered);
+    report("key to the last change of plan", last);
+    report("key to a proof, if within 1.2 s", proven);
+}
+
+fn go_to_someone_at_work(planner: &mut Planner, edit: usize) {
+    let is_day: bool = status(&planner.text()).contains("[Day]");
+    for attempt in 0.. {
+        let mix: usize = (edit * 37 + attempt * 13) % 211;
+        let (down, right): (usize, usize) = if is_day { (mix % 5, 6 + mix % 4) } else { (mix % 10, mix % 7) };
+        // The search box opening and closing shows that every key before it has been handled.
+        let keys: String =
+            format!("\x1b[1;5A\x1b[H{}{}/", "<Down>".repeat(down + attempt % 3 * edit / 4), "<Right>".repeat(right));
+        planner.send(&keys).shows("type to search").send("\x03").until(|screen| screen.contains("? help"));
+        let screen: String = planner.text();
+        let about: &str = message(&screen);
+        if screen.contains("Space away")
+            && !about.contains(": off")
+            && !about.contains("away")
+            && !about.contains("leave")
+        {
+            return;
+        }
+        assert!(attempt < 200, "no one is at work:\n{screen}");
+    }
+}
+
+fn time_frames(planner: &mut Planner) {
+    let [mut moves, mut edits]: [Vec<Duration>; 2] = Default::default();
+    for step in 0..MOVES {
+        let before: String = planner.text();
+        let is_edit: bool = step % 10 == 0;
+        let key: &str = if is_edit {
+            "<Space>"
+        } else if step % 5 == 1 {
+            "<Down>"
+        } else {
+            "<Right>"
+        };
+        let pressed: Instant = Instant::now();
+        let took: Duration = planner.send(key).until(|screen| message(screen) != message(&before)).then(pressed);
+        assert!(is_searching(&planner.text()), "the solver was idle");
+        if is_edit {
+            edits.push(took)
+        } else {
+            moves.push(took)
+        }
+        // A held key repeats about this often.
+        std::thread::sleep(Duration::from_millis(33));
+    }
+    report("arrow key to frame, while solving", moves);
+    report("edit to frame, while solving", edits);
+}
+
+impl Planner {
+    fn then(&self, since: Instant) -> Duration {
+        since.elapsed()
+    }
+}
+
+fn report(what: &str, mut times: Vec<Duration>) {
+    times.sort_unstable();
+    let at = |percent: usize| {
+        times
+            .get((times.len() * percent).div_ceil(100).saturating_sub(1))
+            .map_or(f64::NAN, |time| time.as_secs_f64() * 1e3)
+    };
+    println!(
+        "  {what:<40} {:>4} times  median {:>7.1} ms  95th {:>7.1} ms  worst {:>7.1} ms",
+        times.len(),
+        at(50),
+        at(95),
+        at(100)
+    );
+}

@@ -1,0 +1,71 @@
+use std::sync::Arc;
+
+use super::{Harness, VANS};
+use crate::roster::Plan;
+
+/// Saved with the dearest driver on Monday and Tuesday.
+fn wasteful() -> Harness {
+    let shift = |day: usize| {
+        format!(r#"(person: "{}", on: "2027-01-{:02}", shift: "D"),"#, if day < 2 { "Chloé" } else { "Ana" }, day + 4)
+    };
+    Harness::of_ron(&VANS.replace("staff:", &format!("plan: [{}], staff:", (0..7).map(shift).collect::<String>())))
+}
+
+fn plan(planner: &Harness) -> Arc<Plan> {
+    planner.app.rota().unwrap().plan.clone()
+}
+
+#[test]
+fn a_saved_plan_opens_as_it_is_and_a_better_one_is_only_offered() {
+    let mut planner: Harness = wasteful();
+    planner.shows("Cost 880").shows("320 cheaper, 4 changes: b takes it").lacks("optimal");
+    planner.press("b").shows("Cost 560 -320").shows("optimal").shows("4 changes (*)");
+    planner.press("u").shows("Cost 880").shows("b takes it");
+}
+
+#[test]
+fn an_edit_that_changes_nothing_that_matters_moves_nothing() {
+    let mut planner: Harness = wasteful();
+    let before: Arc<Plan> = plan(&planner);
+    planner.press("Down End Left Left Space").shows("away").shows("b takes it");
+    assert_eq!(plan(&planner), before);
+}
+
+#[test]
+fn solving_afresh_ignores_the_plan_and_can_be_undone() {
+    let mut planner: Harness = wasteful();
+    planner.press("f").shows("Cost 560").press("u").shows("Cost 880").press("Ctrl-Y").shows("Cost 560");
+}
+
+#[test]
+fn a_high_price_of_moving_holds_the_plan_still() {
+    let mut planner: Harness = Harness::of_ron(VANS);
+    planner.command("price of moving").write("100").press("Enter Space Space").shows("80 cheaper, 2 changes");
+    assert_eq!(planner.days_of("Bilal"), "D . . . . . .");
+}
+
+#[test]
+fn a_renamed_person_or_shift_keeps_the_plan() {
+    let mut planner: Harness = wasteful();
+    let renamed = planner.app.edit_roster("rename", |roster| {
+        roster.rename_person(&"Chloé".into(), "Zoé".into())?;
+        Ok(roster.rename_shift(&"D".into(), "V".into())?)
+    });
+    assert_eq!(renamed, Ok(()));
+    assert_eq!(planner.settle().days_of("Zoé"), "V V . . . . .");
+}
+
+#[test]
+fn keys_that_outrun_the_solver_act_on_the_edited_roster() {
+    let mut planner: Harness = Harness::of_ron(VANS);
+    planner.press("Down Down Down");
+    (0..2).for_each(|_| planner.app.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Char('+').into())));
+    assert!(planner.settle().line("D required").starts_with("D required 3/3"));
+}
+
+#[test]
+fn a_panic_in_a_job_is_a_message_and_the_work_stays() {
+    let mut planner: Harness = Harness::of_ron(VANS);
+    planner.app.run("Counting", |_| -> usize { panic!("no such row") }, |_, _| Ok(()));
+    planner.settle().shows("Counting stopped on a fault").shows("no such row").press("Space").shows("Cost 640");
+}

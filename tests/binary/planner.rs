@@ -1,1 +1,0 @@
-//! The planner, through a pseudo-terminal.

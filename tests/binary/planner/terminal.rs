@@ -1,0 +1,115 @@
+//! The real binary in a pseudo-terminal. The latency benchmark shares this file.
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtyPair, PtySize, native_pty_system};
+
+/// Only ends a run that has already failed: nothing waits this long when it works.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+pub struct Planner {
+    pub child: Box<dyn Child + Send + Sync>,
+    pub screen: vt100::Parser,
+    pty: Box<dyn MasterPty + Send>,
+    keys: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+}
+
+pub fn size(columns: u16, rows: u16) -> PtySize {
+    PtySize { rows, cols: columns, pixel_width: 0, pixel_height: 0 }
+}
+
+pub fn blank_screen(columns: u16, rows: u16) -> vt100::Parser {
+    vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0)
+}
+
+/// `folder` is the working folder, and holds the planner's state.
+pub fn command(folder: &Path, args: &[&str]) -> CommandBuilder {
+    let mut command: CommandBuilder = CommandBuilder::new(env!("CARGO_BIN_EXE_rotaplan"));
+    command.args(args);
+    command.cwd(folder);
+    command.env("ROTAPLAN_STATE_DIR", folder.join("state"));
+    command.env("ROTAPLAN_ASCII", "0");
+    command
+}
+
+impl Planner {
+    pub fn start(folder: &Path, args: &[&str], columns: u16, rows: u16) -> Self {
+        let PtyPair { master: pty, slave } = native_pty_system().openpty(size(columns, rows)).unwrap();
+        let child: Box<dyn Child + Send + Sync> = slave.spawn_command(command(folder, args)).unwrap();
+        let mut reader: Box<dyn Read + Send> = pty.try_clone_reader().unwrap();
+        let (sender, output) = mpsc::channel::<Vec<u8>>();
+        thread::spawn(move || {
+            let mut bytes: Vec<u8> = vec![0; 1 << 16];
+            while let Ok(count @ 1..) = reader.read(&mut bytes) {
+                let _ = sender.send(bytes[..count].to_vec());
+            }
+        });
+        let mut planner: Self =
+            Self { child, screen: blank_screen(columns, rows), keys: pty.take_writer().unwrap(), pty, output };
+        planner.resize(columns, rows);
+        planner
+    }
+
+    pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
+        self.screen.screen_mut().set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
+        self.pty.resize(size(columns, rows)).unwrap();
+        self
+    }
+
+    /// Sends text, in which `<Up>`, `<Enter>`, `<Ctrl-S>` and the like stand for those keys.
+    pub fn send(&mut self, keys: &str) -> &mut Self {
+        const NAMED: [(&str, &str); 9] = [
+            ("<Up>", "\x1b[A"),
+            ("<Down>", "\x1b[B"),
+            ("<Right>", "\x1b[C"),
+            ("<Left>", "\x1b[D"),
+            ("<Enter>", "\r"),
+            ("<Tab>", "\t"),
+            ("<Space>", " "),
+            ("<Ctrl-S>", "\x13"),
+            ("<Ctrl-Z>", "\x1a"),
+        ];
+        let bytes: String = NAMED.iter().fold(keys.to_owned(), |keys, (name, bytes)| keys.replace(name, bytes));
+        self.keys.write_all(bytes.as_bytes()).and_then(|()| self.keys.flush()).unwrap();
+        self
+    }
+
+    pub fn text(&self) -> String {
+        let screen: &vt100::Screen = self.screen.screen();
+        screen.rows(0, screen.size().1.get()).collect::<Vec<String>>().join("\n")
+    }
+
+    /// Takes in the planner's next output. Returns false once there will be no more.
+    pub fn read(&mut self) -> bool {
+        let Ok(first) = self.output.recv_timeout(PATIENCE) else { return false };
+        [first].into_iter().chain(self.output.try_iter()).for_each(|bytes| self.screen.process(&bytes));
+        true
+    }
+
+    #[track_caller]
+    pub fn until(&mut self, holds: impl Fn(&str) -> bool) -> &mut Self {
+        while !holds(&self.text()) {
+            assert!(self.read(), "the screen never came to what was expected:\n{}", self.text());
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, words: &str) -> &mut Self {
+        self.until(|screen| screen.contains(words))
+    }
+}
+
+impl Drop for Planner {
+    fn drop(&mut self) {
+        if let Ok(None) = self.child.try_wait() {
+            let _ = self.child.kill();
+            let _ = self.child.wait();
+        }
+    }
+}
