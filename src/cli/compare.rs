@@ -1,11 +1,107 @@
 //! `rotaplan compare`.
 
-use super::Exit;
+use std::path::{Path, PathBuf};
 
-/// Compare scenarios side by side
+use anyhow::ensure;
+use serde_json::{Map, Value, json};
+
+use super::effort::Effort;
+use super::{Exit, output, progress, sweep};
+use crate::files::{self, BadFile};
+use crate::scenario::{Budget, Money, Scenario, Settings};
+use crate::whatif::compare::{Comparison, Difference, SavedPlans, Section, Total, compare};
+
+/// Compare two scenarios, or two variants, side by side
+///
+/// Shows the inputs that differ, each cost line with its change, and the cells that differ.
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// A scenario
+    a: PathBuf,
+    /// Another scenario [default: the same file, with --variant-a or --variant-b]
+    b: Option<PathBuf>,
+    /// Take this variant of A, and not the one in use
+    #[arg(long, value_name = "NAME")]
+    variant_a: Option<String>,
+    /// Take this variant of B, and not the one in use
+    #[arg(long, value_name = "NAME")]
+    variant_b: Option<String>,
+    /// Compare saved rosters as they are, with no search for better ones
+    #[arg(long)]
+    saved: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    effort: Effort,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("compare is not available yet")
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    ensure!(
+        args.b.is_some() || args.variant_a.is_some() || args.variant_b.is_some(),
+        "there is nothing to compare with; name a second file, or a variant with --variant-b"
+    );
+    let (one_name, one): (String, Scenario) = open(&args.a, args.variant_a.as_deref())?;
+    let (other_name, other): (String, Scenario) = open(args.b.as_ref().unwrap_or(&args.a), args.variant_b.as_deref())?;
+    let saved: SavedPlans = if args.saved { SavedPlans::Keep } else { SavedPlans::Improve };
+    let budget: Budget = args.effort.budget();
+    let found: Comparison =
+        progress::showing(&args.effort, |_| compare([&one, &other], saved, &|side| sweep::share(&budget, 2 - side)))
+            .map_err(|invalid| BadFile::from(&invalid))?;
+    if args.json {
+        output::print_json(&to_json(&found))?;
+    } else {
+        output::print(&format!("A: {one_name}\nB: {other_name}\n{}", report(&found, &one.settings)))?;
+    }
+    let mut totals = found.sections.iter().flat_map(|section| section.totals.iter().flatten());
+    Ok(Exit::holds_if(totals.all(|total| total.missing.is_none())))
+}
+
+fn open(path: &Path, variant: Option<&str>) -> anyhow::Result<(String, Scenario)> {
+    let mut scenario: Scenario = files::open(path)?.scenario;
+    if let Some(name) = variant {
+        let index: usize = scenario.variant_named(name).map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
+        scenario.switch_variant(index);
+    }
+    let variant: String = scenario.variant_in_use().map(|_| format!(", {}", scenario.name_in_use())).unwrap_or_default();
+    Ok((format!("{}{variant}", path.display()), scenario))
+}
+
+fn report(found: &Comparison, settings: &Settings) -> String {
+    let mut text: String = differences("Inputs that differ", &found.inputs);
+    for section in &found.sections {
+        let head: Vec<String> = ["", "A", "B", "Change"].map(String::from).into();
+        let costs = section.cost_rows(|amount| settings.money(amount)).into_iter().map(Vec::from);
+        if section.totals.is_some() {
+            let rows: Vec<Vec<String>> = [head].into_iter().chain(costs).collect();
+            text += &format!("\n{}\n{}", section.title, output::table(&rows, 1));
+        }
+        text += &differences(&format!("{}: cells that differ", section.title), &section.cells);
+    }
+    text
+}
+
+fn differences(title: &str, all: &[Difference]) -> String {
+    if all.is_empty() {
+        return format!("\n{title}: none\n");
+    }
+    let rows = all.iter().map(|it| vec![it.what.clone(), it.one.clone(), it.other.clone()]);
+    let rows: Vec<Vec<String>> = [["", "A", "B"].map(String::from).into()].into_iter().chain(rows).collect();
+    format!("\n{title}: {}\n{}", all.len(), output::table(&rows, 3))
+}
+
+fn to_json(found: &Comparison) -> Value {
+    let listed = |all: &[Difference]| all.iter().map(|it| json!({"what": it.what, "a": it.one, "b": it.other})).collect();
+    let side = |total: &Total| json!({"status": total.status, "cost": total.cost, "gave_way": total.missing});
+    let line = |(name, [a, b]): &(String, [Money; 2])| json!({"name": name, "a": a, "b": b, "change": *b - *a});
+    let mut all: Map<String, Value> = [("inputs".to_owned(), listed(&found.inputs))].into_iter().collect();
+    for Section { key, totals, lines, cells, .. } in &found.sections {
+        let mut section: Value = json!({"cells": listed(cells)});
+        if let Some([a, b]) = totals {
+            (section["a"], section["b"], section["change"]) = (side(a), side(b), json!(b.cost - a.cost));
+            section["lines"] = lines.iter().map(line).collect();
+        }
+        all.insert((*key).to_owned(), section);
+    }
+    all.into()
 }

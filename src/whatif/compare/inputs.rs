@@ -4,17 +4,18 @@ use serde_json::{Map, Value, json};
 
 use super::Difference;
 use crate::scenario::{Headcount, Scenario};
+use crate::whatif::vary::unwrapped;
 
 const NOT_SET: &str = "not set";
 /// Longer lists of figures are compared place by place.
 const MOST_FIGURES_SHOWN: usize = 8;
 /// What tells one entry of a list from the others.
 const IDENTIFYING: [&str; 7] = ["name", "id", "person", "shift", "skill", "on", "who"];
-const RESULTS: [&str; 2] = ["plan", "published"];
+const RESULTS: [&str; 3] = ["plan", "season_plans", "published"];
 
 pub(super) fn differences(one: &Scenario, other: &Scenario) -> Vec<Difference> {
     let mut found: Vec<Difference> = Vec::new();
-    for (name, (one, other)) in ["Months", "Roster", "Cycle"].into_iter().zip(sections(one).iter().zip(&sections(other))) {
+    for (name, (one, other)) in ["Months", "Rota", "Cycle"].into_iter().zip(sections(one).iter().zip(&sections(other))) {
         if one.is_null() == other.is_null() {
             walk(&[name.to_owned()], one, other, &mut found);
         } else {
@@ -26,12 +27,17 @@ pub(super) fn differences(one: &Scenario, other: &Scenario) -> Vec<Difference> {
 }
 
 fn sections(scenario: &Scenario) -> [Value; 3] {
-    let mut sections: [Value; 3] =
-        [scenario.headcount.as_ref().map_or(Value::Null, months), json!(scenario.roster), json!(scenario.cycle)];
-    for fields in sections.iter_mut().filter_map(Value::as_object_mut) {
+    [scenario.headcount.as_ref().map_or(Value::Null, months), json!(scenario.roster), json!(scenario.cycle)].map(without_results)
+}
+
+fn without_results(mut stored: Value) -> Value {
+    if let Value::Object(fields) = &mut stored {
         fields.retain(|field, _| !RESULTS.contains(&field.as_str()));
+        if let Some(Value::Array(groups)) = fields.get_mut("groups") {
+            *groups = groups.drain(..).map(without_results).collect();
+        }
     }
-    sections
+    stored
 }
 
 /// With the defaults that a file leaves out, and the costs under the names that the planner gives them.
@@ -103,13 +109,12 @@ fn take<'a>(from: &mut Vec<&'a Value>, wanted: impl Fn(&Value) -> bool) -> Optio
     from.iter().position(|entry| wanted(entry)).map(|index| from.remove(index))
 }
 
-/// An entry's name and its fields. A rule, a demand or a wish is stored as its kind around its fields.
+/// An entry's name and its fields.
 fn identify(entry: &Value) -> (String, &Value) {
-    let wrapped: Option<(&String, &Value)> =
-        entry.as_object().and_then(|fields| fields.iter().next()).filter(|(kind, _)| kind.starts_with(char::is_uppercase));
-    let fields: &Value = wrapped.map_or(entry, |(_, fields)| fields);
-    let names = IDENTIFYING.iter().filter_map(|field| fields.get(field)).map(in_words);
-    (wrapped.map(|(kind, _)| kind.clone()).into_iter().chain(names).collect::<Vec<String>>().join(" "), fields)
+    let (kind, fields): (&str, &Value) = unwrapped(entry);
+    let words = kind.chars().flat_map(|letter| letter.is_uppercase().then_some(' ').into_iter().chain(letter.to_lowercase()));
+    let names = IDENTIFYING.iter().filter_map(|field| fields.get(field)).map(|name| format!(" {}", in_words(name)));
+    (names.fold(words.collect(), |all: String, name| all + &name).trim().to_owned(), fields)
 }
 
 fn details(fields: &Value) -> String {

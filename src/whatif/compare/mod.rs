@@ -1,1 +1,174 @@
-//! Two scenarios side by side.
+//! Two scenarios side by side: the inputs that differ, the cells that differ, and each cost line.
+
+mod cells;
+mod inputs;
+#[cfg(test)]
+mod tests;
+
+use crate::headcount;
+use crate::roster::model::Model;
+use crate::roster::score::{Level, Score, score};
+use crate::roster::{self, Plan, Request, Start, Warm};
+use crate::scenario::{Budget, Invalid, Money, Roster, Scenario, Status};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub what: String,
+    pub one: String,
+    pub other: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    pub inputs: Vec<Difference>,
+    /// The sections that both scenarios have.
+    pub sections: Vec<Section>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Section {
+    /// Its key in the file.
+    pub key: &'static str,
+    pub title: &'static str,
+    /// `None` for a cycle, which has no cost.
+    pub totals: Option<[Total; 2]>,
+    pub lines: Vec<(String, [Money; 2])>,
+    pub cells: Vec<Difference>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Total {
+    pub cost: Money,
+    pub missing: Option<String>,
+    /// `None` for a saved plan that was taken as it is.
+    pub status: Option<Status>,
+}
+
+/// What to do with a roster's saved plan. A roster with none is always solved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SavedPlans {
+    Keep,
+    Improve,
+}
+
+impl Difference {
+    fn new(what: impl Into<String>, one: impl ToString, other: impl ToString) -> Self {
+        Self { what: what.into(), one: one.to_string(), other: other.to_string() }
+    }
+}
+
+/// `budget` is asked once for each side that needs a search, with the number of that side.
+pub fn compare(sides: [&Scenario; 2], saved: SavedPlans, budget: &dyn Fn(usize) -> Budget) -> Result<Comparison, Invalid> {
+    let [one, other]: [&Scenario; 2] = sides;
+    let mut sections: Vec<Section> = Vec::new();
+    if let (Some(one), Some(other)) = (&one.headcount, &other.headcount) {
+        let first: headcount::Solution = headcount::solve(one);
+        // Of equal plans, the second side takes its own saved one, or else the one most like the first.
+        let plan: Option<Vec<u32>> = other.plan.clone().or_else(|| Some(first.staff.clone()));
+        let second: headcount::Solution = headcount::solve(&crate::scenario::Headcount { plan, ..other.clone() });
+        let both: [&headcount::Solution; 2] = [&first, &second];
+        sections.push(Section {
+            key: "headcount",
+            title: "Months",
+            totals: Some(both.map(|it| Total { cost: it.score.cost, missing: it.score.missing(), status: Some(it.status) })),
+            lines: line_up(both.map(|it| it.score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into())),
+            cells: cells::of_months([(one, &first.staff), (other, &second.staff)]),
+        });
+    }
+    if let (Some(first), Some(second)) = (&one.roster, &other.roster) {
+        let first: Side = Side::new(first, None, saved, || budget(0))?;
+        let second: Side = Side::new(second, Some(&first), saved, || budget(1))?;
+        let both: [&Side; 2] = [&first, &second];
+        sections.push(Section {
+            key: "roster",
+            title: "Rota",
+            totals: Some(both.map(|it| Total { cost: it.score.rank.cost, missing: gave_way(&it.score), status: it.status })),
+            lines: line_up(both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect())),
+            cells: cells::of_rosters(both.map(|it| (&it.model, &it.plan)), &one.settings),
+        });
+    }
+    if let (Some(one), Some(other)) = (&one.cycle, &other.cycle) {
+        let cells: Vec<Difference> = cells::of_cycles([one, other]);
+        sections.push(Section { key: "cycle", title: "Cycle", totals: None, lines: Vec::new(), cells });
+    }
+    Ok(Comparison { inputs: inputs::differences(one, other), sections })
+}
+
+/// What gave way in a roster, in a few words.
+pub fn gave_way(score: &Score) -> Option<String> {
+    let broken: usize = score.breaches.iter().filter(|item| item.level != Level::Missing).count();
+    let short: Option<String> = (score.rank.missing > 0).then(|| format!("{} short", score.rank.missing));
+    let rules: Option<String> = (broken > 0).then(|| format!("{broken} rule{} broken", if broken == 1 { "" } else { "s" }));
+    short.into_iter().chain(rules).reduce(|short, rules| format!("{short}, {rules}"))
+}
+
+struct Side {
+    model: Model,
+    plan: Plan,
+    score: Score,
+    status: Option<Status>,
+}
+
+impl Side {
+    /// With no plan of its own it starts from that of `like`, so that cells differ only for a gain.
+    fn new(roster: &Roster, like: Option<&Self>, saved: SavedPlans, budget: impl Fn() -> Budget) -> Result<Self, Invalid> {
+        let model: Model = Model::new(roster)?;
+        let start: Start = match (&roster.plan, like) {
+            (Some(own), _) if saved == SavedPlans::Keep => {
+                let plan: Plan = model.plan_from(own);
+                return Ok(Self { score: score(&model, &plan), model, plan, status: None });
+            }
+            (Some(own), _) => Start::Guess(model.plan_from(own)),
+            (None, Some(like)) => Start::Guess(model.plan_from(&like.model.assignments(&like.plan))),
+            (None, None) => Start::Afresh,
+        };
+        let request: Request = Request { start, budget: budget() };
+        let roster::Solution { plan, score, status, .. } = roster::solve(&model, &request, &mut Warm::default(), &|_| {});
+        Ok(Self { model, plan, score, status: Some(status) })
+    }
+}
+
+/// A line that only one side has is nothing on the other.
+fn line_up(sides: [Vec<(String, Money)>; 2]) -> Vec<(String, [Money; 2])> {
+    let mut lines: Vec<(String, [Money; 2])> = Vec::new();
+    for (side, named) in sides.into_iter().enumerate() {
+        for (name, amount) in named {
+            let index: usize = lines.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
+                lines.push((name, [Money::ZERO; 2]));
+                lines.len() - 1
+            });
+            lines[index].1[side] = amount;
+        }
+    }
+    lines
+}
+
+impl Section {
+    /// The total, what is missing, how sure each side is, and each line: a name, two sides and the change.
+    pub fn cost_rows(&self, money: impl Fn(Money) -> String) -> Vec<[String; 4]> {
+        let Some([one, other]) = &self.totals else { return Vec::new() };
+        let amounts = |name: &str, [one, other]: [Money; 2]| {
+            let change: String = if one == other { String::new() } else { format!("{:+}", other - one) };
+            [name.to_owned(), money(one), money(other), change]
+        };
+        let words = |name: &str, of: fn(&Total) -> String| [name.to_owned(), of(one), of(other), String::new()];
+        let mut rows: Vec<[String; 4]> = vec![amounts("Cost", [one.cost, other.cost])];
+        rows.extend(self.lines.iter().map(|(name, both)| amounts(&format!("  {}", name.to_lowercase()), *both)));
+        if one.missing.is_some() || other.missing.is_some() {
+            rows.push(words("Gave way", |total| total.missing.clone().unwrap_or("nothing".to_owned())));
+        }
+        rows.push(words("Plan", |total| total.standing().to_owned()));
+        rows
+    }
+}
+
+impl Total {
+    fn standing(&self) -> &'static str {
+        match self.status {
+            None => "as saved",
+            Some(Status::Optimal) => "optimal",
+            Some(Status::Feasible) => "not proven",
+            Some(_) => "closest",
+        }
+    }
+}

@@ -12,7 +12,7 @@ mod sweep;
 mod tests;
 
 pub use cost::Cost;
-pub use idle::{Idle, idle, never_matters};
+pub use idle::{Idle, Offer, idle, never_matters};
 pub use map::{Axis, Map, map};
 pub use states::{States, states};
 pub use sweep::{Segment, Sweep, sweep};

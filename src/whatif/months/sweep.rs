@@ -77,6 +77,17 @@ impl Segment {
         Money::from_ticks(whole * GRAIN + rest * GRAIN / value.over)
     }
 
+    /// A round value at which this plan is best, if any that can be typed lies in its range.
+    pub fn round_value(&self) -> Option<Money> {
+        let least: i128 = Integer::div_ceil(&self.from.steps, &self.from.over);
+        let most: i128 = self.to.steps / self.to.over;
+        // An open range gets a value of the size of its start.
+        let top: i128 = if self.to.is_below(Cost::LARGEST) { most } else { most.min(least * 2) };
+        let inside = |power: u32| Some(least.midpoint(top) / 10_i128.pow(power) * 10_i128.pow(power)).filter(|&it| it > least);
+        let steps: Option<i128> = (0..=top.max(1).ilog10()).rev().find_map(inside).or((least <= most).then_some(least));
+        steps.map(|steps| Money::from_ticks(steps * Prices::STEP.ticks()))
+    }
+
     /// "between 140 and 212.50", in a sweep over every value.
     fn range_in_words(&self) -> Option<String> {
         match (self.from.steps == 0, self.to.is_below(Cost::LARGEST)) {

@@ -36,7 +36,8 @@ fn each_segment_is_best_from_end_to_end_and_tips_at_both() {
             tipping_points += 1;
         }
         for segment in segments.iter().filter(|segment| inner_ends(segment).is_sorted()) {
-            for at in inner_ends(segment).map(|value| cost.at(&section, value)) {
+            let values = inner_ends(segment).into_iter().chain([segment.round_value().unwrap()]);
+            for at in values.map(|value| cost.at(&section, value)) {
                 assert_eq!(rank(&at, &segment.staff), rank(&at, &solve(&at).staff), "seed {seed} {cost:?}");
             }
         }

@@ -1,0 +1,73 @@
+//! The cells in which two plans differ. They are matched by name and date, never by place.
+
+use std::collections::BTreeSet;
+
+use jiff::civil::Date;
+
+use super::Difference;
+use crate::roster::model::Model;
+use crate::roster::{Duty, Plan};
+use crate::scenario::{Cycle, Headcount, Name, Settings};
+
+const ABSENT: &str = "not planned";
+
+/// Pairs cells by label; those that share one pair up in order.
+fn by_label([one, mut other]: [Vec<(String, String)>; 2]) -> Vec<Difference> {
+    let mut found: Vec<Difference> = Vec::new();
+    for (label, value) in one {
+        let same: Option<usize> = other.iter().position(|(known, _)| *known == label);
+        found.push(Difference::new(label, value, same.map_or(ABSENT.to_owned(), |index| other.remove(index).1)));
+    }
+    found.extend(other.into_iter().map(|(label, value)| Difference::new(label, ABSENT, value)));
+    found.retain(|cell| cell.one != cell.other);
+    found
+}
+
+pub(super) fn of_months(sides: [(&Headcount, &[u32]); 2]) -> Vec<Difference> {
+    by_label(sides.map(|(section, staff)| {
+        section.months.iter().zip(staff).map(|(month, people)| (month.name.clone(), people.to_string())).collect()
+    }))
+}
+
+/// Compares the saved patterns, row by row.
+pub(super) fn of_cycles(sides: [&Cycle; 2]) -> Vec<Difference> {
+    by_label(sides.map(|cycle| {
+        let mut rows: Vec<(String, String)> = Vec::new();
+        for group in &cycle.groups {
+            let seasons = group.season_plans.iter().map(|(season, plan)| (season.as_str(), plan));
+            for (season, plan) in [("", &group.plan)].into_iter().chain(seasons) {
+                let name: String = format!("{} {season}", group.name);
+                let label = |row: usize| format!("{} row {}", name.trim(), row + 1).trim().to_owned();
+                rows.extend(plan.iter().enumerate().map(|(row, days)| (label(row), days.to_string())));
+            }
+        }
+        rows
+    }))
+}
+
+/// A day off is no different from a day, or a person, that one side does not plan.
+pub(super) fn of_rosters(sides: [(&Model, &Plan); 2], settings: &Settings) -> Vec<Difference> {
+    let [(first, _), (second, _)]: [(&Model, &Plan); 2] = sides;
+    let newcomers = second.people.iter().filter(|worker| first.person_index(&worker.name).is_none());
+    let dates: BTreeSet<Date> =
+        [first, second].iter().flat_map(|model| (0..model.days()).map(|day| model.calendar.date(day as i32))).collect();
+    let mut found: Vec<Difference> = Vec::new();
+    for name in first.people.iter().chain(newcomers).map(|worker| &worker.name) {
+        for &date in &dates {
+            let [one, other]: [Result<String, &str>; 2] = sides.map(|(model, plan)| cell(model, plan, name, date, settings));
+            if one.as_ref().ok() != other.as_ref().ok() {
+                let [one, other]: [String; 2] = [one, other].map(|cell| cell.unwrap_or_else(str::to_owned));
+                found.push(Difference::new(format!("{name}, {}", date.strftime("%a %-d %b")), one, other));
+            }
+        }
+    }
+    found
+}
+
+/// The shift worked, or why there is none.
+fn cell(model: &Model, plan: &Plan, name: &Name, date: Date, settings: &Settings) -> Result<String, &'static str> {
+    let (person, day): (usize, usize) = model.person_index(name).zip(model.calendar.day_of(date)).ok_or(ABSENT)?;
+    let duty: &Duty = plan.duty(person, day).ok_or("off")?;
+    let times: String = duty.span.map(|span| format!(" {}", settings.range(span.on_the_clock()))).unwrap_or_default();
+    Ok(format!("{}{times}", model.shifts[duty.shift].id))
+}

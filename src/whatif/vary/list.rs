@@ -1,0 +1,99 @@
+//! The numbers of a scenario that are worth varying, the most asked about first.
+
+use serde_json::{Value, json};
+
+use super::number::{DEMAND_LEVEL, TEAM_SIZE};
+use super::{Number, Unit, levels};
+use crate::scenario::{Clock, Headcount, Minutes, Roster, Scenario};
+use crate::whatif::months::Cost;
+
+const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+pub fn numbers(scenario: &Scenario) -> Vec<Number> {
+    scenario.headcount.iter().flat_map(of_months).chain(scenario.roster.iter().flat_map(of_roster)).collect()
+}
+
+fn of_months(section: &Headcount) -> Vec<Number> {
+    let cost = |label: &str, cost: Cost| Number::new(label, cost.path(), Unit::Money, Some(&cost.of(section).to_string()));
+    let limit = |label: &str, field: &str, text: Option<String>| {
+        Number::new(label, format!("headcount.{field}"), Unit::of_field(field, ""), text.as_deref())
+    };
+    vec![
+        cost("C1 change", Cost::Change),
+        cost("C2 shortage", Cost::Shortage),
+        cost("C3 surplus", Cost::Surplus),
+        cost("Leaver cost", Cost::Leave),
+        limit("Most hires", "max_hires", Some(section.max_hires.to_string())),
+        limit("Most leavers", "max_leavers", Some(section.max_leavers.to_string())),
+        limit("Overtime", "overtime_percent", Some(section.overtime_percent.to_string())),
+        limit("Start", "start", Some(section.start.to_string())),
+        limit("Target", "target", section.target.map(|target| target.to_string())),
+    ]
+}
+
+/// The entries are read as they are stored, so a new rule's numbers appear with no work here.
+fn of_roster(roster: &Roster) -> Vec<Number> {
+    let mut found: Vec<Number> = vec![
+        Number::new("Team size", TEAM_SIZE, Unit::Count, Some(&levels::team_size(roster).to_string())),
+        Number::new("Demand level", DEMAND_LEVEL, Unit::Percent, Some("100")),
+    ];
+    let mut figures: Vec<Number> = Vec::new();
+    let lists: [(&str, Value); 7] = [
+        ("rules", json!(roster.rules)),
+        ("demand", json!(roster.demand)),
+        ("shifts", json!(roster.shifts)),
+        ("contracts", json!(roster.contracts)),
+        ("skills", json!(roster.skills)),
+        ("staff", json!(roster.staff)),
+        ("wishes", json!(roster.wishes)),
+    ];
+    for (list, entries) in &lists {
+        for (index, stored) in entries.as_array().into_iter().flatten().enumerate() {
+            let (kind, fields): (&str, &Value) = unwrapped(stored);
+            let title: String = if *list == "rules" { roster.rules[index].title() } else { String::new() };
+            let name: String = format!("{title} {}", name_of(fields)).trim().to_owned();
+            for (field, value) in fields.as_object().into_iter().flatten() {
+                let label: String = format!("{name} {}", field.replace('_', " ")).trim().to_owned();
+                let label: String = if *list == "wishes" { format!("Wish of {label}") } else { label };
+                let path: String = format!("roster.{list}[{index}].{field}");
+                match value {
+                    Value::Array(each) if *list == "demand" => figures.extend(each.iter().enumerate().map(|(place, figure)| {
+                        let label: String = format!("{label}{}", moment(roster, fields, place, each.len()));
+                        Number::new(label, format!("{path}[{place}]"), Unit::Count, Some(&figure.to_string()))
+                    })),
+                    Value::Number(_) | Value::String(_) => {
+                        let unit: Unit = Unit::of_field(field, kind);
+                        let is_text: bool = value.is_string() && unit == Unit::Count;
+                        found.extend((!is_text).then(|| Number::new(label, path, unit, Some(&value.to_string()))));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    found.into_iter().chain(figures).filter(|number| number.value.is_some()).collect()
+}
+
+/// A rule, a demand or a wish is stored as its kind around its fields.
+pub(in crate::whatif) fn unwrapped(entry: &Value) -> (&str, &Value) {
+    let first: Option<(&String, &Value)> = entry.as_object().and_then(|fields| fields.iter().next());
+    first.filter(|(kind, _)| kind.starts_with(char::is_uppercase)).map_or(("", entry), |(kind, fields)| (kind, fields))
+}
+
+fn name_of(fields: &Value) -> String {
+    let named = ["id", "name"].into_iter().find_map(|field| fields.get(field));
+    let parts = named.into_iter().chain(["person", "shift", "skill", "on", "of", "who"].into_iter().filter_map(|field| fields.get(field)));
+    let words = parts.flat_map(|part| part.as_array().map_or(std::slice::from_ref(part), Vec::as_slice));
+    words.filter_map(Value::as_str).collect::<Vec<&str>>().join(" ")
+}
+
+/// When one of a demand's `count` figures applies.
+fn moment(roster: &Roster, fields: &Value, place: usize, count: usize) -> String {
+    let from: Option<Clock> = fields.get("from").and_then(Value::as_str).and_then(|from| from.parse().ok());
+    match from {
+        _ if count == 1 => String::new(),
+        Some(from) => format!(" {}", Clock::at(from.since_midnight() + Minutes(roster.period.0 * place as i32))),
+        None if count == WEEKDAYS.len() => format!(" {}", WEEKDAYS[place]),
+        None => format!(" day {}", place + 1),
+    }
+}

@@ -1,0 +1,177 @@
+//! One number of a scenario: where it is, what it is now, and how to change it.
+
+use super::{Unit, levels};
+use crate::files::values;
+use crate::scenario::{Invalid, Roster, Scenario};
+use crate::whatif::months::Cost;
+
+/// Two numbers that no one field holds.
+pub(super) const TEAM_SIZE: &str = "roster.team_size";
+pub(super) const DEMAND_LEVEL: &str = "roster.demand_level";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Number {
+    pub label: String,
+    pub path: String,
+    pub unit: Unit,
+    /// `None` where the scenario leaves it out.
+    pub value: Option<i64>,
+    /// The value as the scenario has it: a third is not 33.33%.
+    pub text: String,
+}
+
+/// Values from `from` to `to`, `step` apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scale {
+    pub from: i64,
+    pub to: i64,
+    pub step: i64,
+}
+
+impl Number {
+    pub(super) fn new(label: impl Into<String>, path: impl Into<String>, unit: Unit, text: Option<&str>) -> Self {
+        let value: Option<i64> = text.and_then(|text| unit.read(text).ok());
+        let text: String = match (text, value) {
+            (Some(text), _) if text.contains('/') => text.trim_matches('"').to_owned(),
+            (_, Some(value)) => unit.write(value),
+            _ => "none".to_owned(),
+        };
+        Self { label: label.into(), path: path.into(), unit, value, text }
+    }
+
+    /// Any path that `--set` takes, if it leads to a number.
+    pub fn at(scenario: &Scenario, path: &str) -> Result<Self, Invalid> {
+        if let Some(listed) = super::numbers(scenario).into_iter().find(|number| number.path == path) {
+            return Ok(listed);
+        }
+        let field: &str = path.rsplit('.').next().unwrap_or(path).split('[').next().unwrap_or(path);
+        let rule = || {
+            let index: usize = path.strip_prefix("roster.rules[")?.split(']').next()?.parse().ok()?;
+            Some(scenario.roster.as_ref()?.rules.get(index)?.kind())
+        };
+        let text: Option<String> = values::get(scenario, path).ok();
+        let number: Self = Self::new(path, path, Unit::of_field(field, rule().unwrap_or_default()), text.as_deref());
+        let is_planned: bool = number.is_monthly() || path.starts_with("roster.");
+        if !is_planned || (text.is_some() && number.value.is_none()) {
+            let remedy: &str = "name one such as headcount.change_cost, roster.rules[0].max or roster.team_size";
+            return Err(Invalid::new(path, "this is not a number of the months or the roster", remedy));
+        }
+        if matches!(path, TEAM_SIZE | DEMAND_LEVEL) {
+            return Err(number.no_section());
+        }
+        values::set_unchecked(scenario, path, &number.spelled(number.unit.whole())).map(|_| number)
+    }
+
+    pub fn is_monthly(&self) -> bool {
+        self.path.starts_with("headcount.")
+    }
+
+    /// The monthly cost that this is, if it is one: its tipping points can be found exactly.
+    pub fn cost(&self) -> Option<Cost> {
+        Cost::ALL.into_iter().find(|cost| cost.path() == self.path)
+    }
+
+    /// Whether changing it changes one field and nothing else.
+    pub fn is_field(&self) -> bool {
+        !matches!(self.path.as_str(), TEAM_SIZE | DEMAND_LEVEL)
+    }
+
+    /// What changing it does, where that is more than one field.
+    pub fn effect(&self) -> &'static str {
+        match self.path.as_str() {
+            TEAM_SIZE => "The last of the staff go first; newcomers are like the last",
+            DEMAND_LEVEL => "Every figure is scaled and rounded, and is then the new 100%",
+            _ => "",
+        }
+    }
+
+    pub fn write(&self, value: i64) -> String {
+        if self.value == Some(value) { self.text.clone() } else { self.unit.write(value) }
+    }
+
+    /// A valid scenario in which the number has this value.
+    pub fn set(&self, scenario: &Scenario, value: i64) -> Result<Scenario, Invalid> {
+        let mut changed: Scenario = scenario.clone();
+        if self.value == Some(value) {
+            return Ok(changed);
+        }
+        if self.is_field() {
+            return values::set(scenario, &self.path, &self.spelled(value));
+        }
+        let roster: &mut Roster = changed.roster.as_mut().ok_or_else(|| self.no_section())?;
+        if self.path == TEAM_SIZE { levels::resize(roster, value as u32)? } else { levels::scale_demand(roster, value) }
+        changed.validate().map(|()| changed)
+    }
+
+    /// [`Self::set`] for a value as typed. A fraction stays one, and nothing clears a number that may be left out.
+    pub fn set_typed(&self, scenario: &Scenario, text: &str) -> Result<Scenario, Invalid> {
+        let unreadable = |why: String| {
+            let (cause, remedy): (&str, &str) = why.split_once("; ").unwrap_or((&why, "correct it"));
+            Invalid::new(&self.path, cause, remedy)
+        };
+        match text {
+            "" | "none" => values::set(scenario, &self.path, "None")
+                .map_err(|_| Invalid::new(&self.path, "this cannot be left out", "type a number")),
+            _ if self.unit == Unit::Share && text.contains('/') => values::set(scenario, &self.path, text),
+            _ => self.set(scenario, self.unit.read(text).map_err(unreadable)?),
+        }
+    }
+
+    fn spelled(&self, value: i64) -> String {
+        if self.unit == Unit::Percent { self.unit.to_f64(value).to_string() } else { self.unit.write(value) }
+    }
+
+    pub(super) fn no_section(&self) -> Invalid {
+        Invalid::new(&self.path, "the scenario has no such section", "vary a number of a section that it has")
+    }
+
+    /// Round values around the present one.
+    pub fn usual_scale(&self) -> Scale {
+        let (value, whole): (i64, i64) = (self.value.unwrap_or(0), self.unit.whole());
+        let from_nothing = |to: i64, steps: i64| Scale { from: 0, to, step: (to / steps).max(1) };
+        let around = |step: i64| {
+            let from: i64 = (value / step - 5).max(0) * step;
+            Scale { from, to: from + 10 * step, step }
+        };
+        match self.unit {
+            Unit::Money => {
+                let to: i64 = round_up(if value == 0 { 100 * whole } else { value * 2 });
+                from_nothing(to.min(Unit::of_money(Cost::LARGEST)), if self.is_monthly() { 20 } else { 10 })
+            }
+            Unit::Share => from_nothing(100 * whole, 20),
+            Unit::Percent if self.path == DEMAND_LEVEL => around(10 * whole),
+            Unit::Percent => around(5 * whole),
+            Unit::Minutes => around(if value < 2 * whole { whole / 4 } else { whole }),
+            Unit::Count | Unit::Seconds => around(round_up(value / 25)),
+        }
+    }
+}
+
+impl Scale {
+    /// About ten round steps, or every value if there are few.
+    pub fn between(from: i64, to: i64, unit: Unit) -> Self {
+        let step: i64 = match unit {
+            Unit::Count if to - from <= 30 => 1,
+            Unit::Minutes if to - from >= 4 * unit.whole() => round_up((to - from) / unit.whole() / 10) * unit.whole(),
+            Unit::Minutes => unit.whole() / 4,
+            _ => round_up((to - from) / 10),
+        };
+        Self { from, to, step }
+    }
+
+    /// Both ends are among them.
+    pub fn values(self) -> impl Iterator<Item = i64> {
+        (self.from..self.to).step_by(self.step.max(1) as usize).chain([self.to])
+    }
+
+    /// The next multiple of the step above or below `value`, never under nothing.
+    pub fn next(self, value: i64, is_up: bool) -> i64 {
+        if is_up { (value / self.step + 1) * self.step } else { (value - 1).max(0) / self.step * self.step }
+    }
+}
+
+/// The least of 1, 2, 5, 10, 20 and so on that is no less than `value`.
+fn round_up(value: i64) -> i64 {
+    let power: i64 = 10_i64.pow(value.max(1).ilog10());
+    [1, 2, 5].into_iter().map(|digit| digit * power).find(|&round| round >= value).unwrap_or(10 * power)
+}

@@ -1,0 +1,82 @@
+//! What a number counts. A value is a whole count of its unit's smallest step.
+
+use crate::headcount::Prices;
+use crate::scenario::headcount::Share;
+use crate::scenario::{Hours, Minutes, Money, Percent, Seconds};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Count,
+    Money,
+    Percent,
+    /// A percentage that the file holds as text.
+    Share,
+    Minutes,
+    Seconds,
+}
+
+const TIMED_RULES: [&str; 7] =
+    ["Hours", "ContractHours", "AverageHours", "Rest", "WeeklyRest", "StartBand", "StartChange"];
+
+impl Unit {
+    /// `rule` is the kind of rule that the field belongs to, if any.
+    pub(super) fn of_field(field: &str, rule: &str) -> Self {
+        match field {
+            _ if field.ends_with("cost") || field == "wage" => Self::Money,
+            _ if field.contains("percent") || (rule, field) == ("PartTimeShare", "max") => Self::Percent,
+            "max_leavers" => Self::Share,
+            "handle_time" | "answer_within" => Self::Seconds,
+            "hours" | "length" | "block" | "after" | "period" | "least_on_skill" => Self::Minutes,
+            "min" | "max" | "within" if TIMED_RULES.contains(&rule) => Self::Minutes,
+            _ => Self::Count,
+        }
+    }
+
+    /// The value of 1, of 1%, of an hour or of a second.
+    pub(super) fn whole(self) -> i64 {
+        match self {
+            Self::Count | Self::Seconds => 1,
+            Self::Money => Self::of_money(Money::whole(1)),
+            Self::Percent | Self::Share => Percent::whole(1).basis_points().into(),
+            Self::Minutes => Minutes::hours(1).0.into(),
+        }
+    }
+
+    pub fn of_money(amount: Money) -> i64 {
+        (amount.ticks() / Prices::STEP.ticks()) as i64
+    }
+
+    pub fn to_money(value: i64) -> Money {
+        Prices::STEP * value
+    }
+
+    pub fn read(self, text: &str) -> Result<i64, String> {
+        let text: &str = text.trim().trim_matches('"');
+        Ok(match self {
+            Self::Count => text.parse::<u32>().map_err(|_| format!("{text:?} is not a whole number; write one such as 5"))?.into(),
+            Self::Money => Self::of_money(text.parse()?),
+            Self::Share if text.contains('/') => {
+                let (part, whole): (u64, u64) = text.parse::<Share>()?.ratio();
+                (part * u64::from(Percent::WHOLE.basis_points()) / whole) as i64
+            }
+            Self::Percent | Self::Share => text.parse::<Percent>()?.basis_points().into(),
+            Self::Minutes => text.parse::<Hours>()?.0.0.into(),
+            Self::Seconds => text.parse::<Seconds>().or_else(|_| format!("{text}s").parse())?.0.into(),
+        })
+    }
+
+    pub fn write(self, value: i64) -> String {
+        match self {
+            Self::Count => value.to_string(),
+            Self::Money => Self::to_money(value).to_string(),
+            Self::Percent | Self::Share => format!("{}%", self.to_f64(value)),
+            Self::Minutes => Minutes(value as i32).to_string(),
+            Self::Seconds => Seconds(value as u32).to_string(),
+        }
+    }
+
+    /// In people, money, percent, hours or seconds.
+    pub fn to_f64(self, value: i64) -> f64 {
+        value as f64 / self.whole() as f64
+    }
+}
