@@ -1,0 +1,205 @@
+//! Keeps each picture up to date, in the background and only while the view is on screen.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{Page, map, section, sliders, states};
+use crate::scenario::{Budget, Headcount, Money, Scenario};
+use crate::tui::{App, Job, Outcome};
+use crate::whatif::months::{self, Axis, Cost, Idle, Map, States, Sweep};
+use crate::whatif::vary::{Explorer, Number, Point, Scale, Unit, numbers};
+
+const CURVE_JOB: &str = "Finding tipping points";
+const STATES_JOB: &str = "Pricing each headcount";
+const MAP_JOB: &str = "Mapping two costs";
+const TIME_FOR_A_POINT: Duration = Duration::from_secs(1);
+/// Exact work ends by itself, or when an edit cancels it.
+const NO_LIMIT: Duration = Duration::from_hours(24);
+
+#[derive(Default)]
+pub struct State {
+    pub(super) page: Page,
+    pub(super) numbers: Vec<Number>,
+    /// The costs across and up the map, where they are not C1 and C2.
+    pub(super) mapped: Option<[Cost; 2]>,
+    pub(super) curve: Answer<(String, Scale, Scenario), Curve>,
+    pub(super) states: Answer<Headcount, States>,
+    pub(super) map: Answer<(Headcount, [Axis; 2]), Map>,
+    /// By path. A scale stays put while its number slides along it.
+    scales: HashMap<String, Scale>,
+    listed_from: Option<Arc<Scenario>>,
+    /// The row of the sliders for which the pictures are up to date.
+    followed: Option<usize>,
+}
+
+/// The last answer stays on screen until the next one comes.
+pub(super) struct Answer<Q, A> {
+    question: Option<Q>,
+    pub found: Option<A>,
+    is_stale: bool,
+}
+
+pub(super) enum Curve {
+    Exact { sweep: Sweep, sentence: String, present: Option<usize>, idle: Option<Idle> },
+    Points { points: Vec<Point>, wanted: usize },
+}
+
+impl<Q, A> Default for Answer<Q, A> {
+    fn default() -> Self {
+        Self { question: None, found: None, is_stale: false }
+    }
+}
+
+impl<Q: PartialEq, A> Answer<Q, A> {
+    /// Returns whether the question is a new one.
+    fn ask(&mut self, question: Q) -> bool {
+        let is_new: bool = self.question.as_ref() != Some(&question);
+        self.is_stale |= is_new;
+        self.question = Some(question);
+        is_new
+    }
+
+    fn give(&mut self, found: A) {
+        (self.found, self.is_stale) = (Some(found), false);
+    }
+
+    /// The answer, if it is safe to act on.
+    pub fn current(&self, app: &App) -> Outcome<&A> {
+        let is_followed: bool = app.views.whatif.followed == Some(app.grids.cursor(sliders::ID).row);
+        self.found.as_ref().filter(|_| is_followed && !self.is_stale).ok_or("this is still being worked out; try again".into())
+    }
+}
+
+impl State {
+    pub(super) fn scale(&self, number: &Number) -> Scale {
+        let kept: Option<&Scale> = self.scales.get(&number.path);
+        kept.copied().filter(|scale| (scale.from..=scale.to).contains(&number.value.unwrap_or(scale.from))).unwrap_or_else(|| number.usual_scale())
+    }
+
+    pub(super) fn look_again(&mut self) {
+        self.followed = None;
+    }
+
+    fn axes(&self) -> Option<[Axis; 2]> {
+        let axis = |cost: Cost, count: usize| {
+            let scale: Scale = self.scale(self.numbers.iter().find(|number| number.cost() == Some(cost))?);
+            Some(Axis { cost, step: Unit::to_money((scale.to / (count as i64 - 1)).max(1)), count })
+        };
+        let [across, up]: [Cost; 2] = self.mapped.unwrap_or([Cost::Change, Cost::Shortage]);
+        Some([axis(across, map::COLUMNS)?, axis(up, map::ROWS)?])
+    }
+}
+
+pub(super) fn chosen(app: &App) -> Option<&Number> {
+    let numbers: &[Number] = &app.views.whatif.numbers;
+    numbers.get(app.grids.cursor(sliders::ID).row).or(numbers.last())
+}
+
+pub(super) fn follow(app: &mut App) {
+    let scenario: Arc<Scenario> = app.scenario().clone();
+    let state: &mut State = &mut app.views.whatif;
+    if !state.listed_from.as_ref().is_some_and(|listed| Arc::ptr_eq(listed, &scenario)) {
+        state.numbers = numbers(&scenario);
+        state.scales = state.numbers.iter().map(|number| (number.path.clone(), state.scale(number))).collect();
+        (state.listed_from, state.followed) = (Some(scenario), None);
+    }
+    let row: usize = app.grids.cursor(sliders::ID).row;
+    if state.followed == Some(row) {
+        return;
+    }
+    if app.views.months.is_stale {
+        // Every picture of the months starts from their plan, which is about to change.
+        return;
+    }
+    state.followed = Some(row);
+    follow_number(app);
+    follow_months(app);
+}
+
+/// An edit in another view has the processor to itself.
+pub(super) fn rest(app: &mut App) {
+    [CURVE_JOB, STATES_JOB, MAP_JOB].into_iter().for_each(|job| app.jobs.cancel(job));
+    let State { page, mapped, .. } = app.views.whatif;
+    app.views.whatif = State { page, mapped, ..State::default() };
+}
+
+fn follow_number(app: &mut App) {
+    let Some(number) = chosen(app).cloned() else { return };
+    let scale: Scale = app.views.whatif.scale(&number);
+    let question: (String, Scale, Scenario) = (number.path.clone(), scale, subject(app, &number, scale));
+    let curve = &mut app.views.whatif.curve;
+    if curve.question.as_ref().is_some_and(|(path, ..)| *path != number.path) || !number.is_monthly() && curve.question.as_ref() != Some(&question) {
+        curve.found = None;
+    }
+    if !curve.ask(question) {
+        return;
+    }
+    match (number.cost(), section(app).cloned()) {
+        (Some(cost), Some(section)) => app.solve(CURVE_JOB, move |job| find_exact(job, &section, cost)),
+        (_, section) => {
+            let scenario: Scenario = match number.is_monthly() {
+                true => Scenario { headcount: section, ..Scenario::named("") },
+                false => Scenario { roster: app.scenario_with_plan().roster, ..Scenario::named("") },
+            };
+            app.solve(CURVE_JOB, move |job| find_points(job, &scenario, &number, scale));
+        }
+    }
+}
+
+/// All that a number's curve depends on. A roster's points take time, so they outlive a slide along them.
+fn subject(app: &App, number: &Number, scale: Scale) -> Scenario {
+    if number.is_monthly() {
+        return Scenario { headcount: section(app).cloned(), ..Scenario::named("") };
+    }
+    let scenario: Scenario = Scenario { roster: app.roster().cloned(), ..Scenario::named("") };
+    let is_on_scale: bool = number.is_field() && scale.values().any(|value| Some(value) == number.value);
+    is_on_scale.then(|| number.set(&scenario, scale.to).ok()).flatten().unwrap_or(scenario)
+}
+
+fn find_exact(job: &Job, section: &Headcount, cost: Cost) {
+    let budget: Budget = job.budget(NO_LIMIT);
+    let Some(mut sweep) = months::sweep(section, cost, Money::ZERO..=Cost::LARGEST, &budget) else { return };
+    let staff: &[u32] = section.plan.as_deref().unwrap_or_default();
+    let present: Option<usize> = sweep.segment_of(section, staff);
+    present.into_iter().for_each(|index| sweep.segments[index].staff = staff.to_vec());
+    let (sentence, idle): (String, Option<Idle>) = (sweep.sentence(section, staff), months::idle(section, &sweep, &budget));
+    job.post(move |app| app.views.whatif.curve.give(Curve::Exact { sweep, sentence, present, idle }));
+}
+
+fn find_points(job: &Job, scenario: &Scenario, number: &Number, scale: Scale) {
+    let mut values: Vec<i64> = scale.values().chain(number.value).collect();
+    values.sort_unstable();
+    values.dedup();
+    let wanted: usize = values.len();
+    let mut explorer: Explorer = Explorer::new(scenario, number);
+    let mut points: Vec<Point> = Vec::new();
+    for value in values.into_iter().take_while(|_| !job.is_cancelled()) {
+        points.push(explorer.at(value, job.budget(TIME_FOR_A_POINT)));
+        // Months come fast, and showing them one by one would only flicker.
+        if !number.is_monthly() || points.len() == wanted {
+            let points: Vec<Point> = points.clone();
+            job.post(move |app| app.views.whatif.curve.give(Curve::Points { points, wanted }));
+        }
+    }
+}
+
+fn follow_months(app: &mut App) {
+    let (Some(section), Some(axes)) = (section(app).cloned(), app.views.whatif.axes()) else { return };
+    let [across, up]: [Axis; 2] = axes;
+    // The map does not depend on the two costs that it spans.
+    let spanned: Headcount = across.cost.at(&up.cost.at(&section, Money::ZERO), Money::ZERO);
+    if app.views.whatif.map.ask((Headcount { plan: None, ..spanned }, axes)) {
+        let section: Headcount = section.clone();
+        app.solve(MAP_JOB, move |job| {
+            let found: Option<Map> = months::map(&section, across, up, &job.budget(NO_LIMIT));
+            job.post(|app| found.into_iter().for_each(|found| app.views.whatif.map.give(found)));
+        });
+    }
+    if app.views.whatif.states.ask(section.clone()) {
+        app.solve(STATES_JOB, move |job| {
+            let found: States = months::states(&section, states::headcounts(&section));
+            job.post(|app| app.views.whatif.states.give(found));
+        });
+    }
+}

@@ -1,0 +1,100 @@
+use crate::files;
+use crate::headcount::samples::with_minimums;
+use crate::scenario::headcount::Surplus;
+use crate::scenario::{Headcount, Money, Scenario};
+use crate::tui::harness::Harness;
+
+fn open(scenario: Scenario) -> Harness {
+    let mut planner: Harness = Harness::new(scenario);
+    planner.click("What-if");
+    planner
+}
+
+/// Its best plan is 3 4 5 5 5, at 620.
+fn site() -> Harness {
+    let mut section: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
+    section.months.iter_mut().for_each(|month| month.max = Some(month.min));
+    section.months[2].max = None;
+    open(Scenario { headcount: Some(section), ..Scenario::named("Site") })
+}
+
+fn team() -> Harness {
+    let text: &str = r#"(version: 1, roster: (starts: "2027-01-04", days: 3,
+        shifts: [(id: "D", start: "09:00", end: "17:00", hourly_cost: 10)], demand: [Shift(shift: "D", required: [2])],
+        rules: [Shifts(max: 2)], staff: [(name: "Ana"), (name: "Bo"), (name: "Cy")]))"#;
+    open(files::read(text.to_owned()).unwrap().scenario)
+}
+
+fn section(planner: &Harness) -> &Headcount {
+    planner.app.scenario().headcount.as_ref().unwrap()
+}
+
+#[test]
+fn sliding_a_cost_past_its_tipping_point_moves_the_plan() {
+    let mut planner: Harness = site();
+    planner.press("Down").shows("stays best while C2 is at most").shows("213.3333").shows("Apr 5").shows("Cost 620");
+    planner.press("+").shows("Apr 6*").shows("Cost 640 +20").shows("C2 is 213.3333");
+    assert_eq!(section(&planner).shortage_cost, Money::whole(225));
+    planner.press("-").shows("Apr 5*").shows("Cost 620 -20");
+}
+
+#[test]
+fn taking_a_range_gives_its_plan_at_the_stated_cost() {
+    let mut planner: Harness = site();
+    planner.press("Down Right Ctrl-Down").shows("Plan B").shows("Apr 6*").shows("sets C2 to 300, where this plan costs 640");
+    planner.press("Enter").shows("Cost 640").shows("The plan that you have");
+}
+
+#[test]
+fn a_cost_that_cannot_change_the_plan_offers_a_setting_under_which_it_can() {
+    let mut section_in: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
+    section_in.months.iter_mut().for_each(|month| month.max = Some(month.min));
+    let mut planner: Harness = open(Scenario { headcount: Some(section_in), ..Scenario::named("") });
+    planner.press("Down Down").shows("C3 cannot change the plan").shows("It can if").press("y").lacks("cannot change");
+    assert_eq!(section(&planner).surplus, Surplus::EveryMonth);
+    planner.shows("stays best while C3");
+}
+
+#[test]
+fn a_limit_is_tried_at_each_value() {
+    let mut planner: Harness = site();
+    planner.press("Down Down Down Down").shows("Most hires: each plan is proven best").shows("target missed");
+    planner.press("Down 1 / 4 Enter");
+    assert_eq!(section(&planner).max_leavers.to_string(), "1/4");
+}
+
+#[test]
+fn pinning_a_state_adds_what_the_picture_said() {
+    let mut planner: Harness = site();
+    planner.press("]").shows("4 in Mar: on the best path").press("Right Up").shows("6 in Apr: adds 20");
+    planner.press("Enter").shows("Cost 640 +20").shows("pinned. Enter frees it").press("Enter").shows("Cost 620");
+    planner.press("Ctrl-Up Left Enter").shows("cannot reach 8");
+}
+
+#[test]
+fn the_map_shows_the_plan_under_the_cursor_and_enter_adopts_it() {
+    let mut planner: Harness = site();
+    planner.press("[").shows("At C1 150 and C2 200").press("Up Up Right").shows("At C1 175 and C2 300").shows("Apr 6*");
+    planner.shows("costs 700").press("Enter").shows("Cost 700 +80").shows("At C1 175 and C2 300").lacks("Apr 6*");
+    assert_eq!((section(&planner).change_cost, section(&planner).shortage_cost), (Money::whole(175), Money::whole(300)));
+    planner.press("e").write("C2 and C3").press("Enter").shows("↑ C3  → C2");
+}
+
+#[test]
+fn a_roster_number_shows_what_gives_way_and_can_be_taken() {
+    let mut planner: Harness = team();
+    planner.shows("Team size: ").shows("6 short").shows("Cost 480");
+    planner.press("Down Down Right Ctrl-Up Down").shows("At 1: costs 240, 3 short").press("Enter").shows("Cost 240").shows("! 3 short");
+    planner.press("u").shows("Cost 480");
+}
+
+#[test]
+fn a_wide_screen_shows_every_picture_and_no_size_is_too_small() {
+    let mut planner: Harness = site();
+    planner.resize(200, 60).shows("stays best").shows("● best").shows("↑ C2  → C1");
+    for mut planner in [planner, team(), open(Scenario::named(""))] {
+        for (width, height) in [(0, 0), (1, 1), (12, 5), (30, 9), (50, 14)] {
+            planner.resize(width, height).press("] Right ] Down ] Down");
+        }
+    }
+}
