@@ -63,7 +63,8 @@ fn open(path: &Path, variant: Option<&str>) -> anyhow::Result<(String, Scenario)
         let index: usize = scenario.variant_named(name).map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
         scenario.switch_variant(index);
     }
-    let variant: String = scenario.variant_in_use().map(|_| format!(", {}", scenario.name_in_use())).unwrap_or_default();
+    let variant: String =
+        scenario.variant_in_use().map(|_| format!(", {}", scenario.name_in_use())).unwrap_or_default();
     Ok((format!("{}{variant}", path.display()), scenario))
 }
 
@@ -91,7 +92,8 @@ fn differences(title: &str, all: &[Difference]) -> String {
 }
 
 fn to_json(found: &Comparison) -> Value {
-    let listed = |all: &[Difference]| all.iter().map(|it| json!({"what": it.what, "a": it.one, "b": it.other})).collect();
+    let listed =
+        |all: &[Difference]| all.iter().map(|it| json!({"what": it.what, "a": it.one, "b": it.other})).collect();
     let side = |total: &Total| json!({"status": total.status, "cost": total.cost, "gave_way": total.missing});
     let line = |(name, [a, b]): &(String, [Money; 2])| json!({"name": name, "a": a, "b": b, "change": *b - *a});
     let mut all: Map<String, Value> = [("inputs".to_owned(), listed(&found.inputs))].into_iter().collect();

@@ -45,7 +45,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
     let scenario: Scenario = args.input.open()?.scenario;
-    let number: Number = Number::at(&scenario, args.vary.trim()).map_err(|bad| BadFile::from(&bad)).context("--vary")?;
+    let number: Number =
+        Number::at(&scenario, args.vary.trim()).map_err(|bad| BadFile::from(&bad)).context("--vary")?;
     let scale: Scale = args.scale(&number)?;
     match (number.cost(), &scenario.headcount) {
         (Some(cost), Some(section)) => exact(&args, section, cost, scale, &scenario.settings),
@@ -86,11 +87,14 @@ fn exact(args: &Args, section: &Headcount, cost: Cost, scale: Scale, settings: &
             json!({"from": from, "to": to, "staff": it.staff, "cost_from": it.total(it.from), "cost_to": it.total(it.to)})
         };
         let segments: Vec<Value> = found.segments.iter().map(segment).collect();
-        output::print_json(&json!({"vary": cost.path(), "status": present.status, "segments": segments, "violations": violations}))?;
+        output::print_json(
+            &json!({"vary": cost.path(), "status": present.status, "segments": segments, "violations": violations}),
+        )?;
     } else {
         let whole: Option<Sweep> = sweep(Money::ZERO, Cost::LARGEST);
         let remarks = whole.iter().flat_map(|whole| remarks(section, whole, &present.staff, &budget));
-        let lines: Vec<String> = remarks.chain(violations.iter().map(|text| format!("At every value, {text}."))).collect();
+        let lines: Vec<String> =
+            remarks.chain(violations.iter().map(|text| format!("At every value, {text}."))).collect();
         output::print(&format!("{}\n{}", segments_table(section, &found, settings), lines.join("\n")))?;
     }
     Ok(Exit::holds_if(violations.is_empty()))
@@ -114,7 +118,11 @@ fn remarks(section: &Headcount, whole: &Sweep, staff: &[u32], budget: &Budget) -
             let offer = offer.map(|offer| format!("It can if {} ({}).", offer.words, offer.setting));
             [format!("{why}.")].into_iter().chain(offer).collect()
         }
-        None => vec![format!("At {}, as now: {}.", whole.cost.of(section), whole.sentence(section, staff).replacen('T', "t", 1))],
+        None => vec![format!(
+            "At {}, as now: {}.",
+            whole.cost.of(section),
+            whole.sentence(section, staff).replacen('T', "t", 1)
+        )],
     }
 }
 
@@ -138,7 +146,11 @@ fn by_steps(args: &Args, scenario: &Scenario, number: &Number, scale: Scale) -> 
         output::print(&points_table(number, &points, &scenario.settings))?;
     }
     if points.len() < values.len() {
-        output::note(&format!("rotaplan: stopped after {} of {} values; allow a longer --time-limit", points.len(), values.len()));
+        output::note(&format!(
+            "rotaplan: stopped after {} of {} values; allow a longer --time-limit",
+            points.len(),
+            values.len()
+        ));
     }
     let holds: bool = points.iter().flat_map(|point| &point.found).all(|found| found.missing.is_none());
     Ok(Exit::holds_if(holds && points.len() == values.len()))

@@ -54,7 +54,8 @@ pub(super) fn of_rosters(sides: [(&Model, &Plan); 2], settings: &Settings) -> Ve
     let mut found: Vec<Difference> = Vec::new();
     for name in first.people.iter().chain(newcomers).map(|worker| &worker.name) {
         for &date in &dates {
-            let [one, other]: [Result<String, &str>; 2] = sides.map(|(model, plan)| cell(model, plan, name, date, settings));
+            let [one, other]: [Result<String, &str>; 2] =
+                sides.map(|(model, plan)| cell(model, plan, name, date, settings));
             if one.as_ref().ok() != other.as_ref().ok() {
                 let [one, other]: [String; 2] = [one, other].map(|cell| cell.unwrap_or_else(str::to_owned));
                 found.push(Difference::new(format!("{name}, {}", date.strftime("%a %-d %b")), one, other));

@@ -15,7 +15,8 @@ const RESULTS: [&str; 3] = ["plan", "season_plans", "published"];
 
 pub(super) fn differences(one: &Scenario, other: &Scenario) -> Vec<Difference> {
     let mut found: Vec<Difference> = Vec::new();
-    for (name, (one, other)) in ["Months", "Rota", "Cycle"].into_iter().zip(sections(one).iter().zip(&sections(other))) {
+    for (name, (one, other)) in ["Months", "Rota", "Cycle"].into_iter().zip(sections(one).iter().zip(&sections(other)))
+    {
         if one.is_null() == other.is_null() {
             walk(&[name.to_owned()], one, other, &mut found);
         } else {
@@ -27,7 +28,8 @@ pub(super) fn differences(one: &Scenario, other: &Scenario) -> Vec<Difference> {
 }
 
 fn sections(scenario: &Scenario) -> [Value; 3] {
-    [scenario.headcount.as_ref().map_or(Value::Null, months), json!(scenario.roster), json!(scenario.cycle)].map(without_results)
+    [scenario.headcount.as_ref().map_or(Value::Null, months), json!(scenario.roster), json!(scenario.cycle)]
+        .map(without_results)
 }
 
 fn without_results(mut stored: Value) -> Value {
@@ -89,7 +91,8 @@ fn plain_lists(way: &[String], one: &[Value], other: &[Value], found: &mut Vec<D
 /// Pairs the entries of two lists by what identifies them, so that one inserted does not shift the rest.
 fn entries(way: &[String], one: &[Value], other: &[Value], found: &mut Vec<Difference>) {
     let mut unmatched: Vec<&Value> = other.iter().collect();
-    let changed: Vec<&Value> = one.iter().filter(|&entry| take(&mut unmatched, |other| other == entry).is_none()).collect();
+    let changed: Vec<&Value> =
+        one.iter().filter(|&entry| take(&mut unmatched, |other| other == entry).is_none()).collect();
     if changed.is_empty() && unmatched.is_empty() {
         found.push(Difference::new(label(way), "one order", "another order"));
     }
@@ -112,7 +115,8 @@ fn take<'a>(from: &mut Vec<&'a Value>, wanted: impl Fn(&Value) -> bool) -> Optio
 /// An entry's name and its fields.
 fn identify(entry: &Value) -> (String, &Value) {
     let (kind, fields): (&str, &Value) = unwrapped(entry);
-    let words = kind.chars().flat_map(|letter| letter.is_uppercase().then_some(' ').into_iter().chain(letter.to_lowercase()));
+    let words =
+        kind.chars().flat_map(|letter| letter.is_uppercase().then_some(' ').into_iter().chain(letter.to_lowercase()));
     let names = IDENTIFYING.iter().filter_map(|field| fields.get(field)).map(|name| format!(" {}", in_words(name)));
     (names.fold(words.collect(), |all: String, name| all + &name).trim().to_owned(), fields)
 }

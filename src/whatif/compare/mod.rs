@@ -58,7 +58,11 @@ impl Difference {
 }
 
 /// `budget` is asked once for each side that needs a search, with the number of that side.
-pub fn compare(sides: [&Scenario; 2], saved: SavedPlans, budget: &dyn Fn(usize) -> Budget) -> Result<Comparison, Invalid> {
+pub fn compare(
+    sides: [&Scenario; 2],
+    saved: SavedPlans,
+    budget: &dyn Fn(usize) -> Budget,
+) -> Result<Comparison, Invalid> {
     let [one, other]: [&Scenario; 2] = sides;
     let mut sections: Vec<Section> = Vec::new();
     if let (Some(one), Some(other)) = (&one.headcount, &other.headcount) {
@@ -70,7 +74,11 @@ pub fn compare(sides: [&Scenario; 2], saved: SavedPlans, budget: &dyn Fn(usize) 
         sections.push(Section {
             key: "headcount",
             title: "Months",
-            totals: Some(both.map(|it| Total { cost: it.score.cost, missing: it.score.missing(), status: Some(it.status) })),
+            totals: Some(both.map(|it| Total {
+                cost: it.score.cost,
+                missing: it.score.missing(),
+                status: Some(it.status),
+            })),
             lines: line_up(both.map(|it| it.score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into())),
             cells: cells::of_months([(one, &first.staff), (other, &second.staff)]),
         });
@@ -82,7 +90,11 @@ pub fn compare(sides: [&Scenario; 2], saved: SavedPlans, budget: &dyn Fn(usize) 
         sections.push(Section {
             key: "roster",
             title: "Rota",
-            totals: Some(both.map(|it| Total { cost: it.score.rank.cost, missing: gave_way(&it.score), status: it.status })),
+            totals: Some(both.map(|it| Total {
+                cost: it.score.rank.cost,
+                missing: gave_way(&it.score),
+                status: it.status,
+            })),
             lines: line_up(both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect())),
             cells: cells::of_rosters(both.map(|it| (&it.model, &it.plan)), &one.settings),
         });
@@ -98,7 +110,8 @@ pub fn compare(sides: [&Scenario; 2], saved: SavedPlans, budget: &dyn Fn(usize) 
 pub fn gave_way(score: &Score) -> Option<String> {
     let broken: usize = score.breaches.iter().filter(|item| item.level != Level::Missing).count();
     let short: Option<String> = (score.rank.missing > 0).then(|| format!("{} short", score.rank.missing));
-    let rules: Option<String> = (broken > 0).then(|| format!("{broken} rule{} broken", if broken == 1 { "" } else { "s" }));
+    let rules: Option<String> =
+        (broken > 0).then(|| format!("{broken} rule{} broken", if broken == 1 { "" } else { "s" }));
     short.into_iter().chain(rules).reduce(|short, rules| format!("{short}, {rules}"))
 }
 
@@ -111,7 +124,12 @@ struct Side {
 
 impl Side {
     /// With no plan of its own it starts from that of `like`, so that cells differ only for a gain.
-    fn new(roster: &Roster, like: Option<&Self>, saved: SavedPlans, budget: impl Fn() -> Budget) -> Result<Self, Invalid> {
+    fn new(
+        roster: &Roster,
+        like: Option<&Self>,
+        saved: SavedPlans,
+        budget: impl Fn() -> Budget,
+    ) -> Result<Self, Invalid> {
         let model: Model = Model::new(roster)?;
         let start: Start = match (&roster.plan, like) {
             (Some(own), _) if saved == SavedPlans::Keep => {
@@ -123,7 +141,8 @@ impl Side {
             (None, None) => Start::Afresh,
         };
         let request: Request = Request { start, budget: budget() };
-        let roster::Solution { plan, score, status, .. } = roster::solve(&model, &request, &mut Warm::default(), &|_| {});
+        let roster::Solution { plan, score, status, .. } =
+            roster::solve(&model, &request, &mut Warm::default(), &|_| {});
         Ok(Self { model, plan, score, status: Some(status) })
     }
 }

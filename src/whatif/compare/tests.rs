@@ -57,7 +57,10 @@ fn a_cheaper_plan_with_holes_says_what_is_missing() {
     let section: Section = compared(&one, &other, SavedPlans::Keep).sections.remove(0);
     assert_eq!(written(&section.cells), ["Ana, Tue 5 Jan | D 09:00-17:00 | off"]);
     let rows: Vec<[String; 4]> = section.cost_rows(|amount| amount.to_string());
-    assert_eq!((&rows[0][3], &rows[2][..3]), (&"-80".to_owned(), &["Gave way", "nothing", "1 short"].map(String::from)[..]));
+    assert_eq!(
+        (&rows[0][3], &rows[2][..3]),
+        (&"-80".to_owned(), &["Gave way", "nothing", "1 short"].map(String::from)[..])
+    );
 }
 
 #[test]

@@ -83,7 +83,8 @@ impl Segment {
         let most: i128 = self.to.steps / self.to.over;
         // An open range gets a value of the size of its start.
         let top: i128 = if self.to.is_below(Cost::LARGEST) { most } else { most.min(least * 2) };
-        let inside = |power: u32| Some(least.midpoint(top) / 10_i128.pow(power) * 10_i128.pow(power)).filter(|&it| it > least);
+        let inside =
+            |power: u32| Some(least.midpoint(top) / 10_i128.pow(power) * 10_i128.pow(power)).filter(|&it| it > least);
         let steps: Option<i128> = (0..=top.max(1).ilog10()).rev().find_map(inside).or((least <= most).then_some(least));
         steps.map(|steps| Money::from_ticks(steps * Prices::STEP.ticks()))
     }

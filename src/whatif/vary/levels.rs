@@ -37,7 +37,9 @@ pub(super) fn scale_demand(roster: &mut Roster, level: i64) {
             Demand::Shift { required, desired, most, .. } | Demand::Curve { required, desired, most, .. } => {
                 vec![required, desired, most]
             }
-            Demand::Calls { calls, past, desired, most, .. } => [calls, desired, most].into_iter().chain(past).collect(),
+            Demand::Calls { calls, past, desired, most, .. } => {
+                [calls, desired, most].into_iter().chain(past).collect()
+            }
             Demand::Workload { units, desired, most, .. } => vec![units, desired, most],
         };
         for figure in lists.into_iter().flatten() {

@@ -14,7 +14,8 @@ pub fn numbers(scenario: &Scenario) -> Vec<Number> {
 }
 
 fn of_months(section: &Headcount) -> Vec<Number> {
-    let cost = |label: &str, cost: Cost| Number::new(label, cost.path(), Unit::Money, Some(&cost.of(section).to_string()));
+    let cost =
+        |label: &str, cost: Cost| Number::new(label, cost.path(), Unit::Money, Some(&cost.of(section).to_string()));
     let limit = |label: &str, field: &str, text: Option<String>| {
         Number::new(label, format!("headcount.{field}"), Unit::of_field(field, ""), text.as_deref())
     };
@@ -57,10 +58,12 @@ fn of_roster(roster: &Roster) -> Vec<Number> {
                 let label: String = if *list == "wishes" { format!("Wish of {label}") } else { label };
                 let path: String = format!("roster.{list}[{index}].{field}");
                 match value {
-                    Value::Array(each) if *list == "demand" => figures.extend(each.iter().enumerate().map(|(place, figure)| {
-                        let label: String = format!("{label}{}", moment(roster, fields, place, each.len()));
-                        Number::new(label, format!("{path}[{place}]"), Unit::Count, Some(&figure.to_string()))
-                    })),
+                    Value::Array(each) if *list == "demand" => {
+                        figures.extend(each.iter().enumerate().map(|(place, figure)| {
+                            let label: String = format!("{label}{}", moment(roster, fields, place, each.len()));
+                            Number::new(label, format!("{path}[{place}]"), Unit::Count, Some(&figure.to_string()))
+                        }))
+                    }
                     Value::Number(_) | Value::String(_) => {
                         let unit: Unit = Unit::of_field(field, kind);
                         let is_text: bool = value.is_string() && unit == Unit::Count;
@@ -82,7 +85,9 @@ pub(in crate::whatif) fn unwrapped(entry: &Value) -> (&str, &Value) {
 
 fn name_of(fields: &Value) -> String {
     let named = ["id", "name"].into_iter().find_map(|field| fields.get(field));
-    let parts = named.into_iter().chain(["person", "shift", "skill", "on", "of", "who"].into_iter().filter_map(|field| fields.get(field)));
+    let parts = named
+        .into_iter()
+        .chain(["person", "shift", "skill", "on", "of", "who"].into_iter().filter_map(|field| fields.get(field)));
     let words = parts.flat_map(|part| part.as_array().map_or(std::slice::from_ref(part), Vec::as_slice));
     words.filter_map(Value::as_str).collect::<Vec<&str>>().join(" ")
 }

@@ -78,11 +78,12 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn at(&mut self, value: i64, budget: Budget) -> Point {
-        let found = self.number.set(self.scenario, value).and_then(|changed| match (changed.headcount, changed.roster) {
-            (Some(section), _) if self.number.is_monthly() => Ok(months(&section)),
-            (_, Some(roster)) => self.roster(&roster, budget),
-            _ => Err(self.number.no_section()),
-        });
+        let found =
+            self.number.set(self.scenario, value).and_then(|changed| match (changed.headcount, changed.roster) {
+                (Some(section), _) if self.number.is_monthly() => Ok(months(&section)),
+                (_, Some(roster)) => self.roster(&roster, budget),
+                _ => Err(self.number.no_section()),
+            });
         Point { value, found }
     }
 

@@ -99,7 +99,11 @@ impl Number {
             return values::set(scenario, &self.path, &self.spelled(value));
         }
         let roster: &mut Roster = changed.roster.as_mut().ok_or_else(|| self.no_section())?;
-        if self.path == TEAM_SIZE { levels::resize(roster, value as u32)? } else { levels::scale_demand(roster, value) }
+        if self.path == TEAM_SIZE {
+            levels::resize(roster, value as u32)?
+        } else {
+            levels::scale_demand(roster, value)
+        }
         changed.validate().map(|()| changed)
     }
 

@@ -30,7 +30,8 @@ fn every_listed_number_can_be_changed_and_read_back() {
             let (scale, value): (Scale, i64) = (number.usual_scale(), number.value.unwrap_or(0));
             assert!((scale.from..=scale.to).contains(&value), "{}", number.path);
             let tried = [true, false].map(|is_up| scale.next(value, is_up)).into_iter();
-            for (value, changed) in tried.filter_map(|value| Some((value, number.set(&scenario, value).ok()?))).take(1) {
+            for (value, changed) in tried.filter_map(|value| Some((value, number.set(&scenario, value).ok()?))).take(1)
+            {
                 let read: Option<i64> = Number::at(&changed, &number.path).unwrap().value;
                 assert_eq!(read.unwrap_or(0), value, "{}", number.path);
             }
@@ -40,8 +41,11 @@ fn every_listed_number_can_be_changed_and_read_back() {
 
 #[test]
 fn numbers_have_plain_labels_and_their_own_units() {
-    let listed: Vec<String> = numbers(&team()).iter().map(|number| format!("{}={}", number.label, number.text)).collect();
-    for wanted in ["Team size=3", "min=11h", "Cy max=37h30", "percent=25%", "D hourly cost=10", "D required=2", "desired 09:30=2"] {
+    let listed: Vec<String> =
+        numbers(&team()).iter().map(|number| format!("{}={}", number.label, number.text)).collect();
+    for wanted in
+        ["Team size=3", "min=11h", "Cy max=37h30", "percent=25%", "D hourly cost=10", "D required=2", "desired 09:30=2"]
+    {
         assert!(listed.iter().any(|number| number.ends_with(wanted)), "{wanted} in {listed:?}");
     }
 }
@@ -76,7 +80,9 @@ fn a_third_stays_a_third_among_percentages() {
 
 #[test]
 fn what_is_no_number_is_refused() {
-    for path in ["name", "roster.staff[0].name", "roster.rules", "roster.rules[0].maxx", "headcount.start", "cycle.days"] {
+    for path in
+        ["name", "roster.staff[0].name", "roster.rules", "roster.rules[0].maxx", "headcount.start", "cycle.days"]
+    {
         assert!(Number::at(&team(), path).is_err(), "{path}");
     }
     assert_eq!(Number::at(&team(), "roster.staff[Ana].wage").unwrap().unit, Unit::Money);

@@ -53,7 +53,9 @@ impl Unit {
     pub fn read(self, text: &str) -> Result<i64, String> {
         let text: &str = text.trim().trim_matches('"');
         Ok(match self {
-            Self::Count => text.parse::<u32>().map_err(|_| format!("{text:?} is not a whole number; write one such as 5"))?.into(),
+            Self::Count => {
+                text.parse::<u32>().map_err(|_| format!("{text:?} is not a whole number; write one such as 5"))?.into()
+            }
             Self::Money => Self::of_money(text.parse()?),
             Self::Share if text.contains('/') => {
                 let (part, whole): (u64, u64) = text.parse::<Share>()?.ratio();

@@ -10,7 +10,9 @@ const WIDTHS: [u16; 3] = [28, 18, 18];
 const MOST_ROWS: usize = 300;
 
 pub fn side_by_side(found: &Comparison, [one, other]: &[String; 2], settings: &Settings) -> Report {
-    let head = |report: Report, title: &str, last: &str| row(report, [title, one, other], Role::Heading, (Role::Heading, last));
+    let head = |report: Report, title: &str, last: &str| {
+        row(report, [title, one, other], Role::Heading, (Role::Heading, last))
+    };
     let mut report: Report = Report::new(format!("{one} and {other}"));
     for section in found.sections.iter().filter(|section| section.totals.is_some()) {
         report = head(report, section.title, "Change");
@@ -34,7 +36,8 @@ pub fn side_by_side(found: &Comparison, [one, other]: &[String; 2], settings: &S
 
 fn differences(report: Report, all: &[Difference]) -> Report {
     let shown = all.iter().take(MOST_ROWS);
-    let report: Report = shown.fold(report, |report, it| row(report, [&it.what, &it.one, &it.other], Role::Plain, (Role::Plain, "")));
+    let report: Report =
+        shown.fold(report, |report, it| row(report, [&it.what, &it.one, &it.other], Role::Plain, (Role::Plain, "")));
     match all.len().saturating_sub(MOST_ROWS) {
         0 => report,
         more => report.styled(Role::Muted, format!("and {more} more; rotaplan compare lists them all")),
@@ -49,7 +52,8 @@ fn row(mut report: Report, cells: [&str; 3], role: Role, (last_role, last): (Rol
             let words: &str = lines.get(index).map_or("", String::as_str);
             format!("{words}{}", " ".repeat(width.saturating_sub(text::width(words)).into()))
         });
-        report = report.pieces(vec![(role, padded.collect()), (last_role, if index == 0 { last } else { "" }.to_owned())]);
+        report =
+            report.pieces(vec![(role, padded.collect()), (last_role, if index == 0 { last } else { "" }.to_owned())]);
     }
     report
 }

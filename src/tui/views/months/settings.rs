@@ -10,8 +10,8 @@ pub const ID: &str = "months.settings";
 const WIDEST_LABEL: u16 = 12;
 
 pub const SHORTAGES: [(Shortage, &str, &str); 2] = [
-    (Shortage::BeyondOvertime, "past OT", "Overtime is free; C2 is paid for the gap that it leaves"),
-    (Shortage::WithinOvertime, "all gap", "C2 is paid for the whole gap, and overtime must fill it"),
+    (Shortage::BeyondOvertime, "the rest", "Overtime is free; C2 is paid for the gap that it leaves"),
+    (Shortage::WithinOvertime, "overtime", "C2 is paid for the whole gap, and overtime must fill it"),
 ];
 
 pub const SURPLUSES: [(Surplus, &str, &str); 3] = [

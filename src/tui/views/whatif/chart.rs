@@ -38,11 +38,17 @@ pub fn draw(canvas: &mut Canvas, area: Rect, columns: &[Column], ends: [String; 
     let (plot, under): (Rect, Rect) = (after(plot, MARGIN), after(under, MARGIN));
     let span: f64 = (most - least).to_f64();
     for (x, column) in columns.iter().enumerate() {
-        let share: Option<f64> = column.total.map(|total| if span > 0.0 { (total - least).to_f64() / span } else { 1.0 });
-        let eighths: usize = share.map_or(0, |share| 1 + (share * f64::from((plot.height * 8).saturating_sub(1))) as usize);
+        let share: Option<f64> =
+            column.total.map(|total| if span > 0.0 { (total - least).to_f64() / span } else { 1.0 });
+        let eighths: usize =
+            share.map_or(0, |share| 1 + (share * f64::from((plot.height * 8).saturating_sub(1))) as usize);
         for level in 0..eighths.div_ceil(8).min(plot.height.into()) {
             let glyph: &str = column.hatching.unwrap_or(EIGHTHS[(eighths - level * 8).min(8) - 1]);
-            canvas.text(leading(after(line(plot, usize::from(plot.height) - 1 - level), x as u16), 1), glyph, column.role);
+            canvas.text(
+                leading(after(line(plot, usize::from(plot.height) - 1 - level), x as u16), 1),
+                glyph,
+                column.role,
+            );
         }
         if x == 0 || columns[x - 1].tag != column.tag {
             canvas.text(after(line(under, 0), x as u16), &column.tag, column.role);
@@ -65,8 +71,11 @@ fn draw_axis(canvas: &mut Canvas, axis: Rect, [first, last]: [String; 2], presen
     let mut taken: Rect = Rect { width: 0, ..axis };
     if let Some((x, value)) = present {
         let width: u16 = text::width(value) + 1;
-        let (start, label): (u16, String) =
-            if x + width <= axis.width { (x, format!("▲{value}")) } else { ((x + 1).saturating_sub(width), format!("{value}▲")) };
+        let (start, label): (u16, String) = if x + width <= axis.width {
+            (x, format!("▲{value}"))
+        } else {
+            ((x + 1).saturating_sub(width), format!("{value}▲"))
+        };
         taken = leading(after(axis, start), width);
         canvas.text(taken, &label, Role::Accent);
     }

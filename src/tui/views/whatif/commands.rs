@@ -7,7 +7,10 @@ use crate::tui::{App, Command, Outcome};
 use crate::whatif::months::Offer;
 
 pub const COMMANDS: &[Command] = &[
-    Command::new("Let this cost change the plan", take_offer).keys(&["y"]).hint("let it matter").when(|app| offer(app).is_some()),
+    Command::new("Let this cost change the plan", take_offer)
+        .keys(&["y"])
+        .hint("let it matter")
+        .when(|app| offer(app).is_some()),
     Command::new("Slide the number up", |app| sliders::slide(app, true)).keys(&["+"]).hint("more").when(can_slide),
     Command::new("Slide the number down", |app| sliders::slide(app, false)).keys(&["-"]).hint("less").when(can_slide),
     Command::new("Take the values, or pin the headcount, under the cursor", take)

@@ -43,7 +43,11 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             canvas.text(after(line(list, plan), 3), &figures.join(" "), Role::Plain);
         }
     } else {
-        canvas.wrapped(list, &format!("{}. Move over the map to see each.", text::counted(plans.len(), "plan")), Role::Muted);
+        canvas.wrapped(
+            list,
+            &format!("{}. Move over the map to see each.", text::counted(plans.len(), "plan")),
+            Role::Muted,
+        );
     }
 }
 
@@ -85,7 +89,9 @@ impl<'a> Picture<'a> {
 
     /// The cell nearest to the values in force.
     fn present(&self) -> Spot {
-        let place = |axis: Axis| ((axis.cost.of(self.section).to_f64() / axis.step.to_f64()).round() as usize).min(axis.count - 1);
+        let place = |axis: Axis| {
+            ((axis.cost.of(self.section).to_f64() / axis.step.to_f64()).round() as usize).min(axis.count - 1)
+        };
         Spot::new(ROWS - 1 - place(self.map.up), place(self.map.across))
     }
 }
@@ -123,7 +129,8 @@ impl Sheet for Picture<'_> {
     fn describe(&self, at: Spot) -> Option<String> {
         let adopted: Headcount = self.map.adopt(self.section, at.column, upward(at));
         let cost: Money = score(&adopted, &self.map.plans[self.plan(at)]).cost;
-        let [across, up]: [String; 2] = [self.map.across.cost, self.map.up.cost].map(|it| format!("{} {}", it.name(), it.of(&adopted)));
+        let [across, up]: [String; 2] =
+            [self.map.across.cost, self.map.up.cost].map(|it| format!("{} {}", it.name(), it.of(&adopted)));
         let (plan, cost): (String, String) = (letter(self.plan(at)), self.app.settings().money(cost));
         Some(format!("At {across} and {up}, plan {plan} is best and costs {cost}. Enter takes them"))
     }

@@ -59,7 +59,8 @@ impl View for WhatIf {
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         if app.views.whatif.numbers.is_empty() {
-            let advice: &str = "Start a plan in Months or Week, then come back to see what each of its numbers decides.";
+            let advice: &str =
+                "Start a plan in Months or Week, then come back to see what each of its numbers decides.";
             return canvas.empty(area, "Nothing to vary yet", advice);
         }
         let side: Rect = leading(area, sliders::room(app, area.width));
@@ -129,17 +130,25 @@ fn draw_side(app: &App, canvas: &mut Canvas, area: Rect) {
 fn draw_plan(app: &App, canvas: &mut Canvas, area: Rect, section: &Headcount) {
     let present: &[u32] = app.views.months.staff();
     let pointed: Option<(String, &[u32])> = map::pointed_plan(app).or_else(|| ranges::pointed_plan(app));
-    let (title, staff): (&str, &[u32]) = pointed.as_ref().map_or(("The plan now", present), |(title, staff)| (title, staff));
+    let (title, staff): (&str, &[u32]) =
+        pointed.as_ref().map_or(("The plan now", present), |(title, staff)| (title, staff));
     let area: Rect = canvas.wrapped(area, title, Role::Heading);
-    let entries: Vec<String> =
-        section.months.iter().zip(staff).map(|(month, people)| format!("{} {people}", text::cut(&month.name, 8))).collect();
+    let entries: Vec<String> = section
+        .months
+        .iter()
+        .zip(staff)
+        .map(|(month, people)| format!("{} {people}", text::cut(&month.name, 8)))
+        .collect();
     let width: u16 = entries.iter().map(|entry| text::width(entry)).max().unwrap_or(0) + 2;
     let across: usize = usize::from((area.width / width).max(1));
     let fitting: usize = across * usize::from(area.height);
     for (month, entry) in entries.iter().enumerate().take(fitting) {
         let place: Rect = after(line(area, month / across), width * (month % across) as u16);
-        let differs: bool =
-            if pointed.is_some() { present.get(month) != Some(&staff[month]) } else { app.views.months.moved.contains(&month) };
+        let differs: bool = if pointed.is_some() {
+            present.get(month) != Some(&staff[month])
+        } else {
+            app.views.months.moved.contains(&month)
+        };
         match differs {
             _ if month + 1 == fitting && entries.len() > fitting => canvas.text(place, "…", Role::Muted),
             true => canvas.text(place, &format!("{entry}*"), Role::Changed),
@@ -158,7 +167,8 @@ fn draw_pictures(app: &App, canvas: &mut Canvas, area: Rect) {
         return shown.draw(app, canvas, below(area, 1));
     }
     let [top, bottom]: [Rect; 2] = Layout::vertical([Constraint::Fill(1); 2]).spacing(1).areas(area);
-    let [left, right]: [Rect; 2] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(52)]).spacing(2).areas(bottom);
+    let [left, right]: [Rect; 2] =
+        Layout::horizontal([Constraint::Fill(1), Constraint::Length(52)]).spacing(2).areas(bottom);
     for (page, place) in Page::ALL.into_iter().zip([top, left, right]) {
         let role: Role = if app.focus() == Some(page.sheet()) { Role::Accent } else { Role::Heading };
         let rest: Rect = canvas.text(line(place, 0), page.title(), role);

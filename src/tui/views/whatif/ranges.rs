@@ -100,7 +100,8 @@ impl<'a> Ranges<'a> {
     fn sentences(&self) -> Vec<(Role, String)> {
         match self.curve {
             Curve::Exact { idle: Some(Idle { why, offer }), .. } => {
-                let offer = offer.iter().map(|offer| (Role::Accent, format!("It can if {}: y does that.", offer.words)));
+                let offer =
+                    offer.iter().map(|offer| (Role::Accent, format!("It can if {}: y does that.", offer.words)));
                 [(Role::Warning, format!("{why}."))].into_iter().chain(offer).collect()
             }
             Curve::Exact { sentence, .. } => vec![(Role::Plain, format!("{sentence}."))],
@@ -126,7 +127,13 @@ impl<'a> Ranges<'a> {
             let value: Money = Unit::to_money(top * x / last).min(Cost::LARGEST);
             let plan: usize = sweep.segment_at(value);
             let is_present: bool = self.number.value.is_some_and(|now| (now * last + top / 2) / top == x);
-            Column { total: Some(sweep.best_total(value)), role: Role::Shift(plan), hatching: None, tag: letter(plan), is_present }
+            Column {
+                total: Some(sweep.best_total(value)),
+                role: Role::Shift(plan),
+                hatching: None,
+                tag: letter(plan),
+                is_present,
+            }
         };
         ((0..count as i64).map(column).collect(), [0, top])
     }
@@ -205,10 +212,12 @@ impl Sheet for Ranges<'_> {
 
     fn cell(&self, at: Spot) -> Cell {
         match (at.column.checked_sub(self.headings().len()), self.curve) {
-            (Some(month), _) => self.staff(at.row).and_then(|staff| staff.get(month)).map_or_else(Cell::default, |people| {
-                let is_same: bool = self.app.views.months.staff().get(month) == Some(people);
-                Cell::number(people, if is_same { Role::Plain } else { Role::Changed })
-            }),
+            (Some(month), _) => {
+                self.staff(at.row).and_then(|staff| staff.get(month)).map_or_else(Cell::default, |people| {
+                    let is_same: bool = self.app.views.months.staff().get(month) == Some(people);
+                    Cell::number(people, if is_same { Role::Plain } else { Role::Changed })
+                })
+            }
             (None, Curve::Points { points, .. }) => self.point_cell(&points[at.row], at.column),
             (None, Curve::Exact { sweep, .. }) => match at.column {
                 0 => Cell::number(sweep.segments[at.row].from, Role::Heading),

@@ -36,7 +36,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         canvas.fill(track, "─", Role::Border);
         let Some(value) = state.numbers[row].value else { continue };
         let Scale { from, to, .. } = state.scale(&state.numbers[row]);
-        let thumb: u16 = ((value - from) as f64 / (to - from) as f64 * f64::from(track.width.saturating_sub(1))).round() as u16;
+        let thumb: u16 =
+            ((value - from) as f64 / (to - from) as f64 * f64::from(track.width.saturating_sub(1))).round() as u16;
         canvas.fill(leading(track, thumb), "━", role);
         let beyond: Rect = canvas.text(after(track, thumb), "●", role);
         if is_chosen && app.focus() == Some(ID) {
@@ -83,7 +84,9 @@ impl Sheet for Sliders<'_> {
         let label: &str = &self.state.numbers[row].label;
         let room: u16 = self.room.saturating_sub(9).max(12);
         match label.rsplit_once(' ').filter(|_| self.room > 0 && text::width(label) > room) {
-            Some((start, end)) => Cell::new(format!("{} {end}", text::cut(start, room.saturating_sub(text::width(end) + 1))), Role::Plain),
+            Some((start, end)) => {
+                Cell::new(format!("{} {end}", text::cut(start, room.saturating_sub(text::width(end) + 1))), Role::Plain)
+            }
             None => Cell::new(label, Role::Plain),
         }
     }

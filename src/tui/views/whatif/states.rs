@@ -31,7 +31,8 @@ pub fn headcounts(section: &Headcount) -> Vec<Vec<u32>> {
     let plan: &[u32] = section.plan.as_deref().unwrap_or_default();
     let figures = || section.months.iter().map(|month| month.min).chain(plan.iter().copied());
     let (least, most): (u32, u32) = (figures().min().unwrap_or(0).saturating_sub(1), figures().max().unwrap_or(0) + 1);
-    let step: u32 = if most - least < MOST_ROWS { 1 } else { (most - least).div_ceil(MOST_ROWS / 2).next_multiple_of(5) };
+    let step: u32 =
+        if most - least < MOST_ROWS { 1 } else { (most - least).div_ceil(MOST_ROWS / 2).next_multiple_of(5) };
     let rows = (least / step..=most.div_ceil(step)).rev().map(|row| row * step).filter(|&people| people <= MOST_PEOPLE);
     let column = |month: usize| {
         let own = |row: u32| plan.get(month).copied().filter(|&own| (own + step / 2) / step * step == row);
@@ -77,12 +78,14 @@ pub fn pin(app: &mut App) -> Outcome {
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App, room: u16) -> Option<Self> {
         let section: &Headcount = section(app)?;
-        let states: &States = app.views.whatif.states.found.as_ref().filter(|it| it.people.len() == section.months.len())?;
+        let states: &States =
+            app.views.whatif.states.found.as_ref().filter(|it| it.people.len() == section.months.len())?;
         let added = |passing: &Passing| if let Passing::Adds(amount) = *passing { Some(amount) } else { None };
         let mut amounts: Vec<Money> = states.passing.iter().flatten().flatten().filter_map(added).collect();
         amounts.retain(|&amount| amount > Money::ZERO);
         amounts.sort_unstable();
-        let limits: [Money; 2] = [1, 2].map(|third| amounts.get(amounts.len() * third / 3).copied().unwrap_or_default());
+        let limits: [Money; 2] =
+            [1, 2].map(|third| amounts.get(amounts.len() * third / 3).copied().unwrap_or_default());
         Some(Self { app, section, states, limits, room })
     }
 
@@ -98,7 +101,8 @@ impl Sheet for Picture<'_> {
 
     fn shape(&self) -> Shape {
         let (rows, columns): (usize, usize) = (self.states.people[0].len(), self.states.people.len());
-        let on_path: Option<Spot> = (0..rows).map(|row| Spot::new(row, 1.min(columns - 1))).find(|&at| self.is_planned(at));
+        let on_path: Option<Spot> =
+            (0..rows).map(|row| Spot::new(row, 1.min(columns - 1))).find(|&at| self.is_planned(at));
         Shape { home: on_path.unwrap_or_default(), ..Shape::new(rows, columns) }
     }
 
@@ -126,7 +130,8 @@ impl Sheet for Picture<'_> {
             Some(Passing::Adds(Money::ZERO)) => return Cell::new("○", Role::Accent).centred(),
             Some(Passing::Adds(amount)) => {
                 let (shade, role): (&str, Role) = SHADES[self.limits.partition_point(|&limit| limit < amount)];
-                let figure: String = Some(format!("{amount:+}")).filter(|it| width > 5 && it.len() < width).unwrap_or_default();
+                let figure: String =
+                    Some(format!("{amount:+}")).filter(|it| width > 5 && it.len() < width).unwrap_or_default();
                 return Cell::new(shade.repeat(width - figure.len()) + &figure, role);
             }
             Some(Passing::GivesWay) => "×",

@@ -67,14 +67,19 @@ impl<Q: PartialEq, A> Answer<Q, A> {
     /// The answer, if it is safe to act on.
     pub fn current(&self, app: &App) -> Outcome<&A> {
         let is_followed: bool = app.views.whatif.followed == Some(app.grids.cursor(sliders::ID).row);
-        self.found.as_ref().filter(|_| is_followed && !self.is_stale).ok_or("this is still being worked out; try again".into())
+        self.found
+            .as_ref()
+            .filter(|_| is_followed && !self.is_stale)
+            .ok_or("this is still being worked out; try again".into())
     }
 }
 
 impl State {
     pub(super) fn scale(&self, number: &Number) -> Scale {
         let kept: Option<&Scale> = self.scales.get(&number.path);
-        kept.copied().filter(|scale| (scale.from..=scale.to).contains(&number.value.unwrap_or(scale.from))).unwrap_or_else(|| number.usual_scale())
+        kept.copied()
+            .filter(|scale| (scale.from..=scale.to).contains(&number.value.unwrap_or(scale.from)))
+            .unwrap_or_else(|| number.usual_scale())
     }
 
     pub(super) fn look_again(&mut self) {
@@ -129,7 +134,9 @@ fn follow_number(app: &mut App) {
     let scale: Scale = app.views.whatif.scale(&number);
     let question: (String, Scale, Scenario) = (number.path.clone(), scale, subject(app, &number, scale));
     let curve = &mut app.views.whatif.curve;
-    if curve.question.as_ref().is_some_and(|(path, ..)| *path != number.path) || !number.is_monthly() && curve.question.as_ref() != Some(&question) {
+    if curve.question.as_ref().is_some_and(|(path, ..)| *path != number.path)
+        || !number.is_monthly() && curve.question.as_ref() != Some(&question)
+    {
         curve.found = None;
     }
     if !curve.ask(question) {
@@ -163,7 +170,8 @@ fn find_exact(job: &Job, section: &Headcount, cost: Cost) {
     let staff: &[u32] = section.plan.as_deref().unwrap_or_default();
     let present: Option<usize> = sweep.segment_of(section, staff);
     present.into_iter().for_each(|index| sweep.segments[index].staff = staff.to_vec());
-    let (sentence, idle): (String, Option<Idle>) = (sweep.sentence(section, staff), months::idle(section, &sweep, &budget));
+    let (sentence, idle): (String, Option<Idle>) =
+        (sweep.sentence(section, staff), months::idle(section, &sweep, &budget));
     job.post(move |app| app.views.whatif.curve.give(Curve::Exact { sweep, sentence, present, idle }));
 }
 

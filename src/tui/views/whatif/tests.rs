@@ -41,7 +41,11 @@ fn sliding_a_cost_past_its_tipping_point_moves_the_plan() {
 #[test]
 fn taking_a_range_gives_its_plan_at_the_stated_cost() {
     let mut planner: Harness = site();
-    planner.press("Down Right Ctrl-Down").shows("Plan B").shows("Apr 6*").shows("sets C2 to 300, where this plan costs 640");
+    planner
+        .press("Down Right Ctrl-Down")
+        .shows("Plan B")
+        .shows("Apr 6*")
+        .shows("sets C2 to 300, where this plan costs 640");
     planner.press("Enter").shows("Cost 640").shows("The plan that you have");
 }
 
@@ -66,7 +70,7 @@ fn a_limit_is_tried_at_each_value() {
 #[test]
 fn pinning_a_state_adds_what_the_picture_said() {
     let mut planner: Harness = site();
-    planner.press("]").shows("4 in Mar: on the best path").press("Right Up").shows("6 in Apr: adds 20");
+    planner.press("]").shows("4 in Mar: on the best path").press("Right Up Up").shows("6 in Apr: adds 20");
     planner.press("Enter").shows("Cost 640 +20").shows("pinned. Enter frees it").press("Enter").shows("Cost 620");
     planner.press("Ctrl-Up Left Enter").shows("cannot reach 8");
 }
@@ -76,7 +80,10 @@ fn the_map_shows_the_plan_under_the_cursor_and_enter_adopts_it() {
     let mut planner: Harness = site();
     planner.press("[").shows("At C1 150 and C2 200").press("Up Up Right").shows("At C1 175 and C2 300").shows("Apr 6*");
     planner.shows("costs 700").press("Enter").shows("Cost 700 +80").shows("At C1 175 and C2 300").lacks("Apr 6*");
-    assert_eq!((section(&planner).change_cost, section(&planner).shortage_cost), (Money::whole(175), Money::whole(300)));
+    assert_eq!(
+        (section(&planner).change_cost, section(&planner).shortage_cost),
+        (Money::whole(175), Money::whole(300))
+    );
     planner.press("e").write("C2 and C3").press("Enter").shows("↑ C3  → C2");
 }
 
@@ -84,7 +91,12 @@ fn the_map_shows_the_plan_under_the_cursor_and_enter_adopts_it() {
 fn a_roster_number_shows_what_gives_way_and_can_be_taken() {
     let mut planner: Harness = team();
     planner.shows("Team size: ").shows("6 short").shows("Cost 480");
-    planner.press("Down Down Right Ctrl-Up Down").shows("At 1: costs 240, 3 short").press("Enter").shows("Cost 240").shows("! 3 short");
+    planner
+        .press("Down Down Right Ctrl-Up Down")
+        .shows("At 1: costs 240, 3 short")
+        .press("Enter")
+        .shows("Cost 240")
+        .shows("! 3 short");
     planner.press("u").shows("Cost 480");
 }
 
