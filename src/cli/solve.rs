@@ -7,9 +7,10 @@ use anyhow::bail;
 
 use super::effort::Effort;
 use super::input::Input;
-use super::output::{self, Section, Style};
+use super::output::{self, Style};
 use super::report::{self, Outcome, Sections};
 use super::{Exit, cycle_report, progress};
+use crate::engine::default_change_cost;
 use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
@@ -17,7 +18,7 @@ use crate::roster::model::Model;
 use crate::roster::{self, Plan, Request, Solution, Start, Warm};
 use crate::scenario::{Assignment, Budget, Money, Roster, Scenario, Settings};
 
-/// What scoring and printing take for each cell of a plan, with a margin. Saving takes as much again.
+/// What scoring and printing take for each cell of a plan, with a margin. Saving takes twice as much again.
 const FINISHING_A_CELL: Duration = Duration::from_micros(2);
 const FINISHING: Duration = Duration::from_millis(3);
 
@@ -37,7 +38,7 @@ pub struct Args {
     #[arg(long, value_name = "PLAN.json")]
     start_from: Option<PathBuf>,
     /// The price of each person's day that a repair changes. Without --start-from, repairs the saved roster
-    /// [default: the roster's change_cost, or 0]
+    /// [default: as in the planner]
     #[arg(long, value_name = "AMOUNT")]
     change_cost: Option<Money>,
     /// Ignore the saved roster
@@ -66,10 +67,14 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         sections.cycle = Some(solved?);
     }
     if let Some((section, (model, start))) = scenario.roster.as_mut().zip(roster) {
+        let change_cost: Option<Money> =
+            if let Start::Repair { change_cost, .. } = start { Some(change_cost) } else { None };
         let solution: Solution = args.search(&model, start, &budget, &scenario.settings);
-        sections.roster = Some(roster_section(&model, &solution, &scenario.settings, style)?);
+        let Solution { plan, score, status, bound, changes } = solution;
+        let outcome: Outcome = Outcome { status, bound, changes, change_cost };
+        sections.roster = Some(report::roster(&model, &plan, &score, Some(outcome), &scenario.settings, style)?);
         if args.save.is_some() {
-            section.plan = Some(model.assignments(&solution.plan));
+            section.plan = Some(model.assignments(&plan));
         }
     }
     if sections.is_empty() {
@@ -96,7 +101,8 @@ impl Args {
         };
         let start: Start = match (earlier, is_repair) {
             (Some(plan), true) => {
-                Start::Repair { plan, change_cost: self.change_cost.or(roster.change_cost).unwrap_or_default() }
+                let asked: Option<Money> = self.change_cost.or(roster.change_cost);
+                Start::Repair { plan, change_cost: asked.unwrap_or_else(|| default_change_cost(&model)) }
             }
             (Some(plan), false) => Start::Guess(plan),
             (None, true) => bail!("--change-cost needs a plan to repair; save one in the file, or add --start-from"),
@@ -107,7 +113,7 @@ impl Args {
 
     fn search(&self, model: &Model, start: Start, budget: &Budget, settings: &Settings) -> Solution {
         let cells: u32 = (model.people.len() * model.days()) as u32;
-        let finishing: Duration = FINISHING + FINISHING_A_CELL * cells * if self.save.is_some() { 2 } else { 1 };
+        let finishing: Duration = FINISHING + FINISHING_A_CELL * cells * if self.save.is_some() { 3 } else { 1 };
         let request: Request = Request { start, budget: shortened(budget, |_| finishing) };
         progress::showing(&self.effort, |say| {
             roster::solve(model, &request, &mut Warm::default(), &|better| say(report::brief(better, settings)))
@@ -122,18 +128,6 @@ fn shortened(budget: &Budget, kept: impl FnOnce(Duration) -> Duration) -> Budget
         deadline - kept(left).min(left / 2)
     };
     Budget { deadline: budget.deadline.map(earlier), ..budget.clone() }
-}
-
-fn roster_section(model: &Model, solution: &Solution, settings: &Settings, style: Style) -> anyhow::Result<Section> {
-    let Solution { plan, score, status, bound, changes, .. } = solution;
-    report::roster(
-        model,
-        plan,
-        score,
-        Some(Outcome { status: *status, bound: *bound, changes: *changes }),
-        settings,
-        style,
-    )
 }
 
 /// People and shifts may have gone since the plan was made, so what no longer fits is only remarked on.

@@ -138,6 +138,7 @@ pub fn save_over(path: &Path, scenario: &Scenario, earlier: &str) -> Result<Stri
     if text.len() as u64 > LARGEST_FILE_BYTES {
         return Err(too_large(path));
     }
+    ron::check_limits(&text).map_err(|bad| bad.in_file(path))?;
     write_atomically(path, text.as_bytes())?;
     atomic::remove_leftovers(path);
     Ok(text)

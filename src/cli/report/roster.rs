@@ -22,6 +22,7 @@ pub struct Outcome {
     pub status: Status,
     pub bound: Option<Money>,
     pub changes: Option<usize>,
+    pub change_cost: Option<Money>,
 }
 
 #[derive(Serialize)]
@@ -32,6 +33,8 @@ struct Json<'a> {
     missing: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     changes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    change_cost: Option<Money>,
     breakdown: Breakdown<'a>,
     violations: Vec<String>,
     assignments: Vec<JsonAssignment>,
@@ -56,6 +59,7 @@ pub fn roster(
             bound: outcome.and_then(|outcome| outcome.bound),
             missing: score.rank.missing,
             changes: outcome.and_then(|outcome| outcome.changes),
+            change_cost: outcome.and_then(|outcome| outcome.change_cost),
             breakdown,
             violations: breaches.collect(),
             assignments: JsonAssignment::all(model, plan),
@@ -98,14 +102,16 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
         cost +=
             &format!(", with {} of the required cover missing", count(score.rank.missing as usize, "place", "places"));
     }
-    let Some(Outcome { status, bound, changes }) = outcome else {
+    let Some(Outcome { status, bound, changes, change_cost }) = outcome else {
         return match score.breaches.len() {
             0 => format!("Everything required holds. The plan costs {cost}."),
             breaches => format!("{}. The plan costs {cost}.", count(breaches, "breach", "breaches")),
         };
     };
-    let changed: String =
-        changes.map(|cells| format!(" It makes {}.", count(cells, "change", "changes"))).unwrap_or_default();
+    let made = |(cells, price): (usize, Money)| {
+        format!(" It makes {}, weighed at {} each.", count(cells, "change", "changes"), settings.money(price))
+    };
+    let changed: String = changes.zip(change_cost).map(made).unwrap_or_default();
     let priced: &str = if changes.is_some() { "With its changes priced in, no" } else { "No" };
     let floor: String =
         bound.map(|bound| format!(" {priced} plan can cost less than {}.", settings.money(bound))).unwrap_or_default();

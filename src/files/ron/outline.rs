@@ -29,14 +29,20 @@ pub fn items(value: &str) -> Items<'_> {
     Items::of(&value[head(value).map_or(value.len(), str::len)..])
 }
 
-/// The one value of a file, after any `#![...]` lines.
-pub fn root(text: &str) -> Item<'_> {
-    let mut start: usize = 0;
+/// The file from the start of its one value, past comments and `#![...]` lines. Unlike [`root`], it takes no time.
+pub fn opening(text: &str) -> &str {
     let mut tokens = code(text);
-    while tokens.next().is_some_and(|token| token.text == "#!") {
-        start = tokens.find(|token| token.text == "]").map_or(text.len(), |close| end_offset(text, close.text));
+    loop {
+        match tokens.next() {
+            Some(token) if token.text == "#!" => drop(tokens.find(|token| token.text == "]")),
+            first => return &text[first.map_or(text.len(), |token| offset(text, token.text))..],
+        }
     }
-    let value: &str = Items::of(&text[start..]).next().map_or(&text[text.len()..], |item| item.value);
+}
+
+/// The one value of a file.
+pub fn root(text: &str) -> Item<'_> {
+    let value: &str = Items::of(opening(text)).next().map_or(&text[text.len()..], |item| item.value);
     Item { key: None, value, lead: &text[..offset(text, value)] }
 }
 

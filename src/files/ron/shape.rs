@@ -1,12 +1,13 @@
 //! One pass over the text before any value is built: brackets match, and nothing is too deep or too long.
 
-use super::tokens::{Kind, Token, code};
+use super::tokens::{Kind, Token, code, end_offset, offset};
 use crate::files::BadFile;
 use crate::scenario::{Roster, headcount::MOST_MONTHS};
 
 pub const DEEPEST_NESTING: usize = 16;
 /// For a list with no limit of its own. A plan of 2,000 people by 731 days fits.
 const LONGEST_LIST: usize = 1_500_000;
+const LONGEST_TEXT: usize = 10_000;
 const MOST_DEFINITIONS: usize = 50_000;
 
 /// A few bytes of text can stand for hundreds in memory, so these lists are measured unread.
@@ -27,13 +28,23 @@ struct Bracket<'a> {
     most: usize,
 }
 
-pub fn check(text: &str) -> Result<(), BadFile> {
+/// Returns the longest saved plan in the text, or nothing.
+pub fn check(text: &str) -> Result<&str, BadFile> {
+    let mut plan: &str = "";
     let mut brackets: Vec<Bracket> = Vec::new();
     let mut before: [&str; 2] = ["", ""];
     for token in code(text) {
         match token.kind {
             Kind::Unclosed => return Err(unclosed(text, token)),
-            Kind::Close => close(text, token, brackets.pop())?,
+            Kind::Close => {
+                let Bracket { open, key, .. } = close(text, token, brackets.pop())?;
+                if key == "plan" {
+                    plan =
+                        std::cmp::max_by_key(plan, &text[offset(text, open)..end_offset(text, token.text)], |list| {
+                            list.len()
+                        });
+                }
+            }
             Kind::Comma => brackets.last_mut().into_iter().for_each(|bracket| bracket.commas += 1),
             _ => check_length(text, token, brackets.last())?,
         }
@@ -54,7 +65,7 @@ pub fn check(text: &str) -> Result<(), BadFile> {
             format!("this {open} is never closed"),
             format!("add its {}, and check that the file is whole", closing(open)),
         )),
-        None => Ok(()),
+        None => Ok(plan),
     }
 }
 
@@ -66,6 +77,14 @@ fn check_length(text: &str, token: Token, bracket: Option<&Bracket>) -> Result<(
             format!("{key} has more entries than the limit of {most}"),
             "remove some, or split the scenario in two",
         )),
+        _ if token.text.len() > LONGEST_TEXT => Err(lost_quote(text).unwrap_or_else(|| {
+            BadFile::at(
+                text,
+                token.text,
+                format!("a text is longer than the limit of {LONGEST_TEXT} bytes"),
+                "shorten it",
+            )
+        })),
         _ => Ok(()),
     }
 }
@@ -78,12 +97,12 @@ pub fn closing(open: &str) -> &'static str {
     }
 }
 
-fn close(text: &str, token: Token, bracket: Option<Bracket>) -> Result<(), BadFile> {
+fn close<'a>(text: &str, token: Token, bracket: Option<Bracket<'a>>) -> Result<Bracket<'a>, BadFile> {
     let found: &str = token.text;
     match bracket {
-        Some(Bracket { open, .. }) if closing(open) == found => Ok(()),
+        Some(bracket) if closing(bracket.open) == found => Ok(bracket),
         Some(Bracket { open, .. }) => Err(lost_quote(text).unwrap_or_else(|| {
-            let line: usize = text[..super::tokens::offset(text, open)].matches('\n').count() + 1;
+            let line: usize = text[..offset(text, open)].matches('\n').count() + 1;
             let cause: String = format!("this {found} comes before the {open} of line {line} is closed");
             BadFile::at(text, found, cause, format!("add the missing {}, or remove this {found}", closing(open)))
         })),

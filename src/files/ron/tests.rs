@@ -128,5 +128,21 @@ fn nesting_and_long_lists_are_refused_by_their_limit() {
     assert_eq!(cause("(".repeat(100_000)), "brackets are nested beyond the limit of 16");
     let staff = |people: usize| format!("(version: 1, roster: (staff: [{}]))", "(name: \"A\"),".repeat(people));
     assert_eq!(cause(staff(5_001)), "staff has more entries than the limit of 5000");
+    assert_eq!(cause("(version: 0)".into()), "there is no version 0");
     assert_eq!(cause(staff(5_000)), "starts is missing");
+}
+
+#[test]
+fn a_limit_is_reported_before_a_large_plan_is_read() {
+    let unreadable_plan: String = format!("plan: [{}], staff:", "(no: 1),".repeat(20_000));
+    let bad: BadFile = open(&SHOP.replace("days: 7", "days: 732").replace("staff:", &unreadable_plan)).unwrap_err();
+    assert!(format!("{bad:#}").starts_with("line 7, column 15: roster.days"), "{bad}");
+}
+
+#[test]
+fn what_could_not_be_opened_again_is_not_saved() {
+    let folder: tempfile::TempDir = tempfile::TempDir::new().unwrap();
+    let path: std::path::PathBuf = folder.path().join("plan.ron");
+    let bad: BadFile = files::save(&path, &Scenario::named(&"long".repeat(2_500))).unwrap_err();
+    assert_eq!((bad.cause.as_str(), path.exists()), ("a text is longer than the limit of 10000 bytes", false));
 }
