@@ -16,6 +16,8 @@ mod report;
 mod size;
 mod solve;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod why;
 
 use std::{path::PathBuf, process::ExitCode};

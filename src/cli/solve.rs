@@ -70,8 +70,8 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let change_cost: Option<Money> =
             if let Start::Repair { change_cost, .. } = start { Some(change_cost) } else { None };
         let solution: Solution = args.search(&model, start, &budget, &scenario.settings);
-        let Solution { plan, score, status, bound, changes } = solution;
-        let outcome: Outcome = Outcome { status, bound, changes, change_cost };
+        let Solution { plan, score, status, bound, must_give_way, changes } = solution;
+        let outcome: Outcome = Outcome { status, bound, must_give_way, changes, change_cost };
         sections.roster = Some(report::roster(&model, &plan, &score, Some(outcome), &scenario.settings, style)?);
         if args.save.is_some() {
             section.plan = Some(model.assignments(&plan));

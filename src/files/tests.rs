@@ -74,7 +74,7 @@ fn names_offered(text: &str) -> Vec<String> {
 }
 
 /// Every field name and kind of rule, demand and wish that the reader knows.
-pub fn known_names() -> BTreeSet<String> {
+fn known_names() -> BTreeSet<String> {
     let mut kinds: BTreeSet<Vec<&str>> = BTreeSet::new();
     let mut names: BTreeSet<String> = BTreeSet::new();
     for (holder, item) in all_items(outline::root(VERSION_1).value) {

@@ -36,7 +36,7 @@ fn the_report_gives_the_plan_and_what_is_missing_with_its_cost() {
     let report: &str = "Pair
 
 Roster: Mon 4 Jan 2027 to Tue 5 Jan 2027, 2 people
-Not everything holds. The closest plan found costs 4, with 1 place of the required cover missing.
+Not everything can hold. The closest plan found costs 4, with 1 place of the required cover missing.
 
            Mon  Tue
   Jan        4    5  Shifts  Hours
@@ -169,6 +169,16 @@ fn control_characters_in_names_never_reach_the_terminal() {
 }
 
 #[test]
+fn the_scenario_and_the_error_shown_in_the_docs_are_real() {
+    let page: &str = include_str!("../../docs/file.md");
+    let scenario: &str = page.split("```ron\n").nth(1).unwrap().split("```").next().unwrap();
+    let sandbox: Sandbox = sandbox_with(scenario);
+    assert_eq!(solve(&sandbox, &[]).status, 0);
+    sandbox.write("kiosk.ron", scenario.replace("days: 7", "dayz: 7"));
+    assert!(page.contains(&format!("```text\n{}```", sandbox.run(&["solve", "kiosk.ron"]).err)));
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let sandbox: Sandbox = sandbox_with(PAIR);
     for args in [&["solve", "plan.ron", "--work", "1000"][..], &["completions", "bash"], &["manual"]] {
@@ -193,6 +203,8 @@ fn completions_and_manual_pages_know_the_options() {
 #[cfg(unix)]
 mod unix {
     use std::io::{Read, Write};
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
     use std::process::Command;
     use std::time::Duration;
 
@@ -211,6 +223,20 @@ mod unix {
     }
 
     #[test]
+    fn the_commands_shown_in_the_docs_run() {
+        let sandbox: Sandbox = Sandbox::new();
+        let blocks = include_str!("../../docs/commands.md").split("```sh\n").skip(1);
+        let script: String = blocks.map(|block| block.split("```").next().unwrap()).collect();
+        let quick: String =
+            script.replace("rotaplan solve", "rotaplan solve --work 20000").replace("rotaplan ", "\"$0\" ");
+        let mut shell: Command = Command::new("sh");
+        let output: Output =
+            shell.args(["-ec", &quick, env!("CARGO_BIN_EXE_rotaplan")]).current_dir(sandbox.path("")).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        assert!(String::from_utf8(output.stdout).unwrap().contains("weighed at 10 each"));
+    }
+
+    #[test]
     fn a_disk_with_no_room_leaves_the_old_file_whole_and_the_plan_printed() {
         let old: String = format!("// {}\n{MONTHS}", "long ".repeat(1_000));
         let sandbox: Sandbox = sandbox_with(&old);
@@ -221,6 +247,35 @@ mod unix {
         assert!(String::from_utf8(stderr).unwrap().contains("not saved: there is no room on the disk"));
         assert!(String::from_utf8(stdout).unwrap().contains("The best possible plan costs 1."));
         assert_eq!((status.code(), sandbox.read("plan.ron"), half_written(&sandbox)), (Some(2), old, Vec::new()));
+    }
+
+    #[test]
+    fn a_read_only_folder_leaves_the_old_file_whole() {
+        let sandbox: Sandbox = sandbox_with(MONTHS);
+        let set_mode = |name: &str, mode: u32| {
+            std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(mode)).unwrap()
+        };
+        // Nothing is read-only to an administrator, so a copy of the binary is run as nobody.
+        assert!(
+            Command::new("cp")
+                .arg(env!("CARGO_BIN_EXE_rotaplan"))
+                .arg(sandbox.path("rotaplan"))
+                .status()
+                .unwrap()
+                .success()
+        );
+        let mut command: Command = Command::new(sandbox.path("rotaplan"));
+        if sandbox.path("plan.ron").metadata().unwrap().uid() == 0 {
+            command.uid(65_534);
+        }
+        for (name, mode) in [("rotaplan", 0o755), ("plan.ron", 0o666), ("", 0o555)] {
+            set_mode(name, mode);
+        }
+        let output: Output =
+            command.args(["solve", "plan.ron", "--save", "plan.ron"]).current_dir(sandbox.path("")).output().unwrap();
+        set_mode("", 0o755);
+        assert!(String::from_utf8(output.stderr).unwrap().contains("not saved: the file or its folder is read-only"));
+        assert_eq!((output.status.code(), sandbox.read("plan.ron").as_str()), (Some(2), MONTHS));
     }
 
     #[test]

@@ -21,6 +21,7 @@ const MOST_CHARGES_SHOWN: usize = 8;
 pub struct Outcome {
     pub status: Status,
     pub bound: Option<Money>,
+    pub must_give_way: bool,
     pub changes: Option<usize>,
     pub change_cost: Option<Money>,
 }
@@ -102,7 +103,7 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
         cost +=
             &format!(", with {} of the required cover missing", count(score.rank.missing as usize, "place", "places"));
     }
-    let Some(Outcome { status, bound, changes, change_cost }) = outcome else {
+    let Some(Outcome { status, bound, must_give_way, changes, change_cost }) = outcome else {
         return match score.breaches.len() {
             0 => format!("Everything required holds. The plan costs {cost}."),
             breaches => format!("{}. The plan costs {cost}.", count(breaches, "breach", "breaches")),
@@ -119,8 +120,11 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
         Status::Optimal if changes.is_some() => format!("The best possible repair costs {cost}.{changed}"),
         Status::Optimal => format!("The best possible plan costs {cost}."),
         Status::Feasible => format!("The best plan found costs {cost}.{changed}{floor}"),
+        _ if must_give_way => format!("Not everything can hold. The closest plan found costs {cost}.{changed}"),
         Status::Relaxed | Status::Infeasible | Status::Unknown => {
-            format!("Not everything holds. The closest plan found costs {cost}.{changed}")
+            format!(
+                "Not everything holds; a longer search may do better. The closest plan found costs {cost}.{changed}"
+            )
         }
     }
 }

@@ -53,7 +53,7 @@ fn people_with_equal_limits_share_a_rule() {
     let who = |kind: &str| -> Vec<usize> {
         rules.iter().filter(|rule| rule.kind() == kind).map(|rule| rule.who().len()).collect()
     };
-    assert_eq!([who("Hours"), who("Shifts"), who("DaysOffInARow")], [vec![1, 2], vec![1, 2], vec![2]]);
+    assert_eq!([who("Hours"), who("Shifts"), who("Days off in a row")], [vec![1, 2], vec![1, 2], vec![2]]);
 }
 
 #[test]

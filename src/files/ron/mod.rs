@@ -43,7 +43,7 @@ pub(super) fn read(text: &str) -> Result<Scenario, BadFile> {
     // Before all else, because a newer file may hold anything.
     check_version(text, &text[..text.floor_char_boundary(LARGE_BYTES)])?;
     let plan: &str = shape::check(text)?;
-    if plan.len() > LARGE_BYTES {
+    if plan.len() > LARGE_BYTES && outline::items(plan).next().is_some_and(|entry| entry.value.starts_with('(')) {
         check_without(text, plan)?;
     }
     let scenario: Scenario = deserialize(text)?;
@@ -71,7 +71,7 @@ fn check_version(text: &str, start: &str) -> Result<(), BadFile> {
     }
 }
 
-/// A scenario that is past a limit is refused without waiting for its large saved plan to be read.
+/// A scenario that is past a limit is refused without waiting for its large saved roster to be read.
 fn check_without(text: &str, plan: &str) -> Result<(), BadFile> {
     let lean: String = [&text[..tokens::offset(text, plan)], "[]", &text[tokens::end_offset(text, plan)..]].concat();
     let rest: Option<Scenario> = options().from_str(&lean).ok();
