@@ -35,7 +35,9 @@ struct RingReport<'a> {
 
 /// Solves the cycle, and leaves in it whatever `--save` should keep.
 pub fn solve(cycle: &mut Cycle, budget: &Budget, style: Style) -> anyhow::Result<Section> {
-    let solution: Solution = cycle::solve(cycle, budget);
+    // A time limit is only a limit, but a budget of work is meant to be used.
+    let solution: Solution =
+        if budget.work.is_some() { cycle::solve_thoroughly(cycle, budget) } else { cycle::solve(cycle, budget) };
     solution.model.save_plan(&solution.designs[0].plan, cycle);
     section(&solution, style)
 }

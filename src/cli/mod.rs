@@ -13,6 +13,7 @@ mod output;
 mod progress;
 mod reference;
 mod report;
+mod roll_out;
 mod size;
 mod solve;
 mod sweep;
@@ -39,6 +40,7 @@ struct Cli {
 enum Command {
     Solve(solve::Args),
     Check(check::Args),
+    RollOut(roll_out::Args),
     Sweep(sweep::Args),
     Compare(compare::Args),
     Size(size::Args),
@@ -86,6 +88,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         None => crate::tui::run(cli.file).map(|()| Exit::Holds),
         Some(Command::Solve(args)) => solve::run(args),
         Some(Command::Check(args)) => check::run(args),
+        Some(Command::RollOut(args)) => roll_out::run(args),
         Some(Command::Sweep(args)) => sweep::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Size(args)) => size::run(args),

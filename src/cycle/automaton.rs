@@ -9,7 +9,7 @@ use super::score::{MOST_REST_DUE, rest_due};
 /// Beyond this, the exact methods would be too slow to help.
 const MOST_STATES: usize = 20_000;
 /// Steps are joined into words for as long as there are no more words than this.
-const MOST_WORDS: usize = 100;
+const MOST_WORDS: usize = 50;
 
 /// What the rules need to know of the days so far. A count with no upper limit stops once it can
 /// make no more difference.
@@ -23,7 +23,7 @@ struct State {
     rest_due: usize,
 }
 
-/// One or more days that lead from a state to a state.
+/// Days that lead from a state to a state.
 #[derive(Clone, Debug)]
 pub struct Word {
     pub from: usize,
@@ -132,6 +132,7 @@ impl Automaton {
     /// The same closed walks through few states: what is left are, in the main, whole blocks of work
     /// and of rest. A state is bypassed by joining each word into it with each word out of it.
     pub fn in_blocks(mut self) -> Self {
+        self.add_hubs();
         loop {
             let growth: Vec<Option<usize>> = self.growth();
             let mut order: Vec<usize> = (0..self.states).filter(|&state| growth[state].is_some()).collect();
@@ -143,6 +144,24 @@ impl Automaton {
             order.retain(|&state| growth[state] == Some(least));
             order.truncate(if least == 0 { usize::MAX } else { 1 });
             self.bypass(&order);
+        }
+    }
+
+    /// States of rest that may go on to the same work pass through one new state, by a word of no days.
+    /// Circulations that share few states seldom fall apart.
+    fn add_hubs(&mut self) {
+        let mut exits: Vec<Vec<Word>> = vec![Vec::new(); self.states];
+        for word in self.words.extract_if(.., |word| !word.after.is_work() && word.cells[0].is_work()) {
+            exits[word.from].push(word);
+        }
+        let mut hubs: FxHashMap<Vec<usize>, usize> = FxHashMap::default();
+        for words in exits.into_iter().filter(|words| !words.is_empty()) {
+            let hub: usize = *hubs.entry(words.iter().map(|word| word.to).collect()).or_insert_with(|| {
+                self.words.extend(words.iter().map(|word| Word { from: self.states, rest_owed: 0, ..word.clone() }));
+                self.states += 1;
+                self.states - 1
+            });
+            self.words.push(Word { to: hub, cells: Vec::new(), ..words[0] });
         }
     }
 

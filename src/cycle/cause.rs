@@ -2,13 +2,16 @@
 
 use super::effort::Effort;
 use super::model::{Cell, Model};
-use super::solve::{Existence, exists, understaffed_day};
+use super::programme::Existence;
+use super::solve::{exists, understaffed_day};
 use super::words::{count, hours_limits};
 use crate::scenario::Cycle;
 use crate::scenario::cycle::{Group, Limits, MOST_ROWS};
 
 /// For each question of whether a cycle exists. One left open keeps its limit in the cause.
 const WORK_PER_QUESTION: u64 = 20_000;
+/// The nearest number of rows is the remedy most wanted, so it is not passed over as lightly.
+const WORK_PER_ROW_COUNT: u64 = 100_000;
 /// How far a number is moved in search of a remedy.
 const MOST_STEPS: u16 = 3;
 
@@ -122,11 +125,6 @@ fn limits(model: &Model) -> Vec<Limit> {
     rules.chain([Limit::NoSpare, Limit::Demand]).collect()
 }
 
-fn ask(model: &Model, rows: &[usize], effort: &mut Effort) -> Existence {
-    let mark: u64 = effort.after(WORK_PER_QUESTION);
-    exists(model, rows, effort, mark)
-}
-
 /// Lets go of each limit in turn, for good if there is still no cycle.
 fn conflict(model: &Model, rows: &[usize], effort: &mut Effort) -> Vec<Limit> {
     let mut cycle: Cycle = model.cycle.clone();
@@ -141,7 +139,7 @@ fn conflict(model: &Model, rows: &[usize], effort: &mut Effort) -> Vec<Limit> {
         if *limit == Limit::Demand {
             looser.slots.iter_mut().for_each(|slot| (slot.needed, slot.most) = (0, None));
         }
-        let is_needed: bool = was_set && ask(&looser, rows, effort) != Existence::None;
+        let is_needed: bool = was_set && exists(&looser, rows, effort, WORK_PER_QUESTION) != Existence::None;
         if !is_needed {
             cycle = looser.cycle;
         }
@@ -157,7 +155,8 @@ fn remedies(model: &Model, rows: &[usize], conflict: &[Limit], effort: &mut Effo
             (1..=usize::from(MOST_STEPS)).flat_map(|step| [rows[group] + step, rows[group].saturating_sub(step)]);
         let works = |&other: &usize| {
             let rows: Vec<usize> = [&rows[..group], &[other], &rows[group + 1..]].concat();
-            (model.pinned_rows(group)..=MOST_ROWS.into()).contains(&other) && ask(model, &rows, effort).is_found()
+            (model.pinned_rows(group)..=MOST_ROWS.into()).contains(&other)
+                && exists(model, &rows, effort, WORK_PER_ROW_COUNT).is_found()
         };
         let found: Option<usize> = near.into_iter().find(works);
         remedies.extend(found.map(|rows| format!("with {}{}", count(rows, "row"), for_group(model, group))));
@@ -170,7 +169,9 @@ fn remedies(model: &Model, rows: &[usize], conflict: &[Limit], effort: &mut Effo
             }
             Limit::Demand => Vec::new(),
         };
-        let found = changes.into_iter().find(|(cycle, _)| ask(&Model::new(cycle), rows, effort).is_found());
+        let found = changes
+            .into_iter()
+            .find(|(cycle, _)| exists(&Model::new(cycle), rows, effort, WORK_PER_QUESTION).is_found());
         remedies.extend(found.map(|(_, words)| words));
     }
     remedies

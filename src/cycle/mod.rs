@@ -6,13 +6,17 @@
 
 mod automaton;
 mod cause;
+mod dive;
 mod effort;
 mod enumerate;
 mod improve;
+mod mend;
 pub mod model;
 mod network;
 mod programme;
+pub mod rollout;
 pub mod score;
+mod search;
 mod shortlist;
 mod solve;
 #[cfg(test)]
@@ -21,4 +25,4 @@ pub mod words;
 
 pub use model::{Cell, Model, Plan};
 pub use shortlist::Design;
-pub use solve::{Solution, solve};
+pub use solve::{Solution, solve, solve_thoroughly};

@@ -1,7 +1,8 @@
 //! An automaton's words laid over the days of a row. A ring is a connected circulation in it.
 //!
 //! Rows with no pin are alike, so one copy of the row stands for a whole stretch of them, and the
-//! network does not grow with the team. Each row with a pin is a stretch of its own.
+//! network does not grow with the team. Each row with a pin is a stretch of its own. To spread the
+//! weekends, a node may also count those worked since the last one off.
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
@@ -11,6 +12,17 @@ use super::model::{Cell, Model, Ring};
 
 /// Beyond this, the exact method would be too slow to help.
 const MOST_ARCS: usize = 150_000;
+
+/// What a ring's network is to be.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub ring: usize,
+    pub rows: usize,
+    /// How far nodes count worked weekends; 0 leaves the spread out.
+    pub longest_wait: usize,
+    /// Whether a shift may be worked on a day that needs no one.
+    pub is_elastic: bool,
+}
 
 /// Consecutive rows that nothing tells apart.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +43,9 @@ pub struct Arc<'a> {
     /// How often the word passes from the last stretch to the first, and after how many days.
     pub wraps: usize,
     wraps_after: usize,
+    pub weekends_worked: usize,
+    /// Its share of [`Comfort::squares`](super::score::Comfort::squares); too low where a wait is longer than nodes count.
+    pub squares: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -65,57 +80,89 @@ fn turn_row<'a>(stretches: &[Stretch], (arc, stretch): Laid<'a>, days_done: usiz
     ways
 }
 
+/// The weekends worked in a word, its squares, and the wait after it.
+fn weekends(model: &Model, word: &Word, first_day: usize, mut wait: usize, longest: usize) -> (usize, usize, usize) {
+    let (mut worked, mut squares, mut before): (usize, usize, Cell) = (0, 0, word.after);
+    for (day, &cell) in (first_day..).zip(&word.cells) {
+        if model.ends_weekend(day) {
+            let is_worked: bool = before.is_work() || cell.is_work();
+            worked += usize::from(is_worked);
+            // The odd numbers up to the nth sum to n squared.
+            squares += if longest > 0 { 2 * wait + 1 } else { 0 };
+            wait = if is_worked { (wait + 1).min(longest) } else { 0 };
+        }
+        before = cell;
+    }
+    (worked, squares, wait)
+}
+
+/// Each way in which a word can run on from a day of a stretch. Its nodes are left to be filled in.
+fn lay<'a>(
+    model: &Model,
+    layout: Layout,
+    stretches: &[Stretch],
+    stretch: usize,
+    day: usize,
+    word: &'a Word,
+) -> Vec<Laid<'a>> {
+    let start: Arc =
+        Arc { from: 0, to: 0, word, day, rows: Vec::new(), wraps: 0, wraps_after: 0, weekends_worked: 0, squares: 0 };
+    let mut ways: Vec<Laid> = vec![(start, stretch)];
+    for (done, &cell) in word.cells.iter().enumerate() {
+        let today: usize = (day + done) % model.days;
+        if today == 0 {
+            ways = ways.into_iter().flat_map(|way| turn_row(stretches, way, done)).collect();
+        }
+        let is_closed =
+            |shift: usize| model.slots[model.slot(model.season_of(layout.ring), shift, today)].most == Some(0);
+        let is_open: bool = layout.is_elastic || !cell.shift().is_some_and(is_closed);
+        let pin = |stretch: usize| model.pin(layout.ring, stretches[stretch].first * model.days + today);
+        ways.retain(|&(_, stretch)| pin(stretch).map_or(is_open, |pin| pin == cell));
+    }
+    ways
+}
+
 impl<'a> Network<'a> {
-    /// `usable` says whether a cell may ever stand on a day. The pins must lie within `rows`.
-    pub fn new(
-        model: &Model,
-        ring: usize,
-        rows: usize,
-        automaton: &'a Automaton,
-        usable: impl Fn(Cell, usize) -> bool,
-    ) -> Option<Self> {
-        let stretches: Vec<Stretch> = stretches(model, ring, rows);
-        if stretches.len() * model.days * automaton.words.len() > MOST_ARCS {
+    /// `None` if it would be too large. The pins must lie within the rows.
+    pub fn new(model: &Model, layout: Layout, automaton: &'a Automaton) -> Option<Self> {
+        let stretches: Vec<Stretch> = stretches(model, layout.ring, layout.rows);
+        if stretches.len() * model.days * automaton.words.len() * (layout.longest_wait + 1) > MOST_ARCS {
             return None;
         }
-        let mut numbers: FxHashMap<(usize, usize, usize), usize> = FxHashMap::default();
-        let mut node = |stretch: usize, day: usize, state: usize| {
+        let mut numbers: FxHashMap<[usize; 4], usize> = FxHashMap::default();
+        let mut node = |key: [usize; 4]| {
             let fresh: usize = numbers.len();
-            *numbers.entry((stretch, day % model.days, state)).or_insert(fresh)
+            *numbers.entry(key).or_insert(fresh)
         };
         let mut arcs: Vec<Arc> = Vec::new();
         for (stretch, day) in (0..stretches.len()).flat_map(|stretch| (0..model.days).map(move |day| (stretch, day))) {
-            for word in automaton.words.iter().filter(|word| word.cells.len() <= rows * model.days) {
-                let from: usize = node(stretch, day, word.from);
-                let start: Arc = Arc { from, to: from, word, day, rows: Vec::new(), wraps: 0, wraps_after: 0 };
-                let mut ways: Vec<Laid> = vec![(start, stretch)];
-                for (done, &cell) in word.cells.iter().enumerate() {
-                    let today: usize = (day + done) % model.days;
-                    if today == 0 {
-                        ways = ways.into_iter().flat_map(|way| turn_row(&stretches, way, done)).collect();
-                    }
-                    let pin = |stretch: usize| model.pin(ring, stretches[stretch].first * model.days + today);
-                    ways.retain(|&(_, stretch)| pin(stretch).map_or_else(|| usable(cell, today), |pin| pin == cell));
+            let words = automaton.words.iter().filter(|word| word.cells.len() <= layout.rows * model.days);
+            for (arc, last_stretch) in words.flat_map(|word| lay(model, layout, &stretches, stretch, day, word)) {
+                for wait in 0..=layout.longest_wait {
+                    let (weekends_worked, squares, next_wait) =
+                        weekends(model, arc.word, day, wait, layout.longest_wait);
+                    let from: usize = node([stretch, day, arc.word.from, wait]);
+                    let to: usize =
+                        node([last_stretch, (day + arc.word.cells.len()) % model.days, arc.word.to, next_wait]);
+                    arcs.push(Arc { from, to, weekends_worked, squares, ..arc.clone() });
                 }
-                let end: usize = day + word.cells.len();
-                arcs.extend(ways.into_iter().map(|(arc, stretch)| Arc { to: node(stretch, end, word.to), ..arc }));
             }
         }
         keep_circuits(&mut arcs, |arc| (arc.from, arc.to));
         Some(Self { stretches, nodes: numbers.len(), arcs })
     }
 
-    /// For each separate part of a circulation, whether each node is in it.
-    pub fn parts(&self, flow: &[usize]) -> Vec<Vec<bool>> {
-        let used = || self.arcs.iter().zip(flow).filter(|&(_, &times)| times > 0).map(|(arc, _)| arc);
+    /// If a circulation falls apart, whether each node is in the part that has the fewest.
+    pub fn smallest_part(&self, is_used: impl Fn(usize) -> bool) -> Option<Vec<bool>> {
+        let used: Vec<&Arc> = (0..self.arcs.len()).filter(|&arc| is_used(arc)).map(|arc| &self.arcs[arc]).collect();
         let mut sets: UnionFind<usize> = UnionFind::new(self.nodes);
-        for arc in used() {
+        for arc in &used {
             sets.union(arc.from, arc.to);
         }
-        let mut roots: Vec<usize> = used().map(|arc| sets.find(arc.from)).collect();
+        let mut roots: Vec<usize> = used.iter().map(|arc| sets.find(arc.from)).collect();
         roots.sort_unstable();
-        roots.dedup();
-        roots.iter().map(|&root| (0..self.nodes).map(|node| sets.find(node) == root).collect()).collect()
+        let part: &[usize] = roots.chunk_by(usize::eq).min_by_key(|part| part.len())?;
+        (part.len() < roots.len()).then(|| (0..self.nodes).map(|node| sets.find(node) == part[0]).collect())
     }
 
     /// Reads a connected circulation out as an Euler tour (Hierholzer), from the first day of the

@@ -1,17 +1,24 @@
 //! The integer programme: one circulation for each ring, tied together by demand and hours.
 
 use num_integer::Integer;
-use rand::seq::SliceRandom;
+use rand::{RngExt, seq::SliceRandom};
 use std::collections::BTreeMap;
 
 use super::automaton::Automaton;
+use super::dive::{Circulation, Dive, End, Entries, FREE, Sum, relax};
 use super::effort::Effort;
 use super::model::{Cell, Model, Plan, Slot};
-use super::network::{Arc, Network};
-use super::score::Rank;
-use crate::lp::{self, Answer, Goal, Lp};
+use super::network::{Arc, Layout, Network};
+use super::score::Score;
+use super::shortlist::Design;
+use crate::lp::{Lp, Outcome};
 use crate::scenario::Hours;
 use crate::scenario::cycle::WEEKS_A_YEAR;
+
+/// A dive that has gone wrong is given up after so many nodes. Each new start has more.
+const FIRST_NODES: u64 = 80;
+/// The most that breaking ties between arcs can add to a plan's cost.
+const TIE_BREAK: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cover {
@@ -20,53 +27,44 @@ pub enum Cover {
     Elastic,
 }
 
-/// The parts of a [`Rank`] that are linear in the flow.
+/// The parts of a score that are linear in the flow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Aim {
     Uncovered,
     Spare,
     WeekendsWorked,
+    Spread,
     RestOwed,
 }
 
-#[derive(Clone, Debug)]
-pub struct Found {
-    pub plan: Option<Plan>,
-    /// Nothing is better than `plan`; or, with no plan, nothing exists of what was asked.
-    pub proven: bool,
+#[derive(Clone, Debug, PartialEq)]
+pub enum Existence {
+    Found(Design),
+    /// Proven.
+    None,
+    Unknown,
 }
 
-/// Sums of flow to branch on, in this order, before single arcs: they are few and have no symmetry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Sum {
+enum Tally {
     Aim(Aim),
     Teams { ring: usize, slot: usize },
     Runs { ring: usize, cell: Cell },
     Starts { ring: usize, cell: Cell, day: usize },
 }
 
-type Entries = Vec<(usize, f64)>;
-
 pub struct Programme<'a> {
     model: &'a Model,
     rows: Vec<usize>,
-    networks: Vec<Network<'a>>,
+    rings: Vec<Circulation<'a>>,
     lp: Lp,
-    /// The columns of each ring's arcs.
-    flows: Vec<std::ops::Range<usize>>,
-    /// Each aim's column, and how much of the rank one unit of it is.
-    aims: BTreeMap<Aim, (usize, u64)>,
-    tiers: Vec<Vec<usize>>,
+    /// Each aim, and how much of the score one unit of it is.
+    aims: BTreeMap<Aim, (Sum, u64)>,
 }
 
-impl Aim {
-    pub fn of(self, rank: Rank) -> u64 {
-        match self {
-            Self::Uncovered => rank.uncovered,
-            Self::Spare => rank.spare,
-            Self::WeekendsWorked => rank.weekends_worked,
-            Self::RestOwed => rank.rest_owed,
-        }
+impl Existence {
+    pub fn is_found(&self) -> bool {
+        matches!(self, Self::Found(_))
     }
 }
 
@@ -77,7 +75,6 @@ struct Terms(Vec<(usize, u64)>);
 impl Terms {
     fn add(&mut self, column: usize, amount: u64) {
         match self.0.last_mut() {
-            _ if amount == 0 => {}
             Some((last, total)) if *last == column => *total += amount,
             _ => self.0.push((column, amount)),
         }
@@ -97,86 +94,92 @@ fn rounded(least: u64, most: Option<u64>, unit: u64) -> (f64, f64) {
 
 /// What the arcs add to each row that spans them.
 struct Ledger {
-    sums: BTreeMap<Sum, Terms>,
+    tallies: BTreeMap<Tally, Terms>,
     cover: Vec<Terms>,
     minutes: Vec<Terms>,
 }
 
 impl Ledger {
-    fn add(&mut self, sum: Sum, column: usize, amount: u64) {
-        self.sums.entry(sum).or_default().add(column, amount);
+    fn add(&mut self, tally: Tally, column: usize, amount: u64) {
+        if amount > 0 {
+            self.tallies.entry(tally).or_default().add(column, amount);
+        }
     }
 
-    fn add_arc(&mut self, model: &Model, ring: usize, column: usize, arc: &Arc) {
+    fn add_arc(&mut self, model: &Model, cover: Cover, ring: usize, column: usize, arc: &Arc) {
         let (season, weight): (usize, u64) = (model.season_of(ring), model.weight(ring));
         let mut before: Cell = arc.word.after;
         for (&cell, day) in arc.word.cells.iter().zip((0..model.days).cycle().skip(arc.day)) {
             if cell != before {
-                self.add(Sum::Runs { ring, cell }, column, 1);
-                self.add(Sum::Starts { ring, cell, day }, column, 1);
-            }
-            if model.ends_weekend(day) && (before.is_work() || cell.is_work()) {
-                self.add(Sum::Aim(Aim::WeekendsWorked), column, weight);
+                self.add(Tally::Runs { ring, cell }, column, 1);
+                self.add(Tally::Starts { ring, cell, day }, column, 1);
             }
             if let Some(slot) = cell.shift().map(|shift| model.slot(season, shift, day)) {
                 self.cover[slot].add(column, model.rules_of(ring).team.into());
                 let minutes: u64 = model.worked[cell.index()].0 as u64 * u64::from(model.weeks[season]);
                 self.minutes[model.group_of(ring)].add(column, 7 * minutes);
-                if model.has_choice_of_cover() {
-                    self.add(Sum::Teams { ring, slot }, column, 1);
-                    self.add(Sum::Aim(Aim::Spare), column, weight);
+                if model.has_choice_of_cover() || cover == Cover::Elastic {
+                    self.add(Tally::Teams { ring, slot }, column, 1);
+                    self.add(Tally::Aim(Aim::Spare), column, weight);
                 }
             }
             before = cell;
         }
-        self.add(Sum::Aim(Aim::RestOwed), column, weight * arc.word.rest_owed as u64);
+        self.add(Tally::Aim(Aim::WeekendsWorked), column, weight * arc.weekends_worked as u64);
+        self.add(Tally::Aim(Aim::Spread), column, arc.squares as u64);
+        self.add(Tally::Aim(Aim::RestOwed), column, weight * arc.word.rest_owed as u64);
     }
 }
 
 impl<'a> Programme<'a> {
     /// `None` if it would be too large to solve. `rows` and `automata` are by group.
     pub fn new(model: &'a Model, rows: &[usize], automata: &'a [Automaton], cover: Cover) -> Option<Self> {
-        let network = |ring: usize| {
-            let is_closed =
-                |shift: usize, day: usize| model.slots[model.slot(model.season_of(ring), shift, day)].most == Some(0);
-            let usable =
-                |cell: Cell, day: usize| cover == Cover::Elastic || !cell.shift().is_some_and(|it| is_closed(it, day));
-            Network::new(model, ring, rows[model.group_of(ring)], &automata[model.group_of(ring)], usable)
-        };
-        let mut programme: Self = Self {
-            model,
-            rows: rows.to_vec(),
-            networks: (0..model.rings()).map(network).collect::<Option<Vec<Network>>>()?,
-            lp: Lp::default(),
-            flows: Vec::new(),
-            aims: BTreeMap::new(),
-            tiers: vec![Vec::new(); 5],
-        };
+        Self::with_waits(model, rows, automata, cover, &vec![0; model.rings()])
+    }
+
+    /// One that knows [`Aim::Spread`], exactly so for waits up to each ring's in `waits`.
+    pub fn with_waits(
+        model: &'a Model,
+        rows: &[usize],
+        automata: &'a [Automaton],
+        cover: Cover,
+        waits: &[usize],
+    ) -> Option<Self> {
+        let mut programme: Self =
+            Self { model, rows: rows.to_vec(), rings: Vec::new(), lp: Lp::default(), aims: BTreeMap::new() };
         let mut ledger: Ledger = Ledger {
-            sums: BTreeMap::new(),
+            tallies: BTreeMap::new(),
             cover: vec![Terms::default(); model.slots.len()],
             minutes: vec![Terms::default(); model.groups.len()],
         };
-        (0..model.rings()).for_each(|ring| programme.add_circulation(ring, &mut ledger));
+        for (ring, &longest_wait) in waits.iter().enumerate() {
+            let group: usize = model.group_of(ring);
+            let layout: Layout = Layout { ring, rows: rows[group], longest_wait, is_elastic: cover == Cover::Elastic };
+            programme.add_circulation(Network::new(model, layout, &automata[group])?);
+            let Circulation { network, columns, .. } = &programme.rings[ring];
+            network
+                .arcs
+                .iter()
+                .zip(columns.clone())
+                .for_each(|(arc, column)| ledger.add_arc(model, cover, ring, column, arc));
+        }
         programme.add_cover(cover, &mut ledger);
         programme.add_hours(&ledger);
-        programme.add_sums(&ledger);
+        programme.add_tallies(&ledger);
         Some(programme)
     }
 
-    fn add_circulation(&mut self, ring: usize, ledger: &mut Ledger) {
-        let network: &Network = &self.networks[ring];
-        let (first, most): (usize, f64) = (self.lp.column_count(), self.rows[self.model.group_of(ring)] as f64);
+    fn add_circulation(&mut self, network: Network<'a>) {
+        let first: usize = self.lp.column_count();
         let mut balances: Vec<Entries> = vec![Vec::new(); network.nodes];
         let mut counts: Vec<Entries> = vec![Vec::new(); network.stretches.len()];
         let mut wraps: Entries = Vec::new();
         for arc in &network.arcs {
-            let column: usize = self.lp.add_column(0.0, 0.0, most, &[]);
+            let column: usize = self.lp.add_column(0.0, 0.0, f64::INFINITY, &[]);
             balances[arc.from].push((column, -1.0));
             balances[arc.to].push((column, 1.0));
             arc.rows.iter().for_each(|&stretch| counts[stretch].push((column, 1.0)));
             wraps.push((column, arc.wraps as f64));
-            ledger.add_arc(self.model, ring, column, arc);
         }
         for balance in balances.iter().filter(|balance| !balance.is_empty()) {
             self.lp.add_row(0.0, 0.0, balance);
@@ -187,8 +190,7 @@ impl<'a> Programme<'a> {
         if network.stretches.len() > 1 {
             self.lp.add_row(1.0, 1.0, &wraps);
         }
-        self.flows.push(first..self.lp.column_count());
-        self.tiers[4].extend(first..self.lp.column_count());
+        self.rings.push(Circulation { network, columns: first..self.lp.column_count(), tiers: Default::default() });
     }
 
     fn add_cover(&mut self, cover: Cover, ledger: &mut Ledger) {
@@ -198,8 +200,7 @@ impl<'a> Programme<'a> {
             let row: usize = self.lp.add_row(least, most, &entries);
             for sign in [1.0, -1.0].into_iter().filter(|_| cover == Cover::Elastic) {
                 let gap: usize = self.lp.add_column(0.0, 0.0, f64::INFINITY, &[(row, sign)]);
-                ledger.add(Sum::Aim(Aim::Uncovered), gap, unit);
-                self.tiers[1].push(gap);
+                ledger.add(Tally::Aim(Aim::Uncovered), gap, unit);
             }
         }
     }
@@ -216,110 +217,122 @@ impl<'a> Programme<'a> {
         }
     }
 
-    fn add_sums(&mut self, ledger: &Ledger) {
-        for (&sum, terms) in &ledger.sums {
+    fn add_tallies(&mut self, ledger: &Ledger) {
+        for (&tally, terms) in &ledger.tallies {
             let (entries, unit): (Entries, u64) = terms.reduced();
-            let column: usize = self.add_sum(entries);
-            let tier: usize = match sum {
-                Sum::Aim(aim) => {
-                    self.aims.insert(aim, (column, unit));
-                    0
-                }
-                Sum::Teams { .. } => 1,
-                Sum::Runs { .. } => 2,
-                Sum::Starts { .. } => 3,
-            };
-            self.tiers[tier].push(column);
+            let sum: Sum = Sum { row: self.lp.add_row(FREE.0, FREE.1, &entries), entries };
+            match tally {
+                Tally::Aim(aim) => drop(self.aims.insert(aim, (sum, unit))),
+                Tally::Teams { ring, .. } => self.rings[ring].tiers[0].push(sum),
+                Tally::Runs { ring, .. } => self.rings[ring].tiers[1].push(sum),
+                Tally::Starts { ring, .. } => self.rings[ring].tiers[2].push(sum),
+            }
         }
     }
 
-    fn add_sum(&mut self, mut entries: Entries) -> usize {
-        let column: usize = self.lp.add_column(0.0, 0.0, f64::INFINITY, &[]);
-        entries.push((column, -1.0));
-        self.lp.add_row(0.0, 0.0, &entries);
-        column
+    fn dive(&self, lp: Lp, nodes: u64, effort: &mut Effort, mark: u64) -> End {
+        let mut rings: Vec<&Circulation> = self.rings.iter().collect();
+        rings.shuffle(&mut effort.random);
+        Dive { lp, rings, row_bounds: Default::default(), effort, mark, nodes_left: nodes }.run()
     }
 
-    /// Forbids flow both inside and outside `part` unless some passes between them.
-    fn connect(&mut self, ring: usize, part: &[bool]) {
-        let arcs = || self.networks[ring].arcs.iter().zip(self.flows[ring].clone());
-        let length: f64 = (self.rows[self.model.group_of(ring)] * self.model.days) as f64;
-        let share = |inside: bool| -> Entries {
-            let side = arcs().filter(|(arc, _)| part[arc.from] == inside);
-            side.map(|(arc, column)| (column, arc.word.cells.len() as f64 / length)).collect()
+    fn read(&self, values: &[f64], effort: &mut Effort) -> Design {
+        let tour = |ring: &Circulation| {
+            let flow: Vec<usize> = values[ring.columns.clone()].iter().map(|&times| times as usize).collect();
+            ring.network.tour(&flow, |exits| exits.shuffle(&mut effort.random))
         };
-        let (mut inside, mut outside): (Entries, Entries) = (share(true), share(false));
-        let leaving: Entries =
-            arcs().filter(|(arc, _)| part[arc.from] && !part[arc.to]).map(|(_, it)| (it, 1.0)).collect();
-        let crossings: usize = self.add_sum(leaving);
-        let all_inside: usize = self.lp.add_column(0.0, 0.0, 1.0, &[]);
-        inside.extend([(crossings, -1.0), (all_inside, -1.0)]);
-        outside.extend([(crossings, -1.0), (all_inside, 1.0)]);
-        self.lp.add_row(f64::NEG_INFINITY, 0.0, &inside);
-        self.lp.add_row(f64::NEG_INFINITY, 1.0, &outside);
-        self.tiers[1].extend([all_inside, crossings]);
+        Design::new(self.model, Plan { rings: self.rings.iter().map(tour).collect() })
     }
 
-    /// The plan of a whole solution; or, if a ring falls apart, rows that rule that out.
-    fn read_or_cut(&mut self, values: &[f64], effort: &mut Effort) -> Option<Plan> {
-        let mut plan: Plan = Plan::default();
-        for ring in 0..self.networks.len() {
-            let flow: Vec<usize> =
-                values[self.flows[ring].clone()].iter().map(|times| times.round() as usize).collect();
-            match &self.networks[ring].parts(&flow)[..] {
-                [_] => plan.rings.push(self.networks[ring].tour(&flow, |exits| exits.shuffle(&mut effort.random))),
-                [part, _] => self.connect(ring, part),
-                parts => parts.iter().for_each(|part| self.connect(ring, part)),
+    /// Solves the relaxation for the least of `aim`. Arcs cost a little more, at random, because the
+    /// simplex crawls where most of them tie.
+    fn lean(&mut self, aim: Option<Aim>, effort: &mut Effort, mark: u64) -> Outcome {
+        let days: usize = self.rows.iter().sum::<usize>() * self.model.days * self.model.seasons();
+        (0..self.lp.column_count()).for_each(|column| self.lp.set_cost(column, 0.0));
+        for (arc, column) in self.rings.iter().flat_map(|ring| ring.network.arcs.iter().zip(ring.columns.clone())) {
+            self.lp.set_cost(
+                column,
+                TIE_BREAK * effort.random.random::<f64>() * arc.word.cells.len() as f64 / days as f64,
+            );
+        }
+        for &(column, amount) in aim.and_then(|aim| self.aims.get(&aim)).iter().flat_map(|(sum, _)| &sum.entries) {
+            self.lp.set_cost(column, self.lp.cost(column) + amount);
+        }
+        relax(&mut self.lp, effort, mark)
+    }
+
+    pub fn any(&mut self, effort: &mut Effort, mark: u64) -> Existence {
+        let mut nodes: u64 = FIRST_NODES;
+        while !effort.has_reached(mark) {
+            if self.lean(None, effort, mark) == Outcome::Infeasible {
+                return Existence::None;
+            }
+            match self.dive(self.lp.clone(), nodes, effort, mark) {
+                End::Whole(values) => return Existence::Found(self.read(&values, effort)),
+                End::Nothing => return Existence::None,
+                End::Stopped => nodes += nodes / 3,
             }
         }
-        (plan.rings.len() == self.networks.len()).then_some(plan)
+        Existence::Unknown
     }
 
-    fn run(&mut self, aim: Aim, mut goal: Goal, effort: &mut Effort, mark: u64) -> Found {
-        for (&other, &(column, _)) in &self.aims {
-            self.lp.set_cost(column, f64::from(other == aim));
+    /// Replaces `best` by ever better plans on `aim`, and from then on allows none worse. Returns
+    /// whether it is proven that none is better.
+    pub fn minimise(
+        &mut self,
+        aim: Aim,
+        best: &mut Design,
+        effort: &mut Effort,
+        mark: u64,
+        mut found: impl FnMut(&Plan),
+    ) -> bool {
+        let Some(sum) = self.aims.get(&aim).map(|(sum, _)| sum.clone()) else { return true };
+        let (mut least, mut reached): (f64, f64) = (0.0, self.level(aim, &best.score));
+        if least < reached && self.lean(Some(aim), effort, mark) == Outcome::Optimal {
+            least = (self.lp.objective() - 1.1 * TIE_BREAK).ceil();
         }
-        loop {
-            goal.integers.clone_from(&self.tiers);
-            let before: u64 = self.lp.work();
-            let answer: Answer =
-                lp::branch_and_bound(&mut self.lp, &goal, &|work| effort.would_reach(mark, work - before));
-            effort.done += self.lp.work() - before + 1;
-            let Some(point) = answer.best else { return Found { plan: None, proven: answer.proven } };
-            if let Some(plan) = self.read_or_cut(&point.values, effort) {
-                return Found { plan: Some(plan), proven: answer.proven };
+        let (mut nodes, mut is_bold): (u64, bool) = (FIRST_NODES, false);
+        while least < reached && !effort.has_reached(mark) {
+            // Any gain is easy to find; asking for the bound itself prunes hardest.
+            let target: f64 = if is_bold { least } else { reached - 1.0 };
+            let mut lp: Lp = self.lp.clone();
+            lp.set_row_bounds(sum.row, FREE.0, target);
+            match self.dive(lp, nodes, effort, mark) {
+                End::Whole(values) => {
+                    let design: Design = self.read(&values, effort);
+                    found(&design.plan);
+                    reached = sum.value(&values).min(target);
+                    if self.level(aim, &design.score) <= self.level(aim, &best.score) {
+                        *best = design;
+                    }
+                }
+                End::Nothing => least = target + 1.0,
+                End::Stopped => nodes += nodes / 4,
             }
-            if effort.has_reached(mark) {
-                return Found { plan: None, proven: false };
-            }
+            is_bold = !is_bold;
+        }
+        self.hold(aim, &best.score);
+        least >= self.level(aim, &best.score)
+    }
+
+    /// Allows no plan worse than `score` on `aim`.
+    pub fn hold(&mut self, aim: Aim, score: &Score) {
+        if let Some((sum, _)) = self.aims.get(&aim) {
+            self.lp.set_row_bounds(sum.row, FREE.0, self.level(aim, score));
         }
     }
 
-    /// The first plan met on the way to `aim`.
-    pub fn any(&mut self, aim: Aim, effort: &mut Effort, mark: u64) -> Found {
-        self.run(aim, Goal { step: 1.0, enough: Some(f64::INFINITY), ..Goal::default() }, effort, mark)
-    }
-
-    /// The best plan for `aim` among those that beat `rank` on it.
-    pub fn better(&mut self, aim: Aim, rank: Option<Rank>, effort: &mut Effort, mark: u64) -> Found {
-        if !self.aims.contains_key(&aim) || rank.is_some_and(|rank| aim.of(rank) == 0) {
-            return Found { plan: None, proven: true };
-        }
-        let below: Option<f64> = rank.map(|rank| self.level(aim, rank));
-        self.run(aim, Goal { step: 1.0, below, ..Goal::default() }, effort, mark)
-    }
-
-    /// From now on, every plan is as good as `rank` on `aim`.
-    pub fn hold(&mut self, aim: Aim, rank: Rank) {
-        if let Some(&(column, _)) = self.aims.get(&aim) {
-            self.lp.set_bounds(column, 0.0, self.level(aim, rank));
-        }
-    }
-
-    /// The value of an aim's column in a plan that meets the demand. That of `Spare` counts all work.
-    fn level(&self, aim: Aim, rank: Rank) -> f64 {
-        let needed = self.model.slots.iter().map(|slot| u64::from(slot.needed * self.model.weeks[slot.season]));
-        let offset: u64 = if aim == Aim::Spare { needed.sum() } else { 0 };
-        (aim.of(rank) + offset).div_ceil(self.aims[&aim].1) as f64
+    /// The true value of an aim's sum. That of `Spare` counts all work, needed or not.
+    fn level(&self, aim: Aim, score: &Score) -> f64 {
+        let needed =
+            self.model.slots.iter().map(|slot| u64::from(slot.needed) * u64::from(self.model.weeks[slot.season]));
+        let amount: u64 = match aim {
+            Aim::Uncovered => score.rank.uncovered,
+            Aim::Spare => score.rank.spare + needed.sum::<u64>(),
+            Aim::WeekendsWorked => score.rank.weekends_worked,
+            Aim::Spread => score.comfort.iter().map(|comfort| comfort.squares as u64).sum(),
+            Aim::RestOwed => score.rank.rest_owed,
+        };
+        amount.div_ceil(self.aims[&aim].1) as f64
     }
 }

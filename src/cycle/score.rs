@@ -79,7 +79,10 @@ pub struct Comfort {
     pub weekends: usize,
     /// The most weekends in a row that are not wholly off.
     pub longest_wait: usize,
-    /// By how much the squares of the waits exceed those of the most even spread.
+    /// The sum of the squares of the weeks from each weekend off to the next.
+    #[serde(skip)]
+    pub squares: usize,
+    /// By how much `squares` exceeds that of the most even spread.
     pub unevenness: usize,
     pub work_blocks: usize,
     /// Blocks of work followed by less rest than is due, and the days that they lack.
@@ -172,6 +175,7 @@ fn add_weekends(ring: &[Cell], first: usize, comfort: &mut Comfort) {
     }
     let (even, longer): (usize, usize) = (count / off, count % off);
     comfort.weekends_off += off;
+    comfort.squares += squares;
     comfort.unevenness += squares - (off - longer) * even * even - longer * (even + 1) * (even + 1);
 }
 

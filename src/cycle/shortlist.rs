@@ -65,12 +65,10 @@ impl<'a> Shortlist<'a> {
         self.entries.len() == LONGEST
     }
 
-    /// Takes a plan on the row that suits the saved plan best, and returns its rank.
-    pub fn offer(&mut self, mut plan: Plan) -> Rank {
+    /// Takes a plan on the row that suits the saved plan best.
+    pub fn offer(&mut self, mut plan: Plan) {
         self.turn(&mut plan);
-        let merit: Merit = self.merit(&plan);
-        self.offer_as_it_is(merit, &plan);
-        merit.0
+        self.offer_as_it_is(self.merit(&plan), &plan);
     }
 
     pub fn offer_as_it_is(&mut self, merit: Merit, plan: &Plan) {
@@ -104,7 +102,7 @@ impl<'a> Shortlist<'a> {
     pub fn into_designs(mut self) -> Vec<Design> {
         let valid: usize = self.entries.iter().take_while(|((rank, _), _)| rank.holds()).count();
         self.entries.truncate(valid.max(1));
-        std::mem::take(&mut self.entries).into_iter().for_each(|(_, plan)| _ = self.offer(plan));
+        std::mem::take(&mut self.entries).into_iter().for_each(|(_, plan)| self.offer(plan));
         self.entries.into_iter().map(|(_, plan)| Design::new(self.model, plan)).collect()
     }
 }

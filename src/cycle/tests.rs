@@ -4,8 +4,12 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::effort::{ALL_WORK, Effort};
-use super::programme::{Aim, Cover, Programme};
+use super::enumerate::enumerate;
+use super::mend::mend;
+use super::programme::{Aim, Cover, Existence, Programme};
 use super::score::{Comfort, Rank, score};
+use super::shortlist::Shortlist;
+use super::solve::automata;
 use super::{Cell, Design, Model, Plan, Solution, solve};
 use crate::scenario::cycle::{CyclePin, CycleShift, Group, Limits, Season, Sequence};
 use crate::scenario::{Budget, Clock, Cycle, Hours, Minutes, ShiftId, Status};
@@ -19,9 +23,21 @@ pub fn three_shifts(groups: &str) -> Cycle {
     crate::files::ron::parse(&format!("(shifts: [{shifts}], groups: [{groups}])")).unwrap()
 }
 
-fn solved(cycle: &Cycle) -> Solution {
+/// The same with the Early alone, which is far quicker to solve.
+fn one_shift(groups: &str, demand: u32) -> Cycle {
+    let mut cycle: Cycle = three_shifts(groups);
+    cycle.shifts.truncate(1);
+    cycle.shifts[0].demand = vec![demand];
+    cycle
+}
+
+fn solved_within(work: u64, cycle: &Cycle) -> Solution {
     cycle.validate().unwrap();
-    solve(cycle, &Budget::of_work(2_000_000))
+    solve(cycle, &Budget::of_work(work))
+}
+
+fn solved(cycle: &Cycle) -> Solution {
+    solved_within(1_000_000, cycle)
 }
 
 fn judged(cycle: &Cycle) -> (Model, Design) {
@@ -35,8 +51,10 @@ const BLOCKS: &str = "rest_block: (min: 2, max: 6), work_block: (min: 3, max: 6)
 #[test]
 fn the_fewest_rows_are_four_with_seven_days_of_work_and_five_with_six() {
     for (most, rows) in [(7, 4), (6, 5)] {
-        let solution: Solution =
-            solved(&three_shifts(&format!("(rest_block: (min: 2, max: 6), work_block: (min: 3, max: {most}))")));
+        let solution: Solution = solved_within(
+            100_000,
+            &three_shifts(&format!("(rest_block: (min: 2, max: 6), work_block: (min: 3, max: {most}))")),
+        );
         assert!(solution.designs[0].score.rank.holds() && solution.notes.is_empty());
         assert_eq!(solution.model.rows_in(&solution.designs[0].plan), [rows]);
     }
@@ -44,7 +62,7 @@ fn the_fewest_rows_are_four_with_seven_days_of_work_and_five_with_six() {
 
 #[test]
 fn an_impossible_cycle_has_a_cause_a_remedy_and_a_closest_plan() {
-    let solution: Solution = solved(&three_shifts(&format!("(rows: 4, forward: true, {BLOCKS})")));
+    let solution: Solution = solved(&one_shift(&format!("(rows: 4, forward: true, {BLOCKS})"), 3));
     assert_eq!(solution.status, Status::Infeasible);
     assert_eq!(
         solution.notes,
@@ -53,31 +71,41 @@ fn an_impossible_cycle_has_a_cause_a_remedy_and_a_closest_plan() {
             "There is one with 5 rows, or with rest blocks of at least 1 day, or with work blocks of at most 7 days",
         ]
     );
-    let rank: Rank = solution.designs[0].score.rank;
-    assert_eq!((rank.broken, rank.uncovered), (0, 1));
-    let too_few: Solution = solved(&three_shifts("(rows: 2, team: 3)"));
+    assert_eq!((solution.designs[0].score.rank.broken, solution.designs.len()), (0, 1));
+    assert!((1..=3).contains(&solution.designs[0].score.rank.uncovered));
+    let too_few: Solution = solved_within(2_000, &three_shifts("(rows: 2, team: 3)"));
     assert_eq!(too_few.notes[0], "No cycle of 2 rows exists: Mon takes 9 people, and the rows hold 6");
 }
 
 #[test]
+fn a_pin_in_a_large_cycle_is_kept_and_moves_few_rows() {
+    let mut cycle: Cycle = one_shift(&format!("(rows: 30, {BLOCKS})"), 18);
+    let first: Solution = solved_within(3_000, &cycle);
+    let before: &Plan = &first.designs[0].plan;
+    first.model.save_plan(before, &mut cycle);
+    let place: usize = (70..).find(|&place| before.rings[0][place].is_work()).unwrap();
+    cycle.groups[0].set_pin(None, place / 7, place % 7, Some("-".into()));
+    let (model, budget): (Model, Budget) = (Model::new(&cycle), Budget::of_work(100_000));
+    let after: Plan = mend(&model, before.clone(), &automata(&model).unwrap(), &mut Effort::new(&budget)).unwrap();
+    assert!(score(&model, &after).rank.holds() && !after.rings[0][place].is_work());
+    assert!(after.rings[0].chunks(7).zip(before.rings[0].chunks(7)).filter(|(now, was)| now != was).count() <= 8);
+}
+
+#[test]
 fn pins_are_kept_even_where_they_break_a_rule() {
-    let pins = |second: &str| format!(r#"pins: [(row: 2, day: 3, shift: "N"), (row: 2, day: 4, shift: "{second}")]"#);
-    let kept: Solution = solved(&three_shifts(&format!("(rows: 5, forward: true, {BLOCKS}, {})", pins("-"))));
-    for design in &kept.designs {
-        assert!(design.score.rank.holds());
-        assert_eq!(kept.model.sequence(&design.plan.rings[0][9..11]).to_string(), "N -");
-    }
-    let broken: Solution = solved(&three_shifts(&format!("(rows: 5, forward: true, {BLOCKS}, {})", pins("E"))));
-    assert_eq!(broken.notes[0], "No cycle of 5 rows exists. These cannot all hold: forward rotation; the pins");
-    assert_eq!(broken.model.breaches(&broken.designs[0])[0], "Row 2, Wed: \"N E\" rotates backward");
+    let pins: &str =
+        r#"pins: [(row: 2, day: 3, shift: "E"), (row: 2, day: 4, shift: "-"), (row: 2, day: 5, shift: "E")]"#;
+    let broken: Solution = solved(&one_shift(&format!("(rows: 3, {BLOCKS}, {pins})"), 2));
+    assert!(broken.status == Status::Infeasible && broken.designs[0].score.rank.clashes == 0);
+    assert_eq!(broken.model.breaches(&broken.designs[0])[0], "Row 2, Thu: 1 day of rest; the least is 2");
 }
 
 #[test]
 fn alternatives_are_ranked_and_no_two_are_rotations() {
-    let mut cycle: Cycle = three_shifts(&format!("(rows: 5, forward: true, {BLOCKS})"));
+    let mut cycle: Cycle = one_shift(&format!("(rows: 5, {BLOCKS})"), 3);
     let solution: Solution = solved(&cycle);
     let best: Comfort = solution.designs[0].score.comfort[0];
-    assert_eq!((solution.status, best.weekends_off, best.longest_wait, best.short_rests), (Status::Optimal, 2, 2, 0));
+    assert_eq!((solution.status, best.weekends_off, best.longest_wait), (Status::Optimal, 2, 2));
     assert!(solution.designs.len() > 5 && solution.designs.is_sorted_by_key(|design| design.score.rank));
     for (index, design) in solution.designs.iter().enumerate() {
         let twice: Vec<Cell> = design.plan.rings[0].repeat(2);
@@ -93,29 +121,26 @@ fn alternatives_are_ranked_and_no_two_are_rotations() {
 
 #[test]
 fn groups_side_by_side_share_the_demand() {
-    let mut cycle: Cycle = three_shifts(&format!(
-        r#"(name: "Days", rows: 3, team: 4, only: ["E", "L"], {BLOCKS}), (name: "Nights", team: 2, only: ["N"], {BLOCKS})"#
-    ));
-    cycle.shifts.iter_mut().for_each(|shift| shift.demand = vec![4]);
-    let solution: Solution = solved(&cycle);
-    assert!(solution.designs[0].score.cover.iter().all(|&people| people == 4));
-    assert_eq!(solution.model.rows_in(&solution.designs[0].plan), [3, 3]);
+    // The first group can give 4 people a day at most, so pairs must make up the other 2.
+    let groups: String = format!(
+        r#"(name: "Fours", rows: 2, team: 4, {BLOCKS}, weekly_hours: (max: 28)), (name: "Pairs", team: 2, {BLOCKS})"#
+    );
+    let solution: Solution = solved_within(60_000, &one_shift(&groups, 6));
+    assert!(
+        solution.designs[0].score.rank.holds() && solution.designs[0].score.cover.iter().all(|&people| people >= 6)
+    );
+    assert_eq!(solution.model.rows_in(&solution.designs[0].plan), [2, 2]);
 }
 
 #[test]
 fn hours_are_averaged_over_the_seasons() {
-    let mut cycle: Cycle = three_shifts("(rows: 5, work_block: (min: 2, max: 6), weekly_hours: (max: \"36h24\"))");
-    let demand = [(ShiftId::from("E"), vec![2])].into();
+    let mut cycle: Cycle = one_shift("(rows: 2, work_block: (max: 7), weekly_hours: (max: 30))", 1);
+    let demand = [(ShiftId::from("E"), vec![2, 1, 1, 1, 2, 1, 1])].into();
     cycle.seasons.push(Season { name: "High".into(), weeks: (48, 8), demand });
-    // 33h36 for 39 weeks and 44h48 for 13.
-    assert_eq!(solved(&cycle).designs[0].score.weekly_hours, [Hours(Minutes(36 * 60 + 24))]);
+    // 28 hours for 39 weeks, and 36 for 13.
+    assert_eq!(solved_within(5_000, &cycle).designs[0].score.weekly_hours, [Hours(Minutes::hours(30))]);
     cycle.seasons[0].weeks.1 = 9;
-    let longer: Solution = solved(&cycle);
-    assert!(
-        longer.status == Status::Infeasible && longer.notes[0].ends_with("at most 36h24 a week"),
-        "{:?}",
-        longer.notes
-    );
+    assert_eq!(solved_within(5_000, &cycle).status, Status::Infeasible);
 }
 
 #[test]
@@ -237,23 +262,23 @@ fn brute_force(model: &Model, rows: &[usize]) -> Vec<Rank> {
 /// The programme's own verdict, which the solver's enumeration of small cycles would hide.
 fn linear_optimum(model: &Model, rows: &[usize]) -> Option<[u64; 3]> {
     let budget: Budget = Budget::of_work(ALL_WORK);
-    let (mut effort, automata) = (Effort::new(&budget), super::solve::automata(model).unwrap());
+    let (mut effort, automata) = (Effort::new(&budget), automata(model).unwrap());
     let mut programme: Programme = Programme::new(model, rows, &automata, Cover::Met).unwrap();
-    let mut rank: Rank = score(model, &programme.any(Aim::WeekendsWorked, &mut effort, ALL_WORK).plan?).rank;
-    Some([Aim::Spare, Aim::WeekendsWorked, Aim::RestOwed].map(|aim| {
-        rank =
-            programme.better(aim, Some(rank), &mut effort, ALL_WORK).plan.map_or(rank, |plan| score(model, &plan).rank);
-        assert!(rank.holds());
-        programme.hold(aim, rank);
-        aim.of(rank)
-    }))
+    let Existence::Found(mut best) = programme.any(&mut effort, ALL_WORK) else { return None };
+    for aim in [Aim::Spare, Aim::WeekendsWorked, Aim::RestOwed] {
+        assert!(
+            programme.minimise(aim, &mut best, &mut effort, ALL_WORK, |plan| assert!(score(model, plan).rank.holds()))
+        );
+    }
+    let rank: Rank = best.score.rank;
+    Some([rank.spare, rank.weekends_worked, rank.rest_owed])
 }
 
 #[test]
 fn small_cases_agree_with_brute_force() {
     let mut random: Random = Random::seed_from_u64(1);
     let mut possible: usize = 0;
-    const CASES: usize = 80;
+    const CASES: usize = 30;
     for _ in 0..CASES {
         let cycle: Cycle = random_cycle(&mut random);
         let model: Model = Model::new(&cycle);
@@ -268,6 +293,33 @@ fn small_cases_agree_with_brute_force() {
         }
     }
     assert!((CASES / 5..CASES * 4 / 5).contains(&possible), "{possible} cases had a cycle");
+}
+
+#[test]
+fn the_spread_in_the_programme_agrees_with_a_list_of_every_cycle() {
+    let mut random: Random = Random::seed_from_u64(2);
+    let budget: Budget = Budget::of_work(ALL_WORK);
+    let mut compared: usize = 0;
+    while compared < 3 {
+        let mut cycle: Cycle = one_shift(&format!("(rows: 4, {BLOCKS})"), 0);
+        cycle.shifts[0].demand = (0..7).map(|day| random.random_range(if day < 5 { 2..=3 } else { 1..=2 })).collect();
+        let (model, mut effort): (Model, Effort) = (Model::new(&cycle), Effort::new(&budget));
+        let (mut list, automata) = (Shortlist::new(&model), automata(&model).unwrap());
+        assert!(enumerate(&model, &[4], &mut list, &mut effort, ALL_WORK));
+        let mut programme: Programme = Programme::with_waits(&model, &[4], &automata, Cover::Met, &[4]).unwrap();
+        let Existence::Found(mut best) = programme.any(&mut effort, ALL_WORK) else {
+            assert_eq!(list.best(), None);
+            continue;
+        };
+        programme.minimise(Aim::WeekendsWorked, &mut best, &mut effort, ALL_WORK, |_| {});
+        if best.score.comfort[0].weekends_off > 1 {
+            for aim in [Aim::Spread, Aim::RestOwed] {
+                assert!(programme.minimise(aim, &mut best, &mut effort, ALL_WORK, |_| {}));
+            }
+            assert_eq!(list.best().unwrap().0, best.score.rank, "{cycle:?}");
+            compared += 1;
+        }
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! moves to the next when the row ends, so a column holds everyone's shifts on one day.
 
 mod check;
+pub mod edit;
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
