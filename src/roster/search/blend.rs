@@ -43,6 +43,8 @@ struct Demand {
     slopes: [f32; 4],
     cover: f32,
     dual: f32,
+ /// A running mean of `dual`, which circles the best value where the mean settles on it.
+ settled: f32,
     /// Signed; grows while the cover stays well off its kink on one side.
     haste: f32,
 }
@@ -56,6 +58,8 @@ pub struct Pass {
     pub pull: f32,
     /// The width of the beam; 0 looks for no new rows.
     pub width: usize,
+ /// The weight of this pass in the running mean of the duals.
+ pub smoothing: f32,
 }
 
 pub struct Blend<'a> {
@@ -80,17 +84,17 @@ impl Demand {
         kinks.sort_unstable();
         let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
         let slopes: [f32; 4] = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
-        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, haste: 0.0 }
+        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, settled: 0.0, haste: 0.0 }
     }
 
     /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.
-    fn move_dual(&mut self, price: f32, stiffness: f32) {
+    fn move_dual(&mut self, price: f32, Pass { stiffness, smoothing, .. }: Pass) {
         let gap: f32 = price - self.dual;
         let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > knob!("HT", 0.3) as f32 * stiffness;
         self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
         let speed: f32 = (self.haste.abs() - knob!("HW", 12.0) as f32).max(1.0);
         self.dual = (self.dual + knob!("RATE", 0.5) as f32 * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
-    }
+ self.settled += smoothing * (self.dual - self.settled); }
 
     #[inline]
     fn price(&self, stiffness: f32) -> f32 {
@@ -162,7 +166,7 @@ impl<'a> Blend<'a> {
     }
 
     pub fn remember(&self, duals: &mut [f32]) {
-        self.demands.iter().zip(&mut duals[self.first_slot..]).for_each(|(demand, dual)| *dual = demand.dual);
+        self.demands.iter().zip(&mut duals[self.first_slot..]).for_each(|(demand, dual)| *dual = demand.settled);
     }
 
     fn column(&self, member: &mut Member<'_>, cells: Vec<Form>) -> Column {
@@ -186,7 +190,7 @@ impl<'a> Blend<'a> {
             self.visit(member, pass, lane);
         }
         self.members = members;
-        self.demands.iter_mut().zip(&self.prices).for_each(|(demand, &price)| demand.move_dual(price, pass.stiffness));
+        self.demands.iter_mut().zip(&self.prices).for_each(|(demand, &price)| demand.move_dual(price, pass));
         lane.scratch.work += 8 * self.prices.len() as u64;
     }
 
@@ -303,7 +307,7 @@ impl<'a> Blend<'a> {
             return None;
         }
         let prices: Vec<f32> =
-            self.demands.iter().map(|demand| (demand.dual / GRID as f32).round() * GRID as f32).collect();
+            self.demands.iter().map(|demand| (demand.settled / GRID as f32).round() * GRID as f32).collect();
         let (before, after): (&[Slot], &[Slot]) =
             (&self.problem.slots[..self.first_slot], &self.problem.slots[self.first_slot + prices.len()..]);
         let mut floor: f64 = before.iter().chain(after).map(|slot| slot.cost(0).weigh(&self.weights)).sum();
@@ -315,8 +319,16 @@ impl<'a> Blend<'a> {
                 column.cost + column.slots.iter().map(|&slot| f64::from(prices[slot as usize])).sum::<f64>()
             };
             let cutoff: f64 = member.columns.iter().map(value).fold(f64::INFINITY, f64::min);
-            floor +=
-                member.trellis.cheapest(&prices, self.first_slot, cutoff, width, &mut lane.scratch).floor.min(cutoff);
+            // Each try moves the trellis's multipliers, and may raise its floor.
+            let mut own: f64 = f64::NEG_INFINITY;
+            for _ in 0..3 {
+                let found: Found = member.trellis.cheapest(&prices, self.first_slot, cutoff, width, &mut lane.scratch);
+                own = own.max(found.floor.min(cutoff));
+                if own >= cutoff - GRID || !member.trellis.has_multipliers() {
+                    break;
+                }
+            }
+            floor += own;
         }
         for (slot, &price) in self.problem.slots[self.first_slot..].iter().zip(&prices) {
             // Rows that keep the personal rules have no overlap, so no one counts twice.

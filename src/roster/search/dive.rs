@@ -24,10 +24,10 @@ impl Scales {
 }
 
 /// One pass that looks for new rows, and a few that only reweigh those at hand.
-pub fn round(blend: &mut Blend<'_>, stiffness: f32, pull: f32, lane: &mut Lane<'_>) {
-    blend.pass(Pass { stiffness, pull, width: knob!("WIDTH", 8.0) as usize }, lane);
+fn round(blend: &mut Blend<'_>, stiffness: f32, pull: f32, smoothing: f32, lane: &mut Lane<'_>) {
+    blend.pass(Pass { stiffness, pull, smoothing, width: knob!("WIDTH", 8.0) as usize }, lane);
     for _ in 0..knob!("CHEAP", 3.0) as usize {
-        blend.pass(Pass { stiffness, pull, width: 0 }, lane);
+        blend.pass(Pass { stiffness, pull, smoothing, width: 0 }, lane);
     }
 }
 
@@ -37,7 +37,7 @@ pub fn relax(blend: &mut Blend<'_>, scales: Scales, rounds: usize, lane: &mut La
             break;
         }
         let easing: f32 = (knob!("EASE", 4.0) as f32).powf(1.0 - at as f32 / rounds as f32);
-        round(blend, scales.stiffness() * easing, 0.0, lane);
+        round(blend, scales.stiffness() * easing, 0.0, (2.0 / (at + 2) as f32).min(1.0), lane);
         if knob!("LOG", 0.0) > 2.0 && at % (rounds / 10).max(1) == 0 {
             eprintln!(
                 "  relax {at} value {:.1} floor {:.1} loose {:.2} work {}",
@@ -57,7 +57,7 @@ pub fn dive(blend: &mut Blend<'_>, state: &mut State<'_>, rounds: usize, lane: &
     let mut best: Option<(Cost, Rows)> = None;
     for at in 0..2 * rounds {
         let pull: f64 = first * (last / first).powf(at as f64 / rounds as f64);
-        round(blend, Scales::of(problem).stiffness().max((pull * knob!("RP", 1.0)) as f32), pull as f32, lane);
+        round(blend, Scales::of(problem).stiffness().max((pull * knob!("RP", 1.0)) as f32), pull as f32, 0.0, lane);
         let is_over: bool = blend.looseness() < 1e-4 || lane.is_spent() || at + 1 == 2 * rounds;
         if is_over || blend.looseness() < 0.2 {
             blend.round_into(state, lane);

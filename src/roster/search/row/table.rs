@@ -38,7 +38,7 @@ impl Trellis<'_> {
         }
         scratch.guided.clear();
         scratch.guided.extend(scratch.cheapest.iter().flat_map(|&(price, _)| [price; 2]));
-        if self.side.iter().any(|counter| counter.multiplier != 0.0) {
+        if self.has_multipliers() {
             let mut largest: f32 = 0.0;
             for (option, price) in scratch.guided.iter_mut().enumerate() {
                 let charges = self.side_amounts_of(option as u32).iter();

@@ -138,7 +138,9 @@ impl<'a> Trellis<'a> {
         trellis
     }
 
-    /// The surcharges on a row's cells, weighed.
+    pub fn has_multipliers(&self) -> bool { self.side.iter().any(|counter| counter.multiplier != 0.0) }
+
+/// The surcharges on a row's cells, weighed.
     pub fn surcharge_of(&self, cells: &[Form]) -> f64 {
         let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
             let offers: &[Offer] = &self.offers[stage.offers.clone()];
