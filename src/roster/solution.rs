@@ -3,7 +3,7 @@
 use super::model::Model;
 use super::score::{Score, score};
 use super::search::Found;
-use super::{Plan, Rank};
+use super::{Plan, Rank, day};
 use crate::scenario::{Budget, Money, Status};
 
 #[derive(Clone, Debug)]
@@ -50,6 +50,11 @@ impl Solution {
             solution.status = if bound >= Some(rank.cost) { Status::Optimal } else { Status::Feasible };
         }
         solution
+    }
+
+    pub(super) fn of_day(model: &Model, found: day::Found, start: &Start) -> Self {
+        let solution: Self = Self::new(model, Found { plan: found.plan, bound: found.bound, must_give_way: false }, start);
+        Self { must_give_way: found.proven && solution.status == Status::Relaxed, ..solution }
     }
 
     /// The rank that the solve minimises: in a repair, with the price of the changes.

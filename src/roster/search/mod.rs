@@ -110,7 +110,7 @@ fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) ->
 fn run_lane(board: &Board<'_>, budget: &Budget, number: u64) {
     let mut lane: Lane<'_> = Lane::new(budget, board.closed(), number);
     let mut whole: Whole = Whole::new(board.problem, number == 0);
-    let mut nearby: Nearby = Nearby::new();
+    let mut nearby: Nearby = Nearby::new(board.problem);
     if number == 0 {
         let mut state: State<'_> = board.state();
         anneal::polish(&mut state, 0..board.problem.days, 10, &mut lane);

@@ -14,77 +14,78 @@ use super::respond::respond;
 use super::row::Scope;
 use super::state::State;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Part {
-    /// Everyone, on a few days.
-    Days,
-    /// A few people, on many days.
-    People,
-    /// Annealing, which alone sees every rule across people exactly.
-    Moves,
+/// The size of a part, and the rounds spent on it; with none it is annealed.
+#[derive(Clone, Copy, Debug)]
+struct Shape {
+    people: usize,
+    days: usize,
+    rounds: usize,
 }
 
-const PARTS: [Part; 3] = [Part::Days, Part::People, Part::Moves];
+const EVERYONE: usize = 1 << 20;
 
-/// A lane's record of what each kind of part has gained for its work, of late.
+/// Small parts gain fastest at first, and large ones last. Annealing alone sees every rule across
+/// people exactly.
+const SHAPES: [Shape; 7] = [
+    Shape { people: 6, days: 112, rounds: 4 },
+    Shape { people: 12, days: 56, rounds: 8 },
+    Shape { people: EVERYONE, days: 14, rounds: 8 },
+    Shape { people: EVERYONE, days: 56, rounds: 0 },
+    Shape { people: 16, days: 112, rounds: 12 },
+    Shape { people: 30, days: 35, rounds: 16 },
+    Shape { people: EVERYONE, days: 24, rounds: 24 },
+];
+
+/// A lane's record of what each shape has gained for its work, of late.
 pub struct Nearby {
-    gains: [f64; 3],
-    works: [f64; 3],
-    /// Grows while nothing is gained, and the parts with it.
-    ambition: f64,
+    gains: [f64; SHAPES.len()],
+    works: [f64; SHAPES.len()],
+    /// The work that each shape has had, over the share that it was due.
+    turns: [f64; SHAPES.len()],
+    /// Grows while nothing is gained, and the rounds with it.
+    patience: f64,
 }
 
 impl Nearby {
-    pub fn new() -> Self {
-        Self { gains: [0.0; 3], works: [0.0; 3], ambition: 1.0 }
+    pub fn new(problem: &Problem) -> Self {
+        // The dearer shapes wait until the cheaper have had as much work as they will take.
+        let work = |shape: Shape| problem.round_work(shape.people.min(problem.workers.len()), shape.days.min(problem.days)) as f64 * shape.rounds as f64;
+        Self { gains: [0.0; SHAPES.len()], works: [0.0; SHAPES.len()], turns: SHAPES.map(|shape| 4.0 * work(shape)), patience: 1.0 }
     }
 
-    /// Each kind gets a share of the work that grows with its share of the gains.
-    fn choose(&self) -> usize {
-        let rates: [f64; 3] = std::array::from_fn(|at| self.gains[at] / (self.works[at] + 1.0));
-        let share = |at: usize| 0.15 + rates[at] / (rates.iter().sum::<f64>() + f64::MIN_POSITIVE);
-        let only = knob!("ONLY", -1.0);
-        if only >= 0.0 {
-            return only as usize;
-        }
-        (0..PARTS.len())
-            .min_by(|&one, &other| (self.works[one] / share(one)).total_cmp(&(self.works[other] / share(other))))
-            .unwrap_or(0)
+    fn record(&mut self, at: usize, gain: f64, work: f64) {
+        let memory: f64 = knob!("MEM", 0.85);
+        (self.gains[at], self.works[at]) = (memory * self.gains[at] + gain, memory * self.works[at] + work);
+        let rate = |at: usize| self.gains[at] / (self.works[at] + 1.0);
+        let best: f64 = (0..SHAPES.len()).map(rate).fold(f64::MIN_POSITIVE, f64::max);
+        self.turns[at] += work / (knob!("FLOOR", 0.06) + (rate(at) / best).powi(2));
+        self.patience = (self.patience * if gain > 0.0 { 0.8 } else { 1.04 }).clamp(1.0, knob!("AMB", 3.0));
     }
 
     pub fn attempt(&mut self, board: &Board<'_>, lane: &mut Lane<'_>) {
         let problem: &Problem = board.problem;
-        let (kind, work_before): (usize, u64) = (self.choose(), lane.work());
+        let at: usize = (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
+        let (shape, work_before): (Shape, u64) = (SHAPES[at], lane.work());
+        let shape = if knob!("NP", 0.0) > 0.0 { Shape { people: knob!("NP", 0.0) as usize, days: knob!("WD", 56.0) as usize, rounds: knob!("NR", 8.0) as usize } } else { shape };
         let start: State<'_> = board.state();
         let mut state: State<'_> = start.clone();
         lane.scratch.work += 2_000 + 100 * (problem.workers.len() * problem.days) as u64;
-        let scale = |size: f64, dice: &mut Dice| (size * self.ambition * (0.7 + 0.6 * dice.share())) as usize;
+        let about = |size: usize, dice: &mut Dice| (size as f64 * (0.7 + 0.6 * dice.share())) as usize;
+        let days: Range<usize> = window(problem, about(shape.days, &mut lane.dice), &mut lane.dice);
         let mut people: Vec<usize> = problem.everyone();
-        let days: Range<usize> = match PARTS[kind] {
-            Part::Days => window(problem, scale(knob!("WD", 14.0), &mut lane.dice), &mut lane.dice),
-            Part::People => window(problem, scale(knob!("WP", 56.0), &mut lane.dice), &mut lane.dice),
-            Part::Moves => window(problem, 56, &mut lane.dice),
-        };
-        if PARTS[kind] == Part::Moves {
-            let moves: u64 = (scale(knob!("SAM", 150.0), &mut lane.dice) * people.len() * days.len()) as u64;
-            let from: f64 = problem.fine * (0.3 + lane.dice.share());
-            anneal(
-                &mut state,
-                &Cooling { days: days.clone(), moves: moves.min(lane.work_left() * 4), from, to: problem.fine * 0.12 },
-                lane,
-            );
+        lane.dice.shuffle(&mut people);
+        people.truncate(about(shape.people, &mut lane.dice));
+        if shape.rounds == 0 {
+            let moves: u64 = ((60.0 * self.patience) as usize * people.len() * days.len()) as u64;
+            let from: f64 = problem.fine * (0.2 + 0.4 * self.patience * lane.dice.share());
+            anneal(&mut state, &Cooling { days: days.clone(), moves: moves.min(lane.work_left() * 4), from, to: problem.fine * 0.12 }, lane);
         } else {
-            if PARTS[kind] == Part::People {
-                lane.dice.shuffle(&mut people);
-                people.truncate(scale(knob!("NP", 10.0), &mut lane.dice));
-            }
-            resolve(board, &mut state, &people, days.clone(), lane);
+            resolve(board, &mut state, &people, days.clone(), (shape.rounds as f64 * self.patience) as u64, lane);
         }
         let gain: f64 = (start.cost.weigh(&problem.weights) - state.cost.weigh(&problem.weights)).max(0.0);
         if knob!("LOG", 0.0) > 0.0 && (gain > 0.0 || knob!("LOG", 0.0) > 1.0) {
             eprintln!(
-                "  {:?} {days:?} x{} {} -> {} at {}",
-                PARTS[kind],
+                "  {:?} {days:?} x{} {} -> {} at {}", at,
                 people.len(),
                 start.cost.steps(),
                 state.cost.steps(),
@@ -94,12 +95,7 @@ impl Nearby {
         if state.cost <= start.cost {
             graft(board, &start.rows, state, lane);
         }
-        self.gains.iter_mut().chain(&mut self.works).for_each(|record| *record *= 0.98);
-        self.gains[kind] += gain.sqrt();
-        self.works[kind] += (lane.work() - work_before) as f64;
-        self.ambition = (self.ambition * if gain > 0.0 { 0.9 } else { 1.03 }).clamp(1.0, knob!("AMB", 2.0));
-    }
-}
+        self.record(at, gain, (lane.work() - work_before) as f64); } }
 
 /// Days at either end of the plan are drawn as often as the others.
 fn window(problem: &Problem, length: usize, dice: &mut Dice) -> Range<usize> {
@@ -109,7 +105,7 @@ fn window(problem: &Problem, length: usize, dice: &mut Dice) -> Range<usize> {
     start..start + length
 }
 
-fn resolve(board: &Board<'_>, state: &mut State<'_>, people: &[usize], days: Range<usize>, lane: &mut Lane<'_>) {
+fn resolve(board: &Board<'_>, state: &mut State<'_>, people: &[usize], days: Range<usize>, rounds: u64, lane: &mut Lane<'_>) {
     let problem: &Problem = state.problem;
     let guides: Option<Vec<Worker>> = guided(state, &mut lane.dice);
     let scope: Scope<'_> =
@@ -117,9 +113,9 @@ fn resolve(board: &Board<'_>, state: &mut State<'_>, people: &[usize], days: Ran
     let mut blend: Blend<'_> = Blend::new(state, guides.as_deref(), people, &scope, lane);
     blend.recall(&board.best().duals);
     let affordable: u64 = lane.work_left() / (2 * problem.round_work(people.len(), days.len()) + 1);
-    let rounds: usize = (knob!("NR", 20.0) as u64).min(affordable).max(4) as usize;
+    let rounds: usize = rounds.min(affordable).max(4) as usize;
     relax(&mut blend, Scales::of(problem), rounds, lane);
-    if people.len() == problem.workers.len() && days.len() * 4 < problem.days {
+    if (people.len() == problem.workers.len() || knob!("REM", 0.0) > 0.0) && days.len() * 2 < problem.days {
         blend.remember(&mut board.best().duals);
     }
     dive(&mut blend, state, (rounds as f64 * knob!("ND", 1.0)) as usize, lane);

@@ -62,7 +62,7 @@ impl CellPrices {
         start: &Start,
     ) -> Vec<Arc<[u32]>> {
         let legal: Vec<bool> =
-            duties.iter().map(|duty| duty.as_ref().is_none_or(|duty| model.is_listed(duty))).collect();
+            duties.iter().map(|duty| duty.as_ref().is_none_or(|duty| model.forms().binary_search(duty).is_ok())).collect();
         let mut banned: Vec<Vec<&model::Counter>> = vec![Vec::new(); model.shifts.len()];
         banned
             .iter_mut()
@@ -243,12 +243,6 @@ impl Problem {
         Plan {
             rows: rows.iter().map(|row| row.iter().map(|&form| self.duties[form as usize].clone()).collect()).collect(),
         }
-    }
-}
-
-impl Model {
-    fn is_listed(&self, duty: &Duty) -> bool {
-        self.forms().binary_search_by(|form| form.as_ref().cmp(duty)).is_ok()
     }
 }
 
