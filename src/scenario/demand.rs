@@ -108,12 +108,10 @@ pub struct Cover<'a> {
     pub over_cost: Money,
 }
 
-/// The same, to change it.
+/// The same but for its figures, to change it.
 pub struct CoverMut<'a> {
     pub on: &'a mut Option<Days>,
     pub skill: &'a mut Option<Name>,
-    pub desired: &'a mut Figures,
-    pub most: &'a mut Figures,
     pub under_cost: &'a mut Money,
     pub over_cost: &'a mut Money,
 }
@@ -123,11 +121,11 @@ impl Demand {
     pub const NO_CAP: u32 = 9999;
 
     pub fn cover_mut(&mut self) -> CoverMut<'_> {
-        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Curve { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Calls { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Workload { on, skill, desired, most, under_cost, over_cost, .. }) = self;
-        CoverMut { on, skill, desired, most, under_cost, over_cost }
+        let (Self::Shift { on, skill, under_cost, over_cost, .. }
+        | Self::Curve { on, skill, under_cost, over_cost, .. }
+        | Self::Calls { on, skill, under_cost, over_cost, .. }
+        | Self::Workload { on, skill, under_cost, over_cost, .. }) = self;
+        CoverMut { on, skill, under_cost, over_cost }
     }
 
     /// The shift and the skill: entries replace each other only where both are the same.

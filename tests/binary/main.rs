@@ -5,7 +5,6 @@ mod day;
 mod files;
 mod months;
 mod planner;
-mod rules;
 mod search;
 mod support;
 mod tables;

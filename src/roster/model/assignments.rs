@@ -36,7 +36,7 @@ impl Model {
     pub fn assignment(&self, person: usize, day: i32, duty: &Duty) -> Assignment {
         let shift: &Shift = &self.shifts[duty.shift];
         let goes_without_saying: bool =
-            shift.length.is_none() && shift.breaks.is_empty() && duty.span == shift.window();
+            shift.length.is_none() && shift.breaks.is_empty() && duty.posts.len() < 2 && duty.span == shift.window();
         Assignment {
             person: self.people[person].name.clone(),
             on: self.calendar.date(day),
@@ -57,11 +57,11 @@ impl Model {
         id: &ShiftId,
         time: Option<TimeRange>,
         breaks: &[TimeRange],
-        posts: &[(Clock, Name)],
+        named: &[(Clock, Name)],
     ) -> Option<Duty> {
         let shift: usize = self.shift_index(id)?;
         let Some(&first) = self.outlines(shift).first() else {
-            let skill: Option<usize> = posts.first().and_then(|(_, name)| self.skill_index(name));
+            let skill: Option<usize> = named.first().and_then(|(_, name)| self.skill_index(name));
             let posts: Vec<Post> = skill.map(|skill| Post { from: Minutes::ZERO, skill }).into_iter().collect();
             return Some(Duty { shift, span: None, breaks: Vec::new(), posts });
         };
@@ -76,7 +76,11 @@ impl Model {
         let post = |(from, name): &(Clock, Name)| {
             Some(Post { from: from.next_from(span.start), skill: self.skill_index(name)? })
         };
-        let mut posts: Vec<Post> = posts.iter().filter_map(post).filter(|post| post.from < span.end).collect();
+        let mut posts: Vec<Post> = named.iter().filter_map(post).filter(|post| post.from < span.end).collect();
+        // With no times of its own, the duty follows the shift's, and so does a sole post.
+        if let (None, [(_, name)]) = (time, named) {
+            posts = Vec::from_iter(self.skill_index(name).map(|skill| Post { from: span.start, skill }));
+        }
         posts.sort_unstable();
         Some(Duty { shift, span: Some(span), breaks: pauses, posts })
     }

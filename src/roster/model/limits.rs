@@ -39,13 +39,6 @@ impl Measure {
     }
 }
 
-impl Limit {
-    /// How far `total` is outside the limit.
-    pub fn breach(&self, total: i64) -> i64 {
-        (self.min - total).max(self.max.map_or(0, |max| total - max)).max(0)
-    }
-}
-
 /// A rule's least and most in a stretch, before history and leave.
 type Ends = (i64, Option<i64>);
 

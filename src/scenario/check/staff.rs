@@ -130,6 +130,9 @@ impl Roster {
             let cause = format_args!("the break {pause} is outside the shift, or before the break listed ahead of it");
             require(span.contains(placed), "", cause, "list the breaks in order, inside the shift's times")
         })?;
+        if time.is_none() && posts.len() == 1 {
+            return Ok(());
+        }
         each(".posts", posts, |(from, _)| {
             require(
                 from.next_from(span.start) < span.end,

@@ -80,3 +80,11 @@ fn dates_at_the_ends_of_the_calendar_do_not_overflow() {
     .unwrap();
     assert_eq!((model.slots.len(), model.days_available(0), model.people[0].pattern_on(0)), (7, 0, Some(Some(0))));
 }
+
+#[test]
+fn a_misspelt_name_is_shown_on_its_line() {
+    let text: &str = r#"(version: 1, roster: (starts: "2027-01-04", days: 7, staff: [(name: "Ann")],
+        pins: [(person: "Anne", on: "Mon")]))"#;
+    let said: String = crate::files::read(text.to_owned()).err().unwrap().to_string();
+    assert!(said.contains("line 2") && said.contains("did you mean \"Ann\"?"), "{said}");
+}

@@ -11,7 +11,7 @@ mod pins;
 #[cfg(test)]
 mod tests;
 
-pub use field::{Among, Count, Field, Record, Value};
+pub use field::{Count, Field, Record, Value};
 pub use forms::PlanSettings;
 
 use jiff::ToSpan;

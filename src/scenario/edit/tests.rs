@@ -166,3 +166,11 @@ fn past_days_can_be_typed_or_pasted() {
         assert_eq!(past, [[1, 2], [3, 4]], "{text}");
     }
 }
+
+#[test]
+fn a_pin_on_a_skill_follows_its_shift_to_new_hours() {
+    let mut roster: Roster = roster(ENTANGLED);
+    roster.shifts[2].start = "23:00".parse().ok();
+    let model: Model = Model::new(&roster).unwrap();
+    assert!(matches!(model.pin(0, 1), Some(Pinned::Duty(duty)) if model.is_legal(duty) && duty.posts.len() == 1));
+}

@@ -62,6 +62,24 @@ impl Shift {
 }
 
 impl Roster {
+    /// One rule of each kind to start from. Successions are shown on the roster's own shifts.
+    pub fn rules_on_offer(&self) -> Vec<Rule> {
+        let id = |shift: Option<&Shift>| Vec::from_iter(shift.map(|shift| shift.id.clone()));
+        let mut rules: Vec<Rule> = Rule::catalogue();
+        for rule in &mut rules {
+            match rule {
+                Rule::NeverAfter { first, next, .. } => {
+                    (*first, *next) = (id(self.shifts.last()), id(self.shifts.first()))
+                }
+                Rule::AlwaysAfter { first, next, .. } => {
+                    (*first, *next) = (id(self.shifts.last()), id(self.shifts.last()))
+                }
+                _ => {}
+            }
+        }
+        rules
+    }
+
     /// A new plan: a week with one shift that needs one person a day, no staff yet, and rules that
     /// keep people rested and share the work out.
     pub fn starter(starts: Date) -> Self {

@@ -110,6 +110,7 @@ impl Rule {
         let leeway =
             |is_none: bool, within: String| if is_none { String::new() } else { format!(", give or take {within}") };
         match *self {
+            Self::Shifts { max: Some(0), ref of, .. } => format!("no shifts{}", on_shifts(of)),
             Self::Shifts { min, max, ref of, per, .. } => {
                 format!("{}{} {}", ends(min, max, |it| counted(it, "shift")), on_shifts(of), per.words())
             }

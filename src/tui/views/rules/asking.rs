@@ -1,9 +1,11 @@
 //! Puts any record of the roster before the user as a form.
 
+use jiff::civil::Date;
+
 use crate::scenario::Roster;
 use crate::scenario::edit::{Count, Field, Record, Remark};
 use crate::tui::dialog::{Answers, Form};
-use crate::tui::{App, Outcome, text};
+use crate::tui::{App, Outcome, text, typed};
 
 const NO_CHOICE: &str = "(none)";
 
@@ -36,10 +38,10 @@ pub fn form<T: Record + Clone + 'static>(
     submit: impl Fn(&mut App, T) -> Outcome + 'static,
 ) -> Outcome<Form> {
     let roster: &Roster = super::roster(app)?;
-    let original: T = record.clone();
+    let (original, near): (T, Date) = (record.clone(), roster.starts);
     let form: Form = Form::new(text::capitalised(title), move |app, answers| {
         let mut answered: T = original.clone();
-        answered.fields().into_iter().try_for_each(|field| read(field, answers))?;
+        answered.fields().into_iter().try_for_each(|field| read(field, answers, near))?;
         submit(app, answered)
     });
     Ok(record.fields().into_iter().fold(form, |form, field| show(form, &field, roster)))
@@ -64,12 +66,12 @@ fn show(form: Form, field: &Field, roster: &Roster) -> Form {
 }
 
 /// A field left as it was keeps its exact value, and a list its order.
-fn read(Field { label, among, value, .. }: Field, answers: &Answers) -> Outcome {
+fn read(Field { label, among, value, .. }: Field, answers: &Answers, near: Date) -> Outcome {
     let (typed, ticked): (&str, Vec<&str>) = (answers.text(label), answers.ticked(label));
     let held: Vec<String> = value.words();
     let result: Result<(), String> = match (among, value.count()) {
         (None, _) if typed == value.text() => Ok(()),
-        (None, _) => value.set_text(typed),
+        (None, _) => value.set_text(typed).or_else(|why| value.set_text(&as_in_a_file(typed, near)).map_err(|_| why)),
         (_, Count::One) => value.set_words(&[typed]),
         (_, Count::Optional) if answers.chosen(label) == 0 => value.set_words(&[]),
         (_, Count::Optional) => value.set_words(&[typed]),
@@ -79,4 +81,19 @@ fn read(Field { label, among, value, .. }: Field, answers: &Answers) -> Outcome 
         (_, Count::Many) => value.set_words(&ticked),
     };
     result.map_err(|why| format!("{label}: {why}").into())
+}
+
+/// Rewrites the dates and hours of a list, such as `6 Jan to 8 Jan` or `9-17`, in a file's spelling.
+fn as_in_a_file(list: &str, near: Date) -> String {
+    let date = |text: &str| typed::date(text.trim(), near).ok();
+    let rewritten = |item: &str| {
+        let range: Option<(Date, Date)> =
+            item.split_once("..").or(item.split_once(" to ")).and_then(|(first, last)| date(first).zip(date(last)));
+        let spelling: Option<String> = match range {
+            Some((first, last)) => Some(format!("{first}..{last}")),
+            None => date(item).map(|date| date.to_string()).or_else(|| Some(typed::hours(item).ok()?.to_string())),
+        };
+        spelling.unwrap_or_else(|| item.to_owned())
+    };
+    list.split(',').map(str::trim).map(rewritten).collect::<Vec<String>>().join(", ")
 }

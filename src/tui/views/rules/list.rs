@@ -14,7 +14,7 @@ pub const ID: &str = "rules";
 
 pub const PRICE: usize = 1;
 const OUTCOME: usize = 2;
-const FIGURE_WIDTHS: [u16; 2] = [6, 9];
+const FIGURE_WIDTHS: [u16; 2] = [6, 11];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {

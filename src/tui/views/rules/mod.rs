@@ -16,7 +16,7 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Roster, Scenario};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Picker;
-use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, text};
+use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, filing, new_plan, text};
 use list::{Line, List, Section};
 use parts::Part;
 
@@ -32,6 +32,11 @@ pub const fn on_roster(name: &'static str, run: fn(&mut App) -> Outcome) -> Comm
 const BOTH_VIEWS: &[ViewId] = &[ViewId::Rules, ViewId::Staff];
 
 const COMMANDS: &[Command] = &[
+    Command::new("Start a rota with its staff and rules", new_plan::add_rota)
+        .keys(&["n"])
+        .hint("start")
+        .only_in(BOTH_VIEWS)
+        .when(|app| app.roster().is_none()),
     on_roster("Change this line", open)
         .keys(&["Enter"])
         .hint("change")
@@ -49,7 +54,9 @@ const COMMANDS: &[Command] = &[
     on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
     on_roster("Add a shift worked before the plan", parts::add_worked),
     on_roster("Change the plan's dates, period, time zone or holidays", |app| Part::Plan.open(app)),
-    on_roster("Next period: carry over the last days and the balances", begin_next_period),
+    on_roster("Next period: carry over the last days and the balances", |app| {
+        filing::once_safe(app, begin_next_period)
+    }),
 ];
 
 impl View for Rules {
@@ -60,9 +67,7 @@ impl View for Rules {
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         match app.roster() {
             Some(roster) => drop(canvas.grid(app, &List::new(app, roster, area.width), area)),
-            None => {
-                canvas.empty(area, "No rota yet", "Start one in Week. Its rules, shifts and demand then show here.")
-            }
+            None => canvas.empty(area, "No rota yet", "n starts one. Its rules, shifts and demand then show here."),
         }
     }
 
@@ -157,9 +162,6 @@ fn remove(app: &mut App) -> Outcome {
 
 /// The next period is a plan of its own, so that saving it leaves this one's file alone.
 fn begin_next_period(app: &mut App) -> Outcome {
-    if app.is_unsaved() {
-        return Err("the next period is a plan of its own; save this one first, with Ctrl-S".into());
-    }
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let next: Roster = rota.basis.roster.next_period(&rota.model, &rota.plan);
     let from = |roster: &Roster| format!(" from {}", roster.starts);

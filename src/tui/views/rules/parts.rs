@@ -1,14 +1,15 @@
 //! The parts of a roster that have a form: adding, changing and removing each.
 
 use jiff::civil::Date;
+use std::sync::Arc;
 
 use super::asking::{ask, change, form};
 use super::roster;
 use crate::scenario::edit::{Record, Remark};
 use crate::scenario::rule::Preset;
 use crate::scenario::{
-    Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Rule, Shift, ShiftId,
-    Skill, Wish,
+    Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Rule, Scenario, Shift,
+    ShiftId, Skill, Wish,
 };
 use crate::tui::dialog::{Form, Picker};
 use crate::tui::{App, Outcome, text};
@@ -53,7 +54,7 @@ impl Part {
 
     /// Opens the part's form.
     pub fn open(self, app: &mut App) -> Outcome {
-        let scenario = app.scenario().clone();
+        let scenario: Arc<Scenario> = app.scenario().clone();
         let roster: &Roster = scenario.roster.as_ref().ok_or(super::NO_ROTA)?;
         let label: String = format!("change the {}", self.noun());
         match self {
@@ -212,11 +213,11 @@ fn ask_wish(app: &mut App, index: usize, wish: Wish) -> Outcome {
 }
 
 pub fn add_rule(app: &mut App) -> Outcome {
-    let index: usize = roster(app)?.rules.len();
+    let (index, rules): (usize, Vec<Rule>) = (roster(app)?.rules.len(), roster(app)?.rules_on_offer());
     let offer = |picker: Picker, rule: Rule| {
         picker.item(rule.kind(), rule.sentence(), move |app| ask_rule(app, "add", index, rule))
     };
-    app.open(offer_presets(Rule::catalogue().into_iter().fold(Picker::new("Add a rule"), offer)));
+    app.open(offer_presets(rules.into_iter().fold(Picker::new("Add a rule"), offer)));
     Ok(())
 }
 

@@ -51,7 +51,8 @@ fn every_kind_of_rule_can_be_added_as_it_is_offered() {
     for downs in 0..Rule::catalogue().len() {
         planner.press("a").press(&"Down ".repeat(downs)).press("Enter Enter");
     }
-    assert_eq!(roster_of(&planner).rules, Rule::catalogue());
+    assert_eq!(roster_of(&planner).rules, roster_of(&planner).rules_on_offer());
+    planner.press("Ctrl-Home PageDown").shows("Never E on the day after N");
 }
 
 #[test]
@@ -95,7 +96,7 @@ fn the_plans_settings_and_history_are_set_in_forms() {
         .write("Europe/Pariss")
         .press("Enter")
         .shows("\"Europe/Paris\"");
-    planner.press("Backspace Tab").write("2027-01-05").press("Enter");
+    planner.press("Backspace Tab").write("5 Jan").press("Enter");
     planner
         .shows("3 days from Mon 4 Jan 2027, periods of 30m")
         .press("Ctrl-End a Tab Tab n Enter")
@@ -110,6 +111,11 @@ fn the_next_period_is_a_new_plan_that_remembers_this_one() {
     let next: &Roster = roster_of(&planner);
     assert_eq!((next.starts.to_string(), next.staff[0].brought_forward.shifts), ("2027-01-11".to_owned(), 7));
     assert_eq!((planner.app.scenario().name.as_str(), planner.app.is_unsaved()), ("Ward from 2027-01-11", true));
+}
+
+#[test]
+fn unsaved_work_is_asked_about_before_the_next_period() {
+    open("rules: [SameShift()]").press("x").command("next period").shows("Save first?");
 }
 
 #[test]

@@ -6,7 +6,8 @@ use super::parts::Part;
 use crate::scenario::edit::Value;
 use crate::scenario::rule::{counted, listed};
 use crate::scenario::{
-    Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Settings, Shift, Skill, Span, Wish,
+    Assignment, Break, Contract, Cover, Days, Demand, Minutes, Money, Percent, Roster, Settings, Shift, Skill, Span,
+    Wish,
 };
 
 fn date(date: Date) -> String {
@@ -94,7 +95,7 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
     let Cover { on, skill, desired, most, under_cost, over_cost } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours: Option<String> = entry.periods().filter(|&(_, count)| count > 0).map(|(from, count)| {
-        let start = from.since_midnight();
+        let start: Minutes = from.since_midnight();
         settings.range(Span { start, end: start + roster.period * count as i32 }.on_the_clock())
     });
     let subject: String =

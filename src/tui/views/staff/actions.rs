@@ -1,5 +1,7 @@
 //! What the keys of the Staff view do.
 
+use jiff::civil::Date;
+
 use super::table::{self, COLUMNS, Column, Kind, Row};
 use super::{change_person, row_under_cursor, selected_rows};
 use crate::scenario::edit::{Remark, Value};
@@ -8,7 +10,7 @@ use crate::tui::dialog::{Form, Picker, prompt};
 use crate::tui::views::rules::asking::{ask, change};
 use crate::tui::views::rules::parts::{self, Part};
 use crate::tui::views::rules::{roster, words};
-use crate::tui::{App, Outcome, Spot, text};
+use crate::tui::{App, Outcome, Spot, text, typed};
 
 pub fn add(app: &mut App) -> Outcome {
     let form: Form = prompt("Add people", "Names", "", |app, typed| {
@@ -74,9 +76,10 @@ pub fn rename(app: &mut App) -> Outcome {
     let row: Row = row_under_cursor(app)?;
     let (person, title): (Person, String) = (details(app, &row)?, format!("Rename {}", row.name));
     app.open(prompt(title, "Name", row.name.to_string(), move |app, typed| {
-        let renamed: Person = Person { name: typed.into(), ..person.clone() };
-        change(app, &format!("rename {}", row.name), |roster| {
-            if renamed == person { Ok(None) } else { store(roster, &row, renamed) }
+        change(app, &format!("rename {}", row.name), |roster| match row.kind {
+            _ if typed == row.name.as_str() => Ok(None),
+            Kind::Pool => store(roster, &row, Person { name: typed.into(), ..person.clone() }),
+            Kind::Person | Kind::Member => Ok(roster.rename_person(&row.name, typed.into()).map(|()| None)?),
         })
     }));
     Ok(())
@@ -199,15 +202,15 @@ pub fn set_balances(app: &mut App) -> Outcome {
 
 pub fn add_leave(app: &mut App) -> Outcome {
     let row: Row = row_under_cursor(app)?;
-    let (person, starts): (Person, String) = (details(app, &row)?, roster(app)?.starts.to_string());
+    let (person, starts): (Person, Date) = (details(app, &row)?, roster(app)?.starts);
     let form: Form = Form::new(format!("Paid leave for {}", row.name), move |app, answers| {
-        let mut days: Days = Days::Holiday;
-        days.set_text(answers.text("First day"))?;
-        if let Some(last) = answers.optional::<Days>("Last day")? {
-            let ((first, _), (_, last)) =
-                days.dates().zip(last.dates()).ok_or("a first and a last day are both dates")?;
-            days = Days::spanning(first, last);
-        }
+        let days: Days = match (answers.text("First day"), answers.text("Last day")) {
+            (only, "") => only.parse().or_else(|_| typed::date(only, starts).map(Days::On))?,
+            (first, last) => {
+                let first: Date = typed::date(first, starts)?;
+                Days::spanning(first, typed::date(last, first)?)
+            }
+        };
         change(app, &format!("add leave for {}", row.name), |roster| {
             let remark: Remark = match row.kind {
                 Kind::Pool => {
@@ -220,8 +223,8 @@ pub fn add_leave(app: &mut App) -> Outcome {
         })
     });
     app.open(
-        form.text("First day", starts)
-            .help("A date such as 2027-01-06, or a weekday such as Fri.")
+        form.text("First day", typed::shown(starts))
+            .help("A date such as 6 Jan, or a weekday such as Fri.")
             .text("Last day", "")
             .help("Left empty, it is one day."),
     );
@@ -271,7 +274,7 @@ pub fn list_wishes(app: &mut App) -> Outcome {
 
 pub fn show_in_week(app: &mut App) -> Outcome {
     let (row, roster): (Row, &Roster) = (row_under_cursor(app)?, roster(app)?);
-    let date = roster.date((app.views.staff.page * super::detail::PAGE_DAYS) as i32);
+    let date: Date = roster.date((app.views.staff.page * super::detail::PAGE_DAYS) as i32);
     app.jump_to(&row.name, date);
     Ok(())
 }

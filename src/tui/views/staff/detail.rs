@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::table::{Kind, Row};
@@ -75,7 +76,7 @@ fn draw_timeline(app: &App, rota: &Rota, person: usize, canvas: &mut Canvas, are
         (area.width / days.len() as u16).clamp(1, if days.len() == 1 { area.width.max(1) } else { TIMES_WIDTH });
     for (place, day) in days.clone().enumerate() {
         let column: Rect = after(area, width * place as u16);
-        let date = model.calendar.date(day as i32);
+        let date: Date = model.calendar.date(day as i32);
         if width >= 7 {
             canvas.text(line(column, 0), &date.strftime("%a %-d").to_string(), Role::Muted);
         } else if model.calendar.weekday(day as i32) == 0 || place == 0 && model.calendar.weekday(day as i32) < 4 {

@@ -58,7 +58,7 @@ impl View for Staff {
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         let Some(roster) = app.roster() else {
-            return canvas.empty(area, "No rota yet", "Start one in Week. Its people then show here.");
+            return canvas.empty(area, "No rota yet", "n starts one. Its people then show here.");
         };
         let area: Rect = tools::size::draw_panel(app, canvas, area);
         let table: Table = Table::new(app, roster);

@@ -35,7 +35,7 @@ fn a_contract_and_leave_show_in_the_totals_and_the_timeline() {
     let mut planner: Harness = open(r#"staff: [(name: "Ana")], pins: [(person: "Ana", on: "Mon", shift: "D")]"#);
     planner.press("Enter Down Enter").write("Full").press("Tab Tab Tab").write("10").press("Enter");
     assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 7 49/35 · 1 · · · 490"), "{}", planner.screen());
-    planner.press("l Tab").write("2027-01-05").press("Enter").shows("the pin on Monday 4 Jan is removed");
+    planner.press("l Tab").write("5 Jan").press("Enter").shows("the pin on Monday 4 Jan is removed");
     assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 5 35/21 · 1 · 2 · 350"), "{}", planner.screen());
     assert!(planner.line("D 09-16").starts_with("leave leave D 09-16"));
     planner.press("Right +").shows("385");
@@ -58,4 +58,11 @@ fn wishes_and_balances_are_set_from_the_person() {
     assert!(planner.app.rota().unwrap().plan.duty(1, 5).is_none());
     planner.press("h End Enter Down Enter").lacks("off, every Sat");
     planner.press("Right Right Right Enter Tab Tab Tab 4 Enter").shows("4 weekends");
+}
+
+#[test]
+fn absences_are_typed_in_the_persons_form_as_people_write_them() {
+    let mut planner: Harness = open(r#"staff: [(name: "Ana")]"#);
+    planner.press("e Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
+    planner.shows("every Sun; every Tue 17:00-22:00; Wed 6 Jan to Fri 8 Jan");
 }
