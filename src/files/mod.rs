@@ -124,14 +124,8 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     one == other || fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }
 
-/// Writes the scenario as RON, keeping the comments of the file that it replaces.
-pub fn save(path: &Path, scenario: &Scenario) -> Result<(), BadFile> {
-    let earlier: String = if path.is_file() { read_text(path).unwrap_or_default() } else { String::new() };
-    save_over(path, scenario, &earlier).map(drop)
-}
-
-/// Writes the scenario with the comments of the `earlier` text, and returns what it wrote. Refuses what could not
-/// be opened again.
+/// Writes the scenario as RON with the comments of the `earlier` text, and returns what it wrote. Refuses what
+/// could not be opened again.
 pub fn save_over(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
     scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
     let text: String = ron::write(scenario, earlier).map_err(|bad| bad.in_file(path))?;

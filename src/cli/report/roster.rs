@@ -81,13 +81,18 @@ pub fn roster(
 /// For the progress bar.
 pub fn brief(solution: &Solution, settings: &Settings) -> String {
     let bound: String =
-        solution.bound.map(|bound| format!(", none below {}", settings.money(bound))).unwrap_or_default();
+        telling(solution.bound).map(|bound| format!(", none below {}", settings.money(bound))).unwrap_or_default();
     let flaw: String = match solution.score.rank {
         rank if rank.holds() => String::new(),
         rank if rank.missing > 0 => format!(" with {} missing", rank.missing),
         _ => " with breaches".to_owned(),
     };
     format!("best so far {}{flaw}{bound}", settings.money(solution.score.rank.cost))
+}
+
+/// That no plan costs less than nothing goes without saying.
+fn telling(bound: Option<Money>) -> Option<Money> {
+    bound.filter(|&bound| bound > Money::ZERO)
 }
 
 fn heading(model: &Model) -> String {
@@ -114,8 +119,9 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
     };
     let changed: String = changes.zip(change_cost).map(made).unwrap_or_default();
     let priced: &str = if changes.is_some() { "With its changes priced in, no" } else { "No" };
-    let floor: String =
-        bound.map(|bound| format!(" {priced} plan can cost less than {}.", settings.money(bound))).unwrap_or_default();
+    let floor: String = telling(bound)
+        .map(|bound| format!(" {priced} plan can cost less than {}.", settings.money(bound)))
+        .unwrap_or_default();
     match status {
         Status::Optimal if changes.is_some() => format!("The best possible repair costs {cost}.{changed}"),
         Status::Optimal => format!("The best possible plan costs {cost}."),

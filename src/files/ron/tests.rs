@@ -143,6 +143,6 @@ fn a_limit_is_reported_before_a_large_plan_is_read() {
 fn what_could_not_be_opened_again_is_not_saved() {
     let folder: tempfile::TempDir = tempfile::TempDir::new().unwrap();
     let path: std::path::PathBuf = folder.path().join("plan.ron");
-    let bad: BadFile = files::save(&path, &Scenario::named(&"long".repeat(2_500))).unwrap_err();
+    let bad: BadFile = files::save_over(&path, &Scenario::named(&"long".repeat(2_500)), "").unwrap_err();
     assert_eq!((bad.cause.as_str(), path.exists()), ("a text is longer than the limit of 10000 bytes", false));
 }
