@@ -40,9 +40,9 @@ const COMMANDS: &[Command] = &[
     on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
     on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
     on_person("Add paid leave for the person", actions::add_leave).keys(&["l"]).hint("leave"),
-    on_person("List and add the person's wishes", actions::list_wishes).keys(&["h"]).hint("wishes"),
+    on_person("List and add the person's wishes", actions::list_wishes).keys(&["v"]).hint("wishes"),
     on_person("Set the balances that the person brings forward", actions::set_balances),
-    on_person("Show the person in Week", actions::show_in_week).keys(&["j"]),
+    on_person("Show the person in Week", actions::show_in_week),
     on_roster("Add a pool of alike people", actions::add_pool),
     Command::new("Later weeks of the timeline", |app| turn(app, 1))
         .keys(&["]"])
