@@ -386,6 +386,15 @@ mod tests {
     }
 
     #[test]
+    fn the_plant_example_is_its_own_cycle_rolled_out() {
+        let text: &str = include_str!("../../scenarios/plant.ron");
+        let crate::scenario::Scenario { cycle, roster, .. } = crate::files::read(text.to_owned()).unwrap().scenario;
+        let again = RollOut { from: date(2027, 6, 7), weeks: 13, price: USUAL_PRICE }
+            .apply(&mut cycle.unwrap(), roster.clone());
+        assert_eq!(Some(Roster { plan: None, ..again.unwrap() }), roster);
+    }
+
+    #[test]
     fn leave_is_covered_by_the_fewest_departures_and_everyone_returns_to_their_row() {
         let mut roster: Roster = rolled(&mut five_teams(), date(2027, 1, 4), 3);
         roster.set_leave(&"A1".into(), Days::Between(date(2027, 1, 4), date(2027, 1, 7)));

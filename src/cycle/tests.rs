@@ -121,9 +121,10 @@ fn alternatives_are_ranked_and_no_two_are_rotations() {
 
 #[test]
 fn groups_side_by_side_share_the_demand() {
-    // The first group can give 4 people a day at most, so pairs must make up the other 2.
+    // The first group's hours come to 4 people a day, so pairs must make up the other 2.
+    let blocks: &str = "work_block: (min: 2, max: 4), rest_block: (min: 2, max: 4)";
     let groups: String = format!(
-        r#"(name: "Fours", rows: 2, team: 4, {BLOCKS}, weekly_hours: (max: 28)), (name: "Pairs", team: 2, {BLOCKS})"#
+        r#"(name: "Fours", rows: 2, team: 4, {blocks}, weekly_hours: (max: 28)), (name: "Pairs", team: 2, {blocks})"#
     );
     let solution: Solution = solved_within(60_000, &one_shift(&groups, 6));
     assert!(

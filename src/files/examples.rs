@@ -22,6 +22,7 @@ pub const EXAMPLES: &[Example] = examples![
     "shop-day",
     "drivers",
     "ward",
+    "plant",
 ];
 
 impl Example {

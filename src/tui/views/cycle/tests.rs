@@ -93,7 +93,7 @@ fn a_file_opens_on_its_own_plan_and_a_better_one_is_offered() {
 #[test]
 fn an_impossible_cycle_says_why_and_the_fewest_rows_mend_it() {
     let mut harness: Harness = small();
-    harness.press("Down Down + +").shows("impossible").shows("Mon takes 3 people");
+    harness.press("Down Down Shift-End Shift-Left 3 Enter").shows("impossible").shows("Mon takes 3 people");
     harness.press("f").shows("fewest: ").lacks("impossible");
     assert_eq!(rows(&harness).iter().filter(|row| row.starts_with('D')).count(), 3);
 }
