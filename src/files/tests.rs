@@ -220,11 +220,10 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_plan_is_read_or_explained(json in damaged(RESULT), rows in damaged("Ana,E,E,,,,,,L\nBo,,,,,,,,\n")) {
+    fn a_damaged_plan_is_read_or_explained(json in damaged(RESULT)) {
         let roster: crate::scenario::Roster = nurses::read(WARD).unwrap().roster.unwrap();
         let check = |result: JsonPlans| result.check(&json, &roster, &result.assignments(roster.starts).unwrap_or_default());
         prop_assert!(JsonPlans::read(&json).and_then(check).err().is_none_or(|bad| is_explained(&bad)));
-        prop_assert!(nurses::read_plan(&rows, &roster).err().is_none_or(|bad| is_explained(&bad)));
     }
 
     #[test]

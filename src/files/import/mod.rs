@@ -52,6 +52,10 @@ pub enum Kind {
     Rota,
 }
 
+/// The most often pasted first.
+const PASTED_KINDS: [Kind; 7] =
+    [Kind::Rota, Kind::Availability, Kind::Leave, Kind::Staff, Kind::Demand, Kind::Calls, Kind::Months];
+
 /// A file, read as far as is possible without a scenario.
 #[derive(Debug)]
 pub enum Source {
@@ -160,7 +164,7 @@ pub fn likely_kinds(scenario: &Scenario, source: &Source) -> Vec<Kind> {
             Err(_) => None,
         }
     };
-    let mut kinds: Vec<(u8, Kind)> = Kind::value_variants().iter().filter_map(rank).collect();
+    let mut kinds: Vec<(u8, Kind)> = PASTED_KINDS.iter().filter_map(rank).collect();
     kinds.sort_by_key(|&(rank, _)| rank);
     kinds.into_iter().map(|(_, kind)| kind).collect()
 }

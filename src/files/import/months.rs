@@ -2,7 +2,7 @@
 
 use super::{
     Answer, Choice, Refusal,
-    layout::list::List,
+    layout::list::{List, Test},
     question::quoted,
     reading::Reading,
     sheet::Cell,
@@ -72,7 +72,7 @@ fn find<'a>(reading: &Reading<'a>) -> Option<List<'a>> {
         List::find(reading.sheet, &COLUMNS, &|list| has_figures(list) && list.has(&[Term::Month, Term::Date]));
     let unlabelled = || List::find(reading.sheet, &COLUMNS, &has_figures)?.with_content(Term::Month, &is_month);
     let bare = || {
-        let wanted: [(Term, &dyn Fn(&str) -> bool); 3] =
+        let wanted: [(Term, Test); 3] =
             [(Term::Month, &is_month), (Term::Required, &number::is_number), (Term::Most, &number::is_number)];
         let mut lists = reading.sheet.both_ways().into_iter().map(|table| List::by_content(table, &wanted));
         lists.find(|list| {
@@ -112,6 +112,10 @@ pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Ve
         let mut month: Month = Month { name, ..index.map(|index| earlier[index].clone()).unwrap_or_default() };
         if let Some(cell) = list.get(row, Term::Required) {
             month.min = reading.count(cell)?;
+        } else if index.is_none() {
+            return Err(
+                Refusal::new(format!("{} has no minimum", month.name), "write one, even if it is 0").at(cell.place)
+            );
         }
         if list.has(&[Term::Most]) {
             let limit: Option<Cell> = list.get(row, Term::Most).filter(|cell| !Term::Off.is(cell.text));

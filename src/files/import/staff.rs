@@ -34,7 +34,9 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     let table: Table = reading.sheet.both_ways()[0];
     let is_text = |text: &str| !number::is_number(text);
     let only_names = || (table.columns().len() == 1).then(|| List::by_content(table, &[(Term::Name, &is_text)]));
-    let list: Option<List> = List::find(reading.sheet, &COLUMNS, &|list| list.names().is_some()).or_else(only_names);
+    // On its side, a lone "Name" is more likely the corner of some other table.
+    let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..7]));
+    let list: Option<List> = List::find(reading.sheet, &COLUMNS, &suffices).or_else(only_names);
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
     let mut people: People = People::of(roster);
@@ -43,7 +45,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     for row in list.rows(reading) {
         let written: Cow<str> = names.text(list.table, row);
         let is_total: bool = list.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text));
-        if written.is_empty() || (is_total && !people.knows(&written)) {
+        if (is_total || !written.contains(char::is_alphanumeric)) && !people.knows(&written) {
             continue;
         }
         let place: Place = names.take(reading, list.table, row);

@@ -11,8 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::BadFile;
 use crate::scenario::{
-    Absence, Assignment, Days, Demand, Hours, Minutes, Money, Name, Per, Person, Roster, Rule, Scenario, Shift,
-    ShiftId, Wish,
+    Absence, Days, Demand, Hours, Minutes, Money, Name, Per, Person, Roster, Rule, Scenario, Shift, ShiftId, Wish,
 };
 use rows::{Known, Row, Sections};
 
@@ -44,31 +43,6 @@ pub(super) fn read(text: &str) -> Result<Scenario, BadFile> {
         ..Roster::empty(FIRST_DAY, days)
     };
     Ok(Scenario { roster: Some(roster), ..Scenario::named("") })
-}
-
-/// Reads a published roster: a line for each person, with a shift id or nothing for each day.
-pub fn read_plan(text: &str, roster: &Roster) -> Result<Vec<Assignment>, BadFile> {
-    let names: Vec<Name> = roster.staff.iter().map(|person| person.name.clone()).collect();
-    let people: Known<Name> = Known::among(names.iter().map(Name::as_str), "person");
-    let shifts: Known<ShiftId> = Known::among(roster.shifts.iter().map(|shift| shift.id.as_str()), "shift");
-    let mut seen: FxHashSet<usize> = FxHashSet::default();
-    let mut plan: Vec<Assignment> = Vec::new();
-    for row in rows::lines(text).map(|line| Row::new(text, line)) {
-        let person: usize = people.index(&row, row.cell(0, "a name")?)?;
-        if !seen.insert(person) {
-            return Err(row.fault(format!("{} has a second line", people.all[person]), "keep one line for each person"));
-        }
-        let mut from_last_day = row.cells().skip(roster.days.into());
-        if from_last_day.next().is_none() || from_last_day.any(|cell| !cell.is_empty()) {
-            let cause: String = format!("this line has {} days, and the plan {}", row.cells().count() - 1, roster.days);
-            return Err(row.fault(cause, "give each day a cell, empty for a day off"));
-        }
-        for (cell, on) in row.cells().skip(1).zip(roster.starts.series(1.day())).filter(|(cell, _)| !cell.is_empty()) {
-            let (person, shift): (Name, ShiftId) = (people.all[person].clone(), shifts.get(&row, cell)?);
-            plan.push(Assignment { person, on, shift, time: None, breaks: Vec::new(), posts: Vec::new() });
-        }
-    }
-    if seen.is_empty() { Err(BadFile::new("the file is empty", "give a line for each person")) } else { Ok(plan) }
 }
 
 struct Reader<'a> {

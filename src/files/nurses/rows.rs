@@ -129,13 +129,8 @@ pub struct Known<'a, Id> {
 }
 
 impl<'a, Id: Clone + From<&'a str>> Known<'a, Id> {
-    pub fn among(ids: impl IntoIterator<Item = &'a str>, kind: &'static str) -> Self {
-        let (all, places) = ids.into_iter().enumerate().map(|(place, id)| (Id::from(id), (id, place))).unzip();
-        Self { all, places, kind }
-    }
-
     pub fn listed_in(rows: impl Iterator<Item = Row<'a>>, kind: &'static str, most: usize) -> Result<Self, BadFile> {
-        let mut known: Self = Self::among([], kind);
+        let mut known: Self = Self { all: Vec::new(), places: FxHashMap::default(), kind };
         for row in rows {
             let id: &str = row.cell(0, "a name")?;
             if known.all.len() == most {

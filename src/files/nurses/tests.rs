@@ -1,16 +1,24 @@
 use super::*;
+use crate::files::import::{Answers, Imported, Kind, Refusal, Source, import};
 use crate::files::{self, Opened};
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
+use crate::scenario::Assignment;
 
 const WARD: &str = include_str!("../../../tests/files/ward.txt");
 /// Bo is not given day 0 (3), Ana is given day 1 (2), one is short on day 6 (50), and one over on day 7 (1).
 const PLAN: &str = "Ana,E,E,E,L,,,,E\nBo,,,E,E,E,,,E\nLéa,,,,,,,,\n";
 
+fn read_plan(plan: &str) -> Result<Vec<Assignment>, Refusal> {
+    let ward: Scenario = read(WARD).unwrap();
+    let imported: Imported = import(&ward, &Source::from_text(plan)?, Kind::Rota, &Answers::default())?;
+    Ok(imported.scenario.roster.unwrap().plan.unwrap())
+}
+
 fn scored(plan: &str) -> Score {
     let roster: Roster = files::read(WARD.to_owned()).unwrap().scenario.roster.unwrap();
     let model: Model = Model::new(&roster).unwrap();
-    score(&model, &model.plan_from(&read_plan(plan, &roster).unwrap()))
+    score(&model, &model.plan_from(&read_plan(plan).unwrap()))
 }
 
 #[test]
@@ -40,10 +48,9 @@ fn each_limit_is_a_hard_rule() {
 
 #[test]
 fn a_roster_has_a_cell_for_each_day() {
-    let roster: Roster = read(WARD).unwrap().roster.unwrap();
-    assert_eq!(read_plan(&PLAN.replace('\n', ",\n"), &roster), Ok(read_plan(PLAN, &roster).unwrap()));
+    assert_eq!(read_plan(&PLAN.replace('\n', ",\n")), Ok(read_plan(PLAN).unwrap()));
     for wrong in ["", "Ana,E,E", "Ana,,,,,,,,,E"] {
-        assert!(read_plan(wrong, &roster).is_err(), "{wrong}");
+        assert!(read_plan(wrong).is_err(), "{wrong}");
     }
 }
 

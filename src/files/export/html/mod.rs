@@ -66,11 +66,7 @@ pub fn write(plans: &Plans) -> String {
             figures(&plans.month_rows(), false)
         ));
     }
-    if let Some(last) = sections.last_mut().filter(|_| plans.costs == Costs::Shown && plans.rota.is_none()) {
-        *last += &costs(plans);
-    } else if plans.costs == Costs::Shown {
-        sections.push(costs(plans));
-    }
+    sections.extend((plans.costs == Costs::Shown).then(|| costs(plans)));
     format!(
         "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n\
          <meta name=viewport content=\"width=device-width, initial-scale=1\">\n\

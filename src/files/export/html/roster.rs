@@ -12,7 +12,7 @@ const WEEK: usize = 7;
 const MOST_CODED_DAYS: usize = 31;
 const LONGEST_CODE: usize = 3;
 /// So many rows fit on a page, and are kept together.
-const ROWS_A_PAGE: usize = 22;
+const ROWS_A_PAGE: usize = 16;
 const HOUR: i32 = 60;
 
 pub struct Page<'a> {
@@ -53,7 +53,7 @@ impl Page<'_> {
                 format!("<tr><th class=name><bdi>{}</bdi></th>{}</tr>\n", escape(worker.name.as_str()), row(person))
             })
             .collect();
-        let whole: &str = if self.rota.model.people.len() <= ROWS_A_PAGE / 2 { " whole" } else { "" };
+        let whole: &str = if self.rota.model.people.len() <= ROWS_A_PAGE { " whole" } else { "" };
         format!(
             "<div class='scroll{whole}'><table class='{class}'>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody>{foot}</table></div>\n"
         )

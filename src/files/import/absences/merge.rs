@@ -87,6 +87,9 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
     let period: Period = Period::of(roster);
     let mut beyond: usize = 0;
     for (name, days, mark) in marked {
+        // In a plan of one week, leave under "Tue" is that Tuesday's, not that of every period to come.
+        let is_one_off: bool = mark == Mark::Leave && days.dates().is_none() && roster.days <= 7;
+        let days: Days = is_one_off.then(|| period.dates_in(days).next()).flatten().map_or(days, Days::On);
         if entries.get(&name).is_some_and(|person| !is_held(roster, person, days, &mark)) {
             beyond += usize::from(days.dates().is_some_and(|(first, last)| last < period.first || period.last < first));
             by_person.entry(name).or_default().push((days, mark));

@@ -12,9 +12,8 @@ use rustc_hash::FxHashMap;
 use super::{
     Refusal,
     layout::{
-        Entry,
+        Entry, Layout,
         days::Period,
-        grid::Outline,
         legend::Legend,
         list::{Item, List},
     },
@@ -74,16 +73,11 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Sheet], paid: 
     let sheet: &Sheet = reading.sheet;
     let legend: Legend =
         Legend::read(sheet, sheets, &|text| people.knows(text), &|text| marks::is_understood(roster, text));
-    let headed: Option<List> = List::of_people(sheet, &COLUMNS, &people);
-    let outline: Option<Outline> = headed.is_none().then(|| Outline::find(sheet, &|text| people.knows(text))).flatten();
     let is_reason = |text: &str| text.contains(char::is_alphabetic) && marks::is_understood(roster, text);
-    let by_content = || List::of_people_by_content(sheet, &people, &[(Term::Reason, &is_reason)]);
-    let list: Option<List> =
-        headed.or_else(|| outline.as_ref().is_none_or(|outline| outline.known == 0).then(by_content).flatten());
     let codes: Codes = Codes { roster, legend: &legend, paid, lists_absences: is_titled_absences(sheet) };
-    let marked: Vec<Marked> = match (list, outline) {
-        (Some(list), _) => listed(&list, reading, &mut people, &codes)?,
-        (None, Some(outline)) => {
+    let marked: Vec<Marked> = match Layout::find(sheet, &COLUMNS, &people, (Term::Reason, &is_reason)) {
+        Some(Layout::List(list)) => listed(&list, reading, &mut people, &codes)?,
+        Some(Layout::Grid(outline)) => {
             let entries: Vec<Entry> =
                 outline.settle(reading, Period::of(roster))?.entries(reading, &mut people, &legend)?;
             if entries.is_empty() {
@@ -92,7 +86,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Sheet], paid: 
             let marks: FxHashMap<&str, Mark> = codes.of_grid(reading, &entries)?;
             entries.iter().map(|entry| (entry.person.clone(), entry.days, marks[&*entry.text].clone())).collect()
         }
-        (None, None) => return Err(Refusal::no_table("availability or leave", LAYOUT)),
+        None => return Err(Refusal::no_table("availability or leave", LAYOUT)),
     };
     Ok([people.join(roster), merge(roster, reading, marked)].concat())
 }

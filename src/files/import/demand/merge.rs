@@ -8,6 +8,9 @@ use crate::scenario::{Clock, Days, Demand, Figures, Minutes, Money, Name, Percen
 
 const WEEK: usize = 7;
 
+/// The days and the skill of a calls entry, and whether it is made from past days.
+type CallsKey = (Option<Days>, Option<Name>, bool);
+
 fn is_alike(one: &Demand, other: &Demand) -> bool {
     one.shift() == other.shift() && one.cover().skill == other.cover().skill
 }
@@ -41,9 +44,10 @@ fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)
         }
     }
     let mut changes: Vec<String> = Vec::new();
+    let earlier: usize = roster.demand.len();
     for (new, figures) in entries {
         let same: Option<usize> =
-            roster.demand.iter().rposition(|old| is_alike(old, &new) && old.cover().on == new.cover().on);
+            roster.demand[..earlier].iter().rposition(|old| is_alike(old, &new) && old.cover().on == new.cover().on);
         if same.is_none_or(|index| roster.demand[index] != new) {
             changes.push(describe(&new, &figures));
         }
@@ -220,11 +224,11 @@ pub fn calls(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) -> 
         |group: &Group| if let Some(Days::On(date)) = group.on { (date < first).then(|| date.weekday()) } else { None };
     let samples = |weekday: Weekday| groups.iter().filter(|group| past_weekday(group) == Some(weekday)).count();
     let by_weekday: bool = Weekday::Monday.cycle_forward().take(WEEK).all(|weekday| samples(weekday) != 1);
-    let mut sets: Vec<((Option<Days>, Option<Name>, bool), Vec<Curve>)> = Vec::new();
+    let mut sets: Vec<(CallsKey, Vec<Curve>)> = Vec::new();
     for group in &groups {
         let on: Option<Days> =
             past_weekday(group).map_or(group.on, |weekday| by_weekday.then_some(Days::Every(weekday)));
-        let key: (Option<Days>, Option<Name>, bool) = (on, group.skill.clone(), past_weekday(group).is_some());
+        let key: CallsKey = (on, group.skill.clone(), past_weekday(group).is_some());
         let curve: Curve = Curve::of(&group.records, roster.period, Unit::Calls, reading)?;
         match sets.iter_mut().find(|set| set.0 == key) {
             Some(set) => set.1.push(curve),

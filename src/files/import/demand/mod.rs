@@ -11,7 +11,7 @@ use super::{
     layout::{
         days::{self, Dated, Period},
         grid::{Grid, Outline},
-        list::{List, not_a_date},
+        list::{List, Test, not_a_date},
     },
     question::quoted,
     reading::Reading,
@@ -71,13 +71,16 @@ struct Group {
     records: Vec<Record>,
 }
 
+/// A group's days, shift and skill.
+type GroupKey = (Option<Days>, Option<usize>, Option<Name>);
+
 pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Vec<String>, Refusal> {
     let records: Vec<Record> = Finder { roster, unit }.records(reading)?;
     if records.is_empty() {
         return Err(Refusal::no_table(if unit == Unit::Calls { "calls" } else { "demand" }, LAYOUT));
     }
     let mut groups: Vec<Group> = Vec::new();
-    let mut index: FxHashMap<(Option<Days>, Option<usize>, Option<Name>), usize> = FxHashMap::default();
+    let mut index: FxHashMap<GroupKey, usize> = FxHashMap::default();
     for record in records {
         let shift: Option<usize> = if let When::Shift(shift) = record.when { Some(shift) } else { None };
         let group: usize = *index.entry((record.on, shift, record.skill.clone())).or_insert(groups.len());
@@ -160,9 +163,7 @@ impl Finder<'_> {
             return self.listed(reading, &list);
         }
         let is_label = |text: &str| is_when(text) && (text.contains([':', 'h', 'm', '-']) || !number::is_number(text));
-        let outline = |is_known: &dyn Fn(&str) -> bool| {
-            Outline::find(reading.sheet, is_known).filter(|outline| outline.known > 0)
-        };
+        let outline = |is_known: Test| Outline::find(reading.sheet, is_known).filter(|outline| outline.known > 0);
         if let Some(outline) = outline(&is_label).or_else(|| outline(&is_when).filter(|outline| outline.names_days())) {
             let grid: Grid = outline.settle(reading, Period::of(self.roster))?;
             return self.gridded(reading, &grid);
@@ -171,8 +172,7 @@ impl Finder<'_> {
             List::find(reading.sheet, &COLUMNS, &has_figures).and_then(|list| list.with_content(Term::Time, &is_when));
         let is_moment =
             |text: &str| is_label(text) || date::parse_with_time(text).is_some_and(|(_, time)| !time.is_empty());
-        let wanted: [(Term, &dyn Fn(&str) -> bool); 2] =
-            [(Term::Time, &is_moment), (Term::Required, &number::is_number)];
+        let wanted: [(Term, Test); 2] = [(Term::Time, &is_moment), (Term::Required, &number::is_number)];
         let mut bare = reading
             .sheet
             .both_ways()
@@ -281,6 +281,9 @@ impl Finder<'_> {
             let mut figures: [Option<u32>; 3] = [None; 3];
             for (figure, &term) in figures.iter_mut().zip(terms) {
                 *figure = list.get(row, term).map(|cell| self.figure(reading, cell)).transpose()?.flatten();
+            }
+            if figures == [None; 3] {
+                reading.note("Rows with no figure count as 0".to_owned());
             }
             let skill: Option<Name> = list.take(reading, row, Term::Skill).map(|cell| self.skill(cell)).transpose()?;
             dated.extend(day.map(|day| (records.len(), (day, None))));

@@ -197,8 +197,13 @@ fn count_the_days(headings: &[Dated], period: Period) -> bool {
 /// The days of a row of headings. Weekdays that do not repeat stand for every week.
 pub fn of_headings(reading: &mut Reading, headings: &[Dated], period: Period) -> Result<Vec<Days>, Refusal> {
     let weekdays: Option<Vec<Weekday>> = headings.iter().map(|(_, written)| written.only_weekday()).collect();
-    let first_day: Option<Date> =
-        reading.answers.find(|answer| if let Answer::FirstDay(date) = answer { Some(*date) } else { None });
+    let starts_it = |date: &Date| {
+        Order::ALL.iter().filter_map(|&order| headings[0].1.under(order)).any(|parts| parts.describes(*date))
+    };
+    let suits = |date: &Date| starts_it(date) || (*date == period.first && count_the_days(headings, period));
+    let first_day: Option<Date> = reading
+        .answers
+        .find(|answer| if let Answer::FirstDay(date) = answer { Some(*date).filter(suits) } else { None });
     let once_each = |days: &Vec<Weekday>| days.iter().enumerate().all(|(index, day)| !days[..index].contains(day));
     if let Some(weekdays) = weekdays.filter(|days| first_day.is_none() && once_each(days)) {
         return Ok(weekdays.into_iter().map(Days::Every).collect());

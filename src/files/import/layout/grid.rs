@@ -17,16 +17,19 @@ use crate::files::import::{
     sheet::{Cell, Place, Sheet, Table},
     text::{
         date::{self, Parts, Written},
-        time,
+        number, time,
         words::{self, Term},
     },
 };
 use crate::scenario::{Days, Name};
 
+/// A column, and the day written at its head.
+type DayAt = (usize, Written);
+
 /// A row of days.
 struct Heading {
     row: usize,
-    days: Vec<(usize, Written)>,
+    days: Vec<DayAt>,
 }
 
 /// Where the headings and labels are, before the dates are settled.
@@ -61,13 +64,13 @@ fn weekday_only(weekday: Weekday) -> Written {
 }
 
 /// `M T W T F S S`.
-fn initials(cells: &[(usize, Cell)]) -> Option<Vec<(usize, Written)>> {
+fn initials(cells: &[(usize, Cell)]) -> Option<Vec<DayAt>> {
     let letters: Vec<&(usize, Cell)> = cells.iter().filter(|(_, cell)| cell.text.len() == 1).collect();
     let first: Weekday = words::first_of_initials(&letters.iter().map(|(_, cell)| cell.text).collect::<String>())?;
     Some(letters.iter().zip(first.cycle_forward()).map(|((column, _), day)| (*column, weekday_only(day))).collect())
 }
 
-fn dates_among(cells: &[(usize, Cell)]) -> Vec<(usize, Written)> {
+fn dates_among(cells: &[(usize, Cell)]) -> Vec<DayAt> {
     let names_weekday = |(_, cell): &(usize, Cell)| {
         date::parse_after_weekday(cell.text).is_some() && date::month_in(cell.text).is_none()
     };
@@ -76,11 +79,11 @@ fn dates_among(cells: &[(usize, Cell)]) -> Vec<(usize, Written)> {
         let french: Option<Written> = after_weekday.then(|| date::parse_after_weekday(text)).flatten();
         french.or_else(|| date::parse_with_time(text).map(|(written, _)| written))
     };
-    let (numbers, dates): (Vec<(usize, Written)>, Vec<(usize, Written)>) = cells
+    let (numbers, dates): (Vec<DayAt>, Vec<DayAt>) = cells
         .iter()
         .filter_map(|(column, cell)| Some((*column, read(cell.text)?)))
         .partition(|(_, written)| written.only_number().is_some());
-    let counts_up = |pair: &[(usize, Written)]| match (pair[0].1.only_number(), pair[1].1.only_number()) {
+    let counts_up = |pair: &[DayAt]| match (pair[0].1.only_number(), pair[1].1.only_number()) {
         (Some(one), Some(next)) => (1..=3).contains(&(next - one)) || (one >= 26 && next <= 3),
         _ => false,
     };
@@ -90,7 +93,7 @@ fn dates_among(cells: &[(usize, Cell)]) -> Vec<(usize, Written)> {
 impl Heading {
     fn read(table: Table, row: usize) -> Option<Self> {
         let cells: Vec<(usize, Cell)> = table.filled(row).collect();
-        let days: Vec<(usize, Written)> = initials(&cells).unwrap_or_else(|| dates_among(&cells));
+        let days: Vec<DayAt> = initials(&cells).unwrap_or_else(|| dates_among(&cells));
         (!days.is_empty()).then_some(Self { row, days })
     }
 
@@ -127,6 +130,20 @@ impl Heading {
         }
     }
 
+    /// Dates the first weekday by the week that a title names, unless that date is another weekday.
+    fn take_week(&mut self, table: Table, above: Range<usize>) {
+        let Some(weekday) = self.days[0].1.only_weekday() else { return };
+        let title = |row: usize| table.filled(row).map(|(_, cell)| cell.text).collect::<Vec<&str>>().join(" ");
+        let first: Option<Written> = above.rev().find_map(|row| date::week_in(&title(row)));
+        let first: Option<Written> = first.map(|date| date.with(Parts { weekday: Some(weekday), ..Parts::default() }));
+        let can_be = |parts: Parts| parts.year.is_none_or(|year| parts.in_year(year).is_some());
+        if let Some(first) =
+            first.filter(|date| date::Order::ALL.iter().any(|&order| date.under(order).is_some_and(can_be)))
+        {
+            self.days[0].1 = first;
+        }
+    }
+
     /// Adds the weekdays of a row beside it.
     fn take_weekdays(&mut self, other: &Self) {
         for (column, written) in &mut self.days {
@@ -151,7 +168,9 @@ impl<'a> Outline<'a> {
 
     fn in_table(table: Table<'a>, is_known: &dyn Fn(&str) -> bool) -> Option<Self> {
         let is_body = |row: usize| {
-            table.filled(row).next().is_some_and(|(_, first)| is_known(first.text) && date::parse(first.text).is_none())
+            table.filled(row).next().is_some_and(|(_, first)| {
+                is_known(first.text) && !Term::Name.is(first.text) && date::parse(first.text).is_none()
+            })
         };
         let top = table.rows().take(TOP_ROWS).filter(|&row| !is_body(row));
         let mut candidates: Vec<Heading> = top.filter_map(|row| Heading::read(table, row)).collect();
@@ -199,6 +218,7 @@ impl<'a> Outline<'a> {
             None => upper,
         };
         best.take_months(table, top..best.row);
+        best.take_week(table, top..best.row);
         best
     }
 
@@ -309,12 +329,20 @@ impl<'a> Grid<'a> {
     }
 
     /// Whether a row that names no one on the staff is a total, a legend, a heading or a remark.
-    fn is_aside(&self, block: &Block, row: usize, legend: &Legend) -> bool {
+    fn is_aside(&self, block: &Block, row: usize, legend: &Legend, above: &[Entry]) -> bool {
         let label: Cow<str> = self.labels.text(self.table, row);
         let mut cells =
             block.columns.iter().map(|day| self.table.cell(row, day.column)).filter(|cell| !cell.is_blank());
+        // Whatever it is called, a row of numbers unlike any of the staff's is a count.
+        let recent = || above.iter().rev().take(TOP_ROWS * block.columns.len());
+        let is_new = |cell: Cell| {
+            !Term::Yes.is(cell.text) && !Term::No.is(cell.text) && recent().all(|entry| entry.text != cell.text)
+        };
+        let is_count: bool =
+            !above.is_empty() && cells.clone().all(|cell| number::is_number(cell.text)) && cells.clone().any(is_new);
         label.is_empty()
-            || [Term::Total, Term::Legend, Term::Required].iter().any(|term| term.is_in(&label))
+            || is_count
+            || [Term::Total, Term::Legend, Term::Required, Term::Week].iter().any(|term| term.is_in(&label))
             || Term::Name.is(&label)
             || cells.all(|cell| legend.holds(cell.place) || cell.text.len() > 2 && words::weekday(cell.text).is_some())
     }
@@ -330,7 +358,10 @@ impl<'a> Grid<'a> {
         let mut seen: FxHashSet<(Name, Days)> = FxHashSet::default();
         for (block, row) in self.blocks.iter().flat_map(|block| block.rows.clone().map(move |row| (block, row))) {
             let label: Cow<str> = self.labels.text(self.table, row);
-            if !people.knows(&label) && reading.answers.person(&label).is_none() && self.is_aside(block, row, legend) {
+            if !people.knows(&label)
+                && reading.answers.person(&label).is_none()
+                && self.is_aside(block, row, legend, &entries)
+            {
                 continue;
             }
             let place: Place = self.table.cell(row, self.labels.column).place;

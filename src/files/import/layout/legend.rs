@@ -1,6 +1,6 @@
 //! The legend beside a grid: `X = off`, `S: sick, L: leave`, or a code with its meaning in the next cell.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::files::import::{
     sheet::{Cell, Place, Sheet, Table},
@@ -13,7 +13,7 @@ const LONGEST_CODE: usize = 4;
 pub struct Legend {
     meanings: FxHashMap<String, String>,
     /// The cells of the grid's own sheet that it was read from.
-    places: Vec<Place>,
+    places: FxHashSet<Place>,
 }
 
 fn is_code(text: &str) -> bool {
@@ -80,7 +80,7 @@ impl Legend {
 
     fn insert(&mut self, code: &str, meaning: &str, place: Place) {
         if self.meanings.insert(fold(code), meaning.to_owned()).is_none() {
-            self.places.push(place);
+            self.places.insert(place);
         }
     }
 

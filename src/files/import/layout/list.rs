@@ -18,6 +18,11 @@ use crate::scenario::{Days, Name};
 
 const BETWEEN_DATES: [&str; 6] = ["..", " - ", "–", " to ", " au ", " until "];
 
+/// Whether a cell's text is of some sort.
+pub type Test<'a> = &'a dyn Fn(&str) -> bool;
+/// A row's first day and perhaps its last, and its start and end times as written.
+type When<'a> = (Dated<'a>, Option<Dated<'a>>, (&'a str, &'a str));
+
 pub struct List<'a> {
     pub table: Table<'a>,
     /// `None` where the columns were told by what they hold.
@@ -44,19 +49,18 @@ pub fn not_a_date(cell: Cell) -> Refusal {
 /// The column of each of `terms` in a row, and how sure that is. Whole headings come before
 /// those that only hold the word.
 fn headed_columns(table: Table, row: usize, terms: &[Term]) -> (Vec<(Term, usize)>, usize) {
-    let cells: Vec<(usize, Cell)> = table.filled(row).take(TOP_ROWS * 2).collect();
+    let mut found: Vec<(bool, Term, usize)> = table
+        .filled(row)
+        .take(TOP_ROWS * 2)
+        .filter_map(|(column, cell)| Term::naming(terms, cell.text).map(|(term, is_whole)| (is_whole, term, column)))
+        .collect();
+    found.sort_by_key(|&(is_whole, ..)| !is_whole);
     let mut columns: Vec<(Term, usize)> = Vec::new();
     let mut sureness: usize = 0;
-    for whole in [true, false] {
-        for &(column, cell) in &cells {
-            let is_other: bool = !whole && terms.iter().any(|term| term.is(cell.text));
-            let names = |term: &&Term| if whole { term.is(cell.text) } else { term.is_in(cell.text) };
-            let term: Option<&Term> = terms.iter().find(names).filter(|_| !is_other);
-            if let Some(&term) = term.filter(|&&term| columns.iter().all(|taken| taken.0 != term && taken.1 != column))
-            {
-                columns.push((term, column));
-                sureness += 1 + 2 * usize::from(whole);
-            }
+    for (is_whole, term, column) in found {
+        if columns.iter().all(|taken| taken.0 != term) {
+            columns.push((term, column));
+            sureness += 1 + 2 * usize::from(is_whole);
         }
     }
     (columns, sureness)
@@ -77,7 +81,7 @@ impl<'a> List<'a> {
     }
 
     /// Gives each of `wanted` the first free column in which most cells pass its test.
-    pub fn by_content(table: Table<'a>, wanted: &[(Term, &dyn Fn(&str) -> bool)]) -> Self {
+    pub fn by_content(table: Table<'a>, wanted: &[(Term, Test)]) -> Self {
         let mut list: Self = Self { table, heading: None, columns: Vec::new() };
         for &(term, test) in wanted {
             let passes = |&column: &usize| {
@@ -93,7 +97,7 @@ impl<'a> List<'a> {
     }
 
     /// With a further column that has no known heading, if one passes the test.
-    pub fn with_content(mut self, term: Term, test: &dyn Fn(&str) -> bool) -> Option<Self> {
+    pub fn with_content(mut self, term: Term, test: Test) -> Option<Self> {
         let first: usize = self.heading.map_or(0, |row| row + 1);
         let is_free =
             |column: &usize| first < self.table.rows().end && self.columns.iter().all(|taken| taken.1 != *column);
@@ -104,7 +108,7 @@ impl<'a> List<'a> {
     }
 
     /// Takes whatever stands above the first cell that passes the test for headings.
-    pub fn under_any_heading(mut self, term: Term, test: &dyn Fn(&str) -> bool) -> Self {
+    pub fn under_any_heading(mut self, term: Term, test: Test) -> Self {
         let first: Option<usize> =
             self.table.rows().find(|&row| self.get(row, term).is_some_and(|cell| test(cell.text)));
         self.heading = first.and_then(|row| row.checked_sub(1));
@@ -156,6 +160,12 @@ impl<'a> List<'a> {
         both.or(first_names.map(|column| Labels { column, first_names: None }))
     }
 
+    /// Whether one of the staff is among the first names in it.
+    pub fn names_any(&self, people: &People) -> bool {
+        let mut rows = (self.heading.map_or(0, |row| row + 1)..self.table.rows().end).take(TOP_ROWS);
+        self.names().is_some_and(|names| rows.any(|row| people.knows(&names.text(self.table, row))))
+    }
+
     /// Whether the row is a total, or holds nothing under the headings but for `term`.
     pub fn is_aside(&self, row: usize, term: Term) -> bool {
         self.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text))
@@ -177,15 +187,11 @@ impl<'a> List<'a> {
     }
 
     /// A list of people and dates whose headings, if any, are not in the vocabulary.
-    pub fn of_people_by_content(
-        sheet: &'a Sheet,
-        people: &People,
-        more: &[(Term, &dyn Fn(&str) -> bool)],
-    ) -> Option<Self> {
+    pub fn of_people_by_content(sheet: &'a Sheet, people: &People, more: &[(Term, Test)]) -> Option<Self> {
         let is_person = |text: &str| people.knows(text);
         let is_date =
             |text: &str| date::parse_with_time(text).is_some_and(|(written, _)| written.only_number().is_none());
-        let mut wanted: Vec<(Term, &dyn Fn(&str) -> bool)> = vec![(Term::Name, &is_person), (Term::From, &is_date)];
+        let mut wanted: Vec<(Term, Test)> = vec![(Term::Name, &is_person), (Term::From, &is_date)];
         wanted.extend(more.iter().copied());
         wanted.push((Term::To, &is_date));
         let mut lists = sheet.both_ways().into_iter().map(|table| Self::by_content(table, &wanted));
@@ -194,11 +200,7 @@ impl<'a> List<'a> {
     }
 
     /// The row's first day and perhaps its last, and the times written with them or apart.
-    fn when(
-        &self,
-        reading: &mut Reading,
-        row: usize,
-    ) -> Result<(Dated<'a>, Option<Dated<'a>>, (&'a str, &'a str)), Refusal> {
+    fn when(&self, reading: &mut Reading, row: usize) -> Result<When<'a>, Refusal> {
         let mut dates: Vec<Dated> = Vec::new();
         let mut times: [&str; 2] =
             [Term::StartTime, Term::EndTime].map(|term| self.take(reading, row, term).map_or("", |cell| cell.text));

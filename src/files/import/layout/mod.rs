@@ -8,10 +8,14 @@ pub mod list;
 use std::borrow::Cow;
 
 use super::{
+    people::People,
     reading::Reading,
-    sheet::{Place, Table},
+    sheet::{Place, Sheet, Table},
+    text::words::Term,
 };
 use crate::scenario::{Days, Name};
+use grid::Outline;
+use list::List;
 
 /// Headings are looked for in so many rows at the top.
 pub const TOP_ROWS: usize = 40;
@@ -45,5 +49,29 @@ impl Labels {
             reading.take(table.cell(row, column));
         }
         reading.take(table.cell(row, self.column)).place
+    }
+}
+
+/// The shape of a table of people and days.
+pub enum Layout<'a> {
+    List(List<'a>),
+    Grid(Outline<'a>),
+}
+
+impl<'a> Layout<'a> {
+    /// A shape in which the staff's names stand where names should comes before one in which none do.
+    /// `codes` tells the column of codes in a list with no known headings.
+    pub fn find(sheet: &'a Sheet, terms: &[Term], people: &People, codes: (Term, list::Test)) -> Option<Self> {
+        let headed: Option<List> = List::of_people(sheet, terms, people);
+        if headed.as_ref().is_some_and(|list| list.names_any(people)) {
+            return headed.map(Self::List);
+        }
+        match Outline::find(sheet, &|text| people.knows(text)) {
+            Some(outline) if outline.known > 0 => Some(Self::Grid(outline)),
+            outline => {
+                let list: Option<List> = headed.or_else(|| List::of_people_by_content(sheet, people, &[codes]));
+                list.map(Self::List).or(outline.map(Self::Grid))
+            }
+        }
     }
 }

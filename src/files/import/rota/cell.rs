@@ -16,6 +16,9 @@ use crate::files::text::printable;
 use crate::roster::{Duty, Post, Span, model::Model};
 use crate::scenario::{Clock, Minutes, Money, Shift, TimeRange};
 
+/// Some readings of a cell's times, and what a shift must be to fit one.
+type Tier<'a> = (&'a [Vec<TimeRange>], &'a dyn Fn(&Duty) -> bool);
+
 #[derive(Clone)]
 pub enum Meaning {
     Off,
@@ -222,7 +225,7 @@ impl Codes<'_, '_> {
             self.model.shifts[duty.shift].length.is_none() && duty.span == self.model.shifts[duty.shift].window()
         };
         let likely: &[Vec<TimeRange>] = if first_is_usual { &readings[..1] } else { readings };
-        let tiers: [(&[Vec<TimeRange>], &dyn Fn(&Duty) -> bool); 4] = [
+        let tiers: [Tier; 4] = [
             (readings, &|duty| is_exact(duty) && self.model.is_legal(duty)),
             (likely, &|duty| self.model.is_legal(duty)),
             (readings, &is_exact),

@@ -12,9 +12,9 @@ use super::{
     Answer, Choice, Refusal,
     absences::{self, Mark},
     layout::{
-        Entry,
+        Entry, Layout,
         days::{Period, long},
-        grid::{Grid, Outline},
+        grid::Grid,
         legend::Legend,
         list::{Item, List},
     },
@@ -87,16 +87,13 @@ fn find<'a>(
     is_meaning: &dyn Fn(&str) -> bool,
 ) -> Result<(Vec<Entry<'a>>, bool), Refusal> {
     let sheet: &Sheet = reading.sheet;
-    let headed: Option<List> = List::of_people(sheet, &COLUMNS, people);
-    let outline: Option<Outline> = headed.is_none().then(|| Outline::find(sheet, &|text| people.knows(text))).flatten();
     let bare: Option<Table> = sheet.both_ways().into_iter().find(|table| people.knows(table.cell(0, 0).text));
-    let by_content = || List::of_people_by_content(sheet, people, &[(Term::Shift, is_meaning)]);
-    let list: Option<List> =
-        headed.or_else(|| outline.as_ref().is_none_or(|outline| outline.known == 0).then(by_content).flatten());
-    let grid: Grid = match (list, outline, bare) {
-        (Some(list), ..) => return Ok((listed(&list, reading, people, period)?, true)),
-        (None, Some(outline), bare) if outline.known > 0 || bare.is_none() => outline.settle(reading, period)?,
-        (None, _, Some(table)) => Grid::unheaded(table, first_day(reading, period)?),
+    let grid: Grid = match (Layout::find(sheet, &COLUMNS, people, (Term::Shift, is_meaning)), bare) {
+        (Some(Layout::List(list)), _) => return Ok((listed(&list, reading, people, period)?, true)),
+        (Some(Layout::Grid(outline)), bare) if outline.known > 0 || bare.is_none() => {
+            outline.settle(reading, period)?
+        }
+        (_, Some(table)) => Grid::unheaded(table, first_day(reading, period)?),
         _ => return Err(Refusal::no_table("shifts", LAYOUT)),
     };
     let entries: Vec<Entry> = grid.entries(reading, people, legend)?;
@@ -107,7 +104,9 @@ fn find<'a>(
 fn first_day(reading: &mut Reading, period: Period) -> Result<Date, Refusal> {
     let answered: Option<Date> =
         reading.answers.find(|answer| if let Answer::FirstDay(date) = answer { Some(*date) } else { None });
-    if answered.is_none() && reading.sheet.width as usize != period.dates().count() + 1 {
+    let columns: usize = period.dates().count() + 1;
+    let spills: bool = reading.sheet.column_numbers.last().is_some_and(|&last| last as usize >= columns);
+    if answered.is_none() && (spills || (reading.sheet.width as usize) < columns) {
         let choice: Choice =
             Choice::new(format!("It starts on {}", long(period.first)), Answer::FirstDay(period.first));
         return Err(Refusal::ask("the table has no dates, and is not as long as the plan", vec![choice]));

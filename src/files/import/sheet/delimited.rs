@@ -5,6 +5,7 @@ use crate::files::import::Refusal;
 
 /// In order of preference.
 const SEPARATORS: [u8; 4] = *b"\t;,|";
+const LONGEST_LINE: usize = 1_000_000;
 const SAMPLED_LINES: usize = 200;
 /// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
 pub const NEEDS_APOSTROPHE: [char; 5] = ['=', '+', '-', '@', '\''];
@@ -58,6 +59,10 @@ pub fn read(text: &str) -> Result<Vec<Sheet>, Refusal> {
         [b's', b'e', b'p', b'=', separator, b'\n', ..] => (*separator, &text[6..]),
         _ => (separator(&text), &text),
     };
+    if let Some(line) = text.split('\n').position(|line| line.len() > LONGEST_LINE) {
+        let refusal: Refusal = Refusal::new("this line is past the limit of 1 MB", "check that the file is a table");
+        return Err(refusal.at(Place::Line(line as u32)));
+    }
     let mut reader: csv::Reader<&[u8]> =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut builder: Builder = Builder::default();

@@ -13,7 +13,7 @@ const LONGEST_CELL: usize = 4_000;
 const MOST_TEXT: usize = 50_000_000;
 
 /// Rows, columns and lines count from 0, and show as a spreadsheet or an editor shows them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Cell { row: u32, column: u32 },
     Line(u32),
@@ -71,7 +71,7 @@ impl Builder {
             return Ok(());
         }
         if text.len() > LONGEST_CELL {
-            let refusal: Refusal = Refusal::new("this cell is past the limit of 4,000 characters", "shorten it");
+            let refusal: Refusal = Refusal::new("this cell is past the limit of 4,000 bytes", "shorten it");
             return Err(refusal.at(Place::Cell { row, column }));
         }
         self.text_so_far += text.len();

@@ -17,11 +17,12 @@ const SERIALS: std::ops::Range<i32> = 30_000..80_000;
 pub enum Order {
     DayFirst,
     MonthFirst,
-    YearFirst,
+    #[value(name = "year-first")]
+    YearMonthDay,
 }
 
 impl Order {
-    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
+    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearMonthDay];
 }
 
 /// The parts of a date that a cell gives.
@@ -148,7 +149,7 @@ fn from_numbers(numbers: &[&str], month: Option<i8>, order: Order) -> Option<Par
         (None, &[year, month, day], _) if year.len() == 4 => parts(Some(year), small(month), day),
         (None, &[day, month, year], Order::DayFirst)
         | (None, &[month, day, year], Order::MonthFirst)
-        | (None, &[year, month, day], Order::YearFirst) => parts(Some(year), small(month), day),
+        | (None, &[year, month, day], Order::YearMonthDay) => parts(Some(year), small(month), day),
         _ => None,
     }
 }
@@ -220,6 +221,15 @@ pub fn month_in(text: &str) -> Option<Parts> {
     let month: i8 = months.next().filter(|_| months.next().is_none())?;
     let year: Option<i16> = tokens.iter().filter(|token| token.len() == 4).find_map(|token| year(token));
     Some(Parts { year, month: Some(month), ..Parts::default() })
+}
+
+/// The date in a title such as `Week commencing 4 January`.
+pub fn week_in(text: &str) -> Option<Written> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let starts_date =
+        |word: &&str| word.starts_with(|letter: char| letter.is_ascii_digit()) || words::month(word).is_some();
+    let (title, date): (&[&str], &[&str]) = words.split_at(words.iter().position(starts_date)?);
+    parse(&date.join(" ")).filter(|date| date.has_month() && title.iter().any(|word| words::Term::Week.is(word)))
 }
 
 #[cfg(test)]

@@ -19,6 +19,10 @@ impl Decimal {
 
     /// The number in plain form, such as `1234.5`, if the text is one with this decimal mark.
     pub fn read(self, text: &str) -> Option<String> {
+        if let Some((mantissa, power)) = text.split_once(['E', 'e']) {
+            let power: i8 = power.parse().ok().filter(|_| power.starts_with(['+', '-']))?;
+            return format!("{}e{power}", self.read(mantissa)?).parse::<f64>().ok().map(|number| number.to_string());
+        }
         let (decimal, grouping): (char, char) = self.marks();
         let text: &str = text.trim_matches(|letter: char| letter.is_whitespace() || "€$£".contains(letter));
         let text: &str = text.strip_prefix('+').unwrap_or(text);
@@ -67,6 +71,7 @@ mod tests {
         assert_eq!(readings("1\u{202f}234,00 €"), ["", "1234"]);
         assert_eq!(readings("1.234"), ["1.234", "1234"]);
         assert_eq!(readings("0.125"), ["0.125", ""]);
+        assert_eq!(readings("3,75E+01"), ["", "37.5"]);
         assert_eq!(readings("-3"), ["", ""]);
     }
 }

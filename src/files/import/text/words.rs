@@ -6,6 +6,8 @@ use serde::Deserialize;
 use std::sync::LazyLock;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
+use super::number::Decimal;
+
 /// A notion for which the vocabulary lists words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum Term {
@@ -18,6 +20,7 @@ pub enum Term {
     Before,
     After,
     Weekend,
+    Week,
     EveryDay,
     Absences,
     Total,
@@ -87,6 +90,9 @@ pub fn is_invisible(letter: char) -> bool {
 
 /// The same for texts that differ only in case, spacing or Unicode form.
 pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase().replace(char::is_whitespace, "");
+    }
     let letters = text.nfkc().filter(|&letter| !is_invisible(letter) && !letter.is_whitespace());
     letters.flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect::<String>().replace('’', "'")
 }
@@ -98,6 +104,9 @@ pub fn tidy(text: &str) -> String {
 
 /// Lower case, with no accents.
 pub fn plain(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     let letters = text.nfkd().filter(|&letter| !is_combining_mark(letter) && !is_invisible(letter));
     letters.flat_map(char::to_lowercase).collect()
 }
@@ -113,6 +122,8 @@ fn key(text: &str) -> String {
     let mut key: String = plain(text);
     if key.chars().any(char::is_alphabetic) {
         key.retain(char::is_alphanumeric);
+    } else if let Some(number) = Decimal::BOTH.iter().find_map(|decimal| decimal.read(&key)) {
+        return number;
     }
     key.retain(|letter| !letter.is_whitespace());
     key
@@ -128,9 +139,19 @@ impl Term {
         self.has(&key(text))
     }
 
+    /// The first of `terms` that the whole text is, or else that one of its words is; and whether it is the whole.
+    pub fn naming(terms: &[Self], text: &str) -> Option<(Self, bool)> {
+        let key: String = key(text);
+        if let Some(&term) = terms.iter().find(|term| term.has(&key)) {
+            return Some((term, true));
+        }
+        let words: Vec<String> = split(text);
+        terms.iter().find(|term| words.iter().any(|word| word.len() > 2 && term.has(word))).map(|&term| (term, false))
+    }
+
     /// Whether one of its words is among those of the text. Short words are too common to tell.
     pub fn is_in(self, text: &str) -> bool {
-        self.is(text) || split(text).iter().any(|word| word.len() > 2 && self.has(word))
+        Self::naming(&[self], text).is_some()
     }
 }
 

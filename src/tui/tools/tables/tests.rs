@@ -1,1 +1,109 @@
-//! Keys pressed.
+use crossterm::event::Event;
+use std::{fs, path::PathBuf};
+
+use crate::scenario::Person;
+use crate::tui::harness::Harness;
+
+fn shop() -> Harness {
+    Harness::of_ron(
+        r#"(version: 1, name: "../Shop", roster: (starts: "2027-01-04", days: 2,
+            shifts: [(id: "D", name: "Day", start: "09:00", end: "17:00", hourly_cost: 10)],
+            demand: [Shift(shift: "D", required: [1])], staff: [(name: "Ana"), (name: "Bo")],
+            plan: [(person: "Ana", on: "2027-01-04", shift: "D"), (person: "Ana", on: "2027-01-05", shift: "D")]))"#,
+    )
+}
+
+fn staff(planner: &Harness) -> &[Person] {
+    &planner.app.roster().unwrap().staff
+}
+
+fn workers(planner: &Harness) -> Vec<String> {
+    planner
+        .app
+        .scenario_with_plan()
+        .roster
+        .unwrap()
+        .plan
+        .unwrap()
+        .iter()
+        .map(|work| format!("{} {}", work.person, work.on.day()))
+        .collect()
+}
+
+fn paste<'a>(planner: &'a mut Harness, text: &str) -> &'a mut Harness {
+    planner.send(Event::Paste(text.to_owned()))
+}
+
+fn import_file(planner: &mut Harness, text: &str) {
+    let path: PathBuf = planner.folder.path().join("away.csv");
+    fs::write(&path, text).unwrap();
+    planner.press("i").shows("Who cannot work when").press("Enter");
+    if planner.screen().contains("Another file") {
+        planner.click("Another file");
+    }
+    paste(planner, path.to_str().unwrap()).press("Enter");
+}
+
+#[test]
+fn an_import_asks_previews_repairs_the_plan_and_is_one_undo() {
+    let mut planner: Harness = shop();
+    import_file(&mut planner, "Week 1\nName,Mon,Tue\nAna,X,\nBo,,X");
+    planner
+        .shows("Row 3, column B")
+        .shows("Cannot work")
+        .press("Enter")
+        .shows("Ana: away every Mon")
+        .shows("Row 1 was not used");
+    assert!(staff(&planner)[0].unavailable.is_empty());
+    planner.press("Enter").shows("Imported away.csv");
+    assert_eq!(workers(&planner), ["Ana 5", "Bo 4"]);
+    planner.press("u");
+    assert!(staff(&planner).iter().all(|person| person.unavailable.is_empty()));
+    assert_eq!(workers(&planner), ["Ana 4", "Ana 5"]);
+}
+
+#[test]
+fn a_failed_or_abandoned_import_changes_nothing() {
+    let mut planner: Harness = shop();
+    import_file(&mut planner, "Name,From,To\nAna,4 Jan,4 Jan\nBo,soon,");
+    planner.shows("Row 3, column B").shows("Nothing was changed").press("Esc");
+    import_file(&mut planner, "Name,From,To\nAna,4 Jan,4 Jan");
+    planner.shows("What will change").press("Esc");
+    assert!(!planner.app.is_unsaved() && staff(&planner)[0].unavailable.is_empty());
+}
+
+#[test]
+fn a_pasted_table_is_imported_and_bare_cells_are_not() {
+    let mut planner: Harness = shop();
+    paste(&mut planner, "Name\tMon 4\tTue 5\nAna\t\t9-5\nBo\t9-5\t\n").shows("What do the pasted cells hold?");
+    planner.press("Enter").shows("Import rota").press("Enter");
+    assert_eq!(workers(&planner), ["Ana 5", "Bo 4"]);
+    for cells in ["D\t\n\tD\n", "9-5\t9-5", "1\t2\n3\t4", "Ana"] {
+        assert_eq!(super::pasted(&mut planner.app, cells), Ok(false), "{cells}");
+    }
+}
+
+#[test]
+fn the_palette_exports_and_asks_before_replacing() {
+    let mut planner: Harness = shop();
+    let page: PathBuf = planner.folder.path().join("wall.html");
+    let export = |planner: &mut Harness, keys: &str| {
+        paste(planner.command("export page").shows("___Shop-plan.html").press("Ctrl-U"), page.to_str().unwrap())
+            .press(keys);
+    };
+    export(&mut planner, "Enter");
+    planner.shows("Wrote wall.html");
+    export(&mut planner, "Down Space Enter");
+    assert!(fs::read_to_string(&page).unwrap().contains("Wages"));
+    planner.shows("Replace the file?").press("y");
+    assert!(!fs::read_to_string(&page).unwrap().contains("Wages"));
+}
+
+#[test]
+fn changes_are_counted_from_publication() {
+    let mut planner: Harness = shop();
+    planner.command("what changed since").shows("not been published").command("mark published");
+    import_file(&mut planner, "Name,Date\nAna,5 Jan");
+    planner.press("Enter").command("what changed since").shows("Tue 5 Jan: off (was Day 09:00-17:00)");
+    planner.press("p").command("what changed since").shows("Nothing has changed");
+}

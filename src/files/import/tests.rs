@@ -1,1 +1,0 @@
-//! Whole imports, from text to scenario.
