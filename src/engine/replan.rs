@@ -1,5 +1,6 @@
 //! What follows an edit: the old plan re-scored, then its repair, then a search whose finds are offered.
 
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -75,8 +76,7 @@ impl Replan {
         let mut before: Option<Plan> =
             self.from.as_ref().map(|kept| kept.plan_for(&self.roster, &model)).transpose()?;
         let mut aim: Aim = match &self.aim {
-            Aim::Repair { .. } if before.as_ref().is_none_or(is_blank) => Aim::Afresh,
-            Aim::Keep if before.is_none() => Aim::Afresh,
+            _ if before.as_ref().is_none_or(is_blank) => Aim::Afresh,
             aim => aim.clone(),
         };
         let mut plan: Plan = before.clone().unwrap_or_else(|| Plan::all_off(model.people.len(), model.days()));
@@ -130,7 +130,7 @@ impl Run<'_> {
     /// Hands each solution to `take` once, and returns whether the last is proven the best.
     fn solve(&self, start: Start, limit: Duration, warm: &mut Warm, take: &(dyn Fn(&Solution) + Sync)) -> bool {
         let request: Request = Request { start, budget: (self.budget)(limit) };
-        if request.budget.cancelled.load(std::sync::atomic::Ordering::Relaxed) {
+        if request.budget.cancelled.load(Ordering::Relaxed) {
             return false;
         }
         let last: Solution = roster::solve(&self.model, &request, warm, take);

@@ -3,7 +3,7 @@
 use super::command::{self, Command, Group};
 use super::dialog::{Picker, Report};
 use super::views::ViewId;
-use super::{App, Key, Outcome, Role};
+use super::{App, Key, Outcome, Role, grid};
 
 pub fn show(app: &mut App) -> Outcome {
     let mut report: Report = Report::new(format!("Help: {}", app.view.title()));
@@ -50,7 +50,8 @@ pub fn palette(app: &mut App) -> Outcome {
         let detail: String = format!("{place} {}", command.keys.first().unwrap_or(&""));
         picker = picker.item(command.name, detail.trim(), move |app| {
             app.view = home;
-            (command.run)(app)
+ grid::settle(app);
+ if (command.applies)(app) { (command.run)(app) } else { Err("that does not apply to the cell under the cursor".into()) }
         });
     }
     for id in ViewId::ALL {

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect, Size};
 
 use super::{TextBox, draw_scrollbar, moved, scrolled};
-use crate::tui::canvas::{below, leading, line};
+use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::{Canvas, Key, Role, text};
 
 #[derive(Default)]
@@ -32,7 +32,11 @@ impl List {
         self.cursor = item.min(self.items.len().saturating_sub(1));
     }
 
-    pub fn chosen(&self) -> Option<usize> {
+    pub fn is_narrowed(&self) -> bool {
+ !self.filter.text().is_empty()
+}
+
+pub fn chosen(&self) -> Option<usize> {
         self.shown.get(self.cursor).copied()
     }
 
@@ -100,7 +104,7 @@ impl List {
             let (place, (label, detail)) = (line(self.area, index - self.top), &self.items[item]);
             let label_room: u16 = place.width.saturating_sub(text::width(detail)).max(place.width * 2 / 3);
             let rest: Rect = canvas.text(leading(place, label_room), label, Role::Plain);
-            canvas.right(crate::tui::canvas::after(place, rest.x - place.x + 1), detail, Role::Muted);
+            canvas.right(after(place, rest.x - place.x + 1), detail, Role::Muted);
             if index == self.cursor {
                 canvas.highlight(place, Role::Cursor);
             }

@@ -10,11 +10,12 @@ pub struct Picker {
     title: String,
     list: List,
     actions: Vec<Action>,
+ keys: Vec<(&'static str, &'static str, Action)>,
 }
 
 impl Picker {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), list: List::default(), actions: Vec::new() }
+        Self { title: title.into(), list: List::default(), actions: Vec::new(), keys: Vec::new() }
     }
 
     pub fn item(
@@ -25,6 +26,12 @@ impl Picker {
     ) -> Self {
         self.list.push(label.into(), detail.into());
         self.actions.push(Box::new(action));
+        self
+    }
+
+    /// A key, shown in the footer, that closes the list and acts, until a search is typed.
+    pub fn on_key(mut self, key: &'static str, hint: &'static str, action: impl FnOnce(&mut App) -> Outcome + 'static) -> Self {
+        self.keys.push((key, hint, Box::new(action)));
         self
     }
 
@@ -48,7 +55,8 @@ impl Dialog for Picker {
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        vec![("↑↓", "move"), ("Enter", "choose")]
+        let own = self.keys.iter().filter(|_| !self.list.is_narrowed()).map(|&(key, hint, _)| (key, hint));
+ [("↑↓", "move"), ("Enter", "choose")].into_iter().chain(own).collect()
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
@@ -58,6 +66,9 @@ impl Dialog for Picker {
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
         if key.name() == "Enter" {
             return Ok(self.choose(app));
+        }
+        if let Some(index) = self.keys.iter().position(|(name, ..)| *name == key.name() && !self.list.is_narrowed()) {
+            return Ok(close_with(app, self.keys.swap_remove(index).2));
         }
         self.list.key(key);
         Ok(Flow::Stay)

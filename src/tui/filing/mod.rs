@@ -152,9 +152,7 @@ fn quit(app: &mut App) -> Outcome {
 
 fn reload(app: &mut App) -> Outcome {
     let path: PathBuf = app.path().ok_or("this plan is in no file yet")?.to_owned();
-    // Read first, so that a file that is now bad costs nothing; then let go, or it would seem open elsewhere.
-    let scenario: Scenario = crate::files::open(&path)?.scenario;
-    app.begin(Session::untitled(&app.filing.state, ""), scenario);
+    
     Ok(app.open_file(&path)?)
 }
 

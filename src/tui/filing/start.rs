@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use jiff::tz::TimeZone;
 
-use super::{short_path, typed_path};
+use super::{once_safe, quit, short_path, typed_path};
 use crate::files::examples::{EXAMPLES, Example};
 use crate::files::session::{Recovery, Session};
 use crate::scenario::Scenario;
@@ -30,7 +30,7 @@ pub fn offer_start(app: &mut App) -> Outcome {
         let label: String = format!("Example: {}", example.id.replace('-', " "));
         picker = picker.item(label, example.summary(), move |app| open_example(app, example));
     }
-    app.open(picker.item("Open another file", "by its name", ask_path));
+    app.open(picker.item("Open another file", "by its name", ask_path).on_key("q", "quit", |app| once_safe(app, quit)));
     Ok(())
 }
 
@@ -55,9 +55,12 @@ fn open_example(app: &mut App, example: Example) -> Outcome {
 }
 
 pub(super) fn offer_recovery_of(app: &mut App, path: &Path) {
-    if let Some(recovery) = app.filing.state.recoveries().into_iter().find(|recovery| recovery.is_of(path)) {
-        let asked: Outcome = ask_about(app, recovery);
+    let recoveries: Vec<Recovery> = app.filing.state.recoveries();
+    if let Some(recovery) = recoveries.iter().find(|recovery| recovery.is_of(path)) {
+        let asked: Outcome = ask_about(app, recovery.clone());
         app.report(asked);
+    } else if let Some(other) = recoveries.first().filter(|_| app.message.is_none()) {
+        app.say(format!("{} has edits that were never saved: Ctrl-O offers them", other.name));
     }
 }
 

@@ -159,7 +159,7 @@ pub fn or_empty<'a>(app: &'a App, canvas: &mut Canvas, area: Rect) -> Option<&'a
         (_, Some(rota)) if rota.model.people.is_empty() => {
             ("No one to plan yet", "Tab to Staff and press a to add people, or press i to import them.")
         }
-        (_, Some(rota)) if rota.model.shifts.is_empty() => ("No shifts yet", "Tab to Rules and add a shift."),
+        (_, Some(rota)) if rota.model.shifts.is_empty() => ("No shifts yet", "Press : and type \"shift\" to add a kind of shift."),
         (_, Some(rota)) => return Some(rota),
     };
     canvas.empty(area, headline, advice);

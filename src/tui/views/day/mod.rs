@@ -7,7 +7,7 @@ mod reshape;
 mod sheet;
 mod timeline;
 
-use std::cell::Cell as Slot;
+use std::cell::Cell;
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
@@ -30,7 +30,7 @@ pub struct State {
     /// Where a drag took hold of a bar.
     held: Option<Spot>,
     /// As last drawn, for the mouse.
-    chart: Slot<Option<chart::Scale>>,
+    chart: Cell<Option<chart::Scale>>,
 }
 
 const fn on_bar(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {

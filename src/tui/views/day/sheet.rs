@@ -10,7 +10,7 @@ use crate::roster::{Duty, Span};
 use crate::scenario::{Minutes, Scenario};
 use crate::tui::rota::demand::Staffing;
 use crate::tui::rota::{DAY_GRID, duties};
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 
 const POSTS_GRID: &str = "posts";
 const WIDEST_PERIOD: u16 = 8;
@@ -165,7 +165,7 @@ impl<'a> DaySheet<'a> {
         Cell::new(piece + &line, Role::Shift(person))
     }
 
-    /// Where figures would run together, each shows only where it changes.
+    /// With no curve of demand the columns can be narrow, so cover shows only where it changes.
     fn curve_cell(&self, column: usize, curve: Curve) -> Cell {
         let period: Period = self.period(column);
         let Some(figure) = period.figure(curve) else { return Cell::new("·", Role::Border) };
@@ -299,7 +299,7 @@ impl Sheet for DaySheet<'_> {
             (Row::Shift(shift), _, Some(roster)) => {
                 super::reshape::set_hours(
                     &mut roster.shifts[shift],
-                    crate::tui::typed::hours(typed)?.next_from(Minutes::ZERO),
+                    typed::hours(typed)?.next_from(Minutes::ZERO),
                 );
                 Ok(())
             }
