@@ -17,6 +17,10 @@ const EDITS: usize = 40;
 const MOVES: usize = 400;
 
 fn main() {
+    // `cargo test --all-targets` runs this too, unoptimised and without this flag.
+    if !std::env::args().any(|arg| arg == "--bench") {
+        return;
+    }
     let mut asked: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
     if asked.is_empty() {
         asked = vec!["repair".to_owned(), "frames".to_owned()];
@@ -81,6 +85,11 @@ fn plan(screen: &str) -> String {
     lines.map(|(index, line)| if index == 2 { line } else { line.split('│').next().unwrap_or("") }).collect()
 }
 
+fn panel(screen: &str) -> String {
+    let lines = screen.lines().filter_map(|line| Some(line.split_once('│')?.1));
+    lines.filter(|line| line.contains("(*)") || line.contains("Cost") || line.contains("short")).collect()
+}
+
 fn short_of_required(screen: &str) -> usize {
     let words: Option<&str> =
         screen.lines().find_map(|line| line.split_once("│ ! ")?.1.split_once(" short")).map(|it| it.0);
@@ -97,15 +106,18 @@ fn time_edits(planner: &mut Planner) {
     let [mut shown, mut covered, mut last, mut proven]: [Vec<Duration>; 4] = Default::default();
     for edit in 0..EDITS {
         go_to_someone_at_work(planner, edit);
+        let panel_before: String = panel(&planner.text());
         let pressed: Instant = Instant::now();
-        shown.push(planner.send("<Space>").until(|screen| message(screen).contains(": away")).then(pressed));
+        planner.send("<Space>").until(|screen| message(screen).contains(": away"));
+        shown.push(pressed.elapsed());
         let (mut seen, mut changed, mut whole): (String, Duration, Option<Duration>) = Default::default();
         loop {
             let screen: String = planner.text();
             if plan(&screen) != seen {
                 (seen, changed) = (plan(&screen), pressed.elapsed());
             }
-            let is_scored: bool = screen.contains("(*)") || !status(&screen).contains("planning");
+            // Until the edit is scored, the screen has no count of changes, or the one from before.
+            let is_scored: bool = panel(&screen) != panel_before || !is_searching(&screen);
             whole = whole.or((is_scored && short_of_required(&screen) <= short_before).then(|| pressed.elapsed()));
             if !is_searching(&screen) || pressed.elapsed() > Duration::from_millis(1200) {
                 proven.extend(status(&screen).contains("optimal").then(|| pressed.elapsed()));
@@ -158,7 +170,8 @@ fn time_frames(planner: &mut Planner) {
             "<Right>"
         };
         let pressed: Instant = Instant::now();
-        let took: Duration = planner.send(key).until(|screen| message(screen) != message(&before)).then(pressed);
+        planner.send(key).until(|screen| message(screen) != message(&before));
+        let took: Duration = pressed.elapsed();
         assert!(is_searching(&planner.text()), "the solver was idle");
         if is_edit {
             edits.push(took)
@@ -170,12 +183,6 @@ fn time_frames(planner: &mut Planner) {
     }
     report("arrow key to frame, while solving", moves);
     report("edit to frame, while solving", edits);
-}
-
-impl Planner {
-    fn then(&self, since: Instant) -> Duration {
-        since.elapsed()
-    }
 }
 
 fn report(what: &str, mut times: Vec<Duration>) {

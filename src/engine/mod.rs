@@ -5,5 +5,5 @@ mod replan;
 mod rota;
 
 pub use jobs::{Job, Jobs, Update};
-pub use replan::{Aim, News, Replan, SEARCH_TIME, default_change_cost};
+pub use replan::{Aim, News, Replan, Rescored, SEARCH_TIME, default_change_cost};
 pub use rota::{Basis, Kept, Rota};

@@ -1,6 +1,6 @@
 //! What follows an edit: the old plan re-scored, then its repair, then a search whose finds are offered.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -21,17 +21,23 @@ pub struct Replan {
     pub roster: Roster,
     pub from: Option<Kept>,
     pub aim: Aim,
-    pub search_time: Duration,
-    pub warm: Arc<Mutex<Warm>>,
+}
+
+/// The first step of a [`Replan`], done. It is quick, so it need not wait for an older search to stop.
+pub struct Rescored {
+    pub rota: Arc<Rota>,
+    /// The plan that changes are counted from.
+    before: Option<Plan>,
+    aim: Aim,
 }
 
 #[derive(Clone)]
 pub enum Aim {
     /// Show the plan as it is.
     Keep,
-    /// Mend it. Gains that were there to be had on the `settled` roster are only offered.
+    /// Mend it. Gains that were already to be had on the last plan that `settled` are only offered.
     Repair {
-        settled: Option<Basis>,
+        settled: Option<(Basis, Arc<Plan>)>,
     },
     Afresh,
 }
@@ -65,27 +71,19 @@ struct Standing {
 }
 
 impl Replan {
-    /// The first step alone: the plan carried over to the edited roster, and scored.
-    pub fn rescore(&self) -> Result<Arc<Rota>, Invalid> {
-        self.begin().map(|(rota, ..)| rota)
-    }
-
-    /// The plan to show first, the plan that changes are counted from, and what there is to do.
-    fn begin(&self) -> Result<(Arc<Rota>, Option<Plan>, Aim), Invalid> {
+    /// Carries the plan over to the edited roster, and scores it.
+    pub fn rescore(&self) -> Result<Rescored, Invalid> {
         let (basis, model): (Basis, Arc<Model>) = Basis::new(self.roster.clone())?;
         let mut before: Option<Plan> =
             self.from.as_ref().map(|kept| kept.plan_for(&self.roster, &model)).transpose()?;
-        let mut aim: Aim = match &self.aim {
+        let aim: Aim = match &self.aim {
             _ if before.as_ref().is_none_or(is_blank) => Aim::Afresh,
             aim => aim.clone(),
         };
         let mut plan: Plan = before.clone().unwrap_or_else(|| Plan::all_off(model.people.len(), model.days()));
         if !matches!(aim, Aim::Keep) {
             obey_pins(&model, &mut plan);
-            // Whatever follows from a cell set by hand is called for.
-            if let Aim::Repair { settled } = &mut aim {
-                settled.take_if(|_| before.as_ref() != Some(&plan));
-            }
+
             before = before.filter(|before| !is_blank(before)).map(|_| plan.clone());
             drop_absent(&model, &mut plan);
         }
@@ -94,18 +92,25 @@ impl Replan {
             _ => moved(&plan, before.as_ref()),
         };
         let score: Score = score(&model, &plan);
-        Ok((Arc::new(Rota::new(&basis, &model, plan, score, moved)), before, aim))
+        Ok(Rescored { rota: Arc::new(Rota::new(&basis, &model, plan, score, moved)), before, aim })
     }
+}
 
-    pub fn run(&self, budget: &dyn Fn(Duration) -> Budget, tell: Tell) -> Result<(), Invalid> {
-        let (first, before, aim): (Arc<Rota>, Option<Plan>, Aim) = self.begin()?;
-        tell(News::Show(first.clone()));
+impl Rescored {
+    pub fn improve(
+        self,
+        search_time: Duration,
+        shared: &Mutex<Warm>,
+        budget: &dyn Fn(Duration) -> Budget,
+        tell: Tell,
+    ) -> Result<(), Invalid> {
+        let Self { rota: first, before, aim } = self;
         let run: Run = Run { basis: first.basis.clone(), model: first.model.clone(), before, budget, tell };
         let shown: Option<Arc<Rota>> = (!matches!(aim, Aim::Afresh)).then_some(first);
         let standing: Mutex<Standing> = Mutex::new(Standing { shown, offered: None });
         // A solver that panicked may have left its state half changed.
-        let mut warm: MutexGuard<Warm> = self.warm.lock().unwrap_or_else(|poisoned| {
-            self.warm.clear_poison();
+        let mut warm: MutexGuard<Warm> = shared.lock().unwrap_or_else(|poisoned| {
+            shared.clear_poison();
             let mut warm: MutexGuard<Warm> = poisoned.into_inner();
             *warm = Warm::default();
             warm
@@ -119,7 +124,7 @@ impl Replan {
             _ => false,
         };
         tell(News::Settled);
-        if is_proven || run.search(self.search_time, matches!(aim, Aim::Afresh), &mut warm, &standing) {
+        if is_proven || run.search(search_time, matches!(aim, Aim::Afresh), &mut warm, &standing) {
             tell(News::Proven);
         }
         Ok(())
@@ -153,28 +158,37 @@ impl Run<'_> {
         })
     }
 
+    /// Swaps plans in until the harm of the edit is mended, or to take a gain that the edit opened.
     /// A repair's proof is of cost plus changes, so it proves nothing about cost alone.
     fn repair(
         &self,
         plan: &Plan,
-        settled: Option<&Basis>,
+        settled: Option<&(Basis, Arc<Plan>)>,
         warm: &mut Warm,
         standing: &Mutex<Standing>,
     ) -> Result<(), Invalid> {
         let change_cost: Money = self.basis.roster.change_cost.unwrap_or_else(|| default_change_cost(&self.model));
-        let earlier: Option<Arc<Model>> = settled.map(Basis::model).transpose()?;
+        let earlier: Option<Arc<Model>> = settled.map(|(basis, _)| basis.model()).transpose()?;
+        let rank_before: Option<Rank> = earlier.as_ref().zip(settled).map(|(model, (_, plan))| score(model, plan).rank);
         let reporter: Reporter = self.reporter();
-        let is_due: Mutex<bool> = Mutex::new(false);
+        let has_opened_a_gain: AtomicBool = AtomicBool::new(false);
         let with_changes = |rank: Rank, changes: usize| Rank { cost: rank.cost + change_cost * changes as i64, ..rank };
         self.solve(Start::Repair { plan: plan.clone(), change_cost }, REPAIR_TIME, warm, &|solution| {
-            let (mut standing, mut is_due): (MutexGuard<Standing>, MutexGuard<bool>) = (lock(standing), lock(&is_due));
+            let mut standing: MutexGuard<Standing> = lock(standing);
             let Some(shown) = standing.shown.clone() else { return };
             let changes: usize = solution.plan.changes_from(plan).len();
             if with_changes(solution.score.rank, changes) < with_changes(shown.score.rank, shown.moved.len()) {
-                *is_due = *is_due
-                    || !shown.moved.is_empty()
-                    || earlier.as_ref().is_none_or(|it| is_called_for(&shown, solution, it));
-                if *is_due { reporter.show(solution, &mut standing) } else { reporter.offer(solution, &mut standing) }
+                let is_still_hurt: bool = rank_before.is_none_or(|before| shown.score.rank > before);
+                let is_due: bool =
+                    is_still_hurt || changes <= shown.moved.len() || has_opened_a_gain.load(Ordering::Relaxed);
+                let is_new_gain: bool =
+                    !is_due && earlier.as_ref().is_some_and(|it| is_called_for(&shown, solution, it));
+                has_opened_a_gain.fetch_or(is_new_gain, Ordering::Relaxed);
+                if is_due || is_new_gain {
+                    reporter.show(solution, &mut standing)
+                } else {
+                    reporter.offer(solution, &mut standing)
+                }
             }
         });
         Ok(())

@@ -53,7 +53,8 @@ impl Solution {
     }
 
     pub(super) fn of_day(model: &Model, found: day::Found, start: &Start) -> Self {
-        let solution: Self = Self::new(model, Found { plan: found.plan, bound: found.bound, must_give_way: false }, start);
+        let solution: Self =
+            Self::new(model, Found { plan: found.plan, bound: found.bound, must_give_way: false }, start);
         Self { must_give_way: found.proven && solution.status == Status::Relaxed, ..solution }
     }
 

@@ -91,7 +91,7 @@ mod tests {
     use crate::tui::Key;
 
     /// A view may give these a meaning of its own on some cells, in the same spirit.
-    const CELL_KEYS: [&str; 5] = ["Enter", "Delete", "Backspace", "+", "-"];
+    const CELL_KEYS: [&str; 6] = ["Enter", "Delete", "Backspace", "+", "=", "-"];
 
     #[test]
     fn no_two_commands_share_a_key_in_a_view() {

@@ -50,8 +50,12 @@ pub fn palette(app: &mut App) -> Outcome {
         let detail: String = format!("{place} {}", command.keys.first().unwrap_or(&""));
         picker = picker.item(command.name, detail.trim(), move |app| {
             app.view = home;
- grid::settle(app);
- if (command.applies)(app) { (command.run)(app) } else { Err("that does not apply to the cell under the cursor".into()) }
+            grid::settle(app);
+            if (command.applies)(app) {
+                (command.run)(app)
+            } else {
+                Err("that does not apply to the cell under the cursor".into())
+            }
         });
     }
     for id in ViewId::ALL {

@@ -45,10 +45,6 @@ impl<T> History<T> {
         self.at = self.steps.len() - 1;
     }
 
-    pub fn can_undo(&self) -> bool {
-        self.at > 0
-    }
-
     /// Returns the label of what was undone.
     pub fn undo(&mut self) -> Option<String> {
         self.at = self.at.checked_sub(1)?;

@@ -43,8 +43,8 @@ struct Demand {
     slopes: [f32; 4],
     cover: f32,
     dual: f32,
- /// A running mean of `dual`, which circles the best value where the mean settles on it.
- settled: f32,
+    /// A running mean of `dual`, which circles the best value where the mean settles on it.
+    settled: f32,
     /// Signed; grows while the cover stays well off its kink on one side.
     haste: f32,
 }
@@ -58,8 +58,8 @@ pub struct Pass {
     pub pull: f32,
     /// The width of the beam; 0 looks for no new rows.
     pub width: usize,
- /// The weight of this pass in the running mean of the duals.
- pub smoothing: f32,
+    /// The weight of this pass in the running mean of the duals.
+    pub smoothing: f32,
 }
 
 pub struct Blend<'a> {
@@ -94,7 +94,8 @@ impl Demand {
         self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
         let speed: f32 = (self.haste.abs() - knob!("HW", 12.0) as f32).max(1.0);
         self.dual = (self.dual + knob!("RATE", 0.5) as f32 * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
- self.settled += smoothing * (self.dual - self.settled); }
+        self.settled += smoothing * (self.dual - self.settled);
+    }
 
     #[inline]
     fn price(&self, stiffness: f32) -> f32 {

@@ -49,8 +49,16 @@ pub struct Nearby {
 impl Nearby {
     pub fn new(problem: &Problem) -> Self {
         // The dearer shapes wait until the cheaper have had as much work as they will take.
-        let work = |shape: Shape| problem.round_work(shape.people.min(problem.workers.len()), shape.days.min(problem.days)) as f64 * shape.rounds as f64;
-        Self { gains: [0.0; SHAPES.len()], works: [0.0; SHAPES.len()], turns: SHAPES.map(|shape| 4.0 * work(shape)), patience: 1.0 }
+        let work = |shape: Shape| {
+            problem.round_work(shape.people.min(problem.workers.len()), shape.days.min(problem.days)) as f64
+                * shape.rounds as f64
+        };
+        Self {
+            gains: [0.0; SHAPES.len()],
+            works: [0.0; SHAPES.len()],
+            turns: SHAPES.map(|shape| 4.0 * work(shape)),
+            patience: 1.0,
+        }
     }
 
     fn record(&mut self, at: usize, gain: f64, work: f64) {
@@ -64,9 +72,18 @@ impl Nearby {
 
     pub fn attempt(&mut self, board: &Board<'_>, lane: &mut Lane<'_>) {
         let problem: &Problem = board.problem;
-        let at: usize = (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
+        let at: usize =
+            (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
         let (shape, work_before): (Shape, u64) = (SHAPES[at], lane.work());
-        let shape = if knob!("NP", 0.0) > 0.0 { Shape { people: knob!("NP", 0.0) as usize, days: knob!("WD", 56.0) as usize, rounds: knob!("NR", 8.0) as usize } } else { shape };
+        let shape = if knob!("NP", 0.0) > 0.0 {
+            Shape {
+                people: knob!("NP", 0.0) as usize,
+                days: knob!("WD", 56.0) as usize,
+                rounds: knob!("NR", 8.0) as usize,
+            }
+        } else {
+            shape
+        };
         let start: State<'_> = board.state();
         let mut state: State<'_> = start.clone();
         lane.scratch.work += 2_000 + 100 * (problem.workers.len() * problem.days) as u64;
@@ -78,14 +95,19 @@ impl Nearby {
         if shape.rounds == 0 {
             let moves: u64 = ((60.0 * self.patience) as usize * people.len() * days.len()) as u64;
             let from: f64 = problem.fine * (0.2 + 0.4 * self.patience * lane.dice.share());
-            anneal(&mut state, &Cooling { days: days.clone(), moves: moves.min(lane.work_left() * 4), from, to: problem.fine * 0.12 }, lane);
+            anneal(
+                &mut state,
+                &Cooling { days: days.clone(), moves: moves.min(lane.work_left() * 4), from, to: problem.fine * 0.12 },
+                lane,
+            );
         } else {
             resolve(board, &mut state, &people, days.clone(), (shape.rounds as f64 * self.patience) as u64, lane);
         }
         let gain: f64 = (start.cost.weigh(&problem.weights) - state.cost.weigh(&problem.weights)).max(0.0);
         if knob!("LOG", 0.0) > 0.0 && (gain > 0.0 || knob!("LOG", 0.0) > 1.0) {
             eprintln!(
-                "  {:?} {days:?} x{} {} -> {} at {}", at,
+                "  {:?} {days:?} x{} {} -> {} at {}",
+                at,
                 people.len(),
                 start.cost.steps(),
                 state.cost.steps(),
@@ -95,7 +117,9 @@ impl Nearby {
         if state.cost <= start.cost {
             graft(board, &start.rows, state, lane);
         }
-        self.record(at, gain, (lane.work() - work_before) as f64); } }
+        self.record(at, gain, (lane.work() - work_before) as f64);
+    }
+}
 
 /// Days at either end of the plan are drawn as often as the others.
 fn window(problem: &Problem, length: usize, dice: &mut Dice) -> Range<usize> {
@@ -105,7 +129,14 @@ fn window(problem: &Problem, length: usize, dice: &mut Dice) -> Range<usize> {
     start..start + length
 }
 
-fn resolve(board: &Board<'_>, state: &mut State<'_>, people: &[usize], days: Range<usize>, rounds: u64, lane: &mut Lane<'_>) {
+fn resolve(
+    board: &Board<'_>,
+    state: &mut State<'_>,
+    people: &[usize],
+    days: Range<usize>,
+    rounds: u64,
+    lane: &mut Lane<'_>,
+) {
     let problem: &Problem = state.problem;
     let guides: Option<Vec<Worker>> = guided(state, &mut lane.dice);
     let scope: Scope<'_> =

@@ -33,10 +33,10 @@ impl List {
     }
 
     pub fn is_narrowed(&self) -> bool {
- !self.filter.text().is_empty()
-}
+        !self.filter.text().is_empty()
+    }
 
-pub fn chosen(&self) -> Option<usize> {
+    pub fn chosen(&self) -> Option<usize> {
         self.shown.get(self.cursor).copied()
     }
 

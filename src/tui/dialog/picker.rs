@@ -10,7 +10,7 @@ pub struct Picker {
     title: String,
     list: List,
     actions: Vec<Action>,
- keys: Vec<(&'static str, &'static str, Action)>,
+    keys: Vec<(&'static str, &'static str, Action)>,
 }
 
 impl Picker {
@@ -30,7 +30,12 @@ impl Picker {
     }
 
     /// A key, shown in the footer, that closes the list and acts, until a search is typed.
-    pub fn on_key(mut self, key: &'static str, hint: &'static str, action: impl FnOnce(&mut App) -> Outcome + 'static) -> Self {
+    pub fn on_key(
+        mut self,
+        key: &'static str,
+        hint: &'static str,
+        action: impl FnOnce(&mut App) -> Outcome + 'static,
+    ) -> Self {
         self.keys.push((key, hint, Box::new(action)));
         self
     }
@@ -56,7 +61,7 @@ impl Dialog for Picker {
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
         let own = self.keys.iter().filter(|_| !self.list.is_narrowed()).map(|&(key, hint, _)| (key, hint));
- [("↑↓", "move"), ("Enter", "choose")].into_iter().chain(own).collect()
+        [("↑↓", "move"), ("Enter", "choose")].into_iter().chain(own).collect()
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {

@@ -152,7 +152,7 @@ fn quit(app: &mut App) -> Outcome {
 
 fn reload(app: &mut App) -> Outcome {
     let path: PathBuf = app.path().ok_or("this plan is in no file yet")?.to_owned();
-    
+
     Ok(app.open_file(&path)?)
 }
 

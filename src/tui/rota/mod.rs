@@ -18,10 +18,11 @@ pub use summary::costs;
 use super::command::{Command, Group};
 use super::dialog::prompt;
 use super::{App, Canvas, Outcome, ViewId, text};
-use crate::engine::{self, Aim, Basis, Kept, News, Replan, Rota};
-use crate::roster::Warm;
+use crate::engine::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
+use crate::roster::{Plan, Warm};
 use crate::scenario::{Invalid, Money};
 
+const SCORING: &str = "Scoring the rota";
 const JOB: &str = "Planning the rota";
 const LONG_SEARCH: Duration = Duration::from_secs(60);
 
@@ -54,8 +55,8 @@ impl Step {
 
     /// The step that follows an edit of the roster.
     pub fn edited(&self) -> Self {
-        let settled: Option<Basis> = match (&self.aim, &self.kept) {
-            (Aim::Keep, Some(Kept::Solved { basis, .. })) => Some(basis.clone()),
+        let settled: Option<(Basis, Arc<Plan>)> = match (&self.aim, &self.kept) {
+            (Aim::Keep, Some(Kept::Solved { basis, plan, .. })) => Some((basis.clone(), plan.clone())),
             (Aim::Repair { settled }, _) => settled.clone(),
             _ => None,
         };
@@ -78,7 +79,7 @@ impl App {
     }
 
     pub fn is_rota_behind(&self) -> bool {
-        self.live.is_behind && self.jobs.is_running(JOB)
+        self.live.is_behind && self.jobs.is_running(SCORING)
     }
 
     /// Starts again from the present step, unless the plan on screen is already its plan.
@@ -96,30 +97,52 @@ impl App {
 
     /// A command that comes before the last edit has been scored must not act on the plan before it.
     pub fn catch_up(&mut self) {
-        if self.is_rota_behind()
-            && let Some(Ok(rota)) = self.next_replan(Duration::ZERO).map(|replan| replan.rescore())
-        {
-            self.hear(News::Show(rota), Duration::ZERO);
+        if let Some(replan) = self.is_rota_behind().then(|| self.next_replan()).flatten() {
+            self.jobs.cancel(SCORING);
+            self.improve(replan.rescore(), engine::SEARCH_TIME, Instant::now());
         }
     }
 
-    fn next_replan(&self, search_time: Duration) -> Option<Replan> {
+    fn next_replan(&self) -> Option<Replan> {
         let Step { kept, aim } = self.history.now().plan.clone();
-        Some(Replan { roster: self.roster()?.clone(), from: kept, aim, search_time, warm: self.live.warm.clone() })
+        Some(Replan { roster: self.roster()?.clone(), from: kept, aim })
+    }
+
+    fn stop_planning(&self) {
+        self.jobs.cancel(SCORING);
+        self.jobs.cancel(JOB);
     }
 
     fn replan(&mut self, search_time: Duration) {
+        self.stop_planning();
         let shown: Option<Arc<Rota>> = self.live.shown.take().filter(|_| self.roster().is_some());
         self.live = Live { shown, is_behind: true, warm: self.live.warm.clone(), ..Live::default() };
-        let Some(replan) = self.next_replan(search_time) else { return self.jobs.cancel(JOB) };
+        let Some(replan) = self.next_replan() else { return };
         let started: Instant = Instant::now();
+        self.solve(SCORING, move |job| {
+            let rescored: Result<Rescored, Invalid> = replan.rescore();
+            job.post(move |app| app.improve(rescored, search_time, started));
+        });
+    }
+
+    /// Shows the re-scored plan, and sets the solver on it.
+    fn improve(&mut self, rescored: Result<Rescored, Invalid>, search_time: Duration, started: Instant) {
+        let rescored: Rescored = match rescored {
+            Ok(rescored) => rescored,
+            Err(invalid) => {
+                self.live.shown = None;
+                return self.refuse(invalid.into());
+            }
+        };
+        self.hear(News::Show(rescored.rota.clone()), started.elapsed());
+        let warm: Arc<Mutex<Warm>> = self.live.warm.clone();
         self.solve(JOB, move |job| {
             let tell = |news: News| {
                 let took: Duration = started.elapsed();
                 job.post(move |app| app.hear(news, took));
             };
-            if let Err(invalid) = replan.run(&|limit| job.budget(limit), &tell) {
-                job.post(|app| app.cannot_plan(invalid));
+            if let Err(invalid) = rescored.improve(search_time, &warm, &|limit| job.budget(limit), &tell) {
+                job.post(|app| app.refuse(invalid.into()));
             }
         });
     }
@@ -141,11 +164,6 @@ impl App {
             News::Proven => (self.live.is_proven, self.live.took) = (true, took),
         }
     }
-
-    fn cannot_plan(&mut self, invalid: Invalid) {
-        self.live.shown = None;
-        self.refuse(invalid.into());
-    }
 }
 
 /// The plan, if there is one worth drawing. If not, draws what to do next.
@@ -159,7 +177,9 @@ pub fn or_empty<'a>(app: &'a App, canvas: &mut Canvas, area: Rect) -> Option<&'a
         (_, Some(rota)) if rota.model.people.is_empty() => {
             ("No one to plan yet", "Tab to Staff and press a to add people, or press i to import them.")
         }
-        (_, Some(rota)) if rota.model.shifts.is_empty() => ("No shifts yet", "Press : and type \"shift\" to add a kind of shift."),
+        (_, Some(rota)) if rota.model.shifts.is_empty() => {
+            ("No shifts yet", "Press : and type \"shift\" to add a kind of shift.")
+        }
         (_, Some(rota)) => return Some(rota),
     };
     canvas.empty(area, headline, advice);
@@ -190,7 +210,7 @@ fn take_offer(app: &mut App) -> Outcome {
     app.push_plan("take the better plan", Step::keeping(Some(offer.kept())));
     app.hear(News::Show(offer), took);
     if is_proven {
-        app.jobs.cancel(JOB);
+        app.stop_planning();
         app.hear(News::Proven, took);
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{JOB, Live};
+use super::{JOB, Live, SCORING};
 use crate::engine::{Aim, Rota};
 use crate::roster::Rank;
 use crate::roster::score::{Item, Level};
@@ -71,7 +71,7 @@ fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
 fn status(app: &App, rota: &Rota) -> String {
     let Live { offer, is_proven, took, .. } = &app.live;
     let running_for: Option<Duration> =
-        app.jobs.running().find(|(name, _)| *name == JOB).map(|(_, job)| job.started.elapsed());
+        app.jobs.running().find(|(name, _)| [JOB, SCORING].contains(name)).map(|(_, job)| job.started.elapsed());
     match running_for {
         _ if *is_proven && offer.is_none() => format!("optimal · {}", length(*took)),
         Some(_) if !matches!(app.history.now().plan.aim, Aim::Keep) => "planning…".to_owned(),

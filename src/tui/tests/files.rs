@@ -75,6 +75,13 @@ fn the_start_screen_opens_an_example() {
 }
 
 #[test]
+fn q_quits_from_the_start_screen_until_a_search_is_typed() {
+    let mut planner: Harness = Harness::new(Scenario::named(""));
+    assert_eq!(planner.press("Ctrl-O e q").app.request, None);
+    assert_eq!(planner.press("Backspace Backspace q").app.request, Some(Request::Quit));
+}
+
+#[test]
 fn a_new_plan_shares_twelve_shifts_among_seven_people() {
     let mut planner: Harness = Harness::with_work(Scenario::named(""), 20_000);
     planner.press("Ctrl-N Enter Enter").shows("no one to plan");

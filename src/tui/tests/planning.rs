@@ -1,7 +1,10 @@
 use std::sync::Arc;
 
+use crossterm::event::{Event, KeyCode};
+
 use super::{Harness, VANS};
 use crate::roster::Plan;
+use crate::tui::Key;
 
 /// Saved with the dearest driver on Monday and Tuesday.
 fn wasteful() -> Harness {
@@ -59,8 +62,17 @@ fn a_renamed_person_or_shift_keeps_the_plan() {
 fn keys_that_outrun_the_solver_act_on_the_edited_roster() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.press("Down Down Down");
-    (0..2).for_each(|_| planner.app.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Char('+').into())));
+    (0..2).for_each(|_| planner.app.handle(Event::Key(KeyCode::Char('+').into())));
     assert!(planner.settle().line("D required").starts_with("D required 3/3"));
+}
+
+#[test]
+fn a_harmless_edit_does_not_cancel_the_repair_of_the_one_before() {
+    let mut planner: Harness = Harness::of_ron(VANS);
+    for name in ["Space", "Down", "Down", "Right", "Space"] {
+        planner.app.handle(Event::Key(Key::named(name).unwrap().event));
+    }
+    planner.settle().shows("Cost 640").lacks("short");
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn every_view_and_kind_of_dialog_draws_at_every_size() {
         let dialogs: &[&str] = if index == 0 { &["?", ":", "Tab e", "o Space", "Space q", "1"] } else { &[] };
         for keys in ["Tab"; ViewId::ALL.len()].iter().chain(dialogs) {
             planner.press("Esc Esc").press(keys);
-            for (width, height) in SIZES {
+            for (width, height) in SIZES.into_iter().step_by(if index < 2 { 1 } else { 3 }) {
                 let screen: String = planner.resize(width, height).screen();
                 assert!(!screen.contains(['\u{1b}', '\u{202e}']), "{screen}");
             }

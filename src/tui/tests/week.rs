@@ -105,6 +105,16 @@ fn names_headers_and_cover_stay_in_sight_while_a_large_grid_scrolls() {
 }
 
 #[test]
+fn a_tall_screen_also_shows_the_day_under_the_cursor() {
+    Harness::of_ron(VANS)
+        .lacks("Monday 4")
+        .resize(200, 60)
+        .shows("Monday 4 January")
+        .press("Right")
+        .shows("Tuesday 5 January");
+}
+
+#[test]
 fn settings_change_how_money_and_times_read() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.command("settings").press("Tab").write("€").press("Tab Tab Right Tab Tab Right Enter").shows("8am-4pm");

@@ -61,8 +61,10 @@ impl CellPrices {
         bans: &[model::Counter],
         start: &Start,
     ) -> Vec<Arc<[u32]>> {
-        let legal: Vec<bool> =
-            duties.iter().map(|duty| duty.as_ref().is_none_or(|duty| model.forms().binary_search(duty).is_ok())).collect();
+        let legal: Vec<bool> = duties
+            .iter()
+            .map(|duty| duty.as_ref().is_none_or(|duty| model.forms().binary_search(duty).is_ok()))
+            .collect();
         let mut banned: Vec<Vec<&model::Counter>> = vec![Vec::new(); model.shifts.len()];
         banned
             .iter_mut()

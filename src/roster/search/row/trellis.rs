@@ -138,9 +138,11 @@ impl<'a> Trellis<'a> {
         trellis
     }
 
-    pub fn has_multipliers(&self) -> bool { self.side.iter().any(|counter| counter.multiplier != 0.0) }
+    pub fn has_multipliers(&self) -> bool {
+        self.side.iter().any(|counter| counter.multiplier != 0.0)
+    }
 
-/// The surcharges on a row's cells, weighed.
+    /// The surcharges on a row's cells, weighed.
     pub fn surcharge_of(&self, cells: &[Form]) -> f64 {
         let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
             let offers: &[Offer] = &self.offers[stage.offers.clone()];

@@ -132,18 +132,26 @@ impl View for Day {
     }
 }
 
+/// The cursor's day, only to look at, if all of it fits in `area`.
+pub fn draw_preview(app: &App, canvas: &mut Canvas, area: Rect) {
+    let Some(sheet) = DaySheet::new(app).filter(|sheet| sheet.rows.len() + 2 <= area.height.into()) else { return };
+    let sheet: DaySheet = sheet.fitted_to(area.width);
+    draw_heading(app, &sheet, canvas, line(area, 0));
+    let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
+    // Neither the arrows nor the mouse can reach it.
+    canvas.placements.pop();
+    chart::draw(&sheet, &placement, canvas, below(area, usize::from(placement.bottom() - area.y) + 1));
+}
+
 fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
     let calendar = &sheet.rota.model.calendar;
     let date: String = calendar.date(sheet.day as i32).strftime("%A %-d %B %Y").to_string();
     let rest: Rect = canvas.text(area, &date, Role::Heading);
-    let notes: [Option<&str>; 3] = [
+    let notes: [Option<&str>; 4] = [
         calendar.is_holiday(sheet.day as i32).then_some("public holiday"),
-        has_other_days(app).then_some("[ ] other days"),
-        app.views
-            .day
-            .is_by_post
-            .then_some("k by person")
-            .or((!sheet.rota.model.skills.is_empty()).then_some("k by post")),
+        (app.view == ViewId::Day && has_other_days(app)).then_some("[ ] other days"),
+        Some(if app.view == ViewId::Day { "d week" } else { "d changes the hours" }),
+        (app.view == ViewId::Day).then_some(if app.views.day.is_by_post { "k by person" } else { "k by post" }),
     ];
     canvas.text(after(rest, 3), &notes.into_iter().flatten().collect::<Vec<&str>>().join("   "), Role::Muted);
 }

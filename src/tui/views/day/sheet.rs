@@ -10,7 +10,7 @@ use crate::roster::{Duty, Span};
 use crate::scenario::{Minutes, Scenario};
 use crate::tui::rota::demand::Staffing;
 use crate::tui::rota::{DAY_GRID, duties};
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, ViewId, text, typed};
 
 const POSTS_GRID: &str = "posts";
 const WIDEST_PERIOD: u16 = 8;
@@ -75,8 +75,8 @@ impl<'a> DaySheet<'a> {
             self.rows.iter().filter_map(|&row| if let Row::Curve(curve, _) = row { Some(curve) } else { None });
         let largest = figures.flat_map(|curve| (0..self.timeline.columns).map(move |column| (curve, column)));
         let largest: u32 = largest.filter_map(|(curve, column)| self.period(column).figure(curve)).max().unwrap_or(0);
-        let least: u16 = if self.has_curve() { largest.to_string().len() as u16 + 1 } else { 1 };
-        self.shows_hours = room.saturating_sub(self.width(self.timeline.columns)) / columns >= least.max(2);
+        let least: u16 = largest.to_string().len() as u16 + u16::from(self.has_curve());
+        self.shows_hours = room.saturating_sub(self.width(self.timeline.columns)) / columns >= least;
         self.period_width =
             (room.saturating_sub(self.width(self.timeline.columns)) / columns).min(WIDEST_PERIOD).max(least);
         self
@@ -104,7 +104,7 @@ impl<'a> DaySheet<'a> {
 
     /// A block would hide the cursor, so under it a bar is drawn as a line.
     fn bar(&self, at: Spot, glyph: &str, thin: &str, role: Role) -> Cell {
-        let is_selected: bool = self.app.grids.selection(self.id()).contains(at);
+        let is_selected: bool = self.app.view == ViewId::Day && self.app.grids.selection(self.id()).contains(at);
         Cell::new(if is_selected { thin } else { glyph }.repeat(self.period_width.into()), role)
     }
 
@@ -297,10 +297,7 @@ impl Sheet for DaySheet<'_> {
         match (self.rows[at.row], figure.filter(|_| self.is_period(at)), &mut draft.roster) {
             (Row::Person(person), ..) => duties::write(self.rota, draft, (person, self.day), typed),
             (Row::Shift(shift), _, Some(roster)) => {
-                super::reshape::set_hours(
-                    &mut roster.shifts[shift],
-                    typed::hours(typed)?.next_from(Minutes::ZERO),
-                );
+                super::reshape::set_hours(&mut roster.shifts[shift], typed::hours(typed)?.next_from(Minutes::ZERO));
                 Ok(())
             }
             (_, Some(figure), Some(roster)) => self.period(at.column).set(roster, figure, typed),

@@ -12,7 +12,9 @@ const FULL_HOURS: u16 = 11;
 pub fn least_width(model: &Model, settings: &Settings, has_fractions: bool) -> u16 {
     let width = |shift: &Shift| match shift.window().filter(|_| shift.length.is_some()) {
         None => text::width(shift.id.as_str()).min(8),
-        Some(window) if has_fractions && is_on_quarters(window.start, model.period) => 7 + 2 * u16::from(settings.twelve_hour_clock),
+        Some(window) if has_fractions && is_on_quarters(window.start, model.period) => {
+            7 + 2 * u16::from(settings.twelve_hour_clock)
+        }
         Some(_) => FULL_HOURS + 2 * u16::from(settings.twelve_hour_clock),
     };
     model.shifts.iter().map(width).max().unwrap_or(0).max(2)

@@ -14,6 +14,9 @@ use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
 use sheet::WeekSheet;
 
+/// From this height, room left under the grid shows the cursor's day.
+const TALL: u16 = 28;
+
 pub struct Week;
 
 #[derive(Default)]
@@ -48,6 +51,9 @@ impl View for Week {
         let calendar: &Calendar = &sheet.rota.model.calendar;
         let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
         draw_weeks(app, calendar, &placement, canvas, line(area, 0));
+        if area.height >= TALL {
+            super::day::draw_preview(app, canvas, below(area, usize::from(placement.bottom() - area.y) + 2));
+        }
     }
 
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {

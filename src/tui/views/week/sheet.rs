@@ -51,8 +51,8 @@ impl<'a> WeekSheet<'a> {
         let names: u16 = (0..self.shape().rows).map(|row| text::width(&self.name(row).text)).max().unwrap_or(0);
         let totals: u16 = (model.days()..self.shape().columns).map(|column| self.width(column) + 1).sum();
         let room: u16 = width.saturating_sub(names.min((width / 5).max(12)) + 2 + totals);
-        let least: u16 =
-            labels::least_width(model, self.app.settings(), !self.app.theme.is_ascii).max(model.people.len().to_string().len() as u16);
+        let least: u16 = labels::least_width(model, self.app.settings(), !self.app.theme.is_ascii)
+            .max(model.people.len().to_string().len() as u16);
         let days: u16 = model.days() as u16;
         let fitting = |room: u16| (room / days).saturating_sub(1);
         let has_room_to_count: bool = fitting(room.saturating_sub(7)) >= least.max(6).max(fitting(room).min(11));
