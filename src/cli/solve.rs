@@ -15,7 +15,7 @@ use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
 use crate::roster::model::Model;
-use crate::roster::{self, Plan, Request, Solution, Start, Warm};
+use crate::roster::{self, Method, Plan, Request, Solution, Start, Warm};
 use crate::scenario::{Assignment, Budget, Money, Roster, Scenario, Settings};
 
 /// What scoring and printing take for each cell of a plan, with a margin. Saving takes twice as much again.
@@ -34,6 +34,9 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     effort: Effort,
+    /// How to search for the roster; docs/methods.md lists the choices
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    method: Method,
     /// Repair the roster of an earlier --json result
     #[arg(long, value_name = "PLAN.json")]
     start_from: Option<PathBuf>,
@@ -69,7 +72,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     if let Some((section, (model, start))) = scenario.roster.as_mut().zip(roster) {
         let change_cost: Option<Money> =
             if let Start::Repair { change_cost, .. } = start { Some(change_cost) } else { None };
-        let solution: Solution = args.search(&model, start, &budget, &scenario.settings);
+        let solution: Solution = args.search(&model, start, &budget, &scenario.settings)?;
         let Solution { plan, score, status, bound, must_give_way, changes } = solution;
         let outcome: Outcome = Outcome { status, bound, must_give_way, changes, change_cost };
         sections.roster = Some(report::roster(&model, &plan, &score, Some(outcome), &scenario.settings, style)?);
@@ -111,12 +114,15 @@ impl Args {
         Ok(Some((model, start)))
     }
 
-    fn search(&self, model: &Model, start: Start, budget: &Budget, settings: &Settings) -> Solution {
+    fn search(&self, model: &Model, start: Start, budget: &Budget, settings: &Settings) -> anyhow::Result<Solution> {
         let cells: u32 = (model.people.len() * model.days()) as u32;
         let finishing: Duration = FINISHING + FINISHING_A_CELL * cells * if self.save.is_some() { 3 } else { 1 };
         let request: Request = Request { start, budget: shortened(budget, |_| finishing) };
         progress::showing(&self.effort, |say| {
-            roster::solve(model, &request, &mut Warm::default(), &|better| say(report::brief(better, settings)))
+            roster::solve_by(self.method, model, &request, &mut Warm::default(), &|better| {
+                say(report::brief(better, settings))
+            })
+            .map_err(anyhow::Error::msg)
         })
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod day;
 pub mod edit;
+mod method;
 pub mod model;
 mod plan;
 mod rank;
@@ -10,8 +11,9 @@ mod search;
 mod solution;
 mod solve;
 
+pub use method::Method;
 pub use plan::{Duty, Plan, Post, Span};
 pub use rank::Rank;
 pub use search::Warm;
 pub use solution::{Request, Solution, Start};
-pub use solve::solve;
+pub use solve::{solve, solve_by};

@@ -1,7 +1,8 @@
 //! Chooses a solver, and lets the scorer judge whatever it returns.
 
+use super::method::{Method, Solver};
 use super::model::Model;
-use super::search::{Found, Warm, search};
+use super::search::{Found, Strategy, Warm, search};
 use super::{Plan, Request, Solution, Start, day};
 use crate::scenario::Budget;
 
@@ -10,14 +11,49 @@ const FIRST_LOOK: u64 = 25_000;
 
 /// The best plan found within the request's budget. `on_better` hears of improvements on the way.
 pub fn solve(model: &Model, request: &Request, warm: &mut Warm, on_better: &(dyn Fn(&Solution) + Sync)) -> Solution {
+    let covered: Option<Solution> = cover_day(model, request, on_better);
+    best_of(model, request, covered.or_else(|| searched(Strategy::Auto, model, request, warm, on_better)))
+}
+
+/// [`solve`] by a chosen method. The error says why the method does not apply.
+pub fn solve_by(
+    method: Method,
+    model: &Model,
+    request: &Request,
+    warm: &mut Warm,
+    on_better: &(dyn Fn(&Solution) + Sync),
+) -> Result<Solution, String> {
+    let found: Option<Solution> = match method.solver {
+        Solver::Search(Strategy::Auto) => return Ok(solve(model, request, warm, on_better)),
+        Solver::Search(strategy) => searched(strategy, model, request, warm, on_better),
+        Solver::Day(_) if model.days() != 1 => {
+            return Err(format!("{method} plans a single day, and this plan has {}; use auto", model.days()));
+        }
+        Solver::Day(method) => {
+            day::solve_with(model, request, method).map(|found| Solution::of_day(model, found, &request.start))
+        }
+    };
+    Ok(best_of(model, request, found))
+}
+
+fn searched(
+    strategy: Strategy,
+    model: &Model,
+    request: &Request,
+    warm: &mut Warm,
+    on_better: &(dyn Fn(&Solution) + Sync),
+) -> Option<Solution> {
     let judge = |found: Found| Solution::new(model, found, &request.start);
-    let unproven = |plan: Plan| judge(Found { plan, bound: None, must_give_way: false });
+    search(strategy, model, request, warm, &|found| on_better(&judge(found))).map(judge)
+}
+
+/// What was found, unless the plan that was given is better or there was no time to find any.
+fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solution {
+    let unproven = |plan: Plan| Solution::new(model, Found { plan, bound: None, must_give_way: false }, &request.start);
     let given: Option<Solution> = match &request.start {
         Start::Afresh => None,
         Start::Guess(plan) | Start::Repair { plan, .. } => Some(unproven(plan.clone())),
     };
-    let found: Option<Solution> = cover_day(model, request, on_better)
-        .or_else(|| search(model, request, warm, &|found| on_better(&judge(found))).map(judge));
     let best = found.into_iter().chain(given).min_by_key(|solution| solution.standing(&request.start));
     best.unwrap_or_else(|| unproven(Plan::all_off(model.people.len(), model.days())))
 }

@@ -46,6 +46,12 @@ impl Best {
         (!self.cost.breaks_personal_rule()).then_some(steps)
     }
 
+    /// An infinite floor says that no plan keeps the personal rules.
+    pub fn raise_floor(&mut self, floor: f64) {
+        self.must_give_way |= floor.is_infinite();
+        self.floor = Some(self.floor.unwrap_or(0.0).max(if floor.is_finite() { floor } else { 0.0 }));
+    }
+
     pub fn is_cheapest(&self, problem: &Problem) -> bool {
         self.bound(problem) >= Some(self.cost.steps())
     }

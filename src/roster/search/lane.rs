@@ -13,6 +13,8 @@ pub struct Dice(Xoshiro256PlusPlus);
 
 pub struct Lane<'a> {
     budget: &'a Budget,
+    /// The first lane alone works on the bound.
+    pub is_first: bool,
     pub dice: Dice,
     pub scratch: Scratch,
     is_closed: &'a AtomicBool,
@@ -47,7 +49,14 @@ impl Dice {
 impl<'a> Lane<'a> {
     pub fn new(budget: &'a Budget, is_closed: &'a AtomicBool, number: u64) -> Self {
         let seed: u64 = budget.seed.wrapping_mul(0x9e37_79b9).wrapping_add(number);
-        Self { budget, dice: Dice::new(seed), scratch: Scratch::default(), is_closed, began: Instant::now() }
+        Self {
+            budget,
+            is_first: number == 0,
+            dice: Dice::new(seed),
+            scratch: Scratch::default(),
+            is_closed,
+            began: Instant::now(),
+        }
     }
 
     /// In the budget's unit.

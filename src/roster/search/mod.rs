@@ -9,7 +9,9 @@ mod blend;
 mod board;
 mod cases;
 mod dive;
+mod exact;
 mod lane;
+mod methods;
 mod moves;
 mod nearby;
 mod problem;
@@ -34,11 +36,16 @@ use super::model::Model;
 use super::{Plan, Request, Start};
 use crate::scenario::{Budget, Money};
 use board::Board;
+use exact::Exact;
 use lane::Lane;
+pub use methods::Strategy;
 use nearby::Nearby;
 use problem::{Cost, Problem, Rows};
 use state::State;
 use whole::Whole;
+
+/// Branch and price gets a turn on plans of up to so many cells and slots.
+const EXACT_CELLS: usize = 520;
 
 /// What outlives an edit, besides the plan: the price that the last solve put on each slot.
 #[derive(Clone, Default)]
@@ -56,7 +63,13 @@ pub struct Found {
 type Listener<'a> = &'a (dyn Fn(Found) + Sync);
 
 /// `None` if the budget is spent before there is a plan.
-pub fn search(model: &Model, request: &Request, warm: &mut Warm, listener: Listener<'_>) -> Option<Found> {
+pub fn search(
+    strategy: Strategy,
+    model: &Model,
+    request: &Request,
+    warm: &mut Warm,
+    listener: Listener<'_>,
+) -> Option<Found> {
     let budget: &Budget = &request.budget;
     let problem: Problem = Problem::new(model, &request.start, budget)?;
     let given: Option<Rows> = match &request.start {
@@ -71,8 +84,9 @@ pub fn search(model: &Model, request: &Request, warm: &mut Warm, listener: Liste
     if !problem.workers.is_empty() {
         std::thread::scope(|threads| {
             let board: &Board<'_> = &board;
-            (1..lanes).for_each(|number| drop(threads.spawn(move || run_lane(board, budget, number))));
-            run_lane(board, budget, 0);
+            let run = move |number: u64| strategy.run(board, &mut Lane::new(budget, board.closed(), number));
+            (1..lanes).for_each(|number| drop(threads.spawn(move || run(number))));
+            run(0);
         });
     }
     if let Some(given) = given {
@@ -107,23 +121,25 @@ fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) ->
     (state, must_give_way)
 }
 
-fn run_lane(board: &Board<'_>, budget: &Budget, number: u64) {
-    let mut lane: Lane<'_> = Lane::new(budget, board.closed(), number);
-    let mut whole: Whole = Whole::new(board.problem, number == 0);
-    let mut nearby: Nearby = Nearby::new(board.problem);
-    if number == 0 {
+/// Gives the whole plan, branch and price, and the parts equal turns, which grow.
+fn alternate(board: &Board<'_>, lane: &mut Lane<'_>) {
+    let problem: &Problem = board.problem;
+    let (mut whole, mut nearby): (Whole, Nearby) = (Whole::new(problem, lane.is_first), Nearby::new(problem));
+    let is_small: bool = problem.workers.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
+    let mut exact: Option<Exact<'_>> = (lane.is_first && is_small).then(|| Exact::new(problem));
+    if lane.is_first {
         let mut state: State<'_> = board.state();
-        anneal::polish(&mut state, 0..board.problem.days, 10, &mut lane);
+        anneal::polish(&mut state, 0..problem.days, 10, lane);
         board.offer(&state.rows, state.cost);
     }
     while !lane.is_spent() {
         let began: u64 = lane.work();
-        let has_tried: bool = whole.attempt(board, &mut lane);
-        let until: u64 =
-            if has_tried { lane.work() + ((lane.work() - began) as f64 * knob!("LNS", 1.0)) as u64 } else { u64::MAX };
+        let turn: u64 = if whole.attempt(board, lane) { lane.work() - began } else { lane.work_left() };
+        let until: u64 = lane.work() + (turn as f64 * knob!("LNS", 1.0)) as u64;
         while lane.work() <= until && !lane.is_spent() {
-            nearby.attempt(board, &mut lane);
+            nearby.attempt(board, lane);
         }
+        exact.take_if(|exact| !exact.advance(board, lane.work() + turn, lane));
     }
 }
 

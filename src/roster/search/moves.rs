@@ -18,9 +18,22 @@ pub struct Move {
 }
 
 impl Move {
-    /// Makes the move if it adds at most `allowance`. Attempting it again then undoes it.
+    /// Makes the move if it adds at most `allowance`.
     pub fn attempt(&mut self, state: &mut State<'_>, allowance: Cost) -> bool {
         self.count > 0 && state.attempt(&mut self.edits[..self.count], self.keeps_cover, Some(allowance))
+    }
+
+    /// Takes back the move just made, which can then be attempted again.
+    pub fn undo(&mut self, state: &mut State<'_>) {
+        state.attempt(&mut self.edits[..self.count], self.keeps_cover, None);
+    }
+
+    /// The (person, day) cells that the move would change.
+    pub fn changes(&self, state: &State<'_>) -> impl Iterator<Item = (usize, usize)> {
+        self.edits[..self.count].iter().flat_map(|edit| {
+            let changed = (edit.start..).zip(&edit.cells).filter(|&(day, &cell)| state.rows[edit.person][day] != cell);
+            changed.map(|(day, _)| (edit.person, day))
+        })
     }
 
     /// Draws a move inside `days`.

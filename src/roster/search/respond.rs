@@ -45,8 +45,14 @@ fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, lane: &m
 /// Gives the person their best row that keeps their rules, or else the one that breaks them least.
 /// Returns whether it is proven that no row keeps them.
 pub fn respond(state: &mut State<'_>, person: usize, lane: &mut Lane<'_>) -> bool {
+    respond_with_noise(state, person, 0.0, lane)
+}
+
+/// The same, with each slot's price blurred by up to `noise` large prices.
+pub fn respond_with_noise(state: &mut State<'_>, person: usize, noise: f64, lane: &mut Lane<'_>) -> bool {
     let problem: &Problem = state.problem;
-    let prices: Vec<f32> = marginal_prices(state, person, &problem.weights, lane);
+    let mut prices: Vec<f32> = marginal_prices(state, person, &problem.weights, lane);
+    prices.iter_mut().for_each(|price| *price += (noise * problem.coarse * (lane.dice.share() - 0.5)) as f32);
     let row: Vec<Form> = state.rows[person].clone();
     let strict = TRIES.map(|(leeway, width)| (Scope { leeway, ..Scope::whole(problem, &row) }, width));
     let weights: Weights = Weights { personal: problem.weights.personal * 64.0, ..problem.weights };

@@ -97,7 +97,7 @@ impl Whole {
             self.cases.splice(at..=at, parts);
         }
         board.update(|best| {
-            best.floor = if is_whole { Some(floor) } else { best.floor };
+            best.raise_floor(if is_whole { floor } else { 0.0 });
             best.fair_floor = self.cases.iter().map(|case| case.floor).reduce(f64::min);
         });
         if !state.cost.is_only_money() && (self.attempts > 0 || board.best().is_cheapest(problem)) {

@@ -170,7 +170,11 @@ impl<'a> Trellis<'a> {
         let mut choices: Vec<usize> = Vec::new();
         for form in forms {
             let own: Cost = self.worker.cell_cost(self.problem, day, form);
-            if own == Cost::BARRED || self.price(own).is_infinite() {
+            if own == Cost::BARRED {
+                continue;
+            }
+            let cost: f32 = self.price(own + scope.surcharge.map_or(Cost::ZERO, |surcharge| surcharge(day, form)));
+            if cost.is_infinite() {
                 continue;
             }
             let choice: usize = self.problem.choice(form);
@@ -178,7 +182,6 @@ impl<'a> Trellis<'a> {
                 choices.push(choice);
                 self.option_choices.push(choice as u32);
             }
-            let cost: f32 = self.price(own + scope.surcharge.map_or(Cost::ZERO, |surcharge| surcharge(day, form)));
             self.offers.push(Offer { form, option: self.option_choices.len() as u32 - 1, cost });
         }
         self.stages.push(Stage { offers: first..self.offers.len(), ..Stage::default() });

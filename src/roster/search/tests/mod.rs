@@ -9,11 +9,11 @@ use super::row::{Scope, Scratch, Trellis};
 use super::state::State;
 use crate::roster::model::Model;
 use crate::roster::score::score;
-use crate::roster::{Plan, Rank, Request, Solution, Start, Warm, solve};
+use crate::roster::{Method, Plan, Rank, Request, Solution, Start, Warm, solve, solve_by};
 use crate::scenario::{Budget, Money, Status};
 use random::{ROW_RULES, SHARED_RULES, Shape, each_combination, every_rank, parse, roster, some_rules};
 
-fn compile(model: &Model) -> Problem {
+pub fn compile(model: &Model) -> Problem {
     Problem::new(model, &Start::Afresh, &Budget::of_work(1)).unwrap()
 }
 
@@ -144,6 +144,15 @@ fn plans_bounds_and_proofs_match_brute_force_for_every_rule() {
         let (ranks, solution): (Vec<Rank>, Solution) = (every_rank(&model), solved(&model, Start::Afresh, 2_000));
         let best: Rank = *ranks.iter().min().unwrap();
         assert_eq!(solution.score.rank, best, "{text}");
+        let request: Request = Request { start: Start::Afresh, budget: Budget::of_work(200_000) };
+        let exact: Solution =
+            solve_by("exact".parse().unwrap(), &model, &request, &mut Warm::default(), &|_| ()).unwrap();
+        assert!(exact.bound <= Some(best.cost) || !best.holds(), "{text}");
+        assert!(
+            !best.holds() || (exact.score.rank, exact.status) == (best, Status::Optimal),
+            "{:?} for {best:?}\n{text}",
+            exact.score.rank
+        );
         assert!(solution.bound <= Some(best.cost), "{:?} above {best:?}\n{text}", solution.bound);
         assert!(!(solution.must_give_way && best.holds()), "{text}");
         proven += usize::from(solution.status == Status::Optimal);
@@ -166,6 +175,19 @@ fn one_seed_and_one_budget_of_work_give_one_plan_on_any_number_of_threads() {
         solve(&model, &Request { start: Start::Afresh, budget }, &mut Warm::default(), &|_| ()).plan
     };
     assert_eq!(plan(1), plan(4));
+}
+
+#[test]
+fn every_method_returns_a_scored_plan_or_says_why_it_does_not_apply() {
+    let model: Model = ward(3);
+    let all_off: Rank = score(&model, &Plan::all_off(6, 14)).rank;
+    for &method in Method::ALL {
+        let request: Request = Request { start: Start::Afresh, budget: Budget::of_work(3_000) };
+        match solve_by(method, &model, &request, &mut Warm::default(), &|_| ()) {
+            Ok(solution) => assert!(solution.score.rank < all_off, "{method}"),
+            Err(reason) => assert!(reason.contains(method.name), "{reason}"),
+        }
+    }
 }
 
 #[test]
