@@ -14,6 +14,8 @@ pub use problem::{Prices, Problem};
 pub use score::{Effort, MonthScore, Score, Violation, score};
 pub use windows::Passing;
 
+use std::convert::Infallible;
+
 use crate::scenario::{Headcount, Status};
 
 /// Beyond this many arcs, building the graph takes longer than a key press may.
@@ -32,14 +34,20 @@ pub struct Solution {
 /// The best plan of a validated section. The limits on hires and leavers always hold; then come pins,
 /// the cover that overtime must reach, the target, and cost.
 pub fn solve(section: &Headcount) -> Solution {
+    let Ok(solution) = solve_while(section, || Ok::<(), Infallible>(()));
+    solution
+}
+
+/// [`solve`] that gives up, with its error, as soon as `go_on` fails. Only a large team takes long enough to ask.
+pub fn solve_while<E>(section: &Headcount, go_on: impl Fn() -> Result<(), E>) -> Result<Solution, E> {
     let problem: Problem = Problem::new(section, Prices::of(section));
     let small: bool = problem.most_arcs() <= MOST_ARCS_FOR_DIJKSTRA;
-    Solution::of(section, if small { dijkstra::best_path(&problem) } else { problem.best_path() })
+    Ok(Solution::of(section, if small { dijkstra::best_path(&problem) } else { problem.best_path_while(go_on)? }))
 }
 
 impl Solution {
     /// Scores and explains a plan that is known to be the best.
-    pub fn of(section: &Headcount, staff: Vec<u32>) -> Self {
+    fn of(section: &Headcount, staff: Vec<u32>) -> Self {
         let mut score: Score = score(section, &staff);
         cause::explain(section, &staff, &mut score.violations);
         let status: Status = if score.violations.is_empty() { Status::Optimal } else { Status::Relaxed };

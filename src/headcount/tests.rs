@@ -119,3 +119,9 @@ fn the_largest_team_at_the_largest_price_is_exact() {
     };
     assert_eq!(solve(&section).score.cost, price * i64::from(MOST_PEOPLE - 3));
 }
+
+#[test]
+fn a_long_solve_can_be_given_up() {
+    let section: Headcount = Headcount { max_hires: 5_000, ..with_minimums(&[3, 5_000, 0, 5_000]) };
+    assert_eq!(solve_while(&section, || Err("cancelled")), Err("cancelled"));
+}

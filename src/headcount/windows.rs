@@ -4,6 +4,7 @@
 //! slide one way, and within each the weight of the change is linear, so a monotone queue finds the best.
 
 use std::collections::VecDeque;
+use std::convert::Infallible;
 use std::ops::RangeInclusive;
 
 use super::Effort;
@@ -79,9 +80,16 @@ fn better(one: Option<(Weight, u32)>, other: Option<(Weight, u32)>) -> (Weight, 
 
 impl Problem<'_> {
     pub fn best_path(&self) -> Vec<u32> {
+        let Ok(staff) = self.best_path_while(|| Ok::<(), Infallible>(()));
+        staff
+    }
+
+    /// Asks `go_on` before each month, and gives up with its error.
+    pub fn best_path_while<E>(&self, go_on: impl Fn() -> Result<(), E>) -> Result<Vec<u32>, E> {
         let mut reached: Layer<Weight> = Layer::over(&self.states[0], |_| Weight::default());
         let mut sources: Vec<Layer<u32>> = Vec::new();
         for month in 1..self.states.len() {
+            go_on()?;
             let (weights, from): (Layer<Weight>, Layer<u32>) = self.forward(month, &reached);
             reached = weights;
             sources.push(from);
@@ -92,7 +100,7 @@ impl Problem<'_> {
             staff.push(from.at(staff[staff.len() - 1]));
         }
         staff.reverse();
-        staff
+        Ok(staff)
     }
 
     /// What passing through each of the `shown` headcounts takes, for each month; `None` where the limits on

@@ -82,7 +82,7 @@ fn a_cancelled_sweep_gives_no_answer() {
 }
 
 #[test]
-fn the_largest_figures_do_not_overflow() {
+fn a_vast_shortage_at_the_largest_price_is_exact() {
     let price: Money = "999999999.9999".parse().unwrap();
     let months: Vec<u32> = (0..360).map(|month| if month % 7 == 0 { MOST_PEOPLE - 9 } else { MOST_PEOPLE }).collect();
     let section: Headcount = Headcount {

@@ -9,6 +9,10 @@ pub(super) fn team_size(roster: &Roster) -> u32 {
 /// The last of the staff go first. Newcomers join the last entry if it is a pool; otherwise they have its
 /// contract, wage and skills, and are always available.
 pub(super) fn resize(roster: &mut Roster, size: u32) -> Result<(), Invalid> {
+    if size as usize > Roster::MOST_PEOPLE {
+        let remedy: String = format!("plan for at most {}", Roster::MOST_PEOPLE);
+        return Err(Invalid::new("roster.staff", format!("{size} people are too many"), remedy));
+    }
     while let Some(last) = roster.staff.last().cloned().filter(|_| team_size(roster) != size) {
         let entry: usize = roster.staff.len() - 1;
         let others: u32 = team_size(roster) - last.count.unwrap_or(1);

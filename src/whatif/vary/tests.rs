@@ -53,6 +53,7 @@ fn numbers_have_plain_labels_and_their_own_units() {
 #[test]
 fn a_smaller_team_or_a_tighter_rule_shows_what_goes_missing() {
     assert_eq!(missing(explore(&team(), "roster.team_size", &[0, 2, 3, 5])), ["6 short", "2 short", "", ""]);
+    assert!(explore(&team(), "roster.team_size", &[u32::MAX.into()])[0].is_err());
     assert_eq!(missing(explore(&team(), "roster.rules[0].max", &[1, 2])), ["3 short", ""]);
     assert_eq!(missing(explore(&team(), "roster.demand_level", &[5_000, 15_000])), ["", "3 short"]);
 }

@@ -97,8 +97,10 @@ impl View for Months {
         };
         app.views.months.is_stale = true;
         app.solve(SOLVING, move |job| {
-            let solution: Solution = headcount::solve(&section);
-            job.post(move |app| show(app, solution, section.plan));
+            if let Ok(solution) = headcount::solve_while(&section, || if job.is_cancelled() { Err(()) } else { Ok(()) })
+            {
+                job.post(move |app| show(app, solution, section.plan));
+            }
         });
     }
 
