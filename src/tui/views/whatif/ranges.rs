@@ -94,7 +94,7 @@ impl<'a> Ranges<'a> {
     }
 
     fn headings(&self) -> &'static [&'static str] {
-        if matches!(self.curve, Curve::Exact { .. }) { &["From", "To"] } else { &["Value", "Cost", "Gave way"] }
+        if matches!(self.curve, Curve::Exact { .. }) { &["From", "To"] } else { &["Value", "Cost", " Gave way"] }
     }
 
     fn sentences(&self) -> Vec<(Role, String)> {
@@ -161,8 +161,8 @@ impl<'a> Ranges<'a> {
             (0, _) => Cell::number(self.number.write(point.value), Role::Plain),
             (1, Ok(found)) if found.is_proven => Cell::number(found.cost, Role::Plain),
             (1, Ok(found)) => Cell::number(found.cost, Role::Plain).marked('?', Role::Warning),
-            (2, Ok(Found { missing: Some(missing), .. })) => Cell::new(missing, Role::Bad),
-            (2, Err(_)) => Cell::new("not allowed", Role::Muted),
+            (2, Ok(Found { missing: Some(missing), .. })) => Cell::new(format!(" {missing}"), Role::Bad),
+            (2, Err(_)) => Cell::new(" not allowed", Role::Muted),
             _ => Cell::new("", Role::Plain),
         }
     }
@@ -202,12 +202,18 @@ impl Sheet for Ranges<'_> {
 
     fn header(&self, column: usize) -> Cell {
         let month = || Some(section(self.app)?.months.get(column - self.headings().len())?.name.as_str());
-        Cell::number(self.headings().get(column).copied().or_else(month).unwrap_or_default(), Role::Muted)
+        let heading: &str = self.headings().get(column).copied().or_else(month).unwrap_or_default();
+        // The column of words follows the two of figures.
+        if column == 2 && self.headings().len() > 2 {
+            Cell::new(heading, Role::Muted)
+        } else {
+            Cell::number(heading, Role::Muted)
+        }
     }
 
     fn width(&self, column: usize) -> u16 {
         let cells = (0..self.plans.len()).map(|row| text::width(&self.cell(Spot::new(row, column)).text));
-        cells.fold(text::width(&self.header(column).text).min(8), u16::max)
+        cells.fold(text::width(&self.header(column).text).min(9), u16::max)
     }
 
     fn cell(&self, at: Spot) -> Cell {
