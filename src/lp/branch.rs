@@ -15,8 +15,9 @@ const MOST_PROBES: usize = 8;
 const PROBE_PIVOTS: u64 = 25;
 /// Observations of each side after which a pseudo-cost is trusted.
 const RELIABLE: f64 = 2.0;
-/// Dives may take one part in so many of the work.
+/// Dives and probes may each take one part in so many of the work.
 const DIVE_SHARE: u64 = 4;
+const PROBE_SHARE: u64 = 12;
 
 /// What to search for. The relaxation must be bounded.
 #[derive(Clone, Debug, Default)]
@@ -122,6 +123,7 @@ struct Tree<'a> {
     pseudo_costs: Vec<[PseudoCost; 2]>,
     first_work: u64,
     dive_work: u64,
+    probe_work: u64,
 }
 
 /// Minimises over whole values. The programme's bounds are as before when it returns.
@@ -138,6 +140,7 @@ pub fn branch_and_bound(lp: &mut Lp, goal: &Goal, stop: Stop) -> Answer {
         pseudo_costs: vec![Default::default(); lp.column_count()],
         first_work: lp.work(),
         dive_work: 0,
+        probe_work: 0,
         lp,
     };
     let answer: Answer = tree.search();
@@ -312,7 +315,8 @@ impl Tree<'_> {
         candidates.sort_by(|&one, &other| expected(self, other).total_cmp(&expected(self, one)));
         let mut best: (f64, (usize, f64)) = (-1.0, candidates[0]);
         for &(column, value) in candidates.iter().take(MOST_PROBES).filter(|_| candidates.len() > 1) {
-            let found: f64 = if self.pseudo_costs[column].iter().all(|cost| cost.count >= RELIABLE) {
+            let is_known: bool = self.pseudo_costs[column].iter().all(|cost| cost.count >= RELIABLE);
+            let found: f64 = if is_known || self.probe_work * PROBE_SHARE > self.lp.work() - self.first_work {
                 expected(self, (column, value))
             } else {
                 merit([false, true].map(|up| self.probe(side(column, value, up), objective, basis)))
@@ -327,6 +331,7 @@ impl Tree<'_> {
     /// Estimates the rise on one side of a branching by a few pivots.
     fn probe(&mut self, (limit, turn): (Limit, Turn), objective: f64, basis: &Basis) -> f64 {
         let (lower, upper): (f64, f64) = self.lp.bounds(turn.column);
+        let started: u64 = self.lp.work();
         self.tighten(limit);
         let rise: f64 = match self.lp.solve_within(PROBE_PIVOTS, self.stop) {
             Outcome::Infeasible => f64::INFINITY,
@@ -337,6 +342,7 @@ impl Tree<'_> {
         }
         self.lp.set_bounds(turn.column, lower, upper);
         self.lp.set_basis(basis);
+        self.probe_work += self.lp.work() - started;
         rise
     }
 

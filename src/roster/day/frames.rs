@@ -9,6 +9,7 @@ use crate::roster::{Duty, Span};
 use crate::scenario::{Minutes, Rule, Shift};
 
 const FORMS_PER_WORK: usize = 30;
+const FEW_FORMS: usize = 15_000;
 
 /// Forms that differ only in where the breaks are, and so cost any one person the same.
 pub struct Frame {
@@ -38,6 +39,8 @@ pub struct Frames<'a> {
     /// With no skill, then for each skill.
     curves: Vec<Curve>,
     work: Cell<u64>,
+    /// Breaks are tried at every so many periods.
+    stride: Cell<i32>,
 }
 
 impl Prices {
@@ -54,7 +57,8 @@ impl Prices {
 
 impl<'a> Frames<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let mut frames: Self = Self { model, all: Vec::new(), curves: Vec::new(), work: Cell::new(0) };
+        let mut frames: Self =
+            Self { model, all: Vec::new(), curves: Vec::new(), work: Cell::new(0), stride: Cell::new(1) };
         for (shift, kind) in model.shifts.iter().enumerate() {
             if kind.window().is_none() {
                 frames.add_outline(shift, None);
@@ -110,17 +114,33 @@ impl<'a> Frames<'a> {
         self.work.set(self.work.get() + forms as u64);
     }
 
+    /// Runs `quick` with breaks on a grid so coarse that the frames have few forms in all.
+    pub fn coarsely<T>(&self, quick: impl FnOnce() -> T) -> T {
+        let left = |stride: usize| {
+            let thinned = |frame: &Frame| frame.forms / stride.saturating_pow(frame.duty.breaks.len() as u32);
+            self.all.iter().map(thinned).sum::<usize>()
+        };
+        self.stride.set((1..).find(|&stride| left(stride) <= FEW_FORMS).unwrap_or(1) as i32);
+        let result: T = quick();
+        self.stride.set(1);
+        result
+    }
+
     /// Visits the breaks of each form of a frame.
     pub fn each_form(&self, frame: usize, mut visit: impl FnMut(&[Span])) {
         let Frame { duty, forms, .. } = &self.all[frame];
-        self.spend(forms + 3);
-        match duty.span.filter(|_| *forms > 1) {
-            None => visit(&duty.breaks),
-            Some(span) => self.model.shifts[duty.shift].each_placing(span, self.model.period, &mut |breaks| {
+        let mut visited: usize = 0;
+        if let Some(span) = duty.span.filter(|_| *forms > 1) {
+            self.model.shifts[duty.shift].each_placing(span, self.model.period * self.stride.get(), &mut |breaks| {
                 visit(breaks);
+                visited += 1;
                 true
-            }),
+            });
         }
+        if visited == 0 {
+            visit(&duty.breaks);
+        }
+        self.spend(visited + 4);
     }
 
     /// The slots of a curve that lie inside `time`. The range is reversed where one slot reaches past

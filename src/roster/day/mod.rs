@@ -12,9 +12,11 @@ mod programme;
 #[cfg(test)]
 mod tests;
 
+pub use exact::portion;
+
 use burden::{Aim, Burden};
 use draft::Draft;
-use exact::{Solved, portion};
+use exact::Solved;
 use implicit::Family;
 use problem::Problem;
 use programme::Programme;
@@ -25,12 +27,13 @@ use super::{Plan, Rank, Request, Start};
 use crate::scenario::{Budget, Money, Rule};
 
 /// Up to so many columns, listing them beats counting events.
-const MANY_FORMS: usize = 2_000;
+const MANY_COLUMNS: usize = 2_000;
 /// A family is counted if it has so many forms for each row that it takes, while the rows stay this few.
 const FORMS_A_ROW: usize = 1;
-const MOST_IMPLICIT_ROWS: usize = 6_000;
-/// The most work spent on a first plan before the programme takes over.
-const FIRST_PLAN: u64 = 20_000;
+const MOST_IMPLICIT_ROWS: usize = 2_600;
+/// The most work that a first plan spends on a run of single moves, and on its relaxation.
+const FIRST_STEPS: u64 = 5_000;
+const FIRST_RELAXATION: u64 = 150_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
@@ -117,11 +120,23 @@ fn cover<'a>(start: Draft<'a>, method: Method, budget: &Budget) -> Solved<'a> {
         }
         Method::Explicit => None,
         Method::Implicit => implicit::families(problem, 0, usize::MAX),
-        Method::Auto if problem.offers.iter().map(|offer| problem.forms_of(offer)).sum::<usize>() <= MANY_FORMS => None,
+        Method::Auto if problem.columns() <= MANY_COLUMNS => None,
         Method::Auto => implicit::families(problem, FORMS_A_ROW, MOST_IMPLICIT_ROWS),
     };
-    let quickly: Budget = portion(budget, problem.frames.work(), 4, FIRST_PLAN);
-    let mut first: Draft = greedy::chvatal(start, &quickly);
-    first.descend(&quickly);
+    let first: Draft = problem.frames.coarsely(|| first_plan(start, budget));
     exact::solve(Programme::new(problem, families.unwrap_or_default()), first, budget)
+}
+
+/// A greedy cover that builds on `start`; for a large day, the rounded relaxation if that is better.
+fn first_plan<'a>(start: Draft<'a>, budget: &Budget) -> Draft<'a> {
+    let problem: &Problem = start.problem;
+    let brief = |parts: u32, most: u64| portion(budget, problem.frames.work(), parts, most);
+    let mut first: Draft = greedy::chvatal(start, &brief(4, FIRST_STEPS));
+    if problem.columns() > MANY_COLUMNS
+        && let Some(counts) = exact::relaxed_counts(problem, &brief(2, FIRST_RELAXATION))
+    {
+        first = std::cmp::min_by_key(first, exact::round(problem, counts, &brief(2, 4 * FIRST_STEPS)), Draft::burden);
+    }
+    first.descend(&brief(4, FIRST_STEPS));
+    first
 }

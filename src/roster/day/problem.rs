@@ -160,6 +160,11 @@ impl<'a> Problem<'a> {
         offer.frame.map_or(1, |frame| self.frames.all[frame].forms)
     }
 
+    /// The size of Dantzig's programme, were it written out.
+    pub fn columns(&self) -> usize {
+        self.offers.iter().map(|offer| self.forms_of(offer)).sum()
+    }
+
     pub fn duty(&self, choice: &Choice) -> Option<Duty> {
         let outline: &Duty = self.outline(&self.offers[choice.offer])?;
         Some(Duty { breaks: choice.breaks.clone(), posts: outline.posts.clone(), ..*outline })
