@@ -1,11 +1,181 @@
 //! `rotaplan size`.
 
-use super::Exit;
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use jiff::civil::Date;
+use serde_json::{Value, json};
+
+use super::effort::Effort;
+use super::input::Input;
+use super::{Exit, output, progress};
+use crate::files::{self, BadFile, Opened};
+use crate::scenario::{Budget, Roster, Scenario, Settings};
+use crate::whatif::size::{self, Bound, NoTeam, Sizing, Team, people};
 
 /// Find how many people the work needs
+///
+/// Gives lower bounds by counting, then the smallest and the cheapest team for which a plan is found.
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// With --months, more scenarios: the demand of other months
+    #[arg(value_name = "MORE", requires = "months")]
+    more: Vec<PathBuf>,
+    /// Give everyone this many days off together each week
+    #[arg(long, value_name = "DAYS", value_parser = clap::value_parser!(u16).range(1..=6))]
+    days_off: Option<u16>,
+    /// Give the smallest team of each calendar month
+    #[arg(long)]
+    months: bool,
+    /// With --months, write the sizes to the min row of this scenario's months. It is created if need be
+    #[arg(long, value_name = "FILE", requires = "months")]
+    into: Option<PathBuf>,
+    /// Print JSON in place of the report
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    effort: Effort,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("size is not available yet")
+type Teams = Result<(Team, Team), NoTeam>;
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    if args.months {
+        return args.size_months();
+    }
+    let (opened, roster): (Opened, Roster) = args.roster_of(&args.input.file)?;
+    let sizing: Sizing = Sizing::of(&roster).map_err(|invalid| opened.locate(&invalid).in_file(&args.input.file))?;
+    if !args.json {
+        output::print(&counts_report(&sizing))?;
+    }
+    let budget: Budget = args.effort.budget();
+    let teams: Teams =
+        progress::showing(&args.effort, |say| sizing.teams(&budget, &|size| say(format!("trying {}", people(size)))));
+    if args.json {
+        output::print_json(&as_json(&sizing, &teams))?;
+    } else {
+        output::print(&teams_report(&sizing, &teams, &opened.scenario.settings))?;
+    }
+    Ok(Exit::holds_if(teams.is_ok()))
+}
+
+impl Args {
+    fn roster_of(&self, file: &Path) -> anyhow::Result<(Opened, Roster)> {
+        let opened: Opened = Input { file: file.to_owned(), ..self.input.clone() }.open()?;
+        let Some(roster) = &opened.scenario.roster else {
+            bail!(
+                BadFile::new("there is no work to size a team for", "add a roster section with shifts and demand")
+                    .in_file(file)
+            );
+        };
+        let roster: Roster = size::with_days_off(roster, self.days_off);
+        Ok((opened, roster))
+    }
+
+    fn size_months(&self) -> anyhow::Result<Exit> {
+        let mut months: Vec<(Date, Roster)> = Vec::new();
+        for file in [&self.input.file].into_iter().chain(&self.more) {
+            months.extend(size::by_month(&self.roster_of(file)?.1));
+        }
+        months.sort_by_key(|month| month.0);
+        // A target that cannot be read is refused before the search, and read again after it.
+        self.into.iter().try_for_each(|path| existing(path).map(drop))?;
+        let teams: Vec<Result<Team, NoTeam>> = progress::showing(&self.effort, |say| {
+            size::monthly_teams(&months, &self.effort.budget(), &|at| say(size::month_name(months[at].0)))
+        })
+        .map_err(|invalid| BadFile::from(&invalid))?;
+        let named = || months.iter().map(|month| size::month_name(month.0)).zip(&teams);
+        if self.json {
+            let month = |(name, team): (String, &Result<Team, NoTeam>)| json!({"name": name, "min": team.as_ref().ok().map(|team| team.people), "problem": team.as_ref().err().map(|why| &why.0)});
+            output::print_json(&json!({"months": named().map(month).collect::<Vec<Value>>()}))?;
+        } else {
+            let row = |(name, team): (String, &Result<Team, NoTeam>)| match team {
+                Ok(team) => vec![name, people(team.people), team.mix_words()],
+                Err(why) => vec![name, "-".to_owned(), why.0.clone()],
+            };
+            output::print(&format!(
+                "Smallest team\n{}",
+                output::table(&named().map(row).collect::<Vec<Vec<String>>>(), 3)
+            ))?;
+        }
+        let sizes: Option<Vec<(Date, u32)>> =
+            months.iter().zip(&teams).map(|(month, team)| Some((month.0, team.as_ref().ok()?.people))).collect();
+        match (&self.into, &sizes) {
+            (Some(path), Some(sizes)) => write_minimums(path, sizes)?,
+            (Some(path), None) => {
+                output::note(&format!("rotaplan: {} is unchanged, since a month has no team", path.display()))
+            }
+            (None, _) => {}
+        }
+        Ok(Exit::holds_if(sizes.is_some()))
+    }
+}
+
+fn existing(path: &Path) -> Result<Option<Opened>, BadFile> {
+    path.exists().then(|| files::open(path)).transpose()
+}
+
+fn write_minimums(path: &Path, sizes: &[(Date, u32)]) -> Result<(), BadFile> {
+    let (mut scenario, text): (Scenario, String) = existing(path)?
+        .map_or_else(|| (Scenario::named("Team by month"), String::new()), |opened| (opened.scenario, opened.text));
+    size::set_minimums(&mut scenario.headcount, sizes);
+    scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
+    files::save_over(path, &scenario, &text)?;
+    output::note(&format!("Set the min row of {}", path.display()));
+    Ok(())
+}
+
+fn counts_report(sizing: &Sizing) -> String {
+    let mut text: String = format!("Present team: {}\n", people(sizing.present as i64));
+    text += &output::table(&sizing.shortfalls.iter().map(|words| vec![words.clone()]).collect::<Vec<Vec<String>>>(), 1);
+    let Some(binding) = sizing.bounds().first() else { return text };
+    let row = |bound: &Bound| vec![bound.name.clone(), format!("{:>4}", bound.people), bound.reason.clone()];
+    let rows: Vec<Vec<String>> = sizing.bounds().iter().map(row).collect();
+    format!("{text}\nAt least {}, set by: {}\n{}", people(binding.people), binding.name, output::table(&rows, 3))
+}
+
+fn teams_report(sizing: &Sizing, teams: &Teams, settings: &Settings) -> String {
+    let describe = |title: &str, team: &Team, remark: &str| {
+        let rows: Vec<Vec<String>> =
+            team.mix.iter().map(|(kind, count)| vec![kind.clone(), count.to_string()]).collect();
+        format!(
+            "\n{title}: {}, cost {}{remark}\n{}",
+            people(team.people),
+            settings.money(team.cost),
+            output::table(&rows, 1)
+        )
+    };
+    match teams {
+        Err(why) => format!("\n{}\n", why.0),
+        Ok((smallest, cheapest)) => {
+            let first: String = describe("Smallest team", smallest, &format!("; {}", sizing.verdict(smallest)));
+            first
+                + &if cheapest == smallest {
+                    "No cheaper team was found.\n".to_owned()
+                } else {
+                    describe("Cheapest team found", cheapest, "")
+                }
+        }
+    }
+}
+
+fn as_json(sizing: &Sizing, teams: &Teams) -> Value {
+    let team = |team: &Team| {
+        let mix: Vec<Value> = team.mix.iter().map(|(kind, people)| json!({"kind": kind, "people": people})).collect();
+        json!({"people": team.people, "cost": team.cost, "mix": mix})
+    };
+    let bound = |bound: &Bound| json!({"name": bound.name, "people": bound.people, "reason": bound.reason});
+    let found: Option<&(Team, Team)> = teams.as_ref().ok();
+    json!({
+        "present": sizing.present,
+        "shortfalls": sizing.shortfalls,
+        "at_least": sizing.at_least(),
+        "bounds": sizing.bounds().iter().map(bound).collect::<Vec<Value>>(),
+        "smallest": found.map(|teams| team(&teams.0)),
+        "proven": found.is_some_and(|teams| teams.0.people <= sizing.at_least()),
+        "cheapest": found.map(|teams| team(&teams.1)),
+        "problem": teams.as_ref().err().map(|why| &why.0),
+    })
 }

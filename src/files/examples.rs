@@ -21,6 +21,8 @@ pub const EXAMPLES: &[Example] = examples![
     "building-site",
     "shop-day",
     "drivers",
+    "call-centre",
+    "shop-week",
     "ward",
     "plant",
 ];

@@ -1,3 +1,4 @@
 //! From workload to numbers of people.
 
+pub mod bounds;
 pub mod erlang;

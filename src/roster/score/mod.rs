@@ -11,6 +11,7 @@ mod words;
 
 pub use item::{Cause, Clash, Item, Level};
 pub use row::{RowScore, Totals, score_row};
+pub use words::{days_name, slots_name};
 
 use rustc_hash::FxHashMap;
 

@@ -109,7 +109,7 @@ impl Item {
 }
 
 /// The whole plan goes without saying beside a name.
-fn days_name(model: &Model, days: &Range<usize>, has_person: bool) -> Option<String> {
+pub fn days_name(model: &Model, days: &Range<usize>, has_person: bool) -> Option<String> {
     match days.len() {
         length if length == model.days() && has_person => None,
         1 => Some(model.calendar.day_name(days.start)),
@@ -136,7 +136,7 @@ fn wish_words(model: &Model, wish: CellWish) -> String {
     }
 }
 
-fn slots_name(model: &Model, run: &Range<usize>) -> String {
+pub fn slots_name(model: &Model, run: &Range<usize>) -> String {
     let (first, last): (&Slot, &Slot) = (&model.slots[run.start], &model.slots[run.end - 1]);
     let what: String = match (first.kind, last.kind) {
         (SlotKind::Period(from), SlotKind::Period(to)) => {

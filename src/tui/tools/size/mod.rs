@@ -1,15 +1,189 @@
-//! Team size.
+//! Team size: a panel in Staff that follows each edit, and the searches behind it.
 
+use std::sync::Arc;
+use std::time::Duration;
+
+use jiff::civil::Date;
 use ratatui::layout::Rect;
 
-use crate::tui::{App, Canvas, Command};
+use crate::scenario::{Invalid, Roster, Scenario};
+use crate::tui::canvas::line;
+use crate::tui::dialog::Report;
+use crate::tui::frame::split_off;
+use crate::tui::{App, Canvas, Command, Outcome, Role, ViewId, text};
+use crate::whatif::size::{self, Bound, NoTeam, Sizing, Team, people};
 
-pub const COMMANDS: &[Command] = &[];
+const SEARCH_TIME: Duration = Duration::from_secs(6);
+const TIME_A_MONTH: Duration = Duration::from_secs(3);
+const DAYS_OFF_TOGETHER: u16 = 2;
+/// The panel is left out of a Staff view lower than this.
+const LEAST_HEIGHT: u16 = 14;
+
+const fn in_staff(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(&[ViewId::Staff]).when(|app| app.roster().is_some())
+}
+
+pub const COMMANDS: &[Command] = &[
+    in_staff("Find the smallest and the cheapest team", |app| find_teams(app, None)).keys(&["z"]).hint("team size"),
+    in_staff("Find the team size with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER))),
+    Command::new("Set each month's min from the rota's demand", set_months).when(|app| app.roster().is_some()),
+];
 
 #[derive(Default)]
-pub struct State {}
+pub struct State {
+    /// What the counts say of the present roster.
+    binding: Option<Bound>,
+    present: usize,
+    shortfalls: Vec<String>,
+}
+
+/// Counts again if the roster has changed.
+pub fn refresh(app: &mut App, before: Option<&Scenario>) {
+    if before.is_some_and(|before| before.roster.as_ref() == app.roster()) {
+        return;
+    }
+    let scenario: Arc<Scenario> = app.scenario().clone();
+    app.solve("Counting", move |job| {
+        let counted = |sizing: Sizing| State {
+            binding: sizing.bounds().first().cloned(),
+            present: sizing.present,
+            shortfalls: sizing.shortfalls,
+        };
+        let state: State =
+            scenario.roster.as_ref().and_then(|roster| Sizing::of(roster).ok()).map(counted).unwrap_or_default();
+        job.post(|app| app.tools.size = state);
+    });
+}
 
 /// Draws the panel in part of the Staff view's `area`, and returns the part that is left.
-pub fn draw_panel(_app: &App, _canvas: &mut Canvas, area: Rect) -> Rect {
-    area
+pub fn draw_panel(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
+    let State { binding: Some(binding), present, shortfalls } = &app.tools.size else { return area };
+    if area.height < LEAST_HEIGHT {
+        return area;
+    }
+    let (rest, panel): (Rect, Rect) = split_off(area, 2);
+    let role: Role = if *present < binding.people as usize { Role::Bad } else { Role::Plain };
+    let after: Rect = canvas.text(line(panel, 0), " Team size  ", Role::Heading);
+    let after: Rect = canvas.text(after, &format!("{present} now, at least {} needed", binding.people), role);
+    canvas.text(after, &format!(" ({})", binding.name), Role::Muted);
+    match shortfalls.split_first() {
+        None => canvas.text(line(panel, 1), &format!(" {}", binding.reason), Role::Muted),
+        Some((first, [])) => canvas.text(line(panel, 1), &format!(" {first}"), Role::Bad),
+        Some((first, others)) => {
+            canvas.text(line(panel, 1), &format!(" {first} (and {} more)", others.len()), Role::Bad)
+        }
+    };
+    rest
+}
+
+fn present_roster(app: &App) -> Outcome<&Roster> {
+    app.roster().ok_or("there is no rota yet; press n in Week to start one".into())
+}
+
+fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
+    let roster: Roster = size::with_days_off(present_roster(app)?, days_off);
+    let is_weekly: bool = roster.days >= 7;
+    app.run(
+        "Sizing the team",
+        move |job| {
+            let sizing: Sizing = Sizing::of(&roster)?;
+            let teams: Result<(Team, Team), NoTeam> = sizing.teams(&job.budget(SEARCH_TIME), &drop);
+            Ok::<_, Invalid>((sizing, teams))
+        },
+        move |app, found| {
+            let (sizing, teams) = found?;
+            let title: &str = if days_off.is_some() { "Team size, with two days off together" } else { "Team size" };
+            let mut report: Report = with_counts(with_teams(Report::new(title), app, &sizing, &teams), &sizing);
+            if is_weekly && days_off.is_none() {
+                report =
+                    report.on_key("t", "with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER)));
+            }
+            app.open(report.on_key("m", "set Months from it", set_months));
+            Ok(())
+        },
+    );
+    Ok(())
+}
+
+fn with_teams(report: Report, app: &App, sizing: &Sizing, teams: &Result<(Team, Team), NoTeam>) -> Report {
+    let describe = |report: Report, title: &str, team: &Team| {
+        let heading: String = format!("{title}: {}, cost {}", people(team.people), app.settings().money(team.cost));
+        team.mix.iter().fold(report.heading(heading), |report, (kind, count)| {
+            report.pieces(vec![(Role::Accent, format!("{count:>4}  ")), (Role::Plain, kind.clone())])
+        })
+    };
+    match teams {
+        Err(why) => report.styled(Role::Bad, why.0.clone()),
+        Ok((smallest, cheapest)) => {
+            let report: Report = describe(report, "Smallest team", smallest)
+                .styled(Role::Muted, text::capitalised(sizing.verdict(smallest)) + ".");
+            if cheapest == smallest {
+                report.styled(Role::Muted, "No cheaper team was found.")
+            } else {
+                describe(report.line(""), "Cheapest team found", cheapest)
+            }
+        }
+    }
+}
+
+fn with_counts(mut report: Report, sizing: &Sizing) -> Report {
+    if let Some(binding) = sizing.bounds().first() {
+        report = report.line("").heading(format!("At least {}, set by: {}", people(binding.people), binding.name));
+    }
+    for bound in sizing.bounds() {
+        report = report.pieces(vec![
+            (Role::Accent, format!("{:>4}  ", bound.people)),
+            (Role::Plain, format!("{}. {}", bound.name, bound.reason)),
+        ]);
+    }
+    report = report.line("").heading(format!("Present team: {}", people(sizing.present as i64)));
+    sizing.shortfalls.iter().fold(report, |report, words| report.styled(Role::Bad, words.clone()))
+}
+
+fn set_months(app: &mut App) -> Outcome {
+    let months: Vec<(Date, Roster)> = size::by_month(present_roster(app)?);
+    let dates: Vec<Date> = months.iter().map(|month| month.0).collect();
+    app.run(
+        "Sizing each month",
+        move |job| {
+            size::monthly_teams(&months, &job.budget(TIME_A_MONTH * months.len() as u32), &|at| {
+                job.progress(at, months.len())
+            })
+        },
+        move |app, teams| {
+            let size_of = |(&date, team): (&Date, Result<Team, NoTeam>)| {
+                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {}", size::month_name(date), why.0))
+            };
+            let sizes: Vec<(Date, u32)> = dates.iter().zip(teams?).map(size_of).collect::<Result<_, String>>()?;
+            app.edit("set each month's min from demand", |scenario| {
+                size::set_minimums(&mut scenario.headcount, &sizes);
+                Ok(())
+            })?;
+            app.view = ViewId::Months;
+            app.say(format!("Set the min of {} from the rota's demand", text::counted(sizes.len(), "month")));
+            Ok(())
+        },
+    );
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tui::harness::Harness;
+
+    const SHORT_OF_ONE: &str = r#"(version: 1, roster: (starts: "2027-01-04", days: 7,
+        shifts: [(id: "D", start: "09:00", end: "17:00")], demand: [Shift(shift: "D", required: [3, 1, 3, 1, 1, 1, 1])],
+        rules: [Shifts(max: 5)], staff: [(name: "Ana"), (name: "Ben")]))"#;
+
+    #[test]
+    fn the_panel_names_the_bound_and_the_search_fills_months() {
+        let mut planner: Harness = Harness::of_ron(SHORT_OF_ONE);
+        planner
+            .command("Find the smallest and the cheapest team")
+            .shows("Smallest team: 3 people")
+            .shows("No fewer can do it.");
+        planner.press("Esc").shows("2 now, at least 3 needed (Peak day)").shows("Monday: 1 short; only 2 people");
+        planner.press("z m").shows("Jan 2027");
+        assert_eq!(planner.app.scenario().headcount.as_ref().unwrap().months[0].min, 3);
+    }
 }

@@ -9,7 +9,7 @@ mod tests;
 use ratatui::layout::Rect;
 
 use super::rules::{on_roster, roster};
-use crate::scenario::{Person, Roster};
+use crate::scenario::{Person, Roster, Scenario};
 use crate::tui::frame::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
 use table::{COLUMNS, Column, Row, Table};
@@ -74,6 +74,10 @@ impl View for Staff {
 
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
         app.roster().into_iter().map(|roster| Box::new(Table::new(app, roster)) as Box<dyn Sheet>).collect()
+    }
+
+    fn refresh(&self, app: &mut App, before: Option<&Scenario>) {
+        tools::size::refresh(app, before);
     }
 
     fn about(&self) -> &'static str {

@@ -1,0 +1,85 @@
+//! From a roster's demand, month by month, to the `min` row of Months.
+
+use jiff::civil::Date;
+
+use crate::scenario::headcount::Month;
+use crate::scenario::{Demand, Figures, Headcount, Hours, Minutes, Per, Roster, Rule};
+
+/// A roster no longer than this stands for one month: that of its middle day.
+const ONE_MONTH: u16 = 35;
+
+/// The roster cut to each calendar month that it touches, with a date in that month.
+pub fn by_month(roster: &Roster) -> Vec<(Date, Roster)> {
+    if roster.days <= ONE_MONTH {
+        return vec![(roster.date(i32::from(roster.days) / 2), roster.clone())];
+    }
+    let dates: Vec<(usize, Date)> = roster.dates().enumerate().collect();
+    let months = dates.chunk_by(|one, next| one.1.month() == next.1.month());
+    months.map(|month| (month[0].1, part(roster, month[0].0, month.len() as u16))).collect()
+}
+
+fn part(whole: &Roster, first: usize, days: u16) -> Roster {
+    let (wishes, pins, history, plan, published) = Default::default();
+    let mut roster: Roster =
+        Roster { starts: whole.date(first as i32), days, wishes, pins, history, plan, published, ..whole.clone() };
+    // Seven figures go by the weekday; any other list runs on from the plan's first day.
+    let run_on = |figures: &mut Figures| {
+        if let Some(turn) = first.checked_rem(figures.len()).filter(|_| figures.len() != 7) {
+            figures.rotate_left(turn);
+        }
+    };
+    for entry in &mut roster.demand {
+        if let Demand::Shift { required, desired, most, .. } = entry {
+            [required, desired, most].into_iter().for_each(run_on);
+        }
+    }
+    let (share, all): (u64, u64) = (days.into(), whole.days.into());
+    let (down, up) = (|count: u64| count * share / all, |count: u64| (count * share).div_ceil(all));
+    let hours = |hours: Hours, round: &dyn Fn(u64) -> u64| Hours(Minutes(round(hours.0.0 as u64) as i32));
+    for rule in &mut roster.rules {
+        match rule {
+            Rule::Shifts { min, max, per: Per::Plan, .. } => {
+                (*min, *max) = (min.map(|min| down(min.into()) as u32), max.map(|max| up(max.into()) as u32));
+            }
+            Rule::Hours { min, max, per: Per::Plan, .. } => {
+                (*min, *max) = (min.map(|min| hours(min, &down)), max.map(|max| hours(max, &up)));
+            }
+            Rule::DaysOff { min, per: Per::Plan, together: false, .. } => *min = (down((*min).into()) as u16).max(1),
+            Rule::Weekends { max, .. } => *max = up((*max).into()) as u16,
+            _ => {}
+        }
+    }
+    roster
+}
+
+pub fn month_name(date: Date) -> String {
+    date.strftime("%b %Y").to_string()
+}
+
+/// Sets the `min` of each month that has the name of one of `sizes`, and adds the others at the end.
+/// Several sizes for one month give it the largest.
+pub fn set_minimums(headcount: &mut Option<Headcount>, sizes: &[(Date, u32)]) {
+    let mut sizes: Vec<(Date, u32)> = sizes.iter().map(|&(date, people)| (date.first_of_month(), people)).collect();
+    sizes.sort_by_key(|&(date, people)| (date, std::cmp::Reverse(people)));
+    sizes.dedup_by_key(|size| size.0);
+    let Some(&(_, start)) = sizes.first() else { return };
+    let largest: u32 = sizes.iter().map(|size| size.1).fold(start, u32::max);
+    let new = || Headcount { start, months: Vec::new(), max_hires: (largest / 4).max(3), ..Headcount::starter() };
+    let headcount: &mut Headcount = headcount.get_or_insert_with(new);
+    let mut set: Vec<usize> = Vec::new();
+    for (date, min) in sizes {
+        let formats: [&str; 8] = ["%b %Y", "%B %Y", "%b %y", "%B %y", "%Y-%m", "%m/%Y", "%b", "%B"];
+        let names: [String; 8] = formats.map(|format| date.strftime(format).to_string());
+        let is_named = |month: &Month| names.iter().any(|name| name.eq_ignore_ascii_case(month.name.trim()));
+        let found: Option<usize> =
+            (0..headcount.months.len()).find(|at| !set.contains(at) && is_named(&headcount.months[*at]));
+        let at: usize = found.unwrap_or_else(|| {
+            headcount.months.push(Month { name: month_name(date), ..Month::default() });
+            headcount.plan = None;
+            headcount.months.len() - 1
+        });
+        let month: &mut Month = &mut headcount.months[at];
+        (month.min, month.max) = (min, month.max.map(|max| max.max(min)));
+        set.push(at);
+    }
+}

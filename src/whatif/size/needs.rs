@@ -1,0 +1,222 @@
+//! The work that `required` asks for, counted in every way that bounds a team.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::roster::Span;
+use crate::roster::model::{BoundRule, Model, Pinned, Slot, SlotKind};
+use crate::scenario::{Minutes, Per, Rule, Shift};
+use crate::staffing::bounds::{fewest_for_curve, fewest_overnight};
+
+/// What is counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Basis {
+    /// People in one slot.
+    Slot(usize),
+    /// People with a shift on the day.
+    Day,
+    /// People on late shifts and on the next day's early ones.
+    Overnight,
+    Shifts,
+    Minutes,
+    OfShift(usize),
+    /// Weekends worked.
+    Weekends,
+}
+
+#[derive(Clone, Debug)]
+pub struct Need {
+    pub basis: Basis,
+    pub days: Range<usize>,
+    /// Only those who can work this skill count. The amount includes the skills that only they can work.
+    pub skill: Option<usize>,
+    pub amount: i64,
+}
+
+/// What the shifts of a model can be, hand-made ones included.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    pub window: Option<Span>,
+    pub shortest: Minutes,
+    pub longest: Minutes,
+    pub least_worked: Minutes,
+    pub most_worked: Minutes,
+}
+
+/// The demand on one set of skills.
+struct Load<'a> {
+    model: &'a Model,
+    reaches: &'a [Reach],
+    /// By day, then by shift.
+    on_shift: Vec<Vec<u32>>,
+    /// By time from the plan's first midnight.
+    curve: Vec<(Span, u32)>,
+}
+
+/// By shift.
+pub fn reaches(model: &Model) -> Vec<Reach> {
+    let changes = (0..model.days() as i32)
+        .map(|day| model.calendar.elapsed(day, Span { start: Minutes::ZERO, end: Minutes::DAY * 2 }));
+    let clock_change: Minutes = Minutes(changes.map(|time| (time - Minutes::DAY * 2).0.abs()).max().unwrap_or(0));
+    let reach = |shift: &Shift| {
+        let (shortest, longest): (Minutes, Minutes) = shift.lengths();
+        let unpaid: Minutes = shift.breaks.iter().filter(|pause| !pause.paid).map(|pause| pause.length).sum();
+        let least_worked: Minutes = (shortest - unpaid - clock_change).max(Minutes::ZERO);
+        Reach { window: shift.window(), shortest, longest, least_worked, most_worked: longest - unpaid + clock_change }
+    };
+    let mut reaches: Vec<Reach> = model.shifts.iter().map(reach).collect();
+    for (person, day) in (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day))) {
+        if let Some(Pinned::Duty(duty)) = model.pin(person, day) {
+            let (reach, worked): (&mut Reach, Minutes) = (&mut reaches[duty.shift], model.worked(day as i32, duty));
+            (reach.least_worked, reach.most_worked) = (reach.least_worked.min(worked), reach.most_worked.max(worked));
+            if let Some(span) = duty.span {
+                let window: Span = reach.window.unwrap_or(span);
+                reach.window = Some(Span { start: window.start.min(span.start), end: window.end.max(span.end) });
+                (reach.shortest, reach.longest) = (reach.shortest.min(span.length()), reach.longest.max(span.length()));
+            }
+        }
+    }
+    reaches
+}
+
+pub fn needs(model: &Model, reaches: &[Reach]) -> Vec<Need> {
+    let of_slot = |(index, slot): (usize, &Slot)| Need {
+        basis: Basis::Slot(index),
+        days: slot.day..slot.day + 1,
+        skill: slot.skill,
+        amount: slot.required.into(),
+    };
+    let mut needs: Vec<Need> = model.slots.iter().enumerate().map(of_slot).collect();
+    for skill in [None].into_iter().chain((0..model.skills.len()).map(Some)) {
+        let counted = Load::new(model, reaches, skill).counts().into_iter();
+        needs.extend(counted.map(|(basis, days, amount)| Need { basis, days, skill, amount }));
+    }
+    needs.retain(|need| need.amount > 0);
+    needs
+}
+
+/// The days of each weekend in the plan.
+pub fn weekends(model: &Model) -> Vec<Range<usize>> {
+    let days: Vec<usize> = (0..model.days()).filter(|&day| model.calendar.is_weekend(day as i32)).collect();
+    days.chunk_by(|one, next| one + 1 == *next).map(|run| run[0]..run[0] + run.len()).collect()
+}
+
+/// The days whose shifts can reach over a time counted from the plan's first midnight.
+pub fn days_reaching(model: &Model, reaches: &[Reach], time: Span) -> Vec<usize> {
+    let today: i32 = time.start.0 / Minutes::DAY.0;
+    let reach = |&day: &i32| {
+        reaches.iter().filter_map(|it| it.window).any(|window| window.later(Minutes::DAY * day).contains(time))
+    };
+    ((today - 2).max(0)..(today + 1).min(model.days() as i32)).filter(reach).map(|day| day as usize).collect()
+}
+
+impl<'a> Load<'a> {
+    fn new(model: &'a Model, reaches: &'a [Reach], skill: Option<usize>) -> Self {
+        let can = |person: usize, skill: usize| model.people[person].skill_costs[skill].is_some();
+        let falls_on_them = |other: usize| {
+            skill.is_none_or(|skill| {
+                let mut holders = (0..model.people.len()).filter(|&person| can(person, other)).peekable();
+                other == skill || holders.peek().is_some() && holders.all(|person| can(person, skill))
+            })
+        };
+        let included: Vec<bool> = (0..model.skills.len()).map(falls_on_them).collect();
+        // One person may count both on a skill and among everyone, but never on two skills.
+        let mut totals: BTreeMap<(usize, SlotKind), [u32; 2]> = BTreeMap::new();
+        for slot in model.slots.iter().filter(|slot| slot.skill.map_or(skill.is_none(), |other| included[other])) {
+            let key: (usize, SlotKind) = match slot.kind {
+                SlotKind::Shift(_) => (slot.day, slot.kind),
+                SlotKind::Period(time) => (0, SlotKind::Period(time.later(Minutes::DAY * slot.day as i32))),
+            };
+            totals.entry(key).or_default()[usize::from(slot.skill.is_some())] += slot.required;
+        }
+        let mut load: Self =
+            Self { model, reaches, on_shift: vec![vec![0; model.shifts.len()]; model.days()], curve: Vec::new() };
+        for ((day, kind), [anyone, skilled]) in totals {
+            match kind {
+                SlotKind::Shift(shift) => load.on_shift[day][shift] = anyone.max(skilled),
+                // Curves that are out of step overlap, and the same work must not count twice.
+                SlotKind::Period(time) if load.curve.last().is_some_and(|last| last.0.overlaps(time)) => {}
+                SlotKind::Period(time) => load.curve.push((time, anyone.max(skilled))),
+            }
+        }
+        load
+    }
+
+    fn counts(&self) -> Vec<(Basis, Range<usize>, i64)> {
+        let days: usize = self.model.days();
+        let reached_from: Vec<Vec<usize>> =
+            self.curve.iter().map(|&(time, _)| days_reaching(self.model, self.reaches, time)).collect();
+        let heads: Vec<i64> = self.heads(&reached_from);
+        let mut counts: Vec<(Basis, Range<usize>, i64)> =
+            (0..days).map(|day| (Basis::Day, day..day + 1, heads[day])).collect();
+        counts.extend((1..days).map(|day| (Basis::Overnight, day - 1..day + 1, self.overnight(day))));
+        let mut stretches: Vec<Range<usize>> =
+            self.model.calendar.stretches(Per::Week).iter().map(|week| week.in_plan()).collect();
+        stretches.push(0..days);
+        stretches.dedup();
+        for stretch in stretches {
+            if stretch.len() > 1 {
+                counts.push((Basis::Shifts, stretch.clone(), heads[stretch.clone()].iter().sum()));
+                let total = |shift: usize| self.on_shift[stretch.clone()].iter().map(|day| i64::from(day[shift])).sum();
+                let shifts = (0..self.model.shifts.len()).filter(|_| self.model.shifts.len() > 1);
+                counts.extend(shifts.map(|shift| (Basis::OfShift(shift), stretch.clone(), total(shift))));
+            }
+            counts.push((Basis::Minutes, stretch.clone(), self.minutes(&stretch, &reached_from)));
+        }
+        let busiest = weekends(self.model).into_iter().filter_map(|weekend| heads[weekend].iter().max());
+        counts.push((Basis::Weekends, 0..days, busiest.sum()));
+        counts
+    }
+
+    /// By day. A period that the shifts of two days can cover counts for neither.
+    fn heads(&self, reached_from: &[Vec<usize>]) -> Vec<i64> {
+        let mut curves: Vec<Vec<(Span, u32)>> = vec![Vec::new(); self.model.days()];
+        for (&period, days) in self.curve.iter().zip(reached_from) {
+            if let [day] = days[..] {
+                curves[day].push(period);
+            }
+        }
+        let most = |of: fn(&Reach) -> Minutes| self.reaches.iter().map(of).max().unwrap_or_default();
+        let of_day = |(curve, on_shift): (&Vec<(Span, u32)>, &Vec<u32>)| {
+            let for_curve: i64 = fewest_for_curve(curve, most(|it| it.longest), most(|it| it.most_worked));
+            for_curve.max(on_shift.iter().copied().map(i64::from).sum())
+        };
+        curves.iter().zip(&self.on_shift).map(of_day).collect()
+    }
+
+    fn minutes(&self, stretch: &Range<usize>, reached_from: &[Vec<usize>]) -> i64 {
+        let inside = self
+            .curve
+            .iter()
+            .zip(reached_from)
+            .filter(|(_, days)| !days.is_empty() && days.iter().all(|day| stretch.contains(day)));
+        let of_curve =
+            inside.map(|(&(time, people), _)| i64::from(self.model.calendar.elapsed(0, time).0) * i64::from(people));
+        let shifts = self.on_shift[stretch.clone()].iter().flat_map(|day| day.iter().zip(self.reaches));
+        of_curve
+            .sum::<i64>()
+            .max(shifts.map(|(&people, reach)| i64::from(people) * i64::from(reach.least_worked.0)).sum())
+    }
+
+    fn overnight(&self, day: usize) -> i64 {
+        let model: &Model = self.model;
+        let for_all = |bound: &&BoundRule| bound.rule.cost().is_none() && bound.members.len() == model.people.len();
+        let rules: Vec<&BoundRule> = model.rules.iter().filter(for_all).collect();
+        let rests =
+            rules.iter().filter_map(|bound| if let Rule::Rest { min, .. } = bound.rule { Some(min) } else { None });
+        let rest: Minutes = rests.max().unwrap_or_default();
+        let bars = |late: usize, early: usize| {
+            let is_barred = |bound: &&BoundRule| {
+                matches!(bound.rule, Rule::NeverAfter { .. }) && bound.of.contains(late) && bound.next.contains(early)
+            };
+            let is_too_soon = |(first, next): (Span, Span)| {
+                let soonest_end: Minutes =
+                    model.calendar.moment(day as i32 - 1, first.start + self.reaches[late].shortest);
+                model.calendar.moment(day as i32, next.end - self.reaches[early].shortest) - soonest_end < rest
+            };
+            rules.iter().any(is_barred)
+                || self.reaches[late].window.zip(self.reaches[early].window).is_some_and(is_too_soon)
+        };
+        fewest_overnight(&self.on_shift[day - 1], &self.on_shift[day], bars)
+    }
+}

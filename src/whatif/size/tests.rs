@@ -1,0 +1,179 @@
+//! Bounds, checks and teams on cases whose answers can be worked out by hand.
+
+use std::sync::Arc;
+
+use jiff::civil::{Date, date};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::*;
+use crate::roster::score::{Cause, Score, score};
+use crate::roster::{Duty, Plan};
+use crate::scenario::Headcount;
+
+const DAY_SHIFT: &str = r#"shifts: [(id: "D", start: "09:00", end: "17:00")]"#;
+const FIVE_DAYS: &str = r#"contracts: [(name: "Full", hours: 40, wage: 10)]"#;
+
+fn roster(days: u16, fields: &str) -> Roster {
+    crate::files::ron::parse(&format!(r#"(starts: "2027-01-04", days: {days}, {fields})"#)).unwrap()
+}
+
+fn week_of(required: &str, rest: &str) -> Roster {
+    roster(7, &format!(r#"{DAY_SHIFT}, demand: [Shift(shift: "D", required: {required})], {rest}"#))
+}
+
+fn binding(roster: &Roster) -> (String, u32) {
+    let bound: Bound = Sizing::of(roster).unwrap().bounds()[0].clone();
+    (bound.name, bound.people)
+}
+
+fn smallest(roster: &Roster) -> Result<Team, NoTeam> {
+    Sizing::of(roster).unwrap().smallest(&Budget::of_work(60_000), &drop)
+}
+
+fn checks(roster: &Roster) -> Vec<String> {
+    shortfalls(&Model::new(roster).unwrap())
+}
+
+#[test]
+fn ten_a_day_on_five_day_contracts_take_fourteen() {
+    let roster: Roster = week_of("[10]", FIVE_DAYS);
+    let sizing: Sizing = Sizing::of(&roster).unwrap();
+    assert_eq!(sizing.bounds()[0].reason, "Monday to Sunday: 70 shifts to work, at most 5 shifts each");
+    assert_eq!(binding(&roster), ("Total load".to_owned(), 14));
+    assert_eq!(smallest(&roster).unwrap().mix, [("Full".to_owned(), 14)]);
+}
+
+#[test]
+fn the_peak_or_the_weekends_bind_where_they_are_larger() {
+    assert_eq!(binding(&week_of("[2, 2, 9, 2, 2, 1, 1]", FIVE_DAYS)), ("Peak day".to_owned(), 9));
+    let rules: &str = "rules: [WeekendsOff(off: 3, every: 5)]";
+    assert_eq!(binding(&week_of("[3]", &format!("{FIVE_DAYS}, {rules}"))), ("Weekends off".to_owned(), 8));
+    let five_weeks: Roster = Roster { days: 35, ..week_of("[3]", &format!("{FIVE_DAYS}, {rules}")) };
+    assert_eq!(binding(&five_weeks), ("Weekends off".to_owned(), 8));
+}
+
+#[test]
+fn shifts_add_up_and_a_night_bars_the_next_morning() {
+    let ward = |rules: &str| {
+        let shifts: &str =
+            r#"shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "N", start: "22:00", end: "06:00")]"#;
+        let demand: &str = r#"demand: [Shift(shift: "E", required: [1, 4]), Shift(shift: "N", required: [3, 1])]"#;
+        binding(&roster(2, &format!("{shifts}, {demand}, rules: [{rules}]")))
+    };
+    assert_eq!(ward(""), ("Peak day".to_owned(), 5));
+    assert_eq!(ward(r#"Rest(min: "11h")"#), ("Rest between shifts".to_owned(), 7));
+}
+
+#[test]
+fn a_level_of_a_hierarchy_carries_those_above_it() {
+    let team = |covers: &str| {
+        let demand: &str = r#"demand: [Shift(shift: "D", skill: "Senior", required: [1]), Shift(shift: "D", skill: "Junior", required: [1])]"#;
+        let staff: &str = r#"staff: [(name: "S", contract: "Full", skills: ["Senior"]), (name: "J", contract: "Full", skills: ["Junior"])]"#;
+        let skills: String = format!(r#"skills: [(name: "Senior", covers: [{covers}]), (name: "Junior")]"#);
+        roster(7, &format!("{DAY_SHIFT}, {FIVE_DAYS}, {demand}, {staff}, {skills}"))
+    };
+    let bounds: Vec<Bound> = Sizing::of(&team(r#""Junior""#)).unwrap().bounds().to_vec();
+    let of = |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.people);
+    assert_eq!((of("Skill Senior"), of("Skill Junior")), (Some(2), Some(3)));
+    assert_eq!(smallest(&team(r#""Junior""#)).unwrap().people, 3);
+    assert_eq!(binding(&team("")), ("All counts together".to_owned(), 4));
+}
+
+#[test]
+fn days_off_together_can_take_more_people_than_the_counts_say() {
+    let roster: Roster = week_of("[2, 1, 2, 1, 2, 1, 1]", FIVE_DAYS);
+    assert_eq!(smallest(&roster).unwrap().people, 2);
+    assert_eq!(smallest(&with_days_off(&roster, Some(2))).unwrap().people, 3);
+}
+
+#[test]
+fn the_cheapest_mix_pays_for_idle_contract_hours() {
+    let contracts: &str =
+        r#"contracts: [(name: "Full", hours: 40, wage: 10), (name: "Weekend", hours: 16, days: 2, wage: 11)]"#;
+    let sizing: Sizing = Sizing::of(&week_of("[1, 1, 1, 1, 1, 2, 2]", contracts)).unwrap();
+    let (smallest, cheapest): (Team, Team) = sizing.teams(&Budget::of_work(100_000), &drop).unwrap();
+    assert_eq!((smallest.mix_words(), smallest.cost), ("2 × Full".to_owned(), Money::whole(800)));
+    assert_eq!((cheapest.mix_words(), cheapest.cost), ("1 × Full; 2 × Weekend".to_owned(), Money::whole(400 + 352)));
+}
+
+#[test]
+fn work_that_no_team_can_do_is_named() {
+    let late: Roster = roster(1, &format!(r#"{DAY_SHIFT}, demand: [Curve(from: "16:30", required: [1, 1])]"#));
+    let words: &str = "No team is large enough. Monday 17:00-17:30: no shift covers it; add one, or lengthen one";
+    assert_eq!(smallest(&late), Err(NoTeam(words.to_owned())));
+    assert_eq!(smallest(&week_of("[0]", "")).unwrap().people, 0);
+}
+
+#[test]
+fn shortfalls_are_told_once_by_day_by_shift_and_by_person() {
+    let two: &str = r#"staff: [(name: "Ana"), (name: "Ben", unavailable: ["Sat", "Sun"])]"#;
+    assert_eq!(checks(&week_of("[3, 2, 2, 2, 2, 1, 1]", two)), ["Monday: 1 short; only 2 people are available"]);
+    assert_eq!(
+        checks(&week_of("[1]", &format!("{two}, rules: [Shifts(max: 3)]"))),
+        ["Monday to Sunday: 1 shift short; the work takes 7 shifts, and the team can give 6 shifts"]
+    );
+    assert_eq!(
+        checks(&week_of("[1]", &format!("{two}, rules: [Hours(min: 48)]"))),
+        ["Ben, Monday to Sunday: must work 48h, but can work at most 40h"]
+    );
+    let shifts: &str =
+        r#"shifts: [(id: "D", start: "09:00", end: "17:00"), (id: "N", name: "Night", start: "22:00", end: "06:00")]"#;
+    let nights: &str = r#"demand: [Shift(shift: "N", required: [1])], rules: [Shifts(max: 2, of: ["N"])]"#;
+    assert!(checks(&roster(5, &format!("{shifts}, {nights}, {two}")))[0].contains("Night: 1 shift short"));
+}
+
+/// Demand is what a random plan covers, and the rules are those that the plan keeps.
+#[test]
+fn no_check_objects_to_work_that_some_plan_does() {
+    let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(0);
+    let rules: &str = r#"rules: [Shifts(max: 4), Shifts(max: 2, of: ["N"]), Shifts(min: 3), Hours(max: 30), Hours(max: 15, per: Days(3)),
+        DaysInARow(max: 2), Rest(min: "11h"), DaysOff(min: 2, together: true), Weekends(max: 0), NeverAfter(first: ["N"], next: ["F"])]"#;
+    let shifts: &str = r#"period: "1h", shifts: [(id: "N", start: "22:00", end: "08:00"),
+        (id: "F", start: "06:00", end: "20:00", length: ("4h", "8h"), breaks: [(length: "1h")])]"#;
+    let demand: String =
+        format!(r#"demand: [Curve(from: "00:00", required: {:?}), Shift(shift: "N"), Shift(shift: "F")]"#, [0; 24]);
+    let mut kept: usize = 0;
+    for _ in 0..60 {
+        let mut roster: Roster = roster(7, &format!(r#"{shifts}, {demand}, {rules}, staff: [(name: "P", count: 2)]"#));
+        let model: Model = Model::new(&roster).unwrap();
+        let mut cell = |_| -> Option<Arc<Duty>> {
+            let form: usize = if random.random_bool(0.3) { 0 } else { random.random_range(0..model.forms().len()) };
+            random.random_bool(0.6).then(|| model.forms()[form].clone())
+        };
+        let plan: Plan = Plan { rows: (0..2).map(|_| (0..7).map(&mut cell).collect()).collect() };
+        let scored: Score = score(&model, &plan);
+        let mut rule: usize = 0;
+        roster.rules.retain(|_| {
+            rule += 1;
+            !scored
+                .breaches
+                .iter()
+                .any(|item| matches!(item.cause, Cause::Rule { rule: broken, .. } if broken + 1 == rule))
+        });
+        let mut model: Model = Model::new(&roster).unwrap();
+        model.slots.iter_mut().zip(&scored.cover).for_each(|(slot, &present)| slot.required = present);
+        if scored.rank.clashes == 0 {
+            assert_eq!(shortfalls(&model), Vec::<String>::new(), "{plan:?}");
+            kept += roster.rules.len();
+        }
+    }
+    assert!(kept > 50);
+}
+
+#[test]
+fn each_month_gets_its_own_demand_and_its_min() {
+    let daily: Vec<u32> = [vec![1; 28], vec![3; 28]].concat();
+    let roster: Roster =
+        Roster { days: 56, ..week_of(&format!("{daily:?}"), &format!("{FIVE_DAYS}, rules: [Shifts(max: 30)]")) };
+    let sizes: Vec<(Date, u32)> = by_month(&roster).iter().map(|(date, part)| (*date, binding(part).1)).collect();
+    assert_eq!(sizes, [(date(2027, 1, 4), 2), (date(2027, 2, 1), 6)]);
+    let row = |headcount: Option<Headcount>| -> Vec<(String, u32, Option<u32>)> {
+        let mut headcount: Option<Headcount> = headcount;
+        set_minimums(&mut headcount, &[(date(2027, 2, 9), 7), (date(2027, 2, 1), 6), (date(2028, 2, 1), 2)]);
+        headcount.unwrap().months.into_iter().map(|month| (month.name, month.min, month.max)).collect()
+    };
+    assert_eq!(row(None), [("Feb 2027".to_owned(), 7, None), ("Feb 2028".to_owned(), 2, None)]);
+    let year: Vec<(String, u32, Option<u32>)> = row(Some(Headcount::starter()));
+    assert_eq!((&year[1], &year[12]), (&("Feb".to_owned(), 7, Some(7)), &("Feb 2028".to_owned(), 2, None)));
+}
