@@ -11,6 +11,7 @@ mod import;
 mod input;
 mod output;
 mod progress;
+mod question;
 mod reference;
 mod report;
 mod roll_out;

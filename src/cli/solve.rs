@@ -152,7 +152,7 @@ fn earlier_plan(path: &Path, roster: &Roster, model: &Model) -> Result<Plan, Bad
     Ok(plan)
 }
 
-fn save(opened: &Opened, source: &Path, target: &Path) -> Result<(), BadFile> {
+pub fn save(opened: &Opened, source: &Path, target: &Path) -> Result<(), BadFile> {
     if files::is_same_file(source, target) && files::read_text(source)? != opened.text {
         return Err(BadFile::new("not saved: the file changed during the search", "solve it again").in_file(target));
     }

@@ -1,11 +1,136 @@
 //! `rotaplan why`.
 
-use super::Exit;
+use anyhow::{anyhow, ensure};
+use serde::Serialize;
 
-/// Explain a cell of the plan, or a shortfall
+use super::question::{Asked, Question};
+use super::{Exit, output, progress};
+use crate::files::text::printable;
+use crate::roster::score::Item;
+use crate::scenario::{Budget, Money};
+use crate::whatif::explain::cell::{self, Instead, Why};
+use crate::whatif::explain::conflict::{self, Diagnosis};
+use crate::whatif::explain::fairness::{self, Share};
+use crate::whatif::explain::ledger::{self, Ledger};
+use crate::whatif::explain::{Answer, Case, part};
+
+/// More would leave too little time for each.
+const MOST_DIAGNOSES: usize = 3;
+
+/// Explain a cell of the roster, what gave way, the costs, or how fair it is
+///
+/// With a person and a day: why this shift, and why not another. With a day alone, or neither: what conflicts,
+/// and the fixes. It speaks of the plan saved in the file, and solves one first if there is none.
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    question: Question,
+    /// Ask only why not this: a shift, "off", or hours such as 09:00-15:00. May be repeated
+    #[arg(long, value_name = "SHIFT", requires = "person")]
+    instead: Vec<String>,
+    /// List the people and days behind each cost line
+    #[arg(long, conflicts_with_all = ["person", "fairness", "take"])]
+    costs: bool,
+    /// Show each person's shifts, hours, nights, weekends and wishes granted
+    #[arg(long, conflicts_with_all = ["person", "take"])]
+    fairness: bool,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("why is not available yet")
+#[derive(Serialize)]
+struct Breaches {
+    holds: bool,
+    explained: Vec<Diagnosis>,
+    /// What else gave way, and is in none of those conflicts.
+    others: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Costs {
+    cost: Money,
+    missing: u64,
+    violations: Vec<String>,
+    lines: Vec<Ledger>,
+}
+
+#[derive(Serialize)]
+struct Fairness {
+    people: Vec<Share>,
+}
+
+pub fn run(args: Args) -> anyhow::Result<Exit> {
+    let asked: Asked = args.question.open()?;
+    let exit: Exit = Exit::holds_if(asked.case.score.rank.holds());
+    ensure!(args.instead.is_empty() || asked.person.is_some(), "--instead is about one cell; give a person and a day");
+    match asked.person.zip(asked.day) {
+        Some(at) => args.explain_cell(asked, at),
+        None if args.costs => args.list_costs(asked),
+        None if args.fairness => args.show_fairness(asked),
+        None => args.explain_breaches(asked),
+    }?;
+    Ok(exit)
+}
+
+impl Args {
+    fn explain_cell(&self, asked: Asked, (person, day): (usize, usize)) -> anyhow::Result<()> {
+        let read = |typed: &String| Instead::read(&asked.case.model, typed).map_err(|why| anyhow!("--instead: {why}"));
+        let insteads: Vec<Instead> = match self.instead.is_empty() {
+            true => Instead::all(&asked.case, person, day),
+            false => self.instead.iter().map(read).collect::<anyhow::Result<Vec<Instead>>>()?,
+        };
+        let budget: Budget = self.question.effort.budget();
+        let why: Why =
+            progress::showing(&self.question.effort, |_| cell::explain(&asked.case, (person, day), &insteads, &budget));
+        self.question.reply(asked, &why, &[why.answer()], "")
+    }
+
+    fn explain_breaches(&self, asked: Asked) -> anyhow::Result<()> {
+        let (case, budget): (&Case, Budget) = (&asked.case, self.question.effort.budget());
+        let mut left: Vec<&Item> = asked
+            .day
+            .map_or_else(|| case.score.breaches.iter().collect(), |day| conflict::breaches_at(case, None, day));
+        let mut explained: Vec<Diagnosis> = Vec::new();
+        while !left.is_empty() && explained.len() < MOST_DIAGNOSES {
+            let share: Budget = part(&budget, left.len().min(MOST_DIAGNOSES - explained.len()));
+            let breach: &Item = left.remove(0);
+            let found: Diagnosis =
+                progress::showing(&self.question.effort, |_| conflict::diagnose(case, breach, &share));
+            left.retain(|other| !found.explains(other));
+            explained.push(found);
+        }
+        let others: Vec<String> = left.iter().map(|item| item.words(&case.model)).collect();
+        let listed = || others.iter().map(|words| format!("  - {}\n", printable(words))).collect::<String>();
+        let text: String = match (explained.is_empty(), case.score.rank.holds()) {
+            (true, true) => "Everything required holds. Give a person and a day to ask about a cell.\n".to_owned(),
+            (true, false) => "Nothing gave way on that day.\n".to_owned(),
+            _ if others.is_empty() => String::new(),
+            _ => format!("\nThese gave way too; give a day to ask about one:\n{}", listed()),
+        };
+        let answers: Vec<Answer> = explained.iter().map(Diagnosis::answer).collect();
+        let data: Breaches = Breaches { holds: case.score.rank.holds(), explained, others };
+        self.question.reply(asked, &data, &answers, &text)
+    }
+
+    fn list_costs(&self, asked: Asked) -> anyhow::Result<()> {
+        let case: &Case = &asked.case;
+        let money = |amount: Money| case.settings.money(amount);
+        let costs: Costs = Costs {
+            cost: case.score.rank.cost,
+            missing: case.score.rank.missing,
+            violations: case.score.breaches.iter().map(|item| item.words(&case.model)).collect(),
+            lines: case.score.lines.iter().map(|line| ledger::open(case, line)).collect(),
+        };
+        let mut text: String = format!("The plan costs {}.\n", case.cost_words());
+        for line in &costs.lines {
+            let rows: Vec<Vec<String>> = line.entries.iter().map(|it| vec![it.what.clone(), money(it.cost)]).collect();
+            text += &format!("\n{}: {}\n{}", printable(&line.name), money(line.amount), output::table(&rows, 1));
+        }
+        self.question.reply(asked, &costs, &[], &text)
+    }
+
+    fn show_fairness(&self, asked: Asked) -> anyhow::Result<()> {
+        let people: Vec<Share> = fairness::shares(&asked.case);
+        let note: &str = if fairness::has_brackets(&people) { fairness::BRACKETS } else { "" };
+        let text: String = output::table(&fairness::table(&people), 1) + note;
+        self.question.reply(asked, &Fairness { people }, &[], &text)
+    }
 }

@@ -1,1 +1,76 @@
-//! Explanations and stand-ins.
+//! `why` and `cover`.
+
+use serde_json::{Value, json};
+
+use crate::support::{Ran, Sandbox};
+
+const SHOP: &str = r#"// Kept.
+(version: 1, roster: (starts: "2027-01-04", days: 2,
+    shifts: [(id: "D", name: "Day", start: "09:00", end: "17:00")],
+    demand: [Shift(shift: "D", required: [1])],
+    staff: [(name: "Ana", wage: 10), (name: "Bilal", wage: 20, unavailable: ["Tue"])],
+    plan: [(person: "Ana", on: "2027-01-04", shift: "D"), (person: "Ana", on: "2027-01-05", shift: "D")]))"#;
+
+fn shop() -> Sandbox {
+    let sandbox: Sandbox = Sandbox::new();
+    sandbox.write("shop.ron", SHOP);
+    sandbox
+}
+
+fn ask(sandbox: &Sandbox, words: &str) -> Ran {
+    sandbox.run(&words.split(' ').chain(["--work", "20000"]).collect::<Vec<&str>>())
+}
+
+#[test]
+fn why_prices_the_alternatives_to_a_cell() {
+    let sandbox: Sandbox = shop();
+    let answer: Value = ask(&sandbox, "why shop.ron ana mon --json").json();
+    let alternative: &Value = &answer["alternatives"][0];
+    assert_eq!((&alternative["proven"], &alternative["plan"]["cost"]), (&json!(true), &json!(240)));
+    assert!(ask(&sandbox, "why shop.ron Bilal Tue --instead day").out.contains("Not Day: Bilal is away"));
+}
+
+#[test]
+fn cover_is_listed_taken_and_saved() {
+    let sandbox: Sandbox = shop();
+    let ran: Ran = ask(&sandbox, "cover shop.ron Ana 2027-01-04 --take 1 --save shop.ron");
+    assert!(ran.status == 0 && ran.out.contains("1. Bilal takes Day: costs 240 (+80)"), "{ran:?}");
+    assert_eq!(sandbox.run(&["check", "shop.ron", "--json"]).json()["roster"]["cost"], 240);
+    assert!(sandbox.read("shop.ron").starts_with("// Kept."));
+}
+
+#[test]
+fn a_hole_that_no_one_can_cover_is_explained_and_fixed() {
+    let sandbox: Sandbox = shop();
+    let ran: Ran = ask(&sandbox, "cover shop.ron Ana Tue --json --take 1 --save sick.ron");
+    assert_eq!((ran.status, &ran.json()["cannot"]), (1, &json!([{"person": "Bilal", "reason": "away"}])));
+    let ran: Ran = ask(&sandbox, "why sick.ron --json --take 1 --save fixed.ron");
+    let conflict: Value = json!(["Tuesday needs 1 on Day", "Ana and Bilal are away on Tuesday"]);
+    assert_eq!((ran.status, &ran.json()["explained"][0]["conflict"]), (1, &conflict));
+    assert_eq!(sandbox.run(&["check", "fixed.ron"]).status, 0);
+}
+
+#[test]
+fn costs_and_fairness_name_the_people() {
+    let sandbox: Sandbox = shop();
+    assert_eq!(ask(&sandbox, "why shop.ron --costs --json").json()["lines"][0]["entries"][1]["date"], "2027-01-05");
+    assert_eq!(ask(&sandbox, "why shop.ron --fairness --json").json()["people"][0]["minutes"], 960);
+}
+
+#[test]
+fn a_bad_question_is_refused_with_what_to_do() {
+    let sandbox: Sandbox = shop();
+    for (words, remedy) in [
+        ("why shop.ron Anna Mon", "did you mean \"Ana\""),
+        ("why shop.ron Ana", "which day?"),
+        ("why shop.ron Ana Fri", "give a date from 2027-01-04 to 2027-01-05"),
+        ("why shop.ron Ana Mon --instead Dya", "no shift called"),
+        ("cover shop.ron", "Give a person and a day"),
+        ("cover shop.ron Bilal Mon", "Bilal has no shift"),
+        ("cover shop.ron Ana Mon --take 9 --save shop.ron", "from 1 to 2"),
+    ] {
+        let ran: Ran = ask(&sandbox, words);
+        assert!(ran.status == 2 && ran.err.contains(remedy), "{words}: {ran:?}");
+    }
+    assert_eq!(sandbox.read("shop.ron"), SHOP);
+}

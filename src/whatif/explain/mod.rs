@@ -1,1 +1,23 @@
-//! Why a roster is as it is.
+//! Why a roster is as it is, and what could be done about it.
+//!
+//! Each question is asked of a [`Case`]. Its result serialises as data and reads as an [`Answer`]. Every
+//! figure in it is the scorer's, for a plan that an [`Offer`] can put in place.
+
+mod answer;
+mod bars;
+mod case;
+pub mod cell;
+pub mod conflict;
+pub mod cover;
+pub mod fairness;
+mod fixes;
+pub mod ledger;
+mod offer;
+#[cfg(test)]
+pub mod samples;
+#[cfg(test)]
+mod tests;
+
+pub use answer::{Answer, Line};
+pub use case::{Case, part};
+pub use offer::Offer;

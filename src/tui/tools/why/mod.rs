@@ -1,5 +1,151 @@
 //! Why a cell is as it is, who can cover, and what each cost is made of.
 
-use crate::tui::Command;
+mod lists;
+#[cfg(test)]
+mod tests;
 
-pub const COMMANDS: &[Command] = &[];
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::engine::{Rota, default_change_cost};
+use crate::roster::score::Item;
+use crate::tui::dialog::{Report, prompt};
+use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
+use crate::whatif::explain::cell::{self, Instead};
+use crate::whatif::explain::{Answer, Case, Line, Offer, conflict, cover};
+
+/// Upper bounds: a proof ends each solve early.
+const TIME_FOR_AN_ALTERNATIVE: Duration = Duration::from_millis(350);
+const TIME_FOR_A_CELL: Duration = Duration::from_secs(4);
+const TIME_FOR_COVER: Duration = Duration::from_secs(5);
+const TIME_FOR_A_CONFLICT: Duration = Duration::from_secs(6);
+
+const ZOOMS: &[ViewId] = &[ViewId::Week, ViewId::Day];
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+
+const fn on_rota(name: &'static str, views: &'static [ViewId], run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(views).when(|app| app.rota().is_some())
+}
+
+pub const COMMANDS: &[Command] = &[
+    on_rota("Why this shift, and why not another", ZOOMS, why).keys(&["w"]).hint("why"),
+    on_rota("Who can cover: stand-ins and swaps", ZOOMS, find_cover).keys(&["c"]).hint("cover"),
+    Command::new("Explain what gave way, and fix it", fix)
+        .only_in(ZOOMS)
+        .when(|app| app.rota().is_some_and(|rota| !rota.score.breaches.is_empty()))
+        .keys(&["x"])
+        .hint("fix"),
+    on_rota("Open the costs: the people and days behind them", ROTA_VIEWS, lists::costs).keys(&["$"]),
+    on_rota("Fairness: nights, weekends, hours and wishes", ROTA_VIEWS, lists::fairness).keys(&["#"]),
+];
+
+/// The plan on screen.
+fn case(app: &App) -> Outcome<Case> {
+    let rota: Arc<Rota> = app.rota_or_refusal()?;
+    Ok(Case {
+        roster: rota.basis.roster.clone(),
+        model: rota.model.clone(),
+        plan: rota.plan.clone(),
+        score: rota.score.clone(),
+        settings: app.settings().clone(),
+        change_cost: rota.basis.roster.change_cost.unwrap_or_else(|| default_change_cost(&rota.model)),
+    })
+}
+
+fn cursor(app: &App, case: &Case) -> (Option<usize>, usize) {
+    (app.roster_cursor().and_then(|(name, _)| case.model.person_index(&name)), app.cursor_day())
+}
+
+fn why(app: &mut App) -> Outcome {
+    let case: Case = case(app)?;
+    match cursor(app, &case) {
+        (Some(person), day) => {
+            let insteads: Vec<Instead> = Instead::all(&case, person, day);
+            explain_cell(app, case, (person, day), insteads);
+            Ok(())
+        }
+        (None, day) if conflict::breaches_at(&case, None, day).is_empty() => {
+            Err("nothing gave way on this day; put the cursor on a person's cell, or press $ for the costs".into())
+        }
+        (None, _) => fix(app),
+    }
+}
+
+fn explain_cell(app: &mut App, case: Case, at: (usize, usize), insteads: Vec<Instead>) {
+    let limit: Duration = (TIME_FOR_AN_ALTERNATIVE * insteads.len() as u32).min(TIME_FOR_A_CELL);
+    let has_breaches: bool = !conflict::breaches_at(&case, Some(at.0), at.1).is_empty();
+    let is_flexible: bool = (0..case.model.shifts.len()).any(|shift| case.model.outlines(shift).len() > 1);
+    let work = move |job: &Job| cell::explain(&case, at, &insteads, &job.budget(limit)).answer();
+    app.run("Weighing the alternatives", work, move |app, answer| {
+        let mut report: Report = report(answer).on_key("c", "cover", find_cover);
+        if has_breaches {
+            report = report.on_key("x", "fix", fix);
+        }
+        if is_flexible {
+            report = report.on_key("o", "other hours", move |app| ask_hours(app, at));
+        }
+        app.open(report);
+        Ok(())
+    });
+}
+
+fn ask_hours(app: &mut App, at: (usize, usize)) -> Outcome {
+    app.open(prompt("Why not other hours?", "Hours, as 09:00-15:00", "", move |app, typed| {
+        let case: Case = case(app)?;
+        let instead: Instead = Instead::read(&case.model, typed)?;
+        explain_cell(app, case, at, vec![instead]);
+        Ok(())
+    }));
+    Ok(())
+}
+
+fn find_cover(app: &mut App) -> Outcome {
+    let case: Case = case(app)?;
+    let (person, day): (Option<usize>, usize) = cursor(app, &case);
+    let work = move |job: &Job| cover::find(&case, person, day, &job.budget(TIME_FOR_COVER)).map(|it| it.answer());
+    app.run("Looking for cover", work, |app, answer| show(app, answer?));
+    Ok(())
+}
+
+/// The breach under the cursor, or else the most pressing.
+fn fix(app: &mut App) -> Outcome {
+    let case: Case = case(app)?;
+    let (person, day): (Option<usize>, usize) = cursor(app, &case);
+    let here: Option<&Item> = conflict::breaches_at(&case, person, day).first().copied();
+    let breach: Item = here.or(case.score.breaches.first()).ok_or("everything required holds")?.clone();
+    let work = move |job: &Job| conflict::diagnose(&case, &breach, &job.budget(TIME_FOR_A_CONFLICT)).answer();
+    app.run("Looking for the cause, and testing fixes", work, show);
+    Ok(())
+}
+
+fn show(app: &mut App, answer: Answer) -> Outcome {
+    app.open(report(answer));
+    Ok(())
+}
+
+fn report(answer: Answer) -> Report {
+    let add = |report: Report, (index, line): (usize, Line)| match line {
+        Line::Heading(words) if index == 0 => report.heading(words),
+        Line::Heading(words) => report.line("").heading(words),
+        Line::Text(words) => report.line(words),
+        Line::Point(words) => report.pieces(vec![(Role::Muted, "- ".to_owned()), (Role::Plain, words)]),
+        Line::Choice(offer) => {
+            let mark: (Role, &str) = if offer.holds { (Role::Good, "› ") } else { (Role::Warning, "! ") };
+            let details: String = offer.details.iter().map(|words| format!("\n  {words}")).collect();
+            let words: String = format!("{}: {}{details}", offer.action, offer.summary);
+            report
+                .pieces(vec![(mark.0, mark.1.to_owned()), (Role::Plain, words)])
+                .leading_to(move |app| take(app, &offer))
+        }
+    };
+    answer.lines.into_iter().enumerate().fold(Report::new(answer.title), add)
+}
+
+fn take(app: &mut App, offer: &Offer) -> Outcome {
+    app.edit_roster(&offer.action, |roster| {
+        *roster = offer.roster();
+        Ok(())
+    })?;
+    app.say(format!("{}: done; u undoes it", offer.action));
+    Ok(())
+}

@@ -1,0 +1,154 @@
+//! What `why` and `cover` share: the plan asked about, the cell, and the printing of answers.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::{Context, anyhow, bail};
+use serde::Serialize;
+
+use super::effort::Effort;
+use super::input::Input;
+use super::{output, progress, solve};
+use crate::engine::default_change_cost;
+use crate::files::text::printable;
+use crate::files::{BadFile, Opened};
+use crate::roster::model::{Calendar, Model};
+use crate::roster::score::score;
+use crate::roster::{self, Plan, Request, Start, Warm};
+use crate::scenario::{Assignment, Days, Name, Roster, nearest};
+use crate::whatif::explain::{Answer, Case, Line, Offer, part};
+
+#[derive(Debug, clap::Args)]
+pub struct Question {
+    #[command(flatten)]
+    input: Input,
+    /// Whose cell; leave it out to ask about the whole day
+    person: Option<String>,
+    /// A date, or a weekday that the plan has only once
+    day: Option<String>,
+    /// Print JSON in place of the report
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub effort: Effort,
+    /// Apply the choice with this number. Needs --save
+    #[arg(long, value_name = "N", requires = "save")]
+    take: Option<usize>,
+    /// The RON file to write the scenario to, with the choice applied
+    #[arg(long, value_name = "FILE", requires = "take")]
+    save: Option<PathBuf>,
+}
+
+pub struct Asked {
+    pub opened: Opened,
+    pub case: Case,
+    pub person: Option<usize>,
+    pub day: Option<usize>,
+}
+
+impl Question {
+    /// The saved plan as it is or, with none, the best found in a third of the budget.
+    pub fn open(&self) -> anyhow::Result<Asked> {
+        let opened: Opened = self.input.open()?;
+        let no_roster =
+            || BadFile::new("there is no roster", "add one, in the planner's Week view").in_file(&self.input.file);
+        let mut roster: Roster = opened.scenario.roster.clone().ok_or_else(no_roster)?;
+        let model: Model = Model::new(&roster).map_err(|invalid| opened.locate(&invalid).in_file(&self.input.file))?;
+        let (person, day): (Option<usize>, Option<usize>) = self.cell(&model)?;
+        let saved: Option<Vec<Assignment>> = roster.plan.take();
+        let plan: Plan = saved.map_or_else(|| self.solve(&model), |saved| model.plan_from(&saved));
+        let case: Case = Case {
+            score: score(&model, &plan),
+            change_cost: roster.change_cost.unwrap_or_else(|| default_change_cost(&model)),
+            settings: opened.scenario.settings.clone(),
+            roster: Arc::new(roster),
+            model: Arc::new(model),
+            plan: Arc::new(plan),
+        };
+        Ok(Asked { opened, case, person, day })
+    }
+
+    fn solve(&self, model: &Model) -> Plan {
+        output::note("rotaplan: the file has no saved plan, so one is solved first; solve --save keeps one");
+        let request: Request = Request { start: Start::Afresh, budget: part(&self.effort.budget(), 3) };
+        progress::showing(&self.effort, |_| roster::solve(model, &request, &mut Warm::default(), &|_| ()).plan)
+    }
+
+    /// A word on its own is a day, unless it names someone in a plan of one day.
+    fn cell(&self, model: &Model) -> anyhow::Result<(Option<usize>, Option<usize>)> {
+        Ok(match (&self.person, &self.day) {
+            (Some(name), Some(day)) => (Some(person_named(model, name)?), Some(day_named(&model.calendar, day)?)),
+            (Some(word), None) => match (word.parse::<Days>(), person_named(model, word)) {
+                (Err(_), Ok(person)) if model.days() == 1 => (Some(person), Some(0)),
+                (Err(_), Ok(_)) => bail!("which day? Add it after the name, as in {word:?} {}", model.calendar.starts),
+                (Err(_), Err(unknown)) if !word.starts_with(|it: char| it.is_ascii_digit()) => return Err(unknown),
+                _ => (None, Some(day_named(&model.calendar, word)?)),
+            },
+            (None, _) => (None, None),
+        })
+    }
+
+    /// Prints `data` as JSON or else `text`, then saves the choice that `--take` names.
+    pub fn reply(&self, asked: Asked, data: &impl Serialize, answers: &[Answer], text: &str) -> anyhow::Result<()> {
+        if self.json {
+            output::print_json(data)?
+        } else {
+            output::print(&(report(answers) + text))?
+        }
+        let Some((number, path)) = self.take.zip(self.save.as_ref()) else { return Ok(()) };
+        let offers: Vec<&Offer> = answers.iter().flat_map(Answer::offers).collect();
+        let offer: &Offer =
+            number.checked_sub(1).and_then(|index| offers.get(index)).with_context(|| match offers.len() {
+                0 => "--take: there is nothing to choose from, so nothing is saved".to_owned(),
+                last => format!("--take: there is no choice {number}; give a number from 1 to {last}"),
+            })?;
+        let mut opened: Opened = asked.opened;
+        opened.scenario.roster = Some(offer.roster());
+        solve::save(&opened, &self.input.file, path)?;
+        output::note(&printable(&format!("Saved to {}: {}", path.display(), offer.action)));
+        Ok(())
+    }
+}
+
+fn person_named(model: &Model, typed: &str) -> anyhow::Result<usize> {
+    let names = || model.people.iter().map(|worker| worker.name.as_str());
+    let in_any_case = || names().position(|name| name.to_lowercase() == typed.trim().to_lowercase());
+    model.person_index(&Name::from(typed)).or_else(in_any_case).ok_or_else(|| match nearest(typed, names()) {
+        Some(name) => anyhow!("no one is called {typed:?}; did you mean {name:?}?"),
+        None => anyhow!("no one is called {typed:?}; give a name from the staff"),
+    })
+}
+
+fn day_named(calendar: &Calendar, typed: &str) -> anyhow::Result<usize> {
+    let days: Days = typed
+        .parse()
+        .map_err(|_| anyhow!("{typed:?} is not a day; give a date such as {}, or a weekday", calendar.starts))?;
+    let date = |day: usize| calendar.date(day as i32);
+    match calendar.plan_days_named(days).collect::<Vec<usize>>()[..] {
+        [day] => Ok(day),
+        [] => bail!("{typed} is not in the plan; give a date from {} to {}", date(0), date(calendar.days - 1)),
+        [first, ..] => bail!("{typed} is more than one day of the plan; give a date, such as {}", date(first)),
+    }
+}
+
+/// Choices are numbered through all the answers.
+fn report(answers: &[Answer]) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    let mut number: usize = 0;
+    for answer in answers {
+        lines.extend((!lines.is_empty()).then(String::new).into_iter().chain([answer.title.clone()]));
+        for line in &answer.lines {
+            match line {
+                Line::Heading(words) => lines.extend([String::new(), format!("{words}:")]),
+                Line::Text(words) => lines.push(words.clone()),
+                Line::Point(words) => lines.push(format!("  - {words}")),
+                Line::Choice(offer) => {
+                    number += 1;
+                    lines.push(format!("{number:3}. {}: {}", offer.action, offer.summary));
+                    lines.extend(offer.details.iter().map(|words| format!("       {words}")));
+                }
+            }
+        }
+    }
+    lines.iter().map(|line| printable(line).into_owned() + "\n").collect()
+}

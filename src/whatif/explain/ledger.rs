@@ -1,0 +1,75 @@
+//! The people and days behind each cost line.
+
+use std::cmp::Reverse;
+
+use jiff::civil::Date;
+use serde::Serialize;
+
+use super::Case;
+use crate::roster::Duty;
+use crate::roster::model::CellCharge;
+use crate::roster::score::{Account, Cause, CostLine, Item};
+use crate::scenario::rule::listed;
+use crate::scenario::{Money, Name};
+
+#[derive(Serialize)]
+pub struct Ledger {
+    pub name: String,
+    pub amount: Money,
+    /// They sum to the amount; the dearest first.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Serialize)]
+pub struct Entry {
+    pub what: String,
+    pub cost: Money,
+    /// Whom it is charged to or, for cover above what is desired, who is at work then.
+    pub people: Vec<Name>,
+    pub date: Date,
+}
+
+pub fn open(case: &Case, line: &CostLine) -> Ledger {
+    let charges = case.score.charges.iter().filter(|item| item.cause.account() == Some(line.account));
+    let mut entries: Vec<Entry> = match line.account {
+        Account::Wages => wages(case),
+        _ => charges.map(|item| entry(case, item)).collect(),
+    };
+    entries.retain(|entry| entry.cost != Money::ZERO);
+    entries.sort_by_key(|entry| Reverse(entry.cost));
+    Ledger { name: line.name.clone(), amount: line.amount, entries }
+}
+
+fn entry(case: &Case, item: &Item) -> Entry {
+    let (day, mut what): (usize, String) = (item.days.start, item.words(&case.model));
+    let mut people: Vec<Name> = item.person.iter().map(|&person| case.name(person).clone()).collect();
+    if let Cause::AboveDesired(run) = &item.cause {
+        let is_there = |&person: &usize| {
+            let covers = |day: usize| {
+                case.plan
+                    .duty(person, day)
+                    .is_some_and(|duty| case.model.slots_covered(day, duty).any(|it| run.contains(&it)))
+            };
+            (day.saturating_sub(1)..=day + 1).any(covers)
+        };
+        people = (0..case.model.people.len()).filter(is_there).map(|person| case.name(person).clone()).collect();
+        what = format!("{what} ({})", listed(&people, "and"));
+    }
+    Entry { what, cost: item.cost, people, date: case.date(day) }
+}
+
+fn wages(case: &Case) -> Vec<Entry> {
+    let mut entries: Vec<Entry> = Vec::new();
+    for (person, day) in (0..case.model.people.len()).flat_map(|it| (0..case.model.days()).map(move |day| (it, day))) {
+        let Some(duty): Option<&Duty> = case.plan.duty(person, day) else { continue };
+        case.model.each_charge(person, day, Some(duty), |charge, price| {
+            if charge == CellCharge::Wages {
+                let (name, shift): (&Name, String) = (case.name(person), case.cell_words(Some(duty)));
+                let what: String =
+                    format!("{name}, {}: {shift}, {}", case.day_name(day), case.model.worked(day as i32, duty));
+                entries.push(Entry { what, cost: price.cost, people: vec![name.clone()], date: case.date(day) });
+            }
+        });
+    }
+    entries
+}

@@ -1,0 +1,172 @@
+//! A change that can be made, with all that follows from it.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::Case;
+use super::case::Cell;
+use crate::roster::score::{CostLine, Item};
+use crate::roster::{Plan, Rank};
+use crate::scenario::rule::counted;
+use crate::scenario::{Days, Money, Name, Pin, Roster};
+
+const MOST_ITEMS_SHOWN: usize = 3;
+const MOST_MOVES_SHOWN: usize = 6;
+
+#[derive(Clone, Serialize)]
+pub struct Offer {
+    /// "Bilal takes Early".
+    pub action: String,
+    /// What it costs, and what is then missing.
+    pub summary: String,
+    /// Its consequences, a sentence each.
+    pub details: Vec<String>,
+    pub cost: Money,
+    pub cost_change: Money,
+    pub missing: u64,
+    pub holds: bool,
+    /// What gives way that did not before.
+    pub violations: Vec<String>,
+    pub moves: Vec<Move>,
+    #[serde(skip)]
+    pub rank: Rank,
+    #[serde(skip)]
+    basis: Arc<Case>,
+    #[serde(skip)]
+    edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Move {
+    pub person: Name,
+    pub date: Date,
+    pub from: String,
+    pub to: String,
+}
+
+/// A cell set by hand.
+#[derive(Clone, Debug)]
+pub(super) struct Edit {
+    pub person: usize,
+    pub day: usize,
+    pub cell: Cell,
+}
+
+pub(super) fn edited(plan: &Plan, edits: &[Edit]) -> Plan {
+    let mut plan: Plan = plan.clone();
+    edits.iter().for_each(|edit| plan.rows[edit.person][edit.day] = edit.cell.clone());
+    plan
+}
+
+/// Those of `after` that `before` has no like of. Causes are not compared: an edit can renumber them.
+pub(super) fn new_items<'a>(before: &[Item], after: &'a [Item]) -> Vec<&'a Item> {
+    type Likeness = (Option<usize>, Range<usize>, u8, u64, Money);
+    let likeness =
+        |item: &Item| -> Likeness { (item.person, item.days.clone(), item.level as u8, item.units, item.cost) };
+    let mut known: FxHashMap<Likeness, isize> = FxHashMap::default();
+    before.iter().for_each(|item| *known.entry(likeness(item)).or_default() += 1);
+    let is_new = |item: &&Item| *known.entry(likeness(item)).and_modify(|left| *left -= 1).or_insert(-1) < 0;
+    after.iter().filter(is_new).collect()
+}
+
+/// The first few, and a count of the rest.
+fn some_of(words: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let rest: Option<String> = (words.len() > most).then(|| format!("and {} more", words.len() - most));
+    words.take(most).chain(rest).collect::<Vec<String>>().join("; ")
+}
+
+impl Offer {
+    /// From `before` to `basis` with `edits` made and pinned.
+    pub(super) fn new(action: String, before: &Case, basis: Arc<Case>, edits: Vec<Edit>) -> Self {
+        let changed: Option<Case> = (!edits.is_empty()).then(|| basis.with_plan(edited(&basis.plan, &edits)));
+        let after: &Case = changed.as_ref().unwrap_or(&basis);
+        let rank: Rank = after.score.rank;
+        let violations: Vec<String> =
+            new_items(&before.score.breaches, &after.score.breaches).iter().map(|it| it.words(&after.model)).collect();
+        let gives_way: Option<String> = (!violations.is_empty())
+            .then(|| format!("Gives way: {}", some_of(violations.iter().cloned(), MOST_ITEMS_SHOWN)));
+        Self {
+            action,
+            summary: summary(before, after),
+            details: gives_way.into_iter().chain(cost_details(before, after)).collect(),
+            cost: rank.cost,
+            cost_change: rank.cost - before.score.rank.cost,
+            missing: rank.missing,
+            holds: rank.holds(),
+            violations,
+            moves: moves(before, after),
+            rank,
+            basis,
+            edits,
+        }
+    }
+
+    /// Adds what would move to the details.
+    pub(super) fn listing_moves(mut self) -> Self {
+        let format: &str = if self.basis.model.days() > 7 { "%a %-d %b" } else { "%a" };
+        let words = |it: &Move| format!("{} {} {} → {}", it.person, it.date.strftime(format), it.from, it.to);
+        self.details.push(match self.moves.len() {
+            0 => "Nothing moves".to_owned(),
+            count => {
+                format!(
+                    "{}: {}",
+                    counted(count as i64, "change"),
+                    some_of(self.moves.iter().map(words), MOST_MOVES_SHOWN)
+                )
+            }
+        });
+        self
+    }
+
+    /// The roster once the offer is taken, with the plan that was priced.
+    pub fn roster(&self) -> Roster {
+        let basis: &Case = &self.basis;
+        let mut roster: Roster = Roster::clone(&basis.roster);
+        for Edit { person, day, cell } in &self.edits {
+            roster.pin(match cell {
+                Some(duty) => basis.model.assignment(*person, *day as i32, duty).into(),
+                None => Pin::off(basis.name(*person), Days::On(basis.date(*day))),
+            });
+        }
+        roster.plan = Some(basis.model.assignments(&edited(&basis.plan, &self.edits)));
+        roster
+    }
+}
+
+fn summary(before: &Case, after: &Case) -> String {
+    let (cost, change): (Money, Money) = (after.score.rank.cost, after.score.rank.cost - before.score.rank.cost);
+    let change: String = if change == Money::ZERO { "the same".to_owned() } else { before.signed(change) };
+    format!("costs {} ({change}){}", before.settings.money(cost), after.flaws())
+}
+
+fn cost_details(before: &Case, after: &Case) -> Option<String> {
+    let earlier = |name: &str| before.score.lines.iter().find(|it| it.name == name).map_or(Money::ZERO, |it| it.amount);
+    let change = |line: &CostLine| {
+        let change: Money = line.amount - earlier(&line.name);
+        (change != Money::ZERO).then(|| format!("{} {}", line.name, before.signed(change)))
+    };
+    let changes: Vec<String> = after.score.lines.iter().filter_map(change).collect();
+    let has_risen = |item: &&Item| {
+        let mut lines = after.score.lines.iter();
+        lines.any(|line| Some(line.account) == item.cause.account() && line.amount > earlier(&line.name))
+    };
+    let charges = new_items(&before.score.charges, &after.score.charges).into_iter().filter(has_risen);
+    let dearest: Option<&Item> = charges.min_by_key(|item| Reverse(item.cost));
+    let example: String = dearest.map(|item| format!(" ({})", item.words(&after.model))).unwrap_or_default();
+    (!changes.is_empty()).then(|| changes.join(", ") + &example)
+}
+
+fn moves(before: &Case, after: &Case) -> Vec<Move> {
+    let words = |(person, day): (usize, usize)| Move {
+        person: after.name(person).clone(),
+        date: after.date(day),
+        from: before.cell_words(before.plan.duty(person, day)),
+        to: after.cell_words(after.plan.duty(person, day)),
+    };
+    after.plan.changes_from(&before.plan).into_iter().map(words).collect()
+}
