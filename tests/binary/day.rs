@@ -15,7 +15,7 @@ fn week(starts: &str, required: u32) -> String {
 #[test]
 fn the_call_centre_is_covered_and_proven() {
     let ran: Ran =
-        Sandbox::new().run(&["solve", &project_file("scenarios/call-centre.ron"), "--json", "--work", "500000"]);
+        Sandbox::new().run(&["solve", &project_file("scenarios/call-centre.ron"), "--json", "--work", "100000"]);
     assert_eq!((ran.status, &ran.json()["roster"]["status"]), (0, &Value::from("optimal")));
 }
 
@@ -29,8 +29,9 @@ fn size_names_the_bound_and_finds_the_team() {
     {
         assert!(ran.out.contains(words), "{words} in {ran:?}");
     }
+    // Any three days running take in Wednesday or Friday, so those two days need five people each.
     let json: Value = sandbox.run(&["size", "week.ron", "--work", "60000", "--json", "--days-off", "3"]).json();
-    assert_eq!((json["at_least"].as_u64(), json["smallest"]["people"].as_u64()), (Some(9), Some(9)));
+    assert_eq!((json["at_least"].as_u64(), json["smallest"]["people"].as_u64()), (Some(9), Some(10)));
 }
 
 #[test]

@@ -164,7 +164,11 @@ impl<'a> Load<'a> {
             counts.push((Basis::Minutes, stretch.clone(), self.minutes(&stretch, &reached_from)));
         }
         let busiest = weekends(self.model).into_iter().filter_map(|weekend| heads[weekend].iter().max());
-        counts.push((Basis::Weekends, 0..days, busiest.sum()));
+        let limits_weekends =
+            |bound: &BoundRule| matches!(bound.rule, Rule::Weekends { .. } | Rule::WeekendsOff { .. });
+        if self.model.rules.iter().any(limits_weekends) {
+            counts.push((Basis::Weekends, 0..days, busiest.sum()));
+        }
         counts
     }
 
