@@ -1,5 +1,6 @@
 //! `rotaplan solve`.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -17,6 +18,7 @@ use crate::headcount;
 use crate::roster::model::Model;
 use crate::roster::{self, Method, Plan, Request, Solution, Start, Warm};
 use crate::scenario::{Assignment, Budget, Money, Roster, Scenario, Settings};
+use crate::whatif::size;
 
 /// What scoring and printing take for each cell of a plan, with a margin. Saving takes twice as much again.
 const FINISHING_A_CELL: Duration = Duration::from_micros(2);
@@ -72,6 +74,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     if let Some((section, (model, start))) = scenario.roster.as_mut().zip(roster) {
         let change_cost: Option<Money> =
             if let Start::Repair { change_cost, .. } = start { Some(change_cost) } else { None };
+        if !args.json && io::stderr().is_terminal() {
+            warn_of_shortfalls(&model);
+        }
         let solution: Solution = args.search(&model, start, &budget, &scenario.settings)?;
         let Solution { plan, score, status, bound, must_give_way, changes } = solution;
         let outcome: Outcome = Outcome { status, bound, must_give_way, changes, change_cost };
@@ -88,6 +93,12 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let saved: Result<(), BadFile> = args.save.iter().try_for_each(|path| save(&opened, &args.input.file, path));
     let exit: Exit = sections.print(&opened.scenario.name, style)?;
     Ok(saved.map(|()| exit)?)
+}
+
+/// Someone who is waiting need not wait to hear what no plan can do. The report says it again.
+fn warn_of_shortfalls(model: &Model) {
+    const SHOWN: usize = 5;
+    size::shortfalls(model).iter().take(SHOWN).for_each(|words| output::note(&format!("rotaplan: {words}")));
 }
 
 impl Args {

@@ -128,31 +128,6 @@ impl Lp {
         self.columns.len() - 1
     }
 
-    /// Drops the columns that `keep` refuses, except those in the basis, and renumbers the rest in
-    /// order. Returns the old number of each column that is left.
-    pub fn retain_columns(&mut self, keep: impl Fn(usize) -> bool) -> Vec<usize> {
-        let stays = |&column: &usize| self.place[self.columns[column]] == Place::Basic || keep(column);
-        let kept: Vec<usize> = (0..self.columns.len()).filter(stays).collect();
-        let mut smaller: Self = Self { operations: self.operations, ..Self::default() };
-        for &logical in &self.logicals {
-            smaller.add_row(self.given[logical].lower, self.given[logical].upper, &[]);
-        }
-        for variable in kept.iter().map(|&column| self.columns[column]) {
-            let Given { cost, lower, upper } = self.given[variable];
-            smaller.add_column(cost, lower, upper, &self.by_variable[variable]);
-        }
-        let old: Vec<usize> = self.logicals.iter().copied().chain(kept.iter().map(|&at| self.columns[at])).collect();
-        smaller.set_basis(&Basis(old.iter().map(|&variable| self.place[variable]).collect()));
-        smaller.values = old.iter().map(|&variable| self.values[variable]).collect();
-        smaller.reduced = old.iter().map(|&variable| self.reduced[variable]).collect();
-        *self = smaller;
-        kept
-    }
-
-    pub fn row_count(&self) -> usize {
-        self.logicals.len()
-    }
-
     pub fn column_count(&self) -> usize {
         self.columns.len()
     }

@@ -26,7 +26,7 @@ fn add_random_row(lp: &mut Lp, random: &mut Random) {
 
 fn add_random_column(lp: &mut Lp, random: &mut Random, boxed: bool) {
     let upper: f64 = if boxed || random.random_bool(0.5) { whole(random, 0, 6) } else { INFINITY };
-    lp.add_column(whole(random, -3, 9), whole(random, -2, 0), upper, &entries(random, lp.row_count()));
+    lp.add_column(whole(random, -3, 9), whole(random, -2, 0), upper, &entries(random, lp.logicals.len()));
 }
 
 fn random_programme(random: &mut Random, size: usize, boxed: bool) -> Lp {
@@ -64,7 +64,7 @@ fn oracle(lp: &Lp, integer: bool) -> Result<f64, Outcome> {
 
 /// Feasibility and complementary slackness, recomputed from the duals: a proof of optimality.
 fn assert_certified(lp: &Lp) {
-    let duals: Vec<f64> = (0..lp.row_count()).map(|row| lp.dual(row)).collect();
+    let duals: Vec<f64> = (0..lp.logicals.len()).map(|row| lp.dual(row)).collect();
     assert!(lp.by_row.iter().all(|row| factor::dot(&lp.values, row).abs() < 1e-6));
     for ((given, &value), entries) in lp.given.iter().zip(&lp.values).zip(&lp.by_variable) {
         let reduced: f64 = given.cost - factor::dot(&duals, entries);
@@ -145,13 +145,12 @@ fn partitioning(rows: usize, columns: usize) -> Lp {
 }
 
 #[test]
-fn a_stopped_solve_carries_on_and_survives_dropping_columns() {
+fn a_stopped_solve_carries_on_and_a_finished_one_needs_no_pivot() {
     let mut lp: Lp = partitioning(80, 500);
     assert_eq!(lp.solve(&|work| work > 50), Outcome::Stopped);
     assert_eq!(lp.solve(NEVER), Outcome::Optimal);
     assert_certified(&lp);
     let objective: f64 = lp.objective();
-    assert!(lp.retain_columns(|column| column < 80).len() <= 160);
     assert_eq!(lp.solve_within(0, NEVER), Outcome::Optimal);
     assert!((lp.objective() - objective).abs() < 1e-6);
 }
