@@ -1,4 +1,4 @@
-//! Local search by late acceptance. It spreads the weekends, which the flow cannot see, finds
+//! Local search by late acceptance. It polishes what the programme left unproven, finds
 //! alternatives, and gives the closest plan where the rules themselves cannot hold.
 
 use rand::RngExt;

@@ -2,7 +2,7 @@
 //!
 //! A group's rules become an `automaton`, laid over the days of a row as a `network`. The
 //! `programme` finds a connected integer circulation in it, or proves that there is none; its Euler
-//! tour is the cycle. `improve` and `enumerate` see to what a flow cannot: the order of the weekends.
+//! tour is the cycle. `search` orders the steps, with `mend`, `improve` and `enumerate` as its aids.
 
 mod automaton;
 mod cause;
@@ -24,5 +24,5 @@ mod tests;
 pub mod words;
 
 pub use model::{Cell, Model, Plan};
-pub use shortlist::Design;
+pub use shortlist::{Design, MOST_DESIGNS};
 pub use solve::{Solution, solve, solve_thoroughly};

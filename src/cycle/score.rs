@@ -147,8 +147,8 @@ pub fn find_faults(rules: &Rules, ring: &[Cell], mut report: impl FnMut(usize, u
         }
     }
     let at = |place: usize| ring[if place < ring.len() { place } else { place % ring.len() }];
-    for place in 0..ring.len() {
-        let next: [Cell; 3] = [ring[place], at(place + 1), at(place + 2)];
+    for (place, &cell) in ring.iter().enumerate() {
+        let next: [Cell; 3] = [cell, at(place + 1), at(place + 2)];
         if let Some(ban) = rules.pairs[next[0].index()][next[1].index()] {
             report(place, 2, Fault::Banned(ban));
         }

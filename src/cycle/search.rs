@@ -204,7 +204,8 @@ impl<'a, 'b> Search<'a, 'b> {
     fn gather(&mut self, held: Programme<'a>) {
         let mut programme: Option<Programme> = Some(held);
         for _ in 0..2 {
-            let mark: u64 = self.share(WORK_FOR_ALTERNATIVES);
+            // A best plan with nothing beside it is worth a longer look.
+            let mark: u64 = self.share(WORK_FOR_ALTERNATIVES * if self.list.is_alone() { 4 } else { 1 });
             if self.list.is_full() || self.effort.is_spent() {
                 return;
             }

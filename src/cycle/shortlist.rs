@@ -3,7 +3,7 @@
 use super::model::{Cell, Model, Plan, Ring};
 use super::score::{Rank, Score, score};
 
-const LONGEST: usize = 12;
+pub const MOST_DESIGNS: usize = 12;
 
 /// A plan, with what the scorer says of it.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,8 +61,12 @@ impl<'a> Shortlist<'a> {
         self.entries.first().map(|((rank, _), plan)| (*rank, plan))
     }
 
+    pub fn is_alone(&self) -> bool {
+        self.entries.iter().filter(|((rank, _), _)| rank.holds()).count() == 1
+    }
+
     pub fn is_full(&self) -> bool {
-        self.entries.len() == LONGEST
+        self.entries.len() == MOST_DESIGNS
     }
 
     /// Takes a plan on the row that suits the saved plan best.
@@ -72,7 +76,7 @@ impl<'a> Shortlist<'a> {
     }
 
     pub fn offer_as_it_is(&mut self, merit: Merit, plan: &Plan) {
-        if self.is_full() && merit >= self.entries[LONGEST - 1].0 {
+        if self.is_full() && merit >= self.entries[MOST_DESIGNS - 1].0 {
             return;
         }
         match self.entries.iter().position(|(_, listed)| listed.is_rotation_of(plan)) {
@@ -81,7 +85,7 @@ impl<'a> Shortlist<'a> {
             None => {}
         }
         self.entries.insert(self.entries.partition_point(|(listed, _)| *listed <= merit), (merit, plan.clone()));
-        self.entries.truncate(LONGEST);
+        self.entries.truncate(MOST_DESIGNS);
     }
 
     /// Picks the first row of each ring with no pins: nearest the saved plan, then one that opens a

@@ -122,12 +122,12 @@ pub fn refresh(app: &mut App, is_opening: bool) {
     }
     app.solve(SOLVING, move |job| {
         let quick: Solution = cycle::solve(&cycle, &job.budget(SEARCH_TIME));
-        let may_improve: bool = quick.status == Status::Feasible;
+        let (status, found): (Status, usize) = (quick.status, quick.designs.len());
         quick.model.save_plan(&quick.designs[0].plan, &mut cycle);
         job.post(move |app| show(app, quick, is_opening));
-        if may_improve {
+        if status == Status::Feasible || status == Status::Optimal && found < cycle::MOST_DESIGNS {
             let thorough: Solution = cycle::solve_thoroughly(&cycle, &job.budget(SEARCH_TIME));
-            if thorough.designs[0].score.rank.holds() {
+            if thorough.status == Status::Optimal || thorough.status == status {
                 job.post(move |app| app.views.cycle.solution = Some(thorough));
             }
         }
