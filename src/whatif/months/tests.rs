@@ -6,6 +6,8 @@ use crate::headcount::{Passing, score, solve};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Surplus};
 use crate::scenario::{Budget, Headcount, Money};
 
+type Rank = ([u32; 3], Money);
+
 fn unlimited() -> Budget {
     Budget::of_work(u64::MAX)
 }
@@ -122,9 +124,9 @@ fn a_cost_said_never_to_matter_has_no_tipping_point() {
 fn the_price_of_a_state_is_that_of_the_best_plan_through_it() {
     for seed in 0..150 {
         let section: Headcount = random(seed, 4, 5);
-        let ranked: Vec<(([u32; 3], Money), Vec<u32>)> =
+        let ranked: Vec<(Rank, Vec<u32>)> =
             every_plan(&section, 8).into_iter().map(|plan| (rank(&section, &plan), plan)).collect();
-        let best: ([u32; 3], Money) = ranked.iter().map(|plan| plan.0).min().unwrap();
+        let best: Rank = ranked.iter().map(|plan| plan.0).min().unwrap();
         let found: States = states(&section, vec![(0..=7).collect(); section.months.len()]);
         for (month, people) in (0..section.months.len()).flat_map(|month| (0..=7).map(move |people| (month, people))) {
             let through = ranked.iter().filter(|plan| plan.1[month] == people).map(|plan| plan.0).min();
