@@ -42,10 +42,9 @@ pub struct Point {
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub best: Option<Point>,
-    /// No solution is cheaper. Infinite if there is proven to be none at all.
+    /// No solution is cheaper. After a complete search it is the objective of `best`; with none,
+    /// `Goal::below` or infinity.
     pub bound: f64,
-    /// `best` is optimal; or, with no `best`, nothing exists (under `Goal::below`).
-    pub proven: bool,
 }
 
 /// A column with its new lower and upper bound.
@@ -175,11 +174,11 @@ impl Tree<'_> {
                 Outcome::Infeasible => {}
                 Outcome::Stopped | Outcome::Unbounded => {
                     let bound: f64 = self.open.iter().map(|open| open.bound).fold(node.bound, f64::min);
-                    return Answer { bound: bound.min(self.to_beat()), best: self.best.take(), proven: false };
+                    return Answer { bound: bound.min(self.to_beat()), best: self.best.take() };
                 }
             }
         }
-        Answer { bound: self.to_beat(), best: self.best.take(), proven: true }
+        Answer { bound: self.to_beat(), best: self.best.take() }
     }
 
     fn is_over(&self) -> bool {

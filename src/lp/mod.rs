@@ -11,7 +11,7 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub use branch::{Answer, Goal, Point, branch_and_bound};
+pub use branch::{Answer, Goal, branch_and_bound};
 
 use factor::Factor;
 use rand::SeedableRng;

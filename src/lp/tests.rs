@@ -118,12 +118,11 @@ fn whole_optima_agree_with_microlp() {
         let integers: Vec<Vec<usize>> = vec![vec![0], (1..lp.column_count()).collect()];
         let goal: Goal = Goal { integers, step: (seed % 2) as f64, ..Goal::default() };
         let answer: Answer = branch_and_bound(&mut lp, &goal, NEVER);
-        assert!(answer.proven);
         let expected: Option<f64> = oracle(&lp, true).ok().map(f64::round);
         assert_eq!(answer.best.map(|best| best.objective.round()), expected, "seed {seed}");
         assert_eq!(answer.bound.round(), expected.unwrap_or(INFINITY));
         let better: Answer = branch_and_bound(&mut lp, &Goal { below: expected, ..goal }, NEVER);
-        assert!(better.proven && better.best.is_none(), "seed {seed}");
+        assert!(better.bound == expected.unwrap_or(INFINITY) && better.best.is_none(), "seed {seed}");
         solved += usize::from(expected.is_some());
     }
     assert!((50..200).contains(&solved));
@@ -161,7 +160,8 @@ fn a_stopped_search_claims_only_a_true_bound() {
     let goal: Goal = Goal { integers: vec![(0..lp.column_count()).collect()], step: 1.0, ..Goal::default() };
     let optimum: f64 = branch_and_bound(&mut lp.clone(), &goal, NEVER).bound;
     let early: Answer = branch_and_bound(&mut lp, &goal, &|work| work > 150);
-    assert!(!early.proven && early.bound > 0.0 && early.bound <= optimum);
+    assert!(early.best.is_none_or(|best| best.objective > early.bound));
+    assert!(early.bound > 0.0 && early.bound <= optimum);
 }
 
 #[test]
