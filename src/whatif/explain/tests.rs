@@ -67,7 +67,7 @@ fn what_is_forbidden_is_put_down_to_its_rule_or_absence() {
         alternatives.into_iter().find(|it| it.instead == "Night").and_then(|it| it.forbidden).unwrap()
     };
     assert!(night(0).ends_with("(rule: At least 11h of rest between shifts)"), "{}", night(0));
-    assert!(night(1).ends_with("(rule: Bilal: at most 0 shifts on N in the plan)"), "{}", night(1));
+    assert!(night(1).ends_with("(rule: Bilal: no shifts on N)"), "{}", night(1));
     assert_eq!(night(2), "Chloé is away on Tuesday, which the shift runs into");
     assert_eq!(
         why(&case, 0, 1).reasons[..2],
