@@ -66,13 +66,8 @@ impl Rota {
         self.breaches[person].iter().map(|&index| &self.score.breaches[index])
     }
 
-    /// Being off is no departure where an absence bars the pattern's shift.
     pub fn departs_from_pattern(&self, person: usize, day: usize) -> bool {
-        match (self.model.people[person].pattern_on(day), self.plan.duty(person, day)) {
-            (None, _) | (Some(None), None) => false,
-            (Some(Some(shift)), None) => self.model.can_work_shift(person, day, shift),
-            (Some(planned), Some(duty)) => planned != Some(duty.shift),
-        }
+        self.model.departs_from_pattern(person, day, self.plan.duty(person, day))
     }
 
     pub fn kept(&self) -> Kept {

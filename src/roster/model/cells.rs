@@ -148,7 +148,7 @@ impl Model {
         }
     }
 
-    fn departs_from_pattern(&self, person: usize, day: usize, cell: Option<&Duty>) -> bool {
+    pub fn departs_from_pattern(&self, person: usize, day: usize, cell: Option<&Duty>) -> bool {
         match (self.people[person].pattern_on(day), cell) {
             (None, _) | (Some(None), None) => false,
             (Some(Some(shift)), None) => self.can_work_shift(person, day, shift),

@@ -217,16 +217,15 @@ fn plainly(typed: &str, why: &str) -> String {
 impl Value {
     fn draw(&self, canvas: &mut Canvas, area: Rect, has_cursor: bool) {
         let role: Role = if has_cursor { Role::Selection } else { Role::Plain };
-        match self {
+        let (words, role): (String, Role) = match self {
             Self::Text(typed) if has_cursor => return typed.draw(canvas, area, Role::Plain),
-            Self::Text(typed) if typed.text().is_empty() => canvas.text(area, "·", Role::Muted),
-            Self::Text(typed) => canvas.text(area, typed.text(), role),
-            Self::Choice(options, chosen) => {
-                canvas.text(area, &format!("‹ {} ›", options.get(*chosen).map_or("", String::as_str)), role)
-            }
-            Self::Many(options) if ticked(options).is_empty() => canvas.text(area, "(none ticked)", role),
-            Self::Many(options) => canvas.text(area, &ticked(options).join(", "), role),
+            Self::Text(typed) if typed.text().is_empty() => ("·".to_owned(), Role::Muted),
+            Self::Text(typed) => (typed.text().to_owned(), role),
+            Self::Choice(options, chosen) => (format!("‹ {} ›", options.get(*chosen).map_or("", String::as_str)), role),
+            Self::Many(options) if ticked(options).is_empty() => ("(none ticked)".to_owned(), role),
+            Self::Many(options) => (ticked(options).join(", "), role),
         };
+        canvas.text(area, &words, role);
     }
 }
 

@@ -10,12 +10,13 @@ pub struct Picker {
     title: String,
     list: List,
     actions: Vec<Action>,
-    keys: Vec<(&'static str, &'static str, Action)>,
+    /// What `q` does, until a search is typed.
+    quit: Option<Action>,
 }
 
 impl Picker {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), list: List::default(), actions: Vec::new(), keys: Vec::new() }
+        Self { title: title.into(), list: List::default(), actions: Vec::new(), quit: None }
     }
 
     pub fn item(
@@ -29,15 +30,8 @@ impl Picker {
         self
     }
 
-    /// A key, shown in the footer, that closes the list and acts, until a search is typed.
-    pub fn on_key(
-        mut self,
-        key: &'static str,
-        hint: &'static str,
-        action: impl FnOnce(&mut App) -> Outcome + 'static,
-    ) -> Self {
-        self.keys.push((key, hint, Box::new(action)));
-        self
+    pub fn quitting_with(self, action: impl FnOnce(&mut App) -> Outcome + 'static) -> Self {
+        Self { quit: Some(Box::new(action)), ..self }
     }
 
     pub fn starting_at(mut self, item: usize) -> Self {
@@ -60,8 +54,8 @@ impl Dialog for Picker {
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        let own = self.keys.iter().filter(|_| !self.list.is_narrowed()).map(|&(key, hint, _)| (key, hint));
-        [("↑↓", "move"), ("Enter", "choose")].into_iter().chain(own).collect()
+        let quit: Option<(&str, &str)> = (self.quit.is_some() && !self.list.is_narrowed()).then_some(("q", "quit"));
+        [("↑↓", "move"), ("Enter", "choose")].into_iter().chain(quit).collect()
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
@@ -72,8 +66,8 @@ impl Dialog for Picker {
         if key.name() == "Enter" {
             return Ok(self.choose(app));
         }
-        if let Some(index) = self.keys.iter().position(|(name, ..)| *name == key.name() && !self.list.is_narrowed()) {
-            return Ok(close_with(app, self.keys.swap_remove(index).2));
+        if let Some(quit) = self.quit.take_if(|_| key.name() == "q" && !self.list.is_narrowed()) {
+            return Ok(close_with(app, quit));
         }
         self.list.key(key);
         Ok(Flow::Stay)

@@ -30,7 +30,7 @@ pub fn offer_start(app: &mut App) -> Outcome {
         let label: String = format!("Example: {}", example.id.replace('-', " "));
         picker = picker.item(label, example.summary(), move |app| open_example(app, example));
     }
-    app.open(picker.item("Open another file", "by its name", ask_path).on_key("q", "quit", |app| once_safe(app, quit)));
+    app.open(picker.item("Open another file", "by its name", ask_path).quitting_with(|app| once_safe(app, quit)));
     Ok(())
 }
 

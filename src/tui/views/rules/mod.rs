@@ -22,9 +22,6 @@ use parts::Part;
 
 pub struct Rules;
 
-#[derive(Default)]
-pub struct State {}
-
 pub const fn on_roster(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).when(|app| app.roster().is_some())
 }
