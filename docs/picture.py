@@ -134,7 +134,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--binary", default=str(ROOT / "target/release/rotaplan"))
     parser.add_argument("--out", type=Path, default=ROOT / "docs/planner.svg")
-    parser.add_argument("--size", default="120x22")
+    parser.add_argument("--size", default="120x33")
     parser.add_argument("--theme", default="dark")
     parser.add_argument("--light", action="store_true", help="a white background, whatever the theme")
     parser.add_argument("file", nargs="?", default=str(ROOT / "scenarios/drivers.ron"))

@@ -143,7 +143,7 @@ fn go_to_someone_at_work(planner: &mut Planner, edit: usize) {
         // The search box opening and closing shows that every key before it has been handled.
         let keys: String =
             format!("\x1b[1;5A\x1b[H{}{}/", "<Down>".repeat(down + attempt % 3 * edit / 4), "<Right>".repeat(right));
-        planner.send(&keys).shows("type to search").send("\x03").until(|screen| screen.contains("? help"));
+        planner.send(&keys).shows("Esc back").send("\x03").until(|screen| screen.contains("? help"));
         let screen: String = planner.text();
         let about: &str = message(&screen);
         if screen.contains("Space away")

@@ -24,9 +24,9 @@ pub fn costs(app: &App) -> Option<Costs> {
     if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
         notes.push((Role::Muted, format!("No plan costs under {}", app.settings().money(bound))));
     }
-    notes.extend(breaches.iter().skip(1).take(MOST_NOTES).map(|item| (Role::Bad, item.words(&rota.model))));
+    notes.extend(breaches.iter().skip(1).take(MOST_NOTES).map(|item| (Role::Plain, item.words(&rota.model))));
     if breaches.len() > MOST_NOTES + 1 {
-        notes.push((Role::Bad, format!("and {} more", breaches.len() - MOST_NOTES - 1)));
+        notes.push((Role::Muted, format!("and {} more", breaches.len() - MOST_NOTES - 1)));
     }
     Some(Costs {
         status: status(app, rota),

@@ -28,7 +28,7 @@ pub struct Scale {
 impl Scale {
     /// How many people it takes to reach a line of the chart.
     fn people_at(self, y: u16) -> u32 {
-        (u32::from(self.area.bottom() - y) * self.peak).div_ceil(self.area.height.into())
+        u32::from(self.area.bottom() - y - 1) * self.peak / u32::from(self.area.height) + 1
     }
 }
 
