@@ -83,6 +83,11 @@ impl<S: 'static> Jobs<S> {
         }
     }
 
+    /// Whether budgets count work, so that the clock says nothing about a job.
+    pub fn counts_work(&self) -> bool {
+        self.work_per_second.is_some()
+    }
+
     pub fn cancel_all(&self) {
         self.lanes.keys().for_each(|name| self.cancel(name));
     }

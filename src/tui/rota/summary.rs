@@ -70,15 +70,16 @@ fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
 
 fn status(app: &App, rota: &Rota) -> String {
     let Live { offer, is_proven, took, .. } = &app.live;
+    let took: String = if app.jobs.counts_work() { String::new() } else { format!(" · {}", length(*took)) };
     let running_for: Option<Duration> =
         app.jobs.running().find(|(name, _)| [JOB, SCORING].contains(name)).map(|(_, job)| job.started.elapsed());
     match running_for {
-        _ if *is_proven && offer.is_none() => format!("optimal · {}", length(*took)),
+        _ if *is_proven && offer.is_none() => format!("optimal{took}"),
         Some(_) if !matches!(app.history.now().plan.aim, Aim::Keep) => "planning…".to_owned(),
         Some(time) => format!("searching · {} s", time.as_secs()),
         None if offer.is_some() => "b: better · plan on offer".to_owned(),
-        None if rota.score.rank.holds() => format!("best found · {}", length(*took)),
-        None => format!("closest · {}", length(*took)),
+        None if rota.score.rank.holds() => format!("best found{took}"),
+        None => format!("closest{took}"),
     }
 }
 
