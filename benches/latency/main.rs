@@ -139,7 +139,7 @@ fn go_to_someone_at_work(planner: &mut Planner, edit: usize) {
     let is_day: bool = status(&planner.text()).contains("[Day]");
     for attempt in 0.. {
         let mix: usize = (edit * 37 + attempt * 13) % 211;
-        let (down, right): (usize, usize) = if is_day { (mix % 5, 6 + mix % 4) } else { (mix % 10, mix % 7) };
+        let (down, right): (usize, usize) = if is_day { (mix % 5, mix % 4) } else { (mix % 10, mix % 7) };
         // The search box opening and closing shows that every key before it has been handled.
         let keys: String =
             format!("\x1b[1;5A\x1b[H{}{}/", "<Down>".repeat(down + attempt % 3 * edit / 4), "<Right>".repeat(right));

@@ -24,6 +24,9 @@ impl App {
         if self.rota().is_none() || !self.dialogs.is_empty() || !key.is_movement() {
             self.catch_up();
         }
+        // A key typed ahead of the frame must find the view as the frame would have left it.
+        grid::settle(self);
+        self.view.view().prepare(self);
         grid::settle(self);
         if !self.dialogs.is_empty() {
             let backs_out: bool = matches!(key.name(), "Esc" | "Ctrl-C");

@@ -5,9 +5,10 @@ use std::time::Duration;
 use super::{JOB, Live, SCORING};
 use crate::engine::{Aim, Rota};
 use crate::roster::Rank;
-use crate::roster::score::{Item, Level};
+use crate::roster::score::Item;
 use crate::scenario::Money;
 use crate::tui::{App, Costs, Role, text};
+use crate::whatif::compare::gave_way;
 
 /// More than a panel can hold.
 const MOST_NOTES: usize = 12;
@@ -31,18 +32,10 @@ pub fn costs(app: &App) -> Option<Costs> {
     Some(Costs {
         status: status(app, rota),
         total: rota.score.rank.cost,
-        missing: missing(rota),
+        missing: gave_way(&rota.score),
         lines: rota.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect(),
         notes,
     })
-}
-
-fn missing(rota: &Rota) -> Option<String> {
-    let broken: usize = rota.score.breaches.iter().filter(|item| item.level != Level::Missing).count();
-    let short: Option<String> = (rota.score.rank.missing > 0).then(|| format!("{} short", rota.score.rank.missing));
-    let parts: Vec<String> =
-        short.into_iter().chain((broken > 0).then(|| text::counted(broken, "rule") + " broken")).collect();
-    (!parts.is_empty()).then(|| parts.join(", "))
 }
 
 fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
