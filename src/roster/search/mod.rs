@@ -111,7 +111,7 @@ fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget) ->
     let (unlimited, open): (Budget, AtomicBool) = (Budget { work: None, ..budget.clone() }, AtomicBool::new(false));
     let mut lane: Lane<'_> = Lane::new(&unlimited, &open, 0);
     let is_afresh: bool = given.is_none();
-    let mut state: State<'_> = State::new(problem, given.unwrap_or_else(|| problem.rows_of(&Plan::default())));
+    let mut state: State<'_> = State::new(problem, given.unwrap_or_else(|| problem.cheapest_cells()));
     let mut must_give_way: bool = false;
     for person in 0..problem.workers.len() {
         if (is_afresh || !state.is_clean(person)) && !lane.is_spent() {

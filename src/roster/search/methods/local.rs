@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::roster::Plan;
 use crate::roster::search::board::Board;
 use crate::roster::search::lane::Lane;
 use crate::roster::search::moves::Move;
@@ -21,7 +20,7 @@ const TENURE: Range<usize> = 5..25;
 
 /// Everyone's best legal row in turn, in a random order and at noisy prices.
 pub fn build<'a>(problem: &'a Problem, noise: f64, lane: &mut Lane<'_>) -> State<'a> {
-    let mut state: State<'a> = State::new(problem, problem.rows_of(&Plan::default()));
+    let mut state: State<'a> = State::new(problem, problem.cheapest_cells());
     let mut people: Vec<usize> = problem.everyone();
     lane.dice.shuffle(&mut people);
     for person in people {

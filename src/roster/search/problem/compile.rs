@@ -241,6 +241,14 @@ impl Problem {
         (0..self.workers.len()).map(|person| (0..self.days).map(|day| cell(person, day)).collect()).collect()
     }
 
+    /// Each cell's cheapest form on its own: days off, but for pins, wishes and patterns.
+    pub fn cheapest_cells(&self) -> Rows {
+        let cell = |worker: &Worker, day: usize| {
+            (0..self.form_count()).min_by_key(|&form| worker.cell_cost(self, day, form)).unwrap_or(0)
+        };
+        self.workers.iter().map(|worker| (0..self.days).map(|day| cell(worker, day)).collect()).collect()
+    }
+
     pub fn plan_of(&self, rows: &Rows) -> Plan {
         Plan {
             rows: rows.iter().map(|row| row.iter().map(|&form| self.duties[form as usize].clone()).collect()).collect(),
