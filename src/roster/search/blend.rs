@@ -15,6 +15,9 @@ use super::state::State;
 /// A row that has had no weight for so many passes is forgotten.
 const PATIENCE: u32 = 6;
 
+/// Once a blend's trellises take this much memory, the rest of its people stay as they are.
+const MOST_BYTES: usize = 300_000_000;
+
 #[derive(Clone)]
 struct Column {
     cells: Vec<Form>,
@@ -139,8 +142,8 @@ impl<'a> Blend<'a> {
         // Others' rows are a fair guide to the daily links only while most of them stay as they are.
         let sees_company: bool =
             people.len() < problem.workers.len() && problem.links.iter().any(|link| link.is_daily());
-        for &person in people {
-            if lane.is_spent() {
+        let mut bytes: usize = 0;
+for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
                 break;
             }
             let company = |day: usize, form: Form| state.company_cost(person, day, form);
@@ -151,6 +154,7 @@ impl<'a> Blend<'a> {
             let trellis: Trellis<'a> = Trellis::new(problem, worker, &scope);
             blend.has_every_row &= !trellis.is_narrowed && !sees_company;
             lane.scratch.work += trellis.work();
+ bytes += trellis.bytes();
             let mut member: Member<'a> =
                 Member { person, worker, trellis, columns: Vec::new(), row: scope.row.to_vec() };
             let column: Column = blend.column(&mut member, scope.row[scope.days.clone()].to_vec());

@@ -20,13 +20,13 @@ impl Roster {
                 remedy,
             )?;
             forms = forms.saturating_add(own);
-            let limit: usize = Shift::MOST_FORMS;
+            let limit: usize = Shift::MOST_FORMS.min(Shift::MOST_DAILY_FORMS / usize::from(self.days.max(1)));
             let cause = format_args!("with {}, there are more than {limit} ways to lay out the shifts", shift.label());
             require(
                 forms <= limit,
                 "",
                 cause,
-                "narrow its times, lengths, blocks or breaks, allow fewer changes of skill, or use a longer period",
+                "narrow its times, lengths, blocks or breaks, allow fewer changes of skill, use a longer period, or plan fewer days",
             )
         })
     }

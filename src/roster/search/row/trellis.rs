@@ -152,6 +152,11 @@ impl<'a> Trellis<'a> {
         if self.has_surcharge { self.days.clone().zip(&self.stages).zip(cells).map(on_day).sum() } else { 0.0 }
     }
 
+    pub fn bytes(&self) -> usize {
+        let masks: usize = self.stages.iter().map(|stage| size_of_val(&stage.mask[..]) + size_of_val(&stage.closing[..])).sum();
+        size_of::<Edge>() * self.edges.capacity() + size_of::<Offer>() * self.offers.capacity() + masks
+    }
+
     /// Nanoseconds, roughly, that building it took.
     pub fn work(&self) -> u64 {
         (40 * self.edges.len() + 30 * self.offers.len() + 60 * self.row.len() + 1_500 * self.stages.len()) as u64
