@@ -31,7 +31,7 @@ fn bad_values_are_refused_with_their_place_and_a_remedy() {
         (
             r#"period: "5m", shifts: [(id: "D", start: "00:00", end: "00:00", breaks: [(length: "5m"), (length: "5m"), (length: "5m"), (length: "5m")])]"#,
             "shifts[0]",
-            "more than 2000000 ways",
+            "more than 1142857 ways",
         ),
         (r#"demand: [Shift(shift: "E", required: [3], most: [2])]"#, "demand[0].most", "is above the most"),
         (
