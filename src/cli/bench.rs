@@ -1,6 +1,6 @@
 //! `rotaplan bench`: methods raced on the same files with the same budget.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -52,7 +52,7 @@ struct Run {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
-    let models: Vec<Model> = args.files.iter().map(model_of).collect::<anyhow::Result<_>>()?;
+    let models: Vec<Model> = args.files.iter().map(|path| model_of(path)).collect::<anyhow::Result<_>>()?;
     if args.csv {
         output::print("file,method,seed,seconds,holds,cost,bound\n")?;
     }
@@ -75,7 +75,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     Ok(Exit::Holds)
 }
 
-fn model_of(path: &PathBuf) -> anyhow::Result<Model> {
+fn model_of(path: &Path) -> anyhow::Result<Model> {
     let opened: Opened = files::open(path)?;
     let Some(roster) = &opened.scenario.roster else {
         bail!(BadFile::new("there is no roster to race on", "give a file with a roster section").in_file(path));

@@ -14,7 +14,8 @@ fn whole(random: &mut Random, from: i32, to: i32) -> f64 {
 }
 
 fn entries(random: &mut Random, among: usize) -> Sparse {
-    (0..among).filter_map(|index| random.random_bool(0.4).then(|| (index, whole(random, -2, 4)))).collect()
+    let mut entry = |index: usize| if random.random_bool(0.4) { Some((index, whole(random, -2, 4))) } else { None };
+    (0..among).filter_map(&mut entry).collect()
 }
 
 fn add_random_row(lp: &mut Lp, random: &mut Random) {

@@ -70,6 +70,18 @@ impl Scenario {
         }
     }
 
+    /// Renames someone in the roster, and on the cycle's rows.
+    pub fn rename_person(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
+        self.roster.iter_mut().try_for_each(|roster| roster.rename_person(old, new.clone()))?;
+        let groups = self.cycle.iter_mut().flat_map(|cycle| &mut cycle.groups);
+        groups
+            .flat_map(|group| &mut group.people)
+            .flatten()
+            .filter(|name| *name == old)
+            .for_each(|name| *name = new.clone());
+        Ok(())
+    }
+
     pub fn validate(&self) -> Result<(), Invalid> {
         self.headcount.iter().try_for_each(Headcount::validate)?;
         self.roster.iter().try_for_each(Roster::validate)?;

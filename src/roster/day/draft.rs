@@ -136,8 +136,7 @@ impl<'a> Draft<'a> {
         for pool in 0..self.problem.pools.len() {
             while self.undecided[pool] > 0 {
                 let in_time: bool = !budget.is_spent(self.problem.frames.work());
-                let Some(choice) = in_time.then(|| self.best_response(pool)).unwrap_or_else(|| self.lightest(pool))
-                else {
+                let Some(choice) = (if in_time { self.best_response(pool) } else { self.lightest(pool) }) else {
                     break;
                 };
                 // A day off changes no cover, so it is the next person's best response too.
@@ -234,7 +233,8 @@ impl<'a> Draft<'a> {
         for (Pool { people, .. }, mut cells) in self.problem.pools.iter().zip(cells) {
             cells.sort_by_key(|cell| (cell.is_none(), cell.as_ref().map(|duty| (duty.span, duty.shift))));
             let mut waiting: Vec<usize> = people.clone();
-            let tests: [fn(Option<&Duty>, Option<&Duty>) -> bool; 3] = [|a, b| a == b, Duty::same_cell, |_, _| true];
+            type Likeness = fn(Option<&Duty>, Option<&Duty>) -> bool;
+            let tests: [Likeness; 3] = [|a, b| a == b, Duty::same_cell, |_, _| true];
             for suits in &tests[if earlier.is_some() { 0 } else { 2 }..] {
                 waiting.retain(|&person| {
                     let had: Option<&Duty> = earlier.and_then(|plan| plan.duty(person, 0));

@@ -113,7 +113,8 @@ impl<'a> Problem<'a> {
             _ => pin.is_none_or(|pin| pin.allows(Some(duty))) && model.can_work(person, 0, duty),
         };
         // The rules see only the shift, its times and its hours, so neighbouring frames share a verdict.
-        let mut verdict: Option<((usize, Option<Span>, Minutes), Rank, Money)> = None;
+        type Outline = (usize, Option<Span>, Minutes);
+        let mut verdict: Option<(Outline, Rank, Money)> = None;
         let mut ranked: Vec<(Option<usize>, Rank)> = Vec::new();
         for (index, Frame { duty, .. }) in self.frames.all.iter().enumerate().filter(|(_, frame)| is_open(frame)) {
             let seen: (usize, Option<Span>, Minutes) = (duty.shift, duty.span, model.worked(0, duty));

@@ -20,11 +20,10 @@ pub struct Cooling {
 
 /// A short, cool anneal of about `moves_per_cell` moves for each cell, within a tenth of the budget.
 pub fn polish(state: &mut State<'_>, days: Range<usize>, moves_per_cell: u64, lane: &mut Lane<'_>) {
-    let moves: u64 =
-        ((moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64) as f64 * super::knob!("POL", 1.0)) as u64;
+    let moves: u64 = moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64;
     let moves: u64 = moves.min(lane.work_left() * 2).min(4_000_000);
     let fine: f64 = state.problem.fine;
-    anneal(state, &Cooling { days, moves, from: fine * super::knob!("T0", 0.3), to: fine * 0.12 }, lane);
+    anneal(state, &Cooling { days, moves, from: fine * 0.3, to: fine * 0.12 }, lane);
 }
 
 /// Leaves `state` no worse than it was.

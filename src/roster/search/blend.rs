@@ -6,7 +6,6 @@
 
 use std::ops::Range;
 
-use super::knob;
 use super::lane::Lane;
 use super::problem::{Cost, Form, Problem, Slot, Weights, Worker};
 use super::row::{Found, GRID, Scope, Trellis};
@@ -14,6 +13,10 @@ use super::state::State;
 
 /// A row that has had no weight for so many passes is forgotten.
 const PATIENCE: u32 = 6;
+const STEPS_A_VISIT: usize = 3;
+/// How far a dual moves toward its price in a pass; people move one at a time, so all the way would overshoot.
+const DUAL_STEP: f32 = 0.5;
+const STEADY_PASSES: f32 = 12.0;
 
 /// Once a blend's trellises take this much memory, the rest of its people stay as they are.
 const MOST_BYTES: usize = 300_000_000;
@@ -93,10 +96,10 @@ impl Demand {
     /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.
     fn move_dual(&mut self, price: f32, Pass { stiffness, smoothing, .. }: Pass) {
         let gap: f32 = price - self.dual;
-        let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > knob!("HT", 0.3) as f32 * stiffness;
+        let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > 0.3 * stiffness;
         self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
-        let speed: f32 = (self.haste.abs() - knob!("HW", 12.0) as f32).max(1.0);
-        self.dual = (self.dual + knob!("RATE", 0.5) as f32 * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
+        let speed: f32 = (self.haste.abs() - STEADY_PASSES).max(1.0);
+        self.dual = (self.dual + DUAL_STEP * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
         self.settled += smoothing * (self.dual - self.settled);
     }
 
@@ -143,7 +146,8 @@ impl<'a> Blend<'a> {
         let sees_company: bool =
             people.len() < problem.workers.len() && problem.links.iter().any(|link| link.is_daily());
         let mut bytes: usize = 0;
-for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
+        for &person in people {
+            if lane.is_spent() || bytes > MOST_BYTES {
                 break;
             }
             let company = |day: usize, form: Form| state.company_cost(person, day, form);
@@ -154,7 +158,7 @@ for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
             let trellis: Trellis<'a> = Trellis::new(problem, worker, &scope);
             blend.has_every_row &= !trellis.is_narrowed && !sees_company;
             lane.scratch.work += trellis.work();
- bytes += trellis.bytes();
+            bytes += trellis.bytes();
             let mut member: Member<'a> =
                 Member { person, worker, trellis, columns: Vec::new(), row: scope.row.to_vec() };
             let column: Column = blend.column(&mut member, scope.row[scope.days.clone()].to_vec());
@@ -221,7 +225,7 @@ for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
                 lane.scratch.work += 30 * member.row.len() as u64;
             }
         }
-        for _ in 0..knob!("STEPS", 3.0) as usize {
+        for _ in 0..STEPS_A_VISIT {
             if !self.shift_weight(&mut member.columns, pass.stiffness) {
                 break;
             }
@@ -260,7 +264,7 @@ for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
         from.slots.iter().for_each(|&slot| self.marks[slot as usize] -= 1);
         let differing: usize =
             to.slots.iter().chain(&from.slots).filter(|&&slot| self.marks[slot as usize] != 0).count();
-        let moved: f32 = (knob!("OVER", 1.0) as f32 * gain / (stiffness * differing as f32)).min(from.weight);
+        let moved: f32 = (gain / (stiffness * differing as f32)).min(from.weight);
         (to.weight, from.weight) = (to.weight + moved, from.weight - moved);
         for &slot in to.slots.iter().chain(&from.slots) {
             let change: i8 = std::mem::take(&mut self.marks[slot as usize]);
@@ -287,23 +291,6 @@ for &person in people { if lane.is_spent() || bytes > MOST_BYTES {
                 lane.scratch.work += 80 * cells.len() as u64;
             }
         }
-    }
-
-    /// The weighed cost of the blend itself, over its own people and slots.
-    pub fn value(&self) -> f64 {
-        let rows: f64 = self
-            .members
-            .iter()
-            .flat_map(|member| &member.columns)
-            .map(|column| column.cost * f64::from(column.weight))
-            .sum();
-        let slots = self.demands.iter().zip(&self.problem.slots[self.first_slot..]).map(|(demand, slot)| {
-            let (whole, part): (i32, f64) =
-                (demand.cover.floor() as i32, f64::from(demand.cover - demand.cover.floor()));
-            slot.cost(whole.max(0)).weigh(&self.weights) * (1.0 - part)
-                + slot.cost(whole + 1).weigh(&self.weights) * part
-        });
-        rows + slots.sum::<f64>()
     }
 
     /// The Lagrangian bound, at the present duals, on the weighed cost of a blend of the whole plan.

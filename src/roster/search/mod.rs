@@ -22,14 +22,6 @@ mod state;
 mod tests;
 mod whole;
 
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *VALUE.get_or_init(|| std::env::var($name).ok().and_then(|text| text.parse().ok()).unwrap_or($default))
-    }};
-}
-use knob;
-
 use std::sync::atomic::AtomicBool;
 
 use super::model::Model;
@@ -135,7 +127,7 @@ fn alternate(board: &Board<'_>, lane: &mut Lane<'_>) {
     while !lane.is_spent() {
         let began: u64 = lane.work();
         let turn: u64 = if whole.attempt(board, lane) { lane.work() - began } else { lane.work_left() };
-        let until: u64 = lane.work() + (turn as f64 * knob!("LNS", 1.0)) as u64;
+        let until: u64 = lane.work() + turn;
         while lane.work() <= until && !lane.is_spent() {
             nearby.attempt(board, lane);
         }

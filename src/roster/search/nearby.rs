@@ -7,7 +7,7 @@ use super::blend::Blend;
 use super::board::Board;
 use super::cases::guided;
 use super::dive::{Scales, dive, relax};
-use super::knob;
+
 use super::lane::{Dice, Lane};
 use super::problem::{Cost, Problem, Rows, Worker};
 use super::respond::respond;
@@ -23,6 +23,10 @@ struct Shape {
 }
 
 const EVERYONE: usize = 1 << 20;
+/// How much of a shape's record is kept at each of its turns.
+const MEMORY: f64 = 0.85;
+/// The work that a shape which gains nothing still gets, beside the one that gains most.
+const LEAST_SHARE: f64 = 0.06;
 
 /// Small parts gain fastest at first, and large ones last. Annealing alone sees every rule across
 /// people exactly.
@@ -62,12 +66,11 @@ impl Nearby {
     }
 
     fn record(&mut self, at: usize, gain: f64, work: f64) {
-        let memory: f64 = knob!("MEM", 0.85);
-        (self.gains[at], self.works[at]) = (memory * self.gains[at] + gain, memory * self.works[at] + work);
+        (self.gains[at], self.works[at]) = (MEMORY * self.gains[at] + gain, MEMORY * self.works[at] + work);
         let rate = |at: usize| self.gains[at] / (self.works[at] + 1.0);
         let best: f64 = (0..SHAPES.len()).map(rate).fold(f64::MIN_POSITIVE, f64::max);
-        self.turns[at] += work / (knob!("FLOOR", 0.06) + (rate(at) / best).powi(2));
-        self.patience = (self.patience * if gain > 0.0 { 0.8 } else { 1.04 }).clamp(1.0, knob!("AMB", 3.0));
+        self.turns[at] += work / (LEAST_SHARE + (rate(at) / best).powi(2));
+        self.patience = (self.patience * if gain > 0.0 { 0.8 } else { 1.04 }).clamp(1.0, 3.0);
     }
 
     pub fn attempt(&mut self, board: &Board<'_>, lane: &mut Lane<'_>) {
@@ -75,15 +78,6 @@ impl Nearby {
         let at: usize =
             (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
         let (shape, work_before): (Shape, u64) = (SHAPES[at], lane.work());
-        let shape = if knob!("NP", 0.0) > 0.0 {
-            Shape {
-                people: knob!("NP", 0.0) as usize,
-                days: knob!("WD", 56.0) as usize,
-                rounds: knob!("NR", 8.0) as usize,
-            }
-        } else {
-            shape
-        };
         let start: State<'_> = board.state();
         let mut state: State<'_> = start.clone();
         lane.scratch.work += 2_000 + 100 * (problem.workers.len() * problem.days) as u64;
@@ -104,16 +98,6 @@ impl Nearby {
             resolve(board, &mut state, &people, days.clone(), (shape.rounds as f64 * self.patience) as u64, lane);
         }
         let gain: f64 = (start.cost.weigh(&problem.weights) - state.cost.weigh(&problem.weights)).max(0.0);
-        if knob!("LOG", 0.0) > 0.0 && (gain > 0.0 || knob!("LOG", 0.0) > 1.0) {
-            eprintln!(
-                "  {:?} {days:?} x{} {} -> {} at {}",
-                at,
-                people.len(),
-                start.cost.steps(),
-                state.cost.steps(),
-                lane.work() / 1000
-            );
-        }
         if state.cost <= start.cost {
             graft(board, &start.rows, state, lane);
         }
@@ -146,10 +130,10 @@ fn resolve(
     let affordable: u64 = lane.work_left() / (2 * problem.round_work(people.len(), days.len()) + 1);
     let rounds: usize = rounds.min(affordable).max(4) as usize;
     relax(&mut blend, Scales::of(problem), rounds, lane);
-    if (people.len() == problem.workers.len() || knob!("REM", 0.0) > 0.0) && days.len() * 2 < problem.days {
+    if people.len() == problem.workers.len() && days.len() * 2 < problem.days {
         blend.remember(&mut board.best().duals);
     }
-    dive(&mut blend, state, (rounds as f64 * knob!("ND", 1.0)) as usize, lane);
+    dive(&mut blend, state, rounds, lane);
     polish(state, days, (rounds * people.len() / problem.workers.len()) as u64, lane);
 }
 

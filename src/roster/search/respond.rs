@@ -16,7 +16,7 @@ impl<'a> Scope<'a> {
             is_strict: true,
             leeway: None,
             follows_row: false,
-            most_axes: super::knob!("AXES", 3.0) as usize,
+            most_axes: 3,
             weights: problem.weights,
             surcharge: None,
         }

@@ -4,7 +4,7 @@ use super::blend::Blend;
 use super::board::Board;
 use super::cases::{Case, guided};
 use super::dive::{Scales, dive, relax};
-use super::knob;
+
 use super::lane::Lane;
 use super::problem::{Problem, Weights, Worker};
 use super::row::Scope;
@@ -13,6 +13,10 @@ use super::state::State;
 /// The rounds of the first relaxation, and the fewest from which a dive is worth making.
 const FIRST_ROUNDS: usize = 40;
 const FEWEST_ROUNDS: usize = 20;
+const GROWTH: f64 = 2.5;
+
+/// Blends of rows longer than so many days settle slowly, so the budget goes mostly to parts.
+const LONG_PLAN: usize = 100;
 
 /// Counts that can stray further than so many shifts from an even pace are held to it.
 const LEEWAY: i32 = 24;
@@ -37,15 +41,13 @@ impl Whole {
 
     /// Returns false if too little of the budget is left for it.
     pub fn attempt(&mut self, board: &Board<'_>, lane: &mut Lane<'_>) -> bool {
-        let affordable: usize =
-            (lane.work_left() as f64 * knob!("SHARE", 0.4) / self.round_work.max(1) as f64) as usize;
+        let share: f64 = if board.problem.days <= LONG_PLAN { 0.4 } else { 0.05 };
+        let affordable: usize = (lane.work_left() as f64 * share / self.round_work.max(1) as f64) as usize;
         if affordable < FEWEST_ROUNDS {
             return false;
         }
-        let rounds = |visits: u32| {
-            ((knob!("FIRST", FIRST_ROUNDS as f64) * knob!("GROW", 2.5).powi(visits.min(20) as i32)) as usize)
-                .min(affordable)
-        };
+        let rounds =
+            |visits: u32| ((FIRST_ROUNDS as f64 * GROWTH.powi(visits.min(20) as i32)) as usize).min(affordable);
         let mut state: State<'_> = board.state();
         let weakest =
             (0..self.cases.len()).min_by(|&one, &other| self.cases[one].floor.total_cmp(&self.cases[other].floor));
@@ -73,7 +75,7 @@ impl Whole {
         lane: &mut Lane<'_>,
     ) -> Blend<'a> {
         let problem: &Problem = board.problem;
-        let scope: Scope<'_> = Scope { leeway: Some(knob!("LEE", LEEWAY as f64) as i32), ..Scope::whole(problem, &[]) };
+        let scope: Scope<'_> = Scope { leeway: Some(LEEWAY), ..Scope::whole(problem, &[]) };
         let mut blend: Blend<'_> = Blend::new(state, workers, &problem.everyone(), &scope, lane);
         blend.recall(&board.best().duals);
         let before: u64 = lane.work();
@@ -111,19 +113,9 @@ impl Whole {
 
 fn finish(blend: &mut Blend<'_>, board: &Board<'_>, state: &mut State<'_>, rounds: usize, lane: &mut Lane<'_>) {
     blend.remember(&mut board.best().duals);
-    dive(blend, state, (rounds as f64 * knob!("DIVE", 1.0)) as usize, lane);
-    let dived = state.cost;
+    dive(blend, state, rounds, lane);
+
     super::anneal::polish(state, 0..board.problem.days, rounds as u64, lane);
-    if knob!("LOG", 0.0) > 0.0 {
-        eprintln!(
-            "whole {rounds} floor {:?} dived {} {} -> {} at {}",
-            board.best().fair_floor,
-            dived.steps(),
-            dived.is_only_money(),
-            state.cost.steps(),
-            lane.work() / 1000
-        );
-    }
     board.offer(&state.rows, state.cost);
 }
 

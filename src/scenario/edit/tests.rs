@@ -174,3 +174,13 @@ fn a_pin_on_a_skill_follows_its_shift_to_new_hours() {
     let model: Model = Model::new(&roster).unwrap();
     assert!(matches!(model.pin(0, 1), Some(Pinned::Duty(duty)) if model.is_legal(duty) && duty.posts.len() == 1));
 }
+
+#[test]
+fn a_person_renamed_in_the_roster_keeps_their_row_of_the_cycle() {
+    let mut scenario: crate::scenario::Scenario =
+        crate::files::read(include_str!("../../../scenarios/plant.ron").to_owned()).unwrap().scenario;
+    let old: Name = scenario.cycle.as_ref().unwrap().groups[0].people[0][0].clone();
+    scenario.rename_person(&old, "Zed".into()).unwrap();
+    assert_eq!(scenario.cycle.unwrap().groups[0].people[0][0].as_str(), "Zed");
+    assert!(scenario.roster.unwrap().staff.iter().any(|person| person.name.as_str() == "Zed"));
+}

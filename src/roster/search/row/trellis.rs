@@ -153,7 +153,8 @@ impl<'a> Trellis<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        let masks: usize = self.stages.iter().map(|stage| size_of_val(&stage.mask[..]) + size_of_val(&stage.closing[..])).sum();
+        let masks: usize =
+            self.stages.iter().map(|stage| size_of_val(&stage.mask[..]) + size_of_val(&stage.closing[..])).sum();
         size_of::<Edge>() * self.edges.capacity() + size_of::<Offer>() * self.offers.capacity() + masks
     }
 

@@ -76,11 +76,18 @@ pub fn rename(app: &mut App) -> Outcome {
     let row: Row = row_under_cursor(app)?;
     let (person, title): (Person, String) = (details(app, &row)?, format!("Rename {}", row.name));
     app.open(prompt(title, "Name", row.name.to_string(), move |app, typed| {
-        change(app, &format!("rename {}", row.name), |roster| match row.kind {
-            _ if typed == row.name.as_str() => Ok(None),
-            Kind::Pool => store(roster, &row, Person { name: typed.into(), ..person.clone() }),
-            Kind::Person | Kind::Member => Ok(roster.rename_person(&row.name, typed.into()).map(|()| None)?),
-        })
+        if typed == row.name.as_str() {
+            return Ok(());
+        }
+        let label: String = format!("rename {}", row.name);
+        match row.kind {
+            Kind::Pool => {
+                change(app, &label, |roster| store(roster, &row, Person { name: typed.into(), ..person.clone() }))
+            }
+            Kind::Person | Kind::Member => {
+                app.edit(&label, |scenario| Ok(scenario.rename_person(&row.name, typed.into())?))
+            }
+        }
     }));
     Ok(())
 }
