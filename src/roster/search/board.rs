@@ -2,15 +2,15 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::problem::{Cost, Problem, Rows};
 use super::state::State;
 use super::{Found, Listener};
 use crate::scenario::Money;
 
-/// Reports are spaced so that scoring them takes a small share of the time.
-const REPORT_GAP: Duration = Duration::from_millis(8);
+/// Reports are so many times their own length apart, which keeps scoring them a small share of the time.
+const REPORT_SPACING: u32 = 10;
 
 pub struct Board<'a> {
     pub problem: &'a Problem,
@@ -118,18 +118,19 @@ impl<'a> Board<'a> {
         {
             self.is_closed.store(true, Ordering::Relaxed);
         }
+        let now_holds: bool = best.cost.is_only_money() && !before.0.is_only_money();
         drop(best);
-        self.report();
+        self.report(now_holds);
     }
 
-    fn report(&self) {
+    fn report(&self, is_urgent: bool) {
         let Ok(mut next_report) = self.next_report.try_lock() else { return };
         let began: Instant = Instant::now();
-        if began < *next_report || !std::mem::take(&mut self.best().is_news) {
+        if (began < *next_report && !is_urgent) || !std::mem::take(&mut self.best().is_news) {
             return;
         }
         (self.listener)(self.found());
-        *next_report = Instant::now() + REPORT_GAP.max(began.elapsed() * 10);
+        *next_report = Instant::now() + began.elapsed() * REPORT_SPACING;
     }
 
     pub fn found(&self) -> Found {

@@ -38,6 +38,7 @@ use whole::Whole;
 
 /// Branch and price gets a turn on plans of up to so many cells and slots.
 const EXACT_CELLS: usize = 520;
+const OPENING_WORK: u64 = 15_000;
 
 /// What outlives an edit, besides the plan: the price that the last solve put on each slot.
 #[derive(Clone, Default)]
@@ -122,7 +123,12 @@ fn alternate(board: &Board<'_>, lane: &mut Lane<'_>) {
     if lane.is_first {
         let mut state: State<'_> = board.state();
         anneal::polish(&mut state, 0..problem.days, 10, lane);
+        respond::fill_gaps(&mut state, lane);
         board.offer(&state.rows, state.cost);
+    }
+    // The other lanes begin with parts, which answer an edit sooner than the whole plan does.
+    while !lane.is_first && lane.work() < OPENING_WORK && !lane.is_spent() {
+        nearby.attempt(board, lane);
     }
     while !lane.is_spent() {
         let began: u64 = lane.work();

@@ -1,7 +1,7 @@
 //! One person's best answer to everyone else's rows. It builds the first plan and mends broken rows.
 
 use super::lane::Lane;
-use super::problem::{Form, Problem, Weights};
+use super::problem::{Cost, Form, Problem, Weights};
 use super::row::{GRID, Scope, Trellis};
 use super::state::State;
 
@@ -40,6 +40,22 @@ fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, lane: &m
         ((change * (1.0 + 0.2 * unmet) / GRID).round() * GRID) as f32
     };
     problem.slots.iter().zip(&others).map(price).collect()
+}
+
+/// While something gives way, asks each person in turn for a better row: the quickest way to a stand-in.
+pub fn fill_gaps(state: &mut State<'_>, lane: &mut Lane<'_>) {
+    let mut people: Vec<usize> = state.problem.everyone();
+    lane.dice.shuffle(&mut people);
+    for person in people {
+        if state.cost.is_only_money() || lane.is_spent() {
+            break;
+        }
+        let (row, before): (Vec<Form>, Cost) = (state.rows[person].clone(), state.cost);
+        respond(state, person, lane);
+        if state.cost.given_way() >= before.given_way() {
+            state.set(person, 0, &row);
+        }
+    }
 }
 
 /// Gives the person their best row that keeps their rules, or else the one that breaks them least.

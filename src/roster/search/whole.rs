@@ -14,6 +14,7 @@ use super::state::State;
 const FIRST_ROUNDS: usize = 40;
 const FEWEST_ROUNDS: usize = 20;
 const GROWTH: f64 = 2.5;
+const MOST_SPLITS: usize = 16;
 
 /// Blends of rows longer than so many days settle slowly, so the budget goes mostly to parts.
 const LONG_PLAN: usize = 100;
@@ -49,18 +50,21 @@ impl Whole {
         let rounds =
             |visits: u32| ((FIRST_ROUNDS as f64 * GROWTH.powi(visits.min(20) as i32)) as usize).min(affordable);
         let mut state: State<'_> = board.state();
-        let weakest =
-            (0..self.cases.len()).min_by(|&one, &other| self.cases[one].floor.total_cmp(&self.cases[other].floor));
         // A plan that breaks a rule across people is out of reach of the cases' bound.
-        let is_proving: bool = !state.cost.breaks_shared_rule() || self.attempts.is_multiple_of(2);
-        match weakest.filter(|_| is_proving) {
-            Some(at) => self.prove(at, rounds(self.cases[at].visits), board, &mut state, lane),
-            None => {
-                let guides: Option<Vec<Worker>> = guided(&state, &mut lane.dice);
-                let rounds: usize = rounds(self.attempts);
-                let mut blend: Blend<'_> = self.relaxed(board, &state, guides.as_deref(), rounds, lane);
-                finish(&mut blend, board, &mut state, rounds, lane);
+        if !self.cases.is_empty() && (!state.cost.breaks_shared_rule() || self.attempts.is_multiple_of(2)) {
+            // Splitting a case finds no plan, so the attempt goes on to a case that can be dived.
+            for _ in 0..MOST_SPLITS {
+                self.cases.sort_by(|one, other| one.floor.total_cmp(&other.floor));
+                let Some(visits) = self.cases.first().map(|case| case.visits) else { break };
+                if lane.is_spent() || self.prove(rounds(visits), board, &mut state, lane) {
+                    break;
+                }
             }
+        } else {
+            let guides: Option<Vec<Worker>> = guided(&state, &mut lane.dice);
+            let rounds: usize = rounds(self.attempts);
+            let mut blend: Blend<'_> = self.relaxed(board, &state, guides.as_deref(), rounds, lane);
+            finish(&mut blend, board, &mut state, rounds, lane);
         }
         self.attempts += 1;
         true
@@ -84,11 +88,12 @@ impl Whole {
         blend
     }
 
-    fn prove<'a>(&mut self, at: usize, rounds: usize, board: &Board<'a>, state: &mut State<'a>, lane: &mut Lane<'_>) {
+    /// Relaxes the first case. Returns whether it was dived too.
+    fn prove<'a>(&mut self, rounds: usize, board: &Board<'a>, state: &mut State<'a>, lane: &mut Lane<'_>) -> bool {
         let problem: &Problem = board.problem;
-        let workers: Option<Vec<Worker>> = self.cases[at].workers(problem);
+        let workers: Option<Vec<Worker>> = self.cases[0].workers(problem);
         let mut blend: Blend<'_> = self.relaxed(board, state, workers.as_deref(), rounds, lane);
-        let case: &mut Case = &mut self.cases[at];
+        let case: &mut Case = &mut self.cases[0];
         case.visits += 1;
         case.floor = case.floor.max(blend.floor(PROVING_WIDTH, lane).unwrap_or(0.0));
         let (floor, is_whole): (f64, bool) = (case.floor, case.is_whole(problem));
@@ -96,7 +101,7 @@ impl Whole {
         let parts: Option<Vec<Case>> = case.split(state).filter(|_| is_promising && !state.cost.breaks_personal_rule());
         let is_leaf: bool = parts.is_none();
         if let Some(parts) = parts {
-            self.cases.splice(at..=at, parts);
+            self.cases.splice(..1, parts);
         }
         board.update(|best| {
             best.raise_floor(if is_whole { floor } else { 0.0 });
@@ -105,9 +110,11 @@ impl Whole {
         if !state.cost.is_only_money() && (self.attempts > 0 || board.best().is_cheapest(problem)) {
             prove_giving_way(board, state, rounds, lane);
         }
-        if is_leaf && is_promising || is_whole {
+        let is_dived: bool = is_leaf && is_promising || is_whole;
+        if is_dived {
             finish(&mut blend, board, state, rounds, lane);
         }
+        is_dived
     }
 }
 

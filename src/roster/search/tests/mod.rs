@@ -2,9 +2,12 @@
 
 pub mod random;
 
-use super::lane::Dice;
+use std::sync::atomic::AtomicBool;
+
+use super::lane::{Dice, Lane};
 use super::moves::Move;
 use super::problem::{Cost, Form, Problem, Worker};
+use super::respond::fill_gaps;
 use super::row::{Scope, Scratch, Trellis};
 use super::state::State;
 use crate::roster::model::Model;
@@ -197,6 +200,19 @@ fn a_repair_with_nothing_to_gain_moves_nothing() {
     let repaired: Solution =
         solved(&model, Start::Repair { plan: plan.clone(), change_cost: Money::whole(50) }, 10_000);
     assert_eq!((repaired.changes, repaired.plan), (Some(0), plan));
+}
+
+#[test]
+fn a_stand_in_is_found_before_any_longer_search() {
+    let model: Model = parse(
+        r#"(starts: "2027-01-04", days: 28, shifts: [(id: "D", start: "08:00", end: "17:00")], staff: [(name: "Driver", count: 3)],
+        demand: [Shift(shift: "D", required: [1])], rules: [DaysInARow(min: 3, max: 4)])"#,
+    );
+    let problem: Problem = compile(&model);
+    let mut state: State<'_> = State::new(&problem, problem.cheapest_cells());
+    let (budget, open): (Budget, AtomicBool) = (Budget::of_work(u64::MAX), AtomicBool::new(false));
+    fill_gaps(&mut state, &mut Lane::new(&budget, &open, 0));
+    assert!(score(&model, &problem.plan_of(&state.rows)).rank.holds());
 }
 
 #[test]
