@@ -58,13 +58,10 @@ impl CellPrices {
         model: &Model,
         person: usize,
         duties: &[Option<Arc<Duty>>],
+        legal: &[bool],
         bans: &[model::Counter],
         start: &Start,
     ) -> Vec<Arc<[u32]>> {
-        let legal: Vec<bool> = duties
-            .iter()
-            .map(|duty| duty.as_ref().is_none_or(|duty| model.forms().binary_search(duty).is_ok()))
-            .collect();
         let mut banned: Vec<Vec<&model::Counter>> = vec![Vec::new(); model.shifts.len()];
         banned
             .iter_mut()
@@ -74,7 +71,7 @@ impl CellPrices {
         let mut places: Vec<u32> = Vec::new();
         let mut on_day = |day: usize| {
             places.clear();
-            for (cell, &is_legal) in duties.iter().map(Option::as_deref).zip(&legal) {
+            for (cell, &is_legal) in duties.iter().map(Option::as_deref).zip(legal) {
                 let is_open: bool = match model.pin(person, day) {
                     Some(pin @ (Pinned::Off | Pinned::Duty(_))) => pin.allows(cell),
                     pin => {
@@ -134,6 +131,10 @@ impl Problem {
     /// `None` if the budget runs out first.
     pub fn new(model: &Model, start: &Start, budget: &Budget) -> Option<Self> {
         let (duties, choices): (Vec<Option<Arc<Duty>>>, Vec<Choice>) = list_forms(model);
+        let legal: Vec<bool> = duties
+            .iter()
+            .map(|duty| duty.as_ref().is_none_or(|duty| model.forms().binary_search(duty).is_ok()))
+            .collect();
         let mut cell_prices: CellPrices = CellPrices::default();
         let mut cells: Vec<Vec<Arc<[u32]>>> = Vec::new();
         let mut counters: Vec<Vec<(usize, model::Counter)>> = Vec::new();
@@ -144,7 +145,7 @@ impl Problem {
             let own = worker.rules.iter().filter_map(|&rule| Some((rule, model.counter(rule, person)?)));
             let (bans, others): (Vec<_>, Vec<_>) = own.partition(|(_, counter)| is_ban(counter, model.days()));
             let bans: Vec<model::Counter> = bans.into_iter().map(|ban| ban.1).collect();
-            cells.push(cell_prices.of_person(model, person, &duties, &bans, start));
+            cells.push(cell_prices.of_person(model, person, &duties, &legal, &bans, start));
             counters.push(others);
         }
         let slot_prices = model.slots.iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
