@@ -2,12 +2,15 @@
 
 mod cli;
 mod cycle;
-mod engine;
+mod explain;
 mod files;
 mod headcount;
+mod jobs;
 mod lp;
 mod roster;
 mod scenario;
+mod sizing;
+mod solving;
 mod staffing;
 mod tui;
 mod whatif;

@@ -11,7 +11,8 @@ use super::{Exit, output};
 use crate::files::{self, BadFile, Opened};
 use crate::roster::model::Model;
 use crate::roster::{self, Method, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Budget, Money};
+use crate::scenario::Money;
+use crate::solving::Budget;
 
 const CHART_WIDTH: usize = 40;
 const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];

@@ -8,7 +8,8 @@ use serde_json::{Map, Value, json};
 use super::effort::Effort;
 use super::{Exit, output, progress, sweep};
 use crate::files::{self, BadFile};
-use crate::scenario::{Budget, Money, Scenario, Settings};
+use crate::scenario::{Money, Scenario, Settings};
+use crate::solving::Budget;
 use crate::whatif::compare::{Comparison, Difference, SavedPlans, Section, Total, compare};
 
 /// Compare two scenarios, or two variants, side by side

@@ -4,7 +4,7 @@ use anyhow::{Context, anyhow};
 
 use super::question::{Asked, Question};
 use super::{Exit, progress};
-use crate::whatif::explain::cover::{self, Cover};
+use crate::explain::cover::{self, Cover};
 
 /// List who can cover a shift: the smallest change, then the best first
 ///

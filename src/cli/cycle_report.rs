@@ -6,7 +6,8 @@ use super::output::{self, Section, Style};
 use crate::cycle::score::Comfort;
 use crate::cycle::words::count;
 use crate::cycle::{self, Cell, Design, Model, Solution};
-use crate::scenario::{Budget, Cycle, Name, Status};
+use crate::scenario::{Cycle, Name};
+use crate::solving::{Budget, Status};
 
 /// A day off is null.
 type Rows<'a> = Vec<Vec<Option<&'a str>>>;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use jiff::SignedDuration;
 use signal_hook::{consts::SIGINT, flag};
 
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 const USUAL_LIMIT: Duration = Duration::from_secs(5);
 const LONGEST_LIMIT: Duration = Duration::from_hours(24 * 366);

@@ -10,15 +10,15 @@ use super::effort::Effort;
 use super::input::Input;
 use super::{output, progress, solve};
 use crate::cycle::{self, Design};
-use crate::engine::default_change_cost;
+use crate::explain::cycle::Place;
+use crate::explain::{Answer, Case, Choice, Line, part};
 use crate::files::text::printable;
 use crate::files::{BadFile, Opened};
+use crate::jobs::default_change_cost;
 use crate::roster::model::{Calendar, Model};
 use crate::roster::score::score;
 use crate::roster::{self, Plan, Request, Start, Warm};
 use crate::scenario::{Assignment, Days, Name, Roster, Scenario, nearest};
-use crate::whatif::explain::cycle::Place;
-use crate::whatif::explain::{Answer, Case, Choice, Line, part};
 
 const SOLVED_FIRST: &str = "rotaplan: the file has no saved plan, so one is solved first; solve --save keeps one";
 

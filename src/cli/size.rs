@@ -10,8 +10,9 @@ use super::effort::Effort;
 use super::input::Input;
 use super::{Exit, output, progress};
 use crate::files::{self, BadFile, Opened};
-use crate::scenario::{Budget, Roster, Scenario, Settings};
-use crate::whatif::size::{self, Bound, NoTeam, Sizing, Team, Teams, people};
+use crate::scenario::{Roster, Scenario, Settings};
+use crate::sizing::{self, Bound, NoTeam, Sizing, Team, Teams, people};
+use crate::solving::Budget;
 
 /// Find how many people the work needs
 ///
@@ -68,23 +69,23 @@ impl Args {
                     .in_file(file)
             );
         };
-        let roster: Roster = size::with_days_off(roster, self.days_off);
+        let roster: Roster = sizing::with_days_off(roster, self.days_off);
         Ok((opened, roster))
     }
 
     fn size_months(&self) -> anyhow::Result<Exit> {
         let mut months: Vec<(Date, Roster)> = Vec::new();
         for file in [&self.input.file].into_iter().chain(&self.more) {
-            months.extend(size::by_month(&self.roster_of(file)?.1));
+            months.extend(sizing::by_month(&self.roster_of(file)?.1));
         }
         months.sort_by_key(|month| month.0);
         // A target that cannot be read is refused before the search, and read again after it.
         self.into.iter().try_for_each(|path| existing(path).map(drop))?;
         let teams: Vec<Result<Team, NoTeam>> = progress::showing(&self.effort, |say| {
-            size::monthly_teams(&months, &self.effort.budget(), &|at| say(size::month_name(months[at].0)))
+            sizing::monthly_teams(&months, &self.effort.budget(), &|at| say(sizing::month_name(months[at].0)))
         })
         .map_err(|invalid| BadFile::from(&invalid))?;
-        let named = || months.iter().map(|month| size::month_name(month.0)).zip(&teams);
+        let named = || months.iter().map(|month| sizing::month_name(month.0)).zip(&teams);
         if self.json {
             let month = |(name, team): (String, &Result<Team, NoTeam>)| match team {
                 Ok(team) => json!({"name": name, "min": team.people, "problem": null}),
@@ -121,7 +122,7 @@ fn existing(path: &Path) -> Result<Option<Opened>, BadFile> {
 fn write_minimums(path: &Path, sizes: &[(Date, u32)]) -> Result<(), BadFile> {
     let (mut scenario, text): (Scenario, String) = existing(path)?
         .map_or_else(|| (Scenario::named("Team by month"), String::new()), |opened| (opened.scenario, opened.text));
-    size::set_minimums(&mut scenario.headcount, sizes);
+    sizing::set_minimums(&mut scenario.headcount, sizes);
     scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
     files::save_over(path, &scenario, &text)?;
     output::note(&format!("Set the min row of {}", path.display()));

@@ -10,14 +10,15 @@ use super::input::Input;
 use super::output::{self, Style};
 use super::report::{self, Outcome, Sections};
 use super::{Exit, cycle_report, progress};
-use crate::engine::default_change_cost;
 use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
+use crate::jobs::default_change_cost;
 use crate::roster::model::Model;
 use crate::roster::{self, Method, Plan, Request, Solution, Start, Warm};
-use crate::scenario::{Assignment, Budget, Money, Roster, Scenario, Settings};
-use crate::whatif::size;
+use crate::scenario::{Assignment, Money, Roster, Scenario, Settings};
+use crate::sizing;
+use crate::solving::Budget;
 
 /// What scoring and printing take for each cell of a plan, with a margin. Saving takes twice as much again.
 const FINISHING_A_CELL: Duration = Duration::from_micros(2);
@@ -95,7 +96,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 /// What no plan can do is known before the search, so no one need wait to hear it.
 fn warn_of_shortfalls(model: &Model) {
     const SHOWN: usize = 5;
-    let shortfalls: Vec<String> = size::shortfalls(model);
+    let shortfalls: Vec<String> = sizing::shortfalls(model);
     shortfalls.iter().take(SHOWN).for_each(|words| output::note(&format!("rotaplan: {words}")));
     if shortfalls.len() > SHOWN {
         output::note(&format!("rotaplan: and {} more; rotaplan size lists them all", shortfalls.len() - SHOWN));

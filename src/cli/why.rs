@@ -5,16 +5,17 @@ use serde::Serialize;
 
 use super::question::{Asked, Question};
 use super::{Exit, output, progress};
+use crate::explain::cell::{self, Instead, Why};
+use crate::explain::conflict::{self, Diagnosis};
+use crate::explain::fairness::{self, Share};
+use crate::explain::ledger::{self, InMonths, InRoster, Ledger};
+use crate::explain::{Answer, Case, cycle, months, part};
 use crate::files::Opened;
 use crate::files::text::printable;
 use crate::headcount;
 use crate::roster::score::Item;
-use crate::scenario::{Budget, Money};
-use crate::whatif::explain::cell::{self, Instead, Why};
-use crate::whatif::explain::conflict::{self, Diagnosis};
-use crate::whatif::explain::fairness::{self, Share};
-use crate::whatif::explain::ledger::{self, InMonths, InRoster, Ledger};
-use crate::whatif::explain::{Answer, Case, cycle, months, part};
+use crate::scenario::Money;
+use crate::solving::Budget;
 
 /// More would leave too little time for each.
 const MOST_DIAGNOSES: usize = 3;

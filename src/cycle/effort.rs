@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// A step that may use all that the budget has left.
 pub const ALL_WORK: u64 = u64::MAX / 2;

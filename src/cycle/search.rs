@@ -10,7 +10,7 @@ use super::programme::{Aim, Cover, Existence, Programme};
 use super::rearrange::rearrange;
 use super::score::{Comfort, Rank};
 use super::shortlist::{Design, Shortlist};
-use crate::scenario::Status;
+use crate::solving::Status;
 
 // A valid plan may take the whole budget. Each step after it has a share, so that an edit is answered
 // at once even where the best cannot be proven.

@@ -7,8 +7,9 @@ use super::model::{Cell, Model, Rules, Slot};
 use super::programme::{Cover, Existence, Programme};
 use super::search::{Depth, Search};
 use super::shortlist::Design;
+use crate::scenario::Cycle;
 use crate::scenario::cycle::MOST_ROWS;
-use crate::scenario::{Budget, Cycle, Status};
+use crate::solving::{Budget, Status};
 
 /// A number of rows that is still open after this is passed over.
 const WORK_PER_ROW_COUNT: u64 = 300_000;

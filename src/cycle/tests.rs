@@ -14,7 +14,8 @@ use super::shortlist::Shortlist;
 use super::solve::automata;
 use super::{Cell, Design, Model, Plan, Solution, model::Ring, solve};
 use crate::scenario::cycle::{CyclePin, CycleShift, Group, Limits, Season, Sequence};
-use crate::scenario::{Budget, Clock, Cycle, Hours, Minutes, ShiftId, Status};
+use crate::scenario::{Clock, Cycle, Hours, Minutes, ShiftId};
+use crate::solving::{Budget, Status};
 
 /// One Early, one Late and one Night each day, worked by `groups`.
 pub fn three_shifts(groups: &str) -> Cycle {

@@ -17,7 +17,8 @@ pub use windows::Passing;
 
 use std::convert::Infallible;
 
-use crate::scenario::{Headcount, Status};
+use crate::scenario::Headcount;
+use crate::solving::Status;
 
 /// Beyond this many arcs, building the graph takes longer than a key press may.
 const MOST_ARCS_FOR_DIJKSTRA: u64 = 10_000;

@@ -4,7 +4,8 @@ use super::model::Model;
 use super::score::{Score, score};
 use super::search::Found;
 use super::{Plan, Rank, day};
-use crate::scenario::{Budget, Money, Status};
+use crate::scenario::Money;
+use crate::solving::{Budget, Status};
 
 #[derive(Clone, Debug)]
 pub struct Request {

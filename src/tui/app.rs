@@ -16,11 +16,11 @@ use super::rota::{Live, Step};
 use super::theme::{Role, Theme};
 use super::views::{States, ViewId};
 use super::{Outcome, Refusal, tools};
-use crate::engine::{self, Jobs, Kept, Update};
 use crate::files::session::StateFolder;
+use crate::jobs::{self, Jobs, Kept, Update};
 use crate::scenario::{Assignment, Roster, Scenario, Settings};
 
-pub type Job = engine::Job<App>;
+pub type Job = jobs::Job<App>;
 
 pub(super) const NO_ROTA: &str = "there is no rota yet; press n in Week to start one";
 

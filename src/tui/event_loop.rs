@@ -13,8 +13,8 @@ use super::app::Request;
 use super::settings::Look;
 use super::terminal::Screen;
 use super::{App, filing};
-use crate::engine::Update;
 use crate::files::session::StateFolder;
+use crate::jobs::Update;
 
 /// How often progress is redrawn while a job runs.
 const TICK: Duration = Duration::from_millis(250);

@@ -8,8 +8,8 @@ use ratatui::layout::Rect;
 use tempfile::TempDir;
 
 use super::{App, Key, frame, text};
-use crate::engine::Update;
 use crate::files::{self, session::StateFolder};
+use crate::jobs::Update;
 use crate::scenario::Scenario;
 
 /// The work that stands for each second of a job's time limit.

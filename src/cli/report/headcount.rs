@@ -6,7 +6,8 @@ use super::{Breakdown, breaches_heading, count, list};
 use crate::cli::output::{self, Section, Style};
 use crate::headcount::{MonthScore, Score};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Headcount, Money, Settings, Status};
+use crate::scenario::{Headcount, Money, Settings};
+use crate::solving::Status;
 
 const HEADINGS: [&str; 9] = ["Month", "Min", "Max", "People", "Hired", "Left", "Overtime", "Short", "Cost"];
 const LONGEST_BAR: u32 = 16;

@@ -10,7 +10,8 @@ use crate::files::plans::JsonAssignment;
 use crate::roster::model::Model;
 use crate::roster::score::{Item, Score};
 use crate::roster::{Plan, Solution};
-use crate::scenario::{Money, Settings, Status};
+use crate::scenario::{Money, Settings};
+use crate::solving::Status;
 
 /// `check` and JSON list them all.
 const MOST_BREACHES_SHOWN: usize = 30;

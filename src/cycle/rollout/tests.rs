@@ -4,7 +4,8 @@ use super::*;
 use crate::cycle::tests::three_shifts;
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Request, Start, Warm, model::Model as RosterModel};
-use crate::scenario::{Budget, cycle::Season};
+use crate::scenario::cycle::Season;
+use crate::solving::Budget;
 
 const FIVE_TEAMS: &str = r#"(rows: 5, team: 2, forward: true, work_block: (max: 7),
         plan: ["E E L L N N N", "- - - - E E E", "L L N N - - -", "- - E E L L L", "N N - - - - -"])"#;

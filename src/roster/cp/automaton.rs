@@ -62,7 +62,7 @@ impl<L: Copy + Ord> Automaton<L> {
 mod tests {
     use super::*;
     use crate::roster::cp::engine::Reply;
-    use crate::scenario::Budget;
+    use crate::solving::Budget;
 
     #[test]
     fn the_clauses_accept_the_words_and_nothing_else() {

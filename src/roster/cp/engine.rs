@@ -10,7 +10,7 @@ use pumpkin_core::results::{ProblemSolution, SatisfactionResultUnderAssumptions 
 use pumpkin_core::variables::{AffineView, DomainId, TransformableVariable};
 
 use super::meter::{Meter, Watched};
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// Pumpkin counts in 32 bits, and a sum is compared with a variable as large.
 const LARGEST_SUM: i64 = i32::MAX as i64 / 4;

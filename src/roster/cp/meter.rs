@@ -13,7 +13,7 @@ use pumpkin_core::results::SolutionReference;
 use pumpkin_core::termination::TerminationCondition;
 use pumpkin_core::variables::DomainId;
 
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// About the microseconds from one decision or conflict to the next.
 const WORK_A_STEP: u64 = 10;

@@ -20,7 +20,8 @@ use super::day::{Found, Listener, portion};
 use super::model::Model;
 use super::score::score;
 use super::{Plan, Rank, Request, Start};
-use crate::scenario::{Budget, Money};
+use crate::scenario::Money;
+use crate::solving::Budget;
 
 /// The most forms, over all people and days, that are spelt out.
 const MOST_WORDS: usize = 200_000;

@@ -7,7 +7,7 @@ use super::frames::Prices;
 use super::problem::{Choice, Offer, Pool, Problem};
 use crate::roster::model::Slot;
 use crate::roster::{Duty, Plan, Rank};
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 #[derive(Clone)]
 pub struct Draft<'a> {

@@ -9,7 +9,7 @@ use super::greedy;
 use super::problem::{Choice, Problem};
 use super::programme::Programme;
 use crate::lp::{Answer, Goal, Lp, branch_and_report};
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// The work of the first search among the columns that pricing found, and the columns added after it.
 /// Both grow by `GROWTH` from round to round.

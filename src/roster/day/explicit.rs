@@ -6,7 +6,7 @@ use super::problem::{Choice, Offer};
 use super::programme::{Entries, Programme, SINGLE_SHIFTS};
 use crate::lp::Outcome;
 use crate::roster::Span;
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// So few columns are all listed from the start.
 const FEW_COLUMNS: usize = 600;

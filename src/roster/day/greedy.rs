@@ -9,7 +9,8 @@ use super::exact::Progress;
 use super::frames::Prices;
 use super::problem::{Choice, Offer, Problem};
 use crate::roster::model::Slot;
-use crate::scenario::{Budget, Money};
+use crate::scenario::Money;
+use crate::solving::Budget;
 
 /// The randomised greedy draws among shifts whose ratio is within this factor of the best.
 const LEEWAY: f64 = 1.15;

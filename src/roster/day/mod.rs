@@ -26,7 +26,8 @@ use programme::Programme;
 use super::model::Model;
 use super::score::score;
 use super::{Plan, Rank, Request, Start};
-use crate::scenario::{Budget, Money, Rule};
+use crate::scenario::{Money, Rule};
+use crate::solving::Budget;
 
 /// Up to so many columns, listing them beats counting events.
 const MANY_COLUMNS: usize = 2_000;

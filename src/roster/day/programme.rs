@@ -12,7 +12,8 @@ use super::problem::{Choice, Offer, Problem};
 use crate::lp::{Goal, Lp};
 use crate::roster::model::{Model, Slot};
 use crate::roster::{Duty, Rank};
-use crate::scenario::{Budget, Money, Percent};
+use crate::scenario::{Money, Percent};
+use crate::solving::Budget;
 
 const INFINITY: f64 = f64::INFINITY;
 /// No coefficient of an aim is larger, in the aim's unit.

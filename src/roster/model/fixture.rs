@@ -3,7 +3,8 @@
 use super::Model;
 use crate::roster::score::{Score, score};
 use crate::roster::{Plan, Request, Solution, Start, Warm, solve};
-use crate::scenario::{Budget, Roster};
+use crate::scenario::Roster;
+use crate::solving::Budget;
 
 const EARLY_LATE_NIGHT: &str = r#"[
     (id: "E", name: "Early", start: "06:00", end: "14:00"),

@@ -7,7 +7,7 @@ use super::lane::{Lane, lanes, side_by_side};
 use super::problem::{Form, Problem, Rows};
 use super::respond::{Response, best_row, marginal_prices};
 use super::state::State;
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// People who answer at the same moment cannot see each other's rows, which only a large plan can afford.
 const CELLS_A_LANE: usize = 4_000;

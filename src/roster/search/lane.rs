@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use super::row::Scratch;
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 pub struct Dice(Xoshiro256PlusPlus);
 

@@ -30,7 +30,8 @@ mod whole;
 
 use super::model::Model;
 use super::{Plan, Request, Start};
-use crate::scenario::{Budget, Money};
+use crate::scenario::Money;
+use crate::solving::Budget;
 use board::Board;
 use exact::Exact;
 use first::first_plan;

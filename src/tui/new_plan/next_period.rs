@@ -5,7 +5,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use super::{LENGTH, NAME};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::scenario::{Roster, Scenario};
 use crate::tui::dialog::{Answers, Form};
 use crate::tui::{App, Outcome, ViewId, text, typed};

@@ -4,7 +4,7 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
 
 use super::cells::Cells;
-use crate::engine::default_change_cost;
+use crate::jobs::default_change_cost;
 use crate::roster::model::CellWish;
 use crate::scenario::{Absence, Days, Money, Name, ShiftId, TimeRange, Wish};
 use crate::tui::dialog::{Answers, Form};

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::duties::{self, Wanted};
 use super::{DAY_GRID, WEEK_GRID, cell_forms, demand};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::Span;
 use crate::roster::model::Model;
 use crate::scenario::edit::Remark;

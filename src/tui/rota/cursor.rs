@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::score::Item;
 use crate::scenario::{Name, Roster};
 use crate::tui::dialog::prompt;

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::cells::Cells;
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::Slot;
 use crate::scenario::{Days, Demand, Percent};

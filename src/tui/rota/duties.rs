@@ -1,7 +1,7 @@
 //! One person's day as text: what is typed or pasted into it, what is copied from it, and its description.
 
 use super::cells::{WHOLE_DAY, is_away};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::model::{CellWish, Model, Worker};
 use crate::roster::{Duty, Post, Span};
 use crate::scenario::edit::Remark;

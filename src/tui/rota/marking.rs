@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Kept, Rota};
+use crate::jobs::{Kept, Rota};
 use crate::roster::Plan;
 use crate::scenario::Scenario;
 use crate::tui::{App, Outcome};

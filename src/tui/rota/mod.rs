@@ -19,7 +19,7 @@ pub use summary::costs;
 use super::command::{Command, Group};
 use super::dialog::{Picker, prompt};
 use super::{App, Canvas, Outcome, ViewId, filing, new_plan, text};
-use crate::engine::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
+use crate::jobs::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
 use crate::roster::{Method, Plan, Warm};
 use crate::scenario::{Invalid, Money, Scenario};
 
@@ -94,7 +94,7 @@ impl App {
             _ => false,
         };
         if !is_on_screen || matches!(self.history.now().plan.aim, Aim::Afresh) {
-            self.replan(engine::SEARCH_TIME);
+            self.replan(jobs::SEARCH_TIME);
         }
     }
 
@@ -102,7 +102,7 @@ impl App {
     pub fn catch_up(&mut self) {
         if let Some(rescored) = self.is_rota_behind().then(|| self.rescoring()()).flatten() {
             self.jobs.cancel(SCORING);
-            self.improve(rescored, engine::SEARCH_TIME, Instant::now());
+            self.improve(rescored, jobs::SEARCH_TIME, Instant::now());
         }
     }
 
@@ -260,7 +260,7 @@ fn search_longer(app: &mut App) -> Outcome {
 }
 
 fn ask_change_cost(app: &mut App) -> Outcome {
-    let usual: Money = engine::default_change_cost(&app.rota_or_refusal()?.model);
+    let usual: Money = jobs::default_change_cost(&app.rota_or_refusal()?.model);
     let present: Option<Money> = app.roster().and_then(|roster| roster.change_cost);
     let initial: String = present.map(|cost| cost.to_string()).unwrap_or_default();
     let form = prompt("The price of moving a shift", "Price", initial, |app, typed| {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{JOB, Live, SCORING};
-use crate::engine::{Aim, Rota};
+use crate::jobs::{Aim, Rota};
 use crate::roster::Rank;
 use crate::roster::score::Item;
 use crate::scenario::Money;

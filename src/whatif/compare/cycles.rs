@@ -2,8 +2,9 @@
 
 use super::{SavedPlans, Section, Total, cells};
 use crate::cycle::{self, Design, Model, Plan, Solution};
+use crate::scenario::Cycle;
 use crate::scenario::rule::counted;
-use crate::scenario::{Budget, Cycle, Status};
+use crate::solving::{Budget, Status};
 
 struct Side {
     model: Model,

@@ -10,7 +10,8 @@ use crate::headcount;
 use crate::roster::model::Model;
 use crate::roster::score::{Level, Score, score};
 use crate::roster::{self, Plan, Request, Start, Warm};
-use crate::scenario::{Budget, Headcount, Invalid, Money, Roster, Scenario, Settings, Status};
+use crate::scenario::{Headcount, Invalid, Money, Roster, Scenario, Settings};
+use crate::solving::{Budget, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {

@@ -2,7 +2,8 @@
 
 use super::{Cost, Sweep, sweep};
 use crate::scenario::headcount::{Shortage, Surplus};
-use crate::scenario::{Budget, Headcount, Money, Percent};
+use crate::scenario::{Headcount, Money, Percent};
+use crate::solving::Budget;
 use crate::whatif::ranges::LARGEST;
 
 #[derive(Clone, Debug)]

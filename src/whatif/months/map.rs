@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Cost, sweep};
 use crate::headcount::score;
-use crate::scenario::{Budget, Headcount, Money};
+use crate::scenario::{Headcount, Money};
+use crate::solving::Budget;
 use crate::whatif::ranges::{LARGEST, Ranges};
 
 /// `count` values of a cost, `step` apart, from nothing up.

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::Cost;
 use crate::headcount::{Effort, Prices, Problem, score};
-use crate::scenario::{Budget, Headcount, Money};
+use crate::scenario::{Headcount, Money};
+use crate::solving::Budget;
 use crate::whatif::ranges::{self, Line, Ranges, Tip};
 
 /// Every total is a whole number of these ticks.

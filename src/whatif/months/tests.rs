@@ -5,7 +5,8 @@ use super::*;
 use crate::headcount::samples::{every_plan, random, rank, with_minimums};
 use crate::headcount::{Passing, score, solve};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Surplus};
-use crate::scenario::{Budget, Headcount, Money};
+use crate::scenario::{Headcount, Money};
+use crate::solving::Budget;
 use crate::whatif::ranges::LARGEST;
 
 type Rank = ([u32; 3], Money);

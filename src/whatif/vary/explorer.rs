@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::Number;
+use crate::explain::surely_missing;
 use crate::headcount;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Plan, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Assignment, Budget, Headcount, Invalid, Money, Scenario, Status};
+use crate::scenario::{Assignment, Headcount, Invalid, Money, Scenario};
+use crate::solving::{Budget, Status};
 use crate::whatif::compare::gave_way;
-use crate::whatif::explain::surely_missing;
 
 /// So many of the latest plans are tried at each setting.
 const MOST_GUESSES: usize = 50;

@@ -21,7 +21,7 @@ pub use points::{Point, Points};
 pub use unit::Unit;
 pub use weights::{Weighing, weigh};
 
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 /// The budget of the next solve, given how many are known to be left, that one included.
 pub type Turns<'a> = &'a dyn Fn(usize) -> Budget;

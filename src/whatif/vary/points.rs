@@ -2,7 +2,8 @@
 
 use super::explorer::Explorer;
 use super::{Found, Number, Turns, Unit};
-use crate::scenario::{Budget, Invalid, Scenario};
+use crate::scenario::{Invalid, Scenario};
+use crate::solving::Budget;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Point {

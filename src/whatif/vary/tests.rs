@@ -1,11 +1,11 @@
 use super::*;
+use crate::explain::samples::{DAY, scenario, solved};
 use crate::files;
 use crate::headcount::samples::with_minimums;
 use crate::roster::Rank;
 use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::scenario::{Headcount, Invalid, Money, Scenario};
-use crate::whatif::explain::samples::{DAY, scenario, solved};
 use crate::whatif::ranges::Segment;
 
 const TURNS: Turns = &|_| Budget::of_work(5_000);

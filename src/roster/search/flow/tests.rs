@@ -13,7 +13,8 @@ use crate::roster::search::state::State;
 use crate::roster::search::tests::compile;
 use crate::roster::search::tests::random::{ROW_RULES, Shape, every_rank, parse, roster, some_rules};
 use crate::roster::{Rank, Start};
-use crate::scenario::{Budget, Money};
+use crate::scenario::Money;
+use crate::solving::Budget;
 
 fn with_lane<T>(work: impl FnOnce(&Budget, &mut Lane<'_>) -> T) -> T {
     let (budget, open): (Budget, AtomicBool) = (Budget::of_work(u64::MAX), AtomicBool::new(false));

@@ -8,7 +8,7 @@ use crate::roster::search::moves::Move;
 use crate::roster::search::problem::{Cost, Problem, Rows};
 use crate::roster::search::state::State;
 use crate::roster::search::tests::{compile, random::parse};
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 fn on_a_ward(test: impl FnOnce(&Problem, &mut Lane<'_>)) {
     let problem: Problem = compile(&parse(

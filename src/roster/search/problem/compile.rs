@@ -9,7 +9,8 @@ use super::{Choice, Cost, Coverage, Form, Graphs, Problem, Rows, Slot, Timeline,
 use crate::roster::model::{self, Model, Pinned, Price};
 use crate::roster::search::row::GRID;
 use crate::roster::{Duty, Plan, Rank, Span, Start};
-use crate::scenario::{Budget, Minutes, Money, Rule};
+use crate::scenario::{Minutes, Money, Rule};
+use crate::solving::Budget;
 
 /// The first entry of [`Problem::prices`].
 const BARRED: u32 = 0;

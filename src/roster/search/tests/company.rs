@@ -9,7 +9,7 @@ use crate::roster::search::lane::{Dice, Lane};
 use crate::roster::search::problem::{Cost, Problem};
 use crate::roster::search::row::Scope;
 use crate::roster::search::state::State;
-use crate::scenario::Budget;
+use crate::solving::Budget;
 
 #[test]
 fn the_slots_never_charge_more_than_the_rule_and_as_much_for_a_mentor_on_fixed_shifts() {

@@ -17,7 +17,8 @@ use super::state::State;
 use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::roster::{Method, Plan, Rank, Request, Solution, Start, Warm, solve, solve_by};
-use crate::scenario::{Budget, Money, Rule, Status};
+use crate::scenario::{Money, Rule};
+use crate::solving::{Budget, Status};
 use random::{ROW_RULES, SHARED_RULES, Shape, each_combination, every_rank, parse, roster, some_rules};
 
 pub fn compile(model: &Model) -> Problem {

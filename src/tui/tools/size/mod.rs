@@ -7,11 +7,11 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use crate::scenario::{Invalid, Roster, Scenario};
+use crate::sizing::{self, Bound, NoTeam, Sizing, Team, Teams, people};
 use crate::tui::canvas::line;
 use crate::tui::dialog::Report;
 use crate::tui::frame::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Role, ViewId, text};
-use crate::whatif::size::{self, Bound, NoTeam, Sizing, Team, Teams, people};
 
 const SEARCH_TIME: Duration = Duration::from_secs(6);
 const TIME_A_MONTH: Duration = Duration::from_secs(3);
@@ -86,7 +86,7 @@ fn present_roster(app: &App) -> Outcome<&Roster> {
 }
 
 fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
-    let roster: Roster = size::with_days_off(present_roster(app)?, days_off);
+    let roster: Roster = sizing::with_days_off(present_roster(app)?, days_off);
     let is_weekly: bool = roster.days >= 7;
     app.run(
         "Sizing the team",
@@ -131,8 +131,8 @@ fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days
 fn take(app: &mut App, team: &Team, days_off: Option<u16>) -> Outcome {
     let (mut joined, mut left): (usize, usize) = (0, 0);
     app.edit_roster(&format!("take a team of {}", team.people), |roster| {
-        (joined, left) = size::take_team(roster, team)?;
-        *roster = size::with_days_off(roster, days_off);
+        (joined, left) = sizing::take_team(roster, team)?;
+        *roster = sizing::with_days_off(roster, days_off);
         Ok(())
     })?;
     app.say(format!("Took the team of {}: {joined} added, {left} removed. u undoes it", team.people));
@@ -154,22 +154,22 @@ fn with_counts(mut report: Report, sizing: &Sizing) -> Report {
 }
 
 fn set_months(app: &mut App) -> Outcome {
-    let months: Vec<(Date, Roster)> = size::by_month(present_roster(app)?);
+    let months: Vec<(Date, Roster)> = sizing::by_month(present_roster(app)?);
     let dates: Vec<Date> = months.iter().map(|month| month.0).collect();
     app.run(
         "Sizing each month",
         move |job| {
-            size::monthly_teams(&months, &job.budget(TIME_A_MONTH * months.len() as u32), &|at| {
+            sizing::monthly_teams(&months, &job.budget(TIME_A_MONTH * months.len() as u32), &|at| {
                 job.progress(at, months.len())
             })
         },
         move |app, teams| {
             let size_of = |(&date, team): (&Date, Result<Team, NoTeam>)| {
-                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {}", size::month_name(date), why.0))
+                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {}", sizing::month_name(date), why.0))
             };
             let sizes: Vec<(Date, u32)> = dates.iter().zip(teams?).map(size_of).collect::<Result<_, String>>()?;
             app.edit("set each month's min from demand", |scenario| {
-                size::set_minimums(&mut scenario.headcount, &sizes);
+                sizing::set_minimums(&mut scenario.headcount, &sizes);
                 Ok(())
             })?;
             app.view = ViewId::Months;

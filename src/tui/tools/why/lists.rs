@@ -2,12 +2,12 @@
 
 use jiff::civil::Date;
 
+use crate::explain::Case;
+use crate::explain::fairness::{self, Share};
+use crate::explain::ledger::{self, Entry, Ledger};
 use crate::scenario::{Money, Name};
 use crate::tui::dialog::{Picker, Report};
 use crate::tui::{App, Outcome, Role, text};
-use crate::whatif::explain::Case;
-use crate::whatif::explain::fairness::{self, Share};
-use crate::whatif::explain::ledger::{self, Entry, Ledger};
 
 /// The headings come again so often, so that a small screen always shows them.
 const ROWS_UNDER_HEADINGS: usize = 16;

@@ -8,13 +8,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::cycle::{Design, Model};
-use crate::engine::{Rota, default_change_cost};
+use crate::explain::cell::{self, Instead};
+use crate::explain::{Answer, Case, Choice, Line, conflict, cover, cycle, months};
+use crate::jobs::{Rota, default_change_cost};
 use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Report, prompt};
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
-use crate::whatif::explain::cell::{self, Instead};
-use crate::whatif::explain::{Answer, Case, Choice, Line, conflict, cover, cycle, months};
 pub use lists::open_costs;
 
 /// Upper bounds: a proof ends each solve early.

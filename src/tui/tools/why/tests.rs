@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
-use crate::engine::Rota;
+use crate::explain::samples::{six_days, ward};
+use crate::jobs::Rota;
 use crate::scenario::{Name, Scenario};
 use crate::tui::harness::Harness;
-use crate::whatif::explain::samples::{six_days, ward};
 
 fn planner(scenario: Scenario) -> Harness {
     Harness::with_work(scenario, 4_000)

@@ -5,12 +5,12 @@ use super::rules::{self, SETTINGS, SETTINGS_ID, Setting};
 use super::state::{Shown, State};
 use super::{edit, forms, roll_out, shown, shown_or_refusal};
 use crate::cycle::{Design, Model, Solution};
+use crate::explain::cycle;
 use crate::scenario::cycle::OFF;
 use crate::scenario::{Scenario, ShiftId};
 use crate::tui::dialog::Report;
 use crate::tui::tools::why::explain_cycle;
 use crate::tui::{App, Command, Outcome, Sheet, Spot};
-use crate::whatif::explain::cycle;
 
 const fn with_cycle(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).when(|app| shown(app).is_some())

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use crate::cycle::{self, Design, Model, Plan, Solution};
 use crate::scenario::cycle::Group;
-use crate::scenario::{Cycle, Name, Status};
+use crate::scenario::{Cycle, Name};
+use crate::solving::Status;
 use crate::tui::{App, Role};
 
 const SOLVING: &str = "Designing the cycle";

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::{Duty, Span};

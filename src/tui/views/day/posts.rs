@@ -1,6 +1,6 @@
 //! The day by post: who is on each skill, when. With no skills, each shift is a post.
 
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::{Duty, Span};
 
 /// People who follow one another on a post, so that they fit on one row.

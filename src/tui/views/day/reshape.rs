@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::sheet::{DaySheet, Row};
 use super::timeline::Timeline;
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::{Clock, Minutes, Pin, Shift};

@@ -3,7 +3,7 @@
 use super::curves::{self, Curve, Period, day_before};
 use super::posts::{self, Lane, Post};
 use super::timeline::Timeline;
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::edit::Figure;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};

@@ -1,6 +1,6 @@
 //! The periods of one day, as columns.
 
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::Span;
 use crate::roster::model::{Model, SlotKind};
 use crate::scenario::{Clock, Minutes, Settings, Shift};

@@ -2,12 +2,12 @@
 
 use super::settings::{self, SHORTAGES, SURPLUSES, Setting};
 use super::{section_of, start, table};
+use crate::explain::ledger::{self, InMonths, Ledger};
 use crate::headcount::Score;
 use crate::scenario::Headcount;
 use crate::tui::dialog::{Picker, prompt};
 use crate::tui::tools::why::{explain_months, open_costs};
 use crate::tui::{App, Command, Outcome, Spot};
-use crate::whatif::explain::ledger::{self, InMonths, Ledger};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("Start a monthly plan", start::ask).keys(&["n"]).hint("start").when(|app| !has_months(app)),

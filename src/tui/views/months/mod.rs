@@ -11,7 +11,8 @@ mod tests;
 use ratatui::layout::Rect;
 
 use crate::headcount::{self, Solution};
-use crate::scenario::{Headcount, Scenario, Status};
+use crate::scenario::{Headcount, Scenario};
+use crate::solving::Status;
 use crate::tui::canvas::{after, below, leading};
 use crate::tui::frame::split_off;
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::parts::Part;
 use super::words;
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::score::{Account, Cause, Item};
 use crate::scenario::edit::Value;
 use crate::scenario::{Money, Roster, Scenario, Wish};

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::table::{Kind, Row};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::edit::Value;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::score::Totals;
 use crate::scenario::edit::Value;
 use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};

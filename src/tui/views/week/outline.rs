@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::{Arc, Weak};
 
 use super::cover::{self, CoverRow};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::edit::Figure;
 use crate::roster::model::Model;
 

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use super::cover::CoverRow;
 use super::labels;
 use super::outline::Outline;
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::edit::Figure;
 use crate::roster::model::Model;
 use crate::roster::score::Totals;

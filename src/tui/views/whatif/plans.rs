@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use ratatui::layout::Rect;
 
 use super::{letter, map, pairs, ranges, section};
-use crate::engine::Rota;
+use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Plan};
 use crate::scenario::headcount::Month;

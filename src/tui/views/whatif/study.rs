@@ -9,7 +9,8 @@ use ratatui::layout::Rect;
 
 use super::curve::Curve;
 use super::{Page, map, pairs, section, sliders, states};
-use crate::scenario::{Budget, Headcount, Invalid, Money, Scenario};
+use crate::scenario::{Headcount, Invalid, Money, Scenario};
+use crate::solving::Budget;
 use crate::tui::{App, Job, Outcome};
 use crate::whatif::months::{self, Axis, Cost, Idle, Map, States};
 use crate::whatif::ranges::{LARGEST, Ranges};

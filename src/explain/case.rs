@@ -1,0 +1,155 @@
+//! The plan that a question is about, and the solves that answer it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use jiff::civil::Date;
+
+use crate::roster::model::{Model, Slot, SlotKind};
+use crate::roster::score::{Level, Score, score};
+use crate::roster::{self, Duty, Plan, Rank, Request, Solution, Span, Start, Warm};
+use crate::scenario::rule::counted;
+use crate::scenario::{Invalid, Money, Name, Roster, Settings, Shift};
+use crate::solving::Budget;
+
+pub(super) type Cell = Option<Arc<Duty>>;
+
+#[derive(Clone)]
+pub struct Case {
+    /// Without its saved plan.
+    pub roster: Arc<Roster>,
+    pub model: Arc<Model>,
+    pub plan: Arc<Plan>,
+    pub score: Score,
+    pub settings: Settings,
+    /// The price at which a repair moves a cell.
+    pub change_cost: Money,
+}
+
+/// One of so many equal parts of what is left of a budget.
+pub fn part(budget: &Budget, parts: usize) -> Budget {
+    let (now, parts): (Instant, u32) = (Instant::now(), parts.max(1) as u32);
+    Budget {
+        deadline: budget.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / parts),
+        work: budget.work.map(|work| work.div_ceil(parts.into())),
+        ..budget.clone()
+    }
+}
+
+pub(super) fn solve(model: &Model, start: Start, budget: Budget) -> Solution {
+    roster::solve(model, &Request { start, budget }, &mut Warm::default(), &|_| ())
+}
+
+/// The budget of the next of `count` tasks. Time that one leaves over passes to the rest; work does not.
+pub(super) fn turn(budget: &Budget, done: usize, count: usize) -> Budget {
+    Budget { work: part(budget, count).work, ..part(budget, count - done) }
+}
+
+/// Ends as soon as it is proven that something must give way, without looking for the closest plan.
+pub(super) fn decide(model: &Model, guess: &Plan, budget: Budget) -> Solution {
+    let stop: Arc<AtomicBool> = Arc::new(AtomicBool::new(budget.cancelled.load(Ordering::Relaxed)));
+    let request: Request =
+        Request { start: Start::Guess(guess.clone()), budget: Budget { cancelled: stop.clone(), ..budget } };
+    roster::solve(model, &request, &mut Warm::default(), &|better| {
+        stop.fetch_or(better.must_give_way || budget.cancelled.load(Ordering::Relaxed), Ordering::Relaxed);
+    })
+}
+
+pub(super) fn given_way(rank: Rank) -> Rank {
+    Rank { cost: Money::ZERO, ..rank }
+}
+
+/// The roster's model with no price on anything, so that a solve ends as soon as everything holds.
+pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
+    roster.rules.retain(|rule| rule.cost().is_none() && !rule.is_a_price());
+    roster.wishes.retain(|wish| wish.parts().3.is_none());
+    roster.staff.iter_mut().for_each(|person| person.wage = Some(Money::ZERO));
+    roster.shifts.iter_mut().for_each(|shift| shift.hourly_cost = Money::ZERO);
+    roster.skills.iter_mut().for_each(|skill| skill.stand_in_cost = Money::ZERO);
+    let mut model: Model = Model::new(&roster)?;
+    model.slots.iter_mut().for_each(|slot| (slot.under_cost, slot.over_cost) = Default::default());
+    Ok(model)
+}
+
+impl Case {
+    /// The same plan under an edited roster. People may only have been added, at the end.
+    pub(super) fn under(&self, roster: Roster) -> Result<Self, Invalid> {
+        let model: Arc<Model> = Arc::new(Model::new(&roster)?);
+        let mut plan: Plan = Plan::clone(&self.plan);
+        plan.rows.resize(model.people.len(), vec![None; model.days()]);
+        let (score, settings): (Score, Settings) = (score(&model, &plan), self.settings.clone());
+        Ok(Self { roster: Arc::new(roster), model, plan: Arc::new(plan), score, settings, ..*self })
+    }
+
+    pub(super) fn with_plan(&self, plan: Plan) -> Self {
+        let (roster, model): (Arc<Roster>, Arc<Model>) = (self.roster.clone(), self.model.clone());
+        Self {
+            score: score(&model, &plan),
+            roster,
+            model,
+            plan: Arc::new(plan),
+            settings: self.settings.clone(),
+            ..*self
+        }
+    }
+
+    pub(super) fn repair(&self, budget: Budget) -> Solution {
+        solve(&self.model, Start::Repair { plan: Plan::clone(&self.plan), change_cost: self.change_cost }, budget)
+    }
+
+    pub(super) fn name(&self, person: usize) -> &Name {
+        &self.model.people[person].name
+    }
+
+    pub(super) fn date(&self, day: usize) -> Date {
+        self.model.calendar.date(day as i32)
+    }
+
+    pub(super) fn day_name(&self, day: usize) -> String {
+        self.model.calendar.day_name(day)
+    }
+
+    pub(super) fn time_words(&self, time: Span) -> String {
+        self.settings.range(time.on_the_clock())
+    }
+
+    /// "off", "Early", or with its hours where they do not go without saying.
+    pub(super) fn cell_words(&self, cell: Option<&Duty>) -> String {
+        let Some(duty) = cell else { return "off".to_owned() };
+        let shift: &Shift = &self.model.shifts[duty.shift];
+        match duty.span.filter(|_| shift.length.is_some() || duty.span != shift.window()) {
+            Some(span) if shift.name.is_empty() => self.time_words(span),
+            Some(span) => format!("{} {}", shift.name, self.time_words(span)),
+            None => shift.label().to_owned(),
+        }
+    }
+
+    /// "on Early" or "at 09:00-11:00 as Nurse", for a run of slots.
+    pub(super) fn slots_words(&self, first: usize, last: usize) -> String {
+        let (first, last): (&Slot, &Slot) = (&self.model.slots[first], &self.model.slots[last]);
+        let when: String = match (first.kind, last.kind) {
+            (SlotKind::Shift(shift), _) | (_, SlotKind::Shift(shift)) => {
+                format!("on {}", self.model.shifts[shift].label())
+            }
+            (SlotKind::Period(from), SlotKind::Period(to)) => {
+                format!("at {}", self.time_words(Span { start: from.start, end: to.end }))
+            }
+        };
+        first.skill.map_or(when.clone(), |skill| format!("{when} as {}", self.model.skills[skill].name))
+    }
+
+    /// ", 2 short, 1 rule broken": what must follow any mention of the plan's cost.
+    pub(super) fn flaws(&self) -> String {
+        let broken: usize = self.score.breaches.iter().filter(|item| item.level != Level::Missing).count();
+        let flaws: [Option<String>; 2] = [
+            (self.score.rank.missing > 0).then(|| format!(", {} short", self.score.rank.missing)),
+            (broken > 0).then(|| format!(", {} broken", counted(broken as i64, "rule"))),
+        ];
+        flaws.into_iter().flatten().collect()
+    }
+
+    pub fn cost_words(&self) -> String {
+        self.settings.money(self.score.rank.cost) + &self.flaws()
+    }
+}

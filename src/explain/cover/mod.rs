@@ -1,0 +1,209 @@
+//! Who can cover a shift whose person calls in sick, or a gap in a day.
+
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use serde::Serialize;
+
+use super::offer::{Edit, edited};
+use super::{Answer, Case, Line, Offer};
+use crate::roster::model::Model;
+use crate::roster::score::{Cause, Item};
+use crate::roster::{Duty, Rank, Span};
+use crate::scenario::rule::{counted, listed};
+use crate::scenario::{Absence, Days, Minutes, Name, Roster};
+use crate::solving::Budget;
+use search::{Gap, Search};
+
+#[derive(Serialize)]
+pub struct Cover {
+    /// Who is away, unless it is a gap that is covered.
+    pub person: Option<Name>,
+    pub date: Date,
+    pub need: String,
+    /// The smallest change, then the rest with the best first.
+    pub options: Vec<Offer>,
+    pub cannot: Vec<Excuse>,
+    /// The people whom the time did not reach.
+    pub not_tried: usize,
+    #[serde(skip)]
+    remark: Option<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Excuse {
+    pub person: Name,
+    pub reason: String,
+}
+
+/// Covers the person's shift if they have one that day, and else the day's worst gap.
+pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> Result<Cover, String> {
+    let shift: Option<(usize, Arc<Duty>)> = person.and_then(|it| Some((it, case.plan.rows[it][day].clone()?)));
+    let (base, gap, need, remark): (Case, Gap, String, Option<String>) = match shift {
+        Some((absent, duty)) => {
+            let (base, remark): (Case, Option<String>) = without(case, absent, day, &duty)?;
+            let need: String =
+                format!("{}, {}: {}", case.name(absent), case.day_name(day), case.cell_words(Some(&duty)));
+            let slots: Vec<usize> = case.model.slots_covered(day, &duty).collect();
+            (base, Gap { day, slots, left_by: Some((absent, duty)) }, need, remark)
+        }
+        None => {
+            let (item, slots): (&Item, Range<usize>) =
+                worst_gap(case, day).ok_or_else(|| no_need(case, person, day))?;
+            (case.clone(), Gap { day, slots: slots.collect(), left_by: None }, item.words(&case.model), None)
+        }
+    };
+    let absent: Option<usize> = gap.left_by.as_ref().map(|&(absent, _)| absent);
+    let base: Arc<Case> = Arc::new(base);
+    let (search, mut cover): (Search, Cover) = (
+        Search::new(&base, gap),
+        Cover {
+            person: absent.map(|it| case.name(it).clone()),
+            date: case.date(day),
+            need,
+            options: Vec::from_iter(
+                absent.map(|_| Offer::new("No one covers".to_owned(), case, base.clone(), Vec::new())),
+            ),
+            cannot: Vec::new(),
+            not_tried: 0,
+            remark,
+        },
+    );
+    for other in (0..case.model.people.len()).filter(|&other| Some(other) != absent) {
+        if budget.is_spent(0) {
+            cover.not_tried += 1;
+            continue;
+        }
+        match search.ways(other) {
+            Ok(ways) => cover.options.extend(ways.into_iter().map(|edits| offer(case, &base, edits))),
+            Err(reason) => cover.cannot.push(Excuse { person: case.name(other).clone(), reason }),
+        }
+    }
+    cover.options.sort_by_key(|offer| (offer.rank, offer.moves.len()));
+    if let Some(smallest) = smallest_change(&cover.options) {
+        cover.options[..=smallest].rotate_right(1);
+    }
+    Ok(cover)
+}
+
+/// Of the ranked options that lose to the best on cost alone, the first that moves the fewest shifts.
+/// Leaving the shift open moves the fewest of all, so it counts only where it is the best.
+fn smallest_change(ranked: &[Offer]) -> Option<usize> {
+    let best: Rank = ranked.first()?.rank;
+    let is_a_match = |&index: &usize| {
+        let offer: &Offer = &ranked[index];
+        index == 0 || offer.sets_cells() && Rank { cost: best.cost, ..offer.rank } == best
+    };
+    (0..ranked.len()).filter(is_a_match).min_by_key(|&index| ranked[index].moves.len())
+}
+
+/// The case with the person away for the day. A night that they began the day before is still worked.
+fn without(case: &Case, person: usize, day: usize, duty: &Duty) -> Result<(Case, Option<String>), String> {
+    let night_ends: Option<Minutes> =
+        day.checked_sub(1).and_then(|eve| case.plan.duty(person, eve)?.span).map(|span| span.end - Minutes::DAY);
+    let from: Option<Minutes> = night_ends.filter(|&end| Minutes::ZERO < end && end < Minutes::DAY);
+    let absence: Absence = match duty.span.filter(|span| span.start >= Minutes::DAY) {
+        Some(span) => Absence { days: Days::On(case.date(day + 1)), time: Some(span.on_the_clock()) },
+        None => Absence {
+            days: Days::On(case.date(day)),
+            time: from.map(|start| Span { start, end: Minutes::DAY }.on_the_clock()),
+        },
+    };
+    let mut roster: Roster = Roster::clone(&case.roster);
+    let remark: Option<String> = roster.set_away(case.name(person), absence);
+    let away: Case = case.under(roster).map_err(|invalid| invalid.cause)?;
+    Ok((away.with_plan(edited(&case.plan, &[Edit { person, day, cell: None }])), remark))
+}
+
+fn worst_gap(case: &Case, day: usize) -> Option<(&Item, Range<usize>)> {
+    let items = case.score.breaches.iter().chain(&case.score.charges).filter(|item| item.days.start == day);
+    let gaps = items.filter_map(|item| match &item.cause {
+        Cause::BelowRequired(run) | Cause::BelowDesired(run) => Some((item, run.clone())),
+        _ => None,
+    });
+    gaps.min_by_key(|(item, _)| (item.level, std::cmp::Reverse((item.cost, item.units))))
+}
+
+fn no_need(case: &Case, person: Option<usize>, day: usize) -> String {
+    let off: String = person.map(|person| format!("{} has no shift and ", case.name(person))).unwrap_or_default();
+    format!("{off}no one is missing on {}; choose the shift that needs cover", case.day_name(day))
+}
+
+/// The first edit is the stand-in's.
+fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
+    let clause = |edit: &Edit| {
+        let (name, was): (&Name, Option<&Duty>) = (case.name(edit.person), base.plan.duty(edit.person, edit.day));
+        let on: String =
+            if edit.day == edits[0].day { String::new() } else { format!(" on {}", case.day_name(edit.day)) };
+        match (was, edit.cell.as_deref()) {
+            (_, None) if edits.len() > 2 => None,
+            (was, None) => Some(format!("gives up {}{on}", case.cell_words(was))),
+            (None, now) if edit.day != edits[0].day => Some(format!("{name} takes their {}{on}", case.cell_words(now))),
+            (None, now) => Some(format!("{name} takes {}", case.cell_words(now))),
+            (was, now) => Some(format!("{name} moves from {} to {}", case.cell_words(was), case.cell_words(now))),
+        }
+    };
+    let action: String = edits.iter().filter_map(clause).collect::<Vec<String>>().join(", and ");
+    let load: String = workload(base, &edits);
+    let mut offer: Offer = Offer::new(action, case, base.clone(), edits);
+    offer.details.push(load);
+    offer
+}
+
+/// What the stand-in then works in that week.
+fn workload(base: &Case, edits: &[Edit]) -> String {
+    let (model, person): (&Model, usize) = (&base.model, edits[0].person);
+    let monday: i32 = model.calendar.monday_of(edits[0].day as i32);
+    let duty = |day: i32| match edits.iter().find(|edit| (edit.person, edit.day as i32) == (person, day)) {
+        Some(edit) => edit.cell.as_deref(),
+        None if day < 0 => model.people[person].worked_before(day),
+        None => base.plan.duty(person, day as usize),
+    };
+    let worked: Vec<Minutes> = (monday..monday + 7).filter_map(|day| Some(model.worked(day, duty(day)?))).collect();
+    let hours: Minutes = worked.iter().copied().sum();
+    format!("{} then works {}, {hours}, that week", base.name(person), counted(worked.len() as i64, "shift"))
+}
+
+impl Cover {
+    pub fn answer(&self) -> Answer {
+        let mut answer: Answer = Answer::new(format!("Cover for {}", self.need));
+        if let Some(person) = &self.person {
+            answer.text(format!("Each choice marks {person} away that day, and pins the cells that it sets."));
+        }
+        answer.lines.extend(self.remark.iter().map(|remark| Line::Text(format!("{remark}."))));
+        if self.options.len() == usize::from(self.person.is_some()) && self.not_tried == 0 {
+            answer.text("No stand-in or swap keeps everyone's rules.");
+        }
+        let first_is_dearer: bool = matches!(&self.options[..], [first, second, ..] if first.rank > second.rank);
+        let (smallest, ranked): (&[Offer], &[Offer]) = self.options.split_at(usize::from(first_is_dearer));
+        let who: &str = if first_is_dearer { "Who else" } else { "Who" };
+        answer.section("The smallest change", smallest.iter().map(Line::from));
+        answer.section(&format!("{who} can, the best first"), ranked.iter().map(Line::from));
+        answer.section("Who cannot", self.excuses().into_iter().map(Line::Point));
+        if self.not_tried > 0 {
+            answer.text(format!("The time ran out with {} of the staff still to try.", self.not_tried));
+        }
+        answer
+    }
+
+    /// Those with one reason share a line.
+    fn excuses(&self) -> Vec<String> {
+        const NAMES_ON_A_LINE: usize = 5;
+        let mut sorted: Vec<&Excuse> = self.cannot.iter().collect();
+        sorted.sort_by_key(|excuse| &excuse.reason);
+        let alike = sorted.chunk_by(|one, other| one.reason == other.reason).flat_map(|it| it.chunks(NAMES_ON_A_LINE));
+        let line = |alike: &[&Excuse]| {
+            format!(
+                "{}: {}",
+                listed(&alike.iter().map(|it| &it.person).collect::<Vec<&Name>>(), "and"),
+                alike[0].reason
+            )
+        };
+        alike.map(line).collect()
+    }
+}

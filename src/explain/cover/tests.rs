@@ -1,0 +1,117 @@
+use super::{Cover, find};
+use crate::explain::samples::{DAY, EARLY_AND_NIGHT, budget, case, reopened, scenario, solved, ward};
+use crate::explain::{Case, Line};
+use crate::roster::Solution;
+use crate::scenario::{Assignment, Days, Roster};
+
+fn options(cover: &Cover) -> Vec<String> {
+    cover.options.iter().map(|offer| format!("{}: {}", offer.action, offer.summary)).collect()
+}
+
+fn headings(cover: &Cover) -> Vec<String> {
+    let heading = |line: Line| if let Line::Heading(words) = line { Some(words) } else { None };
+    cover.answer().lines.into_iter().filter_map(heading).collect()
+}
+
+fn excuses(cover: &Cover) -> Vec<String> {
+    cover.cannot.iter().map(|excuse| format!("{}: {}", excuse.person, excuse.reason)).collect()
+}
+
+#[test]
+fn the_smallest_change_leads_the_others_are_ranked_by_cost_and_the_rest_have_a_reason() {
+    let cover: Cover = find(&case(ward()), Some(0), 3, &budget()).unwrap();
+    let expected: [&str; 4] = [
+        "Chloé takes Early: costs 320 (+80)",
+        "Femi takes Early, and Ana takes their Early on Friday: costs 240 (the same)",
+        "Bilal takes Early: costs 400 (+160)",
+        "No one covers: costs 160 (-80), 1 short",
+    ];
+    assert_eq!(options(&cover), expected);
+    assert_eq!(excuses(&cover), ["Dev: away 12:00-13:00", "Elif: on leave"]);
+    assert_eq!(headings(&cover), ["The smallest change", "Who else can, the best first", "Who cannot"]);
+}
+
+#[test]
+fn a_shift_that_is_only_desired_is_left_open_only_if_that_is_the_cheapest() {
+    let first_option = |under_cost: u32| {
+        let rest: String = format!(
+            r#"demand: [Shift(shift: "D", desired: [1], under_cost: {under_cost})],
+            staff: [(name: "Ana"), (name: "Bilal", wage: 10)], plan: [(person: "Ana", on: "2027-01-04", shift: "D")]"#
+        );
+        let cover: Cover = find(&case(scenario(1, DAY, &rest)), Some(0), 0, &budget()).unwrap();
+        assert_eq!(headings(&cover), ["Who can, the best first"]);
+        cover.options[0].action.clone()
+    };
+    assert_eq!([1, 1000].map(first_option), ["No one covers", "Bilal takes Day"]);
+}
+
+#[test]
+fn a_smaller_change_does_not_lead_if_a_rule_gives_way_to_it() {
+    let rest: &str = r#"demand: [Shift(shift: "E", required: [2]), Shift(shift: "N", required: [1])],
+        rules: [Apart(who: ["Bilal", "Dev"])], staff: [(name: "Ana"), (name: "Bilal"), (name: "Chloé"), (name: "Dev")],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "E"), (person: "Bilal", on: "2027-01-04", shift: "E"),
+            (person: "Chloé", on: "2027-01-04", shift: "N")]"#;
+    let cover: Cover = find(&case(scenario(1, EARLY_AND_NIGHT, rest)), Some(0), 0, &budget()).unwrap();
+    let actions: Vec<&str> = cover.options.iter().map(|offer| offer.action.as_str()).collect();
+    assert_eq!(actions, ["Chloé moves from Night to Early, and Dev takes Night", "Dev takes Early", "No one covers"]);
+}
+
+#[test]
+fn each_stated_price_matches_a_solve_of_the_roster_with_that_choice_pinned() {
+    let cover: Cover = find(&case(ward()), Some(0), 3, &budget()).unwrap();
+    for offer in &cover.options {
+        let mut roster: Roster = offer.roster();
+        assert!(!reopened(roster.clone()).model.is_available(0, 3));
+        let plan: Vec<Assignment> = roster.plan.take().unwrap();
+        roster.pin_as_planned(&plan, None, Days::spanning(roster.starts, roster.ends()));
+        let again: Solution = solved(&roster);
+        assert_eq!(again.score.rank, offer.rank, "{}", offer.action);
+    }
+}
+
+#[test]
+fn a_rule_a_pin_or_a_skill_is_given_as_the_reason() {
+    let rest: &str = r#"skills: [(name: "Nurse")], demand: [Shift(shift: "E", skill: "Nurse", required: [0, 1])],
+        rules: [Rest(min: "11h")],
+        staff: [(name: "Ana", skills: ["Nurse"]), (name: "Bilal", skills: ["Nurse"]), (name: "Chloé", skills: ["Nurse"]), (name: "Dev")],
+        pins: [(person: "Bilal", on: "Mon", shift: "N"), (person: "Chloé", on: "Tue")]"#;
+    let cover: Cover = find(&case(scenario(2, EARLY_AND_NIGHT, rest)), Some(0), 1, &budget()).unwrap();
+    let rest_too_short: &str = "Bilal: Tuesday: 0h of rest before the shift, but the rule is at least 11h";
+    assert_eq!(excuses(&cover), [rest_too_short, "Chloé: the day off is pinned", "Dev: lacks the skill Nurse"]);
+    assert_eq!(cover.options.len(), 1);
+}
+
+#[test]
+fn a_swap_may_not_mend_one_rule_by_breaking_another() {
+    let rest: &str = r#"demand: [Shift(shift: "E", required: [1, 0, 1]), Shift(shift: "N", required: [0, 1, 0])],
+        rules: [Rest(min: "11h"), Shifts(min: 2, who: ["Ana"])], staff: [(name: "Ana"), (name: "Bilal")],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "E"), (person: "Ana", on: "2027-01-06", shift: "E"),
+            (person: "Bilal", on: "2027-01-05", shift: "N")]"#;
+    let cover: Cover = find(&case(scenario(3, EARLY_AND_NIGHT, rest)), Some(0), 0, &budget()).unwrap();
+    let actions: Vec<&str> = cover.options.iter().map(|offer| offer.action.as_str()).collect();
+    assert_eq!(actions, ["Bilal takes Early", "No one covers"]);
+}
+
+#[test]
+fn a_night_already_begun_is_still_worked() {
+    let rest: &str = r#"demand: [Shift(shift: "N", required: [1])], staff: [(name: "Ana"), (name: "Bilal")],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "N"), (person: "Ana", on: "2027-01-05", shift: "N")]"#;
+    let cover: Cover = find(&case(scenario(2, EARLY_AND_NIGHT, rest)), Some(0), 1, &budget()).unwrap();
+    let taken: Case = reopened(cover.options[0].roster());
+    assert!(taken.score.rank.holds() && taken.plan.duty(0, 0).is_some() && !taken.model.is_available(0, 1));
+}
+
+#[test]
+fn a_gap_is_covered_by_lengthening_a_shift() {
+    let shifts: &str = r#"shifts: [(id: "D", start: "09:00", end: "17:00", length: ("2h", "8h"), hourly_cost: 10)]"#;
+    let rest: &str = r#"demand: [Curve(from: "09:00", required: [1, 1, 1, 1, 1, 1])], staff: [(name: "Ana"), (name: "Bilal")],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "D", time: "09:00-11:00")]"#;
+    let cover: Cover = find(&case(scenario(1, shifts, rest)), None, 0, &budget()).unwrap();
+    assert_eq!(options(&cover)[0], "Ana moves from 09:00-11:00 to 09:00-12:00: costs 30 (+10)");
+}
+
+#[test]
+fn a_day_with_no_gap_needs_no_cover() {
+    let case: Case = case(scenario(1, DAY, r#"staff: [(name: "Ana")], plan: []"#));
+    assert!(find(&case, Some(0), 0, &budget()).is_err_and(|why| why.starts_with("Ana has no shift")));
+}

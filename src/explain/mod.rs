@@ -1,0 +1,26 @@
+//! Why a plan is as it is, and what could be done about it.
+//!
+//! Each question about a roster is asked of a [`Case`]. Its result serialises as data and reads as an [`Answer`]. Every
+//! figure in it is the scorer's, for a plan that an [`Offer`] can put in place.
+
+mod answer;
+mod bars;
+mod case;
+pub mod cell;
+pub mod conflict;
+pub mod cover;
+pub mod cycle;
+pub mod fairness;
+mod fixes;
+pub mod ledger;
+pub mod months;
+mod offer;
+#[cfg(test)]
+pub mod samples;
+#[cfg(test)]
+mod tests;
+
+pub use answer::{Answer, Choice, Line};
+pub use bars::surely_missing;
+pub use case::{Case, part};
+pub use offer::Offer;

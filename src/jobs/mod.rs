@@ -1,0 +1,9 @@
+//! Runs solves in the background, cancels them, and streams their improvements.
+
+mod pool;
+mod replan;
+mod rota;
+
+pub use pool::{Job, Jobs, Update};
+pub use replan::{Aim, News, Replan, Rescored, SEARCH_TIME, default_change_cost};
+pub use rota::{Basis, Kept, Rota};
