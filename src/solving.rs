@@ -41,3 +41,14 @@ impl Budget {
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }
+
+/// A budget that ends after one part in `parts` of what is left, and after `most` more work.
+pub fn portion(budget: &Budget, done: u64, parts: u32, most: u64) -> Budget {
+    let now: Instant = Instant::now();
+    let share: u64 = budget.work.map_or(u64::MAX, |work| work.saturating_sub(done) / u64::from(parts));
+    Budget {
+        deadline: budget.deadline.map(|deadline| now + deadline.saturating_duration_since(now) / parts),
+        work: Some(done.saturating_add(share.min(most))),
+        ..budget.clone()
+    }
+}

@@ -98,7 +98,10 @@ fn race(method: Method, seed: u64, model: &Model, effort: &Effort) -> Result<Run
             Moment { seconds: began.elapsed().as_secs_f64(), rank: solution.score.rank, bound: solution.bound };
         trace.lock().unwrap_or_else(PoisonError::into_inner).push(moment);
     };
-    note(&roster::solve_by(method, model, &Request { start: Start::Afresh, budget }, &mut Warm::default(), &note)?);
+    note(
+        &roster::solve_by(method, model, &Request { start: Start::Afresh, budget }, &mut Warm::default(), &note)
+            .map_err(|why| why.to_string())?,
+    );
     Ok(Run { method, seed, trace: trace.into_inner().unwrap_or_else(PoisonError::into_inner) })
 }
 

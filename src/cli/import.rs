@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use jiff::civil::Date;
 
 use super::{Exit, output};
-use crate::files::import::{self, Answer, Answers, Choice, Decimal, Imported, Kind, Order, Refusal, Source};
+use crate::files::import::{self, Alternative, Answer, Answers, Decimal, Imported, Kind, Order, Refusal, Source};
 use crate::files::{self, BadFile, Opened, code_page::CodePage, text::printable};
 use crate::scenario::{Scenario, Seconds};
 
@@ -105,9 +105,11 @@ fn option_for(answer: &Answer) -> String {
 }
 
 /// Asks at the terminal. `None` if the user gives up.
-fn ask(question: &str, choices: &[Choice]) -> Option<Answer> {
-    let rows =
-        choices.iter().zip(1..).map(|(choice, number): (&Choice, u32)| vec![number.to_string(), choice.label.clone()]);
+fn ask(question: &str, choices: &[Alternative]) -> Option<Answer> {
+    let rows = choices
+        .iter()
+        .zip(1..)
+        .map(|(choice, number): (&Alternative, u32)| vec![number.to_string(), choice.label.clone()]);
     output::note(&format!("{question}\n{}", output::table(&rows.collect::<Vec<Vec<String>>>(), 2)));
     loop {
         output::note("Type a number and Enter, or Enter alone to stop:");
@@ -152,7 +154,7 @@ impl Settled {
                 }
                 Err(refusal) => refusal,
             };
-            let (question, choices): (String, &[Choice]) = (refused(table, &refusal), refusal.choices());
+            let (question, choices): (String, &[Alternative]) = (refused(table, &refusal), refusal.choices());
             let can_ask: bool = !choices.is_empty() && io::stdin().is_terminal() && io::stderr().is_terminal();
             let Some(answer) = can_ask.then(|| ask(&question, choices)).flatten() else {
                 let rows: Vec<Vec<String>> = choices

@@ -11,7 +11,7 @@ use super::input::Input;
 use super::{output, progress, solve};
 use crate::cycle::{self, Design};
 use crate::explain::cycle::Place;
-use crate::explain::{Answer, Case, Choice, Line, part};
+use crate::explain::{Answer, Case, Line, Proposal, part};
 use crate::files::text::printable;
 use crate::files::{BadFile, Opened};
 use crate::jobs::default_change_cost;
@@ -154,8 +154,8 @@ impl Question {
             output::print(&(report(answers) + text))?
         }
         let Some((number, path)) = self.take.zip(self.save.as_ref()) else { return Ok(()) };
-        let choices: Vec<&Choice> = answers.iter().flat_map(Answer::choices).collect();
-        let choice: &Choice =
+        let choices: Vec<&Proposal> = answers.iter().flat_map(Answer::choices).collect();
+        let choice: &Proposal =
             number.checked_sub(1).and_then(|index| choices.get(index)).with_context(|| match choices.len() {
                 0 => "--take: there is nothing to choose from, so nothing is saved".to_owned(),
                 last => format!("--take: there is no choice {number}; give a number from 1 to {last}"),
@@ -199,7 +199,7 @@ fn report(answers: &[Answer]) -> String {
                 Line::Heading(words) => lines.extend([String::new(), format!("{words}:")]),
                 Line::Text(words) => lines.push(words.clone()),
                 Line::Point(words) => lines.push(format!("  - {words}")),
-                Line::Choice(choice) => {
+                Line::Proposal(choice) => {
                     number += 1;
                     lines.push(format!("{number:3}. {}: {}", choice.action, choice.summary));
                     lines.extend(choice.details.iter().map(|words| format!("       {words}")));

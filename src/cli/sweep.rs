@@ -14,7 +14,7 @@ use crate::scenario::{Headcount, Money, Scenario, Settings};
 use crate::solving::Budget;
 use crate::whatif::months::{self, Cost, Idle, Sweep};
 use crate::whatif::ranges::{LARGEST, Ranges, Segment};
-use crate::whatif::vary::{self, Found, Number, Planned, Point, Points, Scale, Unit, Weighing};
+use crate::whatif::vary::{self, Number, Planned, Point, Points, Scale, SolvedPoint, Unit, Weighing};
 
 const UNPROVEN: &str = "? The best plan found, not proven: a better one may exist.";
 const MOST_POINTS: i64 = 1_000;
@@ -238,7 +238,7 @@ fn points_json(number: &Number, all: &Points) -> Value {
     let value = |point: &Point| figure(number.unit.to_f64(point.value));
     let point = |point: &Point| match &point.found {
         Err(invalid) => json!({"value": value(point), "error": invalid.cause}),
-        Ok(Found { cost, missing, status, is_proven, bound, changes, .. }) => json!({
+        Ok(SolvedPoint { cost, missing, status, is_proven, bound, changes, .. }) => json!({
             "value": value(point), "status": status, "proven": is_proven, "cost": cost, "bound": bound,
             "gave_way": missing, "changes": changes,
         }),

@@ -13,11 +13,11 @@ pub enum Line {
     Text(String),
     /// One of a list.
     Point(String),
-    Choice(Choice),
+    Proposal(Proposal),
 }
 
 /// Something that can be taken.
-pub struct Choice {
+pub struct Proposal {
     pub action: String,
     pub summary: String,
     pub details: Vec<String>,
@@ -46,15 +46,15 @@ impl Answer {
         }
     }
 
-    pub fn choices(&self) -> impl Iterator<Item = &Choice> {
-        self.lines.iter().filter_map(|line| if let Line::Choice(choice) = line { Some(choice) } else { None })
+    pub fn choices(&self) -> impl Iterator<Item = &Proposal> {
+        self.lines.iter().filter_map(|line| if let Line::Proposal(choice) = line { Some(choice) } else { None })
     }
 }
 
 impl From<&Offer> for Line {
     fn from(offer: &Offer) -> Self {
         let offer: Offer = offer.clone();
-        Self::Choice(Choice {
+        Self::Proposal(Proposal {
             action: offer.action.clone(),
             summary: offer.summary.clone(),
             details: offer.details.clone(),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::offer::some_of;
-use super::{Answer, Choice, Line, part};
+use super::{Answer, Line, Proposal, part};
 use crate::cycle::words::count;
 use crate::cycle::{self, Cell, Design, Model, Plan, Solution};
 use crate::scenario::Cycle;
@@ -153,7 +153,7 @@ impl Why {
 impl From<&Offer> for Line {
     fn from(offer: &Offer) -> Self {
         let section: Cycle = offer.section.clone();
-        Self::Choice(Choice {
+        Self::Proposal(Proposal {
             action: offer.action.clone(),
             summary: offer.summary.clone(),
             details: offer.details.clone(),

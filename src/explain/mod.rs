@@ -15,12 +15,13 @@ mod fixes;
 pub mod ledger;
 pub mod months;
 mod offer;
+mod parts;
 #[cfg(test)]
 pub mod samples;
 #[cfg(test)]
 mod tests;
 
-pub use answer::{Answer, Choice, Line};
+pub use answer::{Answer, Line, Proposal};
 pub use bars::surely_missing;
 pub use case::{Case, part};
 pub use offer::Offer;

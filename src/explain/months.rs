@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::offer::{priced, some_of};
-use super::{Answer, Choice, Line};
+use super::{Answer, Line, Proposal};
 use crate::headcount::{self, Broken, Effort, MonthScore, Solution, Violation};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Share, Shortage};
 use crate::scenario::{Headcount, Money, Settings};
@@ -203,7 +203,7 @@ impl Why {
 impl From<&Offer> for Line {
     fn from(offer: &Offer) -> Self {
         let section: Headcount = offer.section.clone();
-        Self::Choice(Choice {
+        Self::Proposal(Proposal {
             action: offer.action.clone(),
             summary: offer.summary.clone(),
             details: offer.details.clone(),

@@ -149,7 +149,7 @@ impl Run<'_> {
         }
         let last: Solution =
             roster::solve_by(self.method.get(), &self.model, &request, warm, take).unwrap_or_else(|why| {
-                (self.tell)(News::Refused(why));
+                (self.tell)(News::Refused(why.to_string()));
                 self.method.set(Method::AUTO);
                 roster::solve(&self.model, &request, warm, take)
             });

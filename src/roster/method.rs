@@ -2,8 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
-use super::day;
-use super::search::Strategy;
+use super::solver::day;
+use super::solver::search::Strategy;
 use crate::scenario::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Solver {
     Search(Strategy),
-    Day(day::Method),
+    Day(day::DayMethod),
     Constraints,
 }
 
@@ -25,7 +25,7 @@ const fn search(name: &'static str, strategy: Strategy, summary: &'static str) -
     Method { name, summary, solver: Solver::Search(strategy) }
 }
 
-const fn one_day(name: &'static str, method: day::Method, summary: &'static str) -> Method {
+const fn one_day(name: &'static str, method: day::DayMethod, summary: &'static str) -> Method {
     Method { name, summary, solver: Solver::Day(method) }
 }
 
@@ -42,12 +42,12 @@ impl Method {
         search("memetic", Strategy::Memetic, "Combines several good plans, and tidies each result"),
         search("exact", Strategy::Exact, "Proves the best plan; for small teams"),
         Self { name: "cp", summary: "Proves by logic; for a small day or a fair week", solver: Solver::Constraints },
-        one_day("greedy", day::Method::Greedy, "One day: adds the best-value shift until it is covered"),
-        one_day("random-greedy", day::Method::RandomGreedy, "One day: the best of many quick covers"),
-        one_day("primal-dual", day::Method::PrimalDual, "One day: covers the shortest-staffed time first"),
-        one_day("lp-rounding", day::Method::LpRounding, "One day: plans fractions of people, then rounds"),
-        one_day("explicit", day::Method::Explicit, "One day: proves the best cover from a list of all shifts"),
-        one_day("implicit", day::Method::Implicit, "One day: proves the best cover; for many kinds of break"),
+        one_day("greedy", day::DayMethod::Greedy, "One day: adds the best-value shift until it is covered"),
+        one_day("random-greedy", day::DayMethod::RandomGreedy, "One day: the best of many quick covers"),
+        one_day("primal-dual", day::DayMethod::PrimalDual, "One day: covers the shortest-staffed time first"),
+        one_day("lp-rounding", day::DayMethod::LpRounding, "One day: plans fractions of people, then rounds"),
+        one_day("explicit", day::DayMethod::Explicit, "One day: proves the best cover from a list of all shifts"),
+        one_day("implicit", day::DayMethod::Implicit, "One day: proves the best cover; for many kinds of break"),
     ];
 }
 

@@ -2,8 +2,7 @@
 
 use super::model::Model;
 use super::score::{Score, score};
-use super::search::Found;
-use super::{Plan, Rank, day};
+use super::{Plan, Rank};
 use crate::scenario::Money;
 use crate::solving::{Budget, Status};
 
@@ -25,6 +24,18 @@ pub enum Start {
     },
 }
 
+/// A solver's plan and its claims, before the scorer has seen them. The fields mean what [`Solution`]'s do.
+#[derive(Clone, Debug)]
+pub struct SolverResult {
+    pub plan: Plan,
+    pub bound: Option<Money>,
+    pub must_give_way: bool,
+    pub is_proven: bool,
+}
+
+/// Hears of better plans and bounds on the way.
+pub type Listener<'a> = &'a dyn Fn(SolverResult);
+
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub plan: Plan,
@@ -40,8 +51,18 @@ pub struct Solution {
     pub changes: Option<usize>,
 }
 
+impl SolverResult {
+    pub fn unproven(plan: Plan) -> Self {
+        Self { plan, bound: None, must_give_way: false, is_proven: false }
+    }
+}
+
 impl Solution {
-    pub(super) fn new(model: &Model, Found { plan, bound, must_give_way, is_proven }: Found, start: &Start) -> Self {
+    pub(super) fn new(
+        model: &Model,
+        SolverResult { plan, bound, must_give_way, is_proven }: SolverResult,
+        start: &Start,
+    ) -> Self {
         let score: Score = score(model, &plan);
         let changes: Option<usize> = match start {
             Start::Repair { plan: earlier, .. } => Some(plan.changes_from(earlier).len()),
@@ -56,11 +77,6 @@ impl Solution {
         solution.is_proven |= solution.status == Status::Optimal;
         solution.must_give_way |= is_proven && !rank.holds();
         solution
-    }
-
-    pub(super) fn of_day(model: &Model, found: day::Found, start: &Start) -> Self {
-        let day::Found { plan, bound, proven } = found;
-        Self::new(model, Found { plan, bound, must_give_way: false, is_proven: proven }, start)
     }
 
     /// The rank that the solve minimises: in a repair, with the price of the changes.

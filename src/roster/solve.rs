@@ -2,8 +2,18 @@
 
 use super::method::{Method, Solver};
 use super::model::Model;
-use super::search::{Found, Strategy, Warm, search};
-use super::{Plan, Request, Solution, Start, cp, day};
+use super::solution::SolverResult;
+use super::solver::comparison::cp;
+use super::solver::day;
+use super::solver::search::{Strategy, Warm, search};
+use super::{Plan, Request, Solution, Start};
+
+/// Why a method does not apply to a roster.
+#[derive(Clone, Debug)]
+pub enum Inapplicable {
+    SeveralDays { method: Method, days: usize },
+    Constraints(cp::Unsupported),
+}
 
 /// The best plan found within the request's budget. `on_better` hears of improvements on the way.
 pub fn solve(model: &Model, request: &Request, warm: &mut Warm, on_better: &(dyn Fn(&Solution) + Sync)) -> Solution {
@@ -11,24 +21,24 @@ pub fn solve(model: &Model, request: &Request, warm: &mut Warm, on_better: &(dyn
     best_of(model, request, covered.or_else(|| searched(Strategy::Auto, model, request, warm, on_better)))
 }
 
-/// [`solve`] by a chosen method. The error says why the method does not apply.
+/// [`solve`] by a chosen method.
 pub fn solve_by(
     method: Method,
     model: &Model,
     request: &Request,
     warm: &mut Warm,
     on_better: &(dyn Fn(&Solution) + Sync),
-) -> Result<Solution, String> {
-    let judge = |found: day::Found| Solution::of_day(model, found, &request.start);
-    let tell = |found: day::Found| on_better(&judge(found));
+) -> Result<Solution, Inapplicable> {
+    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
+    let tell = |found: SolverResult| on_better(&judge(found));
     let found: Option<Solution> = match method.solver {
         Solver::Search(Strategy::Auto) => return Ok(solve(model, request, warm, on_better)),
         Solver::Search(strategy) => searched(strategy, model, request, warm, on_better),
         Solver::Day(_) if model.days() != 1 => {
-            return Err(format!("{method} plans a single day, and this plan has {}; use auto", model.days()));
+            return Err(Inapplicable::SeveralDays { method, days: model.days() });
         }
         Solver::Day(method) => day::solve_with(model, request, method, &tell).map(judge),
-        Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(|why| why.to_string())?)),
+        Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(Inapplicable::Constraints)?)),
     };
     Ok(best_of(model, request, found))
 }
@@ -40,15 +50,13 @@ fn searched(
     warm: &mut Warm,
     on_better: &(dyn Fn(&Solution) + Sync),
 ) -> Option<Solution> {
-    let judge = |found: Found| Solution::new(model, found, &request.start);
+    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
     search(strategy, model, request, warm, &|found| on_better(&judge(found))).map(judge)
 }
 
 /// What was found, unless the plan that was given is better or there was no time to find any.
 fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solution {
-    let unproven = |plan: Plan| {
-        Solution::new(model, Found { plan, bound: None, must_give_way: false, is_proven: false }, &request.start)
-    };
+    let unproven = |plan: Plan| Solution::new(model, SolverResult::unproven(plan), &request.start);
     let given: Option<Solution> = match &request.start {
         Start::Afresh => None,
         Start::Guess(plan) | Start::Repair { plan, .. } => Some(unproven(plan.clone())),
@@ -59,6 +67,6 @@ fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solutio
 
 /// `None` where the covering programme does not apply.
 fn cover_day(model: &Model, request: &Request, on_better: &(dyn Fn(&Solution) + Sync)) -> Option<Solution> {
-    let judge = |found: day::Found| Solution::of_day(model, found, &request.start);
+    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
     day::solve(model, request, &|found| on_better(&judge(found))).map(judge)
 }

@@ -2,8 +2,8 @@
 
 mod capacity;
 mod checks;
-mod floors;
 mod hiring;
+mod lower_bounds;
 mod monthly;
 mod needs;
 mod rivals;
@@ -15,22 +15,21 @@ mod trial;
 mod words;
 
 pub use checks::shortfalls;
-pub use floors::Bound;
+pub use lower_bounds::Bound;
 pub use monthly::{by_month, month_name, set_minimums};
 pub use take::take_team;
 pub use words::people;
 
 use jiff::civil::Date;
 
-use floors::Floors;
 use hiring::Hiring;
+use lower_bounds::LowerBounds;
 use search::Search;
 use trial::Trial;
 
-use crate::roster::day::portion;
 use crate::roster::model::Model;
 use crate::scenario::{Invalid, Money, Per, Roster, Rule, Settings};
-use crate::solving::Budget;
+use crate::solving::{Budget, portion};
 
 /// What counting alone can tell, at once.
 #[derive(Clone, Debug)]
@@ -40,7 +39,7 @@ pub struct Sizing {
     /// What they cannot do, whatever the plan.
     pub shortfalls: Vec<String>,
     hiring: Hiring,
-    floors: Floors,
+    lower_bounds: LowerBounds,
 }
 
 /// A team for which the solver found a plan in which everything holds.
@@ -72,7 +71,12 @@ pub struct NoTeam(pub String);
 impl Sizing {
     pub fn new(roster: &Roster, model: &Model) -> Result<Self, Invalid> {
         let hiring: Hiring = Hiring::new(roster, model)?;
-        Ok(Self { present: model.people.len(), shortfalls: shortfalls(model), floors: Floors::new(&hiring), hiring })
+        Ok(Self {
+            present: model.people.len(),
+            shortfalls: shortfalls(model),
+            lower_bounds: LowerBounds::new(&hiring),
+            hiring,
+        })
     }
 
     pub fn of(roster: &Roster) -> Result<Self, Invalid> {
@@ -81,20 +85,20 @@ impl Sizing {
 
     /// The first is the one that binds.
     pub fn bounds(&self) -> &[Bound] {
-        &self.floors.bounds
+        &self.lower_bounds.bounds
     }
 
     pub fn at_least(&self) -> u32 {
-        self.floors.people()
+        self.lower_bounds.people()
     }
 
     /// `on_trial` hears the size of each team that is tried.
     pub fn smallest(&self, budget: &Budget, on_trial: &dyn Fn(u32)) -> Result<Team, NoTeam> {
-        Ok(self.team(&self.first_team(&mut Search::new(&self.hiring, &self.floors, budget, on_trial))?))
+        Ok(self.team(&self.first_team(&mut Search::new(&self.hiring, &self.lower_bounds, budget, on_trial))?))
     }
 
     pub fn teams(&self, budget: &Budget, on_trial: &dyn Fn(u32)) -> Result<Teams, NoTeam> {
-        let mut search: Search = Search::new(&self.hiring, &self.floors, budget, on_trial);
+        let mut search: Search = Search::new(&self.hiring, &self.lower_bounds, budget, on_trial);
         let first: Trial = self.first_team(&mut search)?;
         search.try_smaller(&first);
         search.lower_cost(&search.best().map_or(first.clone(), |(smallest, _)| smallest.clone()));
@@ -104,12 +108,12 @@ impl Sizing {
             cheapest: self.team(cheapest),
             is_proven_smallest: search.is_proven_smallest(smallest),
             least_cost: search.least_cost(cheapest),
-            repeats: self.floors.repeats,
+            repeats: self.lower_bounds.repeats,
         })
     }
 
     fn first_team(&self, search: &mut Search) -> Result<Trial, NoTeam> {
-        if let Some(obstacle) = &self.floors.obstacle {
+        if let Some(obstacle) = &self.lower_bounds.obstacle {
             return Err(NoTeam(format!("No team is large enough. {obstacle}")));
         }
         let too_many = || NoTeam(format!("The team is beyond the {} people that a plan can hold", Roster::MOST_PEOPLE));

@@ -1,7 +1,7 @@
 //! The teams that could still be smaller or cheaper than one that is known. With none left, it is proven.
 
-use super::floors::Floors;
 use super::hiring::{Hiring, Mix};
+use super::lower_bounds::LowerBounds;
 use super::trial::{Trial, Trials};
 use crate::scenario::{Money, Roster};
 
@@ -11,21 +11,21 @@ const MOST_MIXES: usize = 20_000;
 #[derive(Clone, Copy)]
 pub struct Rivals<'a> {
     pub hiring: &'a Hiring,
-    pub floors: &'a Floors,
+    pub lower_bounds: &'a LowerBounds,
 }
 
 impl Rivals<'_> {
     /// The teams of fewer than `people` that are not ruled out. `None` if they are too many to list.
     pub fn smaller(self, trials: &Trials, people: u32) -> Option<Vec<Mix>> {
-        if people <= self.floors.people() {
+        if people <= self.lower_bounds.people() {
             return Some(Vec::new());
         }
         let mut mixes: Vec<Mix> = self.mixes(vec![0; self.hiring.kinds.len()], |_| 1, people.into())?;
-        mixes.retain(|mix| self.floor(trials, mix).is_some());
+        mixes.retain(|mix| self.lower_bound(trials, mix).is_some());
         Some(mixes)
     }
 
-    /// The teams that might cost less than `cost`, with their floors, the lowest first. `None` if they are
+    /// The teams that might cost less than `cost`, with their lower bounds, the lowest first. `None` if they are
     /// too many to list. Where people cost nothing while idle, one team with all that `cost` could pay for
     /// stands for those with fewer.
     pub fn cheaper(self, trials: &Trials, cost: Money) -> Option<Vec<(Money, Mix)>> {
@@ -38,8 +38,8 @@ impl Rivals<'_> {
         };
         let base: Mix = (0..self.hiring.kinds.len()).map(plenty).collect::<Option<Mix>>()?;
         let mixes: Vec<Mix> = self.mixes(base, |kind| self.hiring.retainer(kind).ticks(), cost.ticks())?;
-        let floored = mixes.into_iter().filter_map(|mix| Some((self.floor(trials, &mix)?, mix)));
-        let mut rivals: Vec<(Money, Mix)> = floored.filter(|(floor, _)| *floor < cost).collect();
+        let bounded = mixes.into_iter().filter_map(|mix| Some((self.lower_bound(trials, &mix)?, mix)));
+        let mut rivals: Vec<(Money, Mix)> = bounded.filter(|(lower_bound, _)| *lower_bound < cost).collect();
         rivals.sort();
         Some(rivals)
     }
@@ -49,13 +49,14 @@ impl Rivals<'_> {
         let kinds = || 0..self.hiring.kinds.len();
         let retainers: Vec<Money> = kinds().map(|kind| self.hiring.retainer(kind)).collect();
         let wage: Money = kinds().map(|kind| self.hiring.samples.people[kind].wage).min().unwrap_or_default();
-        let counted: Money = self.floors.least_total(&retainers).max(self.for_minutes(wage, 0)) + self.for_shifts();
+        let counted: Money =
+            self.lower_bounds.least_total(&retainers).max(self.for_minutes(wage, 0)) + self.for_shifts();
         let listed: Option<Money> = self.cheaper(trials, cost).map(|rivals| rivals.first().map_or(cost, |it| it.0));
         counted.max(listed.unwrap_or_default()).min(cost)
     }
 
     /// What no plan of this team can cost less than, by the counts and the trials. `None` if it has no plan.
-    pub fn floor(self, trials: &Trials, mix: &Mix) -> Option<Money> {
+    pub fn lower_bound(self, trials: &Trials, mix: &Mix) -> Option<Money> {
         let hired = || mix.iter().enumerate().filter(|(_, people)| **people > 0);
         let retainers: Money = hired().map(|(kind, &people)| self.hiring.retainer(kind) * people.into()).sum();
         let promised: i64 =
@@ -68,12 +69,15 @@ impl Rivals<'_> {
             };
             (0..mix.len()).all(is_no_better)
         };
-        trials.all().filter(speaks_for_it).try_fold(counted, |floor, trial| Some(floor.max(trial.floor?)))
+        trials
+            .all()
+            .filter(speaks_for_it)
+            .try_fold(counted, |lower_bound, trial| Some(lower_bound.max(trial.lower_bound?)))
     }
 
     /// The required minutes beyond those that are `paid` for already, at an hourly `rate`.
     fn for_minutes(self, rate: Money, paid: i64) -> Money {
-        Money::from_ticks(rate.ticks() * i128::from((self.floors.minutes - paid).max(0)) / 60)
+        Money::from_ticks(rate.ticks() * i128::from((self.lower_bounds.minutes - paid).max(0)) / 60)
     }
 
     fn for_shifts(self) -> Money {
@@ -94,6 +98,6 @@ impl Rivals<'_> {
                 }
             }
         }
-        Some(mixes.into_iter().map(|(_, mix)| mix).filter(|mix| self.floors.admits(mix)).collect())
+        Some(mixes.into_iter().map(|(_, mix)| mix).filter(|mix| self.lower_bounds.admits(mix)).collect())
     }
 }

@@ -1,8 +1,8 @@
 //! Tries teams on the solver: the smallest for which it finds a plan, then the cheapest.
 
 use super::capacity::Capacities;
-use super::floors::Floors;
 use super::hiring::{Hiring, Mix};
+use super::lower_bounds::LowerBounds;
 use super::needs::{Basis, Need};
 use super::rivals::Rivals;
 use super::trial::{Trial, Trials, Until};
@@ -17,7 +17,7 @@ const FEW_RIVALS: usize = 4;
 
 pub struct Search<'a> {
     hiring: &'a Hiring,
-    floors: &'a Floors,
+    lower_bounds: &'a LowerBounds,
     rivals: Rivals<'a>,
     /// By kind, the minutes that one can work in the plan.
     capacity: Vec<i64>,
@@ -25,12 +25,17 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(hiring: &'a Hiring, floors: &'a Floors, budget: &'a Budget, on_trial: &'a dyn Fn(u32)) -> Self {
+    pub fn new(
+        hiring: &'a Hiring,
+        lower_bounds: &'a LowerBounds,
+        budget: &'a Budget,
+        on_trial: &'a dyn Fn(u32),
+    ) -> Self {
         let capacities: Capacities = Capacities::new(&hiring.samples);
         let whole: Need = Need { basis: Basis::Minutes, days: 0..hiring.samples.days(), skill: None, amount: 0 };
         let capacity: Vec<i64> = (0..hiring.kinds.len()).map(|kind| capacities.toward(kind, &whole).max(1)).collect();
-        let trials: Trials = Trials::new(hiring, floors, budget, on_trial);
-        Self { hiring, floors, rivals: Rivals { hiring, floors }, capacity, trials }
+        let trials: Trials = Trials::new(hiring, lower_bounds, budget, on_trial);
+        Self { hiring, lower_bounds, rivals: Rivals { hiring, lower_bounds }, capacity, trials }
     }
 
     /// The smallest team that holds, or else the one that came closest.
@@ -38,8 +43,8 @@ impl<'a> Search<'a> {
         // Among teams of one size, the one that can work most is the likeliest to hold.
         let ablest: f64 = self.capacity.iter().copied().max()? as f64;
         let prices: Vec<f64> = self.capacity.iter().map(|&own| 1.0 + 1e-4 * (1.0 - own as f64 / ablest)).collect();
-        let mut best: Trial = self.grow(self.floors.lightest_mix(&prices)?)?;
-        let mut step: u32 = best.people().saturating_sub(self.floors.people()).div_ceil(2);
+        let mut best: Trial = self.grow(self.lower_bounds.lightest_mix(&prices)?)?;
+        let mut step: u32 = best.people().saturating_sub(self.lower_bounds.people()).div_ceil(2);
         while best.rank.holds() && step > 0 {
             let mut smaller: Vec<Mix> =
                 (0..best.mix.len()).filter_map(|kind| self.exchange(&best.mix, (kind, step), (kind, 0))).collect();
@@ -84,7 +89,7 @@ impl<'a> Search<'a> {
 
     fn beats(&mut self, mix: Mix, best: &Trial) -> bool {
         let to_beat: (Money, u32) = (best.rank.cost, best.people());
-        self.rivals.floor(&self.trials, &mix).is_some_and(|floor| (floor, mix.iter().sum()) < to_beat)
+        self.rivals.lower_bound(&self.trials, &mix).is_some_and(|lower_bound| (lower_bound, mix.iter().sum()) < to_beat)
             && self.trials.attempt(mix, Until::Cheapest).is_some()
             && self.trials.cheapest().is_some_and(|now| (now.rank.cost, now.people()) < to_beat)
     }
@@ -106,7 +111,8 @@ impl<'a> Search<'a> {
     fn starts(&self, smallest: &Trial) -> Vec<Mix> {
         let pay =
             |kind: usize| self.hiring.samples.people[kind].wage.to_f64() * self.capacity[kind] as f64 / 60.0 + 1e-2;
-        let counted: Option<Mix> = self.floors.lightest_mix(&(0..self.capacity.len()).map(pay).collect::<Vec<f64>>());
+        let counted: Option<Mix> =
+            self.lower_bounds.lightest_mix(&(0..self.capacity.len()).map(pay).collect::<Vec<f64>>());
         let each: u32 = (3 * smallest.people()).min((Roster::MOST_PEOPLE / self.capacity.len()) as u32);
         let plenty: Option<Mix> = (self.hiring.samples.days() == 1).then(|| vec![each; self.capacity.len()]);
         plenty.into_iter().chain(counted.filter(|_| self.capacity.len() > 1)).collect()
@@ -120,7 +126,7 @@ impl<'a> Search<'a> {
             sizes.iter().filter_map(move |&(fewer, more)| self.exchange(&best.mix, (out, fewer), (hired, more)))
         });
         let mut mixes: Vec<Mix> = moves.collect();
-        mixes.sort_by_cached_key(|mix| (self.rivals.floor(&self.trials, mix), self.minutes(mix)));
+        mixes.sort_by_cached_key(|mix| (self.rivals.lower_bound(&self.trials, mix), self.minutes(mix)));
         self.without_idle(best).into_iter().chain(mixes).collect()
     }
 
@@ -128,12 +134,12 @@ impl<'a> Search<'a> {
         let mut mix: Mix = mix.clone();
         mix[out] = mix[out].checked_sub(fewer)?;
         mix[hired] += more;
-        self.floors.admits(&mix).then_some(mix)
+        self.lower_bounds.admits(&mix).then_some(mix)
     }
 
     fn without_idle(&self, trial: &Trial) -> Option<Mix> {
         let mix: Mix = trial.mix.iter().zip(&trial.idle).map(|(hired, idle)| hired - idle).collect();
-        (mix != trial.mix && self.floors.admits(&mix)).then_some(mix)
+        (mix != trial.mix && self.lower_bounds.admits(&mix)).then_some(mix)
     }
 
     fn minutes(&self, mix: &Mix) -> i64 {

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-use super::floors::Floors;
 use super::hiring::{Hiring, Mix};
+use super::lower_bounds::LowerBounds;
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::score::Score;
 use crate::roster::{self, Rank, Request, Solution, Start, Warm};
@@ -28,7 +28,7 @@ pub struct Trial {
     /// Its cost includes the wages of contract hours that are left unworked.
     pub rank: Rank,
     /// No plan of this team in which everything holds costs less. `None` where there is proven to be none.
-    pub floor: Option<Money>,
+    pub lower_bound: Option<Money>,
     /// What gave way first.
     pub breach: Option<String>,
     /// By kind: those given no shift, and the shortfall that one of them could work on.
@@ -47,7 +47,7 @@ pub enum Until {
 
 pub struct Trials<'a> {
     hiring: &'a Hiring,
-    floors: &'a Floors,
+    lower_bounds: &'a LowerBounds,
     budget: &'a Budget,
     started: Instant,
     work_left: Option<u64>,
@@ -79,7 +79,7 @@ impl Trial {
         };
         Self {
             rank: score.rank,
-            floor: (!solution.must_give_way).then(|| solution.bound.unwrap_or_default()),
+            lower_bound: (!solution.must_give_way).then(|| solution.bound.unwrap_or_default()),
             breach: score.breaches.first().map(|item| item.words(model)),
             idle,
             useful: (0..mix.len()).map(useful).collect(),
@@ -90,10 +90,15 @@ impl Trial {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(hiring: &'a Hiring, floors: &'a Floors, budget: &'a Budget, on_trial: &'a dyn Fn(u32)) -> Self {
+    pub fn new(
+        hiring: &'a Hiring,
+        lower_bounds: &'a LowerBounds,
+        budget: &'a Budget,
+        on_trial: &'a dyn Fn(u32),
+    ) -> Self {
         Self {
             hiring,
-            floors,
+            lower_bounds,
             budget,
             started: Instant::now(),
             work_left: budget.work,
@@ -118,7 +123,7 @@ impl<'a> Trials<'a> {
     /// `None` once the budget is spent.
     pub fn attempt(&mut self, mix: Mix, until: Until) -> Option<Trial> {
         let known = |until: Until| self.made.get(&(mix.clone(), until));
-        let is_final = |trial: &&Trial| !trial.rank.holds() || trial.floor >= Some(trial.rank.cost);
+        let is_final = |trial: &&Trial| !trial.rank.holds() || trial.lower_bound >= Some(trial.rank.cost);
         if let Some(trial) = known(until).or(known(Until::Holds).filter(is_final)) {
             return Some(trial.clone());
         }
@@ -144,7 +149,7 @@ impl<'a> Trials<'a> {
         let slim: Trial = Trial { mix: less_spares(&trial.mix), idle: less_spares(&trial.idle), ..trial.clone() };
         let key: (Mix, Until) = (slim.mix.clone(), Until::Holds);
         if slim.rank.holds()
-            && self.floors.admits(&slim.mix)
+            && self.lower_bounds.admits(&slim.mix)
             && self.made.get(&key).is_none_or(|known| slim.rank < known.rank)
         {
             self.made.insert(key, slim);

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use super::parts::{self, Part};
 use super::relaxation::{Bundles, Relaxation, Settled};
 use crate::explain::case::decide;
+use crate::explain::parts::{self, Part};
 use crate::explain::{Case, bars, part};
 use crate::roster::model::Model;
 use crate::roster::score::score;

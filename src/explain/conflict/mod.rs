@@ -1,23 +1,22 @@
 //! Why something gave way: the demands, rules, pins and absences that conflict, and what would mend it.
 
 mod judge;
-pub(super) mod parts;
 mod relaxation;
 mod shrink;
 mod smallest;
 #[cfg(test)]
 mod tests;
-pub(super) mod words;
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::offer::some_of;
+use super::parts::Part;
+use super::parts::{self, words};
 use super::{Answer, Case, Line, Offer, fixes, part};
 use crate::roster::score::{Cause, Item};
 use crate::solving::Budget;
 use judge::Judge;
-use parts::Part;
 use shrink::{Conflict, Finding};
 
 const MOST_OTHERS_SHOWN: usize = 2;

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::judge::{Judge, THOROUGH, Verdict};
-use super::parts::Part;
 use crate::explain::Case;
+use crate::explain::parts::Part;
 use crate::roster::Plan;
 use crate::roster::score::Item;
 

@@ -7,9 +7,9 @@
 use std::collections::BTreeSet;
 
 use super::judge::{Judge, THOROUGH, Verdict};
-use super::parts::{self, Part, away_on};
 use super::shrink::Conflict;
 use crate::explain::Case;
+use crate::explain::parts::{self, Part, away_on};
 use crate::lp::{Answer, Goal, Lp, branch_and_bound};
 use crate::roster::model::{Model, Pinned};
 use crate::roster::score::{Cause, Clash, Item, score};

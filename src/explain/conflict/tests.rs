@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
-use super::parts::{self, Part};
 use super::{Diagnosis, diagnose, shrink};
 use crate::explain::Case;
+use crate::explain::parts::{self, Part};
 use crate::explain::samples::{DAY, EARLY_AND_NIGHT, budget, case, reopened, scenario, six_days, solved};
 use crate::roster::model::Model;
 use crate::roster::score::score;

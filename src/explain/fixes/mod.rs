@@ -6,7 +6,7 @@ mod remedies;
 use std::sync::Arc;
 
 use super::case::{given_way, solve, turn, unpriced};
-use super::conflict::parts::Part;
+use super::parts::Part;
 use super::{Case, Offer, part};
 use crate::roster::model::{Model, Slot};
 use crate::roster::score::{Cause, Item, Level};

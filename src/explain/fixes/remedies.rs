@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::{A_SHIFT, Ladder, Remedy, loosen};
 use crate::explain::Case;
-use crate::explain::conflict::parts::Part;
-use crate::explain::conflict::words::{continues, day_words};
+use crate::explain::parts::Part;
+use crate::explain::parts::words::{continues, day_words};
 use crate::roster::Rank;
 use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::{Model, Slot, SlotKind};

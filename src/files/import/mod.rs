@@ -18,7 +18,7 @@ mod staff;
 mod tests;
 mod text;
 
-pub use question::{Answer, Answers, Choice, Refusal};
+pub use question::{Alternative, Answer, Answers, Refusal};
 pub use rota::usual_posts;
 pub use sheet::delimited::NEEDS_APOSTROPHE;
 pub use text::{date, date::Order, number::Decimal, time};
@@ -149,7 +149,7 @@ fn import_encoded(scenario: &Scenario, bytes: &[u8], kind: Kind, answers: &Answe
         answers.find(|answer| if let Answer::Encoding(page) = answer { Some(*page) } else { None });
     let readings: Vec<(CodePage, String)> = CodePage::readings(bytes);
     let Some(page) = given.or_else(|| CodePage::infer(bytes)) else {
-        let choices = readings.into_iter().map(|(page, example)| Choice::new(example, Answer::Encoding(page)));
+        let choices = readings.into_iter().map(|(page, example)| Alternative::new(example, Answer::Encoding(page)));
         return Err(Refusal::ask("the file does not say which alphabet it is in; which is right?", choices.collect()));
     };
     let source: Source = Source::from_text(&super::text::decode_as(bytes, page)?)?;
@@ -222,7 +222,7 @@ fn from_the_one_sheet(
     let choose = |cause: String, among: &[&Sheet]| {
         Refusal::ask(
             cause,
-            among.iter().map(|sheet| Choice::new(&sheet.name, Answer::Sheet(sheet.name.clone()))).collect(),
+            among.iter().map(|sheet| Alternative::new(&sheet.name, Answer::Sheet(sheet.name.clone()))).collect(),
         )
     };
     let all: Vec<&Sheet> = sheets.iter().collect();

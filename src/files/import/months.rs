@@ -1,7 +1,7 @@
 //! The least and the most people for each month.
 
 use super::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     layout::list::{List, Test},
     question::quoted,
     reading::Reading,
@@ -58,7 +58,7 @@ fn names(reading: &Reading, cells: &[Cell]) -> Result<Vec<String>, Refusal> {
         [] => Ok(cells.iter().map(|cell| words::tidy(cell.text)).collect()),
         [(_, names)] => Ok(names.clone()),
         _ => {
-            let choices = ways.iter().map(|(order, names)| Choice::new(names.join(", "), Answer::Dates(*order)));
+            let choices = ways.iter().map(|(order, names)| Alternative::new(names.join(", "), Answer::Dates(*order)));
             let cause: String = format!("{} may have its day or its month first", quoted(cells[0].text));
             Err(Refusal::ask(cause, choices.collect()).at(cells[0].place))
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     layout::TOP_ROWS,
     question::quoted,
     reading::Reading,
@@ -127,7 +127,8 @@ impl People {
                 Ok(Some(name.clone()))
             }
             Some((_, names)) => {
-                let choices = names.iter().map(|name| Choice::new(name.as_str(), Answer::name(written, name.as_str())));
+                let choices =
+                    names.iter().map(|name| Alternative::new(name.as_str(), Answer::name(written, name.as_str())));
                 Err(Refusal::ask(format!("{} may be more than one person", quoted(meant)), choices.collect()).at(place))
             }
             None if may_add => self.check_number(place).map(|()| Some(self.add(meant))),
@@ -137,14 +138,14 @@ impl People {
 
     fn unknown(&self, written: &str, meant: &str) -> Refusal {
         let mut cause: String = format!("{} is not on the staff", quoted(meant));
-        let mut choices: Vec<Choice> = Vec::new();
+        let mut choices: Vec<Alternative> = Vec::new();
         if let Some(name) = nearest(meant, self.names.iter().map(Name::as_str)) {
             cause += &format!("; did you mean {}?", quoted(name));
-            choices.push(Choice::new(format!("It is {name}"), Answer::name(written, name)));
+            choices.push(Alternative::new(format!("It is {name}"), Answer::name(written, name)));
         }
-        choices.push(Choice::new("Add this person to the staff", Answer::name(written, Answer::NEW)));
-        choices.push(Choice::new("Add everyone who is not on the staff", Answer::AddPeople));
-        choices.push(Choice::new("Skip this name", Answer::name(written, Answer::SKIP)));
+        choices.push(Alternative::new("Add this person to the staff", Answer::name(written, Answer::NEW)));
+        choices.push(Alternative::new("Add everyone who is not on the staff", Answer::AddPeople));
+        choices.push(Alternative::new("Skip this name", Answer::name(written, Answer::SKIP)));
         Refusal::ask(cause, choices)
     }
 }

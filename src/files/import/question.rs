@@ -80,12 +80,12 @@ impl Answers {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Choice {
+pub struct Alternative {
     pub label: String,
     pub answer: Answer,
 }
 
-impl Choice {
+impl Alternative {
     pub(super) fn new(label: impl Into<String>, answer: Answer) -> Self {
         Self { label: label.into(), answer }
     }
@@ -97,7 +97,7 @@ pub enum Remedy {
     Fix(String),
     /// The sheet holds no table of this kind; the text says what one looks like.
     Layout(&'static str),
-    Choose(Vec<Choice>),
+    Choose(Vec<Alternative>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -112,7 +112,7 @@ impl Refusal {
         Self { place: None, cause: cause.into(), remedy: Remedy::Fix(remedy.into()) }
     }
 
-    pub(super) fn ask(cause: impl Into<String>, choices: Vec<Choice>) -> Self {
+    pub(super) fn ask(cause: impl Into<String>, choices: Vec<Alternative>) -> Self {
         Self { place: None, cause: cause.into(), remedy: Remedy::Choose(choices) }
     }
 
@@ -124,7 +124,7 @@ impl Refusal {
         Self { place: Some(place), ..self }
     }
 
-    pub fn choices(&self) -> &[Choice] {
+    pub fn choices(&self) -> &[Alternative] {
         match &self.remedy {
             Remedy::Choose(choices) => choices,
             _ => &[],

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 
 use super::{
-    Answer, Answers, Choice, Refusal,
+    Alternative, Answer, Answers, Refusal,
     question::quoted,
     sheet::{Cell, Place, Sheet, Table, column_letters},
     text::number::Decimal,
@@ -93,9 +93,9 @@ impl<'a> Reading<'a> {
                 None if suits(&point) != suits(&comma) => Ok(if suits(&point) { point } else { comma }),
                 None => {
                     let cause: String = format!("{} may be {point} or {comma}", quoted(cell.text));
-                    let choices: Vec<Choice> = vec![
-                        Choice::new(point, Answer::Decimal(Decimal::Point)),
-                        Choice::new(comma, Answer::Decimal(Decimal::Comma)),
+                    let choices: Vec<Alternative> = vec![
+                        Alternative::new(point, Answer::Decimal(Decimal::Point)),
+                        Alternative::new(comma, Answer::Decimal(Decimal::Comma)),
                     ];
                     Err(Refusal::ask(cause, choices).at(cell.place))
                 }

@@ -21,7 +21,7 @@ pub type Setting<'a> = &'a [(&'a Number, i64)];
 type Shifts = Arc<Vec<Assignment>>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Found {
+pub struct SolvedPoint {
     pub cost: Money,
     /// What gave way, in a few words. A cost is never shown without it.
     pub missing: Option<String>,
@@ -82,7 +82,7 @@ impl Explorer {
     }
 
     /// An error where the scenario does not allow the setting.
-    pub fn solve(&mut self, setting: Setting, budget: Budget) -> Result<Found, Invalid> {
+    pub fn solve(&mut self, setting: Setting, budget: Budget) -> Result<SolvedPoint, Invalid> {
         let Scenario { headcount, roster, .. } = set_all(&self.scenario, setting)?;
         if let Some(section) = headcount.filter(|_| setting[0].0.is_monthly()) {
             return Ok(months(&section));
@@ -90,13 +90,18 @@ impl Explorer {
         let model: Model = Model::new(&roster.ok_or_else(|| setting[0].0.no_section())?)?;
         let start: Start = self.best_met(&model).map_or(Start::Afresh, |(plan, _)| Start::Guess(plan));
         let solution: Solution = roster::solve(&model, &Request { start, budget }, &mut self.warm, &|_| {});
-        let found: Found = self.found(&model, &solution.plan, &solution.score);
-        Ok(Found { status: solution.status, is_proven: is_best(&model, &solution), bound: solution.bound, ..found })
+        let found: SolvedPoint = self.found(&model, &solution.plan, &solution.score);
+        Ok(SolvedPoint {
+            status: solution.status,
+            is_proven: is_best(&model, &solution),
+            bound: solution.bound,
+            ..found
+        })
     }
 
     /// A plan that was not proven gives way to a better one that has been met since.
-    pub fn review(&mut self, setting: Setting, earlier: &mut Result<Found, Invalid>) {
-        let Ok(earlier @ Found { is_proven: false, .. }) = earlier else { return };
+    pub fn review(&mut self, setting: Setting, earlier: &mut Result<SolvedPoint, Invalid>) {
+        let Ok(earlier @ SolvedPoint { is_proven: false, .. }) = earlier else { return };
         let model: Option<Model> = set_all(&self.scenario, setting).ok().and_then(|it| Model::new(&it.roster?).ok());
         let (Some(model), Planned::Roster(shifts)) = (model, &earlier.plan) else { return };
         let rank: Rank = score(&model, &model.plan_from(shifts)).rank;
@@ -115,11 +120,11 @@ impl Explorer {
     }
 
     /// Remembers the plan. Nothing is claimed of it.
-    fn found(&mut self, model: &Model, plan: &Plan, score: &Score) -> Found {
+    fn found(&mut self, model: &Model, plan: &Plan, score: &Score) -> SolvedPoint {
         let shifts: Shifts = Arc::new(model.assignments(plan));
         self.met.retain(|known| *known != shifts);
         self.met.push(shifts.clone());
-        Found {
+        SolvedPoint {
             cost: score.rank.cost,
             missing: gave_way(score),
             status: if score.rank.holds() { Status::Feasible } else { Status::Relaxed },
@@ -137,9 +142,9 @@ fn changes(model: &Model, plan: &Plan, other: &[Assignment]) -> usize {
     plan.changes_from(&model.plan_from(other)).len() + of_strangers
 }
 
-fn months(section: &Headcount) -> Found {
+fn months(section: &Headcount) -> SolvedPoint {
     let headcount::Solution { status, staff, score } = headcount::solve(section);
-    Found {
+    SolvedPoint {
         cost: score.cost,
         missing: score.missing(),
         status,

@@ -7,13 +7,14 @@ mod levels;
 mod list;
 mod number;
 mod pairs;
+mod path;
 mod points;
 #[cfg(test)]
 mod tests;
 mod unit;
 mod weights;
 
-pub use explorer::{Found, Planned};
+pub use explorer::{Planned, SolvedPoint};
 pub use list::numbers;
 pub use number::{Number, Scale};
 pub use pairs::{Axis, Pairs, Site};

@@ -42,30 +42,6 @@ impl Number {
         Self { label: label.into(), path: path.into(), unit, value, text }
     }
 
-    /// The number at a path such as `roster.staff[Ana].wage`.
-    pub fn at(scenario: &Scenario, path: &str) -> Result<Self, Invalid> {
-        if let Some(listed) = super::numbers(scenario).into_iter().find(|number| number.path == path) {
-            return Ok(listed);
-        }
-        let no_number = || {
-            let remedy: &str = "name one such as headcount.change_cost, roster.rules[0].max or roster.team_size";
-            Invalid::new(path, "this is not a number of the months or the roster", remedy)
-        };
-        if !path.starts_with("headcount.") && !path.starts_with("roster.") {
-            return Err(no_number());
-        }
-        let field: &str = path.rsplit('.').next().unwrap_or(path).split('[').next().unwrap_or(path);
-        let mut stored: Stored = Stored::of(scenario);
-        let (value, kind): (&mut Value, String) = stored.at(path)?;
-        let text: Option<String> = (!value.is_null()).then(|| value.to_string());
-        let number: Self = Self::new(path, path, Unit::of_field(field, &kind), text.as_deref());
-        if text.is_some() && number.value.is_none() {
-            return Err(no_number());
-        }
-        *value = number.unit.stored(number.unit.whole());
-        stored.read(path).map(|_| number)
-    }
-
     /// Whether it is a price in the roster, in which each plan's cost is linear.
     pub fn is_weight(&self) -> bool {
         self.unit == Unit::Money && !self.is_monthly()

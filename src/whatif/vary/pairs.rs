@@ -2,7 +2,7 @@
 
 use super::explorer::{Explorer, set_all};
 use super::number::round_up;
-use super::{Found, Number, Planned, Turns};
+use super::{Number, Planned, SolvedPoint, Turns};
 use crate::scenario::{Invalid, Scenario};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Axis {
 pub struct Site {
     pub places: [usize; 2],
     /// An error where the scenario does not allow the pair.
-    pub found: Result<Found, Invalid>,
+    pub found: Result<SolvedPoint, Invalid>,
     /// Sites with one plan share it. Plans are numbered in the order in which they were met.
     pub plan: usize,
 }
@@ -59,7 +59,7 @@ impl Pairs {
         order.sort_by_key(|places| [0, 1].map(|it| places[it].abs_diff(self.axes[it].present())).iter().sum::<usize>());
         let mut explorer: Explorer = Explorer::new(scenario);
         for places in order.into_iter().take_while(|_| !turns(1).is_spent(0)) {
-            let found: Result<Found, Invalid> =
+            let found: Result<SolvedPoint, Invalid> =
                 explorer.solve(&setting(&self.axes, places), turns(Self::COUNT - self.sites.len()));
             self.sites.push(Site { places, found, plan: 0 });
             if self.sites.len() == Self::COUNT {
@@ -75,7 +75,7 @@ impl Pairs {
     fn number_the_plans(&mut self) {
         let mut plans: Vec<Planned> = Vec::new();
         for site in &mut self.sites {
-            let Ok(Found { plan, .. }) = &site.found else { continue };
+            let Ok(SolvedPoint { plan, .. }) = &site.found else { continue };
             site.plan = plans.iter().position(|known| known == plan).unwrap_or(plans.len());
             plans.extend((site.plan == plans.len()).then(|| plan.clone()));
         }

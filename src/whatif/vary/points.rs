@@ -1,7 +1,7 @@
 //! A number that is no price, solved value by value. Neighbours with one plan make a range.
 
 use super::explorer::Explorer;
-use super::{Found, Number, Turns, Unit};
+use super::{Number, SolvedPoint, Turns, Unit};
 use crate::scenario::{Invalid, Scenario};
 use crate::solving::Budget;
 
@@ -9,7 +9,7 @@ use crate::solving::Budget;
 pub struct Point {
     pub value: i64,
     /// An error where the scenario does not allow the value.
-    pub found: Result<Found, Invalid>,
+    pub found: Result<SolvedPoint, Invalid>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -20,12 +20,12 @@ fn team() -> Scenario {
     files::read(text.to_owned()).unwrap().scenario
 }
 
-fn explore(scenario: &Scenario, path: &str, values: &[i64]) -> Vec<Result<Found, Invalid>> {
+fn explore(scenario: &Scenario, path: &str, values: &[i64]) -> Vec<Result<SolvedPoint, Invalid>> {
     let number: Number = Number::at(scenario, path).unwrap();
     Points::find(scenario, &number, (values, false), TURNS, &|_| {}).points.into_iter().map(|it| it.found).collect()
 }
 
-fn missing(points: Vec<Result<Found, Invalid>>) -> Vec<String> {
+fn missing(points: Vec<Result<SolvedPoint, Invalid>>) -> Vec<String> {
     points.into_iter().map(|found| found.unwrap().missing.unwrap_or_default()).collect()
 }
 
@@ -76,7 +76,9 @@ fn each_point_costs_what_its_plan_scores() {
     let (scenario, path): (Scenario, &str) = (team(), "roster.shifts[0].hourly_cost");
     let values: [i64; 2] = [0, 20].map(|price| Unit::of_money(Money::whole(price)));
     for (value, found) in values.into_iter().zip(explore(&scenario, path, &values)) {
-        let Found { cost, plan: Planned::Roster(plan), .. } = found.unwrap() else { panic!("not a roster's plan") };
+        let SolvedPoint { cost, plan: Planned::Roster(plan), .. } = found.unwrap() else {
+            panic!("not a roster's plan")
+        };
         let changed: Scenario = Number::at(&scenario, path).unwrap().set(&scenario, value).unwrap();
         let model: Model = Model::new(changed.roster.as_ref().unwrap()).unwrap();
         assert_eq!(score(&model, &model.plan_from(&plan)).rank.cost, cost);
@@ -193,7 +195,8 @@ fn each_pair_of_the_map_matches_a_solve_of_what_adopting_it_gives() {
     pairs.solve(&scenario, TURNS, &|_| {});
     assert_eq!((pairs.sites.len(), pairs.words(pairs.sites[0].places)), (49, "Team size 3 and Cy wage 10".to_owned()));
     for site in &pairs.sites {
-        let (adopted, found): (Scenario, Found) = (pairs.adopt(&scenario, site).unwrap(), site.found.clone().unwrap());
+        let (adopted, found): (Scenario, SolvedPoint) =
+            (pairs.adopt(&scenario, site).unwrap(), site.found.clone().unwrap());
         let again: Rank = solved(adopted.roster.as_ref().unwrap()).score.rank;
         assert_eq!((rank_of(&adopted, &found.plan), found.cost), (again, again.cost), "{}", pairs.words(site.places));
     }

@@ -28,7 +28,7 @@ type Sum = Vec<(usize, f64)>;
 
 /// One of the things that a cell may hold, and the column that is 1 if it does.
 #[derive(Clone)]
-struct Choice {
+struct CellColumn {
     column: usize,
     bundle: Arc<Bundle>,
 }
@@ -37,7 +37,7 @@ pub struct Relaxation<'a> {
     model: &'a Model,
     lp: Lp,
     /// By person, then by day.
-    choices: Vec<Vec<Vec<Choice>>>,
+    choices: Vec<Vec<Vec<CellColumn>>>,
     /// Whole columns that sum others. Branching on them first cuts through people who are alike.
     totals: Vec<usize>,
 }
@@ -56,7 +56,7 @@ impl<'a> Relaxation<'a> {
         }
         let mut relaxation: Self = Self { model, lp: Lp::default(), choices: Vec::new(), totals: Vec::new() };
         for person in 0..model.people.len() {
-            let row: Vec<Vec<Choice>> =
+            let row: Vec<Vec<CellColumn>> =
                 (0..model.days()).map(|day| relaxation.add_cell(bundles, person, day)).collect();
             relaxation.choices.push(row);
         }
@@ -77,13 +77,13 @@ impl<'a> Relaxation<'a> {
         let Some(point) = answer.best else {
             return if answer.bound == UNLIMITED { Settled::Impossible } else { Settled::Unknown };
         };
-        let cell = |choices: &Vec<Choice>| {
+        let cell = |choices: &Vec<CellColumn>| {
             choices.iter().find(|choice| point.values[choice.column] > 0.5).map(|choice| choice.bundle.first.clone())
         };
         Settled::Candidate(Plan { rows: self.choices.iter().map(|row| row.iter().map(cell).collect()).collect() })
     }
 
-    fn add_cell(&mut self, bundles: &Bundles, person: usize, day: usize) -> Vec<Choice> {
+    fn add_cell(&mut self, bundles: &Bundles, person: usize, day: usize) -> Vec<CellColumn> {
         let (model, pin): (&Model, Option<&Pinned>) = (self.model, self.model.pin(person, day));
         let allows =
             |cell: Option<&Duty>| pin.is_none_or(|pin| pin.allows(cell)) && model.price(person, day, cell).hard == 0;
@@ -94,8 +94,8 @@ impl<'a> Relaxation<'a> {
             }
             _ => bundles.with_a_form(model, day, |duty| allows(Some(duty)) && model.can_work(person, day, duty)),
         };
-        let choices: Vec<Choice> =
-            open.into_iter().map(|bundle| Choice { column: self.add_column(1.0), bundle }).collect();
+        let choices: Vec<CellColumn> =
+            open.into_iter().map(|bundle| CellColumn { column: self.add_column(1.0), bundle }).collect();
         let any: Sum = choices.iter().map(|choice| (choice.column, 1.0)).collect();
         self.require(f64::from(!allows(None)), any, 1.0);
         choices
@@ -104,7 +104,7 @@ impl<'a> Relaxation<'a> {
     fn add_cover(&mut self) {
         let mut possible: Vec<Sum> = vec![Sum::new(); self.model.slots.len()];
         let mut certain: Vec<Sum> = possible.clone();
-        for Choice { column, bundle } in self.choices.iter().flatten().flatten() {
+        for CellColumn { column, bundle } in self.choices.iter().flatten().flatten() {
             bundle.may_cover.iter().for_each(|&slot| possible[slot].push((*column, 1.0)));
             bundle.must_cover.iter().for_each(|&slot| certain[slot].push((*column, 1.0)));
         }

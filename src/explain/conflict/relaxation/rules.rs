@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Bundle, Choice, Relaxation, Sum, UNLIMITED};
+use super::{Bundle, CellColumn, Relaxation, Sum, UNLIMITED};
 use crate::roster::model::{BoundRule, Counter, Measure, Model, Share};
 use crate::scenario::{Minutes, Percent, Rule, Tally};
 
@@ -75,7 +75,7 @@ impl Relaxation<'_> {
 
     fn forbid_pairs(&mut self, person: usize, is_wrong: impl Fn(&Bundle, &Bundle) -> bool) {
         for day in 1..self.model.days() {
-            for Choice { column, bundle } in self.choices[person][day - 1].clone() {
+            for CellColumn { column, bundle } in self.choices[person][day - 1].clone() {
                 let wrong: Sum = self.sum(person, day..day + 1, |next| is_wrong(&bundle, next));
                 self.require(0.0, [vec![(column, 1.0)], wrong].concat(), 1.0);
             }
@@ -135,7 +135,7 @@ impl Relaxation<'_> {
     /// One column is 1 for the amount that the group works, and picks out the shares of that amount.
     fn add_balance(&mut self, bound: &BoundRule, of: Tally) {
         let (model, most): (&Model, usize) = (self.model, bound.members.len() * self.model.days());
-        let is_unclear = |choice: &Choice| of == Tally::Nights && choice.bundle.is_night.is_none();
+        let is_unclear = |choice: &CellColumn| of == Tally::Nights && choice.bundle.is_night.is_none();
         if of == Tally::Hours || most > MOST_AMOUNTS || self.choices.iter().flatten().flatten().any(is_unclear) {
             return;
         }
@@ -176,10 +176,11 @@ impl Relaxation<'_> {
 
     /// At most one is at work at each moment at which a bundle is sure to have begun.
     fn add_apart(&mut self, bound: &BoundRule, day: usize) {
-        let choices: Vec<Choice> = bound.members.iter().flat_map(|&person| self.choices[person][day].clone()).collect();
-        let begins = |choice: &Choice| choice.bundle.core.map(|core| core.start).ok_or(choice.bundle.shift());
+        let choices: Vec<CellColumn> =
+            bound.members.iter().flat_map(|&person| self.choices[person][day].clone()).collect();
+        let begins = |choice: &CellColumn| choice.bundle.core.map(|core| core.start).ok_or(choice.bundle.shift());
         for moment in choices.iter().map(begins).collect::<BTreeSet<Result<Minutes, usize>>>() {
-            let is_there = |choice: &&Choice| match (moment, choice.bundle.core) {
+            let is_there = |choice: &&CellColumn| match (moment, choice.bundle.core) {
                 (Ok(moment), Some(core)) => core.start <= moment && moment < core.end,
                 _ => begins(choice) == moment,
             };

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use super::{Mark, Marked, Paid, between, merge};
 use crate::files::import::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     layout::days::Period,
     people::People,
     question::quoted,
@@ -247,13 +247,13 @@ impl Event<'_> {
         }
         let (fault, among): (&str, &[Name]) =
             if named.is_empty() { ("no one on the staff", &people.names) } else { ("more than one person", &named) };
-        let skip: Choice = Choice::new("Skip events with this title", Answer::name(title, Answer::SKIP));
+        let skip: Alternative = Alternative::new("Skip events with this title", Answer::name(title, Answer::SKIP));
         let these = among.iter().map(|name| {
-            Choice::new(format!("Events with this title are {name}'s"), Answer::name(title, name.as_str()))
+            Alternative::new(format!("Events with this title are {name}'s"), Answer::name(title, name.as_str()))
         });
         let whole = among
             .iter()
-            .map(|name| Choice::new(format!("The whole calendar is {name}'s"), Answer::Person(name.to_string())));
+            .map(|name| Alternative::new(format!("The whole calendar is {name}'s"), Answer::Person(name.to_string())));
         let choices = these.zip(whole).flat_map(|(these, whole)| [these, whole]);
         Err(Refusal::ask(
             format!("the event {} names {fault}", quoted(title)),

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Mark, Paid};
 use crate::files::import::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     layout::{Entry, legend::Legend, list::List},
     question::quoted,
     reading::Reading,
@@ -34,7 +34,7 @@ fn ask(code: &str, cause: String) -> Refusal {
         ("Paid leave", "leave"),
         ("It says nothing", Answer::SKIP),
     ];
-    Refusal::ask(cause, meanings.map(|(label, word)| Choice::new(label, Answer::code(code, word))).into())
+    Refusal::ask(cause, meanings.map(|(label, word)| Alternative::new(label, Answer::code(code, word))).into())
 }
 
 /// The rest of the day. After times that run past midnight, that is until they begin again.
@@ -95,7 +95,7 @@ impl Codes<'_> {
                 let choices = readings
                     .iter()
                     .map(|reading| time::describe(reading))
-                    .map(|times| Choice::new(&times, Answer::code(text, &times)));
+                    .map(|times| Alternative::new(&times, Answer::code(text, &times)));
                 return Err(Refusal::ask(
                     format!("{} may start in the morning or in the afternoon", quoted(text)),
                     choices.collect(),
@@ -137,8 +137,8 @@ impl Codes<'_> {
             None => {
                 let meanings: [(&str, &str); 2] =
                     [("When they can work", "available"), ("When they cannot", "unavailable")];
-                let choices: Vec<Choice> =
-                    meanings.map(|(label, word)| Choice::new(label, Answer::code(Answer::TIMES, word))).into();
+                let choices: Vec<Alternative> =
+                    meanings.map(|(label, word)| Alternative::new(label, Answer::code(Answer::TIMES, word))).into();
                 Err(Refusal::ask(format!("{} may be when the person can work, or cannot", quoted(text)), choices))
             }
         }

@@ -3,7 +3,7 @@
 use jiff::civil::Weekday;
 
 use super::{Group, Record, Unit, curve::Curve, weekday_of};
-use crate::files::import::{Answer, Choice, Refusal, layout::days::Period, reading::Reading};
+use crate::files::import::{Alternative, Answer, Refusal, layout::days::Period, reading::Reading};
 use crate::scenario::{Clock, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, Seconds, ShiftId};
 
 const WEEK: usize = 7;
@@ -190,8 +190,9 @@ fn calls_template(
             }
         }
         (None, None) => {
-            let choices = [2, 3, 4, 5, 6, 8, 10]
-                .map(|minutes| Choice::new(format!("{minutes} minutes"), Answer::HandleTime(Seconds(minutes * 60))));
+            let choices = [2, 3, 4, 5, 6, 8, 10].map(|minutes| {
+                Alternative::new(format!("{minutes} minutes"), Answer::HandleTime(Seconds(minutes * 60)))
+            });
             return Err(Refusal::ask("neither the table nor the plan says how long a call takes", choices.into()));
         }
     };

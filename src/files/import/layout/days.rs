@@ -6,7 +6,7 @@ use jiff::{
 };
 
 use crate::files::import::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     question::quoted,
     reading::Reading,
     sheet::Cell,
@@ -145,14 +145,14 @@ fn decide(mut ways: Vec<Way>, cells: &[Cell], period: Period) -> Result<Vec<Days
     let differs = |&index: &usize| ways.iter().any(|way| way.days[index] != ways[0].days[index]);
     let index: usize = (0..cells.len()).find(differs).unwrap_or(0);
     let choice = |way: &Way| match way.days[index] {
-        Days::On(date) if by_order => Choice::new(long(date), Answer::Dates(way.order)),
-        Days::On(date) => Choice::new(long(date), Answer::FirstDay(way.ends().next().map_or(date, |ends| ends.0))),
+        Days::On(date) if by_order => Alternative::new(long(date), Answer::Dates(way.order)),
+        Days::On(date) => Alternative::new(long(date), Answer::FirstDay(way.ends().next().map_or(date, |ends| ends.0))),
         Days::Between(first, last) => {
-            Choice::new(format!("{} to {}", long(first), long(last)), Answer::Dates(way.order))
+            Alternative::new(format!("{} to {}", long(first), long(last)), Answer::Dates(way.order))
         }
-        days => Choice::new(days.to_string(), Answer::Dates(way.order)),
+        days => Alternative::new(days.to_string(), Answer::Dates(way.order)),
     };
-    let choices: Vec<Choice> = ways.iter().take(WEEK).map(choice).collect();
+    let choices: Vec<Alternative> = ways.iter().take(WEEK).map(choice).collect();
     let labels: Vec<&str> = choices.iter().map(|choice| choice.label.as_str()).collect();
     let cause: String =
         format!("{} may be {}, and the plan's dates do not settle it", quoted(cells[index].text), labels.join(" or "));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::files::import::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     layout::legend::Legend,
     question::quoted,
     reading::Reading,
@@ -141,9 +141,9 @@ impl Codes<'_, '_> {
                 .model
                 .shifts
                 .iter()
-                .map(|shift| Choice::new(format!("Works {}", shift.label()), Answer::code(code, &shift.id)));
+                .map(|shift| Alternative::new(format!("Works {}", shift.label()), Answer::code(code, &shift.id)));
             let others = [("A day off", "day off"), ("Paid leave", "leave")]
-                .map(|(label, word)| Choice::new(label, Answer::code(code, word)));
+                .map(|(label, word)| Alternative::new(label, Answer::code(code, word)));
             Refusal::ask(
                 format!("{} is no shift of this plan, and no legend settles it", quoted(code)),
                 shifts.chain(others).collect(),
@@ -246,9 +246,9 @@ impl Codes<'_, '_> {
         };
         let choices = among.iter().map(|(duty, times)| {
             let shift: &Shift = &self.model.shifts[duty.shift];
-            Choice::new(format!("{}, {times}", shift.label()), Answer::code(code, format!("{} {times}", shift.id)))
+            Alternative::new(format!("{}, {times}", shift.label()), Answer::code(code, format!("{} {times}", shift.id)))
         });
-        let off: Choice = Choice::new("A day off", Answer::code(code, "day off"));
+        let off: Alternative = Alternative::new("A day off", Answer::code(code, "day off"));
         Err(Refusal::ask(format!("{} {cause}", quoted(code)), choices.chain([off]).collect()))
     }
 

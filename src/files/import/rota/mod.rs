@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use super::{
-    Answer, Choice, Refusal,
+    Alternative, Answer, Refusal,
     absences::{self, Mark},
     layout::{
         Entry, Layout,
@@ -107,8 +107,8 @@ fn first_day(reading: &mut Reading, period: Period) -> Result<Date, Refusal> {
     let columns: usize = period.dates().count() + 1;
     let spills: bool = reading.sheet.column_numbers.last().is_some_and(|&last| last as usize >= columns);
     if answered.is_none() && (spills || (reading.sheet.width as usize) < columns) {
-        let choice: Choice =
-            Choice::new(format!("It starts on {}", long(period.first)), Answer::FirstDay(period.first));
+        let choice: Alternative =
+            Alternative::new(format!("It starts on {}", long(period.first)), Answer::FirstDay(period.first));
         return Err(Refusal::ask("the table has no dates, and is not as long as the plan", vec![choice]));
     }
     let first: Date = answered.unwrap_or(period.first);

@@ -70,7 +70,7 @@ fn letters_in_doubt_are_asked_about_and_new_accented_names_are_noted() {
     };
     let chinese: &[u8] = b"Name\n\xd5\xc5\xc8\xfd\n";
     let question: Refusal = staff(chinese, Vec::new()).unwrap_err();
-    let choice: &Choice = question.choices().iter().find(|choice| choice.label == "张三").unwrap();
+    let choice: &Alternative = question.choices().iter().find(|choice| choice.label == "张三").unwrap();
     let settled: Imported = staff(chinese, vec![choice.answer.clone()]).unwrap();
     assert_eq!((settled.roster().staff[3].name.as_str(), settled.notes.len()), ("张三", 0));
     // Dvořák, whose bytes are also a sound Western name.
@@ -88,7 +88,7 @@ fn the_sheet_is_found_or_asked_for() {
     );
     fill(workbook.add_worksheet().set_name("Later").unwrap(), ROWS);
     let bytes: Vec<u8> = workbook.save_to_buffer().unwrap();
-    let choices: Vec<Choice> = from_bytes(&bytes, &[]).unwrap_err().choices().to_vec();
+    let choices: Vec<Alternative> = from_bytes(&bytes, &[]).unwrap_err().choices().to_vec();
     assert_eq!(choices.iter().map(|choice| choice.label.as_str()).collect::<Vec<&str>>(), ["Week 1", "Later"]);
     assert_eq!(from_bytes(&bytes, &[choices[1].answer.clone()]).unwrap().absences(), AWAY);
 }

@@ -47,7 +47,7 @@ fn imported(scenario: &Scenario, kind: Kind, text: &str) -> Imported {
 #[track_caller]
 fn answered(scenario: &Scenario, kind: Kind, text: &str, question: &str, label: &str) -> Imported {
     let refusal: Refusal = refused(scenario, kind, text, question);
-    let choice: Option<&Choice> = refusal.choices().iter().find(|choice| choice.label.contains(label));
+    let choice: Option<&Alternative> = refusal.choices().iter().find(|choice| choice.label.contains(label));
     assert!(choice.is_some(), "no {label} in {refusal:?}");
     attempt(scenario, kind, text, &[choice.unwrap().answer.clone()]).unwrap()
 }

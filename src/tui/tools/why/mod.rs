@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use crate::cycle::{Design, Model};
 use crate::explain::cell::{self, Instead};
-use crate::explain::{Answer, Case, Choice, Line, conflict, cover, cycle, months};
+use crate::explain::{Answer, Case, Line, Proposal, conflict, cover, cycle, months};
 use crate::jobs::{Rota, default_change_cost};
 use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
@@ -145,7 +145,7 @@ fn report(answer: Answer) -> Report {
         Line::Heading(words) => report.line("").heading(words),
         Line::Text(words) => report.line(words),
         Line::Point(words) => report.pieces(vec![(Role::Muted, "- ".to_owned()), (Role::Plain, words)]),
-        Line::Choice(choice) => {
+        Line::Proposal(choice) => {
             let mark: (Role, &str) = if choice.holds { (Role::Good, "› ") } else { (Role::Warning, "! ") };
             let details: String = choice.details.iter().map(|words| format!("\n  {words}")).collect();
             let words: String = format!("{}: {}{details}", choice.action, choice.summary);
@@ -157,7 +157,7 @@ fn report(answer: Answer) -> Report {
     answer.lines.into_iter().enumerate().fold(Report::new(answer.title), add)
 }
 
-fn take(app: &mut App, choice: &Choice) -> Outcome {
+fn take(app: &mut App, choice: &Proposal) -> Outcome {
     let mut draft: Scenario = Scenario::clone(app.scenario());
     (choice.apply)(&mut draft);
     app.commit_marking(&choice.action, draft)?;

@@ -7,7 +7,7 @@ use crate::scenario::Scenario;
 use crate::tui::canvas::{Button, below};
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
-use crate::whatif::vary::{Axis, Found, Pairs, Planned, Site};
+use crate::whatif::vary::{Axis, Pairs, Planned, Site, SolvedPoint};
 
 pub const ID: &str = "whatif.pairs";
 /// Room for a letter and a cost.
@@ -110,7 +110,7 @@ impl Sheet for Picture<'_> {
     }
 
     fn cell(&self, at: Spot) -> Cell {
-        let (plan, found): (usize, &Found) = match self.pairs.at(places(at)) {
+        let (plan, found): (usize, &SolvedPoint) = match self.pairs.at(places(at)) {
             None => return Cell::number("…", Role::Muted),
             Some(Site { found: Err(_), .. }) => return Cell::number("×", Role::Muted),
             Some(Site { found: Ok(found), plan, .. }) => (*plan, found),

@@ -1,0 +1,125 @@
+//! Constraint programming against the covering programme and against brute force.
+
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::*;
+use crate::roster::Duty;
+use crate::roster::solver::day;
+use crate::roster::solver::day::tests::{model_of, tiny_day};
+
+fn solve(model: &Model, request: &Request) -> Result<SolverResult, Unsupported> {
+    super::solve(model, request, &drop)
+}
+
+fn request(start: Start) -> Request {
+    Request { start, budget: Budget::of_work(2_000_000) }
+}
+
+#[test]
+fn a_day_has_the_optimum_of_the_covering_programme() {
+    for seed in 0..15 {
+        let model: Model = tiny_day(seed);
+        let repair: Start = Start::Repair { plan: Plan::all_off(3, 1), change_cost: Money::whole(4) };
+        for request in [Start::Afresh, repair].map(request) {
+            let (found, expected): (SolverResult, SolverResult) =
+                (solve(&model, &request).unwrap(), day::solve(&model, &request, &drop).unwrap());
+            let gave_way = |found: &SolverResult| Rank { cost: Money::ZERO, ..score(&model, &found.plan).rank };
+            assert_eq!((gave_way(&found), found.bound), (gave_way(&expected), expected.bound), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_fair_week_matches_brute_force() {
+    for seed in 0..6 {
+        let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let required: [u32; 3] = std::array::from_fn(|_| random.random_range(0..=3));
+        let away: &str = ["Mon", "Tue", "Wed"][random.random_range(0..3)];
+        let model: Model = model_of(&format!(
+            r#"days: 3, shifts: [(id: "D", start: "08:00", end: "16:00")],
+            demand: [Shift(shift: "D", required: {required:?}, most: {required:?})],
+            rules: [FairShare(), SimilarLoad(within: 1), Stretches(cost: 1), Hours(max: 12, cost: 0.5)],
+            staff: [(name: "Driver", count: 2), (name: "Ana", unavailable: ["{away}"])]"#
+        ));
+        let rank_of = |worked: u32| {
+            let cell = |at: u32| -> Option<Arc<Duty>> { (worked >> at & 1 == 1).then(|| model.forms()[0].clone()) };
+            score(
+                &model,
+                &Plan { rows: (0..3).map(|person| (0..3).map(|day| cell(3 * person + day)).collect()).collect() },
+            )
+            .rank
+        };
+        let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
+        assert_eq!(
+            (Some(score(&model, &found.plan).rank), found.is_proven),
+            ((0..512).map(rank_of).min(), true),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn a_night_is_not_followed_by_a_shift_that_it_overlaps() {
+    let model: Model = model_of(
+        r#"days: 2, shifts: [(id: "N", start: "22:00", end: "07:00"), (id: "E", start: "06:00", end: "14:00")],
+        demand: [Shift(shift: "N", required: [1, 0]), Shift(shift: "E", required: [0, 1])], staff: [(name: "Ana")]"#,
+    );
+    let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
+    assert_eq!((score(&model, &found.plan).rank, found.is_proven), (Rank { missing: 1, ..Rank::default() }, true));
+}
+
+#[test]
+fn a_rule_that_cannot_be_expressed_is_named() {
+    let model: Model = model_of(r#"days: 7, rules: [Shifts(max: 5), WholeWeekends()], staff: [(name: "Ana")]"#);
+    let words: String = solve(&model, &request(Start::Afresh)).unwrap_err().to_string();
+    assert_eq!(words, "cp cannot express \"Both days of a weekend, or neither\"; use another method");
+}
+
+/// Demand pulls one person toward every shift, so that each rule is pressed, with a night just before the plan.
+#[test]
+fn every_rule_that_is_expressed_over_several_days_matches_brute_force() {
+    let rules: [&str; 14] = [
+        "Shifts(min: 1, max: 2,",
+        "Hours(max: 17, per: Days(3),",
+        "ContractHours(",
+        "AverageHours(max: 20, weeks: 1,",
+        "Overtime(after: 9,",
+        "DaysOff(min: 2,",
+        r#"Premium(between: "23:00-05:00","#,
+        "BreakAfter(hours: 8,",
+        "Stretches(",
+        "DaysInARow(max: 2,",
+        r#"NeverAfter(first: ["N"], next: ["N"],"#,
+        "SameShift(",
+        r#"Rest(min: "16h","#,
+        r#"Rest(min: "40h","#,
+    ];
+    for (rule, price) in rules.iter().flat_map(|rule| ["", "cost: 3"].map(|price| (rule, price))) {
+        let model: Model = model_of(&format!(
+            r#"days: 4, shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "N", start: "22:00", end: "07:00")],
+            demand: [Shift(shift: "E", desired: [1, 1, 0, 1], under_cost: 7), Shift(shift: "N", desired: [1], under_cost: 5)],
+            history: (days: 1, worked: [(person: "Ana", on: "2027-01-03", shift: "N")]), rules: [{rule} {price})],
+            contracts: [(name: "C", hours: 20)], staff: [(name: "Ana", contract: "C")]"#
+        ));
+        let rank_of = |number: usize| {
+            let cell = |day: u32| model.forms().get(number / 3_usize.pow(day) % 3).cloned();
+            score(&model, &Plan { rows: vec![(0..4).map(cell).collect()] }).rank
+        };
+        let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
+        let best: Option<Rank> = (0..81).map(rank_of).min();
+        assert_eq!((Some(score(&model, &found.plan).rank), found.is_proven), (best, true), "{rule} {price}");
+    }
+}
+
+#[test]
+fn a_search_cut_short_at_any_point_claims_nothing_false() {
+    let model: Model = tiny_day(0);
+    let best: Option<Money> = solve(&model, &request(Start::Afresh)).unwrap().bound;
+    let bound =
+        |work: u64| solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(work) }).unwrap().bound;
+    assert!(best.is_some() && bound(1).is_none());
+    assert!((4..16).all(|power| [None, best].contains(&bound(1 << power))));
+}

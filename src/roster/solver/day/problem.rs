@@ -1,0 +1,250 @@
+//! A day as a covering problem: pools of alike people, and what each pool can be asked to do.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::burden::{Aim, Burden};
+use super::frames::{Frame, Frames, Prices};
+use crate::roster::model::{BoundRule, Model, Pinned, Price, Slot, Worker};
+use crate::roster::score::score_row;
+use crate::roster::{Duty, Plan, Rank, Request, Span, Start};
+use crate::scenario::{Minutes, Money, Percent, Rule};
+
+/// Beyond this many, the offers would not fit in memory.
+const MOST_OFFERS: usize = 1_500_000;
+
+pub struct Pool {
+    pub people: Vec<usize>,
+    pub offers: Range<usize>,
+    /// The least that one of them can bear of each aim.
+    pub least: Burden,
+}
+
+/// A frame, or the day off, for one of a pool.
+#[derive(Clone, Copy)]
+pub struct Offer {
+    pub pool: usize,
+    pub frame: Option<usize>,
+    pub burden: Burden,
+    /// In a repair, the cell that some of the pool already have: only so many can take it as no change.
+    pub quota: Option<usize>,
+}
+
+/// One person's day.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct DayChoice {
+    pub offer: usize,
+    pub breaks: Vec<Span>,
+}
+
+/// A `PartTimeShare` rule.
+pub struct PartTimeCap {
+    pub rule: usize,
+    pub max: Percent,
+    /// Of each part-timer too many.
+    pub burden: Burden,
+}
+
+pub struct DayProblem<'a> {
+    pub model: &'a Model,
+    pub frames: Frames<'a>,
+    pub pools: Vec<Pool>,
+    pub offers: Vec<Offer>,
+    pub quotas: Vec<usize>,
+    pub shares: Vec<PartTimeCap>,
+}
+
+impl<'a> DayProblem<'a> {
+    /// `None` if it is too large, or the time runs out.
+    pub fn new(model: &'a Model, request: &Request) -> Option<Self> {
+        let shares: Vec<PartTimeCap> = model.rules.iter().enumerate().filter_map(PartTimeCap::of).collect();
+        let frames: Frames = Frames::new(model);
+        let mut problem: Self =
+            Self { model, frames, pools: Vec::new(), offers: Vec::new(), quotas: Vec::new(), shares };
+        for people in alike_people(model) {
+            if request.budget.is_spent(0) || problem.offers.len() > MOST_OFFERS {
+                return None;
+            }
+            problem.add_pool(people, &request.start);
+        }
+        Some(problem)
+    }
+
+    fn add_pool(&mut self, people: Vec<usize>, start: &Start) {
+        let mut offers: Vec<Offer> = self.offers_to(people[0]);
+        if let Start::Repair { plan, change_cost } = start {
+            let kept: Vec<Offer> = self.offers_to_stay(&people, &offers, plan);
+            offers.iter_mut().for_each(|offer| offer.burden = offer.burden + Burden::of_change(*change_cost));
+            offers.splice(0..0, kept);
+        }
+        let least: Burden = Burden(Aim::ALL.map(|aim| offers.iter().map(|offer| offer.burden[aim]).min().unwrap_or(0)));
+        let first: usize = self.offers.len();
+        self.offers.extend(offers);
+        self.pools.push(Pool { people, offers: first..self.offers.len(), least });
+    }
+
+    /// Everything that pins and absences allow, less what cannot be part of a best plan.
+    fn offers_to(&self, person: usize) -> Vec<Offer> {
+        let mut ranked: Vec<(Option<usize>, Rank)> = self.rank_frames(person);
+        if ranked.is_empty() || self.model.pin(person, 0).is_none() {
+            ranked.insert(0, (None, score_row(self.model, person, &[None]).rank));
+        }
+        let fewest_clashes: Option<u64> = ranked.iter().map(|(_, rank)| rank.clashes).min();
+        ranked.retain(|(_, rank)| Some(rank.clashes) == fewest_clashes);
+        // Breaking one's own rules can only pay by keeping a slot under its `most`, as the day off does.
+        let has_caps: bool = self.model.slots.iter().any(|slot| slot.most.is_some());
+        let rivals = ranked.iter().filter(|(frame, _)| !has_caps || frame.is_none());
+        let worst: u64 = rivals.map(|(_, rank)| rank.personal).min().unwrap_or(u64::MAX);
+        let offer = |(frame, rank): (Option<usize>, Rank)| Offer {
+            pool: self.pools.len(),
+            frame,
+            burden: Burden::of_rank(rank),
+            quota: None,
+        };
+        ranked.into_iter().filter(|(_, rank)| rank.personal <= worst).map(offer).collect()
+    }
+
+    fn rank_frames(&self, person: usize) -> Vec<(Option<usize>, Rank)> {
+        let (model, pin): (&Model, Option<&Pinned>) = (self.model, self.model.pin(person, 0));
+        let takes_a_post: Vec<bool> = (0..model.shifts.len()).map(|shift| self.takes_a_post(person, shift)).collect();
+        let is_open = |Frame { duty, pinned, .. }: &Frame| match pin {
+            Some(Pinned::Duty(exact)) => *pinned && exact == duty,
+            _ if *pinned || duty.posts.is_empty() && takes_a_post[duty.shift] => false,
+            _ => pin.is_none_or(|pin| pin.allows(Some(duty))) && model.can_work(person, 0, duty),
+        };
+        // The rules see only the shift, its times and its hours, so neighbouring frames share a verdict.
+        type SeenByRules = (usize, Option<Span>, Minutes);
+        let mut verdict: Option<(SeenByRules, Rank, Money)> = None;
+        let mut ranked: Vec<(Option<usize>, Rank)> = Vec::new();
+        for (index, Frame { duty, .. }) in self.frames.all.iter().enumerate().filter(|(_, frame)| is_open(frame)) {
+            let seen: (usize, Option<Span>, Minutes) = (duty.shift, duty.span, model.worked(0, duty));
+            let Price { cost, .. } = model.price(person, 0, Some(duty));
+            let judge = || (seen, score_row(model, person, &[Some(Arc::clone(duty))]).rank, cost);
+            let (_, rank, judged_cost) = *verdict.insert(verdict.filter(|last| last.0 == seen).unwrap_or_else(judge));
+            ranked.push((Some(index), Rank { cost: rank.cost - judged_cost + cost, ..rank }));
+        }
+        self.frames.spend(20 * ranked.len());
+        ranked
+    }
+
+    /// Whether one of the person's own skills is never worse than no post at all.
+    fn takes_a_post(&self, person: usize, shift: usize) -> bool {
+        let minds_extra = |slot: &Slot| slot.most.is_some() || slot.over_cost != Money::ZERO;
+        self.model.skills_asked_of(shift).iter().any(|&skill| {
+            self.model.people[person].skill_costs[skill] == Some(Money::ZERO)
+                && !self.model.slots.iter().any(|slot| slot.skill == Some(skill) && minds_extra(slot))
+        })
+    }
+
+    /// Copies of the offers that leave some of the pool's cells as they are.
+    fn offers_to_stay(&mut self, people: &[usize], offers: &[Offer], earlier: &Plan) -> Vec<Offer> {
+        let mut cells: Vec<Option<&Duty>> = people.iter().map(|&person| earlier.duty(person, 0)).collect();
+        cells.sort_unstable();
+        let mut kept: Vec<Offer> = Vec::new();
+        for holders in cells.chunk_by(|&one, &other| Duty::same_cell(one, other)) {
+            let quota: Option<usize> = (holders.len() < people.len()).then(|| {
+                self.quotas.push(holders.len());
+                self.quotas.len() - 1
+            });
+            let same = offers.iter().filter(|offer| Duty::same_cell(self.outline(offer), holders[0]));
+            kept.extend(same.map(|&offer| Offer { quota, ..offer }));
+        }
+        kept
+    }
+
+    /// The first form of an offer's frame.
+    pub fn outline(&self, offer: &Offer) -> Option<&Duty> {
+        offer.frame.map(|frame| &*self.frames.all[frame].duty)
+    }
+
+    pub fn forms_of(&self, offer: &Offer) -> usize {
+        offer.frame.map_or(1, |frame| self.frames.all[frame].forms)
+    }
+
+    /// The size of Dantzig's programme, were it written out.
+    pub fn columns(&self) -> usize {
+        self.offers.iter().map(|offer| self.forms_of(offer)).sum()
+    }
+
+    pub fn duty(&self, choice: &DayChoice) -> Option<Duty> {
+        let outline: &Duty = self.outline(&self.offers[choice.offer])?;
+        Some(Duty { breaks: choice.breaks.clone(), posts: outline.posts.clone(), ..*outline })
+    }
+
+    pub fn slots_covered(&self, choice: &DayChoice) -> Vec<usize> {
+        self.duty(choice).map_or(Vec::new(), |duty| self.model.slots_covered(0, &duty).collect())
+    }
+
+    /// Each of `offers` in its form of most worth, with that worth. Frames that pools share are priced once.
+    pub fn best_forms(
+        &self,
+        offers: impl Iterator<Item = usize>,
+        prices: &Prices,
+        mut visit: impl FnMut(usize, f64, &[Span]),
+    ) {
+        let mut best: Vec<Option<(f64, Vec<Span>)>> = vec![None; self.frames.all.len()];
+        for offer in offers {
+            self.frames.spend(1);
+            match self.offers[offer].frame {
+                None => visit(offer, 0.0, &[]),
+                Some(frame) => {
+                    let (worth, breaks) = best[frame].get_or_insert_with(|| self.frames.best_form(frame, prices));
+                    visit(offer, *worth, breaks);
+                }
+            }
+        }
+    }
+
+    /// What no plan can go under, aim by aim.
+    pub fn lower_bound(&self) -> Burden {
+        self.pools.iter().map(|pool| pool.least.times(pool.people.len())).sum()
+    }
+
+    /// `None` where the share does not count the pool; else whether they are part-timers.
+    pub fn counts_in(&self, share: &PartTimeCap, pool: usize) -> Option<bool> {
+        let worker: &Worker = &self.model.people[self.pools[pool].people[0]];
+        worker.rules.contains(&share.rule).then(|| worker.is_part_time())
+    }
+}
+
+impl PartTimeCap {
+    fn of((rule, bound): (usize, &BoundRule)) -> Option<Self> {
+        let Rule::PartTimeShare { max, cost, .. } = bound.rule else { return None };
+        let burden: Burden =
+            cost.map_or(Burden::of(Aim::Shared, Rank::UNIT), |cost| Burden::of(Aim::Cost, cost.ticks()));
+        Some(Self { rule, max, burden })
+    }
+
+    pub fn broken_by(&self, at_work: usize, part_timers: usize) -> Burden {
+        let allowed: usize = at_work * self.max.basis_points() as usize / Percent::WHOLE.basis_points() as usize;
+        self.burden.times(part_timers.saturating_sub(allowed))
+    }
+}
+
+/// The people whom nothing on this day tells apart.
+fn alike_people(model: &Model) -> Vec<Vec<usize>> {
+    let situation = |person: usize| {
+        let worker: &Worker = &model.people[person];
+        let absences: Vec<Span> = worker.absences(0, Span { start: Minutes::ZERO, end: Minutes::DAY * 3 }).collect();
+        let leave: Vec<Minutes> = model.calendar.known().map(|day| worker.leave_in(day..day + 1)).collect();
+        let terms = (worker.wage, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);
+        (
+            terms,
+            absences,
+            worker.is_free(0, None),
+            leave,
+            worker.wishes_on(0),
+            model.pin(person, 0),
+            worker.pattern_on(0),
+        )
+    };
+    let mut pools: Vec<(_, Vec<usize>)> = Vec::new();
+    for person in 0..model.people.len() {
+        let own = situation(person);
+        match pools.iter_mut().rev().find(|(theirs, _)| *theirs == own) {
+            Some((_, people)) => people.push(person),
+            None => pools.push((own, vec![person])),
+        }
+    }
+    pools.into_iter().map(|(_, people)| people).collect()
+}

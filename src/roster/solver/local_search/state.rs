@@ -1,0 +1,291 @@
+//! A plan under search, with everything needed to price a change to it at once.
+
+use std::ops::Range;
+
+use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, Problem, Rows, Subproblem, after_work};
+
+/// New cells for consecutive days of one person.
+#[derive(Clone, Debug, Default)]
+pub struct Edit {
+    pub person: usize,
+    pub start: usize,
+    pub cells: Vec<Form>,
+}
+
+#[derive(Clone)]
+pub struct State<'a> {
+    pub problem: &'a Problem,
+    pub rows: Rows,
+    pub cost: Cost,
+    pub row_costs: Vec<Cost>,
+    pub cover: Vec<i32>,
+    /// For each person, the graph's node before each day.
+    nodes: Vec<Vec<u32>>,
+    counts: Vec<Vec<i32>>,
+    /// For each coupling constraint: its people's tallies, and their cost.
+    pub tallies: Vec<(Vec<i32>, Cost)>,
+    /// For each person: (coupling constraint, their place in it).
+    couplings_of: Vec<Vec<(usize, usize)>>,
+    /// While an edit is priced: what it adds to each counter, and the runs of counters where that may not be 0.
+    added: Vec<i32>,
+    touched: Vec<Range<usize>>,
+}
+
+impl Edit {
+    fn days(&self) -> Range<usize> {
+        self.start..self.start + self.cells.len()
+    }
+}
+
+impl<'a> State<'a> {
+    /// No cell of `rows` may be barred.
+    pub fn new(problem: &'a Problem, rows: Rows) -> Self {
+        let people = || problem.subproblems.iter().zip(&rows);
+        let mut cover: Vec<i32> = vec![0; problem.slots.len()];
+        for (day, &form) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            problem.slots_of(day, form).for_each(|slot| cover[slot] += 1);
+        }
+        let mut couplings_of: Vec<Vec<(usize, usize)>> = vec![Vec::new(); rows.len()];
+        for (at, coupling) in problem.couplings.iter().enumerate() {
+            coupling.people.iter().enumerate().for_each(|(place, &person)| couplings_of[person].push((at, place)));
+        }
+        let tally = |coupling: &CouplingConstraint| {
+            let tallies: Vec<i32> = coupling
+                .measures
+                .iter()
+                .zip(&coupling.people)
+                .map(|(measure, &person)| measure.total(problem, &rows[person]))
+                .collect();
+            let cost: Cost = coupling.tally_cost(&tallies);
+            (tallies, cost)
+        };
+        let tallies: Vec<(Vec<i32>, Cost)> = problem.couplings.iter().map(tally).collect();
+        let row_costs: Vec<Cost> = people().map(|(subproblem, row)| subproblem.row_cost(problem, row)).collect();
+        let daily = problem
+            .couplings
+            .iter()
+            .flat_map(|coupling| (0..problem.days).map(|day| coupling.day_cost(problem, &rows, day)));
+        let slots = problem.slots.iter().zip(&cover).map(|(slot, &people)| slot.cost(people));
+        let cost: Cost =
+            row_costs.iter().copied().chain(slots).chain(daily).chain(tallies.iter().map(|tally| tally.1)).sum();
+        let counts: Vec<Vec<i32>> =
+            people().map(|(subproblem, row)| subproblem.counts(problem, row, 0..row.len())).collect();
+        let nodes: Vec<Vec<u32>> = vec![vec![0; problem.days + 1]; rows.len()];
+        let mut state: Self = Self {
+            problem,
+            rows,
+            cost,
+            row_costs,
+            cover,
+            nodes,
+            counts,
+            tallies,
+            couplings_of,
+            added: vec![0; problem.subproblems.iter().map(|subproblem| subproblem.counters.len()).max().unwrap_or(0)],
+            touched: Vec::new(),
+        };
+        (0..state.rows.len()).for_each(|person| state.retrace(person, 0..problem.days));
+        state
+    }
+
+    pub fn is_clean(&self, person: usize) -> bool {
+        !self.row_costs[person].breaks_personal_rule()
+    }
+
+    /// What the person's daily coupling constraints would cost on that day, were they to work `form`.
+    pub fn coupling_cost(&self, person: usize, day: usize, form: Form) -> Cost {
+        let couplings = self.couplings_of[person].iter().map(|&(coupling, _)| &self.problem.couplings[coupling]);
+        let form_of = |other: usize| if other == person { form } else { self.rows[other][day] };
+        couplings
+            .filter(|coupling| coupling.is_daily())
+            .map(|coupling| coupling.day_cost_of(self.problem, form_of))
+            .sum()
+    }
+
+    /// The days on which cover, or a daily rule across people, gives way.
+    pub fn troubled_days(&self) -> Vec<usize> {
+        let problem: &Problem = self.problem;
+        let slots = problem.slots.iter().zip(&self.cover).filter(|&(slot, &people)| !slot.cost(people).is_only_money());
+        let is_broken = |&day: &usize| {
+            problem.couplings.iter().any(|coupling| !coupling.day_cost(problem, &self.rows, day).is_only_money())
+        };
+        slots.map(|(slot, _)| slot.day).chain((0..problem.days).filter(is_broken)).collect()
+    }
+
+    /// Makes the edit whatever it costs.
+    pub fn set(&mut self, person: usize, start: usize, cells: &[Form]) {
+        let is_made: bool = self.attempt(&mut [Edit { person, start, cells: cells.to_vec() }], false, None);
+        debug_assert!(is_made, "a barred cell was set");
+    }
+
+    /// Makes edits to different people, unless that adds more than `allowance` or puts a breach in a
+    /// clean row. Edits that are made are left holding the cells that they replaced.
+    pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
+        let mut row_changes: [Cost; 3] = [Cost::ZERO; 3];
+        for (edit, change) in edits.iter().zip(&mut row_changes) {
+            match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person)) {
+                Some(found) => *change = found,
+                None => return false,
+            }
+        }
+        let mut change: Cost = row_changes.into_iter().sum();
+        let is_shared: bool = !keeps_cover || !self.problem.couplings.is_empty();
+        let is_too_dear = |change: Cost| allowance.is_some_and(|allowance| change > allowance);
+        if !is_shared && is_too_dear(change) {
+            return false;
+        }
+        change += edits.iter_mut().map(|edit| self.exchange(edit, keeps_cover)).sum();
+        if is_too_dear(change) {
+            for edit in edits.iter_mut().rev() {
+                self.exchange(edit, keeps_cover);
+            }
+            return false;
+        }
+        for (edit, row_change) in edits.iter().zip(row_changes) {
+            let (problem, counts): (&Problem, &mut Vec<i32>) = (self.problem, &mut self.counts[edit.person]);
+            recount(problem, &self.rows[edit.person], edit, |run, added| {
+                counts[run].iter_mut().for_each(|count| *count -= added)
+            });
+            self.row_costs[edit.person] += row_change;
+            self.retrace(edit.person, edit.days());
+        }
+        self.cost += change;
+        true
+    }
+
+    /// What the edit changes in the person's own costs; `None` if it is barred.
+    fn row_change(&mut self, edit: &Edit, must_stay_clean: bool) -> Option<Cost> {
+        let (problem, row): (&Problem, &[Form]) = (self.problem, &self.rows[edit.person]);
+        let (subproblem, nodes): (&Subproblem, &[u32]) = (&problem.subproblems[edit.person], &self.nodes[edit.person]);
+        let refused = |cost: Cost| must_stay_clean && cost.breaks_personal_rule();
+        let mut change: Cost = Cost::ZERO;
+        let mut node: u32 = nodes[edit.start];
+        for day in edit.start..problem.days {
+            let form: Form = match edit.cells.get(day - edit.start) {
+                Some(&form) => form,
+                None if node == nodes[day] => break,
+                None => row[day],
+            };
+            if form != row[day] {
+                let cost: Cost = subproblem.cell_cost(problem, day, form);
+                if cost == Cost::BARRED || refused(cost) {
+                    return None;
+                }
+                change += cost - subproblem.cell_cost(problem, day, row[day]);
+            } else if node == nodes[day] {
+                node = nodes[day + 1];
+                continue;
+            }
+            let (next, cost): (u32, Cost) = subproblem.graph.layers[day].step(node, problem.choice(form));
+            if refused(cost) {
+                return None;
+            }
+            change += cost - subproblem.graph.layers[day].step(nodes[day], problem.choice(row[day])).1;
+            node = next;
+        }
+        recount(problem, row, edit, |run, amount| {
+            self.added[run.clone()].iter_mut().for_each(|added| *added += amount);
+            match self.touched.iter_mut().rev().find(|known| known.start < run.end && run.start < known.end) {
+                Some(known) => *known = known.start.min(run.start)..known.end.max(run.end),
+                None => self.touched.push(run),
+            }
+        });
+        for counter in self.touched.drain(..).flatten() {
+            let (count, added): (i32, i32) =
+                (self.counts[edit.person][counter], std::mem::take(&mut self.added[counter]));
+            if added != 0 {
+                change += subproblem.counters[counter].cost(count + added) - subproblem.counters[counter].cost(count);
+            }
+        }
+        if !subproblem.graph.aside.is_empty() {
+            let mut edited: Vec<Form> = row.to_vec();
+            edited[edit.days()].copy_from_slice(&edit.cells);
+            change += subproblem.aside_cost(problem, &edited) - subproblem.aside_cost(problem, row);
+        }
+        (!refused(self.row_costs[edit.person] + change)).then_some(change)
+    }
+
+    /// Swaps the edit's cells with the row's. Returns the change in the costs of cover and coupling constraints.
+    fn exchange(&mut self, edit: &mut Edit, keeps_cover: bool) -> Cost {
+        let problem: &Problem = self.problem;
+        let mut change: Cost = self.retally(edit);
+        for (day, cell) in edit.days().zip(&mut edit.cells) {
+            let (old, new): (Form, Form) = (self.rows[edit.person][day], *cell);
+            if old == new {
+                continue;
+            }
+            if !problem.couplings.is_empty() {
+                change += self.coupling_cost(edit.person, day, new) - self.coupling_cost(edit.person, day, old);
+            }
+            (self.rows[edit.person][day], *cell) = (new, old);
+            if keeps_cover {
+                continue;
+            }
+            problem.slots_of(day, old).for_each(|slot| {
+                self.cover[slot] -= 1;
+                change = change - problem.slots[slot].next_cost(self.cover[slot]);
+            });
+            problem.slots_of(day, new).for_each(|slot| {
+                change += problem.slots[slot].next_cost(self.cover[slot]);
+                self.cover[slot] += 1;
+            });
+        }
+        change
+    }
+
+    fn retally(&mut self, edit: &Edit) -> Cost {
+        let mut change: Cost = Cost::ZERO;
+        for &(at, place) in &self.couplings_of[edit.person] {
+            let coupling: &CouplingConstraint = &self.problem.couplings[at];
+            let Some(measure) = coupling.measures.get(place) else { continue };
+            let mut added: i32 = 0;
+            differences(self.problem, &self.rows[edit.person], edit, |day, choice, after_work, sign| {
+                added += sign * measure.amount(day, choice, after_work);
+            });
+            if added != 0 {
+                let (tallies, cost): &mut (Vec<i32>, Cost) = &mut self.tallies[at];
+                tallies[place] += added;
+                let after: Cost = coupling.tally_cost_after(*cost, tallies, place, tallies[place] - added);
+                change += after - std::mem::replace(cost, after);
+            }
+        }
+        change
+    }
+
+    /// Brings the nodes up to date after `days` have changed.
+    fn retrace(&mut self, person: usize, days: Range<usize>) {
+        let nodes: &mut Vec<u32> = &mut self.nodes[person];
+        for day in days.start..self.problem.days {
+            let next: u32 = self.problem.subproblems[person].graph.layers[day]
+                .step(nodes[day], self.problem.choice(self.rows[person][day]))
+                .0;
+            if std::mem::replace(&mut nodes[day + 1], next) == next && day >= days.end {
+                break;
+            }
+        }
+    }
+}
+
+/// Calls `count(day, choice, after_work, sign)` for each cell that the edit takes out of `row` (-1)
+/// or puts in (+1). The day after a change is among them, as it may count differently.
+#[inline]
+fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnMut(usize, usize, bool, i32)) {
+    let mut new_after_work: bool = after_work(row, edit.start);
+    for day in edit.start..row.len().min(edit.days().end + 1) {
+        let new: Form = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
+        if new != row[day] || (new != 0 && new_after_work != after_work(row, day)) {
+            count(day, problem.choice(row[day]), after_work(row, day), -1);
+            count(day, problem.choice(new), new_after_work, 1);
+        }
+        new_after_work = new != 0;
+    }
+}
+
+/// Calls `add` with what the edit adds to each run of the person's counters.
+#[inline]
+fn recount(problem: &Problem, row: &[Form], edit: &Edit, mut add: impl FnMut(Range<usize>, i32)) {
+    let subproblem: &Subproblem = &problem.subproblems[edit.person];
+    differences(problem, row, edit, |day, choice, after_work, sign| {
+        subproblem.count_runs(day, choice, after_work, |run, amount| add(run, sign * amount));
+    });
+}

@@ -1,0 +1,124 @@
+//! `Together` and `Apart` as extra slots, so that a master over everyone can price them like cover.
+//!
+//! The slots see shifts and not their times, so they never charge more than the rule does.
+
+use std::ops::Range;
+
+use crate::roster::solver::local_search::state::State;
+use crate::roster::solver::problem::{Cost, Coupling, CouplingConstraint, Form, PricedSlot, Problem};
+
+/// Everyone who serves is counted in the slots of each who needs them, so a larger group is left out.
+const MOST_NEEDY: usize = 8;
+
+#[derive(Clone, Copy)]
+enum Seat {
+    /// Taken by working the shift.
+    Working,
+    /// Taken by not working it. Someone is alone when every seat of theirs is taken.
+    Absent,
+}
+
+#[derive(Default)]
+pub struct CouplingSlots {
+    /// In groups, each by day and then by shift.
+    pub slots: Vec<PricedSlot>,
+    /// For each person, the first slot of each group that counts them.
+    seats: Vec<Vec<(usize, Seat)>>,
+    days: Range<usize>,
+    shifts: usize,
+}
+
+impl CouplingSlots {
+    pub fn new(problem: &Problem, days: Range<usize>) -> Self {
+        let shifts: usize =
+            problem.line.choices.iter().filter_map(|choice| choice.shift).max().map_or(0, |last| last + 1);
+        let mut coupling_slots: Self =
+            Self { slots: Vec::new(), seats: vec![Vec::new(); problem.subproblems.len()], days, shifts };
+        for coupling in &problem.couplings {
+            match &coupling.kind {
+                Coupling::Together { needy, serves } if *needy <= MOST_NEEDY => {
+                    for own in 0..*needy {
+                        let others = (0..serves.len()).filter(|&other| other != own && serves[other]);
+                        let seats: Vec<(usize, Seat)> =
+                            others.map(|other| (other, Seat::Absent)).chain([(own, Seat::Working)]).collect();
+                        coupling_slots.add_group(coupling, &seats, seats.len() - 1, |_| true);
+                    }
+                }
+                Coupling::Apart => {
+                    let seats: Vec<(usize, Seat)> = (0..coupling.people.len()).map(|at| (at, Seat::Working)).collect();
+                    coupling_slots.add_group(coupling, &seats, 1, |shift| always_overlaps(problem, shift));
+                }
+                _ => {}
+            }
+        }
+        coupling_slots
+    }
+
+    /// `seats` are by place in the coupling constraint. Each one taken beyond `room` is a breach, on the
+    /// shifts that it `binds`.
+    fn add_group(
+        &mut self,
+        coupling: &CouplingConstraint,
+        seats: &[(usize, Seat)],
+        room: usize,
+        binds: impl Fn(usize) -> bool,
+    ) {
+        seats.iter().for_each(|&(at, seat)| self.seats[coupling.people[at]].push((self.slots.len(), seat)));
+        let prices: Vec<Cost> =
+            (0..self.shifts).map(|shift| if binds(shift) { coupling.cost } else { Cost::ZERO }).collect();
+        let (desired, most): (i32, i32) = (room as i32, self.seats.len() as i32 + 1);
+        for day in self.days.clone() {
+            self.slots.extend(prices.iter().map(|&over| PricedSlot {
+                day,
+                required: 0,
+                desired,
+                most,
+                under: Cost::ZERO,
+                over,
+            }));
+        }
+    }
+
+    /// How many each slot counts in a plan.
+    pub fn seated(&self, state: &State<'_>) -> Vec<i32> {
+        let mut seated: Vec<i32> = vec![0; self.slots.len()];
+        for (person, row) in state.rows.iter().enumerate() {
+            self.taken(state.problem, person, &row[self.days.clone()]).for_each(|slot| seated[slot] += 1);
+        }
+        seated
+    }
+
+    /// The slots that count a person who works `cells` on its days.
+    pub fn taken(&self, problem: &Problem, person: usize, cells: &[Form]) -> impl Iterator<Item = usize> {
+        let worked = move |(stage, &form): (usize, &Form)| (stage, problem.line.choices[problem.choice(form)].shift);
+        self.seats.get(person).into_iter().flatten().flat_map(move |&seat| {
+            cells.iter().enumerate().map(worked).flat_map(move |(stage, shift)| self.taken_on(seat, stage, shift))
+        })
+    }
+
+    fn taken_on(
+        &self,
+        (first, seat): (usize, Seat),
+        stage: usize,
+        worked: Option<usize>,
+    ) -> impl Iterator<Item = usize> {
+        let is_taken = move |&shift: &usize| (worked == Some(shift)) == matches!(seat, Seat::Working);
+        (0..self.shifts).filter(is_taken).map(move |shift| first + stage * self.shifts + shift)
+    }
+
+    /// What working a shift, or none, on one of its days costs a person at these `prices` of its slots.
+    pub fn toll(&self, person: usize, prices: &[f32], stage: usize, shift: Option<usize>) -> f32 {
+        let taken = self.seats.get(person).into_iter().flatten().flat_map(|&seat| self.taken_on(seat, stage, shift));
+        taken.map(|slot| prices[slot]).sum()
+    }
+
+    pub fn counts(&self, person: usize) -> bool {
+        self.seats.get(person).is_some_and(|seats| !seats.is_empty())
+    }
+}
+
+/// Whether any two people on the shift are at work at once.
+fn always_overlaps(problem: &Problem, shift: usize) -> bool {
+    let spans = || problem.duties.iter().flatten().filter(|duty| duty.shift == shift).filter_map(|duty| duty.span);
+    spans().map(|span| span.start).max().zip(spans().map(|span| span.end).min()).is_none_or(|(start, end)| start < end)
+}

@@ -1,0 +1,78 @@
+//! The price that a relaxation puts on a total, by the method of augmented Lagrangians.
+
+use crate::roster::solver::problem::{PricedCounter, PricedSlot, Weights};
+
+/// How far a dual moves toward its price in a pass; people move one at a time, so all the way would overshoot.
+const DUAL_STEP: f32 = 0.5;
+/// A dual speeds up after so many passes with its total this far off on one side. One person missing
+/// from a month is spread thinly over its slots, so a relaxation must notice small gaps.
+const STEADY_PASSES: f32 = 12.0;
+const STEADY_GAP: f32 = 0.02;
+const STEADY_GAP_IN_A_DIVE: f32 = 0.3;
+
+/// A cost as a convex function of a total: the slope before, between and after three kinks.
+#[derive(Clone)]
+pub struct RelaxedDemand {
+    kinks: [f32; 3],
+    slopes: [f32; 4],
+    pub cover: f32,
+    pub dual: f32,
+    /// A running mean of `dual`, which circles the best value where the mean settles on it.
+    pub settled: f32,
+    /// Signed; grows while the cover stays off its kink on one side.
+    haste: f32,
+}
+
+impl RelaxedDemand {
+    pub fn of_slot(slot: &PricedSlot, weights: &Weights, cover: i32) -> Self {
+        let mut kinks: [i32; 3] = [slot.required, slot.desired, slot.most];
+        kinks.sort_unstable();
+        let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
+        let slopes: [f32; 4] = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
+        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, settled: 0.0, haste: 0.0 }
+    }
+
+    /// Totals and prices are for each `unit` of the counter's measure.
+    pub fn of_counter(counter: &PricedCounter, weights: &Weights, count: i32, unit: f32) -> Self {
+        let (under, over): (f32, f32) =
+            (counter.under.weigh(weights) as f32 * unit, counter.over.weigh(weights) as f32 * unit);
+        let between: f32 = if counter.min <= counter.max { 0.0 } else { over - under };
+        let (low, high): (i32, i32) = (counter.min.min(counter.max), counter.min.max(counter.max));
+        Self {
+            kinks: [low, high, high].map(|kink| kink as f32 / unit),
+            slopes: [if counter.min > 0 { -under } else { between }, between, between, over],
+            cover: count as f32 / unit,
+            dual: 0.0,
+            settled: 0.0,
+            haste: 0.0,
+        }
+    }
+
+    /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.
+    /// `smoothing` is the weight of this move in the running mean; a dive has none.
+    pub fn move_dual(&mut self, price: f32, penalty: f32, smoothing: Option<f32>) {
+        let gap: f32 = price - self.dual;
+        let least: f32 = if smoothing.is_some() { STEADY_GAP } else { STEADY_GAP_IN_A_DIVE };
+        let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > least * penalty;
+        self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
+        let speed: f32 = (self.haste.abs() - STEADY_PASSES).max(1.0);
+        self.dual = (self.dual + DUAL_STEP * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
+        self.settled += smoothing.unwrap_or(0.0) * (self.dual - self.settled);
+    }
+
+    #[inline]
+    pub fn price(&self, penalty: f32) -> f32 {
+        let rise = |at: usize| {
+            let pressed: f32 = self.dual + penalty * (self.cover - self.kinks[at]);
+            pressed.max(self.slopes[at]).min(self.slopes[at + 1]) - self.slopes[at]
+        };
+        self.slopes[0] + rise(0) + rise(1) + rise(2)
+    }
+}
+
+/// The least that a slot can cost, net of `price` for each of the people in it, who are at most `everyone`.
+pub fn least_net_cost(slot: &PricedSlot, weights: &Weights, price: f32, everyone: i32) -> f64 {
+    let covers: [i32; 5] = [0, slot.required, slot.desired, slot.most, everyone].map(|people| people.min(everyone));
+    let net = |people: i32| slot.cost(people).weigh(weights) - f64::from(price) * f64::from(people);
+    covers.map(net).into_iter().fold(f64::INFINITY, f64::min)
+}

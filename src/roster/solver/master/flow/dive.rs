@@ -1,0 +1,122 @@
+//! Settling a flow, and then making it a plan.
+
+use super::{Flow, Sweep};
+use crate::roster::solver::incumbent::Incumbent;
+use crate::roster::solver::local_search::anneal::polish;
+use crate::roster::solver::local_search::mend::mend;
+use crate::roster::solver::local_search::respond::respond;
+use crate::roster::solver::local_search::state::State;
+use crate::roster::solver::master::cases::guided;
+use crate::roster::solver::master::dive::{Phase, Scales};
+use crate::roster::solver::problem::{Problem, Subproblem};
+use crate::roster::solver::thread::WorkerThread;
+
+/// The rounds of the first relaxation, and the fewest from which a dive is worth making.
+const FIRST_ROUNDS: usize = 16;
+const FEWEST_ROUNDS: usize = 6;
+const GROWTH: usize = 4;
+/// The share of the work that is left which a relaxation may take, and then a dive.
+const SHARE: f64 = 0.3;
+const DIVE_SHARE: f64 = 0.6;
+/// Sweeps that only move flow among the arcs at hand, after each that adds new ones.
+const CHEAP_SWEEPS: usize = 2;
+/// At the start and the end of a relaxation, as multiples of a dive's penalty. The duals of counters
+/// and slots must climb together, which they do only while it is high.
+const FIRST_PENALTY: f32 = 24.0;
+const LAST_PENALTY: f32 = 2.0;
+/// In small prices. What a stronger proximal term would still leave loose is held there by a count, and is
+/// better mended.
+const FIRST_PROXIMAL: f64 = 0.15;
+const LAST_PROXIMAL: f64 = 1.5;
+const SHORTEST_DIVE: usize = 32;
+
+/// One thread's series of ever longer attempts.
+pub struct Flows {
+    rounds: usize,
+    /// The work of one round, as last measured or first guessed.
+    round_work: u64,
+}
+
+impl Flows {
+    /// `None` where a rule is outside someone's graph, so that a flow cannot see it.
+    pub fn new(problem: &Problem) -> Option<Self> {
+        let cells: usize = problem.subproblems.len() * problem.days;
+        let round_work: u64 = (cells * (2_000 + 100 * problem.duties.len()) / 1_000) as u64;
+        let is_seen: bool = problem.subproblems.iter().all(|subproblem| subproblem.graph.aside.is_empty());
+        is_seen.then_some(Self { rounds: FIRST_ROUNDS, round_work })
+    }
+
+    /// Returns false if too little of the budget is left for it.
+    pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) -> bool {
+        let rounds: usize =
+            self.rounds.min((thread.work_left() as f64 * SHARE / self.round_work.max(1) as f64) as usize);
+        // An attempt no longer than the last would find nothing new.
+        if rounds < FEWEST_ROUNDS.max(self.rounds / GROWTH + 1) {
+            return false;
+        }
+        let (problem, mut state): (&Problem, State<'_>) = (incumbent.problem, incumbent.state());
+        let guides: Option<Vec<Subproblem>> = guided(&state, &mut thread.rng);
+        let slot_duals: Vec<f32> = incumbent.best().duals.clone();
+        let mut flow: Flow<'_> =
+            Flow::new(&state, guides.as_deref().unwrap_or(&problem.subproblems), &slot_duals, thread);
+        let before: u64 = thread.work();
+        relax(&mut flow, rounds, thread);
+
+        (self.rounds, self.round_work) = (rounds.saturating_mul(GROWTH), (thread.work() - before) / rounds as u64);
+        let lower_bound: Option<f64> = flow.lower_bound(thread);
+        incumbent.update(|best| {
+            best.raise_lower_bound(lower_bound.unwrap_or(0.0));
+            flow.remember(&mut best.duals);
+        });
+        dive(&mut flow, SHORTEST_DIVE.max(2 * rounds), thread);
+        read_off(&flow, &mut state, thread);
+        polish(&mut state, 0..problem.days, 20, thread);
+        incumbent.offer(&state.rows, state.cost);
+        true
+    }
+}
+
+fn round(flow: &mut Flow<'_>, sweep: Sweep, thread: &mut WorkerThread<'_>) {
+    flow.sweep(sweep, thread);
+    for _ in 0..CHEAP_SWEEPS {
+        flow.sweep(Sweep { grows: false, ..sweep }, thread);
+    }
+}
+
+pub fn relax(flow: &mut Flow<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
+    let unit: f32 = Scales::of(flow.problem).penalty();
+    for at in 0..rounds {
+        if thread.is_spent() {
+            break;
+        }
+        let penalty: f32 = unit * FIRST_PENALTY * (LAST_PENALTY / FIRST_PENALTY).powf(at as f32 / rounds as f32);
+        round(flow, Sweep { penalty, proximal: 0.0, smoothing: Some(Scales::smoothing(at)), grows: true }, thread);
+    }
+}
+
+fn dive(flow: &mut Flow<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
+    let scales: Scales = Scales::of(flow.problem);
+    let stage: Phase = Phase::new(rounds, DIVE_SHARE, thread);
+    for at in 0..rounds {
+        let along: f64 = stage.along(at, thread);
+        if along >= 1.0 || thread.is_spent() || flow.is_whole() {
+            break;
+        }
+        let proximal: f32 = (scales.fine * FIRST_PROXIMAL * (LAST_PROXIMAL / FIRST_PROXIMAL).powf(along)) as f32;
+        round(flow, Sweep { penalty: scales.penalty().max(proximal), proximal, smoothing: None, grows: true }, thread);
+    }
+}
+
+/// Gives everyone their heaviest row, and mends those that break a limit.
+fn read_off(flow: &Flow<'_>, state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
+    for member in &flow.members {
+        state.set(member.person, 0, &member.subgraph.heaviest_row());
+        thread.scratch.work += 80 * state.problem.days as u64;
+    }
+    for person in flow.members.iter().map(|member| member.person) {
+        mend(state, person, thread);
+        if !state.is_clean(person) && !thread.is_spent() {
+            respond(state, person, thread);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! What a count that is no axis of the table costs, and its Lagrangian price.
+
+/// Its limits are net of the days outside the scope.
+pub struct SideCounter {
+    pub min: i32,
+    pub max: i32,
+    pub under: f32,
+    pub over: f32,
+    /// The Lagrangian price of one more: above zero it holds the count to `max`, below to `min`.
+    pub multiplier: f32,
+    /// For a hard `min`: the most that the stages after each can still add.
+    pub still_to_add: Vec<i32>,
+}
+
+impl SideCounter {
+    pub fn cost(&self, count: i32) -> f32 {
+        charge(self.under, self.min - count) + charge(self.over, count - self.max)
+    }
+
+    pub fn limit(&self) -> i32 {
+        if self.multiplier < 0.0 { self.min } else { self.max }
+    }
+
+    /// With `multiplier` on whatever is added later, a lower bound on the final cost.
+    pub fn outlook(&self, count: i32) -> f32 {
+        charge(self.over, count - self.max) + self.multiplier * (count - self.limit()).min(0) as f32
+    }
+}
+
+/// The price may be infinite, so it is never multiplied by zero.
+fn charge(price: f32, excess: i32) -> f32 {
+    if excess > 0 { price * excess as f32 } else { 0.0 }
+}

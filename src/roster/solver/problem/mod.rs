@@ -1,0 +1,144 @@
+//! A roster compiled for the search: tables of prices, with no names and no dates.
+
+mod automaton;
+mod compile;
+mod cost;
+mod coupling;
+mod graph;
+mod limits;
+mod sequences;
+mod subproblem;
+
+pub use automaton::{Automaton, Choice, Day, Memory, Timeline};
+pub use cost::{Cost, Weights};
+pub use coupling::{Coupling, CouplingConstraint};
+pub use graph::{Graph, Graphs, Layer};
+pub use subproblem::{MeasureTable, PricedCounter, Series, Subproblem, after_work};
+
+use std::{ops::Range, sync::Arc};
+
+use crate::roster::{Duty, Rank};
+use crate::scenario::Money;
+
+/// Prices and multipliers are rounded to this grid, on which `f32` sums are exact up to 65,536.
+pub const GRID: f64 = 1.0 / 256.0;
+
+/// An index into [`Problem::duties`]; 0 is the day off.
+pub type Form = u32;
+
+/// By person, then by day.
+pub type Rows = Vec<Vec<Form>>;
+
+/// A place where people are counted against demand.
+#[derive(Clone, Debug)]
+pub struct PricedSlot {
+    pub day: usize,
+    pub required: i32,
+    pub desired: i32,
+    pub most: i32,
+    pub under: Cost,
+    pub over: Cost,
+}
+
+/// For each form on one day, the runs of slots that it covers.
+#[derive(Debug, Default)]
+pub struct Coverage {
+    ends: Vec<u32>,
+    runs: Vec<Range<u32>>,
+}
+
+#[derive(Clone)]
+pub struct Problem {
+    pub days: usize,
+    pub line: Timeline,
+    /// Sorted so that the forms of one choice are together.
+    pub duties: Vec<Option<Arc<Duty>>>,
+    choices: Vec<u32>,
+    /// For each choice, those that start and end at nearly the same times.
+    pub neighbours: Vec<Vec<u32>>,
+    pub slots: Vec<PricedSlot>,
+    coverage: Arc<[Coverage]>,
+    pub prices: Vec<Cost>,
+    pub subproblems: Vec<Subproblem>,
+    pub couplings: Vec<CouplingConstraint>,
+    /// What one step of [`Cost::money`] is worth. Prices are whole steps, or else rounded down.
+    pub step: Money,
+    pub weights: Weights,
+    /// A typical small price and a typical large one, in steps: they set temperatures and penalties.
+    pub fine: f64,
+    pub coarse: f64,
+}
+
+impl PricedSlot {
+    const ABOVE_MOST: Cost = Cost::personal(Rank::UNIT as i64);
+
+    pub fn cost(&self, people: i32) -> Cost {
+        Cost::missing((self.required - people).max(0).into())
+            + self.under * (self.desired - people).max(0)
+            + self.over * (people - self.desired).max(0)
+            + Self::ABOVE_MOST * (people - self.most).max(0)
+    }
+
+    /// What one more person changes.
+    #[inline]
+    pub fn next_cost(&self, people: i32) -> Cost {
+        let mut change: Cost = if people < self.desired { Cost::ZERO - self.under } else { self.over };
+        if people < self.required {
+            change = change - Cost::missing(1);
+        }
+        if people >= self.most {
+            change += Self::ABOVE_MOST;
+        }
+        change
+    }
+}
+
+impl Problem {
+    pub fn form_count(&self) -> Form {
+        self.duties.len() as Form
+    }
+
+    pub fn everyone(&self) -> Vec<usize> {
+        (0..self.subproblems.len()).collect()
+    }
+
+    /// A first guess at the work of one round of the restricted master.
+    pub fn round_work(&self, people: usize, days: usize) -> u64 {
+        let nodes: usize =
+            self.subproblems.first().map_or(1, |subproblem| subproblem.graph.layers[self.days / 2].exit_count());
+        let cell: usize = 300 + (nodes * self.line.choices.len() * (4 + days / 14)).min(20_000) + 6 * self.duties.len();
+        (people * days * cell / 1_000) as u64
+    }
+
+    #[inline]
+    pub fn choice(&self, form: Form) -> usize {
+        self.choices[form as usize] as usize
+    }
+
+    #[inline]
+    pub fn runs(&self, day: usize, form: Form) -> &[Range<u32>] {
+        let Coverage { ends, runs }: &Coverage = &self.coverage[day];
+        &runs[ends[form as usize] as usize..ends[form as usize + 1] as usize]
+    }
+
+    pub fn slots_of(&self, day: usize, form: Form) -> impl Iterator<Item = usize> {
+        self.runs(day, form).iter().flat_map(|run| run.start as usize..run.end as usize)
+    }
+
+    /// A range that holds every slot that a shift on these days can cover.
+    pub fn slots_near(&self, days: Range<usize>) -> Range<usize> {
+        let runs = self.coverage[days].iter().flat_map(|day| &day.runs);
+        let (first, last): (u32, u32) =
+            runs.fold((u32::MAX, 0), |span, run| (span.0.min(run.start), span.1.max(run.end)));
+        first.min(last) as usize..last as usize
+    }
+
+    /// Runs an automaton over some days of a row.
+    pub fn replay(&self, automaton: &Automaton, memory: Memory, row: &[Form], days: Range<usize>) -> (Memory, Cost) {
+        days.fold((memory, Cost::ZERO), |(memory, total), day| {
+            let (next, cost): (Memory, Cost) =
+                automaton.step(&self.line, memory, self.line.history + day, self.choice(row[day]));
+            (next, total + cost)
+        })
+    }
+}

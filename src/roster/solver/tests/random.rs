@@ -1,0 +1,168 @@
+//! Small seeded rosters that between them use every rule, and the brute force that judges them.
+
+use std::sync::Arc;
+
+use crate::roster::model::{Model, Pinned};
+use crate::roster::score::score;
+use crate::roster::solver::random::RandomGenerator;
+use crate::roster::{Duty, Plan, Rank};
+use crate::scenario::Roster;
+
+/// Each is left open, for a price or none.
+pub const ROW_RULES: [&str; 32] = [
+    "Shifts(min: 2, max: 3,",
+    "Shifts(max: 1, of: [\"N\"],",
+    "Shifts(max: 0, of: [\"N\"],",
+    "Shifts(min: 2, max: 4, per: Week,",
+    "Shifts(min: 1, max: 2, per: Days(3),",
+    "Hours(min: 15, max: 30,",
+    "Hours(min: 10, max: 22.5, per: Week,",
+    "Hours(max: 17, per: Days(4),",
+    "ContractHours(within: 4, per: Week,",
+    "AverageHours(max: 24, weeks: 1,",
+    "Overtime(after: 16, percent: 25,",
+    "Premium(between: \"21:00-05:00\", percent: 10,",
+    "DaysInARow(min: 2, max: 3,",
+    "DaysInARow(max: 1, of: [\"N\"],",
+    "DaysOffInARow(min: 2, max: 3,",
+    "NeverAfter(first: [\"N\"], next: [\"D\"],",
+    "AlwaysAfter(first: [\"D\"], next: [\"N\"], or_off: true,",
+    "SameShift(",
+    "RestAfterNights(days: 2,",
+    "Rest(min: \"11h\",",
+    "Rest(min: \"40h\",",
+    "WeeklyRest(min: \"50h\",",
+    "BreakAfter(hours: 6,",
+    "DaysOff(min: 3, per: Week,",
+    "DaysOff(min: 2, per: Days(4), together: true,",
+    "Weekends(max: 1,",
+    "WeekendsOff(off: 1, every: 2,",
+    "WholeWeekends(",
+    "Stretches(",
+    "StartBand(within: \"1h\", per: Days(3),",
+    "StartChange(max: \"1h\",",
+    "KeepPattern(",
+];
+
+pub const SHARED_RULES: [&str; 9] = [
+    "FairShare(",
+    "SimilarLoad(within: 1,",
+    "Balance(of: Nights,",
+    "Balance(of: Hours, within: 2,",
+    "Balance(of: Weekends,",
+    "Balance(of: StandIns,",
+    "Together(who: [\"P0\"], with: [\"P1\"],",
+    "Apart(who: [\"P0\", \"P1\"],",
+    "PartTimeShare(max: 50,",
+];
+
+pub struct Shape {
+    pub people: usize,
+    pub days: usize,
+    /// Gives the day shift several starts, lengths and breaks, and demand as a curve.
+    pub is_flexible: bool,
+}
+
+pub fn parse(text: &str) -> Model {
+    let options: ron::Options =
+        ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    let roster: Roster = options.from_str(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    Model::new(&roster).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// A roster with these rules, each hard or priced at random. It starts on the Saturday before the
+/// clocks go forward in Paris, or on the Monday before that.
+pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> String {
+    let first: usize = [27, 22][rng.below(2)];
+    let date = |day: i32| format!("\"{}\"", jiff::civil::date(2027, 3, first as i8) + jiff::Span::new().days(day));
+    let close = |rule: &&str, rng: &mut RandomGenerator| {
+        let is_price: bool = ["Stretches", "Overtime", "Premium"].iter().any(|name| rule.starts_with(name));
+        if is_price || rng.below(2) == 0 { format!("{rule} cost: {}),", 1 + rng.below(9)) } else { format!("{rule}),") }
+    };
+    let rules: String = rules.iter().map(|rule| close(rule, rng)).collect();
+    let figures = |most: usize, rng: &mut RandomGenerator| {
+        format!("{:?}", (0..5).map(|_| rng.below(most + 1)).collect::<Vec<usize>>())
+    };
+    let (day_shift, day_demand): (&str, &str) = match shape.is_flexible {
+        true => (
+            r#"start: "05:00", end: "11:00", length: ("4h", "5h"), breaks: [(length: "1h")]"#,
+            r#"Curve(from: "05:00","#,
+        ),
+        false => (r#"start: "05:00", end: "12:00""#, r#"Shift(shift: "D","#),
+    };
+    let required: String = figures(rng.below(2), rng);
+    let demand: String = format!(
+        r#"{day_demand} required: {required}, desired: [1, 2, 1, 1, 2], under_cost: 12, over_cost: 2.5),
+        Shift(shift: "N", desired: {}, most: [2], under_cost: 7, over_cost: 1)"#,
+        figures(2, rng)
+    );
+    let (mut staff, mut wishes, mut pins, mut worked): (String, String, String, String) = Default::default();
+    for person in 0..shape.people {
+        let some_day = |rng: &mut RandomGenerator| date(rng.below(shape.days) as i32);
+        let away: String =
+            [String::new(), format!("unavailable: [{}],", some_day(rng)), format!("leave: [{}],", some_day(rng))]
+                [rng.below(3)]
+            .clone();
+        let (contract, nights): (&str, usize) = (["Full", "Half"][person % 2], rng.below(3));
+        staff += &format!(
+            r#"(name: "P{person}", contract: "{contract}", {away} brought_forward: (nights: {nights}), pattern: (from: {}, days: ["D", "N", "-"])),"#,
+            some_day(rng)
+        );
+        wishes += &format!(
+            r#"For(person: "P{person}", on: {}, shift: "N", cost: 3), Against(person: "P{person}", on: {}, cost: 2),"#,
+            some_day(rng),
+            some_day(rng)
+        );
+        if rng.below(4) == 0 {
+            pins +=
+                &format!(r#"(person: "P{person}", on: {}, {}),"#, some_day(rng), ["", "shift: \"D\""][rng.below(2)]);
+        }
+        for day in -2..0 {
+            worked += &format!(r#"(person: "P{person}", on: {}, shift: "N"),"#, date(day)).repeat(rng.below(2));
+        }
+    }
+    let history: String = format!("history: (days: 2, worked: [{worked}]),").repeat(rng.below(2));
+    format!(
+        r#"(starts: {}, days: {}, period: "1h", time_zone: "Europe/Paris", {history}
+        shifts: [(id: "D", {day_shift}), (id: "N", start: "21:00", end: "{}")],
+        contracts: [(name: "Full", hours: 30, wage: {}), (name: "Half", hours: 15, part_time: true)],
+        demand: [{demand}], rules: [{rules}], staff: [{staff}], wishes: [{wishes}], pins: [{pins}])"#,
+        date(0),
+        shape.days,
+        ["05:00", "06:00"][rng.below(2)],
+        rng.below(2)
+    )
+}
+
+pub fn some_rules(count: usize, from: &[&'static str], rng: &mut RandomGenerator) -> Vec<&'static str> {
+    (0..count).map(|_| from[rng.below(from.len())]).collect()
+}
+
+/// Visits every way of taking one item from each list.
+pub fn each_combination<T: Clone>(lists: &[Vec<T>], mut visit: impl FnMut(&[T])) {
+    let mut picked: Vec<T> = lists.iter().map(|list| list[0].clone()).collect();
+    for number in 0..lists.iter().map(Vec::len).product() {
+        let mut rest: usize = number;
+        for (item, list) in picked.iter_mut().zip(lists) {
+            *item = list[rest % list.len()].clone();
+            rest /= list.len();
+        }
+        visit(&picked);
+    }
+}
+
+/// The scorer's rank of every plan that keeps to availability and pins.
+pub fn every_rank(model: &Model) -> Vec<Rank> {
+    let open_cells = |(person, day): (usize, usize)| -> Vec<Option<Arc<Duty>>> {
+        let duties = model.forms().iter().filter(|duty| model.can_work(person, day, duty)).cloned().map(Some);
+        let is_allowed =
+            |cell: &Option<Arc<Duty>>| model.pin(person, day).is_none_or(|pin: &Pinned| pin.allows(cell.as_deref()));
+        duties.chain([None]).filter(is_allowed).collect()
+    };
+    let cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
+    let mut ranks: Vec<Rank> = Vec::new();
+    each_combination(&cells.map(open_cells).collect::<Vec<_>>(), |picked| {
+        ranks.push(score(model, &Plan { rows: picked.chunks(model.days()).map(<[_]>::to_vec).collect() }).rank);
+    });
+    ranks
+}

@@ -1,0 +1,33 @@
+//! Finds the number that a path names.
+
+use serde_json::Value;
+
+use super::{Number, Unit, numbers};
+use crate::scenario::{Invalid, Scenario};
+use crate::whatif::stored::Stored;
+
+impl Number {
+    /// The number at a path such as `roster.staff[Ana].wage`.
+    pub fn at(scenario: &Scenario, path: &str) -> Result<Self, Invalid> {
+        if let Some(listed) = numbers(scenario).into_iter().find(|number| number.path == path) {
+            return Ok(listed);
+        }
+        let no_number = || {
+            let remedy: &str = "name one such as headcount.change_cost, roster.rules[0].max or roster.team_size";
+            Invalid::new(path, "this is not a number of the months or the roster", remedy)
+        };
+        if !path.starts_with("headcount.") && !path.starts_with("roster.") {
+            return Err(no_number());
+        }
+        let field: &str = path.rsplit('.').next().unwrap_or(path).split('[').next().unwrap_or(path);
+        let mut stored: Stored = Stored::of(scenario);
+        let (value, kind): (&mut Value, String) = stored.at(path)?;
+        let text: Option<String> = (!value.is_null()).then(|| value.to_string());
+        let number: Self = Self::new(path, path, Unit::of_field(field, &kind), text.as_deref());
+        if text.is_some() && number.value.is_none() {
+            return Err(no_number());
+        }
+        *value = number.unit.stored(number.unit.whole());
+        stored.read(path).map(|_| number)
+    }
+}
