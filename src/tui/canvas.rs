@@ -5,9 +5,10 @@ use ratatui::layout::{Alignment, Position, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
-use super::grid::Placement;
+use super::placement::Placement;
 use super::text;
 use super::theme::{Role, Theme};
+use super::view_id::ViewId;
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
@@ -23,7 +24,7 @@ pub struct Canvas<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Button {
     Key(&'static str),
-    View(super::views::ViewId),
+    View(ViewId),
 }
 
 /// Line `index` of `area`; empty if there is no such line.
@@ -35,6 +36,12 @@ pub fn line(area: Rect, index: usize) -> Rect {
 pub fn below(area: Rect, lines: usize) -> Rect {
     let lines: u16 = lines.min(usize::from(area.height)) as u16;
     Rect { y: area.y + lines, height: area.height - lines, ..area }
+}
+
+/// `area` without its last `lines` lines, and those lines.
+pub fn split_off(area: Rect, lines: u16) -> (Rect, Rect) {
+    let height: u16 = area.height.saturating_sub(lines);
+    (Rect { height, ..area }, below(area, usize::from(height)))
 }
 
 /// `area` without its first `columns` columns.

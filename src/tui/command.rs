@@ -1,6 +1,6 @@
 //! The one table of commands, which feeds the keys, the footer, the palette, help and the manual.
 
-use super::views::ViewId;
+use super::view_id::ViewId;
 use super::{App, Outcome, filing, general, grid, rota, tools};
 
 #[derive(Clone, Copy)]
@@ -67,7 +67,7 @@ pub fn groups() -> Vec<Group> {
     let views = ViewId::ALL.map(|id| Group { title: id.title(), view: Some(id), commands: id.view().commands() });
     views
         .into_iter()
-        .chain([rota::cells::COMMANDS])
+        .chain([rota::cell_commands::COMMANDS])
         .chain(tools::GROUPS)
         .chain([rota::COMMANDS, grid::COMMANDS, general::COMMANDS, filing::COMMANDS])
         .collect()

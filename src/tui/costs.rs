@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use super::canvas::{after, below, leading, line};
-use super::{App, Canvas, Role, text};
-use crate::scenario::Money;
+use super::{Canvas, Role, text};
+use crate::scenario::{Money, Settings};
 
 #[derive(Clone, Debug, Default)]
 pub struct Costs {
@@ -57,15 +57,15 @@ impl Figure {
 }
 
 /// Beside the view, on a wide screen.
-pub fn draw_panel(app: &App, costs: &Costs, canvas: &mut Canvas, area: Rect) {
+pub fn draw_panel(costs: &Costs, before: Option<&Costs>, settings: &Settings, canvas: &mut Canvas, area: Rect) {
     canvas.fill(leading(area, 1), "│", Role::Border);
     let mut area: Rect = after(area, 2);
-    let figures: Vec<Figure> = figures(costs, app.costs_before.get(&app.view));
+    let figures: Vec<Figure> = figures(costs, before);
     let change_width: u16 = figures.iter().map(|figure| text::width(&figure.change_text())).max().unwrap_or(0);
     let has_bars: bool = usize::from(area.height) >= figures.len() * 2 + 8;
     for (index, figure) in figures.iter().enumerate() {
         let role: Role = if index == 0 { Role::Heading } else { Role::Plain };
-        let amount: String = app.settings().money(figure.amount);
+        let amount: String = settings.money(figure.amount);
         let left: Rect = leading(line(area, 0), area.width.saturating_sub(change_width));
         canvas.text(leading(left, left.width.saturating_sub(text::width(&amount) + 1)), &figure.name, role);
         canvas.right(left, &amount, role);
@@ -94,15 +94,15 @@ pub fn draw_panel(app: &App, costs: &Costs, canvas: &mut Canvas, area: Rect) {
 }
 
 /// Under the view, on a narrow screen: a rule, the figures, and the first note.
-pub fn draw_strip(app: &App, costs: &Costs, canvas: &mut Canvas, area: Rect) {
+pub fn draw_strip(costs: &Costs, before: Option<&Costs>, settings: &Settings, canvas: &mut Canvas, area: Rect) {
     canvas.fill(line(area, 0), "─", Role::Border);
     let mut rest: Rect = line(area, 1);
-    let mut figures: Vec<Figure> = figures(costs, app.costs_before.get(&app.view));
+    let mut figures: Vec<Figure> = figures(costs, before);
     figures[1..].sort_by_key(|figure| std::cmp::Reverse(figure.amount));
     for (index, figure) in figures.iter().enumerate() {
         let (name, amount): (Role, Role) =
             if index == 0 { (Role::Heading, Role::Heading) } else { (Role::Muted, Role::Plain) };
-        let money: String = format!(" {}", app.settings().money(figure.amount));
+        let money: String = format!(" {}", settings.money(figure.amount));
         if index > 0 && text::width(&format!("{}{money}{}", figure.name, figure.change_text())) > rest.width {
             canvas.text(rest, "…", Role::Muted);
             break;

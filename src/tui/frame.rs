@@ -5,10 +5,10 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 
-use super::canvas::{Button, after, below, leading, line};
+use super::canvas::{Button, after, below, leading, line, split_off};
 use super::costs::{self, Costs};
 use super::theme::{self, Theme};
-use super::views::ViewId;
+use super::view_id::ViewId;
 use super::{App, Canvas, Role, command, dialog, grid, text};
 
 /// From this width the costs stand beside the view; under it they lie below.
@@ -43,23 +43,18 @@ pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
     caret
 }
 
-/// `area` without its last `lines` lines, and those lines.
-pub fn split_off(area: Rect, lines: u16) -> (Rect, Rect) {
-    let height: u16 = area.height.saturating_sub(lines);
-    (Rect { height, ..area }, below(area, usize::from(height)))
-}
-
 fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
+    let before = app.costs_before.get(&app.view);
     let view_area: Rect = match costs {
         None => area,
         Some(costs) if area.width >= WIDE => {
             let view_width: u16 = area.width - (area.width / 5).clamp(30, 40);
-            costs::draw_panel(app, costs, canvas, after(area, view_width));
+            costs::draw_panel(costs, before, app.settings(), canvas, after(area, view_width));
             leading(area, view_width - 1)
         }
         Some(costs) => {
             let (above, strip): (Rect, Rect) = split_off(area, STRIP_HEIGHT);
-            costs::draw_strip(app, costs, canvas, strip);
+            costs::draw_strip(costs, before, app.settings(), canvas, strip);
             above
         }
     };

@@ -2,7 +2,7 @@
 
 use super::app::Request;
 use super::command::{Command, Group};
-use super::views::ViewId;
+use super::view_id::ViewId;
 use super::{App, Outcome, help, palette, settings};
 
 pub const COMMANDS: Group = Group::anywhere(

@@ -2,7 +2,7 @@
 
 use super::command::{self, Command, Group};
 use super::dialog::Picker;
-use super::views::ViewId;
+use super::view_id::ViewId;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.

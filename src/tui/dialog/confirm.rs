@@ -3,8 +3,7 @@
 use ratatui::layout::{Position, Rect, Size};
 
 use super::{Action, Dialog, Flow, close_with, moved};
-use crate::tui::canvas::{after, line};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::{after, line, split_off};
 use crate::tui::{App, Canvas, Key, Outcome, Role, text};
 
 pub struct Confirm {

@@ -8,8 +8,7 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::list::List;
 use super::{Dialog, Flow, TextBox, draw_scrollbar, scrolled};
-use crate::tui::canvas::{after, below, leading, line};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::{after, below, leading, line, split_off};
 use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text};
 
 const WIDTH: u16 = 70;

@@ -1,23 +1,11 @@
 //! Lays a sheet out around its cursor, and draws the part that is in sight.
 
-use ratatui::layout::{Alignment, Position, Rect};
+use ratatui::layout::{Alignment, Rect};
 
-use super::{Cell, Grid, Selection, Shape, Sheet, Spot};
+use super::{Cell, Grid, Selection, Shape, Sheet};
 use crate::tui::canvas::{after, leading, line};
+use crate::tui::placement::{Placement, Spot};
 use crate::tui::{App, Canvas, Role, text};
-
-/// Where a grid's rows and columns are on screen.
-#[derive(Clone, Debug)]
-pub struct Placement {
-    pub(super) id: &'static str,
-    pub(super) area: Rect,
-    pub(super) scroll: Spot,
-    names_width: u16,
-    /// Each row in sight, and its line on screen.
-    pub rows: Vec<(usize, u16)>,
-    /// Each column in sight, and its strip of the grid's area.
-    pub columns: Vec<(usize, Rect)>,
-}
 
 /// One direction of a grid.
 struct Axis<'a> {
@@ -68,47 +56,32 @@ impl Axis<'_> {
     }
 }
 
-impl Placement {
-    fn new(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Self {
-        let shape: Shape = sheet.shape();
-        let longest: u16 = (0..shape.rows).map(|row| text::width(&sheet.name(row).text)).max().unwrap_or(0);
-        let needed: u16 =
-            (0..shape.columns.min(64)).fold(2, |sum, column| sum.saturating_add(sheet.width(column).saturating_add(1)));
-        let most: u16 = (area.width / 5).max(12).max(area.width.saturating_sub(needed)).min(area.width * 2 / 3);
-        let names_width: u16 = if longest == 0 { 0 } else { longest.min(most) + 2 };
-        let cells: Rect = after(area, names_width);
-        let gap: u16 = u16::from(shape.has_gaps);
-        let width = |column: usize| sheet.width(column).saturating_add(gap);
-        let across: Axis = Axis { count: shape.columns, frozen: shape.frozen_columns, size: &width, room: cells.width };
-        let height: u16 = area.height.saturating_sub(shape.header_lines);
-        let down: Axis = Axis { count: shape.rows, frozen: shape.frozen_rows, size: &|_| 1, room: height };
-        let (first_row, rows) = down.lay_out(grid.scroll.row, grid.cursor.row);
-        let (first_column, offsets) = across.lay_out(grid.scroll.column, grid.cursor.column);
-        let ends = offsets.iter().skip(1).map(|&(_, offset)| offset).chain([cells.width]);
-        let strip = |(&(column, offset), end): (&(usize, u16), u16)| {
-            (column, leading(after(cells, offset), width(column).min(end.saturating_sub(offset)).saturating_sub(gap)))
-        };
-        Self {
-            id: sheet.id(),
-            area,
-            scroll: Spot::new(first_row, first_column),
-            names_width,
-            rows: rows.into_iter().map(|(row, offset)| (row, area.y + shape.header_lines + offset)).collect(),
-            columns: offsets.iter().zip(ends).map(strip).collect(),
-        }
-    }
-
-    /// The cell nearest to a point.
-    pub(super) fn nearest(&self, at: Position) -> Option<Spot> {
-        let row: &(usize, u16) = self.rows.iter().rfind(|&&(_, y)| y <= at.y).or(self.rows.first())?;
-        let column: &(usize, Rect) =
-            self.columns.iter().rfind(|(_, strip)| strip.x <= at.x).or(self.columns.first())?;
-        Some(Spot::new(row.0, column.0))
-    }
-
-    /// The line under the last row.
-    pub fn bottom(&self) -> u16 {
-        self.rows.last().map_or(self.area.y, |&(_, y)| y + 1)
+fn lay_out(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Placement {
+    let shape: Shape = sheet.shape();
+    let longest: u16 = (0..shape.rows).map(|row| text::width(&sheet.name(row).text)).max().unwrap_or(0);
+    let needed: u16 =
+        (0..shape.columns.min(64)).fold(2, |sum, column| sum.saturating_add(sheet.width(column).saturating_add(1)));
+    let most: u16 = (area.width / 5).max(12).max(area.width.saturating_sub(needed)).min(area.width * 2 / 3);
+    let names_width: u16 = if longest == 0 { 0 } else { longest.min(most) + 2 };
+    let cells: Rect = after(area, names_width);
+    let gap: u16 = u16::from(shape.has_gaps);
+    let width = |column: usize| sheet.width(column).saturating_add(gap);
+    let across: Axis = Axis { count: shape.columns, frozen: shape.frozen_columns, size: &width, room: cells.width };
+    let height: u16 = area.height.saturating_sub(shape.header_lines);
+    let down: Axis = Axis { count: shape.rows, frozen: shape.frozen_rows, size: &|_| 1, room: height };
+    let (first_row, rows) = down.lay_out(grid.scroll.row, grid.cursor.row);
+    let (first_column, offsets) = across.lay_out(grid.scroll.column, grid.cursor.column);
+    let ends = offsets.iter().skip(1).map(|&(_, offset)| offset).chain([cells.width]);
+    let strip = |(&(column, offset), end): (&(usize, u16), u16)| {
+        (column, leading(after(cells, offset), width(column).min(end.saturating_sub(offset)).saturating_sub(gap)))
+    };
+    Placement {
+        id: sheet.id(),
+        area,
+        scroll: Spot::new(first_row, first_column),
+        names_width,
+        rows: rows.into_iter().map(|(row, offset)| (row, area.y + shape.header_lines + offset)).collect(),
+        columns: offsets.iter().zip(ends).map(strip).collect(),
     }
 }
 
@@ -117,7 +90,7 @@ impl Canvas<'_> {
     /// so that a chart can line up with them.
     pub fn grid(&mut self, app: &App, sheet: &dyn Sheet, area: Rect) -> Placement {
         let grid: Grid = app.grids.get(sheet.id());
-        let placement: Placement = Placement::new(sheet, grid, area);
+        let placement: Placement = lay_out(sheet, grid, area);
         let cursor: Option<Spot> = (app.focus() == Some(sheet.id())).then_some(grid.cursor);
         let selection: Selection = app.grids.selection(sheet.id());
         self.headers(sheet, &placement, cursor);

@@ -10,13 +10,13 @@ use std::ops::RangeInclusive;
 
 use ratatui::layout::{Alignment, Position};
 
-pub(super) use draw::Placement;
 pub(super) use editing::{fill, finish_typing, paste_from_outside, start_typing, type_key};
 pub(super) use moving::point;
 
 use super::command::{Command, Group};
 use super::dialog::TextBox;
-use super::views::ViewId;
+use super::placement::{Placement, Spot};
+use super::view_id::ViewId;
 use super::{App, Outcome, Role};
 use crate::scenario::Scenario;
 use crate::scenario::edit::Remark;
@@ -89,12 +89,6 @@ pub struct Shape {
     pub home: Spot,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Spot {
-    pub row: usize,
-    pub column: usize,
-}
-
 /// How a cell is changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
@@ -153,12 +147,6 @@ impl Shape {
 
     fn is_empty(self) -> bool {
         self.rows == 0 || self.columns == 0
-    }
-}
-
-impl Spot {
-    pub const fn new(row: usize, column: usize) -> Self {
-        Self { row, column }
     }
 }
 

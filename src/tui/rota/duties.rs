@@ -1,6 +1,5 @@
 //! One person's day as text: what is typed or pasted into it, what is copied from it, and its description.
 
-use super::cells::{WHOLE_DAY, is_away};
 use crate::jobs::Rota;
 use crate::roster::model::{CellWish, Model, Worker};
 use crate::roster::{Duty, Post, Span};
@@ -8,6 +7,7 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Days, Minutes, Name, Pin, Scenario, Settings, Shift, TimeRange};
 use crate::tui::{Outcome, Role, text, typed};
 
+pub const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
 const AWAY: &str = "away";
 const LEAVE: &str = "leave";
 const OFF: &str = "off";
@@ -208,4 +208,8 @@ pub fn describe(rota: &Rota, settings: &Settings, person: usize, day: usize) -> 
         format!("wish {way} {}: {outcome}granted", shift_or(wish.shift, "working"))
     }));
     format!("{}, {}: {}", worker.name, model.calendar.date(day as i32).strftime("%a %-d %b"), parts.join(" · "))
+}
+
+pub fn is_away(model: &Model, person: usize, day: usize, time: Span) -> bool {
+    model.people[person].absences(day, time).next() == Some(time)
 }

@@ -1,7 +1,8 @@
 //! The roster's plan on screen: it follows each edit, and undo brings it back.
 
+pub mod cell_commands;
 mod cell_forms;
-pub mod cells;
+mod cells;
 mod cursor;
 pub mod demand;
 pub mod duties;

@@ -2,7 +2,6 @@
 
 pub mod size;
 pub mod tables;
-mod tell;
 pub mod variants;
 pub mod why;
 

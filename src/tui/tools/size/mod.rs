@@ -8,9 +8,8 @@ use ratatui::layout::Rect;
 
 use crate::scenario::{Invalid, Roster, Scenario};
 use crate::sizing::{self, Bound, NoTeam, Sizing, Team, Teams, people};
-use crate::tui::canvas::line;
+use crate::tui::canvas::{line, split_off};
 use crate::tui::dialog::Report;
-use crate::tui::frame::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Role, ViewId, text};
 
 const SEARCH_TIME: Duration = Duration::from_secs(6);

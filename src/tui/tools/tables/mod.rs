@@ -1,7 +1,8 @@
 //! Import and export.
 
-pub(super) mod export;
+mod export;
 mod import;
+mod tell;
 #[cfg(test)]
 mod tests;
 
@@ -24,7 +25,7 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Export plain cells (CSV)", |app| export::start(app, Format::Csv)),
     Command::new("Export a calendar for each person", |app| export::start(app, Format::Ics)).when(has_roster),
     Command::new("Mark the plan as published", export::publish).when(has_roster),
-    Command::new("Tell those affected what has changed", super::tell::show).keys(&["t"]).when(has_roster),
+    Command::new("Tell those affected what has changed", tell::show).keys(&["t"]).when(has_roster),
 ];
 
 /// The name and the description that the command line has for it.

@@ -1,6 +1,6 @@
 //! What the keys do in the Cycle view.
 
-use super::grid::{self, Grid, Place};
+use super::grid::{self, Grid, Place, place_at_cursor};
 use super::rules::{self, SETTINGS, SETTINGS_ID, Setting};
 use super::state::{Shown, State};
 use super::{edit, forms, roll_out, shown, shown_or_refusal};
@@ -48,10 +48,6 @@ pub const COMMANDS: &[Command] = &[
     with_cycle("Free every pin of the cycle", free_all),
     with_cycle("Explain what is wrong with the cycle", list_remarks).keys(&["!"]),
 ];
-
-pub fn place_at_cursor(app: &App) -> Option<Place> {
-    Some(Grid::new(shown(app).filter(|_| app.focus() == Some(grid::ID))?, 0).place(app.grids.cursor(grid::ID)))
-}
 
 fn is_on_a_day(app: &App) -> bool {
     matches!(place_at_cursor(app), Some(Place::Day { .. }))

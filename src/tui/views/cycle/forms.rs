@@ -1,7 +1,6 @@
 //! The dialogs of the Cycle view.
 
-use super::commands::place_at_cursor;
-use super::grid::Place;
+use super::grid::{Place, place_at_cursor};
 use super::state::Shown;
 use super::{edit, number, shown, shown_or_refusal};
 use crate::cycle::{Cell, Model};

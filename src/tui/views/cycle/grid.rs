@@ -1,13 +1,13 @@
 //! The table of rows by days, with the people needed under it.
 
 use super::state::Shown;
-use super::{number, section_of};
+use super::{number, section_of, shown};
 use crate::cycle::rollout::team_letter;
 use crate::cycle::score::Breach;
 use crate::cycle::{self, Model};
 use crate::scenario::cycle::{CycleShift, Group};
 use crate::scenario::{Cycle, Name, Scenario, ShiftId};
-use crate::tui::{Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 
 pub const ID: &str = "cycle";
 /// With more shifts than this, their demand scrolls with the rows.
@@ -214,4 +214,8 @@ impl Sheet for Grid<'_> {
             }
         })
     }
+}
+
+pub fn place_at_cursor(app: &App) -> Option<Place> {
+    Some(Grid::new(shown(app).filter(|_| app.focus() == Some(ID))?, 0).place(app.grids.cursor(ID)))
 }

@@ -12,8 +12,7 @@ mod tests;
 use ratatui::layout::Rect;
 
 use crate::scenario::{Cycle, Scenario};
-use crate::tui::canvas::{after, below, leading, line};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::{after, below, leading, line, split_off};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
 use grid::Grid;
 use rules::{Blocks, Settings};

@@ -7,7 +7,7 @@ use super::row_under_cursor;
 use super::sheet::{DaySheet, Row};
 use crate::roster::edit::Figure;
 use crate::tui::canvas::{after, line};
-use crate::tui::grid::Placement;
+use crate::tui::placement::Placement;
 use crate::tui::rota::demand::Staffing;
 use crate::tui::{App, Canvas, Outcome, Role, Sheet, Spot, grid};
 

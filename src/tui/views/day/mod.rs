@@ -14,7 +14,8 @@ use ratatui::layout::{Position, Rect};
 
 use crate::roster::Span;
 use crate::tui::canvas::{after, below, line};
-use crate::tui::grid::{Placement, Selection};
+use crate::tui::grid::Selection;
+use crate::tui::placement::Placement;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
 use reshape::Change;
@@ -103,7 +104,7 @@ impl View for Day {
     }
 
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
-        rota::cells::assign_by_letter(app, letter)
+        rota::cell_commands::assign_by_letter(app, letter)
     }
 
     fn point(&self, app: &mut App, mouse: MouseEvent) -> Outcome<bool> {

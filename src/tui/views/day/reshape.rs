@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::sheet::{DaySheet, Row};
+use super::sheet::{DaySheet, Row, set_hours};
 use super::timeline::Timeline;
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Clock, Minutes, Pin, Shift};
+use crate::scenario::{Minutes, Pin, Shift};
 use crate::tui::dialog::Confirm;
 use crate::tui::rota::{DAY_GRID, duties};
 use crate::tui::{App, Outcome, Spot};
@@ -172,12 +172,6 @@ impl Bar {
 
 fn own_hours(model: &Model, shift: usize) -> Duty {
     Duty { shift, span: model.shifts[shift].window(), breaks: Vec::new(), posts: Vec::new() }
-}
-
-/// A flexible shift's lengths are cut to what its new hours can hold.
-pub fn set_hours(shift: &mut Shift, span: Span) {
-    (shift.start, shift.end) = (Some(Clock::at(span.start)), Some(Clock::at(span.end)));
-    shift.length = shift.length.map(|(least, most)| (least.min(span.length()), most.min(span.length())));
 }
 
 pub fn step(app: &mut App, change: Change, periods: i32) -> Outcome {

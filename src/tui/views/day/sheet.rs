@@ -8,7 +8,7 @@ use crate::roster::edit::Figure;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::edit::Remark;
-use crate::scenario::{Minutes, Scenario};
+use crate::scenario::{Clock, Minutes, Scenario, Shift};
 use crate::tui::rota::demand::Staffing;
 use crate::tui::rota::{DAY_GRID, duties};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, ViewId, text, typed};
@@ -310,7 +310,7 @@ impl Sheet for DaySheet<'_> {
         match (self.rows[at.row], figure.filter(|_| self.is_period(at)), &mut draft.roster) {
             (Row::Person(person), ..) => duties::write(self.rota, draft, (person, self.day), typed),
             (Row::Shift(shift), _, Some(roster)) => {
-                super::reshape::set_hours(&mut roster.shifts[shift], typed::hours(typed)?.next_from(Minutes::ZERO));
+                set_hours(&mut roster.shifts[shift], typed::hours(typed)?.next_from(Minutes::ZERO));
                 Ok(None)
             }
             (_, Some(figure), Some(roster)) => self.period(at.column).set(roster, figure, typed).map(|()| None),
@@ -330,4 +330,10 @@ impl Sheet for DaySheet<'_> {
         };
         Some(duties::describe(self.rota, self.app.settings(), person, self.day))
     }
+}
+
+/// A flexible shift's lengths are cut to what its new hours can hold.
+pub fn set_hours(shift: &mut Shift, span: Span) {
+    (shift.start, shift.end) = (Some(Clock::at(span.start)), Some(Clock::at(span.end)));
+    shift.length = shift.length.map(|(least, most)| (least.min(span.length()), most.min(span.length())));
 }

@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 
 use super::rules::{on_roster, roster};
 use crate::scenario::{Person, Roster, Scenario};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
 use table::{COLUMNS, Column, Row, Table};
 

@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use crate::roster::edit::Figure;
 use crate::roster::model::Calendar;
 use crate::tui::canvas::{after, below, leading, line};
-use crate::tui::grid::Placement;
+use crate::tui::placement::Placement;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
 use sheet::WeekSheet;
@@ -70,7 +70,7 @@ impl View for Week {
     }
 
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
-        rota::cells::assign_by_letter(app, letter)
+        rota::cell_commands::assign_by_letter(app, letter)
     }
 
     fn about(&self) -> &'static str {

@@ -13,7 +13,7 @@ use crate::roster::model::Model;
 use crate::roster::score::Totals;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Minutes, Name, Person, Pin, Roster, Scenario};
-use crate::tui::rota::cells::{WHOLE_DAY, is_away};
+use crate::tui::rota::duties::{WHOLE_DAY, is_away};
 use crate::tui::rota::{WEEK_GRID, duties};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 

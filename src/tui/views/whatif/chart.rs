@@ -3,8 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::scenario::Money;
-use crate::tui::canvas::{after, leading, line};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::{after, leading, line, split_off};
 use crate::tui::{Canvas, Role, text};
 
 const EIGHTHS: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"];

@@ -1,10 +1,12 @@
 //! The keys of the What-if view.
 
 use super::curve::Curve;
+use super::state::{self, SLIDERS};
 use super::{Page, is_about_months, map, pairs, ranges, sliders, states, study};
+use crate::tui::dialog::Picker;
 use crate::tui::views::months::section_of;
-use crate::tui::{App, Command, Outcome};
-use crate::whatif::months::Offer;
+use crate::tui::{App, Command, Outcome, text};
+use crate::whatif::months::{Cost, Offer};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("Let this cost change the plan", take_offer)
@@ -16,7 +18,7 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Take the values, or pin the headcount, under the cursor", take)
         .keys(&["Enter"])
         .hint("take")
-        .when(|app| app.focus().is_some_and(|id| id != sliders::ID)),
+        .when(|app| app.focus().is_some_and(|id| id != SLIDERS)),
     Command::new("Next picture", |app| turn(app, 1)).keys(&["]"]).hint("picture").when(has_numbers),
     Command::new("Previous picture", |app| turn(app, -1)).keys(&["["]).when(has_numbers),
     Command::new("Edit the two numbers of the map", choose_numbers).keys(&["e"]).when(has_numbers),
@@ -28,7 +30,35 @@ fn has_numbers(app: &App) -> bool {
 }
 
 fn choose_numbers(app: &mut App) -> Outcome {
-    if is_about_months(app) { map::choose_costs(app) } else { pairs::choose_other(app) }
+    if is_about_months(app) { choose_costs(app) } else { choose_other(app) }
+}
+
+fn choose_costs(app: &mut App) -> Outcome {
+    let later = |first: usize| Cost::ALL[first + 1..].iter().map(move |&up| [Cost::ALL[first], up]);
+    let picker: Picker = (0..Cost::ALL.len()).flat_map(later).fold(Picker::new("Map two costs"), |picker, pair| {
+        picker.item(text::capitalised(&format!("{} and {}", pair[0].name(), pair[1].name())), "", move |app| {
+            app.views.whatif.mapped = Some(pair);
+            show(app, Page::Map);
+            Ok(())
+        })
+    });
+    app.open(picker);
+    Ok(())
+}
+
+fn choose_other(app: &mut App) -> Outcome {
+    let Some(chosen) = state::chosen(app) else { return Ok(()) };
+    let others = app.views.whatif.numbers.iter().filter(|other| !other.is_monthly() && *other != chosen);
+    let picker: Picker = others.fold(Picker::new(format!("Map {} against", chosen.label)), |picker, other| {
+        let path: String = other.path.clone();
+        picker.item(&other.label, &other.text, move |app| {
+            app.views.whatif.paired = Some(path);
+            show(app, Page::Map);
+            Ok(())
+        })
+    });
+    app.open(picker);
+    Ok(())
 }
 
 fn offer(app: &App) -> Option<Offer> {
@@ -60,9 +90,9 @@ fn turn(app: &mut App, steps: isize) -> Outcome {
 }
 
 /// The tipping points are those of a slider, so the keys go back to the sliders with them.
-pub(super) fn show(app: &mut App, page: Page) {
+fn show(app: &mut App, page: Page) {
     app.views.whatif.page = page;
     app.views.whatif.look_again();
     study::follow(app);
-    app.grids.set_focus(app.view, if page == Page::Ranges { sliders::ID } else { page.sheet(app) });
+    app.grids.set_focus(app.view, if page == Page::Ranges { SLIDERS } else { page.sheet(app) });
 }

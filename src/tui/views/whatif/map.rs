@@ -6,10 +6,9 @@ use super::{letter, section};
 use crate::headcount::score;
 use crate::scenario::{Headcount, Money};
 use crate::tui::canvas::{after, below, line};
-use crate::tui::dialog::Picker;
 use crate::tui::views::months::section_of;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
-use crate::whatif::months::{Axis, Cost, Map};
+use crate::whatif::months::{Axis, Map};
 use crate::whatif::vary::Planned;
 
 pub const ID: &str = "whatif.map";
@@ -64,19 +63,6 @@ pub fn adopt(app: &mut App) -> Outcome {
     app.edit(&format!("change {} and {}", map.across.cost.name(), map.up.cost.name()), |draft| {
         section_of(draft).map(|section| *section = map.adopt(section, at.column, upward(at)))
     })
-}
-
-pub fn choose_costs(app: &mut App) -> Outcome {
-    let later = |first: usize| Cost::ALL[first + 1..].iter().map(move |&up| [Cost::ALL[first], up]);
-    let picker: Picker = (0..Cost::ALL.len()).flat_map(later).fold(Picker::new("Map two costs"), |picker, pair| {
-        picker.item(text::capitalised(&format!("{} and {}", pair[0].name(), pair[1].name())), "", move |app| {
-            app.views.whatif.mapped = Some(pair);
-            super::commands::show(app, super::Page::Map);
-            Ok(())
-        })
-    });
-    app.open(picker);
-    Ok(())
 }
 
 impl<'a> Picture<'a> {

@@ -8,6 +8,7 @@ mod pairs;
 mod plans;
 mod ranges;
 mod sliders;
+mod state;
 mod states;
 mod study;
 #[cfg(test)]
@@ -20,7 +21,7 @@ use super::months::Months;
 use crate::scenario::{Headcount, Money, Scenario};
 use crate::tui::canvas::{Button, after, below, leading, line};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, ViewId, rota, text};
-pub use study::State;
+pub use state::State;
 
 /// With this much room beside the sliders, the pictures show together.
 const ROOM_FOR_ALL: (u16, u16) = (100, 38);
@@ -131,7 +132,7 @@ fn section(app: &App) -> Option<&Headcount> {
 }
 
 fn is_about_months(app: &App) -> bool {
-    section(app).is_some() && study::chosen(app).is_none_or(|it| it.is_monthly())
+    section(app).is_some() && state::chosen(app).is_none_or(|it| it.is_monthly())
 }
 
 /// "costs 240, 3 short, not proven best".

@@ -2,10 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use super::{chart, letter, study};
+use super::{chart, letter};
 use crate::scenario::Scenario;
 use crate::tui::canvas::{Button, below};
-use crate::tui::dialog::Picker;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::whatif::vary::{Axis, Pairs, Planned, Site, SolvedPoint};
 
@@ -58,21 +57,6 @@ pub fn adopt(app: &mut App) -> Outcome {
     let (draft, words): (Scenario, String) = (pairs.adopt(app.scenario(), site)?, pairs.words(at));
     app.commit_marking(&format!("take {words}"), draft)?;
     app.say(format!("Took {words} (u undoes)"));
-    Ok(())
-}
-
-pub fn choose_other(app: &mut App) -> Outcome {
-    let Some(chosen) = study::chosen(app) else { return Ok(()) };
-    let others = app.views.whatif.numbers.iter().filter(|other| !other.is_monthly() && *other != chosen);
-    let picker: Picker = others.fold(Picker::new(format!("Map {} against", chosen.label)), |picker, other| {
-        let path: String = other.path.clone();
-        picker.item(&other.label, &other.text, move |app| {
-            app.views.whatif.paired = Some(path);
-            super::commands::show(app, super::Page::Map);
-            Ok(())
-        })
-    });
-    app.open(picker);
     Ok(())
 }
 

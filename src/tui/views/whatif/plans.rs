@@ -26,13 +26,6 @@ struct Days {
     cells: Vec<(Option<Duty>, bool)>,
 }
 
-pub fn is_on_screen(app: &App, plan: &Planned) -> bool {
-    match plan {
-        Planned::Months(staff) => app.views.months.staff() == staff,
-        Planned::Roster(shifts) => app.rota().is_some_and(|rota| rota.model.assignments(&rota.plan) == **shifts),
-    }
-}
-
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let pointed: Option<(usize, Planned)> =
         map::pointed_plan(app).or_else(|| pairs::pointed_plan(app)).or_else(|| ranges::pointed_plan(app));

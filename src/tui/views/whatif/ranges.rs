@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 
 use super::chart::{self, Column};
 use super::curve::{Curve, Row};
-use super::{letter, section, sliders, study};
+use super::{letter, section, sliders, state};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Money, Scenario};
-use crate::tui::frame::split_off;
+use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::whatif::ranges::LARGEST;
 use crate::whatif::vary::{Number, Planned, Scale, Unit};
@@ -59,11 +59,11 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 
 /// Gives the number a value of the row under the cursor, and puts that row's plan on screen.
 pub fn take(app: &mut App) -> Outcome {
-    let Some(number) = study::chosen(app).cloned() else { return Ok(()) };
+    let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
     let rows: Vec<Row> = app.views.whatif.curve.current(app)?.rows(&number);
     let Some(row) = rows.get(app.grids.cursor(ID).row) else { return Ok(()) };
     let plan: &Planned = row.plan.map_err(Clone::clone)?;
-    if row.is_present && super::plans::is_on_screen(app, plan) {
+    if row.is_present && is_on_screen(app, plan) {
         return Err("this is the plan that you have".into());
     }
     let (value, _): (i64, Money) = row.offer.ok_or("no amount that can be typed lies in so narrow a range")?;
@@ -72,9 +72,16 @@ pub fn take(app: &mut App) -> Outcome {
     sliders::adopt(app, &number, value, draft)
 }
 
+fn is_on_screen(app: &App, plan: &Planned) -> bool {
+    match plan {
+        Planned::Months(staff) => app.views.months.staff() == staff,
+        Planned::Roster(shifts) => app.rota().is_some_and(|rota| rota.model.assignments(&rota.plan) == **shifts),
+    }
+}
+
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
-        let (curve, number): (&Curve, &Number) = (app.views.whatif.curve.found.as_ref()?, study::chosen(app)?);
+        let (curve, number): (&Curve, &Number) = (app.views.whatif.curve.found.as_ref()?, state::chosen(app)?);
         let rows: Vec<Row> = curve.rows(number);
         let months: usize = section(app).filter(|_| number.is_monthly()).map_or(0, |it| it.months.len());
         let mut headings: Vec<Heading> = vec![Heading::From, Heading::To];
@@ -183,7 +190,7 @@ impl Sheet for Picture<'_> {
         let standing: String = super::standing(self.app, cost, row.missing, row.is_proven);
         let name: &str = self.number.cost().map_or(&self.number.label, |cost| cost.name());
         Some(match row.is_present {
-            true if super::plans::is_on_screen(self.app, plan) => format!("The plan that you have {standing}"),
+            true if is_on_screen(self.app, plan) => format!("The plan that you have {standing}"),
             true => format!("Enter takes this plan, which {standing}"),
             false => format!("Enter sets {name} to {}, where this plan {standing}", self.number.write(value)),
         })

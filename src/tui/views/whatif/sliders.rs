@@ -5,30 +5,18 @@ use std::sync::Arc;
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::study::{self, State};
+use super::state::{self, Drag, SLIDERS, State};
 use crate::scenario::Scenario;
 use crate::tui::canvas::{after, leading};
 use crate::tui::{App, Canvas, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::whatif::vary::{Number, Scale};
 
-pub const ID: &str = "whatif.sliders";
 const SHORTEST_TRACK: u16 = 6;
 
 pub struct Sliders<'a> {
     state: &'a State,
     /// For the names and values; the tracks lie beyond it.
     room: u16,
-}
-
-/// A slider that the mouse holds.
-pub struct Drag {
-    /// As they were when it was taken hold of. The whole drag is one step of undo from there.
-    from: Arc<Scenario>,
-    number: Number,
-    scale: Scale,
-    value: Option<i64>,
-    /// The step of undo that the drag has made so far.
-    revision: Option<u64>,
 }
 
 /// The width to give the sliders in a view so wide.
@@ -47,7 +35,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     state.tracks.set(tracks);
     for &(row, y) in &placement.rows {
         let (track, number): (Rect, &Number) = (Rect { y, height: 1, ..tracks }, &state.numbers[row]);
-        let is_chosen: bool = row == app.grids.cursor(ID).row;
+        let is_chosen: bool = row == app.grids.cursor(SLIDERS).row;
         let role: Role = if is_chosen { Role::Accent } else { Role::Muted };
         let held: Option<&Drag> = state.drag.as_ref().filter(|_| is_chosen);
         canvas.fill(track, "─", Role::Border);
@@ -68,10 +56,10 @@ pub fn point(app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
     match mouse.kind {
         MouseEventKind::Down(MouseButton::Left) => {
             app.views.whatif.drag = None;
-            let Some(spot) = app.grids.spot_at(ID, at).filter(|_| tracks.contains(at)) else { return Ok(false) };
-            app.grids.set_cursor(ID, spot);
-            app.grids.set_focus(app.view, ID);
-            let Some(number) = study::chosen(app).cloned() else { return Ok(false) };
+            let Some(spot) = app.grids.spot_at(SLIDERS, at).filter(|_| tracks.contains(at)) else { return Ok(false) };
+            app.grids.set_cursor(SLIDERS, spot);
+            app.grids.set_focus(app.view, SLIDERS);
+            let Some(number) = state::chosen(app).cloned() else { return Ok(false) };
             let (from, scale): (Arc<Scenario>, Scale) = (app.scenario().clone(), app.views.whatif.scale(&number));
             app.views.whatif.drag = Some(Drag { from, value: number.value, number, scale, revision: None });
         }
@@ -106,7 +94,7 @@ impl Drag {
 }
 
 pub fn slide(app: &mut App, is_up: bool) -> Outcome {
-    let Some(number) = study::chosen(app).cloned() else { return Ok(()) };
+    let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
     let last_planned: i64 = app.views.months.staff().last().copied().unwrap_or(0).into();
     let value: i64 = app.views.whatif.scale(&number).next(number.value.unwrap_or(last_planned), is_up);
     adopt(app, &number, value, number.set(app.scenario(), value)?)
@@ -129,7 +117,7 @@ impl<'a> Sliders<'a> {
 
 impl Sheet for Sliders<'_> {
     fn id(&self) -> &'static str {
-        ID
+        SLIDERS
     }
 
     fn shape(&self) -> Shape {

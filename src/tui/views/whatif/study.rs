@@ -1,17 +1,14 @@
 //! Keeps each picture up to date, in the background and only while the view is on screen.
 
-use std::cell::Cell;
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use ratatui::layout::Rect;
-
 use super::curve::Curve;
-use super::{Page, map, pairs, section, sliders, states};
+use super::state::{Answer, SLIDERS, State, chosen};
+use super::{Page, map, pairs, section, states};
 use crate::scenario::{Headcount, Invalid, Money, Scenario};
 use crate::solving::Budget;
-use crate::tui::{App, Job, Outcome};
+use crate::tui::{App, Job};
 use crate::whatif::months::{self, Axis, Cost, Idle, Map, States};
 use crate::whatif::ranges::{LARGEST, Ranges};
 use crate::whatif::vary::{self, Number, Pairs, Planned, Points, Scale, Unit, Weighing, numbers};
@@ -25,91 +22,6 @@ const TIME_FOR_A_POINT: Duration = Duration::from_secs(1);
 /// Exact work ends by itself, or when an edit cancels it.
 const NO_LIMIT: Duration = Duration::from_hours(24);
 
-#[derive(Default)]
-pub struct State {
-    pub(super) page: Page,
-    pub(super) numbers: Vec<Number>,
-    /// The costs across and up the map, where they are not C1 and C2.
-    pub(super) mapped: Option<[Cost; 2]>,
-    /// The path of the roster's number up the map, where one was asked for.
-    pub(super) paired: Option<String>,
-    pub(super) pairs: Answer<([String; 2], Scenario), Pairs>,
-    pub(super) drag: Option<sliders::Drag>,
-    /// Where the sliders' tracks were last drawn.
-    pub(super) tracks: Cell<Rect>,
-    pub(super) curve: Answer<(String, Scale, Scenario), Curve>,
-    pub(super) states: Answer<Headcount, States>,
-    pub(super) map: Answer<(Headcount, [Axis; 2]), Map>,
-    /// By path. A scale stays put while its number slides along it.
-    scales: HashMap<String, Scale>,
-    listed_from: Option<Arc<Scenario>>,
-    /// The row of the sliders for which the pictures are up to date.
-    followed: Option<usize>,
-}
-
-/// The last answer stays on screen until the next one comes.
-pub(super) struct Answer<Q, A> {
-    question: Option<Q>,
-    pub found: Option<A>,
-    is_stale: bool,
-}
-
-impl<Q, A> Default for Answer<Q, A> {
-    fn default() -> Self {
-        Self { question: None, found: None, is_stale: false }
-    }
-}
-
-impl<Q: PartialEq, A> Answer<Q, A> {
-    /// Returns whether the question is a new one.
-    fn ask(&mut self, question: Q) -> bool {
-        let is_new: bool = self.question.as_ref() != Some(&question);
-        self.is_stale |= is_new;
-        self.question = Some(question);
-        is_new
-    }
-
-    fn give(&mut self, found: A) {
-        (self.found, self.is_stale) = (Some(found), false);
-    }
-
-    /// The answer, if it is safe to act on.
-    pub fn current(&self, app: &App) -> Outcome<&A> {
-        let is_followed: bool = app.views.whatif.followed == Some(app.grids.cursor(sliders::ID).row);
-        self.found
-            .as_ref()
-            .filter(|_| is_followed && !self.is_stale)
-            .ok_or("this is still being worked out; try again".into())
-    }
-}
-
-impl State {
-    pub(super) fn scale(&self, number: &Number) -> Scale {
-        let kept: Option<&Scale> = self.scales.get(&number.path);
-        kept.copied()
-            .filter(|scale| (scale.from..=scale.to).contains(&number.value.unwrap_or(scale.from)))
-            .unwrap_or_else(|| number.usual_scale())
-    }
-
-    pub(super) fn look_again(&mut self) {
-        self.followed = None;
-    }
-
-    fn axes(&self) -> Option<[Axis; 2]> {
-        let axis = |cost: Cost, count: usize| {
-            let scale: Scale = self.scale(self.numbers.iter().find(|number| number.cost() == Some(cost))?);
-            Some(Axis { cost, step: Unit::to_money((scale.to / (count as i64 - 1)).max(1)), count })
-        };
-        let [across, up]: [Cost; 2] = self.mapped.unwrap_or([Cost::Change, Cost::Shortage]);
-        Some([axis(across, map::COLUMNS)?, axis(up, map::ROWS)?])
-    }
-}
-
-pub(super) fn chosen(app: &App) -> Option<&Number> {
-    let numbers: &[Number] = &app.views.whatif.numbers;
-    numbers.get(app.grids.cursor(sliders::ID).row).or(numbers.last())
-}
-
 pub(super) fn follow(app: &mut App) {
     let scenario: Arc<Scenario> = app.scenario().clone();
     let state: &mut State = &mut app.views.whatif;
@@ -118,7 +30,7 @@ pub(super) fn follow(app: &mut App) {
         state.scales = state.numbers.iter().map(|number| (number.path.clone(), state.scale(number))).collect();
         (state.listed_from, state.followed) = (Some(scenario), None);
     }
-    let row: usize = app.grids.cursor(sliders::ID).row;
+    let row: usize = app.grids.cursor(SLIDERS).row;
     if state.followed == Some(row) {
         return;
     }
@@ -248,8 +160,17 @@ fn follow_pairs(app: &mut App) {
     });
 }
 
+fn map_axes(state: &State) -> Option<[Axis; 2]> {
+    let axis = |cost: Cost, count: usize| {
+        let scale: Scale = state.scale(state.numbers.iter().find(|number| number.cost() == Some(cost))?);
+        Some(Axis { cost, step: Unit::to_money((scale.to / (count as i64 - 1)).max(1)), count })
+    };
+    let [across, up]: [Cost; 2] = state.mapped.unwrap_or([Cost::Change, Cost::Shortage]);
+    Some([axis(across, map::COLUMNS)?, axis(up, map::ROWS)?])
+}
+
 fn follow_months(app: &mut App) {
-    let (Some(section), Some(axes)) = (section(app).cloned(), app.views.whatif.axes()) else { return };
+    let (Some(section), Some(axes)) = (section(app).cloned(), map_axes(&app.views.whatif)) else { return };
     let [across, up]: [Axis; 2] = axes;
     // The map does not depend on the two costs that it spans.
     let spanned: Headcount = across.cost.at(&up.cost.at(&section, Money::ZERO), Money::ZERO);

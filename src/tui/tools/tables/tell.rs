@@ -1,6 +1,6 @@
 //! A message for each person whose shifts have changed.
 
-use super::tables::export;
+use super::export;
 use crate::files::export::{Costs, Format, Plans, publish};
 use crate::scenario::{Published, Roster, Scenario};
 use crate::tui::dialog::Report;
