@@ -6,7 +6,7 @@ use anyhow::bail;
 
 use super::{Exit, effort::Effort, import::save_back, input::Input, output, progress, report};
 use crate::files::export::{self, Costs, Format, Plans};
-use crate::files::{self, Opened, text::printable};
+use crate::files::{self, Opened, display::printable};
 use crate::roster::{self, Request, Solution, Start, Warm, model::Model};
 use crate::scenario::Scenario;
 

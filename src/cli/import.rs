@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::{Exit, output};
 use crate::files::import::{self, Alternative, Answer, Answers, Decimal, Imported, Kind, Order, Refusal, Source};
-use crate::files::{self, BadFile, Opened, code_page::CodePage, text::printable};
+use crate::files::{self, BadFile, Opened, code_page::CodePage, display::printable};
 use crate::scenario::{Scenario, Seconds};
 
 /// A question lists at most so many answers.

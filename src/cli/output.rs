@@ -7,7 +7,7 @@ use anyhow::Context;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::files::text::{is_unprintable, printable};
+use crate::files::display::{is_unprintable, printable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

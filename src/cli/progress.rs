@@ -7,7 +7,7 @@ use std::{thread, time::Duration};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::effort::{self, Effort};
-use crate::files::text::printable;
+use crate::files::display::printable;
 
 /// A shorter run shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);

@@ -12,7 +12,7 @@ use super::{output, progress, solve};
 use crate::cycle::{self, Design};
 use crate::explain::cycle::Place;
 use crate::explain::{Answer, Case, Line, Proposal, part};
-use crate::files::text::printable;
+use crate::files::display::printable;
 use crate::files::{BadFile, Opened};
 use crate::jobs::default_change_cost;
 use crate::roster::model::{Calendar, Model};

@@ -11,7 +11,7 @@ use crate::explain::fairness::{self, Share};
 use crate::explain::ledger::{self, InMonths, InRoster, Ledger};
 use crate::explain::{Answer, Case, cycle, months, part};
 use crate::files::Opened;
-use crate::files::text::printable;
+use crate::files::display::printable;
 use crate::headcount;
 use crate::roster::score::Item;
 use crate::scenario::Money;

@@ -5,7 +5,7 @@ use std::{fmt, path::Path, path::PathBuf};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text::printable;
+use super::display::printable;
 use crate::scenario::Invalid;
 
 /// Characters of the offending line shown on each side of the fault.

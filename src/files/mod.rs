@@ -3,6 +3,7 @@
 mod atomic;
 mod bad_file;
 pub mod code_page;
+pub mod display;
 pub mod examples;
 pub mod export;
 pub mod import;

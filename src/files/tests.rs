@@ -206,7 +206,7 @@ fn assignment((person, day, shift, form): (usize, i32, &str, usize)) -> Assignme
 
 fn is_explained(bad: &BadFile) -> bool {
     let shown: String = bad.to_string();
-    !bad.cause.is_empty() && !bad.remedy.is_empty() && !shown.replace('\n', "").contains(text::is_unprintable)
+    !bad.cause.is_empty() && !bad.remedy.is_empty() && !shown.replace('\n', "").contains(display::is_unprintable)
 }
 
 proptest! {

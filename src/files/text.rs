@@ -1,4 +1,4 @@
-//! Text as people save it, and text that is safe to show.
+//! Text as people save it.
 
 use std::borrow::Cow;
 
@@ -123,23 +123,6 @@ fn in_doubt(bytes: &[u8]) -> BadFile {
     BadFile::new(cause, "save it as UTF-8").at_offset(&String::from_utf8_lossy(&bytes[..plain]), plain)
 }
 
-/// Whether a terminal would act on this character, or reorder the line for it, and not just show it.
-pub fn is_unprintable(letter: char) -> bool {
-    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// One line of text with each control character spelled out, as in `\n` or `\u{1b}`.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
-        return text.into();
-    }
-    let mut shown: String = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if is_unprintable(letter) { shown.extend(letter.escape_default()) } else { shown.push(letter) }
-    }
-    shown.into()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -174,10 +157,5 @@ mod tests {
         let mixed: BadFile = decode(b"Chlo\xc3\xa9\nL\xe9a").unwrap_err();
         assert_eq!(mixed.place.map(|place| (place.line, place.column)), Some((2, 2)));
         assert_eq!(decode(b"PK\x03\x04\x14\0\0\0\x08\0abc"), Err(not_text()));
-    }
-
-    #[test]
-    fn control_characters_are_spelled_out() {
-        assert_eq!(printable("é\u{1b}[2J\n\u{9b}\u{202e}"), r"é\u{1b}[2J\n\u{9b}\u{202e}");
     }
 }

@@ -121,7 +121,7 @@ mod tests {
         ] {
             let changed: Scenario = set(&sample(), path, typed).unwrap();
             let text: String = ron::compact(&changed).unwrap();
-            assert_eq!(ron::layout::one_line(outline::follow(&text, &outline::steps(path)).0), spelled);
+            assert_eq!(ron::inline::one_line(outline::follow(&text, &outline::steps(path)).0), spelled);
             assert_eq!(changed.validate(), Ok(()));
             assert_eq!(changed.roster.unwrap().plan, sample().roster.unwrap().plan);
         }

@@ -2,7 +2,7 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::files::text::is_unprintable;
+use crate::files::display::is_unprintable;
 
 /// Control and direction characters would act on the terminal, so they show as a replacement sign.
 pub fn printable(text: &str) -> String {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::output;
-use crate::files::text::printable;
+use crate::files::display::printable;
 use crate::roster::model::Model;
 use crate::roster::score::Score;
 use crate::roster::{Duty, Plan};

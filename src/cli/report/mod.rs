@@ -10,7 +10,7 @@ pub use roster::{Outcome, brief, roster};
 
 use super::Exit;
 use super::output::{self, Section, Style};
-use crate::files::text::printable;
+use crate::files::display::printable;
 use crate::scenario::{Money, Settings};
 
 #[derive(Default)]

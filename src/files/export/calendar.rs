@@ -16,7 +16,7 @@ use std::{
 };
 
 use super::{Plans, changes, file_stem, rota::Rota};
-use crate::files::{self, BadFile, text::printable};
+use crate::files::{self, BadFile, display::printable};
 use crate::roster::{Duty, model::Model};
 use crate::scenario::{Assignment, Minutes, Name};
 

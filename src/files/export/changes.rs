@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 use super::rota::Rota;
-use crate::files::{BadFile, text::printable};
+use crate::files::{BadFile, display::printable};
 use crate::roster::{Plan, Span, model::Model};
 use crate::scenario::{Assignment, Invalid, Name, Published, Roster, Settings, Shift};
 

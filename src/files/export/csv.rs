@@ -6,7 +6,7 @@ use super::{
     Plans,
     rota::{Rota, decimal_hours},
 };
-use crate::files::{BadFile, import::NEEDS_APOSTROPHE, text::printable};
+use crate::files::{BadFile, display::printable, import::NEEDS_APOSTROPHE};
 
 /// Without it, Excel reads the file in the computer's code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";

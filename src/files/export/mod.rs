@@ -14,7 +14,7 @@ pub use changes::publish;
 use jiff::Timestamp;
 use std::path::{Path, PathBuf};
 
-use super::{BadFile, text::printable, write_atomically};
+use super::{BadFile, display::printable, write_atomically};
 use crate::headcount;
 use crate::scenario::{Headcount, Money, Scenario};
 use rota::Rota;

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::files::{import::usual_posts, text::printable};
+use crate::files::{display::printable, import::usual_posts};
 use crate::roster::{
     Duty, Plan, Span,
     model::Model,

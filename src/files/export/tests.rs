@@ -138,7 +138,7 @@ fn months_import_back() {
 fn no_cell_of_a_csv_can_run_or_split() {
     let text: String = String::from_utf8(csv::write(&plans(&shop_with(&AWKWARD))).unwrap()).unwrap();
     assert!(text.contains("\r\n\"'=SUM(A1)\",") && text.contains("\r\n\"a,b;c\",") && text.contains("\"'@home\""));
-    assert!(!text.replace("\r\n", "").contains(super::super::text::is_unprintable));
+    assert!(!text.replace("\r\n", "").contains(super::super::display::is_unprintable));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{
     Costs, Plans,
     rota::{AWAY_COLOUR, Day, Rota, decimal_hours, shift_colour},
 };
-use crate::files::{BadFile, text::printable};
+use crate::files::{BadFile, display::printable};
 use crate::roster::score::Totals;
 use crate::scenario::{Minutes, Money};
 

@@ -9,6 +9,7 @@ mod demand;
 mod layout;
 mod months;
 mod people;
+mod place;
 mod question;
 mod reading;
 mod rota;
@@ -76,8 +77,8 @@ pub struct Imported {
 
 impl From<BadFile> for Refusal {
     fn from(bad: BadFile) -> Self {
-        let place: Option<sheet::Place> =
-            bad.place.map(|place| sheet::Place::Line(place.line.saturating_sub(1) as u32));
+        let place: Option<place::Place> =
+            bad.place.map(|place| place::Place::Line(place.line.saturating_sub(1) as u32));
         Self { place, ..Self::new(bad.cause, bad.remedy) }
     }
 }
@@ -177,7 +178,7 @@ pub fn likely_kinds(scenario: &Scenario, source: &Source) -> Vec<Kind> {
         return Vec::new();
     }
     let has_heading: bool =
-        table.rows().take(layout::TOP_ROWS).any(|row| table.filled(row).any(|(_, cell)| Term::Name.is(cell.text)));
+        table.rows().take(sheet::TOP_ROWS).any(|row| table.filled(row).any(|(_, cell)| Term::Name.is(cell.text)));
     let has_names: bool =
         has_heading || scenario.roster.as_ref().is_some_and(|roster| People::of(roster).appear_in(sheet));
     let rank = |&kind: &Kind| -> Option<(u8, Kind)> {

@@ -4,13 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Alternative, Answer, Refusal,
-    layout::TOP_ROWS,
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::{Place, Sheet, Table},
+    sheet::{Sheet, TOP_ROWS, Table},
     text::words::{self, fold},
 };
-use crate::files::text::printable;
+use crate::files::display::printable;
 use crate::scenario::{Name, Person, Roster, nearest};
 
 /// From the strictest to the loosest. The loosest drops accents and punctuation, and word order.

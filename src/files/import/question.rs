@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use std::fmt;
 
 use super::{
-    sheet::Place,
+    place::Place,
     text::{date::Order, number::Decimal, words::fold},
 };
 use crate::files::code_page::CodePage;

@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 
 use super::{
     Alternative, Answer, Answers, Refusal,
+    place::{Place, column_letters},
     question::quoted,
-    sheet::{Cell, Place, Sheet, Table, column_letters},
+    sheet::{Cell, Sheet, Table},
     text::number::Decimal,
 };
 

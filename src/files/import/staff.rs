@@ -7,9 +7,10 @@ use super::{
     Refusal,
     layout::{Labels, list::List},
     people::People,
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::{Cell, Place, Table},
+    sheet::{Cell, Table},
     text::{
         number, time,
         words::{self, Term, fold},

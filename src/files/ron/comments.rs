@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::layout::one_line;
+use super::inline::one_line;
 use super::outline::{self, Item, Items};
 use super::tokens::{Kind, offset, tokens};
 
@@ -79,7 +79,7 @@ impl<'a> Notes<'a> {
         let orphans: Vec<String> = all.map(str::to_owned).collect();
         if !orphans.is_empty() {
             let subject: String = gone.key.map_or_else(|| identity(gone.value), str::to_owned);
-            self.closing.push(format!("// Written about {}:", crate::files::text::printable(&subject)));
+            self.closing.push(format!("// Written about {}:", crate::files::display::printable(&subject)));
             self.closing.extend(orphans);
         }
     }

@@ -1,10 +1,10 @@
 //! Laying out a saved file: one field, person, rule or shift worked on each line.
 
 use super::comments::{Noted, Notes, comments, has_comments};
+use super::inline::one_line;
 use super::outline::{self, Item};
 use super::shape::{DEEPEST_NESTING, closing};
 use super::tokens::{Kind, code, end_offset};
-use crate::files::text::is_unprintable;
 
 const INDENT: &str = "    ";
 
@@ -15,13 +15,6 @@ pub fn file(compact: &str, earlier: &str) -> String {
     page.value(compact, root.value, 0, Holder::Field(""));
     page.0.push('\n');
     comments(&earlier[end_offset(earlier, root.value)..]).for_each(|comment| page.line(0, comment));
-    page.0
-}
-
-/// A value with the usual spaces, and no comments.
-pub fn one_line(value: &str) -> String {
-    let mut page: Page = Page(String::new());
-    page.inline(value);
     page.0
 }
 
@@ -60,7 +53,7 @@ impl Page {
                 self.spread(value, head, if commented { earlier } else { "" }, depth, holder);
             }
             _ => {
-                self.inline(value);
+                self.0.push_str(&one_line(value));
                 if commented {
                     // What had brackets is now a plain value.
                     comments(earlier).for_each(|comment| self.0.extend([" ", comment, "\n"]));
@@ -88,34 +81,6 @@ impl Page {
         notes.closing.iter().for_each(|comment| self.line(depth + 1, comment));
         self.indent(depth);
         self.0.push_str(closing(head));
-    }
-
-    fn inline(&mut self, value: &str) {
-        for token in code(value) {
-            match token.kind {
-                Kind::Comma | Kind::Colon => self.0.extend([token.text, " "]),
-                Kind::Text if token.text.contains('\\') => self.text(token.text),
-                Kind::Close => {
-                    self.0.truncate(self.0.strip_suffix(", ").unwrap_or(&self.0).len());
-                    self.0.push_str(token.text);
-                }
-                _ => self.0.push_str(token.text),
-            }
-        }
-    }
-
-    /// The `ron` crate also escapes apostrophes and the vowel signs of many scripts, which hides a name.
-    fn text(&mut self, quoted: &str) {
-        let Ok(text) = ron::from_str::<String>(quoted) else { return self.0.push_str(quoted) };
-        self.0.push('"');
-        for letter in text.chars() {
-            if matches!(letter, '"' | '\\') || is_unprintable(letter) {
-                self.0.extend(letter.escape_default());
-            } else {
-                self.0.push(letter);
-            }
-        }
-        self.0.push('"');
     }
 }
 

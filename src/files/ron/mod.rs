@@ -3,7 +3,8 @@
 
 mod comments;
 mod errors;
-pub(super) mod layout;
+pub(super) mod inline;
+mod layout;
 pub(super) mod outline;
 mod shape;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::{env, io};
 
 use etcetera::{BaseStrategy, choose_base_strategy};
 
-use super::{Recovery, hash, is_same_file};
+use super::{hash, is_same_file};
 use crate::files::{BadFile, write_atomically};
 
 const RECENT: &str = "recent.json";
@@ -53,14 +53,6 @@ impl StateFolder {
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<(), BadFile> {
         let folder: PathBuf = self.make("").map_err(|error| BadFile::unwritable(&self.0, &error))?;
         write_atomically(&folder.join(name), bytes)
-    }
-
-    /// Edits that a planner which is no longer running did not save, the newest first.
-    pub fn recoveries(&self) -> Vec<Recovery> {
-        let slots = fs::read_dir(self.unsaved()).into_iter().flatten().flatten();
-        let mut found: Vec<Recovery> = slots.filter_map(|slot| Recovery::left_in(slot.path())).collect();
-        found.sort_by_key(|recovery| std::cmp::Reverse(recovery.edited));
-        found
     }
 
     pub(super) fn unsaved(&self) -> PathBuf {

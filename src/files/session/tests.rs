@@ -67,15 +67,15 @@ fn unsaved_edits_are_offered_once_their_planner_is_gone_and_until_they_are_saved
     session.keep_unsaved(|| Scenario::named("Latest"));
     drop(session);
 
-    let [recovery] = &state.recoveries()[..] else { panic!("one copy is expected") };
+    let [recovery] = &Recovery::all_in(&state)[..] else { panic!("one copy is expected") };
     assert!(recovery.is_of(&path));
     let (mut session, scenario) = Session::recover(&state, recovery).unwrap();
     assert_eq!((recovery.name.as_str(), scenario.name.as_str(), name_in(&path).as_str()), ("Latest", "Latest", "Shop"));
-    assert!(state.recoveries().is_empty() && Session::recover(&state, recovery).is_err());
+    assert!(Recovery::all_in(&state).is_empty() && Session::recover(&state, recovery).is_err());
 
     session.save(&path, &scenario, Overwrite::IfSafe).unwrap();
     drop(session);
-    assert!(state.recoveries().is_empty());
+    assert!(Recovery::all_in(&state).is_empty());
     assert!(fs::read_to_string(&path).unwrap().starts_with("// Mine\n"));
 }
 
@@ -84,11 +84,11 @@ fn recovered_edits_do_not_overwrite_a_file_that_has_changed_since() {
     let (_folder, state, path) = desk();
     Session::open(&state, &path).unwrap().0.keep_unsaved(|| Scenario::named("Edited"));
     fs::write(&path, "(version: 1, name: \"Theirs\")").unwrap();
-    let (mut session, scenario) = Session::recover(&state, &state.recoveries()[0]).unwrap();
+    let (mut session, scenario) = Session::recover(&state, &Recovery::all_in(&state)[0]).unwrap();
     assert_eq!(session.save(&path, &scenario, Overwrite::IfSafe), Err(NotSaved::ChangedOnDisk));
     drop(session);
-    state.recoveries()[0].discard();
-    assert!(state.recoveries().is_empty());
+    Recovery::all_in(&state)[0].discard();
+    assert!(Recovery::all_in(&state).is_empty());
 }
 
 #[test]
@@ -99,5 +99,5 @@ fn a_failed_save_keeps_the_unsaved_edits() {
     let saved = session.save(&folder.path().join("gone/shop.ron"), &Scenario::named("Edited"), Overwrite::IfSafe);
     assert!(matches!(saved, Err(NotSaved::Failed(bad)) if bad.cause == "not saved: its folder does not exist"));
     drop(session);
-    assert_eq!(state.recoveries().len(), 1);
+    assert_eq!(Recovery::all_in(&state).len(), 1);
 }

@@ -50,7 +50,15 @@ impl About {
 }
 
 impl Recovery {
-    pub(super) fn left_in(folder: PathBuf) -> Option<Self> {
+    /// Edits that a planner which is no longer running did not save, the newest first.
+    pub fn all_in(state: &StateFolder) -> Vec<Self> {
+        let slots = fs::read_dir(state.unsaved()).into_iter().flatten().flatten();
+        let mut found: Vec<Self> = slots.filter_map(|slot| Self::left_in(slot.path())).collect();
+        found.sort_by_key(|recovery| std::cmp::Reverse(recovery.edited));
+        found
+    }
+
+    fn left_in(folder: PathBuf) -> Option<Self> {
         let edited: Timestamp = fs::metadata(folder.join(SCENARIO)).ok()?.modified().ok()?.try_into().ok()?;
         Lock::take(&folder.join(LOCK)).ok()?;
         let About { name, origin } = About::read(&folder);

@@ -15,7 +15,7 @@ const MOST_NEARBY: usize = 10;
 
 pub fn offer_start(app: &mut App) -> Outcome {
     let mut picker: Picker = Picker::new("What would you like to plan?");
-    for recovery in app.filing.state.recoveries() {
+    for recovery in Recovery::all_in(&app.filing.state) {
         let (label, detail): (String, String) =
             (format!("Recover: {}", recovery.name), format!("unsaved edits of {}", when(&recovery)));
         picker = picker.item(label, detail, move |app| ask_about(app, recovery));
@@ -55,7 +55,7 @@ fn open_example(app: &mut App, example: Example) -> Outcome {
 }
 
 pub(super) fn offer_recovery_of(app: &mut App, path: &Path) {
-    let recoveries: Vec<Recovery> = app.filing.state.recoveries();
+    let recoveries: Vec<Recovery> = Recovery::all_in(&app.filing.state);
     if let Some(recovery) = recoveries.iter().find(|recovery| recovery.is_of(path)) {
         let asked: Outcome = ask_about(app, recovery.clone());
         app.report(asked);

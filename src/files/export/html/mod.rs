@@ -4,7 +4,7 @@ mod months;
 mod roster;
 
 use super::{Costs, Plans};
-use crate::files::text::printable;
+use crate::files::display::printable;
 
 /// Should a name ever slip through unescaped, it can still load and run nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";

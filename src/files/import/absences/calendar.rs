@@ -14,9 +14,9 @@ use crate::files::import::{
     Alternative, Answer, Refusal,
     layout::days::Period,
     people::People,
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::Place,
     text::words::{self, Term},
 };
 use crate::scenario::{Name, Roster};

@@ -13,9 +13,10 @@ use super::{
         grid::{Grid, Outline},
         list::{List, Test, not_a_date},
     },
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::{Cell, Place},
+    sheet::Cell,
     text::{
         date, number, time,
         words::{Term, fold},

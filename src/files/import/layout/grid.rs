@@ -5,16 +5,17 @@ use rustc_hash::FxHashSet;
 use std::{borrow::Cow, ops::Range};
 
 use super::{
-    Entry, Labels, TOP_ROWS,
+    Entry, Labels,
     days::{self, Dated, Period},
     legend::Legend,
 };
 use crate::files::import::{
     Refusal,
     people::People,
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::{Cell, Place, Sheet, Table},
+    sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{
         date::{self, Parts, Written},
         number, time,

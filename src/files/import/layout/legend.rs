@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::files::import::{
-    sheet::{Cell, Place, Sheet, Table},
+    place::Place,
+    sheet::{Cell, Sheet, Table},
     text::words::{Term, fold},
 };
 

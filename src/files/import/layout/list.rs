@@ -3,15 +3,16 @@
 use std::borrow::Cow;
 
 use super::{
-    Labels, TOP_ROWS,
+    Labels,
     days::{self, Dated, Period},
 };
 use crate::files::import::{
     Refusal,
     people::People,
+    place::Place,
     question::quoted,
     reading::Reading,
-    sheet::{Cell, Place, Sheet, Table},
+    sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{date, time, words::Term},
 };
 use crate::scenario::{Days, Name};

@@ -9,16 +9,14 @@ use std::borrow::Cow;
 
 use super::{
     people::People,
+    place::Place,
     reading::Reading,
-    sheet::{Place, Sheet, Table},
+    sheet::{Sheet, Table},
     text::words::Term,
 };
 use crate::scenario::{Days, Name};
 use grid::Outline;
 use list::List;
-
-/// Headings are looked for in so many rows at the top.
-pub const TOP_ROWS: usize = 40;
 
 /// What a table says of one person on some days.
 pub struct Entry<'a> {

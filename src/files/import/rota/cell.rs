@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
+use crate::files::display::printable;
 use crate::files::import::{
     Alternative, Answer, Refusal,
     layout::legend::Legend,
     question::quoted,
     reading::Reading,
     text::{
-        time,
+        date, time,
         words::{Term, fold},
     },
 };
-use crate::files::text::printable;
 use crate::roster::{Duty, Post, Span, model::Model};
 use crate::scenario::{Clock, Minutes, Money, Shift, TimeRange};
 
@@ -169,7 +169,7 @@ impl Codes<'_, '_> {
         let (mut readings, extras): (Vec<Vec<TimeRange>>, &str) = split_times(text).unwrap_or_default();
         let was_a_date: bool = readings.is_empty();
         if was_a_date {
-            readings = time::behind_a_date(text);
+            readings = date::times_behind(text);
         }
         let Some(first) = readings.first() else { return Ok(None) };
         let duty: Duty = self.shift_at(code, &readings, !was_a_date && time::is_usual(first))?;

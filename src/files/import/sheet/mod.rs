@@ -3,36 +3,16 @@
 pub mod delimited;
 pub mod workbook;
 
-use std::{fmt, ops::Range};
+use std::ops::Range;
 
-use super::{Refusal, text::words::is_invisible};
+use super::{Refusal, place::Place, text::words::is_invisible};
 
 /// Over all the sheets of a file, counting the empty cells among the filled rows and columns.
 pub const MOST_CELLS: usize = 4_000_000;
+/// Headings are looked for in so many rows at the top.
+pub const TOP_ROWS: usize = 40;
 const LONGEST_CELL: usize = 4_000;
 const MOST_TEXT: usize = 50_000_000;
-
-/// Rows, columns and lines count from 0, and show as a spreadsheet or an editor shows them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
-    Cell { row: u32, column: u32 },
-    Line(u32),
-}
-
-/// `A`, `B`, ... `AA`.
-pub fn column_letters(column: u32) -> String {
-    let last: char = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.to_string() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Cell { row, column } => write!(f, "row {}, column {}", u64::from(row) + 1, column_letters(column)),
-            Self::Line(line) => write!(f, "line {}", u64::from(line) + 1),
-        }
-    }
-}
 
 /// The rows and columns that hold something, so that a far-off cell costs no more than a near one.
 #[derive(Debug, Default)]

@@ -6,6 +6,7 @@ use jiff::{
 };
 
 use super::{time, words};
+use crate::scenario::TimeRange;
 
 const LONGEST_TEXT: usize = 80;
 const FILLERS: [&str; 9] = ["st", "nd", "rd", "th", "er", "of", "the", "le", "du"];
@@ -230,6 +231,15 @@ pub fn week_in(text: &str) -> Option<Written> {
         |word: &&str| word.starts_with(|letter: char| letter.is_ascii_digit()) || words::month(word).is_some();
     let (title, date): (&[&str], &[&str]) = words.split_at(words.iter().position(starts_date)?);
     parse(&date.join(" ")).filter(|date| date.has_month() && title.iter().any(|word| words::Term::Week.is(word)))
+}
+
+/// The times that a spreadsheet may have turned into this date, as it does `9-5`.
+pub fn times_behind(text: &str) -> Vec<Vec<TimeRange>> {
+    let parts = parse(text).and_then(|written| Order::ALL.into_iter().find_map(|order| written.under(order)));
+    let Some((day, month)) = parts.and_then(|parts| parts.day.zip(parts.month)) else { return Vec::new() };
+    let mut readings: Vec<Vec<TimeRange>> = time::ranges(&format!("{day}-{month}"));
+    readings.extend(if day == month { Vec::new() } else { time::ranges(&format!("{month}-{day}")) });
+    readings
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Times of day as people write them: `9-5`, `9am-5pm`, `0900-1700`, `9h-12h30/14h-18h`, `20 7`.
 
-use super::{date, words};
+use super::words;
 use crate::scenario::{Clock, Minutes, TimeRange};
 
 const HALF_DAY: i32 = 12 * 60;
@@ -137,16 +137,6 @@ pub fn ranges(text: &str) -> Vec<Vec<TimeRange>> {
         _ => vec![first.minutes],
     };
     starts.into_iter().map(|start| follow(start, &times, literal)).collect()
-}
-
-/// The times that a spreadsheet may have turned into this date, as it does `9-5`.
-pub fn behind_a_date(text: &str) -> Vec<Vec<TimeRange>> {
-    let parts =
-        date::parse(text).and_then(|written| date::Order::ALL.into_iter().find_map(|order| written.under(order)));
-    let Some((day, month)) = parts.and_then(|parts| parts.day.zip(parts.month)) else { return Vec::new() };
-    let mut readings: Vec<Vec<TimeRange>> = ranges(&format!("{day}-{month}"));
-    readings.extend(if day == month { Vec::new() } else { ranges(&format!("{month}-{day}")) });
-    readings
 }
 
 /// Whether the first of two readings is what anyone would mean: `9-5` is, `2-10` is not.
