@@ -1,10 +1,11 @@
 //! Solves a cycle section: settles the number of rows, searches, and explains a failure.
 
 use super::automaton::Automaton;
-use super::cause::explain;
+use super::cause::{Cause, Remedy, explain};
 use super::effort::Effort;
-use super::model::{Cell, Model, Rules, Slot};
-use super::programme::{Cover, Existence, Programme};
+use super::existence::{automata, exists, understaffed_day};
+use super::model::{Cell, Model, Rules};
+use super::programme::Existence;
 use super::search::{Depth, Search};
 use super::shortlist::Design;
 use crate::scenario::Cycle;
@@ -14,42 +15,17 @@ use crate::solving::{Budget, Status};
 /// A number of rows that is still open after this is passed over.
 const WORK_PER_ROW_COUNT: u64 = 300_000;
 
-#[derive(Clone, Debug)]
-pub struct Solution {
-    pub model: Model,
-    pub status: Status,
-    /// Valid plans, best first, no two of them rotations of each other; or else the closest alone.
-    /// Never empty.
-    pub designs: Vec<Design>,
-    /// Why no cycle exists and what would give one, or what was left unproven.
-    pub notes: Vec<String>,
-}
-
-pub fn automata(model: &Model) -> Option<Vec<Automaton>> {
-    let cells: Vec<Cell> = model.cells().collect();
-    model.groups.iter().map(|rules| Automaton::new(rules, &cells).map(Automaton::in_blocks)).collect()
-}
-
-/// A season and day that takes more people than the rows hold, and how many.
-pub fn understaffed_day(model: &Model, rows: &[usize]) -> Option<(usize, usize, usize)> {
-    // People come in whole teams.
-    let step: u32 = model.groups.iter().fold(0, |step, rules| num_integer::gcd(step, rules.team));
-    let mut taken: Vec<usize> = vec![0; model.seasons() * model.days];
-    for &Slot { season, day, needed, .. } in &model.slots {
-        taken[season * model.days + day] += needed.next_multiple_of(step) as usize;
-    }
-    let (busiest, &most): (usize, &usize) = taken.iter().enumerate().rev().max_by_key(|&(_, people)| people)?;
-    (most > model.people(rows)).then_some((busiest / model.days, busiest % model.days, most))
-}
-
-pub fn exists(model: &Model, rows: &[usize], effort: &mut Effort, work: u64) -> Existence {
-    let mark: u64 = effort.after(work);
-    if understaffed_day(model, rows).is_some() {
-        return Existence::None;
-    }
-    let automata: Option<Vec<Automaton>> = (!effort.is_spent()).then(|| automata(model)).flatten();
-    let programme: Option<Programme> = automata.as_ref().and_then(|it| Programme::new(model, rows, it, Cover::Met));
-    programme.map_or(Existence::Unknown, |mut it| it.any(effort, mark))
+/// Why a solve gave no cycle, or what it left unproven.
+pub enum Finding {
+    /// No cycle has `rows`. Where they were left open, `with_any_rows` says that no other number would do.
+    Impossible {
+        rows: Vec<usize>,
+        with_any_rows: bool,
+        cause: Cause,
+        remedies: Vec<Remedy>,
+    },
+    Undecided,
+    FewerRowsUndecided,
 }
 
 /// The outcome of seeking the fewest rows for the group that leaves them open.
@@ -89,42 +65,29 @@ fn fewest_rows(model: &Model, group: usize, given: &[usize], effort: &mut Effort
     Count { rows: first, existence: if is_fewest { Existence::None } else { Existence::Unknown }, is_fewest }
 }
 
-/// `cycle` must have passed [`Cycle::validate`]. A plan saved in it is a first guess.
-pub fn solve(cycle: &Cycle, budget: &Budget) -> Solution {
-    solve_to(Depth::Quick, cycle, budget)
-}
-
-/// [`solve`], with many times the work for the preferences.
-pub fn solve_thoroughly(cycle: &Cycle, budget: &Budget) -> Solution {
-    solve_to(Depth::Thorough, cycle, budget)
-}
-
-fn solve_to(depth: Depth, cycle: &Cycle, budget: &Budget) -> Solution {
-    let model: Model = Model::new(cycle);
+pub fn run(depth: Depth, model: &Model, budget: &Budget) -> (Status, Vec<Design>, Option<Finding>) {
+    let cycle: &Cycle = &model.cycle;
     let mut effort: Effort = Effort::new(budget);
     let given: Vec<usize> = cycle.groups.iter().map(|group| group.rows.unwrap_or(1).into()).collect();
     let open: Option<usize> = cycle.groups.iter().position(|group| group.rows.is_none());
     let Count { rows, existence, is_fewest }: Count = match open {
-        Some(group) => fewest_rows(&model, group, &given, &mut effort),
+        Some(group) => fewest_rows(model, group, &given, &mut effort),
         None => {
-            let existence: Existence = understaffed_day(&model, &given).map_or(Existence::Unknown, |_| Existence::None);
+            let existence: Existence = understaffed_day(model, &given).map_or(Existence::Unknown, |_| Existence::None);
             Count { rows: given, existence, is_fewest: true }
         }
     };
-    let automata: Option<Vec<Automaton>> = automata(&model);
+    let automata: Option<Vec<Automaton>> = automata(model);
     let (status, designs): (Status, Vec<Design>) =
-        Search::new(&model, &rows, automata.as_deref(), &mut effort, depth).run(existence);
-    let (status, notes): (Status, Vec<String>) = match status {
+        Search::new(model, &rows, automata.as_deref(), &mut effort, depth).run(existence);
+    let (status, finding) = match status {
         Status::Infeasible if is_fewest => {
-            let any: Option<String> = open.map(|_| format!("No number of rows up to {MOST_ROWS} gives a cycle"));
-            (Status::Infeasible, any.into_iter().chain(explain(&model, &rows, &mut effort)).collect())
+            let (cause, remedies) = explain(model, &rows, &mut effort);
+            (status, Some(Finding::Impossible { rows, with_any_rows: open.is_some(), cause, remedies }))
         }
-        Status::Infeasible | Status::Unknown => {
-            (Status::Unknown, vec!["No cycle was found in time, and none was ruled out".to_owned()])
-        }
-        _ if !is_fewest => (Status::Feasible, vec!["Fewer rows were not ruled out in time".to_owned()]),
-        status => (status, Vec::new()),
+        Status::Infeasible | Status::Unknown => (Status::Unknown, Some(Finding::Undecided)),
+        _ if !is_fewest => (Status::Feasible, Some(Finding::FewerRowsUndecided)),
+        status => (status, None),
     };
-
-    Solution { model, status, designs, notes }
+    (status, designs, finding)
 }

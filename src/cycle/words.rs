@@ -1,9 +1,11 @@
-//! A cycle's places, breaches and figures in a manager's words.
+//! A cycle's places, breaches, figures and findings in a manager's words.
 
+use super::cause::{Blocks, Cause, Limit, Remedy, Rule};
 use super::model::{Ban, Cell, Model, Slot};
 use super::score::{Breach, Comfort, Fault, Run};
 use super::shortlist::Design;
-use crate::scenario::cycle::{CycleShift, Limits};
+use super::solve::Finding;
+use crate::scenario::cycle::{CycleShift, Limits, MOST_ROWS};
 use crate::scenario::{Days, Hours};
 use jiff::civil::Weekday;
 
@@ -121,6 +123,80 @@ impl Model {
                 self.cycle.groups[group].rows.unwrap_or_default()
             ),
         }
+    }
+}
+
+impl Model {
+    pub(super) fn notes(&self, finding: &Finding) -> Vec<String> {
+        match finding {
+            Finding::Undecided => vec!["No cycle was found in time, and none was ruled out".to_owned()],
+            Finding::FewerRowsUndecided => vec!["Fewer rows were not ruled out in time".to_owned()],
+            Finding::Impossible { rows, with_any_rows, cause, remedies } => {
+                let any = with_any_rows.then(|| format!("No number of rows up to {MOST_ROWS} gives a cycle"));
+                let remedies: Vec<String> = remedies.iter().map(|&remedy| self.describe_remedy(remedy)).collect();
+                let remedy = (!remedies.is_empty()).then(|| format!("There is one {}", remedies.join(", or ")));
+                any.into_iter().chain([self.describe_cause(rows, cause)]).chain(remedy).collect()
+            }
+        }
+    }
+
+    fn describe_cause(&self, rows: &[usize], cause: &Cause) -> String {
+        let sizes: Vec<String> = rows.iter().map(|&rows| count(rows, "row")).collect();
+        let opening = format!("No cycle of {} exists", sizes.join(" and "));
+        match cause {
+            &Cause::Understaffed { season, day, needed } => {
+                let (scope, day, people) = (self.scope(None, Some(season)), self.day_name(day), self.people(rows));
+                format!("{opening}: {scope}{day} takes {needed} people, and the rows hold {people}")
+            }
+            Cause::Conflict(limits) => {
+                let parts: Vec<String> = limits.iter().map(|&limit| self.describe_limit(limit)).collect();
+                let link = if parts.len() == 1 { "This cannot hold" } else { "These cannot all hold" };
+                format!("{opening}. {link}: {}", parts.join("; "))
+            }
+        }
+    }
+
+    fn describe_limit(&self, limit: Limit) -> String {
+        match limit {
+            Limit::Rule(group, rule) => self.describe_rule(group, rule),
+            Limit::NoSpare => "no one spare".to_owned(),
+            Limit::Demand => "the demand".to_owned(),
+        }
+    }
+
+    fn describe_remedy(&self, remedy: Remedy) -> String {
+        match remedy {
+            Remedy::Rows { group, rows } => format!("with {}{}", count(rows, "row"), self.for_group(group)),
+            Remedy::Loosen(group, rule) => format!("with {}", self.describe_rule(group, rule)),
+            Remedy::Lift(group, rule) => format!("without {}", self.describe_rule(group, rule)),
+            Remedy::AllowSpare => "with spare people allowed".to_owned(),
+        }
+    }
+
+    fn describe_rule(&self, group: usize, rule: Rule) -> String {
+        let length = |blocks: Blocks, bound: &str, days: u16| {
+            let name = match blocks {
+                Blocks::Work => "work",
+                Blocks::Rest => "rest",
+                Blocks::Shift(shift) => self.shift_name(Cell::of_shift(shift)),
+            };
+            format!("{name} blocks of at {bound} {}", count(days.into(), "day"))
+        };
+        let words = match rule {
+            Rule::Pins => "the pins".to_owned(),
+            Rule::Only => "keeping to its own shifts".to_owned(),
+            Rule::Hours => format!("{} a week", hours_limits(self.cycle.groups[group].weekly_hours)),
+            Rule::Banned => "the banned sequences".to_owned(),
+            Rule::Forward => "forward rotation".to_owned(),
+            Rule::ChangeAfterRest => "a change of shift only after rest".to_owned(),
+            Rule::Least(blocks, days) => length(blocks, "least", days),
+            Rule::Most(blocks, days) => length(blocks, "most", days),
+        };
+        words + &self.for_group(group)
+    }
+
+    fn for_group(&self, group: usize) -> String {
+        if self.groups.len() > 1 { format!(" for {}", self.group_name(group)) } else { String::new() }
     }
 }
 

@@ -1,65 +1,54 @@
-//! Names the limit behind each thing that the closest plan gives up, and a value of it that would do.
+//! Finds the limit behind each thing that the closest plan gives up, and a value of it that would do.
 
 use super::problem::{fewest_after, fewest_to_cover};
-use super::score::{Broken, Violation, count_people};
+use super::violation::{Anchor, Broken, Cause, Limit, Remedy, Violation};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Share};
 use crate::scenario::{Headcount, Percent};
 
 pub(super) fn explain(section: &Headcount, staff: &[u32], violations: &mut [Violation]) {
     for violation in violations.iter_mut() {
         violation.cause = cause(section, staff, violation);
-        violation.text = format!("{}; {}", violation.text, violation.cause);
     }
-    if let Some(last) = violations.last_mut()
-        && let Some(remedy) = remedy(section)
-    {
-        last.text = format!("{}. Everything holds with {remedy}", last.text);
+    if let Some(last) = violations.last_mut() {
+        last.remedy = remedy(section);
     }
 }
 
-fn cause(section: &Headcount, staff: &[u32], violation: &Violation) -> String {
+fn cause(section: &Headcount, staff: &[u32], violation: &Violation) -> Cause {
     let index: usize = violation.month;
     let month: &Month = &section.months[index];
-    let wanted: u32 = match violation.broken {
-        Broken::Pin => month.pin,
-        Broken::Target => section.target,
-        _ => None,
-    }
-    .unwrap_or(month.min);
     if index == 0 {
-        return "the only month is the given start".to_owned();
+        return Cause::OnlyMonth;
     }
     if violation.broken != Broken::Pin && month.pin == Some(staff[index]) {
-        return "the month is pinned".to_owned();
+        return Cause::Pinned;
     }
-    let too_few: bool = staff[index] < wanted;
+    let too_few: bool = staff[index] < violation.wanted;
     let all_hired = |month: usize| staff[month] == staff[month - 1] + section.max_hires;
     let all_left = |month: usize| staff[month] == fewest_after(section, staff[month - 1]);
-    let hires: String = format!("at most {} can be hired a month", section.max_hires);
-    let leavers: String = format!("at most {} of the team can leave a month", section.max_leavers);
-    let at = |month: usize| format!("{} in {}", count_people(staff[month]), section.months[month].name);
+    let hires = Limit::Hires(section.max_hires);
+    let leavers = Limit::Leavers(section.max_leavers);
+    let at = |month: usize| Anchor { month_name: section.months[month].name.clone(), people: staff[month] };
     let pinned = |month: usize| section.months[month].pin.is_some();
     let needed = |month: usize| staff[month] <= fewest_to_cover(section, &section.months[month]);
     if !too_few && violation.broken == Broken::Target && needed(index) {
-        return format!("fewer cannot do the work of {}, even with overtime", month.min);
+        return Cause::Work(month.min);
     }
     // A run of months at one limit ties this month to an earlier or a later one that cannot move.
     let mut earlier =
         (0..index).rev().take_while(|&from| if too_few { all_hired(from + 1) } else { all_left(from + 1) });
     if let Some(from) = earlier.find(|&from| from == 0 || pinned(from) || (!too_few && needed(from))) {
-        return format!("{}, from {}", if too_few { hires } else { leavers }, at(from));
+        return Cause::Since(if too_few { hires } else { leavers }, at(from));
     }
     let mut later = (index + 1..staff.len()).take_while(|&to| if too_few { all_left(to) } else { all_hired(to) });
     match later.find(|&to| pinned(to)) {
-        Some(to) => format!("{}, and the plan must reach {}", if too_few { leavers } else { hires }, at(to)),
-        None => format!("{hires} and {leavers}, which leaves no way between the pinned months"),
+        Some(to) => Cause::Until(if too_few { leavers } else { hires }, at(to)),
+        None => Cause::BetweenPins([hires, leavers]),
     }
 }
 
-/// The least change to one limit under which nothing gives way.
-fn remedy(section: &Headcount) -> Option<String> {
-    let hires: Option<String> = least_hires(section).map(|hires| format!("up to {hires} hired a month"));
-    hires.or_else(|| least_leavers(section).map(|share| format!("up to {share} leaving a month")))
+fn remedy(section: &Headcount) -> Option<Remedy> {
+    least_hires(section).map(Limit::Hires).or_else(|| least_leavers(section).map(Limit::Leavers)).map(Remedy)
 }
 
 /// The lowest limit on hires under which nothing gives way.

@@ -2,17 +2,22 @@
 
 mod cause;
 mod dijkstra;
+mod effort;
 mod problem;
 #[cfg(test)]
 pub mod samples;
 mod score;
 #[cfg(test)]
 mod tests;
+mod violation;
 mod windows;
+mod words;
 
 pub use cause::{least_hires, least_leavers};
+pub use effort::Effort;
 pub use problem::{Prices, Problem};
-pub use score::{Broken, Effort, MonthScore, Score, Violation, score};
+pub use score::{MonthScore, Score, score};
+pub use violation::{Broken, Violation};
 pub use windows::Passing;
 
 use std::convert::Infallible;

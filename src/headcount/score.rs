@@ -1,27 +1,9 @@
 //! What a plan costs and what it breaks, written plainly from the meaning of each field.
 
-use std::fmt;
-
+use super::effort::Effort;
+use super::violation::{Broken, Violation};
 use crate::scenario::headcount::{Month, Shortage, Surplus};
-use crate::scenario::{Headcount, Money, Percent};
-
-/// An amount of work, in ten-thousandths of one person's month.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Effort(pub i64);
-
-impl Effort {
-    pub const PERSON: i64 = Percent::WHOLE.basis_points() as i64;
-
-    fn at(self, price: Money) -> Money {
-        Money::from_ticks(price.ticks() * i128::from(self.0) / i128::from(Self::PERSON))
-    }
-}
-
-impl fmt::Display for Effort {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&(self.0 as f64 / Self::PERSON as f64).to_string())
-    }
-}
+use crate::scenario::{Headcount, Money};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MonthScore {
@@ -45,32 +27,6 @@ impl MonthScore {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Broken {
-    Length,
-    Start,
-    Hires,
-    Leavers,
-    Pin,
-    Cover,
-    Target,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Violation {
-    pub month: usize,
-    pub broken: Broken,
-    pub text: String,
-    /// The limit behind it, which `text` then ends with. Empty for a plan that was only scored.
-    pub cause: String,
-}
-
-impl fmt::Display for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
     pub cost: Money,
@@ -79,15 +35,6 @@ pub struct Score {
 }
 
 impl Score {
-    /// What gave way, in a few words.
-    pub fn missing(&self) -> Option<String> {
-        let kinds: [(Broken, &str); 3] =
-            [(Broken::Pin, "pin missed"), (Broken::Cover, "work not covered"), (Broken::Target, "target missed")];
-        let found = kinds.iter().filter(|(kind, _)| self.violations.iter().any(|violation| violation.broken == *kind));
-        let words: Vec<&str> = found.map(|&(_, words)| words).collect();
-        (!words.is_empty()).then(|| words.join(", "))
-    }
-
     /// Named amounts that sum to the cost.
     pub fn breakdown(&self) -> [(&'static str, Money); 3] {
         let total = |part: fn(&MonthScore) -> Money| self.months.iter().map(part).sum::<Money>();
@@ -105,16 +52,10 @@ pub fn score(section: &Headcount, staff: &[u32]) -> Score {
     let months: Vec<MonthScore> = (0..scored).map(|index| score_month(section, staff, index)).collect();
     let mut violations: Vec<Violation> = Vec::new();
     if staff.len() != section.months.len() {
-        let text: String = format!("The plan has {} figures for {} months", staff.len(), section.months.len());
-        violations.push(Violation { month: 0, broken: Broken::Length, text, cause: String::new() });
+        violations.push(Violation::new(section, 0, Broken::Length, staff.len() as u32, section.months.len() as u32));
     }
     for (index, figures) in months.iter().enumerate() {
-        violations.extend(breaches(section, index, figures).into_iter().map(|(broken, what)| Violation {
-            month: index,
-            broken,
-            text: format!("{}: {what}", section.months[index].name),
-            cause: String::new(),
-        }));
+        violations.extend(breaches(section, index, figures));
     }
     Score { cost: months.iter().map(MonthScore::cost).sum(), months, violations }
 }
@@ -152,34 +93,31 @@ fn score_month(section: &Headcount, staff: &[u32], index: usize) -> MonthScore {
     }
 }
 
-fn breaches(section: &Headcount, index: usize, figures: &MonthScore) -> Vec<(Broken, String)> {
+fn breaches(section: &Headcount, index: usize, figures: &MonthScore) -> Vec<Violation> {
     let month: &Month = &section.months[index];
     let &MonthScore { people, hires, leavers, short, .. } = figures;
-    let team: String = count_people(people);
     let may_leave: u32 = section.max_leavers.of(people + leavers);
-    let mut found: Vec<(Broken, String)> = Vec::new();
+    let mut found = Vec::new();
+    let mut add = |broken: Broken, planned: u32, wanted: u32| {
+        found.push(Violation { short, ..Violation::new(section, index, broken, planned, wanted) });
+    };
     if index == 0 && people != section.start {
-        found.push((Broken::Start, format!("{team}, where the start is {}", section.start)));
+        add(Broken::Start, people, section.start);
     }
     if hires > section.max_hires {
-        found.push((Broken::Hires, format!("{hires} hired, where the limit is {}", section.max_hires)));
+        add(Broken::Hires, hires, section.max_hires);
     }
     if leavers > may_leave {
-        let limit: String = format!("the limit of {} allows {may_leave}", section.max_leavers);
-        found.push((Broken::Leavers, format!("{leavers} leaving, where {limit}")));
+        add(Broken::Leavers(section.max_leavers), leavers, may_leave);
     }
     if let Some(pin) = month.pin.filter(|&pin| pin != people) {
-        found.push((Broken::Pin, format!("{team}, not the {pin} pinned")));
+        add(Broken::Pin, people, pin);
     }
     if section.shortage == Shortage::WithinOvertime && short > Effort(0) {
-        found.push((Broken::Cover, format!("{team} for the work of {}, {short} short even with overtime", month.min)));
+        add(Broken::Cover, people, month.min);
     }
     if let Some(target) = section.target.filter(|&target| index + 1 == section.months.len() && target != people) {
-        found.push((Broken::Target, format!("{team}, not the target of {target}")));
+        add(Broken::Target, people, target);
     }
     found
-}
-
-pub(super) fn count_people(people: u32) -> String {
-    if people == 1 { "1 person".to_owned() } else { format!("{people} people") }
 }

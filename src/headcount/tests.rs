@@ -31,7 +31,7 @@ fn sliding_windows_agree_with_dijkstra() {
         let problem: Problem = Problem::new(&section, Prices::of(&section));
         let staff: Vec<u32> = problem.best_path();
         assert_eq!(rank(&section, &staff), rank(&section, &dijkstra::best_path(&problem)), "seed {seed}");
-        let within_limits = |broken: score::Broken| !matches!(broken, score::Broken::Hires | score::Broken::Leavers);
+        let within_limits = |broken: Broken| !matches!(broken, Broken::Hires | Broken::Leavers(_));
         assert!(score(&section, &staff).violations.iter().all(|found| within_limits(found.broken)), "seed {seed}");
     }
 }
@@ -96,7 +96,7 @@ fn every_stated_remedy_works_and_none_smaller_does() {
 
 #[test]
 fn a_hand_made_plan_is_told_each_limit_that_it_breaks() {
-    let found: Vec<score::Violation> = score(&with_minimums(&[3, 3, 3, 3]), &[4, 8, 5]).violations;
+    let found: Vec<Violation> = score(&with_minimums(&[3, 3, 3, 3]), &[4, 8, 5]).violations;
     assert_eq!(
         found.iter().map(ToString::to_string).collect::<Vec<String>>(),
         [
