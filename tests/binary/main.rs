@@ -6,6 +6,7 @@ mod files;
 mod manual;
 mod months;
 mod planner;
+mod released;
 mod support;
 mod tables;
 mod why;
