@@ -89,13 +89,13 @@ impl Args {
         if self.json {
             let month = |(name, team): (String, &Result<Team, NoTeam>)| match team {
                 Ok(team) => json!({"name": name, "min": team.people, "problem": null}),
-                Err(why) => json!({"name": name, "min": null, "problem": why.0}),
+                Err(why) => json!({"name": name, "min": null, "problem": why.to_string()}),
             };
             output::print_json(&json!({"months": named().map(month).collect::<Vec<Value>>()}))?;
         } else {
             let row = |(name, team): (String, &Result<Team, NoTeam>)| match team {
                 Ok(team) => vec![name, people(team.people), team.mix_words()],
-                Err(why) => vec![name, "-".to_owned(), why.0.clone()],
+                Err(why) => vec![name, "-".to_owned(), why.to_string()],
             };
             output::print(&format!(
                 "Smallest team\n{}",
@@ -132,9 +132,10 @@ fn write_minimums(path: &Path, sizes: &[(Date, u32)]) -> Result<(), BadFile> {
 fn counts_report(sizing: &Sizing) -> String {
     let mut text: String = format!("Present team: {}\n", people(sizing.present as i64));
     text += &output::table(&sizing.shortfalls.iter().map(|words| vec![words.clone()]).collect::<Vec<Vec<String>>>(), 1);
-    let Some(binding) = sizing.bounds().first() else { return text };
+    let bounds = sizing.bounds();
+    let Some(binding) = bounds.first() else { return text };
     let row = |bound: &Bound| vec![bound.name.clone(), format!("{:>4}", bound.people), bound.reason.clone()];
-    let rows: Vec<Vec<String>> = sizing.bounds().iter().map(row).collect();
+    let rows: Vec<Vec<String>> = bounds.iter().map(row).collect();
     format!("{text}\nAt least {}, set by: {}\n{}", people(binding.people), binding.title(), output::table(&rows, 3))
 }
 
@@ -146,7 +147,7 @@ fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
         format!("\n{title}: {size}, cost {cost}\n{}{verdict}\n", output::table(&rows, 1))
     };
     match teams {
-        Err(why) => format!("\n{}\n", why.0),
+        Err(why) => format!("\n{why}\n"),
         Ok(teams) => teams.described(settings).into_iter().map(describe).collect(),
     }
 }
@@ -168,6 +169,6 @@ fn as_json(sizing: &Sizing, teams: &Result<Teams, NoTeam>) -> Value {
         "cheapest": found.map(|teams| team(&teams.cheapest)),
         "cheapest_proven": found.is_some_and(Teams::is_proven_cheapest),
         "least_cost": found.map(|teams| teams.least_cost),
-        "problem": teams.as_ref().err().map(|why| &why.0),
+        "problem": teams.as_ref().err().map(NoTeam::to_string),
     })
 }

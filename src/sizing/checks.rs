@@ -1,16 +1,22 @@
 //! Counting checks by day, shift and person, after Caseau: shortfalls that are certain before any search.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use super::capacity::Capacities;
 use super::needs::{Basis, Need, needs};
-use super::words;
 use crate::roster::model::{Measure, Model};
-use crate::scenario::rule::counted;
+
+pub enum Shortfall {
+    /// Everyone together can give `gap` less than is needed.
+    Work { need: Need, gap: i64 },
+    /// A person must work `min` on these days, and can work only `most`.
+    OwnMinimum { person: usize, days: Range<usize>, measure: Measure, min: i64, most: i64 },
+}
 
 /// Each is a proof that no plan meets `required` within everyone's hard rules. One that only repeats
 /// another is left out.
-pub fn shortfalls(model: &Model) -> Vec<String> {
+pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
     let capacities: Capacities = Capacities::new(model);
     let gap = |need: Need| {
         // Most needs are met by the first few people.
@@ -46,35 +52,15 @@ pub fn shortfalls(model: &Model) -> Vec<String> {
         }
     }
     let of_people = (0..model.people.len()).filter_map(|person| unreachable_minimum(&capacities, person));
-    told.iter().map(|(need, gap)| shortfall_words(model, need, *gap)).chain(of_people).collect()
+    told.into_iter().map(|(need, gap)| Shortfall::Work { need, gap }).chain(of_people).collect()
 }
 
-fn shortfall_words(model: &Model, need: &Need, gap: i64) -> String {
-    let (heading, there): (String, i64) = (need.heading(model), need.amount - gap);
-    match there {
-        0 if need.counts_heads() => format!("{heading}: {gap} short; no one is available"),
-        1 if need.counts_heads() => format!("{heading}: {gap} short; only 1 person is available"),
-        _ if need.counts_heads() => format!("{heading}: {gap} short; only {there} people are available"),
-        _ => format!(
-            "{heading}: {} short; the work takes {}, and the team can give {}",
-            need.quantity(gap),
-            need.quantity(need.amount),
-            need.quantity(there)
-        ),
-    }
-}
-
-fn unreachable_minimum(capacities: &Capacities, person: usize) -> Option<String> {
-    let model: &Model = capacities.model;
+fn unreachable_minimum(capacities: &Capacities, person: usize) -> Option<Shortfall> {
     let mut limits =
         capacities.counters(person).iter().flat_map(|counter| counter.limits.iter().map(move |limit| (counter, limit)));
     limits.find_map(|(counter, limit)| {
         let most = || capacities.most(person, counter.measure, counter.of, limit.days.clone());
         let most: i64 = (limit.min > 0).then(most).filter(|&most| most < limit.min)?;
-        let amount = |amount: i64| {
-            if counter.measure == Measure::Shifts { counted(amount, "shift") } else { words::hours(amount) }
-        };
-        let (name, when) = (&model.people[person].name, words::days(model, &limit.days));
-        Some(format!("{name}, {when}: must work {}, but can work at most {}", amount(limit.min), amount(most)))
+        Some(Shortfall::OwnMinimum { person, days: limit.days.clone(), measure: counter.measure, min: limit.min, most })
     })
 }

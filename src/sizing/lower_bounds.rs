@@ -14,21 +14,33 @@ use crate::staffing::bounds::fewest_people;
 
 const MIXING_WORK: u64 = 50_000;
 
-/// No smaller team can do the work.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bound {
-    pub name: String,
-    /// The authors whose bound this is, where the roster is of the kind that they studied.
-    pub after: Option<&'static str>,
+/// No team of fewer than `people` can do the work.
+#[derive(Clone, Debug)]
+pub struct LowerBound {
     pub people: u32,
-    pub reason: String,
+    pub proof: Proof,
 }
 
-impl Bound {
-    /// "Total load, after Burns and Carter".
-    pub fn title(&self) -> String {
-        self.after.map_or(self.name.clone(), |authors| format!("{}, after {authors}", self.name))
-    }
+#[derive(Clone, Debug)]
+pub enum Proof {
+    /// `is_steady` is whether it is of a skill that needs as many people on every day.
+    OneCount {
+        need: Need,
+        most: MostEach,
+        is_steady: bool,
+    },
+    AllCounts,
+}
+
+/// How much the ablest kind of person can give.
+#[derive(Clone, Copy, Debug)]
+pub enum MostEach {
+    InThePlan(i64),
+    /// So many weekends in every so many, if such weeks repeat.
+    InTheLongRun {
+        worked: i64,
+        every: i64,
+    },
 }
 
 /// `Σ each × people ≥ amount`, with `each` by kind.
@@ -41,9 +53,9 @@ struct Row {
 #[derive(Clone, Debug)]
 pub struct LowerBounds {
     /// The largest first, which is the one that binds.
-    pub bounds: Vec<Bound>,
+    pub bounds: Vec<LowerBound>,
     /// Work that no number of people can do.
-    pub obstacle: Option<String>,
+    pub obstacle: Option<Need>,
     /// The least time that is worked over the whole plan.
     pub minutes: i64,
     /// Whether a count takes the plan's weekends to come round again.
@@ -61,34 +73,31 @@ impl LowerBounds {
         let mut lower_bounds: Self =
             Self { bounds: Vec::new(), obstacle: None, minutes, repeats: false, rows: Vec::new(), kinds };
         let mut strongest: BTreeMap<Vec<i64>, i64> = BTreeMap::new();
-        // The largest bound of each skill and, for everyone, of each name.
-        let mut largest: BTreeMap<(Option<usize>, &str), (i64, &Need, String)> = BTreeMap::new();
+        // The largest bound of each skill and, for everyone, of each kind of count.
+        let mut largest: BTreeMap<_, (i64, &Need, MostEach)> = BTreeMap::new();
         for need in &needs {
-            let in_the_long_run: Option<(Row, String)> = repeating_row(&capacities, &needs, need);
+            let in_the_long_run: Option<(Row, MostEach)> = repeating_row(&capacities, &needs, need);
             lower_bounds.repeats |= in_the_long_run.is_some();
-            let (row, each_words): (Row, String) = in_the_long_run.unwrap_or_else(|| row_of(&capacities, need));
+            let (row, most): (Row, MostEach) = in_the_long_run.unwrap_or_else(|| row_of(&capacities, need));
             let Some(people) = fewest_people(row.amount, row.each.iter().copied().max().unwrap_or(0)) else {
-                lower_bounds.obstacle = lower_bounds.obstacle.or_else(|| Some(obstacle(model, need)));
+                lower_bounds.obstacle = lower_bounds.obstacle.or_else(|| Some(need.clone()));
                 continue;
             };
-            let key: (Option<usize>, &str) = (need.skill, need.skill.map_or(need.basis.name(), |_| ""));
+            let key = (need.skill, need.skill.is_none().then(|| kind_of_count(need.basis)));
             if largest.get(&key).is_none_or(|known| known.0 < people) {
-                largest.insert(key, (people, need, each_words));
+                largest.insert(key, (people, need, most));
             }
             let amount: &mut i64 = strongest.entry(row.each).or_default();
             *amount = row.amount.max(*amount);
         }
-        let mut largest: Vec<(i64, &Need, String)> = largest.into_values().collect();
+        let mut largest: Vec<(i64, &Need, MostEach)> = largest.into_values().collect();
         largest.sort_by_key(|&(people, need, _)| (Reverse(people), need.skill, need.basis));
         lower_bounds.bounds =
-            largest.iter().map(|(people, need, each)| bound_of(model, &needs, need, *people, each)).collect();
+            largest.iter().map(|&(people, need, most)| bound_of(model, &needs, need, people, most)).collect();
         lower_bounds.rows = strongest.into_iter().map(|(each, amount)| Row { each, amount }).collect();
         let together: u32 = lower_bounds.least(&vec![1.0; kinds], 1.0).bound.clamp(0.0, u32::MAX.into()).round() as u32;
         if together > lower_bounds.people() {
-            let reason: String = "those who meet one count cannot meet another".to_owned();
-            lower_bounds
-                .bounds
-                .insert(0, Bound { name: "All counts together".to_owned(), after: None, people: together, reason });
+            lower_bounds.bounds.insert(0, LowerBound { people: together, proof: Proof::AllCounts });
         }
         lower_bounds
     }
@@ -127,16 +136,23 @@ impl LowerBounds {
     }
 }
 
-/// Also says, for a reason, how much the ablest kind can give.
-fn row_of(capacities: &Capacities, need: &Need) -> (Row, String) {
+fn kind_of_count(basis: Basis) -> Basis {
+    match basis {
+        Basis::Slot(_) => Basis::Day,
+        Basis::OfShift(_) => Basis::OfShift(0),
+        other => other,
+    }
+}
+
+fn row_of(capacities: &Capacities, need: &Need) -> (Row, MostEach) {
     let each: Vec<i64> = (0..capacities.model.people.len()).map(|kind| capacities.toward(kind, need)).collect();
-    let most: String = need.quantity(each.iter().copied().max().unwrap_or(0));
-    (Row { each, amount: need.amount }, format!("at most {most} each"))
+    let most = MostEach::InThePlan(each.iter().copied().max().unwrap_or(0));
+    (Row { each, amount: need.amount }, most)
 }
 
 /// Burns and Carter's B n / (B - A), for weekends that come round: those of a plan too short for a
 /// `WeekendsOff` rule to bite, or that all need as many people. `None` where the plan's own count is the same.
-fn repeating_row(capacities: &Capacities, needs: &[Need], need: &Need) -> Option<(Row, String)> {
+fn repeating_row(capacities: &Capacities, needs: &[Need], need: &Need) -> Option<(Row, MostEach)> {
     if need.basis != Basis::Weekends {
         return None;
     }
@@ -157,8 +173,8 @@ fn repeating_row(capacities: &Capacities, needs: &[Need], need: &Need) -> Option
     let each: Vec<i64> = kinds.map(in_the_long_run).collect();
     let (most, whole): (i64, i64) = (each.iter().copied().max()?, scale * count);
     let common: i64 = num_integer::gcd(most, whole);
-    let words: String = format!("and each works {} in {} if such weeks repeat", most / common, whole / common);
-    Some((Row { each, amount: need.amount * scale }, words))
+    let share = MostEach::InTheLongRun { worked: most / common, every: whole / common };
+    Some((Row { each, amount: need.amount * scale }, share))
 }
 
 fn heads_on(needs: &[Need], skill: Option<usize>, day: usize) -> i64 {
@@ -166,44 +182,9 @@ fn heads_on(needs: &[Need], skill: Option<usize>, day: usize) -> i64 {
     needs.iter().find(is_it).map_or(0, |need| need.amount)
 }
 
-fn bound_of(model: &Model, needs: &[Need], need: &Need, people: i64, each_words: &str) -> Bound {
-    let name: String = match need.skill {
-        Some(skill) => {
-            let above: &str = if has_seniors(model, skill) { " and above" } else { "" };
-            format!("{} of {}{above}", need.basis.name(), model.skills[skill].name)
-        }
-        None => need.basis.name().to_owned(),
-    };
-    let work: String = format!("{}: {}", need.heading(model), need.quantity(need.amount));
-    let reason: String = if need.counts_heads() { work } else { format!("{work} to work, {each_words}") };
-    Bound { name, after: authors(model, needs, need), people: people.min(u32::MAX.into()) as u32, reason }
-}
-
-fn has_seniors(model: &Model, skill: usize) -> bool {
-    model.skills.iter().any(|senior| senior.covers.contains(&model.skills[skill].name))
-}
-
-/// All four count the peak day, the shifts and the weekends of whole weeks.
-fn authors(model: &Model, needs: &[Need], need: &Need) -> Option<&'static str> {
-    if model.days() < 7 || matches!(need.basis, Basis::Overnight | Basis::Minutes | Basis::OfShift(_)) {
-        return None;
-    }
-    let is_ranked = |skill: usize| has_seniors(model, skill) || !model.skills[skill].covers.is_empty();
-    let is_steady = || (1..model.days()).all(|day| heads_on(needs, need.skill, day) == heads_on(needs, need.skill, 0));
-    Some(match need.skill.is_some_and(is_ranked) {
-        true if is_steady() && model.shifts.len() == 1 => "Emmons and Burns",
-        true => "Narasimhan",
-        false if model.shifts.len() > 1 => "Hung",
-        false => "Burns and Carter",
-    })
-}
-
-fn obstacle(model: &Model, need: &Need) -> String {
-    let lacks_skill = |&skill: &usize| model.people.iter().all(|worker| worker.skill_costs[skill].is_none());
-    let why: String = match need.skill.filter(lacks_skill) {
-        Some(skill) => format!("no one has the skill {}; give it to someone on the staff", model.skills[skill].name),
-        None if need.counts_heads() => "no shift covers it; add one, or lengthen one".to_owned(),
-        None => "the hard rules let no one work it".to_owned(),
-    };
-    format!("{}: {why}", need.heading(model))
+fn bound_of(model: &Model, needs: &[Need], need: &Need, people: i64, most: MostEach) -> LowerBound {
+    let heads = |day: usize| heads_on(needs, need.skill, day);
+    let is_steady = need.skill.is_some() && (1..model.days()).all(|day| heads(day) == heads(0));
+    let proof = Proof::OneCount { need: need.clone(), most, is_steady };
+    LowerBound { people: people.min(u32::MAX.into()) as u32, proof }
 }

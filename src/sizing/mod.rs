@@ -14,11 +14,9 @@ mod tests;
 mod trial;
 mod words;
 
-pub use checks::shortfalls;
-pub use lower_bounds::Bound;
 pub use monthly::{by_month, month_name, set_minimums};
 pub use take::take_team;
-pub use words::people;
+pub use words::{Bound, people, shortfalls};
 
 use jiff::civil::Date;
 
@@ -28,7 +26,7 @@ use search::Search;
 use trial::Trial;
 
 use crate::roster::model::Model;
-use crate::scenario::{Invalid, Money, Per, Roster, Rule, Settings};
+use crate::scenario::{Invalid, Money, Per, Roster, Rule};
 use crate::solving::{Budget, portion};
 
 /// What counting alone can tell, at once.
@@ -66,7 +64,16 @@ pub struct Teams {
 
 /// Why no team was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct NoTeam(pub String);
+pub enum NoTeam {
+    /// Work that no number of people can do.
+    Obstacle(String),
+    TooLarge,
+    /// The size of the closest team, and what gave way first in its plan.
+    NotFound {
+        closest: u32,
+        breach: String,
+    },
+}
 
 impl Sizing {
     pub fn new(roster: &Roster, model: &Model) -> Result<Self, Invalid> {
@@ -84,8 +91,8 @@ impl Sizing {
     }
 
     /// The first is the one that binds.
-    pub fn bounds(&self) -> &[Bound] {
-        &self.lower_bounds.bounds
+    pub fn bounds(&self) -> Vec<Bound> {
+        self.lower_bounds.bounds.iter().map(|bound| Bound::new(&self.hiring.samples, bound)).collect()
     }
 
     pub fn at_least(&self) -> u32 {
@@ -114,15 +121,12 @@ impl Sizing {
 
     fn first_team(&self, search: &mut Search) -> Result<Trial, NoTeam> {
         if let Some(obstacle) = &self.lower_bounds.obstacle {
-            return Err(NoTeam(format!("No team is large enough. {obstacle}")));
+            return Err(NoTeam::Obstacle(words::obstacle(&self.hiring.samples, obstacle)));
         }
-        let too_many = || NoTeam(format!("The team is beyond the {} people that a plan can hold", Roster::MOST_PEOPLE));
-        let trial: Trial = search.smallest().ok_or_else(too_many)?;
+        let trial: Trial = search.smallest().ok_or(NoTeam::TooLarge)?;
         match &trial.breach {
             None => Ok(trial),
-            Some(breach) => {
-                Err(NoTeam(format!("No team was found. The closest had {}. {breach}", people(trial.people()))))
-            }
+            Some(breach) => Err(NoTeam::NotFound { closest: trial.people(), breach: breach.clone() }),
         }
     }
 
@@ -135,32 +139,6 @@ impl Sizing {
 impl Teams {
     pub fn is_proven_cheapest(&self) -> bool {
         self.least_cost >= self.cheapest.cost
-    }
-
-    /// Each team with its title and with what is proven of it. One that is both is given once.
-    pub fn described(&self, settings: &Settings) -> Vec<(&'static str, &Team, String)> {
-        let lasting: &str = if self.repeats { " week after week" } else { "" };
-        let of_size: String = match self.is_proven_smallest {
-            true => format!("No fewer can do it{lasting}."),
-            false => "No plan was found for fewer, which is no proof.".to_owned(),
-        };
-        let of_cost: String = match self.is_proven_cheapest() {
-            true => format!("No team can do it for less{lasting}."),
-            false if self.least_cost == Money::ZERO => "No cheaper team was found, which is no proof.".to_owned(),
-            false => format!("No cheaper team was found; none can cost under {}.", settings.money(self.least_cost)),
-        };
-        let title: &str = if self.is_proven_cheapest() { "Cheapest team" } else { "Cheapest team found" };
-        match self.cheapest == self.smallest {
-            true => vec![("Smallest team", &self.smallest, format!("{of_size} {of_cost}"))],
-            false => vec![("Smallest team", &self.smallest, of_size), (title, &self.cheapest, of_cost)],
-        }
-    }
-}
-
-impl Team {
-    /// "9 × Full time; 4 × Part time".
-    pub fn mix_words(&self) -> String {
-        self.mix.iter().map(|(kind, people)| format!("{people} × {kind}")).collect::<Vec<String>>().join("; ")
     }
 }
 

@@ -33,6 +33,12 @@ pub struct Need {
     pub amount: i64,
 }
 
+impl Need {
+    pub fn counts_heads(&self) -> bool {
+        matches!(self.basis, Basis::Slot(_) | Basis::Day | Basis::Overnight)
+    }
+}
+
 /// What the shifts of a model can be, hand-made ones included.
 #[derive(Clone, Copy)]
 pub struct Reach {

@@ -1,22 +1,27 @@
-//! Needs, in a manager's words.
+//! What sizing finds, in a manager's words.
 
+use std::fmt;
 use std::ops::Range;
 
+use super::checks::{Shortfall, certain_shortfalls};
+use super::lower_bounds::{LowerBound, MostEach, Proof};
 use super::needs::{Basis, Need};
-use crate::roster::model::Model;
+use super::{NoTeam, Team, Teams};
+use crate::roster::model::{Measure, Model};
 use crate::roster::score::{days_name, slots_name};
 use crate::scenario::rule::counted;
+use crate::scenario::{Money, Roster, Settings};
 
 pub fn people(count: impl Into<i64>) -> String {
     let count: i64 = count.into();
     format!("{count} {}", if count == 1 { "person" } else { "people" })
 }
 
-pub fn hours(minutes: i64) -> String {
+fn hours(minutes: i64) -> String {
     if minutes % 60 == 0 { format!("{}h", minutes / 60) } else { format!("{}h{:02}", minutes / 60, minutes % 60) }
 }
 
-pub fn days(model: &Model, days: &Range<usize>) -> String {
+fn days(model: &Model, days: &Range<usize>) -> String {
     days_name(model, days, false).unwrap_or_default()
 }
 
@@ -59,8 +64,141 @@ impl Need {
             Basis::Weekends => counted(amount, "weekend"),
         }
     }
+}
 
-    pub fn counts_heads(&self) -> bool {
-        matches!(self.basis, Basis::Slot(_) | Basis::Day | Basis::Overnight)
+/// What no plan can avoid, a sentence each.
+pub fn shortfalls(model: &Model) -> Vec<String> {
+    let sentence = |shortfall: Shortfall| match shortfall {
+        Shortfall::Work { need, gap } => shortfall_words(model, &need, gap),
+        Shortfall::OwnMinimum { person, days: span, measure, min, most } => {
+            let amount =
+                |amount: i64| if measure == Measure::Shifts { counted(amount, "shift") } else { hours(amount) };
+            let (name, when) = (&model.people[person].name, days(model, &span));
+            format!("{name}, {when}: must work {}, but can work at most {}", amount(min), amount(most))
+        }
+    };
+    certain_shortfalls(model).into_iter().map(sentence).collect()
+}
+
+fn shortfall_words(model: &Model, need: &Need, gap: i64) -> String {
+    let (heading, there): (String, i64) = (need.heading(model), need.amount - gap);
+    match there {
+        0 if need.counts_heads() => format!("{heading}: {gap} short; no one is available"),
+        1 if need.counts_heads() => format!("{heading}: {gap} short; only 1 person is available"),
+        _ if need.counts_heads() => format!("{heading}: {gap} short; only {there} people are available"),
+        _ => format!(
+            "{heading}: {} short; the work takes {}, and the team can give {}",
+            need.quantity(gap),
+            need.quantity(need.amount),
+            need.quantity(there)
+        ),
+    }
+}
+
+/// A [`LowerBound`] as it is shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bound {
+    pub name: String,
+    /// The authors whose bound this is, where the roster is of the kind that they studied.
+    pub after: Option<&'static str>,
+    pub people: u32,
+    pub reason: String,
+}
+
+impl Bound {
+    pub(super) fn new(model: &Model, &LowerBound { people, ref proof }: &LowerBound) -> Self {
+        let Proof::OneCount { need, most, is_steady } = proof else {
+            let reason = "those who meet one count cannot meet another".to_owned();
+            return Self { name: "All counts together".to_owned(), after: None, people, reason };
+        };
+        let name = match need.skill {
+            Some(skill) => {
+                let above = if has_seniors(model, skill) { " and above" } else { "" };
+                format!("{} of {}{above}", need.basis.name(), model.skills[skill].name)
+            }
+            None => need.basis.name().to_owned(),
+        };
+        let work = format!("{}: {}", need.heading(model), need.quantity(need.amount));
+        let reason = match *most {
+            _ if need.counts_heads() => work,
+            MostEach::InThePlan(most) => format!("{work} to work, at most {} each", need.quantity(most)),
+            MostEach::InTheLongRun { worked, every } => {
+                format!("{work} to work, and each works {worked} in {every} if such weeks repeat")
+            }
+        };
+        Self { name, after: authors(model, need, *is_steady), people, reason }
+    }
+
+    /// "Total load, after Burns and Carter".
+    pub fn title(&self) -> String {
+        self.after.map_or(self.name.clone(), |authors| format!("{}, after {authors}", self.name))
+    }
+}
+
+fn has_seniors(model: &Model, skill: usize) -> bool {
+    model.skills.iter().any(|senior| senior.covers.contains(&model.skills[skill].name))
+}
+
+/// All four count the peak day, the shifts and the weekends of whole weeks.
+fn authors(model: &Model, need: &Need, is_steady: bool) -> Option<&'static str> {
+    if model.days() < 7 || matches!(need.basis, Basis::Overnight | Basis::Minutes | Basis::OfShift(_)) {
+        return None;
+    }
+    let is_ranked = |skill: usize| has_seniors(model, skill) || !model.skills[skill].covers.is_empty();
+    Some(match need.skill.is_some_and(is_ranked) {
+        true if is_steady && model.shifts.len() == 1 => "Emmons and Burns",
+        true => "Narasimhan",
+        false if model.shifts.len() > 1 => "Hung",
+        false => "Burns and Carter",
+    })
+}
+
+pub fn obstacle(model: &Model, need: &Need) -> String {
+    let lacks_skill = |&skill: &usize| model.people.iter().all(|worker| worker.skill_costs[skill].is_none());
+    let why: String = match need.skill.filter(lacks_skill) {
+        Some(skill) => format!("no one has the skill {}; give it to someone on the staff", model.skills[skill].name),
+        None if need.counts_heads() => "no shift covers it; add one, or lengthen one".to_owned(),
+        None => "the hard rules let no one work it".to_owned(),
+    };
+    format!("{}: {why}", need.heading(model))
+}
+
+impl fmt::Display for NoTeam {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Obstacle(obstacle) => write!(f, "No team is large enough. {obstacle}"),
+            Self::TooLarge => write!(f, "The team is beyond the {} people that a plan can hold", Roster::MOST_PEOPLE),
+            Self::NotFound { closest, breach } => {
+                write!(f, "No team was found. The closest had {}. {breach}", people(*closest))
+            }
+        }
+    }
+}
+
+impl Teams {
+    /// Each team with its title and with what is proven of it. One that is both is given once.
+    pub fn described(&self, settings: &Settings) -> Vec<(&'static str, &Team, String)> {
+        let lasting: &str = if self.repeats { " week after week" } else { "" };
+        let of_size: String = match self.is_proven_smallest {
+            true => format!("No fewer can do it{lasting}."),
+            false => "No plan was found for fewer, which is no proof.".to_owned(),
+        };
+        let of_cost: String = match self.is_proven_cheapest() {
+            true => format!("No team can do it for less{lasting}."),
+            false if self.least_cost == Money::ZERO => "No cheaper team was found, which is no proof.".to_owned(),
+            false => format!("No cheaper team was found; none can cost under {}.", settings.money(self.least_cost)),
+        };
+        let title: &str = if self.is_proven_cheapest() { "Cheapest team" } else { "Cheapest team found" };
+        match self.cheapest == self.smallest {
+            true => vec![("Smallest team", &self.smallest, format!("{of_size} {of_cost}"))],
+            false => vec![("Smallest team", &self.smallest, of_size), (title, &self.cheapest, of_cost)],
+        }
+    }
+}
+
+impl Team {
+    /// "9 × Full time; 4 × Part time".
+    pub fn mix_words(&self) -> String {
+        self.mix.iter().map(|(kind, people)| format!("{people} × {kind}")).collect::<Vec<String>>().join("; ")
     }
 }

@@ -76,7 +76,7 @@ fn a_level_of_a_hierarchy_carries_those_above_it() {
         let skills: String = format!(r#"skills: [(name: "Senior", covers: [{covers}]), (name: "Junior")]"#);
         roster(7, &format!("{DAY_SHIFT}, {FIVE_DAYS}, {demand}, {staff}, {skills}"))
     };
-    let bounds: Vec<Bound> = Sizing::of(&team(r#""Junior""#)).unwrap().bounds().to_vec();
+    let bounds: Vec<Bound> = Sizing::of(&team(r#""Junior""#)).unwrap().bounds();
     let of = |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.people);
     assert_eq!((of("Total load of Senior"), of("Total load of Junior and above")), (Some(2), Some(3)));
     assert_eq!(smallest(&team(r#""Junior""#)).unwrap().people, 3);
@@ -126,7 +126,7 @@ fn a_team_is_taken_by_keeping_hiring_and_letting_go() {
 fn work_that_no_team_can_do_is_named() {
     let late: Roster = roster(1, &format!(r#"{DAY_SHIFT}, demand: [Curve(from: "16:30", required: [1, 1])]"#));
     let words: &str = "No team is large enough. Monday 17:00-17:30: no shift covers it; add one, or lengthen one";
-    assert_eq!(smallest(&late), Err(NoTeam(words.to_owned())));
+    assert_eq!(smallest(&late).unwrap_err().to_string(), words);
     assert_eq!(smallest(&week_of("[0]", "")).unwrap().people, 0);
 }
 

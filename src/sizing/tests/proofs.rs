@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::scenario::Settings;
 
 type Week = [u32; 7];
 
@@ -26,8 +27,7 @@ fn the_bounds_are_those_of_the_papers_and_bear_their_names() {
         let [one, other]: [Week; 2] = [(); 2].map(|()| std::array::from_fn(|_| random.random_range(1..9)));
         let terms: String =
             format!("rules: [Shifts(max: {days}, per: Week), WeekendsOff(off: {}, every: {every})]", weekends.0);
-        let bounds =
-            |fields: String| Sizing::of(&roster(7 * weeks, &format!("{fields}, {terms}"))).unwrap().bounds().to_vec();
+        let bounds = |fields: String| Sizing::of(&roster(7 * weeks, &format!("{fields}, {terms}"))).unwrap().bounds();
         let expect = |bound: &Bound, week: Week, authors: &str| {
             assert_eq!(
                 (bound.people, bound.after),

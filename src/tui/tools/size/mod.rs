@@ -112,7 +112,7 @@ fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
 fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days_off: Option<u16>) -> Report {
     let teams: &Teams = match teams {
         Ok(teams) => teams,
-        Err(why) => return report.styled(Role::Bad, why.0.clone()).line(""),
+        Err(why) => return report.styled(Role::Bad, why.to_string()).line(""),
     };
     for (title, team, verdict) in teams.described(app.settings()) {
         let chosen: Team = team.clone();
@@ -164,7 +164,7 @@ fn set_months(app: &mut App) -> Outcome {
         },
         move |app, teams| {
             let size_of = |(&date, team): (&Date, Result<Team, NoTeam>)| {
-                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {}", sizing::month_name(date), why.0))
+                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {why}", sizing::month_name(date)))
             };
             let sizes: Vec<(Date, u32)> = dates.iter().zip(teams?).map(size_of).collect::<Result<_, String>>()?;
             app.edit("set each month's min from demand", |scenario| {
