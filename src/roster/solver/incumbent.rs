@@ -7,7 +7,6 @@ use std::time::Instant;
 use super::local_search::state::State;
 use super::problem::{Cost, Problem, Rows};
 use crate::roster::solution::SolverResult;
-use crate::scenario::Money;
 
 /// Reports are so many times their own length apart, which keeps scoring them a small share of the time.
 const REPORT_SPACING: u32 = 10;
@@ -41,11 +40,11 @@ pub struct Best {
 impl Best {
     /// In steps of money, among plans that give way no more than this one.
     fn bound(&self, problem: &Problem) -> Option<i64> {
-        let fair_lower_bound: Option<f64> = self.fair_lower_bound.filter(|_| !self.cost.breaks_shared_rule());
+        let fair_lower_bound = self.fair_lower_bound.filter(|_| !self.cost.breaks_shared_rule());
         let lower_bound: f64 = self.lower_bound.into_iter().chain(fair_lower_bound).fold(0.0, f64::max);
-        let money: f64 = lower_bound - self.cost.given_way().weigh(&problem.weights);
+        let money = lower_bound - self.cost.given_way().weigh(&problem.weights);
         // The slack absorbs the rounding of a sum of exact terms.
-        let steps: i64 = (money - 1e-6 - 1e-12 * lower_bound).ceil().max(0.0) as i64;
+        let steps = (money - 1e-6 - 1e-12 * lower_bound).ceil().max(0.0) as i64;
         (!self.cost.breaks_personal_rule()).then_some(steps)
     }
 
@@ -61,7 +60,7 @@ impl Best {
     }
 
     fn found(&self, problem: &Problem) -> SolverResult {
-        let bound: Option<Money> = self.bound(problem).map(|steps| problem.step * steps);
+        let bound = self.bound(problem).map(|steps| problem.step * steps);
         SolverResult { plan: problem.plan_of(&self.rows), bound, must_give_way: self.must_give_way, is_proven: false }
     }
 }
@@ -92,7 +91,7 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn state(&self) -> State<'a> {
-        let rows: Rows = self.best().rows.clone();
+        let rows = self.best().rows.clone();
         State::new(self.problem, rows)
     }
 
@@ -112,8 +111,8 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn update(&self, change: impl FnOnce(&mut Best)) {
-        let mut best: MutexGuard<'_, Best> = self.best();
-        let before: (Cost, Option<i64>) = (best.cost, best.bound(self.problem));
+        let mut best = self.best();
+        let before = (best.cost, best.bound(self.problem));
         change(&mut best);
         best.is_news |= before != (best.cost, best.bound(self.problem));
         if best.is_cheapest(self.problem)
@@ -122,14 +121,14 @@ impl<'a> Incumbent<'a> {
         {
             self.is_closed.store(true, Ordering::Relaxed);
         }
-        let now_holds: bool = best.cost.is_only_money() && !before.0.is_only_money();
+        let now_holds = best.cost.is_only_money() && !before.0.is_only_money();
         drop(best);
         self.report(now_holds);
     }
 
     fn report(&self, is_urgent: bool) {
         let Ok(mut next_report) = self.next_report.try_lock() else { return };
-        let began: Instant = Instant::now();
+        let began = Instant::now();
         if (began < *next_report && !is_urgent) || !std::mem::take(&mut self.best().is_news) {
             return;
         }

@@ -10,7 +10,7 @@ use super::master::cases::guided;
 use super::master::dive::{Scales, dive, relax};
 use super::master::restricted::RestrictedMaster;
 use super::pricing::{SMALL_TABLE, Scope};
-use super::problem::{Cost, Problem, Rows, Subproblem};
+use super::problem::{Cost, Problem, Rows};
 use super::random::RandomGenerator;
 use super::thread::WorkerThread;
 
@@ -83,8 +83,8 @@ impl LargeNeighbourhoodSearch {
     pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
         let at: usize =
             (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
-        let work_before: u64 = thread.work();
-        let gain: f64 = self.improve(SHAPES[at], incumbent, thread);
+        let work_before = thread.work();
+        let gain = self.improve(SHAPES[at], incumbent, thread);
         self.record(at, gain, (thread.work() - work_before) as f64);
     }
 
@@ -96,7 +96,7 @@ impl LargeNeighbourhoodSearch {
         let given_way = || incumbent.best().cost.given_way();
         let mut failures: usize = 0;
         while failures < TRIES_AT_GAPS && given_way() > Cost::ZERO && !thread.is_spent() {
-            let before: Cost = given_way();
+            let before = given_way();
             self.improve(AROUND_A_GAP, incumbent, thread);
             failures = if given_way() < before { 0 } else { failures + 1 };
         }
@@ -104,13 +104,13 @@ impl LargeNeighbourhoodSearch {
 
     /// Returns the gain, weighed.
     fn improve(&self, shape: Neighbourhood, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) -> f64 {
-        let problem: &Problem = incumbent.problem;
-        let start: State<'_> = incumbent.state();
-        let mut state: State<'_> = start.clone();
+        let problem = incumbent.problem;
+        let start = incumbent.state();
+        let mut state = start.clone();
         thread.scratch.work += 2_000 + 100 * (problem.subproblems.len() * problem.days) as u64;
         let about = |size: usize, rng: &mut RandomGenerator| (size as f64 * (0.7 + 0.6 * rng.share())) as usize;
-        let days: Range<usize> = window(&start, about(shape.days, &mut thread.rng), &mut thread.rng);
-        let mut people: Vec<usize> = problem.everyone();
+        let days = window(&start, about(shape.days, &mut thread.rng), &mut thread.rng);
+        let mut people = problem.everyone();
         thread.rng.shuffle(&mut people);
         people.truncate(about(shape.people, &mut thread.rng));
         if shape.rounds == 0 {
@@ -129,7 +129,7 @@ impl LargeNeighbourhoodSearch {
         } else {
             resolve(incumbent, &mut state, &people, days.clone(), shape.rounds, self.patience, thread);
         }
-        let gain: f64 = (start.cost.weigh(&problem.weights) - state.cost.weigh(&problem.weights)).max(0.0);
+        let gain = (start.cost.weigh(&problem.weights) - state.cost.weigh(&problem.weights)).max(0.0);
         if state.cost <= start.cost {
             graft(incumbent, &start.rows, state, thread);
         }
@@ -139,15 +139,15 @@ impl LargeNeighbourhoodSearch {
 
 /// Mostly around a day on which something gives way. Days at either end of the plan are drawn as often as the others.
 fn window(state: &State<'_>, length: usize, rng: &mut RandomGenerator) -> Range<usize> {
-    let length: usize = length.min(state.problem.days);
-    let spare: usize = state.problem.days - length;
+    let length = length.min(state.problem.days);
+    let spare = state.problem.days - length;
     let troubled: Vec<usize> = if state.cost.is_only_money() { Vec::new() } else { state.troubled_days() };
-    let middle: usize = if !troubled.is_empty() && rng.share() < AIMED_SHARE {
+    let middle = if !troubled.is_empty() && rng.share() < AIMED_SHARE {
         troubled[rng.below(troubled.len())]
     } else {
         rng.below(spare + length + 1)
     };
-    let start: usize = middle.saturating_sub(length / 2).min(spare);
+    let start = middle.saturating_sub(length / 2).min(spare);
     start..start + length
 }
 
@@ -160,15 +160,15 @@ fn resolve(
     patience: f64,
     thread: &mut WorkerThread<'_>,
 ) {
-    let problem: &Problem = state.problem;
-    let guides: Option<Vec<Subproblem>> = guided(state, &mut thread.rng);
-    let largest_table: usize = (SMALL_TABLE as f64 * patience) as usize;
-    let scope: Scope<'_> =
+    let problem = state.problem;
+    let guides = guided(state, &mut thread.rng);
+    let largest_table = (SMALL_TABLE as f64 * patience) as usize;
+    let scope =
         Scope { days: days.clone(), leeway: Some(8), follows_row: true, largest_table, ..Scope::whole(problem, &[]) };
-    let mut master: RestrictedMaster<'_> = RestrictedMaster::new(state, guides.as_deref(), people, &scope, thread);
+    let mut master = RestrictedMaster::new(state, guides.as_deref(), people, &scope, thread);
     master.recall(&incumbent.best().duals);
     let affordable: u64 = thread.work_left() / (2 * problem.round_work(people.len(), days.len()) + 1);
-    let rounds: usize = ((rounds as f64 * patience) as u64).min(affordable).max(4) as usize;
+    let rounds = ((rounds as f64 * patience) as u64).min(affordable).max(4) as usize;
     relax(&mut master, Scales::of(problem), rounds, thread);
     if people.len() == problem.subproblems.len() && days.len() * 2 < problem.days {
         master.remember(&mut incumbent.best().duals);
@@ -180,21 +180,21 @@ fn resolve(
 /// Offers `state`. If another thread has changed the best plan since it was `start`, offers both
 /// threads' changes together too.
 fn graft<'a>(incumbent: &Incumbent<'a>, start: &Rows, state: State<'a>, thread: &mut WorkerThread<'_>) {
-    let mut joined: Rows = incumbent.best().rows.clone();
+    let mut joined = incumbent.best().rows.clone();
     if joined != *start {
         for (cell, (old, new)) in
             joined.iter_mut().flatten().zip(start.iter().flatten().zip(state.rows.iter().flatten()))
         {
             *cell = if old == new { *cell } else { *new };
         }
-        let mut both: State<'_> = State::new(incumbent.problem, joined);
+        let mut both = State::new(incumbent.problem, joined);
         // Each thread may have used up the same slack in a person's totals.
         for person in (0..start.len()).filter(|&person| state.is_clean(person)) {
             if !both.is_clean(person) && !thread.is_spent() {
                 respond(&mut both, person, thread);
             }
         }
-        let best: Cost = incumbent.best().cost;
+        let best = incumbent.best().cost;
         if both.cost < best.min(state.cost) {
             return incumbent.offer(&both.rows, both.cost);
         }

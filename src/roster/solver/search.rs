@@ -20,7 +20,6 @@ use crate::roster::model::Model;
 use crate::roster::solution::SolverResult;
 use crate::roster::{Request, Start};
 use crate::scenario::Money;
-use crate::solving::Budget;
 
 /// Branch and price gets a turn on plans of up to so many cells and slots.
 const EXACT_CELLS: usize = 520;
@@ -70,14 +69,14 @@ pub fn search(
     warm: &mut Warm,
     listener: SharedListener<'_>,
 ) -> Option<SolverResult> {
-    let budget: &Budget = &request.budget;
-    let problem: Problem = Problem::new(model, &request.start, budget)?;
+    let budget = &request.budget;
+    let problem = Problem::new(model, &request.start, budget)?;
     let given: Option<Rows> = match &request.start {
         Start::Afresh => None,
         Start::Guess(plan) | Start::Repair { plan, .. } => Some(problem.rows_of(plan)),
     };
-    let (first, must_give_way): (State<'_>, bool) = first_plan(&problem, given.clone(), budget);
-    let incumbent: Incumbent<'_> = Incumbent::new(&problem, first.rows, first.cost, warm.duals_for(&problem), listener);
+    let (first, must_give_way) = first_plan(&problem, given.clone(), budget);
+    let incumbent = Incumbent::new(&problem, first.rows, first.cost, warm.duals_for(&problem), listener);
     incumbent.update(|best| best.must_give_way = must_give_way);
     if !problem.subproblems.is_empty() {
         side_by_side(thread_count(budget), |number| {
@@ -93,7 +92,7 @@ pub fn search(
 
 impl Warm {
     fn duals_for(&self, problem: &Problem) -> Vec<f32> {
-        let scale: f32 = (self.step.to_f64() / problem.step.to_f64()) as f32;
+        let scale = (self.step.to_f64() / problem.step.to_f64()) as f32;
         let known: &[f32] = if self.duals.len() == problem.slots.len() { &self.duals } else { &[] };
         (0..problem.slots.len()).map(|slot| known.get(slot).map_or(0.0, |dual| dual * scale)).collect()
     }
@@ -101,14 +100,13 @@ impl Warm {
 
 /// Gives the whole plan, branch and price, and the parts equal turns, which grow.
 fn alternate(incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
-    let problem: &Problem = incumbent.problem;
-    let (mut whole, mut neighbourhoods): (Whole, LargeNeighbourhoodSearch) =
-        (Whole::new(incumbent, thread), LargeNeighbourhoodSearch::new(problem));
-    let is_small: bool = problem.subproblems.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
-    let mut exact: Option<Exact<'_>> = (thread.is_first && is_small).then(|| Exact::new(problem));
-    let mut flows: Option<Flows> = Flows::new(problem).filter(|_| thread.is_first && whole.needs_flow(problem, thread));
+    let problem = incumbent.problem;
+    let (mut whole, mut neighbourhoods) = (Whole::new(incumbent, thread), LargeNeighbourhoodSearch::new(problem));
+    let is_small = problem.subproblems.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
+    let mut exact = (thread.is_first && is_small).then(|| Exact::new(problem));
+    let mut flows = Flows::new(problem).filter(|_| thread.is_first && whole.needs_flow(problem, thread));
     if thread.is_first {
-        let mut state: State<'_> = incumbent.state();
+        let mut state = incumbent.state();
         anneal::polish(&mut state, 0..problem.days, 10, thread);
         respond::fill_gaps(&mut state, thread);
         incumbent.offer(&state.rows, state.cost);
@@ -120,12 +118,12 @@ fn alternate(incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
     }
 
     while !thread.is_spent() {
-        let began: u64 = thread.work();
-        let has_flowed: bool = flows.as_mut().is_some_and(|flows| flows.attempt(incumbent, thread));
-        let has_relaxed: bool = whole.attempt(incumbent, thread);
-        let turn: u64 = if has_relaxed || has_flowed { thread.work() - began } else { thread.work_left() };
+        let began = thread.work();
+        let has_flowed = flows.as_mut().is_some_and(|flows| flows.attempt(incumbent, thread));
+        let has_relaxed = whole.attempt(incumbent, thread);
+        let turn = if has_relaxed || has_flowed { thread.work() - began } else { thread.work_left() };
         // Another thread can work on parts, but none other on the proof.
-        let is_hurried: bool = has_relaxed && !thread.is_alone() && whole.is_mid_proof(incumbent);
+        let is_hurried = has_relaxed && !thread.is_alone() && whole.is_mid_proof(incumbent);
         let until: u64 = thread.work() + if is_hurried { 0 } else { turn };
         while thread.work() <= until && !thread.is_spent() {
             neighbourhoods.attempt(incumbent, thread);
@@ -136,7 +134,7 @@ fn alternate(incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
 
 /// Undoes whatever differs from the given rows and gains nothing.
 fn settle(incumbent: &Incumbent<'_>, given: &Rows) {
-    let (mut state, kept): (State<'_>, State<'_>) = (incumbent.state(), State::new(incumbent.problem, given.clone()));
+    let (mut state, kept) = (incumbent.state(), State::new(incumbent.problem, given.clone()));
     if kept.cost <= state.cost {
         return incumbent.offer(given, kept.cost);
     }

@@ -61,7 +61,7 @@ impl<'a> WorkerThread<'a> {
         }
         let Some(deadline) = self.budget.deadline else { return UNLIMITED };
         // The first steps are a poor guide, so the pace starts from the usual one.
-        let pace: f64 = (self.work() + 100_000) as f64 / (self.began.elapsed().as_secs_f64() + 0.1);
+        let pace = (self.work() + 100_000) as f64 / (self.began.elapsed().as_secs_f64() + 0.1);
         ((deadline.saturating_duration_since(Instant::now()).as_secs_f64() * pace) as u64).min(UNLIMITED)
     }
 

@@ -12,9 +12,9 @@ const MUTATIONS: usize = 3;
 
 /// With `learns`, each child descends before it competes: a memetic algorithm.
 pub fn run(incumbent: &Incumbent<'_>, learns: bool, thread: &mut WorkerThread<'_>) {
-    let mut population: Vec<State<'_>> = vec![incumbent.state()];
+    let mut population = vec![incumbent.state()];
     while !thread.is_spent() {
-        let child: State<'_> = breed(&population, learns, thread);
+        let child = breed(&population, learns, thread);
         incumbent.offer(&child.rows, child.cost);
         if population.iter().all(|other| other.rows != child.rows) {
             population.insert(population.partition_point(|other| other.cost < child.cost), child);
@@ -25,7 +25,7 @@ pub fn run(incumbent: &Incumbent<'_>, learns: bool, thread: &mut WorkerThread<'_
 
 /// `population` is sorted, so the lower of two places wins a tournament.
 pub fn breed<'a>(population: &[State<'a>], learns: bool, thread: &mut WorkerThread<'_>) -> State<'a> {
-    let mut child: State<'a> = if population.len() < POPULATION {
+    let mut child = if population.len() < POPULATION {
         build(population[0].problem, NEARLY_GREEDY, thread)
     } else {
         let [mother, father]: [usize; 2] =
@@ -33,7 +33,7 @@ pub fn breed<'a>(population: &[State<'a>], learns: bool, thread: &mut WorkerThre
         cross(&population[mother], &population[father], thread)
     };
     for _ in 0..MUTATIONS {
-        let person: usize = thread.rng.below(child.rows.len());
+        let person = thread.rng.below(child.rows.len());
         respond_with_noise(&mut child, person, NEARLY_GREEDY, thread);
     }
     if learns {

@@ -20,8 +20,8 @@ const TENURE: Range<usize> = 5..25;
 
 /// Everyone's best legal row in turn, in a random order and at noisy prices.
 pub fn build<'a>(problem: &'a Problem, noise: f64, thread: &mut WorkerThread<'_>) -> State<'a> {
-    let mut state: State<'a> = State::new(problem, problem.cheapest_cells());
-    let mut people: Vec<usize> = problem.everyone();
+    let mut state = State::new(problem, problem.cheapest_cells());
+    let mut people = problem.everyone();
     thread.rng.shuffle(&mut people);
     for person in people {
         if !thread.is_spent() {
@@ -35,7 +35,7 @@ pub fn build<'a>(problem: &'a Problem, noise: f64, thread: &mut WorkerThread<'_>
 pub fn descend(state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
     let (mut step, mut idle): (Move, usize) = (Move::default(), 0);
     while idle < PATIENCE * state.rows.len() * state.problem.days && !thread.is_spent() {
-        let before: Cost = state.cost;
+        let before = state.cost;
         for _ in 0..CANDIDATES {
             step.draw(state, &(0..state.problem.days), &mut thread.rng);
             step.attempt(state, Cost::ZERO);
@@ -60,7 +60,7 @@ impl<'a> Tabu<'a> {
 
     pub fn run(mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
         while !thread.is_spent() {
-            let best: Cost = self.best;
+            let best = self.best;
             self.step(thread);
             if self.best < best {
                 incumbent.offer(&self.state.rows, self.state.cost);
@@ -71,14 +71,13 @@ impl<'a> Tabu<'a> {
     /// Makes the best of some moves, uphill if need be. A move of a tabu cell must beat the best plan.
     pub fn step(&mut self, thread: &mut WorkerThread<'_>) {
         let (mut step, mut chosen): (Move, Move) = Default::default();
-        let mut least: Cost = Cost::CLASH;
+        let mut least = Cost::CLASH;
         let (before, days): (Cost, Range<usize>) = (self.state.cost, 0..self.state.problem.days);
         for _ in 0..CANDIDATES {
             step.draw(&self.state, &days, &mut thread.rng);
-            let is_tabu: Option<bool> =
-                step.changes(&self.state).map(|(person, day)| self.free_from[person][day] > self.turn).max();
+            let is_tabu = step.changes(&self.state).map(|(person, day)| self.free_from[person][day] > self.turn).max();
             let Some(is_tabu) = is_tabu else { continue };
-            let below: Cost = if is_tabu { least.min(self.best - before) } else { least };
+            let below = if is_tabu { least.min(self.best - before) } else { least };
             if step.attempt(&mut self.state, below - Cost::money(1)) {
                 least = self.state.cost - before;
                 step.undo(&mut self.state);
@@ -86,7 +85,7 @@ impl<'a> Tabu<'a> {
             }
         }
         self.turn += 1;
-        let free_from: usize = self.turn + thread.rng.within(TENURE);
+        let free_from = self.turn + thread.rng.within(TENURE);
         chosen.changes(&self.state).for_each(|(person, day)| self.free_from[person][day] = free_from);
         chosen.attempt(&mut self.state, least);
         self.best = self.best.min(self.state.cost);

@@ -28,7 +28,7 @@ impl Aim {
 
 impl Burden {
     pub fn of(aim: Aim, amount: impl Into<i128>) -> Self {
-        let mut burden: Self = Self::default();
+        let mut burden = Self::default();
         burden.0[aim as usize] = amount.into();
         burden
     }
@@ -44,7 +44,7 @@ impl Burden {
     /// Convex in `present` for every aim.
     pub fn of_slot(slot: &Slot, present: u32) -> Self {
         let above: u64 = slot.most.map_or(0, |most| present.saturating_sub(most)).into();
-        let missing: u32 = slot.required.saturating_sub(present);
+        let missing = slot.required.saturating_sub(present);
         Self([(above * Rank::UNIT).into(), missing.into(), 0, slot.cost(present).ticks(), 0])
     }
 

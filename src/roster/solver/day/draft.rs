@@ -42,14 +42,14 @@ impl<'a> Draft<'a> {
     }
 
     pub fn of(problem: &'a DayProblem<'a>, choices: Vec<DayChoice>) -> Self {
-        let mut draft: Self = Self::empty(problem);
+        let mut draft = Self::empty(problem);
         choices.into_iter().for_each(|choice| draft.push(choice));
         draft
     }
 
     /// The cells of `plan` that are still on offer; the other people are undecided.
     pub fn from_plan(problem: &'a DayProblem<'a>, plan: &Plan) -> Self {
-        let mut draft: Self = Self::empty(problem);
+        let mut draft = Self::empty(problem);
         for pool in &problem.pools {
             for cell in pool.people.iter().map(|&person| plan.duty(person, 0)) {
                 let is_cell = |offer: &Offer| match (offer.frame.map(|frame| &problem.frames.all[frame]), cell) {
@@ -76,7 +76,7 @@ impl<'a> Draft<'a> {
     }
 
     pub fn push(&mut self, choice: DayChoice) {
-        let offer: &Offer = &self.problem.offers[choice.offer];
+        let offer = &self.problem.offers[choice.offer];
         self.problem.slots_covered(&choice).into_iter().for_each(|slot| self.cover[slot] += 1);
         self.undecided[offer.pool] -= 1;
         self.at_work[offer.pool] += usize::from(offer.frame.is_some());
@@ -87,8 +87,8 @@ impl<'a> Draft<'a> {
 
     /// The last choice takes the place of the one removed.
     fn remove(&mut self, index: usize) -> DayChoice {
-        let choice: DayChoice = self.choices.swap_remove(index);
-        let offer: &Offer = &self.problem.offers[choice.offer];
+        let choice = self.choices.swap_remove(index);
+        let offer = &self.problem.offers[choice.offer];
         self.problem.slots_covered(&choice).into_iter().for_each(|slot| self.cover[slot] -= 1);
         self.undecided[offer.pool] += 1;
         self.at_work[offer.pool] -= usize::from(offer.frame.is_some());
@@ -116,11 +116,11 @@ impl<'a> Draft<'a> {
 
     /// The best that one undecided person of a pool can do, the others staying as they are.
     fn best_response(&self, pool: usize) -> Option<DayChoice> {
-        let problem: &DayProblem = self.problem;
+        let problem = self.problem;
         let relief = |(slot, &present): (&Slot, &u32)| {
             (Burden::of_slot(slot, present) - Burden::of_slot(slot, present + 1)).weighed(&self.weights)
         };
-        let prices: Prices = Prices::new(problem.model.slots.iter().zip(&self.cover).map(relief));
+        let prices = Prices::new(problem.model.slots.iter().zip(&self.cover).map(relief));
         let for_working: f64 = (self.of_shares(Some(pool)) - self.of_shares(None)).weighed(&self.weights);
         let mut best: (f64, Option<DayChoice>) = (f64::INFINITY, None);
         let open = problem.pools[pool].offers.clone().filter(|&offer| self.is_open(offer));
@@ -138,12 +138,12 @@ impl<'a> Draft<'a> {
     pub fn complete(&mut self, budget: &Budget) {
         for pool in 0..self.problem.pools.len() {
             while self.undecided[pool] > 0 {
-                let in_time: bool = !budget.is_spent(self.problem.frames.work());
+                let in_time = !budget.is_spent(self.problem.frames.work());
                 let Some(choice) = (if in_time { self.best_response(pool) } else { self.lightest(pool) }) else {
                     break;
                 };
                 // A day off changes no cover, so it is the next person's best response too.
-                let repeats: bool = !in_time || self.problem.offers[choice.offer].frame.is_none();
+                let repeats = !in_time || self.problem.offers[choice.offer].frame.is_none();
                 self.push(choice.clone());
                 while repeats && self.is_open(choice.offer) {
                     self.push(choice.clone());
@@ -154,8 +154,8 @@ impl<'a> Draft<'a> {
 
     fn lightest(&self, pool: usize) -> Option<DayChoice> {
         let open = self.problem.pools[pool].offers.clone().filter(|&offer| self.is_open(offer));
-        let offer: usize = open.min_by_key(|&offer| self.problem.offers[offer].burden)?;
-        let outline: Option<&Duty> = self.problem.outline(&self.problem.offers[offer]);
+        let offer = open.min_by_key(|&offer| self.problem.offers[offer].burden)?;
+        let outline = self.problem.outline(&self.problem.offers[offer]);
         Some(DayChoice { offer, breaks: outline.map_or(Vec::new(), |duty| duty.breaks.clone()) })
     }
 
@@ -166,10 +166,10 @@ impl<'a> Draft<'a> {
         with: impl Fn(&Self, &DayChoice) -> Option<DayChoice>,
         accept: fn(&Burden, &Burden) -> bool,
     ) -> bool {
-        let (before, last): (Burden, usize) = (self.burden(), self.choices.len() - 1);
-        let old: DayChoice = self.remove(index);
+        let (before, last) = (self.burden(), self.choices.len() - 1);
+        let old = self.remove(index);
         self.push(with(self, &old).unwrap_or_else(|| old.clone()));
-        let accepted: bool = accept(&self.burden(), &before);
+        let accepted = accept(&self.burden(), &before);
         if !accepted {
             self.remove(last);
             self.push(old);
@@ -183,7 +183,7 @@ impl<'a> Draft<'a> {
     pub fn descend(&mut self, budget: &Budget) {
         let respond = |draft: &Self, old: &DayChoice| draft.best_response(draft.problem.offers[old.offer].pool);
         let mut stuck: Vec<DayChoice> = Vec::new();
-        let mut moved: bool = true;
+        let mut moved = true;
         while std::mem::take(&mut moved) {
             for index in 0..self.choices.len() {
                 if budget.is_spent(self.problem.frames.work()) {
@@ -252,7 +252,7 @@ impl<'a> Draft<'a> {
 
 /// Each aim outweighs all that one person can change of those after it.
 fn move_weights(problem: &DayProblem) -> [f64; 5] {
-    let slots: &[Slot] = &problem.model.slots;
+    let slots = &problem.model.slots;
     let of_slots: i128 = slots.iter().map(|slot| (slot.under_cost + slot.over_cost).ticks()).sum();
     let of_shares: i128 = problem.shares.iter().map(|share| share.burden[Aim::Cost]).sum();
     let dearest: i128 = problem.offers.iter().map(|offer| offer.burden[Aim::Cost]).max().unwrap_or(0);

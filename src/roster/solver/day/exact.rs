@@ -6,7 +6,7 @@ use super::explicit::Relaxation;
 use super::greedy;
 use super::problem::{DayChoice, DayProblem};
 use super::programme::Programme;
-use crate::lp::{Answer, Goal, Lp, branch_and_report};
+use crate::lp::{Goal, branch_and_report};
 use crate::solving::{Budget, portion};
 
 /// The work of the first search among the columns that pricing found, and the columns added after it.
@@ -34,26 +34,26 @@ pub fn solve<'a>(
 ) -> Solved<'a> {
     let mut unproven: Vec<Aim> = Vec::new();
     for aim in Aim::HARD {
-        let share: Budget = portion(budget, programme.work(), 2, u64::MAX);
+        let share = portion(budget, programme.work(), 2, u64::MAX);
         if minimise(&mut programme, &mut draft, aim, &share, &|draft, _| progress(draft, None)) < draft.burden()[aim] {
             unproven.push(aim);
         }
         programme.hold(aim, draft.burden());
     }
-    let held: Burden = draft.burden();
+    let held = draft.burden();
     // A plan that does better on an unproven aim may do worse on a later one, and the bound overlooks it.
     let can_trade = |&aim: &Aim| aim == Aim::Personal || aim == Aim::Missing && !programme.problem.shares.is_empty();
-    let is_firm: bool = !unproven.iter().any(can_trade);
+    let is_firm = !unproven.iter().any(can_trade);
     let is_sound = |draft: &Draft| is_firm && Aim::HARD.iter().all(|&aim| draft.burden()[aim] <= held[aim]);
-    let bound: i128 = minimise(&mut programme, &mut draft, Aim::Cost, budget, &|draft, bound| {
+    let bound = minimise(&mut programme, &mut draft, Aim::Cost, budget, &|draft, bound| {
         progress(draft, bound.filter(|_| is_sound(draft)));
     });
     if draft.burden()[Aim::Changes] > programme.problem.lower_bound()[Aim::Changes] {
         programme.hold(Aim::Cost, draft.burden());
-        let share: Budget = portion(budget, programme.work(), 1, TIDYING + programme.work());
+        let share = portion(budget, programme.work(), 1, TIDYING + programme.work());
         minimise(&mut programme, &mut draft, Aim::Changes, &share, &|_, _| {});
     }
-    let cost: i128 = draft.burden()[Aim::Cost];
+    let cost = draft.burden()[Aim::Cost];
     Solved { proven: unproven.is_empty() && bound >= cost, bound: is_sound(&draft).then_some(bound.min(cost)), draft }
 }
 
@@ -65,7 +65,7 @@ fn minimise<'a>(
     budget: &Budget,
     progress: Progress,
 ) -> i128 {
-    let mut bound: i128 = programme.problem.lower_bound()[aim];
+    let mut bound = programme.problem.lower_bound()[aim];
     if draft.burden()[aim] <= bound {
         return bound;
     }
@@ -73,14 +73,14 @@ fn minimise<'a>(
     programme.aim_at(aim);
     let Some(relaxation): Option<Relaxation> = programme.relax(budget) else { return bound };
     bound = bound.max(programme.unscaled(relaxation.objective));
-    let mut left_out: f64 =
+    let mut left_out =
         if programme.known.len() == programme.full_size() { f64::INFINITY } else { relaxation.objective };
-    let (mut work, mut columns): (u64, usize) = (FIRST_SEARCH, FIRST_WIDENING);
+    let (mut work, mut columns) = (FIRST_SEARCH, FIRST_WIDENING);
     while bound < draft.burden()[aim] && !budget.is_spent(programme.work()) {
         progress(draft, Some(bound));
-        let is_last: bool = left_out.is_infinite() || programme.columns.len() >= MOST_COLUMNS;
-        let share: Budget = portion(budget, programme.work(), 1, if is_last { u64::MAX } else { work });
-        let reached: f64 = search(programme, draft, bound, &share, progress);
+        let is_last = left_out.is_infinite() || programme.columns.len() >= MOST_COLUMNS;
+        let share = portion(budget, programme.work(), 1, if is_last { u64::MAX } else { work });
+        let reached = search(programme, draft, bound, &share, progress);
         bound = bound.max(programme.unscaled(reached.min(left_out)));
         if is_last || bound >= draft.burden()[aim] {
             break;
@@ -99,15 +99,15 @@ fn search<'a>(
     budget: &Budget,
     progress: Progress,
 ) -> f64 {
-    let aim: Aim = programme.aim;
-    let goal: Goal = Goal {
+    let aim = programme.aim;
+    let goal = Goal {
         below: Some(programme.scaled(draft.burden(), aim)),
         enough: Some(programme.scaled(Burden::of(aim, bound), aim)),
         ..programme.goal()
     };
     let stop = programme.stop(budget);
-    let mut lp: Lp = std::mem::take(&mut programme.lp);
-    let answer: Answer = branch_and_report(&mut lp, &goal, &stop, &mut |point| {
+    let mut lp = std::mem::take(&mut programme.lp);
+    let answer = branch_and_report(&mut lp, &goal, &stop, &mut |point| {
         if let Some(found) = programme.draft(&point.values).filter(|found| found.burden() < draft.burden()) {
             *draft = found;
             progress(draft, Some(bound));
@@ -120,12 +120,12 @@ fn search<'a>(
 /// The shifts of the relaxation's optimum, each with its fractional number of people.
 pub fn relaxed_counts(problem: &DayProblem, budget: &Budget) -> Option<Vec<(f64, DayChoice)>> {
     let mut programme: Programme = Programme::new(problem, Vec::new());
-    let mut idle: Draft = Draft::empty(problem);
+    let mut idle = Draft::empty(problem);
     idle.complete(&Budget::of_work(0));
     programme.seed(&idle);
     for aim in Aim::HARD {
         programme.aim_at(aim);
-        let least: f64 = programme.relax(budget)?.objective;
+        let least = programme.relax(budget)?.objective;
         programme.hold(aim, Burden::of(aim, programme.unscaled(least)));
     }
     programme.aim_at(Aim::Cost);
@@ -143,7 +143,7 @@ pub fn round<'a>(problem: &'a DayProblem<'a>, mut counts: Vec<(f64, DayChoice)>,
     counts.sort_by(|one, other| other.0.fract().total_cmp(&one.0.fract()));
     for (_, choice) in counts {
         if draft.is_open(choice.offer) {
-            let mut more: Draft = draft.clone();
+            let mut more = draft.clone();
             more.push(choice);
             draft = std::cmp::min_by_key(draft, more, Draft::burden);
         }

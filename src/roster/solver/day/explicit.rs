@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::frames::Prices;
-use super::problem::{DayChoice, Offer};
+use super::problem::DayChoice;
 use super::programme::{Entries, Programme, SINGLE_SHIFTS};
 use crate::lp::Outcome;
 use crate::roster::Span;
@@ -55,11 +55,11 @@ impl Programme<'_> {
         if !self.known.insert(choice.clone()) {
             return;
         }
-        let offer: &Offer = &self.problem.offers[choice.offer];
+        let offer = &self.problem.offers[choice.offer];
         let slots = self.problem.slots_covered(&choice).into_iter().map(|slot| (slot, 1.0));
         let entries: Entries = slots.chain(self.entries_of(offer)).collect();
         self.problem.frames.spend(2 * entries.len());
-        let column: usize = self.add_column(offer.burden, f64::INFINITY, entries);
+        let column = self.add_column(offer.burden, f64::INFINITY, entries);
         self.integers[SINGLE_SHIFTS].push(column);
         self.columns.push((column, choice));
     }
@@ -71,7 +71,7 @@ impl Programme<'_> {
             if self.lp.solve(&stop) != Outcome::Optimal {
                 return None;
             }
-            let relaxation: Relaxation = self.relaxation();
+            let relaxation = self.relaxation();
             let mut gains: Vec<(f64, DayChoice)> = Vec::new();
             let mut charges = relaxation.charges.iter();
             self.problem.best_forms(self.listed.iter().copied(), &relaxation.prices, |offer, worth, breaks| {
@@ -91,9 +91,9 @@ impl Programme<'_> {
     /// Adds the best of each pool, then the best of the rest.
     fn add_varied(&mut self, mut gains: Vec<(f64, DayChoice)>) {
         gains.sort_by(|one, other| one.0.total_cmp(&other.0));
-        let mut served: Vec<bool> = vec![false; self.problem.pools.len()];
+        let mut served = vec![false; self.problem.pools.len()];
         for (place, (_, choice)) in gains.into_iter().enumerate() {
-            let was_served: bool = std::mem::replace(&mut served[self.problem.offers[choice.offer].pool], true);
+            let was_served = std::mem::replace(&mut served[self.problem.offers[choice.offer].pool], true);
             if place < COLUMNS_A_ROUND || !was_served {
                 self.add_choice(choice);
             }
@@ -101,9 +101,9 @@ impl Programme<'_> {
     }
 
     fn relaxation(&self) -> Relaxation {
-        let weights: [f64; 5] = self.weights();
+        let weights = self.weights();
         let charge = |&offer: &usize| {
-            let offer: &Offer = &self.problem.offers[offer];
+            let offer = &self.problem.offers[offer];
             offer.burden.weighed(&weights)
                 - self.entries_of(offer).map(|(row, entry)| entry * self.lp.dual(row)).sum::<f64>()
         };
@@ -118,8 +118,8 @@ impl Programme<'_> {
     /// Lists the columns that a solution of at most `objective` could use, the `most` likeliest if there
     /// are more. Returns the objective below which no solution needs a column that is still left out.
     pub fn widen(&mut self, relaxation: &Relaxation, objective: f64, most: usize) -> f64 {
-        let mut limit: f64 = objective - relaxation.objective + 1e-4;
-        let mut left_out: f64 = f64::INFINITY;
+        let mut limit = objective - relaxation.objective + 1e-4;
+        let mut left_out = f64::INFINITY;
         let mut found: Vec<(f64, DayChoice)> = Vec::new();
         let mut worths: Vec<f64> = Vec::new();
         self.problem.best_forms(self.listed.iter().copied(), &relaxation.prices, |_, worth, _| worths.push(worth));
@@ -133,15 +133,15 @@ impl Programme<'_> {
             if charge - best > limit {
                 continue;
             }
-            let frame: Option<usize> = self.problem.offers[offer].frame;
+            let frame = self.problem.offers[offer].frame;
             self.each_form(offer, |breaks| {
                 // Ties are many. A hair that follows no order spreads those that are kept over the whole day.
                 visited = visited.wrapping_add(0x9E37_79B9);
                 let worth: f64 =
                     frame.map_or(0.0, |frame| self.problem.frames.worth(frame, breaks, &relaxation.prices));
-                let reduced: f64 = (charge - worth).max(0.0) + 1e-15 * f64::from(visited);
+                let reduced = (charge - worth).max(0.0) + 1e-15 * f64::from(visited);
                 if reduced <= limit {
-                    let choice: DayChoice = DayChoice { offer, breaks: breaks.to_vec() };
+                    let choice = DayChoice { offer, breaks: breaks.to_vec() };
                     found.extend((!self.known.contains(&choice)).then_some((reduced, choice)));
                 }
             });

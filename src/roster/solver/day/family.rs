@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::burden::{Aim, Burden};
 use super::problem::{DayChoice, DayProblem};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Break, Minutes};
+use crate::scenario::Minutes;
 
 /// The least and most time from one event to a later one. Event 0 is the start, and the last is the end.
 #[derive(Clone, Copy)]
@@ -33,13 +33,13 @@ pub struct Family {
 /// The families that stand for as many offers as they can. `None` if they need more than `most_rows`.
 /// A family of fewer than `forms_a_row` forms for each of its rows is left to be listed.
 pub fn families(problem: &DayProblem, forms_a_row: usize, most_rows: usize) -> Option<Vec<Family>> {
-    let is_repair: bool = problem.offers.iter().any(|offer| offer.burden[Aim::Changes] > 0);
+    let is_repair = problem.offers.iter().any(|offer| offer.burden[Aim::Changes] > 0);
     let mut groups: BTreeMap<(usize, usize, Option<usize>), BTreeMap<Span, usize>> = BTreeMap::new();
     for (index, offer) in problem.offers.iter().enumerate() {
         let Some(frame) = offer.frame.map(|frame| &problem.frames.all[frame]) else { continue };
-        let stays: bool = is_repair && offer.burden[Aim::Changes] == 0;
+        let stays = is_repair && offer.burden[Aim::Changes] == 0;
         if let Some(span) = frame.duty.span.filter(|_| frame.is_whole && !stays && frame.duty.posts.len() <= 1) {
-            let skill: Option<usize> = frame.duty.posts.first().map(|post| post.skill);
+            let skill = frame.duty.posts.first().map(|post| post.skill);
             groups.entry((offer.pool, frame.duty.shift, skill)).or_default().insert(span, index);
         }
     }
@@ -75,9 +75,8 @@ fn forms_in(problem: &DayProblem, offers: &BTreeMap<Span, usize>) -> usize {
 fn split_burdens(problem: &DayProblem, offers: &BTreeMap<Span, usize>) -> Option<[BTreeMap<Minutes, Burden>; 2]> {
     let [mut starts, mut ends]: [BTreeMap<Minutes, Burden>; 2] = Default::default();
     for (span, &offer) in offers {
-        let burden: Burden = problem.offers[offer].burden;
-        let of_start: Burden =
-            *starts.entry(span.start).or_insert(ends.get(&span.end).map_or(burden, |&end| burden - end));
+        let burden = problem.offers[offer].burden;
+        let of_start = *starts.entry(span.start).or_insert(ends.get(&span.end).map_or(burden, |&end| burden - end));
         if of_start + *ends.entry(span.end).or_insert(burden - of_start) != burden {
             return None;
         }
@@ -88,10 +87,10 @@ fn split_burdens(problem: &DayProblem, offers: &BTreeMap<Span, usize>) -> Option
 impl Family {
     /// Reads the times and gaps off the legal forms, and checks by counting that they allow no others.
     fn new(problem: &DayProblem, offers: &BTreeMap<Span, usize>) -> Option<Self> {
-        let first: usize = *offers.values().next()?;
-        let duty: &Duty = problem.outline(&problem.offers[first])?;
-        let pauses: &[Break] = &problem.model.shifts[duty.shift].breaks;
-        let end: usize = pauses.len() + 1;
+        let first = *offers.values().next()?;
+        let duty = problem.outline(&problem.offers[first])?;
+        let pauses = &problem.model.shifts[duty.shift].breaks;
+        let end = pauses.len() + 1;
         let chain = (0..end).map(|event| (event, event + 1));
         let from_start = (2..=end).filter(|&event| pauses.get(event - 1).is_none_or(|pause| pause.after.is_some()));
         let gap = |(from, to): (usize, usize)| Gap { from, to, least: Minutes(i32::MAX), most: Minutes::ZERO };
@@ -110,8 +109,8 @@ impl Family {
 
     /// `None` if a block can lie strictly inside a slot, for then cover is no sum over events.
     fn observe(&mut self, problem: &DayProblem) -> Option<()> {
-        let last: usize = self.offers.keys().map(|span| span.end.0 as usize).max()?;
-        let mut seen: Vec<Vec<bool>> = vec![vec![false; last + 1]; self.pause_lengths.len() + 2];
+        let last = self.offers.keys().map(|span| span.end.0 as usize).max()?;
+        let mut seen = vec![vec![false; last + 1]; self.pause_lengths.len() + 2];
         let mut short_blocks: BTreeSet<Span> = BTreeSet::new();
         let mut events: Vec<Minutes> = Vec::new();
         for (span, &offer) in &self.offers {
@@ -120,7 +119,7 @@ impl Family {
                 events.extend([span.start].into_iter().chain(breaks.iter().map(|pause| pause.start)).chain([span.end]));
                 seen.iter_mut().zip(&events).for_each(|(seen, time)| seen[time.0 as usize] = true);
                 for gap in &mut self.gaps {
-                    let time: Minutes = events[gap.to] - events[gap.from];
+                    let time = events[gap.to] - events[gap.from];
                     (gap.least, gap.most) = (gap.least.min(time), gap.most.max(time));
                 }
                 let resumes = [span.start].into_iter().chain(breaks.iter().map(|pause| pause.end));
@@ -173,7 +172,7 @@ impl Family {
             self.times[event][columns[event].partition_point(|&column| values[column] as usize <= person)]
         };
         let choice = |person: usize| {
-            let span: Span = Span { start: time(0, person), end: time(self.times.len() - 1, person) };
+            let span = Span { start: time(0, person), end: time(self.times.len() - 1, person) };
             let pause = |(at, &length): (usize, &Minutes)| Span {
                 start: time(at + 1, person),
                 end: time(at + 1, person) + length,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::roster::model::{BoundRule, Model, Pinned, SlotKind};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Minutes, Rule, Shift};
+use crate::scenario::{Minutes, Rule};
 
 const FORMS_PER_WORK: usize = 30;
 const FEW_FORMS: usize = 15_000;
@@ -73,7 +73,7 @@ impl<'a> Frames<'a> {
             }
         }
         let spans = frames.all.iter().flat_map(|frame| frame.duty.span.iter().chain(&frame.duty.breaks));
-        let last: Minutes = spans.map(|span| span.end).max().unwrap_or_default();
+        let last = spans.map(|span| span.end).max().unwrap_or_default();
         let skills = [None].into_iter().chain((0..model.skills.len()).map(Some));
         frames.curves = skills.map(|skill| Curve::new(model, skill, last)).collect();
         frames
@@ -87,11 +87,11 @@ impl<'a> Frames<'a> {
     }
 
     fn add_outline(&mut self, shift: usize, span: Option<Span>) {
-        let (model, kind): (&Model, &Shift) = (self.model, &self.model.shifts[shift]);
-        let first: Vec<Span> = span.and_then(|span| kind.first_placing(span, model.period)).unwrap_or_default();
+        let (model, kind) = (self.model, &self.model.shifts[shift]);
+        let first = span.and_then(|span| kind.first_placing(span, model.period)).unwrap_or_default();
         let forms: usize = span.map_or(1, |span| kind.count_placings(span, model.period));
         for posts in model.postings(shift, span) {
-            let duty: Duty = Duty { shift, span, breaks: first.clone(), posts };
+            let duty = Duty { shift, span, breaks: first.clone(), posts };
             match span.filter(|_| forms > 1) {
                 Some(span) if placing_changes_price(model, &duty, span) => {
                     kind.each_placing(span, model.period, &mut |breaks| {
@@ -121,7 +121,7 @@ impl<'a> Frames<'a> {
             self.all.iter().map(thinned).sum::<usize>()
         };
         self.stride.set((1..).find(|&stride| left(stride) <= FEW_FORMS).unwrap_or(1) as i32);
-        let result: T = quick();
+        let result = quick();
         self.stride.set(1);
         result
     }
@@ -146,7 +146,7 @@ impl<'a> Frames<'a> {
     /// The slots of a curve that lie inside `time`. The range is reversed where one slot reaches past
     /// both its ends.
     pub fn slots_within(&self, skill: Option<usize>, time: Span) -> Range<usize> {
-        let curve: &Curve = &self.curves[skill.map_or(0, |skill| skill + 1)];
+        let curve = &self.curves[skill.map_or(0, |skill| skill + 1)];
         curve.first[time.start.0 as usize]..curve.end[time.end.0 as usize]
     }
 
@@ -158,12 +158,12 @@ impl<'a> Frames<'a> {
         let Frame { duty, shift_slots, .. } = &self.all[frame];
         let mut worth: f64 = shift_slots.iter().map(|&slot| prices.of(slot..slot + 1)).sum();
         let Some(span) = duty.span else { return worth };
-        let mut start: Minutes = span.start;
+        let mut start = span.start;
         for pause in breaks.iter().chain([&Span { start: span.end, end: span.end }]) {
-            let block: Span = Span { start, end: pause.start };
+            let block = Span { start, end: pause.start };
             worth += prices.of(self.slots_within(None, block));
             for (at, post) in duty.posts.iter().enumerate() {
-                let end: Minutes = duty.posts.get(at + 1).map_or(span.end, |next| next.from);
+                let end = duty.posts.get(at + 1).map_or(span.end, |next| next.from);
                 if let Some(time) = block.meet(Span { start: post.from, end }) {
                     worth += prices.of(self.slots_within(Some(post.skill), time));
                 }
@@ -177,7 +177,7 @@ impl<'a> Frames<'a> {
     pub fn best_form(&self, frame: usize, prices: &Prices) -> (f64, Vec<Span>) {
         let mut best: (f64, Vec<Span>) = (f64::NEG_INFINITY, Vec::new());
         self.each_form(frame, |breaks| {
-            let worth: f64 = self.worth(frame, breaks, prices);
+            let worth = self.worth(frame, breaks, prices);
             if worth > best.0 {
                 best.0 = worth;
                 breaks.clone_into(&mut best.1);
@@ -189,7 +189,7 @@ impl<'a> Frames<'a> {
 
 impl Curve {
     fn new(model: &Model, skill: Option<usize>, last: Minutes) -> Self {
-        let all_time: Span = Span { start: Minutes::ZERO, end: Minutes::DAY * 1000 };
+        let all_time = Span { start: Minutes::ZERO, end: Minutes::DAY * 1000 };
         let slots: Range<usize> = model.periods_within(0, all_time, skill);
         let mut curve: Self = Self { first: Vec::new(), end: Vec::new(), past_last: slots.end };
         for slot in slots.clone() {
@@ -209,7 +209,7 @@ fn placing_changes_price(model: &Model, duty: &Duty, span: Span) -> bool {
     let by_the_clock = |bound: &BoundRule| {
         matches!(bound.rule, Rule::Premium { between: Some(_), .. }) && bound.of.contains(duty.shift) && bound.on[0]
     };
-    let stands_in: bool = duty.posts.len() > 1 && model.skills.iter().any(|skill| skill.stand_in_cost.ticks() != 0);
+    let stands_in = duty.posts.len() > 1 && model.skills.iter().any(|skill| skill.stand_in_cost.ticks() != 0);
     model.shifts[duty.shift].breaks.iter().any(|pause| !pause.paid)
         && (stands_in || model.calendar.elapsed(0, span) != span.length() || model.rules.iter().any(by_the_clock))
 }

@@ -7,7 +7,6 @@ use super::burden::Aim;
 use super::draft::{Draft, Progress};
 use super::frames::Prices;
 use super::problem::{DayChoice, DayProblem, Offer};
-use crate::roster::model::Slot;
 use crate::scenario::Money;
 use crate::solving::Budget;
 
@@ -45,12 +44,12 @@ fn shortfall(draft: &Draft, slot: usize) -> u32 {
 /// within `leeway` times the least; `pick` says which, given how many there are.
 pub fn cover_by_ratio(draft: &mut Draft, leeway: f64, budget: &Budget, mut pick: impl FnMut(usize) -> usize) {
     while !budget.is_spent(draft.problem.frames.work()) {
-        let prices: Prices =
+        let prices =
             prices_below_caps(draft, draft.cover.len() as f64, |slot| f64::from(shortfall(draft, slot).min(1)));
-        let mut least: f64 = f64::INFINITY;
+        let mut least = f64::INFINITY;
         let mut good: Vec<(f64, DayChoice)> = Vec::new();
         draft.problem.best_forms(candidates(draft), &prices, |offer, helped, breaks| {
-            let ratio: f64 = price(draft.problem, offer) / helped;
+            let ratio = price(draft.problem, offer) / helped;
             if helped > 0.0 && ratio <= least * leeway {
                 least = least.min(ratio);
                 good.push((ratio, DayChoice { offer, breaks: breaks.to_vec() }));
@@ -78,11 +77,11 @@ pub fn chvatal<'a>(mut draft: Draft<'a>, budget: &Budget) -> Draft<'a> {
 
 /// The best of many greedy covers that draw among the nearly best shifts.
 pub fn randomised<'a>(problem: &'a DayProblem<'a>, budget: &Budget, progress: Progress) -> Draft<'a> {
-    let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(budget.seed);
-    let mut best: Draft = chvatal(Draft::empty(problem), budget);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(budget.seed);
+    let mut best = chvatal(Draft::empty(problem), budget);
     for _ in (0..MOST_RESTARTS).take_while(|_| !budget.is_spent(problem.frames.work())) {
         progress(&best, None);
-        let mut draft: Draft = Draft::empty(problem);
+        let mut draft = Draft::empty(problem);
         cover_by_ratio(&mut draft, LEEWAY, budget, |count| random.random_range(0..count));
         best = std::cmp::min_by_key(best, finished(draft, budget), Draft::burden);
     }
@@ -92,9 +91,9 @@ pub fn randomised<'a>(problem: &'a DayProblem<'a>, budget: &Budget, progress: Pr
 /// Bar-Yehuda and Even's method, for multiple cover: the dual of the slot that is shortest rises until
 /// some shift over it is paid for in full, and one person takes that shift. Returns the duals, by slot.
 pub fn cover_by_duals(draft: &mut Draft, budget: &Budget) -> Vec<f64> {
-    let slots: &[Slot] = &draft.problem.model.slots;
+    let slots = &draft.problem.model.slots;
     let mut duals: Vec<f64> = vec![0.0; slots.len()];
-    let mut hopeless: Vec<bool> = vec![false; slots.len()];
+    let mut hopeless = vec![false; slots.len()];
     // A bonus that no other prices can match singles out the shifts over one slot.
     let bonus: f64 = 4.0 * candidates(draft).map(|offer| price(draft.problem, offer)).fold(1.0, f64::max);
     while !budget.is_spent(draft.problem.frames.work()) {
@@ -103,10 +102,10 @@ pub fn cover_by_duals(draft: &mut Draft, budget: &Budget) -> Vec<f64> {
         // Among shifts that are equally near to being paid for, a hair decides for the most useful.
         let hair = |slot: usize| 1e-9 * f64::from(shortfall(draft, slot).min(1));
         let offered = |slot: usize| duals[slot] + if slot == target { bonus } else { hair(slot) };
-        let prices: Prices = prices_below_caps(draft, 2.0 * bonus, offered);
+        let prices = prices_below_caps(draft, 2.0 * bonus, offered);
         let mut tightest: (f64, Option<DayChoice>) = (bonus / 2.0, None);
         draft.problem.best_forms(candidates(draft), &prices, |offer, worth, breaks| {
-            let unpaid: f64 = price(draft.problem, offer) - (worth - bonus);
+            let unpaid = price(draft.problem, offer) - (worth - bonus);
             if unpaid < tightest.0 {
                 tightest = (unpaid, Some(DayChoice { offer, breaks: breaks.to_vec() }));
             }

@@ -8,18 +8,15 @@
 
 use super::burden::Burden;
 use super::family::Family;
-use super::problem::Offer;
 use super::programme::{Entries, Programme, SINGLE_SHIFTS};
 use crate::roster::Span;
-use crate::roster::model::Model;
 use crate::scenario::Minutes;
-use std::ops::Range;
 
 impl Programme<'_> {
     /// A column counts the events up to a time, so it stands for one event then, less one at the next
     /// time. The last counts of all events are one column: the number of shifts.
     pub fn add_family(&mut self, family: Family) {
-        let mut whole: (Burden, Entries) = (Burden::default(), self.shared_entries(&family));
+        let mut whole = (Burden::default(), self.shared_entries(&family));
         let mut columns: Vec<Vec<usize>> = Vec::new();
         for (event, times) in family.times.iter().enumerate() {
             let mut effects: Vec<(Burden, Entries)> =
@@ -29,10 +26,10 @@ impl Programme<'_> {
                 self.add_column(pair[0].0 - pair[1].0, f64::INFINITY, pair[0].1.iter().copied().chain(undone).collect())
             });
             columns.push(counts.collect());
-            let (burden, entries): (Burden, Entries) = effects.pop().unwrap_or_default();
+            let (burden, entries) = effects.pop().unwrap_or_default();
             whole = (whole.0 + burden, [whole.1, entries].concat());
         }
-        let total: usize = self.add_column(whole.0, f64::INFINITY, whole.1);
+        let total = self.add_column(whole.0, f64::INFINITY, whole.1);
         self.integers[SINGLE_SHIFTS].extend(columns.iter().flatten().chain([&total]));
         columns.iter_mut().for_each(|counts| counts.push(total));
         for pair in columns.iter().flat_map(|counts| counts.windows(2)) {
@@ -61,8 +58,8 @@ impl Programme<'_> {
 
     /// The entries that every shift of the family has, whatever its times.
     fn shared_entries(&self, family: &Family) -> Entries {
-        let offer: &Offer = &self.problem.offers[family.sample.0];
-        let periods: Vec<usize> = self.periods_rows(offer.pool, &family.sample.1);
+        let offer = &self.problem.offers[family.sample.0];
+        let periods = self.periods_rows(offer.pool, &family.sample.1);
         let slots = offer.frame.into_iter().flat_map(|frame| &self.problem.frames.all[frame].shift_slots);
         self.entries_of(offer)
             .filter(|entry| !periods.contains(&entry.0))
@@ -72,14 +69,14 @@ impl Programme<'_> {
 
     /// What one event at `time` adds. Taking up work covers every later slot, and leaving it uncovers them.
     fn effect(&self, family: &Family, event: usize, time: Minutes) -> (Burden, Entries) {
-        let model: &Model = self.problem.model;
-        let (shift, end): (usize, usize) = (family.sample.1.shift, family.times.len() - 1);
-        let resumes: Minutes =
+        let model = self.problem.model;
+        let (shift, end) = (family.sample.1.shift, family.times.len() - 1);
+        let resumes =
             time + event.checked_sub(1).and_then(|at| family.pause_lengths.get(at).copied()).unwrap_or_default();
         let mut entries: Entries = Vec::new();
         for skill in family.skills() {
-            let turn: Range<usize> = self.problem.frames.slots_within(skill, Span { start: resumes, end: time });
-            let last: usize = self.problem.frames.end_of_curve(skill);
+            let turn = self.problem.frames.slots_within(skill, Span { start: resumes, end: time });
+            let last = self.problem.frames.end_of_curve(skill);
             entries.extend((turn.start..last).filter(|_| event < end).map(|slot| (slot, 1.0)));
             entries.extend((turn.end..last).filter(|_| event > 0).map(|slot| (slot, -1.0)));
         }

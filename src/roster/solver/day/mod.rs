@@ -25,7 +25,7 @@ use programme::Programme;
 use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::roster::solution::{Listener, SolverResult};
-use crate::roster::{Plan, Rank, Request, Start};
+use crate::roster::{Plan, Request, Start};
 use crate::scenario::{Money, Rule};
 use crate::solving::{Budget, portion};
 
@@ -60,8 +60,7 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Option<Sol
         |rule: &Rule| rule.spans_people() && !matches!(rule, Rule::FairShare { .. } | Rule::PartTimeShare { .. });
     // Half is kept for whoever takes over, should one of those rules break.
     let parts: u32 = if model.rules.iter().any(|bound| is_left_out(&bound.rule)) { 2 } else { 1 };
-    let request: Request =
-        Request { start: request.start.clone(), budget: portion(&request.budget, 0, parts, u64::MAX) };
+    let request = Request { start: request.start.clone(), budget: portion(&request.budget, 0, parts, u64::MAX) };
     run(model, &request, DayMethod::Auto, listener).and_then(|(found, is_whole_story)| is_whole_story.then_some(found))
 }
 
@@ -75,12 +74,11 @@ fn run(model: &Model, request: &Request, method: DayMethod, listener: Listener) 
     if model.days() != 1 {
         return None;
     }
-    let problem: DayProblem = DayProblem::new(model, request)?;
-    let start: Draft =
-        earlier(&request.start).map_or_else(|| Draft::empty(&problem), |plan| Draft::from_plan(&problem, plan));
+    let problem = DayProblem::new(model, request)?;
+    let start = earlier(&request.start).map_or_else(|| Draft::empty(&problem), |plan| Draft::from_plan(&problem, plan));
     let told: Cell<Option<(Burden, Option<i128>)>> = Cell::new(None);
     let progress = |draft: &Draft, bound: Option<i128>| {
-        let news: Option<(Burden, Option<i128>)> = Some((draft.burden(), bound));
+        let news = Some((draft.burden(), bound));
         if told.replace(news) != news
             && let (found, true) = named(Solved { draft: draft.clone(), proven: false, bound }, &start, &request.start)
         {
@@ -99,30 +97,29 @@ fn earlier(start: &Start) -> Option<&Plan> {
 
 /// Gives the shifts to people, and tells whether the scorer finds nothing that the programme did not count.
 fn named(Solved { mut draft, proven, bound }: Solved, given: &Draft, start: &Start) -> (SolverResult, bool) {
-    let (model, earlier): (&Model, Option<&Plan>) = (draft.problem.model, earlier(start));
-    let change_cost: Money = if let Start::Repair { change_cost, .. } = start { *change_cost } else { Money::ZERO };
+    let (model, earlier) = (draft.problem.model, earlier(start));
+    let change_cost = if let Start::Repair { change_cost, .. } = start { *change_cost } else { Money::ZERO };
     draft.restore_breaks(given);
-    let mut plan: Plan = draft.plan(earlier);
+    let mut plan = draft.plan(earlier);
     let changes: usize = earlier.map_or(0, |earlier| plan.changes_from(earlier).len());
-    let mut rank: Rank = score(model, &plan).rank;
+    let mut rank = score(model, &plan).rank;
     rank.cost += change_cost * changes as i64;
-    let is_whole_story: bool = Burden::of_rank(rank) <= draft.burden();
+    let is_whole_story = Burden::of_rank(rank) <= draft.burden();
     if let Some(earlier) = earlier.filter(|earlier| score(model, earlier).rank <= rank) {
         plan = earlier.clone();
     }
-    let bound: Option<Money> =
-        bound.filter(|_| i128::from(rank.shared) == draft.burden()[Aim::Shared]).map(Money::from_ticks);
+    let bound = bound.filter(|_| i128::from(rank.shared) == draft.burden()[Aim::Shared]).map(Money::from_ticks);
     (SolverResult { bound, is_proven: proven && is_whole_story, ..SolverResult::unproven(plan) }, is_whole_story)
 }
 
 fn cover<'a>(start: Draft<'a>, method: DayMethod, budget: &Budget, progress: Progress) -> Solved<'a> {
-    let problem: &DayProblem = start.problem;
+    let problem = start.problem;
     let unproven = |draft: Draft<'a>| Solved { draft, proven: false, bound: None };
     let families: Option<Vec<Family>> = match method {
         DayMethod::Greedy => return unproven(greedy::chvatal(Draft::empty(problem), budget)),
         DayMethod::RandomGreedy => return unproven(greedy::randomised(problem, budget, progress)),
         DayMethod::PrimalDual => {
-            let mut draft: Draft = Draft::empty(problem);
+            let mut draft = Draft::empty(problem);
             greedy::cover_by_duals(&mut draft, budget);
             return unproven(greedy::finished(draft, budget));
         }
@@ -134,20 +131,20 @@ fn cover<'a>(start: Draft<'a>, method: DayMethod, budget: &Budget, progress: Pro
         DayMethod::Auto if problem.columns() <= MANY_COLUMNS => None,
         DayMethod::Auto => family::families(problem, FORMS_A_ROW, MOST_IMPLICIT_ROWS),
     };
-    let first: Draft = problem.frames.coarsely(|| first_plan(start, budget, progress));
+    let first = problem.frames.coarsely(|| first_plan(start, budget, progress));
     progress(&first, None);
     exact::solve(Programme::new(problem, families.unwrap_or_default()), first, budget, progress)
 }
 
 /// A greedy cover that builds on `start`; for a large day, the rounded relaxation if that is better.
 fn first_plan<'a>(start: Draft<'a>, budget: &Budget, progress: Progress) -> Draft<'a> {
-    let problem: &DayProblem = start.problem;
+    let problem = start.problem;
     let brief = |parts: u32, most: u64| portion(budget, problem.frames.work(), parts, most);
-    let mut first: Draft = greedy::chvatal(start, &brief(4, FIRST_STEPS));
+    let mut first = greedy::chvatal(start, &brief(4, FIRST_STEPS));
     if problem.columns() > MANY_COLUMNS {
         progress(&first, None);
         if let Some(counts) = exact::relaxed_counts(problem, &brief(2, FIRST_RELAXATION)) {
-            let rounded: Draft = exact::round(problem, counts, &brief(2, 4 * FIRST_STEPS));
+            let rounded = exact::round(problem, counts, &brief(2, 4 * FIRST_STEPS));
             first = std::cmp::min_by_key(first, rounded, Draft::burden);
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::burden::{Aim, Burden};
 use super::frames::{Frame, Frames, Prices};
-use crate::roster::model::{BoundRule, Model, Pinned, Price, Slot, Worker};
+use crate::roster::model::{BoundRule, Model, Pinned, Price, Slot};
 use crate::roster::score::score_row;
 use crate::roster::{Duty, Plan, Rank, Request, Span, Start};
 use crate::scenario::{Minutes, Money, Percent, Rule};
@@ -58,7 +58,7 @@ impl<'a> DayProblem<'a> {
     /// `None` if it is too large, or the time runs out.
     pub fn new(model: &'a Model, request: &Request) -> Option<Self> {
         let shares: Vec<PartTimeCap> = model.rules.iter().enumerate().filter_map(PartTimeCap::of).collect();
-        let frames: Frames = Frames::new(model);
+        let frames = Frames::new(model);
         let mut problem: Self =
             Self { model, frames, pools: Vec::new(), offers: Vec::new(), quotas: Vec::new(), shares };
         for people in alike_people(model) {
@@ -71,30 +71,30 @@ impl<'a> DayProblem<'a> {
     }
 
     fn add_pool(&mut self, people: Vec<usize>, start: &Start) {
-        let mut offers: Vec<Offer> = self.offers_to(people[0]);
+        let mut offers = self.offers_to(people[0]);
         if let Start::Repair { plan, change_cost } = start {
-            let kept: Vec<Offer> = self.offers_to_stay(&people, &offers, plan);
+            let kept = self.offers_to_stay(&people, &offers, plan);
             offers.iter_mut().for_each(|offer| offer.burden = offer.burden + Burden::of_change(*change_cost));
             offers.splice(0..0, kept);
         }
-        let least: Burden = Burden(Aim::ALL.map(|aim| offers.iter().map(|offer| offer.burden[aim]).min().unwrap_or(0)));
-        let first: usize = self.offers.len();
+        let least = Burden(Aim::ALL.map(|aim| offers.iter().map(|offer| offer.burden[aim]).min().unwrap_or(0)));
+        let first = self.offers.len();
         self.offers.extend(offers);
         self.pools.push(Pool { people, offers: first..self.offers.len(), least });
     }
 
     /// Everything that pins and absences allow, less what cannot be part of a best plan.
     fn offers_to(&self, person: usize) -> Vec<Offer> {
-        let mut ranked: Vec<(Option<usize>, Rank)> = self.rank_frames(person);
+        let mut ranked = self.rank_frames(person);
         if ranked.is_empty() || self.model.pin(person, 0).is_none() {
             ranked.insert(0, (None, score_row(self.model, person, &[None]).rank));
         }
-        let fewest_clashes: Option<u64> = ranked.iter().map(|(_, rank)| rank.clashes).min();
+        let fewest_clashes = ranked.iter().map(|(_, rank)| rank.clashes).min();
         ranked.retain(|(_, rank)| Some(rank.clashes) == fewest_clashes);
         // Breaking one's own rules can only pay by keeping a slot under its `most`, as the day off does.
-        let has_caps: bool = self.model.slots.iter().any(|slot| slot.most.is_some());
+        let has_caps = self.model.slots.iter().any(|slot| slot.most.is_some());
         let rivals = ranked.iter().filter(|(frame, _)| !has_caps || frame.is_none());
-        let worst: u64 = rivals.map(|(_, rank)| rank.personal).min().unwrap_or(u64::MAX);
+        let worst = rivals.map(|(_, rank)| rank.personal).min().unwrap_or(u64::MAX);
         let offer = |(frame, rank): (Option<usize>, Rank)| Offer {
             pool: self.pools.len(),
             frame,
@@ -105,7 +105,7 @@ impl<'a> DayProblem<'a> {
     }
 
     fn rank_frames(&self, person: usize) -> Vec<(Option<usize>, Rank)> {
-        let (model, pin): (&Model, Option<&Pinned>) = (self.model, self.model.pin(person, 0));
+        let (model, pin) = (self.model, self.model.pin(person, 0));
         let takes_a_post: Vec<bool> = (0..model.shifts.len()).map(|shift| self.takes_a_post(person, shift)).collect();
         let is_open = |Frame { duty, pinned, .. }: &Frame| match pin {
             Some(Pinned::Duty(exact)) => *pinned && exact == duty,
@@ -142,7 +142,7 @@ impl<'a> DayProblem<'a> {
         cells.sort_unstable();
         let mut kept: Vec<Offer> = Vec::new();
         for holders in cells.chunk_by(|&one, &other| Duty::same_cell(one, other)) {
-            let quota: Option<usize> = (holders.len() < people.len()).then(|| {
+            let quota = (holders.len() < people.len()).then(|| {
                 self.quotas.push(holders.len());
                 self.quotas.len() - 1
             });
@@ -167,7 +167,7 @@ impl<'a> DayProblem<'a> {
     }
 
     pub fn duty(&self, choice: &DayChoice) -> Option<Duty> {
-        let outline: &Duty = self.outline(&self.offers[choice.offer])?;
+        let outline = self.outline(&self.offers[choice.offer])?;
         Some(Duty { breaks: choice.breaks.clone(), posts: outline.posts.clone(), ..*outline })
     }
 
@@ -202,7 +202,7 @@ impl<'a> DayProblem<'a> {
 
     /// `None` where the share does not count the pool; else whether they are part-timers.
     pub fn counts_in(&self, share: &PartTimeCap, pool: usize) -> Option<bool> {
-        let worker: &Worker = &self.model.people[self.pools[pool].people[0]];
+        let worker = &self.model.people[self.pools[pool].people[0]];
         worker.rules.contains(&share.rule).then(|| worker.is_part_time())
     }
 }
@@ -210,13 +210,12 @@ impl<'a> DayProblem<'a> {
 impl PartTimeCap {
     fn of((rule, bound): (usize, &BoundRule)) -> Option<Self> {
         let Rule::PartTimeShare { max, cost, .. } = bound.rule else { return None };
-        let burden: Burden =
-            cost.map_or(Burden::of(Aim::Shared, Rank::UNIT), |cost| Burden::of(Aim::Cost, cost.ticks()));
+        let burden = cost.map_or(Burden::of(Aim::Shared, Rank::UNIT), |cost| Burden::of(Aim::Cost, cost.ticks()));
         Some(Self { rule, max, burden })
     }
 
     pub fn broken_by(&self, at_work: usize, part_timers: usize) -> Burden {
-        let allowed: usize = at_work * self.max.basis_points() as usize / Percent::WHOLE.basis_points() as usize;
+        let allowed = at_work * self.max.basis_points() as usize / Percent::WHOLE.basis_points() as usize;
         self.burden.times(part_timers.saturating_sub(allowed))
     }
 }
@@ -224,7 +223,7 @@ impl PartTimeCap {
 /// The people whom nothing on this day tells apart.
 fn alike_people(model: &Model) -> Vec<Vec<usize>> {
     let situation = |person: usize| {
-        let worker: &Worker = &model.people[person];
+        let worker = &model.people[person];
         let absences: Vec<Span> = worker.absences(0, Span { start: Minutes::ZERO, end: Minutes::DAY * 3 }).collect();
         let leave: Vec<Minutes> = model.calendar.known().map(|day| worker.leave_in(day..day + 1)).collect();
         let terms = (worker.wage, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);

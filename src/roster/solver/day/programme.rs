@@ -10,7 +10,7 @@ use super::draft::Draft;
 use super::family::Family;
 use super::problem::{DayChoice, DayProblem, Offer};
 use crate::lp::{Goal, Lp};
-use crate::roster::model::{Model, Slot};
+use crate::roster::model::Slot;
 use crate::roster::{Duty, Rank};
 use crate::scenario::{Money, Percent};
 use crate::solving::Budget;
@@ -66,9 +66,9 @@ pub struct Programme<'a> {
 
 impl<'a> Programme<'a> {
     pub fn new(problem: &'a DayProblem<'a>, families: Vec<Family>) -> Self {
-        let first_pool: usize = problem.model.slots.len();
-        let first_quota: usize = first_pool + problem.pools.len();
-        let (steps, units): (Burden, Burden) = scales(problem);
+        let first_pool = problem.model.slots.len();
+        let first_quota = first_pool + problem.pools.len();
+        let (steps, units) = scales(problem);
         let counted: FxHashSet<usize> = families.iter().flat_map(Family::offers).collect();
         let mut programme: Self = Self {
             problem,
@@ -104,14 +104,14 @@ impl<'a> Programme<'a> {
         bends.dedup();
         for (at, &from) in bends.iter().enumerate() {
             let width: f64 = bends.get(at + 1).map_or(INFINITY, |to| (to - from).into());
-            let rise: Burden = Burden::of_slot(slot, from + 1) - Burden::of_slot(slot, from);
+            let rise = Burden::of_slot(slot, from + 1) - Burden::of_slot(slot, from);
             if from < slot.desired {
                 self.add_column(Burden::default() - rise, width, vec![(row, 1.0)]);
             } else {
                 self.add_column(rise, width, vec![(row, -1.0)]);
             }
         }
-        let at_desired: Burden = Burden::of_slot(slot, slot.desired);
+        let at_desired = Burden::of_slot(slot, slot.desired);
         if at_desired != Burden::default() {
             let constant: usize = self.add_column(at_desired, 1.0, Vec::new());
             self.lp.set_bounds(constant, 1.0, 1.0);
@@ -133,13 +133,12 @@ impl<'a> Programme<'a> {
     }
 
     fn add_totals(&mut self) {
-        let model: &Model = self.problem.model;
+        let model = self.problem.model;
         let wages: Vec<Money> = self.problem.pools.iter().map(|pool| model.people[pool.people[0]].wage).collect();
-        let by_wage: bool = wages.iter().collect::<FxHashSet<&Money>>().len() <= MOST_WAGES;
+        let by_wage = wages.iter().collect::<FxHashSet<&Money>>().len() <= MOST_WAGES;
         let mut known: FxHashMap<Option<Money>, Vec<DayTotals>> = FxHashMap::default();
         for wage in wages {
-            let totals: &Vec<DayTotals> =
-                known.entry(by_wage.then_some(wage)).or_insert_with(|| self.add_by_shift(BY_WAGE));
+            let totals = known.entry(by_wage.then_some(wage)).or_insert_with(|| self.add_by_shift(BY_WAGE));
             self.totals.push(totals.clone());
         }
         if (0..model.shifts.len()).any(|shift| model.skills_asked_of(shift).len() > 1) {
@@ -168,16 +167,16 @@ impl<'a> Programme<'a> {
 
     /// An offer's entries in the rows of its pool, quota, shares and totals.
     pub fn entries_of(&self, offer: &Offer) -> impl Iterator<Item = (usize, f64)> {
-        let duty: Option<&Duty> = self.problem.outline(offer);
+        let duty = self.problem.outline(offer);
         let shares = self.problem.shares.iter().enumerate().filter_map(move |(at, share)| {
-            let is_part_time: bool = duty.and(self.problem.counts_in(share, offer.pool))?;
-            let allowed: f64 = f64::from(share.max.basis_points()) / f64::from(Percent::WHOLE.basis_points());
+            let is_part_time = duty.and(self.problem.counts_in(share, offer.pool))?;
+            let allowed = f64::from(share.max.basis_points()) / f64::from(Percent::WHOLE.basis_points());
             Some((self.first_share + at, f64::from(is_part_time) - allowed))
         });
         let totals = duty.into_iter().flat_map(|duty| {
-            let model: &Model = self.problem.model;
+            let model = self.problem.model;
             let beyond: i32 = duty.span.map_or(0, |span| (span.length() - model.shifts[duty.shift].lengths().0).0);
-            let periods: f64 = f64::from(beyond.max(0) / model.period.0);
+            let periods = f64::from(beyond.max(0) / model.period.0);
             self.totals_of(offer.pool, duty).flat_map(move |totals| [(totals.heads, 1.0), (totals.periods, periods)])
         });
         let quota: Option<(usize, f64)> = offer.quota.map(|quota| (self.first_quota + quota, 1.0));
@@ -201,8 +200,8 @@ impl<'a> Programme<'a> {
 
     /// The least whole burden of the present aim that is no less than an objective value.
     pub fn unscaled(&self, objective: f64) -> i128 {
-        let (step, unit): (i128, i128) = (self.steps[self.aim], self.units[self.aim]);
-        let steps: f64 = self.goal().round_up(objective.max(0.0)) * unit as f64 / step as f64;
+        let (step, unit) = (self.steps[self.aim], self.units[self.aim]);
+        let steps = self.goal().round_up(objective.max(0.0)) * unit as f64 / step as f64;
         (steps.round() as i128).saturating_mul(step)
     }
 
@@ -220,7 +219,7 @@ impl<'a> Programme<'a> {
     /// From now on, no solution bears more of `aim` than `most` does.
     pub fn hold(&mut self, aim: Aim, most: Burden) {
         let entries: Entries = self.burdens.iter().map(|&burden| self.scaled(burden, aim)).enumerate().collect();
-        let row: usize = self.lp.add_row(-INFINITY, self.scaled(most, aim), &entries);
+        let row = self.lp.add_row(-INFINITY, self.scaled(most, aim), &entries);
         self.held.push((aim, row));
     }
 
@@ -238,7 +237,7 @@ impl<'a> Programme<'a> {
 
     /// The programme's stop check for a budget.
     pub fn stop<'b>(&self, budget: &'b Budget) -> impl Fn(u64) -> bool + use<'b> {
-        let elsewhere: u64 = self.problem.frames.work();
+        let elsewhere = self.problem.frames.work();
         move |work: u64| budget.is_spent(work + elsewhere)
     }
 
@@ -257,7 +256,7 @@ impl<'a> Programme<'a> {
 fn scales(problem: &DayProblem) -> (Burden, Burden) {
     let slots = problem.model.slots.iter().flat_map(|slot| {
         let cost = |amount: Money| Burden::of(Aim::Cost, amount.ticks());
-        let cap: Option<Burden> = slot.most.map(|_| Burden::of(Aim::Personal, Rank::UNIT));
+        let cap = slot.most.map(|_| Burden::of(Aim::Personal, Rank::UNIT));
         [cost(slot.under_cost), cost(slot.over_cost), Burden::of(Aim::Missing, 1)].into_iter().chain(cap)
     });
     let offers = problem.offers.iter().map(|offer| offer.burden);
@@ -270,6 +269,6 @@ fn scales(problem: &DayProblem) -> (Burden, Burden) {
             units.0[aim] = units.0[aim].max(amount);
         }
     }
-    let steps: Burden = Burden(steps.0.map(|step| step.max(1)));
+    let steps = Burden(steps.0.map(|step| step.max(1)));
     (steps, Burden(Aim::ALL.map(|aim| steps[aim].max(units[aim] / LARGEST_COEFFICIENT))))
 }

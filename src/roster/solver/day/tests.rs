@@ -8,15 +8,14 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::problem::DayChoice;
 use super::*;
-use crate::roster::Duty;
 use crate::roster::model::Pinned;
 use crate::roster::score::score_row;
-use crate::scenario::Roster;
+use crate::roster::{Duty, Rank};
 
 const AMPLE: u64 = 5_000_000;
 
 pub fn model_of(fields: &str) -> Model {
-    let roster: Roster = crate::files::ron::parse(&format!(r#"(starts: "2027-01-04", {fields})"#)).unwrap();
+    let roster = crate::files::ron::parse(&format!(r#"(starts: "2027-01-04", {fields})"#)).unwrap();
     Model::new(&roster).unwrap()
 }
 
@@ -42,13 +41,13 @@ fn figures(random: &mut Random, count: usize, most: u32) -> Vec<u32> {
 
 /// Three people and five hours, with a little of everything that bears on one day.
 pub fn tiny_day(seed: u64) -> Model {
-    let random: &mut Random = &mut Random::seed_from_u64(seed);
+    let random = &mut Random::seed_from_u64(seed);
     let required: Vec<u32> = figures(random, 5, 2);
     let desired: Vec<u32> = required.iter().map(|people| people + random.random_range(0..2)).collect();
-    let most: String = if random.random_bool(0.3) { format!("most: {desired:?},") } else { String::new() };
-    let skilled: String = format!(r#"Curve(from: "09:00", skill: "Till", required: {:?})"#, figures(random, 5, 1));
-    let more: &str = one_of(random, &["", "", &skilled, r#"Shift(shift: "B", required: [1])"#]);
-    let traits: [&str; 7] = [
+    let most = if random.random_bool(0.3) { format!("most: {desired:?},") } else { String::new() };
+    let skilled = format!(r#"Curve(from: "09:00", skill: "Till", required: {:?})"#, figures(random, 5, 1));
+    let more = one_of(random, &["", "", &skilled, r#"Shift(shift: "B", required: [1])"#]);
+    let traits = [
         "",
         "",
         r#"unavailable: ["Mon 12:30-14:00"]"#,
@@ -57,8 +56,8 @@ pub fn tiny_day(seed: u64) -> Model {
         r#"skills: ["Lead"], wage: 2.5"#,
         r#"unavailable: ["Mon"]"#,
     ];
-    let staff: [String; 3] = ["A", "B", "C"].map(|name| format!(r#"(name: "{name}", {})"#, one_of(random, &traits)));
-    let rules: [&str; 9] = [
+    let staff = ["A", "B", "C"].map(|name| format!(r#"(name: "{name}", {})"#, one_of(random, &traits)));
+    let rules = [
         "",
         "Shifts(min: 1),",
         "Hours(max: 3),",
@@ -69,7 +68,7 @@ pub fn tiny_day(seed: u64) -> Model {
         "Overtime(after: 2, cost: 4),",
         "FairShare(),",
     ];
-    let asked: [&str; 7] = [
+    let asked = [
         "",
         "",
         r#"pins: [(person: "A", on: "Mon")],"#,
@@ -95,7 +94,7 @@ pub fn tiny_day(seed: u64) -> Model {
 
 /// Every plan with no clash.
 fn all_plans(model: &Model) -> Vec<Plan> {
-    let mut plans: Vec<Plan> = vec![Plan::default()];
+    let mut plans = vec![Plan::default()];
     for person in 0..model.people.len() {
         let mut cells: Vec<Option<Arc<Duty>>> = model.forms().iter().cloned().map(Some).chain([None]).collect();
         if let Some(Pinned::Duty(duty)) = model.pin(person, 0) {
@@ -113,23 +112,22 @@ fn all_plans(model: &Model) -> Vec<Plan> {
 #[test]
 fn both_programmes_match_brute_force_afresh_and_in_repair() {
     for seed in 0..40 {
-        let model: Model = tiny_day(seed);
+        let model = tiny_day(seed);
         let plans: Vec<(Rank, Plan)> =
             all_plans(&model).into_iter().map(|plan| (score(&model, &plan).rank, plan)).collect();
-        let best: Rank = plans.iter().map(|(rank, _)| *rank).min().unwrap();
-        let (earlier, price): (&Plan, Money) =
-            (&plans[seed as usize * 37 % plans.len()].1, Money::whole(seed as i64 % 3 * 4));
+        let best = plans.iter().map(|(rank, _)| *rank).min().unwrap();
+        let (earlier, price) = (&plans[seed as usize * 37 % plans.len()].1, Money::whole(seed as i64 % 3 * 4));
         let repaired = |rank: Rank, plan: &Plan| {
-            let changes: usize = plan.changes_from(earlier).len();
+            let changes = plan.changes_from(earlier).len();
             (Rank { cost: rank.cost + price * changes as i64, ..rank }, changes)
         };
-        let best_repair: (Rank, usize) = plans.iter().map(|(rank, plan)| repaired(*rank, plan)).min().unwrap();
+        let best_repair = plans.iter().map(|(rank, plan)| repaired(*rank, plan)).min().unwrap();
         for method in [DayMethod::Explicit, DayMethod::Implicit] {
-            let found: SolverResult = solve_with(&model, &request(Start::Afresh), method).unwrap();
+            let found = solve_with(&model, &request(Start::Afresh), method).unwrap();
             assert_eq!((score(&model, &found.plan).rank, found.is_proven), (best, true), "seed {seed}, {method:?}");
             assert_eq!(found.bound, Some(best.cost));
-            let start: Start = Start::Repair { plan: earlier.clone(), change_cost: price };
-            let found: SolverResult = solve_with(&model, &request(start), method).unwrap();
+            let start = Start::Repair { plan: earlier.clone(), change_cost: price };
+            let found = solve_with(&model, &request(start), method).unwrap();
             assert_eq!(repaired(score(&model, &found.plan).rank, &found.plan), best_repair, "seed {seed}, {method:?}");
             assert_eq!((found.is_proven, found.bound), (true, Some(best_repair.0.cost)));
         }
@@ -138,7 +136,7 @@ fn both_programmes_match_brute_force_afresh_and_in_repair() {
 
 /// Two shifts with breaks; the lunch window of one lies strictly inside that of the other.
 fn day_with_nested_windows(seed: u64) -> Model {
-    let random: &mut Random = &mut Random::seed_from_u64(seed);
+    let random = &mut Random::seed_from_u64(seed);
     let required: Vec<u32> = figures(random, 16, 3).iter().map(|people| people + 2).collect();
     model_of(&format!(
         r#"days: 1,
@@ -158,12 +156,12 @@ fn day_with_nested_windows(seed: u64) -> Model {
 #[test]
 fn the_implicit_form_gives_the_explicit_optimum_with_nested_break_windows() {
     for seed in 0..8 {
-        let model: Model = day_with_nested_windows(seed);
-        let problem: DayProblem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
-        let counted: Programme = Programme::new(&problem, family::families(&problem, 0, usize::MAX).unwrap());
+        let model = day_with_nested_windows(seed);
+        let problem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
+        let counted = Programme::new(&problem, family::families(&problem, 0, usize::MAX).unwrap());
         assert_eq!(counted.full_size(), problem.pools.len(), "only the day off is listed");
-        let ranks: [Rank; 2] = [DayMethod::Explicit, DayMethod::Implicit].map(|method| {
-            let found: SolverResult = solve_with(&model, &request(Start::Afresh), method).unwrap();
+        let ranks = [DayMethod::Explicit, DayMethod::Implicit].map(|method| {
+            let found = solve_with(&model, &request(Start::Afresh), method).unwrap();
             assert!(found.is_proven, "seed {seed}, {method:?}");
             score(&model, &found.plan).rank
         });
@@ -173,12 +171,12 @@ fn the_implicit_form_gives_the_explicit_optimum_with_nested_break_windows() {
 
 #[test]
 fn a_day_of_three_skills_is_proven_with_little_work() {
-    let random: &mut Random = &mut Random::seed_from_u64(0);
+    let random = &mut Random::seed_from_u64(0);
     let curve = |skill: &str| {
         let required: Vec<u32> = figures(random, 24, 1).iter().map(|people| people + 1).collect();
         format!(r#"Curve(from: "08:00", skill: "{skill}", required: {required:?}),"#)
     };
-    let model: Model = model_of(&format!(
+    let model = model_of(&format!(
         r#"days: 1, demand: [{}], skills: [(name: "A"), (name: "B"), (name: "C")],
         shifts: [(id: "F", start: "08:00", end: "20:00", length: ("7h", "8h30"), block: ("1h30", "5h"),
                   breaks: [(length: "1h", after: ("3h", "5h")), (length: "30m", paid: true)]),
@@ -188,8 +186,7 @@ fn a_day_of_three_skills_is_proven_with_little_work() {
                 (name: "C", count: 3, wage: 13, skills: ["C"])]"#,
         ["A", "B", "C"].map(curve).concat()
     ));
-    let found: SolverResult =
-        solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(100_000) }).unwrap();
+    let found = solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(100_000) }).unwrap();
     assert!(found.is_proven && score(&model, &found.plan).rank.holds());
 }
 
@@ -204,12 +201,11 @@ fn shop(extra: &str) -> Model {
 
 #[test]
 fn a_best_plan_is_not_touched_by_a_repair() {
-    let model: Model = shop("");
-    let mut plan: Plan = solve(&model, &request(Start::Afresh)).unwrap().plan;
+    let model = shop("");
+    let mut plan = solve(&model, &request(Start::Afresh)).unwrap().plan;
     assert_eq!(score(&model, &plan).rank, Rank { cost: Money::whole(80), ..Rank::default() });
     plan.rows.reverse();
-    let again: SolverResult =
-        solve(&model, &request(Start::Repair { plan: plan.clone(), change_cost: Money::ZERO })).unwrap();
+    let again = solve(&model, &request(Start::Repair { plan: plan.clone(), change_cost: Money::ZERO })).unwrap();
     assert_eq!((again.plan, again.is_proven), (plan, true));
 }
 
@@ -222,12 +218,11 @@ fn a_rule_outside_the_programme_matters_only_if_the_best_cover_breaks_it() {
 
 #[test]
 fn a_spent_budget_still_gives_a_legal_plan_and_claims_nothing_false() {
-    let model: Model = day_with_nested_windows(1);
-    let best: Rank = score(&model, &solve(&model, &request(Start::Afresh)).unwrap().plan).rank;
+    let model = day_with_nested_windows(1);
+    let best = score(&model, &solve(&model, &request(Start::Afresh)).unwrap().plan).rank;
     for work in [1, 300, 1_000, 3_000] {
-        let found: SolverResult =
-            solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(work) }).unwrap();
-        let rank: Rank = score(&model, &found.plan).rank;
+        let found = solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(work) }).unwrap();
+        let rank = score(&model, &found.plan).rank;
         assert!(rank.clashes == 0 && (!found.is_proven || rank == best));
         assert!(found.bound.is_none_or(|bound| bound <= best.cost));
     }
@@ -235,11 +230,10 @@ fn a_spent_budget_still_gives_a_legal_plan_and_claims_nothing_false() {
 
 #[test]
 fn better_plans_and_true_bounds_are_told_on_the_way() {
-    let model: Model = day_with_nested_windows(1);
+    let model = day_with_nested_windows(1);
     let told: RefCell<Vec<SolverResult>> = RefCell::default();
-    let last: SolverResult =
-        super::solve(&model, &request(Start::Afresh), &|found| told.borrow_mut().push(found)).unwrap();
-    let told: Vec<SolverResult> = told.into_inner();
+    let last = super::solve(&model, &request(Start::Afresh), &|found| told.borrow_mut().push(found)).unwrap();
+    let told = told.into_inner();
     let ranks: Vec<Rank> = told.iter().chain([&last]).map(|found| score(&model, &found.plan).rank).collect();
     assert!(ranks.is_sorted_by(|one, next| one >= next) && ranks[0] > ranks[told.len()], "{ranks:?}");
     assert!(told.iter().all(|found| !found.is_proven && found.bound <= last.bound));
@@ -258,7 +252,7 @@ fn trap_for_greed(people_an_hour: u32) -> Model {
 }
 
 fn cost_by(model: &Model, method: DayMethod) -> Money {
-    let rank: Rank = score(model, &solve_with(model, &request(Start::Afresh), method).unwrap().plan).rank;
+    let rank = score(model, &solve_with(model, &request(Start::Afresh), method).unwrap().plan).rank;
     assert!(rank.holds(), "{method:?}");
     rank.cost
 }
@@ -271,10 +265,10 @@ fn greed_takes_the_best_ratio_and_chance_escapes_its_trap() {
 
 #[test]
 fn primal_dual_takes_only_shifts_that_feasible_duals_pay_for() {
-    let model: Model = trap_for_greed(2);
-    let problem: DayProblem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
-    let mut draft: Draft = Draft::empty(&problem);
-    let duals: Vec<f64> = greedy::cover_by_duals(&mut draft, &Budget::of_work(AMPLE));
+    let model = trap_for_greed(2);
+    let problem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
+    let mut draft = Draft::empty(&problem);
+    let duals = greedy::cover_by_duals(&mut draft, &Budget::of_work(AMPLE));
     let unpaid = |offer: usize| {
         let slots: Vec<usize> = problem.slots_covered(&DayChoice { offer, breaks: Vec::new() });
         greedy::price(&problem, offer) - slots.iter().map(|&slot| duals[slot]).sum::<f64>()
@@ -289,13 +283,13 @@ fn primal_dual_takes_only_shifts_that_feasible_duals_pay_for() {
 fn rounding_starts_from_the_relaxation() {
     assert_eq!(cost_by(&trap_for_greed(2), DayMethod::LpRounding), Money::whole(120));
     // Three shifts, each over two of three hours: the relaxation takes half of each.
-    let model: Model = model_of(
+    let model = model_of(
         r#"days: 1, period: "1h", demand: [Curve(from: "08:00", required: [1, 1, 1])], staff: [(name: "Clerk", count: 3)],
         shifts: [(id: "A", start: "08:00", end: "11:00", length: ("2h", "2h"), hourly_cost: 1),
                  (id: "B", start: "08:00", end: "11:00", breaks: [(length: "1h")], hourly_cost: 1)]"#,
     );
-    let problem: DayProblem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
-    let counts: Vec<(f64, DayChoice)> = exact::relaxed_counts(&problem, &Budget::of_work(AMPLE)).unwrap();
+    let problem = DayProblem::new(&model, &request(Start::Afresh)).unwrap();
+    let counts = exact::relaxed_counts(&problem, &Budget::of_work(AMPLE)).unwrap();
     assert!(counts.len() == 3 && counts.iter().all(|(count, _)| (count - 0.5).abs() < 1e-9));
     assert_eq!(cost_by(&model, DayMethod::LpRounding), Money::whole(4));
 }

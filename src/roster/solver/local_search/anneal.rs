@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::moves::Move;
 use super::state::State;
-use crate::roster::solver::problem::{Cost, Rows};
+use crate::roster::solver::problem::Cost;
 use crate::roster::solver::thread::WorkerThread;
 
 /// Moves between two looks at the budget and the temperature.
@@ -20,17 +20,17 @@ pub struct Cooling {
 
 /// A short, cool anneal of about `moves_per_cell` moves for each cell, within a tenth of the budget.
 pub fn polish(state: &mut State<'_>, days: Range<usize>, moves_per_cell: u64, thread: &mut WorkerThread<'_>) {
-    let moves: u64 = moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64;
+    let moves = moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64;
     let moves: u64 = moves.min(thread.work_left() * 2).min(4_000_000);
-    let fine: f64 = state.problem.fine;
+    let fine = state.problem.fine;
     anneal(state, &Cooling { days, moves, from: fine * 0.3, to: fine * 0.12 }, thread);
 }
 
 /// Leaves `state` no worse than it was.
 pub fn anneal(state: &mut State<'_>, cooling: &Cooling, thread: &mut WorkerThread<'_>) {
-    let mut best: (Cost, Rows) = (state.cost, state.rows.clone());
-    let mut step: Move = Move::default();
-    let batches: u64 = cooling.moves.div_ceil(BATCH);
+    let mut best = (state.cost, state.rows.clone());
+    let mut step = Move::default();
+    let batches = cooling.moves.div_ceil(BATCH);
     let tallied: usize = state.problem.couplings.iter().map(|coupling| coupling.people.len()).sum();
     // Copying a large plan at every small gain would cost more than the moves.
     let copy_every: u64 = 1 + (state.rows.len() * state.problem.days) as u64 / 2_000;
@@ -38,7 +38,7 @@ pub fn anneal(state: &mut State<'_>, cooling: &Cooling, thread: &mut WorkerThrea
         if thread.is_spent() {
             break;
         }
-        let temperature: f64 = cooling.from * (cooling.to / cooling.from).powf(batch as f64 / batches as f64);
+        let temperature = cooling.from * (cooling.to / cooling.from).powf(batch as f64 / batches as f64);
         wander(state, &mut step, &cooling.days, temperature, thread);
         thread.scratch.work += BATCH * (100 + tallied as u64);
         if state.cost < best.0 && batch % copy_every == 0 {

@@ -39,9 +39,9 @@ impl Move {
     /// Draws a move inside `days`.
     pub fn draw(&mut self, state: &State<'_>, days: &Range<usize>, rng: &mut RandomGenerator) {
         (self.count, self.keeps_cover) = (0, false);
-        let person: usize = rng.below(state.rows.len());
-        let day: usize = rng.within(days.clone());
-        let is_flexible: bool = !state.problem.neighbours[state.problem.choice(state.rows[person][day])].is_empty();
+        let person = rng.below(state.rows.len());
+        let day = rng.within(days.clone());
+        let is_flexible = !state.problem.neighbours[state.problem.choice(state.rows[person][day])].is_empty();
         match rng.below(if is_flexible { 16 } else { 10 }) {
             0..=3 => self.swap(state, person, block(day, LONGEST_BLOCK, days, rng), None, rng),
             4 | 5 => {
@@ -55,7 +55,7 @@ impl Move {
             13 => self.reassign(state, person, [day, near(day, days, rng)], similar_form, rng),
             _ => {
                 self.reassign(state, person, [day, day], similar_form, rng);
-                let other: usize = rng.below(state.rows.len());
+                let other = rng.below(state.rows.len());
                 if other != person {
                     self.reassign(state, other, [day, day], similar_form, rng);
                 }
@@ -65,7 +65,7 @@ impl Move {
 
     /// Starts an edit that holds the person's present cells.
     fn open(&mut self, state: &State<'_>, person: usize, days: Range<usize>) -> &mut Edit {
-        let edit: &mut Edit = &mut self.edits[self.count];
+        let edit = &mut self.edits[self.count];
         self.count += 1;
         (edit.person, edit.start) = (person, days.start);
         edit.cells.clear();
@@ -81,29 +81,29 @@ impl Move {
         second: Option<Range<usize>>,
         rng: &mut RandomGenerator,
     ) {
-        let other: usize = rng.below(state.rows.len());
+        let other = rng.below(state.rows.len());
         if state.rows[person][first.start] == state.rows[other][first.start] {
             return;
         }
-        let second: Range<usize> = second.unwrap_or(first.clone());
-        let span: Range<usize> = first.start.min(second.start)..first.end.max(second.end);
+        let second = second.unwrap_or(first.clone());
+        let span = first.start.min(second.start)..first.end.max(second.end);
         for (taker, giver) in [(person, other), (other, person)] {
-            let edit: &mut Edit = self.open(state, taker, span.clone());
+            let edit = self.open(state, taker, span.clone());
             first.clone().chain(second.clone()).for_each(|day| edit.cells[day - span.start] = state.rows[giver][day]);
         }
         self.keeps_cover = true;
     }
 
     fn assign(&mut self, state: &State<'_>, person: usize, days: Range<usize>, rng: &mut RandomGenerator) {
-        let form: Form = any_form(state.problem, state.rows[person][days.start], rng);
+        let form = any_form(state.problem, state.rows[person][days.start], rng);
         self.open(state, person, days).cells.fill(form);
     }
 
     /// Exchanges a block of one row with the block of the same row that starts on `other`.
     fn transpose(&mut self, state: &State<'_>, person: usize, block: Range<usize>, other: usize, days: &Range<usize>) {
         if other + block.len() <= days.end && state.rows[person][other] != state.rows[person][block.start] {
-            let (first, last): (usize, usize) = (other.min(block.start), other.max(block.start));
-            let edit: &mut Edit = self.open(state, person, first..last + block.len());
+            let (first, last) = (other.min(block.start), other.max(block.start));
+            let edit = self.open(state, person, first..last + block.len());
             (0..block.len()).for_each(|along| edit.cells.swap(along, last - first + along));
         }
     }
@@ -116,8 +116,8 @@ impl Move {
         pick: fn(&Problem, Form, &mut RandomGenerator) -> Form,
         rng: &mut RandomGenerator,
     ) {
-        let (first, last): (usize, usize) = (days[0].min(days[1]), days[0].max(days[1]));
-        let edit: &mut Edit = self.open(state, person, first..last + 1);
+        let (first, last) = (days[0].min(days[1]), days[0].max(days[1]));
+        let edit = self.open(state, person, first..last + 1);
         for day in days {
             edit.cells[day - first] = pick(state.problem, state.rows[person][day], rng);
         }

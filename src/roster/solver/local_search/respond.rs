@@ -2,7 +2,7 @@
 
 use super::state::State;
 use crate::roster::solver::pricing::{Pricer, SMALL_TABLE, Scope};
-use crate::roster::solver::problem::{Cost, Form, GRID, Problem, Weights};
+use crate::roster::solver::problem::{Form, GRID, Problem, Weights};
 use crate::roster::solver::thread::WorkerThread;
 
 /// A try for a row that keeps every personal rule.
@@ -39,8 +39,8 @@ impl<'a> Scope<'a> {
 
 /// What the person's presence in each slot is worth, the others staying as they are.
 pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thread: &mut WorkerThread<'_>) -> Vec<f32> {
-    let problem: &Problem = state.problem;
-    let mut others: Vec<i32> = state.cover.clone();
+    let problem = state.problem;
+    let mut others = state.cover.clone();
     state.rows[person]
         .iter()
         .enumerate()
@@ -48,9 +48,9 @@ pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thre
         .for_each(|slot| others[slot] -= 1);
     thread.scratch.work += 20 * others.len() as u64;
     let price = |(slot, &people): (&crate::roster::solver::problem::PricedSlot, &i32)| {
-        let change: f64 = slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights);
+        let change = slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights);
         // Among equal gains, the emptiest slot first: that leaves less for the last people to mend.
-        let unmet: f64 = f64::from((slot.desired - people).max(0)) / f64::from(slot.desired.max(1));
+        let unmet = f64::from((slot.desired - people).max(0)) / f64::from(slot.desired.max(1));
         ((change * (1.0 + 0.2 * unmet) / GRID).round() * GRID) as f32
     };
     problem.slots.iter().zip(&others).map(price).collect()
@@ -58,13 +58,13 @@ pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thre
 
 /// While something gives way, asks each person in turn for a better row: the quickest way to a stand-in.
 pub fn fill_gaps(state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
-    let mut people: Vec<usize> = state.problem.everyone();
+    let mut people = state.problem.everyone();
     thread.rng.shuffle(&mut people);
     for person in people {
         if state.cost.is_only_money() || thread.is_spent() {
             break;
         }
-        let (row, before): (Vec<Form>, Cost) = (state.rows[person].clone(), state.cost);
+        let (row, before) = (state.rows[person].clone(), state.cost);
         respond(state, person, thread);
         if state.cost.given_way() >= before.given_way() {
             state.set(person, 0, &row);
@@ -80,8 +80,8 @@ pub fn respond(state: &mut State<'_>, person: usize, thread: &mut WorkerThread<'
 
 /// The same, with each slot's price blurred by up to `noise` large prices.
 pub fn respond_with_noise(state: &mut State<'_>, person: usize, noise: f64, thread: &mut WorkerThread<'_>) -> bool {
-    let problem: &Problem = state.problem;
-    let mut prices: Vec<f32> = marginal_prices(state, person, &problem.weights, thread);
+    let problem = state.problem;
+    let mut prices = marginal_prices(state, person, &problem.weights, thread);
     if noise > 0.0 {
         prices.iter_mut().for_each(|price| *price += (noise * problem.coarse * (thread.rng.share() - 0.5)) as f32);
     }
@@ -114,14 +114,14 @@ pub fn best_row(
     let strict = TRIES.map(|Try { leeway, largest_table, width, is_priced }| {
         (Scope { leeway, largest_table, ..Scope::whole(problem, row) }, width, if is_priced { prices } else { &free })
     });
-    let weights: Weights = Weights { personal: problem.weights.personal * 64.0, ..problem.weights };
-    let lenient: Scope<'_> = Scope { is_strict: false, weights, leeway: Some(16), ..Scope::whole(problem, row) };
-    let mut is_impossible: bool = false;
+    let weights = Weights { personal: problem.weights.personal * 64.0, ..problem.weights };
+    let lenient = Scope { is_strict: false, weights, leeway: Some(16), ..Scope::whole(problem, row) };
+    let mut is_impossible = false;
     for (scope, width, prices) in strict.into_iter().chain([(lenient, 64, prices)]) {
         if is_impossible && scope.is_strict {
             continue;
         }
-        let mut pricer: Pricer<'_> = Pricer::new(problem, &problem.subproblems[person], &scope);
+        let mut pricer = Pricer::new(problem, &problem.subproblems[person], &scope);
         thread.scratch.work += pricer.work();
         // Each failure moves the multipliers, which steer the next try away from its dead end.
 

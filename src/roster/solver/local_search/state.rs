@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, Problem, Rows, Subproblem, after_work};
+use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, Problem, Rows, after_work};
 
 /// New cells for consecutive days of one person.
 #[derive(Clone, Debug, Default)]
@@ -56,7 +56,7 @@ impl<'a> State<'a> {
                 .zip(&coupling.people)
                 .map(|(measure, &person)| measure.total(problem, &rows[person]))
                 .collect();
-            let cost: Cost = coupling.tally_cost(&tallies);
+            let cost = coupling.tally_cost(&tallies);
             (tallies, cost)
         };
         let tallies: Vec<(Vec<i32>, Cost)> = problem.couplings.iter().map(tally).collect();
@@ -104,7 +104,7 @@ impl<'a> State<'a> {
 
     /// The days on which cover, or a daily rule across people, gives way.
     pub fn troubled_days(&self) -> Vec<usize> {
-        let problem: &Problem = self.problem;
+        let problem = self.problem;
         let slots = problem.slots.iter().zip(&self.cover).filter(|&(slot, &people)| !slot.cost(people).is_only_money());
         let is_broken = |&day: &usize| {
             problem.couplings.iter().any(|coupling| !coupling.day_cost(problem, &self.rows, day).is_only_money())
@@ -121,7 +121,7 @@ impl<'a> State<'a> {
     /// Makes edits to different people, unless that adds more than `allowance` or puts a breach in a
     /// clean row. Edits that are made are left holding the cells that they replaced.
     pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
-        let mut row_changes: [Cost; 3] = [Cost::ZERO; 3];
+        let mut row_changes = [Cost::ZERO; 3];
         for (edit, change) in edits.iter().zip(&mut row_changes) {
             match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person)) {
                 Some(found) => *change = found,
@@ -129,7 +129,7 @@ impl<'a> State<'a> {
             }
         }
         let mut change: Cost = row_changes.into_iter().sum();
-        let is_shared: bool = !keeps_cover || !self.problem.couplings.is_empty();
+        let is_shared = !keeps_cover || !self.problem.couplings.is_empty();
         let is_too_dear = |change: Cost| allowance.is_some_and(|allowance| change > allowance);
         if !is_shared && is_too_dear(change) {
             return false;
@@ -142,7 +142,7 @@ impl<'a> State<'a> {
             return false;
         }
         for (edit, row_change) in edits.iter().zip(row_changes) {
-            let (problem, counts): (&Problem, &mut Vec<i32>) = (self.problem, &mut self.counts[edit.person]);
+            let (problem, counts) = (self.problem, &mut self.counts[edit.person]);
             recount(problem, &self.rows[edit.person], edit, |run, added| {
                 counts[run].iter_mut().for_each(|count| *count -= added)
             });
@@ -155,11 +155,11 @@ impl<'a> State<'a> {
 
     /// What the edit changes in the person's own costs; `None` if it is barred.
     fn row_change(&mut self, edit: &Edit, must_stay_clean: bool) -> Option<Cost> {
-        let (problem, row): (&Problem, &[Form]) = (self.problem, &self.rows[edit.person]);
-        let (subproblem, nodes): (&Subproblem, &[u32]) = (&problem.subproblems[edit.person], &self.nodes[edit.person]);
+        let (problem, row) = (self.problem, &self.rows[edit.person]);
+        let (subproblem, nodes) = (&problem.subproblems[edit.person], &self.nodes[edit.person]);
         let refused = |cost: Cost| must_stay_clean && cost.breaks_personal_rule();
-        let mut change: Cost = Cost::ZERO;
-        let mut node: u32 = nodes[edit.start];
+        let mut change = Cost::ZERO;
+        let mut node = nodes[edit.start];
         for day in edit.start..problem.days {
             let form: Form = match edit.cells.get(day - edit.start) {
                 Some(&form) => form,
@@ -167,7 +167,7 @@ impl<'a> State<'a> {
                 None => row[day],
             };
             if form != row[day] {
-                let cost: Cost = subproblem.cell_cost(problem, day, form);
+                let cost = subproblem.cell_cost(problem, day, form);
                 if cost == Cost::BARRED || refused(cost) {
                     return None;
                 }
@@ -176,7 +176,7 @@ impl<'a> State<'a> {
                 node = nodes[day + 1];
                 continue;
             }
-            let (next, cost): (u32, Cost) = subproblem.graph.layers[day].step(node, problem.choice(form));
+            let (next, cost) = subproblem.graph.layers[day].step(node, problem.choice(form));
             if refused(cost) {
                 return None;
             }
@@ -191,14 +191,13 @@ impl<'a> State<'a> {
             }
         });
         for counter in self.touched.drain(..).flatten() {
-            let (count, added): (i32, i32) =
-                (self.counts[edit.person][counter], std::mem::take(&mut self.added[counter]));
+            let (count, added) = (self.counts[edit.person][counter], std::mem::take(&mut self.added[counter]));
             if added != 0 {
                 change += subproblem.counters[counter].cost(count + added) - subproblem.counters[counter].cost(count);
             }
         }
         if !subproblem.graph.aside.is_empty() {
-            let mut edited: Vec<Form> = row.to_vec();
+            let mut edited = row.to_vec();
             edited[edit.days()].copy_from_slice(&edit.cells);
             change += subproblem.aside_cost(problem, &edited) - subproblem.aside_cost(problem, row);
         }
@@ -207,10 +206,10 @@ impl<'a> State<'a> {
 
     /// Swaps the edit's cells with the row's. Returns the change in the costs of cover and coupling constraints.
     fn exchange(&mut self, edit: &mut Edit, keeps_cover: bool) -> Cost {
-        let problem: &Problem = self.problem;
-        let mut change: Cost = self.retally(edit);
+        let problem = self.problem;
+        let mut change = self.retally(edit);
         for (day, cell) in edit.days().zip(&mut edit.cells) {
-            let (old, new): (Form, Form) = (self.rows[edit.person][day], *cell);
+            let (old, new) = (self.rows[edit.person][day], *cell);
             if old == new {
                 continue;
             }
@@ -234,18 +233,18 @@ impl<'a> State<'a> {
     }
 
     fn retally(&mut self, edit: &Edit) -> Cost {
-        let mut change: Cost = Cost::ZERO;
+        let mut change = Cost::ZERO;
         for &(at, place) in &self.couplings_of[edit.person] {
-            let coupling: &CouplingConstraint = &self.problem.couplings[at];
+            let coupling = &self.problem.couplings[at];
             let Some(measure) = coupling.measures.get(place) else { continue };
             let mut added: i32 = 0;
             differences(self.problem, &self.rows[edit.person], edit, |day, choice, after_work, sign| {
                 added += sign * measure.amount(day, choice, after_work);
             });
             if added != 0 {
-                let (tallies, cost): &mut (Vec<i32>, Cost) = &mut self.tallies[at];
+                let (tallies, cost) = &mut self.tallies[at];
                 tallies[place] += added;
-                let after: Cost = coupling.tally_cost_after(*cost, tallies, place, tallies[place] - added);
+                let after = coupling.tally_cost_after(*cost, tallies, place, tallies[place] - added);
                 change += after - std::mem::replace(cost, after);
             }
         }
@@ -254,9 +253,9 @@ impl<'a> State<'a> {
 
     /// Brings the nodes up to date after `days` have changed.
     fn retrace(&mut self, person: usize, days: Range<usize>) {
-        let nodes: &mut Vec<u32> = &mut self.nodes[person];
+        let nodes = &mut self.nodes[person];
         for day in days.start..self.problem.days {
-            let next: u32 = self.problem.subproblems[person].graph.layers[day]
+            let next = self.problem.subproblems[person].graph.layers[day]
                 .step(nodes[day], self.problem.choice(self.rows[person][day]))
                 .0;
             if std::mem::replace(&mut nodes[day + 1], next) == next && day >= days.end {
@@ -270,9 +269,9 @@ impl<'a> State<'a> {
 /// or puts in (+1). The day after a change is among them, as it may count differently.
 #[inline]
 fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnMut(usize, usize, bool, i32)) {
-    let mut new_after_work: bool = after_work(row, edit.start);
+    let mut new_after_work = after_work(row, edit.start);
     for day in edit.start..row.len().min(edit.days().end + 1) {
-        let new: Form = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
+        let new = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
         if new != row[day] || (new != 0 && new_after_work != after_work(row, day)) {
             count(day, problem.choice(row[day]), after_work(row, day), -1);
             count(day, problem.choice(new), new_after_work, 1);
@@ -284,7 +283,7 @@ fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnM
 /// Calls `add` with what the edit adds to each run of the person's counters.
 #[inline]
 fn recount(problem: &Problem, row: &[Form], edit: &Edit, mut add: impl FnMut(Range<usize>, i32)) {
-    let subproblem: &Subproblem = &problem.subproblems[edit.person];
+    let subproblem = &problem.subproblems[edit.person];
     differences(problem, row, edit, |day, choice, after_work, sign| {
         subproblem.count_runs(day, choice, after_work, |run, amount| add(run, sign * amount));
     });

@@ -34,15 +34,14 @@ fn limit(
     days: usize,
 ) {
     for ((&person, measure), (min, max)) in coupling.people.iter().zip(&coupling.measures).zip(limits) {
-        let counter: PricedCounter =
-            PricedCounter { days: 0..days, min, max: max.max(0), under: coupling.cost, over: coupling.cost };
+        let counter = PricedCounter { days: 0..days, min, max: max.max(0), under: coupling.cost, over: coupling.cost };
         subproblems[person].add_series(measure.clone(), vec![counter]);
     }
 }
 
 /// The subproblems, held near tallies that would be fair. `None` where no rule couples tallies.
 pub fn guided(state: &State<'_>, rng: &mut RandomGenerator) -> Option<Vec<Subproblem>> {
-    let problem: &Problem = state.problem;
+    let problem = state.problem;
     let mut subproblems: Option<Vec<Subproblem>> = None;
     for (coupling, (tallies, _)) in
         problem.couplings.iter().zip(&state.tallies).filter(|(coupling, _)| !coupling.is_daily())
@@ -63,10 +62,10 @@ pub fn guided(state: &State<'_>, rng: &mut RandomGenerator) -> Option<Vec<Subpro
 
 /// A band around the mean tally of each person's peers.
 fn similar_limits(tallies: &[i32], available: &[i32], within: i32, rng: &mut RandomGenerator) -> Vec<Limits> {
-    let below: i32 = rng.below(within.max(1) as usize) as i32;
+    let below = rng.below(within.max(1) as usize) as i32;
     let band = |&own: &i32| {
         let peers = || tallies.iter().zip(available).filter(|&(_, free)| (free - own).abs() <= within);
-        let mean: i32 = peers().map(|peer| peer.0).sum::<i32>() / peers().count() as i32;
+        let mean = peers().map(|peer| peer.0).sum::<i32>() / peers().count() as i32;
         ((mean - below).min(own), mean - below + within)
     };
     available.iter().map(band).collect()
@@ -84,9 +83,8 @@ impl Case {
     }
 
     pub fn subproblems(&self, problem: &Problem) -> Option<Vec<Subproblem>> {
-        let (_, coupling): (usize, &CouplingConstraint) =
-            split_coupling(problem).filter(|_| !self.is_whole(problem))?;
-        let mut subproblems: Vec<Subproblem> = problem.subproblems.clone();
+        let (_, coupling) = split_coupling(problem).filter(|_| !self.is_whole(problem))?;
+        let mut subproblems = problem.subproblems.clone();
         limit(&mut subproblems, coupling, self.limits.iter().copied(), problem.days);
         Some(subproblems)
     }
@@ -94,7 +92,7 @@ impl Case {
     /// Of the people with one number of available days, either all work at most some number of days,
     /// or one works more and holds all their peers up. `None` once the limits imply the rule.
     pub fn split(&self, state: &State<'_>) -> Option<Vec<Self>> {
-        let (at, coupling): (usize, &CouplingConstraint) = split_coupling(state.problem)?;
+        let (at, coupling) = split_coupling(state.problem)?;
         let Coupling::SimilarLoad { within, available } = &coupling.kind else { return None };
         let places = || 0..available.len();
         let peers = |one: usize| {
@@ -104,12 +102,11 @@ impl Case {
         let loose = places()
             .filter_map(|one| Some((one, lowest_peer(one)? + within)))
             .filter(|&(one, safe)| self.limits[one].1 > safe);
-        let (one, safe): (usize, i32) = loose.max_by_key(|&(one, _)| peers(one).count())?;
-        let tallies: &[i32] = &state.tallies[at].0;
-        let mean: i32 = tallies.iter().sum::<i32>() / tallies.len() as i32;
-        let most: i32 = (mean + within).clamp(safe, self.limits[one].1 - 1);
-        let (mut capped, mut raised): (Self, Self) =
-            (Self { visits: 0, ..self.clone() }, Self { visits: 0, ..self.clone() });
+        let (one, safe) = loose.max_by_key(|&(one, _)| peers(one).count())?;
+        let tallies = &state.tallies[at].0;
+        let mean = tallies.iter().sum::<i32>() / tallies.len() as i32;
+        let most = (mean + within).clamp(safe, self.limits[one].1 - 1);
+        let (mut capped, mut raised) = (Self { visits: 0, ..self.clone() }, Self { visits: 0, ..self.clone() });
         places().filter(|&other| available[other] == available[one]).for_each(|other| capped.limits[other].1 = most);
         peers(one)
             .chain([one])

@@ -66,7 +66,7 @@ impl CouplingSlots {
         seats.iter().for_each(|&(at, seat)| self.seats[coupling.people[at]].push((self.slots.len(), seat)));
         let prices: Vec<Cost> =
             (0..self.shifts).map(|shift| if binds(shift) { coupling.cost } else { Cost::ZERO }).collect();
-        let (desired, most): (i32, i32) = (room as i32, self.seats.len() as i32 + 1);
+        let (desired, most) = (room as i32, self.seats.len() as i32 + 1);
         for day in self.days.clone() {
             self.slots.extend(prices.iter().map(|&over| PricedSlot {
                 day,

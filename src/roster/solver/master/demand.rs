@@ -25,19 +25,18 @@ pub struct RelaxedDemand {
 
 impl RelaxedDemand {
     pub fn of_slot(slot: &PricedSlot, weights: &Weights, cover: i32) -> Self {
-        let mut kinks: [i32; 3] = [slot.required, slot.desired, slot.most];
+        let mut kinks = [slot.required, slot.desired, slot.most];
         kinks.sort_unstable();
         let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
-        let slopes: [f32; 4] = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
+        let slopes = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
         Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, settled: 0.0, haste: 0.0 }
     }
 
     /// Totals and prices are for each `unit` of the counter's measure.
     pub fn of_counter(counter: &PricedCounter, weights: &Weights, count: i32, unit: f32) -> Self {
-        let (under, over): (f32, f32) =
-            (counter.under.weigh(weights) as f32 * unit, counter.over.weigh(weights) as f32 * unit);
+        let (under, over) = (counter.under.weigh(weights) as f32 * unit, counter.over.weigh(weights) as f32 * unit);
         let between: f32 = if counter.min <= counter.max { 0.0 } else { over - under };
-        let (low, high): (i32, i32) = (counter.min.min(counter.max), counter.min.max(counter.max));
+        let (low, high) = (counter.min.min(counter.max), counter.min.max(counter.max));
         Self {
             kinks: [low, high, high].map(|kink| kink as f32 / unit),
             slopes: [if counter.min > 0 { -under } else { between }, between, between, over],
@@ -51,11 +50,11 @@ impl RelaxedDemand {
     /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.
     /// `smoothing` is the weight of this move in the running mean; a dive has none.
     pub fn move_dual(&mut self, price: f32, penalty: f32, smoothing: Option<f32>) {
-        let gap: f32 = price - self.dual;
-        let least: f32 = if smoothing.is_some() { STEADY_GAP } else { STEADY_GAP_IN_A_DIVE };
-        let is_steady: bool = gap * self.haste >= 0.0 && gap.abs() > least * penalty;
+        let gap = price - self.dual;
+        let least = if smoothing.is_some() { STEADY_GAP } else { STEADY_GAP_IN_A_DIVE };
+        let is_steady = gap * self.haste >= 0.0 && gap.abs() > least * penalty;
         self.haste = if is_steady { self.haste + gap.signum() } else { 0.0 };
-        let speed: f32 = (self.haste.abs() - STEADY_PASSES).max(1.0);
+        let speed = (self.haste.abs() - STEADY_PASSES).max(1.0);
         self.dual = (self.dual + DUAL_STEP * speed * gap).max(self.slopes[0]).min(self.slopes[3]);
         self.settled += smoothing.unwrap_or(0.0) * (self.dual - self.settled);
     }
@@ -63,7 +62,7 @@ impl RelaxedDemand {
     #[inline]
     pub fn price(&self, penalty: f32) -> f32 {
         let rise = |at: usize| {
-            let pressed: f32 = self.dual + penalty * (self.cover - self.kinks[at]);
+            let pressed = self.dual + penalty * (self.cover - self.kinks[at]);
             pressed.max(self.slopes[at]).min(self.slopes[at + 1]) - self.slopes[at]
         };
         self.slopes[0] + rise(0) + rise(1) + rise(2)

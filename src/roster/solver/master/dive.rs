@@ -76,9 +76,9 @@ fn round(
 }
 
 pub fn relax(master: &mut RestrictedMaster<'_>, scales: Scales, rounds: usize, thread: &mut WorkerThread<'_>) {
-    let stage: Phase = Phase::new(rounds, RELAXING_SHARE, thread);
+    let stage = Phase::new(rounds, RELAXING_SHARE, thread);
     for at in 0.. {
-        let along: f64 = stage.along(at, thread);
+        let along = stage.along(at, thread);
         if along >= 1.0 || thread.is_spent() {
             break;
         }
@@ -90,14 +90,14 @@ pub fn relax(master: &mut RestrictedMaster<'_>, scales: Scales, rounds: usize, t
 /// Draws each person ever harder to what they mostly work already. Leaves in `state` the best plan met
 /// on the way, which may be worse than the one it began with.
 pub fn dive(master: &mut RestrictedMaster<'_>, state: &mut State<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
-    let problem: &Problem = state.problem;
+    let problem = state.problem;
     let mut best: Option<(Cost, Rows)> = None;
-    let stage: Phase = Phase::new(rounds, DIVING_SHARE, thread);
+    let stage = Phase::new(rounds, DIVING_SHARE, thread);
     for at in 0.. {
-        let along: f64 = stage.along(at, thread);
-        let proximal: f32 = (problem.fine * FIRST_PROXIMAL * (LAST_PROXIMAL / FIRST_PROXIMAL).powf(along)) as f32;
+        let along = stage.along(at, thread);
+        let proximal = (problem.fine * FIRST_PROXIMAL * (LAST_PROXIMAL / FIRST_PROXIMAL).powf(along)) as f32;
         round(master, Scales::of(problem).penalty().max(proximal), proximal, None, thread);
-        let is_over: bool = master.looseness() < 1e-4 || thread.is_spent() || along >= 2.0;
+        let is_over = master.looseness() < 1e-4 || thread.is_spent() || along >= 2.0;
         if is_over || master.looseness() < NEARLY_WHOLE {
             master.round_into(state, thread);
             if best.as_ref().is_none_or(|best| state.cost < best.0) {

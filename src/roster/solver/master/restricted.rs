@@ -10,7 +10,7 @@ use super::coupling_slots::CouplingSlots;
 use super::demand::{RelaxedDemand, least_net_cost};
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::pricing::{PricedRow, Pricer, Scope};
-use crate::roster::solver::problem::{Cost, Form, GRID, PricedSlot, Problem, Subproblem, Weights};
+use crate::roster::solver::problem::{Cost, Form, GRID, Problem, Subproblem, Weights};
 use crate::roster::solver::thread::WorkerThread;
 
 /// A row that has had no weight for so many passes is forgotten.
@@ -86,10 +86,10 @@ impl<'a> RestrictedMaster<'a> {
         scope: &Scope<'_>,
         thread: &mut WorkerThread<'_>,
     ) -> Self {
-        let problem: &Problem = state.problem;
-        let slots: Range<usize> = problem.slots_near(scope.days.clone());
-        let is_everyone: bool = people.len() == problem.subproblems.len();
-        let coupling_slots: CouplingSlots =
+        let problem = state.problem;
+        let slots = problem.slots_near(scope.days.clone());
+        let is_everyone = people.len() == problem.subproblems.len();
+        let coupling_slots =
             if is_everyone { CouplingSlots::new(problem, scope.days.clone()) } else { CouplingSlots::default() };
 
         let covers = slots
@@ -118,7 +118,7 @@ impl<'a> RestrictedMaster<'a> {
             doubt: 0.0,
         };
         // Others' rows are a fair guide to the daily coupling constraints only while most of them stay as they are.
-        let sees_couplings: bool = !is_everyone && problem.couplings.iter().any(|coupling| coupling.is_daily());
+        let sees_couplings = !is_everyone && problem.couplings.iter().any(|coupling| coupling.is_daily());
         let mut bytes: usize = 0;
         for &person in people {
             if thread.is_spent() || bytes > MOST_BYTES {
@@ -127,16 +127,16 @@ impl<'a> RestrictedMaster<'a> {
             let coupling_cost = |day: usize, form: Form| state.coupling_cost(person, day, form);
             let surcharge: Option<&dyn Fn(usize, Form) -> Cost> =
                 if sees_couplings { Some(&coupling_cost) } else { None };
-            let scope: Scope<'_> =
+            let scope =
                 Scope { row: &state.rows[person], is_strict: state.is_clean(person), surcharge, ..scope.clone() };
-            let subproblem: &Subproblem = &subproblems.unwrap_or(&problem.subproblems)[person];
-            let pricer: Pricer<'a> = Pricer::new(problem, subproblem, &scope);
+            let subproblem = &subproblems.unwrap_or(&problem.subproblems)[person];
+            let pricer = Pricer::new(problem, subproblem, &scope);
             master.has_every_row &= !pricer.is_narrowed && !sees_couplings;
             thread.scratch.work += pricer.work();
             bytes += pricer.bytes();
             let mut member: Member<'a> =
                 Member { person, subproblem, pricer, columns: Vec::new(), row: scope.row.to_vec() };
-            let column: Column = master.column(&mut member, scope.row[scope.days.clone()].to_vec());
+            let column = master.column(&mut member, scope.row[scope.days.clone()].to_vec());
 
             member.columns.push(Column { weight: 1.0, ..column });
             master.order.push(master.members.len());
@@ -156,7 +156,7 @@ impl<'a> RestrictedMaster<'a> {
 
     fn column(&self, member: &mut Member<'_>, cells: Vec<Form>) -> Column {
         member.row[self.days.clone()].copy_from_slice(&cells);
-        let cost: f64 = member.subproblem.row_cost(self.problem, &member.row).weigh(&self.weights)
+        let cost = member.subproblem.row_cost(self.problem, &member.row).weigh(&self.weights)
             + member.pricer.surcharge_of(&cells);
         let slots = self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(day, form));
         let seats = self.coupling_slots.taken(self.problem, member.person, &cells).map(|slot| self.slots.end + slot);
@@ -167,7 +167,7 @@ impl<'a> RestrictedMaster<'a> {
     /// Visits everyone once, then moves the duals.
     pub fn pass(&mut self, pass: Pass, thread: &mut WorkerThread<'_>) {
         self.prices.iter_mut().zip(&self.demands).for_each(|(price, demand)| *price = demand.price(pass.penalty));
-        let mut members: Vec<Member<'a>> = std::mem::take(&mut self.members);
+        let mut members = std::mem::take(&mut self.members);
         thread.rng.shuffle(&mut self.order);
         for turn in 0..members.len() {
             if pass.width > 0 && thread.is_spent() {
@@ -193,15 +193,15 @@ impl<'a> RestrictedMaster<'a> {
         }
         self.revalue(&mut member.columns, thread);
         if pass.width > 0 {
-            let cutoff: f64 = member.columns.iter().map(|column| column.value).fold(f64::INFINITY, f64::min) - GRID;
+            let cutoff = member.columns.iter().map(|column| column.value).fold(f64::INFINITY, f64::min) - GRID;
             self.own_prices
                 .iter_mut()
                 .zip(self.prices.iter().zip(&self.proximal_prices))
                 .for_each(|(own, (price, proximal))| *own = price + proximal);
-            let found: PricedRow = self.cheapest(member, &self.own_prices, cutoff, pass.width, thread);
+            let found = self.cheapest(member, &self.own_prices, cutoff, pass.width, thread);
             if let Some(cells) = found.cells.filter(|cells| member.columns.iter().all(|column| column.cells != *cells))
             {
-                let mut column: Column = self.column(member, cells);
+                let mut column = self.column(member, cells);
                 self.revalue(std::slice::from_mut(&mut column), thread);
                 member.columns.push(column);
                 thread.scratch.work += 30 * member.row.len() as u64;
@@ -230,7 +230,7 @@ impl<'a> RestrictedMaster<'a> {
         width: usize,
         thread: &mut WorkerThread<'_>,
     ) -> PricedRow {
-        let (of_cover, of_couplings): (&[f32], &[f32]) = prices.split_at(self.slots.len());
+        let (of_cover, of_couplings) = prices.split_at(self.slots.len());
         if self.coupling_slots.counts(member.person) {
             member.pricer.set_tolls(|stage, shift| self.coupling_slots.toll(member.person, of_couplings, stage, shift));
         }
@@ -254,20 +254,19 @@ impl<'a> RestrictedMaster<'a> {
         let Some(Ok([to, from])) = cheapest.zip(dearest).map(|(to, from)| columns.get_disjoint_mut([to, from])) else {
             return false;
         };
-        let gain: f32 = (from.value - to.value) as f32;
+        let gain = (from.value - to.value) as f32;
         if gain < GRID as f32 {
             return false;
         }
         to.slots.iter().for_each(|&slot| self.marks[slot as usize] += 1);
         from.slots.iter().for_each(|&slot| self.marks[slot as usize] -= 1);
-        let differing: usize =
-            to.slots.iter().chain(&from.slots).filter(|&&slot| self.marks[slot as usize] != 0).count();
-        let moved: f32 = (gain / (penalty * differing as f32)).min(from.weight);
+        let differing = to.slots.iter().chain(&from.slots).filter(|&&slot| self.marks[slot as usize] != 0).count();
+        let moved = (gain / (penalty * differing as f32)).min(from.weight);
         (to.weight, from.weight) = (to.weight + moved, from.weight - moved);
         for &slot in to.slots.iter().chain(&from.slots) {
-            let change: i8 = std::mem::take(&mut self.marks[slot as usize]);
+            let change = std::mem::take(&mut self.marks[slot as usize]);
             if change != 0 {
-                let demand: &mut RelaxedDemand = &mut self.demands[slot as usize];
+                let demand = &mut self.demands[slot as usize];
                 demand.cover += moved * f32::from(change);
                 self.prices[slot as usize] = demand.price(penalty);
             }
@@ -283,7 +282,7 @@ impl<'a> RestrictedMaster<'a> {
     /// Gives each person their heaviest row.
     pub fn round_into(&self, state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
         for member in &self.members {
-            let cells: &[Form] = &member.heaviest().cells;
+            let cells = &member.heaviest().cells;
             if state.rows[member.person][self.days.clone()] != *cells {
                 state.set(member.person, self.days.start, cells);
                 thread.scratch.work += 80 * cells.len() as u64;
@@ -298,11 +297,10 @@ impl<'a> RestrictedMaster<'a> {
         }
         let prices: Vec<f32> =
             self.demands.iter().map(|demand| (demand.settled / GRID as f32).round() * GRID as f32).collect();
-        let (before, after): (&[PricedSlot], &[PricedSlot]) =
-            (&self.problem.slots[..self.slots.start], &self.problem.slots[self.slots.end..]);
+        let (before, after) = (&self.problem.slots[..self.slots.start], &self.problem.slots[self.slots.end..]);
         let mut lower_bound: f64 = before.iter().chain(after).map(|slot| slot.cost(0).weigh(&self.weights)).sum();
-        let mut members: Vec<Member<'a>> = std::mem::take(&mut self.members);
-        let mut is_cut: bool = false;
+        let mut members = std::mem::take(&mut self.members);
+        let mut is_cut = false;
         for member in &mut members {
             is_cut = thread.is_spent();
             if is_cut {
@@ -311,11 +309,11 @@ impl<'a> RestrictedMaster<'a> {
             let value = |column: &Column| {
                 column.cost + column.slots.iter().map(|&slot| f64::from(prices[slot as usize])).sum::<f64>()
             };
-            let cutoff: f64 = member.columns.iter().map(value).fold(f64::INFINITY, f64::min);
+            let cutoff = member.columns.iter().map(value).fold(f64::INFINITY, f64::min);
             // Each try moves the pricer's multipliers, and may raise its lower bound.
-            let (mut own, mut least): (f64, f64) = (f64::NEG_INFINITY, cutoff);
+            let (mut own, mut least) = (f64::NEG_INFINITY, cutoff);
             for _ in 0..3 {
-                let found: PricedRow = self.cheapest(member, &prices, cutoff, width, thread);
+                let found = self.cheapest(member, &prices, cutoff, width, thread);
                 own = own.max(found.lower_bound.min(cutoff));
                 if let Some(cells) = found.cells {
                     least = least.min(value(&self.column(member, cells)));

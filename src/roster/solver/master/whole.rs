@@ -6,7 +6,7 @@ use super::restricted::RestrictedMaster;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::pricing::{Pricer, SMALL_TABLE, Scope};
-use crate::roster::solver::problem::{Form, Problem, Subproblem, Weights};
+use crate::roster::solver::problem::{Problem, Subproblem, Weights};
 use crate::roster::solver::thread::WorkerThread;
 
 /// The rounds of the first relaxation, and the fewest from which a dive is worth making.
@@ -46,17 +46,15 @@ pub struct Whole {
 
 impl Whole {
     pub fn new(incumbent: &Incumbent<'_>, thread: &WorkerThread<'_>) -> Self {
-        let problem: &Problem = incumbent.problem;
-        let is_unhurried: bool = !thread.is_first && thread.work_left() > UNHURRIED_WORK;
-        let largest_table: usize = if is_unhurried { TABLE_GROWTH * SMALL_TABLE } else { SMALL_TABLE };
+        let problem = incumbent.problem;
+        let is_unhurried = !thread.is_first && thread.work_left() > UNHURRIED_WORK;
+        let largest_table = if is_unhurried { TABLE_GROWTH * SMALL_TABLE } else { SMALL_TABLE };
         let cases: Vec<Case> = thread.is_first.then(|| Case::whole(problem)).into_iter().collect();
-        let row: Vec<Form> = incumbent.best().rows[0].clone();
-        let scope: Scope<'_> = Scope { leeway: Some(LEEWAY), largest_table, ..Scope::whole(problem, &row) };
-        let (sample, people): (Pricer<'_>, usize) =
-            (Pricer::new(problem, &problem.subproblems[0], &scope), problem.subproblems.len());
+        let row = incumbent.best().rows[0].clone();
+        let scope = Scope { leeway: Some(LEEWAY), largest_table, ..Scope::whole(problem, &row) };
+        let (sample, people) = (Pricer::new(problem, &problem.subproblems[0], &scope), problem.subproblems.len());
         // Hours counted in small steps make a table far wider than the guess allows for.
-        let round_work: u64 =
-            problem.round_work(people, problem.days).max(sample.pricing_work() * people as u64 / 1_000);
+        let round_work = problem.round_work(people, problem.days).max(sample.pricing_work() * people as u64 / 1_000);
         Self { cases, attempts: 0, largest_table, round_work, is_narrowed: sample.is_narrowed }
     }
 
@@ -67,25 +65,25 @@ impl Whole {
 
     /// Whether a restricted master would settle slowly, or give no bound within the budget.
     pub fn needs_flow(&self, problem: &Problem, thread: &WorkerThread<'_>) -> bool {
-        let has_no_bound: bool = self.is_narrowed || self.affordable_rounds(problem, thread) < FEWEST_ROUNDS;
+        let has_no_bound = self.is_narrowed || self.affordable_rounds(problem, thread) < FEWEST_ROUNDS;
         problem.days > LONG_PLAN || problem.days > SHORT_PLAN && has_no_bound
     }
 
     /// Whether a split has left cases that are yet to be relaxed, and that may hold a better plan.
     pub fn is_mid_proof(&self, incumbent: &Incumbent<'_>) -> bool {
-        let cost: f64 = incumbent.best().cost.weigh(&incumbent.problem.weights);
+        let cost = incumbent.best().cost.weigh(&incumbent.problem.weights);
         self.cases.len() > 1 && self.cases.iter().any(|case| case.visits == 0 && case.lower_bound < cost)
     }
 
     /// Returns false if too little of the budget is left for it.
     pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) -> bool {
-        let affordable: usize = self.affordable_rounds(incumbent.problem, thread);
+        let affordable = self.affordable_rounds(incumbent.problem, thread);
         if affordable < FEWEST_ROUNDS {
             return false;
         }
         let rounds =
             |visits: u32| ((FIRST_ROUNDS as f64 * GROWTH.powi(visits.min(20) as i32)) as usize).min(affordable);
-        let mut state: State<'_> = incumbent.state();
+        let mut state = incumbent.state();
         // A plan that breaks a rule across people is out of reach of the cases' bound.
         if !self.cases.is_empty() && (!state.cost.breaks_shared_rule() || self.attempts.is_multiple_of(2)) {
             // Splitting a case finds no plan, so the attempt goes on to a case that can be dived.
@@ -97,9 +95,9 @@ impl Whole {
                 }
             }
         } else {
-            let guides: Option<Vec<Subproblem>> = guided(&state, &mut thread.rng);
-            let rounds: usize = rounds(self.attempts);
-            let mut master: RestrictedMaster<'_> = self.relaxed(incumbent, &state, guides.as_deref(), rounds, thread);
+            let guides = guided(&state, &mut thread.rng);
+            let rounds = rounds(self.attempts);
+            let mut master = self.relaxed(incumbent, &state, guides.as_deref(), rounds, thread);
             finish(&mut master, incumbent, &mut state, rounds, thread);
         }
         self.attempts += 1;
@@ -114,13 +112,11 @@ impl Whole {
         rounds: usize,
         thread: &mut WorkerThread<'_>,
     ) -> RestrictedMaster<'a> {
-        let problem: &Problem = incumbent.problem;
-        let scope: Scope<'_> =
-            Scope { leeway: Some(LEEWAY), largest_table: self.largest_table, ..Scope::whole(problem, &[]) };
-        let mut master: RestrictedMaster<'_> =
-            RestrictedMaster::new(state, subproblems, &problem.everyone(), &scope, thread);
+        let problem = incumbent.problem;
+        let scope = Scope { leeway: Some(LEEWAY), largest_table: self.largest_table, ..Scope::whole(problem, &[]) };
+        let mut master = RestrictedMaster::new(state, subproblems, &problem.everyone(), &scope, thread);
         master.recall(&incumbent.best().duals);
-        let before: u64 = thread.work();
+        let before = thread.work();
         relax(&mut master, Scales::of(problem), rounds, thread);
         self.round_work = (thread.work() - before) / rounds as u64;
         master
@@ -134,19 +130,19 @@ impl Whole {
         state: &mut State<'a>,
         thread: &mut WorkerThread<'_>,
     ) -> bool {
-        let problem: &Problem = incumbent.problem;
-        let subproblems: Option<Vec<Subproblem>> = self.cases[0].subproblems(problem);
-        let mut master: RestrictedMaster<'_> = self.relaxed(incumbent, state, subproblems.as_deref(), rounds, thread);
-        let case: &mut Case = &mut self.cases[0];
+        let problem = incumbent.problem;
+        let subproblems = self.cases[0].subproblems(problem);
+        let mut master = self.relaxed(incumbent, state, subproblems.as_deref(), rounds, thread);
+        let case = &mut self.cases[0];
         case.visits += 1;
         case.lower_bound = case.lower_bound.max(master.lower_bound(PROVING_WIDTH, thread).unwrap_or(0.0));
         if master.doubt > problem.fine {
             self.largest_table = (TABLE_GROWTH * self.largest_table).min(LARGEST_TABLE);
         }
-        let (lower_bound, is_whole): (f64, bool) = (case.lower_bound, case.is_whole(problem));
-        let is_promising: bool = lower_bound < state.cost.weigh(&problem.weights);
-        let parts: Option<Vec<Case>> = case.split(state).filter(|_| is_promising && !state.cost.breaks_personal_rule());
-        let is_leaf: bool = parts.is_none();
+        let (lower_bound, is_whole) = (case.lower_bound, case.is_whole(problem));
+        let is_promising = lower_bound < state.cost.weigh(&problem.weights);
+        let parts = case.split(state).filter(|_| is_promising && !state.cost.breaks_personal_rule());
+        let is_leaf = parts.is_none();
         if let Some(parts) = parts {
             self.cases.splice(..1, parts);
         }
@@ -157,7 +153,7 @@ impl Whole {
         if !state.cost.is_only_money() && (self.attempts > 0 || incumbent.best().is_cheapest(problem)) {
             prove_giving_way(incumbent, state, rounds, thread);
         }
-        let is_dived: bool = is_leaf && is_promising || is_whole;
+        let is_dived = is_leaf && is_promising || is_whole;
         if is_dived {
             finish(&mut master, incumbent, state, rounds, thread);
         }
@@ -183,9 +179,9 @@ fn finish(
 /// Relaxes the plan with no price on money, for a bound on what must give way.
 fn prove_giving_way(incumbent: &Incumbent<'_>, state: &State<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
     const MISSING: f64 = 16.0;
-    let problem: &Problem = incumbent.problem;
+    let problem = incumbent.problem;
     let shared: f64 = if state.cost.breaks_shared_rule() { 0.25 } else { 0.0 };
-    let weights: Weights = Weights { money: 0.0, shared, missing: MISSING, personal: MISSING };
+    let weights = Weights { money: 0.0, shared, missing: MISSING, personal: MISSING };
     let mut master: RestrictedMaster<'_> = RestrictedMaster::new(
         state,
         None,

@@ -54,7 +54,7 @@ impl Axis {
 impl Openings<'_> {
     /// The stages that a counter spans.
     pub fn stages(&self, counter: &PricedCounter) -> Range<usize> {
-        let days: &Range<usize> = &self.scope.days;
+        let days = &self.scope.days;
         counter.days.start.clamp(days.start, days.end) - days.start
             ..counter.days.end.clamp(days.start, days.end) - days.start
     }
@@ -75,22 +75,21 @@ impl Openings<'_> {
         let mut candidates: Vec<&Series> =
             self.subproblem.series.iter().filter(|series| self.is_chain(series, live)).collect();
         candidates.sort_by_key(|series| {
-            let counters: &[PricedCounter] = &self.subproblem.counters[series.counters.clone()];
-            let has_lower_bound: bool = counters.iter().any(|counter| counter.min > 0);
-            let breadth: usize = series.measure.amounts[0].iter().filter(|&&amount| amount > 0).count();
+            let counters = &self.subproblem.counters[series.counters.clone()];
+            let has_lower_bound = counters.iter().any(|counter| counter.min > 0);
+            let breadth = series.measure.amounts[0].iter().filter(|&&amount| amount > 0).count();
             (!has_lower_bound, !series.measure.only_after_rest.contains(&true), std::cmp::Reverse(breadth))
         });
         let mut axes: Vec<Axis> = Vec::new();
         let mut size: usize = 1;
-        let is_crowded: bool = candidates.len() > FEW_COUNTS;
-        let largest: usize =
-            if is_crowded { self.scope.largest_table.min(SMALL_TABLE) } else { self.scope.largest_table };
+        let is_crowded = candidates.len() > FEW_COUNTS;
+        let largest = if is_crowded { self.scope.largest_table.min(SMALL_TABLE) } else { self.scope.largest_table };
         for series in candidates.into_iter().take(self.scope.most_axes) {
             if !self.is_chain(series, live) {
                 continue;
             }
-            let axis: Axis = self.axis(series, live);
-            let width: usize = if axes.is_empty() { axis.width() } else { axis.radix };
+            let axis = self.axis(series, live);
+            let width = if axes.is_empty() { axis.width() } else { axis.radix };
             if width <= LONGEST_AXIS as usize && (axes.is_empty() || size * width <= largest) {
                 axis.closing.iter().flatten().for_each(|&counter| live[counter] = false);
                 size *= width;
@@ -112,7 +111,7 @@ impl Openings<'_> {
     }
 
     fn axis(&self, series: &Series, live: &[bool]) -> Axis {
-        let measure: &Arc<MeasureTable> = &series.measure;
+        let measure = &series.measure;
         let days = self.scope.days.clone().zip(self.choices);
         let amounts = days.flat_map(|(day, choices)| choices.iter().map(move |&choice| measure.amounts[day][choice]));
         let unit: i32 = amounts
@@ -120,7 +119,7 @@ impl Openings<'_> {
             .max(1);
         let reach: Vec<Band> =
             self.reach(measure).into_iter().map(|(least, most)| (least / unit, most / unit)).collect();
-        let stages: usize = reach.len();
+        let stages = reach.len();
         let mut axis: Axis = Axis {
             measure: measure.clone(),
             unit,
@@ -132,7 +131,7 @@ impl Openings<'_> {
             is_narrowed: false,
         };
         for counter in series.counters.clone().filter(|&at| live[at]) {
-            let span: Range<usize> = self.stages(&self.subproblem.counters[counter]);
+            let span = self.stages(&self.subproblem.counters[counter]);
             let same_measure = self.subproblem.series.iter().filter(|other| Arc::ptr_eq(&other.measure, measure));
             let alike = same_measure.flat_map(|other| other.counters.clone());
             axis.closing[span.end - 1] =
@@ -141,7 +140,7 @@ impl Openings<'_> {
             self.set_bands(&mut axis, span, &reach);
         }
         let furthest_step = (0..stages).filter(|&stage| axis.counted[stage]).map(|stage| {
-            let drift: i32 = axis.before(stage).0 - axis.bands[stage].0;
+            let drift = axis.before(stage).0 - axis.bands[stage].0;
             (reach[stage].1 + drift).abs().max((reach[stage].0 + drift).abs())
         });
         axis.radix = axis.width() + furthest_step.max().unwrap_or(0) as usize;
@@ -150,11 +149,11 @@ impl Openings<'_> {
 
     fn set_bands(&self, axis: &mut Axis, span: Range<usize>, reach: &[Band]) {
         let total: Band = reach[span.clone()].iter().fold((0, 0), |sum, step| (sum.0 + step.0, sum.1 + step.1));
-        let (mut firm, mut wanted): (Band, Band) = (total, total);
+        let (mut firm, mut wanted) = (total, total);
         for &at in &axis.closing[span.end - 1] {
-            let counter: &PricedCounter = &self.subproblem.counters[at];
-            let least: i32 = Integer::div_ceil(&(counter.min - self.outside[at]), &axis.unit);
-            let most: i32 = Integer::div_floor(&(counter.max - self.outside[at]), &axis.unit);
+            let counter = &self.subproblem.counters[at];
+            let least = Integer::div_ceil(&(counter.min - self.outside[at]), &axis.unit);
+            let most = Integer::div_floor(&(counter.max - self.outside[at]), &axis.unit);
             wanted = (wanted.0.max(least), wanted.1.min(most));
             if self.scope.is_strict {
                 firm.0 = if counter.under.breaks_personal_rule() { firm.0.max(least) } else { firm.0 };
@@ -166,16 +165,16 @@ impl Openings<'_> {
         let (mut so_far, mut guide): (Band, i32) = ((0, 0), 0);
         for stage in span {
             so_far = (so_far.0 + reach[stage].0, so_far.1 + reach[stage].1);
-            let day: usize = self.scope.days.start + stage;
-            let row: &[u32] = self.scope.row;
+            let day = self.scope.days.start + stage;
+            let row = self.scope.row;
             guide += axis.measure.amount(day, self.problem.choice(row[day]), after_work(row, day)) / axis.unit;
-            let band: Band = (so_far.0.max(firm.0 - (total.1 - so_far.1)), so_far.1.min(firm.1 - (total.0 - so_far.0)));
+            let band = (so_far.0.max(firm.0 - (total.1 - so_far.1)), so_far.1.min(firm.1 - (total.0 - so_far.0)));
             axis.bands[stage] = match self.scope.leeway.map(|steps| steps * longest_step) {
                 Some(leeway) if band.1 - band.0 > 2 * leeway => {
-                    let share: i64 = i64::from(so_far.1 - so_far.0) * (aim - i64::from(total.0))
+                    let share = i64::from(so_far.1 - so_far.0) * (aim - i64::from(total.0))
                         / i64::from(total.1 - total.0).max(1);
-                    let centre: i32 = if self.scope.follows_row { guide } else { so_far.0 + share as i32 };
-                    let centre: i32 = centre.clamp(band.0 + leeway, band.1 - leeway);
+                    let centre = if self.scope.follows_row { guide } else { so_far.0 + share as i32 };
+                    let centre = centre.clamp(band.0 + leeway, band.1 - leeway);
                     axis.is_narrowed = true;
                     (centre - leeway, centre + leeway)
                 }

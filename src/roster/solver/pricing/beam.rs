@@ -40,11 +40,11 @@ impl Pricer<'_> {
         scratch: &mut Scratch,
     ) -> (Option<Vec<Form>>, f32) {
         let opening: f32 = self.side.iter().map(|counter| counter.outlook(0)).sum();
-        let lower_bound: f32 = opening + to_go;
+        let lower_bound = opening + to_go;
         if lower_bound >= cutoff || lower_bound.is_infinite() {
             return (None, lower_bound);
         }
-        let options: Vec<u32> = self.trace(scratch);
+        let options = self.trace(scratch);
         let forms = |options: &[u32], scratch: &Scratch| {
             options.iter().map(|&option| scratch.cheapest[option as usize / 2].1).collect()
         };
@@ -64,14 +64,14 @@ impl Pricer<'_> {
         if self.aside_memories.is_empty() && slack.sum::<f32>() <= 0.0 {
             return (Some(forms(&options, scratch)), lower_bound);
         }
-        let (best, left_out): (Option<(Vec<u32>, f32)>, f32) = self.beam(opening, cutoff, width, scratch);
-        let ceiling: f32 = best.as_ref().map_or(cutoff, |best| best.1);
+        let (best, left_out) = self.beam(opening, cutoff, width, scratch);
+        let ceiling = best.as_ref().map_or(cutoff, |best| best.1);
         self.adjust_multipliers(&counts, ceiling - lower_bound, scratch);
         (best.map(|best| forms(&best.0, scratch)), lower_bound.max(left_out.min(ceiling)))
     }
 
     fn edges_of(&self, stage: &Stage, node: u32) -> &[Edge] {
-        let own: &std::ops::Range<u32> = &stage.nodes[node as usize];
+        let own = &stage.nodes[node as usize];
         &self.edges[own.start as usize..own.end as usize]
     }
 
@@ -80,13 +80,13 @@ impl Pricer<'_> {
         let (mut node, mut place): (u32, i32) = (0, 0);
         let mut options: Vec<u32> = Vec::with_capacity(self.stages.len());
         for stage in &self.stages {
-            let edges: &[Edge] = self.edges_of(stage, node);
+            let edges = self.edges_of(stage, node);
             let value = |edge: &Edge| {
                 edge.cost
                     + scratch.guided[edge.option as usize]
                     + scratch.table[stage.table + (edge.target as i32 + place + edge.shift) as usize]
             };
-            let best: (f32, &Edge) = edges.iter().fold((f32::INFINITY, &edges[0]), |best, edge| {
+            let best = edges.iter().fold((f32::INFINITY, &edges[0]), |best, edge| {
                 if value(edge) < best.0 { (value(edge), edge) } else { best }
             });
             options.push(best.1.option);
@@ -100,25 +100,25 @@ impl Pricer<'_> {
     /// A subgradient step of Polyak's length, kept for the next call.
     fn adjust_multipliers(&mut self, counts: &[i32], gap: f32, scratch: &Scratch) {
         let slope = |counter: &SideCounter, count: i32| -> f32 {
-            let kept_to: i32 =
+            let kept_to =
                 if counter.multiplier == 0.0 { count.max(counter.min).min(counter.max) } else { counter.limit() };
             (count - kept_to) as f32
         };
         let norm: f32 = self.side.iter().zip(counts).map(|(counter, &count)| slope(counter, count).powi(2)).sum();
         let dearest = || scratch.cheapest.iter().map(|option| option.0.abs()).fold(1.0, f32::max);
-        let step: f32 = if gap.is_finite() { gap } else { dearest() } / norm.max(1.0);
+        let step = if gap.is_finite() { gap } else { dearest() } / norm.max(1.0);
         for (counter, &count) in self.side.iter_mut().zip(counts) {
-            let moved: f32 = counter.multiplier + 0.7 * step * slope(counter, count);
-            let has_crossed: bool = moved * counter.multiplier < 0.0;
-            let on_grid: f32 = (moved / GRID as f32).round() * GRID as f32;
+            let moved = counter.multiplier + 0.7 * step * slope(counter, count);
+            let has_crossed = moved * counter.multiplier < 0.0;
+            let on_grid = (moved / GRID as f32).round() * GRID as f32;
             counter.multiplier = if has_crossed { 0.0 } else { on_grid.clamp(-counter.under, counter.over) };
         }
     }
 
     /// Returns the best options with their cost, and the best promise that the beam had no room for.
     fn beam(&self, opening: f32, cutoff: f32, width: usize, scratch: &mut Scratch) -> (Option<(Vec<u32>, f32)>, f32) {
-        let mut beam: BeamBuffers = std::mem::take(&mut scratch.beam);
-        let size: usize = self.side.len() + self.aside_memories.len();
+        let mut beam = std::mem::take(&mut scratch.beam);
+        let size = self.side.len() + self.aside_memories.len();
         beam.labels.clear();
         beam.labels.push(Label { cost: opening, promise: opening, node: 0, place: 0, option: 0, parent: 0 });
         beam.states.clear();
@@ -130,7 +130,7 @@ impl Pricer<'_> {
         for (at, stage) in self.stages.iter().enumerate() {
             beam.candidates.clear();
             for (parent, state) in (first..beam.labels.len()).zip(beam.states.chunks_exact(size)) {
-                let edges: &[Edge] = self.edges_of(stage, beam.labels[parent].node);
+                let edges = self.edges_of(stage, beam.labels[parent].node);
                 for edge in edges {
                     if let Some(label) = self.extend(&beam.labels[parent], state, at, edge, cutoff, scratch) {
                         beam.candidates.push(Label { parent: parent as u32, ..label });
@@ -140,7 +140,7 @@ impl Pricer<'_> {
             }
             scratch.work += 25 * beam.candidates.len() as u64;
             left_out = left_out.min(keep_best(&mut beam.candidates, width.saturating_mul(2)));
-            let next_first: usize = beam.labels.len();
+            let next_first = beam.labels.len();
             beam.next_states.clear();
             beam.seen.clear();
             for &candidate in &beam.candidates {
@@ -148,12 +148,12 @@ impl Pricer<'_> {
                     left_out = left_out.min(candidate.promise);
                     break;
                 }
-                let from: usize = beam.next_states.len();
+                let from = beam.next_states.len();
                 beam.next_states.extend_from_slice(&beam.states[(candidate.parent as usize - first) * size..][..size]);
-                let state: &mut [Memory] = &mut beam.next_states[from..];
+                let state = &mut beam.next_states[from..];
                 self.advance(state, at, candidate.option);
                 let is_doomed = |&side: &usize| {
-                    let counter: &SideCounter = &self.side[side];
+                    let counter = &self.side[side];
                     state[side] != Memory::MAX && state[side] as i32 + counter.still_to_add[at] < counter.min
                 };
                 if !lower_bounds.iter().any(is_doomed) && beam.seen.insert(fingerprint(&candidate, state)) {
@@ -170,8 +170,7 @@ impl Pricer<'_> {
         let totals = finished.map(|(at, state)| {
             (at, beam.labels[at].cost + self.endings[beam.labels[at].node as usize] + self.aside_ending(state))
         });
-        let best: Option<(usize, f32)> =
-            totals.filter(|total| total.1 < cutoff).min_by(|one, other| one.1.total_cmp(&other.1));
+        let best = totals.filter(|total| total.1 < cutoff).min_by(|one, other| one.1.total_cmp(&other.1));
         let best: Option<(Vec<u32>, f32)> = best.map(|(last, cost)| {
             let path = std::iter::successors(Some(last), |&at| Some(beam.labels[at].parent as usize));
             let mut options: Vec<u32> = path.take(self.stages.len()).map(|at| beam.labels[at].option).collect();
@@ -192,16 +191,16 @@ impl Pricer<'_> {
         cutoff: f32,
         scratch: &Scratch,
     ) -> Option<Label> {
-        let stage: &Stage = &self.stages[at];
-        let place: i32 = label.place as i32 + edge.shift;
-        let to_go: f32 = scratch.table[stage.table + (edge.target as i32 + place) as usize];
+        let stage = &self.stages[at];
+        let place = label.place as i32 + edge.shift;
+        let to_go = scratch.table[stage.table + (edge.target as i32 + place) as usize];
         if label.cost + edge.cost + scratch.guided[edge.option as usize] + to_go >= cutoff {
             return None;
         }
-        let mut cost: f32 = label.cost + edge.cost + scratch.cheapest[edge.option as usize / 2].0;
-        let amounts: &[(u32, i32)] = self.side_amounts_of(edge.option);
+        let mut cost = label.cost + edge.cost + scratch.cheapest[edge.option as usize / 2].0;
+        let amounts = self.side_amounts_of(edge.option);
         for &(side, amount) in amounts {
-            let (counter, count): (&SideCounter, i32) = (&self.side[side as usize], state[side as usize] as i32);
+            let (counter, count) = (&self.side[side as usize], state[side as usize] as i32);
             cost += counter.outlook(count + amount) - counter.outlook(count);
         }
         if cost + to_go >= cutoff {
@@ -209,8 +208,7 @@ impl Pricer<'_> {
         }
         for &side in &stage.closing_aside {
             let added: i32 = amounts.iter().find(|amount| amount.0 == side).map_or(0, |amount| amount.1);
-            let (counter, count): (&SideCounter, i32) =
-                (&self.side[side as usize], state[side as usize] as i32 + added);
+            let (counter, count) = (&self.side[side as usize], state[side as usize] as i32 + added);
             cost += counter.cost(count) - counter.outlook(count);
         }
         for (automaton, &memory) in state[self.side.len()..].iter().enumerate() {
@@ -255,7 +253,7 @@ impl Pricer<'_> {
 /// Sorts the `count` best candidates and drops the rest. Returns the best promise among those dropped.
 fn keep_best(candidates: &mut Vec<Label>, count: usize) -> f32 {
     let order = |one: &Label, other: &Label| one.promise.total_cmp(&other.promise);
-    let mut left_out: f32 = f32::INFINITY;
+    let mut left_out = f32::INFINITY;
     if candidates.len() > count {
         left_out = candidates.select_nth_unstable_by(count, order).1.promise;
         candidates.truncate(count);
@@ -266,7 +264,7 @@ fn keep_best(candidates: &mut Vec<Label>, count: usize) -> f32 {
 
 fn fingerprint(label: &Label, state: &[Memory]) -> u64 {
     let mix = |hash: u64, word: &u64| {
-        let product: u128 = u128::from(hash ^ word ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
+        let product = u128::from(hash ^ word ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
     };
     state.iter().fold(mix(0, &(u64::from(label.node) << 32 | u64::from(label.place))), mix)

@@ -54,7 +54,7 @@ impl Pricer<'_> {
         scratch: &mut Scratch,
     ) -> PricedRow {
         loop {
-            let found: PricedRow = self.cheapest_awake(prices, first_slot, cutoff, width, scratch);
+            let found = self.cheapest_awake(prices, first_slot, cutoff, width, scratch);
             if !found.cells.as_ref().is_some_and(|cells| self.wake_for(cells, scratch)) {
                 return found;
             }
@@ -73,12 +73,11 @@ impl Pricer<'_> {
         if self.is_empty {
             return PricedRow { cells: None, lower_bound: f64::INFINITY };
         }
-        let magnitude: f64 = self.price_options(prices, first_slot, scratch);
-        let to_go: f32 = self.fill_table(scratch);
-        let (cells, lower_bound): (Option<Vec<Form>>, f32) =
-            self.search(to_go, (cutoff - self.constant) as f32, width, scratch);
+        let magnitude = self.price_options(prices, first_slot, scratch);
+        let to_go = self.fill_table(scratch);
+        let (cells, lower_bound) = self.search(to_go, (cutoff - self.constant) as f32, width, scratch);
         let reach: f64 = 2.0 * magnitude + f64::from(lower_bound.abs());
-        let is_exact: bool = reach < GRID * f64::from(1 << 24) || lower_bound.is_infinite();
+        let is_exact = reach < GRID * f64::from(1 << 24) || lower_bound.is_infinite();
         let rounding: f64 = if is_exact { 0.0 } else { 4.0 * self.stages.len() as f64 * reach / f64::from(1 << 24) };
         PricedRow { cells, lower_bound: self.constant + f64::from(lower_bound) - rounding }
     }

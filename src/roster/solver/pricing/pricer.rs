@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::axes::{Axis, Band, Openings};
 use super::scope::Scope;
 use super::side_counter::SideCounter;
-use crate::roster::solver::problem::{Cost, Form, Layer, Memory, PricedCounter, Problem, Subproblem, Weights};
+use crate::roster::solver::problem::{Cost, Form, Memory, Problem, Subproblem, Weights};
 
 /// Tables are filled this many values at a time.
 pub const LANES: usize = 16;
@@ -107,10 +107,10 @@ impl<'a> Pricer<'a> {
         };
         let choices: Vec<Vec<usize>> = scope.days.clone().map(|day| pricer.add_stage(day, scope)).collect();
         let other_days = (0..scope.days.start).chain(scope.days.end..problem.days);
-        let outside: Vec<i32> = subproblem.counts(problem, scope.row, other_days);
-        let openings: Openings<'_> = Openings { problem, subproblem, scope, choices: &choices, outside: &outside };
-        let mut live: Vec<bool> = pricer.live_counters(&openings);
-        let axes: Vec<Axis> = openings.axes(&mut live);
+        let outside = subproblem.counts(problem, scope.row, other_days);
+        let openings = Openings { problem, subproblem, scope, choices: &choices, outside: &outside };
+        let mut live = pricer.live_counters(&openings);
+        let axes = openings.axes(&mut live);
         pricer.is_narrowed = axes.iter().any(|axis| axis.is_narrowed);
         pricer.is_empty = axes.iter().flat_map(|axis| &axis.bands).any(|band| band.0 > band.1);
         if !pricer.is_empty {
@@ -133,7 +133,7 @@ impl<'a> Pricer<'a> {
     }
 
     pub(super) fn options_of(&self, stage: usize) -> Range<u32> {
-        let offers: &[OpenForm] = &self.offers[self.stages[stage].offers.clone()];
+        let offers = &self.offers[self.stages[stage].offers.clone()];
         offers.first().zip(offers.last()).map_or(0..0, |(first, last)| first.option..last.option + 1)
     }
 
@@ -146,7 +146,7 @@ impl<'a> Pricer<'a> {
     /// The surcharges on a row's cells, weighed.
     pub fn surcharge_of(&self, cells: &[Form]) -> f64 {
         let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
-            let offers: &[OpenForm] = &self.offers[stage.offers.clone()];
+            let offers = &self.offers[stage.offers.clone()];
             let own = || self.price(self.subproblem.cell_cost(self.problem, day, form));
             offers.binary_search_by_key(&form, |offer| offer.form).map_or(0.0, |at| f64::from(offers[at].cost - own()))
         };
@@ -170,21 +170,21 @@ impl<'a> Pricer<'a> {
 
     /// Returns the choices open on the day.
     fn add_stage(&mut self, day: usize, scope: &Scope<'_>) -> Vec<usize> {
-        let is_kept: bool = day + 1 == scope.days.end && scope.days.end < self.problem.days;
+        let is_kept = day + 1 == scope.days.end && scope.days.end < self.problem.days;
         let forms: Range<Form> =
             if is_kept { scope.row[day]..scope.row[day] + 1 } else { 0..self.problem.form_count() };
-        let first: usize = self.offers.len();
+        let first = self.offers.len();
         let mut choices: Vec<usize> = Vec::new();
         for form in forms {
-            let own: Cost = self.subproblem.cell_cost(self.problem, day, form);
+            let own = self.subproblem.cell_cost(self.problem, day, form);
             if own == Cost::BARRED {
                 continue;
             }
-            let cost: f32 = self.price(own + scope.surcharge.map_or(Cost::ZERO, |surcharge| surcharge(day, form)));
+            let cost = self.price(own + scope.surcharge.map_or(Cost::ZERO, |surcharge| surcharge(day, form)));
             if cost.is_infinite() {
                 continue;
             }
-            let choice: usize = self.problem.choice(form);
+            let choice = self.problem.choice(form);
             if choices.last() != Some(&choice) {
                 choices.push(choice);
                 self.option_choices.push(choice as u32);
@@ -197,13 +197,13 @@ impl<'a> Pricer<'a> {
 
     /// Marks the counters whose cost the scope can change; the others go into the constant.
     fn live_counters(&mut self, openings: &Openings<'_>) -> Vec<bool> {
-        let mut live: Vec<bool> = vec![false; self.subproblem.counters.len()];
+        let mut live = vec![false; self.subproblem.counters.len()];
         for series in &self.subproblem.series {
-            let reach: Vec<Band> = openings.reach(&series.measure);
+            let reach = openings.reach(&series.measure);
             for at in series.counters.clone() {
-                let counter: &PricedCounter = &self.subproblem.counters[at];
-                let outside: i32 = openings.outside[at];
-                let (least, most): Band = reach[openings.stages(counter)]
+                let counter = &self.subproblem.counters[at];
+                let outside = openings.outside[at];
+                let (least, most) = reach[openings.stages(counter)]
                     .iter()
                     .fold((outside, outside), |sum, step| (sum.0 + step.0, sum.1 + step.1));
                 if least == most {
@@ -221,8 +221,7 @@ impl<'a> Pricer<'a> {
     fn follow_row(&mut self) -> Vec<u32> {
         let mut nodes: Vec<u32> = vec![0];
         for (day, &form) in self.row.iter().enumerate() {
-            let (next, cost): (u32, Cost) =
-                self.subproblem.graph.layers[day].step(nodes[day], self.problem.choice(form));
+            let (next, cost) = self.subproblem.graph.layers[day].step(nodes[day], self.problem.choice(form));
             nodes.push(next);
             if !self.days.contains(&day) {
                 self.constant += (cost + self.subproblem.cell_cost(self.problem, day, form)).weigh(&self.weights);
@@ -243,9 +242,8 @@ impl<'a> Pricer<'a> {
             if node == row_node {
                 break;
             }
-            let (layer, choice): (&Layer, usize) =
-                (&self.subproblem.graph.layers[day], self.problem.choice(self.row[day]));
-            let (next, cost): (u32, Cost) = layer.step(node, choice);
+            let (layer, choice) = (&self.subproblem.graph.layers[day], self.problem.choice(self.row[day]));
+            let (next, cost) = layer.step(node, choice);
             change += self.price(cost) - layer.step(row_node, choice).1.weigh(&self.weights) as f32;
             node = next;
         }
@@ -253,11 +251,11 @@ impl<'a> Pricer<'a> {
     }
 
     fn add_edges(&mut self, choices: &[Vec<usize>], axes: &[Axis]) {
-        let row_nodes: Vec<u32> = self.follow_row();
-        let mut nodes: Vec<u32> = vec![row_nodes[self.days.start]];
+        let row_nodes = self.follow_row();
+        let mut nodes = vec![row_nodes[self.days.start]];
         let (mut first_option, mut table): (usize, usize) = (0, 0);
         for (stage, day) in self.days.clone().enumerate() {
-            let layer: &Layer = &self.subproblem.graph.layers[day];
+            let layer = &self.subproblem.graph.layers[day];
             let shift = |choice: usize, after_work: bool| -> i32 {
                 let along = |axis: &Axis| {
                     let amount: i32 =
@@ -270,17 +268,17 @@ impl<'a> Pricer<'a> {
                 choices[stage].iter().map(|&choice| [shift(choice, false), shift(choice, true)]).collect();
             let guard: usize = shifts.iter().flatten().map(|&shift| -shift).fold(0, i32::max) as usize;
             let furthest: usize = shifts.iter().flatten().copied().fold(0, i32::max) as usize;
-            let read: usize = length(axes, |axis| axis.before(stage)) + furthest;
-            let stride: usize = guard + read.max(length(axes, |axis| axis.bands[stage]));
+            let read = length(axes, |axis| axis.before(stage)) + furthest;
+            let stride = guard + read.max(length(axes, |axis| axis.bands[stage]));
 
-            let mut place: Vec<u32> = vec![u32::MAX; layer.exit_count()];
+            let mut place = vec![u32::MAX; layer.exit_count()];
             let mut next_nodes: Vec<u32> = Vec::new();
             for &node in &nodes {
                 let after_work: usize = layer.after_work[node as usize].into();
-                let first: usize = self.edges.len();
+                let first = self.edges.len();
                 for (at, &choice) in choices[stage].iter().enumerate() {
-                    let (next, cost): (u32, Cost) = layer.step(node, choice);
-                    let cost: f32 = self.price(cost);
+                    let (next, cost) = layer.step(node, choice);
+                    let cost = self.price(cost);
                     if cost.is_infinite() {
                         continue;
                     }
@@ -288,7 +286,7 @@ impl<'a> Pricer<'a> {
                         place[next as usize] = next_nodes.len() as u32;
                         next_nodes.push(next);
                     }
-                    let node: u32 = place[next as usize];
+                    let node = place[next as usize];
                     let (target, option): (usize, usize) =
                         (node as usize * stride + guard, 2 * (first_option + at) + after_work);
                     self.edges.push(Edge {
@@ -314,7 +312,7 @@ impl<'a> Pricer<'a> {
 
     fn add_masks(&mut self, axes: &[Axis], outside: &[i32]) {
         for stage in 0..self.stages.len() {
-            let mut mask: Vec<f32> = vec![f32::INFINITY; length(axes, |axis| axis.before(stage))];
+            let mut mask = vec![f32::INFINITY; length(axes, |axis| axis.before(stage))];
             places(axes, |axis| axis.before(stage)).into_iter().for_each(|place| mask[place] = 0.0);
             self.stages[stage].mask = mask;
             if stage + 1 < self.stages.len() && axes.iter().all(|axis| axis.closing[stage].is_empty()) {
@@ -322,10 +320,10 @@ impl<'a> Pricer<'a> {
             }
             let mut closing: Vec<(f32, u32)> = vec![(f32::INFINITY, 0); length(axes, |axis| axis.bands[stage])];
             for place in places(axes, |axis| axis.bands[stage]) {
-                let (mut cost, mut restart): (Cost, usize) = (Cost::ZERO, place);
+                let (mut cost, mut restart) = (Cost::ZERO, place);
                 for axis in axes.iter().filter(|axis| !axis.closing[stage].is_empty()) {
-                    let along: usize = place / axis.stride % axis.radix;
-                    let count: i32 = (axis.bands[stage].0 + along as i32) * axis.unit;
+                    let along = place / axis.stride % axis.radix;
+                    let count = (axis.bands[stage].0 + along as i32) * axis.unit;
                     cost += axis.closing[stage]
                         .iter()
                         .map(|&at| self.subproblem.counters[at].cost(outside[at] + count))
@@ -342,7 +340,7 @@ impl<'a> Pricer<'a> {
 /// The places in a node's values of every count inside the bands.
 fn places(axes: &[Axis], band: impl Fn(&Axis) -> Band) -> Vec<usize> {
     axes.iter().fold(vec![0], |inner: Vec<usize>, axis| {
-        let (low, high): Band = band(axis);
+        let (low, high) = band(axis);
         (0..=(high - low) as usize)
             .flat_map(|along| inner.iter().map(move |place| place + along * axis.stride))
             .collect()

@@ -9,20 +9,20 @@ use super::Scratch;
 use super::axes::{Band, Openings};
 use super::pricer::Pricer;
 use super::side_counter::SideCounter;
-use crate::roster::solver::problem::{Form, PricedCounter, Subproblem};
+use crate::roster::solver::problem::Form;
 
 impl Pricer<'_> {
     pub(super) fn add_side_counters(&mut self, openings: &Openings<'_>, live: &[bool]) {
-        let subproblem: &Subproblem = self.subproblem;
+        let subproblem = self.subproblem;
         self.outside = openings.outside.to_vec();
         for series in &subproblem.series {
-            let is_rolling: bool = subproblem.counters[series.counters.clone()]
+            let is_rolling = subproblem.counters[series.counters.clone()]
                 .windows(2)
                 .any(|pair| pair[1].days.start < pair[0].days.end);
-            let step: Option<i32> = is_rolling.then(|| series.measure.largest());
+            let step = is_rolling.then(|| series.measure.largest());
             for at in series.counters.clone().filter(|&at| live[at]) {
-                let counter: &PricedCounter = &subproblem.counters[at];
-                let has_minimum: bool = counter.min > self.outside[at];
+                let counter = &subproblem.counters[at];
+                let has_minimum = counter.min > self.outside[at];
                 match step {
                     Some(step) if !has_minimum => self.dormant.push((at, step)),
                     _ if has_minimum && self.price(counter.under).is_infinite() => self
@@ -42,11 +42,11 @@ impl Pricer<'_> {
         if self.dormant.is_empty() {
             return false;
         }
-        let mut row: Vec<Form> = self.row.clone();
+        let mut row = self.row.clone();
         row[self.days.clone()].copy_from_slice(cells);
         let counts: Vec<i32> = self.subproblem.counts(self.problem, &row, 0..row.len());
         scratch.work += 60 * row.len() as u64;
-        let is_broken: bool = self.dormant.iter().any(|&(at, _)| counts[at] > self.subproblem.counters[at].max);
+        let is_broken = self.dormant.iter().any(|&(at, _)| counts[at] > self.subproblem.counters[at].max);
         if is_broken {
             self.wake_near(&counts);
             self.list_side_amounts();
@@ -55,14 +55,14 @@ impl Pricer<'_> {
     }
 
     fn wake_near(&mut self, counts: &[i32]) {
-        let counters: &[PricedCounter] = &self.subproblem.counters;
+        let counters = &self.subproblem.counters;
         let near: Vec<(usize, i32)> =
             self.dormant.extract_if(.., |&mut (at, step)| counts[at] + step > counters[at].max).collect();
         near.into_iter().for_each(|(at, _)| self.add_side_counter(at, Vec::new()));
     }
 
     fn add_side_counter(&mut self, at: usize, still_to_add: Vec<i32>) {
-        let (counter, place): (&PricedCounter, u32) = (&self.subproblem.counters[at], self.side.len() as u32);
+        let (counter, place) = (&self.subproblem.counters[at], self.side.len() as u32);
         self.side_places[at] = Some(place);
         self.stages[counter.days.end.min(self.days.end) - 1 - self.days.start].closing_aside.push(place);
         self.side.push(SideCounter {
@@ -80,9 +80,9 @@ impl Pricer<'_> {
         self.side_amounts.clear();
         for (stage, day) in self.days.clone().enumerate() {
             for option in self.options_of(stage) {
-                let choice: usize = self.option_choices[option as usize] as usize;
+                let choice = self.option_choices[option as usize] as usize;
                 for after_work in [false, true] {
-                    let first: u32 = self.side_amounts.len() as u32;
+                    let first = self.side_amounts.len() as u32;
                     self.subproblem.count(day, choice, after_work, |at, amount| {
                         self.side_amounts.extend(self.side_places[at].map(|place| (place, amount)))
                     });

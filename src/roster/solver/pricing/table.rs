@@ -27,9 +27,9 @@ impl Pricer<'_> {
                             - scratch.running[run.start as usize - first_slot]
                     })
                     .sum();
-                let price: f32 = offer.cost + cover as f32 + self.tolls.get(offer.option as usize).unwrap_or(&0.0);
+                let price = offer.cost + cover as f32 + self.tolls.get(offer.option as usize).unwrap_or(&0.0);
                 largest = largest.max(price.abs());
-                let cheapest: &mut (f32, u32) = &mut scratch.cheapest[offer.option as usize];
+                let cheapest = &mut scratch.cheapest[offer.option as usize];
                 if price < cheapest.0 {
                     *cheapest = (price, offer.form);
                 }
@@ -53,14 +53,14 @@ impl Pricer<'_> {
     }
 
     pub(super) fn side_amounts_of(&self, option: u32) -> &[(u32, i32)] {
-        let range: &std::ops::Range<u32> = &self.side_ranges[option as usize];
+        let range = &self.side_ranges[option as usize];
         &self.side_amounts[range.start as usize..range.end as usize]
     }
 
     /// Returns the cost to go from the start.
     pub(super) fn fill_table(&self, scratch: &mut Scratch) -> f32 {
         let Some(last) = self.stages.last() else { return 0.0 };
-        let size: usize = last.table + last.stride * self.endings.len();
+        let size = last.table + last.stride * self.endings.len();
         if scratch.table.len() < size {
             scratch.table.resize(size, f32::INFINITY);
         }
@@ -68,7 +68,7 @@ impl Pricer<'_> {
             values.fill(f32::INFINITY);
             values[last.guard..].iter_mut().zip(&last.closing).for_each(|(value, closing)| *value = closing.0 + ending);
         }
-        let (start, passes): (f32, usize) = fill_stages(&self.stages, &self.edges, &scratch.guided, &mut scratch.table);
+        let (start, passes) = fill_stages(&self.stages, &self.edges, &scratch.guided, &mut scratch.table);
         scratch.work += (2 * passes + 3 * self.edges.len() + size / 4) as u64;
         start
     }
@@ -81,8 +81,8 @@ fn fill_stages(stages: &[Stage], edges: &[Edge], prices: &[f32], table: &mut [f3
     let mut restarted: Vec<f32> = Vec::new();
     let mut passes: usize = 0;
     for (at, stage) in stages.iter().enumerate().rev() {
-        let (earlier, after): (&mut [f32], &mut [f32]) = table.split_at_mut(stage.table);
-        let previous: Option<&Stage> = at.checked_sub(1).map(|at| &stages[at]);
+        let (earlier, after) = table.split_at_mut(stage.table);
+        let previous = at.checked_sub(1).map(|at| &stages[at]);
         // Only the padding between nodes is cleared, since all the rest is written over.
         let mut written: usize = previous.map_or(0, |previous| previous.table);
         for (node, own) in stage.nodes.iter().enumerate() {
@@ -112,8 +112,7 @@ fn fill_stages(stages: &[Stage], edges: &[Edge], prices: &[f32], table: &mut [f3
 fn merge_edges(edges: &[Edge], prices: &[f32], merged: &mut Vec<(usize, f32)>) {
     merged.clear();
     for edge in edges {
-        let (place, cost): (usize, f32) =
-            ((edge.target as i32 + edge.shift) as usize, edge.cost + prices[edge.option as usize]);
+        let (place, cost) = ((edge.target as i32 + edge.shift) as usize, edge.cost + prices[edge.option as usize]);
         match merged.last_mut() {
             Some(last) if last.0 == place => last.1 = lesser(last.1, cost),
             _ => merged.push((place, cost)),
@@ -125,9 +124,9 @@ fn merge_edges(edges: &[Edge], prices: &[f32], merged: &mut Vec<(usize, f32)>) {
 fn least_over_edges(edges: &[(usize, f32)], after: &[f32], mask: &[f32], values: &mut [f32]) {
     let chunks = values.as_chunks_mut::<LANES>().0.iter_mut().zip(mask.as_chunks::<LANES>().0);
     for (chunk, (values, mask)) in chunks.enumerate() {
-        let mut least: [f32; LANES] = [f32::INFINITY; LANES];
+        let mut least = [f32::INFINITY; LANES];
         for &(place, cost) in edges {
-            let next: &[f32] = &after[place + chunk * LANES..][..LANES];
+            let next = &after[place + chunk * LANES..][..LANES];
             least = std::array::from_fn(|lane| lesser(least[lane], next[lane] + cost));
         }
         *values = std::array::from_fn(|lane| least[lane] + mask[lane]);

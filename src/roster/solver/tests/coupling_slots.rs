@@ -7,7 +7,7 @@ use crate::roster::solver::master::coupling_slots::CouplingSlots;
 use crate::roster::solver::master::dive::{Scales, relax};
 use crate::roster::solver::master::restricted::RestrictedMaster;
 use crate::roster::solver::pricing::Scope;
-use crate::roster::solver::problem::{Cost, Problem};
+use crate::roster::solver::problem::Cost;
 use crate::roster::solver::random::RandomGenerator;
 use crate::roster::solver::thread::WorkerThread;
 use crate::solving::Budget;
@@ -15,14 +15,12 @@ use crate::solving::Budget;
 #[test]
 fn the_slots_never_charge_more_than_the_rule_and_as_much_for_a_mentor_on_fixed_shifts() {
     let rules: [&str; 3] = [r#"Together(who: ["P0"], with: ["P1", "P2"],"#, "Together(", "Apart("];
-    let mut charged: [bool; 3] = [false; 3];
+    let mut charged = [false; 3];
     for seed in 0..30 {
-        let (mut rng, rule, is_flexible): (RandomGenerator, usize, bool) =
-            (RandomGenerator::new(seed as u64), seed % 3, seed % 2 == 1);
-        let text: String = roster(&Shape { people: 3, days: 7, is_flexible }, &[rules[rule]], &mut rng);
-        let problem: Problem = compile(&parse(&text));
-        let (state, coupling_slots): (State<'_>, CouplingSlots) =
-            (random_state(&problem, &mut rng), CouplingSlots::new(&problem, 2..7));
+        let (mut rng, rule, is_flexible) = (RandomGenerator::new(seed as u64), seed % 3, seed % 2 == 1);
+        let text = roster(&Shape { people: 3, days: 7, is_flexible }, &[rules[rule]], &mut rng);
+        let problem = compile(&parse(&text));
+        let (state, coupling_slots) = (random_state(&problem, &mut rng), CouplingSlots::new(&problem, 2..7));
         let seated = coupling_slots.slots.iter().zip(coupling_slots.seated(&state));
         let charge: Cost = seated.map(|(slot, people)| slot.cost(people)).sum();
         let due: Cost = (2..7).map(|day| problem.couplings[0].day_cost(&problem, &state.rows, day)).sum();
@@ -34,14 +32,13 @@ fn the_slots_never_charge_more_than_the_rule_and_as_much_for_a_mentor_on_fixed_s
 
 #[test]
 fn the_bound_pays_for_the_mentor_that_a_trainee_needs() {
-    let problem: Problem = compile(&parse(
+    let problem = compile(&parse(
         r#"(starts: "2027-01-04", days: 4, shifts: [(id: "D", start: "08:00", end: "09:00")],
         staff: [(name: "Tom", wage: 1), (name: "Mia", wage: 5)], demand: [Shift(shift: "D", required: [1])],
         rules: [Together(who: ["Tom"], with: ["Mia"])])"#,
     ));
-    let (budget, open): (Budget, AtomicBool) = (Budget::of_work(u64::MAX), AtomicBool::new(false));
-    let (state, mut thread): (State<'_>, WorkerThread<'_>) =
-        (State::new(&problem, problem.cheapest_cells()), WorkerThread::new(&budget, &open, 0));
+    let (budget, open) = (Budget::of_work(u64::MAX), AtomicBool::new(false));
+    let (state, mut thread) = (State::new(&problem, problem.cheapest_cells()), WorkerThread::new(&budget, &open, 0));
     let mut master: RestrictedMaster<'_> =
         RestrictedMaster::new(&state, None, &[0, 1], &Scope::whole(&problem, &[]), &mut thread);
     relax(&mut master, Scales::of(&problem), 60, &mut thread);

@@ -6,7 +6,6 @@ use crate::roster::model::{Model, Pinned};
 use crate::roster::score::score;
 use crate::roster::solver::random::RandomGenerator;
 use crate::roster::{Duty, Plan, Rank};
-use crate::scenario::Roster;
 
 /// Each is left open, for a price or none.
 pub const ROW_RULES: [&str; 32] = [
@@ -64,9 +63,8 @@ pub struct Shape {
 }
 
 pub fn parse(text: &str) -> Model {
-    let options: ron::Options =
-        ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
-    let roster: Roster = options.from_str(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let options = ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
+    let roster = options.from_str(text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     Model::new(&roster).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
@@ -76,7 +74,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     let first: usize = [27, 22][rng.below(2)];
     let date = |day: i32| format!("\"{}\"", jiff::civil::date(2027, 3, first as i8) + jiff::Span::new().days(day));
     let close = |rule: &&str, rng: &mut RandomGenerator| {
-        let is_price: bool = ["Stretches", "Overtime", "Premium"].iter().any(|name| rule.starts_with(name));
+        let is_price = ["Stretches", "Overtime", "Premium"].iter().any(|name| rule.starts_with(name));
         if is_price || rng.below(2) == 0 { format!("{rule} cost: {}),", 1 + rng.below(9)) } else { format!("{rule}),") }
     };
     let rules: String = rules.iter().map(|rule| close(rule, rng)).collect();
@@ -90,7 +88,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
         ),
         false => (r#"start: "05:00", end: "12:00""#, r#"Shift(shift: "D","#),
     };
-    let required: String = figures(rng.below(2), rng);
+    let required = figures(rng.below(2), rng);
     let demand: String = format!(
         r#"{day_demand} required: {required}, desired: [1, 2, 1, 1, 2], under_cost: 12, over_cost: 2.5),
         Shift(shift: "N", desired: {}, most: [2], under_cost: 7, over_cost: 1)"#,
@@ -99,7 +97,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     let (mut staff, mut wishes, mut pins, mut worked): (String, String, String, String) = Default::default();
     for person in 0..shape.people {
         let some_day = |rng: &mut RandomGenerator| date(rng.below(shape.days) as i32);
-        let away: String =
+        let away =
             [String::new(), format!("unavailable: [{}],", some_day(rng)), format!("leave: [{}],", some_day(rng))]
                 [rng.below(3)]
             .clone();
@@ -121,7 +119,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
             worked += &format!(r#"(person: "P{person}", on: {}, shift: "N"),"#, date(day)).repeat(rng.below(2));
         }
     }
-    let history: String = format!("history: (days: 2, worked: [{worked}]),").repeat(rng.below(2));
+    let history = format!("history: (days: 2, worked: [{worked}]),").repeat(rng.below(2));
     format!(
         r#"(starts: {}, days: {}, period: "1h", time_zone: "Europe/Paris", {history}
         shifts: [(id: "D", {day_shift}), (id: "N", start: "21:00", end: "{}")],
@@ -142,7 +140,7 @@ pub fn some_rules(count: usize, from: &[&'static str], rng: &mut RandomGenerator
 pub fn each_combination<T: Clone>(lists: &[Vec<T>], mut visit: impl FnMut(&[T])) {
     let mut picked: Vec<T> = lists.iter().map(|list| list[0].clone()).collect();
     for number in 0..lists.iter().map(Vec::len).product() {
-        let mut rest: usize = number;
+        let mut rest = number;
         for (item, list) in picked.iter_mut().zip(lists) {
             *item = list[rest % list.len()].clone();
             rest /= list.len();

@@ -67,10 +67,10 @@ mod tests {
     #[test]
     fn the_clauses_accept_the_words_and_nothing_else() {
         let words: Vec<Vec<u8>> = ["wbw--", "-wbw-", "--wbw", "wwbw-", "-----"].map(|word| word.into()).into();
-        let automaton: WordAutomaton<u8> = WordAutomaton::new(&words);
+        let automaton = WordAutomaton::new(&words);
         assert_eq!(automaton.states.iter().filter(|state| state.0 == 4).count(), 2, "endings are shared");
-        let mut engine: Engine = Engine::new(0);
-        let letters: Vec<BTreeMap<u8, Var>> = automaton.post(&mut engine);
+        let mut engine = Engine::new(0);
+        let letters = automaton.post(&mut engine);
         let mut accepted: Vec<Vec<u8>> = Vec::new();
         while let Reply::Found(values) = engine.search(None, &Budget::of_work(1_000_000)) {
             let read = letters.iter().flat_map(|place| place.iter().filter(|(_, flag)| values.is_set(**flag)));

@@ -41,7 +41,7 @@ pub struct Cell {
 
 /// What pins, absences and skills allow.
 fn allowed(model: &Model, person: usize, day: usize) -> Vec<Option<Arc<Duty>>> {
-    let pin: Option<&Pinned> = model.pin(person, day);
+    let pin = model.pin(person, day);
     if let Some(Pinned::Duty(duty)) = pin {
         return vec![Some(Arc::clone(duty))];
     }
@@ -75,8 +75,8 @@ fn stretches(forms: &[Option<Arc<Duty>>], periods: &[Span]) -> Vec<Span> {
 }
 
 fn spell(form: Option<&Duty>, outline: usize, stretches: &[Span]) -> Vec<Letter> {
-    let span: Option<Span> = form.and_then(|duty| duty.span);
-    let end: Minutes = span.map_or(Minutes::DAY, |span| span.end);
+    let span = form.and_then(|duty| duty.span);
+    let end = span.map_or(Minutes::DAY, |span| span.end);
     let letter = |&time: &Span| {
         let activity: Activity = match form.filter(|_| span.is_some_and(|span| span.contains(time))) {
             None => Activity::Rest,
@@ -91,24 +91,23 @@ fn spell(form: Option<&Duty>, outline: usize, stretches: &[Span]) -> Vec<Letter>
 impl Cell {
     /// `periods` are those of the demand that the day's shifts could reach.
     pub fn new(engine: &mut Engine, model: &Model, (person, day): (usize, usize), periods: &[Span]) -> Self {
-        let allowed: Vec<Option<Arc<Duty>>> = allowed(model, person, day);
-        let stretches: Vec<Span> = stretches(&allowed, periods);
+        let allowed = allowed(model, person, day);
+        let stretches = stretches(&allowed, periods);
         let mut outlines: Vec<Outline> = Vec::new();
         let mut known: BTreeMap<_, usize> = BTreeMap::new();
         let mut forms: BTreeMap<Vec<Letter>, Option<Arc<Duty>>> = BTreeMap::new();
         for form in allowed {
-            let price: Rank = price(model, person, day, &form);
+            let price = price(model, person, day, &form);
             let sole_skill = |duty: &Duty| duty.posts.first().filter(|_| duty.posts.len() == 1).map(|post| post.skill);
             let seen =
                 form.as_deref().map(|duty| (duty.shift, duty.span, model.worked(day as i32, duty), sole_skill(duty)));
-            let outline: usize = *known.entry((seen, price)).or_insert_with(|| {
+            let outline = *known.entry((seen, price)).or_insert_with(|| {
                 outlines.push(Outline { duty: form.clone(), price, chosen: engine.one });
                 outlines.len() - 1
             });
             forms.insert(spell(form.as_deref(), outline, &stretches), form);
         }
-        let letters: Vec<BTreeMap<Letter, Var>> =
-            WordAutomaton::new(&forms.keys().cloned().collect::<Vec<Vec<Letter>>>()).post(engine);
+        let letters = WordAutomaton::new(&forms.keys().cloned().collect::<Vec<Vec<Letter>>>()).post(engine);
         for (index, outline) in outlines.iter_mut().enumerate() {
             let closing = letters.iter().flatten().filter(|(letter, _)| letter.1 == Some(index));
             outline.chosen = engine.any(&closing.map(|(_, &flag)| flag).collect::<Vec<Var>>());

@@ -36,7 +36,7 @@ impl<'a> Encoding<'a> {
                 (!request.budget.is_spent(0))
                     .then(|| Cell::new(&mut encoding.engine, model, (person, day), &periods[day]))
             };
-            let row: Vec<Cell> = (0..model.days()).map(cell).collect::<Option<_>>()?;
+            let row = (0..model.days()).map(cell).collect::<Option<_>>()?;
             encoding.cells.push(row);
             encoding.price_cells(person, &request.start);
             if model.days() > 1 {
@@ -60,7 +60,7 @@ impl<'a> Encoding<'a> {
     /// Charges for each one by which `sum` is above `limit`.
     pub fn charge_beyond(&mut self, each: Rank, sum: &[(i64, Var)], limit: i64) {
         if each != Rank::default() && (limit < 0 || sum.iter().any(|&(weight, _)| weight > 0)) {
-            let excess: Var = self.engine.excess(sum, limit, 1);
+            let excess = self.engine.excess(sum, limit, 1);
             self.charge(each, excess);
         }
     }
@@ -68,7 +68,7 @@ impl<'a> Encoding<'a> {
     fn price_cells(&mut self, person: usize, start: &Start) {
         for (day, cell) in self.cells[person].iter().enumerate() {
             for outline in &cell.outlines {
-                let mut price: Rank = outline.price;
+                let mut price = outline.price;
                 if let Start::Repair { plan, change_cost } = start
                     && !Duty::same_cell(plan.duty(person, day), outline.duty.as_deref())
                 {
@@ -80,7 +80,7 @@ impl<'a> Encoding<'a> {
     }
 
     fn add_slot(&mut self, index: usize) {
-        let (model, slot): (&Model, &Slot) = (self.model, &self.model.slots[index]);
+        let (model, slot) = (self.model, &self.model.slots[index]);
         let mut present: Sum = Vec::new();
         for (day, cell) in self.cells.iter().flat_map(|row| row.iter().enumerate()) {
             if let Some(period) = period_from(slot, day) {
@@ -91,7 +91,7 @@ impl<'a> Encoding<'a> {
                 present.extend(covering.map(|(_, flag)| (1, flag)));
             }
         }
-        let (present, none): (Var, Rank) = (self.engine.total(&present), Rank::default());
+        let (present, none) = (self.engine.total(&present), Rank::default());
         self.charge_beyond(Rank { missing: 1, ..none }, &[(-1, present)], -i64::from(slot.required));
         self.charge_beyond(Rank { cost: slot.under_cost, ..none }, &[(-1, present)], -i64::from(slot.desired));
         self.charge_beyond(Rank { cost: slot.over_cost, ..none }, &[(1, present)], slot.desired.into());

@@ -9,7 +9,7 @@ use pumpkin_core::rand::{SeedableRng, rngs::SmallRng};
 use pumpkin_core::results::{ProblemSolution, SatisfactionResultUnderAssumptions as Outcome, Solution};
 use pumpkin_core::variables::{AffineView, DomainId, TransformableVariable};
 
-use super::meter::{Meter, Watched};
+use super::meter::Watched;
 use crate::solving::Budget;
 
 /// Pumpkin counts in 32 bits, and a sum is compared with a variable as large.
@@ -65,11 +65,11 @@ pub fn negated(sum: &[(i64, Var)]) -> Sum {
 
 impl Engine {
     pub fn new(seed: u64) -> Self {
-        let mut solver: Solver = Solver::with_options(SolverOptions {
+        let mut solver = Solver::with_options(SolverOptions {
             random_generator: SmallRng::seed_from_u64(seed),
             ..SolverOptions::default()
         });
-        let (tag, one): (ConstraintTag, Var) = (solver.new_constraint_tag(), solver.new_bounded_integer(1, 1));
+        let (tag, one) = (solver.new_constraint_tag(), solver.new_bounded_integer(1, 1));
         Self { solver, tag, brancher: None, resolver: ResolutionResolver::default(), one, work: 0, overflowed: false }
     }
 
@@ -90,7 +90,7 @@ impl Engine {
         if let [only] = flags {
             return *only;
         }
-        let any: Var = self.flag();
+        let any = self.flag();
         self.equate_to_any(any, flags);
         any
     }
@@ -99,7 +99,7 @@ impl Engine {
         if let [only] = flags {
             return *only;
         }
-        let all: Var = self.flag();
+        let all = self.flag();
         self.clause(flags.iter().copied().map(no).chain([yes(all)]));
         flags.iter().for_each(|&flag| self.clause([no(all), yes(flag)]));
         all
@@ -107,7 +107,7 @@ impl Engine {
 
     /// A variable equal to a sum of flags.
     pub fn total(&mut self, flags: &[(i64, Var)]) -> Var {
-        let total: Var = self.excess(flags, 0, 1);
+        let total = self.excess(flags, 0, 1);
         self.keep_at_most([negated(flags), vec![(1, total)]].concat(), 0);
         total
     }
@@ -121,8 +121,8 @@ impl Engine {
             self.overflowed = true;
             return self.one;
         }
-        let largest: i64 = (sum.iter().map(reach).filter(|&part| part > 0).sum::<i64>() - limit).max(0);
-        let excess: Var = self.solver.new_bounded_integer(0, ((largest + unit - 1) / unit) as i32);
+        let largest = (sum.iter().map(reach).filter(|&part| part > 0).sum::<i64>() - limit).max(0);
+        let excess = self.solver.new_bounded_integer(0, ((largest + unit - 1) / unit) as i32);
         self.keep_at_most([sum, &[(-unit, excess)]].concat(), limit);
         excess
     }
@@ -140,8 +140,8 @@ impl Engine {
         if budget.is_spent(self.work) {
             return Reply::Stopped;
         }
-        let brancher: &mut Watched = self.brancher.get_or_insert_with(|| Watched::new(self.solver.default_brancher()));
-        let mut meter: Meter = brancher.meter(budget, &mut self.work);
+        let brancher = self.brancher.get_or_insert_with(|| Watched::new(self.solver.default_brancher()));
+        let mut meter = brancher.meter(budget, &mut self.work);
         match self.solver.satisfy_under_assumptions(brancher, &mut meter, &mut self.resolver, assuming.as_slice()) {
             Outcome::Satisfiable(found) => Reply::Found(Values(found.solution().into())),
             Outcome::UnsatisfiableUnderAssumptions(_) | Outcome::Unsatisfiable(_) => Reply::Impossible,

@@ -17,7 +17,7 @@ use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::roster::solution::{Listener, SolverResult};
 use crate::roster::{Plan, Rank, Request, Start};
-use crate::scenario::{Money, Rule};
+use crate::scenario::Rule;
 use crate::solving::{Budget, portion};
 
 /// The most forms, over all people and days, that are spelt out.
@@ -49,14 +49,14 @@ fn check(model: &Model) -> Result<(), Unsupported> {
     if !rules.is_empty() {
         return Err(Unsupported::Rules(rules));
     }
-    let words: usize = (model.forms().len() + 1) * model.people.len() * model.days();
+    let words = (model.forms().len() + 1) * model.people.len() * model.days();
     if words > MOST_WORDS { Err(Unsupported::TooLarge) } else { Ok(()) }
 }
 
 /// Lowers each level of the rank in turn, until it is proven or its share of the budget is spent.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<SolverResult, Unsupported> {
     check(model)?;
-    let given: Plan = match &request.start {
+    let given = match &request.start {
         Start::Afresh => Plan::all_off(model.people.len(), model.days()),
         Start::Guess(plan) | Start::Repair { plan, .. } => plan.clone(),
     };
@@ -68,21 +68,20 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<Sol
         return Err(Unsupported::TooFine);
     }
     let mut descent: Descent = Descent { model, start: &request.start, encoding, best: None, listener };
-    let mut proven: bool = true;
+    let mut proven = true;
     for (level, objective) in objectives.into_iter().enumerate() {
-        let share: Budget =
-            portion(&request.budget, descent.encoding.engine.work, if level == COST { 1 } else { 2 }, u64::MAX);
+        let share = portion(&request.budget, descent.encoding.engine.work, if level == COST { 1 } else { 2 }, u64::MAX);
         proven &= descent.minimise(level, objective, &share);
     }
-    let given: (Rank, Plan) = (descent.standing(&given), given);
-    let (rank, plan): (Rank, Plan) = descent.best.filter(|best| best.0 < given.0).unwrap_or(given);
-    let bound: Option<Money> = proven.then_some(rank.cost);
+    let given = (descent.standing(&given), given);
+    let (rank, plan) = descent.best.filter(|best| best.0 < given.0).unwrap_or(given);
+    let bound = proven.then_some(rank.cost);
     Ok(SolverResult { bound, is_proven: proven, ..SolverResult::unproven(plan) })
 }
 
 impl Descent<'_> {
     fn standing(&self, plan: &Plan) -> Rank {
-        let mut rank: Rank = score(self.model, plan).rank;
+        let mut rank = score(self.model, plan).rank;
         if let Start::Repair { plan: earlier, change_cost } = self.start {
             rank.cost += *change_cost * plan.changes_from(earlier).len() as i64;
         }
@@ -94,11 +93,11 @@ impl Descent<'_> {
         let reached = |descent: &Self| descent.best.as_ref().map(|best| levels(best.0)[level] / step);
         // A hard level can usually be met in full, and asking for that at once skips a long descent.
         if level != COST && reached(self) != Some(0) {
-            let share: Budget = portion(budget, self.encoding.engine.work, 2, u64::MAX);
+            let share = portion(budget, self.encoding.engine.work, 2, u64::MAX);
             self.improve(objective, 0, &share);
         }
-        let proven: bool = loop {
-            let most: i128 = reached(self).map_or(i128::MAX, |reached| reached - 1);
+        let proven = loop {
+            let most = reached(self).map_or(i128::MAX, |reached| reached - 1);
             match if most < 0 { Some(false) } else { self.improve(objective, most, budget) } {
                 Some(true) => {}
                 settled => break settled.is_some() && self.best.is_some(),
@@ -119,7 +118,7 @@ impl Descent<'_> {
         };
         let rows = self.encoding.cells.iter().map(|row| row.iter().map(|cell| cell.read(&values)).collect());
         let plan: Plan = Plan { rows: rows.collect() };
-        let rank: Rank = self.standing(&plan);
+        let rank = self.standing(&plan);
         // The scorer has the last word: a plan that it finds no better ends the descent, unproven.
         self.best.as_ref().is_none_or(|best| rank < best.0).then(|| {
             (self.listener)(SolverResult::unproven(plan.clone()));

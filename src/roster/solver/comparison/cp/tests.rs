@@ -9,6 +9,7 @@ use super::*;
 use crate::roster::Duty;
 use crate::roster::solver::day;
 use crate::roster::solver::day::tests::{model_of, tiny_day};
+use crate::scenario::Money;
 
 fn solve(model: &Model, request: &Request) -> Result<SolverResult, Unsupported> {
     super::solve(model, request, &drop)
@@ -21,11 +22,10 @@ fn request(start: Start) -> Request {
 #[test]
 fn a_day_has_the_optimum_of_the_covering_programme() {
     for seed in 0..15 {
-        let model: Model = tiny_day(seed);
-        let repair: Start = Start::Repair { plan: Plan::all_off(3, 1), change_cost: Money::whole(4) };
+        let model = tiny_day(seed);
+        let repair = Start::Repair { plan: Plan::all_off(3, 1), change_cost: Money::whole(4) };
         for request in [Start::Afresh, repair].map(request) {
-            let (found, expected): (SolverResult, SolverResult) =
-                (solve(&model, &request).unwrap(), day::solve(&model, &request, &drop).unwrap());
+            let (found, expected) = (solve(&model, &request).unwrap(), day::solve(&model, &request, &drop).unwrap());
             let gave_way = |found: &SolverResult| Rank { cost: Money::ZERO, ..score(&model, &found.plan).rank };
             assert_eq!((gave_way(&found), found.bound), (gave_way(&expected), expected.bound), "seed {seed}");
         }
@@ -35,10 +35,10 @@ fn a_day_has_the_optimum_of_the_covering_programme() {
 #[test]
 fn a_fair_week_matches_brute_force() {
     for seed in 0..6 {
-        let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let required: [u32; 3] = std::array::from_fn(|_| random.random_range(0..=3));
-        let away: &str = ["Mon", "Tue", "Wed"][random.random_range(0..3)];
-        let model: Model = model_of(&format!(
+        let away = ["Mon", "Tue", "Wed"][random.random_range(0..3)];
+        let model = model_of(&format!(
             r#"days: 3, shifts: [(id: "D", start: "08:00", end: "16:00")],
             demand: [Shift(shift: "D", required: {required:?}, most: {required:?})],
             rules: [FairShare(), SimilarLoad(within: 1), Stretches(cost: 1), Hours(max: 12, cost: 0.5)],
@@ -52,7 +52,7 @@ fn a_fair_week_matches_brute_force() {
             )
             .rank
         };
-        let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
+        let found = solve(&model, &request(Start::Afresh)).unwrap();
         assert_eq!(
             (Some(score(&model, &found.plan).rank), found.is_proven),
             ((0..512).map(rank_of).min(), true),
@@ -63,18 +63,18 @@ fn a_fair_week_matches_brute_force() {
 
 #[test]
 fn a_night_is_not_followed_by_a_shift_that_it_overlaps() {
-    let model: Model = model_of(
+    let model = model_of(
         r#"days: 2, shifts: [(id: "N", start: "22:00", end: "07:00"), (id: "E", start: "06:00", end: "14:00")],
         demand: [Shift(shift: "N", required: [1, 0]), Shift(shift: "E", required: [0, 1])], staff: [(name: "Ana")]"#,
     );
-    let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
+    let found = solve(&model, &request(Start::Afresh)).unwrap();
     assert_eq!((score(&model, &found.plan).rank, found.is_proven), (Rank { missing: 1, ..Rank::default() }, true));
 }
 
 #[test]
 fn a_rule_that_cannot_be_expressed_is_named() {
-    let model: Model = model_of(r#"days: 7, rules: [Shifts(max: 5), WholeWeekends()], staff: [(name: "Ana")]"#);
-    let words: String = solve(&model, &request(Start::Afresh)).unwrap_err().to_string();
+    let model = model_of(r#"days: 7, rules: [Shifts(max: 5), WholeWeekends()], staff: [(name: "Ana")]"#);
+    let words = solve(&model, &request(Start::Afresh)).unwrap_err().to_string();
     assert_eq!(words, "cp cannot express \"Both days of a weekend, or neither\"; use another method");
 }
 
@@ -98,7 +98,7 @@ fn every_rule_that_is_expressed_over_several_days_matches_brute_force() {
         r#"Rest(min: "40h","#,
     ];
     for (rule, price) in rules.iter().flat_map(|rule| ["", "cost: 3"].map(|price| (rule, price))) {
-        let model: Model = model_of(&format!(
+        let model = model_of(&format!(
             r#"days: 4, shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "N", start: "22:00", end: "07:00")],
             demand: [Shift(shift: "E", desired: [1, 1, 0, 1], under_cost: 7), Shift(shift: "N", desired: [1], under_cost: 5)],
             history: (days: 1, worked: [(person: "Ana", on: "2027-01-03", shift: "N")]), rules: [{rule} {price})],
@@ -108,16 +108,16 @@ fn every_rule_that_is_expressed_over_several_days_matches_brute_force() {
             let cell = |day: u32| model.forms().get(number / 3_usize.pow(day) % 3).cloned();
             score(&model, &Plan { rows: vec![(0..4).map(cell).collect()] }).rank
         };
-        let found: SolverResult = solve(&model, &request(Start::Afresh)).unwrap();
-        let best: Option<Rank> = (0..81).map(rank_of).min();
+        let found = solve(&model, &request(Start::Afresh)).unwrap();
+        let best = (0..81).map(rank_of).min();
         assert_eq!((Some(score(&model, &found.plan).rank), found.is_proven), (best, true), "{rule} {price}");
     }
 }
 
 #[test]
 fn a_search_cut_short_at_any_point_claims_nothing_false() {
-    let model: Model = tiny_day(0);
-    let best: Option<Money> = solve(&model, &request(Start::Afresh)).unwrap().bound;
+    let model = tiny_day(0);
+    let best = solve(&model, &request(Start::Afresh)).unwrap().bound;
     let bound =
         |work: u64| solve(&model, &Request { start: Start::Afresh, budget: Budget::of_work(work) }).unwrap().bound;
     assert!(best.is_some() && bound(1).is_none());

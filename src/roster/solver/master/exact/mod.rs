@@ -75,7 +75,7 @@ impl<'a> Exact<'a> {
 
     /// Works until the thread has done `until`. Returns false once there is nothing left to search.
     pub fn advance(&mut self, incumbent: &Incumbent<'a>, until: u64, thread: &mut WorkerThread<'_>) -> bool {
-        let best: State<'_> = incumbent.state();
+        let best = incumbent.state();
         for person in (0..best.rows.len()).filter(|&person| best.is_clean(person)) {
             self.master.add(person, best.rows[person].clone());
         }
@@ -92,8 +92,7 @@ impl<'a> Exact<'a> {
                 Some(children) => self.open.extend(children),
                 None => self.closed_lower_bound = self.closed_lower_bound.min(node.lower_bound),
             }
-            let lower_bound: f64 =
-                self.open.iter().map(|node| node.lower_bound).fold(self.closed_lower_bound, f64::min);
+            let lower_bound = self.open.iter().map(|node| node.lower_bound).fold(self.closed_lower_bound, f64::min);
             incumbent.update(|best| best.raise_lower_bound(lower_bound));
         }
         true
@@ -107,17 +106,17 @@ impl<'a> Exact<'a> {
         cutoff: f64,
         thread: &mut WorkerThread<'_>,
     ) -> PricedRow {
-        let problem: &Problem = self.problem;
+        let problem = self.problem;
         let fixes: Vec<Fix> = node.fixes.iter().filter(|fix| fix.person == person).cloned().collect();
-        let known: &mut Option<(Vec<Fix>, Pricer<'a>)> = &mut self.pricers[person];
+        let known = &mut self.pricers[person];
         known.take_if(|known| known.0 != fixes);
         let (_, pricer): &mut (Vec<Fix>, Pricer<'a>) = known.get_or_insert_with(|| {
             let barred = |day: usize, form: Form| {
                 Cost::CLASH * fixes.iter().any(|fix| fix.day == day && !fix.allows(form)).into()
             };
             let days_off: Vec<Form> = vec![0; problem.days];
-            let scope: Scope<'_> = Scope { surcharge: Some(&barred), ..Scope::whole(problem, &days_off) };
-            let pricer: Pricer<'a> = Pricer::new(problem, &problem.subproblems[person], &scope);
+            let scope = Scope { surcharge: Some(&barred), ..Scope::whole(problem, &days_off) };
+            let pricer = Pricer::new(problem, &problem.subproblems[person], &scope);
             thread.scratch.work += pricer.work();
             (fixes.clone(), pricer)
         });
@@ -134,10 +133,9 @@ impl<'a> Exact<'a> {
         let allows = |column: &SimplexColumn| {
             node.fixes.iter().all(|fix| fix.person != column.person || fix.allows(column.cells[fix.day]))
         };
-        let has_column: Vec<bool> = self.master.restrict(node.shortfall, allows);
+        let has_column = self.master.restrict(node.shortfall, allows);
         for person in (0..has_column.len()).filter(|&person| !has_column[person]) {
-            let found: PricedRow =
-                self.cheapest(node, person, &vec![0.0; self.problem.slots.len()], f64::INFINITY, thread);
+            let found = self.cheapest(node, person, &vec![0.0; self.problem.slots.len()], f64::INFINITY, thread);
             if found.lower_bound.is_infinite() {
                 node.lower_bound = f64::INFINITY;
                 return Some(false);
@@ -148,14 +146,14 @@ impl<'a> Exact<'a> {
             if node.lower_bound > incumbent.best().cost.weigh(&self.problem.weights) - 1.0 + WHOLE {
                 return Some(false);
             }
-            let value: f64 = self.master.solve(thread)?;
-            let prices: Vec<f32> = self.master.prices();
+            let value = self.master.solve(thread)?;
+            let prices = self.master.prices();
             let thresholds: Vec<f64> = (0..has_column.len()).map(|person| self.master.threshold(person)).collect();
             // These prices are off the grid on which a pricer sums exactly.
             let rounding: f64 = 1e-6 * (value.abs() + prices.iter().map(|price| f64::from(price.abs())).sum::<f64>());
-            let (mut lower_bound, mut has_grown): (f64, bool) = (value, false);
+            let (mut lower_bound, mut has_grown) = (value, false);
             for (person, threshold) in thresholds.into_iter().enumerate() {
-                let found: PricedRow = self.cheapest(node, person, &prices, threshold - rounding, thread);
+                let found = self.cheapest(node, person, &prices, threshold - rounding, thread);
                 lower_bound += (found.lower_bound - threshold).min(0.0) - rounding;
                 has_grown |= found.cells.is_some_and(|cells| self.master.add(person, cells));
             }
@@ -168,10 +166,10 @@ impl<'a> Exact<'a> {
 
     /// `None` where the node holds just one plan, which is offered as the incumbent.
     fn branch(&self, node: &mut BranchNode, incumbent: &Incumbent<'_>) -> Option<[BranchNode; 2]> {
-        let shortfall: f64 = self.master.shortfall();
-        let is_inside: bool = node.shortfall.0 < shortfall && shortfall < node.shortfall.1;
+        let shortfall = self.master.shortfall();
+        let is_inside = node.shortfall.0 < shortfall && shortfall < node.shortfall.1;
         if is_inside && (shortfall - shortfall.round()).abs() > WHOLE {
-            let limits: [(f64, f64); 2] = [(node.shortfall.0, shortfall.floor()), (shortfall.ceil(), node.shortfall.1)];
+            let limits = [(node.shortfall.0, shortfall.floor()), (shortfall.ceil(), node.shortfall.1)];
             return Some(limits.map(|shortfall| BranchNode { shortfall, ..node.clone() }));
         }
         if let Some(fix) = self.most_divided_cell() {
@@ -182,7 +180,7 @@ impl<'a> Exact<'a> {
             .in_use()
             .filter(|used| used.1 > 0.5)
             .for_each(|(column, _)| rows[column.person].clone_from(&column.cells));
-        let state: State<'_> = State::new(self.problem, rows);
+        let state = State::new(self.problem, rows);
         incumbent.offer(&state.rows, state.cost);
         let coupled = self.problem.couplings.iter().flat_map(|coupling| coupling.people.iter().copied());
         let cells =
@@ -193,7 +191,7 @@ impl<'a> Exact<'a> {
             forms: state.rows[person][day]..state.rows[person][day] + 1,
             is_among: true,
         });
-        let is_solved: bool = node.lower_bound > state.cost.weigh(&self.problem.weights) - 1.0 + WHOLE;
+        let is_solved = node.lower_bound > state.cost.weigh(&self.problem.weights) - 1.0 + WHOLE;
         match fixes.find(|fix| !node.fixes.contains(fix)) {
             _ if is_solved => None,
             Some(fix) => Some(node.with(fix)),
@@ -209,7 +207,7 @@ impl<'a> Exact<'a> {
         let mut shares: BTreeMap<(u8, usize, usize, Form, Form), f64> = BTreeMap::new();
         for (column, weight) in self.master.in_use() {
             for (day, &form) in column.cells.iter().enumerate() {
-                let alike: &Range<usize> = &self.problem.line.choices[self.problem.choice(form)].forms;
+                let alike = &self.problem.line.choices[self.problem.choice(form)].forms;
                 *shares
                     .entry(((form != 0).into(), column.person, day, alike.start as Form, alike.end as Form))
                     .or_default() += weight;

@@ -23,8 +23,8 @@ pub struct SimplexMaster<'a> {
 
 impl<'a> SimplexMaster<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let mut lp: Lp = Lp::default();
-        let people: usize = problem.subproblems.len();
+        let mut lp = Lp::default();
+        let people = problem.subproblems.len();
         let targets = std::iter::repeat_n(1.0, people).chain(problem.slots.iter().map(|slot| f64::from(slot.desired)));
         for target in targets {
             lp.add_row(target, target, &[]);
@@ -57,11 +57,11 @@ impl<'a> SimplexMaster<'a> {
         if self.columns.iter().any(|column| column.person == person && column.cells == cells) {
             return false;
         }
-        let problem: &Problem = self.problem;
+        let problem = self.problem;
         let slots = cells.iter().enumerate().flat_map(|(day, &form)| problem.slots_of(day, form));
         let entries: Vec<(usize, f64)> =
             slots.map(|slot| problem.subproblems.len() + slot).chain([person]).map(|row| (row, 1.0)).collect();
-        let cost: f64 = problem.subproblems[person].row_cost(problem, &cells).weigh(&problem.weights);
+        let cost = problem.subproblems[person].row_cost(problem, &cells).weigh(&problem.weights);
         let place: usize = self.lp.add_column(cost, 0.0, f64::INFINITY, &entries);
         self.columns.push(SimplexColumn { person, cells, place });
         true
@@ -69,10 +69,10 @@ impl<'a> SimplexMaster<'a> {
 
     /// Keeps to a branch. Returns, for each person, whether they have a column left.
     pub fn restrict(&mut self, shortfall: (f64, f64), allows: impl Fn(&SimplexColumn) -> bool) -> Vec<bool> {
-        let mut has_column: Vec<bool> = vec![false; self.problem.subproblems.len()];
+        let mut has_column = vec![false; self.problem.subproblems.len()];
         self.lp.set_row_bounds(self.shortfall_row, shortfall.0, shortfall.1);
         for column in &self.columns {
-            let is_allowed: bool = allows(column);
+            let is_allowed = allows(column);
             has_column[column.person] |= is_allowed;
             self.lp.set_bounds(column.place, 0.0, if is_allowed { f64::INFINITY } else { 0.0 });
         }
@@ -81,8 +81,8 @@ impl<'a> SimplexMaster<'a> {
 
     /// The weighed cost of the best convex combination of the columns, unless the budget ends first.
     pub fn solve(&mut self, thread: &mut WorkerThread<'_>) -> Option<f64> {
-        let before: u64 = self.lp.work();
-        let outcome: Outcome = self.lp.solve(&|_| thread.is_spent());
+        let before = self.lp.work();
+        let outcome = self.lp.solve(&|_| thread.is_spent());
         thread.scratch.work += 1_000 * (self.lp.work() - before) + 20 * self.columns.len() as u64;
         (outcome == Outcome::Optimal).then(|| self.constant + self.lp.objective())
     }

@@ -8,7 +8,7 @@ use crate::roster::solver::local_search::respond::respond;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::master::cases::guided;
 use crate::roster::solver::master::dive::{Phase, Scales};
-use crate::roster::solver::problem::{Problem, Subproblem};
+use crate::roster::solver::problem::Problem;
 use crate::roster::solver::thread::WorkerThread;
 
 /// The rounds of the first relaxation, and the fewest from which a dive is worth making.
@@ -40,30 +40,28 @@ pub struct Flows {
 impl Flows {
     /// `None` where a rule is outside someone's graph, so that a flow cannot see it.
     pub fn new(problem: &Problem) -> Option<Self> {
-        let cells: usize = problem.subproblems.len() * problem.days;
+        let cells = problem.subproblems.len() * problem.days;
         let round_work: u64 = (cells * (2_000 + 100 * problem.duties.len()) / 1_000) as u64;
-        let is_seen: bool = problem.subproblems.iter().all(|subproblem| subproblem.graph.aside.is_empty());
+        let is_seen = problem.subproblems.iter().all(|subproblem| subproblem.graph.aside.is_empty());
         is_seen.then_some(Self { rounds: FIRST_ROUNDS, round_work })
     }
 
     /// Returns false if too little of the budget is left for it.
     pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) -> bool {
-        let rounds: usize =
-            self.rounds.min((thread.work_left() as f64 * SHARE / self.round_work.max(1) as f64) as usize);
+        let rounds = self.rounds.min((thread.work_left() as f64 * SHARE / self.round_work.max(1) as f64) as usize);
         // An attempt no longer than the last would find nothing new.
         if rounds < FEWEST_ROUNDS.max(self.rounds / GROWTH + 1) {
             return false;
         }
-        let (problem, mut state): (&Problem, State<'_>) = (incumbent.problem, incumbent.state());
-        let guides: Option<Vec<Subproblem>> = guided(&state, &mut thread.rng);
-        let slot_duals: Vec<f32> = incumbent.best().duals.clone();
-        let mut flow: Flow<'_> =
-            Flow::new(&state, guides.as_deref().unwrap_or(&problem.subproblems), &slot_duals, thread);
-        let before: u64 = thread.work();
+        let (problem, mut state) = (incumbent.problem, incumbent.state());
+        let guides = guided(&state, &mut thread.rng);
+        let slot_duals = incumbent.best().duals.clone();
+        let mut flow = Flow::new(&state, guides.as_deref().unwrap_or(&problem.subproblems), &slot_duals, thread);
+        let before = thread.work();
         relax(&mut flow, rounds, thread);
 
         (self.rounds, self.round_work) = (rounds.saturating_mul(GROWTH), (thread.work() - before) / rounds as u64);
-        let lower_bound: Option<f64> = flow.lower_bound(thread);
+        let lower_bound = flow.lower_bound(thread);
         incumbent.update(|best| {
             best.raise_lower_bound(lower_bound.unwrap_or(0.0));
             flow.remember(&mut best.duals);
@@ -84,25 +82,25 @@ fn round(flow: &mut Flow<'_>, sweep: Sweep, thread: &mut WorkerThread<'_>) {
 }
 
 pub fn relax(flow: &mut Flow<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
-    let unit: f32 = Scales::of(flow.problem).penalty();
+    let unit = Scales::of(flow.problem).penalty();
     for at in 0..rounds {
         if thread.is_spent() {
             break;
         }
-        let penalty: f32 = unit * FIRST_PENALTY * (LAST_PENALTY / FIRST_PENALTY).powf(at as f32 / rounds as f32);
+        let penalty = unit * FIRST_PENALTY * (LAST_PENALTY / FIRST_PENALTY).powf(at as f32 / rounds as f32);
         round(flow, Sweep { penalty, proximal: 0.0, smoothing: Some(Scales::smoothing(at)), grows: true }, thread);
     }
 }
 
 fn dive(flow: &mut Flow<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
-    let scales: Scales = Scales::of(flow.problem);
-    let stage: Phase = Phase::new(rounds, DIVE_SHARE, thread);
+    let scales = Scales::of(flow.problem);
+    let stage = Phase::new(rounds, DIVE_SHARE, thread);
     for at in 0..rounds {
-        let along: f64 = stage.along(at, thread);
+        let along = stage.along(at, thread);
         if along >= 1.0 || thread.is_spent() || flow.is_whole() {
             break;
         }
-        let proximal: f32 = (scales.fine * FIRST_PROXIMAL * (LAST_PROXIMAL / FIRST_PROXIMAL).powf(along)) as f32;
+        let proximal = (scales.fine * FIRST_PROXIMAL * (LAST_PROXIMAL / FIRST_PROXIMAL).powf(along)) as f32;
         round(flow, Sweep { penalty: scales.penalty().max(proximal), proximal, smoothing: None, grows: true }, thread);
     }
 }

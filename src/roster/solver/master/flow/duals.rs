@@ -64,15 +64,15 @@ impl Duals {
         netted.clear();
         let mut curvature: f32 = 0.0;
         for total in self.touched.drain(..) {
-            let amount: f32 = std::mem::take(&mut self.changes[total as usize]);
+            let amount = std::mem::take(&mut self.changes[total as usize]);
             if amount != 0.0 {
                 curvature += self.penalty[total as usize] * amount * amount;
                 netted.push(Use { total, amount });
             }
         }
-        let share: f32 = share(curvature);
+        let share = share(curvature);
         for used in netted.iter().filter(|_| share > 0.0) {
-            let at: usize = used.total as usize;
+            let at = used.total as usize;
             self.demands[at].cover += share * used.amount;
             self.prices[at] = self.demands[at].price(self.penalty[at]);
         }

@@ -9,7 +9,7 @@ use super::steps::{Opening, Steps};
 use super::subgraph::{FlowArc, FlowNode, Subgraph, WHOLE, proximal_term, span};
 use crate::roster::solver::master::demand::RelaxedDemand;
 
-use crate::roster::solver::problem::{Form, PricedCounter, Problem, Series, Subproblem};
+use crate::roster::solver::problem::{Form, Problem, Series, Subproblem};
 
 pub struct FlowMember<'a> {
     pub person: usize,
@@ -63,30 +63,30 @@ impl<'a> FlowMember<'a> {
         let counts: Vec<i32> = subproblem.counts(problem, row, 0..row.len());
         let mut totals: Vec<Use> = Vec::new();
         for series in &subproblem.series {
-            let unit: f32 = series.measure.largest().max(1) as f32;
+            let unit = series.measure.largest().max(1) as f32;
             for (counter, &count) in
                 subproblem.counters[series.counters.clone()].iter().zip(&counts[series.counters.clone()])
             {
-                let reach: f32 = unit * counter.days.len() as f32;
-                let is_live: bool = counter.min > 0 || (counter.max as f32) < reach;
+                let reach = unit * counter.days.len() as f32;
+                let is_live = counter.min > 0 || (counter.max as f32) < reach;
                 totals.push(Use { total: duals.demands.len() as u32, amount: if is_live { 1.0 / unit } else { 0.0 } });
-                let size: f32 = if (counter.max as f32) < reach { counter.max } else { counter.min } as f32 / unit;
+                let size = if (counter.max as f32) < reach { counter.max } else { counter.min } as f32 / unit;
                 // Many days can move a large count, so it needs a smaller penalty than a slot.
-                let penalty_share: f32 = size.max(1.0).sqrt().recip();
+                let penalty_share = size.max(1.0).sqrt().recip();
                 duals.add(
                     RelaxedDemand::of_counter(counter, &problem.weights, if is_live { count } else { 0 }, unit),
                     penalty_share,
                 );
             }
         }
-        let (kinds, samples): (Vec<usize>, Vec<usize>) = kinds_of_day(subproblem, problem.days);
-        let mut member: Self =
+        let (kinds, samples) = kinds_of_day(subproblem, problem.days);
+        let mut member =
             Self { person, problem, subproblem, steps, totals, kinds, samples, subgraph: Subgraph::default() };
         let (mut subgraph, mut state): (Subgraph, u32) = (Subgraph::default(), 0);
         for (day, &form) in (0..).zip(row) {
             subgraph.days.push(day);
             subgraph.nodes.push(FlowNode { arcs: day..day + 1, cheapest: day, to_go: 0.0 });
-            let (next, arc): (u32, FlowArc) = member.arc(day as usize, state, form, paths, &mut subgraph.uses);
+            let (next, arc) = member.arc(day as usize, state, form, paths, &mut subgraph.uses);
             subgraph.arcs.push(FlowArc { to: day + 1, weight: WHOLE, ..arc });
             state = next;
         }
@@ -97,11 +97,11 @@ impl<'a> FlowMember<'a> {
 
     /// An arc with no weight, and the node of the graph that it leads to.
     fn arc(&self, day: usize, state: u32, form: Form, paths: &Paths, uses: &mut Vec<Use>) -> (u32, FlowArc) {
-        let (choice, first): (usize, u32) = (self.problem.choice(form), uses.len() as u32);
-        let (next, step): (u32, f32) = self.steps[day].step(state, choice as u32);
+        let (choice, first) = (self.problem.choice(form), uses.len() as u32);
+        let (next, step) = self.steps[day].step(state, choice as u32);
         uses.extend(self.problem.slots_of(day, form).map(|slot| Use { total: slot as u32, amount: 1.0 }));
         self.count(day, choice, self.subproblem.graph.layers[day].after_work[state as usize], |used| uses.push(used));
-        let cost: f32 = step + paths.cell_prices[self.subproblem.cells[day][form as usize] as usize];
+        let cost = step + paths.cell_prices[self.subproblem.cells[day][form as usize] as usize];
         (
             next,
             FlowArc { to: 0, form, weight: 0, cost, proximal_cost: cost, through: 0.0, uses: first..uses.len() as u32 },
@@ -120,7 +120,7 @@ impl<'a> FlowMember<'a> {
 
     /// Finds the cheapest way to the end from every node. Returns its cost from the start.
     pub fn price(&self, prices: &[f32], proximal: f32, shares: &mut [u32], paths: &mut Paths) -> f32 {
-        let choices: usize = self.problem.line.choices.len();
+        let choices = self.problem.line.choices.len();
         paths.charges.clear();
 
         for (&day, choice) in self.samples.iter().flat_map(|day| (0..choices).map(move |choice| (day, choice))) {
@@ -130,19 +130,19 @@ impl<'a> FlowMember<'a> {
                 charge
             }));
         }
-        let ends: usize = self.subproblem.graph.layers[self.problem.days - 1].exit_count();
+        let ends = self.subproblem.graph.layers[self.problem.days - 1].exit_count();
         paths.openings.clear();
         paths.to_go.clear();
         paths.to_go.resize(ends, 0.0);
         paths.days.resize(self.problem.days, (0..0, 0..0));
         let mut after: Range<usize> = 0..ends;
         for (day, steps) in self.steps.iter().enumerate().rev() {
-            let arcs: &[FlowArc] = if proximal > 0.0 { &self.subgraph.arcs[self.subgraph.arcs_of(day)] } else { &[] };
+            let arcs = if proximal > 0.0 { &self.subgraph.arcs[self.subgraph.arcs_of(day)] } else { &[] };
             arcs.iter().for_each(|arc| shares[arc.form as usize] += arc.weight);
-            let today: Range<usize> = self.open_day(day, prices, (proximal, shares), paths);
+            let today = self.open_day(day, prices, (proximal, shares), paths);
             arcs.iter().for_each(|arc| shares[arc.form as usize] = 0);
             paths.to_go.resize(after.end + steps.node_count(), 0.0);
-            let (later, before): (&mut [f32], &mut [f32]) = paths.to_go.split_at_mut(after.end);
+            let (later, before) = paths.to_go.split_at_mut(after.end);
             steps.go_back(&paths.openings[today.clone()], &later[after.clone()], before);
             paths.work += (100 + 3 * self.problem.duties.len() + today.len() * (5 + 2 * steps.bundle_count())) as u64;
             paths.days[day] = (today, after.clone());
@@ -162,7 +162,7 @@ impl<'a> FlowMember<'a> {
             self.count(day, choice, false, |_| own += 1);
             counters = counters.max(own);
         }
-        let terms: f64 = (slots + counters + 3) as f64;
+        let terms = (slots + counters + 3) as f64;
         let a_day: f64 = 4.0 * f64::from(largest(&paths.to_go))
             + terms * terms * f64::from(dearest.max(largest(&paths.cell_prices)));
         f64::from(f32::EPSILON) / 2.0 * self.problem.days as f64 * a_day
@@ -176,19 +176,18 @@ impl<'a> FlowMember<'a> {
         (proximal, shares): (f32, &[u32]),
         paths: &mut Paths,
     ) -> Range<usize> {
-        let first: usize = paths.openings.len();
-        let choices: usize = self.problem.line.choices.len();
-        let charges: &[[f32; 2]] = &paths.charges[self.kinds[day] * choices..][..choices];
+        let first = paths.openings.len();
+        let choices = self.problem.line.choices.len();
+        let charges = &paths.charges[self.kinds[day] * choices..][..choices];
         for (form, (&cell, &share)) in (0..).zip(self.subproblem.cells[day].iter().zip(shares)) {
-            let own: f32 = paths.cell_prices[cell as usize];
+            let own = paths.cell_prices[cell as usize];
             if own == f32::INFINITY {
                 continue;
             }
-            let mut price: f32 = own + proximal_term(form, share, proximal);
+            let mut price = own + proximal_term(form, share, proximal);
             self.problem.runs(day, form).iter().for_each(|run| prices[span(run)].iter().for_each(|slot| price += slot));
-            let choice: usize = self.problem.choice(form);
-            let opening: Opening =
-                Opening { choice: choice as u32, form, prices: charges[choice].map(|charge| price + charge) };
+            let choice = self.problem.choice(form);
+            let opening = Opening { choice: choice as u32, form, prices: charges[choice].map(|charge| price + charge) };
             match paths.openings[first..].last_mut() {
                 Some(last) if last.choice == opening.choice => {
                     *last = if opening.prices[0] < last.prices[0] { opening } else { *last };
@@ -201,20 +200,19 @@ impl<'a> FlowMember<'a> {
 
     /// Drops the arcs with no flow, and adds the cheapest way on from every node that is left.
     pub fn grow(&mut self, paths: &mut Paths) {
-        let mut subgraph: Subgraph = std::mem::take(&mut paths.spare);
+        let mut subgraph = std::mem::take(&mut paths.spare);
         subgraph.nodes.clear();
         subgraph.arcs.clear();
         subgraph.uses.clear();
         subgraph.days.clear();
         let (mut today, mut tomorrow): (Vec<Reached>, Vec<Reached>) =
             (vec![Reached { state: 0, old: Some(0) }], vec![]);
-        let mut places: Vec<u32> = std::mem::take(&mut paths.places);
+        let mut places = std::mem::take(&mut paths.places);
         for (day, steps) in self.steps.iter().enumerate() {
-            let (openings, after): (Range<usize>, Range<usize>) = paths.days[day].clone();
+            let (openings, after) = paths.days[day].clone();
             places.resize(places.len().max(after.len()), NOWHERE);
             subgraph.days.push(subgraph.nodes.len() as u32);
-            let (first_next, is_last): (usize, bool) =
-                (subgraph.nodes.len() + today.len(), day + 1 == self.steps.len());
+            let (first_next, is_last) = (subgraph.nodes.len() + today.len(), day + 1 == self.steps.len());
             let mut reach = |state: u32, old: Option<u32>| -> u32 {
                 let place: &mut u32 = &mut places[if is_last { 0 } else { state as usize }];
                 if *place == NOWHERE {
@@ -225,17 +223,17 @@ impl<'a> FlowMember<'a> {
                 first_next as u32 + *place
             };
             for &Reached { state, old } in &today {
-                let first: usize = subgraph.arcs.len();
+                let first = subgraph.arcs.len();
                 let kept: Range<usize> = old.map_or(0..0, |old| span(&self.subgraph.nodes[old as usize].arcs));
                 for arc in self.subgraph.arcs[kept].iter().filter(|arc| arc.weight > 0) {
-                    let uses: u32 = subgraph.uses.len() as u32;
+                    let uses = subgraph.uses.len() as u32;
                     self.subgraph.uses[span(&arc.uses)].iter().for_each(|&used| subgraph.uses.push(used));
-                    let to: u32 = reach(steps.step(state, self.problem.choice(arc.form) as u32).0, Some(arc.to));
+                    let to = reach(steps.step(state, self.problem.choice(arc.form) as u32).0, Some(arc.to));
                     subgraph.arcs.push(FlowArc { to, uses: uses..subgraph.uses.len() as u32, ..*arc });
                 }
-                let form: Form = steps.cheapest(state, &paths.openings[openings.clone()], &paths.to_go[after.clone()]);
+                let form = steps.cheapest(state, &paths.openings[openings.clone()], &paths.to_go[after.clone()]);
                 if subgraph.arcs[first..].iter().all(|arc| arc.form != form) {
-                    let (next, arc): (u32, FlowArc) = self.arc(day, state, form, paths, &mut subgraph.uses);
+                    let (next, arc) = self.arc(day, state, form, paths, &mut subgraph.uses);
                     subgraph.arcs.push(FlowArc { to: reach(next, None), ..arc });
                 }
                 subgraph.nodes.push(FlowNode {
@@ -261,7 +259,7 @@ pub fn largest(values: &[f32]) -> f32 {
 
 /// Adds the last node.
 fn close(subgraph: &mut Subgraph) {
-    let end: u32 = subgraph.arcs.len() as u32;
+    let end = subgraph.arcs.len() as u32;
     subgraph.days.push(subgraph.nodes.len() as u32);
     subgraph.nodes.push(FlowNode { arcs: end..end, cheapest: end, to_go: 0.0 });
 }
@@ -271,9 +269,9 @@ fn kinds_of_day(subproblem: &Subproblem, days: usize) -> (Vec<usize>, Vec<usize>
     let mut samples: Vec<usize> = Vec::new();
     let kind = |day: usize| {
         let mark = |Series { measure, counters }: &Series| {
-            let counters: &[PricedCounter] = &subproblem.counters[counters.clone()];
-            let ended: usize = counters.partition_point(|counter| counter.days.end <= day);
-            let begun: usize = counters.partition_point(|counter| counter.days.start <= day);
+            let counters = &subproblem.counters[counters.clone()];
+            let ended = counters.partition_point(|counter| counter.days.end <= day);
+            let begun = counters.partition_point(|counter| counter.days.start <= day);
             (measure.amounts[day].as_ptr(), measure.only_after_rest[day], ended, begun)
         };
         *known.entry(subproblem.series.iter().map(mark).collect()).or_insert_with(|| {

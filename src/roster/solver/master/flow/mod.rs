@@ -21,7 +21,7 @@ use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Layer, PricedCounter, Problem, Subproblem};
 use crate::roster::solver::thread::WorkerThread;
 pub use dive::Flows;
-use duals::{Duals, Use};
+use duals::Duals;
 use member::{FlowMember, Paths, largest};
 use steps::{Steps, strict};
 use subgraph::SubgraphBuffers;
@@ -59,10 +59,10 @@ impl<'a> Flow<'a> {
         slot_duals: &[f32],
         thread: &mut WorkerThread<'_>,
     ) -> Self {
-        let problem: &Problem = state.problem;
+        let problem = state.problem;
         let (mut duals, mut paths, mut buffers): (Duals, Paths, SubgraphBuffers) = Default::default();
         for ((slot, &cover), &dual) in problem.slots.iter().zip(&state.cover).zip(slot_duals) {
-            let mut demand: RelaxedDemand = RelaxedDemand::of_slot(slot, &problem.weights, cover);
+            let mut demand = RelaxedDemand::of_slot(slot, &problem.weights, cover);
             demand.dual = dual;
             duals.add(demand, 1.0);
         }
@@ -96,7 +96,7 @@ impl<'a> Flow<'a> {
     fn sweep(&mut self, sweep: Sweep, thread: &mut WorkerThread<'_>) {
         self.duals.open(sweep.penalty);
         thread.rng.shuffle(&mut self.members);
-        let least_gain: f32 = (self.problem.fine * LEAST_GAIN) as f32;
+        let least_gain = (self.problem.fine * LEAST_GAIN) as f32;
         for member in &mut self.members {
             if thread.is_spent() {
                 break;
@@ -105,7 +105,7 @@ impl<'a> Flow<'a> {
                 member.price(&self.duals.prices, sweep.proximal, &mut self.buffers.shares, &mut self.paths);
                 member.grow(&mut self.paths);
             }
-            let steps: usize = member.subgraph.balance(&mut self.duals, sweep.proximal, least_gain, &mut self.buffers);
+            let steps = member.subgraph.balance(&mut self.duals, sweep.proximal, least_gain, &mut self.buffers);
             thread.scratch.work +=
                 std::mem::take(&mut self.paths.work) + (22 * member.subgraph.arcs.len() + 45 * steps) as u64;
         }
@@ -119,22 +119,22 @@ impl<'a> Flow<'a> {
 
     /// The Lagrangian bound, at the settled duals, on the weighed cost of a plan that keeps the personal rules.
     fn lower_bound(&mut self, thread: &mut WorkerThread<'_>) -> Option<f64> {
-        let problem: &Problem = self.problem;
+        let problem = self.problem;
         if self.members.len() < problem.subproblems.len() {
             return None;
         }
         let mut prices: Vec<f32> = self.duals.demands.iter().map(|demand| demand.settled).collect();
         for member in &self.members {
-            let guesses: &[Use] = &member.totals[problem.subproblems[member.person].counters.len()..];
+            let guesses = &member.totals[problem.subproblems[member.person].counters.len()..];
             guesses.iter().for_each(|used| prices[used.total as usize] = 0.0);
         }
-        let everyone: i32 = self.members.len() as i32;
+        let everyone = self.members.len() as i32;
         let slots = problem.slots.iter().zip(&prices);
         let mut lower_bound: f64 =
             slots.map(|(slot, &price)| least_net_cost(slot, &problem.weights, price, everyone)).sum();
         let cells = (0..problem.days).flat_map(|day| (0..problem.form_count()).map(move |form| (day, form)));
         let widest: usize = cells.map(|(day, form)| problem.slots_of(day, form).count()).max().unwrap_or(0);
-        let dearest: f32 = largest(&prices);
+        let dearest = largest(&prices);
         for member in &self.members {
             if thread.is_spent() {
                 return None;
@@ -142,11 +142,10 @@ impl<'a> Flow<'a> {
             lower_bound += f64::from(member.price(&prices, 0.0, &mut self.buffers.shares, &mut self.paths));
             lower_bound -= member.rounding(widest, dearest, &self.paths);
             for series in &problem.subproblems[member.person].series {
-                let step: i32 = series.measure.largest();
+                let step = series.measure.largest();
                 for at in series.counters.clone() {
-                    let (counter, used): (&PricedCounter, Use) =
-                        (&problem.subproblems[member.person].counters[at], member.totals[at]);
-                    let price: f64 = f64::from(prices[used.total as usize]) * f64::from(used.amount);
+                    let (counter, used) = (&problem.subproblems[member.person].counters[at], member.totals[at]);
+                    let price = f64::from(prices[used.total as usize]) * f64::from(used.amount);
                     lower_bound += least_net_count(problem, counter, price, step * counter.days.len() as i32);
                 }
             }

@@ -43,13 +43,13 @@ impl Steps {
         let mut known: FxHashMap<(bool, Vec<u32>), usize> = FxHashMap::default();
         for (node, &after_work) in (0..).zip(&layer.after_work) {
             let next: Vec<u32> = (0..choices).map(|choice| layer.step(node, choice).0).collect();
-            let at: &mut usize = known.entry((after_work, next.clone())).or_insert(usize::MAX);
+            let at = known.entry((after_work, next.clone())).or_insert(usize::MAX);
             if steps.bundles.get(*at).is_none_or(|bundle| bundle.nodes.len() == LANES) {
                 *at = steps.bundles.len();
                 let blank: Vec<(u32, [f32; LANES])> = next.iter().map(|&next| (next, [f32::INFINITY; LANES])).collect();
                 steps.bundles.push(Bundle { nodes: Vec::new(), after_work: after_work.into(), steps: blank });
             }
-            let bundle: &mut Bundle = &mut steps.bundles[*at];
+            let bundle = &mut steps.bundles[*at];
             for (choice, step) in bundle.steps.iter_mut().enumerate() {
                 step.1[bundle.nodes.len()] = strict(layer.step(node, choice).1, weights);
             }
@@ -74,20 +74,19 @@ impl Steps {
 
     /// The next node and the cost of the step.
     pub fn step(&self, node: u32, choice: u32) -> (u32, f32) {
-        let (bundle, lane): (u32, u32) = self.places[node as usize];
-        let (next, costs): &(u32, [f32; LANES]) = &self.bundles[bundle as usize].steps[choice as usize];
+        let (bundle, lane) = self.places[node as usize];
+        let (next, costs) = &self.bundles[bundle as usize].steps[choice as usize];
         (*next, costs[lane as usize])
     }
 
     /// The form that begins the cheapest way from `node` to the end.
     pub fn cheapest(&self, node: u32, openings: &[Opening], after: &[f32]) -> Form {
-        let (bundle, lane): (u32, u32) = self.places[node as usize];
-        let bundle: &Bundle = &self.bundles[bundle as usize];
+        let (bundle, lane) = self.places[node as usize];
+        let bundle = &self.bundles[bundle as usize];
         let mut best: (f32, Form) = (f32::INFINITY, 0);
         for opening in openings {
-            let (next, costs): &(u32, [f32; LANES]) = &bundle.steps[opening.choice as usize];
-            let value: f32 =
-                opening.prices[bundle.after_work % 2] + after[*next as usize] + costs[lane as usize % LANES];
+            let (next, costs) = &bundle.steps[opening.choice as usize];
+            let value = opening.prices[bundle.after_work % 2] + after[*next as usize] + costs[lane as usize % LANES];
             best = if value < best.0 { (value, opening.form) } else { best };
         }
         best.1
@@ -97,10 +96,10 @@ impl Steps {
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn go_back(bundles: &[Bundle], openings: &[Opening], after: &[f32], before: &mut [f32]) {
     for bundle in bundles {
-        let mut least: [f32; LANES] = [f32::INFINITY; LANES];
+        let mut least = [f32::INFINITY; LANES];
         for opening in openings {
-            let (next, costs): &(u32, [f32; LANES]) = &bundle.steps[opening.choice as usize];
-            let rest: f32 = opening.prices[bundle.after_work % 2] + after[*next as usize];
+            let (next, costs) = &bundle.steps[opening.choice as usize];
+            let rest = opening.prices[bundle.after_work % 2] + after[*next as usize];
             least = std::array::from_fn(|lane| lesser(least[lane], costs[lane] + rest));
         }
         bundle.nodes.iter().zip(least).for_each(|(&node, value)| before[node as usize] = value);

@@ -64,7 +64,7 @@ impl Subgraph {
     }
 
     pub fn arcs_of(&self, day: usize) -> Range<usize> {
-        let nodes: Range<usize> = self.nodes_of(day);
+        let nodes = self.nodes_of(day);
         self.nodes[nodes.start].arcs.start as usize..self.nodes[nodes.end].arcs.start as usize
     }
 
@@ -80,9 +80,9 @@ impl Subgraph {
         self.revalue(duals, proximal, &mut buffers.shares);
         let mut steps: usize = 0;
         for node in 0..self.nodes.len() {
-            let FlowNode { arcs, cheapest, to_go }: FlowNode = self.nodes[node].clone();
+            let FlowNode { arcs, cheapest, to_go } = self.nodes[node].clone();
             for arc in arcs {
-                let own: &FlowArc = &self.arcs[arc as usize];
+                let own = &self.arcs[arc as usize];
                 if own.weight > 0 && own.through > to_go + least_gain {
                     self.divert([arc, cheapest], duals, least_gain, buffers);
                     steps += buffers.pairs.len();
@@ -94,12 +94,12 @@ impl Subgraph {
 
     fn revalue(&mut self, duals: &Duals, proximal: f32, shares: &mut [u32]) {
         for day in (0..self.days.len() - 1).rev() {
-            let today: Range<usize> = self.arcs_of(day);
+            let today = self.arcs_of(day);
             self.arcs[today.clone()].iter().for_each(|arc| shares[arc.form as usize] += arc.weight);
             for node in self.nodes_of(day) {
-                let mut best: (f32, u32) = (f32::INFINITY, self.nodes[node].arcs.start);
+                let mut best = (f32::INFINITY, self.nodes[node].arcs.start);
                 for at in self.nodes[node].arcs.clone() {
-                    let arc: &mut FlowArc = &mut self.arcs[at as usize];
+                    let arc = &mut self.arcs[at as usize];
                     arc.proximal_cost = arc.cost + proximal_term(arc.form, shares[arc.form as usize], proximal);
                     arc.through = arc.proximal_cost
                         + duals.value(&self.uses[span(&arc.uses)])
@@ -113,7 +113,7 @@ impl Subgraph {
     }
 
     fn heaviest(&self, node: u32) -> u32 {
-        let arcs: Range<u32> = self.nodes[node as usize].arcs.clone();
+        let arcs = self.nodes[node as usize].arcs.clone();
         arcs.clone().fold(arcs.start, |best, at| {
             if self.arcs[at as usize].weight > self.arcs[best as usize].weight { at } else { best }
         })
@@ -124,7 +124,7 @@ impl Subgraph {
         let (mut room, mut gain): (u32, f32) = (WHOLE, 0.0);
         loop {
             buffers.pairs.push(pair);
-            let [from, to]: [&FlowArc; 2] = pair.map(|arc| &self.arcs[arc as usize]);
+            let [from, to] = pair.map(|arc| &self.arcs[arc as usize]);
             room = room.min(from.weight);
             gain += from.proximal_cost - to.proximal_cost + duals.value(&self.uses[span(&from.uses)])
                 - duals.value(&self.uses[span(&to.uses)]);

@@ -3,7 +3,7 @@ use std::sync::atomic::AtomicBool;
 use super::dive::relax;
 use super::subgraph::{WHOLE, span};
 use super::{Flow, Flows};
-use crate::roster::model::Model;
+use crate::roster::Start;
 use crate::roster::score::score;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::first::first_plan;
@@ -13,19 +13,18 @@ use crate::roster::solver::random::RandomGenerator;
 use crate::roster::solver::tests::compile;
 use crate::roster::solver::tests::random::{ROW_RULES, Shape, every_rank, parse, roster, some_rules};
 use crate::roster::solver::thread::WorkerThread;
-use crate::roster::{Rank, Start};
 use crate::scenario::Money;
 use crate::solving::Budget;
 
 fn with_thread<T>(work: impl FnOnce(&Budget, &mut WorkerThread<'_>) -> T) -> T {
-    let (budget, open): (Budget, AtomicBool) = (Budget::of_work(u64::MAX), AtomicBool::new(false));
+    let (budget, open) = (Budget::of_work(u64::MAX), AtomicBool::new(false));
     work(&budget, &mut WorkerThread::new(&budget, &open, 0))
 }
 
 fn relaxed(problem: &Problem, rounds: usize) -> Flow<'_> {
     with_thread(|budget, thread| {
         let state: State<'_> = first_plan(problem, None, budget).0;
-        let mut flow: Flow<'_> = Flow::new(&state, &problem.subproblems, &vec![0.0; problem.slots.len()], thread);
+        let mut flow = Flow::new(&state, &problem.subproblems, &vec![0.0; problem.slots.len()], thread);
         relax(&mut flow, rounds, thread);
         flow
     })
@@ -35,11 +34,11 @@ fn relaxed(problem: &Problem, rounds: usize) -> Flow<'_> {
 fn the_lower_bound_is_under_every_plan_for_every_rule_and_mostly_near_the_best() {
     let mut near: usize = 0;
     for (seed, rule) in ROW_RULES.into_iter().enumerate() {
-        let mut rng: RandomGenerator = RandomGenerator::new(seed as u64);
-        let rules: Vec<&str> = [vec![rule], some_rules(1, &ROW_RULES, &mut rng)].concat();
-        let text: String = roster(&Shape { people: 2, days: 3, is_flexible: false }, &rules, &mut rng);
-        let model: Model = parse(&text);
-        let (problem, best): (Problem, Rank) = (compile(&model), every_rank(&model).into_iter().min().unwrap());
+        let mut rng = RandomGenerator::new(seed as u64);
+        let rules = [vec![rule], some_rules(1, &ROW_RULES, &mut rng)].concat();
+        let text = roster(&Shape { people: 2, days: 3, is_flexible: false }, &rules, &mut rng);
+        let model = parse(&text);
+        let (problem, best) = (compile(&model), every_rank(&model).into_iter().min().unwrap());
         let lower_bound: Option<f64> = with_thread(|_, thread| relaxed(&problem, 60).lower_bound(thread));
         if let Some(lower_bound) = lower_bound.filter(|_| best.holds()).map(|steps| steps * problem.step.to_f64()) {
             assert!(lower_bound <= best.cost.to_f64(), "{lower_bound} above {best:?}\n{text}");
@@ -54,10 +53,9 @@ fn no_flow_is_lost_and_the_duals_count_all_of_it() {
     let rules: [&str; 3] = ["DaysInARow(min: 2, max: 3,", "Weekends(max: 1,", "Hours(max: 17, per: Days(4),"];
     let mut divided: usize = 0;
     for seed in 0..6 {
-        let text: String =
-            roster(&Shape { people: 4, days: 20, is_flexible: true }, &rules, &mut RandomGenerator::new(seed));
-        let problem: Problem = compile(&parse(&text));
-        let flow: Flow<'_> = relaxed(&problem, 10);
+        let text = roster(&Shape { people: 4, days: 20, is_flexible: true }, &rules, &mut RandomGenerator::new(seed));
+        let problem = compile(&parse(&text));
+        let flow = relaxed(&problem, 10);
         if flow.members.len() == 4 {
             divided += usize::from(!flow.is_whole());
             assert_conserved(&flow);
@@ -85,21 +83,20 @@ fn assert_conserved(flow: &Flow<'_>) {
 
 #[test]
 fn a_dive_spends_limits_over_the_whole_plan_where_they_save_most() {
-    let model: Model = parse(
+    let model = parse(
         r#"(starts: "2027-01-04", days: 112, staff: [(name: "Nurse", count: 6)],
         shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "L", start: "14:00", end: "22:00")],
         demand: [Shift(shift: "E", desired: [2], under_cost: 100, over_cost: 1),
                  Shift(shift: "L", desired: [2, 2, 2, 2, 2, 1, 1], under_cost: 100, over_cost: 1)],
         rules: [Rest(min: "11h"), DaysInARow(min: 2, max: 5), DaysOffInARow(min: 2), Weekends(max: 8), Shifts(max: 66)])"#,
     );
-    let problem: Problem = Problem::new(&model, &Start::Afresh, &Budget::of_work(1)).unwrap();
+    let problem = Problem::new(&model, &Start::Afresh, &Budget::of_work(1)).unwrap();
     with_thread(|budget, thread| {
         let first: State<'_> = first_plan(&problem, None, budget).0;
         assert!(problem.step * first.cost.steps() > Money::whole(2_200), "each person's best row in turn does worse");
-        let incumbent: Incumbent<'_> =
-            Incumbent::new(&problem, first.rows, first.cost, vec![0.0; problem.slots.len()], &drop);
+        let incumbent = Incumbent::new(&problem, first.rows, first.cost, vec![0.0; problem.slots.len()], &drop);
         assert!(Flows::new(&problem).unwrap().attempt(&incumbent, thread));
-        let rank: Rank = score(&model, &incumbent.found().plan).rank;
+        let rank = score(&model, &incumbent.found().plan).rank;
         // 416 shifts are wanted, and 396 can be worked.
         assert!(rank.holds() && rank.cost <= Money::whole(2_200), "{rank:?}");
         assert!(
