@@ -7,13 +7,17 @@ mod files;
 mod headcount;
 mod jobs;
 mod lp;
+mod pay;
 mod roster;
+mod rules;
 mod scenario;
 mod sizing;
 mod solving;
 mod staffing;
 mod tui;
+mod values;
 mod whatif;
+mod workplace;
 
 use std::process::ExitCode;
 

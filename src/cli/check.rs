@@ -9,6 +9,7 @@ use super::input::Input;
 use super::output::Style;
 use super::report::{self, Sections};
 use super::{Exit, cycle_report};
+use crate::explain::futile::futile_rules;
 use crate::files::import::Kind;
 use crate::files::plans::{self, JsonPlans};
 use crate::files::{self, BadFile, Opened};
@@ -48,6 +49,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let style: Style = if args.json { Style::Json } else { Style::Text };
     let model: Option<Model> = (scenario.roster.as_ref().map(Model::new).transpose())
         .map_err(|invalid| opened.locate(&invalid).in_file(&args.input.file))?;
+    model.iter().flat_map(futile_rules).for_each(|line| super::output::note(&line));
     let source: &Path = args.plan.as_ref().unwrap_or(&args.input.file);
     let given: Given = match &args.plan {
         Some(path) => Given::in_file(path, scenario, &args.settled)?,

@@ -10,6 +10,7 @@ use super::input::Input;
 use super::output::{self, Style};
 use super::report::{self, Outcome, Sections};
 use super::{Exit, cycle_report, progress};
+use crate::explain::futile::futile_rules;
 use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
@@ -111,6 +112,7 @@ impl Args {
             return if is_repair { bail!("only a roster can be repaired, and the file has none") } else { Ok(None) };
         };
         let model: Model = Model::new(roster).map_err(|invalid| opened.locate(&invalid).in_file(&self.input.file))?;
+        futile_rules(&model).iter().for_each(|line| output::note(line));
         let earlier: Option<Plan> = match &self.start_from {
             Some(path) => Some(earlier_plan(path, roster, &model).map_err(|bad| bad.in_file(path))?),
             None => roster.plan.as_ref().filter(|_| !self.afresh).map(|saved| model.plan_from(saved)),

@@ -1,14 +1,16 @@
 //! What can be ruled out with no search.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::Case;
 use super::case::Cell;
-use crate::roster::model::{BoundRule, Model, Pinned, Slot, SlotKind, Worker};
+use crate::roster::model::{Model, Pinned, Slot, SlotKind, Worker};
 use crate::roster::score::{Cause, Clash, Item, score};
 use crate::roster::{Duty, Plan, Span};
-use crate::scenario::rule::listed;
-use crate::scenario::{Minutes, Rule};
+use crate::rules::primitives::{Constraint, Coupling, Primitive, Step};
+use crate::scenario::Minutes;
+use crate::values::words::listed;
 
 /// What a count of heads, slot by slot, shows to be short in any plan that keeps the absences and the pins.
 pub fn surely_missing(model: &Model) -> u64 {
@@ -20,7 +22,7 @@ pub fn surely_missing(model: &Model) -> u64 {
 pub fn is_impossible(model: &Model) -> bool {
     let is_alone = |(person, day): (usize, usize)| {
         pinned_shift(model, person, day)
-            .is_some_and(|shift| without_company(model, person, day, shift).any(|bound| bound.rule.cost().is_none()))
+            .is_some_and(|shift| without_company(model, person, day, shift).any(|(is_hard, _)| is_hard))
     };
     let mut cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
     surely_missing(model) > 0 || cells.any(is_alone) || !forced_breaches(model).is_empty()
@@ -54,11 +56,12 @@ fn most_in(model: &Model, person: usize, slot: &Slot) -> u32 {
     (is_skilled && is_there).into()
 }
 
-/// The `Together` rules under which no one could keep the person company on that shift.
-fn without_company(model: &Model, person: usize, day: usize, shift: usize) -> impl Iterator<Item = &BoundRule> {
-    model.people[person].rules.iter().map(|&rule| &model.rules[rule]).filter(move |bound| {
-        matches!(bound.rule, Rule::Together { .. })
-            && bound.with.iter().all(|&other| other == person || !may_work(model, other, day, shift))
+/// The company that the person needs on that shift and could not have: whether it must hold, and who could serve.
+fn without_company(model: &Model, person: usize, day: usize, shift: usize) -> impl Iterator<Item = (bool, &[usize])> {
+    model.constraints_of(person).filter_map(move |(_, constraint)| {
+        let Primitive::Coupling(Coupling::Company { cells, with }) = &constraint.primitive else { return None };
+        let is_alone = with.iter().all(|&other| other == person || !may_work(model, other, day, shift));
+        (cells.has(day as i32, shift) && is_alone).then_some((constraint.penalty.is_hard(), &with[..]))
     })
 }
 
@@ -84,28 +87,58 @@ fn is_lasting(model: &Model, item: &Item) -> bool {
     let Some(person) = item.person else {
         return matches!(&item.cause, Cause::AboveMost(run) if matches!(model.slots[run.start].kind, SlotKind::Shift(_)));
     };
-    let is_loose =
-        |day: usize| matches!(model.pin(person, day), Some(&Pinned::Shift(it)) if model.outlines(it).len() > 1);
-    let has_fixed_hours = || !(0..model.days()).any(is_loose);
-    let is_pinned: bool = model.pin(person, item.days.start).is_some();
-    match item.cause {
-        Cause::Clash(Clash::Overlap) => has_fixed_hours(),
-        Cause::Wish(_) => is_pinned,
-        Cause::Rule { rule, found, limit } => match model.rules[rule].rule {
-            Rule::NeverAfter { .. } | Rule::SameShift { .. } | Rule::Weekends { .. } | Rule::WeekendsOff { .. } => true,
-            Rule::KeepPattern { .. } => is_pinned,
-            Rule::Shifts { .. } | Rule::DaysInARow { .. } | Rule::DaysOff { together: false, .. } => found > limit,
-            Rule::Hours { .. } | Rule::ContractHours { .. } | Rule::AverageHours { .. } => {
-                found > limit && has_fixed_hours()
+    let rule = match item.cause {
+        Cause::Wish(_) => return model.pin(person, item.days.start).is_some(),
+        Cause::Clash(Clash::Overlap) => None,
+        Cause::Rule { rule, .. } => Some(rule),
+        _ => return false,
+    };
+    model.constraints_of(person).any(|(at, it)| it.rule == rule && pins_break(model, person, (at, it), &item.days))
+}
+
+/// Whether every row that keeps the person's pins breaks a constraint on these days.
+fn pins_break(model: &Model, person: usize, (at, constraint): (usize, &Constraint), days: &Range<usize>) -> bool {
+    let pinned_duties = |day: usize| -> Vec<&Duty> {
+        match model.pin(person, day) {
+            None | Some(Pinned::Off) => Vec::new(),
+            Some(Pinned::Duty(duty)) => vec![duty],
+            Some(pin) => model.forms().iter().map(Arc::as_ref).filter(|&duty| pin.allows(Some(duty))).collect(),
+        }
+    };
+    match &constraint.primitive {
+        Primitive::Price(price) => {
+            let is_charged = |cell: Option<&Duty>| !(price.charge)(model, person, days.start, cell).holds();
+            match model.pin(person, days.start) {
+                None => false,
+                Some(Pinned::Off) => is_charged(None),
+                Some(_) => pinned_duties(days.start).into_iter().map(Some).all(is_charged),
             }
-            Rule::Rest { .. }
-            | Rule::WeeklyRest { .. }
-            | Rule::RestAfterNights { .. }
-            | Rule::StartBand { .. }
-            | Rule::StartChange { .. } => has_fixed_hours(),
-            _ => false,
-        },
-        _ => false,
+        }
+        Primitive::Count(count) => {
+            let amount = |day: usize, duty: &Duty| count.measure.amount(model, person, day as i32, duty);
+            let lightest = |day: usize| pinned_duties(day).into_iter().min_by_key(|duty| amount(day, duty));
+            let least = count.measure.total(model, person, days.clone(), lightest);
+            count
+                .limits(model, person)
+                .iter()
+                .any(|limit| limit.days == *days && limit.max.is_some_and(|max| least > max))
+        }
+        Primitive::Sequence(_) => model.unfolded_for(at, person).is_some_and(|(unfolded, start)| {
+            let is_open = |day: usize, letter: usize| match (model.pin(person, day), model.timeline().outline(letter)) {
+                (None, _) | (Some(Pinned::Off), None) => true,
+                (Some(Pinned::Shift(pinned)), Some((shift, _))) => *pinned == shift,
+                (Some(Pinned::Duty(duty)), outline) => outline == Some((duty.shift, duty.span)),
+                _ => false,
+            };
+            // A weekend is charged on its first day worked, which may come before the day that is pinned.
+            let is_clear =
+                |day: usize, step: &Step| step.times == 0 || !(days.start.saturating_sub(1)..days.end).contains(&day);
+            unfolded
+                .cheapest(Some(start), 0..model.days(), |day, letter| is_open(day, letter).then_some(0), is_clear)
+                .is_none()
+        }),
+        // The others' cells may mend it.
+        Primitive::Coupling(_) => false,
     }
 }
 
@@ -132,8 +165,8 @@ impl Case {
     /// "Tom works only with Mia, and Mia is on leave", and whether that rule must hold.
     pub(super) fn lack_of_company(&self, person: usize, day: usize, shift: usize) -> Option<(String, bool)> {
         let model: &Model = &self.model;
-        let bound: &BoundRule = without_company(model, person, day, shift).min_by_key(|it| it.rule.cost().is_some())?;
-        let others: Vec<usize> = bound.with.iter().copied().filter(|&other| other != person).collect();
+        let (is_hard, with) = without_company(model, person, day, shift).min_by_key(|&(is_hard, _)| !is_hard)?;
+        let others: Vec<usize> = with.iter().copied().filter(|&other| other != person).collect();
         let excuse = |&other: &usize| match model.can_work_shift(other, day, shift) {
             false => format!("{} is {}", self.name(other), self.away_words(other, day, model.shifts[shift].window())),
             true => format!("{} is pinned to something else", self.name(other)),
@@ -151,7 +184,7 @@ impl Case {
                 )
             }
         };
-        Some((words, bound.rule.cost().is_none()))
+        Some((words, is_hard))
     }
 
     /// A breach, with the rule that it breaks.

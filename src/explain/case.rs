@@ -9,9 +9,9 @@ use jiff::civil::Date;
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::score::{Level, Score, score};
 use crate::roster::{self, Duty, Plan, Rank, Request, Solution, Span, Start, Warm};
-use crate::scenario::rule::counted;
 use crate::scenario::{Invalid, Money, Name, Roster, Settings, Shift};
 use crate::solving::Budget;
+use crate::values::words::counted;
 
 pub(super) type Cell = Option<Arc<Duty>>;
 
@@ -62,7 +62,7 @@ pub(super) fn given_way(rank: Rank) -> Rank {
 
 /// The roster's model with no price on anything, so that a solve ends as soon as everything holds.
 pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
-    roster.rules.retain(|rule| rule.cost().is_none() && !rule.is_a_price());
+    roster.rules.retain(|rule| rule.is_hard());
     roster.wishes.retain(|wish| wish.parts().3.is_none());
     roster.staff.iter_mut().for_each(|person| person.wage = Some(Money::ZERO));
     roster.shifts.iter_mut().for_each(|shift| shift.hourly_cost = Money::ZERO);

@@ -8,11 +8,10 @@ use serde::Serialize;
 use super::Case;
 use crate::headcount::{self, MonthScore};
 use crate::roster::Duty;
-use crate::roster::model::CellCharge;
 use crate::roster::score::{Account, Cause, CostLine, Item};
 use crate::scenario::headcount::Month;
-use crate::scenario::rule::listed;
 use crate::scenario::{Headcount, Money, Name};
+use crate::values::words::listed;
 
 #[derive(Serialize)]
 pub struct Ledger<P = InRoster> {
@@ -100,18 +99,15 @@ fn wages(case: &Case) -> Vec<Entry> {
     let mut entries: Vec<Entry> = Vec::new();
     for (person, day) in (0..case.model.people.len()).flat_map(|it| (0..case.model.days()).map(move |day| (it, day))) {
         let Some(duty): Option<&Duty> = case.plan.duty(person, day) else { continue };
-        case.model.each_charge(person, day, Some(duty), |charge, price| {
-            if charge == CellCharge::Wages {
-                let (name, shift): (&Name, String) = (case.name(person), case.cell_words(Some(duty)));
-                let what: String =
-                    format!("{name}, {}: {shift}, {}", case.day_name(day), case.model.worked(day as i32, duty));
-                entries.push(Entry {
-                    what,
-                    cost: price.cost,
-                    place: InRoster { people: vec![name.clone()], date: case.date(day) },
-                });
-            }
-        });
+        let (name, cost) = (case.name(person), crate::pay::wages(&case.model, person, day as i32, duty));
+        let what = format!(
+            "{name}, {}: {}, {}",
+            case.day_name(day),
+            case.cell_words(Some(duty)),
+            case.model.worked(day as i32, duty)
+        );
+        let place = InRoster { people: vec![name.clone()], date: case.date(day) };
+        entries.extend((cost != Money::ZERO).then_some(Entry { what, cost, place }));
     }
     entries
 }

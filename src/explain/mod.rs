@@ -7,11 +7,14 @@ mod answer;
 mod bars;
 mod case;
 pub mod cell;
+#[cfg(test)]
+mod claims;
 pub mod conflict;
 pub mod cover;
 pub mod cycle;
 pub mod fairness;
 mod fixes;
+pub mod futile;
 pub mod ledger;
 pub mod months;
 mod offer;

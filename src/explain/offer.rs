@@ -12,8 +12,8 @@ use super::Case;
 use super::case::Cell;
 use crate::roster::score::{CostLine, Item};
 use crate::roster::{Plan, Rank};
-use crate::scenario::rule::counted;
 use crate::scenario::{Days, Money, Name, Pin, Roster, Settings};
+use crate::values::words::counted;
 
 const MOST_ITEMS_SHOWN: usize = 3;
 const MOST_MOVES_SHOWN: usize = 6;

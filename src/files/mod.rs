@@ -103,7 +103,7 @@ fn unrecognised(text: &str) -> BadFile {
             text,
             start,
             "this is not a scenario",
-            "a scenario starts with (version: 1; to bring in a spreadsheet, use rotaplan import",
+            "a scenario starts with (version: 2; to bring in a spreadsheet, use rotaplan import",
         ),
     }
 }

@@ -10,9 +10,11 @@ use proptest::test_runner::RngSeed;
 use super::plans::JsonPlans;
 use super::ron::outline::{self, Item};
 use super::*;
+use crate::roster::model::{Model, fixture};
+use crate::roster::score::score;
 use crate::scenario::{Assignment, Published};
 
-const VERSION_1: &str = include_str!("../../tests/files/version-1.ron");
+const EVERY_FIELD: &str = include_str!("../../tests/files/every-field.ron");
 const WARD: &str = include_str!("../../tests/files/ward.txt");
 const RESULT: &str = r#"{"headcount": {"staff": [4, 5]}, "cycle": {"rows": [["E", null]]}, "roster": {"assignments":
     [{"person": "Ana", "day": 0, "shift": "D", "start": "08:00", "end": "14:00", "breaks": [{"start": "11:00", "end": "12:00"}]}]}}"#;
@@ -64,9 +66,33 @@ fn replaced(text: &str, part: &str, new: &str) -> String {
 }
 
 #[test]
-fn the_version_1_file_opens_and_is_saved_unchanged() {
-    let scenario: Scenario = read(VERSION_1.to_owned()).unwrap().scenario;
-    assert_eq!(ron::write(&scenario, VERSION_1).unwrap(), VERSION_1);
+fn every_field_is_saved_as_it_was_read() {
+    let scenario = read(EVERY_FIELD.to_owned()).unwrap().scenario;
+    assert_eq!(ron::write(&scenario, EVERY_FIELD).unwrap(), EVERY_FIELD);
+}
+
+#[test]
+fn version_1_is_saved_as_it_was_but_for_its_weeks_which_still_run_from_monday() {
+    let old = include_str!("../../tests/files/version-1/every-field.ron");
+    let scenario = read(old.to_owned()).unwrap().scenario;
+    let new =
+        old.replace("version: 1,", "version: 2,").replace("Sunday,\n", "Sunday,\n        rule_weeks_start: Monday,\n");
+    assert_eq!(ron::write(&scenario, old).unwrap(), new);
+    assert_eq!(read(new).unwrap().scenario, scenario);
+}
+
+#[test]
+fn weekly_rules_follow_the_first_day_of_the_week_only_from_version_2() {
+    let cost = |version: u32| {
+        let text = format!(
+            r#"(version: {version}, settings: (week_starts: Sunday), roster: (starts: "2027-01-03", days: 7,
+            shifts: [(id: "E", start: "06:00", end: "14:00")], staff: [(name: "Ana", wage: 10)],
+            rules: [Overtime(after: 40, percent: 50)]))"#
+        );
+        let model = Model::new(&read(text).unwrap().scenario.roster.unwrap()).unwrap();
+        score(&model, &fixture::plan(&model, &["EEEEEE-"])).rank.cost.to_string()
+    };
+    assert_eq!([cost(1), cost(2)], ["480", "520"]);
 }
 
 #[test]
@@ -87,23 +113,23 @@ fn names_offered(text: &str) -> Vec<String> {
 fn known_names() -> BTreeSet<String> {
     let mut kinds: BTreeSet<Vec<&str>> = BTreeSet::new();
     let mut names: BTreeSet<String> = BTreeSet::new();
-    for (holder, item) in all_items(outline::root(VERSION_1).value) {
+    for (holder, item) in all_items(outline::root(EVERY_FIELD).value) {
         let Some(key) = item.key.filter(|key| !key.starts_with('"')) else { continue };
         let head: &str = outline::head(holder).unwrap();
         if kinds.insert(outline::items(holder).filter_map(|item| item.key).chain([head]).collect()) {
-            names.extend(names_offered(&replaced(VERSION_1, key, "qqq")));
-            names.extend(names_offered(&replaced(VERSION_1, head, "Qqq(")));
+            names.extend(names_offered(&replaced(EVERY_FIELD, key, "qqq")));
+            names.extend(names_offered(&replaced(EVERY_FIELD, head, "Qqq(")));
         }
     }
     names
 }
 
 #[test]
-fn the_version_1_file_has_every_field_and_rule() {
+fn the_sample_has_every_field_and_rule() {
     let known: BTreeSet<String> = known_names();
     assert!(["published", "stand_ins", "PartTimeShare", "season_plans"].iter().all(|&name| known.contains(name)));
     let is_used = |name: &&String| {
-        [" ", "("].iter().any(|start| [":", "("].iter().any(|end| VERSION_1.contains(&format!("{start}{name}{end}"))))
+        [" ", "("].iter().any(|start| [":", "("].iter().any(|end| EVERY_FIELD.contains(&format!("{start}{name}{end}"))))
     };
     assert_eq!(known.iter().filter(|name| !is_used(name)).collect::<Vec<&String>>(), [""; 0]);
 }
@@ -136,7 +162,7 @@ fn edits() -> impl Strategy<Value = Vec<(Index, Edit)>> {
 
 /// The version 1 file after each of the edits that leaves it readable.
 fn edited(edits: &[(Index, Edit)]) -> String {
-    edits.iter().fold(VERSION_1.to_owned(), |text, (place, edit)| {
+    edits.iter().fold(EVERY_FIELD.to_owned(), |text, (place, edit)| {
         let mut items: Vec<(&str, Item)> = all_items(outline::root(&text).value);
         items.retain(|(_, item)| match edit {
             Edit::Remove => true,
@@ -165,19 +191,19 @@ fn edited(edits: &[(Index, Edit)]) -> String {
 /// Puts numbered comments before and after brackets, commas and colons.
 fn commented(places: &[(Index, bool, bool)]) -> String {
     let mut quoted: bool = false;
-    let start: usize = VERSION_1.find("\n(").unwrap();
+    let start: usize = EVERY_FIELD.find("\n(").unwrap();
     let is_mark = |&(at, letter): &(usize, char)| {
         quoted ^= letter == '"';
         at > start && !quoted && "()[]{},:".contains(letter)
     };
-    let marks: Vec<usize> = VERSION_1.char_indices().filter(is_mark).map(|(at, _)| at).collect();
+    let marks: Vec<usize> = EVERY_FIELD.char_indices().filter(is_mark).map(|(at, _)| at).collect();
     let mut notes: Vec<(usize, String)> = Vec::new();
     for (number, &(place, is_after, is_block)) in places.iter().enumerate() {
         let note: String = if is_block { format!("/* <{number}>\n\"( */") } else { format!("// <{number}> \")\n") };
         notes.push((place.get(&marks) + usize::from(is_after), note));
     }
     notes.sort();
-    notes.iter().rev().fold(VERSION_1.to_owned(), |text, (at, note)| replaced(&text, &text[*at..*at], note))
+    notes.iter().rev().fold(EVERY_FIELD.to_owned(), |text, (at, note)| replaced(&text, &text[*at..*at], note))
 }
 
 /// Cuts short stretches out of a sample, and puts awkward text in their place.
@@ -219,7 +245,7 @@ proptest! {
     ) {
         let scenario: Scenario = ron::read(&edited(&edits)).unwrap();
         let earlier: String = commented(&places);
-        prop_assert_eq!(ron::read(&earlier), ron::read(VERSION_1));
+        prop_assert_eq!(ron::read(&earlier), ron::read(EVERY_FIELD));
         let saved: String = ron::write(&scenario, &earlier).unwrap();
         prop_assert_eq!(&ron::read(&text::decode(saved.as_bytes()).unwrap()).unwrap(), &scenario);
         let saved_again: String = ron::write(&scenario, &saved).unwrap();
@@ -233,7 +259,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_damaged_scenario_is_read_or_explained(text in prop_oneof![damaged(VERSION_1), damaged(WARD)]) {
+    fn a_damaged_scenario_is_read_or_explained(text in prop_oneof![damaged(EVERY_FIELD), damaged(WARD)]) {
         prop_assert!(read(text).err().is_none_or(|bad| is_explained(&bad)));
     }
 

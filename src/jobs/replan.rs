@@ -329,7 +329,7 @@ fn drop_absent(model: &Model, plan: &mut Plan) {
 /// half the smallest price in the roster, or a tenth of the dearest shortfall if that is more.
 pub fn default_change_cost(model: &Model) -> Money {
     let of_cover = model.slots.iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
-    let of_rules = model.rules.iter().filter_map(|bound| bound.rule.cost());
+    let of_rules = model.rules.iter().filter_map(|bound| bound.penalty.price());
     let of_people = model.people.iter().flat_map(|it| it.wishes.iter().filter_map(|wish| wish.cost).chain([it.wage]));
     let prices = of_cover.chain(of_rules).chain(of_people).chain(model.shifts.iter().map(|shift| shift.hourly_cost));
     let smallest: Money = prices.filter(|&price| price > Money::ZERO).min().unwrap_or(Money::whole(2));

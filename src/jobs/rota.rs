@@ -8,6 +8,7 @@ use crate::roster::Plan;
 use crate::roster::model::Model;
 use crate::roster::score::{Item, Score};
 use crate::scenario::{Assignment, Invalid, Name, Roster, Shift, ShiftId};
+use crate::workplace::Row;
 
 /// A plan with the model that it is indexed by, and all that the screen needs of it.
 pub struct Rota {
@@ -67,7 +68,7 @@ impl Rota {
     }
 
     pub fn departs_from_pattern(&self, person: usize, day: usize) -> bool {
-        self.model.departs_from_pattern(person, day, self.plan.duty(person, day))
+        Row { workplace: &self.model, person, cells: &self.plan.rows[person] }.departs_from_pattern(day)
     }
 
     pub fn kept(&self) -> Kept {

@@ -3,17 +3,19 @@
 pub mod edit;
 mod method;
 pub mod model;
-mod plan;
-mod rank;
 pub mod score;
 mod solution;
 mod solve;
 mod solver;
 mod words;
 
+pub use crate::rules::Rank;
+pub use crate::values::Span;
+pub use crate::workplace::{Duty, Plan, Post};
 pub use method::Method;
-pub use plan::{Duty, Plan, Post, Span};
-pub use rank::Rank;
 pub use solution::{Request, Solution, Start};
 pub use solve::{solve, solve_by};
 pub use solver::search::Warm;
+
+#[cfg(test)]
+pub use solver::{random::RandomGenerator, tests::random as samples};

@@ -5,8 +5,9 @@ use super::model::Model;
 use super::solution::SolverResult;
 use super::solver::comparison::cp;
 use super::solver::day;
-use super::solver::search::{Strategy, Warm, search};
+use super::solver::search::{Strategy, Warm, search, trimmed};
 use super::{Plan, Request, Solution, Start};
+use crate::scenario::Money;
 
 /// Why a method does not apply to a roster.
 #[derive(Clone, Debug)]
@@ -14,6 +15,9 @@ pub enum Inapplicable {
     SeveralDays { method: Method, days: usize },
     Constraints(cp::Unsupported),
 }
+
+/// The most forms, over all people, of a day that is trimmed of needless work.
+const MOST_TRIMMED: usize = 500_000;
 
 /// The best plan found within the request's budget. `on_better` hears of improvements on the way.
 pub fn solve(model: &Model, request: &Request, warm: &mut Warm, on_better: &(dyn Fn(&Solution) + Sync)) -> Solution {
@@ -68,5 +72,16 @@ fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solutio
 /// `None` where the covering programme does not apply.
 fn cover_day(model: &Model, request: &Request, on_better: &(dyn Fn(&Solution) + Sync)) -> Option<Solution> {
     let judge = |found: SolverResult| Solution::new(model, found, &request.start);
-    day::solve(model, request, &|found| on_better(&judge(found))).map(judge)
+    let found = day::solve(model, request, &|found| on_better(&judge(found)))?;
+    let plan = has_free_work(model).then(|| trimmed(model, &found.plan, request)).flatten();
+    Some(judge(SolverResult { plan: plan.unwrap_or(found.plan), ..found }))
+}
+
+/// Whether a spare hour can cost nothing, in a day that is small enough to walk through its forms.
+fn has_free_work(model: &Model) -> bool {
+    let is_unpaid = model.people.iter().any(|it| it.wage == Money::ZERO)
+        && model.shifts.iter().any(|it| it.hourly_cost == Money::ZERO);
+    is_unpaid
+        && model.slots.iter().any(|slot| slot.over_cost == Money::ZERO)
+        && model.forms().len() * model.people.len() <= MOST_TRIMMED
 }

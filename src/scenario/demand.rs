@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Days, Money, Name, Percent, Roster, Seconds, Shift, ShiftId, is_default};
+use super::{Clock, Days, Money, Name, Percent, Seconds, ShiftId, is_default};
 
 /// One figure a day or a period. A list shorter than what it describes repeats; an empty one is
 /// not given.
@@ -30,6 +30,9 @@ pub enum Demand {
         under_cost: Money,
         #[serde(default, skip_serializing_if = "is_default")]
         over_cost: Money,
+        /// Charges the square of how many are short or spare.
+        #[serde(default, skip_serializing_if = "is_default")]
+        squared: bool,
     },
     /// People at work in each period from `from`.
     Curve {
@@ -48,6 +51,9 @@ pub enum Demand {
         under_cost: Money,
         #[serde(default, skip_serializing_if = "is_default")]
         over_cost: Money,
+        /// Charges the square of how many are short or spare.
+        #[serde(default, skip_serializing_if = "is_default")]
+        squared: bool,
     },
     /// A curve whose `required` comes from calls, by Erlang C.
     Calls {
@@ -76,6 +82,9 @@ pub enum Demand {
         under_cost: Money,
         #[serde(default, skip_serializing_if = "is_default")]
         over_cost: Money,
+        /// Charges the square of how many are short or spare.
+        #[serde(default, skip_serializing_if = "is_default")]
+        squared: bool,
     },
     /// A curve whose `required` is `units` of work over `per_person`, rounded up.
     Workload {
@@ -94,6 +103,9 @@ pub enum Demand {
         under_cost: Money,
         #[serde(default, skip_serializing_if = "is_default")]
         over_cost: Money,
+        /// Charges the square of how many are short or spare.
+        #[serde(default, skip_serializing_if = "is_default")]
+        squared: bool,
     },
 }
 
@@ -106,6 +118,7 @@ pub struct Cover<'a> {
     pub most: &'a [u32],
     pub under_cost: Money,
     pub over_cost: Money,
+    pub squared: bool,
 }
 
 /// The same but for its figures, to change it.
@@ -114,6 +127,7 @@ pub struct CoverMut<'a> {
     pub skill: &'a mut Option<Name>,
     pub under_cost: &'a mut Money,
     pub over_cost: &'a mut Money,
+    pub squared: &'a mut bool,
 }
 
 impl Demand {
@@ -121,11 +135,11 @@ impl Demand {
     pub const NO_CAP: u32 = 9999;
 
     pub fn cover_mut(&mut self) -> CoverMut<'_> {
-        let (Self::Shift { on, skill, under_cost, over_cost, .. }
-        | Self::Curve { on, skill, under_cost, over_cost, .. }
-        | Self::Calls { on, skill, under_cost, over_cost, .. }
-        | Self::Workload { on, skill, under_cost, over_cost, .. }) = self;
-        CoverMut { on, skill, under_cost, over_cost }
+        let (Self::Shift { on, skill, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, under_cost, over_cost, squared, .. }) = self;
+        CoverMut { on, skill, under_cost, over_cost, squared }
     }
 
     /// The shift and the skill: entries replace each other only where both are the same.
@@ -134,11 +148,19 @@ impl Demand {
     }
 
     pub fn cover(&self) -> Cover<'_> {
-        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Curve { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Calls { on, skill, desired, most, under_cost, over_cost, .. }
-        | Self::Workload { on, skill, desired, most, under_cost, over_cost, .. }) = self;
-        Cover { on: *on, skill: skill.as_ref(), desired, most, under_cost: *under_cost, over_cost: *over_cost }
+        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, desired, most, under_cost, over_cost, squared, .. }) = self;
+        Cover {
+            on: *on,
+            skill: skill.as_ref(),
+            desired,
+            most,
+            under_cost: *under_cost,
+            over_cost: *over_cost,
+            squared: *squared,
+        }
     }
 
     /// The shift that the entry counts; `None` for a curve.
@@ -178,19 +200,5 @@ impl Demand {
             }
         };
         (0..first.len()).map(of_period).collect()
-    }
-}
-
-impl Roster {
-    /// The skills that one can hold for the whole of `shift`, and those that one can change between.
-    pub fn skills_asked_of(&self, shift: &Shift) -> (Vec<usize>, Vec<usize>) {
-        let asked = |counts: &dyn Fn(&Demand) -> bool| -> Vec<usize> {
-            let is_asked =
-                |name: &Name| self.demand.iter().any(|entry| entry.cover().skill == Some(name) && counts(entry));
-            (0..self.skills.len()).filter(|&skill| is_asked(&self.skills[skill].name)).collect()
-        };
-        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some();
-        let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
-        (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
     }
 }

@@ -4,8 +4,8 @@ use jiff::{ToSpan, civil::Date};
 use serde::{Deserialize, Serialize};
 use std::{fmt, ops::Range, str::FromStr};
 
-use super::money::parse_decimal;
 use super::{Invalid, Money, Percent, is_default, stored_as_text};
+use crate::values::parse_decimal;
 
 /// With the largest amount of money, these keep the exact arithmetic of tipping points inside `i128`.
 pub const MOST_MONTHS: usize = 360;

@@ -1,45 +1,44 @@
 //! What the user says: the types of a scenario file, and their validation.
 
+mod assignment;
 mod check;
 pub mod cycle;
-mod days;
 mod demand;
 pub mod edit;
 pub mod headcount;
-mod invalid;
-mod money;
-mod names;
-mod person;
 pub mod plan_rows;
+mod presets;
 mod roster;
-pub mod rule;
 pub mod settings;
-mod shift;
-mod time;
 pub mod variant;
 
+pub use assignment::Assignment;
 pub use cycle::Cycle;
-pub use days::{Absence, Days};
 pub use demand::{Cover, CoverMut, Demand, Figures};
 pub use headcount::Headcount;
-pub use invalid::{Invalid, nearest};
-pub use money::{Money, Percent};
-pub use names::{Name, ShiftId};
-pub use person::{Balances, Contract, Pattern, Person, Skill};
-pub use roster::{Assignment, History, Pin, Published, Roster, Wish};
-pub use rule::{Per, Rule, Tally};
-pub use settings::Settings;
-pub use shift::{Break, Shift};
-pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
+pub use presets::Preset;
+pub use roster::{History, Pin, Published, Roster, Wish};
+pub use settings::{Settings, WeekStart};
 pub use variant::Variant;
 
-use serde::{Deserialize, Serialize};
+// A scenario is written in these too.
+pub use crate::rules::Rule;
+pub use crate::values::{
+    Absence, Clock, Days, Hours, Invalid, Minutes, Money, Name, Per, Percent, Seconds, ShiftId, Span, TimeRange,
+    nearest,
+};
+pub use crate::workplace::{Balances, Break, Contract, Pattern, Person, Shift, Skill, Tally};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::sync::Arc;
+
+use crate::values::{is_default, stored_as_text};
 
 /// The format version that this release writes.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, remote = "Self")]
 pub struct Scenario {
     pub version: u32,
     #[serde(default)]
@@ -69,6 +68,27 @@ impl Scenario {
         }
     }
 
+    /// Brings into step what its rosters only repeat. Reading a file does this, and so must whatever edits one.
+    pub fn settle(&mut self) {
+        let week_starts = self.settings.rule_weeks_start.unwrap_or(self.settings.week_starts);
+        let kept = self.variants.iter_mut().filter_map(|variant| variant.roster.as_mut());
+        for roster in kept.filter(|roster| roster.week_starts != week_starts).map(Arc::make_mut).chain(&mut self.roster)
+        {
+            roster.week_starts = week_starts;
+        }
+        self.roster.iter_mut().for_each(Roster::remember_tags);
+    }
+
+    /// From version 1, whose rules count weeks from Monday wherever the screen divides them.
+    pub fn migrate_from_version_1(&mut self) {
+        let has_a_roster = self.roster.is_some() || self.variants.iter().any(|variant| variant.roster.is_some());
+        if has_a_roster && self.settings.week_starts != WeekStart::Monday {
+            self.settings.rule_weeks_start = Some(WeekStart::Monday);
+        }
+        self.version = VERSION;
+        self.settle();
+    }
+
     /// Renames someone in the roster, and on the cycle's rows.
     pub fn rename_person(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
         self.roster.iter_mut().try_for_each(|roster| roster.rename_person(old, new.clone()))?;
@@ -89,24 +109,16 @@ impl Scenario {
     }
 }
 
-/// Fields at their default are left out of a saved file, to keep it legible.
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
+impl Serialize for Scenario {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, to)
+    }
 }
 
-/// Stores a type as the text of its `Display` and `FromStr`.
-macro_rules! stored_as_text {
-    ($type:ty) => {
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                to.collect_str(self)
-            }
-        }
-        impl<'de> serde::Deserialize<'de> for $type {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
+impl<'de> Deserialize<'de> for Scenario {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let mut scenario = Self::deserialize(from)?;
+        scenario.settle();
+        Ok(scenario)
+    }
 }
-use stored_as_text;

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Assignment, Clock, Name, Pattern, Roster, ShiftId, TimeRange, is_default};
+use super::{Assignment, Clock, Name, Pattern, ShiftId, TimeRange, is_default};
 
 /// In bytes. With these, the longest row is within the limit on a text.
 const LONGEST_BARE_ID: usize = 10;
@@ -116,7 +116,7 @@ fn in_rows(list: &[Assignment]) -> Option<Vec<Entry>> {
     let (words, legend): (FxHashMap<FormOf, String>, Vec<Entry>) = words_for(list.iter().map(form_of).collect());
     // A list that goes day by day would have a row, mostly empty, for nearly every shift.
     let is_shorter: bool = legend.len() + runs().count() < list.len() && runs().count() * length < 20 * list.len();
-    (is_shorter && length <= Roster::MOST_DAYS.into())
+    (is_shorter && length <= crate::values::MOST_DAYS.into())
         .then(|| legend.into_iter().chain(runs().map(|worked| row(worked, from, length, &words))).collect())
 }
 

@@ -3,10 +3,11 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 use super::{
-    Clock, Contract, Days, Demand, Minutes, Money, Name, Person, Rule, Shift, ShiftId, Skill, TimeRange, is_default,
-    plan_rows,
+    Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Person, Rule, Shift, ShiftId, Skill, TimeRange,
+    WeekStart, is_default, plan_rows,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +15,9 @@ use super::{
 pub struct Roster {
     pub starts: Date,
     pub days: u16,
+    /// Where its rules divide the weeks. The file says so once, in the settings.
+    #[serde(skip)]
+    pub week_starts: WeekStart,
     #[serde(default = "half_hour")]
     pub period: Minutes,
     /// An IANA name such as `"Europe/Paris"`. With one, hours and rests are true elapsed time.
@@ -30,6 +34,11 @@ pub struct Roster {
     pub demand: Vec<Demand>,
     #[serde(default)]
     pub rules: Vec<Rule>,
+    /// The tags of people and of shifts that rules name, so that a rule outlives the last to have its tag.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tags: Vec<Name>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift_tags: Vec<ShiftId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub skills: Vec<Skill>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -85,10 +94,31 @@ impl Roster {
         self.staff.iter().flat_map(Person::names).collect()
     }
 
+    /// The tags that people have, and those that rules name. Sorted.
+    pub fn people_tags(&self) -> BTreeSet<&Name> {
+        self.staff.iter().flat_map(|person| &person.tags).chain(&self.tags).collect()
+    }
+
+    /// The same for shifts.
+    pub fn tags_of_shifts(&self) -> BTreeSet<&ShiftId> {
+        self.shifts.iter().flat_map(|shift| &shift.tags).chain(&self.shift_tags).collect()
+    }
+
+    pub(super) fn remember_tags(&mut self) {
+        let (people, shifts): (Vec<_>, Vec<_>) = self.rules.iter().map(Rule::names).unzip();
+        let tags = self.people_tags().into_iter().filter(|&tag| people.iter().flatten().any(|it| it.1 == *tag));
+        let shift_tags =
+            self.tags_of_shifts().into_iter().filter(|&tag| shifts.iter().flatten().any(|it| it.1 == *tag));
+        (self.tags, self.shift_tags) = (tags.cloned().collect(), shift_tags.cloned().collect());
+    }
+
     pub fn empty(starts: Date, days: u16) -> Self {
         Self {
             starts,
             days,
+            week_starts: WeekStart::default(),
+            tags: Vec::new(),
+            shift_tags: Vec::new(),
             period: half_hour(),
             time_zone: None,
             holidays: Vec::new(),
@@ -160,23 +190,6 @@ pub struct Pin {
     pub posts: Vec<(Clock, Name)>,
 }
 
-/// One shift of a saved plan.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Assignment {
-    pub person: Name,
-    pub on: Date,
-    pub shift: ShiftId,
-    /// Left out where the shift has only one form.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub time: Option<TimeRange>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub breaks: Vec<TimeRange>,
-    /// The skill worked from each time on.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub posts: Vec<(Clock, Name)>,
-}
-
 /// The last days before the plan. Whoever has no shift on one of them was off.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -184,4 +197,18 @@ pub struct History {
     pub days: u16,
     #[serde(default, with = "plan_rows")]
     pub worked: Vec<Assignment>,
+}
+
+impl Roster {
+    /// The skills that one can hold for the whole of `shift`, and those that one can change between.
+    pub fn skills_asked_of(&self, shift: &Shift) -> (Vec<usize>, Vec<usize>) {
+        let asked = |counts: &dyn Fn(&Demand) -> bool| -> Vec<usize> {
+            let is_asked =
+                |name: &Name| self.demand.iter().any(|entry| entry.cover().skill == Some(name) && counts(entry));
+            (0..self.skills.len()).filter(|&skill| is_asked(&self.skills[skill].name)).collect()
+        };
+        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some();
+        let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
+        (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
+    }
 }

@@ -1,4 +1,4 @@
-//! How figures are shown. No setting changes a plan or its cost.
+//! How figures are shown, and where weeks are divided.
 
 use jiff::civil::Weekday;
 use serde::{Deserialize, Serialize};
@@ -13,26 +13,32 @@ pub struct Settings {
     pub currency: String,
     #[serde(skip_serializing_if = "is_default")]
     pub week_starts: WeekStart,
+    /// Where rules divide the weeks, if not where the screen does.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rule_weeks_start: Option<WeekStart>,
     #[serde(skip_serializing_if = "is_default")]
     pub twelve_hour_clock: bool,
 }
 
-/// Where weeks are divided on screen. Rules that count by week always run Monday to Sunday.
+/// The first day of the working week.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum WeekStart {
     #[default]
     Monday,
+    Tuesday,
+    Wednesday,
+    Thursday,
+    Friday,
     Saturday,
     Sunday,
 }
 
 impl WeekStart {
+    pub const ALL: [Self; 7] =
+        [Self::Monday, Self::Tuesday, Self::Wednesday, Self::Thursday, Self::Friday, Self::Saturday, Self::Sunday];
+
     pub fn weekday(self) -> Weekday {
-        match self {
-            Self::Monday => Weekday::Monday,
-            Self::Saturday => Weekday::Saturday,
-            Self::Sunday => Weekday::Sunday,
-        }
+        Weekday::Monday.wrapping_add(self as i64)
     }
 }
 

@@ -1,49 +1,46 @@
 //! The most that one person can give toward a need, by their absences, pins and hard rules.
 
-use std::cell::OnceCell;
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::needs::{Basis, Need, Reach, days_reaching, reaches, weekends};
 use crate::roster::Span;
-use crate::roster::model::{Counter, Measure, Model, Pinned, ShiftSet, Slot, SlotKind};
-use crate::scenario::{Minutes, Rule};
+use crate::roster::model::{Model, Pinned, Slot, SlotKind};
+use crate::rules::ShiftSet;
+use crate::rules::primitives::{Limit, Measure, Penalty, Primitive, Unfolded, Unit};
+use crate::scenario::{Minutes, Per};
 use crate::staffing::bounds::{Cap, most_within};
 
-/// One person's hard limits.
-struct Terms {
-    counters: Vec<Counter>,
-    /// Caps on runs of working days.
-    runs: Vec<(ShiftSet, Vec<Cap>)>,
+/// One person's own hard constraints.
+#[derive(Default)]
+struct Terms<'a> {
+    counts: Vec<(&'a Measure, Vec<Limit>)>,
+    /// Places among the model's constraints.
+    sequences: Vec<usize>,
 }
+
+/// By sequence and shifts, whoever it binds: caps on the days on which those shifts are worked.
+type SequenceCaps = FxHashMap<(usize, ShiftSet), Rc<[Cap]>>;
 
 pub struct Capacities<'a> {
     pub model: &'a Model,
     pub reaches: Vec<Reach>,
-    terms: Vec<OnceCell<Terms>>,
+    terms: Vec<OnceCell<Terms<'a>>>,
+    sequence_caps: RefCell<SequenceCaps>,
 }
 
-impl Terms {
-    fn of(model: &Model, person: usize) -> Self {
-        let mut terms: Self = Self { counters: Vec::new(), runs: Vec::new() };
-        for &rule in &model.people[person].rules {
-            let caps: Vec<Cap> = match model.rules[rule].rule {
-                Rule::DaysInARow { max: Some(max), cost: None, .. } => (0..model.days())
-                    .map(|day| Cap { days: day..day + usize::from(max) + 1, most: max.into() })
-                    .collect(),
-                Rule::DaysOff { min, per, together: true, cost: None, .. } => {
-                    let whole =
-                        model.calendar.stretches(per).into_iter().filter(|it| !it.is_cut() && it.days.start >= 0);
-                    whole
-                        .map(|it| Cap { days: it.in_plan(), most: (it.days.len() as i64 - i64::from(min)).max(0) })
-                        .collect()
-                }
-                Rule::FairShare { .. } => continue,
-                _ => {
-                    terms.counters.extend(model.counter(rule, person).filter(|counter| counter.cost.is_none()));
-                    continue;
-                }
-            };
-            terms.runs.push((model.rules[rule].of, caps));
+impl<'a> Terms<'a> {
+    fn of(model: &'a Model, person: usize) -> Self {
+        let mut terms = Self::default();
+        for (at, constraint) in model.constraints_of(person).filter(|(_, it)| it.penalty == Penalty::Personal) {
+            match &constraint.primitive {
+                Primitive::Count(count) => terms.counts.push((&count.measure, count.limits(model, person))),
+                Primitive::Sequence(_) => terms.sequences.push(at),
+                // Leaving out a ban on a cell, or what others work, can only overstate what someone can give.
+                Primitive::Price(_) | Primitive::Coupling(_) => {}
+            }
         }
         terms
     }
@@ -51,16 +48,17 @@ impl Terms {
 
 impl<'a> Capacities<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self { model, reaches: reaches(model), terms: model.people.iter().map(|_| OnceCell::new()).collect() }
+        let terms = model.people.iter().map(|_| OnceCell::new()).collect();
+        Self { model, reaches: reaches(model), terms, sequence_caps: RefCell::default() }
     }
 
-    fn terms(&self, person: usize) -> &Terms {
+    fn terms(&self, person: usize) -> &Terms<'a> {
         self.terms[person].get_or_init(|| Terms::of(self.model, person))
     }
 
-    /// The person's hard rules that count shifts or hours.
-    pub fn counters(&self, person: usize) -> &[Counter] {
-        &self.terms(person).counters
+    /// The person's hard counts.
+    pub fn counts(&self, person: usize) -> &[(&'a Measure, Vec<Limit>)] {
+        &self.terms(person).counts
     }
 
     pub fn toward(&self, person: usize, need: &Need) -> i64 {
@@ -71,9 +69,9 @@ impl<'a> Capacities<'a> {
         match need.basis {
             Basis::Slot(slot) => self.could_cover(person, &self.model.slots[slot]).into(),
             Basis::Day | Basis::Overnight => days.into_iter().any(|day| self.is_available(person, day)).into(),
-            Basis::Shifts => self.most(person, Measure::Shifts, ShiftSet::ALL, days),
-            Basis::Minutes => self.most(person, Measure::Minutes, ShiftSet::ALL, days),
-            Basis::OfShift(shift) => self.most(person, Measure::Shifts, ShiftSet(1 << shift), days),
+            Basis::Shifts => self.most(person, Unit::Shifts, ShiftSet::ALL, days),
+            Basis::Minutes => self.most(person, Unit::Minutes, ShiftSet::ALL, days),
+            Basis::OfShift(shift) => self.most(person, Unit::Shifts, ShiftSet(1 << shift), days),
             Basis::Weekends => self.most_weekends(person),
         }
     }
@@ -107,52 +105,137 @@ impl<'a> Capacities<'a> {
         })
     }
 
-    /// The most shifts, or minutes, that the person can work of some shifts on some days.
-    pub fn most(&self, person: usize, measure: Measure, of: ShiftSet, days: Range<usize>) -> i64 {
-        let shifts = || (0..self.reaches.len()).filter(move |&shift| of.contains(shift));
-        let bears_on = |set: ShiftSet| shifts().all(|shift| set.contains(shift));
-        let shortest: i64 = shifts().map(|shift| self.reaches[shift].least_worked.0).min().unwrap_or(0).max(1).into();
-        let one =
-            |shift: usize| if measure == Measure::Shifts { 1 } else { i64::from(self.reaches[shift].most_worked.0) };
-        let largest: i64 = shifts().map(one).max().unwrap_or(0);
-        let convert = |from: Measure, most: i64| match (from, measure) {
-            (Measure::Minutes, Measure::Minutes) => most.min(most / shortest * largest),
-            (Measure::Minutes, Measure::Shifts) => most / shortest,
-            (Measure::Shifts, _) => most * largest,
+    /// The least and the most that a shift adds to a measure, on one of the measure's days.
+    fn amounts(&self, measure: &Measure, shift: usize) -> [i64; 2] {
+        let Reach { least_worked, most_worked, .. } = self.reaches[shift];
+        let sixtieths = match measure.unit {
+            _ if !measure.cells.shifts.contains(shift) => [0, 0],
+            Unit::Minutes => [least_worked, most_worked].map(|time| time.0.into()),
+            Unit::Shifts => [60, 60],
+            Unit::Nights | Unit::StandIns | Unit::Weekends => [0, 60],
         };
-        let terms: &Terms = self.terms(person);
-        let counted = terms.counters.iter().filter(|counter| bears_on(counter.of)).flat_map(|counter| {
-            counter
-                .limits
-                .iter()
-                .filter_map(|limit| Some(Cap { days: limit.days.clone(), most: convert(counter.measure, limit.max?) }))
-        });
-        let runs = terms.runs.iter().filter(|(set, _)| bears_on(*set)).flat_map(|(_, caps)| caps);
-        let runs = runs.map(|cap| Cap { days: cap.days.clone(), most: convert(Measure::Shifts, cap.most) });
-        let daily =
-            |day: usize| shifts().filter(|&shift| self.may_take(person, day, shift)).map(one).max().unwrap_or(0);
-        most_within(days, daily, &counted.chain(runs).collect::<Vec<Cap>>())
+        sixtieths.map(|amount| measure.steps(shift, amount))
     }
 
-    /// For each hard `WeekendsOff` rule: the weekends that may be worked, in how many.
+    /// The most that the person can add to one of their counts on some days.
+    pub fn most_of(&self, person: usize, measure: &Measure, days: Range<usize>) -> i64 {
+        let on_day = |day: usize| {
+            let open = (0..self.reaches.len())
+                .filter(|&it| measure.cells.has_day(day as i32) && self.may_take(person, day, it));
+            open.map(|shift| self.amounts(measure, shift)[1]).max().unwrap_or(0)
+        };
+        let by_day = days.clone().map(on_day).sum();
+        if measure.weights.is_empty() {
+            self.most(person, measure.unit, measure.cells.shifts, days).min(by_day)
+        } else {
+            by_day
+        }
+    }
+
+    /// The most minutes, or else shifts, that the person can work of some shifts on some days.
+    fn most(&self, person: usize, unit: Unit, of: ShiftSet, days: Range<usize>) -> i64 {
+        let shifts = || (0..self.reaches.len()).filter(move |&shift| of.contains(shift));
+        let one = |shift: usize| if unit == Unit::Minutes { i64::from(self.reaches[shift].most_worked.0) } else { 1 };
+        let largest = shifts().map(one).max().unwrap_or(0);
+        let touches = |other: &Range<usize>| other.start < days.end && days.start < other.end;
+        let mut caps: Vec<Cap> = Vec::new();
+        for (measure, limits) in self.counts(person) {
+            let Some(least) = shifts().map(|shift| self.amounts(measure, shift)[0]).min().filter(|&it| it > 0) else {
+                continue;
+            };
+            let is_the_same = (measure.unit, unit) == (Unit::Minutes, Unit::Minutes) && measure.weights.is_empty();
+            caps.extend(limits.iter().filter(|limit| touches(&limit.days)).filter_map(|limit| {
+                let counted =
+                    (limit.max? / least).saturating_mul(largest).min(if is_the_same { limit.max? } else { i64::MAX });
+                let uncounted = limit.days.clone().filter(|&day| !measure.cells.has_day(day as i32)).count() as i64;
+                Some(Cap { days: limit.days.clone(), most: counted + uncounted * largest })
+            }));
+        }
+        for &sequence in &self.terms(person).sequences {
+            let own = self
+                .sequence_caps
+                .borrow_mut()
+                .entry((sequence, of))
+                .or_insert_with(|| self.caps_of(sequence, of))
+                .clone();
+            caps.extend(
+                own.iter().filter(|cap| touches(&cap.days)).map(|cap| Cap { most: cap.most * largest, ..cap.clone() }),
+            );
+        }
+        let daily =
+            |day: usize| shifts().filter(|&shift| self.may_take(person, day, shift)).map(one).max().unwrap_or(0);
+        most_within(days, daily, &caps)
+    }
+
+    /// For each run that is too long, each week, and the plan.
+    fn caps_of(&self, sequence: usize, of: ShiftSet) -> Rc<[Cap]> {
+        let (model, letters) = (self.model, &self.model.timeline().letters);
+        let Some(unfolded) = model.unfolded(sequence) else { return Rc::default() };
+        let is_of = |letter: usize| letters[letter].shift.is_some_and(|shift| of.contains(shift));
+        let reach = usize::from(model.constraints()[sequence].looks_back()) + 1;
+        let runs = (0..model.days())
+            .filter_map(|day| unfolded.barred_run(day..day + reach, unfolded.nodes_before(day), is_of));
+        let weeks = model.calendar.stretches(Per::Week).into_iter().map(|week| week.in_plan());
+        let stretches = weeks.chain(std::iter::once(0..model.days())).filter_map(|days| {
+            let fewest =
+                unfolded.cheapest(None, days.clone(), |_, it| Some(-i64::from(is_of(it))), |_, step| step.times == 0);
+            Some(Cap { most: -fewest?, days }).filter(|cap| cap.most < cap.days.len() as i64)
+        });
+        runs.map(|days| Cap { most: days.len() as i64 - 1, days }).chain(stretches).collect()
+    }
+
+    /// For each hard sequence that says so: the weekends that may be worked in the long run, in how many.
     pub fn weekend_shares(&self, person: usize) -> impl Iterator<Item = (i64, usize)> {
-        self.model.people[person].rules.iter().filter_map(|&rule| match self.model.rules[rule].rule {
-            Rule::WeekendsOff { off, every, cost: None, .. } => Some(((every - off).into(), every.into())),
-            _ => None,
+        self.terms(person).sequences.iter().filter_map(|&at| {
+            let Primitive::Sequence(sequence) = &self.model.constraints()[at].primitive else { return None };
+            sequence.weekend_rate.map(|(worked, every)| (worked.into(), every.into()))
         })
     }
 
+    /// Of the weekends in the plan, one whose Saturday was worked before it included.
     fn most_weekends(&self, person: usize) -> i64 {
-        let weekends: Vec<Range<usize>> = weekends(self.model);
-        let count: usize = weekends.len();
-        let in_all = self.model.people[person].rules.iter().filter_map(|&rule| match self.model.rules[rule].rule {
-            Rule::Weekends { max, cost: None, .. } => Some(Cap { days: 0..count, most: max.into() }),
-            _ => None,
-        });
-        let running = self
-            .weekend_shares(person)
-            .flat_map(|(most, every)| (0..count).map(move |first| Cap { days: first..first + every, most }));
-        let is_free = |weekend: usize| weekends[weekend].clone().any(|day| self.is_available(person, day)).into();
-        most_within(0..count, is_free, &in_all.chain(running).collect::<Vec<Cap>>())
+        let (model, weekends) = (self.model, weekends(self.model));
+        let free =
+            weekends.iter().filter(|&days| days.clone().any(|day| self.is_available(person, day))).count() as i64;
+        let counts_them = |measure: &Measure| {
+            measure.unit == Unit::Weekends
+                && weekends.iter().cloned().flatten().all(|day| measure.cells.has_day(day as i32))
+        };
+        let counted =
+            self.counts(person).iter().filter(|count| counts_them(count.0)).filter_map(|(measure, limits)| {
+                let is_begun = measure.ends_weekend(0) && model.people[person].worked_before(-1).is_some();
+                Some(limits.iter().find(|limit| limit.days.len() == model.days())?.max? + i64::from(is_begun))
+            });
+        let automata = self.terms(person).sequences.iter().filter_map(|&at| model.unfolded_for(at, person));
+        counted
+            .chain(automata.filter_map(|(unfolded, start)| self.most_weekends_in(unfolded, start, person)))
+            .fold(free, i64::min)
+    }
+
+    /// `None` if no row keeps to the automaton.
+    fn most_weekends_in(&self, unfolded: &Unfolded, start: usize, person: usize) -> Option<i64> {
+        let letters = &self.model.timeline().letters;
+        // By node, and by whether the present weekend is worked.
+        let mut most = FxHashMap::from_iter([((start, false), 0)]);
+        for (day, layer) in unfolded.days.iter().enumerate() {
+            let is_weekend = self.model.calendar.is_weekend(day as i32);
+            let open: Vec<bool> = (0..self.reaches.len()).map(|shift| self.may_take(person, day, shift)).collect();
+            let mut ways: Vec<(usize, bool)> = (letters.iter().zip(&layer.classes))
+                .filter(|(letter, _)| letter.shift.is_none_or(|shift| open[shift]))
+                .map(|(letter, &class)| (class, letter.shift.is_some()))
+                .collect();
+            ways.dedup();
+            for ((node, is_worked), so_far) in std::mem::take(&mut most) {
+                for (step, works) in ways
+                    .iter()
+                    .map(|&(class, works)| (layer.steps_from(node)[class], works))
+                    .filter(|it| it.0.times == 0)
+                {
+                    let known = most.entry((step.to, is_weekend && (is_worked || works))).or_default();
+                    *known = i64::max(*known, so_far + i64::from(is_weekend && works && !is_worked));
+                }
+            }
+        }
+        most.into_values().max()
     }
 }

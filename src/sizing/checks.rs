@@ -5,13 +5,14 @@ use std::ops::Range;
 
 use super::capacity::Capacities;
 use super::needs::{Basis, Need, needs};
-use crate::roster::model::{Measure, Model};
+use crate::roster::model::Model;
+use crate::rules::primitives::Unit;
 
 pub enum Shortfall {
     /// Everyone together can give `gap` less than is needed.
     Work { need: Need, gap: i64 },
-    /// A person must work `min` on these days, and can work only `most`.
-    OwnMinimum { person: usize, days: Range<usize>, measure: Measure, min: i64, most: i64 },
+    /// A person must work `min` on these days, and can work only `most`, in sixtieths of a shift or an hour.
+    OwnMinimum { person: usize, days: Range<usize>, unit: Unit, min: i64, most: i64 },
 }
 
 /// Each is a proof that no plan meets `required` within everyone's hard rules. One that only repeats
@@ -57,10 +58,12 @@ pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
 
 fn unreachable_minimum(capacities: &Capacities, person: usize) -> Option<Shortfall> {
     let mut limits =
-        capacities.counters(person).iter().flat_map(|counter| counter.limits.iter().map(move |limit| (counter, limit)));
-    limits.find_map(|(counter, limit)| {
-        let most = || capacities.most(person, counter.measure, counter.of, limit.days.clone());
-        let most: i64 = (limit.min > 0).then(most).filter(|&most| most < limit.min)?;
-        Some(Shortfall::OwnMinimum { person, days: limit.days.clone(), measure: counter.measure, min: limit.min, most })
+        capacities.counts(person).iter().flat_map(|(measure, limits)| limits.iter().map(move |it| (measure, it)));
+    limits.find_map(|(measure, limit)| {
+        let most = (limit.min > 0)
+            .then(|| capacities.most_of(person, measure, limit.days.clone()))
+            .filter(|&it| it < limit.min)?;
+        let [min, most] = [limit.min, most].map(|steps| steps * measure.grain() as i64);
+        Some(Shortfall::OwnMinimum { person, days: limit.days.clone(), unit: measure.unit, min, most })
     })
 }

@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::needs::{Reach, reaches};
 use crate::roster::Rank;
-use crate::roster::model::{BoundRule, Model, Worker};
-use crate::roster::score::score_row;
-use crate::scenario::rule::listed;
+use crate::roster::model::Model;
+use crate::rules::primitives::{Absences, Constraint, Coupling, Primitive};
+use crate::rules::{self, kinds};
 use crate::scenario::{Contract, Hours, Invalid, Minutes, Money, Name, Per, Person, Roster, Rule, Shift};
+use crate::values::words::listed;
 
 /// People alike in contract, wage, skills and rules.
 #[derive(Clone, Debug)]
@@ -28,6 +29,7 @@ pub type Mix = Vec<u32>;
 pub struct Hiring {
     /// With no staff, and nothing that concerns particular people.
     roster: Roster,
+    pairing: BTreeSet<usize>,
     pub kinds: Vec<Kind>,
     /// A model with one person of each kind.
     pub samples: Model,
@@ -43,8 +45,11 @@ impl Hiring {
             .filter(|skill| roster.staff.iter().all(|person| person.skills.contains(skill)))
             .collect();
         let newcomer = |contract: Option<Name>| {
-            let names_it =
-                |&rule: &usize| contract.as_ref().is_some_and(|name| roster.rules[rule].who().contains(name));
+            let is_among = |names: &[Name]| contract.iter().chain(&shared_skills).any(|name| names.contains(name));
+            let names_it = |&rule: &usize| {
+                let rule: &Rule = &roster.rules[rule];
+                !rule.is_for_everyone() && (rule.who.is_empty() || is_among(&rule.who)) && !is_among(&rule.except)
+            };
             let rules: Vec<usize> = (0..roster.rules.len()).filter(names_it).collect();
             Kind {
                 label: String::new(),
@@ -63,24 +68,22 @@ impl Hiring {
         }
         label(&mut kinds, roster);
         let (staff, wishes, pins, history, plan, published) = Default::default();
-        let roster: Roster = Roster { staff, wishes, pins, history, plan, published, ..roster.clone() };
-        let samples: Model = Model::new(&with_team(&roster, &kinds, &vec![1; kinds.len()]))?;
-        let mut hiring: Self = Self { roster, kinds, samples, idles_freely: Vec::new() };
+        let roster: Roster =
+            Roster { staff, wishes, pins, history, plan, published, ..model.with_exact_prices(roster.clone()) };
+        let pairing = pairing_rules(model);
+        let samples: Model = Model::new(&with_team(&roster, &pairing, &kinds, &vec![1; kinds.len()]))?;
+        let mut hiring: Self = Self { roster, pairing, kinds, samples, idles_freely: Vec::new() };
         hiring.idles_freely = (0..hiring.kinds.len()).map(|kind| hiring.goes_unnoticed_if_idle(kind)).collect();
         Ok(hiring)
     }
 
     /// The people come kind by kind. Contract hours that go unworked are paid, so the solver weighs them too.
     pub fn roster_for(&self, mix: &[u32]) -> Roster {
-        let mut roster: Roster = with_team(&self.roster, &self.kinds, mix);
+        let mut roster: Roster = with_team(&self.roster, &self.pairing, &self.kinds, mix);
         let retained = (0..mix.len()).filter(|&kind| mix[kind] > 0 && self.retainer(kind) > Money::ZERO);
-        roster.rules.extend(retained.map(|kind| Rule::Hours {
-            min: Some(Hours(self.promised(kind))),
-            max: None,
-            of: Vec::new(),
-            per: Per::Plan,
-            who: vec![self.kinds[kind].person.name.clone()],
-            cost: Some(self.samples.people[kind].wage),
+        roster.rules.extend(retained.map(|kind| {
+            let rule = Rule::from(kinds::Hours { min: Some(Hours(self.promised(kind))), ..Default::default() });
+            rule.only_for(vec![self.kinds[kind].person.name.clone()]).costing(Some(self.samples.people[kind].wage))
         }));
         roster
     }
@@ -92,10 +95,15 @@ impl Hiring {
 
     fn goes_unnoticed_if_idle(&self, kind: usize) -> bool {
         let model: &Model = &self.samples;
-        let counts_the_idle = |rule: &Rule| rule.spans_people() && !matches!(rule, Rule::PartTimeShare { .. });
+        let counts_the_idle = |constraint: &Constraint| match &constraint.primitive {
+            Primitive::Coupling(coupling) => !matches!(coupling, Coupling::Ratio { .. }),
+            // What it asks of each is a share of the whole team's work.
+            Primitive::Count(_) => constraint.absences == Absences::Excuse,
+            Primitive::Price(_) | Primitive::Sequence(_) => false,
+        };
         self.retainer(kind) == Money::ZERO
-            && !model.people[kind].rules.iter().any(|&rule| counts_the_idle(&model.rules[rule].rule))
-            && score_row(model, kind, &vec![None; model.days()]).rank == Rank::default()
+            && !model.constraints_of(kind).any(|(_, constraint)| counts_the_idle(constraint))
+            && model.row_rank(kind, &vec![None; model.days()]) == Rank::default()
     }
 
     /// The least that one of this kind is paid for a shift.
@@ -118,25 +126,31 @@ impl Hiring {
     }
 }
 
-/// Such a rule is about particular people, not about a kind of post.
-fn pairs_people(rule: &Rule) -> bool {
-    matches!(rule, Rule::Together { .. } | Rule::Apart { .. })
+/// The rules about particular people meeting, not about a kind of post.
+pub fn pairing_rules(model: &Model) -> BTreeSet<usize> {
+    model
+        .couplings()
+        .filter(|(_, coupling)| coupling.pairs_people())
+        .filter_map(|(constraint, _)| constraint.rule)
+        .collect()
 }
 
 fn kinds_on_staff(roster: &Roster, model: &Model) -> Vec<Kind> {
-    let needs_a_mentor = |worker: &Worker| {
-        let mut rules = worker.rules.iter().map(|&rule| &model.rules[rule]);
-        rules.any(|bound: &BoundRule| {
-            matches!(bound.rule, Rule::Together { cost: None, .. }) && bound.with != bound.members
+    let pairing = pairing_rules(model);
+    let needs_a_mentor = |person: usize| {
+        model.constraints_of(person).any(|(_, it)| {
+            it.penalty.is_hard()
+                && matches!(&it.primitive, Primitive::Coupling(Coupling::Company { with, .. }) if *with != it.people)
         })
     };
     let mut kinds: Vec<Kind> = Vec::new();
-    for worker in model.people.iter().filter(|worker| !needs_a_mentor(worker)) {
+    for worker in (0..model.people.len()).filter(|&person| !needs_a_mentor(person)).map(|person| &model.people[person])
+    {
         let entry: &Person = &roster.staff[worker.entry];
         let mut skills: Vec<Name> = entry.skills.clone();
         skills.sort();
         let person: Person = Person { contract: entry.contract.clone(), wage: entry.wage, skills, ..Person::default() };
-        let is_named = |&rule: &usize| !roster.rules[rule].who().is_empty() && !pairs_people(&roster.rules[rule]);
+        let is_named = |&rule: &usize| !roster.rules[rule].is_for_everyone() && !pairing.contains(&rule);
         let rules: Vec<usize> = worker.rules.iter().copied().filter(is_named).collect();
         match kinds.iter_mut().find(|kind| (&kind.person, &kind.rules) == (&person, &rules)) {
             Some(kind) => kind.members.push(worker.name.clone()),
@@ -176,20 +190,20 @@ fn label(kinds: &mut [Kind], roster: &Roster) {
     }
 }
 
-fn with_team(roster: &Roster, kinds: &[Kind], mix: &[u32]) -> Roster {
+/// `pairing` rules are left out.
+fn with_team(roster: &Roster, pairing: &BTreeSet<usize>, kinds: &[Kind], mix: &[u32]) -> Roster {
     let hired = || kinds.iter().zip(mix).filter(|(_, count)| **count > 0);
     let renamed = |(index, rule): (usize, &Rule)| {
-        let mut rule: Rule = rule.clone();
         let who: Vec<Name> =
             hired().filter(|(kind, _)| kind.rules.contains(&index)).map(|(kind, _)| kind.person.name.clone()).collect();
-        let stays: bool = !pairs_people(&rule) && (rule.who().is_empty() || !who.is_empty());
-        *rule.who_mut() = who;
-        stays.then_some(rule)
+        let stays = !pairing.contains(&index) && (rule.is_for_everyone() || !who.is_empty());
+        let mut rule = rule.clone();
+        rule.rewrite_people(|_| Vec::new());
+        stays.then(|| rule.only_for(who))
     };
     let mut rules: Vec<Rule> = roster.rules.iter().enumerate().filter_map(renamed).collect();
     rules.extend(hired().flat_map(|(kind, _)| contract_rules(roster, kind)));
-    let staff: Vec<Person> =
-        hired().map(|(kind, &count)| Person { count: Some(count), ..kind.person.clone() }).collect();
+    let staff = hired().map(|(kind, &count)| Person { count: Some(count), ..kind.person.clone() }).collect();
     Roster { staff, rules, ..roster.clone() }
 }
 
@@ -198,17 +212,12 @@ fn contract_rules(roster: &Roster, kind: &Kind) -> Vec<Rule> {
     let Some(contract) = roster.contracts.iter().find(|it| Some(&it.name) == kind.person.contract.as_ref()) else {
         return Vec::new();
     };
-    let has_leeway: bool = roster.rules.iter().enumerate().any(|(index, rule)| {
-        matches!(rule, Rule::ContractHours { .. } | Rule::Overtime { .. })
-            && (rule.who().is_empty() || kind.rules.contains(&index))
+    let has_leeway = roster.rules.iter().enumerate().any(|(index, rule)| {
+        matches!(rule.kind, rules::Kind::ContractHours(_) | rules::Kind::Overtime(_))
+            && (rule.is_for_everyone() || kind.rules.contains(&index))
     });
-    let (who, per): (Vec<Name>, Per) =
-        (vec![kind.person.name.clone()], if roster.days <= 7 { Per::Plan } else { Per::Week });
-    let days: Option<u32> = Some(contract.days_a_week() as u32);
-    let mut rules: Vec<Rule> =
-        vec![Rule::Shifts { min: None, max: days, of: Vec::new(), per, who: who.clone(), cost: None }];
-    if !has_leeway {
-        rules.push(Rule::Hours { min: None, max: Some(contract.hours), of: Vec::new(), per, who, cost: None });
-    }
-    rules
+    let per = if roster.days <= 7 { Per::Plan } else { Per::Week };
+    let days = kinds::Shifts { max: Some(contract.days_a_week() as u32), per, ..Default::default() };
+    let hours = (!has_leeway).then(|| kinds::Hours { max: Some(contract.hours), per, ..Default::default() }.into());
+    [Rule::from(days)].into_iter().chain(hours).map(|rule| rule.only_for(vec![kind.person.name.clone()])).collect()
 }

@@ -26,6 +26,7 @@ use search::Search;
 use trial::Trial;
 
 use crate::roster::model::Model;
+use crate::rules::kinds::DaysOff;
 use crate::scenario::{Invalid, Money, Per, Roster, Rule};
 use crate::solving::{Budget, portion};
 
@@ -146,7 +147,7 @@ impl Teams {
 pub fn with_days_off(roster: &Roster, days: Option<u16>) -> Roster {
     let per: Per = if roster.days == 7 { Per::Plan } else { Per::Week };
     let mut roster: Roster = roster.clone();
-    let rule: Option<Rule> = days.map(|min| Rule::DaysOff { min, per, together: true, who: Vec::new(), cost: None });
+    let rule: Option<Rule> = days.map(|min| DaysOff { min, per, together: true, on: Vec::new() }.into());
     roster.rules.extend(rule.filter(|rule| !roster.rules.contains(rule)));
     roster
 }

@@ -2,8 +2,9 @@
 
 use jiff::civil::Date;
 
+use crate::rules::{End, Role};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Demand, Figures, Headcount, Hours, Minutes, Per, Roster, Rule};
+use crate::scenario::{Demand, Figures, Headcount, Roster, Rule};
 
 /// A roster no longer than this stands for one month: that of its middle day.
 const ONE_MONTH: u16 = 35;
@@ -33,20 +34,11 @@ fn part(whole: &Roster, first: usize, days: u16) -> Roster {
             [required, desired, most].into_iter().for_each(run_on);
         }
     }
-    let (share, all): (u64, u64) = (days.into(), whole.days.into());
-    let (down, up) = (|count: u64| count * share / all, |count: u64| (count * share).div_ceil(all));
-    let hours = |hours: Hours, round: &dyn Fn(u64) -> u64| Hours(Minutes(round(hours.0.0 as u64) as i32));
-    for rule in &mut roster.rules {
-        match rule {
-            Rule::Shifts { min, max, per: Per::Plan, .. } => {
-                (*min, *max) = (min.map(|min| down(min.into()) as u32), max.map(|max| up(max.into()) as u32));
-            }
-            Rule::Hours { min, max, per: Per::Plan, .. } => {
-                (*min, *max) = (min.map(|min| hours(min, &down)), max.map(|max| hours(max, &up)));
-            }
-            Rule::DaysOff { min, per: Per::Plan, together: false, .. } => *min = (down((*min).into()) as u16).max(1),
-            Rule::Weekends { max, .. } => *max = up((*max).into()) as u16,
-            _ => {}
+    let (share, all) = (i64::from(days), i64::from(whole.days));
+    for parameter in roster.rules.iter_mut().filter(|rule| rule.limits_the_plan()).flat_map(Rule::parameters) {
+        if let (Some(end), Role::Figure(figure)) = (parameter.end, parameter.value.role()) {
+            let rounding = if end == End::Most { all - 1 } else { 0 };
+            figure.get().into_iter().for_each(|limit| figure.set((limit * share + rounding) / all));
         }
     }
     roster

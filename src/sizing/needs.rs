@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::roster::Span;
-use crate::roster::model::{BoundRule, Model, Pinned, Slot, SlotKind};
-use crate::scenario::{Minutes, Per, Rule, Shift};
+use crate::roster::model::{Model, Pinned, Slot, SlotKind};
+use crate::rules::ShiftSet;
+use crate::rules::primitives::{Constraint, Primitive, Unit};
+use crate::scenario::{Minutes, Per, Shift};
 use crate::staffing::bounds::{fewest_for_curve, fewest_overnight};
 
 /// What is counted.
@@ -93,8 +95,9 @@ pub fn needs(model: &Model, reaches: &[Reach]) -> Vec<Need> {
         amount: slot.required.into(),
     };
     let mut needs: Vec<Need> = model.slots.iter().enumerate().map(of_slot).collect();
+    let barred: Vec<_> = (1..model.days()).map(|day| barred_after(model, day)).collect();
     for skill in [None].into_iter().chain((0..model.skills.len()).map(Some)) {
-        let counted = Load::new(model, reaches, skill).counts().into_iter();
+        let counted = Load::new(model, reaches, skill).counts(&barred).into_iter();
         needs.extend(counted.map(|(basis, days, amount)| Need { basis, days, skill, amount }));
     }
     needs.retain(|need| need.amount > 0);
@@ -148,14 +151,14 @@ impl<'a> Load<'a> {
         load
     }
 
-    fn counts(&self) -> Vec<(Basis, Range<usize>, i64)> {
+    fn counts(&self, barred: &[Vec<ShiftSet>]) -> Vec<(Basis, Range<usize>, i64)> {
         let days: usize = self.model.days();
         let reached_from: Vec<Vec<usize>> =
             self.curve.iter().map(|&(time, _)| days_reaching(self.model, self.reaches, time)).collect();
         let heads: Vec<i64> = self.heads(&reached_from);
         let mut counts: Vec<(Basis, Range<usize>, i64)> =
             (0..days).map(|day| (Basis::Day, day..day + 1, heads[day])).collect();
-        counts.extend((1..days).map(|day| (Basis::Overnight, day - 1..day + 1, self.overnight(day))));
+        counts.extend((1..days).map(|day| (Basis::Overnight, day - 1..day + 1, self.overnight(day, &barred[day - 1]))));
         let mut stretches: Vec<Range<usize>> =
             self.model.calendar.stretches(Per::Week).iter().map(|week| week.in_plan()).collect();
         stretches.push(0..days);
@@ -170,9 +173,12 @@ impl<'a> Load<'a> {
             counts.push((Basis::Minutes, stretch.clone(), self.minutes(&stretch, &reached_from)));
         }
         let busiest = weekends(self.model).into_iter().filter_map(|weekend| heads[weekend].iter().max());
-        let limits_weekends =
-            |bound: &BoundRule| matches!(bound.rule, Rule::Weekends { .. } | Rule::WeekendsOff { .. });
-        if self.model.rules.iter().any(limits_weekends) {
+        let limits_weekends = |constraint: &Constraint| match &constraint.primitive {
+            Primitive::Count(count) => count.measure.unit == Unit::Weekends,
+            Primitive::Sequence(sequence) => sequence.weekend_rate.is_some(),
+            Primitive::Price(_) | Primitive::Coupling(_) => false,
+        };
+        if self.model.constraints().iter().any(limits_weekends) {
             counts.push((Basis::Weekends, 0..days, busiest.sum()));
         }
         counts
@@ -208,25 +214,27 @@ impl<'a> Load<'a> {
             .max(shifts.map(|(&people, reach)| i64::from(people) * i64::from(reach.least_worked.0)).sum())
     }
 
-    fn overnight(&self, day: usize) -> i64 {
-        let model: &Model = self.model;
-        let for_all = |bound: &&BoundRule| bound.rule.cost().is_none() && bound.members.len() == model.people.len();
-        let rules: Vec<&BoundRule> = model.rules.iter().filter(for_all).collect();
-        let rests =
-            rules.iter().filter_map(|bound| if let Rule::Rest { min, .. } = bound.rule { Some(min) } else { None });
-        let rest: Minutes = rests.max().unwrap_or_default();
-        let bars = |late: usize, early: usize| {
-            let is_barred = |bound: &&BoundRule| {
-                matches!(bound.rule, Rule::NeverAfter { .. }) && bound.of.contains(late) && bound.next.contains(early)
-            };
-            let is_too_soon = |(first, next): (Span, Span)| {
-                let soonest_end: Minutes =
-                    model.calendar.moment(day as i32 - 1, first.start + self.reaches[late].shortest);
-                model.calendar.moment(day as i32, next.end - self.reaches[early].shortest) - soonest_end < rest
-            };
-            rules.iter().any(is_barred)
-                || self.reaches[late].window.zip(self.reaches[early].window).is_some_and(is_too_soon)
-        };
-        fewest_overnight(&self.on_shift[day - 1], &self.on_shift[day], bars)
+    fn overnight(&self, day: usize, barred: &[ShiftSet]) -> i64 {
+        fewest_overnight(&self.on_shift[day - 1], &self.on_shift[day], |late, early| barred[late].contains(early))
     }
+}
+
+/// For each shift on the day before `day`, those that a hard sequence for everyone bars on `day`.
+fn barred_after(model: &Model, day: usize) -> Vec<ShiftSet> {
+    let (letters, mut barred) = (&model.timeline().letters, vec![ShiftSet(0); model.shifts.len()]);
+    let for_all = model
+        .constraints()
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.penalty.is_hard() && it.people.len() == model.people.len());
+    for unfolded in for_all.filter_map(|(at, _)| model.unfolded(at)) {
+        let (before, layer) = (unfolded.nodes_before(day - 1), &unfolded.days[day]);
+        for (late, barred) in barred.iter_mut().enumerate() {
+            let nodes = unfolded.follow(day - 1, &before, |letter| letters[letter].shift == Some(late));
+            let is_open = |class: usize| nodes.iter().any(|&node| layer.steps_from(node)[class].times == 0);
+            let open = letters.iter().zip(&layer.classes).filter(|it| is_open(*it.1)).filter_map(|it| it.0.shift);
+            barred.0 |= !open.fold(0, |set, shift| set | 1 << shift);
+        }
+    }
+    barred
 }

@@ -1,7 +1,7 @@
 //! Makes the staff into a team that was found, keeping as many of the present people as it can.
 
 use super::Team;
-use super::hiring::{Hiring, Kind};
+use super::hiring::{Hiring, Kind, pairing_rules};
 use crate::roster::model::Model;
 use crate::scenario::{Invalid, Name, Person, Roster};
 
@@ -40,10 +40,15 @@ fn hire(roster: &mut Roster, kind: &Kind, people: u32) -> Result<(), Invalid> {
     let mut names = (0..).map(|taken: usize| format!("New{} {}", "+".repeat(taken), kind.label));
     let name: Name = names.find(is_free).unwrap_or_default().as_str().into();
     roster.add_person(Person { name: name.clone(), count: Some(people), ..kind.person.clone() })?;
-    for &rule in &kind.rules {
-        let who: &mut Vec<Name> = roster.rules[rule].who_mut();
-        if kind.person.contract.as_ref().is_none_or(|contract| !who.contains(contract)) {
-            who.push(name.clone());
+    let model = Model::new(roster)?;
+    let (first, pairing) = (model.people.len() - people as usize, pairing_rules(&model));
+    for (at, rule) in
+        roster.rules.iter_mut().enumerate().filter(|(at, rule)| !rule.is_for_everyone() && !pairing.contains(at))
+    {
+        match (kind.rules.contains(&at), model.people[first].rules.contains(&at)) {
+            (true, false) => rule.who.push(name.clone()),
+            (false, true) => rule.except.push(name.clone()),
+            _ => {}
         }
     }
     Ok(())

@@ -7,10 +7,11 @@ use super::checks::{Shortfall, certain_shortfalls};
 use super::lower_bounds::{LowerBound, MostEach, Proof};
 use super::needs::{Basis, Need};
 use super::{NoTeam, Team, Teams};
-use crate::roster::model::{Measure, Model};
+use crate::roster::model::Model;
 use crate::roster::score::{days_name, slots_name};
-use crate::scenario::rule::counted;
+use crate::rules::primitives::Unit;
 use crate::scenario::{Money, Roster, Settings};
+use crate::values::words::counted;
 
 pub fn people(count: impl Into<i64>) -> String {
     let count: i64 = count.into();
@@ -70,9 +71,9 @@ impl Need {
 pub fn shortfalls(model: &Model) -> Vec<String> {
     let sentence = |shortfall: Shortfall| match shortfall {
         Shortfall::Work { need, gap } => shortfall_words(model, &need, gap),
-        Shortfall::OwnMinimum { person, days: span, measure, min, most } => {
+        Shortfall::OwnMinimum { person, days: span, unit, min, most } => {
             let amount =
-                |amount: i64| if measure == Measure::Shifts { counted(amount, "shift") } else { hours(amount) };
+                |amount: i64| if unit == Unit::Minutes { hours(amount) } else { counted(amount / 60, "shift") };
             let (name, when) = (&model.people[person].name, days(model, &span));
             format!("{name}, {when}: must work {}, but can work at most {}", amount(min), amount(most))
         }

@@ -154,6 +154,7 @@ impl App {
 
     /// [`Self::edit`] for a scenario that is already changed.
     pub fn commit(&mut self, label: &str, mut draft: Scenario) -> Outcome {
+        draft.settle();
         if draft == **self.scenario() {
             return Ok(());
         }

@@ -22,6 +22,7 @@ mod key;
 mod new_plan;
 mod palette;
 mod placement;
+mod records;
 mod refusal;
 mod rota;
 mod settings;

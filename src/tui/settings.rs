@@ -10,7 +10,6 @@ use super::{App, Outcome};
 use crate::scenario::Settings;
 use crate::scenario::settings::WeekStart;
 
-const WEEK_STARTS: [WeekStart; 3] = [WeekStart::Monday, WeekStart::Saturday, WeekStart::Sunday];
 const AUTOMATIC: &str = "automatic";
 const LOOK_FILE: &str = "look.json";
 
@@ -51,13 +50,13 @@ pub fn ask(app: &mut App) -> Outcome {
     let (settings, look): (&Settings, Look) = (app.settings(), Look::of(app));
     let themes: Vec<&str> = [AUTOMATIC].into_iter().chain(THEMES.map(|(name, _)| name)).collect();
     let theme: usize = themes.iter().position(|&name| Some(name) == look.theme.as_deref()).unwrap_or(0);
-    let week_start: usize = WEEK_STARTS.iter().position(|&day| day == settings.week_starts).unwrap_or(0);
+    let week_start: usize = WeekStart::ALL.iter().position(|&day| day == settings.week_starts).unwrap_or(0);
     let form: Form = Form::new("Settings", keep)
         .text("Name of the plan", &app.scenario().name)
         .text("Currency", &settings.currency)
         .help("A sign such as € or $, or a code such as CHF. Leave it empty for plain figures.")
-        .choice("First day of the week", WEEK_STARTS.map(|day| format!("{day:?}")), week_start)
-        .help("Where weeks are divided on screen. Weekly rules always count Monday to Sunday.")
+        .choice("First day of the week", WeekStart::ALL.map(|day| format!("{day:?}")), week_start)
+        .help("Weeks are divided here on screen, and weekly rules and overtime count from it.")
         .toggle("12-hour clock", settings.twelve_hour_clock)
         .choice("Colours", themes, theme)
         .help("For every plan on this computer. Choose dark or light to match your background.")
@@ -70,9 +69,14 @@ pub fn ask(app: &mut App) -> Outcome {
 fn keep(app: &mut App, answers: &Answers) -> Outcome {
     app.edit("change the settings", |scenario| {
         scenario.name = answers.text("Name of the plan").to_owned();
+        let week_starts = WeekStart::ALL[answers.chosen("First day of the week")];
         scenario.settings = Settings {
+            rule_weeks_start: scenario
+                .settings
+                .rule_weeks_start
+                .filter(|_| week_starts == scenario.settings.week_starts),
             currency: answers.text("Currency").to_owned(),
-            week_starts: WEEK_STARTS[answers.chosen("First day of the week")],
+            week_starts,
             twelve_hour_clock: answers.is_on("12-hour clock"),
         };
         Ok(())

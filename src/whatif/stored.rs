@@ -62,6 +62,7 @@ impl<'a> Stored<'a> {
         if let Some((roster, earlier)) = changed.roster.as_mut().zip(earlier) {
             (roster.plan, roster.published) = (earlier.plan, earlier.published);
         }
+        changed.settle();
         Ok(changed)
     }
 }

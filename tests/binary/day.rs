@@ -85,9 +85,13 @@ fn bench_races_every_method_on_a_day_and_none_beats_a_proof() {
 }
 
 #[test]
-fn cp_plans_the_fair_week_and_names_what_it_cannot_express() {
-    let solve = |file: &str| Sandbox::new().run(&["solve", &project_file(file), "--method", "cp", "--work", "100000"]);
-    assert_eq!(solve("scenarios/drivers.ron").status, 0);
-    let ran: Ran = solve("scenarios/ward.ron");
-    assert!(ran.status == 2 && ran.err.contains("\"Weekends are shared in proportion to contract\""), "{ran:?}");
+fn cp_plans_the_fair_week_and_says_what_is_too_large_for_it() {
+    let solve = |more: &[&str]| {
+        Sandbox::new().run(
+            &[&["solve", &project_file("scenarios/drivers.ron"), "--method", "cp", "--work", "100000"], more].concat(),
+        )
+    };
+    assert_eq!(solve(&[]).status, 0);
+    let ran = solve(&["--set", "roster.days=700", "--set", "roster.staff[0].count=500"]);
+    assert!(ran.status == 2 && ran.err.contains("cp cannot hold this many"), "{ran:?}");
 }

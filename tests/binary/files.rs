@@ -86,7 +86,8 @@ fn every_example_is_saved_with_plans_that_check_scores_alike() {
 
 #[test]
 fn the_version_1_file_keeps_its_scores() {
-    let result: Value = Sandbox::new().run(&["check", "--json", &project_file("tests/files/version-1.ron")]).json();
+    let result: Value =
+        Sandbox::new().run(&["check", "--json", &project_file("tests/files/version-1/every-field.ron")]).json();
     // Two hired at 100, one leaving at 150.25, and one above February's most at 30.
     assert_eq!(result["headcount"]["cost"], json!(380.25));
     // Ana's six hours, with the paid break, at 14 and 1.50.
@@ -96,7 +97,7 @@ fn the_version_1_file_keeps_its_scores() {
 
 #[test]
 fn a_json_result_is_checked_for_every_group_and_season() {
-    let (sandbox, file): (Sandbox, String) = (Sandbox::new(), project_file("tests/files/version-1.ron"));
+    let (sandbox, file): (Sandbox, String) = (Sandbox::new(), project_file("tests/files/version-1/every-field.ron"));
     let saved: Ran = sandbox.run(&["check", "--json", &file]);
     sandbox.write("result.json", &saved.out);
     let cleared: [&str; 4] = ["--set", "cycle.groups[0].plan=[]", "--set", "cycle.groups[0].season_plans={}"];

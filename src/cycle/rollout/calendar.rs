@@ -82,6 +82,7 @@ impl<'a> Calendar<'a> {
             most: Vec::new(),
             under_cost,
             over_cost,
+            squared: false,
         }
     }
 

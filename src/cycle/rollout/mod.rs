@@ -9,9 +9,11 @@ use jiff::civil::Date;
 use num_integer::gcd;
 
 use super::model::{Cell, Model, Plan};
+use crate::rules::Kind;
+use crate::rules::kinds::{Balance, DaysInARow, KeepPattern, NeverAfter, Rest, Shifts};
 use crate::scenario::cycle::{CycleShift, Group};
 use crate::scenario::{
-    Assignment, Break, Cycle, Days, Demand, Invalid, Minutes, Money, Name, Pattern, Per, Percent, Person, Roster, Rule,
+    Assignment, Break, Cycle, Days, Demand, Invalid, Minutes, Money, Name, Pattern, Percent, Person, Roster, Rule,
     Shift, ShiftId, Tally,
 };
 use calendar::Calendar;
@@ -75,7 +77,7 @@ fn rules_of(model: &Model, group: usize, who: &[Name]) -> Vec<Rule> {
         shifts().filter(|&cell| keep(cell)).map(|cell| model.id(cell).into()).collect()
     };
     let at_most = |max: Option<usize>, of: Vec<ShiftId>| {
-        max.map(|max| Rule::DaysInARow { min: None, max: Some(max as u16), of, who: who.to_vec(), cost: None })
+        max.map(|max| Rule::from(DaysInARow { max: Some(max as u16), of, ..Default::default() }))
     };
     let mut made: Vec<Rule> = at_most(rules.work.max, Vec::new()).into_iter().collect();
     for cell in shifts().filter(|cell| rules.allowed[cell.index()]) {
@@ -85,18 +87,11 @@ fn rules_of(model: &Model, group: usize, who: &[Name]) -> Vec<Rule> {
             rules.blocks[cell.index()].max.filter(|&max| rules.work.max.is_none_or(|work| max < work)),
             own.clone(),
         ));
-        made.extend((!next.is_empty()).then(|| Rule::NeverAfter { first: own, next, who: who.to_vec(), cost: None }));
+        made.extend((!next.is_empty()).then(|| NeverAfter { first: own, next, on: Vec::new() }.into()));
     }
     let of: Vec<ShiftId> = ids(&|cell| !rules.allowed[cell.index()]);
-    made.extend((!of.is_empty()).then(|| Rule::Shifts {
-        min: None,
-        max: Some(0),
-        of,
-        per: Per::Plan,
-        who: who.to_vec(),
-        cost: None,
-    }));
-    made
+    made.extend((!of.is_empty()).then(|| Shifts { max: Some(0), of, ..Default::default() }.into()));
+    made.into_iter().map(|rule| rule.only_for(who.to_vec())).collect()
 }
 
 /// Whether the cycle itself leaves the usual rest between shifts, so that stand-ins can be held to it.
@@ -158,24 +153,26 @@ impl RollOut {
             let names: Vec<Name> = groups.iter().flat_map(|group| &group.people).flatten().cloned().collect();
             if names.len() == everyone { Vec::new() } else { names }
         };
-        roster
-            .rules
-            .retain(|rule| !matches!(rule, Rule::KeepPattern { .. } | Rule::Balance { of: Tally::StandIns, .. }));
+        roster.rules.retain(|rule| {
+            !matches!(rule.kind, Kind::KeepPattern(_) | Kind::Balance(Balance { of: Tally::StandIns, .. }))
+        });
         if roster.rules.is_empty() {
             // With one group, its rules hold for relief staff too.
             let of_group = |group: usize| if groups.len() == 1 { Vec::new() } else { who(&groups[group..=group]) };
             roster.rules = (0..groups.len()).flat_map(|group| rules_of(model, group, &of_group(group))).collect();
-            roster.rules.extend(keeps_daily_rest(model, plan).then_some(Rule::Rest {
-                min: DAILY_REST,
-                who: Vec::new(),
-                cost: None,
-            }));
+            roster
+                .rules
+                .extend(keeps_daily_rest(model, plan).then_some(Rest { min: DAILY_REST, after: Vec::new() }.into()));
         }
         // Typed amounts have four decimals at most, and this one is saved.
         let step: i128 = Money::TICKS_PER_UNIT / 10_000;
         let fairness: Money = Money::from_ticks(self.price.percent(FAIRNESS_SHARE).ticks() / step * step);
-        roster.rules.push(Rule::KeepPattern { who: Vec::new(), cost: Some(self.price) });
-        roster.rules.push(Rule::Balance { of: Tally::StandIns, within: 0, who: who(groups), cost: Some(fairness) });
+        roster.rules.push(Rule::from(KeepPattern::default()).costing(Some(self.price)));
+        roster.rules.push(
+            Rule::from(Balance { of: Tally::StandIns, ..Default::default() })
+                .only_for(who(groups))
+                .costing(Some(fairness)),
+        );
     }
 }
 
@@ -208,7 +205,7 @@ fn replace_demand(demands: Vec<Demand>, season_dates: &mut Vec<Days>, roster: &m
 
 /// Whoever was on a row that has since gone must not go on working it. A roll-out's patterns begin on its first day.
 fn clear_patterns(roster: &mut Roster) {
-    if roster.rules.iter().any(|rule| matches!(rule, Rule::Balance { of: Tally::StandIns, .. })) {
+    if roster.rules.iter().any(|rule| matches!(rule.kind, Kind::Balance(Balance { of: Tally::StandIns, .. }))) {
         roster.staff.iter_mut().for_each(|person| drop(person.pattern.take_if(|it| it.from == roster.starts)));
     }
 }

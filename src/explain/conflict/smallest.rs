@@ -14,7 +14,8 @@ use crate::lp::{Answer, Goal, Lp, branch_and_bound};
 use crate::roster::model::{Model, Pinned};
 use crate::roster::score::{Cause, Clash, Item, score};
 use crate::roster::{Plan, Span};
-use crate::scenario::{Minutes, Rule};
+use crate::rules::primitives::Absences;
+use crate::scenario::Minutes;
 
 /// Beyond these, the search is not worth beginning or going on with.
 const MOST_PARTS: usize = 60;
@@ -141,30 +142,32 @@ fn broken_by(case: &Case, plan: &Plan, item: &Item) -> Vec<Part> {
     parts
 }
 
-/// Whether what a rule asks depends on which absences there are.
+/// How what a rule asks depends on which absences there are.
+fn reading_of(case: &Case, part: Part) -> Absences {
+    let (Part::Shared { rule } | Part::Rule { rule, .. }) = part else { return Absences::Ignored };
+    let own = case.model.constraints().iter().find(|constraint| constraint.rule == Some(rule));
+    own.map_or(Absences::Ignored, |constraint| constraint.absences)
+}
+
 fn hangs_on_absences(case: &Case, part: Part) -> bool {
-    let (Part::Shared { rule } | Part::Rule { rule, .. }) = part else { return false };
-    match case.model.rules[rule].rule {
-        Rule::FairShare { .. } | Rule::SimilarLoad { .. } | Rule::Balance { .. } | Rule::KeepPattern { .. } => true,
-        Rule::Hours { .. } | Rule::ContractHours { .. } => {
-            part.person().is_some_and(|person| !case.roster.staff[case.model.people[person].entry].leave.is_empty())
+    match reading_of(case, part) {
+        Absences::Ignored => false,
+        Absences::Leave => {
+            part.person().is_none_or(|person| !case.roster.staff[case.model.people[person].entry].leave.is_empty())
         }
-        _ => false,
+        Absences::Excuse | Absences::Any => true,
     }
 }
 
 /// Whether taking `absence` in, or out if it `is_held`, can make a plan break `rule`.
 fn sways(case: &Case, absence: Part, rule: Part, is_held: bool) -> bool {
-    let (Part::Away { day, person }, Part::Shared { rule: index } | Part::Rule { rule: index, .. }) = (absence, rule)
-    else {
-        return false;
-    };
-    hangs_on_absences(case, rule)
-        && rule.person().is_none_or(|own| own == person)
-        && match case.model.rules[index].rule {
-            Rule::FairShare { .. } | Rule::KeepPattern { .. } => is_held,
-            Rule::Hours { .. } | Rule::ContractHours { .. } => away_on(case, person, day).1,
-            _ => true,
+    let Part::Away { day, person } = absence else { return false };
+    rule.person().is_none_or(|own| own == person)
+        && match reading_of(case, rule) {
+            Absences::Ignored => false,
+            Absences::Leave => away_on(case, person, day).1,
+            Absences::Excuse => is_held,
+            Absences::Any => true,
         }
 }
 

@@ -15,9 +15,9 @@ use super::{Answer, Case, Line, Offer};
 use crate::roster::model::Model;
 use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Rank, Span};
-use crate::scenario::rule::{counted, listed};
 use crate::scenario::{Absence, Days, Minutes, Name, Roster};
 use crate::solving::Budget;
+use crate::values::words::{counted, listed};
 use search::{Gap, Search};
 
 #[derive(Serialize)]
@@ -158,7 +158,7 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
 /// What the stand-in then works in that week.
 fn workload(base: &Case, edits: &[Edit]) -> String {
     let (model, person): (&Model, usize) = (&base.model, edits[0].person);
-    let monday: i32 = model.calendar.monday_of(edits[0].day as i32);
+    let monday: i32 = model.calendar.week_of(edits[0].day as i32);
     let duty = |day: i32| match edits.iter().find(|edit| (edit.person, edit.day as i32) == (person, day)) {
         Some(edit) => edit.cell.as_deref(),
         None if day < 0 => model.people[person].worked_before(day),

@@ -3,8 +3,10 @@
 use super::{A_SHIFT, Ladder, Remedy};
 use crate::explain::Case;
 use crate::roster::model::BoundRule;
-use crate::scenario::rule::{listed, on_shifts};
-use crate::scenario::{Hours, Minutes, Name, Percent, Roster, Rule};
+use crate::rules::on_shifts;
+use crate::rules::{End, Kind, Role, Scale};
+use crate::scenario::{Minutes, Name, Percent, Roster, Rule};
+use crate::values::words::listed;
 
 /// How many shifts or days, and how many hours, each rung adds.
 const STEPS: [(u8, i32); 5] = [(1, 1), (2, 2), (3, 4), (4, 8), (6, 12)];
@@ -13,21 +15,12 @@ const LIFTING: i32 = 2;
 const ORDINALS: [&str; 10] =
     ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
-#[derive(Clone, Copy)]
-enum End {
-    Most,
-    Least,
-}
-
 /// For `people`, or with none for all whom the rule binds. A rule with no figure to ease is lifted.
 pub fn ladders<'a>(case: &'a Case, index: usize, people: &[usize]) -> Vec<Ladder<'a>> {
     let bound: &BoundRule = &case.model.rules[index];
     let heads: i32 = if people.is_empty() { bound.members.len() } else { people.len() } as i32;
     let names: Vec<Name> = people.iter().map(|&person| case.name(person).clone()).collect();
-    let whom: String = match (&names[..], bound.rule.who()) {
-        ([], []) => "everyone".to_owned(),
-        ([], who) | (who, _) => listed(who, "and"),
-    };
+    let whom = if names.is_empty() { bound.rule.whom() } else { listed(&names, "and") };
     let others: Vec<usize> =
         bound.members.iter().copied().filter(|it| !people.is_empty() && !people.contains(it)).collect();
     let remedy = |words: String, size: Minutes, eased: Option<Rule>| {
@@ -42,7 +35,7 @@ pub fn ladders<'a>(case: &'a Case, index: usize, people: &[usize]) -> Vec<Ladder
     let mut ladders: Vec<Ladder> =
         [End::Least, End::Most].map(ladder).into_iter().filter(|it| !it.is_empty()).collect();
     if ladders.is_empty() {
-        let words: String = format!("Lift a rule for {whom}: {}", wording(&bound.rule));
+        let words: String = format!("Lift a rule for {whom}: {}", bound.rule.demand());
         ladders.push(vec![remedy(words, A_SHIFT * LIFTING, None)]);
     }
     ladders
@@ -64,81 +57,41 @@ fn replace(roster: &mut Roster, index: usize, eased: Option<Rule>, names: &[Name
         roster.rules.splice(index..=index, eased);
         return;
     }
-    *roster.rules[index].who_mut() = others.to_vec();
-    if let Some(mut eased) = eased {
-        *eased.who_mut() = names.to_vec();
-        roster.rules.push(eased);
-    }
-}
-
-/// The rule's sentence without its people.
-fn wording(rule: &Rule) -> String {
-    let mut rule: Rule = rule.clone();
-    *rule.who_mut() = vec![Name::default()];
-    rule.sentence().trim_start_matches([':', ' ']).to_owned()
+    roster.rules[index] = roster.rules[index].clone().only_for(others.to_vec());
+    roster.rules.extend(eased.map(|eased| eased.only_for(names.to_vec())));
 }
 
 fn words(rule: &Rule, eased: &Rule, whom: &str) -> String {
-    let one_more = |was: u32, is: u32| ORDINALS.get(was as usize).filter(|_| is == was + 1);
-    let allowance: Option<String> = match (rule, eased) {
-        (&Rule::DaysInARow { max: Some(was), ref of, .. }, &Rule::DaysInARow { max: Some(is), .. }) => {
-            one_more(was.into(), is.into()).map(|nth| format!("a {nth} day in a row{}", on_shifts(of)))
-        }
-        (&Rule::Shifts { max: Some(was), ref of, per, .. }, &Rule::Shifts { max: Some(is), .. }) => {
-            one_more(was, is).map(|nth| format!("a {nth} shift{} {}", on_shifts(of), per.words()))
+    let one_more =
+        |was: Option<u32>, is: Option<u32>| ORDINALS.get(was? as usize).filter(|_| is == was.map(|it| it + 1));
+    let allowance = match (&rule.kind, &eased.kind) {
+        (Kind::DaysInARow(was), Kind::DaysInARow(is)) => one_more(was.max.map(u32::from), is.max.map(u32::from))
+            .map(|nth| format!("a {nth} day in a row{}", on_shifts(&was.of))),
+        (Kind::Shifts(was), Kind::Shifts(is)) if was.on.is_empty() && was.weights.is_empty() => {
+            one_more(was.max, is.max).map(|nth| format!("a {nth} shift{} {}", on_shifts(&was.of), was.per.words()))
         }
         _ => None,
     };
     match allowance {
         Some(allowance) => format!("Allow {whom} {}", allowance.replace("a eighth", "an eighth")),
-        None => format!("Ease a rule for {whom}, to {}", wording(eased)),
+        None => format!("Ease a rule for {whom}, to {}", eased.demand()),
     }
 }
 
-/// The rule with one of its ends moved by a step, and the size of that. `None` if it has no such end.
+/// The rule with its limits at one end moved by a step, and the size of that. `None` if it has no such limit.
 fn eased(rule: &Rule, end: End, (count, hours): (u8, i32)) -> Option<(Rule, Minutes)> {
-    let (time, shifts): (Minutes, Minutes) = (Minutes::hours(hours), A_SHIFT * count.into());
-    let less = |length: &mut Minutes| *length = (*length - time).max(Minutes::ZERO);
-    let mut eased: Rule = rule.clone();
-    let mut size: Minutes = shifts;
-    match (&mut eased, end) {
-        (Rule::Shifts { max: Some(max), .. }, End::Most) => *max = max.saturating_add(count.into()),
-        (Rule::Shifts { min: Some(min), .. }, End::Least) => *min = min.saturating_sub(count.into()),
-        (
-            Rule::DaysInARow { max: Some(max), .. }
-            | Rule::DaysOffInARow { max: Some(max), .. }
-            | Rule::Weekends { max, .. }
-            | Rule::SimilarLoad { within: max, .. }
-            | Rule::Balance { within: max, .. },
-            End::Most,
-        ) => *max = max.saturating_add(count.into()),
-        (
-            Rule::DaysInARow { min: Some(min), .. }
-            | Rule::DaysOffInARow { min: Some(min), .. }
-            | Rule::DaysOff { min, .. }
-            | Rule::RestAfterNights { days: min, .. },
-            End::Least,
-        ) => *min = min.saturating_sub(count.into()),
-        (Rule::WeekendsOff { off, .. }, End::Least) => *off = off.saturating_sub(count),
-        (Rule::PartTimeShare { max, .. }, End::Most) => {
-            *max = Percent::whole((max.basis_points() / 100 + 10 * u32::from(count)).min(100));
-        }
-        (
-            Rule::Hours { max: Some(Hours(max)), .. }
-            | Rule::ContractHours { within: Hours(max), .. }
-            | Rule::AverageHours { max: Hours(max), .. }
-            | Rule::StartBand { within: max, .. }
-            | Rule::StartChange { max, .. },
-            End::Most,
-        ) => (*max, size) = (*max + time, time),
-        (
-            Rule::Hours { min: Some(Hours(min)), .. } | Rule::Rest { min, .. } | Rule::WeeklyRest { min, .. },
-            End::Least,
-        ) => {
-            less(min);
-            size = time;
-        }
-        _ => {}
+    let (mut eased, mut size) = (rule.clone(), A_SHIFT * count.into());
+    for parameter in eased.parameters().into_iter().filter(|parameter| parameter.end == Some(end)) {
+        let Role::Figure(figure) = parameter.value.role() else { continue };
+        let step = match figure.scale() {
+            Scale::Count => count.into(),
+            Scale::Percent => i64::from(Percent::whole(10 * u32::from(count)).basis_points()),
+            Scale::Minutes => {
+                size = Minutes::hours(hours);
+                size.0.into()
+            }
+        };
+        figure.get().into_iter().for_each(|now| figure.set(if end == End::Most { now + step } else { now - step }));
     }
     (eased != *rule).then_some((eased, size))
 }

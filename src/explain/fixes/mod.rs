@@ -96,7 +96,7 @@ pub fn mends(case: &Case, breach: &Item, after: &Case) -> bool {
                     slots.any(|one| after.model.slots[is.clone()].iter().any(|other| is_same_slot(one, other)))
                 }
                 (&Cause::Rule { rule: was, .. }, &Cause::Rule { rule: is, .. }) => {
-                    case.model.rules[was].rule.kind() == after.model.rules[is].rule.kind()
+                    case.model.rules[was].rule.name() == after.model.rules[is].rule.name()
                 }
                 (was, is) => was == is,
             }

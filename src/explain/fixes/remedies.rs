@@ -6,12 +6,13 @@ use super::{A_SHIFT, Ladder, Remedy, loosen};
 use crate::explain::Case;
 use crate::explain::parts::Part;
 use crate::explain::parts::words::{continues, day_words};
-use crate::roster::Rank;
 use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::score::{Cause, Item, Level};
-use crate::scenario::rule::{counted, listed};
-use crate::scenario::{Absence, Days, Minutes, Money, Name, Person, Pin, Roster, Rule};
+use crate::roster::{Duty, Rank};
+use crate::rules::primitives::{Absences, Constraint, Coupling, Primitive};
+use crate::scenario::{Absence, Days, Minutes, Money, Name, Person, Pin, Roster};
+use crate::values::words::{counted, listed};
 
 /// Of many parts that are alike, so many are tried.
 const MOST_ALIKE: usize = 3;
@@ -132,38 +133,54 @@ fn moved_demand(case: &Case, run: Range<usize>, figure: Figure, by: u32) -> Opti
     }))
 }
 
-/// Whether a rule could ask more of someone than one day's work.
-fn asks_for_work(rule: &Rule) -> bool {
-    matches!(
-        rule,
-        Rule::Shifts { min: Some(_), .. }
-            | Rule::Hours { min: Some(_), .. }
-            | Rule::DaysInARow { min: Some(_), .. }
-            | Rule::DaysOffInARow { max: Some(_), .. }
-            | Rule::AlwaysAfter { or_off: false, .. }
-            | Rule::WholeWeekends { .. }
-            | Rule::Balance { .. }
-    )
+/// The rules for everyone that would ask more than `slot`'s one day of work of someone who comes only for that.
+fn asking_for_more(case: &Case, slot: &Slot) -> Vec<usize> {
+    let mut roster = Roster::clone(&case.roster);
+    let name = extra_names(&case.model).next();
+    add_for_a_day(case, &mut roster, Person { name: name.unwrap_or_default(), ..Person::default() }, slot.day as i32);
+    let (extra, Ok(model)) = (case.model.people.len(), Model::new(&roster)) else { return Vec::new() };
+    let duties = model.forms().iter().filter(|duty| model.can_work(extra, slot.day, duty));
+    let some_duty = duties.map(|duty| &**duty).min_by_key(|duty| slot.kind != SlotKind::Shift(duty.shift));
+    let row: Vec<Option<&Duty>> = (0..model.days()).map(|day| some_duty.filter(|_| day == slot.day)).collect();
+    let asks_for_more = |constraint: &Constraint| match &constraint.primitive {
+        Primitive::Price(_) => false,
+        Primitive::Count(count) => {
+            constraint.absences != Absences::Excuse && count.limits(&model, extra).iter().any(|it| it.min > 0)
+        }
+        Primitive::Sequence(_) => !model.charge(constraint, extra, &row).holds(),
+        Primitive::Coupling(coupling) => matches!(coupling, Coupling::Shares { .. }),
+    };
+    let own = model.constraints_of(extra).map(|(_, constraint)| constraint);
+    let mut rules: Vec<usize> = own.filter(|it| asks_for_more(it)).filter_map(|it| it.rule).collect();
+    rules.dedup();
+    rules
+}
+
+fn extra_names(model: &Model) -> impl Iterator<Item = Name> {
+    (1..)
+        .map(|number| Name::from(format!("Extra {number}").as_str()))
+        .filter(|name| model.people_named(name).is_empty())
 }
 
 /// People who are there for one day, at the highest wage of the staff.
 fn extra_people(case: &Case, run: Range<usize>, count: usize) -> Remedy<'_> {
     let (model, slot): (&Model, &Slot) = (&case.model, &case.model.slots[run.start]);
-    let is_spared = |rule: &Rule| rule.who().is_empty() && asks_for_work(rule) && !model.people.is_empty();
-    let spared: usize = case.roster.rules.iter().filter(|rule| is_spared(rule)).count();
+    let spared = asking_for_more(case, slot);
     let people: String = if count == 1 { "One more person".to_owned() } else { format!("{count} more people") };
     let skill: Option<Name> = slot.skill.map(|skill| model.skills[skill].name.clone());
     let words: String = format!(
         "{people}{} on {}{}",
         skill.as_ref().map(|skill| format!(" as {skill}")).unwrap_or_default(),
         case.day_name(slot.day),
-        if spared == 0 { String::new() } else { format!(", exempt from {}", counted(spared as i64, "rule")) },
+        if spared.is_empty() {
+            String::new()
+        } else {
+            format!(", exempt from {}", counted(spared.len() as i64, "rule"))
+        },
     );
     Remedy::new(words, A_SHIFT * count as i32, move |roster| {
-        let staff: Vec<Name> = roster.staff.iter().map(|entry| entry.name.clone()).collect();
-        roster.rules.iter_mut().filter(|rule| is_spared(rule)).for_each(|rule| rule.who_mut().clone_from(&staff));
-        let names = (1..).map(|number| Name::from(format!("Extra {number}").as_str()));
-        for name in names.filter(|name| model.people_named(name).is_empty()).take(count) {
+        for name in extra_names(model).take(count) {
+            spared.iter().for_each(|&rule| roster.rules[rule].except.push(name.clone()));
             let wage: Option<Money> =
                 model.people.iter().map(|worker| worker.wage).max().filter(|&wage| wage != Money::ZERO);
             add_for_a_day(

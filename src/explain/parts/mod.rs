@@ -70,7 +70,7 @@ pub fn all(case: &Case) -> Vec<Part> {
     let mut parts: Vec<Part> = Vec::new();
     for (rule, bound) in model.rules.iter().enumerate() {
         match &bound.rule {
-            soft if soft.cost().is_some() || soft.is_a_price() || bound.members.is_empty() => {}
+            soft if !soft.is_hard() || bound.members.is_empty() => {}
             hard if hard.spans_people() => parts.push(Part::Shared { rule }),
             _ => parts.extend(bound.members.iter().map(|&person| Part::Rule { rule, person })),
         }
@@ -168,15 +168,15 @@ fn always_free(case: &Case, person: usize) -> Person {
     Person { name: case.name(person).clone(), count: None, unavailable: Vec::new(), leave: leave.collect(), ..entry }
 }
 
+/// With each person named, since the staff of a model of parts has no pools.
 fn rule_for(case: &Case, bound: &BoundRule, parts: &[Part]) -> Rule {
     let names = |people: &[usize]| people.iter().map(|&person| case.name(person).clone()).collect::<Vec<Name>>();
     let people: Vec<usize> = parts.iter().filter_map(|part| part.person()).collect();
-    let mut rule: Rule = bound.rule.clone();
-    *rule.who_mut() = names(if people.is_empty() { &bound.members } else { &people });
-    if let Rule::Together { with, .. } = &mut rule {
-        *with = names(&bound.with);
-    }
-    rule
+    let mut rule = bound.rule.clone();
+    rule.rewrite_people(|name| {
+        Some(names(case.model.people_named(name))).filter(|it| !it.is_empty()).unwrap_or(vec![name.clone()])
+    });
+    rule.only_for(names(if people.is_empty() { &bound.members } else { &people }))
 }
 
 fn add_to_a_cell(case: &Case, part: Part, roster: &mut Roster) {

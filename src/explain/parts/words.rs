@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::{Part, away_on, hard_wishes};
 use crate::explain::Case;
 use crate::roster::model::{BoundRule, CellWish, Model, Pinned, Slot, SlotKind};
-use crate::scenario::rule::{counted, listed};
+use crate::rules::Kind;
 use crate::scenario::{Absence, Name, Rule};
+use crate::values::words::{counted, listed};
 
 /// Demand first and rules last. Parts that read alike share a sentence.
 pub fn sentences(case: &Case, parts: &[Part]) -> Vec<String> {
@@ -44,10 +45,16 @@ fn rule_words(case: &Case, bound: &BoundRule, parts: &[Part]) -> String {
     let mut rule: Rule = bound.rule.clone();
     let people: Vec<Name> = parts.iter().filter_map(|part| Some(case.name(part.person()?).clone())).collect();
     if !people.is_empty() && people.len() < bound.members.len() {
-        *rule.who_mut() = people;
+        rule = rule.only_for(people);
     }
-    match rule {
-        Rule::FairShare { .. } => format!("{} ({})", rule.sentence(), counted(bound.fair_share as i64, "day")),
+    match rule.kind {
+        Kind::FairShare(_) => {
+            format!(
+                "{} ({})",
+                rule.sentence(),
+                counted((case.model.total_required / bound.members.len()) as i64, "day")
+            )
+        }
         _ => rule.sentence(),
     }
 }

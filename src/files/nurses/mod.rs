@@ -10,8 +10,9 @@ use jiff::{ToSpan, civil::Date};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::BadFile;
+use crate::rules::kinds;
 use crate::scenario::{
-    Absence, Days, Demand, Hours, Minutes, Money, Name, Per, Person, Roster, Rule, Scenario, Shift, ShiftId, Wish,
+    Absence, Days, Demand, Hours, Minutes, Money, Name, Person, Roster, Rule, Scenario, Shift, ShiftId, Wish,
 };
 use rows::{Known, Row, Sections};
 
@@ -111,7 +112,7 @@ impl Reader<'_> {
                 bans.push((next.into_iter().map(|shift| self.shifts.all[shift].clone()).collect(), first.clone()));
             }
         }
-        let rule = |(next, first)| Rule::NeverAfter { first, next, who: Vec::new(), cost: None };
+        let rule = |(next, first)| Rule::from(kinds::NeverAfter { first, next, on: Vec::new() });
         Ok(grouped(bans).into_iter().map(rule).collect())
     }
 
@@ -159,20 +160,20 @@ impl Reader<'_> {
     fn rule(&self, limit: Limit, who: Vec<Name>) -> Rule {
         let who: Vec<Name> = if who.len() == self.people.all.len() { Vec::new() } else { who };
         let hours = |minutes: u32| Hours(Minutes(minutes as i32));
-        let (of, per, cost): (Vec<ShiftId>, Per, Option<Money>) = (Vec::new(), Per::Plan, None);
-        match limit {
+        let rule: Rule = match limit {
             Limit::Minutes { min, max } => {
-                Rule::Hours { min: (min > 0).then(|| hours(min)), max: Some(hours(max)), of, per, who, cost }
+                kinds::Hours { min: (min > 0).then(|| hours(min)), max: Some(hours(max)), ..Default::default() }.into()
             }
             Limit::Run { min, max } => {
-                Rule::DaysInARow { min: (min > 1).then_some(min), max: Some(max), of, who, cost }
+                kinds::DaysInARow { min: (min > 1).then_some(min), max: Some(max), ..Default::default() }.into()
             }
-            Limit::Rest { min } => Rule::DaysOffInARow { min: Some(min), max: None, who, cost },
-            Limit::Weekends { max } => Rule::Weekends { max, who, cost },
+            Limit::Rest { min } => kinds::DaysOffInARow { min: Some(min), ..Default::default() }.into(),
+            Limit::Weekends { max } => kinds::Weekends { max, on: Vec::new() }.into(),
             Limit::Shifts { of, max } => {
-                Rule::Shifts { min: None, max: Some(max), of: vec![self.shifts.all[of].clone()], per, who, cost }
+                kinds::Shifts { max: Some(max), of: vec![self.shifts.all[of].clone()], ..Default::default() }.into()
             }
-        }
+        };
+        rule.only_for(who)
     }
 
     fn staff(&self) -> Result<Vec<Person>, BadFile> {
@@ -241,5 +242,6 @@ fn shift_demand(shift: &ShiftId, on: Option<Days>, desired: Vec<u32>, weights: W
         most: Vec::new(),
         under_cost: Money::whole(weights.under.into()),
         over_cost: Money::whole(weights.over.into()),
+        squared: false,
     }
 }

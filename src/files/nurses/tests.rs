@@ -58,7 +58,7 @@ fn a_roster_has_a_cell_for_each_day() {
 fn people_with_equal_limits_share_a_rule() {
     let rules: Vec<Rule> = read(WARD).unwrap().roster.unwrap().rules;
     let who = |kind: &str| -> Vec<usize> {
-        rules.iter().filter(|rule| rule.kind() == kind).map(|rule| rule.who().len()).collect()
+        rules.iter().filter(|rule| rule.name() == kind).map(|rule| rule.who.len()).collect()
     };
     assert_eq!([who("Hours"), who("Shifts"), who("Days off in a row")], [vec![1, 2], vec![1, 2], vec![2]]);
 }

@@ -46,7 +46,10 @@ pub(super) fn read(text: &str) -> Result<Scenario, BadFile> {
     if plans.iter().map(|plan| plan.len()).sum::<usize>() > LARGE_BYTES {
         check_without(text, &plans)?;
     }
-    let scenario: Scenario = deserialize(text)?;
+    let mut scenario: Scenario = deserialize(text)?;
+    if scenario.version == 1 {
+        scenario.migrate_from_version_1();
+    }
     if scenario.version != VERSION {
         check_version(text, text)?;
         return Err(BadFile::new(format!("there is no version {}", scenario.version), format!("write {VERSION}")));

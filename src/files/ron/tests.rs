@@ -4,7 +4,7 @@ use crate::scenario::Assignment;
 
 const SHOP: &str = r#"// The shop
 (
-    version: 1,
+    version: 2,
     name: "Shop // north",
     roster: ( // January
         starts: "2027-01-04",
@@ -94,7 +94,7 @@ fn each_mistake_gets_its_line_its_column_and_a_remedy() {
         ("[\"Sat\"]", "\"Sat\"", (24, 40), "expected a list"),
         ("max: 5", "max: 5, cost: 1,5", (17, 36), "decimals with a point"),
         ("\n)\n", "\n", (2, 1), "this ( is never closed"),
-        ("version: 1,", "version: 2, teams: {1: <>,", (3, 14), "from a newer rotaplan"),
+        ("version: 2,", "version: 3, teams: {1: <>,", (3, 14), "from a newer rotaplan"),
     ] {
         let bad: BadFile = open(&SHOP.replace(right, wrong)).unwrap_err();
         assert!(format!("{bad:#}").contains(words), "{wrong}: {bad}");

@@ -36,10 +36,10 @@ impl Demand {
     pub fn nobody(shift: Option<&ShiftId>, skill: Option<&Name>) -> Self {
         let (on, skill, from): (Option<Days>, Option<Name>, Clock) = (None, skill.cloned(), Clock::default());
         let (required, desired, most): (Figures, Figures, Figures) = Default::default();
-        let (under_cost, over_cost): (Money, Money) = Default::default();
+        let (under_cost, over_cost, squared): (Money, Money, bool) = Default::default();
         match shift.cloned() {
-            Some(shift) => Self::Shift { shift, on, required, skill, desired, most, under_cost, over_cost },
-            None => Self::Curve { on, from, required, skill, desired, most, under_cost, over_cost },
+            Some(shift) => Self::Shift { shift, on, required, skill, desired, most, under_cost, over_cost, squared },
+            None => Self::Curve { on, from, required, skill, desired, most, under_cost, over_cost, squared },
         }
     }
 
@@ -62,11 +62,11 @@ impl Demand {
 
     fn as_people(&self, period: Minutes) -> Self {
         let Some((from, count)) = self.periods() else { return self.clone() };
-        let Cover { on, skill, desired, most, under_cost, over_cost } = self.cover();
+        let Cover { on, skill, desired, most, under_cost, over_cost, squared } = self.cover();
         let (desired, most): (Figures, Figures) =
             (desired.iter().take(count).copied().collect(), most.iter().take(count).copied().collect());
         let required: Figures = Needs::of(self, period).required;
-        Self::Curve { on, from, required, skill: skill.cloned(), desired, most, under_cost, over_cost }
+        Self::Curve { on, from, required, skill: skill.cloned(), desired, most, under_cost, over_cost, squared }
     }
 
     /// The index of the period that holds `time`; it may lie outside the curve.
@@ -241,8 +241,8 @@ impl Roster {
         if entries.is_empty() {
             let mut entry: Demand = Demand::nobody(subject.0, subject.1);
             if let Some(like) = self.demand.iter().find(|entry| entry.subject() == subject).map(Demand::cover) {
-                let CoverMut { under_cost, over_cost, .. } = entry.cover_mut();
-                (*under_cost, *over_cost) = (like.under_cost, like.over_cost);
+                let CoverMut { under_cost, over_cost, squared, .. } = entry.cover_mut();
+                (*under_cost, *over_cost, *squared) = (like.under_cost, like.over_cost, like.squared);
             }
             entries.push(entry);
         }

@@ -6,27 +6,12 @@ use jiff::civil::Date;
 use crate::roster::Plan;
 use crate::roster::model::{Model, Worker};
 use crate::roster::score::{Totals, score_row};
-use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule};
+use crate::rules::Kind;
+use crate::rules::primitives::Constraint;
+use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Roster};
 
 /// Carried over whatever the rules, so that a rule added later has something to read.
 const LEAST_HISTORY: u16 = 14;
-
-/// How many days before a plan the rule can read.
-fn looks_back(rule: &Rule) -> u16 {
-    match *rule {
-        Rule::Shifts { per: Per::Days(days), .. }
-        | Rule::Hours { per: Per::Days(days), .. }
-        | Rule::ContractHours { per: Per::Days(days), .. }
-        | Rule::DaysOff { per: Per::Days(days), .. }
-        | Rule::RestAfterNights { days, .. } => days,
-        Rule::AverageHours { weeks, .. } => 7 * weeks,
-        Rule::WeekendsOff { every, .. } => 7 * u16::from(every),
-        Rule::DaysInARow { min, max, .. } | Rule::DaysOffInARow { min, max, .. } => {
-            min.max(max).unwrap_or(0).saturating_add(1)
-        }
-        _ => 0,
-    }
-}
 
 fn carried(brought: Balances, totals: &Totals) -> Balances {
     Balances {
@@ -44,7 +29,7 @@ impl Roster {
     /// history, each person's totals are added to their balances, and what is over is dropped.
     pub fn next_period(&self, model: &Model, plan: &Plan) -> Self {
         let known: u16 = (model.calendar.known().len() as u16).min(Self::MOST_DAYS);
-        let days: u16 = self.rules.iter().map(looks_back).fold(LEAST_HISTORY, u16::max).min(known);
+        let days: u16 = model.constraints().iter().map(Constraint::looks_back).fold(LEAST_HISTORY, u16::max).min(known);
         let starts: Date = self.date(self.days.into());
         let remembered: Date = starts.saturating_sub(i32::from(days).days());
         let earlier = self.history.iter().flat_map(|history| history.worked.iter().cloned());
@@ -56,6 +41,11 @@ impl Roster {
         for list in lists.filter(|list| ![0, 7].contains(&list.len())) {
             let turn: usize = usize::from(self.days) % list.len();
             list.rotate_left(turn);
+        }
+        for (rule, bound) in next.rules.iter_mut().zip(&model.rules) {
+            if let Kind::Balance(balance) = &mut rule.kind {
+                balance.carry(&model.binding(bound), plan);
+            }
         }
         for (person, Worker { name, brought_forward, .. }) in model.people.iter().enumerate() {
             if let Some(entry) = next.own_entry(name) {

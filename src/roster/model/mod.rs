@@ -1,128 +1,107 @@
-//! A roster resolved to indices: what the scorer and the solvers read.
-//!
-//! People are indexed with pools counted out. A `usize` day is a day of the plan; an `i32` day may also
-//! be one of the history, which counts back from -1.
+//! A roster resolved to indices: its workplace, its demand and its rules. The scorer and the solvers read this.
 
 mod assignments;
-mod calendar;
 mod cells;
+mod constraints;
 #[cfg(test)]
 pub mod fixture;
-mod forms;
-mod limits;
-mod people;
-mod rules;
-mod shares;
 mod slots;
 #[cfg(test)]
 mod tests;
 
-pub use calendar::{Calendar, Stretch};
-pub use cells::{CellCharge, CellWish, Pinned, Price};
-pub use limits::{Counter, Limit, Measure};
-pub use people::Worker;
-pub use rules::{BoundRule, ShiftSet};
-pub use shares::{Share, Shares};
 pub use slots::{Needs, Slot, SlotKind};
 
-use rustc_hash::FxHashMap;
-use std::sync::{Arc, OnceLock};
+pub use crate::workplace::{Calendar, CellWish, Pinned, Worker};
 
-use super::{Duty, Span};
-use crate::scenario::{Invalid, Minutes, Name, Roster, Shift, ShiftId, Skill};
+use std::ops::Deref;
+use std::sync::OnceLock;
+
+use crate::rules::primitives::Penalty;
+use crate::rules::{Binding, Rule, Scorer, Yardstick};
+use crate::scenario::{Invalid, Roster, Shift};
+use crate::workplace::{ShiftForms, Workplace};
 
 #[derive(Clone, Debug)]
 pub struct Model {
-    pub calendar: Calendar,
-    pub period: Minutes,
-    pub shifts: Vec<Shift>,
-    pub skills: Vec<Skill>,
-    pub people: Vec<Worker>,
+    workplace: Workplace,
     /// In the order of the roster's rules.
     pub rules: Vec<BoundRule>,
     /// Shift slots by day and shift; then period slots by skill and time.
     pub slots: Vec<Slot>,
     slot_index: slots::SlotIndex,
-    shift_forms: Vec<forms::ShiftForms>,
-    forms: OnceLock<Vec<Arc<Duty>>>,
-    shift_by_id: FxHashMap<ShiftId, usize>,
-    person_by_name: FxHashMap<Name, usize>,
-    /// The members of each pool and contract.
-    groups: FxHashMap<Name, Vec<usize>>,
+    /// Made on first use, since scoring a plan has no need of it.
+    lowered: OnceLock<constraints::Lowered>,
+}
+
+/// A rule with its names and its price resolved.
+#[derive(Clone, Debug)]
+pub struct BoundRule {
+    pub rule: Rule,
+    /// The people whom it binds, sorted.
+    pub members: Vec<usize>,
+    pub penalty: Penalty,
+    pub(super) scorer: Scorer,
+}
+
+impl Deref for Model {
+    type Target = Workplace;
+
+    fn deref(&self) -> &Workplace {
+        &self.workplace
+    }
 }
 
 impl Model {
     pub fn new(roster: &Roster) -> Result<Self, Invalid> {
         roster.validate()?;
-        let mut model: Self = Self {
-            calendar: Calendar::new(roster),
-            period: roster.period,
-            shifts: roster.shifts.clone(),
-            skills: roster.skills.clone(),
-            people: Vec::new(),
+        let mut model = Self {
+            workplace: workplace_of(roster),
             rules: Vec::new(),
             slots: Vec::new(),
             slot_index: slots::SlotIndex::default(),
-            shift_forms: roster.shifts.iter().map(|shift| forms::ShiftForms::new(roster, shift)).collect(),
-            forms: OnceLock::new(),
-            shift_by_id: roster.shifts.iter().enumerate().map(|(index, shift)| (shift.id.clone(), index)).collect(),
-            person_by_name: FxHashMap::default(),
-            groups: FxHashMap::default(),
+            lowered: OnceLock::new(),
         };
-        model.add_people(roster);
         model.add_history(roster);
         model.add_wishes(roster);
         model.add_pins(roster);
         model.add_slots(roster);
+        model.workplace.total_required = (0..model.days()).map(|day| model.shifts_required(day)).sum();
         model.add_rules(roster);
         Ok(model)
     }
 
-    /// The number of days in the plan.
-    pub fn days(&self) -> usize {
-        self.calendar.days
+    pub fn binding<'a>(&'a self, bound: &'a BoundRule) -> Binding<'a> {
+        Binding { workplace: self, people: &bound.members, penalty: bound.penalty }
     }
 
-    pub fn shift_index(&self, id: &ShiftId) -> Option<usize> {
-        self.shift_by_id.get(id).copied()
-    }
-
-    pub fn skill_index(&self, name: &Name) -> Option<usize> {
-        self.skills.iter().position(|skill| skill.name == *name)
-    }
-
-    pub fn person_index(&self, name: &Name) -> Option<usize> {
-        self.person_by_name.get(name).copied()
-    }
-
-    /// The people that a name stands for: one person, a pool, or those on a contract.
-    pub fn people_named(&self, name: &Name) -> &[usize] {
-        let alone: Option<&[usize]> = self.person_by_name.get(name).map(std::slice::from_ref);
-        alone.or_else(|| self.groups.get(name).map(Vec::as_slice)).unwrap_or_default()
-    }
-
-    /// True elapsed time at work, with paid breaks.
-    pub fn worked(&self, day: i32, duty: &Duty) -> Minutes {
-        match duty.span {
-            Some(span) => self.worked_within(day, duty, span),
-            None => self.shifts[duty.shift].lengths().0,
+    fn add_rules(&mut self, roster: &Roster) {
+        let yardstick = Yardstick::of(self);
+        for (index, rule) in roster.rules.iter().enumerate() {
+            let (members, penalty) = (rule.people(self), rule.penalty(yardstick));
+            let scorer = rule.scorer(&Binding { workplace: self, people: &members, penalty });
+            members.iter().for_each(|&person| self.workplace.people[person].rules.push(index));
+            self.rules.push(BoundRule { rule: rule.clone(), members, penalty, scorer });
         }
     }
 
-    /// The part of [`Self::worked`] that falls inside `time`.
-    pub fn worked_within(&self, day: i32, duty: &Duty, time: Span) -> Minutes {
-        let inside = |span: Span| span.meet(time).map_or(Minutes::ZERO, |part| self.calendar.elapsed(day, part));
-        let is_paid = |index: usize| self.shifts[duty.shift].breaks.get(index).is_some_and(|pause| pause.paid);
-        let unpaid = duty.breaks.iter().enumerate().filter(|&(index, _)| !is_paid(index));
-        duty.span.map_or(Minutes::ZERO, inside) - unpaid.map(|(_, &pause)| inside(pause)).sum()
+    /// The roster that it was made from, with the price that each rule now has in place of how much it matters.
+    /// Those prices then stand, whatever becomes of the wages.
+    pub fn with_exact_prices(&self, mut roster: Roster) -> Roster {
+        for (rule, bound) in roster.rules.iter_mut().zip(&self.rules).filter(|(rule, _)| rule.matters.is_some()) {
+            (rule.cost, rule.matters) = (bound.penalty.price(), None);
+        }
+        roster
     }
+}
 
-    pub fn is_night(&self, duty: &Duty) -> bool {
-        let small_hours: Span = Span { start: Minutes::ZERO, end: Minutes::hours(6) };
-        let by_the_clock = |span: Span| {
-            let parts = [small_hours, small_hours.later(Minutes::DAY)].into_iter().filter_map(|hours| hours.meet(span));
-            parts.map(Span::length).sum::<Minutes>() >= Minutes::hours(3)
-        };
-        self.shifts[duty.shift].night.unwrap_or_else(|| duty.span.is_some_and(by_the_clock))
-    }
+fn workplace_of(roster: &Roster) -> Workplace {
+    let (history, zone) = (roster.history.as_ref().map_or(0, |history| history.days), roster.time_zone.as_deref());
+    let calendar =
+        Calendar::new(roster.starts, roster.days, history, zone, &roster.holidays, roster.week_starts.weekday());
+    let with_forms = |shift: &Shift| {
+        let (skills, changing_skills) = roster.skills_asked_of(shift);
+        (shift.clone(), ShiftForms { outlines: shift.outlines(roster.period), skills, changing_skills })
+    };
+    let shifts = roster.shifts.iter().map(with_forms);
+    Workplace::new(calendar, roster.period, shifts, &roster.skills, &roster.staff, &roster.contracts)
 }

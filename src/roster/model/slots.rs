@@ -27,6 +27,8 @@ pub struct Slot {
     pub most: Option<u32>,
     pub under_cost: Money,
     pub over_cost: Money,
+    /// Whether those are charged for the square of the gap.
+    pub squared: bool,
     /// People still at work from a shift of the history.
     pub carried: u32,
     /// The index in the roster's `demand`.
@@ -52,8 +54,9 @@ pub struct Needs {
 impl Slot {
     /// The price of being under or over `desired`.
     pub fn cost(&self, present: u32) -> Money {
-        self.under_cost * self.desired.saturating_sub(present).into()
-            + self.over_cost * present.saturating_sub(self.desired).into()
+        let gap = i64::from(present.abs_diff(self.desired));
+        (if present < self.desired { self.under_cost } else { self.over_cost })
+            * if self.squared { gap * gap } else { gap }
     }
 
     /// A period's clock time from the plan's first midnight.
@@ -186,6 +189,7 @@ impl Model {
                 most: figure(cover.most).filter(|&most| most != Demand::NO_CAP),
                 under_cost: cover.under_cost,
                 over_cost: cover.over_cost,
+                squared: cover.squared,
                 carried: 0,
                 entry,
                 traffic: needs.traffic.get(place(0)).copied(),
@@ -221,7 +225,7 @@ impl Model {
     }
 
     fn carry_history(&mut self) {
-        let last_shifts = self.people.iter().filter_map(|worker| worker.worked_before(-1));
+        let last_shifts = self.workplace.people.iter().filter_map(|worker| worker.worked_before(-1));
         let covered: Vec<usize> = last_shifts.flat_map(|duty| self.periods_covered(-1, duty)).collect();
         for at in covered {
             let slot: &mut Slot = &mut self.slots[at];

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use super::fixture::{model, plan, roster, rows, scored, solved};
 use super::*;
 use crate::roster::score::{Score, Totals, score};
+use crate::roster::{Duty, Span};
 use crate::roster::{Plan, Post, Solution};
+use crate::scenario::Minutes;
 use crate::scenario::{Demand, Money, Person};
 
 fn totals(model: &Model, of: fn(&Totals) -> u32) -> Vec<u32> {

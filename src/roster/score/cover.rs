@@ -24,7 +24,8 @@ pub(super) fn judge(model: &Model, cover: &[u32], items: &mut Vec<Item>) {
                 let first: &Slot = &model.slots[run.start];
                 let people: u64 = u64::from(gap(first, cover[run.start])) * run.len() as u64;
                 let units: u64 = if level == Level::Missing { people } else { people * Rank::UNIT };
-                let cost: Money = price(first) * people as i64;
+                let times = if first.squared { gap(first, cover[run.start]) } else { 1 };
+                let cost: Money = price(first) * people as i64 * times.into();
                 if level != Level::Priced || cost != Money::ZERO {
                     items.push(Item {
                         cause: cause(run),

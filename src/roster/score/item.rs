@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Account;
 use crate::roster::Rank;
 use crate::roster::model::{CellWish, Model};
+use crate::rules::Finding;
 use crate::scenario::Money;
 
 /// The field of a [`Rank`] that an item adds to.
@@ -56,35 +57,21 @@ pub struct Item {
     pub cost: Money,
 }
 
-/// What a rule objects to.
-#[derive(Clone, Debug)]
-pub(super) struct Finding {
-    pub days: Range<usize>,
-    pub units: u64,
-    pub found: i64,
-    pub limit: i64,
-}
-
-impl Finding {
-    /// One whole unit on one day of the plan.
-    pub(super) fn on(day: i32) -> Self {
-        Self { days: day as usize..day as usize + 1, units: Rank::UNIT, found: 0, limit: 0 }
-    }
-
-    /// `found` misses `limit`, and each one between them counts for `units`.
-    pub(super) fn gap(days: Range<usize>, found: i64, limit: i64, units: u64) -> Self {
-        Self { days, units: found.abs_diff(limit) * units, found, limit }
-    }
-
-    pub(super) fn item(self, model: &Model, rule: usize, person: Option<usize>, price: Option<Money>) -> Item {
-        let level: Level = match price {
-            Some(_) => Level::Priced,
-            None if model.rules[rule].rule.spans_people() => Level::Shared,
-            None => Level::Personal,
+impl Item {
+    /// `None` where it is priced at nothing.
+    pub(super) fn of_rule(model: &Model, rule: usize, person: Option<usize>, finding: Finding) -> Option<Self> {
+        let (bound, Finding { days, units, squares, found, limit, extra }) = (&model.rules[rule], finding);
+        let (level, ticks) = match bound.penalty.price().map(|price| (price + extra).ticks()) {
+            Some(price) if bound.rule.squared => {
+                let squares = squares.map_or(i128::from(units).pow(2), i128::from);
+                (Level::Priced, price * squares / i128::from(Rank::UNIT.pow(2)))
+            }
+            Some(price) => (Level::Priced, price * i128::from(units) / i128::from(Rank::UNIT)),
+            None if bound.rule.spans_people() => (Level::Shared, 0),
+            None => (Level::Personal, 0),
         };
-        let ticks: i128 = price.unwrap_or_default().ticks() * i128::from(self.units) / i128::from(Rank::UNIT);
-        let cause: Cause = Cause::Rule { rule, found: self.found, limit: self.limit };
-        Item { cause, level, person, days: self.days, units: self.units, cost: Money::from_ticks(ticks) }
+        let (cause, cost) = (Cause::Rule { rule, found, limit }, Money::from_ticks(ticks));
+        (level != Level::Priced || ticks != 0).then_some(Self { cause, level, person, days, units, cost })
     }
 }
 

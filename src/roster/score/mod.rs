@@ -3,21 +3,21 @@
 mod cover;
 mod item;
 mod row;
-mod sequences;
-mod shared;
 #[cfg(test)]
 mod tests;
 mod words;
 
+pub use crate::pay::Totals;
 pub use item::{Cause, Clash, Item, Level};
-pub use row::{RowScore, Totals, score_row};
+pub use row::{RowScore, score_row};
 pub use words::{days_name, slots_name};
 
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::{Plan, Rank};
-use crate::scenario::{Money, Rule};
+use crate::rules::Scorer;
+use crate::scenario::Money;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
@@ -62,7 +62,12 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     }
     let cover: Vec<u32> = cover::count(model, plan);
     cover::judge(model, &cover, &mut items);
-    shared::judge(model, plan, &totals, &mut items);
+    for (rule, bound) in model.rules.iter().enumerate() {
+        if let Scorer::Team(judge) = &bound.scorer {
+            let findings = judge(model, plan).into_iter();
+            items.extend(findings.filter_map(|(person, finding)| Item::of_rule(model, rule, person, finding)));
+        }
+    }
     let wages: Money = totals.iter().map(|totals| totals.wages).sum();
     let rank: Rank = item::rank(&items, wages);
     let (charges, mut breaches): (Vec<Item>, Vec<Item>) =
@@ -101,7 +106,6 @@ fn accounts(model: &Model) -> Vec<(Account, String)> {
     ];
     let general =
         general.into_iter().filter(|&(.., is_used)| is_used).map(|(account, name, _)| (account, name.to_owned()));
-    let is_priced = |rule: &Rule| rule.cost().is_some() || rule.is_a_price();
-    let rules = model.rules.iter().enumerate().filter(|(_, bound)| is_priced(&bound.rule));
+    let rules = model.rules.iter().enumerate().filter(|(_, bound)| !bound.rule.is_hard());
     general.chain(rules.map(|(index, bound)| (Account::Rule(index), bound.rule.title()))).collect()
 }

@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::{Cause, Clash, Item, Level};
 use crate::roster::model::{CellWish, Model, Slot, SlotKind, Worker};
 use crate::roster::{Rank, Span};
-use crate::scenario::rule::{counted, on_shifts};
-use crate::scenario::{Minutes, Rule, Tally};
+use crate::rules::Finding;
 
 impl Item {
     /// Who, when and what, such as "Monday: 1 short; only 2 people are available". The cost is left out.
@@ -23,90 +22,13 @@ impl Item {
             Cause::Clash(clash) => clash_words(clash).to_owned(),
             Cause::Wish(wish) => wish_words(model, wish),
             Cause::StandIn => "stands in on a junior skill".to_owned(),
-            Cause::Rule { rule, found, limit } => self.rule_words(model, &model.rules[rule].rule, found, limit),
+            Cause::Rule { rule, found, limit } => {
+                model.rules[rule].rule.breach(&Finding { units: self.units, found, limit, ..Finding::default() }, model)
+            }
         };
         let who: Option<String> = self.person.map(|person| model.people[person].name.to_string());
         let heading: Vec<String> = who.into_iter().chain(days_name(model, &self.days, self.person.is_some())).collect();
         format!("{}: {what}", heading.join(", "))
-    }
-
-    fn rule_words(&self, model: &Model, rule: &Rule, found: i64, limit: i64) -> String {
-        let time = |minutes: i64| Minutes(minutes.clamp(0, i32::MAX.into()) as i32).to_string();
-        let wanted: &str = if found < limit { "at least" } else { "at most" };
-        match rule {
-            Rule::Shifts { of, .. } => {
-                format!("{}{}, but {wanted} {limit} should be planned", counted(found, "shift"), on_shifts(of))
-            }
-            Rule::Hours { of, .. } => {
-                format!("{}{}, but {wanted} {} should be planned", time(found), on_shifts(of), time(limit))
-            }
-            Rule::ContractHours { .. } => {
-                format!("{}, but the contract calls for {wanted} {}", time(found), time(limit))
-            }
-            Rule::AverageHours { max, .. } => {
-                format!("{} too many for an average of {max} a week", time(found - limit))
-            }
-            Rule::Overtime { .. } => format!("{} of overtime", time(found - limit)),
-            Rule::Premium { .. } => "hours at a premium".to_owned(),
-            Rule::DaysInARow { of, .. } => {
-                format!("{} in a row{}, but the rule is {wanted} {limit}", counted(found, "day"), on_shifts(of))
-            }
-            Rule::DaysOffInARow { .. } => {
-                format!("{} off in a row, but the rule is {wanted} {limit}", counted(found, "day"))
-            }
-            Rule::NeverAfter { .. } => "this shift may not follow that of the day before".to_owned(),
-            Rule::AlwaysAfter { next, .. } => format!("the day before calls for a shift{}", on_shifts(next)),
-            Rule::SameShift { .. } => "a change of shift with no day off between".to_owned(),
-            Rule::RestAfterNights { .. } => format!(
-                "back {} after a night, but {} off should follow it",
-                counted(found + 1, "day"),
-                counted(limit, "day")
-            ),
-            Rule::Rest { .. } => {
-                format!("{} of rest before the shift, but the rule is at least {}", time(found), time(limit))
-            }
-            Rule::WeeklyRest { .. } => {
-                format!("the longest rest is {}, but the rule is at least {}", time(found), time(limit))
-            }
-            Rule::BreakAfter { hours, min: Minutes::ZERO, .. } => format!("more than {hours} of work with no break"),
-            Rule::BreakAfter { hours, min, .. } => format!("more than {hours} of work with no break of {min}"),
-            Rule::DaysOff { together: true, .. } => {
-                format!("{} off together, but the rule is at least {limit}", counted(found, "day"))
-            }
-            Rule::DaysOff { .. } => format!("{} off too few", counted(found - limit, "day")),
-            Rule::Weekends { .. } => format!("{} worked, but the rule is at most {limit}", counted(found, "weekend")),
-            Rule::WeekendsOff { every, .. } => {
-                format!("{} worked in {every}, but the rule is at most {limit}", counted(found, "weekend"))
-            }
-            Rule::WholeWeekends { .. } => "only one day of the weekend is worked".to_owned(),
-            Rule::Stretches { .. } => "a run of working days begins".to_owned(),
-            Rule::StartBand { .. } => {
-                format!("starts are {} apart, but the rule is at most {}", time(found), time(limit))
-            }
-            Rule::StartChange { .. } => {
-                format!("the start moves by {}, but the rule is at most {}", time(found), time(limit))
-            }
-            Rule::KeepPattern { .. } => "departs from the pattern".to_owned(),
-            Rule::FairShare { .. } => format!("{}, but a fair share is at least {limit}", counted(found, "day")),
-            Rule::SimilarLoad { .. } => format!("{}, while someone as available has {limit}", counted(found, "day")),
-            Rule::Balance { of: Tally::Hours, .. } => {
-                format!("{} so far, but a fair share is {wanted} {}", time(found), time(limit))
-            }
-            Rule::Balance { of, .. } => {
-                format!("{} so far, but a fair share is {wanted} {limit}", counted(found, of.noun()))
-            }
-            Rule::Together { .. } => "works without anyone who must be on the same shift".to_owned(),
-            Rule::Apart { .. } => {
-                let others: String = match self.units / Rank::UNIT {
-                    1 => String::new(),
-                    met => format!(" and {} more", met - 1),
-                };
-                format!("works with {}{others}, but they are to be kept apart", model.people[found as usize].name)
-            }
-            Rule::PartTimeShare { .. } => {
-                format!("{} at work, but the share allows {limit}", counted(found, "part-timer"))
-            }
-        }
     }
 }
 

@@ -12,8 +12,8 @@ mod master;
 mod neighbourhoods;
 mod pricing;
 mod problem;
-mod random;
+pub mod random;
 pub mod search;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod thread;

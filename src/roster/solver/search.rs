@@ -5,11 +5,13 @@
 //! meets the cost. Both work by relaxing (`master`), making the relaxation whole (`dive`), and annealing.
 //! A long plan is first relaxed as a `flow`, which settles far sooner.
 
+use std::sync::atomic::Ordering;
+
 use super::comparison;
 use super::incumbent::{Incumbent, SharedListener};
 use super::local_search::first::first_plan;
 use super::local_search::state::{Edit, State};
-use super::local_search::{anneal, respond};
+use super::local_search::{anneal, respond, trim};
 use super::master::exact::Exact;
 use super::master::flow::Flows;
 use super::master::whole::Whole;
@@ -18,7 +20,7 @@ use super::problem::{Cost, Problem, Rows};
 use super::thread::{WorkerThread, side_by_side, thread_count};
 use crate::roster::model::Model;
 use crate::roster::solution::SolverResult;
-use crate::roster::{Request, Start};
+use crate::roster::{Plan, Request, Start};
 use crate::scenario::Money;
 
 /// Branch and price gets a turn on plans of up to so many cells and slots.
@@ -83,11 +85,31 @@ pub fn search(
             strategy.run(&incumbent, &mut WorkerThread::new(budget, incumbent.closed(), number))
         });
     }
-    if let Some(given) = given {
-        settle(&incumbent, &given);
+    // In a repair, what was already there is not the search's to drop.
+    if matches!(request.start, Start::Repair { .. }) {
+        let mut state = incumbent.state();
+        trim::drop_spare_shifts(&mut state);
+        incumbent.offer(&state.rows, state.cost);
+    }
+    given.iter().for_each(|given| settle(&incumbent, given));
+    if !matches!(request.start, Start::Repair { .. }) && !budget.cancelled.load(Ordering::Relaxed) {
+        let mut state = incumbent.state();
+        trim::trim(&mut state, budget.seed);
+        incumbent.offer(&state.rows, state.cost);
     }
     *warm = Warm { duals: std::mem::take(&mut incumbent.best().duals), step: problem.step };
     Some(incumbent.found())
+}
+
+/// The plan with the least needless work that costs no more. `None` for a repair, whose changes have their price.
+pub fn trimmed(model: &Model, plan: &Plan, request: &Request) -> Option<Plan> {
+    if matches!(request.start, Start::Repair { .. }) {
+        return None;
+    }
+    let problem = Problem::new(model, &request.start, &request.budget)?;
+    let mut state = State::new(&problem, problem.rows_of(plan));
+    trim::trim(&mut state, request.budget.seed);
+    Some(problem.plan_of(&state.rows))
 }
 
 impl Warm {

@@ -9,12 +9,9 @@ mod tests;
 
 use jiff::tz::{TimeZone, db};
 use rustc_hash::FxHashSet;
-use std::fmt::Display;
-use std::ops::RangeInclusive;
 
 use super::{Days, Invalid, Minutes, Name, Roster, nearest};
-
-type Checked = Result<(), Invalid>;
+use crate::values::invalid::{Checked, each, in_order, require, under, within};
 
 /// The names of one kind of thing.
 struct Known<'a> {
@@ -60,48 +57,12 @@ struct Names<'a> {
     people: Known<'a>,
     /// People, pools and contracts.
     groups: Known<'a>,
+    /// Those, and skills and tags.
+    anyone: Known<'a>,
     shifts: Known<'a>,
+    shifts_and_tags: Known<'a>,
     skills: Known<'a>,
     contracts: Known<'a>,
-}
-
-/// Checks each item. Paths are put together only on the way out of a failure.
-fn each<T>(path: &str, items: impl IntoIterator<Item = T>, mut check: impl FnMut(T) -> Checked) -> Checked {
-    items
-        .into_iter()
-        .enumerate()
-        .try_for_each(|(index, item)| check(item).map_err(|it| under(&format!("{path}[{index}]"), it)))
-}
-
-fn under(path: &str, invalid: Invalid) -> Invalid {
-    Invalid { path: format!("{path}{}", invalid.path), ..invalid }
-}
-
-fn require(holds: bool, path: &str, cause: impl Display, remedy: impl Display) -> Checked {
-    if holds { Ok(()) } else { Err(Invalid::new(path, cause.to_string(), remedy.to_string())) }
-}
-
-fn within<T: PartialOrd + Display>(path: &str, value: T, range: RangeInclusive<T>) -> Checked {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    // The planner shows no path, so the cause names the field.
-    let field: String =
-        path.rsplit_once('.').map(|(_, name)| format!(" for {}", name.replace('_', " "))).unwrap_or_default();
-    Err(Invalid::new(
-        path,
-        format!("{value} is out of range{field}"),
-        format!("use {} to {}", range.start(), range.end()),
-    ))
-}
-
-fn in_order<T: PartialOrd + Display>(path: &str, least: T, most: T) -> Checked {
-    require(
-        least <= most,
-        path,
-        format_args!("the least, {least}, is above the most, {most}"),
-        "lower the one or raise the other",
-    )
 }
 
 fn at_most(path: &str, count: usize, limit: usize, what: &str) -> Checked {
@@ -120,7 +81,7 @@ fn claim<'a>(seen: &mut FxHashSet<&'a str>, path: &str, name: &'a str) -> Checke
 
 impl Roster {
     pub const MOST_PEOPLE: usize = 5000;
-    pub const MOST_DAYS: u16 = 731;
+    pub const MOST_DAYS: u16 = crate::values::MOST_DAYS;
     pub const MOST_SHIFTS: usize = 64;
     pub const MOST_SKILLS: usize = 64;
 
@@ -144,9 +105,14 @@ impl Roster {
         let people = || people.iter().map(|name| name.as_str());
         let contracts = || self.contracts.iter().map(|contract| contract.name.as_str());
         let pools = self.staff.iter().filter(|entry| entry.count.is_some()).map(|pool| pool.name.as_str());
+        let groups = || people().chain(pools.clone()).chain(contracts());
+        let labels = self.skills.iter().map(|skill| &skill.name).chain(self.people_tags()).map(Name::as_str);
+        let shifts = self.shifts.iter().map(|shift| &shift.id).chain(self.tags_of_shifts()).map(|id| id.as_str());
         check(&Names {
+            anyone: Known::new("person, pool, contract, skill or tag", "staff", groups().chain(labels)),
+            shifts_and_tags: Known::new("shift or tag", "shifts", shifts),
             people: Known::new("person", "staff", people()),
-            groups: Known::new("person, pool or contract", "staff", people().chain(pools).chain(contracts())),
+            groups: Known::new("person, pool or contract", "staff", groups()),
             shifts: Known::new("shift", "shifts", self.shifts.iter().map(|shift| shift.id.as_str())),
             skills: Known::new("skill", "skills", self.skills.iter().map(|skill| skill.name.as_str())),
             contracts: Known::new("contract", "contracts", contracts()),
@@ -197,8 +163,9 @@ impl Roster {
             None => days,
             Some(Days::On(_)) => 1,
             Some(Days::Between(first, last)) => days.min((last - first).get_days().unsigned_abs() as usize + 1),
-            Some(Days::Every(_)) => days.div_ceil(7),
-            Some(Days::Weekend) => days.div_ceil(7) * 2,
+            Some(on @ (Days::Every(_) | Days::Weekend | Days::Weekdays(..))) => {
+                days.div_ceil(7) * on.weekdays().count()
+            }
             Some(Days::Holiday) => days.min(self.holidays.len()),
         }
     }

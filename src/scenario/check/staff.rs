@@ -35,11 +35,11 @@ impl Roster {
         })
     }
 
-    /// The size of each pool and contract.
+    /// The size of each pool, contract, skill and tag.
     pub(super) fn group_sizes(&self) -> FxHashMap<&Name, usize> {
         let mut sizes: FxHashMap<&Name, usize> = FxHashMap::default();
         for person in &self.staff {
-            for group in person.contract.iter().chain([&person.name]) {
+            for group in person.contract.iter().chain([&person.name]).chain(&person.skills).chain(&person.tags) {
                 *sizes.entry(group).or_default() += person.count.unwrap_or(1) as usize;
             }
         }

@@ -34,24 +34,28 @@ fn moved(days: Days, by: i32) -> Option<Days> {
     let later = |date: Date| date.saturating_add(by.days());
     match days {
         Days::Every(weekday) => Some(Days::Every(weekday.wrapping_add(by))),
+        Days::Weekdays(first, last) => Some(Days::Weekdays(first.wrapping_add(by), last.wrapping_add(by))),
         _ => days.dates().map(|(first, last)| Days::spanning(later(first), later(last))),
     }
 }
 
-/// Splits `days` into those that `cut` names, if any, and the rest. Days that come round are cut only by
+/// Splits `days` into those that `cut` names and the rest. Days that come round are cut only by
 /// their like, and dates only by dates.
-fn split(days: Days, cut: Days) -> (Option<Days>, Vec<Days>) {
-    match (days, cut) {
-        _ if days == cut => (Some(days), Vec::new()),
-        (Days::Weekend, Days::Every(Weekday::Saturday)) => (Some(cut), vec![Days::Every(Weekday::Sunday)]),
-        (Days::Weekend, Days::Every(Weekday::Sunday)) => (Some(cut), vec![Days::Every(Weekday::Saturday)]),
-        (Days::Every(Weekday::Saturday | Weekday::Sunday), Days::Weekend) => (Some(days), Vec::new()),
-        _ => match days.dates().zip(cut.dates()) {
-            Some((own, cut)) if own.0 <= cut.1 && cut.0 <= own.1 => {
-                (Some(Days::spanning(own.0.max(cut.0), own.1.min(cut.1))), outside(own, cut))
-            }
-            _ => (None, vec![days]),
-        },
+fn split(days: Days, cut: Days) -> (Vec<Days>, Vec<Days>) {
+    let is_cut = |day: Weekday| cut.weekdays().any(|it| it == day);
+    let run =
+        |run: &[Weekday]| if let [day] = *run { Days::Every(day) } else { Days::Weekdays(run[0], run[run.len() - 1]) };
+    let runs = |days: &[Weekday]| days.chunk_by(|one, next| one.next() == *next).map(run).collect();
+    match days.dates().zip(cut.dates()) {
+        _ if days == cut => (vec![days], Vec::new()),
+        _ if days.weekdays().any(is_cut) => {
+            let (hit, rest): (Vec<Weekday>, Vec<Weekday>) = days.weekdays().partition(|&day| is_cut(day));
+            if rest.is_empty() { (vec![days], Vec::new()) } else { (runs(&hit), runs(&rest)) }
+        }
+        Some((own, cut)) if own.0 <= cut.1 && cut.0 <= own.1 => {
+            (vec![Days::spanning(own.0.max(cut.0), own.1.min(cut.1))], outside(own, cut))
+        }
+        _ => (Vec::new(), vec![days]),
     }
 }
 
@@ -60,7 +64,7 @@ fn take_out(absences: &mut Vec<Absence>, days: Days, time: Span) {
         if !absence.span().overlaps(time) {
             return vec![absence];
         }
-        let (hit, rest): (Option<Days>, Vec<Days>) = split(absence.days, days);
+        let (hit, rest) = split(absence.days, days);
         let hit = hit.into_iter().flat_map(|days| Absence { days, ..absence }.without_time(time));
         rest.into_iter().map(|days| Absence { days, ..absence }).chain(hit).collect()
     };

@@ -4,15 +4,14 @@
 //! than it was asked returns a [`Remark`] for the user.
 
 mod absences;
-mod field;
-mod forms;
+mod choices;
 mod names;
 mod pins;
+mod plan_settings;
 #[cfg(test)]
 mod tests;
 
-pub use field::{Count, Field, Record, Value};
-pub use forms::PlanSettings;
+pub use plan_settings::PlanSettings;
 
 use jiff::ToSpan;
 use jiff::civil::Date;

@@ -16,13 +16,6 @@ impl Person {
     }
 }
 
-/// Rewrites a list in which empty means all; false if that would leave it empty.
-fn rewrite_list<T>(list: &mut Vec<T>, becomes: impl Fn(&T) -> Vec<T>) -> bool {
-    let was_empty: bool = list.is_empty();
-    *list = list.iter().flat_map(becomes).collect();
-    was_empty || !list.is_empty()
-}
-
 /// Whether the name is still there.
 fn rewrite_one<T>(name: &mut T, becomes: impl Fn(&T) -> Option<T>) -> bool {
     becomes(name).map(|new| *name = new).is_some()
@@ -167,12 +160,30 @@ impl Roster {
     pub fn rename_skill(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
         let names = self.skills.iter().map(|skill| &skill.name).filter(|&name| name != old);
         check_free("skill", new.as_str(), names.map(Name::as_str))?;
+        let is_named = |rule: &Rule| rule.names().0.iter().any(|(_, name)| name == old);
+        if !self.is_a_group(old) && self.rules.iter().any(is_named) {
+            check_free("skill", new.as_str(), self.is_a_group(&new).then_some(new.as_str()).into_iter())?;
+            self.keep_rules(|rule| rule.rewrite_people(|name| vec![if name == old { &new } else { name }.clone()]));
+        }
         self.rewrite_skills(renaming(old.clone(), Some(new)));
         Ok(())
     }
 
-    /// The demand for it goes with it.
+    /// Whether it is a person, a pool or a contract, which a rule's name means before it means a skill.
+    fn is_a_group(&self, name: &Name) -> bool {
+        self.staff.iter().any(|it| it.name == *name || it.includes(name))
+            || self.contracts.iter().any(|it| it.name == *name)
+    }
+
+    /// The demand for it goes with it. Its holders keep the rules that named it.
     pub fn remove_skill(&mut self, gone: &Name) {
+        let holders: Vec<Name> =
+            self.staff.iter().filter(|it| it.skills.contains(gone)).map(|it| it.name.clone()).collect();
+        if !self.is_a_group(gone) {
+            self.keep_rules(|rule| {
+                rule.rewrite_people(|name| if name == gone { holders.clone() } else { vec![name.clone()] })
+            });
+        }
         self.rewrite_skills(renaming(gone.clone(), None));
     }
 
@@ -205,7 +216,7 @@ impl Roster {
             .flat_map(|pin| becomes(&pin.person).into_iter().map(|person| Pin { person, ..pin.clone() }));
         self.pins = pins.collect();
         self.each_assignment(|it| rewrite_one(&mut it.person, |name| becomes(name).into_iter().next()));
-        self.keep_rules(|rule| rule.name_lists().into_iter().all(|(_, names)| rewrite_list(names, &becomes)))
+        self.keep_rules(|rule| rule.rewrite_people(&becomes))
     }
 
     fn rewrite_contracts(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {
@@ -225,9 +236,7 @@ impl Roster {
         for id in self.staff.iter_mut().flat_map(|person| &mut person.pattern).flat_map(|pattern| &mut pattern.days) {
             *id = becomes(id).unwrap_or_else(|| Pattern::OFF.into());
         }
-        self.keep_rules(|rule| {
-            rule.shift_lists().into_iter().all(|(_, ids)| rewrite_list(ids, |id| Vec::from_iter(becomes(id))))
-        })
+        self.keep_rules(|rule| rule.rewrite_shifts(&becomes))
     }
 
     fn rewrite_skills(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {

@@ -4,6 +4,7 @@ use super::*;
 use crate::roster::model::fixture::{plan, roster};
 use crate::roster::model::{Model, Pinned};
 use crate::scenario::{Absence, Demand, Minutes, Name, Person, Pin, Rule, Span};
+use crate::values::field::{Record, Value};
 
 fn ana() -> Name {
     "Ana".into()
@@ -72,7 +73,7 @@ fn editing_one_of_a_pool_splits_it_and_keeps_what_named_it() {
         r#"staff: [(name: "P", count: 2), (name: "Ana")], rules: [SameShift(who: ["P"])], pins: [(person: "P", on: "Mon")]"#,
     );
     roster.set_away(&"P 2".into(), "Fri".parse().unwrap());
-    assert_eq!((roster.staff.len(), roster.rules[0].who()), (3, &["P 1".into(), "P 2".into()][..]));
+    assert_eq!((roster.staff.len(), roster.rules[0].who.as_slice()), (3, &["P 1".into(), "P 2".into()][..]));
     assert_eq!([free_days(&roster, 0), free_days(&roster, 1), pins(&roster, 1)], [".......", "....#..", "-......"]);
 }
 

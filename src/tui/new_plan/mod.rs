@@ -9,7 +9,7 @@ use jiff::{Timestamp, ToSpan};
 
 use super::dialog::{Form, Picker};
 use super::{App, Outcome, ViewId, command, typed};
-use crate::scenario::rule::Preset;
+use crate::scenario::Preset;
 use crate::scenario::{Days, Roster, Scenario};
 
 const NAME: &str = "Name";

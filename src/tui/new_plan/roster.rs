@@ -7,10 +7,11 @@ use super::{
     NEEDED, OPEN, PART_TIME, SHIFTS,
 };
 use crate::roster::Span;
-use crate::scenario::rule::Preset;
+use crate::rules::kinds::{ContractHours, Overtime};
+use crate::scenario::Preset;
 use crate::scenario::{
-    Break, Clock, Contract, Days, Demand, Figures, Hours, Minutes, Money, Name, Per, Percent, Person, Roster, Rule,
-    Shift, ShiftId, TimeRange,
+    Break, Clock, Contract, Days, Demand, Figures, Hours, Minutes, Money, Per, Percent, Person, Roster, Rule, Shift,
+    ShiftId, TimeRange,
 };
 use crate::tui::dialog::Answers;
 use crate::tui::{Outcome, text, typed};
@@ -28,10 +29,9 @@ pub fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster
     if roster.staff.is_empty() {
         return Err(format!("there is no one to plan; type some names in {}", FULL_TIME.0).into());
     }
-    let (who, cost): (Vec<Name>, Option<Money>) = (Vec::new(), Some(HOUR_OFF_CONTRACT));
     roster.rules.push(match answers.chosen(HOURS_ARE) {
-        0 => Rule::Overtime { after: None, percent: Percent::default(), who, cost },
-        _ => Rule::ContractHours { within: Hours::default(), per: Per::Week, who, cost },
+        0 => Rule::from(Overtime::default()).costing(Some(HOUR_OFF_CONTRACT)),
+        _ => Rule::from(ContractHours { within: Hours::default(), per: Per::Week }).costing(Some(HOUR_OFF_CONTRACT)),
     });
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day.parse()).collect::<Result<_, String>>()?;
     let pause: Option<Minutes> = answers.optional(BREAK)?;
@@ -143,7 +143,7 @@ fn add_flexible_shifts(roster: &mut Roster, hours: TimeRange, pause: Option<Minu
 
 fn curve(on: Option<Days>, from: Clock, required: Figures, most: Figures) -> Demand {
     let (under_cost, over_cost): (Money, Money) = (PERSON_TOO_FEW, PERSON_TOO_MANY);
-    Demand::Curve { on, from, required, skill: None, desired: Vec::new(), most, under_cost, over_cost }
+    Demand::Curve { on, from, required, skill: None, desired: Vec::new(), most, under_cost, over_cost, squared: false }
 }
 
 fn calls(answers: &Answers, from: Clock, periods: usize) -> Outcome<Demand> {
@@ -152,6 +152,7 @@ fn calls(answers: &Answers, from: Clock, periods: usize) -> Outcome<Demand> {
         from,
         calls: answers.read(CALLS, |typed| spread(typed, periods))?,
         past: Vec::new(),
+        squared: false,
         percentile: None,
         handle_time: answers.parse(HANDLE_TIME)?,
         answer_percent: answers.parse(ANSWER_SHARE)?,

@@ -3,8 +3,8 @@
 use super::{SavedPlans, Section, Total, cells};
 use crate::cycle::{self, Design, Model, Plan, Solution};
 use crate::scenario::Cycle;
-use crate::scenario::rule::counted;
 use crate::solving::{Budget, Status};
+use crate::values::words::counted;
 
 struct Side {
     model: Model,

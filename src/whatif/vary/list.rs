@@ -6,24 +6,14 @@ use serde_json::{Value, json};
 
 use super::number::{DEMAND_LEVEL, TEAM_SIZE};
 use super::{Number, Unit, levels};
+use crate::roster::model::Model;
+use crate::rules::Role;
 use crate::scenario::{Clock, Headcount, Minutes, Roster, Scenario, Shift};
 use crate::whatif::months::Cost;
 use crate::whatif::stored::{fields_mut, unwrapped};
 
-const LEFT_OUT_AT_NOTHING: [&str; 12] = [
-    "under_cost",
-    "over_cost",
-    "hourly_cost",
-    "stand_in_cost",
-    "wage",
-    "percent",
-    "shrinkage_percent",
-    "min",
-    "max",
-    "within",
-    "days",
-    "off",
-];
+const LEFT_OUT_AT_NOTHING: [&str; 6] =
+    ["under_cost", "over_cost", "hourly_cost", "stand_in_cost", "wage", "shrinkage_percent"];
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 pub fn numbers(scenario: &Scenario) -> Vec<Number> {
@@ -49,15 +39,15 @@ fn of_months(section: &Headcount) -> Vec<Number> {
     ]
 }
 
-/// The entries are read as they are stored, so a new rule's numbers appear with no work here.
+/// The entries are read as they are stored, so a new field's numbers appear with no work here.
 fn of_roster(roster: &Roster) -> Vec<Number> {
     let mut found: Vec<Number> = vec![
         Number::new("Team size", TEAM_SIZE, Unit::Count, Some(&levels::team_size(roster).to_string())),
         Number::new("Demand level", DEMAND_LEVEL, Unit::Percent, Some("100")),
     ];
+    found.extend(of_rules(roster));
     let mut figures: Vec<Number> = Vec::new();
-    let lists: [(&str, Value); 7] = [
-        ("rules", with_zeros(&roster.rules)),
+    let lists: [(&str, Value); 6] = [
         ("demand", with_zeros(&roster.demand)),
         ("shifts", with_zeros(&roster.shifts)),
         ("contracts", with_zeros(&roster.contracts)),
@@ -68,8 +58,7 @@ fn of_roster(roster: &Roster) -> Vec<Number> {
     for (list, entries) in &lists {
         for (index, stored) in entries.as_array().into_iter().flatten().enumerate() {
             let (kind, fields): (&str, &Value) = unwrapped(stored);
-            let title: String = if *list == "rules" { roster.rules[index].title() } else { String::new() };
-            let name: String = format!("{title} {}", name_of(roster, fields)).trim().to_owned();
+            let name = name_of(roster, fields);
             for (field, value) in fields.as_object().into_iter().flatten() {
                 let label: String = format!("{name} {}", in_words(field)).trim().to_owned();
                 let label: String = if *list == "wishes" { format!("Wish of {label}") } else { label };
@@ -91,7 +80,42 @@ fn of_roster(roster: &Roster) -> Vec<Number> {
             }
         }
     }
-    found.into_iter().chain(figures).filter(|number| number.value.is_some()).collect()
+    found
+        .into_iter()
+        .chain(figures)
+        .filter(|number| number.value.is_some())
+        .map(|number| number.within(roster))
+        .collect()
+}
+
+/// Each figure and weight, and the price, which for a rule that only matters so much is what that comes to.
+fn of_rules(roster: &Roster) -> Vec<Number> {
+    let model = roster.rules.iter().any(|rule| rule.matters.is_some()).then(|| Model::new(roster).ok()).flatten();
+    let mut found = Vec::new();
+    for (index, rule) in roster.rules.iter().enumerate() {
+        let mut own: Vec<(String, Unit, Option<i64>)> = Vec::new();
+        for parameter in rule.clone().parameters() {
+            let (key, role) = (parameter.key, parameter.value.role());
+            let Some(unit) = Unit::of_parameter(&role) else { continue };
+            match role {
+                Role::Figure(figure) => own.push((key.to_owned(), unit, figure.get())),
+                Role::Weights(weights) => {
+                    own.extend(weights.iter().map(|(id, it)| (format!("{key}[{id}]"), unit, Some(it.0.into()))))
+                }
+                _ => {}
+            }
+        }
+        let price =
+            model.as_ref().filter(|_| rule.matters.is_some()).map_or(rule.cost, |it| it.rules[index].penalty.price());
+        own.push(("cost".to_owned(), Unit::Money, price.map(Unit::of_money)));
+        own.sort_by(|one, other| one.0.cmp(&other.0));
+        let name = format!("{} {}", rule.title(), name_of(roster, unwrapped(&json!(rule)).1));
+        found.extend(own.into_iter().map(|(key, unit, value)| {
+            let (label, text) = (format!("{} {}", name.trim(), in_words(&key)), value.map(|it| unit.write(it)));
+            Number::new(label, format!("roster.rules[{index}].{key}"), unit, text.as_deref())
+        }));
+    }
+    found
 }
 
 /// The stored entries, each with the numbers that it leaves out for being nothing.

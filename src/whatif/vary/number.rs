@@ -21,6 +21,8 @@ pub struct Number {
     pub value: Option<i64>,
     /// The value as the scenario has it: a third is not 33.33%.
     pub text: String,
+    /// Whether it is pay in a roster with rules whose prices follow from the pay.
+    scales_prices: bool,
 }
 
 /// Values from `from` to `to`, `step` apart.
@@ -39,12 +41,20 @@ impl Number {
             (_, Some(value)) => unit.write(value),
             _ => "none".to_owned(),
         };
-        Self { label: label.into(), path: path.into(), unit, value, text }
+        Self { label: label.into(), path: path.into(), unit, value, text, scales_prices: false }
     }
 
     /// Whether it is a price in the roster, in which each plan's cost is linear.
     pub fn is_weight(&self) -> bool {
-        self.unit == Unit::Money && !self.is_monthly()
+        self.unit == Unit::Money && !self.is_monthly() && !self.scales_prices
+    }
+
+    pub(super) fn within(self, roster: &Roster) -> Self {
+        let is_pay = self.path.ends_with(".wage") || self.path.ends_with(".hourly_cost");
+        Self {
+            scales_prices: is_pay && roster.rules.iter().any(|rule| rule.matters.is_some() && rule.cost.is_none()),
+            ..self
+        }
     }
 
     pub fn is_monthly(&self) -> bool {
@@ -130,6 +140,7 @@ impl Number {
             Unit::Share => from_nothing(100 * whole, 20),
             Unit::Percent if self.path == DEMAND_LEVEL => around(10 * whole),
             Unit::Percent => around(5 * whole),
+            Unit::Weight => around(whole / 2),
             Unit::Minutes => around(if value < 2 * whole { whole / 4 } else { whole }),
             Unit::Count | Unit::Seconds => around(round_up(value / 25)),
         }

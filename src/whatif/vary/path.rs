@@ -28,6 +28,7 @@ impl Number {
             return Err(no_number());
         }
         *value = number.unit.stored(number.unit.whole());
-        stored.read(path).map(|_| number)
+        stored.read(path)?;
+        Ok(scenario.roster.iter().fold(number, Number::within))
     }
 }

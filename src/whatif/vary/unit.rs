@@ -3,8 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::headcount::Prices;
+use crate::rules::{Kind, Role, Scale};
 use crate::scenario::headcount::Share;
 use crate::scenario::{Hours, Minutes, Money, Percent, Seconds};
+use crate::values::Weight;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -15,22 +17,38 @@ pub enum Unit {
     Share,
     Minutes,
     Seconds,
+    /// What a shift counts for.
+    Weight,
 }
-
-const TIMED_RULES: [&str; 7] =
-    ["Hours", "ContractHours", "AverageHours", "Rest", "WeeklyRest", "StartBand", "StartChange"];
 
 impl Unit {
     /// `rule` is the kind of rule that the field belongs to, if any.
     pub(super) fn of_field(field: &str, rule: &str) -> Self {
+        let mut kind = Kind::blank(rule);
+        if let Some(parameter) = kind.iter_mut().flat_map(Kind::parameters).find(|it| it.key == field) {
+            return Self::of_parameter(&parameter.value.role()).unwrap_or(Self::Count);
+        }
         match field {
             _ if field.ends_with("cost") || field == "wage" => Self::Money,
-            _ if field.contains("percent") || (rule, field) == ("PartTimeShare", "max") => Self::Percent,
+            _ if field.contains("percent") => Self::Percent,
             "max_leavers" => Self::Share,
             "handle_time" | "answer_within" => Self::Seconds,
             "hours" | "length" | "block" | "after" | "period" | "least_on_skill" => Self::Minutes,
-            "min" | "max" | "within" if TIMED_RULES.contains(&rule) => Self::Minutes,
             _ => Self::Count,
+        }
+    }
+
+    /// The unit of the numbers that a rule's field holds, if it holds any.
+    pub(super) fn of_parameter(role: &Role) -> Option<Self> {
+        match role {
+            Role::Figure(figure) => Some(match figure.scale() {
+                Scale::Count => Self::Count,
+                Scale::Minutes => Self::Minutes,
+                Scale::Percent => Self::Percent,
+            }),
+            Role::Weights(_) => Some(Self::Weight),
+            Role::Tallies(_) => Some(Self::Count),
+            Role::Shifts(_) | Role::People(_) | Role::Days(_) | Role::Per(_) | Role::Run(_) | Role::Setting => None,
         }
     }
 
@@ -38,6 +56,7 @@ impl Unit {
     pub(super) fn whole(self) -> i64 {
         match self {
             Self::Count | Self::Seconds => 1,
+            Self::Weight => Weight::ONE.0.into(),
             Self::Money => Self::of_money(Money::whole(1)),
             Self::Percent | Self::Share => Percent::whole(1).basis_points().into(),
             Self::Minutes => Minutes::hours(1).0.into(),
@@ -64,6 +83,7 @@ impl Unit {
                 (part * u64::from(Percent::WHOLE.basis_points()) / whole) as i64
             }
             Self::Percent | Self::Share => text.parse::<Percent>()?.basis_points().into(),
+            Self::Weight => text.parse::<Weight>()?.0.into(),
             Self::Minutes => text.parse::<Hours>()?.0.0.into(),
             Self::Seconds => text.parse::<Seconds>().or_else(|_| format!("{text}s").parse())?.0.into(),
         })
@@ -72,6 +92,7 @@ impl Unit {
     pub fn write(self, value: i64) -> String {
         match self {
             Self::Count => value.to_string(),
+            Self::Weight => self.to_f64(value).to_string(),
             Self::Money => Self::to_money(value).to_string(),
             Self::Percent | Self::Share => format!("{}%", self.to_f64(value)),
             Self::Minutes => Minutes(value as i32).to_string(),
@@ -83,7 +104,7 @@ impl Unit {
     pub(super) fn stored(self, value: i64) -> Value {
         match self {
             Self::Count => json!(value),
-            Self::Money | Self::Percent => json!(self.to_f64(value)),
+            Self::Money | Self::Percent | Self::Weight => json!(self.to_f64(value)),
             Self::Share | Self::Minutes | Self::Seconds => json!(self.write(value)),
         }
     }

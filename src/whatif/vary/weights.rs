@@ -59,7 +59,11 @@ pub fn weigh(
     turns: Turns,
     tell: &dyn Fn(&Weighing),
 ) -> Result<Weighing, Invalid> {
-    let mut scales: Scales = Scales::new(scenario, number)?;
+    // Only exact prices can be multiplied alike.
+    let exact =
+        scenario.roster.as_ref().map(|roster| Model::new(roster).map(|model| model.with_exact_prices(roster.clone())));
+    let scenario = Scenario { roster: exact.transpose()?, ..scenario.clone() };
+    let mut scales: Scales = Scales::new(&scenario, number)?;
     let now: Money = Unit::to_money(number.value.unwrap_or(0)).clamp(from, to);
     let (mut next, mut left): (Tip, usize) = (Tip::at(now), 3);
     loop {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::Minutes;
+use crate::rules::primitives::{Measure, Outline};
 
 /// Up to so many forms, each is a bundle of its own. Beyond that, each shift is one.
 const MOST_FORMS: usize = 16;
@@ -18,12 +18,11 @@ pub struct Bundle {
     /// The slots that one of its forms covers, and those that all do.
     pub may_cover: Vec<usize>,
     pub must_cover: Vec<usize>,
-    pub least_worked: Minutes,
-    pub most_worked: Minutes,
+    /// The shortest and the longest, a night and a form that is not one: between them, every measure's extremes.
+    extremes: Vec<Arc<Duty>>,
+    pub outlines: Vec<Outline>,
     /// From the latest start to the earliest end, which may come before it.
     pub core: Option<Span>,
-    /// `None` where only some of its forms are nights.
-    pub is_night: Option<bool>,
 }
 
 /// By day, each with its range of the model's forms. They serve every model with the same shifts and slots.
@@ -39,19 +38,27 @@ impl Bundle {
         covered.sort_unstable();
         let slots =
             |least: usize| covered.chunk_by(usize::eq).filter(|run| run.len() >= least).map(|run| run[0]).collect();
-        let worked = || forms.iter().map(|duty| model.worked(day as i32, duty));
+        let worked = |duty: &&Arc<Duty>| model.worked(day as i32, duty);
+        let nights = [false, true].map(|wanted| forms.iter().find(|duty| model.is_night(duty) == wanted));
+        let extremes = [forms.iter().min_by_key(worked), forms.iter().max_by_key(worked)].into_iter().chain(nights);
+        let mut outlines: Vec<Outline> = forms.iter().map(|duty| (duty.shift, duty.span)).collect();
+        outlines.dedup();
         let narrow = |one: Span, other: Span| Span { start: one.start.max(other.start), end: one.end.min(other.end) };
-        let is_night: bool = model.is_night(&forms[0]);
         Arc::new(Self {
             first: forms[0].clone(),
             day,
             may_cover: slots(1),
             must_cover: slots(forms.len()),
-            least_worked: worked().min().unwrap_or_default(),
-            most_worked: worked().max().unwrap_or_default(),
+            extremes: extremes.flatten().cloned().collect(),
+            outlines,
             core: forms.iter().filter_map(|duty| duty.span).reduce(narrow),
-            is_night: forms.iter().all(|duty| model.is_night(duty) == is_night).then_some(is_night),
         })
+    }
+
+    /// The least and the most that one of its forms adds to a measure.
+    pub fn amounts(&self, model: &Model, measure: &Measure, person: usize) -> [i64; 2] {
+        let amounts = || self.extremes.iter().map(|duty| measure.amount(model, person, self.day as i32, duty));
+        [amounts().min(), amounts().max()].map(Option::unwrap_or_default)
     }
 
     pub fn shift(&self) -> usize {

@@ -1,10 +1,11 @@
 //! An integer programme that every plan which holds is a solution of. If it has none, that is a proof.
 //!
-//! It sees what the roster's own bound is weak on: caps, and the rules across people. A rule that it cannot
-//! state is left out, so a solution is only a candidate, for the scorer to judge.
+//! It sees what the roster's own bound is weak on: caps, and the rules across people. Where a bundle's forms
+//! differ, a row gives the benefit of the doubt, so a solution is only a candidate, for the scorer to judge.
 
 mod bundles;
 mod rules;
+mod sequences;
 #[cfg(test)]
 mod tests;
 
@@ -40,6 +41,8 @@ pub struct Relaxation<'a> {
     choices: Vec<Vec<Vec<CellColumn>>>,
     /// Whole columns that sum others. Branching on them first cuts through people who are alike.
     totals: Vec<usize>,
+    /// The (constraint, person) of each sequence that is so far only sketched.
+    sketched: Vec<(usize, usize)>,
 }
 
 pub enum Settled {
@@ -54,7 +57,8 @@ impl<'a> Relaxation<'a> {
         if model.people.len() * model.days() * model.shifts.len() > MOST_CHOICES {
             return None;
         }
-        let mut relaxation: Self = Self { model, lp: Lp::default(), choices: Vec::new(), totals: Vec::new() };
+        let mut relaxation: Self =
+            Self { model, lp: Lp::default(), choices: Vec::new(), totals: Vec::new(), sketched: Vec::new() };
         for person in 0..model.people.len() {
             let row: Vec<Vec<CellColumn>> =
                 (0..model.days()).map(|day| relaxation.add_cell(bundles, person, day)).collect();
@@ -70,10 +74,20 @@ impl<'a> Relaxation<'a> {
         self.lp.solve(&|work| budget.is_spent(work)) == Outcome::Infeasible
     }
 
+    /// Each sequence that a solution breaks is stated in full, and the programme solved again.
     pub fn settle(mut self, budget: &Budget) -> Settled {
+        loop {
+            match self.solve_whole(budget) {
+                Settled::Candidate(plan) if self.state_broken_sequences(&plan) => {}
+                settled => return settled,
+            }
+        }
+    }
+
+    fn solve_whole(&self, budget: &Budget) -> Settled {
         let cells: Vec<usize> = self.choices.iter().flatten().flatten().map(|choice| choice.column).collect();
         let goal: Goal = Goal { integers: vec![self.totals.clone(), cells], enough: Some(0.0), ..Goal::default() };
-        let answer: Answer = branch_and_bound(&mut self.lp, &goal, &|work| budget.is_spent(work));
+        let answer: Answer = branch_and_bound(&mut self.lp.clone(), &goal, &|work| budget.is_spent(work));
         let Some(point) = answer.best else {
             return if answer.bound == UNLIMITED { Settled::Impossible } else { Settled::Unknown };
         };
@@ -86,7 +100,7 @@ impl<'a> Relaxation<'a> {
     fn add_cell(&mut self, bundles: &Bundles, person: usize, day: usize) -> Vec<CellColumn> {
         let (model, pin): (&Model, Option<&Pinned>) = (self.model, self.model.pin(person, day));
         let allows =
-            |cell: Option<&Duty>| pin.is_none_or(|pin| pin.allows(cell)) && model.price(person, day, cell).hard == 0;
+            |cell: Option<&Duty>| pin.is_none_or(|pin| pin.allows(cell)) && model.price(person, day, cell).holds();
         let open: Vec<Arc<Bundle>> = match pin {
             // A form set by hand need not be legal, and needs no skill.
             Some(Pinned::Duty(duty)) => {
@@ -116,15 +130,6 @@ impl<'a> Relaxation<'a> {
 
     fn add_column(&mut self, most: f64) -> usize {
         self.lp.add_column(0.0, 0.0, most, &[])
-    }
-
-    /// A whole column that equals `sum`, which is never negative.
-    fn add_total(&mut self, mut sum: Sum) -> usize {
-        let total: usize = self.add_column(sum.iter().map(|&(_, amount)| amount.abs()).sum());
-        self.totals.push(total);
-        sum.push((total, -1.0));
-        self.lp.add_row(0.0, 0.0, &sum);
-        total
     }
 
     /// Leaves out a row that the columns' own bounds imply.

@@ -15,7 +15,7 @@ const FLEXIBLE: &str = r#"shifts: [(id: "E", start: "06:00", end: "14:00", lengt
     (id: "N", start: "19:00", end: "04:00", length: ("6h", "8h"))]"#;
 
 /// Each is stated in full where shifts have fixed hours.
-const LIMITS: [&str; 19] = [
+const LIMITS: [&str; 29] = [
     r#"demand: [Shift(shift: "E", on: "Tue", required: [1], most: [1])]"#,
     r#"demand: [Curve(on: "Tue", from: "09:00", required: [1, 1], most: [1, 1])]"#,
     "rules: [Shifts(min: 2, max: 4)]",
@@ -23,6 +23,16 @@ const LIMITS: [&str; 19] = [
     r#"rules: [Rest(min: "11h")]"#,
     r#"rules: [NeverAfter(first: ["N"], next: ["N"])]"#,
     "rules: [SameShift()]",
+    r#"rules: [WeeklyRest(min: "60h")]"#,
+    "rules: [RestAfterNights(days: 2)]",
+    "rules: [WeekendsOff(off: 1, every: 1)]",
+    "rules: [DaysInARow(min: 2), DaysOffInARow(min: 2)]",
+    "rules: [WholeWeekends()]",
+    "rules: [DaysOff(min: 3, together: true)]",
+    r#"rules: [StartChange(max: "3h")]"#,
+    r#"rules: [After(days: [["N"], ["-"]], then: [["-"]])]"#,
+    r#"rules: [Shifts(max: 3, weights: {"N": 1.5}, on: ["Tue-Sat"])]"#,
+    "rules: [Balance(of: Hours, within: 8)]",
     "rules: [DaysInARow(max: 2)]",
     "rules: [DaysOffInARow(max: 3)]",
     r#"rules: [Weekends(max: 0, who: ["Bo"])]"#,

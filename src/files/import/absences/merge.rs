@@ -14,10 +14,7 @@ const MOST_DESCRIBED: usize = 12;
 fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
     let covers = |held: Days| match days {
         Days::On(date) => roster.falls_on(held, date) && (held.dates().is_some() || !person.except.contains(&date)),
-        Days::Every(_) => {
-            held == days
-                || (held == Days::Weekend && Period::of(roster).dates_in(days).any(|date| roster.falls_on(held, date)))
-        }
+        Days::Every(weekday) => held.weekdays().any(|day| day == weekday),
         _ => held == days,
     };
     let times: Vec<Option<TimeRange>> =

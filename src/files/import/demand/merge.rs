@@ -64,12 +64,12 @@ fn entry(
     skill: Option<Name>,
     place: Result<ShiftId, Clock>,
     figures: [Figures; 3],
-    costs: (Money, Money),
+    costs: (Money, Money, bool),
 ) -> Demand {
-    let ([required, desired, most], (under_cost, over_cost)) = (figures, costs);
+    let ([required, desired, most], (under_cost, over_cost, squared)) = (figures, costs);
     match place {
-        Ok(shift) => Demand::Shift { shift, on, required, skill, desired, most, under_cost, over_cost },
-        Err(from) => Demand::Curve { on, from, required, skill, desired, most, under_cost, over_cost },
+        Ok(shift) => Demand::Shift { shift, on, required, skill, desired, most, under_cost, over_cost, squared },
+        Err(from) => Demand::Curve { on, from, required, skill, desired, most, under_cost, over_cost, squared },
     }
 }
 
@@ -147,7 +147,8 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
                 );
             }
         }
-        let costs: (Money, Money) = old.map(|old| (old.cover().under_cost, old.cover().over_cost)).unwrap_or_default();
+        let costs =
+            old.map(|old| old.cover()).map(|old| (old.under_cost, old.over_cost, old.squared)).unwrap_or_default();
         let words: String = listed(&figures[0]);
         entries.push((entry(on, skill, place, figures, costs), words));
     }
@@ -187,6 +188,7 @@ fn calls_template(
                 most: Vec::new(),
                 under_cost: Money::ZERO,
                 over_cost: Money::ZERO,
+                squared: false,
             }
         }
         (None, None) => {

@@ -4,9 +4,10 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::roster::model::{BoundRule, Model, Pinned, SlotKind};
+use crate::roster::model::{Model, Pinned, SlotKind};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Minutes, Rule};
+use crate::rules::primitives::{Constraint, Price, Primitive};
+use crate::scenario::Minutes;
 
 const FORMS_PER_WORK: usize = 30;
 const FEW_FORMS: usize = 15_000;
@@ -206,10 +207,10 @@ impl Curve {
 
 /// Whether an unpaid break can fall on hours that are paid or counted differently.
 fn placing_changes_price(model: &Model, duty: &Duty, span: Span) -> bool {
-    let by_the_clock = |bound: &BoundRule| {
-        matches!(bound.rule, Rule::Premium { between: Some(_), .. }) && bound.of.contains(duty.shift) && bound.on[0]
-    };
+    let by_the_clock = |constraint: &Constraint| matches!(&constraint.primitive, Primitive::Price(Price { by_the_clock: Some(cells), .. }) if cells.has(0, duty.shift));
     let stands_in = duty.posts.len() > 1 && model.skills.iter().any(|skill| skill.stand_in_cost.ticks() != 0);
     model.shifts[duty.shift].breaks.iter().any(|pause| !pause.paid)
-        && (stands_in || model.calendar.elapsed(0, span) != span.length() || model.rules.iter().any(by_the_clock))
+        && (stands_in
+            || model.calendar.elapsed(0, span) != span.length()
+            || model.constraints().iter().any(by_the_clock))
 }

@@ -26,7 +26,7 @@ use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::roster::solution::{Listener, SolverResult};
 use crate::roster::{Plan, Request, Start};
-use crate::scenario::{Money, Rule};
+use crate::scenario::Money;
 use crate::solving::{Budget, portion};
 
 /// Up to so many columns, listing them beats counting events.
@@ -53,13 +53,13 @@ pub enum DayMethod {
     Implicit,
 }
 
-/// `None` for a plan of several days, and where the best cover breaks a rule across people other than
-/// `PartTimeShare` and `FairShare`: the programme does not hold those.
+/// `None` for a plan of several days, and where the best cover breaks a coupling that the programme does not hold.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Option<SolverResult> {
-    let is_left_out =
-        |rule: &Rule| rule.spans_people() && !matches!(rule, Rule::FairShare { .. } | Rule::PartTimeShare { .. });
+    if model.days() != 1 {
+        return None;
+    }
     // Half is kept for whoever takes over, should one of those rules break.
-    let parts: u32 = if model.rules.iter().any(|bound| is_left_out(&bound.rule)) { 2 } else { 1 };
+    let parts: u32 = if model.couplings().any(|it| problem::PartTimeCap::of(model, it).is_none()) { 2 } else { 1 };
     let request = Request { start: request.start.clone(), budget: portion(&request.budget, 0, parts, u64::MAX) };
     run(model, &request, DayMethod::Auto, listener).and_then(|(found, is_whole_story)| is_whole_story.then_some(found))
 }

@@ -1,14 +1,13 @@
 //! A day as a covering problem: pools of alike people, and what each pool can be asked to do.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::burden::{Aim, Burden};
 use super::frames::{Frame, Frames, Prices};
-use crate::roster::model::{BoundRule, Model, Pinned, Price, Slot};
-use crate::roster::score::score_row;
+use crate::roster::model::{Model, Pinned, Slot};
 use crate::roster::{Duty, Plan, Rank, Request, Span, Start};
-use crate::scenario::{Minutes, Money, Percent, Rule};
+use crate::rules::primitives::{Constraint, Coupling};
+use crate::scenario::{Minutes, Money, Percent};
 
 /// Beyond this many, the offers would not fit in memory.
 const MOST_OFFERS: usize = 1_500_000;
@@ -37,9 +36,10 @@ pub struct DayChoice {
     pub breaks: Vec<Span>,
 }
 
-/// A `PartTimeShare` rule.
+/// A [`Coupling::Ratio`] that the programme holds.
 pub struct PartTimeCap {
-    pub rule: usize,
+    /// Sorted, each with whether they are counted.
+    people: Vec<(usize, bool)>,
     pub max: Percent,
     /// Of each part-timer too many.
     pub burden: Burden,
@@ -57,7 +57,7 @@ pub struct DayProblem<'a> {
 impl<'a> DayProblem<'a> {
     /// `None` if it is too large, or the time runs out.
     pub fn new(model: &'a Model, request: &Request) -> Option<Self> {
-        let shares: Vec<PartTimeCap> = model.rules.iter().enumerate().filter_map(PartTimeCap::of).collect();
+        let shares: Vec<PartTimeCap> = model.couplings().filter_map(|it| PartTimeCap::of(model, it)).collect();
         let frames = Frames::new(model);
         let mut problem: Self =
             Self { model, frames, pools: Vec::new(), offers: Vec::new(), quotas: Vec::new(), shares };
@@ -87,7 +87,7 @@ impl<'a> DayProblem<'a> {
     fn offers_to(&self, person: usize) -> Vec<Offer> {
         let mut ranked = self.rank_frames(person);
         if ranked.is_empty() || self.model.pin(person, 0).is_none() {
-            ranked.insert(0, (None, score_row(self.model, person, &[None]).rank));
+            ranked.insert(0, (None, self.model.row_rank(person, &[None])));
         }
         let fewest_clashes = ranked.iter().map(|(_, rank)| rank.clashes).min();
         ranked.retain(|(_, rank)| Some(rank.clashes) == fewest_clashes);
@@ -118,8 +118,8 @@ impl<'a> DayProblem<'a> {
         let mut ranked: Vec<(Option<usize>, Rank)> = Vec::new();
         for (index, Frame { duty, .. }) in self.frames.all.iter().enumerate().filter(|(_, frame)| is_open(frame)) {
             let seen: (usize, Option<Span>, Minutes) = (duty.shift, duty.span, model.worked(0, duty));
-            let Price { cost, .. } = model.price(person, 0, Some(duty));
-            let judge = || (seen, score_row(model, person, &[Some(Arc::clone(duty))]).rank, cost);
+            let cost = model.price(person, 0, Some(duty)).cost;
+            let judge = || (seen, model.row_rank(person, &[Some(duty)]), cost);
             let (_, rank, judged_cost) = *verdict.insert(verdict.filter(|last| last.0 == seen).unwrap_or_else(judge));
             ranked.push((Some(index), Rank { cost: rank.cost - judged_cost + cost, ..rank }));
         }
@@ -202,21 +202,33 @@ impl<'a> DayProblem<'a> {
 
     /// `None` where the share does not count the pool; else whether they are part-timers.
     pub fn counts_in(&self, share: &PartTimeCap, pool: usize) -> Option<bool> {
-        let worker = &self.model.people[self.pools[pool].people[0]];
-        worker.rules.contains(&share.rule).then(|| worker.is_part_time())
+        Some(share.people[share.people.binary_search_by_key(&self.pools[pool].people[0], |it| it.0).ok()?].1)
     }
 }
 
 impl PartTimeCap {
-    fn of((rule, bound): (usize, &BoundRule)) -> Option<Self> {
-        let Rule::PartTimeShare { max, cost, .. } = bound.rule else { return None };
-        let burden = cost.map_or(Burden::of(Aim::Shared, Rank::UNIT), |cost| Burden::of(Aim::Cost, cost.ticks()));
-        Some(Self { rule, max, burden })
+    /// `None` for a coupling that the programme leaves to the search.
+    pub fn of(model: &Model, (constraint, coupling): (&Constraint, &Coupling)) -> Option<Self> {
+        match coupling {
+            Coupling::Ratio { cells, counted, max } => {
+                let is_plain =
+                    !constraint.penalty.is_squared() && (0..model.shifts.len()).all(|shift| cells.has(0, shift));
+                let people = constraint.people.iter().copied().zip(counted.iter().copied()).collect();
+                is_plain.then(|| Self {
+                    people,
+                    max: *max,
+                    burden: Burden::of_rank(constraint.penalty.rank(Rank::UNIT, 1)),
+                })
+            }
+            Coupling::Shares { .. }
+            | Coupling::Spread { .. }
+            | Coupling::Company { .. }
+            | Coupling::Separation { .. } => None,
+        }
     }
 
     pub fn broken_by(&self, at_work: usize, part_timers: usize) -> Burden {
-        let allowed = at_work * self.max.basis_points() as usize / Percent::WHOLE.basis_points() as usize;
-        self.burden.times(part_timers.saturating_sub(allowed))
+        self.burden.times(Coupling::beyond_ratio(self.max, at_work, part_timers))
     }
 }
 

@@ -100,6 +100,7 @@ impl<'a> Programme<'a> {
     fn add_slot(&mut self, slot: &Slot) {
         let row: usize = self.lp.add_row(slot.desired.into(), slot.desired.into(), &[]);
         let mut bends: Vec<u32> = [0, slot.required, slot.desired].into_iter().chain(slot.most).collect();
+        bends.extend((0..=slot.desired.max(self.problem.model.people.len() as u32)).filter(|_| slot.squared));
         bends.sort_unstable();
         bends.dedup();
         for (at, &from) in bends.iter().enumerate() {

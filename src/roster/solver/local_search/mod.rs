@@ -6,3 +6,4 @@ pub mod mend;
 pub mod moves;
 pub mod respond;
 pub mod state;
+pub mod trim;

@@ -36,6 +36,16 @@ impl Move {
         })
     }
 
+    /// The minutes of work that it would add.
+    pub fn added_work(&self, state: &State<'_>) -> i32 {
+        let minutes = |cells: &[Form]| {
+            cells.iter().map(|&it| state.problem.choices[state.problem.choice(it)].minutes).sum::<i32>()
+        };
+        let added =
+            |edit: &Edit| minutes(&edit.cells) - minutes(&state.rows[edit.person][edit.start..][..edit.cells.len()]);
+        self.edits[..self.count].iter().map(added).sum()
+    }
+
     /// Draws a move inside `days`.
     pub fn draw(&mut self, state: &State<'_>, days: &Range<usize>, rng: &mut RandomGenerator) {
         (self.count, self.keeps_cover) = (0, false);
@@ -133,7 +143,7 @@ fn near(day: usize, days: &Range<usize>, rng: &mut RandomGenerator) -> usize {
 }
 
 fn any_form(problem: &Problem, present: Form, rng: &mut RandomGenerator) -> Form {
-    if present != 0 && rng.below(3) == 0 { 0 } else { form_of(problem, rng.below(problem.line.choices.len()), rng) }
+    if present != 0 && rng.below(3) == 0 { 0 } else { form_of(problem, rng.below(problem.choices.len()), rng) }
 }
 
 fn similar_form(problem: &Problem, present: Form, rng: &mut RandomGenerator) -> Form {
@@ -144,5 +154,5 @@ fn similar_form(problem: &Problem, present: Form, rng: &mut RandomGenerator) -> 
 }
 
 fn form_of(problem: &Problem, choice: usize, rng: &mut RandomGenerator) -> Form {
-    rng.within(problem.line.choices[choice].forms.clone()) as Form
+    rng.within(problem.choices[choice].forms.clone()) as Form
 }

@@ -18,6 +18,8 @@ pub struct State<'a> {
     pub rows: Rows,
     pub cost: Cost,
     pub row_costs: Vec<Cost>,
+    /// Their sum.
+    own_costs: Cost,
     pub cover: Vec<i32>,
     /// For each person, the graph's node before each day.
     nodes: Vec<Vec<u32>>,
@@ -75,6 +77,7 @@ impl<'a> State<'a> {
             problem,
             rows,
             cost,
+            own_costs: row_costs.iter().copied().sum(),
             row_costs,
             cover,
             nodes,
@@ -88,6 +91,11 @@ impl<'a> State<'a> {
         state
     }
 
+    /// A `most` is as protected as a person's own rules, so breaking one of those may then be the lesser evil.
+    pub fn is_above_a_most(&self) -> bool {
+        (self.cost - self.own_costs).breaks_personal_rule()
+    }
+
     pub fn is_clean(&self, person: usize) -> bool {
         !self.row_costs[person].breaks_personal_rule()
     }
@@ -98,7 +106,7 @@ impl<'a> State<'a> {
         let form_of = |other: usize| if other == person { form } else { self.rows[other][day] };
         couplings
             .filter(|coupling| coupling.is_daily())
-            .map(|coupling| coupling.day_cost_of(self.problem, form_of))
+            .map(|coupling| coupling.day_cost_of(self.problem, day, form_of))
             .sum()
     }
 
@@ -123,7 +131,7 @@ impl<'a> State<'a> {
     pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
         let mut row_changes = [Cost::ZERO; 3];
         for (edit, change) in edits.iter().zip(&mut row_changes) {
-            match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person)) {
+            match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person) && !self.is_above_a_most()) {
                 Some(found) => *change = found,
                 None => return false,
             }
@@ -147,6 +155,7 @@ impl<'a> State<'a> {
                 counts[run].iter_mut().for_each(|count| *count -= added)
             });
             self.row_costs[edit.person] += row_change;
+            self.own_costs += row_change;
             self.retrace(edit.person, edit.days());
         }
         self.cost += change;

@@ -1,7 +1,7 @@
 //! Fairness couples rows, which the restricted master cannot see. Here it becomes limits on single rows.
 //!
 //! For a neighbourhood the limits are a guess around the present plan. For the bound, the plans that
-//! keep a hard `SimilarLoad` are split into cases, in each of which such limits are implied.
+//! keep a hard spread are split into cases, in each of which such limits are implied.
 
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Coupling, CouplingConstraint, PricedCounter, Problem, Subproblem};
@@ -22,7 +22,7 @@ pub struct Case {
 
 fn split_coupling(problem: &Problem) -> Option<(usize, &CouplingConstraint)> {
     let is_split = |coupling: &CouplingConstraint| {
-        matches!(coupling.kind, Coupling::SimilarLoad { .. }) && !coupling.cost.is_only_money()
+        matches!(coupling.kind, Coupling::Spread { .. }) && !coupling.cost.is_only_money()
     };
     problem.couplings.iter().enumerate().find(|(_, coupling)| is_split(coupling))
 }
@@ -34,7 +34,14 @@ fn limit(
     days: usize,
 ) {
     for ((&person, measure), (min, max)) in coupling.people.iter().zip(&coupling.measures).zip(limits) {
-        let counter = PricedCounter { days: 0..days, min, max: max.max(0), under: coupling.cost, over: coupling.cost };
+        let counter = PricedCounter {
+            days: 0..days,
+            min,
+            max: max.max(0),
+            under: coupling.cost,
+            over: coupling.cost,
+            is_squared: coupling.is_squared,
+        };
         subproblems[person].add_series(measure.clone(), vec![counter]);
     }
 }
@@ -43,12 +50,14 @@ fn limit(
 pub fn guided(state: &State<'_>, rng: &mut RandomGenerator) -> Option<Vec<Subproblem>> {
     let problem = state.problem;
     let mut subproblems: Option<Vec<Subproblem>> = None;
-    for (coupling, (tallies, _)) in
-        problem.couplings.iter().zip(&state.tallies).filter(|(coupling, _)| !coupling.is_daily())
-    {
+    for (coupling, (tallies, _)) in problem.couplings.iter().zip(&state.tallies) {
         let limits: Vec<Limits> = match &coupling.kind {
-            Coupling::SimilarLoad { within, available } => similar_limits(tallies, available, *within, rng),
-            _ => coupling.shares(tallies.iter().map(|&tally| i64::from(tally)).sum()).collect(),
+            Coupling::Spread { within, available, .. } => similar_limits(tallies, available, *within, rng),
+            Coupling::Shares { shares, .. } => shares
+                .of(tallies.iter().map(|&tally| i64::from(tally)).sum())
+                .map(|it| (it.least as i32, it.most as i32))
+                .collect(),
+            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } => continue,
         };
         limit(
             subproblems.get_or_insert_with(|| problem.subproblems.clone()),
@@ -93,7 +102,7 @@ impl Case {
     /// or one works more and holds all their peers up. `None` once the limits imply the rule.
     pub fn split(&self, state: &State<'_>) -> Option<Vec<Self>> {
         let (at, coupling) = split_coupling(state.problem)?;
-        let Coupling::SimilarLoad { within, available } = &coupling.kind else { return None };
+        let Coupling::Spread { within, available, .. } = &coupling.kind else { return None };
         let places = || 0..available.len();
         let peers = |one: usize| {
             places().filter(move |&other| other != one && (available[one] - available[other]).abs() <= *within)

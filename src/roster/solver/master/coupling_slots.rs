@@ -1,4 +1,4 @@
-//! `Together` and `Apart` as extra slots, so that a master over everyone can price them like cover.
+//! Company and separation as extra slots, so that a master over everyone can price them like cover.
 //!
 //! The slots see shifts and not their times, so they never charge more than the rule does.
 
@@ -30,51 +30,47 @@ pub struct CouplingSlots {
 
 impl CouplingSlots {
     pub fn new(problem: &Problem, days: Range<usize>) -> Self {
-        let shifts: usize =
-            problem.line.choices.iter().filter_map(|choice| choice.shift).max().map_or(0, |last| last + 1);
+        let shifts: usize = problem.choices.iter().filter_map(|choice| choice.shift).max().map_or(0, |last| last + 1);
         let mut coupling_slots: Self =
             Self { slots: Vec::new(), seats: vec![Vec::new(); problem.subproblems.len()], days, shifts };
         for coupling in &problem.couplings {
             match &coupling.kind {
-                Coupling::Together { needy, serves } if *needy <= MOST_NEEDY => {
-                    for own in 0..*needy {
-                        let others = (0..serves.len()).filter(|&other| other != own && serves[other]);
-                        let seats: Vec<(usize, Seat)> =
-                            others.map(|other| (other, Seat::Absent)).chain([(own, Seat::Working)]).collect();
-                        coupling_slots.add_group(coupling, &seats, seats.len() - 1, |_| true);
+                Coupling::Company { cells, with } if coupling.bound <= MOST_NEEDY => {
+                    for &own in &coupling.people[..coupling.bound] {
+                        let others = with.iter().filter(|&&other| other != own).map(|&other| (other, Seat::Absent));
+                        let seats: Vec<(usize, Seat)> = others.chain([(own, Seat::Working)]).collect();
+                        coupling_slots.add_group(coupling, &seats, seats.len() - 1, |day, shift| cells.has(day, shift));
                     }
                 }
-                Coupling::Apart => {
-                    let seats: Vec<(usize, Seat)> = (0..coupling.people.len()).map(|at| (at, Seat::Working)).collect();
-                    coupling_slots.add_group(coupling, &seats, 1, |shift| always_overlaps(problem, shift));
+                Coupling::Separation { cells } => {
+                    let seats: Vec<(usize, Seat)> = coupling.people.iter().map(|&it| (it, Seat::Working)).collect();
+                    let overlaps: Vec<bool> = (0..shifts).map(|shift| always_overlaps(problem, shift)).collect();
+                    coupling_slots
+                        .add_group(coupling, &seats, 1, |day, shift| overlaps[shift] && cells.has(day, shift));
                 }
-                _ => {}
+                Coupling::Company { .. }
+                | Coupling::Shares { .. }
+                | Coupling::Spread { .. }
+                | Coupling::Ratio { .. } => {}
             }
         }
         coupling_slots
     }
 
-    /// `seats` are by place in the coupling constraint. Each one taken beyond `room` is a breach, on the
-    /// shifts that it `binds`.
+    /// `seats` are by person. Each one taken beyond `room` is a breach, on the days and shifts that it `binds`.
     fn add_group(
         &mut self,
         coupling: &CouplingConstraint,
         seats: &[(usize, Seat)],
         room: usize,
-        binds: impl Fn(usize) -> bool,
+        binds: impl Fn(i32, usize) -> bool,
     ) {
-        seats.iter().for_each(|&(at, seat)| self.seats[coupling.people[at]].push((self.slots.len(), seat)));
-        let prices: Vec<Cost> =
-            (0..self.shifts).map(|shift| if binds(shift) { coupling.cost } else { Cost::ZERO }).collect();
+        seats.iter().for_each(|&(person, seat)| self.seats[person].push((self.slots.len(), seat)));
         let (desired, most) = (room as i32, self.seats.len() as i32 + 1);
         for day in self.days.clone() {
-            self.slots.extend(prices.iter().map(|&over| PricedSlot {
-                day,
-                required: 0,
-                desired,
-                most,
-                under: Cost::ZERO,
-                over,
+            self.slots.extend((0..self.shifts).map(|shift| {
+                let over = if binds(day as i32, shift) { coupling.cost } else { Cost::ZERO };
+                PricedSlot { day, required: 0, desired, most, under: Cost::ZERO, over, is_squared: false }
             }));
         }
     }
@@ -90,7 +86,7 @@ impl CouplingSlots {
 
     /// The slots that count a person who works `cells` on its days.
     pub fn taken(&self, problem: &Problem, person: usize, cells: &[Form]) -> impl Iterator<Item = usize> {
-        let worked = move |(stage, &form): (usize, &Form)| (stage, problem.line.choices[problem.choice(form)].shift);
+        let worked = move |(stage, &form): (usize, &Form)| (stage, problem.choices[problem.choice(form)].shift);
         self.seats.get(person).into_iter().flatten().flat_map(move |&seat| {
             cells.iter().enumerate().map(worked).flat_map(move |(stage, shift)| self.taken_on(seat, stage, shift))
         })

@@ -1,5 +1,7 @@
 //! The price that a relaxation puts on a total, by the method of augmented Lagrangians.
 
+use std::collections::BTreeSet;
+
 use crate::roster::solver::problem::{PricedCounter, PricedSlot, Weights};
 
 /// How far a dual moves toward its price in a pass; people move one at a time, so all the way would overshoot.
@@ -9,12 +11,16 @@ const DUAL_STEP: f32 = 0.5;
 const STEADY_PASSES: f32 = 12.0;
 const STEADY_GAP: f32 = 0.02;
 const STEADY_GAP_IN_A_DIVE: f32 = 0.3;
+/// A squared cost is followed exactly for so many people either side of those desired, and as a line beyond.
+const CURVED_REACH: i32 = 6;
 
 /// A cost as a convex function of a total: the slope before, between and after three kinks.
 #[derive(Clone)]
 pub struct RelaxedDemand {
     kinks: [f32; 3],
     slopes: [f32; 4],
+    /// For a squared cost, in place of those: each kink, with the slope after it.
+    curve: Box<[(f32, f32)]>,
     pub cover: f32,
     pub dual: f32,
     /// A running mean of `dual`, which circles the best value where the mean settles on it.
@@ -29,7 +35,16 @@ impl RelaxedDemand {
         kinks.sort_unstable();
         let slope = |people: i32| (slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights)) as f32;
         let slopes = [slope(kinks[0].max(1) - 1), slope(kinks[0]), slope(kinks[1]), slope(kinks[2])];
-        Self { kinks: kinks.map(|kink| kink as f32), slopes, cover: cover as f32, dual: 0.0, settled: 0.0, haste: 0.0 }
+        let (kinks, curve) = (kinks.map(|kink| kink as f32), Box::default());
+        let demand = Self { kinks, slopes, curve, cover: cover as f32, dual: 0.0, settled: 0.0, haste: 0.0 };
+        if !slot.is_squared {
+            return demand;
+        }
+        let near = slot.desired - CURVED_REACH..=slot.desired + CURVED_REACH;
+        let kinks: BTreeSet<i32> = near.chain([slot.required, slot.most]).filter(|&people| people >= 0).collect();
+        let [first, last] = [kinks.first(), kinks.last()].map(|kink| kink.copied().unwrap_or(0));
+        let curve = kinks.iter().map(|&kink| (kink as f32, slope(kink))).collect();
+        Self { curve, slopes: [slope(first.max(1) - 1), 0.0, 0.0, slope(last)], ..demand }
     }
 
     /// Totals and prices are for each `unit` of the counter's measure.
@@ -40,6 +55,7 @@ impl RelaxedDemand {
         Self {
             kinks: [low, high, high].map(|kink| kink as f32 / unit),
             slopes: [if counter.min > 0 { -under } else { between }, between, between, over],
+            curve: Box::default(),
             cover: count as f32 / unit,
             dual: 0.0,
             settled: 0.0,
@@ -61,17 +77,27 @@ impl RelaxedDemand {
 
     #[inline]
     pub fn price(&self, penalty: f32) -> f32 {
+        if !self.curve.is_empty() {
+            return self.curved_price(penalty);
+        }
         let rise = |at: usize| {
             let pressed = self.dual + penalty * (self.cover - self.kinks[at]);
             pressed.max(self.slopes[at]).min(self.slopes[at + 1]) - self.slopes[at]
         };
         self.slopes[0] + rise(0) + rise(1) + rise(2)
     }
+
+    #[cold]
+    fn curved_price(&self, penalty: f32) -> f32 {
+        let rise = |(price, before): (f32, f32), &(kink, after): &(f32, f32)| {
+            (price + (self.dual + penalty * (self.cover - kink)).max(before).min(after) - before, after)
+        };
+        self.curve.iter().fold((self.slopes[0], self.slopes[0]), rise).0
+    }
 }
 
 /// The least that a slot can cost, net of `price` for each of the people in it, who are at most `everyone`.
 pub fn least_net_cost(slot: &PricedSlot, weights: &Weights, price: f32, everyone: i32) -> f64 {
-    let covers: [i32; 5] = [0, slot.required, slot.desired, slot.most, everyone].map(|people| people.min(everyone));
     let net = |people: i32| slot.cost(people).weigh(weights) - f64::from(price) * f64::from(people);
-    covers.map(net).into_iter().fold(f64::INFINITY, f64::min)
+    slot.kinks(everyone).map(|people| net(people.min(everyone))).fold(f64::INFINITY, f64::min)
 }

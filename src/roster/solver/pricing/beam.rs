@@ -226,8 +226,8 @@ impl Pricer<'_> {
     }
 
     fn track(&self, automaton: usize, memory: Memory, stage: usize, option: u32) -> (Memory, Cost) {
-        let (line, choice) = (&self.problem.line, self.option_choices[option as usize / 2] as usize);
-        self.subproblem.graph.aside[automaton].0.step(line, memory, line.history + self.days.start + stage, choice)
+        let choice = self.option_choices[option as usize / 2] as usize;
+        self.problem.step(&self.subproblem.graph.aside[automaton].0, memory, self.days.start + stage, choice)
     }
 
     /// A counter that has ended is marked with `Memory::MAX`, so that labels that differ only in it merge.

@@ -127,7 +127,7 @@ impl<'a> Pricer<'a> {
 
     /// Sets a further price for each (stage, shift), until the next call.
     pub fn set_tolls(&mut self, toll: impl Fn(usize, Option<usize>) -> f32) {
-        let shift = |option: u32| self.problem.line.choices[self.option_choices[option as usize] as usize].shift;
+        let shift = |option: u32| self.problem.choices[self.option_choices[option as usize] as usize].shift;
         let on_stage = |at: usize| self.options_of(at).map(move |option| (at, shift(option)));
         self.tolls = (0..self.stages.len()).flat_map(on_stage).map(|(stage, shift)| toll(stage, shift)).collect();
     }

@@ -70,6 +70,7 @@ impl Pricer<'_> {
             max: counter.max - self.outside[at],
             under: self.price(counter.under),
             over: self.price(counter.over),
+            is_squared: counter.is_squared,
             multiplier: 0.0,
             still_to_add,
         });

@@ -6,6 +6,7 @@ pub struct SideCounter {
     pub max: i32,
     pub under: f32,
     pub over: f32,
+    pub is_squared: bool,
     /// The Lagrangian price of one more: above zero it holds the count to `max`, below to `min`.
     pub multiplier: f32,
     /// For a hard `min`: the most that the stages after each can still add.
@@ -14,7 +15,12 @@ pub struct SideCounter {
 
 impl SideCounter {
     pub fn cost(&self, count: i32) -> f32 {
-        charge(self.under, self.min - count) + charge(self.over, count - self.max)
+        self.charge(self.under, self.min - count) + self.charge(self.over, count - self.max)
+    }
+
+    /// The price may be infinite, so it is never multiplied by zero.
+    fn charge(&self, price: f32, excess: i32) -> f32 {
+        if excess > 0 { price * excess as f32 * if self.is_squared { excess as f32 } else { 1.0 } } else { 0.0 }
     }
 
     pub fn limit(&self) -> i32 {
@@ -23,11 +29,6 @@ impl SideCounter {
 
     /// With `multiplier` on whatever is added later, a lower bound on the final cost.
     pub fn outlook(&self, count: i32) -> f32 {
-        charge(self.over, count - self.max) + self.multiplier * (count - self.limit()).min(0) as f32
+        self.charge(self.over, count - self.max) + self.multiplier * (count - self.limit()).min(0) as f32
     }
-}
-
-/// The price may be infinite, so it is never multiplied by zero.
-fn charge(price: f32, excess: i32) -> f32 {
-    if excess > 0 { price * excess as f32 } else { 0.0 }
 }

@@ -1,59 +1,26 @@
 //! From a [`Model`] to a [`Problem`].
 
-use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{ops::Range, sync::Arc};
 
-use super::limits::Measures;
-use super::{
-    Automaton, Choice, Cost, Coverage, Form, Graphs, PricedSlot, Problem, Rows, Subproblem, Timeline, Weights,
-    sequences,
-};
-use crate::roster::model::{self, Model, Pinned, Price};
-use crate::roster::solver::problem::GRID;
+use super::limits::{Measures, OwnCount};
+use super::tariff::Tariff;
+use super::{Automaton, Choice, Cost, Coverage, Form, GRID, Graphs, PricedSlot, Problem, Rows, Subproblem, Weights};
+use crate::roster::model::{self, Model, Pinned};
 use crate::roster::{Duty, Plan, Rank, Span, Start};
-use crate::scenario::{Minutes, Money, Rule};
+use crate::rules::primitives::{Constraint, Primitive};
+use crate::scenario::{Minutes, Money};
 use crate::solving::Budget;
 
 /// The first entry of [`Problem::prices`].
 const BARRED: u32 = 0;
 
-/// Turns money into steps.
-#[derive(Clone, Copy)]
-pub struct Tariff {
-    step: Money,
-}
-
 /// Every distinct price of a cell, and every distinct day of them.
 #[derive(Default)]
 struct CellPrices {
-    prices: Vec<Price>,
+    prices: Vec<Rank>,
     places: FxHashMap<(Money, u64), u32>,
     days: FxHashSet<Arc<[u32]>>,
-}
-
-impl Tariff {
-    fn new(amounts: impl Iterator<Item = Money>) -> Self {
-        let (common, largest): (i128, i128) = amounts.fold((0, 0), |(common, largest), amount| {
-            let ticks: i128 = amount.ticks();
-            (if ticks == largest || ticks == common { common } else { common.gcd(&ticks) }, largest.max(ticks))
-        });
-        let step: i128 = if common == 0 { Money::TICKS_PER_UNIT } else { common };
-        Self { step: Money::from_ticks(step.max(largest / Cost::LARGEST_PRICE)) }
-    }
-
-    pub fn money(self, amount: Money) -> Cost {
-        Cost::money((amount.ticks() / self.step.ticks()) as i64)
-    }
-
-    /// So many sixtieths of a unit of breach of `rule`, at `price` for a unit.
-    pub fn breach(self, rule: &Rule, price: Option<Money>, sixtieths: u64) -> Cost {
-        match price {
-            Some(price) => self.money(price.hourly(Minutes(sixtieths as i32))),
-            None if rule.spans_people() => Cost::shared(sixtieths as i64),
-            None => Cost::personal(sixtieths as i64),
-        }
-    }
 }
 
 impl CellPrices {
@@ -63,15 +30,15 @@ impl CellPrices {
         person: usize,
         duties: &[Option<Arc<Duty>>],
         legal: &[bool],
-        bans: &[model::Counter],
+        bans: &[OwnCount],
         start: &Start,
     ) -> Vec<Arc<[u32]>> {
-        let mut banned: Vec<Vec<&model::Counter>> = vec![Vec::new(); model.shifts.len()];
+        let mut banned: Vec<Vec<&OwnCount>> = vec![Vec::new(); model.shifts.len()];
         banned
             .iter_mut()
             .enumerate()
-            .for_each(|(shift, own)| own.extend(bans.iter().filter(|ban| ban.of.contains(shift))));
-        let mut last: (Price, u32) = (Price { cost: Money::ZERO, hard: u64::MAX }, BARRED);
+            .for_each(|(shift, own)| own.extend(bans.iter().filter(|ban| ban.measure.cells.shifts.contains(shift))));
+        let mut last = (Rank { personal: u64::MAX, ..Rank::default() }, BARRED);
         let mut places: Vec<u32> = Vec::new();
         let mut on_day = |day: usize| {
             places.clear();
@@ -88,13 +55,12 @@ impl CellPrices {
                     places.push(BARRED);
                     continue;
                 }
-                let mut price: Price = model.price(person, day, cell);
+                let mut price = model.price(person, day, cell);
                 for (duty, ban) in
                     cell.into_iter().flat_map(|duty| banned[duty.shift].iter().map(move |ban| (duty, ban)))
                 {
-                    let sixtieths: u64 =
-                        model.counted(ban.measure, ban.of, day as i32, duty) as u64 * ban.measure.units();
-                    price.hard += sixtieths;
+                    price = price
+                        + ban.penalty.rank(ban.measure.grain(), ban.measure.amount(model, person, day as i32, duty));
                 }
                 if let Start::Repair { plan, change_cost } = start
                     && !Duty::same_cell(cell, plan.duty(person, day))
@@ -118,17 +84,40 @@ impl CellPrices {
         (0..model.days()).map(&mut on_day).collect()
     }
 
-    fn place(&mut self, price: Price) -> u32 {
-        *self.places.entry((price.cost, price.hard)).or_insert_with(|| {
+    fn place(&mut self, price: Rank) -> u32 {
+        *self.places.entry((price.cost, price.personal)).or_insert_with(|| {
             self.prices.push(price);
             self.prices.len() as u32
         })
     }
 }
 
-/// A hard limit of none at all is a price on single cells, which spares the rows a counter.
-fn is_ban(counter: &model::Counter, days: usize) -> bool {
-    counter.cost.is_none() && counter.limits == [model::Limit { days: 0..days, min: 0, max: Some(0) }]
+/// The sixtieths of a unit in the smallest breach; `None` where its prices are those of cells.
+fn grain(constraint: &Constraint) -> Option<u64> {
+    match &constraint.primitive {
+        Primitive::Price(_) => None,
+        Primitive::Count(count) => Some(count.measure.grain()),
+        Primitive::Sequence(sequence) => Some(sequence.grain),
+        Primitive::Coupling(coupling) => Some(coupling.grain()),
+    }
+}
+
+/// A person's counts, and their sequences, each with its place among the constraints.
+fn own_constraints(model: &Model, person: usize) -> (Vec<OwnCount<'_>>, Vec<usize>) {
+    let (mut counts, mut sequences) = (Vec::new(), Vec::new());
+    for (at, Constraint { primitive, penalty, .. }) in model.constraints_of(person) {
+        match primitive {
+            Primitive::Count(count) => counts.push(OwnCount {
+                measure: &count.measure,
+                limits: count.limits(model, person),
+                penalty: *penalty,
+            }),
+            Primitive::Sequence(_) => sequences.push(at),
+            // These are in the price of each cell, and among the problem's couplings.
+            Primitive::Price(_) | Primitive::Coupling(_) => {}
+        }
+    }
+    (counts, sequences)
 }
 
 impl Problem {
@@ -141,33 +130,28 @@ impl Problem {
             .collect();
         let mut cell_prices: CellPrices = CellPrices::default();
         let mut cells: Vec<Vec<Arc<[u32]>>> = Vec::new();
-        let mut counters: Vec<Vec<(usize, model::Counter)>> = Vec::new();
-        for (person, worker) in model.people.iter().enumerate() {
+        let mut others = Vec::new();
+        for person in 0..model.people.len() {
             if budget.is_spent(0) {
                 return None;
             }
-            let own = worker.rules.iter().filter_map(|&rule| Some((rule, model.counter(rule, person)?)));
-            let (bans, others): (Vec<_>, Vec<_>) = own.partition(|(_, counter)| is_ban(counter, model.days()));
-            let bans: Vec<model::Counter> = bans.into_iter().map(|ban| ban.1).collect();
+            let (mut counts, sequences) = own_constraints(model, person);
+            let bans: Vec<OwnCount> = counts.extract_if(.., |count| count.is_a_ban(model.days())).collect();
             cells.push(cell_prices.of_person(model, person, &duties, &legal, &bans, start));
-            counters.push(others);
+            others.push((counts, sequences));
         }
         let slot_prices = model.slots.iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
-        let counted =
-            counters.iter().flatten().filter_map(|(_, counter)| Some((counter.cost?, counter.measure.units())));
-        let ruled =
-            model.rules.iter().filter_map(|bound| Some((bound.rule.cost()?, sequences::smallest_breach(&bound.rule)?)));
-        let rule_prices: Vec<(Money, u64)> = counted.chain(ruled).collect();
-        let smallest_breaches = rule_prices.iter().map(|&(price, sixtieths)| price.hourly(Minutes(sixtieths as i32)));
-        let tariff: Tariff =
+        let rules = || model.constraints().iter().filter_map(|it| Some((it.penalty, grain(it)?)));
+        let smallest_breaches = rules().map(|(penalty, grain)| penalty.rank(grain, 1).cost);
+        let tariff =
             Tariff::new(slot_prices.chain(smallest_breaches).chain(cell_prices.prices.iter().map(|price| price.cost)));
-        let priced =
-            cell_prices.prices.iter().map(|price| tariff.money(price.cost) + Cost::personal(price.hard as i64));
+        let priced = cell_prices.prices.iter().map(|&price| tariff.rank(price));
         let mut problem: Self = Self {
             days: model.days(),
-            choices: choices.iter().zip(0..).flat_map(|(choice, at)| choice.forms.clone().map(move |_| at)).collect(),
+            choice_of: choices.iter().zip(0..).flat_map(|(choice, at)| choice.forms.clone().map(move |_| at)).collect(),
             neighbours: neighbours(model, &duties, &choices),
-            line: Timeline::new(model, &duties, choices),
+            line: model.timeline().clone(),
+            choices,
             slots: model.slots.iter().map(|slot| compile_slot(slot, model.people.len(), tariff)).collect(),
             coverage: (0..model.days()).map(|day| coverage(model, day, &duties)).collect(),
             duties,
@@ -179,19 +163,22 @@ impl Problem {
             fine: 1.0,
             coarse: 1.0,
         };
-        problem.set_scales(rule_prices.iter().map(|price| tariff.money(price.0).steps()).collect());
-        let (mut graphs, mut measures): (Graphs, Measures) = Default::default();
-        for (person, (cells, counters)) in cells.into_iter().zip(counters).enumerate() {
+        problem.set_scales(rules().filter_map(|(penalty, _)| Some(tariff.money(penalty.price()?).steps())).collect());
+        let automaton = |(at, constraint): (usize, &Constraint)| {
+            let Primitive::Sequence(sequence) = &constraint.primitive else { return None };
+            Some((
+                at,
+                Automaton { sequence: sequence.clone(), cost: tariff.rank(constraint.penalty.rank(sequence.grain, 1)) },
+            ))
+        };
+        let mut graphs = Graphs::new(model.constraints().iter().enumerate().filter_map(automaton));
+        let mut measures = Measures::default();
+        for (person, (cells, (counters, sequences))) in cells.into_iter().zip(others).enumerate() {
             if budget.is_spent(0) {
                 return None;
             }
-            let automata: Vec<Automaton> = sequences::automata(model, person, &problem.line, tariff);
-            let before = model.people[person]
-                .history
-                .iter()
-                .map(|cell| problem.form_of(cell.as_deref()).map_or(0, |form| problem.choice(form)));
-            let graph = graphs.build(&problem.line, automata, &before.collect::<Vec<usize>>());
-            let series_of: Vec<Vec<u32>> = vec![Vec::new(); problem.line.choices.len()];
+            let graph = graphs.build(&problem, sequences, &model.people[person]);
+            let series_of: Vec<Vec<u32>> = vec![Vec::new(); problem.choices.len()];
             let mut subproblem: Subproblem =
                 Subproblem { cells, graph, series: Vec::new(), counters: Vec::new(), series_of };
             measures.add_counters(&mut subproblem, (model, &problem), person, &counters, tariff);
@@ -264,12 +251,6 @@ impl Problem {
 
 /// The day off, the legal forms, and those that were pinned or worked before the plan.
 fn list_forms(model: &Model) -> (Vec<Option<Arc<Duty>>>, Vec<Choice>) {
-    let cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
-    let pinned =
-        cells.filter_map(
-            |(person, day)| if let Some(Pinned::Duty(duty)) = model.pin(person, day) { Some(duty) } else { None },
-        );
-    let worked = model.people.iter().flat_map(|worker| worker.history.iter().flatten());
     // When the clocks change, the place of a break can change the hours worked.
     let two_days: Span = Span { start: Minutes::ZERO, end: Minutes::DAY * 2 };
     let (plain, odd): (Vec<i32>, Vec<i32>) =
@@ -279,20 +260,18 @@ fn list_forms(model: &Model) -> (Vec<Option<Arc<Duty>>>, Vec<Choice>) {
     let keyed = model
         .forms()
         .iter()
-        .chain(pinned)
-        .chain(worked)
+        .chain(model.duties_by_hand())
         .map(|duty| ((duty.shift, duty.span, hours(duty)), duty.clone()));
     let mut keyed: Vec<_> = keyed.collect();
     keyed.sort_unstable();
     keyed.dedup();
-    let mut choices: Vec<Choice> = vec![Choice { shift: None, is_night: false, start: None, forms: 0..1 }];
+    let mut choices: Vec<Choice> = vec![Choice { shift: None, letter: 0, minutes: 0, forms: 0..1 }];
     for alike in keyed.chunk_by(|one, other| one.0 == other.0) {
         let (duty, first): (&Duty, usize) = (&alike[0].1, choices[choices.len() - 1].forms.end);
-        let start: Option<i32> = duty.span.map(|span| span.start.0);
         choices.push(Choice {
             shift: Some(duty.shift),
-            is_night: model.is_night(duty),
-            start,
+            letter: model.timeline().letter_of(Some(duty)).unwrap_or(0),
+            minutes: duty.span.map_or(model.shifts[duty.shift].lengths().0, Span::length).0.max(1),
             forms: first..first + alike.len(),
         });
     }
@@ -325,6 +304,7 @@ fn compile_slot(slot: &model::Slot, people: usize, tariff: Tariff) -> PricedSlot
         most: slot.most.unwrap_or(out_of_reach).min(out_of_reach) as i32,
         under: tariff.money(slot.under_cost),
         over: tariff.money(slot.over_cost),
+        is_squared: slot.squared,
     }
 }
 

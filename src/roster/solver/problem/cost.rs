@@ -46,6 +46,22 @@ impl Cost {
         Self((sixtieths as i128) << PERSONAL)
     }
 
+    /// For a count that a square has made large. Money stops short of the next tier, at a sum that no good plan nears.
+    pub fn times(self, count: i64) -> Self {
+        let product = self.0 * i128::from(count);
+        Self(if self.is_only_money() { product.min(1 << 44) } else { product })
+    }
+
+    /// Nothing for a gap that is not above zero.
+    #[inline]
+    pub fn for_gap(self, gap: i32, is_squared: bool) -> Self {
+        match gap {
+            ..=0 => Self::ZERO,
+            _ if is_squared => self.times(i64::from(gap).pow(2)),
+            _ => self * gap,
+        }
+    }
+
     pub fn breaks_personal_rule(self) -> bool {
         self.0 >= 1 << PERSONAL
     }

@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-use super::{Automaton, Cost, Memory, Timeline};
+use super::{Cost, Memory, Problem};
+use crate::roster::model::Worker;
+use crate::rules::primitives::{Bulk, Sequence};
 
 /// Past this many (node, choice) pairs in a day, the bulkiest automaton is checked outside the graph.
 const LARGEST_LAYER: usize = 40_000;
@@ -29,14 +31,24 @@ pub struct Graph {
     pub aside: Vec<(Automaton, Memory)>,
 }
 
+/// A sequence, with what it costs each time that it charges.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    pub sequence: Sequence,
+    pub cost: Cost,
+}
+
 type LayerKey = (Vec<u64>, Arc<Vec<Vec<Memory>>>);
 
-/// Shares layers among days, and among people with the same automata.
-#[derive(Default)]
+/// Shares layers among days, and among people with the same automata, which go by their constraints' places.
 pub struct Graphs {
-    layers: FxHashMap<Vec<Automaton>, FxHashMap<LayerKey, Option<Arc<Layer>>>>,
-    whole: FxHashMap<(Vec<Automaton>, Vec<Memory>), Arc<Graph>>,
+    automata: FxHashMap<usize, Automaton>,
+    layers: FxHashMap<Vec<usize>, FxHashMap<LayerKey, Option<Arc<Layer>>>>,
+    whole: FxHashMap<(Vec<usize>, Vec<Memory>), Arc<Graph>>,
 }
+
+/// The automaton that every graph begins with. It remembers whether yesterday was worked.
+const YESTERDAY: usize = usize::MAX;
 
 impl Layer {
     pub fn step(&self, node: u32, choice: usize) -> (u32, Cost) {
@@ -48,8 +60,8 @@ impl Layer {
         self.exits.len()
     }
 
-    fn new(line: &Timeline, automata: &[Automaton], day: usize, entries: &[Vec<Memory>]) -> Option<Self> {
-        let choices: usize = line.choices.len();
+    fn new(problem: &Problem, automata: &[&Automaton], day: usize, entries: &[Vec<Memory>]) -> Option<Self> {
+        let choices: usize = problem.choices.len();
         if entries.len() * choices > LARGEST_LAYER && automata.len() > 1 {
             return None;
         }
@@ -62,7 +74,7 @@ impl Layer {
                 next.clear();
                 let mut cost: Cost = Cost::ZERO;
                 for (automaton, &memory) in automata.iter().zip(entry) {
-                    let step: (Memory, Cost) = automaton.step(line, memory, day, choice);
+                    let step: (Memory, Cost) = problem.step(automaton, memory, day, choice);
                     next.push(step.0);
                     cost += step.1;
                 }
@@ -94,40 +106,46 @@ impl Layer {
 }
 
 impl Graphs {
-    /// `automata` must hold a `Stretches`; `history` is the choice on each day before the plan.
-    pub fn build(&mut self, line: &Timeline, mut automata: Vec<Automaton>, history: &[usize]) -> Arc<Graph> {
-        automata.sort_by_key(Automaton::bulk);
-        let recall = |automaton: &Automaton| {
-            history.iter().enumerate().fold(0, |memory, (day, &choice)| automaton.step(line, memory, day, choice).0)
-        };
-        let start: Vec<Memory> = automata.iter().map(recall).collect();
-        let key: (Vec<Automaton>, Vec<Memory>) = (automata, start);
+    pub fn new(automata: impl Iterator<Item = (usize, Automaton)>) -> Self {
+        let yesterday = Automaton { sequence: Sequence::new(|_, day| (day.works().into(), 0)), cost: Cost::ZERO };
+        Self {
+            automata: automata.chain([(YESTERDAY, yesterday)]).collect(),
+            layers: FxHashMap::default(),
+            whole: FxHashMap::default(),
+        }
+    }
+
+    pub fn build(&mut self, problem: &Problem, mut own: Vec<usize>, worker: &Worker) -> Arc<Graph> {
+        own.insert(0, YESTERDAY);
+        own.sort_by_key(|at| self.automata[at].sequence.bulk);
+        let start = own.iter().map(|at| self.automata[at].sequence.start(&problem.line, worker)).collect();
+        let key: (Vec<usize>, Vec<Memory>) = (own, start);
         if let Some(graph) = self.whole.get(&key) {
             return graph.clone();
         }
-        let (automata, start): &(Vec<Automaton>, Vec<Memory>) = &key;
-        let mut inside: usize = automata.partition_point(|automaton| !matches!(automaton, Automaton::StartBand { .. }));
-        let layers: Vec<Arc<Layer>> = loop {
-            match self.tabulate(line, &automata[..inside], &start[..inside]) {
+        let (own, start) = &key;
+        let mut inside = own.partition_point(|at| self.automata[at].sequence.bulk < Bulk::Huge);
+        let layers = loop {
+            match self.tabulate(problem, &own[..inside], &start[..inside]) {
                 Some(layers) => break layers,
                 None => inside -= 1,
             }
         };
-        let aside: Vec<(Automaton, Memory)> =
-            automata[inside..].iter().cloned().zip(start[inside..].iter().copied()).collect();
-        let graph: Arc<Graph> = Arc::new(Graph { layers, aside });
+        let aside =
+            own.iter().zip(start).skip(inside).map(|(at, &memory)| (self.automata[at].clone(), memory)).collect();
+        let graph = Arc::new(Graph { layers, aside });
         self.whole.insert(key, graph.clone());
         graph
     }
 
-    fn tabulate(&mut self, line: &Timeline, automata: &[Automaton], start: &[Memory]) -> Option<Vec<Arc<Layer>>> {
-        let known: &mut FxHashMap<LayerKey, Option<Arc<Layer>>> = self.layers.entry(automata.to_vec()).or_default();
-        let mut entries: Arc<Vec<Vec<Memory>>> = Arc::new(vec![start.to_vec()]);
-        let mut layers: Vec<Arc<Layer>> = Vec::new();
-        for day in line.history..line.days.len() - 1 {
-            let kinds: Vec<u64> = automata.iter().map(|automaton| automaton.day_kind(line, day)).collect();
-            let build = || Layer::new(line, automata, day, &entries).map(Arc::new);
-            let layer: Arc<Layer> = known.entry((kinds, entries.clone())).or_insert_with(build).clone()?;
+    fn tabulate(&mut self, problem: &Problem, own: &[usize], start: &[Memory]) -> Option<Vec<Arc<Layer>>> {
+        let automata: Vec<&Automaton> = own.iter().map(|at| &self.automata[at]).collect();
+        let known = self.layers.entry(own.to_vec()).or_default();
+        let (mut entries, mut layers) = (Arc::new(vec![start.to_vec()]), Vec::new());
+        for day in 0..problem.days {
+            let kinds = automata.iter().map(|it| it.sequence.day_kind(&problem.line, day as i32)).collect();
+            let build = || Layer::new(problem, &automata, day, &entries).map(Arc::new);
+            let layer = known.entry((kinds, entries.clone())).or_insert_with(build).clone()?;
             entries = layer.exits.clone();
             layers.push(layer);
         }

@@ -1,23 +1,23 @@
 //! A roster compiled for the search: tables of prices, with no names and no dates.
 
-mod automaton;
 mod compile;
 mod cost;
 mod coupling;
 mod graph;
 mod limits;
-mod sequences;
 mod subproblem;
+mod tariff;
 
-pub use automaton::{Automaton, Choice, Day, Memory, Timeline};
+pub use crate::rules::primitives::{Coupling, State as Memory};
 pub use cost::{Cost, Weights};
-pub use coupling::{Coupling, CouplingConstraint};
-pub use graph::{Graph, Graphs, Layer};
+pub use coupling::CouplingConstraint;
+pub use graph::{Automaton, Graph, Graphs, Layer};
 pub use subproblem::{MeasureTable, PricedCounter, Series, Subproblem, after_work};
 
 use std::{ops::Range, sync::Arc};
 
 use crate::roster::{Duty, Rank};
+use crate::rules::primitives::Timeline;
 use crate::scenario::Money;
 
 /// Prices and multipliers are rounded to this grid, on which `f32` sums are exact up to 65,536.
@@ -29,6 +29,17 @@ pub type Form = u32;
 /// By person, then by day.
 pub type Rows = Vec<Vec<Form>>;
 
+/// What a row's rules can tell apart about a cell. Choice 0 is the day off.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub shift: Option<usize>,
+    /// Its place in the [`Timeline`].
+    pub letter: usize,
+    /// Its length, by which plans of equal cost are told apart.
+    pub minutes: i32,
+    pub forms: Range<usize>,
+}
+
 /// A place where people are counted against demand.
 #[derive(Clone, Debug)]
 pub struct PricedSlot {
@@ -38,6 +49,7 @@ pub struct PricedSlot {
     pub most: i32,
     pub under: Cost,
     pub over: Cost,
+    pub is_squared: bool,
 }
 
 /// For each form on one day, the runs of slots that it covers.
@@ -50,10 +62,11 @@ pub struct Coverage {
 #[derive(Clone)]
 pub struct Problem {
     pub days: usize,
-    pub line: Timeline,
+    line: Timeline,
+    pub choices: Vec<Choice>,
     /// Sorted so that the forms of one choice are together.
     pub duties: Vec<Option<Arc<Duty>>>,
-    choices: Vec<u32>,
+    choice_of: Vec<u32>,
     /// For each choice, those that start and end at nearly the same times.
     pub neighbours: Vec<Vec<u32>>,
     pub slots: Vec<PricedSlot>,
@@ -74,15 +87,24 @@ impl PricedSlot {
 
     pub fn cost(&self, people: i32) -> Cost {
         Cost::missing((self.required - people).max(0).into())
-            + self.under * (self.desired - people).max(0)
-            + self.over * (people - self.desired).max(0)
+            + self.under.for_gap(self.desired - people, self.is_squared)
+            + self.over.for_gap(people - self.desired, self.is_squared)
             + Self::ABOVE_MOST * (people - self.most).max(0)
+    }
+
+    /// The numbers of people, up to `everyone`, at which the cost may bend. They are in no order.
+    pub fn kinks(&self, everyone: i32) -> impl Iterator<Item = i32> {
+        let each = if self.is_squared { 1..everyone.max(self.desired) } else { 0..0 };
+        [0, self.required, self.desired, self.most, everyone].into_iter().chain(each)
     }
 
     /// What one more person changes.
     #[inline]
     pub fn next_cost(&self, people: i32) -> Cost {
         let mut change: Cost = if people < self.desired { Cost::ZERO - self.under } else { self.over };
+        if self.is_squared {
+            change = change * (2 * (people - self.desired) + 1).abs();
+        }
         if people < self.required {
             change = change - Cost::missing(1);
         }
@@ -106,13 +128,13 @@ impl Problem {
     pub fn round_work(&self, people: usize, days: usize) -> u64 {
         let nodes: usize =
             self.subproblems.first().map_or(1, |subproblem| subproblem.graph.layers[self.days / 2].exit_count());
-        let cell: usize = 300 + (nodes * self.line.choices.len() * (4 + days / 14)).min(20_000) + 6 * self.duties.len();
+        let cell: usize = 300 + (nodes * self.choices.len() * (4 + days / 14)).min(20_000) + 6 * self.duties.len();
         (people * days * cell / 1_000) as u64
     }
 
     #[inline]
     pub fn choice(&self, form: Form) -> usize {
-        self.choices[form as usize] as usize
+        self.choice_of[form as usize] as usize
     }
 
     #[inline]
@@ -133,11 +155,16 @@ impl Problem {
         first.min(last) as usize..last as usize
     }
 
+    #[inline]
+    pub fn step(&self, automaton: &Automaton, memory: Memory, day: usize, choice: usize) -> (Memory, Cost) {
+        let (next, times) = automaton.sequence.step(&self.line, memory, day as i32, self.choices[choice].letter);
+        (next, if times == 0 { Cost::ZERO } else { automaton.cost.times(times.into()) })
+    }
+
     /// Runs an automaton over some days of a row.
     pub fn replay(&self, automaton: &Automaton, memory: Memory, row: &[Form], days: Range<usize>) -> (Memory, Cost) {
         days.fold((memory, Cost::ZERO), |(memory, total), day| {
-            let (next, cost): (Memory, Cost) =
-                automaton.step(&self.line, memory, self.line.history + day, self.choice(row[day]));
+            let (next, cost) = self.step(automaton, memory, day, self.choice(row[day]));
             (next, total + cost)
         })
     }

@@ -21,6 +21,7 @@ pub struct PricedCounter {
     pub max: i32,
     pub under: Cost,
     pub over: Cost,
+    pub is_squared: bool,
 }
 
 /// One rule's counters, as a range of [`Subproblem::counters`] whose starts and ends both rise.
@@ -65,10 +66,10 @@ impl PricedCounter {
     pub fn cost(&self, count: i32) -> Cost {
         let mut cost: Cost = Cost::ZERO;
         if count < self.min {
-            cost += self.under * (self.min - count);
+            cost += self.under.for_gap(self.min - count, self.is_squared);
         }
         if count > self.max {
-            cost += self.over * (count - self.max);
+            cost += self.over.for_gap(count - self.max, self.is_squared);
         }
         cost
     }

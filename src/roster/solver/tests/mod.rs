@@ -1,6 +1,7 @@
 //! The search held to the scorer and to brute force.
 
 mod coupling_slots;
+mod lowering;
 pub mod random;
 
 use std::sync::atomic::AtomicBool;
@@ -61,13 +62,13 @@ fn every_kind_of_rule_is_among_those_tested() {
     for rule in Rule::catalogue() {
         let written = ron::to_string(&rule).unwrap();
         let name = written.split_inclusive('(').next().unwrap();
-        assert!(ROW_RULES.iter().chain(&SHARED_RULES).any(|tested| tested.starts_with(name)), "{name}");
+        assert!(ROW_RULES.iter().chain(SHARED_RULES).any(|tested| tested.starts_with(name)), "{name}");
     }
 }
 
 #[test]
 fn incremental_costs_match_the_scorer_for_every_rule() {
-    let all = [&ROW_RULES[..], &SHARED_RULES[..]].concat();
+    let all = [ROW_RULES, SHARED_RULES].concat();
     for seed in 0..4 * all.len() {
         let mut rng = RandomGenerator::new(seed as u64);
         let rules = [vec![all[seed % all.len()]], some_rules(seed / all.len(), &all, &mut rng)].concat();
@@ -105,8 +106,8 @@ fn cheapest_by_brute_force(problem: &Problem, scope: &Scope<'_>, value: impl Fn(
 fn the_row_solver_matches_brute_force_for_every_rule() {
     for seed in 0..4 * ROW_RULES.len() {
         let mut rng = RandomGenerator::new(seed as u64);
-        let rules = [vec![ROW_RULES[seed % ROW_RULES.len()]], some_rules(seed / ROW_RULES.len(), &ROW_RULES, &mut rng)]
-            .concat();
+        let rules =
+            [vec![ROW_RULES[seed % ROW_RULES.len()]], some_rules(seed / ROW_RULES.len(), ROW_RULES, &mut rng)].concat();
         let is_flexible = rng.below(4) == 0;
         let text = roster(&Shape { people: 1, days: 10, is_flexible }, &rules, &mut rng);
         let problem = compile(&parse(&text));
@@ -149,7 +150,7 @@ fn the_row_solver_matches_brute_force_for_every_rule() {
 
 #[test]
 fn plans_bounds_and_proofs_match_brute_force_for_every_rule() {
-    let all = [&ROW_RULES[..], &SHARED_RULES[..]].concat();
+    let all = [ROW_RULES, SHARED_RULES].concat();
     let (mut proven, mut proven_impossible): (usize, usize) = (0, 0);
     for seed in 0..2 * all.len() {
         let mut rng = RandomGenerator::new(seed as u64);
@@ -198,7 +199,10 @@ fn every_method_returns_a_scored_plan_or_says_why_it_does_not_apply() {
     let model = ward(3);
     let all_off = score(&model, &Plan::all_off(6, 14)).rank;
     for &method in Method::ALL {
-        let request = Request { start: Start::Afresh, budget: Budget::of_work(3_000) };
+        let request = Request {
+            start: Start::Afresh,
+            budget: Budget::of_work(if method.name == "cp" { 300_000 } else { 3_000 }),
+        };
         match solve_by(method, &model, &request, &mut Warm::default(), &|_| ()) {
             Ok(solution) => assert!(solution.score.rank < all_off, "{method}"),
             Err(reason) => assert!(reason.to_string().contains(method.name), "{reason}"),

@@ -8,7 +8,7 @@ use crate::roster::solver::random::RandomGenerator;
 use crate::roster::{Duty, Plan, Rank};
 
 /// Each is left open, for a price or none.
-pub const ROW_RULES: [&str; 32] = [
+pub const ROW_RULES: &[&str] = &[
     "Shifts(min: 2, max: 3,",
     "Shifts(max: 1, of: [\"N\"],",
     "Shifts(max: 0, of: [\"N\"],",
@@ -41,9 +41,37 @@ pub const ROW_RULES: [&str; 32] = [
     "StartBand(within: \"1h\", per: Days(3),",
     "StartChange(max: \"1h\",",
     "KeepPattern(",
+    r#"Shifts(min: 1, max: 1, on: ["Fri-Mon"], per: Week,"#,
+    r#"Shifts(min: 3, max: 3, weights: {"Dark": 1.5}, per: Month,"#,
+    r#"Shifts(max: 0, of: ["Dark"], on: ["Sat", "Tue"], per: Week,"#,
+    r#"Hours(min: 12, max: 20, on: ["Sun-Thu"], weights: {"N": 1.25}, per: Weeks(2),"#,
+    r#"Premium(of: ["D"], on: ["Weekend"], percent: 50,"#,
+    "DaysInARow(min: 3, at_edges: true,",
+    "DaysOffInARow(min: 2, max: 2, at_edges: true,",
+    r#"Never(days: [["N"], ["-"], ["D", "-"]],"#,
+    r#"Never(days: [["*"], ["-"]], from: "Fri-Sun","#,
+    r#"After(days: [["Dark"], ["Dark"]], then: [["N", "-"], ["-"]],"#,
+    r#"After(days: [["-"]], then: [["-"], ["-"]], from: "Sat","#,
+    r#"NeverAfter(first: ["D"], next: ["N"], on: ["Sat-Tue"],"#,
+    r#"SameShift(on: ["Sat-Mon"],"#,
+    r#"RestAfterNights(days: 1, of: ["D"],"#,
+    r#"Rest(min: "30h", after: ["N"],"#,
+    r#"BreakAfter(hours: 3, min: "2h", of: ["N"], on: ["Sun-Wed"],"#,
+    r#"DaysOff(min: 2, on: ["Sat-Mon"], per: Month,"#,
+    "DaysOff(min: 3, together: true,",
+    r#"Weekends(max: 0, on: ["Fri-Sun"],"#,
+    r#"Weekends(max: 0, on: ["Sun"],"#,
+    r#"WeekendsOff(off: 2, every: 2, on: ["Sat-Mon"],"#,
+    "WeekendsInARow(min: 2, max: 2, at_edges: true,",
+    r#"WeekendsInARow(max: 1, on: ["Sat", "Mon-Tue"],"#,
+    r#"WholeWeekends(of: ["N"], on: ["Sat-Mon"],"#,
+    r#"Stretches(of: ["N"],"#,
+    r#"StartBand(within: "2h", on: ["Sun-Thu"],"#,
+    r#"StartChange(max: "3h", on: ["Sat-Wed"],"#,
+    r#"KeepPattern(on: ["Sat-Mon"],"#,
 ];
 
-pub const SHARED_RULES: [&str; 9] = [
+pub const SHARED_RULES: &[&str] = &[
     "FairShare(",
     "SimilarLoad(within: 1,",
     "Balance(of: Nights,",
@@ -53,6 +81,13 @@ pub const SHARED_RULES: [&str; 9] = [
     "Together(who: [\"P0\"], with: [\"P1\"],",
     "Apart(who: [\"P0\", \"P1\"],",
     "PartTimeShare(max: 50,",
+    r#"SimilarLoad(within: 1, of: ["N"],"#,
+    r#"Balance(of: Shifts, shifts: ["Dark"], on: ["Sat-Tue"], brought_forward: {"P1": 1},"#,
+    r#"Balance(of: Hours, on: ["Sat-Mon"],"#,
+    r#"Balance(of: Weekends, on: ["Sun-Mon"],"#,
+    r#"Together(of: ["N"], on: ["Sat-Tue"], except: ["Senior"], with: ["Senior"],"#,
+    r#"Apart(of: ["D"], on: ["Sat-Tue"],"#,
+    r#"PartTimeShare(max: 0, of: ["D"], on: ["Sat-Mon"],"#,
 ];
 
 pub struct Shape {
@@ -75,7 +110,12 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     let date = |day: i32| format!("\"{}\"", jiff::civil::date(2027, 3, first as i8) + jiff::Span::new().days(day));
     let close = |rule: &&str, rng: &mut RandomGenerator| {
         let is_price = ["Stretches", "Overtime", "Premium"].iter().any(|name| rule.starts_with(name));
-        if is_price || rng.below(2) == 0 { format!("{rule} cost: {}),", 1 + rng.below(9)) } else { format!("{rule}),") }
+        if is_price || rng.below(2) == 0 {
+            let is_pay = is_price && !rule.starts_with("Stretches");
+            format!("{rule} cost: {}, squared: {}),", 1 + rng.below(9), !is_pay && rng.below(3) == 0)
+        } else {
+            format!("{rule}),")
+        }
     };
     let rules: String = rules.iter().map(|rule| close(rule, rng)).collect();
     let figures = |most: usize, rng: &mut RandomGenerator| {
@@ -89,8 +129,9 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
         false => (r#"start: "05:00", end: "12:00""#, r#"Shift(shift: "D","#),
     };
     let required = figures(rng.below(2), rng);
+    let is_squared = rng.below(4) == 0;
     let demand: String = format!(
-        r#"{day_demand} required: {required}, desired: [1, 2, 1, 1, 2], under_cost: 12, over_cost: 2.5),
+        r#"{day_demand} required: {required}, desired: [1, 2, 1, 1, 2], under_cost: 12, over_cost: 2.5, squared: {is_squared}),
         Shift(shift: "N", desired: {}, most: [2], under_cost: 7, over_cost: 1)"#,
         figures(2, rng)
     );
@@ -102,8 +143,9 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
                 [rng.below(3)]
             .clone();
         let (contract, nights): (&str, usize) = (["Full", "Half"][person % 2], rng.below(3));
+        let tags = if person == 0 { "\"Senior\"" } else { "" };
         staff += &format!(
-            r#"(name: "P{person}", contract: "{contract}", {away} brought_forward: (nights: {nights}), pattern: (from: {}, days: ["D", "N", "-"])),"#,
+            r#"(name: "P{person}", contract: "{contract}", tags: [{tags}], {away} brought_forward: (nights: {nights}), pattern: (from: {}, days: ["D", "N", "-"])),"#,
             some_day(rng)
         );
         wishes += &format!(
@@ -122,7 +164,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     let history = format!("history: (days: 2, worked: [{worked}]),").repeat(rng.below(2));
     format!(
         r#"(starts: {}, days: {}, period: "1h", time_zone: "Europe/Paris", {history}
-        shifts: [(id: "D", {day_shift}), (id: "N", start: "21:00", end: "{}")],
+        shifts: [(id: "D", {day_shift}), (id: "N", tags: ["Dark"], start: "21:00", end: "{}")],
         contracts: [(name: "Full", hours: 30, wage: {}), (name: "Half", hours: 15, part_time: true)],
         demand: [{demand}], rules: [{rules}], staff: [{staff}], wishes: [{wishes}], pins: [{pins}])"#,
         date(0),
@@ -149,8 +191,8 @@ pub fn each_combination<T: Clone>(lists: &[Vec<T>], mut visit: impl FnMut(&[T]))
     }
 }
 
-/// The scorer's rank of every plan that keeps to availability and pins.
-pub fn every_rank(model: &Model) -> Vec<Rank> {
+/// Visits every plan that keeps to availability and pins.
+pub fn each_plan(model: &Model, mut visit: impl FnMut(&Plan)) {
     let open_cells = |(person, day): (usize, usize)| -> Vec<Option<Arc<Duty>>> {
         let duties = model.forms().iter().filter(|duty| model.can_work(person, day, duty)).cloned().map(Some);
         let is_allowed =
@@ -158,9 +200,13 @@ pub fn every_rank(model: &Model) -> Vec<Rank> {
         duties.chain([None]).filter(is_allowed).collect()
     };
     let cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
-    let mut ranks: Vec<Rank> = Vec::new();
     each_combination(&cells.map(open_cells).collect::<Vec<_>>(), |picked| {
-        ranks.push(score(model, &Plan { rows: picked.chunks(model.days()).map(<[_]>::to_vec).collect() }).rank);
+        visit(&Plan { rows: picked.chunks(model.days()).map(<[_]>::to_vec).collect() });
     });
+}
+
+pub fn every_rank(model: &Model) -> Vec<Rank> {
+    let mut ranks = Vec::new();
+    each_plan(model, |plan| ranks.push(score(model, plan).rank));
     ranks
 }

@@ -6,7 +6,8 @@ use jiff::{Timestamp, ToSpan, tz::TimeZone};
 use super::{section_of, shown_or_refusal};
 use crate::cycle::Design;
 use crate::cycle::rollout::{RollOut, USUAL_PRICE};
-use crate::scenario::{Money, Roster, Rule};
+use crate::rules::Kind;
+use crate::scenario::{Money, Roster};
 use crate::tui::dialog::{Answers, Form};
 use crate::tui::{App, Outcome, ViewId, typed};
 
@@ -33,7 +34,7 @@ pub fn ask(app: &mut App) -> Outcome {
     // With no year, a first date is in the year to come, or in the month just gone.
     let near: Date = roster.map_or(today.saturating_add(5.months()), |roster| roster.starts);
     let price: Option<Money> =
-        roster.and_then(|roster| roster.rules.iter().find(|it| matches!(it, Rule::KeepPattern { .. }))?.cost());
+        roster.and_then(|roster| roster.rules.iter().find(|it| matches!(it.kind, Kind::KeepPattern(_)))?.cost);
     let until: String =
         roster.filter(|_| price.is_some()).map_or(format!("{USUAL_WEEKS} weeks"), |it| typed::shown(it.ends()));
     app.open(

@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use crate::scenario::Roster;
-use crate::scenario::edit::{Count, Field, Record, Remark};
+use crate::scenario::edit::Remark;
 use crate::tui::dialog::{Answers, Form};
 use crate::tui::{App, Outcome, text, typed};
+use crate::values::field::{Count, Field, Record};
 
 const NO_CHOICE: &str = "(none)";
 

@@ -6,9 +6,9 @@ use super::parts::Part;
 use super::words;
 use crate::jobs::Rota;
 use crate::roster::score::{Account, Cause, Item};
-use crate::scenario::edit::Value;
 use crate::scenario::{Money, Roster, Scenario, Wish};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::values::field::Value;
 
 pub const ID: &str = "rules";
 
@@ -96,7 +96,7 @@ impl<'a> List<'a> {
     /// The price of a rule or of a wish; the inner `None` is one that must hold.
     fn price(&self, row: usize) -> Option<Option<Money>> {
         match self.lines[row].part? {
-            Part::Rule(index) => Some(self.roster.rules[index].cost()),
+            Part::Rule(index) => Some(self.roster.rules[index].cost),
             Part::Wish(index) => Some(self.roster.wishes[index].parts().3),
             _ => None,
         }
@@ -166,7 +166,7 @@ impl Sheet for List<'_> {
     }
 
     fn cell(&self, at: Spot) -> Cell {
-        let is_a_price = |part: Part| matches!(part, Part::Rule(index) if self.roster.rules[index].is_a_price());
+        let is_a_price = |part: Part| matches!(part, Part::Rule(index) if self.roster.rules[index].is_pay());
         match (at.column, self.price(at.row)) {
             (PRICE, Some(Some(price))) => Cell::number(self.app.settings().money(price), Role::Plain),
             (PRICE, Some(None)) if !self.lines[at.row].part.is_some_and(is_a_price) => {
@@ -188,7 +188,7 @@ impl Sheet for List<'_> {
 
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
         let price: &mut Option<Money> = match (&mut draft.roster, self.lines[at.row].part, at.column) {
-            (Some(roster), Some(Part::Rule(index)), PRICE) => roster.rules[index].cost_mut(),
+            (Some(roster), Some(Part::Rule(index)), PRICE) => &mut roster.rules[index].cost,
             (Some(roster), Some(Part::Wish(index)), PRICE) => {
                 let (Wish::For { cost, .. } | Wish::Against { cost, .. }) = &mut roster.wishes[index];
                 cost
@@ -209,7 +209,7 @@ impl Sheet for List<'_> {
             )
         });
         match (at.column, self.lines[at.row].part?) {
-            (PRICE, Part::Rule(index)) if self.roster.rules[index].is_a_price() => {
+            (PRICE, Part::Rule(index)) if self.roster.rules[index].is_pay() => {
                 Some("For each hour, on top of the percentage".to_owned())
             }
             (PRICE, Part::Rule(index)) => {

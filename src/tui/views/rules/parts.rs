@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use super::asking::{ask, change, form};
 use super::roster;
-use crate::scenario::edit::{Record, Remark};
-use crate::scenario::rule::Preset;
+use crate::scenario::Preset;
+use crate::scenario::edit::Remark;
 use crate::scenario::{
     Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Rule, Scenario, Shift,
     ShiftId, Skill, Wish,
 };
 use crate::tui::dialog::{Form, Picker};
 use crate::tui::{App, Outcome, text};
+use crate::values::field::Record;
 
 /// Indices are into the roster's lists. One past the end is a part that is being added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,7 +191,7 @@ fn store_worked(index: usize) -> impl Store<Assignment> {
 
 fn ask_rule(app: &mut App, verb: &str, index: usize, rule: Rule) -> Outcome {
     let (label, now): (String, String) =
-        (format!("{verb} the rule \"{}\"", rule.kind()), format!("{}.", rule.sentence()));
+        (format!("{verb} the rule \"{}\"", rule.name()), format!("{}.", rule.sentence()));
     let form: Form = Part::Rule(index).form(app, label, rule, move |roster: &mut Roster, rule: Rule| {
         put(&mut roster.rules, index, rule);
         Ok(())
@@ -215,7 +216,7 @@ fn ask_wish(app: &mut App, index: usize, wish: Wish) -> Outcome {
 pub fn add_rule(app: &mut App) -> Outcome {
     let (index, rules): (usize, Vec<Rule>) = (roster(app)?.rules.len(), roster(app)?.rules_on_offer());
     let offer = |picker: Picker, rule: Rule| {
-        picker.item(rule.kind(), rule.sentence(), move |app| ask_rule(app, "add", index, rule))
+        picker.item(rule.name(), rule.sentence(), move |app| ask_rule(app, "add", index, rule))
     };
     app.open(offer_presets(rules.into_iter().fold(Picker::new("Add a rule"), offer)));
     Ok(())

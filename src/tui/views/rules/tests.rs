@@ -28,7 +28,10 @@ fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
     planner.press("Right 7 Enter");
     assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21");
     planner.press("Right").shows("Ana: 7 shifts, but at most 4 should be planned");
-    planner.press("e Tab Tab Space Down Down Space Enter Tab").write("14 days").press("Tab Space Space Enter Enter");
+    planner
+        .press("e Tab Tab Space Down Down Space Enter Tab")
+        .write("14 days")
+        .press("Tab Tab Tab Space Space Enter Enter");
     planner
         .shows("Ana: at most 4 shifts on N in any 14 days")
         .press("x")
@@ -68,7 +71,7 @@ fn a_preset_adds_its_rules_and_names_the_shifts_that_lack_a_break() {
 #[test]
 fn a_flexible_shift_with_a_break_and_a_call_curve_needs_no_file() {
     let mut planner: Harness = open("days: 1, shifts: []");
-    planner.press("] Enter Tab Tab Tab Tab").write("5h-6h").press("Enter").shows("D: 5h-6h within 09:00-17:00");
+    planner.press("] Enter Tab Tab Tab Tab Tab").write("5h-6h").press("Enter").shows("D: 5h-6h within 09:00-17:00");
     planner
         .press("a Down Enter Tab y Tab")
         .write("2h-3h")

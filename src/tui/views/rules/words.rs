@@ -3,12 +3,12 @@
 use jiff::civil::Date;
 
 use super::parts::Part;
-use crate::scenario::edit::Value;
-use crate::scenario::rule::{counted, listed};
 use crate::scenario::{
     Assignment, Break, Contract, Cover, Days, Demand, Minutes, Money, Percent, Roster, Settings, Shift, Skill, Span,
     Wish,
 };
+use crate::values::field::Value;
+use crate::values::words::{counted, listed};
 
 fn date(date: Date) -> String {
     date.strftime("%a %-d %b").to_string()
@@ -17,7 +17,7 @@ fn date(date: Date) -> String {
 pub fn days(days: Days) -> String {
     match days {
         Days::Weekend => "weekends".to_owned(),
-        Days::Every(_) => format!("every {days}"),
+        Days::Every(_) | Days::Weekdays(..) => format!("every {days}"),
         Days::Holiday => "public holidays".to_owned(),
         Days::Between(first, last) => format!("{} to {}", date(first), date(last)),
         Days::On(day) => date(day),
@@ -92,7 +92,7 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
 }
 
 fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
-    let Cover { on, skill, desired, most, under_cost, over_cost } = entry.cover();
+    let Cover { on, skill, desired, most, under_cost, over_cost, .. } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours: Option<String> = entry.periods().filter(|&(_, count)| count > 0).map(|(from, count)| {
         let start: Minutes = from.since_midnight();

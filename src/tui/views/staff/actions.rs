@@ -4,13 +4,14 @@ use jiff::civil::Date;
 
 use super::table::{self, COLUMNS, Column, Kind, Row};
 use super::{change_person, row_under_cursor, selected_rows};
-use crate::scenario::edit::{Remark, Value};
+use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Contract, Days, Name, Person, Roster, Skill};
 use crate::tui::dialog::{Form, Picker, prompt};
 use crate::tui::views::rules::asking::{ask, change};
 use crate::tui::views::rules::parts::{self, Part};
 use crate::tui::views::rules::{roster, words};
 use crate::tui::{App, Outcome, Spot, text, typed};
+use crate::values::field::Value;
 
 pub fn add(app: &mut App) -> Outcome {
     let form: Form = prompt("Add people", "Names", "", |app, typed| {

@@ -9,12 +9,12 @@ use super::table::{Kind, Row};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::edit::Value;
-use crate::scenario::rule::counted;
 use crate::scenario::{Absence, Balances, Days, Minutes, Person, Roster, Settings};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Canvas, Role, text};
+use crate::values::field::Value;
+use crate::values::words::counted;
 
 const LABEL_WIDTH: u16 = 10;
 const TIMES_WIDTH: u16 = 12;

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use crate::jobs::Rota;
 use crate::roster::score::Totals;
-use crate::scenario::edit::Value;
 use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::values::field::Value;
 
 pub const ID: &str = "staff";
 
@@ -185,7 +185,7 @@ impl Sheet for Table<'_> {
             Column::Skills => Cell::new("Skills", Role::Muted),
             Column::Wage => Cell::number("Wage", Role::Muted),
             Column::Hours => Cell::number("Hours", Role::Muted),
-            Column::Tally(of) => Cell::number(text::capitalised(of.noun()) + "s", Role::Muted),
+            Column::Tally(of) => Cell::number(text::capitalised(&of.noun()) + "s", Role::Muted),
             Column::Leave => Cell::number("Leave", Role::Muted),
             Column::Wishes => Cell::number("Wishes", Role::Muted),
             Column::Wages => Cell::number("Wages", Role::Muted),
@@ -261,7 +261,7 @@ impl Sheet for Table<'_> {
                 "Hours planned, over the contract's less paid leave. Enter sets what is brought forward".to_owned()
             }
             Column::Tally(of) => {
-                format!("{}s in this plan. Enter sets what is brought forward", text::capitalised(of.noun()))
+                format!("{}s in this plan. Enter sets what is brought forward", text::capitalised(&of.noun()))
             }
             Column::Leave => "Days of paid leave in this plan. Enter adds or removes some".to_owned(),
             Column::Wishes => "Days with a wish in this plan. Enter lists them".to_owned(),

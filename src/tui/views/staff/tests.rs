@@ -63,6 +63,6 @@ fn wishes_and_balances_are_set_from_the_person() {
 #[test]
 fn absences_are_typed_in_the_persons_form_as_people_write_them() {
     let mut planner: Harness = open(r#"staff: [(name: "Ana")]"#);
-    planner.press("e Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
+    planner.press("e Tab Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
     planner.shows("every Sun; every Tue 17:00-22:00; Wed 6 Jan to Fri 8 Jan");
 }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::automaton::WordAutomaton;
 use super::engine::{Engine, Values, Var};
-use crate::roster::model::{Model, Pinned, Price};
-use crate::roster::score::score_row;
+use crate::roster::model::{Model, Pinned};
 use crate::roster::{Duty, Rank, Span};
 use crate::scenario::Minutes;
 
@@ -53,15 +52,6 @@ fn allowed(model: &Model, person: usize, day: usize) -> Vec<Option<Arc<Duty>>> {
     forms
 }
 
-/// In a plan of one day the whole row is one cell, so the cell carries all the person's rules.
-fn price(model: &Model, person: usize, day: usize, form: &Option<Arc<Duty>>) -> Rank {
-    if model.days() == 1 {
-        return score_row(model, person, std::slice::from_ref(form)).rank;
-    }
-    let Price { cost, hard } = model.price(person, day, form.as_deref());
-    Rank { personal: hard, cost, ..Rank::default() }
-}
-
 fn stretches(forms: &[Option<Arc<Duty>>], periods: &[Span]) -> Vec<Span> {
     let duties = forms.iter().flatten();
     let spans = duties
@@ -97,7 +87,7 @@ impl Cell {
         let mut known: BTreeMap<_, usize> = BTreeMap::new();
         let mut forms: BTreeMap<Vec<Letter>, Option<Arc<Duty>>> = BTreeMap::new();
         for form in allowed {
-            let price = price(model, person, day, &form);
+            let price = model.price(person, day, form.as_deref());
             let sole_skill = |duty: &Duty| duty.posts.first().filter(|_| duty.posts.len() == 1).map(|post| post.skill);
             let seen =
                 form.as_deref().map(|duty| (duty.shift, duty.span, model.worked(day as i32, duty), sole_skill(duty)));

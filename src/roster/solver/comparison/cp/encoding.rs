@@ -21,13 +21,20 @@ pub struct Encoding<'a> {
     /// By person, then by day.
     pub cells: Vec<Vec<Cell>>,
     charges: Vec<(Levels, Var)>,
+    /// A constraint was left out, so the model is not to be searched.
+    pub is_too_large: bool,
 }
 
 impl<'a> Encoding<'a> {
     /// `None` if the time runs out.
     pub fn new(model: &'a Model, request: &Request) -> Option<Self> {
-        let mut encoding: Self =
-            Self { model, engine: Engine::new(request.budget.seed), cells: Vec::new(), charges: Vec::new() };
+        let mut encoding: Self = Self {
+            model,
+            engine: Engine::new(request.budget.seed),
+            cells: Vec::new(),
+            charges: Vec::new(),
+            is_too_large: false,
+        };
         let periods: Vec<Vec<Span>> = (0..model.days())
             .map(|day| model.slots.iter().filter_map(|slot| period_from(slot, day)).collect())
             .collect();
@@ -39,11 +46,13 @@ impl<'a> Encoding<'a> {
             let row = (0..model.days()).map(cell).collect::<Option<_>>()?;
             encoding.cells.push(row);
             encoding.price_cells(person, &request.start);
-            if model.days() > 1 {
-                encoding.add_own_rules(person);
-            }
         }
-        model.rules.iter().for_each(|bound| encoding.add_shared_rule(bound));
+        for at in 0..model.constraints().len() {
+            if request.budget.is_spent(0) {
+                return None;
+            }
+            encoding.is_too_large |= encoding.add_constraint(at).is_err();
+        }
         for slot in 0..model.slots.len() {
             if request.budget.is_spent(0) {
                 return None;
@@ -57,11 +66,12 @@ impl<'a> Encoding<'a> {
         self.charges.push((levels(each), times));
     }
 
-    /// Charges for each one by which `sum` is above `limit`.
-    pub fn charge_beyond(&mut self, each: Rank, sum: &[(i64, Var)], limit: i64) {
+    /// Charges for each one by which `sum` is above `limit`, or for the square of that.
+    pub fn charge_beyond(&mut self, each: Rank, sum: &[(i64, Var)], limit: i64, is_squared: bool) {
         if each != Rank::default() && (limit < 0 || sum.iter().any(|&(weight, _)| weight > 0)) {
             let excess = self.engine.excess(sum, limit, 1);
-            self.charge(each, excess);
+            let times = if is_squared { self.engine.square(excess) } else { excess };
+            self.charge(each, times);
         }
     }
 
@@ -92,11 +102,16 @@ impl<'a> Encoding<'a> {
             }
         }
         let (present, none) = (self.engine.total(&present), Rank::default());
-        self.charge_beyond(Rank { missing: 1, ..none }, &[(-1, present)], -i64::from(slot.required));
-        self.charge_beyond(Rank { cost: slot.under_cost, ..none }, &[(-1, present)], -i64::from(slot.desired));
-        self.charge_beyond(Rank { cost: slot.over_cost, ..none }, &[(1, present)], slot.desired.into());
+        self.charge_beyond(Rank { missing: 1, ..none }, &[(-1, present)], -i64::from(slot.required), false);
+        self.charge_beyond(
+            Rank { cost: slot.under_cost, ..none },
+            &[(-1, present)],
+            -i64::from(slot.desired),
+            slot.squared,
+        );
+        self.charge_beyond(Rank { cost: slot.over_cost, ..none }, &[(1, present)], slot.desired.into(), slot.squared);
         if let Some(most) = slot.most {
-            self.charge_beyond(Rank { personal: Rank::UNIT, ..none }, &[(1, present)], most.into());
+            self.charge_beyond(Rank { personal: Rank::UNIT, ..none }, &[(1, present)], most.into(), false);
         }
     }
 

@@ -105,6 +105,31 @@ impl Engine {
         all
     }
 
+    /// Set when `flag` is and `other` is not.
+    pub fn without(&mut self, flag: Var, other: Var) -> Var {
+        let alone = self.flag();
+        self.clause([no(flag), yes(other), yes(alone)]);
+        self.clause([no(alone), yes(flag)]);
+        self.clause([no(alone), no(other)]);
+        alone
+    }
+
+    pub fn square(&mut self, variable: Var) -> Var {
+        let most = i64::from(self.solver.upper_bound(&variable)).pow(2);
+        if most > LARGEST_SUM {
+            self.overflowed = true;
+            return self.one;
+        }
+        let square = self.solver.new_bounded_integer(0, most as i32);
+        self.solver.add_constraint(pumpkin_constraints::times(variable, variable, square, self.tag)).post();
+        square
+    }
+
+    pub fn equate(&mut self, sum: Sum, value: i64) {
+        self.keep_at_most(negated(&sum), -value);
+        self.keep_at_most(sum, value);
+    }
+
     /// A variable equal to a sum of flags.
     pub fn total(&mut self, flags: &[(i64, Var)]) -> Var {
         let total = self.excess(flags, 0, 1);

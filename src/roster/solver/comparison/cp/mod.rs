@@ -11,13 +11,11 @@ mod tests;
 
 use encoding::{Encoding, levels};
 use engine::{Reply, Var, at_most};
-use rules::can_express;
 
 use crate::roster::model::Model;
 use crate::roster::score::score;
 use crate::roster::solution::{Listener, SolverResult};
 use crate::roster::{Plan, Rank, Request, Start};
-use crate::scenario::Rule;
 use crate::solving::{Budget, portion};
 
 /// The most forms, over all people and days, that are spelt out.
@@ -28,7 +26,6 @@ const COST: usize = 4;
 /// Why a roster is not one for this method.
 #[derive(Clone, Debug)]
 pub enum Unsupported {
-    Rules(Vec<Rule>),
     TooLarge,
     TooFine,
 }
@@ -42,20 +39,11 @@ struct Descent<'a> {
     listener: Listener<'a>,
 }
 
-/// What can be told of a roster without building its constraints.
-fn check(model: &Model) -> Result<(), Unsupported> {
-    let beyond = model.rules.iter().filter(|bound| !can_express(model, &bound.rule));
-    let rules: Vec<Rule> = beyond.map(|bound| bound.rule.clone()).collect();
-    if !rules.is_empty() {
-        return Err(Unsupported::Rules(rules));
-    }
-    let words = (model.forms().len() + 1) * model.people.len() * model.days();
-    if words > MOST_WORDS { Err(Unsupported::TooLarge) } else { Ok(()) }
-}
-
 /// Lowers each level of the rank in turn, until it is proven or its share of the budget is spent.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<SolverResult, Unsupported> {
-    check(model)?;
+    if (model.forms().len() + 1) * model.people.len() * model.days() > MOST_WORDS {
+        return Err(Unsupported::TooLarge);
+    }
     let given = match &request.start {
         Start::Afresh => Plan::all_off(model.people.len(), model.days()),
         Start::Guess(plan) | Start::Repair { plan, .. } => plan.clone(),
@@ -63,6 +51,9 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<Sol
     let Some(mut encoding) = Encoding::new(model, request) else {
         return Ok(SolverResult::unproven(given));
     };
+    if encoding.is_too_large {
+        return Err(Unsupported::TooLarge);
+    }
     let objectives: [(Var, i128); COST + 1] = std::array::from_fn(|level| encoding.objective(level));
     if encoding.engine.overflowed {
         return Err(Unsupported::TooFine);

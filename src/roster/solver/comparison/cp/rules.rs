@@ -1,172 +1,216 @@
-//! The rules as constraints on the cells.
+//! The primitives as constraints on the cells.
 
-use super::cell::Cell;
+use std::collections::BTreeMap;
+
 use super::encoding::Encoding;
 use super::engine::{Sum, Var, negated, no, yes};
-use crate::roster::model::{BoundRule, Counter, Model};
 use crate::roster::{Duty, Rank};
-use crate::scenario::{Minutes, Money, Percent, Rule};
+use crate::rules::Cells;
+use crate::rules::primitives::{Constraint, Count, Coupling, Measure, Penalty, Primitive, Sequence, Shares, Step};
+use crate::scenario::Percent;
 
-/// In a plan of one day, a cell's price holds every rule of the person's own.
-pub fn can_express(model: &Model, rule: &Rule) -> bool {
-    match rule {
-        Rule::Balance { .. } | Rule::Together { .. } | Rule::Apart { .. } => false,
-        Rule::Shifts { .. }
-        | Rule::Hours { .. }
-        | Rule::ContractHours { .. }
-        | Rule::AverageHours { .. }
-        | Rule::Overtime { .. }
-        | Rule::DaysOff { together: false, .. }
-        | Rule::Premium { .. }
-        | Rule::KeepPattern { .. }
-        | Rule::BreakAfter { .. }
-        | Rule::Stretches { .. }
-        | Rule::DaysInARow { min: None, .. }
-        | Rule::NeverAfter { .. }
-        | Rule::SameShift { .. }
-        | Rule::Rest { .. }
-        | Rule::FairShare { .. }
-        | Rule::SimilarLoad { .. }
-        | Rule::PartTimeShare { .. } => true,
-        _ => model.days() == 1,
-    }
-}
+/// Shares take a flag for each amount that the group could work, and separation a clause for each pair.
+const MOST_AMOUNTS: i64 = 2_000;
+const MOST_PAIRS: usize = 200_000;
 
-/// What so many sixtieths of a rule's unit add to a rank.
-fn breach(rule: &Rule, price: Option<Money>, sixtieths: u64) -> Rank {
-    match price {
-        Some(price) => Rank { cost: price.hourly(Minutes(sixtieths as i32)), ..Rank::default() },
-        None if rule.spans_people() => Rank { shared: sixtieths, ..Rank::default() },
-        None => Rank { personal: sixtieths, ..Rank::default() },
-    }
-}
+/// A constraint is too large to be spelt out.
+pub struct TooLarge;
 
 impl Encoding<'_> {
-    /// The shifts that a person may have on a known day, each with the flag that says they have it.
-    fn shifts_on(&self, person: usize, day: i32) -> Vec<(Duty, Var)> {
-        match usize::try_from(day) {
-            Ok(day) => self.cells[person][day].shifts().map(|(duty, flag)| (duty.clone(), flag)).collect(),
-            Err(_) => {
-                Vec::from_iter(self.model.people[person].worked_before(day).map(|it| (it.clone(), self.engine.one)))
+    pub fn add_constraint(&mut self, at: usize) -> Result<(), TooLarge> {
+        let Constraint { people, penalty, primitive, .. } = &self.model.constraints()[at];
+        match primitive {
+            // It is in the price of each cell.
+            Primitive::Price(_) => {}
+            Primitive::Count(count) => people.iter().for_each(|&person| self.add_count(count, *penalty, person)),
+            Primitive::Sequence(sequence) => {
+                people.iter().try_for_each(|&person| self.add_sequence(at, sequence, *penalty, person))?
             }
+            Primitive::Coupling(coupling) => self.add_coupling(coupling, people, *penalty)?,
         }
+        Ok(())
     }
 
-    /// Counts a person's shifts on a day that `counts` picks: 0 or 1.
-    fn worked(&self, person: usize, day: i32, counts: impl Fn(&Duty) -> bool) -> Sum {
-        self.shifts_on(person, day).into_iter().filter(|(duty, _)| counts(duty)).map(|(_, flag)| (1, flag)).collect()
+    /// Charges for each step by which `sum` is above `limit`.
+    fn charge_steps(&mut self, penalty: Penalty, grain: u64, sum: &[(i64, Var)], limit: i64) {
+        self.charge_beyond(penalty.rank(grain, 1), sum, limit, penalty.is_squared());
     }
 
-    pub fn add_own_rules(&mut self, person: usize) {
-        self.charge_rests_under(person, Minutes::ZERO, Rank { clashes: 1, ..Rank::default() });
-        for &rule in &self.model.people[person].rules {
-            let bound: &BoundRule = &self.model.rules[rule];
-            match self.model.counter(rule, person) {
-                Some(counter) => self.add_counter(&bound.rule, &counter, person),
-                None => self.add_sequence(bound, person),
-            }
-        }
-    }
-
-    fn add_counter(&mut self, rule: &Rule, counter: &Counter, person: usize) {
-        let each: Rank = breach(rule, counter.cost, counter.measure.units());
-        for limit in &counter.limits {
-            let shifts =
-                limit.days.clone().flat_map(|day| self.cells[person][day].shifts().map(move |shift| (day, shift)));
-            let total: Sum = shifts
-                .map(|(day, (duty, flag))| (self.model.counted(counter.measure, counter.of, day as i32, duty), flag))
-                .collect();
-            self.charge_beyond(each, &negated(&total), -limit.min);
-            limit.max.into_iter().for_each(|max| self.charge_beyond(each, &total, max));
-        }
-    }
-
-    fn add_sequence(&mut self, bound: &BoundRule, person: usize) {
-        let each: Rank = breach(&bound.rule, bound.rule.cost(), Rank::UNIT);
-        if let Rule::Rest { min, .. } = bound.rule {
-            return self.charge_rests_under(person, min, each);
-        }
-        let is_of = |duty: &Duty| bound.of.contains(duty.shift);
-        for day in 0..self.model.days() as i32 {
-            match bound.rule {
-                Rule::Stretches { .. } => {
-                    let before: Sum = negated(&self.worked(person, day - 1, is_of));
-                    self.charge_beyond(each, &[self.worked(person, day, is_of), before].concat(), 0);
-                }
-                Rule::DaysInARow { max: Some(max), .. } => {
-                    let run: Sum =
-                        (day - i32::from(max)..=day).flat_map(|day| self.worked(person, day, is_of)).collect();
-                    self.charge_beyond(each, &run, max.into());
-                }
-                Rule::NeverAfter { .. } => {
-                    let next: Sum = self.worked(person, day, |duty| bound.next.contains(duty.shift));
-                    self.charge_beyond(each, &[self.worked(person, day - 1, is_of), next].concat(), 1);
-                }
-                Rule::SameShift { .. } => (0..self.model.shifts.len()).for_each(|shift| {
-                    let another: Sum = self.worked(person, day, |duty| duty.shift != shift);
-                    let before: Sum = self.worked(person, day - 1, |duty| duty.shift == shift);
-                    self.charge_beyond(each, &[before, another].concat(), 1);
-                }),
-                _ => {}
-            }
-        }
-    }
-
-    /// Charges once for each shift that starts less than `min` after the last one with clock times ended.
-    fn charge_rests_under(&mut self, person: usize, min: Minutes, each: Rank) {
-        let model: &Model = self.model;
-        let timed = |encoding: &Self, day: i32| -> Vec<(Minutes, Minutes, Var)> {
-            let spans = encoding.shifts_on(person, day).into_iter().filter_map(|(duty, flag)| Some((duty.span?, flag)));
-            let moment = |time: Minutes| model.calendar.moment(day, time);
-            spans.map(|(span, flag)| (moment(span.start), moment(span.end), flag)).collect()
+    /// What each day adds to a measure.
+    fn amounts(&mut self, measure: &Measure, person: usize) -> Vec<Sum> {
+        let on_day = |day: usize| {
+            let cells = &self.cells[person];
+            let saturday = (day > 0 && measure.ends_weekend(day as i32)).then(|| cells[day - 1].works);
+            let terms =
+                cells[day].shifts().map(|(duty, flag)| (measure.amount(self.model, person, day as i32, duty), flag));
+            let unless_counted = |(amount, flag)| (amount, saturday.map_or(flag, |it| self.engine.without(flag, it)));
+            terms.filter(|term| term.0 != 0).map(unless_counted).collect()
         };
-        for day in 0..model.days() as i32 {
-            let (today, too_soon): (Vec<(Minutes, Minutes, Var)>, Var) = (timed(self, day), self.engine.flag());
-            self.charge(each, too_soon);
-            // A shift ends within two days of its own midnight.
-            for earlier in (day - min.0 / Minutes::DAY.0 - 2..day).rev() {
-                let between: Vec<Var> = (earlier + 1..day).flat_map(|day| timed(self, day)).map(|it| it.2).collect();
-                for (_, end, first) in timed(self, earlier) {
-                    for &(_, _, next) in today.iter().filter(|(start, ..)| *start - end < min) {
-                        let excuses = between.iter().copied().map(yes);
-                        self.engine.clause(excuses.chain([no(first), no(next), yes(too_soon)]));
+        (0..self.model.days()).map(on_day).collect()
+    }
+
+    fn add_count(&mut self, count: &Count, penalty: Penalty, person: usize) {
+        let (amounts, grain) = (self.amounts(&count.measure, person), count.measure.grain());
+        for limit in count.limits(self.model, person) {
+            let total = amounts[limit.days].concat();
+            self.charge_steps(penalty, grain, &negated(&total), -limit.min);
+            limit.max.into_iter().for_each(|max| self.charge_steps(penalty, grain, &total, max));
+        }
+    }
+
+    /// The `regular` constraint, with a price on some steps.
+    fn add_sequence(
+        &mut self,
+        at: usize,
+        sequence: &Sequence,
+        penalty: Penalty,
+        person: usize,
+    ) -> Result<(), TooLarge> {
+        let (unfolded, start) = self.model.unfolded_for(at, person).ok_or(TooLarge)?;
+        let letters = |day: usize| -> Vec<(usize, Var)> {
+            let outlines = self.cells[person][day].outlines.iter();
+            outlines.filter_map(|it| Some((self.model.timeline().letter_of(it.duty.as_deref())?, it.chosen))).collect()
+        };
+        let letters: Vec<_> = (0..self.model.days()).map(letters).collect();
+        let paths = unfolded.paths(start, |day, letter| letters[day].iter().any(|it| it.0 == letter), |_| true);
+        let mut nodes = BTreeMap::from([(start, self.engine.one)]);
+        for (day, steps) in paths.iter().enumerate() {
+            let classes =
+                self.any_of_each(letters[day].iter().map(|&(letter, flag)| (unfolded.days[day].classes[letter], flag)));
+            let taken: Vec<(&Step, Var)> =
+                steps.iter().map(|it| (it, self.engine.all(&[nodes[&it.from], classes[&it.class]]))).collect();
+            for &(step, flag) in taken.iter().filter(|(step, _)| step.times > 0) {
+                self.charge(penalty.rank(sequence.grain, step.times.into()), flag);
+            }
+            for (&node, &flag) in &nodes {
+                self.engine.clause(taken.iter().filter(|it| it.0.from == node).map(|it| yes(it.1)).chain([no(flag)]));
+            }
+            for (&class, &flag) in &classes {
+                self.engine.clause(taken.iter().filter(|it| it.0.class == class).map(|it| yes(it.1)).chain([no(flag)]));
+            }
+            nodes = self.any_of_each(taken.iter().map(|&(step, flag)| (step.to, flag)));
+        }
+        Ok(())
+    }
+
+    /// For each key, a flag that is set when one of its flags is.
+    fn any_of_each(&mut self, flags: impl Iterator<Item = (usize, Var)>) -> BTreeMap<usize, Var> {
+        let mut groups: BTreeMap<usize, Vec<Var>> = BTreeMap::new();
+        flags.for_each(|(key, flag)| groups.entry(key).or_default().push(flag));
+        groups.into_iter().map(|(key, flags)| (key, self.engine.any(&flags))).collect()
+    }
+
+    fn add_coupling(&mut self, coupling: &Coupling, people: &[usize], penalty: Penalty) -> Result<(), TooLarge> {
+        let (days, each) = (0..self.model.days(), penalty.rank(coupling.grain(), 1));
+        match coupling {
+            Coupling::Shares { measure, shares } => self.add_shares(measure, shares, people, penalty)?,
+            Coupling::Spread { measure, within, available } => {
+                let totals = self.totals(measure, people);
+                for (one, other) in (0..people.len()).flat_map(|one| (0..people.len()).map(move |other| (one, other))) {
+                    if one != other && (available[one] - available[other]).abs() <= *within {
+                        self.charge_steps(
+                            penalty,
+                            measure.grain(),
+                            &[(1, totals[one]), (-1, totals[other])],
+                            (*within).into(),
+                        );
                     }
                 }
             }
+            Coupling::Company { cells, with } => days.for_each(|day| self.add_company(cells, with, people, day, each)),
+            Coupling::Separation { .. }
+                if people.len().pow(2) * days.len() * self.model.timeline().letters.len() > MOST_PAIRS =>
+            {
+                return Err(TooLarge);
+            }
+            Coupling::Separation { cells } => days.for_each(|day| self.add_separation(cells, people, day, each)),
+            Coupling::Ratio { cells, counted, max } => days.for_each(|day| {
+                let whole = i64::from(Percent::WHOLE.basis_points());
+                let terms = people.iter().zip(counted).flat_map(|(&person, &is_counted)| {
+                    let weight = whole * i64::from(is_counted) - i64::from(max.basis_points());
+                    self.working(cells, person, day).into_iter().map(move |(_, flag)| (weight, flag))
+                });
+                let too_many = self.engine.excess(&terms.collect::<Sum>(), 0, whole);
+                self.charge_steps(penalty, Rank::UNIT, &[(1, too_many)], 0);
+            }),
         }
+        Ok(())
     }
 
-    pub fn add_shared_rule(&mut self, bound: &BoundRule) {
-        let each: Rank = breach(&bound.rule, bound.rule.cost(), Rank::UNIT);
-        match bound.rule {
-            Rule::SimilarLoad { within, .. } => self.add_similar_load(&bound.members, within, each),
-            Rule::PartTimeShare { max, .. } => self.add_part_time_share(&bound.members, max, each),
-            _ => {}
-        }
+    /// Those of `cells` that a person may work on a day, each with the flag that says they do.
+    fn working(&self, cells: &Cells, person: usize, day: usize) -> Vec<(Duty, Var)> {
+        let shifts = self.cells[person][day].shifts().filter(|(duty, _)| cells.has(day as i32, duty.shift));
+        shifts.map(|(duty, flag)| (duty.clone(), flag)).collect()
     }
 
-    fn add_similar_load(&mut self, members: &[usize], within: u16, each: Rank) {
-        let mut load = |&person: &usize| {
-            let days: Sum = self.cells[person].iter().map(|cell: &Cell| (1, cell.works)).collect();
-            (self.model.days_available(person), self.engine.total(&days))
+    fn totals(&mut self, measure: &Measure, people: &[usize]) -> Vec<Var> {
+        let total = |&person: &usize| {
+            let amounts = self.amounts(measure, person).concat();
+            self.engine.total(&amounts)
         };
-        let loads: Vec<(usize, Var)> = members.iter().map(&mut load).collect();
-        for (at, &(free, one)) in loads.iter().enumerate() {
-            for &(_, other) in loads[..at].iter().filter(|other| other.0.abs_diff(free) <= within.into()) {
-                self.charge_beyond(each, &[(1, one), (-1, other)], within.into());
-                self.charge_beyond(each, &[(-1, one), (1, other)], within.into());
+        people.iter().map(total).collect()
+    }
+
+    /// One flag is set for the amount that the group works, and picks out the shares of that amount.
+    fn add_shares(
+        &mut self,
+        measure: &Measure,
+        shares: &Shares,
+        people: &[usize],
+        penalty: Penalty,
+    ) -> Result<(), TooLarge> {
+        let days: Vec<Sum> = people.iter().flat_map(|&person| self.amounts(measure, person)).collect();
+        let step = days.iter().flatten().fold(0, |step, term| num_integer::gcd(step, term.0)).max(1);
+        let most: i64 = days.iter().filter_map(|day| day.iter().map(|term| term.0).max()).sum();
+        if most / step > MOST_AMOUNTS {
+            return Err(TooLarge);
+        }
+        let (totals, amounts) =
+            (self.totals(measure, people), Vec::from_iter((0..=most / step).map(|it| (it * step, self.engine.flag()))));
+        let one_of: Sum = amounts.iter().map(|&(_, flag)| (1, flag)).collect();
+        self.engine.equate(one_of, 1);
+        self.engine.equate([negated(&amounts), totals.iter().map(|&total| (1, total)).collect()].concat(), 0);
+        let shares: Vec<Vec<_>> = amounts.iter().map(|&(amount, _)| shares.of(amount).collect()).collect();
+        for (member, &total) in totals.iter().enumerate() {
+            let each = || shares.iter().map(|shares| shares[member]).zip(amounts.iter().map(|amount| amount.1));
+            let under: Sum = each().map(|(share, flag)| (share.least, flag)).chain([(-1, total)]).collect();
+            let over = |again: bool| -> Sum {
+                let room = each()
+                    .map(|(share, flag)| (if again && !share.is_ahead { -most } else { -share.most.min(most) }, flag));
+                room.chain([(1, total)]).collect()
+            };
+            let gaps = [under, over(false), over(true)].map(|sum| (1, self.engine.excess(&sum, 0, 1)));
+            self.charge_steps(penalty, measure.grain(), &gaps, 0);
+        }
+        Ok(())
+    }
+
+    fn add_company(&mut self, cells: &Cells, with: &[usize], people: &[usize], day: usize, each: Rank) {
+        for &person in people {
+            let is_alone = self.engine.flag();
+            self.charge(each, is_alone);
+            for (own, flag) in self.working(cells, person, day) {
+                let others =
+                    with.iter().filter(|&&other| other != person).flat_map(|&other| self.cells[other][day].shifts());
+                let company =
+                    others.filter(|(theirs, _)| Coupling::stays_with(theirs, &own)).map(|(_, flag)| yes(flag));
+                self.engine.clause(company.chain([no(flag), yes(is_alone)]));
             }
         }
     }
 
-    fn add_part_time_share(&mut self, members: &[usize], max: Percent, each: Rank) {
-        let (share, whole): (i64, i64) = (max.basis_points().into(), Percent::WHOLE.basis_points().into());
-        for day in 0..self.model.days() {
-            let term = |&person: &usize| {
-                (whole * i64::from(self.model.people[person].is_part_time()) - share, self.cells[person][day].works)
-            };
-            let too_many: Var = self.engine.excess(&members.iter().map(term).collect::<Sum>(), 0, whole);
-            self.charge(each, too_many);
+    fn add_separation(&mut self, cells: &Cells, people: &[usize], day: usize, each: Rank) {
+        let working: Vec<_> = people.iter().map(|&person| self.working(cells, person, day)).collect();
+        for (own, others) in
+            working.iter().enumerate().flat_map(|(at, own)| working[..at].iter().map(move |it| (own, it)))
+        {
+            let have_met = self.engine.flag();
+            self.charge(each, have_met);
+            for (duty, flag) in own {
+                for (_, theirs) in others.iter().filter(|(theirs, _)| Coupling::meet(theirs, duty)) {
+                    self.engine.clause([no(*flag), no(*theirs), yes(have_met)]);
+                }
+            }
         }
     }
 }

@@ -9,6 +9,8 @@ use super::*;
 use crate::roster::Duty;
 use crate::roster::solver::day;
 use crate::roster::solver::day::tests::{model_of, tiny_day};
+use crate::roster::solver::random::RandomGenerator;
+use crate::roster::solver::tests::random::{ROW_RULES, SHARED_RULES, Shape, every_rank, parse, roster};
 use crate::scenario::Money;
 
 fn solve(model: &Model, request: &Request) -> Result<SolverResult, Unsupported> {
@@ -72,10 +74,20 @@ fn a_night_is_not_followed_by_a_shift_that_it_overlaps() {
 }
 
 #[test]
-fn a_rule_that_cannot_be_expressed_is_named() {
-    let model = model_of(r#"days: 7, rules: [Shifts(max: 5), WholeWeekends()], staff: [(name: "Ana")]"#);
-    let words = solve(&model, &request(Start::Afresh)).unwrap_err().to_string();
-    assert_eq!(words, "cp cannot express \"Both days of a weekend, or neither\"; use another method");
+fn every_rule_has_the_optimum_of_brute_force() {
+    for (seed, rule) in [ROW_RULES, SHARED_RULES].concat().into_iter().enumerate() {
+        let (people, days) = if SHARED_RULES.contains(&rule) { (2, 3) } else { (1, 5) };
+        let text = roster(&Shape { people, days, is_flexible: false }, &[rule], &mut RandomGenerator::new(seed as u64));
+        let model = parse(&text);
+        match solve(&model, &request(Start::Afresh)) {
+            Ok(found) => assert_eq!(
+                (Some(score(&model, &found.plan).rank), found.is_proven),
+                (every_rank(&model).into_iter().min(), true),
+                "{text}"
+            ),
+            Err(why) => assert!(matches!(why, Unsupported::TooFine) && text.contains("squared: true"), "{why}\n{text}"),
+        }
+    }
 }
 
 /// Demand pulls one person toward every shift, so that each rule is pressed, with a night just before the plan.

@@ -207,7 +207,7 @@ impl<'a> Exact<'a> {
         let mut shares: BTreeMap<(u8, usize, usize, Form, Form), f64> = BTreeMap::new();
         for (column, weight) in self.master.in_use() {
             for (day, &form) in column.cells.iter().enumerate() {
-                let alike = &self.problem.line.choices[self.problem.choice(form)].forms;
+                let alike = &self.problem.choices[self.problem.choice(form)].forms;
                 *shares
                     .entry(((form != 0).into(), column.person, day, alike.start as Form, alike.end as Form))
                     .or_default() += weight;

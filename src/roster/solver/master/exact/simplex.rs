@@ -38,9 +38,10 @@ impl<'a> SimplexMaster<'a> {
         for (row, slot) in (people..).zip(&problem.slots) {
             let cost = |people: i32| slot.cost(people).weigh(&problem.weights);
             constant += cost(slot.desired);
-            let mut kinks: [i32; 5] = [0, slot.required, slot.desired, slot.most, 2 * people as i32];
+            let mut kinks: Vec<i32> = slot.kinks(2 * people as i32).collect();
             kinks.sort_unstable();
-            for (low, high) in kinks.into_iter().zip(kinks.into_iter().skip(1)).filter(|(low, high)| low < high) {
+            for (low, high) in kinks.iter().copied().zip(kinks.iter().copied().skip(1)).filter(|(low, high)| low < high)
+            {
                 let (slope, length): (f64, f64) = (cost(low + 1) - cost(low), (high - low).into());
                 if high <= slot.desired {
                     shortfalls.push(lp.add_column(-slope, 0.0, length, &[(row, 1.0), (shortfall_row, 1.0)]));

@@ -120,7 +120,7 @@ impl<'a> FlowMember<'a> {
 
     /// Finds the cheapest way to the end from every node. Returns its cost from the start.
     pub fn price(&self, prices: &[f32], proximal: f32, shares: &mut [u32], paths: &mut Paths) -> f32 {
-        let choices = self.problem.line.choices.len();
+        let choices = self.problem.choices.len();
         paths.charges.clear();
 
         for (&day, choice) in self.samples.iter().flat_map(|day| (0..choices).map(move |choice| (day, choice))) {
@@ -156,7 +156,7 @@ impl<'a> FlowMember<'a> {
     pub fn rounding(&self, slots: usize, dearest: f32, paths: &Paths) -> f64 {
         let mut counters: usize = 0;
         for (&day, choice) in
-            self.samples.iter().flat_map(|day| (0..self.problem.line.choices.len()).map(move |choice| (day, choice)))
+            self.samples.iter().flat_map(|day| (0..self.problem.choices.len()).map(move |choice| (day, choice)))
         {
             let mut own: usize = 0;
             self.count(day, choice, false, |_| own += 1);
@@ -177,7 +177,7 @@ impl<'a> FlowMember<'a> {
         paths: &mut Paths,
     ) -> Range<usize> {
         let first = paths.openings.len();
-        let choices = self.problem.line.choices.len();
+        let choices = self.problem.choices.len();
         let charges = &paths.charges[self.kinds[day] * choices..][..choices];
         for (form, (&cell, &share)) in (0..).zip(self.subproblem.cells[day].iter().zip(shares)) {
             let own = paths.cell_prices[cell as usize];

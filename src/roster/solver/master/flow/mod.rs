@@ -70,7 +70,7 @@ impl<'a> Flow<'a> {
         buffers.shares = vec![0; problem.duties.len()];
         let mut known: FxHashMap<*const Layer, Rc<Steps>> = FxHashMap::default();
         let mut steps_of = |layer: &Arc<Layer>| {
-            let build = || Rc::new(Steps::new(layer, problem.line.choices.len(), &problem.weights));
+            let build = || Rc::new(Steps::new(layer, problem.choices.len(), &problem.weights));
             known.entry(Arc::as_ptr(layer)).or_insert_with(build).clone()
         };
         let mut members: Vec<FlowMember<'a>> = Vec::new();

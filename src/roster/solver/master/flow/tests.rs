@@ -33,9 +33,9 @@ fn relaxed(problem: &Problem, rounds: usize) -> Flow<'_> {
 #[test]
 fn the_lower_bound_is_under_every_plan_for_every_rule_and_mostly_near_the_best() {
     let mut near: usize = 0;
-    for (seed, rule) in ROW_RULES.into_iter().enumerate() {
+    for (seed, rule) in ROW_RULES.iter().copied().enumerate() {
         let mut rng = RandomGenerator::new(seed as u64);
-        let rules = [vec![rule], some_rules(1, &ROW_RULES, &mut rng)].concat();
+        let rules = [vec![rule], some_rules(1, ROW_RULES, &mut rng)].concat();
         let text = roster(&Shape { people: 2, days: 3, is_flexible: false }, &rules, &mut rng);
         let model = parse(&text);
         let (problem, best) = (compile(&model), every_rank(&model).into_iter().min().unwrap());

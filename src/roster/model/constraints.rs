@@ -1,0 +1,170 @@
+//! The rules, lowered to primitives, and what those charge for a cell or a row.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Model, Pinned};
+use crate::pay;
+use crate::roster::{Duty, Rank};
+use crate::rules::ShiftSet;
+use crate::rules::primitives::{
+    self, Absences, Constraint, Count, Coupling, Outline, Penalty, Price, Primitive, Sequence, Timeline, Unfolded,
+};
+use crate::scenario::{Minutes, Money};
+
+#[derive(Clone, Debug)]
+pub(super) struct Lowered {
+    constraints: Vec<Constraint>,
+    /// By person, places in `constraints`.
+    of_person: Vec<Vec<usize>>,
+    /// By person.
+    prices: Vec<Vec<Price>>,
+    timeline: Timeline,
+    /// By constraint.
+    unfolded: Vec<OnceLock<Option<Unfolded>>>,
+}
+
+impl Lowered {
+    fn new(model: &Model) -> Self {
+        let timeline = Timeline::new(model, outlines(model));
+        let of_rules =
+            model.rules.iter().enumerate().filter(|(_, bound)| !bound.members.is_empty()).flat_map(|(at, bound)| {
+                bound.rule.lower(&model.binding(bound)).into_iter().map(move |it| Constraint { rule: Some(at), ..it })
+            });
+        let is_free =
+            |it: &Constraint| it.penalty.price() == Some(Money::ZERO) && !matches!(it.primitive, Primitive::Price(_));
+        let overlap = timeline.can_overlap().then(|| Constraint {
+            rule: None,
+            people: (0..model.people.len()).collect(),
+            penalty: Penalty::Clash,
+            absences: Absences::Ignored,
+            primitive: Primitive::Sequence(primitives::rest(Minutes::ZERO, ShiftSet::ALL)),
+        });
+        let constraints: Vec<Constraint> = of_rules.filter(|it| !is_free(it)).chain(overlap).collect();
+        let (mut of_person, mut prices) = (vec![Vec::new(); model.people.len()], vec![Vec::new(); model.people.len()]);
+        for (at, constraint) in constraints.iter().enumerate() {
+            for &person in &constraint.people {
+                of_person[person].push(at);
+                if let Primitive::Price(price) = &constraint.primitive {
+                    prices[person].push(price.clone());
+                }
+            }
+        }
+        Self { unfolded: vec![OnceLock::new(); constraints.len()], constraints, of_person, prices, timeline }
+    }
+}
+
+/// The legal ones, and those that were pinned or worked before the plan. Sorted.
+fn outlines(model: &Model) -> Vec<Outline> {
+    let legal = (0..model.shifts.len()).flat_map(|shift| {
+        let untimed = model.shifts[shift].window().is_none().then_some(None);
+        model.outlines(shift).iter().copied().map(Some).chain(untimed).map(move |span| (shift, span))
+    });
+    let mut outlines: Vec<Outline> = legal.chain(model.duties_by_hand().map(|duty| (duty.shift, duty.span))).collect();
+    outlines.sort_unstable();
+    outlines.dedup();
+    outlines
+}
+
+impl Model {
+    fn lowered(&self) -> &Lowered {
+        self.lowered.get_or_init(|| Lowered::new(self))
+    }
+
+    /// Those that are pinned and those of the history, which need not be legal forms.
+    pub fn duties_by_hand(&self) -> impl Iterator<Item = &Arc<Duty>> {
+        let pins = self.people.iter().flat_map(|worker| worker.pins.iter().flatten());
+        let pinned = pins.filter_map(|pin| if let Pinned::Duty(duty) = pin { Some(duty) } else { None });
+        pinned.chain(self.people.iter().flat_map(|worker| worker.history.iter().flatten()))
+    }
+
+    /// Those that cost nothing are left out.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.lowered().constraints
+    }
+
+    /// Each with its place among [`Self::constraints`].
+    pub fn constraints_of(&self, person: usize) -> impl Iterator<Item = (usize, &Constraint)> {
+        self.lowered().of_person[person].iter().map(|&at| (at, &self.constraints()[at]))
+    }
+
+    pub fn couplings(&self) -> impl Iterator<Item = (&Constraint, &Coupling)> {
+        self.constraints().iter().filter_map(|constraint| match &constraint.primitive {
+            Primitive::Coupling(coupling) => Some((constraint, coupling)),
+            Primitive::Price(_) | Primitive::Count(_) | Primitive::Sequence(_) => None,
+        })
+    }
+
+    /// Has a letter for every shift and time that a solver may give.
+    pub fn timeline(&self) -> &Timeline {
+        &self.lowered().timeline
+    }
+
+    /// A sequence among [`Self::constraints`], written out; `None` if it is too large, or is no sequence.
+    pub fn unfolded(&self, constraint: usize) -> Option<&Unfolded> {
+        let Constraint { people, primitive: Primitive::Sequence(sequence), .. } = &self.constraints()[constraint]
+        else {
+            return None;
+        };
+        let starts = || people.iter().map(|&person| sequence.start(self.timeline(), &self.people[person])).collect();
+        self.lowered().unfolded[constraint].get_or_init(|| Unfolded::new(sequence, self.timeline(), starts())).as_ref()
+    }
+
+    /// The same, with the node at which one of its people begins the plan.
+    pub fn unfolded_for(&self, constraint: usize, person: usize) -> Option<(&Unfolded, usize)> {
+        let Primitive::Sequence(sequence) = &self.constraints()[constraint].primitive else { return None };
+        let unfolded = self.unfolded(constraint)?;
+        Some((unfolded, unfolded.node_of(sequence.start(self.timeline(), &self.people[person]))))
+    }
+
+    /// Wages, standing in, wishes, and the rules on single cells; a day off can have a price too.
+    pub fn price(&self, person: usize, day: usize, cell: Option<&Duty>) -> Rank {
+        let pay = cell.map(|duty| {
+            pay::wages(self, person, day as i32, duty) + pay::stand_in_cost(self, person, day as i32, duty)
+        });
+        let denied = self.people[person].wishes_on(day).iter().filter(|wish| !wish.is_granted(cell));
+        let wishes = denied.map(|wish| match wish.cost {
+            Some(cost) => Rank { cost, ..Rank::default() },
+            None => Rank { personal: Rank::UNIT, ..Rank::default() },
+        });
+        let rules = self.lowered().prices[person].iter().map(|price| (price.charge)(self, person, day, cell));
+        wishes.chain(rules).fold(Rank { cost: pay.unwrap_or_default(), ..Rank::default() }, |sum, part| sum + part)
+    }
+
+    /// All that a row is charged on its own. Its cells are ones that a solver may give.
+    pub fn row_rank(&self, person: usize, row: &[Option<&Duty>]) -> Rank {
+        let cells = row.iter().enumerate().map(|(day, &cell)| self.price(person, day, cell));
+        let rules = self.constraints_of(person).filter(|(_, it)| !matches!(it.primitive, Primitive::Price(_)));
+        cells.chain(rules.map(|(_, constraint)| self.charge(constraint, person, row))).sum()
+    }
+
+    /// What one constraint charges a row on its own.
+    pub fn charge(&self, constraint: &Constraint, person: usize, row: &[Option<&Duty>]) -> Rank {
+        let penalty = constraint.penalty;
+        match &constraint.primitive {
+            Primitive::Price(price) => {
+                row.iter().enumerate().map(|(day, &cell)| (price.charge)(self, person, day, cell)).sum()
+            }
+            Primitive::Count(count) => {
+                penalty.rank(count.measure.grain(), self.times_counted(count, penalty, person, row))
+            }
+            Primitive::Sequence(sequence) => penalty.rank(sequence.grain, self.times_met(sequence, person, row)),
+            Primitive::Coupling(_) => Rank::default(),
+        }
+    }
+
+    fn times_counted(&self, count: &Count, penalty: Penalty, person: usize, row: &[Option<&Duty>]) -> i64 {
+        let limits = count.limits(self, person).into_iter();
+        limits
+            .map(|it| penalty.times(it.missed_by(count.measure.total(self, person, it.days.clone(), |day| row[day]))))
+            .sum()
+    }
+
+    fn times_met(&self, sequence: &Sequence, person: usize, row: &[Option<&Duty>]) -> i64 {
+        let line = self.timeline();
+        let read = |(state, total): (primitives::State, i64), (&cell, day): (&Option<&Duty>, i32)| {
+            let (next, times) = sequence.step(line, state, day, line.letter_of(cell).unwrap_or(0));
+            (next, total + i64::from(times))
+        };
+        row.iter().zip(0..).fold((sequence.start(line, &self.people[person]), 0), read).1
+    }
+}

@@ -1,0 +1,47 @@
+//! A shift that must follow another.
+
+use super::prelude::*;
+
+kind! {
+    /// Unit: a day with no shift in `next`, after a shift in `first` on a day in `on`; `or_off` allows a day off.
+    AlwaysAfter "Must be followed by", for each "time that it is missed", found by "required succession next day" {
+        first: Vec<ShiftId> => "On the day after",
+        next: Vec<ShiftId> => "Always",
+        or_off: bool = true => "Or a day off",
+        on: Vec<Days> => "Only on",
+    }
+}
+
+impl Meaning for AlwaysAfter {
+    fn sentence(&self) -> String {
+        format!(
+            "always {}{} after {}{}",
+            any_of(&self.next),
+            when(self.or_off, " or a day off"),
+            any_of(&self.first),
+            on_days(&self.on)
+        )
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let then = DayMatch { shifts: at.shifts(&self.next), off: self.or_off };
+        let pattern = Pattern::new(vec![DayMatch::of(at.shifts(&self.first))], vec![then]);
+        vec![at.constraint(Primitive::Sequence(pattern.sequence(&self.on, at.calendar())))]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let (first, next, or_off) = (at.cells(&self.first, &self.on), at.shifts(&self.next), self.or_off);
+        Scorer::wrong_days(move |row, day| {
+            first.pick(day - 1, row.on(day - 1)).is_some()
+                && !row.on(day).map_or(or_off, |duty| next.contains(duty.shift))
+        })
+    }
+
+    fn breach(&self, _: &Finding, _: &Workplace) -> String {
+        format!("the day before calls for a shift{}", on_shifts(&self.next))
+    }
+
+    fn title(&self) -> Option<String> {
+        Some("Required succession".to_owned())
+    }
+}

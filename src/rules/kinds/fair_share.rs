@@ -1,0 +1,42 @@
+//! No one is left with less than an even share of the work.
+
+use super::prelude::*;
+
+kind! {
+    /// Unit: a day short of all `required` shifts over the number of `who`, rounded down, or of the days that the
+    /// person can work if those are fewer.
+    FairShare "Fair share", for each "day too few", found by "even equal minimum everyone gets" {}
+}
+
+impl Meaning for FairShare {
+    fn sentence(&self) -> String {
+        "everyone gets at least an even share of the required shifts".to_owned()
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let due = |person: usize, _: &_| {
+            Some((at.workplace.total_required / at.people.len()).min(at.workplace.days_available(person)))
+        };
+        at.by_terms(due, |days| {
+            let measure = Measure::of(Unit::Shifts, at.cells(&[], &[]));
+            let count = Count::new(measure, at.calendar(), Per::Plan, |_| Some((days as i64 * WHOLE, None)));
+            at.constraint(Primitive::Count(count)).reading(Absences::Excuse)
+        })
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let share = at.workplace.total_required.checked_div(at.people.len()).unwrap_or(0);
+        Scorer::row(move |row| {
+            let (worked, due) = (row.duties().count(), share.min(row.workplace.days_available(row.person)));
+            Vec::from_iter((worked < due).then(|| Finding::gap(0..row.cells.len(), worked as i64, due as i64, WHOLE)))
+        })
+    }
+
+    fn breach(&self, finding: &Finding, _: &Workplace) -> String {
+        format!("{}, but a fair share is at least {}", counted(finding.found, "day"), finding.limit)
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::AcrossPeople
+    }
+}

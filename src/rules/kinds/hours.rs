@@ -1,0 +1,67 @@
+//! How many hours someone works.
+
+use super::prelude::*;
+use crate::values;
+
+kind! {
+    /// Unit: an hour, charged by the minute. With no `of`, paid leave counts toward `min`, and toward `max` too, as
+    /// far as `max` itself.
+    Hours "Hours", for each "hour too many or too few",
+    found by "working time limit maximum minimum weekly daily monthly" {
+        min: Option<values::Hours> => "At least" (Least),
+        max: Option<values::Hours> = Some(values::Hours(Minutes::hours(40))) => "At most" (Most),
+        of: Vec<ShiftId> => "Only the shifts",
+        per: Per = Per::Week => "In each",
+        on: Vec<Days> => "Only on",
+        weights: BTreeMap<ShiftId, Weight> => "Weights",
+    }
+}
+
+impl Meaning for Hours {
+    fn sentence(&self) -> String {
+        let (hours, of, on) = (ends(self.min, self.max, |it| it.to_string()), on_shifts(&self.of), on_days(&self.on));
+        format!("{hours}{of} {}{on}{}", self.per.words(), weighted(&self.weights))
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let measure =
+            Measure::of(Unit::Minutes, at.cells(&self.of, &self.on)).weighted(&self.weights, &at.workplace.shifts);
+        let (min, max) = (self.min.map_or(0, values::Hours::minutes), self.max.map(values::Hours::minutes));
+        let ends = |stretch: &Stretch| Some((Count::pro_rata(min, stretch, &self.on, at.calendar())?.1, max));
+        let count = Count { credits_leave: self.of.is_empty(), ..Count::new(measure, at.calendar(), self.per, ends) };
+        vec![at.constraint(Primitive::Count(count)).reading(Absences::Leave)]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let [min, max] = [self.min, self.max].map(|end| end.map(values::Hours::minutes));
+        let (totals, cells) = (Total::each(at.calendar(), self.per, &self.on, min, max), at.cells(&self.of, &self.on));
+        let weights: Vec<Weight> = at.workplace.shifts.iter().map(|it| scoring::weight_of(it, &self.weights)).collect();
+        let counts_leave = self.of.is_empty();
+        Scorer::row(move |row| {
+            let worked = |day: i32, duty: &Duty| match cells.has(day, duty.shift) {
+                true => weights[duty.shift].of(scoring::minutes_worked(row, day, duty)),
+                false => 0,
+            };
+            let leave = |day: i32| if counts_leave && cells.has_day(day) { scoring::leave_on(row, day) } else { 0 };
+            scoring::missed_totals(row, &totals, worked, leave)
+        })
+    }
+
+    fn breach(&self, finding: &Finding, _: &Workplace) -> String {
+        let (found, of, on) = (time(finding.found), on_shifts(&self.of), on_days(&self.on));
+        let by_weight = when(!self.weights.is_empty(), " by weight");
+        format!("{found}{of}{on}{by_weight}, but {} {} should be planned", wanted(finding), time(finding.limit))
+    }
+
+    fn check(&self, _: &[Shift]) -> Checked {
+        check_ends(self.min, self.max)
+    }
+
+    fn is_hourly(&self) -> bool {
+        true
+    }
+
+    fn limits_the_plan(&self) -> bool {
+        self.per == Per::Plan
+    }
+}

@@ -1,0 +1,39 @@
+//! A shift that may not follow another.
+
+use super::prelude::*;
+
+kind! {
+    /// Unit: a shift in `next` on the day after a shift in `first` on a day in `on`.
+    NeverAfter "Must not follow", for each "time that it happens",
+    found by "banned succession late early night day quick return clopen forward rotation" {
+        first: Vec<ShiftId> => "On the day after",
+        next: Vec<ShiftId> => "Never",
+        on: Vec<Days> => "Only on",
+    }
+}
+
+impl Meaning for NeverAfter {
+    fn sentence(&self) -> String {
+        format!("never {} on the day after {}{}", any_of(&self.next), any_of(&self.first), on_days(&self.on))
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let pattern = Pattern::new([&self.first, &self.next].map(|of| DayMatch::of(at.shifts(of))).into(), Vec::new());
+        vec![at.constraint(Primitive::Sequence(pattern.sequence(&self.on, at.calendar())))]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let (first, next) = (at.cells(&self.first, &self.on), at.cells(&self.next, &[]));
+        Scorer::wrong_days(move |row, day| {
+            first.pick(day - 1, row.on(day - 1)).and(next.pick(day, row.on(day))).is_some()
+        })
+    }
+
+    fn breach(&self, _: &Finding, _: &Workplace) -> String {
+        "this shift may not follow that of the day before".to_owned()
+    }
+
+    fn title(&self) -> Option<String> {
+        Some("Banned succession".to_owned())
+    }
+}

@@ -1,0 +1,61 @@
+//! Extra pay for some shifts, days or times.
+
+use super::prelude::*;
+use crate::rules::rank::Rank;
+use crate::values::TimeRange;
+
+kind! {
+    /// Each hour worked on a shift in `of` that belongs to a day in `on`, by the clock inside `between`, costs the
+    /// rule's price plus `percent` of the wage and the shift's hourly cost.
+    Premium "Premium", for each "hour", found by "pay enhancement unsocial night Sunday weekend holiday bonus" {
+        of: Vec<ShiftId> => "Only the shifts",
+        on: Vec<Days> = vec![Days::Weekend] => "Only on",
+        between: Option<TimeRange> => "Only between",
+        percent: Percent = Percent::whole(25) => "Extra on the wage",
+    }
+}
+
+impl Meaning for Premium {
+    fn sentence(&self) -> String {
+        let time = self.between.map(|time| format!(" from {} to {}", time.start, time.end)).unwrap_or_default();
+        format!("hours{}{time}{}", on_shifts(&self.of), on_days(&self.on))
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let (cells, flat) = (at.cells(&self.of, &self.on), at.penalty.price().unwrap_or_default());
+        let (by_the_clock, between, percent) = (self.between.map(|_| cells.clone()), self.between, self.percent);
+        let charge = move |workplace: &Workplace, person: usize, day: usize, cell: Option<&Duty>| {
+            let cost = cells.pick(day as i32, cell).map(|duty| {
+                let pay = workplace.people[person].wage + workplace.shifts[duty.shift].hourly_cost;
+                (flat + pay.percent(percent)).hourly(workplace.worked_between(day as i32, duty, between))
+            });
+            Rank { cost: cost.unwrap_or_default(), ..Rank::default() }
+        };
+        vec![at.constraint(Primitive::Price(Price { charge: std::sync::Arc::new(charge), by_the_clock }))]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let (cells, between, percent) = (at.cells(&self.of, &self.on), self.between, self.percent);
+        Scorer::daily(move |row, day| {
+            let duty = cells.pick(day, row.on(day))?;
+            let extra = (row.worker().wage + row.workplace.shifts[duty.shift].hourly_cost).percent(percent);
+            Some(Finding {
+                units: row.workplace.worked_between(day, duty, between).0 as u64,
+                extra,
+                ..Finding::on(day)
+            })
+        })
+    }
+
+    fn breach(&self, _: &Finding, _: &Workplace) -> String {
+        "hours at a premium".to_owned()
+    }
+
+    fn title(&self) -> Option<String> {
+        self.between.map(|time| format!("Premium {time}")).or(self.on.first().map(|on| format!("{on} premium")))
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Pay(self.percent)
+    }
+}

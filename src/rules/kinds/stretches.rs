@@ -1,0 +1,36 @@
+//! Few separate runs of work.
+
+use super::prelude::*;
+
+kind! {
+    /// Unit: a shift in `of` on a day after one that has none, or is not known.
+    Stretches "Stretches", for each "run of working days", matters Little, found by "blocks compact fragmented grouped" {
+        of: Vec<ShiftId> => "Only the shifts",
+    }
+}
+
+impl Meaning for Stretches {
+    fn sentence(&self) -> String {
+        format!("as few separate runs of working days{} as can be", on_shifts(&self.of))
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        let of = DayMatch::of(at.shifts(&self.of));
+        let sequence = Sequence::new(move |in_a_run, day| {
+            let belongs = of.admits(day.letter.shift);
+            (belongs.into(), (belongs && in_a_run == 0).into())
+        });
+        vec![at.constraint(Primitive::Sequence(sequence))]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let cells = at.cells(&self.of, &[]);
+        Scorer::wrong_days(move |row, day| {
+            cells.pick(day, row.on(day)).is_some() && cells.pick(day - 1, row.on(day - 1)).is_none()
+        })
+    }
+
+    fn breach(&self, _: &Finding, _: &Workplace) -> String {
+        "a run of working days begins".to_owned()
+    }
+}

@@ -1,0 +1,65 @@
+//! Working only in company.
+
+use super::prelude::*;
+use crate::rules::selector;
+
+kind! {
+    /// Unit: a shift of one of `who` for which none of `with` is on the same shift that day, from its start to its
+    /// end. With no `with`, the rest of `who` serve.
+    Together "Together", for each "shift without company",
+    found by "mentor trainee supervised pair buddy never alone lone working car share" {
+        with: Vec<Name> => "With one of",
+        of: Vec<ShiftId> => "Only the shifts",
+        on: Vec<Days> => "Only on",
+    }
+}
+
+impl Meaning for Together {
+    fn sentence(&self) -> String {
+        let (shift, on) = (if self.of.is_empty() { "a shift".to_owned() } else { any_of(&self.of) }, on_days(&self.on));
+        match self.with.is_empty() {
+            true => format!("never on {shift}{on} without one of the others"),
+            false => format!("only on {shift}{on} with {}", listed(&self.with, "or")),
+        }
+    }
+
+    fn lower(&self, at: &Binding) -> Vec<Constraint> {
+        vec![at.constraint(Primitive::Coupling(Coupling::Company {
+            cells: at.cells(&self.of, &self.on),
+            with: self.company(at),
+        }))]
+    }
+
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let (people, with, cells) = (at.people.to_vec(), self.company(at), at.cells(&self.of, &self.on));
+        Scorer::team(move |workplace, plan| {
+            let on_day = |day: usize| {
+                let company = scoring::at_work(plan, &with, &cells, day);
+                let is_alone = move |&(person, duty): &(usize, &Duty)| {
+                    let stays =
+                        |theirs: &Duty| theirs.span.zip(duty.span).is_none_or(|(theirs, own)| theirs.contains(own));
+                    !company
+                        .iter()
+                        .any(|&(other, theirs)| other != person && theirs.shift == duty.shift && stays(theirs))
+                };
+                let alone = scoring::at_work(plan, &people, &cells, day).into_iter().filter(is_alone);
+                alone.map(move |(person, _)| (Some(person), Finding::on(day as i32)))
+            };
+            (0..workplace.days()).flat_map(on_day).collect()
+        })
+    }
+
+    fn breach(&self, _: &Finding, _: &Workplace) -> String {
+        "works without anyone who must be on the same shift".to_owned()
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::AcrossPeople
+    }
+}
+
+impl Together {
+    fn company(&self, at: &Binding) -> Vec<usize> {
+        if self.with.is_empty() { at.people.to_vec() } else { selector::people(at.workplace, &self.with, &[]) }
+    }
+}

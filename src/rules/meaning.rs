@@ -1,0 +1,107 @@
+//! What the file of a named rule must say.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use super::primitives::{Absences, Constraint, Penalty, Primitive};
+use super::scoring::{Finding, Scorer};
+use super::selector::{Cells, ShiftSet};
+use crate::values::invalid::{Checked, in_order, require};
+use crate::values::{Days, Percent, ShiftId};
+use crate::workplace::{Calendar, Shift, Worker, Workplace};
+
+pub trait Meaning {
+    /// What it asks, with no capital and no people: "at most 5 shifts a week".
+    fn sentence(&self) -> String;
+    fn lower(&self, at: &Binding) -> Vec<Constraint>;
+    fn scorer(&self, at: &Binding) -> Scorer;
+    /// What its scorer found, after the person and the day have been named.
+    fn breach(&self, finding: &Finding, workplace: &Workplace) -> String;
+
+    /// Whatever its fields' types do not already ensure. Its names are known to exist.
+    fn check(&self, _shifts: &[Shift]) -> Checked {
+        Ok(())
+    }
+
+    /// Its line in the costs, where the kind's name would not do.
+    fn title(&self) -> Option<String> {
+        None
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Personal
+    }
+
+    /// Whether the unit of a breach is an hour.
+    fn is_hourly(&self) -> bool {
+        false
+    }
+
+    /// Whether its limits are for the whole plan, and so shrink with it.
+    fn limits_the_plan(&self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// When hard, it gives way after `required` cover does.
+    Personal,
+    /// When hard, it gives way before.
+    AcrossPeople,
+    /// It adds so much to the pay for some hours, and is never hard.
+    Pay(Percent),
+}
+
+/// A rule as it applies in one plan.
+pub struct Binding<'a> {
+    pub workplace: &'a Workplace,
+    /// Sorted.
+    pub people: &'a [usize],
+    pub penalty: Penalty,
+}
+
+impl Binding<'_> {
+    pub fn calendar(&self) -> &Calendar {
+        &self.workplace.calendar
+    }
+
+    pub fn shifts(&self, of: &[ShiftId]) -> ShiftSet {
+        ShiftSet::named(of, &self.workplace.shifts)
+    }
+
+    pub fn cells(&self, of: &[ShiftId], on: &[Days]) -> Cells {
+        Cells::new(self.shifts(of), on, self.calendar())
+    }
+
+    /// One for all the rule's people, at the rule's price.
+    pub fn constraint(&self, primitive: Primitive) -> Constraint {
+        let people = self.people.to_vec();
+        Constraint { rule: None, people, penalty: self.penalty, absences: Absences::Ignored, primitive }
+    }
+
+    /// One for each group of people with the same terms. Those with none are passed over.
+    pub fn by_terms<T: Ord>(
+        &self,
+        terms: impl Fn(usize, &Worker) -> Option<T>,
+        constraint: impl Fn(T) -> Constraint,
+    ) -> Vec<Constraint> {
+        let mut groups: BTreeMap<T, Vec<usize>> = BTreeMap::new();
+        for &person in self.people {
+            if let Some(terms) = terms(person, &self.workplace.people[person]) {
+                groups.entry(terms).or_default().push(person);
+            }
+        }
+        groups.into_iter().map(|(terms, people)| Constraint { people, ..constraint(terms) }).collect()
+    }
+}
+
+pub fn check_ends<T: PartialOrd + Display>(min: Option<T>, max: Option<T>) -> Checked {
+    require(
+        min.is_some() || max.is_some(),
+        "",
+        "the rule has neither a least nor a most",
+        "give one, or remove the rule",
+    )?;
+    min.zip(max).map_or(Ok(()), |(min, max)| in_order(".min", min, max))
+}

@@ -1,0 +1,176 @@
+//! A rule's own fields. Their types say how they are checked, renamed, eased and swept, so no rule can be left out.
+
+use std::collections::BTreeMap;
+
+use super::day_run::DayRun;
+use crate::values::field::{Among, Count, Field, Value, Word, pieces};
+use crate::values::{Days, Hours, Minutes, Name, Per, Percent, ShiftId, TimeRange, Weight};
+use crate::workplace::Tally;
+
+pub struct Parameter<'a> {
+    /// Its name in a file.
+    pub key: &'static str,
+    pub label: &'static str,
+    /// For a limit, which end it is: a least is eased by lowering it, and a most by raising it.
+    pub end: Option<End>,
+    pub value: &'a mut dyn HasRole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Least,
+    Most,
+}
+
+pub trait HasRole: Value {
+    fn role(&mut self) -> Role<'_>;
+}
+
+pub enum Role<'a> {
+    Figure(&'a mut dyn Figure),
+    /// Ids and tags.
+    Shifts(&'a mut Vec<ShiftId>),
+    People(&'a mut Vec<Name>),
+    Days(&'a [Days]),
+    Per(Per),
+    Run(&'a mut DayRun),
+    Weights(&'a mut BTreeMap<ShiftId, Weight>),
+    /// A figure for each of some people.
+    Tallies(&'a mut BTreeMap<Name, u32>),
+    /// It names nothing, and is no number.
+    Setting,
+}
+
+/// What a figure counts, and so what its whole steps are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    Count,
+    Minutes,
+    /// In hundredths of a percent.
+    Percent,
+}
+
+pub trait Figure {
+    fn scale(&self) -> Scale;
+    /// `None` where it is left out.
+    fn get(&self) -> Option<i64>;
+    /// As nearly as its type allows.
+    fn set(&mut self, steps: i64);
+}
+
+impl<'a> Parameter<'a> {
+    pub fn field(self) -> Field<'a> {
+        let among = match self.value.role() {
+            Role::Shifts(_) => Some(Among::AnyShifts),
+            Role::People(_) => Some(Among::Anyone),
+            _ => None,
+        };
+        let field = Field::new(self.label, self.value);
+        Field { among: among.or(field.among), ..field }
+    }
+}
+
+macro_rules! figures {
+    ($($type:ty: $scale:ident, $get:expr, $set:expr;)*) => {$(
+        impl Figure for $type {
+            fn scale(&self) -> Scale {
+                Scale::$scale
+            }
+
+            fn get(&self) -> Option<i64> {
+                Some($get(*self).into())
+            }
+
+            fn set(&mut self, steps: i64) {
+                *self = $set(steps.clamp(0, i32::MAX.into()) as u32);
+            }
+        }
+    )*};
+}
+
+figures! {
+    u8: Count, u8::from, |steps| u8::try_from(steps).unwrap_or(u8::MAX);
+    u16: Count, u16::from, |steps| u16::try_from(steps).unwrap_or(u16::MAX);
+    u32: Count, u32::from, u32::from;
+    Minutes: Minutes, |it: Minutes| it.0, |steps| Minutes(steps as i32);
+    Hours: Minutes, |it: Hours| it.0.0, |steps| Hours(Minutes(steps as i32));
+    Percent: Percent, Percent::basis_points, |steps: u32| Percent::whole((steps / 100).min(100));
+}
+
+impl<T: Figure + Default> Figure for Option<T> {
+    fn scale(&self) -> Scale {
+        T::default().scale()
+    }
+
+    fn get(&self) -> Option<i64> {
+        self.as_ref()?.get()
+    }
+
+    fn set(&mut self, steps: i64) {
+        self.get_or_insert_default().set(steps);
+    }
+}
+
+macro_rules! roles {
+    ($($($type:ty),* => $role:expr;)*) => {$($(
+        impl HasRole for $type {
+            fn role(&mut self) -> Role<'_> {
+                let role: for<'a> fn(&'a mut Self) -> Role<'a> = $role;
+                role(self)
+            }
+        }
+    )*)*};
+}
+
+roles! {
+    u8, u16, u32, Minutes, Hours, Percent, Option<u16>, Option<u32>, Option<Hours> => |it| Role::Figure(it);
+    Vec<ShiftId> => |it| Role::Shifts(it);
+    Vec<Name> => |it| Role::People(it);
+    Vec<Days>, Option<Days> => |it| Role::Days(it.as_slice());
+    Per => |it| Role::Per(*it);
+    DayRun => |it| Role::Run(it);
+    BTreeMap<ShiftId, Weight> => |it| Role::Weights(it);
+    BTreeMap<Name, u32> => |it| Role::Tallies(it);
+    bool, Tally, Option<TimeRange> => |_| Role::Setting;
+}
+
+impl Word for Weight {
+    const HELP: &'static str = "A shift and what it counts for, such as N 2 or Long day 1.5. Others count for 1.";
+
+    fn word(&self) -> String {
+        self.to_string()
+    }
+
+    fn read(word: &str) -> Result<Self, String> {
+        word.parse()
+    }
+}
+
+/// Names, each followed by its figure: `N 2, L 1.5`.
+impl<K: Word + Ord, V: Word> Value for BTreeMap<K, V> {
+    fn count(&self) -> Count {
+        Count::Many
+    }
+
+    fn words(&self) -> Vec<String> {
+        self.iter().map(|(name, figure)| format!("{} {}", name.word(), figure.word())).collect()
+    }
+
+    fn set_words(&mut self, words: &[&str]) -> Result<(), String> {
+        let entry = |word: &&str| {
+            let lacks_one = || format!("{word:?} needs a name and then a figure; write it like N 2");
+            let (name, figure) = word.rsplit_once([' ', '=', ':']).ok_or_else(lacks_one)?;
+            Ok((K::read(name.trim_end_matches([' ', '=', ':']))?, V::read(figure)?))
+        };
+        *self = words.iter().map(entry).collect::<Result<Self, String>>()?;
+        Ok(())
+    }
+
+    fn manner(&self) -> (&'static str, Option<Among>) {
+        (if V::HELP.is_empty() { "A name and its figure, such as Ana 3, Ben 1." } else { V::HELP }, None)
+    }
+
+    fn set_text(&mut self, text: &str) -> Result<(), String> {
+        self.set_words(&pieces(text, &[',', ';']))
+    }
+}

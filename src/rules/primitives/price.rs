@@ -1,0 +1,38 @@
+//! A cost or a ban on one cell.
+
+use std::{fmt, sync::Arc};
+
+use super::Penalty;
+use crate::rules::rank::Rank;
+use crate::rules::selector::Cells;
+use crate::workplace::{Duty, Workplace};
+
+/// For a person, a day of the plan, and what they work on it.
+type Charge = dyn Fn(&Workplace, usize, usize, Option<&Duty>) -> Rank + Send + Sync;
+
+#[derive(Clone)]
+pub struct Price {
+    pub charge: Arc<Charge>,
+    /// The cells whose price can change with where an unpaid break falls.
+    pub by_the_clock: Option<Cells>,
+}
+
+impl Price {
+    /// One unit of breach on each cell that is wrong.
+    pub fn on_cells(
+        penalty: Penalty,
+        is_wrong: impl Fn(&Workplace, usize, usize, Option<&Duty>) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        let breach = penalty.rank(Rank::UNIT, 1);
+        let charge = move |workplace: &Workplace, person: usize, day: usize, cell: Option<&Duty>| {
+            if is_wrong(workplace, person, day, cell) { breach } else { Rank::default() }
+        };
+        Self { charge: Arc::new(charge), by_the_clock: None }
+    }
+}
+
+impl fmt::Debug for Price {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Price")
+    }
+}

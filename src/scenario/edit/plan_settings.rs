@@ -1,0 +1,30 @@
+//! What holds for the whole roster.
+
+use jiff::civil::Date;
+
+use crate::scenario::{Minutes, Money, Roster};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlanSettings {
+    pub starts: Date,
+    pub days: u16,
+    pub period: Minutes,
+    pub time_zone: Option<String>,
+    pub holidays: Vec<Date>,
+    pub change_cost: Option<Money>,
+    pub history_days: u16,
+}
+
+impl Roster {
+    pub fn plan_settings(&self) -> PlanSettings {
+        PlanSettings {
+            starts: self.starts,
+            days: self.days,
+            period: self.period,
+            time_zone: self.time_zone.clone(),
+            holidays: self.holidays.clone(),
+            change_cost: self.change_cost,
+            history_days: self.history.as_ref().map_or(0, |history| history.days),
+        }
+    }
+}

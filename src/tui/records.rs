@@ -1,0 +1,214 @@
+//! The form of each part of a roster. A rule's is beside the rule.
+
+use crate::scenario::edit::PlanSettings;
+use crate::scenario::{Assignment, Balances, Break, Contract, Demand, Person, Shift, Skill, Wish};
+use crate::values::field::{Among, Field, Record};
+
+impl Record for PlanSettings {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("First date", &mut self.starts),
+            Field::new("Days", &mut self.days),
+            Field::new("Period", &mut self.period)
+                .help("The step of flexible shifts and of curves, such as 30m. Curves are redrawn to fit."),
+            Field::new("Time zone", &mut self.time_zone)
+                .help("Such as Europe/Paris: nights when the clocks change then count their true hours."),
+            Field::new("Public holidays", &mut self.holidays)
+                .help("Dates between commas, such as 2027-01-01, 2027-05-01."),
+            Field::new("Price of a change", &mut self.change_cost)
+                .help("For each cell that an edit moves. Left empty, it follows your costs."),
+            Field::new("Days known before", &mut self.history_days)
+                .help("Rules read these days. Whoever has no shift on one was off."),
+        ]
+    }
+}
+
+impl Record for Person {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Name", &mut self.name).typed(),
+            Field::new("Contract", &mut self.contract).among(Among::Contracts),
+            Field::new("Wage", &mut self.wage).help("For each hour. Left empty, the contract's."),
+            Field::new("Skills", &mut self.skills).among(Among::Skills),
+            Field::new("Tags", &mut self.tags)
+                .typed()
+                .help("Words that rules can pick people by, between commas: Minor, Driver."),
+            Field::new("Away", &mut self.unavailable),
+            Field::new("Paid leave", &mut self.leave),
+            Field::new("Except on", &mut self.except).help("Dates on which weekly absences and leave do not apply."),
+            Field::new("Pattern", &mut self.pattern),
+            Field::new("How many alike", &mut self.count)
+                .help("Makes a pool: Agent with 3 is Agent 1, Agent 2 and Agent 3."),
+        ]
+    }
+}
+
+impl Record for Balances {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Shifts", &mut self.shifts),
+            Field::new("Hours", &mut self.hours),
+            Field::new("Nights", &mut self.nights),
+            Field::new("Weekends", &mut self.weekends),
+            Field::new("Holidays", &mut self.holidays),
+            Field::new("Stand-ins", &mut self.stand_ins).help("Shifts on days that the person's pattern has off."),
+        ]
+    }
+}
+
+impl Record for Contract {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Name", &mut self.name).typed(),
+            Field::new("Hours a week", &mut self.hours)
+                .help("Such as 35 or 37.5. The rule \"Contract hours\" holds people to them."),
+            Field::new("Days a week", &mut self.days).help("Five if left empty. A day of leave counts as one of them."),
+            Field::new("Wage", &mut self.wage).help("For each hour worked."),
+            Field::new("Part-time", &mut self.part_time),
+        ]
+    }
+}
+
+impl Record for Skill {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Name", &mut self.name).typed(),
+            Field::new("Can stand in for", &mut self.covers)
+                .among(Among::Skills)
+                .help("Junior skills, and all that those stand in for."),
+            Field::new("Price of standing in", &mut self.stand_in_cost).help("For each hour on a junior skill."),
+        ]
+    }
+}
+
+impl Record for Wish {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        let (Self::For { person, on, shift, cost } | Self::Against { person, on, shift, cost }) = self;
+        vec![
+            Field::new("Days", on),
+            Field::new("Shift", shift),
+            Field::new("Weight", cost).help("The price of each day not granted. Left empty, the wish must hold."),
+            Field::new("Who", person),
+        ]
+    }
+}
+
+impl Record for Assignment {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Who", &mut self.person).among(Among::People),
+            Field::new("Date", &mut self.on),
+            Field::new("Shift", &mut self.shift).help(""),
+            Field::new("Times", &mut self.time).help("Such as 09:00-15:00. Left empty, the shift's own."),
+            Field::new("Breaks", &mut self.breaks),
+        ]
+    }
+}
+
+impl Record for Shift {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Code", &mut self.id)
+                .typed()
+                .help("A capital letter is best: typing it in Week assigns the shift."),
+            Field::new("Name", &mut self.name),
+            Field::new("Tags", &mut self.tags)
+                .typed()
+                .help("Words that rules can pick shifts by, between commas: Dark, Long."),
+            Field::new("Start", &mut self.start),
+            Field::new("End", &mut self.end).help("An end that is not after the start is on the next day."),
+            Field::new("Length", &mut self.length)
+                .help("Such as 5h-7h: any stretch that long between start and end. Left empty, the whole time."),
+            Field::new("Work between breaks", &mut self.block).help("Shortest and longest stretch, such as 2h-4h30."),
+            Field::new("Cost an hour", &mut self.hourly_cost).help("On top of each person's wage."),
+            Field::new("Is a night", &mut self.night)
+                .help("With no choice, it is one if it has three hours between midnight and 06:00."),
+            Field::new("Least on a skill", &mut self.least_on_skill)
+                .help("Such as 2h: people may then change skill within the shift."),
+        ]
+    }
+}
+
+impl Record for Break {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Length", &mut self.length).help("Such as 30m. A long unpaid break makes a split shift."),
+            Field::new("Paid", &mut self.paid),
+            Field::new("Starts after", &mut self.after)
+                .help("Time into the shift, earliest and latest, such as 3h-5h."),
+            Field::new("Falls between", &mut self.between).help("By the clock, such as 11:30-14:00."),
+        ]
+    }
+}
+
+const BY_DAY: &str = "People: one figure for every day, or seven for Monday to Sunday.";
+const BY_PERIOD: &str = "One figure for each period, between spaces. A row of a spreadsheet can be pasted.";
+
+impl Record for Demand {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        let mut fields: Vec<Field> = Vec::new();
+        let (on, skill, desired, most, under_cost, over_cost, squared) = match self {
+            Self::Shift { shift, required, on, skill, desired, most, under_cost, over_cost, squared } => {
+                fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
+                (on, skill, desired, most, under_cost, over_cost, squared)
+            }
+            Self::Curve { from, required, on, skill, desired, most, under_cost, over_cost, squared } => {
+                fields.extend([Field::new("From", from), Field::new("Required", required).help(BY_PERIOD)]);
+                (on, skill, desired, most, under_cost, over_cost, squared)
+            }
+            Self::Workload { from, units, per_person, on, skill, desired, most, under_cost, over_cost, squared } => {
+                fields.extend([
+                    Field::new("From", from),
+                    Field::new("Units of work", units).help(BY_PERIOD),
+                    Field::new("Units a person", per_person).help("What one person gets through in one period."),
+                ]);
+                (on, skill, desired, most, under_cost, over_cost, squared)
+            }
+            Self::Calls {
+                from,
+                calls,
+                past,
+                percentile,
+                handle_time,
+                answer_percent,
+                answer_within,
+                shrinkage_percent,
+                on,
+                skill,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+            } => {
+                fields.extend([
+                    Field::new("From", from),
+                    Field::new("Calls", calls).help(BY_PERIOD),
+                    Field::new("Or past days' calls", past)
+                        .help("Each day's figures, with ; between days. Rows of a spreadsheet can be pasted."),
+                    Field::new("Their percentile", percentile)
+                        .help("Such as 80. Left empty, each period takes the mean of the past days."),
+                    Field::new("Handle time", handle_time),
+                    Field::new("Share answered", answer_percent),
+                    Field::new("Answered within", answer_within),
+                    Field::new("Shrinkage", shrinkage_percent)
+                        .help("The share of planned time that is not spent on the phones."),
+                ]);
+                (on, skill, desired, most, under_cost, over_cost, squared)
+            }
+        };
+        fields.extend([
+            Field::new("Desired", desired).help("Left empty, the same as required."),
+            Field::new("At most", most).help("A cap that must hold. Left empty, none."),
+            Field::new("Price of one under", under_cost)
+                .help("For each person below desired, in each shift or period."),
+            Field::new("Price of one over", over_cost).help("For each person above desired, in each shift or period."),
+            Field::new("Squared", squared)
+                .help("Two short or over then cost four times as much as one, which spreads a gap thinly."),
+            Field::new("Days", on)
+                .help("Empty for every day, or Sat, Weekend, Holiday, a date or a range. The narrowest entry holds."),
+            Field::new("Skill", skill).among(Among::Skills).help("With none, everyone counts."),
+        ]);
+        fields
+    }
+}

@@ -1,0 +1,46 @@
+//! The amounts, times, days and names that everything else is said in.
+
+mod days;
+mod decimal;
+pub mod field;
+pub mod invalid;
+mod money;
+mod names;
+mod per;
+mod time;
+mod weight;
+pub mod words;
+
+pub use days::{Absence, Days};
+pub use decimal::parse_decimal;
+pub use invalid::{Invalid, nearest};
+pub use money::{Money, Percent};
+pub use names::{Name, ShiftId};
+pub use per::Per;
+pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
+pub use weight::Weight;
+
+/// The longest plan, and the longest history.
+pub const MOST_DAYS: u16 = 731;
+
+/// Fields at their default are left out of a saved file, to keep it legible.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Stores a type as the text of its `Display` and `FromStr`.
+macro_rules! stored_as_text {
+    ($type:ty) => {
+        impl serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+                to.collect_str(self)
+            }
+        }
+        impl<'de> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+                String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
+            }
+        }
+    };
+}
+pub(crate) use stored_as_text;

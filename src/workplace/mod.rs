@@ -1,0 +1,131 @@
+//! The people, the shifts and the calendar, resolved to indices: what rules speak of.
+//!
+//! People are indexed with pools counted out. A `usize` day is a day of the plan; an `i32` day may also
+//! be one of the history, which counts back from -1.
+
+mod calendar;
+mod cells;
+mod forms;
+mod person;
+mod plan;
+mod row;
+mod shift;
+mod worker;
+
+pub use calendar::{Calendar, Stretch};
+pub use cells::{CellWish, Pinned};
+pub use forms::ShiftForms;
+pub use person::{Balances, Contract, Pattern, Person, Skill, Tally};
+pub use plan::{Duty, Plan, Post};
+pub use row::Row;
+pub use shift::{Break, Shift};
+pub use worker::Worker;
+
+use rustc_hash::FxHashMap;
+use std::sync::{Arc, OnceLock};
+
+use crate::values::{Minutes, Name, ShiftId, Span, TimeRange};
+
+#[derive(Clone, Debug)]
+pub struct Workplace {
+    pub calendar: Calendar,
+    pub period: Minutes,
+    pub shifts: Vec<Shift>,
+    pub skills: Vec<Skill>,
+    pub people: Vec<Worker>,
+    /// How many shifts demand requires over the whole plan.
+    pub total_required: usize,
+    shift_forms: Vec<ShiftForms>,
+    forms: OnceLock<Vec<Arc<Duty>>>,
+    shift_by_id: FxHashMap<ShiftId, usize>,
+    person_by_name: FxHashMap<Name, usize>,
+    /// The members of each pool and contract.
+    groups: FxHashMap<Name, Vec<usize>>,
+    /// The holders of each skill and tag.
+    labels: FxHashMap<Name, Vec<usize>>,
+}
+
+impl Workplace {
+    /// With no history, wishes, pins or demand yet.
+    pub fn new(
+        calendar: Calendar,
+        period: Minutes,
+        shifts: impl Iterator<Item = (Shift, ShiftForms)>,
+        skills: &[Skill],
+        staff: &[Person],
+        contracts: &[Contract],
+    ) -> Self {
+        let (shifts, shift_forms): (Vec<Shift>, _) = shifts.unzip();
+        let mut workplace = Self {
+            calendar,
+            period,
+            shift_by_id: shifts.iter().enumerate().map(|(index, shift)| (shift.id.clone(), index)).collect(),
+            shifts,
+            skills: skills.to_vec(),
+            people: Vec::new(),
+            total_required: 0,
+            shift_forms,
+            forms: OnceLock::new(),
+            person_by_name: FxHashMap::default(),
+            groups: FxHashMap::default(),
+            labels: FxHashMap::default(),
+        };
+        workplace.add_people(staff, contracts);
+        workplace
+    }
+
+    /// The number of days in the plan.
+    pub fn days(&self) -> usize {
+        self.calendar.days
+    }
+
+    pub fn shift_index(&self, id: &ShiftId) -> Option<usize> {
+        self.shift_by_id.get(id).copied()
+    }
+
+    pub fn skill_index(&self, name: &Name) -> Option<usize> {
+        self.skills.iter().position(|skill| skill.name == *name)
+    }
+
+    pub fn person_index(&self, name: &Name) -> Option<usize> {
+        self.person_by_name.get(name).copied()
+    }
+
+    /// The people that a name stands for: one person, a pool or a contract; failing those, a skill or a tag.
+    pub fn people_named(&self, name: &Name) -> &[usize] {
+        let alone: Option<&[usize]> = self.person_by_name.get(name).map(std::slice::from_ref);
+        alone.or_else(|| self.groups.get(name).or(self.labels.get(name)).map(Vec::as_slice)).unwrap_or_default()
+    }
+
+    /// True elapsed time at work, with paid breaks.
+    pub fn worked(&self, day: i32, duty: &Duty) -> Minutes {
+        match duty.span {
+            Some(span) => self.worked_within(day, duty, span),
+            None => self.shifts[duty.shift].lengths().0,
+        }
+    }
+
+    /// The part of [`Self::worked`] that falls inside `time`.
+    pub fn worked_within(&self, day: i32, duty: &Duty, time: Span) -> Minutes {
+        let inside = |span: Span| span.meet(time).map_or(Minutes::ZERO, |part| self.calendar.elapsed(day, part));
+        let is_paid = |index: usize| self.shifts[duty.shift].breaks.get(index).is_some_and(|pause| pause.paid);
+        let unpaid = duty.breaks.iter().enumerate().filter(|&(index, _)| !is_paid(index));
+        duty.span.map_or(Minutes::ZERO, inside) - unpaid.map(|(_, &pause)| inside(pause)).sum()
+    }
+
+    /// The part of [`Self::worked`] that falls between these clock times, on whichever day; with none, all of it.
+    pub fn worked_between(&self, day: i32, duty: &Duty, between: Option<TimeRange>) -> Minutes {
+        let Some(between) = between else { return self.worked(day, duty) };
+        let today = between.next_from(Minutes::ZERO);
+        (-1..=2).map(|days| self.worked_within(day, duty, today.later(Minutes::DAY * days))).sum()
+    }
+
+    pub fn is_night(&self, duty: &Duty) -> bool {
+        let small_hours: Span = Span { start: Minutes::ZERO, end: Minutes::hours(6) };
+        let by_the_clock = |span: Span| {
+            let parts = [small_hours, small_hours.later(Minutes::DAY)].into_iter().filter_map(|hours| hours.meet(span));
+            parts.map(Span::length).sum::<Minutes>() >= Minutes::hours(3)
+        };
+        self.shifts[duty.shift].night.unwrap_or_else(|| duty.span.is_some_and(by_the_clock))
+    }
+}

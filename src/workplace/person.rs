@@ -1,0 +1,178 @@
+//! The staff, their contracts and their skills.
+
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+
+use crate::values::field::{Value, Word, choices, pieces};
+use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, is_default};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Person {
+    pub name: Name,
+    /// Stands for so many alike people, `"Agent 1"` and on.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub count: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub contract: Option<Name>,
+    /// For each hour worked, on top of the shift's `hourly_cost`. Replaces the contract's wage.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wage: Option<Money>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub skills: Vec<Name>,
+    /// Words by which rules can pick people out, such as `"Minor"`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tags: Vec<Name>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unavailable: Vec<Absence>,
+    /// Whole days away that count toward hours, each as a day of the contract.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leave: Vec<Days>,
+    /// Dates on which the absences and leave that come round (a weekday, weekends, holidays) do not apply.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub except: Vec<Date>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub brought_forward: Balances,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pattern: Option<Pattern>,
+}
+
+impl Person {
+    /// The person's name, or those of the pool's members.
+    pub fn names(&self) -> Vec<Name> {
+        match self.count {
+            None => vec![self.name.clone()],
+            Some(count) => (1..=count).map(|number| format!("{} {number}", self.name).as_str().into()).collect(),
+        }
+    }
+}
+
+/// What a person worked in earlier plans, for `Balance` rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Balances {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shifts: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hours: Hours,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub nights: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub weekends: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holidays: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stand_ins: u32,
+}
+
+/// One of a person's [`Balances`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Tally {
+    #[default]
+    Shifts,
+    /// Hours worked and hours of paid leave.
+    Hours,
+    Nights,
+    /// Weekends whose first shift is in the plan.
+    Weekends,
+    /// Shifts on public holidays.
+    Holidays,
+    /// Shifts on days that the person's pattern has off.
+    StandIns,
+}
+
+choices! {
+    Tally {
+        "shifts" => Tally::Shifts, "hours" => Tally::Hours, "nights" => Tally::Nights,
+        "weekends" => Tally::Weekends, "holidays" => Tally::Holidays, "stand-ins" => Tally::StandIns
+    }
+}
+
+impl Tally {
+    /// One of what is tallied.
+    pub fn noun(self) -> String {
+        self.word().trim_end_matches('s').to_owned()
+    }
+}
+
+impl Balances {
+    /// Hours are in minutes.
+    pub fn of(self, tally: Tally) -> i64 {
+        match tally {
+            Tally::Shifts => self.shifts.into(),
+            Tally::Hours => self.hours.0.0.into(),
+            Tally::Nights => self.nights.into(),
+            Tally::Weekends => self.weekends.into(),
+            Tally::Holidays => self.holidays.into(),
+            Tally::StandIns => self.stand_ins.into(),
+        }
+    }
+}
+
+/// A person's repeating sequence of shifts, for `KeepPattern` rules.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pattern {
+    /// A date on which the sequence is at its first day.
+    pub from: Date,
+    /// A shift id for each day, or `"-"` for a day off.
+    pub days: Vec<ShiftId>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Contract {
+    pub name: Name,
+    /// Hours a week.
+    pub hours: Hours,
+    /// Days a week, five if left out. A week is credited with at most so many days of leave.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub days: Option<u8>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wage: Money,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub part_time: bool,
+}
+
+impl Pattern {
+    pub const OFF: &str = "-";
+}
+
+impl Contract {
+    pub fn days_a_week(&self) -> i32 {
+        self.days.map_or(5, i32::from)
+    }
+
+    /// The hours of so many working days.
+    pub fn hours_of(&self, days: i32) -> Minutes {
+        Minutes(self.hours.0.0 * days / self.days_a_week())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Skill {
+    pub name: Name,
+    /// Junior skills that its holders can also work, and so on down the hierarchy.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub covers: Vec<Name>,
+    /// For each hour that a holder works a skill which they do not hold themselves.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub stand_in_cost: Money,
+}
+
+impl Word for Pattern {
+    const HELP: &'static str =
+        "Shift codes that repeat from a date, with - for a day off: E, E, L, -, - from 2027-01-04.";
+
+    fn word(&self) -> String {
+        format!("{} from {}", self.days.text(), self.from)
+    }
+
+    fn read(word: &str) -> Result<Self, String> {
+        let (days, from): (&str, &str) =
+            word.rsplit_once(" from ").ok_or("the pattern has no first date; end it like this: from 2027-01-04")?;
+        let days: Vec<&str> = pieces(days, if days.contains(',') { &[','] } else { &[' '] });
+        Ok(Self { from: Date::read(from.trim())?, days: days.into_iter().map(ShiftId::from).collect() })
+    }
+}

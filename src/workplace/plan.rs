@@ -1,0 +1,69 @@
+//! A plan: what each person does on each day.
+
+use std::sync::Arc;
+
+use crate::values::{Minutes, Span};
+
+/// The skill worked from a moment on, until the next post or the end of the duty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Post {
+    pub from: Minutes,
+    pub skill: usize,
+}
+
+/// One form of a shift.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Duty {
+    pub shift: usize,
+    /// `None` for a shift with no clock times.
+    pub span: Option<Span>,
+    pub breaks: Vec<Span>,
+    /// Empty where the duty counts toward no skill.
+    pub posts: Vec<Post>,
+}
+
+/// Indexed by person (pools counted out), then by day.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub rows: Vec<Vec<Option<Arc<Duty>>>>,
+}
+
+impl Duty {
+    /// The stretches of work around the breaks; none for a shift with no clock times.
+    pub fn blocks(&self) -> impl Iterator<Item = Span> {
+        self.span.into_iter().flat_map(|span| {
+            let starts = [span.start].into_iter().chain(self.breaks.iter().map(|pause| pause.end));
+            let ends = self.breaks.iter().map(|pause| pause.start).chain([span.end]);
+            starts.zip(ends).map(|(start, end)| Span { start, end })
+        })
+    }
+
+    /// Each post's skill and time, breaks included; none for a shift with no clock times.
+    pub fn post_spans(&self) -> impl Iterator<Item = (usize, Span)> {
+        self.span.into_iter().flat_map(|span| {
+            let ends = self.posts.iter().skip(1).map(|post| post.from).chain([span.end]);
+            self.posts.iter().zip(ends).map(|(post, end)| (post.skill, Span { start: post.from, end }))
+        })
+    }
+
+    /// Whether two cells read alike to the person: a moved break or post is no change.
+    pub fn same_cell(one: Option<&Self>, other: Option<&Self>) -> bool {
+        one.map(|duty| (duty.shift, duty.span)) == other.map(|duty| (duty.shift, duty.span))
+    }
+}
+
+impl Plan {
+    pub fn all_off(people: usize, days: usize) -> Self {
+        Self { rows: vec![vec![None; days]; people] }
+    }
+
+    pub fn duty(&self, person: usize, day: usize) -> Option<&Duty> {
+        self.rows.get(person)?.get(day)?.as_deref()
+    }
+
+    /// The (person, day) cells whose shift, start or end differs in `earlier`.
+    pub fn changes_from(&self, earlier: &Self) -> Vec<(usize, usize)> {
+        let cells = self.rows.iter().enumerate().flat_map(|(person, row)| (0..row.len()).map(move |day| (person, day)));
+        cells.filter(|&(person, day)| !Duty::same_cell(self.duty(person, day), earlier.duty(person, day))).collect()
+    }
+}
