@@ -55,6 +55,80 @@ fn shifts_and_hours_are_counted_in_each_stretch() {
 }
 
 #[test]
+fn days_weights_months_and_blocks_narrow_a_count() {
+    check(
+        r#"starts: "2027-01-25", days: 14"#,
+        &[
+            (r#"Shifts(max: 1, on: ["Sun"])"#, "E-----E E-----N", 1.0),
+            (r#"Shifts(max: 2, on: ["Fri-Mon"], per: Week)"#, "EEEEEE- -------", 1.0),
+            (r#"Shifts(max: 4, weights: {"N": 2.5})"#, "ENN---- -------", 2.0),
+            (r#"Hours(max: 16, weights: {"N": 1.25})"#, "E-N---- -------", 2.0),
+            ("Shifts(max: 3, per: Month)", "EEEEE-- EEE----", 2.0),
+            // Seven of January's 31 days owe two of ten shifts, and seven of February's 28 owe two.
+            ("Shifts(min: 10, per: Month)", "E------ -------", 3.0),
+            ("Shifts(max: 3, per: Weeks(2))", "EEE---- EE-----", 2.0),
+            (r#"DaysOff(min: 2, on: ["Sun"])"#, "------E -------", 1.0),
+        ],
+    );
+}
+
+#[test]
+fn patterns_and_the_edges_of_the_plan() {
+    check(
+        "",
+        &[
+            (r#"Never(days: [["L"], ["-"], ["E", "N"]])"#, "L-EL-NL", 2.0),
+            (r#"Never(days: [["*"], ["-"]], from: "Fri")"#, "E-E-E--", 1.0),
+            (r#"After(days: [["N"], ["N"]], then: [["-"], ["-"]])"#, "NN-E-NN", 1.0),
+            (r#"After(days: [["-"]], then: [["-"], ["-"]], from: "Fri")"#, "-E---EE", 1.0),
+            (r#"SameShift(on: ["Weekend"])"#, "EL--NEL", 1.0),
+            (r#"Rest(min: "24h", after: ["N"])"#, "NL-LL--", 1.0),
+            ("DaysInARow(min: 3, at_edges: true)", "E--E-EE", 5.0),
+            ("DaysOffInARow(min: 2, at_edges: true)", "-EEEEE-", 2.0),
+        ],
+    );
+}
+
+#[test]
+fn a_squared_price_is_for_each_breach_alone() {
+    let cost = |fields: &str, rows: &[&str]| scored(fields, rows).rank.cost.to_string();
+    assert_eq!(
+        cost("days: 14, rules: [Shifts(max: 1, per: Week, cost: 10, squared: true)]", &["EEEE--- EEE----"]),
+        "130"
+    );
+    assert_eq!(cost("rules: [Hours(max: 6.5, cost: 1, squared: true)]", &["E"]), "2.25");
+    assert_eq!(cost("rules: [DaysInARow(max: 1, cost: 1, squared: true)]", &["EEEE-EE"]), "10");
+    assert_eq!(
+        cost(r#"days: 2, demand: [Shift(shift: "E", desired: [3], under_cost: 5, squared: true)]"#, &["E-"]),
+        "65"
+    );
+}
+
+#[test]
+fn how_much_a_rule_matters_follows_the_wages() {
+    let prices = |wage: &str| {
+        let rules = "[Stretches(matters: Little), Stretches(matters: Fair), Stretches(matters: Lot), Hours(max: 1, matters: Fair)]";
+        let model = model(&format!(r#"staff: [(name: "Ana", wage: {wage})], rules: {rules}"#));
+        model.rules.iter().map(|bound| bound.penalty.price().unwrap().to_string()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(["0", "12.35", "1235"].map(prices), ["10 100 400 13", "13 130 500 16", "1300 13000 50000 1600"]);
+}
+
+#[test]
+fn tags_skills_and_exceptions_choose_people() {
+    let fields = r#"skills: [(name: "Cook")], shifts: [(id: "E", length: ("8h", "8h")), (id: "N", length: ("8h", "8h"), tags: ["Dark"])],
+        staff: [(name: "Ana", tags: ["Minor"]), (name: "Bo", skills: ["Cook"]), (name: "Cy", tags: ["Minor"])]"#;
+    check(
+        fields,
+        &[
+            (r#"Shifts(max: 0, of: ["Dark"], who: ["Minor"], except: ["Cy"])"#, "EN|NN|NNN", 1.0),
+            (r#"Shifts(max: 0, except: ["Minor"])"#, "E|NN|NNN", 2.0),
+            (r#"Shifts(max: 0, who: ["Cook", "Cy"])"#, "E|NN|NNN", 5.0),
+        ],
+    );
+}
+
+#[test]
 fn a_part_week_is_pro_rata_unless_the_history_completes_it() {
     let wednesday: &str = r#"starts: "2027-01-06", days: 5"#;
     check(wednesday, &[("Shifts(min: 5, per: Week)", "-----", 3.0), ("Hours(min: 36, per: Week)", "-----", 25.0)]);
@@ -147,6 +221,12 @@ fn weekends() {
             ("WeekendsOff(off: 1, every: 3)", "-----EE ------E -----E-", 1.0),
             ("WeekendsOff(off: 2, every: 3)", "-----EE ------- -----E-", 1.0),
             ("WholeWeekends()", "-----EE ------E -----E-", 2.0),
+            (r#"WholeWeekends(on: ["Fri-Sun"])"#, "----EEE ------E ----E-E", 3.0),
+            (r#"WholeWeekends(of: ["N"])"#, "-----NE -----EE -----NN", 1.0),
+            (r#"Weekends(max: 1, on: ["Fri-Sun"])"#, "----E-E ----E-- ---E---", 1.0),
+            ("WeekendsInARow(max: 1)", "-----EE ------E -----E-", 2.0),
+            ("WeekendsInARow(min: 2)", "-----EE ------- -----E-", 0.0),
+            ("WeekendsInARow(min: 2, at_edges: true)", "-----EE ------- -----E-", 2.0),
         ],
     );
     check(NIGHTS_BEFORE, &[("WeekendsOff(off: 1, every: 2)", "-----EE", 1.0), ("Weekends(max: 1)", "-----EE", 0.0)]);

@@ -88,3 +88,23 @@ fn a_misspelt_name_is_shown_on_its_line() {
     let said: String = crate::files::read(text.to_owned()).err().unwrap().to_string();
     assert!(said.contains("line 2") && said.contains("did you mean \"Ann\"?"), "{said}");
 }
+
+#[test]
+fn a_pattern_or_a_tag_that_cannot_stand_is_refused() {
+    let open_days = |count: usize| r#"["*", "-"], "#.repeat(count);
+    for (fields, path, words) in [
+        (format!(r#"rules: [Never(days: [{}])]"#, r#"["N"], "#.repeat(22)), "rules[0].days", "the limit is 21"),
+        (format!(r#"rules: [Never(days: [["N"], {}["E"]])]"#, open_days(12)), "rules[0].days", "more than 512 ways"),
+        (format!("rules: [Never(days: [{}])]", open_days(2)), "rules[0].days", "can never hold"),
+        (r#"rules: [After(days: [["N"]])]"#.to_owned(), "rules[0].then", "has no days"),
+        (r#"rules: [Never(days: [["N"], ["Nite"]])]"#.to_owned(), "rules[0].days[1][0]", "no shift or tag called"),
+        (r#"rules: [Shifts(max: 1, except: ["Minors"])]"#.to_owned(), "rules[0].except[0]", "skill or tag called"),
+        (r#"rules: [Shifts(max: 1, weights: {"Q": 2})]"#.to_owned(), "rules[0].weights", "no shift or tag called"),
+        ("rules: [Shifts(max: 1, per: Weeks(0))]".to_owned(), "rules[0].per", "out of range"),
+        ("rules: [Overtime(squared: true)]".to_owned(), "rules[0].squared", "adds to pay"),
+        (r#"staff: [(name: "Ana"), (name: "Bo", tags: ["Ana"])]"#.to_owned(), "staff[1].tags[0]", "also the name"),
+    ] {
+        let invalid = crate::roster::model::fixture::roster(&fields).validate().unwrap_err();
+        assert!(invalid.path == format!("roster.{path}") && invalid.cause.contains(words), "{invalid}");
+    }
+}

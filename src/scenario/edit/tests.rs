@@ -185,3 +185,21 @@ fn a_person_renamed_in_the_roster_keeps_their_row_of_the_cycle() {
     assert_eq!(scenario.cycle.unwrap().groups[0].people[0][0].as_str(), "Zed");
     assert!(scenario.roster.unwrap().staff.iter().any(|person| person.name.as_str() == "Zed"));
 }
+
+#[test]
+fn a_rule_follows_its_skill_and_outlives_the_last_with_its_tag() {
+    let text = r#"(version: 2, roster: (starts: "2027-01-04", days: 7, shifts: [(id: "N", length: ("8h", "8h"))],
+        skills: [(name: "Cook")], staff: [(name: "Ana", tags: ["Minor"]), (name: "Bo", skills: ["Cook"])],
+        rules: [Shifts(max: 1, who: ["Minor"], weights: {"N": 2}), Never(days: [["N"], ["-"]], who: ["Cook"], except: ["Ana"])]))"#;
+    let mut roster = crate::files::read(text.to_owned()).unwrap().scenario.roster.unwrap();
+    roster.remove_entry(0);
+    roster.rename_skill(&"Cook".into(), "Chef".into()).unwrap();
+    roster.rename_shift(&"N".into(), "X".into()).unwrap();
+    let sentences = |roster: &Roster| roster.rules.iter().map(|rule| rule.sentence()).collect::<Vec<_>>();
+    assert_eq!(
+        sentences(&roster),
+        ["Minor: at most 1 shift in the plan, where X counts double", "Chef: never X, then a day off"]
+    );
+    roster.remove_skill(&"Chef".into());
+    assert_eq!((sentences(&roster)[1].as_str(), roster.validate()), ("Bo: never X, then a day off", Ok(())));
+}

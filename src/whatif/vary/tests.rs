@@ -202,3 +202,23 @@ fn each_pair_of_the_map_matches_a_solve_of_what_adopting_it_gives() {
     }
     assert!(pairs.sites.iter().any(|site| site.plan > 1));
 }
+
+#[test]
+fn every_figure_of_every_rule_can_be_varied() {
+    let mut scenario = team();
+    let roster = scenario.roster.as_mut().unwrap();
+    roster.rules = roster.rules_on_offer();
+    let mut varied = 0;
+    for (index, mut rule) in roster.rules.clone().into_iter().enumerate() {
+        for parameter in rule.parameters() {
+            let crate::rules::Role::Figure(figure) = parameter.value.role() else { continue };
+            let Some(now) = figure.get() else { continue };
+            let number = Number::at(&scenario, &format!("roster.rules[{index}].{}", parameter.key)).unwrap();
+            let next = now + number.unit.whole();
+            assert_eq!(number.value, Some(now), "{}", number.label);
+            assert_eq!(Number::at(&number.set(&scenario, next).unwrap(), &number.path).unwrap().value, Some(next));
+            varied += 1;
+        }
+    }
+    assert!(varied >= 24, "{varied}");
+}
