@@ -22,6 +22,9 @@ impl Input {
     /// The scenario with every override applied.
     pub fn open(&self) -> anyhow::Result<Opened> {
         let mut opened: Opened = files::open(&self.file)?;
+        for note in &opened.notes {
+            eprintln!("note: {}", files::display::printable(note));
+        }
         if let Some(name) = &self.variant {
             let index: usize = opened.scenario.variant_named(name).map_err(|invalid| BadFile::from(&invalid))?;
             opened.scenario.switch_variant(index);

@@ -3,6 +3,7 @@
 mod atomic;
 mod bad_file;
 pub mod code_page;
+mod competition;
 pub mod display;
 pub mod examples;
 pub mod export;
@@ -11,6 +12,7 @@ pub mod nurses;
 pub mod plans;
 pub mod ron;
 mod rotating;
+mod rows;
 pub mod session;
 #[cfg(test)]
 mod tests;
@@ -35,6 +37,8 @@ pub enum Format {
     Ron,
     /// The shift scheduling benchmark of Curtois and Qu.
     Nurses,
+    /// The first international nurse rostering competition.
+    Competition,
     /// Either rotating workforce benchmark.
     Rotating,
 }
@@ -45,6 +49,8 @@ pub struct Opened {
     pub scenario: Scenario,
     pub format: Format,
     pub text: String,
+    /// Where the scenario departs from what a benchmark file says.
+    pub notes: Vec<String>,
 }
 
 impl Opened {
@@ -52,7 +58,7 @@ impl Opened {
     pub fn locate(&self, invalid: &Invalid) -> BadFile {
         match self.format {
             Format::Ron => ron::locate(&self.text, invalid),
-            Format::Nurses | Format::Rotating => BadFile::from(invalid),
+            Format::Nurses | Format::Competition | Format::Rotating => BadFile::from(invalid),
         }
     }
 }
@@ -82,7 +88,11 @@ fn benchmark_text(bytes: &[u8]) -> Option<String> {
 
 /// [`open`], for text that is already decoded.
 pub fn read(text: String) -> Result<Opened, BadFile> {
-    let (format, scenario): (Format, Scenario) = if ron::recognises(&text) {
+    let mut notes = Vec::new();
+    // The competition's files begin with a comment that RON could have.
+    let (format, scenario) = if competition::recognises(&text) {
+        (Format::Competition, competition::read(&text, &mut notes)?)
+    } else if ron::recognises(&text) {
         (Format::Ron, ron::read(&text)?)
     } else if nurses::recognises(&text) {
         (Format::Nurses, nurses::read(&text)?)
@@ -91,7 +101,7 @@ pub fn read(text: String) -> Result<Opened, BadFile> {
     } else {
         return Err(unrecognised(&text));
     };
-    let opened: Opened = Opened { scenario, format, text };
+    let opened: Opened = Opened { scenario, format, text, notes };
     opened.scenario.validate().map_err(|invalid| opened.locate(&invalid))?;
     Ok(opened)
 }

@@ -1,34 +1,42 @@
 //! The shift scheduling benchmark of Curtois and Qu, translated into ordinary rules.
 
-mod rows;
 #[cfg(test)]
 mod tests;
 
-use std::hash::Hash;
-
 use jiff::{ToSpan, civil::Date};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::BadFile;
+use super::rows::{self, Known, Layout, Row, Sections, grouped};
 use crate::rules::kinds;
 use crate::scenario::{
     Absence, Days, Demand, Hours, Minutes, Money, Name, Person, Roster, Rule, Scenario, Shift, ShiftId, Wish,
 };
-use rows::{Known, Row, Sections};
 
 /// The files have no dates, and start on a Monday.
 const FIRST_DAY: Date = Date::constant(2027, 1, 4);
 const MOST_DAYS: u32 = Roster::MOST_DAYS as u32;
 const MOST_MINUTES: u32 = MOST_DAYS * 24 * 60;
-const LARGEST_WEIGHT: u32 = 1_000_000_000;
+const LAYOUT: Layout = Layout {
+    prefix: "SECTION_",
+    sections: &["HORIZON", "SHIFTS", "STAFF", "DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS", "COVER"],
+    needed: &["HORIZON", "SHIFTS", "STAFF", "COVER"],
+    heading,
+};
+
+fn heading(line: &str) -> Option<&str> {
+    let (start, name): (&str, &str) = rows::bare(line).split_at_checked(LAYOUT.prefix.len())?;
+    start.eq_ignore_ascii_case(LAYOUT.prefix).then_some(name)
+}
 
 pub(super) fn recognises(text: &str) -> bool {
-    rows::lines(text).take(20).any(|line| rows::heading(line).is_some())
+    LAYOUT.first_headings(text).next().is_some()
 }
 
 pub(super) fn read(text: &str) -> Result<Scenario, BadFile> {
-    let sections: Sections = Sections::of(text)?;
-    let days: u16 = sections.horizon()?.number(0, "the number of days", MOST_DAYS)? as u16;
+    let sections: Sections = Sections::of(text, &LAYOUT)?;
+    let days: u16 =
+        sections.only_row("HORIZON", "the number of days")?.number(0, "the number of days", MOST_DAYS)? as u16;
     let reader: Reader = Reader {
         dates: FIRST_DAY.series(1.day()).take(days.into()).collect(),
         shifts: Known::listed_in(sections.rows("SHIFTS"), "shift", Roster::MOST_SHIFTS)?,
@@ -65,22 +73,8 @@ enum Limit {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Weights {
-    under: u32,
-    over: u32,
-}
-
-/// Gathers the values of each key, keys in order of first appearance.
-fn grouped<K: Clone + Eq + Hash, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
-    let mut places: FxHashMap<K, usize> = FxHashMap::default();
-    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
-    for (key, value) in pairs {
-        let place: usize = *places.entry(key.clone()).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((key, Vec::new()));
-        }
-        groups[place].1.push(value);
-    }
-    groups
+    under: Money,
+    over: Money,
 }
 
 impl Reader<'_> {
@@ -195,7 +189,7 @@ impl Reader<'_> {
                 let person: Name = self.people.get(&row, row.cell(0, "a name")?)?;
                 let on: Days = Days::On(self.dates[self.day(&row, row.cell(1, "a day")?)?]);
                 let shift: Option<ShiftId> = Some(self.shifts.get(&row, row.cell(2, "a shift")?)?);
-                let cost: Option<Money> = Some(Money::whole(row.number(3, "the weight", LARGEST_WEIGHT)?.into()));
+                let cost: Option<Money> = Some(row.weight(3, "the weight")?);
                 wishes.push(match wanted {
                     true => Wish::For { person, on, shift, cost },
                     false => Wish::Against { person, on, shift, cost },
@@ -212,8 +206,8 @@ impl Reader<'_> {
             let day: usize = self.day(&row, row.cell(0, "a day")?)?;
             let shift: usize = self.shifts.index(&row, row.cell(1, "a shift")?)?;
             let desired: u32 = row.number(2, "the number of people", 100_000)?;
-            let under: u32 = row.number(3, "the weight for too few", LARGEST_WEIGHT)?;
-            let over: u32 = row.number(4, "the weight for too many", LARGEST_WEIGHT)?;
+            let under = row.weight(3, "the weight for too few")?;
+            let over = row.weight(4, "the weight for too many")?;
             if cover[shift][day].replace((desired, Weights { under, over })).is_some() {
                 return Err(row.fault("this day and shift already have their cover", "keep one of the two lines"));
             }
@@ -240,8 +234,8 @@ fn shift_demand(shift: &ShiftId, on: Option<Days>, desired: Vec<u32>, weights: W
         skill: None,
         desired,
         most: Vec::new(),
-        under_cost: Money::whole(weights.under.into()),
-        over_cost: Money::whole(weights.over.into()),
+        under_cost: weights.under,
+        over_cost: weights.over,
         squared: false,
     }
 }

@@ -1,12 +1,13 @@
-//! The benchmark's text, cut into sections, lines and cells that remember where they are.
+//! A benchmark's text, cut into sections, lines and cells that remember where they are.
+
+use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
 use crate::files::BadFile;
-use crate::scenario::nearest;
+use crate::scenario::{Money, nearest};
 
-const SECTIONS: [&str; 7] =
-    ["HORIZON", "SHIFTS", "STAFF", "DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS", "COVER"];
+const LARGEST_WEIGHT: u32 = 1_000_000_000;
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 fn is_padding(letter: char) -> bool {
@@ -14,18 +15,13 @@ fn is_padding(letter: char) -> bool {
 }
 
 /// The lines that are neither blank nor comments.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().filter(|line| !matches!(bare(line).chars().next(), None | Some('#')))
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !(bare(line).is_empty() || bare(line).starts_with('#') || bare(line).starts_with("//")))
 }
 
 /// Without the empty cells and quotes that a spreadsheet adds.
-fn bare(line: &str) -> &str {
+pub fn bare(line: &str) -> &str {
     line.trim_matches(|letter| is_padding(letter) || SEPARATORS.contains(&letter))
-}
-
-pub fn heading(line: &str) -> Option<&str> {
-    let (start, name): (&str, &str) = bare(line).split_at_checked("SECTION_".len())?;
-    start.eq_ignore_ascii_case("SECTION_").then_some(name)
 }
 
 /// The items of a cell such as `E|L`.
@@ -33,46 +29,71 @@ pub fn parts(cell: &str) -> impl Iterator<Item = &str> {
     cell.split('|').map(str::trim).filter(|part| !part.is_empty())
 }
 
+/// How a format heads its sections.
+pub struct Layout {
+    /// What each heading has before the section's name.
+    pub prefix: &'static str,
+    pub sections: &'static [&'static str],
+    pub needed: &'static [&'static str],
+    /// The section's name, if the line is a heading.
+    pub heading: fn(&str) -> Option<&str>,
+}
+
+impl Layout {
+    /// Those near enough to the top to tell the format by.
+    pub fn first_headings<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        lines(text).take(20).filter_map(self.heading)
+    }
+}
+
 pub struct Sections<'a> {
     text: &'a str,
-    bodies: FxHashMap<&'static str, &'a str>,
+    prefix: &'static str,
+    /// Each one's heading, and what stands under it.
+    bodies: FxHashMap<&'static str, (&'a str, &'a str)>,
 }
 
 impl<'a> Sections<'a> {
-    pub fn of(text: &'a str) -> Result<Self, BadFile> {
+    pub fn of(text: &'a str, layout: &Layout) -> Result<Self, BadFile> {
+        let Layout { prefix, sections, needed, heading } = *layout;
         let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
-        let mut bodies: FxHashMap<&'static str, &'a str> = FxHashMap::default();
+        let mut bodies = FxHashMap::default();
         let mut headings = lines(text).filter_map(|line| Some((line, heading(line)?))).peekable();
         while let Some((line, name)) = headings.next() {
-            let Some(known) = SECTIONS.into_iter().find(|known| known.eq_ignore_ascii_case(name)) else {
-                let remedy: String = match nearest(name, SECTIONS) {
-                    Some(near) => format!("did you mean SECTION_{near}?"),
-                    None => format!("the sections are {}", SECTIONS.join(", ")),
+            let Some(known) = sections.iter().copied().find(|known| known.eq_ignore_ascii_case(name)) else {
+                let remedy: String = match nearest(name, sections.iter().copied()) {
+                    Some(near) => format!("did you mean {prefix}{near}?"),
+                    None => format!("the sections are {}", sections.join(", ")),
                 };
                 return Err(BadFile::at(text, line, format!("there is no section {name}"), remedy));
             };
             let end: usize = headings.peek().map_or(text.len(), |(next, _)| offset(next));
-            if bodies.insert(known, &text[offset(line) + line.len()..end]).is_some() {
-                return Err(BadFile::at(text, line, format!("SECTION_{known} comes twice"), "join the two"));
+            if bodies.insert(known, (line, &text[offset(line) + line.len()..end])).is_some() {
+                return Err(BadFile::at(text, line, format!("{prefix}{known} comes twice"), "join the two"));
             }
         }
-        match ["HORIZON", "SHIFTS", "STAFF", "COVER"].into_iter().find(|name| !bodies.contains_key(name)) {
-            Some(name) => Err(BadFile::new(format!("SECTION_{name} is missing"), "check that the file is whole")),
-            None => Ok(Self { text, bodies }),
+        match needed.iter().copied().find(|name| !bodies.contains_key(name)) {
+            Some(name) => Err(BadFile::new(format!("{prefix}{name} is missing"), "check that the file is whole")),
+            None => Ok(Self { text, prefix, bodies }),
         }
     }
 
     pub fn rows(&self, section: &str) -> impl Iterator<Item = Row<'a>> + use<'a> {
         let text: &'a str = self.text;
-        lines(self.bodies.get(section).copied().unwrap_or_default()).map(move |line| Row::new(text, line))
+        lines(self.bodies.get(section).map_or("", |section| section.1)).map(move |line| Row::new(text, line))
     }
 
-    pub fn horizon(&self) -> Result<Row<'a>, BadFile> {
-        let mut rows = self.rows("HORIZON");
+    pub fn heading(&self, section: &str) -> Option<Row<'a>> {
+        self.bodies.get(section).map(|section| Row::new(self.text, section.0))
+    }
+
+    /// The one line of a section, which holds `what`.
+    pub fn only_row(&self, section: &str, what: &str) -> Result<Row<'a>, BadFile> {
+        let (mut rows, name) = (self.rows(section), format!("{}{section}", self.prefix));
         match (rows.next(), rows.next()) {
             (Some(row), None) => Ok(row),
-            (_, Some(extra)) => Err(extra.fault("SECTION_HORIZON has a second line", "keep only the number of days")),
-            (None, _) => Err(BadFile::new("SECTION_HORIZON is empty", "write the number of days under it")),
+            (_, Some(extra)) => Err(extra.fault(format!("{name} has a second line"), format!("keep only {what}"))),
+            (None, _) => Err(BadFile::new(format!("{name} is empty"), format!("write {what} under it"))),
         }
     }
 }
@@ -85,6 +106,11 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     pub fn new(text: &'a str, line: &'a str) -> Self {
         Self { text, line }
+    }
+
+    /// Without the mark that ends the line.
+    pub fn bare(self) -> Self {
+        Self { line: bare(self.line), ..self }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -112,6 +138,14 @@ impl<'a> Row<'a> {
         }
     }
 
+    pub fn price(&self, cell: &str, what: &str) -> Result<Money, BadFile> {
+        Ok(Money::whole(self.whole(cell, what, LARGEST_WEIGHT)?.into()))
+    }
+
+    pub fn weight(&self, column: usize, what: &str) -> Result<Money, BadFile> {
+        self.price(self.cell(column, what)?, what)
+    }
+
     pub fn fault(&self, cause: impl Into<String>, remedy: impl Into<String>) -> BadFile {
         self.fault_at(self.line, cause, remedy)
     }
@@ -121,7 +155,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The people, or the shifts, that other lines may refer to.
+/// The people, shifts or other things that other lines may refer to.
 pub struct Known<'a, Id> {
     pub all: Vec<Id>,
     places: FxHashMap<&'a str, usize>,
@@ -157,4 +191,18 @@ impl<'a, Id: Clone + From<&'a str>> Known<'a, Id> {
     pub fn get(&self, row: &Row, id: &str) -> Result<Id, BadFile> {
         Ok(self.all[self.index(row, id)?].clone())
     }
+}
+
+/// Gathers the values of each key, keys in order of first appearance.
+pub fn grouped<K: Clone + Eq + Hash, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut places: FxHashMap<K, usize> = FxHashMap::default();
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    for (key, value) in pairs {
+        let place: usize = *places.entry(key.clone()).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((key, Vec::new()));
+        }
+        groups[place].1.push(value);
+    }
+    groups
 }
