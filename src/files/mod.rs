@@ -89,13 +89,12 @@ fn benchmark_text(bytes: &[u8]) -> Option<String> {
 /// [`open`], for text that is already decoded.
 pub fn read(text: String) -> Result<Opened, BadFile> {
     let mut notes = Vec::new();
-    // The competition's files begin with a comment that RON could have.
-    let (format, scenario) = if competition::recognises(&text) {
-        (Format::Competition, competition::read(&text, &mut notes)?)
-    } else if ron::recognises(&text) {
+    let (format, scenario) = if ron::recognises(&text) {
         (Format::Ron, ron::read(&text)?)
     } else if nurses::recognises(&text) {
         (Format::Nurses, nurses::read(&text)?)
+    } else if competition::recognises(&text) {
+        (Format::Competition, competition::read(&text, &mut notes)?)
     } else if rotating::recognises(&text) {
         (Format::Rotating, rotating::read(&text)?)
     } else {

@@ -25,8 +25,10 @@ fn options() -> Options {
     Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
+/// The nurse rostering competition's files begin with `//` too.
 pub(super) fn recognises(text: &str) -> bool {
     ["(", "//", "/*", "#![", "Scenario"].iter().any(|start| text.trim_start().starts_with(start))
+        && !super::competition::recognises(text)
 }
 
 /// Reads any value written as scenario files are.
