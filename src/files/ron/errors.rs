@@ -13,10 +13,12 @@ struct Stop<'a> {
     after: &'a str,
     /// The opening bracket of the innermost value.
     inside: &'a str,
+    /// The innermost named value, such as a rule, and the field of it that was being read.
+    field: (&'a str, &'a str),
 }
 
 pub fn explain(text: &str, error: &SpannedError) -> BadFile {
-    let Stop { before, after, inside } = Stop::at(text, byte_offset(text, error.span.end));
+    let Stop { before, after, inside, field } = Stop::at(text, byte_offset(text, error.span.end));
     let (culprit, (cause, remedy)): (&str, (String, String)) = match &error.code {
         Error::NoSuchStructField { expected, found, .. } => (before, unknown("field", found, expected)),
         Error::NoSuchEnumVariant { expected, found, .. } => (before, unknown("choice", found, expected)),
@@ -33,7 +35,10 @@ pub fn explain(text: &str, error: &SpannedError) -> BadFile {
         Error::Message(message) => (before, refused(before, message)),
         Error::IntegerOutOfBounds => out_of_bounds(before, after),
         Error::InvalidEscape(_) => (before, ("this text has a stray \\".into(), "write \\\\ for a backslash".into())),
-        code => (after, unexpected(code, before, after)),
+        code => {
+            let (cause, remedy) = unexpected(code, before, after);
+            (after, (cause, example(code, field).map_or(remedy, str::to_owned)))
+        }
     };
     BadFile::at(text, culprit, cause, remedy)
 }
@@ -45,7 +50,9 @@ fn byte_offset(text: &str, Position { line, col }: Position) -> usize {
 
 impl<'a> Stop<'a> {
     fn at(text: &'a str, stop: usize) -> Self {
-        let mut opens: Vec<&str> = Vec::new();
+        // Each open bracket, with the field that it stands in.
+        let mut opens: Vec<(&str, (&str, &str))> = Vec::new();
+        let (mut previous, mut field) = ("", ("", ""));
         let (mut before, mut after): (&str, &str) = (&text[..0], &text[text.len()..]);
         for Token { kind, text: token } in code(text) {
             if offset(text, token) < stop {
@@ -56,13 +63,42 @@ impl<'a> Stop<'a> {
                 break;
             }
             match kind {
-                Kind::Open => opens.push(token),
-                Kind::Close => drop(opens.pop()),
+                Kind::Open => {
+                    opens.push((token, field));
+                    if token == "(" && previous.starts_with(char::is_uppercase) && previous != "Some" {
+                        field = (previous, "");
+                    }
+                }
+                Kind::Close => field = opens.pop().map_or(field, |open| open.1),
+                _ if token == ":" && !previous.starts_with('"') => field.1 = previous,
                 _ => {}
             }
+            previous = token;
         }
-        Self { before, after, inside: opens.pop().unwrap_or(before) }
+        Self { before, after, inside: opens.pop().map_or(before, |open| open.0), field }
     }
+}
+
+/// What to write in a field of a rule whose value has the wrong shape, where the shape alone would not tell.
+fn example(code: &Error, (owner, field): (&str, &str)) -> Option<&'static str> {
+    use Error::{ExpectedArray, ExpectedFloat, ExpectedIdentifier, ExpectedMap, ExpectedString, SuggestRawIdentifier};
+    if !crate::rules::Kind::KEYS.contains(&owner) {
+        return None;
+    }
+    Some(match (field, code) {
+        ("matters", ExpectedIdentifier | SuggestRawIdentifier(_)) => {
+            "write Little, Fair or Lot, without quotes, or give a price as cost: 10"
+        }
+        ("from", ExpectedString) => r#"write one day or range, without brackets, as in from: "Fri" or from: "Mon-Fri""#,
+        ("on", ExpectedArray | ExpectedString) => r#"list the days, as in on: ["Sun"] or on: ["Mon-Fri", "Holiday"]"#,
+        ("days" | "then", ExpectedArray | ExpectedString) => {
+            r#"give each day its own list of shifts, as in [["N"], ["N"]] or [["L", "N"], ["-"]]"#
+        }
+        ("weights", ExpectedMap | ExpectedString | ExpectedFloat) => {
+            r#"give each shift a number, as in weights: {"N": 2, "L": 1.5}"#
+        }
+        _ => return None,
+    })
 }
 
 fn unknown(kind: &str, found: &str, known: &[&str]) -> (String, String) {
@@ -107,6 +143,7 @@ fn unexpected(code: &Error, before: &str, found: &str) -> (String, String) {
         Error::ExpectedString => ("text in quotes", "write it like \"Ana\", \"09:30\" or \"30m\""),
         Error::ExpectedBoolean => ("true or false", "write one of the two, without quotes"),
         Error::ExpectedArray => ("a list", "put it between [ and ]"),
+        Error::ExpectedMap => ("names with a figure each", "write them like {\"Ana\": 2}"),
         Error::ExpectedComma => ("a comma", "put one after each value"),
         Error::ExpectedMapColon => ("a colon", "write each field as name: value"),
         Error::ExpectedStructLike | Error::ExpectedNamedStructLike(_) | Error::ExpectedDifferentStructName { .. } => {

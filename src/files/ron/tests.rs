@@ -93,6 +93,13 @@ fn each_mistake_gets_its_line_its_column_and_a_remedy() {
         ("[1, 2]", "[1, 2", (13, 46), "this ) comes before the [ of line 13 is closed"),
         ("[\"Sat\"]", "\"Sat\"", (24, 40), "expected a list"),
         ("max: 5", "max: 5, cost: 1,5", (17, 36), "decimals with a point"),
+        ("max: 5", "max: 5, matters: High", (17, 37), "the choices here are Little, Fair, Lot"),
+        ("max: 5", "max: 5, matters: \"a lot\"", (17, 37), "write Little, Fair or Lot, without quotes"),
+        ("max: 5", "max: 5, on: \"Sun\"", (17, 32), "as in on: [\"Sun\"]"),
+        ("max: 5", "max: 5, weights: {\"D\": \"two\"}", (17, 43), "found \"two\"; give each shift a number"),
+        ("max: 5", "max: 5, weights: [2]", (17, 37), "as in weights: {\"N\": 2"),
+        ("Shifts(max: 5", "Never(days: [\"D\", \"D\"]", (17, 26), "give each day its own list"),
+        ("Shifts(max: 5", "Never(days: [[\"D\"]], from: [\"Fri\"]", (17, 40), "as in from: \"Fri\""),
         ("\n)\n", "\n", (2, 1), "this ( is never closed"),
         ("version: 2,", "version: 3, teams: {1: <>,", (3, 14), "from a newer rotaplan"),
     ] {
