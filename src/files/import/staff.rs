@@ -1,4 +1,4 @@
-//! The staff list: names, contracts, wages, skills and fixed days off.
+//! The staff list: names, contracts, wages, skills, tags and fixed days off.
 
 use rustc_hash::FxHashSet;
 use std::{borrow::Cow, str::FromStr};
@@ -16,10 +16,10 @@ use super::{
         words::{self, Term, fold},
     },
 };
-use crate::scenario::{Absence, Contract, Days, Hours, Minutes, Money, Name, Person, Roster, Skill, TimeRange};
+use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Skill, TimeRange};
 
-const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills and Unavailable";
-const COLUMNS: [Term; 8] = [
+const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Tags and Unavailable";
+const COLUMNS: [Term; 9] = [
     Term::FirstName,
     Term::Unavailable,
     Term::Wage,
@@ -27,8 +27,11 @@ const COLUMNS: [Term; 8] = [
     Term::DaysAWeek,
     Term::Contract,
     Term::Skill,
+    Term::Tags,
     Term::Name,
 ];
+/// As in "from Monday to Friday".
+const MOST_WORDS_OF_DAYS: usize = 4;
 const BETWEEN_ITEMS: [char; 5] = [',', ';', '|', '+', '\n'];
 
 pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
@@ -36,7 +39,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     let is_text = |text: &str| !number::is_number(text);
     let only_names = || (table.columns().len() == 1).then(|| List::by_content(table, &[(Term::Name, &is_text)]));
     // On its side, a lone "Name" is more likely the corner of some other table.
-    let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..7]));
+    let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..8]));
     let list: Option<List> = List::find(reading.sheet, &COLUMNS, &suffices).or_else(only_names);
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
@@ -95,13 +98,15 @@ fn read_details(
         }
     }
     if let Some(cell) = list.take(reading, row, Term::Skill) {
-        let mut skills: Vec<Name> = Vec::new();
-        for skill in items(cell.text).map(|written| skill(roster, written)) {
-            skills.extend((!skills.contains(&skill)).then_some(skill));
-        }
+        let skills = distinct(cell.text, |written| skill(roster, written));
         if std::mem::replace(&mut person.skills, skills) != person.skills {
-            details
-                .push(format!("skills {}", person.skills.iter().map(Name::as_str).collect::<Vec<&str>>().join(" + ")));
+            details.push(describe("skills", &person.skills));
+        }
+    }
+    if let Some(cell) = list.take(reading, row, Term::Tags) {
+        let tags = distinct(cell.text, |written| tag(roster, written));
+        if std::mem::replace(&mut person.tags, tags) != person.tags {
+            details.push(describe("tags", &person.tags));
         }
     }
     if let Some(cell) = list.take(reading, row, Term::Unavailable) {
@@ -116,13 +121,33 @@ fn read_details(
     if !details.is_empty()
         && let Some(entry) = roster.own_entry(name)
     {
-        (entry.contract, entry.wage, entry.skills) = (person.contract, person.wage, person.skills);
+        (entry.contract, entry.wage, entry.skills, entry.tags) =
+            (person.contract, person.wage, person.skills, person.tags);
     }
     Ok(details)
 }
 
 fn items(text: &str) -> impl Iterator<Item = &str> {
     text.split(BETWEEN_ITEMS).map(str::trim).filter(|item| !item.is_empty() && !Term::Off.is(item))
+}
+
+fn distinct(text: &str, named: impl FnMut(&str) -> Name) -> Vec<Name> {
+    let mut seen = FxHashSet::default();
+    items(text).map(named).filter(|name| seen.insert(fold(name.as_str()))).collect()
+}
+
+fn describe(what: &str, names: &[Name]) -> String {
+    match names {
+        [] => format!("no {what}"),
+        _ => format!("{what} {}", names.iter().map(Name::as_str).collect::<Vec<_>>().join(" + ")),
+    }
+}
+
+/// As the plan already spells it, if it does.
+fn tag(roster: &Roster, written: &str) -> Name {
+    let folded = fold(written);
+    let known = roster.people_tags().into_iter().find(|tag| fold(tag.as_str()) == folded);
+    known.cloned().unwrap_or_else(|| words::tidy(written).as_str().into())
 }
 
 fn parsed<T: FromStr<Err = String>>(text: &str, cell: Cell) -> Result<T, Refusal> {
@@ -141,10 +166,11 @@ fn skill(roster: &mut Roster, written: &str) -> Name {
     name
 }
 
-/// `Sat`, `weekends` or `mardi 17h-22h`.
+/// `Sat`, `weekends`, `Mon to Fri` or `mardi 17h-22h`.
 fn weekly_absence(text: &str, cell: Cell) -> Result<Absence, Refusal> {
-    let (day, times): (&str, &str) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-    let days: Option<Days> = words::weekday(day).map(Days::Every).or(Term::Weekend.is(day).then_some(Days::Weekend));
+    let ends = text.match_indices(char::is_whitespace).map(|(at, _)| at).take(MOST_WORDS_OF_DAYS).chain([text.len()]);
+    let longest = ends.filter_map(|end| Some((words::weekdays(&text[..end])?, text[end..].trim()))).last();
+    let (days, times) = (longest.map(|it| it.0), longest.map_or("", |it| it.1));
     let readings: Vec<Vec<TimeRange>> = time::ranges(times);
     match (days, readings.first().map(Vec::as_slice)) {
         (Some(days), None) if times.is_empty() => Ok(Absence { days, time: None }),
@@ -152,7 +178,7 @@ fn weekly_absence(text: &str, cell: Cell) -> Result<Absence, Refusal> {
             Ok(Absence { days, time: Some(range) })
         }
         _ => text.parse().map_err(|_| {
-            let remedy: &str = "write weekdays with 24-hour times, such as \"Sat, Tue 17:00-22:00\"";
+            let remedy: &str = "write weekdays with 24-hour times, such as \"Mon-Wed, Fri 17:00-22:00\"";
             Refusal::new(format!("{} is not a day or a part of one", quoted(text)), remedy).at(cell.place)
         }),
     }

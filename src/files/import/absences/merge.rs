@@ -10,8 +10,11 @@ use crate::scenario::{Absence, Days, Name, Person, Roster, TimeRange};
 /// A line of the preview names at most so many stretches of days.
 const MOST_DESCRIBED: usize = 12;
 
-/// Whether the person's entry already says so. Only single days and weekdays are looked into.
+/// Whether the person's entry already says so. A stretch of dates is not looked into.
 fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
+    if matches!(days, Days::Weekend | Days::Weekdays(..)) {
+        return days.weekdays().all(|day| is_held(roster, person, Days::Every(day), mark));
+    }
     let covers = |held: Days| match days {
         Days::On(date) => roster.falls_on(held, date) && (held.dates().is_some() || !person.except.contains(&date)),
         Days::Every(weekday) => held.weekdays().any(|day| day == weekday),
@@ -94,10 +97,14 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
     let mut by_person: FxHashMap<Name, Vec<(Days, Mark)>> = FxHashMap::default();
     let period: Period = Period::of(roster);
     let mut beyond: usize = 0;
-    for (name, days, mark) in marked {
+    let dated = |(name, days, mark): Marked| {
         // In a plan of one week, leave under "Tue" is that Tuesday's, not that of every period to come.
         let is_one_off: bool = mark == Mark::Leave && days.dates().is_none() && roster.days <= 7;
-        let days: Days = is_one_off.then(|| period.dates_in(days).next()).flatten().map_or(days, Days::On);
+        let dates: Vec<Days> = if is_one_off { period.dates_in(days).map(Days::On).collect() } else { Vec::new() };
+        let all = if dates.is_empty() { vec![days] } else { dates };
+        all.into_iter().map(move |days| (name.clone(), days, mark.clone()))
+    };
+    for (name, days, mark) in marked.into_iter().flat_map(dated) {
         if entries.get(&name).is_some_and(|person| !is_held(roster, person, days, &mark)) {
             beyond += usize::from(days.dates().is_some_and(|(first, last)| last < period.first || period.last < first));
             by_person.entry(name).or_default().push((days, mark));

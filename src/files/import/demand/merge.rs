@@ -3,7 +3,7 @@
 use jiff::civil::Weekday;
 
 use super::{Group, Record, Unit, curve::Curve, weekday_of};
-use crate::files::import::{Alternative, Answer, Refusal, layout::days::Period, reading::Reading};
+use crate::files::import::{Alternative, Answer, Refusal, layout::days::Period, reading::Reading, text::words};
 use crate::scenario::{Clock, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, Seconds, ShiftId};
 
 const WEEK: usize = 7;
@@ -15,10 +15,26 @@ fn is_alike(one: &Demand, other: &Demand) -> bool {
     one.shift() == other.shift() && one.cover().skill == other.cover().skill
 }
 
+/// `"Sat-Sun"` and `"Weekend"` are the same days.
+fn has_same_days(one: &Demand, other: &Demand) -> bool {
+    let plainly = |entry: &Demand| match entry.cover().on {
+        Some(Days::Weekdays(first, last)) => Some(words::span(first, last)),
+        on => on,
+    };
+    plainly(one) == plainly(other)
+}
+
+/// Whether `old` holds on some of the days of every week for which `new` is meant.
+fn outranks(old: &Demand, new: &Demand) -> bool {
+    let (old, new) = (old.cover().on, new.cover().on);
+    let meets = |new: Days| old.is_some_and(|old| old.weekdays().any(|day| new.weekdays().any(|it| it == day)));
+    Days::precedence(old) > Days::precedence(new) && new.is_none_or(meets)
+}
+
 /// The entry whose costs and targets a new one takes: that for the same days, or else the broadest.
 fn template<'a>(entries: &'a [Demand], new: &Demand) -> Option<&'a Demand> {
     let alike = entries.iter().filter(|old| is_alike(old, new));
-    alike.min_by_key(|old| (old.cover().on != new.cover().on, Days::precedence(old.cover().on)))
+    alike.min_by_key(|old| (!has_same_days(old, new), Days::precedence(old.cover().on)))
 }
 
 fn describe(entry: &Demand, figures: &str) -> String {
@@ -35,10 +51,9 @@ fn listed(figures: &[u32]) -> String {
 
 /// Replaces the entries for the same days, and points out those that still take precedence.
 fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)>) -> Vec<String> {
-    let is_replaced =
-        |old: &Demand| entries.iter().any(|(new, _)| is_alike(old, new) && old.cover().on == new.cover().on);
+    let is_replaced = |old: &Demand| entries.iter().any(|(new, _)| is_alike(old, new) && has_same_days(old, new));
     for old in roster.demand.iter().filter(|old| !is_replaced(old)) {
-        let yields = |(new, _): &(Demand, String)| is_alike(old, new) && new.cover().on.is_none();
+        let yields = |(new, _): &(Demand, String)| is_alike(old, new) && outranks(old, new);
         if entries.iter().any(yields) {
             reading.note(describe(old, "keeps its own figures, which the table does not name"));
         }
@@ -47,7 +62,7 @@ fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)
     let earlier: usize = roster.demand.len();
     for (new, figures) in entries {
         let same: Option<usize> =
-            roster.demand[..earlier].iter().rposition(|old| is_alike(old, &new) && old.cover().on == new.cover().on);
+            roster.demand[..earlier].iter().rposition(|old| is_alike(old, &new) && has_same_days(old, &new));
         if same.is_none_or(|index| roster.demand[index] != new) {
             changes.push(describe(&new, &figures));
         }
@@ -140,7 +155,7 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
         let old: Option<&Demand> = template(&roster.demand, &bare);
         if let Some(old) = old {
             let lines_up: bool =
-                old.cover().on == on && old.periods().map(|curve| curve.0) == place.as_ref().err().copied();
+                has_same_days(old, &bare) && old.periods().map(|curve| curve.0) == place.as_ref().err().copied();
             if !keep_unstated(&mut figures, old, lines_up) {
                 reading.note(
                     "Earlier desired figures or caps that do not go with the new figures were dropped".to_owned(),

@@ -1,16 +1,16 @@
 //! Settling dates by the whole row or column that they stand in, and by the plan's own dates.
 
-use jiff::{
-    ToSpan,
-    civil::{Date, Weekday},
-};
+use jiff::{ToSpan, civil::Date};
 
 use crate::files::import::{
     Alternative, Answer, Refusal,
     question::quoted,
     reading::Reading,
     sheet::Cell,
-    text::date::{Order, Parts, Written},
+    text::{
+        date::{Order, Parts, Written},
+        words,
+    },
 };
 use crate::scenario::{Days, Roster};
 
@@ -196,7 +196,7 @@ fn count_the_days(headings: &[Dated], period: Period) -> bool {
 
 /// The days of a row of headings. Weekdays that do not repeat stand for every week.
 pub fn of_headings(reading: &mut Reading, headings: &[Dated], period: Period) -> Result<Vec<Days>, Refusal> {
-    let weekdays: Option<Vec<Weekday>> = headings.iter().map(|(_, written)| written.only_weekday()).collect();
+    let weekdays: Option<Vec<Days>> = headings.iter().map(|(_, written)| written.weekly()).collect();
     let starts_it = |date: &Date| {
         Order::ALL.iter().filter_map(|&order| headings[0].1.under(order)).any(|parts| parts.describes(*date))
     };
@@ -204,9 +204,9 @@ pub fn of_headings(reading: &mut Reading, headings: &[Dated], period: Period) ->
     let first_day: Option<Date> = reading
         .answers
         .find(|answer| if let Answer::FirstDay(date) = answer { Some(*date).filter(suits) } else { None });
-    let once_each = |days: &Vec<Weekday>| days.iter().enumerate().all(|(index, day)| !days[..index].contains(day));
+    let once_each = |days: &Vec<Days>| days.iter().enumerate().all(|(index, day)| !days[..index].contains(day));
     if let Some(weekdays) = weekdays.filter(|days| first_day.is_none() && once_each(days)) {
-        return Ok(weekdays.into_iter().map(Days::Every).collect());
+        return Ok(weekdays);
     }
     let (mut ways, mut stuck_at): (Vec<Way>, usize) = (Vec::new(), 0);
     for order in orders(reading) {
@@ -249,9 +249,16 @@ fn one_date((cell, written): Dated, order: Order, period: Period) -> Result<Date
 }
 
 fn one_stretch(first: Dated, last: Option<Dated>, order: Order, period: Period) -> Result<Days, Refusal> {
-    let weekday: Option<Weekday> = first.1.only_weekday();
-    if let Some(weekday) = weekday.filter(|_| last.is_none_or(|last| last.1.only_weekday() == weekday)) {
-        return Ok(Days::Every(weekday));
+    if let Some(days) = first.1.weekly().filter(|&days| last.is_none_or(|last| last.1.weekly() == Some(days))) {
+        return Ok(days);
+    }
+    if let Some((from, to)) = first.1.only_weekday().zip(last.and_then(|last| last.1.only_weekday())) {
+        // From one weekday to another is a stretch of dates only where the plan has just one such.
+        let dates = [Some(first), last].map(|day| one_date(day?, order, period).ok());
+        return Ok(match dates {
+            [Some(from), Some(to)] if from < to => Days::Between(from, to),
+            _ => words::span(from, to),
+        });
     }
     let from: Date = one_date(first, order, period)?;
     let Some(last) = last else { return Ok(Days::On(from)) };

@@ -80,10 +80,17 @@ fn dates_among(cells: &[(usize, Cell)]) -> Vec<DayAt> {
         let french: Option<Written> = after_weekday.then(|| date::parse_after_weekday(text)).flatten();
         french.or_else(|| date::parse_with_time(text).map(|(written, _)| written))
     };
-    let (numbers, dates): (Vec<DayAt>, Vec<DayAt>) = cells
+    let (numbers, mut dates): (Vec<DayAt>, Vec<DayAt>) = cells
         .iter()
         .filter_map(|(column, cell)| Some((*column, read(cell.text)?)))
         .partition(|(_, written)| written.only_number().is_some());
+    // Beside dates, or beside each of its own days, a column such as "Weekend" is a total.
+    let are_weekly = dates.iter().all(|(_, written)| written.weekly().is_some());
+    let singles: FxHashSet<Weekday> = dates.iter().filter_map(|(_, written)| written.only_weekday()).collect();
+    dates.retain(|(_, written)| match written.weekly() {
+        None | Some(Days::Every(_)) => true,
+        Some(range) => are_weekly && !range.weekdays().all(|day| singles.contains(&day)),
+    });
     let counts_up = |pair: &[DayAt]| match (pair[0].1.only_number(), pair[1].1.only_number()) {
         (Some(one), Some(next)) => (1..=3).contains(&(next - one)) || (one >= 26 && next <= 3),
         _ => false,
@@ -101,7 +108,7 @@ impl Heading {
     /// Dates say more than day numbers, which say more than weekdays.
     fn detail(&self) -> u8 {
         let first: Written = self.days[0].1;
-        u8::from(first.has_month()) + u8::from(first.only_weekday().is_none())
+        u8::from(first.has_month()) + u8::from(first.weekly().is_none())
     }
 
     /// `9-5` reads as a date too.

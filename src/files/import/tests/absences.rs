@@ -194,3 +194,25 @@ fn weekdays_under_a_weeks_date_are_that_week_alone() {
     let text: &str = "Week of 4 January\nName,Mon,Tue\nAna,,no\nWeek commencing,11/01/2027\nName,Mon,Tue\nAna,no,";
     assert_eq!(imported(&shop_with("days: 7", "days: 28"), Kind::Availability, text).absences(), "Ana 5, Ana 11");
 }
+
+#[test]
+fn a_range_of_weekdays_is_a_day_in_any_layout() {
+    let fortnight = shop_with("days: 7", "days: 14");
+    for (kind, text) in [
+        (Kind::Availability, "Name,Tue-Thu,Fri-Mon\nAna,yes,no"),
+        (Kind::Availability, "Name,Date\nAna,Friday to Monday"),
+        (Kind::Availability, "Name,From,To\nAna,Fri,Mon"),
+        (Kind::Staff, "Name,Unavailable\nAna,du vendredi au lundi"),
+    ] {
+        let after = imported(&fortnight, kind, text);
+        assert_eq!(after.roster().staff[0].unavailable, ["Fri-Mon".parse().unwrap()], "{text}");
+        assert_eq!(imported(&after.scenario, kind, text).scenario, after.scenario, "{text}");
+    }
+    let part = imported(&shop(), Kind::Staff, "Name,Unavailable\nAna,Mon to Tue 17h-22h");
+    assert_eq!(part.absences(), "Ana 4 17:00-22:00, Ana 5 17:00-22:00");
+    let leave = imported(&shop(), Kind::Leave, "Name,Date\nAna,Tue-Thu");
+    assert_eq!(leave.roster().staff[0].leave, ["2027-01-05..2027-01-07".parse().unwrap()]);
+    let away = shop_with(r#"(name: "Ana")"#, r#"(name: "Ana", unavailable: ["Tue", "Thu-Sat"])"#);
+    let freed = imported(&away, Kind::Availability, "Name,Mon-Fri,Sun\nAna,yes,no");
+    assert_eq!(freed.absences(), "Ana 9, Ana 10");
+}

@@ -139,3 +139,32 @@ fn a_row_with_no_figure_is_noted() {
     let table: &str = "Day,Shift,Required\nMon,Early,\nTue,Early,2\n";
     imported(&shop(), Kind::Demand, table).noted("Rows with no figure count as 0: 1, the first at row 2");
 }
+
+#[test]
+fn staff_come_with_tags_spelt_as_the_plan_has_them() {
+    let text = "Name,Tags\nAna,Minor; Key holder\nOmar,minor + MINOR\nChloé,";
+    let after = imported(&shop(), Kind::Staff, text);
+    assert_eq!(after.changes, ["Ana: tags Minor + Key holder", "Omar joins: tags Minor"]);
+    assert_eq!(after.roster().staff[3].tags, ["Minor".into()]);
+    assert_eq!(imported(&after.scenario, Kind::Staff, "Name,Tags\nAna,-").changes, ["Ana: no tags"]);
+    refused(&shop(), Kind::Staff, "Name,Tags\nAna,Chloé", "give the tag another name");
+}
+
+#[test]
+fn demand_may_be_for_a_range_of_weekdays() {
+    let expected =
+        demand(r#"Shift(shift: "E", on: "Mon-Fri", required: [2]), Shift(shift: "E", on: "Weekend", required: [1])"#);
+    for text in [
+        "Shift,Mon-Fri,Weekend\nE,2,1",
+        "Jour;E\ndu lundi au vendredi;2\nsam.–dim.;1",
+        "Day,Shift,Required\nMon to Fri,E,2\nSat-Sun,E,1",
+    ] {
+        assert_eq!(imported(&shop(), Kind::Demand, text).roster().demand, expected, "{text}");
+    }
+    let own = r#"demand: [Shift(shift: "E", on: "Sat-Sun", required: [5]), Shift(shift: "E", on: "Tue", required: [4])], staff:"#;
+    let after = imported(&shop_with("staff:", own), Kind::Demand, "Shift,Mon-Fri,Weekend\nE,2,1");
+    let entries = &after.noted("Shift E, Tue: keeps its own figures").roster().demand;
+    assert_eq!((entries.len(), &entries[0], &entries[2]), (3, &expected[1], &expected[0]));
+    let totalled = imported(&shop(), Kind::Demand, "Shift,Sat,Sun,Weekend\nE,1,1,2");
+    assert_eq!(totalled.noted("Weekend").roster().demand.len(), 2);
+}

@@ -6,7 +6,7 @@ use jiff::{
 };
 
 use super::{time, words};
-use crate::scenario::TimeRange;
+use crate::scenario::{Days, TimeRange};
 
 const LONGEST_TEXT: usize = 80;
 const FILLERS: [&str; 9] = ["st", "nd", "rd", "th", "er", "of", "the", "le", "du"];
@@ -35,9 +35,14 @@ pub struct Parts {
     pub weekday: Option<Weekday>,
 }
 
-/// What a cell says under each [`Order`].
+/// What a cell says of a day, or of some days of every week.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Written([Option<Parts>; 3]);
+pub struct Written {
+    /// Under each [`Order`].
+    readings: [Option<Parts>; 3],
+    /// Several weekdays, which are no date under any order.
+    range: Option<Days>,
+}
 
 impl Parts {
     fn of(date: Date) -> Self {
@@ -63,20 +68,25 @@ impl Parts {
 
 impl Written {
     pub fn of(parts: Parts) -> Self {
-        Self([Some(parts); 3])
+        Self { readings: [Some(parts); 3], range: None }
     }
 
     pub fn under(self, order: Order) -> Option<Parts> {
-        self.0[order as usize]
+        self.readings[order as usize]
     }
 
     fn any(self) -> Parts {
-        self.0.into_iter().flatten().next().unwrap_or_default()
+        self.readings.into_iter().flatten().next().unwrap_or_default()
     }
 
     /// The weekday, if that is all that it says.
     pub fn only_weekday(self) -> Option<Weekday> {
         self.any().weekday.filter(|_| self.any().day.is_none())
+    }
+
+    /// The weekday or weekdays, if they are all that it says.
+    pub fn weekly(self) -> Option<Days> {
+        self.range.or(self.only_weekday().map(Days::Every))
     }
 
     /// The number, if that is all that it says.
@@ -90,14 +100,15 @@ impl Written {
 
     /// Completed with what a heading above it says.
     pub fn with(self, more: Parts) -> Self {
-        Self(self.0.map(|parts| {
+        let readings = self.readings.map(|parts| {
             parts.map(|parts| Parts {
                 year: parts.year.or(more.year.filter(|_| parts.month.is_none() || parts.month == more.month)),
                 month: parts.month.or(more.month),
                 day: parts.day,
                 weekday: parts.weekday.or(more.weekday),
             })
-        }))
+        });
+        Self { readings, ..self }
     }
 }
 
@@ -181,8 +192,10 @@ pub fn parse(text: &str) -> Option<Written> {
     let (numbers, mut words): (Vec<&str>, Vec<&str>) =
         tokens.iter().map(String::as_str).partition(|token| token.starts_with(|letter: char| letter.is_ascii_digit()));
     if numbers.is_empty() {
-        let weekday: Weekday = words::weekday(text)?;
-        return Some(Written::of(Parts { weekday: Some(weekday), ..Parts::default() }));
+        return Some(match words::weekdays(text)? {
+            Days::Every(weekday) => Written::of(Parts { weekday: Some(weekday), ..Parts::default() }),
+            range => Written { readings: [None; 3], range: Some(range) },
+        });
     }
     let leading: bool = words.first() == Some(&"th") && tokens[0] == "th";
     words = words
@@ -195,7 +208,7 @@ pub fn parse(text: &str) -> Option<Written> {
     let readings: [Option<Parts>; 3] = Order::ALL.map(|order| {
         from_numbers(&numbers, month, order).map(|parts| Parts { weekday, ..parts }).filter(|parts| parts.is_possible())
     });
-    readings.iter().any(Option::is_some).then_some(Written(readings))
+    readings.iter().any(Option::is_some).then_some(Written { readings, range: None })
 }
 
 /// `mar 5` and `mar 05/01` as a French Tuesday, for where the dates beside it start with a weekday.

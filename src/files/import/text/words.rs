@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use super::number::Decimal;
+use crate::scenario::Days;
 
 /// A notion for which the vocabulary lists words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -43,6 +44,7 @@ pub enum Term {
     DaysAWeek,
     Wage,
     Skill,
+    Tags,
     Unavailable,
     Required,
     Desired,
@@ -160,6 +162,29 @@ pub fn weekday(word: &str) -> Option<Weekday> {
     let singular =
         || key.strip_suffix('s').filter(|word| word.len() > 4).and_then(|word| VOCABULARY.weekdays.get(word));
     Weekday::from_monday_one_offset(*VOCABULARY.weekdays.get(&key).or_else(singular)?).ok()
+}
+
+/// `Sat`, `weekends`, `Mon-Fri` or `du lundi au vendredi`.
+pub fn weekdays(text: &str) -> Option<Days> {
+    if let Some(days) = weekday(text).map(Days::Every).or_else(|| Term::Weekend.is(text).then_some(Days::Weekend)) {
+        return Some(days);
+    }
+    match &split(text)[..] {
+        [first, last] if text.contains(['-', '–', '—']) => Some(span(weekday(first)?, weekday(last)?)),
+        [from @ .., first, to, last] if Term::To.is(to) && from.iter().all(|word| Term::From.is(word)) => {
+            Some(span(weekday(first)?, weekday(last)?))
+        }
+        _ => None,
+    }
+}
+
+/// The weekdays from `first` to `last`, by their plainest name.
+pub fn span(first: Weekday, last: Weekday) -> Days {
+    match (first, last) {
+        (Weekday::Saturday, Weekday::Sunday) => Days::Weekend,
+        _ if first == last => Days::Every(first),
+        _ => Days::Weekdays(first, last),
+    }
 }
 
 /// 1 for January.
