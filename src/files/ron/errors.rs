@@ -89,7 +89,10 @@ fn example(code: &Error, (owner, field): (&str, &str)) -> Option<&'static str> {
         ("matters", ExpectedIdentifier | SuggestRawIdentifier(_)) => {
             "write Little, Fair or Lot, without quotes, or give a price as cost: 10"
         }
-        ("from", ExpectedString) => r#"write one day or range, without brackets, as in from: "Fri" or from: "Mon-Fri""#,
+        ("per", ExpectedIdentifier | SuggestRawIdentifier(_)) => {
+            "write Week, Month, Plan, Weeks(4) or Days(7), without quotes"
+        }
+        ("from", ExpectedString) => r#"write one day or range in quotes, as in from: "Fri" or from: "Mon-Fri""#,
         ("on", ExpectedArray | ExpectedString) => r#"list the days, as in on: ["Sun"] or on: ["Mon-Fri", "Holiday"]"#,
         ("days" | "then", ExpectedArray | ExpectedString) => {
             r#"give each day its own list of shifts, as in [["N"], ["N"]] or [["L", "N"], ["-"]]"#
