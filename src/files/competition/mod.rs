@@ -5,7 +5,7 @@ mod pattern;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::{Date, Weekday};
 use rustc_hash::FxHashSet;
@@ -204,8 +204,10 @@ impl<'a> Reader<'a> {
             notes.extend(contract.notes().filter(|note| !notes.contains(note)).collect::<Vec<_>>());
         }
         let bind = |(rule, who): (Rule, Vec<Name>)| if who.len() == in_use { rule } else { Rule { who, ..rule } };
+        let rules: Vec<Rule> = rules.into_iter().map(bind).collect();
         Ok(Roster {
-            rules: rules.into_iter().map(bind).collect(),
+            tags: BTreeSet::from_iter(rules.iter().flat_map(|rule| &rule.who)).into_iter().cloned().collect(),
+            rules,
             skills: skills.iter().map(|name| Skill { name: name.clone(), ..Skill::default() }).collect(),
             demand: self.demand()?,
             wishes: self.wishes()?,

@@ -144,7 +144,8 @@ fn each_departure_from_the_file_is_noted() {
 fn it_is_saved_as_ron_and_reads_alike_however_it_is_spaced() {
     let scenario = open(CLINIC).scenario;
     let saved = files::ron::write(&scenario, CLINIC).unwrap();
-    assert_eq!(files::ron::write(&open(&saved).scenario, "").unwrap(), saved);
+    assert_eq!(open(&saved).scenario, scenario);
+    assert!(!saved.contains("//"), "{saved}");
     assert!(saved.contains(r#"Never(days: [["W"], ["M", "T"]], who: ["Regular"], cost: 3)"#), "{saved}");
     for (plain, odd) in [(", ", ","), (", ", "\t"), (";\n", "\n"), (";\n", " ;,,\n"), (" = ", " "), (":00,", ",")] {
         assert_eq!(open(&CLINIC.replace(plain, odd)).scenario, scenario, "{odd:?}");
