@@ -12,6 +12,7 @@ mod claims;
 pub mod conflict;
 pub mod cover;
 pub mod cycle;
+pub mod example;
 pub mod fairness;
 mod fixes;
 pub mod futile;

@@ -73,7 +73,7 @@ impl DayRun {
     /// "2 days on N, then a day off".
     pub fn words(&self) -> String {
         let name = |name: &ShiftId| match name.as_str() {
-            Self::ANY => "any shift".to_owned(),
+            Self::ANY => "a working day".to_owned(),
             Self::OFF => "a day off".to_owned(),
             other => other.to_owned(),
         };
@@ -105,7 +105,9 @@ impl Value for DayRun {
     }
 
     fn manner(&self) -> (&'static str, Option<Among>) {
-        ("A shift for each day, with - for a day off, * for any shift and / for a choice: L/N, -, E.", None)
+        let help = "A cell is a day. Type a shift's letter, - for a day off or * for any shift. \
+                    For a choice, put / between two.";
+        (help, Some(Among::DaysOfARun))
     }
 
     fn set_text(&mut self, text: &str) -> Result<(), String> {

@@ -60,13 +60,25 @@ pub trait Figure {
 
 impl<'a> Parameter<'a> {
     pub fn field(self) -> Field<'a> {
-        let among = match self.value.role() {
-            Role::Shifts(_) => Some(Among::AnyShifts),
-            Role::People(_) => Some(Among::Anyone),
-            _ => None,
+        // Where a label does not say "only", an empty field has a meaning of the rule's own, which the label gives.
+        let all = |words| if self.label.starts_with("Only") { words } else { "" };
+        let (among, blank) = match self.value.role() {
+            Role::Shifts(_) => (Some(Among::AnyShifts), all("any shift")),
+            Role::People(_) => (Some(Among::Anyone), "each other"),
+            Role::Days(_) if self.key == "from" => (None, "any day"),
+            Role::Days(_) => (None, all("every day")),
+            Role::Figure(_) if self.end.is_some() => (None, "no limit"),
+            _ => (None, ""),
         };
         let field = Field::new(self.label, self.value);
-        Field { among: among.or(field.among), ..field }
+        let help = match (self.key, among) {
+            ("at_edges", _) => "With yes, a run that the plan's first or last day cuts short also counts as too short.",
+            ("with", _) => "One of these must be on the same shift. With no one ticked, any other of Who will do.",
+            (_, Some(Among::AnyShifts)) => "Type the name of a shift or of a tag, or press Space for the list.",
+            _ => field.help,
+        };
+        let is_rare = ["weights", "at_edges", "brought_forward"].contains(&self.key);
+        Field { among: among.or(field.among), help, blank, is_rare, ..field }
     }
 }
 
@@ -135,7 +147,7 @@ roles! {
 }
 
 impl Word for Weight {
-    const HELP: &'static str = "A shift and what it counts for, such as N 2 or Long day 1.5. Others count for 1.";
+    const HELP: &'static str = "A shift and what it counts for, such as Night 2, Long day 1.5. Others count for 1.";
 
     fn word(&self) -> String {
         self.to_string()
@@ -158,7 +170,7 @@ impl<K: Word + Ord, V: Word> Value for BTreeMap<K, V> {
 
     fn set_words(&mut self, words: &[&str]) -> Result<(), String> {
         let entry = |word: &&str| {
-            let lacks_one = || format!("{word:?} needs a name and then a figure; write it like N 2");
+            let lacks_one = || format!("{word:?} needs a name and then a figure; write it like Night 2");
             let (name, figure) = word.rsplit_once([' ', '=', ':']).ok_or_else(lacks_one)?;
             Ok((K::read(name.trim_end_matches([' ', '=', ':']))?, V::read(figure)?))
         };

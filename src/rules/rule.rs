@@ -227,19 +227,17 @@ fn rewrite_list<T>(list: &mut Vec<T>, becomes: impl Fn(&T) -> Vec<T>) -> bool {
     was_empty || !list.is_empty()
 }
 
+/// How much it matters is one choice over several fields, which the planner asks by itself.
 impl Record for Rule {
     fn fields(&mut self) -> Vec<Field<'_>> {
         let is_pay = self.is_pay();
         let mut fields: Vec<Field> = self.kind.parameters().into_iter().map(Parameter::field).collect();
-        fields.push(Field::new("Who", &mut self.who).among(Among::Anyone).help("With no one ticked, everyone."));
-        fields.push(Field::new("Except", &mut self.except).among(Among::Anyone).help("These are left out."));
-        let price = Field::new("Price", &mut self.cost);
+        let help = "People, tags, contracts or skills. Type a name, or press Space for the list.";
+        fields.push(Field::new("Who", &mut self.who).among(Among::Anyone).blank("everyone").help(help));
+        let except = Field::new("Except", &mut self.except).among(Among::Anyone);
+        fields.push(except.blank("no one").help("The rule leaves these out.").rare());
         if is_pay {
-            fields.push(price.help("For each hour, on top of the percentage."));
-        } else {
-            fields.push(Field::new("Matters", &mut self.matters).help("With neither this nor a price, it must hold."));
-            fields.push(price.help("An exact price for each breach, in place of how much it matters."));
-            fields.push(Field::new("Squared", &mut self.squared).help("Twice the breach costs four times as much."));
+            fields.push(Field::new("Extra an hour", &mut self.cost).help("An amount, on top of the percentage."));
         }
         fields
     }

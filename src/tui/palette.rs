@@ -3,10 +3,11 @@
 use super::command::{self, Command, Group};
 use super::dialog::Picker;
 use super::view_id::ViewId;
+use super::views::rules::finder;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 17] = [
+const ALSO_KNOWN_AS: [(&str, &str); 19] = [
     ("Who can cover", "sick ill absent replace replacement"),
     ("Away, or available", "sick ill absent unavailable off"),
     ("Paid leave", "holiday vacation"),
@@ -22,7 +23,12 @@ const ALSO_KNOWN_AS: [(&str, &str); 17] = [
     ("Roll the cycle out", "roll out apply summer pattern"),
     ("Add people", "hire new person employee staff"),
     ("Remove the selected people", "delete person employee leaver"),
-    ("Settings", "theme dark light ascii 12-hour am pm first day of the week euro dollar options preferences"),
+    (
+        "Settings",
+        "theme dark light ascii 12-hour am pm first day of the week starts sunday euro dollar options preferences",
+    ),
+    ("Tag the selected people", "tags label group minors"),
+    ("Tag a shift", "tags label group"),
     ("Quit", "exit close"),
 ];
 
@@ -45,7 +51,7 @@ pub fn open(app: &mut App) -> Outcome {
         };
         picker = picker.item(format!("Go to {}: {}", id.title(), id.subject()), "", go);
     }
-    app.open(picker);
+    app.open(finder::offer_in_reserve(picker, app));
     Ok(())
 }
 

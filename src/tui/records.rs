@@ -204,9 +204,11 @@ impl Record for Demand {
                 .help("For each person below desired, in each shift or period."),
             Field::new("Price of one over", over_cost).help("For each person above desired, in each shift or period."),
             Field::new("Squared", squared)
-                .help("Two short or over then cost four times as much as one, which spreads a gap thinly."),
-            Field::new("Days", on)
-                .help("Empty for every day, or Sat, Weekend, Holiday, a date or a range. The narrowest entry holds."),
+                .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
+                .rare(),
+            Field::new("Days", on).blank("every day").help(
+                "Such as Sat, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan. The narrowest entry holds.",
+            ),
             Field::new("Skill", skill).among(Among::Skills).help("With none, everyone counts."),
         ]);
         fields

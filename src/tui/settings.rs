@@ -11,6 +11,7 @@ use crate::scenario::Settings;
 use crate::scenario::settings::WeekStart;
 
 const AUTOMATIC: &str = "automatic";
+const RULE_WEEKS: &str = "Rules count weeks from";
 const LOOK_FILE: &str = "look.json";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -56,7 +57,19 @@ pub fn ask(app: &mut App) -> Outcome {
         .text("Currency", &settings.currency)
         .help("A sign such as € or $, or a code such as CHF. Leave it empty for plain figures.")
         .choice("First day of the week", WeekStart::ALL.map(|day| format!("{day:?}")), week_start)
-        .help("Weeks are divided here on screen, and weekly rules and overtime count from it.")
+        .help("Weeks are divided here on screen, and weekly rules and overtime count from it.");
+    let form = match settings.rule_weeks_start.filter(|&day| day != settings.week_starts) {
+        Some(day) => form
+            .intro(format!(
+                "In this plan, weekly rules and overtime count from {day:?}, though the weeks on screen start on {:?}.",
+                settings.week_starts
+            ))
+            .help("Weeks are divided here on screen.")
+            .choice(RULE_WEEKS, [format!("{day:?}"), "the first day of the week".to_owned()], 0)
+            .help("Choose the first day of the week to make the rules follow the screen. The rota is planned again."),
+        None => form,
+    };
+    let form = form
         .toggle("12-hour clock", settings.twelve_hour_clock)
         .choice("Colours", themes, theme)
         .help("For every plan on this computer. Choose dark or light to match your background.")
@@ -70,11 +83,9 @@ fn keep(app: &mut App, answers: &Answers) -> Outcome {
     app.edit("change the settings", |scenario| {
         scenario.name = answers.text("Name of the plan").to_owned();
         let week_starts = WeekStart::ALL[answers.chosen("First day of the week")];
+        let is_kept = |&day: &WeekStart| day != week_starts && answers.text(RULE_WEEKS) == format!("{day:?}");
         scenario.settings = Settings {
-            rule_weeks_start: scenario
-                .settings
-                .rule_weeks_start
-                .filter(|_| week_starts == scenario.settings.week_starts),
+            rule_weeks_start: scenario.settings.rule_weeks_start.filter(is_kept),
             currency: answers.text("Currency").to_owned(),
             week_starts,
             twelve_hour_clock: answers.is_on("12-hour clock"),

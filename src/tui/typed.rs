@@ -4,7 +4,8 @@ use jiff::civil::Date;
 
 use super::Outcome;
 use crate::files::import::{date, time};
-use crate::scenario::{Roster, TimeRange};
+use crate::scenario::{Days, Roster, TimeRange};
+use crate::values::field::pieces;
 
 /// `2027-01-06` or `6 Jan`. With no year, it is the date nearest to `near`.
 pub fn date(typed: &str, near: Date) -> Outcome<Date> {
@@ -26,6 +27,40 @@ pub fn date(typed: &str, near: Date) -> Outcome<Date> {
 /// As [`date`] reads it back.
 pub fn shown(date: Date) -> String {
     date.strftime("%-d %b %Y").to_string()
+}
+
+/// `Sun`, `Mon-Fri`, `every Saturday`, `weekdays`, `6 Jan` or `6 Jan to 8 Jan`.
+pub fn days(typed: &str, near: Date) -> Outcome<Days> {
+    let lower = typed.trim().to_lowercase();
+    let words = ["on ", "every ", "public ", "bank "].iter().fold(&*lower, |rest, word| rest.trim_start_matches(word));
+    let range = |joint: &str| {
+        let (first, last) = words.split_once(joint)?;
+        let first = date(first.trim(), near).ok()?;
+        date(last.trim(), first).ok().filter(|&last| last >= first).map(|last| Days::spanning(first, last))
+    };
+    let named = if words.trim_end_matches('s') == "weekday" { "Mon-Fri" } else { words }.parse().ok();
+    match named.or_else(|| ["..", " to ", " - ", "–", "-"].into_iter().find_map(range)) {
+        Some(days) => Ok(days),
+        None if words.contains(|letter: char| letter.is_ascii_digit()) => date(words, near).map(Days::On),
+        None => {
+            Err(format!("{typed:?} is not a day; write Sun, Mon-Fri, weekends, holidays or {}", shown(near)).into())
+        }
+    }
+}
+
+/// The items of `Fri, Sat and Sun`.
+pub fn items(typed: &str) -> Vec<&str> {
+    pieces(typed, &[',', ';', '&']).into_iter().flat_map(|piece| piece.split(" and ")).map(str::trim).collect()
+}
+
+/// Each item as [`days`] reads it, with weekdays one by one.
+pub fn list_of_days(typed: &str, near: Date) -> Outcome<Vec<Days>> {
+    let mut list = Vec::new();
+    for item in items(typed) {
+        let named = days(item, near)?;
+        list.extend(named.weekdays().map(Days::Every).chain(named.weekdays().next().is_none().then_some(named)));
+    }
+    Ok(list)
 }
 
 /// The days in `4 weeks`, `1 month` or `10 days` from `first`. A bare number counts weeks.
@@ -59,6 +94,23 @@ mod tests {
     use jiff::civil;
 
     use super::*;
+
+    #[test]
+    fn days_are_read_as_people_write_them() {
+        let read = |typed: &str| {
+            let list = list_of_days(typed, civil::date(2027, 1, 4)).ok()?;
+            Some(list.iter().map(Days::to_string).collect::<Vec<_>>().join(" "))
+        };
+        for (typed, meant) in [
+            ("every Sunday", "Sun"),
+            ("Fri, Sat and public holidays", "Fri Sat Holiday"),
+            ("weekdays", "Mon Tue Wed Thu Fri"),
+            ("6 Jan - 8 Jan; weekends", "2027-01-06..2027-01-08 Sat Sun"),
+        ] {
+            assert_eq!(read(typed).as_deref(), Some(meant));
+        }
+        assert_eq!(["someday", "8 Jan to 6 Jan"].map(read), [None, None]);
+    }
 
     #[test]
     fn a_length_is_in_weeks_months_or_days() {

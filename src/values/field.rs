@@ -14,6 +14,10 @@ pub struct Field<'a> {
     pub help: &'static str,
     /// `None` where the value is typed.
     pub among: Option<Among>,
+    /// What it means while empty, such as "everyone".
+    pub blank: &'static str,
+    /// A form keeps it out of the way until it is wanted or set.
+    pub is_rare: bool,
     pub value: &'a mut dyn Value,
 }
 
@@ -29,6 +33,8 @@ pub enum Among {
     Shifts,
     /// Shifts and their tags.
     AnyShifts,
+    /// Those, a day off and any shift, for each day of a run.
+    DaysOfARun,
     Skills,
     Contracts,
 }
@@ -71,11 +77,19 @@ pub trait Value {
 impl<'a> Field<'a> {
     pub fn new(label: &'static str, value: &'a mut dyn Value) -> Self {
         let (help, among): (&'static str, Option<Among>) = value.manner();
-        Self { label, help, among, value }
+        Self { label, help, among, blank: "", is_rare: false, value }
     }
 
     pub fn help(self, help: &'static str) -> Self {
         Self { help, ..self }
+    }
+
+    pub fn blank(self, blank: &'static str) -> Self {
+        Self { blank, ..self }
+    }
+
+    pub fn rare(self) -> Self {
+        Self { is_rare: true, ..self }
     }
 
     pub fn among(self, among: Among) -> Self {
@@ -214,8 +228,8 @@ as_in_a_file! {
     Seconds, "", "A length, such as 20s or 3m.";
     Clock, "", "A time of day, such as 09:30.";
     TimeRange, "", "From and to, such as 21:00-06:00.";
-    Days, "", "Such as Sat, Mon-Fri, Weekend, Holiday, 2027-01-06 or 2027-01-06..2027-01-10.";
-    Absence, "", "Such as Sat, Mon-Wed, Tue 17:00-22:00, 2027-01-06 or 2027-01-06..2027-01-10, between commas.";
+    Days, "", "Such as Sun, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan.";
+    Absence, "", "Such as Sat, Mon-Wed, Tue 17-22, 6 Jan, or 6 Jan to 10 Jan, between commas.";
 }
 
 macro_rules! whole_numbers {

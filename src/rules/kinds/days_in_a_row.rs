@@ -6,7 +6,7 @@ kind! {
     /// Runs of days on shifts in `of`. Unit: each day beyond `max`; and each day by which a run falls short of `min`,
     /// on the day after it. A run that starts on the first known day, or reaches the last, is short only `at_edges`.
     DaysInARow "Days in a row", for each "day too many or too few",
-    found by "consecutive nights running block stretch single isolated back to back" {
+    found by "consecutive days consecutive shifts nights running block stretch single isolated back to back" {
         min: Option<u16> => "At least" (Least),
         max: Option<u16> = Some(5) => "At most" (Most),
         of: Vec<ShiftId> => "Only the shifts",

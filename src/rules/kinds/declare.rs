@@ -15,7 +15,6 @@ pub struct About {
     /// What a unit of its price is charged for.
     pub unit: &'static str,
     /// Words that someone might type when looking for it.
-    #[expect(dead_code)]
     pub found_by: &'static str,
     /// How much a new one matters; `None` if it must hold.
     pub matters: Option<Importance>,

@@ -1,5 +1,6 @@
 //! What a roster offers to choose from.
 
+use crate::rules::DayRun;
 use crate::scenario::Roster;
 use crate::values::field::Among;
 
@@ -25,6 +26,11 @@ impl Among {
                 .options(roster)
                 .into_iter()
                 .chain(roster.tags_of_shifts().iter().map(ToString::to_string))
+                .collect(),
+            Self::DaysOfARun => Self::AnyShifts
+                .options(roster)
+                .into_iter()
+                .chain([DayRun::OFF, DayRun::ANY].map(String::from))
                 .collect(),
             Self::Skills => roster.skills.iter().map(|skill| skill.name.to_string()).collect(),
             Self::Contracts => contracts().collect(),

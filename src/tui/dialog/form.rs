@@ -1,47 +1,44 @@
 //! Questions answered together. A refused answer leaves the form open, with all that was typed.
 
 use std::cmp::Reverse;
-use std::fmt::Display;
-use std::str::FromStr;
 
 use ratatui::layout::{Position, Rect, Size};
 
+use super::answers::{Answers, Field, Value};
+use super::day_cells::DayCells;
 use super::list::List;
 use super::{Dialog, Flow, TextBox, draw_scrollbar, scrolled};
 use crate::tui::canvas::{after, below, leading, line, split_off};
 use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text};
 
 const WIDTH: u16 = 70;
+const WIDTH_WITH_PREVIEW: u16 = 100;
 const HELP_LINES: u16 = 2;
+/// A preview leaves room for so many fields; the rest scroll.
+const FEWEST_FIELDS: u16 = 4;
 
 type Submit = Box<dyn FnMut(&mut App, &Answers) -> Outcome>;
+
+/// What the answers come to, shown around the fields as they are typed.
+pub trait Preview {
+    fn follow(&mut self, answers: &Answers);
+    /// The lines that it wants above the fields, and under them.
+    fn heights(&self, width: u16) -> (u16, u16);
+    fn draw(&self, canvas: &mut Canvas, above: Rect, under: Rect);
+}
 
 pub struct Form {
     title: String,
     intro: String,
     answers: Answers,
     submit: Submit,
+    /// Among [`Self::rows`].
     cursor: usize,
     top: usize,
     fields_area: Rect,
     /// The list in which the options of the present field are being ticked.
     ticking: Option<List>,
-}
-
-/// What the form holds, by each field's label.
-#[derive(Default)]
-pub struct Answers(Vec<Field>);
-
-struct Field {
-    label: String,
-    help: String,
-    value: Value,
-}
-
-enum Value {
-    Text(TextBox),
-    Choice(Vec<String>, usize),
-    Many(Vec<(String, bool)>),
+    preview: Option<Box<dyn Preview>>,
 }
 
 /// A form with one line of text.
@@ -66,6 +63,7 @@ impl Form {
             top: 0,
             fields_area: Rect::ZERO,
             ticking: None,
+            preview: None,
         }
     }
 
@@ -93,21 +91,72 @@ impl Form {
         self.field(label, Value::Many(options.into_iter().collect()))
     }
 
+    pub fn run_of_days(self, label: &str, cells: DayCells) -> Self {
+        self.field(label, Value::Run(cells))
+    }
+
+    pub fn preview(self, preview: impl Preview + 'static) -> Self {
+        Self { preview: Some(Box::new(preview)), ..self }
+    }
+
     /// A sentence shown while the last field added has the cursor.
-    pub fn help(mut self, words: impl Into<String>) -> Self {
-        if let Some(field) = self.answers.0.last_mut() {
-            field.help = words.into();
-        }
+    pub fn help(self, words: impl Into<String>) -> Self {
+        self.with_last(|field| field.help = words.into())
+    }
+
+    /// What the last field added means while it is empty.
+    pub fn blank(self, words: &'static str) -> Self {
+        self.with_last(|field| field.blank = words)
+    }
+
+    /// Keeps the last field added behind a line that offers more.
+    pub fn rare(self, is_rare: bool) -> Self {
+        self.with_last(|field| field.is_rare = is_rare)
+    }
+
+    /// Asks the last field added only while the other answers call for it.
+    pub fn only_if(self, applies: fn(&Answers) -> bool) -> Self {
+        self.with_last(|field| field.applies = applies)
+    }
+
+    fn with_last(mut self, change: impl FnOnce(&mut Field)) -> Self {
+        self.answers.0.last_mut().map(change);
         self
     }
 
     fn field(mut self, label: &str, value: Value) -> Self {
-        self.answers.0.push(Field { label: label.to_owned(), help: String::new(), value });
+        let label = label.to_owned();
+        self.answers.0.push(Field { label, help: String::new(), blank: "", is_rare: false, applies: |_| true, value });
         self
     }
 
-    fn present(&mut self) -> Option<&mut Value> {
-        self.answers.0.get_mut(self.cursor).map(|field| &mut field.value)
+    fn fields_that_apply(&self, are_rare: bool) -> Vec<usize> {
+        let is_one = |field: &Field| field.is_rare == are_rare && (field.applies)(&self.answers);
+        (0..self.answers.0.len()).filter(|&index| is_one(&self.answers.0[index])).collect()
+    }
+
+    /// The fields on show, and then `None` for the line that offers more.
+    fn rows(&self) -> Vec<Option<usize>> {
+        let more = (!self.fields_that_apply(true).is_empty()).then_some(None);
+        self.fields_that_apply(false).into_iter().map(Some).chain(more).collect()
+    }
+
+    fn present(&self) -> Option<usize> {
+        self.rows().get(self.cursor).copied().flatten()
+    }
+
+    fn value(&mut self) -> Option<&mut Value> {
+        self.present().map(|index| &mut self.answers.0[index].value)
+    }
+
+    fn is_on_more(&self) -> bool {
+        self.rows().get(self.cursor) == Some(&None)
+    }
+
+    /// They open where their line was, so that the cursor is on the first.
+    fn show_rare_fields(&mut self) {
+        self.answers.0.sort_by_key(|field| field.is_rare);
+        self.answers.0.iter_mut().for_each(|field| field.is_rare = false);
     }
 
     fn intro_lines(&self, width: u16) -> usize {
@@ -119,35 +168,98 @@ impl Form {
     }
 
     fn change(&mut self, key: &Key) {
-        match (self.present(), key.name()) {
-            (Some(Value::Text(typed)), _) => typed.key(key),
-            (Some(Value::Choice(options, chosen)), _) => *chosen = turned(options, *chosen, key),
-            (Some(Value::Many(options)), "Space" | "Right") => {
-                let mut list: List = List::default();
-                options.iter().for_each(|(option, is_ticked)| list.push(option.clone(), tick(*is_ticked).to_owned()));
-                self.ticking = Some(list);
+        if self.is_on_more() && matches!(key.name(), "Space" | "Right") {
+            return self.show_rare_fields();
+        }
+        let Some(value) = self.value() else { return };
+        if value.key(key) {
+            let mut list = List::default();
+            value.ticks().into_iter().for_each(|(option, is_ticked)| list.push(option, tick(is_ticked).to_owned()));
+            if key.letter().is_some_and(|letter| letter != ' ') {
+                list.key(key);
             }
-            _ => {}
+            self.ticking = Some(list);
         }
     }
 
     /// The label that comes first in the refusal's words, and of those the longest.
     fn go_to_field_named_in(&mut self, refusal: &Refusal) {
         let words: String = refusal.to_string();
-        let place =
-            |(index, field): (usize, &Field)| Some((words.find(&field.label)?, Reverse(field.label.len()), index));
-        self.cursor =
-            self.answers.0.iter().enumerate().filter_map(place).min().map_or(self.cursor, |(.., index)| index);
+        let place = |(row, field): (usize, Option<usize>)| {
+            let label = &self.answers.0[field?].label;
+            Some((words.find(label)?, Reverse(label.len()), row))
+        };
+        self.cursor = self.rows().into_iter().enumerate().filter_map(place).min().map_or(self.cursor, |(.., row)| row);
     }
 
+    /// The search is then cleared, ready for the next name.
     fn tick_chosen(&mut self) {
-        let value: Option<&mut Value> = self.answers.0.get_mut(self.cursor).map(|field| &mut field.value);
-        if let (Some(list), Some(Value::Many(options))) = (&mut self.ticking, value)
+        if let (Some(field), Some(list)) = (self.present(), &mut self.ticking)
             && let Some(item) = list.chosen()
         {
-            options[item].1 ^= true;
-            list.set_detail(item, tick(options[item].1));
+            let value = &mut self.answers.0[field].value;
+            value.tick(item);
+            list.set_detail(item, tick(value.ticks()[item].1));
+            list.widen();
         }
+    }
+
+    /// A name that was searched for is taken.
+    fn end_ticking_with_enter(&mut self) {
+        let sought = self.ticking.as_ref().filter(|list| list.is_narrowed()).and_then(List::chosen);
+        if sought.zip(self.value()).is_some_and(|(item, value)| !value.ticks()[item].1) {
+            self.tick_chosen();
+        }
+        self.end_ticking();
+    }
+
+    fn end_ticking(&mut self) {
+        self.ticking = None;
+        if let Some(Value::Run(cells)) = self.value() {
+            cells.tidy();
+        }
+    }
+
+    /// Returns what is left for the fields and their help.
+    fn draw_preview(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        let Some(preview) = &self.preview else { return area };
+        let (above, under) = preview.heights(area.width);
+        let rest = below(area, above.min(area.height / 2).into());
+        let has_room = rest.height >= under + FEWEST_FIELDS + HELP_LINES;
+        let (middle, foot) = split_off(rest, if has_room { under } else { 0 });
+        preview.draw(canvas, Rect { height: area.height - rest.height, ..area }, foot);
+        middle
+    }
+
+    fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect) {
+        let (rows, fields) = (self.rows(), &self.answers.0);
+        // The line between the fields and their help goes before any field does.
+        let gap = u16::from(usize::from(area.height) >= rows.len() + usize::from(self.help_lines()));
+        let help_lines = (self.help_lines() + gap).saturating_sub(1).min(area.height.saturating_sub(1));
+        let (place, help) = split_off(area, help_lines);
+        let labels = fields.iter().map(|field| text::width(&field.label)).max().unwrap_or(0).min(area.width * 3 / 5);
+        let top = scrolled(self.top.min(rows.len().saturating_sub(place.height.into())), self.cursor, place.height);
+        for (index, &field) in rows.iter().enumerate().skip(top).take(usize::from(place.height)) {
+            let (row, has_cursor) = (line(place, index - top), index == self.cursor);
+            let (label, words) = match field.map(|field| &fields[field]) {
+                Some(field) => {
+                    field.draw(canvas, after(row, labels + 2), has_cursor);
+                    (field.label.as_str(), field.help.as_str())
+                }
+                None => {
+                    let rare: Vec<&str> = self.fields_that_apply(true).iter().map(|&it| &*fields[it].label).collect();
+                    let role = if has_cursor { Role::Selection } else { Role::Muted };
+                    canvas.text(after(row, labels + 2), &format!("▸ {}", rare.join(", ")), role);
+                    ("More", "Space shows these. They are seldom needed.")
+                }
+            };
+            canvas.text(leading(row, labels), label, if has_cursor { Role::Accent } else { Role::Muted });
+            if has_cursor {
+                canvas.wrapped(below(help, gap.into()), words, Role::Muted);
+            }
+        }
+        draw_scrollbar(canvas, place, top, rows.len());
+        (self.top, self.fields_area) = (top, place);
     }
 }
 
@@ -155,102 +267,21 @@ fn tick(is_ticked: bool) -> &'static str {
     if is_ticked { "[✓]" } else { "[ ]" }
 }
 
-/// Arrows and Space go round the options, and a letter goes to the next that starts with it.
-fn turned(options: &[String], chosen: usize, key: &Key) -> usize {
-    let mut onward = (1..=options.len()).map(|step| (chosen + step) % options.len());
-    let found: Option<usize> = match (key.name(), key.letter()) {
-        ("Right" | "Space" | "+", _) => onward.next(),
-        ("Left" | "-", _) => onward.nth_back(1),
-        (_, Some(letter)) => {
-            onward.find(|&index| text::folded(&options[index]).starts_with(&text::folded(&letter.to_string())))
-        }
-        (_, None) => None,
-    };
-    found.unwrap_or(chosen)
-}
-
-impl Answers {
-    fn value(&self, label: &str) -> Option<&Value> {
-        self.0.iter().find(|field| field.label == label).map(|field| &field.value)
-    }
-
-    /// What was typed, trimmed, or the option chosen. Empty for a field that the form lacks.
-    pub fn text(&self, label: &str) -> &str {
-        match self.value(label) {
-            Some(Value::Text(typed)) => typed.text().trim(),
-            Some(Value::Choice(options, chosen)) => options.get(*chosen).map_or("", String::as_str),
-            Some(Value::Many(_)) | None => "",
-        }
-    }
-
-    pub fn parse<T: FromStr<Err: Display>>(&self, label: &str) -> Outcome<T> {
-        self.optional(label)?.ok_or_else(|| format!("{label} is empty; fill it in").into())
-    }
-
-    /// `None` where the field is left empty.
-    pub fn optional<T: FromStr<Err: Display>>(&self, label: &str) -> Outcome<Option<T>> {
-        let typed: Option<&str> = Some(self.text(label)).filter(|typed| !typed.is_empty());
-        typed
-            .map(|typed| {
-                typed.parse().map_err(|why: T::Err| format!("{label}: {}", plainly(typed, &why.to_string())).into())
-            })
-            .transpose()
-    }
-
-    /// A refusal by `read` comes back with the field's label.
-    pub fn read<T>(&self, label: &str, read: impl FnOnce(&str) -> Outcome<T>) -> Outcome<T> {
-        read(self.text(label)).map_err(|refusal| refusal.about(label))
-    }
-
-    pub fn chosen(&self, label: &str) -> usize {
-        if let Some(Value::Choice(_, chosen)) = self.value(label) { *chosen } else { 0 }
-    }
-
-    pub fn is_on(&self, label: &str) -> bool {
-        self.chosen(label) == 1
-    }
-
-    pub fn ticked(&self, label: &str) -> Vec<&str> {
-        if let Some(Value::Many(options)) = self.value(label) { ticked(options) } else { Vec::new() }
-    }
-}
-
-fn ticked(options: &[(String, bool)]) -> Vec<&str> {
-    options.iter().filter(|(_, is_ticked)| *is_ticked).map(|(option, _)| option.as_str()).collect()
-}
-
-/// The standard library's words for a bad whole number are a programmer's.
-fn plainly(typed: &str, why: &str) -> String {
-    match why {
-        "invalid digit found in string" => format!("{typed:?} is not a whole number; write one such as 5"),
-        "number too large to fit in target type" => format!("{typed} is too large; write a smaller number"),
-        other => other.to_owned(),
-    }
-}
-
-impl Value {
-    fn draw(&self, canvas: &mut Canvas, area: Rect, has_cursor: bool) {
-        let role: Role = if has_cursor { Role::Selection } else { Role::Plain };
-        let (words, role): (String, Role) = match self {
-            Self::Text(typed) if has_cursor => return typed.draw(canvas, area, Role::Plain),
-            Self::Text(typed) if typed.text().is_empty() => ("·".to_owned(), Role::Muted),
-            Self::Text(typed) => (typed.text().to_owned(), role),
-            Self::Choice(options, chosen) => (format!("‹ {} ›", options.get(*chosen).map_or("", String::as_str)), role),
-            Self::Many(options) if ticked(options).is_empty() => ("(none ticked)".to_owned(), role),
-            Self::Many(options) => (ticked(options).join(", "), role),
-        };
-        canvas.text(area, &words, role);
-    }
-}
-
 impl Dialog for Form {
     fn title(&self) -> String {
         self.title.clone()
     }
 
+    fn prepare(&mut self) {
+        if let (Some(preview), None) = (&mut self.preview, &self.ticking) {
+            preview.follow(&self.answers);
+        }
+    }
+
     fn size(&self, room: Size) -> Size {
-        let width: u16 = WIDTH.min(room.width);
-        let height: u16 = (self.intro_lines(width) + self.answers.0.len()).min(200) as u16 + self.help_lines();
+        let width = if self.preview.is_some() { WIDTH_WITH_PREVIEW } else { WIDTH }.min(room.width);
+        let (above, under) = self.preview.as_ref().map_or((0, 0), |preview| preview.heights(width));
+        let height = (self.intro_lines(width) + self.rows().len()).min(200) as u16 + self.help_lines() + above + under;
         self.ticking.as_ref().map_or(Size::new(width, height), List::size)
     }
 
@@ -258,16 +289,9 @@ impl Dialog for Form {
         if self.ticking.is_some() {
             return vec![("↑↓", "move"), ("Space", "tick"), ("Enter", "done")];
         }
-        let change: Option<(&str, &str)> = match self.answers.0.get(self.cursor).map(|field| &field.value) {
-            Some(Value::Choice(..)) => Some(("←→", "change")),
-            Some(Value::Many(_)) => Some(("Space", "choose")),
-            Some(Value::Text(_)) | None => None,
-        };
-        change
-            .into_iter()
-            .chain((self.answers.0.len() > 1).then_some(("Tab", "next")))
-            .chain([("Enter", "done")])
-            .collect()
+        let own = self.present().map_or(&[("Space", "show")][..], |field| self.answers.0[field].value.hints());
+        let next = (self.answers.0.len() > 1).then_some(("Tab", "next"));
+        own.iter().copied().chain(next).chain([("Enter", "done")]).collect()
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
@@ -275,27 +299,14 @@ impl Dialog for Form {
             return list.draw(canvas, area);
         }
         canvas.wrapped(Rect { height: area.height.saturating_sub(1), ..area }, &self.intro, Role::Plain);
-        let rest: Rect = below(area, self.intro_lines(area.width));
-        let (place, help): (Rect, Rect) = split_off(rest, self.help_lines().min(rest.height.saturating_sub(1)));
-        let fields: &[Field] = &self.answers.0;
-        let labels: u16 =
-            fields.iter().map(|field| text::width(&field.label)).max().unwrap_or(0).min(area.width * 3 / 5);
-        (self.top, self.fields_area) = (scrolled(self.top, self.cursor, place.height), place);
-        for (index, field) in fields.iter().enumerate().skip(self.top).take(usize::from(place.height)) {
-            let (row, has_cursor): (Rect, bool) = (line(place, index - self.top), index == self.cursor);
-            canvas.text(leading(row, labels), &field.label, if has_cursor { Role::Accent } else { Role::Muted });
-            field.value.draw(canvas, after(row, labels + 2), has_cursor);
-            if has_cursor {
-                canvas.wrapped(below(help, 1), &field.help, Role::Muted);
-            }
-        }
-        draw_scrollbar(canvas, place, self.top, fields.len());
+        let rest = self.draw_preview(canvas, below(area, self.intro_lines(area.width)));
+        self.draw_fields(canvas, rest);
     }
 
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
-        let count: usize = self.answers.0.len().max(1);
+        let count: usize = self.rows().len().max(1);
         match (&mut self.ticking, key.name()) {
-            (Some(_), "Enter") => self.ticking = None,
+            (Some(_), "Enter") => self.end_ticking_with_enter(),
             (Some(_), "Space") => self.tick_chosen(),
             (Some(list), _) => list.key(key),
             (None, "Enter") => {
@@ -310,7 +321,9 @@ impl Dialog for Form {
     }
 
     fn back(&mut self, _app: &mut App) -> Flow {
-        if self.ticking.take().is_some() { Flow::Stay } else { Flow::Close }
+        let flow = if self.ticking.is_some() { Flow::Stay } else { Flow::Close };
+        self.end_ticking();
+        flow
     }
 
     fn click(&mut self, _app: &mut App, at: Position) -> Outcome<Flow> {
@@ -319,15 +332,14 @@ impl Dialog for Form {
                 self.tick_chosen();
             }
         } else if self.fields_area.contains(at) {
-            self.cursor =
-                (self.top + usize::from(at.y - self.fields_area.y)).min(self.answers.0.len().saturating_sub(1));
+            self.cursor = (self.top + usize::from(at.y - self.fields_area.y)).min(self.rows().len().saturating_sub(1));
             Key::named("Right").iter().for_each(|key| self.change(key));
         }
         Ok(Flow::Stay)
     }
 
     fn paste(&mut self, text: &str) {
-        if let Some(Value::Text(typed)) = self.present() {
+        if let Some(Value::Text(typed)) = self.value() {
             typed.paste(text);
         }
     }

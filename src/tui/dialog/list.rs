@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect, Size};
 
+use super::matching::{Distance, Search};
 use super::{TextBox, draw_scrollbar, moved, scrolled};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::{Canvas, Key, Role, text};
@@ -13,6 +14,8 @@ const SHORT_DETAIL: u16 = 18;
 pub struct List {
     items: Vec<Item>,
     filter: TextBox,
+    /// What stands in the search until something is typed.
+    pub prompt: Option<&'static str>,
     /// The items that match, the best first.
     shown: Vec<usize>,
     cursor: usize,
@@ -24,31 +27,38 @@ struct Item {
     label: String,
     detail: String,
     /// Words that find it too, and are not shown.
-    also: &'static str,
-}
-
-impl Item {
-    /// Every typed word must appear. A label that is what was typed is nearest, then one that starts
-    /// with it, then one with a word that does, then an item that is also known by it.
-    fn distance(&self, typed: &str) -> Option<usize> {
-        let label: String = text::folded(&self.label);
-        let all: String = format!("{label} {} {}", text::folded(&self.detail), self.also);
-        let tests: [bool; 4] =
-            [label == typed, label.starts_with(typed), label.contains(&format!(" {typed}")), self.also.contains(typed)];
-        let matches: bool = typed.split_whitespace().all(|word| all.contains(word));
-        matches.then(|| tests.iter().position(|&holds| holds || typed.is_empty()).unwrap_or(tests.len()))
-    }
+    also: String,
+    /// It shows only when searched for, and after the others.
+    is_in_reserve: bool,
 }
 
 impl List {
     pub fn push(&mut self, label: String, detail: String) {
         self.shown.push(self.items.len());
-        self.items.push(Item { label, detail, also: "" });
+        self.items.push(Item { label, detail, also: String::new(), is_in_reserve: false });
     }
 
-    /// Other words, in lower case, for the item added last.
-    pub fn know_last_as(&mut self, words: &'static str) {
-        self.items.last_mut().into_iter().for_each(|item| item.also = words);
+    /// Other words for the item added last.
+    pub fn know_last_as(&mut self, words: &str) {
+        self.items.last_mut().into_iter().for_each(|item| item.also = words.to_owned());
+    }
+
+    pub fn keep_last_in_reserve(&mut self) {
+        self.items.last_mut().into_iter().for_each(|item| item.is_in_reserve = true);
+        self.shown.pop();
+    }
+
+    /// Clears the search, and stays on the item.
+    pub fn widen(&mut self) {
+        let chosen = self.chosen();
+        self.filter = TextBox::default();
+        self.narrow();
+        self.cursor = self.shown.iter().position(|&item| Some(item) == chosen).unwrap_or(0);
+    }
+
+    /// That of the item at the cursor.
+    pub fn detail(&self) -> &str {
+        self.chosen().map_or("", |item| &self.items[item].detail)
     }
 
     pub fn set_detail(&mut self, item: usize, detail: &str) {
@@ -60,7 +70,7 @@ impl List {
     }
 
     pub fn is_narrowed(&self) -> bool {
-        !self.filter.text().is_empty()
+        !self.filter.text().trim().is_empty()
     }
 
     pub fn chosen(&self) -> Option<usize> {
@@ -97,11 +107,19 @@ impl List {
     }
 
     fn narrow(&mut self) {
-        let typed: String = text::folded(self.filter.text().trim());
-        let mut found: Vec<(usize, usize)> =
-            self.items.iter().enumerate().filter_map(|(index, item)| Some((item.distance(&typed)?, index))).collect();
-        found.sort_unstable();
-        let shown: Vec<usize> = found.into_iter().map(|(_, index)| index).collect();
+        let search = Search::new(self.filter.text());
+        let place = |(index, item): (usize, &Item)| {
+            let mut distance = search.distance(&item.label, &item.also, &item.detail)?;
+            distance.is_in_reserve = item.is_in_reserve;
+            (self.is_narrowed() || !item.is_in_reserve).then_some((distance, index))
+        };
+        let mut found: Vec<(Distance, usize)> = self.items.iter().enumerate().filter_map(place).collect();
+        if self.is_narrowed() {
+            found.sort_unstable();
+        }
+        // Items that lack a word are offered only where none has them all.
+        let is_whole = found.first().is_some_and(|(best, _)| best.missed == 0);
+        let shown: Vec<usize> = found.iter().filter(|it| !is_whole || it.0.missed == 0).map(|it| it.1).collect();
         if shown != self.shown {
             (self.shown, self.cursor) = (shown, 0);
         }
@@ -120,7 +138,7 @@ impl List {
     pub fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
         let field: Rect = canvas.text(line(area, 0), "› ", Role::Accent);
         if self.filter.text().is_empty() {
-            canvas.text(field, "type to search", Role::Muted);
+            canvas.text(field, self.prompt.unwrap_or("type to search"), Role::Muted);
         }
         self.filter.draw(canvas, field, Role::Plain);
         self.area = below(area, 1);

@@ -1,8 +1,11 @@
 //! Boxes that lie over the view and take the keys until they close.
 
+mod answers;
 mod confirm;
+mod day_cells;
 mod form;
 mod list;
+mod matching;
 mod picker;
 mod report;
 mod text_box;
@@ -10,8 +13,10 @@ mod text_box;
 use ratatui::layout::{Margin, Position, Rect, Size};
 use ratatui::widgets::{Block, BorderType};
 
+pub use answers::Answers;
 pub use confirm::Confirm;
-pub use form::{Answers, Form, prompt};
+pub use day_cells::{DayCells, DayOption};
+pub use form::{Form, Preview, prompt};
 pub use picker::Picker;
 pub use report::Report;
 pub use text_box::TextBox;
@@ -37,6 +42,9 @@ pub trait Dialog {
     fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect);
     /// A refusal is shown, and the dialog stays.
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow>;
+
+    /// Before each frame, however many keys came since the last.
+    fn prepare(&mut self) {}
 
     /// A box that needs fewer lines than its size for now is cut short, and its top stays put.
     fn lines_in_use(&self) -> usize {
@@ -74,6 +82,7 @@ fn close_with(app: &mut App, action: Action) -> Flow {
 
 pub(super) fn draw(app: &mut App, canvas: &mut Canvas, screen: Rect) {
     let Some(mut dialog) = app.dialogs.pop() else { return };
+    dialog.prepare();
     let padding: Margin = Margin::new(2, 1);
     let room: Size = screen.inner(padding).as_size();
     let wanted: Size = dialog.size(room);

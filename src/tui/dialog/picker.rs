@@ -4,7 +4,8 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::list::List;
 use super::{Action, Dialog, Flow, close_with};
-use crate::tui::{App, Canvas, Key, Outcome};
+use crate::tui::canvas::{below, split_off};
+use crate::tui::{App, Canvas, Key, Outcome, Role};
 
 pub struct Picker {
     title: String,
@@ -12,11 +13,12 @@ pub struct Picker {
     actions: Vec<Action>,
     /// What `q` does, until a search is typed.
     quit: Option<Action>,
+    detail_lines: u16,
 }
 
 impl Picker {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), list: List::default(), actions: Vec::new(), quit: None }
+        Self { title: title.into(), list: List::default(), actions: Vec::new(), quit: None, detail_lines: 0 }
     }
 
     pub fn item(
@@ -30,9 +32,21 @@ impl Picker {
         self
     }
 
-    /// Other words, in lower case, that find the item added last.
-    pub fn also_known_as(mut self, words: &'static str) -> Self {
+    /// Other words that find the item added last.
+    pub fn also_known_as(mut self, words: &str) -> Self {
         self.list.know_last_as(words);
+        self
+    }
+
+    /// The item added last shows only when searched for, and after the others.
+    pub fn in_reserve(mut self) -> Self {
+        self.list.keep_last_in_reserve();
+        self
+    }
+
+    /// For a list that is meant to be searched: `prompt` says how, and the chosen item's detail is written out under it.
+    pub fn searched_by(mut self, prompt: &'static str) -> Self {
+        (self.list.prompt, self.detail_lines) = (Some(prompt), 3);
         self
     }
 
@@ -56,11 +70,12 @@ impl Dialog for Picker {
     }
 
     fn size(&self, _room: Size) -> Size {
-        self.list.size()
+        let size = self.list.size();
+        Size { height: size.height + self.detail_lines, ..size }
     }
 
     fn lines_in_use(&self) -> usize {
-        self.list.lines_in_use()
+        self.list.lines_in_use() + usize::from(self.detail_lines)
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
@@ -69,7 +84,9 @@ impl Dialog for Picker {
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        self.list.draw(canvas, area);
+        let (place, foot) = split_off(area, self.detail_lines.min(area.height.saturating_sub(2)));
+        self.list.draw(canvas, place);
+        canvas.wrapped(below(foot, 1), self.list.detail(), Role::Plain);
     }
 
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {

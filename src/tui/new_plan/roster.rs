@@ -7,6 +7,7 @@ use super::{
     NEEDED, OPEN, PART_TIME, SHIFTS,
 };
 use crate::roster::Span;
+use crate::rules::Importance;
 use crate::rules::kinds::{ContractHours, Overtime};
 use crate::scenario::Preset;
 use crate::scenario::{
@@ -17,7 +18,7 @@ use crate::tui::dialog::Answers;
 use crate::tui::{Outcome, text, typed};
 
 const LONGEST_UNBROKEN: Minutes = Minutes::hours(6);
-const HOUR_OFF_CONTRACT: Money = Money::whole(10);
+const HOUR_OF_OVERTIME: Money = Money::whole(10);
 const PERSON_TOO_FEW: Money = Money::whole(10);
 const PERSON_TOO_MANY: Money = Money::whole(1);
 
@@ -30,8 +31,11 @@ pub fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster
         return Err(format!("there is no one to plan; type some names in {}", FULL_TIME.0).into());
     }
     roster.rules.push(match answers.chosen(HOURS_ARE) {
-        0 => Rule::from(Overtime::default()).costing(Some(HOUR_OFF_CONTRACT)),
-        _ => Rule::from(ContractHours { within: Hours::default(), per: Per::Week }).costing(Some(HOUR_OFF_CONTRACT)),
+        0 => Rule::from(Overtime::default()).costing(Some(HOUR_OF_OVERTIME)),
+        _ => Rule {
+            matters: Some(Importance::Fair),
+            ..ContractHours { within: Hours::default(), per: Per::Week }.into()
+        },
     });
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day.parse()).collect::<Result<_, String>>()?;
     let pause: Option<Minutes> = answers.optional(BREAK)?;

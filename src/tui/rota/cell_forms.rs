@@ -18,6 +18,7 @@ const ANY_SHIFT: &str = "any";
 fn with_days(form: Form, cells: &Cells) -> Form {
     let (first, last): (Date, Date) = cells.dates();
     form.text("From", typed::shown(first))
+        .help("A date, or days of every week, such as Mon-Fri or weekends.")
         .text("Until", if first == last { String::new() } else { typed::shown(last) })
         .help("The last day, such as 14 Jan. Leave it empty for one day.")
         .toggle("Every week", false)
@@ -26,6 +27,13 @@ fn with_days(form: Form, cells: &Cells) -> Form {
 
 /// The days that the form names, and how to say them.
 fn days(answers: &Answers, near: Date) -> Outcome<(Vec<Days>, String)> {
+    let named = typed::list_of_days(answers.text("From"), near).ok();
+    if let Some(days) = named.filter(|days| !days.is_empty() && days.iter().all(|it| it.dates().is_none())) {
+        return match answers.text("Until") {
+            "" => Ok(every(days)),
+            _ => Err("Until goes with a date, and weekdays come round every week; empty it".into()),
+        };
+    }
     let first: Date = typed::date(answers.text("From"), near)?;
     let last: Date = if answers.text("Until").is_empty() { first } else { typed::date(answers.text("Until"), first)? };
     if last < first {
@@ -37,9 +45,12 @@ fn days(answers: &Answers, near: Date) -> Outcome<(Vec<Days>, String)> {
     }
     let weekdays: Vec<Weekday> =
         first.series(1.day()).take(7).filter(|&date| date <= last).map(Date::weekday).collect();
-    let days: Vec<Days> = weekdays.into_iter().map(Days::Every).collect();
-    let words: String = format!("every {}", days.iter().map(Days::to_string).collect::<Vec<String>>().join(", "));
-    Ok((days, words))
+    Ok(every(weekdays.into_iter().map(Days::Every).collect()))
+}
+
+fn every(days: Vec<Days>) -> (Vec<Days>, String) {
+    let words = format!("every {}", days.iter().map(Days::to_string).collect::<Vec<String>>().join(", "));
+    (days, words)
 }
 
 pub fn ask_availability(app: &mut App) -> Outcome {

@@ -91,9 +91,7 @@ pub fn ask_copy(app: &mut App) -> Outcome {
         let ticked: Vec<&str> = answers.ticked("To every");
         let mut chosen: Vec<Days> =
             targets.iter().copied().filter(|days| ticked.contains(&days.to_string().as_str())).collect();
-        for date in answers.text("To dates").split(',').map(str::trim).filter(|date| !date.is_empty()) {
-            chosen.push(Days::On(typed::date(date, source)?));
-        }
+        chosen.extend(typed::list_of_days(answers.text("To dates"), source)?);
         if chosen.is_empty() {
             return Err("no day is chosen; press Space to tick some, or type a date".into());
         }
@@ -103,7 +101,7 @@ pub fn ask_copy(app: &mut App) -> Outcome {
         })
     });
     let form: Form = form.many("To every", options).help("Tick the day's own weekday to repeat its demand every week.");
-    app.open(form.text("To dates", "").help("Single days, between commas: 14 Jan, 21 Jan."));
+    app.open(form.text("To dates", "").help("Between commas: 14 Jan, 21 Jan to 24 Jan, Mon-Fri, holidays."));
     Ok(())
 }
 

@@ -61,6 +61,7 @@ pub struct States {
     pub week: week::State,
     pub day: day::State,
     pub staff: staff::State,
+    pub rules: rules::State,
     pub cycle: cycle::State,
     pub whatif: whatif::State,
 }

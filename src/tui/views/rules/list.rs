@@ -1,12 +1,16 @@
 //! The roster as one list, a part on each line.
 
-use std::sync::Arc;
+use std::cell::OnceCell;
+use std::sync::{Arc, Weak};
 
 use super::parts::Part;
+use super::price::Price;
 use super::words;
+use crate::explain::futile::{Futility, futility};
 use crate::jobs::Rota;
+use crate::roster::model::Model;
 use crate::roster::score::{Account, Cause, Item};
-use crate::scenario::{Money, Roster, Scenario, Wish};
+use crate::scenario::{Money, Roster, Rule, Scenario, Wish};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::values::field::Value;
 
@@ -14,7 +18,27 @@ pub const ID: &str = "rules";
 
 pub const PRICE: usize = 1;
 const OUTCOME: usize = 2;
-const FIGURE_WIDTHS: [u16; 2] = [6, 11];
+const OUTCOME_WIDTH: u16 = 11;
+
+/// What is amiss with each rule of the model on screen, worked out when its line is first drawn.
+#[derive(Default)]
+pub struct State {
+    model: Weak<Model>,
+    futilities: Vec<OnceCell<Option<Futility>>>,
+}
+
+impl State {
+    pub(super) fn follow(&mut self, model: &Arc<Model>) {
+        if self.model.as_ptr() != Arc::as_ptr(model) {
+            *self = Self { model: Arc::downgrade(model), futilities: vec![OnceCell::new(); model.rules.len()] };
+        }
+    }
+
+    fn futility(&self, model: &Model, rule: usize) -> Option<Futility> {
+        let known = self.futilities.get(rule).filter(|_| std::ptr::eq(self.model.as_ptr(), model))?;
+        *known.get_or_init(|| futility(model, rule))
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -40,6 +64,7 @@ pub struct List<'a> {
     roster: &'a Roster,
     lines: Vec<Line>,
     width: u16,
+    price_width: u16,
 }
 
 impl Section {
@@ -90,7 +115,32 @@ pub fn lines(roster: &Roster) -> Vec<Line> {
 
 impl<'a> List<'a> {
     pub fn new(app: &'a App, roster: &'a Roster, width: u16) -> Self {
-        Self { app, roster, lines: lines(roster), width }
+        let list = Self { app, roster, lines: lines(roster), width, price_width: 0 };
+        let widest = (0..list.lines.len()).map(|row| text::width(&list.price_cell(row).text)).max();
+        Self { price_width: widest.unwrap_or(0).max(6), ..list }
+    }
+
+    fn rule(&self, row: usize) -> Option<&'a Rule> {
+        if let Part::Rule(index) = self.lines[row].part? { Some(&self.roster.rules[index]) } else { None }
+    }
+
+    fn futility(&self, row: usize) -> Option<Futility> {
+        self.scored(row).and_then(|(index, rota)| self.app.views.rules.futility(&rota.model, index))
+    }
+
+    fn price_cell(&self, row: usize) -> Cell {
+        let money = |price: Money| self.app.settings().money(price);
+        match (self.price(row), self.rule(row)) {
+            (Some(Some(price)), _) => Cell::number(money(price), Role::Plain),
+            (None, _) => Cell::default(),
+            (_, Some(rule)) if rule.is_pay() => Cell::default(),
+            (_, Some(rule)) if rule.matters.is_some() => {
+                let now = self.scored(row).and_then(|(index, rota)| rota.model.rules[index].penalty.price());
+                let now = now.map(|price| format!(" {}", money(price))).unwrap_or_default();
+                Cell::number(rule.matters.text() + &now, Role::Plain)
+            }
+            _ => Cell::number("must", Role::Muted),
+        }
     }
 
     /// The price of a rule or of a wish; the inner `None` is one that must hold.
@@ -112,6 +162,14 @@ impl<'a> List<'a> {
 
     fn outcome(&self, row: usize) -> Option<Cell> {
         let (index, rota): (usize, &Rota) = self.scored(row)?;
+        if let Some(futility) = self.futility(row) {
+            return Some(match futility {
+                Futility::NoOne => Cell::number("for no one", Role::Warning),
+                Futility::NoShift => Cell::number("on no shift", Role::Warning),
+                Futility::NoDay => Cell::number("on no day", Role::Warning),
+                Futility::NeverHolds => Cell::number("never holds", Role::Bad),
+            });
+        }
         if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
             let role: Role = if line.amount == Money::ZERO { Role::Muted } else { Role::Plain };
             return Some(Cell::number(self.app.settings().money(line.amount), role));
@@ -161,19 +219,14 @@ impl Sheet for List<'_> {
     }
 
     fn width(&self, column: usize) -> u16 {
-        let around: u16 = text::width(Section::Contracts.title()) + FIGURE_WIDTHS.iter().sum::<u16>() + 5;
-        column.checked_sub(1).map_or(self.width.saturating_sub(around).clamp(12, 110), |figure| FIGURE_WIDTHS[figure])
+        let around: u16 = text::width(Section::Contracts.title()) + self.price_width + OUTCOME_WIDTH + 5;
+        [self.width.saturating_sub(around).clamp(12, 110), self.price_width, OUTCOME_WIDTH][column]
     }
 
     fn cell(&self, at: Spot) -> Cell {
-        let is_a_price = |part: Part| matches!(part, Part::Rule(index) if self.roster.rules[index].is_pay());
-        match (at.column, self.price(at.row)) {
-            (PRICE, Some(Some(price))) => Cell::number(self.app.settings().money(price), Role::Plain),
-            (PRICE, Some(None)) if !self.lines[at.row].part.is_some_and(is_a_price) => {
-                Cell::number("must", Role::Muted)
-            }
-            (PRICE, _) => Cell::default(),
-            (OUTCOME, _) => self.outcome(at.row).unwrap_or_default(),
+        match at.column {
+            PRICE => self.price_cell(at.row),
+            OUTCOME => self.outcome(at.row).unwrap_or_default(),
             _ => self.words(at.row),
         }
     }
@@ -183,12 +236,18 @@ impl Sheet for List<'_> {
     }
 
     fn value(&self, at: Spot) -> String {
+        if let Some(rule) = self.rule(at.row).filter(|rule| at.column == PRICE && rule.cost.is_none()) {
+            return rule.matters.text();
+        }
         self.price(at.row).filter(|_| at.column == PRICE).map_or_else(|| self.cell(at).text, |price| price.text())
     }
 
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
         let price: &mut Option<Money> = match (&mut draft.roster, self.lines[at.row].part, at.column) {
-            (Some(roster), Some(Part::Rule(index)), PRICE) => &mut roster.rules[index].cost,
+            (Some(roster), Some(Part::Rule(index)), PRICE) => {
+                Price::read(text)?.put_on(&mut roster.rules[index]);
+                return Ok(());
+            }
             (Some(roster), Some(Part::Wish(index)), PRICE) => {
                 let (Wish::For { cost, .. } | Wish::Against { cost, .. }) = &mut roster.wishes[index];
                 cost
@@ -208,16 +267,17 @@ impl Sheet for List<'_> {
                     .words(&rota.model),
             )
         });
+        let amiss = self.futility(at.row).map(|futility| text::capitalised(&futility.to_string()));
         match (at.column, self.lines[at.row].part?) {
             (PRICE, Part::Rule(index)) if self.roster.rules[index].is_pay() => {
                 Some("For each hour, on top of the percentage".to_owned())
             }
             (PRICE, Part::Rule(index)) => {
-                Some(format!("For each {}. Cleared, the rule must hold", self.roster.rules[index].unit()))
+                Some(format!("For each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
             }
             (PRICE, Part::Wish(_)) => Some("For each day not granted. Cleared, the wish must hold".to_owned()),
-            (OUTCOME, _) => first_fault,
-            _ => Some(words.trim().to_owned()),
+            (OUTCOME, _) => amiss.or(first_fault),
+            _ => amiss.or(Some(words.trim().to_owned())),
         }
     }
 }

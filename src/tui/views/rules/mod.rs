@@ -1,8 +1,17 @@
 //! The Rules view: everything in a roster but its people, in plain words.
 
 pub mod asking;
+mod example_rows;
+pub mod finder;
+#[cfg(test)]
+mod form_tests;
+mod house_rules;
 mod list;
 pub mod parts;
+mod preview;
+mod price;
+mod rule_form;
+mod shift_names;
 #[cfg(test)]
 pub mod tests;
 pub mod words;
@@ -16,6 +25,8 @@ use crate::tui::dialog::Picker;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, new_plan, text};
 use list::{Line, List, Section};
 use parts::Part;
+
+pub use list::State;
 
 pub struct Rules;
 
@@ -31,18 +42,23 @@ const COMMANDS: &[Command] = &[
         .hint("start")
         .only_in(BOTH_VIEWS)
         .when(|app| app.roster().is_none()),
-    on_roster("Change this line", open)
+    on_roster("Change this line, or choose how much a rule matters", enter)
         .keys(&["Enter"])
         .hint("change")
-        .when(|app| app.roster().is_some() && !is_on_a_price(app)),
+        .when(|app| app.roster().is_some() && (!is_on_a_price(app) || rule_at_price(app).is_some())),
     on_roster("Add to this section", add).keys(&["a"]).hint("add"),
     on_roster("Remove the selected lines", remove).keys(&["x"]).hint("remove"),
+    Command::new("Raise how much the rule matters", |app| price::step(app, true))
+        .keys(&["+", "="])
+        .when(price::can_step),
+    Command::new("Lower how much the rule matters", |app| price::step(app, false)).keys(&["-"]).when(price::can_step),
     on_roster("Edit this line", open).keys(&["e"]),
     on_roster("Next section", |app| turn(app, true)).keys(&["]"]).hint("section"),
     on_roster("Previous section", |app| turn(app, false)).keys(&["["]),
-    on_roster("Add a rule", parts::add_rule),
-    on_roster("Add a preset: EU or French working time", parts::add_preset),
+    on_roster("Add a rule", finder::add_rule),
+    on_roster("Add a preset: EU or French working time", finder::add_preset),
     on_roster("Add a kind of shift", parts::add_shift),
+    on_roster("Tag a shift", parts::tag_shift),
     on_roster("Add demand: people, calls or workload", parts::add_demand),
     on_roster("Add a contract", parts::add_contract).only_in(BOTH_VIEWS),
     on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
@@ -64,14 +80,21 @@ impl View for Rules {
         }
     }
 
+    fn prepare(&self, app: &mut App) {
+        if let Some(rota) = app.rota().cloned() {
+            app.views.rules.follow(&rota.model);
+        }
+    }
+
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
         app.roster().into_iter().map(|roster| Box::new(List::new(app, roster, 0)) as Box<dyn Sheet>).collect()
     }
 
     fn about(&self) -> &'static str {
         "Everything that the rota is made from, a line each: its dates, rules, shifts, demand, contracts, skills, wishes, \
-         and the shifts worked just before it. A rule marked \"must\" always holds if it can. With a price it is a preference, and \
-         Now shows what it costs in the plan on screen."
+         and the shifts worked just before it. A rule marked \"must\" always holds if it can. One that matters a little, a fair amount \
+         or a lot is a preference: Price shows what one breach comes to, and Now what it costs in the plan on screen. \
+         To add a rule, press a and type what you mean."
     }
 }
 
@@ -87,6 +110,19 @@ fn line(app: &App) -> Outcome<Line> {
 fn is_on_a_price(app: &App) -> bool {
     app.grids.cursor(list::ID).column == list::PRICE
         && matches!(line(app), Ok(Line { part: Some(Part::Rule(_) | Part::Wish(_)), .. }))
+}
+
+/// The rule whose price has the cursor, unless it is a rule of pay.
+fn rule_at_price(app: &App) -> Option<usize> {
+    let Part::Rule(index) = line(app).ok()?.part? else { return None };
+    (is_on_a_price(app) && !app.roster()?.rules[index].is_pay()).then_some(index)
+}
+
+fn enter(app: &mut App) -> Outcome {
+    match rule_at_price(app) {
+        Some(index) => price::choose(app, index),
+        None => open(app),
+    }
 }
 
 fn go_to(app: &mut App, part: Part) {
@@ -121,7 +157,7 @@ fn add(app: &mut App) -> Outcome {
             app.open(picker.item("A break", owner, move |app| parts::add_break(app, shift)));
             Ok(())
         }
-        (Section::Plan | Section::Rules, _) => parts::add_rule(app),
+        (Section::Plan | Section::Rules, _) => finder::add_rule(app),
         (Section::Shifts, _) => parts::add_shift(app),
         (Section::Demand, _) => parts::add_demand(app),
         (Section::Contracts, _) => parts::add_contract(app),

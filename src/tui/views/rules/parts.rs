@@ -5,15 +5,14 @@ use std::sync::Arc;
 
 use super::asking::{ask, change, form};
 use super::roster;
-use crate::scenario::Preset;
 use crate::scenario::edit::Remark;
 use crate::scenario::{
-    Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Rule, Scenario, Shift,
-    ShiftId, Skill, Wish,
+    Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Scenario, Shift, ShiftId,
+    Skill, Wish,
 };
-use crate::tui::dialog::{Form, Picker};
-use crate::tui::{App, Outcome, text};
-use crate::values::field::Record;
+use crate::tui::dialog::{Form, Picker, prompt};
+use crate::tui::{App, Outcome};
+use crate::values::field::{Record, Value};
 
 /// Indices are into the roster's lists. One past the end is a part that is being added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +61,7 @@ impl Part {
             Self::Plan => {
                 ask(app, label, roster.plan_settings(), |roster, settings| Ok(roster.set_plan_settings(settings)))
             }
-            Self::Rule(index) => ask_rule(app, "change", index, roster.rules[index].clone()),
+            Self::Rule(index) => super::rule_form::change_rule(app, index),
             Self::Shift(index) => self.ask(app, label, roster.shifts[index].clone(), store_shift(index)),
             Self::Break(shift, index) => {
                 self.ask(app, label, roster.shifts[shift].breaks[index].clone(), store_break(shift, index))
@@ -189,17 +188,6 @@ fn store_worked(index: usize) -> impl Store<Assignment> {
     }
 }
 
-fn ask_rule(app: &mut App, verb: &str, index: usize, rule: Rule) -> Outcome {
-    let (label, now): (String, String) =
-        (format!("{verb} the rule \"{}\"", rule.name()), format!("{}.", rule.sentence()));
-    let form: Form = Part::Rule(index).form(app, label, rule, move |roster: &mut Roster, rule: Rule| {
-        put(&mut roster.rules, index, rule);
-        Ok(())
-    })?;
-    app.open(form.intro(now));
-    Ok(())
-}
-
 fn ask_wish(app: &mut App, index: usize, wish: Wish) -> Outcome {
     let verb: &str = if index < roster(app)?.wishes.len() { "change the" } else { "add a" };
     let label: String = format!("{verb} wish {}to work", if wish.is_for() { "" } else { "not " });
@@ -213,35 +201,29 @@ fn ask_wish(app: &mut App, index: usize, wish: Wish) -> Outcome {
     })
 }
 
-pub fn add_rule(app: &mut App) -> Outcome {
-    let (index, rules): (usize, Vec<Rule>) = (roster(app)?.rules.len(), roster(app)?.rules_on_offer());
-    let offer = |picker: Picker, rule: Rule| {
-        picker.item(rule.name(), rule.sentence(), move |app| ask_rule(app, "add", index, rule))
-    };
-    app.open(offer_presets(rules.into_iter().fold(Picker::new("Add a rule"), offer)));
-    Ok(())
-}
-
-pub fn add_preset(app: &mut App) -> Outcome {
-    app.open(offer_presets(Picker::new("Add a set of rules")));
-    Ok(())
-}
-
-fn offer_presets(picker: Picker) -> Picker {
-    Preset::all().into_iter().fold(picker, |picker, preset| {
-        let detail: String = format!("A preset of {}", text::counted(preset.rules.len(), "rule"));
-        picker.item(preset.name.clone(), detail, move |app| {
-            change(app, &format!("add the rules of {}", preset.name), |roster| Ok(Some(preset.apply(roster))))
-        })
-    })
-}
-
 pub fn add_shift(app: &mut App) -> Outcome {
     let shifts: &[Shift] = &roster(app)?.shifts;
     let is_free = |id: &String| shifts.iter().all(|shift| shift.id.as_str() != id);
     let id: String = "DELNABC".chars().map(String::from).find(is_free).unwrap_or_default();
     let index: usize = shifts.len();
     Part::Shift(index).ask(app, "add a shift".to_owned(), Shift::office_hours(&id), store_shift(index))
+}
+
+pub fn tag_shift(app: &mut App) -> Outcome {
+    let offer = |picker: Picker, (index, shift): (usize, &Shift)| {
+        let form = prompt(format!("The tags of {}", shift.label()), "Tags", shift.tags.text(), move |app, typed| {
+            app.edit_roster("tag a shift", |roster| Ok(roster.shifts[index].tags.set_text(typed)?))?;
+            super::go_to(app, Part::Shift(index));
+            Ok(())
+        });
+        picker.item(format!("{} {}", shift.id, shift.name), shift.tags.text(), |app| {
+            app.open(form.help("Words that rules can pick shifts by, between commas: Dark, Long."));
+            Ok(())
+        })
+    };
+    let picker = roster(app)?.shifts.iter().enumerate().fold(Picker::new("Tag a shift"), offer);
+    app.open(picker);
+    Ok(())
 }
 
 pub fn add_break(app: &mut App, shift: usize) -> Outcome {

@@ -1,3 +1,5 @@
+use crossterm::event::Event;
+
 use crate::roster::model::fixture::roster;
 use crate::scenario::{Demand, Roster, Rule, Scenario};
 use crate::tui::ViewId;
@@ -14,7 +16,7 @@ pub fn roster_of(planner: &Harness) -> &Roster {
     planner.app.roster().unwrap()
 }
 
-fn open(fields: &str) -> Harness {
+pub fn open(fields: &str) -> Harness {
     open_in(ViewId::Rules, fields)
 }
 
@@ -23,7 +25,7 @@ const EARLIES: &str = r#"demand: [Shift(shift: "E", required: [1], over_cost: 1)
 #[test]
 fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
     let mut planner: Harness = open(EARLIES);
-    planner.press("a").shows("At most 5 shifts a week").press("Enter Tab").write("4").press("Enter");
+    planner.press("a").write("shifts").shows("At most 5 shifts a week").press("Enter Tab").write("4").press("Enter");
     assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week must holds");
     planner.press("Right 7 Enter");
     assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21");
@@ -31,9 +33,9 @@ fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
     planner
         .press("e Tab Tab Space Down Down Space Enter Tab")
         .write("14 days")
-        .press("Tab Tab Tab Space Space Enter Enter");
+        .press("Tab Tab Space Space Enter Enter");
     planner
-        .shows("Ana: at most 4 shifts on N in any 14 days")
+        .shows("Ana: at most 4 shifts on Night in any 14 days")
         .press("x")
         .lacks("at most 4")
         .press("u")
@@ -51,11 +53,11 @@ fn a_refused_answer_keeps_the_form_and_says_why() {
 #[test]
 fn every_kind_of_rule_can_be_added_as_it_is_offered() {
     let mut planner: Harness = open("days: 1, staff: []");
-    for downs in 0..Rule::catalogue().len() {
-        planner.press("a").press(&"Down ".repeat(downs)).press("Enter Enter");
+    for rule in Rule::catalogue() {
+        planner.press("a").send(Event::Paste(rule.name().to_owned())).press("Enter Enter");
     }
     assert_eq!(roster_of(&planner).rules, roster_of(&planner).rules_on_offer());
-    planner.press("Ctrl-Home PageDown").shows("Never E on the day after N");
+    planner.press("Ctrl-Home PageDown").shows("Never Early on the day after Night");
 }
 
 #[test]
@@ -85,7 +87,8 @@ fn a_flexible_shift_with_a_break_and_a_call_curve_needs_no_file() {
 #[test]
 fn a_shifts_new_code_is_followed_and_its_removal_takes_its_demand() {
     let mut planner: Harness = open(&format!(r#"{EARLIES}, rules: [Shifts(max: 5, of: ["E"])]"#));
-    planner.press("] Enter M Enter").shows("At most 5 shifts on M").shows("Early: 1 required");
+    planner.press("] Enter M Enter").shows("At most 5 shifts on Early").shows("Early: 1 required");
+    assert_eq!(roster_of(&planner).rules[0].names().1[0].1.as_str(), "M");
     planner.press("x").shows("1 rule that concerned nothing else is removed too").lacks("Early");
 }
 

@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use super::parts::Part;
+use super::shift_names;
 use crate::scenario::{
-    Assignment, Break, Contract, Cover, Days, Demand, Minutes, Money, Percent, Roster, Settings, Shift, Skill, Span,
-    Wish,
+    Assignment, Break, Contract, Cover, Days, Demand, Minutes, Money, Percent, Roster, Rule, Settings, Shift, Skill,
+    Span, Wish,
 };
 use crate::values::field::Value;
 use crate::values::words::{counted, listed};
@@ -35,7 +36,7 @@ fn priced(amount: Money, settings: &Settings, what: &str) -> Option<String> {
 pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
     match part {
         Part::Plan => of_plan(roster),
-        Part::Rule(index) => roster.rules[index].sentence(),
+        Part::Rule(index) => of_rule(&roster.rules[index], &roster.shifts),
         Part::Shift(index) => of_shift(&roster.shifts[index], settings),
         Part::Break(shift, index) => of_break(&roster.shifts[shift].breaks[index], settings),
         Part::Demand(index) => of_demand(&roster.demand[index], roster, settings),
@@ -46,6 +47,10 @@ pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
             roster.history.iter().map(|history| of_worked(&history.worked[index], settings)).collect()
         }
     }
+}
+
+pub fn of_rule(rule: &Rule, shifts: &[Shift]) -> String {
+    shift_names::by_name(rule, shifts).sentence() + if rule.squared && !rule.is_hard() { " (squared)" } else { "" }
 }
 
 fn of_plan(roster: &Roster) -> String {
@@ -66,6 +71,7 @@ fn of_shift(shift: &Shift, settings: &Settings) -> String {
     };
     let details: String = joined([
         Some(time),
+        (!shift.tags.is_empty()).then(|| format!("tagged {}", listed(&shift.tags, "and"))),
         shift.block.map(|block| format!("{} at a stretch", block.text())),
         priced(shift.hourly_cost, settings, "an hour"),
         shift.least_on_skill.map(|least| format!("skill can change after {least}")),
@@ -92,7 +98,7 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
 }
 
 fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
-    let Cover { on, skill, desired, most, under_cost, over_cost, .. } = entry.cover();
+    let Cover { on, skill, desired, most, under_cost, over_cost, squared } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours: Option<String> = entry.periods().filter(|&(_, count)| count > 0).map(|(from, count)| {
         let start: Minutes = from.since_midnight();
@@ -119,6 +125,7 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
         figures(&caps, "at most"),
         for_each("short", under_cost),
         for_each("over", over_cost),
+        squared.then(|| "squared".to_owned()),
     ]);
     format!("{}: {details}", if subject.is_empty() { "Every day" } else { &subject })
 }

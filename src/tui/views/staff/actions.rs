@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::table::{self, COLUMNS, Column, Kind, Row};
+use super::table::{self, Column, Kind, Row};
 use super::{change_person, row_under_cursor, selected_rows};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Contract, Days, Name, Person, Roster, Skill};
@@ -121,7 +121,8 @@ pub fn remove(app: &mut App) -> Outcome {
 
 /// What Enter does depends on the column.
 pub fn open_cell(app: &mut App) -> Outcome {
-    match COLUMNS[app.grids.cursor(table::ID).column] {
+    match table::column_at_cursor(app).unwrap_or(Column::Wages) {
+        Column::Tags => choose_tag(app),
         Column::Contract => choose_contract(app),
         Column::Skills => choose_skill(app),
         Column::Hours | Column::Tally(_) => set_balances(app),
@@ -173,20 +174,59 @@ fn choose_contract(app: &mut App) -> Outcome {
     Ok(())
 }
 
+/// Each of `names` is taken away if all the rows have it, and otherwise given.
+fn offer_to_turn(
+    what: &'static str,
+    names: impl Iterator<Item = Name>,
+    rows: &[Row],
+    roster: &Roster,
+    list: fn(&mut Person) -> &mut Vec<Name>,
+) -> Picker {
+    names.fold(Picker::new(format!("The {what} of {}", named(rows))), |picker, name| {
+        let is_held = rows.iter().all(|row| list(&mut roster.staff[row.entry].clone()).contains(&name));
+        let rows = rows.to_vec();
+        picker.item(name.to_string(), if is_held { "held: take it away" } else { "give it" }, move |app| {
+            let turn = |person: &mut Person| {
+                list(person).retain(|held| *held != name);
+                list(person).extend((!is_held).then(|| name.clone()));
+            };
+            change(app, &format!("change {what}"), |roster| change_all(roster, &rows, turn))
+        })
+    })
+}
+
+pub fn choose_tag(app: &mut App) -> Outcome {
+    let (rows, roster) = (targets(app)?, roster(app)?);
+    let (tags, title) = (roster.people_tags(), format!("A new tag for {}", named(&rows)));
+    let is_first = tags.is_empty();
+    let picker = offer_to_turn("tags", tags.into_iter().cloned(), &rows, roster, |person| &mut person.tags);
+    let form = prompt(title, "Tag", "", move |app, typed| {
+        let mut new: Vec<Name> = Vec::new();
+        new.set_text(typed)?;
+        if new.is_empty() {
+            return Err("type a word, such as Minor".into());
+        }
+        let give = |person: &mut Person| {
+            person.tags.retain(|tag| !new.contains(tag));
+            person.tags.extend(new.iter().cloned());
+        };
+        change(app, "change tags", |roster| change_all(roster, &rows, give))
+    });
+    let ask_new = |app: &mut App| {
+        app.open(form.help("A word by which rules can pick people out, such as Minor or Driver."));
+        Ok(())
+    };
+    if is_first {
+        return ask_new(app);
+    }
+    app.open(picker.item("A new tag…", "", ask_new));
+    Ok(())
+}
+
 fn choose_skill(app: &mut App) -> Outcome {
     let (rows, roster): (Vec<Row>, &Roster) = (targets(app)?, roster(app)?);
-    let mut picker: Picker = Picker::new(format!("The skills of {}", named(&rows)));
-    for name in roster.skills.iter().map(|skill| skill.name.clone()) {
-        let is_held: bool = rows.iter().all(|row| roster.staff[row.entry].skills.contains(&name));
-        let rows: Vec<Row> = rows.clone();
-        picker = picker.item(name.to_string(), if is_held { "held: take it away" } else { "give it" }, move |app| {
-            let turn = |person: &mut Person| {
-                person.skills.retain(|skill| *skill != name);
-                person.skills.extend((!is_held).then(|| name.clone()));
-            };
-            change(app, "change skills", |roster| change_all(roster, &rows, turn))
-        });
-    }
+    let names = roster.skills.iter().map(|skill| skill.name.clone());
+    let picker = offer_to_turn("skills", names, &rows, roster, |person| &mut person.skills);
     app.open(picker.item("A new skill…", "", |app| {
         ask(app, "add a skill", Skill::default(), move |roster, skill: Skill| {
             roster.skills.push(skill.clone());
@@ -213,7 +253,7 @@ pub fn add_leave(app: &mut App) -> Outcome {
     let (person, starts): (Person, Date) = (details(app, &row)?, roster(app)?.starts);
     let form: Form = Form::new(format!("Paid leave for {}", row.name), move |app, answers| {
         let days: Days = match (answers.text("First day"), answers.text("Last day")) {
-            (only, "") => only.parse().or_else(|_| typed::date(only, starts).map(Days::On))?,
+            (only, "") => typed::days(only, starts)?,
             (first, last) => {
                 let first: Date = typed::date(first, starts)?;
                 Days::spanning(first, typed::date(last, first)?)

@@ -12,7 +12,7 @@ use super::rules::{on_roster, roster};
 use crate::scenario::{Person, Roster, Scenario};
 use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
-use table::{COLUMNS, Column, Row, Table};
+use table::{Column, Row, Table};
 
 pub struct Staff;
 
@@ -34,13 +34,14 @@ const COMMANDS: &[Command] = &[
     on_person("Change this cell of the person", actions::open_cell)
         .keys(&["Enter"])
         .hint("change")
-        .when(|app| has_staff(app) && COLUMNS[app.grids.cursor(table::ID).column] != Column::Wage),
+        .when(|app| has_staff(app) && table::column_at_cursor(app) != Some(Column::Wage)),
     on_roster("Add people", actions::add).keys(&["a"]).hint("add"),
     on_person("Edit the person's details", actions::open_form).keys(&["e"]).hint("details"),
     on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
     on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
     on_person("Add paid leave for the person", actions::add_leave).keys(&["l"]).hint("leave"),
     on_person("List and add the person's wishes", actions::list_wishes).keys(&["m"]).hint("wishes"),
+    on_person("Tag the selected people", actions::choose_tag).keys(&["@"]).hint("tag"),
     on_person("Set the balances that the person brings forward", actions::set_balances),
     on_person("Show the person in Week", actions::show_in_week),
     on_roster("Add a pool of alike people", actions::add_pool),

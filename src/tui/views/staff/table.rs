@@ -33,6 +33,7 @@ pub enum Column {
     Contract,
     Wage,
     Skills,
+    Tags,
     Hours,
     Tally(Tally),
     Leave,
@@ -40,10 +41,11 @@ pub enum Column {
     Wages,
 }
 
-pub const COLUMNS: [Column; 11] = [
+const COLUMNS: [Column; 12] = [
     Column::Contract,
     Column::Wage,
     Column::Skills,
+    Column::Tags,
     Column::Tally(Tally::Shifts),
     Column::Hours,
     Column::Tally(Tally::Nights),
@@ -58,6 +60,16 @@ pub struct Table<'a> {
     app: &'a App,
     roster: &'a Roster,
     rows: Vec<Row>,
+    columns: Vec<Column>,
+}
+
+/// Tags take room only where some are used.
+fn columns(roster: &Roster) -> Vec<Column> {
+    COLUMNS.into_iter().filter(|&column| column != Column::Tags || !roster.people_tags().is_empty()).collect()
+}
+
+pub fn column_at_cursor(app: &App) -> Option<Column> {
+    columns(app.roster()?).get(app.grids.cursor(ID).column).copied()
 }
 
 pub fn rows(roster: &Roster) -> Vec<Row> {
@@ -117,7 +129,7 @@ fn or_dot(words: String) -> Cell {
 
 impl<'a> Table<'a> {
     pub fn new(app: &'a App, roster: &'a Roster) -> Self {
-        Self { app, roster, rows: rows(roster) }
+        Self { app, roster, rows: rows(roster), columns: columns(roster) }
     }
 
     pub fn row(&self, row: usize) -> Option<&Row> {
@@ -156,7 +168,7 @@ impl<'a> Table<'a> {
                 Money::ZERO => figure(0),
                 wages => Cell::number(self.app.settings().money(wages), Role::Plain),
             },
-            Column::Contract | Column::Wage | Column::Skills => return None,
+            Column::Contract | Column::Wage | Column::Skills | Column::Tags => return None,
         })
     }
 }
@@ -167,7 +179,7 @@ impl Sheet for Table<'_> {
     }
 
     fn shape(&self) -> Shape {
-        Shape::new(self.rows.len(), COLUMNS.len())
+        Shape::new(self.rows.len(), self.columns.len())
     }
 
     fn name(&self, row: usize) -> Cell {
@@ -180,9 +192,10 @@ impl Sheet for Table<'_> {
     }
 
     fn header(&self, column: usize) -> Cell {
-        match COLUMNS[column] {
+        match self.columns[column] {
             Column::Contract => Cell::new("Contract", Role::Muted),
             Column::Skills => Cell::new("Skills", Role::Muted),
+            Column::Tags => Cell::new("Tags", Role::Muted),
             Column::Wage => Cell::number("Wage", Role::Muted),
             Column::Hours => Cell::number("Hours", Role::Muted),
             Column::Tally(of) => Cell::number(text::capitalised(&of.noun()) + "s", Role::Muted),
@@ -195,9 +208,10 @@ impl Sheet for Table<'_> {
     fn width(&self, column: usize) -> u16 {
         let widest =
             |names: &mut dyn Iterator<Item = String>| names.map(|name| text::width(&name)).max().unwrap_or(0).min(18);
-        let wanted: u16 = match COLUMNS[column] {
+        let wanted: u16 = match self.columns[column] {
             Column::Contract => widest(&mut self.roster.contracts.iter().map(|contract| contract.name.to_string())),
             Column::Skills => widest(&mut self.roster.staff.iter().take(200).map(|person| person.skills.text())),
+            Column::Tags => widest(&mut self.roster.staff.iter().take(200).map(|person| person.tags.text())),
             Column::Wage => 6,
             Column::Hours if self.roster.contracts.is_empty() => 6,
             Column::Hours => 11,
@@ -209,9 +223,10 @@ impl Sheet for Table<'_> {
 
     fn cell(&self, at: Spot) -> Cell {
         let person: &Person = self.person(at.row);
-        match COLUMNS[at.column] {
+        match self.columns[at.column] {
             Column::Contract => or_dot(person.contract.text()),
             Column::Skills => or_dot(person.skills.text()),
+            Column::Tags => or_dot(person.tags.text()),
             Column::Wage => match (person.wage, self.contract(at.row).map(|contract| contract.wage)) {
                 (Some(own), _) => Cell::number(self.app.settings().money(own), Role::Plain),
                 (None, None | Some(Money::ZERO)) => figure(0),
@@ -222,8 +237,8 @@ impl Sheet for Table<'_> {
     }
 
     fn entry(&self, at: Spot) -> Entry {
-        match COLUMNS[at.column] {
-            Column::Contract | Column::Skills => Entry::Text,
+        match self.columns[at.column] {
+            Column::Contract | Column::Skills | Column::Tags => Entry::Text,
             Column::Wage => Entry::Number(1),
             _ => Entry::Fixed,
         }
@@ -231,9 +246,10 @@ impl Sheet for Table<'_> {
 
     fn value(&self, at: Spot) -> String {
         let person: &Person = self.person(at.row);
-        match COLUMNS[at.column] {
+        match self.columns[at.column] {
             Column::Contract => person.contract.text(),
             Column::Skills => person.skills.text(),
+            Column::Tags => person.tags.text(),
             Column::Wage => person.wage.or(self.contract(at.row).map(|contract| contract.wage)).text(),
             _ => self.cell(at).text,
         }
@@ -241,9 +257,10 @@ impl Sheet for Table<'_> {
 
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
         let Some(roster) = &mut draft.roster else { return Ok(()) };
-        let change = |person: &mut Person| match COLUMNS[at.column] {
+        let change = |person: &mut Person| match self.columns[at.column] {
             Column::Contract => person.contract.set_text(text),
             Column::Skills => person.skills.set_text(text),
+            Column::Tags => person.tags.set_text(text),
             Column::Wage => person.wage.set_text(text),
             _ => Err("this figure comes from the plan; e opens the person's form".to_owned()),
         };
@@ -251,12 +268,13 @@ impl Sheet for Table<'_> {
     }
 
     fn describe(&self, at: Spot) -> Option<String> {
-        Some(match COLUMNS[at.column] {
+        Some(match self.columns[at.column] {
             Column::Contract => self.contract(at.row).map_or("No contract; Enter gives one".to_owned(), |contract| {
                 words::of_contract(contract, self.app.settings())
             }),
             Column::Wage => "For each hour worked. Cleared, it is the contract's".to_owned(),
             Column::Skills => "Enter gives or takes a skill".to_owned(),
+            Column::Tags => "Enter gives or takes a tag, by which rules can pick people out".to_owned(),
             Column::Hours => {
                 "Hours planned, over the contract's less paid leave. Enter sets what is brought forward".to_owned()
             }

@@ -66,3 +66,20 @@ fn absences_are_typed_in_the_persons_form_as_people_write_them() {
     planner.press("e Tab Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
     planner.shows("every Sun; every Tue 17:00-22:00; Wed 6 Jan to Fri 8 Jan");
 }
+
+#[test]
+fn several_people_are_tagged_at_once_and_the_column_shows_only_then() {
+    let mut planner: Harness = open(r#"staff: [(name: "Ana"), (name: "Ben"), (name: "Cy")]"#);
+    let tags = |planner: &Harness| roster_of(planner).staff.iter().map(|it| it.tags.len()).collect::<Vec<_>>();
+    planner.lacks("Tags").press("Shift-Down").command("tag").write("Minor").press("Enter").shows("Tags");
+    assert_eq!(tags(&planner), [1, 1, 0]);
+    assert_eq!(tags(planner.press("Ctrl-Home @").shows("held: take it away").press("Enter")), [0, 1, 0]);
+    planner.press("u u").lacks("Tags");
+}
+
+#[test]
+fn a_range_of_weekdays_can_be_away_for_part_of_each_day() {
+    let mut planner: Harness = open(r#"staff: [(name: "Ana")]"#);
+    planner.press("e Tab Tab Tab").write("Mon-Fri 9-12 and weekends").press("Enter");
+    planner.shows("every Mon-Fri 09:00-12:00; weekends");
+}

@@ -1,0 +1,46 @@
+use super::Example;
+use crate::roster::Plan;
+use crate::roster::model::fixture::{roster, rows};
+use crate::roster::score::{Cause, score};
+
+fn breaches(example: &Example, plan: &Plan) -> usize {
+    let score = score(&example.model, plan);
+    assert_eq!(score.rank.clashes, 0);
+    score.breaches.iter().chain(&score.charges).filter(|item| matches!(item.cause, Cause::Rule { .. })).count()
+}
+
+fn example(rule: &str) -> Option<[String; 2]> {
+    let roster = roster(&format!("rules: [{rule}]"));
+    let example = Example::of(&roster.rules[0], &roster)?;
+    Some([&example.keeps, &example.breaks].map(|plan| rows(&example.model, plan).join(" ")))
+}
+
+#[test]
+fn every_kind_has_an_example_that_the_scorer_bears_out() {
+    let roster = roster("");
+    for rule in roster.rules_on_offer() {
+        let example = Example::of(&rule, &roster).unwrap_or_else(|| panic!("no example of {}", rule.name()));
+        let shown = [&example.keeps, &example.breaks].map(|plan| rows(&example.model, plan));
+        println!("{}: {shown:?}", rule.sentence());
+        assert_eq!(example.model.rules[0].rule.kind, rule.kind);
+        assert_eq!(breaches(&example, &example.keeps), 0, "{}: {shown:?}", rule.name());
+        assert!(breaches(&example, &example.breaks) > 0 && !example.marks.is_empty(), "{}: {shown:?}", rule.name());
+        assert!(example.breaks.changes_from(&example.keeps).len() <= 2, "{}: {shown:?}", rule.name());
+    }
+}
+
+#[test]
+fn an_example_is_an_ordinary_week_with_one_cell_changed() {
+    assert_eq!(example("Shifts(max: 5, per: Week)").unwrap(), ["EEEEE--", "EEEEEE-"]);
+}
+
+#[test]
+fn a_long_run_of_days_is_found() {
+    let [_, breaks] = example(r#"Never(days: [["L"], ["-"], ["N"], ["-"], ["E"], ["L"], ["-"], ["N"]])"#).unwrap();
+    assert!(breaks.contains("L-N-EL-N"), "{breaks}");
+}
+
+#[test]
+fn a_rule_that_is_always_kept_or_never_has_none() {
+    assert_eq!(["Shifts(max: 7, per: Week)", "Shifts(min: 8, per: Week)"].map(example), [None, None]);
+}

@@ -1,0 +1,57 @@
+//! Finding a rule by typing what one means: ready-made house rules first, then each kind, then the presets.
+
+use super::asking::change;
+use super::house_rules::HouseRule;
+use super::{roster, rule_form, words};
+use crate::scenario::{Preset, Roster};
+use crate::tui::dialog::Picker;
+use crate::tui::{App, Outcome, ViewId, text};
+
+fn on_offer(roster: &Roster) -> impl Iterator<Item = HouseRule> {
+    let kinds = roster.rules_on_offer().into_iter().map(|rule| HouseRule {
+        name: rule.name().to_owned(),
+        found_by: rule.kind.about().found_by.to_owned(),
+        rules: vec![rule],
+    });
+    HouseRule::all_for(roster).into_iter().chain(kinds)
+}
+
+fn add(app: &mut App, offer: HouseRule) -> Outcome {
+    app.view = ViewId::Rules;
+    rule_form::add_rules(app, offer.name, offer.rules, 0)
+}
+
+pub fn add_rule(app: &mut App) -> Outcome {
+    let roster = roster(app)?;
+    let picker = Picker::new("Add a rule").searched_by("type what you mean: sunday, after nights, never alone");
+    let picker = on_offer(roster).fold(picker, |picker, offer| {
+        let sentences: Vec<String> = offer.rules.iter().map(|rule| words::of_rule(rule, &roster.shifts)).collect();
+        let found_by = offer.found_by.clone();
+        picker.item(offer.name.clone(), sentences.join(". "), |app| add(app, offer)).also_known_as(&found_by)
+    });
+    app.open(offer_presets(picker));
+    Ok(())
+}
+
+/// For the palette, where rules come after the commands.
+pub fn offer_in_reserve(picker: Picker, app: &App) -> Picker {
+    app.roster().into_iter().flat_map(on_offer).fold(picker, |picker, offer| {
+        let found_by = format!("add rule {}", offer.found_by);
+        picker.item(offer.name.clone(), "a new rule", |app| add(app, offer)).also_known_as(&found_by).in_reserve()
+    })
+}
+
+pub fn add_preset(app: &mut App) -> Outcome {
+    app.open(offer_presets(Picker::new("Add a set of rules")));
+    Ok(())
+}
+
+fn offer_presets(picker: Picker) -> Picker {
+    Preset::all().into_iter().fold(picker, |picker, preset| {
+        let detail = format!("A preset of {}", text::counted(preset.rules.len(), "rule"));
+        let picker = picker.item(preset.name.clone(), detail, move |app| {
+            change(app, &format!("add the rules of {}", preset.name), |roster| Ok(Some(preset.apply(roster))))
+        });
+        picker.also_known_as("law legal directive")
+    })
+}

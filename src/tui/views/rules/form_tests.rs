@@ -1,0 +1,191 @@
+//! Finding a rule, and building it in its form.
+
+use crossterm::event::Event;
+
+use super::house_rules::HouseRule;
+use super::tests::{open, roster_of};
+use crate::explain::example::Example;
+use crate::roster::model::fixture::roster;
+use crate::rules::{Importance, Rule};
+use crate::scenario::{Money, Roster, Scenario, WeekStart};
+use crate::tui::ViewId;
+use crate::tui::harness::Harness;
+
+fn find<'a>(planner: &'a mut Harness, words: &str) -> &'a mut Harness {
+    planner.press("a").send(Event::Paste(words.to_owned()))
+}
+
+#[track_caller]
+fn assert_rules(planner: &Harness, rules: &str) {
+    assert_eq!(roster_of(planner).rules, roster(&format!("rules: [{rules}]")).rules, "{}", planner.screen());
+}
+
+#[test]
+fn what_one_means_finds_the_rule_first() {
+    let mut planner = open("");
+    for (typed, name) in [
+        ("sunday", "At most one Sunday a month"),
+        ("after nights", "Rest after nights"),
+        ("2 days off after 2 nights", "Two days off after two or more nights"),
+        ("minor", "No nights for minors"),
+        ("fair nights", "A fair share of nights"),
+        ("share the sundays", "A fair share of Sundays"),
+        ("same shift weekend", "The same shift both weekend days"),
+        ("double", "A night counts double"),
+        ("month", "At most one Sunday a month"),
+        ("every other weekend", "Every other weekend off"),
+        ("alternating weekends", "Every other weekend off"),
+        ("never alone", "Never alone on a shift"),
+        ("nobody should work alone", "Never alone on a shift"),
+        ("11 hours between shifts", "Rest "),
+        ("consecutive days", "Days in a row"),
+        ("childcare", "Apart"),
+    ] {
+        let under_search = usize::from(find(&mut planner, typed).find("› ").1) + 1;
+        let screen = planner.screen();
+        assert!(screen.lines().nth(under_search).unwrap().contains(&format!("│ {name}")), "{typed}:\n{screen}");
+        planner.press("Esc");
+    }
+}
+
+#[test]
+fn the_palette_finds_a_rule_from_any_view() {
+    let mut planner = open("");
+    planner.app.view = ViewId::Week;
+    planner.command("one sunday a month").press("Enter").shows("[Rules]");
+    assert_rules(&planner, r#"Shifts(max: 1, per: Month, on: ["Sun"])"#);
+}
+
+#[test]
+fn every_house_rule_is_valid_on_any_shifts_and_has_an_example() {
+    let flexible = r#"shifts: [(id: "D", start: "08:00", end: "20:00", length: ("4h", "9h"))]"#;
+    for (shifts, needs_examples) in [("", true), (flexible, false)] {
+        let bare = Roster { tags: ["Minor", "Trainee", "Mentor"].map(Into::into).into(), ..roster(shifts) };
+        for HouseRule { name, rules, .. } in HouseRule::all_for(&bare) {
+            Roster { rules: rules.clone(), ..bare.clone() }.validate().unwrap_or_else(|why| panic!("{name}: {why}"));
+            let is_shown =
+                |rule: &Rule| !needs_examples || name.contains("8 hours") || Example::of(rule, &bare).is_some();
+            assert!(!rules.is_empty() && rules.iter().all(is_shown), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_sentence_and_the_example_follow_what_is_typed() {
+    let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
+    planner.press("Enter").shows("At most 5 shifts a week.").shows("It must hold.");
+    assert!(planner.line("Breaks it").contains("E E E E E E! ·"), "{}", planner.screen());
+    planner.press("Tab 2").shows("At most 2 shifts a week.").shows("! 3 shifts, but at most 2");
+    planner.press("Tab").write("nig").press("Enter").shows("N Night").shows("At most 2 shifts on Night a week.");
+    planner.press("Tab Tab").write("Fri and Sat").shows("on Fridays and Saturdays.").press("Enter");
+    assert_rules(&planner, r#"Shifts(max: 2, per: Week, of: ["N"], on: ["Fri", "Sat"])"#);
+}
+
+#[test]
+fn what_is_amiss_shows_as_it_is_typed_and_in_the_list() {
+    let mut planner = open("rules: [Shifts(min: 2, per: Week)]");
+    planner.press("Enter x").shows("! At least: \"x\" is not a whole number").press("Backspace 8");
+    planner.shows("It can never hold").press("Enter").shows("never holds").shows("It can never hold");
+    planner.press("Enter Up Space").write("Nihgt 2").shows("no shift").shows("\"Nihgt\"");
+}
+
+#[test]
+fn rare_fields_wait_until_wanted_or_set_and_weights_take_names() {
+    let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
+    planner.press("Enter").shows("▸ Weights, Except").lacks("Price  ").press("Up Space").write("night 2");
+    planner.shows("where Night counts double").press("Enter");
+    assert_rules(&planner, r#"Shifts(max: 5, per: Week, weights: {"N": 2})"#);
+    planner.press("Enter").shows("Night 2").shows("▸ Except");
+}
+
+#[test]
+fn a_house_rule_in_two_parts_is_one_step_with_one_price() {
+    let mut planner = open("");
+    find(&mut planner, "two nights").press("Enter").shows("part 1 of 2").shows("[Night][Night]").shows("[Night/off]");
+    planner.press("Up Up l Enter").shows("part 2 of 2").press("Enter");
+    assert_rules(
+        &planner,
+        r#"After(days: [["N"], ["N"]], then: [["N", "-"]], matters: Little),
+           After(days: [["N"], ["N"], ["-"]], then: [["-"]], matters: Little)"#,
+    );
+    assert_rules(planner.press("u"), "");
+}
+
+#[test]
+fn a_rule_for_a_new_tag_says_that_no_one_has_it_until_someone_does() {
+    let mut planner = open("");
+    find(&mut planner, "minor").press("Enter").shows("applies to no one").press("Enter").shows("for no one");
+    planner.press("Shift-Tab @ Enter Tab");
+    assert_eq!(planner.line("Minor: no"), "Rules Minor: no shifts on Night must holds");
+}
+
+#[test]
+fn a_run_of_days_is_edited_as_cells() {
+    let mut planner = open(r#"rules: [Never(days: [["*"], ["-"], ["*"]])]"#);
+    planner.press("Enter").shows("[any shift][off][any shift]").write("l/n - e").shows("[Late/Night][off][Early]");
+    planner.shows("Never Late or Night, then a day off, then Early.");
+    planner
+        .press("Left Left +")
+        .shows("[off][off][Early]")
+        .press("Home Delete * End Space")
+        .write("nig")
+        .press("Enter");
+    planner.shows("[any shift][off][Early][Night]").press("Enter");
+    assert_rules(&planner, r#"Never(days: [["*"], ["-"], ["E"], ["N"]])"#);
+}
+
+#[test]
+fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
+    let mut planner = open("rules: [Shifts(max: 5, per: Week, cost: 3)]");
+    let price = |planner: &Harness| (roster_of(planner).rules[0].matters, roster_of(planner).rules[0].cost);
+    planner.press("Right Enter").shows("100 for each shift").write("fair").press("Enter").shows("a fair amount 100");
+    assert_eq!(price(&planner), (Some(Importance::Fair), None));
+    assert_eq!(price(planner.press("+").shows("a lot 400")), (Some(Importance::Lot), None));
+    assert_eq!(price(planner.press("7 Enter")), (None, Some(Money::whole(7))));
+    planner.press("e").shows("It costs 7 for each").press("Up Up Up Left").shows("It costs 400").press("Enter");
+    assert_eq!(price(&planner), (Some(Importance::Lot), None));
+    assert_eq!(price(planner.press("Delete").shows("must")), (None, None));
+}
+
+#[test]
+fn tags_of_shifts_and_squared_prices_show_in_their_lines() {
+    let mut planner =
+        open(r#"rules: [Stretches(cost: 1, squared: true)], demand: [Shift(shift: "E", over_cost: 1, squared: true)]"#);
+    planner.resize(120, 24).shows("can be (squared)").shows("over costs 1, squared");
+    planner.command("tag a shift").write("night").press("Enter").write("Dark").press("Enter").shows("tagged Dark");
+}
+
+#[test]
+fn the_days_of_demand_are_typed_as_people_write_them() {
+    let mut planner = open(r#"demand: [Shift(shift: "E", required: [1])]"#);
+    planner.press("] ] Enter Up Up").write("Mon, Wed").press("Enter").shows("do not follow one another");
+    planner.press("Esc Enter Up Up").write("Fri, Sat").press("Enter").shows("Early, every Fri-Sat");
+}
+
+#[test]
+fn the_rules_of_an_old_file_can_be_made_to_follow_the_weeks_on_screen() {
+    let mut scenario = Scenario { roster: Some(roster("")), ..Scenario::named("Ward") };
+    scenario.settings.week_starts = WeekStart::Sunday;
+    scenario.migrate_from_version_1();
+    let mut planner = Harness::new(scenario);
+    let week_of_monday = |planner: &Harness| planner.app.rota().unwrap().model.calendar.week_of(0);
+    let splits_before_sunday = |it: &Harness| it.app.rota().unwrap().model.calendar.week_of(6) != week_of_monday(it);
+    assert!(!splits_before_sunday(planner.command("week starts").shows("count from Monday").press("Enter")));
+    assert!(splits_before_sunday(planner.command("week starts").press("Tab Tab Tab Right Enter")));
+    planner.command("week starts").lacks("count from Monday").press("Esc");
+    assert!(!splits_before_sunday(planner.press("u")));
+}
+
+#[test]
+fn the_finder_and_the_forms_draw_at_every_size() {
+    let mut planner = open(r#"staff: [(name: "Ana"), (name: "Ben")]"#);
+    for (words, keys, shown) in
+        [("", "", "type what"), ("two nights", "Enter End", "Keeps"), ("alone", "Enter", "Keeps")]
+    {
+        find(&mut planner, words).press(keys);
+        for (width, height) in [(0, 0), (1, 1), (3, 30), (12, 5), (30, 20), (80, 8), (200, 60), (80, 24)] {
+            planner.resize(width, height);
+        }
+        planner.shows(shown).press("Esc");
+    }
+}

@@ -1,0 +1,88 @@
+//! The ready-made rules of `assets/house-rules.ron`, filled in with a roster's own shifts and tags.
+
+use ron::extensions::Extensions;
+use serde::Deserialize;
+
+use crate::roster::model::Model;
+use crate::rules::{DayRun, Role, Rule};
+use crate::scenario::{Name, Roster, ShiftId};
+use crate::values::field::Among;
+
+const HOUSE_RULES: &str = include_str!("../../../../assets/house-rules.ron");
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct HouseRule {
+    pub name: String,
+    pub found_by: String,
+    /// Never empty.
+    pub rules: Vec<Rule>,
+}
+
+/// The shifts that "early", "late" and "night" stand for.
+struct Parts {
+    early: ShiftId,
+    late: ShiftId,
+    nights: Vec<ShiftId>,
+}
+
+impl Parts {
+    /// Where no shift is a night, the one that ends last stands in. `None` with no shifts.
+    fn of(roster: &Roster) -> Option<Self> {
+        let bare = Roster { shifts: roster.shifts.clone(), period: roster.period, ..Roster::empty(roster.starts, 1) };
+        let model = Model::new(&bare).ok()?;
+        let (nights, days): (Vec<usize>, Vec<usize>) =
+            (0..model.shifts.len()).partition(|&shift| model.is_night(&model.fullest_form(shift, true)));
+        let by_day = if days.is_empty() { &nights } else { &days }.iter().map(|&shift| &model.shifts[shift]);
+        let early = by_day.clone().min_by_key(|shift| shift.window().map(|it| it.start))?.id.clone();
+        let late = by_day.max_by_key(|shift| shift.window().map(|it| it.end))?.id.clone();
+        let nights: Vec<ShiftId> = nights.iter().map(|&shift| model.shifts[shift].id.clone()).collect();
+        Some(Self { nights: if nights.is_empty() { vec![late.clone()] } else { nights }, early, late })
+    }
+
+    fn shifts(&self, word: &ShiftId) -> Vec<ShiftId> {
+        match word.as_str() {
+            "early" => vec![self.early.clone()],
+            "late" => vec![self.late.clone()],
+            "night" => self.nights.clone(),
+            _ => vec![word.clone()],
+        }
+    }
+
+    fn fill_in(&self, rule: &mut Rule) {
+        let fill = |words: &mut Vec<ShiftId>| *words = words.iter().flat_map(|word| self.shifts(word)).collect();
+        for parameter in rule.parameters() {
+            match parameter.value.role() {
+                Role::Shifts(words) => fill(words),
+                Role::Run(DayRun(days)) => days.iter_mut().for_each(fill),
+                Role::Weights(weights) => {
+                    let each =
+                        weights.iter().flat_map(|(word, &it)| self.shifts(word).into_iter().map(move |id| (id, it)));
+                    *weights = each.collect();
+                }
+                Role::Figure(_) | Role::People(_) | Role::Days(_) | Role::Per(_) | Role::Tallies(_) | Role::Setting => {
+                }
+            }
+        }
+    }
+}
+
+impl HouseRule {
+    /// None until the roster has a shift.
+    pub fn all_for(roster: &Roster) -> Vec<Self> {
+        let Some(parts) = Parts::of(roster) else { return Vec::new() };
+        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+        let mut all: Vec<Self> = options.from_str(HOUSE_RULES).expect("built-in house rules are tested");
+        let known = Among::Anyone.options(roster);
+        // The roster's "minors" is the rule's "Minor".
+        let own = |tag: &Name| {
+            let alike = known.iter().find(|name| name.trim_end_matches('s').eq_ignore_ascii_case(tag.as_str()));
+            vec![alike.map_or(tag.clone(), |name| name.as_str().into())]
+        };
+        for rule in all.iter_mut().flat_map(|house| &mut house.rules) {
+            parts.fill_in(rule);
+            rule.rewrite_people(own);
+        }
+        all
+    }
+}

@@ -1,0 +1,102 @@
+//! What a rule's form shows as it is typed: the sentence, its price or what is amiss, and an example.
+
+use std::rc::Rc;
+
+use ratatui::layout::Rect;
+
+use super::example_rows::{self, Line};
+use super::rule_form::Draft;
+use super::{price, words};
+use crate::explain::example::Example;
+use crate::explain::futile::{Futility, futility};
+use crate::roster::model::Model;
+use crate::rules::Rule;
+use crate::scenario::Settings;
+use crate::tui::canvas::line;
+use crate::tui::dialog::{Answers, Preview};
+use crate::tui::{Canvas, Outcome, Refusal, Role, text};
+
+/// The sentence and its remark take at least so many, so that the fields hold still.
+const HEAD_LINES: usize = 3;
+
+pub struct RulePreview {
+    draft: Rc<Draft>,
+    settings: Settings,
+    /// The last that could be read. It stays on show while an answer is half typed.
+    rule: Option<Rule>,
+    remark: (String, Role),
+    unreadable: Option<Refusal>,
+    example: Option<Example>,
+}
+
+impl RulePreview {
+    pub fn new(draft: Rc<Draft>, settings: Settings) -> Self {
+        Self { draft, settings, rule: None, remark: Default::default(), unreadable: None, example: None }
+    }
+
+    fn read(&mut self, answers: &Answers) -> Outcome {
+        let mut rule = self.draft.read_terms(answers)?;
+        let priced = price::read_into(&mut rule, answers);
+        if self.rule.as_ref() != Some(&rule) {
+            let roster = self.draft.roster_with(&rule);
+            self.remark = self.remark_on(&Model::new(&roster)?);
+            if self.rule.as_ref().is_none_or(|last| (&last.kind, &last.who) != (&rule.kind, &rule.who)) {
+                self.example = Example::of(&rule, &roster);
+            }
+            self.rule = Some(rule);
+        }
+        priced
+    }
+
+    fn remark_on(&self, model: &Model) -> (String, Role) {
+        let bound = &model.rules[0];
+        let words = match (futility(model, 0), bound.penalty.price()) {
+            (Some(Futility::NoOne), _) if bound.rule.except.is_empty() => {
+                return ("! It applies to no one yet. In Staff, @ gives people a tag.".to_owned(), Role::Warning);
+            }
+            (Some(futility), _) => return (format!("! {}.", text::capitalised(&futility.to_string())), Role::Warning),
+            _ if bound.rule.is_pay() => "This is added to pay.".to_owned(),
+            (None, Some(price)) => format!("It costs {} for each {}.", self.settings.money(price), bound.rule.unit()),
+            (None, None) => "It must hold.".to_owned(),
+        };
+        (words, Role::Muted)
+    }
+
+    fn head(&self, width: u16) -> Vec<Line> {
+        let sentence = self.rule.iter().map(|rule| words::of_rule(rule, &self.draft.roster.shifts) + ".");
+        let (role, remark) = match &self.unreadable {
+            Some(why) => (Role::Muted, (format!("! {why}."), Role::Bad)),
+            None => (Role::Heading, self.remark.clone()),
+        };
+        let lines =
+            |(words, role): (String, Role)| text::wrap(&words, width).into_iter().map(move |it| vec![(it, role)]);
+        sentence.map(|sentence| (sentence, role)).chain([remark]).flat_map(lines).collect()
+    }
+
+    fn foot(&self, width: u16) -> Vec<Line> {
+        match &self.example {
+            Some(example) => example_rows::lines(example, &self.settings, width),
+            None => {
+                vec![vec![("No example: within four weeks, it was either always kept or never.".into(), Role::Muted)]]
+            }
+        }
+    }
+}
+
+impl Preview for RulePreview {
+    fn follow(&mut self, answers: &Answers) {
+        self.unreadable = self.read(answers).err();
+    }
+
+    fn heights(&self, width: u16) -> (u16, u16) {
+        (self.head(width).len().clamp(HEAD_LINES, 20) as u16, self.foot(width).len() as u16)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, above: Rect, under: Rect) {
+        for (area, lines) in [(above, self.head(above.width)), (under, self.foot(under.width))] {
+            for (index, pieces) in lines.iter().enumerate().take(area.height.into()) {
+                pieces.iter().fold(line(area, index), |rest, (words, role)| canvas.text(rest, words, *role));
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! How much a rule matters, as one choice: in its form, and in the list.
+
+use super::{roster, rule_at_price};
+use crate::rules::{Importance, Rule, Yardstick};
+use crate::scenario::Money;
+use crate::tui::dialog::{Answers, Form, Picker, prompt};
+use crate::tui::{App, Outcome, text};
+use crate::values::field::{Value, Word};
+
+const CHOICE: &str = "How much";
+const EXACT: &str = "Price";
+const SQUARED: &str = "Squared";
+const AN_EXACT_PRICE: &str = "an exact price";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Price {
+    Must,
+    Matters(Importance),
+    Exact(Money),
+}
+
+/// In the order of the choice, which ends with an exact price.
+const IN_WORDS: [Price; 4] = [
+    Price::Must,
+    Price::Matters(Importance::Little),
+    Price::Matters(Importance::Fair),
+    Price::Matters(Importance::Lot),
+];
+
+impl Price {
+    pub fn of(rule: &Rule) -> Self {
+        rule.cost.map(Self::Exact).or(rule.matters.map(Self::Matters)).unwrap_or(Self::Must)
+    }
+
+    pub fn put_on(self, rule: &mut Rule) {
+        (rule.matters, rule.cost) = match self {
+            Self::Must => (None, None),
+            Self::Matters(importance) => (Some(importance), None),
+            Self::Exact(price) => (None, Some(price)),
+        };
+    }
+
+    /// As it is typed or pasted into the list.
+    pub fn read(typed: &str) -> Result<Self, String> {
+        match typed {
+            "" | "must" => Ok(Self::Must),
+            _ => Importance::read(typed).map(Self::Matters).or_else(|_| typed.parse().map(Self::Exact)),
+        }
+    }
+
+    fn words(self) -> String {
+        match self {
+            Self::Must => "must hold".to_owned(),
+            Self::Matters(importance) => format!("matters {}", importance.word()),
+            Self::Exact(_) => AN_EXACT_PRICE.to_owned(),
+        }
+    }
+
+    fn place(self) -> usize {
+        IN_WORDS.iter().position(|&price| price == self).unwrap_or(IN_WORDS.len())
+    }
+}
+
+/// A rule of pay has fields of its own instead.
+pub fn with_fields(form: Form, rule: &Rule) -> Form {
+    if rule.is_pay() {
+        return form;
+    }
+    let options = IN_WORDS.map(Price::words).into_iter().chain([AN_EXACT_PRICE.to_owned()]);
+    form.choice(CHOICE, options, Price::of(rule).place())
+        .help("A little decides between like plans. A fair amount is worth the pay for one more shift, and a lot for five.")
+        .text(EXACT, rule.cost.text())
+        .help(format!("For each {}.", rule.unit()))
+        .only_if(|answers| answers.text(CHOICE) == AN_EXACT_PRICE)
+        .toggle(SQUARED, rule.squared)
+        .help("Twice the breach then costs four times as much, which spreads breaches thinly.")
+        .only_if(|answers| answers.chosen(CHOICE) != Price::Must.place())
+        .rare(!rule.squared)
+}
+
+pub fn read_into(rule: &mut Rule, answers: &Answers) -> Outcome {
+    if !rule.is_pay() {
+        let in_words = IN_WORDS.get(answers.chosen(CHOICE)).copied();
+        in_words.map_or_else(|| answers.parse(EXACT).map(Price::Exact), Ok)?.put_on(rule);
+        rule.squared = answers.is_on(SQUARED) && !rule.is_hard();
+    }
+    Ok(())
+}
+
+fn set(app: &mut App, index: usize, price: Price) -> Outcome {
+    app.edit_roster("change how much a rule matters", |roster| {
+        price.put_on(&mut roster.rules[index]);
+        Ok(())
+    })
+}
+
+/// Each choice shows what it would come to.
+pub fn choose(app: &mut App, index: usize) -> Outcome {
+    let rule = roster(app)?.rules[index].clone();
+    let yardstick = app.rota().map(|rota| Yardstick::of(&rota.model));
+    let offer = |picker: Picker, price: Price| {
+        let mut priced = rule.clone();
+        price.put_on(&mut priced);
+        let amount = yardstick.and_then(|yardstick| priced.price(yardstick));
+        let detail = amount.map(|amount| format!("{} for each {}", app.settings().money(amount), rule.unit()));
+        picker.item(text::capitalised(&price.words()), detail.unwrap_or_default(), move |app| set(app, index, price))
+    };
+    let picker = IN_WORDS.into_iter().fold(Picker::new("How much the rule matters"), offer);
+    let form =
+        prompt("An exact price", EXACT, rule.cost.text(), move |app, typed| set(app, index, Price::read(typed)?))
+            .help(format!("For each {}.", rule.unit()));
+    let picker = picker.item("An exact price…", "", |app| {
+        app.open(form);
+        Ok(())
+    });
+    app.open(picker.starting_at(Price::of(&rule).place()));
+    Ok(())
+}
+
+/// An exact price is stepped as any other figure is.
+pub fn can_step(app: &App) -> bool {
+    rule_at_price(app).zip(app.roster()).is_some_and(|(index, roster)| roster.rules[index].cost.is_none())
+}
+
+/// Above "a lot" comes "must".
+pub fn step(app: &mut App, is_up: bool) -> Outcome {
+    let Some(index) = rule_at_price(app) else { return Ok(()) };
+    let mut rising = IN_WORDS;
+    rising.rotate_left(1);
+    let now = Price::of(&roster(app)?.rules[index]);
+    let at = rising.iter().position(|&price| price == now).unwrap_or(0);
+    set(app, index, rising[if is_up { (at + 1).min(rising.len() - 1) } else { at.saturating_sub(1) }])
+}

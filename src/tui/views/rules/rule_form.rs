@@ -1,0 +1,103 @@
+//! The form of a rule, which shows the rule as a sentence while it is typed.
+
+use std::rc::Rc;
+
+use super::parts::Part;
+use super::preview::RulePreview;
+use super::{asking, price, roster, shift_names};
+use crate::rules::{Role, Rule};
+use crate::scenario::{Name, Roster};
+use crate::tui::dialog::{Answers, Form};
+use crate::tui::{App, Outcome};
+use crate::values::field::Among;
+use crate::values::words::listed;
+
+/// A rule as it was put into the form, and what it is read against.
+pub struct Draft {
+    rule: Rule,
+    /// The planner's, less what has no bearing on one rule.
+    pub roster: Roster,
+}
+
+impl Draft {
+    fn new(mut rule: Rule, app: &App) -> Outcome<Self> {
+        let mut roster = Roster { rules: Vec::new(), demand: Vec::new(), published: None, ..roster(app)?.clone() };
+        declare_tags(&mut roster, &rule);
+        // Weights are typed, so they show by name. Other shifts are picked from a list.
+        for parameter in rule.parameters() {
+            if let Role::Weights(weights) = parameter.value.role() {
+                *weights = weights.iter().map(|(id, &it)| (shift_names::name_of(id, &roster.shifts), it)).collect();
+            }
+        }
+        Ok(Self { rule, roster })
+    }
+
+    /// All but its price.
+    pub fn read_terms(&self, answers: &Answers) -> Outcome<Rule> {
+        let mut rule = asking::answered(&self.rule, answers, &self.roster)?;
+        rule.rewrite_shifts(|typed| Some(shift_names::code_of(typed, &self.roster.shifts)));
+        Ok(rule)
+    }
+
+    /// The roster with this as its only rule.
+    pub fn roster_with(&self, rule: &Rule) -> Roster {
+        Roster { rules: vec![rule.clone()], ..self.roster.clone() }
+    }
+}
+
+/// A ready-made rule may name a tag that no one has yet. Returns those.
+fn declare_tags(roster: &mut Roster, rule: &Rule) -> Vec<Name> {
+    let known = Among::Anyone.options(roster);
+    let names = rule.names().0.into_iter().map(|(_, name)| name);
+    let new: Vec<Name> = names.filter(|name| !known.contains(&name.to_string())).collect();
+    roster.tags.extend(new.iter().cloned());
+    new
+}
+
+fn ask(app: &mut App, title: String, rule: Rule, submit: impl Fn(&mut App, Rule) -> Outcome + 'static) -> Outcome {
+    let draft = Rc::new(Draft::new(rule, app)?);
+    let own = draft.clone();
+    let form = Form::new(title, move |app, answers| {
+        let mut rule = own.read_terms(answers)?;
+        price::read_into(&mut rule, answers)?;
+        own.roster_with(&rule).validate()?;
+        submit(app, rule)
+    });
+    let form = price::with_fields(asking::with_fields(form, &mut draft.rule.clone(), &draft.roster), &draft.rule);
+    app.open(form.preview(RulePreview::new(draft, app.settings().clone())));
+    Ok(())
+}
+
+pub fn change_rule(app: &mut App, index: usize) -> Outcome {
+    let rule = roster(app)?.rules[index].clone();
+    let name = rule.name();
+    ask(app, format!("Change the rule \"{name}\""), rule, move |app, rule| {
+        app.edit_roster(&format!("change the rule \"{name}\""), |roster| {
+            roster.rules[index] = rule;
+            Ok(())
+        })
+    })
+}
+
+/// Asks each of `rules` from the one `at`, and then adds them all as one step.
+pub fn add_rules(app: &mut App, name: String, rules: Vec<Rule>, at: usize) -> Outcome {
+    let part = if rules.len() > 1 { format!(", part {} of {}", at + 1, rules.len()) } else { String::new() };
+    ask(app, format!("Add \"{name}\"{part}"), rules[at].clone(), move |app, answered| {
+        let mut rules = rules.clone();
+        // The parts that follow start with the same people and price.
+        rules[at..].iter_mut().for_each(|rule| *rule = Rule { kind: rule.kind.clone(), ..answered.clone() });
+        rules[at] = answered;
+        if at + 1 < rules.len() {
+            return add_rules(app, name.clone(), rules, at + 1);
+        }
+        let first = roster(app)?.rules.len();
+        asking::change(app, &format!("add the rule \"{name}\""), |roster| {
+            let new: Vec<Name> = rules.iter().flat_map(|rule| declare_tags(roster, rule)).collect();
+            roster.rules.extend(rules);
+            let tags = listed(&new, "or");
+            Ok((!new.is_empty()).then(|| format!("No one is tagged {tags} yet: in Staff, select people and press @")))
+        })?;
+        super::go_to(app, Part::Rule(first));
+        Ok(())
+    })
+}
