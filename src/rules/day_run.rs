@@ -105,7 +105,7 @@ impl Value for DayRun {
     }
 
     fn manner(&self) -> (&'static str, Option<Among>) {
-        let help = "A cell is a day. Type a shift's letter, - for a day off or * for any shift. \
+        let help = "A cell is a day, and ← → move. Type a shift's letter, - for a day off or * for any shift. \
                     For a choice, put / between two.";
         (help, Some(Among::DaysOfARun))
     }

@@ -11,6 +11,8 @@ pub struct Parameter<'a> {
     /// Its name in a file.
     pub key: &'static str,
     pub label: &'static str,
+    /// What it means while empty, where its type does not say.
+    pub blank: Option<&'static str>,
     /// For a limit, which end it is: a least is eased by lowering it, and a most by raising it.
     pub end: Option<End>,
     pub value: &'a mut dyn HasRole,
@@ -60,25 +62,28 @@ pub trait Figure {
 
 impl<'a> Parameter<'a> {
     pub fn field(self) -> Field<'a> {
-        // Where a label does not say "only", an empty field has a meaning of the rule's own, which the label gives.
-        let all = |words| if self.label.starts_with("Only") { words } else { "" };
-        let (among, blank) = match self.value.role() {
-            Role::Shifts(_) => (Some(Among::AnyShifts), all("any shift")),
-            Role::People(_) => (Some(Among::Anyone), "each other"),
-            Role::Days(_) if self.key == "from" => (None, "any day"),
-            Role::Days(_) => (None, all("every day")),
-            Role::Figure(_) if self.end.is_some() => (None, "no limit"),
-            _ => (None, ""),
+        let (among, blank, help) = match self.value.role() {
+            Role::Shifts(_) => (
+                Some(Among::AnyShifts),
+                "any shift",
+                "Type the name of a shift or of a tag, or press Space for the list.",
+            ),
+            Role::People(_) => (Some(Among::Anyone), "", "Type a name, or press Space for the list."),
+            Role::Days(_) => (None, "any day", ""),
+            Role::Figure(figure) => {
+                let help = if figure.scale() == Scale::Count { "A whole number." } else { "" };
+                (None, if self.end.is_some() { "no limit" } else { "" }, help)
+            }
+            Role::Per(_) | Role::Run(_) | Role::Weights(_) | Role::Tallies(_) | Role::Setting => (None, "", ""),
         };
         let field = Field::new(self.label, self.value);
-        let help = match (self.key, among) {
-            ("at_edges", _) => "With yes, a run that the plan's first or last day cuts short also counts as too short.",
-            ("with", _) => "One of these must be on the same shift. With no one ticked, any other of Who will do.",
-            (_, Some(Among::AnyShifts)) => "Type the name of a shift or of a tag, or press Space for the list.",
-            _ => field.help,
+        let help = match self.key {
+            "at_edges" => "With yes, a run that the plan's first or last day cuts short also counts as too short.",
+            _ if help.is_empty() => field.help,
+            _ => help,
         };
         let is_rare = ["weights", "at_edges", "brought_forward"].contains(&self.key);
-        Field { among: among.or(field.among), help, blank, is_rare, ..field }
+        Field { among: among.or(field.among), help, blank: self.blank.unwrap_or(blank), is_rare, ..field }
     }
 }
 

@@ -145,7 +145,8 @@ impl Rule {
     /// Its kind's fields, and then whom it binds.
     pub fn parameters(&mut self) -> Vec<Parameter<'_>> {
         let people = [("who", "Who", &mut self.who), ("except", "Except", &mut self.except)];
-        let people = people.into_iter().map(|(key, label, value)| Parameter { key, label, end: None, value });
+        let people =
+            people.into_iter().map(|(key, label, value)| Parameter { key, label, blank: None, end: None, value });
         self.kind.parameters().into_iter().chain(people).collect()
     }
 

@@ -23,10 +23,7 @@ const ALSO_KNOWN_AS: [(&str, &str); 19] = [
     ("Roll the cycle out", "roll out apply summer pattern"),
     ("Add people", "hire new person employee staff"),
     ("Remove the selected people", "delete person employee leaver"),
-    (
-        "Settings",
-        "theme dark light ascii 12-hour am pm first day of the week starts sunday euro dollar options preferences",
-    ),
+    ("Settings", "theme dark light ascii 12-hour am pm first day of the week starts euro dollar options preferences"),
     ("Tag the selected people", "tags label group minors"),
     ("Tag a shift", "tags label group"),
     ("Quit", "exit close"),

@@ -27,16 +27,20 @@ pub struct Example {
 }
 
 impl Example {
-    /// The smallest in which everyone works, or failing that the smallest. It is the same each time.
+    /// The smallest that is lifelike, or failing that the smallest. It is the same each time.
     pub fn of(rule: &Rule, roster: &Roster) -> Option<Self> {
         let sizes = if rule.spans_people() { FOR_SEVERAL } else { FOR_ONE };
         let mut found =
             sizes.into_iter().filter_map(|(days, people)| search::on(stage::set(rule, roster, days, people)?));
         let first = found.next()?;
-        Some(if first.has_everyone_at_work() { first } else { found.find(Self::has_everyone_at_work).unwrap_or(first) })
+        Some(if first.is_lifelike() { first } else { found.find(Self::is_lifelike).unwrap_or(first) })
     }
 
-    fn has_everyone_at_work(&self) -> bool {
-        self.keeps.rows.iter().all(|row| row.iter().any(Option::is_some))
+    /// Everyone works, and no one for more than a week on end.
+    fn is_lifelike(&self) -> bool {
+        self.keeps
+            .rows
+            .iter()
+            .all(|row| row.iter().any(Option::is_some) && row.split(Option::is_none).all(|run| run.len() <= 7))
     }
 }

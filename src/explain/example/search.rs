@@ -61,8 +61,9 @@ pub fn on(stage: Stage) -> Option<Example> {
         return None;
     };
     let mut marks: Vec<_> = search.differences_in_breach(&pair).map(|at| (at / days, at % days)).collect();
-    if marks.is_empty() {
-        marks.push((person.unwrap_or(0), when.end - 1));
+    // A breach of a few days is marked whole. One of a week or more is marked where the plans differ.
+    if marks.is_empty() || (2..5).contains(&when.len()) {
+        marks = when.clone().map(|day| (person.unwrap_or(0), day)).collect();
     }
     let (keeps, breaks) = (search.plan(&pair.keeps), search.plan(&pair.breaks));
     let finding = Finding { days: when, units, found, limit, ..Finding::default() };
@@ -92,8 +93,8 @@ impl Search<'_> {
         let (end, value) =
             ((first + length).min((first / self.days + 1) * self.days), self.below(self.stage.duties.len() + 3));
         for cells in plans {
-            for at in first..end {
-                cells[at] = [0, self.usual[at]].get(value).copied().unwrap_or_else(|| value - 2);
+            for (cell, &usual) in cells[first..end].iter_mut().zip(&self.usual[first..]) {
+                *cell = [0, usual].get(value).copied().unwrap_or_else(|| value - 2);
             }
         }
     }

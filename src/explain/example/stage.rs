@@ -11,8 +11,8 @@ use crate::rules::{Kind, Role, Rule, ShiftSet};
 use crate::scenario::{Contract, Demand, Hours, Money, Name, Person, Roster, Shift};
 use crate::workplace::Pattern;
 
-/// Of the shifts that a rule names.
-const MOST_NAMED: usize = 6;
+/// Of the shifts that a rule names, and of the others.
+const MOST_SHIFTS: usize = 5;
 
 pub struct Stage {
     pub model: Model,
@@ -97,7 +97,7 @@ fn contracts(rule: &Rule, roster: &Roster, usual: &Shift) -> [Contract; 2] {
     [("(first)", true), ("(others)", false)].map(|(name, part_time)| Contract { name: name.into(), part_time, ..terms })
 }
 
-/// The first shift, those that the rule names, and the extremes of time and length.
+/// The first few shifts, those that the rule names, and the extremes of time and length.
 fn duties(model: &Model) -> Vec<Arc<Duty>> {
     let names: Vec<_> = model.rules[0].rule.names().1.into_iter().map(|(_, name)| name).collect();
     let named = ShiftSet::named(&names, &model.shifts);
@@ -118,9 +118,10 @@ fn duties(model: &Model) -> Vec<Arc<Duty>> {
         forms.iter().min_by_key(|duty| model.worked(0, duty)),
         forms.iter().max_by_key(|duty| model.worked(0, duty)),
     ];
-    let of_rule = fullest.iter().filter(|duty| named.contains(duty.shift)).take(MOST_NAMED);
+    let of_rule = fullest.iter().filter(|duty| named.contains(duty.shift)).take(MOST_SHIFTS);
+    let others = fullest.iter().take(MOST_SHIFTS).chain(extremes.into_iter().flatten());
     let mut duties: Vec<Arc<Duty>> = Vec::new();
-    for duty in fullest.iter().take(1).chain(of_rule).chain(extremes.into_iter().flatten()) {
+    for duty in fullest.iter().take(1).chain(of_rule).chain(others) {
         if duties.iter().all(|held| **held != *duty) {
             duties.push(Arc::new(duty.clone()));
         }

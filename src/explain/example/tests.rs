@@ -44,3 +44,14 @@ fn a_long_run_of_days_is_found() {
 fn a_rule_that_is_always_kept_or_never_has_none() {
     assert_eq!(["Shifts(max: 7, per: Week)", "Shifts(min: 8, per: Week)"].map(example), [None, None]);
 }
+
+#[test]
+fn a_shift_that_would_overlap_the_night_is_not_the_one_shown_after_it() {
+    let roster = roster(
+        r#"rules: [After(days: [["N"], ["N"]], then: [["N", "-"]])], shifts: [
+            (id: "E", start: "06:45", end: "14:15"), (id: "L", start: "13:45", end: "21:15"), (id: "N", start: "21:00", end: "07:00"),
+        ]"#,
+    );
+    let example = Example::of(&roster.rules[0], &roster).unwrap();
+    assert!(rows(&example.model, &example.breaks)[0].contains("NNL"));
+}

@@ -32,12 +32,12 @@ pub fn write_field<S: SerializeStructVariant, T: Serialize + Default + PartialEq
 }
 
 /// Each field has its type, the value that a new rule starts from if that is not the default, its label in the
-/// form, and for a limit which end it is.
+/// form, what it means while empty where that is not "any", and for a limit which end it is.
 macro_rules! kind {
     (
         $(#[$doc:meta])*
         $kind:ident $name:literal, for each $unit:literal, $(matters $matters:ident,)? found by $words:literal {
-            $($field:ident: $type:ty $(= $new:expr)? => $label:literal $(($end:ident))?),* $(,)?
+            $($field:ident: $type:ty $(= $new:expr)? => $label:literal $(or $blank:literal)? $(($end:ident))?),* $(,)?
         }
     ) => {
         $(#[$doc])*
@@ -64,6 +64,7 @@ macro_rules! kind {
                 vec![$($crate::rules::parameter::Parameter {
                     key: stringify!($field),
                     label: $label,
+                    blank: kind!(@some $($blank)?),
                     end: kind!(@some $($crate::rules::parameter::End::$end)?),
                     value: &mut self.$field,
                 }),*]

@@ -7,7 +7,7 @@ kind! {
     /// Each hour in a working week beyond `after` (default: the contract's hours; leave counts as in `Hours`) costs
     /// the rule's price plus `percent` of the person's wage.
     Overtime "Overtime", for each "hour of overtime", found by "extra hours pay time and a half" {
-        after: Option<Hours> => "After (or the contract's)",
+        after: Option<Hours> => "Hours a week beyond" or "the contract's",
         percent: Percent = Percent::whole(25) => "Extra on the wage",
     }
 }

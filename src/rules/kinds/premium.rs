@@ -10,7 +10,7 @@ kind! {
     Premium "Premium", for each "hour", found by "pay enhancement unsocial night Sunday weekend holiday bonus" {
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> = vec![Days::Weekend] => "Only on",
-        between: Option<TimeRange> => "Only between",
+        between: Option<TimeRange> => "Only between" or "any time",
         percent: Percent = Percent::whole(25) => "Extra on the wage",
     }
 }

@@ -6,7 +6,7 @@ kind! {
     /// Unit: a shift that is not a night, within `days` days after a night. `of` says which shifts are nights.
     RestAfterNights "Rest after nights", for each "shift too soon", found by "days off sleep recovery" {
         days: u16 = 2 => "Days off" (Least),
-        of: Vec<ShiftId> => "After, if not nights",
+        of: Vec<ShiftId> => "After" or "nights",
     }
 }
 

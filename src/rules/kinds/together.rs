@@ -8,7 +8,7 @@ kind! {
     /// end. With no `with`, the rest of `who` serve.
     Together "Together", for each "shift without company",
     found by "mentor trainee supervised pair buddy never alone lone working car share" {
-        with: Vec<Name> => "With one of",
+        with: Vec<Name> => "With one of" or "each other",
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> => "Only on",
     }

@@ -7,7 +7,7 @@ kind! {
     /// the plan.
     Weekends "Weekends", for each "weekend too many", found by "Saturday Sunday worked limit" {
         max: u16 = 2 => "At most" (Most),
-        on: Vec<Days> => "Weekend, if not Sat-Sun",
+        on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
     }
 }
 

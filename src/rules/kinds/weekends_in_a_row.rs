@@ -9,7 +9,7 @@ kind! {
     found by "consecutive running back to back Sundays" {
         min: Option<u16> => "At least" (Least),
         max: Option<u16> = Some(2) => "At most" (Most),
-        on: Vec<Days> => "Weekend, if not Sat-Sun",
+        on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
         at_edges: bool => "Also at the plan's ends",
     }
 }

@@ -8,7 +8,7 @@ kind! {
     WeekendsOff "Weekends off", for each "weekend too many", found by "every other alternate free one in three Sunday" {
         off: u8 = 1 => "Weekends off" (Least),
         every: u8 = 2 => "In any",
-        on: Vec<Days> => "Weekend, if not Sat-Sun",
+        on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
     }
 }
 

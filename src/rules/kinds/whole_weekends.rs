@@ -7,7 +7,7 @@ kind! {
     WholeWeekends "Whole weekends", for each "day that splits a weekend", matters Little,
     found by "complete split both Saturday Sunday" {
         of: Vec<ShiftId> => "Only the shifts",
-        on: Vec<Days> => "Weekend, if not Sat-Sun",
+        on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
     }
 }
 

@@ -5,8 +5,7 @@ use ratatui::layout::Rect;
 use crate::rules::DayRun;
 use crate::tui::{Canvas, Key, Role, text};
 
-pub const HINTS: [(&str, &str); 5] =
-    [("←→", "day"), ("Space", "list"), ("/", "or"), ("+", "add a day"), ("Delete", "remove")];
+pub const HINTS: [(&str, &str); 4] = [("Space", "list"), ("/", "or"), ("+", "add day"), ("Delete", "remove")];
 
 /// What a day can be.
 #[derive(Clone)]

@@ -228,7 +228,8 @@ impl Form {
         let has_room = rest.height >= under + FEWEST_FIELDS + HELP_LINES;
         let (middle, foot) = split_off(rest, if has_room { under } else { 0 });
         preview.draw(canvas, Rect { height: area.height - rest.height, ..area }, foot);
-        middle
+        let is_roomy = usize::from(middle.height) > self.rows().len() + usize::from(self.help_lines());
+        split_off(middle, is_roomy.into()).0
     }
 
     fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect) {
@@ -250,7 +251,7 @@ impl Form {
                     let rare: Vec<&str> = self.fields_that_apply(true).iter().map(|&it| &*fields[it].label).collect();
                     let role = if has_cursor { Role::Selection } else { Role::Muted };
                     canvas.text(after(row, labels + 2), &format!("▸ {}", rare.join(", ")), role);
-                    ("More", "Space shows these. They are seldom needed.")
+                    ("More", "Enter shows these. They are seldom needed.")
                 }
             };
             canvas.text(leading(row, labels), label, if has_cursor { Role::Accent } else { Role::Muted });
@@ -269,7 +270,10 @@ fn tick(is_ticked: bool) -> &'static str {
 
 impl Dialog for Form {
     fn title(&self) -> String {
-        self.title.clone()
+        match self.present().filter(|_| self.ticking.is_some()) {
+            Some(field) => self.answers.0[field].label.clone(),
+            None => self.title.clone(),
+        }
     }
 
     fn prepare(&mut self) {
@@ -281,6 +285,7 @@ impl Dialog for Form {
     fn size(&self, room: Size) -> Size {
         let width = if self.preview.is_some() { WIDTH_WITH_PREVIEW } else { WIDTH }.min(room.width);
         let (above, under) = self.preview.as_ref().map_or((0, 0), |preview| preview.heights(width));
+        let under = under + under.min(1);
         let height = (self.intro_lines(width) + self.rows().len()).min(200) as u16 + self.help_lines() + above + under;
         self.ticking.as_ref().map_or(Size::new(width, height), List::size)
     }
@@ -289,7 +294,8 @@ impl Dialog for Form {
         if self.ticking.is_some() {
             return vec![("↑↓", "move"), ("Space", "tick"), ("Enter", "done")];
         }
-        let own = self.present().map_or(&[("Space", "show")][..], |field| self.answers.0[field].value.hints());
+        let Some(field) = self.present() else { return vec![("Enter", "show"), ("Tab", "next")] };
+        let own = self.answers.0[field].value.hints();
         let next = (self.answers.0.len() > 1).then_some(("Tab", "next"));
         own.iter().copied().chain(next).chain([("Enter", "done")]).collect()
     }
@@ -304,11 +310,12 @@ impl Dialog for Form {
     }
 
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
-        let count: usize = self.rows().len().max(1);
+        let (count, is_on_more) = (self.rows().len().max(1), self.is_on_more());
         match (&mut self.ticking, key.name()) {
             (Some(_), "Enter") => self.end_ticking_with_enter(),
             (Some(_), "Space") => self.tick_chosen(),
             (Some(list), _) => list.key(key),
+            (None, "Enter") if is_on_more => self.show_rare_fields(),
             (None, "Enter") => {
                 let outcome: Outcome = (self.submit)(app, &self.answers);
                 return outcome.inspect_err(|refusal| self.go_to_field_named_in(refusal)).map(|()| Flow::Close);

@@ -100,7 +100,7 @@ impl Layout<'_> {
     fn stacked(&self) -> Vec<Line> {
         let title = |words: &str, role: Role| (padded(words, 11), role);
         let indent = (padded("", text::width(&self.name(0).0)), Role::Plain);
-        let mut lines = vec![vec![title("Example", Role::Muted), indent, self.weekdays()]];
+        let mut lines = vec![vec![title("Example", Role::Heading), indent, self.weekdays()]];
         for (plan, (words, role)) in [&self.example.keeps, &self.example.breaks].into_iter().zip(self.titles()) {
             lines.extend((0..plan.rows.len()).map(|person| {
                 [vec![title(if person == 0 { words } else { "" }, role), self.name(person)], self.cells(plan, person)]

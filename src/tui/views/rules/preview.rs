@@ -49,9 +49,10 @@ impl RulePreview {
     }
 
     fn remark_on(&self, model: &Model) -> (String, Role) {
-        let bound = &model.rules[0];
+        let (bound, tags) = (&model.rules[0], self.draft.roster.people_tags());
+        let is_tag = |name| tags.contains(name);
         let words = match (futility(model, 0), bound.penalty.price()) {
-            (Some(Futility::NoOne), _) if bound.rule.except.is_empty() => {
+            (Some(Futility::NoOne), _) if bound.rule.except.is_empty() && bound.rule.who.iter().any(is_tag) => {
                 return ("! It applies to no one yet. In Staff, @ gives people a tag.".to_owned(), Role::Warning);
             }
             (Some(futility), _) => return (format!("! {}.", text::capitalised(&futility.to_string())), Role::Warning),
@@ -77,7 +78,7 @@ impl RulePreview {
         match &self.example {
             Some(example) => example_rows::lines(example, &self.settings, width),
             None => {
-                vec![vec![("No example: within four weeks, it was either always kept or never.".into(), Role::Muted)]]
+                vec![vec![("No example was found, in up to four weeks of these shifts.".into(), Role::Muted)]]
             }
         }
     }
