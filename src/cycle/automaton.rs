@@ -1,9 +1,9 @@
-//! A group's rules as a state machine: its closed walks are exactly the rings that keep them.
+//! The product of the automata of a group's rules: its closed walks are exactly the rings that keep them.
 
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 use rustc_hash::FxHashMap;
 
-use super::model::{Block, Cell, Rules};
+use super::model::{Cell, Rules};
 use super::score::{MOST_REST_DUE, rest_due};
 
 /// Beyond this, the exact methods would be too slow to help.
@@ -11,16 +11,17 @@ const MOST_STATES: usize = 20_000;
 /// Steps are joined into words for as long as there are no more words than this.
 const MOST_WORDS: usize = 50;
 
-/// What the rules need to know of the days so far. A count with no upper limit stops once it can
-/// make no more difference.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// What must be known of the days so far.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct State {
-    /// The cell before `last`, where the two begin a banned sequence.
-    before: Option<Cell>,
+    /// Of the next day, where a rule depends on it. Monday is 0.
+    weekday: Option<usize>,
     last: Cell,
-    run: usize,
+    /// Counted for as long as more work makes more rest due.
     work: usize,
     rest_due: usize,
+    /// The node of each rule's automaton.
+    nodes: Vec<u16>,
 }
 
 /// Days that lead from a state to a state.
@@ -28,6 +29,8 @@ struct State {
 pub struct Word {
     pub from: usize,
     pub to: usize,
+    /// The weekday on which it must begin, if any. Monday is 0.
+    pub weekday: Option<usize>,
     /// The day before the first.
     pub after: Cell,
     pub cells: Vec<Cell>,
@@ -38,56 +41,34 @@ pub struct Word {
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub states: usize,
+    /// 7 if each state belongs to a weekday, and otherwise 1.
+    pub period: usize,
     pub words: Vec<Word>,
 }
 
-fn highest_run(block: Block) -> usize {
-    block.max.unwrap_or(block.min)
-}
-
-fn highest_work(rules: &Rules) -> usize {
-    rules.work.max.unwrap_or(rules.work.min.max(2 * MOST_REST_DUE - 1))
+impl Word {
+    pub fn may_begin_on(&self, day: usize) -> bool {
+        self.weekday.is_none_or(|weekday| weekday == day % 7)
+    }
 }
 
 impl State {
-    fn new(rules: &Rules, before: Cell, last: Cell, run: usize, work: usize, rest_due: usize) -> Self {
-        let matters: bool = rules.triples.iter().any(|banned| banned[..2] == [before, last]);
-        Self { before: matters.then_some(before), last, run, work, rest_due }
+    /// With nothing known, no rule can be broken. A ring that is worked from here on soon repeats its states.
+    fn blank(rules: &Rules, weekday: Option<usize>) -> Self {
+        let nodes = rules.automata.iter().map(|automaton| automaton.start(weekday.unwrap_or(0))).collect();
+        Self { weekday, last: Cell::OFF, work: 0, rest_due: 0, nodes }
     }
 
-    fn then(self, rules: &Rules, cell: Cell) -> Option<Self> {
-        let is_banned: bool = !rules.allowed[cell.index()]
-            || rules.pairs[self.last.index()][cell.index()].is_some()
-            || self.before.is_some_and(|before| rules.triples.contains(&[before, self.last, cell]));
-        let block: Block = rules.blocks[self.last.index()];
-        let run_holds: bool = if cell == self.last { block.max != Some(self.run) } else { self.run >= block.min };
-        let work_holds: bool = if cell.is_work() {
-            rules.work.max != Some(self.work)
-        } else {
-            self.work == 0 || self.work >= rules.work.min
-        };
-        let run: usize = if cell == self.last { (self.run + 1).min(highest_run(block)) } else { 1 };
-        let (work, due): (usize, usize) = if cell.is_work() {
-            ((self.work + 1).min(highest_work(rules)), 0)
+    fn then(&self, rules: &Rules, cell: Cell) -> Option<Self> {
+        let steps = rules.automata.iter().zip(&self.nodes).map(|(automaton, &node)| automaton.step(node, cell.index()));
+        let nodes = steps.map(|(node, times)| (times == 0).then_some(node)).collect::<Option<_>>()?;
+        let (work, rest_due) = if cell.is_work() {
+            ((self.work + 1).min(2 * MOST_REST_DUE - 1), 0)
         } else {
             (0, (self.rest_due + rest_due(self.work)).saturating_sub(1))
         };
-        (!is_banned && run_holds && work_holds).then(|| Self::new(rules, self.last, cell, run, work, due))
+        Some(Self { weekday: self.weekday.map(|day| (day + 1) % 7), last: cell, work, rest_due, nodes })
     }
-}
-
-/// Every ring passes through one of these: a first day of work, a change of shift in a ring with
-/// no rest, or a ring of one cell. Those that no ring passes through are on no closed walk.
-fn seeds(rules: &Rules, cells: &[Cell]) -> Vec<State> {
-    let mut seeds: Vec<State> = Vec::new();
-    for &last in cells {
-        let work: usize = if last.is_work() { highest_work(rules) } else { 0 };
-        seeds.push(State::new(rules, last, last, highest_run(rules.blocks[last.index()]), work, 0));
-        for &before in cells.iter().filter(|&&before| last.is_work() && before != last) {
-            seeds.push(State::new(rules, before, last, 1, if before.is_work() { work } else { 1 }, 0));
-        }
-    }
-    seeds
 }
 
 /// Keeps the arcs that lie on a closed walk.
@@ -102,31 +83,64 @@ pub fn keep_circuits<T>(arcs: &mut Vec<T>, ends: impl Fn(&T) -> (usize, usize)) 
 
 impl Automaton {
     /// With words of one day each; `None` if the rules take too many states.
-    pub fn new(rules: &Rules, cells: &[Cell]) -> Option<Self> {
-        let mut states: Vec<State> = Vec::new();
-        let mut numbers: FxHashMap<State, usize> = FxHashMap::default();
-        let mut number = |state: State, states: &mut Vec<State>| {
-            *numbers.entry(state).or_insert_with(|| {
-                states.push(state);
-                states.len() - 1
-            })
-        };
-        for seed in seeds(rules, cells) {
-            number(seed, &mut states);
-        }
+    pub(super) fn new(rules: &Rules) -> Option<Self> {
+        let period = rules.automata.iter().map(|automaton| automaton.period).max().unwrap_or(1);
+        let mut states: Vec<State> = (0..period).map(|day| State::blank(rules, (period > 1).then_some(day))).collect();
+        let mut numbers: FxHashMap<State, usize> = states.iter().cloned().zip(0..).collect();
         let mut words: Vec<Word> = Vec::new();
         for from in 0..MOST_STATES {
-            let Some(&state) = states.get(from) else {
+            let Some(state) = states.get(from).cloned() else {
                 keep_circuits(&mut words, |word| (word.from, word.to));
-                return Some(Self { states: states.len(), words });
+                return Some(Self { states: states.len(), period, words });
             };
-            for next in cells.iter().filter_map(|&cell| state.then(rules, cell)) {
-                let rest_owed: usize = if next.last.is_work() { state.rest_due } else { 0 };
-                let to: usize = number(next, &mut states);
-                words.push(Word { from, to, after: state.last, cells: vec![next.last], rest_owed });
+            for next in rules.cells().filter_map(|cell| state.then(rules, cell)) {
+                let (cells, rest_owed) = (vec![next.last], if next.last.is_work() { state.rest_due } else { 0 });
+                let to = *numbers.entry(next).or_insert_with_key(|next| {
+                    states.push(next.clone());
+                    states.len() - 1
+                });
+                words.push(Word { from, to, weekday: state.weekday, after: state.last, cells, rest_owed });
             }
         }
         None
+    }
+
+    /// The states that one day of work, or of rest, leads to from those that are `reached`.
+    fn after(&self, reached: &[bool], is_work: bool) -> Vec<bool> {
+        let mut next = vec![false; self.states];
+        let words = self.words.iter().filter(|word| reached[word.from] && word.cells[0].is_work() == is_work);
+        words.for_each(|word| next[word.to] = true);
+        next
+    }
+
+    /// The most days off in a row, if there is a most. Words must be of one day.
+    pub fn longest_rest(&self) -> Option<usize> {
+        let (mut reached, mut days) = (vec![true; self.states], 0);
+        loop {
+            let next = self.after(&reached, false);
+            if !next.contains(&true) {
+                return Some(days);
+            } else if next == reached {
+                return None;
+            }
+            (reached, days) = (next, days + 1);
+        }
+    }
+
+    /// The fewest days of work between two rests, or 1 if work never lies between two. Words must be of one day.
+    pub fn shortest_work(&self) -> usize {
+        let rested = self.after(&vec![true; self.states], false);
+        let at_work = std::iter::successors(Some(rested), |reached| Some(self.after(reached, true)));
+        let mut open = at_work.take(self.states).skip(1).take_while(|reached| reached.contains(&true));
+        open.position(|reached| self.after(&reached, false).contains(&true)).map_or(1, |days| days + 1)
+    }
+
+    /// The states in which a row can begin.
+    pub fn homes(&self) -> Vec<usize> {
+        let mut homes: Vec<usize> =
+            self.words.iter().filter(|word| word.may_begin_on(0)).map(|word| word.from).collect();
+        homes.dedup();
+        homes
     }
 
     /// The same closed walks through few states: what is left are, in the main, whole blocks of work
@@ -138,7 +152,7 @@ impl Automaton {
             let mut order: Vec<usize> = (0..self.states).filter(|&state| growth[state].is_some()).collect();
             order.sort_by_key(|&state| growth[state]);
             let Some(least) = order.first().and_then(|&state| growth[state]) else { return self };
-            if least > 0 && self.words.len() + least > MOST_WORDS {
+            if least > 0 && self.words.len() + least > MOST_WORDS * self.period {
                 return self;
             }
             order.retain(|&state| growth[state] == Some(least));
@@ -219,19 +233,20 @@ pub struct Step {
 /// An automaton as a table, for following a ring day by day.
 pub struct Steps {
     kinds: usize,
+    homes: Vec<usize>,
     /// By state, then by cell.
     table: Vec<Option<Step>>,
 }
 
 impl Steps {
     /// `None` if the rules take too many states.
-    pub fn new(rules: &Rules, cells: &[Cell]) -> Option<Self> {
-        let Automaton { states, words } = Automaton::new(rules, cells)?;
-        let mut table: Vec<Option<Step>> = vec![None; states * cells.len()];
-        for Word { from, to, cells: day, rest_owed, .. } in words {
-            table[from * cells.len() + day[0].index()] = Some(Step { state: to as u16, rest_owed: rest_owed as u8 });
+    pub fn new(rules: &Rules) -> Option<Self> {
+        let (automaton, kinds) = (rules.automaton()?, rules.cells().len());
+        let mut table: Vec<Option<Step>> = vec![None; automaton.states * kinds];
+        for Word { from, to, cells, rest_owed, .. } in &automaton.words {
+            table[from * kinds + cells[0].index()] = Some(Step { state: *to as u16, rest_owed: *rest_owed as u8 });
         }
-        Some(Self { kinds: cells.len(), table })
+        Some(Self { kinds, homes: automaton.homes(), table })
     }
 
     pub fn after(&self, state: u16, cell: Cell) -> Option<Step> {
@@ -240,7 +255,7 @@ impl Steps {
 
     /// The step into each cell of a ring, if it keeps the rules.
     pub fn trail(&self, ring: &[Cell]) -> Option<Vec<Step>> {
-        (0..(self.table.len() / self.kinds) as u16).find_map(|home| {
+        self.homes.iter().map(|&home| home as u16).find_map(|home| {
             let mut state: u16 = home;
             let steps = ring.iter().map(|&cell| self.after(state, cell).inspect(|step| state = step.state));
             let trail: Vec<Step> = steps.collect::<Option<_>>()?;

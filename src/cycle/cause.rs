@@ -4,6 +4,7 @@ use super::effort::Effort;
 use super::existence::{exists, understaffed_day};
 use super::model::Model;
 use super::programme::Existence;
+use crate::rules::{self, End, Role, Scale};
 use crate::scenario::Cycle;
 use crate::scenario::cycle::{Group, Limits, MOST_ROWS};
 
@@ -25,6 +26,8 @@ pub enum Blocks {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
     Pins,
+    /// One of its `rules`.
+    Own(usize),
     Only,
     Hours,
     Banned,
@@ -50,7 +53,7 @@ pub enum Cause {
 }
 
 /// One change under which a cycle exists.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Remedy {
     Rows {
         group: usize,
@@ -58,6 +61,8 @@ pub enum Remedy {
     },
     /// A group's limit on its blocks becomes this one.
     Loosen(usize, Rule),
+    /// One of a group's `rules` becomes this one.
+    Ease(usize, Box<rules::Rule>),
     Lift(usize, Rule),
     AllowSpare,
 }
@@ -79,6 +84,10 @@ impl Rule {
         let own: &mut Group = &mut cycle.groups[group];
         match self {
             Self::Pins => !std::mem::take(&mut own.pins).is_empty(),
+            Self::Own(index) => {
+                own.rules.remove(index);
+                true
+            }
             Self::Only => !std::mem::take(&mut own.only).is_empty(),
             Self::Hours => std::mem::take(&mut own.weekly_hours) != Limits::default(),
             Self::Banned => !std::mem::take(&mut own.banned).is_empty(),
@@ -94,7 +103,10 @@ impl Rule {
         let mut cycle = model.cycle.clone();
         let (Self::Least(blocks, days) | Self::Most(blocks, days)) = self else {
             self.lift(&mut cycle, group);
-            return vec![(cycle, Remedy::Lift(group, self))];
+            let mut changes =
+                if let Self::Own(index) = self { easings(&model.cycle, group, index) } else { Vec::new() };
+            changes.push((cycle, Remedy::Lift(group, self)));
+            return changes;
         };
         let loosen = |step: u16| {
             let limits = blocks.limits(&mut cycle, group);
@@ -110,6 +122,24 @@ impl Rule {
     }
 }
 
+/// The cycles in which one limit of one of a group's `rules` is a few days, weekends or hours easier, least first.
+fn easings(cycle: &Cycle, group: usize, index: usize) -> Vec<(Cycle, Remedy)> {
+    let rule = &cycle.groups[group].rules[index];
+    let ease = |step: u16, field: usize| {
+        let mut eased = rule.clone();
+        let parameter = eased.parameters().swap_remove(field);
+        let Role::Figure(figure) = parameter.value.role() else { return None };
+        let step = i64::from(step) * if figure.scale() == Scale::Minutes { 60 } else { 1 };
+        let value = figure.get()? + if parameter.end? == End::Least { -step } else { step };
+        figure.set((value > 0).then_some(value)?);
+        let mut cycle = cycle.clone();
+        cycle.groups[group].rules[index] = eased.clone();
+        cycle.validate().is_ok().then(|| (cycle, Remedy::Ease(group, Box::new(eased))))
+    };
+    let fields = rule.clone().parameters().len();
+    (1..=MOST_STEPS).flat_map(|step| (0..fields).filter_map(move |field| ease(step, field))).collect()
+}
+
 /// In the order in which they are let go: what is left is the plainest cause.
 fn limits(model: &Model) -> Vec<Limit> {
     let groups = 0..model.groups.len();
@@ -117,6 +147,10 @@ fn limits(model: &Model) -> Vec<Limit> {
     let mut limits: Vec<Limit> =
         plain.into_iter().flat_map(|rule| groups.clone().map(move |group| Limit::Rule(group, rule))).collect();
     let mut cycle = model.cycle.clone();
+    // From the last, so that letting go of one does not move those still to be tried.
+    for (group, own) in cycle.groups.iter().enumerate() {
+        limits.extend((0..own.rules.len()).rev().map(|index| Limit::Rule(group, Rule::Own(index))));
+    }
     for blocks in (0..cycle.shifts.len()).map(Blocks::Shift).chain([Blocks::Rest, Blocks::Work]) {
         let set: Vec<Limits<u16>> = groups.clone().map(|group| *blocks.limits(&mut cycle, group)).collect();
         let least = groups.clone().filter_map(|group| Some(Limit::Rule(group, Rule::Least(blocks, set[group].min?))));

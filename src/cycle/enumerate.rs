@@ -31,13 +31,12 @@ pub fn enumerate(model: &Model, rows: &[usize], list: &mut Shortlist, effort: &m
     if rows.iter().sum::<usize>() * model.days * model.seasons() > MOST_CELLS {
         return false;
     }
-    let cells: Vec<Cell> = model.cells().collect();
-    let moves_of = |automaton: Automaton| {
+    let moves_of = |automaton: &Automaton| {
         let mut moves: Moves = vec![Vec::new(); automaton.states];
         automaton.words.iter().for_each(|word| moves[word.from].push((word.cells[0], word.to)));
         moves
     };
-    let moves = model.groups.iter().map(|rules| Automaton::new(rules, &cells).map(moves_of));
+    let moves = model.groups.iter().map(|rules| rules.automaton().map(moves_of));
     let Some(moves) = moves.collect::<Option<Vec<Moves>>>() else { return false };
     let mut slack: Vec<i64> = vec![model.people(rows) as i64; model.seasons() * model.days];
     model.slots.iter().for_each(|slot| slack[slot.season * model.days + slot.day] -= i64::from(slot.needed));
@@ -52,7 +51,8 @@ impl Walk<'_, '_, '_> {
             self.list.offer_as_it_is(self.list.merit(&self.plan), &self.plan);
             return true;
         }
-        (0..self.moves[self.model.group_of(ring)].len()).all(|state| self.extend(ring, state, state))
+        let homes = self.model.rules_of(ring).automaton().map(Automaton::homes).unwrap_or_default();
+        homes.into_iter().all(|state| self.extend(ring, state, state))
     }
 
     fn extend(&mut self, ring: usize, home: usize, state: usize) -> bool {

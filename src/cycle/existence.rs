@@ -2,12 +2,11 @@
 
 use super::automaton::Automaton;
 use super::effort::Effort;
-use super::model::{Cell, Model, Slot};
+use super::model::{Model, Slot};
 use super::programme::{Cover, Existence, Programme};
 
 pub fn automata(model: &Model) -> Option<Vec<Automaton>> {
-    let cells: Vec<Cell> = model.cells().collect();
-    model.groups.iter().map(|rules| Automaton::new(rules, &cells).map(Automaton::in_blocks)).collect()
+    model.groups.iter().map(|rules| rules.automaton().cloned().map(Automaton::in_blocks)).collect()
 }
 
 /// A season and day that takes more people than the rows hold, and how many.

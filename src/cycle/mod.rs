@@ -1,6 +1,6 @@
 //! Rotating patterns: designing one, scoring one, and rolling one out into a roster.
 //!
-//! A group's rules become an `automaton`, laid over the days of a row as a `network`. The
+//! A group's rules are the roster's. Their product is an `automaton`, laid over the days of a row as a `network`. The
 //! `programme` finds a connected integer circulation in it, or proves that there is none; its Euler
 //! tour is the cycle. `search` orders the steps, with `mend`, `rearrange`, `improve` and
 //! `enumerate` as its aids. They return findings, which `words` turns into sentences.
@@ -11,6 +11,7 @@ mod dive;
 mod effort;
 mod enumerate;
 mod existence;
+mod faults;
 mod improve;
 mod mend;
 pub mod model;

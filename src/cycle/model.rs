@@ -1,5 +1,10 @@
 //! A cycle section resolved to indices, and the plans that answer it.
 
+use std::sync::{Arc, OnceLock};
+
+use super::automaton::Automaton;
+use crate::rules::Rule;
+use crate::rules::primitives::Periodic;
 use crate::scenario::cycle::{Group, Limits, OFF, Sequence, WEEKS_A_YEAR};
 use crate::scenario::{Cycle, Hours, Minutes, Name, ShiftId};
 
@@ -16,32 +21,16 @@ pub struct Plan {
     pub rings: Vec<Ring>,
 }
 
-/// The lengths that a run of days may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Block {
-    pub min: usize,
-    pub max: Option<usize>,
-}
-
-/// Why one cell may not follow another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ban {
-    Listed,
-    Backward,
-    NoRestBetween,
-}
-
 #[derive(Clone, Debug)]
 pub struct Rules {
     pub team: u32,
-    /// By cell, as are `blocks` and both indices of `pairs`.
-    pub allowed: Vec<bool>,
-    /// A run of days off is a run of one cell like any other.
-    pub blocks: Vec<Block>,
-    pub work: Block,
-    pub pairs: Vec<Vec<Option<Ban>>>,
-    pub triples: Vec<[Cell; 3]>,
+    /// Those that the group's short fields stand for, and then its own.
+    pub list: Arc<[Rule]>,
+    /// What they are lowered to. A cell's index is its letter.
+    pub automata: Arc<[Periodic]>,
     pub hours: Limits<Hours>,
+    cells: u8,
+    product: Arc<OnceLock<Option<Automaton>>>,
 }
 
 /// The people that one shift takes on one day of the row in one season.
@@ -90,12 +79,6 @@ impl Cell {
     }
 }
 
-impl From<Limits<u16>> for Block {
-    fn from(limits: Limits<u16>) -> Self {
-        Self { min: limits.min.unwrap_or(1).max(1).into(), max: limits.max.map(usize::from) }
-    }
-}
-
 fn cell_of(cycle: &Cycle, id: &ShiftId) -> Cell {
     cycle.shifts.iter().position(|shift| shift.id == *id).map_or(Cell::OFF, Cell::of_shift)
 }
@@ -106,28 +89,38 @@ fn cells_of(cycle: &Cycle, sequence: &Sequence) -> Vec<Cell> {
 
 impl Rules {
     fn new(cycle: &Cycle, group: &Group) -> Self {
-        let kinds: usize = cycle.shifts.len() + 1;
-        let mut pairs: Vec<Vec<Option<Ban>>> = vec![vec![None; kinds]; kinds];
-        let (mut allowed, mut blocks): (Vec<bool>, Vec<Block>) = (vec![true], vec![group.rest_block.into()]);
-        for (first, shift) in cycle.shifts.iter().enumerate() {
-            allowed.push(group.works(&shift.id));
-            blocks.push(group.shift_blocks.get(&shift.id).copied().unwrap_or_default().into());
-            for (second, next) in cycle.shifts.iter().enumerate() {
-                let backward: Option<Ban> = (group.forward && next.start < shift.start).then_some(Ban::Backward);
-                let unrested: Option<Ban> = (group.change_after_rest && first != second).then_some(Ban::NoRestBetween);
-                pairs[first + 1][second + 1] = unrested.or(backward);
-            }
+        let list = group.all_rules(&cycle.shifts);
+        let automata = cycle.automata(&list).expect("validation refuses a rule that has no automaton");
+        Self {
+            team: group.team.into(),
+            list: list.into(),
+            automata: automata.into(),
+            hours: group.weekly_hours,
+            cells: cycle.shifts.len() as u8 + 1,
+            product: Arc::default(),
         }
-        let mut triples: Vec<[Cell; 3]> = Vec::new();
-        for banned in &group.banned {
-            match cells_of(cycle, banned)[..] {
-                [first, second] => pairs[first.index()][second.index()] = Some(Ban::Listed),
-                [first, second, third] => triples.push([first, second, third]),
-                _ => {}
-            }
-        }
-        let (team, work): (u32, Block) = (group.team.into(), group.work_block.into());
-        Self { team, allowed, blocks, work, pairs, triples, hours: group.weekly_hours }
+    }
+
+    /// A day off, then each shift.
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell> + use<> {
+        (0..self.cells).map(Cell)
+    }
+
+    /// All the rules at once, with words of one day each; `None` if they take too many states.
+    pub fn automaton(&self) -> Option<&Automaton> {
+        self.product.get_or_init(|| Automaton::new(self)).as_ref()
+    }
+
+    /// How many times the automata charge one lap of a ring.
+    pub fn charges(&self, ring: &[Cell]) -> u64 {
+        let letters = || ring.iter().map(|cell| cell.index());
+        let charges = |automaton: &Periodic| {
+            let (laps, rest) = (automaton.memory / ring.len(), automaton.memory % ring.len());
+            let node = automaton.read(automaton.start(0), letters().skip(ring.len() - rest)).0;
+            let node = (0..laps).fold(node, |node, _| automaton.read(node, letters()).0);
+            automaton.read(node, letters()).1
+        };
+        self.automata.iter().map(charges).sum()
     }
 }
 

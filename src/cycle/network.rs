@@ -126,7 +126,9 @@ impl<'a> Network<'a> {
     /// `None` if it would be too large. The pins must lie within the rows.
     pub fn new(model: &Model, layout: Layout, automaton: &'a Automaton) -> Option<Self> {
         let stretches: Vec<Stretch> = stretches(model, layout.ring, layout.rows);
-        if stretches.len() * model.days * automaton.words.len() * (layout.longest_wait + 1) > MOST_ARCS {
+        if stretches.len() * model.days * automaton.words.len() * (layout.longest_wait + 1)
+            > MOST_ARCS * automaton.period
+        {
             return None;
         }
         let mut numbers: FxHashMap<[usize; 4], usize> = FxHashMap::default();
@@ -136,7 +138,10 @@ impl<'a> Network<'a> {
         };
         let mut arcs: Vec<Arc> = Vec::new();
         for (stretch, day) in (0..stretches.len()).flat_map(|stretch| (0..model.days).map(move |day| (stretch, day))) {
-            let words = automaton.words.iter().filter(|word| word.cells.len() <= layout.rows * model.days);
+            let words = automaton
+                .words
+                .iter()
+                .filter(|word| word.may_begin_on(day) && word.cells.len() <= layout.rows * model.days);
             for (arc, last_stretch) in words.flat_map(|word| lay(model, layout, &stretches, stretch, day, word)) {
                 for wait in 0..=layout.longest_wait {
                     let (weekends_worked, squares, next_wait) =

@@ -1,6 +1,7 @@
-//! Judges a plan, straight from the meaning of the rules. Rings wrap: the last day meets the first.
+//! Judges a plan. Rings wrap: the last day meets the first.
 
-use super::model::{Ban, Block, Cell, Model, Plan, Rules};
+use super::faults::{Fault, find_faults};
+use super::model::{Cell, Model, Plan, Rules};
 use crate::scenario::cycle::WEEKS_A_YEAR;
 use crate::scenario::{Hours, Minutes};
 
@@ -17,7 +18,7 @@ pub fn rest_due(work: usize) -> usize {
 pub struct Rank {
     /// Pins that are not kept, and groups with the wrong number of rows.
     pub clashes: u64,
-    /// Days by which blocks miss their limits, banned sequences, and shifts' worth of hours.
+    /// The units by which the rules are broken, and shifts' worth of hours.
     pub broken: u64,
     /// People short of the demand, or above what a shift may take.
     pub uncovered: u64,
@@ -28,25 +29,6 @@ pub struct Rank {
     pub unevenness: u64,
     /// Days of rest short of [`rest_due`], by [`Model::weight`].
     pub rest_owed: u64,
-}
-
-/// What a run of days is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Run {
-    Work,
-    Of(Cell),
-}
-
-/// A rule broken within a ring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    Short(Run, usize),
-    Long(Run, usize),
-    /// A run with a greatest length fills the ring, and so never ends.
-    Endless(Run),
-    Banned(Ban),
-    NotTheirShift,
-    Unpinned(Cell),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,38 +112,6 @@ fn runs<K: PartialEq>(ring: &[Cell], kind: impl Fn(Cell) -> K) -> impl Iterator<
     })
 }
 
-fn length_fault(run: Run, block: Block, length: usize, ring: usize) -> Option<Fault> {
-    match block.max {
-        max if length == ring => max.map(|_| Fault::Endless(run)),
-        Some(max) if length > max => Some(Fault::Long(run, max)),
-        _ => (length < block.min).then_some(Fault::Short(run, block.min)),
-    }
-}
-
-/// Calls `report` with the place, length and kind of each fault of a ring.
-pub fn find_faults(rules: &Rules, ring: &[Cell], mut report: impl FnMut(usize, usize, Fault)) {
-    for (place, length) in runs(ring, Cell::is_work).filter(|&(place, _)| ring[place].is_work()) {
-        length_fault(Run::Work, rules.work, length, ring.len()).into_iter().for_each(|it| report(place, length, it));
-    }
-    for (place, length) in runs(ring, |cell| cell) {
-        let cell: Cell = ring[place];
-        let fault: Option<Fault> = length_fault(Run::Of(cell), rules.blocks[cell.index()], length, ring.len());
-        fault.into_iter().for_each(|fault| report(place, length, fault));
-        if !rules.allowed[cell.index()] {
-            report(place, length, Fault::NotTheirShift);
-        }
-    }
-    for (place, &cell) in ring.iter().enumerate() {
-        let next: [Cell; 3] = [cell, at(ring, place + 1), at(ring, place + 2)];
-        if let Some(ban) = rules.pairs[next[0].index()][next[1].index()] {
-            report(place, 2, Fault::Banned(ban));
-        }
-        if rules.triples.contains(&next) {
-            report(place, 3, Fault::Banned(Ban::Listed));
-        }
-    }
-}
-
 /// Adds the weekends met by stepping a week at a time from `first` until the ring comes round.
 fn add_weekends(ring: &[Cell], first: usize, comfort: &mut Comfort) {
     let count: usize = if ring.len().is_multiple_of(7) { ring.len() / 7 } else { ring.len() };
@@ -213,14 +163,6 @@ impl Score {
             self.rank.clashes += 1;
             self.breaches.push(Breach::Days { ring, place, length: 1, fault: Fault::Unpinned(pinned) });
         }
-        find_faults(rules, cells, |place, length, fault| {
-            self.rank.broken += match fault {
-                Fault::Short(_, limit) | Fault::Long(_, limit) => length.abs_diff(limit),
-                Fault::Endless(_) | Fault::NotTheirShift => length,
-                Fault::Banned(_) | Fault::Unpinned(_) => 1,
-            } as u64;
-            self.breaches.push(Breach::Days { ring, place, length, fault });
-        });
         let season: usize = model.season_of(ring);
         for row in cells.chunks(model.days) {
             for (day, cell) in row.iter().enumerate() {
@@ -269,10 +211,30 @@ impl Score {
     }
 }
 
-pub fn score(model: &Model, plan: &Plan) -> Score {
+fn all_but_the_rules(model: &Model, plan: &Plan) -> Score {
     let mut score: Score = Score { cover: vec![0; model.slots.len()], ..Score::default() };
     plan.rings.iter().enumerate().for_each(|(ring, cells)| score.add_ring(model, ring, cells));
     (0..model.groups.len()).for_each(|group| score.add_group(model, group, plan));
     score.add_cover(model);
     score
+}
+
+/// By the rules' own scorers, which share nothing with the search.
+pub fn score(model: &Model, plan: &Plan) -> Score {
+    let mut score = all_but_the_rules(model, plan);
+    for (ring, cells) in plan.rings.iter().enumerate() {
+        find_faults(model, ring, cells, |place, length, units, fault| {
+            score.rank.broken += units;
+            score.breaches.push(Breach::Days { ring, place, length, fault });
+        });
+    }
+    score.breaches.sort_by_key(|breach| if let Breach::Days { ring, .. } = breach { *ring } else { usize::MAX });
+    score
+}
+
+/// The rank alone, by the rules' automata, which is quick enough for a search.
+pub fn rank(model: &Model, plan: &Plan) -> Rank {
+    let rank = all_but_the_rules(model, plan).rank;
+    let charges = plan.rings.iter().enumerate().map(|(ring, cells)| model.rules_of(ring).charges(cells));
+    Rank { broken: rank.broken + charges.sum::<u64>(), ..rank }
 }

@@ -170,9 +170,8 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Rearranges each ring of the best plan in turn, and returns the best after that.
     fn polish(&mut self) -> Option<Design> {
-        let cells: Vec<Cell> = self.model.cells().collect();
         for ring in 0..self.model.rings() {
-            let Some(steps) = Steps::new(self.model.rules_of(ring), &cells) else { continue };
+            let Some(steps) = Steps::new(self.model.rules_of(ring)) else { continue };
             let mut plan: Plan = self.list.best()?.1.clone();
             let rows: u64 = self.rows[self.model.group_of(ring)].min(MOST_ROWS_COUNTED) as u64;
             let work: u64 = self.shares * (WORK_TO_REARRANGE + WORK_TO_REARRANGE_A_ROW * rows);

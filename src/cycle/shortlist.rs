@@ -1,7 +1,7 @@
 //! The best plans met so far, no two of them rotations of each other.
 
 use super::model::{Cell, Model, Plan, Ring};
-use super::score::{Rank, Score, score};
+use super::score::{Rank, Score, rank, score};
 
 pub const MOST_DESIGNS: usize = 12;
 
@@ -51,10 +51,7 @@ impl<'a> Shortlist<'a> {
 
     pub fn merit(&self, plan: &Plan) -> Merit {
         let saved = self.saved.iter().flat_map(|saved| &saved.rings);
-        (
-            score(self.model, plan).rank,
-            plan.rings.iter().zip(saved).map(|(ring, was)| differences(ring.iter(), was)).sum(),
-        )
+        (rank(self.model, plan), plan.rings.iter().zip(saved).map(|(ring, was)| differences(ring.iter(), was)).sum())
     }
 
     pub fn best(&self) -> Option<(Rank, &Plan)> {

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::cause::{Cause, Remedy, explain};
 use super::effort::Effort;
 use super::existence::{automata, exists, understaffed_day};
-use super::model::{Cell, Model, Rules};
+use super::model::{Model, Rules};
 use super::programme::Existence;
 use super::search::{Depth, Search};
 use super::shortlist::Design;
@@ -41,8 +41,9 @@ fn most_rows(model: &Model, group: usize) -> usize {
     let rules: &Rules = &model.groups[group];
     let slots = model.slots.iter().filter(|slot| slot.season == 0);
     let work: Option<usize> = slots.map(|slot| slot.most.map(|most| (most / rules.team) as usize)).sum();
-    let days: Option<usize> =
-        work.zip(rules.blocks[Cell::OFF.index()].max).map(|(work, rest)| work + work / rules.work.min * rest);
+    let days = work
+        .zip(rules.automaton())
+        .and_then(|(work, automaton)| Some(work + work / automaton.shortest_work() * automaton.longest_rest()?));
     days.map_or(usize::MAX, |days| days / model.days).min(MOST_ROWS.into())
 }
 
@@ -55,7 +56,8 @@ fn fewest_rows(model: &Model, group: usize, given: &[usize], effort: &mut Effort
     };
     let first: Vec<usize> = counts().next().unwrap_or_else(|| with(model.pinned_rows(group)));
     let mut is_fewest: bool = true;
-    for rows in counts().take_while(|rows| rows[group] <= most_rows(model, group)) {
+    let most = most_rows(model, group);
+    for rows in counts().take_while(|rows| rows[group] <= most) {
         match exists(model, &rows, effort, WORK_PER_ROW_COUNT) {
             Existence::None => {}
             Existence::Unknown => is_fewest = false,

@@ -10,9 +10,11 @@ use super::existence::automata;
 use super::mend::mend;
 use super::programme::{Aim, Cover, Existence, Programme};
 use super::rearrange::rearrange;
-use super::score::{Comfort, Rank, score};
+use super::score::{Comfort, Rank, rank, score};
 use super::shortlist::Shortlist;
 use super::{Cell, Design, Model, Plan, Solution, model::Ring, solve};
+use crate::rules::Rule;
+use crate::scenario::cycle::rules::suits_a_cycle;
 use crate::scenario::cycle::{CyclePin, CycleShift, Group, Limits, Season, Sequence};
 use crate::scenario::{Clock, Cycle, Hours, Minutes, ShiftId};
 use crate::solving::{Budget, Status};
@@ -100,7 +102,10 @@ fn pins_are_kept_even_where_they_break_a_rule() {
         r#"pins: [(row: 2, day: 3, shift: "E"), (row: 2, day: 4, shift: "-"), (row: 2, day: 5, shift: "E")]"#;
     let broken: Solution = solved(&one_shift(&format!("(rows: 3, {BLOCKS}, {pins})"), 2));
     assert!(broken.status == Status::Infeasible && broken.designs[0].score.rank.clashes == 0);
-    assert_eq!(broken.model.breaches(&broken.designs[0])[0], "Row 2, Thu: 1 day of rest; the least is 2");
+    assert_eq!(
+        broken.model.breaches(&broken.designs[0])[0],
+        "Row 2, Thu: 1 day off in a row, but the rule is at least 2"
+    );
 }
 
 #[test]
@@ -155,10 +160,10 @@ fn the_scorer_reads_across_the_wrap() {
     assert_eq!(
         model.breaches(&design)[..5],
         [
-            "Row 2, Wed: 8 days of work; the most is 6",
-            "Row 1, Thu: 1 day of rest; the least is 2",
-            "Row 1, Wed: \"E - L\" is banned",
-            "Row 2, Sun: \"N E\" rotates backward",
+            "Row 2, Wed: 8 days in a row, but the rule is at most 6",
+            "Row 1, Thu: 1 day off in a row, but the rule is at least 2",
+            "Row 1, Mon: this shift may not follow that of the day before",
+            "Row 1, Wed: works a run that is not allowed: E, then a day off, then L",
             "Thu: 1 short on E",
         ]
     );
@@ -300,6 +305,137 @@ fn small_cases_agree_with_brute_force() {
     assert!((CASES / 5..CASES * 4 / 5).contains(&possible), "{possible} cases had a cycle");
 }
 
+/// Rules of every kind that suits a cycle, for an Early and a Night.
+const RULES: [&str; 20] = [
+    r#"DaysInARow(min: 2, max: 4)"#,
+    r#"DaysInARow(min: 3, of: ["N"])"#,
+    r#"DaysOffInARow(min: 2, max: 3)"#,
+    r#"Never(days: [["*"], ["-"], ["E"]])"#,
+    r#"Never(days: [["E"], ["-"]], from: "Sun")"#,
+    r#"After(days: [["*"], ["*"], ["*"]], then: [["-"], ["-"]])"#,
+    r#"After(days: [["E"]], then: [["-"]], from: "Fri")"#,
+    r#"NeverAfter(first: ["N"], next: ["E"])"#,
+    r#"NeverAfter(first: ["E"], next: ["E"], on: ["Tue"])"#,
+    r#"AlwaysAfter(first: ["E"], next: ["E", "N"], on: ["Sat", "Sun"])"#,
+    r#"SameShift()"#,
+    r#"SameShift(on: ["Sat", "Sun"])"#,
+    r#"StartChange(max: "2h")"#,
+    r#"Rest(min: "30h")"#,
+    r#"RestAfterNights(days: 2)"#,
+    r#"WeeklyRest(min: "60h")"#,
+    r#"WholeWeekends()"#,
+    r#"WholeWeekends(on: ["Sun", "Mon"])"#,
+    r#"WeekendsOff(off: 1, every: 2)"#,
+    r#"WeekendsInARow(max: 1)"#,
+];
+
+fn early_and_night(group: &str) -> Cycle {
+    let mut cycle = three_shifts(group);
+    cycle.shifts.remove(1);
+    cycle
+}
+
+#[test]
+fn the_automaton_and_the_scorer_agree_on_rings_for_every_kind_of_rule() {
+    let mut random = Random::seed_from_u64(3);
+    let mut untried: Vec<Rule> = Rule::catalogue().into_iter().filter(|rule| suits_a_cycle(&rule.kind)).collect();
+    for rule in RULES {
+        let mut verdicts = [0, 0];
+        for days in [7, 1] {
+            let cycle = Cycle { days, spare: true, ..early_and_night(&format!("(rules: [{rule}])")) };
+            untried.retain(|other| other.name() != cycle.groups[0].rules[0].name());
+            if days == 1 && cycle.validate().is_err_and(|it| it.cause.contains("depends on the weekday")) {
+                continue;
+            }
+            cycle.validate().unwrap();
+            let model = Model::new(&cycle);
+            let steps = Steps::new(&model.groups[0]).unwrap();
+            for _ in 0..150 {
+                let (length, mut cell) = (usize::from(days) * random.random_range(1..=4), Cell::OFF);
+                let next = |_| {
+                    cell = model.cells().nth(random.random_range(0..7)).unwrap_or(cell);
+                    cell
+                };
+                let plan = Plan { rings: vec![(0..length).map(next).collect()] };
+                let broken = score(&model, &plan).rank.broken;
+                assert_eq!(rank(&model, &plan).broken, broken, "{rule} {plan:?}");
+                assert_eq!(steps.trail(&plan.rings[0]).is_some(), broken == 0, "{rule} {plan:?}");
+                verdicts[usize::from(broken == 0)] += 1;
+            }
+        }
+        assert!(!verdicts.contains(&0), "{rule} was always kept, or never: {verdicts:?}");
+    }
+    assert_eq!(untried, []);
+}
+
+/// Every pair of rows that puts one person on each shift that is needed.
+fn every_cover(model: &Model) -> Vec<Plan> {
+    let plan = |swaps: usize| {
+        let mut ring = vec![Cell::OFF; 14];
+        for slot in model.slots.iter().filter(|slot| slot.needed > 0) {
+            ring[slot.day + 7 * ((swaps >> slot.day ^ slot.cell.index()) & 1)] = slot.cell;
+        }
+        Plan { rings: vec![ring] }
+    };
+    (0..1 << 7).map(plan).collect()
+}
+
+#[test]
+fn cycles_with_rules_of_the_roster_agree_with_brute_force() {
+    let mut random = Random::seed_from_u64(4);
+    let mut possible = 0;
+    const CASES: usize = 80;
+    for _ in 0..CASES {
+        let rules = [(); 2].map(|()| RULES[random.random_range(0..RULES.len())]).join(", ");
+        let mut cycle = early_and_night(&format!("(rows: 2, rules: [{rules}])"));
+        for shift in &mut cycle.shifts {
+            shift.demand = (0..7).map(|_| random.random_bool(0.45).into()).collect();
+        }
+        let model = Model::new(&cycle);
+        let ranks = every_cover(&model).into_iter().map(|plan| score(&model, &plan).rank);
+        let valid: Vec<Rank> = ranks.filter(|rank| rank.holds()).collect();
+        let linear = valid.iter().map(|rank| [rank.spare, rank.weekends_worked, rank.rest_owed]);
+        assert_eq!(linear_optimum(&model, &[2]), linear.min(), "{cycle:?}");
+        if let Some(&best) = valid.iter().min() {
+            let solution = solved(&cycle);
+            assert_eq!((solution.status, solution.designs[0].score.rank), (Status::Optimal, best), "{cycle:?}");
+            possible += 1;
+        }
+    }
+    assert!((CASES / 5..CASES * 4 / 5).contains(&possible), "{possible} cases had a cycle");
+}
+
+#[test]
+fn a_large_cycle_keeps_rules_that_are_tied_to_weekdays() {
+    let rules = "rules: [WholeWeekends(), WeekendsInARow(max: 2)]";
+    let solution = solved_within(100_000, &one_shift(&format!("(rows: 12, {BLOCKS}, {rules})"), 7));
+    assert!(solution.designs[0].score.rank.holds());
+    for design in &solution.designs {
+        assert!(
+            design.plan.rings[0].chunks(7).all(|row| row[5] == row[6]) && design.score.comfort[0].longest_wait <= 2
+        );
+    }
+}
+
+#[test]
+fn a_rule_that_rules_out_every_cycle_is_named_in_its_own_words_and_eased() {
+    let solution = solved(&one_shift("(rows: 2, rules: [WholeWeekends(), WeekendsOff(off: 2, every: 3)])", 1));
+    assert_eq!(
+        solution.notes,
+        [
+            "No cycle of 2 rows exists. These cannot all hold: the demand; \"at least 2 weekends off in any 3\"",
+            "There is one with 3 rows, or with \"at least 1 weekend off in any 3\"",
+        ]
+    );
+}
+
+#[test]
+fn a_shift_called_star_is_no_wildcard_in_a_banned_sequence() {
+    let mut cycle = early_and_night(r#"(banned: ["E - E"], plan: ["N - N - E - E"])"#);
+    cycle.replace_shift(0, Some("*".into()));
+    assert_eq!(judged(&cycle).1.score.rank.broken, 1);
+}
+
 #[test]
 fn the_spread_in_the_programme_agrees_with_a_list_of_every_cycle() {
     let mut random: Random = Random::seed_from_u64(2);
@@ -335,7 +471,7 @@ fn rearranging_keeps_the_rules_the_cover_and_the_pins_and_evens_out_the_weekends
         one_shift(&format!("(work_block: (min: 2), rest_block: (min: 2), {pins}, plan: [{bunched}])"), 0);
     cycle.shifts[0].demand = vec![4, 4, 8, 8, 8, 4, 4];
     let ((model, before), budget): ((Model, Design), Budget) = (judged(&cycle), Budget::of_work(ALL_WORK));
-    let steps: Steps = Steps::new(&model.groups[0], &model.cells().collect::<Vec<Cell>>()).unwrap();
+    let steps: Steps = Steps::new(&model.groups[0]).unwrap();
     let found: Vec<Ring> = rearrange(&model, 0, &steps, &before.plan.rings[0], &mut Effort::new(&budget), 2_000);
     let ranks: Vec<Rank> = found.into_iter().map(|ring| score(&model, &Plan { rings: vec![ring] }).rank).collect();
     assert!(ranks.len() > 5 && ranks.is_sorted() && ranks.iter().all(|rank| rank.holds()), "{ranks:?}");
@@ -352,6 +488,14 @@ fn faults_in_the_section_are_named() {
         (r#"(rows: 4, pins: [(row: 5, day: 1, shift: "E")])"#, "cycle.groups[0].pins[0].row"),
         (r#"(plan: ["E E E E E - Q"])"#, "cycle.groups[0].plan[0]"),
         (r#"(people: [["Ana"], ["Ana"]])"#, "cycle.groups[0].people[1]"),
+        (r#"(rules: [Shifts(max: 5)])"#, "cycle.groups[0].rules[0]"),
+        (r#"(rules: [WeekendsOff(off: 1, every: 40)])"#, "cycle.groups[0].rules[0]"),
+        (r#"(rules: [SameShift(), SameShift(cost: 5)])"#, "cycle.groups[0].rules[1].cost"),
+        (r#"(rules: [SameShift(who: ["Ana"])])"#, "cycle.groups[0].rules[0].who"),
+        (r#"(rules: [SameShift(of: ["Q"])])"#, "cycle.groups[0].rules[0].of[0]"),
+        (r#"(rules: [SameShift(on: ["2027-01-04"])])"#, "cycle.groups[0].rules[0].on"),
+        (r#"(rules: [Never(days: [["N"]], from: "2027-01-04")])"#, "cycle.groups[0].rules[0].from"),
+        (r#"(rules: [DaysInARow(min: 2, at_edges: true)])"#, "cycle.groups[0].rules[0].at_edges"),
         (r#"(name: "A"), (name: "B")"#, "cycle.groups[1]"),
     ] {
         assert_eq!(three_shifts(groups).validate().unwrap_err().path, path);

@@ -1,10 +1,12 @@
 //! A cycle's places, breaches, figures and findings in a manager's words.
 
 use super::cause::{Blocks, Cause, Limit, Remedy, Rule};
-use super::model::{Ban, Cell, Model, Slot};
-use super::score::{Breach, Comfort, Fault, Run};
+use super::faults::Fault;
+use super::model::{Cell, Model, Slot};
+use super::score::{Breach, Comfort};
 use super::shortlist::Design;
 use super::solve::Finding;
+use crate::rules;
 use crate::scenario::cycle::{CycleShift, Limits, MOST_ROWS};
 use crate::scenario::{Days, Hours};
 use jiff::civil::Weekday;
@@ -51,23 +53,13 @@ impl Model {
         self.scope(Some(self.group_of(ring)), Some(self.season_of(ring)))
     }
 
-    fn run_name(&self, run: Run) -> &str {
-        match run {
-            Run::Work => "work",
-            Run::Of(cell) => self.shift_name(cell),
-        }
-    }
-
-    fn describe_fault(&self, cells: &[Cell], fault: Fault) -> String {
-        let days: String = count(cells.len(), "day");
+    fn describe_fault(&self, ring: usize, fault: Fault) -> String {
+        let rules = &self.rules_of(ring).list;
         match fault {
-            Fault::Short(run, min) => format!("{days} of {}; the least is {min}", self.run_name(run)),
-            Fault::Long(run, max) => format!("{days} of {}; the most is {max}", self.run_name(run)),
-            Fault::Endless(run) => format!("{} never ends", self.run_name(run)),
-            Fault::Banned(Ban::Listed) => format!("\"{}\" is banned", self.sequence(cells)),
-            Fault::Banned(Ban::Backward) => format!("\"{}\" rotates backward", self.sequence(cells)),
-            Fault::Banned(Ban::NoRestBetween) => format!("\"{}\" changes shift with no rest", self.sequence(cells)),
-            Fault::NotTheirShift => format!("this group does not work {}", self.shift_name(cells[0])),
+            Fault::Broken { rule, found, limit } => {
+                rules[rule].breach(&rules::Finding { found, limit, ..Default::default() }, &self.cycle.workplace(0))
+            }
+            Fault::Endless { rule } => format!("the run never ends, but the rule is {}", rules[rule].demand()),
             Fault::Unpinned(cell) => format!("the pin asks for {}", self.shift_name(cell)),
         }
     }
@@ -96,12 +88,11 @@ impl Model {
         ]
     }
 
-    pub fn describe(&self, Design { plan, score }: &Design, breach: Breach) -> String {
+    pub fn describe(&self, Design { score, .. }: &Design, breach: Breach) -> String {
         match breach {
-            Breach::Days { ring, place, length, fault } => {
-                let cells: Vec<Cell> = plan.rings[ring].iter().copied().cycle().skip(place).take(length).collect();
+            Breach::Days { ring, place, fault, .. } => {
                 let (row, day): (usize, String) = (place / self.days + 1, self.day_name(place % self.days));
-                format!("{}Row {row}, {day}: {}", self.ring_scope(ring), self.describe_fault(&cells, fault))
+                format!("{}Row {row}, {day}: {}", self.ring_scope(ring), self.describe_fault(ring, fault))
             }
             Breach::Cover { slot } => {
                 let (Slot { season, cell, day, needed, .. }, people): (Slot, u32) =
@@ -133,7 +124,7 @@ impl Model {
             Finding::FewerRowsUndecided => vec!["Fewer rows were not ruled out in time".to_owned()],
             Finding::Impossible { rows, with_any_rows, cause, remedies } => {
                 let any = with_any_rows.then(|| format!("No number of rows up to {MOST_ROWS} gives a cycle"));
-                let remedies: Vec<String> = remedies.iter().map(|&remedy| self.describe_remedy(remedy)).collect();
+                let remedies: Vec<String> = remedies.iter().map(|remedy| self.describe_remedy(remedy)).collect();
                 let remedy = (!remedies.is_empty()).then(|| format!("There is one {}", remedies.join(", or ")));
                 any.into_iter().chain([self.describe_cause(rows, cause)]).chain(remedy).collect()
             }
@@ -164,10 +155,11 @@ impl Model {
         }
     }
 
-    fn describe_remedy(&self, remedy: Remedy) -> String {
-        match remedy {
+    fn describe_remedy(&self, remedy: &Remedy) -> String {
+        match *remedy {
             Remedy::Rows { group, rows } => format!("with {}{}", count(rows, "row"), self.for_group(group)),
             Remedy::Loosen(group, rule) => format!("with {}", self.describe_rule(group, rule)),
+            Remedy::Ease(group, ref rule) => format!("with \"{}\"{}", rule.demand(), self.for_group(group)),
             Remedy::Lift(group, rule) => format!("without {}", self.describe_rule(group, rule)),
             Remedy::AllowSpare => "with spare people allowed".to_owned(),
         }
@@ -183,6 +175,7 @@ impl Model {
             format!("{name} blocks of at {bound} {}", count(days.into(), "day"))
         };
         let words = match rule {
+            Rule::Own(index) => format!("\"{}\"", self.cycle.groups[group].rules[index].demand()),
             Rule::Pins => "the pins".to_owned(),
             Rule::Only => "keeping to its own shifts".to_owned(),
             Rule::Hours => format!("{} a week", hours_limits(self.cycle.groups[group].weekly_hours)),

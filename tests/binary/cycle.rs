@@ -31,7 +31,10 @@ fn a_cycle_typed_by_hand_is_checked() {
     let (sandbox, file): (Sandbox, String) = (Sandbox::new(), project_file("assets/cycles/dupont.ron"));
     assert_eq!(sandbox.run(&["check", &file]).status, 0);
     let stricter: Ran = sandbox.run(&["check", &file, "--set", "cycle.groups[0].rest_block.min=2"]);
-    assert!(stricter.status == 1 && stricter.out.contains("Row 2, Thu: 1 day of rest; the least is 2"), "{stricter:?}");
+    assert!(
+        stricter.status == 1 && stricter.out.contains("Row 2, Thu: 1 day off in a row, but the rule is at least 2"),
+        "{stricter:?}"
+    );
 }
 
 #[test]

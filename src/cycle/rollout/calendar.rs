@@ -4,12 +4,12 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 
 use crate::cycle::model::{Cell, Model, Plan, Ring, Rules};
-use crate::cycle::score::find_faults;
+use crate::rules::primitives::Periodic;
 use crate::scenario::cycle::CycleShift;
 use crate::scenario::cycle::edit::shortest;
 use crate::scenario::{Days, Demand, Figures, Money};
 
-/// Days on each side of a change of season in which its faults are counted.
+/// Days after a change of season in which its faults are counted.
 const JOIN_REACH: usize = 21;
 
 pub struct Calendar<'a> {
@@ -58,7 +58,11 @@ impl<'a> Calendar<'a> {
         for (first, end) in self.spells() {
             let onward = |row: usize, turn: usize| self.walk(ring(first), row + turn, first);
             let faults = |&turn: &usize| -> usize {
-                (0..rows).map(|row| faults_at_join(&self.model.groups[group], &teams[row], onward(row, turn))).sum()
+                (0..rows)
+                    .map(|row| {
+                        faults_at_join(&self.model.groups[group], &teams[row], self.first_day, onward(row, turn))
+                    })
+                    .sum()
             };
             let turn: usize = (0..rows).min_by_key(faults).unwrap_or(0);
             (0..rows).for_each(|row| teams[row].extend(onward(row, turn).take(end - first)));
@@ -101,12 +105,14 @@ impl<'a> Calendar<'a> {
     }
 }
 
-fn faults_at_join(rules: &Rules, before: &[Cell], after: impl Iterator<Item = Cell>) -> usize {
-    let before: &[Cell] = &before[before.len().saturating_sub(JOIN_REACH)..];
-    let days: Ring = before.iter().copied().chain(after.take(JOIN_REACH)).collect();
-    let mut faults: usize = 0;
-    find_faults(rules, &days, |place, length, _| {
-        faults += usize::from((place..=place + length).contains(&before.len()))
-    });
-    if before.is_empty() { 0 } else { faults }
+/// How many rules are broken where `after` follows the days `before`, which began on `first_day` of a row.
+fn faults_at_join(rules: &Rules, before: &[Cell], first_day: usize, after: impl Iterator<Item = Cell>) -> usize {
+    let after: Ring = after.take(JOIN_REACH).collect();
+    let is_broken = |automaton: &&Periodic| {
+        let skipped = before.len().saturating_sub(automaton.memory);
+        let node =
+            automaton.read(automaton.start(first_day + skipped), before[skipped..].iter().map(|it| it.index())).0;
+        automaton.read(node, after.iter().map(|it| it.index())).1 > 0
+    };
+    if before.is_empty() { 0 } else { rules.automata.iter().filter(is_broken).count() }
 }

@@ -9,8 +9,8 @@ use jiff::civil::Date;
 use num_integer::gcd;
 
 use super::model::{Cell, Model, Plan};
-use crate::rules::Kind;
-use crate::rules::kinds::{Balance, DaysInARow, KeepPattern, NeverAfter, Rest, Shifts};
+use crate::rules::kinds::{Balance, DaysInARow, KeepPattern, Rest, WeekendsInARow};
+use crate::rules::{DayRun, Importance, Kind};
 use crate::scenario::cycle::{CycleShift, Group};
 use crate::scenario::{
     Assignment, Break, Cycle, Days, Demand, Invalid, Minutes, Money, Name, Pattern, Percent, Person, Roster, Rule,
@@ -60,38 +60,30 @@ fn fill_rows(groups: &mut [Group], rows: &[usize], roster: &Roster) {
 fn roster_shift(shift: &CycleShift, period: Minutes) -> Shift {
     let halfway: Minutes = period * (shift.worked().0 / 2 / period.0).max(1);
     let pause: Break = Break { length: shift.unpaid, after: Some((halfway, halfway)), ..Break::default() };
-    Shift {
-        id: shift.id.clone(),
-        name: shift.name.clone(),
-        start: Some(shift.start),
-        end: Some(shift.end),
-        breaks: (shift.unpaid > Minutes::ZERO).then_some(pause).into_iter().collect(),
-        ..Shift::default()
-    }
+    Shift { breaks: (shift.unpaid > Minutes::ZERO).then_some(pause).into_iter().collect(), ..shift.as_shift() }
 }
 
-/// The cycle's upper limits and banned pairs. Leave and stand-ins must be free to cut a block short.
+/// A rule as the roster takes it. Leave and stand-ins must be free to cut a block short, so of the limits on a
+/// run only the longest work goes, and any other rule that a day of leave could break becomes a preference.
+fn carried(rule: &Rule) -> Option<Rule> {
+    let rests = |day: &Vec<ShiftId>| day.contains(&DayRun::OFF.into());
+    let yields_to_leave = match &rule.kind {
+        Kind::DaysInARow(run) => return run.max.map(|_| DaysInARow { min: None, ..run.clone() }.into()),
+        Kind::WeekendsInARow(run) => return run.max.map(|_| WeekendsInARow { min: None, ..run.clone() }.into()),
+        Kind::DaysOffInARow(_) => return None,
+        Kind::Never(never) => never.days.0.iter().any(rests),
+        Kind::After(after) => after.days.0.iter().any(rests) || !after.then.0.iter().all(rests),
+        Kind::AlwaysAfter(always) => !always.or_off,
+        kind => matches!(kind, Kind::WholeWeekends(_)),
+    };
+    Some(Rule { matters: yields_to_leave.then_some(Importance::Little), ..rule.clone() })
+}
+
+/// Of the `banned` sequences, only pairs of shifts go to the roster.
 fn rules_of(model: &Model, group: usize, who: &[Name]) -> Vec<Rule> {
-    let (rules, shifts) = (&model.groups[group], || model.cells().skip(1));
-    let ids = |keep: &dyn Fn(Cell) -> bool| -> Vec<ShiftId> {
-        shifts().filter(|&cell| keep(cell)).map(|cell| model.id(cell).into()).collect()
-    };
-    let at_most = |max: Option<usize>, of: Vec<ShiftId>| {
-        max.map(|max| Rule::from(DaysInARow { max: Some(max as u16), of, ..Default::default() }))
-    };
-    let mut made: Vec<Rule> = at_most(rules.work.max, Vec::new()).into_iter().collect();
-    for cell in shifts().filter(|cell| rules.allowed[cell.index()]) {
-        let own: Vec<ShiftId> = ids(&|other| other == cell);
-        let next: Vec<ShiftId> = ids(&|next| rules.pairs[cell.index()][next.index()].is_some());
-        made.extend(at_most(
-            rules.blocks[cell.index()].max.filter(|&max| rules.work.max.is_none_or(|work| max < work)),
-            own.clone(),
-        ));
-        made.extend((!next.is_empty()).then(|| NeverAfter { first: own, next, on: Vec::new() }.into()));
-    }
-    let of: Vec<ShiftId> = ids(&|cell| !rules.allowed[cell.index()]);
-    made.extend((!of.is_empty()).then(|| Shifts { max: Some(0), of, ..Default::default() }.into()));
-    made.into_iter().map(|rule| rule.only_for(who.to_vec())).collect()
+    let mut own = model.cycle.groups[group].clone();
+    own.banned.retain(|run| run.0.len() == 2 && !run.0.contains(&DayRun::OFF.into()));
+    own.all_rules(&model.cycle.shifts).iter().filter_map(carried).map(|rule| rule.only_for(who.to_vec())).collect()
 }
 
 /// Whether the cycle itself leaves the usual rest between shifts, so that stand-ins can be held to it.
@@ -160,9 +152,10 @@ impl RollOut {
             // With one group, its rules hold for relief staff too.
             let of_group = |group: usize| if groups.len() == 1 { Vec::new() } else { who(&groups[group..=group]) };
             roster.rules = (0..groups.len()).flat_map(|group| rules_of(model, group, &of_group(group))).collect();
-            roster
-                .rules
-                .extend(keeps_daily_rest(model, plan).then_some(Rest { min: DAILY_REST, after: Vec::new() }.into()));
+            let rest = Rule::from(Rest { min: DAILY_REST, after: Vec::new() });
+            if keeps_daily_rest(model, plan) && !roster.rules.contains(&rest) {
+                roster.rules.push(rest);
+            }
         }
         // Typed amounts have four decimals at most, and this one is saved.
         let step: i128 = Money::TICKS_PER_UNIT / 10_000;

@@ -43,6 +43,19 @@ fn weekdays_stay_aligned_from_a_wednesday_and_the_bare_pattern_costs_nothing() {
 }
 
 #[test]
+fn the_groups_rules_go_to_the_roster_and_leave_may_cut_a_block_short() {
+    let mut cycle = five_teams();
+    let rules =
+        r#"[DaysInARow(min: 2, max: 3, of: ["N"]), DaysOffInARow(min: 2), RestAfterNights(days: 2), WholeWeekends()]"#;
+    cycle.groups[0].rules = crate::files::ron::parse(rules).unwrap();
+    let roster = rolled(&mut cycle, date(2027, 1, 4), 5);
+    let carried = r#"[DaysInARow(max: 3, of: ["N"]), RestAfterNights(days: 2), WholeWeekends(matters: Little)]"#;
+    let carried: Vec<Rule> = crate::files::ron::parse(carried).unwrap();
+    assert!(roster.rules.windows(3).any(|rules| rules == carried), "{:?}", roster.rules);
+    assert_eq!(scored(&roster).rank, roster::Rank::default());
+}
+
+#[test]
 fn rows_of_any_length_meet_their_demand() {
     for (days, demand, plan) in [
         (3, vec![1, 1, 0], r#""E E -", "- - -""#),

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use super::{Cycle, CyclePin, Group, Limits, MOST_ROWS, OFF, Season, Sequence, WEEKS_A_YEAR};
 use crate::scenario::{Figures, Invalid, Minutes, Name, ShiftId, nearest};
+use crate::values::invalid::each;
 
 const MOST_DAYS: u16 = 366;
 const MOST_SHIFTS: usize = 30;
@@ -116,7 +117,7 @@ impl Cycle {
         })
     }
 
-    fn check_id(&self, id: &ShiftId, path: &str) -> Checked {
+    pub(super) fn check_id(&self, id: &ShiftId, path: &str) -> Checked {
         known(id.as_str(), "shift", self.shifts.iter().map(|shift| shift.id.as_str()), path)
     }
 
@@ -170,6 +171,7 @@ impl Cycle {
             require((2..=3).contains(&banned.0.len()), &path, cause, remedy)?;
             self.check_cells(&banned.0, &path)?;
         }
+        each(&format!("{path}.rules"), &group.rules, |rule| self.check_rule(rule))?;
         ordered(group.weekly_hours, &format!("{path}.weekly_hours"))
     }
 

@@ -44,6 +44,7 @@ impl Group {
             self.banned.retain(|banned| !banned.0.contains(old));
             self.pins.retain(|pin| pin.shift != *old);
         }
+        self.rules.retain_mut(|rule| rule.rewrite_shifts(|id| if id == old { new } else { Some(id) }.cloned()));
         rename_key(&mut self.shift_blocks, old, new.cloned());
         let rows = self.plan.iter_mut().chain(self.season_plans.values_mut().flatten());
         let cells = rows.chain(&mut self.banned).flat_map(|sequence| &mut sequence.0);

@@ -5,12 +5,13 @@
 
 mod check;
 pub mod edit;
+pub mod rules;
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::{fmt, str::FromStr};
 
-use super::{Clock, Days, Figures, Hours, Minutes, Name, ShiftId, TimeRange, is_default, stored_as_text};
+use super::{Clock, Days, Figures, Hours, Minutes, Name, Rule, ShiftId, TimeRange, is_default, stored_as_text};
 
 /// How a day off is written in a sequence or a pin.
 pub const OFF: &str = "-";
@@ -91,6 +92,9 @@ pub struct Group {
     pub forward: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub change_after_rest: bool,
+    /// In the roster's language. The fields from `only` to here are short for more of these.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rules: Vec<Rule>,
     /// A person's hours a week, averaged over the cycle and the seasons.
     #[serde(skip_serializing_if = "is_default")]
     pub weekly_hours: Limits<Hours>,
@@ -148,6 +152,7 @@ impl Default for Group {
             banned: Vec::new(),
             forward: false,
             change_after_rest: false,
+            rules: Vec::new(),
             weekly_hours: Limits::default(),
             people: Vec::new(),
             pins: Vec::new(),

@@ -97,7 +97,7 @@ fn a_file_opens_on_its_own_plan_and_a_better_one_is_offered() {
     scenario.cycle.as_mut().unwrap().groups[0].plan =
         ["D D D D D D D", "- - - - - - -"].map(|it| it.parse().unwrap()).into();
     let mut harness: Harness = Harness::with_work(scenario, WORK_PER_SECOND);
-    harness.shows("breaks its rules; b shows a better one").shows("7 days of work").press("b").shows("optimal");
+    harness.shows("breaks its rules; b shows a better one").shows("7 days in a row").press("b").shows("optimal");
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn a_typed_cycle_is_scored_as_it_stands() {
         .write("ddddd--/-----")
         .press("Enter")
         .shows("is not as long as the first row");
-    harness.write("dd").press("Enter").shows("Row 2, Sat: 7 days of work; the most is 4").shows("D!");
+    harness.write("dd").press("Enter").shows("Row 2, Sat: 7 days in a row, but the rule").shows("D!");
     assert_eq!(rows(&harness), ["DDDDD--", "-----DD"]);
     harness
         .command("type a cycle")
