@@ -11,6 +11,8 @@ use crate::values::invalid::{Checked, Invalid, require};
 use crate::values::{Days, Minutes, ShiftId, Span, TimeRange};
 use crate::workplace::{Calendar, Person, Shift, ShiftForms, Workplace};
 
+/// The field of a rule that speaks of a plan's first and last days, which a cycle lacks.
+pub const AT_EDGES: &str = "at_edges";
 const A_MONDAY: Date = date(2024, 1, 1);
 /// A run of days reads `*` as any shift, so a shift with that id goes by this tag.
 const STAR: &str = "the shift *";
@@ -129,7 +131,7 @@ impl Cycle {
             if let Role::Days(days) = parameter.value.role() {
                 check_weekdays(days, &path)?;
             }
-            let reads_edges = parameter.key == "at_edges" && *parameter.value.words() != *false.words();
+            let reads_edges = parameter.key == AT_EDGES && *parameter.value.words() != *false.words();
             require(!reads_edges, &path, "a cycle has no first or last day", "leave this out")?;
         }
         rule.check(&self.workplace(0).shifts)?;

@@ -2,7 +2,7 @@
 
 use super::grid::{Place, place_at_cursor};
 use super::state::Shown;
-use super::{edit, number, shown, shown_or_refusal};
+use super::{edit, number, own_rules, shown, shown_or_refusal};
 use crate::cycle::{Cell, Model};
 use crate::files::{self, examples::Example};
 use crate::scenario::cycle::{CycleShift, Group, Season, Sequence};
@@ -47,6 +47,8 @@ enum Part {
     Shift(usize),
     Season(usize),
     Group(usize),
+    /// A group, and one of its `rules`.
+    Rule(usize, usize),
 }
 
 /// Each part with its name and its kind.
@@ -56,7 +58,11 @@ fn parts(model: &Model) -> Vec<(Part, String, &'static str)> {
     let seasons =
         (0..model.cycle.seasons.len()).map(|it| (Part::Season(it), model.season_name(it + 1).to_owned(), "season"));
     let groups = (0..model.groups.len()).map(|it| (Part::Group(it), model.group_name(it), "group"));
-    shifts.chain(seasons).chain(groups.filter(|_| model.groups.len() > 1)).collect()
+    let rules = model.cycle.groups.iter().enumerate().flat_map(|(group, own)| {
+        let rules = own.rules.iter().enumerate();
+        rules.map(move |(it, rule)| (Part::Rule(group, it), model.scope(Some(group), None) + &rule.sentence(), "rule"))
+    });
+    shifts.chain(rules).chain(seasons).chain(groups.filter(|_| model.groups.len() > 1)).collect()
 }
 
 impl Part {
@@ -67,6 +73,9 @@ impl Part {
             Self::Shift(index) => shift_form(index, model.cycle.shifts.get(index)),
             Self::Season(index) => season_form(index, model.cycle.seasons.get(index)),
             Self::Group(index) => group_form(index, model.cycle.groups.get(index)),
+            Self::Rule(group, index) => {
+                own_rules::form(group, index, model.cycle.groups[group].rules[index].kind.clone())
+            }
         };
         app.open(form);
         Ok(())
@@ -84,6 +93,7 @@ impl Part {
             }
             Self::Season(index) => cycle.replace_season(index, None),
             Self::Group(index) => drop(cycle.groups.remove(index)),
+            Self::Rule(group, index) => drop(cycle.groups[group].rules.remove(index)),
         }
         Ok(())
     }
@@ -177,9 +187,10 @@ pub fn add(app: &mut App) -> Outcome {
         ("A season", "weeks with another demand", Part::Season(cycle.seasons.len())),
         ("A group", "another cycle side by side, sharing the demand", Part::Group(cycle.groups.len())),
     ];
-    app.open(choices.into_iter().fold(Picker::new("Add to the cycle"), |picker, (label, detail, part)| {
+    let picker = choices.into_iter().fold(Picker::new("Add to the cycle"), |picker, (label, detail, part)| {
         picker.item(label, detail, move |app| part.open_form(app))
-    }));
+    });
+    app.open(picker.item("A rule", "such as rest after nights, or whole weekends", own_rules::add));
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 mod commands;
 mod forms;
 mod grid;
+mod own_rules;
 mod roll_out;
 mod rules;
 mod state;
@@ -36,7 +37,11 @@ impl View for CycleView {
         };
         let side: Rect = leading(area, SIDE_WIDTH.min(area.width / 2));
         let used: u16 = canvas.grid(app, &Settings(shown), side).bottom() - side.y;
-        canvas.grid(app, &Blocks(shown), below(side, usize::from(used) + 1));
+        let used: u16 = canvas.grid(app, &Blocks(shown), below(side, usize::from(used) + 1)).bottom() - side.y;
+        let mut free = below(side, usize::from(used) + 1);
+        for rule in &shown.own().rules {
+            free = canvas.wrapped(free, &format!("• {}", rule.sentence()), Role::Plain);
+        }
         canvas.fill(leading(after(area, side.width), 1), "│", Role::Border);
         let main: Rect = after(area, side.width + 2);
         let (role, verdict): (Role, String) = app.views.cycle.verdict();
@@ -71,7 +76,7 @@ impl View for CycleView {
 
     fn about(&self) -> &'static str {
         "A rotating pattern. Each team starts on a row and moves to the next when it ends. Change the rules on the \
-         left or the people needed under the rows, and the cycle follows. Type a shift's capital, or Delete for a day \
+         left or the people needed under the rows, and the cycle follows; a adds other rules. Type a shift's capital, or Delete for a day \
          off, to pin a cell; p frees it. A rest is short if it is under half the work before it, up to four days.\n\
          · day off   • pinned   * moved   ! breaks a rule, or is not covered"
     }

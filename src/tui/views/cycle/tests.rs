@@ -145,6 +145,17 @@ fn shifts_seasons_groups_and_bans_are_made_without_the_file() {
 }
 
 #[test]
+fn a_rule_of_the_roster_is_added_changed_and_removed() {
+    let mut harness = small();
+    harness.press("a").write("rule").press("Enter").lacks("Overtime").write("weekends in a row").press("Enter");
+    harness.lacks("plan's ends").press("Down Down Enter").shows("• At most 2 weekends");
+    harness.press("e Down Enter Down Ctrl-U").write("1").press("Down Enter").shows("• At most 1 weekend");
+    assert_eq!(cycle(&harness).groups[0].rules, [files::ron::parse("WeekendsInARow(max: 1)").unwrap()]);
+    harness.press("x Down Enter").lacks("At most 1 weekend");
+    assert_eq!(cycle(&harness).groups[0].rules, []);
+}
+
+#[test]
 fn the_view_draws_at_every_size() {
     let mut harness: Harness = small();
     harness.press("Down Down + +");
