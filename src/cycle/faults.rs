@@ -27,7 +27,7 @@ pub enum Fault {
 pub fn find_faults(model: &Model, ring: usize, cells: &[Cell], mut report: impl FnMut(usize, usize, u64, Fault)) {
     let (rules, length) = (model.rules_of(ring), cells.len());
     // One lap is judged. The rules read the days before it, and a run that begins in it ends within the next.
-    let lead = rules.automata.iter().map(|it| it.memory).max().unwrap_or(0).next_multiple_of(7) + 7;
+    let lead = rules.memory() + 7;
     let (lap, days) = (lead..lead + length, 2 * (lead + length));
     let place = |day: usize| (day + lead * (length - 1)) % length;
     let workplace = model.cycle.workplace(days);

@@ -113,14 +113,26 @@ impl Rules {
 
     /// How many times the automata charge one lap of a ring.
     pub fn charges(&self, ring: &[Cell]) -> u64 {
-        let letters = || ring.iter().map(|cell| cell.index());
-        let charges = |automaton: &Periodic| {
-            let (laps, rest) = (automaton.memory / ring.len(), automaton.memory % ring.len());
-            let node = automaton.read(automaton.start(0), letters().skip(ring.len() - rest)).0;
-            let node = (0..laps).fold(node, |node, _| automaton.read(node, letters()).0);
-            automaton.read(node, letters()).1
+        let mut nodes: Vec<u16> = self.automata.iter().map(|automaton| automaton.start(0)).collect();
+        // Day by day, not rule by rule: the processor can then take several rules' steps at once.
+        let mut read = |cell: &Cell| -> u64 {
+            let step = |(automaton, node): (&Periodic, &mut u16)| {
+                let (next, times) = automaton.step(*node, cell.index());
+                *node = next;
+                u64::from(times)
+            };
+            self.automata.iter().zip(&mut nodes).map(step).sum()
         };
-        self.automata.iter().map(charges).sum()
+        let lead = self.memory();
+        let before =
+            ring[ring.len() - lead % ring.len()..].iter().chain(ring.iter().cycle().take(lead - lead % ring.len()));
+        before.for_each(|cell| _ = read(cell));
+        ring.iter().map(read).sum()
+    }
+
+    /// How far back the rules read, in whole weeks.
+    pub fn memory(&self) -> usize {
+        self.automata.iter().map(|automaton| automaton.memory).max().unwrap_or(0).next_multiple_of(7)
     }
 }
 
