@@ -74,7 +74,7 @@ impl Part {
             Self::Season(index) => season_form(index, model.cycle.seasons.get(index)),
             Self::Group(index) => group_form(index, model.cycle.groups.get(index)),
             Self::Rule(group, index) => {
-                own_rules::form(group, index, model.cycle.groups[group].rules[index].kind.clone())
+                own_rules::form(&model.cycle, group, index, model.cycle.groups[group].rules[index].kind.clone())
             }
         };
         app.open(form);

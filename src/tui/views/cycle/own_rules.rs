@@ -1,24 +1,35 @@
 //! Adding and changing the rules that a group has in the roster's language.
 
+use jiff::civil::Date;
+
 use super::{edit, shown_or_refusal};
 use crate::rules::{Kind, Rule};
+use crate::scenario::cycle::CycleShift;
 use crate::scenario::cycle::rules::{AT_EDGES, suits_a_cycle};
+use crate::scenario::{Cycle, Roster};
 use crate::tui::dialog::{Answers, Form, Picker};
+use crate::tui::views::rules::asking;
 use crate::tui::{App, Outcome};
-use crate::values::field::Field;
+use crate::values::field::{Field, Record};
 
-fn fields(kind: &mut Kind) -> impl Iterator<Item = Field<'_>> {
-    kind.parameters().into_iter().filter(|parameter| parameter.key != AT_EDGES).map(|parameter| parameter.field())
+/// A rule with no people, no price and no first or last day.
+#[derive(Clone)]
+struct Terms(Kind);
+
+impl Record for Terms {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        self.0.parameters().into_iter().filter(|it| it.key != AT_EDGES).map(|it| it.field()).collect()
+    }
 }
 
 /// An `index` past the end of the group's rules adds one.
-pub fn form(group: usize, index: usize, mut kind: Kind) -> Form {
-    let original = kind.clone();
+pub fn form(cycle: &Cycle, group: usize, index: usize, kind: Kind) -> Form {
+    // The fields take their choice of shifts from a roster.
+    let shifts = cycle.shifts.iter().map(CycleShift::as_shift).collect();
+    let (roster, mut terms) = (Roster { shifts, ..Roster::empty(Date::default(), 7) }, Terms(kind));
+    let (shown_for, original) = (roster.clone(), terms.clone());
     let submit = move |app: &mut App, answers: &Answers| {
-        let mut kind = original.clone();
-        for Field { label, value, .. } in fields(&mut kind) {
-            value.set_text(answers.text(label)).map_err(|why| format!("{label}: {why}"))?;
-        }
+        let Terms(kind) = asking::answered(&original, answers, &shown_for)?;
         edit(app, "change a rule of the cycle", |cycle| {
             let rules = &mut cycle.groups[group].rules;
             match rules.get_mut(index) {
@@ -28,8 +39,9 @@ pub fn form(group: usize, index: usize, mut kind: Kind) -> Form {
             Ok(())
         })
     };
-    let form = Form::new(kind.about().name, submit).intro("It must hold on every row, and from one row to the next.");
-    fields(&mut kind).fold(form, |form, field| form.text(field.label, field.value.text()).help(field.help))
+    let form =
+        Form::new(terms.0.about().name, submit).intro("It must hold on every row, and from one row to the next.");
+    asking::with_fields(form, &mut terms, &roster)
 }
 
 pub fn add(app: &mut App) -> Outcome {
@@ -37,10 +49,13 @@ pub fn add(app: &mut App) -> Outcome {
     let (group, index) = (shown.group, shown.own().rules.len());
     let suitable = Rule::catalogue().into_iter().filter(|rule| suits_a_cycle(&rule.kind));
     app.open(suitable.fold(Picker::new("Add a rule to the cycle"), |picker, rule| {
-        picker.item(rule.name(), rule.demand(), move |app| {
-            app.open(form(group, index, rule.kind));
+        let found_by = rule.kind.about().found_by;
+        let picker = picker.item(rule.name(), rule.demand(), move |app| {
+            let form = form(&shown_or_refusal(app)?.model.cycle, group, index, rule.kind);
+            app.open(form);
             Ok(())
-        })
+        });
+        picker.also_known_as(found_by)
     }));
     Ok(())
 }
