@@ -51,7 +51,10 @@ impl Money {
     }
 
     pub fn to_f64(self) -> f64 {
-        self.0 as f64 / Self::TICKS_PER_UNIT as f64
+        // A large amount has more ticks than a float can hold, so one that can be typed is reduced first.
+        let typed = Self::TICKS_PER_UNIT / 10_000;
+        let step = if self.0 % typed == 0 { typed } else { 1 };
+        (self.0 / step) as f64 / (Self::TICKS_PER_UNIT / step) as f64
     }
 }
 
@@ -181,6 +184,11 @@ mod tests {
         assert_eq!(money("212,5").to_string(), "212.50");
         assert_eq!(format!("{:+}", money("1.125")), "+1.125");
         assert_eq!((Money::ZERO - money("40")).to_string(), "-40");
+    }
+
+    #[test]
+    fn a_large_amount_is_written_as_it_was_typed() {
+        assert_eq!(money("414664355.85").to_f64().to_string(), "414664355.85");
     }
 
     #[test]
