@@ -11,7 +11,7 @@ use crate::scenario::Invalid;
 /// Characters of the offending line shown on each side of the fault.
 const EXCERPT_REACH: usize = 36;
 /// A cause may quote a value of any length.
-const LONGEST_CAUSE: usize = 400;
+const LONGEST_CAUSE: usize = 600;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BadFile {

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use super::day_run::DayRun;
 use crate::values::field::{Among, Count, Field, Value, Word, pieces};
-use crate::values::{Days, Hours, Minutes, Name, Per, Percent, ShiftId, TimeRange, Weight};
+use crate::values::{DayOrWeek, Days, Hours, Minutes, Name, Per, Percent, ShiftId, TimeRange, Weight};
 use crate::workplace::Tally;
+
+/// The fields that few rules set.
+const RARE: &[&str] = &["weights", "at_edges", "brought_forward", "higher_after", "higher_percent"];
 
 pub struct Parameter<'a> {
     /// Its name in a file.
@@ -82,7 +85,7 @@ impl<'a> Parameter<'a> {
             _ if help.is_empty() => field.help,
             _ => help,
         };
-        let is_rare = ["weights", "at_edges", "brought_forward"].contains(&self.key);
+        let is_rare = RARE.contains(&self.key);
         Field { among: among.or(field.among), help, blank: self.blank.unwrap_or(blank), is_rare, ..field }
     }
 }
@@ -140,7 +143,7 @@ macro_rules! roles {
 }
 
 roles! {
-    u8, u16, u32, Minutes, Hours, Percent, Option<u16>, Option<u32>, Option<Hours> => |it| Role::Figure(it);
+    u8, u16, u32, Minutes, Hours, Percent, Option<u16>, Option<u32>, Option<Hours>, Option<Percent> => |it| Role::Figure(it);
     Vec<ShiftId> => |it| Role::Shifts(it);
     Vec<Name> => |it| Role::People(it);
     Vec<Days>, Option<Days> => |it| Role::Days(it.as_slice());
@@ -148,7 +151,7 @@ roles! {
     DayRun => |it| Role::Run(it);
     BTreeMap<ShiftId, Weight> => |it| Role::Weights(it);
     BTreeMap<Name, u32> => |it| Role::Tallies(it);
-    bool, Tally, Option<TimeRange> => |_| Role::Setting;
+    bool, DayOrWeek, Tally, Option<TimeRange> => |_| Role::Setting;
 }
 
 impl Word for Weight {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::scoring::Finding;
 use crate::values::words::listed;
-use crate::values::{Days, Minutes, Money, Percent, ShiftId, Weight};
+use crate::values::{Days, Minutes, Money, Percent, ShiftId, TimeRange, Weight};
 
 /// `" on E or L"`, or nothing for every shift.
 pub fn on_shifts(ids: &[ShiftId]) -> String {
@@ -16,6 +16,11 @@ pub fn on_shifts(ids: &[ShiftId]) -> String {
 pub fn on_days(on: &[Days]) -> String {
     let words: Vec<String> = on.iter().map(|days| days.words()).collect();
     if on.is_empty() { String::new() } else { format!(" on {}", listed(&words, "and")) }
+}
+
+/// `" from 22:00 to 06:00"`, or nothing for any time.
+pub fn between_times(between: Option<TimeRange>) -> String {
+    between.map(|time| format!(" from {} to {}", time.start, time.end)).unwrap_or_default()
 }
 
 /// `" (Friday to Sunday)"`, or nothing for the usual weekend.

@@ -8,6 +8,7 @@ use crate::roster::model::Model;
 use crate::rules::primitives::{Absences, Constraint, Coupling, Primitive};
 use crate::rules::{self, kinds};
 use crate::scenario::{Contract, Hours, Invalid, Minutes, Money, Name, Per, Person, Roster, Rule, Shift};
+use crate::values::DayOrWeek;
 use crate::values::words::listed;
 
 /// People alike in contract, wage, skills and rules.
@@ -213,8 +214,10 @@ fn contract_rules(roster: &Roster, kind: &Kind) -> Vec<Rule> {
         return Vec::new();
     };
     let has_leeway = roster.rules.iter().enumerate().any(|(index, rule)| {
-        matches!(rule.kind, rules::Kind::ContractHours(_) | rules::Kind::Overtime(_))
-            && (rule.is_for_everyone() || kind.rules.contains(&index))
+        matches!(
+            rule.kind,
+            rules::Kind::ContractHours(_) | rules::Kind::Overtime(kinds::Overtime { per: DayOrWeek::Week, .. })
+        ) && (rule.is_for_everyone() || kind.rules.contains(&index))
     });
     let per = if roster.days <= 7 { Per::Plan } else { Per::Week };
     let days = kinds::Shifts { max: Some(contract.days_a_week() as u32), per, ..Default::default() };

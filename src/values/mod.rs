@@ -16,7 +16,7 @@ pub use decimal::parse_decimal;
 pub use invalid::{Invalid, nearest};
 pub use money::{Money, Percent};
 pub use names::{Name, ShiftId};
-pub use per::Per;
+pub use per::{DayOrWeek, Per};
 pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
 pub use weight::Weight;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::field::Word;
+use super::field::{Word, choices};
 use super::words::counted;
 
 /// A stretch is cut to the known days. In a cut one, a `min` is pro rata, rounded down to a whole shift, day or hour.
@@ -20,6 +20,27 @@ pub enum Per {
     Month,
     /// Every run of so many known days that ends in the plan. If fewer days are known, all of them.
     Days(u16),
+}
+
+/// For a rule that counts over nothing longer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DayOrWeek {
+    #[default]
+    Week,
+    Day,
+}
+
+choices! {
+    DayOrWeek { "week" => DayOrWeek::Week, "day" => DayOrWeek::Day }
+}
+
+impl From<DayOrWeek> for Per {
+    fn from(per: DayOrWeek) -> Self {
+        match per {
+            DayOrWeek::Week => Self::Week,
+            DayOrWeek::Day => Self::Day,
+        }
+    }
 }
 
 impl Per {

@@ -2,6 +2,7 @@ use super::Example;
 use crate::roster::Plan;
 use crate::roster::model::fixture::{roster, rows};
 use crate::roster::score::{Cause, score};
+use crate::rules::Kind;
 
 fn breaches(example: &Example, plan: &Plan) -> usize {
     let score = score(&example.model, plan);
@@ -17,9 +18,13 @@ fn example(rule: &str) -> Option<[String; 2]> {
 
 #[test]
 fn every_kind_has_an_example_that_the_scorer_bears_out() {
-    let roster = roster("");
-    for rule in roster.rules_on_offer() {
-        let example = Example::of(&rule, &roster).unwrap_or_else(|| panic!("no example of {}", rule.name()));
+    let usual = roster("");
+    let with_a_long_night =
+        roster(r#"shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "N", start: "18:00", end: "08:00")]"#);
+    for rule in usual.rules_on_offer() {
+        let roster =
+            if matches!(rule.kind, Kind::Span(_) | Kind::NightLength(_)) { &with_a_long_night } else { &usual };
+        let example = Example::of(&rule, roster).unwrap_or_else(|| panic!("no example of {}", rule.name()));
         let shown = [&example.keeps, &example.breaks].map(|plan| rows(&example.model, plan));
         println!("{}: {shown:?}", rule.sentence());
         assert_eq!(example.model.rules[0].rule.kind, rule.kind);

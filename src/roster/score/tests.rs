@@ -275,6 +275,35 @@ fn wages_overtime_and_premiums_are_lines_of_their_own() {
 }
 
 #[test]
+fn overtime_is_paid_by_the_day_or_the_week_at_one_rate_or_two() {
+    let cost = |rule: &str, row: &str| scored(&format!("rules: [{rule}], {CONTRACTED}"), &[row]).rank.cost.to_string();
+    assert_eq!(cost("Overtime(after: 6, per: Day, percent: 50)", "EE-----"), "180");
+    assert_eq!(cost("Overtime(per: Day, percent: 50)", "EE-----"), "170");
+    let two_rates = "Overtime(percent: 25, higher_after: 43, higher_percent: 50, cost: 1)";
+    assert_eq!(["EEEEE--", "EEEEEE-"].map(|row| cost(two_rates, row)), ["417.50", "538"]);
+    assert_eq!(cost("Overtime(percent: 25, higher_after: 20, higher_percent: 50)", "EEEEE--"), "425");
+}
+
+#[test]
+fn a_day_is_held_to_its_length_and_its_hours() {
+    check(
+        r#"shifts: [(id: "S", start: "07:00", end: "23:00", breaks: [(length: "8h", between: "11:00-19:00")]),
+            (id: "N", start: "21:00", end: "06:00"), (id: "U", length: ("14h", "14h"))]"#,
+        &[
+            (r#"Span(max: "13h")"#, "S-S-N-U", 2.0),
+            (r#"Span(max: "16h")"#, "S-S-N-U", 0.0),
+            (r#"Span(max: "8h", of: ["S"], on: ["Wed-Fri"])"#, "S-S-N-U", 1.0),
+            ("NightLength(max: 7)", "S-S-N-U", 1.0),
+            ("NightLength(max: 9)", "S-S-N-U", 0.0),
+            (r#"Curfew(between: "22:00-06:00")"#, "S-S-N-U", 3.0),
+            (r#"Curfew(between: "23:00-07:00")"#, "S-S-N-U", 1.0),
+            (r#"Curfew(between: "11:00-19:00")"#, "S-S-N-U", 0.0),
+            (r#"Curfew(between: "22:00-06:00", on: ["Mon"])"#, "S-S-N-U", 1.0),
+        ],
+    );
+}
+
+#[test]
 fn wishes_are_weighed_or_hard() {
     let wishes: &str =
         r#"wishes: [For(person: "Ana", on: "Mon", shift: "L", cost: 3), Against(person: "Ana", on: "Weekend")]"#;

@@ -1,46 +1,76 @@
-//! Extra pay for a week's hours beyond a threshold.
+//! Extra pay for a week's or a day's hours beyond a threshold.
 
 use super::prelude::*;
+use crate::values::invalid::in_order;
+use crate::values::{DayOrWeek, Money};
 use crate::workplace::Worker;
 
 kind! {
-    /// Each hour in a working week beyond `after` (default: the contract's hours; leave counts as in `Hours`) costs
-    /// the rule's price plus `percent` of the person's wage.
-    Overtime "Overtime", for each "hour of overtime", found by "extra hours pay time and a half" {
-        after: Option<Hours> => "Hours a week beyond" or "the contract's",
+    /// Each hour in a working week or a day beyond `after` (default: the contract's hours for it; leave counts as in
+    /// `Hours`) costs the rule's price plus `percent` of the person's wage. Of those hours, the ones beyond
+    /// `higher_after` take `higher_percent` instead.
+    Overtime "Overtime", for each "hour of overtime", found by "extra hours pay time and a half daily" {
+        after: Option<Hours> => "Hours beyond" or "the contract's",
         percent: Percent = Percent::whole(25) => "Extra on the wage",
+        per: DayOrWeek => "In each",
+        higher_after: Option<Hours> => "A higher rate after",
+        higher_percent: Option<Percent> => "The higher rate",
     }
 }
 
 impl Meaning for Overtime {
     fn sentence(&self) -> String {
-        format!("hours beyond {}", self.after.map_or("the contract's".to_owned(), |after| format!("{after} a week")))
+        let per = Per::from(self.per).words();
+        let first = match (self.after, self.per) {
+            (Some(after), _) => format!("hours beyond {after} {per}"),
+            (None, DayOrWeek::Week) => "hours beyond the contract's".to_owned(),
+            (None, DayOrWeek::Day) => "hours beyond a day of the contract".to_owned(),
+        };
+        match self.higher_after.zip(self.higher_percent) {
+            Some((higher, percent)) => format!("hours beyond {higher} {per} cost {percent} more, and other {first}"),
+            None => first,
+        }
     }
 
+    /// The higher rate is a second count, priced at what it adds to the first.
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let terms =
-            |_, worker: &Worker| Some((self.after.or(worker.contract.as_ref().map(|it| it.hours))?, worker.wage));
-        at.by_terms(terms, |(after, wage)| {
+        let beyond = |(threshold, price): (Minutes, Money)| {
             let measure = Measure::of(Unit::Minutes, at.cells(&[], &[]));
-            let count = Count::new(measure, at.calendar(), Per::Week, |_| Some((0, Some(after.minutes()))));
-            let price = at.penalty.price().unwrap_or_default() + wage.percent(self.percent);
+            let count = Count::new(measure, at.calendar(), self.per.into(), |_| Some((0, Some(threshold.0.into()))));
             let constraint = at.constraint(Primitive::Count(Count { credits_leave: true, ..count }));
             Constraint { penalty: Penalty::Priced { price, is_squared: false }, ..constraint.reading(Absences::Leave) }
-        })
+        };
+        let first = |_, worker: &Worker| {
+            Some((self.threshold(worker)?, at.penalty.price().unwrap_or_default() + worker.wage.percent(self.percent)))
+        };
+        let higher = |_, worker: &Worker| {
+            let step = worker.wage.percent(self.higher_percent?) - worker.wage.percent(self.percent);
+            Some((self.higher_after?.0.max(self.threshold(worker)?), step))
+        };
+        [at.by_terms(first, beyond), at.by_terms(higher, beyond)].concat()
     }
 
     fn scorer(&self, _: &Binding) -> Scorer {
-        let Self { after, percent } = *self;
+        let rule = self.clone();
         Scorer::row(move |row| {
-            let threshold = after.or_else(|| Some(row.worker().contract.as_ref()?.hours)).map(Hours::minutes);
-            let weeks = Total::each(row.calendar(), Per::Week, &[], None, threshold);
-            let beyond = scoring::missed_totals(
-                row,
-                &weeks,
-                |day, duty| scoring::minutes_worked(row, day, duty),
-                |day| scoring::leave_on(row, day),
-            );
-            beyond.into_iter().map(|finding| Finding { extra: row.worker().wage.percent(percent), ..finding }).collect()
+            let Some(after) = rule.threshold(row.worker()) else { return Vec::new() };
+            let beyond = |threshold: Minutes| {
+                scoring::missed_totals(
+                    row,
+                    &Total::each(row.calendar(), rule.per.into(), &[], None, Some(threshold.0.into())),
+                    |day, duty| scoring::minutes_worked(row, day, duty),
+                    |day| scoring::leave_on(row, day),
+                )
+            };
+            let higher = rule.higher_after.map(|higher| beyond(higher.0.max(after))).unwrap_or_default();
+            let below_higher = |all: Finding| match higher.iter().find(|it| it.days == all.days) {
+                Some(higher) => Finding::gap(all.days, higher.limit, all.limit, 1),
+                None => all,
+            };
+            let first: Vec<Finding> = beyond(after).into_iter().map(below_higher).collect();
+            let at_rate = |percent| move |finding| Finding { extra: row.worker().wage.percent(percent), ..finding };
+            let first = first.into_iter().map(at_rate(rule.percent));
+            first.chain(higher.into_iter().map(at_rate(rule.higher_percent.unwrap_or_default()))).collect()
         })
     }
 
@@ -48,7 +78,29 @@ impl Meaning for Overtime {
         format!("{} of overtime", time(finding.found - finding.limit))
     }
 
+    fn check(&self, _: &[Shift]) -> Checked {
+        let remedy = "give both the higher rate and the hours after which it is paid, or neither";
+        let (begins, has_rate) = (self.higher_after.is_some(), self.higher_percent.is_some());
+        require(begins || !has_rate, ".higher_after", "the higher rate never begins", remedy)?;
+        require(has_rate || !begins, ".higher_percent", "the higher rate has no percentage", remedy)?;
+        let Some((higher_after, higher)) = self.higher_after.zip(self.higher_percent) else { return Ok(()) };
+        let cause = format_args!("the higher rate is {higher}, which is below the first, {}", self.percent);
+        require(higher >= self.percent, ".higher_percent", cause, "raise it")?;
+        self.after.map_or(Ok(()), |after| in_order(".after", after, higher_after))
+    }
+
     fn nature(&self) -> Nature {
         Nature::Pay(self.percent)
+    }
+}
+
+impl Overtime {
+    /// `None` for someone who has no contract to go by.
+    fn threshold(&self, worker: &Worker) -> Option<Minutes> {
+        let by_contract = worker.contract.as_ref().map(|contract| match self.per {
+            DayOrWeek::Week => contract.hours.0,
+            DayOrWeek::Day => contract.hours_of(1),
+        });
+        self.after.map(|after| after.0).or(by_contract)
     }
 }

@@ -17,8 +17,7 @@ kind! {
 
 impl Meaning for Premium {
     fn sentence(&self) -> String {
-        let time = self.between.map(|time| format!(" from {} to {}", time.start, time.end)).unwrap_or_default();
-        format!("hours{}{time}{}", on_shifts(&self.of), on_days(&self.on))
+        format!("hours{}{}{}", on_shifts(&self.of), between_times(self.between), on_days(&self.on))
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {

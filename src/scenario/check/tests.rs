@@ -101,6 +101,13 @@ fn a_pattern_or_a_tag_that_cannot_stand_is_refused() {
         (r#"rules: [Shifts(max: 1, except: ["Minors"])]"#.to_owned(), "rules[0].except[0]", "skill or tag called"),
         (r#"rules: [Shifts(max: 1, weights: {"Q": 2})]"#.to_owned(), "rules[0].weights", "no shift or tag called"),
         ("rules: [Shifts(max: 1, per: Weeks(0))]".to_owned(), "rules[0].per", "out of range"),
+        ("rules: [Overtime(higher_percent: 50)]".to_owned(), "rules[0].higher_after", "never begins"),
+        (
+            "rules: [Overtime(percent: 25, higher_after: 43, higher_percent: 10)]".to_owned(),
+            "rules[0].higher_percent",
+            "below the first",
+        ),
+        ("rules: [Curfew()]".to_owned(), "rules[0].between", "has no hours"),
         ("rules: [Overtime(squared: true)]".to_owned(), "rules[0].squared", "adds to pay"),
         (r#"staff: [(name: "Ana"), (name: "Bo", tags: ["Ana"])]"#.to_owned(), "staff[1].tags[0]", "also the name"),
     ] {

@@ -112,16 +112,18 @@ impl<'a> DayProblem<'a> {
             _ if *pinned || duty.posts.is_empty() && takes_a_post[duty.shift] => false,
             _ => pin.is_none_or(|pin| pin.allows(Some(duty))) && model.can_work(person, 0, duty),
         };
-        // The rules see only the shift, its times and its hours, so neighbouring frames share a verdict.
+        // Counts and sequences see only the shift, its times and its hours, so neighbouring frames share a verdict.
         type SeenByRules = (usize, Option<Span>, Minutes);
-        let mut verdict: Option<(SeenByRules, Rank, Money)> = None;
+        let mut verdict: Option<(SeenByRules, Rank, Rank)> = None;
         let mut ranked: Vec<(Option<usize>, Rank)> = Vec::new();
         for (index, Frame { duty, .. }) in self.frames.all.iter().enumerate().filter(|(_, frame)| is_open(frame)) {
             let seen: (usize, Option<Span>, Minutes) = (duty.shift, duty.span, model.worked(0, duty));
-            let cost = model.price(person, 0, Some(duty)).cost;
-            let judge = || (seen, model.row_rank(person, &[Some(duty)]), cost);
-            let (_, rank, judged_cost) = *verdict.insert(verdict.filter(|last| last.0 == seen).unwrap_or_else(judge));
-            ranked.push((Some(index), Rank { cost: rank.cost - judged_cost + cost, ..rank }));
+            let price = model.price(person, 0, Some(duty));
+            let judge = || (seen, model.row_rank(person, &[Some(duty)]), price);
+            let (_, rank, judged) = *verdict.insert(verdict.filter(|last| last.0 == seen).unwrap_or_else(judge));
+            let (personal, cost) =
+                (rank.personal - judged.personal + price.personal, rank.cost - judged.cost + price.cost);
+            ranked.push((Some(index), Rank { personal, cost, ..rank }));
         }
         self.frames.spend(20 * ranked.len());
         ranked

@@ -66,6 +66,9 @@ pub fn tiny_day(seed: u64) -> Model {
         "PartTimeShare(max: 0, cost: 9),",
         r#"Premium(between: "11:00-12:00", cost: 3),"#,
         "Overtime(after: 2, cost: 4),",
+        "Overtime(after: 1, per: Day, percent: 50, higher_after: 3, higher_percent: 100),",
+        r#"Curfew(between: "11:00-12:00"),"#,
+        r#"Span(max: "4h"),"#,
         "FairShare(),",
     ];
     let asked = [

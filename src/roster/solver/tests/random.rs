@@ -69,6 +69,13 @@ pub const ROW_RULES: &[&str] = &[
     r#"StartBand(within: "2h", on: ["Sun-Thu"],"#,
     r#"StartChange(max: "3h", on: ["Sat-Wed"],"#,
     r#"KeepPattern(on: ["Sat-Mon"],"#,
+    "Overtime(per: Day, percent: 50,",
+    "Overtime(percent: 25, higher_after: 22, higher_percent: 50,",
+    r#"Span(max: "7h30","#,
+    r#"Span(max: "4h", of: ["D"], on: ["Sat-Tue"],"#,
+    "NightLength(max: 7.5,",
+    r#"Curfew(between: "22:00-05:00","#,
+    r#"Curfew(between: "06:00-07:00", on: ["Sat-Tue"],"#,
 ];
 
 pub const SHARED_RULES: &[&str] = &[
