@@ -11,6 +11,7 @@ use crate::roster::{Duty, Plan, Span};
 use crate::rules::primitives::{Constraint, Coupling, Primitive, Step};
 use crate::scenario::Minutes;
 use crate::values::words::listed;
+use crate::workplace::Bar;
 
 /// What a count of heads, slot by slot, shows to be short in any plan that keeps the absences and the pins.
 pub fn surely_missing(model: &Model) -> u64 {
@@ -146,13 +147,19 @@ impl Case {
     /// "on leave" or "away 17:00-22:00": the absence that a shift at `time` would run into.
     pub(super) fn away_words(&self, person: usize, day: usize, time: Option<Span>) -> String {
         let worker: &Worker = &self.model.people[person];
+        if !worker.is_employed(day) {
+            return Bar::NotEmployed.words().to_owned();
+        }
+        if self.model.is_closed(day as i32) && worker.is_free(day, time) {
+            return "not needed: it is closed on that day".to_owned();
+        }
         let whole_day: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
         let hit: Option<Span> = worker.absences(day, time.unwrap_or(whole_day)).next();
         let is_next_day: bool = hit.is_some_and(|hit| hit.start >= Minutes::DAY);
         let away_on: usize = day + usize::from(is_next_day);
         let spans: Vec<Span> = worker.absences(away_on, whole_day).collect();
         let away: String = match &spans[..] {
-            _ if worker.is_on_leave(away_on) => "on leave".to_owned(),
+            _ if let Some(credit) = worker.day_of_absence(away_on) => credit.words(),
             [] => "away".to_owned(),
             [span] if *span == whole_day => "away".to_owned(),
             _ => {

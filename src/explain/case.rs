@@ -65,7 +65,7 @@ pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
     roster.rules.retain(|rule| rule.is_hard());
     roster.wishes.retain(|wish| wish.parts().3.is_none());
     roster.staff.iter_mut().for_each(|person| person.wage = Some(Money::ZERO));
-    roster.shifts.iter_mut().for_each(|shift| shift.hourly_cost = Money::ZERO);
+    roster.shifts.iter_mut().for_each(|shift| (shift.hourly_cost, shift.allowance) = Default::default());
     roster.skills.iter_mut().for_each(|skill| skill.stand_in_cost = Money::ZERO);
     let mut model: Model = Model::new(&roster)?;
     model.slots.iter_mut().for_each(|slot| (slot.under_cost, slot.over_cost) = Default::default());

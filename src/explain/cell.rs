@@ -13,6 +13,7 @@ use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Solution, Span, Start};
 use crate::scenario::{Days, Name, Pin, Roster, TimeRange, nearest};
 use crate::solving::{Budget, Status};
+use crate::workplace::Bar;
 
 const MOST_FACTS: usize = 4;
 
@@ -178,12 +179,11 @@ impl Question<'_> {
         let off: Pin = Pin::off(case.name(person), Days::On(case.date(day)));
         let (pin, shift, is_only_way): (Pin, Option<usize>, bool) = match instead {
             Instead::Off => (off, None, true),
-            Instead::Shift(shift) if !case.model.can_work_shift(person, day, shift) => {
-                return Err(self.absence(case.model.shifts[shift].window()));
-            }
-            Instead::Shift(shift) => {
-                (Pin { shift: Some(case.model.shifts[shift].id.clone()), ..off }, Some(shift), true)
-            }
+            Instead::Shift(shift) => match case.model.bar(person, day, shift) {
+                Some(Bar::Away) => return Err(self.absence(case.model.shifts[shift].window())),
+                Some(bar) => return Err(format!("{} is {}", case.name(person), bar.words())),
+                None => (Pin { shift: Some(case.model.shifts[shift].id.clone()), ..off }, Some(shift), true),
+            },
             Instead::Hours(time) => {
                 let (duty, is_only_way): (Arc<Duty>, bool) = self.best_form(time)?;
                 (case.model.assignment(person, day as i32, &duty).into(), Some(duty.shift), is_only_way)
@@ -215,7 +215,7 @@ impl Question<'_> {
         let fits = |duty: &&Arc<Duty>| duty.span.map(Span::on_the_clock) == Some(time) && worker.has_skills_for(duty);
         let forms: Vec<&Arc<Duty>> = model.forms().iter().filter(fits).collect();
         let span: Option<Span> = forms.first().ok_or("no shift can have those hours")?.span;
-        let free = forms.iter().copied().filter(|duty| worker.is_free(self.day, duty.span)).take(MOST_TRIED);
+        let free = forms.iter().copied().filter(|duty| worker.can_attend(self.day, duty.span)).take(MOST_TRIED);
         let best: Option<&Arc<Duty>> = free.min_by_key(|&duty| self.with_cell(Some(duty.clone())).score.rank);
         best.map(|duty| (duty.clone(), forms.len() == 1)).ok_or_else(|| self.absence(span))
     }

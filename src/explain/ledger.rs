@@ -7,10 +7,11 @@ use serde::Serialize;
 
 use super::Case;
 use crate::headcount::{self, MonthScore};
+use crate::pay::Totals;
 use crate::roster::Duty;
 use crate::roster::score::{Account, Cause, CostLine, Item};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Headcount, Money, Name};
+use crate::scenario::{Headcount, Minutes, Money, Name};
 use crate::values::words::listed;
 
 #[derive(Serialize)]
@@ -70,6 +71,8 @@ pub fn open(case: &Case, line: &CostLine) -> Ledger {
     let charges = case.score.charges.iter().filter(|item| item.cause.account() == Some(line.account));
     let mut entries: Vec<Entry> = match line.account {
         Account::Wages => wages(case),
+        Account::PaidAbsence => by_person(case, |totals| (totals.absence_pay, totals.leave)),
+        Account::Unworked => by_person(case, |totals| (totals.top_up, totals.unworked)),
         _ => charges.map(|item| entry(case, item)).collect(),
     };
     entries.retain(|entry| entry.cost != Money::ZERO);
@@ -93,6 +96,14 @@ fn entry(case: &Case, item: &Item) -> Entry {
         what = format!("{what} ({})", listed(&people, "and"));
     }
     Entry { what, cost: item.cost, place: InRoster { people, date: case.date(day) } }
+}
+
+fn by_person(case: &Case, pay: fn(&Totals) -> (Money, Minutes)) -> Vec<Entry> {
+    let entry = |(person, (cost, hours)): (usize, (Money, Minutes))| {
+        let place = InRoster { people: vec![case.name(person).clone()], date: case.date(0) };
+        Entry { what: format!("{}: {hours}", case.name(person)), cost, place }
+    };
+    case.score.totals.iter().map(pay).enumerate().map(entry).collect()
 }
 
 fn wages(case: &Case) -> Vec<Entry> {

@@ -320,7 +320,7 @@ fn obey_pins(model: &Model, plan: &mut Plan) {
 fn drop_absent(model: &Model, plan: &mut Plan) {
     for (worker, row) in model.people.iter().zip(&mut plan.rows) {
         for (day, cell) in row.iter_mut().enumerate() {
-            cell.take_if(|duty| !worker.is_free(day, duty.span));
+            cell.take_if(|duty| !worker.can_attend(day, duty.span));
         }
     }
 }

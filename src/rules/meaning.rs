@@ -56,6 +56,8 @@ pub enum Nature {
 /// A rule as it applies in one plan.
 pub struct Binding<'a> {
     pub workplace: &'a Workplace,
+    /// It knows only the days on which `people` are employed, unless the rule is one across people.
+    pub calendar: &'a Calendar,
     /// Sorted.
     pub people: &'a [usize],
     pub penalty: Penalty,
@@ -63,7 +65,7 @@ pub struct Binding<'a> {
 
 impl Binding<'_> {
     pub fn calendar(&self) -> &Calendar {
-        &self.workplace.calendar
+        self.calendar
     }
 
     pub fn shifts(&self, of: &[ShiftId]) -> ShiftSet {
@@ -71,11 +73,15 @@ impl Binding<'_> {
     }
 
     pub fn cells(&self, of: &[ShiftId], on: &[Days]) -> Cells {
-        Cells::new(self.shifts(of), on, self.calendar())
+        Cells::new(self.shifts(of), on, &self.workplace.calendar)
     }
 
     /// One for all the rule's people, at the rule's price.
     pub fn constraint(&self, primitive: Primitive) -> Constraint {
+        let primitive = match primitive {
+            Primitive::Sequence(sequence) => Primitive::Sequence(sequence.during(self.calendar)),
+            other @ (Primitive::Price(_) | Primitive::Count(_) | Primitive::Coupling(_)) => other,
+        };
         let people = self.people.to_vec();
         Constraint { rule: None, people, penalty: self.penalty, absences: Absences::Ignored, primitive }
     }

@@ -59,9 +59,9 @@ impl Scorer {
         Self::Row(Arc::new(judge))
     }
 
-    /// Judges each day of the plan alone.
+    /// Judges each day of employment in the plan alone.
     pub fn daily(judge: impl Fn(Row, i32) -> Option<Finding> + Send + Sync + 'static) -> Self {
-        Self::row(move |row| (0..row.cells.len() as i32).filter_map(|day| judge(row, day)).collect())
+        Self::row(move |row| row.worker().employed().filter_map(|day| judge(row, day as i32)).collect())
     }
 
     /// One unit for each day of the plan that is wrong.

@@ -27,7 +27,9 @@ pub use crate::values::{
     Absence, Clock, Days, Hours, Invalid, Minutes, Money, Name, Per, Percent, Seconds, ShiftId, Span, TimeRange,
     nearest,
 };
-pub use crate::workplace::{Balances, Break, Contract, Pattern, Person, Shift, Skill, Tally};
+pub use crate::workplace::{
+    AbsenceKind, Approval, Balances, Break, Contract, Opening, Pattern, Person, Shift, Skill, Tally, TimeOff,
+};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::sync::Arc;
@@ -79,12 +81,15 @@ impl Scenario {
         self.roster.iter_mut().for_each(Roster::remember_tags);
     }
 
-    /// From version 1, whose rules count weeks from Monday wherever the screen divides them.
+    /// From version 1, whose rules count weeks from Monday wherever the screen divides them, and whose leave
+    /// costs nothing.
     pub fn migrate_from_version_1(&mut self) {
         let has_a_roster = self.roster.is_some() || self.variants.iter().any(|variant| variant.roster.is_some());
         if has_a_roster && self.settings.week_starts != WeekStart::Monday {
             self.settings.rule_weeks_start = Some(WeekStart::Monday);
         }
+        let kept = self.variants.iter_mut().filter_map(|variant| variant.roster.as_mut()).map(Arc::make_mut);
+        kept.chain(&mut self.roster).for_each(|roster| roster.uncosted_absence = roster.has_leave_to_pay());
         self.version = VERSION;
         self.settle();
     }

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 use super::{
-    Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Person, Rule, Shift, ShiftId, Skill, TimeRange,
-    WeekStart, is_default, plan_rows,
+    AbsenceKind, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Opening, Person, Rule, Shift,
+    ShiftId, Skill, TimeRange, WeekStart, is_default, plan_rows,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,9 @@ pub struct Roster {
     pub time_zone: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub holidays: Vec<Date>,
+    /// With none, the business never closes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub opening: Vec<Opening>,
     /// The price of each cell that a repair in the planner changes.
     #[serde(default, skip_serializing_if = "is_default")]
     pub change_cost: Option<Money>,
@@ -43,6 +46,12 @@ pub struct Roster {
     pub skills: Vec<Skill>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub contracts: Vec<Contract>,
+    /// Beside those that every roster has.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub absence_kinds: Vec<AbsenceKind>,
+    /// Leaves the pay for absences out of the cost, as version 1 of the file did.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub uncosted_absence: bool,
     #[serde(default)]
     pub staff: Vec<Person>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -104,6 +113,21 @@ impl Roster {
         self.shifts.iter().flat_map(|shift| &shift.tags).chain(&self.shift_tags).collect()
     }
 
+    /// The usual kinds, less any that the roster's own replace, and then its own.
+    pub fn kinds_of_absence(&self) -> Vec<AbsenceKind> {
+        let is_kept = |usual: &AbsenceKind| self.absence_kinds.iter().all(|own| own.name != usual.name);
+        AbsenceKind::usual().filter(is_kept).chain(self.absence_kinds.iter().cloned()).collect()
+    }
+
+    /// Whether someone has leave that a contract credits, and a wage.
+    pub(super) fn has_leave_to_pay(&self) -> bool {
+        let wage = |person: &Person| {
+            let contract = self.contracts.iter().find(|it| Some(&it.name) == person.contract.as_ref())?;
+            Some(person.wage.unwrap_or(contract.wage))
+        };
+        self.staff.iter().any(|person| !person.leave.is_empty() && wage(person) > Some(Money::ZERO))
+    }
+
     pub(super) fn remember_tags(&mut self) {
         let (people, shifts): (Vec<_>, Vec<_>) = self.rules.iter().map(Rule::names).unzip();
         let tags = self.people_tags().into_iter().filter(|&tag| people.iter().flatten().any(|it| it.1 == *tag));
@@ -122,6 +146,9 @@ impl Roster {
             period: half_hour(),
             time_zone: None,
             holidays: Vec::new(),
+            opening: Vec::new(),
+            absence_kinds: Vec::new(),
+            uncosted_absence: false,
             change_cost: None,
             shifts: Vec::new(),
             demand: Vec::new(),
@@ -207,7 +234,7 @@ impl Roster {
                 |name: &Name| self.demand.iter().any(|entry| entry.cover().skill == Some(name) && counts(entry));
             (0..self.skills.len()).filter(|&skill| is_asked(&self.skills[skill].name)).collect()
         };
-        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some();
+        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some() && shift.covers;
         let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
         (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
     }

@@ -110,7 +110,7 @@ impl Hiring {
     /// The least that one of this kind is paid for a shift.
     pub fn cheapest_shift(&self, kind: usize) -> Money {
         let pay = |(shift, reach): (&Shift, Reach)| {
-            (self.samples.people[kind].wage + shift.hourly_cost).hourly(reach.least_worked)
+            shift.allowance + (self.samples.people[kind].wage + shift.hourly_cost).hourly(reach.least_worked)
         };
         self.samples.shifts.iter().zip(reaches(&self.samples)).map(pay).min().unwrap_or_default()
     }
@@ -205,7 +205,9 @@ fn with_team(roster: &Roster, pairing: &BTreeSet<usize>, kinds: &[Kind], mix: &[
     let mut rules: Vec<Rule> = roster.rules.iter().enumerate().filter_map(renamed).collect();
     rules.extend(hired().flat_map(|(kind, _)| contract_rules(roster, kind)));
     let staff = hired().map(|(kind, &count)| Person { count: Some(count), ..kind.person.clone() }).collect();
-    Roster { staff, rules, ..roster.clone() }
+    // Sizing pays every contract's unworked hours itself.
+    let contracts = roster.contracts.iter().map(|it| Contract { guaranteed: false, ..it.clone() }).collect();
+    Roster { staff, rules, contracts, ..roster.clone() }
 }
 
 /// Those hired keep to their contract's days, and to its hours unless a rule says how far they may pass them.

@@ -69,8 +69,14 @@ pub fn reaches(model: &Model) -> Vec<Reach> {
     let reach = |shift: &Shift| {
         let (shortest, longest): (Minutes, Minutes) = shift.lengths();
         let unpaid: Minutes = shift.breaks.iter().filter(|pause| !pause.paid).map(|pause| pause.length).sum();
-        let least_worked: Minutes = (shortest - unpaid - clock_change).max(Minutes::ZERO);
-        Reach { window: shift.window(), shortest, longest, least_worked, most_worked: longest - unpaid + clock_change }
+        let least_worked: Minutes = shift.counted((shortest - unpaid - clock_change).max(Minutes::ZERO));
+        Reach {
+            window: shift.window(),
+            shortest,
+            longest,
+            least_worked,
+            most_worked: shift.counted(longest - unpaid + clock_change),
+        }
     };
     let mut reaches: Vec<Reach> = model.shifts.iter().map(reach).collect();
     for (person, day) in (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day))) {

@@ -19,6 +19,10 @@ impl Record for PlanSettings {
                 .help("For each cell that an edit moves. Left empty, it follows your costs."),
             Field::new("Days known before", &mut self.history_days)
                 .help("Rules read these days. Whoever has no shift on one was off."),
+            Field::new("Opening hours", &mut self.opening),
+            Field::new("More kinds of absence", &mut self.absence_kinds),
+            Field::new("Paid absence is a cost", &mut self.costs_absence)
+                .help("If not, the pay for leave is left out of the plan's cost."),
         ]
     }
 }
@@ -35,10 +39,15 @@ impl Record for Person {
                 .help("Words that rules can pick people by, between commas: Minor, Driver."),
             Field::new("Away", &mut self.unavailable),
             Field::new("Paid leave", &mut self.leave),
+            Field::new("Other absences", &mut self.absences),
             Field::new("Except on", &mut self.except).help("Dates on which weekly absences and leave do not apply."),
             Field::new("Pattern", &mut self.pattern),
             Field::new("How many alike", &mut self.count)
                 .help("Makes a pool: Agent with 3 is Agent 1, Agent 2 and Agent 3."),
+            Field::new("Joins", &mut self.joins)
+                .help("A starter's first day, such as 2027-01-18. Nothing is owed before it."),
+            Field::new("Leaves", &mut self.leaves)
+                .help("A leaver's last day, such as 2027-01-20. Nothing is owed after it."),
         ]
     }
 }
@@ -65,6 +74,8 @@ impl Record for Contract {
             Field::new("Days a week", &mut self.days).help("Five if left empty. A day of leave counts as one of them."),
             Field::new("Wage", &mut self.wage).help("For each hour worked."),
             Field::new("Part-time", &mut self.part_time),
+            Field::new("Hours are guaranteed", &mut self.guaranteed)
+                .help("They are paid even if they are not worked, so these people are used first."),
         ]
     }
 }
@@ -125,6 +136,15 @@ impl Record for Shift {
                 .help("With no choice, it is one if it has three hours between midnight and 06:00."),
             Field::new("Least on a skill", &mut self.least_on_skill)
                 .help("Such as 2h: people may then change skill within the shift."),
+            Field::new("Starts between", &mut self.starts).help("Such as 06:00-10:00, for a shift with a length."),
+            Field::new("Only on", &mut self.on),
+            Field::new("Covers demand", &mut self.covers)
+                .help("No for a study or management day: it counts as hours, and as no one at work."),
+            Field::new("Only by hand", &mut self.by_hand).help("It is then worked only where you type it in."),
+            Field::new("Needs a post", &mut self.needs_post).help("Whoever works it is on a skill throughout."),
+            Field::new("Share that counts", &mut self.counts_percent)
+                .help("Such as 50: only that share of its length is counted and paid."),
+            Field::new("Allowance", &mut self.allowance).help("A flat amount for each one worked."),
         ]
     }
 }

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, Weekday};
 use std::{fmt, str::FromStr};
 
-use super::{TimeRange, stored_as_text};
+use super::{Minutes, Span, TimeRange, stored_as_text};
 
 /// `"Sat"`, `"Mon-Fri"`, `"Weekend"`, `"Holiday"`, `"2027-01-06"` or `"2027-01-06..2027-01-10"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +85,13 @@ impl Days {
             Self::Between(first, last) => (first..=last).contains(&date),
             Self::On(day) => date == day,
         }
+    }
+}
+
+impl Absence {
+    /// Counted from the midnight that begins each of its days.
+    pub fn span(self) -> Span {
+        self.time.map_or(Span { start: Minutes::ZERO, end: Minutes::DAY }, |time| time.next_from(Minutes::ZERO))
     }
 }
 

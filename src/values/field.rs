@@ -311,6 +311,17 @@ impl Word for Date {
     }
 }
 
+/// An earliest and a latest.
+impl Word for (Clock, Clock) {
+    fn word(&self) -> String {
+        TimeRange { start: self.0, end: self.1 }.to_string()
+    }
+
+    fn read(word: &str) -> Result<Self, String> {
+        word.parse().map(|range: TimeRange| (range.start, range.end))
+    }
+}
+
 /// A shortest and a longest.
 impl Word for (Minutes, Minutes) {
     fn word(&self) -> String {

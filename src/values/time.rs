@@ -72,6 +72,19 @@ impl Clock {
 }
 
 impl Span {
+    /// The same time, sorted, in spans of which no two touch.
+    pub fn merged(mut spans: Vec<Self>) -> Vec<Self> {
+        spans.sort_unstable();
+        spans.dedup_by(|later, earlier| {
+            let touches = later.start <= earlier.end;
+            if touches {
+                earlier.end = earlier.end.max(later.end);
+            }
+            touches
+        });
+        spans
+    }
+
     pub fn length(self) -> Minutes {
         self.end - self.start
     }

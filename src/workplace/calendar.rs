@@ -14,6 +14,7 @@ pub struct Calendar {
     /// The number of known days before the plan.
     pub history: usize,
     pub zone: Option<TimeZone>,
+    known: Range<i32>,
     week_starts: Weekday,
     first_weekday: i32,
     /// Sorted.
@@ -60,6 +61,7 @@ impl Calendar {
             starts,
             days: days.into(),
             history: history.into(),
+            known: -i32::from(history)..days.into(),
             zone: zone.and_then(|name| TimeZone::get(name).ok()),
             week_starts,
             first_weekday: starts.weekday().to_monday_zero_offset().into(),
@@ -90,7 +92,20 @@ impl Calendar {
 
     /// The history and the plan.
     pub fn known(&self) -> Range<i32> {
-        -(self.history as i32)..self.days as i32
+        self.known.clone()
+    }
+
+    /// For a calendar with no time zone, which can then be longer than any roster.
+    pub fn lasting(self, days: usize) -> Self {
+        Self { days, known: self.known.start..days as i32, ..self }
+    }
+
+    /// The same, knowing only the days from `first` to `last`: rules take the others as they do days outside the plan.
+    pub fn during(&self, first: Option<Date>, last: Option<Date>) -> Self {
+        let inside = |day: i32| day.clamp(self.known.start, self.known.end);
+        let start = first.map_or(self.known.start, |date| inside(self.offset_of(date)));
+        let end = last.map_or(self.known.end, |date| inside(self.offset_of(date) + 1));
+        Self { known: start..end, ..self.clone() }
     }
 
     pub fn date(&self, day: i32) -> Date {
@@ -178,7 +193,8 @@ impl Calendar {
     /// In order, each with a day of the plan.
     pub fn stretches(&self, per: Per) -> Vec<Stretch> {
         let known = self.known();
-        let length = per.longest().map_or(known.end, i32::from);
+        let length = per.longest().map_or(self.days as i32, i32::from);
+        let has_a_day = |stretch: &Stretch| stretch.days.start.max(0) < stretch.days.end;
         let starts = match per {
             Per::Plan | Per::Day => (0..known.end).step_by(length as usize),
             Per::Week | Per::Weeks(_) => (self.week_of(0)..known.end).step_by(length as usize),
@@ -186,10 +202,11 @@ impl Calendar {
             Per::Month => {
                 let months = self.starts.first_of_month().series(1.month());
                 let days = months.map(|first| self.offset_of(first)..self.offset_of(first.last_of_month()) + 1);
-                return days.take_while(|month| month.start < known.end).map(|month| self.cut(month)).collect();
+                let months = days.take_while(|month| month.start < known.end);
+                return months.map(|month| self.cut(month)).filter(has_a_day).collect();
             }
         };
-        starts.map(|start| self.cut(start..start + length)).collect()
+        starts.map(|start| self.cut(start..start + length)).filter(has_a_day).collect()
     }
 
     /// "Monday" in a plan of up to a week, else "Monday 4 Jan".

@@ -70,8 +70,13 @@ impl Workplace {
             postings.extend(next.map(|post| [posts.as_slice(), &[post]].concat()));
             extended += 1;
         }
+        postings.retain(|posts| !posts.is_empty() || !self.needs_a_post(shift));
         postings.sort_unstable();
         postings
+    }
+
+    pub fn needs_a_post(&self, shift: usize) -> bool {
+        self.shifts[shift].needs_post && !self.skills_asked_of(shift).is_empty()
     }
 
     fn posts_after(&self, shift: usize, outline: Span, last: Post) -> impl Iterator<Item = Post> {
@@ -87,7 +92,7 @@ impl Workplace {
         let shift: &Shift = &self.shifts[duty.shift];
         let from: Minutes = duty.span.map_or(Minutes::ZERO, |span| span.start);
         let opens_well = |post: &Post| post.from == from && self.skills_asked_of(duty.shift).contains(&post.skill);
-        duty.posts.first().is_none_or(opens_well)
+        duty.posts.first().map_or(!self.needs_a_post(duty.shift), opens_well)
             && match duty.span {
                 None => shift.window().is_none() && duty.breaks.is_empty() && duty.posts.len() <= 1,
                 Some(span) => {

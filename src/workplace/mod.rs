@@ -3,23 +3,28 @@
 //! People are indexed with pools counted out. A `usize` day is a day of the plan; an `i32` day may also
 //! be one of the history, which counts back from -1.
 
+mod away;
 mod calendar;
 mod cells;
 mod forms;
+mod opening;
 mod person;
 mod plan;
 mod row;
 mod shift;
+mod time_off;
 mod worker;
 
 pub use calendar::{Calendar, Stretch};
 pub use cells::{CellWish, Pinned};
 pub use forms::ShiftForms;
+pub use opening::Opening;
 pub use person::{Balances, Contract, Pattern, Person, Skill, Tally};
 pub use plan::{Duty, Plan, Post};
 pub use row::Row;
 pub use shift::{Break, Shift};
-pub use worker::Worker;
+pub use time_off::{AbsenceKind, Approval, TimeOff};
+pub use worker::{Bar, Worker};
 
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
@@ -35,6 +40,9 @@ pub struct Workplace {
     pub people: Vec<Worker>,
     /// How many shifts demand requires over the whole plan.
     pub total_required: usize,
+    /// Whether the pay for absences is part of a plan's cost.
+    pub costs_absence: bool,
+    opening: opening::OpeningHours,
     shift_forms: Vec<ShiftForms>,
     forms: OnceLock<Vec<Arc<Duty>>>,
     shift_by_id: FxHashMap<ShiftId, usize>,
@@ -46,10 +54,11 @@ pub struct Workplace {
 }
 
 impl Workplace {
-    /// With no history, wishes, pins or demand yet.
+    /// With no absences, history, wishes, pins or demand yet.
     pub fn new(
         calendar: Calendar,
         period: Minutes,
+        opening: &[Opening],
         shifts: impl Iterator<Item = (Shift, ShiftForms)>,
         skills: &[Skill],
         staff: &[Person],
@@ -57,6 +66,8 @@ impl Workplace {
     ) -> Self {
         let (shifts, shift_forms): (Vec<Shift>, _) = shifts.unzip();
         let mut workplace = Self {
+            opening: opening::OpeningHours::new(opening, &calendar),
+            costs_absence: true,
             calendar,
             period,
             shift_by_id: shifts.iter().enumerate().map(|(index, shift)| (shift.id.clone(), index)).collect(),
@@ -97,11 +108,11 @@ impl Workplace {
         alone.or_else(|| self.groups.get(name).or(self.labels.get(name)).map(Vec::as_slice)).unwrap_or_default()
     }
 
-    /// True elapsed time at work, with paid breaks.
+    /// What counts of the true elapsed time at work, with paid breaks.
     pub fn worked(&self, day: i32, duty: &Duty) -> Minutes {
         match duty.span {
             Some(span) => self.worked_within(day, duty, span),
-            None => self.shifts[duty.shift].lengths().0,
+            None => self.shifts[duty.shift].counted(self.shifts[duty.shift].lengths().0),
         }
     }
 
@@ -110,7 +121,8 @@ impl Workplace {
         let inside = |span: Span| span.meet(time).map_or(Minutes::ZERO, |part| self.calendar.elapsed(day, part));
         let is_paid = |index: usize| self.shifts[duty.shift].breaks.get(index).is_some_and(|pause| pause.paid);
         let unpaid = duty.breaks.iter().enumerate().filter(|&(index, _)| !is_paid(index));
-        duty.span.map_or(Minutes::ZERO, inside) - unpaid.map(|(_, &pause)| inside(pause)).sum()
+        let at_work = duty.span.map_or(Minutes::ZERO, inside) - unpaid.map(|(_, &pause)| inside(pause)).sum();
+        self.shifts[duty.shift].counted(at_work)
     }
 
     /// The part of [`Self::worked`] that falls between these clock times, on whichever day; with none, all of it.

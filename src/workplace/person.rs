@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
+use super::TimeOff;
 use crate::values::field::{Value, Word, choices, pieces};
 use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, is_default};
 
@@ -28,6 +29,9 @@ pub struct Person {
     /// Whole days away that count toward hours, each as a day of the contract.
     #[serde(default, skip_serializing_if = "is_default")]
     pub leave: Vec<Days>,
+    /// Time away of any kind, for whole days or parts of them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub absences: Vec<TimeOff>,
     /// Dates on which the absences and leave that come round (a weekday, weekends, holidays) do not apply.
     #[serde(default, skip_serializing_if = "is_default")]
     pub except: Vec<Date>,
@@ -35,6 +39,11 @@ pub struct Person {
     pub brought_forward: Balances,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pattern: Option<Pattern>,
+    /// The first and the last day employed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub joins: Option<Date>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leaves: Option<Date>,
 }
 
 impl Person {
@@ -132,6 +141,9 @@ pub struct Contract {
     pub wage: Money,
     #[serde(default, skip_serializing_if = "is_default")]
     pub part_time: bool,
+    /// Its hours are paid whether or not they are worked, week by week.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub guaranteed: bool,
 }
 
 impl Pattern {

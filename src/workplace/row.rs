@@ -18,8 +18,9 @@ impl<'a> Row<'a> {
         &self.workplace.people[self.person]
     }
 
+    /// It knows only the days on which the person is employed.
     pub fn calendar(self) -> &'a Calendar {
-        &self.workplace.calendar
+        &self.worker().calendar
     }
 
     /// `None` for a day off and for a day that is not known.

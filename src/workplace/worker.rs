@@ -1,11 +1,11 @@
 //! Each person, and when they can work.
 
-use jiff::civil::Date;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Balances, CellWish, Contract, Duty, Person, Pinned, Workplace};
-use crate::values::{Absence, Days, Minutes, Money, Name, Span};
+use super::away::Away;
+use super::{Balances, Calendar, CellWish, Contract, Duty, Person, Pinned, Workplace};
+use crate::values::{Money, Name};
 
 #[derive(Clone, Debug)]
 pub struct Worker {
@@ -27,23 +27,48 @@ pub struct Worker {
     pub pins: Vec<Option<Pinned>>,
     /// The repeating shifts, and the day on which they begin.
     pattern: Option<(Vec<Option<usize>>, i32)>,
-    away: Arc<Away>,
+    /// The workplace's, with the known days cut to those on which the person is employed.
+    pub calendar: Arc<Calendar>,
+    pub(super) away: Arc<Away>,
 }
 
-#[derive(Debug, Default)]
-struct Away {
-    /// Clock time from the plan's first midnight; sorted, and no two touch.
-    times: Vec<Span>,
-    /// By day of the plan: whether an absence begins on it.
-    days: Vec<bool>,
-    /// Sorted known days of leave, each with the time that it is credited with.
-    leave: Vec<(i32, Minutes)>,
+/// Why someone cannot work a shift on a day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bar {
+    NotEmployed,
+    OtherDays,
+    Closed,
+    Away,
+    NoPost,
+}
+
+impl Bar {
+    /// What follows "Ana is".
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::NotEmployed => "not employed on that day",
+            Self::OtherDays => "not needed: the shift does not run on that day",
+            Self::Closed => "not needed: the shift falls outside the opening hours",
+            Self::Away => "away then",
+            Self::NoPost => "without a skill for any post of the shift",
+        }
+    }
 }
 
 impl Worker {
     pub fn wishes_on(&self, day: usize) -> &[CellWish] {
         let from: &[CellWish] = &self.wishes[self.wishes.partition_point(|wish| wish.day < day)..];
         &from[..from.iter().take_while(|wish| wish.day == day).count()]
+    }
+
+    /// The days of the plan on which they are employed.
+    pub fn employed(&self) -> Range<usize> {
+        let known = self.calendar.known();
+        known.start.max(0) as usize..known.end.max(0) as usize
+    }
+
+    pub fn is_employed(&self, day: usize) -> bool {
+        self.employed().contains(&day)
     }
 
     pub fn is_part_time(&self) -> bool {
@@ -61,30 +86,6 @@ impl Worker {
         self.history.get(usize::try_from(self.history.len() as i32 + day).ok()?)?.as_deref()
     }
 
-    pub fn is_on_leave(&self, day: usize) -> bool {
-        self.away.leave.binary_search_by_key(&(day as i32), |&(day, _)| day).is_ok()
-    }
-
-    /// The paid leave credited to these known days.
-    pub fn leave_in(&self, days: Range<i32>) -> Minutes {
-        let first: usize = self.away.leave.partition_point(|&(day, _)| day < days.start);
-        self.away.leave[first..].iter().take_while(|&&(day, _)| day < days.end).map(|&(_, credit)| credit).sum()
-    }
-
-    /// The absences and leave inside `time` of `day`, cut to it and counted from that day's midnight.
-    pub fn absences(&self, day: usize, time: Span) -> impl Iterator<Item = Span> {
-        let midnight: Minutes = Minutes::DAY * day as i32;
-        let time: Span = time.later(midnight);
-        let first: usize = self.away.times.partition_point(|away| away.end <= time.start);
-        let inside = self.away.times[first..].iter().map_while(move |away| away.meet(time));
-        inside.map(move |away| away.later(Minutes::ZERO - midnight))
-    }
-
-    /// With no clock times, any absence that begins on the day bars the shift.
-    pub fn is_free(&self, day: usize, time: Option<Span>) -> bool {
-        time.map_or(!self.away.days[day], |time| self.absences(day, time).next().is_none())
-    }
-
     pub fn has_skills_for(&self, duty: &Duty) -> bool {
         duty.posts.iter().all(|post| self.skill_costs[post.skill].is_some())
     }
@@ -96,18 +97,40 @@ impl Workplace {
         self.people[person].pins.get(day)?.as_ref()
     }
 
-    /// Whether absences, leave and skills allow it. Pins are not looked at.
+    /// Whether a solver may give it. A pin is looked at only for a shift that is given by hand.
     pub fn can_work(&self, person: usize, day: usize, duty: &Duty) -> bool {
-        self.people[person].is_free(day, duty.span) && self.people[person].has_skills_for(duty)
+        let worker = &self.people[person];
+        worker.can_attend(day, duty.span)
+            && worker.has_skills_for(duty)
+            && self.is_offered(day, duty)
+            && self.is_given(person, day, duty.shift)
     }
 
-    /// Whether absences and leave allow some form of the shift.
+    fn is_given(&self, person: usize, day: usize, shift: usize) -> bool {
+        !self.shifts[shift].by_hand || self.pin(person, day) == Some(&Pinned::Shift(shift))
+    }
+
+    /// Whether a solver may give some form of the shift.
     pub fn can_work_shift(&self, person: usize, day: usize, shift: usize) -> bool {
-        let worker: &Worker = &self.people[person];
-        let window: Option<Span> = self.shifts[shift].window();
+        self.is_given(person, day, shift) && self.bar(person, day, shift).is_none()
+    }
+
+    /// What rules out every form of the shift, even where it is pinned.
+    pub fn bar(&self, person: usize, day: usize, shift: usize) -> Option<Bar> {
+        let (worker, window) = (&self.people[person], self.shifts[shift].window());
+        let open = || self.outlines(shift).iter().filter(|&&outline| self.fits_the_opening(shift, day, outline));
         let is_all_away = || window.is_none_or(|window| worker.absences(day, window).next() == Some(window));
-        worker.is_free(day, window)
-            || !is_all_away() && self.outlines(shift).iter().any(|&outline| worker.is_free(day, Some(outline)))
+        let is_free = || {
+            worker.is_free(day, window) || !is_all_away() && open().any(|&outline| worker.is_free(day, Some(outline)))
+        };
+        let lacks = |&skill: &usize| worker.skill_costs[skill].is_none();
+        match () {
+            () if !worker.is_employed(day) => Some(Bar::NotEmployed),
+            () if !self.calendar.is_among(&self.shifts[shift].on, day as i32) => Some(Bar::OtherDays),
+            () if !self.exists_on(shift, day) || window.is_some() && open().next().is_none() => Some(Bar::Closed),
+            () if !is_free() => Some(Bar::Away),
+            () => (self.needs_a_post(shift) && self.skills_asked_of(shift).iter().all(lacks)).then_some(Bar::NoPost),
+        }
     }
 
     pub fn is_available(&self, person: usize, day: usize) -> bool {
@@ -120,9 +143,10 @@ impl Workplace {
 
     pub(super) fn add_people(&mut self, staff: &[Person], contracts: &[Contract]) {
         self.groups.extend(contracts.iter().map(|contract| (contract.name.clone(), Vec::new())));
+        let calendar = Arc::new(self.calendar.clone());
         for (entry, person) in staff.iter().enumerate() {
             let contract = contracts.iter().find(|it| Some(&it.name) == person.contract.as_ref());
-            let worker = self.worker(entry, person, contract);
+            let worker = self.worker(entry, person, contract, &calendar);
             for name in person.names() {
                 let index = self.people.len();
                 for group in person.count.map(|_| &person.name).into_iter().chain(&person.contract) {
@@ -137,7 +161,7 @@ impl Workplace {
         }
     }
 
-    fn worker(&self, entry: usize, person: &Person, contract: Option<&Contract>) -> Worker {
+    fn worker(&self, entry: usize, person: &Person, contract: Option<&Contract>, calendar: &Arc<Calendar>) -> Worker {
         Worker {
             name: person.name.clone(),
             entry,
@@ -152,7 +176,11 @@ impl Workplace {
             pattern: person.pattern.as_ref().map(|pattern| {
                 (pattern.days.iter().map(|id| self.shift_index(id)).collect(), self.calendar.offset_of(pattern.from))
             }),
-            away: Arc::new(self.away(person, contract)),
+            calendar: match (person.joins, person.leaves) {
+                (None, None) => calendar.clone(),
+                (joins, leaves) => Arc::new(calendar.during(joins, leaves)),
+            },
+            away: Arc::default(),
         }
     }
 
@@ -171,56 +199,5 @@ impl Workplace {
         }
         held.iter().for_each(|&skill| costs[skill] = Some(Money::ZERO));
         costs
-    }
-
-    fn days_away(&self, person: &Person, on: Days, within: Range<i32>) -> impl Iterator<Item = i32> {
-        let except: &[Date] = if on.dates().is_none() { &person.except } else { &[] };
-        self.calendar
-            .days_named(on, within)
-            .filter(move |&day| except.is_empty() || !except.contains(&self.calendar.date(day)))
-    }
-
-    fn away(&self, person: &Person, contract: Option<&Contract>) -> Away {
-        let mut away: Away =
-            Away { days: vec![false; self.days()], leave: self.leave(person, contract), ..Away::default() };
-        let whole_day: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
-        let leave = person.leave.iter().map(|&days| Absence { days, time: None });
-        for absence in person.unavailable.iter().copied().chain(leave) {
-            let time: Span = absence.time.map_or(whole_day, |time| time.next_from(Minutes::ZERO));
-            // An absence can run into the first day, and the last day's shift into the days after.
-            for day in self.days_away(person, absence.days, -1..self.days() as i32 + 2) {
-                away.times.push(time.later(Minutes::DAY * day));
-                if let Some(begins) = usize::try_from(day).ok().and_then(|day| away.days.get_mut(day)) {
-                    *begins = true;
-                }
-            }
-        }
-        away.times.sort_unstable();
-        away.times.dedup_by(|later, earlier| {
-            let touches: bool = later.start <= earlier.end;
-            if touches {
-                earlier.end = earlier.end.max(later.end);
-            }
-            touches
-        });
-        away
-    }
-
-    /// The first days of leave in each week are credited, up to the contract's days.
-    fn leave(&self, person: &Person, contract: Option<&Contract>) -> Vec<(i32, Minutes)> {
-        let known: Range<i32> = self.calendar.known();
-        let weeks: Range<i32> = self.calendar.week_of(known.start)..known.end;
-        let mut days: Vec<i32> =
-            person.leave.iter().flat_map(|&on| self.days_away(person, on, weeks.clone())).collect();
-        days.sort_unstable();
-        days.dedup();
-        let credit = |earlier: i32| match contract {
-            Some(contract) if earlier < contract.days_a_week() => {
-                contract.hours_of(earlier + 1) - contract.hours_of(earlier)
-            }
-            _ => Minutes::ZERO,
-        };
-        let by_week = days.chunk_by(|&one, &next| self.calendar.week_of(one) == self.calendar.week_of(next));
-        by_week.flat_map(|week| week.iter().zip(0..).map(|(&day, earlier)| (day, credit(earlier)))).collect()
     }
 }

@@ -31,6 +31,8 @@ pub struct Outcome {
 struct Json<'a> {
     status: Status,
     cost: Money,
+    pay: Money,
+    penalty: Money,
     bound: Option<Money>,
     missing: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -58,6 +60,8 @@ pub fn roster(
         Style::Json => output::json(&Json {
             status: outcome.map_or(if holds { Status::Feasible } else { Status::Relaxed }, |outcome| outcome.status),
             cost: score.rank.cost,
+            pay: score.pay,
+            penalty: score.penalty(),
             bound: outcome.and_then(|outcome| outcome.bound),
             missing: score.rank.missing,
             changes: outcome.and_then(|outcome| outcome.changes),

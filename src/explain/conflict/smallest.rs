@@ -135,7 +135,9 @@ fn broken_by(case: &Case, plan: &Plan, item: &Item) -> Vec<Part> {
     if let (Cause::Clash(Clash::Absent), Some(person)) = (&item.cause, item.person) {
         let day: i32 = item.days.start as i32;
         let span: Option<Span> = plan.duty(person, item.days.start).and_then(|duty| duty.span);
-        let may_run_on: bool = away_on(case, person, day - 1).0.iter().any(|absence| absence.time.is_some());
+        let (absences, time_off) = away_on(case, person, day - 1);
+        let may_run_on =
+            absences.iter().chain(time_off.iter().map(|off| &off.on)).any(|absence| absence.time.is_some());
         let last: i32 = day + span.map_or(0, |span| (span.end.0 - 1) / Minutes::DAY.0);
         parts.extend((day - i32::from(may_run_on)..=last).map(|day| Part::Away { day, person }));
     }
@@ -152,9 +154,9 @@ fn reading_of(case: &Case, part: Part) -> Absences {
 fn hangs_on_absences(case: &Case, part: Part) -> bool {
     match reading_of(case, part) {
         Absences::Ignored => false,
-        Absences::Leave => {
-            part.person().is_none_or(|person| !case.roster.staff[case.model.people[person].entry].leave.is_empty())
-        }
+        Absences::Leave => part
+            .person()
+            .is_none_or(|person| !case.model.people[person].credits(case.model.calendar.known()).is_empty()),
         Absences::Excuse | Absences::Any => true,
     }
 }
@@ -165,7 +167,7 @@ fn sways(case: &Case, absence: Part, rule: Part, is_held: bool) -> bool {
     rule.person().is_none_or(|own| own == person)
         && match reading_of(case, rule) {
             Absences::Ignored => false,
-            Absences::Leave => away_on(case, person, day).1,
+            Absences::Leave => !away_on(case, person, day).1.is_empty(),
             Absences::Excuse => is_held,
             Absences::Any => true,
         }
@@ -174,6 +176,9 @@ fn sways(case: &Case, absence: Part, rule: Part, is_held: bool) -> bool {
 /// Whether it is a pin without which its form could not be worked.
 fn excuses_a_form(case: &Case, part: Part) -> bool {
     let Part::Pin { day, person } = part else { return false };
-    let Some(Pinned::Duty(duty)) = case.model.pin(person, day) else { return false };
-    !case.model.is_legal(duty) || !case.model.people[person].has_skills_for(duty)
+    match case.model.pin(person, day) {
+        Some(Pinned::Duty(duty)) => !case.model.is_legal(duty) || !case.model.can_work(person, day, duty),
+        Some(&Pinned::Shift(shift)) => case.model.shifts[shift].by_hand,
+        Some(Pinned::Off) | None => false,
+    }
 }

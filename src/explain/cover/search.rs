@@ -196,13 +196,13 @@ impl<'a> Search<'a> {
         let needed = |&slot: &usize| base.model.slots[slot].skill.filter(|&skill| worker.skill_costs[skill].is_none());
         let broken: Option<String> = take.and_then(|take| self.broken_rule(take));
         match (base.plan.duty(person, day), self.gap.slots.iter().find_map(needed), broken) {
-            (None, ..) if take.is_none() && !worker.is_free(day, wanted.span) => {
+            (None, ..) if take.is_none() && !worker.can_attend(day, wanted.span) => {
                 base.away_words(person, day, wanted.span)
             }
             (_, Some(skill), _) => format!("lacks the skill {}", base.model.skills[skill].name),
             (Some(duty), ..) => format!("already on {}", base.cell_words(Some(duty))),
             (None, None, Some(broken)) => broken,
-            _ if !worker.is_free(day, wanted.span) => base.away_words(person, day, wanted.span),
+            _ if !worker.can_attend(day, wanted.span) => base.away_words(person, day, wanted.span),
             _ if take.is_none() => "lacks a skill of the shift".to_owned(),
             _ => "one more at work would be more than the most allowed".to_owned(),
         }

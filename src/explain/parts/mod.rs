@@ -10,10 +10,10 @@ use crate::explain::Case;
 use crate::explain::case::unpriced;
 use crate::roster::model::{BoundRule, CellWish, Model, Pinned, Worker};
 use crate::roster::score::{Cause, Item};
-use crate::scenario::{Absence, Days, Invalid, Name, Person, Pin, Roster, Rule, ShiftId, Wish};
+use crate::scenario::{Absence, Days, Hours, Invalid, Name, Person, Pin, Roster, Rule, ShiftId, TimeOff, Wish};
 
 /// In the order in which they are left out, so that a conflict rests on the plainest facts.
-/// The staff, their skills, the shifts and the history are given, and are no parts.
+/// The staff, their dates and skills, the shifts, the opening hours and the history are given, and are no parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Part {
     /// A rule across people.
@@ -50,14 +50,17 @@ fn comes(roster: &Roster, entry: &Person, days: Days, date: Date) -> bool {
     roster.falls_on(days, date) && (days.dates().is_some() || !entry.except.contains(&date))
 }
 
-/// A person's absences on a day, dated, and whether it is a day of leave.
-pub fn away_on(case: &Case, person: usize, day: i32) -> (Vec<Absence>, bool) {
-    let (entry, date): (&Person, Date) = (&case.roster.staff[case.model.people[person].entry], case.roster.date(day));
+/// A person's unavailable times on a day, and their absences that count, all dated. Each of the latter has its own
+/// hours, so that it counts the same whichever others are left out.
+pub fn away_on(case: &Case, person: usize, day: i32) -> (Vec<Absence>, Vec<TimeOff>) {
+    let (worker, date) = (&case.model.people[person], case.roster.date(day));
+    let (entry, days) = (&case.roster.staff[worker.entry], Days::On(date));
     let absences = entry.unavailable.iter().filter(|absence| comes(&case.roster, entry, absence.days, date));
-    (
-        absences.map(|&absence| Absence { days: Days::On(date), ..absence }).collect(),
-        entry.leave.iter().any(|&days| comes(&case.roster, entry, days, date)),
-    )
+    let time_off = worker.credits(day..day + 1).iter().map(|credit| TimeOff {
+        hours: Some(Hours(credit.counts)),
+        ..TimeOff::new(credit.kind.as_str(), Absence { days, time: credit.time })
+    });
+    (absences.map(|&absence| Absence { days, ..absence }).collect(), time_off.collect())
 }
 
 pub fn hard_wishes(worker: &Worker, day: usize) -> impl Iterator<Item = &CellWish> {
@@ -84,7 +87,7 @@ pub fn all(case: &Case) -> Vec<Part> {
             parts.extend(hard_wishes(worker, day).next().map(|_| Part::Wish { day, person }));
             parts.extend(model.pin(person, day).map(|_| Part::Pin { day, person }));
         }
-        let is_away = |&day: &i32| away_on(case, person, day) != (Vec::new(), false);
+        let is_away = |&day: &i32| away_on(case, person, day) != (Vec::new(), Vec::new());
         parts.extend((-1..model.days() as i32 + 2).filter(is_away).map(|day| Part::Away { day, person }));
     }
     parts.sort_unstable();
@@ -163,9 +166,16 @@ pub fn model_of(case: &Case, parts: &[Part]) -> Result<Model, Invalid> {
 /// Leave before the plan stays: it counts toward the hours of the first week.
 fn always_free(case: &Case, person: usize) -> Person {
     let earlier: Range<i32> = case.model.calendar.known().start - 7..-1;
-    let leave = earlier.filter(|&day| away_on(case, person, day).1).map(|day| Days::On(case.roster.date(day)));
+    let absences = earlier.flat_map(|day| away_on(case, person, day).1).collect();
     let entry: Person = case.roster.staff[case.model.people[person].entry].clone();
-    Person { name: case.name(person).clone(), count: None, unavailable: Vec::new(), leave: leave.collect(), ..entry }
+    Person {
+        name: case.name(person).clone(),
+        count: None,
+        unavailable: Vec::new(),
+        leave: Vec::new(),
+        absences,
+        ..entry
+    }
 }
 
 /// With each person named, since the staff of a model of parts has no pools.
@@ -199,9 +209,9 @@ fn add_to_a_cell(case: &Case, part: Part, roster: &mut Roster) {
             Pinned::Duty(duty) => model.assignment(person, day as i32, duty).into(),
         })),
         _ => {
-            let (absences, is_leave): (Vec<Absence>, bool) = away_on(case, person, day);
+            let (absences, time_off) = away_on(case, person, day);
             roster.staff[person].unavailable.extend(absences);
-            roster.staff[person].leave.extend(is_leave.then_some(on));
+            roster.staff[person].absences.extend(time_off);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Part, away_on, hard_wishes};
 use crate::explain::Case;
 use crate::roster::model::{BoundRule, CellWish, Model, Pinned, Slot, SlotKind};
 use crate::rules::Kind;
-use crate::scenario::{Absence, Name, Rule};
+use crate::scenario::{Name, Rule};
 use crate::values::words::{counted, listed};
 
 /// Demand first and rules last. Parts that read alike share a sentence.
@@ -166,12 +166,14 @@ fn state(case: &Case, part: Part) -> String {
             Some(Pinned::Off) | None => "pinned off".to_owned(),
         },
         Part::Away { day, person } => {
-            let (absences, is_leave): (Vec<Absence>, bool) = away_on(case, person, day);
+            let (mut absences, time_off) = away_on(case, person, day);
+            absences.extend(time_off.iter().map(|off| off.on));
+            let whole_day = model.people[person].credits(day..day + 1).iter().find(|credit| credit.time.is_none());
             let times: Option<Vec<String>> = absences.iter().map(|it| Some(case.settings.range(it.time?))).collect();
-            match times {
-                _ if is_leave => "on leave".to_owned(),
-                Some(times) => format!("away {}", listed(&times, "and")),
-                None => "away".to_owned(),
+            match (whole_day, times) {
+                (Some(credit), _) => credit.words(),
+                (None, Some(times)) => format!("away {}", listed(&times, "and")),
+                (None, None) => "away".to_owned(),
             }
         }
         _ => String::new(),

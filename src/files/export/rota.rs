@@ -63,6 +63,7 @@ impl Rota {
             Some(duty) => Day::Work(duty),
             None if self.model.people[person].is_on_leave(day) => Day::Leave,
             None if self.model.people[person].absences(day, WHOLE_DAY).next() == Some(WHOLE_DAY) => Day::Away,
+            None if !self.model.people[person].is_employed(day) => Day::Away,
             None => Day::Off,
         }
     }

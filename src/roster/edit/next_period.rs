@@ -65,6 +65,7 @@ impl Roster {
         for person in &mut self.staff {
             person.unavailable.retain(|absence| reaches(absence.days, remembered));
             person.leave.retain(|&days| reaches(days, remembered));
+            person.absences.retain(|off| reaches(off.on.days, remembered));
             person.except.retain(|&date| date >= remembered);
         }
     }

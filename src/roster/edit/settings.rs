@@ -59,7 +59,9 @@ impl Roster {
     /// A new period redraws every curve over the same hours. The history keeps only what still falls
     /// in its days.
     pub fn set_plan_settings(&mut self, settings: PlanSettings) -> Remark {
-        let PlanSettings { starts, days, period, time_zone, mut holidays, change_cost, history_days } = settings;
+        let PlanSettings { starts, days, period, time_zone, mut holidays, change_cost, history_days, .. } = settings;
+        (self.opening, self.absence_kinds) = (settings.opening, settings.absence_kinds);
+        self.uncosted_absence = !settings.costs_absence;
         if period != self.period && period > Minutes::ZERO {
             let (old, new): (usize, usize) = (self.period.0 as usize, period.0 as usize);
             for entry in &mut self.demand {

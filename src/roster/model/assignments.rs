@@ -89,6 +89,7 @@ impl Model {
         for assignment in roster.history.iter().flat_map(|history| &history.worked) {
             let index: i32 = self.calendar.offset_of(assignment.on) - self.calendar.known().start;
             if let Some((person, duty)) = self.person_index(&assignment.person).zip(self.duty_of(assignment))
+                && self.people[person].calendar.known().contains(&self.calendar.offset_of(assignment.on))
                 && let Some(cell) =
                     usize::try_from(index).ok().and_then(|at| self.workplace.people[person].history.get_mut(at))
             {

@@ -32,8 +32,8 @@ impl Model {
                 for day in self.workplace.calendar.plan_days_named(pin.on) {
                     let stands: bool = match &pinned {
                         Pinned::Off => true,
-                        Pinned::Shift(shift) => self.can_work_shift(person, day, *shift),
-                        Pinned::Duty(duty) => self.people[person].is_free(day, duty.span),
+                        Pinned::Shift(shift) => self.bar(person, day, *shift).is_none(),
+                        Pinned::Duty(duty) => self.people[person].can_attend(day, duty.span),
                     };
                     self.workplace.people[person].pins[day] = stands.then(|| pinned.clone());
                 }

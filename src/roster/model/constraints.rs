@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Model, Pinned};
+use super::{Cohort, Model, Pinned};
 use crate::pay;
 use crate::roster::{Duty, Rank};
-use crate::rules::ShiftSet;
 use crate::rules::primitives::{
-    self, Absences, Constraint, Count, Coupling, Outline, Penalty, Price, Primitive, Sequence, Timeline, Unfolded,
+    self, Absences, Constraint, Count, Coupling, Measure, Outline, Penalty, Price, Primitive, Sequence, Timeline,
+    Unfolded, Unit, Window,
 };
+use crate::rules::{Binding, Cells, ShiftSet};
 use crate::scenario::{Minutes, Money};
 
 #[derive(Clone, Debug)]
@@ -26,10 +27,14 @@ pub(super) struct Lowered {
 impl Lowered {
     fn new(model: &Model) -> Self {
         let timeline = Timeline::new(model, outlines(model));
-        let of_rules =
-            model.rules.iter().enumerate().filter(|(_, bound)| !bound.members.is_empty()).flat_map(|(at, bound)| {
-                bound.rule.lower(&model.binding(bound)).into_iter().map(move |it| Constraint { rule: Some(at), ..it })
-            });
+        let of_rules = model.rules.iter().enumerate().flat_map(|(at, bound)| {
+            let lower = |Cohort { people, calendar, .. }: &Cohort| {
+                bound.rule.lower(&Binding { workplace: model, calendar, people, penalty: bound.penalty })
+            };
+            let cohorts = bound.cohorts.iter().filter(|cohort| !cohort.people.is_empty());
+            cohorts.flat_map(lower).map(move |it| Constraint { rule: Some(at), ..it })
+        });
+        let of_rules = of_rules.chain((0..model.people.len()).filter_map(|person| guarantee(model, person)));
         let is_free =
             |it: &Constraint| it.penalty.price() == Some(Money::ZERO) && !matches!(it.primitive, Primitive::Price(_));
         let overlap = timeline.can_overlap().then(|| Constraint {
@@ -51,6 +56,26 @@ impl Lowered {
         }
         Self { unfolded: vec![OnceLock::new(); constraints.len()], constraints, of_person, prices, timeline }
     }
+}
+
+/// Each guaranteed hour that is left unworked costs the wage.
+fn guarantee(model: &Model, person: usize) -> Option<Constraint> {
+    let window = |(days, hours): (_, Minutes)| Window { days, min: hours.0.into(), max: None };
+    let windows: Vec<Window> = pay::guaranteed_weeks(&model.people[person]).map(window).collect();
+    let measure = Measure::of(Unit::Minutes, Cells::new(ShiftSet::ALL, &[], &model.calendar));
+    (!windows.is_empty()).then(|| Constraint {
+        rule: None,
+        people: vec![person],
+        penalty: Penalty::Priced { price: model.people[person].wage, is_squared: false },
+        absences: Absences::Leave,
+        primitive: Primitive::Count(Count {
+            measure,
+            windows,
+            credits_leave: true,
+            credits_unpaid: true,
+            looks_back: 0,
+        }),
+    })
 }
 
 /// The legal ones, and those that were pinned or worked before the plan. Sorted.
@@ -116,7 +141,7 @@ impl Model {
         Some((unfolded, unfolded.node_of(sequence.start(self.timeline(), &self.people[person]))))
     }
 
-    /// Wages, standing in, wishes, and the rules on single cells; a day off can have a price too.
+    /// Wages, paid absence, standing in, wishes, and the rules on single cells; a day off can have a price too.
     pub fn price(&self, person: usize, day: usize, cell: Option<&Duty>) -> Rank {
         let pay = cell.map(|duty| {
             pay::wages(self, person, day as i32, duty) + pay::stand_in_cost(self, person, day as i32, duty)
@@ -127,7 +152,8 @@ impl Model {
             None => Rank { personal: Rank::UNIT, ..Rank::default() },
         });
         let rules = self.lowered().prices[person].iter().map(|price| (price.charge)(self, person, day, cell));
-        wishes.chain(rules).fold(Rank { cost: pay.unwrap_or_default(), ..Rank::default() }, |sum, part| sum + part)
+        let cost = pay.unwrap_or_default() + pay::for_absence(self, person, day as i32..day as i32 + 1);
+        wishes.chain(rules).fold(Rank { cost, ..Rank::default() }, |sum, part| sum + part)
     }
 
     /// All that a row is charged on its own. Its cells are ones that a solver may give.

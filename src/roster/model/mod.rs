@@ -13,12 +13,13 @@ pub use slots::{Needs, Slot, SlotKind};
 
 pub use crate::workplace::{Calendar, CellWish, Pinned, Worker};
 
+use std::collections::BTreeMap;
 use std::ops::Deref;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::rules::primitives::Penalty;
 use crate::rules::{Binding, Rule, Scorer, Yardstick};
-use crate::scenario::{Invalid, Roster, Shift};
+use crate::scenario::{AbsenceKind, Invalid, Minutes, Roster, Shift, TimeOff};
 use crate::workplace::{ShiftForms, Workplace};
 
 #[derive(Clone, Debug)]
@@ -40,7 +41,17 @@ pub struct BoundRule {
     /// The people whom it binds, sorted.
     pub members: Vec<usize>,
     pub penalty: Penalty,
-    pub(super) scorer: Scorer,
+    /// All the members, for a rule across people.
+    pub(super) cohorts: Vec<Cohort>,
+}
+
+/// Members who are employed on the same days.
+#[derive(Clone, Debug)]
+pub(super) struct Cohort {
+    /// Sorted.
+    pub people: Vec<usize>,
+    pub calendar: Arc<Calendar>,
+    pub scorer: Scorer,
 }
 
 impl Deref for Model {
@@ -61,6 +72,7 @@ impl Model {
             slot_index: slots::SlotIndex::default(),
             lowered: OnceLock::new(),
         };
+        model.add_absences(roster);
         model.add_history(roster);
         model.add_wishes(roster);
         model.add_pins(roster);
@@ -71,16 +83,42 @@ impl Model {
     }
 
     pub fn binding<'a>(&'a self, bound: &'a BoundRule) -> Binding<'a> {
-        Binding { workplace: self, people: &bound.members, penalty: bound.penalty }
+        Binding { workplace: self, calendar: &self.calendar, people: &bound.members, penalty: bound.penalty }
+    }
+
+    fn cohorts(&self, rule: &Rule, members: &[usize], penalty: Penalty) -> Vec<Cohort> {
+        let cohort = |people: Vec<usize>, calendar: Arc<Calendar>| {
+            let scorer = rule.scorer(&Binding { workplace: self, calendar: &calendar, people: &people, penalty });
+            Cohort { people, calendar, scorer }
+        };
+        if rule.spans_people() {
+            return vec![cohort(members.to_vec(), Arc::new(self.calendar.clone()))];
+        }
+        let mut alike: BTreeMap<(i32, i32), Vec<usize>> = BTreeMap::new();
+        for &person in members.iter().filter(|&&person| !self.people[person].employed().is_empty()) {
+            let known = self.people[person].calendar.known();
+            alike.entry((known.start, known.end)).or_default().push(person);
+        }
+        alike.into_values().map(|people| cohort(people.clone(), self.people[people[0]].calendar.clone())).collect()
+    }
+
+    fn add_absences(&mut self, roster: &Roster) {
+        let is_sick = |off: &TimeOff| off.kind.as_str() == AbsenceKind::SICK;
+        let is_read = roster.staff.iter().flat_map(|person| &person.absences).any(is_sick);
+        let published = roster.published.as_ref().filter(|_| is_read).map(|it| self.plan_from(&it.plan));
+        self.workplace.costs_absence = !roster.uncosted_absence;
+        self.workplace.add_absences(&roster.staff, &roster.kinds_of_absence(), |workplace, person, day| {
+            Some(published.as_ref()?.duty(person, day).map_or(Minutes::ZERO, |it| workplace.worked(day as i32, it)))
+        });
     }
 
     fn add_rules(&mut self, roster: &Roster) {
         let yardstick = Yardstick::of(self);
         for (index, rule) in roster.rules.iter().enumerate() {
             let (members, penalty) = (rule.people(self), rule.penalty(yardstick));
-            let scorer = rule.scorer(&Binding { workplace: self, people: &members, penalty });
+            let cohorts = self.cohorts(rule, &members, penalty);
             members.iter().for_each(|&person| self.workplace.people[person].rules.push(index));
-            self.rules.push(BoundRule { rule: rule.clone(), members, penalty, scorer });
+            self.rules.push(BoundRule { rule: rule.clone(), members, penalty, cohorts });
         }
     }
 
@@ -103,5 +141,5 @@ fn workplace_of(roster: &Roster) -> Workplace {
         (shift.clone(), ShiftForms { outlines: shift.outlines(roster.period), skills, changing_skills })
     };
     let shifts = roster.shifts.iter().map(with_forms);
-    Workplace::new(calendar, roster.period, shifts, &roster.skills, &roster.staff, &roster.contracts)
+    Workplace::new(calendar, roster.period, &roster.opening, shifts, &roster.skills, &roster.staff, &roster.contracts)
 }

@@ -118,7 +118,8 @@ impl Model {
     }
 
     fn periods_covered(&self, day: i32, duty: &Duty) -> impl Iterator<Item = usize> {
-        duty.blocks().flat_map(move |block| {
+        let covers = self.shifts[duty.shift].covers;
+        duty.blocks().filter(move |_| covers).flat_map(move |block| {
             let posts = duty.post_spans().filter_map(move |(skill, time)| Some((Some(skill), time.meet(block)?)));
             [(None, block)]
                 .into_iter()
@@ -143,6 +144,10 @@ impl Model {
         for (day, entry) in self.entries_in_force(roster) {
             self.push_slots(&mut slots, day, (entry, &roster.demand[entry]), &needs[entry]);
         }
+        slots.retain(|slot| match slot.kind {
+            SlotKind::Shift(shift) => self.exists_on(shift, slot.day),
+            SlotKind::Period(time) => self.is_open(slot.day, time),
+        });
         slots.sort_by_key(|slot| slot.time().map(|time| (slot.skill, time)));
         self.slots = slots;
         self.slot_index = self.index_slots();

@@ -59,7 +59,7 @@ pub(super) fn judge(model: &Model, cover: &[u32], items: &mut Vec<Item>) {
 fn runs(model: &Model, gap: impl Fn(usize) -> u32) -> Vec<Range<usize>> {
     let continues = |slot: usize| {
         let (before, this): (&Slot, &Slot) = (&model.slots[slot - 1], &model.slots[slot]);
-        matches!(this.kind, SlotKind::Period(_))
+        matches!((before.kind, this.kind), (SlotKind::Period(one), SlotKind::Period(next)) if one.end == next.start)
             && (before.day, before.entry, gap(slot - 1)) == (this.day, this.entry, gap(slot))
     };
     let mut runs: Vec<Range<usize>> = Vec::new();

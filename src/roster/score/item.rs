@@ -25,6 +25,8 @@ pub enum Clash {
     Pinned,
     Overlap,
     IllegalForm,
+    NotEmployed,
+    NotOffered,
 }
 
 /// Slots are a run of the model's, alike in how far they are from their figure.
@@ -89,8 +91,8 @@ impl Cause {
     }
 }
 
-pub(super) fn rank(items: &[Item], wages: Money) -> Rank {
-    let mut rank: Rank = Rank { cost: wages, ..Rank::default() };
+pub(super) fn rank(items: &[Item], pay: Money) -> Rank {
+    let mut rank: Rank = Rank { cost: pay, ..Rank::default() };
     for item in items {
         match item.level {
             Level::Clash => rank.clashes += item.units,

@@ -2,6 +2,8 @@
 
 mod cover;
 mod item;
+#[cfg(test)]
+mod people_tests;
 mod row;
 #[cfg(test)]
 mod tests;
@@ -14,7 +16,7 @@ pub use words::{days_name, slots_name};
 
 use rustc_hash::FxHashMap;
 
-use super::model::Model;
+use super::model::{Model, Worker};
 use super::{Plan, Rank};
 use crate::rules::Scorer;
 use crate::scenario::Money;
@@ -22,11 +24,13 @@ use crate::scenario::Money;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
     pub rank: Rank,
+    /// The part of the cost that is money. The rest is points.
+    pub pay: Money,
     /// They sum to the cost, and no two have one name.
     pub lines: Vec<CostLine>,
     /// What gave way, the most protected first.
     pub breaches: Vec<Item>,
-    /// Everything that is charged for, wages aside.
+    /// Everything that is charged for, basic pay aside.
     pub charges: Vec<Item>,
     /// The people present in each of the model's slots.
     pub cover: Vec<u32>,
@@ -39,16 +43,27 @@ pub struct CostLine {
     pub account: Account,
     pub name: String,
     pub amount: Money,
+    /// Money, and not points.
+    pub is_pay: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Account {
     Wages,
+    PaidAbsence,
+    /// Guaranteed hours that are not worked.
+    Unworked,
     Short,
     Over,
     StandIns,
     Wishes,
     Rule(usize),
+}
+
+impl Score {
+    pub fn penalty(&self) -> Money {
+        self.rank.cost - self.pay
+    }
 }
 
 /// `plan` has a row for each of the model's people and a cell for each of its days.
@@ -63,22 +78,29 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     let cover: Vec<u32> = cover::count(model, plan);
     cover::judge(model, &cover, &mut items);
     for (rule, bound) in model.rules.iter().enumerate() {
-        if let Scorer::Team(judge) = &bound.scorer {
+        if let Some(Scorer::Team(judge)) = bound.cohorts.first().map(|cohort| &cohort.scorer) {
             let findings = judge(model, plan).into_iter();
             items.extend(findings.filter_map(|(person, finding)| Item::of_rule(model, rule, person, finding)));
         }
     }
-    let wages: Money = totals.iter().map(|totals| totals.wages).sum();
-    let rank: Rank = item::rank(&items, wages);
+    let rank: Rank = item::rank(&items, totals.iter().map(Totals::basic_pay).sum());
     let (charges, mut breaches): (Vec<Item>, Vec<Item>) =
         items.into_iter().partition(|item| item.level == Level::Priced);
     breaches.sort_by_key(|item| (item.level, item.days.start));
-    Score { rank, lines: cost_lines(model, wages, &charges), breaches, charges, cover, totals }
+    let lines = cost_lines(model, &totals, &charges);
+    let pay = lines.iter().filter(|line| line.is_pay).map(|line| line.amount).sum();
+    Score { rank, pay, lines, breaches, charges, cover, totals }
 }
 
 /// A line for everything that can cost, even while it costs nothing, so that lines keep their places.
-fn cost_lines(model: &Model, wages: Money, charges: &[Item]) -> Vec<CostLine> {
-    let mut amounts: FxHashMap<Account, Money> = [(Account::Wages, wages)].into_iter().collect();
+fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLine> {
+    let sum = |part: fn(&Totals) -> Money| totals.iter().map(part).sum::<Money>();
+    let basic = [
+        (Account::Wages, sum(|it| it.wages)),
+        (Account::PaidAbsence, sum(|it| it.absence_pay)),
+        (Account::Unworked, sum(|it| it.top_up)),
+    ];
+    let mut amounts = FxHashMap::from_iter(basic);
     for item in charges {
         if let Some(account) = item.cause.account() {
             *amounts.entry(account).or_default() += item.cost;
@@ -88,17 +110,27 @@ fn cost_lines(model: &Model, wages: Money, charges: &[Item]) -> Vec<CostLine> {
     let line = |(account, name): (Account, String)| {
         let number: usize = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
         let name: String = if number == 1 { name } else { format!("{name} ({number})") };
-        CostLine { account, name, amount: amounts.get(&account).copied().unwrap_or_default() }
+        let is_pay = match account {
+            Account::Wages | Account::PaidAbsence | Account::Unworked => true,
+            Account::Short | Account::Over | Account::StandIns | Account::Wishes => false,
+            Account::Rule(rule) => model.rules[rule].rule.is_pay(),
+        };
+        CostLine { account, name, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
     };
     accounts(model).into_iter().map(line).collect()
 }
 
 fn accounts(model: &Model) -> Vec<(Account, String)> {
     let costs = |amount: Money| amount != Money::ZERO;
-    let has_wages: bool =
-        model.people.iter().any(|it| costs(it.wage)) || model.shifts.iter().any(|it| costs(it.hourly_cost));
-    let general: [(Account, &str, bool); 5] = [
+    let has_wages: bool = model.people.iter().any(|it| costs(it.wage))
+        || model.shifts.iter().any(|it| costs(it.hourly_cost + it.allowance));
+    let is_paid_away = |person: usize| costs(crate::pay::for_absence(model, person, 0..model.days() as i32));
+    let is_guaranteed =
+        |it: &Worker| costs(it.wage) && it.contract.as_ref().is_some_and(|contract| contract.guaranteed);
+    let general = [
         (Account::Wages, "Wages", has_wages),
+        (Account::PaidAbsence, "Paid absence", (0..model.people.len()).any(is_paid_away)),
+        (Account::Unworked, "Guaranteed hours not worked", model.people.iter().any(is_guaranteed)),
         (Account::Short, "Short", model.slots.iter().any(|slot| costs(slot.under_cost))),
         (Account::Over, "Over", model.slots.iter().any(|slot| costs(slot.over_cost))),
         (Account::StandIns, "Standing in", model.skills.iter().any(|skill| costs(skill.stand_in_cost))),

@@ -25,13 +25,14 @@ pub fn score_row(model: &Model, person: usize, cells: &[Option<Arc<Duty>>]) -> R
     let mut items = clashes(row);
     items.extend((0..cells.len()).flat_map(|day| cell_charges(row, day)));
     for &rule in &row.worker().rules {
-        if let Scorer::Row(judge) = &model.rules[rule].scorer {
+        let cohort = model.rules[rule].cohorts.iter().find(|cohort| cohort.people.binary_search(&person).is_ok());
+        if let Some(Scorer::Row(judge)) = cohort.map(|cohort| &cohort.scorer) {
             items
                 .extend(judge(row).into_iter().filter_map(|finding| Item::of_rule(model, rule, Some(person), finding)));
         }
     }
     let totals = Totals::of(row);
-    RowScore { rank: rank(&items, totals.wages), items, totals }
+    RowScore { rank: rank(&items, totals.basic_pay()), items, totals }
 }
 
 /// At most one for each cell.
@@ -55,11 +56,13 @@ fn clashes(row: Row) -> Vec<Item> {
 fn clash_in_cell(row: Row, day: usize) -> Option<Clash> {
     let cell = row.cells[day].as_deref();
     match (row.workplace.pin(row.person, day), cell) {
+        (_, Some(_)) if !row.worker().is_employed(day) => Some(Clash::NotEmployed),
         (_, Some(duty)) if !row.worker().is_free(day, duty.span) => Some(Clash::Absent),
         (Some(pin), _) if !pin.allows(cell) => Some(Clash::Pinned),
         (Some(Pinned::Duty(_)), _) => None,
         (_, Some(duty)) if !row.worker().has_skills_for(duty) => Some(Clash::Unskilled),
         (_, Some(duty)) if !row.workplace.is_legal(duty) => Some(Clash::IllegalForm),
+        (_, Some(duty)) if !row.workplace.is_offered(day, duty) => Some(Clash::NotOffered),
         _ => None,
     }
 }

@@ -44,6 +44,8 @@ pub fn days_name(model: &Model, days: &Range<usize>, has_person: bool) -> Option
 fn clash_words(clash: Clash) -> &'static str {
     match clash {
         Clash::Absent => "has a shift while away",
+        Clash::NotEmployed => "has a shift before joining or after leaving",
+        Clash::NotOffered => "the shift falls outside the opening hours, or on a day on which it does not run",
         Clash::Unskilled => "is on a skill that they do not have",
         Clash::Pinned => "differs from what is pinned",
         Clash::Overlap => "the shift begins before the previous one ends",

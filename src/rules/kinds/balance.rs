@@ -6,8 +6,8 @@ use crate::rules::selector::Cells;
 use crate::workplace::{Plan, Tally};
 
 kind! {
-    /// Each person's tally, with what they bring forward, is in proportion to contract hours, as nearly as the plan's
-    /// work and their absences allow; a person with no contract counts as the group's longest.
+    /// Each person's tally, with what they bring forward, is in proportion to contract hours and days employed, as nearly
+    /// as the plan's work and their absences allow; a person with no contract counts as the group's longest.
     /// Unit: each one (or hour) below the share rounded down or above it rounded up; above, it counts twice for one
     /// who brings forward their whole part of the group's total. `within` gives so many more of leeway each way.
     /// With `shifts` or `on` the tally is the rule's own, and so is what is `brought_forward` of it.
@@ -44,7 +44,9 @@ impl Meaning for Balance {
             };
             let brought = self.brought(workplace, person, &measure.cells);
             let ceiling = brought + measure.total(workplace, person, 0..workplace.days(), most_on);
-            Stake { weight: if longest == 0 { 1 } else { hours(&person).unwrap_or(longest) }, brought, ceiling }
+            let (days, employed) = (workplace.days() as i64, workplace.people[person].employed().len() as i64);
+            let weight = if longest == 0 { days } else { hours(&person).unwrap_or(longest) } * employed / days;
+            Stake { weight, brought, ceiling }
         };
         let shares =
             Shares::new(at.people.iter().map(stake).collect(), self.one(), i64::from(self.within) * self.one());
@@ -245,7 +247,9 @@ impl PlainTally {
             };
             let (brought, busiest) =
                 (rule.brought(workplace, person, &self.cells), Vec::from_iter((0..workplace.days()).map(fullest_on)));
-            let weight = longest.map_or(1, |longest| hours.unwrap_or(longest).minutes());
+            let employed = idle.worker().employed().len() as i64;
+            let weight =
+                longest.map_or(employed, |it| hours.unwrap_or(it).minutes() * employed / workplace.days() as i64);
             Claim { person, weight, brought, ceiling: brought + self.of(Row { cells: &busiest, ..idle }) }
         };
         at.people.iter().zip(&contracts).map(claim).collect()

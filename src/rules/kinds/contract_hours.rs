@@ -5,7 +5,7 @@ use crate::workplace::Contract;
 
 kind! {
     /// The contract's weekly hours are scaled to the days of the stretch; if these are not whole weeks, the lower end
-    /// is rounded down and the upper end up to whole days of the contract. Paid leave counts. Skips people with no
+    /// is rounded down and the upper end up to whole days of the contract. Absence counts. Skips people with no
     /// contract. Unit: an hour, charged by the minute.
     ContractHours "Contract hours", for each "hour too many or too few",
     found by "contracted owed full time part time target" {
@@ -30,7 +30,8 @@ impl Meaning for ContractHours {
                 Some((weekly * (sevenths / 7) / days - within, Some(weekly * ((sevenths + 6) / 7) / days + within)))
             };
             let count = Count::new(Measure::of(Unit::Minutes, at.cells(&[], &[])), at.calendar(), self.per, ends);
-            at.constraint(Primitive::Count(Count { credits_leave: true, ..count })).reading(Absences::Leave)
+            at.constraint(Primitive::Count(Count { credits_leave: true, credits_unpaid: true, ..count }))
+                .reading(Absences::Leave)
         };
         at.by_terms(|_, worker| worker.contract.as_ref().map(|it| (it.hours.minutes(), it.days_a_week().into())), count)
     }
@@ -49,7 +50,7 @@ impl Meaning for ContractHours {
                 row,
                 &totals,
                 |day, duty| scoring::minutes_worked(row, day, duty),
-                |day| scoring::leave_on(row, day),
+                |day| scoring::leave_on(row, day) + i64::from(row.worker().unpaid_in(day..day + 1).0),
             )
         })
     }

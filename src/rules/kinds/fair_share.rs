@@ -1,10 +1,11 @@
 //! No one is left with less than an even share of the work.
 
 use super::prelude::*;
+use crate::workplace::Worker;
 
 kind! {
     /// Unit: a day short of all `required` shifts over the number of `who`, rounded down, or of the days that the
-    /// person can work if those are fewer.
+    /// person can work if those are fewer. The share shrinks with the days employed.
     FairShare "Fair share", for each "day too few", found by "even equal minimum everyone gets" {}
 }
 
@@ -14,8 +15,9 @@ impl Meaning for FairShare {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let due = |person: usize, _: &_| {
-            Some((at.workplace.total_required / at.people.len()).min(at.workplace.days_available(person)))
+        let due = |person: usize, worker: &Worker| {
+            let share = at.workplace.total_required / at.people.len() * worker.employed().len() / at.workplace.days();
+            Some(share.min(at.workplace.days_available(person)))
         };
         at.by_terms(due, |days| {
             let measure = Measure::of(Unit::Shifts, at.cells(&[], &[]));
@@ -27,6 +29,7 @@ impl Meaning for FairShare {
     fn scorer(&self, at: &Binding) -> Scorer {
         let share = at.workplace.total_required.checked_div(at.people.len()).unwrap_or(0);
         Scorer::row(move |row| {
+            let share = share * row.worker().employed().len() / row.cells.len();
             let (worked, due) = (row.duties().count(), share.min(row.workplace.days_available(row.person)));
             Vec::from_iter((worked < due).then(|| Finding::gap(0..row.cells.len(), worked as i64, due as i64, WHOLE)))
         })

@@ -54,6 +54,8 @@ pub struct Count {
     pub windows: Vec<Window>,
     /// Whether paid leave on the measure's days counts as minutes.
     pub credits_leave: bool,
+    /// Whether unpaid absence does too, which takes it off what is owed.
+    pub credits_unpaid: bool,
     pub looks_back: u16,
 }
 
@@ -135,7 +137,7 @@ impl Count {
     ) -> Self {
         let window = |stretch: Stretch| ends(&stretch).map(|(min, max)| Window { days: stretch.days, min, max });
         let windows = calendar.stretches(per).into_iter().filter_map(window).collect();
-        Self { measure, windows, credits_leave: false, looks_back: per.longest().unwrap_or(0) }
+        Self { measure, windows, credits_leave: false, credits_unpaid: false, looks_back: per.longest().unwrap_or(0) }
     }
 
     /// The known days of a stretch that are in `on`, and their part of `least`, which a cut stretch rounds down to
@@ -150,10 +152,12 @@ impl Count {
     pub fn limits(&self, workplace: &Workplace, person: usize) -> Vec<Limit> {
         let (worker, grain, first) =
             (&workplace.people[person], self.measure.grain() as i64, workplace.calendar.known().start);
-        let has_leave = self.credits_leave && worker.leave_in(workplace.calendar.known()).0 > 0;
+        let has_leave = self.credits_leave && !worker.credits(workplace.calendar.known()).is_empty();
         let given = |day: i32| {
             let is_credited = has_leave && self.measure.cells.has_day(day);
-            let leave = if is_credited { worker.leave_in(day..day + 1).0.into() } else { 0 };
+            let credits = worker.credits(day..day + i32::from(is_credited)).iter();
+            let leave: i64 =
+                credits.filter(|it| it.is_paid || self.credits_unpaid).map(|it| i64::from(it.counts.0)).sum();
             leave + worker.worked_before(day).map_or(0, |duty| self.measure.amount(workplace, person, day, duty))
         };
         let mut sums = vec![0];

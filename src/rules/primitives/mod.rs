@@ -11,7 +11,7 @@ mod shares;
 mod timeline;
 mod unfolded;
 
-pub use count::{Count, Limit, Measure, Unit};
+pub use count::{Count, Limit, Measure, Unit, Window};
 pub use coupling::Coupling;
 pub use machines::rest;
 pub use penalty::Penalty;
@@ -36,7 +36,7 @@ pub enum Primitive {
 
 #[derive(Clone, Debug)]
 pub struct Constraint {
-    /// The roster's rule that it comes from. The ban on overlapping shifts has none.
+    /// The roster's rule that it comes from. The ban on overlapping shifts and guaranteed hours have none.
     pub rule: Option<usize>,
     /// Sorted.
     pub people: Vec<usize>,

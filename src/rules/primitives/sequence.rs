@@ -1,6 +1,6 @@
 //! An automaton that reads one person's days in order, and charges for what it meets.
 
-use std::{fmt, sync::Arc};
+use std::{fmt, ops::Range, sync::Arc};
 
 use super::timeline::{DayClock, Letter, Timeline};
 use crate::rules::rank::Rank;
@@ -38,6 +38,8 @@ pub enum Bulk {
 pub struct Sequence {
     /// By known day; empty where every day's is 0.
     codes: Arc<[u32]>,
+    /// The known days. On any other it forgets, and charges nothing.
+    days: Range<i32>,
     transition: Arc<Transition>,
     /// The sixtieths of a unit in one step of breach.
     pub grain: u64,
@@ -62,6 +64,7 @@ impl Sequence {
         let transition = Arc::new(transition);
         Self {
             codes: Arc::default(),
+            days: i32::MIN / 2..i32::MAX,
             transition,
             grain: Rank::UNIT,
             bulk: Bulk::Small,
@@ -72,7 +75,11 @@ impl Sequence {
 
     /// Gives each known day its code.
     pub fn coded(self, calendar: &Calendar, code: impl Fn(i32) -> u32) -> Self {
-        Self { codes: calendar.known().map(code).collect(), ..self }
+        Self { codes: calendar.known().map(code).collect(), ..self.during(calendar) }
+    }
+
+    pub fn during(self, calendar: &Calendar) -> Self {
+        Self { days: calendar.known(), ..self }
     }
 
     pub fn with_bulk(self, bulk: Bulk) -> Self {
@@ -91,13 +98,16 @@ impl Sequence {
         Self { looks_back, ..self }
     }
 
-    fn code(&self, line: &Timeline, day: i32) -> u32 {
-        self.codes.get((day - line.first_day) as usize).copied().unwrap_or(0)
+    fn code(&self, day: i32) -> u32 {
+        self.codes.get((day - self.days.start) as usize).copied().unwrap_or(0)
     }
 
     #[inline]
     pub fn step(&self, line: &Timeline, state: State, day: i32, letter: usize) -> (State, u32) {
-        let ([today, tomorrow], code) = (line.clocks(day), self.code(line, day));
+        if !self.days.contains(&day) {
+            return (0, 0);
+        }
+        let ([today, tomorrow], code) = (line.clocks(day), self.code(day));
         (self.transition)(
             state,
             Reading { code, letter: line.letters[letter], times: today.times[letter], today, tomorrow },
@@ -107,7 +117,7 @@ impl Sequence {
     /// Equal for two days on which it acts alike.
     pub fn day_kind(&self, line: &Timeline, day: i32) -> u64 {
         let [today, tomorrow] = line.kinds(day).map(u64::from);
-        u64::from(self.code(line, day)) << 32 | today << 16 | tomorrow
+        if self.days.contains(&day) { u64::from(self.code(day)) << 32 | today << 16 | tomorrow } else { u64::MAX }
     }
 
     /// Its state once it has read the person's history.

@@ -131,6 +131,9 @@ impl Roster {
         within(".period", self.period, Minutes(5)..=Minutes::DAY)?;
         let cause: String = format!("a day is not a whole number of periods of {}", self.period);
         require(Minutes::DAY.0 % self.period.0 == 0, ".period", cause, "use one such as 5m, 15m, 30m or 1h")?;
+        let is_ever_open = self.opening.is_empty() || self.opening.iter().any(|days| !days.hours.is_empty());
+        let cause = "no day has opening hours, and a day that is not listed is closed";
+        require(is_ever_open, ".opening", cause, "add the usual hours, such as Mon-Sun 00:00-00:00")?;
         match &self.time_zone {
             Some(name) if TimeZone::get(name).is_err() => {
                 let zones: Vec<String> = db().available().map(|zone| zone.to_string()).collect();

@@ -1,7 +1,7 @@
 //! Shifts, and the number of their forms.
 
 use super::{Checked, Names, at_most, each, in_order, require, within};
-use crate::scenario::{Break, Minutes, Pattern, Roster, Shift, Span};
+use crate::scenario::{Break, Minutes, Pattern, Percent, Roster, Shift, Span};
 
 const MOST_BREAKS: usize = 8;
 
@@ -12,7 +12,8 @@ impl Roster {
         each(".shifts", &self.shifts, |shift| {
             check_shift(shift)?;
             let own: usize = self.count_forms(shift);
-            let remedy: &str = "widen its times, its blocks of work or its breaks' windows, or use a shorter period";
+            let remedy: &str =
+                "widen its times, its starts, its blocks of work or its breaks' windows, or use a shorter period";
             require(
                 own > 0,
                 "",
@@ -83,6 +84,7 @@ fn check_shift(shift: &Shift) -> Checked {
     check_range(".length", shift.length, Minutes(1))?;
     check_range(".block", shift.block, Minutes(1))?;
     shift.least_on_skill.map_or(Ok(()), |least| within(".least_on_skill", least, Minutes(1)..=Minutes::DAY))?;
+    within(".counts_percent", shift.counts_percent.unwrap_or_default(), Percent::default()..=Percent::whole(200))?;
     at_most(".breaks", shift.breaks.len(), MOST_BREAKS, "breaks")?;
     each(".breaks", &shift.breaks, check_break)?;
     let (shortest, longest): (Minutes, Minutes) = shift.lengths();

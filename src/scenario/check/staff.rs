@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::RangeInclusive;
 
-use super::{Checked, Names, at_most, claim, each, require, under, within};
+use super::{Checked, Known, Names, at_most, claim, each, require, under, within};
 use crate::scenario::{
     Assignment, Clock, Hours, Minutes, Name, Pattern, Person, Pin, Roster, Shift, ShiftId, Span, TimeRange,
 };
@@ -17,6 +17,10 @@ impl Roster {
         names.skills.are_distinct(".name")?;
         each(".skills", &self.skills, |skill| names.skills.has_all(".covers", skill.covers.iter().map(Name::as_str)))?;
         let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let own = self.absence_kinds.iter().map(|kind| kind.name.as_str());
+        Known::new("kind of absence", "absence_kinds", own).are_distinct(".name")?;
+        let kinds = self.kinds_of_absence();
+        let kinds = Known::new("kind of absence", "absence_kinds", kinds.iter().map(|kind| kind.name.as_str()));
         let mut members = names.people.in_order.iter();
         each(".staff", &self.staff, |person| {
             if person.count.is_some() {
@@ -26,6 +30,10 @@ impl Roster {
                 .by_ref()
                 .take(person.count.unwrap_or(1) as usize)
                 .try_for_each(|name| claim(&mut seen, ".name", name))?;
+            each(".absences", &person.absences, |off| {
+                kinds.has(".kind", off.kind.as_str())?;
+                within(".hours", off.hours.unwrap_or_default(), Hours(Minutes::ZERO)..=Hours(Minutes::DAY))
+            })?;
             check_person(person, names)
         })?;
         each(".contracts", &self.contracts, |contract| {
@@ -147,6 +155,10 @@ impl Roster {
 fn check_person(person: &Person, names: &Names) -> Checked {
     person.contract.iter().try_for_each(|name| names.contracts.has(".contract", name.as_str()))?;
     names.skills.has_all(".skills", person.skills.iter().map(Name::as_str))?;
+    if let Some((joins, leaves)) = person.joins.zip(person.leaves) {
+        let cause = format_args!("{} leaves on {leaves}, before joining on {joins}", person.name);
+        require(joins <= leaves, ".leaves", cause, "correct one of the two dates")?;
+    }
     let Some(pattern) = &person.pattern else { return Ok(()) };
     require(
         !pattern.days.is_empty(),

@@ -27,7 +27,7 @@ pub fn suits_a_cycle(kind: &Kind) -> bool {
 
 /// A rule as it binds the one person of [`Cycle::workplace`].
 pub fn binding(workplace: &Workplace) -> Binding<'_> {
-    Binding { workplace, people: &[0], penalty: Penalty::Personal }
+    Binding { workplace, calendar: &workplace.calendar, people: &[0], penalty: Penalty::Personal }
 }
 
 fn never(days: impl Iterator<Item = Vec<ShiftId>>) -> Rule {
@@ -84,14 +84,13 @@ impl Group {
 impl Cycle {
     /// One person and the cycle's shifts, over so many days from a Monday, with no holiday and no change of the clocks.
     pub fn workplace(&self, days: usize) -> Workplace {
-        let mut calendar = Calendar::new(A_MONDAY, 0, 0, None, &[], Weekday::Monday);
-        calendar.days = days;
+        let calendar = Calendar::new(A_MONDAY, 0, 0, None, &[], Weekday::Monday).lasting(days);
         let shifts = self.shifts.iter().map(|own| {
             let shift = own.as_shift();
             let (start, end) = TimeRange { start: own.start, end: own.end }.moments();
             (shift, ShiftForms { outlines: vec![Span { start, end }], skills: Vec::new(), changing_skills: Vec::new() })
         });
-        Workplace::new(calendar, Minutes(1), shifts, &[], &[Person::default()], &[])
+        Workplace::new(calendar, Minutes(1), &[], shifts, &[], &[Person::default()], &[])
     }
 
     /// The automata of rules that suit a cycle. Letter 0 is the day off, and the shifts follow in order.

@@ -4,16 +4,9 @@ use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
 
 use super::{Remark, outside};
-use crate::scenario::{Absence, Days, Minutes, Name, Person, Pin, Roster, Shift, Span};
-
-const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
+use crate::scenario::{Absence, Approval, Days, Minutes, Name, Person, Pin, Roster, Shift, Span, TimeOff};
 
 impl Absence {
-    /// Counted from the midnight that begins each of its days.
-    pub fn span(self) -> Span {
-        self.time.map_or(WHOLE_DAY, |time| time.next_from(Minutes::ZERO))
-    }
-
     /// What is left on the same days once `cut` is taken out of the time.
     fn without_time(self, cut: Span) -> Vec<Self> {
         let own: Span = self.span();
@@ -26,6 +19,12 @@ impl Absence {
             Some(Self { days, time: Some(time.on_the_clock()) })
         };
         parts.into_iter().filter(|time| time.start < time.end).filter_map(part).collect()
+    }
+}
+
+impl TimeOff {
+    fn moved_to(&self, days: Days) -> Self {
+        Self { on: Absence { days, ..self.on }, ..self.clone() }
     }
 }
 
@@ -114,9 +113,17 @@ impl Roster {
     }
 
     pub fn clear_leave(&mut self, person: &Name, days: Days) {
-        self.detach(person, days, |entry| entry.leave.clone());
+        self.detach(person, days, |entry| {
+            entry.leave.iter().copied().chain(entry.absences.iter().map(|off| off.on.days)).collect()
+        });
         if let Some(entry) = self.own_entry(person) {
             entry.leave = entry.leave.iter().flat_map(|&held| split(held, days).1).collect();
+            let left = |off: &TimeOff| -> Vec<TimeOff> {
+                let rest =
+                    if off.status == Approval::Approved { split(off.on.days, days).1 } else { vec![off.on.days] };
+                rest.into_iter().map(|days| off.moved_to(days)).collect()
+            };
+            entry.absences = entry.absences.iter().flat_map(left).collect();
         }
     }
 
@@ -149,6 +156,8 @@ impl Roster {
             if entry.leave.iter().copied().any(comes_round) {
                 entry.leave.push(Days::On(date));
             }
+            let dated = entry.absences.iter().filter(|off| comes_round(off.on.days));
+            entry.absences.extend(dated.map(|off| off.moved_to(Days::On(date))).collect::<Vec<TimeOff>>());
             entry.except.push(date);
         }
         if let Some(own) = self.own_entry(person) {

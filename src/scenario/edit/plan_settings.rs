@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::scenario::{Minutes, Money, Roster};
+use crate::scenario::{AbsenceKind, Minutes, Money, Opening, Roster};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PlanSettings {
@@ -13,6 +13,9 @@ pub struct PlanSettings {
     pub holidays: Vec<Date>,
     pub change_cost: Option<Money>,
     pub history_days: u16,
+    pub opening: Vec<Opening>,
+    pub absence_kinds: Vec<AbsenceKind>,
+    pub costs_absence: bool,
 }
 
 impl Roster {
@@ -23,6 +26,9 @@ impl Roster {
             period: self.period,
             time_zone: self.time_zone.clone(),
             holidays: self.holidays.clone(),
+            opening: self.opening.clone(),
+            absence_kinds: self.absence_kinds.clone(),
+            costs_absence: !self.uncosted_absence,
             change_cost: self.change_cost,
             history_days: self.history.as_ref().map_or(0, |history| history.days),
         }

@@ -76,6 +76,7 @@ fn add_staff(
     if !staff.is_empty() {
         let part_time: bool = people == PART_TIME.0;
         roster.contracts.push(Contract {
+            guaranteed: true,
             name: contract.into(),
             hours: answers.parse(hours)?,
             part_time,

@@ -6,6 +6,7 @@ use crate::roster::{Duty, Post, Span};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Days, Minutes, Name, Pin, Scenario, Settings, Shift, TimeRange};
 use crate::tui::{Outcome, Role, text, typed};
+use crate::workplace::{AbsenceKind, Bar};
 
 pub const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
 const AWAY: &str = "away";
@@ -65,10 +66,10 @@ pub fn pin_for(rota: &Rota, person: usize, day: usize, wanted: &Wanted) -> Outco
     let off: Pin = Pin::off(&model.people[person].name, Days::On(model.calendar.date(day as i32)));
     match *wanted {
         Wanted::Off => Ok(off),
-        Wanted::Shift(shift) if model.can_work_shift(person, day, shift) => {
-            Ok(Pin { shift: Some(model.shifts[shift].id.clone()), ..off })
-        }
-        Wanted::Shift(_) => Err(away_then(model, person).into()),
+        Wanted::Shift(shift) => match model.bar(person, day, shift) {
+            None => Ok(Pin { shift: Some(model.shifts[shift].id.clone()), ..off }),
+            Some(bar) => Err(refusal(model, person, bar).into()),
+        },
         Wanted::Hours(shift, ref stretches) => {
             let span: Span = outline(&model.shifts[shift], stretches);
             let gap = |pair: &[TimeRange]| TimeRange { start: pair[0].end, end: pair[1].start }.next_from(span.start);
@@ -83,14 +84,20 @@ pub fn pin_for(rota: &Rota, person: usize, day: usize, wanted: &Wanted) -> Outco
 }
 
 pub fn pin_exactly(model: &Model, person: usize, day: usize, duty: &Duty) -> Outcome<Pin> {
-    if !model.people[person].is_free(day, duty.span) {
-        return Err(away_then(model, person).into());
+    let worker = &model.people[person];
+    if !worker.can_attend(day, duty.span) {
+        return Err(refusal(model, person, if worker.is_employed(day) { Bar::Away } else { Bar::NotEmployed }).into());
     }
     Ok(model.assignment(person, day as i32, duty).into())
 }
 
-fn away_then(model: &Model, person: usize) -> String {
-    format!("{} is away then; Space makes them available", model.people[person].name)
+fn refusal(model: &Model, person: usize, bar: Bar) -> String {
+    let remedy = match bar {
+        Bar::Away => "Space makes them available",
+        Bar::NotEmployed | Bar::NoPost => "change that in Staff",
+        Bar::OtherDays | Bar::Closed => "type its hours to give it all the same",
+    };
+    format!("{} is {}; {remedy}", model.people[person].name, bar.words())
 }
 
 /// A form of `shift` over `span`, with the legal breaks nearest to those of `like`, and its posts.
@@ -180,7 +187,12 @@ pub fn describe(rota: &Rota, settings: &Settings, person: usize, day: usize) -> 
     let worker: &Worker = &model.people[person];
     let range = |span: Span| settings.range(span.on_the_clock());
     let mut parts: Vec<String> = vec![match duty {
-        None if worker.is_on_leave(day) => "on paid leave".to_owned(),
+        None if !worker.is_employed(day) => Bar::NotEmployed.words().to_owned(),
+        None if let Some(credit) = worker.day_of_absence(day) => match credit.kind.as_str() {
+            AbsenceKind::LEAVE => "on paid leave".to_owned(),
+            _ => credit.words(),
+        },
+        None if model.is_closed(day as i32) => "closed".to_owned(),
         None if is_away(model, person, day, WHOLE_DAY) => AWAY.to_owned(),
         None => OFF.to_owned(),
         Some(duty) => format!("{} {}", model.shifts[duty.shift].label(), duty.span.map(range).unwrap_or_default())
@@ -211,5 +223,5 @@ pub fn describe(rota: &Rota, settings: &Settings, person: usize, day: usize) -> 
 }
 
 pub fn is_away(model: &Model, person: usize, day: usize, time: Span) -> bool {
-    model.people[person].absences(day, time).next() == Some(time)
+    !model.people[person].is_employed(day) || model.people[person].absences(day, time).next() == Some(time)
 }

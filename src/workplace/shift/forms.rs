@@ -2,7 +2,7 @@
 //! shortest, and breaks from the form's own start; a break whose window leaves one place goes there.
 
 use super::{Break, Shift};
-use crate::values::{Minutes, Span, TimeRange};
+use crate::values::{Clock, Minutes, Span, TimeRange};
 
 /// The places where a break can start: `first`, and every period on, up to `last`.
 #[derive(Clone, Copy, Debug)]
@@ -120,7 +120,11 @@ impl Shift {
         let Some(window) = self.window() else { return Vec::new() };
         let (shortest, longest): (Minutes, Minutes) = self.lengths();
         let starts = Places { first: window.start, last: window.end - shortest }.each(period);
-        let spans = starts.flat_map(|start| {
+        let may_start = |&start: &Minutes| {
+            let since = |from: Clock, time: Minutes| (time - from.since_midnight()).0.rem_euclid(Minutes::DAY.0);
+            self.starts.is_none_or(|(first, last)| since(first, start) <= since(first, last.since_midnight()))
+        };
+        let spans = starts.filter(may_start).flat_map(|start| {
             let ends: Places = Places { first: start + shortest, last: window.end.min(start + longest) };
             ends.each(period).map(move |end| Span { start, end })
         });

@@ -4,9 +4,9 @@ mod forms;
 
 use serde::{Deserialize, Serialize};
 
-use crate::values::{Clock, Minutes, Money, ShiftId, TimeRange, is_default};
+use crate::values::{Clock, Days, Minutes, Money, Percent, ShiftId, TimeRange, is_default};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Shift {
     pub id: ShiftId,
@@ -36,9 +36,65 @@ pub struct Shift {
     /// Lets a person change skill within the shift, after at least this long on each.
     #[serde(default, skip_serializing_if = "is_default")]
     pub least_on_skill: Option<Minutes>,
+    /// The earliest and latest start of a flexible shift.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub starts: Option<(Clock, Clock)>,
+    /// The days on which it exists; with none, every day.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on: Vec<Days>,
+    /// If not, it meets no demand but that for the shift itself, and can be worked while the business is closed.
+    #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
+    pub covers: bool,
+    /// No solver gives it, but where it is pinned.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub by_hand: bool,
+    /// Whoever works it is on one of the skills that demand asks of it, from its start to its end.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub needs_post: bool,
+    /// The share of its length that counts, and is paid, as hours.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub counts_percent: Option<Percent>,
+    /// Paid for each one worked, whatever its length.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub allowance: Money,
+}
+
+fn yes() -> bool {
+    true
+}
+
+impl Default for Shift {
+    fn default() -> Self {
+        Self {
+            id: ShiftId::default(),
+            name: String::new(),
+            tags: Vec::new(),
+            start: None,
+            end: None,
+            length: None,
+            breaks: Vec::new(),
+            block: None,
+            hourly_cost: Money::ZERO,
+            night: None,
+            least_on_skill: None,
+            starts: None,
+            on: Vec::new(),
+            covers: true,
+            by_hand: false,
+            needs_post: false,
+            counts_percent: None,
+            allowance: Money::ZERO,
+        }
+    }
 }
 
 impl Shift {
+    /// What so long at work counts for, rounded down to a minute.
+    pub fn counted(&self, time: Minutes) -> Minutes {
+        let part = |share: Percent| time.0 * share.basis_points() as i32 / Percent::WHOLE.basis_points() as i32;
+        self.counts_percent.map_or(time, |share| Minutes(part(share)))
+    }
+
     /// The name, or failing that the id.
     pub fn label(&self) -> &str {
         if self.name.is_empty() { self.id.as_str() } else { &self.name }

@@ -38,7 +38,10 @@ pub fn families(problem: &DayProblem, forms_a_row: usize, most_rows: usize) -> O
     for (index, offer) in problem.offers.iter().enumerate() {
         let Some(frame) = offer.frame.map(|frame| &problem.frames.all[frame]) else { continue };
         let stays = is_repair && offer.burden[Aim::Changes] == 0;
-        if let Some(span) = frame.duty.span.filter(|_| frame.is_whole && !stays && frame.duty.posts.len() <= 1) {
+        let covers = problem.model.shifts[frame.duty.shift].covers;
+        if let Some(span) =
+            frame.duty.span.filter(|_| frame.is_whole && covers && !stays && frame.duty.posts.len() <= 1)
+        {
             let skill = frame.duty.posts.first().map(|post| post.skill);
             groups.entry((offer.pool, frame.duty.shift, skill)).or_default().insert(span, index);
         }

@@ -94,7 +94,7 @@ impl<'a> Frames<'a> {
         for posts in model.postings(shift, span) {
             let duty = Duty { shift, span, breaks: first.clone(), posts };
             match span.filter(|_| forms > 1) {
-                Some(span) if placing_changes_price(model, &duty, span) => {
+                Some(span) if placing_changes_price(model, &duty, span) || kind.covers && !model.is_open(0, span) => {
                     kind.each_placing(span, model.period, &mut |breaks| {
                         self.all.push(self.single(Duty { breaks: breaks.to_vec(), ..duty.clone() }));
                         true
@@ -158,7 +158,7 @@ impl<'a> Frames<'a> {
     pub fn worth(&self, frame: usize, breaks: &[Span], prices: &Prices) -> f64 {
         let Frame { duty, shift_slots, .. } = &self.all[frame];
         let mut worth: f64 = shift_slots.iter().map(|&slot| prices.of(slot..slot + 1)).sum();
-        let Some(span) = duty.span else { return worth };
+        let Some(span) = duty.span.filter(|_| self.model.shifts[duty.shift].covers) else { return worth };
         let mut start = span.start;
         for pause in breaks.iter().chain([&Span { start: span.end, end: span.end }]) {
             let block = Span { start, end: pause.start };

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::burden::{Aim, Burden};
 use super::frames::{Frame, Frames, Prices};
+use crate::pay;
 use crate::roster::model::{Model, Pinned, Slot};
 use crate::roster::{Duty, Plan, Rank, Request, Span, Start};
 use crate::rules::primitives::{Constraint, Coupling};
@@ -239,7 +240,11 @@ fn alike_people(model: &Model) -> Vec<Vec<usize>> {
     let situation = |person: usize| {
         let worker = &model.people[person];
         let absences: Vec<Span> = worker.absences(0, Span { start: Minutes::ZERO, end: Minutes::DAY * 3 }).collect();
-        let leave: Vec<Minutes> = model.calendar.known().map(|day| worker.leave_in(day..day + 1)).collect();
+        let leave = (
+            worker.credits(model.calendar.known()),
+            worker.calendar.known(),
+            Vec::from_iter(pay::guaranteed_weeks(worker)),
+        );
         let terms = (worker.wage, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);
         (
             terms,

@@ -18,7 +18,7 @@ fn the_slots_never_charge_more_than_the_rule_and_as_much_for_a_mentor_on_fixed_s
     let mut charged = [false; 3];
     for seed in 0..30 {
         let (mut rng, rule, is_flexible) = (RandomGenerator::new(seed as u64), seed % 3, seed % 2 == 1);
-        let text = roster(&Shape { people: 3, days: 7, is_flexible }, &[rules[rule]], &mut rng);
+        let text = roster(&Shape { people: 3, days: 7, is_flexible, comes_and_goes: false }, &[rules[rule]], &mut rng);
         let problem = compile(&parse(&text));
         let (state, coupling_slots) = (random_state(&problem, &mut rng), CouplingSlots::new(&problem, 2..7));
         let seated = coupling_slots.slots.iter().zip(coupling_slots.seated(&state));

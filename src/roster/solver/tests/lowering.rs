@@ -27,7 +27,7 @@ fn every_row_of_a_week_costs_the_same_lowered_as_scored() {
     for (seed, rule) in [ROW_RULES, SHARED_RULES].concat().into_iter().enumerate() {
         let mut rng = RandomGenerator::new(seed as u64);
         let people = if SHARED_RULES.contains(&rule) { 2 } else { 1 };
-        let text = roster(&Shape { people, days: 7, is_flexible: false }, &[rule], &mut rng);
+        let text = roster(&Shape { people, days: 7, is_flexible: false, comes_and_goes: false }, &[rule], &mut rng);
         let (model, problem) = (parse(&text), compile(&parse(&text)));
         let cells: Vec<Vec<Form>> = (0..7).map(|day| open_forms(&problem, 0, day)).collect();
         each_combination(&cells, |row| {
@@ -44,12 +44,31 @@ fn every_rule_is_broken_by_some_plan_and_both_agree_on_it() {
         let mut broken = 0;
         for seed in 0..8 {
             let mut rng = RandomGenerator::new(seed);
-            let text = roster(&Shape { people: 3, days: 23, is_flexible: seed % 4 == 3 }, &[rule], &mut rng);
+            let text = roster(
+                &Shape { people: 3, days: 23, is_flexible: seed % 4 == 3, comes_and_goes: false },
+                &[rule],
+                &mut rng,
+            );
             let text = text.replace("required: [0, 0, 0, 0, 0]", "required: [3]");
             let (model, problem) = (parse(&text), compile(&parse(&text)));
             broken +=
                 (0..6).filter(|_| is_broken_in(&model, &problem, random_state(&problem, &mut rng).rows, &text)).count();
         }
         assert!(broken > 0, "no plan breaks {rule}");
+    }
+}
+
+#[test]
+fn both_agree_where_people_come_and_go() {
+    for rule in [ROW_RULES, SHARED_RULES].concat() {
+        for seed in 0..8 {
+            let mut rng = RandomGenerator::new(seed);
+            let shape = Shape { people: 3, days: 23, is_flexible: seed % 4 == 3, comes_and_goes: true };
+            let text = roster(&shape, &[rule], &mut rng);
+            let (model, problem) = (parse(&text), compile(&parse(&text)));
+            for _ in 0..4 {
+                is_broken_in(&model, &problem, random_state(&problem, &mut rng).rows, &text);
+            }
+        }
     }
 }

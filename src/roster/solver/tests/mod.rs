@@ -72,7 +72,11 @@ fn incremental_costs_match_the_scorer_for_every_rule() {
     for seed in 0..4 * all.len() {
         let mut rng = RandomGenerator::new(seed as u64);
         let rules = [vec![all[seed % all.len()]], some_rules(seed / all.len(), &all, &mut rng)].concat();
-        let text = roster(&Shape { people: 3, days: 17, is_flexible: rng.below(2) == 0 }, &rules, &mut rng);
+        let text = roster(
+            &Shape { people: 3, days: 17, is_flexible: rng.below(2) == 0, comes_and_goes: false },
+            &rules,
+            &mut rng,
+        );
         let model = parse(&text);
         let problem = compile(&model);
         let (mut state, mut step) = (random_state(&problem, &mut rng), Move::default());
@@ -109,7 +113,7 @@ fn the_row_solver_matches_brute_force_for_every_rule() {
         let rules =
             [vec![ROW_RULES[seed % ROW_RULES.len()]], some_rules(seed / ROW_RULES.len(), ROW_RULES, &mut rng)].concat();
         let is_flexible = rng.below(4) == 0;
-        let text = roster(&Shape { people: 1, days: 10, is_flexible }, &rules, &mut rng);
+        let text = roster(&Shape { people: 1, days: 10, is_flexible, comes_and_goes: false }, &rules, &mut rng);
         let problem = compile(&parse(&text));
         let (subproblem, state) = (&problem.subproblems[0], random_state(&problem, &mut rng));
         let length: usize = if is_flexible { 3 } else { 7 };
@@ -155,7 +159,8 @@ fn plans_bounds_and_proofs_match_brute_force_for_every_rule() {
     for seed in 0..2 * all.len() {
         let mut rng = RandomGenerator::new(seed as u64);
         let rules = [vec![all[seed % all.len()]], some_rules(2 * (seed / all.len()), &all, &mut rng)].concat();
-        let shape = Shape { people: 2 + seed % 2, days: 3 - seed % 2, is_flexible: false };
+        let shape =
+            Shape { people: 2 + seed % 2, days: 3 - seed % 2, is_flexible: false, comes_and_goes: seed % 3 == 2 };
         let text = roster(&shape, &rules, &mut rng);
         let model = parse(&text);
         let (ranks, solution) = (every_rank(&model), solved(&model, Start::Afresh, 2_000));
@@ -181,7 +186,11 @@ fn plans_bounds_and_proofs_match_brute_force_for_every_rule() {
 fn ward(seed: u64) -> Model {
     let rules: [&str; 4] =
         ["Rest(min: \"11h\",", "DaysInARow(min: 2, max: 3,", "Weekends(max: 1,", "Balance(of: Nights,"];
-    parse(&roster(&Shape { people: 6, days: 14, is_flexible: false }, &rules, &mut RandomGenerator::new(seed)))
+    parse(&roster(
+        &Shape { people: 6, days: 14, is_flexible: false, comes_and_goes: false },
+        &rules,
+        &mut RandomGenerator::new(seed),
+    ))
 }
 
 #[test]

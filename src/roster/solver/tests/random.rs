@@ -102,6 +102,8 @@ pub struct Shape {
     pub days: usize,
     /// Gives the day shift several starts, lengths and breaks, and demand as a curve.
     pub is_flexible: bool,
+    /// Adds starters, leavers, kinds of absence, guaranteed hours, opening hours and an allowance.
+    pub comes_and_goes: bool,
 }
 
 pub fn parse(text: &str) -> Model {
@@ -149,6 +151,19 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
             [String::new(), format!("unavailable: [{}],", some_day(rng)), format!("leave: [{}],", some_day(rng))]
                 [rng.below(3)]
             .clone();
+        let away = match shape.comes_and_goes {
+            true => {
+                let (first, last) =
+                    (rng.below(shape.days / 2) as i32 - 1, (shape.days - rng.below(shape.days / 2)) as i32 - 1);
+                let (kind, on) = (["Sick", "Unpaid"][rng.below(2)], some_day(rng));
+                format!(
+                    r#"{away} joins: {}, leaves: {}, absences: [(kind: "{kind}", on: {on})],"#,
+                    date(first),
+                    date(last)
+                )
+            }
+            false => away,
+        };
         let (contract, nights): (&str, usize) = (["Full", "Half"][person % 2], rng.below(3));
         let tags = if person == 0 { "\"Senior\"" } else { "" };
         staff += &format!(
@@ -169,10 +184,16 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
         }
     }
     let history = format!("history: (days: 2, worked: [{worked}]),").repeat(rng.below(2));
+    let [opening, night, contract] = [
+        r#"opening: [(on: "Wed-Mon", hours: ["21:00-12:00"]), (on: "Thu", hours: ["06:00-12:00"])],"#,
+        "allowance: 2, counts_percent: 75,",
+        "guaranteed: true,",
+    ]
+    .map(|fields| if shape.comes_and_goes { fields } else { "" });
     format!(
-        r#"(starts: {}, days: {}, period: "1h", time_zone: "Europe/Paris", {history}
-        shifts: [(id: "D", {day_shift}), (id: "N", tags: ["Dark"], start: "21:00", end: "{}")],
-        contracts: [(name: "Full", hours: 30, wage: {}), (name: "Half", hours: 15, part_time: true)],
+        r#"(starts: {}, days: {}, period: "1h", time_zone: "Europe/Paris", {history} {opening}
+        shifts: [(id: "D", {day_shift}), (id: "N", {night} tags: ["Dark"], start: "21:00", end: "{}")],
+        contracts: [(name: "Full", hours: 30, {contract} wage: {}), (name: "Half", hours: 15, part_time: true)],
         demand: [{demand}], rules: [{rules}], staff: [{staff}], wishes: [{wishes}], pins: [{pins}])"#,
         date(0),
         shape.days,

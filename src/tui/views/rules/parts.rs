@@ -266,7 +266,7 @@ pub fn add_contract(app: &mut App) -> Outcome {
 }
 
 pub fn new_contract() -> Contract {
-    Contract { hours: Hours(Minutes::hours(35)), ..Contract::default() }
+    Contract { hours: Hours(Minutes::hours(35)), guaranteed: true, ..Contract::default() }
 }
 
 pub fn add_skill(app: &mut App) -> Outcome {

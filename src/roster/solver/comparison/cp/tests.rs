@@ -77,7 +77,11 @@ fn a_night_is_not_followed_by_a_shift_that_it_overlaps() {
 fn every_rule_has_the_optimum_of_brute_force() {
     for (seed, rule) in [ROW_RULES, SHARED_RULES].concat().into_iter().enumerate() {
         let (people, days) = if SHARED_RULES.contains(&rule) { (2, 3) } else { (1, 5) };
-        let text = roster(&Shape { people, days, is_flexible: false }, &[rule], &mut RandomGenerator::new(seed as u64));
+        let text = roster(
+            &Shape { people, days, is_flexible: false, comes_and_goes: days > 2 && seed % 3 == 2 },
+            &[rule],
+            &mut RandomGenerator::new(seed as u64),
+        );
         let model = parse(&text);
         match solve(&model, &request(Start::Afresh)) {
             Ok(found) => assert_eq!(

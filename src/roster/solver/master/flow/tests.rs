@@ -36,7 +36,7 @@ fn the_lower_bound_is_under_every_plan_for_every_rule_and_mostly_near_the_best()
     for (seed, rule) in ROW_RULES.iter().copied().enumerate() {
         let mut rng = RandomGenerator::new(seed as u64);
         let rules = [vec![rule], some_rules(1, ROW_RULES, &mut rng)].concat();
-        let text = roster(&Shape { people: 2, days: 3, is_flexible: false }, &rules, &mut rng);
+        let text = roster(&Shape { people: 2, days: 3, is_flexible: false, comes_and_goes: false }, &rules, &mut rng);
         let model = parse(&text);
         let (problem, best) = (compile(&model), every_rank(&model).into_iter().min().unwrap());
         let lower_bound: Option<f64> = with_thread(|_, thread| relaxed(&problem, 60).lower_bound(thread));
@@ -53,7 +53,11 @@ fn no_flow_is_lost_and_the_duals_count_all_of_it() {
     let rules: [&str; 3] = ["DaysInARow(min: 2, max: 3,", "Weekends(max: 1,", "Hours(max: 17, per: Days(4),"];
     let mut divided: usize = 0;
     for seed in 0..6 {
-        let text = roster(&Shape { people: 4, days: 20, is_flexible: true }, &rules, &mut RandomGenerator::new(seed));
+        let text = roster(
+            &Shape { people: 4, days: 20, is_flexible: true, comes_and_goes: false },
+            &rules,
+            &mut RandomGenerator::new(seed),
+        );
         let problem = compile(&parse(&text));
         let flow = relaxed(&problem, 10);
         if flow.members.len() == 4 {

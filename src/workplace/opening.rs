@@ -1,0 +1,116 @@
+//! When the business is open, and so when each shift can be worked.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Calendar, Duty, Workplace};
+use crate::values::field::Word;
+use crate::values::{Days, Minutes, Span, TimeRange};
+
+/// Of two that name a day, the narrower holds, and then the later. A day that none names is closed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Opening {
+    pub on: Days,
+    /// None for a closed day.
+    #[serde(default)]
+    pub hours: Vec<TimeRange>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct OpeningHours {
+    /// Empty where the business never closes.
+    entries: Vec<Opening>,
+    /// Clock time from the plan's first midnight; sorted, and no two touch.
+    times: Vec<Span>,
+}
+
+impl OpeningHours {
+    pub(super) fn new(entries: &[Opening], calendar: &Calendar) -> Self {
+        let mut opening = Self { entries: entries.to_vec(), times: Vec::new() };
+        let times = (-1..calendar.days as i32 + 2).flat_map(|day| {
+            opening.on(day, calendar).iter().map(move |time| time.next_from(Minutes::ZERO).later(Minutes::DAY * day))
+        });
+        opening.times = Span::merged(times.collect());
+        opening
+    }
+
+    fn on(&self, day: i32, calendar: &Calendar) -> &[TimeRange] {
+        let named = self.entries.iter().filter(|entry| calendar.is_among(&[entry.on], day));
+        named.max_by_key(|entry| Days::precedence(Some(entry.on))).map_or(&[], |entry| &entry.hours)
+    }
+}
+
+impl Workplace {
+    pub fn is_closed(&self, day: i32) -> bool {
+        !self.opening.entries.is_empty() && self.opening.on(day, &self.calendar).is_empty()
+    }
+
+    /// Through the whole of `time`, which is counted from the day's midnight.
+    pub fn is_open(&self, day: usize, time: Span) -> bool {
+        let (OpeningHours { entries, times }, time) = (&self.opening, time.later(Minutes::DAY * day as i32));
+        entries.is_empty()
+            || times.get(times.partition_point(|open| open.end <= time.start)).is_some_and(|open| open.contains(time))
+    }
+
+    /// Whether the day is one of the shift's own and, for a shift that covers, is not closed.
+    pub fn exists_on(&self, shift: usize, day: usize) -> bool {
+        let shift = &self.shifts[shift];
+        self.calendar.is_among(&shift.on, day as i32) && !(shift.covers && self.is_closed(day as i32))
+    }
+
+    /// Whether the shift exists that day, and its work falls inside the opening hours. A break need not.
+    pub fn is_offered(&self, day: usize, duty: &Duty) -> bool {
+        let is_inside = || duty.blocks().all(|block| self.is_open(day, block));
+        (self.opening.entries.is_empty() || !self.shifts[duty.shift].covers || is_inside())
+            && self.exists_on(duty.shift, day)
+    }
+
+    /// Whether some placing of the breaks keeps the work inside the opening hours.
+    pub(super) fn fits_the_opening(&self, shift: usize, day: usize, outline: Span) -> bool {
+        let mut fits = !self.shifts[shift].covers || self.is_open(day, outline);
+        let is_open_at = |start: Minutes| self.is_open(day, Span { start, end: start + Minutes(1) });
+        if !fits && is_open_at(outline.start) && is_open_at(outline.end - Minutes(1)) {
+            self.shifts[shift].each_placing(outline, self.period, &mut |breaks| {
+                let duty = Duty { shift, span: Some(outline), breaks: breaks.to_vec(), posts: Vec::new() };
+                fits = duty.blocks().all(|block| self.is_open(day, block));
+                !fits
+            });
+        }
+        fits
+    }
+}
+
+impl Word for Opening {
+    const HELP: &'static str =
+        "Such as Tue-Sat 10:00-15:00 18:00-01:00, Sun 10:00-16:00, 2027-12-25 closed. Days not listed are closed.";
+
+    fn word(&self) -> String {
+        let hours: Vec<String> = self.hours.iter().map(TimeRange::to_string).collect();
+        format!("{} {}", self.on, if hours.is_empty() { "closed".to_owned() } else { hours.join(" ") })
+    }
+
+    fn read(word: &str) -> Result<Self, String> {
+        if let Some(days) = word.strip_suffix("closed") {
+            return Ok(Self { on: days.parse()?, hours: Vec::new() });
+        }
+        let mut splits = word.match_indices(' ').map(|(at, _)| word.split_at(at));
+        let (on, hours) = splits
+            .rfind(|(days, _)| days.parse::<Days>().is_ok())
+            .ok_or_else(|| format!("{word:?} needs days and then hours; write it like Mon-Fri 09:00-17:00"))?;
+        Ok(Self { on: on.parse()?, hours: hours.split_whitespace().map(str::parse).collect::<Result<_, _>>()? })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn opening_hours_read_back_as_they_are_written() {
+        for text in ["Tue-Sat 10:00-15:00 18:00-01:00", "2027-12-25 closed"] {
+            assert_eq!(Opening::read(text).unwrap().word(), text);
+        }
+        assert_eq!(Opening::read("Monday to Friday 09:00-17:00").unwrap().word(), "Mon-Fri 09:00-17:00");
+        assert!(Opening::read("09:00-17:00").unwrap_err().contains("needs days"));
+    }
+}
