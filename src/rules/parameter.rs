@@ -8,7 +8,7 @@ use crate::values::{DayOrWeek, Days, Hours, Minutes, Name, Per, Percent, ShiftId
 use crate::workplace::Tally;
 
 /// The fields that few rules set.
-const RARE: &[&str] = &["weights", "at_edges", "brought_forward", "higher_after", "higher_percent"];
+const RARE: &[&str] = &["weights", "at_edges", "brought_forward", "higher_after", "higher_percent", "worked_only"];
 
 pub struct Parameter<'a> {
     /// Its name in a file.
@@ -82,6 +82,9 @@ impl<'a> Parameter<'a> {
         let field = Field::new(self.label, self.value);
         let help = match self.key {
             "at_edges" => "With yes, a run that the plan's first or last day cuts short also counts as too short.",
+            "whole_period" => "With no, a plan that knows fewer weeks must keep the average over those alone.",
+            "without_leave" => "With yes, a week of leave does not make up for longer weeks of work.",
+            "overrun" => "With 11, a rest from Saturday afternoon to Monday morning counts in full.",
             _ if help.is_empty() => field.help,
             _ => help,
         };

@@ -63,6 +63,18 @@ impl Worker {
         self.credits(days).iter().filter(|credit| credit.is_paid).map(|credit| credit.counts).sum()
     }
 
+    /// How much of `week` the paid absence on these known days stands for: the part of the contract that it counts,
+    /// or with no contract a seventh for each whole day.
+    pub fn leave_share(&self, days: Range<i32>, week: Minutes) -> Minutes {
+        let contracted = self.contract.as_ref().map(|contract| contract.hours.minutes()).filter(|&hours| hours > 0);
+        let share = |credit: &Credit| match (contracted, credit.time) {
+            (Some(hours), _) => Minutes((i64::from(week.0) * i64::from(credit.counts.0) / hours) as i32),
+            (None, None) => Minutes(week.0 / 7),
+            (None, Some(_)) => Minutes::ZERO,
+        };
+        self.credits(days).iter().filter(|credit| credit.is_paid).map(share).sum()
+    }
+
     /// What unpaid absence takes off the hours owed for these known days.
     pub fn unpaid_in(&self, days: Range<i32>) -> Minutes {
         self.credits(days).iter().filter(|credit| !credit.is_paid).map(|credit| credit.counts).sum()

@@ -197,6 +197,25 @@ fn successions_and_rests() {
 }
 
 #[test]
+fn a_weekly_rest_may_overrun_the_week_and_the_next_plan_must_let_it() {
+    let rule = r#"WeeklyRest(min: "35h", overrun: 11)"#;
+    check(
+        "days: 14",
+        &[(rule, "EEEEEE- EEEEEE-", 0.0), (rule, "EEEEEL- EEEEE--", 1.0), (rule, "EEEEEN- LLLLL--", 1.0)],
+    );
+    check("days: 14", &[(rule, "EEEE--E -EEEEEE", 0.0), (rule, "EEEE--L -EEEEEE", 1.0)]);
+    let worked: String = (4..10).map(|day| format!(r#"(person: "Ana", on: "2027-01-0{day}", shift: "L"),"#)).collect();
+    let fields = format!(r#"starts: "2027-01-11", history: (days: 7, worked: [{worked}])"#);
+    check(&fields, &[(rule, "E------", 1.0), (rule, "L------", 0.0)]);
+    let model = model(&format!("rules: [{rule}], {fields}"));
+    for row in ["E------", "L------"] {
+        let (plan, cells) = (plan(&model, &[row]), 0..7);
+        let lowered = model.row_rank(0, &Vec::from_iter(cells.map(|day| plan.duty(0, day))));
+        assert_eq!(lowered, score(&model, &plan).rank, "{row}");
+    }
+}
+
+#[test]
 fn a_long_shift_needs_its_break() {
     let shifts: &str = r#"shifts: [(id: "A", start: "08:00", end: "14:00"), (id: "X", length: ("9h", "9h")),
         (id: "B", start: "08:00", end: "14:15", breaks: [(length: "15m")])]"#;

@@ -4,8 +4,8 @@ use super::prelude::*;
 use crate::values;
 
 kind! {
-    /// Unit: an hour, charged by the minute. With no `of`, paid leave counts toward `min`, and toward `max` too, as
-    /// far as `max` itself.
+    /// Unit: an hour, charged by the minute. With no `of`, and unless it is `worked_only`, paid leave counts toward
+    /// `min`, and toward `max` too, as far as `max` itself.
     Hours "Hours", for each "hour too many or too few",
     found by "working time limit maximum minimum weekly daily monthly" {
         min: Option<values::Hours> => "At least" (Least),
@@ -14,13 +14,15 @@ kind! {
         per: Per = Per::Week => "In each",
         on: Vec<Days> => "Only on",
         weights: BTreeMap<ShiftId, Weight> => "Weights",
+        worked_only: bool => "Leave does not count",
     }
 }
 
 impl Meaning for Hours {
     fn sentence(&self) -> String {
         let (hours, of, on) = (ends(self.min, self.max, |it| it.to_string()), on_shifts(&self.of), on_days(&self.on));
-        format!("{hours}{of} {}{on}{}", self.per.words(), weighted(&self.weights))
+        let leave = when(self.worked_only, ", not counting leave");
+        format!("{hours}{of} {}{on}{leave}{}", self.per.words(), weighted(&self.weights))
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
@@ -28,15 +30,16 @@ impl Meaning for Hours {
             Measure::of(Unit::Minutes, at.cells(&self.of, &self.on)).weighted(&self.weights, &at.workplace.shifts);
         let (min, max) = (self.min.map_or(0, values::Hours::minutes), self.max.map(values::Hours::minutes));
         let ends = |stretch: &Stretch| Some((Count::pro_rata(min, stretch, &self.on, at.calendar())?.1, max));
-        let count = Count { credits_leave: self.of.is_empty(), ..Count::new(measure, at.calendar(), self.per, ends) };
-        vec![at.constraint(Primitive::Count(count)).reading(Absences::Leave)]
+        let count = Count { credits_leave: self.counts_leave(), ..Count::new(measure, at.calendar(), self.per, ends) };
+        let absences = if self.worked_only { Absences::Ignored } else { Absences::Leave };
+        vec![at.constraint(Primitive::Count(count)).reading(absences)]
     }
 
     fn scorer(&self, at: &Binding) -> Scorer {
         let [min, max] = [self.min, self.max].map(|end| end.map(values::Hours::minutes));
         let (totals, cells) = (Total::each(at.calendar(), self.per, &self.on, min, max), at.cells(&self.of, &self.on));
         let weights: Vec<Weight> = at.workplace.shifts.iter().map(|it| scoring::weight_of(it, &self.weights)).collect();
-        let counts_leave = self.of.is_empty();
+        let counts_leave = self.counts_leave();
         Scorer::row(move |row| {
             let worked = |day: i32, duty: &Duty| match cells.has(day, duty.shift) {
                 true => weights[duty.shift].of(scoring::minutes_worked(row, day, duty)),
@@ -63,5 +66,11 @@ impl Meaning for Hours {
 
     fn limits_the_plan(&self) -> bool {
         self.per == Per::Plan
+    }
+}
+
+impl Hours {
+    fn counts_leave(&self) -> bool {
+        self.of.is_empty() && !self.worked_only
     }
 }

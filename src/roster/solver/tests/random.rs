@@ -74,6 +74,12 @@ pub const ROW_RULES: &[&str] = &[
     r#"Span(max: "7h30","#,
     r#"Span(max: "4h", of: ["D"], on: ["Sat-Tue"],"#,
     "NightLength(max: 7.5,",
+    r#"WeeklyRest(min: "50h", overrun: 11,"#,
+    r#"WeeklyRest(min: "42h", overrun: 22,"#,
+    "Hours(min: 10, max: 22.5, per: Week, worked_only: true,",
+    "AverageHours(max: 12, weeks: 2, whole_period: true,",
+    "AverageHours(max: 15, weeks: 2, whole_period: true, without_leave: true,",
+    "AverageHours(max: 24, weeks: 1, without_leave: true,",
     r#"Curfew(between: "22:00-05:00","#,
     r#"Curfew(between: "06:00-07:00", on: ["Sat-Tue"],"#,
 ];
