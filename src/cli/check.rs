@@ -17,7 +17,7 @@ use crate::headcount;
 use crate::roster::Plan;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
-use crate::scenario::{Assignment, Cycle, Roster, Scenario};
+use crate::scenario::{Assignment, Cycle, Preset, Roster, Scenario};
 
 /// Score a plan as it stands, and list each breach
 #[derive(Debug, clap::Args)]
@@ -50,6 +50,13 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let model: Option<Model> = (scenario.roster.as_ref().map(Model::new).transpose())
         .map_err(|invalid| opened.locate(&invalid).in_file(&args.input.file))?;
     model.iter().flat_map(futile_rules).for_each(|line| super::output::note(&line));
+    for preset in scenario.roster.iter().flat_map(Preset::outdated_in) {
+        let remedy = "to bring them up to date, add that preset again in the planner's Rules";
+        super::output::note(&format!(
+            "the rules are from an earlier form of the preset {:?}, since corrected; {remedy}",
+            preset.name
+        ));
+    }
     let source: &Path = args.plan.as_ref().unwrap_or(&args.input.file);
     let given: Given = match &args.plan {
         Some(path) => Given::in_file(path, scenario, &args.settled)?,

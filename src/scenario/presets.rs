@@ -1,15 +1,25 @@
 //! What to start from: the working-time presets of `assets/presets`, a new plan, and new demand.
 
+#[cfg(test)]
+mod tests;
+
+use std::sync::LazyLock;
+
 use jiff::civil::Date;
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
-use super::{Break, Clock, Demand, Figures, Minutes, Money, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally};
+use super::{
+    Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally,
+};
 use crate::rules::kinds::{AlwaysAfter, Balance, BreakAfter, DaysInARow, NeverAfter, Rest};
 use crate::rules::{Importance, Kind};
 
-const PRESETS: [&str; 2] =
-    [include_str!("../../assets/presets/eu.ron"), include_str!("../../assets/presets/france.ron")];
+const PRESETS: [&str; 3] = [
+    include_str!("../../assets/presets/eu.ron"),
+    include_str!("../../assets/presets/france.ron"),
+    include_str!("../../assets/presets/france-minors.ron"),
+];
 
 /// What a shift is given where the rule leaves the length open.
 const USUAL_BREAK: Minutes = Minutes(20);
@@ -19,30 +29,82 @@ const USUAL_BREAK: Minutes = Minutes(20);
 pub struct Preset {
     pub name: String,
     pub rules: Vec<Rule>,
+    /// What the first release gave in place of the first of `rules`, one for one.
+    #[serde(default)]
+    earlier: Vec<Rule>,
 }
 
 impl Preset {
-    pub fn all() -> Vec<Self> {
-        let options: ron::Options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-        PRESETS.iter().map(|text| options.from_str(text).expect("built-in presets are tested")).collect()
+    pub fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Preset>> = LazyLock::new(|| {
+            let options: ron::Options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+            PRESETS.iter().map(|text| options.from_str(text).expect("built-in presets are tested")).collect()
+        });
+        &ALL
     }
 
-    /// Adds the rules that the roster lacks, and the breaks that they call for, and says what was done.
+    /// The presets whose earlier rules the roster still holds.
+    pub fn outdated_in(roster: &Roster) -> impl Iterator<Item = &'static Self> {
+        Self::all().iter().filter(|preset| preset.is_outdated_in(roster))
+    }
+
+    /// A rule or two may be the user's own, so the roster must hold most of the preset.
+    pub fn is_outdated_in(&self, roster: &Roster) -> bool {
+        let holds = |wanted: &Rule| roster.rules.iter().any(|rule| rule.kind == wanted.kind);
+        let held = self.earlier.iter().zip(&self.rules).filter(|(was, now)| holds(was) || holds(now)).count();
+        2 * held > self.earlier.len() && self.corrections().any(|(was, _)| holds(was))
+    }
+
+    /// Each earlier rule that has changed, and what it has become.
+    fn corrections(&self) -> impl Iterator<Item = (&Rule, &Rule)> {
+        self.earlier.iter().zip(&self.rules).filter(|(was, now)| was != now)
+    }
+
+    /// Adds the preset, or brings an earlier form of it up to date, and says what was done.
     pub fn apply(&self, roster: &mut Roster) -> String {
-        let new: Vec<Rule> = self.rules.iter().filter(|rule| !roster.rules.contains(rule)).cloned().collect();
-        let mut report: String = format!(
-            "{} of {} rules added, as a starting point to check against your agreements",
-            new.len(),
-            self.rules.len()
-        );
-        roster.rules.extend(new);
+        if self.is_outdated_in(roster) { self.update(roster) } else { self.add(roster) }
+    }
+
+    /// A rule keeps its place, its people and its price. One that the user has reworded or removed stays so.
+    fn update(&self, roster: &mut Roster) -> String {
+        let corrected = self.correct(roster, |rule, was| rule.kind == was.kind);
+        let added = roster.add_lacking(self.rules[self.earlier.len()..].to_vec());
+        format!("{} is up to date{}{}", self.name, clause("Corrected:", &corrected), clause("Added:", &added))
+    }
+
+    /// With the tags and the breaks that its rules call for.
+    fn add(&self, roster: &mut Roster) -> String {
+        let corrected = self.correct(roster, |rule, was| rule == was);
+        let mut rules = self.rules.clone();
+        rules.iter_mut().for_each(|rule| roster.use_own_names(rule));
+        let tags: Vec<Name> = rules.iter().flat_map(|rule| roster.declare_tags(rule)).collect();
+        let (added, all) = (roster.add_lacking(rules).len(), self.rules.len());
+        let mut report = format!("{added} of {all} rules added, as a starting point to check against your agreements");
+        report += &clause("Corrected:", &corrected);
         for rule in &self.rules {
             if let Kind::BreakAfter(BreakAfter { hours, min, .. }) = rule.kind {
                 report += &roster.add_breaks(hours.0, min);
             }
         }
-        report
+        report + &clause("In Staff, select people and press @ to tag them", &tags)
     }
+
+    /// Returns the names of the rules that it changed.
+    fn correct(&self, roster: &mut Roster, stands_for: impl Fn(&Rule, &Rule) -> bool) -> Vec<&'static str> {
+        let correct = |rule: &mut Rule| {
+            rule.kind = self.corrections().find(|(was, _)| stands_for(rule, was))?.1.kind.clone();
+            Some(rule.name())
+        };
+        let mut names: Vec<&str> = roster.rules.iter_mut().filter_map(correct).collect();
+        names.dedup();
+        names
+    }
+}
+
+/// `". Added: Rest, Hours"`, or nothing for no items.
+fn clause(opening: &str, items: &[impl ToString]) -> String {
+    let items: Vec<String> = items.iter().map(ToString::to_string).collect();
+    if items.is_empty() { String::new() } else { format!(". {opening} {}", items.join(", ")) }
 }
 
 impl Shift {
@@ -74,6 +136,14 @@ impl Shift {
 }
 
 impl Roster {
+    /// Returns the names of the rules that it lacked.
+    fn add_lacking(&mut self, mut rules: Vec<Rule>) -> Vec<&'static str> {
+        rules.retain(|rule| !self.rules.contains(rule));
+        let names = rules.iter().map(Rule::name).collect();
+        self.rules.extend(rules);
+        names
+    }
+
     /// Gives a break to each shift that the rule would bar, and names those that have no room for one.
     fn add_breaks(&mut self, after: Minutes, least: Minutes) -> String {
         let length: Minutes = if least == Minutes::ZERO { USUAL_BREAK } else { least };
@@ -91,10 +161,7 @@ impl Roster {
                 }
             }
         }
-        let say = |what: String, shifts: &[String]| {
-            if shifts.is_empty() { String::new() } else { format!(". {what} {}", shifts.join(", ")) }
-        };
-        say(format!("A break of {length} is added to"), &given) + &say("Add a break yourself to".to_owned(), &left)
+        clause(&format!("A break of {length} is added to"), &given) + &clause("Add a break yourself to", &left)
     }
 
     /// One rule of each kind to start from. Successions are shown on the roster's own shifts.
@@ -194,40 +261,5 @@ impl Demand {
                 squared: false,
             },
         ]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::roster::model::{Model, fixture};
-    use crate::roster::score::score;
-
-    #[test]
-    fn presets_are_valid_and_are_not_added_twice() {
-        let mut roster: Roster = Roster::starter(jiff::civil::date(2027, 1, 4));
-        let reports: Vec<String> = Preset::all().iter().map(|preset| preset.apply(&mut roster)).collect();
-        assert!(reports[0].starts_with("3 of 4 rules added") && reports[0].ends_with("of 20m is added to Day"));
-        assert!(reports[1].starts_with("6 of 8 rules added") && reports[1].ends_with("agreements"), "{reports:?}");
-        assert_eq!((roster.rules.len(), roster.validate()), (12, Ok(())));
-    }
-
-    #[test]
-    fn a_preset_gives_long_shifts_the_break_that_it_enforces() {
-        let shifts: &str = r#"shifts: [(id: "A", start: "08:00", end: "14:00"),
-            (id: "B", start: "08:00", end: "16:00", breaks: [(length: "10m")]),
-            (id: "C", start: "08:00", end: "16:00", block: ("8h", "8h"))]"#;
-        for (preset, words) in [
-            (0, "agreements. Add a break yourself to C"),
-            (1, "A break of 20m is added to A, B. Add a break yourself to C"),
-        ] {
-            let mut roster: Roster = fixture::roster(shifts);
-            let report: String = Preset::all()[preset].apply(&mut roster);
-            assert!(report.ends_with(words), "{report}");
-            let model: Model = Model::new(&roster).unwrap();
-            let breaks_it = |row: &str| !score(&model, &fixture::plan(&model, &[row])).rank.holds();
-            assert_eq!(["A", "B", "C"].map(breaks_it), [false, false, true]);
-            assert_eq!(score(&model, &fixture::plan(&model, &["A"])).totals[0].worked, Minutes::hours(6));
-        }
     }
 }

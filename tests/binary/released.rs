@@ -59,3 +59,20 @@ fn each_file_scores_the_same_once_it_is_saved_again() {
         }
     }
 }
+
+#[test]
+fn an_earlier_preset_keeps_its_meaning_and_check_offers_to_update_it() {
+    let sandbox = Sandbox::new();
+    let plan: String = (4..10).map(|day| format!(r#"(person: "Ana", on: "2027-01-0{day}", shift: "D"),"#)).collect();
+    let check = |weekly_rest: &str| {
+        let text = format!(
+            r#"(version: 1, roster: (starts: "2027-01-04", days: 7, shifts: [(id: "D", start: "09:00", end: "14:30")],
+            rules: [Rest(min: "11h"), {weekly_rest}, BreakAfter(hours: 6)], staff: [(name: "Ana")], plan: [{plan}]))"#
+        );
+        sandbox.write("shop.ron", text);
+        let ran = sandbox.run(&["check", "shop.ron"]);
+        (ran.status, ran.err.contains("preset \"EU working time\""))
+    };
+    assert_eq!(check(r#"WeeklyRest(min: "35h")"#), (1, true));
+    assert_eq!(check(r#"WeeklyRest(min: "35h", overrun: 11)"#), (0, false));
+}

@@ -1,7 +1,7 @@
 //! What a roster offers to choose from.
 
-use crate::rules::DayRun;
-use crate::scenario::Roster;
+use crate::rules::{DayRun, Rule};
+use crate::scenario::{Name, Roster};
 use crate::values::field::Among;
 
 impl Among {
@@ -35,5 +35,25 @@ impl Among {
             Self::Skills => roster.skills.iter().map(|skill| skill.name.to_string()).collect(),
             Self::Contracts => contracts().collect(),
         }
+    }
+}
+
+impl Roster {
+    /// A ready-made rule's "Minor" is the roster's "minors".
+    pub fn use_own_names(&self, rule: &mut Rule) {
+        let known = Among::Anyone.options(self);
+        rule.rewrite_people(|tag| {
+            let alike = known.iter().find(|name| name.trim_end_matches('s').eq_ignore_ascii_case(tag.as_str()));
+            vec![alike.map_or(tag.clone(), |name| name.as_str().into())]
+        });
+    }
+
+    /// A ready-made rule may name a tag that no one has yet. Returns those.
+    pub fn declare_tags(&mut self, rule: &Rule) -> Vec<Name> {
+        let known = Among::Anyone.options(self);
+        let names = rule.names().0.into_iter().map(|(_, name)| name);
+        let new: Vec<Name> = names.filter(|name| !known.contains(&name.to_string())).collect();
+        self.tags.extend(new.iter().cloned());
+        new
     }
 }

@@ -131,7 +131,8 @@ fn ask_work(form: Form, kind: Kind) -> Form {
 }
 
 fn ask_terms(form: Form) -> Form {
-    let presets = ["basic rest only".to_owned()].into_iter().chain(Preset::all().into_iter().map(|preset| preset.name));
+    let presets =
+        ["basic rest only".to_owned()].into_iter().chain(Preset::all().iter().map(|preset| preset.name.clone()));
     form.text(FULL_TIME.1, "35")
         .help("In a week.")
         .text(PART_TIME.1, "20")

@@ -52,7 +52,7 @@ pub fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster
             roster.demand = [usual].into_iter().chain(shut).collect();
         }
     }
-    if let Some(preset) = answers.chosen(LAW).checked_sub(1).and_then(|index| Preset::all().into_iter().nth(index)) {
+    if let Some(preset) = answers.chosen(LAW).checked_sub(1).and_then(|index| Preset::all().get(index)) {
         preset.apply(&mut roster);
     }
     Ok(roster)

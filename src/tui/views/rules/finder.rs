@@ -29,7 +29,7 @@ pub fn add_rule(app: &mut App) -> Outcome {
         let found_by = offer.found_by.clone();
         picker.item(offer.name.clone(), sentences.join(". "), |app| add(app, offer)).also_known_as(&found_by)
     });
-    app.open(offer_presets(picker));
+    app.open(offer_presets(picker, roster));
     Ok(())
 }
 
@@ -42,16 +42,19 @@ pub fn offer_in_reserve(picker: Picker, app: &App) -> Picker {
 }
 
 pub fn add_preset(app: &mut App) -> Outcome {
-    app.open(offer_presets(Picker::new("Add a set of rules")));
+    app.open(offer_presets(Picker::new("Add a set of rules"), roster(app)?));
     Ok(())
 }
 
-fn offer_presets(picker: Picker) -> Picker {
-    Preset::all().into_iter().fold(picker, |picker, preset| {
-        let detail = format!("A preset of {}", text::counted(preset.rules.len(), "rule"));
+fn offer_presets(picker: Picker, roster: &Roster) -> Picker {
+    Preset::all().iter().fold(picker, |picker, preset| {
+        let (detail, verb) = match preset.is_outdated_in(roster) {
+            true => ("Bring this preset's rules up to date".to_owned(), "update"),
+            false => (format!("A preset of {}", text::counted(preset.rules.len(), "rule")), "add"),
+        };
         let picker = picker.item(preset.name.clone(), detail, move |app| {
-            change(app, &format!("add the rules of {}", preset.name), |roster| Ok(Some(preset.apply(roster))))
+            change(app, &format!("{verb} the rules of {}", preset.name), |roster| Ok(Some(preset.apply(roster))))
         });
-        picker.also_known_as("law legal directive")
+        picker.also_known_as("law legal directive preset")
     })
 }

@@ -5,8 +5,7 @@ use serde::Deserialize;
 
 use crate::roster::model::Model;
 use crate::rules::{DayRun, Role, Rule};
-use crate::scenario::{Name, Roster, ShiftId};
-use crate::values::field::Among;
+use crate::scenario::{Roster, ShiftId};
 
 const HOUSE_RULES: &str = include_str!("../../../../assets/house-rules.ron");
 
@@ -73,15 +72,9 @@ impl HouseRule {
         let Some(parts) = Parts::of(roster) else { return Vec::new() };
         let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
         let mut all: Vec<Self> = options.from_str(HOUSE_RULES).expect("built-in house rules are tested");
-        let known = Among::Anyone.options(roster);
-        // The roster's "minors" is the rule's "Minor".
-        let own = |tag: &Name| {
-            let alike = known.iter().find(|name| name.trim_end_matches('s').eq_ignore_ascii_case(tag.as_str()));
-            vec![alike.map_or(tag.clone(), |name| name.as_str().into())]
-        };
         for rule in all.iter_mut().flat_map(|house| &mut house.rules) {
             parts.fill_in(rule);
-            rule.rewrite_people(own);
+            roster.use_own_names(rule);
         }
         all
     }

@@ -18,11 +18,11 @@ pub mod words;
 
 use ratatui::layout::Rect;
 
-use crate::scenario::Roster;
 use crate::scenario::edit::Remark;
+use crate::scenario::{Preset, Roster};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Picker;
-use crate::tui::{App, Canvas, Command, Outcome, Sheet, Spot, View, ViewId, new_plan, text};
+use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, text};
 use list::{Line, List, Section};
 use parts::Part;
 
@@ -56,7 +56,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Next section", |app| turn(app, true)).keys(&["]"]).hint("section"),
     on_roster("Previous section", |app| turn(app, false)).keys(&["["]),
     on_roster("Add a rule", finder::add_rule),
-    on_roster("Add a preset: EU or French working time", finder::add_preset),
+    on_roster("Add a preset, or update one: EU or French working time", finder::add_preset),
     on_roster("Add a kind of shift", parts::add_shift),
     on_roster("Tag a shift", parts::tag_shift),
     on_roster("Add demand: people, calls or workload", parts::add_demand),
@@ -73,7 +73,14 @@ impl View for Rules {
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         match app.roster() {
-            Some(roster) => drop(canvas.grid(app, &List::new(app, roster, area.width), area)),
+            Some(roster) => {
+                let below_offers = Preset::outdated_in(roster).fold(area, |area, preset| {
+                    let offer =
+                        format!("{} has been corrected. To update its rules, press a and type its name.", preset.name);
+                    canvas.wrapped(area, &offer, Role::Warning)
+                });
+                canvas.grid(app, &List::new(app, roster, area.width), below_offers);
+            }
             None => {
                 canvas.empty(area, "No rota yet", "Press n to start one. Its rules, shifts and demand then show here.")
             }

@@ -9,7 +9,6 @@ use crate::rules::{Role, Rule};
 use crate::scenario::{Name, Roster};
 use crate::tui::dialog::{Answers, Form};
 use crate::tui::{App, Outcome};
-use crate::values::field::Among;
 use crate::values::words::listed;
 
 /// A rule as it was put into the form, and what it is read against.
@@ -22,7 +21,7 @@ pub struct Draft {
 impl Draft {
     fn new(mut rule: Rule, app: &App) -> Outcome<Self> {
         let mut roster = Roster { rules: Vec::new(), demand: Vec::new(), published: None, ..roster(app)?.clone() };
-        declare_tags(&mut roster, &rule);
+        roster.declare_tags(&rule);
         // Weights are typed, so they show by name. Other shifts are picked from a list.
         for parameter in rule.parameters() {
             if let Role::Weights(weights) = parameter.value.role() {
@@ -43,15 +42,6 @@ impl Draft {
     pub fn roster_with(&self, rule: &Rule) -> Roster {
         Roster { rules: vec![rule.clone()], ..self.roster.clone() }
     }
-}
-
-/// A ready-made rule may name a tag that no one has yet. Returns those.
-fn declare_tags(roster: &mut Roster, rule: &Rule) -> Vec<Name> {
-    let known = Among::Anyone.options(roster);
-    let names = rule.names().0.into_iter().map(|(_, name)| name);
-    let new: Vec<Name> = names.filter(|name| !known.contains(&name.to_string())).collect();
-    roster.tags.extend(new.iter().cloned());
-    new
 }
 
 fn ask(app: &mut App, title: String, rule: Rule, submit: impl Fn(&mut App, Rule) -> Outcome + 'static) -> Outcome {
@@ -92,7 +82,7 @@ pub fn add_rules(app: &mut App, name: String, rules: Vec<Rule>, at: usize) -> Ou
         }
         let first = roster(app)?.rules.len();
         asking::change(app, &format!("add the rule \"{name}\""), |roster| {
-            let new: Vec<Name> = rules.iter().flat_map(|rule| declare_tags(roster, rule)).collect();
+            let new: Vec<Name> = rules.iter().flat_map(|rule| roster.declare_tags(rule)).collect();
             roster.rules.extend(rules);
             let tags = listed(&new, "or");
             Ok((!new.is_empty()).then(|| format!("No one is tagged {tags} yet: in Staff, select people and press @")))

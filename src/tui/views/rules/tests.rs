@@ -66,8 +66,19 @@ fn a_preset_adds_its_rules_and_names_the_shifts_that_lack_a_break() {
     planner
         .command("add a preset")
         .press("Down Enter")
-        .shows("At most 44h a week, averaged over 12 weeks")
+        .shows("At most 44h a week, averaged over a full 12")
         .shows("Early, Late, Night");
+}
+
+#[test]
+fn an_earlier_preset_is_pointed_out_and_brought_up_to_date_in_one_step() {
+    let mut planner: Harness =
+        open(r#"rules: [Rest(min: "11h"), WeeklyRest(min: "35h"), AverageHours(max: 48, weeks: 17)]"#);
+    let before = roster_of(&planner).rules.clone();
+    planner.shows("EU working time has been corrected").press("a").write("EU working time").shows("up to date");
+    planner.press("Enter").shows("Corrected: Weekly rest, Average hours").lacks("has been corrected");
+    planner.resize(160, 24).shows("of which 11h may be outside").press("u").shows("has been corrected");
+    assert_eq!(roster_of(&planner).rules, before);
 }
 
 #[test]
