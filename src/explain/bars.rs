@@ -15,8 +15,11 @@ use crate::workplace::Bar;
 
 /// What a count of heads, slot by slot, shows to be short in any plan that keeps the absences and the pins.
 pub fn surely_missing(model: &Model) -> u64 {
-    let heads = |slot: &Slot| (0..model.people.len()).map(|person| most_in(model, person, slot)).sum::<u32>();
-    model.slots.iter().filter(|slot| slot.required > 0).map(|it| u64::from(it.required.saturating_sub(heads(it)))).sum()
+    let short = |(at, slot): (usize, &Slot)| {
+        let counted = (0..model.people.len()).filter(|&person| model.counts(at, person));
+        u64::from(slot.required.saturating_sub(counted.map(|person| most_in(model, person, slot)).sum()))
+    };
+    model.slots.iter().enumerate().filter(|(_, slot)| slot.required > 0).map(short).sum()
 }
 
 /// Whether a count of heads, or the pins alone, show that no plan holds everything.

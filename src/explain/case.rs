@@ -11,7 +11,7 @@ use crate::roster::score::{Level, Score, score};
 use crate::roster::{self, Duty, Plan, Rank, Request, Solution, Span, Start, Warm};
 use crate::scenario::{Invalid, Money, Name, Roster, Settings, Shift};
 use crate::solving::Budget;
-use crate::values::words::counted;
+use crate::values::words::{counted, listed};
 
 pub(super) type Cell = Option<Arc<Duty>>;
 
@@ -69,6 +69,7 @@ pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
     roster.skills.iter_mut().for_each(|skill| skill.stand_in_cost = Money::ZERO);
     let mut model: Model = Model::new(&roster)?;
     model.slots.iter_mut().for_each(|slot| (slot.under_cost, slot.over_cost) = Default::default());
+    model.bank_prices.fill(Money::ZERO);
     Ok(model)
 }
 
@@ -136,7 +137,10 @@ impl Case {
                 format!("at {}", self.time_words(Span { start: from.start, end: to.end }))
             }
         };
-        first.skill.map_or(when.clone(), |skill| format!("{when} as {}", self.model.skills[skill].name))
+        match &self.model.whom(first)[..] {
+            [] => when,
+            whom => format!("{when} as {}", listed(whom, "or")),
+        }
     }
 
     /// ", 2 short, 1 rule broken": what must follow any mention of the plan's cost.

@@ -88,7 +88,7 @@ fn entry(case: &Case, item: &Item) -> Entry {
             let covers = |day: usize| {
                 case.plan
                     .duty(person, day)
-                    .is_some_and(|duty| case.model.slots_covered(day, duty).any(|it| run.contains(&it)))
+                    .is_some_and(|duty| case.model.slots_covered(person, day, duty).any(|it| run.contains(&it)))
             };
             (day.saturating_sub(1)..=day + 1).any(covers)
         };

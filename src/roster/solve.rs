@@ -12,7 +12,14 @@ use crate::scenario::Money;
 /// Why a method does not apply to a roster.
 #[derive(Clone, Debug)]
 pub enum Inapplicable {
-    SeveralDays { method: Method, days: usize },
+    SeveralDays {
+        method: Method,
+        days: usize,
+    },
+    /// Some demand counts only some people.
+    Audiences {
+        method: Method,
+    },
     Constraints(cp::Unsupported),
 }
 
@@ -41,6 +48,7 @@ pub fn solve_by(
         Solver::Day(_) if model.days() != 1 => {
             return Err(Inapplicable::SeveralDays { method, days: model.days() });
         }
+        Solver::Day(_) if !model.audiences.is_empty() => return Err(Inapplicable::Audiences { method }),
         Solver::Day(method) => day::solve_with(model, request, method, &tell).map(judge),
         Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(Inapplicable::Constraints)?)),
     };

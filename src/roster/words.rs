@@ -11,6 +11,9 @@ impl fmt::Display for Inapplicable {
             Self::SeveralDays { method, days } => {
                 write!(f, "{method} plans a single day, and this plan has {days}; use auto")
             }
+            Self::Audiences { method } => {
+                write!(f, "{method} cannot plan demand that counts only some people; use auto")
+            }
             Self::Constraints(why) => why.fmt(f),
         }
     }

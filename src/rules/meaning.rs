@@ -32,6 +32,11 @@ pub trait Meaning {
         Nature::Personal
     }
 
+    /// Whether it shares out the work, which leaves bank staff out.
+    fn is_a_share(&self) -> bool {
+        false
+    }
+
     /// Whether the unit of a breach is an hour.
     fn is_hourly(&self) -> bool {
         false

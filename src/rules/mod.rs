@@ -28,5 +28,5 @@ pub use parameter::{End, Role, Scale};
 pub use rank::Rank;
 pub use rule::Rule;
 pub use scoring::{Finding, Scorer};
-pub use selector::{Cells, ShiftSet};
+pub use selector::{Cells, ShiftSet, people as people_among};
 pub use wording::on_shifts;

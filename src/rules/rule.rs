@@ -89,7 +89,9 @@ impl Rule {
 
     /// Sorted.
     pub fn people(&self, workplace: &Workplace) -> Vec<usize> {
-        selector::people(workplace, &self.who, &self.except)
+        let mut people = selector::people(workplace, &self.who, &self.except);
+        people.retain(|&person| !(workplace.people[person].is_bank && self.kind.meaning().is_a_share()));
+        people
     }
 
     pub fn lower(&self, at: &Binding) -> Vec<Constraint> {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Days, Money, Name, Percent, Seconds, ShiftId, is_default};
+use super::{Clock, Days, Minutes, Money, Name, Percent, Seconds, ShiftId, Span, TimeRange, is_default};
 
 /// One figure a day or a period. A list shorter than what it describes repeats; an empty one is
 /// not given.
@@ -22,6 +22,8 @@ pub enum Demand {
         required: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        who: Vec<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -44,8 +46,33 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
+        most: Figures,
+        #[serde(default, skip_serializing_if = "is_default")]
+        under_cost: Money,
+        #[serde(default, skip_serializing_if = "is_default")]
+        over_cost: Money,
+        /// Charges the square of how many are short or spare.
+        #[serde(default, skip_serializing_if = "is_default")]
+        squared: bool,
+    },
+    /// People at work through `time`, with one figure in each list. It replaces other entries only for its own time.
+    Window {
+        #[serde(default, skip_serializing_if = "is_default")]
+        on: Option<Days>,
+        time: TimeRange,
+        #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
+        required: Figures,
+        #[serde(default, skip_serializing_if = "is_default")]
+        skill: Option<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
+        desired: Figures,
+        #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
         most: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         under_cost: Money,
@@ -75,6 +102,8 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         most: Figures,
@@ -96,6 +125,8 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         most: Figures,
@@ -114,6 +145,8 @@ pub enum Demand {
 pub struct Cover<'a> {
     pub on: Option<Days>,
     pub skill: Option<&'a Name>,
+    /// Counts only these people, whatever post they work; with none, everyone.
+    pub who: &'a [Name],
     pub desired: &'a [u32],
     pub most: &'a [u32],
     pub under_cost: Money,
@@ -125,6 +158,7 @@ pub struct Cover<'a> {
 pub struct CoverMut<'a> {
     pub on: &'a mut Option<Days>,
     pub skill: &'a mut Option<Name>,
+    pub who: &'a mut Vec<Name>,
     pub under_cost: &'a mut Money,
     pub over_cost: &'a mut Money,
     pub squared: &'a mut bool,
@@ -135,26 +169,29 @@ impl Demand {
     pub const NO_CAP: u32 = 9999;
 
     pub fn cover_mut(&mut self) -> CoverMut<'_> {
-        let (Self::Shift { on, skill, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, under_cost, over_cost, squared, .. }) = self;
-        CoverMut { on, skill, under_cost, over_cost, squared }
+        let (Self::Shift { on, skill, who, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, who, under_cost, over_cost, squared, .. }
+        | Self::Window { on, skill, who, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, who, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, who, under_cost, over_cost, squared, .. }) = self;
+        CoverMut { on, skill, who, under_cost, over_cost, squared }
     }
 
-    /// The shift and the skill: entries replace each other only where both are the same.
-    pub fn subject(&self) -> (Option<&ShiftId>, Option<&Name>) {
-        (self.shift(), self.cover().skill)
+    /// The shift, the skill and the people: entries replace each other only where all three are the same.
+    pub fn subject(&self) -> (Option<&ShiftId>, Option<&Name>, &[Name]) {
+        (self.shift(), self.cover().skill, self.cover().who)
     }
 
     pub fn cover(&self) -> Cover<'_> {
-        let (Self::Shift { on, skill, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, desired, most, under_cost, over_cost, squared, .. }) = self;
+        let (Self::Shift { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Window { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, who, desired, most, under_cost, over_cost, squared, .. }) = self;
         Cover {
             on: *on,
             skill: skill.as_ref(),
+            who,
             desired,
             most,
             under_cost: *under_cost,
@@ -171,10 +208,23 @@ impl Demand {
         }
     }
 
+    /// The time that a window or a curve spans, counted from midnight.
+    pub fn span(&self, period: Minutes) -> Option<Span> {
+        if let Self::Window { time, .. } = self {
+            return Some(time.next_from(Minutes::ZERO));
+        }
+        let (from, count) = self.periods()?;
+        Some(Span { start: from.since_midnight(), end: from.since_midnight() + period * count as i32 })
+    }
+
+    pub fn is_window(&self) -> bool {
+        matches!(self, Self::Window { .. })
+    }
+
     /// A curve's first time and its number of periods.
     pub fn periods(&self) -> Option<(Clock, usize)> {
         match self {
-            Self::Shift { .. } => None,
+            Self::Shift { .. } | Self::Window { .. } => None,
             Self::Curve { from, required, desired, most, .. } => {
                 Some((*from, required.len().max(desired.len()).max(most.len())))
             }
@@ -200,5 +250,18 @@ impl Demand {
             }
         };
         (0..first.len()).map(of_period).collect()
+    }
+}
+
+/// A list of one figure, written as the figure alone.
+mod one_figure {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(figures: &[u32], to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_u32(figures.first().copied().unwrap_or(0))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<super::Figures, D::Error> {
+        u32::deserialize(from).map(|figure| vec![figure])
     }
 }

@@ -10,7 +10,7 @@ use ron::extensions::Extensions;
 use serde::Deserialize;
 
 use super::{
-    Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally,
+    Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally, TimeRange,
 };
 use crate::rules::kinds::{AlwaysAfter, Balance, BreakAfter, DaysInARow, NeverAfter, Rest};
 use crate::rules::{Importance, Kind};
@@ -202,6 +202,7 @@ impl Demand {
         let (desired, most): (Figures, Figures) = Default::default();
         let (under_cost, over_cost): (Money, Money) = (Money::ZERO, Money::whole(1));
         Self::Shift {
+            who: Vec::new(),
             shift: shift.clone(),
             on: None,
             required: vec![1],
@@ -214,13 +215,26 @@ impl Demand {
         }
     }
 
-    /// A curve of people, one of calls and one of workload.
-    pub fn blank_curves() -> [Self; 3] {
+    /// A window, a curve of people, one of calls and one of workload.
+    pub fn blank_curves() -> [Self; 4] {
         let from: Clock = Clock::at(Minutes::hours(9));
         let (on, under_cost, over_cost) = (None, Money::ZERO, Money::whole(1));
         let none = Figures::new;
         [
+            Self::Window {
+                who: Vec::new(),
+                on,
+                time: TimeRange { start: from, end: Clock::at(Minutes::hours(17)) },
+                required: vec![1],
+                skill: None,
+                desired: none(),
+                most: none(),
+                under_cost,
+                over_cost,
+                squared: false,
+            },
             Self::Curve {
+                who: Vec::new(),
                 on,
                 from,
                 required: none(),
@@ -232,6 +246,7 @@ impl Demand {
                 squared: false,
             },
             Self::Calls {
+                who: Vec::new(),
                 on,
                 from,
                 calls: none(),
@@ -249,6 +264,7 @@ impl Demand {
                 squared: false,
             },
             Self::Workload {
+                who: Vec::new(),
                 on,
                 from,
                 units: none(),

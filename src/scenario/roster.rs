@@ -37,7 +37,7 @@ pub struct Roster {
     pub demand: Vec<Demand>,
     #[serde(default)]
     pub rules: Vec<Rule>,
-    /// The tags of people and of shifts that rules name, so that a rule outlives the last to have its tag.
+    /// The tags of people and of shifts that rules and demand name, so that those outlive the last to have its tag.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tags: Vec<Name>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -130,7 +130,9 @@ impl Roster {
 
     pub(super) fn remember_tags(&mut self) {
         let (people, shifts): (Vec<_>, Vec<_>) = self.rules.iter().map(Rule::names).unzip();
-        let tags = self.people_tags().into_iter().filter(|&tag| people.iter().flatten().any(|it| it.1 == *tag));
+        let tags = self.people_tags().into_iter().filter(|&tag| {
+            people.iter().flatten().any(|it| it.1 == *tag) || self.demand.iter().any(|it| it.cover().who.contains(tag))
+        });
         let shift_tags =
             self.tags_of_shifts().into_iter().filter(|&tag| shifts.iter().flatten().any(|it| it.1 == *tag));
         (self.tags, self.shift_tags) = (tags.cloned().collect(), shift_tags.cloned().collect());

@@ -67,7 +67,9 @@ impl<'a> Capacities<'a> {
             return 0;
         }
         match need.basis {
-            Basis::Slot(slot) => self.could_cover(person, &self.model.slots[slot]).into(),
+            Basis::Slot(slot) => {
+                (self.model.counts(slot, person) && self.could_cover(person, &self.model.slots[slot])).into()
+            }
             Basis::Day | Basis::Overnight => days.into_iter().any(|day| self.is_available(person, day)).into(),
             Basis::Shifts => self.most(person, Unit::Shifts, ShiftSet::ALL, days),
             Basis::Minutes => self.most(person, Unit::Minutes, ShiftSet::ALL, days),

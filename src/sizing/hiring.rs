@@ -69,8 +69,9 @@ impl Hiring {
         }
         label(&mut kinds, roster);
         let (staff, wishes, pins, history, plan, published) = Default::default();
+        let demand = roster.demand.iter().filter(|entry| entry.cover().who.is_empty()).cloned().collect();
         let roster: Roster =
-            Roster { staff, wishes, pins, history, plan, published, ..model.with_exact_prices(roster.clone()) };
+            Roster { demand, staff, wishes, pins, history, plan, published, ..model.with_exact_prices(roster.clone()) };
         let pairing = pairing_rules(model);
         let samples: Model = Model::new(&with_team(&roster, &pairing, &kinds, &vec![1; kinds.len()]))?;
         let mut hiring: Self = Self { roster, pairing, kinds, samples, idles_freely: Vec::new() };
@@ -145,8 +146,8 @@ fn kinds_on_staff(roster: &Roster, model: &Model) -> Vec<Kind> {
         })
     };
     let mut kinds: Vec<Kind> = Vec::new();
-    for worker in (0..model.people.len()).filter(|&person| !needs_a_mentor(person)).map(|person| &model.people[person])
-    {
+    let people = (0..model.people.len()).filter(|&person| !needs_a_mentor(person));
+    for worker in people.map(|person| &model.people[person]).filter(|worker| !worker.is_bank) {
         let entry: &Person = &roster.staff[worker.entry];
         let mut skills: Vec<Name> = entry.skills.clone();
         skills.sort();

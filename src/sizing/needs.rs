@@ -137,7 +137,9 @@ impl<'a> Load<'a> {
         let included: Vec<bool> = (0..model.skills.len()).map(falls_on_them).collect();
         // One person may count both on a skill and among everyone, but never on two skills.
         let mut totals: BTreeMap<(usize, SlotKind), [u32; 2]> = BTreeMap::new();
-        for slot in model.slots.iter().filter(|slot| slot.skill.map_or(skill.is_none(), |other| included[other])) {
+        // Someone who meets the demand for an audience may be on a post as well.
+        let posts = model.slots.iter().filter(|slot| slot.audience.is_none());
+        for slot in posts.filter(|slot| slot.skill.map_or(skill.is_none(), |other| included[other])) {
             let key: (usize, SlotKind) = match slot.kind {
                 SlotKind::Shift(_) => (slot.day, slot.kind),
                 SlotKind::Period(time) => (0, SlotKind::Period(time.later(Minutes::DAY * slot.day as i32))),

@@ -48,6 +48,7 @@ impl Record for Person {
                 .help("A starter's first day, such as 2027-01-18. Nothing is owed before it."),
             Field::new("Leaves", &mut self.leaves)
                 .help("A leaver's last day, such as 2027-01-20. Nothing is owed after it."),
+            Field::new("Bank or agency", &mut self.bank).help("Used only when needed, and left out of fair shares."),
         ]
     }
 }
@@ -167,22 +168,41 @@ const BY_PERIOD: &str = "One figure for each period, between spaces. A row of a 
 impl Record for Demand {
     fn fields(&mut self) -> Vec<Field<'_>> {
         let mut fields: Vec<Field> = Vec::new();
-        let (on, skill, desired, most, under_cost, over_cost, squared) = match self {
-            Self::Shift { shift, required, on, skill, desired, most, under_cost, over_cost, squared } => {
+        let (on, skill, who, desired, most, under_cost, over_cost, squared) = match self {
+            Self::Shift { shift, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
                 fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
-                (on, skill, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, desired, most, under_cost, over_cost, squared)
             }
-            Self::Curve { from, required, on, skill, desired, most, under_cost, over_cost, squared } => {
+            Self::Curve { from, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
                 fields.extend([Field::new("From", from), Field::new("Required", required).help(BY_PERIOD)]);
-                (on, skill, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, desired, most, under_cost, over_cost, squared)
             }
-            Self::Workload { from, units, per_person, on, skill, desired, most, under_cost, over_cost, squared } => {
+            Self::Window { time, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
+                fields.extend([
+                    Field::new("Between", time).help("Such as 12:00-14:30."),
+                    Field::new("Required", required).help("How many people, through all of that time."),
+                ]);
+                (on, skill, who, desired, most, under_cost, over_cost, squared)
+            }
+            Self::Workload {
+                from,
+                units,
+                per_person,
+                on,
+                skill,
+                who,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+            } => {
                 fields.extend([
                     Field::new("From", from),
                     Field::new("Units of work", units).help(BY_PERIOD),
                     Field::new("Units a person", per_person).help("What one person gets through in one period."),
                 ]);
-                (on, skill, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, desired, most, under_cost, over_cost, squared)
             }
             Self::Calls {
                 from,
@@ -195,6 +215,7 @@ impl Record for Demand {
                 shrinkage_percent,
                 on,
                 skill,
+                who,
                 desired,
                 most,
                 under_cost,
@@ -214,7 +235,7 @@ impl Record for Demand {
                     Field::new("Shrinkage", shrinkage_percent)
                         .help("The share of planned time that is not spent on the phones."),
                 ]);
-                (on, skill, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, desired, most, under_cost, over_cost, squared)
             }
         };
         fields.extend([
@@ -230,6 +251,9 @@ impl Record for Demand {
                 "Such as Sat, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan. The narrowest entry holds.",
             ),
             Field::new("Skill", skill).among(Among::Skills).help("With none, everyone counts."),
+            Field::new("Only these people", who)
+                .among(Among::Anyone)
+                .help("They count on any post, as a keyholder who cooks does."),
         ]);
         fields
     }

@@ -44,6 +44,9 @@ pub struct Person {
     pub joins: Option<Date>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub leaves: Option<Date>,
+    /// Bank or agency staff: used only when needed, and no part of the team or of its fair shares.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bank: bool,
 }
 
 impl Person {

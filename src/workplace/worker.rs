@@ -14,6 +14,7 @@ pub struct Worker {
     pub entry: usize,
     pub contract: Option<Contract>,
     pub wage: Money,
+    pub is_bank: bool,
     /// By skill: the hourly price of working it (zero for the person's own), or `None` if they cannot.
     pub skill_costs: Vec<Option<Money>>,
     pub brought_forward: Balances,
@@ -167,6 +168,7 @@ impl Workplace {
             entry,
             contract: contract.cloned(),
             wage: person.wage.or(contract.map(|contract| contract.wage)).unwrap_or_default(),
+            is_bank: person.bank,
             skill_costs: self.skill_costs(person),
             brought_forward: person.brought_forward,
             history: vec![None; self.calendar.history],

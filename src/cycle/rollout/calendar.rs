@@ -78,6 +78,7 @@ impl<'a> Calendar<'a> {
         }
         let (under_cost, over_cost): (Money, Money) = Default::default();
         Demand::Shift {
+            who: Vec::new(),
             shift: shift.id.clone(),
             on,
             required,

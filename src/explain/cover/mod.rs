@@ -49,7 +49,7 @@ pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> 
             let (base, remark): (Case, Option<String>) = without(case, absent, day, &duty)?;
             let need: String =
                 format!("{}, {}: {}", case.name(absent), case.day_name(day), case.cell_words(Some(&duty)));
-            let slots: Vec<usize> = case.model.slots_covered(day, &duty).collect();
+            let slots: Vec<usize> = case.model.slots_covered(absent, day, &duty).collect();
             (base, Gap { day, slots, left_by: Some((absent, duty)) }, need, remark)
         }
         None => {

@@ -60,7 +60,7 @@ fn includes(old: &Item, item: &Item) -> bool {
 impl<'a> Search<'a> {
     pub fn new(base: &'a Case, gap: Gap) -> Self {
         let model: &Model = &base.model;
-        let helps = |duty: &&Arc<Duty>| model.slots_covered(gap.day, duty).any(|slot| gap.slots.contains(&slot));
+        let helps = |duty: &&Arc<Duty>| model.slots_reached(gap.day, duty).any(|slot| gap.slots.contains(&slot));
         let left = gap.left_by.iter().map(|(_, duty)| duty);
         Self {
             forms: left.chain(model.forms().iter().filter(helps)).cloned().collect(),
@@ -172,8 +172,11 @@ impl<'a> Search<'a> {
         let mut steps: Vec<(usize, i32)> = Vec::new();
         for edit in edits {
             for (cell, step) in [(self.base.plan.duty(edit.person, edit.day), -1), (edit.cell.as_deref(), 1)] {
-                steps
-                    .extend(cell.into_iter().flat_map(|duty| model.slots_covered(edit.day, duty)).map(|it| (it, step)));
+                steps.extend(
+                    cell.into_iter()
+                        .flat_map(|duty| model.slots_covered(edit.person, edit.day, duty))
+                        .map(|it| (it, step)),
+                );
             }
         }
         steps.sort_unstable();

@@ -84,7 +84,8 @@ fn is_gain(case: &Case, breach: &Item, after: &Case) -> bool {
 }
 
 pub fn mends(case: &Case, breach: &Item, after: &Case) -> bool {
-    let is_same_slot = |one: &Slot, other: &Slot| (one.kind, one.skill) == (other.kind, other.skill);
+    let is_same_slot =
+        |one: &Slot, other: &Slot| (one.kind, one.skill, one.audience) == (other.kind, other.skill, other.audience);
     let remains = |item: &Item| {
         let overlaps: bool = item.days.start < breach.days.end && breach.days.start < item.days.end;
         overlaps

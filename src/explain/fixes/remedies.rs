@@ -113,6 +113,8 @@ fn time_of(model: &Model, run: &Range<usize>) -> Minutes {
 fn moved_demand(case: &Case, run: Range<usize>, figure: Figure, by: u32) -> Option<Remedy<'_>> {
     let (model, slots): (&Model, &[Slot]) = (&case.model, &case.model.slots[run.clone()]);
     let value = |slot: &Slot| match figure {
+        // The edits of one day reach only the demand that counts everyone.
+        _ if slot.audience.is_some() => None,
         Figure::Most => Some(slot.most? + slot.carried + by),
         _ => Some(slot.required.checked_sub(by)? + slot.carried),
     };

@@ -137,7 +137,7 @@ impl Part {
             Cause::Rule { rule, .. } => vec![Self::Shared { rule }, Self::Rule { rule, person }],
             Cause::Wish(_) => vec![Self::Wish { day, person }],
             Cause::Clash(_) => vec![Self::Pin { day, person }, Self::Away { day: day as i32, person }],
-            Cause::StandIn | Cause::BelowDesired(_) | Cause::AboveDesired(_) => Vec::new(),
+            Cause::StandIn | Cause::Bank | Cause::BelowDesired(_) | Cause::AboveDesired(_) => Vec::new(),
         }
     }
 }
@@ -167,7 +167,9 @@ pub fn model_of(case: &Case, parts: &[Part]) -> Result<Model, Invalid> {
 fn always_free(case: &Case, person: usize) -> Person {
     let earlier: Range<i32> = case.model.calendar.known().start - 7..-1;
     let absences = earlier.flat_map(|day| away_on(case, person, day).1).collect();
-    let entry: Person = case.roster.staff[case.model.people[person].entry].clone();
+    let mut entry = case.roster.staff[case.model.people[person].entry].clone();
+    // Demand may name the pool.
+    entry.tags.extend(entry.count.map(|_| entry.name.clone()));
     Person {
         name: case.name(person).clone(),
         count: None,

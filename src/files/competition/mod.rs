@@ -258,6 +258,7 @@ impl<'a> Reader<'a> {
             }
         }
         let exactly = |shift: usize, on: Option<Days>, people: Vec<u32>| Demand::Shift {
+            who: Vec::new(),
             shift: self.shifts.all[shift].clone(),
             on,
             required: people.clone(),

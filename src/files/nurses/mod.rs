@@ -228,6 +228,7 @@ impl Reader<'_> {
 
 fn shift_demand(shift: &ShiftId, on: Option<Days>, desired: Vec<u32>, weights: Weights) -> Demand {
     Demand::Shift {
+        who: Vec::new(),
         shift: shift.clone(),
         on,
         required: Vec::new(),

@@ -1,10 +1,12 @@
 //! Changing the demand of one day, or of its weekday.
 
 use jiff::civil::Date;
-use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::roster::model::Needs;
-use crate::scenario::{Clock, Cover, CoverMut, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, ShiftId};
+use crate::scenario::{
+    Clock, Cover, CoverMut, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, ShiftId, Span,
+};
 
 /// The day whose demand an edit starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +37,13 @@ impl Demand {
     /// An entry that asks for no one: of a shift, or else a curve.
     pub fn nobody(shift: Option<&ShiftId>, skill: Option<&Name>) -> Self {
         let (on, skill, from): (Option<Days>, Option<Name>, Clock) = (None, skill.cloned(), Clock::default());
-        let (required, desired, most): (Figures, Figures, Figures) = Default::default();
+        let (required, desired, most, who) = Default::default();
         let (under_cost, over_cost, squared): (Money, Money, bool) = Default::default();
         match shift.cloned() {
-            Some(shift) => Self::Shift { shift, on, required, skill, desired, most, under_cost, over_cost, squared },
-            None => Self::Curve { on, from, required, skill, desired, most, under_cost, over_cost, squared },
+            Some(shift) => {
+                Self::Shift { shift, on, required, skill, who, desired, most, under_cost, over_cost, squared }
+            }
+            None => Self::Curve { on, from, required, skill, who, desired, most, under_cost, over_cost, squared },
         }
     }
 
@@ -47,6 +51,7 @@ impl Demand {
     pub(super) fn lists(&mut self) -> [&mut Figures; 3] {
         let (Self::Shift { required: work, desired, most, .. }
         | Self::Curve { required: work, desired, most, .. }
+        | Self::Window { required: work, desired, most, .. }
         | Self::Calls { calls: work, desired, most, .. }
         | Self::Workload { units: work, desired, most, .. }) = self;
         [work, desired, most]
@@ -61,12 +66,47 @@ impl Demand {
     }
 
     fn as_people(&self, period: Minutes) -> Self {
-        let Some((from, count)) = self.periods() else { return self.clone() };
-        let Cover { on, skill, desired, most, under_cost, over_cost, squared } = self.cover();
+        let Some(span) = self.span(period) else { return self.clone() };
+        let (from, count) = (Clock::at(span.start), (span.length().0 as usize).div_ceil(period.0 as usize));
+        let Cover { on, skill, who, desired, most, under_cost, over_cost, squared } = self.cover();
         let (desired, most): (Figures, Figures) =
             (desired.iter().take(count).copied().collect(), most.iter().take(count).copied().collect());
-        let required: Figures = Needs::of(self, period).required;
-        Self::Curve { on, from, required, skill: skill.cloned(), desired, most, under_cost, over_cost, squared }
+        let mut required: Figures = Needs::of(self, period).required;
+        if self.is_window() {
+            required = vec![required.first().copied().unwrap_or(0); count];
+        }
+        Self::Curve {
+            on,
+            from,
+            required,
+            skill: skill.cloned(),
+            who: who.to_vec(),
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+        }
+    }
+
+    /// The periods of a curve that lie outside `cut`. A curve cannot begin after midnight, so one that would leave
+    /// such a part stays whole, and the edit is refused for the overlap.
+    fn without(self, cut: Span, period: Minutes) -> Vec<Self> {
+        let is_cut = |own: &Span| own.overlaps(cut) && (cut.end < Minutes::DAY || own.end <= cut.end);
+        let Some(own) = self.span(period).filter(is_cut) else { return vec![self] };
+        let index = |time: Minutes| (time.clamp(own.start, own.end) - own.start).0 as usize / period.0 as usize;
+        let part = |periods: Range<usize>| {
+            let mut curve = self.as_people(period);
+            for list in curve.lists() {
+                *list = list.iter().copied().cycle().take(periods.end).skip(periods.start).collect();
+            }
+            if let Self::Curve { from, .. } = &mut curve {
+                *from = Clock::at(own.start + period * periods.start as i32);
+            }
+            curve
+        };
+        let parts = [0..index(cut.start), index(cut.end + period - Minutes(1))..index(own.end)];
+        parts.into_iter().filter(|periods| !periods.is_empty()).map(part).collect()
     }
 
     /// The index of the period that holds `time`; it may lie outside the curve.
@@ -92,7 +132,7 @@ impl Demand {
 
     /// Sets one of `count` figures, and moves the others so that required ≤ desired ≤ most.
     fn set(&mut self, (index, count): (usize, usize), figure: Figure, value: u32, period: Minutes) {
-        let counts_people: bool = matches!(self, Self::Shift { .. } | Self::Curve { .. });
+        let counts_people: bool = matches!(self, Self::Shift { .. } | Self::Curve { .. } | Self::Window { .. });
         self.lists()[0].resize(count, 0);
         let required: Figures = Needs::of(self, period).required;
         let [work, desired, most] = self.lists();
@@ -180,7 +220,9 @@ impl Roster {
         let mut entries: Vec<Demand> = self.demand_on(date);
         for other in self.dates_named(to).into_iter().flat_map(|date| self.demand_on(date)) {
             if !entries.iter().any(|entry| entry.subject() == other.subject()) {
-                entries.push(Demand::nobody(other.shift(), other.cover().skill));
+                let mut nobody = Demand::nobody(other.shift(), other.cover().skill);
+                *nobody.cover_mut().who = other.cover().who.to_vec();
+                entries.push(nobody);
             }
         }
         let is_replaced = |on: Days| {
@@ -213,15 +255,21 @@ impl Roster {
         self.put_demand(entries, day.days(), Some(day.date));
     }
 
-    /// The entries in force on a date; those of shifts keep only that day's figures.
+    /// The entries in force on a date; those of shifts keep only that day's figures, and windows become curves.
     fn demand_on(&self, date: Date) -> Vec<Demand> {
         let mut named: Vec<&Demand> =
             self.demand.iter().filter(|it| it.cover().on.is_none_or(|on| self.falls_on(on, date))).collect();
         named.sort_by_key(|entry| Days::precedence(entry.cover().on));
-        let narrowest: BTreeMap<_, Option<Days>> =
-            named.iter().map(|entry| (entry.subject(), entry.cover().on)).collect();
-        let mut entries: Vec<Demand> =
-            named.iter().filter(|it| narrowest[&it.subject()] == it.cover().on).map(|&it| it.clone()).collect();
+        let mut entries: Vec<Demand> = Vec::new();
+        for entry in named {
+            let left = |earlier: Demand| match entry.span(self.period).filter(|_| entry.is_window()) {
+                _ if earlier.subject() != entry.subject() || earlier.cover().on == entry.cover().on => vec![earlier],
+                Some(window) => earlier.without(window, self.period),
+                None => Vec::new(),
+            };
+            let own = if entry.is_window() { entry.as_people(self.period) } else { entry.clone() };
+            entries = entries.into_iter().flat_map(left).chain([own]).collect();
+        }
         let lists = entries.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
         for list in lists.filter(|list| !list.is_empty()) {
             let day: i32 = if list.len() == 7 {
@@ -237,6 +285,7 @@ impl Roster {
     /// Never empty: a day with no such demand gets an entry for no one, at the prices of its like.
     fn demand_for(&self, date: Date, subject: (Option<&ShiftId>, Option<&Name>)) -> Vec<Demand> {
         let mut entries: Vec<Demand> = self.demand_on(date);
+        let subject = (subject.0, subject.1, &[][..]);
         entries.retain(|entry| entry.subject() == subject);
         if entries.is_empty() {
             let mut entry: Demand = Demand::nobody(subject.0, subject.1);

@@ -141,10 +141,12 @@ impl Model {
         Some((unfolded, unfolded.node_of(sequence.start(self.timeline(), &self.people[person]))))
     }
 
-    /// Wages, paid absence, standing in, wishes, and the rules on single cells; a day off can have a price too.
+    /// Wages, paid absence, standing in, the bank, wishes, and the rules on single cells. A day off can have a price too.
     pub fn price(&self, person: usize, day: usize, cell: Option<&Duty>) -> Rank {
         let pay = cell.map(|duty| {
-            pay::wages(self, person, day as i32, duty) + pay::stand_in_cost(self, person, day as i32, duty)
+            pay::wages(self, person, day as i32, duty)
+                + pay::stand_in_cost(self, person, day as i32, duty)
+                + self.bank_price(person, day, duty)
         });
         let denied = self.people[person].wishes_on(day).iter().filter(|wish| !wish.is_granted(cell));
         let wishes = denied.map(|wish| match wish.cost {

@@ -18,17 +18,20 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use crate::rules::primitives::Penalty;
-use crate::rules::{Binding, Rule, Scorer, Yardstick};
-use crate::scenario::{AbsenceKind, Invalid, Minutes, Roster, Shift, TimeOff};
-use crate::workplace::{ShiftForms, Workplace};
+use crate::rules::{Binding, Importance, Rule, Scorer, Yardstick};
+use crate::scenario::{AbsenceKind, Invalid, Minutes, Money, Roster, Shift, TimeOff};
+use crate::workplace::{Duty, ShiftForms, Workplace};
 
 #[derive(Clone, Debug)]
 pub struct Model {
     workplace: Workplace,
     /// In the order of the roster's rules.
     pub rules: Vec<BoundRule>,
-    /// Shift slots by day and shift; then period slots by skill and time.
+    /// Shift slots by day and shift; then period slots by audience, skill and time.
     pub slots: Vec<Slot>,
+    /// By person: the points for each hour that make bank staff dearer than anyone on the team.
+    pub bank_prices: Vec<Money>,
+    pub audiences: Vec<slots::Audience>,
     slot_index: slots::SlotIndex,
     /// Made on first use, since scoring a plan has no need of it.
     lowered: OnceLock<constraints::Lowered>,
@@ -69,6 +72,8 @@ impl Model {
             workplace: workplace_of(roster),
             rules: Vec::new(),
             slots: Vec::new(),
+            audiences: Vec::new(),
+            bank_prices: Vec::new(),
             slot_index: slots::SlotIndex::default(),
             lowered: OnceLock::new(),
         };
@@ -79,7 +84,16 @@ impl Model {
         model.add_slots(roster);
         model.workplace.total_required = (0..model.days()).map(|day| model.shifts_required(day)).sum();
         model.add_rules(roster);
+        model.bank_prices = bank_prices(&model);
         Ok(model)
+    }
+
+    /// The points for giving a duty to one of the bank.
+    pub fn bank_price(&self, person: usize, day: usize, duty: &Duty) -> Money {
+        match self.bank_prices[person] {
+            Money::ZERO => Money::ZERO,
+            price => price.hourly(self.worked(day as i32, duty)),
+        }
     }
 
     pub fn binding<'a>(&'a self, bound: &'a BoundRule) -> Binding<'a> {
@@ -130,6 +144,16 @@ impl Model {
         }
         roster
     }
+}
+
+fn bank_prices(workplace: &Workplace) -> Vec<Money> {
+    let dearest = workplace.people.iter().filter(|worker| !worker.is_bank).map(|worker| worker.wage).max();
+    let margin = Yardstick::of(workplace).price(Importance::Little, true);
+    let price = |worker: &Worker| match dearest {
+        Some(dearest) if worker.is_bank && worker.wage <= dearest => dearest - worker.wage + margin,
+        _ => Money::ZERO,
+    };
+    workplace.people.iter().map(price).collect()
 }
 
 fn workplace_of(roster: &Roster) -> Workplace {

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Cover, Days, Demand, Minutes, Money, Roster};
+use crate::rules::people_among;
+use crate::scenario::{Cover, Days, Demand, Minutes, Money, Name, Roster};
 use crate::staffing::erlang::Traffic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +23,8 @@ pub struct Slot {
     pub kind: SlotKind,
     /// `None` counts everyone.
     pub skill: Option<usize>,
+    /// Among the model's audiences, those whom it counts; `None` counts everyone.
+    pub audience: Option<usize>,
     pub required: u32,
     pub desired: u32,
     pub most: Option<u32>,
@@ -36,11 +39,19 @@ pub struct Slot {
     pub traffic: Option<Traffic>,
 }
 
+/// The people whom an entry of demand counts, whatever post they work.
+#[derive(Clone, Debug)]
+pub struct Audience {
+    pub names: Vec<Name>,
+    /// Sorted.
+    pub people: Vec<usize>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct SlotIndex {
     /// By day, then by shift.
     of_shift: Vec<Range<usize>>,
-    /// The periods with no skill, then those of each skill.
+    /// The periods with no skill, then those of each skill; and the same again for each audience.
     of_curve: Vec<Range<usize>>,
     of_day: Vec<Vec<usize>>,
 }
@@ -71,9 +82,9 @@ impl Slot {
 impl Needs {
     pub fn of(entry: &Demand, period: Minutes) -> Self {
         match *entry {
-            Demand::Shift { ref required, .. } | Demand::Curve { ref required, .. } => {
-                Self { required: required.clone(), traffic: Vec::new() }
-            }
+            Demand::Shift { ref required, .. }
+            | Demand::Curve { ref required, .. }
+            | Demand::Window { ref required, .. } => Self { required: required.clone(), traffic: Vec::new() },
             Demand::Workload { ref units, per_person, .. } => {
                 Self { required: units.iter().map(|units| units.div_ceil(per_person)).collect(), traffic: Vec::new() }
             }
@@ -93,7 +104,8 @@ impl Model {
         &self.slot_index.of_day[day]
     }
 
-    /// The slots of one shift on one day: at most one with no skill, then one for each skill.
+    /// The slots of one shift on one day: at most one with no skill, then one for each skill, and then those
+    /// for an audience.
     pub fn slots_of_shift(&self, day: usize, shift: usize) -> Range<usize> {
         self.slot_index.of_shift[day * self.shifts.len() + shift].clone()
     }
@@ -103,15 +115,43 @@ impl Model {
         let of_shift = |shift: usize| {
             let slots: &[Slot] = &self.slots[self.slots_of_shift(day, shift)];
             let total = |skilled: bool| {
-                slots.iter().filter(|it| it.skill.is_some() == skilled).map(|it| it.required).sum::<u32>()
+                slots
+                    .iter()
+                    .filter(|it| it.skill.is_some() == skilled && it.audience.is_none())
+                    .map(|it| it.required)
+                    .sum::<u32>()
             };
             total(false).max(total(true)) as usize
         };
         (0..self.shifts.len()).map(of_shift).sum()
     }
 
-    /// The slots that a duty covers, each once, whichever day they belong to.
-    pub fn slots_covered(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
+    fn audience_of(&self, demand: &Demand) -> Option<usize> {
+        self.audiences.iter().position(|audience| audience.names == demand.cover().who)
+    }
+
+    fn curve(&self, audience: Option<usize>, skill: Option<usize>) -> usize {
+        audience.map_or(0, |audience| audience + 1) * (self.skills.len() + 1) + skill.map_or(0, |skill| skill + 1)
+    }
+
+    /// Whether the person is among those whom the slot counts.
+    pub fn counts(&self, slot: usize, person: usize) -> bool {
+        self.slots[slot].audience.is_none_or(|audience| self.audiences[audience].people.binary_search(&person).is_ok())
+    }
+
+    /// The skill that a slot asks for, and then the names of those whom it counts.
+    pub fn whom(&self, slot: &Slot) -> Vec<&Name> {
+        let named = slot.audience.into_iter().flat_map(|audience| &self.audiences[audience].names);
+        slot.skill.map(|skill| &self.skills[skill].name).into_iter().chain(named).collect()
+    }
+
+    /// The slots that a person's duty covers, each once, whichever day they belong to.
+    pub fn slots_covered(&self, person: usize, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
+        self.slots_reached(day, duty).filter(move |&slot| self.audiences.is_empty() || self.counts(slot, person))
+    }
+
+    /// Those that it would cover for someone in every audience.
+    pub fn slots_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
         let sole_skill: Option<usize> = if let [post] = duty.posts[..] { Some(post.skill) } else { None };
         let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
         self.slots_of_shift(day, duty.shift).filter(counts).chain(self.periods_covered(day as i32, duty))
@@ -121,16 +161,20 @@ impl Model {
         let covers = self.shifts[duty.shift].covers;
         duty.blocks().filter(move |_| covers).flat_map(move |block| {
             let posts = duty.post_spans().filter_map(move |(skill, time)| Some((Some(skill), time.meet(block)?)));
-            [(None, block)]
-                .into_iter()
-                .chain(posts)
-                .flat_map(move |(skill, time)| self.periods_within(day, time, skill))
+            [(None, block)].into_iter().chain(posts).flat_map(move |(skill, time)| {
+                let audiences = [None].into_iter().chain((0..self.audiences.len()).map(Some));
+                audiences.flat_map(move |audience| self.periods_of(self.curve(audience, skill), day, time))
+            })
         })
     }
 
-    /// The period slots of one skill, or of none, that lie wholly inside `time` of `day`.
+    /// The period slots of one skill, or of none, that count everyone and lie wholly inside `time` of `day`.
     pub fn periods_within(&self, day: i32, time: Span, skill: Option<usize>) -> Range<usize> {
-        let curve: Range<usize> = self.slot_index.of_curve[skill.map_or(0, |skill| skill + 1)].clone();
+        self.periods_of(self.curve(None, skill), day, time)
+    }
+
+    fn periods_of(&self, curve: usize, day: i32, time: Span) -> Range<usize> {
+        let curve = self.slot_index.of_curve[curve].clone();
         let time: Span = time.later(Minutes::DAY * day);
         let slots: &[Slot] = &self.slots[curve.clone()];
         let first: usize = slots.partition_point(|slot| slot.time().is_some_and(|period| period.start < time.start));
@@ -139,24 +183,37 @@ impl Model {
     }
 
     pub(super) fn add_slots(&mut self, roster: &Roster) {
+        for who in roster.demand.iter().map(|entry| entry.cover().who).filter(|who| !who.is_empty()) {
+            if self.audiences.iter().all(|known| known.names != who) {
+                self.audiences.push(Audience { names: who.to_vec(), people: people_among(self, who, &[]) });
+            }
+        }
         let needs: Vec<Needs> = roster.demand.iter().map(|entry| Needs::of(entry, self.period)).collect();
         let mut slots: Vec<Slot> = Vec::new();
         for (day, entry) in self.entries_in_force(roster) {
-            self.push_slots(&mut slots, day, (entry, &roster.demand[entry]), &needs[entry]);
+            let demand = &roster.demand[entry];
+            if let Some(window) = demand.span(self.period).filter(|_| demand.is_window()) {
+                let is_alike =
+                    |slot: &&Slot| slot.day == day && roster.demand[slot.entry].subject() == demand.subject();
+                let first = slots.len() - slots.iter().rev().take_while(is_alike).count();
+                let is_under = |slot: &mut Slot| matches!(slot.kind, SlotKind::Period(time) if time.overlaps(window));
+                slots.extract_if(first.., is_under).for_each(drop);
+            }
+            self.push_slots(&mut slots, day, (entry, demand), &needs[entry]);
         }
         slots.retain(|slot| match slot.kind {
             SlotKind::Shift(shift) => self.exists_on(shift, slot.day),
             SlotKind::Period(time) => self.is_open(slot.day, time),
         });
-        slots.sort_by_key(|slot| slot.time().map(|time| (slot.skill, time)));
+        slots.sort_by_key(|slot| slot.time().map(|time| (slot.audience, slot.skill, time)));
         self.slots = slots;
         self.slot_index = self.index_slots();
         self.carry_history();
     }
 
-    /// (day, entry) by day, shift and skill.
+    /// (day, entry) by day, shift and skill, and then the weakest first.
     fn entries_in_force(&self, roster: &Roster) -> Vec<(usize, usize)> {
-        type Subject = (Option<usize>, Option<usize>);
+        type Subject = (Option<usize>, Option<usize>, Option<usize>);
         let mut by_day: Vec<BTreeMap<Subject, Vec<usize>>> = vec![BTreeMap::new(); self.days()];
         let on = |entry: usize| roster.demand[entry].cover().on;
         let mut weakest_first: Vec<usize> = (0..roster.demand.len()).collect();
@@ -164,14 +221,15 @@ impl Model {
         for entry in weakest_first {
             let demand: &Demand = &roster.demand[entry];
             let skill: Option<usize> = demand.cover().skill.and_then(|name| self.skill_index(name));
-            let subject: Subject = (demand.shift().and_then(|id| self.shift_index(id)), skill);
+            let subject: Subject =
+                (demand.shift().and_then(|id| self.shift_index(id)), self.audience_of(demand), skill);
             let days: Vec<usize> = match on(entry) {
                 Some(on) => self.calendar.plan_days_named(on).collect(),
                 None => (0..self.days()).collect(),
             };
             for day in days {
                 let held: &mut Vec<usize> = by_day[day].entry(subject).or_default();
-                held.retain(|&earlier| on(earlier) == on(entry));
+                held.retain(|&earlier| on(earlier) == on(entry) || demand.is_window());
                 held.push(entry);
             }
         }
@@ -189,6 +247,7 @@ impl Model {
                 day,
                 kind,
                 skill,
+                audience: self.audience_of(demand),
                 required,
                 desired: figure(cover.desired).unwrap_or(required),
                 most: figure(cover.most).filter(|&most| most != Demand::NO_CAP),
@@ -204,10 +263,10 @@ impl Model {
             let place = |figures: usize| if figures == 7 { self.calendar.weekday(day as i32) } else { day };
             slots.push(slot(SlotKind::Shift(shift), &place));
         }
-        if let Some((from, count)) = demand.periods() {
-            slots.extend((0..count).map(|index| {
-                let start: Minutes = from.since_midnight() + self.period * index as i32;
-                slot(SlotKind::Period(Span { start, end: start + self.period }), &|_| index)
+        if let Some(span) = demand.span(self.period) {
+            let starts = (span.start.0..span.end.0).step_by(self.period.0 as usize).map(Minutes);
+            slots.extend(starts.enumerate().map(|(index, start)| {
+                slot(SlotKind::Period(Span { start, end: span.end.min(start + self.period) }), &|_| index)
             }));
         }
     }
@@ -215,13 +274,13 @@ impl Model {
     fn index_slots(&self) -> SlotIndex {
         let mut index: SlotIndex = SlotIndex {
             of_shift: vec![0..0; self.days() * self.shifts.len()],
-            of_curve: vec![0..0; self.skills.len() + 1],
+            of_curve: vec![0..0; (self.skills.len() + 1) * (self.audiences.len() + 1)],
             of_day: vec![Vec::new(); self.days()],
         };
         for (at, slot) in self.slots.iter().enumerate() {
             let run: &mut Range<usize> = match slot.kind {
                 SlotKind::Shift(shift) => &mut index.of_shift[slot.day * self.shifts.len() + shift],
-                SlotKind::Period(_) => &mut index.of_curve[slot.skill.map_or(0, |skill| skill + 1)],
+                SlotKind::Period(_) => &mut index.of_curve[self.curve(slot.audience, slot.skill)],
             };
             *run = at - run.len()..at + 1;
             index.of_day[slot.day].push(at);
@@ -230,8 +289,12 @@ impl Model {
     }
 
     fn carry_history(&mut self) {
-        let last_shifts = self.workplace.people.iter().filter_map(|worker| worker.worked_before(-1));
-        let covered: Vec<usize> = last_shifts.flat_map(|duty| self.periods_covered(-1, duty)).collect();
+        let last_shifts =
+            self.people.iter().enumerate().filter_map(|(person, it)| Some((person, it.worked_before(-1)?)));
+        let covered = last_shifts.flat_map(|(person, duty)| {
+            self.periods_covered(-1, duty).filter(|&slot| self.counts(slot, person)).collect::<Vec<_>>()
+        });
+        let covered: Vec<usize> = covered.collect();
         for at in covered {
             let slot: &mut Slot = &mut self.slots[at];
             slot.carried += 1;

@@ -9,9 +9,9 @@ use crate::scenario::Money;
 
 pub(super) fn count(model: &Model, plan: &Plan) -> Vec<u32> {
     let mut cover: Vec<u32> = vec![0; model.slots.len()];
-    for (day, cell) in plan.rows.iter().flat_map(|row| row.iter().enumerate()) {
-        if let Some(duty) = cell {
-            model.slots_covered(day, duty).for_each(|slot| cover[slot] += 1);
+    for (person, day) in (0..plan.rows.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day))) {
+        if let Some(duty) = plan.duty(person, day) {
+            model.slots_covered(person, day, duty).for_each(|slot| cover[slot] += 1);
         }
     }
     cover

@@ -41,6 +41,7 @@ pub enum Cause {
     },
     Wish(CellWish),
     StandIn,
+    Bank,
     BelowRequired(Range<usize>),
     BelowDesired(Range<usize>),
     AboveDesired(Range<usize>),
@@ -83,6 +84,7 @@ impl Cause {
         match *self {
             Self::Rule { rule, .. } => Some(Account::Rule(rule)),
             Self::Wish(_) => Some(Account::Wishes),
+            Self::Bank => Some(Account::Bank),
             Self::StandIn => Some(Account::StandIns),
             Self::BelowDesired(_) => Some(Account::Short),
             Self::AboveDesired(_) => Some(Account::Over),

@@ -56,6 +56,7 @@ pub enum Account {
     Short,
     Over,
     StandIns,
+    Bank,
     Wishes,
     Rule(usize),
 }
@@ -112,7 +113,7 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
         let name: String = if number == 1 { name } else { format!("{name} ({number})") };
         let is_pay = match account {
             Account::Wages | Account::PaidAbsence | Account::Unworked => true,
-            Account::Short | Account::Over | Account::StandIns | Account::Wishes => false,
+            Account::Short | Account::Over | Account::StandIns | Account::Bank | Account::Wishes => false,
             Account::Rule(rule) => model.rules[rule].rule.is_pay(),
         };
         CostLine { account, name, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
@@ -134,6 +135,7 @@ fn accounts(model: &Model) -> Vec<(Account, String)> {
         (Account::Short, "Short", model.slots.iter().any(|slot| costs(slot.under_cost))),
         (Account::Over, "Over", model.slots.iter().any(|slot| costs(slot.over_cost))),
         (Account::StandIns, "Standing in", model.skills.iter().any(|skill| costs(skill.stand_in_cost))),
+        (Account::Bank, "Bank staff used", model.bank_prices.iter().copied().any(costs)),
         (Account::Wishes, "Wishes", model.people.iter().flat_map(|it| &it.wishes).any(|wish| wish.cost.is_some())),
     ];
     let general =

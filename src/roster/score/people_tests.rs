@@ -1,7 +1,9 @@
 //! Dates of employment, absences, pay, kinds of work and opening hours, each against figures worked out on paper.
 
 use super::{Cause, Clash, Score};
+use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::Model;
+use crate::roster::model::SlotKind;
 use crate::roster::model::fixture::{model, roster, rows, scored, solved};
 use crate::scenario::{Minutes, Money, Roster, Scenario};
 
@@ -173,4 +175,63 @@ fn no_one_escapes_a_cap_where_a_shift_needs_a_post() {
         )
     };
     assert_eq!([false, true].map(|it| best_rows(&fields(it)).concat().matches('D').count()), [4, 2]);
+}
+
+/// Each day's periods, as the hour at which each begins and the people that it requires.
+fn curves(roster: &Roster) -> Vec<Vec<(i32, u32)>> {
+    let model = Model::new(roster).unwrap();
+    let period = |&slot: &usize| match model.slots[slot].kind {
+        SlotKind::Period(time) => (time.start.0 / 60, model.slots[slot].required),
+        SlotKind::Shift(_) => unreachable!(),
+    };
+    (0..model.days()).map(|day| model.slots_on(day).iter().map(period).collect()).collect()
+}
+
+#[test]
+fn a_window_replaces_other_demand_only_for_its_own_time_and_can_be_painted_over() {
+    let demand = r#"demand: [Window(time: "12:00-14:30", required: 3), Window(time: "23:00-01:00", required: 1),
+        Window(on: "Tue", time: "13:00-14:00", required: 5)]"#;
+    let mut roster = roster(&format!(r#"days: 2, period: "1h", {demand}"#));
+    let mut expected = [[(12, 3), (13, 3), (14, 3), (23, 1), (24, 1)], [(12, 3), (13, 5), (14, 3), (23, 1), (24, 1)]];
+    assert_eq!(curves(&roster), expected);
+    let tuesday = DemandDay { date: roster.date(1), weekly: false };
+    roster.set_period_demand(tuesday, Minutes::hours(12), None, Figure::Required, 4);
+    expected[1][0].1 = 4;
+    assert_eq!(curves(&roster), expected);
+}
+
+const KITCHEN: &str = r#"skills: [(name: "Cook")],
+    staff: [(name: "Ana", wage: 20, skills: ["Cook"], tags: ["Key"]), (name: "Bo", wage: 10, skills: ["Cook"])],
+    demand: [Window(time: "06:00-14:00", skill: "Cook", required: 1), Window(on: "Mon", time: "06:00-06:30", who: ["Key"], required: 1)]"#;
+
+#[test]
+fn the_keyholder_cooks() {
+    assert_eq!(best_rows(&format!("days: 1, {KITCHEN}")), ["E", "-"]);
+    assert_eq!(best_rows(&format!("days: 2, {KITCHEN}")), ["E-", "-E"]);
+    let model = model(&format!("days: 1, {KITCHEN}"));
+    let words: Vec<String> =
+        scored(&format!("days: 1, {KITCHEN}"), &["-", "E"]).breaches.iter().map(|it| it.words(&model)).collect();
+    assert!(words.contains(&"Monday 06:00-06:30, Key: 1 short".to_owned()), "{words:?}");
+}
+
+#[test]
+fn demand_follows_the_names_that_it_counts() {
+    let mut roster =
+        roster(r#"staff: [(name: "Ana"), (name: "Bo")], demand: [Shift(shift: "E", who: ["Ana"], required: [1])]"#);
+    roster.rename_person(&"Ana".into(), "Anna".into()).unwrap();
+    assert_eq!(roster.demand[0].cover().who, ["Anna".into()]);
+    assert!(roster.remove_entry(0).is_some_and(|remark| remark.contains("Demand")));
+    assert!(roster.demand.is_empty());
+}
+
+#[test]
+fn bank_staff_work_only_what_the_team_cannot_and_have_no_share() {
+    let staff = r#"staff: [(name: "Ana", wage: 20, unavailable: ["Wed"]), (name: "Bank", wage: 15, bank: true)]"#;
+    let model = model(&format!(
+        r#"days: 4, {staff}, rules: [Balance(of: Shifts)], demand: [Shift(shift: "E", required: [1])]"#
+    ));
+    let solution = solved(&model);
+    assert_eq!(rows(&model, &solution.plan), ["EE-E", "--E-"]);
+    assert!(solution.score.rank.holds());
+    assert_eq!(solution.score.pay, Money::whole(3 * 160 + 120));
 }

@@ -23,7 +23,7 @@ pub struct RowScore {
 pub fn score_row(model: &Model, person: usize, cells: &[Option<Arc<Duty>>]) -> RowScore {
     let row = Row { workplace: model, person, cells };
     let mut items = clashes(row);
-    items.extend((0..cells.len()).flat_map(|day| cell_charges(row, day)));
+    items.extend((0..cells.len()).flat_map(|day| cell_charges(model, row, day)));
     for &rule in &row.worker().rules {
         let cohort = model.rules[rule].cohorts.iter().find(|cohort| cohort.people.binary_search(&person).is_ok());
         if let Some(Scorer::Row(judge)) = cohort.map(|cohort| &cohort.scorer) {
@@ -67,12 +67,13 @@ fn clash_in_cell(row: Row, day: usize) -> Option<Clash> {
     }
 }
 
-/// For standing in, and for wishes that are not granted.
-fn cell_charges(row: Row<'_>, day: usize) -> impl Iterator<Item = Item> {
+/// For standing in, for using the bank, and for wishes that are not granted.
+fn cell_charges(model: &Model, row: Row<'_>, day: usize) -> impl Iterator<Item = Item> {
     let cell = row.cells[day].as_deref();
     let stand_in = cell.map(|duty| (Cause::StandIn, Some(stand_in_cost(row.workplace, row.person, day as i32, duty))));
     let denied = row.worker().wishes_on(day).iter().filter(move |wish| !wish.is_granted(cell));
-    let charges = stand_in.into_iter().chain(denied.map(|&wish| (Cause::Wish(wish), wish.cost)));
+    let bank = cell.map(|duty| (Cause::Bank, Some(model.bank_price(row.person, day, duty))));
+    let charges = stand_in.into_iter().chain(bank).chain(denied.map(|&wish| (Cause::Wish(wish), wish.cost)));
     charges.filter(|(_, cost)| *cost != Some(Money::ZERO)).map(move |(cause, cost)| Item {
         cause,
         level: if cost.is_some() { Level::Priced } else { Level::Personal },

@@ -21,6 +21,7 @@ impl Item {
             Cause::AboveMost(ref run) => return of_slots(run, "more than the most allowed"),
             Cause::Clash(clash) => clash_words(clash).to_owned(),
             Cause::Wish(wish) => wish_words(model, wish),
+            Cause::Bank => "is called in from the bank".to_owned(),
             Cause::StandIn => "stands in on a junior skill".to_owned(),
             Cause::Rule { rule, found, limit } => {
                 model.rules[rule].rule.breach(&Finding { units: self.units, found, limit, ..Finding::default() }, model)
@@ -71,7 +72,7 @@ pub fn slots_name(model: &Model, run: &Range<usize>) -> String {
         (SlotKind::Shift(shift), _) if model.shifts.len() > 1 => format!(", {}", model.shifts[shift].label()),
         _ => String::new(),
     };
-    let skill: String = first.skill.map(|skill| format!(", {}", model.skills[skill].name)).unwrap_or_default();
+    let skill: String = model.whom(first).into_iter().map(|name| format!(", {name}")).collect();
     format!("{}{what}{skill}", model.calendar.day_name(first.day))
 }
 
@@ -84,7 +85,10 @@ fn scarcity(model: &Model, run: &Range<usize>) -> Option<String> {
     };
     let heads = |is_there: &dyn Fn(usize) -> bool| (0..model.people.len()).filter(|&person| is_there(person)).count();
     let slots: &[Slot] = &model.slots[run.clone()];
-    let able: usize = slots.iter().map(|slot| heads(&|person| could_cover(model, person, slot))).max()?;
+    let able: usize = slots
+        .iter()
+        .map(|slot| heads(&|person| model.counts(run.start, person) && could_cover(model, person, slot)))
+        .max()?;
     if slots.iter().all(|slot| able < slot.required as usize) {
         return Some(only(able));
     }

@@ -122,6 +122,10 @@ impl Meaning for Balance {
         Some(format!("Fair {}s{}", self.of.noun(), self.narrowing()))
     }
 
+    fn is_a_share(&self) -> bool {
+        true
+    }
+
     fn nature(&self) -> Nature {
         Nature::AcrossPeople
     }

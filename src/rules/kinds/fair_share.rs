@@ -39,6 +39,10 @@ impl Meaning for FairShare {
         format!("{}, but a fair share is at least {}", counted(finding.found, "day"), finding.limit)
     }
 
+    fn is_a_share(&self) -> bool {
+        true
+    }
+
     fn nature(&self) -> Nature {
         Nature::AcrossPeople
     }

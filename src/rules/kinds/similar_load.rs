@@ -55,6 +55,10 @@ impl Meaning for SimilarLoad {
         format!("{}, while someone as available has {}", counted(finding.found, "day"), finding.limit)
     }
 
+    fn is_a_share(&self) -> bool {
+        true
+    }
+
     fn nature(&self) -> Nature {
         Nature::AcrossPeople
     }

@@ -1,6 +1,6 @@
 //! Entries of demand.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checked, Names, at_most, each, in_order, require, within};
 use crate::scenario::{Cover, Days, Demand, Invalid, Minutes, Name, Percent, Roster, Seconds, ShiftId, Span};
@@ -9,18 +9,28 @@ const MOST_SLOTS: usize = 1_000_000;
 const MOST_IN_A_SLOT: u32 = 100_000;
 const MOST_ERLANGS: f64 = 10_000.0;
 
-type Subject<'a> = (Option<&'a ShiftId>, Option<&'a Name>);
+type Subject<'a> = (Option<&'a ShiftId>, Option<&'a Name>, &'a [Name]);
 
 impl Roster {
     pub(super) fn check_demand(&self, names: &Names) -> Checked {
         let mut taken: FxHashMap<(Subject, Option<Days>), Vec<Span>> = FxHashMap::default();
         let mut slots: usize = 0;
         each(".demand", &self.demand, |entry| {
-            let Cover { on, skill, desired, most, .. } = entry.cover();
+            let Cover { on, skill, who, desired, most, .. } = entry.cover();
             entry.shift().map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))?;
             skill.map_or(Ok(()), |name| names.skills.has(".skill", name.as_str()))?;
+            names.anyone.has_all(".who", who.iter().map(Name::as_str))?;
             check_people(".desired", desired)?;
             check_people(".most", most)?;
+            if let Demand::Window { required, .. } = entry {
+                let is_single = [required, desired, most].iter().all(|figures| figures.len() <= 1);
+                require(
+                    is_single,
+                    "",
+                    "it has several figures for one time",
+                    "give one, and add an entry for each other time",
+                )?;
+            }
             let time: Span = self.time_of(entry)?;
             self.check_work(entry)?;
             let others: &mut Vec<Span> = taken.entry((entry.subject(), on)).or_default();
@@ -32,24 +42,29 @@ impl Roster {
                 "keep one of them, or give each its own days",
             )?;
             others.push(time);
-            slots += self.days_at_most(on) * entry.periods().map_or(1, |(_, count)| count);
+            slots += self.days_at_most(on) * entry.shift().map_or((time.length().0 / self.period.0) as usize, |_| 1);
             Ok(())
         })?;
+        let audiences: FxHashSet<&[Name]> =
+            self.demand.iter().map(|it| it.cover().who).filter(|it| !it.is_empty()).collect();
+        at_most(".demand", audiences.len(), Self::MOST_AUDIENCES, "different lists of whom an entry counts")?;
         at_most(".demand", slots, MOST_SLOTS, "figures of demand over all days")
     }
 
-    /// What a curve spans; the whole day for a shift.
+    /// What a curve or a window spans; the whole day for a shift.
     fn time_of(&self, entry: &Demand) -> Result<Span, Invalid> {
-        let Some((from, count)) = entry.periods() else { return Ok(Span { start: Minutes::ZERO, end: Minutes::DAY }) };
+        let count = entry.periods().map_or(0, |(_, count)| count);
         let (period, fit): (Minutes, usize) = (self.period, (Minutes::DAY.0 / self.period.0) as usize);
         let cause = format_args!("{count} periods of {period} are more than a day");
         require(count <= fit, "", cause, format_args!("keep {fit} figures at most, or shorten the period"))?;
-        Ok(Span { start: from.since_midnight(), end: from.since_midnight() + period * count as i32 })
+        Ok(entry.span(period).unwrap_or(Span { start: Minutes::ZERO, end: Minutes::DAY }))
     }
 
     fn check_work(&self, entry: &Demand) -> Checked {
         match entry {
-            Demand::Shift { required, most, .. } | Demand::Curve { required, most, .. } => {
+            Demand::Shift { required, most, .. }
+            | Demand::Curve { required, most, .. }
+            | Demand::Window { required, most, .. } => {
                 check_people(".required", required)?;
                 let is_aligned: bool = required.len() == most.len() || required.len() == 1 || most.len() == 1;
                 let pairs = required.iter().cycle().zip(most.iter().cycle()).take(required.len().max(most.len()));

@@ -84,6 +84,7 @@ impl Roster {
     pub const MOST_DAYS: u16 = crate::values::MOST_DAYS;
     pub const MOST_SHIFTS: usize = 64;
     pub const MOST_SKILLS: usize = 64;
+    pub const MOST_AUDIENCES: usize = 16;
 
     pub fn validate(&self) -> Checked {
         let check = || -> Checked {

@@ -161,9 +161,11 @@ impl Roster {
         let names = self.skills.iter().map(|skill| &skill.name).filter(|&name| name != old);
         check_free("skill", new.as_str(), names.map(Name::as_str))?;
         let is_named = |rule: &Rule| rule.names().0.iter().any(|(_, name)| name == old);
-        if !self.is_a_group(old) && self.rules.iter().any(is_named) {
+        if !self.is_a_group(old)
+            && (self.rules.iter().any(is_named) || self.demand.iter().any(|it| it.cover().who.contains(old)))
+        {
             check_free("skill", new.as_str(), self.is_a_group(&new).then_some(new.as_str()).into_iter())?;
-            self.keep_rules(|rule| rule.rewrite_people(|name| vec![if name == old { &new } else { name }.clone()]));
+            self.rewrite_labels(|name| vec![if name == old { &new } else { name }.clone()]);
         }
         self.rewrite_skills(renaming(old.clone(), Some(new)));
         Ok(())
@@ -180,9 +182,7 @@ impl Roster {
         let holders: Vec<Name> =
             self.staff.iter().filter(|it| it.skills.contains(gone)).map(|it| it.name.clone()).collect();
         if !self.is_a_group(gone) {
-            self.keep_rules(|rule| {
-                rule.rewrite_people(|name| if name == gone { holders.clone() } else { vec![name.clone()] })
-            });
+            self.rewrite_labels(|name| if name == gone { holders.clone() } else { vec![name.clone()] });
         }
         self.rewrite_skills(renaming(gone.clone(), None));
     }
@@ -216,7 +216,23 @@ impl Roster {
             .flat_map(|pin| becomes(&pin.person).into_iter().map(|person| Pin { person, ..pin.clone() }));
         self.pins = pins.collect();
         self.each_assignment(|it| rewrite_one(&mut it.person, |name| becomes(name).into_iter().next()));
+        self.rewrite_labels(becomes)
+    }
+
+    /// Rewrites whom rules and demand name, which may be skills too. Those left with no one go.
+    fn rewrite_labels(&mut self, becomes: impl Fn(&Name) -> Vec<Name>) -> Remark {
+        let before = self.demand.len();
+        self.demand.retain_mut(|entry| {
+            let who = entry.cover_mut().who;
+            let was_everyone = who.is_empty();
+            *who = who.iter().flat_map(&becomes).collect();
+            was_everyone || !who.is_empty()
+        });
+        let lost = (self.demand.len() < before).then(|| "Demand that counted no one else is removed too".to_owned());
         self.keep_rules(|rule| rule.rewrite_people(&becomes))
+            .into_iter()
+            .chain(lost)
+            .reduce(|one, two| one + ". " + &two)
     }
 
     fn rewrite_contracts(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {

@@ -148,11 +148,23 @@ fn add_flexible_shifts(roster: &mut Roster, hours: TimeRange, pause: Option<Minu
 
 fn curve(on: Option<Days>, from: Clock, required: Figures, most: Figures) -> Demand {
     let (under_cost, over_cost): (Money, Money) = (PERSON_TOO_FEW, PERSON_TOO_MANY);
-    Demand::Curve { on, from, required, skill: None, desired: Vec::new(), most, under_cost, over_cost, squared: false }
+    Demand::Curve {
+        who: Vec::new(),
+        on,
+        from,
+        required,
+        skill: None,
+        desired: Vec::new(),
+        most,
+        under_cost,
+        over_cost,
+        squared: false,
+    }
 }
 
 fn calls(answers: &Answers, from: Clock, periods: usize) -> Outcome<Demand> {
     Ok(Demand::Calls {
+        who: Vec::new(),
         on: None,
         from,
         calls: answers.read(CALLS, |typed| spread(typed, periods))?,

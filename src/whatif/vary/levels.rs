@@ -38,7 +38,9 @@ pub(super) fn scale_demand(roster: &mut Roster, level: i64) {
     let whole: i64 = Percent::WHOLE.basis_points().into();
     for demand in &mut roster.demand {
         let lists: Vec<&mut Figures> = match demand {
-            Demand::Shift { required, desired, most, .. } | Demand::Curve { required, desired, most, .. } => {
+            Demand::Shift { required, desired, most, .. }
+            | Demand::Curve { required, desired, most, .. }
+            | Demand::Window { required, desired, most, .. } => {
                 vec![required, desired, most]
             }
             Demand::Calls { calls, past, desired, most, .. } => {

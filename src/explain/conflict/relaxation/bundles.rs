@@ -15,7 +15,7 @@ const MOST_FORMS: usize = 16;
 pub struct Bundle {
     pub first: Arc<Duty>,
     pub day: usize,
-    /// The slots that one of its forms covers, and those that all do.
+    /// The slots that one of its forms covers, and those that all do, for someone whom they count.
     pub may_cover: Vec<usize>,
     pub must_cover: Vec<usize>,
     /// The shortest and the longest, a night and a form that is not one: between them, every measure's extremes.
@@ -34,7 +34,7 @@ type Listed = (Range<usize>, Arc<Bundle>);
 impl Bundle {
     /// `forms` is not empty.
     pub fn of(model: &Model, day: usize, forms: &[Arc<Duty>]) -> Arc<Self> {
-        let mut covered: Vec<usize> = forms.iter().flat_map(|duty| model.slots_covered(day, duty)).collect();
+        let mut covered: Vec<usize> = forms.iter().flat_map(|duty| model.slots_reached(day, duty)).collect();
         covered.sort_unstable();
         let slots =
             |least: usize| covered.chunk_by(usize::eq).filter(|run| run.len() >= least).map(|run| run[0]).collect();

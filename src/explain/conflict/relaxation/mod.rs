@@ -118,9 +118,12 @@ impl<'a> Relaxation<'a> {
     fn add_cover(&mut self) {
         let mut possible: Vec<Sum> = vec![Sum::new(); self.model.slots.len()];
         let mut certain: Vec<Sum> = possible.clone();
-        for CellColumn { column, bundle } in self.choices.iter().flatten().flatten() {
-            bundle.may_cover.iter().for_each(|&slot| possible[slot].push((*column, 1.0)));
-            bundle.must_cover.iter().for_each(|&slot| certain[slot].push((*column, 1.0)));
+        for (person, row) in self.choices.iter().enumerate() {
+            let counts = |&&slot: &&usize| self.model.counts(slot, person);
+            for CellColumn { column, bundle } in row.iter().flatten() {
+                bundle.may_cover.iter().filter(counts).for_each(|&slot| possible[slot].push((*column, 1.0)));
+                bundle.must_cover.iter().filter(counts).for_each(|&slot| certain[slot].push((*column, 1.0)));
+            }
         }
         for ((slot, possible), certain) in self.model.slots.iter().zip(possible).zip(certain) {
             self.require(slot.required.into(), possible, UNLIMITED);

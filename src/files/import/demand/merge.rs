@@ -12,7 +12,7 @@ const WEEK: usize = 7;
 type CallsKey = (Option<Days>, Option<Name>, bool);
 
 fn is_alike(one: &Demand, other: &Demand) -> bool {
-    one.shift() == other.shift() && one.cover().skill == other.cover().skill
+    one.subject() == other.subject()
 }
 
 /// `"Sat-Sun"` and `"Weekend"` are the same days.
@@ -59,6 +59,7 @@ fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)
         }
     }
     let mut changes: Vec<String> = Vec::new();
+    roster.demand.retain(|old| !(old.is_window() && is_replaced(old)));
     let earlier: usize = roster.demand.len();
     for (new, figures) in entries {
         let same: Option<usize> =
@@ -83,8 +84,12 @@ fn entry(
 ) -> Demand {
     let ([required, desired, most], (under_cost, over_cost, squared)) = (figures, costs);
     match place {
-        Ok(shift) => Demand::Shift { shift, on, required, skill, desired, most, under_cost, over_cost, squared },
-        Err(from) => Demand::Curve { on, from, required, skill, desired, most, under_cost, over_cost, squared },
+        Ok(shift) => {
+            Demand::Shift { who: Vec::new(), shift, on, required, skill, desired, most, under_cost, over_cost, squared }
+        }
+        Err(from) => {
+            Demand::Curve { who: Vec::new(), on, from, required, skill, desired, most, under_cost, over_cost, squared }
+        }
     }
 }
 
@@ -189,6 +194,7 @@ fn calls_template(
                 "The target is 80% of calls answered in 20 seconds, with no shrinkage, until you change it".to_owned(),
             );
             Demand::Calls {
+                who: Vec::new(),
                 on,
                 from: Clock::default(),
                 calls: Vec::new(),

@@ -83,7 +83,7 @@ impl<'a> Frames<'a> {
     fn single(&self, duty: Duty) -> Frame {
         let of_shift: Range<usize> = self.model.slots_of_shift(0, duty.shift);
         let shift_slots: Vec<usize> =
-            self.model.slots_covered(0, &duty).take_while(|slot| of_shift.contains(slot)).collect();
+            self.model.slots_reached(0, &duty).take_while(|slot| of_shift.contains(slot)).collect();
         Frame { duty: Arc::new(duty), is_whole: false, forms: 1, pinned: false, shift_slots }
     }
 

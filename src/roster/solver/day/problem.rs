@@ -175,7 +175,7 @@ impl<'a> DayProblem<'a> {
     }
 
     pub fn slots_covered(&self, choice: &DayChoice) -> Vec<usize> {
-        self.duty(choice).map_or(Vec::new(), |duty| self.model.slots_covered(0, &duty).collect())
+        self.duty(choice).map_or(Vec::new(), |duty| self.model.slots_reached(0, &duty).collect())
     }
 
     /// Each of `offers` in its form of most worth, with that worth. Frames that pools share are priced once.
@@ -245,7 +245,8 @@ fn alike_people(model: &Model) -> Vec<Vec<usize>> {
             worker.calendar.known(),
             Vec::from_iter(pay::guaranteed_weeks(worker)),
         );
-        let terms = (worker.wage, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);
+        let terms =
+            (worker.wage, worker.is_bank, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);
         (
             terms,
             absences,

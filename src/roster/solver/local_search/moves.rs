@@ -101,7 +101,7 @@ impl Move {
             let edit = self.open(state, taker, span.clone());
             first.clone().chain(second.clone()).for_each(|day| edit.cells[day - span.start] = state.rows[giver][day]);
         }
-        self.keeps_cover = true;
+        self.keeps_cover = state.problem.count_alike(person, other);
     }
 
     fn assign(&mut self, state: &State<'_>, person: usize, days: Range<usize>, rng: &mut RandomGenerator) {

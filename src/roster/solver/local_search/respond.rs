@@ -44,7 +44,7 @@ pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thre
     state.rows[person]
         .iter()
         .enumerate()
-        .flat_map(|(day, &form)| problem.slots_of(day, form))
+        .flat_map(|(day, &form)| problem.slots_of(person, day, form))
         .for_each(|slot| others[slot] -= 1);
     thread.scratch.work += 20 * others.len() as u64;
     let price = |(slot, &people): (&crate::roster::solver::problem::PricedSlot, &i32)| {

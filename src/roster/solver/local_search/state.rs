@@ -44,8 +44,8 @@ impl<'a> State<'a> {
     pub fn new(problem: &'a Problem, rows: Rows) -> Self {
         let people = || problem.subproblems.iter().zip(&rows);
         let mut cover: Vec<i32> = vec![0; problem.slots.len()];
-        for (day, &form) in rows.iter().flat_map(|row| row.iter().enumerate()) {
-            problem.slots_of(day, form).for_each(|slot| cover[slot] += 1);
+        for (coverage, &form) in people().flat_map(|(subproblem, row)| subproblem.coverage.iter().zip(row)) {
+            coverage.slots(form).for_each(|slot| cover[slot] += 1);
         }
         let mut couplings_of: Vec<Vec<(usize, usize)>> = vec![Vec::new(); rows.len()];
         for (at, coupling) in problem.couplings.iter().enumerate() {
@@ -229,11 +229,12 @@ impl<'a> State<'a> {
             if keeps_cover {
                 continue;
             }
-            problem.slots_of(day, old).for_each(|slot| {
+            let coverage = &problem.subproblems[edit.person].coverage[day];
+            coverage.slots(old).for_each(|slot| {
                 self.cover[slot] -= 1;
                 change = change - problem.slots[slot].next_cost(self.cover[slot]);
             });
-            problem.slots_of(day, new).for_each(|slot| {
+            coverage.slots(new).for_each(|slot| {
                 change += problem.slots[slot].next_cost(self.cover[slot]);
                 self.cover[slot] += 1;
             });

@@ -13,7 +13,7 @@ const PATIENCE_LIMITS: (usize, usize) = (3_000, 20_000);
 fn is_spare(state: &State<'_>, person: usize, day: usize, in_part: bool) -> bool {
     let (problem, form) = (state.problem, state.rows[person][day]);
     let has_extra = |slot: usize| state.cover[slot] > problem.slots[slot].desired.max(problem.slots[slot].required);
-    let slots = || problem.slots_of(day, form);
+    let slots = || problem.slots_of(person, day, form);
     let is_free = || slots().all(|slot| !has_extra(slot) || problem.slots[slot].over == Cost::ZERO);
     match in_part {
         _ if form == 0 => false,

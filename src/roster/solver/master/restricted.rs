@@ -158,7 +158,8 @@ impl<'a> RestrictedMaster<'a> {
         member.row[self.days.clone()].copy_from_slice(&cells);
         let cost = member.subproblem.row_cost(self.problem, &member.row).weigh(&self.weights)
             + member.pricer.surcharge_of(&cells);
-        let slots = self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(day, form));
+        let slots =
+            self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(member.person, day, form));
         let seats = self.coupling_slots.taken(self.problem, member.person, &cells).map(|slot| self.slots.end + slot);
         let slots: Vec<u32> = slots.chain(seats).map(|slot| (slot - self.slots.start) as u32).collect();
         Column { cells, slots, cost, weight: 0.0, value: 0.0, idle: 0 }

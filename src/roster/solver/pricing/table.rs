@@ -20,7 +20,7 @@ impl Pricer<'_> {
         for (day, stage) in self.days.clone().zip(&self.stages) {
             let mut largest: f32 = 0.0;
             for offer in &self.offers[stage.offers.clone()] {
-                let runs = self.problem.runs(day, offer.form).iter();
+                let runs = self.subproblem.coverage[day].runs(offer.form).iter();
                 let cover: f64 = runs
                     .map(|run| {
                         scratch.running[run.end as usize - first_slot]

@@ -1,7 +1,7 @@
 //! From a [`Model`] to a [`Problem`].
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::{ops::Range, sync::Arc};
+use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 use super::limits::{Measures, OwnCount};
 use super::tariff::Tariff;
@@ -146,6 +146,13 @@ impl Problem {
         let tariff =
             Tariff::new(slot_prices.chain(smallest_breaches).chain(cell_prices.prices.iter().map(|price| price.cost)));
         let priced = cell_prices.prices.iter().map(|&price| tariff.rank(price));
+        let mut alike: BTreeMap<Vec<bool>, Arc<[Coverage]>> = BTreeMap::new();
+        let mut coverages: Vec<Arc<[Coverage]>> = Vec::new();
+        for person in 0..model.people.len() {
+            let audiences = model.audiences.iter().map(|it| it.people.binary_search(&person).is_ok()).collect();
+            let by_day = || (0..model.days()).map(|day| coverage(model, person, day, &duties)).collect();
+            coverages.push(alike.entry(audiences).or_insert_with(by_day).clone());
+        }
         let mut problem: Self = Self {
             days: model.days(),
             choice_of: choices.iter().zip(0..).flat_map(|(choice, at)| choice.forms.clone().map(move |_| at)).collect(),
@@ -153,7 +160,7 @@ impl Problem {
             line: model.timeline().clone(),
             choices,
             slots: model.slots.iter().map(|slot| compile_slot(slot, model.people.len(), tariff)).collect(),
-            coverage: (0..model.days()).map(|day| coverage(model, day, &duties)).collect(),
+            coverages: alike.values().cloned().collect(),
             duties,
             prices: [Cost::BARRED].into_iter().chain(priced).collect(),
             subproblems: Vec::new(),
@@ -179,8 +186,14 @@ impl Problem {
             }
             let graph = graphs.build(&problem, sequences, &model.people[person]);
             let series_of: Vec<Vec<u32>> = vec![Vec::new(); problem.choices.len()];
-            let mut subproblem: Subproblem =
-                Subproblem { cells, graph, series: Vec::new(), counters: Vec::new(), series_of };
+            let mut subproblem: Subproblem = Subproblem {
+                cells,
+                coverage: coverages[person].clone(),
+                graph,
+                series: Vec::new(),
+                counters: Vec::new(),
+                series_of,
+            };
             measures.add_counters(&mut subproblem, (model, &problem), person, &counters, tariff);
             problem.subproblems.push(subproblem);
         }
@@ -192,9 +205,7 @@ impl Problem {
         let mut cell_prices: Vec<i64> = self.prices[1..].iter().map(|price| price.steps()).collect();
         cell_prices.sort_unstable();
         let slot_prices = || self.slots.iter().flat_map(|slot| [slot.under.steps(), slot.over.steps()]);
-        let widest: i64 =
-            (0..self.form_count()).map(|form| self.slots_of(self.days / 2, form).count()).max().unwrap_or(0).max(1)
-                as i64;
+        let widest = self.widest(self.days / 2..self.days / 2 + 1).max(1) as i64;
         let (dearest_slot, dearest_cell): (i64, i64) =
             (slot_prices().max().unwrap_or(0), cell_prices.last().copied().unwrap_or(0));
         let dearest_rule: i64 = rule_prices.iter().copied().max().unwrap_or(0);
@@ -308,11 +319,11 @@ fn compile_slot(slot: &model::Slot, people: usize, tariff: Tariff) -> PricedSlot
     }
 }
 
-fn coverage(model: &Model, day: usize, duties: &[Option<Arc<Duty>>]) -> Coverage {
+fn coverage(model: &Model, person: usize, day: usize, duties: &[Option<Arc<Duty>>]) -> Coverage {
     let mut coverage: Coverage = Coverage { ends: vec![0], runs: Vec::new() };
     for duty in duties {
         let first: usize = coverage.runs.len();
-        duty.iter().flat_map(|duty| model.slots_covered(day, duty)).for_each(|slot| {
+        duty.iter().flat_map(|duty| model.slots_covered(person, day, duty)).for_each(|slot| {
             let run: Range<u32> = slot as u32..slot as u32 + 1;
             match coverage.runs[first..].last_mut() {
                 Some(last) if last.end == run.start => last.end = run.end,

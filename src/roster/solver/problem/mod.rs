@@ -52,7 +52,7 @@ pub struct PricedSlot {
     pub is_squared: bool,
 }
 
-/// For each form on one day, the runs of slots that it covers.
+/// For each form on one day, the runs of slots that it covers for some of the people.
 #[derive(Debug, Default)]
 pub struct Coverage {
     ends: Vec<u32>,
@@ -70,7 +70,8 @@ pub struct Problem {
     /// For each choice, those that start and end at nearly the same times.
     pub neighbours: Vec<Vec<u32>>,
     pub slots: Vec<PricedSlot>,
-    coverage: Arc<[Coverage]>,
+    /// By day, one for each set of people whom the same slots count.
+    coverages: Vec<Arc<[Coverage]>>,
     pub prices: Vec<Cost>,
     pub subproblems: Vec<Subproblem>,
     pub couplings: Vec<CouplingConstraint>,
@@ -80,6 +81,17 @@ pub struct Problem {
     /// A typical small price and a typical large one, in steps: they set temperatures and penalties.
     pub fine: f64,
     pub coarse: f64,
+}
+
+impl Coverage {
+    #[inline]
+    pub fn runs(&self, form: Form) -> &[Range<u32>] {
+        &self.runs[self.ends[form as usize] as usize..self.ends[form as usize + 1] as usize]
+    }
+
+    pub fn slots(&self, form: Form) -> impl Iterator<Item = usize> {
+        self.runs(form).iter().flat_map(|run| run.start as usize..run.end as usize)
+    }
 }
 
 impl PricedSlot {
@@ -137,19 +149,24 @@ impl Problem {
         self.choice_of[form as usize] as usize
     }
 
-    #[inline]
-    pub fn runs(&self, day: usize, form: Form) -> &[Range<u32>] {
-        let Coverage { ends, runs }: &Coverage = &self.coverage[day];
-        &runs[ends[form as usize] as usize..ends[form as usize + 1] as usize]
+    pub fn slots_of(&self, person: usize, day: usize, form: Form) -> impl Iterator<Item = usize> {
+        self.subproblems[person].coverage[day].slots(form)
     }
 
-    pub fn slots_of(&self, day: usize, form: Form) -> impl Iterator<Item = usize> {
-        self.runs(day, form).iter().flat_map(|run| run.start as usize..run.end as usize)
+    /// The most slots that one cell covers on these days.
+    pub fn widest(&self, days: Range<usize>) -> usize {
+        let on_day = |day: &Coverage| (0..self.form_count()).map(|form| day.slots(form).count()).max();
+        self.coverages.iter().flat_map(|own| &own[days.clone()]).filter_map(on_day).max().unwrap_or(0)
+    }
+
+    /// Whether the same slots count both, so that they can exchange cells with no change to the cover.
+    pub fn count_alike(&self, one: usize, other: usize) -> bool {
+        Arc::ptr_eq(&self.subproblems[one].coverage, &self.subproblems[other].coverage)
     }
 
     /// A range that holds every slot that a shift on these days can cover.
     pub fn slots_near(&self, days: Range<usize>) -> Range<usize> {
-        let runs = self.coverage[days].iter().flat_map(|day| &day.runs);
+        let runs = self.coverages.iter().flat_map(|own| &own[days.clone()]).flat_map(|day| &day.runs);
         let (first, last): (u32, u32) =
             runs.fold((u32::MAX, 0), |span, run| (span.0.min(run.start), span.1.max(run.end)));
         first.min(last) as usize..last as usize

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::{Cost, Form, Graph, Problem};
+use super::{Cost, Coverage, Form, Graph, Problem};
 
 /// How much each cell adds to a count: shifts, minutes, weekends.
 #[derive(Debug)]
@@ -35,6 +35,8 @@ pub struct Series {
 pub struct Subproblem {
     /// By day, then by form: an index into [`Problem::prices`].
     pub cells: Vec<Arc<[u32]>>,
+    /// By day.
+    pub coverage: Arc<[Coverage]>,
     pub graph: Arc<Graph>,
     pub series: Vec<Series>,
     pub counters: Vec<PricedCounter>,

@@ -128,7 +128,7 @@ fn the_row_solver_matches_brute_force_for_every_rule() {
             problem.slots.iter().map(|_| (rng.below(41) as f32 - 30.0) * problem.fine as f32).collect();
         let value = |row: &[Form]| {
             let cost = subproblem.row_cost(&problem, row);
-            let slots = scope.days.clone().flat_map(|day| problem.slots_of(day, row[day]));
+            let slots = scope.days.clone().flat_map(|day| problem.slots_of(0, day, row[day]));
             let is_left_out = scope.is_strict && cost.breaks_personal_rule();
             if is_left_out {
                 f64::INFINITY

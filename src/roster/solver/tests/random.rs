@@ -108,7 +108,7 @@ pub struct Shape {
     pub days: usize,
     /// Gives the day shift several starts, lengths and breaks, and demand as a curve.
     pub is_flexible: bool,
-    /// Adds starters, leavers, kinds of absence, guaranteed hours, opening hours and an allowance.
+    /// Adds starters, leavers, a bank, kinds of absence, guaranteed hours, opening hours, an allowance and demand for a tag.
     pub comes_and_goes: bool,
 }
 
@@ -150,6 +150,9 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
         Shift(shift: "N", desired: {}, most: [2], under_cost: 7, over_cost: 1)"#,
         figures(2, rng)
     );
+    let of_a_tag = r#", Window(time: "06:00-08:30", who: ["Senior"], desired: 1, under_cost: 5, over_cost: 1),
+        Shift(shift: "N", who: ["Senior"], required: [0, 1, 0])"#;
+    let demand = demand + if shape.comes_and_goes { of_a_tag } else { "" };
     let (mut staff, mut wishes, mut pins, mut worked): (String, String, String, String) = Default::default();
     for person in 0..shape.people {
         let some_day = |rng: &mut RandomGenerator| date(rng.below(shape.days) as i32);
@@ -162,8 +165,9 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
                 let (first, last) =
                     (rng.below(shape.days / 2) as i32 - 1, (shape.days - rng.below(shape.days / 2)) as i32 - 1);
                 let (kind, on) = (["Sick", "Unpaid"][rng.below(2)], some_day(rng));
+                let bank = person == 2;
                 format!(
-                    r#"{away} joins: {}, leaves: {}, absences: [(kind: "{kind}", on: {on})],"#,
+                    r#"{away} bank: {bank}, joins: {}, leaves: {}, absences: [(kind: "{kind}", on: {on})],"#,
                     date(first),
                     date(last)
                 )

@@ -31,7 +31,7 @@ pub struct Period<'a> {
 
 /// Those that have a curve of demand; `None` is everyone.
 pub fn skills(rota: &Rota) -> Vec<Option<usize>> {
-    let curves = rota.basis.roster.demand.iter().filter(|entry| entry.shift().is_none());
+    let curves = rota.basis.roster.demand.iter().filter(|it| it.shift().is_none() && it.cover().who.is_empty());
     let skills: BTreeSet<Option<usize>> =
         curves.map(|it| it.cover().skill.and_then(|name| rota.model.skill_index(name))).collect();
     skills.into_iter().collect()
@@ -41,8 +41,7 @@ pub fn skills(rota: &Rota) -> Vec<Option<usize>> {
 pub fn rows(rota: &Rota, skill: Option<usize>) -> Vec<Curve> {
     let demand: &[Demand] = &rota.basis.roster.demand;
     let name: Option<&Name> = skill.map(|skill| &rota.model.skills[skill].name);
-    let own: Vec<&Demand> =
-        demand.iter().filter(|entry| entry.shift().is_none() && entry.cover().skill == name).collect();
+    let own: Vec<&Demand> = demand.iter().filter(|entry| entry.subject() == (None, name, &[])).collect();
     let has_people: bool = !own.is_empty() || demand.is_empty();
     let has_calls: bool = own.iter().any(|entry| matches!(entry, Demand::Calls { .. }));
     let rows: [(Curve, bool); 7] = [

@@ -243,7 +243,8 @@ pub fn add_demand(app: &mut App) -> Outcome {
     let lacks_demand = |shift: &&Shift| roster.demand.iter().all(|entry| entry.shift() != Some(&shift.id));
     let shift: Option<&Shift> = roster.shifts.iter().find(lacks_demand).or(roster.shifts.first());
     let by_shift = shift.map(|shift| (("People on a shift", "So many each day"), Demand::one_on(&shift.id)));
-    let curves: [(&str, &str); 3] = [
+    let curves = [
+        ("People between two times", "Such as 3 from 12:00 to 14:30"),
         ("People through the day", "So many in each period"),
         ("Calls", "Agents to answer them in time"),
         ("Workload", "Units of work in each period"),

@@ -5,8 +5,7 @@ use jiff::civil::Date;
 use super::parts::Part;
 use super::shift_names;
 use crate::scenario::{
-    Assignment, Break, Contract, Cover, Days, Demand, Minutes, Money, Percent, Roster, Rule, Settings, Shift, Skill,
-    Span, Wish,
+    Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, Wish,
 };
 use crate::values::field::Value;
 use crate::values::words::{counted, listed};
@@ -98,16 +97,21 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
 }
 
 fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
-    let Cover { on, skill, desired, most, under_cost, over_cost, squared } = entry.cover();
+    let Cover { on, skill, who, desired, most, under_cost, over_cost, squared } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
-    let hours: Option<String> = entry.periods().filter(|&(_, count)| count > 0).map(|(from, count)| {
-        let start: Minutes = from.since_midnight();
-        settings.range(Span { start, end: start + roster.period * count as i32 }.on_the_clock())
-    });
-    let subject: String =
-        joined([shift.map(|shift| shift.label().to_owned()), hours, skill.map(ToString::to_string), on.map(days)]);
+    let hours =
+        entry.span(roster.period).filter(|span| span.start < span.end).map(|span| settings.range(span.on_the_clock()));
+    let subject: String = joined([
+        shift.map(|shift| shift.label().to_owned()),
+        hours,
+        skill.map(ToString::to_string),
+        (!who.is_empty()).then(|| who.to_vec().text()),
+        on.map(days),
+    ]);
     let need: Option<String> = match entry {
-        Demand::Shift { required, .. } | Demand::Curve { required, .. } => figures(required, "required"),
+        Demand::Shift { required, .. } | Demand::Curve { required, .. } | Demand::Window { required, .. } => {
+            figures(required, "required")
+        }
         Demand::Workload { units, per_person, .. } => figures(units, &format!("units at {per_person} a person")),
         Demand::Calls { answer_percent, answer_within, shrinkage_percent, .. } => Some(joined([
             Some(format!("{:.0} calls", entry.expected_calls().iter().fold(0.0, |all, calls| all + calls))),

@@ -58,8 +58,10 @@ impl CoverRow {
 
     pub fn staffing(self, rota: &Rota, day: usize) -> Option<Staffing> {
         let Self::Demand { shift, skill } = self else { return None };
-        let slot: Option<usize> =
-            rota.model.slots_of_shift(day, shift).find(|&slot| rota.model.slots[slot].skill == skill);
+        let slot: Option<usize> = rota
+            .model
+            .slots_of_shift(day, shift)
+            .find(|&slot| (rota.model.slots[slot].skill, rota.model.slots[slot].audience) == (skill, None));
         Some(slot.map_or_else(|| Staffing::unasked(at_work(rota, day, Some(shift))), |slot| Staffing::of(rota, slot)))
     }
 
@@ -117,7 +119,7 @@ fn sparkline(rota: &Rota, day: usize, width: u16) -> String {
     let periods =
         || model.slots_on(day).iter().copied().filter(|&slot| matches!(model.slots[slot].kind, SlotKind::Period(_)));
     let Some(first) = periods().next() else { return String::new() };
-    let of_one_curve = periods().filter(|&slot| model.slots[slot].skill == model.slots[first].skill);
+    let of_one_curve = periods().filter(|&slot| model.whom(&model.slots[slot]) == model.whom(&model.slots[first]));
     let cover: Vec<usize> = of_one_curve.map(|slot| rota.score.cover[slot] as usize).collect();
     let (peak, width): (usize, usize) = (cover.iter().copied().max().unwrap_or(0).max(1), usize::from(width));
     (0..width).map(|at| BARS[(cover[(2 * at + 1) * cover.len() / (2 * width)] * 8).div_ceil(peak)]).collect()

@@ -30,7 +30,7 @@ impl LastOutline {
 
 impl Outline {
     fn of(rota: &Rota) -> Self {
-        let slots = || rota.model.slots.iter();
+        let slots = || rota.model.slots.iter().filter(|slot| slot.audience.is_none());
         let is_all_desired: bool = slots().all(|slot| slot.required == 0) && slots().any(|slot| slot.desired > 0);
         Self {
             cover: cover::rows(rota),

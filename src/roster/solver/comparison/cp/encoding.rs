@@ -92,12 +92,13 @@ impl<'a> Encoding<'a> {
     fn add_slot(&mut self, index: usize) {
         let (model, slot) = (self.model, &self.model.slots[index]);
         let mut present: Sum = Vec::new();
-        for (day, cell) in self.cells.iter().flat_map(|row| row.iter().enumerate()) {
+        let counted = self.cells.iter().enumerate().filter(|&(person, _)| model.counts(index, person));
+        for (day, cell) in counted.flat_map(|(_, row)| row.iter().enumerate()) {
             if let Some(period) = period_from(slot, day) {
                 present.extend(cell.covers(&mut self.engine, period, slot.skill).map(|flag| (1, flag)));
             } else if day == slot.day {
                 let covering =
-                    cell.shifts().filter(|(duty, _)| model.slots_covered(day, duty).any(|covered| covered == index));
+                    cell.shifts().filter(|(duty, _)| model.slots_reached(day, duty).any(|covered| covered == index));
                 present.extend(covering.map(|(_, flag)| (1, flag)));
             }
         }

@@ -59,7 +59,7 @@ impl<'a> SimplexMaster<'a> {
             return false;
         }
         let problem = self.problem;
-        let slots = cells.iter().enumerate().flat_map(|(day, &form)| problem.slots_of(day, form));
+        let slots = cells.iter().enumerate().flat_map(|(day, &form)| problem.slots_of(person, day, form));
         let entries: Vec<(usize, f64)> =
             slots.map(|slot| problem.subproblems.len() + slot).chain([person]).map(|row| (row, 1.0)).collect();
         let cost = problem.subproblems[person].row_cost(problem, &cells).weigh(&problem.weights);

@@ -99,7 +99,7 @@ impl<'a> FlowMember<'a> {
     fn arc(&self, day: usize, state: u32, form: Form, paths: &Paths, uses: &mut Vec<Use>) -> (u32, FlowArc) {
         let (choice, first) = (self.problem.choice(form), uses.len() as u32);
         let (next, step) = self.steps[day].step(state, choice as u32);
-        uses.extend(self.problem.slots_of(day, form).map(|slot| Use { total: slot as u32, amount: 1.0 }));
+        uses.extend(self.subproblem.coverage[day].slots(form).map(|slot| Use { total: slot as u32, amount: 1.0 }));
         self.count(day, choice, self.subproblem.graph.layers[day].after_work[state as usize], |used| uses.push(used));
         let cost = step + paths.cell_prices[self.subproblem.cells[day][form as usize] as usize];
         (
@@ -185,7 +185,10 @@ impl<'a> FlowMember<'a> {
                 continue;
             }
             let mut price = own + proximal_term(form, share, proximal);
-            self.problem.runs(day, form).iter().for_each(|run| prices[span(run)].iter().for_each(|slot| price += slot));
+            self.subproblem.coverage[day]
+                .runs(form)
+                .iter()
+                .for_each(|run| prices[span(run)].iter().for_each(|slot| price += slot));
             let choice = self.problem.choice(form);
             let opening = Opening { choice: choice as u32, form, prices: charges[choice].map(|charge| price + charge) };
             match paths.openings[first..].last_mut() {

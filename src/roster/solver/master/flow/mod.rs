@@ -132,8 +132,7 @@ impl<'a> Flow<'a> {
         let slots = problem.slots.iter().zip(&prices);
         let mut lower_bound: f64 =
             slots.map(|(slot, &price)| least_net_cost(slot, &problem.weights, price, everyone)).sum();
-        let cells = (0..problem.days).flat_map(|day| (0..problem.form_count()).map(move |form| (day, form)));
-        let widest: usize = cells.map(|(day, form)| problem.slots_of(day, form).count()).max().unwrap_or(0);
+        let widest = problem.widest(0..problem.days);
         let dearest = largest(&prices);
         for member in &self.members {
             if thread.is_spent() {
