@@ -76,7 +76,7 @@ pub fn forced_breaches(model: &Model) -> Vec<Item> {
             Pinned::Off => None,
             Pinned::Duty(duty) => Some(duty.clone()),
             &Pinned::Shift(shift) => {
-                let bare: Duty = Duty { shift, span: None, breaks: Vec::new(), posts: Vec::new() };
+                let bare: Duty = Duty::bare(shift, None);
                 model.duty_of(&model.assignment(person, day as i32, &bare)).map(Arc::new)
             }
         }

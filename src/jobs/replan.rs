@@ -308,7 +308,7 @@ fn obey_pins(model: &Model, plan: &mut Plan) {
                 Some(Pinned::Off) => None,
                 Some(Pinned::Duty(duty)) => Some(duty.clone()),
                 Some(&Pinned::Shift(shift)) => {
-                    let bare: Duty = Duty { shift, span: None, breaks: Vec::new(), posts: Vec::new() };
+                    let bare: Duty = Duty::bare(shift, None);
                     let any_form: Assignment = model.assignment(person, day as i32, &bare);
                     model.duty_of(&any_form).map(Arc::new)
                 }

@@ -16,6 +16,9 @@ pub enum Demand {
     /// People on a shift. Seven figures are Monday to Sunday.
     Shift {
         shift: ShiftId,
+        /// One person for each so much of the day's expected sales, where that is more than `required`.
+        #[serde(default, skip_serializing_if = "is_default")]
+        per_sales: Option<Money>,
         #[serde(default, skip_serializing_if = "is_default")]
         on: Option<Days>,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -24,6 +27,8 @@ pub enum Demand {
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        site: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -48,6 +53,8 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        site: Option<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         most: Figures,
@@ -64,12 +71,17 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         on: Option<Days>,
         time: TimeRange,
+        /// One person for each so much of the day's expected sales, where that is more than `required`.
+        #[serde(default, skip_serializing_if = "is_default")]
+        per_sales: Option<Money>,
         #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
         required: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        site: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
@@ -104,6 +116,8 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        site: Option<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         most: Figures,
@@ -127,6 +141,8 @@ pub enum Demand {
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
+        site: Option<Name>,
+        #[serde(default, skip_serializing_if = "is_default")]
         desired: Figures,
         #[serde(default, skip_serializing_if = "is_default")]
         most: Figures,
@@ -140,6 +156,9 @@ pub enum Demand {
     },
 }
 
+/// The shift, the skill, the people and the site: entries replace each other only where all are the same.
+pub type Subject<'a> = (Option<&'a ShiftId>, Option<&'a Name>, &'a [Name], Option<&'a Name>);
+
 /// What every kind of entry says about its slots.
 #[derive(Clone, Copy, Debug)]
 pub struct Cover<'a> {
@@ -147,6 +166,8 @@ pub struct Cover<'a> {
     pub skill: Option<&'a Name>,
     /// Counts only these people, whatever post they work; with none, everyone.
     pub who: &'a [Name],
+    /// With none, the first.
+    pub site: Option<&'a Name>,
     pub desired: &'a [u32],
     pub most: &'a [u32],
     pub under_cost: Money,
@@ -159,6 +180,7 @@ pub struct CoverMut<'a> {
     pub on: &'a mut Option<Days>,
     pub skill: &'a mut Option<Name>,
     pub who: &'a mut Vec<Name>,
+    pub site: &'a mut Option<Name>,
     pub under_cost: &'a mut Money,
     pub over_cost: &'a mut Money,
     pub squared: &'a mut bool,
@@ -169,29 +191,38 @@ impl Demand {
     pub const NO_CAP: u32 = 9999;
 
     pub fn cover_mut(&mut self) -> CoverMut<'_> {
-        let (Self::Shift { on, skill, who, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, who, under_cost, over_cost, squared, .. }
-        | Self::Window { on, skill, who, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, who, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, who, under_cost, over_cost, squared, .. }) = self;
-        CoverMut { on, skill, who, under_cost, over_cost, squared }
+        let (Self::Shift { on, skill, who, site, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, who, site, under_cost, over_cost, squared, .. }
+        | Self::Window { on, skill, who, site, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, who, site, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, who, site, under_cost, over_cost, squared, .. }) = self;
+        CoverMut { on, skill, who, site, under_cost, over_cost, squared }
     }
 
-    /// The shift, the skill and the people: entries replace each other only where all three are the same.
-    pub fn subject(&self) -> (Option<&ShiftId>, Option<&Name>, &[Name]) {
-        (self.shift(), self.cover().skill, self.cover().who)
+    pub fn subject(&self) -> Subject<'_> {
+        let Cover { skill, who, site, .. } = self.cover();
+        (self.shift(), skill, who, site)
+    }
+
+    /// The day's sales that call for one person.
+    pub fn per_sales(&self) -> Option<Money> {
+        match *self {
+            Self::Shift { per_sales, .. } | Self::Window { per_sales, .. } => per_sales,
+            Self::Curve { .. } | Self::Calls { .. } | Self::Workload { .. } => None,
+        }
     }
 
     pub fn cover(&self) -> Cover<'_> {
-        let (Self::Shift { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Window { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, who, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, who, desired, most, under_cost, over_cost, squared, .. }) = self;
+        let (Self::Shift { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Curve { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Window { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Calls { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
+        | Self::Workload { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }) = self;
         Cover {
             on: *on,
             skill: skill.as_ref(),
             who,
+            site: site.as_ref(),
             desired,
             most,
             under_cost: *under_cost,

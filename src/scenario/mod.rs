@@ -6,18 +6,22 @@ pub mod cycle;
 mod demand;
 pub mod edit;
 pub mod headcount;
+mod note;
 pub mod plan_rows;
 mod presets;
 mod roster;
+mod sales;
 pub mod settings;
 pub mod variant;
 
-pub use assignment::Assignment;
+pub use assignment::{Assignment, OpenShift};
 pub use cycle::Cycle;
-pub use demand::{Cover, CoverMut, Demand, Figures};
+pub use demand::{Cover, CoverMut, Demand, Figures, Subject};
 pub use headcount::Headcount;
+pub use note::Note;
 pub use presets::Preset;
 pub use roster::{History, Pin, Published, Roster, Wish};
+pub use sales::Sales;
 pub use settings::{Settings, WeekStart};
 pub use variant::Variant;
 
@@ -28,7 +32,8 @@ pub use crate::values::{
     nearest,
 };
 pub use crate::workplace::{
-    AbsenceKind, Approval, Balances, Break, Contract, Opening, Pattern, Person, Shift, Skill, Tally, TimeOff,
+    AbsenceKind, Approval, Balances, Break, Change, Contract, Opening, Pattern, Person, Shift, Site, Skill, Tally,
+    TimeOff,
 };
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

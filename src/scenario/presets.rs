@@ -10,7 +10,8 @@ use ron::extensions::Extensions;
 use serde::Deserialize;
 
 use super::{
-    Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally, TimeRange,
+    Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally,
+    TimeRange,
 };
 use crate::rules::kinds::{AlwaysAfter, Balance, BreakAfter, DaysInARow, NeverAfter, Rest};
 use crate::rules::{Importance, Kind};
@@ -203,6 +204,8 @@ impl Demand {
         let (under_cost, over_cost): (Money, Money) = (Money::ZERO, Money::whole(1));
         Self::Shift {
             who: Vec::new(),
+            site: None,
+            per_sales: None,
             shift: shift.clone(),
             on: None,
             required: vec![1],
@@ -223,6 +226,8 @@ impl Demand {
         [
             Self::Window {
                 who: Vec::new(),
+                site: None,
+                per_sales: None,
                 on,
                 time: TimeRange { start: from, end: Clock::at(Minutes::hours(17)) },
                 required: vec![1],
@@ -235,6 +240,7 @@ impl Demand {
             },
             Self::Curve {
                 who: Vec::new(),
+                site: None,
                 on,
                 from,
                 required: none(),
@@ -247,6 +253,7 @@ impl Demand {
             },
             Self::Calls {
                 who: Vec::new(),
+                site: None,
                 on,
                 from,
                 calls: none(),
@@ -265,6 +272,7 @@ impl Demand {
             },
             Self::Workload {
                 who: Vec::new(),
+                site: None,
                 on,
                 from,
                 units: none(),

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 use super::{
-    AbsenceKind, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Opening, Person, Rule, Shift,
-    ShiftId, Skill, TimeRange, WeekStart, is_default, plan_rows,
+    AbsenceKind, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Note, OpenShift, Opening, Person,
+    Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default, plan_rows,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,6 +28,14 @@ pub struct Roster {
     /// With none, the business never closes.
     #[serde(default, skip_serializing_if = "is_default")]
     pub opening: Vec<Opening>,
+    /// Shifts, demand and people that name no site belong to the first.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sites: Vec<Site>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sales: Vec<Sales>,
+    /// With 2, someone can work two different shifts in one day.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shifts_a_day: Option<u8>,
     /// The price of each cell that a repair in the planner changes.
     #[serde(default, skip_serializing_if = "is_default")]
     pub change_cost: Option<Money>,
@@ -58,6 +66,11 @@ pub struct Roster {
     pub wishes: Vec<Wish>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pins: Vec<Pin>,
+    /// Each takes one person off the demand, so that no solver fills it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub left_open: Vec<OpenShift>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: Vec<Note>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub history: Option<History>,
     /// The plan that was on screen, if there was one.
@@ -98,14 +111,21 @@ impl Roster {
         days.includes(date, days == Days::Holiday && self.holidays.contains(&date))
     }
 
+    /// What names no site is at the first.
+    pub fn site_index(&self, site: Option<&Name>) -> usize {
+        Site::index(&self.sites, site)
+    }
+
     /// Everyone, with pools counted out.
     pub fn people(&self) -> Vec<Name> {
         self.staff.iter().flat_map(Person::names).collect()
     }
 
-    /// The tags that people have, and those that rules name. Sorted.
+    /// The tags and teams that people have, and those that rules name. Sorted.
     pub fn people_tags(&self) -> BTreeSet<&Name> {
-        self.staff.iter().flat_map(|person| &person.tags).chain(&self.tags).collect()
+        let is_a_skill = |name: &Name| self.skills.iter().any(|skill| skill.name == *name);
+        let gained = self.staff.iter().flat_map(Person::labels).filter(|name| !is_a_skill(name));
+        self.staff.iter().flat_map(|person| &person.tags).chain(gained).chain(&self.tags).collect()
     }
 
     /// The same for shifts.
@@ -131,7 +151,9 @@ impl Roster {
     pub(super) fn remember_tags(&mut self) {
         let (people, shifts): (Vec<_>, Vec<_>) = self.rules.iter().map(Rule::names).unzip();
         let tags = self.people_tags().into_iter().filter(|&tag| {
-            people.iter().flatten().any(|it| it.1 == *tag) || self.demand.iter().any(|it| it.cover().who.contains(tag))
+            people.iter().flatten().any(|it| it.1 == *tag)
+                || self.demand.iter().any(|it| it.cover().who.contains(tag))
+                || self.left_open.iter().any(|it| it.who.contains(tag))
         });
         let shift_tags =
             self.tags_of_shifts().into_iter().filter(|&tag| shifts.iter().flatten().any(|it| it.1 == *tag));
@@ -149,6 +171,11 @@ impl Roster {
             time_zone: None,
             holidays: Vec::new(),
             opening: Vec::new(),
+            sites: Vec::new(),
+            sales: Vec::new(),
+            shifts_a_day: None,
+            left_open: Vec::new(),
+            notes: Vec::new(),
             absence_kinds: Vec::new(),
             uncosted_absence: false,
             change_cost: None,
@@ -236,7 +263,13 @@ impl Roster {
                 |name: &Name| self.demand.iter().any(|entry| entry.cover().skill == Some(name) && counts(entry));
             (0..self.skills.len()).filter(|&skill| is_asked(&self.skills[skill].name)).collect()
         };
-        let by_curve = |entry: &Demand| entry.shift().is_none() && shift.window().is_some() && shift.covers;
+        let by_curve = |entry: &Demand| {
+            entry.shift().is_none()
+                && shift.window().is_some()
+                && shift.covers
+                && !shift.alongside
+                && self.site_index(entry.cover().site) == self.site_index(shift.site.as_ref())
+        };
         let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
         (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
     }

@@ -1,7 +1,7 @@
 //! The form of each part of a roster. A rule's is beside the rule.
 
 use crate::scenario::edit::PlanSettings;
-use crate::scenario::{Assignment, Balances, Break, Contract, Demand, Person, Shift, Skill, Wish};
+use crate::scenario::{Assignment, Balances, Break, Change, Contract, Demand, Money, Person, Shift, Site, Skill, Wish};
 use crate::values::field::{Among, Field, Record};
 
 impl Record for PlanSettings {
@@ -20,6 +20,9 @@ impl Record for PlanSettings {
             Field::new("Days known before", &mut self.history_days)
                 .help("Rules read these days. Whoever has no shift on one was off."),
             Field::new("Opening hours", &mut self.opening),
+            Field::new("Expected sales", &mut self.sales),
+            Field::new("Two shifts in a day", &mut self.has_two_shifts_a_day)
+                .help("Lets someone work lunch and dinner as two shifts, with no daily rest between them."),
             Field::new("More kinds of absence", &mut self.absence_kinds),
             Field::new("Paid absence is a cost", &mut self.costs_absence)
                 .help("If not, the pay for leave is left out of the plan's cost."),
@@ -37,6 +40,10 @@ impl Record for Person {
             Field::new("Tags", &mut self.tags)
                 .typed()
                 .help("Words that rules can pick people by, between commas: Minor, Driver."),
+            Field::new("Team", &mut self.team)
+                .typed()
+                .help("Such as Kitchen. The rota and its totals are grouped by team."),
+            Field::new("Works at", &mut self.sites).among(Among::Sites).blank("the first site"),
             Field::new("Away", &mut self.unavailable),
             Field::new("Paid leave", &mut self.leave),
             Field::new("Other absences", &mut self.absences),
@@ -49,6 +56,29 @@ impl Record for Person {
             Field::new("Leaves", &mut self.leaves)
                 .help("A leaver's last day, such as 2027-01-20. Nothing is owed after it."),
             Field::new("Bank or agency", &mut self.bank).help("Used only when needed, and left out of fair shares."),
+            Field::new("Supernumerary until", &mut self.supernumerary_until)
+                .help("Up to this date they work and are paid, but do not count toward demand."),
+        ]
+    }
+}
+
+impl Record for Change {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("From", &mut self.from),
+            Field::new("New contract", &mut self.contract).among(Among::Contracts).blank("the same"),
+            Field::new("New wage", &mut self.wage).blank("the same").help("For each hour."),
+            Field::new("Gains", &mut self.gains).typed().help("Skills and tags, between commas."),
+            Field::new("Loses", &mut self.loses).typed().help("Skills and tags, between commas."),
+        ]
+    }
+}
+
+impl Record for Site {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![
+            Field::new("Name", &mut self.name).typed(),
+            Field::new("Opening hours", &mut self.opening).blank("as in the plan's settings"),
         ]
     }
 }
@@ -143,6 +173,9 @@ impl Record for Shift {
                 .help("No for a study or management day: it counts as hours, and as no one at work."),
             Field::new("Only by hand", &mut self.by_hand).help("It is then worked only where you type it in."),
             Field::new("Needs a post", &mut self.needs_post).help("Whoever works it is on a skill throughout."),
+            Field::new("On call", &mut self.alongside)
+                .help("It is held on top of the day's work or of a day off. Rests and runs do not see it."),
+            Field::new("Site", &mut self.site).among(Among::Sites).blank("the first"),
             Field::new("Share that counts", &mut self.counts_percent)
                 .help("Such as 50: only that share of its length is counted and paid."),
             Field::new("Allowance", &mut self.allowance).help("A flat amount for each one worked."),
@@ -165,24 +198,61 @@ impl Record for Break {
 const BY_DAY: &str = "People: one figure for every day, or seven for Monday to Sunday.";
 const BY_PERIOD: &str = "One figure for each period, between spaces. A row of a spreadsheet can be pasted.";
 
+fn by_sales(per_sales: &mut Option<Money>) -> Field<'_> {
+    let help = "Such as 400: one person for each 400 of the day's expected sales, if that is more than are required.";
+    Field::new("One for each sales of", per_sales).help(help).rare()
+}
+
 impl Record for Demand {
     fn fields(&mut self) -> Vec<Field<'_>> {
         let mut fields: Vec<Field> = Vec::new();
-        let (on, skill, who, desired, most, under_cost, over_cost, squared) = match self {
-            Self::Shift { shift, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
-                fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
-                (on, skill, who, desired, most, under_cost, over_cost, squared)
+        let is_by_the_hour = self.shift().is_none();
+        let (on, skill, who, site, desired, most, under_cost, over_cost, squared) = match self {
+            Self::Shift {
+                shift,
+                per_sales,
+                required,
+                on,
+                skill,
+                who,
+                site,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+            } => {
+                fields.extend([
+                    Field::new("Shift", shift).help(""),
+                    Field::new("Required", required).help(BY_DAY),
+                    by_sales(per_sales),
+                ]);
+                (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
-            Self::Curve { from, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
+            Self::Curve { from, required, on, skill, who, site, desired, most, under_cost, over_cost, squared } => {
                 fields.extend([Field::new("From", from), Field::new("Required", required).help(BY_PERIOD)]);
-                (on, skill, who, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
-            Self::Window { time, required, on, skill, who, desired, most, under_cost, over_cost, squared } => {
+            Self::Window {
+                time,
+                per_sales,
+                required,
+                on,
+                skill,
+                who,
+                site,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+            } => {
                 fields.extend([
                     Field::new("Between", time).help("Such as 12:00-14:30."),
                     Field::new("Required", required).help("How many people, through all of that time."),
+                    by_sales(per_sales),
                 ]);
-                (on, skill, who, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
             Self::Workload {
                 from,
@@ -191,6 +261,7 @@ impl Record for Demand {
                 on,
                 skill,
                 who,
+                site,
                 desired,
                 most,
                 under_cost,
@@ -202,7 +273,7 @@ impl Record for Demand {
                     Field::new("Units of work", units).help(BY_PERIOD),
                     Field::new("Units a person", per_person).help("What one person gets through in one period."),
                 ]);
-                (on, skill, who, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
             Self::Calls {
                 from,
@@ -216,6 +287,7 @@ impl Record for Demand {
                 on,
                 skill,
                 who,
+                site,
                 desired,
                 most,
                 under_cost,
@@ -235,7 +307,7 @@ impl Record for Demand {
                     Field::new("Shrinkage", shrinkage_percent)
                         .help("The share of planned time that is not spent on the phones."),
                 ]);
-                (on, skill, who, desired, most, under_cost, over_cost, squared)
+                (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
         };
         fields.extend([
@@ -255,6 +327,7 @@ impl Record for Demand {
                 .among(Among::Anyone)
                 .help("They count on any post, as a keyholder who cooks does."),
         ]);
+        fields.extend(is_by_the_hour.then(|| Field::new("Site", site).among(Among::Sites).blank("the first")));
         fields
     }
 }

@@ -37,6 +37,7 @@ pub enum Among {
     DaysOfARun,
     Skills,
     Contracts,
+    Sites,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

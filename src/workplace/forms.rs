@@ -31,7 +31,7 @@ impl Workplace {
 
     /// The longest form of a shift; with `as_a_night`, the longest that is a night, if any is.
     pub fn fullest_form(&self, shift: usize, as_a_night: bool) -> Duty {
-        let bare = |span: Option<Span>| Duty { shift, span, breaks: Vec::new(), posts: Vec::new() };
+        let bare = |span: Option<Span>| Duty::bare(shift, span);
         let forms = self.outlines(shift).iter().map(|&span| bare(Some(span)));
         let size = |duty: &Duty| (as_a_night && self.is_night(duty), duty.span.map(Span::length));
         let fullest = forms.max_by_key(size).unwrap_or(bare(None));
@@ -42,8 +42,9 @@ impl Workplace {
     fn list_forms(&self, shift: usize) -> Vec<Arc<Duty>> {
         let mut forms: Vec<Arc<Duty>> = Vec::new();
         let mut add = |span: Option<Span>, breaks: &[Span], postings: &[Vec<Post>]| {
-            let form =
-                |posts: &Vec<Post>| Arc::new(Duty { shift, span, breaks: breaks.to_vec(), posts: posts.clone() });
+            let form = |posts: &Vec<Post>| {
+                Arc::new(Duty { shift, span, breaks: breaks.to_vec(), posts: posts.clone(), parts: Vec::new() })
+            };
             forms.extend(postings.iter().map(form));
         };
         if self.shifts[shift].window().is_none() {

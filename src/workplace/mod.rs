@@ -6,23 +6,27 @@
 mod away;
 mod calendar;
 mod cells;
+mod change;
 mod forms;
 mod opening;
 mod person;
 mod plan;
 mod row;
 mod shift;
+mod site;
 mod time_off;
 mod worker;
 
 pub use calendar::{Calendar, Stretch};
 pub use cells::{CellWish, Pinned};
+pub use change::Change;
 pub use forms::ShiftForms;
 pub use opening::Opening;
 pub use person::{Balances, Contract, Pattern, Person, Skill, Tally};
 pub use plan::{Duty, Plan, Post};
 pub use row::Row;
 pub use shift::{Break, Shift};
+pub use site::Site;
 pub use time_off::{AbsenceKind, Approval, TimeOff};
 pub use worker::{Bar, Worker};
 

@@ -71,7 +71,8 @@ impl Workplace {
         let is_open_at = |start: Minutes| self.is_open(day, Span { start, end: start + Minutes(1) });
         if !fits && is_open_at(outline.start) && is_open_at(outline.end - Minutes(1)) {
             self.shifts[shift].each_placing(outline, self.period, &mut |breaks| {
-                let duty = Duty { shift, span: Some(outline), breaks: breaks.to_vec(), posts: Vec::new() };
+                let duty =
+                    Duty { shift, span: Some(outline), breaks: breaks.to_vec(), posts: Vec::new(), parts: Vec::new() };
                 fits = duty.blocks().all(|block| self.is_open(day, block));
                 !fits
             });

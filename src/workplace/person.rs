@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::TimeOff;
+use super::{Change, TimeOff};
 use crate::values::field::{Value, Word, choices, pieces};
 use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, is_default};
 
@@ -47,6 +47,17 @@ pub struct Person {
     /// Bank or agency staff: used only when needed, and no part of the team or of its fair shares.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bank: bool,
+    /// Groups rows and totals. Rules can name it as they do a tag.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub team: Option<Name>,
+    /// Where they can work; with none, at the first site only.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sites: Vec<Name>,
+    /// Up to and including this day they work, and meet no demand.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub supernumerary_until: Option<Date>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub changes: Vec<Change>,
 }
 
 impl Person {

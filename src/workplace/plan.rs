@@ -20,6 +20,9 @@ pub struct Duty {
     pub breaks: Vec<Span>,
     /// Empty where the duty counts toward no skill.
     pub posts: Vec<Post>,
+    /// The shifts of a day that has several; else empty. `shift` is then their combination, and the other fields
+    /// describe the working day as a whole, with the time between two shifts as a break.
+    pub parts: Vec<Duty>,
 }
 
 /// Indexed by person (pools counted out), then by day.
@@ -29,6 +32,16 @@ pub struct Plan {
 }
 
 impl Duty {
+    /// With no breaks and no posts.
+    pub fn bare(shift: usize, span: Option<Span>) -> Self {
+        Self { shift, span, breaks: Vec::new(), posts: Vec::new(), parts: Vec::new() }
+    }
+
+    /// Each of the day's shifts: the work in order of time, and then what is held alongside it.
+    pub fn shifts(&self) -> &[Self] {
+        if self.parts.is_empty() { std::slice::from_ref(self) } else { &self.parts }
+    }
+
     /// The stretches of work around the breaks; none for a shift with no clock times.
     pub fn blocks(&self) -> impl Iterator<Item = Span> {
         self.span.into_iter().flat_map(|span| {

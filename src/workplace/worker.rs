@@ -15,6 +15,7 @@ pub struct Worker {
     pub contract: Option<Contract>,
     pub wage: Money,
     pub is_bank: bool,
+    pub team: Option<Name>,
     /// By skill: the hourly price of working it (zero for the person's own), or `None` if they cannot.
     pub skill_costs: Vec<Option<Money>>,
     pub brought_forward: Balances,
@@ -153,7 +154,7 @@ impl Workplace {
                 for group in person.count.map(|_| &person.name).into_iter().chain(&person.contract) {
                     self.groups.entry(group.clone()).or_default().push(index);
                 }
-                for label in person.skills.iter().chain(&person.tags) {
+                for label in person.skills.iter().chain(person.labels()) {
                     self.labels.entry(label.clone()).or_default().push(index);
                 }
                 self.person_by_name.insert(name.clone(), index);
@@ -169,6 +170,7 @@ impl Workplace {
             contract: contract.cloned(),
             wage: person.wage.or(contract.map(|contract| contract.wage)).unwrap_or_default(),
             is_bank: person.bank,
+            team: person.team.clone(),
             skill_costs: self.skill_costs(person),
             brought_forward: person.brought_forward,
             history: vec![None; self.calendar.history],

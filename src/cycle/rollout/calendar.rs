@@ -79,6 +79,8 @@ impl<'a> Calendar<'a> {
         let (under_cost, over_cost): (Money, Money) = Default::default();
         Demand::Shift {
             who: Vec::new(),
+            site: None,
+            per_sales: None,
             shift: shift.id.clone(),
             on,
             required,

@@ -259,6 +259,8 @@ impl<'a> Reader<'a> {
         }
         let exactly = |shift: usize, on: Option<Days>, people: Vec<u32>| Demand::Shift {
             who: Vec::new(),
+            site: None,
+            per_sales: None,
             shift: self.shifts.all[shift].clone(),
             on,
             required: people.clone(),

@@ -229,6 +229,8 @@ impl Reader<'_> {
 fn shift_demand(shift: &ShiftId, on: Option<Days>, desired: Vec<u32>, weights: Weights) -> Demand {
     Demand::Shift {
         who: Vec::new(),
+        site: None,
+        per_sales: None,
         shift: shift.clone(),
         on,
         required: Vec::new(),

@@ -37,13 +37,24 @@ impl Demand {
     /// An entry that asks for no one: of a shift, or else a curve.
     pub fn nobody(shift: Option<&ShiftId>, skill: Option<&Name>) -> Self {
         let (on, skill, from): (Option<Days>, Option<Name>, Clock) = (None, skill.cloned(), Clock::default());
-        let (required, desired, most, who) = Default::default();
+        let (required, desired, most, who, site, per_sales) = Default::default();
         let (under_cost, over_cost, squared): (Money, Money, bool) = Default::default();
         match shift.cloned() {
-            Some(shift) => {
-                Self::Shift { shift, on, required, skill, who, desired, most, under_cost, over_cost, squared }
-            }
-            None => Self::Curve { on, from, required, skill, who, desired, most, under_cost, over_cost, squared },
+            Some(shift) => Self::Shift {
+                shift,
+                per_sales,
+                on,
+                required,
+                skill,
+                who,
+                site,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+            },
+            None => Self::Curve { on, from, required, skill, who, site, desired, most, under_cost, over_cost, squared },
         }
     }
 
@@ -68,7 +79,7 @@ impl Demand {
     fn as_people(&self, period: Minutes) -> Self {
         let Some(span) = self.span(period) else { return self.clone() };
         let (from, count) = (Clock::at(span.start), (span.length().0 as usize).div_ceil(period.0 as usize));
-        let Cover { on, skill, who, desired, most, under_cost, over_cost, squared } = self.cover();
+        let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared } = self.cover();
         let (desired, most): (Figures, Figures) =
             (desired.iter().take(count).copied().collect(), most.iter().take(count).copied().collect());
         let mut required: Figures = Needs::of(self, period).required;
@@ -80,6 +91,7 @@ impl Demand {
             from,
             required,
             skill: skill.cloned(),
+            site: site.cloned(),
             who: who.to_vec(),
             desired,
             most,
@@ -285,7 +297,7 @@ impl Roster {
     /// Never empty: a day with no such demand gets an entry for no one, at the prices of its like.
     fn demand_for(&self, date: Date, subject: (Option<&ShiftId>, Option<&Name>)) -> Vec<Demand> {
         let mut entries: Vec<Demand> = self.demand_on(date);
-        let subject = (subject.0, subject.1, &[][..]);
+        let subject = (subject.0, subject.1, &[][..], None);
         entries.retain(|entry| entry.subject() == subject);
         if entries.is_empty() {
             let mut entry: Demand = Demand::nobody(subject.0, subject.1);

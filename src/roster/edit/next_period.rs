@@ -61,6 +61,9 @@ impl Roster {
         self.pins.retain(|pin| reaches(pin.on, starts));
         self.wishes.retain(|wish| reaches(wish.parts().1, starts));
         self.demand.retain(|entry| entry.cover().on.is_none_or(|on| reaches(on, starts)));
+        self.sales.retain(|sales| reaches(sales.on, starts));
+        self.left_open.retain(|open| open.on >= starts);
+        self.notes.retain(|note| note.on.is_none_or(|on| reaches(on, starts)));
         self.holidays.retain(|&date| date >= remembered);
         for person in &mut self.staff {
             person.unavailable.retain(|absence| reaches(absence.days, remembered));

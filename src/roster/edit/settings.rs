@@ -62,6 +62,7 @@ impl Roster {
         let PlanSettings { starts, days, period, time_zone, mut holidays, change_cost, history_days, .. } = settings;
         (self.opening, self.absence_kinds) = (settings.opening, settings.absence_kinds);
         self.uncosted_absence = !settings.costs_absence;
+        (self.sales, self.shifts_a_day) = (settings.sales, settings.has_two_shifts_a_day.then_some(2));
         if period != self.period && period > Minutes::ZERO {
             let (old, new): (usize, usize) = (self.period.0 as usize, period.0 as usize);
             for entry in &mut self.demand {

@@ -63,7 +63,7 @@ impl Model {
         let Some(&first) = self.outlines(shift).first() else {
             let skill: Option<usize> = named.first().and_then(|(_, name)| self.skill_index(name));
             let posts: Vec<Post> = skill.map(|skill| Post { from: Minutes::ZERO, skill }).into_iter().collect();
-            return Some(Duty { shift, span: None, breaks: Vec::new(), posts });
+            return Some(Duty { shift, span: None, breaks: Vec::new(), posts, parts: Vec::new() });
         };
         let span: Span = time.map_or(first, |time| self.shifts[shift].place(time));
         let mut pauses: Vec<Span> = breaks.iter().map(|pause| pause.next_from(span.start)).collect();
@@ -82,7 +82,7 @@ impl Model {
             posts = Vec::from_iter(self.skill_index(name).map(|skill| Post { from: span.start, skill }));
         }
         posts.sort_unstable();
-        Some(Duty { shift, span: Some(span), breaks: pauses, posts })
+        Some(Duty { shift, span: Some(span), breaks: pauses, posts, parts: Vec::new() })
     }
 
     pub(super) fn add_history(&mut self, roster: &Roster) {

@@ -230,6 +230,7 @@ fn listed_forms_are_exactly_those_that_keep_every_window() {
             steps(start, start + 240).flat_map(|first| steps(first + 30, start + 360).map(move |it| (first, it)))
         {
             let duty: Duty = Duty {
+                parts: Vec::new(),
                 shift: 0,
                 span: Some(span(start, length)),
                 breaks: vec![span(first, 30), span(second, 60)],

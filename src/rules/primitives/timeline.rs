@@ -44,7 +44,7 @@ impl Timeline {
         let calendar = &workplace.calendar;
         let letter = |&(shift, span): &Outline| Letter {
             shift: Some(shift),
-            is_night: workplace.is_night(&Duty { shift, span, breaks: Vec::new(), posts: Vec::new() }),
+            is_night: workplace.is_night(&Duty::bare(shift, span)),
             start: span.map(|span| span.start.0),
         };
         let letters = [Letter::default()].into_iter().chain(outlines.iter().map(letter)).collect();

@@ -3,23 +3,30 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checked, Names, at_most, each, in_order, require, within};
-use crate::scenario::{Cover, Days, Demand, Invalid, Minutes, Name, Percent, Roster, Seconds, ShiftId, Span};
+use crate::scenario::{Cover, Days, Demand, Invalid, Minutes, Money, Name, Percent, Roster, Seconds, Span, Subject};
 
 const MOST_SLOTS: usize = 1_000_000;
 const MOST_IN_A_SLOT: u32 = 100_000;
 const MOST_ERLANGS: f64 = 10_000.0;
-
-type Subject<'a> = (Option<&'a ShiftId>, Option<&'a Name>, &'a [Name]);
 
 impl Roster {
     pub(super) fn check_demand(&self, names: &Names) -> Checked {
         let mut taken: FxHashMap<(Subject, Option<Days>), Vec<Span>> = FxHashMap::default();
         let mut slots: usize = 0;
         each(".demand", &self.demand, |entry| {
-            let Cover { on, skill, who, desired, most, .. } = entry.cover();
+            let Cover { on, skill, who, site, desired, most, .. } = entry.cover();
             entry.shift().map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))?;
             skill.map_or(Ok(()), |name| names.skills.has(".skill", name.as_str()))?;
             names.anyone.has_all(".who", who.iter().map(Name::as_str))?;
+            site.map_or(Ok(()), |name| names.sites.has(".site", name.as_str()))?;
+            let (cause, remedy) = ("a shift is at one site already", "leave this out, and give the shift its site");
+            require(site.is_none() || entry.shift().is_none(), ".site", cause, remedy)?;
+            if let Some(each) = entry.per_sales() {
+                let most = self.sales.iter().map(|sales| sales.amount).max().unwrap_or_default();
+                let is_sound = each > Money::ZERO && most <= each * MOST_IN_A_SLOT.into();
+                let cause = format_args!("one person for each {each} of sales is too many people");
+                require(is_sound, ".per_sales", cause, "give the sales that one person can serve, such as 400")?;
+            }
             check_people(".desired", desired)?;
             check_people(".most", most)?;
             if let Demand::Window { required, .. } = entry {
@@ -45,9 +52,8 @@ impl Roster {
             slots += self.days_at_most(on) * entry.shift().map_or((time.length().0 / self.period.0) as usize, |_| 1);
             Ok(())
         })?;
-        let audiences: FxHashSet<&[Name]> =
-            self.demand.iter().map(|it| it.cover().who).filter(|it| !it.is_empty()).collect();
-        at_most(".demand", audiences.len(), Self::MOST_AUDIENCES, "different lists of whom an entry counts")?;
+        let audiences: FxHashSet<_> = self.demand.iter().map(|it| (it.cover().who, it.cover().site)).collect();
+        at_most(".demand", audiences.len(), Self::MOST_AUDIENCES, "different sites and lists of whom an entry counts")?;
         at_most(".demand", slots, MOST_SLOTS, "figures of demand over all days")
     }
 

@@ -10,7 +10,7 @@ mod tests;
 use jiff::tz::{TimeZone, db};
 use rustc_hash::FxHashSet;
 
-use super::{Days, Invalid, Minutes, Name, Roster, nearest};
+use super::{Days, Invalid, Minutes, Name, Opening, Roster, nearest};
 use crate::values::invalid::{Checked, each, in_order, require, under, within};
 
 /// The names of one kind of thing.
@@ -63,6 +63,7 @@ struct Names<'a> {
     shifts_and_tags: Known<'a>,
     skills: Known<'a>,
     contracts: Known<'a>,
+    sites: Known<'a>,
 }
 
 fn at_most(path: &str, count: usize, limit: usize, what: &str) -> Checked {
@@ -72,6 +73,12 @@ fn at_most(path: &str, count: usize, limit: usize, what: &str) -> Checked {
         format_args!("there are {count} {what}, and the limit is {limit}"),
         "use fewer, or split the plan in two",
     )
+}
+
+fn check_opening(opening: &[Opening]) -> Checked {
+    let is_ever_open = opening.is_empty() || opening.iter().any(|days| !days.hours.is_empty());
+    let cause = "no day has opening hours, and a day that is not listed is closed";
+    require(is_ever_open, ".opening", cause, "add the usual hours, such as Mon-Sun 00:00-00:00")
 }
 
 fn claim<'a>(seen: &mut FxHashSet<&'a str>, path: &str, name: &'a str) -> Checked {
@@ -84,13 +91,14 @@ impl Roster {
     pub const MOST_DAYS: u16 = crate::values::MOST_DAYS;
     pub const MOST_SHIFTS: usize = 64;
     pub const MOST_SKILLS: usize = 64;
-    pub const MOST_AUDIENCES: usize = 16;
+    pub const MOST_AUDIENCES: usize = 32;
 
     pub fn validate(&self) -> Checked {
         let check = || -> Checked {
             self.check_calendar()?;
             self.check_sizes()?;
             self.with_names(|names| {
+                names.sites.are_distinct(".name")?;
                 self.check_staff(names)?;
                 self.check_demand(names)?;
                 self.check_shifts(names)?;
@@ -117,6 +125,7 @@ impl Roster {
             shifts: Known::new("shift", "shifts", self.shifts.iter().map(|shift| shift.id.as_str())),
             skills: Known::new("skill", "skills", self.skills.iter().map(|skill| skill.name.as_str())),
             contracts: Known::new("contract", "contracts", contracts()),
+            sites: Known::new("site", "sites", self.sites.iter().map(|site| site.name.as_str())),
         })
     }
 
@@ -132,9 +141,9 @@ impl Roster {
         within(".period", self.period, Minutes(5)..=Minutes::DAY)?;
         let cause: String = format!("a day is not a whole number of periods of {}", self.period);
         require(Minutes::DAY.0 % self.period.0 == 0, ".period", cause, "use one such as 5m, 15m, 30m or 1h")?;
-        let is_ever_open = self.opening.is_empty() || self.opening.iter().any(|days| !days.hours.is_empty());
-        let cause = "no day has opening hours, and a day that is not listed is closed";
-        require(is_ever_open, ".opening", cause, "add the usual hours, such as Mon-Sun 00:00-00:00")?;
+        check_opening(&self.opening)?;
+        each(".sites", &self.sites, |site| check_opening(&site.opening))?;
+        within(".shifts_a_day", self.shifts_a_day.unwrap_or(1), 1..=2)?;
         match &self.time_zone {
             Some(name) if TimeZone::get(name).is_err() => {
                 let zones: Vec<String> = db().available().map(|zone| zone.to_string()).collect();

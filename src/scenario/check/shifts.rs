@@ -11,6 +11,7 @@ impl Roster {
         let mut forms: usize = 0;
         each(".shifts", &self.shifts, |shift| {
             check_shift(shift)?;
+            shift.site.iter().try_for_each(|site| names.sites.has(".site", site.as_str()))?;
             let own: usize = self.count_forms(shift);
             let remedy: &str =
                 "widen its times, its starts, its blocks of work or its breaks' windows, or use a shorter period";

@@ -47,7 +47,7 @@ impl Roster {
     pub(super) fn group_sizes(&self) -> FxHashMap<&Name, usize> {
         let mut sizes: FxHashMap<&Name, usize> = FxHashMap::default();
         for person in &self.staff {
-            for group in person.contract.iter().chain([&person.name]).chain(&person.skills).chain(&person.tags) {
+            for group in person.contract.iter().chain([&person.name]).chain(&person.skills).chain(person.labels()) {
                 *sizes.entry(group).or_default() += person.count.unwrap_or(1) as usize;
             }
         }
@@ -61,6 +61,17 @@ impl Roster {
             shift.map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))
         })?;
         each(".pins", &self.pins, |pin| self.check_pin(pin, names))?;
+        each(".notes", &self.notes, |note| {
+            note.person.iter().try_for_each(|person| names.groups.has(".person", person.as_str()))
+        })?;
+        each(".left_open", &self.left_open, |open| {
+            let (cause, remedy) = ("an open shift has neither a shift nor a time", "give it one of the two");
+            require(open.shift.is_some() || open.time.is_some(), "", cause, remedy)?;
+            open.shift.iter().try_for_each(|id| names.shifts.has(".shift", id.as_str()))?;
+            open.skill.iter().try_for_each(|name| names.skills.has(".skill", name.as_str()))?;
+            open.site.iter().try_for_each(|name| names.sites.has(".site", name.as_str()))?;
+            names.anyone.has_all(".who", open.who.iter().map(Name::as_str))
+        })?;
         let sizes: FxHashMap<&Name, usize> = self.group_sizes();
         let cells = |person: &Name, on| sizes.get(person).unwrap_or(&1) * self.days_at_most(Some(on));
         let wished: usize = self.wishes.iter().map(|wish| cells(wish.parts().0, wish.parts().1)).sum();
@@ -159,6 +170,29 @@ fn check_person(person: &Person, names: &Names) -> Checked {
         let cause = format_args!("{} leaves on {leaves}, before joining on {joins}", person.name);
         require(joins <= leaves, ".leaves", cause, "correct one of the two dates")?;
     }
+    names.sites.has_all(".sites", person.sites.iter().map(Name::as_str))?;
+    let mut dated = person
+        .supernumerary_until
+        .iter()
+        .map(|&date| (".supernumerary_until", date))
+        .chain(person.changes.iter().map(|change| (".changes", change.from)));
+    dated.try_for_each(|(path, date)| {
+        let (name, remedy) = (&person.name, "correct one of the two dates");
+        let cause = format!("{date} is after {name} leaves, on {}", person.leaves.unwrap_or(date));
+        require(person.leaves.is_none_or(|leaves| date <= leaves), path, cause, remedy)
+    })?;
+    if let Some((joins, until)) = person.joins.zip(person.supernumerary_until) {
+        let cause = format_args!("{} is supernumerary until {until}, but only joins on {joins}", person.name);
+        require(joins <= until, ".supernumerary_until", cause, "correct one of the two dates")?;
+    }
+    each(".changes", &person.changes, |change| {
+        change.contract.iter().try_for_each(|name| names.contracts.has(".contract", name.as_str()))?;
+        let is_held = |name: &Name| person.skills.iter().chain(person.labels()).any(|held| held == name);
+        each(".loses", &change.loses, |name| {
+            let cause = format_args!("{} has no skill or tag called {:?} to lose", person.name, name.as_str());
+            require(is_held(name), "", cause, "give it to them first, or correct the name")
+        })
+    })?;
     let Some(pattern) = &person.pattern else { return Ok(()) };
     require(
         !pattern.days.is_empty(),

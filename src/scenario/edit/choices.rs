@@ -34,6 +34,7 @@ impl Among {
                 .collect(),
             Self::Skills => roster.skills.iter().map(|skill| skill.name.to_string()).collect(),
             Self::Contracts => contracts().collect(),
+            Self::Sites => roster.sites.iter().map(|site| site.name.to_string()).collect(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Remark;
 use crate::scenario::{
-    Assignment, Clock, Demand, Invalid, Name, Pattern, Person, Pin, Published, Roster, Rule, ShiftId, Wish,
+    Assignment, Clock, Demand, Invalid, Name, Note, Pattern, Person, Pin, Published, Roster, Rule, ShiftId, Wish,
 };
 
 impl Person {
@@ -187,6 +187,32 @@ impl Roster {
         self.rewrite_skills(renaming(gone.clone(), None));
     }
 
+    pub fn rename_site(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
+        let names = self.sites.iter().map(|site| &site.name).filter(|&name| name != old);
+        check_free("site", new.as_str(), names.map(Name::as_str))?;
+        self.rewrite_sites(renaming(old.clone(), Some(new)));
+        Ok(())
+    }
+
+    /// Its demand by the hour goes with it. Its shifts and its people move to the first site.
+    pub fn remove_site(&mut self, gone: &Name) {
+        if self.sites.len() > 1 && self.site_index(Some(gone)) == 0 {
+            self.demand.retain(|entry| entry.shift().is_some() || entry.cover().site.is_some());
+        }
+        let is_last = self.sites.len() == 1;
+        self.demand.iter_mut().filter(|_| is_last).for_each(|entry| *entry.cover_mut().site = None);
+        self.rewrite_sites(renaming(gone.clone(), None));
+    }
+
+    fn rewrite_sites(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {
+        let stays = |name: &mut Name| rewrite_one(name, &becomes);
+        self.sites.retain_mut(|site| stays(&mut site.name));
+        self.shifts.iter_mut().for_each(|shift| shift.site = shift.site.as_ref().and_then(&becomes));
+        self.staff.iter_mut().for_each(|person| person.sites.retain_mut(stays));
+        self.demand.retain_mut(|entry| entry.cover_mut().site.as_mut().is_none_or(stays));
+        self.left_open.retain_mut(|open| open.site.as_mut().is_none_or(stays));
+    }
+
     fn each_assignment(&mut self, mut stays: impl FnMut(&mut Assignment) -> bool) {
         let history = self.history.iter_mut().map(|history| &mut history.worked);
         let published = self.published.iter_mut().map(|published| &mut published.plan);
@@ -215,6 +241,11 @@ impl Roster {
             .iter()
             .flat_map(|pin| becomes(&pin.person).into_iter().map(|person| Pin { person, ..pin.clone() }));
         self.pins = pins.collect();
+        let notes = self.notes.iter().flat_map(|note| match &note.person {
+            Some(name) => becomes(name).into_iter().map(|it| Note { person: Some(it), ..note.clone() }).collect(),
+            None => vec![note.clone()],
+        });
+        self.notes = notes.collect();
         self.each_assignment(|it| rewrite_one(&mut it.person, |name| becomes(name).into_iter().next()));
         self.rewrite_labels(becomes)
     }
@@ -222,12 +253,13 @@ impl Roster {
     /// Rewrites whom rules and demand name, which may be skills too. Those left with no one go.
     fn rewrite_labels(&mut self, becomes: impl Fn(&Name) -> Vec<Name>) -> Remark {
         let before = self.demand.len();
-        self.demand.retain_mut(|entry| {
-            let who = entry.cover_mut().who;
+        let stays = |who: &mut Vec<Name>| {
             let was_everyone = who.is_empty();
             *who = who.iter().flat_map(&becomes).collect();
             was_everyone || !who.is_empty()
-        });
+        };
+        self.demand.retain_mut(|entry| stays(entry.cover_mut().who));
+        self.left_open.retain_mut(|open| stays(&mut open.who));
         let lost = (self.demand.len() < before).then(|| "Demand that counted no one else is removed too".to_owned());
         self.keep_rules(|rule| rule.rewrite_people(&becomes))
             .into_iter()
@@ -237,7 +269,10 @@ impl Roster {
 
     fn rewrite_contracts(&mut self, becomes: impl Fn(&Name) -> Option<Name>) {
         self.contracts.retain_mut(|contract| rewrite_one(&mut contract.name, &becomes));
-        self.staff.iter_mut().for_each(|person| person.contract = person.contract.as_ref().and_then(&becomes));
+        for person in &mut self.staff {
+            let changed = person.changes.iter_mut().map(|change| &mut change.contract);
+            changed.chain([&mut person.contract]).for_each(|name| *name = name.as_ref().and_then(&becomes));
+        }
         self.rewrite_people(|name| becomes(name).into_iter().collect());
     }
 
@@ -248,6 +283,7 @@ impl Roster {
         self.wishes
             .retain_mut(|(Wish::For { shift, .. } | Wish::Against { shift, .. })| shift.as_mut().is_none_or(stays));
         self.pins.retain_mut(|pin| pin.shift.as_mut().is_none_or(stays));
+        self.left_open.retain_mut(|open| open.shift.as_mut().is_none_or(stays));
         self.each_assignment(|assignment| stays(&mut assignment.shift));
         for id in self.staff.iter_mut().flat_map(|person| &mut person.pattern).flat_map(|pattern| &mut pattern.days) {
             *id = becomes(id).unwrap_or_else(|| Pattern::OFF.into());
@@ -260,7 +296,11 @@ impl Roster {
         let keep_posts = |posts: &mut Vec<(Clock, Name)>| posts.retain_mut(|(_, skill)| stays(skill));
         self.skills.retain_mut(|skill| stays(&mut skill.name));
         self.skills.iter_mut().for_each(|skill| skill.covers.retain_mut(stays));
-        self.staff.iter_mut().for_each(|person| person.skills.retain_mut(stays));
+        for person in &mut self.staff {
+            let changed = person.changes.iter_mut().flat_map(|change| [&mut change.gains, &mut change.loses]);
+            changed.chain([&mut person.skills]).for_each(|names| names.retain_mut(stays));
+        }
+        self.left_open.retain_mut(|open| open.skill.as_mut().is_none_or(stays));
         self.demand.retain_mut(|entry| entry.cover_mut().skill.as_mut().is_none_or(stays));
         self.pins.iter_mut().for_each(|pin| keep_posts(&mut pin.posts));
         self.each_assignment(|assignment| {

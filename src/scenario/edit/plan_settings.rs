@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::scenario::{AbsenceKind, Minutes, Money, Opening, Roster};
+use crate::scenario::{AbsenceKind, Minutes, Money, Opening, Roster, Sales};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PlanSettings {
@@ -16,6 +16,8 @@ pub struct PlanSettings {
     pub opening: Vec<Opening>,
     pub absence_kinds: Vec<AbsenceKind>,
     pub costs_absence: bool,
+    pub sales: Vec<Sales>,
+    pub has_two_shifts_a_day: bool,
 }
 
 impl Roster {
@@ -29,6 +31,8 @@ impl Roster {
             opening: self.opening.clone(),
             absence_kinds: self.absence_kinds.clone(),
             costs_absence: !self.uncosted_absence,
+            sales: self.sales.clone(),
+            has_two_shifts_a_day: self.shifts_a_day == Some(2),
             change_cost: self.change_cost,
             history_days: self.history.as_ref().map_or(0, |history| history.days),
         }

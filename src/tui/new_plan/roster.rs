@@ -150,6 +150,7 @@ fn curve(on: Option<Days>, from: Clock, required: Figures, most: Figures) -> Dem
     let (under_cost, over_cost): (Money, Money) = (PERSON_TOO_FEW, PERSON_TOO_MANY);
     Demand::Curve {
         who: Vec::new(),
+        site: None,
         on,
         from,
         required,
@@ -165,6 +166,7 @@ fn curve(on: Option<Days>, from: Clock, required: Figures, most: Figures) -> Dem
 fn calls(answers: &Answers, from: Clock, periods: usize) -> Outcome<Demand> {
     Ok(Demand::Calls {
         who: Vec::new(),
+        site: None,
         on: None,
         from,
         calls: answers.read(CALLS, |typed| spread(typed, periods))?,

@@ -120,7 +120,7 @@ pub fn reshaped(model: &Model, shift: usize, span: Span, like: Option<&Duty>) ->
     let held = like.into_iter().flat_map(Duty::post_spans).filter(|(_, time)| time.overlaps(span));
     let mut posts: Vec<Post> = held.map(|(skill, time)| Post { from: time.start, skill }).collect();
     posts.iter_mut().take(1).for_each(|first| first.from = span.start);
-    Duty { shift, span: Some(span), breaks, posts }
+    Duty { shift, span: Some(span), breaks, posts, parts: Vec::new() }
 }
 
 /// What [`write`] reads back.

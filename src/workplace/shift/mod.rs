@@ -4,7 +4,7 @@ mod forms;
 
 use serde::{Deserialize, Serialize};
 
-use crate::values::{Clock, Days, Minutes, Money, Percent, ShiftId, TimeRange, is_default};
+use crate::values::{Clock, Days, Minutes, Money, Name, Percent, ShiftId, TimeRange, is_default};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -57,6 +57,12 @@ pub struct Shift {
     /// Paid for each one worked, whatever its length.
     #[serde(default, skip_serializing_if = "is_default")]
     pub allowance: Money,
+    /// Held on top of the day's work or of a day off, as on-call is. Rests and runs do not see it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub alongside: bool,
+    /// With none, the first.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub site: Option<Name>,
 }
 
 fn yes() -> bool {
@@ -84,6 +90,8 @@ impl Default for Shift {
             needs_post: false,
             counts_percent: None,
             allowance: Money::ZERO,
+            alongside: false,
+            site: None,
         }
     }
 }

@@ -84,12 +84,33 @@ fn entry(
 ) -> Demand {
     let ([required, desired, most], (under_cost, over_cost, squared)) = (figures, costs);
     match place {
-        Ok(shift) => {
-            Demand::Shift { who: Vec::new(), shift, on, required, skill, desired, most, under_cost, over_cost, squared }
-        }
-        Err(from) => {
-            Demand::Curve { who: Vec::new(), on, from, required, skill, desired, most, under_cost, over_cost, squared }
-        }
+        Ok(shift) => Demand::Shift {
+            who: Vec::new(),
+            site: None,
+            per_sales: None,
+            shift,
+            on,
+            required,
+            skill,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+        },
+        Err(from) => Demand::Curve {
+            who: Vec::new(),
+            site: None,
+            on,
+            from,
+            required,
+            skill,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+        },
     }
 }
 
@@ -195,6 +216,7 @@ fn calls_template(
             );
             Demand::Calls {
                 who: Vec::new(),
+                site: None,
                 on,
                 from: Clock::default(),
                 calls: Vec::new(),

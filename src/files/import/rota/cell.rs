@@ -199,7 +199,7 @@ impl Codes<'_, '_> {
             0 | 1 => kind.first_placing(span, self.model.period),
             _ => Some(gaps.map(|gap| gap.next_from(span.start)).collect()),
         });
-        Duty { shift, span, breaks: breaks.unwrap_or_default(), posts: Vec::new() }
+        Duty { shift, span, breaks: breaks.unwrap_or_default(), posts: Vec::new(), parts: Vec::new() }
     }
 
     fn only_form(&self, shift: usize) -> Result<Duty, Refusal> {

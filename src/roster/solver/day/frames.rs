@@ -92,7 +92,7 @@ impl<'a> Frames<'a> {
         let first = span.and_then(|span| kind.first_placing(span, model.period)).unwrap_or_default();
         let forms: usize = span.map_or(1, |span| kind.count_placings(span, model.period));
         for posts in model.postings(shift, span) {
-            let duty = Duty { shift, span, breaks: first.clone(), posts };
+            let duty = Duty { shift, span, breaks: first.clone(), posts, parts: Vec::new() };
             match span.filter(|_| forms > 1) {
                 Some(span) if placing_changes_price(model, &duty, span) || kind.covers && !model.is_open(0, span) => {
                     kind.each_placing(span, model.period, &mut |breaks| {

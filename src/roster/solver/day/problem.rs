@@ -171,7 +171,7 @@ impl<'a> DayProblem<'a> {
 
     pub fn duty(&self, choice: &DayChoice) -> Option<Duty> {
         let outline = self.outline(&self.offers[choice.offer])?;
-        Some(Duty { breaks: choice.breaks.clone(), posts: outline.posts.clone(), ..*outline })
+        Some(Duty { breaks: choice.breaks.clone(), ..outline.clone() })
     }
 
     pub fn slots_covered(&self, choice: &DayChoice) -> Vec<usize> {

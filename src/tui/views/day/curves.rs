@@ -41,7 +41,7 @@ pub fn skills(rota: &Rota) -> Vec<Option<usize>> {
 pub fn rows(rota: &Rota, skill: Option<usize>) -> Vec<Curve> {
     let demand: &[Demand] = &rota.basis.roster.demand;
     let name: Option<&Name> = skill.map(|skill| &rota.model.skills[skill].name);
-    let own: Vec<&Demand> = demand.iter().filter(|entry| entry.subject() == (None, name, &[])).collect();
+    let own: Vec<&Demand> = demand.iter().filter(|entry| entry.subject() == (None, name, &[], None)).collect();
     let has_people: bool = !own.is_empty() || demand.is_empty();
     let has_calls: bool = own.iter().any(|entry| matches!(entry, Demand::Calls { .. }));
     let rows: [(Curve, bool); 7] = [

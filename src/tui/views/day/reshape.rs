@@ -171,7 +171,7 @@ impl Bar {
 }
 
 fn own_hours(model: &Model, shift: usize) -> Duty {
-    Duty { shift, span: model.shifts[shift].window(), breaks: Vec::new(), posts: Vec::new() }
+    Duty::bare(shift, model.shifts[shift].window())
 }
 
 pub fn step(app: &mut App, change: Change, periods: i32) -> Outcome {

@@ -158,8 +158,8 @@ fn tags_of_shifts_and_squared_prices_show_in_their_lines() {
 #[test]
 fn the_days_of_demand_are_typed_as_people_write_them() {
     let mut planner = open(r#"demand: [Shift(shift: "E", required: [1])]"#);
-    planner.press("] ] Enter Up Up").write("Mon, Wed").press("Enter").shows("do not follow one another");
-    planner.press("Esc Enter Up Up").write("Fri, Sat").press("Enter").shows("Early, every Fri-Sat");
+    planner.press("] ] Enter Up Up Up").write("Mon, Wed").press("Enter").shows("do not follow one another");
+    planner.press("Esc Enter Up Up Up").write("Fri, Sat").press("Enter").shows("Early, every Fri-Sat");
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
 }
 
 fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
-    let Cover { on, skill, who, desired, most, under_cost, over_cost, squared } = entry.cover();
+    let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours =
         entry.span(roster.period).filter(|span| span.start < span.end).map(|span| settings.range(span.on_the_clock()));
@@ -106,6 +106,7 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
         hours,
         skill.map(ToString::to_string),
         (!who.is_empty()).then(|| who.to_vec().text()),
+        site.map(|site| format!("at {site}")),
         on.map(days),
     ]);
     let need: Option<String> = match entry {
