@@ -2,8 +2,10 @@
 
 mod demand;
 mod next_period;
+mod open;
 mod settings;
 #[cfg(test)]
 mod tests;
 
 pub use demand::{DemandDay, Figure};
+pub use open::Vacancy;
