@@ -43,11 +43,48 @@ impl WeekStart {
 }
 
 impl Settings {
+    /// Money as it was typed, such as a rate or a cost by the month: `€12.50`, `€620`.
     pub fn money(&self, amount: Money) -> String {
-        match self.currency.trim() {
-            code if code.ends_with(char::is_alphabetic) => format!("{amount} {code}"),
-            sign if amount < Money::ZERO => format!("-{sign}{}", Money::ZERO - amount),
-            sign => format!("{sign}{amount}"),
+        self.with_currency(amount.to_string())
+    }
+
+    /// Money that is paid, taken or budgeted: `€5,971.25`.
+    pub fn pay(&self, amount: Money) -> String {
+        self.with_currency(amount.grouped())
+    }
+
+    /// A figure that is not money: `2,274` or `12.5`. A sum of pay and points, such as a bound or a gain, is one too.
+    pub fn points(&self, amount: Money) -> String {
+        match amount.in_cents() {
+            Money::ZERO if amount > Money::ZERO => "<0.01".to_owned(),
+            _ => amount.grouped().trim_end_matches('0').trim_end_matches('.').to_owned(),
+        }
+    }
+
+    /// `1 point` or `2,274 points`.
+    pub fn in_points(&self, amount: Money) -> String {
+        format!("{} {}", self.points(amount), if amount == Money::whole(1) { "point" } else { "points" })
+    }
+
+    /// A line of the costs, which is all pay or all points.
+    pub fn amount(&self, amount: Money, is_pay: bool) -> String {
+        if is_pay { self.pay(amount) } else { self.points(amount) }
+    }
+
+    /// A whole cost: `€5,971.25 pay + 2,274 points`, or only the part that there is.
+    pub fn cost(&self, pay: Money, points: Money) -> String {
+        match (pay, points) {
+            (Money::ZERO, _) => self.in_points(points),
+            (_, Money::ZERO) => format!("{} pay", self.pay(pay)),
+            _ => format!("{} pay + {}", self.pay(pay), self.in_points(points)),
+        }
+    }
+
+    fn with_currency(&self, figure: String) -> String {
+        match (self.currency.trim(), figure.strip_prefix('-')) {
+            (code, _) if code.ends_with(char::is_alphabetic) => format!("{figure} {code}"),
+            (sign, Some(size)) => format!("-{sign}{size}"),
+            (sign, None) => format!("{sign}{figure}"),
         }
     }
 
@@ -82,6 +119,35 @@ mod tests {
             Settings { currency: currency.to_owned(), ..Settings::default() }.money(Money::whole(units))
         };
         assert_eq!([show("", 5), show("€", 5), show("$", -5), show("CHF", 5)], ["5", "€5", "-$5", "5 CHF"]);
+    }
+
+    fn euros() -> Settings {
+        Settings { currency: "€".to_owned(), ..Settings::default() }
+    }
+
+    fn money(text: &str) -> Money {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn pay_has_a_sign_separators_and_two_decimals() {
+        let shown = ["0", "620", "999.995", "5971.25", "123456.7", "1234567.004"].map(|it| euros().pay(money(it)));
+        assert_eq!(shown, ["€0.00", "€620.00", "€1,000.00", "€5,971.25", "€123,456.70", "€1,234,567.00"]);
+        assert_eq!(euros().pay(Money::whole(-1200)), "-€1,200.00");
+        assert_eq!(euros().pay(Money::ZERO - money("0.001")), "€0.00");
+    }
+
+    #[test]
+    fn points_have_no_sign_and_at_most_two_decimals() {
+        let shown = ["0", "100", "12.5", "8245.5625", "0.001"].map(|it| euros().points(money(it)));
+        assert_eq!(shown, ["0", "100", "12.5", "8,245.56", "<0.01"]);
+    }
+
+    #[test]
+    fn a_cost_names_only_the_parts_that_it_has() {
+        let cost = |pay: &str, points: &str| euros().cost(money(pay), money(points));
+        assert_eq!(cost("5971.25", "2274"), "€5,971.25 pay + 2,274 points");
+        assert_eq!([cost("80", "0"), cost("0", "1"), cost("0", "0")], ["€80.00 pay", "1 point", "0 points"]);
     }
 
     #[test]

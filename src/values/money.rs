@@ -50,6 +50,22 @@ impl Money {
         Self((self.0 + step - 1) / step * step)
     }
 
+    /// To the nearest hundredth, a half going away from zero.
+    pub fn in_cents(self) -> Self {
+        let cent = Self::TICKS_PER_UNIT / 100;
+        Self((self.0.abs() + cent / 2) / cent * cent * self.0.signum())
+    }
+
+    /// `5,971.25` or `-40.00`.
+    pub fn grouped(self) -> String {
+        let cents = self.in_cents().0 / (Self::TICKS_PER_UNIT / 100);
+        let mut units = (cents.abs() / 100).to_string();
+        for at in (1..units.len()).rev().skip(2).step_by(3) {
+            units.insert(at, ',');
+        }
+        format!("{}{units}.{:02}", if cents < 0 { "-" } else { "" }, cents.abs() % 100)
+    }
+
     pub fn to_f64(self) -> f64 {
         // A large amount has more ticks than a float can hold, so one that can be typed is reduced first.
         let typed = Self::TICKS_PER_UNIT / 10_000;
