@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::values::{Minutes, Money, Per};
-use crate::workplace::{Duty, Row, Tally, Worker, Workplace};
+use crate::workplace::{Contract, Duty, Row, Tally, Worker, Workplace};
 
 /// What a person works in the plan, without what they bring forward.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,25 +29,25 @@ pub struct Totals {
 impl Totals {
     pub fn of(row: Row) -> Self {
         let (workplace, worker, days) = (row.workplace, row.worker(), row.cells.len() as i32);
-        let unworked = unworked(row);
+        let unworked: Vec<(Guarantee, Minutes)> = unworked(row).collect();
         let mut totals = Self {
             leave: worker.leave_in(0..days),
-            contracted: worker.contract.as_ref().map(|contract| {
-                let due = Minutes(contract.hours.0.0 * worker.employed().len() as i32 / 7);
-                (due - worker.unpaid_in(0..days)).max(Minutes::ZERO)
+            contracted: (!worker.contracts(0..days).is_empty()).then(|| {
+                (Minutes((worker.contracted_sevenths(0) / 7) as i32) - worker.unpaid_in(0..days)).max(Minutes::ZERO)
             }),
             absence_pay: for_absence(workplace, row.person, 0..days),
-            top_up: worker.wage.hourly(unworked),
-            unworked,
+            top_up: unworked.iter().map(|(week, time)| week.wage.hourly(*time)).sum(),
+            unworked: unworked.iter().map(|&(_, time)| time).sum(),
             weekends: row.weekends_worked(&row.calendar().weekends(&[])) as u32,
             ..Self::default()
         };
         for (day, duty) in row.duties() {
-            totals.shifts += 1;
+            let is_work = workplace.is_work(duty);
+            totals.shifts += duty.shifts().iter().filter(|part| workplace.is_work(part)).count() as u32;
             totals.worked = totals.worked + workplace.worked(day, duty);
             totals.nights += u32::from(workplace.is_night(duty));
-            totals.holidays += u32::from(row.calendar().is_holiday(day));
-            totals.stand_ins += u32::from(worker.pattern_on(day as usize) == Some(None));
+            totals.holidays += u32::from(is_work && row.calendar().is_holiday(day));
+            totals.stand_ins += u32::from(is_work && worker.pattern_on(day as usize) == Some(None));
             totals.wages += wages(workplace, row.person, day, duty);
         }
         totals
@@ -71,52 +71,84 @@ impl Totals {
     }
 }
 
-/// The days of the plan in each working week, with the hours that are guaranteed for them. A week that the plan or
-/// the employment cuts short has its part of the person's working days.
-pub fn guaranteed_weeks(worker: &Worker) -> impl Iterator<Item = (Range<i32>, Minutes)> {
-    worker.contract.iter().filter(|contract| contract.guaranteed).flat_map(|contract| {
-        worker.calendar.stretches(Per::Week).into_iter().map(|week| {
-            let days = week.days.start.max(0)..week.days.end;
-            let (part, whole) = match worker.working_days(week.whole) {
-                0 => (days.len() as i32, 7),
-                whole => (worker.working_days(days.clone()), whole),
-            };
-            (days, Minutes(contract.hours.0.0 * part / whole))
-        })
+/// One piece of someone's pay, for one day or for several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Payment {
+    pub person: usize,
+    /// Days of the plan; never empty.
+    pub days: Range<usize>,
+    pub amount: Money,
+}
+
+/// The hours that are paid for the days of the plan in one working week, whether or not they are worked.
+#[derive(PartialEq)]
+pub struct Guarantee {
+    pub days: Range<i32>,
+    pub hours: Minutes,
+    /// That of its first day.
+    pub wage: Money,
+}
+
+/// A week that the plan, the employment or a change of contract cuts short has its part of the person's working days.
+pub fn guaranteed_weeks(worker: &Worker) -> impl Iterator<Item = Guarantee> {
+    let has_any = worker.terms.iter().any(|terms| terms.contract.as_ref().is_some_and(|it| it.guaranteed));
+    let weeks = if has_any { worker.calendar.stretches(Per::Week) } else { Vec::new() };
+    weeks.into_iter().filter_map(|week| {
+        let mut contracts = worker.contracts(week.days.start.max(0)..week.days.end);
+        contracts.retain(|(_, contract)| contract.guaranteed);
+        let hours = |(days, contract): &(Range<i32>, &Contract)| match worker.working_days(week.whole.clone()) {
+            0 => Minutes(contract.hours.0.0 * days.len() as i32 / 7),
+            whole => Minutes(contract.hours.0.0 * worker.working_days(days.clone()) / whole),
+        };
+        let days = contracts.first()?.0.start..contracts.last()?.0.end;
+        Some(Guarantee { wage: worker.wage_on(days.start), hours: contracts.iter().map(hours).sum(), days })
     })
 }
 
-/// The guaranteed hours that neither work nor absence accounts for.
-fn unworked(row: Row) -> Minutes {
-    let short = |(days, due): (Range<i32>, Minutes)| {
-        let worked = days.clone().filter_map(|day| Some(row.workplace.worked(day, row.on(day)?)));
-        let absent = row.worker().credits(days).iter().map(|credit| credit.counts);
-        (due - worked.chain(absent).sum()).max(Minutes::ZERO)
-    };
-    guaranteed_weeks(row.worker()).map(short).sum()
+/// The guaranteed hours of each week that neither work nor absence accounts for.
+fn unworked(row: Row<'_>) -> impl Iterator<Item = (Guarantee, Minutes)> {
+    guaranteed_weeks(row.worker()).map(move |week| {
+        let worked = week.days.clone().filter_map(|day| Some(row.workplace.worked(day, row.on(day)?)));
+        let absent = row.worker().credits(week.days.clone()).iter().map(|credit| credit.counts);
+        let short = (week.hours - worked.chain(absent).sum()).max(Minutes::ZERO);
+        (week, short)
+    })
+}
+
+/// What makes up [`Totals::basic_pay`].
+pub fn basic_payments(row: Row<'_>) -> impl Iterator<Item = Payment> {
+    let (workplace, person) = (row.workplace, row.person);
+    let worked = row.duties().map(move |(day, duty)| (day..day + 1, wages(workplace, person, day, duty)));
+    let absent =
+        (0..row.cells.len() as i32).map(move |day| (day..day + 1, for_absence(workplace, person, day..day + 1)));
+    let idle = unworked(row).map(|(week, time)| (week.days, week.wage.hourly(time)));
+    let all = worked.chain(absent).chain(idle).filter(|&(_, amount)| amount != Money::ZERO);
+    all.map(move |(days, amount)| Payment { person, days: days.start as usize..days.end as usize, amount })
 }
 
 pub fn for_absence(workplace: &Workplace, person: usize, days: Range<i32>) -> Money {
     let worker = &workplace.people[person];
-    match worker.leave_in(days) {
-        time if time > Minutes::ZERO && workplace.costs_absence => worker.wage.hourly(time),
-        _ => Money::ZERO,
-    }
+    let paid = worker.credits(days).iter().filter(|credit| credit.is_paid && workplace.costs_absence);
+    paid.map(|credit| worker.wage_on(credit.day).hourly(credit.counts)).sum()
 }
 
-/// The person's wage and the shift's hourly cost for the hours worked, and the shift's allowance.
+/// The person's wage and each shift's hourly cost for the hours worked, and each shift's allowance.
 pub fn wages(workplace: &Workplace, person: usize, day: i32, duty: &Duty) -> Money {
-    let shift = &workplace.shifts[duty.shift];
-    match workplace.people[person].wage + shift.hourly_cost {
-        Money::ZERO => shift.allowance,
-        rate => shift.allowance + rate.hourly(workplace.worked(day, duty)),
-    }
+    let of_shift = |duty: &Duty| {
+        let shift = &workplace.shifts[duty.shift];
+        match workplace.people[person].wage_on(day) + shift.hourly_cost {
+            Money::ZERO => shift.allowance,
+            rate => shift.allowance + rate.hourly(workplace.worked(day, duty)),
+        }
+    };
+    duty.shifts().iter().map(of_shift).sum()
 }
 
 /// For the hours spent on a skill that the person does not hold.
 pub fn stand_in_cost(workplace: &Workplace, person: usize, day: i32, duty: &Duty) -> Money {
-    let rate = |skill: usize| workplace.people[person].skill_costs[skill].unwrap_or_default();
+    let rate = |skill: usize| workplace.people[person].terms_on(day).skill_costs[skill].unwrap_or_default();
     match (duty.span, duty.posts.first()) {
+        _ if !duty.parts.is_empty() => duty.parts.iter().map(|part| stand_in_cost(workplace, person, day, part)).sum(),
         (_, None) => Money::ZERO,
         (None, Some(post)) => rate(post.skill).hourly(workplace.worked(day, duty)),
         _ => duty.post_spans().map(|(skill, time)| rate(skill).hourly(workplace.worked_within(day, duty, time))).sum(),

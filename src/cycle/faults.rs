@@ -34,7 +34,7 @@ pub fn find_faults(model: &Model, ring: usize, cells: &[Cell], mut report: impl 
     let duties: Vec<_> =
         model.cells().map(|cell| cell.shift().map(|shift| Arc::new(workplace.fullest_form(shift, false)))).collect();
     let unrolled: Vec<_> = (0..days).map(|day| duties[cells[place(day)].index()].clone()).collect();
-    let row = Row { workplace: &workplace, person: 0, cells: &unrolled };
+    let row = Row::new(&workplace, 0, &unrolled);
     for (rule, own) in rules.list.iter().enumerate() {
         let Scorer::Row(judge) = own.scorer(&binding(&workplace)) else { unreachable!("a cycle's rules are personal") };
         for Finding { days: wrong, units, found, limit, .. } in judge(row) {

@@ -25,8 +25,8 @@ pub fn surely_missing(model: &Model) -> u64 {
 /// Whether a count of heads, or the pins alone, show that no plan holds everything.
 pub fn is_impossible(model: &Model) -> bool {
     let is_alone = |(person, day): (usize, usize)| {
-        pinned_shift(model, person, day)
-            .is_some_and(|shift| without_company(model, person, day, shift).any(|(is_hard, _)| is_hard))
+        let mut pinned = pinned_shift(model, person, day).into_iter().flat_map(|shift| model.parts_of(shift));
+        pinned.any(|shift| without_company(model, person, day, shift).any(|(is_hard, _)| is_hard))
     };
     let mut cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
     surely_missing(model) > 0 || cells.any(is_alone) || !forced_breaches(model).is_empty()
@@ -40,13 +40,6 @@ fn pinned_shift(model: &Model, person: usize, day: usize) -> Option<usize> {
     }
 }
 
-fn may_work(model: &Model, person: usize, day: usize, shift: usize) -> bool {
-    match model.pin(person, day) {
-        Some(_) => pinned_shift(model, person, day) == Some(shift),
-        None => model.can_work_shift(person, day, shift),
-    }
-}
-
 /// The most that a person adds to a slot in a plan that holds. A form pinned by hand needs no skill.
 fn most_in(model: &Model, person: usize, slot: &Slot) -> u32 {
     let worker: &Worker = &model.people[person];
@@ -54,7 +47,7 @@ fn most_in(model: &Model, person: usize, slot: &Slot) -> u32 {
     let is_skilled: bool = slot.skill.is_none_or(|skill| worker.skill_costs[skill].is_some())
         || (slot.day.saturating_sub(2)..slot.day + 2).any(is_set_by_hand);
     let is_there: bool = match slot.kind {
-        SlotKind::Shift(shift) => may_work(model, person, slot.day, shift),
+        SlotKind::Shift(shift) => model.may_work(person, slot.day, shift),
         SlotKind::Period(time) => worker.is_free(slot.day, Some(time)),
     };
     (is_skilled && is_there).into()
@@ -64,7 +57,7 @@ fn most_in(model: &Model, person: usize, slot: &Slot) -> u32 {
 fn without_company(model: &Model, person: usize, day: usize, shift: usize) -> impl Iterator<Item = (bool, &[usize])> {
     model.constraints_of(person).filter_map(move |(_, constraint)| {
         let Primitive::Coupling(Coupling::Company { cells, with }) = &constraint.primitive else { return None };
-        let is_alone = with.iter().all(|&other| other == person || !may_work(model, other, day, shift));
+        let is_alone = with.iter().all(|&other| other == person || !model.may_work(other, day, shift));
         (cells.has(day as i32, shift) && is_alone).then_some((constraint.penalty.is_hard(), &with[..]))
     })
 }
@@ -75,10 +68,7 @@ pub fn forced_breaches(model: &Model) -> Vec<Item> {
         match model.pin(person, day)? {
             Pinned::Off => None,
             Pinned::Duty(duty) => Some(duty.clone()),
-            &Pinned::Shift(shift) => {
-                let bare: Duty = Duty::bare(shift, None);
-                model.duty_of(&model.assignment(person, day as i32, &bare)).map(Arc::new)
-            }
+            &Pinned::Shift(shift) => model.first_form(shift).map(Arc::new),
         }
     };
     let rows = (0..model.people.len()).map(|person| (0..model.days()).map(|day| cell(person, day)).collect());
@@ -92,7 +82,16 @@ fn is_lasting(model: &Model, item: &Item) -> bool {
         return matches!(&item.cause, Cause::AboveMost(run) if matches!(model.slots[run.start].kind, SlotKind::Shift(_)));
     };
     let rule = match item.cause {
-        Cause::Wish(_) => return model.pin(person, item.days.start).is_some(),
+        Cause::Wish(wish) => {
+            let may_be_free = |pin: &Pinned| {
+                let others =
+                    model.forms().iter().filter(|duty| !duty.parts.is_empty() && pin.allows(model, Some(duty)));
+                others.into_iter().any(|duty| wish.is_granted(Some(duty)))
+            };
+            return model
+                .pin(person, item.days.start)
+                .is_some_and(|pin| !model.has_combinations() || !may_be_free(pin));
+        }
         Cause::Clash(Clash::Overlap) => None,
         Cause::Rule { rule, .. } => Some(rule),
         _ => return false,
@@ -106,7 +105,7 @@ fn pins_break(model: &Model, person: usize, (at, constraint): (usize, &Constrain
         match model.pin(person, day) {
             None | Some(Pinned::Off) => Vec::new(),
             Some(Pinned::Duty(duty)) => vec![duty],
-            Some(pin) => model.forms().iter().map(Arc::as_ref).filter(|&duty| pin.allows(Some(duty))).collect(),
+            Some(pin) => model.forms().iter().map(Arc::as_ref).filter(|&duty| pin.allows(model, Some(duty))).collect(),
         }
     };
     match &constraint.primitive {
@@ -130,7 +129,7 @@ fn pins_break(model: &Model, person: usize, (at, constraint): (usize, &Constrain
         Primitive::Sequence(_) => model.unfolded_for(at, person).is_some_and(|(unfolded, start)| {
             let is_open = |day: usize, letter: usize| match (model.pin(person, day), model.timeline().outline(letter)) {
                 (None, _) | (Some(Pinned::Off), None) => true,
-                (Some(Pinned::Shift(pinned)), Some((shift, _))) => *pinned == shift,
+                (Some(pin @ Pinned::Shift(_)), Some((shift, _))) => pin.admits(model, Some(shift)),
                 (Some(Pinned::Duty(duty)), outline) => outline == Some((duty.shift, duty.span)),
                 _ => false,
             };

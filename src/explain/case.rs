@@ -46,13 +46,16 @@ pub(super) fn turn(budget: &Budget, done: usize, count: usize) -> Budget {
     Budget { work: part(budget, count).work, ..part(budget, count - done) }
 }
 
-/// Ends as soon as it is proven that something must give way, without looking for the closest plan.
+/// Ends as soon as everything holds or it is proven that something must give way, without looking for the closest plan.
 pub(super) fn decide(model: &Model, guess: &Plan, budget: Budget) -> Solution {
     let stop: Arc<AtomicBool> = Arc::new(AtomicBool::new(budget.cancelled.load(Ordering::Relaxed)));
     let request: Request =
         Request { start: Start::Guess(guess.clone()), budget: Budget { cancelled: stop.clone(), ..budget } };
     roster::solve(model, &request, &mut Warm::default(), &|better| {
-        stop.fetch_or(better.must_give_way || budget.cancelled.load(Ordering::Relaxed), Ordering::Relaxed);
+        stop.fetch_or(
+            better.must_give_way || better.score.rank.holds() || budget.cancelled.load(Ordering::Relaxed),
+            Ordering::Relaxed,
+        );
     })
 }
 
@@ -61,11 +64,19 @@ pub(super) fn given_way(rank: Rank) -> Rank {
 }
 
 /// The roster's model with no price on anything, so that a solve ends as soon as everything holds.
+/// Pay stays where a budget must hold.
 pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
-    roster.rules.retain(|rule| rule.is_hard());
+    let caps_pay = roster.rules.iter().any(|rule| rule.is_hard() && rule.caps_pay());
+    roster.rules.retain(|rule| rule.is_hard() || caps_pay && rule.is_pay());
     roster.wishes.retain(|wish| wish.parts().3.is_none());
-    roster.staff.iter_mut().for_each(|person| person.wage = Some(Money::ZERO));
-    roster.shifts.iter_mut().for_each(|shift| (shift.hourly_cost, shift.allowance) = Default::default());
+    if !caps_pay {
+        roster.contracts.iter_mut().for_each(|contract| contract.wage = Money::ZERO);
+        for person in &mut roster.staff {
+            person.wage = None;
+            person.changes.iter_mut().for_each(|change| change.wage = None);
+        }
+        roster.shifts.iter_mut().for_each(|shift| (shift.hourly_cost, shift.allowance) = Default::default());
+    }
     roster.skills.iter_mut().for_each(|skill| skill.stand_in_cost = Money::ZERO);
     let mut model: Model = Model::new(&roster)?;
     model.slots.iter_mut().for_each(|slot| (slot.under_cost, slot.over_cost) = Default::default());

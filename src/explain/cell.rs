@@ -212,7 +212,11 @@ impl Question<'_> {
     fn best_form(self, time: TimeRange) -> Result<(Arc<Duty>, bool), String> {
         const MOST_TRIED: usize = 256;
         let (model, worker): (&Model, &Worker) = (&self.case.model, &self.case.model.people[self.person]);
-        let fits = |duty: &&Arc<Duty>| duty.span.map(Span::on_the_clock) == Some(time) && worker.has_skills_for(duty);
+        let fits = |duty: &&Arc<Duty>| {
+            duty.parts.is_empty()
+                && duty.span.map(Span::on_the_clock) == Some(time)
+                && worker.has_skills_for(self.day, duty)
+        };
         let forms: Vec<&Arc<Duty>> = model.forms().iter().filter(fits).collect();
         let span: Option<Span> = forms.first().ok_or("no shift can have those hours")?.span;
         let free = forms.iter().copied().filter(|duty| worker.can_attend(self.day, duty.span)).take(MOST_TRIED);

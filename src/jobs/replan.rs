@@ -12,7 +12,7 @@ use super::{Basis, Kept, Rota};
 use crate::roster::model::{Model, Pinned};
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Duty, Method, Plan, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Assignment, Invalid, Money, Roster};
+use crate::scenario::{Invalid, Money, Roster};
 use crate::solving::Budget;
 
 /// Until then a better plan takes the place of the one on screen.
@@ -303,14 +303,18 @@ fn is_called_for(shown: &Rota, repaired: &Solution, earlier: &Model) -> bool {
 fn obey_pins(model: &Model, plan: &mut Plan) {
     for (person, row) in plan.rows.iter_mut().enumerate() {
         for (day, cell) in row.iter_mut().enumerate() {
-            *cell = match model.pin(person, day).filter(|pin| !pin.allows(cell.as_deref())) {
+            *cell = match model.pin(person, day).filter(|pin| !pin.allows(model, cell.as_deref())) {
                 None => continue,
                 Some(Pinned::Off) => None,
                 Some(Pinned::Duty(duty)) => Some(duty.clone()),
                 Some(&Pinned::Shift(shift)) => {
-                    let bare: Duty = Duty::bare(shift, None);
-                    let any_form: Assignment = model.assignment(person, day as i32, &bare);
-                    model.duty_of(&any_form).map(Arc::new)
+                    // What the pin leaves free stays.
+                    let is_free = |part: &&Duty| match model.is_work(part) {
+                        true => model.work_of(shift).is_none(),
+                        false => model.held_in(shift).is_none(),
+                    };
+                    let kept = cell.iter().flat_map(|duty| duty.shifts()).filter(is_free).cloned().collect();
+                    model.first_form(shift).map(|pinned| Arc::new(model.joined(model.combined(kept).as_ref(), pinned)))
                 }
             };
         }
@@ -320,7 +324,10 @@ fn obey_pins(model: &Model, plan: &mut Plan) {
 fn drop_absent(model: &Model, plan: &mut Plan) {
     for (worker, row) in model.people.iter().zip(&mut plan.rows) {
         for (day, cell) in row.iter_mut().enumerate() {
-            cell.take_if(|duty| !worker.can_attend(day, duty.span));
+            if let Some(duty) = cell.take_if(|duty| !worker.can_attend_all(day, duty)) {
+                let kept = duty.shifts().iter().filter(|part| worker.can_attend(day, part.span));
+                *cell = model.combined(kept.cloned().collect()).map(Arc::new);
+            }
         }
     }
 }

@@ -68,7 +68,7 @@ impl Rota {
     }
 
     pub fn departs_from_pattern(&self, person: usize, day: usize) -> bool {
-        Row { workplace: &self.model, person, cells: &self.plan.rows[person] }.departs_from_pattern(day)
+        Row::new(&self.model, person, &self.plan.rows[person]).departs_from_pattern(day)
     }
 
     pub fn kept(&self) -> Kept {

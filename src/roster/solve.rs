@@ -16,7 +16,7 @@ pub enum Inapplicable {
         method: Method,
         days: usize,
     },
-    /// Some demand counts only some people.
+    /// Some demand counts only some people, or a day can have several shifts.
     Audiences {
         method: Method,
     },
@@ -48,7 +48,7 @@ pub fn solve_by(
         Solver::Day(_) if model.days() != 1 => {
             return Err(Inapplicable::SeveralDays { method, days: model.days() });
         }
-        Solver::Day(_) if !model.audiences.is_empty() => return Err(Inapplicable::Audiences { method }),
+        Solver::Day(_) if !model.is_plain() => return Err(Inapplicable::Audiences { method }),
         Solver::Day(method) => day::solve_with(model, request, method, &tell).map(judge),
         Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(Inapplicable::Constraints)?)),
     };

@@ -22,7 +22,10 @@ pub struct DayMatch {
 }
 
 impl DayMatch {
-    pub const OFF: Self = Self { shifts: ShiftSet(0), off: true };
+    /// A day on which a shift is only held is a day off too.
+    pub fn or_off(self, off: bool, shifts: &[Shift]) -> Self {
+        Self { shifts: ShiftSet(self.shifts.0 | if off { ShiftSet::held(shifts).0 } else { 0 }), off }
+    }
 
     pub fn of(shifts: ShiftSet) -> Self {
         Self { shifts, off: false }
@@ -52,8 +55,8 @@ impl DayRun {
     pub fn matches(&self, shifts: &[Shift]) -> Vec<DayMatch> {
         let day = |names: &Vec<ShiftId>| {
             let has = |mark: &str| names.iter().any(|name| name.as_str() == mark);
-            let shifts = if has(Self::ANY) { ShiftSet::ALL } else { ShiftSet::named(names, shifts) };
-            DayMatch { shifts, off: has(Self::OFF) }
+            let any = if has(Self::ANY) { ShiftSet::named(&[], shifts).0 } else { 0 };
+            DayMatch::of(ShiftSet(any | ShiftSet::named(names, shifts).0)).or_off(has(Self::OFF), shifts)
         };
         self.0.iter().map(day).collect()
     }

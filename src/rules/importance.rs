@@ -32,10 +32,19 @@ choices! {
 }
 
 impl Yardstick {
+    /// For a breach that is itself a sum of money.
+    pub const MONEY: Self = Self { rate: Money::whole(1), hours: 1 };
+
     pub fn of(workplace: &Workplace) -> Self {
         let wage = workplace.people.iter().map(|worker| worker.wage).max().unwrap_or_default();
         let rate = wage + workplace.shifts.iter().map(|shift| shift.hourly_cost).max().unwrap_or_default();
-        let longest = workplace.shifts.iter().map(|shift| shift.lengths().1.0).max().unwrap_or(0);
+        let longest = workplace
+            .own_shifts()
+            .iter()
+            .filter(|shift| !shift.alongside)
+            .map(|shift| shift.lengths().1.0)
+            .max()
+            .unwrap_or(0);
         Self { rate: if rate == Money::ZERO { NOMINAL_RATE } else { rate }, hours: ((longest + 59) / 60).max(1).into() }
     }
 

@@ -37,6 +37,16 @@ pub trait Meaning {
         false
     }
 
+    /// Whether it judges several people's cells of one day, and so binds whoever it names on that day.
+    fn is_daily(&self) -> bool {
+        false
+    }
+
+    /// Whether it judges the plan's pay, so that the unit of a breach is one of money.
+    fn caps_pay(&self) -> bool {
+        false
+    }
+
     /// Whether the unit of a breach is an hour.
     fn is_hourly(&self) -> bool {
         false
@@ -61,7 +71,7 @@ pub enum Nature {
 /// A rule as it applies in one plan.
 pub struct Binding<'a> {
     pub workplace: &'a Workplace,
-    /// It knows only the days on which `people` are employed, unless the rule is one across people.
+    /// It knows only the days on which the rule binds `people`. A rule across people takes no account of employment.
     pub calendar: &'a Calendar,
     /// Sorted.
     pub people: &'a [usize],
@@ -78,13 +88,29 @@ impl Binding<'_> {
     }
 
     pub fn cells(&self, of: &[ShiftId], on: &[Days]) -> Cells {
-        Cells::new(self.shifts(of), on, &self.workplace.calendar)
+        let whole = &self.workplace.calendar;
+        Cells::new(self.shifts(of), on, whole).during(self.calendar.known(), whole)
+    }
+
+    /// For hours and pay, where no names mean what is held alongside too.
+    pub fn paid_cells(&self, of: &[ShiftId], on: &[Days]) -> Cells {
+        let mut cells = self.cells(of, on);
+        cells.shifts = if of.is_empty() { ShiftSet::ALL } else { cells.shifts };
+        cells
+    }
+
+    /// Its first day in the plan.
+    pub fn first_day(&self) -> i32 {
+        self.calendar.known().start.max(0)
     }
 
     /// One for all the rule's people, at the rule's price.
     pub fn constraint(&self, primitive: Primitive) -> Constraint {
         let primitive = match primitive {
             Primitive::Sequence(sequence) => Primitive::Sequence(sequence.during(self.calendar)),
+            Primitive::Price(price) if self.calendar.known() != self.workplace.calendar.known() => {
+                Primitive::Price(price.during(self.calendar.known()))
+            }
             other @ (Primitive::Price(_) | Primitive::Count(_) | Primitive::Coupling(_)) => other,
         };
         let people = self.people.to_vec();

@@ -27,6 +27,6 @@ pub use meaning::Binding;
 pub use parameter::{End, Role, Scale};
 pub use rank::Rank;
 pub use rule::Rule;
-pub use scoring::{Finding, Scorer};
-pub use selector::{Cells, ShiftSet, people as people_among};
+pub use scoring::{Finding, Scorer, Spending};
+pub use selector::{Cells, ShiftSet, is_among, people as people_among};
 pub use wording::on_shifts;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::day_run::DayRun;
 use crate::values::field::{Among, Count, Field, Value, Word, pieces};
-use crate::values::{DayOrWeek, Days, Hours, Minutes, Name, Per, Percent, ShiftId, TimeRange, Weight};
+use crate::values::{DayOrWeek, Days, Hours, Minutes, Money, Name, Per, Percent, ShiftId, TimeRange, Weight};
 use crate::workplace::Tally;
 
 /// The fields that few rules set.
@@ -53,6 +53,8 @@ pub enum Scale {
     Minutes,
     /// In hundredths of a percent.
     Percent,
+    /// In whole units.
+    Money,
 }
 
 pub trait Figure {
@@ -117,6 +119,7 @@ figures! {
     u32: Count, u32::from, u32::from;
     Minutes: Minutes, |it: Minutes| it.0, |steps| Minutes(steps as i32);
     Hours: Minutes, |it: Hours| it.0.0, |steps| Hours(Minutes(steps as i32));
+    Money: Money, |it: Money| (it.ticks() / Money::TICKS_PER_UNIT) as i64, |steps: u32| Money::whole(steps.into());
     Percent: Percent, Percent::basis_points, |steps: u32| Percent::whole((steps / 100).min(100));
 }
 
@@ -146,7 +149,7 @@ macro_rules! roles {
 }
 
 roles! {
-    u8, u16, u32, Minutes, Hours, Percent, Option<u16>, Option<u32>, Option<Hours>, Option<Percent> => |it| Role::Figure(it);
+    u8, u16, u32, Minutes, Hours, Money, Percent, Option<u16>, Option<u32>, Option<Hours>, Option<Percent> => |it| Role::Figure(it);
     Vec<ShiftId> => |it| Role::Shifts(it);
     Vec<Name> => |it| Role::People(it);
     Vec<Days>, Option<Days> => |it| Role::Days(it.as_slice());

@@ -66,6 +66,19 @@ impl Rule {
         self.kind.meaning().nature() == Nature::AcrossPeople
     }
 
+    pub fn is_daily(&self) -> bool {
+        self.kind.meaning().is_daily()
+    }
+
+    pub fn caps_pay(&self) -> bool {
+        self.kind.meaning().caps_pay()
+    }
+
+    /// Whether it binds one of its people on a day.
+    pub fn binds(&self, workplace: &Workplace, person: usize, day: i32) -> bool {
+        selector::is_among(workplace, person, (&self.who, &self.except), day)
+    }
+
     pub fn is_hard(&self) -> bool {
         self.cost.is_none() && self.matters.is_none() && !self.is_pay()
     }
@@ -76,6 +89,7 @@ impl Rule {
 
     /// For each unit of breach.
     pub fn price(&self, yardstick: Yardstick) -> Option<Money> {
+        let yardstick = if self.caps_pay() { Yardstick::MONEY } else { yardstick };
         self.cost.or(self.matters.map(|importance| yardstick.price(importance, self.kind.meaning().is_hourly())))
     }
 

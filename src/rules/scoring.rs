@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::day_run::DayMatch;
 use super::rank::Rank;
 use super::selector::Cells;
+use crate::pay::Payment;
 use crate::values::{Days, Minutes, Money, Per, ShiftId, Weight};
 use crate::workplace::{Calendar, Duty, Plan, Row, Shift, Stretch, Workplace};
 
@@ -17,10 +18,23 @@ type RowJudge = dyn Fn(Row) -> Vec<Finding> + Send + Sync;
 /// Each finding comes with the person that it concerns, if it is one.
 type TeamJudge = dyn Fn(&Workplace, &Plan) -> Vec<(Option<usize>, Finding)> + Send + Sync;
 
+type PayJudge = dyn Fn(&[Payment]) -> Vec<Spending> + Send + Sync;
+
 #[derive(Clone)]
 pub enum Scorer {
     Row(Arc<RowJudge>),
     Team(Arc<TeamJudge>),
+    /// It is given all that the plan pays.
+    Pay(Arc<PayJudge>),
+}
+
+/// What is paid over some days, beside the most that may be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spending {
+    pub rule: usize,
+    pub days: Range<usize>,
+    pub spent: Money,
+    pub max: Money,
 }
 
 /// What a rule objects to.
@@ -59,9 +73,9 @@ impl Scorer {
         Self::Row(Arc::new(judge))
     }
 
-    /// Judges each day of employment in the plan alone.
+    /// Judges each known day of the plan alone.
     pub fn daily(judge: impl Fn(Row, i32) -> Option<Finding> + Send + Sync + 'static) -> Self {
-        Self::row(move |row| row.worker().employed().filter_map(|day| judge(row, day as i32)).collect())
+        Self::row(move |row| row.calendar().known().filter(|&day| day >= 0).filter_map(|day| judge(row, day)).collect())
     }
 
     /// One unit for each day of the plan that is wrong.
@@ -93,6 +107,21 @@ impl Finding {
 
     pub fn timed(self, found: Minutes, limit: Minutes) -> Self {
         Self { found: found.0.into(), limit: limit.0.into(), ..self }
+    }
+}
+
+impl Spending {
+    /// `found` and `limit` are in hundredths, and the excess is rounded up to a sixtieth.
+    pub fn finding(&self) -> Option<Finding> {
+        let parts =
+            |amount: Money, of_one: i128| (amount.ticks() * of_one + Money::TICKS_PER_UNIT - 1) / Money::TICKS_PER_UNIT;
+        (self.spent > self.max).then(|| Finding {
+            days: self.days.clone(),
+            units: parts(self.spent - self.max, WHOLE.into()) as u64,
+            found: parts(self.spent, 100) as i64,
+            limit: parts(self.max, 100) as i64,
+            ..Finding::default()
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::values::{Days, Name, ShiftId};
+use crate::values::{Days, Name, ShiftId, Span};
 use crate::workplace::{Calendar, Duty, Shift, Workplace};
 
 /// One bit for each shift.
@@ -21,11 +21,28 @@ pub struct Cells {
 impl ShiftSet {
     pub const ALL: Self = Self(u64::MAX);
 
-    /// The shifts with one of these ids or tags. No names mean every shift.
+    /// The shifts with one of these ids or tags. No names mean every shift of work.
     pub fn named(names: &[ShiftId], shifts: &[Shift]) -> Self {
         let is_named = |shift: &Shift| names.contains(&shift.id) || shift.tags.iter().any(|tag| names.contains(tag));
         let bits = shifts.iter().enumerate().map(|(at, shift)| u64::from(is_named(shift)) << at);
-        if names.is_empty() { Self::ALL } else { Self(bits.sum()) }
+        if names.is_empty() { Self(!Self::held(shifts).0) } else { Self(bits.sum()) }
+    }
+
+    /// Those that are held alongside, and so alone make a day off.
+    pub fn held(shifts: &[Shift]) -> Self {
+        Self(shifts.iter().enumerate().map(|(at, shift)| u64::from(shift.alongside) << at).sum())
+    }
+
+    /// Those of a day's shifts that are among these.
+    pub fn parts(self, duty: &Duty) -> impl Iterator<Item = &Duty> + Clone {
+        duty.shifts().iter().filter(move |part| self.contains(part.shift))
+    }
+
+    /// The first of those, and the time from their first start to their last end.
+    pub fn outline(self, duty: &Duty) -> (usize, Option<Span>) {
+        let spans = self.parts(duty).filter_map(|part| part.span);
+        let whole = spans.reduce(|one, it| Span { start: one.start.min(it.start), end: one.end.max(it.end) });
+        (self.parts(duty).next().unwrap_or(duty).shift, whole)
     }
 
     pub fn contains(self, shift: usize) -> bool {
@@ -46,6 +63,18 @@ impl Cells {
         Self { days: days.collect(), ..self.clone() }
     }
 
+    /// The same, on only those days of the whole calendar that are in `days`.
+    pub fn during(self, days: std::ops::Range<i32>, calendar: &Calendar) -> Self {
+        let kept = calendar.known().map(|day| self.has_day(day) && days.contains(&day));
+        if days == calendar.known() { self } else { Self { days: kept.collect(), ..self.clone() } }
+    }
+
+    /// The cell's shifts that are among these.
+    pub fn parts<'a>(&self, day: i32, cell: Option<&'a Duty>) -> impl Iterator<Item = &'a Duty> + Clone + use<'a> {
+        let shifts = self.shifts;
+        self.pick(day, cell).into_iter().flat_map(move |duty| shifts.parts(duty))
+    }
+
     pub fn has_day(&self, day: i32) -> bool {
         self.days.is_empty() || self.days.get((day - self.first_day) as usize) == Some(&true)
     }
@@ -60,7 +89,13 @@ impl Cells {
     }
 }
 
-/// Those in `who`, or everyone, but for those in `except`. Sorted.
+/// Whether the person is in `who`, or it is empty, and is not in `except`, on one day.
+pub fn is_among(workplace: &Workplace, person: usize, (who, except): (&[Name], &[Name]), day: i32) -> bool {
+    let is_named = |names: &[Name]| names.iter().any(|name| workplace.goes_by(person, name, day));
+    (who.is_empty() || is_named(who)) && !is_named(except)
+}
+
+/// Those in `who`, or everyone, but for those in `except`, on some day of the plan. Sorted.
 pub fn people(workplace: &Workplace, who: &[Name], except: &[Name]) -> Vec<usize> {
     let named = |names: &[Name]| -> Vec<usize> {
         let mut people: Vec<usize> = names.iter().flat_map(|name| workplace.people_named(name)).copied().collect();
@@ -70,6 +105,11 @@ pub fn people(workplace: &Workplace, who: &[Name], except: &[Name]) -> Vec<usize
     };
     let mut people = if who.is_empty() { (0..workplace.people.len()).collect() } else { named(who) };
     let spared = named(except);
-    people.retain(|person| spared.binary_search(person).is_err());
+    people.retain(|&person| match &workplace.people[person] {
+        worker if worker.has_changes() => worker
+            .spells(0..workplace.days() as i32)
+            .any(|(days, _)| is_among(workplace, person, (who, except), days.start)),
+        _ => spared.binary_search(&person).is_err(),
+    });
     people
 }

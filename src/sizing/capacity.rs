@@ -78,22 +78,13 @@ impl<'a> Capacities<'a> {
         }
     }
 
-    fn may_take(&self, person: usize, day: usize, shift: usize) -> bool {
-        match self.model.pin(person, day) {
-            Some(Pinned::Off) => false,
-            Some(Pinned::Shift(pinned)) => *pinned == shift,
-            Some(Pinned::Duty(duty)) => duty.shift == shift,
-            None => self.model.can_work_shift(person, day, shift),
-        }
-    }
-
     fn is_available(&self, person: usize, day: usize) -> bool {
-        (0..self.reaches.len()).any(|shift| self.may_take(person, day, shift))
+        (0..self.reaches.len()).any(|shift| self.model.may_work(person, day, shift))
     }
 
     fn could_cover(&self, person: usize, slot: &Slot) -> bool {
         let time: Span = match slot.kind {
-            SlotKind::Shift(shift) => return self.may_take(person, slot.day, shift),
+            SlotKind::Shift(shift) => return self.model.may_work(person, slot.day, shift),
             SlotKind::Period(time) => time.later(Minutes::DAY * slot.day as i32),
         };
         days_reaching(self.model, &self.reaches, time).into_iter().any(|day| {
@@ -101,7 +92,7 @@ impl<'a> Capacities<'a> {
             if let Some(Pinned::Duty(duty)) = self.model.pin(person, day) {
                 return duty.blocks().any(|block| block.contains(time));
             }
-            let shifts = (0..self.reaches.len()).filter(|&shift| self.may_take(person, day, shift));
+            let shifts = (0..self.reaches.len()).filter(|&shift| self.model.may_work(person, day, shift));
             let mut outlines = shifts.flat_map(|shift| self.model.outlines(shift));
             outlines.any(|&outline| outline.contains(time) && self.model.people[person].is_free(day, Some(outline)))
         })
@@ -123,7 +114,7 @@ impl<'a> Capacities<'a> {
     pub fn most_of(&self, person: usize, measure: &Measure, days: Range<usize>) -> i64 {
         let on_day = |day: usize| {
             let open = (0..self.reaches.len())
-                .filter(|&it| measure.cells.has_day(day as i32) && self.may_take(person, day, it));
+                .filter(|&it| measure.cells.has_day(day as i32) && self.model.may_work(person, day, it));
             open.map(|shift| self.amounts(measure, shift)[1]).max().unwrap_or(0)
         };
         let by_day = days.clone().map(on_day).sum();
@@ -165,7 +156,7 @@ impl<'a> Capacities<'a> {
             );
         }
         let daily =
-            |day: usize| shifts().filter(|&shift| self.may_take(person, day, shift)).map(one).max().unwrap_or(0);
+            |day: usize| shifts().filter(|&shift| self.model.may_work(person, day, shift)).map(one).max().unwrap_or(0);
         most_within(days, daily, &caps)
     }
 
@@ -221,7 +212,8 @@ impl<'a> Capacities<'a> {
         let mut most = FxHashMap::from_iter([((start, false), 0)]);
         for (day, layer) in unfolded.days.iter().enumerate() {
             let is_weekend = self.model.calendar.is_weekend(day as i32);
-            let open: Vec<bool> = (0..self.reaches.len()).map(|shift| self.may_take(person, day, shift)).collect();
+            let open: Vec<bool> =
+                (0..self.reaches.len()).map(|shift| self.model.may_work(person, day, shift)).collect();
             let mut ways: Vec<(usize, bool)> = (letters.iter().zip(&layer.classes))
                 .filter(|(letter, _)| letter.shift.is_none_or(|shift| open[shift]))
                 .map(|(letter, &class)| (class, letter.shift.is_some()))

@@ -52,7 +52,9 @@ pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
             told.push((need, gap));
         }
     }
-    let of_people = (0..model.people.len()).filter_map(|person| unreachable_minimum(&capacities, person));
+    let of_people = (0..model.people.len())
+        .filter(|_| !model.has_combinations())
+        .filter_map(|person| unreachable_minimum(&capacities, person));
     told.into_iter().map(|(need, gap)| Shortfall::Work { need, gap }).chain(of_people).collect()
 }
 

@@ -101,12 +101,16 @@ pub fn needs(model: &Model, reaches: &[Reach]) -> Vec<Need> {
         amount: slot.required.into(),
     };
     let mut needs: Vec<Need> = model.slots.iter().enumerate().map(of_slot).collect();
+    // The other counts take a day to hold one shift.
+    let skills = [None].into_iter().chain((0..model.skills.len()).map(Some)).filter(|_| !model.has_combinations());
     let barred: Vec<_> = (1..model.days()).map(|day| barred_after(model, day)).collect();
-    for skill in [None].into_iter().chain((0..model.skills.len()).map(Some)) {
+    for skill in skills {
         let counted = Load::new(model, reaches, skill).counts(&barred).into_iter();
         needs.extend(counted.map(|(basis, days, amount)| Need { basis, days, skill, amount }));
     }
-    needs.retain(|need| need.amount > 0);
+    // An hour of cover must count as an hour of work.
+    let is_short = |shift: &Shift| shift.covers && shift.counted(Minutes::DAY) < Minutes::DAY;
+    needs.retain(|need| need.amount > 0 && !(need.basis == Basis::Minutes && model.shifts.iter().any(is_short)));
     needs
 }
 

@@ -154,7 +154,7 @@ impl<'a> Search<'a> {
             let merit = |&kind: &usize| {
                 (
                     trial.useful[kind],
-                    trial.rank.shared == 0 || !self.hiring.samples.people[kind].is_part_time(),
+                    trial.rank.shared == 0 || !self.hiring.samples.people[kind].is_part_time(0),
                     self.capacity[kind],
                 )
             };

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{AbsenceKind, Approval, Person, TimeOff, Worker, Workplace};
+use super::{AbsenceKind, Approval, Duty, Person, TimeOff, Worker, Workplace};
 use crate::values::{Absence, Days, Minutes, Name, Span, TimeRange};
 
 #[derive(Debug, Default)]
@@ -66,8 +66,8 @@ impl Worker {
     /// How much of `week` the paid absence on these known days stands for: the part of the contract that it counts,
     /// or with no contract a seventh for each whole day.
     pub fn leave_share(&self, days: Range<i32>, week: Minutes) -> Minutes {
-        let contracted = self.contract.as_ref().map(|contract| contract.hours.minutes()).filter(|&hours| hours > 0);
-        let share = |credit: &Credit| match (contracted, credit.time) {
+        let contracted = |day: i32| self.contract_on(day).map(|it| it.hours.minutes()).filter(|&hours| hours > 0);
+        let share = |credit: &Credit| match (contracted(credit.day), credit.time) {
             (Some(hours), _) => Minutes((i64::from(week.0) * i64::from(credit.counts.0) / hours) as i32),
             (None, None) => Minutes(week.0 / 7),
             (None, Some(_)) => Minutes::ZERO,
@@ -102,6 +102,11 @@ impl Worker {
     /// Whether they are employed on the day that a shift belongs to, and free for its time.
     pub fn can_attend(&self, day: usize, time: Option<Span>) -> bool {
         self.is_employed(day) && self.is_free(day, time)
+    }
+
+    /// The same for each shift of a cell.
+    pub fn can_attend_all(&self, day: usize, duty: &Duty) -> bool {
+        duty.shifts().iter().all(|part| self.can_attend(day, part.span))
     }
 }
 
@@ -152,7 +157,8 @@ impl Workplace {
         let weeks = self.calendar.week_of(self.calendar.known().start - 1)..self.days() as i32 + 7;
         let never = entry.unavailable.iter().filter(|absence| absence.time.is_none() && absence.days.dates().is_none());
         let never = never.flat_map(|absence| self.days_away(entry, absence.days, weeks.clone()));
-        let mut idle: Vec<i32> = never.chain(weeks.clone().filter(|&day| self.is_closed(day))).collect();
+        let is_closed = |&day: &i32| self.people[person].sites.iter().all(|&site| self.is_closed_at(site, day));
+        let mut idle: Vec<i32> = never.chain(weeks.clone().filter(is_closed)).collect();
         idle.sort_unstable();
         let mut by_day: BTreeMap<i32, Vec<&TimeOff>> = BTreeMap::new();
         for off in &time_off {
@@ -184,7 +190,7 @@ impl Workplace {
         let (mut credits, mut taken) = (Vec::new(), BTreeMap::<i32, i32>::new());
         for (day, off) in by_day.iter().flat_map(|(&day, held)| held.iter().map(move |&off| (day, off))) {
             let earlier = taken.entry(self.calendar.week_of(day)).or_default();
-            let contract = self.people[person].contract.as_ref().filter(|it| *earlier < it.days_a_week());
+            let contract = self.people[person].contract_on(day).filter(|it| *earlier < it.days_a_week());
             let of_contract = contract.map(|it| it.hours_of(*earlier + 1) - it.hours_of(*earlier));
             let is_sick = off.kind.as_str() == AbsenceKind::SICK;
             let of_shift = usize::try_from(day).ok().filter(|&day| is_sick && day < self.days()).and_then(&published);

@@ -108,6 +108,11 @@ impl Calendar {
         Self { known: start..end, ..self.clone() }
     }
 
+    /// The same, knowing only these of its days.
+    pub fn within(&self, days: Range<i32>) -> Self {
+        Self { known: days.start.max(self.known.start)..days.end.min(self.known.end), ..self.clone() }
+    }
+
     pub fn date(&self, day: i32) -> Date {
         self.starts.saturating_add(day.days())
     }

@@ -31,6 +31,11 @@ impl Workplace {
 
     /// The longest form of a shift; with `as_a_night`, the longest that is a night, if any is.
     pub fn fullest_form(&self, shift: usize, as_a_night: bool) -> Duty {
+        if !self.shifts[shift].parts.is_empty() {
+            let size = |duty: &&Arc<Duty>| (as_a_night && self.is_night(duty), self.worked(0, duty));
+            let fullest = self.forms().iter().filter(|duty| duty.shift == shift).max_by_key(size);
+            return fullest.map_or(Duty::bare(shift, None), |duty| Duty::clone(duty));
+        }
         let bare = |span: Option<Span>| Duty::bare(shift, span);
         let forms = self.outlines(shift).iter().map(|&span| bare(Some(span)));
         let size = |duty: &Duty| (as_a_night && self.is_night(duty), duty.span.map(Span::length));
@@ -39,7 +44,10 @@ impl Workplace {
         Duty { breaks: breaks.unwrap_or_default(), ..fullest }
     }
 
-    fn list_forms(&self, shift: usize) -> Vec<Arc<Duty>> {
+    pub(super) fn list_forms(&self, shift: usize) -> Vec<Arc<Duty>> {
+        if !self.shifts[shift].parts.is_empty() {
+            return self.combined_forms(shift);
+        }
         let mut forms: Vec<Arc<Duty>> = Vec::new();
         let mut add = |span: Option<Span>, breaks: &[Span], postings: &[Vec<Post>]| {
             let form = |posts: &Vec<Post>| {
@@ -90,6 +98,10 @@ impl Workplace {
 
     /// Whether `duty` is among [`Self::forms`], without listing them.
     pub fn is_legal(&self, duty: &Duty) -> bool {
+        if !self.shifts[duty.shift].parts.is_empty() {
+            return duty.parts.iter().all(|part| self.is_legal(part))
+                && self.combined(duty.parts.clone()).as_ref() == Some(duty);
+        }
         let shift: &Shift = &self.shifts[duty.shift];
         let from: Minutes = duty.span.map_or(Minutes::ZERO, |span| span.start);
         let opens_well = |post: &Post| post.from == from && self.skills_asked_of(duty.shift).contains(&post.skill);

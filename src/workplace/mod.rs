@@ -7,6 +7,7 @@ mod away;
 mod calendar;
 mod cells;
 mod change;
+mod combinations;
 mod forms;
 mod opening;
 mod person;
@@ -19,7 +20,7 @@ mod worker;
 
 pub use calendar::{Calendar, Stretch};
 pub use cells::{CellWish, Pinned};
-pub use change::Change;
+pub use change::{Change, Terms};
 pub use forms::ShiftForms;
 pub use opening::Opening;
 pub use person::{Balances, Contract, Pattern, Person, Skill, Tally};
@@ -39,14 +40,18 @@ use crate::values::{Minutes, Name, ShiftId, Span, TimeRange};
 pub struct Workplace {
     pub calendar: Calendar,
     pub period: Minutes,
+    /// The roster's own, and then their combinations.
     pub shifts: Vec<Shift>,
+    /// Empty where there is only one.
+    pub sites: Vec<Site>,
     pub skills: Vec<Skill>,
     pub people: Vec<Worker>,
     /// How many shifts demand requires over the whole plan.
     pub total_required: usize,
     /// Whether the pay for absences is part of a plan's cost.
     pub costs_absence: bool,
-    opening: opening::OpeningHours,
+    /// By site.
+    opening: Vec<opening::OpeningHours>,
     shift_forms: Vec<ShiftForms>,
     forms: OnceLock<Vec<Arc<Duty>>>,
     shift_by_id: FxHashMap<ShiftId, usize>,
@@ -62,19 +67,21 @@ impl Workplace {
     pub fn new(
         calendar: Calendar,
         period: Minutes,
-        opening: &[Opening],
+        (opening, sites): (&[Opening], &[Site]),
         shifts: impl Iterator<Item = (Shift, ShiftForms)>,
         skills: &[Skill],
         staff: &[Person],
         contracts: &[Contract],
     ) -> Self {
-        let (shifts, shift_forms): (Vec<Shift>, _) = shifts.unzip();
+        let (mut shifts, shift_forms): (Vec<Shift>, _) = shifts.unzip();
+        shifts.iter_mut().for_each(|shift| shift.covers &= !shift.alongside);
         let mut workplace = Self {
-            opening: opening::OpeningHours::new(opening, &calendar),
+            opening: opening::OpeningHours::by_site(opening, sites, &calendar),
+            sites: sites.to_vec(),
             costs_absence: true,
             calendar,
             period,
-            shift_by_id: shifts.iter().enumerate().map(|(index, shift)| (shift.id.clone(), index)).collect(),
+            shift_by_id: shifts.iter().enumerate().rev().map(|(index, shift)| (shift.id.clone(), index)).collect(),
             shifts,
             skills: skills.to_vec(),
             people: Vec::new(),
@@ -98,6 +105,10 @@ impl Workplace {
         self.shift_by_id.get(id).copied()
     }
 
+    pub fn site_of(&self, shift: usize) -> usize {
+        Site::index(&self.sites, self.shifts[shift].site.as_ref())
+    }
+
     pub fn skill_index(&self, name: &Name) -> Option<usize> {
         self.skills.iter().position(|skill| skill.name == *name)
     }
@@ -106,7 +117,7 @@ impl Workplace {
         self.person_by_name.get(name).copied()
     }
 
-    /// The people that a name stands for: one person, a pool or a contract; failing those, a skill or a tag.
+    /// The people that a name stands for on some day of the plan: one person, a pool or a contract; failing those, a skill or a tag.
     pub fn people_named(&self, name: &Name) -> &[usize] {
         let alone: Option<&[usize]> = self.person_by_name.get(name).map(std::slice::from_ref);
         alone.or_else(|| self.groups.get(name).or(self.labels.get(name)).map(Vec::as_slice)).unwrap_or_default()
@@ -115,6 +126,7 @@ impl Workplace {
     /// What counts of the true elapsed time at work, with paid breaks.
     pub fn worked(&self, day: i32, duty: &Duty) -> Minutes {
         match duty.span {
+            _ if !duty.parts.is_empty() => duty.parts.iter().map(|part| self.worked(day, part)).sum(),
             Some(span) => self.worked_within(day, duty, span),
             None => self.shifts[duty.shift].counted(self.shifts[duty.shift].lengths().0),
         }
@@ -122,6 +134,9 @@ impl Workplace {
 
     /// The part of [`Self::worked`] that falls inside `time`.
     pub fn worked_within(&self, day: i32, duty: &Duty, time: Span) -> Minutes {
+        if !duty.parts.is_empty() {
+            return duty.parts.iter().map(|part| self.worked_within(day, part, time)).sum();
+        }
         let inside = |span: Span| span.meet(time).map_or(Minutes::ZERO, |part| self.calendar.elapsed(day, part));
         let is_paid = |index: usize| self.shifts[duty.shift].breaks.get(index).is_some_and(|pause| pause.paid);
         let unpaid = duty.breaks.iter().enumerate().filter(|&(index, _)| !is_paid(index));
@@ -142,6 +157,6 @@ impl Workplace {
             let parts = [small_hours, small_hours.later(Minutes::DAY)].into_iter().filter_map(|hours| hours.meet(span));
             parts.map(Span::length).sum::<Minutes>() >= Minutes::hours(3)
         };
-        self.shifts[duty.shift].night.unwrap_or_else(|| duty.span.is_some_and(by_the_clock))
+        self.is_work(duty) && self.shifts[duty.shift].night.unwrap_or_else(|| duty.span.is_some_and(by_the_clock))
     }
 }

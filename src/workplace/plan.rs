@@ -61,7 +61,11 @@ impl Duty {
 
     /// Whether two cells read alike to the person: a moved break or post is no change.
     pub fn same_cell(one: Option<&Self>, other: Option<&Self>) -> bool {
-        one.map(|duty| (duty.shift, duty.span)) == other.map(|duty| (duty.shift, duty.span))
+        let outline = |duty: &Self| (duty.shift, duty.span);
+        match one.zip(other) {
+            Some((one, other)) => one.shifts().iter().map(outline).eq(other.shifts().iter().map(outline)),
+            None => one.is_none() && other.is_none(),
+        }
     }
 }
 

@@ -11,28 +11,39 @@ pub struct Row<'a> {
     pub person: usize,
     /// The days of the plan.
     pub cells: &'a [Option<Arc<Duty>>],
+    /// It knows only the days that are judged: those of employment, or those on which a rule binds the person.
+    pub calendar: &'a Calendar,
 }
 
 impl<'a> Row<'a> {
+    pub fn new(workplace: &'a Workplace, person: usize, cells: &'a [Option<Arc<Duty>>]) -> Self {
+        Self { workplace, person, cells, calendar: &workplace.people[person].calendar }
+    }
+
     pub fn worker(self) -> &'a Worker {
         &self.workplace.people[self.person]
     }
 
-    /// It knows only the days on which the person is employed.
     pub fn calendar(self) -> &'a Calendar {
-        &self.worker().calendar
+        self.calendar
     }
 
     /// `None` for a day off and for a day that is not known.
     pub fn on(self, day: i32) -> Option<&'a Duty> {
         match usize::try_from(day) {
+            _ if !self.calendar.known().contains(&day) => None,
             Ok(day) => self.cells.get(day)?.as_deref(),
             Err(_) => self.worker().worked_before(day),
         }
     }
 
+    /// The same, but `None` also where a shift is only held.
+    pub fn work(self, day: i32) -> Option<&'a Duty> {
+        self.on(day).filter(|duty| self.workplace.is_work(duty))
+    }
+
     pub fn works(self, day: i32) -> bool {
-        self.on(day).is_some()
+        self.work(day).is_some()
     }
 
     /// The shifts of the plan.
@@ -52,14 +63,14 @@ impl<'a> Row<'a> {
 
     /// Being off is no departure where an absence bars the pattern's shift.
     pub fn departs_from_pattern(self, day: usize) -> bool {
-        let (Some(usual), worked) = (self.worker().pattern_on(day), self.on(day as i32)) else { return false };
+        let (Some(usual), worked) = (self.worker().pattern_on(day), self.work(day as i32)) else { return false };
         let is_barred = || usual.is_some_and(|shift| !self.workplace.can_work_shift(self.person, day, shift));
-        usual != worked.map(|duty| duty.shift) && (worked.is_some() || !is_barred())
+        usual != worked.and_then(|duty| self.workplace.work_of(duty.shift)) && (worked.is_some() || !is_barred())
     }
 
     /// The true start and end of a day's shift, if it has clock times.
     pub fn moments(self, day: i32) -> Option<Span> {
-        let span = self.on(day)?.span?;
+        let span = self.work(day)?.span?;
         Some(Span { start: self.calendar().moment(day, span.start), end: self.calendar().moment(day, span.end) })
     }
 

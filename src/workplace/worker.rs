@@ -1,6 +1,9 @@
 //! Each person, and when they can work.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
+
+use super::{Site, Terms};
 use std::sync::Arc;
 
 use super::away::Away;
@@ -12,11 +15,18 @@ pub struct Worker {
     pub name: Name,
     /// The index in the roster's `staff`, which a pool's members share.
     pub entry: usize,
+    /// These two are as on their first day in the plan.
     pub contract: Option<Contract>,
     pub wage: Money,
+    /// Never empty; by their first days.
+    pub terms: Arc<[Terms]>,
+    /// Where they can work; never empty.
+    pub sites: Vec<usize>,
+    /// The first day on which they are not supernumerary.
+    pub counts_from: i32,
     pub is_bank: bool,
     pub team: Option<Name>,
-    /// By skill: the hourly price of working it (zero for the person's own), or `None` if they cannot.
+    /// By skill, the lowest price at which they can work it on some day of the plan.
     pub skill_costs: Vec<Option<Money>>,
     pub brought_forward: Balances,
     /// The days before the plan, oldest first.
@@ -42,6 +52,7 @@ pub enum Bar {
     Closed,
     Away,
     NoPost,
+    OtherSite,
 }
 
 impl Bar {
@@ -51,6 +62,7 @@ impl Bar {
             Self::NotEmployed => "not employed on that day",
             Self::OtherDays => "not needed: the shift does not run on that day",
             Self::Closed => "not needed: the shift falls outside the opening hours",
+            Self::OtherSite => "not among those who work at that site",
             Self::Away => "away then",
             Self::NoPost => "without a skill for any post of the shift",
         }
@@ -73,8 +85,8 @@ impl Worker {
         self.employed().contains(&day)
     }
 
-    pub fn is_part_time(&self) -> bool {
-        self.contract.as_ref().is_some_and(|contract| contract.part_time)
+    pub fn is_part_time(&self, day: i32) -> bool {
+        self.contract_on(day).is_some_and(|contract| contract.part_time)
     }
 
     /// `None` with no pattern; else the pattern's shift on that day, or `None` for a day off.
@@ -88,8 +100,9 @@ impl Worker {
         self.history.get(usize::try_from(self.history.len() as i32 + day).ok()?)?.as_deref()
     }
 
-    pub fn has_skills_for(&self, duty: &Duty) -> bool {
-        duty.posts.iter().all(|post| self.skill_costs[post.skill].is_some())
+    pub fn has_skills_for(&self, day: usize, duty: &Duty) -> bool {
+        let costs = &self.terms_on(day as i32).skill_costs;
+        duty.shifts().iter().flat_map(|part| &part.posts).all(|post| costs[post.skill].is_some())
     }
 }
 
@@ -102,14 +115,21 @@ impl Workplace {
     /// Whether a solver may give it. A pin is looked at only for a shift that is given by hand.
     pub fn can_work(&self, person: usize, day: usize, duty: &Duty) -> bool {
         let worker = &self.people[person];
-        worker.can_attend(day, duty.span)
-            && worker.has_skills_for(duty)
+        worker.can_attend_all(day, duty)
+            && self.works_at(person, duty.shift)
+            && worker.has_skills_for(day, duty)
             && self.is_offered(day, duty)
             && self.is_given(person, day, duty.shift)
     }
 
     fn is_given(&self, person: usize, day: usize, shift: usize) -> bool {
-        !self.shifts[shift].by_hand || self.pin(person, day) == Some(&Pinned::Shift(shift))
+        let is_pinned = |part: usize| matches!(self.pin(person, day), Some(&Pinned::Shift(pinned)) if self.parts_of(pinned).any(|it| it == part));
+        !self.shifts[shift].by_hand || self.parts_of(shift).all(|part| !self.shifts[part].by_hand || is_pinned(part))
+    }
+
+    /// Whether the shift is at one of the person's sites.
+    pub fn works_at(&self, person: usize, shift: usize) -> bool {
+        self.sites.len() < 2 || self.parts_of(shift).all(|part| self.people[person].sites.contains(&self.site_of(part)))
     }
 
     /// Whether a solver may give some form of the shift.
@@ -117,17 +137,30 @@ impl Workplace {
         self.is_given(person, day, shift) && self.bar(person, day, shift).is_none()
     }
 
+    /// Whether some plan that keeps the absences and the pins gives it, alone or with another.
+    pub fn may_work(&self, person: usize, day: usize, shift: usize) -> bool {
+        let Some(pin) = self.pin(person, day) else { return self.can_work_shift(person, day, shift) };
+        let is_open = |whole: usize| {
+            pin.admits(self, Some(whole)) && (whole == shift || self.shifts[whole].parts.contains(&shift))
+        };
+        (0..self.shifts.len()).any(is_open)
+    }
+
     /// What rules out every form of the shift, even where it is pinned.
     pub fn bar(&self, person: usize, day: usize, shift: usize) -> Option<Bar> {
+        if !self.shifts[shift].parts.is_empty() {
+            return self.parts_of(shift).find_map(|part| self.bar(person, day, part));
+        }
         let (worker, window) = (&self.people[person], self.shifts[shift].window());
         let open = || self.outlines(shift).iter().filter(|&&outline| self.fits_the_opening(shift, day, outline));
         let is_all_away = || window.is_none_or(|window| worker.absences(day, window).next() == Some(window));
         let is_free = || {
             worker.is_free(day, window) || !is_all_away() && open().any(|&outline| worker.is_free(day, Some(outline)))
         };
-        let lacks = |&skill: &usize| worker.skill_costs[skill].is_none();
+        let lacks = |&skill: &usize| worker.terms_on(day as i32).skill_costs[skill].is_none();
         match () {
             () if !worker.is_employed(day) => Some(Bar::NotEmployed),
+            () if !self.works_at(person, shift) => Some(Bar::OtherSite),
             () if !self.calendar.is_among(&self.shifts[shift].on, day as i32) => Some(Bar::OtherDays),
             () if !self.exists_on(shift, day) || window.is_some() && open().next().is_none() => Some(Bar::Closed),
             () if !is_free() => Some(Bar::Away),
@@ -136,7 +169,8 @@ impl Workplace {
     }
 
     pub fn is_available(&self, person: usize, day: usize) -> bool {
-        (0..self.shifts.len()).any(|shift| self.can_work_shift(person, day, shift))
+        let mut shifts = self.own_shifts().iter().enumerate();
+        shifts.any(|(at, shift)| !shift.alongside && self.can_work_shift(person, day, at))
     }
 
     pub fn days_available(&self, person: usize) -> usize {
@@ -147,31 +181,38 @@ impl Workplace {
         self.groups.extend(contracts.iter().map(|contract| (contract.name.clone(), Vec::new())));
         let calendar = Arc::new(self.calendar.clone());
         for (entry, person) in staff.iter().enumerate() {
-            let contract = contracts.iter().find(|it| Some(&it.name) == person.contract.as_ref());
-            let worker = self.worker(entry, person, contract, &calendar);
+            let worker = self.worker(entry, person, contracts, &calendar);
+            let terms = || worker.spells(0..self.calendar.days as i32).map(|(_, terms)| terms);
+            let contracts = terms().filter_map(|terms| Some(&terms.contract.as_ref()?.name));
+            let groups: BTreeSet<&Name> = person.count.map(|_| &person.name).into_iter().chain(contracts).collect();
+            let labels: BTreeSet<&Name> = terms().flat_map(|terms| &terms.labels).collect();
             for name in person.names() {
                 let index = self.people.len();
-                for group in person.count.map(|_| &person.name).into_iter().chain(&person.contract) {
-                    self.groups.entry(group.clone()).or_default().push(index);
-                }
-                for label in person.skills.iter().chain(person.labels()) {
-                    self.labels.entry(label.clone()).or_default().push(index);
-                }
+                groups.iter().for_each(|&group| self.groups.entry(group.clone()).or_default().push(index));
+                labels.iter().for_each(|&label| self.labels.entry(label.clone()).or_default().push(index));
                 self.person_by_name.insert(name.clone(), index);
                 self.people.push(Worker { name, ..worker.clone() });
             }
         }
     }
 
-    fn worker(&self, entry: usize, person: &Person, contract: Option<&Contract>, calendar: &Arc<Calendar>) -> Worker {
+    fn worker(&self, entry: usize, person: &Person, contracts: &[Contract], calendar: &Arc<Calendar>) -> Worker {
+        let terms: Arc<[Terms]> = self.terms_of(person, contracts).into();
+        let first_day = person.joins.map_or(0, |date| self.calendar.offset_of(date).max(0));
+        let in_plan = &terms[terms.partition_point(|terms| terms.from <= first_day) - 1..];
+        let lowest = |skill: usize| in_plan.iter().filter_map(|terms| terms.skill_costs[skill]).min();
+        let sites = person.sites.iter().map(|name| Site::index(&self.sites, Some(name)));
         Worker {
             name: person.name.clone(),
             entry,
-            contract: contract.cloned(),
-            wage: person.wage.or(contract.map(|contract| contract.wage)).unwrap_or_default(),
+            contract: in_plan[0].contract.clone(),
+            wage: in_plan[0].wage,
+            terms: terms.clone(),
+            sites: sites.chain(person.sites.is_empty().then_some(0)).collect(),
+            counts_from: person.supernumerary_until.map_or(0, |date| (self.calendar.offset_of(date) + 1).max(0)),
             is_bank: person.bank,
             team: person.team.clone(),
-            skill_costs: self.skill_costs(person),
+            skill_costs: (0..self.skills.len()).map(lowest).collect(),
             brought_forward: person.brought_forward,
             history: vec![None; self.calendar.history],
             rules: Vec::new(),
@@ -188,7 +229,7 @@ impl Workplace {
         }
     }
 
-    fn skill_costs(&self, person: &Person) -> Vec<Option<Money>> {
+    pub(super) fn skill_costs(&self, person: &Person) -> Vec<Option<Money>> {
         let mut costs: Vec<Option<Money>> = vec![None; self.skills.len()];
         let mut held: Vec<usize> = person.skills.iter().filter_map(|name| self.skill_index(name)).collect();
         held.sort_by_key(|&skill| self.skills[skill].stand_in_cost);

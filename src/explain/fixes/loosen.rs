@@ -18,7 +18,15 @@ const ORDINALS: [&str; 10] =
 /// For `people`, or with none for all whom the rule binds. A rule with no figure to ease is lifted.
 pub fn ladders<'a>(case: &'a Case, index: usize, people: &[usize]) -> Vec<Ladder<'a>> {
     let bound: &BoundRule = &case.model.rules[index];
-    let heads: i32 = if people.is_empty() { bound.members.len() } else { people.len() } as i32;
+    // A budget is one sum, and cannot be eased for some of its people alone.
+    let people = if bound.rule.caps_pay() { &[] } else { people };
+    let heads: i32 = if bound.rule.caps_pay() {
+        1
+    } else if people.is_empty() {
+        bound.members.len()
+    } else {
+        people.len()
+    } as i32;
     let names: Vec<Name> = people.iter().map(|&person| case.name(person).clone()).collect();
     let whom = if names.is_empty() { bound.rule.whom() } else { listed(&names, "and") };
     let others: Vec<usize> =
@@ -85,6 +93,8 @@ fn eased(rule: &Rule, end: End, (count, hours): (u8, i32)) -> Option<(Rule, Minu
         let Role::Figure(figure) = parameter.value.role() else { continue };
         let step = match figure.scale() {
             Scale::Count => count.into(),
+            // A fiftieth for each hour of the rung.
+            Scale::Money => (figure.get().unwrap_or(0) / 50).max(1) * i64::from(hours),
             Scale::Percent => i64::from(Percent::whole(10 * u32::from(count)).basis_points()),
             Scale::Minutes => {
                 size = Minutes::hours(hours);

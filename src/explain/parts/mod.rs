@@ -205,11 +205,18 @@ fn add_to_a_cell(case: &Case, part: Part, roster: &mut Roster) {
                 Wish::Against { person, on, shift, cost: None }
             }
         })),
-        Part::Pin { day, .. } => roster.pins.extend(model.pin(person, day).map(|pinned| match pinned {
-            Pinned::Off => Pin::off(name, on),
-            Pinned::Shift(shift) => Pin { shift: Some(id(*shift)), ..Pin::off(name, on) },
-            Pinned::Duty(duty) => model.assignment(person, day as i32, duty).into(),
-        })),
+        Part::Pin { day, .. } => match model.pin(person, day) {
+            None => {}
+            Some(Pinned::Off) => roster.pins.push(Pin::off(name, on)),
+            Some(&Pinned::Shift(shift)) => {
+                roster
+                    .pins
+                    .extend(model.parts_of(shift).map(|part| Pin { shift: Some(id(part)), ..Pin::off(name, on) }));
+            }
+            Some(Pinned::Duty(duty)) => {
+                roster.pins.extend(model.assignments_of(person, day as i32, duty).map(Pin::from))
+            }
+        },
         _ => {
             let (absences, time_off) = away_on(case, person, day);
             roster.staff[person].unavailable.extend(absences);

@@ -17,6 +17,7 @@ impl Model {
             let cell: Option<(usize, usize)> =
                 self.person_index(&assignment.person).zip(self.calendar.day_of(assignment.on));
             if let Some(((person, day), duty)) = cell.zip(self.duty_of(assignment)) {
+                let duty = self.joined(plan.duty(person, day), duty);
                 let shared: Arc<Duty> = seen.get(&duty).cloned().unwrap_or_else(|| Arc::new(duty));
                 seen.insert(shared.clone());
                 plan.rows[person][day] = Some(shared);
@@ -28,11 +29,36 @@ impl Model {
     /// By person, then by day.
     pub fn assignments(&self, plan: &Plan) -> Vec<Assignment> {
         let rows = plan.rows.iter().enumerate().flat_map(|(person, row)| {
-            row.iter().zip(0..).filter_map(move |(cell, day)| Some(self.assignment(person, day, cell.as_deref()?)))
+            row.iter()
+                .zip(0..)
+                .flat_map(move |(cell, day)| cell.iter().flat_map(move |duty| self.assignments_of(person, day, duty)))
         });
         rows.collect()
     }
 
+    /// One for each shift of the cell.
+    pub fn assignments_of(&self, person: usize, day: i32, duty: &Duty) -> impl Iterator<Item = Assignment> {
+        duty.shifts().iter().map(move |part| self.assignment(person, day, part))
+    }
+
+    /// A cell with one more shift. Where there is no room for it, it takes the place of the work, or of what is held.
+    pub fn joined(&self, cell: Option<&Duty>, more: Duty) -> Duty {
+        let Some(cell) = cell else { return more };
+        let with = |stays: &dyn Fn(&Duty) -> bool| {
+            self.combined(cell.shifts().iter().filter(|part| stays(part)).chain(more.shifts()).cloned().collect())
+        };
+        with(&|_| true).or_else(|| with(&|part| self.is_work(part) != self.is_work(&more))).unwrap_or(more)
+    }
+
+    /// A legal form of a shift or of a combination, but for its posts.
+    pub fn first_form(&self, shift: usize) -> Option<Duty> {
+        match self.shifts[shift].parts.is_empty() {
+            true => self.duty(&self.shifts[shift].id, None, &[], &[]),
+            false => self.forms().iter().find(|duty| duty.shift == shift).map(|duty| Duty::clone(duty)),
+        }
+    }
+
+    /// For a duty of one shift.
     pub fn assignment(&self, person: usize, day: i32, duty: &Duty) -> Assignment {
         let shift: &Shift = &self.shifts[duty.shift];
         let goes_without_saying: bool =
@@ -59,7 +85,7 @@ impl Model {
         breaks: &[TimeRange],
         named: &[(Clock, Name)],
     ) -> Option<Duty> {
-        let shift: usize = self.shift_index(id)?;
+        let shift: usize = self.shift_index(id).filter(|&shift| self.shifts[shift].parts.is_empty())?;
         let Some(&first) = self.outlines(shift).first() else {
             let skill: Option<usize> = named.first().and_then(|(_, name)| self.skill_index(name));
             let posts: Vec<Post> = skill.map(|skill| Post { from: Minutes::ZERO, skill }).into_iter().collect();
@@ -90,10 +116,10 @@ impl Model {
             let index: i32 = self.calendar.offset_of(assignment.on) - self.calendar.known().start;
             if let Some((person, duty)) = self.person_index(&assignment.person).zip(self.duty_of(assignment))
                 && self.people[person].calendar.known().contains(&self.calendar.offset_of(assignment.on))
-                && let Some(cell) =
-                    usize::try_from(index).ok().and_then(|at| self.workplace.people[person].history.get_mut(at))
+                && let Some(at) = usize::try_from(index).ok().filter(|&at| at < self.calendar.history)
             {
-                *cell = Some(Arc::new(duty));
+                let duty = self.joined(self.people[person].history[at].as_deref(), duty);
+                self.workplace.people[person].history[at] = Some(Arc::new(duty));
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Cohort, Model, Pinned};
-use crate::pay;
+use crate::pay::{self, Guarantee};
 use crate::roster::{Duty, Rank};
 use crate::rules::primitives::{
     self, Absences, Constraint, Count, Coupling, Measure, Outline, Penalty, Price, Primitive, Sequence, Timeline,
@@ -34,7 +34,7 @@ impl Lowered {
             let cohorts = bound.cohorts.iter().filter(|cohort| !cohort.people.is_empty());
             cohorts.flat_map(lower).map(move |it| Constraint { rule: Some(at), ..it })
         });
-        let of_rules = of_rules.chain((0..model.people.len()).filter_map(|person| guarantee(model, person)));
+        let of_rules = of_rules.chain((0..model.people.len()).flat_map(|person| guarantees(model, person)));
         let is_free =
             |it: &Constraint| it.penalty.price() == Some(Money::ZERO) && !matches!(it.primitive, Primitive::Price(_));
         let overlap = timeline.can_overlap().then(|| Constraint {
@@ -59,23 +59,23 @@ impl Lowered {
 }
 
 /// Each guaranteed hour that is left unworked costs the wage.
-fn guarantee(model: &Model, person: usize) -> Option<Constraint> {
-    let window = |(days, hours): (_, Minutes)| Window { days, min: hours.0.into(), max: None };
-    let windows: Vec<Window> = pay::guaranteed_weeks(&model.people[person]).map(window).collect();
-    let measure = Measure::of(Unit::Minutes, Cells::new(ShiftSet::ALL, &[], &model.calendar));
-    (!windows.is_empty()).then(|| Constraint {
+fn guarantees(model: &Model, person: usize) -> Vec<Constraint> {
+    let weeks: Vec<Guarantee> = pay::guaranteed_weeks(&model.people[person]).collect();
+    let window = |week: &Guarantee| Window { days: week.days.clone(), min: week.hours.0.into(), max: None };
+    let at_one_wage = |weeks: &[Guarantee]| Constraint {
         rule: None,
         people: vec![person],
-        penalty: Penalty::Priced { price: model.people[person].wage, is_squared: false },
+        penalty: Penalty::Priced { price: weeks[0].wage, is_squared: false },
         absences: Absences::Leave,
         primitive: Primitive::Count(Count {
-            measure,
-            windows,
+            measure: Measure::of(Unit::Minutes, Cells::new(ShiftSet::ALL, &[], &model.calendar)),
+            windows: weeks.iter().map(window).collect(),
             credits_leave: true,
             credits_unpaid: true,
             looks_back: 0,
         }),
-    })
+    };
+    weeks.chunk_by(|one, next| one.wage == next.wage).map(at_one_wage).collect()
 }
 
 /// The legal ones, and those that were pinned or worked before the plan. Sorted.
@@ -156,6 +156,31 @@ impl Model {
         let rules = self.lowered().prices[person].iter().map(|price| (price.charge)(self, person, day, cell));
         let cost = pay.unwrap_or_default() + pay::for_absence(self, person, day as i32..day as i32 + 1);
         wishes.chain(rules).fold(Rank { cost, ..Rank::default() }, |sum, part| sum + part)
+    }
+
+    /// Whether what it charges is money that is paid.
+    pub fn is_pay(&self, constraint: &Constraint) -> bool {
+        constraint.rule.map_or(!constraint.penalty.is_hard(), |rule| self.rules[rule].rule.is_pay())
+    }
+
+    /// The part of a cell's price that is pay.
+    pub fn pay_for(&self, person: usize, day: usize, cell: Option<&Duty>) -> Money {
+        let premium = |(_, constraint): (usize, &Constraint)| match &constraint.primitive {
+            Primitive::Price(price) if self.is_pay(constraint) => (price.charge)(self, person, day, cell).cost,
+            Primitive::Price(_) | Primitive::Count(_) | Primitive::Sequence(_) | Primitive::Coupling(_) => Money::ZERO,
+        };
+        cell.map_or(Money::ZERO, |duty| pay::wages(self, person, day as i32, duty))
+            + pay::for_absence(self, person, day as i32..day as i32 + 1)
+            + self.constraints_of(person).map(premium).sum()
+    }
+
+    /// The person's counts that are paid for: guaranteed hours that are not worked, and overtime. Each comes with
+    /// the pay for one step outside its limits.
+    pub fn paid_counts(&self, person: usize) -> impl Iterator<Item = (&Count, Money)> {
+        self.constraints_of(person).filter(|(_, it)| self.is_pay(it)).filter_map(|(_, it)| match &it.primitive {
+            Primitive::Count(count) => Some((count, it.penalty.rank(count.measure.grain(), 1).cost)),
+            Primitive::Price(_) | Primitive::Sequence(_) | Primitive::Coupling(_) => None,
+        })
     }
 
     /// All that a row is charged on its own. Its cells are ones that a solver may give.

@@ -14,7 +14,7 @@ pub use slots::{Needs, Slot, SlotKind};
 pub use crate::workplace::{Calendar, CellWish, Pinned, Worker};
 
 use std::collections::BTreeMap;
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::{Arc, OnceLock};
 
 use crate::rules::primitives::Penalty;
@@ -44,11 +44,10 @@ pub struct BoundRule {
     /// The people whom it binds, sorted.
     pub members: Vec<usize>,
     pub penalty: Penalty,
-    /// All the members, for a rule across people.
     pub(super) cohorts: Vec<Cohort>,
 }
 
-/// Members who are employed on the same days.
+/// Members whom a rule binds on the same days. Someone whose terms change can be in several.
 #[derive(Clone, Debug)]
 pub(super) struct Cohort {
     /// Sorted.
@@ -105,15 +104,32 @@ impl Model {
             let scorer = rule.scorer(&Binding { workplace: self, calendar: &calendar, people: &people, penalty });
             Cohort { people, calendar, scorer }
         };
+        let bound_during = |days: Range<i32>| {
+            let people =
+                members.iter().copied().filter(|&person| rule.binds(self, person, days.start.max(0))).collect();
+            cohort(people, Arc::new(self.calendar.within(days)))
+        };
+        if rule.is_daily() {
+            let cuts = [vec![i32::MIN], self.days_of_change(), vec![i32::MAX]].concat();
+            return cuts.windows(2).map(|cut| bound_during(cut[0]..cut[1])).collect();
+        }
         if rule.spans_people() {
             return vec![cohort(members.to_vec(), Arc::new(self.calendar.clone()))];
         }
         let mut alike: BTreeMap<(i32, i32), Vec<usize>> = BTreeMap::new();
-        for &person in members.iter().filter(|&&person| !self.people[person].employed().is_empty()) {
-            let known = self.people[person].calendar.known();
-            alike.entry((known.start, known.end)).or_default().push(person);
+        for &person in members {
+            let worker = &self.people[person];
+            let spells = worker.spells(worker.calendar.known()).map(|(days, _)| days);
+            let bound: Vec<_> =
+                spells.filter(|days| !worker.has_changes() || rule.binds(self, person, days.start)).collect();
+            for run in bound.chunk_by(|one, next| one.end == next.start).filter(|run| run[run.len() - 1].end > 0) {
+                alike.entry((run[0].start, run[run.len() - 1].end)).or_default().push(person);
+            }
         }
-        alike.into_values().map(|people| cohort(people.clone(), self.people[people[0]].calendar.clone())).collect()
+        alike
+            .into_iter()
+            .map(|((first, end), people)| cohort(people, Arc::new(self.calendar.within(first..end))))
+            .collect()
     }
 
     fn add_absences(&mut self, roster: &Roster) {
@@ -164,6 +180,8 @@ fn workplace_of(roster: &Roster) -> Workplace {
         let (skills, changing_skills) = roster.skills_asked_of(shift);
         (shift.clone(), ShiftForms { outlines: shift.outlines(roster.period), skills, changing_skills })
     };
-    let shifts = roster.shifts.iter().map(with_forms);
-    Workplace::new(calendar, roster.period, &roster.opening, shifts, &roster.skills, &roster.staff, &roster.contracts)
+    let own: Vec<(Shift, ShiftForms)> = roster.shifts.iter().map(with_forms).collect();
+    let combinations = Shift::combinations(&roster.shifts, |at| &own[at].1.outlines, roster.shifts_a_day == Some(2));
+    let (places, shifts) = ((&roster.opening[..], &roster.sites[..]), own.into_iter().chain(combinations));
+    Workplace::new(calendar, roster.period, places, shifts, &roster.skills, &roster.staff, &roster.contracts)
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::Model;
 use crate::roster::{Duty, Span};
-use crate::rules::people_among;
-use crate::scenario::{Cover, Days, Demand, Minutes, Money, Name, Roster};
+use crate::rules::{is_among, people_among};
+use crate::scenario::{Cover, Days, Demand, Minutes, Money, Name, OpenShift, Roster, Site};
 use crate::staffing::erlang::Traffic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,7 +16,7 @@ pub enum SlotKind {
     Period(Span),
 }
 
-/// `required`, `desired` and `most` are net of `carried`.
+/// `required`, `desired` and `most` are net of `carried` and `left_open`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Slot {
     pub day: usize,
@@ -34,6 +34,8 @@ pub struct Slot {
     pub squared: bool,
     /// People still at work from a shift of the history.
     pub carried: u32,
+    /// Places that are left open on purpose.
+    pub left_open: u32,
     /// The index in the roster's `demand`.
     pub entry: usize,
     pub traffic: Option<Traffic>,
@@ -42,8 +44,11 @@ pub struct Slot {
 /// The people whom an entry of demand counts, whatever post they work.
 #[derive(Clone, Debug)]
 pub struct Audience {
+    /// With none, everyone.
     pub names: Vec<Name>,
-    /// Sorted.
+    /// For demand by the hour, the site whose shifts it counts.
+    pub site: usize,
+    /// Those whom it counts on some day. Sorted.
     pub people: Vec<usize>,
 }
 
@@ -68,6 +73,12 @@ impl Slot {
         let gap = i64::from(present.abs_diff(self.desired));
         (if present < self.desired { self.under_cost } else { self.over_cost })
             * if self.squared { gap * gap } else { gap }
+    }
+
+    fn take_one_off(&mut self) {
+        self.required = self.required.saturating_sub(1);
+        self.desired = self.desired.saturating_sub(1);
+        self.most = self.most.map(|most| most.saturating_sub(1));
     }
 
     /// A period's clock time from the plan's first midnight.
@@ -127,7 +138,8 @@ impl Model {
     }
 
     fn audience_of(&self, demand: &Demand) -> Option<usize> {
-        self.audiences.iter().position(|audience| audience.names == demand.cover().who)
+        let (who, site) = (demand.cover().who, Site::index(&self.sites, demand.cover().site));
+        self.audiences.iter().position(|audience| audience.names == who && audience.site == site)
     }
 
     fn curve(&self, audience: Option<usize>, skill: Option<usize>) -> usize {
@@ -136,33 +148,64 @@ impl Model {
 
     /// Whether the person is among those whom the slot counts.
     pub fn counts(&self, slot: usize, person: usize) -> bool {
-        self.slots[slot].audience.is_none_or(|audience| self.audiences[audience].people.binary_search(&person).is_ok())
+        let (Slot { day, audience, .. }, worker) = (&self.slots[slot], &self.people[person]);
+        let is_named = |audience: &Audience| match worker.has_changes() {
+            true => is_among(self, person, (&audience.names, &[]), *day as i32),
+            false => audience.people.binary_search(&person).is_ok(),
+        };
+        worker.counts_from <= *day as i32 && audience.is_none_or(|at| is_named(&self.audiences[at]))
     }
 
-    /// The skill that a slot asks for, and then the names of those whom it counts.
+    /// Equal for two people whom the same slots count.
+    pub fn counted_as(&self, person: usize) -> impl Ord + use<> {
+        let (worker, audiences) = (&self.people[person], self.audiences.iter());
+        let among: Vec<bool> = audiences.map(|audience| audience.people.binary_search(&person).is_ok()).collect();
+        ((worker.has_changes() && !among.is_empty()).then_some(person), worker.counts_from, among)
+    }
+
+    /// Whether each day has at most one shift, and each slot counts whoever works in it.
+    pub fn is_plain(&self) -> bool {
+        self.audiences.is_empty()
+            && self.sites.len() < 2
+            && !self.has_combinations()
+            && self.people.iter().all(|worker| worker.counts_from == 0)
+    }
+
+    /// The skill that a slot asks for, the names of those whom it counts, and its site if that is not the first.
     pub fn whom(&self, slot: &Slot) -> Vec<&Name> {
+        let site = slot.audience.map(|at| self.audiences[at].site).filter(|&site| site > 0);
         let named = slot.audience.into_iter().flat_map(|audience| &self.audiences[audience].names);
-        slot.skill.map(|skill| &self.skills[skill].name).into_iter().chain(named).collect()
+        slot.skill
+            .map(|skill| &self.skills[skill].name)
+            .into_iter()
+            .chain(named)
+            .chain(site.map(|site| &self.sites[site].name))
+            .collect()
     }
 
     /// The slots that a person's duty covers, each once, whichever day they belong to.
     pub fn slots_covered(&self, person: usize, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
-        self.slots_reached(day, duty).filter(move |&slot| self.audiences.is_empty() || self.counts(slot, person))
+        let always_counts = self.audiences.is_empty() && self.people[person].counts_from == 0;
+        self.slots_reached(day, duty).filter(move |&slot| always_counts || self.counts(slot, person))
     }
 
     /// Those that it would cover for someone in every audience.
     pub fn slots_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
-        let sole_skill: Option<usize> = if let [post] = duty.posts[..] { Some(post.skill) } else { None };
-        let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
-        self.slots_of_shift(day, duty.shift).filter(counts).chain(self.periods_covered(day as i32, duty))
+        duty.shifts().iter().flat_map(move |part| {
+            let sole_skill: Option<usize> = if let [post] = part.posts[..] { Some(post.skill) } else { None };
+            let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
+            self.slots_of_shift(day, part.shift).filter(counts).chain(self.periods_covered(day as i32, part))
+        })
     }
 
+    /// For a duty of one shift.
     fn periods_covered(&self, day: i32, duty: &Duty) -> impl Iterator<Item = usize> {
-        let covers = self.shifts[duty.shift].covers;
+        let (covers, site) = (self.shifts[duty.shift].covers, self.site_of(duty.shift));
         duty.blocks().filter(move |_| covers).flat_map(move |block| {
             let posts = duty.post_spans().filter_map(move |(skill, time)| Some((Some(skill), time.meet(block)?)));
             [(None, block)].into_iter().chain(posts).flat_map(move |(skill, time)| {
-                let audiences = [None].into_iter().chain((0..self.audiences.len()).map(Some));
+                let audiences = (0..self.audiences.len()).filter(move |&at| self.audiences[at].site == site).map(Some);
+                let audiences = (site == 0).then_some(None).into_iter().chain(audiences);
                 audiences.flat_map(move |audience| self.periods_of(self.curve(audience, skill), day, time))
             })
         })
@@ -183,9 +226,10 @@ impl Model {
     }
 
     pub(super) fn add_slots(&mut self, roster: &Roster) {
-        for who in roster.demand.iter().map(|entry| entry.cover().who).filter(|who| !who.is_empty()) {
-            if self.audiences.iter().all(|known| known.names != who) {
-                self.audiences.push(Audience { names: who.to_vec(), people: people_among(self, who, &[]) });
+        for entry in &roster.demand {
+            let (who, site) = (entry.cover().who, roster.site_index(entry.cover().site));
+            if (!who.is_empty() || site > 0) && self.audience_of(entry).is_none() {
+                self.audiences.push(Audience { names: who.to_vec(), site, people: people_among(self, who, &[]) });
             }
         }
         let needs: Vec<Needs> = roster.demand.iter().map(|entry| Needs::of(entry, self.period)).collect();
@@ -193,22 +237,38 @@ impl Model {
         for (day, entry) in self.entries_in_force(roster) {
             let demand = &roster.demand[entry];
             if let Some(window) = demand.span(self.period).filter(|_| demand.is_window()) {
-                let is_alike =
-                    |slot: &&Slot| slot.day == day && roster.demand[slot.entry].subject() == demand.subject();
+                let is_alike = |slot: &&Slot| {
+                    let (own, other) = (demand, &roster.demand[slot.entry]);
+                    (slot.day, other.shift(), other.cover().skill, slot.audience)
+                        == (day, None, own.cover().skill, self.audience_of(own))
+                };
                 let first = slots.len() - slots.iter().rev().take_while(is_alike).count();
                 let is_under = |slot: &mut Slot| matches!(slot.kind, SlotKind::Period(time) if time.overlaps(window));
                 slots.extract_if(first.., is_under).for_each(drop);
             }
+            let first = slots.len();
             self.push_slots(&mut slots, day, (entry, demand), &needs[entry]);
+            if let Some((each, sales)) =
+                demand.per_sales().and_then(|each| Some((each, roster.sales_on(roster.date(day as i32))?)))
+            {
+                let people = ((sales.ticks() + each.ticks() - 1) / each.ticks()) as u32;
+                for slot in &mut slots[first..] {
+                    slot.required = slot.required.max(people.min(slot.most.unwrap_or(people)));
+                    slot.desired = slot.desired.max(slot.required);
+                }
+            }
         }
         slots.retain(|slot| match slot.kind {
             SlotKind::Shift(shift) => self.exists_on(shift, slot.day),
-            SlotKind::Period(time) => self.is_open(slot.day, time),
+            SlotKind::Period(time) => {
+                self.is_open_at(slot.audience.map_or(0, |at| self.audiences[at].site), slot.day, time)
+            }
         });
         slots.sort_by_key(|slot| slot.time().map(|time| (slot.audience, slot.skill, time)));
         self.slots = slots;
         self.slot_index = self.index_slots();
         self.carry_history();
+        self.leave_open(roster);
     }
 
     /// (day, entry) by day, shift and skill, and then the weakest first.
@@ -255,6 +315,7 @@ impl Model {
                 over_cost: cover.over_cost,
                 squared: cover.squared,
                 carried: 0,
+                left_open: 0,
                 entry,
                 traffic: needs.traffic.get(place(0)).copied(),
             }
@@ -292,15 +353,44 @@ impl Model {
         let last_shifts =
             self.people.iter().enumerate().filter_map(|(person, it)| Some((person, it.worked_before(-1)?)));
         let covered = last_shifts.flat_map(|(person, duty)| {
-            self.periods_covered(-1, duty).filter(|&slot| self.counts(slot, person)).collect::<Vec<_>>()
+            duty.shifts()
+                .iter()
+                .flat_map(|part| self.periods_covered(-1, part))
+                .filter(|&slot| self.counts(slot, person))
+                .collect::<Vec<_>>()
         });
         let covered: Vec<usize> = covered.collect();
         for at in covered {
-            let slot: &mut Slot = &mut self.slots[at];
-            slot.carried += 1;
-            slot.required = slot.required.saturating_sub(1);
-            slot.desired = slot.desired.saturating_sub(1);
-            slot.most = slot.most.map(|most| most.saturating_sub(1));
+            self.slots[at].carried += 1;
+            self.slots[at].take_one_off();
+        }
+    }
+
+    /// The slots in which an open shift is a place.
+    pub fn slots_of_open(&self, open: &OpenShift) -> Vec<usize> {
+        let (day, site) = (self.calendar.offset_of(open.on), Site::index(&self.sites, open.site.as_ref()));
+        let skill = open.skill.as_ref().and_then(|name| self.skill_index(name));
+        let audience = self.audiences.iter().position(|it| it.names == open.who && it.site == site);
+        if audience.is_none() && (!open.who.is_empty() || site > 0) || !(0..=self.days() as i32).contains(&day) {
+            return Vec::new();
+        }
+        let shift = open.shift.as_ref().and_then(|id| self.shift_index(id)).filter(|_| day < self.days() as i32);
+        let of_shift = shift.into_iter().flat_map(|shift| self.slots_of_shift(day as usize, shift));
+        let of_shift =
+            of_shift.filter(|&slot| (self.slots[slot].skill, self.slots[slot].audience) == (skill, audience));
+        let time = open.time.map(|time| time.next_from(Minutes::ZERO));
+        of_shift
+            .chain(time.into_iter().flat_map(|time| self.periods_of(self.curve(audience, skill), day, time)))
+            .collect()
+    }
+
+    fn leave_open(&mut self, roster: &Roster) {
+        for at in roster.left_open.iter().flat_map(|open| self.slots_of_open(open)).collect::<Vec<usize>>() {
+            let slot = &mut self.slots[at];
+            if slot.required.max(slot.desired) > 0 {
+                (slot.left_open, slot.required, slot.desired) =
+                    (slot.left_open + 1, slot.required.saturating_sub(1), slot.desired.saturating_sub(1));
+            }
         }
     }
 }

@@ -27,6 +27,7 @@ pub enum Clash {
     IllegalForm,
     NotEmployed,
     NotOffered,
+    OtherSite,
 }
 
 /// Slots are a run of the model's, alike in how far they are from their figure.

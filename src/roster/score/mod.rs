@@ -1,17 +1,22 @@
 //! Scores a plan, plainly from the rules' meaning. It shares no incremental state with the search.
 
 mod cover;
+mod holders;
 mod item;
 #[cfg(test)]
 mod people_tests;
 mod row;
+mod spending;
 #[cfg(test)]
 mod tests;
 mod words;
 
 pub use crate::pay::Totals;
+pub use crate::rules::Spending;
+pub use holders::holders;
 pub use item::{Cause, Clash, Item, Level};
 pub use row::{RowScore, score_row};
+pub use spending::{budgets, payments};
 pub use words::{days_name, slots_name};
 
 use rustc_hash::FxHashMap;
@@ -79,11 +84,15 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     let cover: Vec<u32> = cover::count(model, plan);
     cover::judge(model, &cover, &mut items);
     for (rule, bound) in model.rules.iter().enumerate() {
-        if let Some(Scorer::Team(judge)) = bound.cohorts.first().map(|cohort| &cohort.scorer) {
-            let findings = judge(model, plan).into_iter();
-            items.extend(findings.filter_map(|(person, finding)| Item::of_rule(model, rule, person, finding)));
+        for cohort in &bound.cohorts {
+            if let Scorer::Team(judge) = &cohort.scorer {
+                let findings = judge(model, plan).into_iter();
+                items.extend(findings.filter_map(|(person, finding)| Item::of_rule(model, rule, person, finding)));
+            }
         }
     }
+    let overspent = spending::against_budgets(model, plan, &items).into_iter();
+    items.extend(overspent.filter_map(|it| Item::of_rule(model, it.rule, None, it.finding()?)));
     let rank: Rank = item::rank(&items, totals.iter().map(Totals::basic_pay).sum());
     let (charges, mut breaches): (Vec<Item>, Vec<Item>) =
         items.into_iter().partition(|item| item.level == Level::Priced);
@@ -123,11 +132,10 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
 
 fn accounts(model: &Model) -> Vec<(Account, String)> {
     let costs = |amount: Money| amount != Money::ZERO;
-    let has_wages: bool = model.people.iter().any(|it| costs(it.wage))
+    let has_wages: bool = model.people.iter().flat_map(|it| it.terms.iter()).any(|it| costs(it.wage))
         || model.shifts.iter().any(|it| costs(it.hourly_cost + it.allowance));
     let is_paid_away = |person: usize| costs(crate::pay::for_absence(model, person, 0..model.days() as i32));
-    let is_guaranteed =
-        |it: &Worker| costs(it.wage) && it.contract.as_ref().is_some_and(|contract| contract.guaranteed);
+    let is_guaranteed = |it: &Worker| crate::pay::guaranteed_weeks(it).any(|week| costs(week.wage));
     let general = [
         (Account::Wages, "Wages", has_wages),
         (Account::PaidAbsence, "Paid absence", (0..model.people.len()).any(is_paid_away)),

@@ -21,14 +21,16 @@ pub struct RowScore {
 }
 
 pub fn score_row(model: &Model, person: usize, cells: &[Option<Arc<Duty>>]) -> RowScore {
-    let row = Row { workplace: model, person, cells };
+    let row = Row::new(model, person, cells);
     let mut items = clashes(row);
     items.extend((0..cells.len()).flat_map(|day| cell_charges(model, row, day)));
     for &rule in &row.worker().rules {
-        let cohort = model.rules[rule].cohorts.iter().find(|cohort| cohort.people.binary_search(&person).is_ok());
-        if let Some(Scorer::Row(judge)) = cohort.map(|cohort| &cohort.scorer) {
-            items
-                .extend(judge(row).into_iter().filter_map(|finding| Item::of_rule(model, rule, Some(person), finding)));
+        for cohort in model.rules[rule].cohorts.iter().filter(|cohort| cohort.people.binary_search(&person).is_ok()) {
+            if let Scorer::Row(judge) = &cohort.scorer {
+                let calendar = if model.rules[rule].rule.spans_people() { row.calendar } else { &cohort.calendar };
+                let findings = judge(Row { calendar, ..row }).into_iter();
+                items.extend(findings.filter_map(|finding| Item::of_rule(model, rule, Some(person), finding)));
+            }
         }
     }
     let totals = Totals::of(row);
@@ -57,10 +59,11 @@ fn clash_in_cell(row: Row, day: usize) -> Option<Clash> {
     let cell = row.cells[day].as_deref();
     match (row.workplace.pin(row.person, day), cell) {
         (_, Some(_)) if !row.worker().is_employed(day) => Some(Clash::NotEmployed),
-        (_, Some(duty)) if !row.worker().is_free(day, duty.span) => Some(Clash::Absent),
-        (Some(pin), _) if !pin.allows(cell) => Some(Clash::Pinned),
+        (_, Some(duty)) if !row.worker().can_attend_all(day, duty) => Some(Clash::Absent),
+        (Some(pin), _) if !pin.allows(row.workplace, cell) => Some(Clash::Pinned),
         (Some(Pinned::Duty(_)), _) => None,
-        (_, Some(duty)) if !row.worker().has_skills_for(duty) => Some(Clash::Unskilled),
+        (_, Some(duty)) if !row.worker().has_skills_for(day, duty) => Some(Clash::Unskilled),
+        (_, Some(duty)) if !row.workplace.works_at(row.person, duty.shift) => Some(Clash::OtherSite),
         (_, Some(duty)) if !row.workplace.is_legal(duty) => Some(Clash::IllegalForm),
         (_, Some(duty)) if !row.workplace.is_offered(day, duty) => Some(Clash::NotOffered),
         _ => None,

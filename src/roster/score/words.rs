@@ -47,6 +47,7 @@ fn clash_words(clash: Clash) -> &'static str {
         Clash::Absent => "has a shift while away",
         Clash::NotEmployed => "has a shift before joining or after leaving",
         Clash::NotOffered => "the shift falls outside the opening hours, or on a day on which it does not run",
+        Clash::OtherSite => "has a shift at a site where they do not work",
         Clash::Unskilled => "is on a skill that they do not have",
         Clash::Pinned => "differs from what is pinned",
         Clash::Overlap => "the shift begins before the previous one ends",
@@ -94,14 +95,17 @@ fn scarcity(model: &Model, run: &Range<usize>) -> Option<String> {
     }
     let day: usize = slots[0].day;
     let (free, shifts): (usize, usize) = (heads(&|person| model.is_available(person, day)), model.shifts_required(day));
-    (free < shifts).then(|| format!("{} for the day's {shifts} shifts", only(free)))
+    (free < shifts && !model.has_combinations()).then(|| format!("{} for the day's {shifts} shifts", only(free)))
 }
 
 fn could_cover(model: &Model, person: usize, slot: &Slot) -> bool {
     let worker: &Worker = &model.people[person];
-    slot.skill.is_none_or(|skill| worker.skill_costs[skill].is_some())
+    slot.skill.is_none_or(|skill| worker.terms_on(slot.day as i32).skill_costs[skill].is_some())
         && match slot.kind {
             SlotKind::Shift(shift) => model.can_work_shift(person, slot.day, shift),
-            SlotKind::Period(time) => worker.is_free(slot.day, Some(time)),
+            SlotKind::Period(time) => {
+                worker.is_free(slot.day, Some(time))
+                    && worker.sites.contains(&slot.audience.map_or(0, |at| model.audiences[at].site))
+            }
         }
 }

@@ -115,8 +115,11 @@ pub fn trimmed(model: &Model, plan: &Plan, request: &Request) -> Option<Plan> {
 impl Warm {
     fn duals_for(&self, problem: &Problem) -> Vec<f32> {
         let scale = (self.step.to_f64() / problem.step.to_f64()) as f32;
-        let known: &[f32] = if self.duals.len() == problem.slots.len() { &self.duals } else { &[] };
-        (0..problem.slots.len()).map(|slot| known.get(slot).map_or(0.0, |dual| dual * scale)).collect()
+        let count = problem.slots.len() + problem.pay_caps.len();
+        let known: &[f32] = if self.duals.len() == count { &self.duals } else { &[] };
+        // The price of a cap on pay is a ratio, whatever the step.
+        let scale = |at: usize| if at < problem.slots.len() { scale } else { 1.0 };
+        (0..count).map(|at| known.get(at).map_or(0.0, |dual| dual * scale(at))).collect()
     }
 }
 

@@ -24,7 +24,7 @@ impl Meaning for AlwaysAfter {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let then = DayMatch { shifts: at.shifts(&self.next), off: self.or_off };
+        let then = DayMatch::of(at.shifts(&self.next)).or_off(self.or_off, &at.workplace.shifts);
         let pattern = Pattern::new(vec![DayMatch::of(at.shifts(&self.first))], vec![then]);
         vec![at.constraint(Primitive::Sequence(pattern.sequence(&self.on, at.calendar())))]
     }
@@ -33,7 +33,7 @@ impl Meaning for AlwaysAfter {
         let (first, next, or_off) = (at.cells(&self.first, &self.on), at.shifts(&self.next), self.or_off);
         Scorer::wrong_days(move |row, day| {
             first.pick(day - 1, row.on(day - 1)).is_some()
-                && !row.on(day).map_or(or_off, |duty| next.contains(duty.shift))
+                && !(or_off && !row.works(day) || row.on(day).is_some_and(|duty| next.contains(duty.shift)))
         })
     }
 

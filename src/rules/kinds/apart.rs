@@ -23,8 +23,10 @@ impl Meaning for Apart {
     fn scorer(&self, at: &Binding) -> Scorer {
         let (people, cells) = (at.people.to_vec(), at.cells(&self.of, &self.on));
         // A shift with no clock times gets a minute of its own before the day, so it meets only itself.
-        let time = |duty: &Duty| {
-            duty.span.unwrap_or(Span { start: Minutes(-1 - duty.shift as i32), end: Minutes(-(duty.shift as i32)) })
+        let shifts = cells.shifts;
+        let time = move |duty: &Duty| {
+            let (shift, span) = shifts.outline(duty);
+            span.unwrap_or(Span { start: Minutes(-1 - shift as i32), end: Minutes(-(shift as i32)) })
         };
         Scorer::team(move |workplace, plan| {
             let mut findings = Vec::new();
@@ -48,6 +50,10 @@ impl Meaning for Apart {
     fn breach(&self, finding: &Finding, workplace: &Workplace) -> String {
         let (first, more) = (&workplace.people[finding.found as usize].name, finding.units as i64 / WHOLE - 1);
         format!("works with {first}{}, but they are to be kept apart", when(more > 0, format!(" and {more} more")))
+    }
+
+    fn is_daily(&self) -> bool {
+        true
     }
 
     fn nature(&self) -> Nature {

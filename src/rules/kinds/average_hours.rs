@@ -35,7 +35,7 @@ impl Meaning for AverageHours {
         at.by_terms(limits, |limits| {
             let window =
                 |(stretch, max): (&Stretch, i64)| Window { days: stretch.days.clone(), min: 0, max: Some(max) };
-            let measure = Measure::of(Unit::Minutes, at.cells(&[], &[]));
+            let measure = Measure::of(Unit::Minutes, at.paid_cells(&[], &[]));
             let count = Count::new(measure, at.calendar(), Per::Weeks(self.weeks), |_| None);
             let count = Count { windows: stretches.iter().zip(limits).map(window).collect(), ..count };
             let absences = if self.without_leave { Absences::Leave } else { Absences::Ignored };

@@ -44,8 +44,9 @@ impl Meaning for Balance {
             };
             let brought = self.brought(workplace, person, &measure.cells);
             let ceiling = brought + measure.total(workplace, person, 0..workplace.days(), most_on);
-            let (days, employed) = (workplace.days() as i64, workplace.people[person].employed().len() as i64);
-            let weight = if longest == 0 { days } else { hours(&person).unwrap_or(longest) } * employed / days;
+            let (days, worker) = (workplace.days() as i64, &workplace.people[person]);
+            let weight =
+                if longest == 0 { worker.employed().len() as i64 } else { worker.contracted_sevenths(longest) / days };
             Stake { weight, brought, ceiling }
         };
         let shares =
@@ -58,9 +59,8 @@ impl Meaning for Balance {
         let (tally, one) = (PlainTally::new(self, at), self.one());
         let (claims, leeway) = (tally.claims(self, at), i64::from(self.within) * one);
         Scorer::team(move |workplace, plan| {
-            let so_far = |claim: &Claim| {
-                claim.brought + tally.of(Row { workplace, person: claim.person, cells: &plan.rows[claim.person] })
-            };
+            let so_far =
+                |claim: &Claim| claim.brought + tally.of(Row::new(workplace, claim.person, &plan.rows[claim.person]));
             let tallies: Vec<i64> = claims.iter().map(so_far).collect();
             let (total, weights) = (tallies.iter().sum(), claims.iter().map(|claim| claim.weight).sum::<i64>());
             let level = water_level(&claims, total);
@@ -141,7 +141,7 @@ impl Balance {
         let (workplace, tally) = (at.workplace, PlainTally::new(self, at));
         let so_far = |&person: &usize| {
             let total = self.brought(workplace, person, &tally.cells)
-                + tally.of(Row { workplace, person, cells: &plan.rows[person] });
+                + tally.of(Row::new(workplace, person, &plan.rows[person]));
             (
                 workplace.people[person].name.clone(),
                 u32::try_from((total + self.one() / 2) / self.one()).unwrap_or(u32::MAX),
@@ -181,8 +181,12 @@ impl Balance {
         earlier + credited.map(|day| i64::from(worker.leave_in(day..day + 1).0)).sum::<i64>()
     }
 
+    fn cells(&self, at: &Binding) -> Cells {
+        if self.of == Tally::Hours { at.paid_cells(&self.shifts, &self.on) } else { at.cells(&self.shifts, &self.on) }
+    }
+
     fn measure(&self, at: &Binding) -> Measure {
-        let cells = at.cells(&self.shifts, &self.on);
+        let cells = self.cells(at);
         match self.of {
             Tally::Shifts => Measure::of(Unit::Shifts, cells),
             Tally::Hours => Measure::of(Unit::Minutes, cells),
@@ -191,7 +195,7 @@ impl Balance {
                 Measure::of(Unit::Weekends, cells.within(Days::Weekend, at.calendar()))
             }
             Tally::Weekends => Measure::of(Unit::Weekends, cells),
-            Tally::Holidays => Measure::of(Unit::Shifts, cells.within(Days::Holiday, at.calendar())),
+            Tally::Holidays => Measure::days(cells.within(Days::Holiday, at.calendar()), at.workplace),
             Tally::StandIns => Measure::of(Unit::StandIns, cells),
         }
     }
@@ -214,14 +218,15 @@ struct Claim {
 
 impl PlainTally {
     fn new(rule: &Balance, at: &Binding) -> Self {
-        Self { of: rule.of, cells: at.cells(&rule.shifts, &rule.on), weekends: at.calendar().weekends(&rule.on) }
+        Self { of: rule.of, cells: rule.cells(at), weekends: at.calendar().weekends(&rule.on) }
     }
 
     fn adds(&self, row: Row, day: i32, duty: &Duty) -> i64 {
         match self.of {
             _ if !self.cells.has(day, duty.shift) => 0,
-            Tally::Shifts | Tally::Weekends => 1,
-            Tally::Hours => scoring::minutes_worked(row, day, duty),
+            Tally::Weekends => 1,
+            Tally::Shifts => self.cells.shifts.parts(duty).count() as i64,
+            Tally::Hours => self.cells.shifts.parts(duty).map(|part| scoring::minutes_worked(row, day, part)).sum(),
             Tally::Nights => row.workplace.is_night(duty).into(),
             Tally::Holidays => row.calendar().is_holiday(day).into(),
             Tally::StandIns => (row.worker().pattern_on(day as usize) == Some(None)).into(),
@@ -237,12 +242,11 @@ impl PlainTally {
 
     fn claims(&self, rule: &Balance, at: &Binding) -> Vec<Claim> {
         let workplace = at.workplace;
-        let contracts: Vec<_> =
-            at.people.iter().map(|&it| workplace.people[it].contract.as_ref().map(|it| it.hours)).collect();
-        let longest = contracts.iter().flatten().max().copied().filter(|hours| hours.minutes() > 0);
+        let contracts = at.people.iter().filter_map(|&it| workplace.people[it].contract.as_ref());
+        let longest = contracts.map(|it| it.hours).max().filter(|hours| hours.minutes() > 0);
         let forms: Vec<_> = rule.fullest_forms(workplace).into_iter().map(std::sync::Arc::new).collect();
-        let claim = |(&person, hours): (&usize, &Option<Hours>)| {
-            let idle = Row { workplace, person, cells: &[] };
+        let claim = |&person: &usize| {
+            let idle = Row::new(workplace, person, &[]);
             let fullest_on = |day: usize| {
                 let mut ranked: Vec<_> =
                     forms.iter().map(|duty| (-self.adds(idle, day as i32, duty), duty.shift)).collect();
@@ -252,11 +256,11 @@ impl PlainTally {
             let (brought, busiest) =
                 (rule.brought(workplace, person, &self.cells), Vec::from_iter((0..workplace.days()).map(fullest_on)));
             let employed = idle.worker().employed().len() as i64;
-            let weight =
-                longest.map_or(employed, |it| hours.unwrap_or(it).minutes() * employed / workplace.days() as i64);
+            let weight = longest
+                .map_or(employed, |it| idle.worker().contracted_sevenths(it.minutes()) / workplace.days() as i64);
             Claim { person, weight, brought, ceiling: brought + self.of(Row { cells: &busiest, ..idle }) }
         };
-        at.people.iter().zip(&contracts).map(claim).collect()
+        at.people.iter().map(claim).collect()
     }
 }
 

@@ -27,8 +27,10 @@ impl Meaning for BreakAfter {
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let (cells, hours, min) = (at.cells(&self.of, &self.on), self.hours, self.min);
         let price = Price::on_cells(at.penalty, move |workplace, _, day, cell| {
-            cells.pick(day as i32, cell).filter(|duty| duty.span.is_some()).is_some_and(|duty| {
-                duty.breaks.iter().all(|pause| pause.length() < min) && workplace.worked(day as i32, duty) > hours.0
+            cell.filter(|duty| duty.span.is_some()).is_some_and(|duty| {
+                let worked: Minutes =
+                    cells.parts(day as i32, cell).map(|part| workplace.worked(day as i32, part)).sum();
+                duty.breaks.iter().all(|pause| pause.length() < min) && worked > hours.0
             })
         });
         vec![at.constraint(Primitive::Price(price))]
@@ -38,7 +40,8 @@ impl Meaning for BreakAfter {
         let (cells, hours, min) = (at.cells(&self.of, &self.on), self.hours, self.min);
         Scorer::wrong_days(move |row, day| {
             let Some(duty @ Duty { span: Some(_), breaks, .. }) = cells.pick(day, row.on(day)) else { return false };
-            row.workplace.worked(day, duty) > hours.0 && breaks.iter().map(|pause| pause.length()).max() < Some(min)
+            cells.shifts.parts(duty).map(|part| row.workplace.worked(day, part)).sum::<Minutes>() > hours.0
+                && breaks.iter().map(|pause| pause.length()).max() < Some(min)
         })
     }
 

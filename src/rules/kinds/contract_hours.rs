@@ -1,12 +1,14 @@
 //! Keeping to the hours of one's contract.
 
+use std::ops::Range;
+
 use super::prelude::*;
-use crate::workplace::Contract;
+use crate::workplace::{Contract, Worker};
 
 kind! {
     /// The contract's weekly hours are scaled to the days of the stretch; if these are not whole weeks, the lower end
     /// is rounded down and the upper end up to whole days of the contract. Absence counts. Skips people with no
-    /// contract. Unit: an hour, charged by the minute.
+    /// contract, and stretches in which they have none. Where it changes, each has its part. Unit: an hour, charged by the minute.
     ContractHours "Contract hours", for each "hour too many or too few",
     found by "contracted owed full time part time target" {
         within: Hours = Hours(Minutes::hours(4)) => "Give or take" (Most),
@@ -24,31 +26,48 @@ impl Meaning for ContractHours {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let count = |(weekly, days): (i64, i64)| {
-            let ends = |stretch: &Stretch| {
-                let (sevenths, within) = (stretch.days.len() as i64 * days, self.within.minutes());
-                Some((weekly * (sevenths / 7) / days - within, Some(weekly * ((sevenths + 6) / 7) / days + within)))
+        let (stretches, within) = (at.calendar().stretches(self.per), self.within.minutes());
+        let ends = |worker: &Worker, stretch: &Stretch| {
+            let due = |(days, contract): (Range<i32>, &Contract)| {
+                let (weekly, each) = (contract.hours.minutes(), i64::from(contract.days_a_week()));
+                let sevenths = days.len() as i64 * each;
+                (weekly * (sevenths / 7) / each, weekly * ((sevenths + 6) / 7) / each)
             };
-            let count = Count::new(Measure::of(Unit::Minutes, at.cells(&[], &[])), at.calendar(), self.per, ends);
+            let contracts = worker.contracts(stretch.days.clone());
+            let is_throughout = contracts.iter().map(|it| it.0.len()).sum::<usize>() == stretch.days.len();
+            let (least, most) = contracts.into_iter().map(due).reduce(|one, it| (one.0 + it.0, one.1 + it.1))?;
+            Some((least - within, is_throughout.then_some(most + within)))
+        };
+        let all_ends = |_, worker: &Worker| {
+            Some(Vec::from_iter(stretches.iter().map(|it| ends(worker, it))))
+                .filter(|all| all.iter().any(Option::is_some))
+        };
+        at.by_terms(all_ends, |all| {
+            let ends = |stretch: &Stretch| all[stretches.partition_point(|it| it.whole.start < stretch.whole.start)];
+            let count = Count::new(Measure::of(Unit::Minutes, at.paid_cells(&[], &[])), at.calendar(), self.per, ends);
             at.constraint(Primitive::Count(Count { credits_leave: true, credits_unpaid: true, ..count }))
                 .reading(Absences::Leave)
-        };
-        at.by_terms(|_, worker| worker.contract.as_ref().map(|it| (it.hours.minutes(), it.days_a_week().into())), count)
+        })
     }
 
     fn scorer(&self, at: &Binding) -> Scorer {
         let (stretches, within) = (at.calendar().stretches(self.per), self.within.0);
-        let total = move |contract: &Contract, stretch: &Stretch| {
-            let days_due = f64::from(stretch.days.len() as i32 * contract.days_a_week()) / 7.0;
-            let [least, most] = [days_due.floor(), days_due.ceil()].map(|days| contract.hours_of(days as i32));
-            Total { stretch: stretch.clone(), min: (least - within).0.into(), max: Some((most + within).0.into()) }
-        };
         Scorer::row(move |row| {
-            let Some(contract) = &row.worker().contract else { return Vec::new() };
-            let totals: Vec<Total> = stretches.iter().map(|stretch| total(contract, stretch)).collect();
+            let total = |stretch: &Stretch| {
+                let contracts = row.worker().contracts(stretch.days.clone());
+                let due = |round: fn(f64) -> f64| -> Minutes {
+                    let days_due =
+                        |days: &Range<i32>, it: &Contract| f64::from(days.len() as i32 * it.days_a_week()) / 7.0;
+                    contracts.iter().map(|(days, it)| it.hours_of(round(days_due(days, it)) as i32)).sum()
+                };
+                let has_a_most = stretch.days.clone().all(|day| row.worker().contract_on(day).is_some());
+                let (min, max) =
+                    ((due(f64::floor) - within).0.into(), has_a_most.then(|| (due(f64::ceil) + within).0.into()));
+                (!contracts.is_empty()).then(|| Total { stretch: stretch.clone(), min, max })
+            };
             scoring::missed_totals(
                 row,
-                &totals,
+                &Vec::from_iter(stretches.iter().filter_map(total)),
                 |day, duty| scoring::minutes_worked(row, day, duty),
                 |day| scoring::leave_on(row, day) + i64::from(row.worker().unpaid_in(day..day + 1).0),
             )

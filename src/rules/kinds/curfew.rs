@@ -24,8 +24,9 @@ impl Meaning for Curfew {
         let (cells, between) = (at.cells(&[], &self.on), self.between);
         let by_the_clock = Some(cells.clone());
         let price = Price::on_cells(at.penalty, move |workplace, _, day, cell| {
-            let duty = cells.pick(day as i32, cell);
-            duty.is_some_and(|duty| workplace.worked_between(day as i32, duty, between) > Minutes::ZERO)
+            cells
+                .parts(day as i32, cell)
+                .any(|part| workplace.worked_between(day as i32, part, between) > Minutes::ZERO)
         });
         vec![at.constraint(Primitive::Price(Price { by_the_clock, ..price }))]
     }
@@ -33,7 +34,8 @@ impl Meaning for Curfew {
     fn scorer(&self, at: &Binding) -> Scorer {
         let (cells, between) = (at.cells(&[], &self.on), self.between);
         Scorer::daily(move |row, day| {
-            let inside = row.workplace.worked_between(day, cells.pick(day, row.on(day))?, between);
+            let inside: Minutes =
+                cells.parts(day, row.on(day)).map(|part| row.workplace.worked_between(day, part, between)).sum();
             (inside > Minutes::ZERO).then(|| Finding::on(day).timed(inside, Minutes::ZERO))
         })
     }

@@ -32,7 +32,7 @@ impl Meaning for DaysOff {
             let (days, off) = Count::pro_rata(i64::from(self.min) * WHOLE, stretch, &self.on, at.calendar())?;
             Some((0, Some(days * WHOLE - off)))
         };
-        let measure = Measure::of(Unit::Shifts, at.cells(&[], &self.on));
+        let measure = Measure::days(at.cells(&[], &self.on), at.workplace);
         vec![at.constraint(Primitive::Count(Count::new(measure, at.calendar(), self.per, ends)))]
     }
 
@@ -45,7 +45,7 @@ impl Meaning for DaysOff {
                 (total.min, total.max) = (0, Some(days * WHOLE - total.min));
             }
             return Scorer::row(move |row| {
-                scoring::missed_totals(row, &totals, |day, _| WHOLE * i64::from(cells.has_day(day)), |_| 0)
+                scoring::missed_totals(row, &totals, |day, duty| WHOLE * i64::from(cells.has(day, duty.shift)), |_| 0)
             });
         }
         Scorer::row(move |row| {

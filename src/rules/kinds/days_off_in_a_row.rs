@@ -19,7 +19,8 @@ impl Meaning for DaysOffInARow {
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let runs = Runs { min: self.min, max: self.max, at_edges: self.at_edges, is_squared: at.penalty.is_squared() };
-        vec![at.constraint(Primitive::Sequence(runs.of_days(DayMatch::OFF, at.calendar())))]
+        let off = DayMatch::of(crate::rules::ShiftSet(0)).or_off(true, &at.workplace.shifts);
+        vec![at.constraint(Primitive::Sequence(runs.of_days(off, at.calendar())))]
     }
 
     fn scorer(&self, _: &Binding) -> Scorer {

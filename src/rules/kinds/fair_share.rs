@@ -20,7 +20,7 @@ impl Meaning for FairShare {
             Some(share.min(at.workplace.days_available(person)))
         };
         at.by_terms(due, |days| {
-            let measure = Measure::of(Unit::Shifts, at.cells(&[], &[]));
+            let measure = Measure::days(at.cells(&[], &[]), at.workplace);
             let count = Count::new(measure, at.calendar(), Per::Plan, |_| Some((days as i64 * WHOLE, None)));
             at.constraint(Primitive::Count(count)).reading(Absences::Excuse)
         })
@@ -30,7 +30,10 @@ impl Meaning for FairShare {
         let share = at.workplace.total_required.checked_div(at.people.len()).unwrap_or(0);
         Scorer::row(move |row| {
             let share = share * row.worker().employed().len() / row.cells.len();
-            let (worked, due) = (row.duties().count(), share.min(row.workplace.days_available(row.person)));
+            let (worked, due) = (
+                row.duties().filter(|(_, duty)| row.workplace.is_work(duty)).count(),
+                share.min(row.workplace.days_available(row.person)),
+            );
             Vec::from_iter((worked < due).then(|| Finding::gap(0..row.cells.len(), worked as i64, due as i64, WHOLE)))
         })
     }

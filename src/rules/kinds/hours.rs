@@ -27,7 +27,7 @@ impl Meaning for Hours {
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let measure =
-            Measure::of(Unit::Minutes, at.cells(&self.of, &self.on)).weighted(&self.weights, &at.workplace.shifts);
+            Measure::of(Unit::Minutes, at.paid_cells(&self.of, &self.on)).weighted(&self.weights, &at.workplace.shifts);
         let (min, max) = (self.min.map_or(0, values::Hours::minutes), self.max.map(values::Hours::minutes));
         let ends = |stretch: &Stretch| Some((Count::pro_rata(min, stretch, &self.on, at.calendar())?.1, max));
         let count = Count { credits_leave: self.counts_leave(), ..Count::new(measure, at.calendar(), self.per, ends) };
@@ -37,13 +37,14 @@ impl Meaning for Hours {
 
     fn scorer(&self, at: &Binding) -> Scorer {
         let [min, max] = [self.min, self.max].map(|end| end.map(values::Hours::minutes));
-        let (totals, cells) = (Total::each(at.calendar(), self.per, &self.on, min, max), at.cells(&self.of, &self.on));
+        let (totals, cells) =
+            (Total::each(at.calendar(), self.per, &self.on, min, max), at.paid_cells(&self.of, &self.on));
         let weights: Vec<Weight> = at.workplace.shifts.iter().map(|it| scoring::weight_of(it, &self.weights)).collect();
         let counts_leave = self.counts_leave();
         Scorer::row(move |row| {
-            let worked = |day: i32, duty: &Duty| match cells.has(day, duty.shift) {
-                true => weights[duty.shift].of(scoring::minutes_worked(row, day, duty)),
-                false => 0,
+            let worked = |day: i32, duty: &Duty| {
+                let weighted = |part: &Duty| weights[part.shift].of(scoring::minutes_worked(row, day, part));
+                cells.parts(day, Some(duty)).map(weighted).sum()
             };
             let leave = |day: i32| if counts_leave && cells.has_day(day) { scoring::leave_on(row, day) } else { 0 };
             scoring::missed_totals(row, &totals, worked, leave)

@@ -18,10 +18,13 @@ impl Meaning for KeepPattern {
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let cells = at.cells(&[], &self.on);
         let price = Price::on_cells(at.penalty, move |workplace, person, day, cell| {
-            match (workplace.people[person].pattern_on(day).filter(|_| cells.has_day(day as i32)), cell) {
+            match (
+                workplace.people[person].pattern_on(day).filter(|_| cells.has_day(day as i32)),
+                cell.and_then(|it| workplace.work_of(it.shift)),
+            ) {
                 (None, _) | (Some(None), None) => false,
                 (Some(Some(shift)), None) => workplace.can_work_shift(person, day, shift),
-                (Some(usual), Some(duty)) => usual != Some(duty.shift),
+                (Some(usual), Some(work)) => usual != Some(work),
             }
         });
         vec![at.constraint(Primitive::Price(price)).reading(Absences::Excuse)]

@@ -14,6 +14,7 @@ kinds! {
     average_hours::AverageHours,
     overtime::Overtime,
     premium::Premium,
+    budget::Budget,
     days_in_a_row::DaysInARow,
     days_off_in_a_row::DaysOffInARow,
     never::Never,

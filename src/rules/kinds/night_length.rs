@@ -15,17 +15,19 @@ impl Meaning for NightLength {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let max = self.max.0;
+        let (max, work) = (self.max.0, at.shifts(&[]));
         let price = Price::on_cells(at.penalty, move |workplace, _, day, cell| {
-            cell.is_some_and(|duty| workplace.is_night(duty) && workplace.worked(day as i32, duty) > max)
+            let worked = |duty| work.parts(duty).map(|part| workplace.worked(day as i32, part)).sum::<Minutes>();
+            cell.is_some_and(|duty| workplace.is_night(duty) && worked(duty) > max)
         });
         vec![at.constraint(Primitive::Price(price))]
     }
 
-    fn scorer(&self, _: &Binding) -> Scorer {
-        let max = self.max.0;
+    fn scorer(&self, at: &Binding) -> Scorer {
+        let (max, work) = (self.max.0, at.shifts(&[]));
         Scorer::daily(move |row, day| {
-            let worked = row.workplace.worked(day, row.on(day).filter(|duty| row.workplace.is_night(duty))?);
+            let night = row.on(day).filter(|duty| row.workplace.is_night(duty))?;
+            let worked: Minutes = work.parts(night).map(|part| row.workplace.worked(day, part)).sum();
             (worked > max).then(|| Finding::on(day).timed(worked, max))
         })
     }

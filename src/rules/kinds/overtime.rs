@@ -1,14 +1,14 @@
 //! Extra pay for a week's or a day's hours beyond a threshold.
 
 use super::prelude::*;
+use crate::values::DayOrWeek;
 use crate::values::invalid::in_order;
-use crate::values::{DayOrWeek, Money};
-use crate::workplace::Worker;
+use crate::workplace::Terms;
 
 kind! {
     /// Each hour in a working week or a day beyond `after` (default: the contract's hours for it; leave counts as in
     /// `Hours`) costs the rule's price plus `percent` of the person's wage. Of those hours, the ones beyond
-    /// `higher_after` take `higher_percent` instead.
+    /// `higher_after` take `higher_percent` instead. A week goes by the terms of its first day in the plan.
     Overtime "Overtime", for each "hour of overtime", found by "extra hours pay time and a half daily" {
         after: Option<Hours> => "Hours beyond" or "the contract's",
         percent: Percent = Percent::whole(25) => "Extra on the wage",
@@ -34,43 +34,49 @@ impl Meaning for Overtime {
 
     /// The higher rate is a second count, priced at what it adds to the first.
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let beyond = |(threshold, price): (Minutes, Money)| {
-            let measure = Measure::of(Unit::Minutes, at.cells(&[], &[]));
-            let count = Count::new(measure, at.calendar(), self.per.into(), |_| Some((0, Some(threshold.0.into()))));
-            let constraint = at.constraint(Primitive::Count(Count { credits_leave: true, ..count }));
-            Constraint { penalty: Penalty::Priced { price, is_squared: false }, ..constraint.reading(Absences::Leave) }
-        };
-        let first = |_, worker: &Worker| {
-            Some((self.threshold(worker)?, at.penalty.price().unwrap_or_default() + worker.wage.percent(self.percent)))
-        };
-        let higher = |_, worker: &Worker| {
-            let step = worker.wage.percent(self.higher_percent?) - worker.wage.percent(self.percent);
-            Some((self.higher_after?.0.max(self.threshold(worker)?), step))
-        };
-        [at.by_terms(first, beyond), at.by_terms(higher, beyond)].concat()
+        let mut constraints = Vec::new();
+        for is_higher in [false, true] {
+            let rate = |terms: &Terms| match is_higher {
+                false => Some((
+                    self.threshold(terms)?,
+                    at.penalty.price().unwrap_or_default() + terms.wage.percent(self.percent),
+                )),
+                true => {
+                    let step = terms.wage.percent(self.higher_percent?) - terms.wage.percent(self.percent);
+                    Some((self.higher_after?.0.max(self.threshold(terms)?), step))
+                }
+            };
+            let mut alike: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+            for &person in at.people {
+                for (days, terms) in at.workplace.people[person].spells(0..at.workplace.days() as i32) {
+                    rate(terms)
+                        .into_iter()
+                        .for_each(|rate| alike.entry((rate, days.start, days.end)).or_default().push(person));
+                }
+            }
+            constraints.extend(alike.into_iter().map(|(((threshold, price), first, end), people)| {
+                let ends = |stretch: &Stretch| {
+                    (first..end).contains(&stretch.days.start.max(0)).then_some((0, Some(threshold.0.into())))
+                };
+                let count = Count::new(
+                    Measure::of(Unit::Minutes, at.paid_cells(&[], &[])),
+                    at.calendar(),
+                    self.per.into(),
+                    ends,
+                );
+                let constraint = at.constraint(Primitive::Count(Count { credits_leave: true, ..count }));
+                let penalty = Penalty::Priced { price, is_squared: false };
+                Constraint { people, penalty, ..constraint.reading(Absences::Leave) }
+            }));
+        }
+        constraints
     }
 
     fn scorer(&self, _: &Binding) -> Scorer {
         let rule = self.clone();
         Scorer::row(move |row| {
-            let Some(after) = rule.threshold(row.worker()) else { return Vec::new() };
-            let beyond = |threshold: Minutes| {
-                scoring::missed_totals(
-                    row,
-                    &Total::each(row.calendar(), rule.per.into(), &[], None, Some(threshold.0.into())),
-                    |day, duty| scoring::minutes_worked(row, day, duty),
-                    |day| scoring::leave_on(row, day),
-                )
-            };
-            let higher = rule.higher_after.map(|higher| beyond(higher.0.max(after))).unwrap_or_default();
-            let below_higher = |all: Finding| match higher.iter().find(|it| it.days == all.days) {
-                Some(higher) => Finding::gap(all.days, higher.limit, all.limit, 1),
-                None => all,
-            };
-            let first: Vec<Finding> = beyond(after).into_iter().map(below_higher).collect();
-            let at_rate = |percent| move |finding| Finding { extra: row.worker().wage.percent(percent), ..finding };
-            let first = first.into_iter().map(at_rate(rule.percent));
-            first.chain(higher.into_iter().map(at_rate(rule.higher_percent.unwrap_or_default()))).collect()
+            let spells = row.worker().spells(0..row.cells.len() as i32);
+            spells.flat_map(|(days, terms)| rule.overtime(row, days, terms)).collect()
         })
     }
 
@@ -95,9 +101,33 @@ impl Meaning for Overtime {
 }
 
 impl Overtime {
+    /// In the stretches whose first day in the plan is one of `days`.
+    fn overtime(&self, row: Row, days: std::ops::Range<i32>, terms: &Terms) -> Vec<Finding> {
+        let Some(after) = self.threshold(terms) else { return Vec::new() };
+        let beyond = |threshold: Minutes| {
+            let mut totals = Total::each(row.calendar(), self.per.into(), &[], None, Some(threshold.0.into()));
+            totals.retain(|total| days.contains(&(total.stretch.in_plan().start as i32)));
+            scoring::missed_totals(
+                row,
+                &totals,
+                |day, duty| scoring::minutes_worked(row, day, duty),
+                |day| scoring::leave_on(row, day),
+            )
+        };
+        let higher = self.higher_after.map(|higher| beyond(higher.0.max(after))).unwrap_or_default();
+        let below_higher = |all: Finding| match higher.iter().find(|it| it.days == all.days) {
+            Some(higher) => Finding::gap(all.days, higher.limit, all.limit, 1),
+            None => all,
+        };
+        let first: Vec<Finding> = beyond(after).into_iter().map(below_higher).collect();
+        let at_rate = |percent| move |finding| Finding { extra: terms.wage.percent(percent), ..finding };
+        let first = first.into_iter().map(at_rate(self.percent));
+        first.chain(higher.into_iter().map(at_rate(self.higher_percent.unwrap_or_default()))).collect()
+    }
+
     /// `None` for someone who has no contract to go by.
-    fn threshold(&self, worker: &Worker) -> Option<Minutes> {
-        let by_contract = worker.contract.as_ref().map(|contract| match self.per {
+    fn threshold(&self, terms: &Terms) -> Option<Minutes> {
+        let by_contract = terms.contract.as_ref().map(|contract| match self.per {
             DayOrWeek::Week => contract.hours.0,
             DayOrWeek::Day => contract.hours_of(1),
         });

@@ -18,7 +18,8 @@ impl Meaning for PartTimeShare {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let counted = at.people.iter().map(|&person| at.workplace.people[person].is_part_time()).collect();
+        let counted =
+            at.people.iter().map(|&person| at.workplace.people[person].is_part_time(at.first_day())).collect();
         vec![at.constraint(Primitive::Coupling(Coupling::Ratio {
             cells: at.cells(&self.of, &self.on),
             counted,
@@ -33,7 +34,7 @@ impl Meaning for PartTimeShare {
                 let working = scoring::at_work(plan, &people, &cells, day);
                 let allowed =
                     working.len() as i64 * i64::from(max.basis_points()) / i64::from(Percent::WHOLE.basis_points());
-                let found = working.iter().filter(|it| workplace.people[it.0].is_part_time()).count() as i64;
+                let found = working.iter().filter(|it| workplace.people[it.0].is_part_time(day as i32)).count() as i64;
                 (found > allowed).then(|| (None, Finding::gap(day..day + 1, found, allowed, WHOLE)))
             };
             (0..workplace.days()).filter_map(judge).collect()
@@ -46,6 +47,10 @@ impl Meaning for PartTimeShare {
 
     fn check(&self, _: &[Shift]) -> Checked {
         within(".max", self.max, Percent::default()..=Percent::WHOLE)
+    }
+
+    fn is_daily(&self) -> bool {
+        true
     }
 
     fn nature(&self) -> Nature {

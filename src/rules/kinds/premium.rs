@@ -21,28 +21,28 @@ impl Meaning for Premium {
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
-        let (cells, flat) = (at.cells(&self.of, &self.on), at.penalty.price().unwrap_or_default());
+        let (cells, flat) = (at.paid_cells(&self.of, &self.on), at.penalty.price().unwrap_or_default());
         let (by_the_clock, between, percent) = (self.between.map(|_| cells.clone()), self.between, self.percent);
         let charge = move |workplace: &Workplace, person: usize, day: usize, cell: Option<&Duty>| {
-            let cost = cells.pick(day as i32, cell).map(|duty| {
-                let pay = workplace.people[person].wage + workplace.shifts[duty.shift].hourly_cost;
+            let cost = cells.parts(day as i32, cell).map(|duty| {
+                let pay = workplace.people[person].wage_on(day as i32) + workplace.shifts[duty.shift].hourly_cost;
                 (flat + pay.percent(percent)).hourly(workplace.worked_between(day as i32, duty, between))
             });
-            Rank { cost: cost.unwrap_or_default(), ..Rank::default() }
+            Rank { cost: cost.sum(), ..Rank::default() }
         };
         vec![at.constraint(Primitive::Price(Price { charge: std::sync::Arc::new(charge), by_the_clock }))]
     }
 
     fn scorer(&self, at: &Binding) -> Scorer {
-        let (cells, between, percent) = (at.cells(&self.of, &self.on), self.between, self.percent);
-        Scorer::daily(move |row, day| {
-            let duty = cells.pick(day, row.on(day))?;
-            let extra = (row.worker().wage + row.workplace.shifts[duty.shift].hourly_cost).percent(percent);
-            Some(Finding {
+        let (cells, between, percent) = (at.paid_cells(&self.of, &self.on), self.between, self.percent);
+        Scorer::row(move |row| {
+            let finding = |day: i32, duty: &Duty| Finding {
                 units: row.workplace.worked_between(day, duty, between).0 as u64,
-                extra,
+                extra: (row.worker().wage_on(day) + row.workplace.shifts[duty.shift].hourly_cost).percent(percent),
                 ..Finding::on(day)
-            })
+            };
+            let worked = row.duties().flat_map(|(day, duty)| cells.parts(day, Some(duty)).map(move |part| (day, part)));
+            worked.map(|(day, part)| finding(day, part)).collect()
         })
     }
 

@@ -35,7 +35,7 @@ impl Meaning for RestAfterNights {
         let (days, of, is_named) = (i32::from(self.days), at.shifts(&self.of), !self.of.is_empty());
         Scorer::daily(move |row, day| {
             let is_night = |duty: &Duty| if is_named { of.contains(duty.shift) } else { row.workplace.is_night(duty) };
-            row.on(day).filter(|duty| !is_night(duty))?;
+            row.work(day).filter(|duty| !is_night(duty))?;
             let off = (0..days).find(|off| row.on(day - 1 - off).is_some_and(is_night))?;
             Some(Finding { found: off.into(), limit: days.into(), ..Finding::on(day) })
         })

@@ -24,7 +24,7 @@ impl Meaning for SameShift {
         let cells = at.cells(&self.of, &self.on);
         let of = cells.shifts;
         let sequence = Sequence::new(move |state, day| {
-            let shift = day.letter.shift.filter(|&shift| of.contains(shift)).map_or(0, |shift| shift as State + 1);
+            let shift = day.letter.work.filter(|&shift| of.contains(shift)).map_or(0, |shift| shift as State + 1);
             (if day.code == 1 { shift } else { 0 }, (state != 0 && shift != 0 && shift != state).into())
         });
         let holds_tomorrow = |day: i32| (cells.has_day(day) && cells.has_day(day + 1)).into();
@@ -34,8 +34,8 @@ impl Meaning for SameShift {
     fn scorer(&self, at: &Binding) -> Scorer {
         let cells = at.cells(&self.of, &self.on);
         Scorer::wrong_days(move |row, day| {
-            let [before, today] = [day - 1, day].map(|day| cells.pick(day, row.on(day)));
-            before.zip(today).is_some_and(|(before, today)| before.shift != today.shift)
+            let work = |day: i32| row.workplace.work_of(row.on(day)?.shift).filter(|&shift| cells.has(day, shift));
+            work(day - 1).zip(work(day)).is_some_and(|(before, today)| before != today)
         })
     }
 

@@ -43,7 +43,7 @@ impl Meaning for Shifts {
         let (totals, cells) = (Total::each(at.calendar(), self.per, &self.on, min, max), at.cells(&self.of, &self.on));
         let worth: Vec<i64> =
             at.workplace.shifts.iter().map(|it| scoring::weight_of(it, &self.weights).of(WHOLE)).collect();
-        let worked = move |day: i32, duty: &Duty| if cells.has(day, duty.shift) { worth[duty.shift] } else { 0 };
+        let worked = move |day: i32, duty: &Duty| cells.parts(day, Some(duty)).map(|part| worth[part.shift]).sum();
         Scorer::row(move |row| scoring::missed_totals(row, &totals, &worked, |_| 0))
     }
 

@@ -24,7 +24,7 @@ impl Meaning for SimilarLoad {
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let available = at.people.iter().map(|&person| at.workplace.days_available(person) as i32).collect();
-        let measure = Measure::of(Unit::Shifts, at.cells(&self.of, &self.on));
+        let measure = Measure::days(at.cells(&self.of, &self.on), at.workplace);
         let spread = Coupling::Spread { measure, within: self.within.into(), available };
         vec![at.constraint(Primitive::Coupling(spread)).reading(Absences::Any)]
     }

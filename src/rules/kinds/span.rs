@@ -26,7 +26,7 @@ impl Meaning for Span {
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let (cells, max) = (at.cells(&self.of, &self.on), self.max);
         let price = Price::on_cells(at.penalty, move |workplace, _, day, cell| {
-            let span = cells.pick(day as i32, cell).and_then(|duty| duty.span);
+            let span = cells.pick(day as i32, cell).filter(|duty| workplace.is_work(duty)).and_then(|duty| duty.span);
             span.is_some_and(|span| workplace.calendar.elapsed(day as i32, span) > max)
         });
         vec![at.constraint(Primitive::Price(price))]

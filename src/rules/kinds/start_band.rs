@@ -35,7 +35,7 @@ impl Meaning for StartBand {
     fn scorer(&self, at: &Binding) -> Scorer {
         let (stretches, cells, within) = (at.calendar().stretches(self.per), at.cells(&self.of, &self.on), self.within);
         Scorer::row(move |row| {
-            let start = |day: usize| Some(cells.pick(day as i32, row.on(day as i32))?.span?.start);
+            let start = |day: usize| Some(cells.pick(day as i32, row.work(day as i32))?.span?.start);
             let judge = |stretch: &Stretch| {
                 let band = stretch.in_plan().filter_map(start).max()? - stretch.in_plan().filter_map(start).min()?;
                 (band > within).then(|| Finding::gap(stretch.in_plan(), band.0.into(), within.0.into(), 1))

@@ -38,7 +38,7 @@ impl Meaning for StartChange {
     fn scorer(&self, at: &Binding) -> Scorer {
         let (cells, max) = (at.cells(&self.of, &self.on), self.max);
         Scorer::daily(move |row, day| {
-            let start = |day: i32| Some(cells.pick(day, row.on(day))?.span?.start);
+            let start = |day: i32| Some(cells.pick(day, row.work(day))?.span?.start);
             let change = Minutes((start(day)? - start(day - 1)?).0.abs());
             (change > max).then(|| Finding::on(day).timed(change, max))
         })

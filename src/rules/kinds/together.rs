@@ -34,13 +34,14 @@ impl Meaning for Together {
         let (people, with, cells) = (at.people.to_vec(), self.company(at), at.cells(&self.of, &self.on));
         Scorer::team(move |workplace, plan| {
             let on_day = |day: usize| {
-                let company = scoring::at_work(plan, &with, &cells, day);
+                let (company, shifts) = (scoring::at_work(plan, &with, &cells, day), cells.shifts);
                 let is_alone = move |&(person, duty): &(usize, &Duty)| {
+                    let joins = |theirs: &Duty, own: &Duty| {
+                        theirs.shift == own.shift && theirs.span.zip(own.span).is_none_or(|(it, own)| it.contains(own))
+                    };
                     let stays =
-                        |theirs: &Duty| theirs.span.zip(duty.span).is_none_or(|(theirs, own)| theirs.contains(own));
-                    !company
-                        .iter()
-                        .any(|&(other, theirs)| other != person && theirs.shift == duty.shift && stays(theirs))
+                        |theirs: &Duty| shifts.parts(duty).all(|own| theirs.shifts().iter().any(|it| joins(it, own)));
+                    !company.iter().any(|&(other, theirs)| other != person && stays(theirs))
                 };
                 let alone = scoring::at_work(plan, &people, &cells, day).into_iter().filter(is_alone);
                 alone.map(move |(person, _)| (Some(person), Finding::on(day as i32)))
@@ -53,6 +54,10 @@ impl Meaning for Together {
         "works without anyone who must be on the same shift".to_owned()
     }
 
+    fn is_daily(&self) -> bool {
+        true
+    }
+
     fn nature(&self) -> Nature {
         Nature::AcrossPeople
     }
@@ -60,6 +65,7 @@ impl Meaning for Together {
 
 impl Together {
     fn company(&self, at: &Binding) -> Vec<usize> {
-        if self.with.is_empty() { at.people.to_vec() } else { selector::people(at.workplace, &self.with, &[]) }
+        let serves = |&person: &usize| selector::is_among(at.workplace, person, (&self.with, &[]), at.first_day());
+        if self.with.is_empty() { at.people.to_vec() } else { (0..at.workplace.people.len()).filter(serves).collect() }
     }
 }

@@ -126,7 +126,8 @@ fn step(state: State, day: Reading, min: i32, overrun: i32) -> (State, u32) {
 fn longest_rest(row: Row, week: &Range<i32>, overrun: Minutes, last_day: i32) -> Minutes {
     let midnight = |day: i32| row.calendar().moment(day, Minutes::ZERO);
     let busy = |day: i32| {
-        row.on(day).map(|_| row.moments(day).unwrap_or(Span { start: midnight(day), end: midnight(day + 1) - overrun }))
+        row.work(day)
+            .map(|_| row.moments(day).unwrap_or(Span { start: midnight(day), end: midnight(day + 1) - overrun }))
     };
     let before = (week.start - 2..week.start).filter_map(busy).map(|work| work.end);
     let mut free_from = before.fold(midnight(week.start) - overrun, Minutes::max);

@@ -29,6 +29,8 @@ pub struct Measure {
     pub cells: Cells,
     /// By shift; empty where all count for one.
     pub weights: Vec<Weight>,
+    /// Whether two shifts in one day count as one.
+    pub is_by_day: bool,
 }
 
 /// Known days, and what may be worked on them in sixtieths.
@@ -61,7 +63,12 @@ pub struct Count {
 
 impl Measure {
     pub fn of(unit: Unit, cells: Cells) -> Self {
-        Self { unit, cells, weights: Vec::new() }
+        Self { unit, cells, weights: Vec::new(), is_by_day: false }
+    }
+
+    /// Days worked, which are shifts but where a day can have two.
+    pub fn days(cells: Cells, workplace: &Workplace) -> Self {
+        Self { is_by_day: workplace.has_combinations(), ..Self::of(Unit::Shifts, cells) }
     }
 
     /// A shift's own weight outranks its tags', of which the largest holds.
@@ -84,13 +91,22 @@ impl Measure {
         let worker = &workplace.people[person];
         let sixtieths = match self.unit {
             _ if !self.cells.has(day, duty.shift) => return 0,
+            Unit::Shifts | Unit::Minutes if !duty.parts.is_empty() && !self.is_by_day => {
+                return duty.parts.iter().map(|part| self.amount(workplace, person, day, part)).sum();
+            }
             Unit::Shifts => ONE,
             Unit::Minutes => workplace.worked(day, duty).0.into(),
             Unit::Nights => ONE * i64::from(workplace.is_night(duty)),
             Unit::StandIns => ONE * i64::from(day >= 0 && worker.pattern_on(day as usize) == Some(None)),
-            Unit::Weekends => ONE * i64::from(!(self.ends_weekend(day) && worker.worked_before(day - 1).is_some())),
+            Unit::Weekends => {
+                ONE * i64::from(!(self.ends_weekend(day) && self.is_worked(day - 1, worker.worked_before(day - 1))))
+            }
         };
         self.steps(duty.shift, sixtieths)
+    }
+
+    fn is_worked(&self, day: i32, cell: Option<&Duty>) -> bool {
+        self.cells.pick(day, cell).is_some()
     }
 
     /// So many sixtieths of a unit, worked on a shift, in steps.
@@ -116,7 +132,8 @@ impl Measure {
         days: Range<usize>,
         cell: impl Fn(usize) -> Option<&'a Duty>,
     ) -> i64 {
-        let counts = |&day: &usize| !(day > 0 && self.ends_weekend(day as i32) && cell(day - 1).is_some());
+        let counts =
+            |&day: &usize| !(day > 0 && self.ends_weekend(day as i32) && self.is_worked(day as i32 - 1, cell(day - 1)));
         days.filter(counts).filter_map(|day| Some(self.amount(workplace, person, day as i32, cell(day)?))).sum()
     }
 }

@@ -1,9 +1,11 @@
 //! A price on what several people work between them. Lists are in the order of the constraint's people.
 
+use std::ops::Range;
+
 use super::{Measure, Shares};
 use crate::rules::rank::Rank;
-use crate::rules::selector::Cells;
-use crate::values::Percent;
+use crate::rules::selector::{Cells, ShiftSet};
+use crate::values::{Money, Percent};
 use crate::workplace::Duty;
 
 #[derive(Clone, Debug)]
@@ -18,27 +20,29 @@ pub enum Coupling {
     Separation { cells: Cells },
     /// Of those who work `cells` on a day, at most `max` are `counted`.
     Ratio { cells: Cells, counted: Vec<bool>, max: Percent },
+    /// The pay for each of `windows` is at most `max`. Pay for several days falls on the last of them.
+    Pay { windows: Vec<Range<usize>>, max: Money },
 }
 
 impl Coupling {
-    /// What it totals over the plan; `None` if it judges each day alone.
+    /// What it totals over the plan; `None` if it judges each day alone, or pay.
     pub fn measure(&self) -> Option<&Measure> {
         match self {
             Self::Shares { measure, .. } | Self::Spread { measure, .. } => Some(measure),
-            Self::Company { .. } | Self::Separation { .. } | Self::Ratio { .. } => None,
+            Self::Company { .. } | Self::Separation { .. } | Self::Ratio { .. } | Self::Pay { .. } => None,
         }
     }
 
     /// The sixtieths of a unit in one step of breach.
     pub fn grain(&self) -> u64 {
-        self.measure().map_or(Rank::UNIT, Measure::grain)
+        if matches!(self, Self::Pay { .. }) { 1 } else { self.measure().map_or(Rank::UNIT, Measure::grain) }
     }
 
     /// Whether it is about particular people meeting.
     pub fn pairs_people(&self) -> bool {
         match self {
             Self::Company { .. } | Self::Separation { .. } => true,
-            Self::Shares { .. } | Self::Spread { .. } | Self::Ratio { .. } => false,
+            Self::Shares { .. } | Self::Spread { .. } | Self::Ratio { .. } | Self::Pay { .. } => false,
         }
     }
 
@@ -53,15 +57,17 @@ impl Coupling {
         let duty = |cells: &Cells, at: usize| cells.pick(day as i32, cell(people[at]));
         let places = || 0..people.len();
         match self {
-            Self::Shares { .. } | Self::Spread { .. } => 0,
+            Self::Shares { .. } | Self::Spread { .. } | Self::Pay { .. } => 0,
             Self::Company { cells, with } => {
-                let serves = |other: usize, own: &Duty| cell(other).is_some_and(|theirs| Self::stays_with(theirs, own));
+                let serves = |other: usize, own: &Duty| {
+                    cell(other).is_some_and(|theirs| Self::stays_with(cells.shifts, theirs, own))
+                };
                 let is_alone = |at: usize, own: &Duty| !with.iter().any(|&it| it != people[at] && serves(it, own));
                 places().filter(|&at| duty(cells, at).is_some_and(|own| is_alone(at, own))).count()
             }
             Self::Separation { cells } => {
                 let met = |at: usize, own: &Duty| {
-                    (0..at).filter_map(|it| duty(cells, it)).filter(|it| Self::meet(it, own)).count()
+                    (0..at).filter_map(|it| duty(cells, it)).filter(|it| Self::meet(cells.shifts, it, own)).count()
                 };
                 places().filter_map(|at| Some(met(at, duty(cells, at)?))).sum()
             }
@@ -77,12 +83,16 @@ impl Coupling {
         counted.saturating_sub(at_work * max.basis_points() as usize / Percent::WHOLE.basis_points() as usize)
     }
 
-    /// Whether `company` is on the same shift from the start of `own` to its end.
-    pub fn stays_with(company: &Duty, own: &Duty) -> bool {
-        company.shift == own.shift && company.span.zip(own.span).is_none_or(|(theirs, own)| theirs.contains(own))
+    /// Whether `company` is on each shift of `own` that is among `shifts`, from its start to its end.
+    pub fn stays_with(shifts: ShiftSet, company: &Duty, own: &Duty) -> bool {
+        let stays = |theirs: &Duty, own: &Duty| {
+            theirs.shift == own.shift && theirs.span.zip(own.span).is_none_or(|(theirs, own)| theirs.contains(own))
+        };
+        shifts.parts(own).all(|own| company.shifts().iter().any(|theirs| stays(theirs, own)))
     }
 
-    pub fn meet(one: &Duty, other: &Duty) -> bool {
-        one.span.zip(other.span).map_or(one.shift == other.shift, |(one, other)| one.overlaps(other))
+    pub fn meet(shifts: ShiftSet, one: &Duty, other: &Duty) -> bool {
+        let (one, other) = (shifts.outline(one), shifts.outline(other));
+        one.1.zip(other.1).map_or(one.0 == other.0, |(one, other)| one.overlaps(other))
     }
 }

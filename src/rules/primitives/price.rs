@@ -18,6 +18,15 @@ pub struct Price {
 }
 
 impl Price {
+    /// It charges nothing on other days.
+    pub fn during(self, days: std::ops::Range<i32>) -> Self {
+        let own = self.charge;
+        let charge = move |workplace: &Workplace, person: usize, day: usize, cell: Option<&Duty>| {
+            if days.contains(&(day as i32)) { own(workplace, person, day, cell) } else { Rank::default() }
+        };
+        Self { charge: Arc::new(charge), ..self }
+    }
+
     /// One unit of breach on each cell that is wrong.
     pub fn on_cells(
         penalty: Penalty,

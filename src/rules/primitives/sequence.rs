@@ -51,7 +51,7 @@ pub struct Sequence {
 
 impl Reading<'_> {
     pub fn works(self) -> bool {
-        self.letter.shift.is_some()
+        self.letter.work.is_some()
     }
 
     pub fn has(self, flag: u32) -> bool {

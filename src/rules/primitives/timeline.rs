@@ -12,6 +12,8 @@ pub type Outline = (usize, Option<Span>);
 pub struct Letter {
     /// `None` is the day off.
     pub shift: Option<usize>,
+    /// The same without what is held alongside.
+    pub work: Option<usize>,
     pub is_night: bool,
     /// By the clock, in minutes.
     pub start: Option<i32>,
@@ -42,10 +44,12 @@ impl Timeline {
     /// `outlines` are sorted.
     pub fn new(workplace: &Workplace, outlines: Vec<Outline>) -> Self {
         let calendar = &workplace.calendar;
+        let at_work = |&(shift, span): &Outline| span.filter(|_| !workplace.shifts[shift].alongside);
         let letter = |&(shift, span): &Outline| Letter {
             shift: Some(shift),
+            work: workplace.work_of(shift),
             is_night: workplace.is_night(&Duty::bare(shift, span)),
-            start: span.map(|span| span.start.0),
+            start: at_work(&(shift, span)).map(|span| span.start.0),
         };
         let letters = [Letter::default()].into_iter().chain(outlines.iter().map(letter)).collect();
         let (mut clocks, mut days) = (Vec::<DayClock>::new(), Vec::new());
@@ -54,7 +58,7 @@ impl Timeline {
             let since_midnight = |time: Minutes| (calendar.moment(day, time) - calendar.moment(day, Minutes::ZERO)).0;
             let is_plain = since_midnight(Minutes::DAY * 3) == Minutes::DAY.0 * 3;
             let place = plain.filter(|_| is_plain).unwrap_or_else(|| {
-                let spans = [None].into_iter().chain(outlines.iter().map(|outline| outline.1));
+                let spans = [None].into_iter().chain(outlines.iter().map(at_work));
                 let times: Arc<[_]> =
                     spans.map(|span| span.map(|span| (since_midnight(span.start), since_midnight(span.end)))).collect();
                 let mut starts: Vec<i32> = times.iter().flatten().map(|time| time.0).collect();

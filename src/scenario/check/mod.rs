@@ -89,7 +89,7 @@ fn claim<'a>(seen: &mut FxHashSet<&'a str>, path: &str, name: &'a str) -> Checke
 impl Roster {
     pub const MOST_PEOPLE: usize = 5000;
     pub const MOST_DAYS: u16 = crate::values::MOST_DAYS;
-    pub const MOST_SHIFTS: usize = 64;
+    pub const MOST_SHIFTS: usize = super::Shift::MOST;
     pub const MOST_SKILLS: usize = 64;
     pub const MOST_AUDIENCES: usize = 32;
 

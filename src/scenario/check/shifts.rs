@@ -8,7 +8,8 @@ const MOST_BREAKS: usize = 8;
 impl Roster {
     pub(super) fn check_shifts(&self, names: &Names) -> Checked {
         names.shifts.are_distinct(".id")?;
-        let mut forms: usize = 0;
+        let (mut forms, mut counts): (usize, Vec<usize>) = (0, Vec::new());
+        let limit: usize = Shift::MOST_FORMS.min(Shift::MOST_DAILY_FORMS / usize::from(self.days.max(1)));
         each(".shifts", &self.shifts, |shift| {
             check_shift(shift)?;
             shift.site.iter().try_for_each(|site| names.sites.has(".site", site.as_str()))?;
@@ -22,7 +23,7 @@ impl Roster {
                 remedy,
             )?;
             forms = forms.saturating_add(own);
-            let limit: usize = Shift::MOST_FORMS.min(Shift::MOST_DAILY_FORMS / usize::from(self.days.max(1)));
+            counts.push(own);
             let cause = format_args!("with {}, there are more than {limit} ways to lay out the shifts", shift.label());
             require(
                 forms <= limit,
@@ -30,7 +31,32 @@ impl Roster {
                 cause,
                 "narrow its times, lengths, blocks or breaks, allow fewer changes of skill, use a longer period, or plan fewer days",
             )
-        })
+        })?;
+        let combinations = self.combinations();
+        let path = if self.shifts_a_day == Some(2) { ".shifts_a_day" } else { ".shifts" };
+        let cause =
+            format_args!("with those that can share a day, there are more than {} kinds of working day", Shift::MOST);
+        require(
+            self.shifts.len() + combinations.len() <= Shift::MOST,
+            path,
+            cause,
+            "use fewer shifts, or fewer kinds of on-call",
+        )?;
+        let ways = |shift: &Shift| shift.parts.iter().fold(1, |ways: usize, &part| ways.saturating_mul(counts[part]));
+        let cause =
+            format_args!("with those that can share a day, there are more than {limit} ways to lay out the shifts");
+        let remedy = "narrow their times and lengths, use a longer period, or make one split shift with a long break";
+        require(combinations.iter().map(ways).fold(forms, usize::saturating_add) <= limit, path, cause, remedy)
+    }
+
+    /// Of shifts that can share a day. The shifts must be sound.
+    pub(super) fn combinations(&self) -> Vec<Shift> {
+        if self.shifts_a_day != Some(2) && !self.shifts.iter().any(|shift| shift.alongside) {
+            return Vec::new();
+        }
+        let outlines: Vec<Vec<Span>> = self.shifts.iter().map(|shift| shift.outlines(self.period)).collect();
+        let all = Shift::combinations(&self.shifts, |at| &outlines[at], self.shifts_a_day == Some(2));
+        all.into_iter().map(|(shift, _)| shift).collect()
     }
 
     /// It stops counting past [`Shift::MOST_FORMS`].

@@ -96,19 +96,32 @@ impl Roster {
         of: &str,
         names: &Names,
     ) -> Checked {
-        let mut seen: FxHashSet<(&Name, Date)> = FxHashSet::default();
+        let mut seen: FxHashMap<(&Name, Date), Vec<(usize, Option<Span>)>> = FxHashMap::default();
+        let combinations = self.combinations();
         each("", assignments, |Assignment { person, on, shift, time, breaks, posts }| {
             names.people.has(".person", person.as_str())?;
             let (first, last): (&Date, &Date) = (dates.start(), dates.end());
             let cause = format_args!("{on} is not a day of the {of}, which runs from {first} to {last}");
             require(dates.contains(on), ".on", cause, format_args!("change the date, or the days of the {of}"))?;
-            require(
-                seen.insert((person, *on)),
-                ".on",
-                format_args!("{person} has two shifts on {on}"),
-                "keep one of them",
-            )?;
-            self.check_duty(shift, *time, breaks, posts, names)
+            self.check_duty(shift, *time, breaks, posts, names)?;
+            let at = self.shifts.iter().position(|known| known.id == *shift).unwrap_or(0);
+            let own = &self.shifts[at];
+            let span = time
+                .map(|time| own.place(time))
+                .or(own.window().filter(|_| own.length.is_none()))
+                .filter(|_| !own.alongside);
+            let day = seen.entry((person, *on)).or_default();
+            let is_apart = day.iter().all(|other| other.1.zip(span).is_none_or(|(one, other)| !one.overlaps(other)));
+            day.push((at, span));
+            let is_it = |it: &Shift| {
+                it.parts.len() == day.len() && it.parts.iter().all(|part| day.iter().any(|it| it.0 == *part))
+            };
+            let remedy = match self.shifts_a_day {
+                Some(2) => "keep one of them: two shifts of a day must be different ones, and must not overlap",
+                _ => "keep one of them, or allow two shifts in a day",
+            };
+            let fits = day.len() == 1 || is_apart && combinations.iter().any(is_it);
+            require(fits, ".on", format_args!("{person} has two shifts on {on}"), remedy)
         })
     }
 

@@ -90,7 +90,7 @@ impl Cycle {
             let (start, end) = TimeRange { start: own.start, end: own.end }.moments();
             (shift, ShiftForms { outlines: vec![Span { start, end }], skills: Vec::new(), changing_skills: Vec::new() })
         });
-        Workplace::new(calendar, Minutes(1), &[], shifts, &[], &[Person::default()], &[])
+        Workplace::new(calendar, Minutes(1), (&[], &[]), shifts, &[], &[Person::default()], &[])
     }
 
     /// The automata of rules that suit a cycle. Letter 0 is the day off, and the shifts follow in order.

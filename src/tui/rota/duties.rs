@@ -94,7 +94,7 @@ pub fn pin_exactly(model: &Model, person: usize, day: usize, duty: &Duty) -> Out
 fn refusal(model: &Model, person: usize, bar: Bar) -> String {
     let remedy = match bar {
         Bar::Away => "Space makes them available",
-        Bar::NotEmployed | Bar::NoPost => "change that in Staff",
+        Bar::NotEmployed | Bar::NoPost | Bar::OtherSite => "change that in Staff",
         Bar::OtherDays | Bar::Closed => "type its hours to give it all the same",
     };
     format!("{} is {}; {remedy}", model.people[person].name, bar.words())

@@ -43,6 +43,7 @@ impl Unit {
         match role {
             Role::Figure(figure) => Some(match figure.scale() {
                 Scale::Count => Self::Count,
+                Scale::Money => Self::Money,
                 Scale::Minutes => Self::Minutes,
                 Scale::Percent => Self::Percent,
             }),

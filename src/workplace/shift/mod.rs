@@ -63,6 +63,9 @@ pub struct Shift {
     /// With none, the first.
     #[serde(default, skip_serializing_if = "is_default")]
     pub site: Option<Name>,
+    /// For a combination, which no file holds: its shifts, with any that is held alongside last.
+    #[serde(skip)]
+    pub parts: Vec<usize>,
 }
 
 fn yes() -> bool {
@@ -92,11 +95,15 @@ impl Default for Shift {
             allowance: Money::ZERO,
             alongside: false,
             site: None,
+            parts: Vec::new(),
         }
     }
 }
 
 impl Shift {
+    /// In one roster, with their combinations: a set of shifts is one bit for each.
+    pub const MOST: usize = 64;
+
     /// What so long at work counts for, rounded down to a minute.
     pub fn counted(&self, time: Minutes) -> Minutes {
         let part = |share: Percent| time.0 * share.basis_points() as i32 / Percent::WHOLE.basis_points() as i32;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::rules::primitives::{Measure, Outline};
+use crate::scenario::Money;
 
 /// Up to so many forms, each is a bundle of its own. Beyond that, each shift is one.
 const MOST_FORMS: usize = 16;
@@ -59,6 +60,14 @@ impl Bundle {
     pub fn amounts(&self, model: &Model, measure: &Measure, person: usize) -> [i64; 2] {
         let amounts = || self.extremes.iter().map(|duty| measure.amount(model, person, self.day as i32, duty));
         [amounts().min(), amounts().max()].map(Option::unwrap_or_default)
+    }
+
+    pub fn least_wages(&self, model: &Model, person: usize) -> Money {
+        self.extremes
+            .iter()
+            .map(|duty| crate::pay::wages(model, person, self.day as i32, duty))
+            .min()
+            .unwrap_or_default()
     }
 
     pub fn shift(&self) -> usize {

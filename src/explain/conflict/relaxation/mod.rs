@@ -52,9 +52,9 @@ pub enum Settled {
 }
 
 impl<'a> Relaxation<'a> {
-    /// `None` where the roster is too large for it.
+    /// `None` where the roster is too large for it, or a day can have several shifts.
     pub fn new(model: &'a Model, bundles: &Bundles) -> Option<Self> {
-        if model.people.len() * model.days() * model.shifts.len() > MOST_CHOICES {
+        if model.people.len() * model.days() * model.shifts.len() > MOST_CHOICES || model.has_combinations() {
             return None;
         }
         let mut relaxation: Self =
@@ -99,8 +99,9 @@ impl<'a> Relaxation<'a> {
 
     fn add_cell(&mut self, bundles: &Bundles, person: usize, day: usize) -> Vec<CellColumn> {
         let (model, pin): (&Model, Option<&Pinned>) = (self.model, self.model.pin(person, day));
-        let allows =
-            |cell: Option<&Duty>| pin.is_none_or(|pin| pin.allows(cell)) && model.price(person, day, cell).holds();
+        let allows = |cell: Option<&Duty>| {
+            pin.is_none_or(|pin| pin.allows(model, cell)) && model.price(person, day, cell).holds()
+        };
         let open: Vec<Arc<Bundle>> = match pin {
             // A form set by hand need not be legal, and needs no skill.
             Some(Pinned::Duty(duty)) => {

@@ -1,11 +1,13 @@
 //! The hard constraints as rows.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use super::{Bundle, CellColumn, Relaxation, Sum, UNLIMITED};
+use crate::pay;
 use crate::rules::Cells;
 use crate::rules::primitives::{Count, Coupling, Measure, Primitive, Share, Shares};
-use crate::scenario::{Minutes, Percent};
+use crate::scenario::{Minutes, Money, Percent};
 
 /// Shares take a column for each amount that the group could work, up to so many. Past that the search has to tell.
 const MOST_AMOUNTS: i64 = 400;
@@ -42,6 +44,7 @@ impl Relaxation<'_> {
         match coupling {
             Coupling::Shares { measure, shares } => self.add_shares(measure, shares, people),
             Coupling::Spread { measure, within, available } => self.add_spread(measure, *within, available, people),
+            Coupling::Pay { windows, max } => windows.iter().for_each(|days| self.add_budget(people, days, *max)),
             Coupling::Company { cells, with } => days.for_each(|day| self.add_company(cells, with, people, day)),
             Coupling::Separation { cells } => days.for_each(|day| self.add_separation(cells, people, day)),
             Coupling::Ratio { cells, counted, max } => days.for_each(|day| {
@@ -147,6 +150,30 @@ impl Relaxation<'_> {
             self.require(0.0, beyond(&|share| (share.least + step - 1) / step), UNLIMITED);
             self.require(-UNLIMITED, beyond(&|share| (share.most / step).min(most)), 0.0);
         }
+    }
+
+    /// Premiums are left out, which only gives the benefit of the doubt.
+    fn add_budget(&mut self, people: &[usize], days: &Range<usize>, max: Money) {
+        let (model, mut pay, mut room) = (self.model, Sum::new(), max);
+        for &person in people {
+            room = room - pay::for_absence(model, person, days.start as i32..days.end as i32);
+            pay.extend(self.sum(person, days.clone(), |bundle| bundle.least_wages(model, person).to_f64()));
+            for (count, each) in model.paid_counts(person) {
+                let amounts = self.amounts(&count.measure, person);
+                for limit in count.limits(model, person).into_iter().filter(|it| days.contains(&(it.days.end - 1))) {
+                    let [least, most] = [0, 1].map(|end| amounts[end][limit.days.clone()].concat());
+                    let outside = self.add_column(f64::from(2 * Minutes::DAY.0) * (limit.days.len() + 7) as f64);
+                    self.require(limit.min as f64, [most, vec![(outside, 1.0)]].concat(), UNLIMITED);
+                    self.require(
+                        -UNLIMITED,
+                        [least, vec![(outside, -1.0)]].concat(),
+                        limit.max.map_or(UNLIMITED, |it| it as f64),
+                    );
+                    pay.push((outside, each.to_f64()));
+                }
+            }
+        }
+        self.require(-UNLIMITED, pay, room.to_f64() + 1e-3);
     }
 
     fn add_company(&mut self, cells: &Cells, with: &[usize], people: &[usize], day: usize) {

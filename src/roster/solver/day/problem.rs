@@ -111,7 +111,7 @@ impl<'a> DayProblem<'a> {
         let is_open = |Frame { duty, pinned, .. }: &Frame| match pin {
             Some(Pinned::Duty(exact)) => *pinned && exact == duty,
             _ if *pinned || duty.posts.is_empty() && takes_a_post[duty.shift] => false,
-            _ => pin.is_none_or(|pin| pin.allows(Some(duty))) && model.can_work(person, 0, duty),
+            _ => pin.is_none_or(|pin| pin.allows(model, Some(duty))) && model.can_work(person, 0, duty),
         };
         // Counts and sequences see only the shift, its times and its hours, so neighbouring frames share a verdict.
         type SeenByRules = (usize, Option<Span>, Minutes);
@@ -226,7 +226,8 @@ impl PartTimeCap {
             Coupling::Shares { .. }
             | Coupling::Spread { .. }
             | Coupling::Company { .. }
-            | Coupling::Separation { .. } => None,
+            | Coupling::Separation { .. }
+            | Coupling::Pay { .. } => None,
         }
     }
 
@@ -245,8 +246,7 @@ fn alike_people(model: &Model) -> Vec<Vec<usize>> {
             worker.calendar.known(),
             Vec::from_iter(pay::guaranteed_weeks(worker)),
         );
-        let terms =
-            (worker.wage, worker.is_bank, &worker.contract, &worker.skill_costs, &worker.rules, &worker.history);
+        let terms = (&worker.terms, worker.is_bank, &worker.rules, &worker.history);
         (
             terms,
             absences,

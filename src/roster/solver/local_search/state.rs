@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, Problem, Rows, after_work};
+use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, PayCap, Problem, Rows};
 
 /// New cells for consecutive days of one person.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +28,10 @@ pub struct State<'a> {
     pub tallies: Vec<(Vec<i32>, Cost)>,
     /// For each person: (coupling constraint, their place in it).
     couplings_of: Vec<Vec<(usize, usize)>>,
+    /// For each cap on pay, the steps that count toward it.
+    pub spent: Vec<i64>,
+    /// While edits are priced, where pay is capped: (person, day, what they add to the pay).
+    paid: Vec<(usize, usize, i64)>,
     /// While an edit is priced: what it adds to each counter, and the runs of counters where that may not be 0.
     added: Vec<i32>,
     touched: Vec<Range<usize>>,
@@ -68,8 +72,19 @@ impl<'a> State<'a> {
             .iter()
             .flat_map(|coupling| (0..problem.days).map(|day| coupling.day_cost(problem, &rows, day)));
         let slots = problem.slots.iter().zip(&cover).map(|(slot, &people)| slot.cost(people));
-        let cost: Cost =
-            row_costs.iter().copied().chain(slots).chain(daily).chain(tallies.iter().map(|tally| tally.1)).sum();
+        let pay: Vec<Vec<i64>> =
+            people().filter(|_| !problem.pay_caps.is_empty()).map(|(own, row)| own.pay(problem, row)).collect();
+        let spent_on = |cap: &PayCap| cap.people.iter().flat_map(|&person| &pay[person][cap.days.clone()]).sum();
+        let spent: Vec<i64> = problem.pay_caps.iter().map(spent_on).collect();
+        let caps = problem.pay_caps.iter().zip(&spent).map(|(cap, &spent)| cap.cost(spent));
+        let cost: Cost = row_costs
+            .iter()
+            .copied()
+            .chain(slots)
+            .chain(daily)
+            .chain(caps)
+            .chain(tallies.iter().map(|tally| tally.1))
+            .sum();
         let counts: Vec<Vec<i32>> =
             people().map(|(subproblem, row)| subproblem.counts(problem, row, 0..row.len())).collect();
         let nodes: Vec<Vec<u32>> = vec![vec![0; problem.days + 1]; rows.len()];
@@ -84,6 +99,8 @@ impl<'a> State<'a> {
             counts,
             tallies,
             couplings_of,
+            spent,
+            paid: Vec::new(),
             added: vec![0; problem.subproblems.iter().map(|subproblem| subproblem.counters.len()).max().unwrap_or(0)],
             touched: Vec::new(),
         };
@@ -130,6 +147,7 @@ impl<'a> State<'a> {
     /// clean row. Edits that are made are left holding the cells that they replaced.
     pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
         let mut row_changes = [Cost::ZERO; 3];
+        self.paid.clear();
         for (edit, change) in edits.iter().zip(&mut row_changes) {
             match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person) && !self.is_above_a_most()) {
                 Some(found) => *change = found,
@@ -137,13 +155,14 @@ impl<'a> State<'a> {
             }
         }
         let mut change: Cost = row_changes.into_iter().sum();
-        let is_shared = !keeps_cover || !self.problem.couplings.is_empty();
+        let is_shared = !keeps_cover || !self.problem.couplings.is_empty() || !self.paid.is_empty();
         let is_too_dear = |change: Cost| allowance.is_some_and(|allowance| change > allowance);
         if !is_shared && is_too_dear(change) {
             return false;
         }
-        change += edits.iter_mut().map(|edit| self.exchange(edit, keeps_cover)).sum();
+        change += self.spend(1) + edits.iter_mut().map(|edit| self.exchange(edit, keeps_cover)).sum();
         if is_too_dear(change) {
+            self.spend(-1);
             for edit in edits.iter_mut().rev() {
                 self.exchange(edit, keeps_cover);
             }
@@ -167,7 +186,7 @@ impl<'a> State<'a> {
         let (problem, row) = (self.problem, &self.rows[edit.person]);
         let (subproblem, nodes) = (&problem.subproblems[edit.person], &self.nodes[edit.person]);
         let refused = |cost: Cost| must_stay_clean && cost.breaks_personal_rule();
-        let mut change = Cost::ZERO;
+        let (mut change, is_capped) = (Cost::ZERO, !problem.pay_caps.is_empty());
         let mut node = nodes[edit.start];
         for day in edit.start..problem.days {
             let form: Form = match edit.cells.get(day - edit.start) {
@@ -181,6 +200,10 @@ impl<'a> State<'a> {
                     return None;
                 }
                 change += cost - subproblem.cell_cost(problem, day, row[day]);
+                if is_capped {
+                    let added = subproblem.cell_pay(problem, day, form) - subproblem.cell_pay(problem, day, row[day]);
+                    self.paid.push((edit.person, day, added));
+                }
             } else if node == nodes[day] {
                 node = nodes[day + 1];
                 continue;
@@ -202,7 +225,15 @@ impl<'a> State<'a> {
         for counter in self.touched.drain(..).flatten() {
             let (count, added) = (self.counts[edit.person][counter], std::mem::take(&mut self.added[counter]));
             if added != 0 {
-                change += subproblem.counters[counter].cost(count + added) - subproblem.counters[counter].cost(count);
+                let counter = &subproblem.counters[counter];
+                change += counter.cost(count + added) - counter.cost(count);
+                if is_capped && counter.is_pay {
+                    self.paid.push((
+                        edit.person,
+                        counter.days.end - 1,
+                        counter.pay(count + added) - counter.pay(count),
+                    ));
+                }
             }
         }
         if !subproblem.graph.aside.is_empty() {
@@ -211,6 +242,20 @@ impl<'a> State<'a> {
             change += subproblem.aside_cost(problem, &edited) - subproblem.aside_cost(problem, row);
         }
         (!refused(self.row_costs[edit.person] + change)).then_some(change)
+    }
+
+    /// Adds the pay of the edits in hand, or with -1 takes it back. Returns the change in the cost of the caps.
+    fn spend(&mut self, sign: i64) -> Cost {
+        let mut change = Cost::ZERO;
+        for (cap, spent) in self.problem.pay_caps.iter().zip(&mut self.spent) {
+            let counted = self.paid.iter().filter(|&&(person, day, _)| cap.days.contains(&day) && cap.counts(person));
+            let added = sign * counted.map(|paid| paid.2).sum::<i64>();
+            if added != 0 {
+                change += cap.cost(*spent + added) - cap.cost(*spent);
+                *spent += added;
+            }
+        }
+        change
     }
 
     /// Swaps the edit's cells with the row's. Returns the change in the costs of cover and coupling constraints.
@@ -279,14 +324,14 @@ impl<'a> State<'a> {
 /// or puts in (+1). The day after a change is among them, as it may count differently.
 #[inline]
 fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnMut(usize, usize, bool, i32)) {
-    let mut new_after_work = after_work(row, edit.start);
+    let mut new_after_work = problem.after_work(row, edit.start);
     for day in edit.start..row.len().min(edit.days().end + 1) {
         let new = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
-        if new != row[day] || (new != 0 && new_after_work != after_work(row, day)) {
-            count(day, problem.choice(row[day]), after_work(row, day), -1);
+        if new != row[day] || (new != 0 && new_after_work != problem.after_work(row, day)) {
+            count(day, problem.choice(row[day]), problem.after_work(row, day), -1);
             count(day, problem.choice(new), new_after_work, 1);
         }
-        new_after_work = new != 0;
+        new_after_work = problem.is_work(new);
     }
 }
 

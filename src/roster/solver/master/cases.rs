@@ -41,6 +41,7 @@ fn limit(
             under: coupling.cost,
             over: coupling.cost,
             is_squared: coupling.is_squared,
+            is_pay: false,
         };
         subproblems[person].add_series(measure.clone(), vec![counter]);
     }
@@ -57,7 +58,9 @@ pub fn guided(state: &State<'_>, rng: &mut RandomGenerator) -> Option<Vec<Subpro
                 .of(tallies.iter().map(|&tally| i64::from(tally)).sum())
                 .map(|it| (it.least as i32, it.most as i32))
                 .collect(),
-            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } => continue,
+            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } | Coupling::Pay { .. } => {
+                continue;
+            }
         };
         limit(
             subproblems.get_or_insert_with(|| problem.subproblems.clone()),

@@ -33,7 +33,9 @@ impl CouplingSlots {
         let shifts: usize = problem.choices.iter().filter_map(|choice| choice.shift).max().map_or(0, |last| last + 1);
         let mut coupling_slots: Self =
             Self { slots: Vec::new(), seats: vec![Vec::new(); problem.subproblems.len()], days, shifts };
-        for coupling in &problem.couplings {
+        // Company on one of a day's several shifts would be missed, and so charged for.
+        let has_one_a_day = problem.duties.iter().flatten().all(|duty| duty.parts.is_empty());
+        for coupling in problem.couplings.iter().filter(|_| has_one_a_day) {
             match &coupling.kind {
                 Coupling::Company { cells, with } if coupling.bound <= MOST_NEEDY => {
                     for &own in &coupling.people[..coupling.bound] {
@@ -51,7 +53,8 @@ impl CouplingSlots {
                 Coupling::Company { .. }
                 | Coupling::Shares { .. }
                 | Coupling::Spread { .. }
-                | Coupling::Ratio { .. } => {}
+                | Coupling::Ratio { .. }
+                | Coupling::Pay { .. } => {}
             }
         }
         coupling_slots

@@ -47,6 +47,12 @@ impl RelaxedDemand {
         Self { curve, slopes: [slope(first.max(1) - 1), 0.0, 0.0, slope(last)], ..demand }
     }
 
+    /// A total that costs `slope` for each one above `room`.
+    pub fn capped(room: f32, slope: f32, cover: f32) -> Self {
+        let (kinks, slopes) = ([room; 3], [0.0, 0.0, 0.0, slope]);
+        Self { kinks, slopes, curve: Box::default(), cover, dual: 0.0, settled: 0.0, haste: 0.0 }
+    }
+
     /// Totals and prices are for each `unit` of the counter's measure.
     pub fn of_counter(counter: &PricedCounter, weights: &Weights, count: i32, unit: f32) -> Self {
         let (under, over) = (counter.under.weigh(weights) as f32 * unit, counter.over.weigh(weights) as f32 * unit);

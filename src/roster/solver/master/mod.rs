@@ -7,5 +7,6 @@ mod demand;
 pub mod dive;
 pub mod exact;
 pub mod flow;
+mod pay_rows;
 pub mod restricted;
 pub mod whole;

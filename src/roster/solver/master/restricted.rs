@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::coupling_slots::CouplingSlots;
 use super::demand::{RelaxedDemand, least_net_cost};
+use super::pay_rows::{PayRows, value_of};
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::pricing::{PricedRow, Pricer, Scope};
 use crate::roster::solver::problem::{Cost, Form, GRID, Problem, Subproblem, Weights};
@@ -25,9 +26,11 @@ struct Column {
     cells: Vec<Form>,
     /// Indices into [`RestrictedMaster::demands`].
     slots: Vec<u32>,
+    /// By cap on pay.
+    pay: Vec<f32>,
     cost: f64,
     weight: f32,
-    /// `cost`, plus the prices of `slots`.
+    /// `cost`, plus the prices of `slots` and of `pay`.
     value: f64,
     idle: u32,
 }
@@ -60,6 +63,7 @@ pub struct RestrictedMaster<'a> {
     weights: Weights,
     slots: Range<usize>,
     coupling_slots: CouplingSlots,
+    pay_rows: PayRows<'a>,
     members: Vec<Member<'a>>,
     /// Of the visits. Members are too large to shuffle at every pass.
     order: Vec<usize>,
@@ -105,6 +109,7 @@ impl<'a> RestrictedMaster<'a> {
             weights: scope.weights,
             slots,
             coupling_slots,
+            pay_rows: PayRows::new(state, &scope.weights),
             members: Vec::new(),
             order: Vec::new(),
             marks: vec![0; demands.len()],
@@ -145,13 +150,15 @@ impl<'a> RestrictedMaster<'a> {
         master
     }
 
-    /// Starts from the duals of an earlier restricted master, given for every slot of the problem.
+    /// Starts from the duals of an earlier restricted master, given for every slot of the problem and then every cap.
     pub fn recall(&mut self, duals: &[f32]) {
         self.demands.iter_mut().zip(&duals[self.slots.clone()]).for_each(|(demand, &dual)| demand.dual = dual);
+        self.pay_rows.recall(&duals[self.problem.slots.len()..]);
     }
 
     pub fn remember(&self, duals: &mut [f32]) {
         self.demands.iter().zip(&mut duals[self.slots.clone()]).for_each(|(demand, dual)| *dual = demand.settled);
+        self.pay_rows.remember(&mut duals[self.problem.slots.len()..]);
     }
 
     fn column(&self, member: &mut Member<'_>, cells: Vec<Form>) -> Column {
@@ -162,12 +169,14 @@ impl<'a> RestrictedMaster<'a> {
             self.days.clone().zip(&cells).flat_map(|(day, &form)| self.problem.slots_of(member.person, day, form));
         let seats = self.coupling_slots.taken(self.problem, member.person, &cells).map(|slot| self.slots.end + slot);
         let slots: Vec<u32> = slots.chain(seats).map(|slot| (slot - self.slots.start) as u32).collect();
-        Column { cells, slots, cost, weight: 0.0, value: 0.0, idle: 0 }
+        let pay = self.pay_rows.amounts(member.person, member.subproblem, &member.row);
+        Column { cells, slots, pay, cost, weight: 0.0, value: 0.0, idle: 0 }
     }
 
     /// Visits everyone once, then moves the duals.
     pub fn pass(&mut self, pass: Pass, thread: &mut WorkerThread<'_>) {
         self.prices.iter_mut().zip(&self.demands).for_each(|(price, demand)| *price = demand.price(pass.penalty));
+        self.pay_rows.reprice(pass.penalty);
         let mut members = std::mem::take(&mut self.members);
         thread.rng.shuffle(&mut self.order);
         for turn in 0..members.len() {
@@ -181,6 +190,7 @@ impl<'a> RestrictedMaster<'a> {
             .iter_mut()
             .zip(&self.prices)
             .for_each(|(demand, &price)| demand.move_dual(price, pass.penalty, pass.smoothing));
+        self.pay_rows.move_duals(pass.penalty, pass.smoothing);
         thread.scratch.work += 8 * self.prices.len() as u64;
     }
 
@@ -199,7 +209,7 @@ impl<'a> RestrictedMaster<'a> {
                 .iter_mut()
                 .zip(self.prices.iter().zip(&self.proximal_prices))
                 .for_each(|(own, (price, proximal))| *own = price + proximal);
-            let found = self.cheapest(member, &self.own_prices, cutoff, pass.width, thread);
+            let found = self.cheapest(member, (&self.own_prices, self.pay_rows.prices()), cutoff, pass.width, thread);
             if let Some(cells) = found.cells.filter(|cells| member.columns.iter().all(|column| column.cells != *cells))
             {
                 let mut column = self.column(member, cells);
@@ -226,7 +236,7 @@ impl<'a> RestrictedMaster<'a> {
     fn cheapest(
         &self,
         member: &mut Member<'_>,
-        prices: &[f32],
+        (prices, of_pay): (&[f32], &[f32]),
         cutoff: f64,
         width: usize,
         thread: &mut WorkerThread<'_>,
@@ -235,6 +245,9 @@ impl<'a> RestrictedMaster<'a> {
         if self.coupling_slots.counts(member.person) {
             member.pricer.set_tolls(|stage, shift| self.coupling_slots.toll(member.person, of_couplings, stage, shift));
         }
+        if !self.pay_rows.is_empty() {
+            member.pricer.price_pay(&self.pay_rows.by_day(of_pay, member.person));
+        }
         member.pricer.cheapest(of_cover, self.slots.start, cutoff, width, &mut thread.scratch)
     }
 
@@ -242,7 +255,7 @@ impl<'a> RestrictedMaster<'a> {
         for column in columns {
             let prices =
                 column.slots.iter().map(|&slot| self.prices[slot as usize] + self.proximal_prices[slot as usize]);
-            column.value = column.cost + f64::from(prices.sum::<f32>());
+            column.value = column.cost + f64::from(prices.sum::<f32>()) + value_of(&column.pay, self.pay_rows.prices());
             thread.scratch.work += 10 + column.slots.len() as u64;
         }
     }
@@ -262,7 +275,9 @@ impl<'a> RestrictedMaster<'a> {
         to.slots.iter().for_each(|&slot| self.marks[slot as usize] += 1);
         from.slots.iter().for_each(|&slot| self.marks[slot as usize] -= 1);
         let differing = to.slots.iter().chain(&from.slots).filter(|&&slot| self.marks[slot as usize] != 0).count();
-        let moved = (gain / (penalty * differing as f32)).min(from.weight);
+        let moved =
+            (gain / (penalty * (differing as f32 + self.pay_rows.distance(&from.pay, &to.pay)))).min(from.weight);
+        self.pay_rows.shift_weight(&from.pay, &to.pay, moved, penalty);
         (to.weight, from.weight) = (to.weight + moved, from.weight - moved);
         for &slot in to.slots.iter().chain(&from.slots) {
             let change = std::mem::take(&mut self.marks[slot as usize]);
@@ -300,6 +315,8 @@ impl<'a> RestrictedMaster<'a> {
             self.demands.iter().map(|demand| (demand.settled / GRID as f32).round() * GRID as f32).collect();
         let (before, after) = (&self.problem.slots[..self.slots.start], &self.problem.slots[self.slots.end..]);
         let mut lower_bound: f64 = before.iter().chain(after).map(|slot| slot.cost(0).weigh(&self.weights)).sum();
+        let of_pay = self.pay_rows.settled_prices();
+        lower_bound -= self.pay_rows.allowed(&of_pay);
         let mut members = std::mem::take(&mut self.members);
         let mut is_cut = false;
         for member in &mut members {
@@ -308,13 +325,15 @@ impl<'a> RestrictedMaster<'a> {
                 break;
             }
             let value = |column: &Column| {
-                column.cost + column.slots.iter().map(|&slot| f64::from(prices[slot as usize])).sum::<f64>()
+                column.cost
+                    + column.slots.iter().map(|&slot| f64::from(prices[slot as usize])).sum::<f64>()
+                    + value_of(&column.pay, &of_pay)
             };
             let cutoff = member.columns.iter().map(value).fold(f64::INFINITY, f64::min);
             // Each try moves the pricer's multipliers, and may raise its lower bound.
             let (mut own, mut least) = (f64::NEG_INFINITY, cutoff);
             for _ in 0..3 {
-                let found = self.cheapest(member, &prices, cutoff, width, thread);
+                let found = self.cheapest(member, (&prices, &of_pay), cutoff, width, thread);
                 own = own.max(found.lower_bound.min(cutoff));
                 if let Some(cells) = found.cells {
                     least = least.min(value(&self.column(member, cells)));

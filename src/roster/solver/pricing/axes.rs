@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 
 use super::SMALL_TABLE;
 use super::scope::Scope;
-use crate::roster::solver::problem::{MeasureTable, PricedCounter, Problem, Series, Subproblem, after_work};
+use crate::roster::solver::problem::{MeasureTable, PricedCounter, Problem, Series, Subproblem};
 
 /// The most values of the main axis that a table keeps for one node.
 const LONGEST_AXIS: i32 = 2_048;
@@ -167,7 +167,8 @@ impl Openings<'_> {
             so_far = (so_far.0 + reach[stage].0, so_far.1 + reach[stage].1);
             let day = self.scope.days.start + stage;
             let row = self.scope.row;
-            guide += axis.measure.amount(day, self.problem.choice(row[day]), after_work(row, day)) / axis.unit;
+            guide +=
+                axis.measure.amount(day, self.problem.choice(row[day]), self.problem.after_work(row, day)) / axis.unit;
             let band = (so_far.0.max(firm.0 - (total.1 - so_far.1)), so_far.1.min(firm.1 - (total.0 - so_far.0)));
             axis.bands[stage] = match self.scope.leeway.map(|steps| steps * longest_step) {
                 Some(leeway) if band.1 - band.0 > 2 * leeway => {

@@ -6,6 +6,7 @@
 
 mod axes;
 mod beam;
+mod pay;
 mod pricer;
 mod scope;
 mod side;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::axes::{Axis, Band, Openings};
+use super::pay::PayParts;
 use super::scope::Scope;
 use super::side_counter::SideCounter;
 use crate::roster::solver::problem::{Cost, Form, Memory, Problem, Subproblem, Weights};
@@ -73,6 +74,8 @@ pub struct Pricer<'a> {
     /// The cost of everything that the scope cannot change.
     pub(super) constant: f64,
     pub(super) is_empty: bool,
+    /// Empty where pay is not capped.
+    pub(super) pay: PayParts,
     has_surcharge: bool,
     /// Whether `leeway` left rows out, so that a lower bound holds only for the others.
     pub is_narrowed: bool,
@@ -102,6 +105,7 @@ impl<'a> Pricer<'a> {
             aside_memories: Vec::new(),
             constant: 0.0,
             is_empty: false,
+            pay: PayParts::default(),
             has_surcharge: scope.surcharge.is_some(),
             is_narrowed: false,
         };
@@ -148,7 +152,9 @@ impl<'a> Pricer<'a> {
         let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
             let offers = &self.offers[stage.offers.clone()];
             let own = || self.price(self.subproblem.cell_cost(self.problem, day, form));
-            offers.binary_search_by_key(&form, |offer| offer.form).map_or(0.0, |at| f64::from(offers[at].cost - own()))
+            let cost =
+                |at: usize| self.pay.offers.get(stage.offers.start + at).map_or(offers[at].cost, |parts| parts.0);
+            offers.binary_search_by_key(&form, |offer| offer.form).map_or(0.0, |at| f64::from(cost(at) - own()))
         };
         if self.has_surcharge { self.days.clone().zip(&self.stages).zip(cells).map(on_day).sum() } else { 0.0 }
     }
@@ -190,6 +196,9 @@ impl<'a> Pricer<'a> {
                 self.option_choices.push(choice as u32);
             }
             self.offers.push(OpenForm { form, option: self.option_choices.len() as u32 - 1, cost });
+            if !self.problem.pay_caps.is_empty() {
+                self.pay.offers.push((cost, self.subproblem.cell_pay(self.problem, day, form) as f32));
+            }
         }
         self.stages.push(Stage { offers: first..self.offers.len(), ..Stage::default() });
         choices
@@ -208,6 +217,7 @@ impl<'a> Pricer<'a> {
                     .fold((outside, outside), |sum, step| (sum.0 + step.0, sum.1 + step.1));
                 if least == most {
                     self.constant += f64::from(self.price(counter.cost(least)));
+                    self.pay.fixed.extend(counter.is_pay.then(|| (counter.days.end - 1, counter.pay(least) as f64)));
                 } else {
                     live[at] = least < counter.min || most > counter.max;
                 }
@@ -225,6 +235,9 @@ impl<'a> Pricer<'a> {
             nodes.push(next);
             if !self.days.contains(&day) {
                 self.constant += (cost + self.subproblem.cell_cost(self.problem, day, form)).weigh(&self.weights);
+                if !self.problem.pay_caps.is_empty() {
+                    self.pay.fixed.push((day, self.subproblem.cell_pay(self.problem, day, form) as f64));
+                }
             }
         }
         for (automaton, memory) in &self.subproblem.graph.aside {
@@ -320,7 +333,7 @@ impl<'a> Pricer<'a> {
             }
             let mut closing: Vec<(f32, u32)> = vec![(f32::INFINITY, 0); length(axes, |axis| axis.bands[stage])];
             for place in places(axes, |axis| axis.bands[stage]) {
-                let (mut cost, mut restart) = (Cost::ZERO, place);
+                let (mut cost, mut restart, first) = (Cost::ZERO, place, self.pay.closings.len());
                 for axis in axes.iter().filter(|axis| !axis.closing[stage].is_empty()) {
                     let along = place / axis.stride % axis.radix;
                     let count = (axis.bands[stage].0 + along as i32) * axis.unit;
@@ -329,8 +342,14 @@ impl<'a> Pricer<'a> {
                         .map(|&at| self.subproblem.counters[at].cost(outside[at] + count))
                         .sum();
                     restart -= along * axis.stride;
+                    for &at in axis.closing[stage].iter().filter(|_| !self.problem.pay_caps.is_empty()) {
+                        let counter = &self.subproblem.counters[at];
+                        let pay = counter.pay(outside[at] + count) as f32;
+                        self.pay.closings.extend((pay > 0.0).then_some((stage, place, 0.0, counter.days.end - 1, pay)));
+                    }
                 }
                 closing[place] = (self.price(cost), restart as u32);
+                self.pay.closings[first..].iter_mut().for_each(|parts| parts.2 = closing[place].0);
             }
             self.stages[stage].closing = closing;
         }

@@ -65,11 +65,12 @@ impl Pricer<'_> {
         let (counter, place) = (&self.subproblem.counters[at], self.side.len() as u32);
         self.side_places[at] = Some(place);
         self.stages[counter.days.end.min(self.days.end) - 1 - self.days.start].closing_aside.push(place);
+        let (under, over) = self.side_prices(at);
         self.side.push(SideCounter {
             min: counter.min - self.outside[at],
             max: counter.max - self.outside[at],
-            under: self.price(counter.under),
-            over: self.price(counter.over),
+            under,
+            over,
             is_squared: counter.is_squared,
             multiplier: 0.0,
             still_to_add,

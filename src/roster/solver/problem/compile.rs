@@ -5,10 +5,12 @@ use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 use super::limits::{Measures, OwnCount};
 use super::tariff::Tariff;
-use super::{Automaton, Choice, Cost, Coverage, Form, GRID, Graphs, PricedSlot, Problem, Rows, Subproblem, Weights};
+use super::{
+    Automaton, Choice, Cost, Coverage, Form, GRID, Graphs, PayCap, PricedSlot, Problem, Rows, Subproblem, Weights,
+};
 use crate::roster::model::{self, Model, Pinned};
 use crate::roster::{Duty, Plan, Rank, Span, Start};
-use crate::rules::primitives::{Constraint, Primitive};
+use crate::rules::primitives::{Constraint, Coupling, Primitive};
 use crate::scenario::{Minutes, Money};
 use crate::solving::Budget;
 
@@ -18,8 +20,9 @@ const BARRED: u32 = 0;
 /// Every distinct price of a cell, and every distinct day of them.
 #[derive(Default)]
 struct CellPrices {
-    prices: Vec<Rank>,
-    places: FxHashMap<(Money, u64), u32>,
+    /// Each with the part of it that is pay, where that is capped.
+    prices: Vec<(Rank, Money)>,
+    places: FxHashMap<(Money, u64, Money), u32>,
     days: FxHashSet<Arc<[u32]>>,
 }
 
@@ -38,16 +41,22 @@ impl CellPrices {
             .iter_mut()
             .enumerate()
             .for_each(|(shift, own)| own.extend(bans.iter().filter(|ban| ban.measure.cells.shifts.contains(shift))));
-        let mut last = (Rank { personal: u64::MAX, ..Rank::default() }, BARRED);
+        let is_capped = model
+            .constraints_of(person)
+            .any(|(_, it)| matches!(it.primitive, Primitive::Coupling(Coupling::Pay { .. })));
+        let own_price = |day: usize, cell: Option<&Duty>| {
+            (model.price(person, day, cell), if is_capped { model.pay_for(person, day, cell) } else { Money::ZERO })
+        };
+        let mut last = ((Rank { personal: u64::MAX, ..Rank::default() }, Money::ZERO), BARRED);
         let mut places: Vec<u32> = Vec::new();
         let mut on_day = |day: usize| {
             places.clear();
             for (cell, &is_legal) in duties.iter().map(Option::as_deref).zip(legal) {
                 let is_open: bool = match model.pin(person, day) {
-                    Some(pin @ (Pinned::Off | Pinned::Duty(_))) => pin.allows(cell),
+                    Some(pin @ (Pinned::Off | Pinned::Duty(_))) => pin.allows(model, cell),
                     pin => {
                         is_legal
-                            && pin.is_none_or(|pin| pin.allows(cell))
+                            && pin.is_none_or(|pin| pin.allows(model, cell))
                             && cell.is_none_or(|duty| model.can_work(person, day, duty))
                     }
                 };
@@ -55,25 +64,27 @@ impl CellPrices {
                     places.push(BARRED);
                     continue;
                 }
-                let mut price = model.price(person, day, cell);
+                let (mut price, mut pay) = own_price(day, cell);
                 for (duty, ban) in
                     cell.into_iter().flat_map(|duty| banned[duty.shift].iter().map(move |ban| (duty, ban)))
                 {
-                    price = price
-                        + ban.penalty.rank(ban.measure.grain(), ban.measure.amount(model, person, day as i32, duty));
+                    let charge =
+                        ban.penalty.rank(ban.measure.grain(), ban.measure.amount(model, person, day as i32, duty));
+                    price = price + charge;
+                    pay += if is_capped && ban.is_pay { charge.cost } else { Money::ZERO };
                 }
                 if let Start::Repair { plan, change_cost } = start
                     && !Duty::same_cell(cell, plan.duty(person, day))
                 {
                     price.cost += *change_cost;
                 }
-                if price != last.0 {
-                    last = (price, self.place(price));
+                if (price, pay) != last.0 {
+                    last = ((price, pay), self.place((price, pay)));
                 }
                 places.push(last.1);
             }
             if places.iter().all(|&place| place == BARRED) {
-                places[0] = self.place(model.price(person, day, None));
+                places[0] = self.place(own_price(day, None));
             }
             self.days.get(&places[..]).cloned().unwrap_or_else(|| {
                 let shared: Arc<[u32]> = places[..].into();
@@ -84,9 +95,9 @@ impl CellPrices {
         (0..model.days()).map(&mut on_day).collect()
     }
 
-    fn place(&mut self, price: Rank) -> u32 {
-        *self.places.entry((price.cost, price.personal)).or_insert_with(|| {
-            self.prices.push(price);
+    fn place(&mut self, (price, pay): (Rank, Money)) -> u32 {
+        *self.places.entry((price.cost, price.personal, pay)).or_insert_with(|| {
+            self.prices.push((price, pay));
             self.prices.len() as u32
         })
     }
@@ -105,12 +116,13 @@ fn grain(constraint: &Constraint) -> Option<u64> {
 /// A person's counts, and their sequences, each with its place among the constraints.
 fn own_constraints(model: &Model, person: usize) -> (Vec<OwnCount<'_>>, Vec<usize>) {
     let (mut counts, mut sequences) = (Vec::new(), Vec::new());
-    for (at, Constraint { primitive, penalty, .. }) in model.constraints_of(person) {
+    for (at, constraint @ Constraint { primitive, penalty, .. }) in model.constraints_of(person) {
         match primitive {
             Primitive::Count(count) => counts.push(OwnCount {
                 measure: &count.measure,
                 limits: count.limits(model, person),
                 penalty: *penalty,
+                is_pay: model.is_pay(constraint),
             }),
             Primitive::Sequence(_) => sequences.push(at),
             // These are in the price of each cell, and among the problem's couplings.
@@ -143,15 +155,18 @@ impl Problem {
         let slot_prices = model.slots.iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
         let rules = || model.constraints().iter().filter_map(|it| Some((it.penalty, grain(it)?)));
         let smallest_breaches = rules().map(|(penalty, grain)| penalty.rank(grain, 1).cost);
-        let tariff =
-            Tariff::new(slot_prices.chain(smallest_breaches).chain(cell_prices.prices.iter().map(|price| price.cost)));
-        let priced = cell_prices.prices.iter().map(|&price| tariff.rank(price));
-        let mut alike: BTreeMap<Vec<bool>, Arc<[Coverage]>> = BTreeMap::new();
+        let tariff = Tariff::new(
+            slot_prices
+                .chain(smallest_breaches)
+                .chain(cell_prices.prices.iter().flat_map(|&(price, pay)| [price.cost, pay])),
+        );
+        let priced = cell_prices.prices.iter().map(|&(price, _)| tariff.rank(price));
+        let pays = cell_prices.prices.iter().map(|&(_, pay)| tariff.money(pay).steps());
+        let mut alike: BTreeMap<_, Arc<[Coverage]>> = BTreeMap::new();
         let mut coverages: Vec<Arc<[Coverage]>> = Vec::new();
         for person in 0..model.people.len() {
-            let audiences = model.audiences.iter().map(|it| it.people.binary_search(&person).is_ok()).collect();
             let by_day = || (0..model.days()).map(|day| coverage(model, person, day, &duties)).collect();
-            coverages.push(alike.entry(audiences).or_insert_with(by_day).clone());
+            coverages.push(alike.entry(model.counted_as(person)).or_insert_with(by_day).clone());
         }
         let mut problem: Self = Self {
             days: model.days(),
@@ -161,7 +176,10 @@ impl Problem {
             choices,
             slots: model.slots.iter().map(|slot| compile_slot(slot, model.people.len(), tariff)).collect(),
             coverages: alike.values().cloned().collect(),
+            is_work: duties.iter().map(|duty| duty.as_ref().is_some_and(|duty| model.is_work(duty))).collect(),
             duties,
+            pays: [0].into_iter().chain(pays).collect(),
+            pay_caps: PayCap::all(model, tariff),
             prices: [Cost::BARRED].into_iter().chain(priced).collect(),
             subproblems: Vec::new(),
             couplings: Vec::new(),
@@ -229,7 +247,7 @@ impl Problem {
         let Some(duty) = cell else { return Some(0) };
         let outline = |form: &Option<Arc<Duty>>| form.as_ref().map(|duty| (duty.shift, duty.span));
         let first: usize = self.duties.partition_point(|form| outline(form) < Some((duty.shift, duty.span)));
-        let mut alike = self.duties[first..].iter().take_while(|form| Duty::same_cell(form.as_deref(), cell));
+        let mut alike = self.duties[first..].iter().take_while(|form| outline(form) == Some((duty.shift, duty.span)));
         alike.position(|form| form.as_deref() == cell).map(|along| (first + along) as Form)
     }
 
@@ -266,8 +284,12 @@ fn list_forms(model: &Model) -> (Vec<Option<Arc<Duty>>>, Vec<Choice>) {
     let two_days: Span = Span { start: Minutes::ZERO, end: Minutes::DAY * 2 };
     let (plain, odd): (Vec<i32>, Vec<i32>) =
         (0..model.days() as i32).partition(|&day| model.calendar.elapsed(day, two_days) == two_days.end);
-    let hours =
-        |duty: &Duty| odd.iter().chain(plain.first()).map(|&day| model.worked(day, duty)).collect::<Vec<Minutes>>();
+    let hours = |duty: &Duty| {
+        let mut parts: Vec<&Duty> = duty.shifts().iter().collect();
+        parts.sort_by_key(|part| part.shift);
+        let on_day = |&day: &i32| parts.iter().map(move |part| model.worked(day, part));
+        odd.iter().chain(plain.first()).flat_map(on_day).collect::<Vec<Minutes>>()
+    };
     let keyed = model
         .forms()
         .iter()
@@ -276,13 +298,14 @@ fn list_forms(model: &Model) -> (Vec<Option<Arc<Duty>>>, Vec<Choice>) {
     let mut keyed: Vec<_> = keyed.collect();
     keyed.sort_unstable();
     keyed.dedup();
+    let length = |duty: &Duty| duty.span.map_or(model.shifts[duty.shift].lengths().0, Span::length).0.max(1);
     let mut choices: Vec<Choice> = vec![Choice { shift: None, letter: 0, minutes: 0, forms: 0..1 }];
     for alike in keyed.chunk_by(|one, other| one.0 == other.0) {
         let (duty, first): (&Duty, usize) = (&alike[0].1, choices[choices.len() - 1].forms.end);
         choices.push(Choice {
             shift: Some(duty.shift),
             letter: model.timeline().letter_of(Some(duty)).unwrap_or(0),
-            minutes: duty.span.map_or(model.shifts[duty.shift].lengths().0, Span::length).0.max(1),
+            minutes: duty.shifts().iter().map(length).sum(),
             forms: first..first + alike.len(),
         });
     }

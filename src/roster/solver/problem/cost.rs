@@ -17,9 +17,9 @@ pub struct Weights {
     pub personal: f64,
 }
 
-const SHARED: u32 = 52;
-const MISSING: u32 = 74;
-const PERSONAL: u32 = 92;
+const SHARED: u32 = 50;
+const MISSING: u32 = 78;
+const PERSONAL: u32 = 96;
 
 impl Cost {
     pub const ZERO: Self = Self(0);

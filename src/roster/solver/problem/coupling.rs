@@ -43,7 +43,9 @@ impl CouplingConstraint {
             Coupling::Spread { .. } => {
                 self.cost * (0..tallies.len()).map(|at| self.unevenness(&tallies[..at], at, tallies[at])).sum()
             }
-            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } => Cost::ZERO,
+            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } | Coupling::Pay { .. } => {
+                Cost::ZERO
+            }
         }
     }
 

@@ -18,6 +18,7 @@ pub struct OwnCount<'a> {
     pub measure: &'a Measure,
     pub limits: Vec<Limit>,
     pub penalty: Penalty,
+    pub is_pay: bool,
 }
 
 /// Shares each measure's table among the people who count it.
@@ -65,7 +66,7 @@ impl Measures {
         counts: &[OwnCount],
         tariff: Tariff,
     ) {
-        for OwnCount { measure, limits, penalty } in counts {
+        for OwnCount { measure, limits, penalty, is_pay } in counts {
             let cost = tariff.rank(penalty.rank(measure.grain(), 1));
             let compile = |limit: &Limit| PricedCounter {
                 days: limit.days.clone(),
@@ -74,6 +75,7 @@ impl Measures {
                 under: cost,
                 over: cost,
                 is_squared: penalty.is_squared(),
+                is_pay: *is_pay,
             };
             subproblem.add_series(self.table(source, measure, person), limits.iter().map(compile).collect());
         }
@@ -97,6 +99,6 @@ impl Measures {
                 is_squared: penalty.is_squared(),
             }
         };
-        source.0.couplings().map(compile).collect()
+        source.0.couplings().filter(|(_, kind)| !matches!(kind, Coupling::Pay { .. })).map(compile).collect()
     }
 }

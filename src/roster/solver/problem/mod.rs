@@ -5,6 +5,7 @@ mod cost;
 mod coupling;
 mod graph;
 mod limits;
+mod pay_cap;
 mod subproblem;
 mod tariff;
 
@@ -12,7 +13,8 @@ pub use crate::rules::primitives::{Coupling, State as Memory};
 pub use cost::{Cost, Weights};
 pub use coupling::CouplingConstraint;
 pub use graph::{Automaton, Graph, Graphs, Layer};
-pub use subproblem::{MeasureTable, PricedCounter, Series, Subproblem, after_work};
+pub use pay_cap::PayCap;
+pub use subproblem::{MeasureTable, PricedCounter, Series, Subproblem};
 
 use std::{ops::Range, sync::Arc};
 
@@ -73,6 +75,11 @@ pub struct Problem {
     /// By day, one for each set of people whom the same slots count.
     coverages: Vec<Arc<[Coverage]>>,
     pub prices: Vec<Cost>,
+    /// The part of each that is pay, in steps. It is told apart only where there is a cap on it.
+    pub pays: Vec<i64>,
+    pub pay_caps: Vec<PayCap>,
+    /// By form: false for the day off, and for a shift that is only held.
+    is_work: Vec<bool>,
     pub subproblems: Vec<Subproblem>,
     pub couplings: Vec<CouplingConstraint>,
     /// What one step of [`Cost::money`] is worth. Prices are whole steps, or else rounded down.
@@ -147,6 +154,16 @@ impl Problem {
     #[inline]
     pub fn choice(&self, form: Form) -> usize {
         self.choice_of[form as usize] as usize
+    }
+
+    #[inline]
+    pub fn is_work(&self, form: Form) -> bool {
+        self.is_work[form as usize]
+    }
+
+    #[inline]
+    pub fn after_work(&self, row: &[Form], day: usize) -> bool {
+        day > 0 && self.is_work(row[day - 1])
     }
 
     pub fn slots_of(&self, person: usize, day: usize, form: Form) -> impl Iterator<Item = usize> {

@@ -22,6 +22,8 @@ pub struct PricedCounter {
     pub under: Cost,
     pub over: Cost,
     pub is_squared: bool,
+    /// Whether its cost is money that is paid.
+    pub is_pay: bool,
 }
 
 /// One rule's counters, as a range of [`Subproblem::counters`] whose starts and ends both rise.
@@ -56,15 +58,16 @@ impl MeasureTable {
     }
 
     pub fn total(&self, problem: &Problem, row: &[Form]) -> i32 {
-        (0..row.len()).map(|day| self.amount(day, problem.choice(row[day]), after_work(row, day))).sum()
+        (0..row.len()).map(|day| self.amount(day, problem.choice(row[day]), problem.after_work(row, day))).sum()
     }
 }
 
-pub fn after_work(row: &[Form], day: usize) -> bool {
-    day > 0 && row[day - 1] != 0
-}
-
 impl PricedCounter {
+    /// In steps.
+    pub fn pay(&self, count: i32) -> i64 {
+        if self.is_pay { self.cost(count).steps() } else { 0 }
+    }
+
     pub fn cost(&self, count: i32) -> Cost {
         let mut cost: Cost = Cost::ZERO;
         if count < self.min {
@@ -120,7 +123,7 @@ impl Subproblem {
     pub fn counts(&self, problem: &Problem, row: &[Form], days: impl Iterator<Item = usize>) -> Vec<i32> {
         let mut counts: Vec<i32> = vec![0; self.counters.len()];
         for day in days {
-            self.count_runs(day, problem.choice(row[day]), after_work(row, day), |run, amount| {
+            self.count_runs(day, problem.choice(row[day]), problem.after_work(row, day), |run, amount| {
                 counts[run].iter_mut().for_each(|count| *count += amount)
             });
         }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::random::{ROW_RULES, SHARED_RULES, Shape, each_combination, parse, roster};
+use super::random::{ROW_RULES, SHARED_RULES, Shape, each_combination, in_full, parse, roster};
 use super::{as_cost, compile, open_forms, random_state};
 use crate::roster::Duty;
 use crate::roster::model::Model;
 use crate::roster::score::{Cause, score, score_row};
+use crate::roster::solver::local_search::moves::Move;
 use crate::roster::solver::local_search::state::State;
-use crate::roster::solver::problem::{Form, Problem, Rows};
+use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
 use crate::roster::solver::random::RandomGenerator;
 
 /// Whether the scorer finds the rule broken, once the search and the primitives have been held to its rank.
@@ -68,6 +69,32 @@ fn both_agree_where_people_come_and_go() {
             let (model, problem) = (parse(&text), compile(&parse(&text)));
             for _ in 0..4 {
                 is_broken_in(&model, &problem, random_state(&problem, &mut rng).rows, &text);
+            }
+        }
+    }
+}
+
+#[test]
+fn both_agree_with_several_shifts_a_day_and_terms_that_change() {
+    for rule in [ROW_RULES, SHARED_RULES].concat() {
+        for (seed, whom) in ["", "", r#"who: ["Senior"],"#, r#"except: ["Half"],"#].into_iter().enumerate() {
+            let mut rng = RandomGenerator::new(seed as u64);
+            let rule =
+                if rule.contains("who") || rule.contains("except") { rule.to_owned() } else { format!("{rule}{whom}") };
+            let shape = Shape { people: 3, days: 16, is_flexible: seed == 1, comes_and_goes: false };
+            let text = in_full(
+                &roster(&shape, &[&rule], &mut rng).replace("hours: 30,", "hours: 30, guaranteed: true,"),
+                &mut rng,
+            );
+            let (model, problem) = (parse(&text), compile(&parse(&text)));
+            for _ in 0..3 {
+                let (mut state, mut step) = (random_state(&problem, &mut rng), Move::default());
+                for _ in 0..30 {
+                    step.draw(&state, &(0..problem.days), &mut rng);
+                    step.attempt(&mut state, [Cost::ZERO, Cost::CLASH * 100][rng.below(2)]);
+                }
+                assert_eq!(state.cost, State::new(&problem, state.rows.clone()).cost, "{text}");
+                is_broken_in(&model, &problem, state.rows, &text);
             }
         }
     }

@@ -100,6 +100,8 @@ pub const SHARED_RULES: &[&str] = &[
     r#"Balance(of: Weekends, on: ["Sun-Mon"],"#,
     r#"Together(of: ["N"], on: ["Sat-Tue"], except: ["Senior"], with: ["Senior"],"#,
     r#"Apart(of: ["D"], on: ["Sat-Tue"],"#,
+    "Budget(max: 20, per: Week,",
+    r#"Budget(max: 9.5, per: Days(3), except: ["P1"],"#,
     r#"PartTimeShare(max: 0, of: ["D"], on: ["Sat-Mon"],"#,
 ];
 
@@ -212,6 +214,34 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     )
 }
 
+/// The same with on-call, two shifts in a day, a second site, a supernumerary, premiums, and terms that change.
+pub fn in_full(roster: &str, rng: &mut RandomGenerator) -> String {
+    let mut date = || format!("\"2027-03-{}\"", 23 + rng.below(9));
+    let more = r#"shifts_a_day: 2, sites: [(name: "A"), (name: "B")], shifts: [
+(id: "C", start: "17:00", end: "04:00", alongside: true, counts_percent: 20, allowance: 3, tags: ["Dark"]),
+(id: "L", start: "12:00", end: "15:00", site: "B", hourly_cost: 1),"#;
+    let demand = r#"demand: [Shift(shift: "C", desired: [1], under_cost: 9),
+Window(time: "13:00-15:00", site: "B", desired: 1, under_cost: 4),"#;
+    let first = format!(
+        r#""P0", sites: ["A", "B"], changes: [(from: {}, contract: "Half", wage: 2), (from: {}, loses: ["Senior"])],"#,
+        date(),
+        date()
+    );
+    let second =
+        format!(r#""P1", sites: ["B", "A"], changes: [(from: {}, gains: ["Senior"], contract: "Full")],"#, date());
+    let pay = r#"rules: [Overtime(after: 12, percent: 50), Premium(of: ["N"], percent: 25),"#;
+    let text = roster
+        .replacen("shifts: [(id", &format!("{more}(id"), 1)
+        .replacen("demand: [", demand, 1)
+        .replacen("rules: [", pay, 1);
+    let text = text.replacen("name: \"P0\",", &format!("name: {first}"), 1).replacen(
+        "name: \"P1\",",
+        &format!("name: {second}"),
+        1,
+    );
+    text.replacen("name: \"P2\",", &format!("name: \"P2\", supernumerary_until: {},", date()), 1)
+}
+
 pub fn some_rules(count: usize, from: &[&'static str], rng: &mut RandomGenerator) -> Vec<&'static str> {
     (0..count).map(|_| from[rng.below(from.len())]).collect()
 }
@@ -233,8 +263,9 @@ pub fn each_combination<T: Clone>(lists: &[Vec<T>], mut visit: impl FnMut(&[T]))
 pub fn each_plan(model: &Model, mut visit: impl FnMut(&Plan)) {
     let open_cells = |(person, day): (usize, usize)| -> Vec<Option<Arc<Duty>>> {
         let duties = model.forms().iter().filter(|duty| model.can_work(person, day, duty)).cloned().map(Some);
-        let is_allowed =
-            |cell: &Option<Arc<Duty>>| model.pin(person, day).is_none_or(|pin: &Pinned| pin.allows(cell.as_deref()));
+        let is_allowed = |cell: &Option<Arc<Duty>>| {
+            model.pin(person, day).is_none_or(|pin: &Pinned| pin.allows(model, cell.as_deref()))
+        };
         duties.chain([None]).filter(is_allowed).collect()
     };
     let cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));

@@ -44,7 +44,8 @@ fn allowed(model: &Model, person: usize, day: usize) -> Vec<Option<Arc<Duty>>> {
     if let Some(Pinned::Duty(duty)) = pin {
         return vec![Some(Arc::clone(duty))];
     }
-    let fits = |duty: &&Arc<Duty>| model.can_work(person, day, duty) && pin.is_none_or(|pin| pin.allows(Some(duty)));
+    let fits =
+        |duty: &&Arc<Duty>| model.can_work(person, day, duty) && pin.is_none_or(|pin| pin.allows(model, Some(duty)));
     let mut forms: Vec<Option<Arc<Duty>>> = model.forms().iter().filter(fits).cloned().map(Some).collect();
     if pin.is_none() || forms.is_empty() {
         forms.push(None);
@@ -64,11 +65,12 @@ fn stretches(forms: &[Option<Arc<Duty>>], periods: &[Span]) -> Vec<Span> {
     moments.windows(2).map(|pair| Span { start: pair[0], end: pair[1] }).collect()
 }
 
-fn spell(form: Option<&Duty>, outline: usize, stretches: &[Span]) -> Vec<Letter> {
+/// A shift that covers nothing reads as rest.
+fn spell(form: Option<&Duty>, covers: bool, outline: usize, stretches: &[Span]) -> Vec<Letter> {
     let span = form.and_then(|duty| duty.span);
     let end = span.map_or(Minutes::DAY, |span| span.end);
     let letter = |&time: &Span| {
-        let activity: Activity = match form.filter(|_| span.is_some_and(|span| span.contains(time))) {
+        let activity: Activity = match form.filter(|_| covers && span.is_some_and(|span| span.contains(time))) {
             None => Activity::Rest,
             Some(duty) if duty.breaks.iter().any(|pause| pause.contains(time)) => Activity::Break,
             Some(duty) => Activity::Work(duty.post_spans().find(|post| post.1.contains(time)).map(|post| post.0)),
@@ -91,11 +93,13 @@ impl Cell {
             let sole_skill = |duty: &Duty| duty.posts.first().filter(|_| duty.posts.len() == 1).map(|post| post.skill);
             let seen =
                 form.as_deref().map(|duty| (duty.shift, duty.span, model.worked(day as i32, duty), sole_skill(duty)));
-            let outline = *known.entry((seen, price)).or_insert_with(|| {
-                outlines.push(Outline { duty: form.clone(), price, chosen: engine.one });
-                outlines.len() - 1
-            });
-            forms.insert(spell(form.as_deref(), outline, &stretches), form);
+            let outline =
+                *known.entry((seen, price, model.pay_for(person, day, form.as_deref()))).or_insert_with(|| {
+                    outlines.push(Outline { duty: form.clone(), price, chosen: engine.one });
+                    outlines.len() - 1
+                });
+            let covers = form.as_ref().is_some_and(|duty| model.shifts[duty.shift].covers);
+            forms.insert(spell(form.as_deref(), covers, outline, &stretches), form);
         }
         let letters = WordAutomaton::new(&forms.keys().cloned().collect::<Vec<Vec<Letter>>>()).post(engine);
         for (index, outline) in outlines.iter_mut().enumerate() {

@@ -28,6 +28,8 @@ const COST: usize = 4;
 pub enum Unsupported {
     TooLarge,
     TooFine,
+    /// Its words have one shift a day, at one site.
+    SeveralPlaces,
 }
 
 /// The best plan that the constraints have given, and its rank with the price of any changes.
@@ -41,6 +43,9 @@ struct Descent<'a> {
 
 /// Lowers each level of the rank in turn, until it is proven or its share of the budget is spent.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<SolverResult, Unsupported> {
+    if model.has_combinations() || model.sites.len() > 1 {
+        return Err(Unsupported::SeveralPlaces);
+    }
     if (model.forms().len() + 1) * model.people.len() * model.days() > MOST_WORDS {
         return Err(Unsupported::TooLarge);
     }

@@ -1,13 +1,14 @@
 //! The primitives as constraints on the cells.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::encoding::Encoding;
 use super::engine::{Sum, Var, negated, no, yes};
 use crate::roster::{Duty, Rank};
 use crate::rules::Cells;
 use crate::rules::primitives::{Constraint, Count, Coupling, Measure, Penalty, Primitive, Sequence, Shares, Step};
-use crate::scenario::Percent;
+use crate::scenario::{Money, Percent};
 
 /// Shares take a flag for each amount that the group could work, and separation a clause for each pair.
 const MOST_AMOUNTS: i64 = 2_000;
@@ -117,6 +118,9 @@ impl Encoding<'_> {
                     }
                 }
             }
+            Coupling::Pay { windows, max } => {
+                windows.iter().try_for_each(|days| self.add_budget(people, days, *max, penalty))?
+            }
             Coupling::Company { cells, with } => days.for_each(|day| self.add_company(cells, with, people, day, each)),
             Coupling::Separation { .. }
                 if people.len().pow(2) * days.len() * self.model.timeline().letters.len() > MOST_PAIRS =>
@@ -185,6 +189,39 @@ impl Encoding<'_> {
         Ok(())
     }
 
+    fn add_budget(
+        &mut self,
+        people: &[usize],
+        days: &Range<usize>,
+        max: Money,
+        penalty: Penalty,
+    ) -> Result<(), TooLarge> {
+        let (model, mut pay) = (self.model, Vec::<(Money, Var)>::new());
+        for &person in people {
+            for day in days.clone() {
+                let outlines = self.cells[person][day].outlines.iter();
+                pay.extend(outlines.map(|it| (model.pay_for(person, day, it.duty.as_deref()), it.chosen)));
+            }
+            for (count, each) in model.paid_counts(person) {
+                let amounts = self.amounts(&count.measure, person);
+                for limit in count.limits(model, person).into_iter().filter(|it| days.contains(&(it.days.end - 1))) {
+                    let total = amounts[limit.days].concat();
+                    pay.push((each, self.engine.excess(&negated(&total), -limit.min, 1)));
+                    pay.extend(limit.max.map(|max| (each, self.engine.excess(&total, max, 1))));
+                }
+            }
+        }
+        let sixtieth = Money::TICKS_PER_UNIT / i128::from(Rank::UNIT);
+        let step =
+            pay.iter().fold(num_integer::gcd(sixtieth, max.ticks()), |step, it| num_integer::gcd(step, it.0.ticks()));
+        let steps = |ticks: i128| i32::try_from(ticks / step).map(i64::from).map_err(|_| TooLarge);
+        let sum: Sum =
+            pay.into_iter().map(|(each, times)| Ok((steps(each.ticks())?, times))).collect::<Result<_, _>>()?;
+        let over = self.engine.excess(&sum, steps(max.ticks())?, steps(sixtieth)?);
+        self.charge_steps(penalty, 1, &[(1, over)], 0);
+        Ok(())
+    }
+
     fn add_company(&mut self, cells: &Cells, with: &[usize], people: &[usize], day: usize, each: Rank) {
         for &person in people {
             let is_alone = self.engine.flag();
@@ -192,8 +229,9 @@ impl Encoding<'_> {
             for (own, flag) in self.working(cells, person, day) {
                 let others =
                     with.iter().filter(|&&other| other != person).flat_map(|&other| self.cells[other][day].shifts());
-                let company =
-                    others.filter(|(theirs, _)| Coupling::stays_with(theirs, &own)).map(|(_, flag)| yes(flag));
+                let company = others
+                    .filter(|(theirs, _)| Coupling::stays_with(cells.shifts, theirs, &own))
+                    .map(|(_, flag)| yes(flag));
                 self.engine.clause(company.chain([no(flag), yes(is_alone)]));
             }
         }
@@ -207,7 +245,7 @@ impl Encoding<'_> {
             let have_met = self.engine.flag();
             self.charge(each, have_met);
             for (duty, flag) in own {
-                for (_, theirs) in others.iter().filter(|(theirs, _)| Coupling::meet(theirs, duty)) {
+                for (_, theirs) in others.iter().filter(|(theirs, _)| Coupling::meet(cells.shifts, theirs, duty)) {
                     self.engine.clause([no(*flag), no(*theirs), yes(have_met)]);
                 }
             }
