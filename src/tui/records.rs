@@ -1,7 +1,9 @@
 //! The form of each part of a roster. A rule's is beside the rule.
 
 use crate::scenario::edit::PlanSettings;
-use crate::scenario::{Assignment, Balances, Break, Change, Contract, Demand, Money, Person, Shift, Site, Skill, Wish};
+use crate::scenario::{
+    AbsenceKind, Assignment, Balances, Break, Change, Contract, Demand, Money, Person, Shift, Site, Skill, Wish,
+};
 use crate::values::field::{Among, Field, Record};
 
 impl Record for PlanSettings {
@@ -13,22 +15,27 @@ impl Record for PlanSettings {
                 .help("The step of flexible shifts and of curves, such as 30m. Curves are redrawn to fit."),
             Field::new("Time zone", &mut self.time_zone)
                 .help("Such as Europe/Paris: nights when the clocks change then count their true hours."),
-            Field::new("Public holidays", &mut self.holidays)
-                .help("Dates between commas, such as 2027-01-01, 2027-05-01."),
-            Field::new("Price of a change", &mut self.change_cost)
-                .help("For each cell that an edit moves. Left empty, it follows your costs."),
-            Field::new("Days known before", &mut self.history_days)
-                .help("Rules read these days. Whoever has no shift on one was off."),
-            Field::new("Opening hours", &mut self.opening),
-            Field::new("Expected sales", &mut self.sales),
+            Field::new("Public holidays", &mut self.holidays).help("Dates between commas, such as 1 Jan, 1 May."),
             Field::new("Two shifts in a day", &mut self.has_two_shifts_a_day)
                 .help("Lets someone work lunch and dinner as two shifts, with no daily rest between them."),
-            Field::new("More kinds of absence", &mut self.absence_kinds),
+            Field::new("Price of a change", &mut self.change_cost)
+                .help("In points, for each cell that an edit moves. Left empty, it follows your costs.")
+                .rare(),
+            Field::new("Days known before", &mut self.history_days)
+                .help("Rules read these days. Whoever has no shift on one was off.")
+                .rare(),
             Field::new("Paid absence is a cost", &mut self.costs_absence)
-                .help("If not, the pay for leave is left out of the plan's cost."),
+                .help("If not, the pay for leave is left out of the plan's cost.")
+                .blank("yes")
+                .rare(),
         ]
     }
 }
+
+pub const JOINS: &str = "A starter's first day, such as 18 Jan. No hours or pay are owed before it.";
+pub const LEAVES: &str = "A leaver's last day, such as 20 Jan. No hours or pay are owed after it.";
+pub const SUPERNUMERARY: &str =
+    "Up to and including this day, such as 14 Jan, they work and are paid but are not counted as cover.";
 
 impl Record for Person {
     fn fields(&mut self) -> Vec<Field<'_>> {
@@ -36,28 +43,25 @@ impl Record for Person {
             Field::new("Name", &mut self.name).typed(),
             Field::new("Contract", &mut self.contract).among(Among::Contracts),
             Field::new("Wage", &mut self.wage).help("For each hour. Left empty, the contract's."),
-            Field::new("Skills", &mut self.skills).among(Among::Skills),
-            Field::new("Tags", &mut self.tags)
-                .typed()
-                .help("Words that rules can pick people by, between commas: Minor, Driver."),
             Field::new("Team", &mut self.team)
                 .typed()
                 .help("Such as Kitchen. The rota and its totals are grouped by team."),
+            Field::new("Skills", &mut self.skills).among(Among::Skills),
+            Field::new("Tags", &mut self.tags)
+                .typed()
+                .help("Words that rules and demand can pick people by, between commas: Minor, Key."),
             Field::new("Works at", &mut self.sites).among(Among::Sites).blank("the first site"),
-            Field::new("Away", &mut self.unavailable),
-            Field::new("Paid leave", &mut self.leave),
-            Field::new("Other absences", &mut self.absences),
-            Field::new("Except on", &mut self.except).help("Dates on which weekly absences and leave do not apply."),
-            Field::new("Pattern", &mut self.pattern),
-            Field::new("How many alike", &mut self.count)
-                .help("Makes a pool: Agent with 3 is Agent 1, Agent 2 and Agent 3."),
-            Field::new("Joins", &mut self.joins)
-                .help("A starter's first day, such as 2027-01-18. Nothing is owed before it."),
-            Field::new("Leaves", &mut self.leaves)
-                .help("A leaver's last day, such as 2027-01-20. Nothing is owed after it."),
+            Field::new("Cannot work", &mut self.unavailable)
+                .help("Such as Sun, Mon-Wed, Tue 17-22, between commas. For leave or sickness, press l in the table."),
+            Field::new("Joins", &mut self.joins).help(JOINS),
+            Field::new("Leaves", &mut self.leaves).help(LEAVES),
             Field::new("Bank or agency", &mut self.bank).help("Used only when needed, and left out of fair shares."),
-            Field::new("Supernumerary until", &mut self.supernumerary_until)
-                .help("Up to this date they work and are paid, but do not count toward demand."),
+            Field::new("Supernumerary until", &mut self.supernumerary_until).help(SUPERNUMERARY).rare(),
+            Field::new("Except on", &mut self.except).help("Dates on which weekly absences do not apply.").rare(),
+            Field::new("Pattern", &mut self.pattern).rare(),
+            Field::new("How many alike", &mut self.count)
+                .help("Makes a pool: Agent with 3 is Agent 1, Agent 2 and Agent 3.")
+                .rare(),
         ]
     }
 }
@@ -65,10 +69,12 @@ impl Record for Person {
 impl Record for Change {
     fn fields(&mut self) -> Vec<Field<'_>> {
         vec![
-            Field::new("From", &mut self.from),
+            Field::new("From", &mut self.from).help("The first day on the new terms, such as 18 Jan."),
             Field::new("New contract", &mut self.contract).among(Among::Contracts).blank("the same"),
             Field::new("New wage", &mut self.wage).blank("the same").help("For each hour."),
-            Field::new("Gains", &mut self.gains).typed().help("Skills and tags, between commas."),
+            Field::new("Gains", &mut self.gains)
+                .typed()
+                .help("Skills and tags, between commas. A word that is not a skill is a tag."),
             Field::new("Loses", &mut self.loses).typed().help("Skills and tags, between commas."),
         ]
     }
@@ -76,9 +82,18 @@ impl Record for Change {
 
 impl Record for Site {
     fn fields(&mut self) -> Vec<Field<'_>> {
+        vec![Field::new("Name", &mut self.name).typed()]
+    }
+}
+
+impl Record for AbsenceKind {
+    fn fields(&mut self) -> Vec<Field<'_>> {
         vec![
-            Field::new("Name", &mut self.name).typed(),
-            Field::new("Opening hours", &mut self.opening).blank("as in the plan's settings"),
+            Field::new("Name", &mut self.name)
+                .typed()
+                .help("Such as Jury service, beside Leave, Study, Sick and Unpaid."),
+            Field::new("Unpaid", &mut self.unpaid)
+                .help("A paid day counts toward the contract's hours. An unpaid one is taken off the hours owed."),
         ]
     }
 }
@@ -118,7 +133,8 @@ impl Record for Skill {
             Field::new("Can stand in for", &mut self.covers)
                 .among(Among::Skills)
                 .help("Junior skills, and all that those stand in for."),
-            Field::new("Price of standing in", &mut self.stand_in_cost).help("For each hour on a junior skill."),
+            Field::new("Price of standing in", &mut self.stand_in_cost)
+                .help("In points, for each hour on a junior skill."),
         ]
     }
 }
@@ -129,7 +145,7 @@ impl Record for Wish {
         vec![
             Field::new("Days", on),
             Field::new("Shift", shift),
-            Field::new("Weight", cost).help("The price of each day not granted. Left empty, the wish must hold."),
+            Field::new("Weight", cost).help("In points, for each day not granted. Left empty, the wish must hold."),
             Field::new("Who", person),
         ]
     }
@@ -149,36 +165,54 @@ impl Record for Assignment {
 
 impl Record for Shift {
     fn fields(&mut self) -> Vec<Field<'_>> {
+        let is_on_call = self.alongside;
+        let allowance = Field::new("Allowance", &mut self.allowance).help("A flat amount of pay for each one worked.");
         vec![
             Field::new("Code", &mut self.id)
                 .typed()
                 .help("A capital letter is best: typing it in Week assigns the shift."),
             Field::new("Name", &mut self.name),
-            Field::new("Tags", &mut self.tags)
-                .typed()
-                .help("Words that rules can pick shifts by, between commas: Dark, Long."),
             Field::new("Start", &mut self.start),
             Field::new("End", &mut self.end).help("An end that is not after the start is on the next day."),
+            if is_on_call { allowance } else { allowance.rare() },
             Field::new("Length", &mut self.length)
-                .help("Such as 5h-7h: any stretch that long between start and end. Left empty, the whole time."),
-            Field::new("Work between breaks", &mut self.block).help("Shortest and longest stretch, such as 2h-4h30."),
-            Field::new("Cost an hour", &mut self.hourly_cost).help("On top of each person's wage."),
-            Field::new("Is a night", &mut self.night)
-                .help("With no choice, it is one if it has three hours between midnight and 06:00."),
-            Field::new("Least on a skill", &mut self.least_on_skill)
-                .help("Such as 2h: people may then change skill within the shift."),
-            Field::new("Starts between", &mut self.starts).help("Such as 06:00-10:00, for a shift with a length."),
-            Field::new("Only on", &mut self.on),
-            Field::new("Covers demand", &mut self.covers)
-                .help("No for a study or management day: it counts as hours, and as no one at work."),
-            Field::new("Only by hand", &mut self.by_hand).help("It is then worked only where you type it in."),
-            Field::new("Needs a post", &mut self.needs_post).help("Whoever works it is on a skill throughout."),
-            Field::new("On call", &mut self.alongside)
-                .help("It is held on top of the day's work or of a day off. Rests and runs do not see it."),
+                .blank("the whole time")
+                .help("Such as 5h-7h, for a flexible shift: any stretch that long between start and end."),
+            Field::new("Only on", &mut self.on).blank("every day"),
             Field::new("Site", &mut self.site).among(Among::Sites).blank("the first"),
+            Field::new("Tags", &mut self.tags)
+                .typed()
+                .help("Words that rules can pick shifts by, between commas: Dark, Long.")
+                .rare(),
+            Field::new("Extra pay an hour", &mut self.hourly_cost).help("On top of each person's wage.").rare(),
+            Field::new("Starts between", &mut self.starts)
+                .help("Such as 06:00-10:00, for a shift with a length.")
+                .rare(),
+            Field::new("Work between breaks", &mut self.block)
+                .help("Shortest and longest stretch, such as 2h-4h30.")
+                .rare(),
+            Field::new("Is a night", &mut self.night)
+                .blank("by its times")
+                .help("By its times, it is one if it has three hours between midnight and 06:00.")
+                .rare(),
+            Field::new("Needs a post", &mut self.needs_post)
+                .help("Whoever works it is on one of the skills that demand asks for, from start to end.")
+                .rare(),
+            Field::new("Shortest time on a post", &mut self.least_on_skill)
+                .help("Such as 2h: people may then change post within the shift.")
+                .rare(),
+            Field::new("On call", &mut self.alongside)
+                .help("It is held on top of the day's work or of a day off. Rests and runs do not see it.")
+                .rare(),
             Field::new("Share that counts", &mut self.counts_percent)
-                .help("Such as 50: only that share of its length is counted and paid."),
-            Field::new("Allowance", &mut self.allowance).help("A flat amount for each one worked."),
+                .blank("all of it")
+                .help("A percentage, such as 50: only that share of its length is counted as hours and paid.")
+                .rare(),
+            Field::new("Counts as cover", &mut self.covers)
+                .blank("yes")
+                .help("If not, it meets only demand for this very shift, and can be worked while you are closed.")
+                .rare(),
+            Field::new("Only by hand", &mut self.by_hand).help("It is then worked only where you type it in.").rare(),
         ]
     }
 }
@@ -206,6 +240,7 @@ fn by_sales(per_sales: &mut Option<Money>) -> Field<'_> {
 impl Record for Demand {
     fn fields(&mut self) -> Vec<Field<'_>> {
         let mut fields: Vec<Field> = Vec::new();
+        let mut sales = None;
         let is_by_the_hour = self.shift().is_none();
         let (on, skill, who, site, desired, most, under_cost, over_cost, squared) = match self {
             Self::Shift {
@@ -222,11 +257,8 @@ impl Record for Demand {
                 over_cost,
                 squared,
             } => {
-                fields.extend([
-                    Field::new("Shift", shift).help(""),
-                    Field::new("Required", required).help(BY_DAY),
-                    by_sales(per_sales),
-                ]);
+                fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
+                sales = Some(per_sales);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
             Self::Curve { from, required, on, skill, who, site, desired, most, under_cost, over_cost, squared } => {
@@ -248,10 +280,10 @@ impl Record for Demand {
                 squared,
             } => {
                 fields.extend([
-                    Field::new("Between", time).help("Such as 12:00-14:30."),
+                    Field::new("Between", time).help("Such as 12-14:30."),
                     Field::new("Required", required).help("How many people, through all of that time."),
-                    by_sales(per_sales),
                 ]);
+                sales = Some(per_sales);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
             Self::Workload {
@@ -311,23 +343,35 @@ impl Record for Demand {
             }
         };
         fields.extend([
-            Field::new("Desired", desired).help("Left empty, the same as required."),
-            Field::new("At most", most).help("A cap that must hold. Left empty, none."),
-            Field::new("Price of one under", under_cost)
-                .help("For each person below desired, in each shift or period."),
-            Field::new("Price of one over", over_cost).help("For each person above desired, in each shift or period."),
-            Field::new("Squared", squared)
-                .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
-                .rare(),
             Field::new("Days", on).blank("every day").help(
                 "Such as Sat, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan. The narrowest entry holds.",
             ),
-            Field::new("Skill", skill).among(Among::Skills).help("With none, everyone counts."),
-            Field::new("Only these people", who)
-                .among(Among::Anyone)
-                .help("They count on any post, as a keyholder who cooks does."),
+            Field::new("Skill", skill)
+                .among(Among::Skills)
+                .blank("anyone")
+                .help("The post that these people work. With none, everyone at work counts."),
         ]);
         fields.extend(is_by_the_hour.then(|| Field::new("Site", site).among(Among::Sites).blank("the first")));
+        fields.extend([
+            Field::new("Desired", desired).help("Left empty, the same as required.").rare(),
+            Field::new("At most", most).help("A cap that must hold. Left empty, none.").rare(),
+            Field::new("Only these people", who)
+                .among(Among::Anyone)
+                .help("They count on any post, as a keyholder who cooks does.")
+                .rare(),
+        ]);
+        fields.extend(sales.map(by_sales));
+        fields.extend([
+            Field::new("Price of one under", under_cost)
+                .help("In points, for each person below desired, in each shift or period.")
+                .rare(),
+            Field::new("Price of one over", over_cost)
+                .help("In points, for each person above desired, in each shift or period.")
+                .rare(),
+            Field::new("Squared", squared)
+                .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
+                .rare(),
+        ]);
         fields
     }
 }

@@ -73,6 +73,15 @@ impl List {
         !self.filter.text().trim().is_empty()
     }
 
+    pub fn search(&self) -> &str {
+        self.filter.text().trim()
+    }
+
+    pub fn has_search_in_a_label(&self) -> bool {
+        let words = |text: &str| format!(" {}", text::folded(text));
+        self.items.iter().any(|item| words(&item.label).contains(&words(self.search())))
+    }
+
     pub fn chosen(&self) -> Option<usize> {
         self.shown.get(self.cursor).copied()
     }

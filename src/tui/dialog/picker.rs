@@ -4,8 +4,11 @@ use ratatui::layout::{Position, Rect, Size};
 
 use super::list::List;
 use super::{Action, Dialog, Flow, close_with};
-use crate::tui::canvas::{below, split_off};
+use crate::tui::canvas::{below, line, split_off};
 use crate::tui::{App, Canvas, Key, Outcome, Role};
+
+/// What the search's own text would do, in words, if it means something. It is told whether a label has the text.
+type Reader = Box<dyn Fn(&str, bool) -> Option<(String, Action)>>;
 
 pub struct Picker {
     title: String,
@@ -14,11 +17,19 @@ pub struct Picker {
     /// What `q` does, until a search is typed.
     quit: Option<Action>,
     detail_lines: u16,
+    reader: Option<Reader>,
 }
 
 impl Picker {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), list: List::default(), actions: Vec::new(), quit: None, detail_lines: 0 }
+        Self {
+            title: title.into(),
+            list: List::default(),
+            actions: Vec::new(),
+            quit: None,
+            detail_lines: 0,
+            reader: None,
+        }
     }
 
     pub fn item(
@@ -50,6 +61,34 @@ impl Picker {
         self
     }
 
+    /// What stands in the search until something is typed.
+    pub fn prompted_by(mut self, prompt: &'static str) -> Self {
+        self.list.prompt = Some(prompt);
+        self
+    }
+
+    /// Whatever `read` understands of the search is offered in place of the list, in the words that it gives.
+    pub fn or_typed<A: FnOnce(&mut App) -> Outcome + 'static>(
+        self,
+        read: impl Fn(&str) -> Option<(String, A)> + 'static,
+    ) -> Self {
+        let reader = move |typed: &str, _| read(typed).map(|(words, action)| (words, Box::new(action) as Action));
+        Self { reader: Some(Box::new(reader)), ..self }
+    }
+
+    /// A search that no item has in it is offered as a new name.
+    pub fn or_new(self, words: &'static str, add: impl Fn(&mut App, &str) -> Outcome + Clone + 'static) -> Self {
+        let reader = move |typed: &str, is_found: bool| {
+            let (add, name) = (add.clone(), typed.to_owned());
+            (!is_found).then(|| (format!("{words} {name}"), Box::new(move |app: &mut App| add(app, &name)) as Action))
+        };
+        Self { reader: Some(Box::new(reader)), ..self }
+    }
+
+    fn typed(&self) -> Option<(String, Action)> {
+        self.reader.as_ref().filter(|_| self.list.is_narrowed())?(self.list.search(), self.list.has_search_in_a_label())
+    }
+
     pub fn quitting_with(self, action: impl FnOnce(&mut App) -> Outcome + 'static) -> Self {
         Self { quit: Some(Box::new(action)), ..self }
     }
@@ -60,6 +99,9 @@ impl Picker {
     }
 
     fn choose(&mut self, app: &mut App) -> Flow {
+        if let Some((_, action)) = self.typed() {
+            return close_with(app, action);
+        }
         self.list.chosen().map_or(Flow::Stay, |item| close_with(app, self.actions.swap_remove(item)))
     }
 }
@@ -86,6 +128,11 @@ impl Dialog for Picker {
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
         let (place, foot) = split_off(area, self.detail_lines.min(area.height.saturating_sub(2)));
         self.list.draw(canvas, place);
+        if let Some((words, _)) = self.typed() {
+            canvas.fill(below(area, 1), " ", Role::Plain);
+            canvas.text(line(place, 1), &words, Role::Plain);
+            return canvas.highlight(line(place, 1), Role::Cursor);
+        }
         canvas.wrapped(below(foot, 1), self.list.detail(), Role::Plain);
     }
 

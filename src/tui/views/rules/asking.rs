@@ -3,9 +3,10 @@
 use jiff::civil::Date;
 
 use super::shift_names;
+use crate::files::import::{Decimal, time};
 use crate::rules::DayRun;
 use crate::scenario::edit::Remark;
-use crate::scenario::{Days, Roster};
+use crate::scenario::{Clock, Days, Money, Name, Roster};
 use crate::tui::dialog::{Answers, DayCells, DayOption, Form};
 use crate::tui::{App, Outcome, text, typed};
 use crate::values::field::{Among, Count, Field, Record, Value, Word};
@@ -97,11 +98,23 @@ fn show(form: Form, field: &Field, roster: &Roster) -> Form {
         // Nothing of the kind exists yet, so there is nothing to ask.
         _ if options.is_empty() => return form,
         (_, Count::One) => form.choice(label, shown, chosen.unwrap_or(0)),
-        (_, Count::Optional) => form.choice(label, [NO_CHOICE].into_iter().chain(shown), chosen.map_or(0, |at| at + 1)),
+        (_, Count::Optional) => {
+            let none = if field.blank.is_empty() { NO_CHOICE.to_owned() } else { format!("({})", field.blank) };
+            form.choice(label, [none.as_str()].into_iter().chain(shown), chosen.map_or(0, |at| at + 1))
+        }
         (_, Count::Many) => form.many(label, options.iter().map(|(word, shown)| (shown.clone(), held.contains(word)))),
     };
-    let is_set = !held.is_empty() && held != false.words();
-    form.help(field.help).blank(field.blank).rare(field.is_rare && !is_set)
+    form.help(field.help).blank(field.blank).rare(field.is_rare && !is_set(field))
+}
+
+/// A field that cannot be empty is unset at "no" or 0, unless its `blank` says what is usual.
+fn is_set(field: &Field) -> bool {
+    let text = field.value.text();
+    match field.value.count() {
+        Count::One if field.blank.is_empty() => !["", "no", "0"].contains(&text.as_str()),
+        Count::One => text != field.blank,
+        Count::Optional | Count::Many => !text.is_empty(),
+    }
 }
 
 /// A field left as it was keeps its exact value, and a list its order.
@@ -127,9 +140,18 @@ fn read(Field { label, among, value, .. }: Field, answers: &Answers, roster: &Ro
     result.map_err(|why| format!("{label}: {why}").into())
 }
 
-/// In a file's spelling, or failing that as people write days and hours.
-fn read_text(value: &mut dyn Value, text: &str, near: Date) -> Result<(), String> {
+/// In a file's spelling, or failing that as people write days, hours and amounts.
+pub fn read_text(value: &mut dyn Value, text: &str, near: Date) -> Result<(), String> {
+    if let Some(amount) = typed_amount(text).filter(|_| value.manner().0 == Money::HELP) {
+        return value.set_text(&amount.to_string());
+    }
     let Err(why) = value.set_text(text) else { return Ok(()) };
+    if let Some(clock) = time::clock(text).filter(|_| value.manner().0 == Clock::HELP) {
+        return value.set_text(&clock.to_string());
+    }
+    if value.manner().0 == Date::HELP && value.count() != Count::Many {
+        return value.set_text(&typed::date(text, near).map_err(|why| why.to_string())?.to_string());
+    }
     let spelled: Vec<String> = typed::items(text).into_iter().map(|item| as_in_a_file(item, near)).collect();
     let days = typed::list_of_days(text, near);
     let range = days.as_deref().ok().and_then(weekday_range);
@@ -141,6 +163,11 @@ fn read_text(value: &mut dyn Value, text: &str, near: Date) -> Result<(), String
         Ok(_) => "these days do not follow one another; give one day or one range, such as Fri-Sun".to_owned(),
         Err(refusal) => refusal.to_string(),
     })
+}
+
+/// `2400`, `€2,400.50` or `12,5`.
+pub fn typed_amount(text: &str) -> Option<Money> {
+    Decimal::BOTH.into_iter().find_map(|mark| mark.read(text)?.parse().ok())
 }
 
 /// `Fri-Sun` for `Fri, Sat, Sun`, where a field takes only one item.
@@ -156,4 +183,10 @@ fn as_in_a_file(item: &str, near: Date) -> String {
     let both = |(at, _): (usize, &str)| Some(format!("{} {}", days(&item[..at])?, hours(item[at..].trim())?));
     let spelling = days(item).or_else(|| item.rmatch_indices(' ').find_map(both)).or_else(|| hours(item));
     spelling.unwrap_or_else(|| item.to_owned())
+}
+
+/// The name among `known` that `typed` is, whatever its capitals, or else a new one.
+pub fn known_as<'a>(typed: &str, known: impl IntoIterator<Item = &'a Name>) -> Name {
+    let alike = known.into_iter().filter(|name| text::folded(name.as_str()) == text::folded(typed));
+    alike.max_by_key(|name| name.as_str() == typed).cloned().unwrap_or_else(|| typed.into())
 }

@@ -2,7 +2,7 @@
 
 use super::asking::change;
 use super::house_rules::HouseRule;
-use super::{roster, rule_form, words};
+use super::{holder, new_shift, opening, parts, roster, rule_form, sites, words};
 use crate::scenario::{Preset, Roster};
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Outcome, ViewId, text};
@@ -29,8 +29,31 @@ pub fn add_rule(app: &mut App) -> Outcome {
         let found_by = offer.found_by.clone();
         picker.item(offer.name.clone(), sentences.join(". "), |app| add(app, offer)).also_known_as(&found_by)
     });
-    app.open(offer_presets(picker, roster));
+    app.open(offer_facts(offer_presets(picker, roster), true));
     Ok(())
+}
+
+/// A name, other words for it, and what adds it.
+type Fact = (&'static str, &'static str, fn(&mut App) -> Outcome);
+
+/// What people look for among the rules, though it is not one.
+const FACTS: [Fact; 9] = [
+    ("Opening hours", "open service", |app| opening::add(app, None)),
+    ("A closed day", "shut", opening::add_closed),
+    ("A site", "branch location second", sites::add),
+    ("Expected sales", "takings revenue turnover", |app| opening::ask_sales(app, None)),
+    ("Two shifts in a day, or only one", "split double lunch dinner", parts::turn_two_shifts),
+    ("A kind of absence", "jury maternity", parts::add_absence_kind),
+    ("A keyholder, or someone in charge", "key nurse", holder::ask),
+    ("A study or management day", "training", new_shift::study_day),
+    ("An on-call duty", "standby", new_shift::on_call),
+];
+
+pub fn offer_facts(picker: Picker, in_reserve: bool) -> Picker {
+    FACTS.into_iter().fold(picker, |picker, (name, also, add)| {
+        let picker = picker.item(name, "", add).also_known_as(also);
+        if in_reserve { picker.in_reserve() } else { picker }
+    })
 }
 
 /// For the palette, where rules come after the commands.

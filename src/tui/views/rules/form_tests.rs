@@ -138,11 +138,16 @@ fn a_run_of_days_is_edited_as_cells() {
 fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
     let mut planner = open("rules: [Shifts(max: 5, per: Week, cost: 3)]");
     let price = |planner: &Harness| (roster_of(planner).rules[0].matters, roster_of(planner).rules[0].cost);
-    planner.press("Right Enter").shows("100 for each shift").write("fair").press("Enter").shows("a fair amount 100");
+    planner
+        .press("Right Enter")
+        .shows("100 points for each shift")
+        .write("fair")
+        .press("Enter")
+        .shows("a fair amount 100");
     assert_eq!(price(&planner), (Some(Importance::Fair), None));
     assert_eq!(price(planner.press("+").shows("a lot 400")), (Some(Importance::Lot), None));
     assert_eq!(price(planner.press("7 Enter")), (None, Some(Money::whole(7))));
-    planner.press("e").shows("It costs 7 for each").press("Up Up Up Left").shows("It costs 400").press("Enter");
+    planner.press("e").shows("It costs 7 points for each").press("Up Up Up Left").shows("It costs 400").press("Enter");
     assert_eq!(price(&planner), (Some(Importance::Lot), None));
     assert_eq!(price(planner.press("Delete").shows("must")), (None, None));
 }
@@ -151,15 +156,15 @@ fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
 fn tags_of_shifts_and_squared_prices_show_in_their_lines() {
     let mut planner =
         open(r#"rules: [Stretches(cost: 1, squared: true)], demand: [Shift(shift: "E", over_cost: 1, squared: true)]"#);
-    planner.resize(120, 24).shows("can be (squared)").shows("over costs 1, squared");
+    planner.resize(120, 24).shows("can be (squared)").shows("over costs 1 point, squared");
     planner.command("tag a shift").write("night").press("Enter").write("Dark").press("Enter").shows("tagged Dark");
 }
 
 #[test]
 fn the_days_of_demand_are_typed_as_people_write_them() {
     let mut planner = open(r#"demand: [Shift(shift: "E", required: [1])]"#);
-    planner.press("] ] Enter Up Up Up").write("Mon, Wed").press("Enter").shows("do not follow one another");
-    planner.press("Esc Enter Up Up Up").write("Fri, Sat").press("Enter").shows("Early, every Fri-Sat");
+    planner.press("] ] Enter Tab Tab").write("Mon, Wed").press("Enter").shows("do not follow one another");
+    planner.press("Esc Enter Tab Tab").write("Fri, Sat").press("Enter").shows("Early, every Fri-Sat");
 }
 
 #[test]

@@ -5,9 +5,11 @@ use serde::Deserialize;
 
 use crate::roster::model::Model;
 use crate::rules::{DayRun, Role, Rule};
-use crate::scenario::{Roster, ShiftId};
+use crate::scenario::{Roster, Shift, ShiftId};
 
 const HOUSE_RULES: &str = include_str!("../../../../assets/house-rules.ron");
+
+const ON_CALL: &str = "on call";
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -18,17 +20,24 @@ pub struct HouseRule {
     pub rules: Vec<Rule>,
 }
 
-/// The shifts that "early", "late" and "night" stand for.
+/// The shifts that "early", "late", "night" and "on call" stand for.
 struct Parts {
     early: ShiftId,
     late: ShiftId,
     nights: Vec<ShiftId>,
+    on_call: Vec<ShiftId>,
 }
 
 impl Parts {
     /// Where no shift is a night, the one that ends last stands in. `None` with no shifts.
     fn of(roster: &Roster) -> Option<Self> {
-        let bare = Roster { shifts: roster.shifts.clone(), period: roster.period, ..Roster::empty(roster.starts, 1) };
+        let on_call = roster.shifts.iter().filter(|shift| shift.alongside).map(|shift| shift.id.clone()).collect();
+        let mut shifts: Vec<Shift> =
+            roster.shifts.iter().map(|it| Shift { site: None, alongside: false, ..it.clone() }).collect();
+        let ordinary: Vec<&ShiftId> =
+            roster.shifts.iter().filter(|it| it.covers && !it.alongside).map(|it| &it.id).collect();
+        shifts.retain(|shift| ordinary.is_empty() || ordinary.contains(&&shift.id));
+        let bare = Roster { shifts, period: roster.period, ..Roster::empty(roster.starts, 1) };
         let model = Model::new(&bare).ok()?;
         let (nights, days): (Vec<usize>, Vec<usize>) =
             (0..model.shifts.len()).partition(|&shift| model.is_night(&model.fullest_form(shift, true)));
@@ -36,7 +45,7 @@ impl Parts {
         let early = by_day.clone().min_by_key(|shift| shift.window().map(|it| it.start))?.id.clone();
         let late = by_day.max_by_key(|shift| shift.window().map(|it| it.end))?.id.clone();
         let nights: Vec<ShiftId> = nights.iter().map(|&shift| model.shifts[shift].id.clone()).collect();
-        Some(Self { nights: if nights.is_empty() { vec![late.clone()] } else { nights }, early, late })
+        Some(Self { nights: if nights.is_empty() { vec![late.clone()] } else { nights }, early, late, on_call })
     }
 
     fn shifts(&self, word: &ShiftId) -> Vec<ShiftId> {
@@ -44,6 +53,7 @@ impl Parts {
             "early" => vec![self.early.clone()],
             "late" => vec![self.late.clone()],
             "night" => self.nights.clone(),
+            ON_CALL => self.on_call.clone(),
             _ => vec![word.clone()],
         }
     }
@@ -67,11 +77,13 @@ impl Parts {
 }
 
 impl HouseRule {
-    /// None until the roster has a shift.
+    /// None until the roster has a shift, and none about on-call until it has that.
     pub fn all_for(roster: &Roster) -> Vec<Self> {
         let Some(parts) = Parts::of(roster) else { return Vec::new() };
         let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
         let mut all: Vec<Self> = options.from_str(HOUSE_RULES).expect("built-in house rules are tested");
+        let is_of_on_call = |rule: &Rule| rule.names().1.iter().any(|(_, shift)| shift.as_str() == ON_CALL);
+        all.retain(|house| !parts.on_call.is_empty() || !house.rules.iter().any(is_of_on_call));
         for rule in all.iter_mut().flat_map(|house| &mut house.rules) {
             parts.fill_in(rule);
             roster.use_own_names(rule);

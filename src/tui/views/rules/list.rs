@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::{Arc, Weak};
 
+use super::opening::{self, Place};
 use super::parts::Part;
 use super::price::Price;
 use super::words;
@@ -43,11 +44,15 @@ impl State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
     Plan,
+    Sites,
+    Open,
+    Sales,
     Rules,
     Shifts,
     Demand,
     Contracts,
     Skills,
+    Absences,
     Wishes,
     Before,
 }
@@ -68,19 +73,36 @@ pub struct List<'a> {
 }
 
 impl Section {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 12] = [
         Self::Plan,
+        Self::Sites,
+        Self::Open,
+        Self::Sales,
         Self::Rules,
         Self::Shifts,
         Self::Demand,
         Self::Contracts,
         Self::Skills,
+        Self::Absences,
         Self::Wishes,
         Self::Before,
     ];
 
     fn title(self) -> &'static str {
-        ["Plan", "Rules", "Shifts", "Demand", "Contracts", "Skills", "Wishes", "Before"][self as usize]
+        [
+            "Plan",
+            "Sites",
+            "Open",
+            "Sales",
+            "Rules",
+            "Shifts",
+            "Demand",
+            "Contracts",
+            "Skills",
+            "Absences",
+            "Wishes",
+            "Before",
+        ][self as usize]
     }
 
     fn parts(self, roster: &Roster) -> Vec<Part> {
@@ -90,8 +112,17 @@ impl Section {
                 .into_iter()
                 .chain((0..roster.shifts[shift].breaks.len()).map(move |index| Part::Break(shift, index)))
         };
+        let hours = |place: Place| {
+            let own = opening::of(roster, place);
+            let closed = (!opening::unlisted(own).is_empty()).then_some(Part::Closed(place));
+            (0..own.len()).map(move |index| Part::Opening(place, index)).chain(closed)
+        };
         match self {
             Self::Plan => vec![Part::Plan],
+            Self::Sites => all(roster.sites.len(), Part::Site),
+            Self::Open => [None].into_iter().chain((0..roster.sites.len()).map(Some)).flat_map(hours).collect(),
+            Self::Sales => all(roster.sales.len(), Part::Sales),
+            Self::Absences => all(roster.absence_kinds.len(), Part::AbsenceKind),
             Self::Rules => all(roster.rules.len(), Part::Rule),
             Self::Shifts => (0..roster.shifts.len()).flat_map(with_breaks).collect(),
             Self::Demand => all(roster.demand.len(), Part::Demand),
@@ -107,7 +138,8 @@ pub fn lines(roster: &Roster) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     for section in Section::ALL {
         let parts: Vec<Part> = section.parts(roster);
-        lines.extend(parts.is_empty().then_some(Line { section, part: None }));
+        let is_rare = matches!(section, Section::Sites | Section::Sales | Section::Absences);
+        lines.extend((parts.is_empty() && !is_rare).then_some(Line { section, part: None }));
         lines.extend(parts.into_iter().map(|part| Line { section, part: Some(part) }));
     }
     lines
@@ -129,7 +161,7 @@ impl<'a> List<'a> {
     }
 
     fn price_cell(&self, row: usize) -> Cell {
-        let money = |price: Money| self.app.settings().money(price);
+        let money = |price: Money| self.app.settings().amount(price, self.rule(row).is_some_and(Rule::is_pay));
         match (self.price(row), self.rule(row)) {
             (Some(Some(price)), _) => Cell::number(money(price), Role::Plain),
             (None, _) => Cell::default(),
@@ -172,7 +204,7 @@ impl<'a> List<'a> {
         }
         if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
             let role: Role = if line.amount == Money::ZERO { Role::Muted } else { Role::Plain };
-            return Some(Cell::number(self.app.settings().money(line.amount), role));
+            return Some(Cell::number(self.app.settings().amount(line.amount, line.is_pay), role));
         }
         Some(match against(&rota.score.breaches, index).count() {
             0 => Cell::number("holds", Role::Good),
@@ -186,6 +218,7 @@ impl<'a> List<'a> {
                 Cell::new(words::of_part(part, self.roster, self.app.settings()), Role::Plain)
             }
             Line { section: Section::Before, .. } => Cell::new("no shifts from before the plan", Role::Muted),
+            Line { section: Section::Open, .. } => Cell::new("always; Enter sets opening hours", Role::Muted),
             _ => Cell::new("none", Role::Muted),
         }
     }
@@ -201,7 +234,8 @@ impl Sheet for List<'_> {
     }
 
     fn shape(&self) -> Shape {
-        Shape { home: Spot::new(1, 0), ..Shape::new(self.lines.len(), 3) }
+        let rules = self.lines.iter().position(|line| line.section == Section::Rules).unwrap_or(0);
+        Shape { home: Spot::new(rules, 0), ..Shape::new(self.lines.len(), 3) }
     }
 
     fn name(&self, row: usize) -> Cell {
@@ -273,9 +307,9 @@ impl Sheet for List<'_> {
                 Some("For each hour, on top of the percentage".to_owned())
             }
             (PRICE, Part::Rule(index)) => {
-                Some(format!("For each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
+                Some(format!("Points for each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
             }
-            (PRICE, Part::Wish(_)) => Some("For each day not granted. Cleared, the wish must hold".to_owned()),
+            (PRICE, Part::Wish(_)) => Some("Points for each day not granted. Cleared, the wish must hold".to_owned()),
             (OUTCOME, _) => amiss.or(first_fault),
             _ => amiss.or(Some(words.trim().to_owned())),
         }

@@ -5,16 +5,23 @@ mod example_rows;
 pub mod finder;
 #[cfg(test)]
 mod form_tests;
+mod holder;
 mod house_rules;
 mod list;
+mod new_demand;
+mod new_shift;
+mod opening;
 pub mod parts;
 mod preview;
 mod price;
 mod rule_form;
 mod shift_names;
+pub mod sites;
 #[cfg(test)]
 pub mod tests;
 pub mod words;
+#[cfg(test)]
+mod workplace_tests;
 
 use ratatui::layout::Rect;
 
@@ -57,9 +64,18 @@ const COMMANDS: &[Command] = &[
     on_roster("Previous section", |app| turn(app, false)).keys(&["["]),
     on_roster("Add a rule", finder::add_rule),
     on_roster("Add a preset, or update one: EU or French working time", finder::add_preset),
-    on_roster("Add a kind of shift", parts::add_shift),
+    on_roster("Add a kind of shift", |app| new_shift::choose(app, None)),
+    on_roster("Add a study or management day", new_shift::study_day),
+    on_roster("Add an on-call duty", new_shift::on_call),
     on_roster("Tag a shift", parts::tag_shift),
-    on_roster("Add demand: people, calls or workload", parts::add_demand),
+    on_roster("Add demand: people, calls or workload", new_demand::choose),
+    on_roster("Add a keyholder, or someone in charge", holder::ask),
+    on_roster("Add opening hours", |app| opening::add(app, None)),
+    on_roster("Add a closed day", opening::add_closed),
+    on_roster("Add a site", sites::add),
+    on_roster("Add expected sales", |app| opening::ask_sales(app, None)),
+    on_roster("Allow two shifts in a day, or only one", parts::turn_two_shifts),
+    on_roster("Add a kind of absence", parts::add_absence_kind),
     on_roster("Add a contract", parts::add_contract).only_in(BOTH_VIEWS),
     on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
     on_roster("Add a shift worked before the plan", parts::add_worked),
@@ -98,10 +114,10 @@ impl View for Rules {
     }
 
     fn about(&self) -> &'static str {
-        "Everything that the rota is made from, a line each: its dates, rules, shifts, demand, contracts, skills, wishes, \
+        "Everything that the rota is made from, a line each: its dates, opening hours, rules, shifts, demand, contracts, skills, wishes, \
          and the shifts worked just before it. A rule marked \"must\" always holds if it can. One that matters a little, a fair amount \
          or a lot is a preference: Price shows what one breach comes to, and Now what it costs in the plan on screen. \
-         To add a rule, press a and type what you mean."
+         To add a rule, press a and type what you mean. On the first line, a adds a site, expected sales or a kind of absence."
     }
 }
 
@@ -158,15 +174,19 @@ fn open(app: &mut App) -> Outcome {
 fn add(app: &mut App) -> Outcome {
     let Line { section, part } = line(app)?;
     match (section, part) {
-        (_, Some(Part::Shift(shift) | Part::Break(shift, _))) => {
-            let owner: String = format!("in {}, after any that it has", roster(app)?.shifts[shift].label());
-            let picker: Picker = Picker::new("Add").item("A shift", "", parts::add_shift);
-            app.open(picker.item("A break", owner, move |app| parts::add_break(app, shift)));
+        (_, Some(Part::Shift(shift) | Part::Break(shift, _))) => new_shift::choose(app, Some(shift)),
+        (_, Some(Part::Opening(place, _) | Part::Closed(place))) => opening::add(app, place),
+        (Section::Plan, _) => {
+            app.open(finder::offer_facts(Picker::new("Add").item("A rule", "", finder::add_rule), false));
             Ok(())
         }
-        (Section::Plan | Section::Rules, _) => finder::add_rule(app),
-        (Section::Shifts, _) => parts::add_shift(app),
-        (Section::Demand, _) => parts::add_demand(app),
+        (Section::Sites, _) => sites::add(app),
+        (Section::Open, _) => opening::add(app, None),
+        (Section::Sales, _) => opening::ask_sales(app, None),
+        (Section::Absences, _) => parts::add_absence_kind(app),
+        (Section::Rules, _) => finder::add_rule(app),
+        (Section::Shifts, _) => new_shift::choose(app, None),
+        (Section::Demand, _) => new_demand::choose(app),
         (Section::Contracts, _) => parts::add_contract(app),
         (Section::Skills, _) => parts::add_skill(app),
         (Section::Wishes, _) => parts::add_wish(app),

@@ -4,11 +4,12 @@ use jiff::civil::Date;
 use std::sync::Arc;
 
 use super::asking::{ask, change, form};
+use super::opening::{self, Place};
 use super::roster;
 use crate::scenario::edit::Remark;
 use crate::scenario::{
-    Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Scenario, Shift, ShiftId,
-    Skill, Wish,
+    AbsenceKind, Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Scenario,
+    Shift, ShiftId, Site, Skill, Wish,
 };
 use crate::tui::dialog::{Form, Picker, prompt};
 use crate::tui::{App, Outcome};
@@ -18,6 +19,12 @@ use crate::values::field::{Record, Value};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Plan,
+    Site(usize),
+    Opening(Place, usize),
+    /// The weekdays that no line of opening hours names.
+    Closed(Place),
+    Sales(usize),
+    AbsenceKind(usize),
     Rule(usize),
     Shift(usize),
     /// The shift, and the break in it.
@@ -41,6 +48,10 @@ impl Part {
     fn noun(self) -> &'static str {
         match self {
             Self::Plan => "plan's settings",
+            Self::Site(_) => "site",
+            Self::Opening(..) | Self::Closed(_) => "opening hours",
+            Self::Sales(_) => "expected sales",
+            Self::AbsenceKind(_) => "kind of absence",
             Self::Rule(_) => "rule",
             Self::Shift(_) => "shift",
             Self::Break(..) => "break",
@@ -60,6 +71,17 @@ impl Part {
         match self {
             Self::Plan => {
                 ask(app, label, roster.plan_settings(), |roster, settings| Ok(roster.set_plan_settings(settings)))
+            }
+            Self::Site(index) => {
+                self.ask(app, label, roster.sites[index].clone(), move |roster: &mut Roster, site: Site| {
+                    Ok(roster.rename_site(&roster.sites[index].name.clone(), site.name)?)
+                })
+            }
+            Self::Opening(place, index) => opening::open(app, place, index),
+            Self::Closed(place) => opening::add(app, place),
+            Self::Sales(index) => opening::ask_sales(app, Some(index)),
+            Self::AbsenceKind(index) => {
+                self.ask(app, label, roster.absence_kinds[index].clone(), store_absence_kind(index))
             }
             Self::Rule(index) => super::rule_form::change_rule(app, index),
             Self::Shift(index) => self.ask(app, label, roster.shifts[index].clone(), store_shift(index)),
@@ -92,7 +114,7 @@ impl Part {
         })
     }
 
-    fn ask<T: Record + Clone + 'static>(
+    pub(super) fn ask<T: Record + Clone + 'static>(
         self,
         app: &mut App,
         label: String,
@@ -111,6 +133,38 @@ impl Part {
             Self::Shift(index) => return Ok(roster.remove_shift(&roster.shifts[index].id.clone())),
             Self::Contract(index) => return Ok(roster.remove_contract(&roster.contracts[index].name.clone())),
             Self::Skill(index) => roster.remove_skill(&roster.skills[index].name.clone()),
+            Self::Closed(_) => {
+                return Err("these days are closed because they have no hours; Enter gives them some".into());
+            }
+            Self::Site(index) => {
+                let (name, before) = (roster.sites[index].name.clone(), roster.demand.len());
+                roster.remove_site(&name);
+                let lost = if roster.demand.len() < before { ", and its demand by the hour is removed" } else { "" };
+                return Ok(roster
+                    .sites
+                    .first()
+                    .map(|first| format!("The shifts of {name} are now at {}{lost}", first.name)));
+            }
+            Self::Opening(place, index) => {
+                let opening = opening::of_mut(roster, place);
+                if index < opening.len() {
+                    opening.remove(index);
+                }
+                // Closed days alone would close every other day too.
+                if opening.iter().all(|entry| entry.hours.is_empty()) {
+                    opening.clear();
+                    return Ok(place.is_none().then(|| "No opening hours are left, so every day is open".to_owned()));
+                }
+            }
+            Self::Sales(index) => drop(roster.sales.remove(index)),
+            Self::AbsenceKind(index) => {
+                let name = roster.absence_kinds.remove(index).name;
+                let is_known = roster.kinds_of_absence().iter().any(|kind| kind.name == name);
+                let user = roster.staff.iter().find(|person| person.absences.iter().any(|off| off.kind == name));
+                if let Some(person) = user.filter(|_| !is_known) {
+                    return Err(format!("{} has an absence of this kind; change it in Staff first", person.name).into());
+                }
+            }
             Self::Rule(index) => drop(roster.rules.remove(index)),
             Self::Break(shift, index) => drop(roster.shifts[shift].breaks.remove(index)),
             Self::Demand(index) => drop(roster.demand.remove(index)),
@@ -126,7 +180,7 @@ impl Part {
 }
 
 /// Writes an answered form into the roster.
-trait Store<T>: Fn(&mut Roster, T) -> Outcome + 'static {}
+pub(super) trait Store<T>: Fn(&mut Roster, T) -> Outcome + 'static {}
 impl<T, F: Fn(&mut Roster, T) -> Outcome + 'static> Store<T> for F {}
 
 fn store_shift(index: usize) -> impl Store<Shift> {
@@ -146,7 +200,7 @@ fn store_break(shift: usize, index: usize) -> impl Store<Break> {
     }
 }
 
-fn store_demand(index: usize) -> impl Store<Demand> {
+pub(super) fn store_demand(index: usize) -> impl Store<Demand> {
     move |roster: &mut Roster, entry: Demand| {
         put(&mut roster.demand, index, entry);
         Ok(())
@@ -170,6 +224,17 @@ fn store_skill(index: usize) -> impl Store<Skill> {
             roster.rename_skill(&old, skill.name.clone())?;
         }
         put(&mut roster.skills, index, skill);
+        Ok(())
+    }
+}
+
+/// The absences of that kind follow a new name.
+fn store_absence_kind(index: usize) -> impl Store<AbsenceKind> {
+    move |roster: &mut Roster, kind: AbsenceKind| {
+        let old = roster.absence_kinds.get(index).map(|old| old.name.clone());
+        let absences = roster.staff.iter_mut().flat_map(|person| &mut person.absences);
+        absences.filter(|off| Some(&off.kind) == old.as_ref()).for_each(|off| off.kind = kind.name.clone());
+        put(&mut roster.absence_kinds, index, kind);
         Ok(())
     }
 }
@@ -201,14 +266,6 @@ fn ask_wish(app: &mut App, index: usize, wish: Wish) -> Outcome {
     })
 }
 
-pub fn add_shift(app: &mut App) -> Outcome {
-    let shifts: &[Shift] = &roster(app)?.shifts;
-    let is_free = |id: &String| shifts.iter().all(|shift| shift.id.as_str() != id);
-    let id: String = "DELNABC".chars().map(String::from).find(is_free).unwrap_or_default();
-    let index: usize = shifts.len();
-    Part::Shift(index).ask(app, "add a shift".to_owned(), Shift::office_hours(&id), store_shift(index))
-}
-
 pub fn tag_shift(app: &mut App) -> Outcome {
     let offer = |picker: Picker, (index, shift): (usize, &Shift)| {
         let form = prompt(format!("The tags of {}", shift.label()), "Tags", shift.tags.text(), move |app, typed| {
@@ -237,28 +294,19 @@ pub fn add_break(app: &mut App, shift: usize) -> Outcome {
     )
 }
 
-pub fn add_demand(app: &mut App) -> Outcome {
-    let roster: &Roster = roster(app)?;
-    let index: usize = roster.demand.len();
-    let lacks_demand = |shift: &&Shift| roster.demand.iter().all(|entry| entry.shift() != Some(&shift.id));
-    let shift: Option<&Shift> = roster.shifts.iter().find(lacks_demand).or(roster.shifts.first());
-    let by_shift = shift.map(|shift| (("People on a shift", "So many each day"), Demand::one_on(&shift.id)));
-    let curves = [
-        ("People between two times", "Such as 3 from 12:00 to 14:30"),
-        ("People through the day", "So many in each period"),
-        ("Calls", "Agents to answer them in time"),
-        ("Workload", "Units of work in each period"),
-    ];
-    let offer = |picker: Picker, ((name, detail), entry): ((&'static str, &str), Demand)| {
-        let label: String = format!("add demand: {}", name.to_lowercase());
-        picker.item(name, detail, move |app| Part::Demand(index).ask(app, label, entry, store_demand(index)))
-    };
-    let picker: Picker = by_shift
-        .into_iter()
-        .chain(curves.into_iter().zip(Demand::blank_curves()))
-        .fold(Picker::new("Add demand"), offer);
-    app.open(picker);
-    Ok(())
+pub fn add_absence_kind(app: &mut App) -> Outcome {
+    let (index, kind) = (roster(app)?.absence_kinds.len(), AbsenceKind { name: Name::default(), unpaid: false });
+    Part::AbsenceKind(index).ask(app, "add a kind of absence".to_owned(), kind, store_absence_kind(index))
+}
+
+pub fn turn_two_shifts(app: &mut App) -> Outcome {
+    change(app, "change how many shifts a day can have", |roster| {
+        let is_allowed = roster.shifts_a_day != Some(2);
+        roster.shifts_a_day = is_allowed.then_some(2);
+        Ok(Some(
+            if is_allowed { "Someone can now work two shifts in a day" } else { "Each day now has one shift" }.into(),
+        ))
+    })
 }
 
 pub fn add_contract(app: &mut App) -> Outcome {

@@ -57,7 +57,9 @@ impl RulePreview {
             }
             (Some(futility), _) => return (format!("! {}.", text::capitalised(&futility.to_string())), Role::Warning),
             _ if bound.rule.is_pay() => "This is added to pay.".to_owned(),
-            (None, Some(price)) => format!("It costs {} for each {}.", self.settings.money(price), bound.rule.unit()),
+            (None, Some(price)) => {
+                format!("It costs {} for each {}.", self.settings.in_points(price), bound.rule.unit())
+            }
             (None, None) => "It must hold.".to_owned(),
         };
         (words, Role::Muted)

@@ -70,7 +70,7 @@ pub fn with_fields(form: Form, rule: &Rule) -> Form {
     form.choice(CHOICE, options, Price::of(rule).place())
         .help("A little decides between like plans. A fair amount is worth the pay for one more shift, and a lot for five.")
         .text(EXACT, rule.cost.text())
-        .help(format!("For each {}.", rule.unit()))
+        .help(format!("Points for each {}.", rule.unit()))
         .only_if(|answers| answers.text(CHOICE) == AN_EXACT_PRICE)
         .toggle(SQUARED, rule.squared)
         .help("Twice the breach then costs four times as much, which spreads breaches thinly.")
@@ -102,13 +102,13 @@ pub fn choose(app: &mut App, index: usize) -> Outcome {
         let mut priced = rule.clone();
         price.put_on(&mut priced);
         let amount = yardstick.and_then(|yardstick| priced.price(yardstick));
-        let detail = amount.map(|amount| format!("{} for each {}", app.settings().money(amount), rule.unit()));
+        let detail = amount.map(|amount| format!("{} for each {}", app.settings().in_points(amount), rule.unit()));
         picker.item(text::capitalised(&price.words()), detail.unwrap_or_default(), move |app| set(app, index, price))
     };
     let picker = IN_WORDS.into_iter().fold(Picker::new("How much the rule matters"), offer);
     let form =
         prompt("An exact price", EXACT, rule.cost.text(), move |app, typed| set(app, index, Price::read(typed)?))
-            .help(format!("For each {}.", rule.unit()));
+            .help(format!("Points for each {}.", rule.unit()));
     let picker = picker.item("An exact price…", "", |app| {
         app.open(form);
         Ok(())

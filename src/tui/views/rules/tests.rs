@@ -84,7 +84,7 @@ fn an_earlier_preset_is_pointed_out_and_brought_up_to_date_in_one_step() {
 #[test]
 fn a_flexible_shift_with_a_break_and_a_call_curve_needs_no_file() {
     let mut planner: Harness = open("days: 1, shifts: []");
-    planner.press("] Enter Tab Tab Tab Tab Tab").write("5h-6h").press("Enter").shows("D: 5h-6h within 09:00-17:00");
+    planner.press("] Enter Enter Tab Tab Tab Tab").write("5h-6h").press("Enter").shows("D: 5h-6h within 09:00-17:00");
     planner
         .press("a Down Enter Tab y Tab")
         .write("2h-3h")
@@ -107,7 +107,7 @@ fn a_shifts_new_code_is_followed_and_its_removal_takes_its_demand() {
 fn the_plans_settings_and_history_are_set_in_forms() {
     let mut planner: Harness = open(EARLIES);
     planner
-        .press("Up Enter Tab")
+        .press("Up Up Enter Tab")
         .write("3")
         .press("Tab Tab")
         .write("Europe/Pariss")

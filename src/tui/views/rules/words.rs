@@ -2,11 +2,14 @@
 
 use jiff::civil::Date;
 
+use super::opening::{self, Place};
 use super::parts::Part;
 use super::shift_names;
 use crate::scenario::{
-    Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, Wish,
+    Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, TimeRange,
+    Wish,
 };
+use crate::tui::text;
 use crate::values::field::Value;
 use crate::values::words::{counted, listed};
 
@@ -24,17 +27,35 @@ pub fn days(days: Days) -> String {
     }
 }
 
-fn joined(pieces: impl IntoIterator<Item = Option<String>>) -> String {
+pub fn joined(pieces: impl IntoIterator<Item = Option<String>>) -> String {
     pieces.into_iter().flatten().collect::<Vec<String>>().join(", ")
 }
 
-fn priced(amount: Money, settings: &Settings, what: &str) -> Option<String> {
-    (amount != Money::ZERO).then(|| format!("{} {what}", settings.money(amount)))
+fn paid(amount: Money, settings: &Settings, what: &str) -> Option<String> {
+    (amount != Money::ZERO).then(|| format!("{} {what}", settings.pay(amount)))
 }
 
 pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
     match part {
-        Part::Plan => of_plan(roster),
+        Part::Plan => of_plan(roster, settings),
+        Part::Site(index) => of_site(index, roster),
+        Part::Opening(place, index) => {
+            let entry = &opening::of(roster, place)[index];
+            of_hours(place, &[entry.on], &entry.hours, roster, settings)
+        }
+        Part::Closed(place) => of_hours(place, &opening::unlisted(opening::of(roster, place)), &[], roster, settings),
+        Part::Sales(index) => {
+            let sales = &roster.sales[index];
+            format!("{}: {} a day", heading(sales.on), settings.pay(sales.amount))
+        }
+        Part::AbsenceKind(index) => {
+            let kind = &roster.absence_kinds[index];
+            format!(
+                "{}: {}",
+                kind.name,
+                if kind.unpaid { "unpaid, taken off the hours owed" } else { "paid, counts as hours" }
+            )
+        }
         Part::Rule(index) => of_rule(&roster.rules[index], &roster.shifts),
         Part::Shift(index) => of_shift(&roster.shifts[index], settings),
         Part::Break(shift, index) => of_break(&roster.shifts[shift].breaks[index], settings),
@@ -52,13 +73,40 @@ pub fn of_rule(rule: &Rule, shifts: &[Shift]) -> String {
     shift_names::by_name(rule, shifts).sentence() + if rule.squared && !rule.is_hard() { " (squared)" } else { "" }
 }
 
-fn of_plan(roster: &Roster) -> String {
+fn of_plan(roster: &Roster, settings: &Settings) -> String {
     joined([
         Some(format!("{} from {} {}", counted(roster.days, "day"), date(roster.starts), roster.starts.year())),
         Some(format!("in steps of {}", roster.period)),
+        (roster.shifts_a_day == Some(2)).then(|| "two shifts in a day".to_owned()),
         roster.time_zone.clone(),
         (!roster.holidays.is_empty()).then(|| counted(roster.holidays.len() as i64, "public holiday")),
+        roster.change_cost.map(|price| format!("a change costs {}", settings.in_points(price))),
+        roster.uncosted_absence.then(|| "paid absence is not a cost".to_owned()),
     ])
+}
+
+/// Days at the start of a line.
+fn heading(on: Days) -> String {
+    text::capitalised(days(on).trim_start_matches("every "))
+}
+
+fn of_hours(place: Place, on: &[Days], hours: &[TimeRange], roster: &Roster, settings: &Settings) -> String {
+    let site = place.map(|site| roster.sites[site].name.to_string());
+    let subject = joined([site].into_iter().chain(on.iter().map(|&on| Some(heading(on)))));
+    format!("{subject}: {}", opening::hours_in_words(hours, settings))
+}
+
+fn of_site(index: usize, roster: &Roster) -> String {
+    let site = &roster.sites[index];
+    let staff = roster.staff.iter().filter(|it| it.sites.contains(&site.name) || it.sites.is_empty() && index == 0);
+    let people: u32 = staff.map(|person| person.count.unwrap_or(1)).sum();
+    let shifts = roster.shifts.iter().filter(|shift| roster.site_index(shift.site.as_ref()) == index).count();
+    let details = joined([
+        Some(format!("{people} {}", if people == 1 { "person" } else { "people" })),
+        Some(text::counted(shifts, "shift")),
+        (!site.opening.is_empty()).then(|| "its own opening hours".to_owned()),
+    ]);
+    format!("{}: {details}", site.name)
 }
 
 fn of_shift(shift: &Shift, settings: &Settings) -> String {
@@ -70,10 +118,21 @@ fn of_shift(shift: &Shift, settings: &Settings) -> String {
     };
     let details: String = joined([
         Some(time),
+        shift.site.as_ref().map(|site| format!("at {site}")),
+        shift.alongside.then(|| "on call".to_owned()),
+        (!shift.on.is_empty())
+            .then(|| format!("only {}", listed(&Vec::from_iter(shift.on.iter().copied().map(days)), "and"))),
+        shift.starts.map(|(first, last)| format!("starts {} to {}", settings.clock(first), settings.clock(last))),
+        paid(shift.allowance, settings, "allowance"),
+        shift.counts_percent.map(|share| format!("{share} counts as hours")),
+        (!shift.covers).then(|| "not cover".to_owned()),
+        shift.by_hand.then(|| "only by hand".to_owned()),
+        shift.needs_post.then(|| "needs a post".to_owned()),
+        shift.night.map(|is_night| if is_night { "a night" } else { "not a night" }.to_owned()),
         (!shift.tags.is_empty()).then(|| format!("tagged {}", listed(&shift.tags, "and"))),
         shift.block.map(|block| format!("{} at a stretch", block.text())),
-        priced(shift.hourly_cost, settings, "an hour"),
-        shift.least_on_skill.map(|least| format!("skill can change after {least}")),
+        paid(shift.hourly_cost, settings, "extra an hour"),
+        shift.least_on_skill.map(|least| format!("post can change after {least}")),
     ]);
     format!("{}: {details}", format!("{} {}", shift.id, shift.name).trim_end())
 }
@@ -96,7 +155,7 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
     })
 }
 
-fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
+pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
     let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours =
@@ -105,7 +164,7 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
         shift.map(|shift| shift.label().to_owned()),
         hours,
         skill.map(ToString::to_string),
-        (!who.is_empty()).then(|| who.to_vec().text()),
+        (!who.is_empty()).then(|| format!("only {}", listed(who, "or"))),
         site.map(|site| format!("at {site}")),
         on.map(days),
     ]);
@@ -122,10 +181,11 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
     };
     let caps: Vec<u32> = most.iter().copied().filter(|&most| most != Demand::NO_CAP).collect();
     let for_each = |side: &str, cost: Money| {
-        (cost != Money::ZERO).then(|| format!("each one {side} costs {}", settings.money(cost)))
+        (cost != Money::ZERO).then(|| format!("each one {side} costs {}", settings.in_points(cost)))
     };
     let details: String = joined([
         need.or_else(|| desired.is_empty().then(|| "no one".to_owned())),
+        entry.per_sales().map(|each| format!("or one for each {} of sales", settings.pay(each))),
         figures(desired, "desired"),
         figures(&caps, "at most"),
         for_each("short", under_cost),
@@ -138,7 +198,8 @@ fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
 pub fn of_contract(contract: &Contract, settings: &Settings) -> String {
     joined([
         Some(format!("{}: {} a week over {}", contract.name, contract.hours, counted(contract.days_a_week(), "day"))),
-        priced(contract.wage, settings, "an hour"),
+        paid(contract.wage, settings, "an hour"),
+        contract.guaranteed.then(|| "guaranteed".to_owned()),
         contract.part_time.then(|| "part-time".to_owned()),
     ])
 }
@@ -148,7 +209,10 @@ fn of_skill(skill: &Skill, settings: &Settings) -> String {
         return skill.name.to_string();
     }
     let juniors: String = format!("{}: can stand in for {}", skill.name, listed(&skill.covers, "and"));
-    joined([Some(juniors), priced(skill.stand_in_cost, settings, "an hour")])
+    joined([
+        Some(juniors),
+        (skill.stand_in_cost != Money::ZERO).then(|| format!("{} an hour", settings.in_points(skill.stand_in_cost))),
+    ])
 }
 
 pub fn of_wish(wish: &Wish) -> String {

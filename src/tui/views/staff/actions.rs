@@ -3,33 +3,42 @@
 use jiff::civil::Date;
 
 use super::table::{self, Column, Kind, Row};
-use super::{change_person, row_under_cursor, selected_rows};
+use super::{absence, change_person, dates, row_under_cursor, selected_rows, teams};
 use crate::scenario::edit::Remark;
-use crate::scenario::{Absence, Contract, Days, Name, Person, Roster, Skill};
+use crate::scenario::{Absence, Contract, Money, Name, Person, Roster, Skill};
 use crate::tui::dialog::{Form, Picker, prompt};
-use crate::tui::views::rules::asking::{ask, change};
+use crate::tui::views::rules::asking::{ask, change, form, known_as, read_text};
 use crate::tui::views::rules::parts::{self, Part};
 use crate::tui::views::rules::{roster, words};
-use crate::tui::{App, Outcome, Spot, text, typed};
+use crate::tui::{App, Outcome, Spot, text};
 use crate::values::field::Value;
 
-pub fn add(app: &mut App) -> Outcome {
-    let form: Form = prompt("Add people", "Names", "", |app, typed| {
+pub fn add(app: &mut App, bank: bool) -> Outcome {
+    let title = if bank { "Add bank or agency staff" } else { "Add people" };
+    let form = Form::new(title, move |app, answers| {
         let mut names: Vec<Name> = Vec::new();
-        names.set_text(typed)?;
-        let first: usize = table::rows(roster(app)?).len();
+        names.set_text(answers.text("Names"))?;
         let label: String = match &names[..] {
             [] => return Err("type a name".into()),
             [name] => format!("add {name}"),
             _ => format!("add {} people", names.len()),
         };
+        let mut wage: Option<Money> = None;
+        answers.read("Wage", |typed| Ok(read_text(&mut wage, typed, roster(app)?.starts)?))?;
         app.edit_roster(&label, |roster| {
-            Ok(names.into_iter().try_for_each(|name| roster.add_person(Person { name, ..Person::default() }))?)
+            let person = |name: &Name| Person { name: name.clone(), bank, wage, ..Person::default() };
+            Ok(names.iter().try_for_each(|name| roster.add_person(person(name)))?)
         })?;
-        app.grids.set_cursor(table::ID, Spot::new(first, 0));
+        table::go_to(app, &names[0]);
         Ok(())
     });
-    app.open(form.help("One name, or several between commas. A column of a spreadsheet can be pasted."));
+    let form =
+        form.text("Names", "").help("One name, or several between commas. A column of a spreadsheet can be pasted.");
+    app.open(if bank {
+        form.text("Wage", "").help("What an hour costs you. They are used only when needed.")
+    } else {
+        form
+    });
     Ok(())
 }
 
@@ -41,26 +50,16 @@ pub fn add_pool(app: &mut App) -> Outcome {
 /// Gives the row the details of `person`, and removes the pins that new absences override.
 fn store(roster: &mut Roster, row: &Row, person: Person) -> Outcome<Remark> {
     let entry: usize = row.entry_in(roster)?;
-    let absences = |person: &Person| -> Vec<Absence> {
-        person
-            .unavailable
-            .iter()
-            .copied()
-            .chain(person.leave.iter().map(|&days| Absence { days, time: None }))
-            .collect()
-    };
-    let before: Vec<Absence> = absences(&roster.staff[entry]);
+    let before: Vec<Absence> = roster.staff[entry].unavailable.clone();
     let mut remark: Remark = roster.replace_person(entry, person.clone())?;
-    for absence in absences(&person).into_iter().filter(|absence| !before.contains(absence)) {
-        for name in person.names() {
-            remark = roster.drop_pins_under(&name, absence).or(remark);
-        }
+    for &absence in person.unavailable.iter().filter(|absence| !before.contains(absence)) {
+        remark = roster.drop_pins_under(&person.name, absence).or(remark);
     }
     Ok(remark)
 }
 
 /// The row as an entry of its own.
-fn details(app: &App, row: &Row) -> Outcome<Person> {
+pub fn details(app: &App, row: &Row) -> Outcome<Person> {
     let entry: &Person = &roster(app)?.staff[row.entry];
     Ok(Person { name: row.name.clone(), count: entry.count.filter(|_| row.kind == Kind::Pool), ..entry.clone() })
 }
@@ -68,9 +67,18 @@ fn details(app: &App, row: &Row) -> Outcome<Person> {
 pub fn open_form(app: &mut App) -> Outcome {
     let row: Row = row_under_cursor(app)?;
     let before: Person = details(app, &row)?;
-    ask(app, format!("change {}", row.name), before.clone(), move |roster, person| {
-        if person == before { Ok(None) } else { store(roster, &row, person) }
-    })
+    let label = format!("change {}", row.name);
+    let form = form(app, &label.clone(), before.clone(), move |app, mut person: Person| {
+        if person != before {
+            person.team =
+                person.team.map(|team| known_as(team.as_str(), app.roster().into_iter().flat_map(teams::all)));
+            change(app, &label, |roster| store(roster, &row, person.clone()))?;
+            table::go_to(app, &person.name);
+        }
+        Ok(())
+    })?;
+    app.open(form);
+    Ok(())
 }
 
 pub fn rename(app: &mut App) -> Outcome {
@@ -93,12 +101,16 @@ pub fn rename(app: &mut App) -> Outcome {
     Ok(())
 }
 
-fn named(rows: &[Row]) -> String {
-    if let [row] = rows { row.name.to_string() } else { text::counted(rows.len(), "row") }
+pub fn named(rows: &[Row]) -> String {
+    if let [row] = rows {
+        row.name.to_string()
+    } else {
+        format!("{} people", rows.iter().map(|row| row.people.len()).sum::<usize>())
+    }
 }
 
 /// The selected rows, without the members of a pool that is itself selected.
-fn targets(app: &App) -> Outcome<Vec<Row>> {
+pub fn targets(app: &App) -> Outcome<Vec<Row>> {
     let mut rows: Vec<Row> = selected_rows(app)?;
     rows.dedup_by(|member, pool| pool.kind == Kind::Pool && member.entry == pool.entry);
     Ok(rows)
@@ -121,18 +133,21 @@ pub fn remove(app: &mut App) -> Outcome {
 
 /// What Enter does depends on the column.
 pub fn open_cell(app: &mut App) -> Outcome {
-    match table::column_at_cursor(app).unwrap_or(Column::Wages) {
+    match table::column_at_cursor(app).unwrap_or(Column::Pay) {
         Column::Tags => choose_tag(app),
         Column::Contract => choose_contract(app),
         Column::Skills => choose_skill(app),
         Column::Hours | Column::Tally(_) => set_balances(app),
-        Column::Leave => list_leave(app),
+        Column::Absent => absence::list(app),
+        Column::Team => teams::choose_team(app),
+        Column::Sites => teams::choose_site(app),
+        Column::Dates => dates::list(app),
         Column::Wishes => list_wishes(app),
-        Column::Wage | Column::Wages => open_form(app),
+        Column::Wage | Column::Pay => open_form(app),
     }
 }
 
-fn change_all(roster: &mut Roster, rows: &[Row], change: impl Fn(&mut Person)) -> Outcome<Remark> {
+pub fn change_all(roster: &mut Roster, rows: &[Row], change: impl Fn(&mut Person)) -> Outcome<Remark> {
     for row in rows {
         change_person(roster, row, |person| {
             change(person);
@@ -170,21 +185,22 @@ fn choose_contract(app: &mut App) -> Outcome {
             Part::Contract(index).open(app)
         });
     }
+    picker = picker.item("Another contract or wage from a date…", "", dates::add_change);
     app.open(picker.starting_at(held.unwrap_or(0)));
     Ok(())
 }
 
 /// Each of `names` is taken away if all the rows have it, and otherwise given.
-fn offer_to_turn(
+pub fn offer_to_turn(
     what: &'static str,
     names: impl Iterator<Item = Name>,
     rows: &[Row],
     roster: &Roster,
-    list: fn(&mut Person) -> &mut Vec<Name>,
+    list: impl Fn(&mut Person) -> &mut Vec<Name> + Clone + 'static,
 ) -> Picker {
     names.fold(Picker::new(format!("The {what} of {}", named(rows))), |picker, name| {
         let is_held = rows.iter().all(|row| list(&mut roster.staff[row.entry].clone()).contains(&name));
-        let rows = rows.to_vec();
+        let (rows, list) = (rows.to_vec(), list.clone());
         picker.item(name.to_string(), if is_held { "held: take it away" } else { "give it" }, move |app| {
             let turn = |person: &mut Person| {
                 list(person).retain(|held| *held != name);
@@ -197,10 +213,12 @@ fn offer_to_turn(
 
 pub fn choose_tag(app: &mut App) -> Outcome {
     let (rows, roster) = (targets(app)?, roster(app)?);
-    let (tags, title) = (roster.people_tags(), format!("A new tag for {}", named(&rows)));
+    let (mut tags, title) = (roster.people_tags(), format!("A new tag for {}", named(&rows)));
+    let teams = teams::all(roster);
+    tags.retain(|tag| !teams.contains(tag) || roster.staff.iter().any(|person| person.tags.contains(tag)));
     let is_first = tags.is_empty();
     let picker = offer_to_turn("tags", tags.into_iter().cloned(), &rows, roster, |person| &mut person.tags);
-    let form = prompt(title, "Tag", "", move |app, typed| {
+    let give = move |app: &mut App, typed: &str| {
         let mut new: Vec<Name> = Vec::new();
         new.set_text(typed)?;
         if new.is_empty() {
@@ -211,7 +229,8 @@ pub fn choose_tag(app: &mut App) -> Outcome {
             person.tags.extend(new.iter().cloned());
         };
         change(app, "change tags", |roster| change_all(roster, &rows, give))
-    });
+    };
+    let form = prompt(title, "Tag", "", give.clone());
     let ask_new = |app: &mut App| {
         app.open(form.help("A word by which rules can pick people out, such as Minor or Driver."));
         Ok(())
@@ -219,7 +238,7 @@ pub fn choose_tag(app: &mut App) -> Outcome {
     if is_first {
         return ask_new(app);
     }
-    app.open(picker.item("A new tag…", "", ask_new));
+    app.open(picker.item("A new tag…", "", ask_new).or_new("Give them the new tag", give));
     Ok(())
 }
 
@@ -248,59 +267,6 @@ pub fn set_balances(app: &mut App) -> Outcome {
     )
 }
 
-pub fn add_leave(app: &mut App) -> Outcome {
-    let row: Row = row_under_cursor(app)?;
-    let (person, starts): (Person, Date) = (details(app, &row)?, roster(app)?.starts);
-    let form: Form = Form::new(format!("Paid leave for {}", row.name), move |app, answers| {
-        let days: Days = match (answers.text("First day"), answers.text("Last day")) {
-            (only, "") => typed::days(only, starts)?,
-            (first, last) => {
-                let first: Date = typed::date(first, starts)?;
-                Days::spanning(first, typed::date(last, first)?)
-            }
-        };
-        change(app, &format!("add leave for {}", row.name), |roster| {
-            let remark: Remark = match row.kind {
-                Kind::Pool => {
-                    store(roster, &row, Person { leave: [&person.leave[..], &[days]].concat(), ..person.clone() })?
-                }
-                Kind::Person | Kind::Member => roster.set_leave(&row.name, days),
-            };
-            let caveat: &str = "Leave counts toward hours only for someone with a contract";
-            Ok(remark.or(person.contract.is_none().then(|| caveat.to_owned())))
-        })
-    });
-    app.open(
-        form.text("First day", typed::shown(starts))
-            .help("A date such as 6 Jan, or a weekday such as Fri.")
-            .text("Last day", "")
-            .help("Left empty, it is one day."),
-    );
-    Ok(())
-}
-
-fn list_leave(app: &mut App) -> Outcome {
-    let row: Row = row_under_cursor(app)?;
-    let leave: Vec<Days> = details(app, &row)?.leave;
-    if leave.is_empty() {
-        return add_leave(app);
-    }
-    let offer = |picker: Picker, days: Days| {
-        let rows: [Row; 1] = [row.clone()];
-        picker.item(format!("Remove {}", words::days(days)), "", move |app| {
-            change(app, "remove leave", |roster| {
-                change_all(roster, &rows, |person| person.leave.retain(|&held| held != days))
-            })
-        })
-    };
-    app.open(
-        leave
-            .into_iter()
-            .fold(Picker::new(format!("The leave of {}", row.name)).item("Add leave…", "", add_leave), offer),
-    );
-    Ok(())
-}
-
 pub fn list_wishes(app: &mut App) -> Outcome {
     let (row, roster): (Row, &Roster) = (row_under_cursor(app)?, roster(app)?);
     let mut picker: Picker =
@@ -308,7 +274,7 @@ pub fn list_wishes(app: &mut App) -> Outcome {
     for index in row.wishes(roster) {
         let wish: String = text::capitalised(&words::of_wish(&roster.wishes[index]));
         let weight: String =
-            roster.wishes[index].parts().3.map_or("must".to_owned(), |cost| app.settings().money(cost));
+            roster.wishes[index].parts().3.map_or("must".to_owned(), |cost| app.settings().in_points(cost));
         picker = picker.item(wish.clone(), weight, move |app| {
             let part: Part = Part::Wish(index);
             let remove = move |app: &mut App| change(app, &part.removal_label(), |roster| part.remove(roster));

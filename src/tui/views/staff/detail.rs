@@ -6,10 +6,11 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::table::{Kind, Row};
+use super::{absence, dates, teams};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Absence, Balances, Days, Minutes, Person, Roster, Settings};
+use crate::scenario::{Balances, Days, Minutes, Person, Roster, Settings};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Canvas, Role, text};
@@ -24,7 +25,10 @@ pub const PAGE_DAYS: usize = 28;
 
 pub fn draw(app: &App, roster: &Roster, row: &Row, canvas: &mut Canvas, area: Rect) {
     canvas.fill(line(area, 0), "─", Role::Border);
-    canvas.text(after(line(area, 0), 1), &format!(" {} ", row.name), Role::Heading);
+    let beside = canvas.text(after(line(area, 0), 1), &format!(" {} ", row.name), Role::Heading);
+    if let Some(count) = teams::headcount(roster) {
+        canvas.right(after(beside, 2), &format!(" {count} "), Role::Muted);
+    }
     let mut rest: Rect = below(area, 1);
     let rota: Option<&Rota> = row.rota(app).filter(|_| row.kind != Kind::Pool);
     let mut notes: Vec<(&str, String, Role)> = Vec::new();
@@ -37,24 +41,32 @@ pub fn draw(app: &App, roster: &Roster, row: &Row, canvas: &mut Canvas, area: Re
     }
     let facts = facts(roster, row, app.settings()).into_iter().filter(|(_, words)| !words.is_empty());
     notes.extend(facts.map(|(label, words)| (label, words, Role::Plain)));
-    for (index, (label, words, role)) in notes.iter().enumerate() {
-        canvas.text(line(rest, index), label, Role::Muted);
-        canvas.text(after(line(rest, index), LABEL_WIDTH), words, *role);
+    let mut spare = usize::from(rest.height).saturating_sub(notes.len());
+    for (label, words, role) in &notes {
+        // A long list runs on, as far as it leaves a line for each of the others.
+        let (place, lines) = (after(rest, LABEL_WIDTH), text::wrap(words, rest.width.saturating_sub(LABEL_WIDTH)));
+        let extra = lines.len().saturating_sub(1).min(spare);
+        canvas.text(line(rest, 0), label, Role::Muted);
+        for (index, words) in lines[..extra].iter().chain([&lines[extra..].join(" ")]).enumerate() {
+            canvas.text(line(place, index), words, *role);
+        }
+        (rest, spare) = (below(rest, extra + 1), spare - extra);
     }
 }
 
-fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, String); 5] {
-    // No line has room for more.
+fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, String); 7] {
+    // The panel has no room for more.
     const MOST: usize = 20;
     let person: &Person = &roster.staff[row.entry];
     let listed = |pieces: &mut dyn Iterator<Item = String>| pieces.take(MOST).collect::<Vec<String>>().join("; ");
-    let away = |absence: &Absence| {
-        words::days(absence.days) + &absence.time.map(|time| format!(" {}", settings.range(time))).unwrap_or_default()
-    };
     let except = person.except.iter().map(|&date| format!("but not {}", words::days(Days::On(date))));
+    let mut time_off = person.time_off();
+    time_off.sort_by_key(|off| off.on.days.dates().is_some_and(|(_, last)| last < roster.starts));
     [
-        ("Away", listed(&mut person.unavailable.iter().map(away).chain(except))),
-        ("Leave", listed(&mut person.leave.iter().copied().map(words::days))),
+        ("Dates", dates::in_full(person, roster)),
+        ("Changes", listed(&mut person.changes.iter().map(|change| dates::of_change(change, roster, settings)))),
+        ("Absences", listed(&mut time_off.iter().map(|off| absence::line(off, settings)))),
+        ("Away", listed(&mut person.unavailable.iter().map(|&on| absence::when(on, settings)).chain(except))),
         ("Wishes", listed(&mut row.wishes(roster).into_iter().map(|index| words::of_wish(&roster.wishes[index])))),
         ("Before", brought_forward(person.brought_forward)),
         ("Pattern", person.pattern.text()),
@@ -96,10 +108,13 @@ fn draw_timeline(app: &App, rota: &Rota, person: usize, canvas: &mut Canvas, are
 fn day_words(app: &App, rota: &Rota, (person, day): (usize, usize), room: u16) -> (String, Role) {
     let model: &Model = &rota.model;
     let Some(duty) = rota.plan.duty(person, day) else {
-        return match (model.people[person].is_on_leave(day), model.is_available(person, day)) {
-            (true, _) => (if room >= 5 { "leave".to_owned() } else { "▒".repeat(room.into()) }, Role::Away),
-            (false, false) => ("░".repeat(room.min(5).into()), Role::Away),
-            (false, true) => ("·".to_owned(), Role::Muted),
+        let worker = &model.people[person];
+        return match worker.day_of_absence(day).map(|credit| credit.kind.as_str().to_lowercase()) {
+            _ if !worker.is_employed(day) => (String::new(), Role::Muted),
+            Some(kind) if text::width(&kind) <= room => (kind, Role::Away),
+            Some(_) => ("▒".repeat(room.into()), Role::Away),
+            None if model.is_available(person, day) => ("·".to_owned(), Role::Muted),
+            None => ("░".repeat(room.min(5).into()), Role::Away),
         };
     };
     let id: &str = model.shifts[duty.shift].id.as_str();

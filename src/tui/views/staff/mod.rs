@@ -1,15 +1,20 @@
 //! The Staff view: the people, with their terms and their totals, and the timeline of one.
 
+pub mod absence;
 mod actions;
+mod dates;
 mod detail;
+#[cfg(test)]
+mod people_tests;
 mod table;
+mod teams;
 #[cfg(test)]
 mod tests;
 
 use ratatui::layout::Rect;
 
 use super::rules::{on_roster, roster};
-use crate::scenario::{Person, Roster, Scenario};
+use crate::scenario::{AbsenceKind, Person, Roster, Scenario};
 use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
 use table::{Column, Row, Table};
@@ -35,13 +40,25 @@ const COMMANDS: &[Command] = &[
         .keys(&["Enter"])
         .hint("change")
         .when(|app| has_staff(app) && table::column_at_cursor(app) != Some(Column::Wage)),
-    on_roster("Add people", actions::add).keys(&["a"]).hint("add"),
+    on_roster("Add people", |app| actions::add(app, false)).keys(&["a"]).hint("add"),
     on_person("Edit the person's details", actions::open_form).keys(&["e"]).hint("details"),
     on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
     on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
-    on_person("Add paid leave for the person", actions::add_leave).keys(&["l"]).hint("leave"),
+    on_person("Add an absence: paid leave, sick, study or unpaid", |app| absence::add(app, AbsenceKind::LEAVE))
+        .keys(&["l"])
+        .hint("absence"),
+    on_person("List the person's dates, and changes of their terms", dates::list).keys(&[";"]).hint("dates"),
+    on_person("Put the selected people in a team", teams::choose_team).keys(&["&"]).hint("team"),
     on_person("List and add the person's wishes", actions::list_wishes).keys(&["m"]).hint("wishes"),
     on_person("Tag the selected people", actions::choose_tag).keys(&["@"]).hint("tag"),
+    on_person("List, change or remove the person's absences", absence::list),
+    on_person("Starter: set the day on which they join", |app| dates::FIRST_DAY.ask(app)),
+    on_person("Leaver: set their last day", |app| dates::LAST_DAY.ask(app)),
+    on_person("Supernumerary until a date", |app| dates::EXTRA_UNTIL.ask(app)),
+    on_person("Change a contract, wage, skill or tag from a date", dates::add_change),
+    on_person("Choose where the selected people work, among the sites", teams::choose_site),
+    on_roster("Add bank or agency staff", |app| actions::add(app, true)),
+    on_person("Move the selected people to or from bank or agency", teams::turn_bank),
     on_person("Set the balances that the person brings forward", actions::set_balances),
     on_person("Show the person in Week", actions::show_in_week),
     on_roster("Add a pool of alike people", actions::add_pool),
@@ -86,8 +103,9 @@ impl View for Staff {
     }
 
     fn about(&self) -> &'static str {
-        "Each person's contract, wage and skills, and their totals in the plan on screen. Under the table is the timeline \
-         of the person at the cursor: ░ is away and ▒ is paid leave. A pool's own row changes all of it; changing one \
+        "Each person's terms, and their totals in the plan on screen, team by team with bank and agency staff last. \
+         Select several people to give them a team, a tag, a site or an absence at once. Under the table is the timeline \
+         of the person at the cursor: ░ is away and ▒ is an absence that counts. A pool's own row changes all of it; changing one \
          member splits the pool into people."
     }
 }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::{dates, teams};
 use crate::jobs::Rota;
 use crate::roster::score::Totals;
 use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
+use crate::tui::views::rules::asking::{known_as, read_text};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::values::field::Value;
@@ -30,31 +32,43 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
+    Team,
+    Sites,
+    Dates,
     Contract,
     Wage,
     Skills,
     Tags,
     Hours,
     Tally(Tally),
-    Leave,
+    Absent,
     Wishes,
-    Wages,
+    Pay,
 }
 
-const COLUMNS: [Column; 12] = [
+const COLUMNS: [Column; 15] = [
+    Column::Team,
     Column::Contract,
     Column::Wage,
+    Column::Dates,
     Column::Skills,
     Column::Tags,
+    Column::Sites,
     Column::Tally(Tally::Shifts),
     Column::Hours,
     Column::Tally(Tally::Nights),
     Column::Tally(Tally::Weekends),
     Column::Tally(Tally::Holidays),
-    Column::Leave,
+    Column::Absent,
     Column::Wishes,
-    Column::Wages,
+    Column::Pay,
 ];
+
+impl Column {
+    fn is_typed(self) -> bool {
+        matches!(self, Self::Team | Self::Contract | Self::Skills | Self::Tags | Self::Sites)
+    }
+}
 
 pub struct Table<'a> {
     app: &'a App,
@@ -63,15 +77,31 @@ pub struct Table<'a> {
     columns: Vec<Column>,
 }
 
-/// Tags take room only where some are used.
+/// What the plan does not use takes no room.
 fn columns(roster: &Roster) -> Vec<Column> {
-    COLUMNS.into_iter().filter(|&column| column != Column::Tags || !roster.people_tags().is_empty()).collect()
+    let is_used = |column: &Column| match column {
+        Column::Team => roster.staff.iter().any(|person| person.team.is_some()),
+        Column::Tags => roster.staff.iter().any(|person| !person.tags.is_empty()),
+        Column::Sites => roster.sites.len() > 1,
+        Column::Dates => roster.staff.iter().any(|person| !dates::in_brief(person, roster).is_empty()),
+        _ => true,
+    };
+    COLUMNS.into_iter().filter(is_used).collect()
+}
+
+/// Moves the cursor to someone's row, wherever a change has put it.
+pub fn go_to(app: &mut App, name: &Name) {
+    if let Some(row) = app.roster().and_then(|roster| rows(roster).iter().position(|row| row.name == *name)) {
+        let column = app.grids.cursor(ID).column;
+        app.grids.set_cursor(ID, Spot::new(row, column));
+    }
 }
 
 pub fn column_at_cursor(app: &App) -> Option<Column> {
     columns(app.roster()?).get(app.grids.cursor(ID).column).copied()
 }
 
+/// Team by team, then those with none, and bank staff last.
 pub fn rows(roster: &Roster) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     for (entry, person) in roster.staff.iter().enumerate() {
@@ -81,6 +111,11 @@ pub fn rows(roster: &Roster) -> Vec<Row> {
         let kind: Kind = if person.count.is_some() { Kind::Member } else { Kind::Person };
         rows.extend(person.names().into_iter().zip(first..).map(|(name, index)| row(name, kind, index..index + 1)));
     }
+    let teams = teams::all(roster);
+    rows.sort_by_cached_key(|row| {
+        let person = &roster.staff[row.entry];
+        (person.bank, teams.iter().position(|&team| Some(team) == person.team.as_ref()).unwrap_or(teams.len()))
+    });
     rows
 }
 
@@ -144,6 +179,20 @@ impl<'a> Table<'a> {
         self.roster.contracts.iter().find(|contract| Some(&contract.name) == self.person(row).contract.as_ref())
     }
 
+    /// What one of the columns of words says of a person.
+    fn words(&self, person: &Person, column: Column) -> String {
+        match column {
+            Column::Team => person.team.text(),
+            Column::Contract => person.contract.text(),
+            Column::Skills => person.skills.text(),
+            Column::Tags => person.tags.text(),
+            Column::Sites if person.sites.is_empty() => self.roster.sites[0].name.to_string(),
+            Column::Sites => person.sites.text(),
+            Column::Dates => dates::in_brief(person, self.roster),
+            _ => String::new(),
+        }
+    }
+
     fn planned(&self, row: &Row, column: Column) -> Option<Cell> {
         let rota: &Rota = row.rota(self.app)?;
         let totals: &[Totals] = &rota.score.totals[row.people.clone()];
@@ -158,17 +207,21 @@ impl<'a> Table<'a> {
                     if totals[0].contracted.is_some() { format!("/{}", hours(due)) } else { String::new() };
                 Cell::number(hours(minutes(|it| it.worked)) + &due, Role::Plain)
             }
-            Column::Leave => figure(
+            Column::Absent => figure(
                 people()
-                    .map(|worker| (0..rota.model.days()).filter(|&day| worker.is_on_leave(day)).count() as i64)
+                    .map(|worker| {
+                        (0..rota.model.days())
+                            .filter(|&day| !worker.credits(day as i32..day as i32 + 1).is_empty())
+                            .count() as i64
+                    })
                     .sum(),
             ),
             Column::Wishes => figure(people().map(|worker| worker.wishes.len() as i64).sum()),
-            Column::Wages => match totals.iter().map(|totals| totals.wages).sum() {
+            Column::Pay => match totals.iter().map(Totals::basic_pay).sum() {
                 Money::ZERO => figure(0),
-                wages => Cell::number(self.app.settings().money(wages), Role::Plain),
+                wages => Cell::number(self.app.settings().pay(wages), Role::Plain),
             },
-            Column::Contract | Column::Wage | Column::Skills | Column::Tags => return None,
+            _ => return None,
         })
     }
 }
@@ -185,7 +238,9 @@ impl Sheet for Table<'_> {
     fn name(&self, row: usize) -> Cell {
         let Row { name, kind, people, .. } = &self.rows[row];
         match kind {
+            Kind::Person if self.person(row).bank => Cell::new(format!("{name} (bank)"), Role::Plain),
             Kind::Person => Cell::new(name.as_str(), Role::Plain),
+            Kind::Pool if self.person(row).bank => Cell::new(format!("{name} ({} bank)", people.len()), Role::Heading),
             Kind::Pool => Cell::new(format!("{name} ({})", people.len()), Role::Heading),
             Kind::Member => Cell::new(format!(" {name}"), Role::Plain),
         }
@@ -194,29 +249,31 @@ impl Sheet for Table<'_> {
     fn header(&self, column: usize) -> Cell {
         match self.columns[column] {
             Column::Contract => Cell::new("Contract", Role::Muted),
+            Column::Team => Cell::new("Team", Role::Muted),
+            Column::Sites => Cell::new("Sites", Role::Muted),
+            Column::Dates => Cell::new("Dates", Role::Muted),
             Column::Skills => Cell::new("Skills", Role::Muted),
             Column::Tags => Cell::new("Tags", Role::Muted),
             Column::Wage => Cell::number("Wage", Role::Muted),
             Column::Hours => Cell::number("Hours", Role::Muted),
             Column::Tally(of) => Cell::number(text::capitalised(&of.noun()) + "s", Role::Muted),
-            Column::Leave => Cell::number("Leave", Role::Muted),
+            Column::Absent => Cell::number("Absent", Role::Muted),
             Column::Wishes => Cell::number("Wishes", Role::Muted),
-            Column::Wages => Cell::number("Wages", Role::Muted),
+            Column::Pay => Cell::number("Pay", Role::Muted),
         }
     }
 
     fn width(&self, column: usize) -> u16 {
-        let widest =
-            |names: &mut dyn Iterator<Item = String>| names.map(|name| text::width(&name)).max().unwrap_or(0).min(18);
+        let widest = |column: Column| {
+            self.roster.staff.iter().take(200).map(|person| text::width(&self.words(person, column))).max().unwrap_or(0)
+        };
         let wanted: u16 = match self.columns[column] {
-            Column::Contract => widest(&mut self.roster.contracts.iter().map(|contract| contract.name.to_string())),
-            Column::Skills => widest(&mut self.roster.staff.iter().take(200).map(|person| person.skills.text())),
-            Column::Tags => widest(&mut self.roster.staff.iter().take(200).map(|person| person.tags.text())),
-            Column::Wage => 6,
+            Column::Dates => widest(Column::Dates).min(24),
+            Column::Wage => 6 + text::width(&self.app.settings().pay(Money::ZERO)).saturating_sub(5),
             Column::Hours if self.roster.contracts.is_empty() => 6,
             Column::Hours => 11,
-            Column::Wages => 10,
-            Column::Tally(_) | Column::Leave | Column::Wishes => 0,
+            Column::Pay => 10,
+            column => widest(column).min(18),
         };
         wanted.max(text::width(&self.header(column).text))
     }
@@ -224,13 +281,11 @@ impl Sheet for Table<'_> {
     fn cell(&self, at: Spot) -> Cell {
         let person: &Person = self.person(at.row);
         match self.columns[at.column] {
-            Column::Contract => or_dot(person.contract.text()),
-            Column::Skills => or_dot(person.skills.text()),
-            Column::Tags => or_dot(person.tags.text()),
+            column if column.is_typed() || column == Column::Dates => or_dot(self.words(person, column)),
             Column::Wage => match (person.wage, self.contract(at.row).map(|contract| contract.wage)) {
-                (Some(own), _) => Cell::number(self.app.settings().money(own), Role::Plain),
+                (Some(own), _) => Cell::number(self.app.settings().pay(own), Role::Plain),
                 (None, None | Some(Money::ZERO)) => figure(0),
-                (None, Some(usual)) => Cell::number(self.app.settings().money(usual), Role::Muted),
+                (None, Some(usual)) => Cell::number(self.app.settings().pay(usual), Role::Muted),
             },
             column => self.planned(&self.rows[at.row], column).unwrap_or_default(),
         }
@@ -238,7 +293,7 @@ impl Sheet for Table<'_> {
 
     fn entry(&self, at: Spot) -> Entry {
         match self.columns[at.column] {
-            Column::Contract | Column::Skills | Column::Tags => Entry::Text,
+            column if column.is_typed() => Entry::Text,
             Column::Wage => Entry::Number(1),
             _ => Entry::Fixed,
         }
@@ -247,9 +302,7 @@ impl Sheet for Table<'_> {
     fn value(&self, at: Spot) -> String {
         let person: &Person = self.person(at.row);
         match self.columns[at.column] {
-            Column::Contract => person.contract.text(),
-            Column::Skills => person.skills.text(),
-            Column::Tags => person.tags.text(),
+            column if column.is_typed() => self.words(person, column),
             Column::Wage => person.wage.or(self.contract(at.row).map(|contract| contract.wage)).text(),
             _ => self.cell(at).text,
         }
@@ -261,7 +314,10 @@ impl Sheet for Table<'_> {
             Column::Contract => person.contract.set_text(text),
             Column::Skills => person.skills.set_text(text),
             Column::Tags => person.tags.set_text(text),
-            Column::Wage => person.wage.set_text(text),
+            Column::Team => person.team.set_text(known_as(text.trim(), teams::all(self.roster)).as_str()),
+            Column::Sites => person.sites.set_text(text),
+            Column::Wage => read_text(&mut person.wage, text, self.roster.starts),
+            Column::Dates => Err("Enter lists the dates, to change one".to_owned()),
             _ => Err("this figure comes from the plan; e opens the person's form".to_owned()),
         };
         super::change_person(roster, &self.rows[at.row], |person| Ok(change(person)?))
@@ -276,14 +332,17 @@ impl Sheet for Table<'_> {
             Column::Skills => "Enter gives or takes a skill".to_owned(),
             Column::Tags => "Enter gives or takes a tag, by which rules can pick people out".to_owned(),
             Column::Hours => {
-                "Hours planned, over the contract's less paid leave. Enter sets what is brought forward".to_owned()
+                "Hours planned, over the contract's less paid absence. Enter sets what is brought forward".to_owned()
             }
             Column::Tally(of) => {
                 format!("{}s in this plan. Enter sets what is brought forward", text::capitalised(&of.noun()))
             }
-            Column::Leave => "Days of paid leave in this plan. Enter adds or removes some".to_owned(),
+            Column::Absent => "Days with an absence in this plan. Enter lists, adds and removes them".to_owned(),
+            Column::Team => "Enter chooses the team of the selected people".to_owned(),
+            Column::Sites => "Enter gives or takes a site at which they can work".to_owned(),
+            Column::Dates => "Enter sets a first or last day, a supernumerary spell, or a change of terms".to_owned(),
             Column::Wishes => "Days with a wish in this plan. Enter lists them".to_owned(),
-            Column::Wages => "Wages for the hours planned, before overtime and premiums".to_owned(),
+            Column::Pay => "Pay for work, paid absence and guaranteed hours, before overtime and premiums".to_owned(),
         })
     }
 }

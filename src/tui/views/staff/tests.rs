@@ -2,7 +2,7 @@ use crate::tui::ViewId;
 use crate::tui::harness::Harness;
 use crate::tui::views::rules::tests::{open_in, roster_of};
 
-fn open(staff: &str) -> Harness {
+pub fn open(staff: &str) -> Harness {
     let day: &str = r#"shifts: [(id: "D", start: "09:00", end: "16:00")], demand: [Shift(shift: "D", required: [1], over_cost: 1)]"#;
     let mut planner: Harness = open_in(ViewId::Staff, &format!("{day}, {staff}"));
     planner.resize(160, 30);
@@ -34,9 +34,9 @@ fn people_are_added_renamed_and_removed() {
 fn a_contract_and_leave_show_in_the_totals_and_the_timeline() {
     let mut planner: Harness = open(r#"staff: [(name: "Ana")], pins: [(person: "Ana", on: "Mon", shift: "D")]"#);
     planner.press("Enter Down Enter").write("Full").press("Tab Tab Tab").write("10").press("Enter");
-    assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 7 49/35 · 1 · · · 490"), "{}", planner.screen());
-    planner.press("l Tab").write("5 Jan").press("Enter").shows("the pin on Monday 4 Jan is removed");
-    assert!(planner.line("Ana  ").starts_with("Ana Full 10 · 5 35/21 · 1 · 2 · 350"), "{}", planner.screen());
+    assert!(planner.line("Ana  ").starts_with("Ana Full 10.00 · 7 49/35 · 1 · · · 490"), "{}", planner.screen());
+    planner.press("l Tab Tab").write("5 Jan").press("Enter").shows("the pin on Monday 4 Jan is removed");
+    assert!(planner.line("Ana  ").starts_with("Ana Full 10.00 · 5 35/21 · 1 · 2 · 490.00"), "{}", planner.screen());
     assert!(planner.line("D 09-16").starts_with("leave leave D 09-16"));
     planner.press("Right +").shows("385");
 }
@@ -63,7 +63,7 @@ fn wishes_and_balances_are_set_from_the_person() {
 #[test]
 fn absences_are_typed_in_the_persons_form_as_people_write_them() {
     let mut planner: Harness = open(r#"staff: [(name: "Ana")]"#);
-    planner.press("e Tab Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
+    planner.press("e Tab Tab Tab Tab").write("Sun, Tue 17:00-22:00, 6 Jan to 8 Jan").press("Enter");
     planner.shows("every Sun; every Tue 17:00-22:00; Wed 6 Jan to Fri 8 Jan");
 }
 
@@ -80,6 +80,6 @@ fn several_people_are_tagged_at_once_and_the_column_shows_only_then() {
 #[test]
 fn a_range_of_weekdays_can_be_away_for_part_of_each_day() {
     let mut planner: Harness = open(r#"staff: [(name: "Ana")]"#);
-    planner.press("e Tab Tab Tab").write("Mon-Fri 9-12 and weekends").press("Enter");
+    planner.press("e Tab Tab Tab Tab").write("Mon-Fri 9-12 and weekends").press("Enter");
     planner.shows("every Mon-Fri 09:00-12:00; weekends");
 }

@@ -1,0 +1,146 @@
+//! Demand for someone who holds something, such as a key, while they do their ordinary work.
+
+use jiff::civil::Weekday;
+
+use super::asking::{change, known_as};
+use super::new_demand::{replaces, window};
+use super::parts::Part;
+use super::{opening, roster};
+use crate::scenario::{Days, Demand, Minutes, Money, Name, Opening, Roster, ShiftId, Span, TimeRange};
+use crate::tui::dialog::{Answers, Form};
+use crate::tui::{App, Outcome, typed};
+
+const WHAT: &str = "What they hold";
+const WHO: &str = "Who can";
+const WHEN: &str = "One is needed";
+const TIMES: &str = "Times";
+const SITE: &str = "Site";
+const BETWEEN: &str = "between two times";
+
+#[derive(Clone)]
+enum When {
+    OpeningAndClosing,
+    WhileOpen,
+    EveryShift,
+    On(ShiftId),
+    Between,
+}
+
+fn choices(roster: &Roster) -> Vec<(String, When)> {
+    let has_hours = !roster.opening.is_empty() || roster.sites.iter().any(|site| !site.opening.is_empty());
+    let general = [
+        (has_hours, "to open and to close", When::OpeningAndClosing),
+        (has_hours, "whenever you are open", When::WhileOpen),
+        (!roster.shifts.is_empty(), "on every shift", When::EveryShift),
+        (true, BETWEEN, When::Between),
+    ];
+    let each = roster.shifts.iter().map(|shift| (format!("on {}", shift.label()), When::On(shift.id.clone())));
+    general.into_iter().filter(|it| it.0).map(|(_, words, when)| (words.to_owned(), when)).chain(each).collect()
+}
+
+pub fn ask(app: &mut App) -> Outcome {
+    let roster_now = roster(app)?;
+    let choices = choices(roster_now);
+    let whens: Vec<When> = choices.iter().map(|it| it.1.clone()).collect();
+    let form = Form::new("Someone who holds something", move |app, answers| {
+        change(app, "add demand for someone who holds something", |roster| {
+            let (tag, is_held) = give(roster, answers)?;
+            for mut entry in entries(roster, &whens[answers.chosen(WHEN)], answers)? {
+                let cover = entry.cover_mut();
+                // A second holder at work is no waste.
+                (*cover.who, *cover.over_cost) = (vec![tag.clone()], Money::ZERO);
+                let held = std::mem::take(&mut roster.demand);
+                roster.demand = held.into_iter().filter(|held| !replaces(&entry, held, roster)).collect();
+                roster.demand.push(entry);
+            }
+            Ok((!is_held).then(|| format!("No one is tagged {tag} yet: in Staff, select people and press @")))
+        })?;
+        super::go_to(app, Part::Demand(roster(app)?.demand.len() - 1));
+        Ok(())
+    });
+    let mut form = form
+        .intro("They hold it beside their ordinary work, so no one is added for it.")
+        .text(WHAT, "Key")
+        .help("Such as Key, In charge or First aid. It can be a tag or a skill that people have already.")
+        .many(WHO, roster_now.staff.iter().map(|person| (person.name.to_string(), false)))
+        .blank("those who have it already")
+        .help("Space lists the staff. Those whom you tick are given it as a tag.")
+        .choice(WHEN, choices.iter().map(|it| &it.0), 0)
+        .help("This adds lines to Demand, where you can change the days and the number of each.")
+        .text(TIMES, "")
+        .help("Such as 7-7:30, or 7-7:30 22:30-23 for two.")
+        .only_if(|answers| answers.text(WHEN) == BETWEEN);
+    if roster_now.sites.len() > 1 {
+        form = form.choice(SITE, roster_now.sites.iter().map(|site| &site.name), 0);
+    }
+    app.open(form);
+    Ok(())
+}
+
+/// Gives it to those who are ticked. Returns its name, and whether anyone has it.
+fn give(roster: &mut Roster, answers: &Answers) -> Outcome<(Name, bool)> {
+    let labels = roster.skills.iter().map(|skill| &skill.name).chain(roster.people_tags());
+    let name = known_as(&answers.parse::<String>(WHAT)?, labels);
+    let (is_skill, ticked) = (roster.skills.iter().any(|skill| skill.name == name), answers.ticked(WHO));
+    for person in roster.staff.iter_mut().filter(|person| ticked.contains(&person.name.as_str())) {
+        let held = if is_skill { &mut person.skills } else { &mut person.tags };
+        held.extend((!held.contains(&name)).then(|| name.clone()));
+    }
+    let is_held = roster.staff.iter().any(|person| person.labels().chain(&person.skills).any(|held| *held == name));
+    roster.tags.extend((!is_held && !is_skill).then(|| name.clone()));
+    Ok((name, is_held))
+}
+
+/// Never empty.
+fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Demand>> {
+    let site = answers.chosen(SITE);
+    let own = roster.sites.get(site).map(|site| &site.opening).filter(|own| !own.is_empty());
+    let by_day = |times: &dyn Fn(&[TimeRange]) -> Vec<TimeRange>| -> Vec<Demand> {
+        let days = hours_by_day(own.unwrap_or(&roster.opening), times).into_iter();
+        days.map(|(on, time)| window(on, time, 1)).collect()
+    };
+    let mut entries = match when {
+        When::On(shift) => vec![Demand::one_on(shift)],
+        When::EveryShift => {
+            let shifts = roster.shifts.iter().filter(|shift| shift.covers && !shift.alongside && !shift.by_hand);
+            let here = shifts.filter(|shift| roster.site_index(shift.site.as_ref()) == site);
+            here.map(|shift| Demand::one_on(&shift.id)).collect()
+        }
+        When::Between => answers.read(TIMES, typed::stretches)?.into_iter().map(|time| window(None, time, 1)).collect(),
+        When::WhileOpen => by_day(&<[TimeRange]>::to_vec),
+        When::OpeningAndClosing => by_day(&|hours| ends(hours, roster.period)),
+    };
+    for entry in entries.iter_mut().filter(|entry| site > 0 && entry.is_window()) {
+        *entry.cover_mut().site = Some(roster.sites[site].name.clone());
+    }
+    if entries.is_empty() {
+        return Err(format!("{WHEN}: there are no such shifts or opening hours; add them, or choose two times").into());
+    }
+    Ok(entries)
+}
+
+/// The day's first period and its last. The last begins before midnight, so that it stays with its own day.
+fn ends(hours: &[TimeRange], period: Minutes) -> Vec<TimeRange> {
+    let spans = || hours.iter().map(|range| range.next_from(Minutes::ZERO));
+    let Some((start, end)) = spans().map(|it| it.start).min().zip(spans().map(|it| it.end).max()) else {
+        return Vec::new();
+    };
+    let (first, last) = (Span { start, end: start + period }, Span { start: end.min(Minutes::DAY) - period, end });
+    Span::merged(vec![first, last]).into_iter().map(Span::on_the_clock).collect()
+}
+
+/// Each of `times` of the open days, with the run of days that share it.
+fn hours_by_day(all: &[Opening], times: &dyn Fn(&[TimeRange]) -> Vec<TimeRange>) -> Vec<(Option<Days>, TimeRange)> {
+    let mut weekly: Vec<(TimeRange, Vec<Weekday>)> = Vec::new();
+    for day in Weekday::Monday.cycle_forward().take(7) {
+        for time in opening::usual(all, day).map(|entry| times(&entry.hours)).unwrap_or_default() {
+            match weekly.iter_mut().find(|(held, _)| *held == time) {
+                Some((_, days)) => days.push(day),
+                None => weekly.push((time, vec![day])),
+            }
+        }
+    }
+    let weekly = weekly.iter().flat_map(|(time, days)| opening::runs(days).into_iter().map(|on| (Some(on), *time)));
+    let dated = all.iter().filter(|entry| entry.on.weekdays().next().is_none());
+    weekly.chain(dated.flat_map(|entry| times(&entry.hours).into_iter().map(|time| (Some(entry.on), time)))).collect()
+}

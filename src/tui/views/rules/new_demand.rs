@@ -1,0 +1,91 @@
+//! The kinds of demand on offer, and demand typed in one line: `Sat 12-14:30 3 Cook`.
+
+use super::asking::change;
+use super::parts::{Part, store_demand};
+use super::{holder, roster, words};
+use crate::scenario::{Days, Demand, Name, Roster, Shift, TimeRange};
+use crate::tui::dialog::Picker;
+use crate::tui::{App, Outcome, text, typed};
+
+pub fn choose(app: &mut App) -> Outcome {
+    let roster: &Roster = roster(app)?;
+    let index: usize = roster.demand.len();
+    let lacks_demand =
+        |shift: &&Shift| !shift.by_hand && roster.demand.iter().all(|entry| entry.shift() != Some(&shift.id));
+    let shift: Option<&Shift> = roster.shifts.iter().find(lacks_demand).or(roster.shifts.first());
+    let by_shift = shift.map(|shift| (("People on a shift", "So many each day"), Demand::one_on(&shift.id)));
+    let curves = [
+        ("People between two times", "Such as 3 from 12:00 to 14:30"),
+        ("People through the day", "So many in each period"),
+        ("Calls", "Agents to answer them in time"),
+        ("Workload", "Units of work in each period"),
+    ];
+    let offer = |picker: Picker, ((name, detail), entry): ((&'static str, &str), Demand)| {
+        let label: String = format!("add demand: {}", name.to_lowercase());
+        picker.item(name, detail, move |app| Part::Demand(index).ask(app, label, entry, store_demand(index)))
+    };
+    let picker = Picker::new("Add demand").prompted_by("choose, or type it: 12-14:30 3, or Sat 18-23 4 and a skill");
+    let picker = by_shift.into_iter().chain(curves.into_iter().zip(Demand::blank_curves())).fold(picker, offer);
+    let (roster, settings) = (roster.clone(), app.settings().clone());
+    let picker = picker
+        .item("Someone who holds something (a key, being in charge)", "Beside their work", holder::ask)
+        .also_known_as("keyholder nurse manager first aid")
+        .or_typed(move |text| {
+            let entry = read(text, &roster)?;
+            Some((format!("Add {}", words::of_demand(&entry, &roster, &settings)), move |app: &mut App| {
+                add(app, entry)
+            }))
+        });
+    app.open(picker);
+    Ok(())
+}
+
+pub fn window(on: Option<Days>, between: TimeRange, people: u32) -> Demand {
+    let [mut entry, ..] = Demand::blank_curves();
+    if let Demand::Window { time, required, .. } = &mut entry {
+        (*time, *required) = (between, vec![people]);
+    }
+    *entry.cover_mut().on = on;
+    entry
+}
+
+/// Whether the two are for the same people, days and times, so that only one can stand.
+pub fn replaces(new: &Demand, held: &Demand, roster: &Roster) -> bool {
+    (new.subject(), new.cover().on, new.span(roster.period))
+        == (held.subject(), held.cover().on, held.span(roster.period))
+}
+
+fn add(app: &mut App, entry: Demand) -> Outcome {
+    let roster = roster(app)?;
+    let index = roster.demand.iter().position(|held| replaces(&entry, held, roster)).unwrap_or(roster.demand.len());
+    change(app, "add demand", |roster| store_demand(index)(roster, entry).map(|()| None))?;
+    super::go_to(app, Part::Demand(index));
+    Ok(())
+}
+
+/// Takes the longest of `names` out of `words`, wherever it stands and whatever its capitals.
+fn take<'a>(words: &mut Vec<&str>, names: impl Iterator<Item = &'a Name>) -> Option<Name> {
+    let found = names.filter_map(|name| {
+        let (wanted, length) = (text::folded(name.as_str()), name.as_str().split_whitespace().count().max(1));
+        let is_it = |run: &[&str]| [wanted.clone(), wanted.clone() + "s"].contains(&text::folded(&run.join(" ")));
+        Some((length, words.windows(length).position(is_it)?, name))
+    });
+    let (length, at, name) = found.max_by_key(|&(length, ..)| length)?;
+    words.drain(at..at + length);
+    Some(name.clone())
+}
+
+/// Days if any, the times, and how many. A skill and a site may stand anywhere.
+fn read(line: &str, roster: &Roster) -> Option<Demand> {
+    let mut words: Vec<&str> = line.split_whitespace().filter(|word| !["at", "on", "people"].contains(word)).collect();
+    let skill = take(&mut words, roster.skills.iter().map(|skill| &skill.name));
+    let site = take(&mut words, roster.sites.iter().map(|site| &site.name));
+    let people: u32 = words.pop()?.parse().ok()?;
+    let mut entry = (0..words.len()).find_map(|at| {
+        let on = (at > 0).then(|| typed::days(&words[..at].join(" "), roster.starts)).transpose().ok()?;
+        Some(window(on, typed::hours(&words[at..].join(" ")).ok()?, people))
+    })?;
+    let cover = entry.cover_mut();
+    (*cover.skill, *cover.site) = (skill, site.filter(|site| roster.site_index(Some(site)) > 0));
+    Some(entry)
+}
