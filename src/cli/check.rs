@@ -10,6 +10,7 @@ use super::output::Style;
 use super::report::{self, Sections};
 use super::{Exit, cycle_report};
 use crate::explain::futile::futile_rules;
+use crate::files::export::Rota;
 use crate::files::import::Kind;
 use crate::files::plans::{self, JsonPlans};
 use crate::files::{self, BadFile, Opened};
@@ -40,7 +41,7 @@ struct Given {
     assignments: Option<Vec<Assignment>>,
     cycle: Option<Cycle>,
     /// In place of the scenario's own, where the plan came with leave or people.
-    model: Option<Model>,
+    roster: Option<Roster>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
@@ -68,10 +69,15 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let score: headcount::Score = headcount::score(section, &staff);
         sections.headcount = Some(report::headcount(section, &staff, &score, None, &scenario.settings, style)?);
     }
-    if let Some((model, assignments)) = given.model.or(model).zip(given.assignments) {
+    let (roster, model) = match &given.roster {
+        Some(own) => (Some(own), Some(Model::new(own)?)),
+        None => (scenario.roster.as_ref(), model),
+    };
+    if let (Some(roster), Some(model), Some(assignments)) = (roster, model, given.assignments) {
         let plan: Plan = model.plan_from(&assignments);
         let score: Score = score(&model, &plan);
-        sections.roster = Some(report::roster(&model, &plan, &score, None, &scenario.settings, style)?);
+        sections.roster =
+            Some(report::roster(&Rota::new(roster, &scenario.settings, model, plan, score), None, style)?);
     }
     if let Some(cycle) = &given.cycle {
         sections.cycle = cycle_report::check(cycle, style)?;
@@ -93,7 +99,7 @@ impl Given {
             staff: headcount.as_ref().and_then(|section| section.plan.clone()),
             assignments: roster.as_ref().and_then(|section| section.plan.clone()),
             cycle: cycle.clone(),
-            model: None,
+            roster: None,
         })
     }
 
@@ -112,8 +118,7 @@ impl Given {
         let mut unplanned: Scenario = scenario.clone();
         unplanned.roster.iter_mut().for_each(|roster| roster.plan = None);
         let roster: Option<Roster> = settled.import(&unplanned, path, bytes, Kind::Rota)?.scenario.roster;
-        let model: Option<Model> = roster.as_ref().map(Model::new).transpose()?;
-        Ok(Self { assignments: roster.and_then(|roster| roster.plan), model, ..Self::default() })
+        Ok(Self { assignments: roster.as_ref().and_then(|roster| roster.plan.clone()), roster, ..Self::default() })
     }
 
     fn in_json(text: &str, scenario: &Scenario) -> Result<Self, BadFile> {

@@ -8,9 +8,9 @@ use serde_json::{Map, Value, json};
 use super::effort::Effort;
 use super::{Exit, output, progress, sweep};
 use crate::files::{self, BadFile};
-use crate::scenario::{Money, Scenario, Settings};
+use crate::scenario::{Scenario, Settings};
 use crate::solving::Budget;
-use crate::whatif::compare::{Comparison, Difference, SavedPlans, Section, Total, compare};
+use crate::whatif::compare::{Comparison, Difference, Line, SavedPlans, Section, Total, compare};
 
 /// Compare two scenarios, or two variants, side by side
 ///
@@ -73,7 +73,7 @@ fn report(found: &Comparison, settings: &Settings) -> String {
     let mut text: String = differences("Inputs that differ", &found.inputs);
     for section in &found.sections {
         let head: Vec<String> = ["", "A", "B", "Change"].map(String::from).into();
-        let costs = section.cost_rows(|amount| settings.money(amount)).into_iter().map(Vec::from);
+        let costs = section.cost_rows(settings).into_iter().map(Vec::from);
         let rows: Vec<Vec<String>> = [head].into_iter().chain(costs).collect();
         text += &format!("\n{}\n{}", section.title, output::table(&rows, 1));
         text += &differences(&format!("{}: cells that differ", section.title), &section.cells);
@@ -93,8 +93,14 @@ fn differences(title: &str, all: &[Difference]) -> String {
 fn to_json(found: &Comparison) -> Value {
     let listed =
         |all: &[Difference]| all.iter().map(|it| json!({"what": it.what, "a": it.one, "b": it.other})).collect();
-    let side = |total: &Total| json!({"status": total.status, "cost": total.cost, "gave_way": total.missing});
-    let line = |(name, [a, b]): &(String, [Money; 2])| json!({"name": name, "a": a, "b": b, "change": *b - *a});
+    let side = |total: &Total| {
+        let mut side = json!({"status": total.status, "cost": total.cost, "gave_way": total.missing});
+        if let Some((cost, pay)) = total.cost.zip(total.pay) {
+            (side["pay"], side["penalty"]) = (json!(pay), json!(cost - pay));
+        }
+        side
+    };
+    let line = |Line { name, amounts: [a, b], .. }: &Line| json!({"name": name, "a": a, "b": b, "change": *b - *a});
     let mut all: Map<String, Value> = [("inputs".to_owned(), listed(&found.inputs))].into_iter().collect();
     for Section { key, totals: [a, b], lines, figures, cells, .. } in &found.sections {
         let mut section: Value = json!({"a": side(a), "b": side(b), "cells": listed(cells)});

@@ -10,7 +10,7 @@ use crate::files::{self, Opened, display::printable};
 use crate::roster::{self, Request, Solution, Start, Warm, model::Model};
 use crate::scenario::Scenario;
 
-/// Write the plan as a spreadsheet, a page or calendars, or list what changed
+/// Write the plan as a spreadsheet, a page, calendars or a table for payroll, or list what changed
 ///
 /// Writes the plan saved in FILE as it stands. If none is saved, one is found first.
 #[derive(Debug, clap::Args)]
@@ -32,7 +32,7 @@ pub struct Args {
     effort: Effort,
 }
 
-fn plan_if_need_be(scenario: &mut Scenario, effort: &Effort) -> anyhow::Result<()> {
+pub fn plan_if_need_be(scenario: &mut Scenario, effort: &Effort) -> anyhow::Result<()> {
     let Some(section) = scenario.roster.as_mut().filter(|section| section.plan.is_none()) else { return Ok(()) };
     let model: Model = Model::new(section)?;
     let request: Request = Request { start: Start::Afresh, budget: effort.budget() };
@@ -41,9 +41,15 @@ fn plan_if_need_be(scenario: &mut Scenario, effort: &Effort) -> anyhow::Result<(
     });
     section.plan = Some(model.assignments(&solution.plan));
     output::note(
-        "note: No plan was saved, so one was found now. Save one with solve --save to export the same plan each time",
+        "note: No plan was saved, so one was found now. Save one with solve --save to get the same plan each time",
     );
     Ok(())
+}
+
+pub fn tell_what_gave_way(plans: &Plans) -> Exit {
+    let holds: bool = plans.breaches().is_empty();
+    plans.verdict().iter().filter(|_| !holds).for_each(|line| output::note(&printable(line)));
+    Exit::holds_if(holds)
 }
 
 pub fn run(args: Args) -> anyhow::Result<Exit> {
@@ -68,12 +74,11 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
             output::note(&format!("Wrote {}", printable(&target.to_string_lossy())));
         }
     }
-    let holds: bool = plans.breaches().is_empty();
-    plans.verdict().iter().filter(|_| !holds).for_each(|line| output::note(&printable(line)));
+    let exit = tell_what_gave_way(&plans);
     if let Some(roster) = scenario.roster.as_mut().filter(|_| args.publish) {
         export::publish(roster)?;
         save_back(&args.input.file, &opened, &scenario)?;
         output::note("The plan is recorded as published.");
     }
-    Ok(if holds { Exit::Holds } else { Exit::FallsShort })
+    Ok(exit)
 }

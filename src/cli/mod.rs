@@ -7,6 +7,7 @@ mod cover;
 mod cycle_report;
 mod effort;
 mod export;
+mod hours;
 mod import;
 mod input;
 mod output;
@@ -47,6 +48,7 @@ enum Command {
     Size(size::Args),
     Why(why::Args),
     Cover(cover::Args),
+    Hours(hours::Args),
     Import(import::Args),
     Export(export::Args),
     Bench(bench::Args),
@@ -95,6 +97,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         Some(Command::Size(args)) => size::run(args),
         Some(Command::Why(args)) => why::run(args),
         Some(Command::Cover(args)) => cover::run(args),
+        Some(Command::Hours(args)) => hours::run(args),
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Bench(args)) => bench::run(args),

@@ -143,7 +143,7 @@ fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
     let describe = |(title, team, verdict): (&str, &Team, String)| {
         let rows: Vec<Vec<String>> =
             team.mix.iter().map(|(kind, count)| vec![kind.clone(), count.to_string()]).collect();
-        let (size, cost): (String, String) = (people(team.people), settings.money(team.cost));
+        let (size, cost): (String, String) = (people(team.people), settings.points(team.cost));
         format!("\n{title}: {size}, cost {cost}\n{}{verdict}\n", output::table(&rows, 1))
     };
     match teams {

@@ -11,6 +11,7 @@ use super::output::{self, Style};
 use super::report::{self, Outcome, Sections};
 use super::{Exit, cycle_report, progress};
 use crate::explain::futile::futile_rules;
+use crate::files::export::Rota;
 use crate::files::plans::JsonPlans;
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
@@ -79,10 +80,11 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let solution: Solution = args.search(&model, start, &budget, &scenario.settings)?;
         let Solution { plan, score, status, bound, must_give_way, changes, .. } = solution;
         let outcome: Outcome = Outcome { status, bound, must_give_way, changes, change_cost };
-        sections.roster = Some(report::roster(&model, &plan, &score, Some(outcome), &scenario.settings, style)?);
         if args.save.is_some() {
             section.plan = Some(model.assignments(&plan));
         }
+        let rota = Rota::new(section, &scenario.settings, model, plan, score);
+        sections.roster = Some(report::roster(&rota, Some(outcome), style)?);
     }
     if sections.is_empty() {
         let remedy: &str = "add a headcount, roster or cycle section, or open it in the planner";

@@ -93,7 +93,7 @@ fn exact(args: &Args, section: &Headcount, cost: Cost, scale: Scale, settings: &
     } else {
         let months: Vec<String> = section.months.iter().map(|month| month.name.clone()).collect();
         let people = |staff: &Vec<u32>| staff.iter().map(u32::to_string).collect();
-        let table: String = segments_table(cost.name(), &found.ranges, (months, people), settings);
+        let table: String = segments_table(cost.name(), &found.ranges, (months, people), |total| settings.money(total));
         let whole: Option<Sweep> = sweep(Money::ZERO, LARGEST);
         let remarks = whole.iter().flat_map(|whole| remarks(section, whole, &present.staff, &budget));
         let lines: Vec<String> =
@@ -117,12 +117,12 @@ fn segments_table<P>(
     price: &str,
     found: &Ranges<P>,
     (headings, cells): (Vec<String>, impl Fn(&P) -> Vec<String>),
-    settings: &Settings,
+    write: impl Fn(Money) -> String,
 ) -> String {
     let mut rows: Vec<Vec<String>> =
         vec![["From", "To", "Total"].map(String::from).into_iter().chain(headings).collect()];
     for segment in &found.segments {
-        let [low, high]: [String; 2] = [segment.from, segment.to].map(|end| settings.money(segment.total(end)));
+        let [low, high]: [String; 2] = [segment.from, segment.to].map(|end| write(segment.total(end)));
         let total: String = if low == high { low } else { format!("{low} to {high}") };
         let lead = [segment.from.to_string(), segment.to.to_string(), doubted(total, segment.is_proven)].into_iter();
         rows.push(lead.chain(cells(&segment.plan)).collect());
@@ -175,7 +175,8 @@ fn by_lines(args: &Args, scenario: &Scenario, number: &Number, scale: Scale) -> 
             found.missing.as_ref().map(|missing| format!("At every value, {missing}.")),
             found.ranges.segments.iter().any(|segment| !segment.is_proven).then(|| UNPROVEN.to_owned()),
         ];
-        let table: String = segments_table(&number.label, &found.ranges, plans, &scenario.settings);
+        let table: String =
+            segments_table(&number.label, &found.ranges, plans, |total| scenario.settings.points(total));
         output::print(&format!("{table}\n{}", remarks.into_iter().flatten().collect::<Vec<String>>().join("\n")))?;
     }
     Ok(finish(found.missing.is_none(), found.left))
@@ -218,7 +219,7 @@ fn points_table(number: &Number, all: &Points, settings: &Settings) -> String {
         let figures: [String; 3] = match &point.found {
             Err(invalid) => [String::new(), String::new(), format!("not allowed: {}", invalid.cause)],
             Ok(found) => [
-                doubted(settings.money(found.cost), found.is_proven),
+                doubted(found.cost_words(settings), found.is_proven),
                 found.missing.clone().unwrap_or("nothing".to_owned()),
                 match index > 0 && point.has_same_plan(&points[index - 1]) {
                     true => "the same".to_owned(),
@@ -238,8 +239,8 @@ fn points_json(number: &Number, all: &Points) -> Value {
     let value = |point: &Point| figure(number.unit.to_f64(point.value));
     let point = |point: &Point| match &point.found {
         Err(invalid) => json!({"value": value(point), "error": invalid.cause}),
-        Ok(SolvedPoint { cost, missing, status, is_proven, bound, changes, .. }) => json!({
-            "value": value(point), "status": status, "proven": is_proven, "cost": cost, "bound": bound,
+        Ok(SolvedPoint { cost, pay, missing, status, is_proven, bound, changes, .. }) => json!({
+            "value": value(point), "status": status, "proven": is_proven, "cost": cost, "pay": pay, "bound": bound,
             "gave_way": missing, "changes": changes,
         }),
     };

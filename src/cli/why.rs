@@ -56,6 +56,18 @@ struct Costs<P> {
     lines: Vec<Ledger<P>>,
 }
 
+impl<P> Costs<P> {
+    /// `write` is given the index of the line that an amount is in.
+    fn text(&self, total: &str, write: impl Fn(usize, Money) -> String) -> String {
+        let mut text = format!("The plan costs {total}.\n");
+        for (index, line) in self.lines.iter().enumerate() {
+            let rows: Vec<_> = line.entries.iter().map(|it| vec![it.what.clone(), write(index, it.cost)]).collect();
+            text += &format!("\n{}: {}\n{}", printable(&line.name), write(index, line.amount), output::table(&rows, 1));
+        }
+        text
+    }
+}
+
 #[derive(Serialize)]
 struct Fairness {
     people: Vec<Share>,
@@ -71,9 +83,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let flaws: String = score.missing().map(|missing| format!(", {missing}")).unwrap_or_default();
         let total: String = opened.scenario.settings.money(score.cost) + &flaws;
         let lines: Vec<Ledger<InMonths>> = ledger::of_months(section, &score);
-        return args
-            .print_costs(opened, &total, &Costs { cost: score.cost, missing: None, violations, lines })
-            .map(|()| exit);
+        let costs = Costs { cost: score.cost, missing: None, violations, lines };
+        let text = costs.text(&total, |_, amount| opened.scenario.settings.money(amount));
+        return args.question.reply(opened, &costs, &[], &text).map(|()| exit);
     }
     if !is_for_roster && let Some((model, design, at)) = args.question.about_cycle(&opened.scenario)? {
         let why: cycle::Why = cycle::explain(&model, &design, at, &args.question.effort.budget());
@@ -145,17 +157,12 @@ impl Args {
             violations: case.score.breaches.iter().map(|item| item.words(&case.model)).collect(),
             lines: case.score.lines.iter().map(|line| ledger::open(case, line)).collect(),
         };
-        self.print_costs(asked.opened, &case.cost_words(), &costs)
-    }
-
-    fn print_costs<P: Serialize>(&self, opened: Opened, total: &str, costs: &Costs<P>) -> anyhow::Result<()> {
-        let money = |amount: Money| opened.scenario.settings.money(amount);
-        let mut text: String = format!("The plan costs {total}.\n");
-        for line in &costs.lines {
-            let rows: Vec<Vec<String>> = line.entries.iter().map(|it| vec![it.what.clone(), money(it.cost)]).collect();
-            text += &format!("\n{}: {}\n{}", printable(&line.name), money(line.amount), output::table(&rows, 1));
-        }
-        self.question.reply(opened, costs, &[], &text)
+        let settings = &asked.opened.scenario.settings;
+        let text = costs.text(&case.cost_words(), |line, amount| match case.score.lines[line].is_pay {
+            true => settings.pay(amount),
+            false => settings.in_points(amount),
+        });
+        self.question.reply(asked.opened, &costs, &[], &text)
     }
 
     fn show_fairness(&self, asked: Asked) -> anyhow::Result<()> {

@@ -56,7 +56,10 @@ impl JsonAssignment {
     /// By person, then by day.
     pub fn all(model: &Model, plan: &Plan) -> Vec<Self> {
         let cells = model.people.iter().zip(&plan.rows).flat_map(|(person, row)| {
-            row.iter().zip(0..).filter_map(|(cell, day)| Some(Self::new(model, &person.name, day, cell.as_deref()?)))
+            let duties = row.iter().zip(0..).filter_map(|(cell, day)| Some((day, cell.as_deref()?)));
+            duties.flat_map(move |(day, duty)| {
+                duty.shifts().iter().map(move |it| Self::new(model, &person.name, day, it))
+            })
         });
         cells.collect()
     }

@@ -1,17 +1,21 @@
 //! Who works when: a scenario's roster resolved to indices, its scorer and its solvers.
 
+mod breaks;
 pub mod edit;
 mod method;
 pub mod model;
+pub mod payroll;
 pub mod score;
 mod solution;
 mod solve;
 mod solver;
+pub mod timesheet;
 mod words;
 
 pub use crate::rules::Rank;
 pub use crate::values::Span;
 pub use crate::workplace::{Duty, Plan, Post};
+pub use breaks::BreakTimes;
 pub use method::Method;
 pub use solution::{Request, Solution, Start};
 pub use solve::{solve, solve_by};

@@ -3,7 +3,7 @@
 use jiff::civil::Weekday;
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Money, TimeRange, is_default};
+use super::{Clock, Minutes, Money, TimeRange, is_default};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -18,6 +18,9 @@ pub struct Settings {
     pub rule_weeks_start: Option<WeekStart>,
     #[serde(skip_serializing_if = "is_default")]
     pub twelve_hour_clock: bool,
+    /// What payroll counts as night work, if not 21:00 to 06:00.
+    #[serde(skip_serializing_if = "is_default")]
+    pub night_hours: Option<TimeRange>,
 }
 
 /// The first day of the working week.
@@ -43,6 +46,13 @@ impl WeekStart {
 }
 
 impl Settings {
+    pub const USUAL_NIGHT: TimeRange =
+        TimeRange { start: Clock::at(Minutes::hours(21)), end: Clock::at(Minutes::hours(6)) };
+
+    pub fn night(&self) -> TimeRange {
+        self.night_hours.unwrap_or(Self::USUAL_NIGHT)
+    }
+
     /// Money as it was typed, such as a rate or a cost by the month: `€12.50`, `€620`.
     pub fn money(&self, amount: Money) -> String {
         self.with_currency(amount.to_string())

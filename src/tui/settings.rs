@@ -11,6 +11,7 @@ use crate::scenario::Settings;
 use crate::scenario::settings::WeekStart;
 
 const AUTOMATIC: &str = "automatic";
+const NIGHT: &str = "Night hours";
 const RULE_WEEKS: &str = "Rules count weeks from";
 const LOOK_FILE: &str = "look.json";
 
@@ -71,6 +72,8 @@ pub fn ask(app: &mut App) -> Outcome {
     };
     let form = form
         .toggle("12-hour clock", settings.twelve_hour_clock)
+        .text(NIGHT, settings.night().to_string())
+        .help("The hours that the export for payroll counts as night work.")
         .choice("Colours", themes, theme)
         .help("For every plan on this computer. Choose dark or light to match your background.")
         .toggle("ASCII only", look.is_ascii)
@@ -80,6 +83,9 @@ pub fn ask(app: &mut App) -> Outcome {
 }
 
 fn keep(app: &mut App, answers: &Answers) -> Outcome {
+    let typed = Some(answers.text(NIGHT).trim()).filter(|typed| !typed.is_empty());
+    let night_hours = typed.map(str::parse).transpose().map_err(|why| format!("{NIGHT}: {why}"))?;
+    let night_hours = night_hours.filter(|&hours| hours != Settings::USUAL_NIGHT);
     app.edit("change the settings", |scenario| {
         scenario.name = answers.text("Name of the plan").to_owned();
         let week_starts = WeekStart::ALL[answers.chosen("First day of the week")];
@@ -89,6 +95,7 @@ fn keep(app: &mut App, answers: &Answers) -> Outcome {
             currency: answers.text("Currency").to_owned(),
             week_starts,
             twelve_hour_clock: answers.is_on("12-hour clock"),
+            night_hours,
         };
         Ok(())
     })?;

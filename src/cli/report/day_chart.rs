@@ -1,6 +1,9 @@
 //! A roster of one day as a bar for each person, over the cover of each period.
 
+use super::grid::label;
 use crate::cli::output;
+use crate::files::display::printable;
+use crate::files::export::{Day, Line, Rota};
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::score::Score;
 use crate::roster::{Duty, Plan, Span};
@@ -16,33 +19,65 @@ struct Axis {
 }
 
 /// `None` unless the plan is one day with demand by period, and fits.
-pub fn draw(model: &Model, plan: &Plan, score: &Score, settings: &Settings) -> Option<String> {
+pub fn draw(rota: &Rota) -> Option<String> {
+    let Rota { model, plan, score, settings, .. } = rota;
     let axis: Axis = Axis::of(model, plan, score)?;
-    let mut rows: Vec<Vec<String>> = vec![vec![String::new(), String::new(), axis.hours(settings), "Breaks".into()]];
-    for (person, worker) in model.people.iter().enumerate() {
-        let duty: Option<&Duty> = plan.duty(person, 0);
-        let time: String = match duty {
-            Some(Duty { span: Some(span), .. }) => settings.range(span.on_the_clock()),
-            Some(duty) => model.shifts[duty.shift].id.to_string(),
-            None => "off".into(),
+    let mut rows: Vec<Vec<String>> = vec![vec![String::new(), String::new(), axis.hours(settings), String::new()]];
+    for line in rota.lines() {
+        let cells = match line {
+            Line::Team(team) => vec![format!("{} at work", rota.at_work(&team.people, 0))],
+            Line::Person(person) => person_cells(rota, &axis, person),
         };
-        let bar: String = axis.line(|period| mark(duty, period, worker.is_free(0, Some(period))).repeat(axis.width));
-        let breaks: Vec<String> =
-            duty.iter().flat_map(|duty| &duty.breaks).map(|pause| settings.clock(Clock::at(pause.start))).collect();
-        rows.push(vec![worker.name.to_string(), time, bar, breaks.join(" ")]);
+        rows.push([vec![label(rota, line)], cells].concat());
+    }
+    if rows.iter().any(|row| row.get(3).is_some_and(|breaks| !breaks.is_empty())) {
+        rows[0][3] = "Breaks".into();
+    }
+    for vacancy in &rota.open {
+        let is_open = |period: Span| vacancy.span(model).is_some_and(|span| span.overlaps(period));
+        let bar = axis.line(|period| if is_open(period) { "─" } else { " " }.repeat(axis.width));
+        rows.push(vec!["Open".into(), rota.open_words(vacancy, |time| settings.range(time)), bar]);
     }
     for skill in [None].into_iter().chain((0..model.skills.len()).map(Some)) {
         rows.extend(cover(model, score, &axis, skill));
     }
-    Some(output::table(&rows, 4) + "\n  █ at work   ▒ break   ░ away\n")
+    let signs: String =
+        rota.marks.legend().map(|(sign, name)| format!("   {sign} {}", printable(name.as_str()))).collect();
+    Some(format!("{}\n  █ at work   ▒ break   ░ away{signs}\n", output::table(&rows, 4)))
 }
 
-fn mark(duty: Option<&Duty>, period: Span, is_free: bool) -> &'static str {
-    match duty.filter(|duty| duty.span.is_some_and(|span| span.overlaps(period))) {
-        Some(duty) if duty.breaks.iter().any(|pause| pause.overlaps(period)) => "▒",
-        Some(_) => "█",
-        None if is_free => " ",
-        None => "░",
+/// Their hours, their bar and their breaks.
+fn person_cells(rota: &Rota, axis: &Axis, person: usize) -> Vec<String> {
+    let Rota { model, settings, .. } = rota;
+    let shifts: &[Duty] = rota.plan.duty(person, 0).map_or(&[], Duty::shifts);
+    let words = |duty: &Duty| {
+        let site = rota.other_site(duty.shift).map(|site| format!(" at {site}")).unwrap_or_default();
+        match duty.span.filter(|_| model.is_work(duty)) {
+            Some(span) => settings.range(span.on_the_clock()) + &site,
+            None => format!("{}{site}", model.shifts[duty.shift].id),
+        }
+    };
+    let time = match rota.day(person, 0) {
+        Day::Work(_) => shifts.iter().map(words).collect::<Vec<_>>().join(" + "),
+        Day::Off | Day::Away => "off".to_owned(),
+        away => away.word().to_owned(),
+    };
+    let time = [vec![time + &rota.marks.at((Some(person), Some(0)))], rota.part_days(person, 0)].concat().join(", ");
+    let work: Vec<Span> = shifts.iter().filter(|duty| model.is_work(duty)).filter_map(|duty| duty.span).collect();
+    let breaks: Vec<Span> = shifts.iter().flat_map(|duty| rota.breaks(duty)).collect();
+    let is_free = |period: Span| model.people[person].is_free(0, Some(period));
+    let bar = axis.line(|period| mark(&work, &breaks, period, is_free(period)).repeat(axis.width));
+    let starts: Vec<String> = breaks.iter().map(|pause| settings.clock(Clock::at(pause.start))).collect();
+    vec![time, bar, starts.join(" ")]
+}
+
+fn mark(work: &[Span], breaks: &[Span], period: Span, is_free: bool) -> &'static str {
+    let meets = |spans: &[Span]| spans.iter().any(|span| span.overlaps(period));
+    match () {
+        () if meets(breaks) => "▒",
+        () if meets(work) => "█",
+        () if is_free => " ",
+        () => "░",
     }
 }
 

@@ -1,103 +1,175 @@
 //! A roster as people down and days across, in as many blocks of weeks as it takes.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::output;
 use crate::files::display::printable;
-use crate::roster::model::Model;
-use crate::roster::score::Score;
-use crate::roster::{Duty, Plan};
-use crate::scenario::{Clock, Settings, Shift};
+use crate::files::export::{Day, Line, Rota};
+use crate::roster::Duty;
+use crate::scenario::{Clock, Minutes, Shift, TimeRange};
 
 const OFF: &str = "·";
 const AWAY: &str = "░";
+const NOT_EMPLOYED: &str = "×";
+const PART_DAY: &str = "½";
 /// Cells this narrow leave room for two weeks on a line.
 const NARROW: usize = 2;
+/// A day with more open shifts gives a count of the rest.
+const MOST_OPEN_ROWS: usize = 6;
 
 struct Grid<'a> {
-    model: &'a Model,
-    plan: &'a Plan,
-    score: &'a Score,
-    settings: &'a Settings,
+    rota: &'a Rota<'a>,
+    /// The kinds of absence that take a whole day.
+    kinds: BTreeSet<&'a str>,
 }
 
-pub fn draw(model: &Model, plan: &Plan, score: &Score, settings: &Settings) -> String {
-    let grid: Grid = Grid { model, plan, score, settings };
-    let is_narrow = |(index, shift): (usize, &Shift)| {
-        shift.id.as_str().width() <= NARROW && model.outlines(index).len() <= 1 && shift.breaks.is_empty()
+pub fn draw(rota: &Rota) -> String {
+    let model = &rota.model;
+    let kind = |(person, day): (usize, usize)| match rota.day(person, day) {
+        Day::Absent { kind, .. } => Some(kind.as_str()),
+        _ => None,
     };
-    let block: usize = if model.shifts.iter().enumerate().all(is_narrow) { 14 } else { 7 };
+    let grid = Grid { rota, kinds: cells(rota).filter_map(kind).collect() };
+    let has_times = |duty: &Duty| duty.shifts().iter().any(|shift| !rota.breaks(shift).is_empty());
+    let is_narrow =
+        |(index, shift): (usize, &Shift)| shift.id.as_str().width() <= NARROW && model.outlines(index).len() <= 1;
+    let is_narrow = model.own_shifts().iter().enumerate().all(is_narrow)
+        && !rota.plan.rows.iter().flatten().flatten().any(|duty| has_times(duty));
+    let block: usize = if is_narrow { 14 } else { 7 };
     let blocks =
         (0..model.days()).step_by(block).map(|first| grid.block(first..model.days().min(first + block)) + "\n");
     blocks.collect::<String>() + &grid.legend()
 }
 
+fn cells(rota: &Rota) -> impl Iterator<Item = (usize, usize)> + use<> {
+    let days = rota.model.days();
+    (0..rota.model.people.len()).flat_map(move |person| (0..days).map(move |day| (person, day)))
+}
+
+/// Set in under the name of a team.
+pub fn label(rota: &Rota, line: Line) -> String {
+    match line {
+        Line::Team(team) => team.label.clone(),
+        Line::Person(person) => {
+            format!("{}{}{}", super::indent(rota), rota.model.people[person].name, rota.marks.at((Some(person), None)))
+        }
+    }
+}
+
+/// `12-14:30`.
+pub fn brief_range(rota: &Rota, time: TimeRange) -> String {
+    format!("{}-{}", rota.settings.brief_clock(time.start), rota.settings.brief_clock(time.end))
+}
+
 impl Grid<'_> {
     fn block(&self, days: Range<usize>) -> String {
+        let rota = self.rota;
         let line = |name: &str, cell: &dyn Fn(usize) -> String| -> Vec<String> {
             [name.to_owned()].into_iter().chain(days.clone().map(cell)).collect()
         };
-        let dated = |day: usize, format: &str| self.model.calendar.date(day as i32).strftime(format).to_string();
-        let is_last: bool = days.end == self.model.days();
+        let dated = |day: usize, format: &str| rota.date(day).strftime(format).to_string();
+        let is_last: bool = days.end == rota.model.days();
+        let totals = |people: &[usize]| {
+            let shifts: u32 = people.iter().map(|&person| rota.score.totals[person].shifts).sum();
+            [shifts.to_string(), rota.worked(people).to_string()].into_iter().filter(|_| is_last)
+        };
         let weekday = |day: usize| dated(day, "%a")[..if days.len() > 7 { 2 } else { 3 }].to_owned();
-        let mut rows: Vec<Vec<String>> =
-            vec![line("", &weekday), line(&dated(days.start, "%b"), &|day| dated(day, "%-d"))];
+        let date = |day: usize| dated(day, "%-d") + &rota.marks.at((None, Some(day)));
+        let mut rows: Vec<Vec<String>> = vec![line("", &weekday), line(&dated(days.start, "%b"), &date)];
         if is_last {
             rows[1].extend(["Shifts", "Hours"].map(str::to_owned));
         }
-        for (person, (worker, totals)) in self.model.people.iter().zip(&self.score.totals).enumerate() {
-            let mut row: Vec<String> = line(worker.name.as_str(), &|day| self.cell(person, day));
-            if is_last {
-                row.extend([totals.shifts.to_string(), totals.worked.to_string()]);
+        for row in rota.lines() {
+            let name = label(rota, row);
+            match row {
+                Line::Team(team) => {
+                    let counts = line(&name, &|day| rota.at_work(&team.people, day).to_string());
+                    rows.push(counts.into_iter().chain(totals(&team.people)).collect());
+                }
+                Line::Person(person) => {
+                    rows.push(
+                        line(&name, &|day| self.cell(person, day)).into_iter().chain(totals(&[person])).collect(),
+                    );
+                    let name = format!("{}  breaks", super::indent(rota));
+                    rows.extend(unless_blank(line(&name, &|day| self.breaks(person, day))));
+                }
             }
-            rows.push(row);
-            rows.extend(unless_blank(line("  breaks", &|day| self.breaks(person, day))));
         }
-        rows.push(line("At work", &|day| self.plan.rows.iter().filter(|row| row[day].is_some()).count().to_string()));
-        rows.extend(unless_blank(line("Missing", &|day| self.missing(day))));
+        let open = (0..MOST_OPEN_ROWS).map(|nth| line(if nth == 0 { "Open" } else { "" }, &|day| self.open(day, nth)));
+        rows.extend(open.filter_map(unless_blank));
+        let everyone = rota.everyone();
+        rows.push(line("At work", &|day| rota.at_work(&everyone, day).to_string()));
+        let missing = |day: usize| Some(rota.short(day)).filter(|&short| short > 0).map(|short| short.to_string());
+        rows.extend(unless_blank(line("Missing", &|day| missing(day).unwrap_or_default())));
         output::table(&rows, 1)
     }
 
     fn cell(&self, person: usize, day: usize) -> String {
-        let Some(duty) = self.plan.duty(person, day) else {
-            return if self.model.is_available(person, day) { OFF } else { AWAY }.to_owned();
+        let rota = self.rota;
+        let mut text = match rota.day(person, day) {
+            Day::Work(duty) => duty.shifts().iter().map(|shift| self.shift(shift)).collect::<Vec<_>>().join("+"),
+            Day::Absent { kind, .. } => self.absence(kind.as_str()),
+            Day::NotJoined | Day::Left => NOT_EMPLOYED.to_owned(),
+            Day::Off if rota.model.is_available(person, day) || rota.model.is_closed(day as i32) => OFF.to_owned(),
+            Day::Off | Day::Away => AWAY.to_owned(),
         };
-        let shift: &Shift = &self.model.shifts[duty.shift];
-        let Some(span) = duty.span.filter(|&span| self.model.outlines(duty.shift) != [span]) else {
-            return shift.id.to_string();
-        };
-        let [start, end]: [String; 2] = [span.start, span.end].map(|time| self.settings.brief_clock(Clock::at(time)));
-        if self.model.shifts.len() > 1 { format!("{} {start}-{end}", shift.id) } else { format!("{start}-{end}") }
+        text.extend((!rota.part_days(person, day).is_empty()).then_some(PART_DAY));
+        text + &rota.marks.at((Some(person), Some(day)))
+    }
+
+    fn shift(&self, duty: &Duty) -> String {
+        let model = &self.rota.model;
+        let id = &model.shifts[duty.shift].id;
+        match duty.span.filter(|&span| model.outlines(duty.shift) != [span]) {
+            None => id.to_string(),
+            Some(span) if model.shifts.len() > 1 => format!("{id} {}", brief_range(self.rota, span.on_the_clock())),
+            Some(span) => brief_range(self.rota, span.on_the_clock()),
+        }
+    }
+
+    /// With as many letters of its kind as tell it from the others.
+    fn absence(&self, kind: &str) -> String {
+        let starts = kind.char_indices().map(|(at, letter)| &kind[..at + letter.len_utf8()]);
+        let mut own = starts.filter(|start| self.kinds.iter().all(|other| *other == kind || !other.starts_with(start)));
+        format!("{AWAY}{}", own.next().unwrap_or(kind))
     }
 
     fn breaks(&self, person: usize, day: usize) -> String {
-        let pauses = self.plan.duty(person, day).into_iter().flat_map(|duty: &Duty| &duty.breaks);
-        pauses.map(|pause| self.settings.brief_clock(Clock::at(pause.start))).collect::<Vec<String>>().join(" ")
+        let shifts = self.rota.plan.duty(person, day).into_iter().flat_map(Duty::shifts);
+        let clock = |start: Minutes| self.rota.settings.brief_clock(Clock::at(start));
+        shifts.flat_map(|shift| self.rota.breaks(shift)).map(|pause| clock(pause.start)).collect::<Vec<_>>().join(" ")
     }
 
-    fn missing(&self, day: usize) -> String {
-        let short = |&slot: &usize| u64::from(self.model.slots[slot].required.saturating_sub(self.score.cover[slot]));
-        match self.model.slots_on(day).iter().map(short).sum::<u64>() {
-            0 => String::new(),
-            missing => missing.to_string(),
+    fn open(&self, day: usize, nth: usize) -> String {
+        match self.rota.open_on(day).get(nth..).unwrap_or_default() {
+            [] => String::new(),
+            rest @ [_, _, ..] if nth + 1 == MOST_OPEN_ROWS => {
+                format!("{} more", rest.iter().map(|vacancy| u64::from(vacancy.people)).sum::<u64>())
+            }
+            [vacancy, ..] => self.rota.open_words(vacancy, |time| brief_range(self.rota, time)),
         }
     }
 
     fn legend(&self) -> String {
-        let entry = |shift: &Shift| {
-            let time: String = match shift.window() {
-                Some(window) => self.settings.range(window.on_the_clock()),
-                None => shift.lengths().0.to_string(),
-            };
-            let words: Vec<&str> =
-                [shift.id.as_str(), &shift.name, &time].into_iter().filter(|word| !word.is_empty()).collect();
-            printable(&words.join(" ")).into_owned()
+        let rota = self.rota;
+        let shift = |(index, shift): (usize, &Shift)| {
+            format!("{} {}", shift.id, rota.meaning(index, |span| rota.settings.range(span.on_the_clock())))
         };
-        let entries: Vec<String> =
-            self.model.shifts.iter().map(entry).chain([format!("{OFF} off"), format!("{AWAY} away")]).collect();
-        entries.chunks(5).map(|line| format!("  {}\n", line.join("   "))).collect()
+        let mut entries: Vec<String> = rota.model.own_shifts().iter().enumerate().map(shift).collect();
+        entries.extend([format!("{OFF} off"), format!("{AWAY} away")]);
+        entries.extend(self.kinds.iter().map(|kind| format!("{} {kind}", self.absence(kind))));
+        let is_short = |person: usize| rota.model.people[person].employed().len() < rota.model.days();
+        entries.extend((0..rota.model.people.len()).any(is_short).then(|| format!("{NOT_EMPLOYED} not employed")));
+        entries.extend(rota.marks.legend().map(|(sign, name)| format!("{sign} {name}")));
+        let part_days = cells(rota).flat_map(|(person, day)| {
+            let (name, date) = (&rota.model.people[person].name, rota.date(day).strftime("%a %-d %b").to_string());
+            rota.part_days(person, day).into_iter().map(move |words| format!("{PART_DAY} {name}, {date}: {words}"))
+        });
+        let lines = entries.chunks(5).map(|line| line.join("   ")).chain(part_days);
+        lines.map(|line| format!("  {}\n", printable(&line))).collect()
     }
 }
 

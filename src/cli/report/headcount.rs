@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Breakdown, breaches_heading, count, list};
+use super::{Breakdown, breaches_heading, count, figures, list};
 use crate::cli::output::{self, Section, Style};
+use crate::files::export::{Figure, Table};
 use crate::headcount::{MonthScore, Score};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Headcount, Money, Settings};
@@ -52,9 +53,15 @@ pub fn headcount(
         count(section.months.len(), "month", "months"),
         months(section, score, settings),
         list(breaches_heading(status.is_some()), violations.into_iter(), usize::MAX),
-        breakdown.table(settings),
+        costs(score, settings),
     );
     Ok(Section { holds, body })
+}
+
+/// Nothing, if the plan costs nothing.
+fn costs(score: &Score, settings: &Settings) -> String {
+    let lines: Vec<(&str, Money)> = score.breakdown().into_iter().filter(|line| line.1 != Money::ZERO).collect();
+    if lines.is_empty() { String::new() } else { figures(&Table::summed("Costs", &lines, Figure::Money), settings) }
 }
 
 fn months(section: &Headcount, score: &Score, settings: &Settings) -> String {

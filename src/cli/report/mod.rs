@@ -3,6 +3,7 @@
 mod day_chart;
 mod grid;
 mod headcount;
+mod json;
 mod roster;
 
 pub use headcount::headcount;
@@ -11,6 +12,8 @@ pub use roster::{Outcome, brief, roster};
 use super::Exit;
 use super::output::{self, Section, Style};
 use crate::files::display::printable;
+use crate::files::export::{Rota, Table};
+use crate::roster::payroll::Team;
 use crate::scenario::{Money, Settings};
 
 #[derive(Default)]
@@ -54,23 +57,26 @@ impl serde::Serialize for Breakdown<'_> {
     }
 }
 
-impl Breakdown<'_> {
-    /// Nothing, if the plan costs nothing.
-    fn table(&self, settings: &Settings) -> String {
-        let mut lines: Vec<(&str, Money)> =
-            self.0.iter().copied().filter(|&(_, amount)| amount != Money::ZERO).collect();
-        if lines.is_empty() {
-            return String::new();
-        }
-        lines.push(("Total", lines.iter().map(|&(_, amount)| amount).sum()));
-        let row = |(name, amount): (&str, Money)| vec![capitalised(name), settings.money(amount)];
-        format!("\nCosts\n{}", output::table(&lines.into_iter().map(row).collect::<Vec<Vec<String>>>(), 1))
-    }
+/// What goes before the name of a person, where teams head them.
+fn indent(rota: &Rota) -> &'static str {
+    if Team::are_used(&rota.teams) { "  " } else { "" }
 }
 
-fn capitalised(word: &str) -> String {
-    let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+/// A table's text, with the rows under a subtotal set in.
+pub fn set_in(table: &Table, settings: &Settings) -> Vec<Vec<String>> {
+    let mut rows = table.text(settings);
+    if table.rows.first().is_some_and(|row| row.is_total) {
+        let parts = rows[1..].iter_mut().zip(&table.rows).filter(|(_, row)| !row.is_total);
+        parts.for_each(|(cells, _)| cells[0].insert_str(0, "  "));
+    }
+    rows
+}
+
+/// Under its title. One column needs no heading.
+fn figures(table: &Table, settings: &Settings) -> String {
+    let mut rows = set_in(table, settings);
+    rows[0][0].clear();
+    format!("\n{}\n{}", table.title, output::table(&rows[usize::from(table.headings.len() == 1)..], 1))
 }
 
 /// A heading and at most `most` lines under it, or nothing if there are none.

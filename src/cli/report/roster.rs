@@ -4,12 +4,14 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::{Breakdown, breaches_heading, count, day_chart, grid, list};
+use super::json::{Open, Pay};
+use super::{Breakdown, breaches_heading, count, day_chart, figures, grid, list};
 use crate::cli::output::{self, Section, Style};
+use crate::files::export::Rota;
 use crate::files::plans::JsonAssignment;
+use crate::roster::Solution;
 use crate::roster::model::Model;
 use crate::roster::score::{Item, Score};
-use crate::roster::{Plan, Solution};
 use crate::scenario::{Money, Settings};
 use crate::solving::Status;
 
@@ -42,17 +44,14 @@ struct Json<'a> {
     breakdown: Breakdown<'a>,
     violations: Vec<String>,
     assignments: Vec<JsonAssignment>,
+    open_shifts: Vec<Open<'a>>,
+    #[serde(flatten)]
+    paid: Pay<'a>,
 }
 
 /// `outcome` is `None` for a plan that was only checked.
-pub fn roster(
-    model: &Model,
-    plan: &Plan,
-    score: &Score,
-    outcome: Option<Outcome>,
-    settings: &Settings,
-    style: Style,
-) -> anyhow::Result<Section> {
+pub fn roster(rota: &Rota, outcome: Option<Outcome>, style: Style) -> anyhow::Result<Section> {
+    let Rota { model, plan, score, settings, .. } = rota;
     let holds: bool = score.rank.holds();
     let breakdown: Breakdown = Breakdown(score.lines.iter().map(|line| (line.name.as_str(), line.amount)).collect());
     let breaches = score.breaches.iter().map(|item| item.words(model));
@@ -69,15 +68,19 @@ pub fn roster(
             breakdown,
             violations: breaches.collect(),
             assignments: JsonAssignment::all(model, plan),
+            open_shifts: Open::all(rota),
+            paid: Pay::of(rota),
         })?,
         Style::Text => format!(
-            "{}\n{}\n\n{}{}{}{}",
+            "{}\n{}\n\n{}{}{}{}{}{}",
             heading(model),
             verdict(score, outcome, settings),
-            day_chart::draw(model, plan, score, settings).unwrap_or_else(|| grid::draw(model, plan, score, settings)),
+            day_chart::draw(rota).unwrap_or_else(|| grid::draw(rota)),
+            list("Notes", rota.marks.footnotes(), usize::MAX),
             list(breaches_heading(outcome.is_some()), breaches, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
-            breakdown.table(settings),
+            rota.cost_tables().iter().map(|table| figures(table, settings)).collect::<String>(),
             charges(model, score, settings),
+            pay(rota),
         ),
     };
     Ok(Section { holds, body })
@@ -86,13 +89,13 @@ pub fn roster(
 /// For the progress bar.
 pub fn brief(solution: &Solution, settings: &Settings) -> String {
     let bound: String =
-        telling(solution.bound).map(|bound| format!(", none below {}", settings.money(bound))).unwrap_or_default();
+        telling(solution.bound).map(|bound| format!(", none below {}", settings.points(bound))).unwrap_or_default();
     let flaw: String = match solution.score.rank {
         rank if rank.holds() => String::new(),
         rank if rank.missing > 0 => format!(" with {} missing", rank.missing),
         _ => " with breaches".to_owned(),
     };
-    format!("best so far {}{flaw}{bound}", settings.money(solution.score.rank.cost))
+    format!("best so far {}{flaw}{bound}", settings.cost(solution.score.pay, solution.score.penalty()))
 }
 
 /// That no plan costs less than nothing goes without saying.
@@ -103,12 +106,14 @@ fn telling(bound: Option<Money>) -> Option<Money> {
 fn heading(model: &Model) -> String {
     let date = |day: usize| model.calendar.date(day as i32).strftime("%a %-d %b %Y").to_string();
     let until: String = if model.days() > 1 { format!(" to {}", date(model.days() - 1)) } else { String::new() };
-    format!("Roster: {}{until}, {}", date(0), count(model.people.len(), "person", "people"))
+    let bank = model.people.iter().filter(|worker| worker.is_bank).count();
+    let others = if bank > 0 { format!(" and {bank} from the bank") } else { String::new() };
+    format!("Roster: {}{until}, {}{others}", date(0), count(model.people.len() - bank, "person", "people"))
 }
 
 /// A cost is never given without what is missing.
 fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> String {
-    let mut cost: String = settings.money(score.rank.cost);
+    let mut cost: String = settings.cost(score.pay, score.penalty());
     if score.rank.missing > 0 {
         cost +=
             &format!(", with {} of the required cover missing", count(score.rank.missing as usize, "place", "places"));
@@ -120,12 +125,13 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
         };
     };
     let made = |(cells, price): (usize, Money)| {
-        format!(" It makes {}, weighed at {} each.", count(cells, "change", "changes"), settings.money(price))
+        format!(" It makes {}, weighed at {} each.", count(cells, "change", "changes"), settings.in_points(price))
     };
     let changed: String = changes.zip(change_cost).map(made).unwrap_or_default();
     let priced: &str = if changes.is_some() { "With its changes priced in, no" } else { "No" };
+    let together = if score.pay == Money::ZERO { "" } else { ", pay and points together" };
     let floor: String = telling(bound)
-        .map(|bound| format!(" {priced} plan can cost less than {}.", settings.money(bound)))
+        .map(|bound| format!(" {priced} plan can cost less than {}{together}.", settings.points(bound)))
         .unwrap_or_default();
     match status {
         Status::Optimal if changes.is_some() => format!("The best possible repair costs {cost}.{changed}"),
@@ -140,9 +146,20 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
     }
 }
 
+fn pay(rota: &Rota) -> String {
+    let payroll = rota.payroll();
+    let tables = rota.pay_tables(&payroll).into_iter().chain(rota.pay_by_person(&payroll));
+    tables.map(|table| figures(&table, rota.settings)).collect()
+}
+
 fn charges(model: &Model, score: &Score, settings: &Settings) -> String {
     let mut charges: Vec<&Item> = score.charges.iter().filter(|item| item.cost != Money::ZERO).collect();
     charges.sort_by_key(|item| Reverse(item.cost));
-    let lines = charges.into_iter().map(|item| format!("{} ({})", item.words(model), settings.money(item.cost)));
+    let amount = |item: &Item| match score.lines.iter().any(|it| it.is_pay && Some(it.account) == item.cause.account())
+    {
+        true => settings.pay(item.cost),
+        false => settings.in_points(item.cost),
+    };
+    let lines = charges.into_iter().map(|item| format!("{} ({})", item.words(model), amount(item)));
     list("Where the cost comes from", lines, MOST_CHARGES_SHOWN)
 }

@@ -1,7 +1,7 @@
 //! An iCalendar file for each person.
 //!
-//! An event's identity is its person and its date, and its sequence number rises with the clock, so a
-//! calendar program takes a later export as an update. A shift that is gone is sent as cancelled.
+//! An event's identity is its person, its date and its place among that day's shifts. Its sequence number rises with
+//! the clock, so a calendar program takes a later export as an update. A shift that is gone is sent as cancelled.
 
 use icalendar::{Calendar, Component, Event, Property};
 use jiff::{
@@ -50,9 +50,12 @@ fn file_names<'a>(names: impl Iterator<Item = &'a Name> + Clone) -> Vec<String> 
     names.map(file_name).collect()
 }
 
+/// A date, and which of the person's shifts on it, from 0.
+type Turn = (Date, usize);
+
 struct Writer<'a> {
     plans: &'a Plans<'a>,
-    model: &'a Model,
+    rota: &'a Rota<'a>,
     zone: TimeZone,
     now: Timestamp,
 }
@@ -69,18 +72,23 @@ impl Writer<'_> {
         change.unwrap_or(earlier).strftime(UTC).to_string()
     }
 
-    fn event(&self, name: &Name, date: Date, work: Option<&Assignment>) -> Event {
+    fn event(&self, name: &Name, (date, nth): Turn, work: Option<&Assignment>) -> Event {
         let mut event: Event = Event::new();
-        event.uid(&format!("{}-{:016x}@rotaplan", date.strftime(DATE), fingerprint(name)));
+        let nth = if nth == 0 { String::new() } else { format!("-{nth}") };
+        event.uid(&format!("{}-{:016x}{nth}@rotaplan", date.strftime(DATE), fingerprint(name)));
         event.sequence((self.now.as_second() - SEQUENCE_EPOCH).clamp(0, i32::MAX.into()) as u32);
         event.add_property("DTSTAMP", self.now.strftime(UTC).to_string());
         event.add_property("STATUS", if work.is_some() { "CONFIRMED" } else { "CANCELLED" });
-        event.summary(&printable(work.map_or("No shift", |work| changes::shift_label(self.model, work))));
-        let details = work.into_iter().flat_map(|work| changes::details(work, &self.plans.scenario.settings));
+        event.summary(&printable(work.map_or("No shift", |work| changes::shift_label(&self.rota.model, work))));
+        let details = work.into_iter().flat_map(|work| changes::details(self.rota, work));
+        let details = details.chain(work.into_iter().flat_map(|_| changes::remarks(self.rota, name, date)));
+        if let Some(site) = work.and_then(|work| changes::site(self.rota, work)) {
+            event.add_property("LOCATION", printable(site.as_str()));
+        }
         let lines: Vec<String> =
             [self.plans.title()].into_iter().chain(details.map(|line| printable(&line).into_owned())).collect();
         event.description(&lines.join("\n"));
-        match work.and_then(|work| self.model.duty_of(work)).and_then(|duty: Duty| duty.span) {
+        match work.and_then(|work| self.rota.model.duty_of(work)).and_then(|duty: Duty| duty.span) {
             Some(span) => {
                 _ = event
                     .add_property("DTSTART", self.utc(date, span.start))
@@ -97,7 +105,7 @@ impl Writer<'_> {
         event
     }
 
-    fn calendar(&self, name: &Name, days: &BTreeMap<Date, Option<&Assignment>>) -> String {
+    fn calendar(&self, name: &Name, days: &BTreeMap<Turn, Option<&Assignment>>) -> String {
         let mut calendar: Calendar = Calendar::empty();
         let title: String = format!("{}: {}", self.plans.title(), printable(name.as_str()));
         for (key, value) in
@@ -105,17 +113,27 @@ impl Writer<'_> {
         {
             calendar.append_property(Property::new(key, value));
         }
-        calendar.extend(days.iter().map(|(&date, &work)| self.event(name, date, work)));
+        calendar.extend(days.iter().map(|(&turn, &work)| self.event(name, turn, work)));
         calendar.to_string()
     }
 }
 
-/// The dates of the events in an earlier export.
-fn dates_in(path: &Path) -> BTreeSet<Date> {
+/// The events in an earlier export.
+fn turns_in(path: &Path) -> BTreeSet<Turn> {
     let text: String = if path.is_file() { files::read_text(path).unwrap_or_default() } else { String::new() };
-    text.lines()
-        .filter_map(|line| Date::strptime(DATE, line.strip_prefix("UID:")?.strip_suffix("@rotaplan")?.get(..8)?).ok())
-        .collect()
+    let turn = |line: &str| {
+        let mut parts = line.strip_prefix("UID:")?.strip_suffix("@rotaplan")?.split('-');
+        Some((Date::strptime(DATE, parts.next()?).ok()?, parts.nth(1).map_or(Some(0), |nth| nth.parse().ok())?))
+    };
+    text.lines().filter_map(turn).collect()
+}
+
+fn in_turn(plan: &[Assignment]) -> impl Iterator<Item = (Turn, &Assignment)> {
+    let mut seen: FxHashMap<(&Name, Date), usize> = FxHashMap::default();
+    plan.iter().map(move |work| {
+        let nth = *seen.entry((&work.person, work.on)).and_modify(|nth| *nth += 1).or_default();
+        ((work.on, nth), work)
+    })
 }
 
 fn zone(model: &Model, notes: &mut Vec<String>) -> Result<TimeZone, BadFile> {
@@ -132,24 +150,24 @@ fn zone(model: &Model, notes: &mut Vec<String>) -> Result<TimeZone, BadFile> {
 }
 
 pub fn write_all(plans: &Plans, folder: &Path, now: Timestamp) -> Result<Vec<String>, BadFile> {
-    let Rota { model, plan, published, .. } = plans.rota()?;
+    let rota @ Rota { model, plan, roster, .. } = plans.rota()?;
     let mut notes: Vec<String> = Vec::new();
-    let writer: Writer = Writer { plans, model, zone: zone(model, &mut notes)?, now };
-    let is_planned = |date: &Date| model.calendar.day_of(*date).is_some();
+    let writer: Writer = Writer { plans, rota, zone: zone(model, &mut notes)?, now };
+    let is_planned = |&(date, _): &Turn| model.calendar.day_of(date).is_some();
     let current: Vec<Assignment> = changes::in_full(model, plan);
-    let mut people: BTreeMap<&Name, BTreeMap<Date, Option<&Assignment>>> =
+    let mut people: BTreeMap<&Name, BTreeMap<Turn, Option<&Assignment>>> =
         model.people.iter().map(|worker| (&worker.name, BTreeMap::new())).collect();
-    for earlier in published.iter().flat_map(|published| &published.plan).filter(|work| is_planned(&work.on)) {
-        people.entry(&earlier.person).or_default().insert(earlier.on, None);
+    for (turn, earlier) in roster.published.iter().flat_map(|it| in_turn(&it.plan)).filter(|it| is_planned(&it.0)) {
+        people.entry(&earlier.person).or_default().insert(turn, None);
     }
-    for work in &current {
-        people.entry(&work.person).or_default().insert(work.on, Some(work));
+    for (turn, work) in in_turn(&current) {
+        people.entry(&work.person).or_default().insert(turn, Some(work));
     }
     std::fs::create_dir_all(folder).map_err(|error| BadFile::unwritable(folder, &error))?;
     let names: Vec<String> = file_names(people.keys().copied());
     for ((name, mut days), file_name) in people.into_iter().zip(names) {
         let path: PathBuf = folder.join(file_name);
-        dates_in(&path).into_iter().filter(is_planned).for_each(|date| _ = days.entry(date).or_default());
+        turns_in(&path).into_iter().filter(is_planned).for_each(|turn| _ = days.entry(turn).or_default());
         // A calendar must hold something.
         if days.is_empty() {
             notes.push(format!("{name} has no shifts, and no calendar"));

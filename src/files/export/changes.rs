@@ -4,25 +4,23 @@ use jiff::{Timestamp, civil::Date, tz::TimeZone};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-use super::rota::Rota;
+use super::rota::{Day, Rota};
 use crate::files::{BadFile, display::printable};
 use crate::roster::{Plan, Span, model::Model};
-use crate::scenario::{Assignment, Invalid, Name, Published, Roster, Settings, Shift};
+use crate::scenario::{Assignment, Invalid, Name, Published, Roster, Shift};
 
 /// With every time written out, so that moving a shift's hours later shows as a change.
 pub fn in_full(model: &Model, plan: &Plan) -> Vec<Assignment> {
-    let cells = plan
-        .rows
-        .iter()
-        .enumerate()
-        .flat_map(|(person, row)| row.iter().zip(0..).map(move |(cell, day)| (person, day, cell)));
-    let duties = cells.filter_map(|(person, day, cell)| Some((person, day, cell.as_deref()?)));
-    duties
-        .map(|(person, day, duty)| Assignment {
-            time: duty.span.map(Span::on_the_clock),
-            ..model.assignment(person, day, duty)
-        })
-        .collect()
+    let mut all = Vec::new();
+    for (person, row) in plan.rows.iter().enumerate() {
+        for (cell, day) in row.iter().zip(0..) {
+            all.extend(cell.iter().flat_map(|duty| duty.shifts()).map(|shift| Assignment {
+                time: shift.span.map(Span::on_the_clock),
+                ..model.assignment(person, day, shift)
+            }));
+        }
+    }
+    all
 }
 
 /// Records the roster's plan as the one that the staff have seen.
@@ -41,58 +39,96 @@ pub fn shift_label<'a>(model: &'a Model, assignment: &'a Assignment) -> &'a str 
         .map_or(assignment.shift.as_str(), Shift::label)
 }
 
+/// Without the breaks whose times no one asked for, which can move with no need to tell anyone.
+fn as_told(rota: &Rota, work: &Assignment) -> Assignment {
+    let shown = rota.model.duty_of(work).map(|duty| rota.breaks(&duty).into_iter().map(Span::on_the_clock).collect());
+    Assignment { breaks: shown.unwrap_or_else(|| work.breaks.clone()), ..work.clone() }
+}
+
 /// Its breaks and posts.
-pub fn details(assignment: &Assignment, settings: &Settings) -> Vec<String> {
-    let breaks = assignment.breaks.iter().map(|&pause| format!("break {}", settings.range(pause)));
-    let posts = assignment.posts.iter().map(|(from, skill)| match assignment.time {
-        Some(time) if time.start != *from => format!("{skill} from {}", settings.clock(*from)),
+pub fn details(rota: &Rota, work: &Assignment) -> Vec<String> {
+    let breaks = as_told(rota, work).breaks.into_iter().map(|pause| format!("break {}", rota.settings.range(pause)));
+    let posts = work.posts.iter().map(|(from, skill)| match work.time {
+        Some(time) if time.start != *from => format!("{skill} from {}", rota.settings.clock(*from)),
         _ => skill.to_string(),
     });
     breaks.chain(posts).collect()
 }
 
-fn change(model: &Model, settings: &Settings, [was, now]: [Option<&Assignment>; 2]) -> String {
-    let shift = |cell: Option<&Assignment>| match cell {
-        Some(work) => {
-            format!("{} {}", shift_label(model, work), work.time.map(|time| settings.range(time)).unwrap_or_default())
-                .trim_end()
-                .to_owned()
-        }
-        None => "off".to_owned(),
-    };
-    let within = |work: &Assignment| {
-        Some(details(work, settings).join(", "))
-            .filter(|text| !text.is_empty())
-            .unwrap_or("no break or post".to_owned())
-    };
-    match was.zip(now) {
-        Some((old, new)) if (&old.shift, old.time) == (&new.shift, new.time) => {
-            format!("still {}, with {} (was {})", shift(now), within(new), within(old))
-        }
-        _ => format!("{} (was {})", shift(now), shift(was)),
-    }
+/// The person and the day, if the plan has both.
+fn cell_of(rota: &Rota, name: &Name, date: Date) -> Option<(usize, usize)> {
+    rota.model.person_index(name).zip(rota.model.calendar.day_of(date))
 }
 
-pub fn describe(rota: &Rota, settings: &Settings) -> Result<String, BadFile> {
+/// What the person holds that day, their absences for part of it, and the notes on it.
+pub fn remarks(rota: &Rota, name: &Name, date: Date) -> Vec<String> {
+    let Some((person, day)) = cell_of(rota, name, date) else { return Vec::new() };
+    let held = rota.marks.held(person, day).iter().map(|name| format!("Holds: {name}"));
+    let notes = [Some(person), None].into_iter().flat_map(|who| rota.marks.notes_on((who, Some(day))));
+    held.chain(rota.part_days(person, day)).chain(notes.map(|note| format!("Note: {note}"))).collect()
+}
+
+pub fn site<'a>(rota: &'a Rota, work: &Assignment) -> Option<&'a Name> {
+    rota.site(rota.model.shift_index(&work.shift)?)
+}
+
+/// `None` for a day with no shift.
+fn shifts(rota: &Rota, cell: &[Assignment]) -> Option<String> {
+    let words = |work: &Assignment| {
+        let time = work.time.map(|time| format!(" {}", rota.settings.range(time))).unwrap_or_default();
+        let site = site(rota, work).map(|site| format!(" at {site}")).unwrap_or_default();
+        format!("{}{time}{site}", shift_label(&rota.model, work))
+    };
+    cell.iter().map(words).reduce(|first, then| format!("{first} and {then}"))
+}
+
+fn change(rota: &Rota, (name, date): (&Name, Date), [was, now]: &[Vec<Assignment>; 2]) -> String {
+    let within = |cell: &[Assignment]| {
+        let all = cell.iter().flat_map(|work| details(rota, work)).reduce(|all, more| format!("{all}, {more}"));
+        all.unwrap_or("no break or post".to_owned())
+    };
+    let free = match cell_of(rota, name, date).map(|(person, day)| rota.day(person, day)) {
+        None | Some(Day::Off | Day::Away) => "off".to_owned(),
+        Some(away) => format!("off, {}", away.word()),
+    };
+    let (old, new) = (shifts(rota, was).unwrap_or("off".to_owned()), shifts(rota, now).unwrap_or(free));
+    let words = match was.iter().map(|it| (&it.shift, it.time)).eq(now.iter().map(|it| (&it.shift, it.time))) {
+        true => format!("still {new}, with {} (was {})", within(now), within(was)),
+        false => format!("{new} (was {old})"),
+    };
+    [vec![words], remarks(rota, name, date)].concat().join(". ")
+}
+
+/// Only those that are left open on purpose are for the staff to hear of.
+fn open_shifts(rota: &Rota) -> String {
+    let lines = rota.open.iter().filter(|vacancy| vacancy.is_left_open).map(|vacancy| {
+        let words = rota.open_words(vacancy, |time| rota.settings.range(time));
+        format!("  {}: {}\n", rota.date(vacancy.day).strftime("%a %-d %b"), printable(&words))
+    });
+    let lines: String = lines.collect();
+    if lines.is_empty() { lines } else { format!("\nOpen shifts\n{lines}") }
+}
+
+pub fn describe(rota: &Rota) -> Result<String, BadFile> {
     let never = || {
         BadFile::new(
             "this plan has not been published yet",
             "mark it as published in the planner, or export it with --publish",
         )
     };
-    let published: &Published = rota.published.as_ref().ok_or_else(never)?;
+    let published: &Published = rota.roster.published.as_ref().ok_or_else(never)?;
     let current: Vec<Assignment> = in_full(&rota.model, &rota.plan);
-    let mut cells: FxHashMap<(&Name, Date), [Option<&Assignment>; 2]> = FxHashMap::default();
+    let mut cells: FxHashMap<(&Name, Date), [Vec<Assignment>; 2]> = FxHashMap::default();
     for (side, plan) in [&published.plan, &current].into_iter().enumerate() {
         for assignment in plan.iter().filter(|assignment| rota.model.calendar.day_of(assignment.on).is_some()) {
-            cells.entry((&assignment.person, assignment.on)).or_default()[side] = Some(assignment);
+            cells.entry((&assignment.person, assignment.on)).or_default()[side].push(as_told(rota, assignment));
         }
     }
     // In the order of the staff, then those who have left it.
     let mut by_person: BTreeMap<(usize, &Name), BTreeMap<Date, String>> = BTreeMap::new();
     for ((name, date), both) in cells.into_iter().filter(|(_, [was, now])| was != now) {
         let position: usize = rota.model.person_index(name).unwrap_or(usize::MAX);
-        by_person.entry((position, name)).or_default().insert(date, change(&rota.model, settings, both));
+        by_person.entry((position, name)).or_default().insert(date, change(rota, (name, date), &both));
     }
     let since: String = format!("since the plan was published on {}", published.on.strftime("%-d %B %Y"));
     let mut text: String =
@@ -107,5 +143,5 @@ pub fn describe(rota: &Rota, settings: &Settings) -> Result<String, BadFile> {
             days.iter().map(|(date, words)| format!("  {}: {}\n", date.strftime("%a %-d %b"), printable(words))),
         );
     }
-    Ok(text)
+    Ok(text + &open_shifts(rota))
 }

@@ -1,23 +1,27 @@
 //! Rotas written out for people and for other programs. Every figure comes from the scorers.
 
 mod calendar;
+mod cells;
 mod changes;
 mod csv;
+mod figures;
 mod html;
+mod marks;
 mod rota;
 #[cfg(test)]
 mod tests;
 mod xlsx;
 
 pub use changes::publish;
+pub use figures::{Figure, Table};
+pub use rota::{Day, Line, Rota, decimal_hours};
 
 use jiff::Timestamp;
 use std::path::{Path, PathBuf};
 
 use super::{BadFile, display::printable, write_atomically};
 use crate::headcount;
-use crate::scenario::{Headcount, Money, Scenario};
-use rota::Rota;
+use crate::scenario::{Headcount, Scenario};
 
 const MOST_BREACHES: usize = 50;
 
@@ -33,6 +37,8 @@ pub enum Format {
     Ics,
     /// What changed for whom since the plan was last published
     Changes,
+    /// Each person's hours, absences, balance and pay: a workbook if the name ends in .xlsx, and else CSV
+    Payroll,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +51,7 @@ pub enum Costs {
 /// A scenario's plans, scored.
 pub struct Plans<'a> {
     scenario: &'a Scenario,
-    rota: Option<Rota>,
+    rota: Option<Rota<'a>>,
     months: Option<(&'a Headcount, headcount::Solution)>,
     costs: Costs,
 }
@@ -59,6 +65,7 @@ impl Format {
             Self::Html => "plan.html",
             Self::Ics => "calendars",
             Self::Changes => "changes.txt",
+            Self::Payroll => "payroll.csv",
         };
         scenario.with_file_name(format!("{}-{ending}", scenario.file_stem().unwrap_or_default().to_string_lossy()))
     }
@@ -80,8 +87,8 @@ pub fn file_stem(name: &str) -> String {
 impl<'a> Plans<'a> {
     /// The roster's plan is the one that the scenario holds.
     pub fn of(scenario: &'a Scenario, costs: Costs) -> Result<Self, BadFile> {
-        let rota: Option<Rota> =
-            scenario.roster.as_ref().map(Rota::of).transpose().map_err(|invalid| BadFile::from(&invalid))?;
+        let rota = scenario.roster.as_ref().map(|roster| Rota::of(roster, &scenario.settings));
+        let rota = rota.transpose().map_err(|invalid| BadFile::from(&invalid))?;
         let months: Option<(&Headcount, headcount::Solution)> =
             scenario.headcount.as_ref().map(|section| (section, headcount::solve(section)));
         if rota.is_none() && months.is_none() {
@@ -109,7 +116,7 @@ impl<'a> Plans<'a> {
         }
     }
 
-    fn rota(&self) -> Result<&Rota, BadFile> {
+    pub fn rota(&self) -> Result<&Rota<'a>, BadFile> {
         self.rota
             .as_ref()
             .ok_or_else(|| BadFile::new("there is no roster to export", "export the months as xlsx, csv or html"))
@@ -134,20 +141,10 @@ impl<'a> Plans<'a> {
         [headings].into_iter().chain(rows).map(|row| row[..width].to_vec()).collect()
     }
 
-    /// The cost lines of the rota and of the months, each ending with its total.
-    fn cost_tables(&self) -> Vec<(&'static str, Vec<(String, Money)>)> {
-        let total = |cost: Money| [("Total".to_owned(), cost)];
-        let rota = self.rota.iter().map(|Rota { score, .. }| {
-            (
-                "Rota",
-                score.lines.iter().map(|line| (line.name.clone(), line.amount)).chain(total(score.rank.cost)).collect(),
-            )
-        });
-        let months = self.months.iter().map(|(_, headcount::Solution { score, .. })| {
-            let named = |(name, amount): (&str, Money)| (name[..1].to_uppercase() + &name[1..], amount);
-            ("Months", score.breakdown().into_iter().map(named).chain(total(score.cost)).collect())
-        });
-        rota.chain(months).collect()
+    /// The rota's pay, its points, and the costs of the months.
+    fn cost_tables(&self) -> Vec<Table> {
+        let months = self.months.iter().map(|(_, it)| Table::summed("Months", &it.score.breakdown(), Figure::Money));
+        self.rota.iter().flat_map(Rota::cost_tables).chain(months).collect()
     }
 
     /// What goes beside every cost, so that a plan with holes never looks like a saving.
@@ -167,7 +164,16 @@ impl<'a> Plans<'a> {
 
     /// One line for each person whose shifts differ from those last published, with a line under it for each day.
     pub fn changes(&self) -> Result<String, BadFile> {
-        changes::describe(self.rota()?, &self.scenario.settings)
+        changes::describe(self.rota()?)
+    }
+
+    fn payroll(&self, target: &Path) -> Result<Vec<u8>, BadFile> {
+        let rota = self.rota()?;
+        let table = rota.payroll_table((self.costs == Costs::Shown).then(|| rota.payroll()).as_ref());
+        match target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx")) {
+            true => xlsx::write_payroll(self, &rota.dates_in_words(), &table),
+            false => csv::write_table(&table),
+        }
     }
 
     /// Writes a file, or for calendars a folder of them, and returns anything that the user should know.
@@ -177,6 +183,7 @@ impl<'a> Plans<'a> {
             Format::Xlsx => xlsx::write(self)?,
             Format::Html => html::write(self).into_bytes(),
             Format::Changes => self.changes()?.into_bytes(),
+            Format::Payroll => self.payroll(target)?,
             Format::Ics => return calendar::write_all(self, target, Timestamp::now()),
         };
         write_atomically(target, &bytes).map(|()| Vec::new())

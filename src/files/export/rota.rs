@@ -1,33 +1,52 @@
-//! The scored rota, and the words and colours that every format shares.
+//! The scored rota, and the rows, words and colours that every format shares.
 
 use jiff::civil::Date;
 
-use crate::files::{display::printable, import::usual_posts};
-use crate::roster::{
-    Duty, Plan, Span,
-    model::Model,
-    score::{Score, score},
-};
-use crate::scenario::{Clock, Invalid, Minutes, Published, Roster, Shift};
+use super::marks::Marks;
+use crate::roster::edit::Vacancy;
+use crate::roster::payroll::Team;
+use crate::roster::score::{Score, score};
+use crate::roster::{BreakTimes, Duty, Plan, Span, model::Model};
+use crate::scenario::{AbsenceKind, Clock, Invalid, Minutes, Name, Roster, Settings, Shift, TimeRange};
 
 /// Pale enough for black text, on screen and on paper.
 const SHIFT_COLOURS: [u32; 8] = [0xcfe3fb, 0xfde3b8, 0xddd3f5, 0xcdeccf, 0xfad2dc, 0xc7ecee, 0xf3f0b4, 0xe6d8c8];
 pub const AWAY_COLOUR: u32 = 0xededed;
 const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
 
-pub struct Rota {
+pub struct Rota<'a> {
+    pub roster: &'a Roster,
+    pub settings: &'a Settings,
     pub model: Model,
     pub plan: Plan,
     pub score: Score,
-    pub published: Option<Published>,
+    pub teams: Vec<Team>,
+    pub marks: Marks,
+    /// By day and time.
+    pub open: Vec<Vacancy>,
+    break_times: BreakTimes,
 }
 
 #[derive(Clone, Copy)]
 pub enum Day<'a> {
     Work(&'a Duty),
-    Leave,
+    /// For the whole day.
+    Absent {
+        kind: &'a Name,
+        is_paid: bool,
+    },
     Away,
+    NotJoined,
+    Left,
     Off,
+}
+
+/// One row of the rota.
+#[derive(Clone, Copy)]
+pub enum Line<'a> {
+    /// Its name and its totals, above its people.
+    Team(&'a Team),
+    Person(usize),
 }
 
 pub fn shift_colour(shift: usize) -> u32 {
@@ -39,11 +58,33 @@ pub fn decimal_hours(time: Minutes) -> f64 {
     (f64::from(time.0) / 0.6).round() / 100.0
 }
 
-impl Rota {
-    pub fn of(roster: &Roster) -> Result<Self, Invalid> {
+impl Day<'_> {
+    /// Why there is no shift; nothing for a day off.
+    pub fn word(&self) -> &str {
+        match self {
+            Self::Work(_) | Self::Off => "",
+            Self::Absent { kind, .. } if kind.as_str() == AbsenceKind::LEAVE => "leave",
+            Self::Absent { kind, .. } => kind.as_str(),
+            Self::Away => "away",
+            Self::NotJoined => "not joined",
+            Self::Left => "has left",
+        }
+    }
+}
+
+impl<'a> Rota<'a> {
+    /// With the plan that the roster holds.
+    pub fn of(roster: &'a Roster, settings: &'a Settings) -> Result<Self, Invalid> {
         let model: Model = Model::new(roster)?;
         let plan: Plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
-        Ok(Self { score: score(&model, &plan), model, plan, published: roster.published.clone() })
+        let score = score(&model, &plan);
+        Ok(Self::new(roster, settings, model, plan, score))
+    }
+
+    pub fn new(roster: &'a Roster, settings: &'a Settings, model: Model, plan: Plan, score: Score) -> Self {
+        let (teams, marks) = (Team::all(&model), Marks::of(roster, &model, &plan));
+        let (open, break_times) = (roster.open_shifts(&model, &score.cover), BreakTimes::of(&model));
+        Self { roster, settings, model, plan, score, teams, marks, open, break_times }
     }
 
     pub fn date(&self, day: usize) -> Date {
@@ -58,18 +99,43 @@ impl Rota {
         }
     }
 
+    pub fn lines(&self) -> Vec<Line<'_>> {
+        let (mut lines, has_teams) = (Vec::new(), Team::are_used(&self.teams));
+        for team in &self.teams {
+            lines.extend(has_teams.then_some(Line::Team(team)));
+            lines.extend(team.people.iter().copied().map(Line::Person));
+        }
+        lines
+    }
+
+    pub fn everyone(&self) -> Vec<usize> {
+        (0..self.model.people.len()).collect()
+    }
+
     pub fn day(&self, person: usize, day: usize) -> Day<'_> {
-        match self.plan.duty(person, day) {
-            Some(duty) => Day::Work(duty),
-            None if self.model.people[person].is_on_leave(day) => Day::Leave,
-            None if self.model.people[person].absences(day, WHOLE_DAY).next() == Some(WHOLE_DAY) => Day::Away,
-            None if !self.model.people[person].is_employed(day) => Day::Away,
-            None => Day::Off,
+        let worker = &self.model.people[person];
+        match (self.plan.duty(person, day), worker.day_of_absence(day)) {
+            (Some(duty), _) => Day::Work(duty),
+            _ if !worker.is_employed(day) => match self.roster.staff[worker.entry].joins > Some(self.date(day)) {
+                true => Day::NotJoined,
+                false => Day::Left,
+            },
+            (_, Some(credit)) => Day::Absent { kind: &credit.kind, is_paid: credit.is_paid },
+            _ if worker.absences(day, WHOLE_DAY).next() == Some(WHOLE_DAY) => Day::Away,
+            _ => Day::Off,
         }
     }
 
-    pub fn at_work(&self, day: usize) -> usize {
-        self.plan.rows.iter().filter(|row| row[day].is_some()).count()
+    /// The absences that take part of the day: `Leave 09:00-13:00`.
+    pub fn part_days(&self, person: usize, day: usize) -> Vec<String> {
+        let worker = &self.model.people[person];
+        let credits = worker.credits(day as i32..day as i32 + 1).iter().filter(|_| worker.is_employed(day));
+        credits.filter_map(|credit| Some(format!("{} {}", credit.kind, self.settings.range(credit.time?)))).collect()
+    }
+
+    /// Someone who is only on call is not at work.
+    pub fn at_work(&self, people: &[usize], day: usize) -> usize {
+        people.iter().filter_map(|&person| self.plan.duty(person, day)).filter(|duty| self.model.is_work(duty)).count()
     }
 
     /// People short of what is required, summed over the day's shifts and periods.
@@ -79,6 +145,39 @@ impl Rota {
             .iter()
             .map(|&slot| u64::from(self.model.slots[slot].required.saturating_sub(self.score.cover[slot])))
             .sum()
+    }
+
+    pub fn open_on(&self, day: usize) -> &[Vacancy] {
+        let [first, end] = [day, day + 1].map(|day| self.open.partition_point(|vacancy| vacancy.day < day));
+        &self.open[first..end]
+    }
+
+    /// `2× E Cook` or `12:00-14:30 Key at Café`.
+    pub fn open_words(&self, Vacancy { open, people, .. }: &Vacancy, range: impl Fn(TimeRange) -> String) -> String {
+        let words = [
+            (*people > 1).then(|| format!("{people}×")),
+            open.shift.as_ref().map(ToString::to_string),
+            open.time.map(range),
+            open.skill.as_ref().map(Name::to_string),
+            open.who.iter().map(Name::to_string).reduce(|one, other| format!("{one} or {other}")),
+            open.site.as_ref().filter(|_| self.roster.sites.len() > 1).map(|site| format!("at {site}")),
+        ];
+        words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    /// `None` in a roster that has no sites to tell apart.
+    pub fn site(&self, shift: usize) -> Option<&Name> {
+        (self.roster.sites.len() > 1).then(|| &self.roster.sites[self.model.site_of(shift)].name)
+    }
+
+    /// In a cell, the first site goes without saying.
+    pub fn other_site(&self, shift: usize) -> Option<&Name> {
+        self.site(shift).filter(|_| self.model.site_of(shift) > 0)
+    }
+
+    /// The breaks of one shift whose times were asked for.
+    pub fn breaks(&self, duty: &Duty) -> Vec<Span> {
+        self.break_times.shown(&self.model, duty)
     }
 
     /// Whether the shift's id alone does not tell the times.
@@ -100,33 +199,7 @@ impl Rota {
             .collect()
     }
 
-    /// All that a cell holds, as an import reads it back: `F 08:00-16:30; break 12:00-12:30; Till`.
-    pub fn code(&self, person: usize, day: usize) -> String {
-        let duty: &Duty = match self.day(person, day) {
-            Day::Work(duty) => duty,
-            Day::Leave => return self.word_unlike_a_shift("leave"),
-            Day::Away => return self.word_unlike_a_shift("away"),
-            Day::Off => return String::new(),
-        };
-        let shift: &Shift = &self.model.shifts[duty.shift];
-        let times = duty.span.filter(|_| self.needs_times(duty)).map(|span| format!(" {}", span.on_the_clock()));
-        let mut parts: Vec<String> = vec![format!("{}{}", shift.id, times.unwrap_or_default())];
-        parts.extend(duty.breaks.iter().map(|pause| format!("break {}", pause.on_the_clock())));
-        parts.extend((duty.breaks.is_empty() && !shift.breaks.is_empty()).then(|| "no break".to_owned()));
-        parts.extend(self.posts(duty, |clock| clock.to_string()));
-        parts.extend(
-            (duty.posts.is_empty() && !usual_posts(&self.model, person, duty).is_empty()).then(|| "no post".to_owned()),
-        );
-        printable(&parts.join("; ")).into_owned()
-    }
-
-    fn word_unlike_a_shift(&self, word: &str) -> String {
-        let is_called =
-            |shift: &Shift| [shift.id.as_str(), &shift.name].iter().any(|name| name.trim().eq_ignore_ascii_case(word));
-        if self.model.shifts.iter().any(is_called) { String::new() } else { word.to_owned() }
-    }
-
-    /// `Early 06:00-14:00`, for a legend; empty where the id says it all.
+    /// `Early 06:00-14:00 at Café`, for a legend.
     pub fn meaning(&self, shift: usize, range: impl Fn(Span) -> String) -> String {
         let kind: &Shift = &self.model.shifts[shift];
         let hours: String = match (kind.window(), kind.length) {
@@ -134,6 +207,7 @@ impl Rota {
             (Some(window), Some(_)) => format!("within {}", range(window)),
             (None, _) => kind.lengths().0.to_string(),
         };
-        format!("{} {hours}", kind.name).trim().to_owned()
+        let site = self.site(shift).map(|site| format!(" at {site}")).unwrap_or_default();
+        format!("{} {hours}{site}", kind.name).trim().to_owned()
     }
 }

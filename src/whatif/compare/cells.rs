@@ -57,6 +57,9 @@ pub(super) fn of_rosters(sides: [(&Model, &Plan); 2], settings: &Settings) -> Ve
 fn cell(model: &Model, plan: &Plan, name: &Name, date: Date, settings: &Settings) -> Result<String, &'static str> {
     let (person, day): (usize, usize) = model.person_index(name).zip(model.calendar.day_of(date)).ok_or(ABSENT)?;
     let duty: &Duty = plan.duty(person, day).ok_or("off")?;
-    let times: String = duty.span.map(|span| format!(" {}", settings.range(span.on_the_clock()))).unwrap_or_default();
-    Ok(format!("{}{times}", model.shifts[duty.shift].id))
+    let words = |shift: &Duty| {
+        let times = shift.span.map(|span| format!(" {}", settings.range(span.on_the_clock()))).unwrap_or_default();
+        format!("{}{times}", model.shifts[shift.shift].id)
+    };
+    Ok(duty.shifts().iter().map(words).collect::<Vec<_>>().join(" + "))
 }

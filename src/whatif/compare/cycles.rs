@@ -38,7 +38,7 @@ impl Side {
     fn total(&self) -> Total {
         let faults: usize = self.design.score.breaches.len();
         let missing: Option<String> = (!self.design.score.rank.holds()).then(|| counted(faults as i64, "fault"));
-        Total { cost: None, missing, status: self.status }
+        Total { cost: None, pay: None, missing, status: self.status }
     }
 
     fn figures(&self) -> Vec<(String, String)> {

@@ -33,16 +33,25 @@ pub struct Section {
     pub key: &'static str,
     pub title: &'static str,
     pub totals: [Total; 2],
-    pub lines: Vec<(String, [Money; 2])>,
+    pub lines: Vec<Line>,
     /// What a cycle is judged by in place of a cost, whether the sides differ in it or not.
     pub figures: Vec<Difference>,
     pub cells: Vec<Difference>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct Line {
+    pub name: String,
+    pub is_pay: bool,
+    pub amounts: [Money; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Total {
     /// `None` for a cycle.
     pub cost: Option<Money>,
+    /// The part of a roster's cost that is money.
+    pub pay: Option<Money>,
     pub missing: Option<String>,
     /// `None` for a saved plan that was taken as it is.
     pub status: Option<Status>,
@@ -92,10 +101,13 @@ fn of_months(one: &Headcount, other: &Headcount) -> Section {
         title: "Months",
         totals: both.map(|it| Total {
             cost: Some(it.score.cost),
+            pay: None,
             missing: it.score.missing(),
             status: Some(it.status),
         }),
-        lines: line_up(both.map(|it| it.score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into())),
+        lines: line_up(
+            both.map(|it| it.score.breakdown().map(|(name, amount)| (name.to_owned(), false, amount)).into()),
+        ),
         figures: Vec::new(),
         cells: cells::of_months([(one, &first.staff), (other, &second.staff)]),
     }
@@ -115,10 +127,13 @@ fn of_rosters(
         title: "Rota",
         totals: both.map(|it| Total {
             cost: Some(it.score.rank.cost),
+            pay: Some(it.score.pay),
             missing: gave_way(&it.score),
             status: it.status,
         }),
-        lines: line_up(both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect())),
+        lines: line_up(
+            both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.is_pay, line.amount)).collect()),
+        ),
         figures: Vec::new(),
         cells: cells::of_rosters(both.map(|it| (&it.model, &it.plan)), settings),
     })
@@ -166,33 +181,57 @@ impl Side {
 }
 
 /// A line that only one side has is nothing on the other.
-fn line_up(sides: [Vec<(String, Money)>; 2]) -> Vec<(String, [Money; 2])> {
-    let mut lines: Vec<(String, [Money; 2])> = Vec::new();
+fn line_up(sides: [Vec<(String, bool, Money)>; 2]) -> Vec<Line> {
+    let mut lines: Vec<Line> = Vec::new();
     for (side, named) in sides.into_iter().enumerate() {
-        for (name, amount) in named {
-            let index: usize = lines.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
-                lines.push((name, [Money::ZERO; 2]));
+        for (name, is_pay, amount) in named {
+            let index = lines.iter().position(|it| it.name == name && it.is_pay == is_pay).unwrap_or_else(|| {
+                lines.push(Line { name, is_pay, amounts: [Money::ZERO; 2] });
                 lines.len() - 1
             });
-            lines[index].1[side] = amount;
+            lines[index].amounts[side] = amount;
         }
     }
     lines
 }
 
+fn amount_row(name: &str, [one, other]: [Money; 2], write: &dyn Fn(Money) -> String) -> [String; 4] {
+    let plus = if other > one { "+" } else { "" };
+    let change = if one == other { String::new() } else { format!("{plus}{}", write(other - one)) };
+    [name.to_owned(), write(one), write(other), change]
+}
+
 impl Section {
-    /// The total, what is missing, how sure each side is, and each line: a name, two sides and the change.
-    pub fn cost_rows(&self, money: impl Fn(Money) -> String) -> Vec<[String; 4]> {
+    /// The sum of the lines that are pay, or of those that are not, and then each of them.
+    fn part_rows(&self, title: &str, is_pay: bool, write: &dyn Fn(Money) -> String) -> Vec<[String; 4]> {
+        let lines = || self.lines.iter().filter(|line| line.is_pay == is_pay);
+        let sums = [0, 1].map(|side| lines().map(|line| line.amounts[side]).sum());
+        let each = lines().map(|line| amount_row(&format!("  {}", line.name.to_lowercase()), line.amounts, write));
+        [amount_row(title, sums, write)].into_iter().chain(each).collect()
+    }
+
+    fn amount_rows(&self, settings: &Settings) -> Vec<[String; 4]> {
+        let [one, other] = &self.totals;
+        let Some(costs) = one.cost.zip(other.cost) else { return Vec::new() };
+        if one.pay.is_none() {
+            return self.part_rows("Cost", false, &|amount| settings.money(amount));
+        }
+        let in_points = |amount: Money| settings.points(amount);
+        let pay = self.part_rows("Pay", true, &|amount| settings.pay(amount));
+        let points = self.part_rows("Points", false, &in_points);
+        match (pay.len(), points.len()) {
+            (1, _) => points,
+            (_, 1) => pay,
+            _ => [pay, points, vec![amount_row("Pay and points", costs.into(), &in_points)]].concat(),
+        }
+    }
+
+    /// Each total and line, what is missing, and how sure each side is: a name, two sides and the change.
+    pub fn cost_rows(&self, settings: &Settings) -> Vec<[String; 4]> {
         let [one, other]: &[Total; 2] = &self.totals;
-        let amounts = |name: &str, [one, other]: [Money; 2]| {
-            let change: String = if one == other { String::new() } else { format!("{:+}", other - one) };
-            [name.to_owned(), money(one), money(other), change]
-        };
         let words = |name: &str, of: fn(&Total) -> String| [name.to_owned(), of(one), of(other), String::new()];
-        let mut rows: Vec<[String; 4]> =
-            Vec::from_iter(one.cost.zip(other.cost).map(|both| amounts("Cost", both.into())));
+        let mut rows = self.amount_rows(settings);
         rows.extend(self.figures.iter().cloned().map(|it| [it.what, it.one, it.other, String::new()]));
-        rows.extend(self.lines.iter().map(|(name, both)| amounts(&format!("  {}", name.to_lowercase()), *both)));
         if one.missing.is_some() || other.missing.is_some() {
             rows.push(words("Gave way", |total| total.missing.clone().unwrap_or("nothing".to_owned())));
         }

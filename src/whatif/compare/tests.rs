@@ -27,7 +27,7 @@ fn months_are_compared_by_input_cell_and_cost_line() {
     assert_eq!(written(&found.inputs), ["Months: C2 shortage cost | 200 | 900", "Months: Mar, max | not set | 4"]);
     assert_eq!(written(&found.sections[0].cells), ["Apr | 5 | 6", "May | 5 | 6"]);
     assert_eq!(
-        found.sections[0].cost_rows(|amount| amount.to_string())[..3],
+        found.sections[0].cost_rows(&Settings::default())[..3],
         [["Cost", "620", "640", "+20"], ["  changes", "320", "640", "+320"], ["  shortage", "300", "0", "-300"]]
     );
 }
@@ -56,11 +56,30 @@ fn a_cheaper_plan_with_holes_says_what_is_missing() {
     let (one, other): (Scenario, Scenario) = (with(r#"(name: "Ana")"#), with(r#"(name: "Ana", unavailable: ["Tue"])"#));
     let section: Section = compared(&one, &other, SavedPlans::Keep).sections.remove(0);
     assert_eq!(written(&section.cells), ["Ana, Tue 5 Jan | D 09:00-17:00 | off"]);
-    let rows: Vec<[String; 4]> = section.cost_rows(|amount| amount.to_string());
+    let rows: Vec<[String; 4]> = section.cost_rows(&Settings::default());
     assert_eq!(
         (&rows[0][3], &rows[2][..3]),
-        (&"-80".to_owned(), &["Gave way", "nothing", "1 short"].map(String::from)[..])
+        (&"-80.00".to_owned(), &["Gave way", "nothing", "1 short"].map(String::from)[..])
     );
+}
+
+#[test]
+fn pay_and_points_are_compared_apart() {
+    let with = |plan: &str| {
+        roster(&format!(
+            r#"demand: [Shift(shift: "D", desired: [1], under_cost: 600)], staff: [(name: "Ana")], plan: [{plan}]"#
+        ))
+    };
+    let found = compared(&with(""), &with(r#"(person: "Ana", on: "2027-01-04", shift: "D")"#), SavedPlans::Keep);
+    let rows = found.sections[0].cost_rows(&Settings { currency: "€".to_owned(), ..Settings::default() });
+    let expected = [
+        ["Pay", "€0.00", "€80.00", "+€80.00"],
+        ["  wages", "€0.00", "€80.00", "+€80.00"],
+        ["Points", "1,200", "600", "-600"],
+        ["  short", "1,200", "600", "-600"],
+        ["Pay and points", "1,200", "680", "-520"],
+    ];
+    assert_eq!(rows[..5], expected);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::headcount;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Plan, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Assignment, Headcount, Invalid, Money, Scenario};
+use crate::scenario::{Assignment, Headcount, Invalid, Money, Scenario, Settings};
 use crate::solving::{Budget, Status};
 use crate::whatif::compare::gave_way;
 
@@ -23,6 +23,8 @@ type Shifts = Arc<Vec<Assignment>>;
 #[derive(Clone, Debug, PartialEq)]
 pub struct SolvedPoint {
     pub cost: Money,
+    /// The part of a roster's cost that is money.
+    pub pay: Option<Money>,
     /// What gave way, in a few words. A cost is never shown without it.
     pub missing: Option<String>,
     pub status: Status,
@@ -38,6 +40,12 @@ pub struct SolvedPoint {
 pub enum Planned {
     Months(Vec<u32>),
     Roster(Shifts),
+}
+
+impl SolvedPoint {
+    pub fn cost_words(&self, settings: &Settings) -> String {
+        self.pay.map_or_else(|| settings.money(self.cost), |pay| settings.cost(pay, self.cost - pay))
+    }
 }
 
 impl Planned {
@@ -126,6 +134,7 @@ impl Explorer {
         self.met.push(shifts.clone());
         SolvedPoint {
             cost: score.rank.cost,
+            pay: Some(score.pay),
             missing: gave_way(score),
             status: if score.rank.holds() { Status::Feasible } else { Status::Relaxed },
             is_proven: false,
@@ -146,6 +155,7 @@ fn months(section: &Headcount) -> SolvedPoint {
     let headcount::Solution { status, staff, score } = headcount::solve(section);
     SolvedPoint {
         cost: score.cost,
+        pay: None,
         missing: score.missing(),
         status,
         is_proven: true,

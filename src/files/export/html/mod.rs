@@ -2,8 +2,9 @@
 
 mod months;
 mod roster;
+mod timeline;
 
-use super::{Costs, Plans};
+use super::{Costs, Plans, Rota};
 use crate::files::display::printable;
 
 /// Should a name ever slip through unescaped, it can still load and run nothing.
@@ -20,7 +21,7 @@ fn escape(text: &str) -> String {
 }
 
 /// A table whose first row is headings and whose first column is names.
-fn figures(rows: &[Vec<String>], ends_with_total: bool) -> String {
+fn figures(rows: &[Vec<String>], is_total: impl Fn(usize) -> bool) -> String {
     let row = |cells: &[String], tag: &str| -> String {
         let cell = |(index, cell): (usize, &String)| match index {
             0 => format!("<th class=name>{}</th>", escape(cell)),
@@ -28,7 +29,7 @@ fn figures(rows: &[Vec<String>], ends_with_total: bool) -> String {
         };
         cells.iter().enumerate().map(cell).collect()
     };
-    let class = |index: usize| if ends_with_total && index + 1 == rows.len() { " class=total" } else { "" };
+    let class = |index: usize| if is_total(index - 1) { " class=total" } else { "" };
     let body: String = rows
         .iter()
         .enumerate()
@@ -38,15 +39,13 @@ fn figures(rows: &[Vec<String>], ends_with_total: bool) -> String {
     format!("<table class=figures><thead><tr>{}</tr></thead>\n<tbody>{body}</tbody></table>\n", row(&rows[0], "th"))
 }
 
+/// Even with costs, the page never says what one person is paid.
 fn costs(plans: &Plans) -> String {
-    let mut html: String = "<h2>Costs</h2>\n".to_owned();
-    for (title, lines) in plans.cost_tables() {
-        let rows = lines.into_iter().map(|(name, amount)| vec![name, plans.scenario.settings.money(amount)]);
-        html += &figures(
-            &[vec![title.to_owned(), "Cost".to_owned()]].into_iter().chain(rows).collect::<Vec<Vec<String>>>(),
-            true,
-        );
-    }
+    let pay = plans.rota.iter().flat_map(|rota: &Rota| rota.pay_tables(&rota.payroll()));
+    let tables = plans.cost_tables().into_iter().chain(pay);
+    let tables: String =
+        tables.map(|it| figures(&it.text(&plans.scenario.settings), |row| it.rows[row].is_total)).collect();
+    let html = format!("<h2>Costs</h2>\n<div class=tables>{tables}</div>");
     let verdict: Vec<String> = plans.verdict().iter().map(|line| escape(line)).collect();
     format!("<div class=keep>{html}<p>{}</p></div>\n", verdict.join("<br>\n"))
 }
@@ -55,7 +54,7 @@ pub fn write(plans: &Plans) -> String {
     let title: String = escape(&plans.title());
     let mut sections: Vec<String> = Vec::new();
     if let Some(rota) = &plans.rota {
-        let page: roster::Page = roster::Page { rota, settings: &plans.scenario.settings };
+        let page: roster::Page = roster::Page { rota };
         sections.push(format!("<p>{}</p>\n{}", rota.dates_in_words(), page.rota()));
         sections.extend(page.timeline());
     }
@@ -63,7 +62,7 @@ pub fn write(plans: &Plans) -> String {
         sections.push(format!(
             "<h2>People each month</h2>\n{}{}",
             months::chart(section, &solution.staff),
-            figures(&plans.month_rows(), false)
+            figures(&plans.month_rows(), |_| false)
         ));
     }
     sections.extend((plans.costs == Costs::Shown).then(|| costs(plans)));

@@ -1,106 +1,127 @@
-//! The rota as tables of people and days, and as a bar for each shift along the hours.
+//! The rota as tables of people and days.
 
 use std::ops::Range;
 
 use super::escape;
-use crate::files::export::rota::{Day, Rota, shift_colour};
+use crate::files::export::rota::{Day, Line, Rota, shift_colour};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Clock, Hours, Minutes, Settings};
+use crate::scenario::{Hours, Shift};
 
-const WEEK: usize = 7;
+pub const WEEK: usize = 7;
 /// So many days fit across a page where each cell is a short code.
 const MOST_CODED_DAYS: usize = 31;
 const LONGEST_CODE: usize = 3;
 /// So many rows fit on a page, and are kept together.
 const ROWS_A_PAGE: usize = 16;
-const HOUR: i32 = 60;
 
 pub struct Page<'a> {
-    pub rota: &'a Rota,
-    pub settings: &'a Settings,
+    pub rota: &'a Rota<'a>,
 }
 
-/// Where a moment falls across a day's column, in percent.
-fn across(scale: Span, moment: Minutes) -> f64 {
-    f64::from((moment - scale.start).0) * 100.0 / f64::from(scale.length().0)
+fn small(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().map(|line| format!("<small>{}</small>", escape(&line))).collect()
 }
 
 impl Page<'_> {
-    fn duties(&self) -> impl Iterator<Item = &Duty> {
-        self.rota.plan.rows.iter().flatten().filter_map(|cell| cell.as_deref())
+    pub fn shifts(&self) -> impl Iterator<Item = &Duty> {
+        self.rota.plan.rows.iter().flatten().flatten().flat_map(|duty| duty.shifts())
     }
 
     /// The plan's days in so many weeks at a time, or all together if they fit in `most`.
-    fn stretches(&self, weeks: usize, most: usize) -> Vec<Range<usize>> {
+    pub fn stretches(&self, weeks: usize, most: usize) -> Vec<Range<usize>> {
         let days: usize = self.rota.model.days();
-        let into_week: usize = self.rota.date(0).weekday().since(self.settings.week_starts.weekday()) as usize;
+        let into_week: usize = self.rota.date(0).weekday().since(self.rota.settings.week_starts.weekday()) as usize;
         let cuts = (weeks * WEEK - into_week..days).step_by(weeks * WEEK).filter(|_| days > most);
         let cuts: Vec<usize> = [0].into_iter().chain(cuts).chain([days]).collect();
         cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
 
-    fn heading(&self, day: usize, format: &str, more: &str) -> String {
+    pub fn heading(&self, day: usize, format: &str, more: &str) -> String {
         let calendar: &crate::roster::model::Calendar = &self.rota.model.calendar;
         let class: &str =
             if calendar.is_weekend(day as i32) || calendar.is_holiday(day as i32) { " class=rest" } else { "" };
-        format!("<th{class}>{}{more}</th>", self.rota.date(day).strftime(format))
+        let marks = self.rota.marks.at((None, Some(day)));
+        format!("<th{class}>{}{marks}{more}</th>", self.rota.date(day).strftime(format))
     }
 
-    fn table(&self, class: &str, head: &str, row: impl Fn(usize) -> String, foot: &str) -> String {
-        let people = self.rota.model.people.iter().enumerate();
-        let body: String = people
-            .map(|(person, worker)| {
-                format!("<tr><th class=name><bdi>{}</bdi></th>{}</tr>\n", escape(worker.name.as_str()), row(person))
-            })
-            .collect();
-        let whole: &str = if self.rota.model.people.len() <= ROWS_A_PAGE { " whole" } else { "" };
+    pub fn table(&self, class: &str, head: &str, cells: impl Fn(Line) -> String, foot: &str) -> String {
+        let row = |&line: &Line| {
+            let (class, name, marks) = match line {
+                Line::Team(team) => (" class=team", team.label.as_str(), String::new()),
+                Line::Person(person) => {
+                    ("", self.rota.model.people[person].name.as_str(), self.rota.marks.at((Some(person), None)))
+                }
+            };
+            format!("<tr{class}><th class=name><bdi>{}</bdi>{marks}</th>{}</tr>\n", escape(name), cells(line))
+        };
+        let lines = self.rota.lines();
+        let body: String = lines.iter().map(row).collect();
+        let whole: &str = if lines.len() <= ROWS_A_PAGE { " whole" } else { "" };
         format!(
             "<div class='scroll{whole}'><table class='{class}'>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody>{foot}</table></div>\n"
         )
     }
 
-    fn cell(&self, person: usize, day: usize, work: impl Fn(&Duty) -> String) -> String {
-        match self.rota.day(person, day) {
-            Day::Work(duty) => work(duty),
-            Day::Leave => "<td class=away>leave</td>".to_owned(),
-            Day::Away => "<td class=away>away</td>".to_owned(),
-            Day::Off => "<td></td>".to_owned(),
-        }
+    /// A day with no shift, and `more` after whatever says why.
+    pub fn free_cell(&self, person: usize, day: usize, more: &str) -> String {
+        let day = self.rota.day(person, day);
+        let class = match day {
+            Day::Off => "",
+            Day::NotJoined | Day::Left => " class='away gone'",
+            _ => " class=away",
+        };
+        format!("<td{class}>{}{more}</td>", escape(day.word()))
     }
 
     fn range(&self, span: Span) -> String {
-        self.settings.range(span.on_the_clock())
+        self.rota.settings.range(span.on_the_clock())
     }
 
-    fn shift_cell(&self, duty: &Duty, is_coded: bool) -> String {
+    /// Where cells are codes, the legend gives the times and the site.
+    fn shift(&self, duty: &Duty, marks: &str, is_coded: bool) -> String {
         let id: String = escape(self.rota.model.shifts[duty.shift].id.as_str());
         let times: String =
             duty.span.filter(|_| !is_coded).map(|span| format!(" {}", self.range(span))).unwrap_or_default();
-        let breaks: Vec<String> = duty.breaks.iter().map(|&pause| self.range(pause)).collect();
+        let breaks: Vec<String> = self.rota.breaks(duty).into_iter().map(|pause| self.range(pause)).collect();
         let breaks: Option<String> = (!breaks.is_empty()).then(|| format!("break {}", breaks.join(", ")));
-        let lines = breaks.into_iter().chain(self.rota.posts(duty, |clock| self.settings.clock(clock)));
-        let lines: String = lines.map(|line| format!("<small>{}</small>", escape(&line))).collect();
-        format!("<td style='background:#{:06x}'><b>{id}</b>{times}{lines}</td>", shift_colour(duty.shift))
+        let site = self.rota.other_site(duty.shift).filter(|_| !is_coded).map(|site| format!("at {site}"));
+        let posts = self.rota.posts(duty, |clock| self.rota.settings.clock(clock));
+        format!("<b>{id}{marks}</b>{times}{}", small(site.into_iter().chain(breaks).chain(posts)))
+    }
+
+    fn cell(&self, person: usize, day: usize, is_coded: bool) -> String {
+        let marks = self.rota.marks.at((Some(person), Some(day)));
+        let away = small(self.rota.part_days(person, day));
+        let Some((first, others)) = self.rota.plan.duty(person, day).and_then(|duty| duty.shifts().split_first())
+        else {
+            return self.free_cell(person, day, &(marks + &away));
+        };
+        let other = |duty: &Duty| {
+            let colour = shift_colour(duty.shift);
+            format!("<div class=also style='background:#{colour:06x}'>{}</div>", self.shift(duty, "", is_coded))
+        };
+        let (colour, others) = (shift_colour(first.shift), others.iter().map(other).collect::<String>());
+        format!("<td style='background:#{colour:06x}'>{}{others}{away}</td>", self.shift(first, &marks, is_coded))
     }
 
     fn foot(&self, days: Range<usize>) -> String {
-        let at_work: String = days.clone().map(|day| format!("<td>{}</td>", self.rota.at_work(day))).collect();
-        let short = |day: usize| Some(self.rota.short(day)).filter(|&short| short > 0);
-        let shortfalls: String = days
-            .clone()
-            .map(|day| short(day).map_or("<td></td>".to_owned(), |short| format!("<td>{short}</td>")))
-            .collect();
-        let any_short: bool = days.into_iter().any(|day| short(day).is_some());
-        let shortfalls: String = if any_short {
-            format!("<tr class=short><th class=name>Short</th>{shortfalls}<td></td></tr>")
-        } else {
-            String::new()
+        let row = |class: &str, name: &str, cell: &dyn Fn(usize) -> String| {
+            let cells: String = days.clone().map(|day| format!("<td>{}</td>", cell(day))).collect();
+            format!("<tr class='{class}'><th class=name>{name}</th>{cells}<td></td></tr>")
         };
-        format!("<tfoot><tr><th class=name>At work</th>{at_work}<td></td></tr>{shortfalls}</tfoot>")
+        let open = |day: usize| {
+            let words =
+                self.rota.open_on(day).iter().map(|it| self.rota.open_words(it, |it| self.rota.settings.range(it)));
+            small(words)
+        };
+        let has_open = days.clone().any(|day| !self.rota.open_on(day).is_empty());
+        let open = if has_open { row("open short", "Open shifts", &open) } else { String::new() };
+        let everyone = self.rota.everyone();
+        format!("<tfoot>{open}{}</tfoot>", row("sums", "At work", &|day| self.rota.at_work(&everyone, day).to_string()))
     }
 
     fn legend(&self) -> String {
-        let entry = |(index, shift): (usize, &crate::scenario::Shift)| {
+        let entry = |(index, shift): (usize, &Shift)| {
             let meaning: String = escape(&self.rota.meaning(index, |span| self.range(span)));
             format!(
                 "<span><b style='background:#{:06x}'>{}</b> {meaning}</span>",
@@ -108,16 +129,27 @@ impl Page<'_> {
                 escape(shift.id.as_str())
             )
         };
-        format!("<p class=legend>{}</p>\n", self.rota.model.shifts.iter().enumerate().map(entry).collect::<String>())
+        let shifts = self.rota.model.own_shifts().iter().enumerate().map(entry);
+        let signs = self
+            .rota
+            .marks
+            .legend()
+            .map(|(sign, name)| format!("<span><b>{sign}</b> {}</span>", escape(name.as_str())));
+        format!("<p class=legend>{}</p>\n", shifts.chain(signs).collect::<String>())
+    }
+
+    fn notes(&self) -> String {
+        let notes: String = self.rota.marks.footnotes().map(|note| format!("<li>{}</li>\n", escape(&note))).collect();
+        if notes.is_empty() { notes } else { format!("<ul class=notes>\n{notes}</ul>\n") }
     }
 
     /// A month across the page where a code says it all, and else a week.
     pub fn rota(&self) -> String {
         let is_code = |duty: &Duty| {
             let is_short: bool = self.rota.model.shifts[duty.shift].id.as_str().chars().count() <= LONGEST_CODE;
-            is_short && !self.rota.needs_times(duty) && duty.breaks.is_empty() && duty.posts.is_empty()
+            is_short && !self.rota.needs_times(duty) && self.rota.breaks(duty).is_empty() && duty.posts.is_empty()
         };
-        let is_coded: bool = self.rota.model.days() > WEEK && self.duties().all(is_code);
+        let is_coded: bool = self.rota.model.days() > WEEK && self.shifts().all(is_code);
         let table = |days: Range<usize>| {
             let dates: String = days
                 .clone()
@@ -126,12 +158,21 @@ impl Page<'_> {
             let [first, last]: [String; 2] =
                 [days.start, days.end - 1].map(|day| self.rota.date(day).strftime("%b %Y").to_string());
             let corner: String = if first == last { first } else { format!("{first} to {last}") };
-            let row = |person: usize| {
-                let cells: String =
-                    days.clone().map(|day| self.cell(person, day, |duty| self.shift_cell(duty, is_coded))).collect();
-                let worked = days
-                    .clone()
-                    .filter_map(|day| Some(self.rota.model.worked(day as i32, self.rota.plan.duty(person, day)?)));
+            let row = |line: Line| {
+                let (people, cells): (&[usize], String) = match &line {
+                    Line::Team(team) => {
+                        let count = |day: usize| format!("<td>{}</td>", self.rota.at_work(&team.people, day));
+                        (&team.people, days.clone().map(count).collect())
+                    }
+                    Line::Person(person) => (
+                        std::slice::from_ref(person),
+                        days.clone().map(|day| self.cell(*person, day, is_coded)).collect(),
+                    ),
+                };
+                let duties = people.iter().flat_map(|&person| days.clone().map(move |day| (person, day)));
+                let worked = duties.filter_map(|(person, day)| {
+                    Some(self.rota.model.worked(day as i32, self.rota.plan.duty(person, day)?))
+                });
                 format!("{cells}<td>{}</td>", Hours(worked.sum()))
             };
             let head: String = format!("<th class=name>{corner}</th>{dates}<th class=sum>Hours</th>");
@@ -139,63 +180,6 @@ impl Page<'_> {
         };
         let stretches: Vec<Range<usize>> =
             if is_coded { self.stretches(4, MOST_CODED_DAYS) } else { self.stretches(1, WEEK) };
-        self.legend() + &stretches.into_iter().map(table).collect::<String>()
-    }
-
-    fn axis(&self, scale: Span, days: usize) -> String {
-        let room: i32 = (28 / days as i32).max(3);
-        let step: i32 =
-            [1, 2, 3, 4, 6, 8, 12].into_iter().find(|hours| scale.length().0 <= hours * HOUR * room).unwrap_or(24)
-                * HOUR;
-        let marks = (scale.start.0..scale.end.0 - step / 2).step_by(step as usize).map(Minutes);
-        let mark = |at: Minutes| {
-            format!("<span style='left:{:.1}%'>{}</span>", across(scale, at), self.settings.brief_clock(Clock::at(at)))
-        };
-        format!("<div class=axis>{}</div>", marks.map(mark).collect::<String>())
-    }
-
-    fn bar(&self, duty: &Duty, scale: Span) -> String {
-        let span: Span = duty.span.unwrap_or(scale);
-        let place = |span: Span| {
-            format!(
-                "left:{:.1}%;width:{:.1}%",
-                across(scale, span.start),
-                across(scale, span.end) - across(scale, span.start)
-            )
-        };
-        let breaks: String =
-            duty.breaks.iter().map(|&pause| format!("<i class=pause style='{}'></i>", place(pause))).collect();
-        let [start, end]: [String; 2] =
-            [span.start, span.end].map(|moment| self.settings.brief_clock(Clock::at(moment)));
-        let label: String = if duty.span.is_some() {
-            format!("{start}-{end}")
-        } else {
-            escape(self.rota.model.shifts[duty.shift].id.as_str())
-        };
-        let middle: f64 = (across(scale, span.start) + across(scale, span.end)) / 2.0;
-        let colour: u32 = shift_colour(duty.shift);
-        format!(
-            "<td><i style='{};background:#{colour:06x}'></i>{breaks}<span style='--at:{middle:.1}%'>{label}</span></td>",
-            place(span)
-        )
-    }
-
-    /// `None` where no shift has clock times.
-    pub fn timeline(&self) -> Option<String> {
-        let spans = || self.duties().filter_map(|duty| duty.span);
-        let (first, last): (i32, i32) =
-            (spans().map(|span| span.start.0).min()?, spans().map(|span| span.end.0).max()?);
-        let scale: Span = Span { start: Minutes(first / HOUR * HOUR), end: Minutes((last + HOUR - 1) / HOUR * HOUR) };
-        let table = |days: Range<usize>| {
-            let axis: String = self.axis(scale, days.len());
-            let head: String = days.clone().map(|day| self.heading(day, "%a %-d %b", &axis)).collect();
-            let row =
-                |person: usize| days.clone().map(|day| self.cell(person, day, |duty| self.bar(duty, scale))).collect();
-            self.table("timeline", &format!("<th class=name></th>{head}"), row, "")
-        };
-        Some(format!(
-            "<h2>Each person's hours</h2>\n{}",
-            self.stretches(1, WEEK).into_iter().map(table).collect::<String>()
-        ))
+        self.legend() + &stretches.into_iter().map(table).collect::<String>() + &self.notes()
     }
 }

@@ -16,7 +16,7 @@ pub fn side_by_side(found: &Comparison, [one, other]: &[String; 2], settings: &S
     let mut report: Report = Report::new(format!("{one} and {other}"));
     for section in &found.sections {
         report = head(report, section.title, "Change");
-        for [name, one, other, change] in &section.cost_rows(|amount| settings.money(amount)) {
+        for [name, one, other, change] in &section.cost_rows(settings) {
             let role: Role = if name == "Gave way" { Role::Bad } else { Role::Plain };
             report = row(report, [name, one, other], role, (Role::Changed, change));
         }

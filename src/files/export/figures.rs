@@ -1,0 +1,240 @@
+//! Tables of costs, pay and hours, which each format writes in its own way.
+
+use super::rota::{Line, Rota, decimal_hours};
+use crate::roster::payroll::{Payroll, Team};
+use crate::roster::score::{Spending, budgets};
+use crate::roster::timesheet::Timesheet;
+use crate::scenario::{Minutes, Money, Name, Rule, Settings};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Figure {
+    Blank,
+    Text(String),
+    Hours(Minutes),
+    Pay(Money),
+    Points(Money),
+    /// A cost of the months.
+    Money(Money),
+    Percent(f64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub name: String,
+    pub figures: Vec<Figure>,
+    pub is_total: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    /// It heads the names.
+    pub title: &'static str,
+    pub headings: Vec<String>,
+    pub rows: Vec<Row>,
+}
+
+impl Figure {
+    pub fn text(&self, settings: &Settings) -> String {
+        match self {
+            Self::Blank => String::new(),
+            Self::Text(text) => text.clone(),
+            Self::Hours(time) => decimal_hours(*time).to_string(),
+            Self::Pay(amount) => settings.pay(*amount),
+            Self::Points(amount) => settings.points(*amount),
+            Self::Money(amount) => settings.money(*amount),
+            Self::Percent(share) => format!("{share:.1}%"),
+        }
+    }
+
+    /// As a spreadsheet holds it.
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Blank | Self::Text(_) => None,
+            Self::Hours(time) => Some(decimal_hours(time)),
+            Self::Pay(amount) => Some(amount.in_cents().to_f64()),
+            Self::Points(amount) | Self::Money(amount) => Some(amount.to_f64()),
+            Self::Percent(share) => Some(share / 100.0),
+        }
+    }
+}
+
+impl Row {
+    fn new(name: impl ToString, figures: Vec<Figure>) -> Self {
+        Self { name: name.to_string(), figures, is_total: false }
+    }
+
+    fn total(name: impl ToString, figures: Vec<Figure>) -> Self {
+        Self { is_total: true, ..Self::new(name, figures) }
+    }
+}
+
+impl Table {
+    fn new(title: &'static str, headings: &[&str], rows: Vec<Row>) -> Self {
+        Self { title, headings: headings.iter().map(ToString::to_string).collect(), rows }
+    }
+
+    /// Named amounts, and their total.
+    pub fn summed(title: &'static str, lines: &[(&str, Money)], figure: fn(Money) -> Figure) -> Self {
+        let capitalised = |name: &str| {
+            let mut letters = name.chars();
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+        };
+        let rows = lines.iter().map(|&(name, amount)| Row::new(capitalised(name), vec![figure(amount)]));
+        let total = Row::total("Total", vec![figure(lines.iter().map(|line| line.1).sum())]);
+        Self::new(title, &[""], rows.chain([total]).collect())
+    }
+
+    /// Without the columns that say nothing, but for the first.
+    pub fn trimmed(mut self) -> Self {
+        let says = |figure: &Figure| *figure != Figure::Blank && figure.number() != Some(0.0);
+        for column in (1..self.headings.len()).rev() {
+            if !self.rows.iter().any(|row| says(&row.figures[column])) {
+                self.headings.remove(column);
+                self.rows.iter_mut().for_each(|row| _ = row.figures.remove(column));
+            }
+        }
+        self
+    }
+
+    /// The headings, and then each row.
+    pub fn text(&self, settings: &Settings) -> Vec<Vec<String>> {
+        let row =
+            |row: &Row| [row.name.clone()].into_iter().chain(row.figures.iter().map(|it| it.text(settings))).collect();
+        let headings = [self.title.to_owned()].into_iter().chain(self.headings.iter().cloned()).collect();
+        [headings].into_iter().chain(self.rows.iter().map(row)).collect()
+    }
+}
+
+impl Rota<'_> {
+    pub fn payroll(&self) -> Payroll {
+        Payroll::of(self.roster, &self.model, &self.plan)
+    }
+
+    pub fn timesheets(&self) -> Vec<Timesheet> {
+        Timesheet::all(&self.model, &self.plan, &self.score, self.settings.night())
+    }
+
+    /// The lines of pay and the lines of points, each if it has any that costs something.
+    pub fn cost_tables(&self) -> Vec<Table> {
+        let part = |title: &'static str, is_pay: bool, figure: fn(Money) -> Figure| {
+            let lines = self.score.lines.iter().filter(|line| line.is_pay == is_pay && line.amount != Money::ZERO);
+            let lines: Vec<(&str, Money)> = lines.map(|line| (line.name.as_str(), line.amount)).collect();
+            (!lines.is_empty()).then(|| Table::summed(title, &lines, figure))
+        };
+        part("Pay", true, Figure::Pay).into_iter().chain(part("Points", false, Figure::Points)).collect()
+    }
+
+    /// The budgets, and pay by day and by team, so far as the plan has them.
+    pub fn pay_tables(&self, payroll: &Payroll) -> Vec<Table> {
+        let is_paid = payroll.total != Money::ZERO;
+        let by_day = is_paid && (self.model.days() > 1 || payroll.total_sales().is_some());
+        let by_team = is_paid && Team::are_used(&self.teams);
+        let tables = [self.budgets(), by_day.then(|| self.by_day(payroll)), by_team.then(|| self.by_team(payroll))];
+        tables.into_iter().flatten().collect()
+    }
+
+    fn budgets(&self) -> Option<Table> {
+        let date = |day: usize| self.date(day).strftime("%-d %b").to_string();
+        let joined = |names: &[Name]| names.iter().map(Name::to_string).reduce(|all, name| format!("{all}, {name}"));
+        let row = |Spending { rule, days, spent, max }: &Spending| {
+            let Rule { who, except, .. } = &self.model.rules[*rule].rule;
+            let except = joined(except).map(|names| format!(" but {names}")).unwrap_or_default();
+            let until = if days.len() > 1 { format!(" to {}", date(days.end - 1)) } else { String::new() };
+            let name = format!("{}{except}, {}{until}", joined(who).unwrap_or("Everyone".to_owned()), date(days.start));
+            let rest = match spent > max {
+                true => [Figure::Blank, Figure::Pay(*spent - *max)],
+                false => [Figure::Pay(*max - *spent), Figure::Blank],
+            };
+            Row::new(name, [[Figure::Pay(*spent), Figure::Pay(*max)], rest].concat())
+        };
+        let rows: Vec<Row> = budgets(&self.model, &self.plan).iter().map(row).collect();
+        (!rows.is_empty()).then(|| Table::new("Budgets", &["Spent", "Budget", "Left", "Over"], rows).trimmed())
+    }
+
+    fn by_day(&self, payroll: &Payroll) -> Table {
+        let figures = |pay: Money, sales: Option<Money>, share: Option<f64>| {
+            vec![
+                Figure::Pay(pay),
+                sales.map_or(Figure::Blank, Figure::Pay),
+                share.map_or(Figure::Blank, Figure::Percent),
+            ]
+        };
+        let day = |day: usize| {
+            let figures = figures(payroll.by_day[day], payroll.sales[day], payroll.share_on(day));
+            Row::new(self.date(day).strftime("%a %-d %b"), figures)
+        };
+        let total = Row::total("Total", figures(payroll.total, payroll.total_sales(), payroll.share()));
+        let rows = (0..self.model.days()).map(day).chain([total]).collect();
+        Table::new("Pay by day", &["Pay", "Sales", "Of sales"], rows).trimmed()
+    }
+
+    pub fn worked(&self, people: &[usize]) -> Minutes {
+        people.iter().map(|&person| self.score.totals[person].worked).sum()
+    }
+
+    fn hours_and_pay(&self, payroll: &Payroll, people: &[usize]) -> Vec<Figure> {
+        vec![Figure::Hours(self.worked(people)), Figure::Pay(payroll.of_people(people))]
+    }
+
+    fn by_team(&self, payroll: &Payroll) -> Table {
+        let rows = self.teams.iter().map(|team| Row::new(&team.label, self.hours_and_pay(payroll, &team.people)));
+        let total = Row::total("Total", self.hours_and_pay(payroll, &self.everyone()));
+        Table::new("Pay by team", &["Hours", "Pay"], rows.chain([total]).collect())
+    }
+
+    /// Never for the wall. `None` where no one is paid.
+    pub fn pay_by_person(&self, payroll: &Payroll) -> Option<Table> {
+        let rows = || self.rows(|people| self.hours_and_pay(payroll, people));
+        (payroll.total != Money::ZERO).then(|| Table::new("Pay by person", &["Hours", "Pay"], rows()))
+    }
+
+    /// A row for each team and each person, and one for them all.
+    fn rows(&self, figures: impl Fn(&[usize]) -> Vec<Figure>) -> Vec<Row> {
+        let row = |line: Line| match line {
+            Line::Team(team) => Row::total(&team.label, figures(&team.people)),
+            Line::Person(person) => Row::new(&self.model.people[person].name, figures(&[person])),
+        };
+        self.lines().into_iter().map(row).chain([Row::total("Total", figures(&self.everyone()))]).collect()
+    }
+
+    /// Every kind of absence has its column, so that the columns are the same from one period to the next.
+    pub fn hours_table(&self, payroll: Option<&Payroll>) -> Table {
+        let (sheets, kinds) = (self.timesheets(), self.roster.kinds_of_absence());
+        let figures = |people: &[usize]| {
+            let sum = |part: &dyn Fn(&Timesheet) -> Option<Minutes>| {
+                let parts = people.iter().filter_map(|&person| part(&sheets[person]));
+                parts.reduce(|sum, more| sum + more).map_or(Figure::Blank, Figure::Hours)
+            };
+            let mut figures = vec![sum(&|it| Some(it.worked))];
+            for name in kinds.iter().map(|kind| &kind.name) {
+                figures.push(sum(&|it| Some(it.absent.get(name).or(it.unpaid.get(name)).copied().unwrap_or_default())));
+            }
+            figures.extend([
+                sum(&|it| it.owed),
+                sum(&|it| it.owed.and(Some(it.brought_forward))),
+                sum(&Timesheet::balance),
+            ]);
+            figures.extend([sum(&|it| Some(it.overtime)), sum(&|it| Some(it.night))]);
+            figures.extend([sum(&|it| Some(it.sunday)), sum(&|it| Some(it.holiday))]);
+            figures.extend(payroll.map(|payroll| Figure::Pay(payroll.of_people(people))));
+            figures
+        };
+        let mut headings = vec!["Worked"];
+        headings.extend(kinds.iter().map(|kind| kind.name.as_str()));
+        headings.extend(["Owed", "Brought forward", "Balance", "Overtime", "Night", "Sunday", "Public holiday"]);
+        headings.extend(payroll.map(|_| "Pay"));
+        Table::new("Name", &headings, self.rows(figures))
+    }
+
+    /// The same for another program: people only, each with their team, and no totals.
+    pub fn payroll_table(&self, payroll: Option<&Payroll>) -> Table {
+        let mut table = self.hours_table(payroll);
+        table.rows.retain(|row| !row.is_total);
+        if Team::are_used(&self.teams) {
+            table.headings.insert(0, "Team".to_owned());
+            let labels = self.teams.iter().flat_map(|team| team.people.iter().map(|_| team.label.clone()));
+            table.rows.iter_mut().zip(labels).for_each(|(row, label)| row.figures.insert(0, Figure::Text(label)));
+        }
+        table
+    }
+}

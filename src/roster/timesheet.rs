@@ -1,0 +1,170 @@
+//! Each person's hours over a plan, as payroll counts them.
+
+use std::collections::BTreeMap;
+
+use super::model::Model;
+use super::score::Score;
+use super::{Duty, Plan, Span};
+use crate::rules::{Kind, Scorer};
+use crate::scenario::{Minutes, Name, TimeRange};
+use crate::values::Per;
+use crate::workplace::Row;
+
+const SUNDAY: usize = 6;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Timesheet {
+    pub worked: Minutes,
+    /// Paid absence, by kind.
+    pub absent: BTreeMap<Name, Minutes>,
+    /// By kind. It has been taken off `owed`.
+    pub unpaid: BTreeMap<Name, Minutes>,
+    /// `None` with no contract.
+    pub owed: Option<Minutes>,
+    pub brought_forward: Minutes,
+    pub overtime: Minutes,
+    /// These three go by the clock, and are part of `worked`.
+    pub night: Minutes,
+    pub sunday: Minutes,
+    pub holiday: Minutes,
+}
+
+impl Timesheet {
+    /// By person.
+    pub fn all(model: &Model, plan: &Plan, score: &Score, night: TimeRange) -> Vec<Self> {
+        let of_person = |person: usize| {
+            let (row, totals) = (Row::new(model, person, &plan.rows[person]), &score.totals[person]);
+            let mut sheet = Self {
+                worked: totals.worked,
+                owed: totals.contracted,
+                overtime: overtime(model, row),
+                night: shifts(row).map(|(day, duty)| at_night(model, day, duty, night)).sum(),
+                sunday: worked_on(row, |day| model.calendar.weekday(day) == SUNDAY),
+                holiday: worked_on(row, |day| model.calendar.is_holiday(day)),
+                ..Self::default()
+            };
+            for credit in row.worker().credits(0..model.days() as i32).iter().filter(|it| it.counts > Minutes::ZERO) {
+                let kinds = if credit.is_paid { &mut sheet.absent } else { &mut sheet.unpaid };
+                let sum = kinds.entry(credit.kind.clone()).or_default();
+                *sum = *sum + credit.counts;
+            }
+            sheet
+        };
+        (0..model.people.len()).map(of_person).collect()
+    }
+
+    /// How far ahead of the contract the person ends the plan. `None` with no contract.
+    pub fn balance(&self) -> Option<Minutes> {
+        Some(self.brought_forward + self.worked + self.absent.values().copied().sum() - self.owed?)
+    }
+}
+
+fn shifts(row: Row<'_>) -> impl Iterator<Item = (i32, &Duty)> {
+    row.duties().flat_map(|(day, duty)| duty.shifts().iter().map(move |shift| (day, shift)))
+}
+
+/// A shift with no clock times is all night or none.
+fn at_night(model: &Model, day: i32, duty: &Duty, night: TimeRange) -> Minutes {
+    match duty.span {
+        None if model.is_night(duty) => model.worked(day, duty),
+        _ => model.worked_between(day, duty, Some(night)),
+    }
+}
+
+fn worked_on(row: Row, is_counted: impl Fn(i32) -> bool) -> Minutes {
+    let part = |day: i32, duty: &Duty, later: i32| match duty.span {
+        None if later == 0 => row.workplace.worked(day, duty),
+        _ => {
+            let date = Span { start: Minutes::ZERO, end: Minutes::DAY }.later(Minutes::DAY * later);
+            row.workplace.worked_within(day, duty, date)
+        }
+    };
+    let of_shift = |(day, duty): (i32, &Duty)| -> Minutes {
+        (0..=2).filter(|later| is_counted(day + later)).map(|later| part(day, duty, later)).sum()
+    };
+    shifts(row).map(of_shift).sum()
+}
+
+/// Each week has the hours of the rule that finds the most, so that none counts both by the day and by the week.
+fn overtime(model: &Model, row: Row) -> Minutes {
+    let rules = row.worker().rules.iter().map(|&rule| &model.rules[rule]);
+    let rules: Vec<_> = rules.filter(|bound| matches!(bound.rule.kind, Kind::Overtime(_))).collect();
+    if rules.is_empty() {
+        return beyond_contract(row);
+    }
+    let mut minutes: BTreeMap<i32, Vec<i32>> = BTreeMap::new();
+    for (index, bound) in rules.iter().enumerate() {
+        let cohort = bound.cohorts.iter().find(|cohort| cohort.people.binary_search(&row.person).is_ok());
+        let Some(Scorer::Row(judge)) = cohort.map(|cohort| &cohort.scorer) else { continue };
+        for finding in judge(row) {
+            let week = model.calendar.week_of(finding.days.start as i32);
+            minutes.entry(week).or_insert_with(|| vec![0; rules.len()])[index] += finding.units as i32;
+        }
+    }
+    Minutes(minutes.into_values().filter_map(|by_rule| by_rule.into_iter().max()).sum())
+}
+
+/// A week that began before the plan counts only what the plan adds to its overtime.
+fn beyond_contract(row: Row) -> Minutes {
+    let of_week = |days: std::ops::Range<i32>| {
+        let contract = row.worker().contract_on(days.end - 1)?;
+        let beyond = |end: i32| {
+            let worked = (days.start..end).filter_map(|day| Some(row.workplace.worked(day, row.on(day)?)));
+            (worked.sum::<Minutes>() + row.worker().leave_in(days.start..end) - contract.hours.0).max(Minutes::ZERO)
+        };
+        Some(beyond(days.end) - beyond(days.end.min(0)))
+    };
+    row.calendar().stretches(Per::Week).into_iter().filter_map(|week| of_week(week.days)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::roster::model::fixture::{model, plan};
+    use crate::roster::score::score;
+    use crate::scenario::Settings;
+
+    fn sheet(person: &str, more: &str, row: &str) -> Timesheet {
+        let model =
+            model(&format!(r#"contracts: [(name: "Full", hours: 40)], staff: [(name: "Ana", {person})], {more}"#));
+        let plan = plan(&model, &[row]);
+        Timesheet::all(&model, &plan, &score(&model, &plan), Settings::default().night()).remove(0)
+    }
+
+    const FULL: &str = r#"contract: "Full""#;
+
+    #[test]
+    fn nights_sundays_and_holidays_go_by_the_clock() {
+        let found = sheet(FULL, r#"holidays: ["2027-01-05"]"#, "N-L--N-");
+        assert_eq!([found.worked, found.night, found.sunday, found.holiday], [24, 17, 6, 6].map(Minutes::hours));
+    }
+
+    #[test]
+    fn the_balance_adds_paid_absence_and_what_is_brought_forward() {
+        let person = r#"contract: "Full", brought_forward: (hours: 300), absences: [(kind: "Sick", on: "Tue"),
+            (kind: "Unpaid", on: "Wed"), (kind: "Leave", on: "Thu 09:00-13:00"), (kind: "Study", on: "Fri", status: Pending)]"#;
+        let found = sheet(person, "", "E------");
+        let hours = |kind: &str, hours: i32| (Name::from(kind), Minutes::hours(hours));
+        assert_eq!(found.absent, [hours("Leave", 4), hours("Sick", 8)].into());
+        assert_eq!(found.unpaid, [hours("Unpaid", 8)].into());
+        assert_eq!((found.owed, found.balance()), (Some(Minutes::hours(32)), Some(Minutes::hours(-12))));
+    }
+
+    #[test]
+    fn with_no_contract_there_is_no_balance_and_no_overtime() {
+        let found = sheet("", "", "EEEEEEE");
+        assert_eq!((found.owed, found.balance(), found.overtime), (None, None, Minutes::ZERO));
+    }
+
+    #[test]
+    fn overtime_is_counted_week_by_week() {
+        assert_eq!(sheet(FULL, "days: 14", "EEEEEE- EEE----").overtime, Minutes::hours(8));
+        assert_eq!(sheet(FULL, "rules: [Overtime(after: 44, percent: 25)]", "EEEEEE-").overtime, Minutes::hours(4));
+    }
+
+    #[test]
+    fn an_hour_is_not_overtime_twice() {
+        let rules = "days: 14, rules: [Overtime(percent: 25), Overtime(after: 7, per: Day, percent: 25)]";
+        assert_eq!(sheet(FULL, rules, "EEEEEE- EEE----").overtime, Minutes::hours(8 + 3));
+    }
+}
