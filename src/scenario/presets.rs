@@ -44,6 +44,15 @@ impl Preset {
         &ALL
     }
 
+    pub fn is_for_everyone(&self) -> bool {
+        self.rules.iter().any(|rule| rule.who.is_empty())
+    }
+
+    /// Each of its rules is for one tag.
+    pub fn for_minors() -> &'static Self {
+        Self::all().iter().find(|preset| !preset.is_for_everyone()).expect("built-in presets are tested")
+    }
+
     /// The presets whose earlier rules the roster still holds.
     pub fn outdated_in(roster: &Roster) -> impl Iterator<Item = &'static Self> {
         Self::all().iter().filter(|preset| preset.is_outdated_in(roster))

@@ -134,7 +134,7 @@ fn bring_in_leave_plan_a_wards_month_and_start_the_month_after() {
 #[test]
 fn turn_a_days_calls_into_shifts_with_breaks_and_learn_how_many_the_week_needs() {
     on_each_screen(|planner, _| {
-        planner.send("<Enter>call<Enter>Help line<Tab>8<Tab><Tab>9-16<Tab>10 20 20 20 20 20 10<Enter>");
+        planner.send("<Enter>volumes<Enter>Help line<Tab>8<Tab><Tab>9-16<Tab>10 20 20 20 20 20 10<Enter>");
         holds(planner.shows("Here is a first rota")).send("d").shows("In time %");
         planner.until(|screen| row(screen, "Calls").starts_with("Calls 5 5 10 10"));
         // By Erlang C, 10 calls of four minutes in half an hour take three people, and 5 take two.

@@ -1,0 +1,99 @@
+//! The first page and the last: the plan's dates and law, and its money.
+
+use super::duties::BANK_TAG;
+use super::{Draft, Question, Sheet, people, work};
+use crate::rules::kinds::Budget;
+use crate::scenario::{Name, Per, Rule};
+use crate::tui::dialog::Answers;
+use crate::tui::new_plan::{FIRST_DAY, LAW, LAW_HELP, LENGTH, NAME, law, law_names, phrases};
+use crate::tui::{Outcome, text, typed};
+
+const CURRENCY: &str = "Currency";
+const TEAMS: &str = "Teams";
+const BUDGET: &str = "Budget for all pay";
+const BANK_BUDGET: &str = "Budget for bank staff";
+const BUDGET_PER: &str = "A budget is for";
+const SALES: &str = "Expected sales";
+const PERIODS: [(&str, Per); 3] = [("each week", Per::Week), ("each month", Per::Month), ("the whole plan", Per::Plan)];
+
+pub const PLAN: Sheet = Sheet {
+    title: "the plan",
+    intro: "Type over any answer, or leave it. Tab goes to the next question, Enter to the next page, and Esc back a page. \
+            Everything can be changed later.",
+    questions: ask_plan,
+    apply: set_plan,
+};
+
+pub const MONEY: Sheet = Sheet {
+    title: "money",
+    intro: "With a budget, the planner shows how much of it the rota spends, and keeps within it where the work allows.",
+    questions: ask_money,
+    apply: set_money,
+};
+
+fn ask_plan(draft: &Draft) -> Vec<Question> {
+    let currency = Some(draft.plan.settings.currency.as_str()).filter(|it| !it.is_empty());
+    vec![
+        draft.ask(NAME, "It heads the printed rota.").offering(&draft.plan.name),
+        draft.ask(FIRST_DAY, "Such as 4 Jan or 2027-01-04.").offering(typed::shown(draft.roster.starts)),
+        draft.ask(LENGTH, "Such as 1 week, 4 weeks or 1 month."),
+        draft
+            .ask(CURRENCY, "A sign such as € or $, or a code such as CHF.")
+            .offering(currency.unwrap_or(draft.trade.usual(CURRENCY))),
+        draft.ask(LAW, LAW_HELP).one_of(law_names()),
+        draft
+            .ask(TEAMS, "Between commas. Each has its own people, and its own numbers needed.")
+            .or_else("everyone does the same work"),
+    ]
+}
+
+fn set_plan(draft: &mut Draft, answers: &Answers) -> Outcome {
+    let roster = &mut draft.roster;
+    roster.starts = answers.read(FIRST_DAY, |typed| typed::date(typed, roster.starts))?;
+    roster.days = answers.read(LENGTH, |typed| typed::days_from(roster.starts, typed))?;
+    draft.plan.name = answers.text(NAME).to_owned();
+    draft.plan.settings.currency = answers.text(CURRENCY).to_owned();
+    draft.law = law(answers);
+    draft.teams = answers.read(TEAMS, teams)?;
+    Ok(())
+}
+
+/// Each becomes the label of a question on later pages.
+fn teams(typed: &str) -> Outcome<Vec<Name>> {
+    let mut teams: Vec<Name> = Vec::new();
+    for team in phrases::items(typed).into_iter().map(text::capitalised) {
+        let name = Name::from(team.as_str());
+        if teams.contains(&name) || people::LABELS.into_iter().chain(work::LABELS).any(|label| label == team) {
+            return Err(format!("{team:?} is in use already; give each team a name of its own").into());
+        }
+        teams.push(name);
+    }
+    Ok(if teams.is_empty() { vec!["Staff".into()] } else { teams })
+}
+
+fn ask_money(draft: &Draft) -> Vec<Question> {
+    let has_bank = draft.roster.staff.iter().any(|person| person.bank);
+    let has_sales = draft.trade.has_sales;
+    let sales = "For each day, such as Tue-Thu 2400, Fri-Sat 4100. Pay is then shown as a share of them.";
+    [
+        Some(draft.ask(BUDGET, "Wages, guaranteed hours, paid absence, overtime and allowances.").or_else("none")),
+        has_bank.then(|| draft.ask(BANK_BUDGET, "The most to spend on bank and agency staff.").or_else("none")),
+        Some(draft.ask(BUDGET_PER, "").one_of(PERIODS.map(|(words, _)| words))),
+        has_sales.then(|| draft.ask(SALES, sales).or_else("not given")),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn set_money(draft: &mut Draft, answers: &Answers) -> Outcome {
+    let per = PERIODS[answers.chosen(BUDGET_PER)].1;
+    for (label, who) in [(BUDGET, None), (BANK_BUDGET, Some(BANK_TAG))] {
+        if let Some(max) = answers.read(label, phrases::optional_amount)? {
+            let who = who.map(Name::from).into_iter().collect();
+            draft.roster.rules.push(Rule { who, ..Budget { max, per }.into() });
+        }
+    }
+    draft.roster.sales = answers.read(SALES, |typed| phrases::sales(typed, draft.roster.starts))?;
+    Ok(())
+}

@@ -1,0 +1,196 @@
+//! Who leads, who is young, who is called in, who is on call and who studies.
+
+use jiff::civil::Weekday;
+
+use super::{Draft, Page, Question, Sheet};
+use crate::rules::Importance;
+use crate::rules::kinds::{Balance, Shifts};
+use crate::scenario::{
+    Days, Demand, Minutes, Money, Name, Opening, Per, Percent, Pin, Preset, Rule, Shift, Span, Tally,
+};
+use crate::tui::dialog::Answers;
+use crate::tui::new_plan::needs::{self, Need};
+use crate::tui::new_plan::{phrases, shifts};
+use crate::tui::{Outcome, typed};
+
+const LEADER_NEEDED: &str = "One of them is there";
+const MINORS: &str = "Under 18";
+const BANK: &str = "Bank or agency staff";
+const BANK_WAGE: &str = "Their wage";
+pub const BANK_TAG: &str = "Bank";
+
+const TURNS: &str = "Take turns on call";
+const CALL_HOURS: &str = "On-call hours";
+const ALLOWANCE: &str = "On-call allowance";
+const STUDY_DAYS: &str = "Study days";
+const STUDY_HOURS: &str = "A study day runs";
+const ON_CALL_TAG: &str = "On-call rota";
+
+/// How long opening up or closing takes.
+const TURNING_THE_KEY: Minutes = Minutes(30);
+
+pub const DUTIES: Sheet = Sheet {
+    title: "duties and limits",
+    intro: "Leave empty whatever does not apply to you.",
+    questions: ask_duties,
+    apply: set_duties,
+};
+
+pub const ON_CALL: Sheet = Sheet {
+    title: "on-call and study days",
+    intro: "Leave empty whatever does not apply to you.",
+    questions: ask_on_call,
+    apply: set_on_call,
+};
+
+fn ask_duties(draft: &Draft) -> Vec<Question> {
+    let has_hours = draft.trade.pages.contains(&Page::Opening);
+    let leaders = match has_hours {
+        true => "They do their usual work meanwhile.",
+        false => "Each shift has one of them, who counts in its numbers too.",
+    };
+    let minors = "They get France's limits for ages 16 and 17, such as no work after 22:00, which Rules can change.";
+    [
+        Some(draft.ask_who(&draft.trade.leaders.0, leaders)),
+        has_hours
+            .then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close the day", "whenever you are open"])),
+        has_hours.then(|| draft.ask_who(MINORS, minors)),
+        Some(draft.ask_who(BANK, "They have no contract hours, and are called in only when needed.")),
+        Some(
+            draft
+                .ask(BANK_WAGE, "For an hour of bank or agency work, where a name has no wage of its own.")
+                .or_else("the usual wage"),
+        ),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
+    let (label, tag) = &draft.trade.leaders;
+    if draft.change_ticked(answers, label, |person| person.tags.push(tag.clone())) {
+        for mut entry in draft.demand_for_a_leader(answers.is_on(LEADER_NEEDED)) {
+            let cover = entry.cover_mut();
+            (*cover.who, *cover.over_cost) = (vec![tag.clone()], Money::ZERO);
+            draft.roster.demand.push(entry);
+        }
+    }
+    // Only the rules: a minor is given the shifts that keep them, and adults' shifts get no break for their sake.
+    let limits = &Preset::for_minors().rules;
+    if draft.change_ticked(answers, MINORS, |person| person.tags.extend(limits[0].who.iter().cloned())) {
+        draft.roster.rules.extend(limits.iter().cloned());
+    }
+    let usual = draft.full_time.wage;
+    let wage = answers.read(BANK_WAGE, phrases::optional_amount)?.unwrap_or(usual);
+    draft.change_ticked(answers, BANK, |person| {
+        let own = person.wage.filter(|&own| person.contract.is_some() || own != usual);
+        (person.bank, person.contract, person.wage) = (true, None, Some(own.unwrap_or(wage)));
+        person.tags.push(BANK_TAG.into());
+    });
+    let staff = &draft.roster.staff;
+    draft.roster.contracts.retain(|it| staff.iter().any(|person| person.contract.as_ref() == Some(&it.name)));
+    Ok(())
+}
+
+impl Draft {
+    fn demand_for_a_leader(&self, is_throughout: bool) -> Vec<Demand> {
+        let roster = &self.roster;
+        if roster.opening.is_empty() {
+            return roster.shifts.iter().map(|shift| Demand::one_on(&shift.id)).collect();
+        }
+        let needs: Vec<Need<Span>> = match is_throughout {
+            true => {
+                shifts::services(&roster.opening).iter().map(|it| Need { on: None, at: it.time, people: 1 }).collect()
+            }
+            false => opening_and_closing(&roster.opening),
+        };
+        needs::windows(&needs, roster)
+    }
+}
+
+/// The first and last half hour of each day. Weekdays that follow each other with the same time share one need.
+fn opening_and_closing(opening: &[Opening]) -> Vec<Need<Span>> {
+    let first = |day: Span| Span { end: day.end.min(day.start + TURNING_THE_KEY), ..day };
+    // One that began after midnight would be taken for the morning before.
+    let last = |day: Span| Span { start: (day.end.min(Minutes::DAY) - TURNING_THE_KEY).max(day.start), ..day };
+    let mut needs = Vec::new();
+    for end in [&first as &dyn Fn(Span) -> Span, &last] {
+        let week: Vec<_> =
+            Weekday::Monday.cycle_forward().take(7).map(|day| (day, shifts::day_of(opening, day).map(end))).collect();
+        for run in week.chunk_by(|one, other| one.1 == other.1) {
+            let ((from, time), (to, _)) = (run[0], run[run.len() - 1]);
+            let on = Some(if from == to { Days::Every(from) } else { Days::Weekdays(from, to) });
+            needs.extend(time.map(|at| Need { on, at, people: 1 }));
+        }
+        let dated = opening.iter().filter(|entry| entry.on.weekdays().next().is_none());
+        needs.extend(
+            dated.filter_map(|entry| Some(Need { on: Some(entry.on), at: end(shifts::whole_of(entry)?), people: 1 })),
+        );
+    }
+    needs
+}
+
+fn ask_on_call(draft: &Draft) -> Vec<Question> {
+    let name = draft.roster.people().into_iter().next().unwrap_or_default();
+    let day = |day: i32| draft.roster.date(day).strftime("%-d %b").to_string();
+    let study = format!(
+        "They count as hours, but not in the numbers: {name} {}, {}. In the rota, type one into a cell.",
+        day(1),
+        day(8)
+    );
+    vec![
+        draft.ask_who(TURNS, "One of them is on call each day, on top of their work, and they share it fairly."),
+        draft.ask(CALL_HOURS, "They do not count as hours worked."),
+        draft.ask(ALLOWANCE, "Paid for each turn.").or_else("none"),
+        draft.ask(STUDY_DAYS, study).or_else("none yet"),
+        draft.ask(STUDY_HOURS, "All of it counts as hours worked.").or_else("there are no study days"),
+    ]
+}
+
+fn set_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
+    if draft.change_ticked(answers, TURNS, |person| person.tags.push(ON_CALL_TAG.into())) {
+        add_on_call(draft, answers)?;
+    }
+    let roster = &mut draft.roster;
+    let days = answers.read(STUDY_DAYS, |typed| phrases::peoples_days(typed, roster))?;
+    if days.is_empty() && answers.text(STUDY_HOURS).is_empty() {
+        return Ok(());
+    }
+    let id = shifts::free_id("Study", &roster.shifts)?;
+    let shift = shifts::timed(id.as_str(), "Study", answers.read(STUDY_HOURS, typed::hours)?);
+    roster.shifts.push(Shift { covers: false, by_hand: true, ..shift });
+    for (person, on) in days {
+        if roster.dates_named(on).is_empty() {
+            let (first, last) = (typed::shown(roster.starts), typed::shown(roster.ends()));
+            return Err(
+                format!("{STUDY_DAYS}: {} is not in the plan, which runs from {first} to {last}", on.words()).into()
+            );
+        }
+        roster.pin(Pin { shift: Some(id.clone()), ..Pin::off(&person, on) });
+    }
+    Ok(())
+}
+
+fn add_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
+    let roster = &mut draft.roster;
+    let id = shifts::free_id("Call", &roster.shifts)?;
+    roster.shifts.push(Shift {
+        alongside: true,
+        night: Some(false),
+        counts_percent: Some(Percent::default()),
+        allowance: answers.read(ALLOWANCE, phrases::optional_amount)?.unwrap_or_default(),
+        ..shifts::timed(id.as_str(), "On call", answers.read(CALL_HOURS, typed::hours)?)
+    });
+    let mut demand = Demand::one_on(&id);
+    if let Demand::Shift { most, .. } = &mut demand {
+        *most = vec![1];
+    }
+    roster.demand.push(demand);
+    let rota: Vec<Name> = vec![ON_CALL_TAG.into()];
+    let never = Shifts { max: Some(0), of: vec![id.clone()], per: Per::Plan, ..Shifts::default() };
+    let shared = Balance { of: Tally::Shifts, shifts: vec![id], ..Balance::default() };
+    roster.rules.push(Rule { except: rota.clone(), ..never.into() });
+    roster.rules.push(Rule { who: rota, matters: Some(Importance::Fair), ..shared.into() });
+    Ok(())
+}

@@ -1,0 +1,177 @@
+//! What each page of a trade's start asks, and what its answers do to the draft.
+
+mod basics;
+mod duties;
+mod people;
+mod site;
+mod work;
+
+use serde::Deserialize;
+
+use super::next_week;
+use super::shifts::Lengths;
+use super::trade::Trade;
+use crate::scenario::{Contract, Name, Person, Preset, Roster, Scenario};
+use crate::tui::Outcome;
+use crate::tui::dialog::Answers;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Page {
+    Plan,
+    Opening,
+    Shifts,
+    People,
+    Needs,
+    Calls,
+    Duties,
+    OnCall,
+    Dates,
+    Site,
+    Money,
+}
+
+/// The plan so far, and the answers that later pages go by.
+#[derive(Clone)]
+pub struct Draft {
+    pub trade: &'static Trade,
+    /// Without its roster.
+    plan: Scenario,
+    roster: Roster,
+    /// At least one. Only where there are several do they become teams and skills.
+    teams: Vec<Name>,
+    law: Option<&'static Preset>,
+    lengths: Lengths,
+    /// What every contract is made from.
+    full_time: Contract,
+}
+
+pub struct Question {
+    pub label: String,
+    pub input: Input,
+    pub usual: String,
+    pub help: String,
+    /// What an empty answer means.
+    pub blank: &'static str,
+}
+
+pub enum Input {
+    Text,
+    OneOf(Vec<String>),
+    AnyOf(Vec<String>),
+}
+
+struct Sheet {
+    title: &'static str,
+    intro: &'static str,
+    questions: fn(&Draft) -> Vec<Question>,
+    apply: fn(&mut Draft, &Answers) -> Outcome,
+}
+
+impl Page {
+    fn sheet(self) -> Sheet {
+        match self {
+            Self::Plan => basics::PLAN,
+            Self::Opening => work::OPENING,
+            Self::Shifts => work::FIXED_SHIFTS,
+            Self::People => people::PEOPLE,
+            Self::Needs => work::NEEDS,
+            Self::Calls => work::CALLS,
+            Self::Duties => duties::DUTIES,
+            Self::OnCall => duties::ON_CALL,
+            Self::Dates => people::DATES,
+            Self::Site => site::SITE,
+            Self::Money => basics::MONEY,
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        self.sheet().title
+    }
+
+    pub fn intro(self) -> &'static str {
+        self.sheet().intro
+    }
+
+    pub fn questions(self, draft: &Draft) -> Vec<Question> {
+        (self.sheet().questions)(draft)
+    }
+
+    pub fn apply(self, draft: &mut Draft, answers: &Answers) -> Outcome {
+        (self.sheet().apply)(draft, answers)
+    }
+
+    /// How the answers are understood, for a page on which they could be misread.
+    pub fn reading(self, draft: &Draft, answers: &Answers) -> String {
+        let describe = match self {
+            Self::Opening => work::opening_in_words,
+            Self::People => people::staff_in_words,
+            _ => return String::new(),
+        };
+        let mut draft = draft.clone();
+        self.apply(&mut draft, answers).map_or(String::new(), |()| describe(&draft))
+    }
+}
+
+impl Draft {
+    pub fn new(trade: &'static Trade, plan: Scenario) -> Self {
+        let roster = Roster { rules: trade.rules.clone(), ..Roster::empty(next_week(&plan.settings), 7) };
+        Self {
+            trade,
+            plan,
+            roster,
+            teams: Vec::new(),
+            law: None,
+            lengths: Lengths::default(),
+            full_time: Contract::default(),
+        }
+    }
+
+    pub fn scenario(&self) -> Scenario {
+        let mut scenario = Scenario { roster: Some(self.roster.clone()), ..self.plan.clone() };
+        scenario.settle();
+        scenario
+    }
+
+    /// It starts from the trade's usual answer.
+    fn ask(&self, label: &str, help: impl Into<String>) -> Question {
+        let usual = self.trade.usual(label).to_owned();
+        Question { label: label.to_owned(), input: Input::Text, usual, help: help.into(), blank: "" }
+    }
+
+    fn ask_who(&self, label: &str, help: &str) -> Question {
+        let input = Input::AnyOf(self.roster.people().iter().map(Name::to_string).collect());
+        Question {
+            input,
+            blank: "no one",
+            ..self.ask(label, format!("{help} Space lists the people; or type a name."))
+        }
+    }
+
+    /// Returns whether anyone was ticked.
+    fn change_ticked(&mut self, answers: &Answers, label: &str, mut change: impl FnMut(&mut Person)) -> bool {
+        for name in answers.ticked(label) {
+            self.roster.own_entry(&name.into()).map(&mut change);
+        }
+        !answers.ticked(label).is_empty()
+    }
+
+    fn skill_of(&self, team: &Name) -> Option<Name> {
+        (self.teams.len() > 1).then(|| team.clone())
+    }
+}
+
+impl Question {
+    fn offering(self, usual: impl Into<String>) -> Self {
+        Self { usual: usual.into(), ..self }
+    }
+
+    fn or_else(self, blank: &'static str) -> Self {
+        Self { blank, ..self }
+    }
+
+    fn one_of(self, options: impl IntoIterator<Item = impl ToString>) -> Self {
+        let options: Vec<String> = options.into_iter().map(|option| option.to_string()).collect();
+        let usual = if options.contains(&self.usual) { self.usual } else { options[0].clone() };
+        Self { input: Input::OneOf(options), usual, ..self }
+    }
+}
