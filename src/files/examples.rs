@@ -23,6 +23,7 @@ pub const EXAMPLES: &[Example] = examples![
     "drivers",
     "call-centre",
     "shop-week",
+    "restaurant",
     "ward",
     "plant",
 ];
