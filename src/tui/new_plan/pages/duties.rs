@@ -6,7 +6,7 @@ use super::{Draft, Page, Question, Sheet};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
 use crate::scenario::{
-    Days, Demand, Minutes, Money, Name, Opening, Per, Percent, Pin, Preset, Rule, Shift, Span, Tally,
+    Days, Demand, Minutes, Money, Name, Opening, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Span, Tally,
 };
 use crate::tui::dialog::Answers;
 use crate::tui::new_plan::needs::{self, Need};
@@ -144,14 +144,22 @@ fn ask_on_call(draft: &Draft) -> Vec<Question> {
         draft.ask(CALL_HOURS, "They do not count as hours worked."),
         draft.ask(ALLOWANCE, "Paid for each turn.").or_else("none"),
         draft.ask(STUDY_DAYS, study).or_else("none yet"),
-        draft.ask(STUDY_HOURS, "All of it counts as hours worked.").or_else("there are no study days"),
+        draft
+            .ask(STUDY_HOURS, "It counts as hours worked, and has the same break as a shift.")
+            .or_else("there are no study days"),
     ]
 }
 
 fn set_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
+    add_study_days(draft, answers)?;
+    draft.apply_law();
     if draft.change_ticked(answers, TURNS, |person| person.tags.push(ON_CALL_TAG.into())) {
         add_on_call(draft, answers)?;
     }
+    Ok(())
+}
+
+fn add_study_days(draft: &mut Draft, answers: &Answers) -> Outcome {
     let roster = &mut draft.roster;
     let days = answers.read(STUDY_DAYS, |typed| phrases::peoples_days(typed, roster))?;
     if days.is_empty() && answers.text(STUDY_HOURS).is_empty() {
@@ -159,7 +167,7 @@ fn set_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
     }
     let id = shifts::free_id("Study", &roster.shifts)?;
     let shift = shifts::timed(id.as_str(), "Study", answers.read(STUDY_HOURS, typed::hours)?);
-    roster.shifts.push(Shift { covers: false, by_hand: true, ..shift });
+    roster.shifts.push(Shift { covers: false, by_hand: true, ..shifts::with_break(shift, draft.lengths.pause) });
     for (person, on) in days {
         if roster.dates_named(on).is_empty() {
             let (first, last) = (typed::shown(roster.starts), typed::shown(roster.ends()));
@@ -174,13 +182,20 @@ fn set_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
 
 fn add_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
     let roster = &mut draft.roster;
-    let id = shifts::free_id("Call", &roster.shifts)?;
+    let (id, hours) = (shifts::free_id("Call", &roster.shifts)?, answers.read(CALL_HOURS, typed::hours)?);
+    // Whoever works through the night is no one to call in. Round-the-clock on-call is held by someone at work.
+    let is_within = |shift: &&Shift| shift.window().is_some_and(|time| hours.next_from(Minutes::ZERO).contains(time));
+    let mut clashing: Vec<ShiftId> = roster.shifts.iter().filter(is_within).map(|shift| shift.id.clone()).collect();
+    if !clashing.is_empty() && hours.start != hours.end {
+        clashing.push(id.clone());
+        roster.rules.push(Shifts { max: Some(1), of: clashing, per: Per::Day, ..Shifts::default() }.into());
+    }
     roster.shifts.push(Shift {
         alongside: true,
         night: Some(false),
         counts_percent: Some(Percent::default()),
         allowance: answers.read(ALLOWANCE, phrases::optional_amount)?.unwrap_or_default(),
-        ..shifts::timed(id.as_str(), "On call", answers.read(CALL_HOURS, typed::hours)?)
+        ..shifts::timed(id.as_str(), "On call", hours)
     });
     let mut demand = Demand::one_on(&id);
     if let Demand::Shift { most, .. } = &mut demand {

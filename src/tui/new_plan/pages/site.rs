@@ -60,8 +60,6 @@ fn add_site(draft: &mut Draft, answers: &Answers) -> Outcome {
         Person { name: format!("{name} staff").as_str().into(), team, sites: vec![name.clone()], ..Person::default() };
     answers.read(OWN, |typed| draft.hire(typed, &like))?;
     draft.roster.sites = vec![Site { name: first, opening: Vec::new() }, Site { name, opening }];
-    if let Some(law) = draft.law {
-        law.apply(&mut draft.roster);
-    }
+    draft.apply_law();
     Ok(())
 }

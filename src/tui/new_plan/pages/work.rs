@@ -100,8 +100,8 @@ fn ask_shifts(draft: &Draft) -> Vec<Question> {
 }
 
 fn set_shifts(draft: &mut Draft, answers: &Answers) -> Outcome {
-    let pause = pause(answers)?;
-    draft.roster.shifts = answers.read(SHIFTS, |typed| shifts::fixed(typed, pause))?;
+    draft.lengths.pause = pause(answers)?;
+    draft.roster.shifts = answers.read(SHIFTS, |typed| shifts::fixed(typed, draft.lengths.pause))?;
     draft.add_teams_and_law();
     Ok(())
 }
@@ -131,10 +131,14 @@ impl Draft {
         }
     }
 
-    /// The law comes after the shifts, to give a break to any that lacks one.
     fn add_teams_and_law(&mut self) {
         let skills = self.teams.iter().filter_map(|team| self.skill_of(team));
         self.roster.skills = skills.map(|name| Skill { name, ..Skill::default() }).collect();
+        self.apply_law();
+    }
+
+    /// Again after each new shift, which may lack a break that it calls for.
+    pub(super) fn apply_law(&mut self) {
         if let Some(law) = self.law {
             law.apply(&mut self.roster);
         }
