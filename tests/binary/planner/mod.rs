@@ -3,6 +3,7 @@
 
 mod first_hour;
 pub mod terminal;
+mod workplaces;
 
 use std::io::{Read, Write};
 use std::sync::mpsc;
