@@ -29,7 +29,7 @@ fn size_names_the_bound_and_finds_the_team() {
     for words in [
         "Monday: 4 short",
         "At least 7 people, set by: Total load, after Burns and Carter",
-        "Smallest team: 7 people, cost 2800",
+        "Smallest team: 7 people, cost 2,800",
         "No fewer can do it. No team can do it for less.",
     ] {
         assert!(ran.out.contains(words), "{words} in {ran:?}");

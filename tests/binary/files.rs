@@ -36,12 +36,13 @@ fn the_report_gives_the_plan_and_what_is_missing_with_its_cost() {
     let report: &str = "Pair
 
 Roster: Mon 4 Jan 2027 to Tue 5 Jan 2027, 2 people
-Not everything can hold. The closest plan found costs 4, with 1 place of the required cover missing.
+Not everything can hold. The closest plan found costs 4 points, with 1 place of the required cover missing.
 
            Mon  Tue
   Jan        4    5  Shifts  Hours
   Ana        D    D       2    16h
   Bo         D    ·       1     8h
+  Open       D
   At work    2    1
   Missing    1
 
@@ -50,7 +51,7 @@ Not everything can hold. The closest plan found costs 4, with 1 place of the req
 What gave way
   Monday: 1 short; only 2 people are available
 
-Costs
+Points
   Wishes  4
   Total   4
 ";
@@ -242,7 +243,7 @@ mod unix {
         let output: Output =
             shell.args(["-ec", &quick, env!("CARGO_BIN_EXE_rotaplan")]).current_dir(sandbox.path("")).output().unwrap();
         assert!(output.status.success(), "{output:?}");
-        assert!(String::from_utf8(output.stdout).unwrap().contains("weighed at 10 each"));
+        assert!(String::from_utf8(output.stdout).unwrap().contains("weighed at 10 points each"));
     }
 
     #[test]

@@ -5,6 +5,7 @@ mod day;
 mod files;
 mod manual;
 mod months;
+mod pay;
 mod planner;
 mod released;
 mod support;

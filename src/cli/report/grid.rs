@@ -17,6 +17,9 @@ const NOT_EMPLOYED: &str = "×";
 const PART_DAY: &str = "½";
 /// Cells this narrow leave room for two weeks on a line.
 const NARROW: usize = 2;
+/// Two shifts that are wider than this go one under the other.
+const WIDEST_PAIR: usize = 7;
+const WIDEST_LEGEND: usize = 100;
 /// A day with more open shifts gives a count of the rest.
 const MOST_OPEN_ROWS: usize = 6;
 
@@ -93,6 +96,7 @@ impl Grid<'_> {
                     rows.push(
                         line(&name, &|day| self.cell(person, day)).into_iter().chain(totals(&[person])).collect(),
                     );
+                    rows.extend(unless_blank(line("", &|day| self.shifts(person, day).1)));
                     let name = format!("{}  breaks", super::indent(rota));
                     rows.extend(unless_blank(line(&name, &|day| self.breaks(person, day))));
                 }
@@ -110,7 +114,7 @@ impl Grid<'_> {
     fn cell(&self, person: usize, day: usize) -> String {
         let rota = self.rota;
         let mut text = match rota.day(person, day) {
-            Day::Work(duty) => duty.shifts().iter().map(|shift| self.shift(shift)).collect::<Vec<_>>().join("+"),
+            Day::Work(_) => self.shifts(person, day).0,
             Day::Absent { kind, .. } => self.absence(kind.as_str()),
             Day::NotJoined | Day::Left => NOT_EMPLOYED.to_owned(),
             Day::Off if rota.model.is_available(person, day) || rota.model.is_closed(day as i32) => OFF.to_owned(),
@@ -118,6 +122,18 @@ impl Grid<'_> {
         };
         text.extend((!rota.part_days(person, day).is_empty()).then_some(PART_DAY));
         text + &rota.marks.at((Some(person), Some(day)))
+    }
+
+    /// What goes in the cell, and what goes under it.
+    fn shifts(&self, person: usize, day: usize) -> (String, String) {
+        let shifts = self.rota.plan.duty(person, day).into_iter().flat_map(Duty::shifts);
+        let each: Vec<String> = shifts.map(|shift| self.shift(shift)).collect();
+        match (each.join("+"), each.split_first()) {
+            (all, Some((first, rest @ [_, ..]))) if all.width() > WIDEST_PAIR => {
+                (first.clone(), format!("+{}", rest.join("+")))
+            }
+            (all, _) => (all, String::new()),
+        }
     }
 
     fn shift(&self, duty: &Duty) -> String {
@@ -168,8 +184,14 @@ impl Grid<'_> {
             let (name, date) = (&rota.model.people[person].name, rota.date(day).strftime("%a %-d %b").to_string());
             rota.part_days(person, day).into_iter().map(move |words| format!("{PART_DAY} {name}, {date}: {words}"))
         });
-        let lines = entries.chunks(5).map(|line| line.join("   ")).chain(part_days);
-        lines.map(|line| format!("  {}\n", printable(&line))).collect()
+        let mut lines: Vec<String> = Vec::new();
+        for entry in entries {
+            match lines.last_mut().filter(|line| line.width() + entry.width() < WIDEST_LEGEND) {
+                Some(line) => *line += &format!("   {entry}"),
+                None => lines.push(entry),
+            }
+        }
+        lines.into_iter().chain(part_days).map(|line| format!("  {}\n", printable(&line))).collect()
     }
 }
 

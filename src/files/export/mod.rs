@@ -10,6 +10,8 @@ mod marks;
 mod rota;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod workplace_tests;
 mod xlsx;
 
 pub use changes::publish;
@@ -117,9 +119,9 @@ impl<'a> Plans<'a> {
     }
 
     pub fn rota(&self) -> Result<&Rota<'a>, BadFile> {
-        self.rota
-            .as_ref()
-            .ok_or_else(|| BadFile::new("there is no roster to export", "export the months as xlsx, csv or html"))
+        self.rota.as_ref().ok_or_else(|| {
+            BadFile::new("there is no roster to export", "start one, or export the months as xlsx, csv or html")
+        })
     }
 
     /// The months as a table of text: its headings, then a row for each month.

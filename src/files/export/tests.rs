@@ -26,7 +26,7 @@ const SHOP: &str = r#"(version: 1, name: "<i>Shop</i>", settings: (currency: "â‚
             (id: "N", name: "Night", start: "22:00", end: "06:00", hourly_cost: 10),
             (id: "n", name: "<u>", start: "22:00", end: "06:00"),
             (id: "-F; x", start: "20:00", end: "04:00", length: ("5h", "6h"), breaks: [(length: "1h")], least_on_skill: "2h"),
-            (id: "9-5", start: "09:00", end: "17:00", breaks: [(length: "1h", paid: true)]),
+            (id: "9-5", start: "09:00", end: "17:00", breaks: [(length: "1h", paid: true, after: ("0h", "7h"))]),
             (id: "leave", length: ("8h", "8h")),
         ],
         skills: [(name: "Till"), (name: "Till; <s>")],
@@ -67,15 +67,15 @@ fn shop_with(names: &[&str]) -> Scenario {
     scenario
 }
 
-fn roster(scenario: &mut Scenario) -> &mut Roster {
+pub fn roster(scenario: &mut Scenario) -> &mut Roster {
     scenario.roster.as_mut().unwrap()
 }
 
-fn plans(scenario: &Scenario) -> Plans<'_> {
+pub fn plans(scenario: &Scenario) -> Plans<'_> {
     Plans::of(scenario, Costs::Shown).unwrap()
 }
 
-fn assert_imports_back(scenario: &Scenario) {
+pub fn assert_imports_back(scenario: &Scenario) {
     let mut unplanned: Scenario = scenario.clone();
     let expected: Option<Vec<Assignment>> = roster(&mut unplanned).plan.take();
     for bytes in [csv::write(&plans(scenario)).unwrap(), xlsx::write(&plans(scenario)).unwrap()] {
@@ -150,9 +150,10 @@ fn a_workbook_has_frozen_headers_colours_totals_and_costs_and_no_formula() {
         cells.join("|")
     };
     // The clocks go forward that night, so it has seven hours.
-    assert_eq!(row("Rota", 4), "=SUM(A1)||N||1|7|70");
-    assert_eq!([row("Rota", 5), row("Rota", 6)], ["Total at work|0|3|0|3|22|140", "Total short|0|0|1|||"]);
+    assert_eq!(row("Rota", 4), "=SUM(A1)||N||1|7");
+    assert_eq!([row("Rota", 5), row("Rota", 6)], ["Total at work|0|3|0|3|22", "Total short|0|0|1||"]);
     assert_eq!([row("Costs", 3), row("Months", 3)], ["Total|140", "=Mar|3|4|3|1|0|0|160"]);
+    assert_eq!(row("Pay", 10), "=SUM(A1)|7|70");
     assert!(workbook.worksheet_formula("Rota").unwrap().used_cells().next().is_none());
     let mut archive: zip::ZipArchive<Cursor<&[u8]>> = zip::ZipArchive::new(Cursor::new(&bytes[..])).unwrap();
     let mut part = |name: &str| std::io::read_to_string(archive.by_name(name).unwrap()).unwrap();

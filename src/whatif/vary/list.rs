@@ -98,7 +98,7 @@ fn of_rules(roster: &Roster) -> Vec<Number> {
             let (key, role) = (parameter.key, parameter.value.role());
             let Some(unit) = Unit::of_parameter(&role) else { continue };
             match role {
-                Role::Figure(figure) => own.push((key.to_owned(), unit, figure.get())),
+                Role::Figure(figure) => own.push((key.to_owned(), unit, figure.get().map(|it| unit.of_figure(it)))),
                 Role::Weights(weights) => {
                     own.extend(weights.iter().map(|(id, it)| (format!("{key}[{id}]"), unit, Some(it.0.into()))))
                 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Unit, levels};
-use crate::scenario::{Invalid, Roster, Scenario};
+use crate::scenario::{Invalid, Roster, Rule, Scenario};
 use crate::whatif::months::Cost;
 use crate::whatif::ranges::LARGEST;
 use crate::whatif::stored::{Stored, refusal};
@@ -21,8 +21,8 @@ pub struct Number {
     pub value: Option<i64>,
     /// The value as the scenario has it: a third is not 33.33%.
     pub text: String,
-    /// Whether it is pay in a roster with rules whose prices follow from the pay.
-    scales_prices: bool,
+    /// Whether it is money in which a plan's cost, or whether the plan holds, is not linear.
+    is_nonlinear: bool,
 }
 
 /// Values from `from` to `to`, `step` apart.
@@ -41,20 +41,26 @@ impl Number {
             (_, Some(value)) => unit.write(value),
             _ => "none".to_owned(),
         };
-        Self { label: label.into(), path: path.into(), unit, value, text, scales_prices: false }
+        Self { label: label.into(), path: path.into(), unit, value, text, is_nonlinear: false }
     }
 
     /// Whether it is a price in the roster, in which each plan's cost is linear.
     pub fn is_weight(&self) -> bool {
-        self.unit == Unit::Money && !self.is_monthly() && !self.scales_prices
+        self.unit == Unit::Money && !self.is_monthly() && !self.is_nonlinear
     }
 
     pub(super) fn within(self, roster: &Roster) -> Self {
-        let is_pay = self.path.ends_with(".wage") || self.path.ends_with(".hourly_cost");
-        Self {
-            scales_prices: is_pay && roster.rules.iter().any(|rule| rule.matters.is_some() && rule.cost.is_none()),
-            ..self
-        }
+        let is_one_of = |fields: &[&str]| fields.iter().any(|field| self.path.rsplit('.').next() == Some(field));
+        let has_budget = roster.rules.iter().any(Rule::caps_pay);
+        let prices_follow_pay = roster.staff.iter().any(|person| person.bank)
+            || roster.rules.iter().any(|rule| rule.matters.is_some() && rule.cost.is_none());
+        let is_price_of = |index: usize| self.path == format!("roster.rules[{index}].cost");
+        let is_extra_pay = roster.rules.iter().enumerate().any(|(index, rule)| rule.is_pay() && is_price_of(index));
+        let is_pay = is_one_of(&["wage", "hourly_cost", "allowance"]);
+        let is_nonlinear = is_one_of(&["max", "per_sales", "amount"])
+            || is_pay && prices_follow_pay
+            || (is_pay || is_extra_pay) && has_budget;
+        Self { is_nonlinear, ..self }
     }
 
     pub fn is_monthly(&self) -> bool {
@@ -132,6 +138,8 @@ impl Number {
             Scale { from, to: from + 10 * step, step }
         };
         match self.unit {
+            // A budget is of interest near where it stands, and a price from nothing up.
+            Unit::Money if self.path.ends_with(".max") => around(round_up(value / 25).max(whole)),
             Unit::Money => {
                 let to: i64 =
                     round_up(if value == 0 { 100 * whole } else { value * if self.is_monthly() { 2 } else { 4 } });

@@ -47,6 +47,20 @@ fn every_listed_number_can_be_changed_and_read_back() {
 }
 
 #[test]
+fn a_budget_is_no_price_and_nor_is_the_pay_that_it_caps() {
+    let mut scenario = team();
+    let is_weight = |scenario: &Scenario, path: &str| Number::at(scenario, path).unwrap().is_weight();
+    let paths = ["roster.shifts[0].hourly_cost", "roster.rules[3].cost", "roster.rules[2].cost"];
+    assert_eq!(paths.map(|path| is_weight(&scenario, path)), [true; 3]);
+    scenario.roster.as_mut().unwrap().rules.push(files::ron::parse("Budget(max: 500, per: Plan)").unwrap());
+    assert_eq!(paths.map(|path| is_weight(&scenario, path)), [false, false, true]);
+    assert!(!is_weight(&scenario, "roster.rules[4].max"));
+    let budgets = [400, 480].map(|max| Unit::of_money(Money::whole(max)));
+    let gave_way = missing(explore(&scenario, "roster.rules[4].max", &budgets));
+    assert_eq!(gave_way.iter().map(String::is_empty).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
 fn numbers_have_plain_labels_and_their_own_units() {
     let listed: Vec<String> =
         numbers(&team()).iter().map(|number| format!("{}={}", number.label, number.text)).collect();
@@ -214,6 +228,7 @@ fn every_figure_of_every_rule_can_be_varied() {
             let crate::rules::Role::Figure(figure) = parameter.value.role() else { continue };
             let Some(now) = figure.get() else { continue };
             let number = Number::at(&scenario, &format!("roster.rules[{index}].{}", parameter.key)).unwrap();
+            let now = number.unit.of_figure(now);
             let next = now + number.unit.whole();
             assert_eq!(number.value, Some(now), "{}", number.label);
             assert_eq!(Number::at(&number.set(&scenario, next).unwrap(), &number.path).unwrap().value, Some(next));

@@ -29,7 +29,9 @@ impl Unit {
             return Self::of_parameter(&parameter.value.role()).unwrap_or(Self::Count);
         }
         match field {
-            _ if field.ends_with("cost") || field == "wage" => Self::Money,
+            _ if field.ends_with("cost") || ["wage", "allowance", "per_sales", "amount"].contains(&field) => {
+                Self::Money
+            }
             _ if field.contains("percent") => Self::Percent,
             "max_leavers" => Self::Share,
             "handle_time" | "answer_within" => Self::Seconds,
@@ -51,6 +53,11 @@ impl Unit {
             Role::Tallies(_) => Some(Self::Count),
             Role::Shifts(_) | Role::People(_) | Role::Days(_) | Role::Per(_) | Role::Run(_) | Role::Setting => None,
         }
+    }
+
+    /// A rule gives its money in whole units.
+    pub(super) fn of_figure(self, steps: i64) -> i64 {
+        if self == Self::Money { steps * self.whole() } else { steps }
     }
 
     /// The value of 1, of 1%, of an hour or of a second.

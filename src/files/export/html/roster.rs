@@ -23,8 +23,10 @@ fn small(lines: impl IntoIterator<Item = String>) -> String {
 }
 
 impl Page<'_> {
-    pub fn shifts(&self) -> impl Iterator<Item = &Duty> {
-        self.rota.plan.rows.iter().flatten().flatten().flat_map(|duty| duty.shifts())
+    /// Each with its person.
+    pub fn shifts(&self) -> impl Iterator<Item = (usize, &Duty)> {
+        let rows = self.rota.plan.rows.iter().enumerate();
+        rows.flat_map(|(person, row)| row.iter().flatten().flat_map(|duty| duty.shifts()).map(move |it| (person, it)))
     }
 
     /// The plan's days in so many weeks at a time, or all together if they fit in `most`.
@@ -77,15 +79,22 @@ impl Page<'_> {
         self.rota.settings.range(span.on_the_clock())
     }
 
+    /// Under the team of that name, a sole post goes without saying.
+    fn posts(&self, person: usize, duty: &Duty) -> Vec<String> {
+        let posts = self.rota.posts(duty, |clock| self.rota.settings.clock(clock));
+        let team = self.rota.model.people[person].team.as_ref();
+        if team.is_some_and(|team| posts == [team.as_str()]) { Vec::new() } else { posts }
+    }
+
     /// Where cells are codes, the legend gives the times and the site.
-    fn shift(&self, duty: &Duty, marks: &str, is_coded: bool) -> String {
+    fn shift(&self, person: usize, duty: &Duty, marks: &str, is_coded: bool) -> String {
         let id: String = escape(self.rota.model.shifts[duty.shift].id.as_str());
         let times: String =
             duty.span.filter(|_| !is_coded).map(|span| format!(" {}", self.range(span))).unwrap_or_default();
         let breaks: Vec<String> = self.rota.breaks(duty).into_iter().map(|pause| self.range(pause)).collect();
         let breaks: Option<String> = (!breaks.is_empty()).then(|| format!("break {}", breaks.join(", ")));
         let site = self.rota.other_site(duty.shift).filter(|_| !is_coded).map(|site| format!("at {site}"));
-        let posts = self.rota.posts(duty, |clock| self.rota.settings.clock(clock));
+        let posts = self.posts(person, duty);
         format!("<b>{id}{marks}</b>{times}{}", small(site.into_iter().chain(breaks).chain(posts)))
     }
 
@@ -98,10 +107,13 @@ impl Page<'_> {
         };
         let other = |duty: &Duty| {
             let colour = shift_colour(duty.shift);
-            format!("<div class=also style='background:#{colour:06x}'>{}</div>", self.shift(duty, "", is_coded))
+            format!("<div class=also style='background:#{colour:06x}'>{}</div>", self.shift(person, duty, "", is_coded))
         };
         let (colour, others) = (shift_colour(first.shift), others.iter().map(other).collect::<String>());
-        format!("<td style='background:#{colour:06x}'>{}{others}{away}</td>", self.shift(first, &marks, is_coded))
+        format!(
+            "<td style='background:#{colour:06x}'>{}{others}{away}</td>",
+            self.shift(person, first, &marks, is_coded)
+        )
     }
 
     fn foot(&self, days: Range<usize>) -> String {
@@ -145,9 +157,12 @@ impl Page<'_> {
 
     /// A month across the page where a code says it all, and else a week.
     pub fn rota(&self) -> String {
-        let is_code = |duty: &Duty| {
+        let is_code = |(person, duty): (usize, &Duty)| {
             let is_short: bool = self.rota.model.shifts[duty.shift].id.as_str().chars().count() <= LONGEST_CODE;
-            is_short && !self.rota.needs_times(duty) && self.rota.breaks(duty).is_empty() && duty.posts.is_empty()
+            is_short
+                && !self.rota.needs_times(duty)
+                && self.rota.breaks(duty).is_empty()
+                && self.posts(person, duty).is_empty()
         };
         let is_coded: bool = self.rota.model.days() > WEEK && self.shifts().all(is_code);
         let table = |days: Range<usize>| {

@@ -58,7 +58,8 @@ impl Page<'_> {
 
     /// `None` where no shift has clock times.
     pub fn timeline(&self) -> Option<String> {
-        let spans = || self.shifts().filter(|it| self.rota.model.is_work(it)).filter_map(|duty| duty.span);
+        let spans =
+            || self.shifts().map(|(_, it)| it).filter(|it| self.rota.model.is_work(it)).filter_map(|duty| duty.span);
         let (first, last): (i32, i32) =
             (spans().map(|span| span.start.0).min()?, spans().map(|span| span.end.0).max()?);
         let scale: Span = Span { start: Minutes(first / HOUR * HOUR), end: Minutes((last + HOUR - 1) / HOUR * HOUR) };
