@@ -1,6 +1,6 @@
 //! Who works when: a scenario's roster resolved to indices, its scorer and its solvers.
 
-mod breaks;
+pub mod breaks;
 pub mod edit;
 mod method;
 pub mod model;

@@ -7,6 +7,7 @@ use ratatui::layout::{Margin, Position, Rect};
 
 use super::canvas::{Button, after, below, leading, line, split_off};
 use super::costs::{self, Costs};
+use super::rota::open;
 use super::theme::{self, Theme};
 use super::view_id::ViewId;
 use super::{App, Canvas, Role, command, dialog, grid, text};
@@ -132,7 +133,9 @@ fn view_hints(app: &App) -> Vec<Hint> {
             hints.push((key, command.hint));
         }
     }
-    // What gave way is the most pressing thing on screen.
-    hints.sort_by_key(|&(key, _)| key != "!");
+    // An open shift under the cursor is the most pressing thing on screen, and then what gave way.
+    let is_on_open: bool = hints.iter().any(|&(key, _)| key == "_") && open::under_cursor(app).is_some();
+    hints.retain(|&(key, _)| key != "_" || is_on_open);
+    hints.sort_by_key(|&(key, _)| (!(is_on_open && ["c", "_"].contains(&key)), key != "!", key == "("));
     hints
 }

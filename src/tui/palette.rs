@@ -7,7 +7,7 @@ use super::views::rules::finder;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 19] = [
+const ALSO_KNOWN_AS: [(&str, &str); 29] = [
     ("Who can cover", "sick ill absent replace replacement"),
     ("Away, or available", "sick ill absent unavailable off"),
     ("Paid leave", "holiday vacation"),
@@ -26,6 +26,16 @@ const ALSO_KNOWN_AS: [(&str, &str); 19] = [
     ("Settings", "theme dark light ascii 12-hour am pm first day of the week starts euro dollar options preferences"),
     ("Tag the selected people", "tags label group minors"),
     ("Tag a shift", "tags label group"),
+    ("Pay: by day", "pay budget wages labour cost spend team totals"),
+    ("each day's expected sales", "sales takings revenue turnover forecast share percent"),
+    ("hours for payroll", "payroll timesheet wages accountant"),
+    ("Write a note", "notes comment remark memo"),
+    ("Give an open shift", "open shifts unfilled vacant gap assign fill"),
+    ("Leave a shift open", "open shifts unfilled vacant"),
+    ("On call, or off", "on call on-call oncall standby"),
+    ("demand by the hour", "lunch dinner service rush paint"),
+    ("Add a closed day", "closing shut"),
+    ("in a team", "teams department section"),
     ("Quit", "exit close"),
 ];
 

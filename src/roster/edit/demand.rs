@@ -1,8 +1,10 @@
 //! Changing the demand of one day, or of its weekday.
 
 use jiff::civil::Date;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::Need;
 use crate::roster::model::Needs;
 use crate::scenario::{
     Clock, Cover, CoverMut, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, ShiftId, Span,
@@ -103,9 +105,13 @@ impl Demand {
 
     /// The periods of a curve that lie outside `cut`. A curve cannot begin after midnight, so one that would leave
     /// such a part stays whole, and the edit is refused for the overlap.
-    fn without(self, cut: Span, period: Minutes) -> Vec<Self> {
+    pub(super) fn without(self, cut: Span, period: Minutes) -> Vec<Self> {
         let is_cut = |own: &Span| own.overlaps(cut) && (cut.end < Minutes::DAY || own.end <= cut.end);
         let Some(own) = self.span(period).filter(is_cut) else { return vec![self] };
+        if self.is_window() {
+            let parts = [Span { end: cut.start, ..own }, Span { start: cut.end, ..own }].into_iter();
+            return parts.filter(|part| part.start < part.end).map(|part| self.as_window(part, period)).collect();
+        }
         let index = |time: Minutes| (time.clamp(own.start, own.end) - own.start).0 as usize / period.0 as usize;
         let part = |periods: Range<usize>| {
             let mut curve = self.as_people(period);
@@ -143,9 +149,12 @@ impl Demand {
     }
 
     /// Sets one of `count` figures, and moves the others so that required ≤ desired ≤ most.
-    fn set(&mut self, (index, count): (usize, usize), figure: Figure, value: u32, period: Minutes) {
+    pub(super) fn set(&mut self, (index, count): (usize, usize), figure: Figure, value: u32, period: Minutes) {
         let counts_people: bool = matches!(self, Self::Shift { .. } | Self::Curve { .. } | Self::Window { .. });
         self.lists()[0].resize(count, 0);
+        if let (Self::Window { per_sales, .. }, Figure::Required) = (&mut *self, figure) {
+            *per_sales = None;
+        }
         let required: Figures = Needs::of(self, period).required;
         let [work, desired, most] = self.lists();
         let edited: usize = match figure {
@@ -176,7 +185,46 @@ impl Demand {
     }
 }
 
+/// `time` counts from the day's midnight, and may pass 24 hours. The nearest of a day's curves grows to reach it.
+pub(super) fn set_period(entries: &mut [Demand], time: Minutes, figure: Figure, value: u32, period: Minutes) {
+    let distance = |entry: &&mut Demand| {
+        let own: Option<Span> = entry.span(period).filter(|own| own.start < own.end);
+        own.map_or(Minutes::DAY * 3, |own| (own.start - time).max(time + Minutes(1) - own.end))
+    };
+    let Some(entry) = entries.iter_mut().min_by_key(distance) else { return };
+    if figure == Figure::Required || entry.is_window() {
+        *entry = entry.as_people(period);
+    }
+    if entry.periods().is_some_and(|(_, count)| count == 0)
+        && let Demand::Curve { from, .. } = entry
+    {
+        *from = Clock::at(time.min(Minutes::DAY - period));
+    }
+    if figure == Figure::Work
+        || entry.period_at(time, period).is_some_and(|(index, count)| !(0..count).contains(&index))
+    {
+        entry.settle_calls();
+    }
+    let place: (usize, usize) = entry.reach(time, period);
+    entry.set(place, figure, value, period);
+    if let Demand::Calls { calls, past, .. } = entry
+        && !past.is_empty()
+    {
+        calls.clear();
+    }
+}
+
 impl Roster {
+    /// Sets the figure of a shift, or else that of the period at `time`.
+    pub fn set_demand(&mut self, day: DemandDay, need: &Need, time: Minutes, figure: Figure, value: u32) {
+        let mut entries: Vec<Demand> = self.demand_for(day.date, need);
+        match need.shift {
+            Some(_) => entries[0].set((0, 1), figure, value, self.period),
+            None => set_period(&mut entries, time, figure, value, self.period),
+        }
+        self.put_demand(entries, day.days(), Some(day.date));
+    }
+
     pub fn set_shift_demand(
         &mut self,
         day: DemandDay,
@@ -185,12 +233,10 @@ impl Roster {
         figure: Figure,
         value: u32,
     ) {
-        let mut entries: Vec<Demand> = self.demand_for(day.date, (Some(shift), skill));
-        entries[0].set((0, 1), figure, value, self.period);
-        self.put_demand(entries, day.days(), Some(day.date));
+        let need = Need { shift: Some(shift.clone()), skill: skill.cloned(), ..Need::default() };
+        self.set_demand(day, &need, Minutes::ZERO, figure, value);
     }
 
-    /// `time` counts from the day's midnight, and may pass 24 hours. The day's curve grows to reach it.
     pub fn set_period_demand(
         &mut self,
         day: DemandDay,
@@ -199,32 +245,7 @@ impl Roster {
         figure: Figure,
         value: u32,
     ) {
-        let period: Minutes = self.period;
-        let mut entries: Vec<Demand> = self.demand_for(day.date, (None, skill));
-        let distance =
-            |entry: &&mut Demand| entry.period_at(time, period).map(|(index, count)| (-index).max(index + 1 - count));
-        let Some(entry) = entries.iter_mut().min_by_key(distance) else { return };
-        if figure == Figure::Required {
-            *entry = entry.as_people(period);
-        }
-        if entry.periods().is_some_and(|(_, count)| count == 0)
-            && let Demand::Curve { from, .. } = entry
-        {
-            *from = Clock::at(time.min(Minutes::DAY - period));
-        }
-        if figure == Figure::Work
-            || entry.period_at(time, period).is_some_and(|(index, count)| !(0..count).contains(&index))
-        {
-            entry.settle_calls();
-        }
-        let place: (usize, usize) = entry.reach(time, period);
-        entry.set(place, figure, value, period);
-        if let Demand::Calls { calls, past, .. } = entry
-            && !past.is_empty()
-        {
-            calls.clear();
-        }
-        self.put_demand(entries, day.days(), Some(day.date));
+        self.set_demand(day, &Need { skill: skill.cloned(), ..Need::default() }, time, figure, value);
     }
 
     /// Gives other days all the demand of `date`, and no other.
@@ -232,9 +253,7 @@ impl Roster {
         let mut entries: Vec<Demand> = self.demand_on(date);
         for other in self.dates_named(to).into_iter().flat_map(|date| self.demand_on(date)) {
             if !entries.iter().any(|entry| entry.subject() == other.subject()) {
-                let mut nobody = Demand::nobody(other.shift(), other.cover().skill);
-                *nobody.cover_mut().who = other.cover().who.to_vec();
-                entries.push(nobody);
+                entries.push(Need::of(self, &other).nobody());
             }
         }
         let is_replaced = |on: Days| {
@@ -267,7 +286,7 @@ impl Roster {
         self.put_demand(entries, day.days(), Some(day.date));
     }
 
-    /// The entries in force on a date; those of shifts keep only that day's figures, and windows become curves.
+    /// The entries in force on a date; those of shifts keep only that day's figures.
     fn demand_on(&self, date: Date) -> Vec<Demand> {
         let mut named: Vec<&Demand> =
             self.demand.iter().filter(|it| it.cover().on.is_none_or(|on| self.falls_on(on, date))).collect();
@@ -279,8 +298,7 @@ impl Roster {
                 Some(window) => earlier.without(window, self.period),
                 None => Vec::new(),
             };
-            let own = if entry.is_window() { entry.as_people(self.period) } else { entry.clone() };
-            entries = entries.into_iter().flat_map(left).chain([own]).collect();
+            entries = entries.into_iter().flat_map(left).chain([entry.clone()]).collect();
         }
         let lists = entries.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
         for list in lists.filter(|list| !list.is_empty()) {
@@ -294,30 +312,47 @@ impl Roster {
         entries
     }
 
-    /// Never empty: a day with no such demand gets an entry for no one, at the prices of its like.
-    fn demand_for(&self, date: Date, subject: (Option<&ShiftId>, Option<&Name>)) -> Vec<Demand> {
+    /// Never empty: a day with no such demand gets an entry for no one.
+    pub(super) fn demand_for(&self, date: Date, need: &Need) -> Vec<Demand> {
         let mut entries: Vec<Demand> = self.demand_on(date);
-        let subject = (subject.0, subject.1, &[][..], None);
-        entries.retain(|entry| entry.subject() == subject);
-        if entries.is_empty() {
-            let mut entry: Demand = Demand::nobody(subject.0, subject.1);
-            if let Some(like) = self.demand.iter().find(|entry| entry.subject() == subject).map(Demand::cover) {
-                let CoverMut { under_cost, over_cost, squared, .. } = entry.cover_mut();
-                (*under_cost, *over_cost, *squared) = (like.under_cost, like.over_cost, like.squared);
-            }
-            entries.push(entry);
+        entries.retain(|entry| need.is_asked_by(self, entry));
+        if entries.is_empty() { vec![self.nobody_like(need)] } else { entries }
+    }
+
+    /// An entry for no one, at the prices of its like.
+    pub(super) fn nobody_like(&self, need: &Need) -> Demand {
+        let mut entry: Demand = need.nobody();
+        if let Some(like) = self.demand.iter().find(|entry| need.is_asked_by(self, entry)).map(Demand::cover) {
+            let CoverMut { under_cost, over_cost, squared, .. } = entry.cover_mut();
+            (*under_cost, *over_cost, *squared) = (like.under_cost, like.over_cost, like.squared);
         }
-        entries
+        entry
+    }
+
+    pub(super) fn drop_demand(&mut self, need: &Need, is_meant: impl Fn(&Demand) -> bool) {
+        self.demand = self.demand.iter().filter(|it| !(is_meant(it) && need.is_asked_by(self, it))).cloned().collect();
+    }
+
+    pub(super) fn add_demand(&mut self, mut entry: Demand, days: Days) {
+        *entry.cover_mut().on = Some(days);
+        self.demand.push(entry);
     }
 
     /// Puts `entries` in force on `days`, in place of those for the same days or for the date `also`.
-    fn put_demand(&mut self, mut entries: Vec<Demand>, days: Days, also: Option<Date>) {
-        let is_replaced = |held: &Demand| {
-            held.cover().on.is_some_and(|on| on == days || Some(on) == also.map(Days::On))
-                && entries.iter().any(|entry| entry.subject() == held.subject())
-        };
-        self.demand.retain(|held| !is_replaced(held));
-        entries.iter_mut().for_each(|entry| *entry.cover_mut().on = Some(days));
-        self.demand.extend(entries);
+    pub(super) fn put_demand(&mut self, entries: Vec<Demand>, days: Days, also: Option<Date>) {
+        let needs: BTreeSet<Need> = entries.iter().map(|entry| Need::of(self, entry)).collect();
+        for need in &needs {
+            self.drop_demand(need, |held| {
+                held.cover().on.is_some_and(|on| on == days || Some(on) == also.map(Days::On))
+            });
+            // Windows hide other days' demand only for their own time, and a curve for no one hides the rest.
+            let own: Vec<&Demand> = entries.iter().filter(|entry| need.is_asked_by(self, entry)).collect();
+            let times: Vec<Span> = Span::merged(own.iter().filter_map(|entry| entry.span(self.period)).collect());
+            let shows = |other: &Span| !times.iter().any(|time| time.contains(*other));
+            if own.iter().all(|entry| entry.is_window()) && self.weaker_times(days, need).iter().any(shows) {
+                self.add_demand(need.nobody(), days);
+            }
+        }
+        entries.into_iter().for_each(|entry| self.add_demand(entry, days));
     }
 }

@@ -1,11 +1,18 @@
 //! The edits to a roster that need its model or its workload.
 
 mod demand;
+mod hours;
+mod marks;
+mod need;
 mod next_period;
 mod open;
 mod settings;
+mod takers;
 #[cfg(test)]
 mod tests;
 
 pub use demand::{DemandDay, Figure};
+pub use hours::DemandDays;
+pub use need::Need;
 pub use open::Vacancy;
+pub use takers::{Taker, Takers};

@@ -34,20 +34,6 @@ impl Vacancy {
     fn is_for_anyone(&self) -> bool {
         self.open.skill.is_none() && self.open.who.is_empty()
     }
-
-    /// The slots of demand that it stands for.
-    pub fn slots(&self, roster: &Roster, model: &Model) -> Vec<usize> {
-        let (open, span) = (&self.open, self.span(model));
-        let is_own = |slot: &Slot| {
-            let is_then = match slot.kind {
-                SlotKind::Shift(_) => true,
-                SlotKind::Period(time) => span.is_some_and(|span| span.overlaps(time)),
-            };
-            let subject = (open.shift.as_ref(), open.skill.as_ref(), &open.who[..], open.site.as_ref());
-            is_then && roster.demand[slot.entry].subject() == subject
-        };
-        model.slots_on(self.day).iter().copied().filter(|&slot| is_own(&model.slots[slot])).collect()
-    }
 }
 
 impl Roster {

@@ -2,7 +2,7 @@ use super::*;
 use crate::roster::model::Model;
 use crate::roster::model::fixture::roster;
 use crate::scenario::edit::PlanSettings;
-use crate::scenario::{Days, Demand, Minutes, Percent, Roster};
+use crate::scenario::{Days, Demand, Minutes, Percent, Roster, TimeRange};
 
 /// Required/desired/most of each slot of a day.
 fn figures(roster: &Roster, day: usize) -> String {
@@ -74,4 +74,59 @@ fn a_new_period_keeps_each_curve_over_the_same_hours() {
     let people: &str = r#"demand: [Curve(from: "09:00", required: [1, 3, 2])]"#;
     assert_eq!([regridded(people, 60), regridded(people, 15)], ["3/3 2/2", "1/1 1/1 3/3 3/3 2/2 2/2"]);
     assert_eq!(regridded(CALLS, 15), "14/14 14/14 0/0 0/0");
+}
+
+/// The entries of demand, as "Mon 12:00-14:30 3".
+fn entries(roster: &Roster) -> Vec<String> {
+    let words = |entry: &Demand| {
+        let on: String = entry.cover().on.map(|on| format!("{on} ")).unwrap_or_default();
+        match entry {
+            Demand::Window { time, required, .. } => format!("{on}{time} {}", required[0]),
+            _ => format!("{on}curve"),
+        }
+    };
+    roster.demand.iter().map(words).collect()
+}
+
+fn set(roster: &mut Roster, on: &str, time: &str, people: u32) {
+    let days = DemandDays { on: on.parse().unwrap(), seen: roster.starts };
+    let time = time.parse::<TimeRange>().unwrap().next_from(Minutes::ZERO);
+    roster.set_hours(days, &Need::default(), time, Figure::Required, people);
+}
+
+#[test]
+fn hours_are_kept_as_windows_that_cut_and_join_one_another() {
+    let mut roster: Roster = roster(r#"period: "1h""#);
+    set(&mut roster, "Mon", "10:00-15:00", 2);
+    set(&mut roster, "Mon", "12:00-13:00", 3);
+    assert_eq!(entries(&roster), ["Mon 10:00-12:00 2", "Mon 13:00-15:00 2", "Mon 12:00-13:00 3"]);
+    set(&mut roster, "Mon", "12:00-13:00", 2);
+    set(&mut roster, "Mon", "14:00-15:00", 0);
+    set(&mut roster, "Mon", "22:00-01:00", 1);
+    assert_eq!(entries(&roster), ["Mon 10:00-14:00 2", "Mon 22:00-01:00 1"]);
+    set(&mut roster, "Mon", "23:00-00:00", 4);
+    assert_eq!(figures(&roster, 0), "2/2 2/2 2/2 2/2 1/1 4/4 1/1");
+}
+
+#[test]
+fn hours_for_every_week_show_on_the_date_that_had_its_own() {
+    let mut roster: Roster = roster(r#"days: 14, period: "1h", demand: [Curve(from: "09:00", required: [1, 1, 1])]"#);
+    set(&mut roster, "2027-01-04", "10:00-11:00", 5);
+    assert_eq!([0, 7].map(|day| figures(&roster, day)), ["1/1 5/5 1/1", "1/1 1/1 1/1"]);
+    set(&mut roster, "Mon", "10:00-12:00", 0);
+    assert_eq!(entries(&roster), ["curve", "Mon 10:00-12:00 0"]);
+    assert_eq!([0, 1, 7].map(|day| figures(&roster, day)), ["1/1 0/0 0/0", "1/1 1/1 1/1", "1/1 0/0 0/0"]);
+    roster.keep_hours(DemandDays { on: Days::On(roster.date(1)), seen: roster.starts }, &Need::default(), &[]);
+    assert_eq!(figures(&roster, 1), "");
+}
+
+#[test]
+fn a_day_of_windows_is_copied_as_windows_and_hides_what_was_there() {
+    let windows =
+        r#"Window(on: "Mon", time: "12:00-13:00", required: 3), Window(on: "Tue", time: "18:00-19:00", required: 1)"#;
+    let mut roster: Roster = roster(&format!(r#"period: "1h", demand: [{windows}]"#));
+    roster.copy_demand(roster.starts, Days::On(roster.date(1)));
+    roster.copy_demand(roster.starts, Days::On(roster.date(2)));
+    assert_eq!([1, 2].map(|day| figures(&roster, day)), ["3/3", "3/3"]);
+    assert_eq!(entries(&roster)[2..], ["2027-01-05 curve", "2027-01-05 12:00-13:00 3", "2027-01-06 12:00-13:00 3"]);
 }

@@ -101,9 +101,15 @@ impl Canvas<'_> {
                 name.role = Role::Accent;
             }
             self.cell(&name, leading(whole, placement.names_width.saturating_sub(2)), whole);
+            let banner: Option<Cell> = sheet.banner(row);
+            if let Some(banner) = &banner {
+                self.text(after(whole, placement.names_width), &banner.text, banner.role);
+            }
             for &(column, strip) in &placement.columns {
                 let (at, place): (Spot, Rect) = (Spot::new(row, column), strip.intersection(whole));
-                self.cell(&sheet.cell(at), place, whole);
+                if banner.is_none() {
+                    self.cell(&sheet.cell(at), place, whole);
+                }
                 if cursor == Some(at) {
                     self.highlight(place, Role::Cursor);
                 } else if cursor.is_some() && selection.contains(at) {

@@ -20,8 +20,11 @@ fn write(app: &mut App, cells: impl FnOnce(&dyn Sheet, Selection) -> Outcome<Vec
     }
     let mut draft: Scenario = Scenario::clone(app.scenario());
     let mut remarks: Vec<String> = Vec::new();
-    for (at, text) in &cells {
-        remarks.extend(sheet.set_with_remark(&mut draft, *at, text.trim())?);
+    for run in
+        cells.chunk_by(|(one, text), (next, same)| (one.row, one.column + 1, text) == (next.row, next.column, same))
+    {
+        let ((first, text), (last, _)) = (&run[0], &run[run.len() - 1]);
+        remarks.extend(sheet.set_run(&mut draft, first.row, first.column..=last.column, text.trim())?);
     }
     let label: String = match cells.as_slice() {
         [(at, _)] => format!("change {} {}", sheet.name(at.row).text.trim(), sheet.header(at.column).text.trim()),
@@ -60,6 +63,9 @@ fn stepped(value: &str, by: f64) -> String {
 }
 
 pub fn edit(app: &mut App) -> Outcome {
+    if let Some(open) = super::opener(app) {
+        return open(app);
+    }
     app.grids.typing = focused(app).map(|(sheet, cursor)| TextBox::new(sheet.value(cursor)));
     Ok(())
 }
@@ -75,8 +81,7 @@ pub fn start_typing(app: &mut App, letter: char) -> Outcome {
         Entry::Text => letter.is_ascii_digit() || letter.is_uppercase(),
     };
     if starts {
-        app.grids.typing = Some(TextBox::new(""));
-        app.grids.type_text(&letter.to_string());
+        app.grids.begin_typing(&letter.to_string());
     }
     Ok(())
 }

@@ -68,6 +68,27 @@ pub trait Sheet {
         self.set(draft, at, text).map(|()| None)
     }
 
+    /// In place of [`Self::set_with_remark`], where neighbours on a row that take the same text are one change.
+    fn set_run(
+        &self,
+        draft: &mut Scenario,
+        row: usize,
+        columns: RangeInclusive<usize>,
+        text: &str,
+    ) -> Outcome<Vec<String>> {
+        columns.filter_map(|column| self.set_with_remark(draft, Spot::new(row, column), text).transpose()).collect()
+    }
+
+    /// What Enter does on a cell that is not edited in place.
+    fn opens(&self, _at: Spot) -> Option<fn(&mut App) -> Outcome> {
+        None
+    }
+
+    /// Words that run across a row, in place of its cells.
+    fn banner(&self, _row: usize) -> Option<Cell> {
+        None
+    }
+
     /// A line about the cell under the cursor.
     fn describe(&self, _at: Spot) -> Option<String> {
         None
@@ -87,6 +108,8 @@ pub struct Shape {
     pub has_gaps: bool,
     /// Where the cursor starts.
     pub home: Spot,
+    /// Rows may come and go just above this one. A cursor on it or under it stays with its row.
+    pub foot: Option<usize>,
 }
 
 /// How a cell is changed.
@@ -121,6 +144,8 @@ struct Grid {
     anchor: Option<Spot>,
     /// The first row and column in sight.
     scroll: Spot,
+    /// The shape's, when the cursor was last settled.
+    foot: Option<usize>,
 }
 
 /// The state of every grid.
@@ -138,7 +163,7 @@ pub struct Grids {
 impl Shape {
     pub fn new(rows: usize, columns: usize) -> Self {
         let home: Spot = Spot::default();
-        Self { rows, columns, frozen_rows: 0, frozen_columns: 0, header_lines: 1, has_gaps: true, home }
+        Self { rows, columns, frozen_rows: 0, frozen_columns: 0, header_lines: 1, has_gaps: true, home, foot: None }
     }
 
     fn clamp(self, at: Spot) -> Spot {
@@ -195,7 +220,7 @@ impl Grids {
 
     pub fn set_cursor(&mut self, id: &'static str, at: Spot) {
         let grid: &mut Grid = self.by_id.entry(id).or_default();
-        (grid.cursor, grid.anchor) = (at, None);
+        (grid.cursor, grid.anchor, grid.foot) = (at, None, None);
     }
 
     /// Gives the keys to one of a view's sheets.
@@ -223,6 +248,12 @@ impl Grids {
 
     pub(super) fn is_typing(&self) -> bool {
         self.typing.is_some()
+    }
+
+    /// Opens the cursor's cell for typing, with these words in it already.
+    pub(super) fn begin_typing(&mut self, text: &str) {
+        self.typing = Some(TextBox::new(""));
+        self.type_text(text);
     }
 
     pub(super) fn type_text(&mut self, text: &str) {
@@ -259,7 +290,16 @@ pub(super) fn settle(app: &mut App) {
         .collect();
     for &(id, shape) in &shapes {
         let grid: &mut Grid = app.grids.by_id.entry(id).or_insert(Grid { cursor: shape.home, ..Grid::default() });
-        (grid.cursor, grid.anchor) = (shape.clamp(grid.cursor), grid.anchor.map(|anchor| shape.clamp(anchor)));
+        let feet: Option<(usize, usize)> = std::mem::replace(&mut grid.foot, shape.foot).zip(shape.foot);
+        let settled = |at: Spot| {
+            let row: usize = match feet {
+                Some((was, now)) if at.row >= was => at.row - was + now,
+                Some((_, now)) => at.row.min(now.saturating_sub(1)),
+                None => at.row,
+            };
+            shape.clamp(Spot { row, ..at })
+        };
+        (grid.cursor, grid.anchor) = (settled(grid.cursor), grid.anchor.map(settled));
     }
     match shapes.iter().find(|&&(id, _)| app.focus() == Some(id)).or(shapes.first()) {
         Some(&(id, _)) => app.grids.focus.insert(app.view, id),
@@ -283,6 +323,10 @@ fn entry(app: &App) -> Entry {
     focused(app).map_or(Entry::Fixed, |(sheet, cursor)| sheet.entry(cursor))
 }
 
+fn opener(app: &App) -> Option<fn(&mut App) -> Outcome> {
+    focused(app).and_then(|(sheet, cursor)| sheet.opens(cursor))
+}
+
 const fn in_grid(name: &'static str, keys: &'static [&'static str], run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).keys(keys).when(|app| app.focus().is_some())
 }
@@ -292,7 +336,9 @@ const FAR: isize = isize::MAX / 2;
 pub(super) const COMMANDS: Group = Group::anywhere(
     "In every grid",
     &[
-        in_grid("Edit the cell", &["Enter"], editing::edit).hint("edit").when(|app| entry(app) != Entry::Fixed),
+        in_grid("Edit the cell", &["Enter"], editing::edit)
+            .hint("edit")
+            .when(|app| entry(app) != Entry::Fixed || opener(app).is_some()),
         in_grid("Raise the number", &["+", "="], |app| editing::step(app, 1))
             .hint("more")
             .when(|app| matches!(entry(app), Entry::Number(_))),

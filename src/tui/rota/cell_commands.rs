@@ -1,17 +1,18 @@
 //! What can be done to people's days, in Week and in Day: absences, shifts set by hand, pins and wishes.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::cells::Cells;
 use super::duties::{self, WHOLE_DAY, Wanted, is_away};
-use super::{cell_forms, demand};
+use super::{cell_forms, demand, hours, notes, open, pay};
 use crate::jobs::Rota;
-use crate::roster::Span;
-use crate::roster::model::Model;
-use crate::scenario::{Absence, Assignment, Days, Minutes, Pin, TimeRange};
+use crate::roster::model::{Model, Pinned};
+use crate::roster::{Duty, Span};
+use crate::scenario::{Absence, Assignment, Days, Minutes, Name, Pin, Roster, TimeRange};
 use crate::tui::command::Group;
 use crate::tui::dialog::{Picker, prompt};
-use crate::tui::views::day;
+use crate::tui::views::{day, week};
 use crate::tui::{App, Command, Outcome, ViewId};
 
 const ZOOMS: &[ViewId] = &[ViewId::Week, ViewId::Day];
@@ -31,9 +32,23 @@ pub const COMMANDS: Group = Group::anywhere(
         on_people("Away, or available again", toggle_away).keys(&["Space"]).hint("away"),
         on_people("Pin as planned, or unpin", toggle_pin).keys(&["p"]).hint("pin"),
         on_people("Paid leave, or back from it", toggle_leave).keys(&["l"]),
-        on_people("Edit availability: dates, part of a day, every week", cell_forms::ask_availability).keys(&["e"]),
+        on_people("Edit availability: sick, study, part of a day, every week", cell_forms::ask_availability)
+            .keys(&["e"]),
         on_people("Make a wish, for or against", cell_forms::ask_wish).keys(&["m"]),
         on_people("Day off, pinned", |app| assign(app, &Wanted::Off)).keys(&["Delete", "Backspace"]),
+        on_people("On call, or off call", toggle_on_call)
+            .keys(&["("])
+            .hint("on call")
+            .when(|app| app.roster_cursor().is_some() && app.rota().is_some_and(|rota| !calls(&rota.model).is_empty())),
+        on_days("Give an open shift to someone", open::give).when(open::is_any),
+        on_days("Leave a shift open on purpose, or take that back", open::toggle_left_open)
+            .keys(&["_"])
+            .hint("leave open")
+            .when(open::is_any),
+        on_days("Write a note on the cell, the person or the day", notes::ask).keys(&["\""]),
+        on_days("Set demand by the hour: 12-14:30 3", hours::ask),
+        on_days("Pay: by day, team and person, with budgets", pay::open).when(pay::is_any),
+        on_days("Type each day's expected sales", week::type_sales),
         on_people("Pin the person's whole row", pin_row),
         on_days("Pin everything up to this day", pin_up_to),
         on_days("Unpin everything", unpin_everything),
@@ -103,22 +118,30 @@ fn pin(app: &mut App, cells: &Cells) -> Outcome {
         cells
             .days
             .clone()
-            .filter_map(|day| Some(model.assignment(person, day as i32, plan.duty(person, day)?)))
+            .filter_map(|day| Some(model.assignments_of(person, day as i32, plan.duty(person, day)?)))
+            .flatten()
             .collect()
     };
     let what: String = format!("{}: pinned", cells.words());
-    if cells.people.clone().count() < model.people.len() {
+    if cells.people.len() < model.people.len() {
         return cells.edit(app, &what, |roster, name| {
-            roster.pin_as_planned(&row(model.person_index(name)?), Some(name), cells.on());
+            pin_all(roster, row(model.person_index(name)?), Some(name), cells.on());
             None
         });
     }
     app.edit_roster(&what, |roster| {
-        roster.pin_as_planned(&cells.people.clone().flat_map(row).collect::<Vec<Assignment>>(), None, cells.on());
+        pin_all(roster, cells.people.iter().copied().flat_map(row).collect(), None, cells.on());
         Ok(())
     })?;
     app.say(what);
     Ok(())
+}
+
+/// A day's first shift is pinned with its like on other days, and any other after it.
+fn pin_all(roster: &mut Roster, plan: Vec<Assignment>, person: Option<&Name>, days: Days) {
+    let cells = || plan.chunk_by(|one, next| (&one.person, one.on) == (&next.person, next.on));
+    roster.pin_as_planned(&cells().map(|cell| cell[0].clone()).collect::<Vec<Assignment>>(), person, days);
+    roster.pins.extend(cells().flat_map(|cell| &cell[1..]).cloned().map(Pin::from));
 }
 
 fn pin_row(app: &mut App) -> Outcome {
@@ -129,7 +152,7 @@ fn pin_row(app: &mut App) -> Outcome {
 fn pin_up_to(app: &mut App) -> Outcome {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let last_person: usize = rota.model.people.len().checked_sub(1).ok_or("there is no one to pin")?;
-    pin(app, &Cells { people: 0..=last_person, days: 0..=app.cursor_day(), rota })
+    pin(app, &Cells { people: (0..=last_person).collect(), days: 0..=app.cursor_day(), rota })
 }
 
 fn unpin_everything(app: &mut App) -> Outcome {
@@ -142,39 +165,93 @@ fn unpin_everything(app: &mut App) -> Outcome {
 /// Sets and pins the selected cells. In a range, days on which the person is away are passed over.
 pub fn assign(app: &mut App, wanted: &Wanted) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
-    let mut pins: Vec<Pin> = Vec::new();
+    // Alike days in a row share their pins.
+    let mut runs: Vec<(usize, RangeInclusive<usize>, Vec<Pin>)> = Vec::new();
     let mut refused: Outcome = Ok(());
-    for person in cells.people.clone() {
-        let mut runs: Vec<(Pin, usize, usize)> = Vec::new();
-        for day in cells.days.clone() {
-            match (duties::pin_for(&cells.rota, person, day, wanted), runs.last_mut()) {
-                (Ok(pin), Some((run, _, last))) if *last + 1 == day && *run == (Pin { on: run.on, ..pin.clone() }) => {
-                    *last = day
-                }
-                (Ok(pin), _) => runs.push((pin, day, day)),
-                (Err(refusal), _) => refused = Err(refusal),
+    let are_alike = |one: &[Pin], other: &[Pin]| {
+        one.len() == other.len() && one.iter().zip(other).all(|(one, it)| *one == Pin { on: one.on, ..it.clone() })
+    };
+    for (person, day) in cells.people.iter().flat_map(|&person| cells.days.clone().map(move |day| (person, day))) {
+        match (duties::pins_for(&cells.rota, person, day, wanted), runs.last_mut()) {
+            (Ok(pins), Some((_, days, held))) if days.end() + 1 == day && are_alike(held, &pins) => {
+                *days = *days.start()..=day
             }
+            (Ok(pins), _) => runs.push((person, day..=day, pins)),
+            (Err(refusal), _) => refused = Err(refusal),
         }
-        let date = |day: usize| cells.rota.model.calendar.date(day as i32);
-        pins.extend(
-            runs.into_iter().map(|(pin, first, last)| Pin { on: Days::spanning(date(first), date(last)), ..pin }),
-        );
     }
-    if pins.is_empty() {
+    if runs.is_empty() {
         return refused;
     }
+    let model: &Model = &cells.rota.model;
+    let date = |day: &usize| model.calendar.date(*day as i32);
     cells.edit(app, &format!("{}: set by hand, and pinned", cells.words()), |roster, name| {
-        pins.iter().filter(|pin| pin.person == *name).for_each(|pin| roster.pin(pin.clone()));
+        for (_, days, pins) in runs.iter().filter(|(person, ..)| model.people[*person].name == *name) {
+            roster.pin_cell(name, Days::spanning(date(days.start()), date(days.end())), pins.clone());
+        }
         None
     })
 }
 
+/// The shifts that are held on top of the day.
+fn calls(model: &Model) -> Vec<usize> {
+    (0..model.own_shifts().len()).filter(|&shift| model.shifts[shift].alongside).collect()
+}
+
+fn toggle_on_call(app: &mut App) -> Outcome {
+    let cells: Cells = Cells::selected(app)?;
+    let Rota { model, plan, .. } = &*cells.rota;
+    let shifts = |person: usize, day: usize| plan.duty(person, day).map_or(&[][..], Duty::shifts);
+    let is_call = |duty: &&Duty| model.shifts[duty.shift].alongside;
+    if !cells.all(|_, person, day| shifts(person, day).iter().any(|it| is_call(&it))) {
+        let offer = |picker: Picker, &shift: &usize| {
+            picker.item(model.shifts[shift].label(), "", move |app| assign(app, &Wanted::Shift(shift)))
+        };
+        match calls(model)[..] {
+            [only] => return assign(app, &Wanted::Shift(only)),
+            ref several => app.open(several.iter().fold(Picker::new(cells.words()), offer)),
+        }
+        return Ok(());
+    }
+    cells.edit(app, &format!("{}: off call, and pinned", cells.words()), |roster, name| {
+        let person: usize = model.person_index(name)?;
+        for day in cells.days.clone() {
+            let on: Days = Days::On(model.calendar.date(day as i32));
+            // Only a pin with its hours fixes the whole day, so that on-call does not come back.
+            let exact =
+                |it: &Duty| Pin { time: it.span.map(Span::on_the_clock), ..duties::as_planned(model, person, day, it) };
+            let work: Vec<Pin> = shifts(person, day).iter().filter(|it| !is_call(it)).map(exact).collect();
+            roster.pin_cell(name, on, if work.is_empty() { vec![Pin::off(name, on)] } else { work });
+        }
+        None
+    })
+}
+
+/// Opens the cell with what it has and a `+`, for another shift to be typed after it.
+fn add_another(app: &mut App) -> Outcome<bool> {
+    let cells: Cells = Cells::selected(app)?;
+    let (person, day): (usize, usize) = cells.first();
+    let Some(duty) = cells.rota.plan.duty(person, day) else { return Ok(false) };
+    let model: &Model = &cells.rota.model;
+    // A shift that was just set by its letter keeps its freedom of hours.
+    let is_loose: bool = duty.parts.is_empty() && model.pin(person, day) == Some(&Pinned::Shift(duty.shift));
+    let held: String =
+        if is_loose { model.shifts[duty.shift].id.to_string() } else { duties::written(&cells.rota, person, day) };
+    app.grids.begin_typing(&format!("{held}+"));
+    Ok(true)
+}
+
 /// A capital that is a shift's id assigns it, unless a longer id starts with it too.
 pub fn assign_by_letter(app: &mut App, letter: char) -> Outcome<bool> {
-    let Some(rota) = app.rota().filter(|_| letter.is_uppercase() && app.roster_cursor().is_some()) else {
+    let Some(rota) = app.rota().filter(|_| app.roster_cursor().is_some()) else { return Ok(false) };
+    if letter == '+' {
+        return add_another(app);
+    }
+    // In Day, + stretches a shift, so there "M+S" is typed out in full.
+    if !letter.is_uppercase() || app.view == ViewId::Day && rota.model.has_combinations() {
         return Ok(false);
-    };
-    let ids = rota.model.shifts.iter().map(|shift| shift.id.as_str().to_uppercase()).enumerate();
+    }
+    let ids = rota.model.own_shifts().iter().map(|shift| shift.id.as_str().to_uppercase()).enumerate();
     let starting: Vec<(usize, String)> = ids.filter(|(_, id)| id.starts_with(letter)).collect();
     match starting.as_slice() {
         [(shift, id)] if id.chars().count() == 1 => assign(app, &Wanted::Shift(*shift)).map(|()| true),
@@ -186,7 +263,7 @@ fn choose(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
     let model: &Model = &cells.rota.model;
     let mut picker: Picker = Picker::new(cells.words());
-    for (index, shift) in model.shifts.iter().enumerate() {
+    for (index, shift) in model.own_shifts().iter().enumerate() {
         let hours: String =
             shift.window().map_or(shift.lengths().0.to_string(), |it| app.settings().range(it.on_the_clock()));
         let detail: String =
@@ -194,26 +271,35 @@ fn choose(app: &mut App) -> Outcome {
         picker =
             picker.item(format!("{}  {}", shift.id, shift.name), detail, move |app| assign(app, &Wanted::Shift(index)));
     }
-    let present: Option<usize> =
-        cells.rota.plan.duty(*cells.people.start(), *cells.days.start()).map(|duty| duty.shift);
+    let (person, day): (usize, usize) = cells.first();
+    let present: Option<usize> = cells.rota.plan.duty(person, day).map(|duty| duty.shifts()[0].shift);
     picker = picker
         .item("Day off", "Delete", |app| assign(app, &Wanted::Off))
         .item("Exact hours", "or just type them: 9-17", ask_hours)
         .item("Let the planner choose", "p", unpin)
         .item("Away all day, or available again", "", |app| set_away(app, None))
         .item("Paid leave, or back from it", "l", toggle_leave)
-        .item("Availability: dates, part of a day, every week", "e", cell_forms::ask_availability)
-        .item("Make a wish", "m", cell_forms::ask_wish);
-    app.open(picker.starting_at(present.unwrap_or(model.shifts.len())));
+        .item("Availability: sick, study, part of a day, every week", "e", cell_forms::ask_availability)
+        .item("Make a wish", "m", cell_forms::ask_wish)
+        .item("Write a note", "\"", notes::ask);
+    if model.has_combinations() {
+        picker = picker.item("Several shifts", "or just type them: M+S", ask_hours);
+    }
+    if !calls(model).is_empty() {
+        picker = picker.item("On call, or off call", "(", toggle_on_call);
+    }
+    app.open(picker.starting_at(present.unwrap_or(model.own_shifts().len())));
     Ok(())
 }
 
 fn ask_hours(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
-    let present: String = duties::written(&cells.rota, *cells.people.start(), *cells.days.start());
+    let present: String = duties::written(&cells.rota, cells.first().0, cells.first().1);
     let form = prompt(cells.words(), "Hours", present, move |app, typed| {
         assign(app, &Wanted::read(&cells.rota.model, typed)?)
     });
-    app.open(form.help("Such as 9-17. To place the break too, give the stretches of work: 9-12:30/13-17."));
+    app.open(form.help(
+        "Such as 9-17. To place the break too, give the stretches of work: 9-12:30/13-17. Put + between two shifts.",
+    ));
     Ok(())
 }

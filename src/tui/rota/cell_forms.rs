@@ -6,12 +6,11 @@ use jiff::civil::{Date, Weekday};
 use super::cells::Cells;
 use crate::jobs::default_change_cost;
 use crate::roster::model::CellWish;
-use crate::scenario::{Absence, Days, Money, Name, ShiftId, TimeRange, Wish};
+use crate::scenario::{Absence, Days, Money, Name, ShiftId, TimeOff, TimeRange, Wish};
 use crate::tui::dialog::{Answers, Form};
-use crate::tui::views::day;
+use crate::tui::views::{day, staff::absence};
 use crate::tui::{App, Outcome, ViewId, typed};
 
-const STATES: [&str; 3] = ["away", "on paid leave", "available"];
 const WISHES: [&str; 3] = ["not to work", "to work", "no wish"];
 const ANY_SHIFT: &str = "any";
 
@@ -53,51 +52,19 @@ fn every(days: Vec<Days>) -> (Vec<Days>, String) {
     (days, words)
 }
 
+/// In Day, it starts from the selected hours.
 pub fn ask_availability(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
-    let selected: Option<TimeRange> =
-        day::selected_time(app).filter(|_| app.view == ViewId::Day).map(|it| it.on_the_clock());
-    let hours: String = selected.map(|range| app.settings().range(range)).unwrap_or_default();
-    let own: Cells = cells.clone();
-    let form: Form =
-        Form::new(format!("Availability: {}", cells.who()), move |app, answers| set_availability(app, &own, answers))
-            .choice("They are", STATES, 0)
-            .help("Paid leave counts toward a contract's hours; being away does not.");
-    app.open(
-        with_days(form, &cells)
-            .text("Hours", hours)
-            .help("Part of each day, such as 17-22. Leave it empty for whole days."),
-    );
-    Ok(())
-}
-
-fn set_availability(app: &mut App, cells: &Cells, answers: &Answers) -> Outcome {
-    let (days, when): (Vec<Days>, String) = days(answers, cells.dates().0)?;
     let time: Option<TimeRange> =
-        Some(answers.text("Hours")).filter(|it| !it.is_empty()).map(typed::hours).transpose()?;
-    let state: usize = answers.chosen("They are");
-    if state == 1 && time.is_some() {
-        return Err("paid leave is for whole days; empty Hours, or choose away".into());
-    }
-    let hours: String = time.map(|time| format!(" {}", app.settings().range(time))).unwrap_or_default();
-    cells.edit(app, &format!("{}, {when}{hours}: {}", cells.who(), STATES[state]), |roster, name| {
-        let set = |&days: &Days| match state {
-            0 => roster.set_away(name, Absence { days, time }),
-            1 => roster.set_leave(name, days),
-            _ => {
-                roster.clear_away(name, Absence { days, time });
-                None
-            }
-        };
-        days.iter().filter_map(set).reduce(|all, remark| format!("{all}. {remark}"))
-    })
+        day::selected_time(app).filter(|_| app.view == ViewId::Day).map(|it| it.on_the_clock());
+    absence::ask(app, cells.names(), TimeOff::new(absence::UNAVAILABLE, Absence { days: cells.on(), time }))
 }
 
 pub fn ask_wish(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
     let model = &cells.rota.model;
-    let held: Option<&CellWish> = model.people[*cells.people.start()].wishes_on(*cells.days.start()).first();
-    let shifts = [ANY_SHIFT].into_iter().chain(model.shifts.iter().map(|shift| shift.label()));
+    let held: Option<&CellWish> = model.people[cells.first().0].wishes_on(*cells.days.start()).first();
+    let shifts = [ANY_SHIFT].into_iter().chain(model.own_shifts().iter().map(|shift| shift.label()));
     // Worth several moved cells, or the repair would pass it over.
     let usual: Money = cells.rota.basis.roster.change_cost.unwrap_or_else(|| default_change_cost(model)) * 5;
     let weight: Option<Money> = held.map_or(Some(usual.max(Money::whole(5))), |wish| wish.cost);
@@ -106,7 +73,7 @@ pub fn ask_wish(app: &mut App) -> Outcome {
         .choice("Wish", WISHES, usize::from(held.is_some_and(|wish| wish.is_for)))
         .choice("Shift", shifts, held.and_then(|wish| wish.shift).map_or(0, |shift| shift + 1))
         .text("Weight", weight.map(|cost| cost.to_string()).unwrap_or_default())
-        .help("What it costs on each day that the wish is not granted. Leave it empty for a wish that must be.");
+        .help("The points that it costs on each day that the wish is not granted. Leave it empty for a wish that must be.");
     app.open(with_days(form, &cells));
     Ok(())
 }

@@ -16,7 +16,8 @@ use crate::tui::{App, Outcome, ViewId, text};
 #[derive(Clone)]
 pub struct Cells {
     pub rota: Arc<Rota>,
-    pub people: RangeInclusive<usize>,
+    /// In the order of their rows.
+    pub people: Vec<usize>,
     pub days: RangeInclusive<usize>,
 }
 
@@ -30,12 +31,17 @@ impl Cells {
             true => app.cursor_day()..=app.cursor_day(),
             false => last_day.min(*columns.start())..=last_day.min(*columns.end()),
         };
-        let last_person: usize = rota.model.people.len().saturating_sub(1);
-        Ok(Self { people: *rows.start()..=last_person.min(*rows.end()), days, rota })
+        let people = app.board().map(|board| rows.filter_map(|row| board.lineup.person_at(row)).collect());
+        Ok(Self { people: people.unwrap_or_default(), days, rota })
+    }
+
+    /// The top left cell, as (person, day).
+    pub fn first(&self) -> (usize, usize) {
+        (self.people.first().copied().unwrap_or(0), *self.days.start())
     }
 
     pub fn names(&self) -> Vec<Name> {
-        self.people.clone().filter_map(|person| Some(self.rota.model.people.get(person)?.name.clone())).collect()
+        self.people.iter().map(|&person| self.rota.model.people[person].name.clone()).collect()
     }
 
     pub fn dates(&self) -> (Date, Date) {
@@ -48,7 +54,7 @@ impl Cells {
     }
 
     pub fn all(&self, holds: impl Fn(&Model, usize, usize) -> bool) -> bool {
-        self.people.clone().all(|person| self.days.clone().all(|day| holds(&self.rota.model, person, day)))
+        self.people.iter().all(|&person| self.days.clone().all(|day| holds(&self.rota.model, person, day)))
     }
 
     /// "Ana", or "3 people".

@@ -1,18 +1,21 @@
 //! The person and the day under the cursor. Week and Day are two zooms of one roster, and share them.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
+use super::Board;
 use crate::jobs::Rota;
 use crate::roster::score::Item;
 use crate::scenario::{Name, Roster};
+use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::prompt;
 use crate::tui::{App, Outcome, Spot, ViewId, typed};
 
-/// Its first rows are the people and its first columns the days, both in the model's order.
+/// Its first rows are those of the lineup, and its first columns the days.
 pub const WEEK_GRID: &str = "week";
-/// Its first rows are the people.
+/// Its first rows are those of the lineup.
 pub const DAY_GRID: &str = "day";
 
 impl App {
@@ -25,15 +28,15 @@ impl App {
     pub fn roster_cursor(&self) -> Option<(Name, Date)> {
         let rota: &Rota = self.rota()?;
         let grid: &str = if self.view == ViewId::Day { self.focus().filter(|&id| id == DAY_GRID)? } else { WEEK_GRID };
-        let person: Name = rota.model.people.get(self.grids.cursor(grid).row)?.name.clone();
+        let person: Name = rota.model.people[self.board()?.lineup.person_at(self.grids.cursor(grid).row)?].name.clone();
         Some((person, rota.model.calendar.date(self.cursor_day() as i32)))
     }
 
     /// Shows a cell: in Day if that is the view, else in Week. An unknown name or date keeps the cursor's.
     pub fn jump_to(&mut self, person: &Name, date: Date) {
-        let Some(rota) = self.rota() else { return };
-        let from: Spot = self.grids.cursor(WEEK_GRID);
-        let row: usize = rota.model.person_index(person).unwrap_or(from.row);
+        let Some(board) = self.board() else { return };
+        let (rota, from): (&Rota, Spot) = (&board.rota, self.grids.cursor(WEEK_GRID));
+        let row: usize = rota.model.person_index(person).map_or(from.row, |person| board.lineup.row_of(person));
         let column: usize = rota.model.calendar.day_of(date).unwrap_or(from.column);
         self.grids.set_cursor(WEEK_GRID, Spot { row, column });
         self.grids.set_cursor(DAY_GRID, Spot { row, ..self.grids.cursor(DAY_GRID) });
@@ -62,19 +65,25 @@ pub fn ask_date(app: &mut App) -> Outcome {
 }
 
 pub fn next_moved(app: &mut App) -> Outcome {
-    let rota: Arc<Rota> = app.rota_or_refusal()?;
-    let (person, day): (usize, usize) = next(app, rota.moved.iter().copied()).ok_or("the last edit moved nothing")?;
-    app.jump_to(&rota.model.people[person].name, rota.model.calendar.date(day as i32));
+    let board: Rc<Board> = app.board().ok_or(NO_ROTA)?;
+    let places = board.rota.moved.iter().map(|&(person, day)| (board.lineup.row_of(person), day));
+    let (row, day): (usize, usize) = next(app, places).ok_or("the last edit moved nothing")?;
+    go_to(app, row, day);
     Ok(())
+}
+
+fn go_to(app: &mut App, row: usize, day: usize) {
+    app.grids.set_cursor(WEEK_GRID, Spot::new(row, day));
+    app.grids.set_cursor(DAY_GRID, Spot { row, ..app.grids.cursor(DAY_GRID) });
 }
 
 /// A breach that is no one person's is shown on the first row under the people.
 pub fn next_breach(app: &mut App) -> Outcome {
-    let rota: Arc<Rota> = app.rota_or_refusal()?;
-    let place = |item: &Item| (item.person.unwrap_or(rota.model.people.len()), item.days.start);
+    let board: Rc<Board> = app.board().ok_or(NO_ROTA)?;
+    let Board { rota, lineup, .. } = &*board;
+    let place = |item: &Item| (item.person.map_or(lineup.lines.len(), |person| lineup.row_of(person)), item.days.start);
     let (row, day): (usize, usize) = next(app, rota.score.breaches.iter().map(place)).ok_or("nothing has given way")?;
-    app.grids.set_cursor(WEEK_GRID, Spot::new(row, day));
-    app.grids.set_cursor(DAY_GRID, Spot { row, ..app.grids.cursor(DAY_GRID) });
+    go_to(app, row, day);
     let here = rota.score.breaches.iter().filter(|item| place(item) == (row, day));
     app.refuse(here.take(3).map(|item| item.words(&rota.model)).collect::<Vec<String>>().join(". ").into());
     Ok(())

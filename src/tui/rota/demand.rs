@@ -17,6 +17,8 @@ pub struct Staffing {
     pub required: u32,
     pub desired: u32,
     pub most: Option<u32>,
+    /// Taken off `required` and `desired` on purpose.
+    pub left_open: u32,
 }
 
 impl Staffing {
@@ -29,18 +31,24 @@ impl Staffing {
             required: gross(slot.required),
             desired: gross(slot.desired),
             most,
+            left_open: slot.left_open,
         }
     }
 
     /// Where no one is asked for.
     pub fn unasked(present: u32) -> Self {
-        Self { present, required: 0, desired: 0, most: None }
+        Self { present, required: 0, desired: 0, most: None, left_open: 0 }
+    }
+
+    /// As the user typed it, before any shift was left open.
+    fn asked(self) -> Self {
+        Self { required: self.required + self.left_open, desired: self.desired + self.left_open, ..self }
     }
 
     pub fn figure(self, figure: Figure) -> Option<u32> {
         match figure {
-            Figure::Required | Figure::Work => Some(self.required),
-            Figure::Desired => Some(self.desired),
+            Figure::Required | Figure::Work => Some(self.asked().required),
+            Figure::Desired => Some(self.asked().desired),
             Figure::Most => self.most,
         }
     }
@@ -52,14 +60,17 @@ impl Staffing {
                 Some(('!', Role::Bad))
             }
             present if present < self.desired => Some(('-', Role::Warning)),
-            present if present > self.desired => Some(('+', Role::Muted)),
+            present if present < self.asked().required => Some((super::open::LEFT_OPEN, Role::Muted)),
+            present if present > self.asked().desired => Some(('+', Role::Muted)),
             _ => None,
         }
     }
 
     pub fn words(self) -> String {
         let most: String = self.most.map(|most| format!(", {most} at most")).unwrap_or_default();
-        format!("{} at work; {} required, {} desired{most}", self.present, self.required, self.desired)
+        let Self { present, required, desired, left_open, .. } = self.asked();
+        let left: String = if left_open > 0 { format!(", {left_open} left open") } else { String::new() };
+        format!("{present} at work; {required} required, {desired} desired{most}{left}")
     }
 }
 

@@ -1,17 +1,17 @@
-//! One person's day as text: what is typed or pasted into it, what is copied from it, and its description.
+//! One person's day as text: what is typed or pasted into it, and what is copied from it.
 
 use crate::jobs::Rota;
-use crate::roster::model::{CellWish, Model, Worker};
+use crate::roster::model::Model;
 use crate::roster::{Duty, Post, Span};
 use crate::scenario::edit::Remark;
-use crate::scenario::{Absence, Days, Minutes, Name, Pin, Scenario, Settings, Shift, TimeRange};
-use crate::tui::{Outcome, Role, text, typed};
-use crate::workplace::{AbsenceKind, Bar};
+use crate::scenario::{Absence, Days, Minutes, Name, Pin, Roster, Scenario, Settings, Shift, TimeRange};
+use crate::tui::{Outcome, text, typed};
+use crate::workplace::{Bar, TimeOff};
 
 pub const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
-const AWAY: &str = "away";
+pub const AWAY: &str = "away";
 const LEAVE: &str = "leave";
-const OFF: &str = "off";
+pub const OFF: &str = "off";
 
 /// A cell as the user sets it.
 pub enum Wanted {
@@ -19,13 +19,29 @@ pub enum Wanted {
     Shift(usize),
     /// The stretches of work, and the shift that they are a form of.
     Hours(usize, Vec<TimeRange>),
+    /// Lunch and dinner, or work and on-call.
+    Several(Vec<Wanted>),
 }
 
 impl Wanted {
-    /// Nothing, a shift's id or name, hours, or an id and then hours.
+    /// One shift, or several with `+` between them.
     pub fn read(model: &Model, typed: &str) -> Outcome<Self> {
+        let is_a_name = model.own_shifts().iter().any(|shift| shift.id.as_str() == typed || shift.name == typed);
+        let parts = typed.split('+').map(str::trim).filter(|part| !part.is_empty());
+        match parts.collect::<Vec<&str>>()[..] {
+            _ if is_a_name => Self::read_one(model, typed),
+            [] => Self::read_one(model, typed),
+            [one] => Self::read_one(model, one),
+            ref several => {
+                several.iter().map(|part| Self::read_one(model, part)).collect::<Outcome<_>>().map(Self::Several)
+            }
+        }
+    }
+
+    /// Nothing, a shift's id or name, hours, or an id and then hours.
+    fn read_one(model: &Model, typed: &str) -> Outcome<Self> {
         let named = |words: &str| {
-            let by = |is_it: &dyn Fn(&Shift) -> bool| model.shifts.iter().position(is_it);
+            let by = |is_it: &dyn Fn(&Shift) -> bool| model.own_shifts().iter().position(is_it);
             let alike = |name: &str| !name.is_empty() && text::folded(name) == text::folded(words);
             by(&|shift| shift.id.as_str() == words)
                 .or_else(|| by(&|shift| alike(shift.id.as_str()) || alike(&shift.name)))
@@ -38,7 +54,7 @@ impl Wanted {
         }
         let given: Option<(usize, &str)> = typed.rsplit_once(' ').and_then(|(id, hours)| Some((named(id)?, hours)));
         let stretches: Vec<TimeRange> = typed::stretches(given.map_or(typed, |(_, hours)| hours)).map_err(|_| {
-            let ids: Vec<&str> = model.shifts.iter().map(|shift| shift.id.as_str()).collect();
+            let ids: Vec<&str> = model.own_shifts().iter().map(|shift| shift.id.as_str()).collect();
             format!("{typed:?} is no shift; type one of {}, or hours such as 9-17", ids.join(" "))
         })?;
         let shift: Option<usize> = given.map(|(shift, _)| shift).or_else(|| likeliest_shift(model, &stretches));
@@ -55,30 +71,89 @@ fn likeliest_shift(model: &Model, stretches: &[TimeRange]) -> Option<usize> {
     let distance = |index: usize| {
         let (window, span): (Span, Span) = (model.shifts[index].window()?, outline(&model.shifts[index], stretches));
         let apart: i32 = (window.start - span.start).0.abs() + (window.end - span.end).0.abs();
-        Some((!model.outlines(index).contains(&span), apart, index))
+        Some((model.shifts[index].alongside, !model.outlines(index).contains(&span), apart, index))
     };
-    (0..model.shifts.len()).filter_map(distance).min().map(|(.., index)| index)
+    (0..model.own_shifts().len()).filter_map(distance).min().map(|(.., index)| index)
 }
 
-/// The pin that sets a cell, unless an absence would override it.
-pub fn pin_for(rota: &Rota, person: usize, day: usize, wanted: &Wanted) -> Outcome<Pin> {
+/// The pins that set a cell, unless an absence would override them. On-call goes on top of the day's work, and work
+/// leaves on-call that was set by hand.
+pub fn pins_for(rota: &Rota, person: usize, day: usize, wanted: &Wanted) -> Outcome<Vec<Pin>> {
+    let model: &Model = &rota.model;
+    let parts: &[Wanted] = if let Wanted::Several(parts) = wanted { parts } else { std::slice::from_ref(wanted) };
+    let mut shifts: Vec<(Pin, Duty)> = Vec::new();
+    for part in parts {
+        shifts.extend(pin_for(rota, person, day, part)?);
+    }
+    let is_call = |duty: &Duty| model.shifts[duty.shift].alongside;
+    if let [(_, only)] = &shifts[..] {
+        let is_kept = |held: &&Duty| {
+            is_call(held) != is_call(only) && (is_call(only) || is_pinned(rota, person, day, held.shift))
+        };
+        let held: Vec<&Duty> =
+            rota.plan.duty(person, day).map_or(&[][..], Duty::shifts).iter().filter(is_kept).collect();
+        shifts.extend(held.into_iter().map(|duty| (as_planned(model, person, day, duty), duty.clone())));
+    }
+    if shifts.len() > 1 && !can_combine(model, &shifts) {
+        return Err(not_together(&rota.basis.roster, shifts.iter().filter(|(_, duty)| !is_call(duty)).count()).into());
+    }
+    let off = || Pin::off(&model.people[person].name, Days::On(model.calendar.date(day as i32)));
+    Ok(if shifts.is_empty() { vec![off()] } else { shifts.into_iter().map(|(pin, _)| pin).collect() })
+}
+
+/// A flexible shift's hours may still be chosen to leave room for the other.
+fn can_combine(model: &Model, shifts: &[(Pin, Duty)]) -> bool {
+    let are_loose: bool = shifts.iter().all(|(pin, _)| pin.time.is_none());
+    let parts: Vec<usize> = shifts.iter().map(|(_, duty)| duty.shift).collect();
+    model.combined(shifts.iter().map(|(_, duty)| duty.clone()).collect()).is_some()
+        || are_loose && model.combination_of(&parts).is_some()
+}
+
+pub fn not_together(roster: &Roster, work: usize) -> &'static str {
+    match work > usize::from(roster.shifts_a_day.unwrap_or(1)) {
+        true => "that is more shifts in a day than this plan allows; press : and type \"two shifts\" to allow two",
+        false => "those cannot be worked on one day; choose different shifts, whose hours do not overlap",
+    }
+}
+
+/// Whether a pin names this shift for the cell.
+fn is_pinned(rota: &Rota, person: usize, day: usize, shift: usize) -> bool {
+    let (roster, model) = (&rota.basis.roster, &rota.model);
+    roster.pins.iter().any(|pin| {
+        pin.shift.as_ref() == Some(&model.shifts[shift].id)
+            && roster.falls_on(pin.on, model.calendar.date(day as i32))
+            && model.people_named(&pin.person).contains(&person)
+    })
+}
+
+/// The pin of one of a day's shifts.
+pub fn as_planned(model: &Model, person: usize, day: usize, shift: &Duty) -> Pin {
+    model.assignment(person, day as i32, shift).into()
+}
+
+/// One shift's pin, with a form of it; `None` for a day off.
+fn pin_for(rota: &Rota, person: usize, day: usize, wanted: &Wanted) -> Outcome<Option<(Pin, Duty)>> {
     let model: &Model = &rota.model;
     let off: Pin = Pin::off(&model.people[person].name, Days::On(model.calendar.date(day as i32)));
     match *wanted {
-        Wanted::Off => Ok(off),
+        Wanted::Off | Wanted::Several(_) => Ok(None),
         Wanted::Shift(shift) => match model.bar(person, day, shift) {
-            None => Ok(Pin { shift: Some(model.shifts[shift].id.clone()), ..off }),
+            None => Ok(Some((
+                Pin { shift: Some(model.shifts[shift].id.clone()), ..off },
+                model.first_form(shift).unwrap_or(Duty::bare(shift, None)),
+            ))),
             Some(bar) => Err(refusal(model, person, bar).into()),
         },
         Wanted::Hours(shift, ref stretches) => {
             let span: Span = outline(&model.shifts[shift], stretches);
             let gap = |pair: &[TimeRange]| TimeRange { start: pair[0].end, end: pair[1].start }.next_from(span.start);
-            let present: Option<&Duty> = rota.plan.duty(person, day);
-            let mut duty: Duty = reshaped(model, shift, span, present);
+            let held: &[Duty] = rota.plan.duty(person, day).map_or(&[], Duty::shifts);
+            let mut duty: Duty =
+                reshaped(model, shift, span, held.iter().find(|it| it.shift == shift).or(held.first()));
             if stretches.len() > 1 {
                 duty.breaks = stretches.windows(2).map(gap).collect();
             }
-            pin_exactly(model, person, day, &duty)
+            Ok(Some((pin_exactly(model, person, day, &duty)?, duty)))
         }
     }
 }
@@ -88,7 +163,7 @@ pub fn pin_exactly(model: &Model, person: usize, day: usize, duty: &Duty) -> Out
     if !worker.can_attend(day, duty.span) {
         return Err(refusal(model, person, if worker.is_employed(day) { Bar::Away } else { Bar::NotEmployed }).into());
     }
-    Ok(model.assignment(person, day as i32, duty).into())
+    Ok(as_planned(model, person, day, duty))
 }
 
 fn refusal(model: &Model, person: usize, bar: Bar) -> String {
@@ -127,20 +202,33 @@ pub fn reshaped(model: &Model, shift: usize, span: Span, like: Option<&Duty>) ->
 pub fn written(rota: &Rota, person: usize, day: usize) -> String {
     let model: &Model = &rota.model;
     match rota.plan.duty(person, day) {
-        None if model.people[person].is_on_leave(day) => LEAVE.to_owned(),
+        None if let Some(credit) = model.people[person].day_of_absence(day) => credit.kind.as_str().to_lowercase(),
         None if is_away(model, person, day, WHOLE_DAY) => AWAY.to_owned(),
         None => OFF.to_owned(),
-        Some(duty)
-            if model.shifts[duty.shift].length.is_none() && duty.span == model.shifts[duty.shift].window()
-                || duty.span.is_none() =>
-        {
-            model.shifts[duty.shift].id.to_string()
-        }
         Some(duty) => {
-            let blocks: Vec<String> = duty.blocks().map(|block| block.on_the_clock().to_string()).collect();
-            format!("{} {}", model.shifts[duty.shift].id, blocks.join("/"))
+            let one = |duty: &Duty| {
+                let blocks: Vec<String> = duty.blocks().map(|block| block.on_the_clock().to_string()).collect();
+                let id = &model.shifts[duty.shift].id;
+                if has_usual_hours(model, duty) { id.to_string() } else { format!("{id} {}", blocks.join("/")) }
+            };
+            duty.shifts().iter().map(one).collect::<Vec<String>>().join("+")
         }
     }
+}
+
+/// Whether one shift's hours go without saying.
+pub fn has_usual_hours(model: &Model, duty: &Duty) -> bool {
+    let shift: &Shift = &model.shifts[duty.shift];
+    duty.span.is_none() || shift.length.is_none() && duty.span == shift.window()
+}
+
+/// "Early", or "Lunch 11:00-15:00 + Dinner".
+pub fn in_words(model: &Model, settings: &Settings, duty: &Duty) -> String {
+    let one = |duty: &Duty| {
+        let hours = duty.span.filter(|_| !has_usual_hours(model, duty)).map(|it| settings.range(it.on_the_clock()));
+        format!("{} {}", model.shifts[duty.shift].label(), hours.unwrap_or_default()).trim().to_owned()
+    };
+    duty.shifts().iter().map(one).collect::<Vec<String>>().join(" + ")
 }
 
 pub fn write(rota: &Rota, draft: &mut Scenario, (person, day): (usize, usize), typed: &str) -> Outcome<Remark> {
@@ -149,77 +237,17 @@ pub fn write(rota: &Rota, draft: &mut Scenario, (person, day): (usize, usize), t
     match (Wanted::read(&rota.model, typed), typed.to_lowercase().as_str()) {
         (Err(_), AWAY) => Ok(roster.set_away(name, Absence { days, time: None })),
         (Err(_), LEAVE) => Ok(roster.set_leave(name, days)),
+        (Err(_), word)
+            if let Some(kind) =
+                roster.kinds_of_absence().into_iter().find(|it| it.name.as_str().to_lowercase() == word) =>
+        {
+            Ok(roster.set_time_off(name, TimeOff::new(kind.name.as_str(), Absence { days, time: None })))
+        }
         (wanted, _) => {
-            roster.pin(pin_for(rota, person, day, &wanted?)?);
+            roster.pin_cell(name, days, pins_for(rota, person, day, &wanted?)?);
             Ok(None)
         }
     }
-}
-
-/// The most pressing thing to know of a cell, as a sign.
-pub fn mark(rota: &Rota, person: usize, day: usize) -> Option<(char, Role)> {
-    let (model, duty): (&Model, Option<&Duty>) = (&rota.model, rota.plan.duty(person, day));
-    let (worker, wishes): (&Worker, &[CellWish]) = (&model.people[person], model.people[person].wishes_on(day));
-    let is_partly_away = || worker.absences(day, WHOLE_DAY).next().is_some_and(|time| time != WHOLE_DAY);
-    if rota.breaches_of(person).any(|item| item.days.contains(&day) && item.days.len() <= MOST_DAYS_MARKED) {
-        Some(('!', Role::Bad))
-    } else if rota.moved.contains(&(person, day)) {
-        Some(('*', Role::Changed))
-    } else if model.pin(person, day).is_some() {
-        Some(('•', Role::Accent))
-    } else if rota.departs_from_pattern(person, day) {
-        Some(('≠', Role::Warning))
-    } else if wishes.iter().any(|wish| !wish.is_granted(duty)) {
-        Some(('×', Role::Warning))
-    } else if !wishes.is_empty() {
-        Some(('✓', Role::Good))
-    } else {
-        is_partly_away().then_some(('░', Role::Away))
-    }
-}
-
-/// A breach over more days than this marks the person's total, not each cell.
-const MOST_DAYS_MARKED: usize = 3;
-
-/// Everything about a cell, on one line. A breach comes first, because the line may be cut.
-pub fn describe(rota: &Rota, settings: &Settings, person: usize, day: usize) -> String {
-    let (model, duty): (&Model, Option<&Duty>) = (&rota.model, rota.plan.duty(person, day));
-    let worker: &Worker = &model.people[person];
-    let range = |span: Span| settings.range(span.on_the_clock());
-    let mut parts: Vec<String> = vec![match duty {
-        None if !worker.is_employed(day) => Bar::NotEmployed.words().to_owned(),
-        None if let Some(credit) = worker.day_of_absence(day) => match credit.kind.as_str() {
-            AbsenceKind::LEAVE => "on paid leave".to_owned(),
-            _ => credit.words(),
-        },
-        None if model.is_closed(day as i32) => "closed".to_owned(),
-        None if is_away(model, person, day, WHOLE_DAY) => AWAY.to_owned(),
-        None => OFF.to_owned(),
-        Some(duty) => format!("{} {}", model.shifts[duty.shift].label(), duty.span.map(range).unwrap_or_default())
-            .trim()
-            .to_owned(),
-    }];
-    parts.extend(rota.breaches_of(person).filter(|item| item.days.contains(&day)).map(|item| {
-        let words: String = item.words(model);
-        words.split_once(": ").map_or(words.as_str(), |(_, what)| what).to_owned()
-    }));
-    parts.extend(duty.iter().flat_map(|duty| &duty.breaks).map(|&pause| format!("break {}", range(pause))));
-    parts.extend(duty.iter().flat_map(|duty| &duty.posts).map(|post| model.skills[post.skill].name.to_string()));
-    parts.extend(
-        worker.absences(day, WHOLE_DAY).filter(|&time| time != WHOLE_DAY).map(|time| format!("away {}", range(time))),
-    );
-    parts.extend(model.pin(person, day).map(|_| "pinned".to_owned()));
-    parts.extend(rota.moved.contains(&(person, day)).then(|| "moved".to_owned()));
-    let shift_or = |shift: Option<usize>, other: &'static str| shift.map_or(other, |shift| model.shifts[shift].label());
-    if let Some(planned) = worker.pattern_on(day).filter(|_| rota.departs_from_pattern(person, day)) {
-        parts.push(format!("the pattern has {}", shift_or(planned, "a day off")));
-    }
-    parts.extend(worker.wishes_on(day).iter().map(|wish| {
-        let (way, outcome): (&str, &str) =
-            (if wish.is_for { "for" } else { "against" }, if wish.is_granted(duty) { "" } else { "not " });
-        format!("wish {way} {}: {outcome}granted", shift_or(wish.shift, "working"))
-    }));
-    format!("{}, {}: {}", worker.name, model.calendar.date(day as i32).strftime("%a %-d %b"), parts.join(" · "))
 }
 
 pub fn is_away(model: &Model, person: usize, day: usize, time: Span) -> bool {

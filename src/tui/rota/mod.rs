@@ -1,19 +1,29 @@
 //! The roster's plan on screen: it follows each edit, and undo brings it back.
 
+mod board;
 pub mod cell_commands;
 mod cell_forms;
 mod cells;
 mod cursor;
 pub mod demand;
+pub mod detail;
 pub mod duties;
+pub mod hours;
+pub mod lineup;
 mod marking;
+pub mod notes;
+pub mod open;
+pub mod pay;
 mod summary;
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
+pub use board::Board;
 pub use cursor::{DAY_GRID, WEEK_GRID, go_to_day};
 pub use summary::costs;
 
@@ -50,6 +60,7 @@ pub(super) struct Live {
     warm: Arc<Mutex<Warm>>,
     /// `None` unless the user has chosen another than the usual.
     method: Option<Method>,
+    board: Cell<Option<Rc<Board>>>,
 }
 
 impl Step {
@@ -274,7 +285,7 @@ fn ask_change_cost(app: &mut App) -> Outcome {
     app.open(form.intro(format!(
         "After an edit, a cell moves only if that saves more than this price, or mends something that must hold. \
          Left empty, it follows your costs: now {}.",
-        app.settings().money(usual)
+        app.settings().in_points(usual)
     )));
     Ok(())
 }

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use super::{JOB, Live, SCORING};
+use super::{JOB, Live, SCORING, pay};
 use crate::jobs::{Aim, Rota};
 use crate::roster::Rank;
 use crate::roster::score::Item;
-use crate::scenario::Money;
+use crate::scenario::{Money, Settings};
+use crate::tui::costs::{Sum, Unit};
 use crate::tui::{App, Costs, Role, text, tools};
 use crate::whatif::compare::gave_way;
 
@@ -14,7 +15,7 @@ use crate::whatif::compare::gave_way;
 const MOST_NOTES: usize = 12;
 
 pub fn costs(app: &App) -> Option<Costs> {
-    let rota: &Rota = app.rota()?;
+    let (rota, board): (&Rota, _) = (app.rota()?, app.board()?);
     let mut notes: Vec<(Role, String)> = Vec::new();
     notes.extend(app.live.offer.as_ref().map(|offer| (Role::Accent, offer_words(app, rota, offer))));
     let breaches: &[Item] = &rota.score.breaches;
@@ -29,18 +30,30 @@ pub fn costs(app: &App) -> Option<Costs> {
         notes.push((Role::Changed, format!("{} (*)", text::counted(rota.moved.len(), "change"))));
     }
     if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
-        notes.push((Role::Muted, format!("No plan costs under {}", app.settings().money(bound))));
+        let (what, gain) =
+            (if board.has_pay() { "in pay and points together" } else { "points" }, rota.score.rank.cost - bound);
+        notes.push((Role::Muted, format!("No plan saves more than {} {what}", app.settings().points(gain))));
     }
     notes.extend(app.live.method.map(|method| (Role::Muted, format!("Method: {method}"))));
     notes.extend(faults.into_iter().skip(1).map(|words| (Role::Plain, words)));
     if breaches.len() > MOST_NOTES {
         notes.push((Role::Muted, format!("and {} more", breaches.len() - MOST_NOTES)));
     }
+    let sum = |unit: Unit, total: Money| {
+        let lines = rota.score.lines.iter().filter(|line| line.is_pay == (unit == Unit::Pay));
+        Sum { unit, total, lines: lines.map(|line| (line.name.clone(), line.amount)).collect() }
+    };
+    let points: Sum = sum(Unit::Points, rota.score.penalty());
+    let sums = [
+        board.has_pay().then(|| sum(Unit::Pay, rota.score.pay)),
+        (!board.has_pay() || !points.lines.is_empty()).then_some(points),
+    ];
     Some(Costs {
         status: status(app, rota),
-        total: rota.score.rank.cost,
+        sums: sums.into_iter().flatten().collect(),
+        gauges: pay::gauges(&board, app.cursor_day()),
+        share: board.payroll().and_then(|it| it.share()).map(|share| format!("{} of sales", pay::percent(share))),
         missing: gave_way(&rota.score),
-        lines: rota.score.lines.iter().map(|line| (line.name.clone(), line.amount)).collect(),
         notes,
     })
 }
@@ -54,7 +67,6 @@ fn certain_shortfall(app: &App) -> Option<String> {
 
 fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
     let (now, then): (Rank, Rank) = (shown.score.rank, offer.score.rank);
-    let money = |amount: Money| app.settings().money(amount);
     let mended: Option<String> = if (then.clashes, then.personal) < (now.clashes, now.personal) {
         Some("Breaks fewer rules".to_owned())
     } else if then.missing < now.missing {
@@ -62,16 +74,17 @@ fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
     } else {
         (then.shared < now.shared).then(|| "Fairer".to_owned())
     };
-    let price: Option<String> = match then.cost.cmp(&now.cost) {
-        std::cmp::Ordering::Less => Some(format!("{} cheaper", money(now.cost - then.cost))),
-        std::cmp::Ordering::Equal => None,
-        std::cmp::Ordering::Greater => Some(format!("{} dearer", money(then.cost - now.cost))),
+    let change = |now: Money, then: Money, written: fn(&Settings, Money) -> String, [less, more]: [&str; 2]| {
+        let size: String = written(app.settings(), (now - then).max(then - now));
+        (now != then).then(|| format!("{size} {}", if then < now { less } else { more }))
     };
+    let pay: Option<String> = change(shown.score.pay, offer.score.pay, Settings::pay, ["less pay", "more pay"]);
+    let points = change(shown.score.penalty(), offer.score.penalty(), Settings::in_points, ["better", "worse"]);
     let worse: Option<String> =
         (then.missing > now.missing).then(|| format!("{} more short", then.missing - now.missing));
     let changes: String =
         if offer.moved.is_empty() { "no shift moves".to_owned() } else { text::counted(offer.moved.len(), "change") };
-    let parts: Vec<String> = [mended, worse, price, Some(changes)].into_iter().flatten().collect();
+    let parts: Vec<String> = [mended, worse, pay, points, Some(changes)].into_iter().flatten().collect();
     format!("{}: b takes it", parts.join(", "))
 }
 

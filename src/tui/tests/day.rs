@@ -32,8 +32,8 @@ fn a_bar_is_dragged_by_its_middle_and_by_its_end() {
 #[test]
 fn a_fixed_shift_stretches_for_everyone_or_for_one_person() {
     let mut planner: Harness = Harness::of_ron(VANS);
-    planner.press("d + e +").shows("D is now 07:00-16:00").shows("Cost 630");
-    planner.press("u u Ctrl-Up + o").shows("Ana: 07:30-16:00").shows("Cost 565");
+    planner.press("d + e +").shows("D is now 07:00-16:00").shows("Pay 630.00");
+    planner.press("u u Ctrl-Up + o").shows("Ana: 07:30-16:00").shows("Pay 565.00");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod manual;
 mod planning;
 mod random;
 mod week;
+mod workplace;
 
 use super::harness::Harness;
 
@@ -34,7 +35,7 @@ impl Harness {
         let person: usize = rota.model.person_index(&name.into()).unwrap();
         let cell = |day: usize| {
             let text: String = super::rota::duties::written(rota, person, day).replace("off", ".").replace("away", "#");
-            text + &super::rota::duties::mark(rota, person, day).map(|(sign, _)| sign.to_string()).unwrap_or_default()
+            text + &super::rota::detail::mark(rota, person, day).map(|(sign, _)| sign.to_string()).unwrap_or_default()
         };
         (0..rota.model.days()).map(cell).collect::<Vec<String>>().join(" ")
     }

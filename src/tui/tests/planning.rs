@@ -22,9 +22,9 @@ fn plan(planner: &Harness) -> Arc<Plan> {
 #[test]
 fn a_saved_plan_opens_as_it_is_and_a_better_one_is_only_offered() {
     let mut planner: Harness = wasteful();
-    planner.shows("Cost 880").shows("320 cheaper, 4 changes: b takes it").lacks("optimal");
-    planner.press("b").shows("Cost 560 -320").shows("optimal").shows("4 changes (*)");
-    planner.press("u").shows("Cost 880").shows("b takes it");
+    planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes: b takes it").lacks("optimal");
+    planner.press("b").shows("Pay 560.00 -320.00").shows("optimal").shows("4 changes (*)");
+    planner.press("u").shows("Pay 880.00").shows("b takes it");
 }
 
 #[test]
@@ -38,13 +38,13 @@ fn an_edit_that_changes_nothing_that_matters_moves_nothing() {
 #[test]
 fn solving_afresh_ignores_the_plan_and_can_be_undone() {
     let mut planner: Harness = wasteful();
-    planner.press("f").shows("Cost 560").press("u").shows("Cost 880").press("Ctrl-Y").shows("Cost 560");
+    planner.press("f").shows("Pay 560.00").press("u").shows("Pay 880.00").press("Ctrl-Y").shows("Pay 560.00");
 }
 
 #[test]
 fn a_high_price_of_moving_holds_the_plan_still() {
     let mut planner: Harness = Harness::of_ron(VANS);
-    planner.command("price of moving").write("100").press("Enter Space Space").shows("80 cheaper, 2 changes");
+    planner.command("price of moving").write("100").press("Enter Space Space").shows("80.00 less pay, 2 changes");
     assert_eq!(planner.days_of("Bilal"), "D . . . . . .");
 }
 
@@ -73,7 +73,7 @@ fn a_harmless_edit_does_not_cancel_the_repair_of_the_one_before() {
     for name in ["Space", "Down", "Down", "Right", "Space"] {
         planner.app.handle(Event::Key(Key::named(name).unwrap().event));
     }
-    planner.settle().shows("Cost 640").lacks("short");
+    planner.settle().shows("Pay 640.00").lacks("short");
 }
 
 #[test]
@@ -82,23 +82,23 @@ fn an_edit_undone_and_redone_before_it_is_scored_is_still_repaired() {
     for name in ["Space", "u", "Ctrl-Y", "Tab"] {
         planner.app.handle(Event::Key(Key::named(name).unwrap().event));
     }
-    planner.settle().shows("Cost 640").lacks("! 1 short").press("u").shows("Cost 560");
+    planner.settle().shows("Pay 640.00").lacks("! 1 short").press("u").shows("Pay 560.00");
 }
 
 #[test]
 fn a_panic_in_a_job_is_a_message_and_the_work_stays() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.app.run("Counting", |_| -> usize { panic!("no such row") }, |_, _| Ok(()));
-    planner.settle().shows("Counting stopped on a fault").shows("no such row").press("Space").shows("Cost 640");
+    planner.settle().shows("Counting stopped on a fault").shows("no such row").press("Space").shows("Pay 640.00");
 }
 
 #[test]
 fn a_method_is_chosen_in_the_palette_and_one_that_does_not_apply_says_why() {
     let mut planner: Harness = wasteful();
-    planner.command("method").write("tabu").press("Enter").shows("Cost 560").shows("Method: tabu");
-    planner.press("Space").shows("Cost 640").shows("Method: tabu");
+    planner.command("method").write("tabu").press("Enter").shows("Pay 560.00").shows("Method: tabu");
+    planner.press("Space").shows("Pay 640.00").shows("Method: tabu");
     planner.command("method").write("greedy").press("Enter").shows("plans a single day, and this plan has 7");
-    planner.press("Right").lacks("Method:").shows("Cost 640").shows("optimal");
+    planner.press("Right").lacks("Method:").shows("Pay 640.00").shows("optimal");
 }
 
 #[test]

@@ -7,10 +7,15 @@ use crate::scenario::Roster;
 fn marking_a_driver_away_shows_who_covers_and_what_it_costs() {
     let mut planner: Harness = Harness::of_ron(VANS);
     assert_eq!(planner.line("Ana"), format!("Ana {}56", "08-16 ".repeat(7)));
-    planner.shows("Cost 560").press("Right Right Space").shows("Cost 640 +80").shows("2 changes (*)").shows("Vans *");
+    planner
+        .shows("Pay 560.00")
+        .press("Right Right Space")
+        .shows("Pay 640.00 +80.00")
+        .shows("2 changes (*)")
+        .shows("Vans *");
     assert_eq!(planner.line("Bilal"), "Bilal · · 08-16* · · · · 8");
     assert!(planner.line("Ana").contains("░*"));
-    planner.press("Space").shows("Cost 560 -80");
+    planner.press("Space").shows("Pay 560.00 -80.00");
 }
 
 #[test]
@@ -58,7 +63,12 @@ fn a_hand_made_breach_is_flagged_on_its_cell() {
 #[test]
 fn availability_is_set_by_range_by_part_of_a_day_and_for_every_week() {
     let mut planner: Harness = Harness::of_ron(VANS);
-    planner.press("Shift-Right Space Esc Right l Right e Tab Tab Tab Right Tab").write("9-11").press("Enter");
+    planner
+        .press("Shift-Right Space Esc Right l Right e Tab")
+        .write("Thu")
+        .press("Tab Tab")
+        .write("9-11")
+        .press("Enter");
     let roster: &Roster = planner.app.roster().unwrap();
     let away: Vec<String> = roster.staff[0].unavailable.iter().map(ToString::to_string).collect();
     assert_eq!(away, ["2027-01-04..2027-01-05", "Thu 09:00-11:00"]);
@@ -93,7 +103,7 @@ fn departures_from_a_pattern_are_marked_and_counted() {
 #[test]
 fn cells_are_copied_pasted_and_undone_as_one() {
     let mut planner: Harness = Harness::of_ron(VANS);
-    planner.press("Shift-Down Ctrl-C Down Shift-Right Up Down Ctrl-V").shows("Cost");
+    planner.press("Shift-Down Ctrl-C Down Shift-Right Up Down Ctrl-V").shows("Pay");
     planner.press("u Ctrl-Up Home Down").send(Event::Paste("D\tleave\r\n\taway\r\n".to_owned()));
     assert_eq!([planner.days_of("Bilal"), planner.days_of("Chloé")], ["D• leave . . . . .", ".• # . . . . ."]);
     planner.press("u");

@@ -92,17 +92,17 @@ fn edit_see_the_plan_change_undo_save_and_reopen_to_the_same_plan() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
     planner.shows("Cost 0").send("+").shows("Cost 160 +160");
-    planner.send("<Tab>").shows("Cost 160").until(|screen| row(screen, "Ana").matches("Van").count() == 2);
-    planner.send("<Space>").shows("Cost 240 +80").until(|screen| row(screen, "Bilal").starts_with("Bilal Van"));
+    planner.send("<Tab>").shows("Pay 160.00").until(|screen| row(screen, "Ana").matches("Van").count() == 2);
+    planner.send("<Space>").shows("Pay 240.00 +80.00").until(|screen| row(screen, "Bilal").starts_with("Bilal Van"));
     planner.send("<Right>d").shows("Tuesday 5 January").send("+").shows("Everyone on this shift");
-    planner.send("e").shows("Cost 255 +15").shows("07:30-16:00");
-    planner.send("<Ctrl-Z>").shows("Cost 240 -15").send("d").shows("optimal").shows("Mon 4");
+    planner.send("e").shows("Pay 255.00 +15.00").shows("07:30-16:00");
+    planner.send("<Ctrl-Z>").shows("Pay 240.00 -15.00").send("d").shows("optimal").shows("Mon 4");
     planner.send("<Ctrl-S>").shows("Saved site.ron");
     let before: [String; 2] = ["Ana", "Bilal"].map(|name| row(&planner.text(), name));
     ends_cleanly(planner.send("q"));
 
     let mut again: Planner = open(&sandbox);
-    again.shows("Cost 160").send("<Tab>").shows("Cost 240");
+    again.shows("Cost 160").send("<Tab>").shows("Pay 240.00");
     again.until(|screen| ["Ana", "Bilal"].map(|name| row(screen, name)) == before);
 }
 

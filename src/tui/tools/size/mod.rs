@@ -117,7 +117,7 @@ fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days
     for (title, team, verdict) in teams.described(app.settings()) {
         let chosen: Team = team.clone();
         report = report
-            .heading(format!("{title}: {}, cost {}", people(team.people), app.settings().money(team.cost)))
+            .heading(format!("{title}: {}, cost {}", people(team.people), app.settings().points(team.cost)))
             .leading_to(move |app| take(app, &chosen, days_off));
         for (kind, count) in &team.mix {
             report = report.pieces(vec![(Role::Accent, format!("{count:>4}  ")), (Role::Plain, kind.clone())]);

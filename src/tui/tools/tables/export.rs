@@ -34,8 +34,11 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
     .intro(format!("{}.", words_for(&format).1))
     .text(SAVE_AS, usual.file_name().unwrap_or_default().to_string_lossy())
     .help("It goes beside the plan's own file, unless you give a folder.");
-    if matches!(format, Format::Html | Format::Xlsx) {
-        form = form.toggle(COSTS, !is_for_wall).help("Leave this off for the copy on the wall.");
+    if matches!(format, Format::Html | Format::Xlsx | Format::Payroll) {
+        form = form.toggle(COSTS, !is_for_wall).help(match format {
+            Format::Payroll => "Turn this off for hours alone, with no pay.",
+            _ => "Leave this off for the copy on the wall.",
+        });
     }
     if app.roster().is_some() {
         form = form.toggle(PUBLISH, is_for_wall).help("t then tells people of any change from this plan.");
@@ -49,7 +52,7 @@ fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
     if app.path().is_some_and(|path| files::is_same_file(path, &target)) {
         return Err("that is the plan's own file; choose another name".into());
     }
-    let is_hidden: bool = matches!(format, Format::Html | Format::Xlsx) && !answers.is_on(COSTS);
+    let is_hidden: bool = matches!(format, Format::Html | Format::Xlsx | Format::Payroll) && !answers.is_on(COSTS);
     let costs: Costs = if is_hidden { Costs::Hidden } else { Costs::Shown };
     let order: Order = Order { format, target, costs, publishes: answers.is_on(PUBLISH) };
     if !order.target.is_file() {

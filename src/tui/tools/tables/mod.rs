@@ -12,10 +12,14 @@ use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 
 use crate::files::export::Format;
-use crate::tui::{App, Command, text};
+use crate::tui::{App, Command, Outcome, text};
 
 fn has_roster(app: &App) -> bool {
     app.roster().is_some()
+}
+
+pub fn export_payroll(app: &mut App) -> Outcome {
+    export::start(app, Format::Payroll)
 }
 
 pub const COMMANDS: &[Command] = &[
@@ -24,6 +28,7 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Export a workbook (xlsx)", |app| export::start(app, Format::Xlsx)),
     Command::new("Export plain cells (CSV)", |app| export::start(app, Format::Csv)),
     Command::new("Export a calendar for each person", |app| export::start(app, Format::Ics)).when(has_roster),
+    Command::new("Export hours for payroll", export_payroll).when(has_roster),
     Command::new("Mark the plan as published", export::publish).when(has_roster),
     Command::new("Tell those affected what has changed", tell::show).keys(&["t"]).when(has_roster),
 ];

@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use crate::explain::Case;
 use crate::explain::fairness::{self, Share};
 use crate::explain::ledger::{self, Entry, Ledger};
-use crate::scenario::{Money, Name};
+use crate::scenario::{Money, Name, Settings};
 use crate::tui::dialog::{Picker, Report};
 use crate::tui::{App, Outcome, Role, text};
 
@@ -13,9 +13,14 @@ use crate::tui::{App, Outcome, Role, text};
 const ROWS_UNDER_HEADINGS: usize = 16;
 const WIDEST_NAME: u16 = 20;
 
+/// How a line's amounts are written: as pay, as points, or as the months' money.
+pub type Written = fn(&Settings, Money) -> String;
+
 pub fn costs(app: &mut App) -> Outcome {
     let case: Case = super::case(app)?;
-    let lines: Vec<Ledger> = case.score.lines.iter().map(|line| ledger::open(&case, line)).collect();
+    let unit = |is_pay: bool| -> Written { if is_pay { Settings::pay } else { Settings::in_points } };
+    let lines: Vec<(Ledger, Written)> =
+        case.score.lines.iter().map(|line| (ledger::open(&case, line), unit(line.is_pay))).collect();
     open_costs(app, &case.cost_words(), lines, |app, place| {
         app.jump_to(&place.people.first().cloned().unwrap_or_default(), place.date)
     });
@@ -23,25 +28,36 @@ pub fn costs(app: &mut App) -> Outcome {
 }
 
 /// `jump` puts the cursor on an entry's cell.
-pub fn open_costs<P: 'static>(app: &mut App, total: &str, mut lines: Vec<Ledger<P>>, jump: fn(&mut App, &P)) {
-    lines.retain(|line| line.amount != Money::ZERO);
-    lines.sort_by_key(|line| std::cmp::Reverse(line.amount));
+pub fn open_costs<P: 'static>(
+    app: &mut App,
+    total: &str,
+    mut lines: Vec<(Ledger<P>, Written)>,
+    jump: fn(&mut App, &P),
+) {
+    lines.retain(|(line, _)| line.amount != Money::ZERO);
+    lines.sort_by_key(|(line, _)| std::cmp::Reverse(line.amount));
     if lines.is_empty() {
         return app.say(format!("The plan costs {total}: there is no cost to open"));
     }
-    let add = |picker: Picker, line: Ledger<P>| {
-        let (name, amount): (String, String) = (text::capitalised(&line.name), app.settings().money(line.amount));
+    let add = |picker: Picker, (line, written): (Ledger<P>, Written)| {
+        let (name, amount): (String, String) = (text::capitalised(&line.name), written(app.settings(), line.amount));
         let title: String = format!("{name}: {amount}");
-        picker.item(name, amount, move |app| open_line(app, title, line.entries, jump))
+        picker.item(name, amount, move |app| open_line(app, title, line.entries, written, jump))
     };
     let picker: Picker = lines.into_iter().fold(Picker::new(format!("The plan costs {total}")), add);
     app.open(picker);
 }
 
-fn open_line<P: 'static>(app: &mut App, title: String, entries: Vec<Entry<P>>, jump: fn(&mut App, &P)) -> Outcome {
+fn open_line<P: 'static>(
+    app: &mut App,
+    title: String,
+    entries: Vec<Entry<P>>,
+    written: Written,
+    jump: fn(&mut App, &P),
+) -> Outcome {
     let mut picker: Picker = Picker::new(title);
     for entry in entries {
-        let cost: String = app.settings().money(entry.cost);
+        let cost: String = written(app.settings(), entry.cost);
         picker = picker.item(entry.what.clone(), cost.clone(), move |app| {
             jump(app, &entry.place);
             app.say(format!("{}: {cost}", entry.what));

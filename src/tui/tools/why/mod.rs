@@ -14,8 +14,9 @@ use crate::jobs::{Rota, default_change_cost};
 use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Report, prompt};
+use crate::tui::rota::open;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
-pub use lists::open_costs;
+pub use lists::{Written, open_costs};
 
 /// Upper bounds: a proof ends each solve early.
 const TIME_FOR_AN_ALTERNATIVE: Duration = Duration::from_millis(350);
@@ -77,7 +78,7 @@ fn why(app: &mut App) -> Outcome {
 fn explain_cell(app: &mut App, case: Case, at: (usize, usize), insteads: Vec<Instead>) {
     let limit: Duration = (TIME_FOR_AN_ALTERNATIVE * insteads.len() as u32).min(TIME_FOR_A_CELL);
     let has_breaches: bool = !conflict::breaches_at(&case, Some(at.0), at.1).is_empty();
-    let is_flexible: bool = (0..case.model.shifts.len()).any(|shift| case.model.outlines(shift).len() > 1);
+    let is_flexible: bool = (0..case.model.own_shifts().len()).any(|shift| case.model.outlines(shift).len() > 1);
     let work = move |job: &Job| cell::explain(&case, at, &insteads, &job.budget(limit)).answer();
     app.run("Weighing the alternatives", work, move |app, answer| {
         let mut report: Report = report(answer).on_key("c", "cover", find_cover);
@@ -103,6 +104,9 @@ fn ask_hours(app: &mut App, at: (usize, usize)) -> Outcome {
 }
 
 fn find_cover(app: &mut App) -> Outcome {
+    if open::under_cursor(app).is_some() {
+        return open::give(app);
+    }
     let case: Case = case(app)?;
     let (person, day): (Option<usize>, usize) = cursor(app, &case);
     let work = move |job: &Job| cover::find(&case, person, day, &job.budget(TIME_FOR_COVER)).map(|it| it.answer());

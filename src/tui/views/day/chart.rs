@@ -36,7 +36,8 @@ pub fn draw(sheet: &DaySheet, placement: &Placement, canvas: &mut Canvas, room: 
     if !sheet.has_curve() || room.height < 4 {
         return None;
     }
-    let all: Vec<Staffing> = (0..sheet.timeline.columns).map(|column| sheet.period(column).staffing()).collect();
+    let all: Vec<Staffing> =
+        (0..sheet.timeline.columns).map(|column| sheet.period(sheet.chosen, column).staffing()).collect();
     // One more than the most, so that there is somewhere to click to ask for more.
     let peak: u32 = all.iter().map(|it| it.present.max(it.desired).max(it.required)).max()? + 1;
     let lines: u16 = (room.height - 1).min(TALLEST);
@@ -93,9 +94,9 @@ pub fn click(app: &mut App, at: Position) -> Outcome<bool> {
         return Ok(true);
     };
     let row_of = |wanted: Row| sheet.rows.iter().position(|&row| row == wanted);
-    let chosen: Option<Row> =
-        row_under_cursor(&sheet, app).filter(|row| matches!(row, Row::Curve(Curve::People(_), _)));
-    let row: Option<usize> = row_of(chosen.unwrap_or(Row::Curve(Curve::People(Figure::Desired), sheet.skill)));
+    let chosen: Option<Row> = row_under_cursor(&sheet, app)
+        .filter(|row| matches!(*row, Row::Curve(Curve::People(_), need) if need == sheet.chosen));
+    let row: Option<usize> = row_of(chosen.unwrap_or(Row::Curve(Curve::People(Figure::Desired), sheet.chosen)));
     let row: usize = row.ok_or("this demand comes from the calls; change them, or move to Required first")?;
     app.grids.set_cursor(sheet.id(), Spot { row, column });
     grid::fill(app, &scale.people_at(at.y).to_string()).map(|()| true)

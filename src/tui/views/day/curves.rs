@@ -2,13 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use super::timeline::Timeline;
 use crate::jobs::Rota;
-use crate::roster::edit::{DemandDay, Figure};
+use crate::roster::edit::{DemandDay, DemandDays, Figure, Need};
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Demand, Minutes, Name, Roster};
+use crate::scenario::edit::Remark;
+use crate::scenario::{Days, Demand, Minutes, Roster};
 use crate::staffing::erlang::Service;
 use crate::tui::rota::demand::{Staffing, figure_name, read_figure};
+use crate::tui::rota::hours;
 use crate::tui::{Outcome, Role, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,28 +23,48 @@ pub enum Curve {
     Answered,
 }
 
-/// One period of one day, for one skill or for everyone.
+/// One period of one day, for one row of demand.
 #[derive(Clone, Copy)]
 pub struct Period<'a> {
     pub rota: &'a Rota,
     pub day: usize,
     pub time: Span,
-    pub skill: Option<usize>,
+    pub need: &'a Need,
+    /// The first slot of the need inside the period.
+    pub index: Option<usize>,
 }
 
-/// Those that have a curve of demand; `None` is everyone.
-pub fn skills(rota: &Rota) -> Vec<Option<usize>> {
-    let curves = rota.basis.roster.demand.iter().filter(|it| it.shift().is_none() && it.cover().who.is_empty());
-    let skills: BTreeSet<Option<usize>> =
-        curves.map(|it| it.cover().skill.and_then(|name| rota.model.skill_index(name))).collect();
-    skills.into_iter().collect()
+/// Those that have demand by the hour, or failing that everyone.
+pub fn needs(rota: &Rota) -> Vec<Need> {
+    let roster: &Roster = &rota.basis.roster;
+    let curves = roster.demand.iter().filter(|entry| entry.shift().is_none());
+    let mut needs: Vec<Need> = Vec::from_iter(curves.map(|entry| Need::of(roster, entry)).collect::<BTreeSet<Need>>());
+    needs.sort_by_cached_key(|need| {
+        let skill: Option<usize> = need.skill.as_ref().and_then(|name| rota.model.skill_index(name));
+        (roster.site_index(need.site.as_ref()), need.who.clone(), skill)
+    });
+    if needs.is_empty() { vec![Need::default()] } else { needs }
 }
 
-/// The rows for one skill. A roster whose demand is all by shift gets only the cover.
-pub fn rows(rota: &Rota, skill: Option<usize>) -> Vec<Curve> {
+/// By column. A period after midnight may be a slot of the day before or after.
+pub fn slots(rota: &Rota, need: &Need, day: usize, timeline: Timeline) -> Vec<Option<usize>> {
+    let mut slots: Vec<Option<usize>> = vec![None; timeline.columns];
+    for own in day.saturating_sub(1)..rota.model.days().min(day + 2) {
+        for (time, slot) in hours::periods(rota, need, own) {
+            let time: Span = time.later(Minutes::DAY * (own as i32 - day as i32));
+            let column: usize = timeline.column_at(time.start);
+            if timeline.span(column).overlaps(Span { end: time.start + Minutes(1), ..time }) {
+                slots[column].get_or_insert(slot);
+            }
+        }
+    }
+    slots
+}
+
+/// The rows for one need. A roster whose demand is all by shift gets only the cover.
+pub fn rows(rota: &Rota, need: &Need) -> Vec<Curve> {
     let demand: &[Demand] = &rota.basis.roster.demand;
-    let name: Option<&Name> = skill.map(|skill| &rota.model.skills[skill].name);
-    let own: Vec<&Demand> = demand.iter().filter(|entry| entry.subject() == (None, name, &[], None)).collect();
+    let own: Vec<&Demand> = demand.iter().filter(|entry| need.is_asked_by(&rota.basis.roster, entry)).collect();
     let has_people: bool = !own.is_empty() || demand.is_empty();
     let has_calls: bool = own.iter().any(|entry| matches!(entry, Demand::Calls { .. }));
     let rows: [(Curve, bool); 7] = [
@@ -80,28 +103,26 @@ impl Curve {
 }
 
 impl Period<'_> {
-    fn index(self) -> Option<usize> {
-        self.rota.model.periods_within(self.day as i32, self.time, self.skill).next()
+    pub fn is_closed(self) -> bool {
+        let site: usize = self.rota.basis.roster.site_index(self.need.site.as_ref());
+        self.index.is_none() && !self.rota.model.is_open_at(site, self.day, self.time)
     }
 
     fn slot(&self) -> Option<&Slot> {
-        self.index().map(|index| &self.rota.model.slots[index])
+        self.index.map(|index| &self.rota.model.slots[index])
     }
 
     pub fn staffing(self) -> Staffing {
-        let works = |duty: Option<&Duty>, time: Span| {
-            let is_posted =
-                |duty: &Duty| duty.post_spans().any(|(skill, span)| Some(skill) == self.skill && span.contains(time));
-            duty.is_some_and(|duty| {
-                duty.blocks().any(|block| block.contains(time)) && (self.skill.is_none() || is_posted(duty))
-            })
-        };
         let is_at_work = |&person: &usize| {
+            let works = |duty: Option<&Duty>, time: Span| {
+                let counts = |duty: &Duty| self.need.counts(&self.rota.model, person, self.day, duty, Some(time));
+                duty.is_some_and(|duty| duty.shifts().iter().any(counts))
+            };
             works(self.rota.plan.duty(person, self.day), self.time)
                 || works(day_before(self.rota, person, self.day), self.time.later(Minutes::DAY))
         };
         let counted = || Staffing::unasked((0..self.rota.model.people.len()).filter(is_at_work).count() as u32);
-        self.index().map_or_else(counted, |index| Staffing::of(self.rota, index))
+        self.index.map_or_else(counted, |index| Staffing::of(self.rota, index))
     }
 
     fn service(self) -> Option<Service> {
@@ -121,7 +142,7 @@ impl Period<'_> {
     pub fn figure(self, curve: Curve) -> Option<u32> {
         match curve {
             Curve::AtWork => Some(self.staffing().present),
-            Curve::People(figure) => self.index().and_then(|_| self.staffing().figure(figure)),
+            Curve::People(figure) => self.index.and_then(|_| self.staffing().figure(figure)),
             Curve::Calls => Some(self.slot()?.traffic?.calls.round() as u32),
             Curve::Workload => self.workload(),
             // Rounded down, so that a target just missed never reads as met.
@@ -138,29 +159,37 @@ impl Period<'_> {
             self.figure(Curve::Answered) < target
         };
         match curve {
-            Curve::AtWork if self.index().is_some() => self.staffing().mark().map_or(Role::Good, |(_, role)| role),
+            Curve::AtWork if self.index.is_some() => self.staffing().mark().map_or(Role::Good, |(_, role)| role),
             Curve::Answered if misses_target() => Role::Bad,
             Curve::Answered => Role::Good,
             _ => Role::Plain,
         }
     }
 
-    /// A period after midnight may belong to the curve of the day before or after, and is set there.
-    pub fn set(self, roster: &mut Roster, figure: Figure, typed: &str) -> Outcome {
+    /// The day whose demand it is part of, and its time from that day's midnight.
+    pub fn place(self) -> (usize, Span) {
+        match self.slot() {
+            Some(&Slot { day, kind: SlotKind::Period(span), .. }) => (day, span),
+            _ => (self.day, self.time),
+        }
+    }
+
+    /// Paints one figure from this period to `last`, which is of the same day. Typed hours go where they say.
+    pub fn set(self, last: Self, roster: &mut Roster, figure: Figure, typed: &str) -> Outcome<Remark> {
         let model: &Model = &self.rota.model;
-        let (day, start): (usize, Minutes) = match self.slot() {
-            Some(&Slot { day, kind: SlotKind::Period(span), .. }) => (day, span.start),
-            _ => (self.day, self.time.start),
-        };
-        let day: DemandDay = DemandDay { date: model.calendar.date(day as i32), weekly: false };
-        roster.set_period_demand(
-            day,
-            start,
-            self.skill.map(|skill| &model.skills[skill].name),
-            figure,
-            read_figure(figure, typed)?,
-        );
-        Ok(())
+        if typed.contains(['-', ' ']) {
+            return hours::write(roster, self.need, model.calendar.date(self.day as i32), figure, typed).map(Some);
+        }
+        let ((day, first), value): ((usize, Span), u32) = (self.place(), read_figure(figure, typed)?);
+        let (date, time) = (model.calendar.date(day as i32), Span { end: last.place().1.end, ..first });
+        if figure == Figure::Work || time.length() > Minutes::DAY {
+            for start in (time.start.0..time.end.0).step_by(model.period.0 as usize) {
+                roster.set_demand(DemandDay { date, weekly: false }, self.need, Minutes(start), figure, value);
+            }
+        } else {
+            roster.set_hours(DemandDays { on: Days::On(date), seen: date }, self.need, time, figure, value);
+        }
+        Ok(None)
     }
 
     pub fn words(self) -> String {
@@ -172,8 +201,11 @@ impl Period<'_> {
             None => String::new(),
         };
         let staffing: Staffing = self.staffing();
+        if self.is_closed() {
+            return "closed. The opening hours are in Rules".to_owned();
+        }
         // Demand by shift says nothing of a single period.
-        if self.index().is_some() { staffing.words() + &service } else { format!("{} at work", staffing.present) }
+        if self.index.is_some() { staffing.words() + &service } else { format!("{} at work", staffing.present) }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The Day view: everyone's hours on one day, over the cover that they give.
 
+mod bars;
 mod chart;
 mod curves;
 mod posts;
@@ -13,6 +14,7 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use crate::roster::Span;
+use crate::roster::edit::Vacancy;
 use crate::tui::canvas::{after, below, line};
 use crate::tui::grid::Selection;
 use crate::tui::placement::Placement;
@@ -26,7 +28,7 @@ pub struct Day;
 #[derive(Default)]
 pub struct State {
     is_by_post: bool,
-    /// Which of the roster's curves is shown: that of everyone, or of a skill.
+    /// Which of the roster's curves is shown: that of everyone, a skill, some people or a site.
     curve: usize,
     /// Where a drag took hold of a bar.
     held: Option<Spot>,
@@ -63,9 +65,9 @@ const COMMANDS: &[Command] = &[
     Command::new("Next day", |app| turn(app, 1)).keys(&["]"]).when(has_other_days),
     with_rota("Zoom out to the week", zoom_out).keys(&["d"]),
     with_rota("View by post, or by person", toggle_posts).keys(&["k"]),
-    Command::new("Show another skill's demand", next_curve)
+    Command::new("Show the demand of another skill, keyholder or site", next_curve)
         .keys(&["v"])
-        .when(|app| app.rota().is_some_and(|rota| curves::skills(rota).len() > 1)),
+        .when(|app| app.rota().is_some_and(|rota| curves::needs(rota).len() > 1)),
 ];
 
 impl View for Day {
@@ -95,10 +97,11 @@ impl View for Day {
             return;
         };
         let row: usize = app.grids.cursor(WEEK_GRID).row;
-        let start: Option<Span> = sheet.rota.plan.duty(row, sheet.day).and_then(|duty| duty.span);
+        let start: Option<Span> =
+            sheet.board.lineup.person_at(row).and_then(|it| sheet.rota.plan.duty(it, sheet.day)?.span);
         let column: usize =
             start.map_or(app.grids.cursor(DAY_GRID).column, |span| sheet.timeline.column_at(span.start));
-        let is_person: bool = row < sheet.rota.model.people.len();
+        let is_person: bool = row < sheet.board.lineup.lines.len();
         let row: usize = if is_person { row } else { sheet.first_demand_row() };
         app.grids.set_cursor(DAY_GRID, Spot { row, column });
     }
@@ -127,9 +130,10 @@ impl View for Day {
     fn about(&self) -> &'static str {
         "One day, period by period. Move and stretch a person's shift with the keys below, or drag it by its \
          middle, an end or a break. The rows marked \"Shift\" are the shifts' own hours, and move the same way. \
-         Select some hours and press Space to mark someone away for them. Under the people, type the demand, \
-         or click on the chart.\n\n\
+         Select some hours and press Space to mark someone away for them. Under the people, type the demand as \
+         12-14:30 3, or select some hours and type one figure, or click on the chart.\n\n\
          ▇  at work   ▒  break   ░  away   *  moved   •  pinned   !  gave way\n\
+         ┄  on call   □  open    ╱  closed   ^  holds the key   ¶  note\n\
          ▴ ▾  more, or fewer, at work for too short a time to show the figure"
     }
 }
@@ -149,7 +153,10 @@ fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
     let calendar = &sheet.rota.model.calendar;
     let date: String = calendar.date(sheet.day as i32).strftime("%A %-d %B %Y").to_string();
     let rest: Rect = canvas.text(area, &date, Role::Heading);
-    let notes: [Option<&str>; 4] = [
+    let written: String = rota::notes::on(sheet.rota, None, Some(sheet.day)).collect::<Vec<String>>().join(" ");
+    let notes: [Option<&str>; 6] = [
+        sheet.rota.model.is_closed(sheet.day as i32).then_some("closed"),
+        Some(written.as_str()).filter(|it| !it.is_empty()),
         calendar.is_holiday(sheet.day as i32).then_some("public holiday"),
         (app.view == ViewId::Day && has_other_days(app)).then_some("[ ] other days"),
         Some(if app.view == ViewId::Day { "d week" } else { "d changes the hours" }),
@@ -164,6 +171,12 @@ pub fn selected_time(app: &App) -> Option<Span> {
     let Selection { columns, .. } = app.grids.selection(DAY_GRID);
     let (first, last): (usize, usize) = (*columns.start(), (*columns.end()).min(timeline.columns - 1));
     (first < timeline.columns).then(|| Span { start: timeline.span(first).start, end: timeline.span(last).end })
+}
+
+pub fn open_under_cursor(app: &App) -> Option<Vec<Vacancy>> {
+    let sheet: DaySheet = DaySheet::new(app)?;
+    let Row::Open(index) = row_under_cursor(&sheet, app)? else { return None };
+    Some(vec![sheet.board.open_on(sheet.day)[index].clone()])
 }
 
 fn has_other_days(app: &App) -> bool {

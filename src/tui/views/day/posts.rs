@@ -21,7 +21,9 @@ pub fn lanes(rota: &Rota, day: usize, whole_day: Span) -> Vec<Lane> {
     let mut turns: Vec<(Post, Span, usize)> = Vec::new();
     for person in 0..rota.model.people.len() {
         let Some(duty) = rota.plan.duty(person, day) else { continue };
-        turns.extend(turns_of(duty, whole_day).into_iter().map(|(post, span)| (post, span, person)));
+        turns.extend(
+            duty.shifts().iter().flat_map(|shift| turns_of(shift, whole_day)).map(|(post, span)| (post, span, person)),
+        );
     }
     turns.sort_unstable();
     let mut lanes: Vec<Lane> = Vec::new();

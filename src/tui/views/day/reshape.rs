@@ -26,7 +26,10 @@ pub struct Bar {
     day: usize,
     /// `None` for the shift's own hours.
     person: Option<usize>,
+    /// One shift.
     duty: Duty,
+    /// The person's other shifts that day.
+    others: Vec<Duty>,
     span: Span,
     /// The period under the cursor.
     pointer: Span,
@@ -35,19 +38,20 @@ pub struct Bar {
 impl Bar {
     pub fn at(app: &App, spot: Spot) -> Option<Self> {
         let sheet: DaySheet = DaySheet::new(app).filter(|_| !app.views.day.is_by_post)?;
-        let (person, duty): (Option<usize>, Duty) = match *sheet.rows.get(spot.row)? {
-            Row::Person(person) => (Some(person), sheet.rota.plan.duty(person, sheet.day)?.clone()),
-            Row::Shift(shift) => (None, own_hours(&sheet.rota.model, shift)),
-            Row::Lane(_) | Row::Curve(..) => return None,
+        let (model, pointer): (&Model, Span) = (&sheet.rota.model, sheet.timeline.span(spot.column));
+        let (person, mut others): (Option<usize>, Vec<Duty>) = match *sheet.rows.get(spot.row)? {
+            Row::Person(person) => (Some(person), sheet.rota.plan.duty(person, sheet.day)?.shifts().to_vec()),
+            Row::Shift(shift) => (None, vec![own_hours(model, shift)]),
+            Row::Team(_) | Row::Open(_) | Row::Lane(_) | Row::Curve(..) => return None,
         };
-        Some(Self {
-            rota: app.rota()?.clone(),
-            day: sheet.day,
-            person,
-            span: duty.span?,
-            duty,
-            pointer: sheet.timeline.span(spot.column),
-        })
+        let distance = |index: usize| {
+            let span: Span = others[index].span?;
+            let apart: Minutes = (span.start - pointer.start).max(pointer.end - span.end).max(Minutes::ZERO);
+            Some((apart, !model.is_work(&others[index]), index, span))
+        };
+        let (.., nearest, span) = (0..others.len()).filter_map(distance).min()?;
+        let duty: Duty = others.remove(nearest);
+        Some(Self { rota: app.rota()?.clone(), day: sheet.day, person, span, duty, others, pointer })
     }
 
     pub fn under_cursor(app: &App) -> Option<Self> {
@@ -113,9 +117,13 @@ impl Bar {
         let what: String = match self.person {
             Some(person) => {
                 let pin: Pin = duties::pin_exactly(model, person, self.day, &duty)?;
+                if model.combined([&self.others[..], std::slice::from_ref(&duty)].concat()).is_none() {
+                    return Err("that would run into their other shift; move or shorten that one first".into());
+                }
+                let others = self.others.iter().map(|other| duties::as_planned(model, person, self.day, other));
                 let what: String = format!("{}: {hours}, pinned", model.people[person].name);
                 app.edit_roster(&what, |roster| {
-                    roster.pin(pin);
+                    roster.pin_cell(&model.people[person].name, pin.on, [pin].into_iter().chain(others));
                     Ok(())
                 })?;
                 if model.is_legal(&duty) { what } else { format!("{what}. This is outside what the shift allows") }
@@ -155,7 +163,12 @@ impl Bar {
         let Some(person) = self.person.filter(|_| is_fixed) else { return self.apply(app, change, by) };
         let question: String = format!("{} has the same hours for everyone. Change them for whom?", shift.label());
         let title: String = self.rota.model.people[person].name.to_string();
-        let whole: Self = Self { person: None, duty: own_hours(&self.rota.model, self.duty.shift), ..self.clone() };
+        let whole: Self = Self {
+            person: None,
+            others: Vec::new(),
+            duty: own_hours(&self.rota.model, self.duty.shift),
+            ..self.clone()
+        };
         let confirm: Confirm = Confirm::new(title, question)
             .answer("e", "Everyone on this shift, every day", move |app| {
                 let own_row: Row = Row::Shift(whole.duty.shift);

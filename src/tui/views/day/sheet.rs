@@ -1,41 +1,53 @@
 //! The table of the Day view: a bar for each person and each shift, then the curves.
 
-use super::curves::{self, Curve, Period, day_before};
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use super::curves::{self, Curve, Period};
 use super::posts::{self, Lane, Post};
 use super::timeline::Timeline;
 use crate::jobs::Rota;
-use crate::roster::edit::Figure;
+use crate::roster::edit::{Figure, Need, Vacancy};
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Clock, Minutes, Scenario, Shift};
 use crate::tui::rota::demand::Staffing;
-use crate::tui::rota::{DAY_GRID, duties};
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, ViewId, text, typed};
+use crate::tui::rota::lineup::Line;
+use crate::tui::rota::{Board, DAY_GRID, detail, duties, open, pay};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 
 const POSTS_GRID: &str = "posts";
 const WIDEST_PERIOD: u16 = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Row {
+    Team(usize),
     Person(usize),
     /// The hours of the shift itself.
     Shift(usize),
     Lane(usize),
-    Curve(Curve, Option<usize>),
+    /// One of the day's open shifts.
+    Open(usize),
+    /// Of one of the needs.
+    Curve(Curve, usize),
 }
 
 pub struct DaySheet<'a> {
-    app: &'a App,
+    pub app: &'a App,
     pub rota: &'a Rota,
+    pub board: Rc<Board>,
     pub day: usize,
     pub timeline: Timeline,
     pub rows: Vec<Row>,
-    /// The skill whose curves are at the bottom.
-    pub skill: Option<usize>,
+    /// Each, with its slot in each column.
+    needs: Vec<(Need, Vec<Option<usize>>)>,
+    /// The need that has all its curves, at the bottom. Each of the others has one row.
+    pub chosen: usize,
     lanes: Vec<Lane>,
+    /// The rows of the chosen need.
     frozen_rows: usize,
-    period_width: u16,
+    pub period_width: u16,
     /// Whether the last column has room for each person's hours, or only for their sign.
     shows_hours: bool,
 }
@@ -43,28 +55,45 @@ pub struct DaySheet<'a> {
 impl<'a> DaySheet<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
         let rota: &Rota = app.rota().filter(|rota| !rota.model.people.is_empty() && !rota.model.shifts.is_empty())?;
-        let (day, skills): (usize, Vec<Option<usize>>) = (app.cursor_day(), curves::skills(rota));
+        let (day, board): (usize, Rc<Board>) = (app.cursor_day(), app.board()?);
         let timeline: Timeline = Timeline::of(rota, day);
-        let skill: Option<usize> = skills.get(app.views.day.curve % skills.len().max(1)).copied().flatten();
+        let with_slots = |need: Need| (need.clone(), curves::slots(rota, &need, day, timeline));
+        let needs: Vec<(Need, Vec<Option<usize>>)> = curves::needs(rota).into_iter().map(with_slots).collect();
+        let chosen: usize = app.views.day.curve % needs.len();
         let mut lanes: Vec<Lane> = Vec::new();
         let mut rows: Vec<Row> = Vec::new();
         if app.views.day.is_by_post {
-            lanes = posts::lanes(
-                rota,
-                day,
-                Span { start: timeline.span(0).start, end: timeline.span(timeline.columns - 1).end },
-            );
+            let whole = Span { start: timeline.span(0).start, end: timeline.span(timeline.columns - 1).end };
+            lanes = posts::lanes(rota, day, whole);
             rows.extend((0..lanes.len()).map(Row::Lane));
         } else {
-            rows.extend((0..rota.model.people.len()).map(Row::Person));
-            rows.extend(
-                (0..rota.model.shifts.len()).filter(|&shift| rota.model.shifts[shift].start.is_some()).map(Row::Shift),
-            );
+            rows.extend(board.lineup.lines.iter().map(|&line| match line {
+                Line::Team(team) => Row::Team(team),
+                Line::Person(person) => Row::Person(person),
+            }));
+            let shifts: &[Shift] = rota.model.own_shifts();
+            rows.extend((0..shifts.len()).filter(|&shift| shifts[shift].start.is_some()).map(Row::Shift));
         }
-        let curves: Vec<Curve> = curves::rows(rota, skill);
-        rows.extend(curves.iter().map(|&curve| Row::Curve(curve, skill)));
-        let frozen_rows: usize = curves.len();
-        Some(Self { app, rota, day, timeline, rows, skill, lanes, frozen_rows, period_width: 4, shows_hours: true })
+        rows.extend((0..board.open_on(day).len()).map(Row::Open));
+        let others = (0..needs.len()).filter(|&need| need != chosen);
+        rows.extend(others.map(|need| Row::Curve(Curve::People(Figure::Required), need)));
+        let curves: Vec<Curve> = curves::rows(rota, &needs[chosen].0);
+        rows.extend(curves.iter().map(|&curve| Row::Curve(curve, chosen)));
+        let (frozen_rows, period_width, shows_hours) = (curves.len(), 4, true);
+        Some(Self {
+            app,
+            rota,
+            board,
+            day,
+            timeline,
+            rows,
+            needs,
+            chosen,
+            lanes,
+            frozen_rows,
+            period_width,
+            shows_hours,
+        })
     }
 
     /// Periods as wide as the screen allows, and never too narrow for the figures that can be typed.
@@ -72,10 +101,13 @@ impl<'a> DaySheet<'a> {
         let names: u16 = (0..self.rows.len()).map(|row| text::width(&self.name(row).text)).max().unwrap_or(0);
         let room: u16 = width.saturating_sub(names.min((width / 5).max(12)) + 2);
         let columns: u16 = self.timeline.columns as u16;
-        let figures =
-            self.rows.iter().filter_map(|&row| if let Row::Curve(curve, _) = row { Some(curve) } else { None });
+        let figures = self
+            .rows
+            .iter()
+            .filter_map(|&row| if let Row::Curve(curve, need) = row { Some((curve, need)) } else { None });
         let largest = figures.flat_map(|curve| (0..self.timeline.columns).map(move |column| (curve, column)));
-        let largest: u32 = largest.filter_map(|(curve, column)| self.period(column).figure(curve)).max().unwrap_or(0);
+        let largest: u32 =
+            largest.filter_map(|((curve, need), column)| self.period(need, column).figure(curve)).max().unwrap_or(0);
         let least: u16 = largest.to_string().len() as u16 + u16::from(self.has_curve());
         self.shows_hours = room.saturating_sub(self.width(self.timeline.columns)) / columns >= least;
         self.period_width =
@@ -91,8 +123,13 @@ impl<'a> DaySheet<'a> {
         self.rows.len() - self.frozen_rows + usize::from(self.has_curve())
     }
 
-    pub fn period(&self, column: usize) -> Period<'a> {
-        Period { rota: self.rota, day: self.day, time: self.timeline.span(column), skill: self.skill }
+    pub fn period(&self, need: usize, column: usize) -> Period<'_> {
+        let (need, slots) = &self.needs[need];
+        Period { rota: self.rota, day: self.day, time: self.timeline.span(column), need, index: slots[column] }
+    }
+
+    fn vacancy(&self, index: usize) -> &Vacancy {
+        &self.board.open_on(self.day)[index]
     }
 
     fn is_period(&self, at: Spot) -> bool {
@@ -103,88 +140,44 @@ impl<'a> DaySheet<'a> {
         self.app.settings().range(span.on_the_clock())
     }
 
-    /// A block would hide the cursor, so under it a bar is drawn as a line.
-    fn bar(&self, at: Spot, glyph: &str, thin: &str, role: Role) -> Cell {
-        let is_selected: bool = self.app.view == ViewId::Day && self.app.grids.selection(self.id()).contains(at);
-        Cell::new(if is_selected { thin } else { glyph }.repeat(self.period_width.into()), role)
-    }
-
-    fn blank(&self, at: Spot) -> Cell {
-        let is_labelled: bool = self.timeline.label(at.column, self.period_width, self.app.settings()).is_some();
-        Cell::new(if is_labelled { "·" } else { "" }, Role::Border)
-    }
-
-    fn duty_cell(&self, at: Spot, duty: &Duty, time: Span) -> Option<Cell> {
-        if duty.span.is_some_and(|span| !span.overlaps(time)) {
-            return None;
-        }
-        let post: Option<(usize, Span)> = duty.post_spans().find(|(_, span)| span.overlaps(time));
-        let role: Role = Role::Shift(post.map_or(duty.shift, |(skill, _)| self.rota.model.shifts.len() + skill));
-        if duty.breaks.iter().any(|pause| pause.overlaps(time)) {
-            return Some(self.bar(at, "▒", "╌", role));
-        }
-        let mut cell: Cell = self.bar(at, "▇", "━", role);
-        if let Some((skill, _)) = post.filter(|(_, span)| span.start >= time.start) {
-            let initial = self.rota.model.skills[skill].name.as_str().chars().take(1);
-            cell.text = initial.chain(cell.text.chars().skip(1)).collect();
-        }
-        Some(cell)
-    }
-
-    fn person_cell(&self, at: Spot, person: usize) -> Cell {
-        let time: Span = self.timeline.span(at.column);
-        let today = || self.duty_cell(at, self.rota.plan.duty(person, self.day)?, time);
-        let night_before = || {
-            let duty: &Duty = day_before(self.rota, person, self.day).filter(|duty| duty.span.is_some())?;
-            self.duty_cell(at, duty, time.later(Minutes::DAY))
-        };
-        let is_away: bool = !self.rota.model.people[person].is_free(self.day, Some(time));
-        today()
-            .or_else(night_before)
-            .unwrap_or_else(|| if is_away { self.bar(at, "░", "░", Role::Away) } else { self.blank(at) })
-    }
-
-    /// The person's name, written along their turn.
-    fn lane_cell(&self, at: Spot, lane: &Lane) -> Cell {
-        let time: Span = self.timeline.span(at.column);
-        let Some(&(person, span)) = lane.turns.iter().find(|(_, span)| span.overlaps(time)) else {
-            return self.blank(at);
-        };
-        if self
-            .rota
-            .plan
-            .duty(person, self.day)
-            .is_some_and(|duty| duty.breaks.iter().any(|pause| pause.overlaps(time)))
-        {
-            return self.bar(at, "▒", "╌", Role::Shift(person));
-        }
-        let width: u16 = self.period_width;
-        let skipped: u16 = (at.column - self.timeline.column_at(span.start)) as u16 * width;
-        let name: String = format!("{} ", self.rota.model.people[person].name);
-        let piece: String = text::columns(&name, skipped, width);
-        let line: String = "━".repeat(usize::from(width.saturating_sub(text::width(&piece))));
-        Cell::new(piece + &line, Role::Shift(person))
-    }
-
     /// With no curve of demand the columns can be narrow, so cover shows only where it changes.
-    fn curve_cell(&self, column: usize, curve: Curve) -> Cell {
-        let period: Period = self.period(column);
+    fn curve_cell(&self, column: usize, curve: Curve, need: usize) -> Cell {
+        let period: Period = self.period(need, column);
+        if period.is_closed() && period.figure(curve).is_none_or(|figure| figure == 0) {
+            return self.closed();
+        }
         let Some(figure) = period.figure(curve) else { return Cell::new("·", Role::Border) };
         let digits: String = figure.to_string();
-        if !self.has_curve() && column > 0 && self.period(column - 1).figure(curve) == Some(figure) {
+        if !self.has_curve() && column > 0 && self.period(need, column - 1).figure(curve) == Some(figure) {
             return Cell::default();
         }
         // Figures that touch would read as one, so a brief dip or peak is a sign.
         let next: Option<u32> =
-            (column + 1 < self.timeline.columns).then(|| self.period(column + 1).figure(curve)).flatten();
+            (column + 1 < self.timeline.columns).then(|| self.period(need, column + 1).figure(curve)).flatten();
         if let Some(next) =
             next.filter(|&next| !self.has_curve() && next != figure && digits.len() >= self.period_width.into())
         {
             return Cell::new(if figure < next { "▾" } else { "▴" }, period.role(curve));
         }
-        let is_flagged: bool =
-            curve == Curve::AtWork && period.role(curve) == Role::Bad && digits.len() < self.period_width.into();
-        Cell::new(if is_flagged { digits + "!" } else { digits }, period.role(curve))
+        // A need with one row tells of its cover there.
+        let role: Role = period.role(if need == self.chosen { curve } else { Curve::AtWork });
+        let is_flagged: bool = curve != Curve::Answered && role == Role::Bad && digits.len() < self.period_width.into();
+        Cell::new(if is_flagged { digits + "!" } else { digits }, role)
+    }
+
+    /// Each shift's hours if they fit, and else its id.
+    fn day_words(&self, duty: &Duty, room: u16) -> String {
+        let (model, settings) = (&self.rota.model, self.app.settings());
+        let each = |hours: &dyn Fn(Span) -> Option<String>| {
+            let one = |it: &Duty| {
+                it.span.filter(|_| model.is_work(it)).and_then(hours).unwrap_or(model.shifts[it.shift].id.to_string())
+            };
+            duty.shifts().iter().map(one).collect::<Vec<String>>().join("+")
+        };
+        let brief =
+            |span: Span| Some([span.start, span.end].map(|time| settings.brief_clock(Clock::at(time))).join("-"));
+        let choices = [each(&|span| Some(self.range(span))), each(&brief)];
+        choices.into_iter().find(|words| text::width(words) <= room).unwrap_or_else(|| each(&|_| None))
     }
 
     fn last_cell(&self, row: Row) -> Cell {
@@ -192,17 +185,28 @@ impl<'a> DaySheet<'a> {
             |span: Option<Span>| span.filter(|_| self.shows_hours).map(|span| self.range(span)).unwrap_or_default();
         match row {
             Row::Person(person) => {
-                let duty: Option<&Duty> = self.rota.plan.duty(person, self.day);
-                let shift: Option<String> = duty
-                    .filter(|it| it.span.is_none() && self.shows_hours)
-                    .map(|it| self.rota.model.shifts[it.shift].id.to_string());
-                let (sign, role): (char, Role) = duties::mark(self.rota, person, self.day)
-                    .filter(|it| it.1 != Role::Away)
-                    .unwrap_or((' ', Role::Muted));
-                Cell::number(format!("{}{sign}", shift.unwrap_or_else(|| hours(duty.and_then(|duty| duty.span)))), role)
+                let mark = detail::mark(self.rota, person, self.day).filter(|it| it.1 != Role::Away);
+                let (sign, role): (char, Role) = mark.unwrap_or((' ', Role::Muted));
+                let room: u16 = self.width(self.timeline.columns) - 1;
+                let signs: String = text::columns(&detail::signs(&self.board, person, self.day), 0, room);
+                let absence = self.rota.model.people[person].day_of_absence(self.day);
+                let words: Option<String> = match self.rota.plan.duty(person, self.day) {
+                    _ if !self.shows_hours => None,
+                    Some(duty) => Some(self.day_words(duty, room.saturating_sub(text::width(&signs)))),
+                    None if let Some((word, _)) = detail::unemployed(self.rota, person, self.day) => {
+                        Some(word.to_owned())
+                    }
+                    None => absence.map(|credit| text::cut(&credit.kind.as_str().to_lowercase(), room)),
+                };
+                Cell::number(format!("{}{signs}{sign}", words.unwrap_or_default()), role)
             }
             Row::Shift(shift) => Cell::number(hours(self.rota.model.shifts[shift].window()) + " ", Role::Muted),
-            Row::Lane(_) | Row::Curve(..) => Cell::default(),
+            Row::Open(index) => {
+                let vacancy: &Vacancy = self.vacancy(index);
+                let (sign, role) = if vacancy.is_left_open { (open::LEFT_OPEN, Role::Muted) } else { ('!', Role::Bad) };
+                Cell::number(format!("{}{sign}", hours(vacancy.span(&self.rota.model))), role)
+            }
+            Row::Team(_) | Row::Lane(_) | Row::Curve(..) => Cell::default(),
         }
     }
 
@@ -229,6 +233,8 @@ impl Sheet for DaySheet<'_> {
             frozen_rows: self.frozen_rows,
             frozen_columns: 1,
             has_gaps: false,
+            home: Spot::new(if self.app.views.day.is_by_post { 0 } else { self.board.lineup.first_person_row() }, 0),
+            foot: self.rows.iter().position(|row| matches!(row, Row::Curve(..))),
             ..Shape::new(self.rows.len(), self.timeline.columns + 1)
         }
     }
@@ -236,7 +242,14 @@ impl Sheet for DaySheet<'_> {
     fn name(&self, row: usize) -> Cell {
         let model: &Model = &self.rota.model;
         match self.rows[row] {
-            Row::Person(person) => Cell::new(model.people[person].name.as_str(), Role::Plain),
+            Row::Team(team) => self.board.heading(team),
+            Row::Person(person) => self.board.name(person),
+            Row::Open(index) => {
+                let vacancy: &Vacancy = self.vacancy(index);
+                let shift: String = vacancy.open.shift.iter().map(|id| id.to_string()).collect();
+                let what: String = format!("Open {}{shift}{}", open::times(vacancy), open::whom(vacancy));
+                Cell::new(what.replace("  ", " ").trim(), Role::Heading)
+            }
             Row::Shift(shift) => Cell::new(format!("Shift {}", model.shifts[shift].id), Role::Muted),
             Row::Lane(lane) => {
                 let post: Post = self.lanes[lane].post;
@@ -245,11 +258,29 @@ impl Sheet for DaySheet<'_> {
                     if lane > 0 && self.lanes[lane - 1].post == post { Role::Muted } else { Role::Heading },
                 )
             }
-            Row::Curve(Curve::AtWork, Some(skill)) => {
-                Cell::new(format!("On {}", model.skills[skill].name), Role::Muted)
+            Row::Curve(curve, index) => {
+                let (need, whom): (&Need, String) = (&self.needs[index].0, self.needs[index].0.whom());
+                let name: String = match curve {
+                    _ if index != self.chosen => format!("{} needs", if whom.is_empty() { "The day" } else { &whom }),
+                    Curve::AtWork if need.skill.is_some() => format!("On {whom}"),
+                    Curve::AtWork if !whom.is_empty() => format!("{whom} at work"),
+                    _ => curve.name(),
+                };
+                Cell::new(name, Role::Muted)
             }
-            Row::Curve(curve, _) => Cell::new(curve.name(), Role::Muted),
         }
+    }
+
+    fn banner(&self, row: usize) -> Option<Cell> {
+        let Row::Team(team) = self.rows[row] else { return None };
+        Some(Cell::new(
+            pay::team_on(&self.board, self.app.settings(), &self.board.lineup.teams[team], self.day),
+            Role::Muted,
+        ))
+    }
+
+    fn opens(&self, at: Spot) -> Option<fn(&mut App) -> Outcome> {
+        if let Row::Open(_) = self.rows[at.row] { Some(open::give) } else { None }
     }
 
     fn header(&self, column: usize) -> Cell {
@@ -277,9 +308,10 @@ impl Sheet for DaySheet<'_> {
             Row::Shift(shift) if self.rota.model.shifts[shift].window().is_some_and(|window| window.overlaps(time)) => {
                 self.bar(at, "─", "─", Role::Shift(shift))
             }
-            Row::Shift(_) => Cell::default(),
+            Row::Shift(_) | Row::Team(_) => Cell::default(),
+            Row::Open(index) => self.open_cell(at, self.vacancy(index)),
             Row::Lane(lane) => self.lane_cell(at, &self.lanes[lane]),
-            Row::Curve(curve, _) => self.curve_cell(at.column, curve),
+            Row::Curve(curve, need) => self.curve_cell(at.column, curve, need),
         }
     }
 
@@ -288,7 +320,7 @@ impl Sheet for DaySheet<'_> {
             Row::Person(_) | Row::Shift(_) => Entry::Text,
             Row::Curve(Curve::Calls | Curve::Workload, _) if self.is_period(at) => Entry::Number(5),
             Row::Curve(Curve::People(_), _) if self.is_period(at) => Entry::Number(1),
-            Row::Curve(..) | Row::Lane(_) => Entry::Fixed,
+            Row::Curve(..) | Row::Lane(_) | Row::Team(_) | Row::Open(_) => Entry::Fixed,
         }
     }
 
@@ -298,37 +330,74 @@ impl Sheet for DaySheet<'_> {
             Row::Shift(shift) => {
                 self.rota.model.shifts[shift].window().map(|window| self.range(window)).unwrap_or_default()
             }
-            Row::Curve(curve, _) if self.is_period(at) => {
-                self.period(at.column).figure(curve).map(|it| it.to_string()).unwrap_or_default()
+            Row::Curve(curve, need) if self.is_period(at) => {
+                self.period(need, at.column).figure(curve).map(|it| it.to_string()).unwrap_or_default()
             }
-            Row::Curve(..) | Row::Lane(_) => self.cell(at).text,
+            Row::Curve(..) | Row::Lane(_) | Row::Team(_) | Row::Open(_) => self.cell(at).text,
         }
     }
 
-    fn set_with_remark(&self, draft: &mut Scenario, at: Spot, typed: &str) -> Outcome<Remark> {
-        let figure: Option<Figure> = if let Row::Curve(curve, _) = self.rows[at.row] { curve.edits() } else { None };
-        match (self.rows[at.row], figure.filter(|_| self.is_period(at)), &mut draft.roster) {
-            (Row::Person(person), ..) => duties::write(self.rota, draft, (person, self.day), typed),
-            (Row::Shift(shift), _, Some(roster)) => {
+    fn set_run(
+        &self,
+        draft: &mut Scenario,
+        row: usize,
+        columns: RangeInclusive<usize>,
+        typed: &str,
+    ) -> Outcome<Vec<String>> {
+        let is_fixed: bool = self.entry(Spot::new(row, *columns.end())) == Entry::Fixed;
+        let remarks: Vec<Remark> = match (self.rows[row], &mut draft.roster) {
+            (Row::Person(person), _) => vec![duties::write(self.rota, draft, (person, self.day), typed)?],
+            (Row::Shift(shift), Some(roster)) => {
                 set_hours(&mut roster.shifts[shift], typed::hours(typed)?.next_from(Minutes::ZERO));
-                Ok(None)
+                Vec::new()
             }
-            (_, Some(figure), Some(roster)) => self.period(at.column).set(roster, figure, typed).map(|()| None),
-            _ => Err("this cell is worked out for you, and cannot be changed".into()),
-        }
+            (Row::Curve(curve, need), Some(roster)) if let Some(figure) = curve.edits().filter(|_| !is_fixed) => {
+                let is_painted: bool = !typed.contains(['-', ' ']);
+                let periods =
+                    columns.map(|column| self.period(need, column)).take(if is_painted { usize::MAX } else { 1 });
+                let open: Vec<Period> = periods.filter(|period| !(is_painted && period.is_closed())).collect();
+                if open.is_empty() {
+                    return Err("it is closed then; change the opening hours in Rules".into());
+                }
+                let runs =
+                    open.chunk_by(|one, next| one.time.end == next.time.start && one.place().0 == next.place().0);
+                runs.map(|run| run[0].set(run[run.len() - 1], roster, figure, typed)).collect::<Outcome<_>>()?
+            }
+            _ => return Err("this cell is worked out for you, and cannot be changed".into()),
+        };
+        Ok(remarks.into_iter().flatten().collect())
     }
 
     fn describe(&self, at: Spot) -> Option<String> {
-        let time: Span = self.timeline.span(at.column);
+        let (time, settings) = (self.timeline.span(at.column), self.app.settings());
         let person: usize = match self.rows[at.row] {
             Row::Person(person) => person,
             Row::Lane(lane) => self.lanes[lane].turns.iter().find(|(_, span)| span.overlaps(time))?.0,
             Row::Shift(shift) => return Some(self.describe_shift(shift)),
-            Row::Curve(..) => {
-                return self.is_period(at).then(|| format!("{}: {}", self.range(time), self.period(at.column).words()));
+            Row::Team(team) => {
+                let team = &self.board.lineup.teams[team];
+                return Some(format!(
+                    "{}, the whole plan: {}",
+                    team.label,
+                    pay::team_totals(&self.board, settings, team)
+                ));
+            }
+            Row::Open(index) => {
+                return Some(open::describe(
+                    &self.rota.model,
+                    settings,
+                    self.day,
+                    std::slice::from_ref(self.vacancy(index)),
+                ));
+            }
+            Row::Curve(_, need) => {
+                let period: Period = self.period(need, Some(at.column).filter(|_| self.is_period(at))?);
+                return Some(
+                    format!("{} {}: {}", period.need.whom(), self.range(time), period.words()).trim().to_owned(),
+                );
             }
         };
-        Some(duties::describe(self.rota, self.app.settings(), person, self.day))
+        Some(detail::describe(&self.board, settings, (person, self.day), true))
     }
 }
 

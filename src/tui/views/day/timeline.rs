@@ -22,8 +22,10 @@ impl Timeline {
             SlotKind::Period(span) => Some(span),
             SlotKind::Shift(_) => None,
         });
-        let planned = rota.plan.rows.iter().filter_map(|row| row[day].as_ref()?.span);
-        let mut spans = periods.chain(model.shifts.iter().filter_map(Shift::window)).chain(planned);
+        let planned = rota.plan.rows.iter().filter_map(|row| row[day].as_ref().filter(|it| model.is_work(it))?.span);
+        // On-call may last all night, and would squeeze the day's work.
+        let shifts = model.own_shifts().iter().filter(|shift| !shift.alongside).filter_map(Shift::window);
+        let mut spans = periods.chain(shifts).chain(planned);
         let first: Span = spans.next().unwrap_or(OFFICE_HOURS);
         let whole: Span =
             spans.fold(first, |all, span| Span { start: all.start.min(span.start), end: all.end.max(span.end) });

@@ -4,9 +4,9 @@ use super::settings::{self, SHORTAGES, SURPLUSES, Setting};
 use super::{section_of, start, table};
 use crate::explain::ledger::{self, InMonths, Ledger};
 use crate::headcount::Score;
-use crate::scenario::Headcount;
+use crate::scenario::{Headcount, Settings};
 use crate::tui::dialog::{Picker, prompt};
-use crate::tui::tools::why::{explain_months, open_costs};
+use crate::tui::tools::why::{Written, explain_months, open_costs};
 use crate::tui::{App, Command, Outcome, Spot};
 
 pub const COMMANDS: &[Command] = &[
@@ -60,6 +60,7 @@ fn costs(app: &mut App) -> Outcome {
         app.scenario().headcount.as_ref().zip(solved).ok_or("the months are still being planned")?;
     let (total, lines): (String, Vec<Ledger<InMonths>>) =
         (app.settings().money(score.cost), ledger::of_months(section, score));
+    let lines = lines.into_iter().map(|line| (line, Settings::money as Written)).collect();
     open_costs(app, &total, lines, |app, place| {
         app.grids.set_cursor(table::ID, Spot { column: place.month, ..app.grids.cursor(table::ID) });
         app.grids.set_focus(app.view, table::ID);

@@ -14,6 +14,7 @@ use crate::headcount::{self, Solution};
 use crate::scenario::{Headcount, Scenario};
 use crate::solving::Status;
 use crate::tui::canvas::{after, below, leading, split_off};
+use crate::tui::costs::{Sum, Unit};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
 use crate::whatif::months::{Cost, never_matters};
 use settings::Settings;
@@ -80,10 +81,14 @@ impl View for Months {
         };
         Some(Costs {
             status: status.to_owned(),
-            total: score.cost,
             missing: score.missing(),
-            lines: score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into(),
+            sums: vec![Sum {
+                unit: Unit::Cost,
+                total: score.cost,
+                lines: score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into(),
+            }],
             notes,
+            ..Costs::default()
         })
     }
 

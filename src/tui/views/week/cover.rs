@@ -1,126 +1,183 @@
-//! The rows under the people: each shift's demand, and each day's cover and shortfall.
+//! The rows of demand under the people, and each day's cover and shortfall.
 
 use std::collections::BTreeSet;
 
 use crate::jobs::Rota;
-use crate::roster::edit::{DemandDay, Figure};
-use crate::roster::model::{Model, SlotKind};
-use crate::scenario::{Demand, Name, Roster};
+use crate::roster::edit::{DemandDay, Figure, Need};
+use crate::roster::model::Model;
+use crate::scenario::edit::Remark;
+use crate::scenario::{Minutes, Roster, Settings, Shift};
 use crate::tui::rota::demand::{Staffing, figure_name, read_figure};
-use crate::tui::{Cell, Outcome, Role, text};
+use crate::tui::rota::hours;
+use crate::tui::{Cell, Entry, Outcome, Role, text};
 
 /// Of a shift that a row of demand calls by its name.
 const LONGEST_NAME: u16 = 6;
 const BARS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum CoverRow {
-    Demand {
-        shift: usize,
-        skill: Option<usize>,
-    },
-    /// The shape of the day's cover, where demand is a curve.
-    Curve,
-    AtWork,
-    Short,
+/// One day of one row of demand: a shift's, or one by the hour.
+#[derive(Clone, Copy)]
+pub struct DemandCell<'a> {
+    pub rota: &'a Rota,
+    pub need: &'a Need,
+    pub day: usize,
+    pub figure: Figure,
 }
 
-/// With no curves, every shift has a row, so that its demand can be typed in.
-pub fn rows(rota: &Rota) -> Vec<CoverRow> {
-    let model: &Model = &rota.model;
-    let row = |entry: &Demand| match entry.shift().and_then(|id| model.shift_index(id)) {
-        Some(shift) => CoverRow::Demand { shift, skill: entry.cover().skill.and_then(|name| model.skill_index(name)) },
-        None => CoverRow::Curve,
+/// With no demand by the hour, every shift that the planner gives has a row, so that its demand can be typed in.
+pub fn needs(rota: &Rota) -> Vec<Need> {
+    let (roster, model): (&Roster, &Model) = (&rota.basis.roster, &rota.model);
+    let mut needs: BTreeSet<Need> = roster.demand.iter().map(|entry| Need::of(roster, entry)).collect();
+    if needs.iter().all(|need| need.shift.is_some()) {
+        let has_no_row = |shift: &&Shift| roster.demand.iter().all(|entry| entry.shift() != Some(&shift.id));
+        let planned = roster.shifts.iter().filter(|shift| !shift.by_hand).filter(has_no_row);
+        needs.extend(planned.map(|shift| Need { shift: Some(shift.id.clone()), ..Need::default() }));
+    }
+    let mut needs: Vec<Need> = needs.into_iter().collect();
+    needs.sort_by_cached_key(|need| {
+        let skill: Option<usize> = need.skill.as_ref().and_then(|name| model.skill_index(name));
+        (shift_of(model, need).unwrap_or(usize::MAX), roster.site_index(need.site.as_ref()), need.who.clone(), skill)
+    });
+    needs
+}
+
+fn shift_of(model: &Model, need: &Need) -> Option<usize> {
+    model.shift_index(need.shift.as_ref()?)
+}
+
+pub fn name(model: &Model, need: &Need, figure: Figure) -> String {
+    let whom: String = need.whom();
+    let Some(shift) = shift_of(model, need).map(|shift| &model.shifts[shift]) else {
+        return if whom.is_empty() { "Cover".to_owned() } else { format!("{whom} cover") };
     };
-    let mut rows: BTreeSet<CoverRow> = rota.basis.roster.demand.iter().map(row).collect();
-    if !rows.contains(&CoverRow::Curve) {
-        rows.extend((0..model.shifts.len()).map(|shift| CoverRow::Demand { shift, skill: None }));
-    }
-    rows.into_iter().chain([CoverRow::AtWork, CoverRow::Short]).collect()
+    // Longer plans need the room, and their cells show ids too.
+    let is_named: bool =
+        model.days() <= 7 && model.own_shifts().iter().all(|shift| text::width(shift.label()) <= LONGEST_NAME);
+    let shift: &str = if is_named { shift.label() } else { shift.id.as_str() };
+    format!("{} {}", format!("{shift} {whom}").trim(), figure_name(figure))
 }
 
-impl CoverRow {
-    pub fn name(self, model: &Model, figure: Figure) -> Cell {
-        match self {
-            Self::Demand { shift, skill } => {
-                let skill: String = skill.map(|skill| format!(" {}", model.skills[skill].name)).unwrap_or_default();
-                // Longer plans need the room, and their cells show ids too.
-                let is_named: bool =
-                    model.days() <= 7 && model.shifts.iter().all(|shift| text::width(shift.label()) <= LONGEST_NAME);
-                let shift: &str = if is_named { model.shifts[shift].label() } else { model.shifts[shift].id.as_str() };
-                Cell::new(format!("{shift}{skill} {}", figure_name(figure)), Role::Muted)
+pub fn closed(width: u16) -> Cell {
+    Cell::new(if width >= 6 { "closed".to_owned() } else { "╱".repeat(width.into()) }, Role::Border).centred()
+}
+
+impl DemandCell<'_> {
+    fn shift(self) -> Option<usize> {
+        shift_of(&self.rota.model, self.need)
+    }
+
+    fn is_closed(self) -> bool {
+        let (model, roster) = (&self.rota.model, &self.rota.basis.roster);
+        match self.shift() {
+            Some(shift) => model.shifts[shift].covers && model.is_closed_at(model.site_of(shift), self.day as i32),
+            None => model.is_closed_at(roster.site_index(self.need.site.as_ref()), self.day as i32),
+        }
+    }
+
+    fn staffing(self, shift: usize) -> Staffing {
+        let (rota, roster): (&Rota, &Roster) = (self.rota, &self.rota.basis.roster);
+        let is_own = |&slot: &usize| self.need.is_asked_by(roster, &roster.demand[rota.model.slots[slot].entry]);
+        let unasked = || {
+            let is_there = |&person: &usize| {
+                let shifts = rota.plan.duty(person, self.day).into_iter().flat_map(|duty| duty.shifts());
+                let mut own = shifts.filter(|duty| duty.shift == shift);
+                own.any(|duty| self.need.counts(&rota.model, person, self.day, duty, None))
+            };
+            Staffing::unasked((0..rota.model.people.len()).filter(is_there).count() as u32)
+        };
+        rota.model.slots_of_shift(self.day, shift).find(is_own).map_or_else(unasked, |slot| Staffing::of(rota, slot))
+    }
+
+    pub fn cell(self, width: u16) -> Cell {
+        if self.is_closed() {
+            return closed(width);
+        }
+        let Some(staffing) = self.shift().map(|shift| self.staffing(shift)) else { return self.sparkline(width) };
+        let wanted: String = staffing.figure(self.figure).map_or("·".to_owned(), |count| count.to_string());
+        let both: String = format!("{}/{wanted}", staffing.present);
+        let text: String = if width >= 5 && both.chars().count() <= usize::from(width) { both } else { wanted };
+        let role: Role = staffing.mark().map(|(_, role)| role).filter(|&role| role != Role::Muted).unwrap_or_default();
+        Cell { mark: staffing.mark(), ..Cell::new(text, role).centred() }
+    }
+
+    /// The cover from the day's first demand to its last, with a gap where there is none.
+    fn sparkline(self, width: u16) -> Cell {
+        let periods: Vec<_> = hours::periods(self.rota, self.need, self.day).collect();
+        let Some(((first, _), (last, _))) = periods.first().zip(periods.last()) else {
+            return Cell::new("·", Role::Muted).centred();
+        };
+        let all = || periods.iter().map(|&(_, slot)| Staffing::of(self.rota, slot));
+        let peak: u32 = all().map(|it| it.present).max().unwrap_or(0).max(1);
+        let bar = |at: i32| {
+            let edge = |at: i32| first.start + Minutes((last.end - first.start).0 * at / i32::from(width));
+            let within = periods.iter().filter(|(own, _)| own.start <= edge(at + 1) - Minutes(1) && edge(at) < own.end);
+            let most = within.map(|&(_, slot)| Staffing::of(self.rota, slot).present).max();
+            BARS[(most.unwrap_or(0) * 8).div_ceil(peak) as usize]
+        };
+        let mark: Option<(char, Role)> = all().filter_map(Staffing::mark).find(|&(_, role)| role == Role::Bad);
+        Cell { mark, ..Cell::new((0..i32::from(width)).map(bar).collect::<String>(), Role::Shift(0)) }
+    }
+
+    pub fn entry(self) -> Entry {
+        match self.need.shift {
+            _ if self.is_closed() => Entry::Fixed,
+            Some(_) => Entry::Number(1),
+            None => Entry::Text,
+        }
+    }
+
+    pub fn value(self, settings: &Settings) -> String {
+        match self.shift() {
+            Some(shift) => self.staffing(shift).figure(self.figure).map(|count| count.to_string()).unwrap_or_default(),
+            None => {
+                format!("{} {}", hours::ONLY, hours::written(self.rota, settings, self.need, self.day, self.figure))
             }
-            Self::Curve => Cell::new("Cover", Role::Muted),
-            Self::AtWork => Cell::new("At work", Role::Muted),
-            Self::Short => Cell::new("Short", Role::Muted),
         }
     }
 
-    pub fn staffing(self, rota: &Rota, day: usize) -> Option<Staffing> {
-        let Self::Demand { shift, skill } = self else { return None };
-        let slot: Option<usize> = rota
-            .model
-            .slots_of_shift(day, shift)
-            .find(|&slot| (rota.model.slots[slot].skill, rota.model.slots[slot].audience) == (skill, None));
-        Some(slot.map_or_else(|| Staffing::unasked(at_work(rota, day, Some(shift))), |slot| Staffing::of(rota, slot)))
+    /// Hours that are typed on a shift's row ask for the same people by the hour.
+    pub fn set(self, roster: &mut Roster, typed: &str) -> Outcome<Remark> {
+        let date = self.rota.model.calendar.date(self.day as i32);
+        let need: Need = match self.shift() {
+            Some(_) if !hours::begins(typed) => {
+                let day = DemandDay { date, weekly: false };
+                roster.set_demand(day, self.need, Minutes::ZERO, self.figure, read_figure(self.figure, typed)?);
+                return Ok(None);
+            }
+            Some(shift) => {
+                let site = self.rota.model.shifts[shift].site.clone().filter(|_| self.rota.model.site_of(shift) > 0);
+                Need { shift: None, site, ..self.need.clone() }
+            }
+            None => self.need.clone(),
+        };
+        hours::write(roster, &need, date, self.figure, typed).map(Some)
     }
 
-    pub fn cell(self, rota: &Rota, day: usize, figure: Figure, width: u16) -> Cell {
-        if let Some(staffing) = self.staffing(rota, day) {
-            let wanted: String = staffing.figure(figure).map_or("·".to_owned(), |count| count.to_string());
-            let both: String = format!("{}/{wanted}", staffing.present);
-            let text: String = if width >= 5 && both.chars().count() <= usize::from(width) { both } else { wanted };
-            let role: Role =
-                staffing.mark().map(|(_, role)| role).filter(|&role| role != Role::Muted).unwrap_or_default();
-            return Cell { mark: staffing.mark(), ..Cell::new(text, role).centred() };
-        }
-        match (self, shortfall(rota, day)) {
-            (Self::Curve, _) => Cell::new(sparkline(rota, day, width), Role::Shift(0)),
-            (Self::AtWork, _) => Cell::new(at_work(rota, day, None).to_string(), Role::Muted).centred(),
-            (_, (0, 0)) => Cell::default(),
-            (_, (0, desired)) => Cell::new(desired.to_string(), Role::Warning).centred(),
-            (_, (required, _)) => Cell::new(required.to_string(), Role::Bad).centred().marked('!', Role::Bad),
-        }
-    }
-
-    pub fn set(self, model: &Model, roster: &mut Roster, day: usize, figure: Figure, typed: &str) -> Outcome {
-        let Self::Demand { shift, skill } = self else { return Err("this row is worked out for you".into()) };
-        let day: DemandDay = DemandDay { date: model.calendar.date(day as i32), weekly: false };
-        let skill: Option<&Name> = skill.map(|skill| &model.skills[skill].name);
-        roster.set_shift_demand(day, &model.shifts[shift].id, skill, figure, read_figure(figure, typed)?);
-        Ok(())
-    }
-
-    pub fn describe(self, rota: &Rota, day: usize) -> String {
-        let date: String = rota.model.calendar.date(day as i32).strftime("%a %-d %b").to_string();
-        if let (Self::Demand { shift, .. }, Some(staffing)) = (self, self.staffing(rota, day)) {
-            return format!("{}, {date}: {} (v: other figure)", rota.model.shifts[shift].label(), staffing.words());
-        }
-        let (required, desired): (u32, u32) = shortfall(rota, day);
-        format!("{date}: {} at work; {required} short of required, {desired} of desired", at_work(rota, day, None))
+    pub fn describe(self, settings: &Settings) -> String {
+        let model: &Model = &self.rota.model;
+        let date = model.calendar.date(self.day as i32).strftime("%a %-d %b");
+        let what: String = format!("{} {}", self.shift().map_or("", |it| model.shifts[it].label()), self.need.whom());
+        let words: String = match self.shift() {
+            _ if self.is_closed() => "closed. The opening hours are in Rules".to_owned(),
+            Some(shift) => format!("{} (v: other figure)", self.staffing(shift).words()),
+            None => match hours::written(self.rota, settings, self.need, self.day, self.figure) {
+                none if none.is_empty() => "no demand; type it like 12-14:30 3".to_owned(),
+                hours => format!("{} {hours}", figure_name(self.figure)),
+            },
+        };
+        format!("{}, {date}: {words}", Some(what.trim()).filter(|it| !it.is_empty()).unwrap_or("Everyone"))
     }
 }
 
-fn at_work(rota: &Rota, day: usize, shift: Option<usize>) -> u32 {
-    let duties = rota.plan.rows.iter().filter_map(|row| row[day].as_ref());
-    duties.filter(|duty| shift.is_none_or(|shift| shift == duty.shift)).count() as u32
+/// Someone who is only on call is not.
+pub fn at_work(rota: &Rota, day: usize) -> usize {
+    rota.plan.rows.iter().filter_map(|row| row[day].as_ref()).filter(|duty| rota.model.is_work(duty)).count()
 }
 
 /// People short of required and of desired, over the day's shifts and periods.
-fn shortfall(rota: &Rota, day: usize) -> (u32, u32) {
+pub fn shortfall(rota: &Rota, day: usize) -> (u32, u32) {
     let slots = rota.model.slots_on(day).iter().map(|&slot| Staffing::of(rota, slot));
     slots.fold((0, 0), |sum, it| {
         (sum.0 + it.required.saturating_sub(it.present), sum.1 + it.desired.saturating_sub(it.present))
     })
-}
-
-fn sparkline(rota: &Rota, day: usize, width: u16) -> String {
-    let model: &Model = &rota.model;
-    let periods =
-        || model.slots_on(day).iter().copied().filter(|&slot| matches!(model.slots[slot].kind, SlotKind::Period(_)));
-    let Some(first) = periods().next() else { return String::new() };
-    let of_one_curve = periods().filter(|&slot| model.whom(&model.slots[slot]) == model.whom(&model.slots[first]));
-    let cover: Vec<usize> = of_one_curve.map(|slot| rota.score.cover[slot] as usize).collect();
-    let (peak, width): (usize, usize) = (cover.iter().copied().max().unwrap_or(0).max(1), usize::from(width));
-    (0..width).map(|at| BARS[(cover[(2 * at + 1) * cover.len() / (2 * width)] * 8).div_ceil(peak)]).collect()
 }

@@ -1,8 +1,9 @@
 //! How a shift reads in a cell: as fully as the column's width allows.
 
+use crate::roster::edit::Vacancy;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Clock, Minutes, Settings, Shift};
+use crate::scenario::{Clock, Minutes, Settings, Shift, TimeRange};
 use crate::tui::text;
 
 /// "08:30-16:30".
@@ -17,14 +18,44 @@ pub fn least_width(model: &Model, settings: &Settings, has_fractions: bool) -> u
         }
         Some(_) => FULL_HOURS + 2 * u16::from(settings.twelve_hour_clock),
     };
-    model.shifts.iter().map(width).max().unwrap_or(0).max(2)
+    let combinations = model.shifts[model.own_shifts().len()..].iter().filter(|shift| shift.parts.len() == 2);
+    let ids = combinations.map(|shift| text::width(shift.id.as_str()).min(8));
+    model.own_shifts().iter().map(width).chain(ids).max().unwrap_or(0).max(2)
 }
 
 fn is_on_quarters(start: Minutes, period: Minutes) -> bool {
     start.0 % 15 == 0 && period.0 % 15 == 0
 }
 
+pub fn first_that_fits(choices: impl IntoIterator<Item = String>, width: u16) -> Option<String> {
+    choices.into_iter().find(|choice| text::width(choice) <= width)
+}
+
+/// The ways to write an open shift, the fullest first.
+pub fn of_vacancy(model: &Model, settings: &Settings, Vacancy { open, .. }: &Vacancy) -> Vec<String> {
+    let shift = open.shift.as_ref().and_then(|id| model.shift_index(id)).map(|shift| &model.shifts[shift]);
+    let names = shift.into_iter().flat_map(|shift| [shift.label().to_owned(), shift.id.to_string()]);
+    let hours = |TimeRange { start, end }: TimeRange| {
+        let both = |clock: &dyn Fn(Clock) -> String| format!("{}-{}", clock(start), clock(end));
+        [both(&|time| settings.brief_clock(time)), both(&|time| in_quarters(settings, time))]
+    };
+    names.chain(open.time.into_iter().flat_map(hours)).collect()
+}
+
+/// Several shifts have `+` between them, and what is held on top of the work goes by its id.
 pub fn label(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> String {
+    if duty.parts.is_empty() {
+        return label_of_one(model, settings, duty, width);
+    }
+    let id = |part: &Duty| model.shifts[part.shift].id.to_string();
+    let within = |room: u16| {
+        let each = |part: &Duty| if model.is_work(part) { label_of_one(model, settings, part, room) } else { id(part) };
+        duty.parts.iter().map(each).collect::<Vec<String>>().join("+")
+    };
+    first_that_fits((1..width).rev().map(within), width).unwrap_or_else(|| within(0))
+}
+
+fn label_of_one(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> String {
     let shift: &Shift = &model.shifts[duty.shift];
     let hours = |clock: &dyn Fn(Clock) -> String| {
         duty.span.map(Span::on_the_clock).map(|range| format!("{}-{}", clock(range.start), clock(range.end)))
@@ -33,16 +64,22 @@ pub fn label(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> Str
     let is_usual: bool = duty.span.is_none() || (shift.length.is_none() && duty.span == shift.window());
     let choices: Vec<Option<String>> = if is_usual {
         // Every shift reads the same way, so the longest name decides.
-        let longest: u16 = model.shifts.iter().map(|shift| text::width(shift.label())).max().unwrap_or(0);
+        let longest: u16 = model.own_shifts().iter().map(|shift| text::width(shift.label())).max().unwrap_or(0);
         let name: Option<String> = (longest <= width && !shift.name.is_empty()).then(|| shift.name.clone());
         let both: Option<String> = brief.as_ref().map(|hours| format!("{} {hours}", shift.label()));
-        vec![both.filter(|_| longest.saturating_add(7) <= width), name, brief]
+        // Hours alone would pass on-call or a study day off as ordinary work.
+        let is_ordinary: bool = shift.covers && !shift.alongside;
+        vec![
+            both.filter(|_| longest.saturating_add(7) <= width),
+            name,
+            if is_ordinary { brief } else { Some(shift.label().to_owned()) },
+        ]
     } else if width >= FULL_HOURS {
         vec![hours(&|time| settings.clock(time)), brief]
     } else {
         vec![hours(&|time| in_quarters(settings, time))]
     };
-    choices.into_iter().flatten().find(|choice| text::width(choice) <= width).unwrap_or_else(|| shift.id.to_string())
+    first_that_fits(choices.into_iter().flatten(), width).unwrap_or_else(|| shift.id.to_string())
 }
 
 /// "8½" for 08:30.

@@ -1,18 +1,21 @@
 //! The Week view: people by days, with each person's total and each day's cover.
 
 mod cover;
+mod foot;
 mod labels;
 mod outline;
+mod people;
 mod sheet;
 
 use ratatui::layout::Rect;
 
-use crate::roster::edit::Figure;
+use crate::roster::edit::{Figure, Need, Vacancy};
 use crate::roster::model::Calendar;
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::placement::Placement;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
+use foot::FootRow;
 use sheet::WeekSheet;
 
 /// From this height, room left under the grid shows the cursor's day.
@@ -24,6 +27,8 @@ pub struct Week;
 pub struct State {
     /// Which figure the demand rows show, once the user has chosen.
     figure: Option<Figure>,
+    /// Whether the row of sales was asked for, in a plan that has none yet.
+    wants_sales: bool,
     outline: outline::LastOutline,
 }
 
@@ -49,7 +54,7 @@ impl View for Week {
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         let Some(sheet) = rota::or_empty(app, canvas, area).and_then(|_| WeekSheet::new(app)) else { return };
-        let sheet: WeekSheet = sheet.fitted_to(area.width);
+        let sheet: WeekSheet = sheet.fitted_to(below(area, 1).as_size());
         let calendar: &Calendar = &sheet.rota.model.calendar;
         let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
         draw_weeks(app, calendar, &placement, canvas, line(area, 0));
@@ -64,7 +69,7 @@ impl View for Week {
 
     fn arrive(&self, app: &mut App, from: ViewId) {
         let row: usize = app.grids.cursor(DAY_GRID).row;
-        if from == ViewId::Day && app.rota().is_some_and(|rota| row < rota.model.people.len()) {
+        if from == ViewId::Day && app.board().is_some_and(|board| row < board.lineup.lines.len()) {
             app.grids.set_cursor(WEEK_GRID, Spot { row, ..app.grids.cursor(WEEK_GRID) });
         }
     }
@@ -75,10 +80,12 @@ impl View for Week {
 
     fn about(&self) -> &'static str {
         "Who works when. Change any cell and the rest is planned again at once. Type a shift's capital letter, \
-         or hours such as 9-17. Under the people, type how many each shift needs.\n\n\
+         or hours such as 9-17. Under the people, type how many each shift needs, or hours and people: 12-14:30 3.\n\n\
          ·  day off       ░  away             *  moved by the last edit\n\
          •  pinned        !  gave way         ≠  departs from the pattern\n\
-         ✓  wish granted  ×  wish not granted\n\
+         ✓  wish granted  ×  wish not granted ?  absence asked for\n\
+         ¶  note          ^  holds the key    °  supernumerary\n\
+         »  another site  ○  left open        ╱  closed\n\
          After a demand:  -  fewer than desired   +  more than desired"
     }
 }
@@ -97,6 +104,32 @@ fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mu
             canvas.text(room, &label, Role::Muted);
         }
     }
+}
+
+fn foot_row(app: &App) -> Option<(WeekSheet<'_>, FootRow)> {
+    let sheet: WeekSheet = WeekSheet::new(app).filter(|_| app.view == ViewId::Week)?;
+    sheet.foot_row(app.grids.cursor(WEEK_GRID).row).map(|row| (sheet, row))
+}
+
+pub fn open_under_cursor(app: &App) -> Option<Vec<Vacancy>> {
+    let (sheet, row) = foot_row(app)?;
+    (row == FootRow::Open).then(|| sheet.board.open_on(app.cursor_day()).to_vec())
+}
+
+fn edit_hours(app: &mut App) -> Outcome {
+    let Some((sheet, FootRow::Demand(need))) = foot_row(app) else { return Ok(()) };
+    let (need, figure): (Need, Figure) = (sheet.outline.needs[need].clone(), sheet.figure);
+    rota::hours::ask_for(app, need, figure)
+}
+
+/// Shows the row of sales, and puts the cursor on it.
+pub fn type_sales(app: &mut App) -> Outcome {
+    (app.view, app.views.week.wants_sales) = (ViewId::Week, true);
+    crate::tui::grid::settle(app);
+    let row: Option<usize> = WeekSheet::new(app).and_then(|sheet| sheet.row_of(FootRow::Sales));
+    app.grids.set_cursor(WEEK_GRID, Spot::new(row.ok_or("add people and shifts first")?, app.cursor_day()));
+    app.say("Type the sales that you expect under each day: 2400, or 2400 weekly for every such weekday");
+    Ok(())
 }
 
 fn is_long(app: &App) -> bool {

@@ -5,13 +5,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::{Arc, Weak};
 
-use super::cover::{self, CoverRow};
+use super::cover;
 use crate::jobs::Rota;
-use crate::roster::edit::Figure;
+use crate::roster::edit::{Figure, Need};
 use crate::roster::model::Model;
 
 pub struct Outline {
-    pub cover: Vec<CoverRow>,
+    pub needs: Vec<Need>,
     /// What the rows of demand show until the user chooses.
     pub figure: Figure,
     pub has_patterns: bool,
@@ -31,9 +31,10 @@ impl LastOutline {
 impl Outline {
     fn of(rota: &Rota) -> Self {
         let slots = || rota.model.slots.iter().filter(|slot| slot.audience.is_none());
-        let is_all_desired: bool = slots().all(|slot| slot.required == 0) && slots().any(|slot| slot.desired > 0);
+        let is_all_desired: bool =
+            slots().all(|slot| slot.required + slot.left_open == 0) && slots().any(|slot| slot.desired > 0);
         Self {
-            cover: cover::rows(rota),
+            needs: cover::needs(rota),
             figure: if is_all_desired { Figure::Desired } else { Figure::Required },
             has_patterns: rota.model.people.iter().any(|worker| worker.pattern_on(0).is_some()),
             model: Arc::downgrade(&rota.model),

@@ -28,6 +28,8 @@ pub struct Row<'a> {
     pub plan: Result<&'a Planned, &'a Invalid>,
     /// The value that Enter takes, and the plan's cost there. `None` where no value can be typed.
     pub offer: Option<(i64, Money)>,
+    /// The part of that cost that is pay, where it is known.
+    pub pay: Option<Money>,
     pub missing: Option<&'a str>,
     pub is_proven: bool,
     pub is_present: bool,
@@ -111,6 +113,7 @@ fn of_ranges<'a>(
             letter,
             plan: Ok(&segment.plan),
             offer: value.map(|value| (Unit::of_money(value), ranges.best_total(value))),
+            pay: None,
             missing,
             is_proven: segment.is_proven,
             is_present,
@@ -133,6 +136,7 @@ fn of_points<'a>(number: &Number, alike: &'a [Point], letter: usize) -> Row<'a> 
         letter,
         plan: nearest.found.as_ref().map(|found| &found.plan),
         offer: nearest.found.as_ref().ok().map(|found| (nearest.value, found.cost)),
+        pay: nearest.found.as_ref().ok().and_then(|found| found.pay),
         missing: nearest.found.as_ref().ok().and_then(|found| found.missing.as_deref()),
         is_proven: alike.iter().all(Point::is_proven),
         is_present: Some(nearest.value) == number.value,

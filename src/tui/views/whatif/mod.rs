@@ -136,8 +136,13 @@ fn is_about_months(app: &App) -> bool {
 }
 
 /// "costs 240, 3 short, not proven best".
-fn standing(app: &App, cost: Money, missing: Option<&str>, is_proven: bool) -> String {
-    let cost: String = format!("costs {}", app.settings().money(cost));
+fn standing(app: &App, (cost, pay): (Money, Option<Money>), missing: Option<&str>, is_proven: bool) -> String {
+    let cost: String = match is_about_months(app) {
+        true => format!("costs {}", app.settings().money(cost)),
+        false if let Some(pay) = pay => format!("costs {}", app.settings().cost(pay, cost - pay)),
+        false if rota::pay::is_any(app) => format!("costs {} in pay and points", app.settings().points(cost)),
+        false => format!("costs {}", app.settings().in_points(cost)),
+    };
     let parts: [Option<&str>; 3] = [Some(&cost), missing, (!is_proven).then_some("not proven best")];
     parts.into_iter().flatten().collect::<Vec<&str>>().join(", ")
 }

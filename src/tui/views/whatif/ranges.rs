@@ -187,7 +187,7 @@ impl Sheet for Picture<'_> {
             Err(invalid) => return Some(text::capitalised(&invalid.cause)),
         };
         let (value, cost): (i64, Money) = row.offer?;
-        let standing: String = super::standing(self.app, cost, row.missing, row.is_proven);
+        let standing: String = super::standing(self.app, (cost, row.pay), row.missing, row.is_proven);
         let name: &str = self.number.cost().map_or(&self.number.label, |cost| cost.name());
         Some(match row.is_present {
             true if is_on_screen(self.app, plan) => format!("The plan that you have {standing}"),

@@ -97,10 +97,10 @@ fn the_map_shows_the_plan_under_the_cursor_and_enter_adopts_it() {
 #[test]
 fn a_roster_limit_has_ranges_shows_what_gives_way_and_can_be_taken() {
     let mut planner: Harness = team();
-    planner.shows("Plan D is best from 3 to 10").shows("6 short").shows("Cost 480");
-    planner.press("Down Down Right Ctrl-Up Down").shows("to 1, where this plan costs 240, 3 short");
-    planner.shows("Plan B: 3 changes").press("Enter").shows("Cost 240").shows("! 3 short").shows("3 changes (*)");
-    planner.press("u").shows("Cost 480");
+    planner.shows("Plan D is best from 3 to 10").shows("6 short").shows("Pay 480.00");
+    planner.press("Down Down Right Ctrl-Up Down").shows("to 1, where this plan costs 240.00 pay, 3 short");
+    planner.shows("Plan B: 3 changes").press("Enter").shows("Pay 240.00").shows("! 3 short").shows("3 changes (*)");
+    planner.press("u").shows("Pay 480.00");
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn a_roster_weight_has_tipping_points() {
         .press("Right Ctrl-Down")
         .shows("shortage cost to 100, where this plan costs 160")
         .shows("Plan B: 2 changes");
-    planner.press("Enter").shows("Cost 160").shows("Plan B stays best").shows("The plan that you have");
+    planner.press("Enter").shows("Pay 160.00").shows("Plan B stays best").shows("The plan that you have");
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn two_roster_numbers_are_mapped_and_enter_adopts_both() {
     let mut planner: Harness = team();
     planner.press("e").write("Shifts at most").press("Enter").shows("→ Team size").shows("↑ Shifts at most");
     planner.shows("At 3 and 2, plan A costs 480").press("Left").shows("2 short").press("Up").shows("At 2 and 3");
-    planner.press("Enter").shows("Took Team size 2 and Shifts at most 3").shows("Cost 480");
+    planner.press("Enter").shows("Took Team size 2 and Shifts at most 3").shows("Pay 480.00");
     assert!(planner.app.rota().is_some_and(|rota| rota.score.rank.holds() && rota.model.people.len() == 2));
     planner.press("u").shows("•A");
     assert_eq!(planner.app.roster().unwrap().staff.len(), 3);

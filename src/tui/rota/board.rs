@@ -1,0 +1,84 @@
+//! What Week and Day show of a plan beside its cells. Every key and frame asks several times, so it is worked out once
+//! for each plan.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::lineup::Lineup;
+use crate::jobs::Rota;
+use crate::roster::breaks::BreakTimes;
+use crate::roster::edit::Vacancy;
+use crate::roster::payroll::Payroll;
+use crate::roster::score::{self, Account, Spending};
+use crate::scenario::{Money, Name};
+use crate::tui::{App, Cell, Role};
+
+pub struct Board {
+    pub rota: Arc<Rota>,
+    pub lineup: Lineup,
+    /// By day.
+    pub open: Vec<Vacancy>,
+    pub budgets: Vec<Spending>,
+    pub break_times: BreakTimes,
+    holders: BTreeMap<(usize, usize), Vec<Name>>,
+    payroll: OnceCell<Payroll>,
+}
+
+impl Board {
+    fn of(rota: &Arc<Rota>) -> Self {
+        let Rota { model, plan, score, basis, .. } = &**rota;
+        Self {
+            rota: rota.clone(),
+            lineup: Lineup::of(model),
+            open: basis.roster.open_shifts(model, &score.cover),
+            budgets: score::budgets(model, plan),
+            break_times: BreakTimes::of(model),
+            holders: score::holders(model, plan),
+            payroll: OnceCell::new(),
+        }
+    }
+
+    pub fn has_pay(&self) -> bool {
+        let score = &self.rota.score;
+        score.pay != Money::ZERO || score.lines.iter().any(|line| line.account == Account::Wages)
+    }
+
+    /// `None` in a plan with no wages.
+    pub fn payroll(&self) -> Option<&Payroll> {
+        let Rota { model, plan, basis, .. } = &*self.rota;
+        self.has_pay().then(|| self.payroll.get_or_init(|| Payroll::of(&basis.roster, model, plan)))
+    }
+
+    pub fn heading(&self, team: usize) -> Cell {
+        Cell::new(self.lineup.teams[team].label.as_str(), Role::Heading)
+    }
+
+    /// Set in, under a team's heading.
+    pub fn name(&self, person: usize) -> Cell {
+        let indent: &str = if self.lineup.teams.is_empty() { "" } else { " " };
+        let name = Cell::new(format!("{indent}{}", self.rota.model.people[person].name), Role::Plain);
+        Cell { mark: super::notes::mark(&self.rota, Some(person), None), ..name }
+    }
+
+    pub fn open_on(&self, day: usize) -> &[Vacancy] {
+        let [first, end] = [day, day + 1].map(|day| self.open.partition_point(|vacancy| vacancy.day < day));
+        &self.open[first..end]
+    }
+
+    /// The key, or being in charge.
+    pub fn held_by(&self, person: usize, day: usize) -> &[Name] {
+        self.holders.get(&(person, day)).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl App {
+    pub fn board(&self) -> Option<Rc<Board>> {
+        let kept: Option<Rc<Board>> = self.live.board.take();
+        let rota: &Arc<Rota> = self.rota()?;
+        let board = kept.filter(|board| Arc::ptr_eq(&board.rota, rota)).unwrap_or_else(|| Rc::new(Board::of(rota)));
+        self.live.board.set(Some(board.clone()));
+        Some(board)
+    }
+}

@@ -1,0 +1,223 @@
+//! The rows under the people: demand, cover, open shifts, pay and sales.
+
+use super::cover::{self, DemandCell};
+use super::labels;
+use super::sheet::WeekSheet;
+use crate::roster::edit::{DemandDays, Vacancy};
+use crate::scenario::edit::Remark;
+use crate::scenario::{Money, Roster, Settings};
+use crate::tui::rota::{Board, hours, open, pay};
+use crate::tui::{App, Cell, Entry, Outcome, Role, text};
+
+/// With more rows than this, those of demand scroll with the people.
+const MOST_FROZEN: usize = 7;
+/// In a narrower column, no amount can be read.
+const NARROWEST_AMOUNT: u16 = 4;
+const SALES_STEP: u32 = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FootRow {
+    /// One of the outline's needs.
+    Demand(usize),
+    AtWork,
+    Short,
+    Open,
+    Pay,
+    Sales,
+    Share,
+}
+
+pub struct Foot {
+    pub rows: Vec<FootRow>,
+    /// The first that stays in sight. It is the row of open shifts, when there are any.
+    pub first_frozen: usize,
+}
+
+impl Foot {
+    pub fn of(board: &Board, needs: usize, wants_sales: bool) -> Self {
+        let roster: &Roster = &board.rota.basis.roster;
+        let has_sales: bool = !roster.sales.is_empty();
+        let types_sales: bool = has_sales || wants_sales || roster.demand.iter().any(|it| it.per_sales().is_some());
+        let mut rows: Vec<FootRow> = (0..needs).map(FootRow::Demand).chain([FootRow::AtWork, FootRow::Short]).collect();
+        rows.extend(board.has_pay().then_some(FootRow::Pay));
+        // The rows of sales do not count, so that typing the first figure moves nothing.
+        let first_frozen: usize = if rows.len() <= MOST_FROZEN { 0 } else { needs };
+        rows.extend(types_sales.then_some(FootRow::Sales));
+        rows.extend((has_sales && board.has_pay()).then_some(FootRow::Share));
+        if !board.open.is_empty() {
+            rows.insert(first_frozen, FootRow::Open);
+        }
+        Self { rows, first_frozen }
+    }
+}
+
+/// As fully as the width allows.
+fn amount(settings: &Settings, amount: Money, width: u16) -> Cell {
+    let (full, figure): (String, f64) = (settings.pay(amount), amount.to_f64());
+    let whole: String = settings.pay(Money::whole(figure.round() as i64)).replace(".00", "");
+    let choices =
+        [full, whole, format!("{figure:.0}"), format!("{:.1}k", figure / 1e3), format!("{:.0}k", figure / 1e3)];
+    Cell::new(labels::first_that_fits(choices, width).unwrap_or_else(|| "…".to_owned()), Role::Plain).centred()
+}
+
+fn open_cell(sheet: &WeekSheet, open: &[Vacancy]) -> Cell {
+    let count: u32 = open.iter().map(|vacancy| vacancy.people).sum();
+    let mut choices: Vec<String> = vec![format!("{count} open"), count.to_string()];
+    match open {
+        [] => return Cell::default(),
+        [only] => {
+            let names = labels::of_vacancy(&sheet.rota.model, sheet.settings(), only);
+            let times: String = open::times(only);
+            let with_whom = names.iter().map(|name| format!("{times}{name}{}", open::whom(only)));
+            choices.splice(0..0, with_whom.chain(names.iter().map(|name| format!("{times}{name}"))));
+        }
+        _ => {}
+    }
+    let text: String = labels::first_that_fits(choices, sheet.day_width).unwrap_or_default();
+    match open.iter().all(|vacancy| vacancy.is_left_open) {
+        true => Cell::new(text, Role::Muted).centred().marked(open::LEFT_OPEN, Role::Accent),
+        false => Cell::new(text, Role::Bad).centred().marked('!', Role::Bad),
+    }
+}
+
+impl FootRow {
+    fn demand<'a>(sheet: &'a WeekSheet, need: usize, day: usize) -> DemandCell<'a> {
+        DemandCell { rota: sheet.rota, need: &sheet.outline.needs[need], day, figure: sheet.figure }
+    }
+
+    fn sales(sheet: &WeekSheet, day: usize) -> Option<Money> {
+        sheet.rota.basis.roster.sales_on(sheet.date(day))
+    }
+
+    pub fn name(self, sheet: &WeekSheet) -> Cell {
+        let name: &str = match self {
+            Self::Demand(need) => &cover::name(&sheet.rota.model, &sheet.outline.needs[need], sheet.figure),
+            Self::AtWork => "At work",
+            Self::Short => "Short",
+            Self::Open => return Cell::new("Open", Role::Heading),
+            Self::Pay => "Pay",
+            Self::Sales => "Sales",
+            Self::Share => "Of sales",
+        };
+        Cell::new(name, Role::Muted)
+    }
+
+    /// Stands in for amounts that have no room.
+    pub fn banner(self, sheet: &WeekSheet) -> Option<Cell> {
+        let total: Money = match self {
+            _ if sheet.day_width >= NARROWEST_AMOUNT => return None,
+            Self::Pay => sheet.rota.score.pay,
+            Self::Sales => (0..sheet.rota.model.days()).filter_map(|day| Self::sales(sheet, day)).sum(),
+            _ => return None,
+        };
+        Some(Cell::new(
+            format!("{} in all; move along this row for each day", sheet.settings().pay(total)),
+            Role::Muted,
+        ))
+    }
+
+    pub fn cell(self, sheet: &WeekSheet, day: usize) -> Cell {
+        let (settings, width): (&Settings, u16) = (sheet.settings(), sheet.day_width);
+        let cell: Option<Cell> = match self {
+            Self::Demand(need) => Some(Self::demand(sheet, need, day).cell(width)),
+            Self::AtWork => Some(Cell::new(cover::at_work(sheet.rota, day).to_string(), Role::Muted)),
+            Self::Short => match cover::shortfall(sheet.rota, day) {
+                (0, 0) => None,
+                (0, desired) => Some(Cell::new(desired.to_string(), Role::Warning)),
+                (required, _) => Some(Cell::new(required.to_string(), Role::Bad).marked('!', Role::Bad)),
+            },
+            Self::Open => Some(open_cell(sheet, sheet.board.open_on(day))),
+            Self::Pay => sheet.board.payroll().map(|payroll| amount(settings, payroll.by_day[day], width)),
+            Self::Sales => {
+                Some(Self::sales(sheet, day).map_or(Cell::new("·", Role::Muted), |it| amount(settings, it, width)))
+            }
+            Self::Share => sheet.board.payroll().and_then(|payroll| payroll.share_on(day)).map(|share| {
+                let choices = [pay::percent(share), format!("{share:.0}%"), format!("{share:.0}")];
+                Cell::new(labels::first_that_fits(choices, width).unwrap_or_else(|| "…".to_owned()), Role::Plain)
+            }),
+        };
+        cell.unwrap_or_default().centred()
+    }
+
+    /// Under the column of pay.
+    pub fn total(self, sheet: &WeekSheet) -> Option<String> {
+        let payroll = sheet.board.payroll()?;
+        match self {
+            Self::Pay => Some(sheet.settings().pay(payroll.total)),
+            Self::Sales => Some(amount(sheet.settings(), payroll.total_sales()?, sheet.pay_width()).text),
+            Self::Share => payroll.share().map(pay::percent),
+            _ => None,
+        }
+    }
+
+    pub fn entry(self, sheet: &WeekSheet, day: usize) -> Entry {
+        match self {
+            Self::Demand(need) => Self::demand(sheet, need, day).entry(),
+            Self::Sales => Entry::Number(SALES_STEP),
+            _ => Entry::Fixed,
+        }
+    }
+
+    pub fn opens(self, sheet: &WeekSheet, day: usize) -> Option<fn(&mut App) -> Outcome> {
+        match self {
+            Self::Demand(_) if self.entry(sheet, day) == Entry::Text => Some(super::edit_hours),
+            Self::Open => Some(open::give),
+            Self::Pay | Self::Share => Some(pay::open),
+            _ => None,
+        }
+    }
+
+    pub fn value(self, sheet: &WeekSheet, day: usize) -> String {
+        match self {
+            Self::Demand(need) => Self::demand(sheet, need, day).value(sheet.settings()),
+            Self::Sales => Self::sales(sheet, day).map(|sales| sales.to_string()).unwrap_or_default(),
+            Self::Pay => sheet.board.payroll().map(|it| it.by_day[day].in_cents().to_string()).unwrap_or_default(),
+            _ => self.cell(sheet, day).text,
+        }
+    }
+
+    pub fn set(self, sheet: &WeekSheet, roster: &mut Roster, day: usize, typed: &str) -> Outcome<Remark> {
+        if let Self::Demand(need) = self {
+            return Self::demand(sheet, need, day).set(roster, typed);
+        }
+        let bare: String = typed.replace(sheet.settings().currency.trim(), "");
+        let (figure, days): (&str, &str) = bare.trim().split_once(' ').unwrap_or((bare.trim(), ""));
+        let unread = |_| format!("{typed:?} is not an amount; write one such as 2400, or 2400 weekly");
+        let groups: Vec<&str> = figure.split('.').next().unwrap_or("").split(',').collect();
+        let figure: String =
+            if groups[1..].iter().all(|it| it.len() == 3) { figure.replace(',', "") } else { figure.to_owned() };
+        let amount: Option<Money> = (!figure.is_empty()).then(|| figure.parse().map_err(unread)).transpose()?;
+        let days = hours::days(days, sheet.date(day))?;
+        days.iter().for_each(|&on| roster.set_sales(DemandDays { on, seen: sheet.date(day) }, amount));
+        Ok(days.iter().any(|on| on.dates().is_none()).then(|| format!("Sales set for {}", hours::days_words(&days))))
+    }
+
+    pub fn describe(self, sheet: &WeekSheet, day: usize) -> String {
+        let (settings, date) = (sheet.settings(), sheet.date(day).strftime("%a %-d %b"));
+        match self {
+            Self::Demand(need) => Self::demand(sheet, need, day).describe(settings),
+            Self::Open => open::describe(&sheet.rota.model, settings, day, sheet.board.open_on(day)),
+            Self::AtWork | Self::Short => {
+                let ((required, desired), at_work) =
+                    (cover::shortfall(sheet.rota, day), cover::at_work(sheet.rota, day));
+                format!("{date}: {at_work} at work; {required} short of required, {desired} of desired")
+            }
+            Self::Pay | Self::Sales | Self::Share => {
+                let payroll = sheet.board.payroll();
+                let parts: [Option<String>; 4] = [
+                    payroll.map(|payroll| format!("pay {}", settings.pay(payroll.by_day[day]))),
+                    Self::sales(sheet, day).map(|sales| format!("sales {}", settings.pay(sales))),
+                    payroll.and_then(|it| it.share_on(day)).map(|share| format!("{} of sales", pay::percent(share))),
+                    Some(
+                        if self == Self::Sales { "type 2400, or 2400 weekly" } else { "Enter: all pay, and sales" }
+                            .to_owned(),
+                    ),
+                ];
+                text::capitalised(&format!(
+                    "{date}: {}",
+                    parts.into_iter().flatten().collect::<Vec<String>>().join(" · ")
+                ))
+            }
+        }
+    }
+}

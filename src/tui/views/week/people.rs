@@ -1,0 +1,124 @@
+//! A person's row in Week: each day's cell, and their totals.
+
+use jiff::civil::Date;
+
+use super::sheet::{Total, WeekSheet};
+use super::{cover, labels};
+use crate::roster::model::Model;
+use crate::roster::score::Totals;
+use crate::scenario::{Minutes, Name, Person, Pin, Roster};
+use crate::tui::rota::duties::{WHOLE_DAY, is_away};
+use crate::tui::rota::{WEEK_GRID, detail, notes};
+use crate::tui::{Cell, Role, Spot, text};
+use crate::workplace::AbsenceKind;
+
+impl WeekSheet<'_> {
+    fn away(&self) -> Cell {
+        Cell::new("░".repeat(self.day_width.into()), Role::Away)
+    }
+
+    /// By its kind, or else by two letters of it.
+    fn absence(&self, kind: &str) -> Cell {
+        let word: String = kind.to_lowercase();
+        let short: String =
+            if kind == AbsenceKind::LEAVE { "lv".to_owned() } else { text::columns(&word, 0, self.day_width) };
+        Cell::new(labels::first_that_fits([word], self.day_width).unwrap_or(short), Role::Muted).centred()
+    }
+
+    pub(super) fn day_cell(&self, person: usize, day: usize) -> Cell {
+        let (model, width): (&Model, u16) = (&self.rota.model, self.day_width);
+        let mut cell: Cell = match self.rota.plan.duty(person, day) {
+            Some(duty) => {
+                Cell::new(labels::label(model, self.settings(), duty, width), Role::Shift(duty.shifts()[0].shift))
+            }
+            None if let Some((word, _)) = detail::unemployed(self.rota, person, day) => Cell::new(
+                labels::first_that_fits([word.to_owned()], width).unwrap_or("─".repeat(width.into())),
+                Role::Border,
+            ),
+            None if let Some(credit) = model.people[person].day_of_absence(day) => self.absence(credit.kind.as_str()),
+            None if model.people[person].sites.iter().all(|&site| model.is_closed_at(site, day as i32)) => {
+                cover::closed(width)
+            }
+            None if is_away(model, person, day, WHOLE_DAY) => self.away(),
+            None => Cell::new("·", Role::Muted),
+        };
+        cell.mark = detail::mark(self.rota, person, day);
+        for sign in detail::signs(&self.board, person, day).chars() {
+            if text::width(&cell.text) < width {
+                cell.text.push(sign);
+            } else if cell.mark.is_none_or(|(mark, _)| "•✓".contains(mark)) {
+                cell.mark = Some((sign, cell.role));
+            }
+        }
+        cell.centred()
+    }
+
+    /// Until an edit has been scored, the selected cells are read from the scenario itself.
+    pub(super) fn just_edited(&self, index: usize, at: Spot) -> Option<Cell> {
+        let is_selected = || self.app.grids.selection(WEEK_GRID).contains(at);
+        let roster: &Roster = self.app.roster().filter(|_| self.app.is_rota_behind() && is_selected())?;
+        let (name, date): (&Name, Date) = (&self.rota.model.people[index].name, self.date(at.column));
+        let person: &Person = &roster.staff[roster.entry_of(name)?];
+        let holds = |days| roster.falls_on(days, date) && (days.dates().is_some() || !person.except.contains(&date));
+        let is_for_cell = |pin: &&Pin| roster.falls_on(pin.on, date) && roster.stands_for(&pin.person, name);
+        if person.leave.iter().any(|&days| holds(days)) {
+            Some(self.absence(AbsenceKind::LEAVE))
+        } else if person.unavailable.iter().any(|absence| absence.time.is_none() && holds(absence.days)) {
+            Some(self.away())
+        } else if let Some(pin) = roster.pins.iter().rfind(is_for_cell) {
+            Some(
+                Cell::new(pin.shift.as_ref().map_or("·", |id| id.as_str()), Role::Plain)
+                    .centred()
+                    .marked('•', Role::Accent),
+            )
+        } else {
+            self.rota.plan.duty(index, at.column).is_none().then(|| Cell::new("·", Role::Muted).centred())
+        }
+    }
+
+    pub(super) fn departures(&self, person: usize) -> usize {
+        (0..self.rota.model.days()).filter(|&day| self.rota.departs_from_pattern(person, day)).count()
+    }
+
+    pub(super) fn total_cell(&self, person: usize, total: Total) -> Cell {
+        let totals: &Totals = &self.rota.score.totals[person];
+        match total {
+            Total::Shifts => Cell::number(totals.shifts, Role::Muted),
+            Total::Departures => Cell::number(self.departures(person), Role::Muted),
+            Total::Pay => Cell::number(self.pay_of(person).unwrap_or_default(), Role::Plain),
+            Total::Hours => {
+                let mark: Option<(char, Role)> = self.rota.breaches_of(person).next().map(|_| ('!', Role::Bad));
+                Cell { mark, ..Cell::number(hours_text(totals), Role::Plain) }
+            }
+        }
+    }
+
+    fn pay_of(&self, person: usize) -> Option<String> {
+        self.board.payroll().map(|payroll| self.settings().pay(payroll.by_person[person]))
+    }
+
+    pub(super) fn describe_total(&self, person: usize) -> String {
+        let (model, totals): (&Model, &Totals) = (&self.rota.model, &self.rota.score.totals[person]);
+        if let Some(breach) = self.rota.breaches_of(person).next() {
+            return breach.words(model) + &self.pay_of(person).map(|pay| format!(" · pay {pay}")).unwrap_or_default();
+        }
+        let mut parts: Vec<String> =
+            vec![text::counted(totals.shifts as usize, "shift"), format!("{} worked", totals.worked)];
+        parts.extend((totals.leave > Minutes::ZERO).then(|| format!("{} of leave", totals.leave)));
+        parts.extend(totals.contracted.map(|hours| format!("contract {hours}")));
+        parts.extend(self.pay_of(person).map(|pay| format!("pay {pay}")));
+        parts.extend(
+            model.people[person]
+                .pattern_on(0)
+                .map(|_| text::counted(self.departures(person), "departure") + " from the pattern"),
+        );
+        parts.extend(notes::on(self.rota, Some(person), None));
+        format!("{}: {}", model.people[person].name, parts.join(", "))
+    }
+}
+
+/// "36" or, against a contract, "34.5/35". Paid leave counts.
+pub fn hours_text(totals: &Totals) -> String {
+    let hours = |time: Minutes| ((f64::from(time.0) / 6.0).round() / 10.0).to_string();
+    hours(totals.worked + totals.leave) + &totals.contracted.map(|due| format!("/{}", hours(due))).unwrap_or_default()
+}
