@@ -191,7 +191,10 @@ fn a_french_restaurant_of_sixteen() {
     assert_eq!([named(&staff, "Keyholder"), named(&staff, "Café")], [KEYHOLDERS, SHARED]);
     assert_eq!(named(&staff, "Minor"), MINORS);
     assert_eq!(named(&listed(&file, "shifts"), ""), ["Lunch", "Dinner", "Dinner long", "Café"]);
-    assert!(["unavailable", "absences", " leave:", "pins:"].iter().all(|invention| !file.contains(invention)), "{file}");
+    assert!(
+        ["unavailable", "absences", " leave:", "pins:"].iter().all(|invention| !file.contains(invention)),
+        "{file}"
+    );
 
     let (verdict, shifts) = solve(&sandbox, "zinc.ron", "150000");
     let (cafe, restaurant): (Vec<&Worked>, Vec<&Worked>) = shifts.iter().partition(|worked| worked.shift == "C");

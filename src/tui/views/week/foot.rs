@@ -66,7 +66,7 @@ fn open_cell(sheet: &WeekSheet, open: &[Vacancy]) -> Cell {
     match open {
         [] => return Cell::default(),
         [only] => {
-            let names = labels::of_vacancy(&sheet.rota.model, sheet.settings(), only);
+            let names = labels::of_vacancy(&sheet.rota.model, sheet.app, only);
             let times: String = open::times(only);
             let with_whom = names.iter().map(|name| format!("{times}{name}{}", open::whom(only)));
             choices.splice(0..0, with_whom.chain(names.iter().map(|name| format!("{times}{name}"))));

@@ -4,7 +4,7 @@ use crate::roster::edit::Vacancy;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::{Clock, Minutes, Settings, Shift, TimeRange};
-use crate::tui::text;
+use crate::tui::{App, text};
 
 /// "08:30-16:30".
 const FULL_HOURS: u16 = 11;
@@ -32,31 +32,31 @@ pub fn first_that_fits(choices: impl IntoIterator<Item = String>, width: u16) ->
 }
 
 /// The ways to write an open shift, the fullest first.
-pub fn of_vacancy(model: &Model, settings: &Settings, Vacancy { open, .. }: &Vacancy) -> Vec<String> {
+pub fn of_vacancy(model: &Model, app: &App, Vacancy { open, .. }: &Vacancy) -> Vec<String> {
     let shift = open.shift.as_ref().and_then(|id| model.shift_index(id)).map(|shift| &model.shifts[shift]);
     let names = shift.into_iter().flat_map(|shift| [shift.label().to_owned(), shift.id.to_string()]);
     let hours = |TimeRange { start, end }: TimeRange| {
         let both = |clock: &dyn Fn(Clock) -> String| format!("{}-{}", clock(start), clock(end));
-        [both(&|time| settings.brief_clock(time)), both(&|time| in_quarters(settings, time))]
+        [both(&|time| app.settings().brief_clock(time)), both(&|time| in_quarters(app, time))]
     };
     names.chain(open.time.into_iter().flat_map(hours)).collect()
 }
 
 /// Several shifts have `+` between them, and what is held on top of the work goes by its id.
-pub fn label(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> String {
+pub fn label(model: &Model, app: &App, duty: &Duty, width: u16) -> String {
     if duty.parts.is_empty() {
-        return label_of_one(model, settings, duty, width);
+        return label_of_one(model, app, duty, width);
     }
     let id = |part: &Duty| model.shifts[part.shift].id.to_string();
     let within = |room: u16| {
-        let each = |part: &Duty| if model.is_work(part) { label_of_one(model, settings, part, room) } else { id(part) };
+        let each = |part: &Duty| if model.is_work(part) { label_of_one(model, app, part, room) } else { id(part) };
         duty.parts.iter().map(each).collect::<Vec<String>>().join("+")
     };
     first_that_fits((1..width).rev().map(within), width).unwrap_or_else(|| within(0))
 }
 
-fn label_of_one(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> String {
-    let shift: &Shift = &model.shifts[duty.shift];
+fn label_of_one(model: &Model, app: &App, duty: &Duty, width: u16) -> String {
+    let (shift, settings): (&Shift, &Settings) = (&model.shifts[duty.shift], app.settings());
     let hours = |clock: &dyn Fn(Clock) -> String| {
         duty.span.map(Span::on_the_clock).map(|range| format!("{}-{}", clock(range.start), clock(range.end)))
     };
@@ -77,13 +77,16 @@ fn label_of_one(model: &Model, settings: &Settings, duty: &Duty, width: u16) -> 
     } else if width >= FULL_HOURS {
         vec![hours(&|time| settings.clock(time)), brief]
     } else {
-        vec![hours(&|time| in_quarters(settings, time))]
+        vec![hours(&|time| in_quarters(app, time))]
     };
     first_that_fits(choices.into_iter().flatten(), width).unwrap_or_else(|| shift.id.to_string())
 }
 
-/// "8½" for 08:30.
-fn in_quarters(settings: &Settings, time: Clock) -> String {
-    let brief: String = settings.brief_clock(time).replace(":15", "¼").replace(":30", "½").replace(":45", "¾");
+/// "8½" for 08:30, where the terminal has such signs.
+fn in_quarters(app: &App, time: Clock) -> String {
+    let mut brief: String = app.settings().brief_clock(time);
+    if !app.theme.is_ascii {
+        brief = brief.replace(":15", "¼").replace(":30", "½").replace(":45", "¾");
+    }
     brief.strip_prefix('0').unwrap_or(&brief).to_owned()
 }

@@ -28,9 +28,7 @@ impl WeekSheet<'_> {
     pub(super) fn day_cell(&self, person: usize, day: usize) -> Cell {
         let (model, width): (&Model, u16) = (&self.rota.model, self.day_width);
         let mut cell: Cell = match self.rota.plan.duty(person, day) {
-            Some(duty) => {
-                Cell::new(labels::label(model, self.settings(), duty, width), Role::Shift(duty.shifts()[0].shift))
-            }
+            Some(duty) => Cell::new(labels::label(model, self.app, duty, width), Role::Shift(duty.shifts()[0].shift)),
             None if let Some((word, _)) = detail::unemployed(self.rota, person, day) => Cell::new(
                 labels::first_that_fits([word.to_owned()], width).unwrap_or("─".repeat(width.into())),
                 Role::Border,

@@ -70,7 +70,8 @@ impl<'a> WeekSheet<'a> {
             .max(model.people.len().to_string().len() as u16);
         let fitting = |room: u16| (room / model.days() as u16).saturating_sub(1);
         // A day of two shifts falls back on their ids anyway, so there the whole week comes before the hours.
-        let least: u16 = if model.has_combinations() && model.days() <= 7 { least.min(fitting(room).max(5)) } else { least };
+        let least: u16 =
+            if model.has_combinations() && model.days() <= 7 { least.min(fitting(room).max(5)) } else { least };
         let wanted: u16 = least.max(6).max(fitting(room).min(11));
         let pay = self.board.has_pay().then(|| (Total::Pay, self.pay_width() + 1));
         for (total, needs) in pay.into_iter().chain([(Total::Shifts, 7)]) {

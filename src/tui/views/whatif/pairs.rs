@@ -116,7 +116,8 @@ impl Sheet for Picture<'_> {
         Some(match &site.found {
             Err(invalid) => format!("At {values}: {}", invalid.cause),
             Ok(found) => {
-                let standing: String = super::standing(self.app, (found.cost, found.pay), found.missing.as_deref(), found.is_proven);
+                let standing: String =
+                    super::standing(self.app, (found.cost, found.pay), found.missing.as_deref(), found.is_proven);
                 format!("At {values}, plan {} {standing}. Enter takes them", letter(site.plan))
             }
         })
