@@ -164,6 +164,16 @@ fn a_second_site_needs_a_name_and_people_and_has_its_own_shifts() {
 }
 
 #[test]
+fn a_budget_below_the_guaranteed_pay_is_refused_with_both_figures() {
+    let mut planner = start("shop");
+    // 55 hours at 13.
+    planner.press("Enter Enter").write("Ana, Ben 20h").turn_to(": money").shows("€715.00");
+    planner.write("700").press("Enter").shows("guarantee €715.00 for 7 days").shows("€700.00");
+    let roster = planner.answer("Budget for all pay", "715").finish();
+    assert!(matches!(&roster.rules.last().unwrap().kind, Kind::Budget(budget) if budget.max == Money::whole(715)));
+}
+
+#[test]
 fn every_page_is_drawn_on_a_screen_of_any_size() {
     for trade in Trade::all() {
         let mut planner = start(&trade.name);

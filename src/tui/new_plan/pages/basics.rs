@@ -2,8 +2,11 @@
 
 use super::duties::BANK_TAG;
 use super::{Draft, Question, Sheet, people, work};
+use crate::roster::model::Model;
+use crate::roster::{Plan, score};
 use crate::rules::kinds::Budget;
-use crate::scenario::{Name, Per, Rule};
+use crate::scenario::{Money, Name, Per, Rule};
+use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Answers;
 use crate::tui::new_plan::{FIRST_DAY, LAW, LAW_HELP, LENGTH, NAME, law, law_names, phrases};
 use crate::tui::{Outcome, text, typed};
@@ -73,10 +76,15 @@ fn teams(typed: &str) -> Outcome<Vec<Name>> {
 
 fn ask_money(draft: &Draft) -> Vec<Question> {
     let has_bank = draft.roster.staff.iter().any(|person| person.bank);
+    let pay = draft.with_no_work().map_or(Money::ZERO, |(model, plan)| score::score(&model, &plan).pay);
+    let (pay, days) = (Some(pay).filter(|&pay| pay > Money::ZERO), text::counted(draft.roster.days.into(), "day"));
+    let guaranteed = pay.map_or(String::new(), |pay| {
+        format!(" Contracts alone guarantee {} over the plan's {days}.", draft.plan.settings.pay(pay))
+    });
     let has_sales = draft.trade.has_sales;
     let sales = "For each day, such as Tue-Thu 2400, Fri-Sat 4100. Pay is then shown as a share of them.";
     [
-        Some(draft.ask(BUDGET, "Wages, guaranteed hours, paid absence, overtime and allowances.").or_else("none")),
+        Some(draft.ask(BUDGET, format!("Wages, paid absence, overtime and allowances.{guaranteed}")).or_else("none")),
         has_bank.then(|| draft.ask(BANK_BUDGET, "The most to spend on bank and agency staff.").or_else("none")),
         Some(draft.ask(BUDGET_PER, "").one_of(PERIODS.map(|(words, _)| words))),
         has_sales.then(|| draft.ask(SALES, sales).or_else("not given")),
@@ -92,8 +100,32 @@ fn set_money(draft: &mut Draft, answers: &Answers) -> Outcome {
         if let Some(max) = answers.read(label, phrases::optional_amount)? {
             let who = who.map(Name::from).into_iter().collect();
             draft.roster.rules.push(Rule { who, ..Budget { max, per }.into() });
+            draft.check_last_budget().map_err(|refusal| refusal.about(label))?;
         }
     }
     draft.roster.sales = answers.read(SALES, |typed| phrases::sales(typed, draft.roster.starts))?;
     Ok(())
+}
+
+impl Draft {
+    /// What such a plan pays is what is guaranteed.
+    fn with_no_work(&self) -> Outcome<(Model, Plan)> {
+        let model = Model::new(&self.scenario().roster.ok_or(NO_ROTA)?)?;
+        let plan = Plan::all_off(model.people.len(), model.days());
+        Ok((model, plan))
+    }
+
+    /// Refuses a budget that no plan could keep.
+    fn check_last_budget(&self) -> Outcome {
+        let (model, plan) = self.with_no_work()?;
+        let mut stretches =
+            score::budgets(&model, &plan).into_iter().filter(|it| it.rule + 1 == self.roster.rules.len());
+        let Some(over) = stretches.find(|it| it.spent > it.max) else { return Ok(()) };
+        let (settings, days) = (&self.plan.settings, text::counted(over.days.len(), "day"));
+        let (spent, max) = (settings.pay(over.spent), settings.pay(over.max));
+        Err(format!(
+            "contracts guarantee {spent} for {days}, and it allows {max}; raise it, or go back and lower some hours"
+        )
+        .into())
+    }
 }
