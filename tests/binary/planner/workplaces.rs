@@ -63,6 +63,12 @@ impl Planner {
         self.send("<Enter>").shows(&format!(": {title} ─"))
     }
 
+    /// From Week, runs a command of the palette on someone's row in Staff.
+    #[track_caller]
+    fn in_staff(&mut self, name: &str, command: &str) -> &mut Self {
+        self.send("<Tab><Tab>").shows("[Staff]").send(&format!("/{name}<Enter>:{command}<Enter>"))
+    }
+
     #[track_caller]
     fn save_and_quit(&mut self, name: &str) {
         self.send("<Ctrl-S>").shows("Save as").send(&format!("{name}<Enter>")).shows(&format!("Saved {name}.ron"));
@@ -175,8 +181,9 @@ fn set_up_the_restaurant(sandbox: &Sandbox) {
         .answer("Bar", "18-1 1");
     planner.turn_to("duties and limits").tick("Keyholders", &KEYHOLDERS).tick("Under 18", &MINORS);
     planner.turn_to("a second site").answer("Second site", "Café").answer("Open there", "Tue-Sat 8-13");
-    planner.tick("Work at both", &SHARED).turn_to("money").answer("Budget for all pay", "5,700");
+    planner.tick("Work at both", &SHARED[..2]).turn_to("money").answer("Budget for all pay", "5,700");
     planner.send("<Enter>").shows("Here is a first rota").shows("Marc");
+    planner.in_staff(SHARED[2], "among the sites").send("Café<Enter>");
     planner.save_and_quit("zinc");
 }
 
@@ -241,14 +248,12 @@ fn set_up_the_ward(sandbox: &Sandbox) {
     planner.turn_to("how many are needed").answer("Nurses", "3, Night 2").answer("Assistants", "2, Night 1");
     planner.turn_to("duties and limits").tick("Can be in charge", &IN_CHARGE).tick("Bank or agency staff", &BANK);
     planner.answer("Their wage", "30").turn_to("who comes and goes");
-    planner
-        .answer("Starters", "Noor 8 Mar")
-        .answer("Leavers", "Hugo 20 Mar")
-        .answer("Supernumerary until", "Noor 21 Mar");
+    planner.answer("Starters", "Noor 8 Mar").answer("Supernumerary until", "Noor 21 Mar");
     planner.turn_to("on-call and study days").tick("Take turns on call", &ON_CALL);
     planner.answer("Study days", "Ines 9 Mar, 23 Mar, Rosa 16 Mar");
     planner.turn_to("money").answer("Budget for bank staff", "6000");
     planner.send("<Enter>").shows("Here is a first rota").shows("Amara");
+    planner.in_staff("Hugo", "leaver").send("20 Mar<Enter>");
     planner.save_and_quit("birch");
 }
 
