@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Case;
 use super::case::Cell;
 use crate::roster::model::{Model, Pinned, Slot, SlotKind, Worker};
-use crate::roster::score::{Cause, Clash, Item, score};
+use crate::roster::score::{Cause, Clash, Item, below_fixed_pay, score};
 use crate::roster::{Duty, Plan, Span};
 use crate::rules::primitives::{Constraint, Coupling, Primitive, Step};
 use crate::scenario::Minutes;
@@ -29,7 +29,11 @@ pub fn is_impossible(model: &Model) -> bool {
         pinned.any(|shift| without_company(model, person, day, shift).any(|(is_hard, _)| is_hard))
     };
     let mut cells = (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day)));
-    surely_missing(model) > 0 || cells.any(is_alone) || !forced_breaches(model).is_empty()
+    let is_hard = |rule: usize| model.rules[rule].rule.is_hard();
+    below_fixed_pay(model).iter().any(|it| is_hard(it.rule))
+        || surely_missing(model) > 0
+        || cells.any(is_alone)
+        || !forced_breaches(model).is_empty()
 }
 
 fn pinned_shift(model: &Model, person: usize, day: usize) -> Option<usize> {

@@ -129,6 +129,9 @@ impl Case {
     /// "off", "Early", or with its hours where they do not go without saying.
     pub(super) fn cell_words(&self, cell: Option<&Duty>) -> String {
         let Some(duty) = cell else { return "off".to_owned() };
+        if !duty.parts.is_empty() {
+            return listed(&Vec::from_iter(duty.parts.iter().map(|part| self.cell_words(Some(part)))), "and");
+        }
         let shift: &Shift = &self.model.shifts[duty.shift];
         match duty.span.filter(|_| shift.length.is_some() || duty.span != shift.window()) {
             Some(span) if shift.name.is_empty() => self.time_words(span),
@@ -165,6 +168,8 @@ impl Case {
     }
 
     pub fn cost_words(&self) -> String {
-        self.settings.money(self.score.rank.cost) + &self.flaws()
+        let (pay, points) = (self.score.pay, self.score.penalty());
+        (if pay == Money::ZERO { self.settings.points(points) } else { self.settings.cost(pay, points) })
+            + &self.flaws()
     }
 }

@@ -1,9 +1,11 @@
 //! Rules that are valid, but in this plan bear on nothing or can never hold.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use crate::roster::model::Model;
-use crate::rules::primitives::{Constraint, Primitive};
+use crate::roster::model::{BoundRule, Model};
+use crate::roster::score::{below_fixed_pay, fixed_pay_words, slots_name, unstaffable};
+use crate::rules::primitives::{Constraint, Coupling, Primitive};
 use crate::rules::{Role, ShiftSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,14 @@ impl fmt::Display for Futility {
             Self::NoDay => "none of its days is in this plan; change them, or keep it for a later plan",
             Self::NeverHolds => "it can never hold in this plan, whoever is available; ease it or remove it",
         })
+    }
+}
+
+impl Futility {
+    /// With the figures, where there are any.
+    pub fn words(self, model: &Model, rule: usize) -> String {
+        let fixed = below_fixed_pay(model).into_iter().find(|it| it.rule == rule && self == Self::NeverHolds);
+        fixed.map_or(self.to_string(), |fixed| format!("it can never hold: {}", fixed_pay_words(&fixed)))
     }
 }
 
@@ -49,12 +59,30 @@ pub fn futility(model: &Model, rule: usize) -> Option<Futility> {
     idle.or_else(|| own.any(|(at, constraint)| never_holds(model, at, constraint)).then_some(Futility::NeverHolds))
 }
 
-/// A line for each such rule.
+/// Says so where a rule that must hold contradicts another for some of the same people.
+pub fn contradiction(model: &Model, rule: usize) -> Option<String> {
+let own = Some(&model.rules[rule]).filter(|own| own.rule.is_hard())?;
+let shares_someone = |other: &BoundRule| other.members.iter().any(|it| own.members.binary_search(it).is_ok());
+let mut alike = model.rules.iter().filter(|other| other.rule.is_hard() && other.rule.name() == own.rule.name());
+let other = alike.find(|other| shares_someone(other) && own.rule.contradicts(&other.rule))?;
+Some(format!("it contradicts the rule \"{}\"; change or remove one of the two", other.rule.sentence()))
+}
+
+/// A line for each such rule, and for each entry of demand that no one could ever meet.
 pub fn futile_rules(model: &Model) -> Vec<String> {
-    let line = |rule: usize| {
-        Some(format!("roster.rules[{rule}] ({}): {}", model.rules[rule].rule.sentence(), futility(model, rule)?))
-    };
-    (0..model.rules.len()).filter_map(line).collect()
+let line = |rule: usize| {
+let amiss = futility(model, rule).map(|it| it.words(model, rule)).or_else(|| contradiction(model, rule))?;
+Some(format!("roster.rules[{rule}] ({}): {amiss}", model.rules[rule].rule.sentence()))
+};
+    let mut entries = BTreeSet::new();
+    let required = (0..model.slots.len()).filter(|&at| model.slots[at].required > 0);
+    let unmet = required.filter_map(|at| {
+        let (entry, slot) = (model.slots[at].entry, at..at + 1);
+        let cause = (!entries.contains(&entry)).then(|| unstaffable(model, at)).flatten()?;
+        entries.insert(entry);
+        Some(format!("roster.demand[{entry}] ({}): {cause}", slots_name(model, &slot)))
+    });
+    (0..model.rules.len()).filter_map(line).chain(unmet).collect()
 }
 
 fn never_holds(model: &Model, at: usize, constraint: &Constraint) -> bool {
@@ -75,6 +103,9 @@ fn never_holds(model: &Model, at: usize, constraint: &Constraint) -> bool {
         Primitive::Sequence(_) => model.unfolded(at).is_some_and(|unfolded| {
             unfolded.cheapest(None, 0..model.days(), |_, _| Some(0), |_, step| step.times == 0).is_none()
         }),
+        Primitive::Coupling(Coupling::Pay { .. }) => {
+            below_fixed_pay(model).iter().any(|it| Some(it.rule) == constraint.rule)
+        }
         // A plan with no work in it keeps these.
         Primitive::Price(_) | Primitive::Coupling(_) => false,
     }

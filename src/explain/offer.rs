@@ -137,10 +137,12 @@ impl Offer {
         let basis: &Case = &self.basis;
         let mut roster: Roster = Roster::clone(&basis.roster);
         for Edit { person, day, cell } in &self.edits {
-            roster.pin(match cell {
-                Some(duty) => basis.model.assignment(*person, *day as i32, duty).into(),
-                None => Pin::off(basis.name(*person), Days::On(basis.date(*day))),
-            });
+            let (name, on) = (basis.name(*person), Days::On(basis.date(*day)));
+            roster.unpin(name, on);
+            match cell {
+                Some(duty) => roster.pins.extend(basis.model.assignments_of(*person, *day as i32, duty).map(Pin::from)),
+                None => roster.pins.push(Pin::off(name, on)),
+            }
         }
         roster.plan = Some(basis.model.assignments(&edited(&basis.plan, &self.edits)));
         roster
@@ -148,25 +150,37 @@ impl Offer {
 }
 
 fn summary(before: &Case, after: &Case) -> String {
-    priced(&before.settings, before.score.rank.cost, after.score.rank.cost) + &after.flaws()
+    let (settings, was, is) = (&before.settings, &before.score, &after.score);
+    let [pay, points] = [is.pay - was.pay, is.penalty() - was.penalty()];
+    let changes = [
+        (pay != Money::ZERO).then(|| signed(pay, settings.pay(pay))),
+        (points != Money::ZERO).then(|| {
+            signed(points, if is.pay == Money::ZERO { settings.points(points) } else { settings.in_points(points) })
+        }),
+    ];
+    let change = changes.into_iter().flatten().reduce(|one, other| format!("{one}, {other}"));
+    let cost = if is.pay == Money::ZERO { settings.points(is.penalty()) } else { settings.cost(is.pay, is.penalty()) };
+    format!("costs {cost} ({}){}", change.unwrap_or("the same".to_owned()), after.flaws())
 }
 
 /// "costs 320 (+80)".
 pub(super) fn priced(settings: &Settings, before: Money, after: Money) -> String {
-    let change: String = if after == before { "the same".to_owned() } else { signed(settings, after - before) };
+    let change: String =
+        if after == before { "the same".to_owned() } else { signed(after - before, settings.money(after - before)) };
     format!("costs {} ({change})", settings.money(after))
 }
 
-/// "+40" or "-12.50", in the user's currency.
-fn signed(settings: &Settings, change: Money) -> String {
-    format!("{}{}", if change > Money::ZERO { "+" } else { "" }, settings.money(change))
+/// "+40" or "-12.50", where `words` is the change as it is written.
+fn signed(change: Money, words: String) -> String {
+    format!("{}{words}", if change > Money::ZERO { "+" } else { "" })
 }
 
 fn cost_details(before: &Case, after: &Case) -> Option<String> {
     let earlier = |name: &str| before.score.lines.iter().find(|it| it.name == name).map_or(Money::ZERO, |it| it.amount);
     let change = |line: &CostLine| {
         let change: Money = line.amount - earlier(&line.name);
-        (change != Money::ZERO).then(|| format!("{} {}", line.name, signed(&before.settings, change)))
+        (change != Money::ZERO)
+            .then(|| format!("{} {}", line.name, signed(change, before.settings.amount(change, line.is_pay))))
     };
     let changes: Vec<String> = after.score.lines.iter().filter_map(change).collect();
     let has_risen = |item: &&Item| {

@@ -6,6 +6,7 @@ use super::solution::SolverResult;
 use super::solver::comparison::cp;
 use super::solver::day;
 use super::solver::search::{Strategy, Warm, search, trimmed};
+use super::solver::stagger::stagger_breaks;
 use super::{Plan, Request, Solution, Start};
 use crate::scenario::Money;
 
@@ -40,7 +41,7 @@ pub fn solve_by(
     warm: &mut Warm,
     on_better: &(dyn Fn(&Solution) + Sync),
 ) -> Result<Solution, Inapplicable> {
-    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
+    let judge = |found: SolverResult| judged(model, request, found);
     let tell = |found: SolverResult| on_better(&judge(found));
     let found: Option<Solution> = match method.solver {
         Solver::Search(Strategy::Auto) => return Ok(solve(model, request, warm, on_better)),
@@ -55,6 +56,15 @@ pub fn solve_by(
     Ok(best_of(model, request, found))
 }
 
+fn judged(model: &Model, request: &Request, mut found: SolverResult) -> Solution {
+    let earlier = match &request.start {
+        Start::Afresh => None,
+        Start::Guess(plan) | Start::Repair { plan, .. } => Some(plan),
+    };
+    stagger_breaks(model, &mut found.plan, earlier);
+    Solution::new(model, found, &request.start)
+}
+
 fn searched(
     strategy: Strategy,
     model: &Model,
@@ -62,7 +72,7 @@ fn searched(
     warm: &mut Warm,
     on_better: &(dyn Fn(&Solution) + Sync),
 ) -> Option<Solution> {
-    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
+    let judge = |found: SolverResult| judged(model, request, found);
     search(strategy, model, request, warm, &|found| on_better(&judge(found))).map(judge)
 }
 
@@ -79,7 +89,7 @@ fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solutio
 
 /// `None` where the covering programme does not apply.
 fn cover_day(model: &Model, request: &Request, on_better: &(dyn Fn(&Solution) + Sync)) -> Option<Solution> {
-    let judge = |found: SolverResult| Solution::new(model, found, &request.start);
+    let judge = |found: SolverResult| judged(model, request, found);
     let found = day::solve(model, request, &|found| on_better(&judge(found)))?;
     let plan = has_free_work(model).then(|| trimmed(model, &found.plan, request)).flatten();
     Some(judge(SolverResult { plan: plan.unwrap_or(found.plan), ..found }))

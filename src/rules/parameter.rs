@@ -168,7 +168,12 @@ impl Word for Weight {
     }
 
     fn read(word: &str) -> Result<Self, String> {
-        word.parse()
+match word.to_lowercase().as_str() {
+"half" => "0.5",
+"double" | "twice" => "2",
+"triple" | "treble" => "3",
+_ => word,
+}.parse()
     }
 }
 

@@ -68,10 +68,20 @@ impl Hiring {
             kinds.push(newcomer(None));
         }
         label(&mut kinds, roster);
-        let (staff, wishes, pins, history, plan, published) = Default::default();
+        let (staff, wishes, pins, history, plan, published, notes, left_open) = Default::default();
         let demand = roster.demand.iter().filter(|entry| entry.cover().who.is_empty()).cloned().collect();
-        let roster: Roster =
-            Roster { demand, staff, wishes, pins, history, plan, published, ..model.with_exact_prices(roster.clone()) };
+        let roster: Roster = Roster {
+            demand,
+            staff,
+            wishes,
+            pins,
+            history,
+            plan,
+            published,
+            notes,
+            left_open,
+            ..model.with_exact_prices(roster.clone())
+        };
         let pairing = pairing_rules(model);
         let samples: Model = Model::new(&with_team(&roster, &pairing, &kinds, &vec![1; kinds.len()]))?;
         let mut hiring: Self = Self { roster, pairing, kinds, samples, idles_freely: Vec::new() };
@@ -113,7 +123,7 @@ impl Hiring {
         let pay = |(shift, reach): (&Shift, Reach)| {
             shift.allowance + (self.samples.people[kind].wage + shift.hourly_cost).hourly(reach.least_worked)
         };
-        self.samples.shifts.iter().zip(reaches(&self.samples)).map(pay).min().unwrap_or_default()
+        self.samples.own_shifts().iter().zip(reaches(&self.samples)).map(pay).min().unwrap_or_default()
     }
 
     /// What a person of this kind is paid even if they are given no shift. Nothing in a plan under a week.
@@ -147,11 +157,22 @@ fn kinds_on_staff(roster: &Roster, model: &Model) -> Vec<Kind> {
     };
     let mut kinds: Vec<Kind> = Vec::new();
     let people = (0..model.people.len()).filter(|&person| !needs_a_mentor(person));
-    for worker in people.map(|person| &model.people[person]).filter(|worker| !worker.is_bank) {
-        let entry: &Person = &roster.staff[worker.entry];
+    for worker in people.map(|person| &model.people[person]).filter(|worker| worker.is_on_the_team()) {
+        let mut entry: Person = roster.staff[worker.entry].clone();
+        let mut changes = std::mem::take(&mut entry.changes);
+        changes.sort_by_key(|change| change.from);
+        for change in changes.iter().filter(|change| change.from <= roster.ends()) {
+            entry.apply(change, |name| model.skill_index(name).is_some());
+        }
         let mut skills: Vec<Name> = entry.skills.clone();
         skills.sort();
-        let person: Person = Person { contract: entry.contract.clone(), wage: entry.wage, skills, ..Person::default() };
+        let person: Person = Person {
+            contract: entry.contract.clone(),
+            wage: entry.wage,
+            skills,
+            sites: entry.sites.clone(),
+            ..Person::default()
+        };
         let is_named = |&rule: &usize| !roster.rules[rule].is_for_everyone() && !pairing.contains(&rule);
         let rules: Vec<usize> = worker.rules.iter().copied().filter(is_named).collect();
         match kinds.iter_mut().find(|kind| (&kind.person, &kind.rules) == (&person, &rules)) {
@@ -192,13 +213,13 @@ fn label(kinds: &mut [Kind], roster: &Roster) {
     }
 }
 
-/// `pairing` rules are left out.
+/// `pairing` rules are left out, and so are budgets: the question is what the work needs.
 fn with_team(roster: &Roster, pairing: &BTreeSet<usize>, kinds: &[Kind], mix: &[u32]) -> Roster {
     let hired = || kinds.iter().zip(mix).filter(|(_, count)| **count > 0);
     let renamed = |(index, rule): (usize, &Rule)| {
         let who: Vec<Name> =
             hired().filter(|(kind, _)| kind.rules.contains(&index)).map(|(kind, _)| kind.person.name.clone()).collect();
-        let stays = !pairing.contains(&index) && (rule.is_for_everyone() || !who.is_empty());
+        let stays = !pairing.contains(&index) && !rule.caps_pay() && (rule.is_for_everyone() || !who.is_empty());
         let mut rule = rule.clone();
         rule.rewrite_people(|_| Vec::new());
         stays.then(|| rule.only_for(who))

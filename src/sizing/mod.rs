@@ -80,7 +80,7 @@ impl Sizing {
     pub fn new(roster: &Roster, model: &Model) -> Result<Self, Invalid> {
         let hiring: Hiring = Hiring::new(roster, model)?;
         Ok(Self {
-            present: model.people.iter().filter(|worker| !worker.is_bank).count(),
+            present: model.people.iter().filter(|worker| worker.is_on_the_team()).count(),
             shortfalls: shortfalls(model),
             lower_bounds: LowerBounds::new(&hiring),
             hiring,

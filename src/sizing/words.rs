@@ -187,7 +187,7 @@ impl Teams {
         let of_cost: String = match self.is_proven_cheapest() {
             true => format!("No team can do it for less{lasting}."),
             false if self.least_cost == Money::ZERO => "No cheaper team was found, which is no proof.".to_owned(),
-            false => format!("No cheaper team was found; none can cost under {}.", settings.money(self.least_cost)),
+            false => format!("No cheaper team was found; none can cost under {}.", settings.points(self.least_cost)),
         };
         let title: &str = if self.is_proven_cheapest() { "Cheapest team" } else { "Cheapest team found" };
         match self.cheapest == self.smallest {

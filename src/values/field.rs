@@ -222,7 +222,6 @@ macro_rules! as_in_a_file {
 }
 
 as_in_a_file! {
-    Money, "0", "An amount, such as 12 or 12.50.";
     Percent, "0", "A percentage, such as 25.";
     Hours, "0", "Hours, such as 35, 37.5 or 7h36.";
     Minutes, "", "A length, such as 30m, 11h or 1h30.";
@@ -231,6 +230,30 @@ as_in_a_file! {
     TimeRange, "", "From and to, such as 21:00-06:00.";
     Days, "", "Such as Sun, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan.";
     Absence, "", "Such as Sat, Mon-Wed, Tue 17-22, 6 Jan, or 6 Jan to 10 Jan, between commas.";
+}
+
+/// It can be typed as the screen writes it, with a currency sign and with thousands apart.
+impl Word for Money {
+const HELP: &'static str = "An amount, such as 12 or 12.50.";
+
+fn word(&self) -> String {
+self.to_string()
+}
+
+fn read(word: &str) -> Result<Self, String> {
+let figure = word.trim_matches(['€', '£', '$', '¥', '₹', ' ']).replace([' ', '\u{a0}', '\u{202f}'], "");
+let (whole, fraction) = figure.split_once('.').unwrap_or((&figure, ""));
+let groups: Vec<&str> = whole.split(',').collect();
+let is_grouped = groups.len() > 1 && groups[1..].iter().all(|group| group.len() == 3) && !groups[0].starts_with('0');
+match () {
+() if word.is_empty() => Ok(Self::ZERO),
+() if is_grouped && groups.len() == 2 && fraction.is_empty() => {
+Err(format!("{word} could be thousands or decimals; write {} or {}", groups.concat(), groups.join(".")))
+}
+() if is_grouped => figure.replace(',', "").parse(),
+() => figure.parse().or_else(|_: String| word.parse()),
+}
+}
 }
 
 macro_rules! whole_numbers {

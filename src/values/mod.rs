@@ -7,6 +7,7 @@ pub mod invalid;
 mod money;
 mod names;
 mod per;
+mod signed_hours;
 mod time;
 mod weight;
 pub mod words;
@@ -17,6 +18,7 @@ pub use invalid::{Invalid, nearest};
 pub use money::{Money, Percent};
 pub use names::{Name, ShiftId};
 pub use per::{DayOrWeek, Per};
+pub use signed_hours::SignedHours;
 pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
 pub use weight::Weight;
 

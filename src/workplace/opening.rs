@@ -86,7 +86,7 @@ impl Workplace {
     }
 
     /// Whether some placing of the breaks keeps the work inside the opening hours.
-    pub(super) fn fits_the_opening(&self, shift: usize, day: usize, outline: Span) -> bool {
+    pub fn fits_the_opening(&self, shift: usize, day: usize, outline: Span) -> bool {
         let is_open = |time: Span| self.is_open_at(self.site_of(shift), day, time);
         let mut fits = !self.shifts[shift].covers || is_open(outline);
         let is_open_at = |start: Minutes| is_open(Span { start, end: start + Minutes(1) });

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, TimeOff};
 use crate::values::field::{Value, Word, choices, pieces};
-use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, is_default};
+use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, SignedHours, is_default};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -70,7 +70,7 @@ impl Person {
     }
 }
 
-/// What a person worked in earlier plans, for `Balance` rules.
+/// What a person worked in earlier plans, for `Balance` rules and for payroll.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Balances {
@@ -86,6 +86,9 @@ pub struct Balances {
     pub holidays: u32,
     #[serde(default, skip_serializing_if = "is_default")]
     pub stand_ins: u32,
+    /// Hours worked and paid absence beyond what the contract has owed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub balance: SignedHours,
 }
 
 /// One of a person's [`Balances`].

@@ -85,6 +85,11 @@ impl Worker {
         self.employed().contains(&day)
     }
 
+    /// Not of the bank, and employed on some day of the plan.
+    pub fn is_on_the_team(&self) -> bool {
+        !self.is_bank && !self.employed().is_empty()
+    }
+
     pub fn is_part_time(&self, day: i32) -> bool {
         self.contract_on(day).is_some_and(|contract| contract.part_time)
     }

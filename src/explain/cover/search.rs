@@ -196,7 +196,9 @@ impl<'a> Search<'a> {
         let (base, day): (&Case, usize) = (self.base, self.gap.day);
         let worker: &Worker = &base.model.people[person];
         let Some(wanted) = self.forms.first() else { return "no shift of that day covers it".to_owned() };
-        let needed = |&slot: &usize| base.model.slots[slot].skill.filter(|&skill| worker.skill_costs[skill].is_none());
+        let needed = |&slot: &usize| {
+            base.model.slots[slot].skill.filter(|&skill| worker.terms_on(day as i32).skill_costs[skill].is_none())
+        };
         let broken: Option<String> = take.and_then(|take| self.broken_rule(take));
         match (base.plan.duty(person, day), self.gap.slots.iter().find_map(needed), broken) {
             (None, ..) if take.is_none() && !worker.can_attend(day, wanted.span) => {
@@ -206,6 +208,13 @@ impl<'a> Search<'a> {
             (Some(duty), ..) => format!("already on {}", base.cell_words(Some(duty))),
             (None, None, Some(broken)) => broken,
             _ if !worker.can_attend(day, wanted.span) => base.away_words(person, day, wanted.span),
+            _ if take.is_none() && !base.model.works_at(person, wanted.shift) => {
+                "does not work at that site".to_owned()
+            }
+            _ if worker.counts_from > day as i32 => "is supernumerary".to_owned(),
+            _ if self.gap.slots.iter().all(|&slot| !base.model.counts(slot, person)) && !self.gap.slots.is_empty() => {
+                "is not among those whom the demand counts".to_owned()
+            }
             _ if take.is_none() => "lacks a skill of the shift".to_owned(),
             _ => "one more at work would be more than the most allowed".to_owned(),
         }

@@ -27,8 +27,12 @@ pub struct Example {
 }
 
 impl Example {
-    /// The smallest that is lifelike, or failing that the smallest. It is the same each time.
+    /// The smallest that is lifelike, or failing that the smallest. It is the same each time. A budget has none:
+    /// no row shows a sum of money.
     pub fn of(rule: &Rule, roster: &Roster) -> Option<Self> {
+        if rule.caps_pay() {
+            return None;
+        }
         let sizes = if rule.spans_people() { FOR_SEVERAL } else { FOR_ONE };
         let mut found =
             sizes.into_iter().filter_map(|(days, people)| search::on(stage::set(rule, roster, days, people)?));

@@ -19,6 +19,8 @@ const FIRST_LEEWAY: usize = 14;
 /// What spoils an example, in points.
 const CELL_THAT_DIFFERS: usize = 20;
 const DIFFERENCE_AWAY_FROM_THE_BREACH: usize = 14;
+const DAY_OFF_FOR_A_SHIFT: usize = 12;
+const SIXTH_DAY_RUNNING: usize = 8;
 const FURTHER_BREACH: usize = 4;
 const CHANGE_OF_SHIFT: usize = 3;
 const DAY_MORE_OR_LESS: usize = 1;
@@ -183,7 +185,10 @@ impl Search<'_> {
                 + differences(row, &self.usual) * UNUSUAL_CELL
         };
         let rows = keeps.chunks(self.days).chain(breaks.chunks(self.days));
-        rows.map(of_row).sum::<usize>() + differences(keeps, breaks) * CELL_THAT_DIFFERS
+        // A day off keeps most rules, and so shows little of this one.
+let dropped = keeps.iter().zip(breaks).filter(|&(&kept, &broken)| (kept == 0) != (broken == 0)).count();
+let long = keeps.chunks(self.days).flat_map(|row| row.windows(6)).filter(|days| !days.contains(&0)).count();
+rows.map(of_row).sum::<usize>() + differences(keeps, breaks) * CELL_THAT_DIFFERS + dropped * DAY_OFF_FOR_A_SHIFT + long * SIXTH_DAY_RUNNING
     }
 
     fn differences_in_breach<'p>(&self, pair: &'p Pair) -> impl Iterator<Item = usize> + use<'p> {

@@ -116,7 +116,7 @@ fn moved_demand(case: &Case, run: Range<usize>, figure: Figure, by: u32) -> Opti
         // The edits of one day reach only the demand that counts everyone.
         _ if slot.audience.is_some() => None,
         Figure::Most => Some(slot.most? + slot.carried + by),
-        _ => Some(slot.required.checked_sub(by)? + slot.carried),
+        _ => Some(slot.required.checked_sub(by)? + slot.carried + slot.left_open),
     };
     let values: Vec<u32> = slots.iter().map(value).collect::<Option<Vec<u32>>>()?;
     let change: String =
@@ -170,9 +170,14 @@ fn extra_people(case: &Case, run: Range<usize>, count: usize) -> Remedy<'_> {
     let spared = asking_for_more(case, slot);
     let people: String = if count == 1 { "One more person".to_owned() } else { format!("{count} more people") };
     let skill: Option<Name> = slot.skill.map(|skill| model.skills[skill].name.clone());
+    let audience = slot.audience.map(|at| &model.audiences[at]);
+    let is_a_tag = |name: &&Name| case.roster.people_tags().contains(name);
+    let tags: Vec<Name> =
+        audience.into_iter().flat_map(|it| it.names.iter().filter(is_a_tag).take(1)).cloned().collect();
+    let sites: Vec<Name> = model.sites.iter().map(|site| site.name.clone()).collect();
     let words: String = format!(
         "{people}{} on {}{}",
-        skill.as_ref().map(|skill| format!(" as {skill}")).unwrap_or_default(),
+        skill.iter().chain(&tags).map(|name| format!(" as {name}")).collect::<String>(),
         case.day_name(slot.day),
         if spared.is_empty() {
             String::new()
@@ -188,7 +193,14 @@ fn extra_people(case: &Case, run: Range<usize>, count: usize) -> Remedy<'_> {
             add_for_a_day(
                 case,
                 roster,
-                Person { name, wage, skills: Vec::from_iter(skill.clone()), ..Person::default() },
+                Person {
+                    name,
+                    wage,
+                    skills: Vec::from_iter(skill.clone()),
+                    tags: tags.clone(),
+                    sites: sites.clone(),
+                    ..Person::default()
+                },
                 slot.day as i32,
             );
         }

@@ -146,13 +146,15 @@ impl Part {
 pub fn model_of(case: &Case, parts: &[Part]) -> Result<Model, Invalid> {
     let mut roster: Roster = Roster::clone(&case.roster);
     roster.staff = (0..case.model.people.len()).map(|person| always_free(case, person)).collect();
-    (roster.rules, roster.wishes, roster.pins, roster.published) = Default::default();
+    (roster.rules, roster.wishes, roster.pins, roster.published, roster.notes) = Default::default();
     for alike in parts.chunk_by(|one, next| one.is_like(*next)) {
         if let Part::Shared { rule } | Part::Rule { rule, .. } = alike[0] {
             roster.rules.push(rule_for(case, &case.model.rules[rule], alike));
         }
         alike.iter().for_each(|&part| add_to_a_cell(case, part, &mut roster));
     }
+    let pay = case.model.rules.iter().filter(|bound| bound.rule.is_pay() && !bound.members.is_empty());
+    roster.rules.extend(pay.map(|bound| rule_for(case, bound, &[])));
     // Demand is lifted from the slots alone: the shifts' skills and the fair share stay those of the whole.
     let mut model: Model = unpriced(roster)?;
     for (slot, figures) in model.slots.iter_mut().enumerate() {
@@ -185,6 +187,13 @@ fn rule_for(case: &Case, bound: &BoundRule, parts: &[Part]) -> Rule {
     let names = |people: &[usize]| people.iter().map(|&person| case.name(person).clone()).collect::<Vec<Name>>();
     let people: Vec<usize> = parts.iter().filter_map(|part| part.person()).collect();
     let mut rule = bound.rule.clone();
+    // A name would bind someone on every day, and a tag binds them only while they have it.
+    if case.model.people.iter().any(Worker::has_changes) {
+        let spared: Vec<usize> =
+            bound.members.iter().copied().filter(|it| !people.is_empty() && !people.contains(it)).collect();
+        rule.except.extend(names(&spared));
+        return rule;
+    }
     rule.rewrite_people(|name| {
         Some(names(case.model.people_named(name))).filter(|it| !it.is_empty()).unwrap_or(vec![name.clone()])
     });

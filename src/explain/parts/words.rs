@@ -33,7 +33,17 @@ pub fn givens(case: &Case, parts: &[Part]) -> Option<String> {
         format!("; {count} can work as {}", model.skills[skill].name)
     };
     let holders: String = skills.iter().flatten().map(holders).collect();
-    let staff: String = format!("The staff is {}, with at most one shift a day each{holders}.", model.people.len());
+    let shifts = if case.roster.shifts_a_day == Some(2) { "two shifts" } else { "one shift" };
+    let staff: String = format!("The staff is {}, with at most {shifts} a day each{holders}.", model.people.len());
+    let facts = [
+        ("their dates of joining and leaving", model.people.iter().any(|it| it.employed().len() < model.days())),
+        ("the days on which they are supernumerary", model.people.iter().any(|it| it.counts_from > 0)),
+        ("the changes to their terms", model.people.iter().any(|it| it.has_changes())),
+        ("their sites", model.sites.len() > 1),
+        ("the opening hours", !case.roster.opening.is_empty() || model.sites.iter().any(|it| !it.opening.is_empty())),
+    ];
+    let facts: Vec<String> = facts.into_iter().filter(|fact| fact.1).map(|fact| fact.0.to_owned()).collect();
+    let staff = if facts.is_empty() { staff } else { format!("{staff} That takes as given {}.", in_full(&facts)) };
     let has_rules: bool = parts.iter().any(|part| matches!(part, Part::Rule { .. }));
     let history: Option<String> =
         (has_rules && model.calendar.history > 0).then(|| "The days before the plan count too.".to_owned());

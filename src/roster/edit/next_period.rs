@@ -21,6 +21,9 @@ fn carried(brought: Balances, totals: &Totals) -> Balances {
         weekends: brought.weekends.saturating_add(totals.weekends),
         holidays: brought.holidays.saturating_add(totals.holidays),
         stand_ins: brought.stand_ins.saturating_add(totals.stand_ins),
+        balance: totals.contracted.map_or(brought.balance, |owed| {
+            crate::values::SignedHours::within_limits(brought.balance.0 + totals.worked + totals.leave - owed)
+        }),
     }
 }
 

@@ -9,15 +9,19 @@ mod row;
 mod spending;
 #[cfg(test)]
 mod tests;
+mod unstaffable;
 mod words;
+#[cfg(test)]
+mod work_tests;
 
 pub use crate::pay::Totals;
 pub use crate::rules::Spending;
 pub use holders::holders;
 pub use item::{Cause, Clash, Item, Level};
 pub use row::{RowScore, score_row};
-pub use spending::{budgets, payments};
-pub use words::{days_name, slots_name};
+pub use spending::{below_fixed_pay, budgets, payments};
+pub use unstaffable::unstaffable;
+pub use words::{days_name, fixed_pay_words, slots_name};
 
 use rustc_hash::FxHashMap;
 

@@ -1,5 +1,7 @@
 //! What a plan pays, piece by piece, and how that stands against its budgets.
 
+use std::ops::Range;
+
 use super::{Cause, Item, score_row};
 use crate::pay::{Payment, basic_payments};
 use crate::roster::Plan;
@@ -16,6 +18,26 @@ pub fn payments(model: &Model, plan: &Plan) -> Vec<Payment> {
 pub fn budgets(model: &Model, plan: &Plan) -> Vec<Spending> {
     let has_one = model.rules.iter().any(|bound| bound.rule.caps_pay());
     if has_one { against_budgets(model, plan, &row_items(model, plan)) } else { Vec::new() }
+}
+
+/// The stretches whose budget is below what is paid whatever is worked, each with that as what is spent.
+pub fn below_fixed_pay(model: &Model) -> Vec<Spending> {
+    let has_one = model.rules.iter().any(|bound| bound.rule.caps_pay());
+    let idle = vec![None; model.days()];
+    let people = (0..model.people.len()).filter(|_| has_one);
+    let fixed: Vec<Payment> = people.flat_map(|person| basic_payments(Row::new(model, person, &idle))).collect();
+    // Work on the other days of a week, or at a lower wage, would take the place of what it guarantees.
+    let is_sure = |it: &Payment, days: &Range<usize>| {
+        let mut wages = model.people[it.person].spells(it.days.start as i32..it.days.end as i32).map(|it| it.1.wage);
+        let first = wages.next();
+        days.start <= it.days.start && it.days.end <= days.end && wages.all(|wage| Some(wage) >= first)
+    };
+    let sure = |spending: Spending| {
+        let theirs = fixed.iter().filter(|it| model.rules[spending.rule].members.contains(&it.person));
+        Spending { spent: theirs.filter(|it| is_sure(it, &spending.days)).map(|it| it.amount).sum(), ..spending }
+    };
+    let stretches = against_budgets(model, &Plan::default(), &[]);
+    stretches.into_iter().map(sure).filter(|it| it.spent > it.max).collect()
 }
 
 /// `items` has all that the rows are charged.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Cause, Clash, Item, Level};
+use super::{Cause, Clash, Item, Level, Spending, below_fixed_pay, unstaffable};
 use crate::roster::model::{CellWish, Model, Slot, SlotKind, Worker};
 use crate::roster::{Rank, Span};
 use crate::rules::Finding;
@@ -24,7 +24,12 @@ impl Item {
             Cause::Bank => "is called in from the bank".to_owned(),
             Cause::StandIn => "stands in on a junior skill".to_owned(),
             Cause::Rule { rule, found, limit } => {
-                model.rules[rule].rule.breach(&Finding { units: self.units, found, limit, ..Finding::default() }, model)
+                let words = model.rules[rule]
+                    .rule
+                    .breach(&Finding { units: self.units, found, limit, ..Finding::default() }, model);
+                let is_here = |it: &Spending| it.rule == rule && it.days == self.days;
+                let fixed = model.rules[rule].rule.caps_pay().then(|| below_fixed_pay(model).into_iter().find(is_here));
+                words + &fixed.flatten().map(|it| format!("; {}", fixed_pay_words(&it))).unwrap_or_default()
             }
         };
         let who: Option<String> = self.person.map(|person| model.people[person].name.to_string());
@@ -79,6 +84,9 @@ pub fn slots_name(model: &Model, run: &Range<usize>) -> String {
 
 /// Says so where a count of heads is enough to explain the shortfall.
 fn scarcity(model: &Model, run: &Range<usize>) -> Option<String> {
+    if let Some(cause) = unstaffable(model, run.start) {
+        return Some(format!("; {cause}"));
+    }
     let only = |people: usize| match people {
         0 => "; no one is available".to_owned(),
         1 => "; only 1 person is available".to_owned(),
@@ -108,4 +116,12 @@ fn could_cover(model: &Model, person: usize, slot: &Slot) -> bool {
                     && worker.sites.contains(&slot.audience.map_or(0, |at| model.audiences[at].site))
             }
         }
+}
+
+/// For a stretch of [`below_fixed_pay`].
+pub fn fixed_pay_words(fixed: &Spending) -> String {
+    format!(
+        "guaranteed hours and paid absence alone come to {}, so raise the budget or lower those",
+        fixed.spent.grouped()
+    )
 }

@@ -14,6 +14,7 @@ mod pricing;
 mod problem;
 pub mod random;
 pub mod search;
+pub mod stagger;
 #[cfg(test)]
 pub mod tests;
 mod thread;

@@ -11,7 +11,7 @@ kind! {
     /// Unit: each one (or hour) below the share rounded down or above it rounded up; above, it counts twice for one
     /// who brings forward their whole part of the group's total. `within` gives so many more of leeway each way.
     /// With `shifts` or `on` the tally is the rule's own, and so is what is `brought_forward` of it.
-    Balance "Balance", for each "one above or below the share", matters Little,
+    Balance "Balance", for each "one more or fewer than is fair", matters Little,
     found by "fair share even equal spread nights weekends Sundays holidays hours" {
         of: Tally = Tally::Weekends => "Share out",
         within: u16 => "Give or take" (Most),

@@ -18,7 +18,7 @@ kind! {
 
 impl Meaning for Budget {
     fn sentence(&self) -> String {
-        format!("pay of at most {} {}", self.max, self.per.words())
+        format!("pay of at most {} {}", self.max.grouped().trim_end_matches(".00"), self.per.words())
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
@@ -42,7 +42,12 @@ impl Meaning for Budget {
 
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
         let [found, limit] = [finding.found, finding.limit].map(|it| Money::from_ticks(Money::whole(it).ticks() / 100));
-        format!("pay comes to {found}, which is {} over the budget of {limit}", found - limit)
+        format!(
+            "pay comes to {}, which is {} over the budget of {}",
+            found.grouped(),
+            (found - limit).grouped(),
+            limit.grouped()
+        )
     }
 
     fn nature(&self) -> Nature {

@@ -8,7 +8,7 @@ kind! {
     found by "consecutive rest days together single isolated split" {
         min: Option<u16> = Some(2) => "At least" (Least),
         max: Option<u16> => "At most" (Most),
-        at_edges: bool => "Also at the plan's ends",
+        at_edges: bool => "Judge first and last run",
     }
 }
 

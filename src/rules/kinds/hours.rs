@@ -13,7 +13,7 @@ kind! {
         of: Vec<ShiftId> => "Only the shifts",
         per: Per = Per::Week => "In each",
         on: Vec<Days> => "Only on",
-        weights: BTreeMap<ShiftId, Weight> => "Weights",
+        weights: BTreeMap<ShiftId, Weight> => "Shifts that count more",
         worked_only: bool => "Leave does not count",
     }
 }
@@ -53,7 +53,7 @@ impl Meaning for Hours {
 
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
         let (found, of, on) = (time(finding.found), on_shifts(&self.of), on_days(&self.on));
-        let by_weight = when(!self.weights.is_empty(), " by weight");
+        let by_weight = weighted(&self.weights);
         format!("{found}{of}{on}{by_weight}, but {} {} should be planned", wanted(finding), time(finding.limit))
     }
 

@@ -13,7 +13,7 @@ kind! {
 impl Meaning for RestAfterNights {
     fn sentence(&self) -> String {
         format!(
-            "{} off after {}",
+            "{} off between {} and any other shift",
             counted(self.days, "day"),
             if self.of.is_empty() { "nights".to_owned() } else { any_of(&self.of) }
         )

@@ -15,7 +15,7 @@ impl Meaning for SameShift {
         let among = when(!self.of.is_empty(), format!(" between {}", listed(&self.of, "and")));
         match on_days(&self.on) {
             on if on.is_empty() => format!("a change of shift{among} only after a day off"),
-            on => format!("no change of shift{among} from one day to the next{on}"),
+            on => format!("the same shift{} on each day worked{on}", when(!self.of.is_empty(), format!(" ({})", any_of(&self.of)))),
         }
     }
 
@@ -40,6 +40,6 @@ impl Meaning for SameShift {
     }
 
     fn breach(&self, _: &Finding, _: &Workplace) -> String {
-        "a change of shift with no day off between".to_owned()
+        "not the same shift as the day before".to_owned()
     }
 }

@@ -11,7 +11,7 @@ kind! {
         of: Vec<ShiftId> => "Only the shifts",
         per: Per = Per::Week => "In each",
         on: Vec<Days> => "Only on",
-        weights: BTreeMap<ShiftId, Weight> => "Weights",
+        weights: BTreeMap<ShiftId, Weight> => "Shifts that count more",
     }
 }
 
@@ -50,8 +50,11 @@ impl Meaning for Shifts {
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
         let [found, limit] = [finding.found, finding.limit].map(|sixtieths| (sixtieths * 100 / WHOLE) as f64 / 100.0);
         let (plural, of, on) = (when(found != 1.0, "s"), on_shifts(&self.of), on_days(&self.on));
-        let by_weight = when(!self.weights.is_empty(), " by weight");
-        format!("{found} shift{plural}{of}{on}{by_weight}, but {} {limit} should be planned", wanted(finding))
+        let by_weight = weighted(&self.weights);
+match self.max {
+Some(0) => format!("{found} shift{plural}{of}{on}, but none are allowed"),
+_ => format!("{found} shift{plural}{of}{on}{by_weight}, but {} {limit} should be planned", wanted(finding)),
+}
     }
 
     fn check(&self, _: &[Shift]) -> Checked {

@@ -73,7 +73,7 @@ fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, Str
     ]
 }
 
-fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins }: Balances) -> String {
+fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins, .. }: Balances) -> String {
     let counts: [(u32, &str); 5] =
         [(shifts, "shift"), (nights, "night"), (weekends, "weekend"), (holidays, "holiday"), (stand_ins, "stand-in")];
     let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun));
