@@ -61,19 +61,19 @@ pub fn futility(model: &Model, rule: usize) -> Option<Futility> {
 
 /// Says so where a rule that must hold contradicts another for some of the same people.
 pub fn contradiction(model: &Model, rule: usize) -> Option<String> {
-let own = Some(&model.rules[rule]).filter(|own| own.rule.is_hard())?;
-let shares_someone = |other: &BoundRule| other.members.iter().any(|it| own.members.binary_search(it).is_ok());
-let mut alike = model.rules.iter().filter(|other| other.rule.is_hard() && other.rule.name() == own.rule.name());
-let other = alike.find(|other| shares_someone(other) && own.rule.contradicts(&other.rule))?;
-Some(format!("it contradicts the rule \"{}\"; change or remove one of the two", other.rule.sentence()))
+    let own = Some(&model.rules[rule]).filter(|own| own.rule.is_hard())?;
+    let shares_someone = |other: &BoundRule| other.members.iter().any(|it| own.members.binary_search(it).is_ok());
+    let mut alike = model.rules.iter().filter(|other| other.rule.is_hard() && other.rule.name() == own.rule.name());
+    let other = alike.find(|other| shares_someone(other) && own.rule.contradicts(&other.rule))?;
+    Some(format!("it contradicts the rule \"{}\"; change or remove one of the two", other.rule.sentence()))
 }
 
 /// A line for each such rule, and for each entry of demand that no one could ever meet.
 pub fn futile_rules(model: &Model) -> Vec<String> {
-let line = |rule: usize| {
-let amiss = futility(model, rule).map(|it| it.words(model, rule)).or_else(|| contradiction(model, rule))?;
-Some(format!("roster.rules[{rule}] ({}): {amiss}", model.rules[rule].rule.sentence()))
-};
+    let line = |rule: usize| {
+        let amiss = futility(model, rule).map(|it| it.words(model, rule)).or_else(|| contradiction(model, rule))?;
+        Some(format!("roster.rules[{rule}] ({}): {amiss}", model.rules[rule].rule.sentence()))
+    };
     let mut entries = BTreeSet::new();
     let required = (0..model.slots.len()).filter(|&at| model.slots[at].required > 0);
     let unmet = required.filter_map(|at| {
@@ -141,5 +141,26 @@ mod tests {
         ] {
             assert_eq!(found(rule), None, "{rule}");
         }
+    }
+
+    #[test]
+    fn two_musts_that_contradict_each_other_are_named() {
+        let found = |rule: &str| contradiction(&model(&format!("rules: [DaysInARow(max: 5), {rule}]")), 1);
+        assert!(found("DaysInARow(min: 6, max: 7)").unwrap().contains("At most 5 days in a row"));
+        for rule in
+            ["DaysInARow(min: 5)", "DaysInARow(min: 6, cost: 1)", r#"DaysInARow(min: 6, of: ["N"])"#, "Shifts(min: 6)"]
+        {
+            assert_eq!(found(rule), None, "{rule}");
+        }
+    }
+
+    #[test]
+    fn a_budget_below_the_guaranteed_pay_and_a_duty_for_no_one_are_told() {
+        let lines = futile_rules(&model(
+            r#"contracts: [(name: "Full", hours: 40, wage: 30, guaranteed: true)], staff: [(name: "Ana", contract: "Full")],
+tags: ["Key"], demand: [Shift(shift: "E", who: ["Key"], required: [1])], rules: [Budget(max: 1000, per: Week)]"#,
+        ));
+        assert_eq!(lines.len(), 2);
+        assert!(lines[0].contains("alone come to 1,200.00") && lines[1].contains("no one is Key"), "{lines:?}");
     }
 }

@@ -168,12 +168,13 @@ impl Word for Weight {
     }
 
     fn read(word: &str) -> Result<Self, String> {
-match word.to_lowercase().as_str() {
-"half" => "0.5",
-"double" | "twice" => "2",
-"triple" | "treble" => "3",
-_ => word,
-}.parse()
+        match word.to_lowercase().as_str() {
+            "half" => "0.5",
+            "double" | "twice" => "2",
+            "triple" | "treble" => "3",
+            _ => word,
+        }
+        .parse()
     }
 }
 

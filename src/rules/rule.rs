@@ -189,24 +189,25 @@ impl Rule {
         (people, shifts)
     }
 
-/// Whether its least is above the other's most, or the reverse, where both limit the same thing.
-pub fn contradicts(&self, other: &Self) -> bool {
-let parts = |rule: &Self| {
-let (mut subject, mut ends) = (Vec::new(), [None, None]);
-for parameter in rule.kind.clone().parameters() {
-let text = parameter.value.text();
-match (parameter.key, parameter.value.role()) {
-("min", Role::Figure(figure)) => ends[0] = figure.get(),
-("max", Role::Figure(figure)) => ends[1] = figure.get(),
-_ => subject.push(text),
-}
-}
-((rule.name(), subject), ends)
-};
-let ((subject, [least, most]), (theirs, [their_least, their_most])) = (parts(self), parts(other));
-let is_above = |least: Option<i64>, most: Option<i64>| least.zip(most).is_some_and(|(least, most)| least > most);
-subject == theirs && (is_above(least, their_most) || is_above(their_least, most))
-}
+    /// Whether its least is above the other's most, or the reverse, where both limit the same thing.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        let parts = |rule: &Self| {
+            let (mut subject, mut ends) = (Vec::new(), [None, None]);
+            for parameter in rule.kind.clone().parameters() {
+                let text = parameter.value.text();
+                match (parameter.key, parameter.value.role()) {
+                    ("min", Role::Figure(figure)) => ends[0] = figure.get(),
+                    ("max", Role::Figure(figure)) => ends[1] = figure.get(),
+                    _ => subject.push(text),
+                }
+            }
+            ((rule.name(), subject), ends)
+        };
+        let ((subject, [least, most]), (theirs, [their_least, their_most])) = (parts(self), parts(other));
+        let is_above =
+            |least: Option<i64>, most: Option<i64>| least.zip(most).is_some_and(|(least, most)| least > most);
+        subject == theirs && (is_above(least, their_most) || is_above(their_least, most))
+    }
 
     /// Rewrites each person, group or tag that it names. False if that leaves it with no one.
     pub fn rewrite_people(&mut self, becomes: impl Fn(&Name) -> Vec<Name>) -> bool {

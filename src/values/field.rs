@@ -234,26 +234,27 @@ as_in_a_file! {
 
 /// It can be typed as the screen writes it, with a currency sign and with thousands apart.
 impl Word for Money {
-const HELP: &'static str = "An amount, such as 12 or 12.50.";
+    const HELP: &'static str = "An amount, such as 12 or 12.50.";
 
-fn word(&self) -> String {
-self.to_string()
-}
+    fn word(&self) -> String {
+        self.to_string()
+    }
 
-fn read(word: &str) -> Result<Self, String> {
-let figure = word.trim_matches(['€', '£', '$', '¥', '₹', ' ']).replace([' ', '\u{a0}', '\u{202f}'], "");
-let (whole, fraction) = figure.split_once('.').unwrap_or((&figure, ""));
-let groups: Vec<&str> = whole.split(',').collect();
-let is_grouped = groups.len() > 1 && groups[1..].iter().all(|group| group.len() == 3) && !groups[0].starts_with('0');
-match () {
-() if word.is_empty() => Ok(Self::ZERO),
-() if is_grouped && groups.len() == 2 && fraction.is_empty() => {
-Err(format!("{word} could be thousands or decimals; write {} or {}", groups.concat(), groups.join(".")))
-}
-() if is_grouped => figure.replace(',', "").parse(),
-() => figure.parse().or_else(|_: String| word.parse()),
-}
-}
+    fn read(word: &str) -> Result<Self, String> {
+        let figure = word.trim_matches(['€', '£', '$', '¥', '₹', ' ']).replace([' ', '\u{a0}', '\u{202f}'], "");
+        let (whole, fraction) = figure.split_once('.').unwrap_or((&figure, ""));
+        let groups: Vec<&str> = whole.split(',').collect();
+        let is_grouped =
+            groups.len() > 1 && groups[1..].iter().all(|group| group.len() == 3) && !groups[0].starts_with('0');
+        match () {
+            () if word.is_empty() => Ok(Self::ZERO),
+            () if is_grouped && groups.len() == 2 && fraction.is_empty() && !groups[1].ends_with('0') => {
+                Err(format!("{word} could be thousands or decimals; write {} or {}", groups.concat(), groups.join(".")))
+            }
+            () if is_grouped => figure.replace(',', "").parse(),
+            () => figure.parse().or_else(|_: String| word.parse()),
+        }
+    }
 }
 
 macro_rules! whole_numbers {
@@ -356,5 +357,21 @@ impl Word for (Minutes, Minutes) {
         let (least, most): (&str, &str) =
             word.split_once(['-', '–']).or(word.split_once(" to ")).unwrap_or((word, word));
         Ok((least.trim().parse()?, most.trim().parse()?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn money_is_read_as_the_screen_writes_it() {
+        for (typed, due) in
+            [("€75", "75"), ("£6,200.50", "6200.5"), ("6 200 €", "6200"), ("12,5", "12.5"), ("1,200,000", "1200000")]
+        {
+            assert_eq!(Money::read(typed), due.parse(), "{typed}");
+        }
+        assert_eq!(Money::read("6,200"), Ok(Money::whole(6200)));
+        assert!(Money::read("12,125").unwrap_err().contains("write 12125 or 12.125"));
     }
 }

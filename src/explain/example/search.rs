@@ -186,9 +186,12 @@ impl Search<'_> {
         };
         let rows = keeps.chunks(self.days).chain(breaks.chunks(self.days));
         // A day off keeps most rules, and so shows little of this one.
-let dropped = keeps.iter().zip(breaks).filter(|&(&kept, &broken)| (kept == 0) != (broken == 0)).count();
-let long = keeps.chunks(self.days).flat_map(|row| row.windows(6)).filter(|days| !days.contains(&0)).count();
-rows.map(of_row).sum::<usize>() + differences(keeps, breaks) * CELL_THAT_DIFFERS + dropped * DAY_OFF_FOR_A_SHIFT + long * SIXTH_DAY_RUNNING
+        let dropped = keeps.iter().zip(breaks).filter(|&(&kept, &broken)| (kept == 0) != (broken == 0)).count();
+        let long = keeps.chunks(self.days).flat_map(|row| row.windows(6)).filter(|days| !days.contains(&0)).count();
+        rows.map(of_row).sum::<usize>()
+            + differences(keeps, breaks) * CELL_THAT_DIFFERS
+            + dropped * DAY_OFF_FOR_A_SHIFT
+            + long * SIXTH_DAY_RUNNING
     }
 
     fn differences_in_breach<'p>(&self, pair: &'p Pair) -> impl Iterator<Item = usize> + use<'p> {

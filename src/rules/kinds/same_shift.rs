@@ -15,7 +15,10 @@ impl Meaning for SameShift {
         let among = when(!self.of.is_empty(), format!(" between {}", listed(&self.of, "and")));
         match on_days(&self.on) {
             on if on.is_empty() => format!("a change of shift{among} only after a day off"),
-            on => format!("the same shift{} on each day worked{on}", when(!self.of.is_empty(), format!(" ({})", any_of(&self.of)))),
+            on => format!(
+                "the same shift{} on each day worked{on}",
+                when(!self.of.is_empty(), format!(" ({})", any_of(&self.of)))
+            ),
         }
     }
 

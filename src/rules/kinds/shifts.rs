@@ -51,10 +51,10 @@ impl Meaning for Shifts {
         let [found, limit] = [finding.found, finding.limit].map(|sixtieths| (sixtieths * 100 / WHOLE) as f64 / 100.0);
         let (plural, of, on) = (when(found != 1.0, "s"), on_shifts(&self.of), on_days(&self.on));
         let by_weight = weighted(&self.weights);
-match self.max {
-Some(0) => format!("{found} shift{plural}{of}{on}, but none are allowed"),
-_ => format!("{found} shift{plural}{of}{on}{by_weight}, but {} {limit} should be planned", wanted(finding)),
-}
+        match self.max {
+            Some(0) => format!("{found} shift{plural}{of}{on}, but none are allowed"),
+            _ => format!("{found} shift{plural}{of}{on}{by_weight}, but {} {limit} should be planned", wanted(finding)),
+        }
     }
 
     fn check(&self, _: &[Shift]) -> Checked {
