@@ -21,10 +21,10 @@ fn excuses(cover: &Cover) -> Vec<String> {
 fn the_smallest_change_leads_the_others_are_ranked_by_cost_and_the_rest_have_a_reason() {
     let cover: Cover = find(&case(ward()), Some(0), 3, &budget()).unwrap();
     let expected: [&str; 4] = [
-        "Chloé takes Early: costs 320 (+80)",
-        "Femi takes Early, and Ana takes their Early on Friday: costs 240 (the same)",
-        "Bilal takes Early: costs 400 (+160)",
-        "No one covers: costs 160 (-80), 1 short",
+        "Chloé takes Early: costs 320.00 pay (+80.00)",
+        "Femi takes Early, and Ana takes their Early on Friday: costs 240.00 pay (the same)",
+        "Bilal takes Early: costs 400.00 pay (+160.00)",
+        "No one covers: costs 160.00 pay (-80.00), 1 short",
     ];
     assert_eq!(options(&cover), expected);
     assert_eq!(excuses(&cover), ["Dev: away 12:00-13:00", "Elif: on leave"]);
@@ -107,7 +107,7 @@ fn a_gap_is_covered_by_lengthening_a_shift() {
     let rest: &str = r#"demand: [Curve(from: "09:00", required: [1, 1, 1, 1, 1, 1])], staff: [(name: "Ana"), (name: "Bilal")],
         plan: [(person: "Ana", on: "2027-01-04", shift: "D", time: "09:00-11:00")]"#;
     let cover: Cover = find(&case(scenario(1, shifts, rest)), None, 0, &budget()).unwrap();
-    assert_eq!(options(&cover)[0], "Ana moves from 09:00-11:00 to 09:00-12:00: costs 30 (+10)");
+    assert_eq!(options(&cover)[0], "Ana moves from 09:00-11:00 to 09:00-12:00: costs 30.00 pay (+10.00)");
 }
 
 #[test]
