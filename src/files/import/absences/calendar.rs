@@ -9,6 +9,7 @@ use jiff::{
 
 use std::borrow::Cow;
 
+use super::kinds::{self, Kinds};
 use super::{Mark, Marked, Paid, between, merge};
 use crate::files::import::{
     Alternative, Answer, Refusal,
@@ -284,12 +285,22 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, text: &str, paid: Paid) 
             continue;
         };
         let absences = occurrences(event, &moved, reading, period).map_err(|refusal| refusal.at(place))?.into_iter();
-        let whole: Mark =
-            if Term::Leave.is_in(event.text("SUMMARY")) && !words::plain(event.text("SUMMARY")).contains("unpaid") {
-                Mark::Leave
-            } else {
-                paid.mark()
-            };
+        let mut title = words::split(event.text("SUMMARY"));
+        // Someone may be called Mal or Al.
+        for word in words::split(person.as_str()) {
+            title.iter().position(|it| *it == word).map(|at| title.remove(at));
+        }
+        let (kind, title) = (Kinds::of(roster).among(&title), title.join(" "));
+        let is_timed = event.text("DTSTART").contains('T');
+        let is_short = |(start, end): &(DateTime, DateTime)| is_timed && end.duration_since(*start).as_hours() < 24;
+        let whole: Mark = match kind {
+            Some(kind) => Mark::Absent(kind, None),
+            // An appointment that is not called leave is not paid as leave.
+            None if Term::Unavailable.is_in(&title) || absences.as_slice().first().is_some_and(is_short) => Mark::Away,
+            None => paid.mark(),
+        };
+        let half = (!is_timed && whole != Mark::Away).then(|| kinds::half_in(reading, &title)).flatten();
+        let whole = half.map_or(whole.clone(), |half| whole.during(half));
         marked.extend(
             absences
                 .flat_map(|(start, end)| between(start, end, &whole))

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::kinds::{self, Kinds};
 use super::{Mark, Paid};
 use crate::files::import::{
     Alternative, Answer, Refusal,
@@ -24,14 +25,20 @@ fn names_shift(roster: &Roster, text: &str) -> bool {
 }
 
 pub fn is_understood(roster: &Roster, text: &str) -> bool {
-    [Term::Yes, Term::No, Term::Off, Term::Leave].iter().any(|term| term.is(text)) || names_shift(roster, text)
+    [Term::Yes, Term::No, Term::Off].iter().any(|term| term.is(text))
+        || Kinds::of(roster).named(text).is_some()
+        || Kinds::of(roster).split(text).is_some()
+        || names_shift(roster, text)
 }
 
 fn ask(code: &str, cause: String) -> Refusal {
-    let meanings: [(&str, &str); 4] = [
+    let meanings: [(&str, &str); 7] = [
         ("Cannot work", "unavailable"),
         ("Can work", "available"),
         ("Paid leave", "leave"),
+        ("Sick", "sick"),
+        ("Study", "study"),
+        ("Unpaid", "unpaid"),
         ("It says nothing", Answer::SKIP),
     ];
     Refusal::ask(cause, meanings.map(|(label, word)| Alternative::new(label, Answer::code(code, word))).into())
@@ -65,11 +72,13 @@ impl Codes<'_> {
 
     /// A word of the vocabulary. In a table of absences, "yes" is an absence.
     fn word(&self, text: &str) -> Option<Mark> {
+        if let Some(kind) = Kinds::of(self.roster).named(text) {
+            return Some(Mark::Absent(kind, None));
+        }
         let is_plain: bool = text.chars().count() <= 5
             && !["free", "libre", "dispo", "avail", "work", "works", "away", "busy", "abs", "out"]
                 .contains(&fold(text).as_str());
-        match [Term::Leave, Term::Off, Term::Skip, Term::Yes, Term::No].into_iter().find(|term| term.is(text))? {
-            Term::Leave => Some(Mark::Leave),
+        match [Term::Off, Term::Skip, Term::Yes, Term::No].into_iter().find(|term| term.is(text))? {
             Term::Skip => Some(Mark::Silent),
             Term::Off if self.marks_absences() && !text.contains(char::is_alphabetic) => Some(Mark::Silent),
             Term::Yes if self.marks_absences() && is_plain => Some(self.paid.mark()),
@@ -153,7 +162,7 @@ impl Codes<'_> {
         let unknown = || {
             Refusal::new(
                 format!("{} cannot stand for {}", quoted(code), quoted(answer)),
-                "give available, unavailable, leave or skip",
+                "give available, unavailable, leave, sick, study, unpaid or skip",
             )
         };
         mark.ok_or_else(unknown).map(Some)
@@ -174,6 +183,9 @@ impl Codes<'_> {
         if let Some(text) = self.legend.meaning(code) {
             reading.note(format!("{} was read as {}, from the legend", quoted(code), quoted(text)));
             return Ok(self.word(text).or(names_shift(self.roster, text).then_some(Mark::Silent)));
+        }
+        if let Some((kind, time)) = Kinds::of(self.roster).with_part(reading, code) {
+            return Ok(Some(Mark::Absent(kind, Some(time))));
         }
         Ok(paired.and_then(|is_yes| self.word(if is_yes { "yes" } else { "no" })).or_else(|| self.word(code)))
     }
@@ -251,7 +263,12 @@ impl Codes<'_> {
         let Some(cell) = list.take(reading, row, term) else { return Ok(self.paid.mark()) };
         let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
         let text: &str = reading.answers.meaning(cell.text).or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
-        match self.word(text) {
+        let kinds = Kinds::of(self.roster);
+        if let Some((kind, time)) = kinds.with_part(reading, text) {
+            return Ok(Mark::Absent(kind, Some(time)));
+        }
+        let mentioned = kinds.among(&words::split(text)).filter(|_| term == Term::Reason && self.word(text).is_none());
+        match self.word(text).or(mentioned.map(|kind| Mark::Absent(kind, kinds::half_in(reading, text)))) {
             Some(mark) if term == Term::Reason || text.len() > 3 => Ok(mark),
             None if is_yes_or_no => {
                 Err(ask(cell.text, format!("{} is neither yes nor no", quoted(cell.text))).at(cell.place))

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Mark, Marked};
 use crate::files::import::{layout::days::Period, reading::Reading};
-use crate::scenario::{Absence, Days, Name, Person, Roster, TimeRange};
+use crate::scenario::{Absence, Approval, Days, Hours, Minutes, Name, Person, Roster, Span, TimeOff, TimeRange};
 
 /// A line of the preview names at most so many stretches of days.
 const MOST_DESCRIBED: usize = 12;
@@ -22,13 +22,15 @@ fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
     };
     let times: Vec<Option<TimeRange>> =
         person.unavailable.iter().filter(|absence| covers(absence.days)).map(|absence| absence.time).collect();
-    let on_leave: bool = person.leave.iter().copied().any(covers);
+    let mut time_off = person.time_off();
+    time_off.retain(|off| off.status == Approval::Approved && covers(off.on.days));
+    let on_leave: bool = !time_off.is_empty();
     let has_all = |ranges: &[TimeRange]| ranges.iter().all(|&range| times.contains(&Some(range)));
     match mark {
         Mark::Silent => true,
         Mark::Free => !matches!(days, Days::Between(..)) && times.is_empty() && !on_leave,
         Mark::Away => times.contains(&None),
-        Mark::Leave => on_leave,
+        Mark::Absent(kind, time) => time_off.iter().any(|off| off.kind == *kind && off.on.time == *time),
         Mark::AwayDuring(ranges) => times.contains(&None) || has_all(ranges),
         Mark::FreeExcept(ranges) => !on_leave && times.len() == ranges.len() && has_all(ranges),
     }
@@ -48,6 +50,16 @@ fn joined(mut marks: Vec<(Days, Mark)>) -> Vec<(Days, Mark)> {
     marks
 }
 
+/// A morning, or "from 14:00", runs to midnight, so its length says nothing. It counts for its share of office hours.
+fn share_of_a_day(roster: &Roster, person: &Name, time: TimeRange) -> Option<Hours> {
+    let office = Span { start: Minutes::hours(9), end: Minutes::hours(17) };
+    let span =
+        Some(time.next_from(Minutes::ZERO)).filter(|span| span.start == Minutes::ZERO || span.end == Minutes::DAY)?;
+    let held = roster.staff[roster.entry_of(person)?].contract.as_ref()?;
+    let day = roster.contracts.iter().find(|contract| contract.name == *held)?.hours_of(1);
+    span.meet(office).map(|inside| Hours(Minutes(day.0 * inside.length().0 / office.length().0)))
+}
+
 fn apply(roster: &mut Roster, person: &Name, days: Days, mark: &Mark) -> Vec<String> {
     if matches!(mark, Mark::Free | Mark::FreeExcept(_)) {
         roster.clear_away(person, Absence { days, time: None });
@@ -55,7 +67,11 @@ fn apply(roster: &mut Roster, person: &Name, days: Days, mark: &Mark) -> Vec<Str
     match mark {
         Mark::Silent | Mark::Free => Vec::new(),
         Mark::Away => roster.set_away(person, Absence { days, time: None }).into_iter().collect(),
-        Mark::Leave => roster.set_leave(person, days).into_iter().collect(),
+        Mark::Absent(kind, time) => {
+            let hours = time.and_then(|time| share_of_a_day(roster, person, time));
+            let off = TimeOff { hours, ..TimeOff::new(kind.as_str(), Absence { days, time: *time }) };
+            roster.set_time_off(person, off).into_iter().collect()
+        }
         Mark::AwayDuring(times) | Mark::FreeExcept(times) => {
             times.iter().filter_map(|&time| roster.set_away(person, Absence { days, time: Some(time) })).collect()
         }
@@ -83,7 +99,13 @@ fn describe(days: Days, mark: &Mark) -> String {
     match mark {
         Mark::Silent | Mark::Free => format!("available {days}"),
         Mark::Away => format!("away {days}"),
-        Mark::Leave => format!("leave {days}"),
+        Mark::Absent(kind, time) => {
+            format!(
+                "{} {days}{}",
+                kind.as_str().to_lowercase(),
+                time.map(|time| format!(" {time}")).unwrap_or_default()
+            )
+        }
         Mark::AwayDuring(times) | Mark::FreeExcept(times) => {
             format!("away {days} {}", crate::files::import::text::time::describe(times))
         }
@@ -99,7 +121,7 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
     let mut beyond: usize = 0;
     let dated = |(name, days, mark): Marked| {
         // In a plan of one week, leave under "Tue" is that Tuesday's, not that of every period to come.
-        let is_one_off: bool = mark == Mark::Leave && days.dates().is_none() && roster.days <= 7;
+        let is_one_off: bool = matches!(mark, Mark::Absent(..)) && days.dates().is_none() && roster.days <= 7;
         let dates: Vec<Days> = if is_one_off { period.dates_in(days).map(Days::On).collect() } else { Vec::new() };
         let all = if dates.is_empty() { vec![days] } else { dates };
         all.into_iter().map(move |days| (name.clone(), days, mark.clone()))

@@ -1,6 +1,7 @@
 //! Availability and leave: a grid of people and days, one row for each absence, or a calendar.
 
 pub mod calendar;
+pub mod kinds;
 mod marks;
 mod merge;
 
@@ -23,7 +24,7 @@ use super::{
     sheet::{Sheet, Table},
     text::{time, words::Term},
 };
-use crate::scenario::{Clock, Days, Minutes, Name, Roster, TimeRange};
+use crate::scenario::{AbsenceKind, Clock, Days, Minutes, Name, Roster, TimeRange};
 use marks::Codes;
 
 const LAYOUT: &str = "names down the side and days across the top, or the reverse; or columns headed Name, From and To";
@@ -39,6 +40,8 @@ const COLUMNS: [Term; 10] = [
     Term::Date,
     Term::Time,
 ];
+/// What a column of times may hold in their place.
+const NO_TIMES: [Term; 5] = [Term::Yes, Term::WholeDay, Term::Morning, Term::Afternoon, Term::Half];
 const TITLE_ROWS: usize = 3;
 
 /// Whether an absence that gives no reason counts toward hours.
@@ -54,7 +57,8 @@ pub enum Mark {
     Silent,
     Free,
     Away,
-    Leave,
+    /// Of some kind, for the whole day or for these times.
+    Absent(Name, Option<TimeRange>),
     AwayDuring(Vec<TimeRange>),
     /// Free but for these times.
     FreeExcept(Vec<TimeRange>),
@@ -62,9 +66,23 @@ pub enum Mark {
 
 pub type Marked = (Name, Days, Mark);
 
+impl Mark {
+    pub fn leave() -> Self {
+        Self::Absent(AbsenceKind::LEAVE.into(), None)
+    }
+
+    /// The same absence for only these times.
+    fn during(&self, time: TimeRange) -> Self {
+        match self {
+            Self::Absent(kind, _) => Self::Absent(kind.clone(), Some(time)),
+            _ => Self::AwayDuring(vec![time]),
+        }
+    }
+}
+
 impl Paid {
     fn mark(self) -> Mark {
-        if self == Self::Yes { Mark::Leave } else { Mark::Away }
+        if self == Self::Yes { Mark::leave() } else { Mark::Away }
     }
 }
 
@@ -76,7 +94,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Sheet], paid: 
     let is_reason = |text: &str| text.contains(char::is_alphabetic) && marks::is_understood(roster, text);
     let codes: Codes = Codes { roster, legend: &legend, paid, lists_absences: is_titled_absences(sheet) };
     let marked: Vec<Marked> = match Layout::find(sheet, &COLUMNS, &people, (Term::Reason, &is_reason)) {
-        Some(Layout::List(list)) => listed(&list, reading, &mut people, &codes)?,
+        Some(Layout::List(list)) => listed(&list.with_headed(&[Term::PartOfDay]), reading, &mut people, &codes)?,
         Some(Layout::Grid(outline)) => {
             let entries: Vec<Entry> =
                 outline.settle(reading, Period::of(roster))?.entries(reading, &mut people, &legend)?;
@@ -105,9 +123,12 @@ fn is_titled_absences(sheet: &Sheet) -> bool {
 fn listed(list: &List, reading: &mut Reading, people: &mut People, codes: &Codes) -> Result<Vec<Marked>, Refusal> {
     let mut marked: Vec<Marked> = Vec::new();
     for Item { row, person, days, times, place } in list.items(reading, people, Period::of(codes.roster))? {
-        let whole: Mark = codes.of_reason(reading, list, row)?;
+        let mut whole: Mark = codes.of_reason(reading, list, row)?;
+        if let Some(half) = half_of(list, reading, row, days).filter(|_| whole != Mark::Free) {
+            whole = whole.during(half);
+        }
         let times: (&str, &str) = match (times, list.take(reading, row, Term::Time)) {
-            (("", ""), Some(cell)) if !Term::Yes.is(cell.text) => (cell.text, ""),
+            (("", ""), Some(cell)) if !NO_TIMES.iter().any(|term| term.is(cell.text)) => (cell.text, ""),
             _ => times,
         };
         let clock = |text: &str| if text.is_empty() { Some(Clock::default()) } else { time::clock(text) };
@@ -130,12 +151,32 @@ fn listed(list: &List, reading: &mut Reading, people: &mut People, codes: &Codes
                 let mark: Option<Mark> = codes
                     .of_times(reading, &text, is_stated.then_some(whole == Mark::Free))
                     .map_err(|refusal| refusal.at(place))?;
-                vec![(days, mark.ok_or_else(|| unreadable().at(place))?)]
+                match (mark.ok_or_else(|| unreadable().at(place))?, &whole) {
+                    (Mark::AwayDuring(times), Mark::Absent(..)) => {
+                        times.into_iter().map(|time| (days, whole.during(time))).collect()
+                    }
+                    (mark, _) => vec![(days, mark)],
+                }
             }
         };
         marked.extend(parts.into_iter().map(|(days, mark)| (person.clone(), days, mark)));
     }
     Ok(marked)
+}
+
+/// From a column that says which half, or one that counts half a day for a single date.
+fn half_of(list: &List, reading: &mut Reading, row: usize, days: Days) -> Option<TimeRange> {
+    let is_one_day = matches!(days, Days::On(_));
+    let said = [Term::PartOfDay, Term::Time].into_iter().filter_map(|term| list.take(reading, row, term));
+    let said: Vec<&str> = said
+        .map(|cell| cell.text)
+        .filter(|text| time::ranges(text).is_empty() && time::clock(text).is_none())
+        .collect();
+    let is_ticked =
+        list.get(row, Term::PartOfDay).is_some_and(|cell| Term::Yes.is(cell.text) && !Term::WholeDay.is(cell.text));
+    let is_counted = list.has(&[Term::From]) && list.get(row, Term::Date).is_some_and(|cell| Term::Half.is(cell.text));
+    let stated = said.into_iter().find_map(|text| kinds::half_in(reading, text));
+    stated.or_else(|| (is_one_day && (is_ticked || is_counted)).then(|| kinds::half_in(reading, "half day")).flatten())
 }
 
 /// 23:59 is how many programs write the end of a day.
@@ -156,11 +197,13 @@ fn between(start: DateTime, end: DateTime, whole: &Mark) -> Vec<(Days, Mark)> {
         end
     };
     let part = |from: DateTime, to: DateTime| {
-        (Days::On(from.date()), Mark::AwayDuring(vec![TimeRange { start: clock(from), end: clock(to) }]))
+        (Days::On(from.date()), whole.during(TimeRange { start: clock(from), end: clock(to) }))
     };
     let first_midnight: DateTime =
         if clock(start) == Clock::default() { start } else { at(start.date(), Minutes::DAY) };
-    if end < first_midnight {
+    // A night that is missed counts as one stretch, on the day that it begins.
+    let is_a_night = matches!(whole, Mark::Absent(..)) && end.duration_since(start).as_hours() < 16;
+    if end < first_midnight || is_a_night {
         return vec![part(start, end)];
     }
     let last_midnight: DateTime = end.start_of_day();

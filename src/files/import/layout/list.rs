@@ -108,6 +108,24 @@ impl<'a> List<'a> {
         Some(self)
     }
 
+    /// With the columns whose whole heading is one of `terms`, whatever one of its words made of them before.
+    pub fn with_headed(mut self, terms: &[Term]) -> Self {
+        for (column, cell) in self.heading.into_iter().flat_map(|row| self.table.filled(row)) {
+            let is_taken = self.columns.iter().any(|&(term, at)| at == column && term.is(cell.text));
+            if let Some(&term) = terms.iter().find(|&&term| !is_taken && term.is(cell.text) && !self.has(&[term])) {
+                self.columns.retain(|&(_, at)| at != column);
+                self.columns.push((term, column));
+            }
+        }
+        self
+    }
+
+    /// The headings that name no term, each with its column.
+    pub fn other_headings(&self) -> Vec<(usize, Cell<'a>)> {
+        let headings = self.heading.into_iter().flat_map(|row| self.table.filled(row));
+        headings.filter(|&(column, _)| self.columns.iter().all(|taken| taken.1 != column)).collect()
+    }
+
     /// Takes whatever stands above the first cell that passes the test for headings.
     pub fn under_any_heading(mut self, term: Term, test: Test) -> Self {
         let first: Option<usize> =

@@ -1,10 +1,10 @@
 //! What one cell of a rota means: `E`, `9-5`, `AL`, or `F 08:00-16:30; break 12:00-12:30; Till`.
 
-use std::sync::Arc;
-
+use super::whole_day::{cuts, without_remark};
 use crate::files::display::printable;
 use crate::files::import::{
     Alternative, Answer, Refusal,
+    absences::kinds::Kinds,
     layout::legend::Legend,
     question::quoted,
     reading::Reading,
@@ -14,7 +14,7 @@ use crate::files::import::{
     },
 };
 use crate::roster::{Duty, Post, Span, model::Model};
-use crate::scenario::{Clock, Minutes, Money, Shift, TimeRange};
+use crate::scenario::{Clock, Minutes, Money, Name, Shift, TimeRange};
 
 /// Some readings of a cell's times, and what a shift must be to fit one.
 type Tier<'a> = (&'a [Vec<TimeRange>], &'a dyn Fn(&Duty) -> bool);
@@ -22,9 +22,18 @@ type Tier<'a> = (&'a [Vec<TimeRange>], &'a dyn Fn(&Duty) -> bool);
 #[derive(Clone)]
 pub enum Meaning {
     Off,
-    Leave,
-    /// With whether the cell gave its posts.
-    Work(Arc<Duty>, bool),
+    /// Of some kind, for the whole day or for these times.
+    Absent(Name, Option<TimeRange>),
+    /// One shift, or several that can be worked in one day.
+    Work(Vec<Worked>),
+}
+
+/// A shift, and whether the cell gave its posts and its breaks.
+#[derive(Clone)]
+pub struct Worked {
+    pub duty: Duty,
+    pub has_posts: bool,
+    pub has_breaks: bool,
 }
 
 /// The post of someone who holds just one of the skills that the shift calls for.
@@ -41,10 +50,23 @@ fn start_of(duty: &Duty) -> Minutes {
 }
 
 impl Meaning {
-    pub fn duty_of(&self, model: &Model, person: usize) -> Option<Arc<Duty>> {
-        let Self::Work(duty, has_posts) = self else { return None };
-        let posts: Vec<Post> = if *has_posts { Vec::new() } else { usual_posts(model, person, duty) };
-        Some(if posts.is_empty() { duty.clone() } else { Arc::new(Duty { posts, ..Duty::clone(duty) }) })
+    /// Breaks that the cell leaves out stay as they are in `earlier`, if that has the same shift and hours.
+    pub fn duty_of(&self, model: &Model, reading: &mut Reading, person: usize, earlier: Option<&Duty>) -> Option<Duty> {
+        let Self::Work(shifts) = self else { return None };
+        let complete = |Worked { duty, has_posts, has_breaks }: &Worked| {
+            let mut duty = duty.clone();
+            if !has_posts {
+                duty.posts = usual_posts(model, person, &duty);
+            }
+            match earlier.iter().flat_map(|it| it.shifts()).find(|it| (it.shift, it.span) == (duty.shift, duty.span)) {
+                _ if *has_breaks => {}
+                Some(same) if same.breaks.len() == duty.breaks.len() => duty.breaks = same.breaks.clone(),
+                _ if duty.breaks.is_empty() => {}
+                _ => reading.note("Where the table gives no breaks, they were put as early as the shift allows".into()),
+            }
+            duty
+        };
+        model.combined(shifts.iter().map(complete).collect())
     }
 }
 
@@ -71,9 +93,9 @@ fn leading<'a>(text: &'a str, names: &[(usize, &str)], ends: &[char]) -> Option<
     })
 }
 
-fn leading_shift<'a>(model: &Model, text: &'a str) -> Option<(usize, &'a str)> {
-    let ids = model.shifts.iter().map(|shift| shift.id.as_str()).enumerate();
-    let names = model.shifts.iter().map(|shift| shift.name.as_str()).enumerate();
+pub fn leading_shift<'a>(model: &Model, text: &'a str) -> Option<(usize, &'a str)> {
+    let ids = model.own_shifts().iter().map(|shift| shift.id.as_str()).enumerate();
+    let names = model.own_shifts().iter().map(|shift| shift.name.as_str()).enumerate();
     leading(text, &ids.chain(names).collect::<Vec<(usize, &str)>>(), &[' ', ';', '(', '\n'])
 }
 
@@ -86,17 +108,19 @@ fn split_times(text: &str) -> Option<(Vec<Vec<TimeRange>>, &str)> {
 }
 
 /// Words that a rota and a legend use for a day with no shift. One letter is never enough.
-fn without_shift(text: &str) -> Option<Meaning> {
+fn without_shift(kinds: Kinds, text: &str) -> Option<Meaning> {
     let is_off: bool = text.is_empty()
         || Term::Off.is(text)
         || Term::Skip.is(text)
         || (Term::No.is(text) && !text.eq_ignore_ascii_case("n"));
-    if is_off { Some(Meaning::Off) } else { Term::Leave.is(text).then_some(Meaning::Leave) }
+    if is_off { Some(Meaning::Off) } else { kinds.named(text).map(|kind| Meaning::Absent(kind, None)) }
 }
 
-pub fn is_understood(model: &Model, text: &str) -> bool {
+pub fn is_understood(model: &Model, kinds: Kinds, text: &str) -> bool {
     leading_shift(model, text).is_some()
-        || without_shift(text).is_some()
+        || without_shift(kinds, without_remark(text).0).is_some()
+        || kinds.split(text).is_some()
+        || cuts(model, text).next().is_some()
         || Term::Yes.is(text)
         || !time::ranges(after_words(text)).is_empty()
 }
@@ -110,6 +134,7 @@ pub struct Codes<'a, 'b> {
     pub model: &'a Model,
     pub reading: &'a mut Reading<'b>,
     pub legend: &'a Legend,
+    pub kinds: Kinds<'a>,
 }
 
 impl Codes<'_, '_> {
@@ -119,7 +144,7 @@ impl Codes<'_, '_> {
             let unknown = || {
                 Refusal::new(
                     format!("{} cannot stand for {}", quoted(code), quoted(answer)),
-                    "give a shift, times, off or leave",
+                    "give a shift, times, off, leave, sick, study or unpaid",
                 )
             };
             return self.read(code, answer)?.ok_or_else(unknown);
@@ -139,11 +164,17 @@ impl Codes<'_, '_> {
         meaning.ok_or_else(|| {
             let shifts = self
                 .model
-                .shifts
+                .own_shifts()
                 .iter()
                 .map(|shift| Alternative::new(format!("Works {}", shift.label()), Answer::code(code, &shift.id)));
-            let others = [("A day off", "day off"), ("Paid leave", "leave")]
-                .map(|(label, word)| Alternative::new(label, Answer::code(code, word)));
+            let others = [
+                ("A day off", "day off"),
+                ("Paid leave", "leave"),
+                ("Sick", "sick"),
+                ("Study", "study"),
+                ("Unpaid", "unpaid"),
+            ]
+            .map(|(label, word)| Alternative::new(label, Answer::code(code, word)));
             Refusal::ask(
                 format!("{} is no shift of this plan, and no legend settles it", quoted(code)),
                 shifts.chain(others).collect(),
@@ -151,7 +182,7 @@ impl Codes<'_, '_> {
         })
     }
 
-    fn read(&mut self, code: &str, text: &str) -> Result<Option<Meaning>, Refusal> {
+    pub(super) fn read_one(&mut self, code: &str, text: &str) -> Result<Option<Meaning>, Refusal> {
         if let Some((shift, (readings, extras))) =
             leading_shift(self.model, text).and_then(|(shift, rest)| Some((shift, split_times(rest)?)))
         {
@@ -160,10 +191,13 @@ impl Codes<'_, '_> {
             let duty: Duty = duty.map_or_else(|| self.only_form(shift), Ok)?;
             return self.with_extras(duty, readings.first().map_or(0, Vec::len) > 1, extras).map(Some);
         }
-        if let Some(meaning) = without_shift(text) {
+        if let Some(meaning) = without_shift(self.kinds, text) {
             return Ok(Some(meaning));
         }
-        if Term::Yes.is(text) && self.model.shifts.len() == 1 {
+        if let Some((kind, time)) = self.kinds.with_part(self.reading, text) {
+            return Ok(Some(Meaning::Absent(kind, Some(time))));
+        }
+        if Term::Yes.is(text) && self.model.own_shifts().len() == 1 {
             return self.with_extras(self.only_form(0)?, false, "").map(Some);
         }
         let (mut readings, extras): (Vec<Vec<TimeRange>>, &str) = split_times(text).unwrap_or_default();
@@ -215,8 +249,13 @@ impl Codes<'_, '_> {
     }
 
     /// The one shift that has these times. A fixed shift comes before a flexible one.
-    fn shift_at(&self, code: &str, readings: &[Vec<TimeRange>], first_is_usual: bool) -> Result<Duty, Refusal> {
-        let shifts = || (0..self.model.shifts.len()).filter(|&shift| self.model.shifts[shift].window().is_some());
+    pub(super) fn shift_at(
+        &self,
+        code: &str,
+        readings: &[Vec<TimeRange>],
+        first_is_usual: bool,
+    ) -> Result<Duty, Refusal> {
+        let shifts = || (0..self.model.own_shifts().len()).filter(|&shift| self.model.shifts[shift].window().is_some());
         let all = |readings: &[Vec<TimeRange>]| -> Vec<(Duty, String)> {
             let pairs = readings.iter().flat_map(|stretches| shifts().map(move |shift| (shift, stretches)));
             pairs.map(|(shift, stretches)| (self.duty(shift, stretches), time::describe(stretches))).collect()
@@ -288,10 +327,7 @@ impl Codes<'_, '_> {
         if duty.span.is_some_and(|span| duty.breaks.iter().any(|&pause| !span.contains(pause))) {
             return Err(Refusal::new("a break falls outside its shift", "write its start and end in 24-hour time"));
         }
-        if !has_breaks && !duty.breaks.is_empty() {
-            self.reading.note("Where the table gives no breaks, they were put as early as the shift allows".to_owned());
-        }
-        Ok(Meaning::Work(Arc::new(duty), has_posts))
+        Ok(Meaning::Work(vec![Worked { duty, has_posts, has_breaks }]))
     }
 
     /// The reading of `1-2` that falls inside the shift.

@@ -1,6 +1,7 @@
 //! An existing rota: a grid of people and days, or one row for each shift.
 
 mod cell;
+mod whole_day;
 
 pub use cell::usual_posts;
 
@@ -10,7 +11,7 @@ use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 use super::{
     Alternative, Answer, Refusal,
-    absences::{self, Mark},
+    absences::{self, Mark, kinds::Kinds},
     layout::{
         Entry, Layout,
         days::{Period, long},
@@ -48,16 +49,27 @@ const COLUMNS: [Term; 11] = [
 pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Sheet]) -> Result<Vec<String>, Refusal> {
     let mut people: People = People::of(roster);
     let before: Model = Model::new(roster)?;
-    let is_meaning = |text: &str| cell::is_understood(&before, text);
+    let is_meaning = |text: &str| cell::is_understood(&before, Kinds::of(roster), text);
     let legend: Legend = Legend::read(reading.sheet, sheets, &|text| people.knows(text), &is_meaning);
     let (entries, is_list): (Vec<Entry>, bool) = find(reading, &mut people, &legend, Period::of(roster), &is_meaning)?;
     let mut changes: Vec<String> = people.join(roster);
-    let model: Model = if changes.is_empty() { before } else { Model::new(roster)? };
-    let cells: Cells = Cells::read(&model, reading, &legend, &entries)?;
+    let mut model: Model = if changes.is_empty() { before } else { Model::new(roster)? };
+    let mut cells = Cells::read(roster, &model, reading, &legend, &entries, roster.shifts_a_day == Some(2));
+    // A cell that holds two shifts shows that a day can have two. Two rows for one day may be a slip.
+    if cells.is_err()
+        && roster.shifts_a_day != Some(2)
+        && let Ok(with_two) = Model::new(&Roster { shifts_a_day: Some(2), ..roster.clone() })
+    {
+        (cells, model) = (Cells::read(roster, &with_two, reading, &legend, &entries, false), with_two);
+        roster.shifts_a_day = Some(2);
+        changes.push("Someone can now work two shifts in a day".to_owned());
+    }
+    let cells: Cells = cells?;
     let earlier: Plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
     let plan: Plan = cells.over(&earlier, is_list);
     for (person, (row, old)) in plan.rows.iter().zip(&earlier.rows).enumerate() {
-        let (name, shifts): (&Name, usize) = (&model.people[person].name, row.iter().flatten().count());
+        let (name, shifts): (&Name, usize) =
+            (&model.people[person].name, row.iter().flatten().map(|duty| duty.shifts().len()).sum());
         match row.iter().zip(old).filter(|(new, old)| new != old).count() {
             0 => {}
             1 => changes.push(format!("{name}: 1 day changes; shifts in all: {shifts}")),
@@ -169,7 +181,16 @@ struct Cells {
 }
 
 impl Cells {
-    fn read(model: &Model, reading: &mut Reading, legend: &Legend, entries: &[Entry]) -> Result<Self, Refusal> {
+    /// Entries for one person and day stand together if one is on call, or if `joins_work`.
+    fn read(
+        roster: &Roster,
+        model: &Model,
+        reading: &mut Reading,
+        legend: &Legend,
+        entries: &[Entry],
+        joins_work: bool,
+    ) -> Result<Self, Refusal> {
+        let earlier: Plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
         let mut cells: Self = Self { duties: BTreeMap::new(), leave: Vec::new() };
         let mut meanings: FxHashMap<&Cow<str>, Meaning> = FxHashMap::default();
         let mut outside: Vec<&Entry> = Vec::new();
@@ -181,19 +202,37 @@ impl Cells {
                 continue;
             }
             if !meanings.contains_key(&entry.text) {
-                let meaning: Result<Meaning, Refusal> = Codes { model, reading, legend }.meaning(&entry.text);
+                let meaning: Result<Meaning, Refusal> =
+                    Codes { model, reading, legend, kinds: Kinds::of(roster) }.meaning(&entry.text);
                 meanings.insert(&entry.text, meaning.map_err(|refusal| refusal.at(entry.place))?);
             }
             let meaning: &Meaning = &meanings[&entry.text];
             for day in days {
-                let duty: Option<Arc<Duty>> = meaning.duty_of(model, person);
-                if cells.duties.insert((person, day), duty.clone()).is_some_and(|other| other != duty) {
-                    let cause: String =
-                        format!("{} has two entries on {}", entry.person, long(model.calendar.date(day as i32)));
-                    return Err(Refusal::new(cause, "keep one; a person has at most one shift a day").at(entry.place));
+                let date = model.calendar.date(day as i32);
+                let mut duty = meaning.duty_of(model, reading, person, earlier.duty(person, day));
+                if let Some(other) = cells.duties.get(&(person, day)).filter(|other| other.as_deref() != duty.as_ref())
+                {
+                    let both = other.as_deref().zip(duty).map(|(other, new)| [other.shifts(), new.shifts()].concat());
+                    let is_allowed =
+                        |all: &Vec<Duty>| joins_work || all.iter().filter(|it| model.is_work(it)).count() < 2;
+                    let refusal = || {
+                        let cause = format!("{} has two entries on {}", entry.person, long(date));
+                        Refusal::new(cause, "keep one, or if both are worked, allow two shifts in a day in Rules")
+                    };
+                    duty = Some(
+                        both.filter(is_allowed)
+                            .and_then(|all| model.combined(all))
+                            .ok_or_else(|| refusal().at(entry.place))?,
+                    );
                 }
-                if matches!(meaning, Meaning::Leave) {
-                    cells.leave.push((entry.person.clone(), Days::On(model.calendar.date(day as i32)), Mark::Leave));
+                cells.duties.insert((person, day), duty.map(Arc::new));
+                // An export says "leave" for a paid absence of any kind.
+                let is_known =
+                    whole_day::without_remark(&entry.text).0 == "leave" && model.people[person].is_on_leave(day);
+                if let Meaning::Absent(kind, time) = meaning
+                    && !is_known
+                {
+                    cells.leave.push((entry.person.clone(), Days::On(date), Mark::Absent(kind.clone(), *time)));
                 }
             }
         }

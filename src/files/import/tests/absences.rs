@@ -70,12 +70,57 @@ fn any_layout_gives_the_same_absences() {
 fn leave_sickness_and_holidays_count_toward_hours() {
     let text: &str = "Name,Mon 4,Tue 5,Wed 6,Thu 7,Fri 8\nAna,A/L,PTO,RTT,repos,E\nChloé,MAL,sick,JF,-,L";
     let expected: &str =
-        "Ana 4 leave, Ana 5 leave, Ana 6 leave, Ana 7, Chloé 4 leave, Chloé 5 leave, Chloé 6 leave, Chloé 7";
+        "Ana 4 leave, Ana 5 leave, Ana 6 leave, Ana 7, Chloé 4 sick, Chloé 5 sick, Chloé 6 leave, Chloé 7";
     assert_eq!(absences(text), expected);
     assert_eq!(imported(&shop(), Kind::Availability, "Name,Mon,Tue\nAna,,AL").changes, ["Ana: leave Tue 5 Jan"]);
     for text in ["Name,From,To\nAna,5 Jan,6 Jan", "Name,4 Jan,5 Jan,6 Jan\nAna,,x,x", "Name,Dates\nAna,5 Jan - 6 Jan"] {
         assert_eq!(imported(&shop(), Kind::Leave, text).absences(), "Ana 5 leave, Ana 6 leave", "{text}");
     }
+}
+
+#[test]
+fn a_cell_keeps_its_kind_and_its_half_of_the_day() {
+    for (cells, expected) in [
+        ("Unpaid leave|sans solde", "Ana 5 unpaid"),
+        ("study day|Formation", "Ana 5 study"),
+        ("JURY SERVICE", "Ana 5 jury service"),
+        ("AL am|AL (AM)|CP matin|½ AL|AL 0.5|1/2 AL|half day AL", "Ana 5 leave 00:00-13:00 3h30"),
+        ("sick pm|Maladie après-midi|sick (half day pm)", "Ana 5 sick 13:00-00:00 3h30"),
+        ("Study 9-12|study 09:00-12:00", "Ana 5 study 09:00-12:00"),
+    ] {
+        for (cell, kind) in
+            cells.split('|').flat_map(|cell| [Kind::Leave, Kind::Availability, Kind::Rota].map(|it| (cell, it)))
+        {
+            let text = format!("Name;Mon 4;Tue 5\nAna;;{cell}");
+            let once = imported(&shop_with_a_contract(), kind, &text);
+            assert_eq!(once.absences(), expected, "{cell} as {kind:?}");
+            assert_eq!(imported(&once.scenario, kind, &text).changes, [""; 0], "{cell} again");
+        }
+    }
+}
+
+#[test]
+fn a_row_keeps_its_kind_and_its_half_of_the_day() {
+    for (text, expected) in [
+        (
+            "Name,From,To,Type\nAna,4 Jan,5 Jan,Sickness (certified)\nMal,6 Jan,,Unpaid sick leave",
+            "Ana 4 sick, Ana 5 sick, Mal 6 unpaid",
+        ),
+        (
+            "Name,From,To,Type,Half day\nAna,4 Jan,4 Jan,Study,PM\nAna,5 Jan,5 Jan,Holiday,No",
+            "Ana 4 study 13:00-00:00 3h30, Ana 5 leave",
+        ),
+        ("Name,Date,Time\nAna,4 Jan,Morning\nAna,5 Jan,Full day", "Ana 4 leave 00:00-13:00 3h30, Ana 5 leave"),
+        ("Name,From,To,Days\nAna,4 Jan,4 Jan,0.5\nAna,5 Jan,5 Jan,1", "Ana 4 leave 00:00-13:00 3h30, Ana 5 leave"),
+        ("Name,Date,From,To,Reason\nAna,6 Jan,9am,11:45,training", "Ana 6 study 09:00-11:45"),
+        (
+            "Name,From,To\nAna,2027-01-05 13:00,2027-01-07 11:00",
+            "Ana 5 leave 13:00-00:00 3h30, Ana 6 leave, Ana 7 leave 00:00-11:00 1h45",
+        ),
+    ] {
+        assert_eq!(imported(&shop_with_a_contract(), Kind::Leave, text).absences(), expected, "{text}");
+    }
+    imported(&shop(), Kind::Leave, "Name,From,To,Days\nAna,4 Jan,4 Jan,0.5").noted("which half");
 }
 
 #[test]

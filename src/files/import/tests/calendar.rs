@@ -32,6 +32,23 @@ fn each_form_of_event_gives_its_days() {
 }
 
 #[test]
+fn a_title_gives_the_kind_whatever_the_person_is_called() {
+    for (event, expected) in [
+        ("Ana off sick|DTSTART:20270105", "Ana 5 sick"),
+        ("Ana congé sans solde|DTSTART:20270105", "Ana 5 unpaid"),
+        ("Jury service: Ana|DTSTART:20270105", "Ana 5 jury service"),
+        ("Ana - Unavailable|DTSTART:20270105", "Ana 5"),
+        ("Mal - holiday|DTSTART:20270105", "Mal 5 leave"),
+        ("Ana AL (pm)|DTSTART:20270105", "Ana 5 leave 13:00-00:00 3h30"),
+        ("Ana training|DTSTART:20270105T090000|DURATION:PT3H", "Ana 5 study 09:00-12:00"),
+        ("Ana sick|DTSTART:20270105T200000|DURATION:PT11H", "Ana 5 sick 20:00-07:00"),
+    ] {
+        let text = calendar(&[&format!("SUMMARY:{event}")]);
+        assert_eq!(imported(&shop_with_a_contract(), Kind::Leave, &text).absences(), expected, "{event}");
+    }
+}
+
+#[test]
 fn one_of_a_series_can_be_moved() {
     let series: &str = "UID:1|SUMMARY:Ana|DTSTART:20270104|RRULE:FREQ=DAILY;UNTIL=20270105";
     let moved: &str = "UID:1|SUMMARY:Ana|RECURRENCE-ID:20270105|DTSTART:20270108";

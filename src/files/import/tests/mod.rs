@@ -5,6 +5,7 @@ mod calendar;
 mod figures;
 mod files;
 mod rota;
+mod staff;
 
 use super::*;
 use crate::files::ron;
@@ -29,6 +30,12 @@ fn shop() -> Scenario {
 fn shop_with(from: &str, to: &str) -> Scenario {
     assert!(SHOP.contains(from), "{from}");
     ron::parse(&SHOP.replace(from, to)).unwrap()
+}
+
+/// Ana's day counts for 7 hours.
+fn shop_with_a_contract() -> Scenario {
+    let more = r#"absence_kinds: [(name: "Jury service")], contracts: [(name: "Full", hours: 35)], staff: [(name: "Ana", contract: "Full"), (name: "Mal")"#;
+    shop_with(r#"staff: [(name: "Ana")"#, more)
 }
 
 fn attempt(scenario: &Scenario, kind: Kind, text: &str, answers: &[Answer]) -> Result<Imported, Refusal> {
@@ -75,7 +82,15 @@ impl Imported {
             };
             let away = person.unavailable.iter().filter(|absence| falls(absence.days));
             let away = away.map(|absence| absence.time.map(|time| format!(" {time}")).unwrap_or_default());
-            let leave = person.leave.iter().filter(|&&days| falls(days)).map(|_| " leave".to_owned());
+            let leave = person.time_off().into_iter().filter(|off| falls(off.on.days)).map(|off| {
+                let (time, hours) = (off.on.time.map(|it| format!(" {it}")), off.hours.map(|it| format!(" {it}")));
+                format!(
+                    " {}{}{}",
+                    off.kind.as_str().to_lowercase(),
+                    time.unwrap_or_default(),
+                    hours.unwrap_or_default()
+                )
+            });
             found.extend(away.chain(leave).map(|what| format!("{} {}{what}", person.name, date.day())));
         }
         found.join(", ")

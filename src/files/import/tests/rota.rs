@@ -51,7 +51,7 @@ fn any_layout_gives_the_same_plan() {
 fn shift_ids_win_then_the_legend_and_then_it_is_asked() {
     let text: &str = "Name,Mon,Tue\nAna,L,S\n\nL = leave\nS = sick";
     let rota: Imported = imported(&shop(), Kind::Rota, text);
-    assert_eq!((shifts(&rota).as_str(), rota.absences().as_str()), ("Ana 4 L", "Ana 5 leave"));
+    assert_eq!((shifts(&rota).as_str(), rota.absences().as_str()), ("Ana 4 L", "Ana 5 sick"));
     assert_eq!(shifts(&answered(&shop(), Kind::Rota, &monday("X"), "row 2, column B: \"X\"", "Works Day")), "Ana 4 D");
     assert_eq!(shifts(&answered(&shop(), Kind::Rota, &monday("X"), "row 2, column B: \"X\"", "off")), "");
     refused(&shop_with("id: \"N\"", "id: \"Z\""), Kind::Rota, &monday("N"), "\"N\" is no shift");
@@ -70,6 +70,40 @@ fn two_rows_on_one_day_are_a_split_shift_or_a_fault() {
     let split: &str = "Name,Date,Start,End\nAna,4 Jan,09:00,12:00\nAna,4 Jan,13:30,18:00";
     assert_eq!(shifts(&imported(&shop(), Kind::Rota, split)), "Ana 4 C 12:00-13:30");
     refused(&shop(), Kind::Rota, "Name,Date,Shift\nAna,4 Jan,E\nAna,4 Jan,L", "row 3, column B: Ana has two entries");
+}
+
+fn restaurant() -> Scenario {
+    let shifts = r#"shifts: [(id: "M", start: "10:00", end: "15:00"), (id: "S", name: "Dinner", start: "18:00", end: "23:00"),
+        (id: "O", start: "23:00", end: "08:00", alongside: true), (id: "A+B", start: "05:00", end: "08:00"),"#;
+    shop_with("shifts: [", shifts)
+}
+
+#[test]
+fn a_cell_can_hold_two_shifts_and_on_call() {
+    for (cells, expected, is_two) in [
+        ("M+S|M/S|S + M|m, dinner|M 10-15 + S 18-23|10-15/18-23|M + S [Key]", "Ana 4 M, Ana 4 S", true),
+        ("D+O|D/O|O & D", "Ana 4 D, Ana 4 O", false),
+        ("M+S+O", "Ana 4 M, Ana 4 S, Ana 4 O", true),
+        ("A+B|A+B [Key, Café]", "Ana 4 A+B", false),
+    ] {
+        for cell in cells.split('|') {
+            let rota = imported(&restaurant(), Kind::Rota, &monday(cell));
+            assert_eq!((shifts(&rota).as_str(), rota.roster().shifts_a_day == Some(2)), (expected, is_two), "{cell}");
+        }
+    }
+    refused(&restaurant(), Kind::Rota, &monday("M+D"), "row 2, column B: the shifts of \"M+D\" cannot be worked");
+    let rows = imported(&restaurant(), Kind::Rota, "Name,Date,Shift\nAna,4 Jan,D\nAna,4 Jan,O");
+    assert_eq!(shifts(&rows), "Ana 4 D, Ana 4 O");
+}
+
+#[test]
+fn remarks_and_breaks_left_unsaid_change_nothing() {
+    let first =
+        imported(&shop(), Kind::Rota, "Name,Mon 4,Tue 5,Wed 6\nAna,C; break 13-14:30,leave [Study],away [Unpaid]");
+    assert_eq!(first.absences(), "Ana 5 study, Ana 6 unpaid");
+    let again =
+        "Name,Mon 4,Tue 5,Wed 6,Thu 7,Fri 8\nAna,C [Key],leave,away [Unpaid],[Leave 09:00-13:00],away [has left]";
+    assert_eq!(imported(&first.scenario, Kind::Rota, again).scenario, first.scenario);
 }
 
 #[test]

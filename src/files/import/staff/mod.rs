@@ -1,11 +1,15 @@
-//! The staff list: names, contracts, wages, skills, tags and fixed days off.
+//! The staff list: names, contracts, wages, skills, tags, teams, dates and fixed days off.
 
+mod belonging;
+mod dates;
+
+use jiff::civil::Date;
 use rustc_hash::FxHashSet;
 use std::{borrow::Cow, str::FromStr};
 
 use super::{
     Refusal,
-    layout::{Labels, list::List},
+    layout::{Labels, days::long, list::List},
     people::People,
     place::Place,
     question::quoted,
@@ -16,9 +20,9 @@ use super::{
         words::{self, Term, fold},
     },
 };
-use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Skill, TimeRange};
+use crate::scenario::{Absence, Contract, Hours, Minutes, Name, Person, Roster, Skill, TimeRange};
 
-const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Tags and Unavailable";
+const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Team and Start date";
 const COLUMNS: [Term; 9] = [
     Term::FirstName,
     Term::Unavailable,
@@ -34,6 +38,12 @@ const COLUMNS: [Term; 9] = [
 const MOST_WORDS_OF_DAYS: usize = 4;
 const BETWEEN_ITEMS: [char; 5] = [',', ';', '|', '+', '\n'];
 
+/// What is settled by whole columns, before any row is read.
+struct Columns {
+    dates: dates::Dates,
+    qualifications: Vec<belonging::Qualification>,
+}
+
 pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
     let table: Table = reading.sheet.both_ways()[0];
     let is_text = |text: &str| !number::is_number(text);
@@ -41,17 +51,24 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     // On its side, a lone "Name" is more likely the corner of some other table.
     let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..8]));
     let list: Option<List> = List::find(reading.sheet, &COLUMNS, &suffices).or_else(only_names);
+    let list = list.map(|list| list.with_headed(&[&dates::TERMS[..], &belonging::TERMS].concat()));
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
     let mut people: People = People::of(roster);
     let mut seen: FxHashSet<Name> = FxHashSet::default();
     let mut changes: Vec<String> = Vec::new();
-    for row in list.rows(reading) {
+    let mut rows: Vec<usize> = list.rows(reading);
+    rows.retain(|&row| {
         let written: Cow<str> = names.text(list.table, row);
         let is_total: bool = list.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text));
-        if (is_total || !written.contains(char::is_alphanumeric)) && !people.knows(&written) {
-            continue;
-        }
+        !is_total && written.contains(char::is_alphanumeric) || people.knows(&written)
+    });
+    let columns = Columns {
+        dates: dates::read(reading, &list, &rows, roster.starts)?,
+        qualifications: belonging::qualifications(roster, reading, &list, &rows),
+    };
+    for row in rows {
+        let written: Cow<str> = names.text(list.table, row);
         let place: Place = names.take(reading, list.table, row);
         let is_new: bool = !people.knows(&written) && reading.answers.person(&written).is_none();
         let name: Option<Name> =
@@ -65,7 +82,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
             people.check_number(place)?;
             roster.staff.push(Person { name: name.clone(), ..Person::default() });
         }
-        let details: Vec<String> = read_details(roster, reading, &list, row, &name)?;
+        let details: Vec<String> = read_details(roster, reading, &list, &columns, row, &name)?;
         match (is_new, details.join(", ")) {
             (true, details) if details.is_empty() => changes.push(format!("{name} joins")),
             (true, details) => changes.push(format!("{name} joins: {details}")),
@@ -81,50 +98,70 @@ fn read_details(
     roster: &mut Roster,
     reading: &mut Reading,
     list: &List,
+    columns: &Columns,
     row: usize,
     name: &Name,
 ) -> Result<Vec<String>, Refusal> {
-    let mut person: Person = roster.entry_of(name).map(|entry| roster.staff[entry].clone()).unwrap_or_default();
-    let mut details: Vec<String> = Vec::new();
-    if let Some(contract) = contract(roster, reading, list, row)?
-        && person.contract.replace(contract.clone()) != person.contract
-    {
-        details.push(format!("contract {contract}"));
-    }
+    let before: Person = roster.entry_of(name).map(|entry| roster.staff[entry].clone()).unwrap_or_default();
+    let mut person = before.clone();
+    person.contract = contract(roster, reading, list, row)?.or(person.contract);
     if let Some(cell) = list.get(row, Term::Wage) {
-        let wage: Money = parsed(&reading.number(cell, |_| true)?, cell)?;
-        if person.wage.replace(wage) != Some(wage) {
-            details.push(format!("{wage} an hour"));
-        }
+        person.wage = Some(parsed(&reading.number(cell, |_| true)?, cell)?);
     }
     if let Some(cell) = list.take(reading, row, Term::Skill) {
-        let skills = distinct(cell.text, |written| skill(roster, written));
-        if std::mem::replace(&mut person.skills, skills) != person.skills {
-            details.push(describe("skills", &person.skills));
-        }
+        person.skills = distinct(cell.text, |written| skill(roster, written));
     }
     if let Some(cell) = list.take(reading, row, Term::Tags) {
-        let tags = distinct(cell.text, |written| tag(roster, written));
-        if std::mem::replace(&mut person.tags, tags) != person.tags {
-            details.push(describe("tags", &person.tags));
-        }
+        person.tags = distinct(cell.text, |written| tag(roster, written));
+    }
+    columns.qualifications.iter().for_each(|column| column.apply(&mut person, list, row));
+    belonging::read(roster, reading, list, row, &mut person);
+    for (term, date) in
+        dates::TERMS.into_iter().zip([&mut person.joins, &mut person.leaves, &mut person.supernumerary_until])
+    {
+        *date = columns.dates.get(&(row, term)).copied().or(*date);
+    }
+    if let Some((joins, leaves)) = person.joins.zip(person.leaves).filter(|(joins, leaves)| leaves < joins) {
+        let cause = format!("{name} leaves on {}, before joining on {}", long(leaves), long(joins));
+        let place = list.get(row, Term::Leaves).or(list.get(row, Term::Joins)).map(|cell| cell.place);
+        return Err(Refusal { place, ..Refusal::new(cause, "correct one of the two dates") });
+    }
+    let mut details: Vec<String> = differences(&before, &person);
+    if !details.is_empty()
+        && let Some(entry) = roster.own_entry(name)
+    {
+        *entry = Person { name: name.clone(), count: None, ..person };
     }
     if let Some(cell) = list.take(reading, row, Term::Unavailable) {
         for text in items(cell.text) {
             let absence: Absence = weekly_absence(text, cell)?;
-            if !person.unavailable.contains(&absence) {
+            if !before.unavailable.contains(&absence) {
                 details.push(format!("away {absence}"));
                 details.extend(roster.set_away(name, absence));
             }
         }
     }
-    if !details.is_empty()
-        && let Some(entry) = roster.own_entry(name)
-    {
-        (entry.contract, entry.wage, entry.skills, entry.tags) =
-            (person.contract, person.wage, person.skills, person.tags);
-    }
     Ok(details)
+}
+
+fn differences(old: &Person, new: &Person) -> Vec<String> {
+    let terms = |person: &Person| {
+        let dated =
+            |what: &str, date: Option<Date>| date.map(|date| format!("{what} {}", long(date))).unwrap_or_default();
+        [
+            person.contract.as_ref().map(|name| format!("contract {name}")).unwrap_or_default(),
+            person.wage.map(|wage| format!("{wage} an hour")).unwrap_or_default(),
+            describe("skills", &person.skills),
+            describe("tags", &person.tags),
+            describe("team", person.team.as_slice()),
+            describe("sites", &person.sites),
+            if person.bank { "bank or agency" } else { "not bank or agency" }.to_owned(),
+            dated("first day", person.joins),
+            dated("last day", person.leaves),
+            dated("supernumerary until", person.supernumerary_until),
+        ]
+    };
+    terms(new).into_iter().zip(terms(old)).filter(|(new, old)| new != old).map(|(new, _)| new).collect()
 }
 
 fn items(text: &str) -> impl Iterator<Item = &str> {
@@ -210,7 +247,7 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
     if let Some(cell) = named.filter(|cell| weekly.is_none() && existing(roster, cell.text).is_none()) {
         weekly = hours(reading, cell).ok();
         named = None;
-        if weekly.is_none() {
+        if weekly.is_none() && !Term::Bank.is_in(cell.text) {
             reading
                 .note(format!("Contract {} was left out: give its hours in a column headed Hours", quoted(cell.text)));
         }
@@ -220,12 +257,21 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
     };
     let days: Option<u8> =
         list.get(row, Term::DaysAWeek).map(|cell| reading.count(cell)).transpose()?.map(|days| days.min(255) as u8);
-    let suits =
-        |known: &Contract| known.hours == hours && days.is_none_or(|days| known.days_a_week() == i32::from(days));
+    // Bank staff are owed no hours, so they cannot share a contract that guarantees some.
+    let guaranteed = belonging::is_bank(reading, list, row) != Some(true);
+    let suits = |known: &Contract| {
+        known.hours == hours
+            && (guaranteed || !known.guaranteed)
+            && days.is_none_or(|days| known.days_a_week() == i32::from(days))
+    };
     if let Some(known) = roster.contracts.iter().find(|known| named.is_none() && suits(known)) {
         return Ok(Some(known.name.clone()));
     }
     let stem: String = named.map(|cell| words::tidy(cell.text)).unwrap_or_default();
+    let stem = match stem {
+        _ if guaranteed || Term::Bank.is_in(&stem) => stem,
+        _ => format!("Bank {hours}"),
+    };
     let names: [String; 3] =
         [stem.clone(), format!("{stem} {hours}"), format!("{stem} {hours} in {} days", days.unwrap_or(5))];
     let usable = |name: &&str| !name.is_empty() && existing(roster, name).is_none_or(|known| suits(&known));
@@ -233,6 +279,9 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
     if let Some(known) = existing(roster, name) {
         return Ok(Some(known.name));
     }
-    roster.contracts.push(Contract { name: name.into(), hours, days, ..Contract::default() });
+    if guaranteed {
+        reading.note("A new contract's hours are guaranteed: they are paid even if they are not worked".to_owned());
+    }
+    roster.contracts.push(Contract { name: name.into(), hours, days, guaranteed, ..Contract::default() });
     Ok(Some(name.into()))
 }

@@ -1,0 +1,73 @@
+//! The first and last days in a staff list, whose order of day and month is settled by all of them together.
+
+use jiff::{ToSpan, civil::Date};
+use rustc_hash::FxHashMap;
+
+use crate::files::import::{
+    Alternative, Answer, Refusal,
+    layout::{
+        days::long,
+        list::{List, not_a_date},
+    },
+    question::quoted,
+    reading::Reading,
+    sheet::Cell,
+    text::{
+        date::{self, Order, Written},
+        words::Term,
+    },
+};
+
+pub const TERMS: [Term; 3] = [Term::Joins, Term::Leaves, Term::Supernumerary];
+
+/// A year of two digits that would be further ahead than this is of the last century.
+const MOST_YEARS_AHEAD: i16 = 20;
+
+/// By row and heading.
+pub type Dates = FxHashMap<(usize, Term), Date>;
+
+fn under(written: Written, order: Order, text: &str, near: Date) -> Option<Date> {
+    let parts = written.under(order)?;
+    let years = (-1..=1).filter_map(|offset| parts.in_year(near.year() + offset));
+    let date = years.min_by_key(|date| date.duration_since(near).abs())?;
+    let is_long_ago = date.year() > near.year() + MOST_YEARS_AHEAD && !text.contains(&date.year().to_string());
+    Some(if is_long_ago && text.parse::<u32>().is_err() { date.saturating_sub(100.years()) } else { date })
+}
+
+pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) -> Result<Dates, Refusal> {
+    let mut cells: Vec<((usize, Term), Cell, Written)> = Vec::new();
+    for (row, term) in rows.iter().flat_map(|&row| TERMS.map(|term| (row, term))) {
+        let Some(cell) = list.take(reading, row, term).filter(|it| !Term::Off.is(it.text) && !Term::No.is(it.text))
+        else {
+            continue;
+        };
+        match date::parse_with_time(cell.text).filter(|(written, _)| written.has_month()) {
+            Some((written, _)) => cells.push(((row, term), cell, written)),
+            None if cell.text.contains(|letter: char| letter.is_ascii_digit()) => return Err(not_a_date(cell)),
+            None => reading.note(format!("{} at {} is not a date, and was left out", quoted(cell.text), cell.place)),
+        }
+    }
+    let answered = reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
+    let orders = answered.map_or(vec![Order::DayFirst, Order::MonthFirst], |order| vec![order]);
+    let all_under = |order: Order| -> Result<(Order, Vec<Date>), Cell> {
+        let dates = cells.iter().map(|&(_, cell, written)| under(written, order, cell.text, starts).ok_or(cell));
+        Ok((order, dates.collect::<Result<_, _>>()?))
+    };
+    let ways: Vec<(Order, Vec<Date>)> = orders.iter().filter_map(|&order| all_under(order).ok()).collect();
+    let Some((_, first)) = ways.first() else {
+        return all_under(orders[0]).map(|_| Dates::default()).map_err(not_a_date);
+    };
+    let mut dates = Dates::default();
+    for (at, &(key, cell, _)) in cells.iter().enumerate() {
+        if ways.iter().all(|(_, way)| way[at] == first[at]) {
+            dates.insert(key, first[at]);
+        } else if key.1 == Term::Joins && ways.iter().all(|(_, way)| way[at] < starts) {
+            reading.note("Start dates before the plan whose day and month could be swapped were left out".to_owned());
+        } else {
+            let choices = ways.iter().map(|(order, way)| Alternative::new(long(way[at]), Answer::Dates(*order)));
+            let cause = format!("{} may be {} or {}", quoted(cell.text), long(first[at]), long(ways[1].1[at]));
+            return Err(Refusal::ask(cause, choices.collect()).at(cell.place));
+        }
+    }
+    Ok(dates)
+}
