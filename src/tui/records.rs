@@ -368,7 +368,7 @@ impl Record for Demand {
             Field::new("Price of one over", over_cost)
                 .help("In points, for each person above desired, in each shift or period.")
                 .rare(),
-            Field::new("Squared", squared)
+            Field::new("Spread thinly", squared)
                 .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
                 .rare(),
         ]);

@@ -21,6 +21,10 @@ pub struct DayCells {
     /// One past the last day is where a new one goes.
     cursor: usize,
     last: Step,
+    /// The letters typed for the last day, which may go on to spell its name.
+    word: String,
+    /// The last key, if it named no shift.
+    unknown: Option<char>,
 }
 
 /// What the last key did.
@@ -36,7 +40,7 @@ enum Step {
 
 impl DayCells {
     pub fn new(options: Vec<DayOption>, days: Vec<Vec<String>>) -> Self {
-        Self { options, days, cursor: 0, last: Step::Nothing }
+        Self { options, days, cursor: 0, last: Step::Nothing, word: String::new(), unknown: None }
     }
 
     /// A word for each day, with `/` between its choices.
@@ -74,6 +78,11 @@ impl DayCells {
 
     /// True if the day is to be chosen from the list.
     pub fn key(&mut self, key: &Key) -> bool {
+        self.unknown = None;
+        if key.letter().is_some_and(|letter| self.spell_on(letter)) {
+            return false;
+        }
+        self.word.clear();
         let last = std::mem::replace(&mut self.last, Step::Moved);
         match (key.name(), key.letter()) {
             ("Left", _) => self.cursor = self.cursor.saturating_sub(1),
@@ -104,6 +113,20 @@ impl DayCells {
         false
     }
 
+    /// True if the letter goes on with a name, as the "a" of "late" does. A capital always starts a new day.
+    fn spell_on(&mut self, letter: char) -> bool {
+        if self.word.is_empty() || self.last != Step::Typed || letter.is_uppercase() {
+            return false;
+        }
+        let word = text::folded(&format!("{}{letter}", self.word));
+        let Some(held) = self.days.get_mut(self.cursor - 1).and_then(|day| day.last_mut()) else { return false };
+        let fitting = self.options.iter().filter(|option| text::folded(&option.name).starts_with(&word));
+        let Some(option) = fitting.min_by_key(|option| option.code != *held) else { return false };
+        *held = option.code.clone();
+        self.word.push(letter);
+        true
+    }
+
     /// True if the letter fits several options.
     fn type_letter(&mut self, letter: char, last: Step) -> bool {
         let (letter, folded) = (letter.to_string(), text::folded(&letter.to_string()));
@@ -115,7 +138,7 @@ impl DayCells {
             (0..self.options.len()).filter(|&option| test(&self.options[option])).collect()
         };
         let Some(found) = tests.iter().map(fitting).find(|found| !found.is_empty()) else {
-            self.last = last;
+            (self.last, self.unknown) = (last, letter.chars().next());
             return false;
         };
         if last == Step::Nothing {
@@ -126,7 +149,7 @@ impl DayCells {
         day.retain(|held| last == Step::Or && *held != code);
         if found.len() == 1 {
             day.push(code);
-            (self.cursor, self.last) = (self.cursor + 1, Step::Typed);
+            (self.cursor, self.last, self.word) = (self.cursor + 1, Step::Typed, letter);
         }
         found.len() > 1
     }
@@ -147,7 +170,7 @@ impl DayCells {
         let cells = Some(cells(true)).filter(|cells| fits(cells)).unwrap_or_else(|| cells(false));
         let cursor = if has_cursor { self.cursor } else { 0 };
         let first = (0..cursor).find(|&first| fits(&cells[first..=cursor])).unwrap_or(cursor);
-        cells.iter().enumerate().skip(first).fold(area, |rest, (at, cell)| {
+        let rest = cells.iter().enumerate().skip(first).fold(area, |rest, (at, cell)| {
             let role = match at {
                 _ if has_cursor && at == cursor => Role::Cursor,
                 _ if at == self.days.len() => Role::Muted,
@@ -156,5 +179,8 @@ impl DayCells {
             };
             canvas.text(rest, cell, role)
         });
+        if let Some(letter) = self.unknown.filter(|_| has_cursor) {
+            canvas.text(rest, &format!("no shift starts with {letter}"), Role::Bad);
+        }
     }
 }

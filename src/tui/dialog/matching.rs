@@ -34,6 +34,14 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty())
 }
 
+/// The first number in a search, in figures or as a word. An age, as in "under 18", is passed over.
+pub fn number_in(typed: &str) -> Option<i64> {
+    let folded = text::folded(typed);
+    let all: Vec<&str> = folded.split_whitespace().collect();
+    let mut counted = (0..all.len()).filter(|&at| at == 0 || all[at - 1] != "under").map(|at| stem(all[at]));
+    counted.find_map(|word| word.trim_matches(['€', '$', '£', 'h']).replace(',', "").parse::<u32>().ok()).map(i64::from)
+}
+
 fn stem(word: &str) -> String {
     if let Some(at) = NUMBERS.iter().position(|&number| number == word) {
         return (at + 1).to_string();

@@ -17,6 +17,7 @@ pub use answers::Answers;
 pub use confirm::Confirm;
 pub use day_cells::{DayCells, DayOption};
 pub use form::{Form, Preview, prompt};
+pub use matching::number_in;
 pub use picker::Picker;
 pub use report::Report;
 pub use text_box::TextBox;

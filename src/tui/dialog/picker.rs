@@ -10,10 +10,13 @@ use crate::tui::{App, Canvas, Key, Outcome, Role};
 /// What the search's own text would do, in words, if it means something. It is told whether a label has the text.
 type Reader = Box<dyn Fn(&str, bool) -> Option<(String, Action)>>;
 
+/// What an item does, given the search that found it.
+type Chosen = Box<dyn FnOnce(&mut App, &str) -> Outcome>;
+
 pub struct Picker {
     title: String,
     list: List,
-    actions: Vec<Action>,
+    actions: Vec<Chosen>,
     /// What `q` does, until a search is typed.
     quit: Option<Action>,
     detail_lines: u16,
@@ -33,10 +36,20 @@ impl Picker {
     }
 
     pub fn item(
-        mut self,
+        self,
         label: impl Into<String>,
         detail: impl Into<String>,
         action: impl FnOnce(&mut App) -> Outcome + 'static,
+    ) -> Self {
+        self.item_by_search(label, detail, |app, _| action(app))
+    }
+
+    /// `action` is also given what was typed to find the item.
+    pub fn item_by_search(
+        mut self,
+        label: impl Into<String>,
+        detail: impl Into<String>,
+        action: impl FnOnce(&mut App, &str) -> Outcome + 'static,
     ) -> Self {
         self.list.push(label.into(), detail.into());
         self.actions.push(Box::new(action));
@@ -102,7 +115,9 @@ impl Picker {
         if let Some((_, action)) = self.typed() {
             return close_with(app, action);
         }
-        self.list.chosen().map_or(Flow::Stay, |item| close_with(app, self.actions.swap_remove(item)))
+        let Some(item) = self.list.chosen() else { return Flow::Stay };
+        let (action, search) = (self.actions.swap_remove(item), self.list.search().to_owned());
+        close_with(app, Box::new(move |app| action(app, &search)))
     }
 }
 

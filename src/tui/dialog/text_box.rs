@@ -23,6 +23,11 @@ impl TextBox {
         self.input.value()
     }
 
+    /// Typing replaces it again.
+    pub fn select(&mut self) {
+        self.is_untouched = true;
+    }
+
     pub fn key(&mut self, key: &Key) {
         if let Some(request) = to_input_request(&Event::Key(key.event)) {
             self.apply(request);

@@ -39,7 +39,7 @@ pub fn lines(example: &Example, settings: &Settings, width: u16) -> Vec<Line> {
     let mut layouts = beside.chain(widths.iter().map(|&it| at(it).stacked()));
     let fitting = layouts.find(|lines| lines.iter().all(|line| width_of(line) <= width));
     let mut lines = fitting.unwrap_or_else(|| at(narrowest).stacked());
-    lines.push(vec![(format!("! {}", bare.breach()), Role::Bad)]);
+    lines.extend(text::wrap(&format!("! {}", bare.breach()), width).into_iter().map(|words| vec![(words, Role::Bad)]));
     lines.push(vec![(bare.legend(), Role::Muted)]);
     lines
 }

@@ -3,9 +3,10 @@
 use super::asking::change;
 use super::house_rules::HouseRule;
 use super::{holder, new_shift, opening, parts, roster, rule_form, sites, words};
+use crate::rules::{Role, Scale};
 use crate::scenario::{Preset, Roster};
-use crate::tui::dialog::Picker;
-use crate::tui::{App, Outcome, ViewId, text};
+use crate::tui::dialog::{Picker, number_in};
+use crate::tui::{App, Outcome, ViewId, settings, text};
 
 fn on_offer(roster: &Roster) -> impl Iterator<Item = HouseRule> {
     let kinds = roster.rules_on_offer().into_iter().map(|rule| HouseRule {
@@ -16,8 +17,32 @@ fn on_offer(roster: &Roster) -> impl Iterator<Item = HouseRule> {
     HouseRule::all_for(roster).into_iter().chain(kinds)
 }
 
-fn add(app: &mut App, offer: HouseRule) -> Outcome {
+/// A rule with just one figure takes the number that was searched with: "at most 4 days in a row".
+fn take_number(offer: &mut HouseRule, search: &str) {
+    let ([rule], Some(number)) = (&mut offer.rules[..], number_in(search)) else { return };
+    let (is_a_kind, in_name) = (offer.name == rule.name(), number_in(&offer.name));
+    let figures = rule.kind.parameters().into_iter().filter_map(|parameter| match parameter.value.role() {
+        Role::Figure(figure) if figure.get().is_some_and(|held| held > 0) => Some(figure),
+        _ => None,
+    });
+    if let [figure] = &mut figures.collect::<Vec<_>>()[..] {
+        let step = match figure.scale() {
+            Scale::Count | Scale::Money => 1,
+            Scale::Minutes => 60,
+            Scale::Percent => 100,
+        };
+        // In "No on-call two days running", the two is not the figure.
+        let is_meant = is_a_kind || figure.scale() == Scale::Money || figure.get() == in_name.map(|it| it * step);
+        if is_meant && figure.get() != Some(number * step) {
+            figure.set(number * step);
+            offer.name = rule.name().to_owned();
+        }
+    }
+}
+
+fn add(app: &mut App, mut offer: HouseRule, search: &str) -> Outcome {
     app.view = ViewId::Rules;
+    take_number(&mut offer, search);
     rule_form::add_rules(app, offer.name, offer.rules, 0)
 }
 
@@ -25,11 +50,14 @@ pub fn add_rule(app: &mut App) -> Outcome {
     let roster = roster(app)?;
     let picker = Picker::new("Add a rule").searched_by("type what you mean: sunday, after nights, never alone");
     let picker = on_offer(roster).fold(picker, |picker, offer| {
-        let sentences: Vec<String> = offer.rules.iter().map(|rule| words::of_rule(rule, &roster.shifts)).collect();
+        let sentences: Vec<String> =
+            offer.rules.iter().map(|rule| words::of_rule(rule, &roster.shifts, app.settings())).collect();
         let found_by = offer.found_by.clone();
-        picker.item(offer.name.clone(), sentences.join(". "), |app| add(app, offer)).also_known_as(&found_by)
+        picker
+            .item_by_search(offer.name.clone(), sentences.join(". "), |app, search| add(app, offer, search))
+            .also_known_as(&found_by)
     });
-    app.open(offer_facts(offer_presets(picker, roster), true));
+    app.open(offer_facts(offer_presets(picker, roster)));
     Ok(())
 }
 
@@ -37,30 +65,31 @@ pub fn add_rule(app: &mut App) -> Outcome {
 type Fact = (&'static str, &'static str, fn(&mut App) -> Outcome);
 
 /// What people look for among the rules, though it is not one.
-const FACTS: [Fact; 9] = [
+const FACTS: [Fact; 10] = [
     ("Opening hours", "open service", |app| opening::add(app, None)),
     ("A closed day", "shut", opening::add_closed),
     ("A site", "branch location second", sites::add),
     ("Expected sales", "takings revenue turnover", |app| opening::ask_sales(app, None)),
     ("Two shifts in a day, or only one", "split double lunch dinner", parts::turn_two_shifts),
+    ("The first day of the week", "week starts begins sunday monday saturday", settings::ask),
     ("A kind of absence", "jury maternity", parts::add_absence_kind),
     ("A keyholder, or someone in charge", "key nurse", holder::ask),
     ("A study or management day", "training", new_shift::study_day),
     ("An on-call duty", "standby", new_shift::on_call),
 ];
 
-pub fn offer_facts(picker: Picker, in_reserve: bool) -> Picker {
-    FACTS.into_iter().fold(picker, |picker, (name, also, add)| {
-        let picker = picker.item(name, "", add).also_known_as(also);
-        if in_reserve { picker.in_reserve() } else { picker }
-    })
+pub fn offer_facts(picker: Picker) -> Picker {
+    FACTS.into_iter().fold(picker, |picker, (name, also, add)| picker.item(name, "", add).also_known_as(also))
 }
 
 /// For the palette, where rules come after the commands.
 pub fn offer_in_reserve(picker: Picker, app: &App) -> Picker {
     app.roster().into_iter().flat_map(on_offer).fold(picker, |picker, offer| {
         let found_by = format!("add rule {}", offer.found_by);
-        picker.item(offer.name.clone(), "a new rule", |app| add(app, offer)).also_known_as(&found_by).in_reserve()
+        picker
+            .item_by_search(offer.name.clone(), "a new rule", |app, search| add(app, offer, search))
+            .also_known_as(&found_by)
+            .in_reserve()
     })
 }
 

@@ -40,6 +40,13 @@ fn what_one_means_finds_the_rule_first() {
         ("11 hours between shifts", "Rest "),
         ("consecutive days", "Days in a row"),
         ("childcare", "Apart"),
+        ("fair share of earlies", "A fair share of earlies"),
+        ("late, off, early", "No late, off, early"),
+        ("everyone except minors", "A rule for everyone except"),
+        ("the week starts on Sunday", "The first day of the week"),
+        ("budget", "Budget"),
+        ("wage bill", "Budget"),
+        ("labour cost", "Budget"),
     ] {
         let under_search = usize::from(find(&mut planner, typed).find("› ").1) + 1;
         let screen = planner.screen();
@@ -75,7 +82,7 @@ fn the_sentence_and_the_example_follow_what_is_typed() {
     let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
     planner.press("Enter").shows("At most 5 shifts a week.").shows("It must hold.");
     assert!(planner.line("Breaks it").contains("E E E E E E! ·"), "{}", planner.screen());
-    planner.press("Tab 2").shows("At most 2 shifts a week.").shows("! 3 shifts, but at most 2");
+    planner.press("2").shows("At most 2 shifts a week.").shows("! 3 shifts, but at most 2");
     planner.press("Tab").write("nig").press("Enter").shows("N Night").shows("At most 2 shifts on Night a week.");
     planner.press("Tab Tab").write("Fri and Sat").shows("on Fridays and Saturdays.").press("Enter");
     assert_rules(&planner, r#"Shifts(max: 2, per: Week, of: ["N"], on: ["Fri", "Sat"])"#);
@@ -92,17 +99,17 @@ fn what_is_amiss_shows_as_it_is_typed_and_in_the_list() {
 #[test]
 fn rare_fields_wait_until_wanted_or_set_and_weights_take_names() {
     let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
-    planner.press("Enter").shows("▸ Weights, Except").lacks("Price  ").press("Up Space").write("night 2");
+    planner.press("Enter").shows("▸ Weights").lacks("Price  ").press("Up Up Space").write("night double");
     planner.shows("where Night counts double").press("Enter");
     assert_rules(&planner, r#"Shifts(max: 5, per: Week, weights: {"N": 2})"#);
-    planner.press("Enter").shows("Night 2").shows("▸ Except");
+    planner.press("Enter").shows("Night 2").lacks("▸");
 }
 
 #[test]
 fn a_house_rule_in_two_parts_is_one_step_with_one_price() {
     let mut planner = open("");
     find(&mut planner, "two nights").press("Enter").shows("part 1 of 2").shows("[Night][Night]").shows("[Night/off]");
-    planner.press("Up Up l Enter").shows("part 2 of 2").press("Enter");
+    planner.press("Up l Enter").shows("part 2 of 2").press("Enter");
     assert_rules(
         &planner,
         r#"After(days: [["N"], ["N"]], then: [["N", "-"]], matters: Little),
@@ -143,11 +150,17 @@ fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
         .shows("100 points for each shift")
         .write("fair")
         .press("Enter")
-        .shows("a fair amount 100");
+        .shows("fair")
+        .shows("100 points for each");
     assert_eq!(price(&planner), (Some(Importance::Fair), None));
-    assert_eq!(price(planner.press("+").shows("a lot 400")), (Some(Importance::Lot), None));
+    assert_eq!(price(planner.press("+").shows("a lot").shows("400 points")), (Some(Importance::Lot), None));
     assert_eq!(price(planner.press("7 Enter")), (None, Some(Money::whole(7))));
-    planner.press("e").shows("It costs 7 points for each").press("Up Up Up Left").shows("It costs 400").press("Enter");
+    planner
+        .press("e")
+        .shows("It costs 7 points for each")
+        .press("Up Up Up Up Left")
+        .shows("It costs 400")
+        .press("Enter");
     assert_eq!(price(&planner), (Some(Importance::Lot), None));
     assert_eq!(price(planner.press("Delete").shows("must")), (None, None));
 }
@@ -156,7 +169,7 @@ fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
 fn tags_of_shifts_and_squared_prices_show_in_their_lines() {
     let mut planner =
         open(r#"rules: [Stretches(cost: 1, squared: true)], demand: [Shift(shift: "E", over_cost: 1, squared: true)]"#);
-    planner.resize(120, 24).shows("can be (squared)").shows("over costs 1 point, squared");
+    planner.resize(160, 24).shows("can be (spread thinly)").shows("over costs 1 point, spread thinly");
     planner.command("tag a shift").write("night").press("Enter").write("Dark").press("Enter").shows("tagged Dark");
 }
 
@@ -193,4 +206,46 @@ fn the_finder_and_the_forms_draw_at_every_size() {
         }
         planner.shows(shown).press("Esc");
     }
+}
+
+#[test]
+fn the_number_in_a_search_is_the_rules_and_the_cursor_starts_on_it() {
+    let mut planner = open("");
+    find(&mut planner, "at most 4 days in a row").press("Enter Enter");
+    find(&mut planner, "at most two Sundays a month").press("Enter").shows("At most 2 shifts").press("3 Enter");
+    assert_rules(&planner, r#"DaysInARow(max: 4), Shifts(max: 3, on: ["Sun"], per: Month)"#);
+}
+
+#[test]
+fn two_rules_that_contradict_each_other_say_so() {
+    let mut planner = open("rules: [DaysInARow(max: 5)]");
+    find(&mut planner, "consecutive days").press("Enter 7 Up 6").shows("It clashes with \"At most 5 days in a row\"");
+    assert!(planner.press("Enter").line("At most 5").ends_with("clashes"));
+    planner.press("-").shows("a lot").lacks("clashes").press("u u a").shows("Add a rule");
+}
+
+#[test]
+fn a_run_of_days_can_be_spelled_out() {
+    let mut planner = open(r#"rules: [Never(days: [["*"], ["-"], ["*"]])]"#);
+    planner.press("Enter").write("late, off, any shift, early").shows("[Late][off][any shift][Early]");
+    planner.press("z").shows("no shift starts with z").press("Enter");
+    assert_rules(&planner, r#"Never(days: [["L"], ["-"], ["*"], ["E"]])"#);
+}
+
+#[test]
+fn what_is_typed_on_coming_to_a_field_replaces_it_and_a_list_leaves_the_form_in_sight() {
+    let mut planner = open(r#"rules: [Shifts(max: 5, of: ["L"], per: Week)]"#);
+    planner.press("Enter 4 Tab Up 3 Tab").write("ear").shows("At most 3 shifts on Late").shows("Only the shifts");
+    planner.press("Enter").write("nig").press("Tab Enter Right Enter End Enter").write("1,300 points").press("Enter");
+    assert_rules(&planner, r#"Shifts(max: 3, of: ["E", "N"], per: Week, cost: 1300)"#);
+}
+
+#[test]
+fn a_budgets_form_shows_what_the_plan_on_screen_pays() {
+    let staff = r#"staff: [(name: "Ana", wage: 100), (name: "Zoe", wage: 200, bank: true)]"#;
+    let mut planner = open(&format!(r#"{staff}, demand: [Shift(shift: "E", required: [1])]"#));
+    find(&mut planner, "wage bill").press("Enter").shows("5,600.00, 600.00 over").lacks("No example");
+    planner.write("6,200").shows("Pay of at most 6,200.00 a week").shows("600.00 to spare").press("Enter");
+    find(&mut planner, "agency budget 900").press("Enter Enter");
+    assert_rules(&planner, r#"Budget(max: 6200, per: Week), Budget(max: 900, who: ["Zoe"])"#);
 }

@@ -5,11 +5,12 @@ use serde::Deserialize;
 
 use crate::roster::model::Model;
 use crate::rules::{DayRun, Role, Rule};
-use crate::scenario::{Roster, Shift, ShiftId};
+use crate::scenario::{Name, Roster, Shift, ShiftId};
 
 const HOUSE_RULES: &str = include_str!("../../../../assets/house-rules.ron");
 
 const ON_CALL: &str = "on call";
+const BANK: &str = "bank staff";
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -77,13 +78,16 @@ impl Parts {
 }
 
 impl HouseRule {
-    /// None until the roster has a shift, and none about on-call until it has that.
+    /// None until the roster has a shift, and none about on-call or bank staff until it has those.
     pub fn all_for(roster: &Roster) -> Vec<Self> {
         let Some(parts) = Parts::of(roster) else { return Vec::new() };
         let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
         let mut all: Vec<Self> = options.from_str(HOUSE_RULES).expect("built-in house rules are tested");
         let is_of_on_call = |rule: &Rule| rule.names().1.iter().any(|(_, shift)| shift.as_str() == ON_CALL);
         all.retain(|house| !parts.on_call.is_empty() || !house.rules.iter().any(is_of_on_call));
+        let bank = Vec::from_iter(roster.staff.iter().filter(|person| person.bank).map(|person| person.name.clone()));
+        let members = |name: &Name| if name.as_str() == BANK { bank.clone() } else { vec![name.clone()] };
+        all.retain_mut(|house| house.rules.iter_mut().all(|rule| rule.rewrite_people(members)));
         for rule in all.iter_mut().flat_map(|house| &mut house.rules) {
             parts.fill_in(rule);
             roster.use_own_names(rule);

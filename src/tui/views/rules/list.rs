@@ -6,7 +6,7 @@ use std::sync::{Arc, Weak};
 use super::opening::{self, Place};
 use super::parts::Part;
 use super::price::Price;
-use super::words;
+use super::{clash, words};
 use crate::explain::futile::{Futility, futility};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
@@ -20,6 +20,7 @@ pub const ID: &str = "rules";
 pub const PRICE: usize = 1;
 const OUTCOME: usize = 2;
 const OUTCOME_WIDTH: u16 = 11;
+const ROOMY: u16 = 100;
 
 /// What is amiss with each rule of the model on screen, worked out when its line is first drawn.
 #[derive(Default)]
@@ -166,13 +167,26 @@ impl<'a> List<'a> {
             (Some(Some(price)), _) => Cell::number(money(price), Role::Plain),
             (None, _) => Cell::default(),
             (_, Some(rule)) if rule.is_pay() => Cell::default(),
+            // A narrow screen keeps its room for the sentences.
+            (_, Some(rule)) if rule.matters.is_some() && self.width < ROOMY => Cell::number(
+                rule.matters.text().replace("a little", "little").replace("a fair amount", "fair"),
+                Role::Plain,
+            ),
             (_, Some(rule)) if rule.matters.is_some() => {
-                let now = self.scored(row).and_then(|(index, rota)| rota.model.rules[index].penalty.price());
-                let now = now.map(|price| format!(" {}", money(price))).unwrap_or_default();
+                let now = self.points(row).map(|price| format!(" {}", money(price))).unwrap_or_default();
                 Cell::number(rule.matters.text() + &now, Role::Plain)
             }
             _ => Cell::number("must", Role::Muted),
         }
+    }
+
+    /// What one breach of a rule comes to in the plan on screen.
+    fn points(&self, row: usize) -> Option<Money> {
+        self.scored(row).and_then(|(index, rota)| rota.model.rules[index].penalty.price())
+    }
+
+    fn clash(&self, row: usize) -> Option<&'a Rule> {
+        clash::among(self.rule(row)?, &self.roster.rules)
     }
 
     /// The price of a rule or of a wish; the inner `None` is one that must hold.
@@ -201,6 +215,9 @@ impl<'a> List<'a> {
                 Futility::NoDay => Cell::number("on no day", Role::Warning),
                 Futility::NeverHolds => Cell::number("never holds", Role::Bad),
             });
+        }
+        if self.clash(row).is_some() {
+            return Some(Cell::number("clashes", Role::Bad));
         }
         if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
             let role: Role = if line.amount == Money::ZERO { Role::Muted } else { Role::Plain };
@@ -302,12 +319,15 @@ impl Sheet for List<'_> {
             )
         });
         let amiss = self.futility(at.row).map(|futility| text::capitalised(&futility.to_string()));
+        let amiss = amiss.or_else(|| Some(words::of_clash(self.clash(at.row)?, self.roster, self.app.settings())));
         match (at.column, self.lines[at.row].part?) {
             (PRICE, Part::Rule(index)) if self.roster.rules[index].is_pay() => {
                 Some("For each hour, on top of the percentage".to_owned())
             }
             (PRICE, Part::Rule(index)) => {
-                Some(format!("Points for each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
+                let price =
+                    self.points(at.row).map_or("Points".to_owned(), |price| self.app.settings().in_points(price));
+                Some(format!("{price} for each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
             }
             (PRICE, Part::Wish(_)) => Some("Points for each day not granted. Cleared, the wish must hold".to_owned()),
             (OUTCOME, _) => amiss.or(first_fault),

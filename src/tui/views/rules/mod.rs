@@ -1,6 +1,7 @@
 //! The Rules view: everything in a roster but its people, in plain words.
 
 pub mod asking;
+mod clash;
 mod example_rows;
 pub mod finder;
 #[cfg(test)]
@@ -26,7 +27,7 @@ mod workplace_tests;
 use ratatui::layout::Rect;
 
 use crate::scenario::edit::Remark;
-use crate::scenario::{Preset, Roster};
+use crate::scenario::{Preset, Roster, Scenario};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, text};
@@ -103,6 +104,18 @@ impl View for Rules {
         }
     }
 
+    /// The cursor keeps to its line, or where that has gone to its section.
+    fn refresh(&self, app: &mut App, before: Option<&Scenario>) {
+        let Some((before, now)) = before.and_then(|it| it.roster.as_ref()).zip(app.roster()) else { return };
+        let (cursor, lines) = (app.grids.cursor(list::ID), list::lines(now));
+        let Some(&held) = list::lines(before).get(cursor.row).filter(|_| app.view == ViewId::Rules) else { return };
+        let row =
+            lines.iter().position(|&line| line == held).or(lines.iter().rposition(|it| it.section == held.section));
+        if let Some(row) = row.filter(|&row| row != cursor.row) {
+            app.grids.set_cursor(list::ID, Spot::new(row, cursor.column));
+        }
+    }
+
     fn prepare(&self, app: &mut App) {
         if let Some(rota) = app.rota().cloned() {
             app.views.rules.follow(&rota.model);
@@ -135,10 +148,14 @@ fn is_on_a_price(app: &App) -> bool {
         && matches!(line(app), Ok(Line { part: Some(Part::Rule(_) | Part::Wish(_)), .. }))
 }
 
-/// The rule whose price has the cursor, unless it is a rule of pay.
-fn rule_at_price(app: &App) -> Option<usize> {
+/// The rule whose line has the cursor, unless it is a rule of pay.
+fn rule_at_cursor(app: &App) -> Option<usize> {
     let Part::Rule(index) = line(app).ok()?.part? else { return None };
-    (is_on_a_price(app) && !app.roster()?.rules[index].is_pay()).then_some(index)
+    (!app.roster()?.rules[index].is_pay()).then_some(index)
+}
+
+fn rule_at_price(app: &App) -> Option<usize> {
+    rule_at_cursor(app).filter(|_| is_on_a_price(app))
 }
 
 fn enter(app: &mut App) -> Outcome {
@@ -177,7 +194,7 @@ fn add(app: &mut App) -> Outcome {
         (_, Some(Part::Shift(shift) | Part::Break(shift, _))) => new_shift::choose(app, Some(shift)),
         (_, Some(Part::Opening(place, _) | Part::Closed(place))) => opening::add(app, place),
         (Section::Plan, _) => {
-            app.open(finder::offer_facts(Picker::new("Add").item("A rule", "", finder::add_rule), false));
+            app.open(finder::offer_facts(Picker::new("Add").item("A rule", "", finder::add_rule)));
             Ok(())
         }
         (Section::Sites, _) => sites::add(app),
@@ -207,11 +224,12 @@ fn remove(app: &mut App) -> Outcome {
         [part] => part.removal_label(),
         _ => format!("remove {}", text::counted(parts.len(), "line")),
     };
+    let first = *app.grids.selection(list::ID).rows.start();
     asking::change(app, &label, |roster| {
         let remarks: Vec<Remark> = parts.iter().rev().map(|part| part.remove(roster)).collect::<Outcome<_>>()?;
         Ok(remarks.into_iter().flatten().next().or(Some("Removed; u brings it back".to_owned())))
     })?;
-    let first: Spot = Spot::new(*app.grids.selection(list::ID).rows.start(), 0);
-    app.grids.set_cursor(list::ID, first);
+    let last = list::lines(roster(app)?).iter().rposition(|line| line.section == chosen[0].section);
+    app.grids.set_cursor(list::ID, Spot::new(last.map_or(first, |last| last.min(first)), 0));
     Ok(())
 }

@@ -1,23 +1,27 @@
 //! What a rule's form shows as it is typed: the sentence, its price or what is amiss, and an example.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
 use super::example_rows::{self, Line};
 use super::rule_form::Draft;
-use super::{price, words};
+use super::{clash, price, words};
 use crate::explain::example::Example;
 use crate::explain::futile::{Futility, futility};
+use crate::jobs::Rota;
 use crate::roster::model::Model;
-use crate::rules::Rule;
-use crate::scenario::Settings;
+use crate::roster::score;
+use crate::rules::{Rule, Spending};
+use crate::scenario::{Days, Roster, Settings};
 use crate::tui::canvas::line;
 use crate::tui::dialog::{Answers, Preview};
 use crate::tui::{Canvas, Outcome, Refusal, Role, text};
 
 /// The sentence and its remark take at least so many, so that the fields hold still.
 const HEAD_LINES: usize = 3;
+const MOST_STRETCHES: usize = 6;
 
 pub struct RulePreview {
     draft: Rc<Draft>,
@@ -27,11 +31,23 @@ pub struct RulePreview {
     remark: (String, Role),
     unreadable: Option<Refusal>,
     example: Option<Example>,
+    /// The plan on screen, and what it spends of a budget, which has no example.
+    rota: Option<Arc<Rota>>,
+    spending: Vec<Line>,
 }
 
 impl RulePreview {
-    pub fn new(draft: Rc<Draft>, settings: Settings) -> Self {
-        Self { draft, settings, rule: None, remark: Default::default(), unreadable: None, example: None }
+    pub fn new(draft: Rc<Draft>, settings: Settings, rota: Option<Arc<Rota>>) -> Self {
+        Self {
+            draft,
+            settings,
+            rule: None,
+            remark: Default::default(),
+            unreadable: None,
+            example: None,
+            rota,
+            spending: Vec::new(),
+        }
     }
 
     fn read(&mut self, answers: &Answers) -> Outcome {
@@ -39,13 +55,39 @@ impl RulePreview {
         let priced = price::read_into(&mut rule, answers);
         if self.rule.as_ref() != Some(&rule) {
             let roster = self.draft.roster_with(&rule);
-            self.remark = self.remark_on(&Model::new(&roster)?);
-            if self.rule.as_ref().is_none_or(|last| (&last.kind, &last.who) != (&rule.kind, &rule.who)) {
+            let model = Model::new(&roster)?;
+            self.remark = self.remark_on(&model);
+            if rule.caps_pay() {
+                self.spending = self.spending_of(&rule);
+            } else if self.rule.as_ref().is_none_or(|last| (&last.kind, &last.who) != (&rule.kind, &rule.who)) {
                 self.example = Example::of(&rule, &roster);
             }
             self.rule = Some(rule);
         }
         priced
+    }
+
+    /// Overtime and premiums are pay too, so the other rules are scored with it.
+    fn spending_of(&self, rule: &Rule) -> Vec<Line> {
+        let Some(rota) = &self.rota else { return Vec::new() };
+        let rules = self.draft.others.iter().filter(|other| other.is_pay()).chain([rule]).cloned().collect();
+        let Ok(model) = Model::new(&Roster { rules, ..Roster::clone(&rota.basis.roster) }) else { return Vec::new() };
+        let all = score::budgets(&model, &model.plan_from(&rota.model.assignments(&rota.plan)));
+        let line = |it: &Spending| {
+            let [first, last] = [it.days.start, it.days.end - 1].map(|day| model.calendar.date(day as i32));
+            let (word, gap, role) = if it.spent > it.max {
+                ("over", it.spent - it.max, Role::Bad)
+            } else {
+                ("to spare", it.max - it.spent, Role::Good)
+            };
+            let [spent, gap] = [it.spent, gap].map(|amount| self.settings.pay(amount));
+            vec![
+                (format!("{}: {spent}, ", words::days(Days::spanning(first, last))), Role::Plain),
+                (format!("{gap} {word}"), role),
+            ]
+        };
+        let heading = vec![("The plan on screen pays".to_owned(), Role::Heading)];
+        [heading].into_iter().chain(all.iter().take(MOST_STRETCHES).map(line)).collect()
     }
 
     fn remark_on(&self, model: &Model) -> (String, Role) {
@@ -60,13 +102,19 @@ impl RulePreview {
             (None, Some(price)) => {
                 format!("It costs {} for each {}.", self.settings.in_points(price), bound.rule.unit())
             }
-            (None, None) => "It must hold.".to_owned(),
+            (None, None) => match clash::among(&bound.rule, &self.draft.others) {
+                Some(other) => {
+                    return (format!("! {}.", words::of_clash(other, &self.draft.roster, &self.settings)), Role::Bad);
+                }
+                None => "It must hold.".to_owned(),
+            },
         };
         (words, Role::Muted)
     }
 
     fn head(&self, width: u16) -> Vec<Line> {
-        let sentence = self.rule.iter().map(|rule| words::of_rule(rule, &self.draft.roster.shifts) + ".");
+        let sentence =
+            self.rule.iter().map(|rule| words::of_rule(rule, &self.draft.roster.shifts, &self.settings) + ".");
         let (role, remark) = match &self.unreadable {
             Some(why) => (Role::Muted, (format!("! {why}."), Role::Bad)),
             None => (Role::Heading, self.remark.clone()),
@@ -78,6 +126,7 @@ impl RulePreview {
 
     fn foot(&self, width: u16) -> Vec<Line> {
         match &self.example {
+            _ if self.rule.as_ref().is_some_and(Rule::caps_pay) => self.spending.clone(),
             Some(example) => example_rows::lines(example, &self.settings, width),
             None => {
                 vec![vec![("No example was found, in up to four weeks of these shifts.".into(), Role::Muted)]]

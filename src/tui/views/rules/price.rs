@@ -1,6 +1,6 @@
 //! How much a rule matters, as one choice: in its form, and in the list.
 
-use super::{roster, rule_at_price};
+use super::{asking::typed_amount, roster, rule_at_cursor, rule_at_price};
 use crate::rules::{Importance, Rule, Yardstick};
 use crate::scenario::Money;
 use crate::tui::dialog::{Answers, Form, Picker, prompt};
@@ -9,8 +9,11 @@ use crate::values::field::{Value, Word};
 
 const CHOICE: &str = "How much";
 const EXACT: &str = "Price";
-const SQUARED: &str = "Squared";
+const SQUARED: &str = "Spread thinly";
 const AN_EXACT_PRICE: &str = "an exact price";
+const BESIDE_A_SHIFT: &str = "Beside the longest shift at the highest wage: a little is an eighth of its pay, a fair amount 1¼ times it, and a lot 5 times.";
+const OVER_A_BUDGET: &str =
+    "If it must hold, shifts are left short before it is passed. Otherwise, pay above it costs points too.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Price {
@@ -44,7 +47,7 @@ impl Price {
     pub fn read(typed: &str) -> Result<Self, String> {
         match typed {
             "" | "must" => Ok(Self::Must),
-            _ => Importance::read(typed).map(Self::Matters).or_else(|_| typed.parse().map(Self::Exact)),
+            _ => Importance::read(typed).map(Self::Matters).or_else(|_| exact(typed)),
         }
     }
 
@@ -61,6 +64,12 @@ impl Price {
     }
 }
 
+/// As the screen writes it: `75`, `1,300` or `75 points`.
+fn exact(typed: &str) -> Result<Price, String> {
+    let figure = typed.trim_end_matches("points").trim_end_matches("point").trim();
+    typed_amount(figure).map_or_else(|| figure.parse(), Ok).map(Price::Exact)
+}
+
 /// A rule of pay has fields of its own instead.
 pub fn with_fields(form: Form, rule: &Rule) -> Form {
     if rule.is_pay() {
@@ -68,7 +77,7 @@ pub fn with_fields(form: Form, rule: &Rule) -> Form {
     }
     let options = IN_WORDS.map(Price::words).into_iter().chain([AN_EXACT_PRICE.to_owned()]);
     form.choice(CHOICE, options, Price::of(rule).place())
-        .help("A little decides between like plans. A fair amount is worth the pay for one more shift, and a lot for five.")
+        .help(if rule.caps_pay() { OVER_A_BUDGET } else { BESIDE_A_SHIFT })
         .text(EXACT, rule.cost.text())
         .help(format!("Points for each {}.", rule.unit()))
         .only_if(|answers| answers.text(CHOICE) == AN_EXACT_PRICE)
@@ -81,7 +90,7 @@ pub fn with_fields(form: Form, rule: &Rule) -> Form {
 pub fn read_into(rule: &mut Rule, answers: &Answers) -> Outcome {
     if !rule.is_pay() {
         let in_words = IN_WORDS.get(answers.chosen(CHOICE)).copied();
-        in_words.map_or_else(|| answers.parse(EXACT).map(Price::Exact), Ok)?.put_on(rule);
+        in_words.map_or_else(|| answers.read(EXACT, |typed| Ok(exact(typed)?)), Ok)?.put_on(rule);
         rule.squared = answers.is_on(SQUARED) && !rule.is_hard();
     }
     Ok(())
@@ -106,9 +115,9 @@ pub fn choose(app: &mut App, index: usize) -> Outcome {
         picker.item(text::capitalised(&price.words()), detail.unwrap_or_default(), move |app| set(app, index, price))
     };
     let picker = IN_WORDS.into_iter().fold(Picker::new("How much the rule matters"), offer);
-    let form =
-        prompt("An exact price", EXACT, rule.cost.text(), move |app, typed| set(app, index, Price::read(typed)?))
-            .help(format!("Points for each {}.", rule.unit()));
+    let now = yardstick.and_then(|yardstick| rule.price(yardstick)).or(rule.cost);
+    let form = prompt("An exact price", EXACT, now.text(), move |app, typed| set(app, index, Price::read(typed)?))
+        .help(format!("Points for each {}.", rule.unit()));
     let picker = picker.item("An exact price…", "", |app| {
         app.open(form);
         Ok(())
@@ -117,17 +126,21 @@ pub fn choose(app: &mut App, index: usize) -> Outcome {
     Ok(())
 }
 
-/// An exact price is stepped as any other figure is.
+/// In its own cell, an exact price is stepped as any other figure is.
 pub fn can_step(app: &App) -> bool {
-    rule_at_price(app).zip(app.roster()).is_some_and(|(index, roster)| roster.rules[index].cost.is_none())
+    let has_a_figure = |index: usize| app.roster().is_some_and(|roster| roster.rules[index].cost.is_some());
+    rule_at_cursor(app).is_some() && !rule_at_price(app).is_some_and(has_a_figure)
 }
 
 /// Above "a lot" comes "must".
 pub fn step(app: &mut App, is_up: bool) -> Outcome {
-    let Some(index) = rule_at_price(app) else { return Ok(()) };
+    let Some(index) = rule_at_cursor(app) else { return Ok(()) };
     let mut rising = IN_WORDS;
     rising.rotate_left(1);
     let now = Price::of(&roster(app)?.rules[index]);
+    if let Price::Exact(price) = now {
+        return set(app, index, Price::Exact((price + Money::whole(if is_up { 1 } else { -1 })).max(Money::ZERO)));
+    }
     let at = rising.iter().position(|&price| price == now).unwrap_or(0);
     set(app, index, rising[if is_up { (at + 1).min(rising.len() - 1) } else { at.saturating_sub(1) }])
 }

@@ -16,19 +16,30 @@ pub struct Draft {
     rule: Rule,
     /// The planner's, less what has no bearing on one rule.
     pub roster: Roster,
+    /// The roster's other rules.
+    pub others: Vec<Rule>,
 }
 
 impl Draft {
-    fn new(mut rule: Rule, app: &App) -> Outcome<Self> {
+    fn new(mut rule: Rule, index: Option<usize>, app: &App) -> Outcome<Self> {
         let mut roster = Roster { rules: Vec::new(), demand: Vec::new(), published: None, ..roster(app)?.clone() };
         roster.declare_tags(&rule);
+        let mut others = super::roster(app)?.rules.clone();
+        index.map(|index| others.remove(index));
         // Weights are typed, so they show by name. Other shifts are picked from a list.
         for parameter in rule.parameters() {
             if let Role::Weights(weights) = parameter.value.role() {
                 *weights = weights.iter().map(|(id, &it)| (shift_names::name_of(id, &roster.shifts), it)).collect();
             }
         }
-        Ok(Self { rule, roster })
+        Ok(Self { rule, roster, others })
+    }
+
+    /// The most that the sentence shows, where the form's first field is a least that it lacks.
+    fn first_field(&self) -> &'static str {
+        let mut kind = self.rule.kind.clone();
+        let first = kind.parameters().into_iter().find(|it| it.end.is_none() || !it.value.text().is_empty());
+        first.filter(|it| it.end.is_some()).map_or("", |it| it.label)
     }
 
     /// All but its price.
@@ -44,8 +55,15 @@ impl Draft {
     }
 }
 
-fn ask(app: &mut App, title: String, rule: Rule, submit: impl Fn(&mut App, Rule) -> Outcome + 'static) -> Outcome {
-    let draft = Rc::new(Draft::new(rule, app)?);
+/// `index` is that of the rule in the roster, unless it is new.
+fn ask(
+    app: &mut App,
+    title: String,
+    rule: Rule,
+    index: Option<usize>,
+    submit: impl Fn(&mut App, Rule) -> Outcome + 'static,
+) -> Outcome {
+    let draft = Rc::new(Draft::new(rule, index, app)?);
     let own = draft.clone();
     let form = Form::new(title, move |app, answers| {
         let mut rule = own.read_terms(answers)?;
@@ -54,14 +72,16 @@ fn ask(app: &mut App, title: String, rule: Rule, submit: impl Fn(&mut App, Rule)
         submit(app, rule)
     });
     let form = price::with_fields(asking::with_fields(form, &mut draft.rule.clone(), &draft.roster), &draft.rule);
-    app.open(form.preview(RulePreview::new(draft, app.settings().clone())));
+    let first = draft.first_field();
+    let preview = RulePreview::new(draft, app.settings().clone(), app.rota().cloned());
+    app.open(form.showing("Except").starting_at(first).preview(preview));
     Ok(())
 }
 
 pub fn change_rule(app: &mut App, index: usize) -> Outcome {
     let rule = roster(app)?.rules[index].clone();
     let name = rule.name();
-    ask(app, format!("Change the rule \"{name}\""), rule, move |app, rule| {
+    ask(app, format!("Change the rule \"{name}\""), rule, Some(index), move |app, rule| {
         app.edit_roster(&format!("change the rule \"{name}\""), |roster| {
             roster.rules[index] = rule;
             Ok(())
@@ -72,7 +92,7 @@ pub fn change_rule(app: &mut App, index: usize) -> Outcome {
 /// Asks each of `rules` from the one `at`, and then adds them all as one step.
 pub fn add_rules(app: &mut App, name: String, rules: Vec<Rule>, at: usize) -> Outcome {
     let part = if rules.len() > 1 { format!(", part {} of {}", at + 1, rules.len()) } else { String::new() };
-    ask(app, format!("Add \"{name}\"{part}"), rules[at].clone(), move |app, answered| {
+    ask(app, format!("Add \"{name}\"{part}"), rules[at].clone(), None, move |app, answered| {
         let mut rules = rules.clone();
         // The parts that follow start with the same people and price.
         rules[at..].iter_mut().for_each(|rule| *rule = Rule { kind: rule.kind.clone(), ..answered.clone() });

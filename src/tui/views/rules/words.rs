@@ -5,9 +5,10 @@ use jiff::civil::Date;
 use super::opening::{self, Place};
 use super::parts::Part;
 use super::shift_names;
+use crate::rules::Kind;
 use crate::scenario::{
     Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, TimeRange,
-    Wish,
+    WeekStart, Wish,
 };
 use crate::tui::text;
 use crate::values::field::Value;
@@ -56,7 +57,7 @@ pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
                 if kind.unpaid { "unpaid, taken off the hours owed" } else { "paid, counts as hours" }
             )
         }
-        Part::Rule(index) => of_rule(&roster.rules[index], &roster.shifts),
+        Part::Rule(index) => of_rule(&roster.rules[index], &roster.shifts, settings),
         Part::Shift(index) => of_shift(&roster.shifts[index], settings),
         Part::Break(shift, index) => of_break(&roster.shifts[shift].breaks[index], settings),
         Part::Demand(index) => of_demand(&roster.demand[index], roster, settings),
@@ -69,14 +70,24 @@ pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
     }
 }
 
-pub fn of_rule(rule: &Rule, shifts: &[Shift]) -> String {
-    shift_names::by_name(rule, shifts).sentence() + if rule.squared && !rule.is_hard() { " (squared)" } else { "" }
+pub fn of_rule(rule: &Rule, shifts: &[Shift], settings: &Settings) -> String {
+    let mut sentence = shift_names::by_name(rule, shifts).sentence();
+    if let Kind::Budget(budget) = &rule.kind {
+        sentence =
+            sentence.replacen(&format!("at most {}", budget.max), &format!("at most {}", settings.pay(budget.max)), 1);
+    }
+    sentence + if rule.squared && !rule.is_hard() { " (spread thinly)" } else { "" }
+}
+
+pub fn of_clash(other: &Rule, roster: &Roster, settings: &Settings) -> String {
+    format!("It clashes with \"{}\"; ease one of them", of_rule(other, &roster.shifts, settings))
 }
 
 fn of_plan(roster: &Roster, settings: &Settings) -> String {
     joined([
         Some(format!("{} from {} {}", counted(roster.days, "day"), date(roster.starts), roster.starts.year())),
         Some(format!("in steps of {}", roster.period)),
+        (roster.week_starts != WeekStart::Monday).then(|| format!("weeks from {:?}", roster.week_starts)),
         (roster.shifts_a_day == Some(2)).then(|| "two shifts in a day".to_owned()),
         roster.time_zone.clone(),
         (!roster.holidays.is_empty()).then(|| counted(roster.holidays.len() as i64, "public holiday")),
@@ -190,7 +201,7 @@ pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String
         figures(&caps, "at most"),
         for_each("short", under_cost),
         for_each("over", over_cost),
-        squared.then(|| "squared".to_owned()),
+        squared.then(|| "spread thinly".to_owned()),
     ]);
     format!("{}: {details}", if subject.is_empty() { "Every day" } else { &subject })
 }

@@ -1,5 +1,7 @@
 //! Questions answered together. A refused answer leaves the form open, with all that was typed.
 
+mod draw;
+
 use std::cmp::Reverse;
 
 use ratatui::layout::{Position, Rect, Size};
@@ -7,15 +9,13 @@ use ratatui::layout::{Position, Rect, Size};
 use super::answers::{Answers, Field, Value};
 use super::day_cells::DayCells;
 use super::list::List;
-use super::{Dialog, Flow, TextBox, draw_scrollbar, scrolled};
-use crate::tui::canvas::{after, below, leading, line, split_off};
+use super::{Dialog, Flow, TextBox};
+use crate::tui::canvas::below;
 use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text};
 
 const WIDTH: u16 = 70;
 const WIDTH_WITH_PREVIEW: u16 = 100;
 const HELP_LINES: u16 = 2;
-/// A preview leaves room for so many fields; the rest scroll.
-const FEWEST_FIELDS: u16 = 4;
 
 type Submit = Box<dyn FnMut(&mut App, &Answers) -> Outcome>;
 
@@ -38,6 +38,8 @@ pub struct Form {
     fields_area: Rect,
     /// The list in which the options of the present field are being ticked.
     ticking: Option<List>,
+    /// The field has not been changed since the cursor came to it. As with text, a name that is typed replaces it.
+    is_untouched: bool,
     preview: Option<Box<dyn Preview>>,
 }
 
@@ -63,6 +65,7 @@ impl Form {
             top: 0,
             fields_area: Rect::ZERO,
             ticking: None,
+            is_untouched: true,
             preview: None,
         }
     }
@@ -117,6 +120,24 @@ impl Form {
     /// Asks the last field added only while the other answers call for it.
     pub fn only_if(self, applies: fn(&Answers) -> bool) -> Self {
         self.with_last(|field| field.applies = applies)
+    }
+
+    /// Takes a field out from behind the line that offers more.
+    pub fn showing(mut self, label: &str) -> Self {
+        self.answers.0.iter_mut().filter(|field| field.label == label).for_each(|field| field.is_rare = false);
+        self
+    }
+
+    pub fn starting_at(self, label: &str) -> Self {
+        let is_it = |row: &Option<usize>| row.is_some_and(|field| self.answers.0[field].label == label);
+        Self { cursor: self.rows().iter().position(is_it).unwrap_or(0), ..self }
+    }
+
+    fn go_to(&mut self, row: usize) {
+        (self.cursor, self.is_untouched) = (row % self.rows().len().max(1), true);
+        if let Some(Value::Text(typed)) = self.value() {
+            typed.select();
+        }
     }
 
     fn with_last(mut self, change: impl FnOnce(&mut Field)) -> Self {
@@ -177,6 +198,8 @@ impl Form {
             value.ticks().into_iter().for_each(|(option, is_ticked)| list.push(option, tick(is_ticked).to_owned()));
             if key.letter().is_some_and(|letter| letter != ' ') {
                 list.key(key);
+            } else {
+                self.is_untouched = false;
             }
             self.ticking = Some(list);
         }
@@ -198,8 +221,11 @@ impl Form {
             && let Some(item) = list.chosen()
         {
             let value = &mut self.answers.0[field].value;
+            if let (Value::Many(options), true) = (&mut *value, std::mem::take(&mut self.is_untouched)) {
+                options.iter_mut().for_each(|option| option.1 = false);
+            }
             value.tick(item);
-            list.set_detail(item, tick(value.ticks()[item].1));
+            value.ticks().iter().enumerate().for_each(|(item, option)| list.set_detail(item, tick(option.1)));
             list.widen();
         }
     }
@@ -207,7 +233,10 @@ impl Form {
     /// A name that was searched for is taken.
     fn end_ticking_with_enter(&mut self) {
         let sought = self.ticking.as_ref().filter(|list| list.is_narrowed()).and_then(List::chosen);
-        if sought.zip(self.value()).is_some_and(|(item, value)| !value.ticks()[item].1) {
+        let is_untouched = self.is_untouched;
+        let is_new =
+            |item: usize, value: &Value| is_untouched && matches!(value, Value::Many(_)) || !value.ticks()[item].1;
+        if sought.zip(self.value()).is_some_and(|(item, value)| is_new(item, value)) {
             self.tick_chosen();
         }
         self.end_ticking();
@@ -219,49 +248,6 @@ impl Form {
             cells.tidy();
         }
     }
-
-    /// Returns what is left for the fields and their help.
-    fn draw_preview(&self, canvas: &mut Canvas, area: Rect) -> Rect {
-        let Some(preview) = &self.preview else { return area };
-        let (above, under) = preview.heights(area.width);
-        let rest = below(area, above.min(area.height / 2).into());
-        let has_room = rest.height >= under + FEWEST_FIELDS + HELP_LINES;
-        let (middle, foot) = split_off(rest, if has_room { under } else { 0 });
-        preview.draw(canvas, Rect { height: area.height - rest.height, ..area }, foot);
-        let is_roomy = usize::from(middle.height) > self.rows().len() + usize::from(self.help_lines());
-        split_off(middle, is_roomy.into()).0
-    }
-
-    fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect) {
-        let (rows, fields) = (self.rows(), &self.answers.0);
-        // The line between the fields and their help goes before any field does.
-        let gap = u16::from(usize::from(area.height) >= rows.len() + usize::from(self.help_lines()));
-        let help_lines = (self.help_lines() + gap).saturating_sub(1).min(area.height.saturating_sub(1));
-        let (place, help) = split_off(area, help_lines);
-        let labels = fields.iter().map(|field| text::width(&field.label)).max().unwrap_or(0).min(area.width * 3 / 5);
-        let top = scrolled(self.top.min(rows.len().saturating_sub(place.height.into())), self.cursor, place.height);
-        for (index, &field) in rows.iter().enumerate().skip(top).take(usize::from(place.height)) {
-            let (row, has_cursor) = (line(place, index - top), index == self.cursor);
-            let (label, words) = match field.map(|field| &fields[field]) {
-                Some(field) => {
-                    field.draw(canvas, after(row, labels + 2), has_cursor);
-                    (field.label.as_str(), field.help.as_str())
-                }
-                None => {
-                    let rare: Vec<&str> = self.fields_that_apply(true).iter().map(|&it| &*fields[it].label).collect();
-                    let role = if has_cursor { Role::Selection } else { Role::Muted };
-                    canvas.text(after(row, labels + 2), &format!("▸ {}", rare.join(", ")), role);
-                    ("More", "Enter shows these. They are seldom needed.")
-                }
-            };
-            canvas.text(leading(row, labels), label, if has_cursor { Role::Accent } else { Role::Muted });
-            if has_cursor {
-                canvas.wrapped(below(help, gap.into()), words, Role::Muted);
-            }
-        }
-        draw_scrollbar(canvas, place, top, rows.len());
-        (self.top, self.fields_area) = (top, place);
-    }
 }
 
 fn tick(is_ticked: bool) -> &'static str {
@@ -270,14 +256,11 @@ fn tick(is_ticked: bool) -> &'static str {
 
 impl Dialog for Form {
     fn title(&self) -> String {
-        match self.present().filter(|_| self.ticking.is_some()) {
-            Some(field) => self.answers.0[field].label.clone(),
-            None => self.title.clone(),
-        }
+        self.title.clone()
     }
 
     fn prepare(&mut self) {
-        if let (Some(preview), None) = (&mut self.preview, &self.ticking) {
+        if let Some(preview) = &mut self.preview {
             preview.follow(&self.answers);
         }
     }
@@ -287,7 +270,8 @@ impl Dialog for Form {
         let (above, under) = self.preview.as_ref().map_or((0, 0), |preview| preview.heights(width));
         let under = under + under.min(1);
         let height = (self.intro_lines(width) + self.rows().len()).min(200) as u16 + self.help_lines() + above + under;
-        self.ticking.as_ref().map_or(Size::new(width, height), List::size)
+        let with_list = |list: &List| above + self.cursor as u16 + 1 + list.size().height;
+        Size::new(width, height.max(self.ticking.as_ref().map_or(0, with_list)))
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
@@ -301,8 +285,8 @@ impl Dialog for Form {
     }
 
     fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
-        if let Some(list) = &mut self.ticking {
-            return list.draw(canvas, area);
+        if self.ticking.is_some() {
+            return self.draw_ticking(canvas, area);
         }
         canvas.wrapped(Rect { height: area.height.saturating_sub(1), ..area }, &self.intro, Role::Plain);
         let rest = self.draw_preview(canvas, below(area, self.intro_lines(area.width)));
@@ -314,14 +298,18 @@ impl Dialog for Form {
         match (&mut self.ticking, key.name()) {
             (Some(_), "Enter") => self.end_ticking_with_enter(),
             (Some(_), "Space") => self.tick_chosen(),
+            (Some(_), "Tab") => {
+                self.end_ticking_with_enter();
+                self.go_to(self.cursor + 1);
+            }
             (Some(list), _) => list.key(key),
             (None, "Enter") if is_on_more => self.show_rare_fields(),
             (None, "Enter") => {
                 let outcome: Outcome = (self.submit)(app, &self.answers);
                 return outcome.inspect_err(|refusal| self.go_to_field_named_in(refusal)).map(|()| Flow::Close);
             }
-            (None, "Tab" | "Down") => self.cursor = (self.cursor + 1) % count,
-            (None, "Shift-Tab" | "Up") => self.cursor = (self.cursor + count - 1) % count,
+            (None, "Tab" | "Down") => self.go_to(self.cursor + 1),
+            (None, "Shift-Tab" | "Up") => self.go_to(self.cursor + count - 1),
             (None, _) => self.change(key),
         }
         Ok(Flow::Stay)
