@@ -136,6 +136,10 @@ fn view_hints(app: &App) -> Vec<Hint> {
     // An open shift under the cursor is the most pressing thing on screen, and then what gave way.
     let is_on_open: bool = hints.iter().any(|&(key, _)| key == "_") && open::under_cursor(app).is_some();
     hints.retain(|&(key, _)| key != "_" || is_on_open);
-    hints.sort_by_key(|&(key, _)| (!(is_on_open && ["c", "_"].contains(&key)), key != "!", key == "("));
+    hints.sort_by_key(|&(key, _)| (!(is_on_open && ["c", "_"].contains(&key)), key != "!"));
+    // These give way to the tools, but not to what works in every view.
+    let (rare, mut hints): (Vec<Hint>, Vec<Hint>) = hints.into_iter().partition(|&(key, _)| ["(", "\""].contains(&key));
+    let place: usize = hints.iter().rposition(|&(key, _)| ["w", "c"].contains(&key)).map_or(hints.len(), |at| at + 1);
+    hints.splice(place..place, rare);
     hints
 }

@@ -104,7 +104,7 @@ impl Demand {
     }
 
     /// The periods of a curve that lie outside `cut`. A curve cannot begin after midnight, so one that would leave
-    /// such a part stays whole, and the edit is refused for the overlap.
+    /// such a part stays whole.
     pub(super) fn without(self, cut: Span, period: Minutes) -> Vec<Self> {
         let is_cut = |own: &Span| own.overlaps(cut) && (cut.end < Minutes::DAY || own.end <= cut.end);
         let Some(own) = self.span(period).filter(is_cut) else { return vec![self] };
@@ -125,6 +125,25 @@ impl Demand {
         };
         let parts = [0..index(cut.start), index(cut.end + period - Minutes(1))..index(own.end)];
         parts.into_iter().filter(|periods| !periods.is_empty()).map(part).collect()
+    }
+
+    /// Where a window leaves some of `other` after midnight, the two as one curve, since that part cannot stand alone.
+    fn run_on_into(&self, other: &Self, period: Minutes) -> Option<Self> {
+        let (own, under): (Span, Span) = (self.span(period).filter(|_| self.is_window())?, other.span(period)?);
+        if own.end < Minutes::DAY || under.end <= own.end {
+            return None;
+        }
+        let (mut curve, other): (Self, Self) = (self.as_people(period), other.as_people(period));
+        let first: Minutes = own.start + period * curve.periods()?.1 as i32;
+        for start in (first.0..under.end.0).step_by(period.0 as usize).map(Minutes) {
+            let place: (usize, usize) = curve.reach(start, period);
+            let mut then: Self = other.as_window(Span { start, end: start + period }, period);
+            let [required, desired, most] = then.lists().map(|list| list.first().copied());
+            for (figure, value) in [(Figure::Required, required), (Figure::Desired, desired), (Figure::Most, most)] {
+                value.into_iter().for_each(|value| curve.set(place, figure, value, period));
+            }
+        }
+        Some(curve)
     }
 
     /// The index of the period that holds `time`; it may lie outside the curve.
@@ -293,12 +312,19 @@ impl Roster {
         named.sort_by_key(|entry| Days::precedence(entry.cover().on));
         let mut entries: Vec<Demand> = Vec::new();
         for entry in named {
-            let left = |earlier: Demand| match entry.span(self.period).filter(|_| entry.is_window()) {
-                _ if earlier.subject() != entry.subject() || earlier.cover().on == entry.cover().on => vec![earlier],
+            let is_replaced =
+                |earlier: &Demand| earlier.subject() == entry.subject() && earlier.cover().on != entry.cover().on;
+            let own: Demand = entries
+                .iter()
+                .filter(|it| is_replaced(it))
+                .find_map(|it| entry.run_on_into(it, self.period))
+                .unwrap_or(entry.clone());
+            let left = |earlier: Demand| match own.span(self.period).filter(|_| entry.is_window()) {
+                _ if !is_replaced(&earlier) => vec![earlier],
                 Some(window) => earlier.without(window, self.period),
                 None => Vec::new(),
             };
-            entries = entries.into_iter().flat_map(left).chain([entry.clone()]).collect();
+            entries = entries.into_iter().flat_map(left).chain([own.clone()]).collect();
         }
         let lists = entries.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
         for list in lists.filter(|list| !list.is_empty()) {

@@ -50,25 +50,40 @@ impl Roster {
         // What is narrower would hide the edit, so it gives way, or where it is a curve takes the edit too.
         for on in self.narrower(days, need) {
             let own = DemandDays { on, ..days };
-            if !self.cut_windows(on, need, time) {
+            let is_curve = |it: &Demand| !it.is_window() && it.cover().on == Some(on) && need.is_asked_by(self, it);
+            if self.demand.iter().any(is_curve) || !self.cut_windows(on, need, time) {
                 self.set_hours_on(on, self.example_of(own), need, time, (figure, value));
             }
         }
         self.set_hours_on(days.on, date, need, time, (figure, value));
     }
 
-    /// Leaves the days with this demand only at these times, and there as it is.
-    pub fn keep_hours(&mut self, days: DemandDays, need: &Need, times: &[Span]) {
+    /// Leaves the days with this figure only at these times, and there as it is.
+    pub fn keep_hours(&mut self, days: DemandDays, need: &Need, times: &[Span], figure: Figure) {
         let mut kept: Vec<Demand> = self.demand_for(self.example_of(days), need);
-        let mut from: Minutes = Minutes::ZERO;
-        let last = Span { start: Minutes::DAY * 2, end: Minutes::DAY * 2 };
-        for time in Span::merged(times.to_vec()).into_iter().chain([last]) {
-            let gap = Span { start: std::mem::replace(&mut from, time.end), end: time.start };
-            if gap.start < gap.end {
-                kept = kept.into_iter().flat_map(|entry| entry.without(gap, self.period)).collect();
+        let (mut from, last) = (Minutes::ZERO, Span { start: Minutes::DAY * 2, end: Minutes::DAY * 2 });
+        let before = |time: Span| Span { start: std::mem::replace(&mut from, time.end), end: time.start };
+        let gaps: Vec<Span> = Span::merged(times.to_vec()).into_iter().chain([last]).map(before).filter(|gap| gap.start < gap.end).collect();
+        // Where there are other figures to keep, only this one is blanked.
+        if figure == Figure::Most || kept.iter().any(|it| !it.cover().desired.is_empty() || !it.cover().most.is_empty()) {
+            let (spans, period) = (kept.iter(), self.period);
+            for time in spans.filter_map(|it| it.span(period)).flat_map(|own| gaps.iter().filter_map(move |gap| gap.meet(own))) {
+                self.set_hours(days, need, time, figure, if figure == Figure::Most { Demand::NO_CAP } else { 0 });
             }
+            return;
+        }
+        for &gap in &gaps {
+            kept = kept.into_iter().flat_map(|entry| entry.without(gap, self.period)).collect();
         }
         kept.retain(|entry| entry.span(self.period).is_some_and(|own| own.start < own.end));
+        // What could not be cut off, as it leads on to hours after midnight, asks for no one.
+        let spans: Vec<Span> = kept.iter().filter_map(|entry| entry.span(self.period)).collect();
+        for start in spans.iter().flat_map(|own| (own.start.0..own.end.0).step_by(self.period.0 as usize)).map(Minutes)
+        {
+            if !times.iter().any(|time| time.overlaps(Span { start, end: start + self.period })) {
+                super::demand::set_period(&mut kept, start, Figure::Required, 0, self.period);
+            }
+        }
         let gone: Vec<Days> = self.narrower(days, need).into_iter().chain([days.on]).collect();
         let nobody: Demand = self.nobody_like(need);
         self.drop_demand(need, |entry| entry.cover().on.is_some_and(|on| gone.contains(&on)));

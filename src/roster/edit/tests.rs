@@ -1,8 +1,8 @@
 use super::*;
-use crate::roster::model::Model;
 use crate::roster::model::fixture::roster;
+use crate::roster::model::{Model, SlotKind};
 use crate::scenario::edit::PlanSettings;
-use crate::scenario::{Days, Demand, Minutes, Percent, Roster, TimeRange};
+use crate::scenario::{Days, Demand, Minutes, Percent, Roster, Span, TimeRange};
 
 /// Required/desired/most of each slot of a day.
 fn figures(roster: &Roster, day: usize) -> String {
@@ -116,7 +116,7 @@ fn hours_for_every_week_show_on_the_date_that_had_its_own() {
     set(&mut roster, "Mon", "10:00-12:00", 0);
     assert_eq!(entries(&roster), ["curve", "Mon 10:00-12:00 0"]);
     assert_eq!([0, 1, 7].map(|day| figures(&roster, day)), ["1/1 0/0 0/0", "1/1 1/1 1/1", "1/1 0/0 0/0"]);
-    roster.keep_hours(DemandDays { on: Days::On(roster.date(1)), seen: roster.starts }, &Need::default(), &[]);
+    roster.keep_hours(DemandDays { on: Days::On(roster.date(1)), seen: roster.starts }, &Need::default(), &[], Figure::Required);
     assert_eq!(figures(&roster, 1), "");
 }
 
@@ -129,4 +129,57 @@ fn a_day_of_windows_is_copied_as_windows_and_hides_what_was_there() {
     roster.copy_demand(roster.starts, Days::On(roster.date(2)));
     assert_eq!([1, 2].map(|day| figures(&roster, day)), ["3/3", "3/3"]);
     assert_eq!(entries(&roster)[2..], ["2027-01-05 curve", "2027-01-05 12:00-13:00 3", "2027-01-06 12:00-13:00 3"]);
+}
+
+/// The people required in each hour of a day, up to 03:00 of the next.
+fn by_the_hour(roster: &Roster, day: usize) -> Vec<u32> {
+    let model: Model = Model::new(roster).unwrap_or_else(|invalid| panic!("{invalid:?} in {:?}", entries(roster)));
+    let mut hours: Vec<u32> = vec![0; 27];
+    for slot in model.slots_on(day).iter().map(|&slot| &model.slots[slot]) {
+        if let SlotKind::Period(time) = slot.kind {
+            hours[time.start.0 as usize / 60] += slot.required;
+        }
+    }
+    hours
+}
+
+#[test]
+fn any_run_of_edits_changes_the_hours_that_it_names_and_no_others() {
+    let bases =
+        ["", r#"Curve(from: "20:00", required: [1, 2, 3, 4, 5, 6])"#, r#"Window(time: "21:00-02:00", required: 2)"#];
+    let mut seed: u32 = 1;
+    let mut below = |limit: u32| {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        ((seed >> 16) % limit) as usize
+    };
+    for round in 0..300 {
+        let mut roster: Roster = roster(&format!(r#"days: 2, period: "1h", demand: [{}]"#, bases[round % 3]));
+        let (mut expected, tuesday) = (by_the_hour(&roster, 0), by_the_hour(&roster, 1));
+        for _ in 0..5 {
+            let on: Days = [Days::On(roster.starts), Days::Every(roster.starts.weekday())][below(2)];
+            let (days, start) = (DemandDays { on, seen: roster.starts }, 18 + below(8));
+            let (end, people) = ((start + 1 + below(4)).min(27), below(4) as u32);
+            let time = Span { start: Minutes::hours(start as i32), end: Minutes::hours(end as i32) };
+            let before: Vec<String> = entries(&roster);
+            if below(4) == 0 {
+                roster.keep_hours(days, &Need::default(), &[time], Figure::Required);
+                expected.fill(0);
+            }
+            roster.set_hours(days, &Need::default(), time, Figure::Required, people);
+            expected[start..end].fill(people);
+            assert_eq!(by_the_hour(&roster, 0), expected, "{on} {start}-{end} {people} on {before:?}");
+            assert_eq!(by_the_hour(&roster, 1), tuesday);
+        }
+    }
+}
+
+#[test]
+fn clearing_one_figure_of_a_day_keeps_the_others() {
+    let mut roster: Roster =
+        roster(r#"period: "1h", demand: [Window(time: "12:00-14:00", required: 1, desired: 2, most: 3)]"#);
+    for (day, figure) in [(0, Figure::Most), (1, Figure::Required)] {
+        let days = DemandDays { on: Days::On(roster.date(day)), seen: roster.date(day) };
+        roster.keep_hours(days, &Need::default(), &[], figure);
+    }
+    assert_eq!([0, 1].map(|day| figures(&roster, day)), ["1/2 1/2", "0/2/3 0/2/3"]);
 }

@@ -45,7 +45,7 @@ pub const COMMANDS: Group = Group::anywhere(
             .keys(&["_"])
             .hint("leave open")
             .when(open::is_any),
-        on_days("Write a note on the cell, the person or the day", notes::ask).keys(&["\""]),
+        on_days("Write a note on the cell, the person or the day", notes::ask).keys(&["\""]).hint("note"),
         on_days("Set demand by the hour: 12-14:30 3", hours::ask),
         on_days("Pay: by day, team and person, with budgets", pay::open).when(pay::is_any),
         on_days("Type each day's expected sales", week::type_sales),

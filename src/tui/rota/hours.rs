@@ -118,7 +118,7 @@ fn set(
     for &on in days {
         let days = DemandDays { on, seen };
         if is_all {
-            roster.keep_hours(days, need, &stretches.iter().map(|&(time, _)| time).collect::<Vec<Span>>());
+            roster.keep_hours(days, need, &stretches.iter().map(|&(time, _)| time).collect::<Vec<Span>>(), figure);
         }
         stretches.iter().for_each(|&(time, people)| roster.set_hours(days, need, time, figure, people));
     }

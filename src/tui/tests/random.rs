@@ -61,6 +61,24 @@ fn act_at_random(planner: &mut Harness, random: &mut Xoshiro256PlusPlus, keys: &
 }
 
 #[test]
+fn no_run_of_keys_upsets_a_whole_workplace() {
+    let keys: Vec<&str> = "Up Down Down Left Right Right Shift-Down Shift-Right Ctrl-Down End Enter Esc Delete d k v M S + - < > , 2 _ c p u \" ( [ ]"
+        .split(' ')
+        .collect();
+    let call = r#"shifts: [(id: "C", alongside: true, covers: false, length: ("8h", "8h")), "#;
+    for seed in 0..4 {
+        let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let text: String =
+            super::workplace::BISTRO.replace("shifts: [", call).replace("required: 1), W", "required: 2), W");
+        let mut planner: Harness = Harness::with_work(crate::files::ron::parse(&text).unwrap(), WORK);
+        let start: Arc<Scenario> = planner.app.scenario().clone();
+        (0..400).for_each(|_| act_at_random(&mut planner, &mut random, &keys));
+        while planner.app.undo().is_ok() {}
+        assert_eq!(planner.settle().app.scenario().roster, start.roster, "seed {seed}");
+    }
+}
+
+#[test]
 fn every_view_and_kind_of_dialog_draws_at_every_size() {
     let examples = EXAMPLES.iter().map(|example| example.open().unwrap().scenario);
     for (index, scenario) in scenarios().into_iter().chain(examples).enumerate() {

@@ -6,7 +6,7 @@ use super::{Harness, VANS};
 use crate::scenario::{Demand, Roster};
 
 /// Closed on Monday. Marc has the key, and Zoé is from an agency.
-const BISTRO: &str = r#"(version: 2, name: "Bistro", settings: (currency: "€"), roster: (
+pub const BISTRO: &str = r#"(version: 2, name: "Bistro", settings: (currency: "€"), roster: (
     starts: "2027-01-04", days: 7, period: "1h", shifts_a_day: 2,
     opening: [(on: "Tue-Sun", hours: ["11:00-15:00", "18:00-23:00"])],
     shifts: [(id: "M", start: "11:00", end: "15:00"), (id: "S", start: "18:00", end: "23:00")],
@@ -101,7 +101,7 @@ fn a_second_site_has_its_own_row_and_its_shifts_are_marked() {
             shifts: [(id: "K", start: "09:00", end: "12:00", site: "Café")],
             demand: [Window(time: "09:00-12:00", site: "Café", required: 1)], staff: [(name: "Ana", sites: ["Café"])]))"#,
     );
-    planner.command("zoom").press("d").shows("K 09:00-12:00 at Café").shows("»");
+    planner.shows("K 09:00-12:00 at Café").shows("»");
     planner.go("Café cover").write("10-11 2").press("Enter").shows("10-11 Café!");
 }
 
