@@ -37,6 +37,7 @@ impl Timesheet {
             let mut sheet = Self {
                 worked: totals.worked,
                 owed: totals.contracted,
+                brought_forward: row.worker().brought_forward.balance.0,
                 overtime: overtime(model, row),
                 night: shifts(row).map(|(day, duty)| at_night(model, day, duty, night)).sum(),
                 sunday: worked_on(row, |day| model.calendar.weekday(day) == SUNDAY),
@@ -120,7 +121,7 @@ fn beyond_contract(row: Row) -> Minutes {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::roster::model::fixture::{model, plan};
+    use crate::roster::model::fixture::{model, plan, roster};
     use crate::roster::score::score;
     use crate::scenario::Settings;
 
@@ -141,13 +142,25 @@ mod tests {
 
     #[test]
     fn the_balance_adds_paid_absence_and_what_is_brought_forward() {
-        let person = r#"contract: "Full", brought_forward: (hours: 300), absences: [(kind: "Sick", on: "Tue"),
+        let person = r#"contract: "Full", brought_forward: (hours: 300, balance: -3), absences: [(kind: "Sick", on: "Tue"),
             (kind: "Unpaid", on: "Wed"), (kind: "Leave", on: "Thu 09:00-13:00"), (kind: "Study", on: "Fri", status: Pending)]"#;
         let found = sheet(person, "", "E------");
         let hours = |kind: &str, hours: i32| (Name::from(kind), Minutes::hours(hours));
         assert_eq!(found.absent, [hours("Leave", 4), hours("Sick", 8)].into());
         assert_eq!(found.unpaid, [hours("Unpaid", 8)].into());
-        assert_eq!((found.owed, found.balance()), (Some(Minutes::hours(32)), Some(Minutes::hours(-12))));
+        assert_eq!((found.owed, found.balance()), (Some(Minutes::hours(32)), Some(Minutes::hours(-15))));
+    }
+
+    #[test]
+    fn the_next_period_begins_with_this_ones_balance() {
+        let first = roster(r#"contracts: [(name: "Full", hours: 40)], staff: [(name: "Ana", contract: "Full")]"#);
+        let balance = |model: &Model| {
+            let plan = plan(model, &["N-----E"]);
+            Timesheet::all(model, &plan, &score(model, &plan), Settings::USUAL_NIGHT)[0].balance()
+        };
+        let model = Model::new(&first).unwrap();
+        let next = Model::new(&first.next_period(&model, &plan(&model, &["N-----E"]))).unwrap();
+        assert_eq!([balance(&model), balance(&next)], [-24, -48].map(|hours| Some(Minutes::hours(hours))));
     }
 
     #[test]
