@@ -4,6 +4,7 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use super::{Contract, Person, Worker, Workplace};
 use crate::values::{Money, Name, is_default};
@@ -24,10 +25,17 @@ pub struct Change {
     pub loses: Vec<Name>,
 }
 
+/// Names all bank and agency staff, unless something else has that name.
+static BANK: LazyLock<Name> = LazyLock::new(|| Name::from("Bank staff"));
+
 impl Person {
+    fn groups(&self) -> impl Iterator<Item = &Name> {
+        self.team.iter().chain(self.bank.then(|| &*BANK))
+    }
+
     /// Their tags and their team, and whatever they gain later.
     pub fn labels(&self) -> impl Iterator<Item = &Name> {
-        self.tags.iter().chain(&self.team).chain(self.changes.iter().flat_map(|change| &change.gains))
+        self.tags.iter().chain(self.groups()).chain(self.changes.iter().flat_map(|change| &change.gains))
     }
 }
 
@@ -69,7 +77,7 @@ impl Workplace {
                 contract: contract.cloned(),
                 wage: person.wage.or(contract.map(|contract| contract.wage)).unwrap_or_default(),
                 skill_costs: self.skill_costs(person),
-                labels: person.skills.iter().chain(&person.tags).chain(&person.team).cloned().collect(),
+                labels: person.skills.iter().chain(&person.tags).chain(person.groups()).cloned().collect(),
             }
         };
         let mut all = vec![terms(i32::MIN, person)];

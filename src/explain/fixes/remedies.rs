@@ -6,7 +6,7 @@ use super::{A_SHIFT, Ladder, Remedy, loosen};
 use crate::explain::Case;
 use crate::explain::parts::Part;
 use crate::explain::parts::words::{continues, day_words};
-use crate::roster::edit::{DemandDay, Figure};
+use crate::roster::edit::{DemandDay, Figure, Need};
 use crate::roster::model::{Model, Slot, SlotKind};
 use crate::roster::score::{Cause, Item, Level};
 use crate::roster::{Duty, Rank};
@@ -113,8 +113,6 @@ fn time_of(model: &Model, run: &Range<usize>) -> Minutes {
 fn moved_demand(case: &Case, run: Range<usize>, figure: Figure, by: u32) -> Option<Remedy<'_>> {
     let (model, slots): (&Model, &[Slot]) = (&case.model, &case.model.slots[run.clone()]);
     let value = |slot: &Slot| match figure {
-        // The edits of one day reach only the demand that counts everyone.
-        _ if slot.audience.is_some() => None,
         Figure::Most => Some(slot.most? + slot.carried + by),
         _ => Some(slot.required.checked_sub(by)? + slot.carried + slot.left_open),
     };
@@ -126,11 +124,8 @@ fn moved_demand(case: &Case, run: Range<usize>, figure: Figure, by: u32) -> Opti
     Some(Remedy::new(words, time_of(model, &run) * by as i32, move |roster| {
         for (slot, &value) in slots.iter().zip(&values) {
             let day: DemandDay = DemandDay { date: case.date(slot.day), weekly: false };
-            let skill: Option<&Name> = slot.skill.map(|skill| &model.skills[skill].name);
-            match slot.kind {
-                SlotKind::Shift(shift) => roster.set_shift_demand(day, &model.shifts[shift].id, skill, figure, value),
-                SlotKind::Period(time) => roster.set_period_demand(day, time.start, skill, figure, value),
-            }
+            let time = if let SlotKind::Period(time) = slot.kind { time.start } else { Minutes::ZERO };
+            roster.set_demand(day, &Need::of(&case.roster, &case.roster.demand[slot.entry]), time, figure, value);
         }
     }))
 }

@@ -151,7 +151,7 @@ impl Contract {
         let from = self.weekend.weekdays().next().map(|day| Days::Every(day.previous()));
         vec![
             free(kinds::Never { days: DayRun(days.collect()), from }.into(), self.night_before_free_weekend),
-            free(kinds::RestAfterNights { days: 2, of: of.clone() }.into(), self.rest_after_nights),
+            free(kinds::RestAfterNights { days: 2, of: of.clone(), run: None }.into(), self.rest_after_nights),
         ]
     }
 

@@ -4,14 +4,21 @@ use super::prelude::*;
 
 kind! {
     /// Unit: a shift that is not a night, within `days` days after a night. `of` says which shifts are nights.
+    /// With `run`, only the end of at least so many nights in a row calls for the days off, and no shift at all may
+    /// fall on them.
     RestAfterNights "Rest after nights", for each "shift too soon", found by "days off sleep recovery" {
         days: u16 = 2 => "Days off" (Least),
         of: Vec<ShiftId> => "After" or "nights",
+        run: Option<u16> => "Once so many are in a row" or "any",
     }
 }
 
 impl Meaning for RestAfterNights {
     fn sentence(&self) -> String {
+        if let Some(run) = self.run {
+            let nights = if self.of.is_empty() { "nights".to_owned() } else { format!("days{}", on_shifts(&self.of)) };
+            return format!("{} off after {run} or more {nights} in a row", counted(self.days, "day"));
+        }
         format!(
             "{} off between {} and any other shift",
             counted(self.days, "day"),
@@ -19,24 +26,39 @@ impl Meaning for RestAfterNights {
         )
     }
 
-    /// State: the days off that are still due.
+    /// State: the nights of the present run, and the days off that are still due.
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let (days, of) = (State::from(self.days), (!self.of.is_empty()).then(|| at.shifts(&self.of)));
-        let sequence = Sequence::new(move |due, day| {
-            match of.map_or(day.letter.is_night, |of| DayMatch::of(of).admits(day.letter.shift)) {
-                true => (days, 0),
-                false => (due.saturating_sub(1), (day.works() && due > 0).into()),
+        let run = self.run.map(State::from);
+        let sequence = Sequence::new(move |state, day| {
+            let (nights, due) = (state >> 32, state & 0xffff);
+            match (of.map_or(day.letter.is_night, |of| DayMatch::of(of).admits(day.letter.shift)), run) {
+                (true, None) => (days, 0),
+                (true, Some(run)) => {
+                    ((nights + 1).min(run) << 32 | due.saturating_sub(1), (day.works() && due > 0).into())
+                }
+                (false, _) => {
+                    let due = if Some(nights) == run { days } else { due };
+                    (due.saturating_sub(1), (day.works() && due > 0).into())
+                }
             }
         });
-        vec![at.constraint(Primitive::Sequence(sequence.with_bulk(Bulk::Medium).looking_back(self.days)))]
+        let looks_back = self.days + self.run.unwrap_or(0);
+        vec![at.constraint(Primitive::Sequence(sequence.with_bulk(Bulk::Medium).looking_back(looks_back)))]
     }
 
     fn scorer(&self, at: &Binding) -> Scorer {
-        let (days, of, is_named) = (i32::from(self.days), at.shifts(&self.of), !self.of.is_empty());
+        let (days, of, is_named, run) = (i32::from(self.days), at.shifts(&self.of), !self.of.is_empty(), self.run);
         Scorer::daily(move |row, day| {
-            let is_night = |duty: &Duty| if is_named { of.contains(duty.shift) } else { row.workplace.is_night(duty) };
-            row.work(day).filter(|duty| !is_night(duty))?;
-            let off = (0..days).find(|off| row.on(day - 1 - off).is_some_and(is_night))?;
+            let is_night = |day: i32| {
+                row.on(day)
+                    .is_some_and(|duty| if is_named { of.contains(duty.shift) } else { row.workplace.is_night(duty) })
+            };
+            let calls_for_rest = |last: i32| match run {
+                None => is_night(last) && !is_night(day),
+                Some(run) => (last + 1 - i32::from(run)..=last).all(is_night) && !is_night(last + 1),
+            };
+            let off = (0..days).find(|off| row.works(day) && calls_for_rest(day - 1 - off))?;
             Some(Finding { found: off.into(), limit: days.into(), ..Finding::on(day) })
         })
     }
@@ -51,6 +73,6 @@ impl Meaning for RestAfterNights {
     }
 
     fn check(&self, _: &[Shift]) -> Checked {
-        within(".days", self.days, 0..=MOST_DAYS)
+        within(".days", self.days, 0..=MOST_DAYS).and(within(".run", self.run.unwrap_or(1), 1..=14))
     }
 }

@@ -28,6 +28,7 @@ pub const ROW_RULES: &[&str] = &[
     "AlwaysAfter(first: [\"D\"], next: [\"N\"], or_off: true,",
     "SameShift(",
     "RestAfterNights(days: 2,",
+    "RestAfterNights(days: 2, run: 2,",
     "Rest(min: \"11h\",",
     "Rest(min: \"40h\",",
     "WeeklyRest(min: \"50h\",",
