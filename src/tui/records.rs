@@ -107,6 +107,8 @@ impl Record for Balances {
             Field::new("Weekends", &mut self.weekends),
             Field::new("Holidays", &mut self.holidays),
             Field::new("Stand-ins", &mut self.stand_ins).help("Shifts on days that the person's pattern has off."),
+            Field::new("Balance of hours", &mut self.balance)
+                .help("Hours worked beyond the contract, such as 6, or hours still owed, such as -4."),
         ]
     }
 }

@@ -142,7 +142,7 @@ pub fn import(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answer
             Kind::Rota => rota::read(roster_of(scenario)?, reading, sheets),
         })
     };
-    from_the_one_sheet(sheets, kind, answers, attempt)
+    from_the_one_sheet(sheets, answers, attempt)
 }
 
 fn import_encoded(scenario: &Scenario, bytes: &[u8], kind: Kind, answers: &Answers) -> Result<Imported, Refusal> {
@@ -217,7 +217,6 @@ fn merge(
 /// Reads the sheet that was asked for, or else the only one that holds such a table.
 fn from_the_one_sheet(
     sheets: &[Sheet],
-    kind: Kind,
     answers: &Answers,
     attempt: impl Fn(&Sheet) -> Result<Imported, Refusal>,
 ) -> Result<Imported, Refusal> {
@@ -233,23 +232,25 @@ fn from_the_one_sheet(
             sheets.iter().find(|sheet| sheet.name.is_empty() || fold(&sheet.name) == fold(name));
         return attempt(sheet.ok_or_else(|| choose(format!("no sheet called {} holds anything", quoted(name)), &all))?);
     }
+    // An exported workbook lists pay by person and day beside its rota.
+    let has_rota = sheets.iter().any(|sheet| sheet.name == "Rota");
+    let attempt = |sheet: &Sheet| match sheet.name.as_str() {
+        "Pay" | "Costs" if has_rota => Err(Refusal::no_table("this kind", "a sheet that is not of pay or costs")),
+        _ => attempt(sheet),
+    };
     let mut results: Vec<(&Sheet, Result<Imported, Refusal>)> =
         sheets.iter().map(|sheet| (sheet, attempt(sheet))).collect();
     let has_table =
         |result: &Result<Imported, Refusal>| !matches!(result, Err(Refusal { remedy: Remedy::Layout(_), .. }));
     let with_table: Vec<&Sheet> =
         results.iter().filter(|(_, result)| has_table(result)).map(|&(sheet, _)| sheet).collect();
-    // An exported workbook has pay by person and day beside its rota, and only the rota can be read as one.
-    let mut read = results.iter().enumerate().filter(|(_, (_, result))| result.is_ok());
-    let own = read.next().filter(|(_, (sheet, _))| kind == Kind::Rota && sheet.name == "Rota" && read.next().is_none());
-    let own: Option<usize> = own.map(|(index, _)| index);
-    if with_table.len() > 1 && own.is_none() {
+    if with_table.len() > 1 {
         return Err(choose("more than one sheet holds such a table".to_owned(), &with_table));
     }
     if results.is_empty() {
         return Err(Refusal::new("the file is empty", "check that it was saved"));
     }
-    let index: usize = own.or(results.iter().position(|(_, result)| has_table(result))).unwrap_or(0);
+    let index: usize = results.iter().position(|(_, result)| has_table(result)).unwrap_or(0);
     let (used, result): (&Sheet, Result<Imported, Refusal>) = results.remove(index);
     let in_sheet = |refusal: Refusal| match refusal.remedy {
         Remedy::Layout(_) => refusal,

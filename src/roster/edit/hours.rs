@@ -63,11 +63,19 @@ impl Roster {
         let mut kept: Vec<Demand> = self.demand_for(self.example_of(days), need);
         let (mut from, last) = (Minutes::ZERO, Span { start: Minutes::DAY * 2, end: Minutes::DAY * 2 });
         let before = |time: Span| Span { start: std::mem::replace(&mut from, time.end), end: time.start };
-        let gaps: Vec<Span> = Span::merged(times.to_vec()).into_iter().chain([last]).map(before).filter(|gap| gap.start < gap.end).collect();
+        let gaps: Vec<Span> = Span::merged(times.to_vec())
+            .into_iter()
+            .chain([last])
+            .map(before)
+            .filter(|gap| gap.start < gap.end)
+            .collect();
         // Where there are other figures to keep, only this one is blanked.
-        if figure == Figure::Most || kept.iter().any(|it| !it.cover().desired.is_empty() || !it.cover().most.is_empty()) {
+        if figure == Figure::Most || kept.iter().any(|it| !it.cover().desired.is_empty() || !it.cover().most.is_empty())
+        {
             let (spans, period) = (kept.iter(), self.period);
-            for time in spans.filter_map(|it| it.span(period)).flat_map(|own| gaps.iter().filter_map(move |gap| gap.meet(own))) {
+            for time in
+                spans.filter_map(|it| it.span(period)).flat_map(|own| gaps.iter().filter_map(move |gap| gap.meet(own)))
+            {
                 self.set_hours(days, need, time, figure, if figure == Figure::Most { Demand::NO_CAP } else { 0 });
             }
             return;

@@ -116,7 +116,12 @@ fn hours_for_every_week_show_on_the_date_that_had_its_own() {
     set(&mut roster, "Mon", "10:00-12:00", 0);
     assert_eq!(entries(&roster), ["curve", "Mon 10:00-12:00 0"]);
     assert_eq!([0, 1, 7].map(|day| figures(&roster, day)), ["1/1 0/0 0/0", "1/1 1/1 1/1", "1/1 0/0 0/0"]);
-    roster.keep_hours(DemandDays { on: Days::On(roster.date(1)), seen: roster.starts }, &Need::default(), &[], Figure::Required);
+    roster.keep_hours(
+        DemandDays { on: Days::On(roster.date(1)), seen: roster.starts },
+        &Need::default(),
+        &[],
+        Figure::Required,
+    );
     assert_eq!(figures(&roster, 1), "");
 }
 

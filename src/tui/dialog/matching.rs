@@ -19,8 +19,8 @@ pub struct Distance {
     /// Typed words that the item lacks.
     pub missed: usize,
     pub is_in_reserve: bool,
-    /// A label that is what was typed comes first, then one that starts with it, then one that has it, then an item
-    /// that is also known by it.
+    /// A label that is what was typed comes first, then one that starts with it, then one that has it before a
+    /// colon, then one that has it anywhere, then an item that is also known by it.
     phrase: usize,
     points: Reverse<usize>,
 }
@@ -77,8 +77,14 @@ impl Search {
         };
         let found: Vec<usize> = self.stems.iter().filter_map(points).collect();
         let ([label, also, _], phrase) = (&parts, self.phrase.as_str());
-        let tests =
-            [label == phrase, label.starts_with(phrase), label.contains(&format!(" {phrase}")), also.contains(phrase)];
+        let ends_its_head = label.contains(&format!(" {phrase}:"));
+        let tests = [
+            label == phrase,
+            label.starts_with(phrase),
+            ends_its_head,
+            label.contains(&format!(" {phrase}")),
+            also.contains(phrase),
+        ];
         (found.len() * 2 >= self.stems.len()).then(|| Distance {
             missed: self.stems.len() - found.len(),
             is_in_reserve: false,

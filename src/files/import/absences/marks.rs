@@ -261,6 +261,9 @@ impl Codes<'_> {
     pub fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
         let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
         let Some(cell) = list.take(reading, row, term) else { return Ok(self.paid.mark()) };
+        if term == Term::Status && Term::Pending.is_in(cell.text) {
+            return Ok(self.paid.mark());
+        }
         let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
         let text: &str = reading.answers.meaning(cell.text).or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
         let kinds = Kinds::of(self.roster);

@@ -31,6 +31,9 @@ fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
         Mark::Free => !matches!(days, Days::Between(..)) && times.is_empty() && !on_leave,
         Mark::Away => times.contains(&None),
         Mark::Absent(kind, time) => time_off.iter().any(|off| off.kind == *kind && off.on.time == *time),
+        Mark::Requested(kind, time) => {
+            person.time_off().iter().any(|off| off.kind == *kind && off.on.time == *time && covers(off.on.days))
+        }
         Mark::AwayDuring(ranges) => times.contains(&None) || has_all(ranges),
         Mark::FreeExcept(ranges) => !on_leave && times.len() == ranges.len() && has_all(ranges),
     }
@@ -67,9 +70,10 @@ fn apply(roster: &mut Roster, person: &Name, days: Days, mark: &Mark) -> Vec<Str
     match mark {
         Mark::Silent | Mark::Free => Vec::new(),
         Mark::Away => roster.set_away(person, Absence { days, time: None }).into_iter().collect(),
-        Mark::Absent(kind, time) => {
+        Mark::Absent(kind, time) | Mark::Requested(kind, time) => {
+            let status = if matches!(mark, Mark::Requested(..)) { Approval::Pending } else { Approval::Approved };
             let hours = time.and_then(|time| share_of_a_day(roster, person, time));
-            let off = TimeOff { hours, ..TimeOff::new(kind.as_str(), Absence { days, time: *time }) };
+            let off = TimeOff { hours, status, ..TimeOff::new(kind.as_str(), Absence { days, time: *time }) };
             roster.set_time_off(person, off).into_iter().collect()
         }
         Mark::AwayDuring(times) | Mark::FreeExcept(times) => {
@@ -99,6 +103,7 @@ fn describe(days: Days, mark: &Mark) -> String {
     match mark {
         Mark::Silent | Mark::Free => format!("available {days}"),
         Mark::Away => format!("away {days}"),
+        Mark::Requested(kind, _) => format!("asks for {} {days}", kind.as_str().to_lowercase()),
         Mark::Absent(kind, time) => {
             format!(
                 "{} {days}{}",

@@ -59,6 +59,8 @@ pub enum Mark {
     Away,
     /// Of some kind, for the whole day or for these times.
     Absent(Name, Option<TimeRange>),
+    /// The same, but not yet approved.
+    Requested(Name, Option<TimeRange>),
     AwayDuring(Vec<TimeRange>),
     /// Free but for these times.
     FreeExcept(Vec<TimeRange>),
@@ -159,7 +161,11 @@ fn listed(list: &List, reading: &mut Reading, people: &mut People, codes: &Codes
                 }
             }
         };
-        marked.extend(parts.into_iter().map(|(days, mark)| (person.clone(), days, mark)));
+        let is_pending = list.get(row, Term::Status).is_some_and(|cell| Term::Pending.is_in(cell.text));
+        marked.extend(parts.into_iter().map(|(days, mark)| match mark {
+            Mark::Absent(kind, time) if is_pending => (person.clone(), days, Mark::Requested(kind, time)),
+            mark => (person.clone(), days, mark),
+        }));
     }
     Ok(marked)
 }

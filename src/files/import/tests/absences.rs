@@ -261,3 +261,16 @@ fn a_range_of_weekdays_is_a_day_in_any_layout() {
     let freed = imported(&away, Kind::Availability, "Name,Mon-Fri,Sun\nAna,yes,no");
     assert_eq!(freed.absences(), "Ana 9, Ana 10");
 }
+
+#[test]
+fn a_request_is_kept_as_one_until_a_later_list_approves_it() {
+    let list = |status: &str| format!("Name,From,To,Status\nAna,5 Jan,6 Jan,{status}\nChloé,5 Jan,5 Jan,Not approved");
+    let asked = imported(&shop(), Kind::Leave, &list("Awaiting approval"));
+    assert_eq!(asked.changes, ["Ana: asks for leave Tue 5 Jan to Wed 6 Jan"]);
+    assert_eq!(asked.roster().staff[0].absences[0].status, crate::scenario::Approval::Pending);
+    let granted = imported(&asked.scenario, Kind::Leave, &list("Approved"));
+    assert_eq!(
+        (granted.absences().as_str(), granted.roster().staff[0].absences.len()),
+        ("Ana 5 leave, Ana 6 leave", 0)
+    );
+}

@@ -34,6 +34,7 @@ pub enum Term {
     Total,
     Legend,
     Refused,
+    Pending,
     Name,
     FirstName,
     Date,

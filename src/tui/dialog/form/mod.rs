@@ -122,12 +122,6 @@ impl Form {
         self.with_last(|field| field.applies = applies)
     }
 
-    /// Takes a field out from behind the line that offers more.
-    pub fn showing(mut self, label: &str) -> Self {
-        self.answers.0.iter_mut().filter(|field| field.label == label).for_each(|field| field.is_rare = false);
-        self
-    }
-
     pub fn starting_at(self, label: &str) -> Self {
         let is_it = |row: &Option<usize>| row.is_some_and(|field| self.answers.0[field].label == label);
         Self { cursor: self.rows().iter().position(is_it).unwrap_or(0), ..self }

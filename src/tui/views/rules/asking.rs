@@ -9,7 +9,6 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Clock, Days, Money, Name, Roster};
 use crate::tui::dialog::{Answers, DayCells, DayOption, Form};
 use crate::tui::{App, Outcome, text, typed};
-use crate::values::Weight;
 use crate::values::field::{Among, Count, Field, Record, Value, Word};
 
 const NO_CHOICE: &str = "(none)";
@@ -152,10 +151,6 @@ pub fn read_text(value: &mut dyn Value, text: &str, near: Date) -> Result<(), St
     }
     if value.manner().0 == Date::HELP && value.count() != Count::Many {
         return value.set_text(&typed::date(text, near).map_err(|why| why.to_string())?.to_string());
-    }
-    if value.manner().0 == Weight::HELP {
-        let in_figures = [(" counts", ""), ("double", "2"), ("twice", "2"), ("half", "0.5")];
-        return value.set_text(&in_figures.iter().fold(text.to_owned(), |text, (word, it)| text.replace(word, it)));
     }
     let spelled: Vec<String> = typed::items(text).into_iter().map(|item| as_in_a_file(item, near)).collect();
     let days = typed::list_of_days(text, near);

@@ -99,7 +99,12 @@ fn what_is_amiss_shows_as_it_is_typed_and_in_the_list() {
 #[test]
 fn rare_fields_wait_until_wanted_or_set_and_weights_take_names() {
     let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
-    planner.press("Enter").shows("▸ Weights").lacks("Price  ").press("Up Up Space").write("night double");
+    planner
+        .press("Enter")
+        .shows("▸ Shifts that count more")
+        .lacks("Price  ")
+        .press("Up Up Space")
+        .write("night double");
     planner.shows("where Night counts double").press("Enter");
     assert_rules(&planner, r#"Shifts(max: 5, per: Week, weights: {"N": 2})"#);
     planner.press("Enter").shows("Night 2").lacks("▸");
@@ -219,7 +224,9 @@ fn the_number_in_a_search_is_the_rules_and_the_cursor_starts_on_it() {
 #[test]
 fn two_rules_that_contradict_each_other_say_so() {
     let mut planner = open("rules: [DaysInARow(max: 5)]");
-    find(&mut planner, "consecutive days").press("Enter 7 Up 6").shows("It clashes with \"At most 5 days in a row\"");
+    find(&mut planner, "consecutive days")
+        .press("Enter 7 Up 6")
+        .shows("It contradicts the rule \"At most 5 days in a row\"");
     assert!(planner.press("Enter").line("At most 5").ends_with("clashes"));
     planner.press("-").shows("a lot").lacks("clashes").press("u u a").shows("Add a rule");
 }

@@ -41,6 +41,7 @@ fn choices(roster: &Roster) -> Vec<(String, When)> {
 pub fn ask(app: &mut App) -> Outcome {
     let roster_now = roster(app)?;
     let choices = choices(roster_now);
+    let key = roster_now.people_tags().into_iter().find(|tag| tag.as_str().to_lowercase().starts_with("key"));
     let whens: Vec<When> = choices.iter().map(|it| it.1.clone()).collect();
     let form = Form::new("Someone who holds something", move |app, answers| {
         change(app, "add demand for someone who holds something", |roster| {
@@ -60,7 +61,7 @@ pub fn ask(app: &mut App) -> Outcome {
     });
     let mut form = form
         .intro("They hold it beside their ordinary work, so no one is added for it.")
-        .text(WHAT, "Key")
+        .text(WHAT, key.map_or("Key", |tag| tag.as_str()))
         .help("Such as Key, In charge or First aid. It can be a tag or a skill that people have already.")
         .many(WHO, roster_now.staff.iter().map(|person| (person.name.to_string(), false)))
         .blank("those who have it already")
@@ -95,10 +96,7 @@ fn give(roster: &mut Roster, answers: &Answers) -> Outcome<(Name, bool)> {
 fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Demand>> {
     let site = answers.chosen(SITE);
     let own = roster.sites.get(site).map(|site| &site.opening).filter(|own| !own.is_empty());
-    let by_day = |times: &dyn Fn(&[TimeRange]) -> Vec<TimeRange>| -> Vec<Demand> {
-        let days = hours_by_day(own.unwrap_or(&roster.opening), times).into_iter();
-        days.map(|(on, time)| window(on, time, 1)).collect()
-    };
+    let hours = own.unwrap_or(&roster.opening);
     let mut entries = match when {
         When::On(shift) => vec![Demand::one_on(shift)],
         When::EveryShift => {
@@ -107,8 +105,8 @@ fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Deman
             here.map(|shift| Demand::one_on(&shift.id)).collect()
         }
         When::Between => answers.read(TIMES, typed::stretches)?.into_iter().map(|time| window(None, time, 1)).collect(),
-        When::WhileOpen => by_day(&<[TimeRange]>::to_vec),
-        When::OpeningAndClosing => by_day(&|hours| ends(hours, roster.period)),
+        When::WhileOpen => by_the_clock(hours, roster.period, true),
+        When::OpeningAndClosing => by_the_clock(hours, roster.period, false),
     };
     for entry in entries.iter_mut().filter(|entry| site > 0 && entry.is_window()) {
         *entry.cover_mut().site = Some(roster.sites[site].name.clone());
@@ -117,6 +115,12 @@ fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Deman
         return Err(format!("{WHEN}: there are no such shifts or opening hours; add them, or choose two times").into());
     }
     Ok(entries)
+}
+
+/// One person through all the opening hours, or else only to open and to close each day.
+pub fn by_the_clock(opening: &[Opening], period: Minutes, is_throughout: bool) -> Vec<Demand> {
+    let times = |hours: &[TimeRange]| if is_throughout { hours.to_vec() } else { ends(hours, period) };
+    hours_by_day(opening, &times).into_iter().map(|(on, time)| window(on, time, 1)).collect()
 }
 
 /// The day's first period and its last. The last begins before midnight, so that it stays with its own day.

@@ -1,16 +1,17 @@
 //! The roster as one list, a part on each line.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
 use super::opening::{self, Place};
 use super::parts::Part;
 use super::price::Price;
-use super::{clash, words};
-use crate::explain::futile::{Futility, futility};
+use super::words;
+use crate::explain::futile::{Futility, contradiction, futility};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
-use crate::roster::score::{Account, Cause, Item};
+use crate::roster::score::{Account, Cause, Item, unstaffable};
 use crate::scenario::{Money, Roster, Rule, Scenario, Wish};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::values::field::Value;
@@ -20,6 +21,8 @@ pub const ID: &str = "rules";
 pub const PRICE: usize = 1;
 const OUTCOME: usize = 2;
 const OUTCOME_WIDTH: u16 = 11;
+/// A key must not wait for a year of demand to be looked through; a fault in the set-up shows early.
+const MOST_SLOTS: usize = 2_000;
 const ROOMY: u16 = 100;
 
 /// What is amiss with each rule of the model on screen, worked out when its line is first drawn.
@@ -27,13 +30,32 @@ const ROOMY: u16 = 100;
 pub struct State {
     model: Weak<Model>,
     futilities: Vec<OnceCell<Option<Futility>>>,
+    /// For each entry of demand that no one could ever meet, why.
+    unmet: OnceCell<BTreeMap<usize, String>>,
 }
 
 impl State {
     pub(super) fn follow(&mut self, model: &Arc<Model>) {
         if self.model.as_ptr() != Arc::as_ptr(model) {
-            *self = Self { model: Arc::downgrade(model), futilities: vec![OnceCell::new(); model.rules.len()] };
+            *self = Self {
+                model: Arc::downgrade(model),
+                futilities: vec![OnceCell::new(); model.rules.len()],
+                unmet: OnceCell::new(),
+            };
         }
+    }
+
+    fn unmet(&self, model: &Model, entry: usize) -> Option<&String> {
+        let find = || {
+            let mut causes = BTreeMap::new();
+            for (at, slot) in model.slots.iter().enumerate().filter(|(_, slot)| slot.required > 0).take(MOST_SLOTS) {
+                if !causes.contains_key(&slot.entry) {
+                    causes.extend(unstaffable(model, at).map(|cause| (slot.entry, cause)));
+                }
+            }
+            causes
+        };
+        std::ptr::eq(self.model.as_ptr(), model).then(|| self.unmet.get_or_init(find).get(&entry))?
     }
 
     fn futility(&self, model: &Model, rule: usize) -> Option<Futility> {
@@ -185,8 +207,11 @@ impl<'a> List<'a> {
         self.scored(row).and_then(|(index, rota)| rota.model.rules[index].penalty.price())
     }
 
-    fn clash(&self, row: usize) -> Option<&'a Rule> {
-        clash::among(self.rule(row)?, &self.roster.rules)
+    /// Why no one could ever meet the demand on this line.
+    fn unmet(&self, row: usize) -> Option<&'a String> {
+        let (Part::Demand(index), rota) = self.lines[row].part.zip(self.app.rota())? else { return None };
+        let is_current = rota.basis.roster.demand.get(index) == self.roster.demand.get(index);
+        self.app.views.rules.unmet(&rota.model, index).filter(|_| is_current)
     }
 
     /// The price of a rule or of a wish; the inner `None` is one that must hold.
@@ -207,6 +232,9 @@ impl<'a> List<'a> {
     }
 
     fn outcome(&self, row: usize) -> Option<Cell> {
+        if self.unmet(row).is_some() {
+            return Some(Cell::number("no one can", Role::Bad));
+        }
         let (index, rota): (usize, &Rota) = self.scored(row)?;
         if let Some(futility) = self.futility(row) {
             return Some(match futility {
@@ -216,7 +244,7 @@ impl<'a> List<'a> {
                 Futility::NeverHolds => Cell::number("never holds", Role::Bad),
             });
         }
-        if self.clash(row).is_some() {
+        if contradiction(&rota.model, index).is_some() {
             return Some(Cell::number("clashes", Role::Bad));
         }
         if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
@@ -318,8 +346,10 @@ impl Sheet for List<'_> {
                     .words(&rota.model),
             )
         });
-        let amiss = self.futility(at.row).map(|futility| text::capitalised(&futility.to_string()));
-        let amiss = amiss.or_else(|| Some(words::of_clash(self.clash(at.row)?, self.roster, self.app.settings())));
+        let amiss = self.scored(at.row).and_then(|(index, rota)| {
+            self.futility(at.row).map(|it| it.words(&rota.model, index)).or_else(|| contradiction(&rota.model, index))
+        });
+        let amiss = amiss.or_else(|| self.unmet(at.row).cloned()).map(|words| text::capitalised(&words));
         match (at.column, self.lines[at.row].part?) {
             (PRICE, Part::Rule(index)) if self.roster.rules[index].is_pay() => {
                 Some("For each hour, on top of the percentage".to_owned())

@@ -1,15 +1,14 @@
 //! The Rules view: everything in a roster but its people, in plain words.
 
 pub mod asking;
-mod clash;
 mod example_rows;
 pub mod finder;
 #[cfg(test)]
 mod form_tests;
-mod holder;
+pub mod holder;
 mod house_rules;
 mod list;
-mod new_demand;
+pub mod new_demand;
 mod new_shift;
 mod opening;
 pub mod parts;

@@ -15,10 +15,10 @@ pub fn choose(app: &mut App) -> Outcome {
     let shift: Option<&Shift> = roster.shifts.iter().find(lacks_demand).or(roster.shifts.first());
     let by_shift = shift.map(|shift| (("People on a shift", "So many each day"), Demand::one_on(&shift.id)));
     let curves = [
-        ("People between two times", "Such as 3 from 12:00 to 14:30"),
+        ("People between two times", "Such as 3 over lunch"),
         ("People through the day", "So many in each period"),
-        ("Calls", "Agents to answer them in time"),
-        ("Workload", "Units of work in each period"),
+        ("Calls", "Agents to answer them"),
+        ("Workload", "Units in each period"),
     ];
     let offer = |picker: Picker, ((name, detail), entry): ((&'static str, &str), Demand)| {
         let label: String = format!("add demand: {}", name.to_lowercase());

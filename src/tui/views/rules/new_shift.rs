@@ -43,7 +43,11 @@ pub fn study_day(app: &mut App) -> Outcome {
 pub fn on_call(app: &mut App) -> Outcome {
     let [start, end] = [20, 8].map(|hour| Some(Clock::at(Minutes::hours(hour))));
     let (usual, counts_percent) = (blank(roster(app)?, "CO", "On call"), Some(Percent::default()));
-    ask(app, "add an on-call duty", Shift { start, end, alongside: true, covers: false, counts_percent, ..usual })
+    ask(
+        app,
+        "add an on-call duty",
+        Shift { start, end, alongside: true, covers: false, night: Some(false), counts_percent, ..usual },
+    )
 }
 
 fn ask(app: &mut App, label: &'static str, shift: Shift) -> Outcome {

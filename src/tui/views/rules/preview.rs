@@ -7,9 +7,9 @@ use ratatui::layout::Rect;
 
 use super::example_rows::{self, Line};
 use super::rule_form::Draft;
-use super::{clash, price, words};
+use super::{price, words};
 use crate::explain::example::Example;
-use crate::explain::futile::{Futility, futility};
+use crate::explain::futile::{Futility, contradiction, futility};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::score;
@@ -55,8 +55,10 @@ impl RulePreview {
         let priced = price::read_into(&mut rule, answers);
         if self.rule.as_ref() != Some(&rule) {
             let roster = self.draft.roster_with(&rule);
-            let model = Model::new(&roster)?;
-            self.remark = self.remark_on(&model);
+            // Only rules of its own kind can contradict it.
+            let alike = self.draft.others.iter().filter(|other| other.is_hard() && other.name() == rule.name());
+            let rules = [&rule].into_iter().chain(alike).cloned().collect();
+            self.remark = self.remark_on(&Model::new(&Roster { rules, ..roster.clone() })?);
             if rule.caps_pay() {
                 self.spending = self.spending_of(&rule);
             } else if self.rule.as_ref().is_none_or(|last| (&last.kind, &last.who) != (&rule.kind, &rule.who)) {
@@ -97,15 +99,15 @@ impl RulePreview {
             (Some(Futility::NoOne), _) if bound.rule.except.is_empty() && bound.rule.who.iter().any(is_tag) => {
                 return ("! It applies to no one yet. In Staff, @ gives people a tag.".to_owned(), Role::Warning);
             }
-            (Some(futility), _) => return (format!("! {}.", text::capitalised(&futility.to_string())), Role::Warning),
+            (Some(futility), _) => {
+                return (format!("! {}.", text::capitalised(&futility.words(model, 0))), Role::Warning);
+            }
             _ if bound.rule.is_pay() => "This is added to pay.".to_owned(),
             (None, Some(price)) => {
                 format!("It costs {} for each {}.", self.settings.in_points(price), bound.rule.unit())
             }
-            (None, None) => match clash::among(&bound.rule, &self.draft.others) {
-                Some(other) => {
-                    return (format!("! {}.", words::of_clash(other, &self.draft.roster, &self.settings)), Role::Bad);
-                }
+            (None, None) => match contradiction(model, 0) {
+                Some(words) => return (format!("! {}.", text::capitalised(&words)), Role::Bad),
                 None => "It must hold.".to_owned(),
             },
         };

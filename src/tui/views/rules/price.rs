@@ -11,7 +11,7 @@ const CHOICE: &str = "How much";
 const EXACT: &str = "Price";
 const SQUARED: &str = "Spread thinly";
 const AN_EXACT_PRICE: &str = "an exact price";
-const BESIDE_A_SHIFT: &str = "Beside the longest shift at the highest wage: a little is an eighth of its pay, a fair amount 1¼ times it, and a lot 5 times.";
+const BESIDE_A_SHIFT: &str = "A little is an eighth of the pay for your longest shift at the highest wage, a fair amount 1.25 times it, and a lot 5 times.";
 const OVER_A_BUDGET: &str =
     "If it must hold, shifts are left short before it is passed. Otherwise, pay above it costs points too.";
 

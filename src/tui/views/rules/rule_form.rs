@@ -74,7 +74,7 @@ fn ask(
     let form = price::with_fields(asking::with_fields(form, &mut draft.rule.clone(), &draft.roster), &draft.rule);
     let first = draft.first_field();
     let preview = RulePreview::new(draft, app.settings().clone(), app.rota().cloned());
-    app.open(form.showing("Except").starting_at(first).preview(preview));
+    app.open(form.starting_at(first).preview(preview));
     Ok(())
 }
 

@@ -73,22 +73,18 @@ pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
 pub fn of_rule(rule: &Rule, shifts: &[Shift], settings: &Settings) -> String {
     let mut sentence = shift_names::by_name(rule, shifts).sentence();
     if let Kind::Budget(budget) = &rule.kind {
-        sentence =
-            sentence.replacen(&format!("at most {}", budget.max), &format!("at most {}", settings.pay(budget.max)), 1);
+        let figure = format!("at most {}", budget.max.grouped().trim_end_matches(".00"));
+        sentence = sentence.replacen(&figure, &format!("at most {}", settings.pay(budget.max)), 1);
     }
     sentence + if rule.squared && !rule.is_hard() { " (spread thinly)" } else { "" }
-}
-
-pub fn of_clash(other: &Rule, roster: &Roster, settings: &Settings) -> String {
-    format!("It clashes with \"{}\"; ease one of them", of_rule(other, &roster.shifts, settings))
 }
 
 fn of_plan(roster: &Roster, settings: &Settings) -> String {
     joined([
         Some(format!("{} from {} {}", counted(roster.days, "day"), date(roster.starts), roster.starts.year())),
+        (roster.shifts_a_day == Some(2)).then(|| "two shifts in a day".to_owned()),
         Some(format!("in steps of {}", roster.period)),
         (roster.week_starts != WeekStart::Monday).then(|| format!("weeks from {:?}", roster.week_starts)),
-        (roster.shifts_a_day == Some(2)).then(|| "two shifts in a day".to_owned()),
         roster.time_zone.clone(),
         (!roster.holidays.is_empty()).then(|| counted(roster.holidays.len() as i64, "public holiday")),
         roster.change_cost.map(|price| format!("a change costs {}", settings.in_points(price))),

@@ -134,6 +134,8 @@ fn a_keyholder_opens_and_closes_on_each_days_own_hours() {
 fn someone_is_in_charge_of_every_shift_even_before_anyone_can_be() {
     let mut planner = open("");
     answer(&mut planner, "in charge", &["In charge"]).shows("No one is tagged In charge yet");
+    assert!(planner.line("Early, only In charge").ends_with("no one can"));
+    planner.press("Up").shows("No one is In charge");
     let each = ["E", "L", "N"].map(|id| format!(r#"Shift(shift: "{id}", required: [1], who: ["In charge"])"#));
     assert_demand(&planner, &each.join(","));
     assert_demand(planner.press("u"), "");
@@ -146,6 +148,7 @@ fn the_palette_finds_each_thing_by_a_managers_word() {
         (ViewId::Week, "opening hours", "Add opening hours"),
         (ViewId::Week, "closed", "Add a closed day"),
         (ViewId::Rules, "site", "Add a site"),
+        (ViewId::Week, "staff", "Go to Staff"),
         (ViewId::Week, "starter", "Starter"),
         (ViewId::Week, "leaver", "Leaver"),
         (ViewId::Week, "bank", "Add bank or agency"),

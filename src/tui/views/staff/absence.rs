@@ -18,7 +18,7 @@ const FIRST: &str = "First day";
 const LAST: &str = "Last day";
 const PART: &str = "Part of the day";
 const COUNTS: &str = "Counts for";
-const STATUS: &str = "It is";
+const STATUS: &str = "Approval";
 
 /// Two choices after the roster's kinds. The first bars work and counts for nothing, and the second ends any absence.
 pub const UNAVAILABLE: &str = "Cannot work (no hours, no pay)";

@@ -10,7 +10,7 @@ use super::{absence, dates, teams};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Balances, Days, Minutes, Person, Roster, Settings};
+use crate::scenario::{Balances, Days, Hours, Minutes, Person, Roster, Settings};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Canvas, Role, text};
@@ -73,11 +73,15 @@ fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, Str
     ]
 }
 
-fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins, .. }: Balances) -> String {
+fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins, balance }: Balances) -> String {
     let counts: [(u32, &str); 5] =
         [(shifts, "shift"), (nights, "night"), (weekends, "weekend"), (holidays, "holiday"), (stand_ins, "stand-in")];
     let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun));
-    (hours.0 > Minutes::ZERO).then(|| hours.to_string()).into_iter().chain(counts).collect::<Vec<String>>().join(", ")
+    let side = if balance.0 < Minutes::ZERO { "still owed" } else { "beyond the contract" };
+    let balance = (balance.0 != Minutes::ZERO).then(|| format!("{} {side}", Hours(Minutes(balance.0.0.abs()))));
+    words::joined(
+        [(hours.0 > Minutes::ZERO).then(|| hours.to_string())].into_iter().chain(counts.map(Some)).chain([balance]),
+    )
 }
 
 fn draw_timeline(app: &App, rota: &Rota, person: usize, canvas: &mut Canvas, area: Rect) {

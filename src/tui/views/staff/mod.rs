@@ -42,13 +42,13 @@ const COMMANDS: &[Command] = &[
         .when(|app| has_staff(app) && table::column_at_cursor(app) != Some(Column::Wage)),
     on_roster("Add people", |app| actions::add(app, false)).keys(&["a"]).hint("add"),
     on_person("Edit the person's details", actions::open_form).keys(&["e"]).hint("details"),
-    on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
-    on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
     on_person("Add an absence: paid leave, sick, study or unpaid", |app| absence::add(app, AbsenceKind::LEAVE))
         .keys(&["l"])
         .hint("absence"),
     on_person("List the person's dates, and changes of their terms", dates::list).keys(&[";"]).hint("dates"),
     on_person("Put the selected people in a team", teams::choose_team).keys(&["&"]).hint("team"),
+    on_person("Rename the person", actions::rename).keys(&["r"]).hint("rename"),
+    on_person("Remove the selected people", actions::remove).keys(&["x"]).hint("remove"),
     on_person("List and add the person's wishes", actions::list_wishes).keys(&["m"]).hint("wishes"),
     on_person("Tag the selected people", actions::choose_tag).keys(&["@"]).hint("tag"),
     on_person("List, change or remove the person's absences", absence::list),

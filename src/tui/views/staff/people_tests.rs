@@ -129,3 +129,11 @@ fn the_persons_form_fits_a_small_screen_with_its_rare_fields_put_away() {
     planner.press("Up Up Up Up").write("18 Jan").press("Enter");
     assert_ana(&planner, r#"joins: "2027-01-18""#);
 }
+
+#[test]
+fn new_bank_staff_come_under_the_budget_for_the_bank() {
+    let mut planner =
+        open(r#"staff: [(name: "Ana", bank: true, tags: ["Bank"])], rules: [Budget(max: 900, who: ["Bank"])]"#);
+    planner.command("add agency").write("Zoe").press("Enter Up").command("move to bank");
+    assert_staff(&planner, r#"(name: "Ana"), (name: "Zoe", bank: true, tags: ["Bank"])"#);
+}

@@ -58,6 +58,7 @@ fn wishes_and_balances_are_set_from_the_person() {
     assert!(planner.app.rota().unwrap().plan.duty(1, 5).is_none());
     planner.press("m End Enter Down Enter").lacks("off, every Sat");
     planner.press("Right Right Right Enter Tab Tab Tab 4 Enter").shows("4 weekends");
+    planner.press("Enter Up").write("-3.5").press("Enter").shows("4 weekends, 3h30 still owed");
 }
 
 #[test]
