@@ -2,6 +2,7 @@
 
 use jiff::civil::Date;
 
+use super::entry::set_period;
 use super::{Figure, Need};
 use crate::scenario::{Cover, Days, Demand, Minutes, Roster, Span};
 
@@ -89,7 +90,7 @@ impl Roster {
         for start in spans.iter().flat_map(|own| (own.start.0..own.end.0).step_by(self.period.0 as usize)).map(Minutes)
         {
             if !times.iter().any(|time| time.overlaps(Span { start, end: start + self.period })) {
-                super::demand::set_period(&mut kept, start, Figure::Required, 0, self.period);
+                set_period(&mut kept, start, Figure::Required, 0, self.period);
             }
         }
         let gone: Vec<Days> = self.narrower(days, need).into_iter().chain([days.on]).collect();
@@ -150,7 +151,7 @@ impl Roster {
         }
         let mut entries: Vec<Demand> = held;
         for start in (time.start.0..time.end.0).step_by(period.0 as usize) {
-            super::demand::set_period(&mut entries, Minutes(start), figure, value, period);
+            set_period(&mut entries, Minutes(start), figure, value, period);
         }
         self.put_demand(entries, on, None);
     }

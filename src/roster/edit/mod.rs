@@ -1,6 +1,7 @@
 //! The edits to a roster that need its model or its workload.
 
 mod demand;
+mod entry;
 mod hours;
 mod marks;
 mod need;

@@ -113,7 +113,7 @@ fn day_of(model: &Model, open: &OpenShift) -> Option<usize> {
 
 /// Periods, each with the people that it lacks, as the fewest stretches that fill them: the longest lies lowest.
 fn layers(gaps: &[(Span, u32)]) -> Vec<(Span, u32)> {
-    let (mut done, mut growing): (Vec<(Span, u32)>, Vec<(Span, u32)>) = (Vec::new(), Vec::new());
+    let (mut done, mut growing) = (Vec::new(), Vec::<(Span, u32)>::new());
     for &(time, missing) in gaps {
         let mut left: u32 = missing;
         for (span, people) in std::mem::take(&mut growing) {

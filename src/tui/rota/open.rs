@@ -8,7 +8,7 @@ use super::{Board, duties};
 use crate::jobs::Rota;
 use crate::roster::edit::{Taker, Takers, Vacancy};
 use crate::roster::model::Model;
-use crate::roster::score::{Item, Level};
+use crate::roster::score::{Cause, Item};
 use crate::scenario::{Money, Name, Scenario, Settings};
 use crate::tui::dialog::{Picker, Report};
 use crate::tui::views::{day, week};
@@ -132,7 +132,7 @@ fn report(mut report: Report, app: &App, takers: Takers) -> Report {
         let mark: (Role, &str) = if broken.is_empty() { (Role::Good, "› ") } else { (Role::Warning, "! ") };
         let breaks: String = match broken.is_empty() {
             true => String::new(),
-            false => format!("\n  Breaks: {}", text::sentences(&broken, MOST_BREACHES_SHOWN)),
+            false => format!("\n  But: {}", text::sentences(&broken, MOST_BREACHES_SHOWN)),
         };
         let words: String = format!("{action}: {}{breaks}", outcome(&takers, taker, settings));
         let takers: Rc<Takers> = takers.clone();
@@ -159,8 +159,12 @@ fn report(mut report: Report, app: &App, takers: Takers) -> Report {
     }
 }
 
+/// What is still short counts only where they would leave a gap behind them.
 fn newly_broken<'a>(takers: &'a Takers, taker: &'a Taker) -> impl Iterator<Item = &'a Item> {
-    taker.score.breaches.iter().filter(|item| item.level != Level::Missing && !takers.before.breaches.contains(item))
+    taker.score.breaches.iter().filter(|item| match &item.cause {
+        Cause::BelowRequired(run) => run.clone().any(|slot| taker.score.cover[slot] < takers.before.cover[slot]),
+        _ => !takers.before.breaches.contains(item),
+    })
 }
 
 /// "+€80.00 pay, 40h in all".

@@ -121,7 +121,7 @@ fn the_palette_knows_a_managers_words() {
         ("sick", "Who can cover"),
         ("how many people", "Find the smallest"),
         ("next month", "Start the next period"),
-        ("tipping", "Go to What-if"),
+        ("tipping", "What-if view"),
         ("pdf", "Print"),
         ("dark", "Settings"),
     ] {

@@ -31,7 +31,7 @@ const MEANINGS: [(&str, &str, &[&str]); 25] = [
     ("b", "Take the better plan", &["take the be"]),
     ("d", "Zoom between week and day", &["zoom"]),
     ("e", "Edit the details", &["edit"]),
-    ("l", "Paid leave", &["paid leave"]),
+    ("l", "Leave, or another absence", &["paid leave"]),
     ("m", "Make a wish", &["wish"]),
     ("n", "Start a new one", &["start"]),
     ("o", "Repeat over other dates", &["repeat"]),

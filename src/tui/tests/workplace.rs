@@ -53,10 +53,22 @@ fn an_open_shift_has_a_row_only_while_there_is_one_and_can_be_left_open() {
 #[test]
 fn an_open_shift_is_given_to_someone_with_what_it_costs_and_breaks() {
     let mut planner: Harness = vans_with(r#"rules: [Shifts(max: 2)]"#);
-    planner.command("open shift").press("Enter").shows("Who can take it").shows("Breaks: Ana");
+    planner.command("open shift").press("Enter").shows("Who can take it").shows("But: Ana");
     assert!(planner.line("Ana takes").contains("! Ana takes D: +80.00 pay, 24h in all"), "{}", planner.screen());
     assert!(planner.find("Ana takes").1 < planner.find("Chloé takes").1);
     planner.press("Enter").shows("Ana takes D: done").shows("1 rule broken").lacks("Open");
+}
+
+#[test]
+fn someone_who_would_leave_a_gap_behind_is_offered_with_a_warning() {
+    let mut planner: Harness = Harness::of_ron(
+        r#"(version: 2, roster: (starts: "2027-01-04", days: 2, period: "1h", staff: [(name: "Ana")],
+            shifts: [(id: "M", start: "11:00", end: "15:00"), (id: "S", start: "18:00", end: "19:00")],
+            demand: [Window(on: "Mon", time: "11:00-15:00", required: 1), Window(on: "Mon", time: "18:00-19:00", required: 1)],
+            pins: [(person: "Ana", on: "Mon", shift: "S")]))"#,
+    );
+    planner.go("Open").press("Enter").shows("! Ana goes from S to M");
+    assert!(planner.line("But:").contains("18:00"), "{}", planner.screen());
 }
 
 #[test]
@@ -238,6 +250,8 @@ fn the_palette_finds_these_by_a_managers_words() {
     ] {
         planner.press(":").write(words).shows(found).press("Esc");
     }
+    planner.command("staff").shows("[Staff]").command("rules").shows("[Rules]").press("!").shows("Cook");
+    assert!(!planner.app.dialogs.is_empty());
 }
 
 #[test]

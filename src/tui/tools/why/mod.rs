@@ -35,7 +35,7 @@ pub const COMMANDS: &[Command] = &[
     on_rota("Why this shift, and why not another", ZOOMS, why).keys(&["w"]).hint("why"),
     on_rota("Who can cover: stand-ins and swaps", ZOOMS, find_cover).keys(&["c"]).hint("cover"),
     Command::new("Explain what gave way, and fix it", fix)
-        .only_in(ZOOMS)
+        .only_in(ROTA_VIEWS)
         .when(|app| app.rota().is_some_and(|rota| !rota.score.breaches.is_empty()))
         .keys(&["!"])
         .hint("fix"),

@@ -3,6 +3,7 @@
 mod bars;
 mod chart;
 mod curves;
+mod figures;
 mod posts;
 mod reshape;
 mod sheet;
