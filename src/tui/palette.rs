@@ -51,13 +51,12 @@ pub fn open(app: &mut App) -> Outcome {
             .item(command.name, detail.trim(), move |app| run_in(app, home, command))
             .also_known_as(also.map_or("", |&(_, words)| words));
     }
-    // The name comes first, so that typing it finds the view before any command that mentions it.
     for id in ViewId::ALL {
         let go = move |app: &mut App| {
             app.view = id;
             Ok(())
         };
-        picker = picker.item(format!("{} view: {}", id.title(), id.subject()), "", go).also_known_as("go to");
+        picker = picker.item(format!("Go to {}: {}", id.title(), id.subject()), "", go);
     }
     app.open(finder::offer_in_reserve(picker, app));
     Ok(())

@@ -121,7 +121,7 @@ fn the_palette_knows_a_managers_words() {
         ("sick", "Who can cover"),
         ("how many people", "Find the smallest"),
         ("next month", "Start the next period"),
-        ("tipping", "What-if view"),
+        ("tipping", "Go to What-if"),
         ("pdf", "Print"),
         ("dark", "Settings"),
     ] {

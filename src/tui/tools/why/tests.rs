@@ -15,7 +15,7 @@ fn someone_calls_in_sick_on_thursday_and_five_keys_find_cover() {
     planner
         .press("Right Right Right c")
         .shows("Cover for Ana, Thursday: Early")
-        .shows("Chloé takes Early: costs 320 (+80)");
+        .shows("Chloé takes Early: costs 320.00 pay (+80.00)");
     planner.press("Enter");
     let rota: Arc<Rota> = planner.app.rota().unwrap().clone();
     assert!(rota.score.rank.holds() && !rota.model.is_available(0, 3) && rota.plan.duty(2, 3).is_some());
@@ -37,7 +37,7 @@ fn a_cheaper_swap_and_those_who_cannot_are_below_the_smallest_change() {
 fn why_prices_a_day_off_and_enter_takes_it() {
     let mut planner: Harness = planner(ward());
     planner.press("Right Right Right w").shows("Without it, Thursday, Early: 1 short");
-    planner.shows("With a day off: the best plan costs 240 (the same)").press("Enter");
+    planner.shows("With a day off: the best plan costs 240.00 pay (the same)").press("Enter");
     let rota: Arc<Rota> = planner.app.rota().unwrap().clone();
     assert!(rota.score.rank.holds() && rota.plan.duty(0, 3).is_none() && rota.model.pin(0, 3).is_some());
 }

@@ -97,7 +97,9 @@ impl DemandCell<'_> {
         let both: String = format!("{}/{wanted}", staffing.present);
         let text: String = if width >= 5 && both.chars().count() <= usize::from(width) { both } else { wanted };
         let role: Role = staffing.mark().map(|(_, role)| role).filter(|&role| role != Role::Muted).unwrap_or_default();
-        Cell { mark: staffing.mark(), ..Cell::new(text, role).centred() }
+        // A second person who could be in charge is not one too many.
+        let mark: Option<(char, Role)> = staffing.mark().filter(|&(sign, _)| sign != '+' || self.need.who.is_empty());
+        Cell { mark, ..Cell::new(text, role).centred() }
     }
 
     /// The cover from the day's first demand to its last, with a gap where there is none.

@@ -19,7 +19,9 @@ pub fn least_width(model: &Model, settings: &Settings, has_fractions: bool) -> u
         Some(_) => FULL_HOURS + 2 * u16::from(settings.twelve_hour_clock),
     };
     let combinations = model.shifts[model.own_shifts().len()..].iter().filter(|shift| shift.parts.len() == 2);
-    let ids = combinations.map(|shift| text::width(shift.id.as_str()).min(8));
+    // With room for the sign of whoever is in charge, or "E+C^" would touch its neighbour.
+    let sign: u16 = model.audiences.iter().any(|audience| !audience.names.is_empty()).into();
+    let ids = combinations.map(|shift| text::width(shift.id.as_str()).min(8) + sign);
     model.own_shifts().iter().map(width).chain(ids).max().unwrap_or(0).max(2)
 }
 
