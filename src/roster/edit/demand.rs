@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::Need;
 use super::entry::set_period;
-use crate::scenario::{CoverMut, Days, Demand, Minutes, Name, Percent, Roster, ShiftId, Span};
+use crate::scenario::{CoverMut, Days, Demand, Minutes, Percent, Roster, Span};
 
 /// The day whose demand an edit starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,29 +41,6 @@ impl Roster {
             None => set_period(&mut entries, time, figure, value, self.period),
         }
         self.put_demand(entries, day.days(), Some(day.date));
-    }
-
-    pub fn set_shift_demand(
-        &mut self,
-        day: DemandDay,
-        shift: &ShiftId,
-        skill: Option<&Name>,
-        figure: Figure,
-        value: u32,
-    ) {
-        let need = Need { shift: Some(shift.clone()), skill: skill.cloned(), ..Need::default() };
-        self.set_demand(day, &need, Minutes::ZERO, figure, value);
-    }
-
-    pub fn set_period_demand(
-        &mut self,
-        day: DemandDay,
-        time: Minutes,
-        skill: Option<&Name>,
-        figure: Figure,
-        value: u32,
-    ) {
-        self.set_demand(day, &Need { skill: skill.cloned(), ..Need::default() }, time, figure, value);
     }
 
     /// Gives other days all the demand of `date`, and no other.

@@ -2,7 +2,33 @@ use super::*;
 use crate::roster::model::fixture::roster;
 use crate::roster::model::{Model, SlotKind};
 use crate::scenario::edit::PlanSettings;
-use crate::scenario::{Days, Demand, Minutes, Percent, Roster, Span, TimeRange};
+use crate::scenario::{Days, Demand, Minutes, Name, Percent, Roster, ShiftId, Span, TimeRange};
+
+/// Shorthands for demand that counts everyone.
+impl Roster {
+    pub fn set_shift_demand(
+        &mut self,
+        day: DemandDay,
+        shift: &ShiftId,
+        skill: Option<&Name>,
+        figure: Figure,
+        value: u32,
+    ) {
+        let need = Need { shift: Some(shift.clone()), skill: skill.cloned(), ..Need::default() };
+        self.set_demand(day, &need, Minutes::ZERO, figure, value);
+    }
+
+    pub fn set_period_demand(
+        &mut self,
+        day: DemandDay,
+        time: Minutes,
+        skill: Option<&Name>,
+        figure: Figure,
+        value: u32,
+    ) {
+        self.set_demand(day, &Need { skill: skill.cloned(), ..Need::default() }, time, figure, value);
+    }
+}
 
 /// Required/desired/most of each slot of a day.
 fn figures(roster: &Roster, day: usize) -> String {
