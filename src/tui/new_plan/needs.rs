@@ -9,6 +9,7 @@ use crate::scenario::{
     Clock, Days, Demand, Figures, Minutes, Money, Name, Opening, Percent, Roster, Shift, ShiftId, Span,
 };
 use crate::tui::dialog::Answers;
+use crate::tui::views::rules::new_demand::window;
 use crate::tui::{Outcome, text, typed};
 
 pub const HANDLE_TIME: &str = "A call takes";
@@ -109,18 +110,10 @@ pub fn windows(needs: &[Need<Span>], roster: &Roster) -> Vec<Demand> {
     let place = |on: Option<Days>| needs.iter().position(|need| need.on == on);
     pieces.sort_by_key(|piece| (Days::precedence(piece.on), place(piece.on), piece.at));
     let entries = |same_days: &[Need<Span>]| match same_days.iter().all(|piece| piece.at.start < Minutes::DAY) {
-        true => same_days.iter().map(window).collect(),
+        true => same_days.iter().map(|piece| window(piece.on, piece.at.on_the_clock(), piece.people)).collect(),
         false => vec![through_the_night(same_days[0].on, &pieces, roster)],
     };
     pieces.chunk_by(|one, other| one.on == other.on).flat_map(entries).collect()
-}
-
-fn window(need: &Need<Span>) -> Demand {
-    let [mut demand, ..] = Demand::blank_curves();
-    if let Demand::Window { on, time, required, .. } = &mut demand {
-        (*on, *time, *required) = (need.on, need.at.on_the_clock(), vec![need.people]);
-    }
-    demand
 }
 
 /// A window that starts after midnight would fall on the morning before. A curve can run on, but stands for the

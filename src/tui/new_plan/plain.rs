@@ -188,10 +188,9 @@ fn add_flexible_shifts(roster: &mut Roster, hours: TimeRange, pause: Option<Minu
     };
     roster.shifts = vec![of_lengths("S", "Short", Minutes::hours(3), LONGEST_UNBROKEN)];
     if open.length() > LONGEST_UNBROKEN {
-        roster.shifts.push(shifts::with_break(
-            of_lengths("L", "Long", LONGEST_UNBROKEN + roster.period, Minutes::hours(9)),
-            pause,
-        ));
+        let long = of_lengths("L", "Long", LONGEST_UNBROKEN + roster.period, Minutes::hours(9));
+        let block = pause.map(|_| (Minutes::hours(2), LONGEST_UNBROKEN));
+        roster.shifts.push(Shift { block, ..shifts::with_break(long, pause) });
     }
     (open.length().0 / roster.period.0) as usize
 }

@@ -30,14 +30,10 @@ pub fn timed(id: &str, name: &str, hours: TimeRange) -> Shift {
     Shift { id: id.into(), name: name.to_owned(), start: Some(hours.start), end: Some(hours.end), ..Shift::default() }
 }
 
+/// The break has no window, so no time is printed for it unless demand by the hour depends on it.
 pub fn with_break(shift: Shift, length: Option<Minutes>) -> Shift {
-    let Some(length) = length.filter(|_| shift.lengths().1 > LONGEST_UNBROKEN) else { return shift };
-    let longest_block: Minutes = LONGEST_UNBROKEN.max(Minutes(shift.lengths().1.0 / 2 + 30));
-    Shift {
-        breaks: vec![Break { length, ..Break::default() }],
-        block: Some((Minutes::hours(2), longest_block)),
-        ..shift
-    }
+    let length = length.filter(|_| shift.lengths().1 > LONGEST_UNBROKEN);
+    Shift { breaks: Vec::from_iter(length.map(|length| Break { length, ..Break::default() })), ..shift }
 }
 
 /// The first that no shift has as its code of: the name's first letter, its initials, its other letters, the alphabet.
@@ -65,15 +61,9 @@ pub fn spans(entry: &Opening) -> Vec<Span> {
     Span::merged(entry.hours.iter().map(|time| time.next_from(Minutes::ZERO)).collect())
 }
 
-/// From its first opening to its last closing; `None` for a closed day.
-pub fn whole_of(entry: &Opening) -> Option<Span> {
-    spans(entry).into_iter().reduce(hull)
-}
-
-/// The same for the entry that holds on a weekday.
-pub fn day_of(opening: &[Opening], weekday: Weekday) -> Option<Span> {
+pub fn is_closed(opening: &[Opening], weekday: Weekday) -> bool {
     let named = opening.iter().filter(|entry| entry.on.weekdays().any(|day| day == weekday));
-    named.max_by_key(|entry| Days::precedence(Some(entry.on))).and_then(whole_of)
+    named.max_by_key(|entry| Days::precedence(Some(entry.on))).is_none_or(|entry| entry.hours.is_empty())
 }
 
 /// In order of time. Each takes in the same service of every day, however its ends differ.

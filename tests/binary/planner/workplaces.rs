@@ -182,7 +182,7 @@ fn set_up_the_restaurant(sandbox: &Sandbox) {
     planner.turn_to("duties and limits").tick("Keyholders", &KEYHOLDERS).tick("Under 18", &MINORS);
     planner.turn_to("a second site").answer("Second site", "Café").answer("Open there", "Tue-Sat 8-13");
     planner.tick("Work at both", &SHARED[..2]).turn_to("money").answer("Budget for all pay", "5,700");
-    planner.send("<Enter>").shows("Here is a first rota").shows("Marc");
+    planner.send("<Enter>").shows("Here is a first rota").shows("Marc").shows("closed").shows("Budget");
     planner.in_staff(SHARED[2], "among the sites").send("Café<Enter>");
     planner.save_and_quit("zinc");
 }
@@ -252,7 +252,7 @@ fn set_up_the_ward(sandbox: &Sandbox) {
     planner.turn_to("on-call and study days").tick("Take turns on call", &ON_CALL);
     planner.answer("Study days", "Ines 9 Mar, 23 Mar, Rosa 16 Mar");
     planner.turn_to("money").answer("Budget for bank staff", "6000");
-    planner.send("<Enter>").shows("Here is a first rota").shows("Amara");
+    planner.send("<Enter>").shows("Here is a first rota").shows("Amara").shows("Budget Bank");
     planner.in_staff("Hugo", "leaver").send("20 Mar<Enter>");
     planner.save_and_quit("birch");
 }
@@ -288,6 +288,9 @@ fn a_ward_of_twenty_four_for_a_month() {
                 "{shift} on day {day}"
             );
         }
+        let mut night_breaks: Vec<&Range<i64>> = on("N").flat_map(|worked| &worked.breaks).collect();
+        night_breaks.sort_by_key(|pause| pause.start);
+        assert!(night_breaks.len() >= 3 && night_breaks.windows(2).all(|two| two[0].end <= two[1].start), "day {day}");
         let called: Vec<&Worked> = on("C").collect();
         assert!(called.len() == 1 && called[0].is_by(&ON_CALL), "{called:?}");
         assert!(on("N").all(|worked| worked.person != called[0].person), "no one is on call through their own night");

@@ -1,16 +1,12 @@
 //! Who leads, who is young, who is called in, who is on call and who studies.
 
-use jiff::civil::Weekday;
-
 use super::{Draft, Page, Question, Sheet};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
-use crate::scenario::{
-    Days, Demand, Minutes, Money, Name, Opening, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Span, Tally,
-};
+use crate::scenario::{Demand, Minutes, Money, Name, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Tally};
 use crate::tui::dialog::Answers;
-use crate::tui::new_plan::needs::{self, Need};
 use crate::tui::new_plan::{phrases, shifts};
+use crate::tui::views::rules::holder;
 use crate::tui::{Outcome, typed};
 
 const LEADER_NEEDED: &str = "One of them is there";
@@ -25,9 +21,6 @@ const ALLOWANCE: &str = "On-call allowance";
 const STUDY_DAYS: &str = "Study days";
 const STUDY_HOURS: &str = "A study day runs";
 const ON_CALL_TAG: &str = "On-call rota";
-
-/// How long opening up or closing takes.
-const TURNING_THE_KEY: Minutes = Minutes(30);
 
 pub const DUTIES: Sheet = Sheet {
     title: "duties and limits",
@@ -99,36 +92,8 @@ impl Draft {
         if roster.opening.is_empty() {
             return roster.shifts.iter().map(|shift| Demand::one_on(&shift.id)).collect();
         }
-        let needs: Vec<Need<Span>> = match is_throughout {
-            true => {
-                shifts::services(&roster.opening).iter().map(|it| Need { on: None, at: it.time, people: 1 }).collect()
-            }
-            false => opening_and_closing(&roster.opening),
-        };
-        needs::windows(&needs, roster)
+        holder::by_the_clock(&roster.opening, roster.period, is_throughout)
     }
-}
-
-/// The first and last half hour of each day. Weekdays that follow each other with the same time share one need.
-fn opening_and_closing(opening: &[Opening]) -> Vec<Need<Span>> {
-    let first = |day: Span| Span { end: day.end.min(day.start + TURNING_THE_KEY), ..day };
-    // One that began after midnight would be taken for the morning before.
-    let last = |day: Span| Span { start: (day.end.min(Minutes::DAY) - TURNING_THE_KEY).max(day.start), ..day };
-    let mut needs = Vec::new();
-    for end in [&first as &dyn Fn(Span) -> Span, &last] {
-        let week: Vec<_> =
-            Weekday::Monday.cycle_forward().take(7).map(|day| (day, shifts::day_of(opening, day).map(end))).collect();
-        for run in week.chunk_by(|one, other| one.1 == other.1) {
-            let ((from, time), (to, _)) = (run[0], run[run.len() - 1]);
-            let on = Some(if from == to { Days::Every(from) } else { Days::Weekdays(from, to) });
-            needs.extend(time.map(|at| Need { on, at, people: 1 }));
-        }
-        let dated = opening.iter().filter(|entry| entry.on.weekdays().next().is_none());
-        needs.extend(
-            dated.filter_map(|entry| Some(Need { on: Some(entry.on), at: end(shifts::whole_of(entry)?), people: 1 })),
-        );
-    }
-    needs
 }
 
 fn ask_on_call(draft: &Draft) -> Vec<Question> {

@@ -80,7 +80,7 @@ fn pause(answers: &Answers) -> Outcome<Option<Minutes>> {
 
 pub fn opening_in_words(draft: &Draft) -> String {
     let (roster, settings) = (&draft.roster, &draft.plan.settings);
-    let closed = Weekday::Monday.cycle_forward().take(7).filter(|&day| shifts::day_of(&roster.opening, day).is_none());
+    let closed = Weekday::Monday.cycle_forward().take(7).filter(|&day| shifts::is_closed(&roster.opening, day));
     let closed: Vec<String> = closed.map(|day| Days::Every(day).words()).collect();
     let closed =
         if closed.is_empty() { "Open every day".to_owned() } else { format!("Closed on {}", closed.join(", ")) };
