@@ -161,7 +161,7 @@ impl Case {
     pub(super) fn flaws(&self) -> String {
         let broken: usize = self.score.breaches.iter().filter(|item| item.level != Level::Missing).count();
         let flaws: [Option<String>; 2] = [
-            (self.score.rank.missing > 0).then(|| format!(", {} short", self.score.rank.missing)),
+            self.score.shortfall().map(|short| format!(", {short}")),
             (broken > 0).then(|| format!(", {} broken", counted(broken as i64, "rule"))),
         ];
         flaws.into_iter().flatten().collect()

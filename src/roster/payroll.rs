@@ -7,6 +7,9 @@ use super::model::Model;
 use super::score::payments;
 use crate::scenario::{Money, Name, Roster};
 
+/// Names the pay that [`by_site`] leaves out.
+pub const NO_SITE: &str = "At no site";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Payroll {
     /// The score's pay. Each of the lists sums to it.
@@ -64,6 +67,28 @@ impl Payroll {
     pub fn share(&self) -> Option<f64> {
         percent(self.total - self.unmatched, self.total_sales()?)
     }
+
+    /// How many days the share speaks of, where that leaves some pay out.
+    pub fn days_in_share(&self) -> Option<usize> {
+        (self.unmatched != Money::ZERO).then(|| self.sales.iter().flatten().count())
+    }
+}
+
+/// The wages and allowances for the shifts at each site. Pay for absence, for hours that are not worked and for
+/// overtime belongs to no site. Empty with one site.
+pub fn by_site(model: &Model, plan: &Plan) -> Vec<(Name, Money)> {
+    let sites = model.sites.iter().filter(|_| model.sites.len() > 1);
+    let mut sums: Vec<(Name, Money)> = sites.map(|site| (site.name.clone(), Money::ZERO)).collect();
+    for (person, row) in plan.rows.iter().enumerate() {
+        for (cell, day) in row.iter().zip(0..) {
+            for shift in cell.iter().flat_map(|duty| duty.shifts()) {
+                if let Some((_, sum)) = sums.get_mut(model.site_of(shift.shift)) {
+                    *sum += crate::pay::wages(model, person, day, shift);
+                }
+            }
+        }
+    }
+    sums
 }
 
 /// To one decimal.

@@ -109,7 +109,7 @@ pub struct Bound {
 impl Bound {
     pub(super) fn new(model: &Model, &LowerBound { people, ref proof }: &LowerBound) -> Self {
         let Proof::OneCount { need, most, is_steady } = proof else {
-            let reason = "those who meet one count cannot meet another".to_owned();
+            let reason = "each kind of work needs people of its own, and this is their sum".to_owned();
             return Self { name: "All counts together".to_owned(), after: None, people, reason };
         };
         let name = match need.skill {

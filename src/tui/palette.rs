@@ -7,7 +7,8 @@ use super::views::rules::finder;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 29] = [
+const ALSO_KNOWN_AS: [(&str, &str); 30] = [
+    ("wage, skill or tag from a date", "pay rise raise promotion"),
     ("Who can cover", "sick ill absent replace replacement"),
     ("Away, or available", "sick ill absent unavailable off"),
     ("Paid leave", "holiday vacation"),

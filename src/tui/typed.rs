@@ -33,6 +33,8 @@ pub fn shown(date: Date) -> String {
 pub fn days(typed: &str, near: Date) -> Outcome<Days> {
     let lower = typed.trim().to_lowercase();
     let words = ["on ", "every ", "public ", "bank "].iter().fold(&*lower, |rest, word| rest.trim_start_matches(word));
+    let in_full = date::ends_in_one_month(words).map(|(first, last)| format!("{first} to {last}"));
+    let words = in_full.as_deref().unwrap_or(words);
     let range = |joint: &str| {
         let (first, last) = words.split_once(joint)?;
         let first = date(first.trim(), near).ok()?;
@@ -106,10 +108,15 @@ mod tests {
             ("Fri, Sat and public holidays", "Fri Sat Holiday"),
             ("weekdays", "Mon Tue Wed Thu Fri"),
             ("6 Jan - 8 Jan; weekends", "2027-01-06..2027-01-08 Sat Sun"),
+            ("8-12 Feb", "2027-02-08..2027-02-12"),
+            ("Feb 8 - 12", "2027-02-08..2027-02-12"),
+            ("8 to 12 Feb 2028", "2028-02-08..2028-02-12"),
+            ("8-Feb-27", "2027-02-08"),
         ] {
             assert_eq!(read(typed).as_deref(), Some(meant));
         }
-        assert_eq!(["someday", "8 Jan to 6 Jan"].map(read), [None, None]);
+        assert_eq!(["someday", "8 Jan to 6 Jan", "12-8 Feb"].map(read), [None, None, None]);
+        assert!(date("8-12 Feb", civil::date(2027, 1, 4)).is_err());
     }
 
     #[test]

@@ -25,10 +25,12 @@ pub struct Change {
     pub loses: Vec<Name>,
 }
 
-/// Names all bank and agency staff, unless something else has that name.
-static BANK: LazyLock<Name> = LazyLock::new(|| Name::from("Bank staff"));
+static BANK: LazyLock<Name> = LazyLock::new(|| Name::from(Person::BANK));
 
 impl Person {
+    /// Names all bank and agency staff, unless something else has that name.
+    pub const BANK: &str = "Bank staff";
+
     fn groups(&self) -> impl Iterator<Item = &Name> {
         self.team.iter().chain(self.bank.then(|| &*BANK))
     }

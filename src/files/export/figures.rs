@@ -1,7 +1,7 @@
 //! Tables of costs, pay and hours, which each format writes in its own way.
 
 use super::rota::{Line, Rota, decimal_hours};
-use crate::roster::payroll::{Payroll, Team};
+use crate::roster::payroll::{self, Payroll, Team};
 use crate::roster::score::{Spending, budgets};
 use crate::roster::timesheet::Timesheet;
 use crate::scenario::{Minutes, Money, Name, Rule, Settings};
@@ -129,8 +129,21 @@ impl Rota<'_> {
         let is_paid = payroll.total != Money::ZERO;
         let by_day = is_paid && (self.model.days() > 1 || payroll.total_sales().is_some());
         let by_team = is_paid && Team::are_used(&self.teams);
-        let tables = [self.budgets(), by_day.then(|| self.by_day(payroll)), by_team.then(|| self.by_team(payroll))];
+        let tables = [
+            self.budgets(),
+            by_day.then(|| self.by_day(payroll)),
+            by_team.then(|| self.by_team(payroll)),
+            self.by_site(payroll),
+        ];
         tables.into_iter().flatten().collect()
+    }
+
+    fn by_site(&self, payroll: &Payroll) -> Option<Table> {
+        let sites = payroll::by_site(&self.model, &self.plan);
+        let rest = payroll.total - sites.iter().map(|site| site.1).sum();
+        let rest = (rest != Money::ZERO).then_some((payroll::NO_SITE, rest));
+        let lines = Vec::from_iter(sites.iter().map(|(name, pay)| (name.as_str(), *pay)).chain(rest));
+        (!sites.is_empty() && payroll.total != Money::ZERO).then(|| Table::summed("Pay by site", &lines, Figure::Pay))
     }
 
     fn budgets(&self) -> Option<Table> {

@@ -156,10 +156,10 @@ impl<'a> Plans<'a> {
             let more: String = format!("and {} more, which rotaplan check lists", lines.len() - MOST_BREACHES);
             lines.splice(MOST_BREACHES.., [more]);
         }
-        let summary: String = match self.rota.as_ref().map_or(0, |rota| rota.score.rank.missing) {
-            0 if lines.is_empty() => "Everything required holds.".to_owned(),
-            0 => "Not everything holds:".to_owned(),
-            missing => format!("Not everything holds, and required cover is {missing} short in all:"),
+        let summary: String = match self.rota.as_ref().and_then(|rota| rota.score.shortfall()) {
+            None if lines.is_empty() => "Everything required holds.".to_owned(),
+            None => "Not everything holds:".to_owned(),
+            Some(short) => format!("Not everything holds, and required cover is {short} in all:"),
         };
         [vec![summary], lines].concat()
     }

@@ -25,10 +25,10 @@ pub use words::{days_name, fixed_pay_words, slots_name};
 
 use rustc_hash::FxHashMap;
 
-use super::model::{Model, Worker};
+use super::model::{Model, SlotKind, Worker};
 use super::{Plan, Rank};
 use crate::rules::Scorer;
-use crate::scenario::Money;
+use crate::scenario::{Minutes, Money};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
@@ -39,6 +39,8 @@ pub struct Score {
     pub lines: Vec<CostLine>,
     /// What gave way, the most protected first.
     pub breaches: Vec<Item>,
+    /// The part of what is missing that is demand by the hour: its places, and the time that they add up to.
+    pub missing_by_the_hour: (u64, Minutes),
     /// Everything that is charged for, basic pay aside.
     pub charges: Vec<Item>,
     /// The people present in each of the model's slots.
@@ -71,6 +73,16 @@ pub enum Account {
 }
 
 impl Score {
+    /// "2 short" for people on shifts, and "1h30 short" for demand by the hour.
+    pub fn shortfall(&self) -> Option<String> {
+        match (self.rank.missing - self.missing_by_the_hour.0, self.missing_by_the_hour.1) {
+            (0, Minutes::ZERO) => None,
+            (people, Minutes::ZERO) => Some(format!("{people} short")),
+            (0, time) => Some(format!("{time} short")),
+            (people, time) => Some(format!("{people} short on shifts and {time} short")),
+        }
+    }
+
     pub fn penalty(&self) -> Money {
         self.rank.cost - self.pay
     }
@@ -103,7 +115,10 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     breaches.sort_by_key(|item| (item.level, item.days.start));
     let lines = cost_lines(model, &totals, &charges);
     let pay = lines.iter().filter(|line| line.is_pay).map(|line| line.amount).sum();
-    Score { rank, pay, lines, breaches, charges, cover, totals }
+    let by_the_hour = |item: &&Item| matches!(&item.cause, Cause::BelowRequired(run) if matches!(model.slots[run.start].kind, SlotKind::Period(_)));
+    let places: u64 = breaches.iter().filter(by_the_hour).map(|item| item.units).sum();
+    let time = Minutes(i32::try_from(places.saturating_mul(model.period.0 as u64)).unwrap_or(i32::MAX));
+    Score { rank, pay, lines, breaches, missing_by_the_hour: (places, time), charges, cover, totals }
 }
 
 /// A line for everything that can cost, even while it costs nothing, so that lines keep their places.

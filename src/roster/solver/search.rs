@@ -134,6 +134,7 @@ fn alternate(incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
         let mut state = incumbent.state();
         anneal::polish(&mut state, 0..problem.days, 10, thread);
         respond::fill_gaps(&mut state, thread);
+        trim::empty_uneven_days(&mut state);
         incumbent.offer(&state.rows, state.cost);
     }
     neighbourhoods.close_gaps(incumbent, thread);

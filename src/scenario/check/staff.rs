@@ -96,7 +96,8 @@ impl Roster {
         of: &str,
         names: &Names,
     ) -> Checked {
-        let mut seen: FxHashMap<(&Name, Date), Vec<(usize, Option<Span>)>> = FxHashMap::default();
+        type Held = Vec<(usize, Option<Span>)>;
+        let mut seen: FxHashMap<(&Name, Date), Held> = FxHashMap::default();
         let combinations = self.combinations();
         each("", assignments, |Assignment { person, on, shift, time, breaks, posts }| {
             names.people.has(".person", person.as_str())?;

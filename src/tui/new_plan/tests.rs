@@ -131,7 +131,7 @@ fn a_pasted_sheet_gives_contracts_and_wages_and_a_name_in_two_teams_has_both_ski
 }
 
 #[test]
-fn a_keyholder_opens_and_closes_each_day_at_its_own_times() {
+fn a_keyholder_opens_and_closes_each_service_at_its_own_times() {
     let mut planner = start("restaurant");
     planner.press("Enter").answer("Opening hours", "Tue-Sun 10-15 18-23, Fri-Sat 10-15 18-1");
     let roster = planner.press("Enter").write("Marc, Léa").turn_to("duties").tick("Keyholders", &["Marc"]).finish();
@@ -139,7 +139,17 @@ fn a_keyholder_opens_and_closes_each_day_at_its_own_times() {
     let mut keys: Vec<String> =
         roster.demand.iter().filter(|it| !it.cover().who.is_empty()).filter_map(words).collect();
     keys.sort();
-    assert_eq!(keys, ["Fri-Sat 23:30-01:00", "Sun 22:30-23:00", "Tue-Sun 10:00-10:30", "Tue-Thu 22:30-23:00"]);
+    assert_eq!(
+        keys,
+        [
+            "Fri-Sat 23:30-01:00",
+            "Sun 22:30-23:00",
+            "Tue-Sun 10:00-10:30",
+            "Tue-Sun 14:30-15:00",
+            "Tue-Sun 18:00-18:30",
+            "Tue-Thu 22:30-23:00"
+        ]
+    );
 }
 
 #[test]

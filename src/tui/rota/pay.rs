@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Board;
 use crate::roster::model::Model;
-use crate::roster::payroll::{Payroll, Team};
+use crate::roster::payroll::{NO_SITE, Payroll, Team};
 use crate::roster::score::Spending;
 use crate::scenario::{Minutes, Money, Settings};
 use crate::tui::costs::Gauge;
@@ -25,6 +25,12 @@ pub fn percent(share: f64) -> String {
 
 fn people(count: usize) -> String {
     if count == 1 { "1 person".to_owned() } else { format!("{count} people") }
+}
+
+/// "31% of sales", or "31% of sales on 2 days".
+pub fn share(payroll: &Payroll) -> Option<String> {
+    let days = payroll.days_in_share().map(|days| format!(" on {}", text::counted(days, "day")));
+    Some(format!("{} of sales{}", percent(payroll.share()?), days.unwrap_or_default()))
 }
 
 fn hours_of(board: &Board, members: &[usize]) -> Minutes {
@@ -53,6 +59,7 @@ fn gauge(model: &Model, spending: &Spending) -> Gauge {
     let from = model.calendar.date(start as i32).strftime(if end - start == 1 { " %a %-d" } else { " from %-d %b" });
     let when: String = if end - start >= model.days() { String::new() } else { from.to_string() };
     let who: String = model.rules[spending.rule].rule.who.iter().map(|name| format!(" {name}")).collect();
+    let who = if who.is_empty() { who } else { format!(" for{who}") };
     Gauge { name: format!("Budget{who}{when}"), spent: spending.spent, most: spending.max }
 }
 
@@ -73,7 +80,7 @@ pub fn open(app: &mut App) -> Outcome {
     let board: Rc<Board> = app.board().ok_or(crate::tui::app::NO_ROTA)?;
     let payroll: &Payroll = board.payroll().ok_or("no one has a wage yet; type their wages in Staff")?;
     let (settings, model): (&Settings, &Model) = (app.settings(), &board.rota.model);
-    let share = payroll.share().map(|share| format!(", {} of sales", percent(share))).unwrap_or_default();
+    let share = share(payroll).map(|share| format!(", {share}")).unwrap_or_default();
     let mut report: Report = Report::new(format!("Pay: {}{share}", settings.pay(payroll.total)));
     for line in board.rota.score.lines.iter().filter(|line| line.is_pay && line.amount != Money::ZERO) {
         report = report.pieces(row(Role::Plain, &line.name, &[settings.pay(line.amount)]));
@@ -94,6 +101,15 @@ pub fn open(app: &mut App) -> Outcome {
     for Team { label: name, people: members, .. } in &board.lineup.teams {
         let figures = [settings.pay(payroll.of_people(members)), hours_of(&board, members).to_string()];
         report = report.pieces(row(Role::Plain, name, &figures));
+    }
+    let sites = crate::roster::payroll::by_site(model, &board.rota.plan);
+    if !sites.is_empty() {
+        let rest = payroll.total - sites.iter().map(|site| site.1).sum();
+        let rest = (rest != Money::ZERO).then(|| (NO_SITE.into(), rest));
+        report = head(report, "By site", &["Pay"]);
+        for (name, pay) in sites.into_iter().chain(rest) {
+            report = report.pieces(row(Role::Plain, name.as_str(), &[settings.pay(pay)]));
+        }
     }
     report = head(report, "By day", if share.is_empty() { &["Pay"] } else { &["Pay", "Sales", "Of sales"] });
     for day in 0..model.days() {

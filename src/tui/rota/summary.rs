@@ -52,7 +52,7 @@ pub fn costs(app: &App) -> Option<Costs> {
         status: status(app, rota),
         sums: sums.into_iter().flatten().collect(),
         gauges: pay::gauges(&board, app.cursor_day()),
-        share: board.payroll().and_then(|it| it.share()).map(|share| format!("{} of sales", pay::percent(share))),
+        share: board.payroll().and_then(pay::share),
         missing: gave_way(&rota.score),
         notes,
     })

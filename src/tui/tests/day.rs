@@ -41,7 +41,7 @@ fn selected_hours_are_marked_away() {
     let mut planner: Harness = Harness::of_ron(SHOP);
     planner.press("Down Right Shift-Right Space").shows("Bilal, Mon 4 Jan 10:00-12:00: away");
     assert!(planner.line("Bilal").contains('░'));
-    planner.shows("! 1 short").press("Space").lacks("short  ");
+    planner.shows("! 1h short").press("Space").lacks("short  ");
 }
 
 #[test]

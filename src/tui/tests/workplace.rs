@@ -186,7 +186,8 @@ fn pay_shows_by_day_against_the_budget_and_the_sales() {
     assert_eq!(planner.line("Pay "), format!("Pay €0.00{}", " €80.00".repeat(6)));
     planner.shows("Budget ▇▇▇▇▇▇░░ €160.00 left").lacks("Sales").command("sales");
     planner.press("Right").write("400 Tue-Sun").press("Enter Right").write("1x").press("Enter");
-    planner.shows("is not an amount").press("Esc").write("1,000").press("Enter").shows("Pay €480.00, 16% of sales");
+    planner.shows("is not an amount").press("Esc").write("1 000,00").press("Enter").shows("Pay €480.00, 16% of sales");
+    planner.press("Right Delete").shows("of sales on 5 days").press("u Left");
     assert_eq!(planner.line("Of sales"), "Of sales 20% 8% 20% 20% 20% 20%");
     planner.resize(160, 50).shows("€160.00 left").command("pay").shows("By team").shows("By person");
     assert!(planner.line("Wed 6 Jan  ").contains("Wed 6 Jan €80.00 €1,000.00 8%"));

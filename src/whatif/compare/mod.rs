@@ -142,7 +142,7 @@ fn of_rosters(
 /// What gave way in a roster, in a few words.
 pub fn gave_way(score: &Score) -> Option<String> {
     let broken: usize = score.breaches.iter().filter(|item| item.level != Level::Missing).count();
-    let short: Option<String> = (score.rank.missing > 0).then(|| format!("{} short", score.rank.missing));
+    let short: Option<String> = score.shortfall();
     let rules: Option<String> =
         (broken > 0).then(|| format!("{broken} rule{} broken", if broken == 1 { "" } else { "s" }));
     short.into_iter().chain(rules).reduce(|short, rules| format!("{short}, {rules}"))

@@ -252,7 +252,7 @@ fn set_up_the_ward(sandbox: &Sandbox) {
     planner.turn_to("on-call and study days").tick("Take turns on call", &ON_CALL);
     planner.answer("Study days", "Ines 9 Mar, 23 Mar, Rosa 16 Mar");
     planner.turn_to("money").answer("Budget for bank staff", "6000");
-    planner.send("<Enter>").shows("Here is a first rota").shows("Amara").shows("Budget Bank");
+    planner.send("<Enter>").shows("Here is a first rota").shows("Amara").shows("Budget for Bank");
     planner.in_staff("Hugo", "leaver").send("20 Mar<Enter>");
     planner.save_and_quit("birch");
 }

@@ -234,6 +234,12 @@ impl<'a> List<'a> {
                     Some((first, last)) if date::parse_with_time(cell.text).is_none() => (first, Some(last)),
                     _ => (cell.text, None),
                 };
+            let ends =
+                date::ends_in_one_month(cell.text).map(|(first, last)| (date::parse(&first), date::parse(&last)));
+            if let Some((Some(first), Some(last))) = ends {
+                dates = vec![(cell, first), (cell, last)];
+                continue;
+            }
             let Some((written, time)) = date::parse_with_time(first) else {
                 // "Days" beside a first and a last day is how many there are.
                 if term == Term::Date

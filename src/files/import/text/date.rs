@@ -183,9 +183,24 @@ fn names(words: &[&str], numbers: usize) -> Option<(Option<Weekday>, Option<i8>)
     }
 }
 
+/// The two ends of `8-12 Feb`, `8 to 12 Feb 2027` or `Feb 8-12`, each with the month.
+pub fn ends_in_one_month(text: &str) -> Option<(String, String)> {
+    let (before, after) = ["-", "–", " to ", " au "].iter().find_map(|joint| text.split_once(joint))?;
+    let is_a_day = |word: &str| word.len() <= 2 && word.parse::<u8>().is_ok();
+    let (before, after): (Vec<&str>, Vec<&str>) =
+        (before.split_whitespace().collect(), after.split([' ', ',']).filter(|it| !it.is_empty()).collect());
+    let ((&[first], &[last, month, ref year @ ..]) | (&[month, first], &[last, ref year @ ..])) =
+        (&before[..], &after[..])
+    else {
+        return None;
+    };
+    let written = |day: &str| format!("{day} {month} {}", year.join(" ")).trim().to_owned();
+    (is_a_day(first) && is_a_day(last) && words::month(month).is_some()).then(|| (written(first), written(last)))
+}
+
 /// A date with no time of day.
 pub fn parse(text: &str) -> Option<Written> {
-    if text.len() > LONGEST_TEXT || text.contains(':') {
+    if text.len() > LONGEST_TEXT || text.contains(':') || ends_in_one_month(text).is_some() {
         return None;
     }
     let tokens: Vec<String> = tokens(text);

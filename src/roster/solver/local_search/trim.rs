@@ -34,6 +34,26 @@ pub fn drop_spare_shifts(state: &mut State<'_>) -> bool {
     has_dropped
 }
 
+/// Where totals must be even, two people who are both ahead hold each other there: either one alone who gives up a
+/// shift is as far from the other as they were from the rest. So each day is tried with no one at work.
+pub fn empty_uneven_days(state: &mut State<'_>) {
+    if state.problem.couplings.iter().all(|coupling| coupling.is_daily() || coupling.cost.is_only_money()) {
+        return;
+    }
+    for start in 0..state.problem.days {
+        if state.cost.is_only_money() {
+            return;
+        }
+        let mut trial = state.clone();
+        for person in 0..state.rows.len() {
+            trial.attempt(&mut [Edit { person, start, cells: vec![0] }], false, None);
+        }
+        if trial.cost.given_way() < state.cost.given_way() {
+            *state = trial;
+        }
+    }
+}
+
 /// Also walks among plans that cost no more, since a spare shift may first have to pass to someone else, and a
 /// flexible one may only be too long. The plan is left as it was after the last gain.
 pub fn trim(state: &mut State<'_>, seed: u64) {

@@ -1,11 +1,10 @@
 //! The first page and the last: the plan's dates and law, and its money.
 
-use super::duties::BANK_TAG;
 use super::{Draft, Question, Sheet, people, work};
 use crate::roster::model::Model;
 use crate::roster::{Plan, score};
 use crate::rules::kinds::Budget;
-use crate::scenario::{Money, Name, Per, Rule};
+use crate::scenario::{Money, Name, Per, Person, Rule};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Answers;
 use crate::tui::new_plan::{FIRST_DAY, LAW, LAW_HELP, LENGTH, NAME, law, law_names, phrases};
@@ -96,7 +95,7 @@ fn ask_money(draft: &Draft) -> Vec<Question> {
 
 fn set_money(draft: &mut Draft, answers: &Answers) -> Outcome {
     let per = PERIODS[answers.chosen(BUDGET_PER)].1;
-    for (label, who) in [(BUDGET, None), (BANK_BUDGET, Some(BANK_TAG))] {
+    for (label, who) in [(BUDGET, None), (BANK_BUDGET, Some(Person::BANK))] {
         if let Some(max) = answers.read(label, phrases::optional_amount)? {
             let who = who.map(Name::from).into_iter().collect();
             draft.roster.rules.push(Rule { who, ..Budget { max, per }.into() });

@@ -13,7 +13,6 @@ const LEADER_NEEDED: &str = "One of them is there";
 const MINORS: &str = "Under 18";
 const BANK: &str = "Bank or agency staff";
 const BANK_WAGE: &str = "Their wage";
-pub const BANK_TAG: &str = "Bank";
 
 const TURNS: &str = "Take turns on call";
 const CALL_HOURS: &str = "On-call hours";
@@ -45,8 +44,7 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
     let minors = "They get France's limits for ages 16 and 17, such as no work after 22:00, which Rules can change.";
     [
         Some(draft.ask_who(&draft.trade.leaders.0, leaders)),
-        has_hours
-            .then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close the day", "whenever you are open"])),
+        has_hours.then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close", "whenever you are open"])),
         has_hours.then(|| draft.ask_who(MINORS, minors)),
         Some(draft.ask_who(BANK, "They have no contract hours, and are called in only when needed.")),
         Some(
@@ -79,7 +77,6 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
     draft.change_ticked(answers, BANK, |person| {
         let own = person.wage.filter(|&own| person.contract.is_some() || own != usual);
         (person.bank, person.contract, person.wage) = (true, None, Some(own.unwrap_or(wage)));
-        person.tags.push(BANK_TAG.into());
     });
     let staff = &draft.roster.staff;
     draft.roster.contracts.retain(|it| staff.iter().any(|person| person.contract.as_ref() == Some(&it.name)));

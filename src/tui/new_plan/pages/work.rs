@@ -28,7 +28,7 @@ pub const FIXED_SHIFTS: Sheet = Sheet { title: "shifts", intro: "", questions: a
 
 pub const NEEDS: Sheet = Sheet {
     title: "how many are needed",
-    intro: "The fewest that each team can work with. Of two figures for one time, that for fewer days holds, and then the later.",
+    intro: "The fewest that each team can work with. A figure for some days replaces the figure for every day.",
     questions: ask_needs,
     apply: set_needs,
 };

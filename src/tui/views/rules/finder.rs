@@ -12,14 +12,14 @@ fn on_offer(roster: &Roster) -> impl Iterator<Item = HouseRule> {
     let kinds = roster.rules_on_offer().into_iter().map(|rule| HouseRule {
         name: rule.name().to_owned(),
         found_by: rule.kind.about().found_by.to_owned(),
-        rules: vec![rule],
+        rule,
     });
     HouseRule::all_for(roster).into_iter().chain(kinds)
 }
 
 /// A rule with just one figure takes the number that was searched with: "at most 4 days in a row".
 fn take_number(offer: &mut HouseRule, search: &str) {
-    let ([rule], Some(number)) = (&mut offer.rules[..], number_in(search)) else { return };
+    let (rule, Some(number)) = (&mut offer.rule, number_in(search)) else { return };
     let (is_a_kind, in_name) = (offer.name == rule.name(), number_in(&offer.name));
     let figures = rule.kind.parameters().into_iter().filter_map(|parameter| match parameter.value.role() {
         Role::Figure(figure) if figure.get().is_some_and(|held| held > 0) => Some(figure),
@@ -43,18 +43,17 @@ fn take_number(offer: &mut HouseRule, search: &str) {
 fn add(app: &mut App, mut offer: HouseRule, search: &str) -> Outcome {
     app.view = ViewId::Rules;
     take_number(&mut offer, search);
-    rule_form::add_rules(app, offer.name, offer.rules, 0)
+    rule_form::add_rule(app, offer.name, offer.rule)
 }
 
 pub fn add_rule(app: &mut App) -> Outcome {
     let roster = roster(app)?;
     let picker = Picker::new("Add a rule").searched_by("type what you mean: sunday, after nights, never alone");
     let picker = on_offer(roster).fold(picker, |picker, offer| {
-        let sentences: Vec<String> =
-            offer.rules.iter().map(|rule| words::of_rule(rule, &roster.shifts, app.settings())).collect();
+        let sentence = words::of_rule(&offer.rule, &roster.shifts, app.settings());
         let found_by = offer.found_by.clone();
         picker
-            .item_by_search(offer.name.clone(), sentences.join(". "), |app, search| add(app, offer, search))
+            .item_by_search(offer.name.clone(), sentence, |app, search| add(app, offer, search))
             .also_known_as(&found_by)
     });
     app.open(offer_facts(offer_presets(picker, roster)));

@@ -6,7 +6,7 @@ use super::house_rules::HouseRule;
 use super::tests::{open, roster_of};
 use crate::explain::example::Example;
 use crate::roster::model::fixture::roster;
-use crate::rules::{Importance, Rule};
+use crate::rules::Importance;
 use crate::scenario::{Money, Roster, Scenario, WeekStart};
 use crate::tui::ViewId;
 use crate::tui::harness::Harness;
@@ -68,11 +68,11 @@ fn every_house_rule_is_valid_on_any_shifts_and_has_an_example() {
     let flexible = r#"shifts: [(id: "D", start: "08:00", end: "20:00", length: ("4h", "9h"))]"#;
     for (shifts, needs_examples) in [("", true), (flexible, false)] {
         let bare = Roster { tags: ["Minor", "Trainee", "Mentor"].map(Into::into).into(), ..roster(shifts) };
-        for HouseRule { name, rules, .. } in HouseRule::all_for(&bare) {
-            Roster { rules: rules.clone(), ..bare.clone() }.validate().unwrap_or_else(|why| panic!("{name}: {why}"));
-            let is_shown =
-                |rule: &Rule| !needs_examples || name.contains("8 hours") || Example::of(rule, &bare).is_some();
-            assert!(!rules.is_empty() && rules.iter().all(is_shown), "{name}");
+        for HouseRule { name, rule, .. } in HouseRule::all_for(&bare) {
+            Roster { rules: vec![rule.clone()], ..bare.clone() }
+                .validate()
+                .unwrap_or_else(|why| panic!("{name}: {why}"));
+            assert!(!needs_examples || name.contains("8 hours") || Example::of(&rule, &bare).is_some(), "{name}");
         }
     }
 }
@@ -111,15 +111,10 @@ fn rare_fields_wait_until_wanted_or_set_and_weights_take_names() {
 }
 
 #[test]
-fn a_house_rule_in_two_parts_is_one_step_with_one_price() {
+fn two_days_off_after_two_nights_is_one_rule() {
     let mut planner = open("");
-    find(&mut planner, "two nights").press("Enter").shows("part 1 of 2").shows("[Night][Night]").shows("[Night/off]");
-    planner.press("Up l Enter").shows("part 2 of 2").press("Enter");
-    assert_rules(
-        &planner,
-        r#"After(days: [["N"], ["N"]], then: [["N", "-"]], matters: Little),
-           After(days: [["N"], ["N"], ["-"]], then: [["-"]], matters: Little)"#,
-    );
+    find(&mut planner, "two nights").press("Enter").shows("2 days off after 2 or more").press("Enter");
+    assert_rules(&planner, r#"RestAfterNights(days: 2, of: ["N"], run: 2)"#);
     assert_rules(planner.press("u"), "");
 }
 
@@ -254,5 +249,5 @@ fn a_budgets_form_shows_what_the_plan_on_screen_pays() {
     find(&mut planner, "wage bill").press("Enter").shows("5,600.00, 600.00 over").lacks("No example");
     planner.write("6,200").shows("Pay of at most 6,200.00 a week").shows("600.00 to spare").press("Enter");
     find(&mut planner, "agency budget 900").press("Enter Enter");
-    assert_rules(&planner, r#"Budget(max: 6200, per: Week), Budget(max: 900, who: ["Zoe"])"#);
+    assert_rules(&planner, r#"Budget(max: 6200, per: Week), Budget(max: 900, who: ["Bank staff"])"#);
 }

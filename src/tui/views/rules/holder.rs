@@ -117,20 +117,19 @@ fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Deman
     Ok(entries)
 }
 
-/// One person through all the opening hours, or else only to open and to close each day.
+/// One person through all the opening hours, or else only to open and to close each service.
 pub fn by_the_clock(opening: &[Opening], period: Minutes, is_throughout: bool) -> Vec<Demand> {
     let times = |hours: &[TimeRange]| if is_throughout { hours.to_vec() } else { ends(hours, period) };
     hours_by_day(opening, &times).into_iter().map(|(on, time)| window(on, time, 1)).collect()
 }
 
-/// The day's first period and its last. The last begins before midnight, so that it stays with its own day.
+/// The first period of each service and its last. The last begins before midnight, so that it stays with its own day.
 fn ends(hours: &[TimeRange], period: Minutes) -> Vec<TimeRange> {
-    let spans = || hours.iter().map(|range| range.next_from(Minutes::ZERO));
-    let Some((start, end)) = spans().map(|it| it.start).min().zip(spans().map(|it| it.end).max()) else {
-        return Vec::new();
+    let services = Span::merged(hours.iter().map(|range| range.next_from(Minutes::ZERO)).collect());
+    let both = |Span { start, end }: Span| {
+        [Span { start, end: start + period }, Span { start: end.min(Minutes::DAY) - period, end }]
     };
-    let (first, last) = (Span { start, end: start + period }, Span { start: end.min(Minutes::DAY) - period, end });
-    Span::merged(vec![first, last]).into_iter().map(Span::on_the_clock).collect()
+    Span::merged(services.into_iter().flat_map(both).collect()).into_iter().map(Span::on_the_clock).collect()
 }
 
 /// Each of `times` of the open days, with the run of days that share it.

@@ -5,20 +5,18 @@ use serde::Deserialize;
 
 use crate::roster::model::Model;
 use crate::rules::{DayRun, Role, Rule};
-use crate::scenario::{Name, Roster, Shift, ShiftId};
+use crate::scenario::{Person, Roster, Shift, ShiftId};
 
 const HOUSE_RULES: &str = include_str!("../../../../assets/house-rules.ron");
 
 const ON_CALL: &str = "on call";
-const BANK: &str = "bank staff";
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HouseRule {
     pub name: String,
     pub found_by: String,
-    /// Never empty.
-    pub rules: Vec<Rule>,
+    pub rule: Rule,
 }
 
 /// The shifts that "early", "late", "night" and "on call" stand for.
@@ -84,11 +82,11 @@ impl HouseRule {
         let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
         let mut all: Vec<Self> = options.from_str(HOUSE_RULES).expect("built-in house rules are tested");
         let is_of_on_call = |rule: &Rule| rule.names().1.iter().any(|(_, shift)| shift.as_str() == ON_CALL);
-        all.retain(|house| !parts.on_call.is_empty() || !house.rules.iter().any(is_of_on_call));
-        let bank = Vec::from_iter(roster.staff.iter().filter(|person| person.bank).map(|person| person.name.clone()));
-        let members = |name: &Name| if name.as_str() == BANK { bank.clone() } else { vec![name.clone()] };
-        all.retain_mut(|house| house.rules.iter_mut().all(|rule| rule.rewrite_people(members)));
-        for rule in all.iter_mut().flat_map(|house| &mut house.rules) {
+        let is_of_the_bank = |rule: &Rule| rule.who.iter().any(|name| name.as_str() == Person::BANK);
+        let has_bank = roster.staff.iter().any(|person| person.bank);
+        all.retain(|house| !parts.on_call.is_empty() || !is_of_on_call(&house.rule));
+        all.retain(|house| has_bank || !is_of_the_bank(&house.rule));
+        for Self { rule, .. } in &mut all {
             parts.fill_in(rule);
             roster.use_own_names(rule);
         }

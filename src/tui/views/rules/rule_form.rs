@@ -89,21 +89,12 @@ pub fn change_rule(app: &mut App, index: usize) -> Outcome {
     })
 }
 
-/// Asks each of `rules` from the one `at`, and then adds them all as one step.
-pub fn add_rules(app: &mut App, name: String, rules: Vec<Rule>, at: usize) -> Outcome {
-    let part = if rules.len() > 1 { format!(", part {} of {}", at + 1, rules.len()) } else { String::new() };
-    ask(app, format!("Add \"{name}\"{part}"), rules[at].clone(), None, move |app, answered| {
-        let mut rules = rules.clone();
-        // The parts that follow start with the same people and price.
-        rules[at..].iter_mut().for_each(|rule| *rule = Rule { kind: rule.kind.clone(), ..answered.clone() });
-        rules[at] = answered;
-        if at + 1 < rules.len() {
-            return add_rules(app, name.clone(), rules, at + 1);
-        }
+pub fn add_rule(app: &mut App, name: String, rule: Rule) -> Outcome {
+    ask(app, format!("Add \"{name}\""), rule, None, move |app, rule| {
         let first = roster(app)?.rules.len();
         asking::change(app, &format!("add the rule \"{name}\""), |roster| {
-            let new: Vec<Name> = rules.iter().flat_map(|rule| roster.declare_tags(rule)).collect();
-            roster.rules.extend(rules);
+            let new: Vec<Name> = roster.declare_tags(&rule);
+            roster.rules.push(rule);
             let tags = listed(&new, "or");
             Ok((!new.is_empty()).then(|| format!("No one is tagged {tags} yet: in Staff, select people and press @")))
         })?;

@@ -124,6 +124,8 @@ fn a_keyholder_opens_and_closes_on_each_days_own_hours() {
     assert_demand(
         &planner,
         r#"Window(on: "Tue-Sat", time: "10:00-10:30", required: 1, who: ["Key"]),
+           Window(on: "Tue-Fri", time: "14:30-15:00", required: 1, who: ["Key"]),
+           Window(on: "Tue-Fri", time: "18:00-18:30", required: 1, who: ["Key"]),
            Window(on: "Tue-Fri", time: "22:30-23:00", required: 1, who: ["Key"]),
            Window(on: "Sat", time: "23:30-01:00", required: 1, who: ["Key"])"#,
     );

@@ -29,7 +29,6 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
             let person = |name: &Name| Person { name: name.clone(), bank, wage, ..Person::default() };
             for name in &names {
                 roster.add_person(person(name))?;
-                teams::tag_as_bank(roster, name);
             }
             Ok(())
         })?;
@@ -55,11 +54,7 @@ pub fn add_pool(app: &mut App) -> Outcome {
 fn store(roster: &mut Roster, row: &Row, person: Person) -> Outcome<Remark> {
     let entry: usize = row.entry_in(roster)?;
     let before: Vec<Absence> = roster.staff[entry].unavailable.clone();
-    let was_bank = roster.staff[entry].bank;
     let mut remark: Remark = roster.replace_person(entry, person.clone())?;
-    if person.bank != was_bank {
-        teams::tag_as_bank(roster, &person.name);
-    }
     for &absence in person.unavailable.iter().filter(|absence| !before.contains(absence)) {
         remark = roster.drop_pins_under(&person.name, absence).or(remark);
     }

@@ -132,8 +132,9 @@ fn the_persons_form_fits_a_small_screen_with_its_rare_fields_put_away() {
 
 #[test]
 fn new_bank_staff_come_under_the_budget_for_the_bank() {
-    let mut planner =
-        open(r#"staff: [(name: "Ana", bank: true, tags: ["Bank"])], rules: [Budget(max: 900, who: ["Bank"])]"#);
+    let mut planner = open(r#"staff: [(name: "Ana", bank: true)], rules: [Budget(max: 900, who: ["Bank staff"])]"#);
     planner.command("add agency").write("Zoe").press("Enter Up").command("move to bank");
-    assert_staff(&planner, r#"(name: "Ana"), (name: "Zoe", bank: true, tags: ["Bank"])"#);
+    assert_staff(&planner, r#"(name: "Ana"), (name: "Zoe", bank: true)"#);
+    let model = &planner.app.rota().unwrap().model;
+    assert_eq!(model.people.iter().map(|worker| worker.rules.len()).collect::<Vec<_>>(), [0, 1]);
 }

@@ -9,8 +9,6 @@ use crate::tui::views::rules::{roster, sites, words};
 use crate::tui::{App, Outcome};
 use crate::values::words::listed;
 
-const BANK_TAG: &str = "Bank";
-
 /// In the order of their first members.
 pub fn all(roster: &Roster) -> Vec<&Name> {
     let mut teams: Vec<&Name> = Vec::new();
@@ -85,23 +83,12 @@ pub fn choose_site(app: &mut App) -> Outcome {
     Ok(())
 }
 
-/// Where rules know bank staff by a tag, as a new plan's budget for them does, the tag follows.
-pub fn tag_as_bank(roster: &mut Roster, name: &Name) {
-    let tag: Name = BANK_TAG.into();
-    let is_used = roster.people_tags().contains(&tag);
-    if let Some(person) = roster.staff.iter_mut().find(|person| is_used && person.name == *name) {
-        person.tags.retain(|held| *held != tag);
-        person.tags.extend(person.bank.then_some(tag));
-    }
-}
-
 pub fn turn_bank(app: &mut App) -> Outcome {
     let (rows, roster) = (targets(app)?, roster(app)?);
     let bank = !rows.iter().all(|row| roster.staff[row.entry].bank);
     let now = if bank { "bank or agency, used only when needed" } else { "on your own staff" };
     change(app, "change who is bank or agency staff", |roster| {
         change_all(roster, &rows, |person| person.bank = bank)?;
-        rows.iter().for_each(|row| tag_as_bank(roster, &row.name));
         Ok(Some(format!("{}: {now}", named(&rows))))
     })?;
     table::go_to(app, &rows[0].name);

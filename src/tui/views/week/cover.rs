@@ -1,10 +1,10 @@
 //! The rows of demand under the people, and each day's cover and shortfall.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::jobs::Rota;
 use crate::roster::edit::{DemandDay, Figure, Need};
-use crate::roster::model::Model;
+use crate::roster::model::{Model, SlotKind};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Minutes, Roster, Settings, Shift};
 use crate::tui::rota::demand::{Staffing, figure_name, read_figure};
@@ -178,8 +178,15 @@ pub fn at_work(rota: &Rota, day: usize) -> usize {
 
 /// People short of required and of desired, over the day's shifts and periods.
 pub fn shortfall(rota: &Rota, day: usize) -> (u32, u32) {
-    let slots = rota.model.slots_on(day).iter().map(|&slot| Staffing::of(rota, slot));
-    slots.fold((0, 0), |sum, it| {
-        (sum.0 + it.required.saturating_sub(it.present), sum.1 + it.desired.saturating_sub(it.present))
-    })
+    let mut by_time: BTreeMap<Option<Minutes>, (u32, u32)> = BTreeMap::new();
+    for &slot in rota.model.slots_on(day) {
+        let time = if let SlotKind::Period(span) = rota.model.slots[slot].kind { Some(span.start) } else { None };
+        let (staffing, sum) = (Staffing::of(rota, slot), by_time.entry(time).or_default());
+        sum.0 += staffing.required.saturating_sub(staffing.present);
+        sum.1 += staffing.desired.saturating_sub(staffing.present);
+    }
+    let on_shifts = by_time.remove(&None).unwrap_or_default();
+    // Demand by the hour counts the people who are missing at its worst moment.
+    let worst = by_time.into_values().fold((0, 0), |worst, it| (it.0.max(worst.0), it.1.max(worst.1)));
+    (on_shifts.0 + worst.0, on_shifts.1 + worst.1)
 }

@@ -3,6 +3,7 @@
 use super::cover::{self, DemandCell};
 use super::labels;
 use super::sheet::WeekSheet;
+use crate::files::import::Decimal;
 use crate::roster::edit::{DemandDays, Vacancy};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Money, Roster, Settings};
@@ -181,12 +182,19 @@ impl FootRow {
             return Self::demand(sheet, need, day).set(roster, typed);
         }
         let bare: String = typed.replace(sheet.settings().currency.trim(), "");
-        let (figure, days): (&str, &str) = bare.trim().split_once(' ').unwrap_or((bare.trim(), ""));
-        let unread = |_| format!("{typed:?} is not an amount; write one such as 2400, or 2400 weekly");
-        let groups: Vec<&str> = figure.split('.').next().unwrap_or("").split(',').collect();
-        let figure: String =
-            if groups[1..].iter().all(|it| it.len() == 3) { figure.replace(',', "") } else { figure.to_owned() };
-        let amount: Option<Money> = (!figure.is_empty()).then(|| figure.parse().map_err(unread)).transpose()?;
+        // The longest start that is an amount, since `3 200,50` has a space in it.
+        let (bare, unread) =
+            (bare.trim(), format!("{typed:?} is not an amount; write one such as 2400, or 2400 weekly"));
+        let read = |at: usize| {
+            let plain = Decimal::BOTH.into_iter().find_map(|mark| mark.read(&bare[..at]))?;
+            Some((plain.parse::<Money>().ok()?, bare[at..].trim()))
+        };
+        let ends = [bare.len()].into_iter().chain(bare.rmatch_indices(' ').map(|(at, _)| at));
+        let (amount, days) = match ends.filter_map(read).next() {
+            Some((amount, days)) => (Some(amount), days),
+            None if bare.is_empty() => (None, ""),
+            None => return Err(unread.into()),
+        };
         let days = hours::days(days, sheet.date(day))?;
         days.iter().for_each(|&on| roster.set_sales(DemandDays { on, seen: sheet.date(day) }, amount));
         Ok(days.iter().any(|on| on.dates().is_none()).then(|| format!("Sales set for {}", hours::days_words(&days))))
