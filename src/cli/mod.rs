@@ -10,6 +10,7 @@ mod export;
 mod hours;
 mod import;
 mod input;
+mod next;
 mod output;
 mod progress;
 mod question;
@@ -49,6 +50,7 @@ enum Command {
     Why(why::Args),
     Cover(cover::Args),
     Hours(hours::Args),
+    Next(next::Args),
     Import(import::Args),
     Export(export::Args),
     Bench(bench::Args),
@@ -98,6 +100,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         Some(Command::Why(args)) => why::run(args),
         Some(Command::Cover(args)) => cover::run(args),
         Some(Command::Hours(args)) => hours::run(args),
+        Some(Command::Next(args)) => next::run(args),
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Bench(args)) => bench::run(args),

@@ -1,17 +1,18 @@
 //! What follows an edit: the old plan re-scored, then its repair, then a search whose finds are offered.
+//! Nothing that the staff have been told moves unasked: there the repair is offered too.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use rustc_hash::FxHashSet;
-
+use super::fitting::{differ_only_in_cells, drop_absent, obey_pins};
 use super::rota::carry;
 use super::{Basis, Kept, Rota};
-use crate::roster::model::{Model, Pinned};
-use crate::roster::score::{Score, score};
-use crate::roster::{self, Duty, Method, Plan, Rank, Request, Solution, Start, Warm};
+use crate::roster::mend;
+use crate::roster::model::Model;
+use crate::roster::score::{Item, Score, score};
+use crate::roster::{self, Method, Plan, Rank, Request, Solution, Start, Warm};
 use crate::scenario::{Invalid, Money, Roster};
 use crate::solving::Budget;
 
@@ -30,7 +31,7 @@ pub struct Replan {
 pub struct Rescored {
     pub rota: Arc<Rota>,
     /// The plan that changes are counted from.
-    before: Option<Plan>,
+    before: Option<Arc<Plan>>,
     aim: Aim,
     method: Method,
 }
@@ -63,7 +64,8 @@ struct Run<'a> {
     basis: Basis,
     model: Arc<Model>,
     /// What "moved" is counted from.
-    before: Option<Plan>,
+    before: Option<Arc<Plan>>,
+    change_cost: Money,
     method: Cell<Method>,
     budget: &'a dyn Fn(Duration) -> Budget,
     tell: Tell<'a>,
@@ -93,14 +95,20 @@ impl Replan {
             before = before.filter(|before| !is_blank(before)).map(|_| plan.clone());
             drop_absent(&model, &mut plan);
         }
-        let moved: FxHashSet<(usize, usize)> = match (&aim, &self.from) {
-            (Aim::Keep, Some(Kept::Solved { basis: own, moved, .. })) if own.roster == basis.roster => {
-                (**moved).clone()
+        let before: Option<Arc<Plan>> = before.map(Arc::new);
+        let earlier: Option<Arc<Plan>> = match (&aim, &self.from) {
+            (Aim::Keep, Some(Kept::Solved { basis: own, earlier, .. })) if own.roster == basis.roster => {
+                earlier.clone()
             }
-            _ => moved(&plan, before.as_ref()),
+            _ => before.clone(),
         };
         let score: Score = score(&model, &plan);
-        Ok(Rescored { rota: Arc::new(Rota::new(&basis, &model, plan, score, moved)), before, aim, method: self.method })
+        Ok(Rescored {
+            rota: Arc::new(Rota::new(&basis, &model, plan, score, earlier)),
+            before,
+            aim,
+            method: self.method,
+        })
     }
 }
 
@@ -113,9 +121,12 @@ impl Rescored {
         tell: Tell,
     ) -> Result<(), Invalid> {
         let Self { rota: first, before, aim, method } = self;
-        let run: Run =
-            Run { basis: first.basis.clone(), model: first.model.clone(), before, method: method.into(), budget, tell };
-        let shown: Option<Arc<Rota>> = (!matches!(aim, Aim::Afresh)).then_some(first);
+        let change_cost = first.basis.roster.change_cost.unwrap_or_else(|| default_change_cost(&first.model));
+        let (basis, model) = (first.basis.clone(), first.model.clone());
+        let run: Run = Run { basis, model, before, change_cost, method: method.into(), budget, tell };
+        // Planning afresh must beat the plan that it replaces, unless another method is to be seen for itself.
+        let has_one_to_beat = run.before.is_some() && method == Method::AUTO;
+        let shown: Option<Arc<Rota>> = (!matches!(aim, Aim::Afresh) || has_one_to_beat).then_some(first);
         let standing: Mutex<Standing> = Mutex::new(Standing { shown, offered: None });
         // A solver that panicked may have left its state half changed.
         let mut warm: MutexGuard<Warm> = shared.lock().unwrap_or_else(|poisoned| {
@@ -125,6 +136,12 @@ impl Rescored {
             warm
         });
         let is_proven: bool = match (&aim, &run.before) {
+            (Aim::Repair { settled: Some((earlier, plan)) }, Some(_))
+                if differ_only_in_cells(&earlier.roster, &run.basis.roster) =>
+            {
+                run.mend(&mend::troubles(&score(&*earlier.model()?, plan)), &standing);
+                false
+            }
             (Aim::Repair { settled }, Some(plan)) => {
                 run.repair(plan, settled.as_ref(), &mut warm, &standing)?;
                 false
@@ -133,6 +150,9 @@ impl Rescored {
             _ => false,
         };
         tell(News::Settled);
+        if !matches!(aim, Aim::Afresh) {
+            run.offer_small_gains(&mut warm, &standing);
+        }
         if is_proven || run.search(search_time, matches!(aim, Aim::Afresh), &mut warm, &standing) {
             tell(News::Proven);
         }
@@ -158,7 +178,13 @@ impl Run<'_> {
     }
 
     fn reporter(&self) -> Reporter<'_> {
-        Reporter { basis: &self.basis, model: &self.model, before: self.before.as_ref(), tell: self.tell }
+        Reporter {
+            basis: &self.basis,
+            model: &self.model,
+            before: self.before.as_ref(),
+            change_cost: self.change_cost,
+            tell: self.tell,
+        }
     }
 
     fn afresh(&self, warm: &mut Warm, standing: &Mutex<Standing>) -> bool {
@@ -166,10 +192,39 @@ impl Run<'_> {
         self.solve(Start::Afresh, REPAIR_TIME, warm, &|solution| {
             let mut standing: MutexGuard<Standing> = lock(standing);
             if standing.shown.as_ref().is_none_or(|shown| solution.score.rank < shown.score.rank) {
-                reporter.show(solution, &mut standing);
+                reporter.show(&solution.plan, &solution.score, &mut standing);
             }
             reporter.bound(solution, &standing);
         })
+    }
+
+    /// The smallest repair of what is not among the `known` troubles.
+    fn mend(&self, known: &[Item], standing: &Mutex<Standing>) {
+        let Some(first) = lock(standing).shown.clone() else { return };
+        let (model, budget, reporter) = (&*self.model, (self.budget)(REPAIR_TIME), self.reporter());
+        let local = mend::mend_locally(model, &first.plan, known, self.change_cost, &budget);
+        let scored = if local == *first.plan { first.score.clone() } else { score(model, &local) };
+        if local != *first.plan {
+            reporter.apply(&local, &scored, &mut lock(standing));
+        }
+        if mend::falls_short(&scored, known)
+            && let Some(wide) = mend::mend_widely(model, &first.plan, scored.rank, self.change_cost, &budget)
+        {
+            reporter.apply(&wide, &score(model, &wide), &mut lock(standing));
+        }
+    }
+
+    /// A repair of whatever still gives way, and then gains that take few moves.
+    fn offer_small_gains(&self, warm: &mut Warm, standing: &Mutex<Standing>) {
+        let Some(shown) = lock(standing).shown.clone() else { return };
+        let reporter = self.reporter();
+        if lock(standing).offered.is_none() && !shown.score.rank.holds() {
+            let mended =
+                mend::mend_locally(&self.model, &shown.plan, &[], self.change_cost, &(self.budget)(REPAIR_TIME));
+            reporter.offer(&mended, &score(&self.model, &mended), &mut lock(standing));
+        }
+        let start = Start::Repair { plan: Plan::clone(&shown.plan), change_cost: reporter.price_of_a_move(&shown) };
+        self.solve(start, REPAIR_TIME, warm, &|found| reporter.offer(&found.plan, &found.score, &mut lock(standing)));
     }
 
     /// Swaps plans in until the harm of the edit is mended, or to take a gain that the edit opened.
@@ -181,7 +236,7 @@ impl Run<'_> {
         warm: &mut Warm,
         standing: &Mutex<Standing>,
     ) -> Result<(), Invalid> {
-        let change_cost: Money = self.basis.roster.change_cost.unwrap_or_else(|| default_change_cost(&self.model));
+        let change_cost: Money = self.change_cost;
         let earlier: Option<Arc<Model>> = settled.map(|(basis, _)| basis.model()).transpose()?;
         let rank_before: Option<Rank> = earlier.as_ref().zip(settled).map(|(model, (_, plan))| score(model, plan).rank);
         let reporter: Reporter = self.reporter();
@@ -190,7 +245,7 @@ impl Run<'_> {
         self.solve(Start::Repair { plan: plan.clone(), change_cost }, REPAIR_TIME, warm, &|solution| {
             let mut standing: MutexGuard<Standing> = lock(standing);
             let Some(shown) = standing.shown.clone() else { return };
-            let changes: usize = solution.plan.changes_from(plan).len();
+            let changes: usize = solution.plan.moves_from(plan).len();
             if with_changes(solution.score.rank, changes) < with_changes(shown.score.rank, shown.moved.len()) {
                 let is_still_hurt: bool = rank_before.is_none_or(|before| shown.score.rank > before);
                 let is_due: bool =
@@ -199,29 +254,35 @@ impl Run<'_> {
                     !is_due && earlier.as_ref().is_some_and(|it| is_called_for(&shown, solution, it));
                 has_opened_a_gain.fetch_or(is_new_gain, Ordering::Relaxed);
                 if is_due || is_new_gain {
-                    reporter.show(solution, &mut standing)
+                    reporter.apply(&solution.plan, &solution.score, &mut standing)
                 } else {
-                    reporter.offer(solution, &mut standing)
+                    reporter.offer(&solution.plan, &solution.score, &mut standing)
                 }
             }
         });
         Ok(())
     }
 
-    /// A first plan with holes in it is not worth holding still: there, `mends` swaps better ones in.
-    fn search(&self, limit: Duration, mends: bool, warm: &mut Warm, standing: &Mutex<Standing>) -> bool {
+    /// Returns whether the plan on screen, or the one on offer, is proven the best. After planning afresh, better
+    /// plans take its place if the user asked for that, or if it has holes.
+    fn search(&self, limit: Duration, is_afresh: bool, warm: &mut Warm, standing: &Mutex<Standing>) -> bool {
         let Some(best) = lock(standing).best().map(|best| Plan::clone(&best.plan)) else { return false };
-        let reporter: Reporter = self.reporter();
-        self.solve(Start::Guess(best), limit, warm, &|solution| {
-            let mut standing: MutexGuard<Standing> = lock(standing);
-            let gives_way_less = |shown: &Arc<Rota>| giving_way(solution.score.rank) < giving_way(shown.score.rank);
-            if mends && standing.shown.as_ref().is_some_and(gives_way_less) {
-                reporter.show(solution, &mut standing);
+        let (reporter, found) = (self.reporter(), Mutex::new(None));
+        let is_proven = self.solve(Start::Guess(best), limit, warm, &|solution| {
+            let (mut standing, rank) = (lock(standing), solution.score.rank);
+            let is_due = |shown: &Arc<Rota>| match reporter.before {
+                Some(_) => rank < shown.score.rank,
+                None => giving_way(rank) < giving_way(shown.score.rank),
+            };
+            if is_afresh && standing.shown.as_ref().is_some_and(is_due) {
+                reporter.show(&solution.plan, &solution.score, &mut standing);
             } else {
-                reporter.offer(solution, &mut standing);
+                reporter.offer(&solution.plan, &solution.score, &mut standing);
             }
             reporter.bound(solution, &standing);
-        })
+            *lock(&found) = Some(rank);
+        });
+        is_proven && lock(standing).best().is_some_and(|best| Some(best.score.rank) <= *lock(&found))
     }
 }
 
@@ -229,33 +290,58 @@ impl Run<'_> {
 struct Reporter<'a> {
     basis: &'a Basis,
     model: &'a Arc<Model>,
-    before: Option<&'a Plan>,
+    before: Option<&'a Arc<Plan>>,
+    change_cost: Money,
     tell: Tell<'a>,
 }
 
 impl Reporter<'_> {
-    fn rota(&self, solution: &Solution, from: Option<&Plan>) -> Arc<Rota> {
-        Arc::new(Rota::new(
-            self.basis,
-            self.model,
-            solution.plan.clone(),
-            solution.score.clone(),
-            moved(&solution.plan, from),
-        ))
+    fn rota(&self, plan: &Plan, score: &Score, from: Option<&Arc<Plan>>) -> Arc<Rota> {
+        Arc::new(Rota::new(self.basis, self.model, plan.clone(), score.clone(), from.cloned()))
     }
 
-    fn show(&self, solution: &Solution, standing: &mut Standing) {
-        let rota: Arc<Rota> = self.rota(solution, self.before);
+    fn show(&self, plan: &Plan, score: &Score, standing: &mut Standing) {
+        let rota: Arc<Rota> = self.rota(plan, score, self.before);
         (self.tell)(News::Show(rota.clone()));
         *standing = Standing { shown: Some(rota), offered: None };
     }
 
-    fn offer(&self, solution: &Solution, standing: &mut Standing) {
-        if standing.best().is_some_and(|best| solution.score.rank < best.score.rank) {
-            let rota: Arc<Rota> = self.rota(solution, standing.shown.as_ref().map(|shown| &*shown.plan));
-            (self.tell)(News::Offer(rota.clone()));
-            standing.offered = Some(rota);
+    /// Shows a repair, unless it moves what the staff have been told.
+    fn apply(&self, plan: &Plan, score: &Score, standing: &mut Standing) {
+        let roster = &self.basis.roster;
+        let is_told = |&(_, day): &(usize, usize)| roster.is_published(roster.date(day as i32));
+        match standing.shown.as_ref().is_some_and(|shown| plan.moves_from(&shown.plan).iter().any(is_told)) {
+            true => self.put_on_offer(plan, score, standing),
+            false => self.show(plan, score, standing),
         }
+    }
+
+    /// What a move must gain to be offered: its own price, and at least a fiftieth of what the mean shift costs.
+    fn price_of_a_move(&self, shown: &Rota) -> Money {
+        let shifts = shown.plan.rows.iter().flatten().flatten().count().max(1) as i128;
+        let least = Money::from_ticks(shown.score.rank.cost.ticks() / shifts / 50).rounded_up();
+        self.basis.roster.change_cost.unwrap_or(self.change_cost.max(least))
+    }
+
+    /// Offers a plan that is worth its moves, and more so than what is on offer. An offer that mends something gives
+    /// place only to one that mends more, or as much with fewer moves.
+    fn offer(&self, plan: &Plan, score: &Score, standing: &mut Standing) {
+        let Some(shown) = standing.shown.clone() else { return };
+        let price = self.price_of_a_move(&shown);
+        let standing_of = |rank: Rank, moves: usize| {
+            let mends = giving_way(rank) < giving_way(shown.score.rank);
+            (giving_way(rank), if mends { moves } else { 0 }, rank.cost + price * moves as i64)
+        };
+        let to_beat = standing.offered.as_ref().map_or((shown.score.rank, 0), |it| (it.score.rank, it.moved.len()));
+        if standing_of(score.rank, plan.moves_from(&shown.plan).len()) < standing_of(to_beat.0, to_beat.1) {
+            self.put_on_offer(plan, score, standing);
+        }
+    }
+
+    fn put_on_offer(&self, plan: &Plan, score: &Score, standing: &mut Standing) {
+        let rota: Arc<Rota> = self.rota(plan, score, standing.shown.as_ref().map(|shown| &shown.plan));
+        (self.tell)(News::Offer(rota.clone()));
+        standing.offered = Some(rota);
     }
 
     /// A bound speaks of plans that give way no more than its own.
@@ -281,10 +367,6 @@ fn is_blank(plan: &Plan) -> bool {
     plan.rows.iter().flatten().all(Option::is_none)
 }
 
-fn moved(plan: &Plan, from: Option<&Plan>) -> FxHashSet<(usize, usize)> {
-    from.into_iter().flat_map(|from| plan.changes_from(from)).collect()
-}
-
 fn giving_way(rank: Rank) -> Rank {
     Rank { cost: Money::ZERO, ..rank }
 }
@@ -297,39 +379,6 @@ fn is_called_for(shown: &Rota, repaired: &Solution, earlier: &Model) -> bool {
     let gain = |from: Rank, to: Rank| -> [i128; 5] { std::array::from_fn(|part| parts(from)[part] - parts(to)[part]) };
     let rank_then = |plan: &Plan| score(earlier, &carry(plan, &shown.model, earlier)).rank;
     gain(shown.score.rank, repaired.score.rank) > gain(rank_then(&shown.plan), rank_then(&repaired.plan))
-}
-
-/// What was set by hand shows before any search has run.
-fn obey_pins(model: &Model, plan: &mut Plan) {
-    for (person, row) in plan.rows.iter_mut().enumerate() {
-        for (day, cell) in row.iter_mut().enumerate() {
-            *cell = match model.pin(person, day).filter(|pin| !pin.allows(model, cell.as_deref())) {
-                None => continue,
-                Some(Pinned::Off) => None,
-                Some(Pinned::Duty(duty)) => Some(duty.clone()),
-                Some(&Pinned::Shift(shift)) => {
-                    // What the pin leaves free stays.
-                    let is_free = |part: &&Duty| match model.is_work(part) {
-                        true => model.work_of(shift).is_none(),
-                        false => model.held_in(shift).is_none(),
-                    };
-                    let kept = cell.iter().flat_map(|duty| duty.shifts()).filter(is_free).cloned().collect();
-                    model.first_form(shift).map(|pinned| Arc::new(model.joined(model.combined(kept).as_ref(), pinned)))
-                }
-            };
-        }
-    }
-}
-
-fn drop_absent(model: &Model, plan: &mut Plan) {
-    for (worker, row) in model.people.iter().zip(&mut plan.rows) {
-        for (day, cell) in row.iter_mut().enumerate() {
-            if let Some(duty) = cell.take_if(|duty| !worker.can_attend_all(day, duty)) {
-                let kept = duty.shifts().iter().filter(|part| worker.can_attend(day, part.span));
-                *cell = model.combined(kept.cloned().collect()).map(Arc::new);
-            }
-        }
-    }
 }
 
 /// Enough that a cell does not move for a trifle, and little enough that one moves to fill a gap:

@@ -16,7 +16,9 @@ pub struct Rota {
     pub plan: Arc<Plan>,
     pub score: Score,
     /// The (person, day) cells that differ from the plan before.
-    pub moved: Arc<FxHashSet<(usize, usize)>>,
+    pub moved: FxHashSet<(usize, usize)>,
+    /// That plan, unless nothing moved.
+    pub earlier: Option<Arc<Plan>>,
     pub basis: Basis,
     /// Indices into the score's breaches, by person.
     breaches: Vec<Vec<usize>>,
@@ -37,18 +39,13 @@ pub enum Kept {
     Solved {
         basis: Basis,
         plan: Arc<Plan>,
-        moved: Arc<FxHashSet<(usize, usize)>>,
+        earlier: Option<Arc<Plan>>,
     },
 }
 
 impl Rota {
-    pub(super) fn new(
-        basis: &Basis,
-        model: &Arc<Model>,
-        plan: Plan,
-        score: Score,
-        moved: FxHashSet<(usize, usize)>,
-    ) -> Self {
+    pub fn new(basis: &Basis, model: &Arc<Model>, plan: Plan, score: Score, earlier: Option<Arc<Plan>>) -> Self {
+        let moved: FxHashSet<(usize, usize)> = earlier.iter().flat_map(|earlier| plan.moves_from(earlier)).collect();
         let mut breaches: Vec<Vec<usize>> = vec![Vec::new(); model.people.len()];
         for (index, item) in score.breaches.iter().enumerate() {
             item.person.into_iter().for_each(|person| breaches[person].push(index));
@@ -57,7 +54,8 @@ impl Rota {
             model: model.clone(),
             plan: Arc::new(plan),
             score,
-            moved: Arc::new(moved),
+            earlier: earlier.filter(|_| !moved.is_empty()),
+            moved,
             basis: basis.clone(),
             breaches,
         }
@@ -72,7 +70,7 @@ impl Rota {
     }
 
     pub fn kept(&self) -> Kept {
-        Kept::Solved { basis: self.basis.clone(), plan: self.plan.clone(), moved: self.moved.clone() }
+        Kept::Solved { basis: self.basis.clone(), plan: self.plan.clone(), earlier: self.earlier.clone() }
     }
 }
 

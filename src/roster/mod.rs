@@ -2,6 +2,7 @@
 
 pub mod breaks;
 pub mod edit;
+pub mod mend;
 mod method;
 pub mod model;
 pub mod payroll;

@@ -47,8 +47,10 @@ pub struct Solution {
     pub must_give_way: bool,
     /// No plan ranks better, even if this one gives way. In a repair it speaks of cost plus changes.
     pub is_proven: bool,
-    /// In a repair, the cells that differ from the earlier plan.
+    /// In a repair, the cells whose shift, start or end differs from the earlier plan.
     pub changes: Option<usize>,
+    /// Those, and the cells in which only a break or a post has moved. Each has the price of a change.
+    moves: usize,
 }
 
 impl SolverResult {
@@ -64,12 +66,11 @@ impl Solution {
         start: &Start,
     ) -> Self {
         let score: Score = score(model, &plan);
-        let changes: Option<usize> = match start {
-            Start::Repair { plan: earlier, .. } => Some(plan.changes_from(earlier).len()),
-            _ => None,
-        };
+        let earlier = if let Start::Repair { plan, .. } = start { Some(plan) } else { None };
+        let changes: Option<usize> = earlier.map(|earlier| plan.changes_from(earlier).len());
+        let moves: usize = earlier.map_or(0, |earlier| plan.moves_from(earlier).len());
         let mut solution: Self =
-            Self { plan, score, status: Status::Relaxed, bound, must_give_way, is_proven, changes };
+            Self { plan, score, status: Status::Relaxed, bound, must_give_way, is_proven, changes, moves };
         let rank: Rank = solution.standing(start);
         if rank.holds() {
             solution.status = if bound >= Some(rank.cost) { Status::Optimal } else { Status::Feasible };
@@ -81,10 +82,8 @@ impl Solution {
 
     /// The rank that the solve minimises: in a repair, with the price of the changes.
     pub(super) fn standing(&self, start: &Start) -> Rank {
-        let price: Money = match (start, self.changes) {
-            (Start::Repair { change_cost, .. }, Some(changes)) => *change_cost * changes as i64,
-            _ => Money::ZERO,
-        };
+        let price =
+            if let Start::Repair { change_cost, .. } = start { *change_cost * self.moves as i64 } else { Money::ZERO };
         Rank { cost: self.score.rank.cost + price, ..self.score.rank }
     }
 }

@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 use super::{
-    AbsenceKind, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Note, OpenShift, Opening, Person,
-    Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default, plan_rows,
+    AbsenceKind, Actual, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Note, OpenShift, Opening,
+    Person, Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default, plan_rows,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, remote = "Self")]
 pub struct Roster {
     pub starts: Date,
     pub days: u16,
@@ -78,6 +78,15 @@ pub struct Roster {
     pub plan: Option<Vec<Assignment>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub published: Option<Published>,
+    /// The last day that is over. No solver moves it, or any before it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub closed_until: Option<Date>,
+    /// Each replaces that person's planned day for rules, hours and pay.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub actuals: Vec<Actual>,
+    /// What the plan has on the days that are over, and had under each actual. A file says so in its `plan`.
+    #[serde(skip)]
+    pub planned: Vec<Assignment>,
 }
 
 /// The plan as the staff last saw it. It may name people and shifts that have since gone.
@@ -85,6 +94,9 @@ pub struct Roster {
 #[serde(deny_unknown_fields)]
 pub struct Published {
     pub on: Date,
+    /// Its last day, if the later ones are still a draft.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub until: Option<Date>,
     #[serde(with = "plan_rows")]
     pub plan: Vec<Assignment>,
 }
@@ -96,6 +108,11 @@ fn half_hour() -> Minutes {
 impl Roster {
     pub fn date(&self, day: i32) -> Date {
         self.starts.saturating_add(day.days())
+    }
+
+    /// Whether the staff have been told of that day.
+    pub fn is_published(&self, date: Date) -> bool {
+        self.published.as_ref().is_some_and(|published| published.until.is_none_or(|last| date <= last))
     }
 
     /// The last date of the plan.
@@ -190,6 +207,9 @@ impl Roster {
             history: None,
             plan: None,
             published: None,
+            closed_until: None,
+            actuals: Vec::new(),
+            planned: Vec::new(),
         }
     }
 }

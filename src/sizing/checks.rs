@@ -26,7 +26,8 @@ pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
         });
         left.map(|left| (need, left))
     };
-    let mut gaps: Vec<(Need, i64)> = needs(model, &capacities.reaches).into_iter().filter_map(gap).collect();
+    let ahead = needs(model, &capacities.reaches).into_iter().filter(|need| need.days.end > model.days_over);
+    let mut gaps: Vec<(Need, i64)> = ahead.filter_map(gap).collect();
     gaps.sort_by_key(|(need, gap)| {
         (
             need.days.len(),

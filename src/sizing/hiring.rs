@@ -68,6 +68,8 @@ impl Hiring {
             kinds.push(newcomer(None));
         }
         label(&mut kinds, roster);
+        let (closed_until, actuals, planned) = Default::default();
+        let roster = &Roster { closed_until, actuals, planned, ..roster.clone() };
         let (staff, wishes, pins, history, plan, published, notes, left_open) = Default::default();
         let demand = roster.demand.iter().filter(|entry| entry.cover().who.is_empty()).cloned().collect();
         let roster: Roster = Roster {

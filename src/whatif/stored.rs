@@ -60,6 +60,8 @@ impl<'a> Stored<'a> {
         let earlier: Option<Roster> = changed.roster.take();
         changed.roster = serde_json::from_value(self.sections["roster"].take()).map_err(unreadable)?;
         if let Some((roster, earlier)) = changed.roster.as_mut().zip(earlier) {
+            roster
+                .keep_planned(&earlier.plan.as_ref().map_or(earlier.planned.clone(), |plan| earlier.as_planned(plan)));
             (roster.plan, roster.published) = (earlier.plan, earlier.published);
         }
         changed.settle();

@@ -50,6 +50,8 @@ pub struct Workplace {
     pub total_required: usize,
     /// Whether the pay for absences is part of a plan's cost.
     pub costs_absence: bool,
+    /// How many of the plan's days are over.
+    pub days_over: usize,
     /// By site.
     opening: Vec<opening::OpeningHours>,
     shift_forms: Vec<ShiftForms>,
@@ -79,6 +81,7 @@ impl Workplace {
             opening: opening::OpeningHours::by_site(opening, sites, &calendar),
             sites: sites.to_vec(),
             costs_absence: true,
+            days_over: 0,
             calendar,
             period,
             shift_by_id: shifts.iter().enumerate().rev().map(|(index, shift)| (shift.id.clone(), index)).collect(),

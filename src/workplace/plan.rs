@@ -59,7 +59,7 @@ impl Duty {
         })
     }
 
-    /// Whether two cells read alike to the person: a moved break or post is no change.
+    /// Whether two cells have the same shifts and times, wherever their breaks and posts fall.
     pub fn same_cell(one: Option<&Self>, other: Option<&Self>) -> bool {
         let outline = |duty: &Self| (duty.shift, duty.span);
         match one.zip(other) {
@@ -78,9 +78,16 @@ impl Plan {
         self.rows.get(person)?.get(day)?.as_deref()
     }
 
-    /// The (person, day) cells whose shift, start or end differs in `earlier`.
-    pub fn changes_from(&self, earlier: &Self) -> Vec<(usize, usize)> {
+    /// The (person, day) cells that differ in `earlier` in any way.
+    pub fn moves_from(&self, earlier: &Self) -> Vec<(usize, usize)> {
         let cells = self.rows.iter().enumerate().flat_map(|(person, row)| (0..row.len()).map(move |day| (person, day)));
-        cells.filter(|&(person, day)| !Duty::same_cell(self.duty(person, day), earlier.duty(person, day))).collect()
+        cells.filter(|&(person, day)| self.duty(person, day) != earlier.duty(person, day)).collect()
+    }
+
+    /// Those whose shift, start or end differs.
+    pub fn changes_from(&self, earlier: &Self) -> Vec<(usize, usize)> {
+        let mut cells = self.moves_from(earlier);
+        cells.retain(|&(person, day)| !Duty::same_cell(self.duty(person, day), earlier.duty(person, day)));
+        cells
     }
 }

@@ -37,6 +37,8 @@ pub struct Worker {
     pub wishes: Vec<CellWish>,
     /// By day; empty if nothing is pinned.
     pub pins: Vec<Option<Pinned>>,
+    /// The days for which it is known what they really worked. Each is pinned to that.
+    pub corrected: Vec<usize>,
     /// The repeating shifts, and the day on which they begin.
     pattern: Option<(Vec<Option<usize>>, i32)>,
     /// The workplace's, with the known days cut to those on which the person is employed.
@@ -115,6 +117,11 @@ impl Workplace {
     /// `None` also where an absence overrides the pin.
     pub fn pin(&self, person: usize, day: usize) -> Option<&Pinned> {
         self.people[person].pins.get(day)?.as_ref()
+    }
+
+    /// Whether the cell is what happened: its day is over, or it has an actual.
+    pub fn is_fact(&self, person: usize, day: usize) -> bool {
+        day < self.days_over || self.people[person].corrected.contains(&day)
     }
 
     /// Whether a solver may give it. A pin is looked at only for a shift that is given by hand.
@@ -223,6 +230,7 @@ impl Workplace {
             rules: Vec::new(),
             wishes: Vec::new(),
             pins: Vec::new(),
+            corrected: Vec::new(),
             pattern: person.pattern.as_ref().map(|pattern| {
                 (pattern.days.iter().map(|id| self.shift_index(id)).collect(), self.calendar.offset_of(pattern.from))
             }),

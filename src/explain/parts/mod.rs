@@ -13,7 +13,7 @@ use crate::roster::score::{Cause, Item};
 use crate::scenario::{Absence, Days, Hours, Invalid, Name, Person, Pin, Roster, Rule, ShiftId, TimeOff, Wish};
 
 /// In the order in which they are left out, so that a conflict rests on the plainest facts.
-/// The staff, their dates and skills, the shifts, the opening hours and the history are given, and are no parts.
+/// The staff, their dates and skills, the shifts, the opening hours, the history and what is over are given, and are no parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Part {
     /// A rule across people.
@@ -90,6 +90,11 @@ pub fn all(case: &Case) -> Vec<Part> {
         let is_away = |&day: &i32| away_on(case, person, day) != (Vec::new(), Vec::new());
         parts.extend((-1..model.days() as i32 + 2).filter(is_away).map(|day| Part::Away { day, person }));
     }
+    parts.retain(|part| {
+        part.person().zip(part.day(model)).is_none_or(|(person, day)| {
+            day < 0 || !model.is_fact(person, day as usize) || matches!(part, Part::Away { .. })
+        })
+    });
     parts.sort_unstable();
     parts
 }

@@ -28,7 +28,7 @@ pub fn publish(roster: &mut Roster) -> Result<(), Invalid> {
     let model: Model = Model::new(roster)?;
     let plan: Plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
     let today: Date = TimeZone::system().to_datetime(Timestamp::now()).date();
-    roster.published = Some(Published { on: today, plan: in_full(&model, &plan) });
+    roster.published = Some(Published { on: today, until: None, plan: in_full(&model, &plan) });
     Ok(())
 }
 

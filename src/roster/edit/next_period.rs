@@ -28,6 +28,12 @@ fn carried(brought: Balances, totals: &Totals) -> Balances {
 }
 
 impl Roster {
+    /// A calendar month is followed by a month, and any other plan by one as long.
+    pub fn length_of_next(&self) -> u16 {
+        let is_a_month = self.starts.day() == 1 && self.ends() == self.starts.last_of_month();
+        if is_a_month { self.date(self.days.into()).days_in_month() as u16 } else { self.days }
+    }
+
     /// A roster of the same length from the day after this one. The last days of `plan` become its
     /// history, each person's totals are added to their balances, and what is over is dropped.
     pub fn next_period(&self, model: &Model, plan: &Plan) -> Self {
@@ -39,6 +45,7 @@ impl Roster {
         let worked: Vec<Assignment> = earlier.chain(model.assignments(plan)).filter(|it| it.on >= remembered).collect();
         let mut next: Self =
             Self { starts, history: Some(History { days, worked }), plan: None, published: None, ..self.clone() };
+        (next.closed_until, next.actuals, next.planned) = Default::default();
         next.forget_before(starts, remembered.saturating_sub(1.week()));
         let lists = next.demand.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
         for list in lists.filter(|list| ![0, 7].contains(&list.len())) {
@@ -56,6 +63,19 @@ impl Roster {
             }
         }
         next
+    }
+
+    /// The plan's shifts on the days of `next`, each weekday onto the same weekday, for the people who can be there.
+    pub fn copied_to(&self, next: &Self, model: &Model, plan: &Plan) -> Vec<Assignment> {
+        let planned = self.as_planned(&model.assignments(plan));
+        let (days, offset) = (i32::from(self.days), model.calendar.offset_of(next.starts));
+        let lap = if days >= 7 { days / 7 * 7 } else { days };
+        let copies = planned.iter().flat_map(|it| {
+            let own = model.calendar.offset_of(it.on);
+            let from_here = move |&day: &i32| (day + offset).rem_euclid(lap) == own;
+            (0..next.days.into()).filter(from_here).map(|day| Assignment { on: next.date(day), ..it.clone() })
+        });
+        copies.collect()
     }
 
     /// Absences and leave are kept from `remembered` on, because rules read them in the history.

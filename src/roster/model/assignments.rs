@@ -10,7 +10,7 @@ use crate::scenario::{Assignment, Clock, Minutes, Name, Roster, Shift, ShiftId, 
 
 impl Model {
     /// Passes over what no longer fits: an unknown person or shift, or a date outside the plan.
-    pub fn plan_from(&self, assignments: &[Assignment]) -> Plan {
+    pub fn plan_as_listed(&self, assignments: &[Assignment]) -> Plan {
         let mut plan: Plan = Plan::all_off(self.people.len(), self.days());
         let mut seen: FxHashSet<Arc<Duty>> = FxHashSet::default();
         for assignment in assignments {

@@ -44,7 +44,11 @@ impl Lowered {
             absences: Absences::Ignored,
             primitive: Primitive::Sequence(primitives::rest(Minutes::ZERO, ShiftSet::ALL)),
         });
-        let constraints: Vec<Constraint> = of_rules.filter(|it| !is_free(it)).chain(overlap).collect();
+        let constraints: Vec<Constraint> = of_rules
+            .filter(|it| !is_free(it))
+            .chain(overlap)
+            .map(|it| it.ahead_of(model.days_over, &model.calendar))
+            .collect();
         let (mut of_person, mut prices) = (vec![Vec::new(); model.people.len()], vec![Vec::new(); model.people.len()]);
         for (at, constraint) in constraints.iter().enumerate() {
             for &person in &constraint.people {
@@ -73,6 +77,7 @@ fn guarantees(model: &Model, person: usize) -> Vec<Constraint> {
             credits_leave: true,
             credits_unpaid: true,
             looks_back: 0,
+            days_over: 0,
         }),
     };
     weeks.chunk_by(|one, next| one.wage == next.wage).map(at_one_wage).collect()
@@ -151,6 +156,7 @@ impl Model {
         let denied = self.people[person].wishes_on(day).iter().filter(|wish| !wish.is_granted(cell));
         let wishes = denied.map(|wish| match wish.cost {
             Some(cost) => Rank { cost, ..Rank::default() },
+            None if day < self.days_over => Rank::default(),
             None => Rank { personal: Rank::UNIT, ..Rank::default() },
         });
         let rules = self.lowered().prices[person].iter().map(|price| (price.charge)(self, person, day, cell));

@@ -5,6 +5,7 @@ mod cells;
 mod constraints;
 #[cfg(test)]
 pub mod fixture;
+mod past;
 mod slots;
 #[cfg(test)]
 mod tests;
@@ -82,6 +83,7 @@ impl Model {
         model.add_pins(roster);
         model.add_slots(roster);
         model.workplace.total_required = (0..model.days()).map(|day| model.shifts_required(day)).sum();
+        model.add_past(roster);
         model.add_rules(roster);
         model.bank_prices = bank_prices(&model);
         Ok(model)
@@ -135,10 +137,11 @@ impl Model {
     fn add_absences(&mut self, roster: &Roster) {
         let is_sick = |off: &TimeOff| off.kind.as_str() == AbsenceKind::SICK;
         let is_read = roster.staff.iter().flat_map(|person| &person.absences).any(is_sick);
-        let published = roster.published.as_ref().filter(|_| is_read).map(|it| self.plan_from(&it.plan));
+        let published = roster.published.as_ref().filter(|_| is_read).map(|it| self.plan_as_listed(&it.plan));
         self.workplace.costs_absence = !roster.uncosted_absence;
         self.workplace.add_absences(&roster.staff, &roster.kinds_of_absence(), |workplace, person, day| {
-            Some(published.as_ref()?.duty(person, day).map_or(Minutes::ZERO, |it| workplace.worked(day as i32, it)))
+            let published = published.as_ref().filter(|_| roster.is_published(roster.date(day as i32)))?;
+            Some(published.duty(person, day).map_or(Minutes::ZERO, |it| workplace.worked(day as i32, it)))
         });
     }
 

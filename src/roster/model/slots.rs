@@ -36,6 +36,8 @@ pub struct Slot {
     pub carried: u32,
     /// Places that are left open on purpose.
     pub left_open: u32,
+    /// On a day that is over, `required` and `most` as they were. The slot itself then has neither.
+    pub was_asked: Option<(u32, Option<u32>)>,
     /// The index in the roster's `demand`.
     pub entry: usize,
     pub traffic: Option<Traffic>,
@@ -73,6 +75,17 @@ impl Slot {
         let gap = i64::from(present.abs_diff(self.desired));
         (if present < self.desired { self.under_cost } else { self.over_cost })
             * if self.squared { gap * gap } else { gap }
+    }
+
+    /// `required` and `most`, whether or not the day is over.
+    pub fn asked(&self) -> (u32, Option<u32>) {
+        self.was_asked.unwrap_or((self.required, self.most))
+    }
+
+    /// Whether `next` is the period that follows this one, for the same people.
+    pub fn continues(&self, next: &Self) -> bool {
+        matches!((self.kind, next.kind), (SlotKind::Period(own), SlotKind::Period(then)) if own.end == then.start)
+            && (self.day, self.skill, self.audience) == (next.day, next.skill, next.audience)
     }
 
     fn take_one_off(&mut self) {
@@ -163,12 +176,13 @@ impl Model {
         ((worker.has_changes() && !among.is_empty()).then_some(person), worker.counts_from, among)
     }
 
-    /// Whether each day has at most one shift, and each slot counts whoever works in it.
+    /// Whether each day has at most one shift, each slot counts whoever works in it, and nothing is over.
     pub fn is_plain(&self) -> bool {
         self.audiences.is_empty()
             && self.sites.len() < 2
             && !self.has_combinations()
-            && self.people.iter().all(|worker| worker.counts_from == 0)
+            && self.days_over == 0
+            && self.people.iter().all(|worker| worker.counts_from == 0 && worker.corrected.is_empty())
     }
 
     /// The skill that a slot asks for, the names of those whom it counts, and its site if that is not the first.
@@ -316,6 +330,7 @@ impl Model {
                 squared: cover.squared,
                 carried: 0,
                 left_open: 0,
+                was_asked: None,
                 entry,
                 traffic: needs.traffic.get(place(0)).copied(),
             }

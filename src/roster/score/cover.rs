@@ -38,9 +38,14 @@ pub(super) fn judge(model: &Model, cover: &[u32], items: &mut Vec<Item>) {
                 }
             }
         };
-    let above_most = |slot: &Slot, present: u32| slot.most.map_or(0, |most| present.saturating_sub(most));
+    let above_most = |slot: &Slot, present: u32| slot.asked().1.map_or(0, |most| present.saturating_sub(most));
     judge(Cause::AboveMost, Level::Personal, above_most, |_| Money::ZERO);
-    judge(Cause::BelowRequired, Level::Missing, |slot, present| slot.required.saturating_sub(present), |_| Money::ZERO);
+    judge(
+        Cause::BelowRequired,
+        Level::Missing,
+        |slot, present| slot.asked().0.saturating_sub(present),
+        |_| Money::ZERO,
+    );
     judge(
         Cause::BelowDesired,
         Level::Priced,

@@ -62,6 +62,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// Whether it is a breach that lies wholly in the days that are over. A cell that is not what happened is never one.
+    pub(super) fn is_past(&self, model: &Model) -> bool {
+        self.level != Level::Priced && self.days.end <= model.days_over && self.cause != Cause::Clash(Clash::Pinned)
+    }
+
     /// `None` where it is priced at nothing.
     pub(super) fn of_rule(model: &Model, rule: usize, person: Option<usize>, finding: Finding) -> Option<Self> {
         let (bound, Finding { days, units, squares, found, limit, extra }) = (&model.rules[rule], finding);

@@ -41,6 +41,8 @@ pub struct Score {
     pub breaches: Vec<Item>,
     /// The part of what is missing that is demand by the hour: its places, and the time that they add up to.
     pub missing_by_the_hour: (u64, Minutes),
+    /// What gave way in the days that are over. It is no part of the rank.
+    pub past: Vec<Item>,
     /// Everything that is charged for, basic pay aside.
     pub charges: Vec<Item>,
     /// The people present in each of the model's slots.
@@ -90,11 +92,12 @@ impl Score {
 
 /// `plan` has a row for each of the model's people and a cell for each of its days.
 pub fn score(model: &Model, plan: &Plan) -> Score {
-    let mut items: Vec<Item> = Vec::new();
+    let (mut items, mut past) = (Vec::new(), Vec::new());
     let mut totals: Vec<Totals> = Vec::with_capacity(plan.rows.len());
     for (person, row) in plan.rows.iter().enumerate() {
         let scored: RowScore = score_row(model, person, row);
         items.extend(scored.items);
+        past.extend(scored.past);
         totals.push(scored.totals);
     }
     let cover: Vec<u32> = cover::count(model, plan);
@@ -109,16 +112,19 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     }
     let overspent = spending::against_budgets(model, plan, &items).into_iter();
     items.extend(overspent.filter_map(|it| Item::of_rule(model, it.rule, None, it.finding()?)));
+    past.extend(items.extract_if(.., |item| item.is_past(model)));
+    past.sort_by_key(|item: &Item| item.days.start);
     let rank: Rank = item::rank(&items, totals.iter().map(Totals::basic_pay).sum());
     let (charges, mut breaches): (Vec<Item>, Vec<Item>) =
         items.into_iter().partition(|item| item.level == Level::Priced);
     breaches.sort_by_key(|item| (item.level, item.days.start));
     let lines = cost_lines(model, &totals, &charges);
     let pay = lines.iter().filter(|line| line.is_pay).map(|line| line.amount).sum();
-    let by_the_hour = |item: &&Item| matches!(&item.cause, Cause::BelowRequired(run) if matches!(model.slots[run.start].kind, SlotKind::Period(_)));
+    let is_a_period = |slot: usize| matches!(model.slots[slot].kind, SlotKind::Period(_));
+    let by_the_hour = |item: &&Item| matches!(&item.cause, Cause::BelowRequired(run) if is_a_period(run.start));
     let places: u64 = breaches.iter().filter(by_the_hour).map(|item| item.units).sum();
     let time = Minutes(i32::try_from(places.saturating_mul(model.period.0 as u64)).unwrap_or(i32::MAX));
-    Score { rank, pay, lines, breaches, missing_by_the_hour: (places, time), charges, cover, totals }
+    Score { rank, pay, lines, breaches, past, missing_by_the_hour: (places, time), charges, cover, totals }
 }
 
 /// A line for everything that can cost, even while it costs nothing, so that lines keep their places.

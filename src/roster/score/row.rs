@@ -17,11 +17,34 @@ use crate::workplace::Row;
 pub struct RowScore {
     pub rank: Rank,
     pub items: Vec<Item>,
+    /// Breaches in the days that are over, which are no part of the rank.
+    pub past: Vec<Item>,
     pub totals: Totals,
 }
 
 pub fn score_row(model: &Model, person: usize, cells: &[Option<Arc<Duty>>]) -> RowScore {
     let row = Row::new(model, person, cells);
+    let (mut items, totals) = (row_items(model, row), Totals::of(row));
+    // A most that the days that are over have passed by themselves is no fault of the days ahead.
+    let mut with_nothing_ahead = None;
+    let mut is_spent = |item: &Item| {
+        let is_excess = matches!(item.cause, Cause::Rule { found, limit, .. } if found > limit);
+        let over = || {
+            let cells: Vec<_> =
+                cells.iter().enumerate().map(|(day, cell)| cell.clone().filter(|_| day < model.days_over)).collect();
+            row_items(model, Row::new(model, person, &cells))
+        };
+        is_excess
+            && item.level != Level::Priced
+            && item.days.start < model.days_over
+            && with_nothing_ahead.get_or_insert_with(over).contains(item)
+    };
+    let past = items.extract_if(.., |item| item.is_past(model) || is_spent(item)).collect();
+    RowScore { rank: rank(&items, totals.basic_pay()), items, past, totals }
+}
+
+fn row_items(model: &Model, row: Row) -> Vec<Item> {
+    let (person, cells) = (row.person, row.cells);
     let mut items = clashes(row);
     items.extend((0..cells.len()).flat_map(|day| cell_charges(model, row, day)));
     for &rule in &row.worker().rules {
@@ -33,8 +56,7 @@ pub fn score_row(model: &Model, person: usize, cells: &[Option<Arc<Duty>>]) -> R
             }
         }
     }
-    let totals = Totals::of(row);
-    RowScore { rank: rank(&items, totals.basic_pay()), items, totals }
+    items
 }
 
 /// At most one for each cell.
@@ -58,6 +80,7 @@ fn clashes(row: Row) -> Vec<Item> {
 fn clash_in_cell(row: Row, day: usize) -> Option<Clash> {
     let cell = row.cells[day].as_deref();
     match (row.workplace.pin(row.person, day), cell) {
+        (Some(pin), _) if row.workplace.is_fact(row.person, day) && pin.allows(row.workplace, cell) => None,
         (_, Some(_)) if !row.worker().is_employed(day) => Some(Clash::NotEmployed),
         (_, Some(duty)) if !row.worker().can_attend_all(day, duty) => Some(Clash::Absent),
         (Some(pin), _) if !pin.allows(row.workplace, cell) => Some(Clash::Pinned),

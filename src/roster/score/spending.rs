@@ -37,7 +37,7 @@ pub fn below_fixed_pay(model: &Model) -> Vec<Spending> {
         Spending { spent: theirs.filter(|it| is_sure(it, &spending.days)).map(|it| it.amount).sum(), ..spending }
     };
     let stretches = against_budgets(model, &Plan::default(), &[]);
-    stretches.into_iter().map(sure).filter(|it| it.spent > it.max).collect()
+    stretches.into_iter().map(sure).filter(|it| it.spent > it.max && it.days.end > model.days_over).collect()
 }
 
 /// `items` has all that the rows are charged.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::rules::rank::Rank;
 use crate::rules::selector::Cells;
 use crate::values::{Days, Per, ShiftId, Weight};
-use crate::workplace::{Calendar, Duty, Shift, Stretch, Workplace};
+use crate::workplace::{Calendar, Duty, Pinned, Shift, Stretch, Workplace};
 
 /// One shift, day or hour, in sixtieths.
 const ONE: i64 = Rank::UNIT as i64;
@@ -59,6 +59,8 @@ pub struct Count {
     /// Whether unpaid absence does too, which takes it off what is owed.
     pub credits_unpaid: bool,
     pub looks_back: u16,
+    /// What is pinned on so many first days can use up a most, but never break it.
+    pub days_over: usize,
 }
 
 impl Measure {
@@ -154,7 +156,14 @@ impl Count {
     ) -> Self {
         let window = |stretch: Stretch| ends(&stretch).map(|(min, max)| Window { days: stretch.days, min, max });
         let windows = calendar.stretches(per).into_iter().filter_map(window).collect();
-        Self { measure, windows, credits_leave: false, credits_unpaid: false, looks_back: per.longest().unwrap_or(0) }
+        Self {
+            measure,
+            windows,
+            credits_leave: false,
+            credits_unpaid: false,
+            looks_back: per.longest().unwrap_or(0),
+            days_over: 0,
+        }
     }
 
     /// The known days of a stretch that are in `on`, and their part of `least`, which a cut stretch rounds down to
@@ -183,7 +192,12 @@ impl Count {
         let before = |day: i32| sums[((day - first) as usize).min(sums.len() - 1)];
         let net = |Window { days, min, max }: &Window| {
             let left = |end: i64| (end / grain - (before(days.end) - before(days.start))).max(0);
-            Limit { days: days.start.max(0) as usize..days.end as usize, min: left(*min), max: max.map(left) }
+            let first = days.start.max(0) as usize;
+            let cell = |day: usize| {
+                if let Some(Pinned::Duty(duty)) = workplace.pin(person, day) { Some(&**duty) } else { None }
+            };
+            let worked = self.measure.total(workplace, person, first..self.days_over.min(days.end as usize), cell);
+            Limit { days: first..days.end as usize, min: left(*min), max: max.map(|max| left(max).max(worked)) }
         };
         self.windows.iter().map(net).collect()
     }

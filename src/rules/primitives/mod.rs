@@ -22,6 +22,8 @@ pub use shares::{Share, Shares, Stake};
 pub use timeline::{Outline, Timeline};
 pub use unfolded::{Step, Unfolded};
 
+use crate::workplace::Calendar;
+
 #[derive(Clone, Debug)]
 pub enum Primitive {
     /// A cost or a ban on one cell.
@@ -59,6 +61,35 @@ pub enum Absences {
 impl Constraint {
     pub fn reading(self, absences: Absences) -> Self {
         Self { absences, ..self }
+    }
+
+    /// One that must hold finds no fault with the first `over` days, which cannot be changed.
+    pub fn ahead_of(self, over: usize, calendar: &Calendar) -> Self {
+        if over == 0 || !self.penalty.is_hard() {
+            return self;
+        }
+        let ahead = over as i32..i32::MAX;
+        let primitive = match self.primitive {
+            Primitive::Price(price) => Primitive::Price(price.during(ahead)),
+            Primitive::Count(mut count) => {
+                count.windows.retain(|window| window.days.end > ahead.start);
+                Primitive::Count(Count { days_over: over, ..count })
+            }
+            Primitive::Sequence(sequence) => Primitive::Sequence(sequence.judging_from(ahead.start)),
+            Primitive::Coupling(mut coupling) => {
+                match &mut coupling {
+                    Coupling::Company { cells, .. }
+                    | Coupling::Separation { cells }
+                    | Coupling::Ratio { cells, .. } => {
+                        *cells = cells.clone().during(ahead, calendar);
+                    }
+                    Coupling::Pay { windows, .. } => windows.retain(|days| days.end > over),
+                    Coupling::Shares { .. } | Coupling::Spread { .. } => {}
+                }
+                Primitive::Coupling(coupling)
+            }
+        };
+        Self { primitive, ..self }
     }
 
     /// How many days before a plan it can read.

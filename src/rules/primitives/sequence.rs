@@ -40,6 +40,8 @@ pub struct Sequence {
     codes: Arc<[u32]>,
     /// The known days. On any other it forgets, and charges nothing.
     days: Range<i32>,
+    /// Before this day it remembers, but charges nothing.
+    judges_from: i32,
     transition: Arc<Transition>,
     /// The sixtieths of a unit in one step of breach.
     pub grain: u64,
@@ -65,6 +67,7 @@ impl Sequence {
         Self {
             codes: Arc::default(),
             days: i32::MIN / 2..i32::MAX,
+            judges_from: i32::MIN,
             transition,
             grain: Rank::UNIT,
             bulk: Bulk::Small,
@@ -80,6 +83,10 @@ impl Sequence {
 
     pub fn during(self, calendar: &Calendar) -> Self {
         Self { days: calendar.known(), ..self }
+    }
+
+    pub fn judging_from(self, judges_from: i32) -> Self {
+        Self { judges_from, ..self }
     }
 
     pub fn with_bulk(self, bulk: Bulk) -> Self {
@@ -108,16 +115,19 @@ impl Sequence {
             return (0, 0);
         }
         let ([today, tomorrow], code) = (line.clocks(day), self.code(day));
-        (self.transition)(
-            state,
-            Reading { code, letter: line.letters[letter], times: today.times[letter], today, tomorrow },
-        )
+        let reading = Reading { code, letter: line.letters[letter], times: today.times[letter], today, tomorrow };
+        let (next, times) = (self.transition)(state, reading);
+        (next, if day < self.judges_from { 0 } else { times })
     }
 
     /// Equal for two days on which it acts alike.
     pub fn day_kind(&self, line: &Timeline, day: i32) -> u64 {
         let [today, tomorrow] = line.kinds(day).map(u64::from);
-        if self.days.contains(&day) { u64::from(self.code(day)) << 32 | today << 16 | tomorrow } else { u64::MAX }
+        if self.days.contains(&day) {
+            u64::from(self.code(day)) << 32 | u64::from(day < self.judges_from) << 31 | today << 16 | tomorrow
+        } else {
+            u64::MAX
+        }
     }
 
     /// Its state once it has read the person's history.

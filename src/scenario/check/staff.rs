@@ -61,6 +61,12 @@ impl Roster {
             shift.map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))
         })?;
         each(".pins", &self.pins, |pin| self.check_pin(pin, names))?;
+        each(".actuals", &self.actuals, |actual| {
+            names.people.has(".person", actual.person.as_str())?;
+            self.check_pin(&actual.as_pin(), names)
+        })?;
+        let worked: Vec<Assignment> = self.actuals.iter().filter_map(|actual| actual.assignment()).collect();
+        self.check_worked(&worked, &(Date::MIN..=Date::MAX), "plan", names).map_err(|it| under(".actuals", it))?;
         each(".notes", &self.notes, |note| {
             note.person.iter().try_for_each(|person| names.groups.has(".person", person.as_str()))
         })?;

@@ -2,7 +2,8 @@
 
 use super::Remark;
 use crate::scenario::{
-    Assignment, Clock, Demand, Invalid, Name, Note, Pattern, Person, Pin, Published, Roster, Rule, ShiftId, Wish,
+    Actual, Assignment, Clock, Demand, Invalid, Name, Note, Pattern, Person, Pin, Published, Roster, Rule, ShiftId,
+    Wish,
 };
 
 impl Person {
@@ -216,7 +217,14 @@ impl Roster {
     fn each_assignment(&mut self, mut stays: impl FnMut(&mut Assignment) -> bool) {
         let history = self.history.iter_mut().map(|history| &mut history.worked);
         let published = self.published.iter_mut().map(|published| &mut published.plan);
-        history.chain(&mut self.plan).chain(published).for_each(|assignments| assignments.retain_mut(&mut stays));
+        let all = history.chain(&mut self.plan).chain(published).chain([&mut self.planned]);
+        all.for_each(|assignments| assignments.retain_mut(&mut stays));
+        self.actuals.retain_mut(|actual| {
+            let Some(mut worked) = actual.assignment() else { return true };
+            let is_kept = stays(&mut worked);
+            *actual = Actual::of(worked.into(), actual.on);
+            is_kept
+        });
     }
 
     fn keep_rules(&mut self, stays: impl FnMut(&mut Rule) -> bool) -> Remark {
@@ -246,6 +254,9 @@ impl Roster {
             None => vec![note.clone()],
         });
         self.notes = notes.collect();
+        self.actuals.retain_mut(|it| {
+            it.shift.is_some() || rewrite_one(&mut it.person, |name| becomes(name).into_iter().next())
+        });
         self.each_assignment(|it| rewrite_one(&mut it.person, |name| becomes(name).into_iter().next()));
         self.rewrite_labels(becomes)
     }

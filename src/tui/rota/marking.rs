@@ -21,7 +21,7 @@ impl App {
             basis: now.basis.clone(),
             // A plan of its own, so that the step is not taken to be on screen already.
             plan: Arc::new(Plan::clone(&now.plan)),
-            moved: Arc::new(now.plan.changes_from(&earlier).into_iter().collect()),
+            earlier: Some(Arc::new(earlier)),
         });
         self.follow_step();
         Ok(())

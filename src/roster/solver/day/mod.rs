@@ -102,7 +102,7 @@ fn named(Solved { mut draft, proven, bound }: Solved, given: &Draft, start: &Sta
     let change_cost = if let Start::Repair { change_cost, .. } = start { *change_cost } else { Money::ZERO };
     draft.restore_breaks(given);
     let mut plan = draft.plan(earlier);
-    let changes: usize = earlier.map_or(0, |earlier| plan.changes_from(earlier).len());
+    let changes: usize = earlier.map_or(0, |earlier| plan.moves_from(earlier).len());
     let mut rank = score(model, &plan).rank;
     rank.cost += change_cost * changes as i64;
     let is_whole_story = Burden::of_rank(rank) <= draft.burden();

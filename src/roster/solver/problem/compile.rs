@@ -74,7 +74,7 @@ impl CellPrices {
                     pay += if is_capped && ban.is_pay { charge.cost } else { Money::ZERO };
                 }
                 if let Start::Repair { plan, change_cost } = start
-                    && !Duty::same_cell(cell, plan.duty(person, day))
+                    && cell != plan.duty(person, day)
                 {
                     price.cost += *change_cost;
                 }

@@ -72,6 +72,9 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<Sol
     let given = (descent.standing(&given), given);
     let (rank, plan) = descent.best.filter(|best| best.0 < given.0).unwrap_or(given);
     let bound = proven.then_some(rank.cost);
+    // Its words do not price a moved break or post.
+    let proven = proven
+        && !matches!(&request.start, Start::Repair { plan: earlier, .. } if plan.moves_from(earlier) != plan.changes_from(earlier));
     Ok(SolverResult { bound, is_proven: proven, ..SolverResult::unproven(plan) })
 }
 

@@ -1,0 +1,104 @@
+//! The days that are over, and the hours that were really worked.
+
+use jiff::civil::Date;
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Assignment, Clock, Days, Name, Pin, Roster, ShiftId, TimeRange, is_default};
+
+/// A shift as it was worked. With no `shift`, nothing was worked that day.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Actual {
+    pub person: Name,
+    pub on: Date,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift: Option<ShiftId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time: Option<TimeRange>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub breaks: Vec<TimeRange>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub posts: Vec<(Clock, Name)>,
+}
+
+impl Actual {
+    pub fn of(Pin { person, shift, time, breaks, posts, .. }: Pin, on: Date) -> Self {
+        Self { person, on, shift, time, breaks, posts }
+    }
+
+    pub fn as_pin(&self) -> Pin {
+        let Self { person, on, shift, time, breaks, posts } = self.clone();
+        Pin { person, on: Days::On(on), shift, time, breaks, posts }
+    }
+
+    pub fn assignment(&self) -> Option<Assignment> {
+        let Self { person, on, shift, time, breaks, posts } = self.clone();
+        Some(Assignment { person, on, shift: shift?, time, breaks, posts })
+    }
+}
+
+impl Roster {
+    pub fn is_over(&self, date: Date) -> bool {
+        Some(date) <= self.closed_until
+    }
+
+    fn corrected_cells(&self) -> FxHashSet<(&Name, Date)> {
+        self.actuals.iter().map(|actual| (&actual.person, actual.on)).collect()
+    }
+
+    /// Keeps what `plan` has on the days that are over, and under each actual.
+    pub fn keep_planned(&mut self, plan: &[Assignment]) {
+        let corrected = self.corrected_cells();
+        let is_kept = |it: &&Assignment| self.is_over(it.on) || corrected.contains(&(&it.person, it.on));
+        self.planned = plan.iter().filter(is_kept).cloned().collect();
+    }
+
+    /// `worked`, with what was planned in place of each actual.
+    pub fn as_planned(&self, worked: &[Assignment]) -> Vec<Assignment> {
+        let corrected = self.corrected_cells();
+        let is_corrected = |it: &&Assignment| corrected.contains(&(&it.person, it.on));
+        worked.iter().filter(|it| !is_corrected(it)).chain(self.planned.iter().filter(is_corrected)).cloned().collect()
+    }
+
+    /// Closes the days up to `last` as `worked` has them, and opens any after it again.
+    pub fn close_until(&mut self, last: Option<Date>, worked: &[Assignment]) {
+        let planned = self.as_planned(worked);
+        self.closed_until = last.filter(|&last| last >= self.starts);
+        self.keep_planned(&planned);
+    }
+
+    /// What someone really worked on a date, in place of their cell of `worked`. With no `actuals`, the cell goes
+    /// back to what was planned.
+    pub fn set_actuals(&mut self, (person, on): (&Name, Date), actuals: Vec<Actual>, worked: &[Assignment]) {
+        let is_here = |it: &&Assignment| (&it.person, it.on) == (person, on);
+        if !self.is_over(on) && !self.corrected_cells().contains(&(person, on)) {
+            self.planned.extend(worked.iter().filter(is_here).cloned());
+        }
+        self.actuals.retain(|it| (&it.person, it.on) != (person, on));
+        self.actuals.extend(actuals);
+        let planned = std::mem::take(&mut self.planned);
+        self.keep_planned(&planned);
+    }
+}
+
+/// A file's `plan` is always what was planned.
+impl Serialize for Roster {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        match &self.plan {
+            Some(plan) if !self.actuals.is_empty() => {
+                Self::serialize(&Self { plan: Some(self.as_planned(plan)), ..self.clone() }, to)
+            }
+            _ => Self::serialize(self, to),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Roster {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let mut roster = Self::deserialize(from)?;
+        let plan = roster.plan.take();
+        roster.keep_planned(plan.as_deref().unwrap_or_default());
+        Ok(Self { plan, ..roster })
+    }
+}
