@@ -8,6 +8,7 @@
 //! | `repair` | From marking someone away to the repair |
 //! | `frames` | From a key to the next frame, while a large plan is being solved |
 //! | `cover` | From `c` to the list of stand-ins |
+//! | `requests` | From `Ctrl-R` to a verdict on each of twenty requests for three days of leave |
 //! | `map` | From opening What-if to the map over two monthly costs |
 //! | `sweep` | The whole command, for the shortage cost from 0 to 1,000 |
 //! | `idle` | The processor time that the planner takes once a solve has ended (Linux only) |
@@ -49,7 +50,7 @@ const fn on_site(name: &'static str, time: fn(&Path)) -> Case {
     }
 }
 
-const CASES: [Case; 6] = [
+const CASES: [Case; 7] = [
     on_ward("repair", |folder| time_edits(&mut open(folder))),
     Case {
         name: "frames",
@@ -58,6 +59,7 @@ const CASES: [Case; 6] = [
         time: |it| time_frames(&mut open(it)),
     },
     on_ward("cover", questions::time_cover),
+    on_ward("requests", questions::time_requests),
     on_site("map", questions::time_map),
     on_site("sweep", questions::time_sweep),
     on_ward("idle", questions::time_idle),
@@ -107,7 +109,7 @@ fn ward(people: usize, days: usize) -> String {
 
 fn open(folder: &Path) -> Planner {
     let mut planner: Planner = Planner::start(folder, &[FILE], 200, 60);
-    planner.shows("Cost");
+    planner.until(|screen| screen.contains("Cost") || screen.contains("Points") || screen.contains("Pay"));
     planner
 }
 
@@ -132,13 +134,14 @@ fn plan(screen: &str) -> String {
 
 fn panel(screen: &str) -> String {
     let lines = screen.lines().filter_map(|line| Some(line.split_once('│')?.1));
-    lines.filter(|line| line.contains("(*)") || line.contains("Cost") || line.contains("short")).collect()
+    lines.filter(|line| line.contains("(*)") || line.contains("Points") || line.contains("short")).collect()
 }
 
+/// In people on shifts, or else in minutes.
 fn short_of_required(screen: &str) -> usize {
-    let words: Option<&str> =
-        screen.lines().find_map(|line| line.split_once("│ ! ")?.1.split_once(" short")).map(|it| it.0);
-    words.and_then(|count| count.parse().ok()).unwrap_or(0)
+    let words = screen.lines().find_map(|line| line.split_once("│ ! ")?.1.split_once(" short")).map_or("", |it| it.0);
+    let figure = |digits: &str| digits.trim_end_matches('m').parse().unwrap_or(0);
+    words.split_once('h').map_or(figure(words), |(hours, minutes)| figure(hours) * 60 + figure(minutes))
 }
 
 /// Marks someone who is at work away, then undoes it, at a different cell each time.

@@ -4,6 +4,8 @@ use std::path::Path;
 use std::process::{Command, Output};
 use std::time::{Duration, Instant};
 
+use jiff::{ToSpan, civil::Date};
+
 use super::terminal::Planner;
 use super::{FILE, go_to_someone_at_work, is_searching, open, report};
 
@@ -28,6 +30,35 @@ pub fn time_cover(folder: &Path) {
         took
     };
     report("key to the stand-ins", (0..TIMES).map(ask).collect());
+}
+
+pub fn time_requests(folder: &Path) {
+    const REQUESTS: usize = 20;
+    let mut planner: Planner = open(folder);
+    planner.until(|screen| !is_searching(screen)).send("<Ctrl-S>").shows("Saved");
+    let file: String = std::fs::read_to_string(folder.join(FILE)).unwrap();
+    let after = |words: &str| file.split_once(words).unwrap().1;
+    let starts: Date = after("starts: \"")[..10].parse().unwrap();
+    let days: usize = after("days: ").split(',').next().unwrap().parse().unwrap();
+    let names: Vec<&str> =
+        after("staff: [").split("(name: \"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+    let mut table: String = "Name,From,To\n".to_owned();
+    for (turn, name) in names.iter().take(REQUESTS).enumerate() {
+        let first: Date = starts + ((turn * 5 % (days - 2)) as i64).days();
+        table += &format!("{name},{first},{}\n", first + 2.days());
+    }
+    std::fs::write(folder.join("requests.csv"), table).unwrap();
+    planner.send("<Ctrl-R>i<Enter>").shows("What will change").send("<Enter>").shows("Imported").send("q");
+    planner.shows("20 requests").until(|screen| !is_searching(screen));
+    let ask = |_| {
+        let is_waiting =
+            |line: &str| line.contains("Leave, ") && line.split("Leave, ").nth(1).is_some_and(|it| it.contains("  …"));
+        let is_judged = |screen: &str| screen.matches("Leave, ").count() >= REQUESTS && !screen.lines().any(is_waiting);
+        let took: Duration = timed(|| _ = planner.send("<Ctrl-R>").until(is_judged));
+        planner.send("q").shows("? help");
+        took
+    };
+    report("key to twenty verdicts", (0..TIMES / 3).map(ask).collect());
 }
 
 /// Each time in a new planner, so that nothing is remembered. The tipping points and the states are worked out

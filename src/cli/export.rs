@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::bail;
+use jiff::civil::Date;
 
 use super::{Exit, effort::Effort, import::save_back, input::Input, output, progress, report};
 use crate::files::export::{self, Costs, Format, Plans};
@@ -28,6 +29,12 @@ pub struct Args {
     /// Then record the plan in FILE as published, so that later changes are counted from it
     #[arg(long, conflicts_with_all = ["set", "variant"])]
     publish: bool,
+    /// With --publish: publish only up to this day, and leave the later ones a draft
+    #[arg(long, value_name = "DATE", requires = "publish")]
+    until: Option<Date>,
+    /// For html: fit the week that has this date, or with no date the whole plan, on one page with no costs
+    #[arg(long, value_name = "DATE")]
+    one_page: Option<Option<Date>>,
     #[command(flatten)]
     effort: Effort,
 }
@@ -61,9 +68,18 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     if args.publish && opened.scenario.roster.is_none() {
         bail!("only a roster can be published, and the file has none");
     }
+    if args.one_page.is_some() && args.format != Format::Html {
+        bail!("--one-page is for a printed page; export html, or leave it out");
+    }
+    if let Some((until, roster)) = args.until.zip(opened.scenario.roster.as_ref()).filter(|it| it.0 < it.1.starts) {
+        bail!("--until is {until}, before the plan starts on {}; give one of its days", roster.starts);
+    }
     let mut scenario: Scenario = opened.scenario.clone();
     plan_if_need_be(&mut scenario, &args.effort)?;
-    let plans: Plans = Plans::of(&scenario, if args.no_costs { Costs::Hidden } else { Costs::Shown })?;
+    let mut plans: Plans = Plans::of(&scenario, if args.no_costs { Costs::Hidden } else { Costs::Shown })?;
+    if let Some(week) = args.one_page {
+        plans.fit_on_one_page(week)?;
+    }
     let is_first_publication: bool =
         args.publish && scenario.roster.as_ref().is_some_and(|roster| roster.published.is_none());
     match args.format {
@@ -76,7 +92,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     }
     let exit = tell_what_gave_way(&plans);
     if let Some(roster) = scenario.roster.as_mut().filter(|_| args.publish) {
-        export::publish(roster)?;
+        export::publish(roster, &opened.scenario.settings, crate::values::today(), args.until)?;
         save_back(&args.input.file, &opened, &scenario)?;
         output::note("The plan is recorded as published.");
     }

@@ -22,6 +22,7 @@ mod offer;
 mod parts;
 #[cfg(test)]
 pub mod samples;
+pub mod swap;
 #[cfg(test)]
 mod tests;
 

@@ -279,7 +279,7 @@ proptest! {
         if is_sorted {
             plan.sort_by_key(|it| (it.person.clone(), it.on));
         }
-        let published: Published = Published { on: Date::ZERO, until: None, plan };
+        let published: Published = Published { on: Date::ZERO, until: None, plan, record: Vec::new() };
         prop_assert_eq!(ron::parse(&ron::compact(&published).unwrap()), Ok(published));
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::roster::mend::best_form;
 use crate::roster::model::{Model, Pinned};
 use crate::roster::{Duty, Plan};
-use crate::scenario::{Money, Person, Roster};
+use crate::scenario::{Money, Person, Roster, Wish};
 
 /// Past so many, the cells that were set by hand take their first forms and are left to the repair.
 const MOST_FITTED: usize = 8;
@@ -67,8 +67,8 @@ pub(super) fn differ_only_in_cells(old: &Roster, new: &Roster) -> bool {
     let has_same_prices = prices(new).iter().all(|price| *price == free || known.contains(price));
     let terms = |roster: &Roster| {
         let person = |(person, name): (&Person, _)| {
-            let (unavailable, leave, absences, except, count) = Default::default();
-            Person { name, count, unavailable, leave, absences, except, ..person.clone() }
+            let (unavailable, leave, absences, except, count, requests, entitlement) = Default::default();
+            Person { name, count, requests, entitlement, unavailable, leave, absences, except, ..person.clone() }
         };
         let people = roster.staff.iter().flat_map(|entry| entry.names().into_iter().map(move |name| (entry, name)));
         let (pins, demand, notes, left_open, sales, tags) = Default::default();
@@ -93,5 +93,12 @@ pub(super) fn differ_only_in_cells(old: &Roster, new: &Roster) -> bool {
     };
     // Taking one of a pool apart rewrites the names in rules and wishes, and changes nothing else.
     let is_split = old.staff.len() != new.staff.len();
-    has_same_prices && (is_split || (&old.rules, &old.wishes) == (&new.rules, &new.wishes)) && terms(old) == terms(new)
+    has_same_prices
+        && (is_split || old.rules == new.rules && priced_wishes(old) == priced_wishes(new))
+        && terms(old) == terms(new)
+}
+
+/// A wish that must hold is as good as a cell set by hand.
+fn priced_wishes(roster: &Roster) -> Vec<&Wish> {
+    roster.wishes.iter().filter(|wish| wish.parts().3.is_some()).collect()
 }

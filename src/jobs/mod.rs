@@ -3,6 +3,7 @@
 mod fitting;
 mod pool;
 mod replan;
+pub mod requests;
 mod rota;
 #[cfg(test)]
 mod tests;

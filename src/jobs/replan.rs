@@ -44,6 +44,8 @@ pub enum Aim {
     Repair {
         settled: Option<(Basis, Arc<Plan>)>,
     },
+    /// Mend all that gives way, with the fewest moves.
+    Mend,
     Afresh,
 }
 
@@ -139,11 +141,17 @@ impl Rescored {
             (Aim::Repair { settled: Some((earlier, plan)) }, Some(_))
                 if differ_only_in_cells(&earlier.roster, &run.basis.roster) =>
             {
-                run.mend(&mend::troubles(&score(&*earlier.model()?, plan)), &standing);
+                let earlier = earlier.model()?;
+                run.mend(&mend::troubles(&score(&earlier, plan)), &standing);
+                run.fill_gaps_made_fillable(&earlier, plan, &standing);
                 false
             }
             (Aim::Repair { settled }, Some(plan)) => {
                 run.repair(plan, settled.as_ref(), &mut warm, &standing)?;
+                false
+            }
+            (Aim::Mend, _) => {
+                run.mend(&[], &standing);
                 false
             }
             (Aim::Afresh, _) => run.afresh(&mut warm, &standing),
@@ -211,6 +219,21 @@ impl Run<'_> {
             && let Some(wide) = mend::mend_widely(model, &first.plan, scored.rank, self.change_cost, &budget)
         {
             reporter.apply(&wide, &score(model, &wide), &mut lock(standing));
+        }
+    }
+
+    /// An older gap is left alone, unless it is this edit that lets it be filled, as when someone is available again.
+    fn fill_gaps_made_fillable(&self, earlier: &Model, before: &Plan, standing: &Mutex<Standing>) {
+        let is_due = |standing: &Standing| standing.shown.clone().filter(|_| standing.offered.is_none());
+        let Some(shown) = is_due(&lock(standing)).filter(|shown| shown.score.rank.missing > 0) else { return };
+        let filled = |model: &Model, plan: &Plan| {
+            let mended = mend::mend_locally(model, plan, &[], self.change_cost, &(self.budget)(REPAIR_TIME));
+            let after = score(model, &mended);
+            (score(model, plan).rank.missing.saturating_sub(after.rank.missing), mended, after)
+        };
+        let (gaps, plan, scored) = filled(&self.model, &shown.plan);
+        if gaps > 0 && filled(earlier, before).0 == 0 {
+            self.reporter().apply(&plan, &scored, &mut lock(standing));
         }
     }
 

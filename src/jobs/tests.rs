@@ -89,7 +89,7 @@ fn a_repair_of_published_days_is_only_offered_and_one_of_later_days_is_applied()
     let draft = ward();
     let publish = |roster: &mut Roster| {
         let plan = draft.model.assignments(&draft.plan);
-        roster.published = Some(Published { on: roster.starts, until: Some(roster.date(6)), plan });
+        roster.published = Some(Published { on: roster.starts, until: Some(roster.date(6)), plan, record: Vec::new() });
     };
     let first = edited(&draft, 300, publish).0;
     assert_eq!(first.plan, draft.plan);

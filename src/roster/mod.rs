@@ -2,6 +2,7 @@
 
 pub mod breaks;
 pub mod edit;
+mod entitlement;
 pub mod mend;
 mod method;
 pub mod model;

@@ -12,10 +12,11 @@ pub const NO_SITE: &str = "At no site";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Payroll {
-    /// The score's pay. Each of the lists sums to it.
+    /// The score's pay, to the cent. Each of the two lists is in cents too, and sums to it.
     pub total: Money,
     pub by_day: Vec<Money>,
     pub by_person: Vec<Money>,
+    pub exact_by_person: Vec<Money>,
     /// By day.
     pub sales: Vec<Option<Money>>,
     /// The pay of days that are open and have no sales figure.
@@ -43,10 +44,11 @@ impl Payroll {
             days.iter().for_each(|&day| by_day[day] += part);
             by_day[days[0]] += payment.amount - part * days.len() as i64;
         }
+        let (by_day, exact_by_person, by_person) = (in_cents(&by_day), by_person.clone(), in_cents(&by_person));
         let sales: Vec<Option<Money>> = roster.dates().map(|date| roster.sales_on(date)).collect();
         let unmatched = (0..model.days()).filter(|&day| sales[day].is_none() && !model.is_closed(day as i32));
         let unmatched = unmatched.map(|day| by_day[day]).sum();
-        Self { total: by_person.iter().copied().sum(), by_day, by_person, sales, unmatched }
+        Self { total: by_person.iter().copied().sum(), by_day, by_person, exact_by_person, sales, unmatched }
     }
 
     pub fn of_people(&self, people: &[usize]) -> Money {
@@ -89,6 +91,20 @@ pub fn by_site(model: &Model, plan: &Plan) -> Vec<(Name, Money)> {
         }
     }
     sums
+}
+
+/// Each amount rounded so that they sum to their rounded sum: the odd cents go to those that rounding moved furthest.
+fn in_cents(exact: &[Money]) -> Vec<Money> {
+    let mut rounded: Vec<Money> = exact.iter().map(|amount| amount.in_cents()).collect();
+    let (cent, sum) = (Money::TICKS_PER_UNIT / 100, |all: &[Money]| all.iter().copied().sum::<Money>());
+    let odd = (sum(exact).in_cents() - sum(&rounded)).ticks() / cent;
+    let mut order: Vec<usize> = (0..exact.len()).collect();
+    order.sort_by_key(|&at| (rounded[at] - exact[at]).ticks() * odd.signum());
+    order
+        .into_iter()
+        .take(odd.unsigned_abs() as usize)
+        .for_each(|at| rounded[at] += Money::from_ticks(cent * odd.signum()));
+    rounded
 }
 
 /// To one decimal.
@@ -148,6 +164,12 @@ mod tests {
 
     fn written(amounts: &[Money]) -> String {
         amounts.iter().map(Money::to_string).collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn rounded_parts_add_up_to_the_rounded_whole() {
+        let third = Money::from_ticks(Money::whole(1).ticks() / 3);
+        assert_eq!(in_cents(&[third; 3]).iter().map(|it| it.grouped()).collect::<Vec<_>>(), ["0.34", "0.33", "0.33"]);
     }
 
     #[test]

@@ -6,10 +6,11 @@ use super::model::Model;
 use super::score::Score;
 use super::{Duty, Plan, Span};
 use crate::rules::{Kind, Scorer};
-use crate::scenario::{Minutes, Name, TimeRange};
+use crate::scenario::{Minutes, Money, Name, Percent, TimeRange};
 use crate::values::Per;
 use crate::workplace::Row;
 
+const SATURDAY: usize = 5;
 const SUNDAY: usize = 6;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,9 +23,12 @@ pub struct Timesheet {
     /// `None` with no contract.
     pub owed: Option<Minutes>,
     pub brought_forward: Minutes,
-    pub overtime: Minutes,
-    /// These three go by the clock, and are part of `worked`.
+    /// By what it adds to the wage. With no rule for overtime, hours beyond the contract add nothing.
+    pub overtime: BTreeMap<Percent, Minutes>,
+    pub allowances: Money,
+    /// These four go by the clock, and are part of `worked`.
     pub night: Minutes,
+    pub saturday: Minutes,
     pub sunday: Minutes,
     pub holiday: Minutes,
 }
@@ -40,6 +44,8 @@ impl Timesheet {
                 brought_forward: row.worker().brought_forward.balance.0,
                 overtime: overtime(model, row),
                 night: shifts(row).map(|(day, duty)| at_night(model, day, duty, night)).sum(),
+                allowances: shifts(row).map(|(_, duty)| model.shifts[duty.shift].allowance).sum(),
+                saturday: worked_on(row, |day| model.calendar.weekday(day) == SATURDAY),
                 sunday: worked_on(row, |day| model.calendar.weekday(day) == SUNDAY),
                 holiday: worked_on(row, |day| model.calendar.is_holiday(day)),
                 ..Self::default()
@@ -52,6 +58,15 @@ impl Timesheet {
             sheet
         };
         (0..model.people.len()).map(of_person).collect()
+    }
+
+    pub fn all_overtime(&self) -> Minutes {
+        self.overtime.values().copied().sum()
+    }
+
+    /// The hours worked that are not overtime.
+    pub fn ordinary(&self) -> Minutes {
+        (self.worked - self.all_overtime()).max(Minutes::ZERO)
     }
 
     /// How far ahead of the contract the person ends the plan. `None` with no contract.
@@ -87,22 +102,31 @@ fn worked_on(row: Row, is_counted: impl Fn(i32) -> bool) -> Minutes {
 }
 
 /// Each week has the hours of the rule that finds the most, so that none counts both by the day and by the week.
-fn overtime(model: &Model, row: Row) -> Minutes {
-    let rules = row.worker().rules.iter().map(|&rule| &model.rules[rule]);
-    let rules: Vec<_> = rules.filter(|bound| matches!(bound.rule.kind, Kind::Overtime(_))).collect();
-    if rules.is_empty() {
-        return beyond_contract(row);
-    }
-    let mut minutes: BTreeMap<i32, Vec<i32>> = BTreeMap::new();
-    for (index, bound) in rules.iter().enumerate() {
+fn overtime(model: &Model, row: Row) -> BTreeMap<Percent, Minutes> {
+    let mut weeks: BTreeMap<i32, BTreeMap<usize, Vec<(Percent, Minutes)>>> = BTreeMap::new();
+    let mut has_a_rule = false;
+    for &index in row.worker().rules.iter() {
+        let bound = &model.rules[index];
+        let Kind::Overtime(rule) = &bound.rule.kind else { continue };
+        has_a_rule = true;
         let cohort = bound.cohorts.iter().find(|cohort| cohort.people.binary_search(&row.person).is_ok());
         let Some(Scorer::Row(judge)) = cohort.map(|cohort| &cohort.scorer) else { continue };
         for finding in judge(row) {
-            let week = model.calendar.week_of(finding.days.start as i32);
-            minutes.entry(week).or_insert_with(|| vec![0; rules.len()])[index] += finding.units as i32;
+            let is_higher = rule.higher_after.is_some_and(|after| finding.limit >= after.minutes());
+            let rate = rule.higher_percent.filter(|_| is_higher).unwrap_or(rule.percent);
+            let week = weeks.entry(model.calendar.week_of(finding.days.start as i32)).or_default();
+            week.entry(index).or_default().push((rate, Minutes(finding.units as i32)));
         }
     }
-    Minutes(minutes.into_values().filter_map(|by_rule| by_rule.into_iter().max()).sum())
+    let most = |by_rule: BTreeMap<usize, Vec<(Percent, Minutes)>>| {
+        by_rule.into_values().max_by_key(|parts| parts.iter().map(|part| part.1).sum::<Minutes>())
+    };
+    let plain = (!has_a_rule).then(|| (Percent::default(), beyond_contract(row)));
+    let mut by_rate: BTreeMap<Percent, Minutes> = BTreeMap::new();
+    for (rate, time) in weeks.into_values().filter_map(most).flatten().chain(plain).filter(|it| it.1 > Minutes::ZERO) {
+        by_rate.entry(rate).and_modify(|sum| *sum = *sum + time).or_insert(time);
+    }
+    by_rate
 }
 
 /// A week that began before the plan counts only what the plan adds to its overtime.
@@ -166,18 +190,21 @@ mod tests {
     #[test]
     fn with_no_contract_there_is_no_balance_and_no_overtime() {
         let found = sheet("", "", "EEEEEEE");
-        assert_eq!((found.owed, found.balance(), found.overtime), (None, None, Minutes::ZERO));
+        assert_eq!((found.owed, found.balance(), found.all_overtime()), (None, None, Minutes::ZERO));
     }
 
     #[test]
     fn overtime_is_counted_week_by_week() {
-        assert_eq!(sheet(FULL, "days: 14", "EEEEEE- EEE----").overtime, Minutes::hours(8));
-        assert_eq!(sheet(FULL, "rules: [Overtime(after: 44, percent: 25)]", "EEEEEE-").overtime, Minutes::hours(4));
+        assert_eq!(sheet(FULL, "days: 14", "EEEEEE- EEE----").all_overtime(), Minutes::hours(8));
+        assert_eq!(
+            sheet(FULL, "rules: [Overtime(after: 44, percent: 25)]", "EEEEEE-").all_overtime(),
+            Minutes::hours(4)
+        );
     }
 
     #[test]
     fn an_hour_is_not_overtime_twice() {
         let rules = "days: 14, rules: [Overtime(percent: 25), Overtime(after: 7, per: Day, percent: 25)]";
-        assert_eq!(sheet(FULL, rules, "EEEEEE- EEE----").overtime, Minutes::hours(8 + 3));
+        assert_eq!(sheet(FULL, rules, "EEEEEE- EEE----").all_overtime(), Minutes::hours(8 + 3));
     }
 }

@@ -8,7 +8,8 @@ use crate::values::{DayOrWeek, Days, Hours, Minutes, Money, Name, Per, Percent, 
 use crate::workplace::Tally;
 
 /// The fields that few rules set.
-const RARE: &[&str] = &["weights", "at_edges", "brought_forward", "higher_after", "higher_percent", "worked_only"];
+const RARE: &[&str] =
+    &["weights", "at_edges", "brought_forward", "higher_after", "higher_percent", "worked_only", "with_balance"];
 
 pub struct Parameter<'a> {
     /// Its name in a file.

@@ -10,6 +10,7 @@ mod note;
 mod past;
 pub mod plan_rows;
 mod presets;
+mod request;
 mod roster;
 mod sales;
 pub mod settings;
@@ -22,7 +23,8 @@ pub use headcount::Headcount;
 pub use note::Note;
 pub use past::Actual;
 pub use presets::Preset;
-pub use roster::{History, Pin, Published, Roster, Wish};
+pub use request::{Asked, Request};
+pub use roster::{History, Pin, Publication, Published, Revision, Roster, Wish};
 pub use sales::Sales;
 pub use settings::{Settings, WeekStart};
 pub use variant::Variant;
@@ -34,8 +36,8 @@ pub use crate::values::{
     nearest,
 };
 pub use crate::workplace::{
-    AbsenceKind, Approval, Balances, Break, Change, Contract, Opening, Pattern, Person, Shift, Site, Skill, Tally,
-    TimeOff,
+    AbsenceKind, Approval, AskedWish, Balances, Break, Change, Contract, Opening, Pattern, Person, Shift, Site, Skill,
+    Tally, TimeOff,
 };
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

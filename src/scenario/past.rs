@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Assignment, Clock, Days, Name, Pin, Roster, ShiftId, TimeRange, is_default};
+use super::{Absence, Assignment, Clock, Days, Name, Pin, Roster, ShiftId, TimeRange, is_default};
 
 /// A shift as it was worked. With no `shift`, nothing was worked that day.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,6 +43,20 @@ impl Roster {
         Some(date) <= self.closed_until
     }
 
+    /// Whether the day is over, or the person's hours on it are known.
+    pub fn is_a_fact(&self, person: &Name, date: Date) -> bool {
+        self.is_over(date) || self.actuals.iter().any(|actual| (&actual.person, actual.on) == (person, date))
+    }
+
+    /// Someone who turns out to have been away for a whole day that is over did not work its shift.
+    pub(super) fn correct_for_absence(&mut self, person: &Name, absence: Absence) {
+        let is_missed = |&date: &Date| absence.time.is_none() && self.is_a_fact(person, date);
+        let missed: Vec<Date> = self.dates_named(absence.days).into_iter().filter(is_missed).collect();
+        for date in missed {
+            self.set_actuals((person, date), vec![Actual::of(Pin::off(person, Days::On(date)), date)], &[]);
+        }
+    }
+
     fn corrected_cells(&self) -> FxHashSet<(&Name, Date)> {
         self.actuals.iter().map(|actual| (&actual.person, actual.on)).collect()
     }
@@ -72,11 +86,13 @@ impl Roster {
     /// back to what was planned.
     pub fn set_actuals(&mut self, (person, on): (&Name, Date), actuals: Vec<Actual>, worked: &[Assignment]) {
         let is_here = |it: &&Assignment| (&it.person, it.on) == (person, on);
-        if !self.is_over(on) && !self.corrected_cells().contains(&(person, on)) {
+        if !self.is_a_fact(person, on) {
             self.planned.extend(worked.iter().filter(is_here).cloned());
         }
         self.actuals.retain(|it| (&it.person, it.on) != (person, on));
-        self.actuals.extend(actuals);
+        let is_as_planned =
+            actuals.iter().filter_map(Actual::assignment).eq(self.planned.iter().filter(is_here).cloned());
+        self.actuals.extend(actuals.into_iter().filter(|_| !(is_as_planned && Some(on) <= self.closed_until)));
         let planned = std::mem::take(&mut self.planned);
         self.keep_planned(&planned);
     }

@@ -78,6 +78,12 @@ pub struct Roster {
     pub plan: Option<Vec<Assignment>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub published: Option<Published>,
+    /// The name of the file that holds the period before this one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub follows: Option<String>,
+    /// The month, from 1 to 12, in which people's entitlement to leave starts again. January if left out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leave_year_starts: Option<i8>,
     /// The last day that is over. No solver moves it, or any before it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub closed_until: Option<Date>,
@@ -99,6 +105,37 @@ pub struct Published {
     pub until: Option<Date>,
     #[serde(with = "plan_rows")]
     pub plan: Vec<Assignment>,
+    /// Every publication, the first one first. Each holds only what it changed, so a year of them stays small.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub record: Vec<Publication>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Publication {
+    pub on: Date,
+    /// The last day that the staff then knew of.
+    pub until: Date,
+    /// To days that had been published before.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub changes: Vec<Revision>,
+}
+
+/// A change to someone's day, in the words that they were told.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Revision {
+    pub person: Name,
+    pub on: Date,
+    pub told: String,
+}
+
+impl Published {
+    /// A file that has no record has been published once. `ends` is the plan's last day.
+    pub fn publications(&self, ends: Date) -> Vec<Publication> {
+        let only = || vec![Publication { on: self.on, until: self.until.unwrap_or(ends), changes: Vec::new() }];
+        if self.record.is_empty() { only() } else { self.record.clone() }
+    }
 }
 
 fn half_hour() -> Minutes {
@@ -207,6 +244,8 @@ impl Roster {
             history: None,
             plan: None,
             published: None,
+            follows: None,
+            leave_year_starts: None,
             closed_until: None,
             actuals: Vec::new(),
             planned: Vec::new(),

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
+use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::canvas::Button;
@@ -43,6 +44,8 @@ pub struct App {
     pub(super) buttons: Vec<(Rect, Button)>,
     pub(super) theme: Arc<Theme>,
     pub(super) request: Option<Request>,
+    /// Asked each time, since a planner may stay open overnight.
+    pub today: Box<dyn Fn() -> Date>,
 }
 
 /// What the app wants of the terminal.
@@ -104,6 +107,7 @@ impl App {
             buttons: Vec::new(),
             theme: Arc::new(Theme::named("", false)),
             request: None,
+            today: Box::new(crate::values::today),
         }
     }
 
@@ -134,7 +138,9 @@ impl App {
     pub(super) fn load(&mut self, scenario: Scenario) {
         self.jobs.cancel_all();
         self.view = ViewId::first_of(&scenario);
-        (self.views, self.tools, self.grids, self.live) = Default::default();
+        (self.views, self.tools, self.live) = Default::default();
+        let today = scenario.roster.as_ref().and_then(|it| it.dates().position(|date| date == (self.today)()));
+        self.grids.start_again(today.map(|day| (super::rota::WEEK_GRID, day)));
         self.costs_before.clear();
         self.history = History::new(Snapshot::of(scenario));
         self.refresh(None);

@@ -22,6 +22,7 @@ type Hint = (&'static str, &'static str);
 pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
     grid::settle(app);
     app.view.view().prepare(app);
+    super::tools::month::requests::keep_judged(app);
     let theme: Arc<Theme> = app.theme.clone();
     let area: Rect = screen.area.inner(Margin::new(1, 0));
     let mut canvas: Canvas = Canvas::new(screen, &theme);
@@ -138,7 +139,8 @@ fn view_hints(app: &App) -> Vec<Hint> {
     hints.retain(|&(key, _)| key != "_" || is_on_open);
     hints.sort_by_key(|&(key, _)| (!(is_on_open && ["c", "_"].contains(&key)), key != "!"));
     // These give way to the tools, but not to what works in every view.
-    let (rare, mut hints): (Vec<Hint>, Vec<Hint>) = hints.into_iter().partition(|&(key, _)| ["(", "\""].contains(&key));
+    let (rare, mut hints): (Vec<Hint>, Vec<Hint>) =
+        hints.into_iter().partition(|&(key, _)| ["(", "\"", "Ctrl-K", "Ctrl-X"].contains(&key));
     let place: usize = hints.iter().rposition(|&(key, _)| ["w", "c"].contains(&key)).map_or(hints.len(), |at| at + 1);
     hints.splice(place..place, rare);
     hints

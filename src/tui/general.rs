@@ -28,6 +28,8 @@ fn turn(app: &mut App, steps: usize) -> Outcome {
 fn back_out(app: &mut App) -> Outcome {
     if !app.stop_asked_jobs() {
         app.grids.drop_selections();
+        app.tools.month.lifted = None;
+        app.put_offer_aside();
     }
     Ok(())
 }

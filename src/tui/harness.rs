@@ -35,6 +35,7 @@ impl Harness {
         let folder: TempDir = TempDir::new().unwrap();
         let app: App = App::new(sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
         let mut harness: Self = Self { app, updates, buffer: Buffer::default(), folder };
+        harness.app.today = Box::new(|| jiff::civil::date(2026, 12, 1));
         harness.app.load(scenario);
         harness.resize(80, 24);
         harness
@@ -42,6 +43,14 @@ impl Harness {
 
     pub fn of_ron(text: &str) -> Self {
         Self::new(files::ron::parse(text).unwrap())
+    }
+
+    /// Opens the plan on screen again, on another day.
+    pub fn reopen_on(&mut self, today: &str) -> &mut Self {
+        let (today, scenario) = (today.parse().unwrap(), self.app.scenario_with_plan());
+        (self.app.today, self.app.message) = (Box::new(move || today), None);
+        self.app.load(ron::from_str(&ron::to_string(&scenario).unwrap()).unwrap());
+        self.settle()
     }
 
     pub fn resize(&mut self, width: u16, height: u16) -> &mut Self {

@@ -7,7 +7,15 @@ use super::views::rules::finder;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 30] = [
+const ALSO_KNOWN_AS: [(&str, &str); 38] = [
+    ("off sick", "sickness ill unwell call"),
+    ("Swap two cells", "exchange trade move shift drag"),
+    ("really worked", "actual actuals clock late finish stayed timesheet"),
+    ("Requests:", "request holiday approval entitlement pending asked"),
+    ("Publish the plan", "mark as published release issue"),
+    ("the publications", "history notice record published"),
+    ("days that are over", "closed past lock freeze period"),
+    ("period before", "last previous week month"),
     ("wage, skill or tag from a date", "pay rise raise promotion"),
     ("Who can cover", "sick ill absent replace replacement"),
     ("Away, or available", "sick ill absent unavailable off"),

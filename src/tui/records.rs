@@ -57,6 +57,7 @@ impl Record for Person {
             Field::new("Leaves", &mut self.leaves).help(LEAVES),
             Field::new("Bank or agency", &mut self.bank).help("Used only when needed, and left out of fair shares."),
             Field::new("Supernumerary until", &mut self.supernumerary_until).help(SUPERNUMERARY).rare(),
+            Field::new("Leave a year", &mut self.entitlement).help("Their entitlement in hours, such as 210.").rare(),
             Field::new("Except on", &mut self.except).help("Dates on which weekly absences do not apply.").rare(),
             Field::new("Pattern", &mut self.pattern).rare(),
             Field::new("How many alike", &mut self.count)
@@ -107,6 +108,7 @@ impl Record for Balances {
             Field::new("Weekends", &mut self.weekends),
             Field::new("Holidays", &mut self.holidays),
             Field::new("Stand-ins", &mut self.stand_ins).help("Shifts on days that the person's pattern has off."),
+            Field::new("Leave taken", &mut self.leave).help("The hours taken in this leave year, before the plan."),
             Field::new("Balance of hours", &mut self.balance)
                 .help("Hours worked beyond the contract, such as 6, or hours still owed, such as -4."),
         ]

@@ -22,6 +22,12 @@ pub use signed_hours::SignedHours;
 pub use time::{Clock, Hours, Minutes, Seconds, Span, TimeRange};
 pub use weight::Weight;
 
+/// `ROTAPLAN_TODAY` names another date, to try out a plan that has not begun.
+pub fn today() -> jiff::civil::Date {
+    let given = std::env::var("ROTAPLAN_TODAY").ok().and_then(|date| date.parse().ok());
+    given.unwrap_or_else(|| jiff::tz::TimeZone::system().to_datetime(jiff::Timestamp::now()).date())
+}
+
 /// The longest plan, and the longest history.
 pub const MOST_DAYS: u16 = 731;
 

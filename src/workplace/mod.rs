@@ -23,7 +23,7 @@ pub use cells::{CellWish, Pinned};
 pub use change::{Change, Terms};
 pub use forms::ShiftForms;
 pub use opening::Opening;
-pub use person::{Balances, Contract, Pattern, Person, Skill, Tally};
+pub use person::{AskedWish, Balances, Contract, Pattern, Person, Skill, Tally};
 pub use plan::{Duty, Plan, Post};
 pub use row::Row;
 pub use shift::{Break, Shift};

@@ -32,6 +32,12 @@ pub struct Person {
     /// Time away of any kind, for whole days or parts of them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub absences: Vec<TimeOff>,
+    /// Wishes that are asked for, and not yet decided.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub requests: Vec<AskedWish>,
+    /// The hours of paid leave that they have in a year.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub entitlement: Option<Hours>,
     /// Dates on which the absences and leave that come round (a weekday, weekends, holidays) do not apply.
     #[serde(default, skip_serializing_if = "is_default")]
     pub except: Vec<Date>,
@@ -89,6 +95,23 @@ pub struct Balances {
     /// Hours worked and paid absence beyond what the contract has owed.
     #[serde(default, skip_serializing_if = "is_default")]
     pub balance: SignedHours,
+    /// Leave that was taken in this leave year, before the plan.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leave: Hours,
+}
+
+/// To work, or not to, on some days: a given shift, or any.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AskedWish {
+    pub on: Days,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub to_work: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift: Option<ShiftId>,
+    /// In the person's own words, such as "High".
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub priority: String,
 }
 
 /// One of a person's [`Balances`].

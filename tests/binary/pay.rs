@@ -73,7 +73,7 @@ fn hours_are_listed_for_each_person() {
     let bo = json!({
         "name": "Bo", "team": "Floor", "bank": false, "worked": 8, "absent": {"Leave": 4, "Study": 7},
         "unpaid": {"Unpaid": 7}, "owed": 13, "brought_forward": 0, "balance": 6, "overtime": 0, "night": 2.5,
-        "sunday": 0, "holiday": 0, "pay": 190,
+        "sunday": 0, "holiday": 0, "pay": 190, "ordinary": 8, "overtime_by_rate": {}, "saturday": 0, "allowances": 0,
     });
     assert_eq!(run("hours", &["--json", "--set", "settings.night_hours=22:00-09:15"]).json()["people"][1], bo);
     let ran = run("hours", &[]);

@@ -55,6 +55,7 @@ pub fn roster(rota: &Rota, outcome: Option<Outcome>, style: Style) -> anyhow::Re
     let holds: bool = score.rank.holds();
     let breakdown: Breakdown = Breakdown(score.lines.iter().map(|line| (line.name.as_str(), line.amount)).collect());
     let breaches = score.breaches.iter().map(|item| item.words(model));
+    let past = score.past.iter().map(|item| item.words(model));
     let body: String = match style {
         Style::Json => output::json(&Json {
             status: outcome.map_or(if holds { Status::Feasible } else { Status::Relaxed }, |outcome| outcome.status),
@@ -66,18 +67,19 @@ pub fn roster(rota: &Rota, outcome: Option<Outcome>, style: Style) -> anyhow::Re
             changes: outcome.and_then(|outcome| outcome.changes),
             change_cost: outcome.and_then(|outcome| outcome.change_cost),
             breakdown,
-            violations: breaches.collect(),
+            violations: breaches.chain(past).collect(),
             assignments: JsonAssignment::all(model, plan),
             open_shifts: Open::all(rota),
             paid: Pay::of(rota),
         })?,
         Style::Text => format!(
-            "{}\n{}\n\n{}{}{}{}{}{}",
+            "{}\n{}\n\n{}{}{}{}{}{}{}",
             heading(model),
             verdict(score, outcome, settings),
             day_chart::draw(rota).unwrap_or_else(|| grid::draw(rota)),
             list("Notes", rota.marks.footnotes(), usize::MAX),
             list(breaches_heading(outcome.is_some()), breaches, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
+            list("In the days that are over", past, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
             rota.cost_tables().iter().map(|table| figures(table, settings)).collect::<String>(),
             charges(model, score, settings),
             pay(rota),

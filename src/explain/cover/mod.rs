@@ -33,6 +33,8 @@ pub struct Cover {
     pub not_tried: usize,
     #[serde(skip)]
     remark: Option<String>,
+    #[serde(skip)]
+    is_away_already: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -43,6 +45,9 @@ pub struct Excuse {
 
 /// Covers the person's shift if they have one that day, and else the day's worst gap.
 pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> Result<Cover, String> {
+    if day < case.model.days_over {
+        return Err(format!("{} is over; type what was worked into its cells", case.day_name(day)));
+    }
     let shift: Option<(usize, Arc<Duty>)> = person.and_then(|it| Some((it, case.plan.rows[it][day].clone()?)));
     let (base, gap, need, remark): (Case, Gap, String, Option<String>) = match shift {
         Some((absent, duty)) => {
@@ -58,7 +63,20 @@ pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> 
             (case.clone(), Gap { day, slots: slots.collect(), left_by: None }, item.words(&case.model), None)
         }
     };
-    let absent: Option<usize> = gap.left_by.as_ref().map(|&(absent, _)| absent);
+    Ok(options(case, base, gap, need, remark, budget))
+}
+
+/// Covers a shift that its person has already been taken off.
+pub fn find_for_left_shift(case: &Case, (absent, day): (usize, usize), duty: Arc<Duty>, budget: &Budget) -> Cover {
+    let need = format!("{}, {}: {}", case.name(absent), case.day_name(day), case.cell_words(Some(&duty)));
+    let slots = case.model.slots_covered(absent, day, &duty).collect();
+    let gap = Gap { day, slots, left_by: Some((absent, duty)) };
+    Cover { is_away_already: true, ..options(case, case.clone(), gap, need, None, budget) }
+}
+
+/// `base` is `case` with the gap open.
+fn options(case: &Case, base: Case, gap: Gap, need: String, remark: Option<String>, budget: &Budget) -> Cover {
+    let (absent, day) = (gap.left_by.as_ref().map(|&(absent, _)| absent), gap.day);
     let base: Arc<Case> = Arc::new(base);
     let (search, mut cover): (Search, Cover) = (
         Search::new(&base, gap),
@@ -72,6 +90,7 @@ pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> 
             cannot: Vec::new(),
             not_tried: 0,
             remark,
+            is_away_already: false,
         },
     );
     for other in (0..case.model.people.len()).filter(|&other| Some(other) != absent) {
@@ -88,7 +107,7 @@ pub fn find(case: &Case, person: Option<usize>, day: usize, budget: &Budget) -> 
     if let Some(smallest) = smallest_change(&cover.options) {
         cover.options[..=smallest].rotate_right(1);
     }
-    Ok(cover)
+    cover
 }
 
 /// Of the ranked options that lose to the best on cost alone, the first that moves the fewest shifts.
@@ -102,20 +121,24 @@ fn smallest_change(ranked: &[Offer]) -> Option<usize> {
     (0..ranked.len()).filter(is_a_match).min_by_key(|&index| ranked[index].moves.len())
 }
 
-/// The case with the person away for the day. A night that they began the day before is still worked.
-fn without(case: &Case, person: usize, day: usize, duty: &Duty) -> Result<(Case, Option<String>), String> {
+/// The absence that takes the person off a day's `duty`. A night that they began the day before is still worked.
+pub fn absence_from(case: &Case, (person, day): (usize, usize), duty: Option<&Duty>) -> Absence {
     let night_ends: Option<Minutes> =
         day.checked_sub(1).and_then(|eve| case.plan.duty(person, eve)?.span).map(|span| span.end - Minutes::DAY);
     let from: Option<Minutes> = night_ends.filter(|&end| Minutes::ZERO < end && end < Minutes::DAY);
-    let absence: Absence = match duty.span.filter(|span| span.start >= Minutes::DAY) {
+    match duty.and_then(|duty| duty.span).filter(|span| span.start >= Minutes::DAY) {
         Some(span) => Absence { days: Days::On(case.date(day + 1)), time: Some(span.on_the_clock()) },
         None => Absence {
             days: Days::On(case.date(day)),
             time: from.map(|start| Span { start, end: Minutes::DAY }.on_the_clock()),
         },
-    };
+    }
+}
+
+/// The case with the person away for the day.
+fn without(case: &Case, person: usize, day: usize, duty: &Duty) -> Result<(Case, Option<String>), String> {
     let mut roster: Roster = Roster::clone(&case.roster);
-    let remark: Option<String> = roster.set_away(case.name(person), absence);
+    let remark: Option<String> = roster.set_away(case.name(person), absence_from(case, (person, day), Some(duty)));
     let away: Case = case.under(roster).map_err(|invalid| invalid.cause)?;
     Ok((away.with_plan(edited(&case.plan, &[Edit { person, day, cell: None }])), remark))
 }
@@ -141,11 +164,19 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
         let on: String =
             if edit.day == edits[0].day { String::new() } else { format!(" on {}", case.day_name(edit.day)) };
         match (was, edit.cell.as_deref()) {
-            (_, None) if edits.len() > 2 => None,
+            (_, None) if edits.len() == 3 && edits[2].day == edit.day => None,
+            (was, None) if edit.person != edits[0].person => {
+                Some(format!("{name} gives up {}{on}", case.cell_words(was)))
+            }
             (was, None) => Some(format!("gives up {}{on}", case.cell_words(was))),
-            (None, now) if edit.day != edits[0].day => Some(format!("{name} takes their {}{on}", case.cell_words(now))),
-            (None, now) => Some(format!("{name} takes {}", case.cell_words(now))),
-            (was, now) => Some(format!("{name} moves from {} to {}", case.cell_words(was), case.cell_words(now))),
+            (None, now) if edit.day != edits[0].day && edits.len() <= 3 => {
+                Some(format!("{name} takes their {}{on}", case.cell_words(now)))
+            }
+            (None, now) => Some(format!("{name} takes {}{on}", case.cell_words(now))),
+            (was, now) if edit.person == edits[0].person && edit.day != edits[0].day => {
+                Some(format!("from {} to {}{on}", case.cell_words(was), case.cell_words(now)))
+            }
+            (was, now) => Some(format!("{name} moves from {} to {}{on}", case.cell_words(was), case.cell_words(now))),
         }
     };
     let action: String = edits.iter().filter_map(clause).collect::<Vec<String>>().join(", and ");
@@ -172,7 +203,7 @@ fn workload(base: &Case, edits: &[Edit]) -> String {
 impl Cover {
     pub fn answer(&self) -> Answer {
         let mut answer: Answer = Answer::new(format!("Cover for {}", self.need));
-        if let Some(person) = &self.person {
+        if let Some(person) = self.person.as_ref().filter(|_| !self.is_away_already) {
             answer.text(format!("Each choice marks {person} away that day, and pins the cells that it sets."));
         }
         answer.lines.extend(self.remark.iter().map(|remark| Line::Text(format!("{remark}."))));

@@ -9,10 +9,12 @@ use rustc_hash::FxHashSet;
 use crate::explain::Case;
 use crate::explain::case::Cell;
 use crate::explain::offer::{Edit, edited, new_items};
+use crate::roster::mend::{mend_locally, troubles};
 use crate::roster::model::{Model, Slot, Worker};
 use crate::roster::score::{Cause, Clash, Item, Level, RowScore, score, score_row};
 use crate::roster::{Duty, Rank, Span};
-use crate::scenario::Money;
+use crate::scenario::{Days, Money, Pin, Roster};
+use crate::solving::Budget;
 
 /// A stand-in may give up a shift so many days either side.
 const SWAP_REACH: usize = 6;
@@ -20,6 +22,9 @@ const SWAP_REACH: usize = 6;
 const MOST_OUTLINES: usize = 200;
 /// Rules across people do not show in the sifting, so with any, so many ways are scored whole.
 const FINALISTS: usize = 6;
+
+/// More changes than these are a new plan, and no cover.
+const LONGEST_WAY: usize = 6;
 
 pub struct Gap {
     pub day: usize,
@@ -80,6 +85,9 @@ impl<'a> Search<'a> {
             .partition(|way| way.iter().any(|edit| Some(edit.person) == absent));
         let mut ways: Vec<(Rank, Way)> = alone.into_iter().chain(self.best(returned.into_iter())).collect();
         ways.extend(self.best(passed_on.into_iter()).filter(|(rank, _)| ways.iter().all(|(other, _)| rank < other)));
+        if ways.is_empty() {
+            ways.extend(self.best(takes.first().and_then(|take| self.filled_behind(take)).into_iter()));
+        }
         match ways.is_empty() {
             true => Err(self.excuse(person, takes.first())),
             false => Ok(ways.into_iter().map(|(_, way)| way).collect()),
@@ -101,6 +109,33 @@ impl<'a> Search<'a> {
         takes
             .retain(|take| seen.len() < MOST_OUTLINES && seen.insert(take.cell.as_ref().map(|it| (it.shift, it.span))));
         takes
+    }
+
+    /// Someone on duty stays on longer, and the smallest repair mends whatever that breaks or leaves short.
+    fn filled_behind(&self, take: &Edit) -> Option<Way> {
+        let (base, Edit { person, day, cell }) = (self.base, take);
+        let (old, new) = (base.plan.duty(*person, *day)?.span?, cell.as_deref()?);
+        let fills = base.model.slots_covered(*person, *day, new).any(|slot| self.gap.slots.contains(&slot));
+        if !self.is_urgent || !fills || !new.span?.overlaps(old) || base.model.pin(*person, *day).is_some() {
+            return None;
+        }
+        let (mut roster, pins) = (Roster::clone(&base.roster), base.model.assignments_of(*person, *day as i32, new));
+        roster.pin_cell(base.name(*person), Days::On(base.date(*day)), pins.map(Pin::from));
+        // Whoever is away is not made to work it back.
+        if let Some(&(absent, _)) = self.gap.left_by.as_ref() {
+            let (plan, days) = (base.model.assignments(&base.plan), Days::spanning(roster.starts, roster.ends()));
+            roster.pin_as_planned(&plan, Some(base.name(absent)), days);
+        }
+        let (model, plan) = (Model::new(&roster).ok()?, edited(&base.plan, std::slice::from_ref(take)));
+        // The gap that is now filled must not excuse the one that this opens.
+        let mut known = troubles(&base.score);
+        known.retain(|item| !matches!(&item.cause, Cause::BelowRequired(run) if self.gap.slots.contains(&run.start)));
+        let mended = mend_locally(&model, &plan, &known, base.change_cost, &Budget::of_work(0));
+        let mut cells = mended.moves_from(&plan);
+        cells.sort_by_key(|cell| cell.0 != *person);
+        let others =
+            cells.into_iter().map(|(person, day)| Edit { person, day, cell: mended.rows[person][day].clone() });
+        Some(Vec::from_iter([take.clone()].into_iter().chain(others))).filter(|way| way.len() <= LONGEST_WAY)
     }
 
     /// The person takes the shift and gives up one of their own, which someone else may take.

@@ -115,3 +115,19 @@ fn a_day_with_no_gap_needs_no_cover() {
     let case: Case = case(scenario(1, DAY, r#"staff: [(name: "Ana")], plan: []"#));
     assert!(find(&case, Some(0), 0, &budget()).is_err_and(|why| why.starts_with("Ana has no shift")));
 }
+
+#[test]
+fn someone_on_duty_stays_on_and_others_fill_in_behind_her() {
+    let text = r#"(version: 2, name: "Ward", roster: (starts: "2027-01-04", days: 2,
+        shifts: [(id: "E", start: "07:00", end: "15:00"), (id: "G", start: "07:00", end: "19:00")],
+        demand: [Shift(shift: "G", required: [1, 0], who: ["Lead"]), Shift(shift: "E", required: [1, 1])],
+        rules: [Hours(max: 16)], staff: [(name: "Sick", tags: ["Lead"]), (name: "Lead 2", tags: ["Lead"]), (name: "Bank")],
+        plan: [(person: "Sick", from: "2027-01-04", days: "G"), (person: "Lead 2", from: "2027-01-04", days: "E E")]))"#;
+    let case = case(crate::files::ron::parse(text).unwrap());
+    let best = &find(&case, Some(0), 0, &budget()).unwrap().options[0];
+    assert!(
+        best.holds && best.action.starts_with("Lead 2 moves from E to G, and gives up E on Tue"),
+        "{}",
+        best.action
+    );
+}

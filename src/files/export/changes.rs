@@ -1,13 +1,12 @@
 //! What changed for whom since the plan was last published.
 
-use jiff::{Timestamp, civil::Date, tz::TimeZone};
+use jiff::civil::Date;
 use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
 
 use super::rota::{Day, Rota};
 use crate::files::{BadFile, display::printable};
 use crate::roster::{Plan, Span, model::Model};
-use crate::scenario::{Assignment, Invalid, Name, Published, Roster, Shift};
+use crate::scenario::{Assignment, Name, Published, Revision, Shift};
 
 /// With every time written out, so that moving a shift's hours later shows as a change.
 pub fn in_full(model: &Model, plan: &Plan) -> Vec<Assignment> {
@@ -21,15 +20,6 @@ pub fn in_full(model: &Model, plan: &Plan) -> Vec<Assignment> {
         }
     }
     all
-}
-
-/// Records the roster's plan as the one that the staff have seen.
-pub fn publish(roster: &mut Roster) -> Result<(), Invalid> {
-    let model: Model = Model::new(roster)?;
-    let plan: Plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
-    let today: Date = TimeZone::system().to_datetime(Timestamp::now()).date();
-    roster.published = Some(Published { on: today, until: None, plan: in_full(&model, &plan) });
-    Ok(())
 }
 
 pub fn shift_label<'a>(model: &'a Model, assignment: &'a Assignment) -> &'a str {
@@ -109,39 +99,40 @@ fn open_shifts(rota: &Rota) -> String {
     if lines.is_empty() { lines } else { format!("\nOpen shifts\n{lines}") }
 }
 
-pub fn describe(rota: &Rota) -> Result<String, BadFile> {
-    let never = || {
-        BadFile::new(
-            "this plan has not been published yet",
-            "mark it as published in the planner, or export it with --publish",
-        )
-    };
-    let published: &Published = rota.roster.published.as_ref().ok_or_else(never)?;
-    let current: Vec<Assignment> = in_full(&rota.model, &rota.plan);
+/// The published days that are no longer as the staff were told, in the order of the staff and then of those who have
+/// left it. What was really worked is no news to anyone, so it is left out.
+pub fn revisions(rota: &Rota, published: &Published) -> Vec<Revision> {
+    let planned = rota.roster.as_planned(&rota.model.assignments(&rota.plan));
+    let current = in_full(&rota.model, &rota.model.plan_as_listed(&planned));
+    let is_told = |on: Date| rota.model.calendar.day_of(on).is_some() && rota.roster.is_published(on);
     let mut cells: FxHashMap<(&Name, Date), [Vec<Assignment>; 2]> = FxHashMap::default();
     for (side, plan) in [&published.plan, &current].into_iter().enumerate() {
-        for assignment in plan.iter().filter(|assignment| rota.model.calendar.day_of(assignment.on).is_some()) {
+        for assignment in plan.iter().filter(|assignment| is_told(assignment.on)) {
             cells.entry((&assignment.person, assignment.on)).or_default()[side].push(as_told(rota, assignment));
         }
     }
-    // In the order of the staff, then those who have left it.
-    let mut by_person: BTreeMap<(usize, &Name), BTreeMap<Date, String>> = BTreeMap::new();
-    for ((name, date), both) in cells.into_iter().filter(|(_, [was, now])| was != now) {
-        let position: usize = rota.model.person_index(name).unwrap_or(usize::MAX);
-        by_person.entry((position, name)).or_default().insert(date, change(rota, (name, date), &both));
-    }
-    let since: String = format!("since the plan was published on {}", published.on.strftime("%-d %B %Y"));
-    let mut text: String =
-        if by_person.is_empty() { format!("Nothing has changed {since}.\n") } else { format!("Changes {since}\n") };
-    for ((position, name), days) in by_person {
-        text += &format!(
-            "\n{}{}\n",
-            printable(name.as_str()),
-            if position == usize::MAX { " (no longer on the staff)" } else { "" }
-        );
-        text.extend(
-            days.iter().map(|(date, words)| format!("  {}: {}\n", date.strftime("%a %-d %b"), printable(words))),
-        );
+    let revision = |((name, on), both): ((&Name, Date), [Vec<Assignment>; 2])| Revision {
+        person: name.clone(),
+        on,
+        told: change(rota, (name, on), &both),
+    };
+    let mut all: Vec<Revision> = cells.into_iter().filter(|(_, [was, now])| was != now).map(revision).collect();
+    all.sort_by_cached_key(|it| (rota.model.person_index(&it.person).unwrap_or(usize::MAX), it.person.clone(), it.on));
+    all
+}
+
+pub fn describe(rota: &Rota) -> Result<String, BadFile> {
+    let remedy = "publish it in the planner, or export it with --publish";
+    let never = || BadFile::new("this plan has not been published yet", remedy);
+    let published = rota.roster.published.as_ref().ok_or_else(never)?;
+    let all = revisions(rota, published);
+    let since = format!("since the plan was published on {}", published.on.strftime("%-d %B %Y"));
+    let mut text =
+        if all.is_empty() { format!("Nothing has changed {since}.\n") } else { format!("Changes {since}\n") };
+    for own in all.chunk_by(|one, next| one.person == next.person) {
+        let gone = if rota.model.person_index(&own[0].person).is_none() { " (no longer on the staff)" } else { "" };
+        text += &format!("\n{}{gone}\n", printable(own[0].person.as_str()));
+        text.extend(own.iter().map(|it| format!("  {}: {}\n", it.on.strftime("%a %-d %b"), printable(&it.told))));
     }
     Ok(text + &open_shifts(rota))
 }

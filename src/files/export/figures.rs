@@ -1,10 +1,13 @@
 //! Tables of costs, pay and hours, which each format writes in its own way.
 
+use std::collections::BTreeSet;
+
 use super::rota::{Line, Rota, decimal_hours};
 use crate::roster::payroll::{self, Payroll, Team};
 use crate::roster::score::{Spending, budgets};
 use crate::roster::timesheet::Timesheet;
-use crate::scenario::{Minutes, Money, Name, Rule, Settings};
+use crate::rules::Kind;
+use crate::scenario::{Minutes, Money, Name, Percent, Rule, Settings};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Figure {
@@ -227,7 +230,7 @@ impl Rota<'_> {
                 sum(&|it| it.owed.and(Some(it.brought_forward))),
                 sum(&Timesheet::balance),
             ]);
-            figures.extend([sum(&|it| Some(it.overtime)), sum(&|it| Some(it.night))]);
+            figures.extend([sum(&|it| Some(it.all_overtime())), sum(&|it| Some(it.night))]);
             figures.extend([sum(&|it| Some(it.sunday)), sum(&|it| Some(it.holiday))]);
             figures.extend(payroll.map(|payroll| Figure::Pay(payroll.of_people(people))));
             figures
@@ -239,10 +242,45 @@ impl Rota<'_> {
         Table::new("Name", &headings, self.rows(figures))
     }
 
-    /// The same for another program: people only, each with their team, and no totals.
+    fn overtime_rates(&self) -> BTreeSet<Percent> {
+        let rates = |rule: &Rule| match &rule.kind {
+            Kind::Overtime(overtime) => [Some(overtime.percent), overtime.higher_percent],
+            _ => [None; 2],
+        };
+        self.roster.rules.iter().flat_map(rates).flatten().collect()
+    }
+
+    /// The same for another program, in more detail: people only, each with their team, and no totals.
     pub fn payroll_table(&self, payroll: Option<&Payroll>) -> Table {
         let mut table = self.hours_table(payroll);
         table.rows.retain(|row| !row.is_total);
+        let people: Vec<usize> = self.teams.iter().flat_map(|team| team.people.iter().copied()).collect();
+        let sheets = self.timesheets();
+        let mut add = |before: &str, heading: String, figure: &dyn Fn(usize) -> Figure| {
+            let at = table.headings.iter().rposition(|held| held == before).unwrap_or(table.headings.len());
+            table.headings.insert(at, heading);
+            table.rows.iter_mut().zip(&people).for_each(|(row, &person)| row.figures.insert(at, figure(person)));
+        };
+        add("Overtime", "Ordinary".to_owned(), &|person| Figure::Hours(sheets[person].ordinary()));
+        for rate in self.overtime_rates() {
+            let hours = |person: usize| Figure::Hours(sheets[person].overtime.get(&rate).copied().unwrap_or_default());
+            add("Night", format!("Overtime at {rate} more"), &hours);
+        }
+        add("Sunday", "Saturday".to_owned(), &|person| Figure::Hours(sheets[person].saturday));
+        if let Some(payroll) = payroll {
+            let parts = |person: usize| {
+                let (totals, allowances) = (&self.score.totals[person], sheets[person].allowances);
+                let extra = payroll.exact_by_person[person] - totals.basic_pay();
+                let others = [allowances, totals.absence_pay, totals.top_up, extra].map(Money::in_cents);
+                // The wages take up the rounding, so that the parts add up to the pay.
+                let wages = payroll.by_person[person] - others.into_iter().sum();
+                [wages, others[0], others[1], others[2], others[3]]
+            };
+            let headings = ["Wages", "Allowances", "Absence pay", "Guaranteed pay", "Overtime and premiums"];
+            for (index, heading) in headings.into_iter().enumerate() {
+                add("Pay", heading.to_owned(), &|person| Figure::Pay(parts(person)[index]));
+            }
+        }
         if Team::are_used(&self.teams) {
             table.headings.insert(0, "Team".to_owned());
             let labels = self.teams.iter().flat_map(|team| team.people.iter().map(|_| team.label.clone()));

@@ -86,6 +86,14 @@ impl Marks {
     }
 
     /// The same, each after its number.
+    pub fn footnotes_within(&self, days: &std::ops::Range<usize>) -> impl Iterator<Item = String> {
+        let is_shown = |&index: &usize| {
+            let mut places = self.noted.iter().filter(|(_, notes)| notes.contains(&index));
+            places.any(|((_, day), _)| day.is_none_or(|day| days.contains(&day)))
+        };
+        self.footnotes().enumerate().filter(move |(index, _)| is_shown(index)).map(|(_, note)| note)
+    }
+
     pub fn footnotes(&self) -> impl ExactSizeIterator<Item = String> {
         self.notes().enumerate().map(|(index, note)| format!("{} {note}", raised(index)))
     }

@@ -7,6 +7,7 @@ mod csv;
 mod figures;
 mod html;
 mod marks;
+mod publishing;
 mod rota;
 #[cfg(test)]
 mod tests;
@@ -14,11 +15,13 @@ mod tests;
 mod workplace_tests;
 mod xlsx;
 
-pub use changes::publish;
+pub use changes::revisions;
 pub use figures::{Figure, Table};
+pub use publishing::publish;
 pub use rota::{Day, Line, Rota, decimal_hours};
 
-use jiff::Timestamp;
+use jiff::{Timestamp, civil::Date};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::{BadFile, display::printable, write_atomically};
@@ -56,6 +59,8 @@ pub struct Plans<'a> {
     rota: Option<Rota<'a>>,
     months: Option<(&'a Headcount, headcount::Solution)>,
     costs: Costs,
+    /// The days that a printed page is cut to, if it is to be a single page.
+    one_page: Option<Range<usize>>,
 }
 
 impl Format {
@@ -99,7 +104,29 @@ impl<'a> Plans<'a> {
                 "start one; a cycle can be turned into a roster",
             ));
         }
-        Ok(Self { scenario, rota, months, costs })
+        Ok(Self { scenario, rota, months, costs, one_page: None })
+    }
+
+    /// Prints the week that has the date, or else the whole plan, on one page for the wall.
+    pub fn fit_on_one_page(&mut self, week: Option<Date>) -> Result<(), BadFile> {
+        const LONGEST: usize = 42;
+        let rota = self.rota()?;
+        let days = rota.model.days();
+        self.one_page = Some(match week.map(|date| (date, rota.model.calendar.day_of(date))) {
+            None if days > LONGEST => {
+                return Err(BadFile::new("more than six weeks do not fit on a page", "choose a week"));
+            }
+            None => 0..days,
+            Some((date, None)) => {
+                let remedy = format!("choose one from {} to {}", rota.date(0), rota.date(days - 1));
+                return Err(BadFile::new(format!("{date} is not a day of the plan"), remedy));
+            }
+            Some((date, Some(day))) => {
+                let into_week = date.weekday().since(rota.settings.week_starts.weekday()) as usize;
+                day.saturating_sub(into_week)..days.min(day + 7 - into_week)
+            }
+        });
+        Ok(())
     }
 
     /// What gave way, in plain words.

@@ -201,7 +201,7 @@ fn a_night_has_its_true_length_when_the_clocks_change() {
 fn a_second_export_updates_and_cancels() {
     let (mut scenario, folder): (Scenario, TempDir) = (shop_with(&[]), TempDir::new().unwrap());
     let first: Vec<String> = exported(&scenario, folder.path(), 0, "UID:");
-    publish(roster(&mut scenario)).unwrap();
+    publish(roster(&mut scenario), &Default::default(), jiff::civil::date(2026, 12, 20), None).unwrap();
     let mut unpublished: Scenario = shop_with(&[]);
     roster(&mut unpublished).plan.as_mut().unwrap()[0].shift = "9-5".into();
     assert_eq!(exported(&unpublished, folder.path(), 0, "UID:"), first);
@@ -270,7 +270,7 @@ fn another_parser_reads_each_calendar_back() {
 fn changes_are_listed_by_person_since_publication() {
     let mut scenario: Scenario = shop_with(&["Cy\u{1b}"]);
     assert!(plans(&scenario).changes().unwrap_err().cause.contains("not been published"));
-    publish(roster(&mut scenario)).unwrap();
+    publish(roster(&mut scenario), &Default::default(), jiff::civil::date(2026, 12, 20), None).unwrap();
     assert!(plans(&scenario).changes().unwrap().starts_with("Nothing has changed"));
     let edited: &mut Roster = roster(&mut scenario);
     edited.shifts[0].start = "23:00".parse().ok();

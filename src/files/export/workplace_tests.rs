@@ -135,15 +135,31 @@ fn a_break_is_printed_once_it_has_a_window() {
 fn payroll_has_a_row_for_each_person_and_numbers_that_stay_numbers() {
     let (scenario, write) = (bistro(), |plans: Plans, name: &str| plans.payroll(Path::new(name)).unwrap());
     let expected = [
-        "Name|Team|Worked|Leave|Study|Sick|Unpaid|Owed|Brought forward|Balance|Overtime|Night|Sunday|Public holiday|Pay",
-        "Ana|'=Kitchen|15|0|0|0|0|20|0|-5|0|2|0|0|210.00",
-        "Cy|'=Kitchen|5|0|0|0|0||||0|0|0|0|50.00",
-        "Bo|Floor|8|4|7|0|7|13|0|6|0|0|0|0|190.00",
-        "Eli|Bank staff|5|0|0|0|0||||0|0|0|0|100.00",
+        "Name|Team|Worked|Leave|Study|Sick|Unpaid|Owed|Brought forward|Balance|Ordinary|Overtime|Night|Saturday|Sunday|\
+         Public holiday|Wages|Allowances|Absence pay|Guaranteed pay|Overtime and premiums|Pay",
+        "Ana|'=Kitchen|15|0|0|0|0|20|0|-5|15|0|2|0|0|0|150.00|60.00|0.00|0.00|0.00|210.00",
+        "Cy|'=Kitchen|5|0|0|0|0||||5|0|0|0|0|0|50.00|0.00|0.00|0.00|0.00|50.00",
+        "Bo|Floor|8|4|7|0|7|13|0|6|8|0|0|0|0|0|80.00|0.00|110.00|0.00|0.00|190.00",
+        "Eli|Bank staff|5|0|0|0|0||||5|0|0|0|0|0|100.00|0.00|0.00|0.00|0.00|100.00",
     ];
     assert_eq!(lines(write(plans(&scenario), "pay.csv")), expected);
     let workbook = write(Plans::of(&scenario, Costs::Hidden).unwrap(), "pay.XLSX");
-    assert_eq!(rows(&workbook, "Payroll")[2], "Ana|=Kitchen|15|0|0|0|0|20|0|-5|0|2|0|0");
+    assert_eq!(rows(&workbook, "Payroll")[2], "Ana|=Kitchen|15|0|0|0|0|20|0|-5|15|0|2|0|0|0");
+}
+
+#[test]
+fn payroll_has_overtime_at_each_rate() {
+    let scenario: Scenario = ron::parse(
+        r#"(version: 2, name: "Bar", roster: (starts: "2027-01-04", days: 7, shifts: [(id: "D", start: "09:00", end: "17:00")],
+        rules: [Overtime(after: 35, percent: 25, higher_after: 43, higher_percent: 50)], staff: [(name: "Ana", wage: 10)],
+        plan: [(person: "Ana", from: "2027-01-04", days: "D D D D D D")]))"#,
+    )
+    .unwrap();
+    let sheet = lines(plans(&scenario).payroll(Path::new("pay.csv")).unwrap());
+    let under = |heading: &str| sheet[0].split('|').zip(sheet[1].split('|')).find(|it| it.0 == heading).unwrap().1;
+    let headings =
+        ["Ordinary", "Overtime at 25% more", "Overtime at 50% more", "Saturday", "Overtime and premiums", "Pay"];
+    assert_eq!(headings.map(under), ["35", "8", "5", "8", "45.00", "525.00"]);
 }
 
 #[test]
@@ -167,7 +183,7 @@ fn a_calendar_has_an_event_for_each_shift_and_cancels_the_one_that_goes() {
 #[test]
 fn changes_name_both_shifts_the_site_and_the_absence_but_no_unasked_break() {
     let mut scenario = bistro();
-    publish(roster(&mut scenario)).unwrap();
+    publish(roster(&mut scenario), &Default::default(), jiff::civil::date(2026, 12, 20), None).unwrap();
     let edited = roster(&mut scenario);
     edited.staff[3].absences.push(ron::parse(r#"(kind: "Sick", on: "2027-01-05")"#).unwrap());
     let plan = edited.plan.as_mut().unwrap();
@@ -181,4 +197,27 @@ fn changes_name_both_shifts_the_site_and_the_absence_but_no_unasked_break() {
         \nCy\n  Tue 5 Jan: off, Sick (was Lunch 10:00-15:00 at Bistro). Note: <Delivery> at nine\n\
         \nOpen shifts\n  Thu 7 Jan: S\n";
     assert_eq!(plans(&scenario).changes().unwrap().split_once('\n').unwrap().1, expected);
+}
+
+#[test]
+fn one_page_has_the_week_with_its_notes_and_no_costs_and_does_not_say_who_is_sick() {
+    let mut scenario = bistro();
+    let (name, starts) = (roster(&mut scenario).people()[0].clone(), roster(&mut scenario).starts);
+    let sick = crate::scenario::Absence { days: crate::scenario::Days::On(roster(&mut scenario).date(8)), time: None };
+    roster(&mut scenario).days = 21;
+    roster(&mut scenario).set_time_off(&name, crate::scenario::TimeOff::new("Sick", sick));
+    let page = |week: Option<jiff::civil::Date>| {
+        let mut plans = plans(&scenario);
+        plans.fit_on_one_page(week).map(|()| html::write(&plans))
+    };
+    let [first, second, whole] =
+        [Some(starts), Some(starts + jiff::Span::new().days(9)), None].map(|it| page(it).unwrap());
+    let days = |page: &str| page_rows(page)[0].matches('|').count() - 2;
+    assert_eq!(
+        [&first, &second, &whole].map(|page| (page.matches("<table").count(), days(page))),
+        [(1, 7), (1, 7), (1, 21)]
+    );
+    assert!(first.matches("<li>").count() > second.matches("<li>").count());
+    assert!(second.contains(">away<") && !whole.contains("Sick") && !whole.contains("Costs"));
+    assert!(page(Some(jiff::civil::date(2020, 1, 1))).is_err());
 }

@@ -5,6 +5,7 @@
 //! comes back as a [`Refusal`] with choices, and the import is run again with the [`Answer`].
 
 mod absences;
+mod actuals;
 mod demand;
 mod layout;
 mod months;
@@ -12,6 +13,7 @@ mod people;
 mod place;
 mod question;
 mod reading;
+mod requests;
 mod rota;
 mod sheet;
 mod staff;
@@ -51,6 +53,10 @@ pub enum Kind {
     Months,
     /// Who works which shift
     Rota,
+    /// Leave and wishes that are asked for
+    Requests,
+    /// The hours that were really worked, from a clock's export
+    Actuals,
 }
 
 /// The most often pasted first.
@@ -123,7 +129,8 @@ pub fn import(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answer
         }
     };
     // Where some sheet of a workbook names the staff, the others are not about them.
-    let by_person: bool = sheets.len() > 1 && matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota);
+    let by_person: bool = sheets.len() > 1
+        && matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals);
     let people: Option<People> = scenario.roster.as_ref().filter(|_| by_person).map(People::of);
     let names_staff = |sheet: &Sheet| people.as_ref().is_some_and(|people| people.appear_in(sheet));
     let is_chosen: bool = answers.0.iter().any(|answer| matches!(answer, Answer::Sheet(_)));
@@ -139,6 +146,8 @@ pub fn import(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answer
             Kind::Demand => demand::read(roster_of(scenario)?, reading, demand::Unit::People),
             Kind::Calls => demand::read(roster_of(scenario)?, reading, demand::Unit::Calls),
             Kind::Months => months::read(&mut scenario.headcount, reading),
+            Kind::Requests => requests::read(roster_of(scenario)?, reading),
+            Kind::Actuals => actuals::read(roster_of(scenario)?, reading),
             Kind::Rota => rota::read(roster_of(scenario)?, reading, sheets),
         })
     };

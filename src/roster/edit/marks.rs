@@ -1,13 +1,21 @@
 //! What is written on a person's day or under a day: pins of several shifts, and expected sales.
 
 use super::DemandDays;
-use crate::scenario::{Days, Money, Name, Pin, Roster, Sales};
+use crate::scenario::{Actual, Days, Money, Name, Pin, Roster, Sales};
 
 impl Roster {
-    /// Replaces the person's pins on those days with one for each of a day's shifts.
+    /// Replaces the person's pins on those days with one for each of a day's shifts. On a day that is over, or
+    /// that has been corrected already, they say what was really worked.
     pub fn pin_cell(&mut self, person: &Name, on: Days, pins: impl IntoIterator<Item = Pin>) {
-        self.unpin(person, on);
-        self.pins.extend(pins.into_iter().map(|pin| Pin { on, ..pin }));
+        let (pins, dates) = (Vec::from_iter(pins), self.dates_named(on));
+        let (past, ahead): (Vec<_>, Vec<_>) = dates.into_iter().partition(|&date| self.is_a_fact(person, date));
+        for &date in &past {
+            self.set_actuals((person, date), pins.iter().map(|pin| Actual::of(pin.clone(), date)).collect(), &[]);
+        }
+        for on in if past.is_empty() { vec![on] } else { ahead.into_iter().map(Days::On).collect() } {
+            self.unpin(person, on);
+            self.pins.extend(pins.iter().map(|pin| Pin { on, ..pin.clone() }));
+        }
     }
 
     /// With no amount, the days expect no sales.

@@ -6,15 +6,17 @@ use jiff::civil::Date;
 use crate::roster::Plan;
 use crate::roster::model::{Model, Worker};
 use crate::roster::score::{Totals, score_row};
-use crate::rules::Kind;
+use crate::rules::kinds::ContractHours;
 use crate::rules::primitives::Constraint;
-use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Roster};
+use crate::rules::{Importance, Kind};
+use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule};
 
 /// Carried over whatever the rules, so that a rule added later has something to read.
 const LEAST_HISTORY: u16 = 14;
 
-fn carried(brought: Balances, totals: &Totals) -> Balances {
+fn carried(brought: Balances, totals: &Totals, leave: Hours) -> Balances {
     Balances {
+        leave,
         shifts: brought.shifts.saturating_add(totals.shifts),
         hours: Hours(brought.hours.0 + totals.worked + totals.leave).min(Hours::LARGEST),
         nights: brought.nights.saturating_add(totals.nights),
@@ -59,10 +61,24 @@ impl Roster {
         }
         for (person, Worker { name, brought_forward, .. }) in model.people.iter().enumerate() {
             if let Some(entry) = next.own_entry(name) {
-                entry.brought_forward = carried(*brought_forward, &score_row(model, person, &plan.rows[person]).totals);
+                let taken = entry.entitlement.map(|_| self.leave_taken(name, starts, Some(self.ends())));
+                let leave = Hours(taken.unwrap_or_default()).min(Hours::LARGEST);
+                entry.brought_forward =
+                    carried(*brought_forward, &score_row(model, person, &plan.rows[person]).totals, leave);
             }
         }
+        next.even_out_balances();
         next
+    }
+
+    /// Adds a rule by which, other things being alike, those who are behind their contract get the hours.
+    fn even_out_balances(&mut self) {
+        let does_so = |rule: &Rule| matches!(&rule.kind, Kind::ContractHours(hours) if hours.with_balance);
+        let is_uneven = self.staff.iter().any(|person| person.brought_forward.balance != Default::default());
+        if is_uneven && !self.rules.iter().any(does_so) {
+            let hours = ContractHours { within: Hours::default(), per: Per::Plan, with_balance: true };
+            self.rules.push(Rule { matters: Some(Importance::Little), ..hours.into() });
+        }
     }
 
     /// The plan's shifts on the days of `next`, each weekday onto the same weekday, for the people who can be there.
@@ -92,6 +108,7 @@ impl Roster {
             person.unavailable.retain(|absence| reaches(absence.days, remembered));
             person.leave.retain(|&days| reaches(days, remembered));
             person.absences.retain(|off| reaches(off.on.days, remembered));
+            person.requests.retain(|wish| reaches(wish.on, starts));
             person.except.retain(|&date| date >= remembered);
         }
     }

@@ -188,7 +188,7 @@ fn cells_for(draft: &mut Draft, person: usize, day: usize, among: Option<&[usize
         of_shift[duty.shift] += usize::from(is_new);
         is_new
     });
-    let cells = forms.take(2 * OUTLINES).cloned().map(Some).chain(is_open(None).then_some(None));
+    let cells = is_open(None).then_some(None).into_iter().chain(forms.take(2 * OUTLINES).cloned().map(Some));
     cells.map(|cell| Change { person, day, cell }).collect()
 }
 

@@ -235,3 +235,18 @@ fn bank_staff_work_only_what_the_team_cannot_and_have_no_share() {
     assert!(solution.score.rank.holds());
     assert_eq!(solution.score.pay, Money::whole(3 * 160 + 120));
 }
+
+#[test]
+fn the_next_period_gives_the_hours_to_whoever_is_behind() {
+    use crate::roster::model::{Model, fixture};
+    let staff = r#"contracts: [(name: "Part", hours: 16, days: 2, wage: 10)], demand: [Shift(shift: "E", required: [1, 1, 1, 1, 0, 0, 0])],
+        staff: [(name: "Ana", contract: "Part"), (name: "Bo", contract: "Part")],
+        plan: [(person: "Ana", from: "2027-01-04", days: "E E E"), (person: "Bo", on: "2027-01-07", shift: "E")]"#;
+    let this = fixture::roster(staff);
+    let model = Model::new(&this).unwrap();
+    let next = Model::new(&this.next_period(&model, &model.plan_from(this.plan.as_ref().unwrap()))).unwrap();
+    let request =
+        crate::roster::Request { start: crate::roster::Start::Afresh, budget: crate::solving::Budget::of_work(5_000) };
+    let found = crate::roster::solve(&next, &request, &mut Default::default(), &|_| ());
+    assert_eq!(Vec::from_iter(found.score.totals.iter().map(|totals| totals.shifts)), [1, 3]);
+}

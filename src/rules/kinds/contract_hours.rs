@@ -8,19 +8,22 @@ use crate::workplace::{Contract, Worker};
 kind! {
     /// The contract's weekly hours are scaled to the days of the stretch; if these are not whole weeks, the lower end
     /// is rounded down and the upper end up to whole days of the contract. Absence counts. Skips people with no
-    /// contract, and stretches in which they have none. Where it changes, each has its part. Unit: an hour, charged by the minute.
+    /// contract, and stretches in which they have none. Where it changes, each has its part. `with_balance` takes
+    /// the balance that someone brings forward off what is due, evenly over the stretches. Unit: an hour, charged by the minute.
     ContractHours "Contract hours", for each "hour too many or too few",
     found by "contracted owed full time part time target" {
         within: Hours = Hours(Minutes::hours(4)) => "Give or take" (Most),
         per: Per = Per::Week => "In each",
+        with_balance: bool => "Make up the balance",
     }
 }
 
 impl Meaning for ContractHours {
     fn sentence(&self) -> String {
         format!(
-            "the contract's hours {}{}",
+            "the contract's hours {}{}{}",
             self.per.words(),
+            when(self.with_balance, ", making up the balance brought forward".to_owned()),
             when(self.within.minutes() > 0, format!(", give or take {}", self.within))
         )
     }
@@ -36,7 +39,9 @@ impl Meaning for ContractHours {
             let contracts = worker.contracts(stretch.days.clone());
             let is_throughout = contracts.iter().map(|it| it.0.len()).sum::<usize>() == stretch.days.len();
             let (least, most) = contracts.into_iter().map(due).reduce(|one, it| (one.0 + it.0, one.1 + it.1))?;
-            Some((least - within, is_throughout.then_some(most + within)))
+            let balance = i64::from(worker.brought_forward.balance.0.0);
+            let ahead = if self.with_balance { balance / stretches.len() as i64 } else { 0 };
+            Some((least - ahead - within, is_throughout.then_some((most - ahead).max(0) + within)))
         };
         let all_ends = |_, worker: &Worker| {
             Some(Vec::from_iter(stretches.iter().map(|it| ends(worker, it))))
@@ -52,7 +57,10 @@ impl Meaning for ContractHours {
 
     fn scorer(&self, at: &Binding) -> Scorer {
         let (stretches, within) = (at.calendar().stretches(self.per), self.within.0);
+        let with_balance = self.with_balance;
         Scorer::row(move |row| {
+            let balance = if with_balance { row.worker().brought_forward.balance.0 } else { Minutes::ZERO };
+            let ahead = Minutes(balance.0 / stretches.len().max(1) as i32);
             let total = |stretch: &Stretch| {
                 let contracts = row.worker().contracts(stretch.days.clone());
                 let due = |round: fn(f64) -> f64| -> Minutes {
@@ -61,8 +69,10 @@ impl Meaning for ContractHours {
                     contracts.iter().map(|(days, it)| it.hours_of(round(days_due(days, it)) as i32)).sum()
                 };
                 let has_a_most = stretch.days.clone().all(|day| row.worker().contract_on(day).is_some());
-                let (min, max) =
-                    ((due(f64::floor) - within).0.into(), has_a_most.then(|| (due(f64::ceil) + within).0.into()));
+                let (min, max) = (
+                    (due(f64::floor) - ahead - within).0.into(),
+                    has_a_most.then(|| ((due(f64::ceil) - ahead).max(Minutes::ZERO) + within).0.into()),
+                );
                 (!contracts.is_empty()).then(|| Total { stretch: stretch.clone(), min, max })
             };
             scoring::missed_totals(

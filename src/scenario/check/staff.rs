@@ -60,6 +60,12 @@ impl Roster {
             names.groups.has(".person", person.as_str())?;
             shift.map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))
         })?;
+        each(".staff", &self.staff, |person| {
+            each(".requests", &person.requests, |wish| {
+                wish.shift.iter().try_for_each(|id| names.shifts.has(".shift", id.as_str()))
+            })
+        })?;
+        within(".leave_year_starts", self.leave_year_starts.unwrap_or(1), 1..=12)?;
         each(".pins", &self.pins, |pin| self.check_pin(pin, names))?;
         each(".actuals", &self.actuals, |actual| {
             names.people.has(".person", actual.person.as_str())?;

@@ -251,6 +251,9 @@ impl Roster {
         if let Some(pool) = self.staff.iter().find(|entry| entry.count.is_some() && entry.name == *person) {
             return pool.names().iter().filter_map(|member| self.drop_pins_under(member, absence)).last();
         }
+        if self.closed_until.is_some() || !self.actuals.is_empty() {
+            self.correct_for_absence(person, absence);
+        }
         let pins: Vec<&Pin> = self.pins.iter().filter(|pin| self.stands_for(&pin.person, person)).collect();
         if pins.is_empty() {
             return None;

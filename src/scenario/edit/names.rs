@@ -294,6 +294,7 @@ impl Roster {
         self.wishes
             .retain_mut(|(Wish::For { shift, .. } | Wish::Against { shift, .. })| shift.as_mut().is_none_or(stays));
         self.pins.retain_mut(|pin| pin.shift.as_mut().is_none_or(stays));
+        self.staff.iter_mut().for_each(|it| it.requests.retain_mut(|wish| wish.shift.as_mut().is_none_or(stays)));
         self.left_open.retain_mut(|open| open.shift.as_mut().is_none_or(stays));
         self.each_assignment(|assignment| stays(&mut assignment.shift));
         for id in self.staff.iter_mut().flat_map(|person| &mut person.pattern).flat_map(|pattern| &mut pattern.days) {

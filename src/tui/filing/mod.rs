@@ -16,6 +16,8 @@ use crate::scenario::Scenario;
 
 pub struct Filing {
     pub state: StateFolder,
+    /// The files from which the user stepped back to this one, the latest period first.
+    pub later_periods: Vec<PathBuf>,
     session: Session,
     /// The step of undo that is as the file is, or as it was opened.
     saved_revision: Option<u64>,
@@ -46,7 +48,14 @@ impl Filing {
     }
 
     fn of(session: Session, state: StateFolder) -> Self {
-        Self { state, session, saved_revision: Some(0), is_plan_written: false, has_told_of_change: false }
+        Self {
+            state,
+            later_periods: Vec::new(),
+            session,
+            saved_revision: Some(0),
+            is_plan_written: false,
+            has_told_of_change: false,
+        }
     }
 }
 

@@ -158,6 +158,8 @@ pub struct Grids {
     placements: Vec<Placement>,
     typing: Option<TextBox>,
     copied: Vec<Vec<String>>,
+    /// A grid that starts on this column, and not on that of its home.
+    first_column: Option<(&'static str, usize)>,
 }
 
 impl Shape {
@@ -242,6 +244,11 @@ impl Grids {
         self.by_id.get(id).copied().unwrap_or_default()
     }
 
+    /// For another file. What was copied stays, to be pasted there.
+    pub(super) fn start_again(&mut self, first_column: Option<(&'static str, usize)>) {
+        *self = Self { copied: std::mem::take(&mut self.copied), first_column, ..Self::default() };
+    }
+
     pub(super) fn drop_selections(&mut self) {
         self.by_id.values_mut().for_each(|grid| grid.anchor = None);
     }
@@ -289,7 +296,9 @@ pub(super) fn settle(app: &mut App) {
         .filter(|it| !it.1.is_empty())
         .collect();
     for &(id, shape) in &shapes {
-        let grid: &mut Grid = app.grids.by_id.entry(id).or_insert(Grid { cursor: shape.home, ..Grid::default() });
+        let column = app.grids.first_column.filter(|first| first.0 == id).map_or(shape.home.column, |first| first.1);
+        let cursor = Spot { column, ..shape.home };
+        let grid: &mut Grid = app.grids.by_id.entry(id).or_insert(Grid { cursor, ..Grid::default() });
         let feet: Option<(usize, usize)> = std::mem::replace(&mut grid.foot, shape.foot).zip(shape.foot);
         let settled = |at: Spot| {
             let row: usize = match feet {

@@ -11,9 +11,8 @@ mod shifts;
 mod tests;
 mod trade;
 
+use jiff::ToSpan;
 use jiff::civil::Date;
-use jiff::tz::TimeZone;
-use jiff::{Timestamp, ToSpan};
 
 use super::dialog::{Answers, Picker};
 use super::{App, Outcome, ViewId, command};
@@ -85,7 +84,7 @@ fn blank_plan(app: &App, usual_name: &str) -> Scenario {
 }
 
 fn next_week(settings: &Settings) -> Date {
-    let today = TimeZone::system().to_datetime(Timestamp::now()).date();
+    let today = crate::values::today();
     today.saturating_add((7 - today.weekday().since(settings.week_starts.weekday())).days())
 }
 

@@ -6,9 +6,12 @@ use jiff::civil::Date;
 
 use super::{LENGTH, NAME};
 use crate::jobs::Rota;
+use crate::roster::model::Model;
 use crate::scenario::{Roster, Scenario};
 use crate::tui::dialog::{Answers, Form};
 use crate::tui::{App, Outcome, ViewId, text, typed};
+
+const COPY: &str = "Copy the shifts";
 
 pub fn ask(app: &mut App) -> Outcome {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
@@ -20,7 +23,9 @@ pub fn ask(app: &mut App) -> Outcome {
     let form: Form = Form::new("The next period", begin)
         .intro(starts.strftime("It starts on %A %-d %B, with the same people, rules and demand.").to_string())
         .text(LENGTH, length_words(roster))
-        .text(NAME, name);
+        .text(NAME, name)
+        .toggle(COPY, false)
+        .help("It starts from this period's shifts, repaired around the new absences. Otherwise it is planned afresh.");
     app.open(form);
     Ok(())
 }
@@ -37,11 +42,19 @@ fn begin(app: &mut App, answers: &Answers) -> Outcome {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let mut next: Roster = rota.basis.roster.next_period(&rota.model, &rota.plan);
     next.days = answers.read(LENGTH, |typed| typed::days_from(next.starts, typed))?;
+    next.follows = app.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
+    if answers.is_on(COPY) {
+        let (model, copy) = (Model::new(&next)?, rota.basis.roster.copied_to(&next, &rota.model, &rota.plan));
+        next.plan = Some(model.assignments(&model.plan_from(&copy)));
+    }
     let carried: String = text::counted(next.history.as_ref().map_or(0, |history| history.days.into()), "day");
     let name: String = answers.text(NAME).to_owned();
     let scenario: Scenario = Scenario { name, roster: Some(next), ..Scenario::clone(app.scenario()) };
     scenario.validate()?;
     app.begin_unsaved(scenario);
+    if answers.is_on(COPY) {
+        app.mend_whole_plan();
+    }
     app.view = ViewId::Week;
     app.say(format!("The last {carried} and everyone's balances are carried over. Ctrl-S saves this new plan"));
     Ok(())

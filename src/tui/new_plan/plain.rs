@@ -101,7 +101,7 @@ fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster> {
         0 => Rule::from(Overtime::default()).costing(Some(HOUR_OF_OVERTIME)),
         _ => Rule {
             matters: Some(Importance::Fair),
-            ..ContractHours { within: Hours::default(), per: Per::Week }.into()
+            ..ContractHours { within: Hours::default(), per: Per::Week, with_balance: false }.into()
         },
     });
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day.parse()).collect::<Result<_, String>>()?;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::lineup::Lineup;
 use crate::jobs::Rota;
+use crate::roster::Plan;
 use crate::roster::breaks::BreakTimes;
 use crate::roster::edit::Vacancy;
 use crate::roster::payroll::Payroll;
@@ -24,6 +25,7 @@ pub struct Board {
     pub break_times: BreakTimes,
     holders: BTreeMap<(usize, usize), Vec<Name>>,
     payroll: OnceCell<Payroll>,
+    planned: OnceCell<Plan>,
 }
 
 impl Board {
@@ -37,6 +39,7 @@ impl Board {
             break_times: BreakTimes::of(model),
             holders: score::holders(model, plan),
             payroll: OnceCell::new(),
+            planned: OnceCell::new(),
         }
     }
 
@@ -49,6 +52,11 @@ impl Board {
     pub fn payroll(&self) -> Option<&Payroll> {
         let Rota { model, plan, basis, .. } = &*self.rota;
         self.has_pay().then(|| self.payroll.get_or_init(|| Payroll::of(&basis.roster, model, plan)))
+    }
+
+    /// What was planned on the days that are over, and under the hours that were really worked.
+    pub fn planned(&self) -> &Plan {
+        self.planned.get_or_init(|| self.rota.model.plan_as_listed(&self.rota.basis.roster.planned))
     }
 
     pub fn heading(&self, team: usize) -> Cell {

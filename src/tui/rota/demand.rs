@@ -25,10 +25,10 @@ impl Staffing {
     pub fn of(rota: &Rota, index: usize) -> Self {
         let slot: &Slot = &rota.model.slots[index];
         let gross = |net: u32| net.saturating_add(slot.carried);
-        let most: Option<u32> = slot.most.filter(|&most| gross(most) < Demand::NO_CAP).map(gross);
+        let most: Option<u32> = slot.asked().1.filter(|&most| gross(most) < Demand::NO_CAP).map(gross);
         Self {
             present: gross(rota.score.cover[index]),
-            required: gross(slot.required),
+            required: gross(slot.asked().0),
             desired: gross(slot.desired),
             most,
             left_open: slot.left_open,

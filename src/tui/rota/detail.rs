@@ -16,13 +16,15 @@ pub fn mark(rota: &Rota, person: usize, day: usize) -> Option<(char, Role)> {
     let is_partly_away = || worker.absences(day, WHOLE_DAY).next().is_some_and(|time| time != WHOLE_DAY);
     if rota.breaches_of(person).any(|item| item.days.contains(&day) && item.days.len() <= MOST_DAYS_MARKED) {
         Some(('!', Role::Bad))
+    } else if worker.corrected.contains(&day) {
+        Some(('±', Role::Warning))
     } else if rota.moved.contains(&(person, day)) {
         Some(('*', Role::Changed))
     } else if let Some(note) = notes::mark(rota, Some(person), Some(day)) {
         Some(note)
     } else if asked_for(rota, person, day).next().is_some() {
         Some(('?', Role::Warning))
-    } else if model.pin(person, day).is_some() {
+    } else if model.pin(person, day).is_some() && !model.is_fact(person, day) {
         Some(('•', Role::Accent))
     } else if rota.departs_from_pattern(person, day) {
         Some(('≠', Role::Warning))
@@ -85,6 +87,23 @@ fn shift_words(rota: &Rota, settings: &Settings, worker: &Worker, duty: &Duty) -
     format!("{}{hours}{}", shift.label(), site.map(|site| format!(" at {}", site.name)).unwrap_or_default())
 }
 
+fn in_full(rota: &Rota, settings: &Settings, person: usize, duty: Option<&Duty>) -> String {
+    let words = |duty: &Duty| shift_words(rota, settings, &rota.model.people[person], duty);
+    duty.map_or(duties::OFF.to_owned(), |duty| Vec::from_iter(duty.shifts().iter().map(words)).join(" + "))
+}
+
+/// A cell in words that tell it from `other`: its shift and hours or, where those are the same, its breaks and posts.
+pub fn beside(rota: &Rota, settings: &Settings, person: usize, duty: Option<&Duty>, other: Option<&Duty>) -> String {
+    let Some(duty) = duty.filter(|&duty| Duty::same_cell(Some(duty), other)) else {
+        return in_full(rota, settings, person, duty);
+    };
+    let breaks =
+        duty.shifts().iter().flat_map(|it| &it.breaks).map(|it| format!("break {}", settings.range(it.on_the_clock())));
+    let posts =
+        duty.shifts().iter().flat_map(|it| &it.posts).map(|post| rota.model.skills[post.skill].name.to_string());
+    breaks.chain(posts).reduce(|all, more| format!("{all}, {more}")).unwrap_or("no break or post".to_owned())
+}
+
 /// Everything about a cell, on one line. A breach and a note come first, because the line may be cut. Only with
 /// `all_times` does a break show times that no one asked for.
 pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize), all_times: bool) -> String {
@@ -103,7 +122,20 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
         None => duties::OFF.to_owned(),
         Some(_) => shifts.iter().map(|it| shift_words(rota, settings, worker, it)).collect::<Vec<String>>().join(" + "),
     }];
-    parts.extend(rota.breaches_of(person).filter(|item| item.days.contains(&day)).map(|item| {
+    if worker.corrected.contains(&day) {
+        let planned = board.planned().duty(person, day);
+        let [was, is] = [planned, duty].map(|it| it.map(|it| model.worked(day as i32, it)).unwrap_or_default());
+        let more = if is > was { format!(", {} more", is - was) } else { format!(", {} less", was - is) };
+        let more = if is == was { "" } else { &more };
+        parts.push(format!("planned {}{more}", in_full(rota, settings, person, planned)));
+    }
+    let earlier = rota.earlier.as_ref().filter(|_| rota.moved.contains(&(person, day)) && !model.is_fact(person, day));
+    parts.extend(
+        earlier
+            .map(|earlier| format!("moved; was {}", beside(rota, settings, person, earlier.duty(person, day), duty))),
+    );
+    let past = rota.score.past.iter().filter(|item| item.person == Some(person));
+    parts.extend(rota.breaches_of(person).chain(past).filter(|item| item.days.contains(&day)).map(|item| {
         let words: String = item.words(model);
         words.split_once(": ").map_or(words.as_str(), |(_, what)| what).to_owned()
     }));
@@ -124,8 +156,8 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
         format!("{} {}", credit.map_or(duties::AWAY.to_owned(), |credit| credit.words()), range(time))
     }));
     parts.extend(asked_for(rota, person, day).map(|off| format!("{} asked for", off.kind)));
-    parts.extend(model.pin(person, day).map(|_| "pinned".to_owned()));
-    parts.extend(rota.moved.contains(&(person, day)).then(|| "moved".to_owned()));
+    parts.extend(model.pin(person, day).filter(|_| !model.is_fact(person, day)).map(|_| "pinned".to_owned()));
+    parts.extend((day < model.days_over).then(|| "over".to_owned()));
     let shift_or = |shift: Option<usize>, other: &'static str| shift.map_or(other, |shift| model.shifts[shift].label());
     if let Some(planned) = worker.pattern_on(day).filter(|_| rota.departs_from_pattern(person, day)) {
         parts.push(format!("the pattern has {}", shift_or(planned, "a day off")));

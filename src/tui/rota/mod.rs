@@ -3,7 +3,7 @@
 mod board;
 pub mod cell_commands;
 mod cell_forms;
-mod cells;
+pub mod cells;
 mod cursor;
 pub mod demand;
 pub mod detail;
@@ -12,6 +12,7 @@ pub mod hours;
 pub mod lineup;
 mod marking;
 pub mod notes;
+pub mod offer;
 pub mod open;
 pub mod pay;
 mod summary;
@@ -29,7 +30,7 @@ pub use summary::costs;
 
 use super::command::{Command, Group};
 use super::dialog::{Picker, prompt};
-use super::{App, Canvas, Outcome, ViewId, filing, new_plan, text};
+use super::{App, Canvas, Outcome, ViewId, filing, new_plan};
 use crate::jobs::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
 use crate::roster::{Method, Plan, Warm};
 use crate::scenario::{Invalid, Money, Scenario};
@@ -51,6 +52,8 @@ pub(super) struct Step {
 pub(super) struct Live {
     shown: Option<Arc<Rota>>,
     offer: Option<Arc<Rota>>,
+    /// Whether the user has asked to see the plan without the offer drawn on it.
+    is_offer_aside: bool,
     bound: Option<Money>,
     is_proven: bool,
     /// From the edit to the plan on screen, or to its proof.
@@ -124,6 +127,12 @@ impl App {
         let (scenario, method): (Arc<Scenario>, Method) =
             (self.scenario().clone(), self.live.method.unwrap_or(Method::AUTO));
         move || Some(Replan { roster: scenario.roster.clone()?, from: kept, aim, method }.rescore())
+    }
+
+    /// Applies the smallest repair of everything that gives way, as for a plan that was copied from another period.
+    pub fn mend_whole_plan(&mut self) {
+        self.history.now_mut().plan.aim = Aim::Mend;
+        self.replan(jobs::SEARCH_TIME);
     }
 
     fn stop_planning(&self) {
@@ -221,7 +230,8 @@ const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
 pub(super) const COMMANDS: Group = Group::anywhere(
     "The plan",
     &[
-        on_rota("Take the better plan on offer", take_offer).keys(&["b"]),
+        on_rota("Take the better plan on offer", offer::take).keys(&["b"]),
+        on_rota("See the offer part by part, and take one", offer::list_parts).keys(&["Ctrl-T"]),
         on_rota("Plan afresh, ignoring the present plan", solve_afresh).keys(&["f"]),
         on_rota("Start the next period, carrying over days and balances", |app| {
             filing::once_safe(app, new_plan::next_period::ask)
@@ -232,20 +242,6 @@ pub(super) const COMMANDS: Group = Group::anywhere(
         on_rota("Set the price of moving a shift", ask_change_cost),
     ],
 );
-
-fn take_offer(app: &mut App) -> Outcome {
-    let offer: Arc<Rota> = app.live.offer.take().ok_or("no better plan is on offer; f plans afresh")?;
-    let (is_proven, took): (bool, Duration) = (app.live.is_proven, app.live.took);
-    app.say(format!("Took the better plan: {} marked *", text::counted(offer.moved.len(), "change")));
-
-    app.push_plan("take the better plan", Step::keeping(Some(offer.kept())));
-    app.hear(News::Show(offer), took);
-    if is_proven {
-        app.stop_planning();
-        app.hear(News::Proven, took);
-    }
-    Ok(())
-}
 
 fn solve_afresh(app: &mut App) -> Outcome {
     app.push_plan("plan afresh", Step { kept: app.history.now().plan.kept.clone(), aim: Aim::Afresh });

@@ -23,7 +23,7 @@ pub fn percent(share: f64) -> String {
     format!("{share}%")
 }
 
-fn people(count: usize) -> String {
+pub fn people(count: usize) -> String {
     if count == 1 { "1 person".to_owned() } else { format!("{count} people") }
 }
 

@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use super::{JOB, Live, SCORING, pay};
+use super::{JOB, Live, SCORING, offer, pay};
 use crate::jobs::{Aim, Rota};
-use crate::roster::Rank;
 use crate::roster::score::Item;
-use crate::scenario::{Money, Settings};
+use crate::scenario::Money;
 use crate::tui::costs::{Sum, Unit};
-use crate::tui::{App, Costs, Role, text, tools};
+use crate::tui::{App, Costs, Role, tools};
 use crate::whatif::compare::gave_way;
 
 /// More than a panel can hold.
@@ -17,7 +16,9 @@ const MOST_NOTES: usize = 12;
 pub fn costs(app: &App) -> Option<Costs> {
     let (rota, board): (&Rota, _) = (app.rota()?, app.board()?);
     let mut notes: Vec<(Role, String)> = Vec::new();
-    notes.extend(app.live.offer.as_ref().map(|offer| (Role::Accent, offer_words(app, rota, offer))));
+    notes.extend(
+        app.live.offer.as_ref().map(|it| (Role::Accent, format!("{}: b takes it", offer::words(app, rota, it)))),
+    );
     let breaches: &[Item] = &rota.score.breaches;
     let mut faults: Vec<String> = breaches.iter().take(MOST_NOTES).map(|item| item.words(&rota.model)).collect();
     // What counting proves cannot be met comes before what merely is not met yet.
@@ -27,8 +28,9 @@ pub fn costs(app: &App) -> Option<Costs> {
     }
     notes.extend(faults.first().map(|words| (Role::Bad, words.clone())));
     if !rota.moved.is_empty() {
-        notes.push((Role::Changed, format!("{} (*)", text::counted(rota.moved.len(), "change"))));
+        notes.push((Role::Changed, format!("{} (*)", offer::changes(rota))));
     }
+    notes.extend(tools::month::reminders(app));
     if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
         let (what, gain) =
             (if board.has_pay() { "in pay and points together" } else { "points" }, rota.score.rank.cost - bound);
@@ -63,29 +65,6 @@ fn certain_shortfall(app: &App) -> Option<String> {
         (first, []) => Some(first.clone()),
         (first, others) => Some(format!("{first} (and {} more)", others.len())),
     }
-}
-
-fn offer_words(app: &App, shown: &Rota, offer: &Rota) -> String {
-    let (now, then): (Rank, Rank) = (shown.score.rank, offer.score.rank);
-    let mended: Option<String> = if (then.clashes, then.personal) < (now.clashes, now.personal) {
-        Some("Breaks fewer rules".to_owned())
-    } else if then.missing < now.missing {
-        Some(format!("{} fewer short", now.missing - then.missing))
-    } else {
-        (then.shared < now.shared).then(|| "Fairer".to_owned())
-    };
-    let change = |now: Money, then: Money, written: fn(&Settings, Money) -> String, [less, more]: [&str; 2]| {
-        let size: String = written(app.settings(), (now - then).max(then - now));
-        (now != then).then(|| format!("{size} {}", if then < now { less } else { more }))
-    };
-    let pay: Option<String> = change(shown.score.pay, offer.score.pay, Settings::pay, ["less pay", "more pay"]);
-    let points = change(shown.score.penalty(), offer.score.penalty(), Settings::in_points, ["better", "worse"]);
-    let worse: Option<String> =
-        (then.missing > now.missing).then(|| format!("{} more short", then.missing - now.missing));
-    let changes: String =
-        if offer.moved.is_empty() { "no shift moves".to_owned() } else { text::counted(offer.moved.len(), "change") };
-    let parts: Vec<String> = [mended, worse, pay, points, Some(changes)].into_iter().flatten().collect();
-    format!("{}: b takes it", parts.join(", "))
 }
 
 fn status(app: &App, rota: &Rota) -> String {

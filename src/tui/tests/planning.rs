@@ -22,8 +22,9 @@ fn plan(planner: &Harness) -> Arc<Plan> {
 #[test]
 fn a_saved_plan_opens_as_it_is_and_a_better_one_is_only_offered() {
     let mut planner: Harness = wasteful();
-    planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes: b takes it").lacks("optimal");
-    planner.press("b").shows("Pay 560.00 -320.00").shows("optimal").shows("4 changes (*)");
+    planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes for 2 people: b takes it").lacks("optimal");
+    planner.shows("·›08-16").shows("08-16›·").shows("On offer: D 08:00-16:00");
+    planner.press("b").shows("Pay 560.00 -320.00").shows("optimal").shows("4 changes for 2 people (*)");
     planner.press("u").shows("Pay 880.00").shows("b takes it");
 }
 
@@ -44,7 +45,12 @@ fn solving_afresh_ignores_the_plan_and_can_be_undone() {
 #[test]
 fn a_high_price_of_moving_holds_the_plan_still() {
     let mut planner: Harness = Harness::of_ron(VANS);
-    planner.command("price of moving").write("100").press("Enter Space Space").shows("80.00 less pay, 2 changes");
+    planner
+        .command("price of moving")
+        .write("100")
+        .press("Enter Space Space")
+        .shows("No plan saves more than 80")
+        .lacks("b takes it");
     assert_eq!(planner.days_of("Bilal"), "D . . . . . .");
 }
 

@@ -15,14 +15,14 @@ fn marking_a_driver_away_shows_who_covers_and_what_it_costs() {
         .shows("Vans *");
     assert_eq!(planner.line("Bilal"), "Bilal · · 08-16* · · · · 8");
     assert!(planner.line("Ana").contains("░*"));
-    planner.press("Space").shows("Pay 560.00 -80.00");
+    planner.press("Space").shows("80.00 less pay, 2 changes: b takes it").press("b").shows("Pay 560.00 -80.00");
 }
 
 #[test]
 fn a_cell_set_or_cleared_by_hand_is_pinned_until_an_absence_removes_the_pin() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.press("Delete Right Down Down D");
-    assert_eq!([planner.days_of("Ana"), planner.days_of("Chloé")], [".• .* D D D D D", ". D• . . . . ."]);
+    assert_eq!([planner.days_of("Ana"), planner.days_of("Chloé")], [".• D D D D D D", ". D• . . . . ."]);
     planner.press("Space").shows("pin");
     assert_eq!(planner.app.roster().unwrap().pins.len(), 1);
     planner.press("D").shows("Chloé is away then");

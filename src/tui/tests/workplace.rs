@@ -187,7 +187,8 @@ fn pay_shows_by_day_against_the_budget_and_the_sales() {
     planner.shows("Budget ▇▇▇▇▇▇░░ €160.00 left").lacks("Sales").command("sales");
     planner.press("Right").write("400 Tue-Sun").press("Enter Right").write("1x").press("Enter");
     planner.shows("is not an amount").press("Esc").write("1 000,00").press("Enter").shows("Pay €480.00, 16% of sales");
-    planner.press("Right Delete").shows("of sales on 5 days").press("u Left");
+    let mut one_day = Harness::of_ron(BISTRO);
+    one_day.command("sales").press("Right").write("400").press("Enter").shows("Pay €480.00, 20% of sales on 1 day");
     assert_eq!(planner.line("Of sales"), "Of sales 20% 8% 20% 20% 20% 20%");
     planner.resize(160, 50).shows("€160.00 left").command("pay").shows("By team").shows("By person");
     assert!(planner.line("Wed 6 Jan  ").contains("Wed 6 Jan €80.00 €1,000.00 8%"));

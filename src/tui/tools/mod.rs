@@ -1,5 +1,6 @@
 //! Sets of commands that are not tied to one view.
 
+pub mod month;
 pub mod size;
 pub mod tables;
 pub mod variants;
@@ -7,8 +8,9 @@ pub mod why;
 
 use super::command::Group;
 
-pub(super) const GROUPS: [Group; 4] = [
+pub(super) const GROUPS: [Group; 5] = [
     Group::anywhere("Why, and who can cover", why::COMMANDS),
+    Group::anywhere("Running the plan", month::COMMANDS),
     Group::anywhere("Team size", size::COMMANDS),
     Group::anywhere("Variants", variants::COMMANDS),
     Group::anywhere("Import and export", tables::COMMANDS),
@@ -17,4 +19,5 @@ pub(super) const GROUPS: [Group; 4] = [
 #[derive(Default)]
 pub struct States {
     pub size: size::State,
+    pub month: month::State,
 }

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod first_hour;
+mod lived;
 pub mod terminal;
 mod workplaces;
 

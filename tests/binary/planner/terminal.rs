@@ -42,6 +42,7 @@ pub fn command(folder: &Path, args: &[&str]) -> CommandBuilder {
     command.cwd(folder);
     command.env("ROTAPLAN_STATE_DIR", folder.join("state"));
     command.env("ROTAPLAN_ASCII", "0");
+    command.env("ROTAPLAN_TODAY", "2026-12-01");
     command.env("TERM", "xterm-256color");
     command
 }
@@ -67,8 +68,12 @@ pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> T {
 
 impl Planner {
     pub fn start(folder: &Path, args: &[&str], columns: u16, rows: u16) -> Self {
+        Self::run(command(folder, args), columns, rows)
+    }
+
+    pub fn run(command: CommandBuilder, columns: u16, rows: u16) -> Self {
         let PtyPair { master: pty, slave } = native_pty_system().openpty(size(columns, rows)).unwrap();
-        let child: Box<dyn Child + Send + Sync> = slave.spawn_command(command(folder, args)).unwrap();
+        let child: Box<dyn Child + Send + Sync> = slave.spawn_command(command).unwrap();
         let mut reader: Box<dyn Read + Send> = pty.try_clone_reader().unwrap();
         let (sender, output) = mpsc::channel::<Vec<u8>>();
         thread::spawn(move || {
@@ -95,7 +100,7 @@ impl Planner {
 
     /// Sends text, in which `<Up>`, `<Enter>`, `<Ctrl-S>` and the like stand for those keys.
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        const NAMED: [(&str, &str); 12] = [
+        const NAMED: [(&str, &str); 9] = [
             ("<Up>", "\x1b[A"),
             ("<Down>", "\x1b[B"),
             ("<Right>", "\x1b[C"),
@@ -104,12 +109,13 @@ impl Planner {
             ("<Tab>", "\t"),
             ("<Shift-Tab>", "\x1b[Z"),
             ("<Esc>", "\x1b"),
-            ("<Ctrl-P>", "\x10"),
             ("<Space>", " "),
-            ("<Ctrl-S>", "\x13"),
-            ("<Ctrl-Z>", "\x1a"),
         ];
         let bytes: String = NAMED.iter().fold(keys.to_owned(), |keys, (name, bytes)| keys.replace(name, bytes));
+        let control = |keys: String, letter: u8| {
+            keys.replace(&format!("<Ctrl-{}>", letter as char), &char::from(letter - b'@').to_string())
+        };
+        let bytes: String = (b'A'..=b'Z').fold(bytes, control);
         self.keys.write_all(bytes.as_bytes()).and_then(|()| self.keys.flush()).unwrap();
         self
     }

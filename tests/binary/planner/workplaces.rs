@@ -1,12 +1,14 @@
 //! A restaurant and a ward, each set up from nothing by keys alone. The saved file is then solved with a fixed
-//! amount of work, and the plan is judged twice: by the scorer, and here from its shifts.
+//! amount of work, and the plan is judged twice: by the scorer, and here from its shifts. Then it is lived through.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use jiff::civil::date;
 use serde_json::Value;
 
 use super::ends_cleanly;
+use super::lived::live_through;
 use super::terminal::Planner;
 use crate::support::Sandbox;
 
@@ -228,6 +230,7 @@ fn a_french_restaurant_of_sixteen() {
     let chef: f64 = shifts.iter().filter(|worked| worked.person == "Marc").map(Worked::hours).sum();
     assert!(chef >= 30.0, "the dearest is paid anyway, so is not sent home: {chef}");
     assert_is_capped(&sandbox, "5700", verdict["pay"].as_f64().unwrap());
+    live_through(&sandbox, date(2027, 1, 11), date(2027, 1, 17), "Floor");
 }
 
 const IN_CHARGE: [&str; 7] = ["Amara", "Bruno", "Céline", "Dara", "Emeka", "Farah", "Gita"];
@@ -303,4 +306,5 @@ fn a_ward_of_twenty_four_for_a_month() {
     let bank_hours: f64 = shifts.iter().filter(|worked| worked.is_by(&BANK)).map(Worked::hours).sum();
     assert!(bank_hours > 0.0, "the assistants cannot do without them");
     assert_is_capped(&sandbox, "6000", bank_hours * 30.0);
+    live_through(&sandbox, date(2027, 3, 1), date(2027, 3, 31), "Assistants");
 }

@@ -53,8 +53,11 @@ fn costs(plans: &Plans) -> String {
 pub fn write(plans: &Plans) -> String {
     let title: String = escape(&plans.title());
     let mut sections: Vec<String> = Vec::new();
+    if let Some((rota, days)) = plans.rota.as_ref().zip(plans.one_page.clone()) {
+        return document(&title, &[roster::Page { rota, is_for_wall: true }.on_one_page(days)]);
+    }
     if let Some(rota) = &plans.rota {
-        let page: roster::Page = roster::Page { rota };
+        let page = roster::Page { rota, is_for_wall: plans.costs == Costs::Hidden };
         sections.push(format!("<p>{}</p>\n{}", rota.dates_in_words(), page.rota()));
         sections.extend(page.timeline());
     }
@@ -66,6 +69,10 @@ pub fn write(plans: &Plans) -> String {
         ));
     }
     sections.extend((plans.costs == Costs::Shown).then(|| costs(plans)));
+    document(&title, &sections)
+}
+
+fn document(title: &str, sections: &[String]) -> String {
     format!(
         "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n\
          <meta name=viewport content=\"width=device-width, initial-scale=1\">\n\

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::escape;
 use crate::files::export::rota::{Day, Line, Rota, shift_colour};
 use crate::roster::{Duty, Span};
-use crate::scenario::{Hours, Shift};
+use crate::scenario::{AbsenceKind, Hours, Shift};
 
 pub const WEEK: usize = 7;
 /// So many days fit across a page where each cell is a short code.
@@ -16,6 +16,8 @@ const ROWS_A_PAGE: usize = 16;
 
 pub struct Page<'a> {
     pub rota: &'a Rota<'a>,
+    /// Everyone reads it, so it does not say who is sick.
+    pub is_for_wall: bool,
 }
 
 fn small(lines: impl IntoIterator<Item = String>) -> String {
@@ -66,7 +68,10 @@ impl Page<'_> {
 
     /// A day with no shift, and `more` after whatever says why.
     pub fn free_cell(&self, person: usize, day: usize, more: &str) -> String {
-        let day = self.rota.day(person, day);
+        let day = match self.rota.day(person, day) {
+            Day::Absent { kind, .. } if self.is_for_wall && kind.as_str() == AbsenceKind::SICK => Day::Away,
+            day => day,
+        };
         let class = match day {
             Day::Off => "",
             Day::NotJoined | Day::Left => " class='away gone'",
@@ -89,18 +94,23 @@ impl Page<'_> {
     /// Where cells are codes, the legend gives the times and the site.
     fn shift(&self, person: usize, duty: &Duty, marks: &str, is_coded: bool) -> String {
         let id: String = escape(self.rota.model.shifts[duty.shift].id.as_str());
-        let times: String =
-            duty.span.filter(|_| !is_coded).map(|span| format!(" {}", self.range(span))).unwrap_or_default();
+        if is_coded {
+            let hours = duty.span.filter(|_| self.rota.needs_times(duty)).map(Span::on_the_clock);
+            let ends = hours.into_iter().flat_map(|it| [it.start, it.end]);
+            return format!("<b>{id}{marks}</b>{}", small(ends.map(|end| self.rota.settings.brief_clock(end))));
+        }
+        let times: String = duty.span.map(|span| format!(" {}", self.range(span))).unwrap_or_default();
         let breaks: Vec<String> = self.rota.breaks(duty).into_iter().map(|pause| self.range(pause)).collect();
         let breaks: Option<String> = (!breaks.is_empty()).then(|| format!("break {}", breaks.join(", ")));
-        let site = self.rota.other_site(duty.shift).filter(|_| !is_coded).map(|site| format!("at {site}"));
+        let site = self.rota.other_site(duty.shift).map(|site| format!("at {site}"));
         let posts = self.posts(person, duty);
         format!("<b>{id}{marks}</b>{times}{}", small(site.into_iter().chain(breaks).chain(posts)))
     }
 
     fn cell(&self, person: usize, day: usize, is_coded: bool) -> String {
         let marks = self.rota.marks.at((Some(person), Some(day)));
-        let away = small(self.rota.part_days(person, day));
+        let unnamed = |words: String| if self.is_for_wall { words.replace(AbsenceKind::SICK, "Away") } else { words };
+        let away = small(self.rota.part_days(person, day).into_iter().map(unnamed));
         let Some((first, others)) = self.rota.plan.duty(person, day).and_then(|duty| duty.shifts().split_first())
         else {
             return self.free_cell(person, day, &(marks + &away));
@@ -150,8 +160,10 @@ impl Page<'_> {
         format!("<p class=legend>{}</p>\n", shifts.chain(signs).collect::<String>())
     }
 
-    fn notes(&self) -> String {
-        let notes: String = self.rota.marks.footnotes().map(|note| format!("<li>{}</li>\n", escape(&note))).collect();
+    /// Those on people, and those on these days.
+    fn notes(&self, days: &Range<usize>) -> String {
+        let notes: String =
+            self.rota.marks.footnotes_within(days).map(|note| format!("<li>{}</li>\n", escape(&note))).collect();
         if notes.is_empty() { notes } else { format!("<ul class=notes>\n{notes}</ul>\n") }
     }
 
@@ -165,36 +177,61 @@ impl Page<'_> {
                 && self.posts(person, duty).is_empty()
         };
         let is_coded: bool = self.rota.model.days() > WEEK && self.shifts().all(is_code);
-        let table = |days: Range<usize>| {
-            let dates: String = days
-                .clone()
-                .map(|day| self.heading(day, if is_coded { "<small>%a</small>%-d" } else { "%a %-d %b" }, ""))
-                .collect();
-            let [first, last]: [String; 2] =
-                [days.start, days.end - 1].map(|day| self.rota.date(day).strftime("%b %Y").to_string());
-            let corner: String = if first == last { first } else { format!("{first} to {last}") };
-            let row = |line: Line| {
-                let (people, cells): (&[usize], String) = match &line {
-                    Line::Team(team) => {
-                        let count = |day: usize| format!("<td>{}</td>", self.rota.at_work(&team.people, day));
-                        (&team.people, days.clone().map(count).collect())
-                    }
-                    Line::Person(person) => (
-                        std::slice::from_ref(person),
-                        days.clone().map(|day| self.cell(*person, day, is_coded)).collect(),
-                    ),
-                };
-                let duties = people.iter().flat_map(|&person| days.clone().map(move |day| (person, day)));
-                let worked = duties.filter_map(|(person, day)| {
-                    Some(self.rota.model.worked(day as i32, self.rota.plan.duty(person, day)?))
-                });
-                format!("{cells}<td>{}</td>", Hours(worked.sum()))
-            };
-            let head: String = format!("<th class=name>{corner}</th>{dates}<th class=sum>Hours</th>");
-            self.table(if is_coded { "codes" } else { "week" }, &head, row, &self.foot(days.clone()))
-        };
+        let table = |days: Range<usize>| self.days(days, is_coded);
         let stretches: Vec<Range<usize>> =
             if is_coded { self.stretches(4, MOST_CODED_DAYS) } else { self.stretches(1, WEEK) };
-        self.legend() + &stretches.into_iter().map(table).collect::<String>() + &self.notes()
+        self.legend()
+            + &stretches.into_iter().map(table).collect::<String>()
+            + &self.notes(&(0..self.rota.model.days()))
+    }
+
+    /// In print it is scaled down to fit, by an estimate of its height.
+    pub fn on_one_page(&self, days: Range<usize>) -> String {
+        // In points, on A4 landscape: the room under the title, a row with one line, and each further line.
+        const ROOM: f64 = 490.0;
+        const ROW: f64 = 18.5;
+        const LINE: f64 = 10.0;
+        let [first, last] = [days.start, days.end - 1].map(|day| self.rota.date(day).strftime("%A %-d %B %Y"));
+        let (table, notes) = (self.days(days.clone(), days.len() > WEEK), self.notes(&days));
+        // In a week, a break and a post share a line.
+        let side_by_side = if days.len() > WEEK { 1 } else { 2 };
+        let lines = |cell: &str| {
+            cell.matches("<small>").count().div_ceil(side_by_side) as f64 + 1.6 * cell.matches("<div").count() as f64
+        };
+        let height = |row: &str| ROW + LINE * row.split("<t").map(lines).fold(0.0, f64::max);
+        let rows: f64 = table.split("<tr").skip(1).map(height).sum();
+        let zoom = (ROOM / (rows + ROW * (3 + notes.matches("<li>").count()) as f64)).min(1.0);
+        format!(
+            "<style>@media print {{ section {{ zoom: {zoom:.2}; }} }}</style>\n<p>{first} to {last}</p>\n{}<div class=wall>{table}</div>{notes}",
+            self.legend()
+        )
+    }
+
+    fn days(&self, days: Range<usize>, is_coded: bool) -> String {
+        let dates: String = days
+            .clone()
+            .map(|day| self.heading(day, if is_coded { "<small>%a</small>%-d" } else { "%a %-d %b" }, ""))
+            .collect();
+        let [first, last]: [String; 2] =
+            [days.start, days.end - 1].map(|day| self.rota.date(day).strftime("%b %Y").to_string());
+        let corner: String = if first == last { first } else { format!("{first} to {last}") };
+        let row = |line: Line| {
+            let (people, cells): (&[usize], String) = match &line {
+                Line::Team(team) => {
+                    let count = |day: usize| format!("<td>{}</td>", self.rota.at_work(&team.people, day));
+                    (&team.people, days.clone().map(count).collect())
+                }
+                Line::Person(person) => {
+                    (std::slice::from_ref(person), days.clone().map(|day| self.cell(*person, day, is_coded)).collect())
+                }
+            };
+            let duties = people.iter().flat_map(|&person| days.clone().map(move |day| (person, day)));
+            let worked = duties.filter_map(|(person, day)| {
+                Some(self.rota.model.worked(day as i32, self.rota.plan.duty(person, day)?))
+            });
+            format!("{cells}<td>{}</td>", Hours(worked.sum()))
+        };
+        let head: String = format!("<th class=name>{corner}</th>{dates}<th class=sum>Hours</th>");
+        self.table(if is_coded { "codes" } else { "week" }, &head, row, &self.foot(days.clone()))
     }
 }

@@ -51,7 +51,9 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     // On its side, a lone "Name" is more likely the corner of some other table.
     let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..8]));
     let list: Option<List> = List::find(reading.sheet, &COLUMNS, &suffices).or_else(only_names);
-    let list = list.map(|list| list.with_headed(&[&dates::TERMS[..], &belonging::TERMS].concat()));
+    let list = list.map(|list| {
+        list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &[Term::Entitlement, Term::LeaveTaken]].concat())
+    });
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
     let mut people: People = People::of(roster);
@@ -107,6 +109,12 @@ fn read_details(
     person.contract = contract(roster, reading, list, row)?.or(person.contract);
     if let Some(cell) = list.get(row, Term::Wage) {
         person.wage = Some(parsed(&reading.number(cell, |_| true)?, cell)?);
+    }
+    if let Some(cell) = list.get(row, Term::Entitlement) {
+        person.entitlement = Some(hours(reading, cell)?);
+    }
+    if let Some(cell) = list.get(row, Term::LeaveTaken) {
+        person.brought_forward.leave = hours(reading, cell)?;
     }
     if let Some(cell) = list.take(reading, row, Term::Skill) {
         person.skills = distinct(cell.text, |written| skill(roster, written));

@@ -4,6 +4,7 @@ mod absences;
 mod calendar;
 mod figures;
 mod files;
+mod lived;
 mod rota;
 mod staff;
 

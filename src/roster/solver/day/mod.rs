@@ -102,10 +102,14 @@ fn named(Solved { mut draft, proven, bound }: Solved, given: &Draft, start: &Sta
     let change_cost = if let Start::Repair { change_cost, .. } = start { *change_cost } else { Money::ZERO };
     draft.restore_breaks(given);
     let mut plan = draft.plan(earlier);
-    let changes: usize = earlier.map_or(0, |earlier| plan.moves_from(earlier).len());
+    let (changes, moves) = earlier.map_or((0, 0), |it| (plan.changes_from(it).len(), plan.moves_from(it).len()));
     let mut rank = score(model, &plan).rank;
     rank.cost += change_cost * changes as i64;
     let is_whole_story = Burden::of_rank(rank) <= draft.burden();
+    // The programme has no price for a break or a post that moves alone, so it proves nothing where one does.
+    let unpriced = change_cost * (moves - changes) as i64;
+    let proven = proven && unpriced == Money::ZERO;
+    rank.cost += unpriced;
     if let Some(earlier) = earlier.filter(|earlier| score(model, earlier).rank <= rank) {
         plan = earlier.clone();
     }

@@ -131,8 +131,22 @@ fn both_programmes_match_brute_force_afresh_and_in_repair() {
             assert_eq!(found.bound, Some(best.cost));
             let start = Start::Repair { plan: earlier.clone(), change_cost: price };
             let found = solve_with(&model, &request(start), method).unwrap();
-            assert_eq!(repaired(score(&model, &found.plan).rank, &found.plan), best_repair, "seed {seed}, {method:?}");
-            assert_eq!((found.is_proven, found.bound), (true, Some(best_repair.0.cost)));
+            let (with_changes, moves) =
+                (repaired(score(&model, &found.plan).rank, &found.plan), found.plan.moves_from(earlier).len());
+            assert_eq!(found.bound, Some(best_repair.0.cost));
+            if found.is_proven {
+                assert!(
+                    with_changes == best_repair && (price == Money::ZERO || moves == best_repair.1),
+                    "seed {seed}, {method:?}"
+                );
+                continue;
+            }
+            // A break had to move. That has a price too, and where it is not worth it the plan stays.
+            let moves_a_break = |(rank, plan): &(Rank, Plan)| {
+                repaired(*rank, plan) == best_repair && plan.moves_from(earlier).len() > best_repair.1
+            };
+            assert!(price > Money::ZERO && plans.iter().any(moves_a_break), "seed {seed}, {method:?}");
+            assert!(with_changes == best_repair || found.plan == *earlier, "seed {seed}, {method:?}");
         }
     }
 }

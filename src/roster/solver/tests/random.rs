@@ -17,7 +17,7 @@ pub const ROW_RULES: &[&str] = &[
     "Hours(min: 15, max: 30,",
     "Hours(min: 10, max: 22.5, per: Week,",
     "Hours(max: 17, per: Days(4),",
-    "ContractHours(within: 4, per: Week,",
+    "ContractHours(within: 4, per: Week, with_balance: true,",
     "AverageHours(max: 24, weeks: 1,",
     "Overtime(after: 16, percent: 25,",
     "Premium(between: \"21:00-05:00\", percent: 10,",
@@ -180,7 +180,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
         let (contract, nights): (&str, usize) = (["Full", "Half"][person % 2], rng.below(3));
         let tags = if person == 0 { "\"Senior\"" } else { "" };
         staff += &format!(
-            r#"(name: "P{person}", contract: "{contract}", tags: [{tags}], {away} brought_forward: (nights: {nights}), pattern: (from: {}, days: ["D", "N", "-"])),"#,
+            r#"(name: "P{person}", contract: "{contract}", tags: [{tags}], {away} brought_forward: (nights: {nights}, balance: -{nights}), pattern: (from: {}, days: ["D", "N", "-"])),"#,
             some_day(rng)
         );
         wishes += &format!(

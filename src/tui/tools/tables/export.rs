@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use jiff::{ToSpan, civil::Date};
+
 use super::{folder, words_for};
 use crate::files::{
     self, BadFile,
@@ -9,14 +11,44 @@ use crate::files::{
 };
 use crate::scenario::Scenario;
 use crate::tui::dialog::{Answers, Confirm, Form};
+use crate::tui::tools::month::publishing;
 use crate::tui::{App, Outcome, filing::typed_path};
 
 const SAVE_AS: &str = "Save as";
 const COSTS: &str = "Show costs";
 const PUBLISH: &str = "Mark as published";
 
+const PAGES: &str = "What to print";
+
+#[derive(Clone, Copy)]
+enum Pages {
+    Everything,
+    PlanOnOne,
+    /// By its last day.
+    WeekOnOne(Date),
+}
+
+impl Pages {
+    fn last_day(self) -> Option<Date> {
+        if let Self::WeekOnOne(last) = self { Some(last) } else { None }
+    }
+
+    /// The likeliest first.
+    fn choices(app: &App) -> Vec<(String, Self)> {
+        let Some(roster) = app.roster().filter(|roster| roster.days > 1) else { return Vec::new() };
+        let day = roster.date(app.cursor_day() as i32);
+        let first = day.saturating_sub(day.weekday().since(app.settings().week_starts.weekday()).days());
+        let week = first.max(roster.starts).strftime("one page: the week of %-d %B").to_string();
+        let week =
+            (roster.days > 7).then(|| (week, Self::WeekOnOne(first.saturating_add(6.days()).min(roster.ends()))));
+        let plan = (roster.days <= 31).then(|| ("one page: the whole plan".to_owned(), Self::PlanOnOne));
+        plan.into_iter().chain(week).chain([("everything, on several pages".to_owned(), Self::Everything)]).collect()
+    }
+}
+
 #[derive(Clone)]
 struct Order {
+    pages: Pages,
     format: Format,
     target: PathBuf,
     costs: Costs,
@@ -34,6 +66,7 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
     .intro(format!("{}.", words_for(&format).1))
     .text(SAVE_AS, usual.file_name().unwrap_or_default().to_string_lossy())
     .help("It goes beside the plan's own file, unless you give a folder.");
+    let choices = if format == Format::Html { Pages::choices(app) } else { Vec::new() };
     if matches!(format, Format::Html | Format::Xlsx | Format::Payroll) {
         form = form.toggle(COSTS, !is_for_wall).help(match format {
             Format::Payroll => "Turn this off for hours alone, with no pay.",
@@ -42,6 +75,9 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
     }
     if app.roster().is_some() {
         form = form.toggle(PUBLISH, is_for_wall).help("t then tells people of any change from this plan.");
+    }
+    if !choices.is_empty() {
+        form = form.choice(PAGES, choices.iter().map(|it| &it.0), 0).only_if(|answers| !answers.is_on(COSTS));
     }
     app.open(form);
     Ok(())
@@ -54,7 +90,9 @@ fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
     }
     let is_hidden: bool = matches!(format, Format::Html | Format::Xlsx | Format::Payroll) && !answers.is_on(COSTS);
     let costs: Costs = if is_hidden { Costs::Hidden } else { Costs::Shown };
-    let order: Order = Order { format, target, costs, publishes: answers.is_on(PUBLISH) };
+    let choices = if format == Format::Html && is_hidden { Pages::choices(app) } else { Vec::new() };
+    let pages = if choices.is_empty() { Pages::Everything } else { choices[answers.chosen(PAGES)].1 };
+    let order: Order = Order { pages, format, target, costs, publishes: answers.is_on(PUBLISH) };
     if !order.target.is_file() {
         return order.write(app);
     }
@@ -76,16 +114,6 @@ pub fn on_screen(app: &App) -> Outcome<Scenario> {
     Ok(scenario)
 }
 
-/// Records `exported`'s plan, which the one on screen may have moved on from meanwhile.
-fn record(app: &mut App, exported: Scenario) -> Outcome {
-    let Some(mut roster) = exported.roster else { return Ok(()) };
-    export::publish(&mut roster)?;
-    app.edit_roster("mark as published", |own| {
-        own.published = roster.published;
-        Ok(())
-    })
-}
-
 impl Order {
     fn name(&self) -> String {
         self.target.file_name().unwrap_or_default().to_string_lossy().into_owned()
@@ -94,15 +122,19 @@ impl Order {
     fn write(self, app: &mut App) -> Outcome {
         let (scenario, order): (Scenario, Self) = (on_screen(app)?, self.clone());
         let work = move |_: &_| -> Result<(Vec<String>, Scenario), BadFile> {
-            let plans: Plans = Plans::of(&scenario, order.costs)?;
+            let mut plans: Plans = Plans::of(&scenario, order.costs)?;
+            if !matches!(order.pages, Pages::Everything) {
+                plans.fit_on_one_page(order.pages.last_day())?;
+            }
             let mut notes: Vec<String> = plans.write(order.format, &order.target)?;
             notes.extend((!plans.breaches().is_empty()).then(|| "Not everything in this plan holds".to_owned()));
             Ok((notes, scenario))
         };
         app.run("Exporting", work, move |app, written| {
             let (notes, exported): (Vec<String>, Scenario) = written?;
-            if self.publishes {
-                record(app, exported)?;
+            // The plan on screen may have moved on meanwhile.
+            if let Some(plan) = exported.roster.and_then(|roster| roster.plan).filter(|_| self.publishes) {
+                publishing::record(app, plan, self.pages.last_day())?;
             }
             let next: &str = if self.format == Format::Html { ": open it in a browser to print it" } else { "" };
             app.say([vec![format!("Wrote {}{next}", self.name())], notes].concat().join(". "));
@@ -110,10 +142,4 @@ impl Order {
         });
         Ok(())
     }
-}
-
-pub fn publish(app: &mut App) -> Outcome {
-    record(app, on_screen(app)?)?;
-    app.say("Marked as published: changes are now counted from this plan");
-    Ok(())
 }

@@ -67,7 +67,7 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-fn choose_file(app: &mut App, kind: Kind) -> Outcome {
+pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
     let title: String = format!("Import {}", words_for(&kind).0.to_lowercase());
     let picker: Picker = Picker::new(&title);
     let ask_name =

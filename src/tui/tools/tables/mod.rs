@@ -22,6 +22,10 @@ pub fn export_payroll(app: &mut App) -> Outcome {
     export::start(app, Format::Payroll)
 }
 
+pub fn import_requests(app: &mut App) -> Outcome {
+    import::choose_file(app, crate::files::import::Kind::Requests)
+}
+
 pub const COMMANDS: &[Command] = &[
     Command::new("Import a spreadsheet or a calendar", import::start).keys(&["i"]),
     Command::new("Print: a page for the wall (HTML)", |app| export::start(app, Format::Html)).keys(&["Ctrl-P"]),
@@ -29,7 +33,6 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Export plain cells (CSV)", |app| export::start(app, Format::Csv)),
     Command::new("Export a calendar for each person", |app| export::start(app, Format::Ics)).when(has_roster),
     Command::new("Export hours for payroll", export_payroll).when(has_roster),
-    Command::new("Mark the plan as published", export::publish).when(has_roster),
     Command::new("Tell those affected what has changed", tell::show).keys(&["t"]).when(has_roster),
 ];
 

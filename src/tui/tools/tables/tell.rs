@@ -4,6 +4,7 @@ use super::export;
 use crate::files::export::{Costs, Format, Plans, publish};
 use crate::scenario::{Published, Roster, Scenario};
 use crate::tui::dialog::Report;
+use crate::tui::tools::month::publishing;
 use crate::tui::{App, Outcome, Role, typed};
 
 /// Changes count from the plan that was published or, failing that, from the one that was opened.
@@ -30,7 +31,7 @@ pub fn show(app: &mut App) -> Outcome {
 
 fn as_opened(app: &App) -> Outcome<Option<Published>> {
     let Some(mut roster) = app.earliest_scenario().roster else { return Ok(None) };
-    publish(&mut roster)?;
+    publish(&mut roster, app.settings(), (app.today)(), None)?;
     Ok(roster.published)
 }
 
@@ -46,5 +47,5 @@ fn actions(report: Report, app: &App, messages: String) -> Report {
     if app.roster().is_some_and(|roster| roster.published.is_some()) {
         report = choice(report, "Save them as a file").leading_to(|app| export::start(app, Format::Changes));
     }
-    choice(report, "Everyone has been told: count changes from this plan").leading_to(export::publish)
+    choice(report, "Everyone has been told: count changes from this plan").leading_to(publishing::mark_as_told)
 }

@@ -21,7 +21,7 @@ pub use lists::{Written, open_costs};
 /// Upper bounds: a proof ends each solve early.
 const TIME_FOR_AN_ALTERNATIVE: Duration = Duration::from_millis(350);
 const TIME_FOR_A_CELL: Duration = Duration::from_secs(4);
-const TIME_FOR_COVER: Duration = Duration::from_secs(5);
+pub const TIME_FOR_COVER: Duration = Duration::from_secs(5);
 const TIME_FOR_A_CONFLICT: Duration = Duration::from_secs(6);
 
 const ZOOMS: &[ViewId] = &[ViewId::Week, ViewId::Day];
@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
 ];
 
 /// The plan on screen.
-fn case(app: &App) -> Outcome<Case> {
+pub fn case(app: &App) -> Outcome<Case> {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     Ok(Case {
         roster: rota.basis.roster.clone(),
@@ -138,7 +138,7 @@ pub fn explain_cycle(app: &mut App, model: Model, design: Design, at: cycle::Pla
     app.run("Weighing the alternatives", work, show);
 }
 
-fn show(app: &mut App, answer: Answer) -> Outcome {
+pub fn show(app: &mut App, answer: Answer) -> Outcome {
     app.open(report(answer));
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The dialog that rolls the cycle out into the rota.
 
+use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
-use jiff::{Timestamp, ToSpan, tz::TimeZone};
 
 use super::{section_of, shown_or_refusal};
 use crate::cycle::Design;
@@ -28,7 +28,7 @@ pub fn ask(app: &mut App) -> Outcome {
         "{warning}Each row's people follow it over these dates, and the rota's plan is replaced. Leave, rules and \
          dated demand stay. A row with places left takes the rota's other people, then new ones."
     );
-    let today: Date = TimeZone::system().to_datetime(Timestamp::now()).date();
+    let today: Date = crate::values::today();
     let roster: Option<&Roster> = app.roster();
     let from: Date = roster.map_or_else(|| today.nth_weekday(1, Weekday::Monday).unwrap_or(today), |it| it.starts);
     // With no year, a first date is in the year to come, or in the month just gone.

@@ -54,7 +54,7 @@ pub fn draw(app: &App, roster: &Roster, row: &Row, canvas: &mut Canvas, area: Re
     }
 }
 
-fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, String); 7] {
+fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, String); 8] {
     // The panel has no room for more.
     const MOST: usize = 20;
     let person: &Person = &roster.staff[row.entry];
@@ -66,6 +66,13 @@ fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, Str
         ("Dates", dates::in_full(person, roster)),
         ("Changes", listed(&mut person.changes.iter().map(|change| dates::of_change(change, roster, settings)))),
         ("Absences", listed(&mut time_off.iter().map(|off| absence::line(off, settings)))),
+        (
+            "Leave",
+            roster
+                .leave_left(&person.name, roster.starts)
+                .map(|(left, all)| format!("{left} left of {all}"))
+                .unwrap_or_default(),
+        ),
         ("Away", listed(&mut person.unavailable.iter().map(|&on| absence::when(on, settings)).chain(except))),
         ("Wishes", listed(&mut row.wishes(roster).into_iter().map(|index| words::of_wish(&roster.wishes[index])))),
         ("Before", brought_forward(person.brought_forward)),
@@ -73,7 +80,7 @@ fn facts(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str, Str
     ]
 }
 
-fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins, balance }: Balances) -> String {
+fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_ins, balance, .. }: Balances) -> String {
     let counts: [(u32, &str); 5] =
         [(shifts, "shift"), (nights, "night"), (weekends, "weekend"), (holidays, "holiday"), (stand_ins, "stand-in")];
     let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun));

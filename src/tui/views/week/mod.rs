@@ -7,6 +7,7 @@ mod outline;
 mod people;
 mod sheet;
 
+use crossterm::event::MouseEvent;
 use ratatui::layout::Rect;
 
 use crate::roster::edit::{Figure, Need, Vacancy};
@@ -14,7 +15,7 @@ use crate::roster::model::Calendar;
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::placement::Placement;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
-use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
+use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, tools};
 use foot::FootRow;
 use sheet::WeekSheet;
 
@@ -29,6 +30,8 @@ pub struct State {
     figure: Option<Figure>,
     /// Whether the row of sales was asked for, in a plan that has none yet.
     wants_sales: bool,
+    /// Whether the mouse is carrying a shift.
+    pub is_dragging: bool,
     outline: outline::LastOutline,
 }
 
@@ -74,6 +77,10 @@ impl View for Week {
         }
     }
 
+    fn point(&self, app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
+        tools::month::swap::drag(app, mouse)
+    }
+
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
         rota::cell_commands::assign_by_letter(app, letter)
     }
@@ -86,6 +93,7 @@ impl View for Week {
          ✓  wish granted  ×  wish not granted ?  absence asked for\n\
          ¶  note          ^  holds the key    °  supernumerary\n\
          »  another site  ○  left open        ╱  closed\n\
+         ›  on offer      ±  not as planned   ▾  today; ✓ by a date: it is over\n\
          After a demand:  -  fewer than desired   +  more than desired"
     }
 }

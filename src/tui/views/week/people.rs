@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use super::sheet::{Total, WeekSheet};
 use super::{cover, labels};
+use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::score::Totals;
 use crate::scenario::{Minutes, Name, Person, Pin, Roster};
@@ -48,7 +49,28 @@ impl WeekSheet<'_> {
                 cell.mark = Some((sign, cell.role));
             }
         }
-        cell.centred()
+        let here = (model.people[person].name.clone(), self.date(day));
+        if self.app.tools.month.lifted.as_ref() == Some(&here) {
+            cell.role = Role::Selection;
+        }
+        self.with_offer(cell, person, day).centred()
+    }
+
+    /// The old beside the new, as far as the column has room.
+    fn with_offer(&self, cell: Cell, person: usize, day: usize) -> Cell {
+        let Some(offer) = self.app.offer().filter(|offer| offer.moved.contains(&(person, day))) else { return cell };
+        let label = |rota: &Rota, width: u16| match rota.plan.duty(person, day) {
+            Some(duty) => labels::label(&rota.model, self.app, duty, width),
+            None => "·".to_owned(),
+        };
+        let differs = |&width: &u16| label(self.rota, width) != label(offer, width);
+        let widths = || (1..self.day_width).rev().filter(differs);
+        let both = widths().map(|width| format!("{}›{}", label(self.rota, width), label(offer, width)));
+        let only_new = widths().map(|width| format!("›{}", label(offer, width)));
+        match labels::first_that_fits(both.chain(only_new), self.day_width) {
+            Some(text) => Cell { text, role: Role::Changed, ..cell },
+            None => cell.marked('›', Role::Changed),
+        }
     }
 
     /// Until an edit has been scored, the selected cells are read from the scenario itself.

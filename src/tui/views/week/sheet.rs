@@ -16,7 +16,7 @@ use crate::roster::score::Totals;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Scenario, Settings};
 use crate::tui::rota::lineup::Line;
-use crate::tui::rota::{Board, WEEK_GRID, detail, duties, notes, pay};
+use crate::tui::rota::{Board, WEEK_GRID, detail, duties, notes, offer, pay};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 
 const WIDEST_DAY: u16 = 15;
@@ -28,6 +28,7 @@ pub struct WeekSheet<'a> {
     pub figure: Figure,
     pub outline: Rc<Outline>,
     pub day_width: u16,
+    today: Date,
     foot: Foot,
     totals: Vec<Total>,
     /// How many rows can stay in sight, and leave half the screen to the people.
@@ -57,7 +58,18 @@ impl<'a> WeekSheet<'a> {
         let totals: Vec<Total> =
             [Total::Hours].into_iter().chain(outline.has_patterns.then_some(Total::Departures)).collect();
         let foot: Foot = Foot::of(&board, outline.needs.len(), app.views.week.wants_sales);
-        Some(Self { app, rota, board, figure, outline, foot, totals, day_width: WIDEST_DAY, most_frozen: usize::MAX })
+        Some(Self {
+            today: (app.today)(),
+            app,
+            rota,
+            board,
+            figure,
+            outline,
+            foot,
+            totals,
+            day_width: WIDEST_DAY,
+            most_frozen: usize::MAX,
+        })
     }
 
     /// Widens the days to fill the screen. Pay, and then a count of shifts, get a column if there is room left.
@@ -171,7 +183,13 @@ impl Sheet for WeekSheet<'_> {
                 let cell: Cell =
                     Cell::new(label, if calendar.is_weekend(column as i32) { Role::Muted } else { Role::Heading });
                 let holiday = calendar.is_holiday(column as i32).then_some(('◆', Role::Warning));
-                Cell { mark: notes::mark(self.rota, None, Some(column)).or(holiday), ..cell.centred() }
+                let today = (self.date(column) == self.today).then_some(('▾', Role::Accent));
+                let over = (column < self.rota.model.days_over).then_some(('✓', Role::Muted));
+                let cell = if today.is_some() { Cell { role: Role::Accent, ..cell } } else { cell };
+                Cell {
+                    mark: today.or(notes::mark(self.rota, None, Some(column))).or(holiday).or(over),
+                    ..cell.centred()
+                }
             }
         }
     }
@@ -261,7 +279,10 @@ impl Sheet for WeekSheet<'_> {
     fn describe(&self, at: Spot) -> Option<String> {
         let day: usize = at.column;
         match (self.row(at.row), self.total(day)) {
-            (Row::Person(person), None) => Some(detail::describe(&self.board, self.settings(), (person, day), false)),
+            (Row::Person(person), None) => {
+                let words = detail::describe(&self.board, self.settings(), (person, day), false);
+                Some(offer::before(words, self.app, (person, day)))
+            }
             (Row::Person(person), Some(_)) => Some(self.describe_total(person)),
             (Row::Foot(row), None) => Some(notes::after(row.describe(self, day), self.rota, day)),
             (Row::Team(team), None) => {

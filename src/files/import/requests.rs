@@ -1,0 +1,76 @@
+//! A list of leave and wishes that are asked for.
+
+use super::absences::{self, Mark, kinds::Kinds};
+use super::layout::days::Period;
+use super::layout::list::{Item, List};
+use super::text::words::{self, Term, fold};
+use super::{Refusal, people::People, question::quoted, reading::Reading};
+use crate::scenario::{AbsenceKind, Asked, AskedWish, Request, Roster, ShiftId};
+
+const LAYOUT: &str = "columns headed Name, Date (or From and To) and Request";
+const COLUMNS: [Term; 9] = [
+    Term::FirstName,
+    Term::Status,
+    Term::Priority,
+    Term::Request,
+    Term::Reason,
+    Term::Name,
+    Term::From,
+    Term::To,
+    Term::Date,
+];
+
+/// `Day off`, `Early` or `No nights`: whether it is to work, and the shift.
+fn wish(roster: &Roster, text: &str) -> Option<(bool, Option<ShiftId>)> {
+    let shift = |text: &str| {
+        let is_it = |name: &str| !name.is_empty() && [text, text.trim_end_matches('s')].map(fold).contains(&fold(name));
+        roster.shifts.iter().find(|shift| is_it(shift.id.as_str()) || is_it(&shift.name)).map(|shift| shift.id.clone())
+    };
+    let against = text.match_indices(' ').filter(|(at, _)| Term::Not.is(&text[..*at]));
+    let against = against.filter_map(|(at, _)| shift(text[at..].trim())).next();
+    let of_a_shift = shift(text).map(|id| (true, Some(id))).or(against.map(|id| (false, Some(id))));
+    of_a_shift.or(Term::Off.is(text).then_some((false, None)))
+}
+
+/// Only a status that plainly says yes grants a request.
+pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
+    let mut people = People::of(roster);
+    let list =
+        List::of_people(reading.sheet, &COLUMNS, &people).ok_or_else(|| Refusal::no_table("requests", LAYOUT))?;
+    let (mut leave, mut wishes) = (Vec::new(), Vec::new());
+    for Item { row, person, days, times, place } in list.items(reading, &mut people, Period::of(roster))? {
+        if times != ("", "") {
+            return Err(Refusal::new("this request has times of day", "import the table as leave").at(place));
+        }
+        let mut text = |term: Term| list.take(reading, row, term).map(|cell| cell.text);
+        let (what, priority) = (text(Term::Request).or(text(Term::Reason)), text(Term::Priority).unwrap_or(""));
+        let is_granted = text(Term::Status).is_some_and(|status| Term::Approved.is(status) || Term::Yes.is(status));
+        let what = what.unwrap_or(AbsenceKind::LEAVE);
+        if let Some((to_work, shift)) = wish(roster, what) {
+            let asked = Asked::Wish(AskedWish { on: days, to_work, shift, priority: priority.to_owned() });
+            wishes.push((Request { person, asked }, what, is_granted));
+            continue;
+        }
+        let unknown = || {
+            let remedy = "write Day off, a shift, No and a shift, or a kind of absence such as Leave";
+            Refusal::new(format!("{} is not a request that is known", quoted(what)), remedy).at(place)
+        };
+        let kind =
+            Kinds::of(roster).named(what).or(Kinds::of(roster).among(&words::split(what))).ok_or_else(unknown)?;
+        let time = absences::kinds::half_in(reading, what);
+        leave.push((person, days, if is_granted { Mark::Absent(kind, time) } else { Mark::Requested(kind, time) }));
+    }
+    let mut changes = [people.join(roster), absences::merge(roster, reading, leave)].concat();
+    for (request, what, is_granted) in wishes {
+        let mut granted = roster.clone();
+        granted.approve(&request);
+        let is_promised = granted.wishes.last().is_some_and(|wish| roster.wishes.contains(wish));
+        if is_promised || !is_granted && roster.requests().contains(&request) {
+            continue;
+        }
+        let verb = if is_granted { "is granted" } else { "asks for" };
+        changes.push(format!("{} {verb} {} on {}", request.person, quoted(what), request.days()));
+        if is_granted { *roster = granted } else { roster.ask_for(request) }
+    }
+    Ok(changes)
+}

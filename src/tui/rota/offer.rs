@@ -1,0 +1,124 @@
+//! A repair or a better plan that is shown beside the plan, to be taken whole or in parts.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Step, detail};
+use crate::jobs::{News, Rota};
+use crate::roster::mend::independent_parts;
+use crate::roster::score::score;
+use crate::roster::{Plan, Rank};
+use crate::scenario::{Money, Settings};
+use crate::tui::dialog::Report;
+use crate::tui::{App, Outcome, Role, text};
+
+const NONE: &str = "no better plan is on offer; f plans afresh";
+/// Each part is scored whole, while the screen waits.
+const MOST_PARTS: usize = 40;
+
+impl App {
+    /// The offer, if it is to be drawn.
+    pub fn offer(&self) -> Option<&Arc<Rota>> {
+        self.live.offer.as_ref().filter(|_| !self.live.is_offer_aside)
+    }
+
+    pub fn put_offer_aside(&mut self) {
+        self.live.is_offer_aside |= self.live.offer.is_some();
+    }
+}
+
+/// "3 changes for 2 people".
+pub fn changes(rota: &Rota) -> String {
+    let people = BTreeSet::from_iter(rota.moved.iter().map(|&(person, _)| person)).len();
+    let whose = if people < rota.moved.len() { format!(" for {}", super::pay::people(people)) } else { String::new() };
+    text::counted(rota.moved.len(), "change") + &whose
+}
+
+/// What it gains, and what it moves.
+pub fn words(app: &App, shown: &Rota, offer: &Rota) -> String {
+    let (now, then): (Rank, Rank) = (shown.score.rank, offer.score.rank);
+    let mended = if (then.clashes, then.personal) < (now.clashes, now.personal) {
+        Some("Breaks fewer rules".to_owned())
+    } else if then.missing < now.missing {
+        Some(offer.score.shortfall().map_or("No one short".to_owned(), |short| format!("Only {short}")))
+    } else {
+        (then.shared < now.shared).then(|| "Fairer".to_owned())
+    };
+    let change = |now: Money, then: Money, written: fn(&Settings, Money) -> String, [less, more]: [&str; 2]| {
+        let size = written(app.settings(), (now - then).max(then - now));
+        (now != then).then(|| format!("{size} {}", if then < now { less } else { more }))
+    };
+    let pay = change(shown.score.pay, offer.score.pay, Settings::pay, ["less pay", "more pay"]);
+    let points = change(shown.score.penalty(), offer.score.penalty(), Settings::in_points, ["better", "worse"]);
+    let worse = offer.score.shortfall().filter(|_| then.missing > now.missing);
+    Vec::from_iter([mended, worse, pay, points, Some(changes(offer))].into_iter().flatten()).join(", ")
+}
+
+/// The words for a cell, with what is on offer for it first.
+pub fn before(words: String, app: &App, (person, day): (usize, usize)) -> String {
+    let Some((offer, shown)) = app.offer().filter(|it| it.moved.contains(&(person, day))).zip(app.rota()) else {
+        return words;
+    };
+    let new = detail::beside(offer, app.settings(), person, offer.plan.duty(person, day), shown.plan.duty(person, day));
+    format!("On offer: {new}. {words}")
+}
+
+pub fn take(app: &mut App) -> Outcome {
+    let offer = app.live.offer.take().ok_or(NONE)?;
+    let (is_proven, took) = (app.live.is_proven, app.live.took);
+    app.say(format!("Took the better plan: {} marked *", changes(&offer)));
+    app.push_plan("take the better plan", Step::keeping(Some(offer.kept())));
+    app.hear(News::Show(offer), took);
+    if is_proven {
+        app.stop_planning();
+        app.hear(News::Proven, took);
+    }
+    Ok(())
+}
+
+/// Lists the parts of the offer that are a gain by themselves.
+pub fn list_parts(app: &mut App) -> Outcome {
+    let (shown, offer) = (app.rota_or_refusal()?, app.live.offer.clone().ok_or(NONE)?);
+    app.live.is_offer_aside = false;
+    let alone = |cells: Vec<(usize, usize)>| {
+        let mut plan = Plan::clone(&shown.plan);
+        cells.into_iter().for_each(|(person, day)| plan.rows[person][day] = offer.plan.rows[person][day].clone());
+        let scored = score(&shown.model, &plan);
+        Rota::new(&shown.basis, &shown.model, plan, scored, Some(shown.plan.clone()))
+    };
+    let parts = independent_parts(&offer.plan, &shown.plan).into_iter().take(MOST_PARTS).map(alone);
+    let mut parts: Vec<Rota> = parts.filter(|part| part.score.rank < shown.score.rank).collect();
+    parts.sort_by_key(|part| part.score.rank);
+    let mut report = Report::new("The offer, part by part").on_key("b", "take it all", take);
+    if parts.is_empty() {
+        report = report.line("Its changes gain only together.");
+    }
+    for part in parts {
+        let mut text = words(app, &shown, &part);
+        for (person, day) in part.plan.moves_from(&shown.plan) {
+            let [old, new] = [&shown.plan, &part.plan].map(|plan| plan.duty(person, day));
+            let [was, is] =
+                [(old, new), (new, old)].map(|(own, other)| detail::beside(&part, app.settings(), person, own, other));
+            let date = part.model.calendar.date(day as i32).strftime("%a %-d %b");
+            text += &format!("\n  {}, {date}: {was} › {is}", part.model.people[person].name);
+        }
+        let whole = offer.clone();
+        report = report
+            .pieces(vec![(Role::Good, "› ".to_owned()), (Role::Plain, text)])
+            .leading_to(move |app| take_part(app, &part, &whole));
+    }
+    app.open(report);
+    Ok(())
+}
+
+/// The rest stays on offer.
+fn take_part(app: &mut App, part: &Rota, whole: &Rota) -> Outcome {
+    app.say(format!("Took that part: {} marked *", changes(part)));
+    app.push_plan("take a part of the offer", Step::keeping(Some(part.kept())));
+    app.catch_up();
+    if whole.score.rank < part.score.rank {
+        let (plan, scored) = (Plan::clone(&whole.plan), whole.score.clone());
+        app.live.offer = Some(Arc::new(Rota::new(&whole.basis, &whole.model, plan, scored, Some(part.plan.clone()))));
+    }
+    Ok(())
+}

@@ -1,0 +1,57 @@
+//! The plan as it is lived: requests, publication, sickness, swaps, the hours really worked, and the other periods.
+
+mod past;
+mod periods;
+pub mod publishing;
+pub mod requests;
+mod sickness;
+pub mod swap;
+#[cfg(test)]
+mod tests;
+
+use jiff::civil::Date;
+
+use crate::scenario::Name;
+use crate::tui::{App, Command, Outcome, Role, ViewId, text};
+
+#[derive(Default)]
+pub struct State {
+    /// The cell that waits for another to be swapped with.
+    pub lifted: Option<(Name, Date)>,
+    pub requests: requests::State,
+}
+
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+
+const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
+}
+
+const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(&[ViewId::Week, ViewId::Day]).when(|app| app.roster_cursor().is_some())
+}
+
+pub const COMMANDS: &[Command] = &[
+    on_people("Record that someone is off sick, and find cover", sickness::call_in).keys(&["Ctrl-K"]).hint("sick"),
+    on_people("Swap two cells, or move a shift", swap::lift_or_drop).keys(&["Ctrl-X"]).hint("swap"),
+    on_people("Type the hours that were really worked", past::ask_actual).keys(&["Ctrl-W"]),
+    on_rota("Requests: approve or refuse leave and wishes", requests::open).keys(&["Ctrl-R"]),
+    on_rota("Publish the plan, or some weeks of it", publishing::ask).keys(&["Ctrl-U"]),
+    on_rota("List the publications, their changes and their notice", publishing::list),
+    on_rota("Close the days that are over, or reopen them", past::ask_to_close).keys(&["Ctrl-D"]),
+    on_rota("Go to today", past::go_to_today),
+    on_rota("Open the period before this one", periods::open_earlier).keys(&["{"]),
+    on_rota("Go back to the later period", periods::open_later).keys(&["}"]),
+    on_rota("Set the month in which the leave year starts", requests::ask_leave_year),
+];
+
+/// What waits for the manager, for the cost panel.
+pub fn reminders(app: &App) -> Vec<(Role, String)> {
+    let Some(roster) = app.roster() else { return Vec::new() };
+    let over = past::days_to_close(roster, (app.today)());
+    let reminders = [
+        (over, format!("Ctrl-D closes the {} before today", text::counted(over, "day"))),
+        (roster.requests().len(), format!("{}: Ctrl-R", text::counted(roster.requests().len(), "request"))),
+    ];
+    reminders.into_iter().filter(|(count, _)| *count > 0).map(|(_, words)| (Role::Muted, words)).collect()
+}

@@ -1,0 +1,85 @@
+//! Closing the days that are over, and correcting them.
+
+use jiff::ToSpan;
+use jiff::civil::Date;
+
+use crate::scenario::{Actual, Roster};
+use crate::tui::dialog::prompt;
+use crate::tui::rota::cells::Cells;
+use crate::tui::rota::{duties, go_to_day};
+use crate::tui::tools::tables;
+use crate::tui::{App, Outcome, ViewId, typed};
+
+/// The plan's days before today that are still open. A plan that was never published is only a draft or a study.
+pub fn days_to_close(roster: &Roster, today: Date) -> usize {
+    let is_lived = roster.published.is_some() || roster.closed_until.is_some();
+    roster.dates().filter(|&date| is_lived && date < today && !roster.is_over(date)).count()
+}
+
+pub fn go_to_today(app: &mut App) -> Outcome {
+    let (rota, today) = (app.rota_or_refusal()?, (app.today)());
+    let day = rota.model.calendar.day_of(today);
+    go_to_day(app, day.ok_or_else(|| format!("today, {}, is not a day of this plan", typed::shown(today)))?);
+    if app.view != ViewId::Day {
+        app.view = ViewId::Week;
+    }
+    Ok(())
+}
+
+pub fn ask_to_close(app: &mut App) -> Outcome {
+    let rota = app.rota_or_refusal()?;
+    let (roster, yesterday) = (&rota.basis.roster, (app.today)().saturating_sub(1.day()));
+    let usual = Some(yesterday.min(roster.ends())).filter(|&last| last >= roster.starts).max(roster.closed_until);
+    let near = usual.unwrap_or(roster.starts);
+    let form = prompt(
+        "Close the days that are over",
+        "Last day",
+        usual.map(typed::shown).unwrap_or_default(),
+        move |app, text| close_until(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
+    );
+    app.open(form.help("Closed days never move, and what you type into them is what was worked. An earlier date, or none, reopens them."));
+    Ok(())
+}
+
+fn close_until(app: &mut App, last: Option<Date>) -> Outcome {
+    let rota = app.rota_or_refusal()?;
+    let (roster, worked) = (&rota.basis.roster, rota.model.assignments(&rota.plan));
+    if last.is_some_and(|last| last < roster.starts || last > roster.ends()) {
+        let (first, last) = (typed::shown(roster.starts), typed::shown(roster.ends()));
+        return Err(format!("the plan runs from {first} to {last}; choose one of its days").into());
+    }
+    app.edit_roster(if last < roster.closed_until { "reopen days" } else { "close days" }, |roster| {
+        roster.close_until(last, &worked);
+        roster.plan = Some(worked);
+        Ok(())
+    })?;
+    app.say(last.map_or("Every day is open".to_owned(), |last| format!("Closed up to {}", typed::shown(last))));
+    if last == Some(roster.ends()) { tables::export_payroll(app) } else { Ok(()) }
+}
+
+/// On a day that is not closed yet, typing into the cell would change the plan.
+pub fn ask_actual(app: &mut App) -> Outcome {
+    let cells = Cells::selected(app)?;
+    let ((person, day), date) = (cells.first(), cells.dates().0);
+    if date > (app.today)() && !cells.rota.basis.roster.is_over(date) {
+        return Err("that day has not come yet; type into the cell to change what is planned".into());
+    }
+    let name = cells.rota.model.people[person].name.clone();
+    let (title, present) =
+        (format!("{name}, {}", date.strftime("%a %-d %b")), duties::written(&cells.rota, person, day));
+    let form = prompt(title.clone(), "Worked", present, move |app, text| {
+        let rota = app.rota_or_refusal()?;
+        let pins = duties::pins_for(&rota, person, day, &duties::Wanted::read(&rota.model, text)?)?;
+        app.edit_roster(&format!("{title}: hours worked"), |roster| {
+            let actuals = pins.into_iter().map(|pin| Actual::of(pin, date)).collect();
+            roster.set_actuals((&name, date), actuals, &rota.model.assignments(&rota.plan));
+            Ok(())
+        })
+    });
+    app.open(
+        form.help(
+            "Such as 7-16:30, a shift, or off. It counts for hours, rules and pay, and what was planned is kept.",
+        ),
+    );
+    Ok(())
+}

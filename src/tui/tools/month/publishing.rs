@@ -1,0 +1,95 @@
+//! Publishing, and the record of it.
+
+use jiff::ToSpan;
+use jiff::civil::Date;
+
+use crate::files::export::{self, Rota};
+use crate::scenario::{Assignment, Publication, Revision};
+use crate::tui::dialog::{Picker, Report};
+use crate::tui::{App, Outcome, Role, text, typed};
+
+/// Under this many days, notice is shown as short.
+const SHORT_NOTICE: i32 = 7;
+
+/// Publishes a plan that was on screen, up to `until` or to its end.
+pub fn record(app: &mut App, plan: Vec<Assignment>, until: Option<Date>) -> Outcome {
+    let (settings, today) = (app.settings().clone(), (app.today)());
+    app.edit_roster("publish", |roster| {
+        roster.plan = Some(plan);
+        export::publish(roster, &settings, today, until)?;
+        roster.plan = None;
+        Ok(())
+    })
+}
+
+pub fn publish(app: &mut App, until: Option<Date>) -> Outcome {
+    let rota = app.rota_or_refusal()?;
+    record(app, rota.model.assignments(&rota.plan), until)?;
+    let last = app.roster().and_then(|roster| roster.published.as_ref()?.until);
+    let days = last.map(|last| format!(" up to {}", typed::shown(last))).unwrap_or_default();
+    let flaw = if rota.score.rank.holds() { "" } else { ", though not everything holds" };
+    app.say(format!("Published{days}{flaw}: nothing there now moves unasked, and t lists any change"));
+    Ok(())
+}
+
+/// Publishes the changes to the days that the staff know of already, and no further days.
+pub fn mark_as_told(app: &mut App) -> Outcome {
+    publish(app, app.roster().and_then(|roster| roster.published.as_ref()?.until))
+}
+
+pub fn ask(app: &mut App) -> Outcome {
+    let roster = app.rota_or_refusal()?.basis.roster.clone();
+    let ends_a_week = |date: &Date| date.saturating_add(1.day()).weekday() == app.settings().week_starts.weekday();
+    let told = roster.published.as_ref().map(|it| it.until.unwrap_or(roster.ends()));
+    let ends: Vec<Date> =
+        roster.dates().filter(ends_a_week).filter(|&it| Some(it) >= told && it < roster.ends()).collect();
+    if ends.is_empty() {
+        return publish(app, None);
+    }
+    let week = |picker: Picker, last: Date| {
+        let detail = if Some(last) == told { "as before, with the changes since" } else { "the rest stays a draft" };
+        picker.item(last.strftime("Up to %A %-d %B").to_string(), detail, move |app| publish(app, Some(last)))
+    };
+    app.open(ends.into_iter().fold(Picker::new("Publish").item("The whole plan", "", |app| publish(app, None)), week));
+    Ok(())
+}
+
+fn with_changes(report: Report, on: Date, changes: &[Revision]) -> Report {
+    changes.iter().fold(report, |report, change| {
+        let days = (change.on - on).get_days();
+        let notice = match usize::try_from(days) {
+            Ok(0) => "on the day".to_owned(),
+            Ok(days) => format!("{} ahead", text::counted(days, "day")),
+            Err(_) => "afterwards".to_owned(),
+        };
+        let words = format!("{}, {}: {}", change.person, change.on.strftime("%a %-d %b"), change.told);
+        report.pieces(vec![
+            (if days < SHORT_NOTICE { Role::Warning } else { Role::Muted }, format!("{notice:>15}  ")),
+            (Role::Plain, words),
+        ])
+    })
+}
+
+/// The latest first.
+pub fn list(app: &mut App) -> Outcome {
+    let shown = app.rota_or_refusal()?;
+    let roster = &shown.basis.roster;
+    let published = roster.published.as_ref().ok_or("this plan has not been published; Ctrl-U publishes it")?;
+    let planned = crate::scenario::Roster { plan: Some(shown.model.assignments(&shown.plan)), ..(**roster).clone() };
+    let since = export::revisions(&Rota::of(&planned, app.settings())?, published);
+    let mut report = Report::new("Publications");
+    if !since.is_empty() {
+        report = with_changes(report.heading("Not yet published"), (app.today)(), &since).line("");
+    }
+    for Publication { on, until, changes } in published.publications(roster.ends()).iter().rev() {
+        let changed = if changes.is_empty() {
+            String::new()
+        } else {
+            format!(", with {}", text::counted(changes.len(), "change"))
+        };
+        let heading = format!("{}: published up to {}{changed}", typed::shown(*on), typed::shown(*until));
+        report = with_changes(report.heading(heading), *on, changes);
+    }
+    app.open(report);
+    Ok(())
+}
