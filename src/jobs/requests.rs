@@ -32,7 +32,7 @@ pub struct Consequences {
 
 fn bank_pay(model: &Model, plan: &Plan) -> Money {
     let has_bank = model.people.iter().any(|worker| worker.is_bank);
-    let all = has_bank.then(|| payments(model, plan)).unwrap_or_default();
+    let all = if has_bank { payments(model, plan) } else { Vec::new() };
     all.into_iter().filter(|payment| model.people[payment.person].is_bank).map(|payment| payment.amount).sum()
 }
 

@@ -39,8 +39,14 @@ impl App {
                 |dialog, app| if backs_out { Ok(dialog.back(app)) } else { dialog.key(app, key) },
             );
         }
-        if self.grids.is_typing() && grid::type_key(self, key)? {
-            return Ok(());
+        if self.grids.is_typing() {
+            if grid::type_key(self, key)? {
+                return Ok(());
+            }
+            // The key has ended an edit, and may now save its plan.
+            if !key.is_movement() {
+                self.catch_up();
+            }
         }
         match (command::for_key(self, key.name()), key.letter()) {
             (Some(command), _) => (command.run)(self),

@@ -11,7 +11,7 @@ const ALSO_KNOWN_AS: [(&str, &str); 38] = [
     ("off sick", "sickness ill unwell call"),
     ("Swap two cells", "exchange trade move shift drag"),
     ("really worked", "actual actuals clock late finish stayed timesheet"),
-    ("Requests:", "request holiday approval entitlement pending asked"),
+    ("Requests:", "request holiday approval pending asked"),
     ("Publish the plan", "mark as published release issue"),
     ("the publications", "history notice record published"),
     ("days that are over", "closed past lock freeze period"),

@@ -242,6 +242,22 @@ impl Rota<'_> {
         Table::new("Name", &headings, self.rows(figures))
     }
 
+    /// What a reader of the payroll sheet could mistake.
+    pub fn payroll_notes(&self) -> Vec<String> {
+        let has_unrated = self.timesheets().iter().any(|sheet| sheet.overtime.contains_key(&Percent::default()));
+        let notes = [
+            (
+                self.roster.uncosted_absence,
+                "Pay for absence is left out, as in the older file that this plan came from. Remove uncosted_absence from the file to count it",
+            ),
+            (
+                has_unrated,
+                "With no rule for overtime, that column has each week's hours beyond the contract, at no extra pay",
+            ),
+        ];
+        notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()
+    }
+
     fn overtime_rates(&self) -> BTreeSet<Percent> {
         let rates = |rule: &Rule| match &rule.kind {
             Kind::Overtime(overtime) => [Some(overtime.percent), overtime.higher_percent],
@@ -271,10 +287,12 @@ impl Rota<'_> {
             let parts = |person: usize| {
                 let (totals, allowances) = (&self.score.totals[person], sheets[person].allowances);
                 let extra = payroll.exact_by_person[person] - totals.basic_pay();
-                let others = [allowances, totals.absence_pay, totals.top_up, extra].map(Money::in_cents);
-                // The wages take up the rounding, so that the parts add up to the pay.
-                let wages = payroll.by_person[person] - others.into_iter().sum();
-                [wages, others[0], others[1], others[2], others[3]]
+                let wages = totals.wages - allowances;
+                let mut parts = [wages, allowances, totals.absence_pay, totals.top_up, extra].map(Money::in_cents);
+                // The extras, or else the wages, take up the rounding, so that they add up to the pay.
+                let odd = payroll.by_person[person] - parts.into_iter().sum();
+                parts[if extra == Money::ZERO { 0 } else { 4 }] += odd;
+                parts
             };
             let headings = ["Wages", "Allowances", "Absence pay", "Guaranteed pay", "Overtime and premiums"];
             for (index, heading) in headings.into_iter().enumerate() {

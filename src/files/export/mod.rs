@@ -126,6 +126,10 @@ impl<'a> Plans<'a> {
                 day.saturating_sub(into_week)..days.min(day + 7 - into_week)
             }
         });
+        // The wall shows what was planned, and no one's clockings.
+        if let Some(rota) = &mut self.rota {
+            rota.plan = rota.model.plan_as_listed(&rota.roster.as_planned(&rota.model.assignments(&rota.plan)));
+        }
         Ok(())
     }
 
@@ -215,6 +219,7 @@ impl<'a> Plans<'a> {
             Format::Payroll => self.payroll(target)?,
             Format::Ics => return calendar::write_all(self, target, Timestamp::now()),
         };
-        write_atomically(target, &bytes).map(|()| Vec::new())
+        let notes = if format == Format::Payroll { self.rota()?.payroll_notes() } else { Vec::new() };
+        write_atomically(target, &bytes).map(|()| notes)
     }
 }

@@ -72,14 +72,10 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     let mut changes = people.join(roster);
     let model = Model::new(roster)?;
     let mut cells: BTreeMap<(usize, usize), Vec<Stretch>> = BTreeMap::new();
+    let mut unfinished = Vec::new();
     for Item { row, person, days, times, place } in items {
         let refusal = |cause: String, remedy: &str| Refusal::new(cause, remedy).at(place);
-        let Some((start, end)) = time::clock(times.0).zip(time::clock(times.1)) else {
-            return Err(refusal(
-                format!("{person} has no time in, or no time out"),
-                "write both, such as 09:02 and 17:10",
-            ));
-        };
+
         let Some((date, _)) = days.dates() else {
             return Err(refusal("the date is a weekday".into(), "write the date"));
         };
@@ -87,6 +83,18 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
             reading.note(format!("{} is not a day of the plan, and was left out", long(date)));
             continue;
         };
+        if times.0.is_empty() || times.1.is_empty() {
+            reading.note(format!("{person} has no time in, or no time out, on {}, so is left as planned", long(date)));
+            unfinished.push(cell);
+            continue;
+        }
+        let unread = || {
+            refusal(
+                format!("{} are not times", quoted(&format!("{} and {}", times.0, times.1))),
+                "write them like 09:02",
+            )
+        };
+        let (start, end) = time::clock(times.0).zip(time::clock(times.1)).ok_or_else(unread)?;
         let time = TimeRange { start, end }.next_from(Minutes::ZERO);
         let pause = list.take(reading, row, Term::Break).map(|cell| {
             let unread =
@@ -103,6 +111,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
         held.retain(|other| other.time != time);
         held.push(Stretch { time, pause: pause.transpose()? });
     }
+    cells.retain(|cell, _| !unfinished.contains(cell));
     let worked = model.assignments(&model.plan_from(roster.plan.as_deref().unwrap_or_default()));
     let (plan, before) = (model.plan_as_listed(&roster.as_planned(&worked)), model.plan_from(&worked));
     for (&(person, day), stretches) in &mut cells {
@@ -131,13 +140,15 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
     let days = cells.keys().map(|&(_, day)| day);
     for day in days.clone().min().zip(days.max()).into_iter().flat_map(|(first, last)| first..=last) {
         let is_missing = |&person: &usize| {
-            before.duty(person, day).is_some_and(|duty| model.is_work(duty)) && !cells.contains_key(&(person, day))
+            before.duty(person, day).is_some_and(|duty| model.is_work(duty))
+                && !cells.contains_key(&(person, day))
+                && !unfinished.contains(&(person, day))
         };
         let missing =
-            Vec::from_iter((0..model.people.len()).filter(is_missing).map(|it| model.people[it].name.as_str()));
+            Vec::from_iter((0..model.people.len()).filter(is_missing).map(|it| quoted(model.people[it].name.as_str())));
         if !missing.is_empty() {
             let date = long(roster.date(day as i32));
-            reading.note(format!("No row on {date}, so left as planned: {}", quoted(&missing.join(", "))));
+            reading.note(format!("No row on {date}, so left as planned: {}", missing.join(", ")));
         }
     }
     Ok(changes)

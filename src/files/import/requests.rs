@@ -46,7 +46,8 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
         let (what, priority) = (text(Term::Request).or(text(Term::Reason)), text(Term::Priority).unwrap_or(""));
         let is_granted = text(Term::Status).is_some_and(|status| Term::Approved.is(status) || Term::Yes.is(status));
         let what = what.unwrap_or(AbsenceKind::LEAVE);
-        if let Some((to_work, shift)) = wish(roster, what) {
+        // "Study day" is an absence, even where a shift has that name.
+        if let Some((to_work, shift)) = wish(roster, what).filter(|_| Kinds::of(roster).named(what).is_none()) {
             let asked = Asked::Wish(AskedWish { on: days, to_work, shift, priority: priority.to_owned() });
             wishes.push((Request { person, asked }, what, is_granted));
             continue;

@@ -9,7 +9,7 @@ use crate::roster::score::{Totals, score_row};
 use crate::rules::kinds::ContractHours;
 use crate::rules::primitives::Constraint;
 use crate::rules::{Importance, Kind};
-use crate::scenario::{Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule};
+use crate::scenario::{Approval, Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule, TimeOff};
 
 /// Carried over whatever the rules, so that a rule added later has something to read.
 const LEAST_HISTORY: u16 = 14;
@@ -107,7 +107,8 @@ impl Roster {
         for person in &mut self.staff {
             person.unavailable.retain(|absence| reaches(absence.days, remembered));
             person.leave.retain(|&days| reaches(days, remembered));
-            person.absences.retain(|off| reaches(off.on.days, remembered));
+            let kept_from = |off: &TimeOff| if off.status == Approval::Approved { remembered } else { starts };
+            person.absences.retain(|off| reaches(off.on.days, kept_from(off)));
             person.requests.retain(|wish| reaches(wish.on, starts));
             person.except.retain(|&date| date >= remembered);
         }

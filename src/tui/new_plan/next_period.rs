@@ -56,6 +56,7 @@ fn begin(app: &mut App, answers: &Answers) -> Outcome {
         app.mend_whole_plan();
     }
     app.view = ViewId::Week;
-    app.say(format!("The last {carried} and everyone's balances are carried over. Ctrl-S saves this new plan"));
+    let next = if answers.is_on(COPY) { "Once the copy has been repaired, " } else { "" };
+    app.say(format!("The last {carried} and everyone's balances are carried over. {next}Ctrl-S saves this new plan"));
     Ok(())
 }

@@ -52,8 +52,8 @@ pub(super) struct Step {
 pub(super) struct Live {
     shown: Option<Arc<Rota>>,
     offer: Option<Arc<Rota>>,
-    /// Whether the user has asked to see the plan without the offer drawn on it.
-    is_offer_aside: bool,
+    /// `None` until the user shows or hides the offer.
+    is_offer_drawn: Option<bool>,
     bound: Option<Money>,
     is_proven: bool,
     /// From the edit to the plan on screen, or to its proof.
@@ -165,7 +165,10 @@ impl App {
                 return self.refuse(invalid.into());
             }
         };
+        let was_planned = self.history.now().plan.kept.is_some();
         self.hear(News::Show(rescored.rota.clone()), started.elapsed());
+        // Pins alone are no plan to save, or to repair.
+        self.history.now_mut().plan.kept.take_if(|_| !was_planned);
         let warm: Arc<Mutex<Warm>> = self.live.warm.clone();
         self.solve(JOB, move |job| {
             let tell = |news: News| {

@@ -13,17 +13,21 @@ use crate::tui::dialog::Report;
 use crate::tui::{App, Outcome, Role, text};
 
 const NONE: &str = "no better plan is on offer; f plans afresh";
+/// A larger offer would hide the plan, so it is drawn only when asked for.
+const MOST_DRAWN: usize = 16;
 /// Each part is scored whole, while the screen waits.
 const MOST_PARTS: usize = 40;
 
 impl App {
     /// The offer, if it is to be drawn.
     pub fn offer(&self) -> Option<&Arc<Rota>> {
-        self.live.offer.as_ref().filter(|_| !self.live.is_offer_aside)
+        self.live.offer.as_ref().filter(|offer| self.live.is_offer_drawn.unwrap_or(offer.moved.len() <= MOST_DRAWN))
     }
 
     pub fn put_offer_aside(&mut self) {
-        self.live.is_offer_aside |= self.live.offer.is_some();
+        if self.live.offer.is_some() {
+            self.live.is_offer_drawn = Some(false);
+        }
     }
 }
 
@@ -79,7 +83,7 @@ pub fn take(app: &mut App) -> Outcome {
 /// Lists the parts of the offer that are a gain by themselves.
 pub fn list_parts(app: &mut App) -> Outcome {
     let (shown, offer) = (app.rota_or_refusal()?, app.live.offer.clone().ok_or(NONE)?);
-    app.live.is_offer_aside = false;
+    app.live.is_offer_drawn = Some(true);
     let alone = |cells: Vec<(usize, usize)>| {
         let mut plan = Plan::clone(&shown.plan);
         cells.into_iter().for_each(|(person, day)| plan.rows[person][day] = offer.plan.rows[person][day].clone());

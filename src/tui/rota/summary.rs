@@ -16,9 +16,8 @@ const MOST_NOTES: usize = 12;
 pub fn costs(app: &App) -> Option<Costs> {
     let (rota, board): (&Rota, _) = (app.rota()?, app.board()?);
     let mut notes: Vec<(Role, String)> = Vec::new();
-    notes.extend(
-        app.live.offer.as_ref().map(|it| (Role::Accent, format!("{}: b takes it", offer::words(app, rota, it)))),
-    );
+    let keys = if app.offer().is_some() { "b takes it, Esc hides it" } else { "b takes it, Ctrl-T shows it" };
+    notes.extend(app.live.offer.as_ref().map(|it| (Role::Accent, format!("{}: {keys}", offer::words(app, rota, it)))));
     let breaches: &[Item] = &rota.score.breaches;
     let mut faults: Vec<String> = breaches.iter().take(MOST_NOTES).map(|item| item.words(&rota.model)).collect();
     // What counting proves cannot be met comes before what merely is not met yet.

@@ -32,6 +32,9 @@ fn wishes_and_leave_wait_for_an_answer_and_come_in_once() {
     ];
     assert_eq!(requests(&first), asked);
     assert_eq!(imported(&first.scenario, Kind::Requests, table).changes, Vec::<String>::new());
+    let study =
+        imported(&shop_with("Early", "Study day"), Kind::Requests, "Name,Date,Type\nAna,5 Jan 2027,Study day\n");
+    assert_eq!(requests(&study), ["Ana Study 2027-01-05"]);
     refused(&shop(), Kind::Requests, "Name,Date,Request\nAna,5 Jan 2027,A pony\n", "not a request");
 }
 
@@ -65,7 +68,13 @@ fn a_clock_corrects_the_days_that_it_has_and_keeps_what_was_planned() {
         done.notes
     );
     assert_eq!(imported(&done.scenario, Kind::Actuals, table).changes, Vec::<String>::new());
-    refused(&shop(), Kind::Actuals, "Name,Date,In,Out\nAna,2027-01-04,06:00,\n", "no time out");
+    let missed =
+        imported(&shop(), Kind::Actuals, "Name,Date,In,Out\nAna,2027-01-04,06:00,\nChloé,2027-01-04,06:00,14:00\n");
+    assert!(
+        missed.changes.len() == 1 && missed.notes[0].starts_with("Ana has no time in, or no time out"),
+        "{missed:?}"
+    );
+    refused(&shop(), Kind::Actuals, "Name,Date,In,Out\nAna,2027-01-04,06:00,late\n", "not times");
     let with_a_break = imported(&shop(), Kind::Actuals, "Name,Date,In,Out,Break\nAna,2027-01-04,09:00,17:00,30\n");
     assert!(with_a_break.changes[0].contains("worked 7h30"), "{:?}", with_a_break.changes);
 }

@@ -42,6 +42,7 @@ pub const COMMANDS: &[Command] = &[
     on_rota("Go to today", past::go_to_today),
     on_rota("Open the period before this one", periods::open_earlier).keys(&["{"]),
     on_rota("Go back to the later period", periods::open_later).keys(&["}"]),
+    on_rota("Set someone's entitlement to leave", requests::ask_entitlement),
     on_rota("Set the month in which the leave year starts", requests::ask_leave_year),
 ];
 

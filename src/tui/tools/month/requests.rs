@@ -9,7 +9,9 @@ use ratatui::layout::{Position, Rect, Size};
 use crate::jobs::Rota;
 use crate::jobs::requests::{Consequences, Verdict, judge};
 use crate::roster::score::{Cause, Level};
-use crate::scenario::{Absence, AbsenceKind, Asked, AskedWish, Minutes, Money, Request, Roster, Settings, TimeOff};
+use crate::scenario::{
+    Absence, AbsenceKind, Asked, AskedWish, Minutes, Money, Name, Request, Roster, Settings, TimeOff,
+};
 use crate::tui::canvas::{after, below, line, split_off};
 use crate::tui::dialog::{Dialog, Flow, Form, Picker};
 use crate::tui::views::rules::words;
@@ -218,7 +220,7 @@ impl Dialog for List {
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
         match key.name() {
             "y" | "n" => self.decide(app, key.name() == "y")?,
-            "a" => ask(app)?,
+            "a" => choose_person(app, "Who asks?", ask)?,
             "i" => crate::tui::tools::tables::import_requests(app)?,
             "u" | "Ctrl-Z" => app.undo()?,
             "Up" => self.cursor = self.cursor.saturating_sub(1),
@@ -243,12 +245,42 @@ impl Dialog for List {
     }
 }
 
-fn ask(app: &mut App) -> Outcome {
-    const WHO: &str = "Who";
+fn choose_person(app: &mut App, title: &str, then: fn(&mut App, Name) -> Outcome) -> Outcome {
+    let people = app.rota_or_refusal()?.basis.roster.people();
+    let here = app.roster_cursor().and_then(|(name, _)| people.iter().position(|it| *it == name)).unwrap_or(0);
+    let offer = |picker: Picker, name: Name| picker.item(name.to_string(), "", move |app| then(app, name));
+    app.open(people.into_iter().fold(Picker::new(title), offer).starting_at(here));
+    Ok(())
+}
+
+pub fn ask_entitlement(app: &mut App) -> Outcome {
+    const YEAR: &str = "Hours of leave a year";
+    const TAKEN: &str = "Taken before this plan";
+    choose_person(app, "Whose entitlement?", |app, name| {
+        let roster = app.rota_or_refusal()?.basis.roster.clone();
+        let person =
+            roster.entry_of(&name).map(|entry| &roster.staff[entry]).ok_or("they are no longer on the staff")?;
+        let form = Form::new(format!("The leave of {name}"), move |app, answers| {
+            let (year, taken) = (answers.optional(YEAR)?, answers.optional(TAKEN)?.unwrap_or_default());
+            app.edit_roster(&format!("set the entitlement of {name}"), |roster| {
+                roster
+                    .own_entry(&name)
+                    .into_iter()
+                    .for_each(|it| (it.entitlement, it.brought_forward.leave) = (year, taken));
+                Ok(())
+            })
+        });
+        let year = person.entitlement.map(|hours| hours.to_string()).unwrap_or_default();
+        app.open(form.text(YEAR, year).blank("not counted").text(TAKEN, person.brought_forward.leave.to_string()));
+        Ok(())
+    })
+}
+
+fn ask(app: &mut App, person: Name) -> Outcome {
     const WHAT: &str = "Asks for";
     const DAYS: &str = "Days";
     let roster = app.rota_or_refusal()?.basis.roster.clone();
-    let (people, near, kinds) = (roster.people(), roster.date(app.cursor_day() as i32), roster.kinds_of_absence());
+    let (near, kinds) = (roster.date(app.cursor_day() as i32), roster.kinds_of_absence());
     let shifts = |to_work: bool| roster.shifts.iter().map(move |it| (to_work, Some(it)));
     let wishes = Vec::from_iter([(false, None)].into_iter().chain(shifts(true)).chain(shifts(false)));
     let label = |&(to_work, shift): &(bool, Option<&crate::scenario::Shift>)| {
@@ -256,19 +288,18 @@ fn ask(app: &mut App) -> Outcome {
     };
     let labels = Vec::from_iter(kinds.iter().map(|kind| kind.name.to_string()).chain(wishes.iter().map(label)));
     let wishes = Vec::from_iter(wishes.into_iter().map(|(to_work, shift)| (to_work, shift.map(|it| it.id.clone()))));
-    let here = app.roster_cursor().and_then(|(name, _)| people.iter().position(|it| *it == name)).unwrap_or(0);
-    let form = Form::new("A request", move |app, answers| {
+    let form = Form::new(format!("A request of {person}"), move |app, answers| {
         let days = answers.read(DAYS, |text| typed::days(text, near))?;
         let asked = match answers.chosen(WHAT).checked_sub(kinds.len()).map(|index| wishes[index].clone()) {
             Some((to_work, shift)) => Asked::Wish(AskedWish { on: days, to_work, shift, priority: String::new() }),
             None => Asked::TimeOff(TimeOff::new(answers.text(WHAT), Absence { days, time: None })),
         };
         app.edit_roster("add a request", |roster| {
-            roster.ask_for(Request { person: answers.text(WHO).into(), asked });
+            roster.ask_for(Request { person: person.clone(), asked });
             Ok(())
         })
     });
-    let form = form.choice(WHO, &people, here).choice(WHAT, labels, 0).text(DAYS, typed::shown(near));
+    let form = form.choice(WHAT, labels, 0).text(DAYS, typed::shown(near));
     app.open(form.help("Such as 9 Jan, 8-12 Feb or every Friday."));
     Ok(())
 }

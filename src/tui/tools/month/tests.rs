@@ -52,6 +52,16 @@ fn a_gap_in_a_published_week_shows_its_repair_and_a_gap_in_a_draft_week_is_mende
 }
 
 #[test]
+fn a_save_that_ends_the_typing_of_a_cell_has_that_cell() {
+    let mut planner = published();
+    let file = planner.folder.path().join("ward.ron");
+    planner.press("Ctrl-S").write(&file.display().to_string()).press("Enter").write("6-12").app.jobs.hold();
+    planner.app.handle(crossterm::event::Event::Key(crate::tui::Key::named("Ctrl-S").unwrap().event));
+    let saved: crate::scenario::Scenario = crate::files::ron::parse(&std::fs::read_to_string(file).unwrap()).unwrap();
+    assert_eq!(saved.roster.unwrap().plan.unwrap()[0].time.unwrap().to_string(), "06:00-12:00");
+}
+
+#[test]
 fn an_offer_is_taken_one_part_at_a_time() {
     let mut planner = published();
     planner
@@ -177,8 +187,15 @@ fn each_request_says_what_granting_it_would_do_and_is_answered_with_a_key() {
         (statuses, roster(&planner).wishes.len()),
         (vec![Approval::Pending, Approval::Pending, Approval::Refused], 1)
     );
-    planner.press("a").write("b").press("Tab").write("d").press("Tab").write("11-12 Jan").press("Enter");
+    planner.press("a").write("bo").press("Enter").write("d").press("Tab").write("11-12 Jan").press("Enter");
     assert!(planner.line("Day off, Mon 11 Jan to Tue 12 Jan").contains("can be covered"), "{}", planner.screen());
+}
+
+#[test]
+fn an_entitlement_is_found_by_its_name_and_shows_in_staff() {
+    let mut planner = ward();
+    planner.command("entitlement").write("bo").press("Enter").write("200").press("Tab").write("40").press("Enter");
+    planner.command("go to staff").press("Down").shows("160h left of 200h");
 }
 
 #[test]

@@ -47,5 +47,5 @@ fn actions(report: Report, app: &App, messages: String) -> Report {
     if app.roster().is_some_and(|roster| roster.published.is_some()) {
         report = choice(report, "Save them as a file").leading_to(|app| export::start(app, Format::Changes));
     }
-    choice(report, "Everyone has been told: count changes from this plan").leading_to(publishing::mark_as_told)
+    choice(report, "Everyone has been told: publish these changes").leading_to(publishing::mark_as_told)
 }

@@ -93,7 +93,7 @@ impl View for Week {
          ✓  wish granted  ×  wish not granted ?  absence asked for\n\
          ¶  note          ^  holds the key    °  supernumerary\n\
          »  another site  ○  left open        ╱  closed\n\
-         ›  on offer      ±  not as planned   ▾  today; ✓ by a date: it is over\n\
+         ›  now›on offer  ±  not as planned   ▾  today; ✓ by a date: it is over\n\
          After a demand:  -  fewer than desired   +  more than desired"
     }
 }

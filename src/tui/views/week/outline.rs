@@ -32,7 +32,7 @@ impl Outline {
     fn of(rota: &Rota) -> Self {
         let slots = || rota.model.slots.iter().filter(|slot| slot.audience.is_none());
         let is_all_desired: bool =
-            slots().all(|slot| slot.required + slot.left_open == 0) && slots().any(|slot| slot.desired > 0);
+            slots().all(|slot| slot.asked().0 + slot.left_open == 0) && slots().any(|slot| slot.desired > 0);
         Self {
             needs: cover::needs(rota),
             figure: if is_all_desired { Figure::Desired } else { Figure::Required },
