@@ -126,17 +126,6 @@ fn message(screen: &str) -> &str {
     screen.lines().nth(58).unwrap_or("").trim()
 }
 
-/// The plan and its cost, without the title, the messages or what is only offered.
-fn plan(screen: &str) -> String {
-    let lines = screen.lines().enumerate().skip(2).take(56);
-    lines.map(|(index, line)| if index == 2 { line } else { line.split('│').next().unwrap_or("") }).collect()
-}
-
-fn panel(screen: &str) -> String {
-    let lines = screen.lines().filter_map(|line| Some(line.split_once('│')?.1));
-    lines.filter(|line| line.contains("(*)") || line.contains("Points") || line.contains("short")).collect()
-}
-
 /// In people on shifts, or else in minutes.
 fn short_of_required(screen: &str) -> usize {
     let words = screen.lines().find_map(|line| line.split_once("│ ! ")?.1.split_once(" short")).map_or("", |it| it.0);
@@ -151,36 +140,21 @@ fn time_edits(planner: &mut Planner) {
         planner.send("b").shows("Took the better plan").until(|screen| !is_searching(screen));
     }
     let short_before: usize = short_of_required(&planner.text());
-    let [mut shown, mut covered, mut last, mut proven]: [Vec<Duration>; 4] = Default::default();
+    let (mut shown, mut repaired, mut left_short): (Vec<Duration>, Vec<Duration>, usize) = Default::default();
+    let is_settled = |screen: &str| !status(screen).contains("planning");
     for edit in 0..EDITS {
         go_to_someone_at_work(planner, edit);
-        let panel_before: String = panel(&planner.text());
         let pressed: Instant = Instant::now();
         planner.send("<Space>").until(|screen| message(screen).contains(": away"));
         shown.push(pressed.elapsed());
-        let (mut seen, mut changed, mut whole): (String, Duration, Option<Duration>) = Default::default();
-        loop {
-            let screen: String = planner.text();
-            if plan(&screen) != seen {
-                (seen, changed) = (plan(&screen), pressed.elapsed());
-            }
-            // Until the edit is scored, the screen has no count of changes, or the one from before.
-            let is_scored: bool = panel(&screen) != panel_before || !is_searching(&screen);
-            whole = whole.or((is_scored && short_of_required(&screen) <= short_before).then(|| pressed.elapsed()));
-            if !is_searching(&screen) || pressed.elapsed() > Duration::from_millis(1200) {
-                proven.extend(status(&screen).contains("optimal").then(|| pressed.elapsed()));
-                break;
-            }
-            assert!(planner.read());
-        }
-        covered.extend(whole);
-        last.push(changed);
-        planner.send("u").shows("Undone").until(|screen| !status(screen).contains("planning"));
+        planner.until(is_settled);
+        repaired.push(pressed.elapsed());
+        left_short += usize::from(short_of_required(&planner.text()) > short_before);
+        planner.send("u").shows("Undone").until(is_settled);
     }
     report("key to the edit on screen", shown);
-    report("key to a repair with no new shortfall", covered);
-    report("key to the last change of plan", last);
-    report("key to a proof, if within 1.2 s", proven);
+    report("key to its smallest repair", repaired);
+    println!("  {left_short} of them left a new shortfall");
 }
 
 fn go_to_someone_at_work(planner: &mut Planner, edit: usize) {

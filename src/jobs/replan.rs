@@ -216,7 +216,7 @@ impl Run<'_> {
             reporter.apply(&local, &scored, &mut lock(standing));
         }
         if mend::falls_short(&scored, known)
-            && let Some(wide) = mend::mend_widely(model, &first.plan, scored.rank, self.change_cost, &budget)
+            && let Some(wide) = mend::mend_widely(model, &first.plan, known, scored.rank, self.change_cost, &budget)
         {
             reporter.apply(&wide, &score(model, &wide), &mut lock(standing));
         }

@@ -50,8 +50,16 @@ pub struct Draft<'a> {
     rows: FxHashMap<usize, (Rank, Vec<Item>)>,
     /// The people whose rows may be in trouble.
     suspects: BTreeSet<usize>,
-    /// By day, the slots that each of the model's forms reaches.
-    reach: BTreeMap<usize, Arc<[Box<[u32]>]>>,
+    /// By day.
+    reach: BTreeMap<usize, Arc<Reach>>,
+}
+
+/// The slots that the model's forms reach from one day.
+#[derive(Default)]
+pub struct Reach {
+    pub slots: Vec<usize>,
+    /// For each form, its places in `slots`.
+    pub by_form: Vec<Box<[u32]>>,
 }
 
 impl Harm {
@@ -183,10 +191,23 @@ impl<'a> Draft<'a> {
         self.plan.duty(person, day).into_iter().flat_map(|duty| self.model.slots_covered(person, day, duty)).collect()
     }
 
-    /// By form.
-    pub fn reach(&mut self, day: usize) -> Arc<[Box<[u32]>]> {
-        let slots = |duty: &Arc<Duty>| self.model.slots_reached(day, duty).map(|slot| slot as u32).collect();
-        self.reach.entry(day).or_insert_with(|| self.model.forms().iter().map(slots).collect()).clone()
+    pub fn reach(&mut self, day: usize) -> Arc<Reach> {
+        let model = self.model;
+        let find = || {
+            let (mut reach, mut places) = (Reach::default(), FxHashMap::default());
+            for duty in model.forms().iter() {
+                let place = |slot: usize| {
+                    *places.entry(slot).or_insert_with(|| {
+                        reach.slots.push(slot);
+                        reach.slots.len() as u32 - 1
+                    })
+                };
+                let own = model.slots_reached(day, duty).map(place).collect();
+                reach.by_form.push(own);
+            }
+            Arc::new(reach)
+        };
+        self.reach.entry(day).or_insert_with(find).clone()
     }
 
     /// Returns what the change adds, and the change that undoes it.

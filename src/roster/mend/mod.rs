@@ -11,11 +11,11 @@ mod tests;
 pub use parts::independent_parts;
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::model::Model;
 use super::score::{Cause, Item, Level, Score, score};
-use super::{Duty, Plan, Rank, Request, Start, Warm, solve};
+use super::{Duty, Plan, Rank, Request, Solution, Start, Warm, solve};
 use crate::scenario::Money;
 use crate::solving::Budget;
 use draft::Draft;
@@ -23,6 +23,7 @@ use draft::Draft;
 /// With more troubles than these, the edit is no local one, and the solver takes it on at once.
 const MOST_TROUBLES: usize = 40;
 /// For the solver, where no short chain of changes will do.
+const QUICK_WORK: u64 = 60_000;
 const SOLVER_WORK: u64 = 400_000;
 
 /// What gives way, from the most protected down.
@@ -66,14 +67,30 @@ pub fn falls_short(mended: &Score, known: &[Item]) -> bool {
     levels.into_iter().any(|level| units(&mended.breaches, level) > units(known, level))
 }
 
-/// The solver's repair of `plan`, with no move that mends nothing, if it gives way less than `to_beat`.
-pub fn mend_widely(model: &Model, plan: &Plan, to_beat: Rank, change_cost: Money, budget: &Budget) -> Option<Plan> {
+/// The solver's repair of `plan`, with no move that mends nothing, if it gives way less than `to_beat`. The solver
+/// first gets a little work, and stops at the first plan that has only the `known` troubles.
+pub fn mend_widely(
+    model: &Model,
+    plan: &Plan,
+    known: &[Item],
+    to_beat: Rank,
+    change_cost: Money,
+    budget: &Budget,
+) -> Option<Plan> {
     let shifts = plan.rows.iter().flatten().flatten().count().max(1) as i128;
     let change_cost = change_cost.max(Money::from_ticks(to_beat.cost.ticks() / shifts).rounded_up());
-    let work = budget.work.map_or(SOLVER_WORK, |work| work.min(SOLVER_WORK));
-    let own = Budget { cancelled: budget.cancelled.clone(), ..Budget::of_work(work) };
-    let request = Request { start: Start::Repair { plan: plan.clone(), change_cost }, budget: own };
-    let found = solve(model, &request, &mut Warm::default(), &|_| ());
+    let search = |most: u64, cancelled: Arc<AtomicBool>, on_better: &(dyn Fn(&Solution) + Sync)| {
+        let own = Budget { cancelled, ..Budget::of_work(budget.work.map_or(most, |work| work.min(most))) };
+        let request = Request { start: Start::Repair { plan: plan.clone(), change_cost }, budget: own };
+        solve(model, &request, &mut Warm::default(), on_better)
+    };
+    let is_done = Arc::new(AtomicBool::new(budget.cancelled.load(Ordering::Relaxed)));
+    let stop_once_mended =
+        |found: &Solution| _ = is_done.fetch_or(!falls_short(&found.score, known), Ordering::Relaxed);
+    let mut found = search(QUICK_WORK, is_done.clone(), &stop_once_mended);
+    if falls_short(&found.score, known) && !found.must_give_way && budget.work.is_none_or(|work| work > QUICK_WORK) {
+        found = search(SOLVER_WORK, budget.cancelled.clone(), &|_| ());
+    }
     (given_way(found.score.rank) < given_way(to_beat)).then(|| put_back(model, found.plan, plan, budget))
 }
 
@@ -81,7 +98,7 @@ pub fn mend_widely(model: &Model, plan: &Plan, to_beat: Rank, change_cost: Money
 pub fn mend(model: &Model, plan: &Plan, known: &[Item], change_cost: Money, budget: &Budget) -> Plan {
     let local = mend_locally(model, plan, known, change_cost, budget);
     let scored = score(model, &local);
-    let wide = falls_short(&scored, known).then(|| mend_widely(model, plan, scored.rank, change_cost, budget));
+    let wide = falls_short(&scored, known).then(|| mend_widely(model, plan, known, scored.rank, change_cost, budget));
     wide.flatten().unwrap_or(local)
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::draft::{Change, Draft, Harm, Trouble};
 use crate::roster::model::SlotKind;
@@ -14,6 +14,8 @@ use crate::scenario::{Minutes, Money, Shift};
 const OUTLINES: usize = 6;
 /// How many unfinished chains are taken further, after one change and after two.
 const BREADTH: [usize; 2] = [8, 6];
+/// With more forms than these, the solver finds a third change sooner than a chain does.
+const MANY_FORMS: usize = 2_000;
 /// Rules across people show only in a whole score, which so many of the best chains get.
 const FINALISTS: usize = 8;
 /// A breach over more days than this is mended on the last of them.
@@ -32,7 +34,8 @@ pub fn best_chain(draft: &mut Draft, trouble: &Trouble, change_cost: Money) -> O
         harm => harm < (0, 0, 0),
     };
     let (mut gains, mut open) = (Vec::new(), vec![Chain::default()]);
-    for breadth in BREADTH.into_iter().chain([0]) {
+    let further = if draft.model.forms().len() > MANY_FORMS { 1 } else { BREADTH.len() };
+    for breadth in BREADTH.into_iter().take(further).chain([0]) {
         let mut longer: Vec<Chain> = open.iter().flat_map(|chain| extended(draft, chain, trouble)).collect();
         gains.extend(longer.iter().filter(|chain| is_a_gain(chain)).cloned());
         if best_of(draft, &mut gains).is_some_and(|best| is_whole(draft, &best, trouble)) {
@@ -136,8 +139,9 @@ fn remedies(draft: &mut Draft, trouble: &Trouble) -> Vec<Change> {
                 }
                 let reach = draft.reach(day);
                 let is_short = matches!(trouble, Trouble::Short(_));
-                let forms: Vec<usize> =
-                    (0..reach.len()).filter(|&form| reach[form].contains(&(slot as u32)) == is_short).collect();
+                let place = reach.slots.iter().position(|&at| at == slot).map(|place| place as u32);
+                let reaches = |form: usize| place.is_some_and(|place| reach.by_form[form].contains(&place));
+                let forms: Vec<usize> = (0..reach.by_form.len()).filter(|&form| reaches(form) == is_short).collect();
                 for person in (0..model.people.len()).filter(|&person| model.counts(slot, person)) {
                     let is_skilled = own.skill.is_none_or(|skill| model.people[person].skill_costs[skill].is_some());
                     if is_skilled && draft.slots_of(person, day).contains(&slot) != is_short {
@@ -157,29 +161,35 @@ fn cells_for(draft: &mut Draft, person: usize, day: usize, among: Option<&[usize
     let (model, reach, held) = (draft.model, draft.reach(day), draft.slots_of(person, day));
     let (pin, present) = (model.pin(person, day), draft.plan.duty(person, day));
     let is_open = |cell: Option<&Duty>| cell != present && pin.is_none_or(|pin| pin.allows(model, cell));
-    let (mut ranked, mut values) = (Vec::new(), FxHashMap::default());
+    let value = |&slot: &usize| match model.counts(slot, person) {
+        true => draft.one_more(slot, draft.cover[slot] - u32::from(held.contains(&slot))),
+        false => Harm::default(),
+    };
+    let values: Vec<Harm> = reach.slots.iter().map(value).collect();
+    let mut ranked: Vec<(_, usize)> = Vec::new();
     let mut consider = |form: usize| {
         let duty = &model.forms()[form];
         if is_open(Some(duty)) && model.can_work(person, day, duty) {
-            let mut value = |slot: usize| {
-                *values.entry(slot).or_insert_with(|| match model.counts(slot, person) {
-                    true => draft.one_more(slot, draft.cover[slot] - u32::from(held.contains(&slot))),
-                    false => Harm::default(),
-                })
-            };
-            let harm = reach[form].iter().fold(Harm::default(), |harm, &slot| harm + value(slot as usize));
+            let harm = reach.by_form[form].iter().fold(Harm::default(), |harm, &place| harm + values[place as usize]);
             // Of those that do as much, the nearest to what the person has, and then the shortest.
             let moved = duty
                 .span
                 .zip(present.and_then(|it| it.span))
                 .map_or(0, |(new, old)| (new.start - old.start).0.abs() + (new.end - old.end).0.abs());
             let length = duty.span.map(|span| span.length());
-            ranked.push(((harm.of_what_must_hold(), harm.short, moved, length, harm.cost), form));
+            let entry = ((harm.of_what_must_hold(), harm.short, moved, length, harm.cost), form);
+            // Forms that differ only in their breaks come together, and only the best of them is wanted.
+            let is_alike =
+                |other: usize| (model.forms()[other].shift, model.forms()[other].span) == (duty.shift, duty.span);
+            match ranked.last_mut().filter(|last| is_alike(last.1)) {
+                Some(last) => *last = entry.min(*last),
+                None => ranked.push(entry),
+            }
         }
     };
     match among {
         Some(forms) => forms.iter().copied().for_each(&mut consider),
-        None => (0..reach.len()).for_each(&mut consider),
+        None => (0..reach.by_form.len()).for_each(&mut consider),
     }
     ranked.sort_unstable();
     let (mut outlines, mut of_shift) = (FxHashSet::default(), vec![0; model.shifts.len()]);

@@ -127,6 +127,7 @@ impl Planner {
 
     /// Takes in the planner's next output. Returns false once there will be no more.
     #[track_caller]
+    #[allow(dead_code, reason = "the benchmark that shares this file has no use for it")]
     pub fn read(&mut self) -> bool {
         self.read_by(Instant::now() + PATIENCE)
     }
