@@ -55,7 +55,7 @@ fn a_gap_in_a_published_week_shows_its_repair_and_a_gap_in_a_draft_week_is_mende
 fn a_save_that_ends_the_typing_of_a_cell_has_that_cell() {
     let mut planner = published();
     let file = planner.folder.path().join("ward.ron");
-    planner.press("Ctrl-S").write(&file.display().to_string()).press("Enter").write("6-12").app.jobs.hold();
+    planner.press("Ctrl-S").write(&file.display().to_string()).press("Enter").write("06:00-12:00").app.jobs.hold();
     planner.app.handle(crossterm::event::Event::Key(crate::tui::Key::named("Ctrl-S").unwrap().event));
     let saved: crate::scenario::Scenario = crate::files::ron::parse(&std::fs::read_to_string(file).unwrap()).unwrap();
     assert_eq!(saved.roster.unwrap().plan.unwrap()[0].time.unwrap().to_string(), "06:00-12:00");
