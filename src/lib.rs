@@ -8,6 +8,7 @@ mod headcount;
 mod jobs;
 mod lp;
 mod pay;
+mod risk;
 mod roster;
 mod rules;
 mod scenario;
@@ -18,6 +19,7 @@ mod tui;
 mod values;
 mod whatif;
 mod workplace;
+mod year;
 
 use std::process::ExitCode;
 

@@ -18,7 +18,7 @@ use crate::headcount;
 use crate::roster::Plan;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
-use crate::scenario::{Assignment, Cycle, Preset, Roster, Scenario};
+use crate::scenario::{Assignment, Cycle, Heads, Preset, Roster, Scenario};
 
 /// Score a plan as it stands, and list each breach
 #[derive(Debug, clap::Args)]
@@ -37,7 +37,8 @@ pub struct Args {
 /// The plans to score. A cycle's is kept in its section.
 #[derive(Default)]
 struct Given {
-    staff: Option<Vec<u32>>,
+    /// By role.
+    staff: Option<Vec<Vec<Heads>>>,
     assignments: Option<Vec<Assignment>>,
     cycle: Option<Cycle>,
     /// In place of the scenario's own, where the plan came with leave or people.
@@ -66,8 +67,10 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
 
     let mut sections: Sections = Sections::default();
     if let Some((section, staff)) = scenario.headcount.as_ref().zip(given.staff) {
-        let score: headcount::Score = headcount::score(section, &staff);
-        sections.headcount = Some(report::headcount(section, &staff, &score, None, &scenario.settings, style)?);
+        let each = staff.into_iter().chain(std::iter::repeat(Vec::new()));
+        let plans: Vec<_> =
+            section.roles().zip(each).map(|(role, staff)| headcount::Solution::given(role, staff)).collect();
+        sections.headcount = Some(report::headcount(section, &plans, false, &scenario.settings, style)?);
     }
     let (roster, model) = match &given.roster {
         Some(own) => (Some(own), Some(Model::new(own)?)),
@@ -96,7 +99,7 @@ impl Given {
             plans::check(roster, plan, "roster.plan").map_err(|invalid| opened.locate(&invalid))?;
         }
         Ok(Self {
-            staff: headcount.as_ref().and_then(|section| section.plan.clone()),
+            staff: headcount.as_ref().and_then(|section| section.roles().map(|role| role.plan.clone()).collect()),
             assignments: roster.as_ref().and_then(|section| section.plan.clone()),
             cycle: cycle.clone(),
             roster: None,
@@ -123,7 +126,7 @@ impl Given {
 
     fn in_json(text: &str, scenario: &Scenario) -> Result<Self, BadFile> {
         let result: JsonPlans = JsonPlans::read(text)?;
-        let mut given: Self = Self { staff: result.staff().map(<[u32]>::to_vec), ..Self::default() };
+        let mut given: Self = Self { staff: result.staff(), ..Self::default() };
         if let Some(roster) = &scenario.roster {
             given.assignments = result.assignments(roster.starts);
             given.assignments.iter().try_for_each(|listed| result.check(text, roster, listed))?;

@@ -6,7 +6,7 @@ use super::output::{self, Section, Style};
 use crate::cycle::score::Comfort;
 use crate::cycle::words::count;
 use crate::cycle::{self, Cell, Design, Model, Solution};
-use crate::scenario::{Cycle, Name};
+use crate::scenario::{Cycle, Name, Pattern};
 use crate::solving::{Budget, Status};
 
 /// A day off is null.
@@ -28,6 +28,7 @@ struct RingReport<'a> {
     group: String,
     season: Option<&'a Name>,
     team: u32,
+    relief_rows: u16,
     rows: Rows<'a>,
     weekly_hours: f64,
     #[serde(flatten)]
@@ -73,6 +74,7 @@ fn rings<'a>(model: &'a Model, design: &Design) -> Vec<RingReport<'a>> {
         group: model.group_name(model.group_of(ring)),
         season: model.cycle.season_name(model.season_of(ring)),
         team: model.rules_of(ring).team,
+        relief_rows: model.cycle.groups[model.group_of(ring)].relief,
         rows: rows(model, &design.plan.rings[ring]),
         weekly_hours: f64::from(design.score.weekly_hours[model.group_of(ring)].0.0) / 60.0,
         comfort: design.score.comfort[ring],
@@ -100,6 +102,14 @@ fn ring_text(model: &Model, design: &Design, ring: usize) -> String {
     for (index, row) in cells.chunks(model.days).enumerate() {
         grid.push(
             [(index + 1).to_string()].into_iter().chain(row.iter().map(|&cell| model.id(cell).to_owned())).collect(),
+        );
+    }
+    for _ in 0..model.cycle.groups[model.group_of(ring)].relief {
+        grid.push(
+            [format!("{}, relief", grid.len())]
+                .into_iter()
+                .chain(vec![Pattern::RELIEF.to_owned(); model.days])
+                .collect(),
         );
     }
     let size: String =

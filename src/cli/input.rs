@@ -37,7 +37,8 @@ impl Input {
                 .map_err(|invalid| BadFile::from(&invalid))
                 .context("--set")?;
         }
-        if !self.set.is_empty() {
+        if !self.set.is_empty() || self.variant.is_some() {
+            crate::year::follow(&mut opened.scenario);
             opened.scenario.validate().map_err(|invalid| BadFile::from(&invalid)).context("with --set")?;
         }
         Ok(opened)

@@ -10,12 +10,14 @@ mod export;
 mod hours;
 mod import;
 mod input;
+mod leave;
 mod next;
 mod output;
 mod progress;
 mod question;
 mod reference;
 mod report;
+mod risk;
 mod roll_out;
 mod size;
 mod solve;
@@ -47,6 +49,8 @@ enum Command {
     Sweep(sweep::Args),
     Compare(compare::Args),
     Size(size::Args),
+    Risk(risk::Args),
+    Leave(leave::Args),
     Why(why::Args),
     Cover(cover::Args),
     Hours(hours::Args),
@@ -97,6 +101,8 @@ fn dispatch(cli: Cli) -> anyhow::Result<Exit> {
         Some(Command::Sweep(args)) => sweep::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Size(args)) => size::run(args),
+        Some(Command::Risk(args)) => risk::run(args),
+        Some(Command::Leave(args)) => leave::run(args),
         Some(Command::Why(args)) => why::run(args),
         Some(Command::Cover(args)) => cover::run(args),
         Some(Command::Hours(args)) => hours::run(args),

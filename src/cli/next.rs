@@ -52,6 +52,8 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         next.plan = Some(next_model.assignments(&mended));
     }
     let summary = format!("The next period runs from {} to {}", next.starts, next.ends());
-    files::save_over(&args.save, &Scenario { roster: Some(next), ..opened.scenario.clone() }, &opened.text)?;
+    let mut scenario = Scenario { roster: Some(next), ..opened.scenario.clone() };
+    crate::year::roll_on(&mut scenario);
+    files::save_over(&args.save, &scenario, &opened.text)?;
     output::print(&summary).map(|()| Exit::holds_if(holds))
 }

@@ -1,6 +1,6 @@
 //! What `why` and `cover` share: the plan asked about, the cell, and the printing of answers.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, anyhow, bail, ensure};
@@ -14,11 +14,12 @@ use crate::explain::cycle::Place;
 use crate::explain::{Answer, Case, Line, Proposal, part};
 use crate::files::display::printable;
 use crate::files::{BadFile, Opened};
+use crate::headcount;
 use crate::jobs::default_change_cost;
 use crate::roster::model::{Calendar, Model};
 use crate::roster::score::score;
 use crate::roster::{self, Plan, Request, Start, Warm};
-use crate::scenario::{Assignment, Days, Name, Roster, Scenario, nearest};
+use crate::scenario::{Assignment, Days, Headcount, Name, Roster, Scenario, Settings, nearest};
 
 const SOLVED_FIRST: &str = "rotaplan: the file has no saved plan, so one is solved first; solve --save keeps one";
 
@@ -55,20 +56,26 @@ impl Question {
         self.input.open()
     }
 
-    /// `None` where the question is about the roster. Otherwise the month, if one is named.
-    pub fn about_months(&self, scenario: &Scenario) -> anyhow::Result<Option<Option<usize>>> {
+    /// `None` where the question is about the roster. Otherwise the role, and the month if one is named. With no role
+    /// named, it is the first in which something gives way.
+    pub fn about_months(&self, scenario: &Scenario) -> anyhow::Result<Option<(usize, Option<usize>)>> {
         let Some(section) = &scenario.headcount else { return Ok(None) };
         let names = || section.months.iter().map(|month| month.name.as_str());
         let typed: Option<String> = self.person.iter().chain(&self.day).cloned().reduce(|one, next| one + " " + &next);
-        let month: Option<usize> =
-            typed.as_ref().and_then(|it| names().position(|name| name.to_lowercase() == it.trim().to_lowercase()));
-        match typed {
-            _ if month.is_some() => Ok(Some(month)),
+        let is_typed = |name: String| typed.as_ref().is_some_and(|it| it.trim().to_lowercase() == name.to_lowercase());
+        let of_role = |role: &Headcount| names().position(|name| is_typed(format!("{} {name}", role.role_name())));
+        let named = section.roles().enumerate().find_map(|(at, role)| Some((at, of_role(role)?)));
+        let troubled =
+            || section.roles().position(|role| !headcount::solve(role).score.violations.is_empty()).unwrap_or(0);
+        let month =
+            named.or_else(|| names().position(|name| is_typed(name.to_owned())).map(|month| (troubled(), month)));
+        match &typed {
+            _ if let Some((role, month)) = month => Ok(Some((role, Some(month)))),
             _ if scenario.roster.is_some() => Ok(None),
-            None => Ok(Some(None)),
+            None => Ok(Some((troubled(), None))),
             Some(typed) => bail!(
                 "there is no month called {typed:?}; name one such as {:?}",
-                nearest(&typed, names()).or(names().next()).unwrap_or_default()
+                nearest(typed, names()).or(names().next()).unwrap_or_default()
             ),
         }
     }
@@ -97,33 +104,10 @@ impl Question {
         Ok(Some((model, design, Place { ring, row: row - 1, day })))
     }
 
-    /// The saved roster as it is or, with none, the best found in a third of the budget.
     pub fn about_roster(&self, opened: Opened) -> anyhow::Result<Asked> {
-        let remedy: &str = match opened.scenario.cycle {
-            Some(_) => "roll the cycle out in the planner, or ask why of a row and a day, such as \"Row 1\" Mon",
-            None => "add one, in the planner's Week view",
-        };
-        let no_roster = || BadFile::new("there is no roster", remedy).in_file(&self.input.file);
-        let mut roster: Roster = opened.scenario.roster.clone().ok_or_else(no_roster)?;
-        let model: Model = Model::new(&roster).map_err(|invalid| opened.locate(&invalid).in_file(&self.input.file))?;
+        let (roster, model): (Roster, Model) = roster_of(&opened, &self.input.file)?;
         let (person, day): (Option<usize>, Option<usize>) = self.cell(&model)?;
-        let saved: Option<Vec<Assignment>> = roster.plan.take();
-        let plan: Plan = saved.map_or_else(|| self.solve(&model), |saved| model.plan_from(&saved));
-        let case: Case = Case {
-            score: score(&model, &plan),
-            change_cost: roster.change_cost.unwrap_or_else(|| default_change_cost(&model)),
-            settings: opened.scenario.settings.clone(),
-            roster: Arc::new(roster),
-            model: Arc::new(model),
-            plan: Arc::new(plan),
-        };
-        Ok(Asked { opened, case, person, day })
-    }
-
-    fn solve(&self, model: &Model) -> Plan {
-        output::note(SOLVED_FIRST);
-        let request: Request = Request { start: Start::Afresh, budget: part(&self.effort.budget(), 3) };
-        progress::showing(&self.effort, |_| roster::solve(model, &request, &mut Warm::default(), &|_| ()).plan)
+        Ok(Asked { case: planned(roster, model, &opened.scenario.settings, &self.effort), opened, person, day })
     }
 
     /// A word on its own is a day, unless it names someone in a plan of one day.
@@ -164,6 +148,41 @@ impl Question {
         solve::save(&opened, &self.input.file, path)?;
         output::note(&printable(&format!("Saved to {}: {}", path.display(), choice.action)));
         Ok(())
+    }
+}
+
+pub fn case_of(opened: &Opened, file: &Path, effort: &Effort) -> anyhow::Result<Case> {
+    let (roster, model): (Roster, Model) = roster_of(opened, file)?;
+    Ok(planned(roster, model, &opened.scenario.settings, effort))
+}
+
+fn roster_of(opened: &Opened, file: &Path) -> anyhow::Result<(Roster, Model)> {
+    let remedy: &str = match opened.scenario.cycle {
+        Some(_) => "roll the cycle out in the planner, or ask why of a row and a day, such as \"Row 1\" Mon",
+        None => "add one, in the planner's Week view",
+    };
+    let roster: Roster =
+        opened.scenario.roster.clone().ok_or_else(|| BadFile::new("there is no roster", remedy).in_file(file))?;
+    let model: Model = Model::new(&roster).map_err(|invalid| opened.locate(&invalid).in_file(file))?;
+    Ok((roster, model))
+}
+
+/// The saved roster as it is or, with none, the best found in a third of the budget.
+fn planned(mut roster: Roster, model: Model, settings: &Settings, effort: &Effort) -> Case {
+    let solve = || {
+        output::note(SOLVED_FIRST);
+        let request: Request = Request { start: Start::Afresh, budget: part(&effort.budget(), 3) };
+        progress::showing(effort, |_| roster::solve(&model, &request, &mut Warm::default(), &|_| ()).plan)
+    };
+    let saved: Option<Vec<Assignment>> = roster.plan.take();
+    let plan: Plan = saved.map_or_else(solve, |saved| model.plan_from(&saved));
+    Case {
+        score: score(&model, &plan),
+        change_cost: roster.change_cost.unwrap_or_else(|| default_change_cost(&model)),
+        settings: settings.clone(),
+        roster: Arc::new(roster),
+        model: Arc::new(model),
+        plan: Arc::new(plan),
     }
 }
 

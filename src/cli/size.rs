@@ -10,13 +10,15 @@ use super::effort::Effort;
 use super::input::Input;
 use super::{Exit, output, progress};
 use crate::files::{self, BadFile, Opened};
+use crate::scenario::headcount::month_name;
 use crate::scenario::{Roster, Scenario, Settings};
-use crate::sizing::{self, Bound, NoTeam, Sizing, Team, Teams, people};
+use crate::sizing::{self, Bound, Establishment, NoTeam, Sizing, Team, Teams, people};
 use crate::solving::Budget;
 
 /// Find how many people the work needs
 ///
-/// Gives lower bounds by counting, then the smallest and the cheapest team for which a plan is found.
+/// Gives what each role needs with leave, training and sickness allowed for; lower bounds by counting; and the
+/// smallest and the cheapest team for which a plan is found, starting from the saved plan.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -82,10 +84,10 @@ impl Args {
         // A target that cannot be read is refused before the search, and read again after it.
         self.into.iter().try_for_each(|path| existing(path).map(drop))?;
         let teams: Vec<Result<Team, NoTeam>> = progress::showing(&self.effort, |say| {
-            sizing::monthly_teams(&months, &self.effort.budget(), &|at| say(sizing::month_name(months[at].0)))
+            sizing::monthly_teams(&months, &self.effort.budget(), &|at| say(month_name(months[at].0)))
         })
         .map_err(|invalid| BadFile::from(&invalid))?;
-        let named = || months.iter().map(|month| sizing::month_name(month.0)).zip(&teams);
+        let named = || months.iter().map(|month| month_name(month.0)).zip(&teams);
         if self.json {
             let month = |(name, team): (String, &Result<Team, NoTeam>)| match team {
                 Ok(team) => json!({"name": name, "min": team.people, "problem": null}),
@@ -122,6 +124,10 @@ fn existing(path: &Path) -> Result<Option<Opened>, BadFile> {
 fn write_minimums(path: &Path, sizes: &[(Date, u32)]) -> Result<(), BadFile> {
     let (mut scenario, text): (Scenario, String) = existing(path)?
         .map_or_else(|| (Scenario::named("Team by month"), String::new()), |opened| (opened.scenario, opened.text));
+    if scenario.headcount.as_ref().is_some_and(|section| !section.other_roles.is_empty()) {
+        let cause: &str = "its months have several roles, and these sizes are of the whole team";
+        return Err(BadFile::new(cause, "name another file, or let its months follow the roster").in_file(path));
+    }
     sizing::set_minimums(&mut scenario.headcount, sizes);
     scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
     files::save_over(path, &scenario, &text)?;
@@ -130,21 +136,41 @@ fn write_minimums(path: &Path, sizes: &[(Date, u32)]) -> Result<(), BadFile> {
 }
 
 fn counts_report(sizing: &Sizing) -> String {
-    let mut text: String = format!("Present team: {}\n", people(sizing.present as i64));
+    let mut text: String = sizing.present_words() + "\n";
     text += &output::table(&sizing.shortfalls.iter().map(|words| vec![words.clone()]).collect::<Vec<Vec<String>>>(), 1);
+    text.extend(sizing.establishment.iter().map(establishment_report));
     let bounds = sizing.bounds();
     let Some(binding) = bounds.first() else { return text };
     let row = |bound: &Bound| vec![bound.name.clone(), format!("{:>4}", bound.people), bound.reason.clone()];
     let rows: Vec<Vec<String>> = bounds.iter().map(row).collect();
-    format!("{text}\nAt least {}, set by: {}\n{}", people(binding.people), binding.title(), output::table(&rows, 3))
+    let caveat: String = sizing.beyond_contracts().unwrap_or_default();
+    format!(
+        "{text}\nAt least {}, set by: {}\n{}{caveat}",
+        people(binding.people),
+        binding.title(),
+        output::table(&rows, 3)
+    )
+}
+
+fn establishment_report(establishment: &Establishment) -> String {
+    let lines = establishment.lines();
+    let rows: Vec<Vec<String>> =
+        lines.iter().map(|(label, figures, _)| [std::slice::from_ref(label), figures].concat()).collect();
+    let with_remark =
+        |(row, line): (&str, &(String, Vec<String>, String))| format!("{row}  {}", line.2).trim_end().to_owned() + "\n";
+    format!(
+        "\n{}\n{}",
+        establishment.title(),
+        output::table(&rows, 1).lines().zip(&lines).map(with_remark).collect::<String>()
+    )
 }
 
 fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
     let describe = |(title, team, verdict): (&str, &Team, String)| {
         let rows: Vec<Vec<String>> =
-            team.mix.iter().map(|(kind, count)| vec![kind.clone(), count.to_string()]).collect();
+            team.lines().into_iter().map(|(count, kind)| vec![kind, count.to_string()]).collect();
         let (size, cost): (String, String) = (people(team.people), settings.points(team.cost));
-        format!("\n{title}: {size}, cost {cost}\n{}{verdict}\n", output::table(&rows, 1))
+        format!("\n{title}: {size}, cost {cost}\n{}{} {verdict}\n", output::table(&rows, 1), team.changes())
     };
     match teams {
         Err(why) => format!("\n{why}\n"),
@@ -155,12 +181,25 @@ fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
 fn as_json(sizing: &Sizing, teams: &Result<Teams, NoTeam>) -> Value {
     let team = |team: &Team| {
         let mix: Vec<Value> = team.mix.iter().map(|(kind, people)| json!({"kind": kind, "people": people})).collect();
-        json!({"people": team.people, "cost": team.cost, "mix": mix})
+        let roles: Vec<Value> = team
+            .roles
+            .iter()
+            .map(|(role, people, time)| json!({"role": role, "people": people, "whole_time": time}))
+            .collect();
+        let (joiners, leavers) = team.tried.as_ref().map(|it| (&it.joiners, &it.leavers)).unzip();
+        json!({"people": team.people, "cost": team.cost, "mix": mix, "roles": roles, "joiners": joiners, "leavers": leavers})
     };
     let bound = |bound: &Bound| json!({"name": bound.name, "after": bound.after, "people": bound.people, "reason": bound.reason});
-    let found: Option<&Teams> = teams.as_ref().ok();
+    let (found, establishment) = (teams.as_ref().ok(), sizing.establishment.as_ref().ok());
+    let allowances = establishment.iter().flat_map(|it| it.allowances);
+    let allowances = allowances
+        .map(|(name, rate)| json!({"name": name, "percent": rate.percent, "source": rate.source.to_string()}));
     json!({
         "present": sizing.present,
+        "casual": sizing.casual,
+        "whole_time_hours": establishment.map(|it| f64::from(it.whole_time.0) / 60.0),
+        "allowances": allowances.collect::<Vec<Value>>(),
+        "roles": establishment.map_or(&[][..], |it| &it.roles),
         "shortfalls": sizing.shortfalls,
         "at_least": sizing.at_least(),
         "bounds": sizing.bounds().iter().map(bound).collect::<Vec<Value>>(),

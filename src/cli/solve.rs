@@ -64,9 +64,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let scenario: &mut Scenario = &mut opened.scenario;
     let mut sections: Sections = Sections::default();
     if let Some(section) = &mut scenario.headcount {
-        let headcount::Solution { status, staff, score } = headcount::solve(section);
-        sections.headcount = Some(report::headcount(section, &staff, &score, Some(status), &scenario.settings, style)?);
-        section.plan = Some(staff);
+        let solutions: Vec<headcount::Solution> = headcount::solve_roles(section);
+        sections.headcount = Some(report::headcount(section, &solutions, true, &scenario.settings, style)?);
+        (0..).zip(solutions).for_each(|(role, solution)| section.role_mut(role).plan = Some(solution.staff));
     }
     if let Some(cycle) = &mut scenario.cycle {
         let share: Budget = shortened(&budget, |left| if roster.is_some() { left / 2 } else { FINISHING });

@@ -9,7 +9,7 @@ use super::{Exit, output, progress};
 use crate::explain::part;
 use crate::files::BadFile;
 use crate::headcount::{self, Solution};
-use crate::scenario::{Headcount, Money, Scenario, Settings};
+use crate::scenario::{Headcount, Heads, Money, Scenario, Settings};
 use crate::solving::Budget;
 use crate::values::words::counted;
 use crate::whatif::months::{self, Cost, Idle, Sweep};
@@ -52,7 +52,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         Number::at(&scenario, args.vary.trim()).map_err(|bad| BadFile::from(&bad)).context("--vary")?;
     let scale: Scale = args.scale(&number)?;
     match (number.cost(), &scenario.headcount) {
-        (Some(cost), Some(section)) => exact(&args, section, cost, scale, &scenario.settings),
+        (Some(cost), Some(section)) => {
+            exact(&args, section.role_at(number.role()), (&number, cost), scale, &scenario.settings)
+        }
         _ if number.is_weight() && args.step.is_none() => by_lines(&args, &scenario, &number, scale),
         _ => by_steps(&args, &scenario, &number, scale),
     }
@@ -75,7 +77,13 @@ impl Args {
     }
 }
 
-fn exact(args: &Args, section: &Headcount, cost: Cost, scale: Scale, settings: &Settings) -> anyhow::Result<Exit> {
+fn exact(
+    args: &Args,
+    section: &Headcount,
+    (number, cost): (&Number, Cost),
+    scale: Scale,
+    settings: &Settings,
+) -> anyhow::Result<Exit> {
     let budget: Budget = Budget { work: None, ..args.effort.budget() };
     let present: Solution = headcount::solve(section);
     let section: &Headcount = &Headcount { plan: Some(present.staff.clone()), ..section.clone() };
@@ -88,11 +96,11 @@ fn exact(args: &Args, section: &Headcount, cost: Cost, scale: Scale, settings: &
     if args.json {
         let segments: Vec<Value> = segments_json(&found.ranges, |staff| ("staff", json!(staff)));
         output::print_json(
-            &json!({"vary": cost.path(), "status": present.status, "segments": segments, "violations": violations}),
+            &json!({"vary": number.path, "status": present.status, "segments": segments, "violations": violations}),
         )?;
     } else {
         let months: Vec<String> = section.months.iter().map(|month| month.name.clone()).collect();
-        let people = |staff: &Vec<u32>| staff.iter().map(u32::to_string).collect();
+        let people = |staff: &Vec<Heads>| staff.iter().map(Heads::to_string).collect();
         let table: String = segments_table(cost.name(), &found.ranges, (months, people), |total| settings.money(total));
         let whole: Option<Sweep> = sweep(Money::ZERO, LARGEST);
         let remarks = whole.iter().flat_map(|whole| remarks(section, whole, &present.staff, &budget));
@@ -136,12 +144,12 @@ fn doubted(amount: String, is_proven: bool) -> String {
 
 fn plan_words(plan: &Planned) -> String {
     match plan {
-        Planned::Months(staff) => staff.iter().map(u32::to_string).collect::<Vec<String>>().join(" "),
+        Planned::Months(staff) => staff.iter().map(Heads::to_string).collect::<Vec<String>>().join(" "),
         Planned::Roster(shifts) => counted(shifts.len() as i64, "shift"),
     }
 }
 
-fn remarks(section: &Headcount, whole: &Sweep, staff: &[u32], budget: &Budget) -> Vec<String> {
+fn remarks(section: &Headcount, whole: &Sweep, staff: &[Heads], budget: &Budget) -> Vec<String> {
     match months::idle(section, whole, budget) {
         Some(Idle { why, offer }) => {
             let offer = offer.map(|offer| format!("It can if {} ({}).", offer.words, offer.setting));

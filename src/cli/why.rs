@@ -77,13 +77,16 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let opened: Opened = args.question.open()?;
     let is_for_roster: bool = args.costs || args.fairness || !args.instead.is_empty();
     if let (true, None, Some(section)) = (args.costs, &opened.scenario.roster, &opened.scenario.headcount) {
-        let score: headcount::Score = headcount::solve(section).score;
-        let violations: Vec<String> = score.violations.iter().map(ToString::to_string).collect();
+        let solutions: Vec<headcount::Solution> = headcount::solve_roles(section);
+        let scores = || solutions.iter().map(|solution| &solution.score);
+        let cost: Money = scores().map(|score| score.cost).sum();
+        let violations: Vec<String> = scores().flat_map(|score| &score.violations).map(ToString::to_string).collect();
         let exit: Exit = Exit::holds_if(violations.is_empty());
-        let flaws: String = score.missing().map(|missing| format!(", {missing}")).unwrap_or_default();
-        let total: String = opened.scenario.settings.money(score.cost) + &flaws;
-        let lines: Vec<Ledger<InMonths>> = ledger::of_months(section, &score);
-        let costs = Costs { cost: score.cost, missing: None, violations, lines };
+        let flaws: String =
+            scores().find_map(|score| score.missing()).map(|missing| format!(", {missing}")).unwrap_or_default();
+        let total: String = opened.scenario.settings.money(cost) + &flaws;
+        let lines: Vec<Ledger<InMonths>> = ledger::of_months(section, &solutions);
+        let costs = Costs { cost, missing: None, violations, lines };
         let text = costs.text(&total, |_, amount| opened.scenario.settings.money(amount));
         return args.question.reply(opened, &costs, &[], &text).map(|()| exit);
     }
@@ -91,10 +94,10 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let why: cycle::Why = cycle::explain(&model, &design, at, &args.question.effort.budget());
         return args.question.reply(opened, &why, &[why.answer()], "").map(|()| Exit::holds_if(why.holds));
     }
-    let month: Option<Option<usize>> =
+    let month: Option<(usize, Option<usize>)> =
         if is_for_roster { None } else { args.question.about_months(&opened.scenario)? };
-    if let Some((section, month)) = opened.scenario.headcount.as_ref().zip(month) {
-        let why: months::Why = months::explain(section, month, &opened.scenario.settings);
+    if let Some((section, (role, month))) = opened.scenario.headcount.as_ref().zip(month) {
+        let why: months::Why = months::explain(section.role_at(role), month, &opened.scenario.settings);
         return args.question.reply(opened, &why, &[why.answer()], "").map(|()| Exit::holds_if(why.holds));
     }
     let asked: Asked = args.question.about_roster(opened)?;

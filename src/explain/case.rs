@@ -94,7 +94,7 @@ impl Case {
         Ok(Self { roster: Arc::new(roster), model, plan: Arc::new(plan), score, settings, ..*self })
     }
 
-    pub(super) fn with_plan(&self, plan: Plan) -> Self {
+    pub fn with_plan(&self, plan: Plan) -> Self {
         let (roster, model): (Arc<Roster>, Arc<Model>) = (self.roster.clone(), self.model.clone());
         Self {
             score: score(&model, &plan),
@@ -127,7 +127,7 @@ impl Case {
     }
 
     /// "off", "Early", or with its hours where they do not go without saying.
-    pub(super) fn cell_words(&self, cell: Option<&Duty>) -> String {
+    pub fn cell_words(&self, cell: Option<&Duty>) -> String {
         let Some(duty) = cell else { return "off".to_owned() };
         if !duty.parts.is_empty() {
             return listed(&Vec::from_iter(duty.parts.iter().map(|part| self.cell_words(Some(part)))), "and");

@@ -10,8 +10,7 @@ use crate::headcount::{self, MonthScore};
 use crate::pay::Totals;
 use crate::roster::Duty;
 use crate::roster::score::{Account, Cause, CostLine, Item};
-use crate::scenario::headcount::Month;
-use crate::scenario::{Headcount, Minutes, Money, Name};
+use crate::scenario::{Headcount, Heads, Minutes, Money, Name};
 use crate::values::words::listed;
 
 #[derive(Serialize)]
@@ -39,14 +38,17 @@ pub struct InRoster {
 
 #[derive(Serialize)]
 pub struct InMonths {
-    /// Counted from 0.
+    /// These two are counted from 0.
+    #[serde(skip_serializing_if = "crate::values::is_default")]
+    pub role: usize,
     pub month: usize,
 }
 
-pub fn of_months(section: &Headcount, score: &headcount::Score) -> Vec<Ledger<InMonths>> {
+/// `solutions` are by role.
+pub fn of_months(section: &Headcount, solutions: &[headcount::Solution]) -> Vec<Ledger<InMonths>> {
     let causes = |it: &MonthScore| -> [(Money, String); 3] {
         let change: String =
-            if it.hires > 0 { format!("{} hired", it.hires) } else { format!("{} leaving", it.leavers) };
+            if it.hires > Heads::ZERO { format!("{} hired", it.hires) } else { format!("{} leaving", it.leavers) };
         [
             (it.change_cost, change),
             (it.shortage_cost, format!("{} short, {} by overtime", it.short, it.overtime)),
@@ -54,21 +56,23 @@ pub fn of_months(section: &Headcount, score: &headcount::Score) -> Vec<Ledger<In
         ]
     };
     let open = |(line, (name, amount)): (usize, (&str, Money))| {
-        let entry = |(month, (named, figures)): (usize, (&Month, &MonthScore))| {
-            let (cost, cause): &(Money, String) = &causes(figures)[line];
-            Entry { what: format!("{}: {cause}", named.name), cost: *cost, place: InMonths { month } }
-        };
-        let mut entries: Vec<Entry<InMonths>> =
-            section.months.iter().zip(&score.months).enumerate().map(entry).collect();
+        let mut entries: Vec<Entry<InMonths>> = Vec::new();
+        for (role, (own, solution)) in section.roles().zip(solutions).enumerate() {
+            for (month, (named, figures)) in own.months.iter().zip(&solution.score.months).enumerate() {
+                let (cost, cause): &(Money, String) = &causes(figures)[line];
+                let what: String = format!("{}: {cause}", own.about(&named.name));
+                entries.push(Entry { what, cost: *cost, place: InMonths { role, month } });
+            }
+        }
         entries.retain(|entry| entry.cost != Money::ZERO);
         entries.sort_by_key(|entry| Reverse(entry.cost));
         Ledger { name: name.to_owned(), amount, entries }
     };
-    score.breakdown().into_iter().enumerate().map(open).collect()
+    headcount::breakdown(solutions.iter().map(|it| &it.score)).into_iter().enumerate().map(open).collect()
 }
 
 pub fn open(case: &Case, line: &CostLine) -> Ledger {
-    let charges = case.score.charges.iter().filter(|item| item.cause.account() == Some(line.account));
+    let charges = case.score.charges.iter().filter(|item| item.account(&case.model) == Some(line.account));
     let mut entries: Vec<Entry> = match line.account {
         Account::Wages => wages(case),
         Account::PaidAbsence => by_person(case, |totals| (totals.absence_pay, totals.leave)),

@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::offer::{priced, some_of};
 use super::{Answer, Line, Proposal};
 use crate::headcount::{self, Broken, Effort, MonthScore, Solution, Violation};
-use crate::scenario::headcount::{MOST_PEOPLE, Month, Share, Shortage};
-use crate::scenario::{Headcount, Money, Settings};
+use crate::scenario::headcount::{Month, Share, Shortage};
+use crate::scenario::{Headcount, Heads, Money, Settings};
 
 const MOST_SHOWN: usize = 6;
 /// Of the months that gave way, so many get a fix of their own.
@@ -35,7 +35,7 @@ pub struct Offer {
     pub cost: Money,
     pub cost_change: Money,
     pub holds: bool,
-    pub staff: Vec<u32>,
+    pub staff: Vec<Heads>,
     #[serde(skip)]
     section: Headcount,
     #[serde(skip)]
@@ -56,7 +56,7 @@ pub fn explain(section: &Headcount, month: Option<usize>, settings: &Settings) -
     let violations: &[Violation] = &question.best.score.violations;
     let mut why: Why = Why {
         holds: violations.is_empty(),
-        month: month.map(|month| question.section.months[month].name.clone()),
+        month: month.map(|month| question.section.about(&question.section.months[month].name)),
         reasons: month.map(|month| question.reasons(month)).unwrap_or_default(),
         alternatives: Vec::new(),
         forbidden: Vec::new(),
@@ -80,13 +80,15 @@ impl Question<'_> {
             return vec![format!("The first month is given: the plan starts from {}", score.people)];
         }
         let is_last: bool = index + 1 == self.section.months.len();
-        let facts: [Option<String>; 7] = [
+        let facts: [Option<String>; 9] = [
             Some(format!("It has {} for the work of {}", score.people, month.min)),
+            (month.joiners > Heads::ZERO).then(|| format!("It is known that {} will join", month.joiners)),
+            (month.leavers > Heads::ZERO).then(|| format!("It is known that {} will leave", month.leavers)),
             month.pin.map(|pin| format!("It is pinned at {pin}")),
             self.section.target.filter(|_| is_last).map(|target| format!("The target is {target}")),
             (score.overtime > Effort(0)).then(|| format!("Overtime does the work of {}", score.overtime)),
             (score.short > Effort(0)).then(|| format!("It is {} short", score.short)),
-            (score.extra > 0).then(|| format!("It is {} over its max", score.extra)),
+            (score.extra > Heads::ZERO).then(|| format!("It is {} over its max", score.extra)),
             Some(format!("It costs {}", self.settings.money(score.cost()))),
         ];
         facts.into_iter().flatten().collect()
@@ -94,12 +96,16 @@ impl Question<'_> {
 
     /// One fewer, one more, and what the month needs. Each is pinned, and the plan is solved again.
     fn alternatives(&self, month: usize) -> Vec<Result<Offer, String>> {
-        let planned: u32 = self.best.staff[month];
-        let mut others: Vec<u32> = vec![planned.saturating_sub(1), planned + 1, self.section.months[month].min];
+        let (planned, size): (Heads, Heads) = (self.best.staff[month], self.section.hire_size());
+        let (step, need) = (size.hundredths(), self.section.months[month].min.hundredths());
+        let odd: u32 = planned.hundredths() % step;
+        let enough: Heads = Heads::from_hundredths(need.saturating_sub(odd).next_multiple_of(step) + odd);
+        let mut others: Vec<Heads> = vec![planned + size, enough];
+        others.extend((planned >= size).then(|| planned.saturating_sub(size)));
         others.sort_unstable();
         others.dedup();
-        others.retain(|&people| people != planned && people <= MOST_PEOPLE);
-        let weigh = |people: u32| {
+        others.retain(|&people| people != planned && people <= self.section.most_people());
+        let weigh = |people: Heads| {
             let offer: Offer = self.offer(format!("With {people}"), |section| section.months[month].pin = Some(people));
             match offer.violations.iter().find(|it| (it.month, it.broken) == (month, Broken::Pin)) {
                 Some(missed) => Err(format!("Not {people}: {}", missed.cause)),
@@ -115,14 +121,19 @@ impl Question<'_> {
         if violations.is_empty() {
             return Vec::new();
         }
-        let mut fixes: Vec<(u32, Offer)> =
+        let mut fixes: Vec<(Heads, Offer)> =
             violations.iter().take(MOST_MENDED).flat_map(|it| self.concessions(it)).collect();
         fixes.extend(headcount::least_hires(section).map(|hires| {
-            (hires - section.max_hires, self.offer(format!("Allow {hires} hires a month"), |it| it.max_hires = hires))
+            (
+                Heads::whole(hires - section.max_hires),
+                self.offer(format!("Allow {hires} hires a month"), |it| it.max_hires = hires),
+            )
         }));
         fixes.extend(headcount::least_leavers(section).map(|share: Share| {
-            let largest: u32 = self.best.staff.iter().copied().max().unwrap_or(0);
-            let more: u32 = share.of(largest).saturating_sub(section.max_leavers.of(largest)).max(1);
+            let largest: Heads = self.best.staff.iter().copied().max().unwrap_or_default();
+            let [then, now] =
+                [share, section.max_leavers].map(|it| it.of(largest).hundredths() / Heads::ONE.hundredths());
+            let more: Heads = Heads::whole(then.saturating_sub(now).max(1));
             (more, self.offer(format!("Allow {share} to leave in a month"), |it| it.max_leavers = share))
         }));
         fixes.retain(|(_, fix)| fix.violations.len() < violations.len());
@@ -131,11 +142,11 @@ impl Question<'_> {
     }
 
     /// Asks only for what the closest plan does.
-    fn concessions(&self, violation: &Violation) -> Vec<(u32, Offer)> {
+    fn concessions(&self, violation: &Violation) -> Vec<(Heads, Offer)> {
         let (index, month): (usize, &Month) = (violation.month, &self.section.months[violation.month]);
-        let people: u32 = self.best.staff[index];
-        let gap = |wanted: Option<u32>| wanted.unwrap_or(people).abs_diff(people);
-        let short = |score: &MonthScore| (score.short.0 as u64).div_ceil(Effort::PERSON as u64) as u32;
+        let people: Heads = self.best.staff[index];
+        let gap = |wanted: Option<Heads>| wanted.unwrap_or(people).abs_diff(people);
+        let short = |score: &MonthScore| Heads::whole((score.short.0 as u64).div_ceil(Effort::PERSON as u64) as u32);
         match violation.broken {
             Broken::Pin => {
                 vec![(gap(month.pin), self.offer(format!("Unpin {}", month.name), |it| it.months[index].pin = None))]
@@ -145,13 +156,17 @@ impl Question<'_> {
                 vec![(gap(self.section.target), fix)]
             }
             Broken::Cover => {
-                let fewer: u32 = short(&self.best.score.months[index]);
-                let lower: String = format!("Need {fewer} fewer in {}", month.name);
+                let fewer: Heads = short(&self.best.score.months[index]).min(month.min);
+                let lower: String = format!("Need {fewer} fewer in {}", month.name)
+                    + if self.section.follows_roster { ", and stop following the rota" } else { "" };
+                let need_fewer = |it: &mut Headcount| {
+                    (it.months[index].min, it.follows_roster) = (month.min.saturating_sub(fewer), false)
+                };
                 let allow: String = "Allow a gap that overtime cannot fill".to_owned();
-                let mut fixes: Vec<(u32, Offer)> = vec![(fewer, self.offer(lower, |it| it.months[index].min -= fewer))];
+                let mut fixes: Vec<(Heads, Offer)> = vec![(fewer, self.offer(lower, need_fewer))];
                 let is_first: bool =
                     self.best.score.violations.iter().find(|it| it.broken == Broken::Cover) == Some(violation);
-                let all: u32 = self.best.score.months.iter().map(short).sum();
+                let all: Heads = self.best.score.months.iter().map(short).sum();
                 fixes.extend(is_first.then(|| (all, self.offer(allow, |it| it.shortage = Shortage::BeyondOvertime))));
                 fixes
             }
@@ -209,7 +224,7 @@ impl From<&Offer> for Line {
             details: offer.details.clone(),
             holds: offer.holds,
             moves_people: false,
-            apply: Box::new(move |scenario| scenario.headcount = Some(section.clone())),
+            apply: Box::new(move |scenario| scenario.headcount.iter_mut().for_each(|all| all.replace_role(&section))),
         })
     }
 }
@@ -217,7 +232,7 @@ impl From<&Offer> for Line {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::headcount::samples::{random, with_minimums};
+    use crate::headcount::samples::{exactly, random, with_minimums};
 
     fn actions(offers: &[Offer]) -> Vec<&str> {
         offers.iter().map(|offer| offer.action.as_str()).collect()
@@ -241,7 +256,7 @@ mod tests {
 
     #[test]
     fn a_limit_forbids_a_headcount_and_the_smaller_fix_comes_first() {
-        let section: Headcount = Headcount { target: Some(11), ..with_minimums(&[3, 6, 9]) };
+        let section: Headcount = Headcount { target: exactly(11), ..with_minimums(&[3, 6, 9]) };
         let why: Why = explain(&section, Some(1), &Settings::default());
         assert_eq!(why.forbidden, ["Not 7: at most 3 can be hired a month, from 3 people in Feb"]);
         assert_eq!(actions(&why.fixes), ["Allow 4 hires a month", "Make the target 9"]);

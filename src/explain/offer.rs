@@ -185,7 +185,7 @@ fn cost_details(before: &Case, after: &Case) -> Option<String> {
     let changes: Vec<String> = after.score.lines.iter().filter_map(change).collect();
     let has_risen = |item: &&Item| {
         let mut lines = after.score.lines.iter();
-        lines.any(|line| Some(line.account) == item.cause.account() && line.amount > earlier(&line.name))
+        lines.any(|line| Some(line.account) == item.account(&after.model) && line.amount > earlier(&line.name))
     };
     let charges = new_items(&before.score.charges, &after.score.charges).into_iter().filter(has_risen);
     let dearest: Option<&Item> = charges.min_by_key(|item| Reverse(item.cost));

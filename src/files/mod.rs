@@ -100,8 +100,9 @@ pub fn read(text: String) -> Result<Opened, BadFile> {
     } else {
         return Err(unrecognised(&text));
     };
-    let opened: Opened = Opened { scenario, format, text, notes };
+    let mut opened: Opened = Opened { scenario, format, text, notes };
     opened.scenario.validate().map_err(|invalid| opened.locate(&invalid))?;
+    opened.notes.extend(crate::year::follow(&mut opened.scenario));
     Ok(opened)
 }
 

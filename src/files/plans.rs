@@ -8,7 +8,7 @@ use super::{BadFile, ron};
 use crate::roster::model::Model;
 use crate::roster::{Duty, Plan, Span};
 use crate::scenario::cycle::{Group, OFF, Sequence};
-use crate::scenario::{Assignment, Clock, Cycle, Invalid, Name, Roster, ShiftId, TimeRange};
+use crate::scenario::{Assignment, Clock, Cycle, Heads, Invalid, Name, Roster, ShiftId, TimeRange};
 
 /// One shift worked. Times are null for a shift with no clock times.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,7 +43,9 @@ pub struct JsonPlans {
     headcount: Option<Box<JsonPlans>>,
     roster: Option<Box<JsonPlans>>,
     cycle: Option<Box<JsonPlans>>,
-    staff: Option<Vec<u32>>,
+    staff: Option<Vec<Heads>>,
+    #[serde(default)]
+    roles: Vec<JsonPlans>,
     assignments: Option<Vec<JsonAssignment>>,
     rows: Option<Vec<Vec<Option<ShiftId>>>>,
     #[serde(default)]
@@ -112,9 +114,11 @@ impl JsonPlans {
         })
     }
 
-    /// Each part may stand under its section's name, or alone.
-    pub fn staff(&self) -> Option<&[u32]> {
-        self.headcount.as_deref().unwrap_or(self).staff.as_deref()
+    /// Each part may stand under its section's name, or alone. This one is by role.
+    pub fn staff(&self) -> Option<Vec<Vec<Heads>>> {
+        let whole: &Self = self.headcount.as_deref().unwrap_or(self);
+        let roles: &[Self] = if whole.roles.is_empty() { std::slice::from_ref(whole) } else { &whole.roles };
+        roles.iter().map(|role| role.staff.clone()).collect()
     }
 
     /// The cycle with these rows for its plan: those of each group and season, or else the one list of `rows`.

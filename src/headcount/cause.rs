@@ -1,11 +1,11 @@
 //! Finds the limit behind each thing that the closest plan gives up, and a value of it that would do.
 
-use super::problem::{fewest_after, fewest_to_cover};
+use super::ladder::Ladder;
 use super::violation::{Anchor, Broken, Cause, Limit, Remedy, Violation};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Share};
-use crate::scenario::{Headcount, Percent};
+use crate::scenario::{Headcount, Heads, Percent};
 
-pub(super) fn explain(section: &Headcount, staff: &[u32], violations: &mut [Violation]) {
+pub(super) fn explain(section: &Headcount, staff: &[Heads], violations: &mut [Violation]) {
     for violation in violations.iter_mut() {
         violation.cause = cause(section, staff, violation);
     }
@@ -14,7 +14,7 @@ pub(super) fn explain(section: &Headcount, staff: &[u32], violations: &mut [Viol
     }
 }
 
-fn cause(section: &Headcount, staff: &[u32], violation: &Violation) -> Cause {
+fn cause(section: &Headcount, staff: &[Heads], violation: &Violation) -> Cause {
     let index: usize = violation.month;
     let month: &Month = &section.months[index];
     if index == 0 {
@@ -23,14 +23,19 @@ fn cause(section: &Headcount, staff: &[u32], violation: &Violation) -> Cause {
     if violation.broken != Broken::Pin && month.pin == Some(staff[index]) {
         return Cause::Pinned;
     }
+    let ladder: Ladder = Ladder::new(section);
+    if violation.broken != Broken::Cover && staff[index].abs_diff(violation.wanted) < section.hire_size() {
+        return Cause::Between(section.hire_size());
+    }
+    let rung = |month: usize| ladder.at_least(month, staff[month]);
     let too_few: bool = staff[index] < violation.wanted;
-    let all_hired = |month: usize| staff[month] == staff[month - 1] + section.max_hires;
-    let all_left = |month: usize| staff[month] == fewest_after(section, staff[month - 1]);
+    let all_hired = |month: usize| rung(month) == rung(month - 1) + ladder.most_hires(month, section.max_hires);
+    let all_left = |month: usize| rung(month) == ladder.lowest_after(month - 1, rung(month - 1), section.max_leavers);
     let hires = Limit::Hires(section.max_hires);
     let leavers = Limit::Leavers(section.max_leavers);
     let at = |month: usize| Anchor { month_name: section.months[month].name.clone(), people: staff[month] };
     let pinned = |month: usize| section.months[month].pin.is_some();
-    let needed = |month: usize| staff[month] <= fewest_to_cover(section, &section.months[month]);
+    let needed = |month: usize| rung(month) <= ladder.lowest_to_cover(month);
     if !too_few && violation.broken == Broken::Target && needed(index) {
         return Cause::Work(month.min);
     }
@@ -74,13 +79,15 @@ fn least(most: u32, passes: impl Fn(u32) -> bool) -> Option<u32> {
 
 /// The headcounts that a month can have with nothing broken so far are a range, so two numbers decide this.
 fn can_hold(section: &Headcount, max_hires: u32, max_leavers: Share) -> bool {
-    let (mut low, mut high): (u32, u32) = (section.start, section.start);
-    for month in &section.months[1..] {
-        low = (low - max_leavers.of(low)).max(fewest_to_cover(section, month)).max(month.pin.unwrap_or(0));
-        high = (high + max_hires).min(month.pin.unwrap_or(MOST_PEOPLE));
-        if low > high {
+    let (ladder, last): (Ladder, usize) = (Ladder::new(section), section.months.len() - 1);
+    let (mut low, mut high): (u32, u32) = (ladder.start, ladder.start);
+    for (index, month) in section.months.iter().enumerate().skip(1) {
+        let [below, above] = month.pin.map_or([u32::MAX, 0], |pin| ladder.around(index, pin));
+        low = ladder.lowest_after(index - 1, low, max_leavers).max(ladder.lowest_to_cover(index)).max(above);
+        high = high.saturating_add(ladder.most_hires(index, max_hires)).min(below);
+        if low > high || month.pin.is_some_and(|pin| ladder.rung_of(index, pin).is_none()) {
             return false;
         }
     }
-    section.target.is_none_or(|target| (low..=high).contains(&target))
+    section.target.is_none_or(|target| ladder.rung_of(last, target).is_some_and(|rung| (low..=high).contains(&rung)))
 }

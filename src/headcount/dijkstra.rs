@@ -5,14 +5,15 @@ use petgraph::algo::dijkstra;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::problem::{Problem, Weight, fewest_after};
+use super::problem::{Problem, Weight};
+use crate::scenario::Heads;
 
-/// Nodes hold their headcount.
+/// Nodes hold their rung.
 type States = DiGraph<u32, Weight>;
 
-pub(super) fn best_path(problem: &Problem) -> Vec<u32> {
+pub(super) fn best_path(problem: &Problem) -> Vec<Heads> {
     let mut graph: States = States::new();
-    let start: NodeIndex = graph.add_node(problem.section.start);
+    let start: NodeIndex = graph.add_node(problem.ladder.start);
     let last: Vec<NodeIndex> =
         (1..problem.states.len()).fold(vec![start], |before, month| add_month(&mut graph, problem, month, &before));
     let distance = dijkstra(&graph, start, None, |arc| *arc.weight());
@@ -21,9 +22,8 @@ pub(super) fn best_path(problem: &Problem) -> Vec<u32> {
         let arcs = graph.edges_directed(node, Direction::Incoming);
         arcs.min_by_key(|arc| distance[&arc.source()] + *arc.weight()).map(|arc| arc.source())
     };
-    let mut staff: Vec<u32> = std::iter::successors(end, predecessor).map(|node| graph[node]).collect();
-    staff.reverse();
-    staff
+    let rungs: Vec<u32> = std::iter::successors(end, predecessor).map(|node| graph[node]).collect();
+    problem.staff(rungs.into_iter().rev())
 }
 
 fn add_month(graph: &mut States, problem: &Problem, month: usize, earlier: &[NodeIndex]) -> Vec<NodeIndex> {
@@ -31,7 +31,7 @@ fn add_month(graph: &mut States, problem: &Problem, month: usize, earlier: &[Nod
     let nodes: Vec<NodeIndex> = (least..=most).map(|people| graph.add_node(people)).collect();
     for &from in earlier {
         let before: u32 = graph[from];
-        for now in fewest_after(problem.section, before).max(least)..=(before + problem.section.max_hires).min(most) {
+        for now in problem.lowest_after(month - 1, before).max(least)..=(before + problem.most_hires[month]).min(most) {
             graph.add_edge(from, nodes[(now - least) as usize], problem.change(before, now) + problem.stay(month, now));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::scenario::{Money, Percent};
+use crate::scenario::{Heads, Money, Percent};
 
 /// An amount of work, in ten-thousandths of one person's month.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,6 +10,15 @@ pub struct Effort(pub i64);
 
 impl Effort {
     pub const PERSON: i64 = Percent::WHOLE.basis_points() as i64;
+
+    pub fn of(people: Heads) -> Self {
+        Self(i64::from(people.hundredths()) * (Self::PERSON / i64::from(Heads::ONE.hundredths())))
+    }
+
+    /// Rounded down.
+    pub(super) fn percent(self, share: Percent) -> Self {
+        Self(self.0 * i64::from(share.basis_points()) / Self::PERSON)
+    }
 
     pub(super) fn at(self, price: Money) -> Money {
         Money::from_ticks(price.ticks() * i128::from(self.0) / i128::from(Self::PERSON))

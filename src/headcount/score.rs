@@ -3,19 +3,20 @@
 use super::effort::Effort;
 use super::violation::{Broken, Violation};
 use crate::scenario::headcount::{Month, Shortage, Surplus};
-use crate::scenario::{Headcount, Money};
+use crate::scenario::{Headcount, Heads, Money};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct MonthScore {
-    pub people: u32,
-    pub hires: u32,
-    pub leavers: u32,
+    pub people: Heads,
+    /// These two are beside those who are known to come and go.
+    pub hires: Heads,
+    pub leavers: Heads,
     /// The part of the gap below `min` that overtime fills.
     pub overtime: Effort,
     /// The part that it does not.
     pub short: Effort,
     /// People above `max`.
-    pub extra: u32,
+    pub extra: Heads,
     pub change_cost: Money,
     pub shortage_cost: Money,
     pub surplus_cost: Money,
@@ -35,46 +36,52 @@ pub struct Score {
 }
 
 impl Score {
-    /// Named amounts that sum to the cost.
-    pub fn breakdown(&self) -> [(&'static str, Money); 3] {
-        let total = |part: fn(&MonthScore) -> Money| self.months.iter().map(part).sum::<Money>();
-        [
-            ("changes", total(|month| month.change_cost)),
-            ("shortage", total(|month| month.shortage_cost)),
-            ("surplus", total(|month| month.surplus_cost)),
-        ]
+    pub fn hires(&self) -> Heads {
+        self.months.iter().map(|month| month.hires).sum()
     }
 }
 
+/// Named amounts that sum to the cost of several roles.
+pub fn breakdown<'a>(scores: impl IntoIterator<Item = &'a Score>) -> [(&'static str, Money); 3] {
+    let months: Vec<&MonthScore> = scores.into_iter().flat_map(|score| &score.months).collect();
+    let total = |part: fn(&MonthScore) -> Money| months.iter().copied().map(part).sum::<Money>();
+    [
+        ("changes", total(|month| month.change_cost)),
+        ("shortage", total(|month| month.shortage_cost)),
+        ("surplus", total(|month| month.surplus_cost)),
+    ]
+}
+
 /// Scores any list of headcounts, a hand-made one of the wrong length included.
-pub fn score(section: &Headcount, staff: &[u32]) -> Score {
+pub fn score(section: &Headcount, staff: &[Heads]) -> Score {
     let scored: usize = staff.len().min(section.months.len());
     let months: Vec<MonthScore> = (0..scored).map(|index| score_month(section, staff, index)).collect();
     let mut violations: Vec<Violation> = Vec::new();
     if staff.len() != section.months.len() {
-        violations.push(Violation::new(section, 0, Broken::Length, staff.len() as u32, section.months.len() as u32));
+        let [planned, wanted] = [staff.len(), section.months.len()].map(|count| Heads::whole(count as u32));
+        violations.push(Violation::new(section, 0, Broken::Length, planned, wanted));
     }
     for (index, figures) in months.iter().enumerate() {
-        violations.extend(breaches(section, index, figures));
+        violations.extend(breaches(section, index, figures, staff[index.saturating_sub(1)]));
     }
     Score { cost: months.iter().map(MonthScore::cost).sum(), months, violations }
 }
 
-fn score_month(section: &Headcount, staff: &[u32], index: usize) -> MonthScore {
-    let people: u32 = staff[index];
+fn score_month(section: &Headcount, staff: &[Heads], index: usize) -> MonthScore {
+    let people: Heads = staff[index];
     if index == 0 {
         return MonthScore { people, ..MonthScore::default() };
     }
     let month: &Month = &section.months[index];
-    let hires: u32 = people.saturating_sub(staff[index - 1]);
-    let leavers: u32 = staff[index - 1].saturating_sub(people);
-    let gap: Effort = Effort(i64::from(month.min.saturating_sub(people)) * Effort::PERSON);
-    let overtime: Effort = gap.min(Effort(i64::from(people) * i64::from(section.overtime_percent.basis_points())));
+    let hires: Heads = (people + month.leavers).saturating_sub(staff[index - 1] + month.joiners);
+    let leavers: Heads = (staff[index - 1] + month.joiners).saturating_sub(people + month.leavers);
+    let gap: Effort = Effort::of(month.min.saturating_sub(people));
+    let overtime: Effort = gap.min(Effort::of(people).percent(section.overtime_percent));
     let short: Effort = Effort(gap.0 - overtime.0);
-    let extra: u32 = month.max.map_or(0, |max| people.saturating_sub(max));
-    let surpluses: u32 = match section.surplus {
-        Surplus::LastMonth => u32::from(extra > 0 && index + 1 == section.months.len()),
-        Surplus::EveryMonth => u32::from(extra > 0),
+    let extra: Heads = month.max.map_or(Heads::ZERO, |max| people.saturating_sub(max));
+    let surpluses: Heads = match section.surplus {
+        Surplus::LastMonth => Heads::whole((extra > Heads::ZERO && index + 1 == section.months.len()).into()),
+        Surplus::EveryMonth => Heads::whole((extra > Heads::ZERO).into()),
         Surplus::PerPerson => extra,
     };
     MonthScore {
@@ -84,28 +91,32 @@ fn score_month(section: &Headcount, staff: &[u32], index: usize) -> MonthScore {
         overtime,
         short,
         extra,
-        change_cost: section.change_cost * hires.into() + section.cost_of_a_leaver() * leavers.into(),
+        change_cost: Effort::of(hires).at(section.change_cost) + Effort::of(leavers).at(section.cost_of_a_leaver()),
         shortage_cost: match section.shortage {
             Shortage::BeyondOvertime => short.at(section.shortage_cost),
             Shortage::WithinOvertime => gap.at(section.shortage_cost),
         },
-        surplus_cost: section.surplus_cost * surpluses.into(),
+        surplus_cost: Effort::of(surpluses).at(section.surplus_cost),
     }
 }
 
-fn breaches(section: &Headcount, index: usize, figures: &MonthScore) -> Vec<Violation> {
+fn breaches(section: &Headcount, index: usize, figures: &MonthScore, before: Heads) -> Vec<Violation> {
     let month: &Month = &section.months[index];
     let &MonthScore { people, hires, leavers, short, .. } = figures;
-    let may_leave: u32 = section.max_leavers.of(people + leavers);
+    let size: u32 = section.hire_size().hundredths();
+    let may_leave: Heads = Heads::from_hundredths(section.max_leavers.of(before).hundredths() / size * size);
     let mut found = Vec::new();
-    let mut add = |broken: Broken, planned: u32, wanted: u32| {
+    let mut add = |broken: Broken, planned: Heads, wanted: Heads| {
         found.push(Violation { short, ..Violation::new(section, index, broken, planned, wanted) });
     };
     if index == 0 && people != section.start {
         add(Broken::Start, people, section.start);
     }
-    if hires > section.max_hires {
-        add(Broken::Hires, hires, section.max_hires);
+    if hires > month.room_to_hire(section.max_hires) {
+        add(Broken::Hires, hires, month.room_to_hire(section.max_hires));
+    }
+    if !(hires + leavers).hundredths().is_multiple_of(size) {
+        add(Broken::Size, hires + leavers, section.hire_size());
     }
     if leavers > may_leave {
         add(Broken::Leavers(section.max_leavers), leavers, may_leave);

@@ -1,4 +1,4 @@
-use super::samples::{every_plan, random, rank, with_minimums};
+use super::samples::{every_plan, exactly, fractional, heads, random, rank, with_minimums};
 use super::*;
 use crate::scenario::Money;
 use crate::scenario::headcount::{MOST_PEOPLE, Shortage};
@@ -12,37 +12,67 @@ fn the_plan_is_the_best_of_all_plans() {
     let mut relaxed: u32 = 0;
     for seed in 0..400 {
         let section: Headcount = random(seed, 5, 5);
-        let plans: Vec<Vec<u32>> = every_plan(&section, 7);
+        let plans: Vec<Vec<Heads>> = every_plan(&section, 7);
         let solution: Solution = solve(&section);
         assert!(plans.contains(&solution.staff), "seed {seed}");
         let best: Option<([u32; 3], Money)> = plans.iter().map(|plan| rank(&section, plan)).min();
         assert_eq!(Some(rank(&section, &solution.staff)), best, "seed {seed}");
         assert_eq!(solution.status == Status::Optimal, best.unwrap().0 == [0; 3], "seed {seed}");
-        assert_eq!(solution.score.breakdown().iter().map(|line| line.1).sum::<Money>(), solution.score.cost);
+        assert_eq!(breakdown([&solution.score]).iter().map(|line| line.1).sum::<Money>(), solution.score.cost);
         relaxed += u32::from(solution.status == Status::Relaxed);
     }
     assert!((50..350).contains(&relaxed), "both outcomes must be tried, not {relaxed} of 400");
 }
 
 #[test]
+fn with_fractions_and_known_joiners_and_leavers_it_is_still_the_best_of_all() {
+    for seed in 0..300 {
+        let section: Headcount = fractional(seed, 4, 3);
+        section.validate().unwrap();
+        let (plans, solution): (Vec<Vec<Heads>>, Solution) = (every_plan(&section, 8), solve(&section));
+        assert!(plans.contains(&solution.staff), "seed {seed}");
+        assert_eq!(
+            Some(rank(&section, &solution.staff)),
+            plans.iter().map(|it| rank(&section, it)).min(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn a_known_leaver_is_replaced_and_a_pin_between_two_hires_says_so() {
+    let mut section: Headcount =
+        Headcount { start: "3.4".parse().unwrap(), overtime_percent: Default::default(), ..with_minimums(&[3; 5]) };
+    section.months[2].leavers = Heads::ONE;
+    let Solution { staff, score, .. } = solve(&section);
+    assert_eq!((staff, score.cost), (vec![section.start; 5], Money::whole(160)));
+    assert_eq!(hiring_words(&section, &score).unwrap(), "The team: hire 1 by Apr");
+    section.months[1].pin = exactly(4);
+    assert_eq!(violations(&section), ["Mar: 4.4 people, not the 4 pinned; people are hired and let go 1 at a time"]);
+}
+
+#[test]
 fn sliding_windows_agree_with_dijkstra() {
-    for seed in 0..200 {
-        let section: Headcount = random(seed, 12, 30);
+    for seed in 0..300 {
+        let section: Headcount = if seed < 200 { random(seed, 12, 30) } else { fractional(seed, 12, 12) };
         let problem: Problem = Problem::new(&section, Prices::of(&section));
-        let staff: Vec<u32> = problem.best_path();
+        let staff: Vec<Heads> = problem.best_path();
         assert_eq!(rank(&section, &staff), rank(&section, &dijkstra::best_path(&problem)), "seed {seed}");
-        let within_limits = |broken: Broken| !matches!(broken, Broken::Hires | Broken::Leavers(_));
+        let within_limits = |broken: Broken| !matches!(broken, Broken::Hires | Broken::Leavers(_) | Broken::Size);
         assert!(score(&section, &staff).violations.iter().all(|found| within_limits(found.broken)), "seed {seed}");
     }
 }
 
 #[test]
 fn overtime_absorbs_part_of_a_peak() {
-    let solution: Solution = solve(&Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) });
+    let solution: Solution = solve(&Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) });
     assert_eq!(solution.staff, [3, 4, 5, 5, 5]);
-    assert_eq!(solution.score.breakdown().map(|line| line.1), [320, 300, 0].map(Money::whole));
+    assert_eq!(breakdown([&solution.score]).map(|line| line.1), [320, 300, 0].map(Money::whole));
     let april: &MonthScore = &solution.score.months[2];
-    assert_eq!((april.hires, april.overtime.to_string(), april.short.to_string()), (1, "1.25".into(), "0.75".into()));
+    assert_eq!(
+        (april.hires.hundredths() / 100, april.overtime.to_string(), april.short.to_string()),
+        (1, "1.25".into(), "0.75".into())
+    );
 }
 
 #[test]
@@ -59,12 +89,12 @@ fn of_equal_plans_the_saved_one_stays() {
 #[test]
 fn an_unreachable_target_names_its_limit() {
     assert_eq!(
-        violations(&Headcount { target: Some(7), ..with_minimums(&[3, 7]) }),
+        violations(&Headcount { target: exactly(7), ..with_minimums(&[3, 7]) }),
         ["Mar: 6 people, not the target of 7; at most 3 can be hired a month, from 3 people in Feb. \
           Everything holds with up to 4 hired a month"]
     );
     assert_eq!(
-        violations(&Headcount { start: 9, target: Some(3), ..with_minimums(&[3, 3, 3]) }),
+        violations(&Headcount { start: Heads::whole(9), target: exactly(3), ..with_minimums(&[3, 3, 3]) }),
         ["Apr: 4 people, not the target of 3; at most 1/3 of the team can leave a month, from 9 people in Feb. \
           Everything holds with up to 45% leaving a month"]
     );
@@ -73,14 +103,14 @@ fn an_unreachable_target_names_its_limit() {
 #[test]
 fn a_later_pin_that_costs_cover_is_named() {
     let mut section: Headcount = Headcount { shortage: Shortage::WithinOvertime, ..with_minimums(&[3, 7, 2]) };
-    section.months[2].pin = Some(2);
+    section.months[2].pin = exactly(2);
     assert!(violations(&section)[0].contains("can leave a month, and the plan must reach 2 people in Apr"));
 }
 
 #[test]
 fn every_stated_remedy_works_and_none_smaller_does() {
     let mut offered: u32 = 0;
-    for section in (0..400).map(|seed| random(seed, 6, 9)) {
+    for section in (0..400).flat_map(|seed| [random(seed, 6, 9), fractional(seed, 6, 9)]) {
         let text: String = violations(&section).pop().unwrap_or_default();
         let Some((_, remedy)) = text.split_once("holds with up to ") else { continue };
         let figure: u32 = remedy.split([' ', '%']).next().unwrap().parse().unwrap();
@@ -96,7 +126,7 @@ fn every_stated_remedy_works_and_none_smaller_does() {
 
 #[test]
 fn a_hand_made_plan_is_told_each_limit_that_it_breaks() {
-    let found: Vec<Violation> = score(&with_minimums(&[3, 3, 3, 3]), &[4, 8, 5]).violations;
+    let found: Vec<Violation> = score(&with_minimums(&[3, 3, 3, 3]), &heads(&[4, 8, 5])).violations;
     assert_eq!(
         found.iter().map(ToString::to_string).collect::<Vec<String>>(),
         [
@@ -113,7 +143,7 @@ fn the_largest_team_at_the_largest_price_is_exact() {
     let price: Money = "999999999.9999".parse().unwrap();
     let section: Headcount = Headcount {
         max_hires: MOST_PEOPLE,
-        target: Some(MOST_PEOPLE),
+        target: exactly(MOST_PEOPLE),
         change_cost: price,
         ..with_minimums(&[3, 0, MOST_PEOPLE])
     };

@@ -1,8 +1,8 @@
 //! What a plan breaks, the limit behind it, and what would mend it.
 
 use super::effort::Effort;
-use crate::scenario::Headcount;
 use crate::scenario::headcount::Share;
+use crate::scenario::{Headcount, Heads};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Broken {
@@ -10,6 +10,8 @@ pub enum Broken {
     Start,
     Hires,
     Leavers(Share),
+    /// People are added or removed in another size than that of a hire.
+    Size,
     Pin,
     Cover,
     Target,
@@ -18,11 +20,12 @@ pub enum Broken {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
     pub month: usize,
+    /// With its role.
     pub month_name: String,
     pub broken: Broken,
     /// The plan's figure, and the one that the broken limit asks for.
-    pub planned: u32,
-    pub wanted: u32,
+    pub planned: Heads,
+    pub wanted: Heads,
     /// The month's work that even overtime leaves undone.
     pub short: Effort,
     pub cause: Cause,
@@ -38,7 +41,9 @@ pub enum Cause {
     OnlyMonth,
     Pinned,
     /// Fewer people cannot do the work of so many.
-    Work(u32),
+    Work(Heads),
+    /// What is wanted lies between two numbers of hires of this size.
+    Between(Heads),
     /// The team changes as fast as it may since an earlier month that cannot move.
     Since(Limit, Anchor),
     /// It must change as fast as it may to reach a later pin.
@@ -57,7 +62,7 @@ pub enum Limit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Anchor {
     pub month_name: String,
-    pub people: u32,
+    pub people: Heads,
 }
 
 /// The least value of one limit under which nothing gives way.
@@ -65,8 +70,8 @@ pub struct Anchor {
 pub struct Remedy(pub Limit);
 
 impl Violation {
-    pub(super) fn new(section: &Headcount, month: usize, broken: Broken, planned: u32, wanted: u32) -> Self {
-        let month_name = section.months[month].name.clone();
+    pub(super) fn new(section: &Headcount, month: usize, broken: Broken, planned: Heads, wanted: Heads) -> Self {
+        let month_name = section.about(&section.months[month].name);
         Self { month, month_name, broken, planned, wanted, short: Effort(0), cause: Cause::NotSought, remedy: None }
     }
 }

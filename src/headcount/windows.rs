@@ -8,10 +8,10 @@ use std::convert::Infallible;
 use std::ops::RangeInclusive;
 
 use super::Effort;
-use super::problem::{Prices, Problem, Weight, fewest_after};
-use crate::scenario::Money;
+use super::problem::{Prices, Problem, Weight};
+use crate::scenario::{Heads, Money};
 
-/// One value for each headcount of a month, from `least` up.
+/// One value for each rung of a month, from `least` up.
 #[derive(Clone, Debug, PartialEq)]
 struct Layer<T> {
     least: u32,
@@ -79,13 +79,13 @@ fn better(one: Option<(Weight, u32)>, other: Option<(Weight, u32)>) -> (Weight, 
 }
 
 impl Problem<'_> {
-    pub fn best_path(&self) -> Vec<u32> {
+    pub fn best_path(&self) -> Vec<Heads> {
         let Ok(staff) = self.best_path_while(|| Ok::<(), Infallible>(()));
         staff
     }
 
     /// Asks `go_on` before each month, and gives up with its error.
-    pub fn best_path_while<E>(&self, go_on: impl Fn() -> Result<(), E>) -> Result<Vec<u32>, E> {
+    pub fn best_path_while<E>(&self, go_on: impl Fn() -> Result<(), E>) -> Result<Vec<Heads>, E> {
         let mut reached: Layer<Weight> = Layer::over(&self.states[0], |_| Weight::default());
         let mut sources: Vec<Layer<u32>> = Vec::new();
         for month in 1..self.states.len() {
@@ -94,19 +94,20 @@ impl Problem<'_> {
             reached = weights;
             sources.push(from);
         }
-        let end: u32 = reached.iter().min_by_key(|&(_, weight)| weight).map_or(self.section.start, |(end, _)| end);
-        let mut staff: Vec<u32> = vec![end];
+        let end: u32 = reached.iter().min_by_key(|&(_, weight)| weight).map_or(self.ladder.start, |(end, _)| end);
+        let mut rungs: Vec<u32> = vec![end];
         for from in sources.iter().rev() {
-            staff.push(from.at(staff[staff.len() - 1]));
+            rungs.push(from.at(rungs[rungs.len() - 1]));
         }
-        staff.reverse();
-        Ok(staff)
+        Ok(self.staff(rungs.into_iter().rev()))
     }
 
     /// What passing through each of the `shown` headcounts takes, for each month; `None` where the limits on
     /// hires and leavers cannot reach it. The prices must be [`Prices::of`] the section.
-    pub fn passing(&self, shown: &[Vec<u32>]) -> Vec<Vec<Option<Passing>>> {
-        let pick = |layer: &Layer<Weight>, month: usize| shown[month].iter().map(|&people| layer.get(people)).collect();
+    pub fn passing(&self, shown: &[Vec<Heads>]) -> Vec<Vec<Option<Passing>>> {
+        let pick = |layer: &Layer<Weight>, month: usize| {
+            shown[month].iter().map(|&people| layer.get(self.ladder.rung_of(month, people)?)).collect()
+        };
         let mut reached: Layer<Weight> = Layer::over(&self.states[0], |_| Weight::default());
         let mut so_far: Vec<Vec<Option<Weight>>> = vec![pick(&reached, 0)];
         for month in 1..self.states.len() {
@@ -134,8 +135,8 @@ impl Problem<'_> {
         let mut sources: Vec<u32> = Vec::with_capacity(before.values.len());
         let weights: Layer<Weight> = Layer::over(&self.states[month], |now| {
             let (weight, source): (Weight, u32) = better(
-                hiring.best(now, now.saturating_sub(self.section.max_hires), |before| before <= now),
-                leaving.best(now, now, |before| fewest_after(self.section, before) <= now),
+                hiring.best(now, now.saturating_sub(self.most_hires[month]), |before| before <= now),
+                leaving.best(now, now, |before| self.lowest_after(month - 1, before) <= now),
             );
             sources.push(source);
             weight + self.stay(month, now)
@@ -151,8 +152,8 @@ impl Problem<'_> {
         let mut leaving: Window = Window::new(&entered, self.prices.leave, -1);
         Layer::over(&self.states[month - 1], |before| {
             better(
-                hiring.best(before, before, |now| now <= before + self.section.max_hires),
-                leaving.best(before, fewest_after(self.section, before), |now| now <= before),
+                hiring.best(before, before, |now| now <= before + self.most_hires[month]),
+                leaving.best(before, self.lowest_after(month - 1, before), |now| now <= before),
             )
             .0
         })

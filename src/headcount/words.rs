@@ -4,9 +4,24 @@ use std::fmt::{self, Display, Formatter};
 
 use super::score::Score;
 use super::violation::{Anchor, Broken, Cause, Limit, Remedy, Violation};
+use crate::scenario::{Headcount, Heads};
+use crate::values::words::listed;
 
-fn count_people(people: u32) -> String {
-    if people == 1 { "1 person".to_owned() } else { format!("{people} people") }
+/// What the plan asks of a manager: "Nurse: hire 2 by May 2027, and let 1 go by Oct 2027". `None` for nothing.
+pub fn hiring_words(section: &Headcount, score: &Score) -> Option<String> {
+    let months = section.months.iter().zip(&score.months);
+    let steps = months.filter_map(|(month, figures)| match (figures.hires, figures.leavers) {
+        (Heads::ZERO, Heads::ZERO) => None,
+        (Heads::ZERO, leavers) => Some(format!("let {leavers} go by {}", month.name)),
+        (hires, _) => Some(format!("hire {hires} by {}", month.name)),
+    });
+    let steps: Vec<String> = steps.collect();
+    let role: &str = section.role.as_ref().map_or("The team", |role| role.as_str());
+    (!steps.is_empty()).then(|| format!("{role}: {}", listed(&steps, "and")))
+}
+
+fn count_people(people: Heads) -> String {
+    if people == Heads::ONE { "1 person".to_owned() } else { format!("{people} people") }
 }
 
 impl Score {
@@ -31,6 +46,7 @@ impl Display for Violation {
             Broken::Leavers(share) => {
                 write!(f, "{month}: {planned} leaving, where the limit of {share} allows {wanted}")
             }
+            Broken::Size => write!(f, "{month}: a change of {planned}, where people come and go {wanted} at a time"),
             Broken::Pin => write!(f, "{month}: {team}, not the {wanted} pinned"),
             Broken::Cover => write!(f, "{month}: {team} for the work of {wanted}, {short} short even with overtime"),
             Broken::Target => write!(f, "{month}: {team}, not the target of {wanted}"),
@@ -53,6 +69,7 @@ impl Display for Cause {
             Self::OnlyMonth => write!(f, "the only month is the given start"),
             Self::Pinned => write!(f, "the month is pinned"),
             Self::Work(people) => write!(f, "fewer cannot do the work of {people}, even with overtime"),
+            Self::Between(size) => write!(f, "people are hired and let go {size} at a time"),
             Self::Since(limit, anchor) => write!(f, "{limit}, from {anchor}"),
             Self::Until(limit, anchor) => write!(f, "{limit}, and the plan must reach {anchor}"),
             Self::BetweenPins([one, other]) => {

@@ -407,11 +407,11 @@ fn is_called_for(shown: &Rota, repaired: &Solution, earlier: &Model) -> bool {
 /// Enough that a cell does not move for a trifle, and little enough that one moves to fill a gap:
 /// half the smallest price in the roster, or a tenth of the dearest shortfall if that is more.
 pub fn default_change_cost(model: &Model) -> Money {
-    let of_cover = model.slots.iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
+    let of_cover = model.demand_slots().iter().flat_map(|slot| [slot.under_cost, slot.over_cost]);
     let of_rules = model.rules.iter().filter_map(|bound| bound.penalty.price());
     let of_people = model.people.iter().flat_map(|it| it.wishes.iter().filter_map(|wish| wish.cost).chain([it.wage]));
     let prices = of_cover.chain(of_rules).chain(of_people).chain(model.shifts.iter().map(|shift| shift.hourly_cost));
     let smallest: Money = prices.filter(|&price| price > Money::ZERO).min().unwrap_or(Money::whole(2));
-    let dearest_gap: Money = model.slots.iter().map(|slot| slot.under_cost).max().unwrap_or_default();
+    let dearest_gap: Money = model.demand_slots().iter().map(|slot| slot.under_cost).max().unwrap_or_default();
     Money::from_ticks((smallest.ticks() / 2).max(dearest_gap.ticks() / 10))
 }

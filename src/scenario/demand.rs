@@ -9,7 +9,8 @@ use super::{Clock, Days, Minutes, Money, Name, Percent, Seconds, ShiftId, Span, 
 pub type Figures = Vec<u32>;
 
 /// Entries for one shift and skill, or curves for one skill, replace each other on a day: the one
-/// whose `on` is the narrowest holds. An entry with no `skill` counts everyone.
+/// whose `on` is the narrowest holds. An entry with no `skill` counts everyone. `shrinkage_percent` is the
+/// share of those planned who are not expected to be there, so more are planned than the work needs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Demand {
@@ -23,6 +24,8 @@ pub enum Demand {
         on: Option<Days>,
         #[serde(default, skip_serializing_if = "is_default")]
         required: Figures,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shrinkage_percent: Percent,
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -48,6 +51,8 @@ pub enum Demand {
         from: Clock,
         #[serde(default, skip_serializing_if = "is_default")]
         required: Figures,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shrinkage_percent: Percent,
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -76,6 +81,8 @@ pub enum Demand {
         per_sales: Option<Money>,
         #[serde(default, skip_serializing_if = "is_default", with = "one_figure")]
         required: Figures,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shrinkage_percent: Percent,
         #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
@@ -137,6 +144,8 @@ pub enum Demand {
         units: Figures,
         per_person: u32,
         #[serde(default, skip_serializing_if = "is_default")]
+        shrinkage_percent: Percent,
+        #[serde(default, skip_serializing_if = "is_default")]
         skill: Option<Name>,
         #[serde(default, skip_serializing_if = "is_default")]
         who: Vec<Name>,
@@ -173,6 +182,7 @@ pub struct Cover<'a> {
     pub under_cost: Money,
     pub over_cost: Money,
     pub squared: bool,
+    pub shrinkage: Percent,
 }
 
 /// The same but for its figures, to change it.
@@ -184,6 +194,7 @@ pub struct CoverMut<'a> {
     pub under_cost: &'a mut Money,
     pub over_cost: &'a mut Money,
     pub squared: &'a mut bool,
+    pub shrinkage: &'a mut Percent,
 }
 
 impl Demand {
@@ -191,12 +202,12 @@ impl Demand {
     pub const NO_CAP: u32 = 9999;
 
     pub fn cover_mut(&mut self) -> CoverMut<'_> {
-        let (Self::Shift { on, skill, who, site, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, who, site, under_cost, over_cost, squared, .. }
-        | Self::Window { on, skill, who, site, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, who, site, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, who, site, under_cost, over_cost, squared, .. }) = self;
-        CoverMut { on, skill, who, site, under_cost, over_cost, squared }
+        let (Self::Shift { on, skill, who, site, under_cost, over_cost, squared, shrinkage_percent, .. }
+        | Self::Curve { on, skill, who, site, under_cost, over_cost, squared, shrinkage_percent, .. }
+        | Self::Window { on, skill, who, site, under_cost, over_cost, squared, shrinkage_percent, .. }
+        | Self::Calls { on, skill, who, site, under_cost, over_cost, squared, shrinkage_percent, .. }
+        | Self::Workload { on, skill, who, site, under_cost, over_cost, squared, shrinkage_percent, .. }) = self;
+        CoverMut { on, skill, who, site, under_cost, over_cost, squared, shrinkage: shrinkage_percent }
     }
 
     pub fn subject(&self) -> Subject<'_> {
@@ -213,11 +224,71 @@ impl Demand {
     }
 
     pub fn cover(&self) -> Cover<'_> {
-        let (Self::Shift { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Curve { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Window { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Calls { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }
-        | Self::Workload { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. }) = self;
+        let (Self::Shift {
+            on,
+            skill,
+            who,
+            site,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+            shrinkage_percent,
+            ..
+        }
+        | Self::Curve {
+            on,
+            skill,
+            who,
+            site,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+            shrinkage_percent,
+            ..
+        }
+        | Self::Window {
+            on,
+            skill,
+            who,
+            site,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+            shrinkage_percent,
+            ..
+        }
+        | Self::Calls {
+            on,
+            skill,
+            who,
+            site,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+            shrinkage_percent,
+            ..
+        }
+        | Self::Workload {
+            on,
+            skill,
+            who,
+            site,
+            desired,
+            most,
+            under_cost,
+            over_cost,
+            squared,
+            shrinkage_percent,
+            ..
+        }) = self;
         Cover {
             on: *on,
             skill: skill.as_ref(),
@@ -228,6 +299,7 @@ impl Demand {
             under_cost: *under_cost,
             over_cost: *over_cost,
             squared: *squared,
+            shrinkage: *shrinkage_percent,
         }
     }
 
@@ -246,6 +318,11 @@ impl Demand {
         }
         let (from, count) = self.periods()?;
         Some(Span { start: from.since_midnight(), end: from.since_midnight() + period * count as i32 })
+    }
+
+    /// Whether its figures of work are people, and not calls or units. Its `desired` then shrinks as they do.
+    pub fn counts_people(&self) -> bool {
+        matches!(self, Self::Shift { .. } | Self::Curve { .. } | Self::Window { .. })
     }
 
     pub fn is_window(&self) -> bool {

@@ -1,5 +1,6 @@
 //! What the user says: the types of a scenario file, and their validation.
 
+pub mod absence;
 mod assignment;
 mod check;
 pub mod cycle;
@@ -16,6 +17,7 @@ mod sales;
 pub mod settings;
 pub mod variant;
 
+pub use absence::{ExpectedAbsence, Rate, Risk};
 pub use assignment::{Assignment, OpenShift};
 pub use cycle::Cycle;
 pub use demand::{Cover, CoverMut, Demand, Figures, Subject};
@@ -32,7 +34,7 @@ pub use variant::Variant;
 // A scenario is written in these too.
 pub use crate::rules::Rule;
 pub use crate::values::{
-    Absence, Clock, Days, Hours, Invalid, Minutes, Money, Name, Per, Percent, Seconds, ShiftId, Span, TimeRange,
+    Absence, Clock, Days, Heads, Hours, Invalid, Minutes, Money, Name, Per, Percent, Seconds, ShiftId, Span, TimeRange,
     nearest,
 };
 pub use crate::workplace::{

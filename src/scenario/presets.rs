@@ -224,6 +224,7 @@ impl Demand {
             under_cost,
             over_cost,
             squared: false,
+            shrinkage_percent: Default::default(),
         }
     }
 
@@ -246,6 +247,7 @@ impl Demand {
                 under_cost,
                 over_cost,
                 squared: false,
+                shrinkage_percent: Default::default(),
             },
             Self::Curve {
                 who: Vec::new(),
@@ -259,6 +261,7 @@ impl Demand {
                 under_cost,
                 over_cost,
                 squared: false,
+                shrinkage_percent: Default::default(),
             },
             Self::Calls {
                 who: Vec::new(),
@@ -292,6 +295,7 @@ impl Demand {
                 under_cost,
                 over_cost,
                 squared: false,
+                shrinkage_percent: Default::default(),
             },
         ]
     }

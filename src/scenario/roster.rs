@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 use super::{
-    AbsenceKind, Actual, Assignment, Clock, Contract, Days, Demand, Minutes, Money, Name, Note, OpenShift, Opening,
-    Person, Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default, plan_rows,
+    AbsenceKind, Actual, Assignment, Clock, Contract, Days, Demand, ExpectedAbsence, Minutes, Money, Name, Note,
+    OpenShift, Opening, Person, Risk, Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default,
+    plan_rows,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +61,10 @@ pub struct Roster {
     /// Leaves the pay for absences out of the cost, as version 1 of the file did.
     #[serde(default, skip_serializing_if = "is_default")]
     pub uncosted_absence: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub expected_absence: ExpectedAbsence,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub risk: Risk,
     #[serde(default)]
     pub staff: Vec<Person>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -195,10 +200,7 @@ impl Roster {
 
     /// Whether someone has leave that a contract credits, and a wage.
     pub(super) fn has_leave_to_pay(&self) -> bool {
-        let wage = |person: &Person| {
-            let contract = self.contracts.iter().find(|it| Some(&it.name) == person.contract.as_ref())?;
-            Some(person.wage.unwrap_or(contract.wage))
-        };
+        let wage = |person: &Person| Some(person.wage.unwrap_or(self.contract_of(person)?.wage));
         self.staff.iter().any(|person| !person.leave.is_empty() && wage(person) > Some(Money::ZERO))
     }
 
@@ -232,6 +234,8 @@ impl Roster {
             notes: Vec::new(),
             absence_kinds: Vec::new(),
             uncosted_absence: false,
+            expected_absence: ExpectedAbsence::default(),
+            risk: Risk::default(),
             change_cost: None,
             shifts: Vec::new(),
             demand: Vec::new(),

@@ -21,6 +21,9 @@ pub struct Settings {
     /// What payroll counts as night work, if not 21:00 to 06:00.
     #[serde(skip_serializing_if = "is_default")]
     pub night_hours: Option<TimeRange>,
+    /// Whether Week has a row for each day's risk. Left out, it has one where the rate of sickness is known.
+    #[serde(skip_serializing_if = "is_default")]
+    pub shows_risk: Option<bool>,
 }
 
 /// The first day of the working week.

@@ -160,17 +160,18 @@ impl Scenario {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scenario::Heads;
 
     /// "Original" starts with 5 people; "Big", in use, with 9.
     fn two_variants() -> Scenario {
         let mut scenario: Scenario = Scenario { headcount: Some(Headcount::starter()), ..Scenario::named("Site") };
         scenario.add_variant(" Big ").unwrap();
-        scenario.headcount.as_mut().unwrap().start = 9;
+        scenario.headcount.as_mut().unwrap().start = Heads::whole(9);
         scenario
     }
 
     fn start(scenario: &Scenario) -> u32 {
-        scenario.headcount.as_ref().unwrap().start
+        scenario.headcount.as_ref().unwrap().start.hundredths() / 100
     }
 
     #[test]

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::capacity::Capacities;
 use super::needs::{Basis, Need, needs};
+use super::owed::beyond_the_caps;
 use crate::roster::model::Model;
 use crate::rules::primitives::Unit;
 
@@ -13,6 +14,8 @@ pub enum Shortfall {
     Work { need: Need, gap: i64 },
     /// A person must work `min` on these days, and can work only `most`, in sixtieths of a shift or an hour.
     OwnMinimum { person: usize, days: Range<usize>, unit: Unit, min: i64, most: i64 },
+    /// People must work `owed` between them, of `only` some shifts or of any, and the caps allow less. In shifts or minutes.
+    Owed { days: Range<usize>, unit: Unit, only: Vec<usize>, owed: i64, allowed: i64 },
 }
 
 /// Each is a proof that no plan meets `required` within everyone's hard rules. One that only repeats
@@ -53,10 +56,12 @@ pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
             told.push((need, gap));
         }
     }
-    let of_people = (0..model.people.len())
+    let of_people: Vec<Shortfall> = (0..model.people.len())
         .filter(|_| !model.has_combinations())
-        .filter_map(|person| unreachable_minimum(&capacities, person));
-    told.into_iter().map(|(need, gap)| Shortfall::Work { need, gap }).chain(of_people).collect()
+        .filter_map(|person| unreachable_minimum(&capacities, person))
+        .collect();
+    let owed: Vec<Shortfall> = if of_people.is_empty() { beyond_the_caps(&capacities) } else { Vec::new() };
+    told.into_iter().map(|(need, gap)| Shortfall::Work { need, gap }).chain(of_people).chain(owed).collect()
 }
 
 fn unreachable_minimum(capacities: &Capacities, person: usize) -> Option<Shortfall> {

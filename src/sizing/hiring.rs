@@ -1,10 +1,14 @@
 //! The kinds of person that can be hired, and the roster with a team made of them.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::needs::{Reach, reaches};
+use super::capacity::Capacities;
+use super::needs::{Basis, Need, Reach, reaches};
+use super::roles::{self, Roles, is_gone};
 use crate::roster::Rank;
-use crate::roster::model::Model;
+use crate::roster::model::{Model, Slot, SlotKind};
+use crate::roster::score::Score;
 use crate::rules::primitives::{Absences, Constraint, Coupling, Primitive};
 use crate::rules::{self, kinds};
 use crate::scenario::{Contract, Hours, Invalid, Minutes, Money, Name, Per, Person, Roster, Rule, Shift};
@@ -31,6 +35,7 @@ pub struct Hiring {
     /// With no staff, and nothing that concerns particular people.
     roster: Roster,
     pairing: BTreeSet<usize>,
+    pub roles: Roles,
     pub kinds: Vec<Kind>,
     /// A model with one person of each kind.
     pub samples: Model,
@@ -39,9 +44,11 @@ pub struct Hiring {
 }
 
 impl Hiring {
-    /// The kinds are those on the staff, and a person on each contract that no one has.
+    /// The kinds are those on the team, and a person on each contract that no one has had, if it says what it pays.
     pub fn new(roster: &Roster, model: &Model) -> Result<Self, Invalid> {
-        let mut kinds: Vec<Kind> = kinds_on_staff(roster, model);
+        let roles: Roles = Roles::of(roster);
+        let mut kinds: Vec<Kind> = kinds_on_staff(roster, model, &roles);
+        let is_paid: bool = model.people.iter().any(|worker| worker.wage > Money::ZERO);
         let shared_skills: Vec<Name> = (roster.skills.iter().map(|skill| skill.name.clone()))
             .filter(|skill| roster.staff.iter().all(|person| person.skills.contains(skill)))
             .collect();
@@ -60,7 +67,9 @@ impl Hiring {
             }
         };
         for contract in &roster.contracts {
-            if kinds.iter().all(|kind| kind.person.contract.as_ref() != Some(&contract.name)) {
+            let mut holders = roster.staff.iter().chain(kinds.iter().map(|kind| &kind.person));
+            let is_unused: bool = holders.all(|person| person.contract.as_ref() != Some(&contract.name));
+            if (is_unused || kinds.is_empty()) && (contract.wage > Money::ZERO || !is_paid) {
                 kinds.push(newcomer(Some(contract.name.clone())));
             }
         }
@@ -68,8 +77,8 @@ impl Hiring {
             kinds.push(newcomer(None));
         }
         label(&mut kinds, roster);
-        let (closed_until, actuals, planned) = Default::default();
-        let roster = &Roster { closed_until, actuals, planned, ..roster.clone() };
+        let (closed_until, actuals, planned, risk) = Default::default();
+        let roster = &Roster { closed_until, actuals, planned, risk, ..roster.clone() };
         let (staff, wishes, pins, history, plan, published, notes, left_open) = Default::default();
         let demand = roster.demand.iter().filter(|entry| entry.cover().who.is_empty()).cloned().collect();
         let roster: Roster = Roster {
@@ -86,7 +95,7 @@ impl Hiring {
         };
         let pairing = pairing_rules(model);
         let samples: Model = Model::new(&with_team(&roster, &pairing, &kinds, &vec![1; kinds.len()]))?;
-        let mut hiring: Self = Self { roster, pairing, kinds, samples, idles_freely: Vec::new() };
+        let mut hiring: Self = Self { roster, pairing, roles, kinds, samples, idles_freely: Vec::new() };
         hiring.idles_freely = (0..hiring.kinds.len()).map(|kind| hiring.goes_unnoticed_if_idle(kind)).collect();
         Ok(hiring)
     }
@@ -100,6 +109,46 @@ impl Hiring {
             rule.only_for(vec![self.kinds[kind].person.name.clone()]).costing(Some(self.samples.people[kind].wage))
         }));
         roster
+    }
+
+    pub fn present_mix(&self) -> Mix {
+        self.kinds.iter().map(|kind| kind.members.len() as u32).collect()
+    }
+
+    /// By kind, the minutes that one can work in the plan.
+    pub fn capacities(&self) -> Vec<i64> {
+        let capacities: Capacities = Capacities::new(&self.samples);
+        let whole: Need = Need { basis: Basis::Minutes, days: 0..self.samples.days(), skill: None, amount: 0 };
+        (0..self.kinds.len()).map(|kind| capacities.toward(kind, &whole).max(1)).collect()
+    }
+
+    /// By kind, the shortfall of a plan that one of them could work on; and the minutes that are not covered.
+    pub fn gaps(&self, model: &Model, score: &Score) -> (Vec<u64>, i64) {
+        let gaps = || {
+            model.slots.iter().zip(&score.cover).map(|(slot, &present)| (slot, slot.required.saturating_sub(present)))
+        };
+        let useful = |kind: usize| {
+            let can =
+                |slot: &Slot| slot.skill.is_none_or(|skill| self.samples.people[kind].skill_costs[skill].is_some());
+            gaps().filter(|(slot, _)| can(slot)).map(|(_, gap)| u64::from(gap)).sum()
+        };
+        let length = |slot: &Slot| match slot.kind {
+            SlotKind::Shift(shift) => model.shifts[shift].lengths().0,
+            SlotKind::Period(time) => time.length(),
+        };
+        (
+            (0..self.kinds.len()).map(useful).collect(),
+            gaps().map(|(slot, gap)| i64::from(gap) * i64::from(length(slot).0)).sum(),
+        )
+    }
+
+    /// The cheapest of the kinds that can do most for what a plan leaves short, and how many of them that takes.
+    pub fn best_for_the_gaps(&self, model: &Model, score: &Score) -> Option<(usize, u32)> {
+        let ((useful, short), capacities) = (self.gaps(model, score), self.capacities());
+        let merit = |&kind: &usize| (useful[kind], capacities[kind], Reverse(self.samples.people[kind].wage));
+        let kind: usize = (0..self.kinds.len()).max_by_key(merit)?;
+        let share: f64 = useful[kind] as f64 / score.rank.missing.max(1) as f64;
+        Some((kind, ((short as f64 * share.min(1.0) / capacities[kind] as f64) as u32).max(1)))
     }
 
     /// Whether one more of this kind, given no shift, leaves any plan's rank as it was.
@@ -149,7 +198,7 @@ pub fn pairing_rules(model: &Model) -> BTreeSet<usize> {
         .collect()
 }
 
-fn kinds_on_staff(roster: &Roster, model: &Model) -> Vec<Kind> {
+fn kinds_on_staff(roster: &Roster, model: &Model, roles: &Roles) -> Vec<Kind> {
     let pairing = pairing_rules(model);
     let needs_a_mentor = |person: usize| {
         model.constraints_of(person).any(|(_, it)| {
@@ -160,11 +209,9 @@ fn kinds_on_staff(roster: &Roster, model: &Model) -> Vec<Kind> {
     let mut kinds: Vec<Kind> = Vec::new();
     let people = (0..model.people.len()).filter(|&person| !needs_a_mentor(person));
     for worker in people.map(|person| &model.people[person]).filter(|worker| worker.is_on_the_team()) {
-        let mut entry: Person = roster.staff[worker.entry].clone();
-        let mut changes = std::mem::take(&mut entry.changes);
-        changes.sort_by_key(|change| change.from);
-        for change in changes.iter().filter(|change| change.from <= roster.ends()) {
-            entry.apply(change, |name| model.skill_index(name).is_some());
+        let entry = roles::on(roster, &roster.staff[worker.entry], roster.ends());
+        if roles.is_casual(&entry) || is_gone(&entry, (roster.starts, roster.ends())) {
+            continue;
         }
         let mut skills: Vec<Name> = entry.skills.clone();
         skills.sort();
@@ -227,26 +274,37 @@ fn with_team(roster: &Roster, pairing: &BTreeSet<usize>, kinds: &[Kind], mix: &[
         stays.then(|| rule.only_for(who))
     };
     let mut rules: Vec<Rule> = roster.rules.iter().enumerate().filter_map(renamed).collect();
-    rules.extend(hired().flat_map(|(kind, _)| contract_rules(roster, kind)));
+    for (kind, _) in hired() {
+        let own = roster.contract_of(&kind.person).into_iter().flat_map(|it| contract_rules(roster, it, &kind.rules));
+        rules.extend(own.map(|rule| rule.only_for(vec![kind.person.name.clone()])));
+    }
     let staff = hired().map(|(kind, &count)| Person { count: Some(count), ..kind.person.clone() }).collect();
     // Sizing pays every contract's unworked hours itself.
     let contracts = roster.contracts.iter().map(|it| Contract { guaranteed: false, ..it.clone() }).collect();
     Roster { staff, rules, contracts, ..roster.clone() }
 }
 
-/// Those hired keep to their contract's days, and to its hours unless a rule says how far they may pass them.
-fn contract_rules(roster: &Roster, kind: &Kind) -> Vec<Rule> {
-    let Some(contract) = roster.contracts.iter().find(|it| Some(&it.name) == kind.person.contract.as_ref()) else {
-        return Vec::new();
+/// Those hired keep to their contract's days, and to its hours unless a rule says how far they may pass them. A rule
+/// that only prices the hours says so by its leeway: a team that works far beyond its contracts is no answer.
+/// `named` are the rules that name them.
+pub fn contract_rules(roster: &Roster, contract: &Contract, named: &[usize]) -> Vec<Rule> {
+    let own = || {
+        roster.rules.iter().enumerate().filter(|(at, rule)| rule.is_for_everyone() || named.contains(at)).map(|it| it.1)
     };
-    let has_leeway = roster.rules.iter().enumerate().any(|(index, rule)| {
-        matches!(
-            rule.kind,
-            rules::Kind::ContractHours(_) | rules::Kind::Overtime(kinds::Overtime { per: DayOrWeek::Week, .. })
-        ) && (rule.is_for_everyone() || kind.rules.contains(&index))
+    let has_leeway: bool = own().any(|rule| match rule.kind {
+        rules::Kind::ContractHours(_) => rule.is_hard(),
+        _ => matches!(rule.kind, rules::Kind::Overtime(kinds::Overtime { per: DayOrWeek::Week, .. })),
     });
+    let priced =
+        own().filter_map(
+            |rule| if let rules::Kind::ContractHours(hours) = &rule.kind { Some(hours.within.0) } else { None },
+        );
     let per = if roster.days <= 7 { Per::Plan } else { Per::Week };
+    let due: Minutes = contract.hours_of((i32::from(roster.days.max(7)) * contract.days_a_week() + 6) / 7);
+    let hours = match priced.max() {
+        None => kinds::Hours { max: Some(contract.hours), per, ..Default::default() },
+        Some(within) => kinds::Hours { max: Some(Hours(due + within)), per: Per::Plan, ..Default::default() },
+    };
     let days = kinds::Shifts { max: Some(contract.days_a_week() as u32), per, ..Default::default() };
-    let hours = (!has_leeway).then(|| kinds::Hours { max: Some(contract.hours), per, ..Default::default() }.into());
-    [Rule::from(days)].into_iter().chain(hours).map(|rule| rule.only_for(vec![kind.person.name.clone()])).collect()
+    [Rule::from(days)].into_iter().chain((!has_leeway).then(|| hours.into())).collect()
 }

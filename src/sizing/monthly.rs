@@ -3,8 +3,8 @@
 use jiff::civil::Date;
 
 use crate::rules::{End, Role};
-use crate::scenario::headcount::Month;
-use crate::scenario::{Demand, Figures, Headcount, Roster, Rule};
+use crate::scenario::headcount::{Month, month_name};
+use crate::scenario::{Headcount, Heads, Roster, Rule};
 
 /// A roster no longer than this stands for one month: that of its middle day.
 const ONE_MONTH: u16 = 35;
@@ -16,24 +16,27 @@ pub fn by_month(roster: &Roster) -> Vec<(Date, Roster)> {
     }
     let dates: Vec<(usize, Date)> = roster.dates().enumerate().collect();
     let months = dates.chunk_by(|one, next| one.1.month() == next.1.month());
-    months.map(|month| (month[0].1, part(roster, month[0].0, month.len() as u16))).collect()
+    months.map(|month| (month[0].1, on_dates(roster, month[0].1, month.len() as u16))).collect()
 }
 
-fn part(whole: &Roster, first: usize, days: u16) -> Roster {
-    let (wishes, pins, history, plan, published) = Default::default();
-    let mut roster: Roster =
-        Roster { starts: whole.date(first as i32), days, wishes, pins, history, plan, published, ..whole.clone() };
-    // Seven figures go by the weekday; any other list runs on from the plan's first day.
-    let run_on = |figures: &mut Figures| {
-        if let Some(turn) = first.checked_rem(figures.len()).filter(|_| figures.len() != 7) {
-            figures.rotate_left(turn);
-        }
+/// The same work and staff on other dates, with no plan and nothing that is over. Limits on the whole plan are
+/// shared out by days.
+pub fn on_dates(whole: &Roster, starts: Date, days: u16) -> Roster {
+    let (plan, published, closed_until, actuals, planned, follows) = Default::default();
+    let (demand, history) = (whole.demand_from(starts), whole.history.clone().filter(|_| starts == whole.starts));
+    let mut roster: Roster = Roster {
+        starts,
+        days,
+        demand,
+        history,
+        plan,
+        published,
+        closed_until,
+        actuals,
+        planned,
+        follows,
+        ..whole.clone()
     };
-    for entry in &mut roster.demand {
-        if let Demand::Shift { required, desired, most, .. } = entry {
-            [required, desired, most].into_iter().for_each(run_on);
-        }
-    }
     let (share, all) = (i64::from(days), i64::from(whole.days));
     for parameter in roster.rules.iter_mut().filter(|rule| rule.limits_the_plan()).flat_map(Rule::parameters) {
         if let (Some(end), Role::Figure(figure)) = (parameter.end, parameter.value.role()) {
@@ -44,10 +47,6 @@ fn part(whole: &Roster, first: usize, days: u16) -> Roster {
     roster
 }
 
-pub fn month_name(date: Date) -> String {
-    date.strftime("%b %Y").to_string()
-}
-
 /// Sets the `min` of each month that has the name of one of `sizes`, and adds the others at the end.
 /// Several sizes for one month give it the largest.
 pub fn set_minimums(headcount: &mut Option<Headcount>, sizes: &[(Date, u32)]) {
@@ -56,18 +55,26 @@ pub fn set_minimums(headcount: &mut Option<Headcount>, sizes: &[(Date, u32)]) {
     sizes.dedup_by_key(|size| size.0);
     let Some(&(_, start)) = sizes.first() else { return };
     let largest: u32 = sizes.iter().map(|size| size.1).fold(start, u32::max);
-    let new = || Headcount { start, months: Vec::new(), max_hires: (largest / 4).max(3), ..Headcount::starter() };
+    let new = || Headcount {
+        start: Heads::whole(start),
+        months: Vec::new(),
+        max_hires: (largest / 4).max(3),
+        ..Headcount::starter()
+    };
     let headcount: &mut Headcount = headcount.get_or_insert_with(new);
     let mut set: Vec<usize> = Vec::new();
-    for (date, min) in sizes {
+    headcount.follows_roster = false;
+    for (date, min) in sizes.into_iter().map(|(date, people)| (date, Heads::whole(people))) {
         let formats: [&str; 8] = ["%b %Y", "%B %Y", "%b %y", "%B %y", "%Y-%m", "%m/%Y", "%b", "%B"];
         let names: [String; 8] = formats.map(|format| date.strftime(format).to_string());
         let is_named = |month: &Month| names.iter().any(|name| name.eq_ignore_ascii_case(month.name.trim()));
         let found: Option<usize> =
             (0..headcount.months.len()).find(|at| !set.contains(at) && is_named(&headcount.months[*at]));
         let at: usize = found.unwrap_or_else(|| {
-            headcount.months.push(Month { name: month_name(date), ..Month::default() });
-            headcount.plan = None;
+            headcount.each_role(|role| {
+                role.months.push(Month { name: month_name(date), ..Month::default() });
+                role.plan = None;
+            });
             headcount.months.len() - 1
         });
         let month: &mut Month = &mut headcount.months[at];

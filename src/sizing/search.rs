@@ -1,9 +1,7 @@
 //! Tries teams on the solver: the smallest for which it finds a plan, then the cheapest.
 
-use super::capacity::Capacities;
 use super::hiring::{Hiring, Mix};
 use super::lower_bounds::LowerBounds;
-use super::needs::{Basis, Need};
 use super::rivals::Rivals;
 use super::trial::{Trial, Trials, Until};
 use crate::roster::Rank;
@@ -31,9 +29,7 @@ impl<'a> Search<'a> {
         budget: &'a Budget,
         on_trial: &'a dyn Fn(u32),
     ) -> Self {
-        let capacities: Capacities = Capacities::new(&hiring.samples);
-        let whole: Need = Need { basis: Basis::Minutes, days: 0..hiring.samples.days(), skill: None, amount: 0 };
-        let capacity: Vec<i64> = (0..hiring.kinds.len()).map(|kind| capacities.toward(kind, &whole).max(1)).collect();
+        let capacity: Vec<i64> = hiring.capacities();
         let trials: Trials = Trials::new(hiring, lower_bounds, budget, on_trial);
         Self { hiring, lower_bounds, rivals: Rivals { hiring, lower_bounds }, capacity, trials }
     }
@@ -99,8 +95,9 @@ impl<'a> Search<'a> {
         self.trials.holding().min_by_key(|trial| (trial.people(), trial.rank.cost)).zip(self.trials.cheapest())
     }
 
-    pub fn is_proven_smallest(&self, trial: &Trial) -> bool {
-        self.rivals.smaller(&self.trials, trial.people()).is_some_and(|rivals| rivals.is_empty())
+    pub fn is_proven_smallest(&self, people: u32) -> bool {
+        people >= self.lower_bounds.people()
+            && self.rivals.smaller(&self.trials, people).is_some_and(|rivals| rivals.is_empty())
     }
 
     pub fn least_cost(&self, cheapest: &Trial) -> Money {

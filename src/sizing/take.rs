@@ -5,32 +5,43 @@ use super::hiring::{Hiring, Kind, pairing_rules};
 use crate::roster::model::Model;
 use crate::scenario::{Invalid, Name, Person, Roster};
 
-/// Of each kind, the last on the staff go first. Returns how many people joined, and how many left.
+/// Returns how many people joined, and how many left. A team that was tried on the roster brings its plan.
 pub fn take_team(roster: &mut Roster, team: &Team) -> Result<(usize, usize), Invalid> {
+    if let Some(tried) = &team.tried {
+        *roster = Roster::clone(&tried.roster);
+        return Ok((tried.joiners.len(), tried.leavers.len()));
+    }
     let kinds: Vec<Kind> = Hiring::new(roster, &Model::new(roster)?)?.kinds;
     if team.mix.iter().any(|(label, _)| kinds.iter().all(|kind| kind.label != *label)) {
         return Err(Invalid::new("roster.staff", "the staff has changed since this team was found", "find it again"));
     }
-    let wanted = |kind: &Kind| team.mix.iter().find(|(label, _)| *label == kind.label).map_or(0, |it| it.1 as usize);
+    let wanted = |kind: &Kind| team.mix.iter().find(|(label, _)| *label == kind.label).map_or(0, |it| it.1);
+    take_mix(roster, &kinds, &kinds.iter().map(wanted).collect::<Vec<u32>>())
+}
+
+/// Of each kind, the last on the staff go first.
+pub(super) fn take_mix(roster: &mut Roster, kinds: &[Kind], mix: &[u32]) -> Result<(usize, usize), Invalid> {
+    let wanted = || kinds.iter().zip(mix.iter().map(|&people| people as usize));
     let mut joined: usize = 0;
     // Hiring comes first, since a rule goes with the last person that it names.
-    for kind in kinds.iter().filter(|kind| wanted(kind) > kind.members.len()) {
-        joined += wanted(kind) - kind.members.len();
-        hire(roster, kind, (wanted(kind) - kind.members.len()) as u32)?;
+    for (kind, people) in wanted().filter(|(kind, people)| *people > kind.members.len()) {
+        joined += people - kind.members.len();
+        hire(roster, kind, (people - kind.members.len()) as u32)?;
     }
-    let leavers: Vec<&Name> = kinds.iter().flat_map(|kind| kind.members.iter().skip(wanted(kind)).rev()).collect();
+    let leavers: Vec<&Name> = wanted().flat_map(|(kind, people)| kind.members.iter().skip(people).rev()).collect();
     leavers.iter().try_for_each(|name| let_go(roster, name))?;
     Ok((joined, leavers.len()))
 }
 
-fn hire(roster: &mut Roster, kind: &Kind, people: u32) -> Result<(), Invalid> {
+pub(super) fn hire(roster: &mut Roster, kind: &Kind, people: u32) -> Result<(), Invalid> {
     let is_plain_pool = |entry: &Person| {
         let mut skills: Vec<Name> = entry.skills.clone();
         skills.sort();
         let plain: Person = Person { name: entry.name.clone(), count: entry.count, ..kind.person.clone() };
         entry.count.is_some()
             && plain == Person { skills, ..entry.clone() }
-            && entry.names().iter().all(|name| kind.members.contains(name))
+            && (entry.name.as_str() == format!("New {}", kind.label)
+                || entry.names().iter().any(|name| kind.members.contains(name)))
     };
     if let Some(entry) = roster.staff.iter().rposition(is_plain_pool) {
         let pool: Person = roster.staff[entry].clone();
@@ -54,7 +65,7 @@ fn hire(roster: &mut Roster, kind: &Kind, people: u32) -> Result<(), Invalid> {
     Ok(())
 }
 
-fn let_go(roster: &mut Roster, name: &Name) -> Result<(), Invalid> {
+pub(super) fn let_go(roster: &mut Roster, name: &Name) -> Result<(), Invalid> {
     let Some(entry) = roster.entry_of(name) else { return Ok(()) };
     let person: Person = roster.staff[entry].clone();
     match person.count {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::hiring::{Hiring, Mix};
 use super::lower_bounds::LowerBounds;
-use crate::roster::model::{Model, Slot, SlotKind};
+use crate::roster::model::Model;
 use crate::roster::score::Score;
 use crate::roster::{self, Rank, Request, Solution, Start, Warm};
 use crate::scenario::Money;
@@ -65,25 +65,14 @@ impl Trial {
         let kinds = mix.iter().enumerate().flat_map(|(kind, &people)| std::iter::repeat_n(kind, people as usize));
         let mut idle: Mix = vec![0; mix.len()];
         kinds.zip(&score.totals).for_each(|(kind, totals)| idle[kind] += u32::from(totals.shifts == 0));
-        let gaps = || {
-            model.slots.iter().zip(&score.cover).map(|(slot, &present)| (slot, slot.required.saturating_sub(present)))
-        };
-        let useful = |kind: usize| {
-            let can =
-                |slot: &Slot| slot.skill.is_none_or(|skill| hiring.samples.people[kind].skill_costs[skill].is_some());
-            gaps().filter(|(slot, _)| can(slot)).map(|(_, gap)| u64::from(gap)).sum()
-        };
-        let length = |slot: &Slot| match slot.kind {
-            SlotKind::Shift(shift) => model.shifts[shift].lengths().0,
-            SlotKind::Period(time) => time.length(),
-        };
+        let (useful, short): (Vec<u64>, i64) = hiring.gaps(model, score);
         Self {
             rank: score.rank,
             lower_bound: (!solution.must_give_way).then(|| solution.bound.unwrap_or_default()),
             breach: score.breaches.first().map(|item| item.words(model)),
             idle,
-            useful: (0..mix.len()).map(useful).collect(),
-            short: gaps().map(|(slot, gap)| i64::from(gap) * i64::from(length(slot).0)).sum(),
+            useful,
+            short,
             mix,
         }
     }
@@ -132,7 +121,7 @@ impl<'a> Trials<'a> {
         let model: Model = Model::new(&self.hiring.roster_for(&mix)).ok()?;
         // The clock decides when a bound is heard of, so under a budget of work no trial ends on one.
         let to_beat: Option<Money> = self.cheapest().map(|trial| trial.rank.cost).filter(|_| budget.work.is_none());
-        let solution: Solution = solve_until(&model, budget, |found| match until {
+        let solution: Solution = solve_until(&model, Start::Afresh, budget, |found| match until {
             Until::Holds => found.score.rank.holds(),
             Until::Cheapest => to_beat.is_some_and(|cost| found.must_give_way || found.bound > Some(cost)),
         });
@@ -174,8 +163,13 @@ impl<'a> Trials<'a> {
     }
 }
 
-/// Solves afresh, and stops early at a solution that is `enough`.
-fn solve_until(model: &Model, mut budget: Budget, enough: impl Fn(&Solution) -> bool + Sync) -> Solution {
+/// Stops early at a solution that is `enough`.
+pub fn solve_until(
+    model: &Model,
+    start: Start,
+    mut budget: Budget,
+    enough: impl Fn(&Solution) -> bool + Sync,
+) -> Solution {
     let stop: Arc<AtomicBool> = Arc::default();
     let outer: Arc<AtomicBool> = std::mem::replace(&mut budget.cancelled, Arc::clone(&stop));
     let stop_if = |is_over: bool| {
@@ -189,7 +183,7 @@ fn solve_until(model: &Model, mut budget: Budget, enough: impl Fn(&Solution) -> 
             }
         });
         let _running: Sender<()> = running;
-        let request: Request = Request { start: Start::Afresh, budget };
+        let request: Request = Request { start, budget };
         roster::solve(model, &request, &mut Warm::default(), &|found| stop_if(enough(found)))
     })
 }

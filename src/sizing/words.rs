@@ -6,12 +6,12 @@ use std::ops::Range;
 use super::checks::{Shortfall, certain_shortfalls};
 use super::lower_bounds::{LowerBound, MostEach, Proof};
 use super::needs::{Basis, Need};
-use super::{NoTeam, Team, Teams};
+use super::{NoTeam, Sizing, Team, Teams, Tried};
 use crate::roster::model::Model;
 use crate::roster::score::{days_name, slots_name};
 use crate::rules::primitives::Unit;
 use crate::scenario::{Money, Roster, Settings};
-use crate::values::words::counted;
+use crate::values::words::{counted, listed};
 
 pub fn people(count: impl Into<i64>) -> String {
     let count: i64 = count.into();
@@ -76,6 +76,16 @@ pub fn shortfalls(model: &Model) -> Vec<String> {
                 |amount: i64| if unit == Unit::Minutes { hours(amount) } else { counted(amount / 60, "shift") };
             let (name, when) = (&model.people[person].name, days(model, &span));
             format!("{name}, {when}: must work {}, but can work at most {}", amount(min), amount(most))
+        }
+        Shortfall::Owed { days: span, unit, only, owed, allowed } => {
+            let amount = |amount: i64| if unit == Unit::Minutes { hours(amount) } else { counted(amount, "shift") };
+            let shifts: String = only.iter().map(|&shift| format!(", {}", model.shifts[shift].label())).collect();
+            let (when, excess) = (days(model, &span), amount(owed - allowed));
+            format!(
+                "{when}{shifts}: {excess} too many; people must work {}, and the demand allows at most {}",
+                amount(owed),
+                amount(allowed)
+            )
         }
     };
     certain_shortfalls(model).into_iter().map(sentence).collect()
@@ -197,7 +207,51 @@ impl Teams {
     }
 }
 
+impl Sizing {
+    /// "Present team: 23 people, not counting 6 bank or agency".
+    pub fn present_words(&self) -> String {
+        let others = [(self.casual, "bank, agency or without a contract"), (self.absent, "gone or yet to join")];
+        let others: Vec<String> =
+            others.iter().filter(|it| it.0 > 0).map(|(count, who)| format!("{count} {who}")).collect();
+        let rest: String =
+            if others.is_empty() { String::new() } else { format!(", not counting {}", others.join(", and ")) };
+        format!("Present team: {}{rest}", people(self.present as i64))
+    }
+
+    /// Why the plan in hand has fewer people than the counts allow, if it has.
+    pub fn beyond_contracts(&self) -> Option<String> {
+        let fewer: u32 = self.people_in_hand().filter(|&people| people < self.lower_bounds.people())?;
+        Some(format!(
+            "That is for people who keep to their contracts, week after week. The plan in hand asks more of {}.",
+            people(fewer)
+        ))
+    }
+}
+
 impl Team {
+    /// Its people by role, or, if it was not tried on the roster, by kind.
+    pub fn lines(&self) -> Vec<(u32, String)> {
+        if self.tried.is_none() {
+            return self.mix.iter().map(|(kind, people)| (*people, kind.clone())).collect();
+        }
+        let roles = self.roles.iter().map(|(role, people, time)| (*people, format!("{role}, {time} whole-time")));
+        let casual: u32 = self.people - self.roles.iter().map(|role| role.1).sum::<u32>();
+        roles.chain((casual > 0).then(|| (casual, "Bank or agency".to_owned()))).collect()
+    }
+
+    /// What makes the present staff into this team.
+    pub fn changes(&self) -> String {
+        let Some(Tried { joiners, leavers, .. }) = &self.tried else {
+            return "It assumes that no one is ever away.".to_owned();
+        };
+        match (listed(joiners, "and"), listed(leavers, "and")) {
+            _ if joiners.is_empty() && leavers.is_empty() => "It is your present staff.".to_owned(),
+            (hired, _) if leavers.is_empty() => format!("It is your staff with {hired}."),
+            (_, gone) if joiners.is_empty() => format!("It is your staff without {gone}."),
+            (hired, gone) => format!("It is your staff with {hired}, and without {gone}."),
+        }
+    }
+
     /// "9 × Full time; 4 × Part time".
     pub fn mix_words(&self) -> String {
         self.mix.iter().map(|(kind, people)| format!("{people} × {kind}")).collect::<Vec<String>>().join("; ")

@@ -37,11 +37,6 @@ impl Traffic {
         self.service_by_agents().take_while(|&service| !meets(service)).count() as u32
     }
 
-    /// The people to plan so that, after shrinkage, enough are on the phones.
-    pub fn people_needed(&self) -> u32 {
-        (u64::from(self.agents_needed()) * WHOLE).div_ceil(self.share_on_phones()) as u32
-    }
-
     /// The service that so many planned people give, after shrinkage.
     pub fn service(&self, people: u32) -> Service {
         let agents: u64 = u64::from(people) * self.share_on_phones() / WHOLE;
@@ -105,7 +100,7 @@ mod tests {
 
     #[test]
     fn ten_erlangs_need_fourteen_agents() {
-        assert_eq!(traffic(10.0).people_needed(), 14);
+        assert_eq!(traffic(10.0).agents_needed(), 14);
         assert_eq!(figures(traffic(10.0).service(14)), ("0.888350".into(), "0.174132".into()));
         assert_eq!(traffic(10.0).service(14).to_string(), "88%");
     }
@@ -113,7 +108,7 @@ mod tests {
     #[test]
     fn heavy_traffic_does_not_overflow() {
         assert_eq!(figures(traffic(143.0).service(144)).1, "0.901283");
-        assert_eq!(traffic(1000.0).people_needed(), 1011);
+        assert_eq!(traffic(1000.0).agents_needed(), 1011);
     }
 
     #[test]
@@ -125,13 +120,13 @@ mod tests {
     #[test]
     fn shrinkage_is_exact() {
         let shrunk: Traffic = Traffic { shrinkage: Percent::whole(30), ..traffic(17.0) };
-        assert_eq!((shrunk.agents_needed(), shrunk.people_needed()), (21, 30));
+        assert_eq!((shrunk.agents_needed(), shrunk.shrinkage.before_loss(21)), (21, 30));
         assert_eq!(shrunk.service(30), traffic(17.0).service(21));
     }
 
     #[test]
     fn no_calls_need_no_one() {
-        assert_eq!(traffic(0.0).people_needed(), 0);
+        assert_eq!(traffic(0.0).agents_needed(), 0);
         assert_eq!(traffic(0.0).service(0).to_string(), "100%");
     }
 }

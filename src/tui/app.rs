@@ -21,6 +21,7 @@ use super::{Outcome, Refusal, tools};
 use crate::files::session::StateFolder;
 use crate::jobs::{self, Jobs, Kept, Update};
 use crate::scenario::{Assignment, Roster, Scenario, Settings};
+use crate::year;
 
 pub type Job = jobs::Job<App>;
 
@@ -135,7 +136,8 @@ impl App {
     }
 
     /// Starts on another scenario, with nothing to undo.
-    pub(super) fn load(&mut self, scenario: Scenario) {
+    pub(super) fn load(&mut self, mut scenario: Scenario) {
+        year::follow(&mut scenario);
         self.jobs.cancel_all();
         self.view = ViewId::first_of(&scenario);
         (self.views, self.tools, self.live) = Default::default();
@@ -161,6 +163,7 @@ impl App {
     /// [`Self::edit`] for a scenario that is already changed.
     pub fn commit(&mut self, label: &str, mut draft: Scenario) -> Outcome {
         draft.settle();
+        year::follow(&mut draft);
         if draft == **self.scenario() {
             return Ok(());
         }
@@ -172,6 +175,14 @@ impl App {
             None => self.history.now().plan.edited(),
         };
         self.push(label, Snapshot { scenario: Arc::new(draft), plan });
+        Ok(())
+    }
+
+    /// [`Self::commit`] for a roster on other dates, which owes nothing to the plan on screen.
+    pub fn commit_afresh(&mut self, label: &str, draft: Scenario) -> Outcome {
+        draft.validate()?;
+        self.push(label, Snapshot { scenario: Arc::new(draft), plan: Step::keeping(None) });
+        self.costs_before.clear();
         Ok(())
     }
 

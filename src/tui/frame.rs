@@ -46,7 +46,7 @@ pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
 }
 
 fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
-    let before = app.costs_before.get(&app.view);
+    let before = app.costs_before.get(&app.view.view().costs_of(app).unwrap_or(app.view));
     let view_area: Rect = match costs {
         None => area,
         Some(costs) if area.width >= WIDE => {

@@ -7,7 +7,11 @@ use super::views::rules::finder;
 use super::{App, Key, Outcome, grid};
 
 /// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 38] = [
+const ALSO_KNOWN_AS: [(&str, &str); 42] = [
+    ("survive sickness", "risk chance probability simulate floaters stand-by standby agency"),
+    ("absence to expect", "sickness rate training allowance risk price confidence"),
+    ("Leave calendar", "holiday vacation how many off quota weeks"),
+    ("Plan the year", "months season hire establishment budget"),
     ("off sick", "sickness ill unwell call"),
     ("Swap two cells", "exchange trade move shift drag"),
     ("really worked", "actual actuals clock late finish stayed timesheet"),

@@ -246,6 +246,7 @@ impl Record for Demand {
         let mut fields: Vec<Field> = Vec::new();
         let mut sales = None;
         let is_by_the_hour = self.shift().is_none();
+        let mut shrinkage = None;
         let (on, skill, who, site, desired, most, under_cost, over_cost, squared) = match self {
             Self::Shift {
                 shift,
@@ -260,12 +261,28 @@ impl Record for Demand {
                 under_cost,
                 over_cost,
                 squared,
+                shrinkage_percent,
             } => {
+                shrinkage = Some(shrinkage_percent);
                 fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
                 sales = Some(per_sales);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
-            Self::Curve { from, required, on, skill, who, site, desired, most, under_cost, over_cost, squared } => {
+            Self::Curve {
+                from,
+                required,
+                on,
+                skill,
+                who,
+                site,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+                shrinkage_percent,
+            } => {
+                shrinkage = Some(shrinkage_percent);
                 fields.extend([Field::new("From", from), Field::new("Required", required).help(BY_PERIOD)]);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
@@ -282,7 +299,9 @@ impl Record for Demand {
                 under_cost,
                 over_cost,
                 squared,
+                shrinkage_percent,
             } => {
+                shrinkage = Some(shrinkage_percent);
                 fields.extend([
                     Field::new("Between", time).help("Such as 12-14:30."),
                     Field::new("Required", required).help("How many people, through all of that time."),
@@ -303,7 +322,9 @@ impl Record for Demand {
                 under_cost,
                 over_cost,
                 squared,
+                shrinkage_percent,
             } => {
+                shrinkage = Some(shrinkage_percent);
                 fields.extend([
                     Field::new("From", from),
                     Field::new("Units of work", units).help(BY_PERIOD),
@@ -376,6 +397,11 @@ impl Record for Demand {
                 .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
                 .rare(),
         ]);
+        fields.extend(shrinkage.map(|share| {
+            Field::new("Shrinkage", share)
+                .help("The percentage of those planned who will not be there. With 30, a need for 21 plans 30 people.")
+                .rare()
+        }));
         fields
     }
 }

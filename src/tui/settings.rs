@@ -96,6 +96,7 @@ fn keep(app: &mut App, answers: &Answers) -> Outcome {
             week_starts,
             twelve_hour_clock: answers.is_on("12-hour clock"),
             night_hours,
+            shows_risk: scenario.settings.shows_risk,
         };
         Ok(())
     })?;

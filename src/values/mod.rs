@@ -3,6 +3,7 @@
 mod days;
 mod decimal;
 pub mod field;
+mod heads;
 pub mod invalid;
 mod money;
 mod names;
@@ -14,6 +15,7 @@ pub mod words;
 
 pub use days::{Absence, Days};
 pub use decimal::parse_decimal;
+pub use heads::Heads;
 pub use invalid::{Invalid, nearest};
 pub use money::{Money, Percent};
 pub use names::{Name, ShiftId};

@@ -56,6 +56,11 @@ impl Money {
         Self((self.0.abs() + cent / 2) / cent * cent * self.0.signum())
     }
 
+    /// An estimate, to the nearest hundredth and within what can be typed.
+    pub fn about(amount: f64) -> Self {
+        Self((amount.clamp(0.0, LARGEST_AMOUNT as f64) * 100.0).round() as i128 * (Self::TICKS_PER_UNIT / 100))
+    }
+
     /// `5,971.25` or `-40.00`.
     pub fn grouped(self) -> String {
         let cents = self.in_cents().0 / (Self::TICKS_PER_UNIT / 100);
@@ -79,6 +84,22 @@ impl Percent {
 
     pub const fn whole(percent: u32) -> Self {
         Self(percent * 100)
+    }
+
+    /// A share from 0 to 1, or up to ten times that, to the nearest hundredth of a percent.
+    pub fn of_share(share: f64) -> Self {
+        Self((share * f64::from(Self::WHOLE.0)).round().clamp(0.0, LARGEST_PERCENT as f64 * 100.0) as u32)
+    }
+
+    /// 1 for the whole.
+    pub fn share(self) -> f64 {
+        f64::from(self.0) / f64::from(Self::WHOLE.0)
+    }
+
+    /// The fewest people of whom `needed` are left once this share of them is lost.
+    pub fn before_loss(self, needed: u32) -> u32 {
+        let left = u64::from(Self::WHOLE.0.saturating_sub(self.0).max(1));
+        u32::try_from((u64::from(needed) * u64::from(Self::WHOLE.0)).div_ceil(left)).unwrap_or(u32::MAX)
     }
 
     /// Hundredths of a percent: 10,000 is the whole.

@@ -164,7 +164,7 @@ impl Balances {
 pub struct Pattern {
     /// A date on which the sequence is at its first day.
     pub from: Date,
-    /// A shift id for each day, or `"-"` for a day off.
+    /// A shift id for each day, `"-"` for a day off, or `"?"` for a day of relief.
     pub days: Vec<ShiftId>,
 }
 
@@ -188,6 +188,8 @@ pub struct Contract {
 
 impl Pattern {
     pub const OFF: &str = "-";
+    /// Any shift or none keeps to the pattern, unless a shift has this very id.
+    pub const RELIEF: &str = "?";
 }
 
 impl Contract {
@@ -215,7 +217,7 @@ pub struct Skill {
 
 impl Word for Pattern {
     const HELP: &'static str =
-        "Shift codes that repeat from a date, with - for a day off: E, E, L, -, - from 2027-01-04.";
+        "Shift codes that repeat from a date, with - for a day off and ? for relief: E, E, L, -, - from 2027-01-04.";
 
     fn word(&self) -> String {
         format!("{} from {}", self.days.text(), self.from)

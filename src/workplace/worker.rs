@@ -7,8 +7,8 @@ use super::{Site, Terms};
 use std::sync::Arc;
 
 use super::away::Away;
-use super::{Balances, Calendar, CellWish, Contract, Duty, Person, Pinned, Workplace};
-use crate::values::{Money, Name};
+use super::{Balances, Calendar, CellWish, Contract, Duty, Pattern, Person, Pinned, Workplace};
+use crate::values::{Money, Name, ShiftId};
 
 #[derive(Clone, Debug)]
 pub struct Worker {
@@ -39,8 +39,8 @@ pub struct Worker {
     pub pins: Vec<Option<Pinned>>,
     /// The days for which it is known what they really worked. Each is pinned to that.
     pub corrected: Vec<usize>,
-    /// The repeating shifts, and the day on which they begin.
-    pattern: Option<(Vec<Option<usize>>, i32)>,
+    /// The repeating days, as [`Self::pattern_on`] gives them, and the day on which they begin.
+    pattern: Option<(Vec<Option<Option<usize>>>, i32)>,
     /// The workplace's, with the known days cut to those on which the person is employed.
     pub calendar: Arc<Calendar>,
     pub(super) away: Arc<Away>,
@@ -96,10 +96,14 @@ impl Worker {
         self.contract_on(day).is_some_and(|contract| contract.part_time)
     }
 
-    /// `None` with no pattern; else the pattern's shift on that day, or `None` for a day off.
+    pub fn has_pattern(&self) -> bool {
+        self.pattern.is_some()
+    }
+
+    /// `None` with no pattern, and on a day of relief; else the pattern's shift on that day, or `None` for a day off.
     pub fn pattern_on(&self, day: usize) -> Option<Option<usize>> {
-        let (shifts, begins): &(Vec<Option<usize>>, i32) = self.pattern.as_ref()?;
-        Some(shifts[(day as i32 - begins).rem_euclid(shifts.len() as i32) as usize])
+        let (shifts, begins) = self.pattern.as_ref()?;
+        shifts[(day as i32 - begins).rem_euclid(shifts.len() as i32) as usize]
     }
 
     /// What was worked on a day before the plan.
@@ -232,7 +236,10 @@ impl Workplace {
             pins: Vec::new(),
             corrected: Vec::new(),
             pattern: person.pattern.as_ref().map(|pattern| {
-                (pattern.days.iter().map(|id| self.shift_index(id)).collect(), self.calendar.offset_of(pattern.from))
+                let day = |id: &ShiftId| {
+                    Some(self.shift_index(id)).filter(|it| it.is_some() || id.as_str() != Pattern::RELIEF)
+                };
+                (pattern.days.iter().map(day).collect(), self.calendar.offset_of(pattern.from))
             }),
             calendar: match (person.joins, person.leaves) {
                 (None, None) => calendar.clone(),

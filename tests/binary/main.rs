@@ -11,3 +11,4 @@ mod released;
 mod support;
 mod tables;
 mod why;
+mod year;

@@ -85,7 +85,7 @@ fn cover(model: &Model, score: &Score, axis: &Axis, skill: Option<usize>) -> Vec
     let is_curve = |(slot, _): &(&Slot, &u32)| {
         (slot.skill, slot.audience) == (skill, None) && matches!(slot.kind, SlotKind::Period(_))
     };
-    let slots: Vec<(&Slot, &u32)> = model.slots.iter().zip(&score.cover).filter(is_curve).collect();
+    let slots: Vec<(&Slot, &u32)> = model.demand_slots().iter().zip(&score.cover).filter(is_curve).collect();
     let row = |name: &str, figure: fn(&Slot, u32) -> u32| {
         let cell = |period: Span| {
             let slot =

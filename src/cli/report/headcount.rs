@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::{Breakdown, breaches_heading, count, figures, list};
 use crate::cli::output::{self, Section, Style};
 use crate::files::export::{Figure, Table};
-use crate::headcount::{MonthScore, Score};
+use crate::headcount::{MonthScore, Score, Solution, breakdown, hiring_words};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Headcount, Money, Settings};
+use crate::scenario::{Headcount, Heads, Money, Name, Settings};
 use crate::solving::Status;
 
 const HEADINGS: [&str; 9] = ["Month", "Min", "Max", "People", "Hired", "Left", "Overtime", "Short", "Cost"];
@@ -15,60 +15,90 @@ const LONGEST_BAR: u32 = 16;
 
 #[derive(Serialize)]
 struct Json<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    role: Option<&'a Name>,
     status: Status,
     cost: Money,
-    staff: &'a [u32],
+    staff: Vec<Heads>,
+    hires: Vec<Heads>,
     breakdown: Breakdown<'a>,
     violations: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    roles: Vec<Json<'a>>,
 }
 
-/// `status` is `None` for a plan that was only checked.
+impl Json<'_> {
+    /// The sums over some roles.
+    fn of(solutions: &[Solution]) -> Self {
+        let scores = || solutions.iter().map(|solution| &solution.score);
+        let months: usize = solutions.iter().map(|solution| solution.staff.len()).max().unwrap_or(0);
+        let people = |month: usize| solutions.iter().filter_map(|it| it.staff.get(month)).copied().sum();
+        let hires = |month: usize| scores().filter_map(|it| Some(it.months.get(month)?.hires)).sum();
+        Self {
+            role: None,
+            status: solutions
+                .iter()
+                .map(|it| it.status)
+                .find(|&it| it == Status::Relaxed)
+                .unwrap_or(solutions[0].status),
+            cost: scores().map(|score| score.cost).sum(),
+            staff: (0..months).map(people).collect(),
+            hires: (0..months).map(hires).collect(),
+            breakdown: Breakdown(breakdown(scores()).to_vec()),
+            violations: scores().flat_map(|score| &score.violations).map(ToString::to_string).collect(),
+            roles: Vec::new(),
+        }
+    }
+}
+
+/// `solutions` are by role. A plan that is not solved was only checked.
 pub fn headcount(
     section: &Headcount,
-    staff: &[u32],
-    score: &Score,
-    status: Option<Status>,
+    solutions: &[Solution],
+    is_solved: bool,
     settings: &Settings,
     style: Style,
 ) -> anyhow::Result<Section> {
-    let holds: bool = score.violations.is_empty();
-    let breakdown: Breakdown = Breakdown(score.breakdown().to_vec());
-    let violations: Vec<String> = score.violations.iter().map(ToString::to_string).collect();
+    let mut all: Json = Json::of(solutions);
+    let holds: bool = all.violations.is_empty();
     if style == Style::Json {
-        let status: Status = status.unwrap_or(if holds { Status::Feasible } else { Status::Relaxed });
-        return Ok(Section {
-            holds,
-            body: output::json(&Json { status, cost: score.cost, staff, breakdown, violations })?,
-        });
+        let named = section.roles().zip(solutions.chunks(1)).filter(|(role, _)| role.role.is_some());
+        all.roles = named.map(|(role, own)| Json { role: role.role.as_ref(), ..Json::of(own) }).collect();
+        return Ok(Section { holds, body: output::json(&all)? });
     }
-    let cost: String = settings.money(score.cost);
-    let verdict: String = match (status, holds) {
-        (Some(Status::Optimal), _) => format!("The best possible plan costs {cost}."),
-        (_, true) => format!("Everything required holds. The plan costs {cost}."),
-        (Some(_), false) => format!("Not everything can hold. The closest plan costs {cost}."),
-        (None, false) => format!("{}. The plan costs {cost}.", count(violations.len(), "breach", "breaches")),
+    let cost: String = settings.money(all.cost);
+    let verdict: String = match (is_solved, holds) {
+        (true, true) => format!("The best possible plan costs {cost}."),
+        (false, true) => format!("Everything required holds. The plan costs {cost}."),
+        (true, false) => format!("Not everything can hold. The closest plan costs {cost}."),
+        (false, false) => format!("{}. The plan costs {cost}.", count(all.violations.len(), "breach", "breaches")),
+    };
+    let of_role = |(role, Solution { score, .. }): (&Headcount, &Solution)| {
+        let advice = |name: &Name| hiring_words(role, score).unwrap_or_else(|| format!("{name}: no one to hire"));
+        let heading: String = role.role.as_ref().map(|name| advice(name) + "\n").unwrap_or_default();
+        format!("\n{heading}{}", months(role, score, settings))
     };
     let body: String = format!(
-        "Headcount: {}\n{verdict}\n\n{}{}{}",
+        "Headcount: {}\n{verdict}\n{}{}{}",
         count(section.months.len(), "month", "months"),
-        months(section, score, settings),
-        list(breaches_heading(status.is_some()), violations.into_iter(), usize::MAX),
-        costs(score, settings),
+        section.roles().zip(solutions).map(of_role).collect::<String>(),
+        list(breaches_heading(is_solved), all.violations.into_iter(), usize::MAX),
+        costs(all.breakdown, settings),
     );
     Ok(Section { holds, body })
 }
 
 /// Nothing, if the plan costs nothing.
-fn costs(score: &Score, settings: &Settings) -> String {
-    let lines: Vec<(&str, Money)> = score.breakdown().into_iter().filter(|line| line.1 != Money::ZERO).collect();
+fn costs(breakdown: Breakdown, settings: &Settings) -> String {
+    let lines: Vec<(&str, Money)> = breakdown.0.into_iter().filter(|line| line.1 != Money::ZERO).collect();
     if lines.is_empty() { String::new() } else { figures(&Table::summed("Costs", &lines, Figure::Money), settings) }
 }
 
 fn months(section: &Headcount, score: &Score, settings: &Settings) -> String {
-    let largest: u64 = score.months.iter().map(|month| month.people).max().unwrap_or(0).max(LONGEST_BAR).into();
+    let largest: Heads = score.months.iter().map(|month| month.people).fold(Heads::whole(LONGEST_BAR), Heads::max);
     let unless_zero = |figure: String| if figure == "0" { String::new() } else { figure };
     let row = |(month, figures): (&Month, &MonthScore)| {
-        let bar: usize = (u64::from(figures.people) * u64::from(LONGEST_BAR)).div_ceil(largest) as usize;
+        let bar: usize = (figures.people.to_f64() * f64::from(LONGEST_BAR) / largest.to_f64()).ceil() as usize;
         vec![
             month.name.clone(),
             month.min.to_string(),

@@ -157,8 +157,7 @@ fn pay(rota: &Rota) -> String {
 fn charges(model: &Model, score: &Score, settings: &Settings) -> String {
     let mut charges: Vec<&Item> = score.charges.iter().filter(|item| item.cost != Money::ZERO).collect();
     charges.sort_by_key(|item| Reverse(item.cost));
-    let amount = |item: &Item| match score.lines.iter().any(|it| it.is_pay && Some(it.account) == item.cause.account())
-    {
+    let amount = |item: &Item| match score.lines.iter().any(|it| it.is_pay && Some(it.account) == item.account(model)) {
         true => settings.pay(item.cost),
         false => settings.in_points(item.cost),
     };

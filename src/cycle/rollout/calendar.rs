@@ -12,6 +12,9 @@ use crate::scenario::{Days, Demand, Figures, Money};
 /// Days after a change of season in which its faults are counted.
 const JOIN_REACH: usize = 21;
 
+/// `None` for a day of relief.
+pub type Day = Option<Cell>;
+
 pub struct Calendar<'a> {
     pub model: &'a Model,
     pub from: Date,
@@ -42,27 +45,39 @@ impl<'a> Calendar<'a> {
     }
 
     /// What the team on `row` at the start of the roll-out works from `day` on.
-    fn walk<'r>(&self, ring: &'r [Cell], row: usize, day: usize) -> impl Iterator<Item = Cell> + use<'r> {
-        ring.iter().copied().cycle().skip((row * self.model.days + self.first_day + day) % ring.len())
+    fn walk<'r>(&self, lap: &'r [Day], row: usize, day: usize) -> impl Iterator<Item = Day> + use<'r> {
+        lap.iter().copied().cycle().skip((row * self.model.days + self.first_day + day) % lap.len())
     }
 
     /// Each team's repeating days, from `from`. Where the season changes, the teams enter the new
     /// ring on the rows that break the fewest rules.
-    pub fn patterns(&self, plan: &Plan, group: usize) -> Vec<Ring> {
-        let ring = |day: usize| &plan.rings[self.model.ring(group, self.season(day as i64))];
-        let rows: usize = ring(0).len() / self.model.days;
+    pub fn patterns(&self, plan: &Plan, group: usize) -> Vec<Vec<Day>> {
+        let relief = std::iter::repeat_n(None, usize::from(self.model.cycle.groups[group].relief) * self.model.days);
+        let with_relief = |season: usize| {
+            plan.rings[self.model.ring(group, season)].iter().copied().map(Some).chain(relief.clone()).collect()
+        };
+        let laps: Vec<Vec<Day>> = (0..self.model.seasons()).map(with_relief).collect();
+        let lap = |day: usize| &laps[self.season(day as i64)];
+        let rows: usize = lap(0).len() / self.model.days;
         if self.model.seasons() == 1 {
-            return (0..rows).map(|row| self.walk(ring(0), row, 0).take(ring(0).len()).collect()).collect();
+            return (0..rows).map(|row| self.walk(lap(0), row, 0).take(lap(0).len()).collect()).collect();
         }
-        let mut teams: Vec<Ring> = vec![Ring::new(); rows];
+        let mut teams: Vec<Vec<Day>> = vec![Vec::new(); rows];
         for (first, end) in self.spells() {
-            let onward = |row: usize, turn: usize| self.walk(ring(first), row + turn, first);
+            let onward = |row: usize, turn: usize| self.walk(lap(first), row + turn, first);
             let faults = |&turn: &usize| -> usize {
-                (0..rows)
-                    .map(|row| {
-                        faults_at_join(&self.model.groups[group], &teams[row], self.first_day, onward(row, turn))
-                    })
-                    .sum()
+                let of_team = |row: usize| {
+                    // Relief bends to whatever comes before and after it.
+                    let since: usize = teams[row].iter().rposition(Option::is_none).map_or(0, |last| last + 1);
+                    let before: Ring = teams[row][since..].iter().flatten().copied().collect();
+                    faults_at_join(
+                        &self.model.groups[group],
+                        &before,
+                        self.first_day + since,
+                        onward(row, turn).map_while(|day| day),
+                    )
+                };
+                (0..rows).map(of_team).sum()
             };
             let turn: usize = (0..rows).min_by_key(faults).unwrap_or(0);
             (0..rows).for_each(|row| teams[row].extend(onward(row, turn).take(end - first)));
@@ -90,6 +105,7 @@ impl<'a> Calendar<'a> {
             under_cost,
             over_cost,
             squared: false,
+            shrinkage_percent: Default::default(),
         }
     }
 

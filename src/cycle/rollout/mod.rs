@@ -42,7 +42,10 @@ pub fn team_letter(team: usize) -> String {
 
 /// A row with places left takes the roster's other people in order, and then new ones: `A1`, `A2`.
 fn fill_rows(groups: &mut [Group], rows: &[usize], roster: &Roster) {
-    groups.iter_mut().zip(rows).for_each(|(group, &rows)| group.people.resize(rows, Vec::new()));
+    groups
+        .iter_mut()
+        .zip(rows)
+        .for_each(|(group, &rows)| group.people.resize(rows + usize::from(group.relief), Vec::new()));
     let named: Vec<Name> = groups.iter().flat_map(|group| &group.people).flatten().cloned().collect();
     let staff: Vec<Name> = roster.people();
     let mut free = staff.iter().filter(|name| !named.contains(name)).cloned();
@@ -207,14 +210,17 @@ fn place_people(calendar: &Calendar, plan: &Plan, groups: &[Group], roster: &mut
     let mut assignments: Vec<Assignment> = Vec::new();
     for (index, group) in groups.iter().enumerate() {
         for (people, cells) in group.people.iter().zip(calendar.patterns(plan, index)) {
-            let pattern: Pattern = Pattern { from: calendar.from, days: calendar.model.sequence(&cells).0 };
+            let id = |day: &Option<Cell>| day.map_or(Pattern::RELIEF, |cell| calendar.model.id(cell)).into();
+            let pattern: Pattern = Pattern { from: calendar.from, days: cells.iter().map(id).collect() };
             for name in people {
                 if roster.entry_of(name).is_none() {
                     roster.add_person(Person { name: name.clone(), ..Person::default() })?;
                 }
                 roster.own_entry(name).into_iter().for_each(|person| person.pattern = Some(pattern.clone()));
-                let worked = (0..calendar.days).zip(cells.iter().cycle()).filter(|(_, cell)| cell.is_work());
-                assignments.extend(worked.map(|(day, &cell)| Assignment {
+                let worked = (0..calendar.days)
+                    .zip(cells.iter().cycle())
+                    .filter_map(|(day, cell)| Some((day, cell.filter(|it| it.is_work())?)));
+                assignments.extend(worked.map(|(day, cell)| Assignment {
                     person: name.clone(),
                     on: calendar.date(day as i64),
                     shift: calendar.model.id(cell).into(),

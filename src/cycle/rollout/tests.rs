@@ -132,3 +132,20 @@ fn the_people_of_a_row_that_is_gone_fill_the_larger_teams_or_lose_their_pattern(
     let free = roster.staff.iter().filter(|person| person.pattern.is_none());
     assert_eq!(free.map(|person| person.name.as_str()).collect::<Vec<&str>>(), ["E2"]);
 }
+
+#[test]
+fn a_relief_row_adds_a_team_whose_turn_on_it_has_no_set_shifts() {
+    let mut cycle: Cycle = five_teams();
+    cycle.groups[0].relief = 1;
+    let roster: Roster = rolled(&mut cycle, date(2027, 1, 4), 6);
+    assert_eq!((roster.staff.len(), first_days(&roster, 11).as_str()), (12, "???????"));
+    assert_eq!(scored(&roster).rank, roster::Rank::default());
+    let standing_in = |person: &str| {
+        let mut covered: Roster = roster.clone();
+        let early =
+            covered.plan.iter_mut().flatten().find(|it| it.person.as_str() == "A1" && it.on == date(2027, 1, 4));
+        early.unwrap().person = person.into();
+        scored(&covered).penalty()
+    };
+    assert!(standing_in("F2") < standing_in("B1"), "only the one with a day off leaves their pattern");
+}

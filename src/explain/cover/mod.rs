@@ -1,8 +1,12 @@
 //! Who can cover a shift whose person calls in sick, or a gap in a day.
 
+mod calls;
 mod search;
 #[cfg(test)]
 mod tests;
+mod verdicts;
+
+pub use calls::Calls;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -146,7 +150,9 @@ fn without(case: &Case, person: usize, day: usize, duty: &Duty) -> Result<(Case,
 fn worst_gap(case: &Case, day: usize) -> Option<(&Item, Range<usize>)> {
     let items = case.score.breaches.iter().chain(&case.score.charges).filter(|item| item.days.start == day);
     let gaps = items.filter_map(|item| match &item.cause {
-        Cause::BelowRequired(run) | Cause::BelowDesired(run) => Some((item, run.clone())),
+        Cause::BelowRequired(run) | Cause::BelowDesired(run) if case.model.slots[run.start].spare.is_none() => {
+            Some((item, run.clone()))
+        }
         _ => None,
     });
     gaps.min_by_key(|(item, _)| (item.level, std::cmp::Reverse((item.cost, item.units))))

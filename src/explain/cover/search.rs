@@ -2,10 +2,12 @@
 //!
 //! Ways are sifted by scoring only the rows and slots that they touch. The few that remain are scored whole.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::verdicts::Verdicts;
 use crate::explain::Case;
 use crate::explain::case::Cell;
 use crate::explain::offer::{Edit, edited, new_items};
@@ -25,7 +27,10 @@ const FINALISTS: usize = 6;
 
 /// More changes than these are a new plan, and no cover.
 const LONGEST_WAY: usize = 6;
+/// Where any way will do, so many of someone's best starts and ends are tried.
+const FEW_OUTLINES: usize = 4;
 
+#[derive(Clone)]
 pub struct Gap {
     pub day: usize,
     pub slots: Vec<usize>,
@@ -38,20 +43,22 @@ pub struct Search<'a> {
     gap: Gap,
     /// The forms that cover some of the gap; the shift that was left comes first.
     forms: Vec<Arc<Duty>>,
-    rows: Vec<RowScore>,
+    rows: Cow<'a, [RowScore]>,
+    /// By person; empty where nothing is remembered.
+    verdicts: &'a [Verdicts],
     /// Whether the gap is one in required cover.
     is_urgent: bool,
 }
 
 /// What some edits add to a rank, rules across people aside.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Change {
+pub struct Change {
     breaks_a_rule: bool,
     missing: i64,
     cost: Money,
 }
 
-type Way = Vec<Edit>;
+pub type Way = Vec<Edit>;
 
 /// Whether `item` is the `old` breach, or a part of it.
 fn includes(old: &Item, item: &Item) -> bool {
@@ -64,16 +71,27 @@ fn includes(old: &Item, item: &Item) -> bool {
 
 impl<'a> Search<'a> {
     pub fn new(base: &'a Case, gap: Gap) -> Self {
+        let rows = base.plan.rows.iter().enumerate().map(|(person, row)| score_row(&base.model, person, row));
+        Self::with_rows(base, gap, rows.collect(), base.model.forms())
+    }
+
+    /// For rows that are scored already. Beside the shift that was left, it tries only those among `forms`.
+    pub fn with_rows(base: &'a Case, gap: Gap, rows: Cow<'a, [RowScore]>, forms: &[Arc<Duty>]) -> Self {
         let model: &Model = &base.model;
         let helps = |duty: &&Arc<Duty>| model.slots_reached(gap.day, duty).any(|slot| gap.slots.contains(&slot));
         let left = gap.left_by.iter().map(|(_, duty)| duty);
         Self {
-            forms: left.chain(model.forms().iter().filter(helps)).cloned().collect(),
-            rows: base.plan.rows.iter().enumerate().map(|(person, row)| score_row(model, person, row)).collect(),
+            forms: left.chain(forms.iter().filter(helps)).cloned().collect(),
+            rows,
+            verdicts: &[],
             is_urgent: gap.slots.iter().any(|&slot| base.score.cover[slot] < model.slots[slot].required),
             base,
             gap,
         }
+    }
+
+    pub fn remembering(self, verdicts: &'a [Verdicts]) -> Self {
+        Self { verdicts, ..self }
     }
 
     /// The best way alone, the best swap with the person who is away, and the best other swap if it beats those.
@@ -81,8 +99,9 @@ impl<'a> Search<'a> {
         let takes: Vec<Edit> = self.takes(person);
         let alone: Option<(Rank, Way)> = self.best(takes.iter().map(|take| vec![take.clone()]));
         let absent: Option<usize> = self.gap.left_by.as_ref().map(|&(absent, _)| absent);
-        let (returned, passed_on): (Vec<Way>, Vec<Way>) = (takes.first().into_iter().flat_map(|take| self.swaps(take)))
-            .partition(|way| way.iter().any(|edit| Some(edit.person) == absent));
+        let (returned, passed_on): (Vec<Way>, Vec<Way>) =
+            (takes.first().into_iter().flat_map(|take| self.swaps(take, 0)))
+                .partition(|way| way.iter().any(|edit| Some(edit.person) == absent));
         let mut ways: Vec<(Rank, Way)> = alone.into_iter().chain(self.best(returned.into_iter())).collect();
         ways.extend(self.best(passed_on.into_iter()).filter(|(rank, _)| ways.iter().all(|(other, _)| rank < other)));
         if ways.is_empty() {
@@ -94,6 +113,20 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Any way in which the person alone helps and keeps their rules.
+    pub fn any_take(&self, person: usize) -> Option<Way> {
+        self.takes(person).into_iter().take(FEW_OUTLINES).map(|take| vec![take]).find(|way| self.sift(way).is_some())
+    }
+
+    /// The same for a swap, on the day of the gap itself: it changes no earlier day, and no one who `is_ill`.
+    pub fn any_swap(&self, person: usize, is_ill: &[bool]) -> Option<Way> {
+        let take: Edit = self.takes(person).into_iter().next()?;
+        let fills =
+            |duty: &Duty| self.base.model.slots_covered(person, take.day, duty).any(|it| self.gap.slots.contains(&it));
+        let ways: Vec<Way> = take.cell.as_deref().is_some_and(fills).then(|| self.swaps(&take, self.gap.day))?;
+        ways.into_iter().find(|way| way.iter().all(|edit| !is_ill[edit.person]) && self.sift(way).is_some())
+    }
+
     /// What the person could work that day: the best form for each start and end, the best first.
     fn takes(&self, person: usize) -> Vec<Edit> {
         let (model, day): (&Model, usize) = (&self.base.model, self.gap.day);
@@ -101,6 +134,9 @@ impl<'a> Search<'a> {
         let is_open = |duty: &&Arc<Duty>| model.can_work(person, day, duty) && present != Some(duty);
         let mut takes: Vec<Edit> =
             self.forms.iter().filter(is_open).map(|duty| Edit { person, day, cell: Some(duty.clone()) }).collect();
+        if takes.len() < 2 {
+            return takes;
+        }
         takes.sort_by_cached_key(|take| {
             let cover: Change = self.of_cover(std::slice::from_ref(take));
             Change { cost: cover.cost + model.price(person, day, take.cell.as_deref()).cost, ..cover }
@@ -138,11 +174,11 @@ impl<'a> Search<'a> {
         Some(Vec::from_iter([take.clone()].into_iter().chain(others))).filter(|way| way.len() <= LONGEST_WAY)
     }
 
-    /// The person takes the shift and gives up one of their own, which someone else may take.
-    fn swaps(&self, take: &Edit) -> Vec<Way> {
+    /// The person takes the shift and gives up one of their own from `first` on, which someone else may take.
+    fn swaps(&self, take: &Edit, first: usize) -> Vec<Way> {
         let (model, person): (&Model, usize) = (&self.base.model, take.person);
         let mut ways: Vec<Way> = Vec::new();
-        for day in take.day.saturating_sub(SWAP_REACH)..model.days().min(take.day + SWAP_REACH + 1) {
+        for day in take.day.saturating_sub(SWAP_REACH).max(first)..model.days().min(take.day + SWAP_REACH + 1) {
             let Some(given) = &self.base.plan.rows[person][day] else { continue };
             let own: Way = [take.clone()]
                 .into_iter()
@@ -196,6 +232,11 @@ impl<'a> Search<'a> {
     }
 
     fn of_row(&self, person: usize, edits: &[Edit]) -> Change {
+        let judge = || self.judge_row(person, edits);
+        self.verdicts.get(person).map_or_else(judge, |verdicts| verdicts.of(edits, judge))
+    }
+
+    fn judge_row(&self, person: usize, edits: &[Edit]) -> Change {
         let (before, after): (&RowScore, RowScore) = (&self.rows[person], self.row_with(person, edits));
         // Breaches are compared one by one: mending one does not pay for another.
         let is_new = |item: &Item| item.level <= Level::Personal && !before.items.iter().any(|old| includes(old, item));

@@ -270,6 +270,7 @@ impl<'a> Reader<'a> {
             under_cost: Money::ZERO,
             over_cost: Money::ZERO,
             squared: false,
+            shrinkage_percent: Default::default(),
         };
         let weekly =
             weekly.iter().enumerate().map(|(at, week)| exactly(at, None, week.map(Option::unwrap_or_default).into()));

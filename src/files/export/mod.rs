@@ -57,7 +57,7 @@ pub enum Costs {
 pub struct Plans<'a> {
     scenario: &'a Scenario,
     rota: Option<Rota<'a>>,
-    months: Option<(&'a Headcount, headcount::Solution)>,
+    months: Option<(&'a Headcount, Vec<headcount::Solution>)>,
     costs: Costs,
     /// The days that a printed page is cut to, if it is to be a single page.
     one_page: Option<Range<usize>>,
@@ -96,8 +96,8 @@ impl<'a> Plans<'a> {
     pub fn of(scenario: &'a Scenario, costs: Costs) -> Result<Self, BadFile> {
         let rota = scenario.roster.as_ref().map(|roster| Rota::of(roster, &scenario.settings));
         let rota = rota.transpose().map_err(|invalid| BadFile::from(&invalid))?;
-        let months: Option<(&Headcount, headcount::Solution)> =
-            scenario.headcount.as_ref().map(|section| (section, headcount::solve(section)));
+        let months: Option<(&Headcount, Vec<headcount::Solution>)> =
+            scenario.headcount.as_ref().map(|section| (section, headcount::solve_roles(section)));
         if rota.is_none() && months.is_none() {
             return Err(BadFile::new(
                 "there is no roster and no plan of months to export",
@@ -136,8 +136,11 @@ impl<'a> Plans<'a> {
     /// What gave way, in plain words.
     pub fn breaches(&self) -> Vec<String> {
         let rota = self.rota.iter().flat_map(|rota| rota.score.breaches.iter().map(|item| item.words(&rota.model)));
-        let months =
-            self.months.iter().flat_map(|(_, solution)| solution.score.violations.iter().map(ToString::to_string));
+        let months = self
+            .months
+            .iter()
+            .flat_map(|(_, all)| all)
+            .flat_map(|it| it.score.violations.iter().map(ToString::to_string));
         rota.chain(months).collect()
     }
 
@@ -155,20 +158,25 @@ impl<'a> Plans<'a> {
         })
     }
 
-    /// The months as a table of text: its headings, then a row for each month.
+    /// The months as a table of text: its headings, then a row for each month of each role.
     fn month_rows(&self) -> Vec<Vec<String>> {
-        let Some((section, solution)) = &self.months else { return Vec::new() };
+        let Some((section, solutions)) = &self.months else { return Vec::new() };
+        let headings = ["Month", "Role", "Min", "Max", "Planned", "Hires", "Leavers", "Short", "Cost"].into_iter();
         let headings: Vec<String> =
-            ["Month", "Min", "Max", "Planned", "Hires", "Leavers", "Short", "Cost"].map(str::to_owned).into();
-        let rows = section.months.iter().zip(&solution.score.months).map(|(month, score)| {
-            let max: String = month.max.map(|max| max.to_string()).unwrap_or_default();
-            let counts: [String; 3] = [score.people, score.hires, score.leavers].map(|count| count.to_string());
-            [
-                vec![month.name.clone(), month.min.to_string(), max],
-                counts.into(),
-                vec![score.short.to_string(), score.cost().to_string()],
-            ]
-            .concat()
+            headings.filter(|&it| it != "Role" || section.role.is_some()).map(str::to_owned).collect();
+        let rows = section.roles().zip(solutions).flat_map(|(role, solution)| {
+            role.months.iter().zip(&solution.score.months).map(move |(month, score)| {
+                let max: String = month.max.map(|max| max.to_string()).unwrap_or_default();
+                let counts: [String; 3] = [score.people, score.hires, score.leavers].map(|count| count.to_string());
+                [
+                    vec![month.name.clone()],
+                    role.role.iter().map(ToString::to_string).collect(),
+                    vec![month.min.to_string(), max],
+                    counts.into(),
+                    vec![score.short.to_string(), score.cost().to_string()],
+                ]
+                .concat()
+            })
         });
         let width: usize = headings.len() - usize::from(self.costs == Costs::Hidden);
         [headings].into_iter().chain(rows).map(|row| row[..width].to_vec()).collect()
@@ -176,7 +184,8 @@ impl<'a> Plans<'a> {
 
     /// The rota's pay, its points, and the costs of the months.
     fn cost_tables(&self) -> Vec<Table> {
-        let months = self.months.iter().map(|(_, it)| Table::summed("Months", &it.score.breakdown(), Figure::Money));
+        let months = self.months.iter().map(|(_, all)| headcount::breakdown(all.iter().map(|it| &it.score)));
+        let months = months.map(|lines| Table::summed("Months", &lines, Figure::Money));
         self.rota.iter().flat_map(Rota::cost_tables).chain(months).collect()
     }
 

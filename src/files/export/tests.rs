@@ -127,7 +127,7 @@ fn months_import_back() {
         .headcount
         .iter_mut()
         .flat_map(|section| &mut section.months)
-        .for_each(|month| (month.min, month.max) = (0, None));
+        .for_each(|month| (month.min, month.max) = Default::default());
     for bytes in [csv::write(&plans(&scenario)).unwrap(), xlsx::write(&plans(&scenario)).unwrap()] {
         let source: Source = Source::from_bytes(&bytes).unwrap();
         assert_eq!(import::import(&blank, &source, Kind::Months, &Answers::default()).unwrap().scenario, scenario);
@@ -280,4 +280,15 @@ fn changes_are_listed_by_person_since_publication() {
                           \nBo\n  Sat 27 Mar: off (was leave)\n  Sun 28 Mar: leave (was off)\n\
                           \nCy\\u{1b} (no longer on the staff)\n  Sat 27 Mar: off (was Night 22:00-06:00)\n";
     assert_eq!(plans(&scenario).changes().unwrap().split_once('\n').unwrap().1, expected);
+}
+
+#[test]
+fn months_with_roles_and_fractions_import_back() {
+    let mut scenario: Scenario = Scenario { roster: None, ..crate::year::tests::year() };
+    scenario.headcount.as_mut().unwrap().each_role(|role| role.follows_roster = false);
+    let mut blank: Scenario = scenario.clone();
+    let clear = |month: &mut crate::scenario::headcount::Month| (month.min, month.max) = Default::default();
+    blank.headcount.as_mut().unwrap().each_role(|role| role.months.iter_mut().for_each(clear));
+    let source: Source = Source::from_bytes(&csv::write(&plans(&scenario)).unwrap()).unwrap();
+    assert_eq!(import::import(&blank, &source, Kind::Months, &Answers::default()).unwrap().scenario, scenario);
 }

@@ -13,9 +13,10 @@ use super::{
     },
 };
 use crate::scenario::headcount::{Headcount, MOST_MONTHS, Month};
+use crate::scenario::{Heads, Name};
 
 const LAYOUT: &str = "a row or a column for each month, with figures headed Min and perhaps Max";
-const COLUMNS: [Term; 4] = [Term::Most, Term::Required, Term::Month, Term::Date];
+const COLUMNS: [Term; 5] = [Term::Most, Term::Required, Term::Month, Term::Date, Term::Skill];
 
 /// A month's number and year, as far as its name gives them: `Feb`, `février 2027`, `Feb-27`, `2027-02`.
 fn identity(name: &str) -> Option<(i8, Option<i16>)> {
@@ -87,19 +88,69 @@ fn find<'a>(reading: &Reading<'a>) -> Option<List<'a>> {
     headed.or_else(unlabelled).or_else(bare)
 }
 
-/// Months that the scenario has are updated. If any is new, the table's months replace them all.
+/// Months that the scenario has are updated. If any is new, the table's months replace them all. With a column of
+/// roles, each role's rows are its own months.
 pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
     let list: List = find(reading).ok_or_else(|| Refusal::no_table("months", LAYOUT))?;
     let label: Term = if list.has(&[Term::Month]) { Term::Month } else { Term::Date };
     let rows = list.rows(reading).into_iter().filter(|&row| !list.is_aside(row, label));
-    let (rows, cells): (Vec<usize>, Vec<Cell>) = rows.filter_map(|row| Some((row, list.get(row, label)?))).unzip();
-    match cells.get(MOST_MONTHS) {
-        Some(cell) => {
-            return Err(Refusal::new(format!("the table is past the limit of {MOST_MONTHS} months"), "shorten it")
-                .at(cell.place));
+    let mut by_role: Vec<(Option<Name>, Vec<_>)> = Vec::new();
+    for (row, cell) in rows.filter_map(|row| Some((row, list.get(row, label)?))) {
+        let role: Option<Cell> = list.get(row, Term::Skill);
+        let role: Option<Name> = role.map(|role| words::tidy(reading.take(role).text).as_str().into());
+        // A role that is written once heads the rows under it.
+        let known = by_role.iter().rposition(|(known, _)| role.is_none() || *known == role);
+        match known {
+            Some(at) => by_role[at].1.push((row, cell)),
+            None => by_role.push((role, vec![(row, cell)])),
         }
-        None if cells.is_empty() => return Err(Refusal::no_table("months", LAYOUT)),
-        None => {}
+    }
+    let mut roles: Vec<Headcount> = section.iter().flat_map(Headcount::roles).cloned().collect();
+    match (by_role.first(), roles.len()) {
+        (None, _) => return Err(Refusal::no_table("months", LAYOUT)),
+        (Some((None, rows)), 2..) => {
+            let refusal =
+                Refusal::new("the months have several roles, and this row names none", "add a column headed Role");
+            return Err(refusal.at(rows[0].1.place));
+        }
+        _ => {}
+    }
+    let mut changes: Vec<String> = Vec::new();
+    for (name, rows) in by_role {
+        let is_it = |it: &Headcount| {
+            name.is_none()
+                || it
+                    .role
+                    .as_ref()
+                    .is_none_or(|own| Some(fold(own.as_str())) == name.as_ref().map(|it| fold(it.as_str())))
+        };
+        let at: usize = roles.iter().position(is_it).unwrap_or(roles.len());
+        let mut own: Option<Headcount> = (at < roles.len()).then(|| roles.remove(at));
+        let found: Vec<String> = read_role(&mut own, reading, &list, rows.into_iter().unzip())?;
+        let own: Option<Headcount> = own.map(|own| Headcount { role: own.role.clone().or(name), ..own });
+        changes.extend(own.iter().flat_map(|own| found.iter().map(|change| own.about(change))));
+        roles.splice(at..at, own);
+    }
+    *section = Headcount::of_roles(roles);
+    Ok(changes)
+}
+
+fn people(reading: &mut Reading, cell: Cell) -> Result<Heads, Refusal> {
+    let number: String = reading.number(cell, |number| number.parse::<Heads>().is_ok())?;
+    let cause = || format!("{} is not a number of people with at most two decimals", quoted(cell.text));
+    number.parse().map_err(|_| Refusal::new(cause(), "write one such as 12 or 12.5").at(cell.place))
+}
+
+fn read_role(
+    section: &mut Option<Headcount>,
+    reading: &mut Reading,
+    list: &List,
+    (rows, cells): (Vec<usize>, Vec<Cell>),
+) -> Result<Vec<String>, Refusal> {
+    if let Some(cell) = cells.get(MOST_MONTHS) {
+        return Err(
+            Refusal::new(format!("the table is past the limit of {MOST_MONTHS} months"), "shorten it").at(cell.place)
+        );
     }
     let earlier: Vec<Month> = section.as_ref().map(|section| section.months.clone()).unwrap_or_default();
     let mut taken: Vec<usize> = Vec::new();
@@ -111,7 +162,7 @@ pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Ve
         taken.extend(index);
         let mut month: Month = Month { name, ..index.map(|index| earlier[index].clone()).unwrap_or_default() };
         if let Some(cell) = list.get(row, Term::Required) {
-            month.min = reading.count(cell)?;
+            month.min = people(reading, cell)?;
         } else if index.is_none() {
             return Err(
                 Refusal::new(format!("{} has no minimum", month.name), "write one, even if it is 0").at(cell.place)
@@ -119,7 +170,7 @@ pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Ve
         }
         if list.has(&[Term::Most]) {
             let limit: Option<Cell> = list.get(row, Term::Most).filter(|cell| !Term::Off.is(cell.text));
-            month.max = limit.map(|cell| reading.count(cell)).transpose()?;
+            month.max = limit.map(|cell| people(reading, cell)).transpose()?;
         }
         if let Some(max) = month.max.filter(|&max| max < month.min) {
             let cause: String = format!("{} has a max of {max}, below its min of {}", month.name, month.min);
@@ -153,6 +204,10 @@ fn replace(section: &mut Option<Headcount>, reading: &mut Reading, mut months: V
     changes.extend(gone.map(|month| format!("{} is removed", month.name)));
     if !months.iter().map(|month| &month.name).eq(section.months.iter().map(|month| &month.name)) {
         (section.plan, months[0].pin) = (None, None);
+    }
+    if section.follows_roster && !changes.is_empty() {
+        section.follows_roster = false;
+        reading.note(section.about("These figures take the place of those that followed the rota"));
     }
     section.months = months;
     changes

@@ -240,5 +240,6 @@ fn shift_demand(shift: &ShiftId, on: Option<Days>, desired: Vec<u32>, weights: W
         under_cost: weights.under,
         over_cost: weights.over,
         squared: false,
+        shrinkage_percent: Default::default(),
     }
 }

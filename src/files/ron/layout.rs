@@ -90,7 +90,7 @@ fn is_long(value: &str, head: &str, holder: Holder) -> bool {
         |list: &str| list.starts_with('[') && code(list).skip(1).take(2).any(|token| token.kind == Kind::Open);
     match (holder, head) {
         (Holder::Field("" | "settings" | "headcount" | "roster" | "cycle" | "season_plans"), _) => true,
-        (Holder::List("variants" | "groups"), _) => true,
+        (Holder::List("variants" | "groups" | "other_roles"), _) => true,
         (Holder::List(_), _) => false,
         // The rows of a cycle, under `plan` or under a season's name.
         (Holder::Field(key), "[") if value.starts_with("[\"") => key == "plan" || key.starts_with('"'),

@@ -62,22 +62,8 @@ impl Roster {
 
     /// Makes every figure of the day `percent` of what it was, to the nearest whole.
     pub fn scale_demand(&mut self, day: DemandDay, percent: Percent) {
-        let whole: u64 = Percent::WHOLE.basis_points().into();
-        let scale = |figure: &mut u32| {
-            let scaled: u64 = (u64::from(*figure) * u64::from(percent.basis_points()) + whole / 2) / whole;
-            *figure = u32::try_from(scaled).unwrap_or(u32::MAX);
-        };
         let mut entries: Vec<Demand> = self.demand_on(day.date);
-        for entry in &mut entries {
-            let [work, desired, most] = entry.lists();
-            work.iter_mut()
-                .chain(desired)
-                .chain(most.iter_mut().filter(|most| **most != Demand::NO_CAP))
-                .for_each(scale);
-            if let Demand::Calls { past, .. } = entry {
-                past.iter_mut().flatten().for_each(scale);
-            }
-        }
+        entries.iter_mut().for_each(|entry| entry.scale(percent));
         self.put_demand(entries, day.days(), Some(day.date));
     }
 

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::Figure;
 use crate::roster::model::Needs;
-use crate::scenario::{Clock, Cover, Days, Demand, Figures, Minutes, Money, Name, ShiftId, Span};
+use crate::scenario::{Clock, Cover, Days, Demand, Figures, Minutes, Money, Name, Percent, ShiftId, Span};
 
 impl Demand {
     /// An entry that asks for no one: of a shift, or else a curve.
     pub fn nobody(shift: Option<&ShiftId>, skill: Option<&Name>) -> Self {
         let (on, skill, from): (Option<Days>, Option<Name>, Clock) = (None, skill.cloned(), Clock::default());
-        let (required, desired, most, who, site, per_sales) = Default::default();
+        let (required, desired, most, who, site, per_sales, shrinkage_percent) = Default::default();
         let (under_cost, over_cost, squared): (Money, Money, bool) = Default::default();
         match shift.cloned() {
             Some(shift) => Self::Shift {
@@ -26,8 +26,22 @@ impl Demand {
                 under_cost,
                 over_cost,
                 squared,
+                shrinkage_percent,
             },
-            None => Self::Curve { on, from, required, skill, who, site, desired, most, under_cost, over_cost, squared },
+            None => Self::Curve {
+                on,
+                from,
+                required,
+                skill,
+                who,
+                site,
+                desired,
+                most,
+                under_cost,
+                over_cost,
+                squared,
+                shrinkage_percent,
+            },
         }
     }
 
@@ -41,6 +55,20 @@ impl Demand {
         [work, desired, most]
     }
 
+    /// Makes every figure `percent` of what it was, to the nearest whole.
+    pub fn scale(&mut self, percent: Percent) {
+        let whole: u64 = Percent::WHOLE.basis_points().into();
+        let scale = |figure: &mut u32| {
+            let scaled: u64 = (u64::from(*figure) * u64::from(percent.basis_points()) + whole / 2) / whole;
+            *figure = u32::try_from(scaled).unwrap_or(u32::MAX);
+        };
+        let [work, desired, most] = self.lists();
+        work.iter_mut().chain(desired).chain(most.iter_mut().filter(|most| **most != Self::NO_CAP)).for_each(scale);
+        if let Self::Calls { past, .. } = self {
+            past.iter_mut().flatten().for_each(scale);
+        }
+    }
+
     /// Puts the calls expected in place of the past days that they come from.
     fn settle_calls(&mut self) {
         let expected: Figures = self.expected_calls().iter().map(|calls| calls.round() as u32).collect();
@@ -49,10 +77,21 @@ impl Demand {
         }
     }
 
+    /// Puts the people to plan in place of the people needed, since those are the figures that are shown and typed.
+    fn settle_shrinkage(&mut self) {
+        if self.counts_people() {
+            let shrinkage: Percent = std::mem::take(self.cover_mut().shrinkage);
+            let [required, desired, _] = self.lists();
+            required.iter_mut().chain(desired).for_each(|people| *people = shrinkage.before_loss(*people));
+        }
+    }
+
     fn as_people(&self, period: Minutes) -> Self {
         let Some(span) = self.span(period) else { return self.clone() };
         let (from, count) = (Clock::at(span.start), (span.length().0 as usize).div_ceil(period.0 as usize));
-        let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared } = self.cover();
+        let mut planned: Self = self.clone();
+        planned.settle_shrinkage();
+        let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared, .. } = planned.cover();
         let (desired, most): (Figures, Figures) =
             (desired.iter().take(count).copied().collect(), most.iter().take(count).copied().collect());
         let mut required: Figures = Needs::of(self, period).required;
@@ -71,6 +110,7 @@ impl Demand {
             under_cost,
             over_cost,
             squared,
+            shrinkage_percent: Percent::default(),
         }
     }
 
@@ -140,7 +180,8 @@ impl Demand {
 
     /// Sets one of `count` figures, and moves the others so that required ≤ desired ≤ most.
     pub(super) fn set(&mut self, (index, count): (usize, usize), figure: Figure, value: u32, period: Minutes) {
-        let counts_people: bool = matches!(self, Self::Shift { .. } | Self::Curve { .. } | Self::Window { .. });
+        let counts_people: bool = self.counts_people();
+        self.settle_shrinkage();
         self.lists()[0].resize(count, 0);
         if let (Self::Window { per_sales, .. }, Figure::Required) = (&mut *self, figure) {
             *per_sales = None;

@@ -17,7 +17,7 @@ pub struct DemandDays {
 impl Demand {
     /// The figures that hold at the start of `time`, and the prices, as a window over all of it.
     pub(super) fn as_window(&self, time: Span, period: Minutes) -> Self {
-        let Cover { on, skill, who, site, under_cost, over_cost, squared, .. } = self.cover();
+        let Cover { on, skill, who, site, under_cost, over_cost, squared, shrinkage, .. } = self.cover();
         let index = self.span(period).map_or(0, |own| ((time.start - own.start).0 / period.0).max(0) as usize);
         let [required, desired, most] =
             self.clone().lists().map(|list| Vec::from_iter(list.iter().cycle().nth(index).copied()));
@@ -34,6 +34,7 @@ impl Demand {
             under_cost,
             over_cost,
             squared,
+            shrinkage_percent: shrinkage,
         }
     }
 

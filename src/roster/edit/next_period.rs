@@ -9,7 +9,10 @@ use crate::roster::score::{Totals, score_row};
 use crate::rules::kinds::ContractHours;
 use crate::rules::primitives::Constraint;
 use crate::rules::{Importance, Kind};
-use crate::scenario::{Approval, Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule, TimeOff};
+use crate::scenario::absence::LONGEST_RECORD;
+use crate::scenario::{
+    AbsenceKind, Approval, Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule, TimeOff,
+};
 
 /// Carried over whatever the rules, so that a rule added later has something to read.
 const LEAST_HISTORY: u16 = 14;
@@ -36,6 +39,18 @@ impl Roster {
         if is_a_month { self.date(self.days.into()).days_in_month() as u16 } else { self.days }
     }
 
+    /// The demand, for a roster that starts on another date. Seven figures go by the weekday; any other list for a
+    /// shift runs on from this roster's first day.
+    pub fn demand_from(&self, starts: Date) -> Vec<Demand> {
+        let mut demand: Vec<Demand> = self.demand.clone();
+        let lists = demand.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
+        for list in lists.filter(|list| ![0, 7].contains(&list.len())) {
+            let turn: i32 = (starts - self.starts).get_days().rem_euclid(list.len() as i32);
+            list.rotate_left(turn as usize);
+        }
+        demand
+    }
+
     /// A roster of the same length from the day after this one. The last days of `plan` become its
     /// history, each person's totals are added to their balances, and what is over is dropped.
     pub fn next_period(&self, model: &Model, plan: &Plan) -> Self {
@@ -45,15 +60,16 @@ impl Roster {
         let remembered: Date = starts.saturating_sub(i32::from(days).days());
         let earlier = self.history.iter().flat_map(|history| history.worked.iter().cloned());
         let worked: Vec<Assignment> = earlier.chain(model.assignments(plan)).filter(|it| it.on >= remembered).collect();
-        let mut next: Self =
-            Self { starts, history: Some(History { days, worked }), plan: None, published: None, ..self.clone() };
+        let mut next: Self = Self {
+            starts,
+            demand: self.demand_from(starts),
+            history: Some(History { days, worked }),
+            plan: None,
+            published: None,
+            ..self.clone()
+        };
         (next.closed_until, next.actuals, next.planned) = Default::default();
         next.forget_before(starts, remembered.saturating_sub(1.week()));
-        let lists = next.demand.iter_mut().filter(|entry| entry.shift().is_some()).flat_map(Demand::lists);
-        for list in lists.filter(|list| ![0, 7].contains(&list.len())) {
-            let turn: usize = usize::from(self.days) % list.len();
-            list.rotate_left(turn);
-        }
         for (rule, bound) in next.rules.iter_mut().zip(&model.rules) {
             if let Kind::Balance(balance) = &mut rule.kind {
                 balance.carry(&model.binding(bound), plan);
@@ -94,7 +110,8 @@ impl Roster {
         copies.collect()
     }
 
-    /// Absences and leave are kept from `remembered` on, because rules read them in the history.
+    /// Absences and leave are kept from `remembered` on, because rules read them in the history. Sickness is kept
+    /// for as long as it tells the rate to expect.
     fn forget_before(&mut self, starts: Date, remembered: Date) {
         let reaches = |days: Days, date: Date| days.dates().is_none_or(|(_, last)| last >= date);
         self.pins.retain(|pin| reaches(pin.on, starts));
@@ -107,7 +124,11 @@ impl Roster {
         for person in &mut self.staff {
             person.unavailable.retain(|absence| reaches(absence.days, remembered));
             person.leave.retain(|&days| reaches(days, remembered));
-            let kept_from = |off: &TimeOff| if off.status == Approval::Approved { remembered } else { starts };
+            let kept_from = |off: &TimeOff| match (off.status, off.kind.as_str()) {
+                (Approval::Approved, AbsenceKind::SICK) => remembered.min(starts.saturating_sub(LONGEST_RECORD.days())),
+                (Approval::Approved, _) => remembered,
+                _ => starts,
+            };
             person.absences.retain(|off| reaches(off.on.days, kept_from(off)));
             person.requests.retain(|wish| reaches(wish.on, starts));
             person.except.retain(|&date| date >= remembered);

@@ -5,11 +5,14 @@ mod cells;
 mod constraints;
 #[cfg(test)]
 pub mod fixture;
+mod moments;
 mod past;
 mod slots;
+mod spares;
 #[cfg(test)]
 mod tests;
 
+pub use moments::Moment;
 pub use slots::{Needs, Slot, SlotKind};
 
 pub use crate::workplace::{Calendar, CellWish, Pinned, Worker};
@@ -28,12 +31,14 @@ pub struct Model {
     workplace: Workplace,
     /// In the order of the roster's rules.
     pub rules: Vec<BoundRule>,
-    /// Shift slots by day and shift; then period slots by audience, skill and time.
+    /// Shift slots by day and shift; then period slots by audience, skill and time; then any that price risk.
     pub slots: Vec<Slot>,
     /// By person: the points for each hour that make bank staff dearer than anyone on the team.
     pub bank_prices: Vec<Money>,
     pub audiences: Vec<slots::Audience>,
     slot_index: slots::SlotIndex,
+    /// For each number of spare people that is priced, and then by slot of demand: the slot that prices it.
+    spares: Vec<Vec<Option<usize>>>,
     /// Made on first use, since scoring a plan has no need of it.
     lowered: OnceLock<constraints::Lowered>,
 }
@@ -75,6 +80,7 @@ impl Model {
             audiences: Vec::new(),
             bank_prices: Vec::new(),
             slot_index: slots::SlotIndex::default(),
+            spares: Vec::new(),
             lowered: OnceLock::new(),
         };
         model.add_absences(roster);
@@ -84,6 +90,7 @@ impl Model {
         model.add_slots(roster);
         model.workplace.total_required = (0..model.days()).map(|day| model.shifts_required(day)).sum();
         model.add_past(roster);
+        model.add_spares(roster);
         model.add_rules(roster);
         model.bank_prices = bank_prices(&model);
         Ok(model)

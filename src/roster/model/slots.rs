@@ -32,6 +32,10 @@ pub struct Slot {
     pub over_cost: Money,
     /// Whether those are charged for the square of the gap.
     pub squared: bool,
+    /// Of `required`, the people who are planned only for shrinkage.
+    pub margin: u32,
+    /// In a slot that only prices the risk to another, how many people `desired` is above what the work needs.
+    pub spare: Option<u32>,
     /// People still at work from a shift of the history.
     pub carried: u32,
     /// Places that are left open on purpose.
@@ -66,6 +70,8 @@ pub(super) struct SlotIndex {
 /// What an entry's `required` comes to, whatever the day.
 pub struct Needs {
     pub required: Vec<u32>,
+    /// The same before shrinkage.
+    bare: Vec<u32>,
     traffic: Vec<Traffic>,
 }
 
@@ -75,6 +81,11 @@ impl Slot {
         let gap = i64::from(present.abs_diff(self.desired));
         (if present < self.desired { self.under_cost } else { self.over_cost })
             * if self.squared { gap * gap } else { gap }
+    }
+
+    /// The people without whom the work suffers.
+    pub fn needed(&self) -> u32 {
+        self.required.saturating_sub(self.margin)
     }
 
     /// `required` and `most`, whether or not the day is over.
@@ -105,25 +116,32 @@ impl Slot {
 
 impl Needs {
     pub fn of(entry: &Demand, period: Minutes) -> Self {
-        match *entry {
+        let shrinkage = entry.cover().shrinkage;
+        let (bare, traffic): (Vec<u32>, Vec<Traffic>) = match *entry {
             Demand::Shift { ref required, .. }
             | Demand::Curve { ref required, .. }
-            | Demand::Window { ref required, .. } => Self { required: required.clone(), traffic: Vec::new() },
+            | Demand::Window { ref required, .. } => (required.clone(), Vec::new()),
             Demand::Workload { ref units, per_person, .. } => {
-                Self { required: units.iter().map(|units| units.div_ceil(per_person)).collect(), traffic: Vec::new() }
+                (units.iter().map(|units| units.div_ceil(per_person)).collect(), Vec::new())
             }
-            Demand::Calls { handle_time, answer_percent, answer_within, shrinkage_percent: shrinkage, .. } => {
+            Demand::Calls { handle_time, answer_percent, answer_within, .. } => {
                 let traffic =
                     |calls: f64| Traffic { calls, period, handle_time, answer_percent, answer_within, shrinkage };
                 let traffic: Vec<Traffic> = entry.expected_calls().into_iter().map(traffic).collect();
-                Self { required: traffic.iter().map(Traffic::people_needed).collect(), traffic }
+                (traffic.iter().map(Traffic::agents_needed).collect(), traffic)
             }
-        }
+        };
+        Self { required: bare.iter().map(|&people| shrinkage.before_loss(people)).collect(), bare, traffic }
     }
 }
 
 impl Model {
-    /// The slots that belong to a day, in the order of [`Self::slots`].
+    /// The slots of the demand itself, without those that price its risk.
+    pub fn demand_slots(&self) -> &[Slot] {
+        &self.slots[..self.slots.partition_point(|slot| slot.spare.is_none())]
+    }
+
+    /// The slots of demand that belong to a day, in the order of [`Self::slots`].
     pub fn slots_on(&self, day: usize) -> &[usize] {
         &self.slot_index.of_day[day]
     }
@@ -176,9 +194,11 @@ impl Model {
         ((worker.has_changes() && !among.is_empty()).then_some(person), worker.counts_from, among)
     }
 
-    /// Whether each day has at most one shift, each slot counts whoever works in it, and nothing is over.
+    /// Whether each day has at most one shift, each slot counts whoever works in it, no risk is priced, and nothing
+    /// is over.
     pub fn is_plain(&self) -> bool {
         self.audiences.is_empty()
+            && self.spares.is_empty()
             && self.sites.len() < 2
             && !self.has_combinations()
             && self.days_over == 0
@@ -205,6 +225,14 @@ impl Model {
 
     /// Those that it would cover for someone in every audience.
     pub fn slots_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
+        let mut spare: Vec<usize> = Vec::new();
+        for level in &self.spares {
+            spare.extend(self.demand_reached(day, duty).filter_map(|slot| level[slot]));
+        }
+        self.demand_reached(day, duty).chain(spare)
+    }
+
+    fn demand_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
         duty.shifts().iter().flat_map(move |part| {
             let sole_skill: Option<usize> = if let [post] = part.posts[..] { Some(post.skill) } else { None };
             let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
@@ -267,7 +295,10 @@ impl Model {
             {
                 let people = ((sales.ticks() + each.ticks() - 1) / each.ticks()) as u32;
                 for slot in &mut slots[first..] {
-                    slot.required = slot.required.max(people.min(slot.most.unwrap_or(people)));
+                    let cap = |people: u32| people.min(slot.most.unwrap_or(people));
+                    let needed = slot.needed().max(cap(people));
+                    slot.required = slot.required.max(cap(demand.cover().shrinkage.before_loss(people)));
+                    slot.margin = slot.required - needed;
                     slot.desired = slot.desired.max(slot.required);
                 }
             }
@@ -323,7 +354,12 @@ impl Model {
                 skill,
                 audience: self.audience_of(demand),
                 required,
-                desired: figure(cover.desired).unwrap_or(required),
+                margin: required - figure(&needs.bare).unwrap_or(0),
+                spare: None,
+                desired: figure(cover.desired).map_or(required, |people| match demand.counts_people() {
+                    true => cover.shrinkage.before_loss(people),
+                    false => people,
+                }),
                 most: figure(cover.most).filter(|&most| most != Demand::NO_CAP),
                 under_cost: cover.under_cost,
                 over_cost: cover.over_cost,

@@ -66,6 +66,7 @@ fn runs(model: &Model, gap: impl Fn(usize) -> u32) -> Vec<Range<usize>> {
         let (before, this): (&Slot, &Slot) = (&model.slots[slot - 1], &model.slots[slot]);
         matches!((before.kind, this.kind), (SlotKind::Period(one), SlotKind::Period(next)) if one.end == next.start)
             && (before.day, before.entry, gap(slot - 1)) == (this.day, this.entry, gap(slot))
+            && (before.spare, before.under_cost) == (this.spare, this.under_cost)
     };
     let mut runs: Vec<Range<usize>> = Vec::new();
     for slot in (0..model.slots.len()).filter(|&slot| gap(slot) > 0) {

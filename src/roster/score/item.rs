@@ -84,17 +84,18 @@ impl Item {
     }
 }
 
-impl Cause {
+impl Item {
     /// The cost line that it is charged to, when it is charged.
-    pub fn account(&self) -> Option<Account> {
-        match *self {
-            Self::Rule { rule, .. } => Some(Account::Rule(rule)),
-            Self::Wish(_) => Some(Account::Wishes),
-            Self::Bank => Some(Account::Bank),
-            Self::StandIn => Some(Account::StandIns),
-            Self::BelowDesired(_) => Some(Account::Short),
-            Self::AboveDesired(_) => Some(Account::Over),
-            Self::Clash(_) | Self::BelowRequired(_) | Self::AboveMost(_) => None,
+    pub fn account(&self, model: &Model) -> Option<Account> {
+        match self.cause {
+            Cause::Rule { rule, .. } => Some(Account::Rule(rule)),
+            Cause::Wish(_) => Some(Account::Wishes),
+            Cause::Bank => Some(Account::Bank),
+            Cause::StandIn => Some(Account::StandIns),
+            Cause::BelowDesired(ref run) if model.slots[run.start].spare.is_some() => Some(Account::Risk),
+            Cause::BelowDesired(_) => Some(Account::Short),
+            Cause::AboveDesired(_) => Some(Account::Over),
+            Cause::Clash(_) | Cause::BelowRequired(_) | Cause::AboveMost(_) => None,
         }
     }
 }

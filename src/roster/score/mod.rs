@@ -68,6 +68,8 @@ pub enum Account {
     Unworked,
     Short,
     Over,
+    /// The people expected to be missing through absence, whom more spare people would save.
+    Risk,
     StandIns,
     Bank,
     Wishes,
@@ -137,7 +139,7 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
     ];
     let mut amounts = FxHashMap::from_iter(basic);
     for item in charges {
-        if let Some(account) = item.cause.account() {
+        if let Some(account) = item.account(model) {
             *amounts.entry(account).or_default() += item.cost;
         }
     }
@@ -147,7 +149,9 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
         let name: String = if number == 1 { name } else { format!("{name} ({number})") };
         let is_pay = match account {
             Account::Wages | Account::PaidAbsence | Account::Unworked => true,
-            Account::Short | Account::Over | Account::StandIns | Account::Bank | Account::Wishes => false,
+            Account::Short | Account::Over | Account::Risk | Account::StandIns | Account::Bank | Account::Wishes => {
+                false
+            }
             Account::Rule(rule) => model.rules[rule].rule.is_pay(),
         };
         CostLine { account, name, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
@@ -165,8 +169,9 @@ fn accounts(model: &Model) -> Vec<(Account, String)> {
         (Account::Wages, "Wages", has_wages),
         (Account::PaidAbsence, "Paid absence", (0..model.people.len()).any(is_paid_away)),
         (Account::Unworked, "Guaranteed hours not worked", model.people.iter().any(is_guaranteed)),
-        (Account::Short, "Short", model.slots.iter().any(|slot| costs(slot.under_cost))),
+        (Account::Short, "Short", model.demand_slots().iter().any(|slot| costs(slot.under_cost))),
         (Account::Over, "Over", model.slots.iter().any(|slot| costs(slot.over_cost))),
+        (Account::Risk, "Risk of absence", model.demand_slots().len() < model.slots.len()),
         (Account::StandIns, "Standing in", model.skills.iter().any(|skill| costs(skill.stand_in_cost))),
         (Account::Bank, "Bank staff used", model.bank_prices.iter().copied().any(costs)),
         (Account::Wishes, "Wishes", model.people.iter().flat_map(|it| &it.wishes).any(|wish| wish.cost.is_some())),

@@ -16,6 +16,10 @@ impl Item {
         let of_slots = |run: &Range<usize>, what: &str| format!("{}: {} {what}", slots_name(model, run), per_slot(run));
         let what: String = match self.cause {
             Cause::BelowRequired(ref run) => return of_slots(run, "short") + &scarcity(model, run).unwrap_or_default(),
+            Cause::BelowDesired(ref run) if let Some(spare) = model.slots[run.start].spare => {
+                let few = if spare == 1 { "no one".to_owned() } else { format!("fewer than {spare}") };
+                return format!("{}: {few} spare in case of absence", slots_name(model, run));
+            }
             Cause::BelowDesired(ref run) => return of_slots(run, "fewer than desired"),
             Cause::AboveDesired(ref run) => return of_slots(run, "more than desired"),
             Cause::AboveMost(ref run) => return of_slots(run, "more than the most allowed"),

@@ -14,7 +14,8 @@ impl Roster {
         let mut taken: FxHashMap<(Subject, Option<Days>), Vec<Span>> = FxHashMap::default();
         let mut slots: usize = 0;
         each(".demand", &self.demand, |entry| {
-            let Cover { on, skill, who, site, desired, most, .. } = entry.cover();
+            let Cover { on, skill, who, site, desired, most, shrinkage, .. } = entry.cover();
+            within(".shrinkage_percent", shrinkage, Percent::default()..=Percent::whole(90))?;
             entry.shift().map_or(Ok(()), |id| names.shifts.has(".shift", id.as_str()))?;
             skill.map_or(Ok(()), |name| names.skills.has(".skill", name.as_str()))?;
             names.anyone.has_all(".who", who.iter().map(Name::as_str))?;
@@ -74,7 +75,18 @@ impl Roster {
                 check_people(".required", required)?;
                 let is_aligned: bool = required.len() == most.len() || required.len() == 1 || most.len() == 1;
                 let pairs = required.iter().cycle().zip(most.iter().cycle()).take(required.len().max(most.len()));
-                pairs.filter(|_| is_aligned).try_for_each(|(required, most)| in_order(".most", required, most))
+                pairs.filter(|_| is_aligned).try_for_each(|(&required, &most)| {
+                    in_order(".most", required, most)?;
+                    let planned: u32 = entry.cover().shrinkage.before_loss(required);
+                    let cause =
+                        format_args!("with shrinkage, {required} needed are {planned} to plan, and the most is {most}");
+                    require(
+                        planned <= most || most == Demand::NO_CAP,
+                        ".most",
+                        cause,
+                        "raise the most, or lower the shrinkage",
+                    )
+                })
             }
             Demand::Workload { units, per_person, .. } => {
                 require(
@@ -87,7 +99,7 @@ impl Roster {
                     within("", u64::from(*units), 0..=u64::from(*per_person) * u64::from(MOST_IN_A_SLOT))
                 })
             }
-            Demand::Calls { calls, past, percentile, handle_time, answer_percent, shrinkage_percent, .. } => {
+            Demand::Calls { calls, past, percentile, handle_time, answer_percent, .. } => {
                 require(
                     calls.is_empty() || past.is_empty(),
                     ".past",
@@ -112,7 +124,6 @@ impl Roster {
                     "no number of agents answers every call in time",
                     "use less than 100",
                 )?;
-                within(".shrinkage_percent", *shrinkage_percent, Percent::default()..=Percent::whole(90))?;
                 let busiest: f64 = entry.expected_calls().into_iter().fold(0.0, f64::max);
                 let erlangs: f64 = busiest * f64::from(handle_time.0) / f64::from(self.period.0 * 60);
                 let cause = format_args!("the calls keep {erlangs:.0} agents busy, and the limit is {MOST_ERLANGS}");

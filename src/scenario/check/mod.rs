@@ -97,6 +97,7 @@ impl Roster {
         let check = || -> Checked {
             self.check_calendar()?;
             self.check_sizes()?;
+            self.check_absence()?;
             self.with_names(|names| {
                 names.sites.are_distinct(".name")?;
                 self.check_staff(names)?;

@@ -227,6 +227,6 @@ fn check_person(person: &Person, names: &Names) -> Checked {
         "list a shift, or \"-\", for each day",
     )?;
     each(".pattern.days", &pattern.days, |id| {
-        if id.as_str() == Pattern::OFF { Ok(()) } else { names.shifts.has("", id.as_str()) }
+        if [Pattern::OFF, Pattern::RELIEF].contains(&id.as_str()) { Ok(()) } else { names.shifts.has("", id.as_str()) }
     })
 }

@@ -10,6 +10,7 @@ const MOST_DAYS: u16 = 366;
 const MOST_SHIFTS: usize = 30;
 const MOST_GROUPS: usize = 12;
 const MOST_PEOPLE: u32 = 100_000;
+const MOST_RELIEF: u16 = 100;
 const LARGEST_TEAM: u16 = 500;
 
 type Checked = Result<(), Invalid>;
@@ -142,6 +143,9 @@ impl Cycle {
                 "give the other groups a number of rows",
             )?,
         }
+        let (cause, remedy) =
+            (format!("the relief rows cannot be {}", group.relief), format!("write 0 to {MOST_RELIEF}"));
+        require(group.relief <= MOST_RELIEF, format!("{path}.relief"), cause, remedy)?;
         from_one_to(group.team, LARGEST_TEAM, format!("{path}.team"), "the people on a row")?;
         self.check_rules(group, &path)?;
         self.check_people(index, &path)?;

@@ -73,6 +73,9 @@ pub struct Group {
     /// Left out, the fewest that work.
     #[serde(skip_serializing_if = "is_default")]
     pub rows: Option<u16>,
+    /// Further rows, after the last, in which a team has no set shifts and covers for those who are away.
+    #[serde(skip_serializing_if = "is_default")]
+    pub relief: u16,
     /// People on each row.
     pub team: u16,
     /// The shifts that it works; empty means all.
@@ -144,6 +147,7 @@ impl Default for Group {
         Self {
             name: Name::default(),
             rows: None,
+            relief: 0,
             team: 1,
             only: Vec::new(),
             work_block: Limits::default(),

@@ -110,6 +110,8 @@ fn a_team_is_taken_by_keeping_hiring_and_letting_go() {
         staff: [(name: "Ana", contract: "Half", unavailable: ["Mon"]), (name: "P", count: 4, contract: "Full"), (name: "S", contract: "Spare")]"#,
     );
     let team = |mix: &[(&str, u32)]| Team {
+        roles: Vec::new(),
+        tried: None,
         people: 0,
         mix: mix.iter().map(|&(kind, people)| (kind.to_owned(), people)).collect(),
         cost: Money::ZERO,
@@ -196,9 +198,69 @@ fn each_month_gets_its_own_demand_and_its_min() {
     let row = |headcount: Option<Headcount>| -> Vec<(String, u32, Option<u32>)> {
         let mut headcount: Option<Headcount> = headcount;
         set_minimums(&mut headcount, &[(date(2027, 2, 9), 7), (date(2027, 2, 1), 6), (date(2028, 2, 1), 2)]);
-        headcount.unwrap().months.into_iter().map(|month| (month.name, month.min, month.max)).collect()
+        headcount
+            .unwrap()
+            .months
+            .into_iter()
+            .map(|month| (month.name, month.min.hundredths() / 100, month.max.map(|max| max.hundredths() / 100)))
+            .collect()
     };
     assert_eq!(row(None), [("Feb 2027".to_owned(), 7, None), ("Feb 2028".to_owned(), 2, None)]);
     let year: Vec<(String, u32, Option<u32>)> = row(Some(Headcount::starter()));
     assert_eq!((&year[1], &year[12]), (&("Feb".to_owned(), 7, Some(7)), &("Feb 2028".to_owned(), 2, None)));
+}
+
+#[test]
+fn more_work_may_be_owed_than_the_caps_allow() {
+    let with = |shifts: u32| {
+        let rest: String =
+            format!(r#"rules: [Shifts(min: {shifts}, per: Week)], staff: [(name: "Ana"), (name: "Ben")]"#);
+        checks(&roster(7, &format!(r#"{DAY_SHIFT}, demand: [Shift(shift: "D", required: [1], most: [1])], {rest}"#)))
+    };
+    assert_eq!(
+        with(5),
+        ["Monday to Sunday: 3 shifts too many; people must work 10 shifts, and the demand allows at most 7 shifts"]
+    );
+    assert!(with(3).is_empty());
+}
+
+fn ward() -> Roster {
+    crate::files::ron::parse::<crate::scenario::Scenario>(crate::year::tests::WARD).unwrap().roster.unwrap()
+}
+
+#[test]
+fn each_role_is_sized_with_its_allowances_and_the_bank_is_no_part_of_the_team() {
+    let sizing: Sizing = Sizing::of(&ward()).unwrap();
+    assert_eq!(sizing.present_words(), "Present team: 6 people, not counting 1 bank, agency or without a contract");
+    let lines = sizing
+        .establishment
+        .unwrap()
+        .lines()
+        .into_iter()
+        .map(|(label, figures, _)| format!("{label} {}", figures.join(" ")));
+    let expected: [&str; 8] = [
+        " Nurse Aide",
+        "The work 2.80 1.40",
+        "Leave 10% 0.34 0.17",
+        "Training 2% 0.07 0.03",
+        "Sickness 5% 0.17 0.08",
+        "Needed 3.38 1.68",
+        "In post 3.00 2.50",
+        "To hire +0.38 -0.82",
+    ];
+    assert_eq!(lines.collect::<Vec<String>>(), expected);
+}
+
+#[test]
+fn with_no_time_to_search_the_plan_in_hand_is_the_answer() {
+    let mut roster: Roster = ward();
+    let (model, plan): (Model, Plan) = (Model::new(&roster).unwrap(), crate::explain::samples::solved(&roster).plan);
+    assert!(score(&model, &plan).rank.holds());
+    roster.plan = Some(model.assignments(&plan));
+    let sizing: Sizing = Sizing::of(&roster).unwrap();
+    for work in [1, 20_000] {
+        let teams: Teams = sizing.teams(&Budget::of_work(work), &drop).unwrap();
+        assert!(teams.smallest.people <= sizing.people_in_hand().unwrap());
+        assert!(teams.cheapest.mix.iter().all(|(kind, _)| !kind.contains("Bank")), "{:?}", teams.cheapest.mix);
+    }
 }

@@ -150,6 +150,7 @@ pub fn curve(on: Option<Days>, from: Clock, required: Figures, most: Figures) ->
         under_cost,
         over_cost,
         squared: false,
+        shrinkage_percent: Default::default(),
     }
 }
 

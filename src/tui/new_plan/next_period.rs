@@ -49,7 +49,8 @@ fn begin(app: &mut App, answers: &Answers) -> Outcome {
     }
     let carried: String = text::counted(next.history.as_ref().map_or(0, |history| history.days.into()), "day");
     let name: String = answers.text(NAME).to_owned();
-    let scenario: Scenario = Scenario { name, roster: Some(next), ..Scenario::clone(app.scenario()) };
+    let mut scenario: Scenario = Scenario { name, roster: Some(next), ..Scenario::clone(app.scenario()) };
+    crate::year::roll_on(&mut scenario);
     scenario.validate()?;
     app.begin_unsaved(scenario);
     if answers.is_on(COPY) {

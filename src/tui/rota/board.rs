@@ -8,12 +8,14 @@ use std::sync::Arc;
 
 use super::lineup::Lineup;
 use crate::jobs::Rota;
+use crate::risk::{Chance, Needed, Odds};
 use crate::roster::Plan;
 use crate::roster::breaks::BreakTimes;
 use crate::roster::edit::Vacancy;
 use crate::roster::payroll::Payroll;
 use crate::roster::score::{self, Account, Spending};
-use crate::scenario::{Money, Name};
+use crate::scenario::absence::Source;
+use crate::scenario::{Money, Name, Rate};
 use crate::tui::{App, Cell, Role};
 
 pub struct Board {
@@ -26,6 +28,10 @@ pub struct Board {
     holders: BTreeMap<(usize, usize), Vec<Name>>,
     payroll: OnceCell<Payroll>,
     planned: OnceCell<Plan>,
+    sickness: OnceCell<Rate>,
+    needed: OnceCell<Needed>,
+    /// By day.
+    chances: Vec<OnceCell<Option<Chance>>>,
 }
 
 impl Board {
@@ -40,6 +46,9 @@ impl Board {
             holders: score::holders(model, plan),
             payroll: OnceCell::new(),
             planned: OnceCell::new(),
+            sickness: OnceCell::new(),
+            needed: OnceCell::new(),
+            chances: vec![OnceCell::new(); model.days()],
         }
     }
 
@@ -57,6 +66,27 @@ impl Board {
     /// What was planned on the days that are over, and under the hours that were really worked.
     pub fn planned(&self) -> &Plan {
         self.planned.get_or_init(|| self.rota.model.plan_as_listed(&self.rota.basis.roster.planned))
+    }
+
+    pub fn sickness(&self) -> Rate {
+        *self.sickness.get_or_init(|| self.rota.basis.roster.sickness())
+    }
+
+    pub fn knows_its_risk(&self) -> bool {
+        self.rota.basis.roster.risk.cost.is_some() || self.sickness().source != Source::Usual
+    }
+
+    pub fn odds(&self) -> Odds<'_> {
+        let Rota { model, plan, score, basis, .. } = &*self.rota;
+        let needed: &Needed = self.needed.get_or_init(|| Needed::of(&basis.roster));
+        Odds { model, plan, cover: &score.cover, needed, rate: self.sickness().percent.share(), seed: 0 }
+    }
+
+    /// That sickness leaves a day short. `None` for a day that is over, or needs no one.
+    pub fn chance(&self, day: usize) -> Option<Chance> {
+        *self.chances[day].get_or_init(|| {
+            Some(self.odds().slots_on(day)).filter(|slots| !slots.is_empty()).map(|slots| self.odds().chance(&slots))
+        })
     }
 
     pub fn heading(&self, team: usize) -> Cell {

@@ -14,7 +14,7 @@ fn with_every_section() -> Harness {
     let vans: Scenario = crate::files::ron::parse(VANS).unwrap();
     // A peak gives the costs a tipping point, so that every grid has several rows.
     let mut months: Headcount = Headcount::starter();
-    months.months[2].min += 1;
+    months.months[2].min = crate::scenario::Heads::whole(6);
     let mut planner: Harness =
         Harness::with_work(Scenario { headcount: Some(months), cycle: plant.cycle, ..vans }, 200);
     planner.resize(160, 50);

@@ -30,6 +30,11 @@ pub trait View {
         super::rota::costs(app)
     }
 
+    /// The view whose costs these are, if they are another's. A change is counted from that view's last figures.
+    fn costs_of(&self, _app: &App) -> Option<super::ViewId> {
+        None
+    }
+
     /// Called on every view after an edit, an undo or a redo, and with `None` when a file opens.
     fn refresh(&self, _app: &mut App, _before: Option<&Scenario>) {}
 

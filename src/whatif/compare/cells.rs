@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use jiff::civil::Date;
 
 use super::Difference;
+use crate::headcount::Solution;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Plan};
 use crate::scenario::{Headcount, Name, Settings};
@@ -27,10 +28,15 @@ pub(super) fn by_label(sides: [Vec<(String, String)>; 2]) -> Vec<Difference> {
     side_by_side(sides).into_iter().filter(|cell| cell.one != cell.other).collect()
 }
 
-pub(super) fn of_months(sides: [(&Headcount, &[u32]); 2]) -> Vec<Difference> {
-    by_label(sides.map(|(section, staff)| {
-        section.months.iter().zip(staff).map(|(month, people)| (month.name.clone(), people.to_string())).collect()
-    }))
+pub(super) fn of_months(sides: [(&Headcount, &[Solution]); 2]) -> Vec<Difference> {
+    let of_role = |(role, solution): (&Headcount, &Solution)| -> Vec<(String, String)> {
+        role.months
+            .iter()
+            .zip(&solution.staff)
+            .map(|(month, people)| (role.about(&month.name), people.to_string()))
+            .collect()
+    };
+    by_label(sides.map(|(section, solutions)| section.roles().zip(solutions).flat_map(of_role).collect()))
 }
 
 /// A day off is no different from a day, or a person, that one side does not plan.

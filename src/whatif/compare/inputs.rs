@@ -10,7 +10,7 @@ const NOT_SET: &str = "not set";
 /// Longer lists of figures are compared place by place.
 const MOST_FIGURES_SHOWN: usize = 8;
 /// What tells one entry of a list from the others.
-const IDENTIFYING: [&str; 7] = ["name", "id", "person", "shift", "skill", "on", "who"];
+const IDENTIFYING: [&str; 8] = ["name", "role", "id", "person", "shift", "skill", "on", "who"];
 const RESULTS: [&str; 3] = ["plan", "season_plans", "published"];
 
 pub(super) fn differences(one: &Scenario, other: &Scenario) -> Vec<Difference> {
@@ -35,8 +35,10 @@ fn sections(scenario: &Scenario) -> [Value; 3] {
 fn without_results(mut stored: Value) -> Value {
     if let Value::Object(fields) = &mut stored {
         fields.retain(|field, _| !RESULTS.contains(&field.as_str()));
-        if let Some(Value::Array(groups)) = fields.get_mut("groups") {
-            *groups = groups.drain(..).map(without_results).collect();
+        for list in ["groups", "other_roles"] {
+            if let Some(Value::Array(parts)) = fields.get_mut(list) {
+                *parts = parts.drain(..).map(without_results).collect();
+            }
         }
     }
     stored

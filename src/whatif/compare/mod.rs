@@ -34,7 +34,7 @@ pub struct Section {
     pub title: &'static str,
     pub totals: [Total; 2],
     pub lines: Vec<Line>,
-    /// What a cycle is judged by in place of a cost, whether the sides differ in it or not.
+    /// What a cycle, or rosters of different lengths, are judged by, whether the sides differ in it or not.
     pub figures: Vec<Difference>,
     pub cells: Vec<Difference>,
 }
@@ -91,25 +91,27 @@ pub fn compare(
 }
 
 fn of_months(one: &Headcount, other: &Headcount) -> Section {
-    let first: headcount::Solution = headcount::solve(one);
+    let first: Vec<headcount::Solution> = headcount::solve_roles(one);
     // Of equal plans, the second side takes its own saved one, or else the one most like the first.
-    let plan: Option<Vec<u32>> = other.plan.clone().or_else(|| Some(first.staff.clone()));
-    let second: headcount::Solution = headcount::solve(&Headcount { plan, ..other.clone() });
-    let both: [&headcount::Solution; 2] = [&first, &second];
+    let like_first = |role: &Headcount| {
+        let same = || one.roles().position(|it| it.role == role.role).map(|at| first[at].staff.clone());
+        headcount::solve(&Headcount { plan: role.plan.clone().or_else(same), ..role.clone() })
+    };
+    let second: Vec<headcount::Solution> = other.roles().map(like_first).collect();
+    let both: [&[headcount::Solution]; 2] = [&first, &second];
+    let lines = |all: &[headcount::Solution]| headcount::breakdown(all.iter().map(|it| &it.score));
     Section {
         key: "headcount",
         title: "Months",
-        totals: both.map(|it| Total {
-            cost: Some(it.score.cost),
+        totals: both.map(|all| Total {
+            cost: Some(all.iter().map(|it| it.score.cost).sum()),
             pay: None,
-            missing: it.score.missing(),
-            status: Some(it.status),
+            missing: all.iter().find_map(|it| it.score.missing()),
+            status: all.iter().map(|it| it.status).max_by_key(|&status| status != Status::Optimal),
         }),
-        lines: line_up(
-            both.map(|it| it.score.breakdown().map(|(name, amount)| (name.to_owned(), false, amount)).into()),
-        ),
+        lines: line_up(both.map(|all| lines(all).map(|(name, amount)| (name.to_owned(), false, amount)).into())),
         figures: Vec::new(),
-        cells: cells::of_months([(one, &first.staff), (other, &second.staff)]),
+        cells: cells::of_months([(one, &first), (other, &second)]),
     }
 }
 
@@ -134,9 +136,19 @@ fn of_rosters(
         lines: line_up(
             both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.is_pay, line.amount)).collect()),
         ),
-        figures: Vec::new(),
+        figures: for_a_week(both, settings),
         cells: cells::of_rosters(both.map(|it| (&it.model, &it.plan)), settings),
     })
+}
+
+/// Plans of different lengths are alike only week for week.
+fn for_a_week(sides: [&Side; 2], settings: &Settings) -> Vec<Difference> {
+    let [one, other] = sides.map(|side| side.model.days());
+    let weekly = |side: &Side, amount: Money| Money::from_ticks(amount.ticks() * 7 / side.model.days() as i128);
+    let pay = sides.map(|side| settings.pay(weekly(side, side.score.pay)));
+    let points = sides.map(|side| settings.points(weekly(side, side.score.penalty())));
+    let rows = [("Days", [one, other].map(|days| days.to_string())), ("Pay a week", pay), ("Points a week", points)];
+    rows.into_iter().filter(|_| one != other).map(|(what, [one, other])| Difference::new(what, one, other)).collect()
 }
 
 /// What gave way in a roster, in a few words.

@@ -1,6 +1,6 @@
 use super::*;
 use crate::files;
-use crate::headcount::samples::with_minimums;
+use crate::headcount::samples::{exactly, with_minimums};
 use crate::scenario::Headcount;
 
 fn compared(one: &Scenario, other: &Scenario, saved: SavedPlans) -> Comparison {
@@ -19,9 +19,9 @@ fn roster(fields: &str) -> Scenario {
 
 #[test]
 fn months_are_compared_by_input_cell_and_cost_line() {
-    let one: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
+    let one: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
     let mut other: Headcount = Headcount { shortage_cost: Money::whole(900), ..one.clone() };
-    other.months[1].max = Some(4);
+    other.months[1].max = exactly(4);
     let [one, other]: [Scenario; 2] = [one, other].map(|it| Scenario { headcount: Some(it), ..Scenario::named("") });
     let found: Comparison = compared(&one, &other, SavedPlans::Keep);
     assert_eq!(written(&found.inputs), ["Months: C2 shortage cost | 200 | 900", "Months: Mar, max | not set | 4"]);

@@ -13,13 +13,13 @@ pub enum Cost {
 impl Cost {
     pub const ALL: [Self; 4] = [Self::Change, Self::Leave, Self::Shortage, Self::Surplus];
 
-    /// Its path in a scenario file.
-    pub fn path(self) -> &'static str {
+    /// Its name in a scenario file.
+    pub fn field(self) -> &'static str {
         match self {
-            Self::Change => "headcount.change_cost",
-            Self::Leave => "headcount.leave_cost",
-            Self::Shortage => "headcount.shortage_cost",
-            Self::Surplus => "headcount.surplus_cost",
+            Self::Change => "change_cost",
+            Self::Leave => "leave_cost",
+            Self::Shortage => "shortage_cost",
+            Self::Surplus => "surplus_cost",
         }
     }
 
@@ -30,6 +30,16 @@ impl Cost {
             Self::Leave => "the leaver cost",
             Self::Shortage => "C2",
             Self::Surplus => "C3",
+        }
+    }
+
+    /// Its code, and what it is paid for.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Change => "C1 a hire",
+            Self::Leave => "Leaver cost",
+            Self::Shortage => "C2 one short",
+            Self::Surplus => "C3 one idle",
         }
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Cost, sweep};
 use crate::headcount::score;
-use crate::scenario::{Headcount, Money};
+use crate::scenario::{Headcount, Heads, Money};
 use crate::solving::Budget;
 use crate::whatif::ranges::{LARGEST, Ranges};
 
@@ -27,7 +27,7 @@ pub struct Map {
     pub across: Axis,
     pub up: Axis,
     /// No two of them cost the same everywhere.
-    pub plans: Vec<Vec<u32>>,
+    pub plans: Vec<Vec<Heads>>,
     /// An index into `plans`, by place on `up` and then on `across`.
     pub cells: Vec<Vec<usize>>,
 }
@@ -40,13 +40,13 @@ pub fn map(section: &Headcount, across: Axis, up: Axis, budget: &Budget) -> Opti
     let mut map: Map = Map { across, up, plans: Vec::new(), cells: Vec::new() };
     for row in 0..up.count {
         let last: Money = across.value(across.count.saturating_sub(1));
-        let found: Ranges<Vec<u32>> =
+        let found: Ranges<Vec<Heads>> =
             sweep(&up.cost.at(section, up.value(row)), across.cost, Money::ZERO..=last, budget)?.ranges;
         let mut plan_of: Vec<Option<usize>> = vec![None; found.segments.len()];
         let mut cells: Vec<usize> = Vec::with_capacity(across.count);
         for segment in (0..across.count).map(|column| found.segment_at(across.value(column))) {
             cells.push(*plan_of[segment].get_or_insert_with(|| {
-                let staff: &[u32] = &found.segments[segment].plan;
+                let staff: &[Heads] = &found.segments[segment].plan;
                 *known.entry(corners.each_ref().map(|corner| score(corner, staff).cost)).or_insert_with(|| {
                     map.plans.push(staff.to_vec());
                     map.plans.len() - 1

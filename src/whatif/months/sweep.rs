@@ -4,19 +4,19 @@ use std::ops::RangeInclusive;
 
 use super::Cost;
 use crate::headcount::{Effort, Prices, Problem, score};
-use crate::scenario::{Headcount, Money};
+use crate::scenario::{Headcount, Heads, Money};
 use crate::solving::Budget;
 use crate::whatif::ranges::{self, Line, Ranges, Tip};
 
 /// Every total is a whole number of these ticks.
 const GRAIN: i128 = Prices::STEP.ticks() / Effort::PERSON as i128;
 
-pub type Segment = ranges::Segment<Vec<u32>>;
+pub type Segment = ranges::Segment<Vec<Heads>>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     pub cost: Cost,
-    pub ranges: Ranges<Vec<u32>>,
+    pub ranges: Ranges<Vec<Heads>>,
 }
 
 /// `None` if the budget ran out first.
@@ -52,27 +52,28 @@ pub fn sweep(section: &Headcount, cost: Cost, range: RangeInclusive<Money>, budg
 
 impl Sweep {
     /// The segment throughout which `staff`, a best plan of `section`, stays best.
-    pub fn segment_of(&self, section: &Headcount, staff: &[u32]) -> Option<usize> {
+    pub fn segment_of(&self, section: &Headcount, staff: &[Heads]) -> Option<usize> {
         let line: Line = Probe::new(section, self.cost).line(staff);
         self.ranges.segments.iter().position(|segment| segment.line == line)
     }
 
     /// For how long the best plan `staff` stays best, and when hiring pays. The sweep must cover every value.
-    pub fn sentences(&self, section: &Headcount, staff: &[u32]) -> Vec<String> {
+    pub fn sentences(&self, section: &Headcount, staff: &[Heads]) -> Vec<String> {
         let (title, now): (&str, Money) = (self.cost.title(), self.cost.of(section));
         let stays: String = match self.segment_of(section, staff) {
             Some(index) => format!("This plan stays best {}.", self.ranges.segments[index].while_words(title)),
             None => format!("This plan is best only while {title} is exactly {now}."),
         };
-        [stays].into_iter().chain(self.when_hiring_pays(now).filter(|_| self.cost == Cost::Shortage)).collect()
+        [stays].into_iter().chain(self.when_hiring_pays(section, now).filter(|_| self.cost == Cost::Shortage)).collect()
     }
 
     /// The first value past which the best plan hires more, and the next such from `now` on.
-    fn when_hiring_pays(&self, now: Money) -> Option<String> {
-        let hires = |it: &Segment| it.plan.windows(2).map(|pair| pair[1].saturating_sub(pair[0])).sum::<u32>();
+    fn when_hiring_pays(&self, section: &Headcount, now: Money) -> Option<String> {
+        let hires = |it: &Segment| score(section, &it.plan).hires();
         let mut rises = self.ranges.segments.windows(2).filter(|pair| hires(&pair[1]) > hires(&pair[0]));
         let first: &Segment = &rises.next()?[0];
-        let how_many: String = if hires(first) == 0 { String::new() } else { format!(" more than {}", hires(first)) };
+        let how_many: String =
+            if hires(first) == Heads::ZERO { String::new() } else { format!(" more than {}", hires(first)) };
         let next: Option<&Segment> =
             rises.map(|pair| &pair[0]).find(|it| first.to.is_below(now) && !it.to.is_below(now));
         let more: String = next.map(|it| format!("; more than {}, over {}", hires(it), it.to)).unwrap_or_default();
@@ -91,7 +92,7 @@ impl Probe {
         Self { free: cost.at(section, Money::ZERO), stepped: cost.at(section, Prices::STEP) }
     }
 
-    fn line(&self, staff: &[u32]) -> Line {
+    fn line(&self, staff: &[Heads]) -> Line {
         Line::through(score(&self.free, staff).cost, score(&self.stepped, staff).cost, GRAIN)
     }
 
@@ -104,7 +105,7 @@ impl Probe {
             shortage: scaled(free.shortage, stepped.shortage),
             surplus: scaled(free.surplus, stepped.surplus),
         };
-        let staff: Vec<u32> = Problem::new(&self.free, prices).best_path();
+        let staff: Vec<Heads> = Problem::new(&self.free, prices).best_path();
         Segment { from: value, to: value, line: self.line(&staff), plan: staff, is_proven: true }
     }
 }

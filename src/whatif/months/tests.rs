@@ -2,10 +2,10 @@ use std::sync::atomic::Ordering;
 
 use super::sweep::Segment;
 use super::*;
-use crate::headcount::samples::{every_plan, random, rank, with_minimums};
+use crate::headcount::samples::{every_plan, exactly, heads, random, rank, with_minimums};
 use crate::headcount::{Passing, score, solve};
 use crate::scenario::headcount::{MOST_PEOPLE, Month, Surplus};
-use crate::scenario::{Headcount, Money};
+use crate::scenario::{Headcount, Heads, Money};
 use crate::solving::Budget;
 use crate::whatif::ranges::LARGEST;
 
@@ -62,7 +62,7 @@ fn a_tipping_point_is_an_exact_fraction() {
     assert_eq!(found.ranges.segments.iter().map(|part| part.to.to_f64()).collect::<Vec<f64>>(), [100.0 / 3.0, 1e9]);
     assert_eq!(found.ranges.best_total(Money::whole(10)), Money::whole(30));
     assert_eq!(
-        found.sentences(&section, &[3, 4, 4, 4]),
+        found.sentences(&section, &heads(&[3, 4, 4, 4])),
         [
             "This plan stays best while the shortage cost C2 is 33.3333 or more.",
             "Hiring pays once the shortage cost is over 33.3333."
@@ -72,7 +72,7 @@ fn a_tipping_point_is_an_exact_fraction() {
 
 #[test]
 fn the_sentence_gives_the_range_of_the_plan_on_screen() {
-    let section: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
+    let section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
     let sentence = |cost: Cost| whole_sweep(&section, cost).sentences(&section, &solve(&section).staff).remove(0);
     assert_eq!(sentence(Cost::Shortage), "This plan stays best while the shortage cost C2 is at most 213.3333.");
     assert_eq!(sentence(Cost::Surplus), "This plan stays best whatever the surplus cost C3 is.");
@@ -97,7 +97,7 @@ fn a_vast_shortage_at_the_largest_price_is_exact() {
     let price: Money = "999999999.9999".parse().unwrap();
     let months: Vec<u32> = (0..360).map(|month| if month % 7 == 0 { MOST_PEOPLE - 9 } else { MOST_PEOPLE }).collect();
     let section: Headcount = Headcount {
-        start: 0,
+        start: Heads::ZERO,
         max_hires: 1,
         overtime_percent: "0.01".parse().unwrap(),
         change_cost: price,
@@ -110,7 +110,7 @@ fn a_vast_shortage_at_the_largest_price_is_exact() {
 
 #[test]
 fn an_idle_cost_is_explained_and_its_offer_works() {
-    let mut section: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
+    let mut section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
     section.months.iter_mut().for_each(|month: &mut Month| month.max = Some(month.min));
     let found: Idle = idle(&section, &whole_sweep(&section, Cost::Surplus), &unlimited()).unwrap();
     assert_eq!(found.why, "C3 cannot change the plan: it is paid on the last month, which the target fixes");
@@ -133,10 +133,10 @@ fn a_cost_said_never_to_matter_has_no_tipping_point() {
 fn the_price_of_a_state_is_that_of_the_best_plan_through_it() {
     for seed in 0..150 {
         let section: Headcount = random(seed, 4, 5);
-        let ranked: Vec<(Rank, Vec<u32>)> =
+        let ranked: Vec<(Rank, Vec<Heads>)> =
             every_plan(&section, 8).into_iter().map(|plan| (rank(&section, &plan), plan)).collect();
         let best: Rank = ranked.iter().map(|plan| plan.0).min().unwrap();
-        let found: States = states(&section, vec![(0..=7).collect(); section.months.len()]);
+        let found: States = states(&section, vec![(0..=7).map(Heads::whole).collect(); section.months.len()]);
         for (month, people) in (0..section.months.len()).flat_map(|month| (0..=7).map(move |people| (month, people))) {
             let through = ranked.iter().filter(|plan| plan.1[month] == people).map(|plan| plan.0).min();
             let expected: Option<Passing> =
@@ -158,7 +158,7 @@ fn adopting_a_cell_of_the_map_gives_its_plan() {
         let found: Map = map(&section, axis(seed, 7), axis(seed + 1 + seed / 4 % 3, 5), &unlimited()).unwrap();
         for (column, row) in (0..7).flat_map(|column| (0..5).map(move |row| (column, row))) {
             let adopted: Headcount = found.adopt(&section, column, row);
-            let staff: &[u32] = &found.plans[found.cells[row][column]];
+            let staff: &[Heads] = &found.plans[found.cells[row][column]];
             assert_eq!(solve(&adopted).staff, staff, "seed {seed}");
             assert_eq!(score(&adopted, staff).cost, solve(&Headcount { plan: None, ..adopted }).score.cost);
         }

@@ -8,7 +8,7 @@ use crate::headcount;
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Plan, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Assignment, Headcount, Invalid, Money, Scenario, Settings};
+use crate::scenario::{Assignment, Headcount, Heads, Invalid, Money, Scenario, Settings};
 use crate::solving::{Budget, Status};
 use crate::whatif::compare::gave_way;
 
@@ -38,7 +38,8 @@ pub struct SolvedPoint {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Planned {
-    Months(Vec<u32>),
+    /// Of one role.
+    Months(Vec<Heads>),
     Roster(Shifts),
 }
 
@@ -49,10 +50,10 @@ impl SolvedPoint {
 }
 
 impl Planned {
-    /// Makes this the saved plan of its section.
-    pub fn save_in(&self, scenario: &mut Scenario) {
+    /// Makes this the saved plan of the section that the number belongs to.
+    pub fn save_in(&self, scenario: &mut Scenario, number: &Number) {
         match (self, &mut scenario.headcount, &mut scenario.roster) {
-            (Self::Months(staff), Some(section), _) => section.plan = Some(staff.clone()),
+            (Self::Months(staff), Some(section), _) => section.role_mut(number.role()).plan = Some(staff.clone()),
             (Self::Roster(shifts), _, Some(roster)) => roster.plan = Some(shifts.to_vec()),
             _ => {}
         }
@@ -91,9 +92,13 @@ impl Explorer {
 
     /// An error where the scenario does not allow the setting.
     pub fn solve(&mut self, setting: Setting, budget: Budget) -> Result<SolvedPoint, Invalid> {
-        let Scenario { headcount, roster, .. } = set_all(&self.scenario, setting)?;
+        let mut scenario: Scenario = set_all(&self.scenario, setting)?;
+        if setting[0].0.is_monthly() {
+            crate::year::follow(&mut scenario);
+        }
+        let Scenario { headcount, roster, .. } = scenario;
         if let Some(section) = headcount.filter(|_| setting[0].0.is_monthly()) {
-            return Ok(months(&section));
+            return Ok(months(section.role_at(setting[0].0.role())));
         }
         let model: Model = Model::new(&roster.ok_or_else(|| setting[0].0.no_section())?)?;
         let start: Start = self.best_met(&model).map_or(Start::Afresh, |(plan, _)| Start::Guess(plan));

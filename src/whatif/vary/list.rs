@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::number::{DEMAND_LEVEL, TEAM_SIZE};
+use super::number::{DEMAND_LEVEL, TEAM_SIZE, monthly_path};
 use super::{Number, Unit, levels};
 use crate::roster::model::Model;
 use crate::rules::Role;
@@ -17,26 +17,25 @@ const LEFT_OUT_AT_NOTHING: [&str; 6] =
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 pub fn numbers(scenario: &Scenario) -> Vec<Number> {
-    scenario.headcount.iter().flat_map(of_months).chain(scenario.roster.iter().flat_map(of_roster)).collect()
+    let roles = scenario.headcount.iter().flat_map(Headcount::roles).enumerate();
+    roles.flat_map(of_months).chain(scenario.roster.iter().flat_map(of_roster)).collect()
 }
 
-fn of_months(section: &Headcount) -> Vec<Number> {
-    let cost =
-        |label: &str, cost: Cost| Number::new(label, cost.path(), Unit::Money, Some(&cost.of(section).to_string()));
-    let limit = |label: &str, field: &str, text: Option<String>| {
-        Number::new(label, format!("headcount.{field}"), Unit::of_field(field, ""), text.as_deref())
+fn of_months((role, section): (usize, &Headcount)) -> Vec<Number> {
+    let number = |label: &str, field: &str, text: Option<String>| {
+        let label: String = format!("{} {label}", section.role_name()).trim_start().to_owned();
+        Number::new(label, monthly_path(role, field), Unit::of_monthly_field(field), text.as_deref())
     };
-    vec![
-        cost("C1 change", Cost::Change),
-        cost("C2 shortage", Cost::Shortage),
-        cost("C3 surplus", Cost::Surplus),
-        cost("Leaver cost", Cost::Leave),
-        limit("Most hires", "max_hires", Some(section.max_hires.to_string())),
-        limit("Most leavers", "max_leavers", Some(section.max_leavers.to_string())),
-        limit("Overtime", "overtime_percent", Some(section.overtime_percent.to_string())),
-        limit("Start", "start", Some(section.start.to_string())),
-        limit("Target", "target", section.target.map(|target| target.to_string())),
-    ]
+    let cost = |cost: Cost| number(cost.label(), cost.field(), Some(cost.of(section).to_string()));
+    let limits = [
+        Some(number("Most hires", "max_hires", Some(section.max_hires.to_string()))),
+        Some(number("Most leavers", "max_leavers", Some(section.max_leavers.to_string()))),
+        Some(number("Overtime", "overtime_percent", Some(section.overtime_percent.to_string()))),
+        (!section.follows_roster).then(|| number("Start", "start", Some(section.start.to_string()))),
+        Some(number("Target", "target", section.target.map(|target| target.to_string()))),
+    ];
+    let costs = [Cost::Change, Cost::Shortage, Cost::Surplus, Cost::Leave].map(cost);
+    costs.into_iter().chain(limits.into_iter().flatten()).collect()
 }
 
 /// The entries are read as they are stored, so a new field's numbers appear with no work here.
@@ -122,7 +121,9 @@ fn of_rules(roster: &Roster) -> Vec<Number> {
 fn with_zeros<T: Serialize + DeserializeOwned + PartialEq>(entries: &[T]) -> Value {
     let complete = |entry: &T| {
         let mut stored: Value = json!(entry);
-        for field in LEFT_OUT_AT_NOTHING {
+        // Shrinkage is a usual question only of calls.
+        let is_calls: bool = unwrapped(&stored).0 == "Calls";
+        for field in LEFT_OUT_AT_NOTHING.into_iter().filter(|&field| is_calls || field != "shrinkage_percent") {
             let mut fuller: Value = stored.clone();
             fields_mut(&mut fuller)[field] = Unit::of_field(field, unwrapped(&stored).0).stored(0);
             if T::deserialize(&fuller).is_ok_and(|read| read == *entry) {

@@ -12,6 +12,11 @@ use crate::whatif::stored::{Stored, refusal};
 pub(super) const TEAM_SIZE: &str = "roster.team_size";
 pub(super) const DEMAND_LEVEL: &str = "roster.demand_level";
 
+/// The path of a field of one of the months' roles.
+pub(super) fn monthly_path(role: usize, field: &str) -> String {
+    role.checked_sub(1).map_or(format!("headcount.{field}"), |other| format!("headcount.other_roles[{other}].{field}"))
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Number {
     pub label: String,
@@ -58,6 +63,7 @@ impl Number {
         let is_extra_pay = roster.rules.iter().enumerate().any(|(index, rule)| rule.is_pay() && is_price_of(index));
         let is_pay = is_one_of(&["wage", "hourly_cost", "allowance"]);
         let is_nonlinear = is_one_of(&["max", "per_sales", "amount"])
+            || self.path.starts_with("roster.risk.")
             || is_pay && prices_follow_pay
             || (is_pay || is_extra_pay) && has_budget;
         Self { is_nonlinear, ..self }
@@ -67,9 +73,15 @@ impl Number {
         self.path.starts_with("headcount.")
     }
 
+    /// Among the roles of the months, the one that it belongs to.
+    pub fn role(&self) -> usize {
+        let other = || self.path.strip_prefix("headcount.other_roles[")?.split(']').next()?.parse::<usize>().ok();
+        other().map_or(0, |other| other + 1)
+    }
+
     /// The monthly cost that this is, if it is one: its tipping points can be found exactly.
     pub fn cost(&self) -> Option<Cost> {
-        Cost::ALL.into_iter().find(|cost| cost.path() == self.path)
+        Cost::ALL.into_iter().find(|cost| monthly_path(self.role(), cost.field()) == self.path)
     }
 
     /// Whether changing it changes one field and nothing else.
@@ -150,6 +162,7 @@ impl Number {
             Unit::Percent => around(5 * whole),
             Unit::Weight => around(whole / 2),
             Unit::Minutes => around(if value < 2 * whole { whole / 4 } else { whole }),
+            Unit::People => around(round_up(value / whole / 25) * whole),
             Unit::Count | Unit::Seconds => around(round_up(value / 25)),
         }
     }
@@ -159,7 +172,7 @@ impl Scale {
     /// About ten round steps, or every value if there are few.
     pub fn between(from: i64, to: i64, unit: Unit) -> Self {
         let step: i64 = match unit {
-            Unit::Count if to - from <= 30 => 1,
+            Unit::Count | Unit::People if to - from <= 30 * unit.whole() => unit.whole(),
             Unit::Minutes if to - from >= 4 * unit.whole() => round_up((to - from) / unit.whole() / 10) * unit.whole(),
             Unit::Minutes => unit.whole() / 4,
             _ => round_up((to - from) / 10),

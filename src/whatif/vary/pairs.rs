@@ -88,7 +88,7 @@ impl Pairs {
     /// The scenario with the site's two values, and its plan as the saved one.
     pub fn adopt(&self, scenario: &Scenario, site: &Site) -> Result<Scenario, Invalid> {
         let mut adopted: Scenario = set_all(scenario, &setting(&self.axes, site.places))?;
-        site.found.clone()?.plan.save_in(&mut adopted);
+        site.found.clone()?.plan.save_in(&mut adopted, &self.axes[0].number);
         Ok(adopted)
     }
 

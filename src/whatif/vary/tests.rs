@@ -1,6 +1,7 @@
 use super::*;
 use crate::explain::samples::{DAY, scenario, solved};
 use crate::files;
+use crate::headcount::samples::exactly;
 use crate::headcount::samples::with_minimums;
 use crate::roster::Rank;
 use crate::roster::model::Model;
@@ -102,7 +103,7 @@ fn each_point_costs_what_its_plan_scores() {
 
 #[test]
 fn a_third_stays_a_third_among_percentages() {
-    let section: Headcount = Headcount { target: Some(2), ..with_minimums(&[3, 2]) };
+    let section: Headcount = Headcount { target: exactly(2), ..with_minimums(&[3, 2]) };
     let scenario: Scenario = Scenario { headcount: Some(section), ..Scenario::named("") };
     assert_eq!(missing(explore(&scenario, "headcount.max_leavers", &[3_000, 3_333, 3_500])), ["target missed", "", ""]);
     assert!(explore(&scenario, "headcount.max_leavers", &[10_500])[0].is_err());

@@ -5,12 +5,14 @@ use serde_json::{Value, json};
 use crate::headcount::Prices;
 use crate::rules::{Kind, Role, Scale};
 use crate::scenario::headcount::Share;
-use crate::scenario::{Hours, Minutes, Money, Percent, Seconds};
+use crate::scenario::{Heads, Hours, Minutes, Money, Percent, Seconds};
 use crate::values::Weight;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     Count,
+    /// With fractions.
+    People,
     Money,
     Percent,
     /// A percentage that the file holds as text.
@@ -40,6 +42,14 @@ impl Unit {
         }
     }
 
+    /// For a field of the months.
+    pub(super) fn of_monthly_field(field: &str) -> Self {
+        match field {
+            "start" | "target" | "hire_size" | "min" | "max" | "pin" | "joiners" | "leavers" => Self::People,
+            _ => Self::of_field(field, ""),
+        }
+    }
+
     /// The unit of the numbers that a rule's field holds, if it holds any.
     pub(super) fn of_parameter(role: &Role) -> Option<Self> {
         match role {
@@ -64,6 +74,7 @@ impl Unit {
     pub(super) fn whole(self) -> i64 {
         match self {
             Self::Count | Self::Seconds => 1,
+            Self::People => Heads::ONE.hundredths().into(),
             Self::Weight => Weight::ONE.0.into(),
             Self::Money => Self::of_money(Money::whole(1)),
             Self::Percent | Self::Share => Percent::whole(1).basis_points().into(),
@@ -85,6 +96,7 @@ impl Unit {
             Self::Count => {
                 text.parse::<u32>().map_err(|_| format!("{text:?} is not a whole number; write one such as 5"))?.into()
             }
+            Self::People => text.parse::<Heads>()?.hundredths().into(),
             Self::Money => Self::of_money(text.parse()?),
             Self::Share if text.contains('/') => {
                 let (part, whole): (u64, u64) = text.parse::<Share>()?.ratio();
@@ -100,7 +112,7 @@ impl Unit {
     pub fn write(self, value: i64) -> String {
         match self {
             Self::Count => value.to_string(),
-            Self::Weight => self.to_f64(value).to_string(),
+            Self::People | Self::Weight => self.to_f64(value).to_string(),
             Self::Money => Self::to_money(value).to_string(),
             Self::Percent | Self::Share => format!("{}%", self.to_f64(value)),
             Self::Minutes => Minutes(value as i32).to_string(),
@@ -112,7 +124,7 @@ impl Unit {
     pub(super) fn stored(self, value: i64) -> Value {
         match self {
             Self::Count => json!(value),
-            Self::Money | Self::Percent | Self::Weight => json!(self.to_f64(value)),
+            Self::People | Self::Money | Self::Percent | Self::Weight => json!(self.to_f64(value)),
             Self::Share | Self::Minutes | Self::Seconds => json!(self.write(value)),
         }
     }

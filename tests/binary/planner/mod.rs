@@ -5,6 +5,7 @@ mod first_hour;
 mod lived;
 pub mod terminal;
 mod workplaces;
+mod year;
 
 use std::io::{Read, Write};
 use std::sync::mpsc;

@@ -61,10 +61,11 @@ pub fn write(plans: &Plans) -> String {
         sections.push(format!("<p>{}</p>\n{}", rota.dates_in_words(), page.rota()));
         sections.extend(page.timeline());
     }
-    if let Some((section, solution)) = &plans.months {
+    if let Some((section, solutions)) = &plans.months {
+        let charts = section.roles().zip(solutions).map(|(role, solution)| months::chart(role, &solution.staff));
         sections.push(format!(
             "<h2>People each month</h2>\n{}{}",
-            months::chart(section, &solution.staff),
+            charts.collect::<String>(),
             figures(&plans.month_rows(), |_| false)
         ));
     }

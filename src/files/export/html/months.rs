@@ -1,7 +1,7 @@
 //! The months as a chart: a bar for the people planned, and lines for the least and the most.
 
 use super::escape;
-use crate::scenario::Headcount;
+use crate::scenario::{Headcount, Heads};
 
 const WIDTH: f64 = 1000.0;
 const TOP: f64 = 20.0;
@@ -9,10 +9,10 @@ const BASE: f64 = 230.0;
 const MOST_LABELS: usize = 16;
 const LONGEST_LABEL: usize = 10;
 
-pub fn chart(section: &Headcount, staff: &[u32]) -> String {
+pub fn chart(section: &Headcount, staff: &[Heads]) -> String {
     let bounds = section.months.iter().map(|month| month.max.unwrap_or(month.min));
-    let highest: f64 = bounds.chain(staff.iter().copied()).max().unwrap_or(1).max(1).into();
-    let y = |people: u32| BASE - (BASE - TOP) * f64::from(people) / highest;
+    let highest: f64 = bounds.chain(staff.iter().copied()).fold(Heads::ONE, Heads::max).to_f64();
+    let y = |people: Heads| BASE - (BASE - TOP) * people.to_f64() / highest;
     let step: f64 = WIDTH / staff.len() as f64;
     let mut svg: String = String::new();
     for (index, (month, &people)) in section.months.iter().zip(staff).enumerate() {
@@ -37,8 +37,10 @@ pub fn chart(section: &Headcount, staff: &[u32]) -> String {
             svg += &format!("<text x='{middle:.1}' y='{:.1}'>{name}</text>\n", BASE + 16.0);
         }
     }
+    let role: String =
+        section.role.as_ref().map(|role| format!("<h3>{}</h3>", escape(role.as_str()))).unwrap_or_default();
     format!(
-        "<figure><svg viewBox='-20 0 {} {}' role=img aria-label='People planned each month'>\n{svg}\
+        "{role}<figure><svg viewBox='-20 0 {} {}' role=img aria-label='People planned each month'>\n{svg}\
          <path d='M0 {BASE}h{WIDTH}' stroke='#8a929b'/></svg>\n\
          <p>Bars: people planned. Solid line: the least needed. Dashed line: the most wanted.</p></figure>\n",
         WIDTH + 40.0,

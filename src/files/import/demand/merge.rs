@@ -80,9 +80,9 @@ fn entry(
     skill: Option<Name>,
     place: Result<ShiftId, Clock>,
     figures: [Figures; 3],
-    costs: (Money, Money, bool),
+    costs: (Money, Money, bool, Percent),
 ) -> Demand {
-    let ([required, desired, most], (under_cost, over_cost, squared)) = (figures, costs);
+    let ([required, desired, most], (under_cost, over_cost, squared, shrinkage_percent)) = (figures, costs);
     match place {
         Ok(shift) => Demand::Shift {
             who: Vec::new(),
@@ -97,6 +97,7 @@ fn entry(
             under_cost,
             over_cost,
             squared,
+            shrinkage_percent,
         },
         Err(from) => Demand::Curve {
             who: Vec::new(),
@@ -110,6 +111,7 @@ fn entry(
             under_cost,
             over_cost,
             squared,
+            shrinkage_percent,
         },
     }
 }
@@ -188,8 +190,10 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
                 );
             }
         }
-        let costs =
-            old.map(|old| old.cover()).map(|old| (old.under_cost, old.over_cost, old.squared)).unwrap_or_default();
+        let costs = old
+            .map(|old| old.cover())
+            .map(|old| (old.under_cost, old.over_cost, old.squared, old.shrinkage))
+            .unwrap_or_default();
         let words: String = listed(&figures[0]);
         entries.push((entry(on, skill, place, figures, costs), words));
     }

@@ -14,9 +14,11 @@ use crate::scenario::{
 };
 use crate::tui::canvas::{after, below, line, split_off};
 use crate::tui::dialog::{Dialog, Flow, Form, Picker};
+use crate::tui::tools::leave;
 use crate::tui::views::rules::words;
 use crate::tui::views::staff::absence;
 use crate::tui::{App, Canvas, Key, Outcome, Role, text, typed};
+use crate::year::leave::{Calendar, Tightest};
 
 const JOB: &str = "Judging the requests";
 const TIME_FOR_EACH: Duration = Duration::from_secs(2);
@@ -93,7 +95,20 @@ fn leave_left(roster: &Roster, request: &Request) -> Option<(Minutes, Minutes, M
     Some((now, granted.leave_left(&request.person, date)?.0, all))
 }
 
-fn judged(rota: &Rota, request: &Request, verdict: &Verdict, settings: &Settings) -> Judged {
+fn by_the_calendar(week: &Tightest) -> (Role, String) {
+    match week.fits() {
+        true => (Role::Good, "the leave calendar has room".to_owned()),
+        false => (Role::Warning, format!("too many off in the week of {}", week.starts.strftime("%-d %b"))),
+    }
+}
+
+fn judged(
+    rota: &Rota,
+    request: &Request,
+    verdict: &Verdict,
+    calendar: Option<&Calendar>,
+    settings: &Settings,
+) -> Judged {
     let (mut more, (mut role, mut words)) = (Vec::new(), (Role::Muted, "outside this plan's open days".to_owned()));
     if let Verdict::Judged(found) = verdict {
         (role, words) = verdict_words(found, settings);
@@ -102,6 +117,13 @@ fn judged(rota: &Rota, request: &Request, verdict: &Verdict, settings: &Settings
             (found.others_moved > 0)
                 .then(|| format!("It changes the shifts of {}", text::counted(found.others_moved, "other"))),
         );
+    }
+    if let Some(week) = calendar.and_then(|calendar| calendar.tightest_for(&rota.basis.roster, request)) {
+        more.push(format!("Leave calendar: {}", week.words()));
+        // The plan knows better, for the days that it has.
+        if !matches!(verdict, Verdict::Judged(_)) {
+            (role, words) = by_the_calendar(&week);
+        }
     }
     if let Some((now, then, all)) = leave_left(&rota.basis.roster, request) {
         let signed = |time: Minutes| {
@@ -123,13 +145,21 @@ pub fn keep_judged(app: &mut App) {
     let (requests, settings) = (rota.basis.roster.requests(), app.settings().clone());
     let rows = requests.iter().map(|request| Row { request: request.clone(), judged: None }).collect();
     app.tools.month.requests = State { is_open: true, rota: Some(rota.clone()), rows };
+    let scenario = app.scenario().clone();
     app.solve(JOB, move |job| {
+        let calendar: Option<Calendar> = leave::calendar_of(&scenario).and_then(Result::ok);
         let next = AtomicUsize::new(0);
         let work = || {
             while let index = next.fetch_add(1, Ordering::Relaxed)
                 && let Some(request) = requests.get(index).filter(|_| !job.is_cancelled())
             {
-                let answer = judged(&rota, request, &judge(&rota, request, &job.budget(TIME_FOR_EACH)), &settings);
+                let answer = judged(
+                    &rota,
+                    request,
+                    &judge(&rota, request, &job.budget(TIME_FOR_EACH)),
+                    calendar.as_ref(),
+                    &settings,
+                );
                 job.post(move |app| {
                     app.tools
                         .month
@@ -187,7 +217,15 @@ impl Dialog for List {
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
-        vec![("y", "approve"), ("n", "refuse"), ("a", "add"), ("i", "import"), ("u", "undo"), ("↑↓", "move")]
+        vec![
+            ("y", "approve"),
+            ("n", "refuse"),
+            ("a", "add"),
+            ("i", "import"),
+            ("l", "calendar"),
+            ("u", "undo"),
+            ("↑↓", "move"),
+        ]
     }
 
     fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
@@ -222,6 +260,7 @@ impl Dialog for List {
             "y" | "n" => self.decide(app, key.name() == "y")?,
             "a" => choose_person(app, "Who asks?", ask)?,
             "i" => crate::tui::tools::tables::import_requests(app)?,
+            "l" | "Ctrl-L" => leave::open(app)?,
             "u" | "Ctrl-Z" => app.undo()?,
             "Up" => self.cursor = self.cursor.saturating_sub(1),
             "Down" => self.cursor = (self.cursor + 1).min(app.tools.month.requests.rows.len().saturating_sub(1)),

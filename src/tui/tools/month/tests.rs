@@ -176,7 +176,7 @@ fn each_request_says_what_granting_it_would_do_and_is_answered_with_a_key() {
         ("Leave, Thu 7 Jan", "costs 240.00 of bank"),
         ("Leave, Fri 8 Jan", "Fri 8 would be 1 short"),
         ("Day off, Sat 9 Jan, high", "moves no one else"),
-        ("Leave, Mon 1 Mar", "over the entitlement; outside"),
+        ("Leave, Mon 1 Mar", "over the entitlement; too many off in the week of 1 Mar"),
     ] {
         assert!(planner.line(request).contains(verdict), "{}", planner.screen());
     }

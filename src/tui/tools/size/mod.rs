@@ -6,14 +6,17 @@ use std::time::Duration;
 use jiff::civil::Date;
 use ratatui::layout::Rect;
 
+use crate::scenario::headcount::month_name;
 use crate::scenario::{Invalid, Roster, Scenario};
-use crate::sizing::{self, Bound, NoTeam, Sizing, Team, Teams, people};
+use crate::sizing::{self, Bound, Establishment, NoTeam, Sizing, Team, Teams, people};
 use crate::tui::canvas::{line, split_off};
 use crate::tui::dialog::Report;
+use crate::tui::views::months::plan_the_year;
 use crate::tui::{App, Canvas, Command, Outcome, Role, ViewId, text};
 
 const SEARCH_TIME: Duration = Duration::from_secs(6);
 const TIME_A_MONTH: Duration = Duration::from_secs(3);
+const ROLES_ACROSS: usize = 4;
 const DAYS_OFF_TOGETHER: u16 = 2;
 /// The panel is left out of a Staff view lower than this.
 const LEAST_HEIGHT: u16 = 14;
@@ -25,6 +28,7 @@ const fn of_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
 pub const COMMANDS: &[Command] = &[
     of_rota("Find the smallest and the cheapest team", |app| find_teams(app, None)).keys(&["z"]).hint("team size"),
     of_rota("Find the team size with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER))),
+    Command::new("Plan the year from the rota", plan_the_year).when(|app| app.roster().is_some()),
     Command::new("Set each month's min from the rota's demand", set_months).when(|app| app.roster().is_some()),
 ];
 
@@ -85,7 +89,8 @@ fn present_roster(app: &App) -> Outcome<&Roster> {
 }
 
 fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
-    let roster: Roster = sizing::with_days_off(present_roster(app)?, days_off);
+    let roster: Roster = app.scenario_with_plan().roster.map_or_else(|| present_roster(app).cloned(), Ok)?;
+    let roster: Roster = sizing::with_days_off(&roster, days_off);
     let is_weekly: bool = roster.days >= 7;
     app.run(
         "Sizing the team",
@@ -97,12 +102,14 @@ fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
         move |app, found| {
             let (sizing, teams) = found?;
             let title: &str = if days_off.is_some() { "Team size, with two days off together" } else { "Team size" };
-            let mut report: Report = with_counts(with_teams(Report::new(title), app, &teams, days_off), &sizing);
+            let mut report: Report = with_present(Report::new(title), &sizing);
+            report = with_teams(report, app, &teams, days_off);
+            report = with_counts(sizing.establishment.iter().fold(report, with_establishment), &sizing);
             if is_weekly && days_off.is_none() {
                 report =
                     report.on_key("t", "with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER)));
             }
-            app.open(report.on_key("m", "set Months from it", set_months));
+            app.open(report.on_key("m", "plan the year", plan_the_year).on_key("e", "absence", super::risk::ask_rates));
             Ok(())
         },
     );
@@ -119,12 +126,12 @@ fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days
         report = report
             .heading(format!("{title}: {}, cost {}", people(team.people), app.settings().points(team.cost)))
             .leading_to(move |app| take(app, &chosen, days_off));
-        for (kind, count) in &team.mix {
-            report = report.pieces(vec![(Role::Accent, format!("{count:>4}  ")), (Role::Plain, kind.clone())]);
+        for (count, kind) in team.lines() {
+            report = report.pieces(vec![(Role::Accent, format!("{count:>4}  ")), (Role::Plain, kind)]);
         }
-        report = report.styled(Role::Muted, verdict).line("");
+        report = report.styled(Role::Muted, format!("{} {verdict}", team.changes())).line("");
     }
-    report.styled(Role::Muted, "Absences are left out. Enter makes a team your staff, and u undoes that.").line("")
+    report.styled(Role::Muted, "Enter makes a team your staff, and u undoes that.").line("")
 }
 
 fn take(app: &mut App, team: &Team, days_off: Option<u16>) -> Outcome {
@@ -148,11 +155,40 @@ fn with_counts(mut report: Report, sizing: &Sizing) -> Report {
             (Role::Plain, format!("{}. {}", bound.name, bound.reason)),
         ]);
     }
-    report = report.line("").heading(format!("Present team: {}", people(sizing.present as i64)));
+    let report: Report = sizing.beyond_contracts().into_iter().fold(report, Report::line);
     sizing.shortfalls.iter().fold(report, |report, words| report.styled(Role::Bad, words.clone()))
 }
 
+fn with_present(report: Report, sizing: &Sizing) -> Report {
+    let needed = sizing.establishment.iter().map(|establishment| establishment.summary());
+    needed.fold(report.heading(sizing.present_words()), Report::line).line("")
+}
+
+fn with_establishment(mut report: Report, establishment: &Establishment) -> Report {
+    let lines: Vec<(String, Vec<String>, String)> = establishment.lines();
+    let labels: usize = lines.iter().map(|line| line.0.len()).max().unwrap_or(0);
+    report = report.heading(establishment.title());
+    for first in (0..establishment.roles.len()).step_by(ROLES_ACROSS) {
+        for (label, figures, remark) in &lines {
+            let figure = |it: String| format!("{}{it}", " ".repeat(9 - usize::from(text::width(&it))));
+            let row: String =
+                figures.iter().skip(first).take(ROLES_ACROSS).map(|it| figure(text::cut(it, 8))).collect();
+            let remark: String = if first == 0 { remark.clone() } else { String::new() };
+            report = report.pieces(vec![
+                (Role::Plain, format!("{label:labels$}")),
+                (Role::Accent, row + "  "),
+                (Role::Muted, remark),
+            ]);
+        }
+        report = report.line("");
+    }
+    report
+}
+
 fn set_months(app: &mut App) -> Outcome {
+    if app.scenario().headcount.as_ref().is_some_and(|all| all.follows_roster || !all.other_roles.is_empty()) {
+        return Err("these months are by role; switch on Follows rota in Months instead".into());
+    }
     let months: Vec<(Date, Roster)> = sizing::by_month(present_roster(app)?);
     let dates: Vec<Date> = months.iter().map(|month| month.0).collect();
     app.run(
@@ -164,7 +200,7 @@ fn set_months(app: &mut App) -> Outcome {
         },
         move |app, teams| {
             let size_of = |(&date, team): (&Date, Result<Team, NoTeam>)| {
-                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {why}", sizing::month_name(date)))
+                team.map(|team| (date, team.people)).map_err(|why| format!("{}: {why}", month_name(date)))
             };
             let sizes: Vec<(Date, u32)> = dates.iter().zip(teams?).map(size_of).collect::<Result<_, String>>()?;
             app.edit("set each month's min from demand", |scenario| {
@@ -200,7 +236,7 @@ mod tests {
             .press("Esc")
             .shows("2 now, at least 3 needed (Peak day, after Burns and Carter)")
             .shows("Monday: 1 short; only 2 people");
-        planner.press("z m").shows("Jan 2027");
+        planner.command("Set each month's min").shows("Jan 2027");
         assert_eq!(planner.app.scenario().headcount.as_ref().unwrap().months[0].min, 3);
     }
 

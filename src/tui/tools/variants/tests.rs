@@ -1,11 +1,11 @@
 use crate::files;
-use crate::headcount::samples::with_minimums;
+use crate::headcount::samples::{exactly, with_minimums};
 use crate::scenario::{Headcount, Scenario};
 use crate::tui::harness::Harness;
 
 /// "Original" costs 620; "Dear", in use, has a C2 of 900 and costs 640.
 fn two_variants() -> Harness {
-    let section: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
+    let section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
     let mut planner: Harness = Harness::new(Scenario { headcount: Some(section), ..Scenario::named("Site") });
     planner.click("What-if").press("a").write("Dear").press("Enter Down 9 0 0 Enter").shows("Cost 640");
     planner

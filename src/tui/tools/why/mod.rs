@@ -15,6 +15,7 @@ use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Report, prompt};
 use crate::tui::rota::open;
+use crate::tui::views::months::role;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
 pub use lists::{Written, open_costs};
 
@@ -127,7 +128,10 @@ pub fn fix(app: &mut App) -> Outcome {
 
 /// With no month, only what gave way and its fixes.
 pub fn explain_months(app: &mut App, month: Option<usize>) -> Outcome {
-    let Some(section): Option<Headcount> = app.scenario().headcount.clone() else { return Ok(()) };
+    let Some(section): Option<Headcount> = app.scenario().headcount.as_ref().map(|all| all.role_at(role(app)).clone())
+    else {
+        return Ok(());
+    };
     let settings: Settings = app.settings().clone();
     app.run("Solving again", move |_| months::explain(&section, month, &settings).answer(), show);
     Ok(())

@@ -6,7 +6,7 @@ use crate::cycle::rollout::team_letter;
 use crate::cycle::score::Breach;
 use crate::cycle::{self, Model};
 use crate::scenario::cycle::{CycleShift, Group};
-use crate::scenario::{Cycle, Name, Scenario, ShiftId};
+use crate::scenario::{Cycle, Name, Pattern, Scenario, ShiftId};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 
 pub const ID: &str = "cycle";
@@ -15,6 +15,7 @@ const MOST_FROZEN: usize = 5;
 
 pub struct Grid<'a> {
     shown: &'a Shown,
+    /// With those of relief, which come last.
     rows: usize,
     day_width: u16,
     people_width: u16,
@@ -24,6 +25,7 @@ pub struct Grid<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Day { row: usize, day: usize },
+    Relief,
     People { row: usize },
     Demand { shift: usize, day: usize },
     Times { shift: usize },
@@ -37,11 +39,12 @@ impl<'a> Grid<'a> {
         let day_width: u16 =
             ids.chain(figures).max().unwrap_or(0).max(text::width(&model.day_name(model.days - 1))).min(10);
         let people_width: u16 = room.saturating_sub(10 + (day_width + 1) * model.days as u16).clamp(11, 48);
-        Self { shown, rows: shown.rows(), day_width, people_width }
+        Self { shown, rows: shown.rows() + usize::from(shown.own().relief), day_width, people_width }
     }
 
     pub fn place(&self, Spot { row, column: day }: Spot) -> Place {
         match (row.checked_sub(self.rows), day < self.shown.model.days) {
+            (None, true) if row >= self.shown.rows() => Place::Relief,
             (None, true) => Place::Day { row, day },
             (None, false) => Place::People { row },
             (Some(shift), true) => Place::Demand { shift, day },
@@ -111,6 +114,7 @@ impl Sheet for Grid<'_> {
     fn name(&self, row: usize) -> Cell {
         match row.checked_sub(self.rows) {
             Some(shift) => Cell::new(format!("Need {}", self.shift(shift).id), Role::Shift(shift)),
+            None if row >= self.shown.rows() => Cell::new("Relief", Role::Plain),
             None => Cell::new(format!("Row {}", row + 1), Role::Plain),
         }
     }
@@ -130,10 +134,13 @@ impl Sheet for Grid<'_> {
     fn cell(&self, at: Spot) -> Cell {
         let cell: Cell = match self.place(at) {
             Place::Day { row, day } => self.day_cell(row, day),
+            Place::Relief => Cell::number(self.value(at), Role::Muted),
             Place::Demand { .. } => Cell::number(self.value(at), Role::Plain),
             Place::People { row } if self.value(at).is_empty() => {
-                let before: usize =
-                    self.shown.model.cycle.groups[..self.shown.group].iter().map(|it| it.plan.len()).sum();
+                let before: usize = self.shown.model.cycle.groups[..self.shown.group]
+                    .iter()
+                    .map(|it| it.plan.len() + usize::from(it.relief))
+                    .sum();
                 Cell::new(format!("team {}", team_letter(before + row)), Role::Muted)
             }
             Place::People { .. } => Cell::new(self.value(at), Role::Plain),
@@ -143,16 +150,17 @@ impl Sheet for Grid<'_> {
     }
 
     fn entry(&self, at: Spot) -> Entry {
-        if matches!(self.place(at), Place::Demand { .. }) {
-            Entry::Number(self.shown.own().team.into())
-        } else {
-            Entry::Text
+        match self.place(at) {
+            Place::Demand { .. } => Entry::Number(self.shown.own().team.into()),
+            Place::Relief => Entry::Fixed,
+            _ => Entry::Text,
         }
     }
 
     fn value(&self, at: Spot) -> String {
         match self.place(at) {
             Place::Day { row, day } => self.planned(row, day).map_or("", |cell| self.shown.model.id(cell)).to_owned(),
+            Place::Relief => Pattern::RELIEF.to_owned(),
             Place::People { row } => self
                 .shown
                 .own()
@@ -179,6 +187,9 @@ impl Sheet for Grid<'_> {
                 };
                 cycle.groups[self.shown.group].set_pin(self.shown.season_name(), row, day, shift);
             }
+            Place::Relief => {
+                return Err("a day of relief has no set shift; it is planned in Week, after the roll-out".into());
+            }
             Place::People { row } => {
                 let group: &mut Group = &mut cycle.groups[self.shown.group];
                 group.people.resize(group.people.len().max(row + 1), Vec::new());
@@ -202,6 +213,7 @@ impl Sheet for Grid<'_> {
         Some(match place {
             Place::Day { row, day } if self.pin(row, day).is_some() => "Pinned; p frees it".to_owned(),
             Place::Day { .. } => "A shift's capital pins it here, and Delete pins a day off".to_owned(),
+            Place::Relief => "Relief: after the roll-out, any shift that leave or sickness leaves open".to_owned(),
             Place::People { .. } => {
                 "Who starts on this row, with commas between; left empty, the roll-out fills it".to_owned()
             }

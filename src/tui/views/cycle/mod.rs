@@ -78,7 +78,7 @@ impl View for CycleView {
         "A rotating pattern. Each team starts on a row and moves to the next when it ends. Change the rules on the \
          left or the people needed under the rows, and the cycle follows; a adds other rules. Type a shift's capital, or Delete for a day \
          off, to pin a cell; p frees it. A rest is short if it is under half the work before it, up to four days.\n\
-         · day off   • pinned   * moved   ! breaks a rule, or is not covered"
+         · day off   ? relief   • pinned   * moved   ! breaks a rule, or is not covered"
     }
 }
 

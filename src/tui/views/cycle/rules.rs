@@ -23,9 +23,10 @@ pub enum Setting {
     Spare,
     Banned,
     Only,
+    Relief,
 }
 
-pub const SETTINGS: [(Setting, &str, &str); 8] = [
+pub const SETTINGS: [(Setting, &str, &str); 9] = [
     (Setting::Rows, "Rows", "The teams that follow one another; Delete, or z, finds the fewest that work"),
     (Setting::Team, "People a row", "Everyone on a row works the same shifts"),
     (Setting::Days, "Days a row", "7 for weekdays. The cycle lasts rows × days, and teams start a row apart"),
@@ -34,6 +35,7 @@ pub const SETTINGS: [(Setting, &str, &str); 8] = [
     (Setting::Spare, "Spare people", "Whether more people than needed may work a shift"),
     (Setting::Banned, "Banned", "Sequences of two or three days, with commas between: N E, N - E"),
     (Setting::Only, "Shifts worked", "The shifts that these rows may work, such as E L; empty for all"),
+    (Setting::Relief, "Relief rows", "More rows, with no set shifts: each team in turn covers for leave and sickness"),
 ];
 
 impl Setting {
@@ -100,7 +102,7 @@ impl Sheet for Settings<'_> {
     }
 
     fn entry(&self, at: Spot) -> Entry {
-        if matches!(SETTINGS[at.row].0, Setting::Rows | Setting::Team | Setting::Days) {
+        if matches!(SETTINGS[at.row].0, Setting::Rows | Setting::Team | Setting::Days | Setting::Relief) {
             Entry::Number(1)
         } else {
             Entry::Text
@@ -113,6 +115,7 @@ impl Sheet for Settings<'_> {
         match SETTINGS[at.row].0 {
             Setting::Rows => self.0.rows().to_string(),
             Setting::Team => own.team.to_string(),
+            Setting::Relief => own.relief.to_string(),
             Setting::Days => cycle.days.to_string(),
             Setting::Forward => word(own.forward),
             Setting::ChangeAfterRest => word(own.change_after_rest),
@@ -128,6 +131,7 @@ impl Sheet for Settings<'_> {
             Setting::Rows if text.is_empty() => seek_fewest_rows(cycle, group),
             Setting::Rows => cycle.groups[group].set_rows(number(text)?),
             Setting::Team => cycle.set_team(group, number(text)?.unwrap_or(1)),
+            Setting::Relief => cycle.groups[group].relief = number(text)?.unwrap_or(0),
             Setting::Days => cycle.set_days(number(text)?.unwrap_or(7)),
             Setting::Banned => {
                 cycle.groups[group].banned =

@@ -105,6 +105,7 @@ fn question(cycle: &Cycle) -> Cycle {
     for group in &mut cycle.groups {
         group.forget_plans();
         group.people.clear();
+        group.relief = 0;
     }
     cycle
 }

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use ratatui::layout::{Alignment, Rect};
 
 use crate::headcount::{Effort, MonthScore};
-use crate::scenario::Headcount;
 use crate::scenario::headcount::Month;
+use crate::scenario::{Headcount, Heads};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::{Canvas, Role, text};
 
@@ -54,9 +54,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, section: &Headcount, scores: &[Mont
     });
     let plot: Rect = below(area, 1);
     let bounds = || section.months.iter().map(|month| month.min).chain(scores.iter().map(|score| score.people));
-    let (least, most): (u32, u32) = (bounds().min().unwrap_or(0), bounds().max().unwrap_or(0));
+    let (least, most): (u32, u32) =
+        (bounds().min().unwrap_or_default().hundredths() / 100, bounds().map(whole).max().unwrap_or(0));
     // A max far above the rest would flatten every bar.
-    let maxima = section.months.iter().filter_map(|month| month.max).filter(|&max| max <= most + most / 2 + 1);
+    let maxima =
+        section.months.iter().filter_map(|month| month.max.map(whole)).filter(|&max| max <= most + most / 2 + 1);
     let scale: Scale = Scale::new(least, maxima.fold(most, u32::max), plot.height);
     let margin: u16 = columns.first().map_or(0, |(_, strip)| strip.x.saturating_sub(plot.x));
     axis(canvas, leading(plot, margin.saturating_sub(2)), scale);
@@ -67,6 +69,10 @@ pub fn draw(canvas: &mut Canvas, area: Rect, section: &Headcount, scores: &[Mont
             bar(canvas, place, scale, &section.months[index], score);
         }
     }
+}
+
+fn whole(people: Heads) -> u32 {
+    people.hundredths().div_ceil(100)
 }
 
 /// The `level`-th line from the bottom, counted from 1.
@@ -85,9 +91,9 @@ fn axis(canvas: &mut Canvas, area: Rect, scale: Scale) {
 }
 
 fn bar(canvas: &mut Canvas, area: Rect, scale: Scale, month: &Month, score: &MonthScore) {
-    let people: f64 = score.people.into();
-    let (top, min): (u16, u16) = (scale.lines(people), scale.lines(month.min.into()));
-    let max: Option<u16> = month.max.map(|max| scale.lines(max.into()));
+    let people: f64 = score.people.to_f64();
+    let (top, min): (u16, u16) = (scale.lines(people), scale.lines(month.min.to_f64()));
+    let max: Option<u16> = month.max.map(|max| scale.lines(max.to_f64()));
     let helped: u16 = scale.lines(people + score.overtime.0 as f64 / Effort::PERSON as f64);
     let body: Rect = if area.width > 2 { leading(after(area, 1), area.width - 2) } else { area };
     canvas.fill(at_level(area, min), "─", Role::Plain);
@@ -96,7 +102,7 @@ fn bar(canvas: &mut Canvas, area: Rect, scale: Scale, month: &Month, score: &Mon
             Ordering::Greater if score.short > Effort(0) && (level > helped || level == min) => ("░", Role::Bad),
             Ordering::Greater if score.overtime > Effort(0) => ("▒", Role::Warning),
             Ordering::Greater => continue,
-            _ if score.extra > 0 && (Some(level) > max || level == top) => ("▓", Role::Warning),
+            _ if score.extra > Heads::ZERO && (Some(level) > max || level == top) => ("▓", Role::Warning),
             _ => ("█", Role::Accent),
         };
         canvas.fill(at_level(body, level), glyph, role);

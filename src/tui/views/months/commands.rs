@@ -1,24 +1,34 @@
 //! What can be done to the months beyond editing a cell.
 
 use super::settings::{self, SHORTAGES, SURPLUSES, Setting};
-use super::{section_of, start, table};
+use super::{all_of, role, roles, rota, section, section_of, start, table};
 use crate::explain::ledger::{self, InMonths, Ledger};
-use crate::headcount::Score;
+use crate::headcount::Solution;
 use crate::scenario::{Headcount, Settings};
 use crate::tui::dialog::{Picker, prompt};
 use crate::tui::tools::why::{Written, explain_months, open_costs};
-use crate::tui::{App, Command, Outcome, Spot};
+use crate::tui::{App, Command, Outcome, Spot, typed};
 
 pub const COMMANDS: &[Command] = &[
     Command::new("Start a monthly plan", start::ask).keys(&["n"]).hint("start").when(|app| !has_months(app)),
+    Command::new("Start a monthly plan from figures that you type", start::ask_figures)
+        .when(|app| !has_months(app) && start::has_rota(app)),
+    Command::new("Switch following the rota on or off", rota::switch_following).when(has_months),
     Command::new("Choose how this cost is paid", choose_mode)
         .keys(&["Enter"])
         .hint("choose")
         .when(|app| matches!(settings::under_cursor(app), Some(Setting::ShortageMode | Setting::SurplusMode))),
-    Command::new("Explain what stops the monthly plan", |app| explain_months(app, None))
+    Command::new("Explain what stops the monthly plan", explain_what_stops)
         .keys(&["!"])
         .hint("fix")
-        .when(|app| app.views.months.solution.as_ref().is_some_and(|solution| !solution.score.violations.is_empty())),
+        .when(|app| stopped_role(app).is_some()),
+    Command::new("Next role", |app| roles::turn(app, 1)).keys(&["]"]).hint("role").when(roles::are_several),
+    Command::new("Previous role", |app| roles::turn(app, -1)).keys(&["["]).when(roles::are_several),
+    Command::new("Zoom in: open this month as a rota", rota::open_month).keys(&["d"]).hint("rota").when(has_both),
+    Command::new("Put the hires up to this month on the staff", rota::hire)
+        .keys(&["Ctrl-E"])
+        .hint("hire")
+        .when(has_both),
     Command::new("Why so many people this month, and why not more or fewer", why)
         .keys(&["w"])
         .hint("why")
@@ -31,6 +41,12 @@ pub const COMMANDS: &[Command] = &[
         .keys(&["e"])
         .hint("costs")
         .when(has_months),
+    Command::new("Show the rows of known joiners and leavers", show_known).keys(&["v"]).when(has_months),
+    Command::new("Set the month's first day", ask_first_day).when(has_months),
+    Command::new("Add a role to the months", roles::add).when(has_months),
+    Command::new("Rename this role of the months", roles::rename).when(has_months),
+    Command::new("Remove this role from the months", roles::remove).when(roles::are_several),
+    Command::new("Propose this role's costs from the rota's pay", rota::propose_costs).when(has_both),
     Command::new("Free every pinned month", unpin).when(has_months),
     Command::new("Remove the whole monthly plan", remove_all).when(has_months),
 ];
@@ -39,8 +55,48 @@ fn has_months(app: &App) -> bool {
     app.scenario().headcount.is_some()
 }
 
+fn has_both(app: &App) -> bool {
+    has_months(app) && app.roster().is_some()
+}
+
+/// Of the role on screen.
 fn edit(app: &mut App, label: &str, change: impl FnOnce(&mut Headcount)) -> Outcome {
-    app.edit(label, |draft| section_of(draft).map(change))
+    let role: usize = role(app);
+    app.edit(label, |draft| section_of(draft, role).map(change))
+}
+
+/// The one on screen, if it is among those in which something gives way.
+fn stopped_role(app: &App) -> Option<usize> {
+    let solutions: &[Solution] = &app.views.months.solutions;
+    let is_stopped = |&role: &usize| solutions.get(role).is_some_and(|it| !it.score.violations.is_empty());
+    [role(app)].into_iter().chain(0..solutions.len()).find(is_stopped)
+}
+
+fn explain_what_stops(app: &mut App) -> Outcome {
+    app.views.months.role = stopped_role(app).unwrap_or(role(app));
+    explain_months(app, None)
+}
+
+fn show_known(app: &mut App) -> Outcome {
+    app.views.months.wants_known ^= true;
+    Ok(())
+}
+
+fn ask_first_day(app: &mut App) -> Outcome {
+    let (month, today) = (app.grids.cursor(table::ID).column, (app.today)());
+    let first = section(app).and_then(|section| section.months[month].first_day());
+    let form =
+        prompt("The month's first day", "Date", first.map(typed::shown).unwrap_or_default(), move |app, text| {
+            let from = Some(text.trim())
+                .filter(|it| !it.is_empty())
+                .map(|it| typed::date(it, first.unwrap_or(today)))
+                .transpose()?;
+            app.edit("date a month", |draft| {
+                all_of(draft).map(|all| all.each_role(|role| role.months[month].from = from))
+            })
+        });
+    app.open(form.blank("as its name says"));
+    Ok(())
 }
 
 fn remove_all(app: &mut App) -> Outcome {
@@ -55,13 +111,18 @@ fn why(app: &mut App) -> Outcome {
 }
 
 fn costs(app: &mut App) -> Outcome {
-    let solved = app.views.months.solution.as_ref().filter(|_| !app.views.months.is_stale).map(|it| &it.score);
-    let (section, score): (&Headcount, &Score) =
-        app.scenario().headcount.as_ref().zip(solved).ok_or("the months are still being planned")?;
+    let solutions: &[Solution] = &app.views.months.solutions;
+    let all: &Headcount = app
+        .scenario()
+        .headcount
+        .as_ref()
+        .filter(|_| !app.views.months.is_stale)
+        .ok_or("the months are still being planned")?;
     let (total, lines): (String, Vec<Ledger<InMonths>>) =
-        (app.settings().money(score.cost), ledger::of_months(section, score));
+        (app.settings().money(solutions.iter().map(|it| it.score.cost).sum()), ledger::of_months(all, solutions));
     let lines = lines.into_iter().map(|line| (line, Settings::money as Written)).collect();
     open_costs(app, &total, lines, |app, place| {
+        app.views.months.role = place.role;
         app.grids.set_cursor(table::ID, Spot { column: place.month, ..app.grids.cursor(table::ID) });
         app.grids.set_focus(app.view, table::ID);
     });
@@ -70,8 +131,9 @@ fn costs(app: &mut App) -> Outcome {
 
 fn add(app: &mut App) -> Outcome {
     let cursor: Spot = app.grids.cursor(table::ID);
-    edit(app, "add a month", |section| section.add_month_after(cursor.column))?;
-    app.grids.set_cursor(table::ID, Spot { column: cursor.column + 1, ..cursor });
+    let mut column: usize = cursor.column;
+    app.edit("add a month", |draft| all_of(draft).map(|all| column = all.add_month_after(column)))?;
+    app.grids.set_cursor(table::ID, Spot { column, ..cursor });
     app.grids.set_focus(app.view, table::ID);
     Ok(())
 }
@@ -79,7 +141,7 @@ fn add(app: &mut App) -> Outcome {
 fn remove(app: &mut App) -> Outcome {
     let (first, last): (usize, usize) = app.grids.selection(table::ID).columns.into_inner();
     let label: &str = if first == last { "remove a month" } else { "remove months" };
-    app.edit(label, |draft| Ok(section_of(draft)?.remove_months(first..last + 1)?))?;
+    app.edit(label, |draft| Ok(all_of(draft)?.remove_months(first..last + 1)?))?;
     app.grids.set_cursor(table::ID, Spot { column: first, ..app.grids.cursor(table::ID) });
     Ok(())
 }
@@ -88,7 +150,7 @@ fn rename(app: &mut App) -> Outcome {
     let month: usize = app.grids.cursor(table::ID).column;
     let name: Option<String> = app.scenario().headcount.as_ref().map(|section| section.months[month].name.clone());
     app.open(prompt("Rename the month", "Name", name.unwrap_or_default(), move |app, name| {
-        edit(app, "rename a month", |section| section.months[month].name = name.trim().to_owned())
+        app.edit("rename a month", |draft| all_of(draft).map(|all| all.rename_month(month, name.trim())))
     }));
     Ok(())
 }
@@ -103,7 +165,7 @@ fn unpin(app: &mut App) -> Outcome {
 }
 
 fn choose_mode(app: &mut App) -> Outcome {
-    let Some(section) = &app.scenario().headcount else { return Ok(()) };
+    let Some(section) = section(app) else { return Ok(()) };
     let picker: Picker = if settings::under_cursor(app) == Some(Setting::ShortageMode) {
         modes("C2", &SHORTAGES, section.shortage, |section, mode| section.shortage = mode)
     } else {

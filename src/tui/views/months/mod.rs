@@ -2,25 +2,32 @@
 
 mod chart;
 mod commands;
+mod roles;
+mod rota;
 mod settings;
 mod start;
 mod table;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use ratatui::layout::Rect;
 
 use crate::headcount::{self, Solution};
-use crate::scenario::{Headcount, Scenario};
+use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::solving::Status;
 use crate::tui::canvas::{after, below, leading, split_off};
 use crate::tui::costs::{Sum, Unit};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
 use crate::whatif::months::{Cost, never_matters};
+use crate::year;
 use settings::Settings;
+pub use start::plan_the_year;
 use table::Table;
 
 const SOLVING: &str = "Planning months";
+const FOLLOWING: &str = "Following the rota";
 const NO_MONTHS: &str = "there is no monthly plan yet; start one with n in Months";
 const TALLEST_CHART: u16 = 36;
 
@@ -28,10 +35,16 @@ pub struct Months;
 
 #[derive(Default)]
 pub struct State {
-    /// It may lag an edit by a moment, and then have more or fewer months than the scenario.
-    pub solution: Option<Solution>,
-    /// The months whose headcount the last edit moved.
-    pub moved: Vec<usize>,
+    /// By role. They may lag an edit by a moment, and then have more or fewer roles and months than the scenario.
+    solutions: Vec<Solution>,
+    /// By role, the months whose headcount the last edit moved.
+    moved: Vec<Vec<usize>>,
+    /// The one on screen. See [`role`].
+    role: usize,
+    /// Whether the rows of known joiners and leavers show while they are empty.
+    wants_known: bool,
+    /// Why the months do not follow the rota as they should.
+    problems: Vec<String>,
     pub is_stale: bool,
 }
 
@@ -41,109 +54,162 @@ impl View for Months {
     }
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
-        let Some(section) = &app.scenario().headcount else {
-            let advice: &str = "Plan when to hire and when to let people go, month by month. Press n to start.";
+        let Some(section) = section(app) else {
+            let advice: &str = match start::has_rota(app) {
+                true => "Plan the year from the rota: when to hire for each role, and what it costs. Press n to start.",
+                false => "Plan when to hire and when to let people go, month by month. Press n to start.",
+            };
             return canvas.empty(area, "No monthly plan yet", advice);
         };
-        let settings: Settings = Settings::new(section);
+        let settings: Settings = Settings::new(app, section);
         let side: Rect = leading(area, settings.room().min(area.width / 2));
         let notes: Rect = below(side, usize::from(canvas.grid(app, &settings, side).bottom() - side.y) + 1);
         if let Some(why) = never_matters(section, Cost::Surplus) {
             canvas.wrapped(notes, &why, Role::Muted);
         }
         canvas.fill(leading(after(area, side.width), 1), "│", Role::Border);
-        let main: Rect = after(area, side.width + 2);
+        let main: Rect = roles::draw_heading(app, canvas, after(area, side.width + 2));
         let table: Table = Table::new(app, section, main.width);
-        let main: Rect = Rect { height: main.height.min(TALLEST_CHART + table::HEIGHT), ..main };
-        let (above, under): (Rect, Rect) = split_off(main, table::HEIGHT);
+        let main: Rect = Rect { height: main.height.min(TALLEST_CHART + table.height()), ..main };
+        let (above, under): (Rect, Rect) = split_off(main, table.height());
         let columns: Vec<(usize, Rect)> = canvas.grid(app, &table, under).columns;
-        if let Some(solution) = &app.views.months.solution {
+        if let Some(solution) = app.views.months.solutions.get(role(app)).filter(|_| above.height > 2) {
             chart::draw(canvas, above, section, &solution.score.months, &columns);
         }
     }
 
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
-        let Some(section) = &app.scenario().headcount else { return Vec::new() };
-        vec![Box::new(Table::new(app, section, 0)), Box::new(Settings::new(section))]
+        let Some(section) = section(app) else { return Vec::new() };
+        vec![Box::new(Table::new(app, section, 0)), Box::new(Settings::new(app, section))]
     }
 
     fn costs(&self, app: &App) -> Option<Costs> {
         let state: &State = &app.views.months;
-        let Solution { status, score, .. } = state.solution.as_ref()?;
-        let mut notes: Vec<(Role, String)> = score.violations.iter().map(|it| (Role::Bad, it.to_string())).collect();
-        if !state.moved.is_empty() {
-            notes.push((Role::Changed, format!("{} (*)", text::counted(state.moved.len(), "change"))));
-        }
-        let status: &str = match status {
+        let all: &Headcount = app.scenario().headcount.as_ref().filter(|_| !state.solutions.is_empty())?;
+        let (solved, scores) = (|| all.roles().zip(&state.solutions), || state.solutions.iter().map(|it| &it.score));
+        let broken = solved().flat_map(|(role, it)| it.score.violations.iter().map(|it| (Role::Bad, role.about(it))));
+        let mut notes: Vec<(Role, String)> =
+            broken.chain(state.problems.iter().map(|it| (Role::Warning, it.clone()))).collect();
+        let moved: usize = state.moved.iter().map(Vec::len).sum();
+        notes.extend((moved > 0).then(|| (Role::Changed, format!("{} (*)", text::counted(moved, "change")))));
+        let others = solved().enumerate().filter(|&(index, _)| index != role(app));
+        notes.extend(
+            others.filter_map(|(_, (role, it))| Some((Role::Plain, headcount::hiring_words(role, &it.score)?))),
+        );
+        let status: &str = match state.solutions.iter().all(|it| it.status == Status::Optimal) {
             _ if state.is_stale => "solving",
-            Status::Optimal => "optimal",
-            _ => "closest plan",
+            true => "optimal",
+            false => "closest plan",
+        };
+        let lines: Vec<(String, Money)> = match all.other_roles.is_empty() {
+            true => headcount::breakdown(scores()).map(|(name, amount)| (name.to_owned(), amount)).into(),
+            false => solved().map(|(role, it)| (role.role_name().to_owned(), it.score.cost)).collect(),
         };
         Some(Costs {
             status: status.to_owned(),
-            missing: score.missing(),
-            sums: vec![Sum {
-                unit: Unit::Cost,
-                total: score.cost,
-                lines: score.breakdown().map(|(name, amount)| (name.to_owned(), amount)).into(),
-            }],
+            missing: scores().find_map(headcount::Score::missing),
+            sums: vec![Sum { unit: Unit::Cost, total: scores().map(|score| score.cost).sum(), lines }],
             notes,
             ..Costs::default()
         })
     }
 
     fn refresh(&self, app: &mut App, before: Option<&Scenario>) {
-        if before.is_some_and(|before| before.headcount == app.scenario().headcount) {
-            return;
+        if before.is_none_or(|before| before.headcount != app.scenario().headcount) {
+            plan_again(app);
         }
-        let Some(section) = app.scenario().headcount.clone() else {
-            app.jobs.cancel(SOLVING);
-            app.views.months = State::default();
-            return;
-        };
-        app.views.months.is_stale = true;
-        app.solve(SOLVING, move |job| {
-            if let Ok(solution) = headcount::solve_while(&section, || if job.is_cancelled() { Err(()) } else { Ok(()) })
-            {
-                job.post(move |app| show(app, solution, section.plan));
-            }
-        });
+        find_problems(app);
     }
 
     fn about(&self) -> &'static str {
         "How many people to have each month. Change Min and Max, or the costs and limits on the left, and the \
          cheapest plan follows. Type a number under People to pin it; Delete frees it.\n\
+         Months that follow the rota take Min from its demand, with absence and the Season allowed for, and People \
+         from its staff. [ ] change the role, Ctrl-E puts the hires on the staff, and d opens a month as a rota.\n\
          █ people   ▒ overtime   ░ short   ▓ over the max   ─ min   ┬ max   • pinned   * moved   ! not met"
     }
 }
 
 impl State {
-    pub fn staff(&self) -> &[u32] {
-        self.solution.as_ref().map_or(&[], |solution| &solution.staff)
+    pub fn staff(&self, role: usize) -> &[Heads] {
+        self.solutions.get(role).map_or(&[], |solution| &solution.staff)
+    }
+
+    pub fn has_moved(&self, role: usize, month: usize) -> bool {
+        self.moved.get(role).is_some_and(|moved| moved.contains(&month))
     }
 }
 
-/// Where months were added or removed, `saved` is the earlier plan lined up with them.
-fn show(app: &mut App, solution: Solution, saved: Option<Vec<u32>>) {
-    let staff: Vec<u32> = solution.staff.clone();
-    let earlier: &[u32] = match app.views.months.staff() {
-        shown if shown.is_empty() || shown.len() == staff.len() => shown,
-        _ => saved.as_deref().unwrap_or_default(),
-    };
-    let moved: Vec<usize> =
-        (0..staff.len()).filter(|&month| earlier.get(month).is_some_and(|&it| it != staff[month])).collect();
-    app.views.months = State { solution: Some(solution), moved, is_stale: false };
-    app.amend(|scenario| scenario.headcount.iter_mut().for_each(|section| section.plan = Some(staff.clone())));
+/// The role on screen, among [`Headcount::roles`].
+pub fn role(app: &App) -> usize {
+    app.views.months.role.min(app.scenario().headcount.as_ref().map_or(0, |all| all.other_roles.len()))
 }
 
-pub fn section_of(draft: &mut Scenario) -> Outcome<&mut Headcount> {
+fn section(app: &App) -> Option<&Headcount> {
+    Some(app.scenario().headcount.as_ref()?.role_at(role(app)))
+}
+
+fn plan_again(app: &mut App) {
+    let Some(all) = app.scenario().headcount.clone() else {
+        app.jobs.cancel(SOLVING);
+        app.views.months = State::default();
+        return;
+    };
+    app.views.months.is_stale = true;
+    app.solve(SOLVING, move |job| {
+        let solve = |role| headcount::solve_while(role, || if job.is_cancelled() { Err(()) } else { Ok(()) });
+        if let Ok(solutions) = all.roles().map(solve).collect::<Result<Vec<Solution>, ()>>() {
+            job.post(move |app| show(app, solutions, &all));
+        }
+    });
+}
+
+fn find_problems(app: &mut App) {
+    let scenario: Arc<Scenario> = app.scenario().clone();
+    if !scenario.headcount.iter().flat_map(Headcount::roles).any(|role| role.follows_roster) {
+        app.jobs.cancel(FOLLOWING);
+        return app.views.months.problems.clear();
+    }
+    app.solve(FOLLOWING, move |job| {
+        let problems: Vec<String> = year::follow(&mut Scenario::clone(&scenario));
+        job.post(|app| app.views.months.problems = problems);
+    });
+}
+
+/// Where months or roles were added or removed, the plans saved in `all` are the earlier ones lined up with them.
+fn show(app: &mut App, solutions: Vec<Solution>, all: &Headcount) {
+    let state: &State = &app.views.months;
+    let moved = |(role, Solution { staff, .. }): (usize, &Solution)| {
+        let earlier: &[Heads] = match state.staff(role) {
+            _ if state.solutions.is_empty() => &[],
+            shown if shown.len() == staff.len() && state.solutions.len() == solutions.len() => shown,
+            _ => all.role_at(role).plan.as_deref().unwrap_or_default(),
+        };
+        (0..staff.len()).filter(|&month| earlier.get(month).is_some_and(|&it| it != staff[month])).collect()
+    };
+    let moved: Vec<Vec<usize>> = solutions.iter().enumerate().map(moved).collect();
+    app.amend(|scenario| {
+        let mut plans = solutions.iter().map(|solution| solution.staff.clone());
+        scenario.headcount.iter_mut().for_each(|all| all.each_role(|role| role.plan = plans.next()));
+    });
+    let state: &mut State = &mut app.views.months;
+    (state.solutions, state.moved, state.is_stale) = (solutions, moved, false);
+}
+
+fn all_of(draft: &mut Scenario) -> Outcome<&mut Headcount> {
     Ok(draft.headcount.as_mut().ok_or(NO_MONTHS)?)
 }
 
+pub fn section_of(draft: &mut Scenario, role: usize) -> Outcome<&mut Headcount> {
+    Ok(all_of(draft)?.role_mut(role))
+}
+
 /// A number of people as typed; nothing for an empty cell.
-fn people(text: &str) -> Outcome<Option<u32>> {
+fn people(text: &str) -> Outcome<Option<Heads>> {
     match text.trim() {
         "" | "none" | "-" => Ok(None),
-        text => Ok(Some(text.parse().map_err(|_| format!("{text:?} is not a number of people; write one such as 6"))?)),
+        text => Ok(Some(
+            text.parse().map_err(|_| format!("{text:?} is not a number of people; write one such as 6 or 5.5"))?,
+        )),
     }
 }

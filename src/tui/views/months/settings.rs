@@ -1,8 +1,8 @@
 //! The costs and limits, as a list of cells.
 
-use super::{people, section_of};
+use super::{people, role, section_of};
 use crate::scenario::headcount::{Share, Shortage, Surplus};
-use crate::scenario::{Headcount, Money, Scenario};
+use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::whatif::months::{Cost, never_matters};
 
@@ -30,28 +30,33 @@ pub enum Setting {
     Hires,
     Leavers,
     Overtime,
+    HireSize,
+    Follows,
 }
 
-const ROWS: [(Setting, &str, &str); 11] = [
-    (Setting::Price(Cost::Change), "C1 change", "C1: the cost of each person hired or let go"),
+const ROWS: [(Setting, &str, &str); 13] = [
+    (Setting::Price(Cost::Change), "", "C1: the cost of hiring one person, or of letting one go"),
     (
         Setting::Price(Cost::Leave),
         "  to let go",
         "The cost of each person let go, where it is not C1. Delete returns to C1",
     ),
-    (Setting::Price(Cost::Shortage), "C2 shortage", "C2: the cost of each person missing for a month"),
+    (Setting::Price(Cost::Shortage), "", "C2: the cost of covering for one missing person for a month"),
     (Setting::ShortageMode, "  paid for", ""),
-    (Setting::Price(Cost::Surplus), "C3 surplus", "C3: the cost of being over a month's max"),
+    (Setting::Price(Cost::Surplus), "", "C3: the cost of idle hours, when a month is over its max"),
     (Setting::SurplusMode, "  paid for", ""),
     (Setting::Start, "Start", "The people in the first month"),
     (Setting::Target, "Target", "Exactly so many people in the last month. Delete leaves it open"),
     (Setting::Hires, "Most hires", "The most people hired in a month"),
     (Setting::Leavers, "Most leavers", "The most people let go in a month, as a share of the team: 1/3 or 33%"),
     (Setting::Overtime, "Overtime", "How much more than their usual work people can do"),
+    (Setting::HireSize, "Hire size", "The part of a whole-time person that is hired or let go at a time, such as 0.5"),
+    (Setting::Follows, "Follows rota", "Whether Min and the staff come from the rota. Enter switches it"),
 ];
 
 pub struct Settings<'a> {
     section: &'a Headcount,
+    role: usize,
 }
 
 /// The setting under the cursor, if the keys are here.
@@ -60,8 +65,8 @@ pub fn under_cursor(app: &App) -> Option<Setting> {
 }
 
 impl<'a> Settings<'a> {
-    pub fn new(section: &'a Headcount) -> Self {
-        Self { section }
+    pub fn new(app: &App, section: &'a Headcount) -> Self {
+        Self { section, role: role(app) }
     }
 
     pub fn room(&self) -> u16 {
@@ -88,7 +93,10 @@ impl Sheet for Settings<'_> {
     }
 
     fn name(&self, row: usize) -> Cell {
-        Cell::new(ROWS[row].1, if ROWS[row].1.starts_with(' ') { Role::Muted } else { Role::Plain })
+        match ROWS[row] {
+            (Setting::Price(cost), "", _) => Cell::new(cost.label(), Role::Plain),
+            (_, label, _) => Cell::new(label, if label.starts_with(' ') { Role::Muted } else { Role::Plain }),
+        }
     }
 
     fn header(&self, _column: usize) -> Cell {
@@ -109,7 +117,7 @@ impl Sheet for Settings<'_> {
 
     fn entry(&self, at: Spot) -> Entry {
         match ROWS[at.row].0 {
-            Setting::ShortageMode | Setting::SurplusMode => Entry::Fixed,
+            Setting::ShortageMode | Setting::SurplusMode | Setting::Follows => Entry::Fixed,
             Setting::Price(cost) if cost.of(self.section) >= Money::whole(2_000) => Entry::Number(100),
             Setting::Price(cost) if cost.of(self.section) >= Money::whole(20) => Entry::Number(10),
             Setting::Leavers if matches!(self.section.max_leavers, Share::Percent(_)) => Entry::Number(5),
@@ -118,9 +126,13 @@ impl Sheet for Settings<'_> {
         }
     }
 
+    fn opens(&self, at: Spot) -> Option<fn(&mut App) -> Outcome> {
+        (ROWS[at.row].0 == Setting::Follows).then_some(super::rota::switch_following)
+    }
+
     fn value(&self, at: Spot) -> String {
         let section: &Headcount = self.section;
-        let last: Option<u32> = section.plan.as_ref().and_then(|plan| plan.last().copied());
+        let last: Option<Heads> = section.plan.as_ref().and_then(|plan| plan.last().copied());
         match ROWS[at.row].0 {
             Setting::Price(cost) => cost.of(section).to_string(),
             Setting::Start => section.start.to_string(),
@@ -128,19 +140,29 @@ impl Sheet for Settings<'_> {
             Setting::Hires => section.max_hires.to_string(),
             Setting::Leavers => section.max_leavers.to_string(),
             Setting::Overtime => section.overtime_percent.to_string(),
+            Setting::HireSize => section.hire_size().to_string(),
+            Setting::Follows => if section.follows_roster { "yes" } else { "no" }.to_owned(),
             mode => self.mode(mode).unwrap_or_default().0.to_owned(),
         }
     }
 
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
-        let section: &mut Headcount = section_of(draft)?;
+        let section: &mut Headcount = section_of(draft, self.role)?;
         let or_zero: &str = if text.is_empty() { "0" } else { text };
         match ROWS[at.row].0 {
             Setting::Price(Cost::Leave) if text.is_empty() => section.leave_cost = None,
             Setting::Price(cost) => cost.set(section, or_zero.parse()?),
-            Setting::Start => section.set_start(people(text)?.unwrap_or(0)),
+            Setting::Start if section.follows_roster => {
+                return Err("this is the rota's staff; change them in Staff".into());
+            }
+            Setting::Start => section.set_start(people(text)?.unwrap_or_default()),
             Setting::Target => section.target = people(text)?,
-            Setting::Hires => section.max_hires = people(text)?.unwrap_or(0),
+            Setting::Hires => {
+                let unread = |_| format!("{text:?} is not a whole number of people; write one such as 3");
+                section.max_hires = or_zero.trim().parse().map_err(unread)?;
+            }
+            Setting::HireSize => section.hire_size = people(text)?.filter(|&size| size != Heads::ONE),
+            Setting::Follows => return Err("press Enter to switch this".into()),
             // Beside a percentage, a bare 25 can only mean 25%.
             Setting::Leavers if or_zero.contains(['/', '%']) => section.max_leavers = or_zero.parse()?,
             Setting::Leavers => section.max_leavers = format!("{or_zero}%").parse()?,

@@ -163,7 +163,7 @@ fn figures(figures: &[u32], what: &str) -> Option<String> {
 }
 
 pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String {
-    let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared } = entry.cover();
+    let Cover { on, skill, who, site, desired, most, under_cost, over_cost, squared, shrinkage } = entry.cover();
     let shift: Option<&Shift> = roster.shifts.iter().find(|shift| Some(&shift.id) == entry.shift());
     let hours =
         entry.span(roster.period).filter(|span| span.start < span.end).map(|span| settings.range(span.on_the_clock()));
@@ -180,10 +180,9 @@ pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String
             figures(required, "required")
         }
         Demand::Workload { units, per_person, .. } => figures(units, &format!("units at {per_person} a person")),
-        Demand::Calls { answer_percent, answer_within, shrinkage_percent, .. } => Some(joined([
+        Demand::Calls { answer_percent, answer_within, .. } => Some(joined([
             Some(format!("{:.0} calls", entry.expected_calls().iter().fold(0.0, |all, calls| all + calls))),
             Some(format!("{answer_percent} answered in {answer_within}")),
-            (*shrinkage_percent != Percent::default()).then(|| format!("{shrinkage_percent} shrinkage")),
         ])),
     };
     let caps: Vec<u32> = most.iter().copied().filter(|&most| most != Demand::NO_CAP).collect();
@@ -193,6 +192,7 @@ pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String
     let details: String = joined([
         need.or_else(|| desired.is_empty().then(|| "no one".to_owned())),
         entry.per_sales().map(|each| format!("or one for each {} of sales", settings.pay(each))),
+        (shrinkage != Percent::default()).then(|| format!("{shrinkage} shrinkage")),
         figures(desired, "desired"),
         figures(&caps, "at most"),
         for_each("short", under_cost),

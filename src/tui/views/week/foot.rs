@@ -1,19 +1,22 @@
-//! The rows under the people: demand, cover, open shifts, pay and sales.
+//! The rows under the people: demand, cover, open shifts, pay, risk and sales.
 
 use super::cover::{self, DemandCell};
 use super::labels;
 use super::sheet::WeekSheet;
 use crate::files::import::Decimal;
+use crate::risk::Post;
 use crate::roster::edit::{DemandDays, Vacancy};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Money, Roster, Settings};
 use crate::tui::rota::{Board, hours, open, pay};
+use crate::tui::tools::risk;
 use crate::tui::{App, Cell, Entry, Outcome, Role, text};
 
 /// With more rows than this, those of demand scroll with the people.
 const MOST_FROZEN: usize = 7;
 /// In a narrower column, no amount can be read.
 const NARROWEST_AMOUNT: u16 = 4;
+const HIGH_RISK: f64 = 0.25;
 const SALES_STEP: u32 = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +26,7 @@ pub enum FootRow {
     AtWork,
     Short,
     Open,
+    Risk,
     Pay,
     Sales,
     Share,
@@ -35,14 +39,15 @@ pub struct Foot {
 }
 
 impl Foot {
-    pub fn of(board: &Board, needs: usize, wants_sales: bool) -> Self {
+    pub fn of(board: &Board, needs: usize, wants_sales: bool, shows_risk: bool) -> Self {
         let roster: &Roster = &board.rota.basis.roster;
         let has_sales: bool = !roster.sales.is_empty();
         let types_sales: bool = has_sales || wants_sales || roster.demand.iter().any(|it| it.per_sales().is_some());
         let mut rows: Vec<FootRow> = (0..needs).map(FootRow::Demand).chain([FootRow::AtWork, FootRow::Short]).collect();
         rows.extend(board.has_pay().then_some(FootRow::Pay));
-        // The rows of sales do not count, so that typing the first figure moves nothing.
+        // The rows of risk and sales do not count, so that typing the first figure moves nothing.
         let first_frozen: usize = if rows.len() <= MOST_FROZEN { 0 } else { needs };
+        rows.extend(shows_risk.then_some(FootRow::Risk));
         rows.extend(types_sales.then_some(FootRow::Sales));
         rows.extend((has_sales && board.has_pay()).then_some(FootRow::Share));
         if !board.open.is_empty() {
@@ -96,6 +101,7 @@ impl FootRow {
             Self::AtWork => "At work",
             Self::Short => "Short",
             Self::Open => return Cell::new("Open", Role::Heading),
+            Self::Risk => "Risk %",
             Self::Pay => "Pay",
             Self::Sales => "Sales",
             Self::Share => "Of sales",
@@ -127,6 +133,12 @@ impl FootRow {
                 (0, desired) => Some(Cell::new(desired.to_string(), Role::Warning)),
                 (required, _) => Some(Cell::new(required.to_string(), Role::Bad).marked('!', Role::Bad)),
             },
+            Self::Risk => sheet.board.chance(day).map(|chance| {
+                let figure = labels::first_that_fits([chance.percent()], width);
+                let (sign, role) =
+                    if chance.chance_short >= HIGH_RISK { ("!", Role::Warning) } else { ("·", Role::Muted) };
+                Cell::new(figure.unwrap_or_else(|| sign.to_owned()), role)
+            }),
             Self::Open => Some(open_cell(sheet, sheet.board.open_on(day))),
             Self::Pay => sheet.board.payroll().map(|payroll| amount(settings, payroll.by_day[day], width)),
             Self::Sales => {
@@ -163,6 +175,7 @@ impl FootRow {
         match self {
             Self::Demand(_) if self.entry(sheet, day) == Entry::Text => Some(super::edit_hours),
             Self::Open => Some(open::give),
+            Self::Risk => Some(risk::open),
             Self::Pay | Self::Share => Some(pay::open),
             _ => None,
         }
@@ -205,6 +218,14 @@ impl FootRow {
         match self {
             Self::Demand(need) => Self::demand(sheet, need, day).describe(settings),
             Self::Open => open::describe(&sheet.rota.model, settings, day, sheet.board.open_on(day)),
+            Self::Risk => match sheet.board.chance(day) {
+                Some(chance) => {
+                    let (rate, posts) =
+                        (sheet.board.sickness().percent, Post::listed(&sheet.board.odds().by_post(day)));
+                    format!("{date}: {chance} to fall short at {rate} sickness · {posts}")
+                }
+                None => format!("{date}: no one is needed, or the day is over"),
+            },
             Self::AtWork | Self::Short => {
                 let ((required, desired), at_work) =
                     (cover::shortfall(sheet.rota, day), cover::at_work(sheet.rota, day));

@@ -36,7 +36,7 @@ impl Outline {
         Self {
             needs: cover::needs(rota),
             figure: if is_all_desired { Figure::Desired } else { Figure::Required },
-            has_patterns: rota.model.people.iter().any(|worker| worker.pattern_on(0).is_some()),
+            has_patterns: rota.model.people.iter().any(|worker| worker.has_pattern()),
             model: Arc::downgrade(&rota.model),
         }
     }

@@ -129,8 +129,8 @@ impl WeekSheet<'_> {
         parts.extend(self.pay_of(person).map(|pay| format!("pay {pay}")));
         parts.extend(
             model.people[person]
-                .pattern_on(0)
-                .map(|_| text::counted(self.departures(person), "departure") + " from the pattern"),
+                .has_pattern()
+                .then(|| text::counted(self.departures(person), "departure") + " from the pattern"),
         );
         parts.extend(notes::on(self.rota, Some(person), None));
         format!("{}: {}", model.people[person].name, parts.join(", "))

@@ -17,6 +17,7 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Scenario, Settings};
 use crate::tui::rota::lineup::Line;
 use crate::tui::rota::{Board, WEEK_GRID, detail, duties, notes, offer, pay};
+use crate::tui::tools::risk;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 
 const WIDEST_DAY: u16 = 15;
@@ -57,7 +58,7 @@ impl<'a> WeekSheet<'a> {
         let figure: Figure = app.views.week.figure.unwrap_or(outline.figure);
         let totals: Vec<Total> =
             [Total::Hours].into_iter().chain(outline.has_patterns.then_some(Total::Departures)).collect();
-        let foot: Foot = Foot::of(&board, outline.needs.len(), app.views.week.wants_sales);
+        let foot: Foot = Foot::of(&board, outline.needs.len(), app.views.week.wants_sales, risk::is_shown(app));
         Some(Self {
             today: (app.today)(),
             app,

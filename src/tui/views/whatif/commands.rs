@@ -70,7 +70,8 @@ fn offer(app: &App) -> Option<Offer> {
 
 fn take_offer(app: &mut App) -> Outcome {
     let Some(offer) = offer(app) else { return Ok(()) };
-    app.edit("let a cost change the plan", |draft| section_of(draft).map(offer.apply))?;
+    let role: usize = super::role(app);
+    app.edit("let a cost change the plan", |draft| section_of(draft, role).map(offer.apply))?;
     app.say(format!("Now {} (u undoes)", offer.words));
     Ok(())
 }

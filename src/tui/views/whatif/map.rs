@@ -60,8 +60,9 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 pub fn adopt(app: &mut App) -> Outcome {
     let at: Spot = app.grids.cursor(ID);
     let map: Map = app.views.whatif.map.current(app)?.clone();
+    let role: usize = super::role(app);
     app.edit(&format!("change {} and {}", map.across.cost.name(), map.up.cost.name()), |draft| {
-        section_of(draft).map(|section| *section = map.adopt(section, at.column, upward(at)))
+        section_of(draft, role).map(|section| *section = map.adopt(section, at.column, upward(at)))
     })
 }
 

@@ -18,7 +18,7 @@ use crossterm::event::MouseEvent;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::months::Months;
-use crate::scenario::{Headcount, Money, Scenario};
+use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::tui::canvas::{Button, after, below, leading, line};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, ViewId, rota, text};
 pub use state::State;
@@ -101,6 +101,10 @@ impl View for WhatIf {
         if is_about_months(app) { Months.costs(app) } else { rota::costs(app) }
     }
 
+    fn costs_of(&self, app: &App) -> Option<ViewId> {
+        Some(if is_about_months(app) { ViewId::Months } else { ViewId::Week })
+    }
+
     fn prepare(&self, app: &mut App) {
         if let Some(page) = Page::all(app).iter().copied().find(|page| app.focus() == Some(page.sheet(app))) {
             app.views.whatif.page = page;
@@ -127,8 +131,17 @@ impl View for WhatIf {
     }
 }
 
+/// Of the months: that of the chosen number.
+fn role(app: &App) -> usize {
+    state::chosen(app).map_or(0, |number| number.role())
+}
+
 fn section(app: &App) -> Option<&Headcount> {
-    app.scenario().headcount.as_ref()
+    Some(app.scenario().headcount.as_ref()?.role_at(role(app)))
+}
+
+fn staff(app: &App) -> &[Heads] {
+    app.views.months.staff(role(app))
 }
 
 fn is_about_months(app: &App) -> bool {

@@ -9,7 +9,7 @@ use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Plan};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Assignment, Name};
+use crate::scenario::{Assignment, Heads, Name};
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::{App, Canvas, Role, text};
 use crate::whatif::vary::Planned;
@@ -30,13 +30,15 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let pointed: Option<(usize, Planned)> =
         map::pointed_plan(app).or_else(|| pairs::pointed_plan(app)).or_else(|| ranges::pointed_plan(app));
     let title: String = pointed.as_ref().map_or("The plan now".to_owned(), |it| format!("Plan {}", letter(it.0)));
-    let present: &[u32] = app.views.months.staff();
+    let present: &[Heads] = super::staff(app);
     match (&pointed, app.rota()) {
         (Some((_, Planned::Months(staff))), _) => {
             draw_months(app, canvas, area, (&title, staff), |month| present.get(month) != Some(&staff[month]));
         }
         (None, _) if super::is_about_months(app) => {
-            draw_months(app, canvas, area, (&title, present), |month| app.views.months.moved.contains(&month));
+            draw_months(app, canvas, area, (&title, present), |month| {
+                app.views.months.has_moved(super::role(app), month)
+            });
         }
         (Some((_, Planned::Roster(shifts))), Some(rota)) => {
             let people: Vec<Days> = beside(rota, shifts);
@@ -52,10 +54,12 @@ fn draw_months(
     app: &App,
     canvas: &mut Canvas,
     area: Rect,
-    (title, staff): (&str, &[u32]),
+    (title, staff): (&str, &[Heads]),
     differs: impl Fn(usize) -> bool,
 ) {
-    let area: Rect = canvas.wrapped(area, title, Role::Heading);
+    let role: Option<&Name> = section(app).and_then(|section| section.role.as_ref());
+    let area: Rect =
+        canvas.wrapped(area, &role.map_or(title.to_owned(), |role| format!("{title} for {role}")), Role::Heading);
     let months: &[Month] = section(app).map_or(&[], |section| &section.months);
     let entries: Vec<String> =
         months.iter().zip(staff).map(|(month, people)| format!("{} {people}", text::cut(&month.name, 8))).collect();

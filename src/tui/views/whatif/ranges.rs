@@ -68,13 +68,13 @@ pub fn take(app: &mut App) -> Outcome {
     }
     let (value, _): (i64, Money) = row.offer.ok_or("no amount that can be typed lies in so narrow a range")?;
     let mut draft: Scenario = number.set(app.scenario(), value)?;
-    plan.save_in(&mut draft);
+    plan.save_in(&mut draft, &number);
     sliders::adopt(app, &number, value, draft)
 }
 
 fn is_on_screen(app: &App, plan: &Planned) -> bool {
     match plan {
-        Planned::Months(staff) => app.views.months.staff() == staff,
+        Planned::Months(staff) => super::staff(app) == staff,
         Planned::Roster(shifts) => app.rota().is_some_and(|rota| rota.model.assignments(&rota.plan) == **shifts),
     }
 }
@@ -173,7 +173,7 @@ impl Sheet for Picture<'_> {
             (Heading::GaveWay, Ok(_)) => Cell::new(format!(" {}", row.missing.unwrap_or_default()), Role::Bad),
             (Heading::GaveWay, Err(_)) => Cell::new(" not allowed", Role::Muted),
             (Heading::Month(month), Ok(Planned::Months(staff))) if month < staff.len() => {
-                let is_same: bool = self.app.views.months.staff().get(month) == Some(&staff[month]);
+                let is_same: bool = super::staff(self.app).get(month) == Some(&staff[month]);
                 Cell::number(staff[month], if is_same { Role::Plain } else { Role::Changed })
             }
             (Heading::Month(_), _) => Cell::default(),

@@ -95,7 +95,7 @@ impl Drag {
 
 pub fn slide(app: &mut App, is_up: bool) -> Outcome {
     let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
-    let last_planned: i64 = app.views.months.staff().last().copied().unwrap_or(0).into();
+    let last_planned: i64 = super::staff(app).last().map_or(0, |people| people.hundredths().into());
     let value: i64 = app.views.whatif.scale(&number).next(number.value.unwrap_or(last_planned), is_up);
     adopt(app, &number, value, number.set(app.scenario(), value)?)
 }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::section;
 use crate::headcount::Passing;
 use crate::scenario::headcount::{MOST_PEOPLE, Month};
-use crate::scenario::{Headcount, Money};
+use crate::scenario::{Headcount, Heads, Money};
 use crate::tui::canvas::{after, line, split_off};
 use crate::tui::views::months::section_of;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
@@ -25,19 +25,26 @@ pub struct Picture<'a> {
     room: u16,
 }
 
-/// The headcounts to show in each month, the largest first. The plan's own takes the place of the nearest.
-pub fn headcounts(section: &Headcount) -> Vec<Vec<u32>> {
-    let plan: &[u32] = section.plan.as_deref().unwrap_or_default();
-    let figures = || section.months.iter().map(|month| month.min).chain(plan.iter().copied());
+/// The headcounts to show in each month, the largest first. Each is the nearest to its row that hires of the role's
+/// size can reach, or the plan's own.
+pub fn headcounts(section: &Headcount) -> Vec<Vec<Heads>> {
+    let (plan, size): (&[Heads], i64) =
+        (section.plan.as_deref().unwrap_or_default(), section.hire_size().hundredths().into());
+    let in_hires = |people: Heads| (i64::from(people.hundredths()) + size / 2) / size;
+    let figures =
+        || section.months.iter().map(|month| month.min).chain(plan.iter().copied()).map(|it| in_hires(it) as u32);
     let (least, most): (u32, u32) = (figures().min().unwrap_or(0).saturating_sub(1), figures().max().unwrap_or(0) + 1);
     let step: u32 =
         if most - least < MOST_ROWS { 1 } else { (most - least).div_ceil(MOST_ROWS / 2).next_multiple_of(5) };
     let rows = (least / step..=most.div_ceil(step)).rev().map(|row| row * step).filter(|&people| people <= MOST_PEOPLE);
-    let column = |month: usize| {
-        let own = |row: u32| plan.get(month).copied().filter(|&own| (own + step / 2) / step * step == row);
-        rows.clone().map(|row| own(row).unwrap_or(row)).collect()
+    let column = |(month, unplanned): (usize, i64)| {
+        let own =
+            |row: u32| plan.get(month).copied().filter(|&own| (in_hires(own) as u32 + step / 2) / step * step == row);
+        let part: i64 = (unplanned + size / 2).rem_euclid(size) - size / 2;
+        let nearest = |row: u32| Heads::from_hundredths((i64::from(row) * size + part).max(0) as u32);
+        rows.clone().map(|row| own(row).unwrap_or(nearest(row))).collect()
     };
-    (0..section.months.len()).map(column).collect()
+    section.unplanned().into_iter().enumerate().map(column).collect()
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
@@ -60,15 +67,16 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 pub fn pin(app: &mut App) -> Outcome {
     let Spot { row, column: month } = app.grids.cursor(ID);
     let states: &States = app.views.whatif.states.current(app)?;
-    let people: u32 = states.people[month][row];
+    let people: Heads = states.people[month][row];
     if month == 0 {
         return Err("the first month is given; change Start on the left".into());
     }
     if states.passing[month][row].is_none() {
         return Err(format!("the limits on hires and leavers cannot reach {people} by then; raise one first").into());
     }
+    let role: usize = super::role(app);
     app.edit("pin or free a month", |draft| {
-        let pin: &mut Option<u32> = &mut section_of(draft)?.months[month].pin;
+        let pin: &mut Option<Heads> = &mut section_of(draft, role)?.months[month].pin;
         *pin = (*pin != Some(people)).then_some(people);
         Ok(())
     })
@@ -89,7 +97,7 @@ impl<'a> Picture<'a> {
     }
 
     fn is_planned(&self, at: Spot) -> bool {
-        self.app.views.months.staff().get(at.column) == Some(&self.states.people[at.column][at.row])
+        super::staff(self.app).get(at.column) == Some(&self.states.people[at.column][at.row])
     }
 }
 
@@ -140,7 +148,7 @@ impl Sheet for Picture<'_> {
     }
 
     fn describe(&self, at: Spot) -> Option<String> {
-        let (month, people): (&Month, u32) = (&self.section.months[at.column], self.states.people[at.column][at.row]);
+        let (month, people): (&Month, Heads) = (&self.section.months[at.column], self.states.people[at.column][at.row]);
         let meaning: String = match self.states.passing[at.column][at.row] {
             _ if month.pin == Some(people) => "pinned. Enter frees it".to_owned(),
             _ if self.is_planned(at) => "on the best path. Enter pins it".to_owned(),

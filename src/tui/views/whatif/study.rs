@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::curve::Curve;
 use super::state::{Answer, SLIDERS, State, chosen};
 use super::{Page, map, pairs, section, states};
-use crate::scenario::{Headcount, Invalid, Money, Scenario};
+use crate::scenario::{Headcount, Heads, Invalid, Money, Scenario};
 use crate::solving::Budget;
 use crate::tui::{App, Job};
 use crate::whatif::months::{self, Axis, Cost, Idle, Map, States};
@@ -66,9 +66,9 @@ fn follow_number(app: &mut App) {
     }
     match (number.cost(), section(app).cloned()) {
         (Some(cost), Some(section)) => app.solve(CURVE_JOB, move |job| find_exact(job, &section, cost)),
-        (_, section) => {
+        _ => {
             let scenario: Scenario = match number.is_monthly() {
-                true => Scenario { headcount: section, ..Scenario::named("") },
+                true => subject(app, &number, scale),
                 false => roster_with_plan(app),
             };
             let find: fn(&Job, &Scenario, &Number, Scale) = if number.is_weight() { find_ranges } else { find_points };
@@ -80,7 +80,7 @@ fn follow_number(app: &mut App) {
 /// All that a number's curve depends on. A roster's points take time, so they outlive a slide along them.
 fn subject(app: &App, number: &Number, scale: Scale) -> Scenario {
     if number.is_monthly() {
-        return Scenario { headcount: section(app).cloned(), ..Scenario::named("") };
+        return Scenario { headcount: app.scenario().headcount.clone(), ..Scenario::named("") };
     }
     let scenario: Scenario = Scenario { roster: app.roster().cloned(), ..Scenario::named("") };
     let is_on_scale: bool =
@@ -95,7 +95,7 @@ fn roster_with_plan(app: &App) -> Scenario {
 fn find_exact(job: &Job, section: &Headcount, cost: Cost) {
     let budget: Budget = job.budget(NO_LIMIT);
     let Some(sweep) = months::sweep(section, cost, Money::ZERO..=LARGEST, &budget) else { return };
-    let staff: &[u32] = section.plan.as_deref().unwrap_or_default();
+    let staff: &[Heads] = section.plan.as_deref().unwrap_or_default();
     let present: Option<usize> = sweep.segment_of(section, staff);
     let (sentences, idle): (Vec<String>, Option<Idle>) =
         (sweep.sentences(section, staff), months::idle(section, &sweep, &budget));
@@ -160,9 +160,10 @@ fn follow_pairs(app: &mut App) {
     });
 }
 
-fn map_axes(state: &State) -> Option<[Axis; 2]> {
+fn map_axes(state: &State, role: usize) -> Option<[Axis; 2]> {
     let axis = |cost: Cost, count: usize| {
-        let scale: Scale = state.scale(state.numbers.iter().find(|number| number.cost() == Some(cost))?);
+        let scale: Scale =
+            state.scale(state.numbers.iter().find(|number| number.cost() == Some(cost) && number.role() == role)?);
         Some(Axis { cost, step: Unit::to_money((scale.to / (count as i64 - 1)).max(1)), count })
     };
     let [across, up]: [Cost; 2] = state.mapped.unwrap_or([Cost::Change, Cost::Shortage]);
@@ -170,7 +171,13 @@ fn map_axes(state: &State) -> Option<[Axis; 2]> {
 }
 
 fn follow_months(app: &mut App) {
-    let (Some(section), Some(axes)) = (section(app).cloned(), map_axes(&app.views.whatif)) else { return };
+    let (Some(section), Some(axes)) = (section(app).cloned(), map_axes(&app.views.whatif, super::role(app))) else {
+        return;
+    };
+    // Another role's picture is not one to keep on screen in the meantime.
+    if app.views.whatif.states.question.as_ref().is_some_and(|shown| shown.role != section.role) {
+        (app.views.whatif.states, app.views.whatif.map) = Default::default();
+    }
     let [across, up]: [Axis; 2] = axes;
     // The map does not depend on the two costs that it spans.
     let spanned: Headcount = across.cost.at(&up.cost.at(&section, Money::ZERO), Money::ZERO);

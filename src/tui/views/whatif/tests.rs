@@ -1,7 +1,7 @@
 use crossterm::event::{MouseButton, MouseEventKind};
 
 use crate::files;
-use crate::headcount::samples::with_minimums;
+use crate::headcount::samples::{exactly, with_minimums};
 use crate::scenario::headcount::Surplus;
 use crate::scenario::{Headcount, Money, Scenario};
 use crate::tui::harness::Harness;
@@ -14,7 +14,7 @@ fn open(scenario: Scenario) -> Harness {
 
 /// Its best plan is 3 4 5 5 5, at 620.
 fn site() -> Harness {
-    let mut section: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
+    let mut section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
     section.months.iter_mut().for_each(|month| month.max = Some(month.min));
     section.months[2].max = None;
     open(Scenario { headcount: Some(section), ..Scenario::named("Site") })
@@ -58,7 +58,7 @@ fn taking_a_range_gives_its_plan_at_the_stated_cost() {
 
 #[test]
 fn a_cost_that_cannot_change_the_plan_offers_a_setting_under_which_it_can() {
-    let mut section_in: Headcount = Headcount { target: Some(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
+    let mut section_in: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
     section_in.months.iter_mut().for_each(|month| month.max = Some(month.min));
     let mut planner: Harness = open(Scenario { headcount: Some(section_in), ..Scenario::named("") });
     planner.press("Down Down").shows("C3 cannot change the plan").shows("It can if").press("y").lacks("cannot change");
@@ -130,7 +130,7 @@ fn two_roster_numbers_are_mapped_and_enter_adopts_both() {
 #[test]
 fn a_drag_moves_the_plan_as_it_goes_and_is_one_step_of_undo() {
     let mut planner: Harness = site();
-    let (x, y): (u16, u16) = (planner.find("200 ━").0 + 6, planner.find("C2 shortage").1);
+    let (x, y): (u16, u16) = (planner.find("200 ━").0 + 6, planner.find("C2 one short").1);
     planner.mouse(MouseEventKind::Down(MouseButton::Left), (x, y));
     assert!(!planner.app.is_unsaved());
     planner.mouse(MouseEventKind::Drag(MouseButton::Left), (0, y)).shows("Cost 320");
