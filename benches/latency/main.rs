@@ -11,11 +11,15 @@
 //! | `requests` | From `Ctrl-R` to a verdict on each of twenty requests for three days of leave |
 //! | `map` | From opening What-if to the map over two monthly costs |
 //! | `sweep` | The whole command, for the shortage cost from 0 to 1,000 |
+//! | `risk` | From a change of demand to that day's chance of falling short |
+//! | `sickness` | From `Ctrl-G` to the report on 1,000 months of sick calls |
+//! | `year` | From a change of season to the plan of all three roles |
 //! | `idle` | The processor time that the planner takes once a solve has ended (Linux only) |
 
 mod questions;
 #[path = "../../tests/binary/planner/terminal.rs"]
 mod terminal;
+mod year;
 
 use std::fmt::Write;
 use std::path::Path;
@@ -50,7 +54,7 @@ const fn on_site(name: &'static str, time: fn(&Path)) -> Case {
     }
 }
 
-const CASES: [Case; 7] = [
+const CASES: [Case; 10] = [
     on_ward("repair", |folder| time_edits(&mut open(folder))),
     Case {
         name: "frames",
@@ -62,6 +66,14 @@ const CASES: [Case; 7] = [
     on_ward("requests", questions::time_requests),
     on_site("map", questions::time_map),
     on_site("sweep", questions::time_sweep),
+    Case { name: "risk", title: "40 people by 28 days", scenario: year::ward_with_sickness, time: year::time_risk },
+    Case {
+        name: "sickness",
+        title: "40 people by 28 days",
+        scenario: year::ward_with_sickness,
+        time: year::time_sickness,
+    },
+    Case { name: "year", title: "three roles by 12 months", scenario: year::three_roles, time: year::time_year },
     on_ward("idle", questions::time_idle),
 ];
 

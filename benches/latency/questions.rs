@@ -14,7 +14,7 @@ const IDLE_TIME: Duration = Duration::from_secs(10);
 /// The unit of the times in `/proc`, which is the same on every Linux.
 const CLOCK_TICK: Duration = Duration::from_millis(10);
 
-fn timed(work: impl FnOnce()) -> Duration {
+pub fn timed(work: impl FnOnce()) -> Duration {
     let started: Instant = Instant::now();
     work();
     started.elapsed()
