@@ -25,5 +25,6 @@ use std::process::ExitCode;
 
 /// Runs the `rotaplan` command on the process's arguments.
 pub fn run() -> ExitCode {
+    files::survive_size_limit();
     cli::run()
 }

@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::import::Settled;
 use super::input::Input;
 use super::output::Style;
 use super::report::{self, Sections};
 use super::{Exit, cycle_report};
 use crate::explain::futile::futile_rules;
 use crate::files::export::Rota;
-use crate::files::import::Kind;
+use crate::files::import::{self, Kind, Options};
 use crate::files::plans::{self, JsonPlans};
 use crate::files::{self, BadFile, Opened};
 use crate::headcount;
@@ -31,7 +30,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    settled: Settled,
+    options: Options,
 }
 
 /// The plans to score. A cycle's is kept in its section.
@@ -61,7 +60,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     }
     let source: &Path = args.plan.as_ref().unwrap_or(&args.input.file);
     let given: Given = match &args.plan {
-        Some(path) => Given::in_file(path, scenario, &args.settled)?,
+        Some(path) => Given::in_file(path, scenario, &args.options)?,
         None => Given::saved(&opened).map_err(|bad| bad.in_file(source))?,
     };
 
@@ -106,21 +105,22 @@ impl Given {
         })
     }
 
-    fn in_file(path: &Path, scenario: &Scenario, settled: &Settled) -> anyhow::Result<Self> {
+    fn in_file(path: &Path, scenario: &Scenario, options: &Options) -> anyhow::Result<Self> {
         let bytes: Vec<u8> = files::read_bytes(path)?;
         match files::text::decode(&bytes) {
             Ok(text) if JsonPlans::recognises(&text) => {
                 Ok(Self::in_json(&text, scenario).map_err(|bad| bad.in_file(path))?)
             }
-            _ => Self::in_table(path, &bytes, scenario, settled),
+            _ => Self::in_table(path, &bytes, scenario, options),
         }
     }
 
     /// The table is the whole plan. Its leave, and anyone whom it adds, count in the score.
-    fn in_table(path: &Path, bytes: &[u8], scenario: &Scenario, settled: &Settled) -> anyhow::Result<Self> {
+    fn in_table(path: &Path, bytes: &[u8], scenario: &Scenario, options: &Options) -> anyhow::Result<Self> {
         let mut unplanned: Scenario = scenario.clone();
         unplanned.roster.iter_mut().for_each(|roster| roster.plan = None);
-        let roster: Option<Roster> = settled.import(&unplanned, path, bytes, Kind::Rota)?.scenario.roster;
+        let read = |source: &_, answers: &_| import::import(&unplanned, source, Kind::Rota, answers);
+        let roster: Option<Roster> = super::import::settle((path, bytes), options, read)?.scenario.roster;
         Ok(Self { assignments: roster.as_ref().and_then(|roster| roster.plan.clone()), roster, ..Self::default() })
     }
 

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::{Exit, effort::Effort, import::save_back, input::Input, output, progress, report};
 use crate::files::export::{self, Costs, Format, Plans};
-use crate::files::{self, Opened, display::printable};
+use crate::files::{self, Opened, display::printable, session::StateFolder};
 use crate::roster::{self, Request, Solution, Start, Warm, model::Model};
 use crate::scenario::Scenario;
 
@@ -86,7 +86,12 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         Format::Changes if is_first_publication => {}
         Format::Changes if args.to.is_none() => output::print(&plans.changes()?)?,
         format => {
-            plans.write(format, &target)?.iter().for_each(|note| output::note(&format!("note: {}", printable(note))));
+            let own = plans.output(&StateFolder::of_user(), format, Some(&args.input.file));
+            plans
+                .export(format, &target)?
+                .write(&own)?
+                .iter()
+                .for_each(|note| output::note(&format!("note: {}", printable(note))));
             output::note(&format!("Wrote {}", printable(&target.to_string_lossy())));
         }
     }

@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use jiff::civil::Date;
+use anyhow::bail;
+use jiff::ToSpan;
 
 use super::{Exit, output};
-use crate::files::import::{self, Alternative, Answer, Answers, Decimal, Imported, Kind, Order, Refusal, Source};
-use crate::files::{self, BadFile, Opened, code_page::CodePage, display::printable};
-use crate::scenario::{Scenario, Seconds};
+use crate::files::import::{self, Alternative, Answer, Answers, Imported, Kind, Options, Place, Refusal, Source};
+use crate::files::{self, BadFile, Opened, display::printable};
+use crate::scenario::Scenario;
 
 /// A question lists at most so many answers.
 const MOST_CHOICES: usize = 14;
@@ -17,6 +18,7 @@ const MOST_CHOICES: usize = 14;
 ///
 /// Reads CSV, TSV, xlsx, xls, ods and iCalendar. What the file leaves in doubt is asked about at a
 /// terminal; elsewhere the import stops and names the option that settles it. A failed import changes nothing.
+/// The scenario remembers the answers for the next table of that kind.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// What the table holds
@@ -29,78 +31,39 @@ pub struct Args {
     /// Show what would change, and change nothing
     #[arg(long)]
     dry_run: bool,
-    #[command(flatten)]
-    settled: Settled,
-}
-
-/// The options that settle what a table leaves in doubt.
-#[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Reading a table")]
-pub struct Settled {
-    /// The sheet of a workbook to read
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// The code page of a file that is not in Unicode
-    #[arg(long, value_name = "CODE_PAGE")]
-    encoding: Option<CodePage>,
-    /// The order of the numbers in a date such as 1/4/27
-    #[arg(long, value_name = "ORDER")]
-    dates: Option<Order>,
-    /// The date of the first column, where the headings do not say
-    #[arg(long, value_name = "DATE")]
-    first_day: Option<Date>,
-    /// The decimal mark in a number such as 1,234
-    #[arg(long, value_name = "MARK")]
-    decimal: Option<Decimal>,
-    /// What a code means: a shift, times, off, leave, available, unavailable or skip. The code `blank` is an
-    /// empty cell, and `times` is times with no word. May be repeated
-    #[arg(long, value_name = "CODE=MEANING", value_parser = pair, allow_hyphen_values = true)]
-    code: Vec<(String, String)>,
-    /// Who a name is: one of the staff, new or skip. May be repeated
-    #[arg(long, value_name = "NAME=PERSON", value_parser = pair, allow_hyphen_values = true)]
-    name: Vec<(String, String)>,
-    /// Add every name that is not on the staff
+    /// With a rota: start FILE as a new plan, with the staff, the shifts and the demand that the rota shows
     #[arg(long)]
-    add_people: bool,
-    /// Whose calendar it is
-    #[arg(long, value_name = "NAME")]
-    person: Option<String>,
-    /// How long a call takes, such as 180s or 3m
-    #[arg(long, value_name = "LENGTH")]
-    handle_time: Option<Seconds>,
-}
-
-/// Either side may start with `=`.
-fn pair(text: &str) -> Result<(String, String), String> {
-    let at: Option<usize> =
-        text.match_indices('=').map(|(at, _)| at).find(|&at| at > 0).or(text.starts_with('=').then_some(0));
-    at.map(|at| (text[..at].to_owned(), text[at + 1..].to_owned()))
-        .ok_or_else(|| "write it with an = sign, as in X=off".to_owned())
-}
-
-fn value_name(value: &impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    new: bool,
+    #[command(flatten)]
+    options: Options,
 }
 
 /// The option that gives this answer, quoted for a shell.
 fn option_for(answer: &Answer) -> String {
-    let (option, value): (&str, String) = match answer {
-        Answer::Sheet(name) => ("sheet", name.clone()),
-        Answer::Encoding(page) => ("encoding", value_name(page)),
-        Answer::Dates(order) => ("dates", value_name(order)),
-        Answer::FirstDay(date) => ("first-day", date.to_string()),
-        Answer::Decimal(mark) => ("decimal", value_name(mark)),
-        Answer::Code { code, meaning } => ("code", format!("{code}={meaning}")),
-        Answer::Name { written, person } => ("name", format!("{written}={person}")),
-        Answer::AddPeople => return "--add-people".to_owned(),
-        Answer::Person(name) => ("person", name.clone()),
-        Answer::HandleTime(time) => ("handle-time", time.to_string()),
-    };
-    let is_plain: bool = value.chars().all(|letter| letter.is_alphanumeric() || "=-:/.".contains(letter));
-    if is_plain {
-        format!("--{option} {value}")
-    } else {
-        format!("--{option} '{}'", printable(&value).replace('\'', "'\\''"))
+    match answer.option() {
+        (option, None) => format!("--{option}"),
+        (option, Some(value)) if value.chars().all(|it| it.is_alphanumeric() || "=-:/.,".contains(it)) => {
+            format!("--{option} {value}")
+        }
+        (option, Some(value)) => format!("--{option} '{}'", printable(&value).replace('\'', "'\\''")),
+    }
+}
+
+/// The options that would let an import go on.
+fn advice(refusal: &Refusal) -> String {
+    let choices = refusal.choices().iter().take(MOST_CHOICES);
+    let rows: Vec<Vec<String>> = choices.map(|choice| vec![option_for(&choice.answer), choice.label.clone()]).collect();
+    match refusal.place {
+        _ if !rows.is_empty() => format!("\nRun it again with one of:\n{}", output::table(&rows, 2).trim_end()),
+        Some(Place::Cell { row, column }) if refusal.account.is_some() => format!(
+            "\nOr leave the file as it is, and add --cell {}=TEXT or --row {}=ignore.",
+            import::cell_name(row, column),
+            u64::from(row) + 1
+        ),
+        None if refusal.finds_no_table() && refusal.account.is_some() => {
+            "\nOr say where things are, as in --column A=names --row 2=dates.".to_owned()
+        }
+        _ => String::new(),
     }
 }
 
@@ -125,49 +88,35 @@ fn refused(table: &Path, refusal: &Refusal) -> String {
     format!("{}: {}", printable(&table.to_string_lossy()), printable(&refusal.to_string()))
 }
 
-impl Settled {
-    fn answers(&self) -> Answers {
-        let single: [Option<Answer>; 8] = [
-            self.encoding.map(Answer::Encoding),
-            self.sheet.clone().map(Answer::Sheet),
-            self.dates.map(Answer::Dates),
-            self.first_day.map(Answer::FirstDay),
-            self.decimal.map(Answer::Decimal),
-            self.add_people.then_some(Answer::AddPeople),
-            self.person.clone().map(Answer::Person),
-            self.handle_time.map(Answer::HandleTime),
-        ];
-        let codes = self.code.iter().map(|(code, meaning)| Answer::code(code, meaning));
-        let names = self.name.iter().map(|(written, person)| Answer::name(written, person));
-        Answers(single.into_iter().flatten().chain(codes).chain(names).collect())
-    }
-
-    /// Reads the table into a copy of the scenario, asking what needs asking, and shows the notes.
-    pub fn import(&self, scenario: &Scenario, table: &Path, bytes: &[u8], kind: Kind) -> anyhow::Result<Imported> {
-        let source: Source = Source::from_bytes(bytes).map_err(|refusal| anyhow::anyhow!(refused(table, &refusal)))?;
-        let mut answers: Answers = self.answers();
-        loop {
-            let refusal: Refusal = match import::import(scenario, &source, kind, &answers) {
-                Ok(imported) => {
-                    imported.notes.iter().for_each(|note| output::note(&format!("note: {}", printable(note))));
-                    return Ok(imported);
-                }
-                Err(refusal) => refusal,
-            };
-            let (question, choices): (String, &[Alternative]) = (refused(table, &refusal), refusal.choices());
-            let can_ask: bool = !choices.is_empty() && io::stdin().is_terminal() && io::stderr().is_terminal();
-            let Some(answer) = can_ask.then(|| ask(&question, choices)).flatten() else {
-                let rows: Vec<Vec<String>> = choices
+/// Runs an import, asking what needs asking, and shows the notes.
+pub fn settle(
+    (table, bytes): (&Path, &[u8]),
+    options: &Options,
+    import: impl Fn(&Source, &Answers) -> Result<Imported, Refusal>,
+) -> anyhow::Result<Imported> {
+    let source: Source = Source::from_bytes(bytes).map_err(|refusal| anyhow::anyhow!(refused(table, &refusal)))?;
+    let mut answers: Answers = options.answers();
+    loop {
+        let refusal: Refusal = match import(&source, &answers) {
+            Ok(imported) => {
+                let offers = imported.offers.iter().map(|it| format!("{}: {}", it.label, option_for(&it.answer)));
+                imported
+                    .notes
                     .iter()
-                    .take(MOST_CHOICES)
-                    .map(|choice| vec![option_for(&choice.answer), choice.label.clone()])
-                    .collect();
-                let advice: &str = if rows.is_empty() { "" } else { "\nRun it again with one of:\n" };
-                anyhow::bail!("{question}{advice}{}", output::table(&rows, 2).trim_end());
-            };
-            output::note(&format!("Next time, {} settles this.", option_for(&answer)));
-            answers.0.push(answer);
-        }
+                    .cloned()
+                    .chain(offers)
+                    .for_each(|it| output::note(&format!("note: {}", printable(&it))));
+                return Ok(imported);
+            }
+            Err(refusal) => refusal,
+        };
+        let (question, choices): (String, &[Alternative]) = (refused(table, &refusal), refusal.choices());
+        let can_ask: bool = !choices.is_empty() && io::stdin().is_terminal() && io::stderr().is_terminal();
+        let Some(answer) = can_ask.then(|| ask(&question, choices)).flatten() else {
+            bail!("{question}{}", advice(&refusal))
+        };
+        output::note(&format!("In a script, {} settles this.", option_for(&answer)));
+        answers.0.push(answer);
     }
 }
 
@@ -184,12 +133,35 @@ pub fn save_back(path: &Path, opened: &Opened, scenario: &Scenario) -> Result<()
     files::save_over(path, scenario, &opened.text).map(drop)
 }
 
+fn start_a_plan(args: &Args, table: (&Path, &[u8])) -> anyhow::Result<Imported> {
+    if args.kind != Kind::Rota {
+        bail!("--new starts a plan from a rota; import the rota first, and this table after it");
+    }
+    if args.into.exists() {
+        bail!(BadFile::new("there is such a file already", "name another, or leave out --new").in_file(&args.into));
+    }
+    let (name, today) = (args.into.file_stem().unwrap_or_default().to_string_lossy(), crate::values::today());
+    let next_week = today.saturating_add((7 - today.weekday().to_monday_zero_offset()).days());
+    let imported = settle(table, &args.options, |source, answers| {
+        import::propose(&Scenario::named(&name), source, next_week, answers)
+    })?;
+    if !args.dry_run {
+        files::save_over(&args.into, &imported.scenario, "")?;
+    }
+    Ok(imported)
+}
+
 pub fn run(args: Args) -> anyhow::Result<Exit> {
-    let opened: Opened = files::open(&args.into)?;
-    let imported: Imported =
-        args.settled.import(&opened.scenario, &args.table, &files::read_bytes(&args.table)?, args.kind)?;
-    let is_changed: bool = imported.scenario != opened.scenario;
-    if is_changed && !args.dry_run {
+    let opened: Option<Opened> = (!args.new).then(|| files::open(&args.into)).transpose()?;
+    let table = (args.table.as_path(), &files::read_bytes(&args.table)?[..]);
+    let imported = match &opened {
+        Some(opened) => settle(table, &args.options, |source, answers| {
+            import::import(&opened.scenario, source, args.kind, answers)
+        })?,
+        None => start_a_plan(&args, table)?,
+    };
+    let is_changed: bool = opened.as_ref().is_none_or(|opened| imported.scenario != opened.scenario);
+    if let Some(opened) = opened.filter(|_| is_changed && !args.dry_run) {
         save_back(&args.into, &opened, &imported.scenario)?;
     }
     let file: String = printable(&args.into.to_string_lossy()).into_owned();

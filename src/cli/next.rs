@@ -54,6 +54,6 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let summary = format!("The next period runs from {} to {}", next.starts, next.ends());
     let mut scenario = Scenario { roster: Some(next), ..opened.scenario.clone() };
     crate::year::roll_on(&mut scenario);
-    files::save_over(&args.save, &scenario, &opened.text)?;
+    output::save("next", file, &args.save, &scenario, &opened.text)?;
     output::print(&summary).map(|()| Exit::holds_if(holds))
 }

@@ -2,12 +2,15 @@
 
 use std::fmt::Write as _;
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 
 use anyhow::Context;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::files::display::{is_unprintable, printable};
+use crate::files::{self, BadFile, Output, session::StateFolder};
+use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -44,6 +47,16 @@ pub fn print_json(value: &impl Serialize) -> anyhow::Result<()> {
 pub fn note(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = io::stderr().write_all(safe_lines(text).as_bytes());
+}
+
+/// Saves a scenario that `command` made from the file `source`, and says so if another file had to be kept.
+pub fn save(command: &str, source: &Path, target: &Path, scenario: &Scenario, earlier: &str) -> Result<(), BadFile> {
+    if files::is_same_file(source, target) {
+        return files::save_over(target, scenario, earlier).map(drop);
+    }
+    let kept = Output::new(&StateFolder::of_user(), command, Some(source)).save(target, scenario, earlier)?;
+    kept.iter().for_each(|kept| note(&format!("note: {kept}")));
+    Ok(())
 }
 
 fn safe_lines(text: &str) -> String {

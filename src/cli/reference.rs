@@ -8,6 +8,7 @@ use clap_mangen::Man;
 
 use super::{Cli, Exit, output};
 use crate::files::examples::{EXAMPLES, Example};
+use crate::files::{Output, session::StateFolder};
 
 /// List the built-in examples, or print one
 #[derive(Debug, clap::Args)]
@@ -50,8 +51,7 @@ pub fn completions(args: CompletionsArgs) -> anyhow::Result<Exit> {
 pub fn manual(args: ManualArgs) -> anyhow::Result<Exit> {
     let command: Command = Cli::command().disable_help_subcommand(true);
     match args.into {
-        Some(folder) => std::fs::create_dir_all(&folder)
-            .and_then(|()| clap_mangen::generate_to(command, &folder))
+        Some(folder) => write_pages(command, &folder)
             .with_context(|| format!("the pages could not be written in {}", folder.display()))?,
         None => {
             let mut page: Vec<u8> = Vec::new();
@@ -60,4 +60,16 @@ pub fn manual(args: ManualArgs) -> anyhow::Result<Exit> {
         }
     }
     Ok(Exit::Holds)
+}
+
+fn write_pages(command: Command, folder: &std::path::Path) -> anyhow::Result<()> {
+    let (drafts, own) = (tempfile::tempdir()?, Output::new(&StateFolder::of_user(), "manual", None));
+    clap_mangen::generate_to(command, &drafts)?;
+    std::fs::create_dir_all(folder)?;
+    for page in std::fs::read_dir(&drafts)? {
+        let page = page?;
+        let kept = own.write(&folder.join(page.file_name()), &std::fs::read(page.path())?)?;
+        kept.iter().for_each(|kept| output::note(&format!("note: {kept}")));
+    }
+    Ok(())
 }

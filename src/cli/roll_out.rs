@@ -10,7 +10,7 @@ use super::input::Input;
 use super::{Exit, output};
 use crate::cycle::rollout::{MOST_WEEKS, RollOut, USUAL_PRICE};
 use crate::cycle::{self, Model, Solution};
-use crate::files::{self, BadFile, Opened};
+use crate::files::{BadFile, Opened};
 use crate::scenario::{Money, Roster};
 
 /// Unroll the cycle into the roster, for solve or the planner to repair around leave
@@ -58,6 +58,6 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let people: usize = cycle.groups.iter().flat_map(|group| &group.people).map(Vec::len).sum();
     let summary: String = format!("Rolled out from {} to {}; people on rows: {people}", roster.starts, roster.ends());
     scenario.roster = Some(roster);
-    files::save_over(&args.save, &scenario, &text)?;
+    output::save("roll-out", &args.input.file, &args.save, &scenario, &text)?;
     output::print(&summary).map(|()| Exit::Holds)
 }

@@ -173,5 +173,5 @@ pub fn save(opened: &Opened, source: &Path, target: &Path) -> Result<(), BadFile
     if files::is_same_file(source, target) && files::read_text(source)? != opened.text {
         return Err(BadFile::new("not saved: the file changed during the search", "solve it again").in_file(target));
     }
-    files::save_over(target, &opened.scenario, &opened.text).map(drop)
+    output::save("solve", source, target, &opened.scenario, &opened.text)
 }

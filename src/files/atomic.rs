@@ -15,7 +15,8 @@ const SUFFIX: &str = ".tmp";
 /// No write that is still under way is this old.
 const ABANDONED_AFTER: Duration = Duration::from_hours(1);
 
-/// Writes beside the file, syncs, and renames over it. Follows symbolic links and keeps permissions.
+/// Writes beside the file, syncs, and renames over it. Follows symbolic links, and keeps the permissions, the
+/// access list and the other attributes.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), BadFile> {
     replace(path, |file| file.write_all(bytes)).map_err(|error| BadFile::unwritable(path, &error))
 }
@@ -36,6 +37,8 @@ fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::R
         Builder::new().prefix(PREFIX).suffix(SUFFIX).make_in(folder, |name| File::create_new(name))?;
     if let Some(old) = &old {
         keep_access(new.as_file(), old)?;
+        #[cfg(unix)]
+        keep_attributes(new.as_file(), &target)?;
     }
     fill(new.as_file_mut())?;
     new.as_file().sync_all()?;
@@ -64,6 +67,46 @@ fn keep_access(new: &File, old: &Metadata) -> io::Result<()> {
         let _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
     }
     if new.metadata()?.permissions() == old.permissions() { Ok(()) } else { new.set_permissions(old.permissions()) }
+}
+
+/// On Linux an access list is one of these. Without it, the group would get what only the people on the list had.
+#[cfg(unix)]
+fn keep_attributes(new: &File, old: &Path) -> io::Result<()> {
+    use xattr::FileExt;
+    const ACCESS_LIST: &str = "system.posix_acl_access";
+    // A new file takes its folder's default list, which the old one may not have had.
+    let _ = new.remove_xattr(ACCESS_LIST);
+    for name in xattr::list(old).into_iter().flatten() {
+        let copied = xattr::get(old, &name).and_then(|value| value.map_or(Ok(()), |it| new.set_xattr(&name, &it)));
+        // Some attributes are the system's own to set.
+        if name == ACCESS_LIST {
+            copied?;
+        }
+    }
+    Ok(())
+}
+
+/// Gives the file a second name, `NAME.bak` or the next that is free, under which it outlives being replaced.
+pub(super) fn keep_copy(path: &Path) -> io::Result<PathBuf> {
+    let named = |number: u32| {
+        let ending = if number == 1 { ".bak".to_owned() } else { format!(".bak{number}") };
+        let mut name = path.as_os_str().to_owned();
+        name.push(ending);
+        PathBuf::from(name)
+    };
+    let copy = (1..).map(named).find(|name| name.symlink_metadata().is_err()).unwrap_or_default();
+    let real = follow_links(path)?;
+    // Not every file system has hard links.
+    if fs::hard_link(&real, &copy).is_err() {
+        fs::copy(&real, &copy).inspect_err(|_| drop(fs::remove_file(&copy)))?;
+    }
+    Ok(copy)
+}
+
+/// A write past the system's limit on file size then fails as any other does, where it would kill the process.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -109,6 +152,34 @@ mod tests {
         fs::remove_file(&path).unwrap();
         write_atomically(&link, b"again").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"again");
+    }
+
+    /// The owner and user 1234 may read and write. The group may not, though the mode's middle digit says 6.
+    #[cfg(target_os = "linux")]
+    fn access_list() -> Vec<u8> {
+        let entries: [(u16, u16, u32); 5] = [(1, 6, !0), (2, 6, 1234), (4, 0, !0), (16, 6, !0), (32, 0, !0)];
+        let entry = |(tag, rights, id): (u16, u16, u32)| {
+            [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+        };
+        [2_u32.to_le_bytes().to_vec(), entries.map(entry).concat()].concat()
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn the_access_list_and_other_attributes_are_kept_and_none_is_gained() {
+        let (folder, path) = folder_with_file(0o600);
+        let attributes = |path: &Path| {
+            ["system.posix_acl_access", "user.origin"].map(|name| xattr::get(path, name).unwrap_or_default())
+        };
+        // A file system that has no such attributes has none to lose.
+        let _ = xattr::set(folder.path(), "system.posix_acl_default", &access_list());
+        write_atomically(&path, b"plain").unwrap();
+        assert_eq!(attributes(&path), [None, None]);
+        let _ = xattr::set(&path, "system.posix_acl_access", &access_list());
+        let _ = xattr::set(&path, "user.origin", b"payroll");
+        let before = (attributes(&path), fs::metadata(&path).unwrap().permissions());
+        write_atomically(&path, b"new").unwrap();
+        assert_eq!((attributes(&path), fs::metadata(&path).unwrap().permissions()), before);
     }
 
     #[test]

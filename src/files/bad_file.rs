@@ -65,7 +65,10 @@ impl BadFile {
             ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
                 ("the file or its folder is read-only".into(), "save under another name or in another folder")
             }
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            ErrorKind::FileTooLarge => {
+                ("it would be over the limit on the size of a file".into(), "have the limit raised, or save elsewhere")
+            }
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
                 ("there is no room on the disk".into(), "free some space, or save elsewhere")
             }
             _ => (error.to_string(), "try again, or save elsewhere"),

@@ -9,6 +9,7 @@ pub mod examples;
 pub mod export;
 pub mod import;
 pub mod nurses;
+mod output;
 pub mod plans;
 pub mod ron;
 mod rotating;
@@ -19,8 +20,9 @@ mod tests;
 pub mod text;
 pub mod values;
 
-pub use atomic::write_atomically;
+pub use atomic::{survive_size_limit, write_atomically};
 pub use bad_file::BadFile;
+pub use output::Output;
 
 use std::borrow::Cow;
 use std::fs::{self, File};
@@ -148,15 +150,21 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     one == other || fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
 }
 
-/// Writes the scenario as RON with the comments of the `earlier` text, and returns what it wrote. Refuses what
-/// could not be opened again.
-pub fn save_over(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
+/// The scenario as RON, with the comments of the `earlier` text. Refuses what could not be opened again.
+fn text_for(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
     scenario.validate().map_err(|invalid| BadFile::from(&invalid).in_file(path))?;
     let text: String = ron::write(scenario, earlier).map_err(|bad| bad.in_file(path))?;
     if text.len() as u64 > LARGEST_FILE_BYTES {
         return Err(too_large(path));
     }
     ron::check_limits(&text).map_err(|bad| bad.in_file(path))?;
+    Ok(text)
+}
+
+/// Writes the scenario with the comments of the `earlier` text, and returns what it wrote. For any file but the one
+/// that it came from, there is [`Output::save`].
+pub fn save_over(path: &Path, scenario: &Scenario, earlier: &str) -> Result<String, BadFile> {
+    let text = text_for(path, scenario, earlier)?;
     write_atomically(path, text.as_bytes())?;
     atomic::remove_leftovers(path);
     Ok(text)

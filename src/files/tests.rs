@@ -72,11 +72,12 @@ fn every_field_is_saved_as_it_was_read() {
 }
 
 #[test]
-fn version_1_is_saved_as_it_was_but_for_what_keeps_its_weeks_and_its_cost() {
+fn version_1_is_saved_as_it_was_but_for_what_keeps_its_weeks_its_cost_and_its_calendars() {
     let old = include_str!("../../tests/files/version-1/every-field.ron");
     let scenario = read(old.to_owned()).unwrap().scenario;
     let new =
         old.replace("version: 1,", "version: 2,").replace("Sunday,\n", "Sunday,\n        rule_weeks_start: Monday,\n");
+    let new = new.replace("\n    settings: (", "\n    identity: \"\",\n    settings: (");
     let new = new.replace("        staff: [\n", "        uncosted_absence: true,\n        staff: [\n");
     assert_eq!(ron::write(&scenario, old).unwrap(), new);
     assert_eq!(read(new).unwrap().scenario, scenario);

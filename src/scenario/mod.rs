@@ -7,6 +7,7 @@ pub mod cycle;
 mod demand;
 pub mod edit;
 pub mod headcount;
+mod imports;
 mod note;
 mod past;
 pub mod plan_rows;
@@ -22,6 +23,7 @@ pub use assignment::{Assignment, OpenShift};
 pub use cycle::Cycle;
 pub use demand::{Cover, CoverMut, Demand, Figures, Subject};
 pub use headcount::Headcount;
+pub use imports::{ImportedEvent, Imports, Remembered};
 pub use note::Note;
 pub use past::Actual;
 pub use presets::Preset;
@@ -43,6 +45,7 @@ pub use crate::workplace::{
 };
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
 use crate::values::{is_default, stored_as_text};
@@ -56,6 +59,9 @@ pub struct Scenario {
     pub version: u32,
     #[serde(default)]
     pub name: String,
+    /// Keeps its events apart from those of other plans in people's calendars. With none, the name does.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub identity: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub settings: Settings,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -66,6 +72,8 @@ pub struct Scenario {
     pub cycle: Option<Cycle>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub variants: Vec<Variant>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub imports: Imports,
 }
 
 impl Scenario {
@@ -73,12 +81,23 @@ impl Scenario {
         Self {
             version: VERSION,
             name: name.to_owned(),
+            identity: None,
             settings: Settings::default(),
             headcount: None,
             roster: None,
             cycle: None,
             variants: Vec::new(),
+            imports: Imports::default(),
         }
+    }
+
+    pub fn identity(&self) -> &str {
+        self.identity.as_deref().unwrap_or(&self.name)
+    }
+
+    /// Unlike that of any other plan.
+    pub fn new_identity() -> String {
+        format!("{:016x}", RandomState::new().hash_one(jiff::Timestamp::now()))
     }
 
     /// Brings into step what its rosters only repeat. Reading a file does this, and so must whatever edits one.
@@ -92,8 +111,8 @@ impl Scenario {
         self.roster.iter_mut().for_each(Roster::remember_tags);
     }
 
-    /// From version 1, whose rules count weeks from Monday wherever the screen divides them, and whose leave
-    /// costs nothing.
+    /// From version 1, whose rules count weeks from Monday wherever the screen divides them, whose leave
+    /// costs nothing, and whose calendars went out with no identity.
     pub fn migrate_from_version_1(&mut self) {
         let has_a_roster = self.roster.is_some() || self.variants.iter().any(|variant| variant.roster.is_some());
         if has_a_roster && self.settings.week_starts != WeekStart::Monday {
@@ -101,6 +120,7 @@ impl Scenario {
         }
         let kept = self.variants.iter_mut().filter_map(|variant| variant.roster.as_mut()).map(Arc::make_mut);
         kept.chain(&mut self.roster).for_each(|roster| roster.uncosted_absence = roster.has_leave_to_pay());
+        self.identity = has_a_roster.then(String::new);
         self.version = VERSION;
         self.settle();
     }
@@ -108,6 +128,7 @@ impl Scenario {
     /// Renames someone in the roster, and on the cycle's rows.
     pub fn rename_person(&mut self, old: &Name, new: Name) -> Result<(), Invalid> {
         self.roster.iter_mut().try_for_each(|roster| roster.rename_person(old, new.clone()))?;
+        self.imports.events.iter_mut().filter(|it| it.person == *old).for_each(|it| it.person = new.clone());
         let groups = self.cycle.iter_mut().flat_map(|cycle| &mut cycle.groups);
         groups
             .flat_map(|group| &mut group.people)

@@ -1,7 +1,7 @@
 //! The days that are over, and the hours that were really worked.
 
 use jiff::civil::Date;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Absence, Assignment, Clock, Days, Name, Pin, Roster, ShiftId, TimeRange, is_default};
@@ -57,7 +57,7 @@ impl Roster {
         }
     }
 
-    fn corrected_cells(&self) -> FxHashSet<(&Name, Date)> {
+    pub fn corrected_cells(&self) -> FxHashSet<(&Name, Date)> {
         self.actuals.iter().map(|actual| (&actual.person, actual.on)).collect()
     }
 
@@ -89,10 +89,21 @@ impl Roster {
         if !self.is_a_fact(person, on) {
             self.planned.extend(worked.iter().filter(is_here).cloned());
         }
-        self.actuals.retain(|it| (&it.person, it.on) != (person, on));
-        let is_as_planned =
-            actuals.iter().filter_map(Actual::assignment).eq(self.planned.iter().filter(is_here).cloned());
-        self.actuals.extend(actuals.into_iter().filter(|_| !(is_as_planned && Some(on) <= self.closed_until)));
+        self.correct_facts(vec![((person, on), actuals)]);
+    }
+
+    /// What was really worked in each of some cells that are facts already.
+    pub fn correct_facts(&mut self, cells: Vec<((&Name, Date), Vec<Actual>)>) {
+        let mut planned: FxHashMap<(&Name, Date), Vec<Assignment>> =
+            cells.iter().map(|it| (it.0, Vec::new())).collect();
+        self.actuals.retain(|it| !planned.contains_key(&(&it.person, it.on)));
+        for shift in &self.planned {
+            planned.entry((&shift.person, shift.on)).and_modify(|cell| cell.push(shift.clone()));
+        }
+        for (cell, actuals) in cells {
+            let is_as_planned = actuals.iter().filter_map(Actual::assignment).eq(planned[&cell].iter().cloned());
+            self.actuals.extend(actuals.into_iter().filter(|_| !(is_as_planned && Some(cell.1) <= self.closed_until)));
+        }
         let planned = std::mem::take(&mut self.planned);
         self.keep_planned(&planned);
     }

@@ -168,6 +168,10 @@ impl App {
             return Ok(());
         }
         draft.validate()?;
+        // Calendars that have gone out must stay this plan's under its new name.
+        if draft.name != self.scenario().name && self.roster().is_some() {
+            draft.identity.get_or_insert_with(|| self.scenario().name.clone());
+        }
         let plan: Step = match take_plan(&mut draft) {
             Some(given) => Step::keeping(Some(given)),
             None if draft.roster.is_none() => Step::keeping(None),

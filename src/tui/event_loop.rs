@@ -10,6 +10,7 @@ use anyhow::ensure;
 use crossterm::event::{self, Event, MouseEventKind};
 
 use super::app::Request;
+use super::keystrokes::{BURST_GAP, Keystrokes};
 use super::settings::Look;
 use super::terminal::Screen;
 use super::{App, filing};
@@ -97,8 +98,16 @@ fn ask(updates: &Sender<Update<App>>, request: Request) {
 /// On a thread of its own, because reading never returns once the terminal is gone.
 fn read_input(updates: Sender<Update<App>>) {
     thread::spawn(move || {
-        while let Ok(event) = event::read() {
-            if !matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved) {
+        let mut keystrokes = Keystrokes::default();
+        while let Ok(mut events) = event::read().map(|first| vec![first]) {
+            // Elsewhere a paste says that it is one, and a burst is keys that a slow line has bunched together.
+            if cfg!(windows) {
+                let next = || event::poll(BURST_GAP).ok().filter(|&is_there| is_there).and_then(|_| event::read().ok());
+                events.extend(std::iter::from_fn(next));
+                events = keystrokes.read(events);
+            }
+            events.retain(|event| !matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved));
+            for event in events {
                 let _ = updates.send(Box::new(|app| app.handle(event)));
             }
         }

@@ -19,6 +19,7 @@ mod help;
 mod history;
 mod input;
 mod key;
+mod keystrokes;
 mod new_plan;
 mod palette;
 mod placement;

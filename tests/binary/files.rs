@@ -247,14 +247,14 @@ mod unix {
     }
 
     #[test]
-    fn a_disk_with_no_room_leaves_the_old_file_whole_and_the_plan_printed() {
+    fn a_limit_on_file_size_leaves_the_old_file_whole_and_the_plan_printed() {
         let old: String = format!("// {}\n{MONTHS}", "long ".repeat(1_000));
         let sandbox: Sandbox = sandbox_with(&old);
-        let script: &str = "trap '' XFSZ; ulimit -f 1; exec \"$0\" solve plan.ron --save plan.ron";
+        let script: &str = "ulimit -f 1; exec \"$0\" solve plan.ron --save plan.ron";
         let mut shell: Command = Command::new("sh");
         shell.args(["-c", script, env!("CARGO_BIN_EXE_rotaplan")]).current_dir(sandbox.path(""));
         let Output { status, stdout, stderr } = shell.output().unwrap();
-        assert!(String::from_utf8(stderr).unwrap().contains("not saved: there is no room on the disk"));
+        assert!(String::from_utf8(stderr).unwrap().contains("not saved: it would be over the limit on the size"));
         assert!(String::from_utf8(stdout).unwrap().contains("The best possible plan costs 1."));
         assert_eq!((status.code(), sandbox.read("plan.ron"), half_written(&sandbox)), (Some(2), old, Vec::new()));
     }

@@ -64,3 +64,33 @@ fn an_export_never_replaces_its_scenario() {
     assert_eq!(sandbox.run(&["export", "csv", "shop.ron", "--to", "./shop.ron"]).status, 2);
     assert_eq!(sandbox.read("shop.ron"), SHOP);
 }
+
+#[test]
+fn a_file_in_the_way_is_kept_and_named_but_its_own_output_is_not() {
+    let sandbox: Sandbox = shop();
+    for (command, target) in
+        [("export csv shop.ron --to", "a.csv"), ("solve shop.ron --save", "b.ron"), ("next b.ron --save", "c.ron")]
+    {
+        sandbox.write(target, "mine");
+        let args: Vec<&str> = command.split(' ').chain([target, "--work", "1000"]).collect();
+        assert!(sandbox.run(&args).err.contains(&format!("kept as {target}.bak")), "{command}");
+        assert!(!sandbox.run(&args).err.contains("kept as"), "{command}");
+        assert_eq!(sandbox.read(&format!("{target}.bak")), "mine");
+    }
+}
+
+#[test]
+fn a_rota_starts_a_plan_and_its_answers_serve_the_next_import() {
+    let sandbox = Sandbox::new();
+    sandbox.write("rota.csv", "Name,2027-01-04,2027-01-05,Keys\nEve,9-5,Z,yes\nFinn,Z,9-5,no\n");
+    let import = |more: &str| {
+        sandbox.run(&Vec::from_iter("import rota rota.csv --into new.ron".split(' ').chain(more.split_whitespace())))
+    };
+    let asked = import("--new --code Z=off");
+    assert!(asked.status == 2 && asked.err.contains("--column D=ignore"), "{asked:?}");
+    assert_eq!(
+        [import("--new --code Z=off --column D=ignore").status, import("--new").status, import("").status],
+        [0, 2, 0]
+    );
+    assert_eq!(sandbox.run(&["check", "new.ron", "--json"]).json()["roster"]["missing"], 0);
+}

@@ -160,7 +160,7 @@ impl<'a> Search<'a> {
         // Whoever is away is not made to work it back.
         if let Some(&(absent, _)) = self.gap.left_by.as_ref() {
             let (plan, days) = (base.model.assignments(&base.plan), Days::spanning(roster.starts, roster.ends()));
-            roster.pin_as_planned(&plan, Some(base.name(absent)), days);
+            roster.pin_as_planned(&plan, Some(std::slice::from_ref(base.name(absent))), days);
         }
         let (model, plan) = (Model::new(&roster).ok()?, edited(&base.plan, std::slice::from_ref(take)));
         // The gap that is now filled must not excuse the one that this opens.

@@ -1,6 +1,6 @@
 //! An iCalendar file for each person.
 //!
-//! An event's identity is its person, its date and its place among that day's shifts. Its sequence number rises with
+//! An event's identity is its plan, its person, its date and its place among that day's shifts. Its sequence number rises with
 //! the clock, so a calendar program takes a later export as an update. A shift that is gone is sent as cancelled.
 
 use icalendar::{Calendar, Component, Event, Property};
@@ -15,7 +15,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Plans, changes, file_stem, rota::Rota};
+use super::{Export, Plans, changes, file_stem, rota::Rota};
 use crate::files::{self, BadFile, display::printable};
 use crate::roster::{Duty, model::Model};
 use crate::scenario::{Assignment, Minutes, Name};
@@ -28,10 +28,8 @@ const DATE: &str = "%Y%m%d";
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
 /// FNV-1a, which unlike the standard hashers is the same in every release.
-fn fingerprint(name: &Name) -> u64 {
-    name.as_str()
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+fn fingerprint(text: &str) -> u64 {
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
 
 /// The person's name where that is safe and unlike any other, and else with its fingerprint.
@@ -44,7 +42,7 @@ fn file_names<'a>(names: impl Iterator<Item = &'a Name> + Clone) -> Vec<String> 
         if stem == name.as_str() && uses[&lower] == 1 && !is_device {
             format!("{stem}.ics")
         } else {
-            format!("{stem}_{:08x}.ics", fingerprint(name) >> 32)
+            format!("{stem}_{:08x}.ics", fingerprint(name.as_str()) >> 32)
         }
     };
     names.map(file_name).collect()
@@ -61,6 +59,33 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// The part of a UID that stands for the plan and the person.
+    fn key_of(&self, name: &Name) -> u64 {
+        fingerprint(&format!("{}{name}", self.plans.scenario.identity()))
+    }
+
+    /// The events of the plan's days in an earlier export of this person's calendar.
+    fn turns_in(&self, text: &str, name: &Name) -> BTreeSet<Turn> {
+        let key = format!("{:016x}", self.key_of(name));
+        let turn = |line: &str| {
+            let mut parts = line.strip_prefix("UID:")?.strip_suffix("@rotaplan")?.split('-');
+            let date = Date::strptime(DATE, parts.next()?).ok()?;
+            self.rota.model.calendar.day_of(date).zip(parts.next().filter(|&whose| whose == key))?;
+            Some((date, parts.next().map_or(Some(0), |nth| nth.parse().ok())?))
+        };
+        text.lines().filter_map(turn).collect()
+    }
+
+    /// Whose calendar an earlier export of this plan is, with their shifts in it.
+    fn owner_of(&self, text: &str) -> Option<(Name, BTreeSet<Turn>)> {
+        let title = text.lines().find_map(|line| line.strip_prefix("X-WR-CALNAME:"))?;
+        let title = title.replace("\\,", ",").replace("\\;", ";").replace("\\\\", "\\");
+        // Plans with no identity of their own are told apart only by their titles.
+        let is_own = |plan: &str| !self.plans.scenario.identity().is_empty() || plan == self.plans.title();
+        let names = title.match_indices(": ").filter(|&(at, _)| is_own(&title[..at])).map(|(at, _)| &title[at + 2..]);
+        names.map(Name::from).map(|name| (name.clone(), self.turns_in(text, &name))).find(|it| !it.1.is_empty())
+    }
+
     /// As the scorer has it: a time that the clocks skip is the moment of the change.
     fn utc(&self, date: Date, time: Minutes) -> String {
         let local: DateTime = date.at(0, 0, 0, 0).saturating_add(SignedDuration::from_mins(time.0.into()));
@@ -75,7 +100,7 @@ impl Writer<'_> {
     fn event(&self, name: &Name, (date, nth): Turn, work: Option<&Assignment>) -> Event {
         let mut event: Event = Event::new();
         let nth = if nth == 0 { String::new() } else { format!("-{nth}") };
-        event.uid(&format!("{}-{:016x}{nth}@rotaplan", date.strftime(DATE), fingerprint(name)));
+        event.uid(&format!("{}-{:016x}{nth}@rotaplan", date.strftime(DATE), self.key_of(name)));
         event.sequence((self.now.as_second() - SEQUENCE_EPOCH).clamp(0, i32::MAX.into()) as u32);
         event.add_property("DTSTAMP", self.now.strftime(UTC).to_string());
         event.add_property("STATUS", if work.is_some() { "CONFIRMED" } else { "CANCELLED" });
@@ -118,14 +143,8 @@ impl Writer<'_> {
     }
 }
 
-/// The events in an earlier export.
-fn turns_in(path: &Path) -> BTreeSet<Turn> {
-    let text: String = if path.is_file() { files::read_text(path).unwrap_or_default() } else { String::new() };
-    let turn = |line: &str| {
-        let mut parts = line.strip_prefix("UID:")?.strip_suffix("@rotaplan")?.split('-');
-        Some((Date::strptime(DATE, parts.next()?).ok()?, parts.nth(1).map_or(Some(0), |nth| nth.parse().ok())?))
-    };
-    text.lines().filter_map(turn).collect()
+fn unfolded(path: &Path) -> String {
+    if path.is_file() { files::read_text(path).unwrap_or_default().replace("\n ", "") } else { String::new() }
 }
 
 fn in_turn(plan: &[Assignment]) -> impl Iterator<Item = (Turn, &Assignment)> {
@@ -149,7 +168,7 @@ fn zone(model: &Model, notes: &mut Vec<String>) -> Result<TimeZone, BadFile> {
     Ok(zone)
 }
 
-pub fn write_all(plans: &Plans, folder: &Path, now: Timestamp) -> Result<Vec<String>, BadFile> {
+pub fn for_everyone(plans: &Plans, folder: &Path, now: Timestamp) -> Result<Export, BadFile> {
     let rota @ Rota { model, plan, roster, .. } = plans.rota()?;
     let mut notes: Vec<String> = Vec::new();
     let writer: Writer = Writer { plans, rota, zone: zone(model, &mut notes)?, now };
@@ -163,17 +182,28 @@ pub fn write_all(plans: &Plans, folder: &Path, now: Timestamp) -> Result<Vec<Str
     for (turn, work) in in_turn(&current) {
         people.entry(&work.person).or_default().insert(turn, Some(work));
     }
-    std::fs::create_dir_all(folder).map_err(|error| BadFile::unwritable(folder, &error))?;
-    let names: Vec<String> = file_names(people.keys().copied());
-    for ((name, mut days), file_name) in people.into_iter().zip(names) {
-        let path: PathBuf = folder.join(file_name);
-        turns_in(&path).into_iter().filter(is_planned).for_each(|turn| _ = days.entry(turn).or_default());
+    let paths: Vec<PathBuf> = file_names(people.keys().copied()).iter().map(|name| folder.join(name)).collect();
+    let mut others: BTreeSet<PathBuf> =
+        std::fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()).collect();
+    let mut files = Vec::new();
+    for ((&name, days), path) in people.iter_mut().zip(paths) {
+        others.remove(&path);
+        writer.turns_in(&unfolded(&path), name).into_iter().for_each(|turn| _ = days.entry(turn).or_default());
         // A calendar must hold something.
         if days.is_empty() {
             notes.push(format!("{name} has no shifts, and no calendar"));
             continue;
         }
-        files::write_atomically(&path, writer.calendar(name, &days).as_bytes())?;
+        files.push((path, writer.calendar(name, days).into_bytes()));
     }
-    Ok(notes)
+    for path in others.into_iter().filter(|path| path.extension().is_some_and(|ending| ending == "ics")) {
+        let text = unfolded(&path);
+        if let Some((name, turns)) = writer.owner_of(&text).filter(|(name, _)| !people.contains_key(name))
+            && text.contains("STATUS:CONFIRMED")
+        {
+            notes.push(format!("{name} is no longer on the staff, so the shifts in their calendar are cancelled"));
+            files.push((path, writer.calendar(&name, &turns.into_iter().map(|it| (it, None)).collect()).into_bytes()));
+        }
+    }
+    Ok(Export { folder: Some(folder.to_owned()), files, notes })
 }

@@ -24,7 +24,7 @@ use jiff::{Timestamp, civil::Date};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::{BadFile, display::printable, write_atomically};
+use super::{BadFile, Output, display::printable, session::StateFolder};
 use crate::headcount;
 use crate::scenario::{Headcount, Scenario};
 
@@ -218,17 +218,50 @@ impl<'a> Plans<'a> {
         }
     }
 
-    /// Writes a file, or for calendars a folder of them, and returns anything that the user should know.
-    pub fn write(&self, format: Format, target: &Path) -> Result<Vec<String>, BadFile> {
+    /// A file, or for calendars a folder of them, ready to be written.
+    pub fn export(&self, format: Format, target: &Path) -> Result<Export, BadFile> {
         let bytes: Vec<u8> = match format {
             Format::Csv => csv::write(self)?,
             Format::Xlsx => xlsx::write(self)?,
             Format::Html => html::write(self).into_bytes(),
             Format::Changes => self.changes()?.into_bytes(),
             Format::Payroll => self.payroll(target)?,
-            Format::Ics => return calendar::write_all(self, target, Timestamp::now()),
+            Format::Ics => return calendar::for_everyone(self, target, Timestamp::now()),
         };
         let notes = if format == Format::Payroll { self.rota()?.payroll_notes() } else { Vec::new() };
-        write_atomically(target, &bytes).map(|()| notes)
+        Ok(Export { folder: None, files: vec![(target.to_owned(), bytes)], notes })
+    }
+
+    /// A person's calendar goes on from one period's file to the next, so it belongs to the plan and not to `source`.
+    pub fn output(&self, state: &StateFolder, format: Format, source: Option<&Path>) -> Output {
+        match format {
+            Format::Ics => Output::new(state, &format!("calendars of {}", self.scenario.identity()), None),
+            _ => Output::new(state, &format!("{format:?}"), source),
+        }
+    }
+}
+
+pub struct Export {
+    /// To be made first.
+    folder: Option<PathBuf>,
+    files: Vec<(PathBuf, Vec<u8>)>,
+    notes: Vec<String>,
+}
+
+impl Export {
+    /// The files in its way that are not an earlier export, as that was written.
+    pub fn in_the_way(&self, output: &Output) -> Vec<PathBuf> {
+        self.files.iter().filter(|(path, bytes)| output.would_destroy(path, bytes)).map(|it| it.0.clone()).collect()
+    }
+
+    /// Returns anything that the user should know.
+    pub fn write(mut self, output: &Output) -> Result<Vec<String>, BadFile> {
+        if let Some(folder) = &self.folder {
+            std::fs::create_dir_all(folder).map_err(|error| BadFile::unwritable(folder, &error))?;
+        }
+        for (path, bytes) in &self.files {
+            self.notes.extend(output.write(path, bytes)?);
+        }
+        Ok(self.notes)
     }
 }

@@ -179,9 +179,15 @@ fn a_page_stands_alone_keeps_names_as_text_and_can_hide_costs() {
     assert_eq!(workbook.sheet_names(), ["Rota", "Months"]);
 }
 
+pub fn written(export: Export) {
+    export.folder.iter().for_each(|folder| fs::create_dir_all(folder).unwrap());
+    export.files.iter().for_each(|(path, bytes)| fs::write(path, bytes).unwrap());
+}
+
 /// The values of one property in a person's calendar, exported at this second.
 fn exported(scenario: &Scenario, folder: &Path, second: i64, key: &str) -> Vec<String> {
-    calendar::write_all(&plans(scenario), folder, Timestamp::from_second(1_800_000_000 + second).unwrap()).unwrap();
+    let now = Timestamp::from_second(1_800_000_000 + second).unwrap();
+    written(calendar::for_everyone(&plans(scenario), folder, now).unwrap());
     let text: String = fs::read_to_string(folder.join("Ana.ics")).unwrap();
     text.split("\r\n").filter_map(|line| line.strip_prefix(key)).map(str::to_owned).collect()
 }
@@ -217,10 +223,34 @@ fn a_second_export_updates_and_cancels() {
 }
 
 #[test]
+fn a_leavers_shifts_are_cancelled_but_not_by_another_plan() {
+    let (scenario, folder) = (shop_with(&[]), TempDir::new().unwrap());
+    let sent = exported(&scenario, folder.path(), 0, "UID:");
+    let mut without = scenario.clone();
+    without.rename_person(&"Ana".into(), "Ada".into()).unwrap();
+    let other = Scenario { identity: Some(Scenario::new_identity()), ..without.clone() };
+    assert_eq!(exported(&other, folder.path(), 1, "STATUS:"), ["CONFIRMED"]);
+    assert_eq!(exported(&without, folder.path(), 2, "STATUS:"), ["CANCELLED"]);
+    assert_eq!(exported(&without, folder.path(), 3, "UID:"), sent);
+}
+
+#[test]
+fn each_plan_has_its_own_uids_and_one_of_version_1_keeps_those_it_sent() {
+    let uids = |scenario: &Scenario| exported(scenario, TempDir::new().unwrap().path(), 0, "UID:");
+    let new = || Scenario { identity: Some(Scenario::new_identity()), ..shop_with(&[]) };
+    assert_ne!(uids(&new()), uids(&new()));
+    assert_ne!(uids(&shop_with(&[])), uids(&Scenario { name: "Other".into(), ..shop_with(&[]) }));
+    let mut old = shop_with(&[]);
+    old.migrate_from_version_1();
+    let saved_again = ron::read(&ron::write(&old, "").unwrap()).unwrap();
+    assert_eq!([uids(&old), uids(&saved_again)], [["20270327-f999bc199ff42b65@rotaplan"]; 2]);
+}
+
+#[test]
 fn each_person_gets_a_file_of_their_own_inside_the_folder() {
     let outer: TempDir = TempDir::new().unwrap();
     let folder: PathBuf = outer.path().join("calendars");
-    plans(&shop_with(&AWKWARD)).write(Format::Ics, &folder).unwrap();
+    written(plans(&shop_with(&AWKWARD)).export(Format::Ics, &folder).unwrap());
     let names: Vec<String> =
         fs::read_dir(&folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
     let distinct: std::collections::BTreeSet<String> = names.iter().map(|name| name.to_lowercase()).collect();
@@ -241,7 +271,7 @@ fn another_parser_reads_each_calendar_back() {
     let long: String = format!("Nuit, été; \\ {}", "très-longue".repeat(12));
     let (mut scenario, folder): (Scenario, TempDir) = (shop_with(&AWKWARD), TempDir::new().unwrap());
     roster(&mut scenario).shifts[0].name.clone_from(&long);
-    plans(&scenario).write(Format::Ics, folder.path()).unwrap();
+    written(plans(&scenario).export(Format::Ics, folder.path()).unwrap());
     let mut events: Vec<[String; 4]> = Vec::new();
     for file in fs::read_dir(folder.path()).unwrap() {
         let bytes: Vec<u8> = fs::read(file.unwrap().path()).unwrap();

@@ -166,7 +166,7 @@ fn payroll_has_overtime_at_each_rate() {
 fn a_calendar_has_an_event_for_each_shift_and_cancels_the_one_that_goes() {
     let (mut scenario, folder) = (bistro(), TempDir::new().unwrap());
     let exported = |scenario: &Scenario, name: &str, key: &str| -> Vec<String> {
-        plans(scenario).write(Format::Ics, folder.path()).unwrap();
+        super::tests::written(plans(scenario).export(Format::Ics, folder.path()).unwrap());
         let text = fs::read_to_string(folder.path().join(name)).unwrap().replace("\r\n ", "");
         text.lines().filter_map(|line| line.strip_prefix(key)).map(str::to_owned).collect()
     };

@@ -3,8 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::layout::days::{Period, long};
-use super::layout::list::{Item, List};
-use super::text::{time, words::Term};
+use super::layout::{
+    items::{self, Item},
+    list::List,
+};
+use super::text::{number::Decimal, status::Verdict, time, words::Term};
 use super::{Refusal, people::People, question::quoted, reading::Reading, rota::usual_posts};
 use crate::roster::{Duty, Post, Span, model::Model};
 use crate::scenario::{Actual, Minutes, Roster, TimeRange};
@@ -22,7 +25,8 @@ struct Stretch {
 
 /// `30`, `0:30` or `30m`.
 fn length(text: &str) -> Option<Minutes> {
-    let minutes = text.parse::<u16>().ok().map(|minutes| Minutes(minutes.into()));
+    let whole = Decimal::BOTH.into_iter().find_map(|mark| mark.read(text)?.parse::<u16>().ok());
+    let minutes = whole.map(|minutes| Minutes(minutes.into()));
     let as_a_clock = || time::clock(text).filter(|_| text.contains(':')).map(|clock| clock.since_midnight());
     minutes.or_else(as_a_clock).or_else(|| text.parse().ok().filter(|_| text.contains(char::is_alphabetic)))
 }
@@ -68,19 +72,21 @@ fn duty(model: &Model, person: usize, shift: usize, stretches: &[Stretch], plann
 pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
     let mut people = People::of(roster);
     let list = List::of_people(reading.sheet, &COLUMNS, &people).ok_or_else(|| Refusal::no_table("hours", LAYOUT))?;
-    let items = list.items(reading, &mut people, Period::of(roster))?;
+    let blocks = list.blocks();
+    let mut items = items::read(&blocks, reading, &mut people, Period::of(roster))?;
+    items.retain(|item| item.verdict != Verdict::Refused);
     let mut changes = people.join(roster);
     let model = Model::new(roster)?;
     let mut cells: BTreeMap<(usize, usize), Vec<Stretch>> = BTreeMap::new();
     let mut unfinished = Vec::new();
-    for Item { row, person, days, times, place } in items {
+    for Item { list, row, person, days, times, place, .. } in items {
         let refusal = |cause: String, remedy: &str| Refusal::new(cause, remedy).at(place);
 
         let Some((date, _)) = days.dates() else {
             return Err(refusal("the date is a weekday".into(), "write the date"));
         };
         let Some(cell) = model.person_index(&person).zip(model.calendar.day_of(date)) else {
-            reading.note(format!("{} is not a day of the plan, and was left out", long(date)));
+            reading.leave_out(list.table, list.table.row_number(row), "as it is not on a day of the plan");
             continue;
         };
         if times.0.is_empty() || times.1.is_empty() {
@@ -89,16 +95,16 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
             continue;
         }
         let unread = || {
-            refusal(
-                format!("{} are not times", quoted(&format!("{} and {}", times.0, times.1))),
-                "write them like 09:02",
-            )
+            let wrong = if time::clock(times.0).is_none() { times.0 } else { times.1 };
+            let cell = list.table.filled(row).find(|(_, cell)| cell.text == wrong);
+            let cause = format!("{} are not times", quoted(&format!("{} and {}", times.0, times.1)));
+            Refusal::new(cause, "write them like 09:02").at(cell.map_or(place, |(_, cell)| cell.place))
         };
         let (start, end) = time::clock(times.0).zip(time::clock(times.1)).ok_or_else(unread)?;
         let time = TimeRange { start, end }.next_from(Minutes::ZERO);
         let pause = list.take(reading, row, Term::Break).map(|cell| {
-            let unread =
-                || refusal(format!("{} is not the length of a break", quoted(cell.text)), "write it like 30 or 0:30");
+            let cause = || format!("{} is not the length of a break", quoted(cell.text));
+            let unread = || Refusal::new(cause(), "write it like 30 or 0:30").at(cell.place);
             length(cell.text).filter(|&pause| pause + Minutes(1) < time.length()).ok_or_else(unread)
         });
         let held = cells.entry(cell).or_default();

@@ -1,41 +1,57 @@
 //! Spreadsheets and calendars, merged into a scenario.
 //!
 //! A file becomes sheets of text (`sheet`); `layout` finds the table in one and `text` reads its cells;
-//! one module for each [`Kind`] merges them into a copy of the scenario. Whatever a file leaves in doubt
-//! comes back as a [`Refusal`] with choices, and the import is run again with the [`Answer`].
+//! one module for each [`Kind`] merges them into a copy of the scenario. The [`Account`] says what each cell was used
+//! as, and `audit` goes over those that were not. Whatever a file leaves in doubt comes back as a [`Refusal`] with
+//! choices, and the import is run again with the [`Answer`], which `memory` keeps for the next file.
 
 mod absences;
+mod account;
 mod actuals;
+mod audit;
+mod calendar;
 mod demand;
 mod layout;
+mod memory;
 mod months;
+mod new_plan;
+mod options;
 mod people;
 mod place;
+mod pointing;
 mod question;
 mod reading;
 mod requests;
 mod rota;
 mod sheet;
+mod sheets;
 mod staff;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub use account::{Account, Use};
+pub use new_plan::propose;
+pub use options::Options;
+pub use place::{Place, cell_name};
+pub use pointing::Axis;
 pub use question::{Alternative, Answer, Answers, Refusal};
 pub use rota::usual_posts;
 pub use sheet::delimited::NEEDS_APOSTROPHE;
 pub use text::{date, date::Order, number::Decimal, time};
 
 use clap::ValueEnum;
+use std::sync::Arc;
 
 use super::{BadFile, code_page::CodePage};
 use crate::scenario::{Invalid, Roster, Scenario};
 use absences::Paid;
+use memory::Memory;
 use people::People;
 use question::{Remedy, quoted};
 use reading::Reading;
 use sheet::Sheet;
-use text::words::{Term, fold};
+use text::words::Term;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Kind {
@@ -66,7 +82,7 @@ const PASTED_KINDS: [Kind; 7] =
 /// A file, read as far as is possible without a scenario.
 #[derive(Debug)]
 pub enum Source {
-    Sheets(Vec<Sheet>),
+    Sheets(Vec<Arc<Sheet>>),
     Calendar(String),
     /// Text that is not in Unicode, whose letters an answer may have to settle.
     Encoded(Vec<u8>),
@@ -79,6 +95,16 @@ pub struct Imported {
     pub changes: Vec<String>,
     /// How doubtful cells were read, and what was not used.
     pub notes: Vec<String>,
+    /// Other ways to read the file, which the notes speak of.
+    pub offers: Vec<Alternative>,
+    /// A calendar has none.
+    pub account: Option<Arc<Account>>,
+}
+
+impl Imported {
+    fn offer(&mut self, label: &str, answer: Answer) {
+        self.offers.push(Alternative::new(label, answer));
+    }
 }
 
 impl From<BadFile> for Refusal {
@@ -96,82 +122,109 @@ impl From<Invalid> for Refusal {
 }
 
 impl Source {
+    fn of(sheets: Vec<Sheet>) -> Self {
+        Self::Sheets(sheets.into_iter().map(Arc::new).collect())
+    }
+
     /// The format is told by content.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
         if sheet::workbook::is_workbook(bytes) {
-            return sheet::workbook::read(bytes).map(Self::Sheets);
+            return sheet::workbook::read(bytes).map(Self::of);
         }
-        if super::text::has_code_page(bytes) {
-            return Ok(Self::Encoded(bytes.to_vec()));
+        let bytes = calendar::with_whole_letters(bytes);
+        if super::text::has_code_page(&bytes) {
+            return Ok(Self::Encoded(bytes.into_owned()));
         }
-        Self::from_text(&super::text::decode(bytes)?)
+        Self::from_text(&super::text::decode(&bytes)?)
     }
 
     pub fn from_text(text: &str) -> Result<Self, Refusal> {
-        if absences::calendar::recognises(text) {
+        if calendar::recognises(text) {
             return Ok(Self::Calendar(text.to_owned()));
         }
-        sheet::delimited::read(text).map(Self::Sheets)
+        sheet::delimited::read(text).map(Self::of)
+    }
+
+    /// Runs `read` on the source in Unicode, once its alphabet is known.
+    fn decoded(
+        &self,
+        answers: &Answers,
+        known_people: usize,
+        read: impl FnOnce(&Self) -> Result<Imported, Refusal>,
+    ) -> Result<Imported, Refusal> {
+        let Self::Encoded(bytes) = self else { return read(self) };
+        let given = answers.find(|answer| if let Answer::Encoding(page) = answer { Some(*page) } else { None });
+        let readings: Vec<(CodePage, String)> = CodePage::readings(bytes);
+        let Some(page) = given.or_else(|| CodePage::infer(bytes)) else {
+            let choices = readings.into_iter().map(|(page, example)| Alternative::new(example, Answer::Encoding(page)));
+            return Err(Refusal::ask(
+                "the file does not say which alphabet it is in; which is right?",
+                choices.collect(),
+            ));
+        };
+        let mut imported = read(&Self::from_text(&super::text::decode_as(bytes, page)?)?)?;
+        // A name that is already on the staff vouches for its own letters. A new one cannot.
+        if given.is_none() && headcount(&imported.scenario) > known_people {
+            imported.notes.extend(readings.iter().filter(|reading| reading.0 == page).map(|(_, example)| {
+                format!("Accents were read as in {}. If that is wrong, save the file as CSV UTF-8", quoted(example))
+            }));
+        }
+        Ok(imported)
+    }
+
+    /// Enough of it to tell which of the remembered answers are about it.
+    fn sheets(&self) -> Vec<Arc<Sheet>> {
+        match self {
+            Self::Sheets(sheets) => sheets.clone(),
+            Self::Calendar(_) => Vec::new(),
+            Self::Encoded(bytes) => {
+                let text = super::text::decode_as(bytes, CodePage::infer(bytes).unwrap_or(CodePage::Western));
+                text.ok().and_then(|text| Self::from_text(&text).ok()).map(|it| it.sheets()).unwrap_or_default()
+            }
+        }
     }
 }
 
-/// The scenario with the source merged in, and valid.
+fn headcount(scenario: &Scenario) -> usize {
+    scenario.roster.as_ref().map_or(0, |roster| roster.people().len())
+}
+
+/// The scenario with the source merged in, and valid. It remembers the answers.
 pub fn import(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answers) -> Result<Imported, Refusal> {
-    let sheets: &[Sheet] = match source {
-        Source::Sheets(sheets) => sheets,
-        Source::Encoded(bytes) => return import_encoded(scenario, bytes, kind, answers),
-        Source::Calendar(text) => {
-            return merge(scenario, &Sheet::default(), answers, |scenario, reading| match kind {
-                Kind::Leave => absences::calendar::read(roster_of(scenario)?, reading, text, Paid::Yes),
-                Kind::Availability => absences::calendar::read(roster_of(scenario)?, reading, text, Paid::No),
-                _ => Err(Refusal::new("this is a calendar", "import it as leave or as availability")),
-            });
-        }
-    };
-    // Where some sheet of a workbook names the staff, the others are not about them.
-    let by_person: bool = sheets.len() > 1
-        && matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals);
-    let people: Option<People> = scenario.roster.as_ref().filter(|_| by_person).map(People::of);
-    let names_staff = |sheet: &Sheet| people.as_ref().is_some_and(|people| people.appear_in(sheet));
-    let is_chosen: bool = answers.0.iter().any(|answer| matches!(answer, Answer::Sheet(_)));
-    let must_name_staff: bool = !is_chosen && sheets.iter().any(names_staff);
-    let attempt = |sheet: &Sheet| {
-        if must_name_staff && !names_staff(sheet) {
-            return Err(Refusal::no_table("this kind", "a sheet with the staff's names and with dates"));
-        }
-        merge(scenario, sheet, answers, |scenario, reading| match kind {
-            Kind::Staff => staff::read(roster_of(scenario)?, reading),
-            Kind::Availability => absences::read(roster_of(scenario)?, reading, sheets, Paid::No),
-            Kind::Leave => absences::read(roster_of(scenario)?, reading, sheets, Paid::Yes),
-            Kind::Demand => demand::read(roster_of(scenario)?, reading, demand::Unit::People),
-            Kind::Calls => demand::read(roster_of(scenario)?, reading, demand::Unit::Calls),
-            Kind::Months => months::read(&mut scenario.headcount, reading),
-            Kind::Requests => requests::read(roster_of(scenario)?, reading),
-            Kind::Actuals => actuals::read(roster_of(scenario)?, reading),
-            Kind::Rota => rota::read(roster_of(scenario)?, reading, sheets),
-        })
-    };
-    from_the_one_sheet(sheets, answers, attempt)
+    let memory = if answers.has(&Answer::Forget) { Memory::default() } else { Memory::of(scenario, kind) };
+    let sheets = if scenario.imports.tables.is_empty() { Vec::new() } else { source.sheets() };
+    let mut imported = memory.recall(&Vec::from_iter(sheets.iter().map(Arc::as_ref)), answers, |answers| {
+        source.decoded(answers, headcount(scenario), |source| merge(scenario, source, kind, answers))
+    })?;
+    memory.keep(kind, answers, &mut imported);
+    Ok(imported)
 }
 
-fn import_encoded(scenario: &Scenario, bytes: &[u8], kind: Kind, answers: &Answers) -> Result<Imported, Refusal> {
-    let given: Option<CodePage> =
-        answers.find(|answer| if let Answer::Encoding(page) = answer { Some(*page) } else { None });
-    let readings: Vec<(CodePage, String)> = CodePage::readings(bytes);
-    let Some(page) = given.or_else(|| CodePage::infer(bytes)) else {
-        let choices = readings.into_iter().map(|(page, example)| Alternative::new(example, Answer::Encoding(page)));
-        return Err(Refusal::ask("the file does not say which alphabet it is in; which is right?", choices.collect()));
+fn merge(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answers) -> Result<Imported, Refusal> {
+    let all: &[Arc<Sheet>] = match source {
+        Source::Sheets(sheets) => sheets,
+        Source::Encoded(_) => &[],
+        Source::Calendar(text) => {
+            let imported =
+                sheets::read_one(scenario, &Arc::default(), kind, answers, &|scenario, reading| match kind {
+                    Kind::Leave => calendar::read(scenario, reading, text, Paid::Yes),
+                    Kind::Availability => calendar::read(scenario, reading, text, Paid::No),
+                    _ => Err(Refusal::new("this is a calendar", "import it as leave or as availability")),
+                });
+            return imported.map(|it| Imported { account: None, ..it }).map_err(|it| Refusal { account: None, ..it });
+        }
     };
-    let source: Source = Source::from_text(&super::text::decode_as(bytes, page)?)?;
-    let mut imported: Imported = import(scenario, &source, kind, answers)?;
-    // A name that is already on the staff vouches for its own letters. A new one cannot.
-    let size = |scenario: &Scenario| scenario.roster.as_ref().map(|roster| roster.people().len());
-    if given.is_none() && size(&imported.scenario) > size(scenario) {
-        imported.notes.extend(readings.iter().filter(|reading| reading.0 == page).map(|(_, example)| {
-            format!("Accents were read as in {}. If that is wrong, save the file as CSV UTF-8", quoted(example))
-        }));
-    }
-    Ok(imported)
+    sheets::read(scenario, all, kind, answers, &|scenario, reading| match kind {
+        Kind::Staff => staff::read(roster_of(scenario)?, reading, all),
+        Kind::Availability => absences::read(roster_of(scenario)?, reading, all, Paid::No),
+        Kind::Leave => absences::read(roster_of(scenario)?, reading, all, Paid::Yes),
+        Kind::Demand => demand::read(roster_of(scenario)?, reading, demand::Unit::People),
+        Kind::Calls => demand::read(roster_of(scenario)?, reading, demand::Unit::Calls),
+        Kind::Months => months::read(&mut scenario.headcount, reading),
+        Kind::Requests => requests::read(roster_of(scenario)?, reading),
+        Kind::Actuals => actuals::read(roster_of(scenario)?, reading),
+        Kind::Rota => rota::read(roster_of(scenario)?, reading, all),
+    })
 }
 
 /// The kinds of table that a pasted block can be, the likeliest first. None if it is bare cells, with no
@@ -208,65 +261,4 @@ pub fn likely_kinds(scenario: &Scenario, source: &Source) -> Vec<Kind> {
 fn roster_of(scenario: &mut Scenario) -> Result<&mut Roster, Refusal> {
     let remedy: &str = "open it in the planner and start a roster, which sets the dates and the shifts";
     scenario.roster.as_mut().ok_or_else(|| Refusal::new("the scenario has no roster to put this in", remedy))
-}
-
-fn merge(
-    scenario: &Scenario,
-    sheet: &Sheet,
-    answers: &Answers,
-    read: impl FnOnce(&mut Scenario, &mut Reading) -> Result<Vec<String>, Refusal>,
-) -> Result<Imported, Refusal> {
-    let mut scenario: Scenario = scenario.clone();
-    let mut reading: Reading = Reading::new(sheet, answers);
-    let changes: Vec<String> = read(&mut scenario, &mut reading)?;
-    scenario.validate()?;
-    Ok(Imported { scenario, changes, notes: reading.finish() })
-}
-
-/// Reads the sheet that was asked for, or else the only one that holds such a table.
-fn from_the_one_sheet(
-    sheets: &[Sheet],
-    answers: &Answers,
-    attempt: impl Fn(&Sheet) -> Result<Imported, Refusal>,
-) -> Result<Imported, Refusal> {
-    let choose = |cause: String, among: &[&Sheet]| {
-        Refusal::ask(
-            cause,
-            among.iter().map(|sheet| Alternative::new(&sheet.name, Answer::Sheet(sheet.name.clone()))).collect(),
-        )
-    };
-    let all: Vec<&Sheet> = sheets.iter().collect();
-    if let Some(name) = answers.find(|answer| if let Answer::Sheet(name) = answer { Some(name) } else { None }) {
-        let sheet: Option<&Sheet> =
-            sheets.iter().find(|sheet| sheet.name.is_empty() || fold(&sheet.name) == fold(name));
-        return attempt(sheet.ok_or_else(|| choose(format!("no sheet called {} holds anything", quoted(name)), &all))?);
-    }
-    // An exported workbook lists pay by person and day beside its rota.
-    let has_rota = sheets.iter().any(|sheet| sheet.name == "Rota");
-    let attempt = |sheet: &Sheet| match sheet.name.as_str() {
-        "Pay" | "Costs" if has_rota => Err(Refusal::no_table("this kind", "a sheet that is not of pay or costs")),
-        _ => attempt(sheet),
-    };
-    let mut results: Vec<(&Sheet, Result<Imported, Refusal>)> =
-        sheets.iter().map(|sheet| (sheet, attempt(sheet))).collect();
-    let has_table =
-        |result: &Result<Imported, Refusal>| !matches!(result, Err(Refusal { remedy: Remedy::Layout(_), .. }));
-    let with_table: Vec<&Sheet> =
-        results.iter().filter(|(_, result)| has_table(result)).map(|&(sheet, _)| sheet).collect();
-    if with_table.len() > 1 {
-        return Err(choose("more than one sheet holds such a table".to_owned(), &with_table));
-    }
-    if results.is_empty() {
-        return Err(Refusal::new("the file is empty", "check that it was saved"));
-    }
-    let index: usize = results.iter().position(|(_, result)| has_table(result)).unwrap_or(0);
-    let (used, result): (&Sheet, Result<Imported, Refusal>) = results.remove(index);
-    let in_sheet = |refusal: Refusal| match refusal.remedy {
-        Remedy::Layout(_) => refusal,
-        _ if sheets.len() == 1 => refusal,
-        _ => Refusal { cause: format!("in sheet {}, {}", quoted(&used.name), refusal.cause), ..refusal },
-    };
-    let mut imported: Imported = result.map_err(in_sheet)?;
-    imported.notes.extend(results.iter().map(|(sheet, _)| format!("Sheet {} was not used", quoted(&sheet.name))));
-    Ok(imported)
 }

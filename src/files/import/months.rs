@@ -2,6 +2,7 @@
 
 use super::{
     Alternative, Answer, Refusal,
+    account::Use,
     layout::list::{List, Test},
     question::quoted,
     reading::Reading,
@@ -68,7 +69,7 @@ fn names(reading: &Reading, cells: &[Cell]) -> Result<Vec<String>, Refusal> {
 
 fn find<'a>(reading: &Reading<'a>) -> Option<List<'a>> {
     let is_month = |text: &str| identity(text).is_some() || date::parse(text).is_some_and(|date| date.has_month());
-    let has_figures = |list: &List| list.has(&[Term::Required, Term::Most]);
+    let has_figures = |list: &List| list.has(&[Term::Required, Term::Most]) && !list.is_a_grid();
     let headed: Option<List> =
         List::find(reading.sheet, &COLUMNS, &|list| has_figures(list) && list.has(&[Term::Month, Term::Date]));
     let unlabelled = || List::find(reading.sheet, &COLUMNS, &has_figures)?.with_content(Term::Month, &is_month);
@@ -97,7 +98,7 @@ pub fn read(section: &mut Option<Headcount>, reading: &mut Reading) -> Result<Ve
     let mut by_role: Vec<(Option<Name>, Vec<_>)> = Vec::new();
     for (row, cell) in rows.filter_map(|row| Some((row, list.get(row, label)?))) {
         let role: Option<Cell> = list.get(row, Term::Skill);
-        let role: Option<Name> = role.map(|role| words::tidy(reading.take(role).text).as_str().into());
+        let role: Option<Name> = role.map(|role| words::tidy(reading.take(role, Use::Detail).text).as_str().into());
         // A role that is written once heads the rows under it.
         let known = by_role.iter().rposition(|(known, _)| role.is_none() || *known == role);
         match known {
@@ -156,7 +157,7 @@ fn read_role(
     let mut taken: Vec<usize> = Vec::new();
     let mut months: Vec<Month> = Vec::new();
     for ((row, cell), name) in rows.into_iter().zip(&cells).zip(names(reading, &cells)?) {
-        reading.take(*cell);
+        reading.take(*cell, Use::Date);
         let index: Option<usize> =
             (0..earlier.len()).find(|index| !taken.contains(index) && is_same(&earlier[*index].name, &name));
         taken.extend(index);
@@ -169,7 +170,7 @@ fn read_role(
             );
         }
         if list.has(&[Term::Most]) {
-            let limit: Option<Cell> = list.get(row, Term::Most).filter(|cell| !Term::Off.is(cell.text));
+            let limit: Option<Cell> = list.take(reading, row, Term::Most).filter(|cell| !Term::Off.is(cell.text));
             month.max = limit.map(|cell| people(reading, cell)).transpose()?;
         }
         if let Some(max) = month.max.filter(|&max| max < month.min) {

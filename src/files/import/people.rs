@@ -1,6 +1,7 @@
 //! Matching the names in a table to the staff.
 
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 use super::{
     Alternative, Answer, Refusal,
@@ -23,6 +24,7 @@ fn unordered(name: &str) -> String {
     words.join(" ")
 }
 
+#[derive(Default)]
 pub struct People {
     pub names: Vec<Name>,
     /// Those of `names` who are not on the staff yet.
@@ -32,7 +34,7 @@ pub struct People {
 
 impl People {
     pub fn of(roster: &Roster) -> Self {
-        let mut people: Self = Self { names: Vec::new(), added: Vec::new(), by_form: Default::default() };
+        let mut people: Self = Self::default();
         roster.people().into_iter().for_each(|name| people.insert(name));
         people
     }
@@ -76,21 +78,33 @@ impl People {
         })
     }
 
-    /// Those whose whole name is among the words of a title. "Ann Lee" hides "Ann".
-    pub fn mentioned(&self, title: &str) -> Vec<Name> {
+    /// Those whose whole name is among some words, each with the words that it takes up. "Ann Lee" hides "Ann".
+    pub fn mentioned(&self, words: &[String]) -> Vec<(Name, Range<usize>)> {
         const LONGEST_NAME: usize = 5;
-        let words: Vec<String> = words::split(title);
-        let mut found: Vec<Name> = Vec::new();
+        let mut found = Vec::new();
         let mut start: usize = 0;
         while start < words.len() {
             let ends = (start + 1..=words.len().min(start + LONGEST_NAME)).rev();
             let named = |end: usize| Some((end, self.by_form[LOOSEST].get(&unordered(&words[start..end].join(" ")))?));
             let longest: Option<(usize, &Vec<Name>)> = ends.into_iter().find_map(named);
-            found.extend(longest.into_iter().flat_map(|(_, names)| names.iter().cloned()));
+            found.extend(
+                longest.into_iter().flat_map(|(end, names)| names.iter().map(move |it| (it.clone(), start..end))),
+            );
             start = longest.map_or(start + 1, |(end, _)| end);
         }
-        found.dedup();
         found
+    }
+
+    /// The names in a cell that may hold several: `Ana, Bo` or `Ana & Bo`.
+    pub fn listed_in<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        if self.knows(text) {
+            return vec![text];
+        }
+        let names = text
+            .split([',', ';', '/', '&', '+', '\n'])
+            .flat_map(|it| it.split(" and "))
+            .flat_map(|it| it.split(" et "));
+        names.map(str::trim).filter(|name| name.contains(char::is_alphanumeric)).collect()
     }
 
     /// Whether a name stands near the top left of the sheet.
@@ -107,6 +121,11 @@ impl People {
         self.matches(written).is_some()
     }
 
+    /// The one person whom a name can be.
+    pub fn only(&self, written: &str) -> Option<Name> {
+        self.matches(written).filter(|(_, names)| names.len() == 1).map(|(_, names)| names[0].clone())
+    }
+
     /// Who is meant, or `None` if the user chose to skip the name.
     pub fn resolve(&mut self, reading: &mut Reading, written: &str, place: Place) -> Result<Option<Name>, Refusal> {
         let answer: Option<&str> = reading.answers.person(written);
@@ -117,7 +136,7 @@ impl People {
             return Ok(None);
         }
         let meant: &str = chosen.unwrap_or(written);
-        let may_add: bool = answer == Some(Answer::NEW) || reading.answers.0.contains(&Answer::AddPeople);
+        let may_add: bool = answer == Some(Answer::NEW) || reading.answers.has(&Answer::AddPeople);
         match self.matches(meant) {
             Some((LOOSEST, _)) if answer == Some(Answer::NEW) => Ok(Some(self.add(meant))),
             Some((form, [name])) => {

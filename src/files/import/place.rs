@@ -23,3 +23,19 @@ impl fmt::Display for Place {
         }
     }
 }
+
+/// The column that [`column_letters`] writes so, in capitals.
+pub fn column_of(letters: &str) -> Option<u32> {
+    let is_sound = (1..=3).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_uppercase());
+    is_sound.then(|| letters.bytes().fold(0, |sum, letter| sum * 26 + u32::from(letter - b'A') + 1) - 1)
+}
+
+/// The row and column of `C2`.
+pub fn cell_of(name: &str) -> Option<(u32, u32)> {
+    let (letters, digits) = name.split_at(name.find(|letter: char| letter.is_ascii_digit())?);
+    Some((digits.parse::<u32>().ok()?.checked_sub(1)?, column_of(letters)?))
+}
+
+pub fn cell_name(row: u32, column: u32) -> String {
+    format!("{}{}", column_letters(column), u64::from(row) + 1)
+}

@@ -1,10 +1,12 @@
 //! Why an import stopped, and the answers that let it go on.
 
 use jiff::civil::Date;
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use super::{
+    account::Account,
     place::Place,
+    pointing::{Axis, Holds, Line},
     text::{date::Order, number::Decimal, words::fold},
 };
 use crate::files::code_page::CodePage;
@@ -13,7 +15,7 @@ use crate::scenario::Seconds;
 /// The longest piece of a cell that a message quotes.
 const QUOTED_LETTERS: usize = 60;
 
-/// Something that a table does not say, settled by a flag or at a prompt.
+/// Something that a table does not say, settled by an option, at a prompt or by pointing.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
     Sheet(String),
@@ -36,6 +38,46 @@ pub enum Answer {
     /// Whose calendar it is.
     Person(String),
     HandleTime(Seconds),
+    Point(Axis, Vec<Line>, Holds),
+    /// The cell is read as if it held `text`.
+    Cell {
+        row: u32,
+        column: u32,
+        text: String,
+    },
+    HiddenRows(HiddenRows),
+    Weeks(Weeks),
+    Counting(Counting),
+    /// A rota of other dates is copied, weekday for weekday.
+    AsPattern,
+    /// What a figure for a whole day is for: a shift, times, [`Answer::EACH_SHIFT`] or [`Answer::AS_PLANNED`].
+    During(String),
+    /// For a plan that has none.
+    TimeZone(String),
+    /// Events that an earlier import brought, and that their calendar no longer has, are taken out.
+    DropMissing,
+    /// The answers that the scenario remembers for this kind of table are dropped.
+    Forget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum HiddenRows {
+    Read,
+    Skip,
+}
+
+/// What week 1 is the first week of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Weeks {
+    Plan,
+    Year,
+}
+
+/// Which days a number of days counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Counting {
+    Weekdays,
+    All,
 }
 
 impl Answer {
@@ -45,6 +87,14 @@ impl Answer {
     pub const BLANK: &str = "blank";
     /// The code that stands for any times with no word beside them.
     pub const TIMES: &str = "times";
+
+    pub const EACH_SHIFT: &str = "each";
+    /// Spread over the day as the plan's calls are.
+    pub const AS_PLANNED: &str = "plan";
+
+    pub fn point(axis: Axis, number: u32, holds: Holds) -> Self {
+        Self::Point(axis, vec![Line::At(number)], holds)
+    }
 
     pub fn code(code: &str, meaning: impl fmt::Display) -> Self {
         Self::Code { code: code.to_owned(), meaning: meaning.to_string() }
@@ -62,6 +112,10 @@ impl Answers {
     /// The latest answer that `pick` accepts.
     pub(super) fn find<'a, T>(&'a self, pick: impl Fn(&'a Answer) -> Option<T>) -> Option<T> {
         self.0.iter().rev().find_map(pick)
+    }
+
+    pub(super) fn has(&self, answer: &Answer) -> bool {
+        self.0.contains(answer)
     }
 
     pub(super) fn meaning(&self, written: &str) -> Option<&str> {
@@ -100,28 +154,39 @@ pub enum Remedy {
     Choose(Vec<Alternative>),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Refusal {
     pub place: Option<Place>,
     pub cause: String,
     pub remedy: Remedy,
+    /// What was understood of the sheet by then.
+    pub account: Option<Arc<Account>>,
 }
 
 impl Refusal {
     pub(super) fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into(), remedy: Remedy::Fix(remedy.into()) }
+        Self { place: None, cause: cause.into(), remedy: Remedy::Fix(remedy.into()), account: None }
     }
 
     pub(super) fn ask(cause: impl Into<String>, choices: Vec<Alternative>) -> Self {
-        Self { place: None, cause: cause.into(), remedy: Remedy::Choose(choices) }
+        Self { place: None, cause: cause.into(), remedy: Remedy::Choose(choices), account: None }
     }
 
     pub(super) fn no_table(of: &str, layout: &'static str) -> Self {
-        Self { place: None, cause: format!("no table of {of} was found"), remedy: Remedy::Layout(layout) }
+        Self {
+            place: None,
+            cause: format!("no table of {of} was found"),
+            remedy: Remedy::Layout(layout),
+            account: None,
+        }
     }
 
     pub(super) fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
+    }
+
+    pub fn finds_no_table(&self) -> bool {
+        matches!(self.remedy, Remedy::Layout(_))
     }
 
     pub fn choices(&self) -> &[Alternative] {
@@ -153,5 +218,15 @@ pub(super) fn quoted(text: &str) -> String {
     match text.char_indices().nth(QUOTED_LETTERS) {
         Some((end, _)) => format!("\"{}...\"", &text[..end]),
         None => format!("\"{text}\""),
+    }
+}
+
+/// The first few of some texts, each in quotes.
+pub(super) fn quoted_all<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
+    const MOST: usize = 10;
+    let shown = texts.by_ref().take(MOST).map(quoted).collect::<Vec<_>>().join(", ");
+    match texts.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
     }
 }

@@ -4,37 +4,47 @@ use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 
 use super::{
-    Alternative, Answer, Answers, Refusal,
-    place::{Place, column_letters},
-    question::quoted,
+    Alternative, Answer, Answers, Kind, Refusal,
+    account::{Account, Use},
+    pointing::Holds,
+    question::{quoted, quoted_all},
     sheet::{Cell, Sheet, Table},
     text::number::Decimal,
 };
 
-/// Unused rows are quoted one by one up to this many in a run.
-const QUOTED_IN_A_RUN: usize = 3;
+/// Rows that are left out get a note each, up to this many.
+const MOST_NOTED_ROWS: usize = 50;
+const MOST_OFFERS: usize = 8;
+
+/// How the table that was found lies in its sheet.
+#[derive(Clone, Default)]
+pub struct Frame {
+    pub transposed: bool,
+    /// The first row under the headings.
+    pub body: usize,
+    /// What a further column could be said to hold.
+    pub room_for: Vec<Holds>,
+}
 
 pub struct Reading<'a> {
     pub sheet: &'a Sheet,
     pub answers: &'a Answers,
+    pub kind: Kind,
+    pub frame: Frame,
+    pub account: Account,
+    /// Other ways to read it, which need no answer.
+    pub offers: Vec<Alternative>,
     notes: Vec<String>,
     noted: FxHashSet<String>,
-    used_rows: FxHashSet<u32>,
-    used_columns: FxHashSet<u32>,
+    rows_left_out: usize,
     decimal: OnceCell<Option<Decimal>>,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(sheet: &'a Sheet, answers: &'a Answers) -> Self {
-        Self {
-            sheet,
-            answers,
-            notes: Vec::new(),
-            noted: FxHashSet::default(),
-            used_rows: FxHashSet::default(),
-            used_columns: FxHashSet::default(),
-            decimal: OnceCell::new(),
-        }
+    /// The account is of the whole sheet, of which `sheet` may be only the part that is to be read.
+    pub fn new(sheet: &'a Sheet, account: Account, kind: Kind, answers: &'a Answers) -> Self {
+        let (frame, offers, notes, noted, decimal) = Default::default();
+        Self { sheet, answers, kind, frame, account, offers, notes, noted, rows_left_out: 0, decimal }
     }
 
     pub fn note(&mut self, note: String) {
@@ -43,34 +53,32 @@ impl<'a> Reading<'a> {
         }
     }
 
-    /// Counts the cell's row and column as used.
-    pub fn take<'c>(&mut self, cell: Cell<'c>) -> Cell<'c> {
-        if let Place::Cell { row, column } = cell.place {
-            self.used_rows.insert(row);
-            self.used_columns.insert(column);
+    pub fn offer(&mut self, label: String, answer: Answer) {
+        if self.offers.len() < MOST_OFFERS && self.offers.iter().all(|offer| offer.answer != answer) {
+            self.offers.push(Alternative::new(label, answer));
         }
+    }
+
+    pub fn take<'c>(&mut self, cell: Cell<'c>, what: Use) -> Cell<'c> {
+        self.account.record(cell.place, what);
         cell
     }
 
-    /// The notes, then every row and column that nothing was taken from.
-    pub fn finish(mut self) -> Vec<String> {
-        let [rows, columns]: [Table; 2] = self.sheet.both_ways();
-        let is_used = |cell: Cell| matches!(cell.place, Place::Cell { row, .. } if self.used_rows.contains(&row));
-        let unused_rows = self.sheet.row_numbers.iter().enumerate().map(|(index, number)| {
-            let first = || rows.filled(index).next().map(|(_, cell)| ((number + 1).to_string(), cell.text));
-            (!self.used_rows.contains(number)).then(first).flatten()
-        });
-        let unused_columns = self.sheet.column_numbers.iter().enumerate().map(|(index, &number)| {
-            let first = || columns.filled(index).find(|&(_, cell)| is_used(cell));
-            (!self.used_columns.contains(&number))
-                .then(first)
-                .flatten()
-                .map(|(_, cell)| (column_letters(number), cell.text))
-        });
-        let mut notes: Vec<String> = describe_unused("Row", unused_rows.collect());
-        notes.extend(describe_unused("Column", unused_columns.collect()));
-        self.notes.extend(notes);
-        self.notes
+    /// Leaves out a whole row, with a note that says why: "as it is hidden".
+    pub fn leave_out(&mut self, table: Table, number: u32, why: &str) {
+        let (axis, texts) = (table.axes().0, self.account.leave_out(table.transposed, number));
+        self.rows_left_out += 1;
+        if self.rows_left_out <= MOST_NOTED_ROWS {
+            let texts = quoted_all(texts.iter().map(String::as_str));
+            self.note(format!("Left out {} {}, {why}: {texts}", axis.noun(), axis.name(number)));
+        }
+    }
+
+    pub fn into_notes(mut self) -> (Vec<String>, Account) {
+        if let Some(more) = self.rows_left_out.checked_sub(MOST_NOTED_ROWS).filter(|&more| more > 0) {
+            self.notes.push(format!("Left out {more} more rows"));
+        }
+        (self.notes, self.account)
     }
 
     fn decimal(&self) -> Option<Decimal> {
@@ -86,7 +94,7 @@ impl<'a> Reading<'a> {
 
     /// The cell's number in plain form. `1,234` is settled by the rest of the sheet, or by `suits`.
     pub fn number(&mut self, cell: Cell, suits: fn(&str) -> bool) -> Result<String, Refusal> {
-        self.take(cell);
+        self.take(cell, Use::Figure);
         match Decimal::BOTH.map(|decimal| decimal.read(cell.text)) {
             [Some(point), Some(comma)] if point != comma => match self.decimal() {
                 Some(Decimal::Point) => Ok(point),
@@ -117,21 +125,4 @@ impl<'a> Reading<'a> {
             Refusal::new(format!("{} {fault}", quoted(cell.text)), "write one such as 12").at(cell.place)
         })
     }
-}
-
-/// `lines` holds the number and first text of each unused row or column, and `None` for the others.
-fn describe_unused(noun: &str, lines: Vec<Option<(String, &str)>>) -> Vec<String> {
-    let mut notes: Vec<String> = Vec::new();
-    for run in lines.split(Option::is_none) {
-        let run: Vec<&(String, &str)> = run.iter().flatten().collect();
-        match run[..] {
-            [(first, text), .., (last, _)] if run.len() > QUOTED_IN_A_RUN => {
-                notes.push(format!("{noun}s {first} to {last} were not used: {} and on", quoted(text)));
-            }
-            _ => {
-                notes.extend(run.iter().map(|(number, text)| format!("{noun} {number} was not used: {}", quoted(text))))
-            }
-        }
-    }
-    notes
 }

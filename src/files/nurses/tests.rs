@@ -48,7 +48,7 @@ fn each_limit_is_a_hard_rule() {
 
 #[test]
 fn a_roster_has_a_cell_for_each_day() {
-    assert_eq!(read_plan(&PLAN.replace('\n', ",\n")), Ok(read_plan(PLAN).unwrap()));
+    assert_eq!(read_plan(&PLAN.replace('\n', ",\n")).unwrap(), read_plan(PLAN).unwrap());
     for wrong in ["", "Ana,E,E", "Ana,,,,,,,,,E"] {
         assert!(read_plan(wrong).is_err(), "{wrong}");
     }

@@ -67,7 +67,7 @@ impl StateFolder {
     }
 
     /// Only the user may look inside: unsaved edits hold names and wages.
-    pub(super) fn make(&self, inner: impl AsRef<Path>) -> io::Result<PathBuf> {
+    pub(in crate::files) fn make(&self, inner: impl AsRef<Path>) -> io::Result<PathBuf> {
         let folder: PathBuf = self.0.join(inner);
         let mut builder: DirBuilder = DirBuilder::new();
         #[cfg(unix)]

@@ -1,5 +1,7 @@
 //! What is written on a person's day or under a day: pins of several shifts, and expected sales.
 
+use jiff::civil::Date;
+
 use super::DemandDays;
 use crate::scenario::{Actual, Days, Money, Name, Pin, Roster, Sales};
 
@@ -7,15 +9,27 @@ impl Roster {
     /// Replaces the person's pins on those days with one for each of a day's shifts. On a day that is over, or
     /// that has been corrected already, they say what was really worked.
     pub fn pin_cell(&mut self, person: &Name, on: Days, pins: impl IntoIterator<Item = Pin>) {
-        let (pins, dates) = (Vec::from_iter(pins), self.dates_named(on));
-        let (past, ahead): (Vec<_>, Vec<_>) = dates.into_iter().partition(|&date| self.is_a_fact(person, date));
-        for &date in &past {
-            self.set_actuals((person, date), pins.iter().map(|pin| Actual::of(pin.clone(), date)).collect(), &[]);
+        self.pin_cells(&[(person.clone(), on, Vec::from_iter(pins))]);
+    }
+
+    /// [`Self::pin_cell`] for many, of which no two share a day, in time that grows only with their number.
+    pub fn pin_cells(&mut self, cells: &[(Name, Days, Vec<Pin>)]) {
+        let corrected = self.corrected_cells();
+        let (mut facts, mut ahead) = (Vec::new(), Vec::new());
+        for (person, on, pins) in cells {
+            let is_a_fact = |&date: &Date| self.is_over(date) || corrected.contains(&(person, date));
+            let (past, later): (Vec<_>, Vec<_>) = self.dates_named(*on).into_iter().partition(is_a_fact);
+            let days = if past.is_empty() { vec![*on] } else { later.into_iter().map(Days::On).collect() };
+            ahead.extend(days.into_iter().map(|on| (person, on, pins)));
+            let worked = |date: Date| pins.iter().map(|pin| Actual::of(pin.clone(), date)).collect();
+            facts.extend(past.into_iter().map(|date| ((person, date), worked(date))));
         }
-        for on in if past.is_empty() { vec![on] } else { ahead.into_iter().map(Days::On).collect() } {
-            self.unpin(person, on);
-            self.pins.extend(pins.iter().map(|pin| Pin { on, ..pin.clone() }));
+        if !facts.is_empty() {
+            self.correct_facts(facts);
         }
+        self.unpin_each(ahead.iter().map(|&(person, on, _)| (person, on)));
+        self.pins
+            .extend(ahead.into_iter().flat_map(|(_, on, pins)| pins.iter().map(move |pin| Pin { on, ..pin.clone() })));
     }
 
     /// With no amount, the days expect no sales.

@@ -199,6 +199,26 @@ impl Roster {
         }
     }
 
+    /// Takes back what one entry gave, and leaves the person's other absences at that time. With no `kind`, it is
+    /// time that they were unavailable.
+    pub fn take_back(&mut self, person: &Name, kind: Option<&Name>, on: Absence) {
+        let Some(entry) = self.entry_for(person) else { return };
+        let left = |held: Absence| if held.time == on.time { split(held.days, on.days).1 } else { vec![held.days] };
+        let Some(kind) = kind else {
+            let parts = |&held: &Absence| left(held).into_iter().map(move |days| Absence { days, ..held });
+            entry.unavailable = entry.unavailable.iter().flat_map(parts).collect();
+            return;
+        };
+        if kind.as_str() == AbsenceKind::LEAVE {
+            entry.leave = entry.leave.iter().flat_map(|&days| left(Absence { days, time: None })).collect();
+        }
+        let parts = |off: &TimeOff| -> Vec<TimeOff> {
+            let days = if off.kind == *kind { left(off.on) } else { vec![off.on.days] };
+            days.into_iter().map(|days| off.moved_to(days)).collect()
+        };
+        entry.absences = entry.absences.iter().flat_map(parts).collect();
+    }
+
     /// A pool's name stands for all of it, and a member's splits it.
     fn entry_for(&mut self, name: &Name) -> Option<&mut Person> {
         match self.staff.iter().position(|entry| entry.name == *name) {
@@ -254,7 +274,8 @@ impl Roster {
         if self.closed_until.is_some() || !self.actuals.is_empty() {
             self.correct_for_absence(person, absence);
         }
-        let pins: Vec<&Pin> = self.pins.iter().filter(|pin| self.stands_for(&pin.person, person)).collect();
+        let names = if self.pins.is_empty() { Vec::new() } else { self.names_for(person) };
+        let pins: Vec<&Pin> = self.pins.iter().filter(|pin| names.contains(&pin.person)).collect();
         if pins.is_empty() {
             return None;
         }

@@ -58,6 +58,13 @@ impl Roster {
         name == person || self.staff.iter().any(|entry| is_group(entry) && entry.includes(person))
     }
 
+    /// Each name that stands for the person: their own, their pool's and their contract's.
+    pub(super) fn names_for(&self, person: &Name) -> Vec<Name> {
+        let entry = self.entry_of(person).map(|entry| &self.staff[entry]);
+        let groups = entry.into_iter().flat_map(|it| [it.count.map(|_| it.name.clone()), it.contract.clone()]);
+        groups.flatten().chain([person.clone()]).collect()
+    }
+
     /// The people of a pool or a contract.
     pub(super) fn members_of(&self, group: &Name) -> Vec<Name> {
         let entries = self.staff.iter().filter(|entry| entry.name == *group || entry.contract.as_ref() == Some(group));

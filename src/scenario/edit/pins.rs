@@ -1,7 +1,7 @@
 //! Pins and wishes.
 
 use jiff::civil::Date;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::scenario::{Assignment, Days, Name, Pin, Roster, Wish};
 
@@ -39,13 +39,33 @@ impl Roster {
     }
 
     pub fn unpin(&mut self, person: &Name, days: Days) {
-        let remains = |pin: Pin| -> Vec<Pin> {
-            match self.remainder((&pin.person, pin.on), person, days) {
-                None => vec![pin],
-                Some(parts) => parts.into_iter().map(|(person, on)| Pin { person, on, ..pin.clone() }).collect(),
-            }
+        self.unpin_each([(person, days)]);
+    }
+
+    /// In one pass over the pins, however many people there are. A pool's or a contract's pin passes to each member.
+    pub fn unpin_each<'a>(&mut self, cells: impl IntoIterator<Item = (&'a Name, Days)>) {
+        let mut cuts: FxHashMap<&Name, Vec<Days>> = FxHashMap::default();
+        cells.into_iter().for_each(|(person, days)| cuts.entry(person).or_default().push(days));
+        let pools = self.staff.iter().filter(|entry| entry.count.is_some()).map(|pool| &pool.name);
+        let groups: FxHashSet<&Name> = pools.chain(self.contracts.iter().map(|it| &it.name)).collect();
+        let left_of = |person: &Name, on: Days| {
+            let cut = |left: Vec<Days>, &cut: &Days| left.into_iter().flat_map(|it| self.without(it, cut)).collect();
+            cuts.get(person).into_iter().flatten().fold(vec![on], cut)
         };
-        self.pins = self.pins.iter().cloned().flat_map(remains).collect();
+        let mut pins = Vec::with_capacity(self.pins.len());
+        for pin in &self.pins {
+            let is_shared = groups.contains(&pin.person) && !cuts.contains_key(&pin.person);
+            let owners = if is_shared { self.members_of(&pin.person) } else { vec![pin.person.clone()] };
+            let left: Vec<Vec<Days>> = owners.iter().map(|person| left_of(person, pin.on)).collect();
+            if left.iter().all(|days| *days == [pin.on]) {
+                pins.push(pin.clone());
+                continue;
+            }
+            for (person, days) in owners.into_iter().zip(left) {
+                pins.extend(days.into_iter().map(|on| Pin { person: person.clone(), on, ..pin.clone() }));
+            }
+        }
+        self.pins = pins;
     }
 
     pub fn unpin_everyone(&mut self, days: Days) {
@@ -55,16 +75,16 @@ impl Roster {
         self.pins = self.pins.iter().flat_map(remains).collect();
     }
 
-    /// Pins the cells of `plan` on `days`, days off included, for one person or for everyone. A row is
+    /// Pins the cells of `plan` on `days`, days off included, for some people or for everyone. A row is
     /// one person over the whole plan; everything up to a date is everyone over a range.
-    pub fn pin_as_planned(&mut self, plan: &[Assignment], person: Option<&Name>, days: Days) {
-        match person {
-            Some(person) => self.unpin(person, days),
+    pub fn pin_as_planned(&mut self, plan: &[Assignment], people: Option<&[Name]>, days: Days) {
+        match people {
+            Some(people) => self.unpin_each(people.iter().map(|person| (person, days))),
             None => self.unpin_everyone(days),
         }
         let worked: FxHashMap<(&Name, Date), &Assignment> = plan.iter().map(|it| ((&it.person, it.on), it)).collect();
         let dates: Vec<Date> = self.dates_named(days);
-        for person in person.map_or_else(|| self.people(), |person| vec![person.clone()]) {
+        for person in people.map_or_else(|| self.people(), <[Name]>::to_vec) {
             let shift_on =
                 |date: &Date| worked.get(&(&person, *date)).map(|it| (&it.shift, it.time, &it.breaks, &it.posts));
             for alike in dates.chunk_by(|one, next| shift_on(one) == shift_on(next)) {
@@ -88,10 +108,16 @@ impl Roster {
         self.drop_wishes(person, days, |_| true);
     }
 
-    fn drop_wishes(&mut self, person: &Name, days: Days, is_meant: impl Fn(&Wish) -> bool) {
+    /// Takes out the person's wishes on those days that `is_meant` picks.
+    pub fn drop_wishes(&mut self, person: &Name, days: Days, is_meant: impl Fn(&Wish) -> bool) {
+        let names = self.names_for(person);
+        let is_meant = |wish: &Wish| names.contains(wish.parts().0) && is_meant(wish);
+        if !self.wishes.iter().any(is_meant) {
+            return;
+        }
         let remains = |wish: &Wish| -> Vec<Wish> {
             let (owner, on, ..) = wish.parts();
-            match self.remainder((owner, on), person, days).filter(|_| is_meant(wish)) {
+            match is_meant(wish).then(|| self.remainder((owner, on), person, days)).flatten() {
                 None => vec![wish.clone()],
                 Some(parts) => parts.into_iter().map(|(person, on)| wish.moved(&person, on)).collect(),
             }
@@ -103,7 +129,7 @@ impl Roster {
     /// `None` if it is untouched. A pool's or a contract's passes to each member.
     fn remainder(&self, (owner, on): (&Name, Days), person: &Name, days: Days) -> Option<Vec<(Name, Days)>> {
         let is_apart = |(own, cut): ((Date, Date), (Date, Date))| own.1 < cut.0 || cut.1 < own.0;
-        if on.dates().zip(days.dates()).is_some_and(is_apart) || !self.stands_for(owner, person) {
+        if on.dates().zip(days.dates()).is_some_and(is_apart) {
             return None;
         }
         let kept: Vec<Days> = Some(self.without(on, days)).filter(|kept| *kept != [on])?;

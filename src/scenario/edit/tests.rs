@@ -84,7 +84,7 @@ fn cells_rows_and_everything_up_to_a_date_are_pinned_and_freed() {
     let planned = model.assignments(&plan(&model, &["EE-L---", "-NN----"]));
     roster.pin_as_planned(&planned, None, Days::spanning(roster.starts, roster.date(2)));
     assert_eq!([pins(&roster, 0), pins(&roster, 1)], ["EE-...-", "-NN...-"]);
-    roster.pin_as_planned(&planned, Some(&"P 1".into()), Days::spanning(roster.starts, roster.ends()));
+    roster.pin_as_planned(&planned, Some(&["P 1".into()]), Days::spanning(roster.starts, roster.ends()));
     roster.unpin(&"P 1".into(), "Tue".parse().unwrap());
     roster.pin(Pin::off(&"P 2".into(), Days::On(roster.date(1))));
     assert_eq!([pins(&roster, 0), pins(&roster, 1)], ["E.-L---", "--N...-"]);
@@ -202,4 +202,20 @@ fn a_rule_follows_its_skill_and_outlives_the_last_with_its_tag() {
     );
     roster.remove_skill(&"Chef".into());
     assert_eq!((sentences(&roster)[1].as_str(), roster.validate()), ("Bo: never X, then a day off", Ok(())));
+}
+
+#[test]
+fn many_cells_are_pinned_at_once_as_they_are_one_by_one() {
+    let before = roster(
+        r#"closed_until: "2027-01-04", contracts: [(name: "Full", hours: 35)], staff: [(name: "P", count: 3), (name: "Ana", contract: "Full")],
+           pins: [(person: "P", on: "Tue", shift: "E"), (person: "Full", on: "2027-01-05..2027-01-08", shift: "E")]"#,
+    );
+    let on = Days::spanning(before.starts, before.date(2));
+    let cells = ["P 1", "P 3", "Ana"].map(|name| (Name::from(name), on, vec![Pin::off(&name.into(), on)]));
+    let (mut together, mut singly) = (before.clone(), before);
+    together.pin_cells(&cells);
+    cells.iter().for_each(|(person, on, pins)| singly.pin_cell(person, *on, pins.clone()));
+    assert_eq!(together, singly);
+    let shifts = together.pins.iter().filter(|pin| pin.shift.is_some()).map(|pin| format!("{} {}", pin.person, pin.on));
+    assert_eq!(shifts.collect::<Vec<_>>(), ["P 2 Tue", "Ana 2027-01-07..2027-01-08"]);
 }

@@ -9,6 +9,7 @@ pub use start::offer_start;
 use super::app::{Request, Snapshot};
 use super::command::{Command, Group};
 use super::dialog::{Confirm, prompt};
+use super::theme::Role;
 use super::{App, Outcome, new_plan};
 use crate::files::session::{NotSaved, Overwrite, Session, StateFolder};
 use crate::files::{BadFile, Opened};
@@ -119,7 +120,9 @@ impl App {
 
     /// Tells the user, once, of what has gone wrong on disk since the last key.
     pub(super) fn look_at_disk(&mut self) {
-        if let Some(fault) = self.filing.session.take_keeping_fault() {
+        // It waits for a later key, or it would hide that a save has just failed.
+        let is_refusing = matches!(self.message, Some((Role::Bad, _)));
+        if let Some(fault) = (!is_refusing).then(|| self.filing.session.take_keeping_fault()).flatten() {
             self.refuse(format!("no safety copy of your edits could be kept, so save soon: {fault}").into());
         }
         let is_changed: bool = self.filing.session.is_changed_on_disk();

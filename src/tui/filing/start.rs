@@ -49,7 +49,8 @@ fn ask_path(app: &mut App) -> Outcome {
 }
 
 fn open_example(app: &mut App, example: Example) -> Outcome {
-    app.begin(Session::untitled(&app.filing.state, example.text), example.open()?.scenario);
+    let scenario = Scenario { identity: Some(Scenario::new_identity()), ..example.open()?.scenario };
+    app.begin(Session::untitled(&app.filing.state, example.text), scenario);
     app.say(format!("{} Change anything: u undoes it.", example.summary()));
     Ok(())
 }

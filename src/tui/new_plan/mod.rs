@@ -15,6 +15,7 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 
 use super::dialog::{Answers, Picker};
+use super::tools::tables;
 use super::{App, Outcome, ViewId, command};
 use crate::scenario::{Preset, Scenario, Settings};
 use plain::Kind;
@@ -34,12 +35,14 @@ type Finish = fn(&mut App, Scenario) -> Outcome;
 
 pub fn choose_kind(app: &mut App) -> Outcome {
     let as_new_file: Finish = |app, mut scenario| {
+        scenario.identity = Some(Scenario::new_identity());
         scenario.settle();
         scenario.validate()?;
         app.begin_unsaved(scenario);
         Ok(())
     };
     let picker = rota_kinds("New plan", as_new_file)
+        .item("From a spreadsheet", "the staff, shifts and demand of a rota that you have", tables::start_a_plan)
         .item("Headcount by month", "how many to hire, and when", |app| start_in(app, ViewId::Months, "Headcount"))
         .item("A rotating cycle", "teams that repeat a pattern", |app| start_in(app, ViewId::Cycle, "Cycle"));
     app.open(picker);
@@ -51,6 +54,7 @@ pub fn add_rota(app: &mut App) -> Outcome {
     app.open(rota_kinds("Start a rota", |app, new| {
         app.edit("start a rota", |scenario| {
             (scenario.name, scenario.settings, scenario.roster) = (new.name, new.settings, new.roster);
+            scenario.identity.get_or_insert_with(Scenario::new_identity);
             Ok(())
         })
     }));
@@ -83,7 +87,7 @@ fn blank_plan(app: &App, usual_name: &str) -> Scenario {
     Scenario { settings: app.settings().clone(), ..Scenario::named(name.unwrap_or(usual_name)) }
 }
 
-fn next_week(settings: &Settings) -> Date {
+pub fn next_week(settings: &Settings) -> Date {
     let today = crate::values::today();
     today.saturating_add((7 - today.weekday().since(settings.week_starts.weekday())).days())
 }

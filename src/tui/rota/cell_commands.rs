@@ -106,10 +106,8 @@ fn toggle_pin(app: &mut App) -> Outcome {
 
 fn unpin(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
-    cells.edit(app, &format!("{}: left to the planner", cells.words()), |roster, name| {
-        roster.unpin(name, cells.on());
-        None
-    })
+    let names = cells.names();
+    cells.edit_all(app, "left to the planner", |roster| roster.unpin_each(names.iter().map(|name| (name, cells.on()))))
 }
 
 fn pin(app: &mut App, cells: &Cells) -> Outcome {
@@ -122,25 +120,15 @@ fn pin(app: &mut App, cells: &Cells) -> Outcome {
             .flatten()
             .collect()
     };
-    let what: String = format!("{}: pinned", cells.words());
-    if cells.people.len() < model.people.len() {
-        return cells.edit(app, &what, |roster, name| {
-            pin_all(roster, row(model.person_index(name)?), Some(name), cells.on());
-            None
-        });
-    }
-    app.edit_roster(&what, |roster| {
-        pin_all(roster, cells.people.iter().copied().flat_map(row).collect(), None, cells.on());
-        Ok(())
-    })?;
-    app.say(what);
-    Ok(())
+    let some = (cells.people.len() < model.people.len()).then(|| cells.names());
+    let shifts = cells.people.iter().copied().flat_map(row).collect();
+    cells.edit_all(app, "pinned", |roster| pin_all(roster, shifts, some.as_deref(), cells.on()))
 }
 
 /// A day's first shift is pinned with its like on other days, and any other after it.
-fn pin_all(roster: &mut Roster, plan: Vec<Assignment>, person: Option<&Name>, days: Days) {
+fn pin_all(roster: &mut Roster, plan: Vec<Assignment>, people: Option<&[Name]>, days: Days) {
     let cells = || plan.chunk_by(|one, next| (&one.person, one.on) == (&next.person, next.on));
-    roster.pin_as_planned(&cells().map(|cell| cell[0].clone()).collect::<Vec<Assignment>>(), person, days);
+    roster.pin_as_planned(&cells().map(|cell| cell[0].clone()).collect::<Vec<Assignment>>(), people, days);
     roster.pins.extend(cells().flat_map(|cell| &cell[1..]).cloned().map(Pin::from));
 }
 
@@ -173,7 +161,9 @@ pub fn assign(app: &mut App, wanted: &Wanted) -> Outcome {
     };
     for (person, day) in cells.people.iter().flat_map(|&person| cells.days.clone().map(move |day| (person, day))) {
         match (duties::pins_for(&cells.rota, person, day, wanted), runs.last_mut()) {
-            (Ok(pins), Some((_, days, held))) if days.end() + 1 == day && are_alike(held, &pins) => {
+            (Ok(pins), Some((who, days, held)))
+                if *who == person && days.end() + 1 == day && are_alike(held, &pins) =>
+            {
                 *days = *days.start()..=day
             }
             (Ok(pins), _) => runs.push((person, day..=day, pins)),
@@ -185,11 +175,11 @@ pub fn assign(app: &mut App, wanted: &Wanted) -> Outcome {
     }
     let model: &Model = &cells.rota.model;
     let date = |day: &usize| model.calendar.date(*day as i32);
-    cells.edit(app, &format!("{}: set by hand, and pinned", cells.words()), |roster, name| {
-        for (_, days, pins) in runs.iter().filter(|(person, ..)| model.people[*person].name == *name) {
-            roster.pin_cell(name, Days::spanning(date(days.start()), date(days.end())), pins.clone());
-        }
-        None
+    let named = |(person, days, pins): (usize, RangeInclusive<usize>, Vec<Pin>)| {
+        (model.people[person].name.clone(), Days::spanning(date(days.start()), date(days.end())), pins)
+    };
+    cells.edit_all(app, "set by hand, and pinned", |roster| {
+        roster.pin_cells(&Vec::from_iter(runs.into_iter().map(named)))
     })
 }
 

@@ -83,4 +83,15 @@ impl Cells {
         app.say(text::sentences(&remarks, 3));
         Ok(())
     }
+
+    /// One edit of them all together, for what would be slow person by person.
+    pub fn edit_all(&self, app: &mut App, what: &str, change: impl FnOnce(&mut Roster)) -> Outcome {
+        let what = format!("{}: {what}", self.words());
+        app.edit_roster(&what, |roster| {
+            change(roster);
+            Ok(())
+        })?;
+        app.say(what);
+        Ok(())
+    }
 }

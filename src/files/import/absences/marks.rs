@@ -6,22 +6,41 @@ use super::kinds::{self, Kinds};
 use super::{Mark, Paid};
 use crate::files::import::{
     Alternative, Answer, Refusal,
+    account::Use,
     layout::{Entry, legend::Legend, list::List},
     question::quoted,
     reading::Reading,
+    sheet::Cell,
     text::{
-        time,
+        status, time,
         words::{self, Term, fold},
     },
 };
-use crate::scenario::{Clock, Minutes, Roster, Shift, Span, TimeRange};
+use crate::scenario::{Clock, Minutes, Roster, Shift, ShiftId, Span, TimeRange};
 
 /// No grid of real codes comes near it, and pairs are looked for only among so many.
 const MOST_PAIRED: usize = 64;
 
+pub fn shift_named(roster: &Roster, text: &str) -> Option<ShiftId> {
+    let text = Some(fold(text)).filter(|text| !text.is_empty())?;
+    roster.shifts.iter().find(|it| fold(it.id.as_str()) == text || fold(&it.name) == text).map(|it| it.id.clone())
+}
+
 fn names_shift(roster: &Roster, text: &str) -> bool {
-    let text: String = fold(text);
-    roster.shifts.iter().any(|shift| fold(shift.id.as_str()) == text || (!text.is_empty() && fold(&shift.name) == text))
+    shift_named(roster, text).is_some()
+}
+
+/// The shifts of `E`, `Early, Late`, `E/L` or `EL`.
+fn shifts_in(roster: &Roster, text: &str) -> Option<Vec<ShiftId>> {
+    let each = |names: Vec<&str>| names.into_iter().map(|name| shift_named(roster, name)).collect::<Option<Vec<_>>>();
+    let listed = || each(text.split([',', ';', '/', '+', '&', '|', '\n']).flat_map(|it| it.split(" or ")).collect());
+    let is_in_capitals = text.len() <= 4 && text.bytes().all(|byte| byte.is_ascii_uppercase());
+    let initials = || is_in_capitals.then(|| each((0..text.len()).map(|at| &text[at..=at]).collect())).flatten();
+    each(vec![text])
+        .or_else(listed)
+        .or_else(|| each(text.split_whitespace().collect()))
+        .or_else(initials)
+        .filter(|it| !it.is_empty())
 }
 
 pub fn is_understood(roster: &Roster, text: &str) -> bool {
@@ -75,9 +94,7 @@ impl Codes<'_> {
         if let Some(kind) = Kinds::of(self.roster).named(text) {
             return Some(Mark::Absent(kind, None));
         }
-        let is_plain: bool = text.chars().count() <= 5
-            && !["free", "libre", "dispo", "avail", "work", "works", "away", "busy", "abs", "out"]
-                .contains(&fold(text).as_str());
+        let is_plain: bool = status::yes_or_no(text).is_some();
         match [Term::Off, Term::Skip, Term::Yes, Term::No].into_iter().find(|term| term.is(text))? {
             Term::Skip => Some(Mark::Silent),
             Term::Off if self.marks_absences() && !text.contains(char::is_alphabetic) => Some(Mark::Silent),
@@ -86,6 +103,11 @@ impl Codes<'_> {
             Term::Yes => Some(Mark::Free),
             _ => Some(Mark::Away),
         }
+    }
+
+    /// Shifts are those that can be worked. In a table of absences, they are only the rota around them.
+    fn shifts(&self, text: &str) -> Option<Mark> {
+        shifts_in(self.roster, text).map(|shifts| if self.marks_absences() { Mark::Silent } else { Mark::Only(shifts) })
     }
 
     /// Of `5-9`, the reading that touches a shift.
@@ -157,8 +179,10 @@ impl Codes<'_> {
         let Some(answer) = reading.answers.meaning(code).filter(|answer| time::ranges(answer).is_empty()) else {
             return Ok(None);
         };
-        let mark: Option<Mark> =
-            self.word(answer).map_or_else(|| self.of_times(reading, answer, None), |mark| Ok(Some(mark)))?;
+        let mark: Option<Mark> = self
+            .word(answer)
+            .or_else(|| self.shifts(answer))
+            .map_or_else(|| self.of_times(reading, answer, None), |mark| Ok(Some(mark)))?;
         let unknown = || {
             Refusal::new(
                 format!("{} cannot stand for {}", quoted(code), quoted(answer)),
@@ -178,16 +202,19 @@ impl Codes<'_> {
         if names_shift(self.roster, code) && paired.is_none() {
             // Alone in the grid, "N" is as likely "no" as the night shift.
             let is_rota: bool = all.iter().filter(|code| names_shift(self.roster, code)).count() > 1;
-            return Ok((is_rota || self.word(code).is_none()).then_some(Mark::Silent));
+            return Ok(self.shifts(code).filter(|_| is_rota || self.word(code).is_none()));
         }
         if let Some(text) = self.legend.meaning(code) {
             reading.note(format!("{} was read as {}, from the legend", quoted(code), quoted(text)));
-            return Ok(self.word(text).or(names_shift(self.roster, text).then_some(Mark::Silent)));
+            return Ok(self.word(text).or_else(|| self.shifts(text)));
         }
         if let Some((kind, time)) = Kinds::of(self.roster).with_part(reading, code) {
             return Ok(Some(Mark::Absent(kind, Some(time))));
         }
-        Ok(paired.and_then(|is_yes| self.word(if is_yes { "yes" } else { "no" })).or_else(|| self.word(code)))
+        Ok(paired
+            .and_then(|is_yes| self.word(if is_yes { "yes" } else { "no" }))
+            .or_else(|| self.word(code))
+            .or_else(|| self.shifts(code)))
     }
 
     /// A cross is an absence where absences are listed, and else the opposite of the only other mark.
@@ -201,7 +228,7 @@ impl Codes<'_> {
     }
 
     fn blank(&self, reading: &mut Reading, marks: &FxHashMap<&str, Mark>) -> Result<Mark, Refusal> {
-        let says_free: bool = marks.values().any(|mark| matches!(mark, Mark::Free | Mark::FreeExcept(_)));
+        let says_free: bool = marks.values().any(Mark::frees);
         let says_away: bool = marks.values().any(|mark| matches!(mark, Mark::Away | Mark::AwayDuring(_)));
         match self.answered(reading, Answer::BLANK)? {
             Some(mark) => Ok(mark),
@@ -257,13 +284,36 @@ impl Codes<'_> {
         Ok(marks)
     }
 
-    /// A row of a list is an absence, unless its own column says that the person is available.
-    pub fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
-        let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
-        let Some(cell) = list.take(reading, row, term) else { return Ok(self.paid.mark()) };
-        if term == Term::Status && Term::Pending.is_in(cell.text) {
-            return Ok(self.paid.mark());
+    /// A row of a list is an absence, unless it says that the person is available, or names the shifts that they can work.
+    pub fn of_row(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
+        let mark = self.of_reason(reading, list, row)?;
+        let is_about_shifts = !self.marks_absences() && (mark.frees() || list.get(row, Term::Reason).is_none());
+        let Some(cell) = list.get(row, Term::Shift).filter(|_| is_about_shifts || mark == Mark::Away) else {
+            return Ok(mark);
+        };
+        let text = reading.take(cell, Use::Entry).text;
+        let text = reading.answers.meaning(text).unwrap_or(text);
+        let unknown = || ask(cell.text, format!("{} is no shift of this plan", quoted(cell.text))).at(cell.place);
+        match shifts_in(self.roster, text) {
+            Some(shifts) if is_about_shifts => Ok(Mark::Only(shifts)),
+            Some(shifts) => Ok(Mark::Never(shifts)),
+            None if !is_about_shifts && Term::Yes.is(text) => Ok(mark),
+            None => self
+                .word(text)
+                .map_or_else(|| self.of_times(reading, text, Some(is_about_shifts))?.ok_or_else(unknown), Ok),
         }
+    }
+
+    fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
+        let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
+        let is_of_availability =
+            [Term::From, Term::StartTime].iter().any(|&it| fold(list.heading(it)).starts_with("availab"));
+        let is_a_reason = |cell: &Cell| {
+            term == Term::Reason || is_understood(self.roster, cell.text) && !status::is_a_verdict(cell.text)
+        };
+        let Some(cell) = list.take(reading, row, term).filter(is_a_reason) else {
+            return Ok(if is_of_availability && !self.marks_absences() { Mark::Free } else { self.paid.mark() });
+        };
         let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
         let text: &str = reading.answers.meaning(cell.text).or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
         let kinds = Kinds::of(self.roster);

@@ -1,19 +1,39 @@
 //! Writing marks into the roster, as few entries as will do.
 
-use jiff::civil::Date;
+use jiff::{ToSpan, civil::Date};
 use rustc_hash::FxHashMap;
 
 use super::{Mark, Marked};
-use crate::files::import::{layout::days::Period, reading::Reading};
-use crate::scenario::{Absence, Approval, Days, Hours, Minutes, Name, Person, Roster, Span, TimeOff, TimeRange};
+use crate::files::import::{Kind, layout::days::Period, reading::Reading};
+use crate::scenario::{
+    Absence, Approval, Asked, AskedWish, Days, Hours, Minutes, Name, Person, Request, Roster, Shift, ShiftId, Span,
+    TimeOff, TimeRange, Wish,
+};
 
 /// A line of the preview names at most so many stretches of days.
 const MOST_DESCRIBED: usize = 12;
 
-/// Whether the person's entry already says so. A stretch of dates is not looked into.
+/// A longer stretch of dates is not looked into day by day.
+const MOST_COMPARED: usize = 731;
+
+/// Whether a wish is a bar on this shift.
+fn is_a_ban(wish: &Wish, shift: &ShiftId) -> bool {
+    !wish.is_for() && wish.parts().2 == Some(shift) && wish.parts().3.is_none()
+}
+
+/// The shifts that a table of availability can bar by not naming them.
+fn is_offered(shift: &&Shift) -> bool {
+    !shift.alongside && !shift.by_hand
+}
+
+/// Whether the person's entry already says so.
 fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
     if matches!(days, Days::Weekend | Days::Weekdays(..)) {
         return days.weekdays().all(|day| is_held(roster, person, Days::Every(day), mark));
+    }
+    if let Days::Between(first, last) = days {
+        let mut dates = first.series(1.day()).take_while(|&date| date <= last).enumerate();
+        return dates.all(|(nth, date)| nth < MOST_COMPARED && is_held(roster, person, Days::On(date), mark));
     }
     let covers = |held: Days| match days {
         Days::On(date) => roster.falls_on(held, date) && (held.dates().is_some() || !person.except.contains(&date)),
@@ -26,9 +46,20 @@ fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
     time_off.retain(|off| off.status == Approval::Approved && covers(off.on.days));
     let on_leave: bool = !time_off.is_empty();
     let has_all = |ranges: &[TimeRange]| ranges.iter().all(|&range| times.contains(&Some(range)));
+    let is_banned = |shift: &ShiftId| {
+        roster.wishes.iter().any(|it| *it.parts().0 == person.name && is_a_ban(it, shift) && covers(it.parts().1))
+    };
     match mark {
         Mark::Silent => true,
-        Mark::Free => !matches!(days, Days::Between(..)) && times.is_empty() && !on_leave,
+        Mark::Free => times.is_empty() && !on_leave,
+        Mark::Only(shifts) => {
+            let is_as_said = |shift: &Shift| is_banned(&shift.id) != shifts.contains(&shift.id);
+            times.is_empty() && !on_leave && roster.shifts.iter().filter(is_offered).all(is_as_said)
+        }
+        Mark::Never(shifts) => shifts.iter().all(is_banned),
+        Mark::AsksOff => {
+            times.contains(&None) || person.requests.iter().any(|it| !it.to_work && it.shift.is_none() && covers(it.on))
+        }
         Mark::Away => times.contains(&None),
         Mark::Absent(kind, time) => time_off.iter().any(|off| off.kind == *kind && off.on.time == *time),
         Mark::Requested(kind, time) => {
@@ -42,7 +73,7 @@ fn is_held(roster: &Roster, person: &Person, days: Days, mark: &Mark) -> bool {
 /// Joins dates that follow each other and have one mark. What frees a day comes first, so that of two
 /// rows about one day the absence holds.
 fn joined(mut marks: Vec<(Days, Mark)>) -> Vec<(Days, Mark)> {
-    marks.sort_by_key(|(days, mark)| (!matches!(mark, Mark::Free | Mark::FreeExcept(_)), days.dates()));
+    marks.sort_by_key(|(days, mark)| (!mark.frees(), days.dates()));
     marks.dedup_by(|(later, next), (earlier, mark)| {
         let touch = |&(one, other): &((Date, Date), (Date, Date))| {
             next == mark && one.1.tomorrow().is_ok_and(|day| other.0 <= day)
@@ -64,11 +95,31 @@ fn share_of_a_day(roster: &Roster, person: &Name, time: TimeRange) -> Option<Hou
 }
 
 fn apply(roster: &mut Roster, person: &Name, days: Days, mark: &Mark) -> Vec<String> {
-    if matches!(mark, Mark::Free | Mark::FreeExcept(_)) {
+    if mark.frees() {
         roster.clear_away(person, Absence { days, time: None });
     }
     match mark {
         Mark::Silent | Mark::Free => Vec::new(),
+        Mark::Only(allowed) => {
+            let shifts: Vec<ShiftId> = roster.shifts.iter().filter(is_offered).map(|shift| shift.id.clone()).collect();
+            roster.drop_wishes(person, days, |wish| allowed.iter().any(|shift| is_a_ban(wish, shift)));
+            apply(roster, person, days, &Mark::Never(shifts.into_iter().filter(|it| !allowed.contains(it)).collect()))
+        }
+        Mark::Never(shifts) => {
+            let ban = |shift: &ShiftId| Wish::Against {
+                person: person.clone(),
+                on: days,
+                shift: Some(shift.clone()),
+                cost: None,
+            };
+            shifts.iter().for_each(|shift| roster.add_wish(ban(shift)));
+            Vec::new()
+        }
+        Mark::AsksOff => {
+            let wish = AskedWish { on: days, to_work: false, shift: None, priority: String::new() };
+            roster.ask_for(Request { person: person.clone(), asked: Asked::Wish(wish) });
+            Vec::new()
+        }
         Mark::Away => roster.set_away(person, Absence { days, time: None }).into_iter().collect(),
         Mark::Absent(kind, time) | Mark::Requested(kind, time) => {
             let status = if matches!(mark, Mark::Requested(..)) { Approval::Pending } else { Approval::Approved };
@@ -93,7 +144,7 @@ fn apply_all(roster: &mut Roster, person: &Name, marks: &[(Days, Mark)]) -> Vec<
     remarks
 }
 
-fn describe(days: Days, mark: &Mark) -> String {
+pub fn describe(days: Days, mark: &Mark) -> String {
     let short = |date: Date| date.strftime("%a %-d %b").to_string();
     let days: String = match days {
         Days::On(date) => short(date),
@@ -103,6 +154,13 @@ fn describe(days: Days, mark: &Mark) -> String {
     match mark {
         Mark::Silent | Mark::Free => format!("available {days}"),
         Mark::Away => format!("away {days}"),
+        Mark::AsksOff => format!("asks to be off {days}"),
+        Mark::Only(shifts) => {
+            format!("only {} {days}", Vec::from_iter(shifts.iter().map(ShiftId::as_str)).join(" or "))
+        }
+        Mark::Never(shifts) => {
+            format!("not {} {days}", Vec::from_iter(shifts.iter().map(ShiftId::as_str)).join(" or "))
+        }
         Mark::Requested(kind, _) => format!("asks for {} {days}", kind.as_str().to_lowercase()),
         Mark::Absent(kind, time) => {
             format!(
@@ -117,12 +175,52 @@ fn describe(days: Days, mark: &Mark) -> String {
     }
 }
 
-/// Returns a line for each person whose absences change.
+fn describe_all(marks: &[(Days, Mark)]) -> String {
+    let mut words: Vec<String> = marks.iter().take(MOST_DESCRIBED).map(|(days, mark)| describe(*days, mark)).collect();
+    words.extend((marks.len() > MOST_DESCRIBED).then(|| format!("and {} more", marks.len() - MOST_DESCRIBED)));
+    words.join(", ")
+}
+
+/// Takes out what the plan has for just the days of a row that is now refused, unless another row still has them.
+pub fn withdraw(roster: &mut Roster, reading: &mut Reading, refused: &[Marked], standing: &[Marked]) -> Vec<String> {
+    let mut changes = Vec::new();
+    for (name, days, mark) in refused {
+        let Some((person, (first, last))) = roster.entry_of(name).map(|entry| &roster.staff[entry]).zip(days.dates())
+        else {
+            continue;
+        };
+        let meets = |other: Days| other.dates().is_some_and(|other| other.0 <= last && first <= other.1);
+        if standing.iter().any(|it| it.0 == *name && meets(it.1)) {
+            continue;
+        }
+        let (kind, held): (Option<&Name>, Vec<Absence>) = match mark {
+            Mark::Absent(kind, _) => {
+                let own =
+                    person.time_off().into_iter().filter(|off| off.kind == *kind && off.status != Approval::Refused);
+                (Some(kind), own.map(|off| off.on).collect())
+            }
+            _ => (None, person.unavailable.clone()),
+        };
+        if let Some(&on) = held.iter().find(|it| it.days.dates() == days.dates()) {
+            roster.take_back(name, kind, on);
+            changes.push(format!("{name}: {} is taken out", describe(*days, mark)));
+        } else if held.iter().any(|it| meets(it.days)) {
+            reading.note(format!(
+                "The table refuses {name}'s {}, but the plan has some of it, and keeps it",
+                describe(*days, mark)
+            ));
+        }
+    }
+    changes
+}
+
+/// Returns a line for each person whose absences change, and notes those that the plan has already.
 pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) -> Vec<String> {
     let entries: FxHashMap<Name, &Person> =
         roster.staff.iter().flat_map(|entry| entry.names().into_iter().map(move |name| (name, entry))).collect();
     let mut by_person: FxHashMap<Name, Vec<(Days, Mark)>> = FxHashMap::default();
     let period: Period = Period::of(roster);
+    let mut known: FxHashMap<Name, Vec<(Days, Mark)>> = FxHashMap::default();
     let mut beyond: usize = 0;
     let dated = |(name, days, mark): Marked| {
         // In a plan of one week, leave under "Tue" is that Tuesday's, not that of every period to come.
@@ -135,6 +233,8 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
         if entries.get(&name).is_some_and(|person| !is_held(roster, person, days, &mark)) {
             beyond += usize::from(days.dates().is_some_and(|(first, last)| last < period.first || period.last < first));
             by_person.entry(name).or_default().push((days, mark));
+        } else if !matches!(mark, Mark::Silent | Mark::Free) {
+            known.entry(name).or_default().push((days, mark));
         }
     }
     if beyond > 0 {
@@ -142,11 +242,12 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
     }
     let mut changes: Vec<String> = Vec::new();
     for name in roster.people() {
+        // An exported rota repeats every absence, which is no news.
+        if let Some(marks) = known.remove(&name).map(joined).filter(|_| reading.kind != Kind::Rota) {
+            reading.note(format!("Already in the plan for {name}: {}", describe_all(&marks)));
+        }
         let Some(marks) = by_person.remove(&name).map(joined) else { continue };
-        let mut words: Vec<String> =
-            marks.iter().take(MOST_DESCRIBED).map(|(days, mark)| describe(*days, mark)).collect();
-        words.extend((marks.len() > MOST_DESCRIBED).then(|| format!("and {} more", marks.len() - MOST_DESCRIBED)));
-        changes.push(format!("{name}: {}", words.join(", ")));
+        changes.push(format!("{name}: {}", describe_all(&marks)));
         changes.extend(apply_all(roster, &name, &marks));
     }
     changes

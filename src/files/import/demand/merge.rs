@@ -75,7 +75,7 @@ fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)
     changes
 }
 
-fn entry(
+pub fn entry(
     on: Option<Days>,
     skill: Option<Name>,
     place: Result<ShiftId, Clock>,
@@ -206,9 +206,12 @@ fn calls_template(
     reading: &mut Reading,
     on: Option<Days>,
     skill: &Option<Name>,
+    in_table: Option<Seconds>,
 ) -> Result<Demand, Refusal> {
-    let answered: Option<Seconds> =
-        reading.answers.find(|answer| if let Answer::HandleTime(time) = answer { Some(*time) } else { None });
+    let answered: Option<Seconds> = reading
+        .answers
+        .find(|answer| if let Answer::HandleTime(time) = answer { Some(*time) } else { None })
+        .or(in_table);
     let known = roster.demand.iter().filter(|entry| matches!(entry, Demand::Calls { .. }));
     let closest: Option<&Demand> =
         known.min_by_key(|entry| (entry.cover().skill != skill.as_ref(), entry.cover().on != on));
@@ -268,7 +271,13 @@ fn aligned(curves: &[Curve], period: Minutes) -> (Clock, Vec<Figures>) {
 }
 
 /// Days before the plan are history: each weekday gets its own if it has two days or more of it.
-pub fn calls(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) -> Result<Vec<String>, Refusal> {
+pub fn calls(
+    roster: &mut Roster,
+    reading: &mut Reading,
+    groups: Vec<Group>,
+    handle_time: Option<Seconds>,
+) -> Result<Vec<String>, Refusal> {
+    handle_time.iter().for_each(|time| reading.note(format!("By the table, a call takes {time} on average")));
     let first: jiff::civil::Date = Period::of(roster).first;
     let past_weekday =
         |group: &Group| if let Some(Days::On(date)) = group.on { (date < first).then(|| date.weekday()) } else { None };
@@ -287,7 +296,7 @@ pub fn calls(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) -> 
     }
     let mut entries: Vec<(Demand, String)> = Vec::new();
     for ((days, post, is_past), curves) in sets {
-        let mut entry: Demand = calls_template(roster, reading, days, &post)?;
+        let mut entry: Demand = calls_template(roster, reading, days, &post, handle_time)?;
         let (start, mut figures): (Clock, Vec<Figures>) = aligned(&curves, roster.period);
         let words: String = if is_past {
             format!("calls as on {} past days", figures.len())

@@ -53,7 +53,7 @@ impl Period {
         (self.first..=self.last).contains(&date)
     }
 
-    fn distance(self, date: Date) -> i32 {
+    pub fn distance(self, date: Date) -> i32 {
         days_between(date, date.clamp(self.first, self.last))
     }
 
@@ -99,11 +99,9 @@ impl Way {
         self.ends().all(|(first, last)| first <= period.last && period.first <= last)
     }
 
-    /// A run of days, as headings are, of which some are in the plan.
-    fn runs_through(&self, period: Period) -> bool {
-        let dates: Vec<Date> = self.ends().map(|(date, _)| date).collect();
-        dates.windows(2).all(|pair| days_between(pair[0], pair[1]) <= WEEK as i32)
-            && dates.iter().any(|&date| period.contains(date))
+    /// Whether its days follow each other closely, as headings do.
+    fn is_a_run(&self) -> bool {
+        self.ends().zip(self.ends().skip(1)).all(|(one, next)| days_between(one.0, next.0) <= WEEK as i32)
     }
 }
 
@@ -228,7 +226,8 @@ pub fn of_headings(reading: &mut Reading, headings: &[Dated], period: Period) ->
     let had_choice: bool = ways.len() > 1;
     prefer(&mut ways, |way| first_day.is_some_and(|date| way.days[0] == Days::On(date)));
     prefer(&mut ways, |way| way.fits(period));
-    prefer(&mut ways, |way| way.runs_through(period));
+    prefer(&mut ways, |way| way.is_a_run() && way.ends().any(|(date, _)| period.contains(date)));
+    prefer(&mut ways, Way::is_a_run);
     let cells: Vec<Cell> = headings.iter().map(|heading| heading.0).collect();
     let days: Vec<Days> = decide(ways, &cells, period)?;
     if let (true, Days::On(date)) = (had_choice, days[0]) {

@@ -1,9 +1,11 @@
 //! The legend beside a grid: `X = off`, `S: sick, L: leave`, or a code with its meaning in the next cell.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::files::import::{
+    account::Use,
     place::Place,
+    reading::Reading,
     sheet::{Cell, Sheet, Table},
     text::words::{Term, fold},
 };
@@ -13,8 +15,8 @@ const LONGEST_CODE: usize = 4;
 #[derive(Default)]
 pub struct Legend {
     meanings: FxHashMap<String, String>,
-    /// The cells of the grid's own sheet that it was read from.
-    places: FxHashSet<Place>,
+    /// The cells of the grid's own sheet that it was read from, each with the codes that it explains.
+    places: FxHashMap<Place, Vec<String>>,
 }
 
 fn is_code(text: &str) -> bool {
@@ -36,7 +38,7 @@ impl Legend {
     /// is one that names no person, with beside it a text that `is_meaning` accepts.
     pub fn read(
         sheet: &Sheet,
-        all: &[Sheet],
+        all: &[std::sync::Arc<Sheet>],
         is_person: &dyn Fn(&str) -> bool,
         is_meaning: &dyn Fn(&str) -> bool,
     ) -> Self {
@@ -81,7 +83,7 @@ impl Legend {
 
     fn insert(&mut self, code: &str, meaning: &str, place: Place) {
         if self.meanings.insert(fold(code), meaning.to_owned()).is_none() {
-            self.places.insert(place);
+            self.places.entry(place).or_default().push(fold(code));
         }
     }
 
@@ -90,6 +92,14 @@ impl Legend {
     }
 
     pub fn holds(&self, place: Place) -> bool {
-        self.places.contains(&place)
+        self.places.contains_key(&place)
+    }
+
+    /// Counts a cell of the legend as used where one of `codes` is explained in it.
+    pub fn account_for<'a>(&self, reading: &mut Reading, codes: impl Iterator<Item = &'a str>) {
+        let codes: rustc_hash::FxHashSet<String> = codes.map(fold).collect();
+        for (&place, _) in self.places.iter().filter(|(_, explained)| explained.iter().any(|it| codes.contains(it))) {
+            reading.account.record(place, Use::Legend);
+        }
     }
 }

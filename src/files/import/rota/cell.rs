@@ -108,7 +108,7 @@ fn split_times(text: &str) -> Option<(Vec<Vec<TimeRange>>, &str)> {
 }
 
 /// Words that a rota and a legend use for a day with no shift. One letter is never enough.
-fn without_shift(kinds: Kinds, text: &str) -> Option<Meaning> {
+pub fn without_shift(kinds: Kinds, text: &str) -> Option<Meaning> {
     let is_off: bool = text.is_empty()
         || Term::Off.is(text)
         || Term::Skip.is(text)
@@ -147,7 +147,14 @@ impl Codes<'_, '_> {
                     "give a shift, times, off, leave, sick, study or unpaid",
                 )
             };
-            return self.read(code, answer)?.ok_or_else(unknown);
+            // Times that are given for a shift's own code are that shift's.
+            let is_a_shift = leading_shift(self.model, code).is_some_and(|(_, rest)| rest.is_empty());
+            let text = if is_a_shift && !time::ranges(answer).is_empty() {
+                format!("{code} {answer}")
+            } else {
+                answer.to_owned()
+            };
+            return self.read(code, &text)?.ok_or_else(unknown);
         }
         let explained: Option<&str> = self.legend.meaning(code).filter(|_| leading_shift(self.model, code).is_none());
         let meaning: Option<Meaning> = match explained {

@@ -1,10 +1,14 @@
 //! A table of text, from whatever file it came.
 
 pub mod delimited;
+mod hidden;
+mod pointed;
 pub mod workbook;
 
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
+use super::pointing::{Axis, Holds};
 use super::{Refusal, place::Place, text::words::is_invisible};
 
 /// Over all the sheets of a file, counting the empty cells among the filled rows and columns.
@@ -14,8 +18,14 @@ pub const TOP_ROWS: usize = 40;
 const LONGEST_CELL: usize = 4_000;
 const MOST_TEXT: usize = 50_000_000;
 
+/// What stands for a formula whose value the workbook does not hold.
+pub const NO_VALUE: &str = "#FORMULA";
+
+/// Cells that are merged into one: the row and column of the top left one, and of the bottom right.
+type Region = [(u32, u32); 2];
+
 /// The rows and columns that hold something, so that a far-off cell costs no more than a near one.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Sheet {
     pub name: String,
     /// The number of columns, the empty ones at the end included.
@@ -25,8 +35,17 @@ pub struct Sheet {
     ends: Vec<u32>,
     /// Row by row: an index into `ends`, or 0 for an empty cell.
     cells: Vec<u32>,
-    pub(super) row_numbers: Vec<u32>,
-    pub(super) column_numbers: Vec<u32>,
+    pub row_numbers: Vec<u32>,
+    pub column_numbers: Vec<u32>,
+    merged: Vec<Region>,
+    /// By index in `cells`: the cell whose text a merged one shows.
+    anchors: FxHashMap<usize, usize>,
+    /// Those that hold something, in order.
+    pub hidden_rows: Vec<u32>,
+    /// Whether a filter hides rows.
+    pub is_filtered: bool,
+    pub is_hidden: bool,
+    pointed: Vec<(Axis, u32, Holds)>,
 }
 
 fn too_many_cells() -> Refusal {
@@ -93,6 +112,9 @@ impl Builder {
             let column: usize = sheet.column_numbers.partition_point(|&number| number < column);
             sheet.cells[row * sheet.column_numbers.len() + column] = index;
         }
+        sheet.find_anchors()?;
+        sheet.hidden_rows.retain(|row| sheet.row_numbers.binary_search(row).is_ok());
+        sheet.hidden_rows.sort_unstable();
         if size > 0 {
             self.sheets.push(sheet);
         }
@@ -100,7 +122,41 @@ impl Builder {
     }
 }
 
+/// `#N/A`, `#REF!` and the like, in any language.
+pub fn is_an_error(text: &str) -> bool {
+    let is_shouted = || text.len() > 3 && text == text.to_uppercase() && text.ends_with(['!', '?']);
+    text.starts_with('#') && (["#N/A", NO_VALUE].contains(&text) || is_shouted())
+}
+
 impl Sheet {
+    fn find_anchors(&mut self) -> Result<(), Refusal> {
+        let among = |numbers: &[u32], first: u32, last: u32| {
+            numbers.partition_point(|&it| it < first)..numbers.partition_point(|&it| it <= last)
+        };
+        let mut room = MOST_CELLS;
+        for &[(top, left), (bottom, right)] in &self.merged {
+            let Some(anchor) = self.index_of(Place::Cell { row: top, column: left }) else { continue };
+            let (rows, columns) = (among(&self.row_numbers, top, bottom), among(&self.column_numbers, left, right));
+            room = room.checked_sub(rows.len() * columns.len()).ok_or_else(too_many_cells)?;
+            let width = self.column_numbers.len();
+            let covered = rows.flat_map(|row| columns.clone().map(move |column| row * width + column));
+            self.anchors.extend(covered.filter(|&index| self.cells[index] == 0).map(|index| (index, anchor)));
+        }
+        Ok(())
+    }
+
+    /// Its place among the cells, row by row.
+    pub fn index_of(&self, place: Place) -> Option<usize> {
+        let Place::Cell { row, column } = place else { return None };
+        let (row, column) =
+            (self.row_numbers.binary_search(&row).ok()?, self.column_numbers.binary_search(&column).ok()?);
+        Some(row * self.column_numbers.len() + column)
+    }
+
+    pub fn size(&self) -> usize {
+        self.cells.len()
+    }
+
     /// As it stands, then with rows and columns exchanged.
     pub fn both_ways(&self) -> [Table<'_>; 2] {
         [false, true].map(|transposed| Table { sheet: self, transposed })
@@ -149,6 +205,32 @@ impl<'a> Table<'a> {
     /// Its position in the file, where empty columns count.
     pub fn column_number(self, column: usize) -> u32 {
         self.turned(&self.sheet.row_numbers, &self.sheet.column_numbers).1[column]
+    }
+
+    pub fn row_number(self, row: usize) -> u32 {
+        self.turned(&self.sheet.row_numbers, &self.sheet.column_numbers).0[row]
+    }
+
+    pub fn other_way(self) -> Self {
+        Self { transposed: !self.transposed, ..self }
+    }
+
+    /// What the file calls its rows, and its columns.
+    pub fn axes(self) -> (Axis, Axis) {
+        self.turned(Axis::Row, Axis::Column)
+    }
+
+    /// The row and column of the cell that this one is merged into, or else its own.
+    pub fn anchor(self, row: usize, column: usize) -> (usize, usize) {
+        let (width, own) = (self.sheet.column_numbers.len(), self.turned(row, column));
+        let anchor = self.sheet.anchors.get(&(own.0 * width + own.1));
+        anchor.map_or((row, column), |index| self.turned(index / width, index % width))
+    }
+
+    /// The cell, or the one above that it is merged into.
+    pub fn cell_or_above(self, row: usize, column: usize) -> Cell<'a> {
+        let anchor = self.anchor(row, column);
+        self.cell(if anchor.1 == column { anchor.0 } else { row }, column)
     }
 
     pub fn cell(self, row: usize, column: usize) -> Cell<'a> {

@@ -1,20 +1,25 @@
 //! xlsx, xls and ods. Typed cells become the text that reads back as the same value.
 
-use calamine::{Data, ExcelDateTime, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
-use jiff::SignedDuration;
+use calamine::{Data, Dimensions, ExcelDateTime, Ods, Range, Reader, SheetVisible, Xls, XlsOptions, Xlsx};
+use jiff::{SignedDuration, Span, civil::Date};
 use quick_xml::events::{BytesStart, Event};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{self, BufReader, Cursor, Read};
 use std::panic::{self, UnwindSafe};
 use std::{cell::Cell, sync::Once};
 use zip::ZipArchive;
 
-use super::{Builder, MOST_CELLS, Sheet, too_many_cells};
-use crate::files::import::Refusal;
+use super::hidden::{self, Outline};
+use super::{Builder, MOST_CELLS, NO_VALUE, Region, Sheet, too_many_cells};
+use crate::files::import::{Refusal, place::cell_of, text::words::Term};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 const MOST_UNPACKED: u64 = 200_000_000;
 const ODS_CONTENT: &str = "content.xml";
+/// The years 2004 to 2063, as a workbook that counts days from 1904 stores them.
+const SERIALS_FROM_1904: std::ops::Range<f64> = 36_525.0..58_440.0;
+const DAYS_BEFORE_1904: f64 = 1462.0;
 
 type Source<'a> = Cursor<&'a [u8]>;
 
@@ -35,7 +40,7 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
 }
 
 /// `None` if `work` panics, of which nothing is printed. Panics elsewhere are reported as before.
-fn catch_quietly<T>(work: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
+pub fn catch_quietly<T>(work: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
     static HOOK: Once = Once::new();
     thread_local!(static IS_QUIET: Cell<bool> = const { Cell::new(false) });
     HOOK.call_once(|| {
@@ -59,16 +64,28 @@ fn read_by_format(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
         options.max_cells = MOST_CELLS;
         return match Xls::new_with_options(source, options) {
             Err(calamine::XlsError::CellLimitExceeded { .. }) => Err(too_many_cells()),
-            workbook => read_whole_sheets(workbook.map_err(damaged)?),
+            workbook => {
+                let workbook = workbook.map_err(damaged)?;
+                let merged = |index| regions(workbook.merge_cells_by_sheet_id(index).unwrap_or_default());
+                let sheets = 0..workbook.sheets_metadata().len();
+                let outlines = sheets.map(|index| Outline { merged: merged(index), ..Outline::default() }).collect();
+                let is_from_1904 = workbook.has_1904_epoch();
+                read_whole_sheets(workbook, outlines, is_from_1904)
+            }
         };
     }
     let mut archive: ZipArchive<Source> = ZipArchive::new(source.clone()).map_err(damaged)?;
     check_unpacked_size(&mut archive)?;
-    if let Ok(content) = archive.by_name(ODS_CONTENT) {
-        check_ods_extent(content)?;
-        return read_whole_sheets(Ods::new(source).map_err(damaged)?);
+    if archive.index_for_name(ODS_CONTENT).is_some() {
+        check_ods_extent(archive.by_name(ODS_CONTENT).map_err(damaged)?)?;
+        let outlines = hidden::of_ods(archive.by_name(ODS_CONTENT).ok());
+        return read_whole_sheets(Ods::new(source).map_err(damaged)?, outlines, false);
     }
-    read_xlsx(Xlsx::new(source).map_err(damaged)?)
+    read_xlsx(Xlsx::new(source).map_err(damaged)?, hidden::of_xlsx(&mut archive))
+}
+
+fn regions(merged: Vec<Dimensions>) -> Vec<Region> {
+    merged.into_iter().map(|region| [region.start, region.end]).collect()
 }
 
 /// The sizes that an archive declares may be false, so they are checked by unpacking to nowhere.
@@ -134,33 +151,94 @@ fn check_ods_extent(content: impl Read) -> Result<(), Refusal> {
     }
 }
 
-fn read_whole_sheets<'a, W: Reader<Source<'a>>>(mut workbook: W) -> Result<Vec<Sheet>, Refusal>
-where
-    W::Error: std::fmt::Display,
-{
-    let mut builder: Builder = Builder::default();
-    for name in workbook.sheet_names() {
-        let range: Range<Data> = workbook.worksheet_range(&name).map_err(damaged)?;
-        let (top, left): (u32, u32) = range.start().unwrap_or_default();
-        for (row, column, value) in range.used_cells() {
-            builder.add(top + row as u32, left + column as u32, &text_of(value))?;
+/// Turns one sheet's values into text.
+#[derive(Default)]
+struct Values {
+    is_from_1904: bool,
+    /// The columns whose headings say that their numbers are no dates.
+    figures: FxHashSet<u32>,
+    dates: FxHashMap<(u32, u32), Date>,
+}
+
+impl Values {
+    fn text(&mut self, place: (u32, u32), value: &Data) -> String {
+        let text = match *value {
+            // A date that has lost its format is read later as days from 1900.
+            Data::Float(days)
+                if self.is_from_1904 && SERIALS_FROM_1904.contains(&days) && !self.figures.contains(&place.1) =>
+            {
+                number_text(days + DAYS_BEFORE_1904)
+            }
+            _ => text_of(value),
+        };
+        let is_of_figures = [Term::Reference, Term::Calls, Term::Unrelated, Term::Tally];
+        match value {
+            Data::String(_) if self.is_from_1904 && is_of_figures.iter().any(|term| term.is_among(&text)) => {
+                self.figures.insert(place.1);
+            }
+            Data::DateTime(_) => {
+                self.dates.extend(text.parse().ok().filter(|_| !text.contains(':')).map(|it| (place, it)))
+            }
+            _ => {}
         }
-        builder.end_sheet(&name)?;
+        text
+    }
+
+    /// A program that writes a workbook often leaves its formulas unworked. `B2+4`, on a date, is worked here.
+    fn worked(&mut self, place: (u32, u32), formula: &str) -> Option<String> {
+        let formula = formula.replace([' ', '$'], "");
+        let (cell, days) = formula.split_at(formula.find(['+', '-']).unwrap_or(formula.len()));
+        let days: i32 = if days.is_empty() { 0 } else { days.parse().ok()? };
+        let date = self.dates.get(&cell_of(cell)?)?.checked_add(Span::new().try_days(days).ok()?).ok()?;
+        self.dates.insert(place, date);
+        Some(date.to_string())
+    }
+}
+
+fn end_sheet(builder: &mut Builder, about: &calamine::Sheet, outline: Outline) -> Result<(), Refusal> {
+    let sheet = &mut builder.sheet;
+    (sheet.merged, sheet.hidden_rows, sheet.is_filtered) = (outline.merged, outline.hidden_rows, outline.is_filtered);
+    sheet.is_hidden = about.visible != SheetVisible::Visible;
+    builder.end_sheet(&about.name)
+}
+
+fn read_whole_sheets<'a, W>(mut workbook: W, outlines: Vec<Outline>, is_from_1904: bool) -> Result<Vec<Sheet>, Refusal>
+where
+    W: Reader<Source<'a>, Error: std::fmt::Display>,
+{
+    let (mut builder, mut outlines) = (Builder::default(), outlines.into_iter());
+    for about in workbook.sheets_metadata().to_vec() {
+        let range: Range<Data> = workbook.worksheet_range(&about.name).map_err(damaged)?;
+        let (top, left): (u32, u32) = range.start().unwrap_or_default();
+        let mut values = Values { is_from_1904, ..Values::default() };
+        for (row, column, value) in range.used_cells() {
+            let place = (top + row as u32, left + column as u32);
+            builder.add(place.0, place.1, &values.text(place, value))?;
+        }
+        end_sheet(&mut builder, &about, outlines.next().unwrap_or_default())?;
     }
     Ok(builder.sheets)
 }
 
 /// Cell by cell, as calamine's own ranges take room for every empty cell up to the farthest.
-fn read_xlsx(mut workbook: Xlsx<Source>) -> Result<Vec<Sheet>, Refusal> {
-    let mut builder: Builder = Builder::default();
-    let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    for name in worksheets.map(|sheet| sheet.name.clone()).collect::<Vec<String>>() {
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let (row, column): (u32, u32) = cell.get_position();
-            builder.add(row, column, &text_of(&cell.get_value().clone().into()))?;
+fn read_xlsx(mut workbook: Xlsx<Source>, outlines: Vec<Outline>) -> Result<Vec<Sheet>, Refusal> {
+    let (mut builder, mut outlines) = (Builder::default(), outlines.into_iter());
+    for about in workbook.sheets_metadata().to_vec() {
+        let outline = outlines.next().unwrap_or_default();
+        if about.typ != calamine::SheetType::WorkSheet {
+            continue;
         }
-        builder.end_sheet(&name)?;
+        let merged = regions(workbook.merge_cells_by_sheet_name(&about.name).map_err(damaged)?);
+        let mut values = Values { is_from_1904: workbook.has_1904_epoch(), ..Values::default() };
+        let mut cells = workbook.worksheet_cells_reader(&about.name).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+            let text = match (Data::from(cell.value), cell.formula) {
+                (Data::Empty, Some(formula)) => values.worked(cell.pos, &formula).unwrap_or(NO_VALUE.to_owned()),
+                (value, _) => values.text(cell.pos, &value),
+            };
+            builder.add(cell.pos.0, cell.pos.1, &text)?;
+        }
+        end_sheet(&mut builder, &about, Outline { merged, ..outline })?;
     }
     Ok(builder.sheets)
 }
@@ -172,6 +250,7 @@ fn text_of(value: &Data) -> String {
         Data::DurationIso(length) => {
             length.parse().map_or_else(|_| length.clone(), |length: SignedDuration| clock_text(length.as_mins()))
         }
+        Data::Error(error) => Some(error.to_string()).filter(|it| super::is_an_error(it)).unwrap_or("#N/A".to_owned()),
         other => other.to_string(),
     }
 }

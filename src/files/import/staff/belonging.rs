@@ -2,12 +2,13 @@
 
 use super::{distinct, tag};
 use crate::files::import::{
+    account::Use,
     layout::list::List,
     question::quoted,
     reading::Reading,
     sheet::Cell,
     text::{
-        date, number,
+        number,
         words::{self, Term, fold},
     },
 };
@@ -38,12 +39,13 @@ pub fn qualifications(roster: &Roster, reading: &mut Reading, list: &List, rows:
         };
         let is_of_figures = cells.iter().all(|cell| number::is_number(cell.text));
         let written = heading.text.trim_end_matches(['?', ' ']);
-        let is_a_name = written.contains(char::is_alphabetic) && date::parse(written).is_none();
+        let is_a_name = written.contains(char::is_alphabetic) && reading.account.use_of(heading.place).is_none();
         let skill = roster.skills.iter().find(|skill| fold(skill.name.as_str()) == fold(written));
         let name = skill.map_or_else(|| tag(roster, written), |skill| skill.name.clone());
         let is_known = skill.is_some() || roster.people_tags().contains(&name);
-        if is_a_name && (is_known || answers.contains(&true) && (!is_of_figures || answers.contains(&false))) {
-            reading.take(heading);
+        let is_a_count = is_of_figures && (!answers.contains(&false) || Term::Unrelated.is_among(written));
+        if is_a_name && !answers.is_empty() && (is_known || !is_a_count) {
+            reading.take(heading, Use::Heading);
             let what = if skill.is_some() { "skill" } else { "tag" };
             reading.note(format!("A yes under {} gives the {what} of that name", quoted(written)));
             found.push(Qualification { column, name, is_skill: skill.is_some() });
@@ -53,9 +55,9 @@ pub fn qualifications(roster: &Roster, reading: &mut Reading, list: &List, rows:
 }
 
 impl Qualification {
-    pub fn apply(&self, person: &mut Person, list: &List, row: usize) {
+    pub fn apply(&self, reading: &mut Reading, person: &mut Person, list: &List, row: usize) {
         let held = if self.is_skill { &mut person.skills } else { &mut person.tags };
-        match yes_or_no(list.table.cell(row, self.column).text) {
+        match yes_or_no(reading.take(list.table.cell(row, self.column), Use::Detail).text) {
             Some(true) if !held.contains(&self.name) => held.push(self.name.clone()),
             Some(false) => held.retain(|name| *name != self.name),
             _ => {}
@@ -76,10 +78,12 @@ pub fn is_bank(reading: &mut Reading, list: &List, row: usize) -> Option<bool> {
         Some(cell)
             if Term::Bank.is(cell.text) || list.get(row, Term::Bank).is_none_or(|own| own.place != cell.place) =>
         {
-            reading.take(cell);
+            reading.take(cell, Use::Status);
             Some(true)
         }
-        _ => list.get(row, Term::Bank).and_then(|cell| yes_or_no(cell.text)),
+        _ => list
+            .get(row, Term::Bank)
+            .and_then(|cell| yes_or_no(cell.text).inspect(|_| _ = reading.take(cell, Use::Status))),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::files::import::{
         days::long,
         list::{List, not_a_date},
     },
-    question::quoted,
+    question::{quoted, quoted_all},
     reading::Reading,
     sheet::Cell,
     text::{
@@ -57,17 +57,22 @@ pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) ->
     let Some((_, first)) = ways.first() else {
         return all_under(orders[0]).map(|_| Dates::default()).map_err(not_a_date);
     };
-    let mut dates = Dates::default();
+    let (mut dates, mut left_out) = (Dates::default(), Vec::new());
     for (at, &(key, cell, _)) in cells.iter().enumerate() {
         if ways.iter().all(|(_, way)| way[at] == first[at]) {
             dates.insert(key, first[at]);
         } else if key.1 == Term::Joins && ways.iter().all(|(_, way)| way[at] < starts) {
-            reading.note("Start dates before the plan whose day and month could be swapped were left out".to_owned());
+            left_out.push(cell.text);
         } else {
             let choices = ways.iter().map(|(order, way)| Alternative::new(long(way[at]), Answer::Dates(*order)));
             let cause = format!("{} may be {} or {}", quoted(cell.text), long(first[at]), long(ways[1].1[at]));
             return Err(Refusal::ask(cause, choices.collect()).at(cell.place));
         }
+    }
+    if !left_out.is_empty() {
+        let texts = quoted_all(left_out.into_iter());
+        reading
+            .note(format!("Start dates before the plan whose day and month could be swapped were left out: {texts}"));
     }
     Ok(dates)
 }

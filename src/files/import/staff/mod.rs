@@ -2,21 +2,25 @@
 
 mod belonging;
 mod dates;
+mod rows;
+mod week;
 
 use jiff::civil::Date;
 use rustc_hash::FxHashSet;
-use std::{borrow::Cow, str::FromStr};
+use std::{borrow::Cow, str::FromStr, sync::Arc};
 
 use super::{
-    Refusal,
+    Alternative, Answer, Refusal,
+    account::Use,
     layout::{Labels, days::long, list::List},
     people::People,
     place::Place,
+    pointing::Holds,
     question::quoted,
     reading::Reading,
-    sheet::{Cell, Table},
+    sheet::{Cell, Sheet},
     text::{
-        number, time,
+        number, sort, status, time,
         words::{self, Term, fold},
     },
 };
@@ -36,40 +40,50 @@ const COLUMNS: [Term; 9] = [
 ];
 /// As in "from Monday to Friday".
 const MOST_WORDS_OF_DAYS: usize = 4;
+/// An entitlement with no unit is in days up to this, and in hours above it.
+const MOST_DAYS_OF_LEAVE: f64 = 60.0;
 const BETWEEN_ITEMS: [char; 5] = [',', ';', '|', '+', '\n'];
 
 /// What is settled by whole columns, before any row is read.
 struct Columns {
     dates: dates::Dates,
     qualifications: Vec<belonging::Qualification>,
+    week: Vec<week::Column>,
 }
 
-pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, Refusal> {
-    let table: Table = reading.sheet.both_ways()[0];
-    let is_text = |text: &str| !number::is_number(text);
-    let only_names = || (table.columns().len() == 1).then(|| List::by_content(table, &[(Term::Name, &is_text)]));
+fn headed(sheet: &Sheet) -> Option<List<'_>> {
     // On its side, a lone "Name" is more likely the corner of some other table.
-    let suffices = |list: &List| list.names().is_some() && (!list.table.transposed || list.has(&COLUMNS[1..8]));
-    let list: Option<List> = List::find(reading.sheet, &COLUMNS, &suffices).or_else(only_names);
-    let list = list.map(|list| {
-        list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &[Term::Entitlement, Term::LeaveTaken]].concat())
-    });
+    let is_upright = |list: &List| !list.table.transposed || list.has(&COLUMNS[1..8]) || list.is_pointed(Term::Name);
+    let mut list = List::find(sheet, &COLUMNS, &|list| list.names().is_some() && is_upright(list))
+        .or_else(|| List::under_empty_corner(sheet.both_ways()[0], Term::Name, &COLUMNS))?;
+    // Under "Qualified" or "Special skill", a yes or a no is not the name of one.
+    if list.column(Term::Skill).is_some_and(|it| list.texts(it).all(|text| status::yes_or_no(text).is_some())) {
+        list.release(Term::Skill);
+    }
+    let more = [Term::Entitlement, Term::Allowance, Term::LeaveTaken, Term::Share, Term::Active];
+    Some(list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &more].concat()))
+}
+
+pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Arc<Sheet>]) -> Result<Vec<String>, Refusal> {
+    let table = reading.sheet.both_ways()[0];
+    let is_text = |text: &str| !number::is_number(text);
+    let is_bare = table.columns().len() == 1 && sheets.iter().all(|sheet| headed(sheet).is_none());
+    let list = headed(reading.sheet).or_else(|| is_bare.then(|| List::by_content(table, &[(Term::Name, &is_text)])));
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
     let mut people: People = People::of(roster);
     let mut seen: FxHashSet<Name> = FxHashSet::default();
     let mut changes: Vec<String> = Vec::new();
-    let mut rows: Vec<usize> = list.rows(reading);
-    rows.retain(|&row| {
-        let written: Cow<str> = names.text(list.table, row);
-        let is_total: bool = list.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text));
-        !is_total && written.contains(char::is_alphanumeric) || people.knows(&written)
-    });
+    let rows = rows::of_people(reading, &list, names, &people);
+    let numbers: Vec<usize> = rows.iter().map(|it| it.row).collect();
+    let week = week::columns(reading, &list);
     let columns = Columns {
-        dates: dates::read(reading, &list, &rows, roster.starts)?,
-        qualifications: belonging::qualifications(roster, reading, &list, &rows),
+        dates: dates::read(reading, &list, &numbers, roster.starts)?,
+        qualifications: belonging::qualifications(roster, reading, &list, &numbers),
+        week,
     };
-    for row in rows {
+    for entry in rows {
+        let row = entry.row;
         let written: Cow<str> = names.text(list.table, row);
         let place: Place = names.take(reading, list.table, row);
         let is_new: bool = !people.knows(&written) && reading.answers.person(&written).is_none();
@@ -77,14 +91,16 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
             if is_new { Some(people.add(&written)) } else { people.resolve(reading, &written, place)? };
         let Some(name) = name else { continue };
         if !seen.insert(name.clone()) {
-            return Err(Refusal::new(format!("{name} is there twice"), "keep one, or tell the two apart").at(place));
+            let out = Answer::point(list.table.axes().0, list.table.row_number(row), Holds::Ignore);
+            let cause = format!("{name} is there twice; if they are two people, tell them apart");
+            return Err(Refusal::ask(cause, vec![Alternative::new("Keep only the first", out)]).at(place));
         }
         let is_new: bool = people.added.last() == Some(&name);
         if is_new {
             people.check_number(place)?;
             roster.staff.push(Person { name: name.clone(), ..Person::default() });
         }
-        let details: Vec<String> = read_details(roster, reading, &list, &columns, row, &name)?;
+        let details: Vec<String> = read_details(roster, reading, &list, &columns, &entry, &name)?;
         match (is_new, details.join(", ")) {
             (true, details) if details.is_empty() => changes.push(format!("{name} joins")),
             (true, details) => changes.push(format!("{name} joins: {details}")),
@@ -101,7 +117,7 @@ fn read_details(
     reading: &mut Reading,
     list: &List,
     columns: &Columns,
-    row: usize,
+    &rows::Row { row, section }: &rows::Row,
     name: &Name,
 ) -> Result<Vec<String>, Refusal> {
     let before: Person = roster.entry_of(name).map(|entry| roster.staff[entry].clone()).unwrap_or_default();
@@ -113,6 +129,10 @@ fn read_details(
     if let Some(cell) = list.get(row, Term::Entitlement) {
         person.entitlement = Some(hours(reading, cell)?);
     }
+    if let Some(cell) = list.get(row, Term::Allowance) {
+        person.entitlement =
+            allowance(roster, reading, (cell, list.heading(Term::Allowance)), &person)?.or(person.entitlement);
+    }
     if let Some(cell) = list.get(row, Term::LeaveTaken) {
         person.brought_forward.leave = hours(reading, cell)?;
     }
@@ -122,7 +142,13 @@ fn read_details(
     if let Some(cell) = list.take(reading, row, Term::Tags) {
         person.tags = distinct(cell.text, |written| tag(roster, written));
     }
-    columns.qualifications.iter().for_each(|column| column.apply(&mut person, list, row));
+    columns.qualifications.iter().for_each(|column| column.apply(reading, &mut person, list, row));
+    let title = section.map(|cell| cell.text.trim_end_matches(':'));
+    // Rules name teams, contracts and skills alike, so a section with the name of one of those is no team.
+    let mut taken = roster.contracts.iter().map(|it| &it.name).chain(roster.skills.iter().map(|it| &it.name));
+    if let Some(title) = title.filter(|title| !taken.any(|name| fold(name.as_str()) == fold(title))) {
+        person.team = Some(tag(roster, title));
+    }
     belonging::read(roster, reading, list, row, &mut person);
     for (term, date) in
         dates::TERMS.into_iter().zip([&mut person.joins, &mut person.leaves, &mut person.supernumerary_until])
@@ -140,16 +166,33 @@ fn read_details(
     {
         *entry = Person { name: name.clone(), count: None, ..person };
     }
+    let mut away = week::absences(reading, list, &columns.week, row)?;
     if let Some(cell) = list.take(reading, row, Term::Unavailable) {
-        for text in items(cell.text) {
-            let absence: Absence = weekly_absence(text, cell)?;
-            if !before.unavailable.contains(&absence) {
-                details.push(format!("away {absence}"));
-                details.extend(roster.set_away(name, absence));
-            }
-        }
+        away.extend(items(cell.text).map(|text| weekly_absence(text, cell)).collect::<Result<Vec<_>, _>>()?);
+    }
+    for absence in away.into_iter().filter(|absence| !before.unavailable.contains(absence)) {
+        details.push(format!("away {absence}"));
+        details.extend(roster.set_away(name, absence));
     }
     Ok(details)
+}
+
+/// Leave for a year. Days of it are days of the person's contract.
+fn allowance(
+    roster: &Roster,
+    reading: &mut Reading,
+    (cell, heading): (Cell, &str),
+    person: &Person,
+) -> Result<Option<Hours>, Refusal> {
+    let days = sort::days_in(cell.text).filter(|&days| days <= MOST_DAYS_OF_LEAVE || Term::Length.is_in(heading));
+    let Some(days) = days else { return hours(reading, cell).map(Some) };
+    let contract = roster.contracts.iter().find(|contract| Some(&contract.name) == person.contract.as_ref());
+    reading.take(cell, Use::Figure);
+    reading.note(match contract {
+        Some(_) => "An entitlement in days was turned into hours by each person's contract".to_owned(),
+        None => format!("{}'s entitlement of {days} days was left out: give them a contract first", person.name),
+    });
+    Ok(contract.map(|contract| Hours(Minutes((f64::from(contract.hours_of(1).0) * days.min(366.0)).round() as i32))))
 }
 
 fn differences(old: &Person, new: &Person) -> Vec<String> {
@@ -167,6 +210,8 @@ fn differences(old: &Person, new: &Person) -> Vec<String> {
             dated("first day", person.joins),
             dated("last day", person.leaves),
             dated("supernumerary until", person.supernumerary_until),
+            person.entitlement.map(|hours| format!("{hours} of leave a year")).unwrap_or_default(),
+            format!("{} of leave taken", person.brought_forward.leave),
         ]
     };
     terms(new).into_iter().zip(terms(old)).filter(|(new, old)| new != old).map(|(new, _)| new).collect()
@@ -231,7 +276,7 @@ fn weekly_absence(text: &str, cell: Cell) -> Result<Absence, Refusal> {
 
 /// `35`, `7,5`, `7h36`, `37:30` or `35 hrs`.
 fn hours(reading: &mut Reading, cell: Cell) -> Result<Hours, Refusal> {
-    reading.take(cell);
+    reading.take(cell, Use::Figure);
     let bare: &str = cell.text.trim_end_matches(|letter: char| letter.is_alphabetic() || letter.is_whitespace());
     if number::is_number(bare) {
         let number: f64 =
@@ -252,6 +297,14 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
         roster.contracts.iter().find(|known| fold(known.name.as_str()) == fold(name)).cloned()
     };
     let mut weekly: Option<Hours> = list.get(row, Term::Hours).map(|cell| hours(reading, cell)).transpose()?;
+    let full_time = roster.contracts.iter().map(|contract| contract.hours.0).max().filter(|_| weekly.is_none());
+    if let Some((cell, full)) = list.get(row, Term::Share).zip(full_time) {
+        let share: f64 = reading.number(cell, |number| number.contains('.'))?.parse().unwrap_or_default();
+        reading.note(format!("A share of full time is a share of {full} a week, the plan's longest contract"));
+        weekly = Some(Hours(Minutes(
+            (f64::from(full.0) * if share > 2.0 { share.min(100.0) / 100.0 } else { share }).round() as i32,
+        )));
+    }
     if let Some(cell) = named.filter(|cell| weekly.is_none() && existing(roster, cell.text).is_none()) {
         weekly = hours(reading, cell).ok();
         named = None;
@@ -260,11 +313,17 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
                 .note(format!("Contract {} was left out: give its hours in a column headed Hours", quoted(cell.text)));
         }
     }
+    let days = list.get(row, Term::DaysAWeek).or(list.get(row, Term::Length));
     let Some(hours) = weekly.filter(|hours| hours.0 > Minutes::ZERO) else {
+        if let Some(cell) = days.map(|cell| reading.take(cell, Use::Figure)) {
+            reading.note(format!(
+                "Days a week go with a contract's hours, so the {} at {} was left out",
+                cell.text, cell.place
+            ));
+        }
         return Ok(named.and_then(|cell| existing(roster, cell.text)).map(|contract| contract.name));
     };
-    let days: Option<u8> =
-        list.get(row, Term::DaysAWeek).map(|cell| reading.count(cell)).transpose()?.map(|days| days.min(255) as u8);
+    let days: Option<u8> = days.map(|cell| reading.count(cell)).transpose()?.map(|days| days.min(255) as u8);
     // Bank staff are owed no hours, so they cannot share a contract that guarantees some.
     let guaranteed = belonging::is_bank(reading, list, row) != Some(true);
     let suits = |known: &Contract| {

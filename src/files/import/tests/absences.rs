@@ -181,11 +181,11 @@ fn an_unknown_name_gets_its_row_and_a_suggestion() {
 fn whatever_is_not_used_is_reported() {
     let text: &str = "Week 1\nName,Role,Mon,Tue\nAna,Till,no,\nZoe,Floor,,\nTotal,,1,0\nAsk Sam about Friday";
     let expected: [&str; 5] = [
-        "Row 1 was not used: \"Week 1\"",
-        "Row 4 was not used: \"Zoe\"",
-        "Row 5 was not used: \"Total\"",
-        "Row 6 was not used: \"Ask Sam about Friday\"",
-        "Column B was not used: \"Role\"",
+        r#"Row 1 was not used: "Week 1""#,
+        r#"Row 4 was not used: "Zoe", "Floor""#,
+        r#"Row 5 was not used: "Total", "1", "0""#,
+        r#"Row 6 was not used: "Ask Sam about Friday""#,
+        r#"Column B was not used: "Role", "Till""#,
     ];
     assert_eq!(imported(&shop(), Kind::Availability, text).notes, expected);
 }

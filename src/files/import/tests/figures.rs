@@ -3,7 +3,7 @@
 use super::*;
 use crate::scenario::{Demand, Headcount, Seconds};
 
-fn demand(entries: &str) -> Vec<Demand> {
+pub fn demand(entries: &str) -> Vec<Demand> {
     ron::parse(&format!("[{entries}]")).unwrap()
 }
 

@@ -21,13 +21,13 @@ fn from_bytes(bytes: &[u8], answers: &[Answer]) -> Result<Imported, Refusal> {
     import(&shop(), &Source::from_bytes(bytes)?, Kind::Availability, &Answers(answers.to_vec()))
 }
 
-fn fill(sheet: &mut Worksheet, text: &str) {
+pub fn fill(sheet: &mut Worksheet, text: &str) {
     for (line, row) in text.lines().zip(0..) {
         line.split(',').zip(0..).for_each(|(cell, column)| _ = sheet.write_string(row, column, cell).unwrap());
     }
 }
 
-fn zipped(name: &str, content: &str) -> Vec<u8> {
+pub fn zipped(name: &str, content: &str) -> Vec<u8> {
     let mut archive: ZipWriter<Cursor<Vec<u8>>> = ZipWriter::new(Cursor::default());
     archive.start_file(name, SimpleFileOptions::default()).unwrap();
     archive.write_all(content.as_bytes()).unwrap();
@@ -89,7 +89,10 @@ fn the_sheet_is_found_or_asked_for() {
     fill(workbook.add_worksheet().set_name("Later").unwrap(), ROWS);
     let bytes: Vec<u8> = workbook.save_to_buffer().unwrap();
     let choices: Vec<Alternative> = from_bytes(&bytes, &[]).unwrap_err().choices().to_vec();
-    assert_eq!(choices.iter().map(|choice| choice.label.as_str()).collect::<Vec<&str>>(), ["Week 1", "Later"]);
+    assert_eq!(
+        choices.iter().map(|choice| choice.label.as_str()).collect::<Vec<&str>>(),
+        ["Week 1", "Later", "All of them"]
+    );
     assert_eq!(from_bytes(&bytes, &[choices[1].answer.clone()]).unwrap().absences(), AWAY);
 }
 

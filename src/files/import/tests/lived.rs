@@ -74,7 +74,12 @@ fn a_clock_corrects_the_days_that_it_has_and_keeps_what_was_planned() {
         missed.changes.len() == 1 && missed.notes[0].starts_with("Ana has no time in, or no time out"),
         "{missed:?}"
     );
-    refused(&shop(), Kind::Actuals, "Name,Date,In,Out\nAna,2027-01-04,06:00,late\n", "not times");
+    let late = "Name,Date,In,Out\nAna,2027-01-04,06:00,late\n";
+    refused(&shop(), Kind::Actuals, late, "row 2, column D: \"06:00 and late\" are not times");
+    let with = |pause: &str| format!("Name,Date,In,Out,Break\nAna,2027-01-04,09:00,17:00,{pause}\n");
+    refused(&shop(), Kind::Actuals, &with("long"), "row 2, column E");
+    let [whole, with_a_point] = ["30", "30.0"].map(|it| imported(&shop(), Kind::Actuals, &with(it)).scenario);
+    assert_eq!(whole, with_a_point);
     let with_a_break = imported(&shop(), Kind::Actuals, "Name,Date,In,Out,Break\nAna,2027-01-04,09:00,17:00,30\n");
     assert!(with_a_break.changes[0].contains("worked 7h30"), "{:?}", with_a_break.changes);
 }

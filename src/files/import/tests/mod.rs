@@ -1,12 +1,17 @@
 //! Whole imports, from a file's text to the scenario.
 
 mod absences;
+mod account;
+mod answers;
 mod calendar;
 mod figures;
 mod files;
+mod kinds_of_table;
 mod lived;
+mod new_plan;
 mod rota;
 mod staff;
+mod workbooks;
 
 use super::*;
 use crate::files::ron;

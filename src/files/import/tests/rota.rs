@@ -1,7 +1,7 @@
 use super::*;
 
 /// `Ana 4 E, Ana 5 C 12:30-14:00`: each shift with its breaks.
-fn shifts(imported: &Imported) -> String {
+pub fn shifts(imported: &Imported) -> String {
     let plan = imported.roster().plan.iter().flatten();
     let described =
         plan.map(|work| format!("{} {} {} {}", work.person, work.on.day(), work.shift, time::describe(&work.breaks)));

@@ -198,6 +198,17 @@ pub fn ends_in_one_month(text: &str) -> Option<(String, String)> {
     (is_a_day(first) && is_a_day(last) && words::month(month).is_some()).then(|| (written(first), written(last)))
 }
 
+/// The two ends of `5 Jan - 6 Jan`.
+pub fn two_dates(text: &str) -> Option<(Written, Written)> {
+    if let Some((first, last)) = ends_in_one_month(text) {
+        return parse(&first).zip(parse(&last));
+    }
+    let sides = ["..", " - ", "–", " to ", " au ", " until ", "-"].iter().filter_map(|joint| text.split_once(joint));
+    let mut ends = sides.filter_map(|(first, last)| parse(first).zip(parse(last)));
+    ends.find(|(first, last)| first.only_number().is_none() && last.only_number().is_none())
+        .filter(|_| parse_with_time(text).is_none() && time::ranges(text).is_empty())
+}
+
 /// A date with no time of day.
 pub fn parse(text: &str) -> Option<Written> {
     if text.len() > LONGEST_TEXT || text.contains(':') || ends_in_one_month(text).is_some() {

@@ -2,5 +2,7 @@
 
 pub mod date;
 pub mod number;
+pub mod sort;
+pub mod status;
 pub mod time;
 pub mod words;

@@ -21,7 +21,8 @@ impl Decimal {
     pub fn read(self, text: &str) -> Option<String> {
         if let Some((mantissa, power)) = text.split_once(['E', 'e']) {
             let power: i8 = power.parse().ok().filter(|_| power.starts_with(['+', '-']))?;
-            return format!("{}e{power}", self.read(mantissa)?).parse::<f64>().ok().map(|number| number.to_string());
+            let mantissa = self.read(mantissa).filter(|_| !mantissa.contains(self.marks().1))?;
+            return format!("{mantissa}e{power}").parse::<f64>().ok().map(|number| number.to_string());
         }
         let (decimal, grouping): (char, char) = self.marks();
         let text: &str = text.trim_matches(|letter: char| letter.is_whitespace() || "€$£".contains(letter));
@@ -72,6 +73,7 @@ mod tests {
         assert_eq!(readings("1.234"), ["1.234", "1234"]);
         assert_eq!(readings("0.125"), ["0.125", ""]);
         assert_eq!(readings("3,75E+01"), ["", "37.5"]);
+        assert_eq!(readings("1.200E+03"), ["1200", ""]);
         assert_eq!(readings("-3"), ["", ""]);
     }
 }

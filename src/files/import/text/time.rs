@@ -4,6 +4,8 @@ use super::words;
 use crate::scenario::{Clock, Minutes, TimeRange};
 
 const HALF_DAY: i32 = 12 * 60;
+/// A night may be written as ending at 30:00.
+const LATEST_END: i32 = 3 * HALF_DAY;
 const LONGEST_TEXT: usize = 200;
 const WITHIN_A_RANGE: [&str; 9] = ["-", "–", "—", "−", "to", "until", "till", "a", ">"];
 const BETWEEN_RANGES: [&str; 9] = ["/", ",", ";", "+", "&", "and", "et", "from", "de"];
@@ -50,6 +52,20 @@ impl<'a> Scanner<'a> {
         digits.parse().ok()
     }
 
+    /// The minutes of `17.5`, and of a spreadsheet's number: `0.3750` is a share of the day, and `9.3000` was typed as 9.30.
+    fn decimals(&mut self, whole: i32) -> Option<i32> {
+        let mut ahead = Scanner(self.0);
+        let minutes = match (whole, ahead.take(&["."]).then(|| ahead.digits())?) {
+            (0, digits) if digits.len() >= 4 => (format!("0.{digits}").parse::<f64>().ok()? * 1440.0).round() as i32,
+            (1..24, "5" | "5000" | "3000") => whole * 60 + 30,
+            (1..24, "1500" | "2500") => whole * 60 + 15,
+            (1..24, "4500" | "7500") => whole * 60 + 45,
+            _ => return None,
+        };
+        self.0 = ahead.0;
+        Some(minutes)
+    }
+
     fn clock(&mut self) -> Option<Written> {
         for (words, minutes) in [(["noon", "midi"], HALF_DAY), (["midnight", "minuit"], 0)] {
             if self.take(&words) {
@@ -58,6 +74,11 @@ impl<'a> Scanner<'a> {
         }
         let digits: &str = self.digits();
         let number: i32 = digits.parse().ok().filter(|_| digits.len() <= 4)?;
+        if let Some(minutes) = self.decimals(number) {
+            let style = if number > 12 || number == 0 { Style::TwentyFourHour } else { Style::Open };
+            return Some(Written { minutes, style });
+        }
+        let latest = if self.0.starts_with(':') { LATEST_END } else { 2 * HALF_DAY };
         let french: bool = self.0.trim_start().starts_with('h');
         let (hour, minute): (i32, i32) = match digits.len() {
             1 | 2 => (number, self.sixtieths(&[":", ".", "h", " h "]).unwrap_or(0)),
@@ -68,7 +89,7 @@ impl<'a> Scanner<'a> {
         let morning: bool = self.take(&[" a.m.", " am", "a.m.", "am", "a"]);
         let afternoon: bool = !morning && self.take(&[" p.m.", " pm", "p.m.", "pm", "p"]);
         let minutes: i32 = hour * 60 + minute;
-        if minute >= 60 || minutes > 2 * HALF_DAY || (morning && hour > 12) {
+        if minute >= 60 || minutes > latest || (morning && hour > 12) {
             return None;
         }
         Some(if morning || afternoon {
@@ -104,7 +125,7 @@ fn scan_ranges(text: &str) -> Option<Vec<Written>> {
     let mut times: Vec<Written> = Vec::new();
     while !scanner.0.is_empty() {
         scanner.skip(&BETWEEN_RANGES);
-        times.push(scanner.clock()?);
+        times.push(scanner.clock().filter(|start| start.minutes <= 2 * HALF_DAY)?);
         scanner.skip(&WITHIN_A_RANGE);
         times.push(scanner.clock()?);
     }
@@ -144,6 +165,14 @@ pub fn is_usual(stretches: &[TimeRange]) -> bool {
     stretches.first().is_some_and(|first| first.start.since_midnight() >= Minutes::hours(7))
 }
 
+/// The one reading, or the one that anyone would mean.
+pub fn likeliest(text: &str) -> Option<Vec<TimeRange>> {
+    let mut readings = ranges(text);
+    // Of two, a start before six is in the afternoon.
+    let is_early = |first: &Vec<TimeRange>| first[0].start.since_midnight() < Minutes::hours(6);
+    if readings.first().is_some_and(is_early) { readings.pop() } else { readings.into_iter().next() }
+}
+
 pub fn describe(stretches: &[TimeRange]) -> String {
     stretches.iter().map(TimeRange::to_string).collect::<Vec<String>>().join("/")
 }
@@ -172,6 +201,9 @@ mod tests {
             ("9h-12h30/14h-18h", "09:00-12:30/14:00-18:00"),
             ("de 9 h 30 à 17 h", "09:30-17:00"),
             ("20 7", "20:00-07:00"),
+            ("22:00-30:00", "22:00-06:00"),
+            ("0.3750-0.7083", "09:00-17:00"),
+            ("9.5-17.5", "09:30-17:30"),
             ("noon-midnight", "12:00-00:00"),
             ("12am-12pm", "00:00-12:00"),
             ("7-11 16-20", "07:00-11:00/16:00-20:00"),

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use super::number::Decimal;
-use crate::scenario::Days;
+use crate::scenario::{Days, TimeRange};
 
 /// A notion for which the vocabulary lists words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -73,6 +73,30 @@ pub enum Term {
     Most,
     Calls,
     Month,
+    Evening,
+    Weekdays,
+    Ending,
+    Hedge,
+    Gone,
+    Section,
+    Footer,
+    Guide,
+    AlsoAWord,
+    Verb,
+    With,
+    Allowance,
+    Share,
+    Active,
+    Return,
+    Paid,
+    Length,
+    Approver,
+    HandleTime,
+    Reference,
+    Tally,
+    Unrelated,
+    /// A column of weekdays beside one of dates. It is told by what it holds, and has no words.
+    DayName,
 }
 
 #[derive(Deserialize)]
@@ -81,6 +105,7 @@ struct Listed {
     weekday_initials: Vec<String>,
     months: Vec<Vec<String>>,
     pairs: Vec<(String, String)>,
+    usual_shifts: Vec<(Vec<String>, TimeRange)>,
     terms: FxHashMap<Term, Vec<String>>,
 }
 
@@ -90,6 +115,7 @@ struct Vocabulary {
     terms: FxHashMap<Term, FxHashSet<String>>,
     weekday_initials: Vec<String>,
     pairs: Vec<(String, String)>,
+    usual_shifts: Vec<(Vec<String>, TimeRange)>,
 }
 
 static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
@@ -104,6 +130,7 @@ static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
         terms: listed.terms.iter().map(|(&term, words)| (term, words.iter().map(|word| key(word)).collect())).collect(),
         weekday_initials: listed.weekday_initials,
         pairs: listed.pairs,
+        usual_shifts: listed.usual_shifts,
     }
 });
 
@@ -141,6 +168,22 @@ pub fn split(text: &str) -> Vec<String> {
     plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
+/// [`split`], for a heading that a program may have written as `startDate`.
+fn split_heading(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    for (letter, next) in text.chars().zip(text.chars().skip(1).chain([' '])) {
+        spaced.push(letter);
+        spaced.extend((letter.is_lowercase() && next.is_uppercase()).then_some(' '));
+    }
+    split(&spaced)
+}
+
+/// The hours that a shift of this name most often has.
+pub fn usual_hours(name: &str) -> Option<TimeRange> {
+    let name = key(name);
+    VOCABULARY.usual_shifts.iter().find(|(names, _)| names.iter().any(|it| key(it) == name)).map(|it| it.1)
+}
+
 /// The form in which the vocabulary holds a word. Punctuation counts only where there is no letter.
 fn key(text: &str) -> String {
     let mut key: String = plain(text);
@@ -169,13 +212,18 @@ impl Term {
         if let Some(&term) = terms.iter().find(|term| term.has(&key)) {
             return Some((term, true));
         }
-        let words: Vec<String> = split(text);
+        let words: Vec<String> = split_heading(text);
         terms.iter().find(|term| words.iter().any(|word| word.len() > 2 && term.has(word))).map(|&term| (term, false))
     }
 
     /// Whether one of its words is among those of the text. Short words are too common to tell.
     pub fn is_in(self, text: &str) -> bool {
         Self::naming(&[self], text).is_some()
+    }
+
+    /// [`Self::is_in`], with short words too.
+    pub fn is_among(self, text: &str) -> bool {
+        self.is(text) || split_heading(text).iter().any(|word| self.has(word))
     }
 }
 
@@ -190,6 +238,9 @@ pub fn weekday(word: &str) -> Option<Weekday> {
 pub fn weekdays(text: &str) -> Option<Days> {
     if let Some(days) = weekday(text).map(Days::Every).or_else(|| Term::Weekend.is(text).then_some(Days::Weekend)) {
         return Some(days);
+    }
+    if Term::Weekdays.is(text) {
+        return Some(Days::Weekdays(Weekday::Monday, Weekday::Friday));
     }
     match &split(text)[..] {
         [first, last] if text.contains(['-', '–', '—']) => Some(span(weekday(first)?, weekday(last)?)),

@@ -53,6 +53,15 @@ struct Order {
     target: PathBuf,
     costs: Costs,
     publishes: bool,
+    /// The user has said that other files may be replaced.
+    may_replace: bool,
+}
+
+enum Done {
+    /// With what the user should know, and the plan that went out.
+    Written(Vec<String>, Box<Scenario>),
+    /// By these files, which are someone else's.
+    Stopped(Vec<PathBuf>),
 }
 
 pub fn start(app: &mut App, format: Format) -> Outcome {
@@ -92,17 +101,12 @@ fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
     let costs: Costs = if is_hidden { Costs::Hidden } else { Costs::Shown };
     let choices = if format == Format::Html && is_hidden { Pages::choices(app) } else { Vec::new() };
     let pages = if choices.is_empty() { Pages::Everything } else { choices[answers.chosen(PAGES)].1 };
-    let order: Order = Order { pages, format, target, costs, publishes: answers.is_on(PUBLISH) };
+    let order: Order = Order { pages, format, target, costs, publishes: answers.is_on(PUBLISH), may_replace: false };
     if !order.target.is_file() {
         return order.write(app);
     }
-    let question: String = format!("There is already a file called {}.", order.name());
-    app.open(Confirm::new("Replace the file?", question).answer("n", "No, keep it", |_| Ok(())).answer(
-        "y",
-        "Yes, replace it",
-        |app| order.write(app),
-    ));
-    Ok(())
+    let question = format!("There is already a file called {}.", order.name());
+    order.ask(app, question)
 }
 
 /// The scenario with the plan that is on screen.
@@ -119,19 +123,40 @@ impl Order {
         self.target.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
+    fn ask(self, app: &mut App, question: String) -> Outcome {
+        let confirm = Confirm::new("Replace the file?", question).answer("n", "No, keep it", |_| Ok(()));
+        app.open(confirm.answer("y", "Yes, replace it", move |app| Self { may_replace: true, ..self }.write(app)));
+        Ok(())
+    }
+
     fn write(self, app: &mut App) -> Outcome {
         let (scenario, order): (Scenario, Self) = (on_screen(app)?, self.clone());
-        let work = move |_: &_| -> Result<(Vec<String>, Scenario), BadFile> {
+        let (state, source) = (app.filing.state.clone(), app.path().map(Path::to_owned));
+        let work = move |_: &_| -> Result<Done, BadFile> {
             let mut plans: Plans = Plans::of(&scenario, order.costs)?;
             if !matches!(order.pages, Pages::Everything) {
                 plans.fit_on_one_page(order.pages.last_day())?;
             }
-            let mut notes: Vec<String> = plans.write(order.format, &order.target)?;
+            let export = plans.export(order.format, &order.target)?;
+            let own = plans.output(&state, order.format, source.as_deref());
+            let others = if order.may_replace { Vec::new() } else { export.in_the_way(&own) };
+            if !others.is_empty() {
+                return Ok(Done::Stopped(others));
+            }
+            let mut notes: Vec<String> = export.write(&own)?;
             notes.extend((!plans.breaches().is_empty()).then(|| "Not everything in this plan holds".to_owned()));
-            Ok((notes, scenario))
+            Ok(Done::Written(notes, Box::new(scenario)))
         };
-        app.run("Exporting", work, move |app, written| {
-            let (notes, exported): (Vec<String>, Scenario) = written?;
+        app.run("Exporting", work, move |app, done| {
+            let (notes, exported) = match done? {
+                Done::Written(notes, exported) => (notes, exported),
+                Done::Stopped(others) => {
+                    let name = others[0].file_name().unwrap_or_default().to_string_lossy();
+                    let more =
+                        if others.len() > 1 { format!(" So do {} more.", others.len() - 1) } else { String::new() };
+                    return self.ask(app, format!("{name} holds something other than this plan's last export.{more}"));
+                }
+            };
             // The plan on screen may have moved on meanwhile.
             if let Some(plan) = exported.roster.and_then(|roster| roster.plan).filter(|_| self.publishes) {
                 publishing::record(app, plan, self.pages.last_day())?;

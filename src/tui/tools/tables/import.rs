@@ -1,4 +1,4 @@
-//! From a file or a pasted block, through any questions, to a preview and one edit.
+//! From a file or a pasted block to its review, and from there to one edit.
 
 use clap::ValueEnum;
 use std::{
@@ -7,6 +7,7 @@ use std::{
     sync::Arc,
 };
 
+use super::review::Review;
 use super::{folder, words_for};
 use crate::files::{
     self,
@@ -14,22 +15,43 @@ use crate::files::{
 };
 use crate::scenario::Scenario;
 use crate::tui::dialog::{Picker, Report, prompt};
-use crate::tui::{App, Outcome, Role, ViewId, filing::typed_path, text};
+use crate::tui::{App, Outcome, Role, ViewId, filing::typed_path, new_plan, text};
 
 const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "ics"];
 const MOST_NEARBY: usize = 30;
 /// A longer paste is not tried as each kind while the screen waits.
 const LONGEST_TRIED: usize = 100_000;
-/// Of the changes, and of the notes.
-const MOST_SHOWN: usize = 300;
+pub const JOB: &str = "Importing";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    Merge(Kind),
+    NewPlan,
+}
 
 #[derive(Clone)]
-struct Attempt {
+pub struct Attempt {
     /// The file's name, or "the pasted cells".
     origin: String,
     source: Arc<Source>,
-    kind: Kind,
-    answers: Answers,
+    pub goal: Goal,
+    pub answers: Answers,
+}
+
+impl Goal {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Merge(kind) => kind,
+            Self::NewPlan => Kind::Rota,
+        }
+    }
+
+    fn words(self) -> String {
+        match self {
+            Self::Merge(kind) => format!("import {}", words_for(&kind).0.to_lowercase()),
+            Self::NewPlan => "start a plan".to_owned(),
+        }
+    }
 }
 
 fn choose_kind(title: &str, kinds: &[Kind], then: impl Fn(&mut App, Kind) -> Outcome + Clone + 'static) -> Picker {
@@ -68,11 +90,19 @@ fn file_name(path: &Path) -> String {
 }
 
 pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
-    let title: String = format!("Import {}", words_for(&kind).0.to_lowercase());
+    choose_file_for(app, Goal::Merge(kind))
+}
+
+pub fn start_a_plan(app: &mut App) -> Outcome {
+    choose_file_for(app, Goal::NewPlan)
+}
+
+fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
+    let title: String = text::capitalised(&goal.words());
     let picker: Picker = Picker::new(&title);
     let ask_name =
         move |app: &mut App| {
-            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, kind));
+            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, goal));
             app.open(form.help(
                 "Type its name or drop it here. Cells copied from a spreadsheet can also be pasted into any view.",
             ));
@@ -84,19 +114,21 @@ pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
     }
     let picker: Picker = tables
         .into_iter()
-        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, kind)));
+        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, goal)));
     app.open(picker.item("Another file", "by its name", ask_name));
     Ok(())
 }
 
-fn read(app: &mut App, path: PathBuf, kind: Kind) -> Outcome {
+fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
     let path: PathBuf = if path.exists() { path } else { folder(app).join(path) };
     path.metadata().map_err(|error| files::BadFile::unreadable(&path, &error))?;
     let origin: String = file_name(&path);
     let load = move |_: &_| Source::from_bytes(&files::read_bytes(&path)?);
     app.run("Reading the table", load, move |app, source: Result<Source, Refusal>| {
         match source {
-            Ok(source) => Attempt { origin, source: Arc::new(source), kind, answers: Answers::default() }.run(app),
+            Ok(source) => {
+                Attempt { origin, source: Arc::new(source), goal, answers: Answers::default() }.run(app, None)
+            }
             Err(refusal) => app.open(failure(&origin, &refusal)),
         }
         Ok(())
@@ -114,8 +146,8 @@ pub fn pasted(app: &mut App, text: &str) -> Outcome<bool> {
         import::likely_kinds(&app.scenario_with_plan(), &source)
     };
     let attempt = move |app: &mut App, kind: Kind| {
-        Attempt { origin: "the pasted cells".to_owned(), source: source.clone(), kind, answers: Answers::default() }
-            .run(app);
+        let (origin, goal) = ("the pasted cells".to_owned(), Goal::Merge(kind));
+        Attempt { origin, source: source.clone(), goal, answers: Answers::default() }.run(app, None);
         Ok(())
     };
     match kinds[..] {
@@ -131,55 +163,41 @@ fn failure(origin: &str, refusal: &Refusal) -> Report {
     report.styled(Role::Bad, text::capitalised(&refusal.to_string())).line("").line("Nothing was changed.")
 }
 
-fn listed(report: Report, heading: &str, role: Role, lines: &[String]) -> Report {
-    let more: Option<String> = (lines.len() > MOST_SHOWN).then(|| format!("and {} more", lines.len() - MOST_SHOWN));
-    let lines = lines.iter().take(MOST_SHOWN).cloned().chain(more);
-    lines.fold(report.heading(heading), |report, line| report.pieces(vec![(role, "  ".to_owned()), (role, line)]))
-}
-
 impl Attempt {
-    fn run(self, app: &mut App) {
-        let (scenario, attempt): (Scenario, Self) = (app.scenario_with_plan(), self.clone());
-        let work = move |_: &_| import::import(&scenario, &attempt.source, attempt.kind, &attempt.answers);
-        app.run("Importing", work, move |app, result: Result<Imported, Refusal>| {
-            app.open(match result {
-                Ok(imported) => self.preview(imported),
-                Err(refusal) if refusal.choices().is_empty() => failure(&self.origin, &refusal),
-                Err(refusal) => self.question(&refusal),
-            });
+    /// "import leave from june.xlsx".
+    pub fn label(&self) -> String {
+        format!("{} from {}", self.goal.words(), self.origin)
+    }
+
+    /// Its review takes the place of the last one, with the cursor on the sheet if it was there.
+    pub fn run(self, app: &mut App, cursor: Option<import::Place>) {
+        let (scenario, attempt) = (app.scenario_with_plan(), self.clone());
+        let work = move |_: &_| match attempt.goal {
+            Goal::Merge(kind) => import::import(&scenario, &attempt.source, kind, &attempt.answers),
+            Goal::NewPlan => {
+                let name = Path::new(&attempt.origin).file_stem().unwrap_or_default().to_string_lossy();
+                let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
+                import::propose(&blank, &attempt.source, new_plan::next_week(&blank.settings), &attempt.answers)
+            }
+        };
+        app.run(JOB, work, move |app, result: Result<Imported, Refusal>| {
+            let title = text::capitalised(&self.label());
+            app.dialogs.retain(|dialog| dialog.title() != title);
+            app.open(Review::new(self, result, cursor));
             Ok(())
         });
     }
 
-    fn question(self, refusal: &Refusal) -> Report {
-        let report: Report = Report::new(format!("A question about {}", self.origin))
-            .line(text::capitalised(&refusal.to_string()))
-            .line("");
-        refusal.choices().iter().fold(report, |report, choice| {
-            let mut attempt: Self = self.clone();
-            attempt.answers.0.push(choice.answer.clone());
-            report.line(format!("  {}", choice.label)).leading_to(|app| {
-                attempt.run(app);
-                Ok(())
-            })
-        })
-    }
-
-    fn preview(self, Imported { mut scenario, changes, notes }: Imported) -> Report {
-        let label: String = format!("import {} from {}", words_for(&self.kind).0.to_lowercase(), self.origin);
-        let mut report: Report = Report::new(text::capitalised(&label));
-        if !notes.is_empty() {
-            report = listed(report, "Please check", Role::Warning, &notes).line("");
-        }
-        if changes.is_empty() {
-            return report.line("Nothing to change: the plan already says all this.");
-        }
+    pub fn commit(&self, app: &mut App, mut scenario: Scenario) -> Outcome {
+        let Goal::Merge(kind) = self.goal else {
+            app.begin_unsaved(scenario);
+            app.say("Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it");
+            return Ok(());
+        };
         // Only an imported rota goes on screen as it is. After anything else the plan is repaired.
-        scenario.roster.iter_mut().filter(|_| self.kind != Kind::Rota).for_each(|roster| roster.plan = None);
-        listed(report, "What will change", Role::Plain, &changes).on_key("Enter", "import", move |app| {
-            app.commit(&label, scenario)?;
-            app.say(format!("Imported {}; u undoes it all", self.origin));
-            Ok(())
-        })
+        scenario.roster.iter_mut().filter(|_| kind != Kind::Rota).for_each(|roster| roster.plan = None);
+        app.commit(&self.label(), scenario)?;
+        app.say(format!("Imported {}; u undoes it all", self.origin));
+        Ok(())
     }
 }

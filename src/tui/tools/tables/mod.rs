@@ -2,11 +2,13 @@
 
 mod export;
 mod import;
+mod review;
+mod sheet_pane;
 mod tell;
 #[cfg(test)]
 mod tests;
 
-pub use import::pasted;
+pub use import::{pasted, start_a_plan};
 
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};

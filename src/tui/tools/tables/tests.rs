@@ -107,3 +107,65 @@ fn changes_are_counted_from_publication() {
     planner.press("Enter t").shows("Tue 5 Jan: off (was Day 09:00-17:00)");
     planner.press("End Enter t").shows("No one's shifts have changed since the plan was published");
 }
+
+#[test]
+fn the_sheet_is_shown_and_pointed_at_and_the_next_one_needs_one_key() {
+    let mut planner: Harness = shop();
+    import_file(&mut planner, "Wer,Dann,Weg\nAna,5 Jan,4 Jan");
+    planner.shows("before the first").shows("Nothing was changed").shows("Wer");
+    planner.press("c").shows("What does column C hold?").write("start: the first").press("Enter");
+    planner.shows("Ana: away Mon 4 Jan to Tue 5 Jan").press("Tab Left c").write("back at work").press("Enter");
+    assert_eq!(planner.shows("Ana: away Mon 4 Jan ").line("name "), "│ name date date │");
+    planner.press("Enter").shows("Imported away.csv");
+    import_file(&mut planner, "Wer,Dann,Weg\nBo,6 Jan,5 Jan");
+    planner.shows("As you said last time").press("Enter");
+    assert_eq!(staff(&planner)[1].unavailable, ["2027-01-05".parse().unwrap()]);
+}
+
+#[test]
+fn a_cell_is_retyped_a_row_is_left_out_and_an_answer_is_taken_back() {
+    let mut planner: Harness = shop();
+    import_file(&mut planner, "Name,Date\nAna,soon\nBo,5 Jan");
+    planner.press("r").write("leave it out").press("Enter").shows("Left out row 2").press("u").shows("is not a date");
+    planner.press("e Ctrl-U").write("4 Jan").press("Enter").shows("Ana: away Mon 4 Jan");
+    for (width, height) in [(200, 60), (30, 8), (1, 1), (0, 0), (80, 24)] {
+        planner.resize(width, height).press("Tab End PageDown Tab PageDown Up");
+    }
+    planner.press("Home PageUp").click("› Import").shows("Imported away.csv");
+}
+
+#[test]
+fn a_new_plan_starts_from_a_rota() {
+    let mut planner: Harness = shop();
+    let path = planner.folder.path().join("Bakery.csv");
+    fs::write(&path, "Name,4 Jan 2027,5 Jan 2027\nEve,B,\nFinn,,B").unwrap();
+    planner.press("Ctrl-N").write("spreadsheet").press("Enter");
+    if planner.screen().contains("Another file") {
+        planner.click("Another file");
+    }
+    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("what does \"B\" stand for?");
+    planner.press("PageDown PageDown").click("Something else").write("04:00-12:00").press("Enter");
+    planner.shows("2 people: Eve, Finn").press("Enter").shows("Here is your rota as a plan");
+    assert_eq!(
+        (planner.app.scenario().name.as_str(), workers(&planner)),
+        ("Bakery", vec!["Eve 4".into(), "Finn 5".into()])
+    );
+}
+
+#[test]
+fn someone_elses_calendar_is_replaced_only_if_asked_and_is_kept() {
+    let mut planner: Harness = shop();
+    let (folder, theirs) = (planner.folder.path().to_owned(), planner.folder.path().join("Ana.ics"));
+    fs::write(&theirs, "Holidays").unwrap();
+    let export = |planner: &mut Harness| {
+        paste(planner.command("export a calendar").press("Ctrl-U"), folder.to_str().unwrap()).press("Enter");
+    };
+    export(&mut planner);
+    planner.shows("Ana.ics holds something other").press("n");
+    assert_eq!(fs::read_to_string(&theirs).unwrap(), "Holidays");
+    export(&mut planner);
+    planner.press("y").shows("Wrote");
+    assert_eq!(fs::read_to_string(folder.join("Ana.ics.bak")).unwrap(), "Holidays");
+    export(&mut planner);
+    planner.shows("Wrote");
+}

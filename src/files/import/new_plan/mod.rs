@@ -1,0 +1,160 @@
+//! A new plan from a rota alone: its people, its shifts, and as demand what it usually staffs.
+
+mod shifts;
+
+use jiff::{ToSpan, civil::Date};
+use std::sync::Arc;
+
+use super::absences::kinds::Kinds;
+use super::layout::{
+    DayOf,
+    days::{Period, long},
+    legend::Legend,
+};
+use super::memory::Memory;
+use super::question::{Remedy, quoted};
+use super::sheet::Sheet;
+use super::text::{time, words};
+use super::{
+    Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, Source, demand, roster_of, rota, sheets,
+};
+use crate::roster::model::Model;
+use crate::scenario::{Clock, Days, Demand, Minutes, Roster, Scenario, Span};
+
+/// Dates that leave out their year or their month are looked for from so many weeks back, over twice as many.
+const WEEKS_BACK: i32 = 5;
+
+/// `blank` gives the name and the settings. The plan has the rota's own dates, or if it has none those from `next_week`.
+pub fn propose(blank: &Scenario, source: &Source, next_week: Date, answers: &Answers) -> Result<Imported, Refusal> {
+    let around = Roster::empty(next_week.saturating_sub(WEEKS_BACK.weeks()), 14 * WEEKS_BACK as u16);
+    let blank = Scenario { identity: Some(Scenario::new_identity()), roster: Some(around), ..blank.clone() };
+    let all = Answers([&[Answer::AddPeople][..], &answers.0].concat());
+    let mut imported = source.decoded(&all, 0, |source| match source {
+        Source::Sheets(sheets) => sheets::read(&blank, sheets, Kind::Rota, &all, &|scenario, reading| {
+            read(roster_of(scenario)?, reading, sheets, next_week)
+        }),
+        _ => Err(Refusal::new("a calendar is not enough to start a plan from", "choose a spreadsheet of a rota")),
+    })?;
+    // The hours that were given for a code are now its shift's, and may be changed there.
+    let is_hours =
+        |answer: &&Answer| matches!(answer, Answer::Code { meaning, .. } if !time::ranges(meaning).is_empty());
+    Memory::default().keep(
+        Kind::Rota,
+        &Answers(answers.0.iter().filter(|it| !is_hours(it)).cloned().collect()),
+        &mut imported,
+    );
+    imported.scenario.settle();
+    Ok(imported)
+}
+
+fn dates_of(days: &[DayOf], next_week: Date) -> Result<(Date, u16), Refusal> {
+    let dates = || days.iter().filter_map(|day| day.days.dates());
+    let Some((first, last)) = dates().map(|it| it.0).min().zip(dates().map(|it| it.1).max()) else {
+        return Ok((next_week, 7));
+    };
+    let length =
+        u16::try_from(last.duration_since(first).as_hours() / 24 + 1).ok().filter(|&days| days <= Roster::MOST_DAYS);
+    let too_long = || {
+        Refusal::new(format!("the rota runs from {first} to {last}, which is too long for a plan"), "check its dates")
+    };
+    Ok((first, length.ok_or_else(too_long)?))
+}
+
+fn read(
+    roster: &mut Roster,
+    reading: &mut Reading,
+    sheets: &[Arc<Sheet>],
+    next_week: Date,
+) -> Result<Vec<String>, Refusal> {
+    let (mut people, kinds) = (People::default(), Kinds::of(roster));
+    let is_meaning = |text: &str| {
+        let times = text.trim_start_matches(|letter: char| !letter.is_ascii_digit()).trim_end_matches(')');
+        rota::without_shift(kinds, text).is_some()
+            || words::usual_hours(text).is_some()
+            || !time::ranges(times).is_empty()
+    };
+    let legend = Legend::read(reading.sheet, sheets, &|_| false, &is_meaning);
+    let (days, _) =
+        rota::table::read(reading, &mut people, &legend, Period::of(roster), &is_meaning).map_err(|mut refusal| {
+            // A rota with no dates is for the week to come, and not for the first in which dates were looked for.
+            if let Remedy::Choose(choices) = &mut refusal.remedy
+                && matches!(choices[..], [Alternative { answer: Answer::FirstDay(_), .. }])
+            {
+                choices[0] = Alternative::new(format!("It starts on {}", long(next_week)), Answer::FirstDay(next_week));
+            }
+            refusal
+        })?;
+    let (shifts, period) = shifts::propose(&days, (&legend, kinds), reading)?;
+    ((roster.starts, roster.days), roster.shifts, roster.period) = (dates_of(&days, next_week)?, shifts, period);
+    people.join(roster);
+    roster.rules = Roster::starter(roster.starts).rules;
+    rota::read(roster, reading, sheets)?;
+    roster.demand = usual_demand(roster, &Model::new(roster)?);
+    reading.note(
+        "Demand is what the rota most often has on each day of the week. Wages and contracts are not in a rota"
+            .to_owned(),
+    );
+    let names = Vec::from_iter(people.names.iter().map(|name| name.as_str())).join(", ");
+    let mut changes = vec![
+        format!("{} days from {}", roster.days, roster.starts.strftime("%A %-d %B %Y")),
+        format!("{} people: {names}", people.names.len()),
+    ];
+    for shift in &roster.shifts {
+        let hours = shift.window().map(|it| it.on_the_clock().to_string()).unwrap_or_default();
+        let needed = roster.demand.iter().find_map(|entry| match entry {
+            Demand::Shift { shift: id, required, .. } if *id == shift.id => {
+                Some(Vec::from_iter(required.iter().map(u32::to_string)))
+            }
+            _ => None,
+        });
+        let needed = needed
+            .map_or("at any hours within those".to_owned(), |it| format!("Monday to Sunday needs {}", it.join(" ")));
+        let says_hours = shift.window().is_some_and(|it| shift.label().contains(&it.on_the_clock().start.to_string()));
+        let label = if says_hours { shift.id.as_str() } else { shift.label() };
+        changes.push(format!("Shift {} {hours}: {needed}", quoted(label)));
+    }
+    Ok(changes)
+}
+
+/// For each weekday, the middle of the numbers that its dates have: on each fixed shift, and through a flexible one's day.
+fn usual_demand(roster: &Roster, model: &Model) -> Vec<Demand> {
+    let plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
+    let usual = |weekday: usize, counts: &dyn Fn(usize, Option<Span>) -> bool| {
+        let on = |day: usize| {
+            (0..model.people.len())
+                .filter_map(|it| plan.duty(it, day))
+                .flat_map(|it| it.shifts())
+                .filter(|it| counts(it.shift, it.span))
+                .count()
+        };
+        let mut seen: Vec<usize> = (0..model.days())
+            .filter(|&day| roster.date(day as i32).weekday().to_monday_zero_offset() as usize == weekday)
+            .map(on)
+            .collect();
+        seen.sort_unstable();
+        seen.get(seen.len() / 2).map_or(0, |&count| count as u32)
+    };
+    let entry =
+        |on, place, required| demand::entry(on, None, place, [required, Vec::new(), Vec::new()], Default::default());
+    let mut entries = Vec::new();
+    for (index, shift) in roster.shifts.iter().enumerate() {
+        let Some(window) = shift.window().filter(|_| shift.length.is_some()) else {
+            entries.push(entry(
+                None,
+                Ok(shift.id.clone()),
+                (0..7).map(|weekday| usual(weekday, &|it, _| it == index)).collect(),
+            ));
+            continue;
+        };
+        for (weekday, day) in jiff::civil::Weekday::Monday.cycle_forward().take(7).enumerate() {
+            let slots = (window.start.0..window.end.0).step_by(roster.period.0 as usize).map(Minutes);
+            let at = |start: Minutes| {
+                usual(weekday, &|_, span| {
+                    span.is_some_and(|it| it.contains(Span { start, end: start + roster.period }))
+                })
+            };
+            entries.push(entry(Some(Days::Every(day)), Err(Clock::at(window.start)), slots.map(at).collect()));
+        }
+    }
+    entries
+}

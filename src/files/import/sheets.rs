@@ -1,0 +1,156 @@
+//! Choosing the sheet of a workbook, and one pass over it from the answers to the audit.
+
+use std::sync::Arc;
+
+use super::account::Account;
+use super::pointing::{Axis, Holds};
+use super::question::{HiddenRows, quoted};
+use super::sheet::Sheet;
+use super::text::words::{Term, fold};
+use super::{Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, audit};
+use crate::scenario::Scenario;
+
+/// The name that stands for every sheet.
+const EVERY_SHEET: &str = "*";
+
+/// Merges a sheet into the scenario, and says what that changed.
+pub type Reader<'a> = &'a dyn Fn(&mut Scenario, &mut Reading) -> Result<Vec<String>, Refusal>;
+
+/// Rows that someone hid are not meant. Those that a filter hides may well be.
+fn hidden_rows<'a>(sheet: &'a Sheet, answers: &Answers) -> Result<&'a [u32], Refusal> {
+    match answers.find(|answer| if let Answer::HiddenRows(what) = answer { Some(*what) } else { None }) {
+        Some(HiddenRows::Read) => Ok(&[]),
+        None if sheet.is_filtered && !sheet.hidden_rows.is_empty() => {
+            let choices = [("Read them too", HiddenRows::Read), ("Read only the rows that show", HiddenRows::Skip)];
+            let choices = choices.map(|(label, what)| Alternative::new(label, Answer::HiddenRows(what)));
+            Err(Refusal::ask(format!("a filter hides {} of the rows", sheet.hidden_rows.len()), choices.into()))
+        }
+        _ => Ok(&sheet.hidden_rows),
+    }
+}
+
+pub fn read_one(
+    scenario: &Scenario,
+    whole: &Arc<Sheet>,
+    kind: Kind,
+    answers: &Answers,
+    read: Reader,
+) -> Result<Imported, Refusal> {
+    let whole = whole.retyped(answers)?.map_or_else(|| whole.clone(), Arc::new);
+    let unread = |refusal: Refusal| Refusal { account: Some(Arc::new(Account::new(whole.clone()))), ..refusal };
+    let (hidden, pointed) = (hidden_rows(&whole, answers).map_err(unread)?, whole.pointers(answers).map_err(unread)?);
+    let left_out = hidden.iter().map(|&row| (Axis::Row, row, Holds::Ignore));
+    let sheet = whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(unread)?;
+    let mut reading = Reading::new(&sheet, Account::new(whole.clone()), kind, answers);
+    hidden.iter().for_each(|&row| reading.leave_out(whole.both_ways()[0], row, "as it is hidden"));
+    if !hidden.is_empty() {
+        reading.offer("Read the hidden rows too".to_owned(), Answer::HiddenRows(HiddenRows::Read));
+    }
+    for &(axis, number, _) in pointed.iter().filter(|it| it.2 == Holds::Ignore) {
+        reading.leave_out(whole.both_ways()[usize::from(axis == Axis::Column)], number, "as you asked");
+    }
+    let mut scenario = scenario.clone();
+    let changes = match read(&mut scenario, &mut reading) {
+        Ok(changes) => {
+            audit::check_values(&reading, None).and_then(|()| audit::check_columns(&reading)).map(|()| changes)
+        }
+        Err(refusal) => {
+            refusal.place.iter().try_for_each(|&place| audit::check_values(&reading, Some(place))).and(Err(refusal))
+        }
+    };
+    let changes = changes.and_then(|changes| Ok(scenario.validate().map(|()| changes)?));
+    let offers = std::mem::take(&mut reading.offers);
+    let (mut notes, account) = reading.into_notes();
+    match changes {
+        Ok(changes) => {
+            notes.extend(audit::unused(&account));
+            Ok(Imported { scenario, changes, notes, offers, account: Some(Arc::new(account)) })
+        }
+        Err(refusal) => Err(Refusal { account: Some(Arc::new(account)), ..refusal }),
+    }
+}
+
+/// The sheets that could be meant: not those that are hidden, or about the workbook, or that name none of the staff.
+fn candidates<'a>(scenario: &Scenario, sheets: &'a [Arc<Sheet>], kind: Kind) -> Vec<&'a Arc<Sheet>> {
+    let is_by_person = matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals);
+    let people = scenario.roster.as_ref().filter(|_| is_by_person && sheets.len() > 1).map(People::of);
+    // An exported workbook lists pay by person and day beside its rota.
+    let has_rota = sheets.iter().any(|sheet| sheet.name == "Rota");
+    let tests: [&dyn Fn(&Sheet) -> bool; 4] = [
+        &|sheet| !sheet.is_hidden,
+        &|sheet| !Term::Guide.is(&sheet.name),
+        &|sheet| !(has_rota && ["Pay", "Costs"].contains(&sheet.name.as_str())),
+        &|sheet| people.as_ref().is_some_and(|people| people.appear_in(sheet)),
+    ];
+    let mut left: Vec<&Arc<Sheet>> = sheets.iter().collect();
+    for test in tests {
+        if left.iter().any(|sheet| test(sheet)) {
+            left.retain(|sheet| test(sheet));
+        }
+    }
+    left
+}
+
+fn choose(cause: String, among: &[&Arc<Sheet>], or_all: bool) -> Refusal {
+    let each = among.iter().map(|sheet| Alternative::new(&sheet.name, Answer::Sheet(sheet.name.clone())));
+    let all = or_all.then(|| Alternative::new("All of them", Answer::Sheet(EVERY_SHEET.to_owned())));
+    Refusal::ask(cause, each.chain(all).collect())
+}
+
+/// Reads the sheet that was asked for, or else the only one that holds such a table.
+pub fn read(
+    scenario: &Scenario,
+    sheets: &[Arc<Sheet>],
+    kind: Kind,
+    answers: &Answers,
+    read: Reader,
+) -> Result<Imported, Refusal> {
+    let attempt = |scenario: &Scenario, sheet: &Arc<Sheet>| {
+        read_one(scenario, sheet, kind, answers, read).map_err(|refusal| match sheets.len() {
+            2.. if !refusal.finds_no_table() => {
+                Refusal { cause: format!("in sheet {}, {}", quoted(&sheet.name), refusal.cause), ..refusal }
+            }
+            _ => refusal,
+        })
+    };
+    let asked = answers.find(|answer| if let Answer::Sheet(name) = answer { Some(name.as_str()) } else { None });
+    if let Some(name) = asked.filter(|&name| name != EVERY_SHEET) {
+        let sheet = sheets.iter().find(|sheet| sheet.name.is_empty() || fold(&sheet.name) == fold(name));
+        let missing =
+            || choose(format!("no sheet called {} holds anything", quoted(name)), &Vec::from_iter(sheets), false);
+        return attempt(scenario, sheet.ok_or_else(missing)?);
+    }
+    let results = candidates(scenario, sheets, kind).into_iter().map(|sheet| (sheet, attempt(scenario, sheet)));
+    let (others, mut found): (Vec<_>, Vec<_>) =
+        results.partition(|it| it.1.as_ref().is_err_and(Refusal::finds_no_table));
+    let used: Vec<&Arc<Sheet>> = found.iter().map(|it| it.0).collect();
+    let mut imported = match found.len() {
+        0 if others.len() > 1 => {
+            let cause = others[0].1.as_ref().err().map(Refusal::to_string).unwrap_or_default();
+            return Err(choose(
+                format!("{cause}. Which sheet has it?"),
+                &Vec::from_iter(others.iter().map(|it| it.0)),
+                false,
+            ));
+        }
+        0 => {
+            return others
+                .into_iter()
+                .next()
+                .ok_or_else(|| Refusal::new("the file is empty", "check that it was saved"))?
+                .1;
+        }
+        2.. if asked.is_none() => return Err(choose("more than one sheet holds such a table".to_owned(), &used, true)),
+        _ => found.remove(0).1?,
+    };
+    for sheet in &used[1..] {
+        let next = attempt(&imported.scenario, sheet)?;
+        imported.changes.extend(next.changes);
+        imported.notes.extend(next.notes.iter().map(|note| format!("In sheet {}: {note}", quoted(&sheet.name))));
+        imported.scenario = next.scenario;
+    }
+    for sheet in sheets.iter().filter(|sheet| !used.iter().any(|it| Arc::ptr_eq(it, sheet))) {
+        imported.notes.push(format!("Sheet {} was not used", quoted(&sheet.name)));
+    }
+    Ok(imported)
+}

@@ -1,0 +1,77 @@
+use super::*;
+use crate::roster::{model::Model, score::score};
+
+fn proposed(text: &str, answers: &[Answer]) -> Result<Imported, Refusal> {
+    let source = Source::from_text(text)?;
+    propose(&Scenario::named("New"), &source, jiff::civil::date(2027, 1, 18), &Answers(answers.to_vec()))
+}
+
+/// The places that the rota itself leaves unfilled of the demand that was made from it.
+fn missing(plan: &Imported) -> Option<String> {
+    let model = Model::new(plan.roster()).unwrap();
+    score(&model, &model.plan_from(plan.roster().plan.as_ref().unwrap())).shortfall()
+}
+
+#[test]
+fn a_rota_gives_its_people_its_shifts_and_what_it_usually_staffs() {
+    let text =
+        "Ward rota\nBand,Who is it,4 Jan,5 Jan,6 Jan\n5,Eve,E,E,AL\n5,Finn,E,OFF,LD\n6,Gus,N,N,\n\nLD = 07:30-20:00";
+    let plan = proposed(text, &[]).unwrap();
+    let expected = [
+        "3 days from Monday 4 January 2027",
+        "3 people: Eve, Finn, Gus",
+        "Shift \"E\" 06:00-14:00: Monday to Sunday needs 2 1 0 0 0 0 0",
+        "Shift \"LD\" 07:30-20:00: Monday to Sunday needs 0 0 1 0 0 0 0",
+        "Shift \"N\" 22:00-06:00: Monday to Sunday needs 1 1 0 0 0 0 0",
+    ];
+    assert_eq!(plan.noted("no hours for \"E\"").changes, expected);
+    assert_eq!((plan.absences().as_str(), missing(&plan)), ("Eve 6 leave", None));
+    assert_ne!(plan.scenario.identity, proposed(text, &[]).unwrap().scenario.identity);
+}
+
+#[test]
+fn any_layout_of_hours_gives_the_same_plan() {
+    for text in [
+        "Name,Mon,Tue\nEve,9-5,2-10\nFinn,9-5,",
+        "Name,Day,Start,End\nEve,Mon,09:00,17:00\nEve,Tue,14:00,22:00\nFinn,Mon,09:00,17:00",
+        "Shift,Mon,Tue\n9am-5pm,\"Eve, Finn\",\n2pm-10pm,,Eve",
+        "Employee,Monday,Tuesday\nEve,Day,Evening\nFinn,Day,None",
+    ] {
+        let plan = proposed(text, &[]).unwrap();
+        assert_eq!(plan.changes[..2], ["7 days from Monday 18 January 2027", "2 people: Eve, Finn"], "{text}");
+        assert!(
+            plan.changes[2].ends_with("09:00-17:00: Monday to Sunday needs 2 0 0 0 0 0 0"),
+            "{text}: {:?}",
+            plan.changes
+        );
+        assert!(
+            plan.changes[3].ends_with("14:00-22:00: Monday to Sunday needs 0 1 0 0 0 0 0"),
+            "{text}: {:?}",
+            plan.changes
+        );
+    }
+}
+
+#[test]
+fn a_code_that_nothing_explains_is_asked_about() {
+    let text = "Staff Name,2027-01-04,2027-01-05\nEve,E25,X\nFinn,0,E25";
+    assert!(proposed(text, &[]).unwrap_err().to_string().contains("what does \"E25\" stand for?"));
+    let plan = proposed(text, &[Answer::code("E25", "15:00-23:00"), Answer::code("X", "day off")]).unwrap();
+    assert_eq!(plan.changes[2], "Shift \"E25\" 15:00-23:00: Monday to Sunday needs 1 1 0 0 0 0 0");
+    assert_eq!(plan.scenario.imports.tables[0].answers, ["--code=X=day off"]);
+}
+
+#[test]
+fn many_different_hours_are_one_flexible_shift() {
+    let rows = (7..14).map(|hour| format!("Person {hour},{hour:02}:00-17:00,{hour:02}:30-19:00\n"));
+    let plan = proposed(&format!("Name,4 Jan,5 Jan\n{}", rows.collect::<String>()), &[]).unwrap();
+    assert_eq!(plan.changes[2..], ["Shift \"Flexible\" 07:00-19:00: at any hours within those"]);
+    assert_eq!((plan.roster().plan.as_ref().unwrap().len(), plan.roster().demand.len(), missing(&plan)), (14, 7, None));
+}
+
+#[test]
+fn a_rota_with_no_dates_starts_next_week() {
+    let (text, names) = ("Eve,Early,Late\nFinn,Late,Early", Answer::read("--column=A=names").unwrap());
+    let first = proposed(text, std::slice::from_ref(&names)).unwrap_err().choices()[0].answer.clone();
+    assert_eq!(proposed(text, &[names, first]).unwrap().changes[0], "2 days from Monday 18 January 2027");
+}
