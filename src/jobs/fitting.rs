@@ -40,7 +40,7 @@ pub(super) fn obey_pins(model: &Model, plan: &mut Plan) {
             };
         }
     }
-    if loose.len() <= MOST_FITTED && model.forms().len() > model.shifts.len() {
+    if (1..=MOST_FITTED).contains(&loose.len()) && model.forms().len() > model.shifts.len() {
         loose.into_iter().for_each(|(person, day)| plan.rows[person][day] = best_form(model, plan, (person, day)));
     }
 }

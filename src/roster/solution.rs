@@ -53,6 +53,15 @@ pub struct Solution {
     moves: usize,
 }
 
+impl Start {
+    pub fn plan(&self) -> Option<&Plan> {
+        match self {
+            Self::Afresh => None,
+            Self::Guess(plan) | Self::Repair { plan, .. } => Some(plan),
+        }
+    }
+}
+
 impl SolverResult {
     pub fn unproven(plan: Plan) -> Self {
         Self { plan, bound: None, must_give_way: false, is_proven: false }

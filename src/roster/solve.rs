@@ -7,7 +7,7 @@ use super::solver::comparison::cp;
 use super::solver::day;
 use super::solver::search::{Strategy, Warm, search, trimmed};
 use super::solver::stagger::stagger_breaks;
-use super::{Plan, Request, Solution, Start};
+use super::{Plan, Request, Solution};
 use crate::scenario::Money;
 
 /// Why a method does not apply to a roster.
@@ -19,6 +19,10 @@ pub enum Inapplicable {
     },
     /// Some demand counts only some people, or a day can have several shifts.
     Audiences {
+        method: Method,
+    },
+    /// There are too many sequences of posts to list.
+    Posts {
         method: Method,
     },
     Constraints(cp::Unsupported),
@@ -50,6 +54,7 @@ pub fn solve_by(
             return Err(Inapplicable::SeveralDays { method, days: model.days() });
         }
         Solver::Day(_) if !model.is_plain() => return Err(Inapplicable::Audiences { method }),
+        Solver::Day(_) if !model.lists_every_form() => return Err(Inapplicable::Posts { method }),
         Solver::Day(method) => day::solve_with(model, request, method, &tell).map(judge),
         Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(Inapplicable::Constraints)?)),
     };
@@ -57,11 +62,7 @@ pub fn solve_by(
 }
 
 fn judged(model: &Model, request: &Request, mut found: SolverResult) -> Solution {
-    let earlier = match &request.start {
-        Start::Afresh => None,
-        Start::Guess(plan) | Start::Repair { plan, .. } => Some(plan),
-    };
-    stagger_breaks(model, &mut found.plan, earlier);
+    stagger_breaks(model, &mut found.plan, request.start.plan());
     Solution::new(model, found, &request.start)
 }
 
@@ -79,10 +80,7 @@ fn searched(
 /// What was found, unless the plan that was given is better or there was no time to find any.
 fn best_of(model: &Model, request: &Request, found: Option<Solution>) -> Solution {
     let unproven = |plan: Plan| Solution::new(model, SolverResult::unproven(plan), &request.start);
-    let given: Option<Solution> = match &request.start {
-        Start::Afresh => None,
-        Start::Guess(plan) | Start::Repair { plan, .. } => Some(unproven(plan.clone())),
-    };
+    let given = request.start.plan().cloned().map(unproven);
     let best = found.into_iter().chain(given).min_by_key(|solution| solution.standing(&request.start));
     best.unwrap_or_else(|| unproven(Plan::all_off(model.people.len(), model.days())))
 }

@@ -17,6 +17,7 @@ impl fmt::Display for Inapplicable {
                     "{method} cannot plan on-call, two shifts in a day, sites, or demand that counts only some people; use auto"
                 )
             }
+            Self::Posts { method } => write!(f, "{method} cannot list this many changes of post; use auto"),
             Self::Constraints(why) => why.fmt(f),
         }
     }

@@ -38,7 +38,7 @@ impl Shift {
         let all = days[work.len()..].iter().cloned().chain(with_one_held).take(Self::MOST);
         all.map(|(parts, outlines)| {
             let shift = Self::combination(shifts, parts, &outlines);
-            (shift, ShiftForms { outlines, skills: Vec::new(), changing_skills: Vec::new() })
+            (shift, ShiftForms { outlines, ..ShiftForms::default() })
         })
         .collect()
     }

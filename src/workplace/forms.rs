@@ -5,18 +5,73 @@ use std::sync::Arc;
 use super::{Duty, Post, Shift, Workplace};
 use crate::values::{Minutes, Span};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct ShiftForms {
     pub outlines: Vec<Span>,
     /// Those that one can hold for the whole shift, and those that one can change between.
     pub skills: Vec<usize>,
     pub changing_skills: Vec<usize>,
+    /// How many there are, and how many with no change of post. Both stop counting past [`Shift::MOST_FORMS`].
+    pub count: usize,
+    pub count_on_one_post: usize,
+}
+
+impl ShiftForms {
+    pub fn new(shift: &Shift, period: Minutes, (skills, changing_skills): (Vec<usize>, Vec<usize>)) -> Self {
+        let (outlines, postings) = (shift.outlines(period), 1 + skills.len());
+        let mut count_on_one_post = if shift.window().is_none() { postings } else { 0 };
+        let mut count = count_on_one_post;
+        for &outline in &outlines {
+            if count_on_one_post > Shift::MOST_FORMS {
+                break;
+            }
+            let placings = shift.count_placings(outline, period);
+            count_on_one_post += postings * placings;
+            if count <= Shift::MOST_FORMS {
+                let sequences = count_sequences(shift, outline, period, changing_skills.len());
+                count = count.saturating_add(sequences.saturating_add(postings).saturating_mul(placings));
+            }
+        }
+        Self { outlines, skills, changing_skills, count, count_on_one_post }
+    }
+}
+
+/// The ways to work two or more posts, among so many skills.
+fn count_sequences(shift: &Shift, outline: Span, period: Minutes, skills: usize) -> usize {
+    if skills < 2 {
+        return 0;
+    }
+    let step = |moment: Minutes| ((moment - outline.start).0 / period.0) as usize;
+    let mut reaching: Vec<usize> = vec![0; step(outline.end) + 1];
+    reaching[0] = skills;
+    for since in 0..reaching.len() {
+        let onward = reaching[since].saturating_mul(skills - 1);
+        for change in shift.skill_changes(outline, outline.start + period * since as i32, period) {
+            reaching[step(change)] = reaching[step(change)].saturating_add(onward);
+        }
+    }
+    reaching[1..].iter().fold(0, |all, &ways| all.saturating_add(ways))
 }
 
 impl Workplace {
     /// By shift, start, end, breaks and posts. Listed on first use; validation has capped their number.
+    /// Those with a change of post are among them only if it [`Self::lists_every_form`].
     pub fn forms(&self) -> &[Arc<Duty>] {
         self.forms.get_or_init(|| (0..self.shifts.len()).flat_map(|shift| self.list_forms(shift)).collect())
+    }
+
+    /// Of the roster's own shifts, without listing them.
+    pub fn form_count(&self) -> usize {
+        self.shift_forms.iter().map(|forms| forms.count).fold(0, usize::saturating_add)
+    }
+
+    pub fn lists_every_form(&self) -> bool {
+        self.form_count() <= Shift::most_forms(self.days())
+    }
+
+    /// Of one of the roster's own shifts.
+    pub fn forms_of(&self, shift: usize) -> &ShiftForms {
+        &self.shift_forms[shift]
     }
 
     /// The starts and ends that a shift can have, sorted; none if it has no clock times.
@@ -44,7 +99,8 @@ impl Workplace {
         Duty { breaks: breaks.unwrap_or_default(), ..fullest }
     }
 
-    pub(super) fn list_forms(&self, shift: usize) -> Vec<Arc<Duty>> {
+    /// Sorted.
+    pub fn list_forms(&self, shift: usize) -> Vec<Arc<Duty>> {
         if !self.shifts[shift].parts.is_empty() {
             return self.combined_forms(shift);
         }
@@ -58,8 +114,9 @@ impl Workplace {
         if self.shifts[shift].window().is_none() {
             add(None, &[], &self.postings(shift, None));
         }
+        let lists_changes = self.lists_every_form();
         for &outline in self.outlines(shift) {
-            let postings: Vec<Vec<Post>> = self.postings(shift, Some(outline));
+            let postings: Vec<Vec<Post>> = self.postings(shift, Some(outline).filter(|_| lists_changes));
             self.shifts[shift].each_placing(outline, self.period, &mut |breaks| {
                 add(Some(outline), breaks, &postings);
                 true
@@ -96,7 +153,7 @@ impl Workplace {
         })
     }
 
-    /// Whether `duty` is among [`Self::forms`], without listing them.
+    /// Whether `duty` is a form of its shift, without listing them.
     pub fn is_legal(&self, duty: &Duty) -> bool {
         if !self.shifts[duty.shift].parts.is_empty() {
             return duty.parts.iter().all(|part| self.is_legal(part))

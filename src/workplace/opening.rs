@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Calendar, Duty, Site, Workplace};
 use crate::values::field::Word;
-use crate::values::{Days, Minutes, Span, TimeRange};
+use crate::values::{Clock, Days, Minutes, Span, TimeRange};
 
 /// Of two that name a day, the narrower holds, and then the later. A day that none names is closed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,6 +53,12 @@ impl Workplace {
 
     pub fn is_closed_at(&self, site: usize, day: i32) -> bool {
         !self.opening[site].entries.is_empty() && self.opening[site].on(day, &self.calendar).is_empty()
+    }
+
+    /// Each time of day at which some site opens or closes.
+    pub fn opening_times(&self) -> impl Iterator<Item = Clock> {
+        let hours = self.opening.iter().flat_map(|site| &site.entries).flat_map(|entry| &entry.hours);
+        hours.flat_map(|hours| [hours.start, hours.end])
     }
 
     /// At the first site.

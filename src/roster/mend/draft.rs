@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::roster::model::{Model, Slot};
 use crate::roster::score::{Cause, Item, Level, Score, score_row};
+use crate::roster::solver::quick::Limits;
 use crate::roster::{Duty, Plan, Rank};
 use crate::scenario::Money;
 
@@ -43,8 +44,8 @@ pub struct Draft<'a> {
     pub original: &'a Plan,
     pub plan: Plan,
     pub cover: Vec<u32>,
-    /// By slot, what a repair is to keep to: the people who must be there, those who should be, and the most.
-    limits: Vec<(u32, u32, u32)>,
+    /// By slot.
+    pub limits: Vec<Limits>,
     known: &'a [Item],
     /// The scores of the rows that have been looked at, as they now are.
     rows: FxHashMap<usize, (Rank, Vec<Item>)>,
@@ -111,7 +112,7 @@ impl<'a> Draft<'a> {
             let is_wanted = slot.under_cost > Money::ZERO && slot.day >= model.days_over;
             (slot.required, if is_wanted { slot.desired } else { 0 }, slot.most.unwrap_or(u32::MAX))
         };
-        let mut limits: Vec<(u32, u32, u32)> = model.slots.iter().map(limit).collect();
+        let mut limits: Vec<Limits> = model.slots.iter().map(limit).collect();
         // Each known trouble excuses one like it, and no more.
         let mut unused = known.to_vec();
         for item in super::troubles(score).iter().filter(|item| item.person.is_none()) {

@@ -15,8 +15,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::model::Model;
 use super::score::{Cause, Item, Level, Score, score};
+use super::solver::quick;
 use super::{Duty, Plan, Rank, Request, Solution, Start, Warm, solve};
-use crate::scenario::Money;
+use crate::scenario::{Money, Percent};
 use crate::solving::Budget;
 use draft::Draft;
 
@@ -37,12 +38,21 @@ pub fn troubles(score: &Score) -> Vec<Item> {
     score.breaches.iter().chain(short).cloned().collect()
 }
 
-/// `plan` with its troubles mended by short chains of changes, as far as those reach. Those that are `known` from
-/// before the edit are left alone. Cover that is only desired is mended where that gains more than the changes cost.
+/// `plan` with its troubles mended by short chains of changes, as far as those reach, or among many forms by short
+/// anneals. Those that are `known` from before the edit are left alone.
+/// Cover that is only desired is mended where that gains more than the changes cost.
 pub fn mend_locally(model: &Model, plan: &Plan, known: &[Item], change_cost: Money, budget: &Budget) -> Plan {
     let before = score(model, plan);
     let mut draft = Draft::new(model, plan, &before, known);
-    if !(1..=MOST_TROUBLES).contains(&draft.troubles().len()) {
+    let troubles = draft.troubles().len();
+    if troubles > 0 && model.form_count() > search::MANY_FORMS && !model.has_combinations() {
+        // At any less, one more change would always be worth the last quarter of an hour that is short.
+        let least =
+            model.slots.iter().map(|slot| slot.under_cost).max().unwrap_or_default().percent(Percent::whole(75));
+        let mended = quick::repair(model, plan, (&draft.limits, troubles), change_cost.max(least), budget);
+        return mended.map_or(plan.clone(), |mended| put_back(model, mended, plan, budget));
+    }
+    if !(1..=MOST_TROUBLES).contains(&troubles) {
         return plan.clone();
     }
     let mut beyond_reach = Vec::new();

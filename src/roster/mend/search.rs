@@ -15,7 +15,7 @@ const OUTLINES: usize = 6;
 /// How many unfinished chains are taken further, after one change and after two.
 const BREADTH: [usize; 2] = [8, 6];
 /// With more forms than these, the solver finds a third change sooner than a chain does.
-const MANY_FORMS: usize = 2_000;
+pub const MANY_FORMS: usize = 2_000;
 /// Rules across people show only in a whole score, which so many of the best chains get.
 const FINALISTS: usize = 8;
 /// A breach over more days than this is mended on the last of them.

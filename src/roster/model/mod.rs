@@ -186,11 +186,7 @@ fn workplace_of(roster: &Roster) -> Workplace {
     let (history, zone) = (roster.history.as_ref().map_or(0, |history| history.days), roster.time_zone.as_deref());
     let calendar =
         Calendar::new(roster.starts, roster.days, history, zone, &roster.holidays, roster.week_starts.weekday());
-    let with_forms = |shift: &Shift| {
-        let (skills, changing_skills) = roster.skills_asked_of(shift);
-        (shift.clone(), ShiftForms { outlines: shift.outlines(roster.period), skills, changing_skills })
-    };
-    let own: Vec<(Shift, ShiftForms)> = roster.shifts.iter().map(with_forms).collect();
+    let own: Vec<(Shift, ShiftForms)> = roster.shifts.iter().map(|it| (it.clone(), roster.forms_of(it))).collect();
     let combinations = Shift::combinations(&roster.shifts, |at| &own[at].1.outlines, roster.shifts_a_day == Some(2));
     let (places, shifts) = ((&roster.opening[..], &roster.sites[..]), own.into_iter().chain(combinations));
     Workplace::new(calendar, roster.period, places, shifts, &roster.skills, &roster.staff, &roster.contracts)

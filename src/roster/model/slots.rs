@@ -106,7 +106,7 @@ impl Slot {
     }
 
     /// A period's clock time from the plan's first midnight.
-    fn time(&self) -> Option<Span> {
+    pub fn time(&self) -> Option<Span> {
         match self.kind {
             SlotKind::Shift(_) => None,
             SlotKind::Period(span) => Some(span.later(Minutes::DAY * self.day as i32)),
@@ -225,11 +225,13 @@ impl Model {
 
     /// Those that it would cover for someone in every audience.
     pub fn slots_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
-        let mut spare: Vec<usize> = Vec::new();
-        for level in &self.spares {
-            spare.extend(self.demand_reached(day, duty).filter_map(|slot| level[slot]));
-        }
-        self.demand_reached(day, duty).chain(spare)
+        self.with_spares(move || self.demand_reached(day, duty))
+    }
+
+    /// Some slots of the demand, and then level by level those that price their risk.
+    pub fn with_spares<I: Iterator<Item = usize>>(&self, slots: impl Fn() -> I) -> impl Iterator<Item = usize> {
+        let spare: Vec<usize> = self.spares.iter().flat_map(|level| slots().filter_map(|slot| level[slot])).collect();
+        slots().chain(spare)
     }
 
     fn demand_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
@@ -245,12 +247,22 @@ impl Model {
         let (covers, site) = (self.shifts[duty.shift].covers, self.site_of(duty.shift));
         duty.blocks().filter(move |_| covers).flat_map(move |block| {
             let posts = duty.post_spans().filter_map(move |(skill, time)| Some((Some(skill), time.meet(block)?)));
-            [(None, block)].into_iter().chain(posts).flat_map(move |(skill, time)| {
-                let audiences = (0..self.audiences.len()).filter(move |&at| self.audiences[at].site == site).map(Some);
-                let audiences = (site == 0).then_some(None).into_iter().chain(audiences);
-                audiences.flat_map(move |audience| self.periods_of(self.curve(audience, skill), day, time))
-            })
+            let stretches = [(None, block)].into_iter().chain(posts);
+            stretches.flat_map(move |(skill, time)| self.periods_at(site, skill, day, time).flatten())
         })
+    }
+
+    /// For each audience at a site, its period slots of one skill, or of none, that lie wholly inside `time` of `day`.
+    pub fn periods_at(
+        &self,
+        site: usize,
+        skill: Option<usize>,
+        day: i32,
+        time: Span,
+    ) -> impl Iterator<Item = Range<usize>> {
+        let audiences = (0..self.audiences.len()).filter(move |&at| self.audiences[at].site == site).map(Some);
+        let audiences = (site == 0).then_some(None).into_iter().chain(audiences);
+        audiences.map(move |audience| self.periods_of(self.curve(audience, skill), day, time))
     }
 
     /// The period slots of one skill, or of none, that count everyone and lie wholly inside `time` of `day`.

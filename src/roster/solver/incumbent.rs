@@ -1,10 +1,11 @@
-//! What the threads of a search share: the best plan, the bound, and the last duals.
+//! What the threads of a search share: the best plan, the bound, and the last relaxation.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::local_search::state::State;
+use super::master::restricted::Relaxation;
 use super::problem::{Cost, Problem, Rows};
 use crate::roster::solution::SolverResult;
 
@@ -25,7 +26,7 @@ pub struct Incumbent<'a> {
 pub struct Best {
     pub rows: Rows,
     pub cost: Cost,
-    pub duals: Vec<f32>,
+    pub relaxation: Relaxation,
     /// No plan that keeps the personal rules has a lower weighed cost.
     pub lower_bound: Option<f64>,
     /// The same among plans that also keep every hard rule across people.
@@ -66,11 +67,17 @@ impl Best {
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(problem: &'a Problem, rows: Rows, cost: Cost, duals: Vec<f32>, listener: SharedListener<'a>) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        rows: Rows,
+        cost: Cost,
+        relaxation: Relaxation,
+        listener: SharedListener<'a>,
+    ) -> Self {
         let best: Best = Best {
             rows,
             cost,
-            duals,
+            relaxation,
             lower_bound: None,
             fair_lower_bound: None,
             least_missing: 0,

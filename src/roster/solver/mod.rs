@@ -5,6 +5,7 @@
 //! methods that it is measured against.
 
 pub mod comparison;
+mod crew;
 pub mod day;
 mod incumbent;
 mod local_search;
@@ -12,6 +13,7 @@ mod master;
 mod neighbourhoods;
 mod pricing;
 mod problem;
+pub mod quick;
 pub mod random;
 pub mod search;
 pub mod stagger;

@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
+use super::crew::Crew;
 use super::incumbent::Incumbent;
 use super::local_search::anneal::{Cooling, anneal, polish};
 use super::local_search::respond::respond;
 use super::local_search::state::State;
-use super::master::cases::guided;
 use super::master::dive::{Scales, dive, relax};
-use super::master::restricted::RestrictedMaster;
-use super::pricing::{SMALL_TABLE, Scope};
+use super::master::guide::Guide;
+use super::master::restricted::{Freed, RestrictedMaster};
+use super::master::whole::likely_rows;
+use super::pricing::Scope;
 use super::problem::{Cost, Problem, Rows};
 use super::random::RandomGenerator;
 use super::thread::WorkerThread;
@@ -31,16 +33,16 @@ const LEAST_SHARE: f64 = 0.06;
 /// Small parts gain fastest at first, and large ones last. Annealing alone sees every rule across
 /// people exactly.
 const SHAPES: [Neighbourhood; 7] = [
-    Neighbourhood { people: 6, days: 112, rounds: 4 },
-    Neighbourhood { people: 12, days: 56, rounds: 8 },
-    Neighbourhood { people: EVERYONE, days: 14, rounds: 8 },
+    Neighbourhood { people: 6, days: 112, rounds: 6 },
+    Neighbourhood { people: 12, days: 56, rounds: 12 },
+    Neighbourhood { people: EVERYONE, days: 14, rounds: 12 },
     Neighbourhood { people: EVERYONE, days: 56, rounds: 0 },
-    Neighbourhood { people: 16, days: 112, rounds: 12 },
-    Neighbourhood { people: 30, days: 35, rounds: 16 },
-    Neighbourhood { people: EVERYONE, days: 24, rounds: 24 },
+    Neighbourhood { people: 16, days: 112, rounds: 18 },
+    Neighbourhood { people: 30, days: 35, rounds: 24 },
+    Neighbourhood { people: EVERYONE, days: 24, rounds: 36 },
 ];
 
-const AROUND_A_GAP: Neighbourhood = Neighbourhood { people: 30, days: 12, rounds: 12 };
+const AROUND_A_GAP: Neighbourhood = Neighbourhood { people: 30, days: 12, rounds: 18 };
 /// A shorter plan is as quickly solved whole.
 const FEWEST_DAYS_FOR_GAPS: usize = 21;
 const TRIES_AT_GAPS: usize = 3;
@@ -61,8 +63,7 @@ impl LargeNeighbourhoodSearch {
     pub fn new(problem: &Problem) -> Self {
         // The dearer shapes wait until the cheaper have had as much work as they will take.
         let work = |shape: Neighbourhood| {
-            problem.round_work(shape.people.min(problem.subproblems.len()), shape.days.min(problem.days)) as f64
-                * shape.rounds as f64
+            (shape.people.min(problem.subproblems.len()) * shape.days.min(problem.days) * shape.rounds) as f64
         };
         Self {
             gains: [0.0; SHAPES.len()],
@@ -80,7 +81,13 @@ impl LargeNeighbourhoodSearch {
         self.patience = (self.patience * if gain > 0.0 { 0.8 } else { 1.04 }).clamp(1.0, 3.0);
     }
 
-    pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
+    pub fn work_until(&mut self, until: u64, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
+        while thread.work() < until && !thread.is_spent() {
+            self.attempt(incumbent, thread);
+        }
+    }
+
+    fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
         let at: usize =
             (0..SHAPES.len()).min_by(|&one, &other| self.turns[one].total_cmp(&self.turns[other])).unwrap_or(0);
         let work_before = thread.work();
@@ -161,20 +168,28 @@ fn resolve(
     thread: &mut WorkerThread<'_>,
 ) {
     let problem = state.problem;
-    let guides = guided(state, &mut thread.rng);
-    let largest_table = (SMALL_TABLE as f64 * patience) as usize;
-    let scope =
-        Scope { days: days.clone(), leeway: Some(8), follows_row: true, largest_table, ..Scope::whole(problem, &[]) };
-    let mut master = RestrictedMaster::new(state, guides.as_deref(), people, &scope, thread);
-    master.recall(&incumbent.best().duals);
-    let affordable: u64 = thread.work_left() / (2 * problem.round_work(people.len(), days.len()) + 1);
-    let rounds = ((rounds as f64 * patience) as u64).min(affordable).max(4) as usize;
-    relax(&mut master, Scales::of(problem), rounds, thread);
-    if people.len() == problem.subproblems.len() && days.len() * 2 < problem.days {
-        master.remember(&mut incumbent.best().duals);
+    let (guide, crew) = (Guide::around(state, false, &mut thread.rng), Crew::alone());
+    let subproblems = guide.subproblems(problem, people);
+    let is_everyone = people.len() == problem.subproblems.len();
+    let likely = likely_rows(problem, &[]);
+    let scope = Scope {
+        days: days.clone(),
+        leeway: likely.leeway.map(|steps| steps.min(3)),
+        largest_table: (likely.largest_table as f64 * patience) as usize,
+        detour: if state.cost.is_only_money() { likely.detour } else { f32::INFINITY },
+        overshoot: likely.overshoot.filter(|_| state.cost.is_only_money()),
+        ..likely
+    };
+    let freed = Freed { subproblems: &subproblems, totals: &guide.totals, is_everyone, crew: &crew };
+    let mut master = RestrictedMaster::new(state, &freed, &scope, thread);
+    master.recall_duals(&incumbent.best().relaxation.duals);
+    let rounds = (rounds as f64 * patience) as usize;
+    relax(&mut master, Scales::of(problem), rounds / 2, thread);
+    if is_everyone && days.len() * 2 < problem.days {
+        master.remember_duals(&mut incumbent.best().relaxation.duals);
     }
-    dive(&mut master, state, rounds, thread);
-    polish(state, days, (rounds * people.len() / problem.subproblems.len()) as u64, thread);
+    dive(&mut master, state, rounds, &crew, thread);
+    polish(state, days, (rounds * people.len() / problem.subproblems.len()) as u64 / 6, thread);
 }
 
 /// Offers `state`. If another thread has changed the best plan since it was `start`, offers both

@@ -21,6 +21,22 @@ impl RandomGenerator {
         range.start + self.below(range.len())
     }
 
+    #[inline]
+    pub fn percent(&mut self, chance: usize) -> bool {
+        self.below(100) < chance
+    }
+
+    /// A place among `weights`, each as likely as its weight says.
+    #[inline]
+    pub fn weighted<const N: usize>(&mut self, weights: [usize; N]) -> usize {
+        let (drawn, mut so_far) = (self.below(weights.iter().sum()), 0);
+        let is_passed = |weight: &&usize| {
+            so_far += **weight;
+            so_far <= drawn
+        };
+        weights.iter().filter(is_passed).count()
+    }
+
     /// Above 0, and at most 1.
     pub fn share(&mut self) -> f64 {
         (f64::from(self.0.next_u32()) + 1.0) / (f64::from(u32::MAX) + 1.0)

@@ -1,22 +1,27 @@
 //! The search for a roster of any length.
 //!
-//! A first plan comes from each person's best row in turn (`first`). Then every thread alternates
-//! between the whole plan (`whole`) and parts of it (`neighbourhoods`), until the budget is spent or the bound
-//! meets the cost. Both work by relaxing (`master`), making the relaxation whole (`dive`), and annealing.
-//! A long plan is first relaxed as a `flow`, which settles far sooner.
+//! After a first plan (`first`), the threads alternate between the whole plan, on which they work as a `crew`, and parts
+//! of it (`neighbourhoods`), which each takes alone, until the budget is spent or the bound meets the cost. The whole plan is
+//! relaxed and dived (`whole`), as a `flow` if it is long, or annealed (`together`) if its shifts are very flexible.
 
 use std::sync::atomic::Ordering;
 
 use super::comparison;
+use super::crew::Crew;
 use super::incumbent::{Incumbent, SharedListener};
+use super::local_search::anneal::MOVE_WORK;
 use super::local_search::first::first_plan;
-use super::local_search::state::{Edit, State};
+use super::local_search::state::State;
+use super::local_search::together::{Melt, cool};
 use super::local_search::{anneal, respond, trim};
 use super::master::exact::Exact;
 use super::master::flow::Flows;
-use super::master::whole::Whole;
+use super::master::proof::Proof;
+use super::master::restricted::Relaxation;
+use super::master::whole::{Whole, likely_rows};
 use super::neighbourhoods::LargeNeighbourhoodSearch;
-use super::problem::{Cost, Problem, Rows};
+use super::pricing::{Pricer, Scope};
+use super::problem::{Cost, FEW_FORMS, Form, Problem, Rows, Subproblem};
 use super::thread::{WorkerThread, side_by_side, thread_count};
 use crate::roster::model::Model;
 use crate::roster::solution::SolverResult;
@@ -25,12 +30,24 @@ use crate::scenario::Money;
 
 /// Branch and price gets a turn on plans of up to so many cells and slots.
 const EXACT_CELLS: usize = 520;
+/// In a repair, the work that goes to parts before the whole plan has a turn, as they answer an edit sooner.
 const OPENING_WORK: u64 = 15_000;
+/// A plan is slow to price if it has more flexible choices than these, and one day takes over so many nanoseconds.
+const MANY_FLEXIBLE_CHOICES: usize = 40;
+const SLOW_DAY: u64 = 9_000;
+/// With time for fewer rounds than these, such a plan is only annealed.
+const FEWEST_SLOW_ROUNDS: usize = 90;
+const FIRST_MOVES_A_CELL: f64 = 300.0;
+const MOST_MOVES_A_CELL: f64 = 100_000.0;
+/// A crew has at most so many threads, each with at least so many people. Any others work on parts alone.
+const LARGEST_CREW: usize = 4;
+const PEOPLE_A_THREAD: usize = 6;
 
-/// What outlives an edit, besides the plan: the price that the last solve put on each slot.
+/// What outlives an edit, besides the plan: the last relaxation's prices and rows.
 #[derive(Clone, Default)]
 pub struct Warm {
-    duals: Vec<f32>,
+    relaxation: Relaxation,
+    slots: usize,
     step: Money,
 }
 
@@ -48,16 +65,21 @@ pub enum Strategy {
 }
 
 impl Strategy {
-    fn run(self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
+    fn run(self, incumbent: &Incumbent<'_>, crew: Option<Crew>, thread: &mut WorkerThread<'_>) {
         match self {
-            Self::Auto => alternate(incumbent, thread),
+            Self::Auto => match crew {
+                Some(crew) => alternate(incumbent, &crew, thread),
+                None => LargeNeighbourhoodSearch::new(incumbent.problem).work_until(u64::MAX, incumbent, thread),
+            },
             Self::Descent => comparison::restart(incumbent, comparison::RANDOM, thread),
             Self::Grasp => comparison::restart(incumbent, comparison::NEARLY_GREEDY, thread),
             Self::Anneal => comparison::cool(incumbent, thread),
             Self::Tabu => comparison::Tabu::new(incumbent.state()).run(incumbent, thread),
             Self::Genetic => comparison::evolve(incumbent, false, thread),
             Self::Memetic => comparison::evolve(incumbent, true, thread),
-            Self::Exact if thread.is_first => drop(Exact::new(incumbent.problem).advance(incumbent, u64::MAX, thread)),
+            Self::Exact if thread.is_first && !incumbent.problem.frames.has_open() => {
+                Exact::new(incumbent.problem).advance(incumbent, u64::MAX, thread);
+            }
             Self::Exact => {}
         }
     }
@@ -72,17 +94,19 @@ pub fn search(
     listener: SharedListener<'_>,
 ) -> Option<SolverResult> {
     let budget = &request.budget;
-    let problem = Problem::new(model, &request.start, budget)?;
-    let given: Option<Rows> = match &request.start {
-        Start::Afresh => None,
-        Start::Guess(plan) | Start::Repair { plan, .. } => Some(problem.rows_of(plan)),
-    };
+    let most_listed = if strategy == Strategy::Exact { usize::MAX } else { FEW_FORMS };
+    let mut problem = Problem::new(model, &request.start, budget, most_listed)?;
+    problem.is_slow_to_price = is_slow_to_price(&problem);
+    let given: Option<Rows> = request.start.plan().map(|plan| problem.rows_of(plan));
     let (first, must_give_way) = first_plan(&problem, given.clone(), budget);
-    let incumbent = Incumbent::new(&problem, first.rows, first.cost, warm.duals_for(&problem), listener);
+    let incumbent = Incumbent::new(&problem, first.rows, first.cost, warm.relaxation_for(&problem), listener);
     incumbent.update(|best| best.must_give_way = must_give_way);
     if !problem.subproblems.is_empty() {
-        side_by_side(thread_count(budget), |number| {
-            strategy.run(&incumbent, &mut WorkerThread::new(budget, incumbent.closed(), number))
+        let threads = thread_count(budget) as usize;
+        let crew = Crew::of((problem.subproblems.len() / PEOPLE_A_THREAD).clamp(1, threads.min(LARGEST_CREW)));
+        let places = crew.into_iter().map(Some).chain(std::iter::repeat_with(|| None)).take(threads);
+        side_by_side(places, |number, crew| {
+            strategy.run(&incumbent, crew, &mut WorkerThread::new(budget, incumbent.closed(), number))
         });
     }
     // In a repair, what was already there is not the search's to drop.
@@ -94,10 +118,14 @@ pub fn search(
     given.iter().for_each(|given| settle(&incumbent, given));
     if !matches!(request.start, Start::Repair { .. }) && !budget.cancelled.load(Ordering::Relaxed) {
         let mut state = incumbent.state();
-        trim::trim(&mut state, budget.seed);
+        trim::trim(&mut state, budget);
         incumbent.offer(&state.rows, state.cost);
     }
-    *warm = Warm { duals: std::mem::take(&mut incumbent.best().duals), step: problem.step };
+    *warm = Warm {
+        relaxation: std::mem::take(&mut incumbent.best().relaxation),
+        slots: problem.slots.len(),
+        step: problem.step,
+    };
     Some(incumbent.found())
 }
 
@@ -106,56 +134,105 @@ pub fn trimmed(model: &Model, plan: &Plan, request: &Request) -> Option<Plan> {
     if matches!(request.start, Start::Repair { .. }) {
         return None;
     }
-    let problem = Problem::new(model, &request.start, &request.budget)?;
+    let problem = Problem::new(model, &request.start, &request.budget, FEW_FORMS)?;
     let mut state = State::new(&problem, problem.rows_of(plan));
-    trim::trim(&mut state, request.budget.seed);
+    trim::trim(&mut state, &request.budget);
     Some(problem.plan_of(&state.rows))
 }
 
+/// Judged by the person who can work the most.
+fn is_slow_to_price(problem: &Problem) -> bool {
+    let day = problem.days / 2;
+    let open = |own: &&Subproblem| {
+        own.cells[day].iter().filter(|&&price| problem.prices[price as usize] != Cost::BARRED).count()
+    };
+    let is_flexible = problem.frames.choices.iter().filter(|choice| choice.is_flexible).count() > MANY_FLEXIBLE_CHOICES;
+    problem.subproblems.iter().filter(|_| is_flexible).max_by_key(open).is_some_and(|sample| {
+        let row = vec![Form::OFF; problem.days];
+        let scope = Scope { is_strict: false, ..likely_rows(problem, &row) };
+        Pricer::new(problem, sample, &scope).pricing_work() > SLOW_DAY * problem.days as u64
+    })
+}
+
 impl Warm {
-    fn duals_for(&self, problem: &Problem) -> Vec<f32> {
+    fn relaxation_for(&self, problem: &Problem) -> Relaxation {
+        if self.slots != problem.slots.len() || self.relaxation.duals.len() < self.slots {
+            return Relaxation { duals: vec![0.0; problem.slots.len()], ..Relaxation::default() };
+        }
         let scale = (self.step.to_f64() / problem.step.to_f64()) as f32;
-        let count = problem.slots.len() + problem.pay_caps.len();
-        let known: &[f32] = if self.duals.len() == count { &self.duals } else { &[] };
-        // The price of a cap on pay is a ratio, whatever the step.
-        let scale = |at: usize| if at < problem.slots.len() { scale } else { 1.0 };
-        (0..count).map(|at| known.get(at).map_or(0.0, |dual| dual * scale(at))).collect()
+        Relaxation { duals: self.relaxation.duals.iter().map(|dual| dual * scale).collect(), ..self.relaxation.clone() }
     }
 }
 
-/// Gives the whole plan, branch and price, and the parts equal turns, which grow.
-fn alternate(incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) {
+/// Gives the whole plan, the bound and the parts turns, which grow.
+fn alternate(incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'_>) {
     let problem = incumbent.problem;
-    let (mut whole, mut neighbourhoods) = (Whole::new(incumbent, thread), LargeNeighbourhoodSearch::new(problem));
-    let is_small = problem.subproblems.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
-    let mut exact = (thread.is_first && is_small).then(|| Exact::new(problem));
-    let mut flows = Flows::new(problem).filter(|_| thread.is_first && whole.needs_flow(problem, thread));
-    if thread.is_first {
+    let mut neighbourhoods = LargeNeighbourhoodSearch::new(problem);
+    let (is_repair, began) = (problem.change_cost.is_some(), thread.work());
+    if thread.is_first && (is_repair || !problem.is_slow_to_price) {
         let mut state = incumbent.state();
-        anneal::polish(&mut state, 0..problem.days, 10, thread);
+        anneal::polish(&mut state, 0..problem.days, if is_repair { 10 } else { 4 }, thread);
         respond::fill_gaps(&mut state, thread);
         trim::empty_uneven_days(&mut state);
         incumbent.offer(&state.rows, state.cost);
     }
-    neighbourhoods.close_gaps(incumbent, thread);
-    // The other threads begin with parts, which answer an edit sooner than the whole plan does.
-    while !thread.is_first && thread.work() < OPENING_WORK && !thread.is_spent() {
-        neighbourhoods.attempt(incumbent, thread);
+    if is_repair {
+        neighbourhoods.close_gaps(incumbent, thread);
+        neighbourhoods.work_until(began + OPENING_WORK, incumbent, thread);
     }
-
-    while !thread.is_spent() {
+    let (mut whole, mut proof) = (Whole::new(incumbent, thread), Proof::new(incumbent));
+    if problem.is_slow_to_price && !is_repair && anneal_or_dive(incumbent, &mut whole, crew, thread) {
+        return;
+    }
+    let is_small = problem.subproblems.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
+    let mut exact = (thread.is_first && is_small && !problem.frames.has_open()).then(|| Exact::new(problem));
+    let needs_flow = *crew.agree(|| whole.needs_flow(problem, crew, thread));
+    let mut flows = Flows::new(problem).filter(|_| needs_flow);
+    while !*crew.agree(|| thread.is_spent()) {
         let began = thread.work();
-        let has_flowed = flows.as_mut().is_some_and(|flows| flows.attempt(incumbent, thread));
-        let has_relaxed = whole.attempt(incumbent, thread);
-        let turn = if has_relaxed || has_flowed { thread.work() - began } else { thread.work_left() };
-        // Another thread can work on parts, but none other on the proof.
-        let is_hurried = has_relaxed && !thread.is_alone() && whole.is_mid_proof(incumbent);
-        let until: u64 = thread.work() + if is_hurried { 0 } else { turn };
-        while thread.work() <= until && !thread.is_spent() {
-            neighbourhoods.attempt(incumbent, thread);
+        let has_flowed = flows.as_mut().is_some_and(|flows| flows.attempt(incumbent, crew, thread));
+        let has_dived = whole.attempt(incumbent, crew, thread);
+        let turn = if has_flowed || has_dived { (thread.work() - began) / 3 } else { thread.work_left() };
+        let until = thread.work() + turn;
+        if thread.is_first {
+            proof.advance(incumbent, &mut whole, thread.work() + turn / 2, thread);
+            exact.take_if(|exact| !exact.advance(incumbent, thread.work() + turn, thread));
         }
-        exact.take_if(|exact| !exact.advance(incumbent, thread.work() + turn, thread));
+        neighbourhoods.close_gaps(incumbent, thread);
+        neighbourhoods.work_until(until, incumbent, thread);
     }
+}
+
+/// Anneals for a while, and dives if the budget allows. Unless the dive does better, anneals for all the rest, and
+/// returns true.
+fn anneal_or_dive(incumbent: &Incumbent<'_>, whole: &mut Whole, crew: &Crew, thread: &mut WorkerThread<'_>) -> bool {
+    let problem = incumbent.problem;
+    let melt = |melt: Melt, thread: &mut WorkerThread<'_>| {
+        cool(problem, || incumbent.best().rows.clone(), melt, (crew, thread), |rows, cost| incumbent.offer(rows, cost));
+    };
+    if *crew.agree(|| whole.affordable_rounds(problem, crew.size(), thread) >= FEWEST_SLOW_ROUNDS) {
+        let moves = whole.round_work(problem) * 1_000 / MOVE_WORK * 15 / crew.size() as u64;
+        melt(Melt { moves, share_of_budget: 0.02, heat: 1.0 }, thread);
+        let annealed = *crew.agree(|| incumbent.best().cost);
+        whole.attempt(incumbent, crew, thread);
+        if *crew.agree(|| incumbent.best().cost < annealed) {
+            return false;
+        }
+    }
+    let mut earlier = 0;
+    while let Some(next) = *crew.agree(|| (!thread.is_spent()).then(|| next_melt(problem, earlier, thread))) {
+        melt(next, thread);
+        earlier += 1;
+    }
+    true
+}
+
+/// Each is several times as long as the last, and the last that fits takes nearly all that is left.
+fn next_melt(problem: &Problem, earlier: u32, thread: &WorkerThread<'_>) -> Melt {
+    let cells = (problem.subproblems.len() * problem.days) as f64;
+    let moves = cells * (FIRST_MOVES_A_CELL * 8f64.powi(earlier.min(8) as i32)).min(MOST_MOVES_A_CELL);
+    let is_last = (thread.work_left() * 1_000 / MOVE_WORK) as f64 <= 8.0 * moves;
+    Melt { moves: if is_last { u64::MAX >> 8 } else { moves as u64 }, share_of_budget: 0.985, heat: 1.0 }
 }
 
 /// Undoes whatever differs from the given rows and gains nothing.
@@ -165,10 +242,8 @@ fn settle(incumbent: &Incumbent<'_>, given: &Rows) {
         return incumbent.offer(given, kept.cost);
     }
     for (person, row) in given.iter().enumerate() {
-        for (start, &cell) in row.iter().enumerate() {
-            if state.rows[person][start] != cell {
-                state.attempt(&mut [Edit { person, start, cells: vec![cell] }], false, Some(Cost::ZERO));
-            }
+        for edit in state.edits_for(person, 0, row) {
+            state.attempt(&mut [edit], false, Some(Cost::ZERO));
         }
     }
     incumbent.offer(&state.rows, state.cost);

@@ -22,12 +22,13 @@ pub fn thread_count(budget: &Budget) -> u64 {
     if budget.work.is_some() { 1 } else { budget.threads.max(1) as u64 }
 }
 
-/// Calls `run` with each number on a thread of its own, and with the first on this one.
-pub fn side_by_side(thread_count: u64, run: impl Fn(u64) + Sync) {
+/// Calls `run` with each item and its number on a thread of its own, and with the first on this one.
+pub fn side_by_side<T: Send>(items: impl IntoIterator<Item = T>, run: impl Fn(u64, T) + Sync) {
     std::thread::scope(|threads| {
-        let run = &run;
-        (1..thread_count).for_each(|number| drop(threads.spawn(move || run(number))));
-        run(0);
+        let (run, mut items) = (&run, (0..).zip(items));
+        let first = items.next();
+        items.for_each(|(number, item)| drop(threads.spawn(move || run(number, item))));
+        first.into_iter().for_each(|(number, item)| run(number, item));
     });
 }
 
@@ -42,10 +43,6 @@ impl<'a> WorkerThread<'a> {
             is_closed,
             began: Instant::now(),
         }
-    }
-
-    pub fn is_alone(&self) -> bool {
-        thread_count(self.budget) == 1
     }
 
     /// In the budget's unit.

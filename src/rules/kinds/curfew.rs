@@ -22,7 +22,7 @@ impl Meaning for Curfew {
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let (cells, between) = (at.cells(&[], &self.on), self.between);
-        let by_the_clock = Some(cells.clone());
+        let by_the_clock = between.map(|hours| (cells.clone(), hours));
         let price = Price::on_cells(at.penalty, move |workplace, _, day, cell| {
             cells
                 .parts(day as i32, cell)

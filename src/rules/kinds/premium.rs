@@ -22,7 +22,7 @@ impl Meaning for Premium {
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
         let (cells, flat) = (at.paid_cells(&self.of, &self.on), at.penalty.price().unwrap_or_default());
-        let (by_the_clock, between, percent) = (self.between.map(|_| cells.clone()), self.between, self.percent);
+        let (by_the_clock, between, percent) = (self.between.map(|it| (cells.clone(), it)), self.between, self.percent);
         let charge = move |workplace: &Workplace, person: usize, day: usize, cell: Option<&Duty>| {
             let cost = cells.parts(day as i32, cell).map(|duty| {
                 let pay = workplace.people[person].wage_on(day as i32) + workplace.shifts[duty.shift].hourly_cost;

@@ -5,16 +5,18 @@ use std::{fmt, sync::Arc};
 use super::Penalty;
 use crate::rules::rank::Rank;
 use crate::rules::selector::Cells;
+use crate::values::TimeRange;
 use crate::workplace::{Duty, Workplace};
 
-/// For a person, a day of the plan, and what they work on it.
+/// For a person, a day of the plan, and what they work on it. The search prices those who are alike once, so it may not
+/// read the cell's posts. Of the person it may read that day's wage and pattern, and absences if its constraint says so.
 type Charge = dyn Fn(&Workplace, usize, usize, Option<&Duty>) -> Rank + Send + Sync;
 
 #[derive(Clone)]
 pub struct Price {
     pub charge: Arc<Charge>,
-    /// The cells whose price can change with where an unpaid break falls.
-    pub by_the_clock: Option<Cells>,
+    /// The cells whose price can change with where an unpaid break falls, and the hours that it looks at.
+    pub by_the_clock: Option<(Cells, TimeRange)>,
 }
 
 impl Price {

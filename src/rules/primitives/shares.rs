@@ -3,6 +3,8 @@
 //! What is brought forward cannot be undone, so the plan's work is poured in like water: it goes first to
 //! whoever is furthest behind for their contract, until they are level with the next or can take no more.
 
+use std::ops::RangeInclusive;
+
 /// More minutes than one person can work.
 const BEYOND_ANY_PLAN: i64 = 1 << 24;
 
@@ -72,10 +74,40 @@ impl Shares {
         Self { stakes, levels, brought, weight, grain, leeway }
     }
 
+    /// One shift or one hour, in the measure's steps.
+    pub fn grain(&self) -> i64 {
+        self.grain
+    }
+
+    fn level(&self, planned: i64) -> Level {
+        self.levels[self.levels.partition_point(|level| level.from <= self.brought + planned) - 1]
+    }
+
+    /// By member, a share that is missed by no more than their own is at any of these totals.
+    pub fn widest(&self, planned: RangeInclusive<i64>) -> impl Iterator<Item = Share> {
+        // Shares grow with the total, until everyone has all that they can take.
+        let is_full = planned.start() < planned.end() && self.level(*planned.end()).weight == 0;
+        self.of(*planned.start()).zip(self.of(*planned.end())).map(move |(low, high)| Share {
+            least: low.least.min(high.least),
+            most: if is_full { BEYOND_ANY_PLAN } else { high.most },
+            ..high
+        })
+    }
+
+    /// The totals around this one at which no one's share changes.
+    pub fn steady_around(&self, planned: i64) -> RangeInclusive<i64> {
+        let is_steady = |&other: &i64| other >= 0 && self.of(other).eq(self.of(planned));
+        let furthest = |step: i64| {
+            let others = (1..=self.stakes.len() as i64).map(|steps| planned + steps * step);
+            others.take_while(is_steady).last().unwrap_or(planned)
+        };
+        furthest(-self.grain)..=furthest(self.grain)
+    }
+
     /// By member, where between them they work `planned` in the plan.
     pub fn of(&self, planned: i64) -> impl Iterator<Item = Share> {
         let total: i64 = self.brought + planned;
-        let level: Level = self.levels[self.levels.partition_point(|level| level.from <= total) - 1];
+        let level = self.level(planned);
         self.stakes.iter().map(move |stake| {
             let (part, whole): (i64, i64) = match level.weight {
                 0 => (stake.ceiling, self.grain),

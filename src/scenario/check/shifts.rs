@@ -4,16 +4,17 @@ use super::{Checked, Names, at_most, each, in_order, require, within};
 use crate::scenario::{Break, Minutes, Pattern, Percent, Roster, Shift, Span};
 
 const MOST_BREAKS: usize = 8;
+use crate::workplace::ShiftForms;
 
 impl Roster {
     pub(super) fn check_shifts(&self, names: &Names) -> Checked {
         names.shifts.are_distinct(".id")?;
         let (mut forms, mut counts): (usize, Vec<usize>) = (0, Vec::new());
-        let limit: usize = Shift::MOST_FORMS.min(Shift::MOST_DAILY_FORMS / usize::from(self.days.max(1)));
+        let limit = Shift::most_forms(self.days.into());
         each(".shifts", &self.shifts, |shift| {
             check_shift(shift)?;
             shift.site.iter().try_for_each(|site| names.sites.has(".site", site.as_str()))?;
-            let own: usize = self.count_forms(shift);
+            let ShiftForms { count, count_on_one_post: own, .. } = self.forms_of(shift);
             let remedy: &str =
                 "widen its times, its starts, its blocks of work or its breaks' windows, or use a shorter period";
             require(
@@ -23,13 +24,13 @@ impl Roster {
                 remedy,
             )?;
             forms = forms.saturating_add(own);
-            counts.push(own);
+            counts.push(count);
             let cause = format_args!("with {}, there are more than {limit} ways to lay out the shifts", shift.label());
             require(
                 forms <= limit,
                 "",
                 cause,
-                "narrow its times, lengths, blocks or breaks, allow fewer changes of skill, use a longer period, or plan fewer days",
+                "narrow its times, lengths, blocks or breaks, use a longer period, or plan fewer days",
             )
         })?;
         let combinations = self.combinations();
@@ -46,7 +47,8 @@ impl Roster {
         let cause =
             format_args!("with those that can share a day, there are more than {limit} ways to lay out the shifts");
         let remedy = "narrow their times and lengths, use a longer period, or make one split shift with a long break";
-        require(combinations.iter().map(ways).fold(forms, usize::saturating_add) <= limit, path, cause, remedy)
+        let all = combinations.iter().map(ways).chain(counts.iter().copied()).fold(0, usize::saturating_add);
+        require(combinations.is_empty() || all <= limit, path, cause, remedy)
     }
 
     /// Of shifts that can share a day. The shifts must be sound.
@@ -59,36 +61,8 @@ impl Roster {
         all.into_iter().map(|(shift, _)| shift).collect()
     }
 
-    /// It stops counting past [`Shift::MOST_FORMS`].
-    fn count_forms(&self, shift: &Shift) -> usize {
-        let (skills, changing): (Vec<usize>, Vec<usize>) = self.skills_asked_of(shift);
-        let mut forms: usize = if shift.window().is_none() { 1 + skills.len() } else { 0 };
-        for outline in shift.outlines(self.period) {
-            let postings: usize =
-                (1 + skills.len()).saturating_add(self.count_sequences(shift, outline, changing.len()));
-            forms = forms.saturating_add(postings.saturating_mul(shift.count_placings(outline, self.period)));
-            if forms > Shift::MOST_FORMS {
-                break;
-            }
-        }
-        forms
-    }
-
-    /// The ways to work two or more posts, among so many skills.
-    fn count_sequences(&self, shift: &Shift, outline: Span, skills: usize) -> usize {
-        if skills < 2 {
-            return 0;
-        }
-        let step = |moment: Minutes| ((moment - outline.start).0 / self.period.0) as usize;
-        let mut reaching: Vec<usize> = vec![0; step(outline.end) + 1];
-        reaching[0] = skills;
-        for since in 0..reaching.len() {
-            let onward: usize = reaching[since].saturating_mul(skills - 1);
-            for change in shift.skill_changes(outline, outline.start + self.period * since as i32, self.period) {
-                reaching[step(change)] = reaching[step(change)].saturating_add(onward);
-            }
-        }
-        reaching[1..].iter().fold(0, |all, &ways| all.saturating_add(ways))
+    pub fn forms_of(&self, shift: &Shift) -> ShiftForms {
+        ShiftForms::new(shift, self.period, self.skills_asked_of(shift))
     }
 }
 

@@ -88,7 +88,7 @@ impl Cycle {
         let shifts = self.shifts.iter().map(|own| {
             let shift = own.as_shift();
             let (start, end) = TimeRange { start: own.start, end: own.end }.moments();
-            (shift, ShiftForms { outlines: vec![Span { start, end }], skills: Vec::new(), changing_skills: Vec::new() })
+            (shift, ShiftForms { outlines: vec![Span { start, end }], ..ShiftForms::default() })
         });
         Workplace::new(calendar, Minutes(1), (&[], &[]), shifts, &[], &[Person::default()], &[])
     }

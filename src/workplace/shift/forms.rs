@@ -97,7 +97,12 @@ impl Shift {
     /// The most forms that a roster's shifts may have in all.
     pub const MOST_FORMS: usize = 2_000_000;
     /// The most forms times days: the search keeps a price and a cover for each.
-    pub const MOST_DAILY_FORMS: usize = 8_000_000;
+    const MOST_DAILY_FORMS: usize = 8_000_000;
+
+    /// The most forms that are listed for a plan of so many days.
+    pub fn most_forms(days: usize) -> usize {
+        Self::MOST_FORMS.min(Self::MOST_DAILY_FORMS / days.max(1))
+    }
 
     /// From `start` to `end`; `None` for a shift with no clock times.
     pub fn window(&self) -> Option<Span> {

@@ -85,7 +85,7 @@ impl Bundles {
 }
 
 fn of_day(model: &Model, day: usize) -> Vec<Listed> {
-    let are_many: bool = model.forms().len() > MOST_FORMS;
+    let are_many: bool = model.forms().len() > MOST_FORMS || !model.lists_every_form();
     let mut end: usize = 0;
     let listed = |forms: &[Arc<Duty>]| {
         end += forms.len();

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::moves::Move;
+use crate::roster::solver::local_search::region::Region;
 use crate::roster::solver::local_search::respond::respond_with_noise;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Cost, Problem};
@@ -34,10 +35,11 @@ pub fn build<'a>(problem: &'a Problem, noise: f64, thread: &mut WorkerThread<'_>
 /// Takes exchanges and changes that cost nothing more, until none has gained for a while.
 pub fn descend(state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
     let (mut step, mut idle): (Move, usize) = (Move::default(), 0);
+    let region = Region::everyone(state.problem, 0..state.problem.days);
     while idle < PATIENCE * state.rows.len() * state.problem.days && !thread.is_spent() {
         let before = state.cost;
         for _ in 0..CANDIDATES {
-            step.draw(state, &(0..state.problem.days), &mut thread.rng);
+            step.draw(state, &region, None, &mut thread.rng);
             step.attempt(state, Cost::ZERO);
         }
         thread.scratch.work += 100 * CANDIDATES as u64;
@@ -72,10 +74,10 @@ impl<'a> Tabu<'a> {
     pub fn step(&mut self, thread: &mut WorkerThread<'_>) {
         let (mut step, mut chosen): (Move, Move) = Default::default();
         let mut least = Cost::CLASH;
-        let (before, days): (Cost, Range<usize>) = (self.state.cost, 0..self.state.problem.days);
+        let (before, region) = (self.state.cost, Region::everyone(self.state.problem, 0..self.state.problem.days));
         for _ in 0..CANDIDATES {
-            step.draw(&self.state, &days, &mut thread.rng);
-            let is_tabu = step.changes(&self.state).map(|(person, day)| self.free_from[person][day] > self.turn).max();
+            step.draw(&self.state, &region, None, &mut thread.rng);
+            let is_tabu = step.changes().map(|(person, day)| self.free_from[person][day] > self.turn).max();
             let Some(is_tabu) = is_tabu else { continue };
             let below = if is_tabu { least.min(self.best - before) } else { least };
             if step.attempt(&mut self.state, below - Cost::money(1)) {
@@ -86,7 +88,7 @@ impl<'a> Tabu<'a> {
         }
         self.turn += 1;
         let free_from = self.turn + thread.rng.within(TENURE);
-        chosen.changes(&self.state).for_each(|(person, day)| self.free_from[person][day] = free_from);
+        chosen.changes().for_each(|(person, day)| self.free_from[person][day] = free_from);
         chosen.attempt(&mut self.state, least);
         self.best = self.best.min(self.state.cost);
         thread.scratch.work += 130 * CANDIDATES as u64;

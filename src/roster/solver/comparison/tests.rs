@@ -3,7 +3,8 @@ use std::sync::atomic::AtomicBool;
 use super::evolve::{breed, cross};
 use super::local::{NEARLY_GREEDY, RANDOM, Tabu, build, descend};
 use crate::roster::solver::local_search::anneal::{Cooling, anneal, wander};
-use crate::roster::solver::local_search::moves::Move;
+use crate::roster::solver::local_search::energy::Energy;
+use crate::roster::solver::local_search::region::Region;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Cost, Problem};
 use crate::roster::solver::tests::compile;
@@ -56,7 +57,8 @@ fn annealing_climbs_more_the_warmer_it_is_and_never_when_cold() {
         let [cold, warm, hot]: [Vec<Cost>; 3] = [1e-3, 5.0, 200.0].map(|temperature| {
             let mut state = valley.clone();
             let batch = |_| {
-                wander(&mut state, &mut Move::default(), &(0..problem.days), temperature, thread);
+                let mut energy = Energy::firm(&state);
+                wander(&mut state, &mut energy, &Region::everyone(problem, 0..problem.days), temperature, 256, thread);
                 assert!(is_legal(&state));
                 state.cost
             };

@@ -207,7 +207,7 @@ impl Curve {
 
 /// Whether an unpaid break can fall on hours that are paid or counted differently.
 fn placing_changes_price(model: &Model, duty: &Duty, span: Span) -> bool {
-    let by_the_clock = |constraint: &Constraint| matches!(&constraint.primitive, Primitive::Price(Price { by_the_clock: Some(cells), .. }) if cells.has(0, duty.shift));
+    let by_the_clock = |constraint: &Constraint| matches!(&constraint.primitive, Primitive::Price(Price { by_the_clock: Some((cells, _)), .. }) if cells.has(0, duty.shift));
     let stands_in = duty.posts.len() > 1 && model.skills.iter().any(|skill| skill.stand_in_cost.ticks() != 0);
     model.shifts[duty.shift].breaks.iter().any(|pause| !pause.paid)
         && (stands_in

@@ -56,7 +56,7 @@ pub enum DayMethod {
 /// `None` for a plan of several days, for demand that counts only some people, and where the best cover breaks a
 /// coupling that the programme does not hold.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Option<SolverResult> {
-    if model.days() != 1 || !model.is_plain() {
+    if model.days() != 1 || !model.is_plain() || !model.lists_every_form() {
         return None;
     }
     // Half is kept for whoever takes over, should one of those rules break.

@@ -2,13 +2,16 @@
 
 use std::ops::Range;
 
+use super::energy::Energy;
 use super::moves::Move;
+use super::region::Region;
 use super::state::State;
-use crate::roster::solver::problem::Cost;
 use crate::roster::solver::thread::WorkerThread;
 
 /// Moves between two looks at the budget and the temperature.
 const BATCH: u64 = 256;
+/// Nanoseconds, roughly.
+pub const MOVE_WORK: u64 = 150;
 
 /// Temperatures are in steps of money.
 pub struct Cooling {
@@ -18,7 +21,7 @@ pub struct Cooling {
     pub to: f64,
 }
 
-/// A short, cool anneal of about `moves_per_cell` moves for each cell, within a tenth of the budget.
+/// A short, cool anneal of about `moves_per_cell` moves for each cell, within a third of the budget.
 pub fn polish(state: &mut State<'_>, days: Range<usize>, moves_per_cell: u64, thread: &mut WorkerThread<'_>) {
     let moves = moves_per_cell.max(4) * (state.rows.len() * days.len()) as u64;
     let moves: u64 = moves.min(thread.work_left() * 2).min(4_000_000);
@@ -29,18 +32,20 @@ pub fn polish(state: &mut State<'_>, days: Range<usize>, moves_per_cell: u64, th
 /// Leaves `state` no worse than it was.
 pub fn anneal(state: &mut State<'_>, cooling: &Cooling, thread: &mut WorkerThread<'_>) {
     let mut best = (state.cost, state.rows.clone());
-    let mut step = Move::default();
+    let (mut energy, mut region) = (Energy::firm(state), Region::everyone(state.problem, cooling.days.clone()));
     let batches = cooling.moves.div_ceil(BATCH);
-    let tallied: usize = state.problem.couplings.iter().map(|coupling| coupling.people.len()).sum();
-    // Copying a large plan at every small gain would cost more than the moves.
-    let copy_every: u64 = 1 + (state.rows.len() * state.problem.days) as u64 / 2_000;
+    // Copying a large plan at every small gain, or looking it over, would cost more than the moves.
+    let copy_every: u64 = 1 + (state.rows.len() * state.problem.days) as u64 / 1_000;
+    let aim_every: u64 = 1 + (state.problem.slots.len() + region.cells()) as u64 / 1_500;
     for batch in 0..batches {
-        if thread.is_spent() {
+        if thread.is_spent() || region.cells() == 0 {
             break;
         }
+        if batch % aim_every == 0 {
+            region.aim(state, &energy);
+        }
         let temperature = cooling.from * (cooling.to / cooling.from).powf(batch as f64 / batches as f64);
-        wander(state, &mut step, &cooling.days, temperature, thread);
-        thread.scratch.work += BATCH * (100 + tallied as u64);
+        wander(state, &mut energy, &region, temperature, BATCH, thread);
         if state.cost < best.0 && batch % copy_every == 0 {
             best.0 = state.cost;
             best.1.clone_from(&state.rows);
@@ -51,17 +56,21 @@ pub fn anneal(state: &mut State<'_>, cooling: &Cooling, thread: &mut WorkerThrea
     }
 }
 
-/// One batch of moves, each taken with Metropolis's chance at `temperature`.
+/// So many moves, each taken with Metropolis's chance at `temperature`.
 pub fn wander(
     state: &mut State<'_>,
-    step: &mut Move,
-    days: &Range<usize>,
+    energy: &mut Energy,
+    region: &Region,
     temperature: f64,
+    moves: u64,
     thread: &mut WorkerThread<'_>,
 ) {
-    let allowances: [Cost; 16] = std::array::from_fn(|_| Cost::money((-temperature * thread.rng.share().ln()) as i64));
-    for at in 0..BATCH as usize {
-        step.draw(state, days, &mut thread.rng);
-        step.attempt(state, allowances[at % allowances.len()]);
+    let allowances: [f32; 61] = std::array::from_fn(|_| -temperature as f32 * (thread.rng.share() as f32).ln());
+    let mut step = Move::default();
+    energy.blur(state.problem, &mut thread.rng);
+    for &allowance in allowances.iter().cycle().take(if region.cells() == 0 { 0 } else { moves as usize }) {
+        step.draw(state, region, Some(energy), &mut thread.rng);
+        step.venture(state, energy, allowance);
     }
+    thread.scratch.work += moves * MOVE_WORK + energy.take_work();
 }

@@ -23,7 +23,8 @@ pub fn mend(state: &mut State<'_>, person: usize, thread: &mut WorkerThread<'_>)
         for start in (0..problem.days).step_by(DAYS) {
             let days = start..problem.days.min(start + DAYS + OVERLAP);
             let near = problem.slots_near(days.clone());
-            let scope = Scope { days, leeway: Some(3), follows_row: true, most_axes: 2, ..Scope::whole(problem, &row) };
+            let guides = [&row[days.clone()]];
+            let scope = Scope { days, leeway: Some(3), guides: &guides, most_axes: 2, ..Scope::whole(problem, &row) };
             let mut pricer = Pricer::new(problem, &subproblem, &scope);
             thread.scratch.work += pricer.work();
             for _ in 0..2 {

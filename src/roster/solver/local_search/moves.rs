@@ -1,158 +1,206 @@
-//! Random small changes to a plan.
+//! Random small changes to a plan. Those that move whole cells are here, and those that reshape one in `reshape`.
 
 use std::ops::Range;
 
+use super::energy::Energy;
+use super::region::Region;
 use super::state::{Edit, State};
-use crate::roster::solver::problem::{Cost, Form, Problem};
+use crate::roster::solver::problem::{Cost, Form, FrameId};
 use crate::roster::solver::random::RandomGenerator;
 
 /// Blocks of a swap are at most this long, and two parts of one move at most `REACH` days apart.
 const LONGEST_BLOCK: usize = 7;
 const REACH: usize = 21;
+/// Hours are mostly counted by the week.
+pub(super) const NEARBY: usize = 6;
 
 #[derive(Default)]
 pub struct Move {
-    edits: [Edit; 2],
-    count: usize,
+    edits: Vec<Edit>,
     keeps_cover: bool,
+}
+
+/// A move in the making, which starts from one cell.
+pub(super) struct Draw<'d, 'a> {
+    pub state: &'d State<'a>,
+    pub region: &'d Region,
+    /// Without it, posts are drawn at random.
+    pub energy: Option<&'d mut Energy>,
+    pub rng: &'d mut RandomGenerator,
+    pub step: &'d mut Move,
+    pub person: usize,
+    pub day: usize,
+    /// The day's place in the region.
+    pub place: usize,
 }
 
 impl Move {
     /// Makes the move if it adds at most `allowance`.
     pub fn attempt(&mut self, state: &mut State<'_>, allowance: Cost) -> bool {
-        self.count > 0 && state.attempt(&mut self.edits[..self.count], self.keeps_cover, Some(allowance))
+        !self.edits.is_empty() && state.attempt(&mut self.edits, self.keeps_cover, Some(allowance))
+    }
+
+    /// The same by its energy.
+    #[inline]
+    pub fn venture(&mut self, state: &mut State<'_>, energy: &mut Energy, allowance: f32) -> bool {
+        !self.edits.is_empty() && energy.attempt(state, &mut self.edits, self.keeps_cover, allowance)
     }
 
     /// Takes back the move just made, which can then be attempted again.
     pub fn undo(&mut self, state: &mut State<'_>) {
-        state.attempt(&mut self.edits[..self.count], self.keeps_cover, None);
+        state.attempt(&mut self.edits, self.keeps_cover, None);
     }
 
-    /// The (person, day) cells that the move would change.
-    pub fn changes(&self, state: &State<'_>) -> impl Iterator<Item = (usize, usize)> {
-        self.edits[..self.count].iter().flat_map(|edit| {
-            let changed = (edit.start..).zip(&edit.cells).filter(|&(day, &cell)| state.rows[edit.person][day] != cell);
-            changed.map(|(day, _)| (edit.person, day))
-        })
+    /// The (person, day) cells that the move changes.
+    pub fn changes(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.edits.iter().map(|edit| (edit.person, edit.day))
     }
 
     /// The minutes of work that it would add.
     pub fn added_work(&self, state: &State<'_>) -> i32 {
-        let minutes = |cells: &[Form]| {
-            cells.iter().map(|&it| state.problem.choices[state.problem.choice(it)].minutes).sum::<i32>()
+        let minutes = |form: Form| state.problem.frames.choices[state.problem.choice(form)].minutes;
+        self.edits.iter().map(|edit| minutes(edit.form) - minutes(state.rows[edit.person][edit.day])).sum()
+    }
+
+    #[inline]
+    pub fn draw(&mut self, state: &State<'_>, region: &Region, energy: Option<&mut Energy>, rng: &mut RandomGenerator) {
+        self.edits.clear();
+        self.keeps_cover = false;
+        let (person, place) = region.cell(rng);
+        let mut draw = Draw { state, region, energy, rng, step: self, person, day: region.days[place], place };
+        if draw.any().is_none() {
+            self.edits.clear();
+        }
+        if self.edits.len() > 1 {
+            self.edits.sort_unstable_by_key(|edit| (edit.person, edit.day));
+            self.edits.dedup_by_key(|edit| (edit.person, edit.day));
+        }
+    }
+}
+
+impl Draw<'_, '_> {
+    fn any(&mut self) -> Option<()> {
+        let (problem, form) = (self.state.problem, self.own());
+        let (choice, is_repair) = (&problem.frames.choices[problem.choice(form)], problem.change_cost.is_some());
+        if !self.region.aims.is_empty() && self.rng.percent(if is_repair { 30 } else { 4 }) {
+            return self.aim();
+        }
+        if is_repair && self.rng.percent(12) {
+            return self.put_back();
+        }
+        if choice.is_flexible && self.rng.percent(58) {
+            return self.reshape();
+        }
+        if !choice.is_flexible && (choice.frames.len() > 1 || problem.frames.of(form).is_open) && self.rng.percent(15) {
+            return self.relay();
+        }
+        // Among open frames, a block seldom fits anywhere but where it is.
+        let (shares, reach, longest) = match problem.frames.has_open() {
+            true => ([40, 43, 9, 6, 2], NEARBY, [3, 1]),
+            false => ([40, 20, 10, 20, 10], REACH, [LONGEST_BLOCK, 4]),
         };
-        let added =
-            |edit: &Edit| minutes(&edit.cells) - minutes(&state.rows[edit.person][edit.start..][..edit.cells.len()]);
-        self.edits[..self.count].iter().map(added).sum()
-    }
-
-    /// Draws a move inside `days`.
-    pub fn draw(&mut self, state: &State<'_>, days: &Range<usize>, rng: &mut RandomGenerator) {
-        (self.count, self.keeps_cover) = (0, false);
-        let person = rng.below(state.rows.len());
-        let day = rng.within(days.clone());
-        let is_flexible = !state.problem.neighbours[state.problem.choice(state.rows[person][day])].is_empty();
-        match rng.below(if is_flexible { 16 } else { 10 }) {
-            0..=3 => self.swap(state, person, block(day, LONGEST_BLOCK, days, rng), None, rng),
-            4 | 5 => {
-                let second: Range<usize> = block(near(day, days, rng), 4, days, rng);
-                self.swap(state, person, block(day, 4, days, rng), Some(second), rng);
+        match self.rng.weighted(shares) {
+            0 => {
+                let days = self.block(self.day, longest[0]);
+                self.swap(days, 0..0)
             }
-            6 => self.assign(state, person, block(day, 3, days, rng), rng),
-            7 | 8 => self.transpose(state, person, block(day, 3, days, rng), near(day, days, rng), days),
-            9 => self.reassign(state, person, [day, near(day, days, rng)], any_form, rng),
-            10..=12 => self.reassign(state, person, [day, day], similar_form, rng),
-            13 => self.reassign(state, person, [day, near(day, days, rng)], similar_form, rng),
-            _ => {
-                self.reassign(state, person, [day, day], similar_form, rng);
-                let other = rng.below(state.rows.len());
-                if other != person {
-                    self.reassign(state, other, [day, day], similar_form, rng);
-                }
+            1 => {
+                let other = self.near(reach);
+                let (first, second) = (self.block(self.day, longest[1]), self.block(other, longest[1]));
+                self.swap(first, second)
+            }
+            2 => self.assign(),
+            3 => self.transpose(reach),
+            _ => self.replace_two(reach),
+        }
+    }
+
+    #[inline]
+    pub fn own(&self) -> Form {
+        self.state.rows[self.person][self.day]
+    }
+
+    #[inline]
+    pub fn put(&mut self, person: usize, day: usize, form: Form) -> Option<()> {
+        if self.state.rows[person][day] != form {
+            self.step.edits.push(Edit { person, day, form });
+        }
+        Some(())
+    }
+
+    #[inline]
+    pub fn near(&mut self, reach: usize) -> usize {
+        self.region.near(self.place, reach, self.rng)
+    }
+
+    fn block(&mut self, start: usize, longest: usize) -> Range<usize> {
+        self.region.block(start, 1 + self.rng.below(longest))
+    }
+
+    fn swap(&mut self, first: Range<usize>, second: Range<usize>) -> Option<()> {
+        let (rows, person, other) = (&self.state.rows, self.person, self.region.person(self.rng));
+        if rows[person][first.start] == rows[other][first.start] {
+            return None;
+        }
+        for (taker, giver) in [(person.min(other), person.max(other)), (person.max(other), person.min(other))] {
+            first.clone().chain(second.clone()).try_for_each(|day| self.put(taker, day, rows[giver][day]))?;
+        }
+        self.step.keeps_cover = self.state.problem.count_alike(person, other);
+        Some(())
+    }
+
+    fn assign(&mut self) -> Option<()> {
+        let form = self.any_form(self.day)?;
+        let longest = if self.state.problem.frames.of(form).is_open { 1 } else { 3 };
+        self.block(self.day, longest).try_for_each(|day| self.put(self.person, day, form))
+    }
+
+    /// Exchanges a block of the row with another of the same row. An open frame is posted anew.
+    fn transpose(&mut self, reach: usize) -> Option<()> {
+        let (row, other) = (&self.state.rows[self.person], self.near(reach));
+        let length = self.block(self.day, if self.state.problem.frames.has_open() { 1 } else { 3 }).len();
+        let length = self.region.block(other, length.min(other.abs_diff(self.day))).len();
+        let day = Some(self.day).filter(|&day| row[day] != row[other])?;
+        for (one, other) in (0..length).map(|along| (day + along, other + along)) {
+            for (to, from) in [(one, other), (other, one)] {
+                let form = self.posted(self.person, to, row[from].frame, row[from].posts.skills());
+                self.put(self.person, to, form);
             }
         }
+        Some(())
     }
 
-    /// Starts an edit that holds the person's present cells.
-    fn open(&mut self, state: &State<'_>, person: usize, days: Range<usize>) -> &mut Edit {
-        let edit = &mut self.edits[self.count];
-        self.count += 1;
-        (edit.person, edit.start) = (person, days.start);
-        edit.cells.clear();
-        edit.cells.extend_from_slice(&state.rows[person][days]);
-        edit
-    }
-
-    fn swap(
-        &mut self,
-        state: &State<'_>,
-        person: usize,
-        first: Range<usize>,
-        second: Option<Range<usize>>,
-        rng: &mut RandomGenerator,
-    ) {
-        let other = rng.below(state.rows.len());
-        if state.rows[person][first.start] == state.rows[other][first.start] {
-            return;
+    fn replace_two(&mut self, reach: usize) -> Option<()> {
+        for day in [self.day, self.near(reach)] {
+            let form = self.any_form(day)?;
+            self.put(self.person, day, form);
         }
-        let second = second.unwrap_or(first.clone());
-        let span = first.start.min(second.start)..first.end.max(second.end);
-        for (taker, giver) in [(person, other), (other, person)] {
-            let edit = self.open(state, taker, span.clone());
-            first.clone().chain(second.clone()).for_each(|day| edit.cells[day - span.start] = state.rows[giver][day]);
+        Some(())
+    }
+
+    /// In a repair, gives the cell what it had, and perhaps someone else's too.
+    fn put_back(&mut self) -> Option<()> {
+        let subproblems = &self.state.problem.subproblems;
+        let other = self.region.person(self.rng);
+        let days = [self.day, if self.rng.below(2) == 0 { self.day } else { self.near(NEARBY) }];
+        for person in [self.person, other] {
+            days.into_iter().try_for_each(|day| self.put(person, day, subproblems[person].kept[day]))?;
         }
-        self.keeps_cover = state.problem.count_alike(person, other);
+        Some(())
     }
 
-    fn assign(&mut self, state: &State<'_>, person: usize, days: Range<usize>, rng: &mut RandomGenerator) {
-        let form = any_form(state.problem, state.rows[person][days.start], rng);
-        self.open(state, person, days).cells.fill(form);
-    }
-
-    /// Exchanges a block of one row with the block of the same row that starts on `other`.
-    fn transpose(&mut self, state: &State<'_>, person: usize, block: Range<usize>, other: usize, days: &Range<usize>) {
-        if other + block.len() <= days.end && state.rows[person][other] != state.rows[person][block.start] {
-            let (first, last) = (other.min(block.start), other.max(block.start));
-            let edit = self.open(state, person, first..last + block.len());
-            (0..block.len()).for_each(|along| edit.cells.swap(along, last - first + along));
+    fn any_form(&mut self, day: usize) -> Option<Form> {
+        if !self.state.rows[self.person][day].is_off() && self.rng.below(3) == 0 {
+            return Some(Form::OFF);
         }
+        let choice = self.rng.below(self.state.problem.frames.choices.len());
+        let frame = self.any_frame(choice)?;
+        Some(self.posted(self.person, day, frame, Default::default()))
     }
 
-    fn reassign(
-        &mut self,
-        state: &State<'_>,
-        person: usize,
-        days: [usize; 2],
-        pick: fn(&Problem, Form, &mut RandomGenerator) -> Form,
-        rng: &mut RandomGenerator,
-    ) {
-        let (first, last) = (days[0].min(days[1]), days[0].max(days[1]));
-        let edit = self.open(state, person, first..last + 1);
-        for day in days {
-            edit.cells[day - first] = pick(state.problem, state.rows[person][day], rng);
-        }
+    #[inline]
+    pub fn any_frame(&mut self, choice: usize) -> Option<FrameId> {
+        let frames = &self.state.problem.frames.choices[choice].frames;
+        (!frames.is_empty()).then(|| frames.start + self.rng.below(frames.len()) as FrameId)
     }
-}
-
-fn block(start: usize, longest: usize, days: &Range<usize>, rng: &mut RandomGenerator) -> Range<usize> {
-    start..days.end.min(start + 1 + rng.below(longest))
-}
-
-fn near(day: usize, days: &Range<usize>, rng: &mut RandomGenerator) -> usize {
-    rng.within(day.saturating_sub(REACH).max(days.start)..days.end.min(day + REACH))
-}
-
-fn any_form(problem: &Problem, present: Form, rng: &mut RandomGenerator) -> Form {
-    if present != 0 && rng.below(3) == 0 { 0 } else { form_of(problem, rng.below(problem.choices.len()), rng) }
-}
-
-fn similar_form(problem: &Problem, present: Form, rng: &mut RandomGenerator) -> Form {
-    match &problem.neighbours[problem.choice(present)][..] {
-        [] => present,
-        neighbours => form_of(problem, neighbours[rng.below(neighbours.len())] as usize, rng),
-    }
-}
-
-fn form_of(problem: &Problem, choice: usize, rng: &mut RandomGenerator) -> Form {
-    rng.within(problem.choices[choice].forms.clone()) as Form
 }

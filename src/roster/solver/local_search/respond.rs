@@ -15,27 +15,11 @@ struct Try {
 }
 
 const TRIES: [Try; 4] = [
-    Try { leeway: Some(2), largest_table: SMALL_TABLE, width: 8, is_priced: true },
+    Try { leeway: Some(2), largest_table: SMALL_TABLE / 4, width: 8, is_priced: true },
     Try { leeway: Some(4), largest_table: 1_000, width: 16, is_priced: true },
     Try { leeway: Some(8), largest_table: 3_000, width: 32, is_priced: false },
     Try { leeway: None, largest_table: 3_000, width: 256, is_priced: false },
 ];
-
-impl<'a> Scope<'a> {
-    pub fn whole(problem: &Problem, row: &'a [Form]) -> Self {
-        Self {
-            days: 0..problem.days,
-            row,
-            is_strict: true,
-            leeway: None,
-            follows_row: false,
-            most_axes: 3,
-            largest_table: SMALL_TABLE,
-            weights: problem.weights,
-            surcharge: None,
-        }
-    }
-}
 
 /// What the person's presence in each slot is worth, the others staying as they are.
 pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thread: &mut WorkerThread<'_>) -> Vec<f32> {
@@ -44,8 +28,7 @@ pub fn marginal_prices(state: &State<'_>, person: usize, weights: &Weights, thre
     state.rows[person]
         .iter()
         .enumerate()
-        .flat_map(|(day, &form)| problem.slots_of(person, day, form))
-        .for_each(|slot| others[slot] -= 1);
+        .for_each(|(day, form)| problem.each_slot(person, day, form, |slot| others[slot] -= 1));
     thread.scratch.work += 20 * others.len() as u64;
     let price = |(slot, &people): (&crate::roster::solver::problem::PricedSlot, &i32)| {
         let change = slot.cost(people + 1).weigh(weights) - slot.cost(people).weigh(weights);

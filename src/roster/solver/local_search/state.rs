@@ -1,15 +1,19 @@
 //! A plan under search, with everything needed to price a change to it at once.
+//!
+//! A change is priced in three parts, any of which may show that it is not worth going on: the rows, the cover and the
+//! rules across people. Once all three are priced, it can be made.
 
-use std::ops::Range;
+use super::couplings::CouplingState;
+use super::cover::CoverChange;
+use super::row::{Rewrite, RowBuffers, RowChange, RowState};
+use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
 
-use crate::roster::solver::problem::{Cost, CouplingConstraint, Form, PayCap, Problem, Rows};
-
-/// New cells for consecutive days of one person.
-#[derive(Clone, Debug, Default)]
+/// A new form for one cell. A list of edits is sorted by person and day, and each changes its cell.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Edit {
     pub person: usize,
-    pub start: usize,
-    pub cells: Vec<Form>,
+    pub day: usize,
+    pub form: Form,
 }
 
 #[derive(Clone)]
@@ -17,95 +21,48 @@ pub struct State<'a> {
     pub problem: &'a Problem,
     pub rows: Rows,
     pub cost: Cost,
-    pub row_costs: Vec<Cost>,
-    /// Their sum.
+    pub row_states: Vec<RowState>,
+    /// The sum of their costs.
     own_costs: Cost,
     pub cover: Vec<i32>,
-    /// For each person, the graph's node before each day.
-    nodes: Vec<Vec<u32>>,
-    counts: Vec<Vec<i32>>,
-    /// For each coupling constraint: its people's tallies, and their cost.
-    pub tallies: Vec<(Vec<i32>, Cost)>,
-    /// For each person: (coupling constraint, their place in it).
-    couplings_of: Vec<Vec<(usize, usize)>>,
-    /// For each cap on pay, the steps that count toward it.
-    pub spent: Vec<i64>,
-    /// While edits are priced, where pay is capped: (person, day, what they add to the pay).
-    paid: Vec<(usize, usize, i64)>,
-    /// While an edit is priced: what it adds to each counter, and the runs of counters where that may not be 0.
-    added: Vec<i32>,
-    touched: Vec<Range<usize>>,
+    pub couplings: CouplingState,
+    /// The parts of the change in hand.
+    pub(super) row_changes: Vec<RowChange>,
+    pub(super) cover_change: CoverChange,
+    coupling_change: Cost,
+    buffers: RowBuffers,
 }
 
-impl Edit {
-    fn days(&self) -> Range<usize> {
-        self.start..self.start + self.cells.len()
-    }
+pub fn by_person(edits: &[Edit]) -> impl Iterator<Item = &[Edit]> {
+    edits.chunk_by(|one, next| one.person == next.person)
 }
 
 impl<'a> State<'a> {
     /// No cell of `rows` may be barred.
     pub fn new(problem: &'a Problem, rows: Rows) -> Self {
-        let people = || problem.subproblems.iter().zip(&rows);
         let mut cover: Vec<i32> = vec![0; problem.slots.len()];
-        for (coverage, &form) in people().flat_map(|(subproblem, row)| subproblem.coverage.iter().zip(row)) {
-            coverage.slots(form).for_each(|slot| cover[slot] += 1);
+        for (person, row) in rows.iter().enumerate() {
+            row.iter()
+                .enumerate()
+                .for_each(|(day, form)| problem.each_slot(person, day, form, |slot| cover[slot] += 1));
         }
-        let mut couplings_of: Vec<Vec<(usize, usize)>> = vec![Vec::new(); rows.len()];
-        for (at, coupling) in problem.couplings.iter().enumerate() {
-            coupling.people.iter().enumerate().for_each(|(place, &person)| couplings_of[person].push((at, place)));
-        }
-        let tally = |coupling: &CouplingConstraint| {
-            let tallies: Vec<i32> = coupling
-                .measures
-                .iter()
-                .zip(&coupling.people)
-                .map(|(measure, &person)| measure.total(problem, &rows[person]))
-                .collect();
-            let cost = coupling.tally_cost(&tallies);
-            (tallies, cost)
-        };
-        let tallies: Vec<(Vec<i32>, Cost)> = problem.couplings.iter().map(tally).collect();
-        let row_costs: Vec<Cost> = people().map(|(subproblem, row)| subproblem.row_cost(problem, row)).collect();
-        let daily = problem
-            .couplings
-            .iter()
-            .flat_map(|coupling| (0..problem.days).map(|day| coupling.day_cost(problem, &rows, day)));
-        let slots = problem.slots.iter().zip(&cover).map(|(slot, &people)| slot.cost(people));
-        let pay: Vec<Vec<i64>> =
-            people().filter(|_| !problem.pay_caps.is_empty()).map(|(own, row)| own.pay(problem, row)).collect();
-        let spent_on = |cap: &PayCap| cap.people.iter().flat_map(|&person| &pay[person][cap.days.clone()]).sum();
-        let spent: Vec<i64> = problem.pay_caps.iter().map(spent_on).collect();
-        let caps = problem.pay_caps.iter().zip(&spent).map(|(cap, &spent)| cap.cost(spent));
-        let cost: Cost = row_costs
-            .iter()
-            .copied()
-            .chain(slots)
-            .chain(daily)
-            .chain(caps)
-            .chain(tallies.iter().map(|tally| tally.1))
-            .sum();
-        let counts: Vec<Vec<i32>> =
-            people().map(|(subproblem, row)| subproblem.counts(problem, row, 0..row.len())).collect();
-        let nodes: Vec<Vec<u32>> = vec![vec![0; problem.days + 1]; rows.len()];
-        let mut state: Self = Self {
+        let people = problem.subproblems.iter().zip(&rows);
+        let row_states: Vec<RowState> = people.map(|(own, row)| RowState::new(problem, own, row)).collect();
+        let (own_costs, couplings) = (row_states.iter().map(|row| row.cost).sum(), CouplingState::new(problem, &rows));
+        let slots: Cost = problem.slots.iter().zip(&cover).map(|(slot, &people)| slot.cost(people)).sum();
+        Self {
             problem,
             rows,
-            cost,
-            own_costs: row_costs.iter().copied().sum(),
-            row_costs,
+            cost: slots + own_costs + couplings.cost(problem),
+            row_states,
+            own_costs,
             cover,
-            nodes,
-            counts,
-            tallies,
-            couplings_of,
-            spent,
-            paid: Vec::new(),
-            added: vec![0; problem.subproblems.iter().map(|subproblem| subproblem.counters.len()).max().unwrap_or(0)],
-            touched: Vec::new(),
-        };
-        (0..state.rows.len()).for_each(|person| state.retrace(person, 0..problem.days));
-        state
+            couplings,
+            row_changes: Vec::new(),
+            cover_change: CoverChange::default(),
+            coupling_change: Cost::ZERO,
+            buffers: RowBuffers::default(),
+        }
     }
 
     /// A `most` is as protected as a person's own rules, so breaking one of those may then be the lesser evil.
@@ -114,17 +71,15 @@ impl<'a> State<'a> {
     }
 
     pub fn is_clean(&self, person: usize) -> bool {
-        !self.row_costs[person].breaks_personal_rule()
+        !self.row_states[person].cost.breaks_personal_rule()
     }
 
     /// What the person's daily coupling constraints would cost on that day, were they to work `form`.
     pub fn coupling_cost(&self, person: usize, day: usize, form: Form) -> Cost {
-        let couplings = self.couplings_of[person].iter().map(|&(coupling, _)| &self.problem.couplings[coupling]);
+        let couplings =
+            self.problem.couplings_of[person].iter().map(|&(coupling, _)| &self.problem.couplings[coupling]);
         let form_of = |other: usize| if other == person { form } else { self.rows[other][day] };
-        couplings
-            .filter(|coupling| coupling.is_daily())
-            .map(|coupling| coupling.day_cost_of(self.problem, day, form_of))
-            .sum()
+        couplings.filter(|it| it.is_daily()).map(|coupling| coupling.day_cost_of(self.problem, day, form_of)).sum()
     }
 
     /// The days on which cover, or a daily rule across people, gives way.
@@ -137,209 +92,86 @@ impl<'a> State<'a> {
         slots.map(|(slot, _)| slot.day).chain((0..problem.days).filter(is_broken)).collect()
     }
 
-    /// Makes the edit whatever it costs.
+    /// The edits that give a person these cells from `start` on.
+    pub fn edits_for(&self, person: usize, start: usize, cells: &[Form]) -> Vec<Edit> {
+        let changed = (start..).zip(cells).filter(|&(day, form)| self.rows[person][day] != *form);
+        changed.map(|(day, &form)| Edit { person, day, form }).collect()
+    }
+
+    /// Whatever it costs.
     pub fn set(&mut self, person: usize, start: usize, cells: &[Form]) {
-        let is_made: bool = self.attempt(&mut [Edit { person, start, cells: cells.to_vec() }], false, None);
+        let is_made = self.attempt(&mut self.edits_for(person, start, cells), false, None);
         debug_assert!(is_made, "a barred cell was set");
     }
 
-    /// Makes edits to different people, unless that adds more than `allowance` or puts a breach in a
-    /// clean row. Edits that are made are left holding the cells that they replaced.
+    /// Makes the edits, unless that adds more than `allowance` or puts a breach in a clean row. Edits that are made are
+    /// left holding the cells that they replaced.
     pub fn attempt(&mut self, edits: &mut [Edit], keeps_cover: bool, allowance: Option<Cost>) -> bool {
-        let mut row_changes = [Cost::ZERO; 3];
-        self.paid.clear();
-        for (edit, change) in edits.iter().zip(&mut row_changes) {
-            match self.row_change(edit, allowance.is_some() && self.is_clean(edit.person) && !self.is_above_a_most()) {
-                Some(found) => *change = found,
-                None => return false,
-            }
-        }
-        let mut change: Cost = row_changes.into_iter().sum();
-        let is_shared = !keeps_cover || !self.problem.couplings.is_empty() || !self.paid.is_empty();
-        let is_too_dear = |change: Cost| allowance.is_some_and(|allowance| change > allowance);
-        if !is_shared && is_too_dear(change) {
+        let Some(rows) = self.price_rows(edits, allowance.is_some()) else { return false };
+        self.find_cover_change(edits, keeps_cover);
+        let change = rows + self.price_couplings(edits);
+        if allowance.is_some_and(|allowance| change + self.price_cover() > allowance) {
             return false;
         }
-        change += self.spend(1) + edits.iter_mut().map(|edit| self.exchange(edit, keeps_cover)).sum();
-        if is_too_dear(change) {
-            self.spend(-1);
-            for edit in edits.iter_mut().rev() {
-                self.exchange(edit, keeps_cover);
-            }
-            return false;
-        }
-        for (edit, row_change) in edits.iter().zip(row_changes) {
-            let (problem, counts) = (self.problem, &mut self.counts[edit.person]);
-            recount(problem, &self.rows[edit.person], edit, |run, added| {
-                counts[run].iter_mut().for_each(|count| *count -= added)
-            });
-            self.row_costs[edit.person] += row_change;
-            self.own_costs += row_change;
-            self.retrace(edit.person, edit.days());
-        }
-        self.cost += change;
+        self.make(edits);
         true
     }
 
-    /// What the edit changes in the person's own costs; `None` if it is barred.
-    fn row_change(&mut self, edit: &Edit, must_stay_clean: bool) -> Option<Cost> {
-        let (problem, row) = (self.problem, &self.rows[edit.person]);
-        let (subproblem, nodes) = (&problem.subproblems[edit.person], &self.nodes[edit.person]);
-        let refused = |cost: Cost| must_stay_clean && cost.breaks_personal_rule();
-        let (mut change, is_capped) = (Cost::ZERO, !problem.pay_caps.is_empty());
-        let mut node = nodes[edit.start];
-        for day in edit.start..problem.days {
-            let form: Form = match edit.cells.get(day - edit.start) {
-                Some(&form) => form,
-                None if node == nodes[day] => break,
-                None => row[day],
-            };
-            if form != row[day] {
-                let cost = subproblem.cell_cost(problem, day, form);
-                if cost == Cost::BARRED || refused(cost) {
-                    return None;
-                }
-                change += cost - subproblem.cell_cost(problem, day, row[day]);
-                if is_capped {
-                    let added = subproblem.cell_pay(problem, day, form) - subproblem.cell_pay(problem, day, row[day]);
-                    self.paid.push((edit.person, day, added));
-                }
-            } else if node == nodes[day] {
-                node = nodes[day + 1];
-                continue;
-            }
-            let (next, cost) = subproblem.graph.layers[day].step(node, problem.choice(form));
-            if refused(cost) {
-                return None;
-            }
-            change += cost - subproblem.graph.layers[day].step(nodes[day], problem.choice(row[day])).1;
-            node = next;
+    #[inline]
+    pub(super) fn price_rows(&mut self, edits: &[Edit], is_careful: bool) -> Option<Cost> {
+        let (is_careful, mut cost) = (is_careful && !self.is_above_a_most(), Cost::ZERO);
+        self.buffers.paid.clear();
+        self.row_changes.clear();
+        for edits in by_person(edits) {
+            let rewrite = Rewrite { problem: self.problem, row: &self.rows[edits[0].person], edits };
+            let change = self.row_states[edits[0].person].price(rewrite, is_careful, &mut self.buffers)?;
+            cost += change.cost;
+            self.row_changes.push(change);
         }
-        recount(problem, row, edit, |run, amount| {
-            self.added[run.clone()].iter_mut().for_each(|added| *added += amount);
-            match self.touched.iter_mut().rev().find(|known| known.start < run.end && run.start < known.end) {
-                Some(known) => *known = known.start.min(run.start)..known.end.max(run.end),
-                None => self.touched.push(run),
-            }
-        });
-        for counter in self.touched.drain(..).flatten() {
-            let (count, added) = (self.counts[edit.person][counter], std::mem::take(&mut self.added[counter]));
-            if added != 0 {
-                let counter = &subproblem.counters[counter];
-                change += counter.cost(count + added) - counter.cost(count);
-                if is_capped && counter.is_pay {
-                    self.paid.push((
-                        edit.person,
-                        counter.days.end - 1,
-                        counter.pay(count + added) - counter.pay(count),
-                    ));
-                }
-            }
-        }
-        if !subproblem.graph.aside.is_empty() {
-            let mut edited = row.to_vec();
-            edited[edit.days()].copy_from_slice(&edit.cells);
-            change += subproblem.aside_cost(problem, &edited) - subproblem.aside_cost(problem, row);
-        }
-        (!refused(self.row_costs[edit.person] + change)).then_some(change)
+        Some(cost)
     }
 
-    /// Adds the pay of the edits in hand, or with -1 takes it back. Returns the change in the cost of the caps.
-    fn spend(&mut self, sign: i64) -> Cost {
+    #[inline]
+    pub(super) fn find_cover_change(&mut self, edits: &[Edit], keeps_cover: bool) {
+        self.cover_change.find(self.problem, &self.rows, if keeps_cover { &[] } else { edits });
+    }
+
+    fn price_cover(&self) -> Cost {
         let mut change = Cost::ZERO;
-        for (cap, spent) in self.problem.pay_caps.iter().zip(&mut self.spent) {
-            let counted = self.paid.iter().filter(|&&(person, day, _)| cap.days.contains(&day) && cap.counts(person));
-            let added = sign * counted.map(|paid| paid.2).sum::<i64>();
-            if added != 0 {
-                change += cap.cost(*spent + added) - cap.cost(*spent);
-                *spent += added;
+        for (run, more) in &self.cover_change.runs {
+            for at in run.start as usize..run.end as usize {
+                let (slot, people) = (&self.problem.slots[at], self.cover[at]);
+                change += match more {
+                    1 => slot.next_cost(people),
+                    -1 => Cost::ZERO - slot.next_cost(people - 1),
+                    _ => slot.cost(people + more) - slot.cost(people),
+                };
             }
         }
         change
     }
 
-    /// Swaps the edit's cells with the row's. Returns the change in the costs of cover and coupling constraints.
-    fn exchange(&mut self, edit: &mut Edit, keeps_cover: bool) -> Cost {
-        let problem = self.problem;
-        let mut change = self.retally(edit);
-        for (day, cell) in edit.days().zip(&mut edit.cells) {
-            let (old, new) = (self.rows[edit.person][day], *cell);
-            if old == new {
-                continue;
-            }
-            if !problem.couplings.is_empty() {
-                change += self.coupling_cost(edit.person, day, new) - self.coupling_cost(edit.person, day, old);
-            }
-            (self.rows[edit.person][day], *cell) = (new, old);
-            if keeps_cover {
-                continue;
-            }
-            let coverage = &problem.subproblems[edit.person].coverage[day];
-            coverage.slots(old).for_each(|slot| {
-                self.cover[slot] -= 1;
-                change = change - problem.slots[slot].next_cost(self.cover[slot]);
-            });
-            coverage.slots(new).for_each(|slot| {
-                change += problem.slots[slot].next_cost(self.cover[slot]);
-                self.cover[slot] += 1;
-            });
+    /// After [`Self::price_rows`].
+    #[inline]
+    pub(super) fn price_couplings(&mut self, edits: &[Edit]) -> Cost {
+        if !self.problem.couplings.is_empty() || !self.problem.pay_caps.is_empty() {
+            self.coupling_change = self.couplings.price(self.problem, &self.rows, edits, &self.buffers.paid);
         }
-        change
+        self.coupling_change
     }
 
-    fn retally(&mut self, edit: &Edit) -> Cost {
-        let mut change = Cost::ZERO;
-        for &(at, place) in &self.couplings_of[edit.person] {
-            let coupling = &self.problem.couplings[at];
-            let Some(measure) = coupling.measures.get(place) else { continue };
-            let mut added: i32 = 0;
-            differences(self.problem, &self.rows[edit.person], edit, |day, choice, after_work, sign| {
-                added += sign * measure.amount(day, choice, after_work);
-            });
-            if added != 0 {
-                let (tallies, cost) = &mut self.tallies[at];
-                tallies[place] += added;
-                let after = coupling.tally_cost_after(*cost, tallies, place, tallies[place] - added);
-                change += after - std::mem::replace(cost, after);
-            }
+    pub(super) fn make(&mut self, edits: &mut [Edit]) {
+        self.cost += self.coupling_change + self.price_cover();
+        for (edits, change) in by_person(edits).zip(&self.row_changes) {
+            let rewrite = Rewrite { problem: self.problem, row: &self.rows[change.person], edits };
+            self.row_states[change.person].make(rewrite, change);
+            self.own_costs += change.cost;
+            self.cost += change.cost;
         }
-        change
-    }
-
-    /// Brings the nodes up to date after `days` have changed.
-    fn retrace(&mut self, person: usize, days: Range<usize>) {
-        let nodes = &mut self.nodes[person];
-        for day in days.start..self.problem.days {
-            let next = self.problem.subproblems[person].graph.layers[day]
-                .step(nodes[day], self.problem.choice(self.rows[person][day]))
-                .0;
-            if std::mem::replace(&mut nodes[day + 1], next) == next && day >= days.end {
-                break;
-            }
+        for (run, more) in &self.cover_change.runs {
+            self.cover[run.start as usize..run.end as usize].iter_mut().for_each(|people| *people += more);
         }
+        self.couplings.make();
+        edits.iter_mut().for_each(|edit| std::mem::swap(&mut self.rows[edit.person][edit.day], &mut edit.form));
     }
-}
-
-/// Calls `count(day, choice, after_work, sign)` for each cell that the edit takes out of `row` (-1)
-/// or puts in (+1). The day after a change is among them, as it may count differently.
-#[inline]
-fn differences(problem: &Problem, row: &[Form], edit: &Edit, mut count: impl FnMut(usize, usize, bool, i32)) {
-    let mut new_after_work = problem.after_work(row, edit.start);
-    for day in edit.start..row.len().min(edit.days().end + 1) {
-        let new = edit.cells.get(day - edit.start).copied().unwrap_or(row[day]);
-        if new != row[day] || (new != 0 && new_after_work != problem.after_work(row, day)) {
-            count(day, problem.choice(row[day]), problem.after_work(row, day), -1);
-            count(day, problem.choice(new), new_after_work, 1);
-        }
-        new_after_work = problem.is_work(new);
-    }
-}
-
-/// Calls `add` with what the edit adds to each run of the person's counters.
-#[inline]
-fn recount(problem: &Problem, row: &[Form], edit: &Edit, mut add: impl FnMut(Range<usize>, i32)) {
-    let subproblem = &problem.subproblems[edit.person];
-    differences(problem, row, edit, |day, choice, after_work, sign| {
-        subproblem.count_runs(day, choice, after_work, |run, amount| add(run, sign * amount));
-    });
 }

@@ -1,23 +1,28 @@
-//! Fairness couples rows, which the restricted master cannot see. Here it becomes limits on single rows.
-//!
-//! For a neighbourhood the limits are a guess around the present plan. For the bound, the plans that
-//! keep a hard spread are split into cases, in each of which such limits are implied.
+//! The bound where fairness couples rows. The plans are split into cases, in each of which the rules on tallies imply
+//! limits on single rows: by the range of each total that is shared out, and by how high a hard spread lies.
 
+use std::ops::RangeInclusive;
+
+use super::guide::{Guide, Total, between, shared_out};
+use super::restricted::Relaxation;
 use crate::roster::solver::local_search::state::State;
-use crate::roster::solver::problem::{Coupling, CouplingConstraint, PricedCounter, Problem, Subproblem};
-use crate::roster::solver::random::RandomGenerator;
+use crate::roster::solver::problem::{Coupling, CouplingConstraint, Problem};
 
 /// The least and the most of one person's tally.
 type Limits = (i32, i32);
 
 #[derive(Clone)]
 pub struct Case {
-    /// By place in the coupling constraint that is split; empty where there is none.
+    /// By place in the spread that is split; empty where there is none.
     limits: Vec<Limits>,
+    /// For each rule that shares work out.
+    totals: Vec<RangeInclusive<i64>>,
     /// No plan of this case has a lower weighed cost.
     pub lower_bound: f64,
     /// How many times it has been relaxed.
     pub visits: u32,
+    /// Its own last, or that of the case that it came from.
+    pub relaxation: Option<Relaxation>,
 }
 
 fn split_coupling(problem: &Problem) -> Option<(usize, &CouplingConstraint)> {
@@ -27,83 +32,65 @@ fn split_coupling(problem: &Problem) -> Option<(usize, &CouplingConstraint)> {
     problem.couplings.iter().enumerate().find(|(_, coupling)| is_split(coupling))
 }
 
-fn limit(
-    subproblems: &mut [Subproblem],
-    coupling: &CouplingConstraint,
-    limits: impl Iterator<Item = Limits>,
-    days: usize,
-) {
-    for ((&person, measure), (min, max)) in coupling.people.iter().zip(&coupling.measures).zip(limits) {
-        let counter = PricedCounter {
-            days: 0..days,
-            min,
-            max: max.max(0),
-            under: coupling.cost,
-            over: coupling.cost,
-            is_squared: coupling.is_squared,
-            is_pay: false,
-        };
-        subproblems[person].add_series(measure.clone(), vec![counter]);
-    }
-}
-
-/// The subproblems, held near tallies that would be fair. `None` where no rule couples tallies.
-pub fn guided(state: &State<'_>, rng: &mut RandomGenerator) -> Option<Vec<Subproblem>> {
-    let problem = state.problem;
-    let mut subproblems: Option<Vec<Subproblem>> = None;
-    for (coupling, (tallies, _)) in problem.couplings.iter().zip(&state.tallies) {
-        let limits: Vec<Limits> = match &coupling.kind {
-            Coupling::Spread { within, available, .. } => similar_limits(tallies, available, *within, rng),
-            Coupling::Shares { shares, .. } => shares
-                .of(tallies.iter().map(|&tally| i64::from(tally)).sum())
-                .map(|it| (it.least as i32, it.most as i32))
-                .collect(),
-            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } | Coupling::Pay { .. } => {
-                continue;
-            }
-        };
-        limit(
-            subproblems.get_or_insert_with(|| problem.subproblems.clone()),
-            coupling,
-            limits.into_iter(),
-            problem.days,
-        );
-    }
-    subproblems
-}
-
-/// A band around the mean tally of each person's peers.
-fn similar_limits(tallies: &[i32], available: &[i32], within: i32, rng: &mut RandomGenerator) -> Vec<Limits> {
-    let below = rng.below(within.max(1) as usize) as i32;
-    let band = |&own: &i32| {
-        let peers = || tallies.iter().zip(available).filter(|&(_, free)| (free - own).abs() <= within);
-        let mean = peers().map(|peer| peer.0).sum::<i32>() / peers().count() as i32;
-        ((mean - below).min(own), mean - below + within)
-    };
-    available.iter().map(band).collect()
-}
-
 impl Case {
     /// Every plan.
     pub fn whole(problem: &Problem) -> Self {
         let people: usize = split_coupling(problem).map_or(0, |(_, coupling)| coupling.people.len());
-        Self { limits: vec![(0, problem.days as i32); people], lower_bound: 0.0, visits: 0 }
+        let most = |at: usize| {
+            problem.couplings[at].measures.iter().map(|it| i64::from(it.largest) * problem.days as i64).sum()
+        };
+        let totals = shared_out(problem).map(|(at, _)| 0..=most(at)).collect();
+        Self { limits: vec![(0, problem.days as i32); people], totals, lower_bound: 0.0, visits: 0, relaxation: None }
     }
 
-    pub fn is_whole(&self, problem: &Problem) -> bool {
+    /// Whether it holds plans that break the spread too.
+    pub fn is_unspread(&self, problem: &Problem) -> bool {
         self.limits.iter().all(|&limits| limits == (0, problem.days as i32))
     }
 
-    pub fn subproblems(&self, problem: &Problem) -> Option<Vec<Subproblem>> {
-        let (_, coupling) = split_coupling(problem).filter(|_| !self.is_whole(problem))?;
-        let mut subproblems = problem.subproblems.clone();
-        limit(&mut subproblems, coupling, self.limits.iter().copied(), problem.days);
-        Some(subproblems)
+    pub fn guide(&self, problem: &Problem) -> Guide {
+        let mut guide = Guide::default();
+        for ((coupling, shares), range) in shared_out(problem).zip(&self.totals) {
+            guide.limits.push((coupling, shares.widest(range.clone()).collect()));
+            let slope = problem.weights.missing / shares.grain() as f64;
+            guide.totals.push(Total { coupling, range: range.clone(), slope });
+        }
+        if let Some((at, _)) = split_coupling(problem).filter(|_| !self.is_unspread(problem)) {
+            guide.limits.push((at, self.limits.iter().map(|&(least, most)| between(least, most)).collect()));
+        }
+        guide
+    }
+
+    /// `totals` are where its relaxation has them. `None` once the limits imply the rules.
+    pub fn split(&self, state: &State<'_>, totals: &[i64]) -> Option<Vec<Self>> {
+        self.split_spread(state).or_else(|| self.split_total(state.problem, totals))
+    }
+
+    /// The widest range becomes the part around the relaxation's total, and what lies below and above it.
+    fn split_total(&self, problem: &Problem, totals: &[i64]) -> Option<Vec<Self>> {
+        let parts = |(at, (coupling, shares)): (usize, (usize, &crate::rules::primitives::Shares))| {
+            let (low, high) = self.totals[at].clone().into_inner();
+            let total = totals[at].clamp(low, high);
+            let (steady, margin) =
+                (shares.steady_around(total), shares.grain() * problem.couplings[coupling].people.len() as i64 / 8);
+            let margin = if steady.end() - steady.start() < margin { margin.min((high - low) / 4) } else { 0 };
+            let (first, last) = ((steady.start() - margin).max(low), (steady.end() + margin).min(high));
+            let parts: Vec<_> =
+                [low..=first - 1, first..=last, last + 1..=high].into_iter().filter(|it| !it.is_empty()).collect();
+            (parts.len() > 1).then(|| ((high - low) / shares.grain(), at, parts))
+        };
+        let (_, at, parts) = shared_out(problem).enumerate().filter_map(parts).max_by_key(|it| it.0)?;
+        let with = |range: RangeInclusive<i64>| {
+            let mut part = Self { visits: 0, ..self.clone() };
+            part.totals[at] = range;
+            part
+        };
+        Some(parts.into_iter().map(with).collect())
     }
 
     /// Of the people with one number of available days, either all work at most some number of days,
-    /// or one works more and holds all their peers up. `None` once the limits imply the rule.
-    pub fn split(&self, state: &State<'_>) -> Option<Vec<Self>> {
+    /// or one works more and holds all their peers up.
+    fn split_spread(&self, state: &State<'_>) -> Option<Vec<Self>> {
         let (at, coupling) = split_coupling(state.problem)?;
         let Coupling::Spread { within, available, .. } = &coupling.kind else { return None };
         let places = || 0..available.len();
@@ -115,7 +102,7 @@ impl Case {
             .filter_map(|one| Some((one, lowest_peer(one)? + within)))
             .filter(|&(one, safe)| self.limits[one].1 > safe);
         let (one, safe) = loose.max_by_key(|&(one, _)| peers(one).count())?;
-        let tallies = &state.tallies[at].0;
+        let tallies = &state.couplings.standings[at].tallies;
         let mean = tallies.iter().sum::<i32>() / tallies.len() as i32;
         let most = (mean + within).clamp(safe, self.limits[one].1 - 1);
         let (mut capped, mut raised) = (Self { visits: 0, ..self.clone() }, Self { visits: 0, ..self.clone() });

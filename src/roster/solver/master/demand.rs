@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::roster::solver::problem::{PricedCounter, PricedSlot, Weights};
 
 /// How far a dual moves toward its price in a pass; people move one at a time, so all the way would overshoot.
-const DUAL_STEP: f32 = 0.5;
+const DUAL_STEP: f32 = 0.45;
 /// A dual speeds up after so many passes with its total this far off on one side. One person missing
 /// from a month is spread thinly over its slots, so a relaxation must notice small gaps.
 const STEADY_PASSES: f32 = 12.0;
@@ -47,9 +47,9 @@ impl RelaxedDemand {
         Self { curve, slopes: [slope(first.max(1) - 1), 0.0, 0.0, slope(last)], ..demand }
     }
 
-    /// A total that costs `slope` for each one above `room`.
-    pub fn capped(room: f32, slope: f32, cover: f32) -> Self {
-        let (kinks, slopes) = ([room; 3], [0.0, 0.0, 0.0, slope]);
+    /// A total that costs the first price for each one below its range, and the second for each one above.
+    pub fn ranged([least, most]: [f32; 2], [under, over]: [f32; 2], cover: f32) -> Self {
+        let (kinks, slopes) = ([least, most, most], [-under, 0.0, 0.0, over]);
         Self { kinks, slopes, curve: Box::default(), cover, dual: 0.0, settled: 0.0, haste: 0.0 }
     }
 
@@ -67,6 +67,11 @@ impl RelaxedDemand {
             settled: 0.0,
             haste: 0.0,
         }
+    }
+
+    pub fn start_at(&mut self, dual: f32) {
+        self.dual = dual.max(self.slopes[0]).min(self.slopes[3]);
+        self.settled = self.dual;
     }
 
     /// A dual may have far to go, as when people must be missing, so it speeds up on a steady course.

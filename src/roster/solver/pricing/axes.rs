@@ -4,8 +4,9 @@ use num_integer::Integer;
 use std::{ops::Range, sync::Arc};
 
 use super::SMALL_TABLE;
+use super::pricer::LANES;
 use super::scope::Scope;
-use crate::roster::solver::problem::{MeasureTable, PricedCounter, Problem, Series, Subproblem};
+use crate::roster::solver::problem::{Counted, MeasureTable, PricedCounter, Problem, Series, Subproblem};
 
 /// The most values of the main axis that a table keeps for one node.
 const LONGEST_AXIS: i32 = 2_048;
@@ -46,9 +47,34 @@ impl Axis {
         if stage == 0 || !self.closing[stage - 1].is_empty() { (0, 0) } else { self.bands[stage - 1] }
     }
 
+    /// How far a cell moves in the table, between the bands before and after its stage.
+    #[inline]
+    pub fn shift(&self, stage: usize, (day, choice, after_work): Counted) -> i32 {
+        let amount = if self.counted[stage] { self.measure.amount(day, choice, after_work) / self.unit } else { 0 };
+        (amount + self.before(stage).0 - self.bands[stage].0) * self.stride as i32
+    }
+
     fn width(&self) -> usize {
         self.bands.iter().map(|band| (band.1 - band.0 + 1).max(1) as usize).max().unwrap_or(1)
     }
+}
+
+/// Visits the places of every count inside the bands, among a node's values from `first` on.
+pub fn each_run(axes: &[Axis], band: &dyn Fn(&Axis) -> Band, first: usize, visit: &mut dyn FnMut(Range<usize>)) {
+    let width = |axis: &Axis| (band(axis).1 - band(axis).0 + 1) as usize;
+    match axes {
+        [] => visit(first..first + 1),
+        [only] => visit(first..first + width(only)),
+        [inner @ .., outer] => {
+            (0..width(outer)).for_each(|along| each_run(inner, band, first + along * outer.stride, visit))
+        }
+    }
+}
+
+/// The places that a node's values take.
+pub fn length(axes: &[Axis], band: impl Fn(&Axis) -> Band) -> usize {
+    let last: usize = axes.iter().map(|axis| (band(axis).1 - band(axis).0) as usize * axis.stride).sum();
+    (last + 1).next_multiple_of(LANES)
 }
 
 impl Openings<'_> {
@@ -161,26 +187,45 @@ impl Openings<'_> {
             }
         }
         let longest_step: i32 = reach[span.clone()].iter().map(|step| step.1).max().unwrap_or(0);
+        let (scope, guided) = (self.scope, self.guided_bands(axis, span.clone()));
+        if let Some((steps, ends)) = scope.overshoot.zip(guided.last()) {
+            let (least, most) = (wanted.0.min(wanted.1).min(ends.0), wanted.0.max(wanted.1).max(ends.1));
+            let narrower = (firm.0.max(least - steps * longest_step), firm.1.min(most + steps * longest_step));
+            axis.is_narrowed |= std::mem::replace(&mut firm, narrower) != narrower;
+        }
         let aim: i64 = i64::from((wanted.0 + wanted.1) / 2).clamp(total.0.into(), total.1.into());
-        let (mut so_far, mut guide): (Band, i32) = ((0, 0), 0);
-        for stage in span {
+        let mut so_far: Band = (0, 0);
+        for (at, stage) in span.enumerate() {
             so_far = (so_far.0 + reach[stage].0, so_far.1 + reach[stage].1);
-            let day = self.scope.days.start + stage;
-            let row = self.scope.row;
-            guide +=
-                axis.measure.amount(day, self.problem.choice(row[day]), self.problem.after_work(row, day)) / axis.unit;
             let band = (so_far.0.max(firm.0 - (total.1 - so_far.1)), so_far.1.min(firm.1 - (total.0 - so_far.0)));
-            axis.bands[stage] = match self.scope.leeway.map(|steps| steps * longest_step) {
-                Some(leeway) if band.1 - band.0 > 2 * leeway => {
-                    let share = i64::from(so_far.1 - so_far.0) * (aim - i64::from(total.0))
-                        / i64::from(total.1 - total.0).max(1);
-                    let centre = if self.scope.follows_row { guide } else { so_far.0 + share as i32 };
-                    let centre = centre.clamp(band.0 + leeway, band.1 - leeway);
+            let share =
+                i64::from(so_far.1 - so_far.0) * (aim - i64::from(total.0)) / i64::from(total.1 - total.0).max(1);
+            let (low, high) = guided.get(at).copied().unwrap_or((so_far.0 + share as i32, so_far.0 + share as i32));
+            axis.bands[stage] = match scope.leeway.map(|steps| steps * longest_step) {
+                Some(leeway) if band.1 - band.0 > high - low + 2 * leeway => {
+                    let first = (low - leeway).clamp(band.0, band.1 - (high - low + 2 * leeway));
                     axis.is_narrowed = true;
-                    (centre - leeway, centre + leeway)
+                    (first, first + high - low + 2 * leeway)
                 }
                 _ => band,
             };
         }
+    }
+
+    /// For each of these stages, the lowest and the highest count of the scope's guides. Empty if it has none.
+    fn guided_bands(&self, axis: &Axis, span: Range<usize>) -> Vec<Band> {
+        let Self { problem, scope, .. } = *self;
+        let mut bands = vec![(i32::MAX, i32::MIN); if scope.guides.is_empty() { 0 } else { span.len() }];
+        for cells in scope.guides {
+            let mut count = 0;
+            for (band, stage) in bands.iter_mut().zip(span.clone()) {
+                let day = scope.days.start + stage;
+                let after_work =
+                    if stage == 0 { problem.after_work(scope.row, day) } else { problem.is_work(cells[stage - 1]) };
+                count += axis.measure.amount(day, problem.choice(cells[stage]), after_work);
+                *band = (band.0.min(count), band.1.max(count));
+            }
+        }
+        bands.into_iter().map(|(low, high)| (low / axis.unit, high / axis.unit)).collect()
     }
 }

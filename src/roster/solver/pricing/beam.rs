@@ -3,9 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::Scratch;
-use super::pricer::{Edge, Pricer, Stage};
+use super::edges::Step;
+use super::pricer::Pricer;
 use super::side_counter::SideCounter;
-use crate::roster::solver::problem::{Cost, Form, GRID, Memory};
+use crate::roster::solver::problem::{Cost, GRID, Memory};
+
+/// A beam of up to this width takes the table's own best row, if the side counters take back less than this share of
+/// what it gains on the cutoff.
+pub const HASTY_WIDTH: usize = 8;
+const HASTY_SHARE: f32 = 0.15;
 
 /// The first days of a row.
 #[derive(Clone, Copy)]
@@ -31,25 +37,22 @@ pub struct BeamBuffers {
 }
 
 impl Pricer<'_> {
-    /// Returns the best row found under `cutoff`, and a lower bound under every row.
+    /// Returns the options of the best row found under `cutoff`, and a lower bound under every row.
     pub(super) fn search(
         &mut self,
         to_go: f32,
         cutoff: f32,
         width: usize,
         scratch: &mut Scratch,
-    ) -> (Option<Vec<Form>>, f32) {
+    ) -> (Option<Vec<u32>>, f32) {
         let opening: f32 = self.side.iter().map(|counter| counter.outlook(0)).sum();
         let lower_bound = opening + to_go;
         if lower_bound >= cutoff || lower_bound.is_infinite() {
             return (None, lower_bound);
         }
         let options = self.trace(scratch);
-        let forms = |options: &[u32], scratch: &Scratch| {
-            options.iter().map(|&option| scratch.cheapest[option as usize / 2].1).collect()
-        };
         if self.side.is_empty() && self.aside_memories.is_empty() {
-            return (Some(forms(&options, scratch)), lower_bound);
+            return (Some(options), lower_bound);
         }
         let mut counts: Vec<i32> = vec![0; self.side.len()];
         options
@@ -61,18 +64,29 @@ impl Pricer<'_> {
             .iter()
             .zip(&counts)
             .map(|(counter, &count)| counter.cost(count) - counter.multiplier * (count - counter.limit()) as f32);
-        if self.aside_memories.is_empty() && slack.sum::<f32>() <= 0.0 {
-            return (Some(forms(&options, scratch)), lower_bound);
+        let slack = slack.sum::<f32>() + self.aside_cost(&options);
+        let will_do =
+            slack <= 0.0 || width <= HASTY_WIDTH && slack < HASTY_SHARE * (cutoff - lower_bound) && cutoff.is_finite();
+        if will_do {
+            self.adjust_multipliers(&counts, slack.max(0.0), scratch);
+            return (Some(options), lower_bound);
         }
         let (best, left_out) = self.beam(opening, cutoff, width, scratch);
         let ceiling = best.as_ref().map_or(cutoff, |best| best.1);
         self.adjust_multipliers(&counts, ceiling - lower_bound, scratch);
-        (best.map(|best| forms(&best.0, scratch)), lower_bound.max(left_out.min(ceiling)))
+        (best.map(|best| best.0), lower_bound.max(left_out.min(ceiling)))
     }
 
-    fn edges_of(&self, stage: &Stage, node: u32) -> &[Edge] {
-        let own = &stage.nodes[node as usize];
-        &self.edges[own.start as usize..own.end as usize]
+    /// What the automata outside the graph charge for these options, and for the days after them.
+    fn aside_cost(&self, options: &[u32]) -> f32 {
+        let (mut memories, mut cost) = (self.aside_memories.clone(), Cost::ZERO);
+        for (automaton, memory) in memories.iter_mut().enumerate() {
+            for (stage, &option) in options.iter().enumerate() {
+                let step = self.track(automaton, *memory, stage, option);
+                (*memory, cost) = (step.0, cost + step.1);
+            }
+        }
+        self.price(cost) + self.aside_ending(&memories)
     }
 
     /// The options along the table's own best path.
@@ -80,20 +94,18 @@ impl Pricer<'_> {
         let (mut node, mut place): (u32, i32) = (0, 0);
         let mut options: Vec<u32> = Vec::with_capacity(self.stages.len());
         for stage in &self.stages {
-            let edges = self.edges_of(stage, node);
-            let value = |edge: &Edge| {
-                edge.cost
-                    + scratch.guided[edge.option as usize]
-                    + scratch.table[stage.table + (edge.target as i32 + place + edge.shift) as usize]
-            };
-            let best = edges.iter().fold((f32::INFINITY, &edges[0]), |best, edge| {
-                if value(edge) < best.0 { (value(edge), edge) } else { best }
+            let mut best: Option<(f32, Step)> = None;
+            self.graph.each_step(stage, node, |step| {
+                let to_go = scratch.table.values[step.target.wrapping_add_signed((place + step.shift) as isize)];
+                let value = step.cost + scratch.guided[step.option as usize] + to_go;
+                best = best.filter(|best| best.0 <= value).or(Some((value, step)));
             });
-            options.push(best.1.option);
-            (node, place) = (best.1.node, place + best.1.shift);
+            let Some((_, step)) = best else { break };
+            options.push(step.option);
+            (node, place) = (step.node, place + step.shift);
             place = stage.closing.get(place as usize).map_or(place, |closing| closing.1 as i32);
         }
-        scratch.work += 40 * self.stages.len() as u64;
+        scratch.work += (20 * self.stages.len() + 3 * self.option_choices.len()) as u64;
         options
     }
 
@@ -102,13 +114,13 @@ impl Pricer<'_> {
         let slope = |counter: &SideCounter, count: i32| -> f32 {
             let kept_to =
                 if counter.multiplier == 0.0 { count.max(counter.min).min(counter.max) } else { counter.limit() };
-            (count - kept_to) as f32
+            (count - kept_to) as f32 / counter.unit
         };
         let norm: f32 = self.side.iter().zip(counts).map(|(counter, &count)| slope(counter, count).powi(2)).sum();
         let dearest = || scratch.cheapest.iter().map(|option| option.0.abs()).fold(1.0, f32::max);
         let step = if gap.is_finite() { gap } else { dearest() } / norm.max(1.0);
         for (counter, &count) in self.side.iter_mut().zip(counts) {
-            let moved = counter.multiplier + 0.7 * step * slope(counter, count);
+            let moved = counter.multiplier + 0.7 * step * slope(counter, count) / counter.unit;
             let has_crossed = moved * counter.multiplier < 0.0;
             let on_grid = (moved / GRID as f32).round() * GRID as f32;
             counter.multiplier = if has_crossed { 0.0 } else { on_grid.clamp(-counter.under, counter.over) };
@@ -120,7 +132,7 @@ impl Pricer<'_> {
         let mut beam = std::mem::take(&mut scratch.beam);
         let size = self.side.len() + self.aside_memories.len();
         beam.labels.clear();
-        beam.labels.push(Label { cost: opening, promise: opening, node: 0, place: 0, option: 0, parent: 0 });
+        beam.labels.push(Label { cost: opening, promise: f32::NEG_INFINITY, node: 0, place: 0, option: 0, parent: 0 });
         beam.states.clear();
         beam.states.resize(self.side.len(), 0);
         beam.states.extend(&self.aside_memories);
@@ -129,17 +141,29 @@ impl Pricer<'_> {
         let (mut first, mut left_out): (usize, f32) = (0, f32::INFINITY);
         for (at, stage) in self.stages.iter().enumerate() {
             beam.candidates.clear();
+            // Once there are candidates enough, only a better one is worth working out.
+            let (mut bar, wanted) = (cutoff, width.saturating_mul(2));
             for (parent, state) in (first..beam.labels.len()).zip(beam.states.chunks_exact(size)) {
-                let edges = self.edges_of(stage, beam.labels[parent].node);
-                for edge in edges {
-                    if let Some(label) = self.extend(&beam.labels[parent], state, at, edge, cutoff, scratch) {
-                        beam.candidates.push(Label { parent: parent as u32, ..label });
-                    }
+                let (label, mut steps) = (beam.labels[parent], 0);
+                if label.promise >= bar {
+                    break;
                 }
-                scratch.work += 6 * edges.len() as u64;
+                self.graph.each_step(stage, label.node, |step| {
+                    steps += 1;
+                    let Some(longer) = self.extend(&label, state, at, &step, bar, scratch) else { return };
+                    steps += 5;
+                    beam.candidates.push(Label { parent: parent as u32, ..longer });
+                    if beam.candidates.len() >= wanted.saturating_mul(3) {
+                        bar = keep_best(&mut beam.candidates, wanted);
+                    }
+                });
+                scratch.work += 6 * steps;
             }
-            scratch.work += 25 * beam.candidates.len() as u64;
-            left_out = left_out.min(keep_best(&mut beam.candidates, width.saturating_mul(2)));
+            left_out = left_out.min(keep_best(&mut beam.candidates, wanted)).min(if bar < cutoff {
+                bar
+            } else {
+                f32::INFINITY
+            });
             let next_first = beam.labels.len();
             beam.next_states.clear();
             beam.seen.clear();
@@ -168,7 +192,12 @@ impl Pricer<'_> {
         }
         let finished = (first..beam.labels.len()).zip(beam.states.chunks_exact(size));
         let totals = finished.map(|(at, state)| {
-            (at, beam.labels[at].cost + self.endings[beam.labels[at].node as usize] + self.aside_ending(state))
+            (
+                at,
+                beam.labels[at].cost
+                    + self.endings[beam.labels[at].node as usize]
+                    + self.aside_ending(&state[self.side.len()..]),
+            )
         });
         let best = totals.filter(|total| total.1 < cutoff).min_by(|one, other| one.1.total_cmp(&other.1));
         let best: Option<(Vec<u32>, f32)> = best.map(|(last, cost)| {
@@ -187,17 +216,17 @@ impl Pricer<'_> {
         label: &Label,
         state: &[Memory],
         at: usize,
-        edge: &Edge,
+        edge: &Step,
         cutoff: f32,
         scratch: &Scratch,
     ) -> Option<Label> {
         let stage = &self.stages[at];
         let place = label.place as i32 + edge.shift;
-        let to_go = scratch.table[stage.table + (edge.target as i32 + place) as usize];
+        let to_go = scratch.table.values[edge.target.wrapping_add_signed(place as isize)];
         if label.cost + edge.cost + scratch.guided[edge.option as usize] + to_go >= cutoff {
             return None;
         }
-        let mut cost = label.cost + edge.cost + scratch.cheapest[edge.option as usize / 2].0;
+        let mut cost = label.cost + edge.cost + scratch.tolled[edge.option as usize];
         let amounts = self.side_amounts_of(edge.option);
         for &(side, amount) in amounts {
             let (counter, count) = (&self.side[side as usize], state[side as usize] as i32);
@@ -239,8 +268,8 @@ impl Pricer<'_> {
         }
     }
 
-    fn aside_ending(&self, state: &[Memory]) -> f32 {
-        let automata = self.subproblem.graph.aside.iter().zip(&state[self.side.len()..]);
+    fn aside_ending(&self, memories: &[Memory]) -> f32 {
+        let automata = self.subproblem.graph.aside.iter().zip(memories);
         let rest = self.days.end..self.problem.days;
         self.price(
             automata

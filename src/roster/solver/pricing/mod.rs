@@ -2,20 +2,28 @@
 //!
 //! It is a shortest path through the person's graph. The tightest counters are axes of a dense table
 //! of costs to go (`table`). The other counters, and the automata outside the graph, enter that table
-//! as Lagrangian prices, and are then held exactly by a beam search that the table guides (`beam`).
+//! as Lagrangian prices, and are then held exactly by a beam search that the table guides (`beam`). Before that, the
+//! forms that the rules cannot tell apart collapse to the cheapest (`offers`, `posts`).
 
 mod axes;
 mod beam;
+mod edges;
+mod offers;
 mod pay;
+mod posts;
 mod pricer;
 mod scope;
 mod side;
 mod side_counter;
 mod table;
 
+pub use beam::HASTY_WIDTH;
+pub use posts::{Lanes, PostBuffers, SKILL_LANES, Vacancy};
 pub use pricer::Pricer;
 pub use scope::Scope;
 pub use table::lesser;
+
+use std::ops::Range;
 
 use super::problem::{Form, GRID};
 
@@ -25,15 +33,26 @@ pub const SMALL_TABLE: usize = 400;
 /// Buffers that a thread reuses for every row.
 #[derive(Default)]
 pub struct Scratch {
-    table: Vec<f32>,
+    table: table::TableBuffers,
+    /// The sum of the prices before each slot.
     running: Vec<f64>,
-    /// For each option, the price and the form of its cheapest offer.
-    cheapest: Vec<(f32, Form)>,
-    /// For each option, after a day off and after a day worked: its price with the multipliers.
+    day_sums: offers::DaySums,
+    posts: PostBuffers,
+    /// For each option, the price and the place of its cheapest offer.
+    cheapest: Vec<(f32, u32)>,
+    /// For each option, after a day off and after a day worked: its price with the tolls, and with the multipliers too.
+    tolled: Vec<f32>,
     guided: Vec<f32>,
     beam: beam::BeamBuffers,
     /// Nanoseconds, roughly, spent with these buffers.
     pub work: u64,
+}
+
+impl Scratch {
+    #[inline]
+    fn sum(&self, run: &Range<u32>, first_slot: usize) -> f32 {
+        (self.running[run.end as usize - first_slot] - self.running[run.start as usize - first_slot]) as f32
+    }
 }
 
 pub struct PricedRow {
@@ -74,9 +93,11 @@ impl Pricer<'_> {
         if self.is_empty {
             return PricedRow { cells: None, lower_bound: f64::INFINITY };
         }
-        let magnitude = self.price_options(prices, first_slot, scratch);
+        let magnitude = self.price_options(prices, first_slot, scratch) + self.guide_options(scratch);
         let to_go = self.fill_table(scratch);
-        let (cells, lower_bound) = self.search(to_go, (cutoff - self.constant) as f32, width, scratch);
+        let (options, lower_bound) = self.search(to_go, (cutoff - self.constant) as f32, width, scratch);
+        let form = |(day, option): (usize, u32)| self.form_of(day, option as usize / 2, prices, first_slot, scratch);
+        let cells = options.map(|options| self.days.clone().zip(options).map(form).collect());
         let reach: f64 = 2.0 * magnitude + f64::from(lower_bound.abs());
         let is_exact = reach < GRID * f64::from(1 << 24) || lower_bound.is_infinite();
         let rounding: f64 = if is_exact { 0.0 } else { 4.0 * self.stages.len() as f64 * reach / f64::from(1 << 24) };

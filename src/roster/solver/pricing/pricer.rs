@@ -2,48 +2,42 @@
 
 use std::ops::Range;
 
-use super::axes::{Axis, Band, Openings};
+use super::axes::{Axis, Openings, each_run, length};
+use super::edges::Edges;
+use super::offers::Offer;
 use super::pay::PayParts;
 use super::scope::Scope;
 use super::side_counter::SideCounter;
-use crate::roster::solver::problem::{Cost, Form, Memory, Problem, Subproblem, Weights};
+use crate::roster::solver::problem::{Cost, Counted, Form, MeasureTable, Memory, Problem, Subproblem, Weights};
 
 /// Tables are filled this many values at a time.
 pub const LANES: usize = 16;
-
-/// A form that the person may work on a day. An option is the offers of one choice on one day.
-pub struct OpenForm {
-    pub form: Form,
-    pub option: u32,
-    pub cost: f32,
-}
-
-#[derive(Clone, Copy)]
-pub struct Edge {
-    /// Where the next node's values begin in the stage's table, and how far this edge moves in them.
-    pub target: u32,
-    pub shift: i32,
-    pub node: u32,
-    /// Twice the option, plus one after a day worked.
-    pub option: u32,
-    pub cost: f32,
-}
 
 /// One day. Its table holds, for each node after the day, the cost to go from each count.
 #[derive(Default)]
 pub struct Stage {
     pub offers: Range<usize>,
-    /// For each node before the day, its edges.
-    pub nodes: Vec<Range<u32>>,
+    /// Its parts of the [`Edges`].
+    pub nodes: Range<usize>,
+    pub arrivals: Range<usize>,
+    pub landings: Range<usize>,
     /// Added to the values before the day: infinite outside the bands.
     pub mask: Vec<f32>,
     pub table: usize,
-    /// Each node's values take `stride` places, of which the first `guard` are padding.
-    pub stride: usize,
+    /// After `guard` places of padding, each node takes `stride` places, of which `held` are its values.
     pub guard: usize,
+    pub stride: usize,
+    pub held: usize,
     /// Where counters end: for each count, their cost and the place at which the next day begins.
     pub closing: Vec<(f32, u32)>,
     pub closing_aside: Vec<u32>,
+}
+
+impl Stage {
+    #[inline]
+    pub fn values_of(&self, node: u32) -> usize {
+        self.table + self.guard + node as usize * self.stride
+    }
 }
 
 pub struct Pricer<'a> {
@@ -51,14 +45,17 @@ pub struct Pricer<'a> {
     pub(super) subproblem: &'a Subproblem,
     pub(super) days: Range<usize>,
     pub(super) row: Vec<Form>,
-    pub(super) is_strict: bool,
+    pub is_strict: bool,
     pub(super) weights: Weights,
     pub(super) stages: Vec<Stage>,
-    pub(super) offers: Vec<OpenForm>,
+    pub(super) offers: Vec<Offer>,
     pub(super) option_choices: Vec<u32>,
-    /// For each option, a price on top of its slots'; empty where there is none.
+    /// For each option, after a day off and after a day worked, a price on top of its slots'; empty where there is none.
     pub(super) tolls: Vec<f32>,
-    pub(super) edges: Vec<Edge>,
+    pub(super) graph: Edges,
+    pub(super) table_size: usize,
+    pub(super) spare_size: usize,
+    pub(super) filling_work: u64,
     /// For each node after the last stage, what the rest of the row then costs.
     pub(super) endings: Vec<f32>,
     pub(super) side: Vec<SideCounter>,
@@ -76,8 +73,8 @@ pub struct Pricer<'a> {
     pub(super) is_empty: bool,
     /// Empty where pay is not capped.
     pub(super) pay: PayParts,
-    has_surcharge: bool,
-    /// Whether `leeway` left rows out, so that a lower bound holds only for the others.
+    pub has_surcharge: bool,
+    /// Whether the scope's narrowing left rows out, so that a lower bound holds only for the others.
     pub is_narrowed: bool,
 }
 
@@ -94,7 +91,10 @@ impl<'a> Pricer<'a> {
             offers: Vec::new(),
             option_choices: Vec::new(),
             tolls: Vec::new(),
-            edges: Vec::new(),
+            graph: Edges::default(),
+            table_size: 0,
+            spare_size: 0,
+            filling_work: 0,
             endings: Vec::new(),
             side: Vec::new(),
             side_ranges: Vec::new(),
@@ -115,25 +115,59 @@ impl<'a> Pricer<'a> {
         let openings = Openings { problem, subproblem, scope, choices: &choices, outside: &outside };
         let mut live = pricer.live_counters(&openings);
         let axes = openings.axes(&mut live);
-        pricer.is_narrowed = axes.iter().any(|axis| axis.is_narrowed);
+        pricer.is_narrowed = axes.iter().any(|axis| axis.is_narrowed) || !problem.prices_open_frames_exactly;
         pricer.is_empty = axes.iter().flat_map(|axis| &axis.bands).any(|band| band.0 > band.1);
         if !pricer.is_empty {
             pricer.add_side_counters(&openings, &live);
-            pricer.add_edges(&choices, &axes);
+            pricer.add_edges(&choices, &axes, scope.detour);
             pricer.add_masks(&axes, &outside);
+            pricer.measure_table();
         }
         pricer
+    }
+
+    pub fn person(&self) -> usize {
+        self.subproblem.person
+    }
+
+    /// What the days outside the scope add to a measure.
+    pub fn outside_total(&self, measure: &MeasureTable) -> i32 {
+        let (problem, days) = (self.problem, (0..self.days.start).chain(self.days.end..self.problem.days));
+        days.map(|day| measure.amount(day, problem.choice(self.row[day]), problem.after_work(&self.row, day))).sum()
     }
 
     pub fn has_multipliers(&self) -> bool {
         self.side.iter().any(|counter| counter.multiplier != 0.0)
     }
 
-    /// Sets a further price for each (stage, shift), until the next call.
-    pub fn set_tolls(&mut self, toll: impl Fn(usize, Option<usize>) -> f32) {
-        let shift = |option: u32| self.problem.choices[self.option_choices[option as usize] as usize].shift;
-        let on_stage = |at: usize| self.options_of(at).map(move |option| (at, shift(option)));
-        self.tolls = (0..self.stages.len()).flat_map(on_stage).map(|(stage, shift)| toll(stage, shift)).collect();
+    /// Takes up the multipliers that another pricer of the same person has come to.
+    pub fn learn_from(&mut self, other: &Self) {
+        for (own, theirs) in self.side_places.iter().zip(&other.side_places) {
+            if let Some((own, theirs)) = own.zip(*theirs) {
+                self.side[own as usize].multiplier = other.side[theirs as usize].multiplier;
+            }
+        }
+    }
+
+    pub fn clear_tolls(&mut self) {
+        self.tolls.clear();
+    }
+
+    /// Sets a further price for each cell, until the next call.
+    pub fn set_tolls(&mut self, toll: impl Fn(Counted) -> f32) {
+        let mut tolls = std::mem::take(&mut self.tolls);
+        tolls.clear();
+        for (stage, day) in self.days.clone().enumerate() {
+            for option in self.options_of(stage) {
+                let choice = self.option_choices[option as usize] as usize;
+                let after_rest = toll((day, choice, false));
+                tolls.extend([
+                    after_rest,
+                    if self.problem.ends_weekend[day] { toll((day, choice, true)) } else { after_rest },
+                ]);
+            }
+        }
+        self.tolls = tolls;
     }
 
     pub(super) fn options_of(&self, stage: usize) -> Range<u32> {
@@ -143,65 +177,30 @@ impl<'a> Pricer<'a> {
 
     /// Nanoseconds, roughly, that one pricing takes.
     pub fn pricing_work(&self) -> u64 {
-        let edges = |stage: &Stage| stage.nodes.iter().map(|own| own.len()).sum::<usize>();
-        self.stages.iter().map(|stage| edges(stage) * (2 + stage.mask.len() / 11)).sum::<usize>() as u64
-    }
-
-    /// The surcharges on a row's cells, weighed.
-    pub fn surcharge_of(&self, cells: &[Form]) -> f64 {
-        let on_day = |((day, stage), &form): ((usize, &Stage), &Form)| {
-            let offers = &self.offers[stage.offers.clone()];
-            let own = || self.price(self.subproblem.cell_cost(self.problem, day, form));
-            let cost =
-                |at: usize| self.pay.offers.get(stage.offers.start + at).map_or(offers[at].cost, |parts| parts.0);
-            offers.binary_search_by_key(&form, |offer| offer.form).map_or(0.0, |at| f64::from(cost(at) - own()))
+        let frames = &self.problem.frames;
+        let of_offer = |offer: &Offer| {
+            let frame = &frames.all[offer.frame as usize];
+            let changing = if frame.is_open { frames.posting(frame).changing.len() } else { 0 };
+            6 + frames.grades[frame.grade as usize].frames.len() * if changing > 1 { 300 + 60 * changing } else { 4 }
         };
-        if self.has_surcharge { self.days.clone().zip(&self.stages).zip(cells).map(on_day).sum() } else { 0.0 }
+        let beam = if self.aside_memories.is_empty() { 0 } else { 25 * self.option_choices.len() };
+        self.filling_work + (self.offers.iter().map(of_offer).sum::<usize>() + beam) as u64
     }
 
     pub fn bytes(&self) -> usize {
         let masks: usize =
             self.stages.iter().map(|stage| size_of_val(&stage.mask[..]) + size_of_val(&stage.closing[..])).sum();
-        size_of::<Edge>() * self.edges.capacity() + size_of::<OpenForm>() * self.offers.capacity() + masks
+        2 * (self.graph.bytes() + size_of_val(&self.offers[..])) + size_of_val(&self.side_amounts[..]) + masks
     }
 
     /// Nanoseconds, roughly, that building it took.
     pub fn work(&self) -> u64 {
-        (40 * self.edges.len() + 30 * self.offers.len() + 60 * self.row.len() + 1_500 * self.stages.len()) as u64
+        (12 * self.graph.edges.len() + 60 * self.offers.len() + 60 * self.row.len() + 700 * self.stages.len()) as u64
     }
 
+    #[inline]
     pub(super) fn price(&self, cost: Cost) -> f32 {
         if self.is_strict && cost.breaks_personal_rule() { f32::INFINITY } else { cost.weigh(&self.weights) as f32 }
-    }
-
-    /// Returns the choices open on the day.
-    fn add_stage(&mut self, day: usize, scope: &Scope<'_>) -> Vec<usize> {
-        let is_kept = day + 1 == scope.days.end && scope.days.end < self.problem.days;
-        let forms: Range<Form> =
-            if is_kept { scope.row[day]..scope.row[day] + 1 } else { 0..self.problem.form_count() };
-        let first = self.offers.len();
-        let mut choices: Vec<usize> = Vec::new();
-        for form in forms {
-            let own = self.subproblem.cell_cost(self.problem, day, form);
-            if own == Cost::BARRED {
-                continue;
-            }
-            let cost = self.price(own + scope.surcharge.map_or(Cost::ZERO, |surcharge| surcharge(day, form)));
-            if cost.is_infinite() {
-                continue;
-            }
-            let choice = self.problem.choice(form);
-            if choices.last() != Some(&choice) {
-                choices.push(choice);
-                self.option_choices.push(choice as u32);
-            }
-            self.offers.push(OpenForm { form, option: self.option_choices.len() as u32 - 1, cost });
-            if !self.problem.pay_caps.is_empty() {
-                self.pay.offers.push((cost, self.subproblem.cell_pay(self.problem, day, form) as f32));
-            }
-        }
-        self.stages.push(Stage { offers: first..self.offers.len(), ..Stage::default() });
-        choices
     }
 
     /// Marks the counters whose cost the scope can change; the others go into the constant.
@@ -228,8 +227,8 @@ impl<'a> Pricer<'a> {
 
     /// The node of the scope's row before each day, with the cost of its days outside the scope
     /// added to the constant.
-    fn follow_row(&mut self) -> Vec<u32> {
-        let mut nodes: Vec<u32> = vec![0];
+    pub(super) fn follow_row(&mut self) -> Vec<u32> {
+        let mut nodes: Vec<u32> = vec![self.subproblem.graph.start];
         for (day, &form) in self.row.iter().enumerate() {
             let (next, cost) = self.subproblem.graph.layers[day].step(nodes[day], self.problem.choice(form));
             nodes.push(next);
@@ -249,7 +248,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// What it changes in the cost of the days after the scope to reach them at `node`.
-    fn ending(&self, mut node: u32, row_nodes: &[u32]) -> f32 {
+    pub(super) fn ending(&self, mut node: u32, row_nodes: &[u32]) -> f32 {
         let mut change: f32 = 0.0;
         for (day, &row_node) in row_nodes.iter().enumerate().take(self.problem.days).skip(self.days.end) {
             if node == row_node {
@@ -263,110 +262,50 @@ impl<'a> Pricer<'a> {
         change
     }
 
-    fn add_edges(&mut self, choices: &[Vec<usize>], axes: &[Axis]) {
-        let row_nodes = self.follow_row();
-        let mut nodes = vec![row_nodes[self.days.start]];
-        let (mut first_option, mut table): (usize, usize) = (0, 0);
-        for (stage, day) in self.days.clone().enumerate() {
-            let layer = &self.subproblem.graph.layers[day];
-            let shift = |choice: usize, after_work: bool| -> i32 {
-                let along = |axis: &Axis| {
-                    let amount: i32 =
-                        if axis.counted[stage] { axis.measure.amount(day, choice, after_work) / axis.unit } else { 0 };
-                    (amount + axis.before(stage).0 - axis.bands[stage].0) * axis.stride as i32
-                };
-                axes.iter().map(along).sum()
-            };
-            let shifts: Vec<[i32; 2]> =
-                choices[stage].iter().map(|&choice| [shift(choice, false), shift(choice, true)]).collect();
-            let guard: usize = shifts.iter().flatten().map(|&shift| -shift).fold(0, i32::max) as usize;
-            let furthest: usize = shifts.iter().flatten().copied().fold(0, i32::max) as usize;
-            let read = length(axes, |axis| axis.before(stage)) + furthest;
-            let stride = guard + read.max(length(axes, |axis| axis.bands[stage]));
-
-            let mut place = vec![u32::MAX; layer.exit_count()];
-            let mut next_nodes: Vec<u32> = Vec::new();
-            for &node in &nodes {
-                let after_work: usize = layer.after_work[node as usize].into();
-                let first = self.edges.len();
-                for (at, &choice) in choices[stage].iter().enumerate() {
-                    let (next, cost) = layer.step(node, choice);
-                    let cost = self.price(cost);
-                    if cost.is_infinite() {
-                        continue;
-                    }
-                    if place[next as usize] == u32::MAX {
-                        place[next as usize] = next_nodes.len() as u32;
-                        next_nodes.push(next);
-                    }
-                    let node = place[next as usize];
-                    let (target, option): (usize, usize) =
-                        (node as usize * stride + guard, 2 * (first_option + at) + after_work);
-                    self.edges.push(Edge {
-                        target: target as u32,
-                        shift: shifts[at][after_work],
-                        node,
-                        option: option as u32,
-                        cost,
-                    });
-                }
-                // Edges that land on one place then share a pass over the table.
-                self.edges[first..].sort_unstable_by_key(|edge| edge.target as i32 + edge.shift);
-                self.stages[stage].nodes.push(first as u32..self.edges.len() as u32);
-            }
-            (self.stages[stage].table, self.stages[stage].stride, self.stages[stage].guard) = (table, stride, guard);
-            table += stride * next_nodes.len();
-            first_option += choices[stage].len();
-            nodes = next_nodes;
-        }
-        self.endings = nodes.iter().map(|&node| self.ending(node, &row_nodes)).collect();
-        self.is_empty = nodes.is_empty();
-    }
-
     fn add_masks(&mut self, axes: &[Axis], outside: &[i32]) {
         for stage in 0..self.stages.len() {
             let mut mask = vec![f32::INFINITY; length(axes, |axis| axis.before(stage))];
-            places(axes, |axis| axis.before(stage)).into_iter().for_each(|place| mask[place] = 0.0);
+            each_run(axes, &|axis| axis.before(stage), 0, &mut |run| mask[run].fill(0.0));
             self.stages[stage].mask = mask;
-            if stage + 1 < self.stages.len() && axes.iter().all(|axis| axis.closing[stage].is_empty()) {
-                continue;
+            if stage + 1 == self.stages.len() || axes.iter().any(|axis| !axis.closing[stage].is_empty()) {
+                self.stages[stage].closing = self.closing(stage, axes, outside);
             }
-            let mut closing: Vec<(f32, u32)> = vec![(f32::INFINITY, 0); length(axes, |axis| axis.bands[stage])];
-            for place in places(axes, |axis| axis.bands[stage]) {
-                let (mut cost, mut restart, first) = (Cost::ZERO, place, self.pay.closings.len());
-                for axis in axes.iter().filter(|axis| !axis.closing[stage].is_empty()) {
-                    let along = place / axis.stride % axis.radix;
-                    let count = (axis.bands[stage].0 + along as i32) * axis.unit;
-                    cost += axis.closing[stage]
-                        .iter()
-                        .map(|&at| self.subproblem.counters[at].cost(outside[at] + count))
-                        .sum();
-                    restart -= along * axis.stride;
-                    for &at in axis.closing[stage].iter().filter(|_| !self.problem.pay_caps.is_empty()) {
-                        let counter = &self.subproblem.counters[at];
-                        let pay = counter.pay(outside[at] + count) as f32;
-                        self.pay.closings.extend((pay > 0.0).then_some((stage, place, 0.0, counter.days.end - 1, pay)));
-                    }
-                }
-                closing[place] = (self.price(cost), restart as u32);
-                self.pay.closings[first..].iter_mut().for_each(|parts| parts.2 = closing[place].0);
-            }
-            self.stages[stage].closing = closing;
         }
     }
-}
 
-/// The places in a node's values of every count inside the bands.
-fn places(axes: &[Axis], band: impl Fn(&Axis) -> Band) -> Vec<usize> {
-    axes.iter().fold(vec![0], |inner: Vec<usize>, axis| {
-        let (low, high) = band(axis);
-        (0..=(high - low) as usize)
-            .flat_map(|along| inner.iter().map(move |place| place + along * axis.stride))
-            .collect()
-    })
-}
-
-fn length(axes: &[Axis], band: impl Fn(&Axis) -> Band) -> usize {
-    let last: usize = axes.iter().map(|axis| (band(axis).1 - band(axis).0) as usize * axis.stride).sum();
-    (last + 1).next_multiple_of(LANES)
+    fn closing(&mut self, stage: usize, axes: &[Axis], outside: &[i32]) -> Vec<(f32, u32)> {
+        let counters = &self.subproblem.counters;
+        let counts = |axis: &Axis| {
+            let unit = axis.unit;
+            (axis.bands[stage].0..=axis.bands[stage].1).map(move |count| count * unit)
+        };
+        let cost = |axis: &Axis, count: i32| {
+            axis.closing[stage].iter().map(|&at| counters[at].cost(outside[at] + count)).sum()
+        };
+        let ending = axes.iter().filter(|axis| !axis.closing[stage].is_empty());
+        let ending: Vec<(&Axis, Vec<f32>)> =
+            ending.map(|axis| (axis, counts(axis).map(|it| self.price(cost(axis, it))).collect())).collect();
+        let mut closing: Vec<(f32, u32)> = vec![(f32::INFINITY, 0); self.stages[stage].held];
+        let mut close = |place: usize| {
+            let (mut cost, mut restart, first) = (0.0, place, self.pay.closings.len());
+            for (axis, costs) in &ending {
+                let along = (place as u32 / axis.stride as u32 % axis.radix as u32) as usize;
+                (cost, restart) = (cost + costs[along], restart - along * axis.stride);
+                for &at in axis.closing[stage].iter().filter(|_| !self.problem.pay_caps.is_empty()) {
+                    let pay = counters[at].pay(outside[at] + (axis.bands[stage].0 + along as i32) * axis.unit) as f32;
+                    self.pay.closings.extend((pay > 0.0).then_some((
+                        stage,
+                        place,
+                        0.0,
+                        counters[at].days.end - 1,
+                        pay,
+                    )));
+                }
+            }
+            closing[place] = (cost, restart as u32);
+            self.pay.closings[first..].iter_mut().for_each(|parts| parts.2 = cost);
+        };
+        each_run(axes, &|axis| axis.bands[stage], 0, &mut |run| run.for_each(&mut close));
+        closing
+    }
 }

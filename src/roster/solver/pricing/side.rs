@@ -19,7 +19,7 @@ impl Pricer<'_> {
             let is_rolling = subproblem.counters[series.counters.clone()]
                 .windows(2)
                 .any(|pair| pair[1].days.start < pair[0].days.end);
-            let step = is_rolling.then(|| series.measure.largest());
+            let step = is_rolling.then(|| series.measure.largest);
             for at in series.counters.clone().filter(|&at| live[at]) {
                 let counter = &subproblem.counters[at];
                 let has_minimum = counter.min > self.outside[at];
@@ -66,12 +66,14 @@ impl Pricer<'_> {
         self.side_places[at] = Some(place);
         self.stages[counter.days.end.min(self.days.end) - 1 - self.days.start].closing_aside.push(place);
         let (under, over) = self.side_prices(at);
+        let series = self.subproblem.series.iter().find(|series| series.counters.contains(&at));
         self.side.push(SideCounter {
             min: counter.min - self.outside[at],
             max: counter.max - self.outside[at],
             under,
             over,
             is_squared: counter.is_squared,
+            unit: series.map_or(1, |series| series.measure.largest.max(1)) as f32,
             multiplier: 0.0,
             still_to_add,
         });
@@ -80,12 +82,18 @@ impl Pricer<'_> {
     fn list_side_amounts(&mut self) {
         self.side_ranges.clear();
         self.side_amounts.clear();
-        for (stage, day) in self.days.clone().enumerate() {
+        for (stage, day) in self.days.clone().enumerate().filter(|_| !self.side.is_empty()) {
             for option in self.options_of(stage) {
                 let choice = self.option_choices[option as usize] as usize;
                 for after_work in [false, true] {
+                    if let Some(same) =
+                        self.side_ranges.last().filter(|_| after_work && !self.problem.ends_weekend[day])
+                    {
+                        self.side_ranges.push(same.clone());
+                        continue;
+                    }
                     let first = self.side_amounts.len() as u32;
-                    self.subproblem.count(day, choice, after_work, |at, amount| {
+                    self.subproblem.count(self.problem, (day, choice, after_work), |at, amount| {
                         self.side_amounts.extend(self.side_places[at].map(|place| (place, amount)))
                     });
                     self.side_ranges.push(first..self.side_amounts.len() as u32);

@@ -7,6 +7,8 @@ pub struct SideCounter {
     pub under: f32,
     pub over: f32,
     pub is_squared: bool,
+    /// The most that one cell adds, so that minutes and shifts can be weighed together.
+    pub unit: f32,
     /// The Lagrangian price of one more: above zero it holds the count to `max`, below to `min`.
     pub multiplier: f32,
     /// For a hard `min`: the most that the stages after each can still add.

@@ -70,6 +70,10 @@ impl Cost {
         self.field(SHARED, MISSING) > 0
     }
 
+    pub fn people_missing(self) -> i64 {
+        self.field(MISSING, PERSONAL)
+    }
+
     pub fn is_only_money(self) -> bool {
         self.0 < 1 << SHARED
     }
@@ -93,6 +97,21 @@ impl Cost {
             + self.field(SHARED, MISSING) as f64 * weights.shared
             + self.field(MISSING, PERSONAL) as f64 * weights.missing
             + self.field(PERSONAL, 127) as f64 * weights.personal
+    }
+
+    /// For a difference between two costs.
+    #[inline]
+    pub fn weigh_change(self, weights: &Weights) -> f64 {
+        const MIDDLE: i128 = 1 << (SHARED - 1) | 1 << (MISSING - 1) | 1 << (PERSONAL - 1);
+        if self.0.unsigned_abs() < 1 << (SHARED - 1) {
+            return self.0 as i64 as f64 * weights.money;
+        }
+        let raised = Self(self.0 + MIDDLE);
+        let tier = |from: u32, to: u32| (raised.field(from, to) - (1 << (to - from - 1))) as f64;
+        tier(0, SHARED) * weights.money
+            + tier(SHARED, MISSING) * weights.shared
+            + tier(MISSING, PERSONAL) * weights.missing
+            + (raised.0 >> PERSONAL) as i64 as f64 * weights.personal
     }
 
     fn field(self, from: u32, to: u32) -> i64 {

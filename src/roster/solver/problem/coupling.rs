@@ -5,6 +5,7 @@ use std::sync::Arc;
 use multiversion::multiversion;
 
 use super::{Cost, Coupling, Form, MeasureTable, Problem, Rows};
+use crate::rules::primitives::Share;
 
 #[derive(Clone)]
 pub struct CouplingConstraint {
@@ -29,36 +30,33 @@ impl CouplingConstraint {
     }
 
     pub fn day_cost_of(&self, problem: &Problem, day: usize, form_of: impl Fn(usize) -> Form) -> Cost {
-        let cell = |person: usize| problem.duties[form_of(person) as usize].as_deref();
+        let cell = |person: usize| problem.frames.duties[form_of(person).frame as usize].as_deref();
         self.cost * self.kind.times_on(&self.people[..self.bound], day, self.is_squared, cell) as i32
     }
 
-    pub fn tally_cost(&self, tallies: &[i32]) -> Cost {
+    /// How many times a share is charged.
+    #[inline]
+    pub fn times_missed(&self, share: Share, tally: i32) -> i64 {
+        let gap = share.missed_by(tally.into());
+        if self.is_squared { gap * gap } else { gap }
+    }
+
+    /// How many times these tallies are charged.
+    pub fn times(&self, tallies: &[i32]) -> i64 {
         match &self.kind {
             Coupling::Shares { shares, .. } => {
                 let shares = shares.of(tallies.iter().map(|&tally| i64::from(tally)).sum());
-                let gaps = shares.zip(tallies).map(|(share, &tally)| share.missed_by(tally.into()));
-                self.cost.times(gaps.map(|gap| if self.is_squared { gap * gap } else { gap }).sum())
+                shares.zip(tallies).map(|(share, &tally)| self.times_missed(share, tally)).sum()
             }
             Coupling::Spread { .. } => {
-                self.cost * (0..tallies.len()).map(|at| self.unevenness(&tallies[..at], at, tallies[at])).sum()
+                (0..tallies.len()).map(|at| i64::from(self.unevenness(&tallies[..at], at, tallies[at]))).sum()
             }
-            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } | Coupling::Pay { .. } => {
-                Cost::ZERO
-            }
+            Coupling::Company { .. } | Coupling::Separation { .. } | Coupling::Ratio { .. } | Coupling::Pay { .. } => 0,
         }
-    }
-
-    /// The cost once `tallies[at]`, which is up to date, has changed from `before`.
-    pub fn tally_cost_after(&self, cost_before: Cost, tallies: &[i32], at: usize, before: i32) -> Cost {
-        if !matches!(self.kind, Coupling::Spread { .. }) {
-            return self.tally_cost(tallies);
-        }
-        cost_before + self.cost * (self.unevenness(tallies, at, tallies[at]) - self.unevenness(tallies, at, before))
     }
 
     /// The breaches between the others' `tallies` and this one.
-    fn unevenness(&self, tallies: &[i32], at: usize, tally: i32) -> i32 {
+    pub fn unevenness(&self, tallies: &[i32], at: usize, tally: i32) -> i32 {
         let Coupling::Spread { within, available, .. } = &self.kind else { return 0 };
         let own = tallies.get(at).map_or(0, |&own| beyond(own, tally, *within, self.is_squared));
         breaches_among_peers(tallies, available, (tally, available[at]), *within, self.is_squared) - own

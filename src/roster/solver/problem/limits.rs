@@ -1,8 +1,9 @@
 //! Compiles counts into counters, and couplings into coupling constraints.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+use super::frames::is_odd_day;
 use super::tariff::Tariff;
 use super::{Coupling, CouplingConstraint, MeasureTable, PricedCounter, Problem, Subproblem};
 use crate::roster::model::Model;
@@ -15,6 +16,8 @@ type Source<'a> = (&'a Model, &'a Problem);
 
 /// A count as it binds one person.
 pub struct OwnCount<'a> {
+    /// Its place among the constraints.
+    pub constraint: usize,
     pub measure: &'a Measure,
     pub limits: Vec<Limit>,
     pub penalty: Penalty,
@@ -26,7 +29,6 @@ pub struct OwnCount<'a> {
 pub struct Measures {
     /// With the person, where the amounts depend on who works.
     known: FxHashMap<(Measure, Option<usize>), Arc<MeasureTable>>,
-    days: FxHashSet<Arc<[i32]>>,
 }
 
 impl OwnCount<'_> {
@@ -43,30 +45,22 @@ impl OwnCount<'_> {
 
 impl Measures {
     fn table(&mut self, (model, problem): Source<'_>, measure: &Measure, person: usize) -> Arc<MeasureTable> {
-        let on_day = |day: i32| {
-            let duties = problem.choices.iter().map(|choice| problem.duties[choice.forms.start].as_deref());
-            let amounts: Arc<[i32]> =
-                duties.map(|duty| duty.map_or(0, |duty| measure.amount(model, person, day, duty) as i32)).collect();
-            self.days.insert(amounts.clone());
-            self.days.get(&amounts).cloned().unwrap_or(amounts)
-        };
-        let build = || MeasureTable {
-            amounts: (0..problem.days as i32).map(on_day).collect(),
-            only_after_rest: (0..problem.days as i32).map(|day| day > 0 && measure.ends_weekend(day)).collect(),
-        };
         let key = (measure.clone(), measure.is_personal().then_some(person));
-        self.known.entry(key).or_insert_with(|| Arc::new(build())).clone()
+        self.known.entry(key).or_insert_with(|| Arc::new(tabulate((model, problem), measure, person))).clone()
+    }
+
+    pub(super) fn days_that_end_weekends(&self, days: usize) -> Vec<bool> {
+        (0..days).map(|day| self.known.values().any(|table| table.only_after_rest[day])).collect()
     }
 
     pub(super) fn add_counters(
         &mut self,
         subproblem: &mut Subproblem,
         source: Source<'_>,
-        person: usize,
         counts: &[OwnCount],
         tariff: Tariff,
     ) {
-        for OwnCount { measure, limits, penalty, is_pay } in counts {
+        for OwnCount { measure, limits, penalty, is_pay, .. } in counts {
             let cost = tariff.rank(penalty.rank(measure.grain(), 1));
             let compile = |limit: &Limit| PricedCounter {
                 days: limit.days.clone(),
@@ -76,8 +70,9 @@ impl Measures {
                 over: cost,
                 is_squared: penalty.is_squared(),
                 is_pay: *is_pay,
+                is_elastic: !is_pay && measure.grain() == 1,
             };
-            subproblem.add_series(self.table(source, measure, person), limits.iter().map(compile).collect());
+            subproblem.add_series(self.table(source, measure, subproblem.person), limits.iter().map(compile).collect());
         }
     }
 
@@ -100,5 +95,25 @@ impl Measures {
             }
         };
         source.0.couplings().filter(|(_, kind)| !matches!(kind, Coupling::Pay { .. })).map(compile).collect()
+    }
+}
+
+fn tabulate((model, problem): Source<'_>, measure: &Measure, person: usize) -> MeasureTable {
+    let frames = &problem.frames;
+    let mut known: FxHashMap<(bool, Option<usize>), Arc<[i32]>> = FxHashMap::default();
+    let on_day = |day: usize| {
+        let duties = frames.choices.iter().map(|choice| frames.duties[choice.frames.start as usize].as_deref());
+        let amounts = duties.map(|duty| duty.map_or(0, |duty| measure.amount(model, person, day as i32, duty) as i32));
+        let is_usual = !measure.is_personal() && (measure.unit != Unit::Minutes || !is_odd_day(model, day));
+        let kind = (measure.cells.has_day(day as i32), (!is_usual).then_some(day));
+        known.entry(kind).or_insert_with(|| amounts.collect()).clone()
+    };
+    let amounts = (0..problem.days).map(on_day).collect();
+    let counted = || known.values().flat_map(|day| day.iter().zip(&frames.choices)).filter(|it| *it.0 != 0);
+    MeasureTable {
+        amounts,
+        only_after_rest: (0..problem.days as i32).map(|day| day > 0 && measure.ends_weekend(day)).collect(),
+        largest: counted().map(|it| *it.0).max().unwrap_or(0),
+        shifts: counted().filter_map(|it| it.1.shift).fold(0, |all, shift| all | 1 << shift),
     }
 }

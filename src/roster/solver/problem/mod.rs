@@ -1,46 +1,43 @@
 //! A roster compiled for the search: tables of prices, with no names and no dates.
 
+mod cell_prices;
 mod compile;
 mod cost;
 mod coupling;
+mod coverage;
+mod form;
+mod frames;
 mod graph;
 mod limits;
 mod pay_cap;
+mod plans;
 mod subproblem;
 mod tariff;
 
 pub use crate::rules::primitives::{Coupling, State as Memory};
+pub use compile::FEW_FORMS;
 pub use cost::{Cost, Weights};
 pub use coupling::CouplingConstraint;
-pub use graph::{Automaton, Graph, Graphs, Layer};
+pub use coverage::Coverage;
+pub use form::{Form, FrameId, MOST_POSTS, Posts, SkillSet};
+pub use frames::{Frame, Frames};
+pub use graph::{Automaton, Graph, Layer};
 pub use pay_cap::PayCap;
-pub use subproblem::{MeasureTable, PricedCounter, Series, Subproblem};
+pub use subproblem::{Counted, MeasureTable, PricedCounter, Series, Subproblem};
 
 use std::{ops::Range, sync::Arc};
 
-use crate::roster::{Duty, Rank};
+use crate::roster::Rank;
+use crate::roster::model::SlotKind;
 use crate::rules::primitives::Timeline;
 use crate::scenario::Money;
+use crate::workplace::Workplace;
 
 /// Prices and multipliers are rounded to this grid, on which `f32` sums are exact up to 65,536.
 pub const GRID: f64 = 1.0 / 256.0;
 
-/// An index into [`Problem::duties`]; 0 is the day off.
-pub type Form = u32;
-
 /// By person, then by day.
 pub type Rows = Vec<Vec<Form>>;
-
-/// What a row's rules can tell apart about a cell. Choice 0 is the day off.
-#[derive(Clone, Debug)]
-pub struct Choice {
-    pub shift: Option<usize>,
-    /// Its place in the [`Timeline`].
-    pub letter: usize,
-    /// Its length, by which plans of equal cost are told apart.
-    pub minutes: i32,
-    pub forms: Range<usize>,
-}
 
 /// A place where people are counted against demand.
 #[derive(Clone, Debug)]
@@ -54,51 +51,41 @@ pub struct PricedSlot {
     pub is_squared: bool,
 }
 
-/// For each form on one day, the runs of slots that it covers for some of the people.
-#[derive(Debug, Default)]
-pub struct Coverage {
-    ends: Vec<u32>,
-    runs: Vec<Range<u32>>,
-}
-
-#[derive(Clone)]
 pub struct Problem {
     pub days: usize,
     line: Timeline,
-    pub choices: Vec<Choice>,
-    /// Sorted so that the forms of one choice are together.
-    pub duties: Vec<Option<Arc<Duty>>>,
-    choice_of: Vec<u32>,
-    /// For each choice, those that start and end at nearly the same times.
-    pub neighbours: Vec<Vec<u32>>,
+    pub frames: Frames,
     pub slots: Vec<PricedSlot>,
+    /// By slot: its shift or its time, and its skill.
+    pub slot_places: Vec<(SlotKind, Option<usize>)>,
     /// By day, one for each set of people whom the same slots count.
     coverages: Vec<Arc<[Coverage]>>,
+    /// The most slots that one cell covers.
+    pub widest: usize,
     pub prices: Vec<Cost>,
     /// The part of each that is pay, in steps. It is told apart only where there is a cap on it.
     pub pays: Vec<i64>,
     pub pay_caps: Vec<PayCap>,
-    /// By form: false for the day off, and for a shift that is only held.
-    is_work: Vec<bool>,
+    /// In a repair.
+    pub change_cost: Option<Cost>,
+    /// Only where the posts of an open frame can have a price.
+    workplace: Option<Workplace>,
+    /// Whether pricing an open frame gives no more than any of its forms costs, as a bound needs.
+    pub prices_open_frames_exactly: bool,
+    /// Whether its shifts are so flexible that a short budget is better spent on annealing than on column generation.
+    pub is_slow_to_price: bool,
     pub subproblems: Vec<Subproblem>,
     pub couplings: Vec<CouplingConstraint>,
+    /// For each person: (coupling constraint, their place in it).
+    pub couplings_of: Vec<Vec<(usize, usize)>>,
+    /// By day: whether any measure counts it differently after a day worked.
+    pub ends_weekend: Vec<bool>,
     /// What one step of [`Cost::money`] is worth. Prices are whole steps, or else rounded down.
     pub step: Money,
     pub weights: Weights,
     /// A typical small price and a typical large one, in steps: they set temperatures and penalties.
     pub fine: f64,
     pub coarse: f64,
-}
-
-impl Coverage {
-    #[inline]
-    pub fn runs(&self, form: Form) -> &[Range<u32>] {
-        &self.runs[self.ends[form as usize] as usize..self.ends[form as usize + 1] as usize]
-    }
-
-    pub fn slots(&self, form: Form) -> impl Iterator<Item = usize> {
-        self.runs(form).iter().flat_map(|run| run.start as usize..run.end as usize)
-    }
 }
 
 impl PricedSlot {
@@ -135,30 +122,18 @@ impl PricedSlot {
 }
 
 impl Problem {
-    pub fn form_count(&self) -> Form {
-        self.duties.len() as Form
-    }
-
     pub fn everyone(&self) -> Vec<usize> {
         (0..self.subproblems.len()).collect()
     }
 
-    /// A first guess at the work of one round of the restricted master.
-    pub fn round_work(&self, people: usize, days: usize) -> u64 {
-        let nodes: usize =
-            self.subproblems.first().map_or(1, |subproblem| subproblem.graph.layers[self.days / 2].exit_count());
-        let cell: usize = 300 + (nodes * self.choices.len() * (4 + days / 14)).min(20_000) + 6 * self.duties.len();
-        (people * days * cell / 1_000) as u64
-    }
-
     #[inline]
     pub fn choice(&self, form: Form) -> usize {
-        self.choice_of[form as usize] as usize
+        self.frames.of(form).choice as usize
     }
 
     #[inline]
     pub fn is_work(&self, form: Form) -> bool {
-        self.is_work[form as usize]
+        self.frames.of(form).is_work
     }
 
     #[inline]
@@ -166,14 +141,15 @@ impl Problem {
         day > 0 && self.is_work(row[day - 1])
     }
 
-    pub fn slots_of(&self, person: usize, day: usize, form: Form) -> impl Iterator<Item = usize> {
-        self.subproblems[person].coverage[day].slots(form)
+    #[inline]
+    pub fn each_slot(&self, person: usize, day: usize, form: &Form, visit: impl FnMut(usize)) {
+        self.subproblems[person].coverage[day].each_slot(&self.frames, form, visit);
     }
 
-    /// The most slots that one cell covers on these days.
-    pub fn widest(&self, days: Range<usize>) -> usize {
-        let on_day = |day: &Coverage| (0..self.form_count()).map(|form| day.slots(form).count()).max();
-        self.coverages.iter().flat_map(|own| &own[days.clone()]).filter_map(on_day).max().unwrap_or(0)
+    pub fn slots_of(&self, person: usize, day: usize, form: Form) -> Vec<usize> {
+        let mut slots = Vec::new();
+        self.each_slot(person, day, &form, |slot| slots.push(slot));
+        slots
     }
 
     /// Whether the same slots count both, so that they can exchange cells with no change to the cover.
@@ -183,15 +159,16 @@ impl Problem {
 
     /// A range that holds every slot that a shift on these days can cover.
     pub fn slots_near(&self, days: Range<usize>) -> Range<usize> {
-        let runs = self.coverages.iter().flat_map(|own| &own[days.clone()]).flat_map(|day| &day.runs);
-        let (first, last): (u32, u32) =
-            runs.fold((u32::MAX, 0), |span, run| (span.0.min(run.start), span.1.max(run.end)));
-        first.min(last) as usize..last as usize
+        let reaches = self.coverages.iter().flat_map(|own| &own[days.clone()]).map(|day| day.reach.clone());
+        reaches
+            .filter(|it| !it.is_empty())
+            .reduce(|all, it| all.start.min(it.start)..all.end.max(it.end))
+            .unwrap_or(0..0)
     }
 
     #[inline]
     pub fn step(&self, automaton: &Automaton, memory: Memory, day: usize, choice: usize) -> (Memory, Cost) {
-        let (next, times) = automaton.sequence.step(&self.line, memory, day as i32, self.choices[choice].letter);
+        let (next, times) = automaton.sequence.step(&self.line, memory, day as i32, self.frames.choices[choice].letter);
         (next, if times == 0 { Cost::ZERO } else { automaton.cost.times(times.into()) })
     }
 

@@ -68,7 +68,7 @@ impl PayCap {
 impl Subproblem {
     /// Only for a problem with a cap on pay.
     pub fn cell_pay(&self, problem: &Problem, day: usize, form: Form) -> i64 {
-        problem.pays[self.cells[day][form as usize] as usize]
+        problem.pays[self.cells[day][problem.frames.of(form).grade as usize] as usize]
     }
 
     /// By day. The pay for a count falls on its last day.

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use super::random::{ROW_RULES, SHARED_RULES, Shape, each_combination, in_full, parse, roster};
-use super::{as_cost, compile, open_forms, random_state};
+use super::{as_cost, compile, open_forms, random_state, stir};
 use crate::roster::Duty;
 use crate::roster::model::Model;
 use crate::roster::score::{Cause, score, score_row};
-use crate::roster::solver::local_search::moves::Move;
 use crate::roster::solver::local_search::state::State;
-use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
+use crate::roster::solver::problem::{Form, Problem, Rows};
 use crate::roster::solver::random::RandomGenerator;
 
 /// Whether the scorer finds the rule broken, once the search and the primitives have been held to its rank.
@@ -88,11 +87,8 @@ fn both_agree_with_several_shifts_a_day_and_terms_that_change() {
             );
             let (model, problem) = (parse(&text), compile(&parse(&text)));
             for _ in 0..3 {
-                let (mut state, mut step) = (random_state(&problem, &mut rng), Move::default());
-                for _ in 0..30 {
-                    step.draw(&state, &(0..problem.days), &mut rng);
-                    step.attempt(&mut state, [Cost::ZERO, Cost::CLASH * 100][rng.below(2)]);
-                }
+                let mut state = random_state(&problem, &mut rng);
+                stir(&mut state, 40, &mut rng);
                 assert_eq!(state.cost, State::new(&problem, state.rows.clone()).cost, "{text}");
                 is_broken_in(&model, &problem, state.rows, &text);
             }

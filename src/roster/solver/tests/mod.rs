@@ -1,19 +1,26 @@
 //! The search held to the scorer and to brute force.
 
 mod coupling_slots;
+mod crews;
 mod lowering;
+mod open_frames;
 pub mod random;
+mod shares;
+mod warm;
 
 use std::sync::atomic::AtomicBool;
 
 use super::incumbent::Incumbent;
+use super::local_search::energy::Energy;
 use super::local_search::first::first_plan;
 use super::local_search::moves::Move;
+use super::local_search::region::Region;
 use super::local_search::respond::fill_gaps;
 use super::local_search::state::State;
+use super::master::restricted::Relaxation;
 use super::neighbourhoods::LargeNeighbourhoodSearch;
 use super::pricing::{Pricer, Scope, Scratch};
-use super::problem::{Cost, Form, Problem, Rows};
+use super::problem::{Cost, FEW_FORMS, Form, Problem, Rows};
 use super::random::RandomGenerator;
 use super::thread::WorkerThread;
 use crate::roster::model::Model;
@@ -24,7 +31,24 @@ use crate::solving::{Budget, Status};
 use random::{ROW_RULES, SHARED_RULES, Shape, each_combination, every_rank, parse, roster, some_rules};
 
 pub fn compile(model: &Model) -> Problem {
-    Problem::new(model, &Start::Afresh, &Budget::of_work(1)).unwrap()
+    Problem::new(model, &Start::Afresh, &Budget::of_work(1), FEW_FORMS).unwrap()
+}
+
+pub fn no_prices(problem: &Problem) -> Relaxation {
+    Relaxation { duals: vec![0.0; problem.slots.len()], ..Relaxation::default() }
+}
+
+/// So many moves of every kind, some of which cost much.
+fn stir(state: &mut State<'_>, moves: usize, rng: &mut RandomGenerator) {
+    let (mut step, mut energy) = (Move::default(), Energy::firm(state));
+    let mut region = Region::everyone(state.problem, 0..state.problem.days);
+    region.aim(state, &energy);
+    for _ in 0..moves {
+        step.draw(state, &region, Some(&mut energy).filter(|_| rng.below(2) == 0), rng);
+        if step.attempt(state, [Cost::ZERO, Cost::CLASH * 100][rng.below(2)]) {
+            energy.follow(state);
+        }
+    }
 }
 
 fn solved(model: &Model, start: Start, work: u64) -> Solution {
@@ -41,7 +65,8 @@ fn as_cost(problem: &Problem, rank: Rank) -> Cost {
 }
 
 fn open_forms(problem: &Problem, person: usize, day: usize) -> Vec<Form> {
-    (0..problem.form_count())
+    (0..problem.frames.all.len() as u32)
+        .map(Form::listed)
         .filter(|&form| problem.subproblems[person].cell_cost(problem, day, form) != Cost::BARRED)
         .collect()
 }
@@ -79,7 +104,7 @@ fn incremental_costs_match_the_scorer_for_every_rule() {
         );
         let model = parse(&text);
         let problem = compile(&model);
-        let (mut state, mut step) = (random_state(&problem, &mut rng), Move::default());
+        let mut state = random_state(&problem, &mut rng);
         for _ in 0..10 {
             assert_eq!(
                 state.cost,
@@ -87,10 +112,7 @@ fn incremental_costs_match_the_scorer_for_every_rule() {
                 "{text}\n{:?}",
                 state.rows
             );
-            for _ in 0..20 {
-                step.draw(&state, &(0..problem.days), &mut rng);
-                step.attempt(&mut state, [Cost::ZERO, Cost::CLASH * 100][rng.below(2)]);
-            }
+            stir(&mut state, 30, &mut rng);
         }
     }
 }
@@ -137,7 +159,7 @@ fn the_row_solver_matches_brute_force_for_every_rule() {
             }
         };
         let least = cheapest_by_brute_force(&problem, &scope, value);
-        let rounding: f64 = 1e-5 * state.row_costs[0].weigh(&scope.weights).max(least.abs());
+        let rounding: f64 = 1e-5 * state.row_states[0].cost.weigh(&scope.weights).max(least.abs());
         let mut pricer = Pricer::new(&problem, subproblem, &scope);
         // The narrow beams leave multipliers behind, which must not spoil the lower bound or the wide beam.
         for width in [1, 1, 2, usize::MAX] {
@@ -261,11 +283,11 @@ fn two_gaps_in_a_year_are_closed_without_touching_the_other_months() {
         r#"(starts: "2027-01-04", days: 364, shifts: [(id: "D", start: "08:00", end: "17:00")], staff: [(name: "Driver", count: 2)],
         demand: [Shift(shift: "D", required: [1], over_cost: 1)], rules: [DaysInARow(max: 3)])"#,
     ));
-    let mut rows: Rows = (0..2).map(|person| (0..364).map(|day| (day + person) % 2).collect()).collect();
-    (rows[1][100], rows[1][300]) = (0, 0);
+    let mut rows: Rows = (0..2).map(|person| (0..364).map(|day| Form::listed((day + person) % 2)).collect()).collect();
+    (rows[1][100], rows[1][300]) = (Form::OFF, Form::OFF);
     let state = State::new(&problem, rows.clone());
     assert_eq!(state.troubled_days(), [100, 300]);
-    let incumbent = Incumbent::new(&problem, state.rows, state.cost, vec![0.0; 364], &|_| ());
+    let incumbent = Incumbent::new(&problem, state.rows, state.cost, no_prices(&problem), &|_| ());
     LargeNeighbourhoodSearch::new(&problem)
         .close_gaps(&incumbent, &mut WorkerThread::new(&Budget::of_work(u64::MAX), &AtomicBool::new(false), 0));
     let mended = incumbent.state();

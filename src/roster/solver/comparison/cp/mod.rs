@@ -46,7 +46,7 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<Sol
     if model.has_combinations() || model.sites.len() > 1 {
         return Err(Unsupported::SeveralPlaces);
     }
-    if (model.forms().len() + 1) * model.people.len() * model.days() > MOST_WORDS {
+    if !model.lists_every_form() || (model.forms().len() + 1) * model.people.len() * model.days() > MOST_WORDS {
         return Err(Unsupported::TooLarge);
     }
     let given = match &request.start {

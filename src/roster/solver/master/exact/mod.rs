@@ -11,7 +11,7 @@ use std::ops::Range;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::pricing::{PricedRow, Pricer, Scope};
-use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
+use crate::roster::solver::problem::{Cost, Form, FrameId, Problem, Rows};
 use crate::roster::solver::thread::WorkerThread;
 use simplex::{SimplexColumn, SimplexMaster};
 
@@ -23,7 +23,7 @@ const WHOLE: f64 = 1e-5;
 struct Fix {
     person: usize,
     day: usize,
-    forms: Range<Form>,
+    forms: Range<FrameId>,
     is_among: bool,
 }
 
@@ -47,7 +47,7 @@ pub struct Exact<'a> {
 
 impl Fix {
     fn allows(&self, form: Form) -> bool {
-        self.forms.contains(&form) == self.is_among
+        self.forms.contains(&form.frame) == self.is_among
     }
 }
 
@@ -83,10 +83,10 @@ impl<'a> Exact<'a> {
             let lowest = (0..self.open.len()).rev().min_by_key(|&at| self.open[at].lower_bound.ceil() as i64);
             let Some(mut node) = lowest.map(|at| self.open.remove(at)) else { return false };
             thread.scratch.work += 5 * self.open.len() as u64;
-            let Some(is_open) = self.relax(&mut node, incumbent, thread) else {
+            let Some(is_open) = self.relax(&mut node, incumbent, until, thread) else {
                 self.open.push(node);
                 // With budget left, the node is beyond the simplex or the beam.
-                return thread.is_spent();
+                return thread.is_spent() || thread.work() >= until;
             };
             match is_open.then(|| self.branch(&mut node, incumbent)).flatten() {
                 Some(children) => self.open.extend(children),
@@ -114,7 +114,7 @@ impl<'a> Exact<'a> {
             let barred = |day: usize, form: Form| {
                 Cost::CLASH * fixes.iter().any(|fix| fix.day == day && !fix.allows(form)).into()
             };
-            let days_off: Vec<Form> = vec![0; problem.days];
+            let days_off: Vec<Form> = vec![Form::OFF; problem.days];
             let scope = Scope { surcharge: Some(&barred), ..Scope::whole(problem, &days_off) };
             let pricer = Pricer::new(problem, &problem.subproblems[person], &scope);
             thread.scratch.work += pricer.work();
@@ -128,6 +128,7 @@ impl<'a> Exact<'a> {
         &mut self,
         node: &mut BranchNode,
         incumbent: &Incumbent<'_>,
+        until: u64,
         thread: &mut WorkerThread<'_>,
     ) -> Option<bool> {
         let allows = |column: &SimplexColumn| {
@@ -146,7 +147,7 @@ impl<'a> Exact<'a> {
             if node.lower_bound > incumbent.best().cost.weigh(&self.problem.weights) - 1.0 + WHOLE {
                 return Some(false);
             }
-            let value = self.master.solve(thread)?;
+            let value = (thread.work() < until).then(|| self.master.solve(thread))??;
             let prices = self.master.prices();
             let thresholds: Vec<f64> = (0..has_column.len()).map(|person| self.master.threshold(person)).collect();
             // These prices are off the grid on which a pricer sums exactly.
@@ -188,7 +189,7 @@ impl<'a> Exact<'a> {
         let mut fixes = cells.map(|(person, day)| Fix {
             person,
             day,
-            forms: state.rows[person][day]..state.rows[person][day] + 1,
+            forms: state.rows[person][day].frame..state.rows[person][day].frame + 1,
             is_among: true,
         });
         let is_solved = node.lower_bound > state.cost.weigh(&self.problem.weights) - 1.0 + WHOLE;
@@ -204,14 +205,14 @@ impl<'a> Exact<'a> {
 
     /// The day off nearest to half taken; failing that a choice, and then a form.
     fn most_divided_cell(&self) -> Option<Fix> {
-        let mut shares: BTreeMap<(u8, usize, usize, Form, Form), f64> = BTreeMap::new();
+        let mut shares: BTreeMap<(u8, usize, usize, FrameId, FrameId), f64> = BTreeMap::new();
         for (column, weight) in self.master.in_use() {
             for (day, &form) in column.cells.iter().enumerate() {
-                let alike = &self.problem.choices[self.problem.choice(form)].forms;
+                let (alike, id) = (&self.problem.frames.choices[self.problem.choice(form)].frames, form.frame);
                 *shares
-                    .entry(((form != 0).into(), column.person, day, alike.start as Form, alike.end as Form))
+                    .entry(((id != 0).into(), column.person, day, alike.start, alike.end.max(id + 1)))
                     .or_default() += weight;
-                *shares.entry((2, column.person, day, form, form + 1)).or_default() += weight;
+                *shares.entry((2, column.person, day, id, id + 1)).or_default() += weight;
             }
         }
         let divided = shares.into_iter().filter(|&(_, share)| WHOLE < share && share < 1.0 - WHOLE);

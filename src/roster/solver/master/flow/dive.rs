@@ -1,14 +1,15 @@
 //! Settling a flow, and then making it a plan.
 
 use super::{Flow, Sweep};
+use crate::roster::solver::crew::Crew;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::anneal::polish;
 use crate::roster::solver::local_search::mend::mend;
 use crate::roster::solver::local_search::respond::respond;
 use crate::roster::solver::local_search::state::State;
-use crate::roster::solver::master::cases::guided;
 use crate::roster::solver::master::dive::{Phase, Scales};
-use crate::roster::solver::problem::Problem;
+use crate::roster::solver::master::guide::Guide;
+use crate::roster::solver::problem::{Form, Problem};
 use crate::roster::solver::thread::WorkerThread;
 
 /// The rounds of the first relaxation, and the fewest from which a dive is worth making.
@@ -16,7 +17,7 @@ const FIRST_ROUNDS: usize = 16;
 const FEWEST_ROUNDS: usize = 6;
 const GROWTH: usize = 4;
 /// The share of the work that is left which a relaxation may take, and then a dive.
-const SHARE: f64 = 0.3;
+const SHARE: f64 = 0.7;
 const DIVE_SHARE: f64 = 0.6;
 /// Sweeps that only move flow among the arcs at hand, after each that adds new ones.
 const CHEAP_SWEEPS: usize = 2;
@@ -38,36 +39,47 @@ pub struct Flows {
 }
 
 impl Flows {
-    /// `None` where a rule is outside someone's graph, so that a flow cannot see it.
+    /// `None` where a rule is outside someone's graph, so that a flow cannot see it, or where frames are open.
     pub fn new(problem: &Problem) -> Option<Self> {
         let cells = problem.subproblems.len() * problem.days;
-        let round_work: u64 = (cells * (2_000 + 100 * problem.duties.len()) / 1_000) as u64;
+        let round_work: u64 = (cells * (2_000 + 100 * problem.frames.all.len()) / 1_000) as u64;
         let is_seen = problem.subproblems.iter().all(|subproblem| subproblem.graph.aside.is_empty());
-        is_seen.then_some(Self { rounds: FIRST_ROUNDS, round_work })
+        (is_seen && !problem.frames.has_open()).then_some(Self { rounds: FIRST_ROUNDS, round_work })
     }
 
     /// Returns false if too little of the budget is left for it.
-    pub fn attempt(&mut self, incumbent: &Incumbent<'_>, thread: &mut WorkerThread<'_>) -> bool {
-        let rounds = self.rounds.min((thread.work_left() as f64 * SHARE / self.round_work.max(1) as f64) as usize);
-        // An attempt no longer than the last would find nothing new.
-        if rounds < FEWEST_ROUNDS.max(self.rounds / GROWTH + 1) {
-            return false;
-        }
-        let (problem, mut state) = (incumbent.problem, incumbent.state());
-        let guides = guided(&state, &mut thread.rng);
-        let slot_duals = incumbent.best().duals.clone();
-        let mut flow = Flow::new(&state, guides.as_deref().unwrap_or(&problem.subproblems), &slot_duals, thread);
+    pub fn attempt(&mut self, incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'_>) -> bool {
+        let problem = incumbent.problem;
+        let brief = crew.agree(|| {
+            let affordable = thread.work_left() as f64 * SHARE * crew.size() as f64 / self.round_work.max(1) as f64;
+            // An attempt no longer than the last would find nothing new.
+            let rounds = Some(self.rounds.min(affordable as usize))
+                .filter(|&it| it >= FEWEST_ROUNDS.max(self.rounds / GROWTH + 1))?;
+            let state = incumbent.state();
+            Some((
+                rounds,
+                Guide::around(&state, false, &mut thread.rng),
+                state.rows,
+                incumbent.best().relaxation.duals.clone(),
+            ))
+        });
+        let Some(&(rounds, ref guide, ref rows, ref duals)) = Option::as_ref(&brief) else { return false };
+        let (mut state, subproblems) =
+            (State::new(problem, rows.clone()), guide.subproblems(problem, &crew.share(&problem.everyone())));
+        let mut flow = Flow::new(&state, &subproblems, duals, crew, thread);
         let before = thread.work();
         relax(&mut flow, rounds, thread);
-
-        (self.rounds, self.round_work) = (rounds.saturating_mul(GROWTH), (thread.work() - before) / rounds as u64);
-        let lower_bound = flow.lower_bound(thread);
-        incumbent.update(|best| {
-            best.raise_lower_bound(lower_bound.unwrap_or(0.0));
-            flow.remember(&mut best.duals);
-        });
+        (self.rounds, self.round_work) =
+            (rounds.saturating_mul(GROWTH), (thread.work() - before) * crew.size() as u64 / rounds as u64);
+        let lower_bound = flow.lower_bound(crew, thread);
+        if crew.rank == 0 {
+            incumbent.update(|best| {
+                best.raise_lower_bound(lower_bound.unwrap_or(0.0));
+                flow.remember(&mut best.relaxation.duals);
+            });
+        }
         dive(&mut flow, SHORTEST_DIVE.max(2 * rounds), thread);
-        read_off(&flow, &mut state, thread);
+        read_off(&flow, &mut state, crew, thread);
         polish(&mut state, 0..problem.days, 20, thread);
         incumbent.offer(&state.rows, state.cost);
         true
@@ -105,16 +117,18 @@ fn dive(flow: &mut Flow<'_>, rounds: usize, thread: &mut WorkerThread<'_>) {
     }
 }
 
-/// Gives everyone their heaviest row, and mends those that break a limit.
-fn read_off(flow: &Flow<'_>, state: &mut State<'_>, thread: &mut WorkerThread<'_>) {
-    for member in &flow.members {
-        state.set(member.person, 0, &member.subgraph.heaviest_row());
-        thread.scratch.work += 80 * state.problem.days as u64;
-    }
+/// Gives everyone their heaviest row, and mends those that break a limit. The crew meets for this.
+fn read_off(flow: &Flow<'_>, state: &mut State<'_>, crew: &Crew, thread: &mut WorkerThread<'_>) {
+    let pool = |rows: Vec<(usize, Vec<Form>)>, state: &mut State<'_>| {
+        crew.gather(rows).iter().flat_map(|part| part.iter()).for_each(|(person, row)| state.set(*person, 0, row));
+    };
+    pool(flow.members.iter().map(|member| (member.person, member.subgraph.heaviest_row())).collect(), state);
+    thread.scratch.work += 80 * (state.problem.days * state.rows.len()) as u64;
     for person in flow.members.iter().map(|member| member.person) {
         mend(state, person, thread);
         if !state.is_clean(person) && !thread.is_spent() {
             respond(state, person, thread);
         }
     }
+    pool(flow.members.iter().map(|member| (member.person, state.rows[member.person].clone())).collect(), state);
 }

@@ -39,6 +39,11 @@ impl Duals {
         }
     }
 
+    /// Of so many first totals.
+    pub fn reprice(&mut self, count: usize) {
+        (0..count).for_each(|at| self.prices[at] = self.demands[at].price(self.penalty[at]));
+    }
+
     pub fn move_duals(&mut self, smoothing: Option<f32>) {
         for (at, demand) in self.demands.iter_mut().enumerate() {
             demand.move_dual(self.prices[at], self.penalty[at], smoothing);

@@ -9,7 +9,7 @@ use super::steps::{Opening, Steps};
 use super::subgraph::{FlowArc, FlowNode, Subgraph, WHOLE, proximal_term, span};
 use crate::roster::solver::master::demand::RelaxedDemand;
 
-use crate::roster::solver::problem::{Form, Problem, Series, Subproblem};
+use crate::roster::solver::problem::{Form, FrameId, Problem, Series, Subproblem};
 
 pub struct FlowMember<'a> {
     pub person: usize,
@@ -63,7 +63,7 @@ impl<'a> FlowMember<'a> {
         let counts: Vec<i32> = subproblem.counts(problem, row, 0..row.len());
         let mut totals: Vec<Use> = Vec::new();
         for series in &subproblem.series {
-            let unit = series.measure.largest().max(1) as f32;
+            let unit = series.measure.largest.max(1) as f32;
             for (counter, &count) in
                 subproblem.counters[series.counters.clone()].iter().zip(&counts[series.counters.clone()])
             {
@@ -82,11 +82,11 @@ impl<'a> FlowMember<'a> {
         let (kinds, samples) = kinds_of_day(subproblem, problem.days);
         let mut member =
             Self { person, problem, subproblem, steps, totals, kinds, samples, subgraph: Subgraph::default() };
-        let (mut subgraph, mut state): (Subgraph, u32) = (Subgraph::default(), 0);
+        let (mut subgraph, mut state): (Subgraph, u32) = (Subgraph::default(), subproblem.graph.start);
         for (day, &form) in (0..).zip(row) {
             subgraph.days.push(day);
             subgraph.nodes.push(FlowNode { arcs: day..day + 1, cheapest: day, to_go: 0.0 });
-            let (next, arc) = member.arc(day as usize, state, form, paths, &mut subgraph.uses);
+            let (next, arc) = member.arc(day as usize, state, form.frame, paths, &mut subgraph.uses);
             subgraph.arcs.push(FlowArc { to: day + 1, weight: WHOLE, ..arc });
             state = next;
         }
@@ -96,10 +96,12 @@ impl<'a> FlowMember<'a> {
     }
 
     /// An arc with no weight, and the node of the graph that it leads to.
-    fn arc(&self, day: usize, state: u32, form: Form, paths: &Paths, uses: &mut Vec<Use>) -> (u32, FlowArc) {
-        let (choice, first) = (self.problem.choice(form), uses.len() as u32);
+    fn arc(&self, day: usize, state: u32, form: FrameId, paths: &Paths, uses: &mut Vec<Use>) -> (u32, FlowArc) {
+        let (choice, first) = (self.problem.choice(Form::listed(form)), uses.len() as u32);
         let (next, step) = self.steps[day].step(state, choice as u32);
-        uses.extend(self.subproblem.coverage[day].slots(form).map(|slot| Use { total: slot as u32, amount: 1.0 }));
+        self.problem.each_slot(self.person, day, &Form::listed(form), |slot| {
+            uses.push(Use { total: slot as u32, amount: 1.0 })
+        });
         self.count(day, choice, self.subproblem.graph.layers[day].after_work[state as usize], |used| uses.push(used));
         let cost = step + paths.cell_prices[self.subproblem.cells[day][form as usize] as usize];
         (
@@ -110,7 +112,7 @@ impl<'a> FlowMember<'a> {
 
     #[inline]
     fn count(&self, day: usize, choice: usize, after_work: bool, mut add: impl FnMut(Use)) {
-        self.subproblem.count(day, choice, after_work, |counter, amount| {
+        self.subproblem.count(self.problem, (day, choice, after_work), |counter, amount| {
             let Use { total, amount: each }: Use = self.totals[counter];
             if each > 0.0 {
                 add(Use { total, amount: each * amount as f32 });
@@ -120,7 +122,7 @@ impl<'a> FlowMember<'a> {
 
     /// Finds the cheapest way to the end from every node. Returns its cost from the start.
     pub fn price(&self, prices: &[f32], proximal: f32, shares: &mut [u32], paths: &mut Paths) -> f32 {
-        let choices = self.problem.choices.len();
+        let choices = self.problem.frames.choices.len();
         paths.charges.clear();
 
         for (&day, choice) in self.samples.iter().flat_map(|day| (0..choices).map(move |choice| (day, choice))) {
@@ -130,7 +132,7 @@ impl<'a> FlowMember<'a> {
                 charge
             }));
         }
-        let ends = self.subproblem.graph.layers[self.problem.days - 1].exit_count();
+        let ends = self.subproblem.graph.layers[self.problem.days - 1].exit_count;
         paths.openings.clear();
         paths.to_go.clear();
         paths.to_go.resize(ends, 0.0);
@@ -144,11 +146,12 @@ impl<'a> FlowMember<'a> {
             paths.to_go.resize(after.end + steps.node_count(), 0.0);
             let (later, before) = paths.to_go.split_at_mut(after.end);
             steps.go_back(&paths.openings[today.clone()], &later[after.clone()], before);
-            paths.work += (100 + 3 * self.problem.duties.len() + today.len() * (5 + 2 * steps.bundle_count())) as u64;
+            paths.work +=
+                (100 + 3 * self.problem.frames.all.len() + today.len() * (5 + 2 * steps.bundle_count())) as u64;
             paths.days[day] = (today, after.clone());
             after = after.end..paths.to_go.len();
         }
-        paths.to_go[after.start]
+        paths.to_go[after.start + self.subproblem.graph.start as usize]
     }
 
     /// The most by which rounding can have raised the answer of the last [`Self::price`], in which a cell's
@@ -156,7 +159,7 @@ impl<'a> FlowMember<'a> {
     pub fn rounding(&self, slots: usize, dearest: f32, paths: &Paths) -> f64 {
         let mut counters: usize = 0;
         for (&day, choice) in
-            self.samples.iter().flat_map(|day| (0..self.problem.choices.len()).map(move |choice| (day, choice)))
+            self.samples.iter().flat_map(|day| (0..self.problem.frames.choices.len()).map(move |choice| (day, choice)))
         {
             let mut own: usize = 0;
             self.count(day, choice, false, |_| own += 1);
@@ -177,7 +180,7 @@ impl<'a> FlowMember<'a> {
         paths: &mut Paths,
     ) -> Range<usize> {
         let first = paths.openings.len();
-        let choices = self.problem.choices.len();
+        let choices = self.problem.frames.choices.len();
         let charges = &paths.charges[self.kinds[day] * choices..][..choices];
         for (form, (&cell, &share)) in (0..).zip(self.subproblem.cells[day].iter().zip(shares)) {
             let own = paths.cell_prices[cell as usize];
@@ -186,10 +189,10 @@ impl<'a> FlowMember<'a> {
             }
             let mut price = own + proximal_term(form, share, proximal);
             self.subproblem.coverage[day]
-                .runs(form)
+                .runs(&self.problem.frames.all[form as usize])
                 .iter()
                 .for_each(|run| prices[span(run)].iter().for_each(|slot| price += slot));
-            let choice = self.problem.choice(form);
+            let choice = self.problem.choice(Form::listed(form));
             let opening = Opening { choice: choice as u32, form, prices: charges[choice].map(|charge| price + charge) };
             match paths.openings[first..].last_mut() {
                 Some(last) if last.choice == opening.choice => {
@@ -209,7 +212,7 @@ impl<'a> FlowMember<'a> {
         subgraph.uses.clear();
         subgraph.days.clear();
         let (mut today, mut tomorrow): (Vec<Reached>, Vec<Reached>) =
-            (vec![Reached { state: 0, old: Some(0) }], vec![]);
+            (vec![Reached { state: self.subproblem.graph.start, old: Some(0) }], vec![]);
         let mut places = std::mem::take(&mut paths.places);
         for (day, steps) in self.steps.iter().enumerate() {
             let (openings, after) = paths.days[day].clone();
@@ -231,7 +234,8 @@ impl<'a> FlowMember<'a> {
                 for arc in self.subgraph.arcs[kept].iter().filter(|arc| arc.weight > 0) {
                     let uses = subgraph.uses.len() as u32;
                     self.subgraph.uses[span(&arc.uses)].iter().for_each(|&used| subgraph.uses.push(used));
-                    let to = reach(steps.step(state, self.problem.choice(arc.form) as u32).0, Some(arc.to));
+                    let to =
+                        reach(steps.step(state, self.problem.choice(Form::listed(arc.form)) as u32).0, Some(arc.to));
                     subgraph.arcs.push(FlowArc { to, uses: uses..subgraph.uses.len() as u32, ..*arc });
                 }
                 let form = steps.cheapest(state, &paths.openings[openings.clone()], &paths.to_go[after.clone()]);

@@ -17,6 +17,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::demand::{RelaxedDemand, least_net_cost};
+use super::exchange::{Exchange, Progress};
+use crate::roster::solver::crew::Crew;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Layer, PricedCounter, Problem, Subproblem};
 use crate::roster::solver::thread::WorkerThread;
@@ -35,6 +37,8 @@ struct Flow<'a> {
     duals: Duals,
     paths: Paths,
     buffers: SubgraphBuffers,
+    exchange: Exchange,
+    rounds: u32,
 }
 
 /// How a sweep is made.
@@ -51,12 +55,13 @@ struct Sweep {
 }
 
 impl<'a> Flow<'a> {
-    /// Starts from the rows of `state`; those that break a rule stay as they are. `subproblems` stand in for
-    /// the problem's own, and may have more counters.
+    /// Starts from the rows of `state`; those that break a rule stay as they are. `subproblems` are those
+    /// of this thread's people, and may have more counters than the problem's own. The crew meets for this.
     fn new(
         state: &State<'a>,
         subproblems: &'a [Subproblem],
         slot_duals: &[f32],
+        crew: &Crew,
         thread: &mut WorkerThread<'_>,
     ) -> Self {
         let problem = state.problem;
@@ -67,14 +72,15 @@ impl<'a> Flow<'a> {
             duals.add(demand, 1.0);
         }
         paths.cell_prices = problem.prices.iter().map(|&price| strict(price, &problem.weights)).collect();
-        buffers.shares = vec![0; problem.duties.len()];
+        buffers.shares = vec![0; problem.frames.all.len()];
         let mut known: FxHashMap<*const Layer, Rc<Steps>> = FxHashMap::default();
         let mut steps_of = |layer: &Arc<Layer>| {
-            let build = || Rc::new(Steps::new(layer, problem.choices.len(), &problem.weights));
+            let build = || Rc::new(Steps::new(layer, problem.frames.choices.len(), &problem.weights));
             known.entry(Arc::as_ptr(layer)).or_insert_with(build).clone()
         };
         let mut members: Vec<FlowMember<'a>> = Vec::new();
-        for (person, subproblem) in subproblems.iter().enumerate().filter(|&(person, _)| state.is_clean(person)) {
+        for (person, subproblem) in subproblems.iter().map(|own| (own.person, own)).filter(|own| state.is_clean(own.0))
+        {
             let steps: Vec<Rc<Steps>> = subproblem.graph.layers.iter().map(&mut steps_of).collect();
             members.push(FlowMember::new(
                 (problem, subproblem),
@@ -85,11 +91,15 @@ impl<'a> Flow<'a> {
             ));
             thread.scratch.work += 300 * problem.days as u64;
         }
-        Self { problem, members, duals, paths, buffers }
+        let exchange = Exchange::new(crew, &duals.demands[..problem.slots.len()]);
+        Self { problem, members, duals, paths, buffers, exchange, rounds: 0 }
     }
 
     fn remember(&self, slot_duals: &mut [f32]) {
-        slot_duals.iter_mut().zip(&self.duals.demands).for_each(|(dual, demand)| *dual = demand.settled);
+        slot_duals
+            .iter_mut()
+            .zip(&self.duals.demands[..self.problem.slots.len()])
+            .for_each(|(dual, demand)| *dual = demand.settled);
     }
 
     /// Visits everyone once, then moves the duals.
@@ -97,6 +107,12 @@ impl<'a> Flow<'a> {
         self.duals.open(sweep.penalty);
         thread.rng.shuffle(&mut self.members);
         let least_gain = (self.problem.fine * LEAST_GAIN) as f32;
+        let (slots, mut traded) = (self.problem.slots.len(), thread.scratch.work);
+        self.rounds += u32::from(sweep.grows);
+        let progress = Progress {
+            rounds: self.rounds as f32,
+            looseness: f32::from(!self.members.iter().all(|it| it.subgraph.is_whole())),
+        };
         for member in &mut self.members {
             if thread.is_spent() {
                 break;
@@ -108,40 +124,44 @@ impl<'a> Flow<'a> {
             let steps = member.subgraph.balance(&mut self.duals, sweep.proximal, least_gain, &mut self.buffers);
             thread.scratch.work +=
                 std::mem::take(&mut self.paths.work) + (22 * member.subgraph.arcs.len() + 45 * steps) as u64;
+            if self.exchange.is_due(thread.scratch.work - traded) {
+                self.exchange.trade(&mut self.duals.demands[..slots], progress);
+                self.duals.reprice(slots);
+                traded = thread.scratch.work;
+            }
         }
+        self.exchange.trade(&mut self.duals.demands[..slots], progress);
+        self.duals.reprice(slots);
         self.duals.move_duals(sweep.smoothing);
         thread.scratch.work += 15 * self.duals.prices.len() as u64;
     }
 
     fn is_whole(&self) -> bool {
-        self.members.iter().all(|member| member.subgraph.is_whole())
+        self.exchange.progress.looseness == 0.0
     }
 
     /// The Lagrangian bound, at the settled duals, on the weighed cost of a plan that keeps the personal rules.
-    fn lower_bound(&mut self, thread: &mut WorkerThread<'_>) -> Option<f64> {
+    /// The crew meets for this.
+    fn lower_bound(&mut self, crew: &Crew, thread: &mut WorkerThread<'_>) -> Option<f64> {
         let problem = self.problem;
-        if self.members.len() < problem.subproblems.len() {
-            return None;
-        }
         let mut prices: Vec<f32> = self.duals.demands.iter().map(|demand| demand.settled).collect();
+        let of_slots = crew.agree(|| prices[..problem.slots.len()].to_vec());
+        prices[..of_slots.len()].copy_from_slice(&of_slots);
         for member in &self.members {
             let guesses = &member.totals[problem.subproblems[member.person].counters.len()..];
             guesses.iter().for_each(|used| prices[used.total as usize] = 0.0);
         }
-        let everyone = self.members.len() as i32;
-        let slots = problem.slots.iter().zip(&prices);
-        let mut lower_bound: f64 =
-            slots.map(|(slot, &price)| least_net_cost(slot, &problem.weights, price, everyone)).sum();
-        let widest = problem.widest(0..problem.days);
+        let (mut lower_bound, mut people, widest) = (0.0, 0, problem.widest);
         let dearest = largest(&prices);
         for member in &self.members {
             if thread.is_spent() {
-                return None;
+                break;
             }
+            people += 1;
             lower_bound += f64::from(member.price(&prices, 0.0, &mut self.buffers.shares, &mut self.paths));
             lower_bound -= member.rounding(widest, dearest, &self.paths);
             for series in &problem.subproblems[member.person].series {
-                let step = series.measure.largest();
+                let step = series.measure.largest;
                 for at in series.counters.clone() {
                     let (counter, used) = (&problem.subproblems[member.person].counters[at], member.totals[at]);
                     let price = f64::from(prices[used.total as usize]) * f64::from(used.amount);
@@ -150,7 +170,14 @@ impl<'a> Flow<'a> {
             }
         }
         thread.scratch.work += std::mem::take(&mut self.paths.work);
-        Some(lower_bound)
+        let (parts, everyone) = (crew.gather((lower_bound, people)), problem.subproblems.len());
+        let slots = problem
+            .slots
+            .iter()
+            .zip(&prices)
+            .map(|(slot, &it)| least_net_cost(slot, &problem.weights, it, everyone as i32));
+        (parts.iter().map(|part| part.1).sum::<usize>() == everyone)
+            .then(|| slots.chain(parts.iter().map(|part| part.0)).sum())
     }
 }
 

@@ -3,7 +3,7 @@
 use multiversion::multiversion;
 use rustc_hash::FxHashMap;
 
-use crate::roster::solver::problem::{Cost, Form, Layer, Weights};
+use crate::roster::solver::problem::{Cost, FrameId, Layer, Weights};
 
 use crate::roster::solver::pricing::lesser;
 
@@ -27,7 +27,7 @@ pub struct Steps {
 #[derive(Clone, Copy)]
 pub struct Opening {
     pub choice: u32,
-    pub form: Form,
+    pub form: FrameId,
     /// After a day off, and after a day worked.
     pub prices: [f32; 2],
 }
@@ -80,10 +80,10 @@ impl Steps {
     }
 
     /// The form that begins the cheapest way from `node` to the end.
-    pub fn cheapest(&self, node: u32, openings: &[Opening], after: &[f32]) -> Form {
+    pub fn cheapest(&self, node: u32, openings: &[Opening], after: &[f32]) -> FrameId {
         let (bundle, lane) = self.places[node as usize];
         let bundle = &self.bundles[bundle as usize];
-        let mut best: (f32, Form) = (f32::INFINITY, 0);
+        let mut best: (f32, FrameId) = (f32::INFINITY, 0);
         for opening in openings {
             let (next, costs) = &bundle.steps[opening.choice as usize];
             let value = opening.prices[bundle.after_work % 2] + after[*next as usize] + costs[lane as usize % LANES];

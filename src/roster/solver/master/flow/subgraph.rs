@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::duals::{Duals, Use};
-use crate::roster::solver::problem::Form;
+use crate::roster::solver::problem::{Form, FrameId};
 
 /// A whole person. Weights are whole numbers, so that no flow is lost to rounding.
 pub const WHOLE: u32 = 1 << 10;
@@ -11,7 +11,7 @@ pub const WHOLE: u32 = 1 << 10;
 #[derive(Clone)]
 pub struct FlowArc {
     pub to: u32,
-    pub form: Form,
+    pub form: FrameId,
     pub weight: u32,
     /// From the person's own rules and wishes.
     pub cost: f32,
@@ -54,7 +54,7 @@ pub fn span(range: &Range<u32>) -> Range<usize> {
 
 /// What draws a person to a shift on which they have `share` of their weight.
 #[inline]
-pub fn proximal_term(form: Form, share: u32, proximal: f32) -> f32 {
+pub fn proximal_term(form: FrameId, share: u32, proximal: f32) -> f32 {
     if form == 0 { 0.0 } else { proximal * (1.0 - share as f32 * (2.0 / WHOLE as f32)) }
 }
 
@@ -157,7 +157,7 @@ impl Subgraph {
     }
 
     pub fn heaviest_row(&self) -> Vec<Form> {
-        self.heaviest_path().map(|arc| arc.form).collect()
+        self.heaviest_path().map(|arc| Form::listed(arc.form)).collect()
     }
 
     pub fn is_whole(&self) -> bool {

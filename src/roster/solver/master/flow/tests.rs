@@ -3,15 +3,15 @@ use std::sync::atomic::AtomicBool;
 use super::dive::relax;
 use super::subgraph::{WHOLE, span};
 use super::{Flow, Flows};
-use crate::roster::Start;
 use crate::roster::score::score;
+use crate::roster::solver::crew::Crew;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::first::first_plan;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::Problem;
 use crate::roster::solver::random::RandomGenerator;
-use crate::roster::solver::tests::compile;
 use crate::roster::solver::tests::random::{ROW_RULES, Shape, every_rank, parse, roster, some_rules};
+use crate::roster::solver::tests::{compile, no_prices};
 use crate::roster::solver::thread::WorkerThread;
 use crate::scenario::Money;
 use crate::solving::Budget;
@@ -24,7 +24,7 @@ fn with_thread<T>(work: impl FnOnce(&Budget, &mut WorkerThread<'_>) -> T) -> T {
 fn relaxed(problem: &Problem, rounds: usize) -> Flow<'_> {
     with_thread(|budget, thread| {
         let state: State<'_> = first_plan(problem, None, budget).0;
-        let mut flow = Flow::new(&state, &problem.subproblems, &vec![0.0; problem.slots.len()], thread);
+        let mut flow = Flow::new(&state, &problem.subproblems, &vec![0.0; problem.slots.len()], &Crew::alone(), thread);
         relax(&mut flow, rounds, thread);
         flow
     })
@@ -39,7 +39,8 @@ fn the_lower_bound_is_under_every_plan_for_every_rule_and_mostly_near_the_best()
         let text = roster(&Shape { people: 2, days: 3, is_flexible: false, comes_and_goes: false }, &rules, &mut rng);
         let model = parse(&text);
         let (problem, best) = (compile(&model), every_rank(&model).into_iter().min().unwrap());
-        let lower_bound: Option<f64> = with_thread(|_, thread| relaxed(&problem, 60).lower_bound(thread));
+        let lower_bound: Option<f64> =
+            with_thread(|_, thread| relaxed(&problem, 60).lower_bound(&Crew::alone(), thread));
         if let Some(lower_bound) = lower_bound.filter(|_| best.holds()).map(|steps| steps * problem.step.to_f64()) {
             assert!(lower_bound <= best.cost.to_f64(), "{lower_bound} above {best:?}\n{text}");
             near += usize::from(lower_bound > 0.9 * best.cost.to_f64());
@@ -94,12 +95,12 @@ fn a_dive_spends_limits_over_the_whole_plan_where_they_save_most() {
                  Shift(shift: "L", desired: [2, 2, 2, 2, 2, 1, 1], under_cost: 100, over_cost: 1)],
         rules: [Rest(min: "11h"), DaysInARow(min: 2, max: 5), DaysOffInARow(min: 2), Weekends(max: 8), Shifts(max: 66)])"#,
     );
-    let problem = Problem::new(&model, &Start::Afresh, &Budget::of_work(1)).unwrap();
+    let problem = compile(&model);
     with_thread(|budget, thread| {
         let first: State<'_> = first_plan(&problem, None, budget).0;
         assert!(problem.step * first.cost.steps() > Money::whole(2_200), "each person's best row in turn does worse");
-        let incumbent = Incumbent::new(&problem, first.rows, first.cost, vec![0.0; problem.slots.len()], &drop);
-        assert!(Flows::new(&problem).unwrap().attempt(&incumbent, thread));
+        let incumbent = Incumbent::new(&problem, first.rows, first.cost, no_prices(&problem), &drop);
+        assert!(Flows::new(&problem).unwrap().attempt(&incumbent, &Crew::alone(), thread));
         let rank = score(&model, &incumbent.found().plan).rank;
         // 416 shifts are wanted, and 396 can be worked.
         assert!(rank.holds() && rank.cost <= Money::whole(2_200), "{rank:?}");
