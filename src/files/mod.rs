@@ -1,5 +1,6 @@
 //! Files in and out: RON, benchmark formats, tables and calendars, and safe saving.
 
+mod activities;
 mod atomic;
 mod bad_file;
 pub mod code_page;
@@ -41,6 +42,8 @@ pub enum Format {
     Nurses,
     /// The first international nurse rostering competition.
     Competition,
+    /// The multi-activity benchmark of Qu and Curtois.
+    Activities,
     /// Either rotating workforce benchmark.
     Rotating,
 }
@@ -60,7 +63,7 @@ impl Opened {
     pub fn locate(&self, invalid: &Invalid) -> BadFile {
         match self.format {
             Format::Ron => ron::locate(&self.text, invalid),
-            Format::Nurses | Format::Competition | Format::Rotating => BadFile::from(invalid),
+            Format::Nurses | Format::Activities | Format::Competition | Format::Rotating => BadFile::from(invalid),
         }
     }
 }
@@ -93,6 +96,8 @@ pub fn read(text: String) -> Result<Opened, BadFile> {
     let mut notes = Vec::new();
     let (format, scenario) = if ron::recognises(&text) {
         (Format::Ron, ron::read(&text)?)
+    } else if activities::recognises(&text) {
+        (Format::Activities, activities::read(&text)?)
     } else if nurses::recognises(&text) {
         (Format::Nurses, nurses::read(&text)?)
     } else if competition::recognises(&text) {

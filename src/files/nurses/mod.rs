@@ -24,7 +24,7 @@ const LAYOUT: Layout = Layout {
     heading,
 };
 
-fn heading(line: &str) -> Option<&str> {
+pub(super) fn heading(line: &str) -> Option<&str> {
     let (start, name): (&str, &str) = rows::bare(line).split_at_checked(LAYOUT.prefix.len())?;
     start.eq_ignore_ascii_case(LAYOUT.prefix).then_some(name)
 }

@@ -87,7 +87,7 @@ impl Session {
         state.remember(&absolute(path));
         let origin: Origin = match opened.format {
             Format::Ron => Origin::new(Some(absolute(path)), content, &opened.text),
-            Format::Nurses | Format::Competition | Format::Rotating => Origin::default(),
+            Format::Nurses | Format::Activities | Format::Competition | Format::Rotating => Origin::default(),
         };
         Ok((Self::new(state, origin, Keeper::new(state, None)), opened))
     }
