@@ -23,7 +23,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Exit> {
     let opened: Opened = args.input.open()?;
     let no_roster =
-        || BadFile::new("there is no roster", "add one, in the planner's Week view").in_file(&args.input.file);
+        || BadFile::new("there is no roster", "add one, in the planner's Rota view").in_file(&args.input.file);
     let calendar: Calendar = Calendar::of(
         opened.scenario.roster.as_ref().ok_or_else(no_roster)?,
         opened.scenario.headcount.as_ref(),

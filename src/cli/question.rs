@@ -159,7 +159,7 @@ pub fn case_of(opened: &Opened, file: &Path, effort: &Effort) -> anyhow::Result<
 fn roster_of(opened: &Opened, file: &Path) -> anyhow::Result<(Roster, Model)> {
     let remedy: &str = match opened.scenario.cycle {
         Some(_) => "roll the cycle out in the planner, or ask why of a row and a day, such as \"Row 1\" Mon",
-        None => "add one, in the planner's Week view",
+        None => "add one, in the planner's Rota view",
     };
     let roster: Roster =
         opened.scenario.roster.clone().ok_or_else(|| BadFile::new("there is no roster", remedy).in_file(file))?;

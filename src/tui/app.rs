@@ -25,7 +25,7 @@ use crate::year;
 
 pub type Job = jobs::Job<App>;
 
-pub(super) const NO_ROTA: &str = "there is no rota yet; press n in Week to start one";
+pub(super) const NO_ROTA: &str = "there is no rota yet; press n in Rota to start one";
 
 pub struct App {
     pub view: ViewId,
@@ -94,7 +94,7 @@ impl App {
             );
         };
         Self {
-            view: ViewId::Week,
+            view: ViewId::Rota,
             views: States::default(),
             tools: tools::States::default(),
             grids: Grids::default(),

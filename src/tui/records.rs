@@ -174,7 +174,7 @@ impl Record for Shift {
         vec![
             Field::new("Code", &mut self.id)
                 .typed()
-                .help("A capital letter is best: typing it in Week assigns the shift."),
+                .help("A capital letter is best: typing it in Rota assigns the shift."),
             Field::new("Name", &mut self.name),
             Field::new("Start", &mut self.start),
             Field::new("End", &mut self.end).help("An end that is not after the start is on the next day."),

@@ -5,7 +5,7 @@ use crate::scenario::Scenario;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ViewId {
     Months,
-    Week,
+    Rota,
     Day,
     Staff,
     Rules,
@@ -15,17 +15,17 @@ pub enum ViewId {
 
 impl ViewId {
     pub const ALL: [Self; 7] =
-        [Self::Months, Self::Week, Self::Day, Self::Staff, Self::Rules, Self::Cycle, Self::WhatIf];
+        [Self::Months, Self::Rota, Self::Day, Self::Staff, Self::Rules, Self::Cycle, Self::WhatIf];
 
     pub fn title(self) -> &'static str {
-        ["Months", "Week", "Day", "Staff", "Rules", "Cycle", "What-if"][self as usize]
+        ["Months", "Rota", "Day", "Staff", "Rules", "Cycle", "What-if"][self as usize]
     }
 
     /// What a manager would go there for.
     pub fn subject(self) -> &'static str {
         match self {
             Self::Months => "headcount, and when to hire",
-            Self::Week => "the rota, people by days",
+            Self::Rota => "who works when, by the month or as a Gantt chart of the week",
             Self::Day => "hours and breaks",
             Self::Staff => "people, contracts and wages",
             Self::Rules => "rules, shifts and demand",
@@ -40,7 +40,7 @@ impl ViewId {
             _ if scenario.headcount.is_some() => Self::Months,
             Some(roster) if roster.days == 1 => Self::Day,
             None if scenario.cycle.is_some() => Self::Cycle,
-            _ => Self::Week,
+            _ => Self::Rota,
         }
     }
 }

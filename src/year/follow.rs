@@ -46,7 +46,7 @@ pub fn follow(scenario: &mut Scenario) -> Vec<String> {
     };
     let stays = |why: Invalid| format!("The months keep their last figures: {}; {}", why.cause, why.remedy);
     let known = || -> Result<(Workforce, Hours), Invalid> {
-        let no_roster = || Invalid::new("roster", "there is no rota to follow", "start one in Week");
+        let no_roster = || Invalid::new("roster", "there is no rota to follow", "start one in Rota");
         let workforce: Workforce = Workforce::of(scenario.roster.as_ref().ok_or_else(no_roster)?)?;
         let hours: Hours = hours_of(&workforce, section)?;
         Ok((workforce, hours))

@@ -56,7 +56,7 @@ fn begin(app: &mut App, answers: &Answers) -> Outcome {
     if answers.is_on(COPY) {
         app.mend_whole_plan();
     }
-    app.view = ViewId::Week;
+    app.view = ViewId::Rota;
     let next = if answers.is_on(COPY) { "Once the copy has been repaired, " } else { "" };
     app.say(format!("The last {carried} and everyone's balances are carried over. {next}Ctrl-S saves this new plan"));
     Ok(())

@@ -64,7 +64,7 @@ fn ask_work(form: Form, kind: Kind) -> Form {
             .text(SHIFTS, "Early 7-15, Late 13-21")
             .help("A name and hours for each, between commas.")
             .text(NEEDED, "1")
-            .help("On each shift. Single days are changed in Week."),
+            .help("On each shift. Single days are changed in Rota."),
         Kind::Flexible => open(form).text(NEEDED, "2").help("Busy hours are changed in Day."),
         Kind::Calls => open(form)
             .text(CALLS, "")

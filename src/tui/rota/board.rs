@@ -1,4 +1,4 @@
-//! What Week and Day show of a plan beside its cells. Every key and frame asks several times, so it is worked out once
+//! What Rota and Day show of a plan beside its cells. Every key and frame asks several times, so it is worked out once
 //! for each plan.
 
 use std::cell::OnceCell;

@@ -1,4 +1,4 @@
-//! What can be done to people's days, in Week and in Day: absences, shifts set by hand, pins and wishes.
+//! What can be done to people's days, in Rota and in Day: absences, shifts set by hand, pins and wishes.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::tui::dialog::{Picker, prompt};
 use crate::tui::views::{day, week};
 use crate::tui::{App, Command, Outcome, ViewId};
 
-const ZOOMS: &[ViewId] = &[ViewId::Week, ViewId::Day];
+const ZOOMS: &[ViewId] = &[ViewId::Rota, ViewId::Day];
 
 const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).only_in(ZOOMS).when(|app| app.roster_cursor().is_some())
@@ -26,7 +26,7 @@ const fn on_days(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
 }
 
 pub const COMMANDS: Group = Group::anywhere(
-    "People's days, in Week and Day",
+    "People's days, in Rota and Day",
     &[
         on_people("Choose the shift", choose).keys(&["Enter"]).hint("shift"),
         on_people("Away, or available again", toggle_away).keys(&["Space"]).hint("away"),

@@ -1,4 +1,4 @@
-//! The people and days that are selected, in Week or in Day.
+//! The people and days that are selected, in Rota or in Day.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! The person and the day under the cursor. Week and Day are two zooms of one roster, and share them.
+//! The person and the day under the cursor. Rota and Day are two zooms of one roster, and share them.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -19,7 +19,7 @@ pub const WEEK_GRID: &str = "week";
 pub const DAY_GRID: &str = "day";
 
 impl App {
-    /// The day of the plan that Week's cursor is on, and that Day shows.
+    /// The day of the plan that Rota's cursor is on, and that Day shows.
     pub fn cursor_day(&self) -> usize {
         self.grids.cursor(WEEK_GRID).column.min(self.rota().map_or(0, |rota| rota.model.days().saturating_sub(1)))
     }
@@ -32,7 +32,7 @@ impl App {
         Some((person, rota.model.calendar.date(self.cursor_day() as i32)))
     }
 
-    /// Shows a cell: in Day if that is the view, else in Week. An unknown name or date keeps the cursor's.
+    /// Shows a cell: in Day if that is the view, else in Rota. An unknown name or date keeps the cursor's.
     pub fn jump_to(&mut self, person: &Name, date: Date) {
         let Some(board) = self.board() else { return };
         let (rota, from): (&Rota, Spot) = (&board.rota, self.grids.cursor(WEEK_GRID));
@@ -41,7 +41,7 @@ impl App {
         self.grids.set_cursor(WEEK_GRID, Spot { row, column });
         self.grids.set_cursor(DAY_GRID, Spot { row, ..self.grids.cursor(DAY_GRID) });
         if self.view != ViewId::Day {
-            self.view = ViewId::Week;
+            self.view = ViewId::Rota;
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Demand as Week and Day both show it, and the edits of a whole day's demand.
+//! Demand as Rota and Day both show it, and the edits of a whole day's demand.
 
 use jiff::civil::Date;
 

@@ -1,4 +1,4 @@
-//! The order of the people in Week and Day: team by team, each under its heading, and the bank last.
+//! The order of the people in Rota and Day: team by team, each under its heading, and the bank last.
 
 use crate::roster::model::Model;
 use crate::roster::payroll::Team;

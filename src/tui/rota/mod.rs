@@ -224,7 +224,7 @@ pub fn or_empty<'a>(app: &'a App, canvas: &mut Canvas, area: Rect) -> Option<&'a
     None
 }
 
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
 
 const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())

@@ -105,7 +105,7 @@ fn every_empty_view_says_what_to_do_and_that_works() {
         let mut planner: Harness = Harness::new(Scenario::named(""));
         planner.app.view = view;
         if view == ViewId::WhatIf {
-            planner.settle().shows("Start a plan in Months or Week");
+            planner.settle().shows("Start a plan in Months or Rota");
         } else {
             planner.settle().shows("n to start").press("n");
             assert!(planner.app.is_unsaved() || !planner.app.dialogs.is_empty(), "{view:?}");
@@ -116,7 +116,7 @@ fn every_empty_view_says_what_to_do_and_that_works() {
 #[test]
 fn the_palette_knows_a_managers_words() {
     let mut planner: Harness = with_every_section();
-    planner.app.view = ViewId::Week;
+    planner.app.view = ViewId::Rota;
     for (words, command) in [
         ("sick", "Who can cover"),
         ("how many people", "Find the smallest"),

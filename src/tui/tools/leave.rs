@@ -24,7 +24,7 @@ pub fn open(app: &mut App) -> Outcome {
     app.run(
         "Counting the leave",
         move |_| calendar_of(&scenario),
-        |app, calendar| show(app, calendar.ok_or("there is no rota yet; press n in Week to start one")??, 0),
+        |app, calendar| show(app, calendar.ok_or("there is no rota yet; press n in Rota to start one")??, 0),
     );
     Ok(())
 }

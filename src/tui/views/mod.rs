@@ -75,7 +75,7 @@ impl ViewId {
     pub fn view(self) -> &'static dyn View {
         match self {
             Self::Months => &months::Months,
-            Self::Week => &week::Week,
+            Self::Rota => &week::Week,
             Self::Day => &day::Day,
             Self::Staff => &staff::Staff,
             Self::Rules => &rules::Rules,

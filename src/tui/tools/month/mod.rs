@@ -21,14 +21,14 @@ pub struct State {
     pub requests: requests::State,
 }
 
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
 
 const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
 }
 
 const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(&[ViewId::Week, ViewId::Day]).when(|app| app.roster_cursor().is_some())
+    Command::new(name, run).only_in(&[ViewId::Rota, ViewId::Day]).when(|app| app.roster_cursor().is_some())
 }
 
 pub const COMMANDS: &[Command] = &[

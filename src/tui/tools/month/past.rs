@@ -21,7 +21,7 @@ pub fn go_to_today(app: &mut App) -> Outcome {
     let day = rota.model.calendar.day_of(today);
     go_to_day(app, day.ok_or_else(|| format!("today, {}, is not a day of this plan", typed::shown(today)))?);
     if app.view != ViewId::Day {
-        app.view = ViewId::Week;
+        app.view = ViewId::Rota;
     }
     Ok(())
 }

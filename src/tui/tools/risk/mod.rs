@@ -37,7 +37,7 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Show or hide the chance of a short day", |app| show_row(app, !is_shown(app))).when(has_rota),
 ];
 
-/// In Week. Until the user says, it shows once the rate of sickness is their own.
+/// In Rota. Until the user says, it shows once the rate of sickness is their own.
 pub fn is_shown(app: &App) -> bool {
     app.settings().shows_risk.unwrap_or_else(|| app.board().is_some_and(|board| board.knows_its_risk()))
 }
@@ -92,7 +92,7 @@ fn with_days(mut report: Report, outlook: &Outlook) -> Report {
         let (lead, index) = (format!("{} {:>4}  ", day.date.strftime("%a %e %b"), day.chance), day.day);
         report =
             report.pieces(vec![(Role::Accent, lead), (Role::Plain, Post::listed(&day.posts))]).leading_to(move |app| {
-                app.view = ViewId::Week;
+                app.view = ViewId::Rota;
                 go_to_day(app, index);
                 Ok(())
             });
@@ -113,7 +113,7 @@ fn with_sole_cover(mut report: Report, outlook: &Outlook) -> Report {
 }
 
 pub fn ask_rates(app: &mut App) -> Outcome {
-    let roster: &Roster = app.roster().ok_or("there is no rota yet; press n in Week to start one")?;
+    let roster: &Roster = app.roster().ok_or("there is no rota yet; press n in Rota to start one")?;
     let (given, risk): (ExpectedAbsence, Risk) = (roster.expected_absence, roster.risk);
     let unsaid: Roster = Roster { expected_absence: ExpectedAbsence::default(), ..roster.clone() };
     let rates = [

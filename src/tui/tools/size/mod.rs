@@ -22,7 +22,7 @@ const DAYS_OFF_TOGETHER: u16 = 2;
 const LEAST_HEIGHT: u16 = 14;
 
 const fn of_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(&[ViewId::Staff, ViewId::Week, ViewId::Day]).when(|app| app.roster().is_some())
+    Command::new(name, run).only_in(&[ViewId::Staff, ViewId::Rota, ViewId::Day]).when(|app| app.roster().is_some())
 }
 
 pub const COMMANDS: &[Command] = &[
@@ -85,7 +85,7 @@ pub fn draw_panel(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
 }
 
 fn present_roster(app: &App) -> Outcome<&Roster> {
-    app.roster().ok_or("there is no rota yet; press n in Week to start one".into())
+    app.roster().ok_or("there is no rota yet; press n in Rota to start one".into())
 }
 
 fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
@@ -244,7 +244,7 @@ mod tests {
     fn the_team_found_from_week_is_taken_in_one_step() {
         let mut planner: Harness = Harness::of_ron(SHORT_OF_ONE);
         planner.press("z Enter").shows("1 added, 0 removed").shows("New Staff 1").lacks("1 short");
-        assert_eq!(planner.app.view, ViewId::Week);
+        assert_eq!(planner.app.view, ViewId::Rota);
         planner.press("u").lacks("New Staff 1");
     }
 }

@@ -25,8 +25,8 @@ const TIME_FOR_A_CELL: Duration = Duration::from_secs(4);
 pub const TIME_FOR_COVER: Duration = Duration::from_secs(5);
 const TIME_FOR_A_CONFLICT: Duration = Duration::from_secs(6);
 
-const ZOOMS: &[ViewId] = &[ViewId::Week, ViewId::Day];
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Week, ViewId::Day, ViewId::Staff, ViewId::Rules];
+const ZOOMS: &[ViewId] = &[ViewId::Rota, ViewId::Day];
+const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
 
 const fn on_rota(name: &'static str, views: &'static [ViewId], run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).only_in(views).when(|app| app.rota().is_some())

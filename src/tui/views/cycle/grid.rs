@@ -188,7 +188,7 @@ impl Sheet for Grid<'_> {
                 cycle.groups[self.shown.group].set_pin(self.shown.season_name(), row, day, shift);
             }
             Place::Relief => {
-                return Err("a day of relief has no set shift; it is planned in Week, after the roll-out".into());
+                return Err("a day of relief has no set shift; it is planned in Rota, after the roll-out".into());
             }
             Place::People { row } => {
                 let group: &mut Group = &mut cycle.groups[self.shown.group];

@@ -66,7 +66,7 @@ fn apply(app: &mut App, answers: &Answers, near: Date) -> Outcome {
         scenario.roster = Some(roll_out.apply(section_of(scenario)?, roster)?);
         Ok(())
     })?;
-    app.view = ViewId::Week;
+    app.view = ViewId::Rota;
     app.say(format!("Rolled out to {}. Enter leave, and the pattern bends around it", typed::shown(roll_out.until)));
     Ok(())
 }

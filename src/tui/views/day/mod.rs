@@ -94,7 +94,7 @@ impl View for Day {
 
     /// From a person, to the start of their shift; from the rows of cover, to the demand.
     fn arrive(&self, app: &mut App, from: ViewId) {
-        let Some(sheet) = DaySheet::new(app).filter(|_| from == ViewId::Week && !app.views.day.is_by_post) else {
+        let Some(sheet) = DaySheet::new(app).filter(|_| from == ViewId::Rota && !app.views.day.is_by_post) else {
             return;
         };
         let row: usize = app.grids.cursor(WEEK_GRID).row;
@@ -190,7 +190,7 @@ fn turn(app: &mut App, by: isize) -> Outcome {
 }
 
 fn zoom_out(app: &mut App) -> Outcome {
-    app.view = ViewId::Week;
+    app.view = ViewId::Rota;
     Ok(())
 }
 

@@ -16,7 +16,7 @@ fn both(draft: &mut Scenario) -> Outcome<(&mut Headcount, &mut Roster)> {
         .headcount
         .as_mut()
         .zip(draft.roster.as_mut())
-        .ok_or("there is no rota yet; press n in Week to start one")?)
+        .ok_or("there is no rota yet; press n in Rota to start one")?)
 }
 
 pub fn switch_following(app: &mut App) -> Outcome {
@@ -87,7 +87,7 @@ pub fn open_month(app: &mut App) -> Outcome {
     let MonthRoster { roster: opened, section, hired, rounded } = year::month_as_roster(all, roster, month)?;
     let is_usual: bool = is_one_month || all.roles().all(|role| role.months[month].season_percent.is_none());
     if let Some(day) = held.filter(|_| is_usual && hired.is_empty()) {
-        app.view = ViewId::Week;
+        app.view = ViewId::Rota;
         go_to_day(app, day);
         return Ok(());
     }
@@ -97,7 +97,7 @@ pub fn open_month(app: &mut App) -> Outcome {
     draft.add_variant(&free.unwrap_or_default())?;
     (draft.headcount, draft.roster) = (Some(section), Some(opened));
     app.commit_afresh(&format!("open {name} as a rota"), draft)?;
-    app.view = ViewId::Week;
+    app.view = ViewId::Rota;
     app.grids.set_cursor(crate::tui::rota::WEEK_GRID, Default::default());
     let with: String = if hired.is_empty() { String::new() } else { format!(", with {}", who(&hired)) };
     let rounding =

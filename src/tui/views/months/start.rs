@@ -37,7 +37,7 @@ pub fn ask(app: &mut App) -> Outcome {
 }
 
 fn rota(app: &App) -> Outcome<&Roster> {
-    app.roster().ok_or("there is no rota yet; press n in Week to start one".into())
+    app.roster().ok_or("there is no rota yet; press n in Rota to start one".into())
 }
 
 fn cost_label(role: &Headcount, cost: Cost) -> String {

@@ -174,7 +174,7 @@ fn hires_go_on_the_staff_and_the_month_opens_as_a_variant() {
     planner.press("Ctrl-E").shows("hires no one up to Apr 2027").press("Right Ctrl-E");
     planner.shows("Put New Nurse 1 and New Nurse 2 on the staff").shows("Nurse: no one to hire");
     assert_eq!(row(&planner, "Joining"), "Joining · · 2 · · ·");
-    planner.press("d").shows("[Week]").shows("New Nurse 2").shows("j goes back to Original");
+    planner.press("d").shows("[Rota]").shows("New Nurse 2").shows("j goes back to Original");
     assert_eq!(planner.app.roster().unwrap().starts.to_string(), "2027-05-01");
     planner.click("Months").press("Right d").shows("press j to go back to the year").press("j Enter");
     assert!(section(&planner).follows_roster && planner.app.roster().unwrap().days == 14);

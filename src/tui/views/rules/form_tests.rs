@@ -58,7 +58,7 @@ fn what_one_means_finds_the_rule_first() {
 #[test]
 fn the_palette_finds_a_rule_from_any_view() {
     let mut planner = open("");
-    planner.app.view = ViewId::Week;
+    planner.app.view = ViewId::Rota;
     planner.command("one sunday a month").press("Enter").shows("[Rules]");
     assert_rules(&planner, r#"Shifts(max: 1, per: Month, on: ["Sun"])"#);
 }

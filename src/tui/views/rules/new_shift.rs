@@ -54,7 +54,7 @@ fn ask(app: &mut App, label: &'static str, shift: Shift) -> Outcome {
     let form = form(app, label, shift, move |app, shift: Shift| {
         change(app, label, |roster| {
             let remark = if shift.by_hand {
-                Some(format!("To give someone this day, type {} in their cell in Week", shift.id))
+                Some(format!("To give someone this day, type {} in their cell in Rota", shift.id))
             } else if shift.alongside {
                 roster.demand.push(Demand::one_on(&shift.id));
                 Some("One person is now required on call each day; Demand has the line".to_owned())

@@ -60,7 +60,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Add bank or agency staff", |app| actions::add(app, true)),
     on_person("Move the selected people to or from bank or agency", teams::turn_bank),
     on_person("Set the balances that the person brings forward", actions::set_balances),
-    on_person("Show the person in Week", actions::show_in_week),
+    on_person("Show the person in Rota", actions::show_in_week),
     on_roster("Add a pool of alike people", actions::add_pool),
     Command::new("Next weeks of the timeline", |app| turn(app, 1))
         .keys(&["]"])

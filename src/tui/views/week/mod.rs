@@ -1,4 +1,4 @@
-//! The Week view: people by days, with each person's total and each day's cover.
+//! The Rota view: people by days, with each person's total and each day's cover.
 
 mod cover;
 mod foot;
@@ -115,7 +115,7 @@ fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mu
 }
 
 fn foot_row(app: &App) -> Option<(WeekSheet<'_>, FootRow)> {
-    let sheet: WeekSheet = WeekSheet::new(app).filter(|_| app.view == ViewId::Week)?;
+    let sheet: WeekSheet = WeekSheet::new(app).filter(|_| app.view == ViewId::Rota)?;
     sheet.foot_row(app.grids.cursor(WEEK_GRID).row).map(|row| (sheet, row))
 }
 
@@ -132,7 +132,7 @@ fn edit_hours(app: &mut App) -> Outcome {
 
 /// Shows the row of sales, and puts the cursor on it.
 pub fn type_sales(app: &mut App) -> Outcome {
-    (app.view, app.views.week.wants_sales) = (ViewId::Week, true);
+    (app.view, app.views.week.wants_sales) = (ViewId::Rota, true);
     crate::tui::grid::settle(app);
     let row: Option<usize> = WeekSheet::new(app).and_then(|sheet| sheet.row_of(FootRow::Sales));
     app.grids.set_cursor(WEEK_GRID, Spot::new(row.ok_or("add people and shifts first")?, app.cursor_day()));

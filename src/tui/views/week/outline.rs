@@ -1,4 +1,4 @@
-//! The rows and columns that a roster gives the Week view. Finding them reads the whole model, and every
+//! The rows and columns that a roster gives the Rota view. Finding them reads the whole model, and every
 //! key and frame asks several times, so they are kept for as long as the model is on screen.
 
 use std::cell::RefCell;

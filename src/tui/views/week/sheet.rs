@@ -1,4 +1,4 @@
-//! The table of the Week view.
+//! The table of the Rota view.
 
 use std::rc::Rc;
 

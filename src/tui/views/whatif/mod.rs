@@ -77,7 +77,7 @@ impl View for WhatIf {
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
         if app.views.whatif.numbers.is_empty() {
             let advice: &str =
-                "Start a plan in Months or Week, then come back to see what each of its numbers decides.";
+                "Start a plan in Months or Rota, then come back to see what each of its numbers decides.";
             return canvas.empty(area, "Nothing to vary yet", advice);
         }
         let side: Rect = leading(area, sliders::room(app, area.width));
@@ -102,7 +102,7 @@ impl View for WhatIf {
     }
 
     fn costs_of(&self, app: &App) -> Option<ViewId> {
-        Some(if is_about_months(app) { ViewId::Months } else { ViewId::Week })
+        Some(if is_about_months(app) { ViewId::Months } else { ViewId::Rota })
     }
 
     fn prepare(&self, app: &mut App) {
