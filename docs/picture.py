@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Makes docs/planner.svg from the real planner, run in tmux.
+"""Makes the manual's pictures from the real planner, run in tmux.
 
     cargo build --release && docs/picture.py
 
-The options take any other screen: picture.py --size 80x24 --theme light --out day.svg scenarios/shop-day.ron -- Down +
+Given a file, it takes any other screen: picture.py --size 80x24 --theme light --out day.svg scenarios/shop-day.ron -- Down +
 """
 
 import argparse
@@ -21,8 +21,9 @@ from pathlib import Path
 
 ROOT: Path = Path(__file__).resolve().parent.parent
 CELL_WIDTH, CELL_HEIGHT, MARGIN = 9, 20, 14
+# xterm's defaults.
 SIXTEEN: list[str] = (
-    "000000 cd3131 0dbc79 b5ba00 2472c8 bc3fbc 11a8cd e5e5e5 666666 f14c4c 23d18b f5f543 3b8eea d670d6 29b8db ffffff".split()
+    "000000 cd0000 00cd00 cdcd00 0000ee cd00cd 00cdcd e5e5e5 7f7f7f ff0000 00ff00 ffff00 5c5cff ff00ff 00ffff ffffff".split()
 )
 # Fonts leave seams between blocks, so each is a rectangle: top and height as shares of a cell, and opacity.
 BLOCKS: dict[str, tuple[float, float, float]] = {
@@ -30,6 +31,32 @@ BLOCKS: dict[str, tuple[float, float, float]] = {
     **{glyph: (0.1, 0.85, opacity) for glyph, opacity in zip("░▒▓", (0.3, 0.4, 0.7))},
     "━": (0.42, 0.18, 1),
     "─": (0.48, 0.05, 1),
+    "▌": (0, 1, 1),
+    "▐": (0, 1, 1),
+}
+# Those that do not fill their cell's width: left and width as shares of it.
+NARROW: dict[str, tuple[float, float]] = {"▌": (0, 0.5), "▐": (0.5, 0.5), "│": (0.45, 0.11)}
+BLOCKS["│"] = (0, 1, 1)
+
+
+@dataclass(frozen=True)
+class Shot:
+    file: str
+    size: str
+    keys: tuple[str, ...] = ()
+    theme: str = "dark"
+    today: str = "2027-01-01"
+
+
+MANUAL: dict[str, Shot] = {
+    "week": Shot("scenarios/restaurant.ron", "180x38", ("Down", "Right", "Right", "Space"), today="2027-01-12"),
+    "month": Shot("scenarios/ward.ron", "150x32"),
+    "day": Shot("scenarios/shop-day.ron", "120x34"),
+    "person": Shot("scenarios/ward.ron", "130x32", ("Down",) * 7 + ("s",)),
+    "cover": Shot("scenarios/drivers.ron", "100x26", ("Right", "Right", "c"), "light"),
+    "rule": Shot("scenarios/ward.ron", "100x28", ("Tab", "Tab", "Tab", "a", "sunday", "Enter"), "light"),
+    "year": Shot("scenarios/building-site.ron", "130x30"),
+    "tipping-points": Shot("scenarios/building-site.ron", "150x30", ("BTab", "Down")),
 }
 
 
@@ -62,6 +89,8 @@ def restyled(style: Style, codes: str) -> Style:
     for code in numbers:
         if code in switches:
             style = replace(style, **switches[code])
+        elif code // 10 in (9, 10):
+            style = replace(style, **{"ink" if code < 100 else "paper": colour(8 + code % 10)})
         elif code // 10 in (3, 4):
             index: int = (next(numbers), next(numbers))[1] if code % 10 == 8 else code % 10
             style = replace(style, **{"ink" if code < 40 else "paper": colour(index)})
@@ -81,14 +110,17 @@ def cells(screen: str) -> Iterator[tuple[int, int, str, Style]]:
 
 
 def svg(screen: str, columns: int, rows: int, is_light: bool) -> str:
-    plain_ink, plain_paper = ("#1f2328", "#ffffff") if is_light else ("#d8dee9", "#14181f")
+    corner: Style = next(cells(screen))[3]
+    plain_ink, plain_paper = ("#000000", "#ffffff") if is_light else ("#e5e5e5", "#000000")
+    plain_paper = corner.paper or plain_paper
     width, height = columns * CELL_WIDTH + 2 * MARGIN, rows * CELL_HEIGHT + 2 * MARGIN
     parts: list[str] = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" '
-        'font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15">',
+        'font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15" shape-rendering="crispEdges">',
         f'<rect width="{width}" height="{height}" rx="8" fill="{plain_paper}"/>',
     ]
-    for (row, style, block), group in groupby(cells(screen), lambda it: (it[0], it[3], BLOCKS.get(it[2]))):
+    runs = groupby(cells(screen), lambda it: (it[0], it[3], BLOCKS.get(it[2]), it[2] in NARROW and it[1]))
+    for (row, style, block, _), group in runs:
         run: list[tuple[int, str]] = [(MARGIN + column * CELL_WIDTH, glyph) for _, column, glyph, _ in group]
         ink, paper = style.ink or plain_ink, style.paper or plain_paper
         ink, paper = (paper, ink) if style.reverse else (ink, paper)
@@ -99,19 +131,30 @@ def svg(screen: str, columns: int, rows: int, is_light: bool) -> str:
             parts.append(f'<rect {across} y="{y}" height="{CELL_HEIGHT}" fill="{paper}"/>')
         if block:
             top, tall, shade = block
+            if run[0][1] in NARROW:
+                left, wide = NARROW[run[0][1]]
+                across = f'x="{run[0][0] + left * CELL_WIDTH:g}" width="{wide * CELL_WIDTH:g}"'
             down: str = f'y="{y + top * CELL_HEIGHT:g}" height="{tall * CELL_HEIGHT:g}"'
-            parts.append(f'<rect {across} {down} fill="{ink}" opacity="{opacity * shade:g}"/>')
+            faint: str = f' opacity="{opacity * shade:g}"' * (opacity * shade < 1)
+            parts.append(f'<rect {across} {down} fill="{ink}"{faint}/>')
         elif letters:
             look: str = f'fill="{ink}"' + ' font-weight="bold"' * style.bold + f' opacity="{opacity}"' * style.dim
             look += ' text-decoration="underline"' * style.underline
-            spans: str = "".join(f'<tspan x="{x}">{html.escape(glyph)}</tspan>' for x, glyph in letters)
+            # Other scripts may come from a font of another width, so only ASCII letters run on from one another.
+            words = groupby(enumerate(letters), lambda it: it[1][0] - it[0] * CELL_WIDTH if it[1][1].isascii() else -it[0])
+            pieces: list[list[tuple[int, str]]] = [[letter for _, letter in word] for _, word in words]
+            spans: str = "".join(
+                f'<tspan x="{word[0][0]}">{html.escape("".join(glyph for _, glyph in word))}</tspan>' for word in pieces
+            )
             parts.append(f'<text y="{y + 15}" {look}>{spans}</text>')
     return "\n".join([*parts, "</svg>\n"])
 
 
-def capture(options: argparse.Namespace, columns: int, rows: int) -> str:
+def capture(binary: str, shot: Shot, columns: int, rows: int) -> str:
     with tempfile.TemporaryDirectory() as state:
-        environment: dict[str, str] = {**os.environ, "ROTAPLAN_STATE_DIR": state, "ROTAPLAN_THEME": options.theme}
+        environment: dict[str, str] = {
+            **os.environ, "ROTAPLAN_STATE_DIR": state, "ROTAPLAN_THEME": shot.theme, "ROTAPLAN_TODAY": shot.today,
+        }  # fmt: skip
         environment.pop("NO_COLOR", None)
 
         def tmux(*words: str) -> str:
@@ -120,13 +163,13 @@ def capture(options: argparse.Namespace, columns: int, rows: int) -> str:
 
         def settle() -> None:
             time.sleep(0.5)
-            while re.search(r"planning|searching|Reading|\A\s*\Z", tmux("capture-pane", "-p")):
+            while re.search(r"planning…|searching ·|Reading|Esc stops|\A\s*\Z", tmux("capture-pane", "-p")):
                 time.sleep(0.1)
 
-        tmux("new-session", "-d", "-x", str(columns), "-y", str(rows), options.binary, options.file)
+        tmux("new-session", "-d", "-x", str(columns), "-y", str(rows), binary, str(ROOT / shot.file))
         try:
             settle()
-            tmux("send-keys", *options.keys)
+            tmux("send-keys", "", *shot.keys)
             settle()
             return tmux("capture-pane", "-p", "-e", "-N")
         finally:
@@ -136,16 +179,20 @@ def capture(options: argparse.Namespace, columns: int, rows: int) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--binary", default=str(ROOT / "target/release/rotaplan"))
-    parser.add_argument("--out", type=Path, default=ROOT / "docs/planner.svg")
+    parser.add_argument("--out", type=Path, default=Path("screen.svg"))
     parser.add_argument("--size", default="120x33")
     parser.add_argument("--theme", default="dark")
-    parser.add_argument("--light", action="store_true", help="a white background, whatever the theme")
-    parser.add_argument("file", nargs="?", default=str(ROOT / "scenarios/drivers.ron"))
-    parser.add_argument("keys", nargs="*", default=["Down", "Right", "Right", "Space"], help="as tmux names them")
+    parser.add_argument("--light", action="store_true", help="a white background, where the theme paints none")
+    parser.add_argument("file", nargs="?")
+    parser.add_argument("keys", nargs="*", help="as tmux names them")
     options: argparse.Namespace = parser.parse_args()
-    columns, rows = map(int, options.size.split("x"))
-    picture: str = svg(capture(options, columns, rows), columns, rows, options.light or options.theme == "light")
-    options.out.write_text(picture, encoding="utf-8")
+    shots: dict[Path, Shot] = {ROOT / f"docs/pictures/{name}.svg": shot for name, shot in MANUAL.items()}
+    if options.file:
+        shots = {options.out: Shot(str(Path(options.file).resolve()), options.size, tuple(options.keys), options.theme)}
+    for path, shot in shots.items():
+        columns, rows = map(int, shot.size.split("x"))
+        picture: str = svg(capture(options.binary, shot, columns, rows), columns, rows, options.light)
+        path.write_text(picture, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -26,15 +26,44 @@ pub struct Totals {
     pub unworked: Minutes,
 }
 
+/// The hours worked or paid as absence over some days, and the contract's for those days.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct AgainstContract {
+    pub done: Minutes,
+    pub due: Option<Minutes>,
+}
+
+impl AgainstContract {
+    /// `days` are of the plan.
+    pub fn of(row: Row, days: Range<i32>) -> Self {
+        let worker = row.worker();
+        let worked = days.clone().filter_map(|day| Some(row.workplace.worked(day, row.on(day)?)));
+        Self { done: worked.sum::<Minutes>() + worker.leave_in(days.clone()), due: contracted(worker, days) }
+    }
+}
+
+/// The contract's hours over those of `days` on which the person is employed, less unpaid absence.
+fn contracted(worker: &Worker, days: Range<i32>) -> Option<Minutes> {
+    let (contracts, employed) = (worker.contracts(days.clone()), worker.employed());
+    let sevenths = |(spell, contract): &(Range<i32>, &Contract)| {
+        let days = spell.start.max(employed.start as i32)..spell.end.min(employed.end as i32);
+        days.len() as i64 * contract.hours.minutes()
+    };
+    let due = Minutes((contracts.iter().map(sevenths).sum::<i64>() / 7) as i32) - worker.unpaid_in(days);
+    (!contracts.is_empty()).then_some(due.max(Minutes::ZERO))
+}
+
 impl Totals {
+    pub fn against_contract(&self) -> AgainstContract {
+        AgainstContract { done: self.worked + self.leave, due: self.contracted }
+    }
+
     pub fn of(row: Row) -> Self {
         let (workplace, worker, days) = (row.workplace, row.worker(), row.cells.len() as i32);
         let unworked: Vec<(Guarantee, Minutes)> = unworked(row).collect();
         let mut totals = Self {
             leave: worker.leave_in(0..days),
-            contracted: (!worker.contracts(0..days).is_empty()).then(|| {
-                (Minutes((worker.contracted_sevenths(0) / 7) as i32) - worker.unpaid_in(0..days)).max(Minutes::ZERO)
-            }),
+            contracted: contracted(worker, 0..days),
             absence_pay: for_absence(workplace, row.person, 0..days),
             top_up: unworked.iter().map(|(week, time)| week.wage.hourly(*time)).sum(),
             unworked: unworked.iter().map(|&(_, time)| time).sum(),

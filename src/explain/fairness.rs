@@ -3,9 +3,11 @@
 use serde::Serialize;
 
 use super::Case;
-use crate::roster::model::Worker;
-use crate::roster::score::Totals;
-use crate::scenario::{Balances, Minutes, Name};
+use crate::roster::Plan;
+use crate::roster::model::{Model, Worker};
+use crate::roster::score::{Score, Totals};
+use crate::scenario::{Balances, Minutes, Name, Tally};
+use crate::values::words::{counted, listed};
 
 pub const BRACKETS: &str = "Figures in brackets are brought forward from earlier plans.";
 
@@ -36,10 +38,72 @@ pub fn shares(case: &Case) -> Vec<Share> {
         weekends: totals.weekends,
         holidays: totals.holidays,
         wishes: worker.wishes.len(),
-        wishes_granted: worker.wishes.iter().filter(|wish| wish.is_granted(case.plan.duty(person, wish.day))).count(),
+        wishes_granted: worker.wishes.len() - refused_wishes(&case.model, &case.plan, person).count(),
         brought_forward: worker.brought_forward,
     };
     case.model.people.iter().zip(&case.score.totals).enumerate().map(share).collect()
+}
+
+/// The day of each wish that is not granted.
+pub fn refused_wishes<'a>(model: &'a Model, plan: &'a Plan, person: usize) -> impl Iterator<Item = usize> + 'a {
+    let wishes = model.people[person].wishes.iter();
+    wishes.filter(move |wish| !wish.is_granted(plan.duty(person, wish.day))).map(|wish| wish.day)
+}
+
+/// Someone's part of their team's nights, weekends or holidays.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Burden {
+    pub of: Tally,
+    pub own: i64,
+    pub team: i64,
+    /// The team's, shared out by the hours that each works.
+    pub fair: f64,
+}
+
+impl Burden {
+    /// Those that the team has any of. Bank staff have no share.
+    pub fn all(model: &Model, score: &Score, person: usize) -> Vec<Self> {
+        let worker = &model.people[person];
+        let is_with = |other: &Worker| other.is_on_the_team() && worker.is_on_the_team() && other.team == worker.team;
+        let team = || model.people.iter().zip(&score.totals).filter(|(other, _)| is_with(other)).map(|(_, it)| it);
+        let sum = |of: Tally| team().map(|totals| totals.tally(of)).sum::<i64>();
+        let share = score.totals[person].tally(Tally::Hours) as f64 / sum(Tally::Hours).max(1) as f64;
+        let burden = |of: Tally| {
+            let team = sum(of);
+            Self { of, own: score.totals[person].tally(of), team, fair: team as f64 * share }
+        };
+        [Tally::Nights, Tally::Weekends, Tally::Holidays].map(burden).into_iter().filter(|it| it.team > 0).collect()
+    }
+
+    /// In whole ones, since a fair share is seldom whole.
+    pub fn excess(self) -> i64 {
+        (self.own - (self.fair - 1e-9).ceil() as i64).max(0)
+    }
+
+    pub fn fair_figure(self) -> String {
+        ((self.fair * 10.0).round() / 10.0).to_string()
+    }
+}
+
+/// The person with the most broken rules, and then the most refused wishes and burdens beyond their share, with those in
+/// words. `None` where no one has any.
+pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, String)> {
+    let mut broken = vec![0_i64; model.people.len()];
+    score.breaches.iter().filter_map(|item| item.person).for_each(|person| broken[person] += 1);
+    let refused = |person: usize| refused_wishes(model, plan, person).count() as i64;
+    let beyond = |person: usize| Burden::all(model, score, person).into_iter().filter(|it| it.excess() > 0);
+    let weight = |person: usize| (broken[person], refused(person) + beyond(person).map(Burden::excess).sum::<i64>());
+    let weighed = (0..model.people.len()).rev().map(|person| (weight(person), person));
+    let (_, person) = weighed.max_by_key(|&(weight, _)| weight).filter(|&(weight, _)| weight > (0, 0))?;
+    let mut reasons = Vec::from_iter((broken[person] > 0).then(|| counted(broken[person], "broken rule")));
+    reasons.extend(match refused(person) {
+        0 => None,
+        1 => Some("1 wish not granted".to_owned()),
+        several => Some(format!("{several} wishes not granted")),
+    });
+    let words = |it: Burden| format!("{} for a fair share of {}", counted(it.own, &it.of.noun()), it.fair_figure());
+    reasons.extend(beyond(person).map(words));
+    Some((person, listed(&reasons, "and")))
 }
 
 pub fn has_brackets(shares: &[Share]) -> bool {

@@ -26,7 +26,11 @@ pub fn budget() -> Budget {
 }
 
 pub fn solved(roster: &Roster) -> Solution {
-    solve(&Model::new(roster).unwrap(), Start::Afresh, Budget::of_work(1_000))
+    solved_with(roster, 1_000)
+}
+
+pub fn solved_with(roster: &Roster, work: u64) -> Solution {
+    solve(&Model::new(roster).unwrap(), Start::Afresh, Budget::of_work(work))
 }
 
 /// With its saved plan, or else the best.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use jiff::civil::Date;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::canvas::Button;
 use super::costs::Costs;
@@ -14,7 +14,7 @@ use super::filing::Filing;
 use super::grid::Grids;
 use super::history::History;
 use super::rota::{Live, Step};
-use super::theme::{Role, Theme};
+use super::theme::{Page, Role, Theme};
 use super::view_id::ViewId;
 use super::views::States;
 use super::{Outcome, Refusal, tools};
@@ -44,6 +44,11 @@ pub struct App {
     pub(super) costs_before: HashMap<ViewId, Costs>,
     pub(super) buttons: Vec<(Rect, Button)>,
     pub(super) theme: Arc<Theme>,
+    /// The terminal's colours, if it told them.
+    pub(super) page: Option<Page>,
+    pub(super) prefers_table: bool,
+    /// Of the last frame.
+    pub(super) size: Size,
     pub(super) request: Option<Request>,
     /// Asked each time, since a planner may stay open overnight.
     pub today: Box<dyn Fn() -> Date>,
@@ -107,6 +112,9 @@ impl App {
             costs_before: HashMap::new(),
             buttons: Vec::new(),
             theme: Arc::new(Theme::named("", false)),
+            page: None,
+            prefers_table: false,
+            size: Size::ZERO,
             request: None,
             today: Box::new(crate::values::today),
         }

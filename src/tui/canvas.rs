@@ -2,9 +2,10 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Alignment, Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Modifier, Style};
 use ratatui::widgets::Widget;
 
+use super::costs::Lead;
 use super::placement::Placement;
 use super::text;
 use super::theme::{Role, Theme};
@@ -25,6 +26,7 @@ pub struct Canvas<'a> {
 pub(super) enum Button {
     Key(&'static str),
     View(ViewId),
+    Lead(Lead),
 }
 
 /// Line `index` of `area`; empty if there is no such line.
@@ -112,9 +114,33 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Changes the role of what is already drawn.
+    /// Changes the role of what is already drawn. Words on a bar stay the bar's opposite.
     pub fn highlight(&mut self, area: Rect, role: Role) {
-        self.buffer.set_style(area, Style::reset().patch(self.style(role)));
+        let style = Style::reset().patch(self.style(role));
+        for position in area.intersection(self.buffer.area).positions() {
+            let cell = &mut self.buffer[position];
+            let inverted = cell.modifier & Modifier::REVERSED;
+            cell.set_style(style).modifier.toggle(inverted);
+        }
+    }
+
+    /// Swaps the colours of the text and of its background.
+    pub fn invert(&mut self, area: Rect) {
+        self.buffer.set_style(area, Modifier::REVERSED);
+    }
+
+    /// Puts a role's background behind what has none of its own.
+    pub fn shade(&mut self, area: Rect, role: Role) {
+        let Some(shade) = self.style(role).bg else { return };
+        for position in area.intersection(self.buffer.area).positions() {
+            let cell = &mut self.buffer[position];
+            cell.bg = if cell.bg == Color::Reset { shade } else { cell.bg };
+        }
+    }
+
+    /// A click there follows the lead.
+    pub(super) fn lead(&mut self, area: Rect, lead: Option<Lead>) {
+        self.buttons.extend(lead.map(|lead| (area, Button::Lead(lead))));
     }
 
     pub fn widget(&mut self, area: Rect, widget: impl Widget) {

@@ -67,7 +67,7 @@ pub fn groups() -> Vec<Group> {
     let views = ViewId::ALL.map(|id| Group { title: id.title(), view: Some(id), commands: id.view().commands() });
     views
         .into_iter()
-        .chain([rota::cell_commands::COMMANDS])
+        .chain([rota::reshape::COMMANDS, rota::cell_commands::COMMANDS])
         .chain(tools::GROUPS)
         .chain([rota::COMMANDS, grid::COMMANDS, general::COMMANDS, filing::COMMANDS])
         .collect()

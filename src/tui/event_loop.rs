@@ -35,10 +35,11 @@ pub fn run(path: Option<PathBuf>) -> anyhow::Result<()> {
         None => filing::offer_start(&mut app).unwrap_or_else(|refusal| app.refuse(refusal)),
     }
     ensure!(io::stdout().is_terminal(), "the planner needs a terminal; to print a plan, run rotaplan solve FILE");
-    Look::of(&app).apply(&mut app);
     #[cfg(unix)]
     watch_signals(sender.clone())?;
     let mut screen: Screen = Screen::take()?;
+    app.page = screen.page();
+    Look::of(&app).apply(&mut app);
     read_input(sender);
     let ended: io::Result<()> = serve(&mut app, &mut screen, &updates);
     app.jobs.cancel_all();

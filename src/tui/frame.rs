@@ -8,18 +8,20 @@ use ratatui::layout::{Margin, Position, Rect};
 use super::canvas::{Button, after, below, leading, line, split_off};
 use super::costs::{self, Costs};
 use super::rota::open;
-use super::theme::{self, Theme};
+use super::theme::Theme;
 use super::view_id::ViewId;
+use super::views::week;
 use super::{App, Canvas, Role, command, dialog, grid, text};
 
 /// From this width the costs stand beside the view; under it they lie below.
-const WIDE: u16 = 110;
+const WIDE: u16 = 118;
 const STRIP_HEIGHT: u16 = 3;
 
 type Hint = (&'static str, &'static str);
 
 /// Returns where the terminal's cursor belongs, if text is being typed.
 pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
+    app.size = screen.area.as_size();
     grid::settle(app);
     app.view.view().prepare(app);
     super::tools::month::requests::keep_judged(app);
@@ -39,10 +41,25 @@ pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
     let Canvas { caret, placements, buttons, .. } = canvas;
     app.grids.place(placements);
     app.buttons = buttons;
-    if theme.is_ascii {
-        theme::to_ascii(screen);
-    }
+    theme.finish(screen);
     caret
+}
+
+/// The screen as text, without going to the terminal.
+pub fn lines(app: &mut App) -> Vec<String> {
+    let mut screen = Buffer::empty(Rect::from((Position::ORIGIN, app.size)));
+    draw(app, &mut screen);
+    let rows = screen.content.chunks(usize::from(app.size.width.max(1)));
+    rows.map(|row| row.iter().map(|cell| cell.symbol().chars().next().unwrap_or(' ')).collect()).collect()
+}
+
+fn beside_the_panel(width: u16) -> u16 {
+    width - (width / 5).clamp(30, 42) - 1
+}
+
+/// What a view that is now `width` wide keeps on every wider terminal.
+pub fn lasting_width(app: &App, width: u16) -> u16 {
+    if app.size.width < WIDE + 2 { width.min(beside_the_panel(WIDE)) } else { width }
 }
 
 fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
@@ -50,9 +67,9 @@ fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) 
     let view_area: Rect = match costs {
         None => area,
         Some(costs) if area.width >= WIDE => {
-            let view_width: u16 = area.width - (area.width / 5).clamp(30, 40);
-            costs::draw_panel(costs, before, app.settings(), canvas, after(area, view_width));
-            leading(area, view_width - 1)
+            let view = leading(area, beside_the_panel(area.width));
+            costs::draw_panel(costs, before, app.settings(), canvas, after(area, view.width + 1));
+            view
         }
         Some(costs) => {
             let (above, strip): (Rect, Rect) = split_off(area, STRIP_HEIGHT);
@@ -65,8 +82,15 @@ fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) 
 
 fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
     let status: &str = costs.map_or("", |costs| &costs.status);
-    let all_tabs: u16 = ViewId::ALL.iter().map(|id| text::width(id.title()) + 2).sum();
-    let tabs: &[ViewId] = if area.width >= all_tabs + 24 { &ViewId::ALL } else { std::slice::from_ref(&app.view) };
+    let span =
+        week::span_name(app).filter(|_| app.view == ViewId::Rota).map(|it| format!(": {it}")).unwrap_or_default();
+    let gap = if area.width < 100 { "" } else { " " };
+    let label = |id: ViewId| match id == app.view {
+        true => (format!("{gap}[{}{span}]", id.title()), Role::Accent),
+        false => (format!("{gap}{}", id.title()), Role::Muted),
+    };
+    let all_tabs: u16 = ViewId::ALL.iter().map(|&id| text::width(&label(id).0) + 1).sum();
+    let tabs: &[ViewId] = if area.width >= all_tabs + 18 { &ViewId::ALL } else { std::slice::from_ref(&app.view) };
     let variant: String =
         app.scenario().variant_in_use().map(|_| format!(" · {}", app.scenario().name_in_use())).unwrap_or_default();
     let name: &str = if app.scenario().name.is_empty() { "rotaplan" } else { &app.scenario().name };
@@ -76,12 +100,9 @@ fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect)
     let mut rest: Rect = canvas.text(area, &name, Role::Heading);
     rest = canvas.text(rest, if app.is_unsaved() { " * " } else { "   " }, Role::Changed);
     for &id in tabs {
-        let (label, role): (String, Role) = match id == app.view {
-            true => (format!("[{}]", id.title()), Role::Accent),
-            false => (format!(" {} ", id.title()), Role::Muted),
-        };
+        let (label, role): (String, Role) = label(id);
         canvas.buttons.push((leading(rest, text::width(&label)), Button::View(id)));
-        rest = canvas.text(rest, &label, role);
+        rest = after(canvas.text(rest, &label, role), 1);
     }
     // A status is a few words, then details after a dot, which go first when room is short.
     let fits: bool = text::width(status) < rest.width;
@@ -139,8 +160,9 @@ fn view_hints(app: &App) -> Vec<Hint> {
     hints.retain(|&(key, _)| key != "_" || is_on_open);
     hints.sort_by_key(|&(key, _)| (!(is_on_open && ["c", "_"].contains(&key)), key != "!"));
     // These give way to the tools, but not to what works in every view.
-    let (rare, mut hints): (Vec<Hint>, Vec<Hint>) =
-        hints.into_iter().partition(|&(key, _)| ["(", "\"", "Ctrl-K", "Ctrl-X"].contains(&key));
+    let is_on_bar = app.view == ViewId::Rota && app.roster_cursor().is_some();
+    let is_rare = |key: &str| ["(", "\"", "Ctrl-K", "Ctrl-X"].contains(&key) || is_on_bar && "+-<>".contains(key);
+    let (rare, mut hints): (Vec<Hint>, Vec<Hint>) = hints.into_iter().partition(|&(key, _)| is_rare(key));
     let place: usize = hints.iter().rposition(|&(key, _)| ["w", "c"].contains(&key)).map_or(hints.len(), |at| at + 1);
     hints.splice(place..place, rare);
     hints

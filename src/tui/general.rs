@@ -3,7 +3,7 @@
 use super::app::Request;
 use super::command::{Command, Group};
 use super::view_id::ViewId;
-use super::{App, Outcome, help, palette, settings};
+use super::{App, Outcome, costs, glossary, help, palette, settings};
 
 pub const COMMANDS: Group = Group::anywhere(
     "Everywhere",
@@ -15,6 +15,9 @@ pub const COMMANDS: Group = Group::anywhere(
         Command::new("Back out: drop the selection, stop what is running", back_out).keys(&["Esc"]),
         Command::new("Find a command by name", palette::open).keys(&[":"]),
         Command::new("Help", help::show).keys(&["?", "F1"]),
+        Command::new("What do these words mean? Explain the terms and signs on screen", glossary::explain_screen)
+            .keys(&[glossary::KEY]),
+        Command::new("Go through the side panel, line by line", costs::list).keys(&["|"]),
         Command::new("Settings: name, currency, clock, colours", settings::ask),
         Command::new("Suspend, and go back to the shell", suspend).when(|_| cfg!(unix)),
     ],

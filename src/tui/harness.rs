@@ -36,6 +36,8 @@ impl Harness {
         let app: App = App::new(sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
         let mut harness: Self = Self { app, updates, buffer: Buffer::default(), folder };
         harness.app.today = Box::new(|| jiff::civil::date(2026, 12, 1));
+        // A table is easier to read back as text.
+        harness.app.prefers_table = true;
         harness.app.load(scenario);
         harness.resize(80, 24);
         harness
@@ -43,6 +45,12 @@ impl Harness {
 
     pub fn of_ron(text: &str) -> Self {
         Self::new(files::ron::parse(text).unwrap())
+    }
+
+    /// As the planner starts for a new user.
+    pub fn with_bars(&mut self) -> &mut Self {
+        self.app.prefers_table = false;
+        self.settle()
     }
 
     /// Opens the plan on screen again, on another day.

@@ -2,10 +2,11 @@
 
 use super::command::{self, Command};
 use super::dialog::Report;
-use super::{App, Outcome, Role};
+use super::{App, Outcome, Role, glossary};
 
 pub fn show(app: &mut App) -> Outcome {
     let mut report: Report = Report::new(format!("Help: {}", app.view.title()));
+    report = report.on_key("w", "what the words on screen mean", glossary::explain_screen);
     if !app.view.view().about().is_empty() {
         report = report.line(app.view.view().about()).line("");
     }

@@ -34,6 +34,11 @@ impl<T> History<T> {
         &mut self.steps[self.at].state
     }
 
+    /// What was done to reach the present state. Empty for the first.
+    pub fn label(&self) -> &str {
+        &self.steps[self.at].label
+    }
+
     /// Equal revisions are the same step.
     pub fn revision(&self) -> u64 {
         self.steps[self.at].revision

@@ -5,7 +5,7 @@ use ratatui::layout::Position;
 
 use super::canvas::Button;
 use super::dialog::{self, Flow};
-use super::{App, Key, Outcome, command, grid};
+use super::{App, Key, Outcome, command, glossary, grid};
 
 /// Like the arrows, these need not wait for the last edit to be scored.
 const NEED_NO_PLAN: [&str; 7] = ["u", "Ctrl-Z", "Ctrl-Y", "Tab", "Shift-Tab", "Esc", "?"];
@@ -32,6 +32,9 @@ impl App {
         grid::settle(self);
         self.view.view().prepare(self);
         grid::settle(self);
+        if !self.dialogs.is_empty() && key.name() == glossary::KEY {
+            return glossary::explain_screen(self);
+        }
         if !self.dialogs.is_empty() {
             let backs_out: bool = matches!(key.name(), "Esc" | "Ctrl-C");
             return dialog::on_top(
@@ -69,6 +72,8 @@ impl App {
         match (button, mouse.kind) {
             (Some(Button::Key(name)), _) => self.press_named(name),
             (Some(Button::View(view)), _) => grid::finish_typing(self).map(|()| self.view = view),
+            (Some(Button::Lead(lead)), _) => grid::finish_typing(self).and_then(|()| lead.follow(self)),
+            (None, MouseEventKind::Down(MouseButton::Right)) => glossary::explain_at(self, at),
             (None, _) if self.dialogs.is_empty() => grid::point(self, mouse),
             (None, MouseEventKind::ScrollUp) => self.press_named("Up"),
             (None, MouseEventKind::ScrollDown) => self.press_named("Down"),

@@ -8,7 +8,7 @@ pub struct Key {
     pub(super) event: KeyEvent,
 }
 
-const NAMED: [(&str, KeyCode); 15] = [
+const NAMED: [(&str, KeyCode); 16] = [
     ("Enter", KeyCode::Enter),
     ("Esc", KeyCode::Esc),
     ("Space", KeyCode::Char(' ')),
@@ -24,6 +24,7 @@ const NAMED: [(&str, KeyCode); 15] = [
     ("PageUp", KeyCode::PageUp),
     ("PageDown", KeyCode::PageDown),
     ("F1", KeyCode::F(1)),
+    ("F2", KeyCode::F(2)),
 ];
 
 const PREFIXES: [(&str, KeyModifiers); 3] =

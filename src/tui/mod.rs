@@ -12,6 +12,7 @@ mod event_loop;
 mod filing;
 mod frame;
 mod general;
+mod glossary;
 mod grid;
 #[cfg(test)]
 mod harness;
@@ -27,6 +28,7 @@ mod records;
 mod refusal;
 mod rota;
 mod settings;
+mod strip;
 mod terminal;
 #[cfg(test)]
 mod tests;

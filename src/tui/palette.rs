@@ -4,7 +4,7 @@ use super::command::{self, Command, Group};
 use super::dialog::Picker;
 use super::view_id::ViewId;
 use super::views::rules::finder;
-use super::{App, Key, Outcome, grid};
+use super::{App, Key, Outcome, glossary, grid};
 
 /// Part of a command's name, and other words for it.
 const ALSO_KNOWN_AS: [(&str, &str); 42] = [
@@ -71,7 +71,7 @@ pub fn open(app: &mut App) -> Outcome {
         };
         picker = picker.item(format!("Go to {}: {}", id.title(), id.subject()), "", go);
     }
-    app.open(finder::offer_in_reserve(picker, app));
+    app.open(glossary::offer_in_reserve(finder::offer_in_reserve(picker, app)));
     Ok(())
 }
 

@@ -15,6 +15,7 @@ pub struct Placement {
     pub(super) area: Rect,
     pub(super) scroll: Spot,
     pub(super) names_width: u16,
+    pub(super) bottom: u16,
     /// Each row in sight, and its line on screen.
     pub rows: Vec<(usize, u16)>,
     /// Each column in sight, and its strip of the grid's area.
@@ -38,6 +39,6 @@ impl Placement {
 
     /// The line under the last row.
     pub fn bottom(&self) -> u16 {
-        self.rows.last().map_or(self.area.y, |&(_, y)| y + 1)
+        self.bottom
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use ratatui::style::Color;
 use serde::{Deserialize, Serialize};
 
 use super::dialog::{Answers, Form};
-use super::theme::{THEMES, Theme};
+use super::theme::{Page, THEMES, Theme, contrast};
 use super::{App, Outcome};
 use crate::scenario::Settings;
 use crate::scenario::settings::WeekStart;
@@ -21,6 +22,8 @@ pub struct Look {
     /// `None` follows the terminal.
     theme: Option<String>,
     is_ascii: bool,
+    /// A week is drawn as a table, and not as bars.
+    prefers_table: bool,
 }
 
 impl Look {
@@ -29,23 +32,36 @@ impl Look {
     }
 
     /// `variable` reads the environment, which outranks what was chosen in the form.
-    pub fn theme(&self, variable: impl Fn(&str) -> Option<String>) -> Theme {
+    pub fn theme(&self, terminal: Option<Page>, variable: impl Fn(&str) -> Option<String>) -> Theme {
         let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
-        let has_256: bool =
-            variable("COLORTERM").is_some() || variable("TERM").is_some_and(|term| term.contains("256"));
-        let background: Option<u8> = variable("COLORFGBG").and_then(|pair| pair.rsplit(';').next()?.parse().ok());
-        let detected: Option<&str> =
-            background.filter(|_| has_256).map(|it| if matches!(it, 7 | 9..) { "light" } else { "dark" });
+        let has_256 = variable("COLORTERM").is_some() || variable("TERM").is_none_or(|term| term.contains("256"));
+        let told = || Some(Color::Indexed(variable("COLORFGBG")?.rsplit(';').next()?.parse().ok()?));
+        let suited = match (has_256, terminal.map(|page| page.paper).or_else(told).is_some_and(contrast::is_light)) {
+            (true, false) => "dark",
+            (true, true) => "light",
+            (false, false) => "16-colours",
+            (false, true) => "16-colours-light",
+        };
         let asked: Option<String> = variable("NO_COLOR").map(|_| "no-colour".to_owned()).or(variable("ROTAPLAN_THEME"));
         let locale: Option<String> = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
         let lacks_unicode: bool = locale.is_some_and(|it| it.contains('.') && !it.to_lowercase().contains("utf"));
         let is_ascii: bool = variable("ROTAPLAN_ASCII").map_or(self.is_ascii || lacks_unicode, |value| value != "0");
-        Theme::named(asked.as_deref().or(self.theme.as_deref()).or(detected).unwrap_or_default(), is_ascii)
+        Theme::named(asked.as_deref().or(self.theme.as_deref()).unwrap_or(suited), is_ascii).on(terminal)
     }
 
     pub fn apply(&self, app: &mut App) {
-        app.theme = Arc::new(self.theme(|name| std::env::var(name).ok()));
+        app.theme = Arc::new(self.theme(app.page, |name| std::env::var(name).ok()));
+        app.prefers_table = self.prefers_table;
     }
+
+    fn keep(&self, app: &mut App) -> Outcome {
+        self.apply(app);
+        Ok(app.filing.state.write(LOOK_FILE, &serde_json::to_vec(self).map_err(anyhow::Error::from)?)?)
+    }
+}
+
+pub fn turn_table(app: &mut App) -> Outcome {
+    Look { prefers_table: !app.prefers_table, ..Look::of(app) }.keep(app)
 }
 
 pub fn ask(app: &mut App) -> Outcome {
@@ -75,7 +91,7 @@ pub fn ask(app: &mut App) -> Outcome {
         .text(NIGHT, settings.night().to_string())
         .help("The hours that the export for payroll counts as night work.")
         .choice("Colours", themes, theme)
-        .help("For every plan on this computer. Choose dark or light to match your background.")
+        .help("For every plan on this computer. Automatic follows your terminal's background.")
         .toggle("ASCII only", look.is_ascii)
         .help("For a terminal that cannot draw blocks and lines.");
     app.open(form);
@@ -101,11 +117,9 @@ fn keep(app: &mut App, answers: &Answers) -> Outcome {
         Ok(())
     })?;
     let theme: Option<String> = Some(answers.text("Colours").to_owned()).filter(|name| name != AUTOMATIC);
-    let look: Look = Look { theme, is_ascii: answers.is_on("ASCII only") };
-    if look != Look::of(app) {
-        look.apply(app);
-        let text: Vec<u8> = serde_json::to_vec(&look).map_err(anyhow::Error::from)?;
-        let written: Outcome = app.filing.state.write(LOOK_FILE, &text).map_err(Into::into);
+    let look = Look { theme, is_ascii: answers.is_on("ASCII only"), prefers_table: app.prefers_table };
+    if look != (Look { prefers_table: app.prefers_table, ..Look::of(app) }) {
+        let written = look.keep(app);
         app.report(written);
     }
     Ok(())
@@ -117,14 +131,15 @@ mod tests {
     use crate::tui::Role;
 
     fn theme_in(environment: &[(&str, &str)]) -> Theme {
-        Look::default().theme(|name| environment.iter().find(|it| it.0 == name).map(|it| it.1.to_owned()))
+        Look::default().theme(None, |name| environment.iter().find(|it| it.0 == name).map(|it| it.1.to_owned()))
     }
 
     #[test]
     fn the_theme_follows_the_terminal_and_no_color_outranks_it() {
         let light: [(&str, &str); 2] = [("COLORFGBG", "0;15"), ("TERM", "xterm-256color")];
-        let cases: [(&[(&str, &str)], &str); 4] = [
-            (&[], "16-colours"),
+        let cases: [(&[(&str, &str)], &str); 5] = [
+            (&[("TERM", "xterm")], "16-colours"),
+            (&[("TERM", "xterm"), light[0]], "16-colours-light"),
             (&light, "light"),
             (&[("COLORFGBG", "15;0"), light[1]], "dark"),
             (&[light[0], light[1], ("NO_COLOR", "1")], "no-colour"),

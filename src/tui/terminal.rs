@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, Stdout};
 use std::panic;
 use std::thread::{self, ThreadId};
+use std::time::Duration;
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
@@ -12,7 +13,10 @@ use crossterm::terminal::{
 use crossterm::{cursor, execute, queue};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+use ratatui::style::Color;
+use terminal_colorsaurus::QueryOptions;
 
+use super::theme::Page;
 use super::{App, frame};
 
 /// Large enough for a whole frame, so that it takes one write.
@@ -30,6 +34,15 @@ impl Screen {
         let screen: Self = Self { terminal: std::mem::ManuallyDrop::new(Terminal::new(backend)?) };
         enter()?;
         Ok(screen)
+    }
+
+    /// Asks the terminal for its colours. The answer comes among the keys, so nothing else may be reading those yet.
+    pub fn page(&self) -> Option<Page> {
+        // Keys typed ahead are first taken in, or they would be read as the answer.
+        crossterm::event::poll(Duration::ZERO).ok()?;
+        let told = terminal_colorsaurus::color_palette(QueryOptions::default()).ok()?;
+        let [ink, paper] = [told.foreground, told.background].map(|colour| Color::from(colour.scale_to_8bit()));
+        Some(Page { ink, paper })
     }
 
     /// A large frame reaches the terminal in pieces, so it is asked to show none until the last.

@@ -71,6 +71,27 @@ pub fn folded(text: &str) -> String {
     text.nfd().filter(|&letter| !is_combining_mark(letter)).flat_map(char::to_lowercase).collect()
 }
 
+/// A bar that is full only once `share` is 1.
+pub fn gauge(share: f64, width: u16) -> String {
+    let full = (share.clamp(0.0, 1.0) * f64::from(width)) as usize;
+    "▇".repeat(full) + &"░".repeat(usize::from(width) - full)
+}
+
+/// The fewest letters that tell each name from the others: `Cu`, `Cl` and `Ca` for Cuisine, Clé and Café.
+pub fn short_names(names: &[&str]) -> Vec<String> {
+    let forms = |name: &str| {
+        let start = |letters: usize| String::from_iter(name.chars().take(letters));
+        let initials = name.split_whitespace().filter_map(|word| word.chars().next()).collect();
+        [start(1), start(2), initials, start(3)]
+    };
+    let all: Vec<[String; 4]> = names.iter().map(|name| forms(name)).collect();
+    let shortest = |(index, own): (usize, &[String; 4])| {
+        let is_only = |form: &&String| all.iter().filter(|other| other.contains(form)).count() == 1;
+        own.iter().find(is_only).cloned().unwrap_or_else(|| format!("{}#{}", own[0], index + 1))
+    };
+    all.iter().enumerate().map(shortest).collect()
+}
+
 /// `"1 change"`, `"2 changes"`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -98,6 +119,12 @@ mod tests {
         assert_eq!(cut("Chloé", 5), "Chloé");
         assert_eq!(cut("a\u{1b}[2Jb", 9), "a\u{fffd}[2Jb");
         assert_eq!(cut("Ana", 0), "");
+    }
+
+    #[test]
+    fn no_two_names_are_shortened_alike() {
+        let names = ["Cuisine", "Clé", "Café", "Bar", "Till 1", "Till 2", "Salle", "Salon"];
+        assert_eq!(short_names(&names), ["Cu", "Cl", "Ca", "B", "T1", "T2", "S#7", "S#8"]);
     }
 
     #[test]

@@ -254,8 +254,9 @@ fn each_role_is_sized_with_its_allowances_and_the_bank_is_no_part_of_the_team() 
 #[test]
 fn with_no_time_to_search_the_plan_in_hand_is_the_answer() {
     let mut roster: Roster = ward();
-    let (model, plan): (Model, Plan) = (Model::new(&roster).unwrap(), crate::explain::samples::solved(&roster).plan);
-    assert!(score(&model, &plan).rank.holds());
+    let model: Model = Model::new(&roster).unwrap();
+    let plan: Plan = crate::explain::samples::solved_with(&roster, 5_000).plan;
+    assert_eq!(score(&model, &plan).rank, crate::roster::Rank { cost: Money::whole(5_600), ..Default::default() });
     roster.plan = Some(model.assignments(&plan));
     let sizing: Sizing = Sizing::of(&roster).unwrap();
     for work in [1, 20_000] {

@@ -66,11 +66,20 @@ fn lay_out(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Placement {
     let cells: Rect = after(area, names_width);
     let gap: u16 = u16::from(shape.has_gaps);
     let width = |column: usize| sheet.width(column).saturating_add(gap);
-    let across: Axis = Axis { count: shape.columns, frozen: shape.frozen_columns, size: &width, room: cells.width };
-    let height: u16 = area.height.saturating_sub(shape.header_lines);
-    let down: Axis = Axis { count: shape.rows, frozen: shape.frozen_rows, size: &|_| 1, room: height };
+    let (skipped, scrolling) = shape.page.unwrap_or((0, shape.columns - shape.frozen_columns.min(shape.columns)));
+    let count = (scrolling + shape.frozen_columns).min(shape.columns);
+    // Along the axis, the frozen columns follow straight on from the page.
+    let column_at = |index: usize| if index < scrolling { skipped + index } else { shape.columns - (count - index) };
+    let across =
+        Axis { count, frozen: shape.frozen_columns, size: &|index| width(column_at(index)), room: cells.width };
+    let top = shape.header_lines + u16::from(shape.has_ruler);
+    let room = area.height.saturating_sub(top);
+    let down = Axis { count: shape.rows, frozen: shape.frozen_rows, size: &|row| sheet.height(row), room };
     let (first_row, rows) = down.lay_out(grid.scroll.row, grid.cursor.row);
-    let (first_column, offsets) = across.lay_out(grid.scroll.column, grid.cursor.column);
+    let [scroll, cursor] = [grid.scroll, grid.cursor].map(|at| at.column.saturating_sub(skipped));
+    let cursor = count.saturating_sub(shape.columns.saturating_sub(grid.cursor.column)).max(cursor.min(scrolling));
+    let (first_column, mut offsets) = across.lay_out(scroll, cursor);
+    offsets.iter_mut().for_each(|(index, _)| *index = column_at(*index));
     let ends = offsets.iter().skip(1).map(|&(_, offset)| offset).chain([cells.width]);
     let strip = |(&(column, offset), end): (&(usize, u16), u16)| {
         (column, leading(after(cells, offset), width(column).min(end.saturating_sub(offset)).saturating_sub(gap)))
@@ -78,9 +87,10 @@ fn lay_out(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Placement {
     Placement {
         id: sheet.id(),
         area,
-        scroll: Spot::new(first_row, first_column),
+        scroll: Spot::new(first_row, skipped + first_column),
+        bottom: rows.last().map_or(area.y, |&(row, offset)| area.y + top + offset + sheet.height(row)),
         names_width,
-        rows: rows.into_iter().map(|(row, offset)| (row, area.y + shape.header_lines + offset)).collect(),
+        rows: rows.into_iter().map(|(row, offset)| (row, area.y + top + offset)).collect(),
         columns: offsets.iter().zip(ends).map(strip).collect(),
     }
 }
@@ -94,8 +104,9 @@ impl Canvas<'_> {
         let cursor: Option<Spot> = (app.focus() == Some(sheet.id())).then_some(grid.cursor);
         let selection: Selection = app.grids.selection(sheet.id());
         self.headers(sheet, &placement, cursor);
+        let shape = sheet.shape();
         for &(row, y) in &placement.rows {
-            let whole: Rect = Rect { y, height: 1, ..area };
+            let whole: Rect = Rect { y, height: sheet.height(row), ..area }.intersection(area);
             let mut name: Cell = sheet.name(row);
             if cursor.is_some_and(|cursor| cursor.row == row) {
                 name.role = Role::Accent;
@@ -108,6 +119,14 @@ impl Canvas<'_> {
             for &(column, strip) in &placement.columns {
                 let (at, place): (Spot, Rect) = (Spot::new(row, column), strip.intersection(whole));
                 if banner.is_none() {
+                    if shape.has_ruler {
+                        let gap = Rect { x: strip.right(), width: 1, ..whole }.intersection(whole);
+                        self.fill(
+                            gap,
+                            if column + shape.frozen_columns < shape.columns { "┊" } else { " " },
+                            Role::Border,
+                        );
+                    }
                     self.cell(&sheet.cell(at), place, whole);
                 }
                 if cursor == Some(at) {
@@ -117,7 +136,13 @@ impl Canvas<'_> {
                 }
             }
         }
-        self.scroll_signs(sheet.shape(), &placement);
+        for &(column, strip) in &placement.columns {
+            if let Some(role) = sheet.shade(column) {
+                let behind = Rect { height: placement.bottom - area.y, width: strip.width + 1, ..strip };
+                self.shade(behind.intersection(area), role);
+            }
+        }
+        self.scroll_signs(shape, &placement);
         if let Some(cursor) = cursor {
             self.typing(app, &placement, cursor);
         }
@@ -125,10 +150,15 @@ impl Canvas<'_> {
         placement
     }
 
-    fn cell(&mut self, cell: &Cell, place: Rect, row: Rect) {
-        self.aligned(place, &cell.text, cell.role, cell.alignment);
+    pub fn cell(&mut self, cell: &Cell, place: Rect, row: Rect) {
+        if cell.strips.is_empty() {
+            self.aligned(place, &cell.text, cell.role, cell.alignment);
+        }
+        for (index, strip) in cell.strips.iter().enumerate() {
+            strip.draw(self, line(place, index));
+        }
         if let Some((sign, role)) = cell.mark {
-            let spare: u16 = if cell.alignment == Alignment::Center {
+            let spare: u16 = if cell.alignment == Alignment::Center && cell.strips.is_empty() {
                 place.width.saturating_sub(text::width(&cell.text))
             } else {
                 0
@@ -159,6 +189,9 @@ impl Canvas<'_> {
             }
             let runs_on: bool = !shape.has_gaps && text::width(&header.text) > strip.width;
             self.cell(&header, if runs_on { onward(strip, last_line) } else { line(strip, last_line) }, whole);
+            if shape.has_ruler {
+                sheet.ruler(column).draw(self, line(strip, last_line + 1));
+            }
         }
     }
 

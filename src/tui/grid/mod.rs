@@ -8,7 +8,7 @@ mod moving;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use ratatui::layout::{Alignment, Position};
+use ratatui::layout::{Alignment, Position, Rect};
 
 pub(super) use editing::{fill, finish_typing, paste_from_outside, start_typing, type_key};
 pub(super) use moving::point;
@@ -16,6 +16,7 @@ pub(super) use moving::point;
 use super::command::{Command, Group};
 use super::dialog::TextBox;
 use super::placement::{Placement, Spot};
+use super::strip::Strip;
 use super::view_id::ViewId;
 use super::{App, Outcome, Role};
 use crate::scenario::Scenario;
@@ -35,6 +36,21 @@ pub trait Sheet {
     /// A label above the header, such as a month. It runs on over the columns that repeat it.
     fn overline(&self, _column: usize) -> String {
         String::new()
+    }
+
+    /// The hours of a column, on the line under its header, where the shape has a ruler.
+    fn ruler(&self, _column: usize) -> Strip {
+        Strip::default()
+    }
+
+    /// What lies behind a column.
+    fn shade(&self, _column: usize) -> Option<Role> {
+        None
+    }
+
+    /// In lines.
+    fn height(&self, _row: usize) -> u16 {
+        1
     }
 
     /// What search knows a row by.
@@ -104,6 +120,9 @@ pub struct Shape {
     pub frozen_columns: usize,
     /// 0 for no header, 1, or 2 with overlines.
     pub header_lines: u16,
+    pub has_ruler: bool,
+    /// The first of the only columns in sight, besides the frozen ones, and how many they are.
+    pub page: Option<(usize, usize)>,
     /// Whether a space, which holds the cell's mark, follows each column. Without, headers run on.
     pub has_gaps: bool,
     /// Where the cursor starts.
@@ -128,6 +147,8 @@ pub struct Cell {
     pub alignment: Alignment,
     /// A sign after the text, such as `*` for a cell that moved.
     pub mark: Option<(char, Role)>,
+    /// Drawn in place of the text, one to a line.
+    pub strips: Vec<Strip>,
 }
 
 /// The cursor's cell, or the range around it.
@@ -165,7 +186,18 @@ pub struct Grids {
 impl Shape {
     pub fn new(rows: usize, columns: usize) -> Self {
         let home: Spot = Spot::default();
-        Self { rows, columns, frozen_rows: 0, frozen_columns: 0, header_lines: 1, has_gaps: true, home, foot: None }
+        Self {
+            rows,
+            columns,
+            frozen_rows: 0,
+            frozen_columns: 0,
+            header_lines: 1,
+            has_ruler: false,
+            page: None,
+            has_gaps: true,
+            home,
+            foot: None,
+        }
     }
 
     fn clamp(self, at: Spot) -> Spot {
@@ -235,9 +267,14 @@ impl Grids {
         self.placements.iter().find(|it| it.id == id && it.area.contains(at) && at.y < it.bottom())?.nearest(at)
     }
 
-    pub fn column_under(&self, id: &str, x: u16) -> Option<usize> {
-        let columns = self.placements.iter().filter(|placement| placement.id == id).flat_map(|it| &it.columns);
-        columns.into_iter().find(|(_, strip)| (strip.x..strip.right()).contains(&x)).map(|&(column, _)| column)
+    /// The column at `x`, and where it lies, as last drawn.
+    pub fn column_under(&self, id: &str, x: u16) -> Option<(usize, Rect)> {
+        let mut columns = self.placements.iter().filter(|placement| placement.id == id).flat_map(|it| &it.columns);
+        columns.find(|(_, strip)| (strip.x..strip.right()).contains(&x)).copied()
+    }
+
+    pub fn first_in_sight(&self, id: &str) -> Spot {
+        self.get(id).scroll
     }
 
     fn get(&self, id: &str) -> Grid {
@@ -326,6 +363,12 @@ fn focused(app: &App) -> Option<(Box<dyn Sheet + '_>, Spot)> {
 
 pub(super) fn describe(app: &App) -> Option<String> {
     focused(app).and_then(|(sheet, cursor)| sheet.describe(cursor))
+}
+
+/// The names of the cursor's row and column.
+pub(super) fn headings(app: &App) -> Vec<String> {
+    let both = |(sheet, at): (Box<dyn Sheet + '_>, Spot)| vec![sheet.name(at.row).text, sheet.column_words(at.column)];
+    focused(app).map(both).unwrap_or_default()
 }
 
 fn entry(app: &App) -> Entry {

@@ -7,16 +7,18 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::lineup::Lineup;
+use super::timeline::Timeline;
+use crate::explain::fairness;
 use crate::jobs::Rota;
 use crate::risk::{Chance, Needed, Odds};
-use crate::roster::Plan;
 use crate::roster::breaks::BreakTimes;
 use crate::roster::edit::Vacancy;
 use crate::roster::payroll::Payroll;
 use crate::roster::score::{self, Account, Spending};
+use crate::roster::{Plan, Span};
 use crate::scenario::absence::Source;
 use crate::scenario::{Money, Name, Rate};
-use crate::tui::{App, Cell, Role};
+use crate::tui::{App, Cell, Role, text};
 
 pub struct Board {
     pub rota: Arc<Rota>,
@@ -25,6 +27,10 @@ pub struct Board {
     pub open: Vec<Vacancy>,
     pub budgets: Vec<Spending>,
     pub break_times: BreakTimes,
+    /// By skill.
+    pub post_codes: Vec<String>,
+    hours: OnceCell<Span>,
+    hardest_on: OnceCell<Option<(usize, String)>>,
     holders: BTreeMap<(usize, usize), Vec<Name>>,
     payroll: OnceCell<Payroll>,
     planned: OnceCell<Plan>,
@@ -43,6 +49,9 @@ impl Board {
             open: basis.roster.open_shifts(model, &score.cover),
             budgets: score::budgets(model, plan),
             break_times: BreakTimes::of(model),
+            post_codes: text::short_names(&Vec::from_iter(model.skills.iter().map(|skill| skill.name.as_str()))),
+            hours: OnceCell::new(),
+            hardest_on: OnceCell::new(),
             holders: score::holders(model, plan),
             payroll: OnceCell::new(),
             planned: OnceCell::new(),
@@ -50,6 +59,16 @@ impl Board {
             needed: OnceCell::new(),
             chances: vec![OnceCell::new(); model.days()],
         }
+    }
+
+    /// The whole hours within which every day's work and demand lie, so that all days are drawn to one scale.
+    pub fn hours(&self) -> Span {
+        *self.hours.get_or_init(|| Timeline::of_every_day(&self.rota))
+    }
+
+    pub fn hardest_on(&self) -> Option<&(usize, String)> {
+        let Rota { model, plan, score, .. } = &*self.rota;
+        self.hardest_on.get_or_init(|| fairness::hardest_on(model, plan, score)).as_ref()
     }
 
     pub fn has_pay(&self) -> bool {

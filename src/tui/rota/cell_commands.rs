@@ -237,8 +237,8 @@ pub fn assign_by_letter(app: &mut App, letter: char) -> Outcome<bool> {
     if letter == '+' {
         return add_another(app);
     }
-    // In Day, + stretches a shift, so there "M+S" is typed out in full.
-    if !letter.is_uppercase() || app.view == ViewId::Day && rota.model.has_combinations() {
+    // On a bar, + stretches the shift, so there "M+S" is typed out in full.
+    if !letter.is_uppercase() || (app.view == ViewId::Day || week::shows_bars(app)) && rota.model.has_combinations() {
         return Ok(false);
     }
     let ids = rota.model.own_shifts().iter().map(|shift| shift.id.as_str().to_uppercase()).enumerate();

@@ -1,5 +1,6 @@
 //! The person and the day under the cursor. Rota and Day are two zooms of one roster, and share them.
 
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -43,6 +44,24 @@ impl App {
         if self.view != ViewId::Day {
             self.view = ViewId::Rota;
         }
+    }
+}
+
+/// The seven days of the week on screen that holds `day`. Some may lie outside the plan.
+pub fn week_of(app: &App, rota: &Rota, day: usize) -> Range<i32> {
+    let weekday = rota.model.calendar.date(day as i32).weekday();
+    let first = day as i32 - i32::from(weekday.since(app.settings().week_starts.weekday()));
+    first..first + 7
+}
+
+/// With no person, the first row under the people.
+pub fn show_cell(app: &mut App, person: Option<usize>, day: usize) {
+    let Some(board) = app.board().filter(|board| person.is_none_or(|it| it < board.rota.model.people.len())) else {
+        return;
+    };
+    go_to(app, person.map_or(board.lineup.lines.len(), |person| board.lineup.row_of(person)), day);
+    if app.view != ViewId::Day {
+        app.view = ViewId::Rota;
     }
 }
 

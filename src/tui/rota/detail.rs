@@ -4,7 +4,7 @@ use super::duties::{self, WHOLE_DAY, is_away};
 use super::{Board, notes};
 use crate::jobs::Rota;
 use crate::roster::model::{CellWish, Model, Worker};
-use crate::roster::{Duty, Span};
+use crate::roster::{Duty, Plan, Span};
 use crate::scenario::{Minutes, Person, Settings};
 use crate::tui::Role;
 use crate::workplace::{AbsenceKind, Approval, TimeOff};
@@ -102,6 +102,14 @@ pub fn beside(rota: &Rota, settings: &Settings, person: usize, duty: Option<&Dut
     let posts =
         duty.shifts().iter().flat_map(|it| &it.posts).map(|post| rota.model.skills[post.skill].name.to_string());
     breaks.chain(posts).reduce(|all, more| format!("{all}, {more}")).unwrap_or("no break or post".to_owned())
+}
+
+/// "Ana, Wed 6 Jan: off › Early 06:00-14:00".
+pub fn change(rota: &Rota, settings: &Settings, earlier: &Plan, (person, day): (usize, usize)) -> String {
+    let [old, new] = [earlier, &rota.plan].map(|plan| plan.duty(person, day));
+    let [was, is] = [(old, new), (new, old)].map(|(own, other)| beside(rota, settings, person, own, other));
+    let date = rota.model.calendar.date(day as i32).strftime("%a %-d %b");
+    format!("{}, {date}: {was} › {is}", rota.model.people[person].name)
 }
 
 /// Everything about a cell, on one line. A breach and a note come first, because the line may be cut. Only with

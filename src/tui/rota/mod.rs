@@ -1,5 +1,6 @@
 //! The roster's plan on screen: it follows each edit, and undo brings it back.
 
+pub mod bars;
 mod board;
 pub mod cell_commands;
 mod cell_forms;
@@ -9,13 +10,16 @@ pub mod demand;
 pub mod detail;
 pub mod duties;
 pub mod hours;
+pub mod labels;
 pub mod lineup;
 mod marking;
 pub mod notes;
 pub mod offer;
 pub mod open;
 pub mod pay;
+pub mod reshape;
 mod summary;
+pub mod timeline;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -25,7 +29,7 @@ use std::time::{Duration, Instant};
 use ratatui::layout::Rect;
 
 pub use board::Board;
-pub use cursor::{DAY_GRID, WEEK_GRID, go_to_day};
+pub use cursor::{DAY_GRID, WEEK_GRID, go_to_day, show_cell, week_of};
 pub use summary::costs;
 
 use super::command::{Command, Group};

@@ -7,7 +7,7 @@ use super::{Step, detail};
 use crate::jobs::{News, Rota};
 use crate::roster::mend::independent_parts;
 use crate::roster::score::score;
-use crate::roster::{Plan, Rank};
+use crate::roster::{Duty, Plan, Rank};
 use crate::scenario::{Money, Settings};
 use crate::tui::dialog::Report;
 use crate::tui::{App, Outcome, Role, text};
@@ -22,6 +22,11 @@ impl App {
     /// The offer, if it is to be drawn.
     pub fn offer(&self) -> Option<&Arc<Rota>> {
         self.live.offer.as_ref().filter(|offer| self.live.is_offer_drawn.unwrap_or(offer.moved.len() <= MOST_DRAWN))
+    }
+
+    /// What the offer has in a cell that it would change.
+    pub fn offered(&self, person: usize, day: usize) -> Option<Option<&Duty>> {
+        Some(self.offer().filter(|offer| offer.moved.contains(&(person, day)))?.plan.duty(person, day))
     }
 
     pub fn put_offer_aside(&mut self) {
@@ -100,11 +105,7 @@ pub fn list_parts(app: &mut App) -> Outcome {
     for part in parts {
         let mut text = words(app, &shown, &part);
         for (person, day) in part.plan.moves_from(&shown.plan) {
-            let [old, new] = [&shown.plan, &part.plan].map(|plan| plan.duty(person, day));
-            let [was, is] =
-                [(old, new), (new, old)].map(|(own, other)| detail::beside(&part, app.settings(), person, own, other));
-            let date = part.model.calendar.date(day as i32).strftime("%a %-d %b");
-            text += &format!("\n  {}, {date}: {was} › {is}", part.model.people[person].name);
+            text += &format!("\n  {}", detail::change(&part, app.settings(), &shown.plan, (person, day)));
         }
         let whole = offer.clone();
         report = report

@@ -2,47 +2,50 @@
 
 use std::time::Duration;
 
-use super::{JOB, Live, SCORING, offer, pay};
+use super::{Board, JOB, Live, SCORING, detail, offer, pay};
+use crate::explain::fairness;
 use crate::jobs::{Aim, Rota};
 use crate::roster::score::Item;
 use crate::scenario::Money;
-use crate::tui::costs::{Sum, Unit};
-use crate::tui::{App, Costs, Role, tools};
+use crate::tui::costs::{Lead, Note, Sum, Unit};
+use crate::tui::{App, Costs, Role, text, tools};
 use crate::whatif::compare::gave_way;
 
-/// More than a panel can hold.
+/// Of one topic. It is more than a panel can hold.
 const MOST_NOTES: usize = 12;
+const PROBLEMS: &str = "Cover and rules";
+const LAST_EDIT: &str = "Last edit";
+const FAIRNESS: &str = "Fairness";
+const SEARCH: &str = "Could it be cheaper?";
 
 pub fn costs(app: &App) -> Option<Costs> {
     let (rota, board): (&Rota, _) = (app.rota()?, app.board()?);
-    let mut notes: Vec<(Role, String)> = Vec::new();
     let keys = if app.offer().is_some() { "b takes it, Esc hides it" } else { "b takes it, Ctrl-T shows it" };
-    notes.extend(app.live.offer.as_ref().map(|it| (Role::Accent, format!("{}: {keys}", offer::words(app, rota, it)))));
-    let breaches: &[Item] = &rota.score.breaches;
-    let mut faults: Vec<String> = breaches.iter().take(MOST_NOTES).map(|item| item.words(&rota.model)).collect();
-    // What counting proves cannot be met comes before what merely is not met yet.
-    if let Some(certain) = certain_shortfall(app).filter(|_| !breaches.is_empty()) {
-        faults.retain(|words| !certain.starts_with(words.as_str()));
-        faults.insert(0, certain);
-    }
-    notes.extend(faults.first().map(|words| (Role::Bad, words.clone())));
-    if !rota.moved.is_empty() {
-        notes.push((Role::Changed, format!("{} (*)", offer::changes(rota))));
-    }
+    let mut notes = Vec::from_iter(app.live.offer.as_ref().map(|offer| {
+        let words = format!("{}: {keys}", offer::words(app, rota, offer));
+        Note::new("On offer", Role::Accent, words).leading_to(Lead::Command(offer::list_parts))
+    }));
+    let mut problems = problems(app, rota).into_iter();
+    notes.extend(problems.next());
+    notes.extend(last_edit(app, rota));
     notes.extend(tools::month::reminders(app));
+    notes.extend(treatment(&board));
     if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
         let (what, gain) =
             (if board.has_pay() { "in pay and points together" } else { "points" }, rota.score.rank.cost - bound);
-        notes.push((Role::Muted, format!("No plan saves more than {} {what}", app.settings().points(gain))));
+        notes.push(Note::new(
+            SEARCH,
+            Role::Muted,
+            format!("No plan saves more than {} {what}", app.settings().points(gain)),
+        ));
     }
-    notes.extend(app.live.method.map(|method| (Role::Muted, format!("Method: {method}"))));
-    notes.extend(faults.into_iter().skip(1).map(|words| (Role::Plain, words)));
-    if breaches.len() > MOST_NOTES {
-        notes.push((Role::Muted, format!("and {} more", breaches.len() - MOST_NOTES)));
-    }
+    notes.extend(app.live.method.map(|method| Note::new(SEARCH, Role::Muted, format!("Method: {method}"))));
+    notes.extend(problems.map(|note| Note { role: Role::Plain, ..note }));
     let sum = |unit: Unit, total: Money| {
-        let lines = rota.score.lines.iter().filter(|line| line.is_pay == (unit == Unit::Pay));
-        Sum { unit, total, lines: lines.map(|line| (line.name.clone(), line.amount)).collect() }
+        let lines = || rota.score.lines.iter().filter(|line| line.is_pay == (unit == Unit::Pay));
+        let whole = Lead::Command(if unit == Unit::Pay { pay::open } else { tools::why::costs });
+        let leads = [whole].into_iter().chain(lines().map(|line| Lead::Account(line.account))).collect();
+        Sum { unit, total, lines: lines().map(|line| (line.name.clone(), line.amount)).collect(), leads }
     };
     let points: Sum = sum(Unit::Points, rota.score.penalty());
     let sums = [
@@ -57,6 +60,70 @@ pub fn costs(app: &App) -> Option<Costs> {
         missing: gave_way(&rota.score),
         notes,
     })
+}
+
+/// Never empty.
+fn problems(app: &App, rota: &Rota) -> Vec<Note> {
+    let breaches: &[Item] = &rota.score.breaches;
+    let note = |item: &Item| {
+        Note::new(PROBLEMS, Role::Bad, item.words(&rota.model)).leading_to(Lead::Cell(item.person, item.days.start))
+    };
+    let mut notes = Vec::from_iter(breaches.iter().take(MOST_NOTES).map(note));
+    if breaches.is_empty() {
+        return vec![Note::new(PROBLEMS, Role::Good, "✓ No gaps, no rule broken").detail()];
+    }
+    // What counting proves cannot be met comes before what merely is not met yet.
+    if let Some(certain) = certain_shortfall(app) {
+        let same = notes.iter().position(|note| certain.starts_with(note.words.as_str()));
+        let lead = same.and_then(|place| notes.remove(place).lead).unwrap_or(Lead::Command(tools::why::fix));
+        notes.insert(0, Note::new(PROBLEMS, Role::Bad, certain).leading_to(lead));
+    }
+    if breaches.len() > MOST_NOTES {
+        let words = format!("and {} more", breaches.len() - MOST_NOTES);
+        notes.push(Note::new(PROBLEMS, Role::Muted, words).leading_to(Lead::Command(tools::why::fix)));
+    }
+    notes
+}
+
+/// What was done, and each cell that it moved.
+fn last_edit(app: &App, rota: &Rota) -> Vec<Note> {
+    let done = Some(app.history.label()).filter(|label| !label.is_empty());
+    let mut notes = Vec::from_iter(done.map(|it| Note::new(LAST_EDIT, Role::Plain, text::capitalised(it)).detail()));
+    let Some(earlier) = rota.earlier.as_ref().filter(|_| !rota.moved.is_empty()) else { return notes };
+    let count = Note::new(LAST_EDIT, Role::Changed, format!("{} (*)", offer::changes(rota)));
+    notes.insert(0, count.leading_to(Lead::Command(super::cursor::next_moved)));
+    let mut moved = Vec::from_iter(rota.moved.iter().map(|&(person, day)| (day, person)));
+    moved.sort_unstable();
+    notes.extend(moved.into_iter().take(MOST_NOTES).map(|(day, person)| {
+        let words = detail::change(rota, app.settings(), earlier, (person, day));
+        Note::new(LAST_EDIT, Role::Muted, words).leading_to(Lead::Cell(Some(person), day)).detail()
+    }));
+    notes
+}
+
+/// Whom the plan is hardest on, and how many wishes it grants.
+fn treatment(board: &Board) -> Vec<Note> {
+    let Rota { model, plan, score, .. } = &*board.rota;
+    let is_shared = score.totals.iter().any(|totals| totals.nights + totals.weekends + totals.holidays > 0);
+    let hardest = match board.hardest_on() {
+        Some((person, why)) => Some(
+            Note::new(FAIRNESS, Role::Plain, format!("Hardest on {}: {why}", model.people[*person].name))
+                .leading_to(Lead::Person(*person)),
+        ),
+        None => is_shared.then(|| {
+            Note::new(FAIRNESS, Role::Good, "✓ Nights and weekends are in fair shares")
+                .leading_to(Lead::Command(tools::why::fairness))
+        }),
+    };
+    let all: usize = model.people.iter().map(|worker| worker.wishes.len()).sum();
+    let of_person = |person: usize| fairness::refused_wishes(model, plan, person).map(move |day| (day, person));
+    let refused = Vec::from_iter((0..model.people.len()).flat_map(of_person));
+    let wishes = (all > 0).then(|| {
+        let first = refused.iter().min().map(|&(day, person)| Lead::Cell(Some(person), day));
+        Note::new(FAIRNESS, Role::Plain, format!("Wishes granted: {} of {all}", all - refused.len()))
+            .leading_to(first.unwrap_or(Lead::Command(tools::why::fairness)))
+    });
+    hardest.into_iter().chain(wishes).map(Note::detail).collect()
 }
 
 fn certain_shortfall(app: &App) -> Option<String> {

@@ -15,7 +15,7 @@ key. Lower-case letters are commands. A digit starts typing into a cell, and a c
 ";
 
 /// The keys that several commands share: what each means, and words of which such a command's name has one.
-const MEANINGS: [(&str, &str, &[&str]); 25] = [
+const MEANINGS: [(&str, &str, &[&str]); 26] = [
     ("Enter", "Change what is under the cursor", &["edit", "change", "choose", "switch", "take"]),
     ("Space", "Switch it on or off", &["away, or available", "on or off"]),
     ("Delete", "Clear it", &["clear", "day off"]),
@@ -29,7 +29,7 @@ const MEANINGS: [(&str, &str, &[&str]); 25] = [
     ("$", "Open the costs", &["open the costs"]),
     ("a", "Add", &["add "]),
     ("b", "Take the better plan", &["take the be"]),
-    ("d", "Zoom between week and day", &["zoom"]),
+    ("d", "Zoom between month, week and day", &["zoom"]),
     ("e", "Edit the details", &["edit"]),
     ("l", "Leave, or another absence", &["paid leave"]),
     ("m", "Make a wish", &["wish"]),
@@ -37,6 +37,7 @@ const MEANINGS: [(&str, &str, &[&str]); 25] = [
     ("o", "Repeat over other dates", &["repeat"]),
     ("p", "Pin, or unpin", &["pin "]),
     ("r", "Rename", &["rename"]),
+    ("s", "Show more of it", &["show"]),
     ("v", "Show other figures", &["show"]),
     ("w", "Why it is as it is", &["why"]),
     ("x", "Remove", &["remove"]),

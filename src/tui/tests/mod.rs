@@ -1,9 +1,11 @@
 //! Keys replayed against rendered screens.
 
+mod bars;
 mod day;
 mod every_view;
 mod files;
 mod manual;
+mod panel;
 mod planning;
 mod random;
 mod week;

@@ -62,7 +62,7 @@ fn act_at_random(planner: &mut Harness, random: &mut Xoshiro256PlusPlus, keys: &
 
 #[test]
 fn no_run_of_keys_upsets_a_whole_workplace() {
-    let keys: Vec<&str> = "Up Down Down Left Right Right Shift-Down Shift-Right Ctrl-Down End Enter Esc Delete d k v M S + - < > , 2 _ c p u \" ( [ ]"
+    let keys: Vec<&str> = "Up Down Down Left Right Right Shift-Down Shift-Right Ctrl-Down End Enter Esc Delete d k v M S + - < > , 2 _ c p u \" ( [ ] ' s ~"
         .split(' ')
         .collect();
     let call = r#"shifts: [(id: "C", alongside: true, covers: false, length: ("8h", "8h")), "#;
@@ -71,6 +71,7 @@ fn no_run_of_keys_upsets_a_whole_workplace() {
         let text: String =
             super::workplace::BISTRO.replace("shifts: [", call).replace("required: 1), W", "required: 2), W");
         let mut planner: Harness = Harness::with_work(crate::files::ron::parse(&text).unwrap(), WORK);
+        planner.app.prefers_table = seed % 2 == 0;
         let start: Arc<Scenario> = planner.app.scenario().clone();
         (0..400).for_each(|_| act_at_random(&mut planner, &mut random, &keys));
         while planner.app.undo().is_ok() {}
@@ -83,7 +84,12 @@ fn every_view_and_kind_of_dialog_draws_at_every_size() {
     let examples = EXAMPLES.iter().map(|example| example.open().unwrap().scenario);
     for (index, scenario) in scenarios().into_iter().chain(examples).enumerate() {
         let mut planner: Harness = Harness::with_work(scenario, WORK);
-        let dialogs: &[&str] = if index == 0 { &["?", ":", "Tab e", "o Space", "Space q", "1"] } else { &[] };
+        planner.with_bars();
+        let dialogs: &[&str] = if index == 0 {
+            &["?", ":", "F2", "|", "Tab s", "d d ~", "~ Shift-Tab", "Tab e", "o Space", "Space q", "1"]
+        } else {
+            &[]
+        };
         for keys in ["Tab"; ViewId::ALL.len()].iter().chain(dialogs) {
             planner.press("Esc Esc").press(keys);
             for (width, height) in SIZES.into_iter().step_by(if index < 2 { 1 } else { 3 }) {
@@ -99,7 +105,7 @@ fn every_view_and_kind_of_dialog_draws_at_every_size() {
 fn ascii_mode_has_a_stand_in_for_every_glyph() {
     for example in EXAMPLES {
         let mut planner: Harness = Harness::with_work(example.open().unwrap().scenario, WORK);
-        planner.app.theme = Arc::new(Theme::named("no-colour", true));
+        planner.with_bars().app.theme = Arc::new(Theme::named("no-colour", true));
         for _ in ViewId::ALL {
             let screen: String = planner.press("Tab").screen().replace("? help", "");
             assert!(screen.is_ascii() && !screen.contains("??"), "{screen}");

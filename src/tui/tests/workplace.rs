@@ -82,6 +82,7 @@ fn a_shift_that_was_left_open_can_still_be_given() {
 #[test]
 fn demand_is_typed_as_hours_for_a_date_or_every_week() {
     let mut planner: Harness = Harness::of_ron(BISTRO);
+    planner.press("Home");
     planner.go("Cook cover").shows("Cook, Mon 4 Jan: closed").press("Right").write("18-22 1").press("Enter");
     planner.shows("Demand set for Tue 5 Jan").press("Right").write("12:00-14:00 2 weekly").press("Enter");
     assert_eq!(planner.windows(), ["2027-01-05 18:00-22:00 1", "Wed 12:00-14:00 2"]);
@@ -97,6 +98,7 @@ fn demand_is_typed_as_hours_for_a_date_or_every_week() {
 #[test]
 fn demand_is_painted_in_day_and_passes_over_closed_hours() {
     let mut planner: Harness = Harness::of_ron(BISTRO);
+    planner.press("Home");
     planner.resize(100, 28).press("Right d").go("Required").press("Home Right Right Right");
     planner.press("Shift-Right Shift-Right Shift-Right Shift-Right Shift-Right 2 Enter");
     assert_eq!(planner.windows(), ["2027-01-05 14:00-15:00 2", "2027-01-05 18:00-20:00 2"]);
@@ -120,6 +122,7 @@ fn a_second_site_has_its_own_row_and_its_shifts_are_marked() {
 #[test]
 fn teams_have_headings_with_totals_and_the_bank_comes_last() {
     let mut planner: Harness = Harness::of_ron(BISTRO);
+    planner.press("Home");
     let rows = ["Floor", "Claire", "Yanis", "Kitchen", "Marc", "Bank staff", "Zoé"].map(|name| planner.find(name).1);
     assert!(rows.is_sorted(), "{}", planner.screen());
     assert_eq!(planner.line("Kitchen"), "Kitchen 1 person · 24h · €480.00");
@@ -151,6 +154,7 @@ fn dates_and_kinds_of_absence_show_in_the_grid() {
 #[test]
 fn two_shifts_are_typed_into_a_day_and_each_moves_alone() {
     let mut planner: Harness = Harness::of_ron(BISTRO);
+    planner.press("Home");
     planner.press("Right M + S Enter");
     assert_eq!(planner.days_of("Claire"), ". M+S• . . . . .");
     planner.press("d End Left - o").shows("Claire: 18:00-22:00");
@@ -183,6 +187,7 @@ fn on_call_goes_on_top_of_the_days_work_and_comes_off_again() {
 #[test]
 fn pay_shows_by_day_against_the_budget_and_the_sales() {
     let mut planner: Harness = Harness::of_ron(&BISTRO.replace("staff:", "rules: [Budget(max: 640)], staff:"));
+    planner.press("Home");
     assert_eq!(planner.line("Pay "), format!("Pay €0.00{}", " €80.00".repeat(6)));
     planner.shows("Budget ▇▇▇▇▇▇░░ €160.00 left").lacks("Sales").command("sales");
     planner.press("Right").write("400 Tue-Sun").press("Enter Right").write("1x").press("Enter");

@@ -45,11 +45,14 @@ fn make_cafe(planner: &mut Planner) -> &mut Planner {
     holds(planner.send(CAFE).shows("Here is a first rota"))
 }
 
-/// "Early", "Late", "·" or the sign for away, for each day of the week.
+/// "E", "L", "·" or the sign for away, for each day of the week's chart.
 fn week_of(screen: &str, name: &str) -> Vec<String> {
-    let words: String = row(screen, name).replace('•', " ");
-    let cells = words.split_whitespace().skip(1).filter(|word| !word.starts_with(|it: char| it.is_ascii_digit()));
-    cells.take(7).map(str::to_owned).collect()
+    let line =
+        |name: &str| Vec::from_iter(screen.lines().find(|it| it.trim_start().starts_with(name)).unwrap().chars());
+    let (ruled, own) = (line("Short"), line(name));
+    let ends = Vec::from_iter((0..ruled.len()).filter(|&column| ruled[column] == '┊'));
+    let day = |&end: &usize| own[end + 1 - (ends[1] - ends[0])..end].iter().find(|it| "EL·░".contains(**it));
+    ends.iter().map(|end| day(end).unwrap().to_string()).collect()
 }
 
 #[test]
@@ -152,7 +155,7 @@ fn ask_for_something_impossible_understand_why_and_fix_it() {
         says(planner, "only 6 people are available");
         planner.shows("! fix").send("!").shows("These cannot all hold").shows("Monday needs 7 on Early");
         holds(planner.shows("Require 2 fewer").send("<Enter>").shows("u undoes it"));
-        planner.until(|screen| row(screen, "Early required").starts_with("Early required 5/5"));
+        planner.until(|screen| row(screen, "Early required").split('┊').next().unwrap().contains("5/5"));
     });
 }
 

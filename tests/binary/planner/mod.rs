@@ -95,7 +95,7 @@ fn edit_see_the_plan_change_undo_save_and_reopen_to_the_same_plan() {
     let mut planner: Planner = open(&sandbox);
     planner.shows("Cost 0").send("+").shows("Cost 160 +160");
     planner.send("<Tab>").shows("Pay 160.00").until(|screen| row(screen, "Ana").matches("Van").count() == 2);
-    planner.send("<Space>").shows("Pay 240.00 +80.00").until(|screen| row(screen, "Bilal").starts_with("Bilal Van"));
+    planner.send("<Space>").shows("Pay 240.00 +80.00").until(|screen| row(screen, "Bilal").starts_with("Bilal █Van"));
     planner.send("<Right>d").shows("Tuesday 5 January").send("+").shows("Everyone on this shift");
     planner.send("e").shows("Pay 255.00 +15.00").shows("07:30-16:00");
     planner.send("<Ctrl-Z>").shows("Pay 240.00 -15.00").send("d").shows("optimal").shows("Mon 4");
@@ -207,5 +207,24 @@ fn a_bad_file_or_no_terminal_is_refused_in_plain_text() {
     for (file, words) in [("bad.ron", "name"), ("site.ron", "needs a terminal")] {
         let ran: crate::support::Ran = sandbox.run(&[file]);
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(words), "{ran:?}");
+    }
+}
+
+#[test]
+fn the_colours_suit_the_background_that_the_terminal_tells_of() {
+    let sandbox: Sandbox = sandbox();
+    let answers = [
+        ("\x1b]10;rgb:0000/0000/0000\x07\x1b]11;rgb:ffff/ffff/ffff\x07", "38;5;24", false),
+        ("\x1b]10;rgb:ffff/ffff/ffff\x07\x1b]11;rgb:0000/0000/0000\x07", "38;5;80", false),
+        ("", "38;5;80", true),
+    ];
+    for (colours, accent, is_painted) in answers {
+        let mut command = terminal::command(&sandbox.path(""), &["site.ron"]);
+        ["NO_COLOR", "ROTAPLAN_THEME", "COLORFGBG"].into_iter().for_each(|name| command.env_remove(name));
+        let mut planner = Planner::run(command, 80, 24);
+        planner.colours = colours;
+        ends_cleanly(planner.shows("Cost 0").send("q"));
+        let written = String::from_utf8_lossy(&planner.written);
+        assert_eq!((written.contains(accent), written.contains("48;5;233")), (true, is_painted), "{colours:?}");
     }
 }

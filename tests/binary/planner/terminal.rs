@@ -12,7 +12,12 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtyPair, PtySiz
 /// Only ends a run that has already failed: nothing waits this long when it works.
 pub const PATIENCE: Duration = Duration::from_secs(180);
 
+/// It follows the questions about colours, since every terminal answers this one.
+const ASKS_WHO_WE_ARE: &[u8] = b"\x1b[c";
+
 pub struct Planner {
+    /// What the terminal answers when it is asked for its colours.
+    pub colours: &'static str,
     pub child: Box<dyn Child + Send + Sync>,
     pub screen: vt100::Parser,
     /// All the output so far, with what a screen does not show.
@@ -87,7 +92,7 @@ impl Planner {
         });
         let (screen, keys): (vt100::Parser, Box<dyn Write + Send>) =
             (blank_screen(columns, rows), pty.take_writer().unwrap());
-        let mut planner: Self = Self { child, screen, written: Vec::new(), keys, pty, output };
+        let mut planner: Self = Self { colours: "", child, screen, written: Vec::new(), keys, pty, output };
         planner.resize(columns, rows);
         planner
     }
@@ -143,6 +148,9 @@ impl Planner {
         };
         for bytes in [first].into_iter().chain(self.output.try_iter()) {
             self.screen.process(&bytes);
+            if bytes.windows(ASKS_WHO_WE_ARE.len()).any(|part| part == ASKS_WHO_WE_ARE) {
+                let _ = write!(self.keys, "{}\x1b[?62c", self.colours).and_then(|()| self.keys.flush());
+            }
             self.written.extend(bytes);
         }
         true

@@ -20,7 +20,7 @@ fn the_ward_goes_from_its_rota_to_hires_by_may_and_a_may_in_which_they_work() {
     assert!(by_may > 0, "{screen}");
 
     planner.send("<Right>").shows("May 2027: its work").send("<Ctrl-E>").shows("on the staff");
-    planner.until(|screen| !screen.contains("Nurse: hire")).send("d").shows("[Rota]").shows("3 May");
+    planner.until(|screen| !screen.contains("Nurse: hire")).send("d").shows("[Rota: month]").shows("3 May");
     let works = |screen: &str, hire: usize| {
         row(screen, &format!("New Nurse {hire} ")).split(' ').filter(|cell| ["E", "L", "N"].contains(cell)).count() >= 3
     };

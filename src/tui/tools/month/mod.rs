@@ -12,6 +12,7 @@ mod tests;
 use jiff::civil::Date;
 
 use crate::scenario::Name;
+use crate::tui::costs::{Lead, Note};
 use crate::tui::{App, Command, Outcome, Role, ViewId, text};
 
 #[derive(Default)]
@@ -46,13 +47,18 @@ pub const COMMANDS: &[Command] = &[
     on_rota("Set the month in which the leave year starts", requests::ask_leave_year),
 ];
 
-/// What waits for the manager, for the cost panel.
-pub fn reminders(app: &App) -> Vec<(Role, String)> {
+/// What waits for the manager, for the side panel.
+pub fn reminders(app: &App) -> Vec<Note> {
     let Some(roster) = app.roster() else { return Vec::new() };
-    let over = past::days_to_close(roster, (app.today)());
-    let reminders = [
-        (over, format!("Ctrl-D closes the {} before today", text::counted(over, "day"))),
-        (roster.requests().len(), format!("{}: Ctrl-R", text::counted(roster.requests().len(), "request"))),
-    ];
-    reminders.into_iter().filter(|(count, _)| *count > 0).map(|(_, words)| (Role::Muted, words)).collect()
+    let (over, asked) = (past::days_to_close(roster, (app.today)()), roster.requests().len());
+    let note = |words: String, run: fn(&mut App) -> Outcome| {
+        Note::new("Waiting for you", Role::Muted, words).leading_to(Lead::Command(run))
+    };
+    let close = (over > 0).then(|| format!("Ctrl-D closes the {} before today", text::counted(over, "day")));
+    let decide = (asked > 0).then(|| format!("{}: Ctrl-R", text::counted(asked, "request")));
+    close
+        .map(|words| note(words, past::ask_to_close))
+        .into_iter()
+        .chain(decide.map(|it| note(it, requests::open)))
+        .collect()
 }

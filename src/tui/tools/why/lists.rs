@@ -4,7 +4,9 @@ use jiff::civil::Date;
 
 use crate::explain::Case;
 use crate::explain::fairness::{self, Share};
+use crate::explain::ledger::InRoster;
 use crate::explain::ledger::{self, Entry, Ledger};
+use crate::roster::score::Account;
 use crate::scenario::{Money, Name, Settings};
 use crate::tui::dialog::{Picker, Report};
 use crate::tui::{App, Outcome, Role, text};
@@ -21,10 +23,21 @@ pub fn costs(app: &mut App) -> Outcome {
     let unit = |is_pay: bool| -> Written { if is_pay { Settings::pay } else { Settings::in_points } };
     let lines: Vec<(Ledger, Written)> =
         case.score.lines.iter().map(|line| (ledger::open(&case, line), unit(line.is_pay))).collect();
-    open_costs(app, &case.cost_words(), lines, |app, place| {
-        app.jump_to(&place.people.first().cloned().unwrap_or_default(), place.date)
-    });
+    open_costs(app, &case.cost_words(), lines, jump);
     Ok(())
+}
+
+fn jump(app: &mut App, place: &InRoster) {
+    app.jump_to(&place.people.first().cloned().unwrap_or_default(), place.date);
+}
+
+/// The people and days behind one line of the costs.
+pub fn open_account(app: &mut App, account: Account) -> Outcome {
+    let case: Case = super::case(app)?;
+    let line = case.score.lines.iter().find(|line| line.account == account).ok_or("that cost has gone")?;
+    let written: Written = if line.is_pay { Settings::pay } else { Settings::in_points };
+    let title = format!("{}: {}", text::capitalised(&line.name), written(app.settings(), line.amount));
+    open_line(app, title, ledger::open(&case, line).entries, written, jump)
 }
 
 /// `jump` puts the cursor on an entry's cell.

@@ -16,8 +16,9 @@ use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Report, prompt};
 use crate::tui::rota::open;
 use crate::tui::views::months::role;
+use crate::tui::views::staff::page;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
-pub use lists::{Written, open_costs};
+pub use lists::{Written, costs, fairness, open_account, open_costs};
 
 /// Upper bounds: a proof ends each solve early.
 const TIME_FOR_AN_ALTERNATIVE: Duration = Duration::from_millis(350);
@@ -26,6 +27,7 @@ pub const TIME_FOR_COVER: Duration = Duration::from_secs(5);
 const TIME_FOR_A_CONFLICT: Duration = Duration::from_secs(6);
 
 const ZOOMS: &[ViewId] = &[ViewId::Rota, ViewId::Day];
+const PEOPLE_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff];
 const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
 
 const fn on_rota(name: &'static str, views: &'static [ViewId], run: fn(&mut App) -> Outcome) -> Command {
@@ -41,6 +43,9 @@ pub const COMMANDS: &[Command] = &[
         .keys(&["!"])
         .hint("fix"),
     on_rota("Open the costs: the people and days behind them", ROTA_VIEWS, lists::costs).keys(&["$"]),
+    on_rota("Show the person's page: timeline, rests, hours and fair shares", PEOPLE_VIEWS, page::open_under_cursor)
+        .keys(&["s"])
+        .hint("person"),
     on_rota("Fairness: nights, weekends, hours and wishes", ROTA_VIEWS, lists::fairness).keys(&["#"]),
 ];
 

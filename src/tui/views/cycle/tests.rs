@@ -51,7 +51,7 @@ fn a_cycle_is_started_from_nothing_and_rolled_out() {
     assert!(harness.line("Row 2").ends_with("Row 2 D D D · N N N team B"), "{}", harness.screen());
     harness.shows("optimal").shows("Weekends off  2 in 4").shows("Hours a week  42h");
     harness.press("End").write("Ana").press("Enter o Ctrl-U").write("2027-01-04").press("Down Ctrl-U").write("2");
-    harness.press("Down Enter").shows("[Rota]").shows("Rolled out to 17 Jan 2027");
+    harness.press("Down Enter").shows("[Rota: ").shows("Rolled out to 17 Jan 2027");
     assert_eq!(harness.app.roster().unwrap().people(), ["Ana", "B1", "C1", "D1"].map(Into::into));
     assert_eq!(harness.app.roster().unwrap().days, 14);
     assert_eq!(harness.app.rota().unwrap().score.rank, Default::default());

@@ -6,6 +6,9 @@ use super::sheet::DaySheet;
 use crate::roster::edit::Vacancy;
 use crate::roster::{Duty, Span};
 use crate::scenario::Minutes;
+use crate::tui::rota::bars::colour;
+use crate::tui::rota::labels;
+use crate::tui::strip::Strip;
 use crate::tui::{Cell, Role, Sheet, Spot, ViewId, text};
 
 impl DaySheet<'_> {
@@ -28,14 +31,25 @@ impl DaySheet<'_> {
             return Some(self.bar(at, "┄", "┄", Role::Shift(duty.shift)));
         }
         let post: Option<(usize, Span)> = duty.post_spans().find(|(_, span)| span.overlaps(time));
-        let role: Role = Role::Shift(post.map_or(duty.shift, |(skill, _)| self.rota.model.own_shifts().len() + skill));
+        let role: Role = colour(&self.rota.model, duty, post.map(|(skill, _)| skill));
         if duty.breaks.iter().any(|pause| pause.overlaps(time)) {
             return Some(self.bar(at, "▒", "╌", role));
         }
         let mut cell: Cell = self.bar(at, "▇", "━", role);
-        if let Some((skill, _)) = post.filter(|(_, span)| span.start >= time.start) {
-            let initial = self.rota.model.skills[skill].name.as_str().chars().take(1);
-            cell.text = initial.chain(cell.text.chars().skip(1)).collect();
+        if let Some((skill, span)) = post {
+            // The post's name runs along its first stretch of work.
+            let named = duty.blocks().find_map(|block| block.meet(span)).unwrap_or(span);
+            let [first, last] = [named.start, named.end - Minutes(1)].map(|it| self.timeline.column_at(it));
+            let names = [self.rota.model.skills[skill].name.to_string(), self.board.post_codes[skill].clone()];
+            let name =
+                labels::first_that_fits(names, (last + 1 - first) as u16 * self.period_width).unwrap_or_default();
+            let piece = at.column.checked_sub(first).filter(|_| time == self.timeline.span(at.column));
+            let piece =
+                piece.map(|skipped| text::columns(&name, skipped as u16 * self.period_width, self.period_width));
+            let mut strip = Strip::blank(self.period_width);
+            strip.fill(0..self.period_width.into(), cell.text.chars().next().unwrap_or(' '), role);
+            strip.write(0, &piece.unwrap_or_default(), role);
+            cell.strips.push(strip);
         }
         Some(cell)
     }
@@ -49,6 +63,14 @@ impl DaySheet<'_> {
             let mut timed = day_before(self.rota, person, self.day)?.shifts().iter().filter(|duty| duty.span.is_some());
             timed.find_map(|duty| self.duty_cell(at, duty, time.later(Minutes::DAY)))
         };
+        if let Some(offered) = self.app.offered(person, self.day) {
+            let works = |duty: Option<&Duty>| duty.is_some_and(|it| it.blocks().any(|block| block.overlaps(time)));
+            match (works(self.rota.plan.duty(person, self.day)), works(offered)) {
+                (false, true) => return self.bar(at, "▓", "━", Role::Changed),
+                (true, false) => return self.bar(at, "─", "─", Role::Changed),
+                _ => {}
+            }
+        }
         today().or_else(night_before).unwrap_or_else(|| match &model.people[person] {
             worker if !worker.can_attend(self.day, Some(time)) => self.bar(at, "░", "░", Role::Away),
             worker if worker.sites.iter().all(|&site| !model.is_open_at(site, self.day, time)) => self.closed(),

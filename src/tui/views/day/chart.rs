@@ -89,7 +89,8 @@ pub fn click(app: &mut App, at: Position) -> Outcome<bool> {
     else {
         return Ok(false);
     };
-    let Some(column) = app.grids.column_under(sheet.id(), at.x).filter(|&column| column < sheet.timeline.columns)
+    let Some((column, _)) =
+        app.grids.column_under(sheet.id(), at.x).filter(|&(column, _)| column < sheet.timeline.columns)
     else {
         return Ok(true);
     };

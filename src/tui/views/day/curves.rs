@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::timeline::Timeline;
 use crate::jobs::Rota;
 use crate::roster::edit::{DemandDay, DemandDays, Figure, Need};
 use crate::roster::model::{Model, Slot, SlotKind};
@@ -12,6 +11,7 @@ use crate::scenario::{Days, Demand, Minutes, Roster};
 use crate::staffing::erlang::Service;
 use crate::tui::rota::demand::{Staffing, figure_name, read_figure};
 use crate::tui::rota::hours;
+use crate::tui::rota::timeline::Timeline;
 use crate::tui::{Outcome, Role, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

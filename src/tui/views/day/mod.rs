@@ -5,9 +5,7 @@ mod chart;
 mod curves;
 mod figures;
 mod posts;
-mod reshape;
 mod sheet;
-mod timeline;
 
 use std::cell::Cell;
 
@@ -16,12 +14,14 @@ use ratatui::layout::{Position, Rect};
 
 use crate::roster::Span;
 use crate::roster::edit::Vacancy;
+use crate::scenario::Minutes;
 use crate::tui::canvas::{after, below, line};
 use crate::tui::grid::Selection;
 use crate::tui::placement::Placement;
+use crate::tui::rota::reshape::{self, Bar};
+use crate::tui::rota::timeline::Timeline;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
-use reshape::Change;
 use sheet::{DaySheet, Row};
 
 pub struct Day;
@@ -37,10 +37,6 @@ pub struct State {
     chart: Cell<Option<chart::Scale>>,
 }
 
-const fn on_bar(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).when(|app| reshape::Bar::under_cursor(app).is_some())
-}
-
 const fn with_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
     Command::new(name, run).when(|app| app.rota().is_some())
 }
@@ -50,21 +46,9 @@ const COMMANDS: &[Command] = &[
         .keys(&["n"])
         .hint("start a rota")
         .when(|app| app.roster().is_none()),
-    on_bar("Stretch the shift at the end nearer the cursor", |app| reshape::step(app, Change::Stretch, 1))
-        .keys(&["+", "="])
-        .hint("longer"),
-    on_bar("Shorten the shift at the end nearer the cursor", |app| reshape::step(app, Change::Stretch, -1))
-        .keys(&["-"])
-        .hint("shorter"),
-    on_bar("Move the shift earlier", |app| reshape::step(app, Change::Move, -1))
-        .keys(&["<", "Alt-Left"])
-        .hint("earlier"),
-    on_bar("Move the shift later", |app| reshape::step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
-    on_bar("Move the nearest break earlier", |app| reshape::step(app, Change::Break, -1)).keys(&[","]),
-    on_bar("Move the nearest break later", |app| reshape::step(app, Change::Break, 1)).keys(&["."]),
     Command::new("Previous day", |app| turn(app, -1)).keys(&["["]).when(has_other_days),
     Command::new("Next day", |app| turn(app, 1)).keys(&["]"]).when(has_other_days),
-    with_rota("Zoom out to the week", zoom_out).keys(&["d"]),
+    with_rota("Zoom out to the whole rota", super::week::zoom_out).keys(&["d"]),
     with_rota("View by post, or by person", toggle_posts).keys(&["k"]),
     Command::new("Show the demand of another skill, keyholder or site", next_curve)
         .keys(&["v"])
@@ -116,12 +100,16 @@ impl View for Day {
         let spot: Option<Spot> = app.grids.spot_at(DAY_GRID, at);
         match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => {
-                app.views.day.held =
-                    spot.filter(|&spot| reshape::Bar::at(app, spot).is_some_and(|bar| bar.is_under_pointer()));
+                app.views.day.held = spot.filter(|&spot| bar_at(app, spot).is_some_and(|bar| bar.is_under_pointer()));
                 chart::click(app, at)
             }
             MouseEventKind::Up(MouseButton::Left) => match app.views.day.held.take().zip(spot) {
-                Some((from, to)) if from.column != to.column => reshape::drag(app, from, to.column).map(|()| true),
+                Some((from, to)) if from.column != to.column => {
+                    app.catch_up();
+                    app.grids.set_cursor(DAY_GRID, from);
+                    let by = app.rota_or_refusal()?.model.period * (to.column as i32 - from.column as i32);
+                    reshape::drag(app, by).map(|()| true)
+                }
                 _ => Ok(false),
             },
             _ => Ok(false),
@@ -134,20 +122,51 @@ impl View for Day {
          Select some hours and press Space to mark someone away for them. Under the people, type the demand as \
          12-14:30 3, or select some hours and type one figure, or click on the chart.\n\n\
          ▇  at work   ▒  break   ░  away   *  moved   •  pinned   !  gave way\n\
+         ▓  on offer   ─  would go if the offer is taken\n\
          ┄  on call   □  open    ╱  closed   ^  holds the key   ¶  note\n\
          ▴ ▾  more, or fewer, at work for too short a time to show the figure"
     }
 }
 
-/// The cursor's day, only to look at, if all of it fits in `area`.
-pub fn draw_preview(app: &App, canvas: &mut Canvas, area: Rect) {
-    let Some(sheet) = DaySheet::new(app).filter(|sheet| sheet.rows.len() + 2 <= area.height.into()) else { return };
+/// The cursor's day, only to look at, if all of it fits in `area`. Returns whether it did.
+pub fn draw_preview(app: &App, canvas: &mut Canvas, area: Rect) -> bool {
+    let Some(sheet) = DaySheet::new(app).filter(|sheet| sheet.rows.len() + 2 <= area.height.into()) else {
+        return false;
+    };
     let sheet: DaySheet = sheet.fitted_to(area.width);
     draw_heading(app, &sheet, canvas, line(area, 0));
     let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
     // Neither the arrows nor the mouse can reach it.
     canvas.placements.pop();
     chart::draw(&sheet, &placement, canvas, below(area, usize::from(placement.bottom() - area.y) + 1));
+    true
+}
+
+fn bar_at(app: &App, spot: Spot) -> Option<Bar> {
+    let sheet = DaySheet::new(app).filter(|_| !app.views.day.is_by_post)?;
+    let pointer = sheet.timeline.span(spot.column);
+    match *sheet.rows.get(spot.row)? {
+        Row::Person(person) => Bar::of_person(app, person, sheet.day, pointer),
+        Row::Shift(shift) => Bar::of_shift(app, shift, sheet.day, pointer),
+        Row::Team(_) | Row::Open(_) | Row::Lane(_) | Row::Curve(..) => None,
+    }
+}
+
+pub fn bar_under_cursor(app: &App) -> Option<Bar> {
+    bar_at(app, app.grids.cursor(DAY_GRID))
+}
+
+pub fn point_at(app: &mut App, time: Minutes) {
+    if let Some(column) = app.rota().map(|rota| Timeline::of(rota, app.cursor_day()).column_at(time)) {
+        app.grids.set_cursor(DAY_GRID, Spot { column, ..app.grids.cursor(DAY_GRID) });
+    }
+}
+
+/// To the row of the shift's own hours.
+pub fn go_to_shift(app: &mut App, shift: usize) {
+    if let Some(row) = DaySheet::new(app).and_then(|sheet| sheet.rows.iter().position(|&it| it == Row::Shift(shift))) {
+        app.grids.set_cursor(DAY_GRID, Spot::new(row, 0));
+    }
 }
 
 fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
@@ -160,7 +179,7 @@ fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
         Some(written.as_str()).filter(|it| !it.is_empty()),
         calendar.is_holiday(sheet.day as i32).then_some("public holiday"),
         (app.view == ViewId::Day && has_other_days(app)).then_some("[ ] other days"),
-        Some(if app.view == ViewId::Day { "d week" } else { "d changes the hours" }),
+        Some(if app.view == ViewId::Day { "d whole rota" } else { "d zooms in" }),
         (app.view == ViewId::Day).then_some(if app.views.day.is_by_post { "k by person" } else { "k by post" }),
     ];
     canvas.text(after(rest, 3), &notes.into_iter().flatten().collect::<Vec<&str>>().join("   "), Role::Muted);
@@ -168,7 +187,7 @@ fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
 
 /// The hours that are selected. `None` on the column of totals, which stands for the whole day.
 pub fn selected_time(app: &App) -> Option<Span> {
-    let timeline: timeline::Timeline = DaySheet::new(app)?.timeline;
+    let timeline: Timeline = DaySheet::new(app)?.timeline;
     let Selection { columns, .. } = app.grids.selection(DAY_GRID);
     let (first, last): (usize, usize) = (*columns.start(), (*columns.end()).min(timeline.columns - 1));
     (first < timeline.columns).then(|| Span { start: timeline.span(first).start, end: timeline.span(last).end })
@@ -186,11 +205,6 @@ fn has_other_days(app: &App) -> bool {
 
 fn turn(app: &mut App, by: isize) -> Outcome {
     rota::go_to_day(app, app.cursor_day().saturating_add_signed(by));
-    Ok(())
-}
-
-fn zoom_out(app: &mut App) -> Outcome {
-    app.view = ViewId::Rota;
     Ok(())
 }
 

@@ -5,16 +5,17 @@ use std::rc::Rc;
 
 use super::curves::{self, Curve, Period};
 use super::posts::{self, Lane, Post};
-use super::timeline::Timeline;
 use crate::jobs::Rota;
 use crate::roster::Span;
 use crate::roster::edit::{Figure, Need, Vacancy};
 use crate::roster::model::Model;
 use crate::scenario::edit::Remark;
-use crate::scenario::{Clock, Minutes, Scenario, Shift};
+use crate::scenario::{Minutes, Scenario, Shift};
 use crate::tui::rota::demand::Staffing;
 use crate::tui::rota::lineup::Line;
-use crate::tui::rota::{Board, DAY_GRID, detail, duties, open, pay};
+use crate::tui::rota::reshape::set_hours;
+use crate::tui::rota::timeline::Timeline;
+use crate::tui::rota::{Board, DAY_GRID, detail, duties, offer, open, pay};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 
 const POSTS_GRID: &str = "posts";
@@ -63,8 +64,7 @@ impl<'a> DaySheet<'a> {
         let mut lanes: Vec<Lane> = Vec::new();
         let mut rows: Vec<Row> = Vec::new();
         if app.views.day.is_by_post {
-            let whole = Span { start: timeline.span(0).start, end: timeline.span(timeline.columns - 1).end };
-            lanes = posts::lanes(rota, day, whole);
+            lanes = posts::lanes(rota, day, timeline.whole());
             rows.extend((0..lanes.len()).map(Row::Lane));
         } else {
             rows.extend(board.lineup.lines.iter().map(|&line| match line {
@@ -327,12 +327,7 @@ impl Sheet for DaySheet<'_> {
                 );
             }
         };
-        Some(detail::describe(&self.board, settings, (person, self.day), true))
+        let words = detail::describe(&self.board, settings, (person, self.day), true);
+        Some(offer::before(words, self.app, (person, self.day)))
     }
-}
-
-/// A flexible shift's lengths are cut to what its new hours can hold.
-pub fn set_hours(shift: &mut Shift, span: Span) {
-    (shift.start, shift.end) = (Some(Clock::at(span.start)), Some(Clock::at(span.end)));
-    shift.length = shift.length.map(|(least, most)| (least.min(span.length()), most.min(span.length())));
 }

@@ -18,7 +18,7 @@ use crate::headcount::{self, Solution};
 use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::solving::Status;
 use crate::tui::canvas::{after, below, leading, split_off};
-use crate::tui::costs::{Sum, Unit};
+use crate::tui::costs::{Note, Sum, Unit};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
 use crate::whatif::months::{Cost, never_matters};
 use crate::year;
@@ -88,14 +88,16 @@ impl View for Months {
         let all: &Headcount = app.scenario().headcount.as_ref().filter(|_| !state.solutions.is_empty())?;
         let (solved, scores) = (|| all.roles().zip(&state.solutions), || state.solutions.iter().map(|it| &it.score));
         let broken = solved().flat_map(|(role, it)| it.score.violations.iter().map(|it| (Role::Bad, role.about(it))));
-        let mut notes: Vec<(Role, String)> =
-            broken.chain(state.problems.iter().map(|it| (Role::Warning, it.clone()))).collect();
+        let problems = broken.chain(state.problems.iter().map(|it| (Role::Warning, it.clone())));
+        let mut notes = Vec::from_iter(problems.map(|(role, words)| Note::new("Problems", role, words)));
         let moved: usize = state.moved.iter().map(Vec::len).sum();
-        notes.extend((moved > 0).then(|| (Role::Changed, format!("{} (*)", text::counted(moved, "change")))));
-        let others = solved().enumerate().filter(|&(index, _)| index != role(app));
-        notes.extend(
-            others.filter_map(|(_, (role, it))| Some((Role::Plain, headcount::hiring_words(role, &it.score)?))),
-        );
+        let changes = format!("{} (*)", text::counted(moved, "change"));
+        notes.extend((moved > 0).then(|| Note::new("Last edit", Role::Changed, changes)));
+        for (index, (of, solution)) in solved().enumerate() {
+            let note =
+                headcount::hiring_words(of, &solution.score).map(|words| Note::new("Hiring", Role::Plain, words));
+            notes.extend(note.map(|note| if index == role(app) { note.detail() } else { note }));
+        }
         let status: &str = match state.solutions.iter().all(|it| it.status == Status::Optimal) {
             _ if state.is_stale => "solving",
             true => "optimal",
@@ -108,7 +110,12 @@ impl View for Months {
         Some(Costs {
             status: status.to_owned(),
             missing: scores().find_map(headcount::Score::missing),
-            sums: vec![Sum { unit: Unit::Cost, total: scores().map(|score| score.cost).sum(), lines }],
+            sums: vec![Sum {
+                unit: Unit::Cost,
+                total: scores().map(|score| score.cost).sum(),
+                lines,
+                leads: Vec::new(),
+            }],
             notes,
             ..Costs::default()
         })

@@ -174,7 +174,7 @@ fn hires_go_on_the_staff_and_the_month_opens_as_a_variant() {
     planner.press("Ctrl-E").shows("hires no one up to Apr 2027").press("Right Ctrl-E");
     planner.shows("Put New Nurse 1 and New Nurse 2 on the staff").shows("Nurse: no one to hire");
     assert_eq!(row(&planner, "Joining"), "Joining · · 2 · · ·");
-    planner.press("d").shows("[Rota]").shows("New Nurse 2").shows("j goes back to Original");
+    planner.press("d").shows("[Rota: month]").shows("New Nurse 2").shows("j goes back to Original");
     assert_eq!(planner.app.roster().unwrap().starts.to_string(), "2027-05-01");
     planner.click("Months").press("Right d").shows("press j to go back to the year").press("j Enter");
     assert!(section(&planner).follows_roster && planner.app.roster().unwrap().days == 14);
@@ -197,7 +197,7 @@ fn roles_are_added_and_removed_and_typed_months_take_fractions() {
 fn what_if_varies_each_role_and_counts_a_change_from_the_same_cost() {
     let mut planner: Harness = ward();
     let months: String = planner.line("Nurse 8440").split_whitespace().take(2).collect::<Vec<&str>>().join(" ");
-    planner.click("Week").press("Space").click("Months").click("What-if").shows(&months);
+    planner.click("Rota").press("Space").click("Months").click("What-if").shows(&months);
     assert!(!planner.line(&months).contains(['+', '-']), "{}", planner.screen());
     planner.resize(160, 50).click("Aide C2").shows("The plan now for Aide").press("+");
     assert!(section(&planner).other_roles[0].shortage_cost > year().headcount.unwrap().other_roles[0].shortage_cost);

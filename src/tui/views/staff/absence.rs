@@ -148,7 +148,7 @@ pub fn line(off: &TimeOff, settings: &Settings) -> String {
 
 pub fn add(app: &mut App, kind: &str) -> Outcome {
     let people = targets(app)?.into_iter().map(|row| row.name).collect();
-    let days = Days::On(roster(app)?.date((app.views.staff.page * super::detail::PAGE_DAYS) as i32));
+    let days = Days::On(super::first_date_in_sight(app)?);
     ask(app, people, TimeOff::new(kind, Absence { days, time: None }))
 }
 

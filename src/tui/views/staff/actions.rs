@@ -290,8 +290,7 @@ pub fn list_wishes(app: &mut App) -> Outcome {
 }
 
 pub fn show_in_week(app: &mut App) -> Outcome {
-    let (row, roster): (Row, &Roster) = (row_under_cursor(app)?, roster(app)?);
-    let date: Date = roster.date((app.views.staff.page * super::detail::PAGE_DAYS) as i32);
+    let (row, date): (Row, Date) = (row_under_cursor(app)?, super::first_date_in_sight(app)?);
     app.jump_to(&row.name, date);
     Ok(())
 }

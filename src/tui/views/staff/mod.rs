@@ -4,27 +4,31 @@ pub mod absence;
 mod actions;
 mod dates;
 mod detail;
+pub mod page;
 #[cfg(test)]
 mod people_tests;
 mod table;
 mod teams;
 #[cfg(test)]
 mod tests;
+mod weeks;
 
+use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::rules::{on_roster, roster};
 use crate::scenario::{AbsenceKind, Person, Roster, Scenario};
 use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
+pub use page::draw_preview;
 use table::{Column, Row, Table};
 
 pub struct Staff;
 
 #[derive(Default)]
 pub struct State {
-    /// Which stretch of a long plan the timeline shows.
-    page: usize,
+    /// Of those that the timeline shows.
+    first_week: usize,
 }
 
 fn has_staff(app: &App) -> bool {
@@ -62,11 +66,8 @@ const COMMANDS: &[Command] = &[
     on_person("Set the balances that the person brings forward", actions::set_balances),
     on_person("Show the person in Rota", actions::show_in_week),
     on_roster("Add a pool of alike people", actions::add_pool),
-    Command::new("Next weeks of the timeline", |app| turn(app, 1))
-        .keys(&["]"])
-        .hint("later")
-        .when(|app| pages(app) > 1),
-    Command::new("Previous weeks of the timeline", |app| turn(app, -1)).keys(&["["]).when(|app| pages(app) > 1),
+    Command::new("Next week of the timeline", |app| turn(app, 1)).keys(&["]"]).hint("later").when(|app| pages(app) > 1),
+    Command::new("Previous week of the timeline", |app| turn(app, -1)).keys(&["["]).when(|app| pages(app) > 1),
 ];
 
 impl View for Staff {
@@ -105,18 +106,23 @@ impl View for Staff {
     fn about(&self) -> &'static str {
         "Each person's terms, and their totals in the plan on screen, team by team with bank and agency staff last. \
          Select several people to give them a team, a tag, a site or an absence at once. Under the table is the timeline \
-         of the person at the cursor: ░ is away and ▒ is an absence that counts. A pool's own row changes all of it; changing one \
+         of the person at the cursor: s opens their whole page. A pool's own row changes all of it; changing one \
          member splits the pool into people."
     }
 }
 
 fn pages(app: &App) -> usize {
-    app.roster().map_or(0, |roster| usize::from(roster.days).div_ceil(detail::PAGE_DAYS))
+    app.board().map_or(0, |board| weeks::all(app, &board).len())
+}
+
+fn first_date_in_sight(app: &App) -> Outcome<Date> {
+    let week = app.board().and_then(|board| weeks::all(app, &board).into_iter().nth(app.views.staff.first_week));
+    Ok(roster(app)?.date(week.map_or(0, |week| week.start.max(0))))
 }
 
 fn turn(app: &mut App, by: isize) -> Outcome {
     let last: usize = pages(app).saturating_sub(1);
-    app.views.staff.page = app.views.staff.page.min(last).saturating_add_signed(by).min(last);
+    app.views.staff.first_week = app.views.staff.first_week.min(last).saturating_add_signed(by).min(last);
     Ok(())
 }
 

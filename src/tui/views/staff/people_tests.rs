@@ -96,7 +96,7 @@ fn an_absence_has_a_kind_its_days_a_part_of_the_day_and_hours() {
     planner.shows("Last day: it is before 5 Jan").press("Home Delete 7 Enter").shows("Sick, Tue 5 Jan to Thu 7 Jan");
     planner.press("l s Tab").write("8 Jan").press("Tab Tab").write("9-1").press("Tab").write("3.5").press("Enter");
     planner.shows("Study, Fri 8 Jan 09:00-13:00, counts 3h30");
-    assert!(planner.line("sick ").contains("sick sick sick"));
+    assert!(planner.line("sick ").matches("sick").count() == 3);
     let study = r#"(kind: "Study", on: "2027-01-08 09:00-13:00", hours: 3.5)"#;
     assert_ana(&planner, &format!(r#"absences: [(kind: "Sick", on: "2027-01-05..2027-01-07"), {study}]"#));
     planner.command("list absences").press("Down Enter Down Enter Tab").write("6 Jan").press("Tab Delete Enter");

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::{dates, teams};
 use crate::jobs::Rota;
+use crate::pay::AgainstContract;
 use crate::roster::score::Totals;
 use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
+use crate::tui::rota::labels;
 use crate::tui::views::rules::asking::{known_as, read_text};
 use crate::tui::views::rules::words;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
@@ -149,11 +151,6 @@ impl Row {
     }
 }
 
-/// To the nearest tenth.
-fn hours(time: i64) -> String {
-    ((time as f64 / 6.0).round() / 10.0).to_string()
-}
-
 fn figure(number: i64) -> Cell {
     if number == 0 { Cell::number("·", Role::Muted) } else { Cell::number(number, Role::Plain) }
 }
@@ -196,16 +193,17 @@ impl<'a> Table<'a> {
     fn planned(&self, row: &Row, column: Column) -> Option<Cell> {
         let rota: &Rota = row.rota(self.app)?;
         let totals: &[Totals] = &rota.score.totals[row.people.clone()];
-        let minutes = |time: fn(&Totals) -> Minutes| totals.iter().map(|totals| i64::from(time(totals).0)).sum::<i64>();
         let people = || rota.model.people[row.people.clone()].iter();
         Some(match column {
             Column::Tally(of) => figure(totals.iter().map(|totals| totals.tally(of)).sum()),
             Column::Hours => {
-                let due: i64 =
-                    minutes(|it| it.contracted.map_or(Minutes::ZERO, |due| (due - it.leave).max(Minutes::ZERO)));
-                let due: String =
-                    if totals[0].contracted.is_some() { format!("/{}", hours(due)) } else { String::new() };
-                Cell::number(hours(minutes(|it| it.worked)) + &due, Role::Plain)
+                let each = || totals.iter().map(Totals::against_contract);
+                let sum = |times: &mut dyn Iterator<Item = Minutes>| {
+                    Minutes(times.fold(0, |sum, it| it.0.saturating_add(sum)))
+                };
+                let due = totals[0].contracted.map(|_| sum(&mut each().filter_map(|it| it.due)));
+                let done = sum(&mut each().map(|it| it.done));
+                Cell::number(labels::against_contract(AgainstContract { done, due }), Role::Plain)
             }
             Column::Absent => figure(
                 people()
@@ -332,7 +330,7 @@ impl Sheet for Table<'_> {
             Column::Skills => "Enter gives or takes a skill".to_owned(),
             Column::Tags => "Enter gives or takes a tag, by which rules can pick people out".to_owned(),
             Column::Hours => {
-                "Hours planned, over the contract's less paid absence. Enter sets what is brought forward".to_owned()
+                "Hours of work and paid absence, and then the contract's. Enter sets what is brought forward".to_owned()
             }
             Column::Tally(of) => {
                 format!("{}s in this plan. Enter sets what is brought forward", text::capitalised(&of.noun()))

@@ -36,8 +36,8 @@ fn a_contract_and_leave_show_in_the_totals_and_the_timeline() {
     planner.press("Enter Down Enter").write("Full").press("Tab Tab Tab").write("10").press("Enter");
     assert!(planner.line("Ana  ").starts_with("Ana Full 10.00 · 7 49/35 · 1 · · · 490"), "{}", planner.screen());
     planner.press("l Tab Tab").write("5 Jan").press("Enter").shows("the pin on Monday 4 Jan is removed");
-    assert!(planner.line("Ana  ").starts_with("Ana Full 10.00 · 5 35/21 · 1 · 2 · 490.00"), "{}", planner.screen());
-    assert!(planner.line("D 09-16").starts_with("leave leave D 09-16"));
+    assert!(planner.line("Ana  ").starts_with("Ana Full 10.00 · 5 49/35 · 1 · 2 · 490.00"), "{}", planner.screen());
+    assert_eq!(["leave", "D 9-16"].map(|words| planner.line("D 9-16").matches(words).count()), [2, 5]);
     planner.press("Right +").shows("385");
 }
 

@@ -3,17 +3,20 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::jobs::Rota;
+use crate::roster::Span;
 use crate::roster::edit::{DemandDay, Figure, Need};
 use crate::roster::model::{Model, SlotKind};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Minutes, Roster, Settings, Shift};
+use crate::tui::rota::bars::Scale;
 use crate::tui::rota::demand::{Staffing, figure_name, read_figure};
-use crate::tui::rota::hours;
+use crate::tui::rota::{hours, labels};
+use crate::tui::strip::Strip;
 use crate::tui::{Cell, Entry, Outcome, Role, text};
 
 /// Of a shift that a row of demand calls by its name.
 const LONGEST_NAME: u16 = 6;
-const BARS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+const BARS: [char; 8] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇'];
 
 /// One day of one row of demand: a shift's, or one by the hour.
 #[derive(Clone, Copy)]
@@ -57,10 +60,6 @@ pub fn name(model: &Model, need: &Need, figure: Figure) -> String {
     format!("{} {}", format!("{shift} {whom}").trim(), figure_name(figure))
 }
 
-pub fn closed(width: u16) -> Cell {
-    Cell::new(if width >= 6 { "closed".to_owned() } else { "╱".repeat(width.into()) }, Role::Border).centred()
-}
-
 impl DemandCell<'_> {
     fn shift(self) -> Option<usize> {
         shift_of(&self.rota.model, self.need)
@@ -88,36 +87,56 @@ impl DemandCell<'_> {
         rota.model.slots_of_shift(self.day, shift).find(is_own).map_or_else(unasked, |slot| Staffing::of(rota, slot))
     }
 
-    pub fn cell(self, width: u16) -> Cell {
+    /// With a scale, it lies under the hours that it is about.
+    pub fn cell(self, width: u16, scale: Option<Scale>) -> Cell {
         if self.is_closed() {
-            return closed(width);
+            return labels::closed(width);
         }
-        let Some(staffing) = self.shift().map(|shift| self.staffing(shift)) else { return self.sparkline(width) };
+        let Some(shift) = self.shift() else { return self.sparkline(width, scale) };
+        let staffing = self.staffing(shift);
         let wanted: String = staffing.figure(self.figure).map_or("·".to_owned(), |count| count.to_string());
         let both: String = format!("{}/{wanted}", staffing.present);
         let text: String = if width >= 5 && both.chars().count() <= usize::from(width) { both } else { wanted };
         let role: Role = staffing.mark().map(|(_, role)| role).filter(|&role| role != Role::Muted).unwrap_or_default();
         // A second person who could be in charge is not one too many.
         let mark: Option<(char, Role)> = staffing.mark().filter(|&(sign, _)| sign != '+' || self.need.who.is_empty());
-        Cell { mark, ..Cell::new(text, role).centred() }
+        let along = scale.zip(self.rota.model.shifts[shift].window()).map(|(scale, window)| {
+            let mut strip = Strip::blank(width);
+            strip.fill(scale.columns(window), '─', Role::Shift(shift));
+            let sign = mark.map(|(sign, _)| sign.to_string()).unwrap_or_default();
+            strip.write_across(scale.columns(window), &format!("{text}{sign}"), role);
+            strip
+        });
+        Cell {
+            mark: mark.filter(|_| along.is_none()),
+            strips: Vec::from_iter(along),
+            ..Cell::new(text, role).centred()
+        }
     }
 
-    /// The cover from the day's first demand to its last, with a gap where there is none.
-    fn sparkline(self, width: u16) -> Cell {
-        let periods: Vec<_> = hours::periods(self.rota, self.need, self.day).collect();
+    /// As high as the people at work, with `!` where fewer are there than required, and `░` than desired.
+    fn sparkline(self, width: u16, scale: Option<Scale>) -> Cell {
+        let periods = hours::periods(self.rota, self.need, self.day);
+        let periods = Vec::from_iter(periods.map(|(time, slot)| (time, Staffing::of(self.rota, slot))));
         let Some(((first, _), (last, _))) = periods.first().zip(periods.last()) else {
             return Cell::new("·", Role::Muted).centred();
         };
-        let all = || periods.iter().map(|&(_, slot)| Staffing::of(self.rota, slot));
-        let peak: u32 = all().map(|it| it.present).max().unwrap_or(0).max(1);
-        let bar = |at: i32| {
-            let edge = |at: i32| first.start + Minutes((last.end - first.start).0 * at / i32::from(width));
-            let within = periods.iter().filter(|(own, _)| own.start <= edge(at + 1) - Minutes(1) && edge(at) < own.end);
-            let most = within.map(|&(_, slot)| Staffing::of(self.rota, slot).present).max();
-            BARS[(most.unwrap_or(0) * 8).div_ceil(peak) as usize]
-        };
-        let mark: Option<(char, Role)> = all().filter_map(Staffing::mark).find(|&(_, role)| role == Role::Bad);
-        Cell { mark, ..Cell::new((0..i32::from(width)).map(bar).collect::<String>(), Role::Shift(0)) }
+        let scale = scale.unwrap_or(Scale { hours: Span { start: first.start, end: last.end }, width });
+        let peak = periods.iter().map(|(_, it)| it.present).max().unwrap_or(0).max(1);
+        let mut strip = Strip::blank(width);
+        for column in 0..width {
+            let Span { start, end } = scale.span(column);
+            let time = Span { start, end: end.max(start + Minutes(1)) };
+            let within = || periods.iter().filter(|(own, _)| own.overlaps(time)).map(|&(_, it)| it);
+            let has = |role: Role| within().filter_map(Staffing::mark).any(|mark| mark.1 == role);
+            let (glyph, role) = match within().map(|it| it.present).max().unwrap_or(0) {
+                _ if has(Role::Bad) => ('!', Role::Bad),
+                _ if has(Role::Warning) => ('░', Role::Warning),
+                most => (BARS[(most * 7).div_ceil(peak) as usize], Role::Good),
+            };
+            strip.fill(column.into()..usize::from(column) + 1, glyph, role);
+        }
+        Cell { strips: vec![strip], ..Cell::default() }
     }
 
     pub fn entry(self) -> Entry {

@@ -1,16 +1,16 @@
 //! The rows under the people: demand, cover, open shifts, pay, risk and sales.
 
 use super::cover::{self, DemandCell};
-use super::labels;
 use super::sheet::WeekSheet;
 use crate::files::import::Decimal;
 use crate::risk::Post;
 use crate::roster::edit::{DemandDays, Vacancy};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Money, Roster, Settings};
-use crate::tui::rota::{Board, hours, open, pay};
+use crate::tui::rota::{Board, hours, labels, open, pay};
+use crate::tui::strip::Strip;
 use crate::tui::tools::risk;
-use crate::tui::{App, Cell, Entry, Outcome, Role, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Sheet, text};
 
 /// With more rows than this, those of demand scroll with the people.
 const MOST_FROZEN: usize = 7;
@@ -66,7 +66,8 @@ fn amount(settings: &Settings, amount: Money, width: u16) -> Cell {
     Cell::new(labels::first_that_fits(choices, width).unwrap_or_else(|| "…".to_owned()), Role::Plain).centred()
 }
 
-fn open_cell(sheet: &WeekSheet, open: &[Vacancy]) -> Cell {
+fn open_cell(sheet: &WeekSheet, day: usize) -> Cell {
+    let open: &[Vacancy] = sheet.board.open_on(day);
     let count: u32 = open.iter().map(|vacancy| vacancy.people).sum();
     let mut choices: Vec<String> = vec![format!("{count} open"), count.to_string()];
     match open {
@@ -79,11 +80,21 @@ fn open_cell(sheet: &WeekSheet, open: &[Vacancy]) -> Cell {
         }
         _ => {}
     }
-    let text: String = labels::first_that_fits(choices, sheet.day_width).unwrap_or_default();
-    match open.iter().all(|vacancy| vacancy.is_left_open) {
-        true => Cell::new(text, Role::Muted).centred().marked(open::LEFT_OPEN, Role::Accent),
-        false => Cell::new(text, Role::Bad).centred().marked('!', Role::Bad),
-    }
+    let cell = match open.iter().all(|vacancy| vacancy.is_left_open) {
+        true => Cell::new("", Role::Muted).centred().marked(open::LEFT_OPEN, Role::Accent),
+        false => Cell::new("", Role::Bad).centred().marked('!', Role::Bad),
+    };
+    let along = sheet.scale(day).map(|scale| {
+        let mut strip = Strip::blank(scale.width);
+        let columns = |it: &Vacancy| scale.columns(it.span(&sheet.rota.model).unwrap_or(scale.hours));
+        open.iter().for_each(|vacancy| strip.fill(columns(vacancy), '□', cell.role));
+        let words = labels::first_that_fits(choices.clone(), (columns(&open[0]).len() as u16).saturating_sub(2));
+        let words = words.or((count > 1).then(|| count.to_string()));
+        strip.write_across(columns(&open[0]), &words.unwrap_or_default(), cell.role);
+        strip
+    });
+    let text = labels::first_that_fits(choices, sheet.width(day)).unwrap_or_default();
+    Cell { text, strips: Vec::from_iter(along), ..cell }
 }
 
 impl FootRow {
@@ -124,9 +135,9 @@ impl FootRow {
     }
 
     pub fn cell(self, sheet: &WeekSheet, day: usize) -> Cell {
-        let (settings, width): (&Settings, u16) = (sheet.settings(), sheet.day_width);
+        let (settings, width): (&Settings, u16) = (sheet.settings(), sheet.width(day));
         let cell: Option<Cell> = match self {
-            Self::Demand(need) => Some(Self::demand(sheet, need, day).cell(width)),
+            Self::Demand(need) => Some(Self::demand(sheet, need, day).cell(width, sheet.scale(day))),
             Self::AtWork => Some(Cell::new(cover::at_work(sheet.rota, day).to_string(), Role::Muted)),
             Self::Short => match cover::shortfall(sheet.rota, day) {
                 (0, 0) => None,
@@ -139,7 +150,7 @@ impl FootRow {
                     if chance.chance_short >= HIGH_RISK { ("!", Role::Warning) } else { ("·", Role::Muted) };
                 Cell::new(figure.unwrap_or_else(|| sign.to_owned()), role)
             }),
-            Self::Open => Some(open_cell(sheet, sheet.board.open_on(day))),
+            Self::Open => Some(open_cell(sheet, day)),
             Self::Pay => sheet.board.payroll().map(|payroll| amount(settings, payroll.by_day[day], width)),
             Self::Sales => {
                 Some(Self::sales(sheet, day).map_or(Cell::new("·", Role::Muted), |it| amount(settings, it, width)))

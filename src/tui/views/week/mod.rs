@@ -1,11 +1,12 @@
-//! The Rota view: people by days, with each person's total and each day's cover.
+//! The Rota view: people by days, for the whole plan or a week of it, with each person's total and each day's cover.
 
 mod cover;
 mod foot;
-mod labels;
+mod grip;
 mod outline;
 mod people;
 mod sheet;
+mod zoom;
 
 use crossterm::event::MouseEvent;
 use ratatui::layout::Rect;
@@ -15,11 +16,13 @@ use crate::roster::model::Calendar;
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::placement::Placement;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
-use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, tools};
+use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, settings};
 use foot::FootRow;
+pub use grip::{bar_under_cursor, point_at};
 use sheet::WeekSheet;
+pub use zoom::{shows_bars, span_name, zoom_out};
 
-/// From this height, room left under the grid shows the cursor's day.
+/// From this height, room left under the grid shows the cursor's day, or else its person.
 const TALL: u16 = 28;
 
 pub struct Week;
@@ -32,6 +35,9 @@ pub struct State {
     wants_sales: bool,
     /// Whether the mouse is carrying a shift.
     pub is_dragging: bool,
+    /// Whether a long plan shows one week at a time, once the user has chosen.
+    is_by_week: Option<bool>,
+    grip: Option<grip::Grip>,
     outline: outline::LastOutline,
 }
 
@@ -44,7 +50,14 @@ const COMMANDS: &[Command] = &[
         .keys(&["n"])
         .hint("start a rota")
         .when(|app| app.roster().is_none()),
-    with_rota("Zoom in on the day", zoom_in).keys(&["d"]).hint("day"),
+    with_rota("Zoom in: from the month to the week's Gantt chart, and on to the day", zoom::zoom_in)
+        .keys(&["d"])
+        .hint("zoom"),
+    with_rota("Show a week as a table, or as bars", |app| {
+        app.views.week.is_by_week = Some(true);
+        settings::turn_table(app)
+    })
+    .keys(&["~"]),
     with_rota("Show the required, the desired or the most people", next_figure).keys(&["v"]),
     Command::new("Previous week", |app| turn_week(app, false)).keys(&["["]).when(is_long),
     Command::new("Next week", |app| turn_week(app, true)).keys(&["]"]).when(is_long),
@@ -60,9 +73,13 @@ impl View for Week {
         let sheet: WeekSheet = sheet.fitted_to(below(area, 1).as_size());
         let calendar: &Calendar = &sheet.rota.model.calendar;
         let placement: Placement = canvas.grid(app, &sheet, below(area, 1));
-        draw_weeks(app, calendar, &placement, canvas, line(area, 0));
-        if area.height >= TALL {
-            super::day::draw_preview(app, canvas, below(area, usize::from(placement.bottom() - area.y) + 2));
+        match zoom::week_in_sight(app) {
+            Some(days) => zoom::draw_heading(app, calendar, days, canvas, line(area, 0)),
+            None => draw_weeks(app, calendar, &placement, canvas, line(area, 0)),
+        }
+        let spare = below(area, usize::from(placement.bottom() - area.y) + 2);
+        if area.height >= TALL && !super::day::draw_preview(app, canvas, spare) {
+            super::staff::draw_preview(app, canvas, spare);
         }
     }
 
@@ -78,7 +95,7 @@ impl View for Week {
     }
 
     fn point(&self, app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
-        tools::month::swap::drag(app, mouse)
+        grip::point(app, mouse)
     }
 
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
@@ -87,7 +104,9 @@ impl View for Week {
 
     fn about(&self) -> &'static str {
         "Who works when. Change any cell and the rest is planned again at once. Type a shift's capital letter, \
-         or hours such as 9-17. Under the people, type how many each shift needs, or hours and people: 12-14:30 3.\n\n\
+         or hours such as 9-17. Under the people, type how many each shift needs, or hours and people: 12-14:30 3. \
+         d zooms from the month to the week and the day. In a week, drag a bar to move it, or an end to stretch it.\n\n\
+         █  at work       ▒  break            ┄  on call      10//23  a split shift\n\
          ·  day off       ░  away             *  moved by the last edit\n\
          •  pinned        !  gave way         ≠  departs from the pattern\n\
          ✓  wish granted  ×  wish not granted ?  absence asked for\n\
@@ -142,11 +161,6 @@ pub fn type_sales(app: &mut App) -> Outcome {
 
 fn is_long(app: &App) -> bool {
     app.rota().is_some_and(|rota| rota.model.days() > 7)
-}
-
-fn zoom_in(app: &mut App) -> Outcome {
-    app.view = ViewId::Day;
-    Ok(())
 }
 
 fn turn_week(app: &mut App, is_forward: bool) -> Outcome {

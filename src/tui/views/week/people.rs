@@ -3,43 +3,37 @@
 use jiff::civil::Date;
 
 use super::sheet::{Total, WeekSheet};
-use super::{cover, labels};
 use crate::jobs::Rota;
+use crate::pay::AgainstContract;
 use crate::roster::model::Model;
 use crate::roster::score::Totals;
 use crate::scenario::{Minutes, Name, Person, Pin, Roster};
-use crate::tui::rota::duties::{WHOLE_DAY, is_away};
-use crate::tui::rota::{WEEK_GRID, detail, notes};
-use crate::tui::{Cell, Role, Spot, text};
-use crate::workplace::AbsenceKind;
+use crate::tui::rota::bars::Bars;
+use crate::tui::rota::{WEEK_GRID, detail, labels, notes};
+use crate::tui::{Cell, Role, Sheet, Spot, text};
+use crate::workplace::{AbsenceKind, Row};
 
 impl WeekSheet<'_> {
-    fn away(&self) -> Cell {
-        Cell::new("░".repeat(self.day_width.into()), Role::Away)
-    }
-
-    /// By its kind, or else by two letters of it.
-    fn absence(&self, kind: &str) -> Cell {
-        let word: String = kind.to_lowercase();
-        let short: String =
-            if kind == AbsenceKind::LEAVE { "lv".to_owned() } else { text::columns(&word, 0, self.day_width) };
-        Cell::new(labels::first_that_fits([word], self.day_width).unwrap_or(short), Role::Muted).centred()
-    }
-
     pub(super) fn day_cell(&self, person: usize, day: usize) -> Cell {
+        let mut cell = match self.scale(day) {
+            Some(scale) => Bars { app: self.app, board: &self.board, scale, is_tall: self.is_tall }.cell(person, day),
+            None => self.with_offer(self.in_words(person, day), person, day).centred(),
+        };
+        let is_lifted =
+            |(name, date): &(Name, Date)| (name, *date) == (&self.rota.model.people[person].name, self.date(day));
+        if self.app.tools.month.lifted.as_ref().is_some_and(is_lifted) {
+            (cell.role, cell.mark) = (Role::Selection, Some(('↔', Role::Accent)));
+        }
+        cell
+    }
+
+    fn in_words(&self, person: usize, day: usize) -> Cell {
         let (model, width): (&Model, u16) = (&self.rota.model, self.day_width);
         let mut cell: Cell = match self.rota.plan.duty(person, day) {
-            Some(duty) => Cell::new(labels::label(model, self.app, duty, width), Role::Shift(duty.shifts()[0].shift)),
-            None if let Some((word, _)) = detail::unemployed(self.rota, person, day) => Cell::new(
-                labels::first_that_fits([word.to_owned()], width).unwrap_or("─".repeat(width.into())),
-                Role::Border,
-            ),
-            None if let Some(credit) = model.people[person].day_of_absence(day) => self.absence(credit.kind.as_str()),
-            None if model.people[person].sites.iter().all(|&site| model.is_closed_at(site, day as i32)) => {
-                cover::closed(width)
+            Some(duty) => {
+                Cell::new(labels::label(model, self.app, duty, self.label_width), Role::Shift(duty.shifts()[0].shift))
             }
-            None if is_away(model, person, day, WHOLE_DAY) => self.away(),
-            None => Cell::new("·", Role::Muted),
+            None => labels::idle(self.rota, person, day, width),
         };
         cell.mark = detail::mark(self.rota, person, day);
         for sign in detail::signs(&self.board, person, day).chars() {
@@ -49,11 +43,7 @@ impl WeekSheet<'_> {
                 cell.mark = Some((sign, cell.role));
             }
         }
-        let here = (model.people[person].name.clone(), self.date(day));
-        if self.app.tools.month.lifted.as_ref() == Some(&here) {
-            cell.role = Role::Selection;
-        }
-        self.with_offer(cell, person, day).centred()
+        cell
     }
 
     /// The old beside the new, as far as the column has room.
@@ -82,9 +72,9 @@ impl WeekSheet<'_> {
         let holds = |days| roster.falls_on(days, date) && (days.dates().is_some() || !person.except.contains(&date));
         let is_for_cell = |pin: &&Pin| roster.falls_on(pin.on, date) && roster.stands_for(&pin.person, name);
         if person.leave.iter().any(|&days| holds(days)) {
-            Some(self.absence(AbsenceKind::LEAVE))
+            Some(labels::absence(AbsenceKind::LEAVE, self.width(at.column)))
         } else if person.unavailable.iter().any(|absence| absence.time.is_none() && holds(absence.days)) {
-            Some(self.away())
+            Some(labels::away(self.width(at.column)))
         } else if let Some(pin) = roster.pins.iter().rfind(is_for_cell) {
             Some(
                 Cell::new(pin.shift.as_ref().map_or("·", |id| id.as_str()), Role::Plain)
@@ -106,11 +96,17 @@ impl WeekSheet<'_> {
             Total::Shifts => Cell::number(totals.shifts, Role::Muted),
             Total::Departures => Cell::number(self.departures(person), Role::Muted),
             Total::Pay => Cell::number(self.pay_of(person).unwrap_or_default(), Role::Plain),
+            Total::Week => Cell::number(labels::against_contract(self.week_of(person)), Role::Plain),
             Total::Hours => {
                 let mark: Option<(char, Role)> = self.rota.breaches_of(person).next().map(|_| ('!', Role::Bad));
-                Cell { mark, ..Cell::number(hours_text(totals), Role::Plain) }
+                Cell { mark, ..Cell::number(labels::against_contract(totals.against_contract()), Role::Plain) }
             }
         }
+    }
+
+    fn week_of(&self, person: usize) -> AgainstContract {
+        let row = Row::new(&self.rota.model, person, &self.rota.plan.rows[person]);
+        AgainstContract::of(row, self.days.start as i32..self.days.end as i32)
     }
 
     fn pay_of(&self, person: usize) -> Option<String> {
@@ -133,12 +129,6 @@ impl WeekSheet<'_> {
                 .then(|| text::counted(self.departures(person), "departure") + " from the pattern"),
         );
         parts.extend(notes::on(self.rota, Some(person), None));
-        format!("{}: {}", model.people[person].name, parts.join(", "))
+        format!("{}: {} · s: their page", model.people[person].name, parts.join(", "))
     }
-}
-
-/// "36" or, against a contract, "34.5/35". Paid leave counts.
-pub fn hours_text(totals: &Totals) -> String {
-    let hours = |time: Minutes| ((f64::from(time.0) / 6.0).round() / 10.0).to_string();
-    hours(totals.worked + totals.leave) + &totals.contracted.map(|due| format!("/{}", hours(due))).unwrap_or_default()
 }

@@ -1,26 +1,31 @@
 //! The table of the Rota view.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use jiff::civil::Date;
 use ratatui::layout::Size;
 
 use super::foot::{Foot, FootRow};
-use super::labels;
 use super::outline::Outline;
-use super::people::hours_text;
+use super::zoom;
 use crate::jobs::Rota;
 use crate::roster::edit::Figure;
 use crate::roster::model::Model;
-use crate::roster::score::Totals;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Scenario, Settings};
+use crate::tui::rota::bars::{Scale, shade};
 use crate::tui::rota::lineup::Line;
-use crate::tui::rota::{Board, WEEK_GRID, detail, duties, notes, offer, pay};
+use crate::tui::rota::{Board, WEEK_GRID, detail, duties, labels, notes, offer, pay};
+use crate::tui::strip::Strip;
 use crate::tui::tools::risk;
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, frame, text};
 
-const WIDEST_DAY: u16 = 15;
+const WIDEST_DAY: u16 = 20;
+/// Room for any shift's hours. Days grow no further until every total has its column.
+const AMPLE_DAY: u16 = 11;
+const WIDEST_BARS: u16 = 48;
+const CLOSED_DAY: u16 = 6;
 
 pub struct WeekSheet<'a> {
     pub app: &'a App,
@@ -28,7 +33,14 @@ pub struct WeekSheet<'a> {
     pub board: Rc<Board>,
     pub figure: Figure,
     pub outline: Rc<Outline>,
+    /// Those that can be in sight: all, or a week.
+    pub days: Range<usize>,
     pub day_width: u16,
+    /// What a cell's words may take of it.
+    pub label_width: u16,
+    shows_bars: bool,
+    /// Whether each person has two lines.
+    pub is_tall: bool,
     today: Date,
     foot: Foot,
     totals: Vec<Total>,
@@ -39,6 +51,8 @@ pub struct WeekSheet<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Total {
     Shifts,
+    /// The hours of the week in sight, in a longer plan.
+    Week,
     Hours,
     Departures,
     Pay,
@@ -56,8 +70,9 @@ impl<'a> WeekSheet<'a> {
         let rota: &Rota = app.rota().filter(|rota| !rota.model.people.is_empty() && !rota.model.shifts.is_empty())?;
         let (outline, board): (Rc<Outline>, Rc<Board>) = (app.views.week.outline.of(rota), app.board()?);
         let figure: Figure = app.views.week.figure.unwrap_or(outline.figure);
-        let totals: Vec<Total> =
-            [Total::Hours].into_iter().chain(outline.has_patterns.then_some(Total::Departures)).collect();
+        let days = zoom::week_in_sight(app).unwrap_or(0..rota.model.days());
+        let hours = if days.len() < rota.model.days() { Total::Week } else { Total::Hours };
+        let totals = Vec::from_iter([hours].into_iter().chain(outline.has_patterns.then_some(Total::Departures)));
         let foot: Foot = Foot::of(&board, outline.needs.len(), app.views.week.wants_sales, risk::is_shown(app));
         Some(Self {
             today: (app.today)(),
@@ -68,34 +83,80 @@ impl<'a> WeekSheet<'a> {
             outline,
             foot,
             totals,
+            days,
             day_width: WIDEST_DAY,
+            label_width: WIDEST_DAY,
+            shows_bars: zoom::shows_bars(app),
+            is_tall: false,
             most_frozen: usize::MAX,
         })
     }
 
-    /// Widens the days to fill the screen. Pay, and then a count of shifts, get a column if there is room left.
+    /// Widens the days to fill the screen. Further totals get a column if there is room left. A wider terminal never
+    /// has fewer words, so they are chosen for the width that the view is left with once the side panel comes.
     pub fn fitted_to(mut self, Size { width, height }: Size) -> Self {
         let model: &Model = &self.rota.model;
+        let lasting = frame::lasting_width(self.app, width);
         let names: u16 = (0..self.shape().rows).map(|row| text::width(&self.name(row).text)).max().unwrap_or(0);
         let totals: u16 = (model.days()..self.shape().columns).map(|column| self.width(column) + 1).sum();
-        let mut room: u16 = width.saturating_sub(names.min((width / 5).max(12)) + 2 + totals);
+        let closed = self.days.clone().filter(|&day| self.is_folded(day)).count() as u16;
+        // A week that the plan cuts short is drawn to the same scale as the others.
+        let count = if self.days.len() < model.days() { 7 } else { self.days.len() as u16 };
+        let fitting = |width: u16, taken: u16| {
+            let room = width.saturating_sub(names.min((width / 5).max(12)) + 2 + taken + closed * (CLOSED_DAY + 1));
+            (room / (count - closed).max(1)).saturating_sub(1)
+        };
         let least: u16 = labels::least_width(model, self.app.settings(), !self.app.theme.is_ascii)
             .max(model.people.len().to_string().len() as u16);
-        let fitting = |room: u16| (room / model.days() as u16).saturating_sub(1);
-        // A day of two shifts falls back on their ids anyway, so there the whole week comes before the hours.
-        let least: u16 =
-            if model.has_combinations() && model.days() <= 7 { least.min(fitting(room).max(5)) } else { least };
-        let wanted: u16 = least.max(6).max(fitting(room).min(11));
-        let pay = self.board.has_pay().then(|| (Total::Pay, self.pay_width() + 1));
-        for (total, needs) in pay.into_iter().chain([(Total::Shifts, 7)]) {
-            if fitting(room.saturating_sub(needs)) >= wanted {
+        // Bars, and a day of two shifts, fall back on codes anyway, so there the whole week comes before the hours.
+        let gives_way = count <= 7 && (model.has_combinations() || self.shows_bars);
+        let least = if gives_way { least.min(fitting(width, totals).max(5)) } else { least };
+        let ample = if self.shows_bars { AMPLE_DAY + 4 } else { AMPLE_DAY };
+        let wanted = least.max(6).max(fitting(lasting, totals).min(ample));
+        let hours = self.totals.contains(&Total::Week).then_some(Total::Hours);
+        let pay = self.board.has_pay().then_some(Total::Pay);
+        let shifts = (!self.shows_bars).then_some(Total::Shifts);
+        let (mut taken, mut has_all) = (totals, true);
+        for total in [hours, pay, shifts].into_iter().flatten() {
+            has_all &= fitting(lasting, taken + self.total_width(total) + 1) >= wanted.max(ample);
+            if has_all {
                 self.totals.insert(if total == Total::Shifts { 0 } else { self.totals.len() }, total);
-                room -= needs;
+                taken += self.total_width(total) + 1;
             }
         }
-        self.day_width = fitting(room).min(WIDEST_DAY).max(least);
-        self.most_frozen = usize::from(height.saturating_sub(self.shape().header_lines) / 2);
+        let widest = if self.shows_bars { WIDEST_BARS } else { WIDEST_DAY };
+        self.day_width = fitting(width, taken).min(widest).max(least);
+        self.label_width = fitting(lasting, taken).min(if has_all { widest } else { ample }).max(least);
+        let room = usize::from(height.saturating_sub(self.shape().header_lines + u16::from(self.shows_bars)));
+        self.is_tall = self.shows_bars && self.shape().rows + model.people.len() <= room;
+        self.most_frozen = room / 2;
         self
+    }
+
+    /// Among bars, a day on which everything is closed gives its room to the others.
+    fn is_folded(&self, day: usize) -> bool {
+        let Rota { model, plan, .. } = self.rota;
+        let is_idle = |person: usize| plan.duty(person, day).is_none() && self.app.offered(person, day).is_none();
+        self.shows_bars && model.is_closed(day as i32) && (0..model.people.len()).all(is_idle)
+    }
+
+    /// `None` where the day is shown in words.
+    pub fn scale(&self, day: usize) -> Option<Scale> {
+        let has_bars = self.shows_bars && day < self.rota.model.days() && !self.is_folded(day);
+        has_bars.then(|| Scale { hours: self.board.hours(), width: self.day_width })
+    }
+
+    /// From the plan's length and contracts, not from its figures, so that the days do not shift as hours change.
+    fn total_width(&self, total: Total) -> u16 {
+        let dues = self.rota.score.totals.iter().filter_map(|totals| totals.contracted);
+        let digits = if self.rota.model.days() > 14 { 6 } else { 4 };
+        match (total, dues.map(|due| text::width(&labels::in_hours(due)) + 1).max()) {
+            (Total::Shifts, _) => 6,
+            (Total::Week, due) => 4 + due.map_or(0, |_| 5),
+            (Total::Hours, due) => (digits + due.unwrap_or(0)).max(5),
+            (Total::Departures, _) => 3,
+            (Total::Pay, _) => self.pay_width(),
+        }
     }
 
     pub fn settings(&self) -> &'a Settings {
@@ -142,11 +203,15 @@ impl Sheet for WeekSheet<'_> {
 
     fn shape(&self) -> Shape {
         let Foot { rows, first_frozen } = &self.foot;
+        let first_open =
+            (0..self.rota.model.days().min(7)).find(|&day| !self.rota.model.is_closed(day as i32)).unwrap_or(0);
         Shape {
             frozen_rows: self.most_frozen.min(rows.len() - first_frozen),
             frozen_columns: self.totals.len(),
             header_lines: if self.day_width < 6 { 2 } else { 1 },
-            home: Spot::new(self.board.lineup.first_person_row(), 0),
+            has_ruler: self.shows_bars,
+            page: Some((self.days.start, self.days.len())),
+            home: Spot::new(self.board.lineup.first_person_row(), first_open),
             foot: Some(self.lines().len() + first_frozen + usize::from(!self.board.open.is_empty())),
             ..Shape::new(self.lines().len() + rows.len(), self.rota.model.days() + self.totals.len())
         }
@@ -174,13 +239,18 @@ impl Sheet for WeekSheet<'_> {
     fn header(&self, column: usize) -> Cell {
         match self.total(column) {
             Some(Total::Shifts) => Cell::number("Shifts", Role::Heading),
+            Some(Total::Week) => Cell::number("Week", Role::Heading),
             Some(Total::Hours) => Cell::number("Hours", Role::Heading),
             Some(Total::Departures) => Cell::number("≠", Role::Heading),
             Some(Total::Pay) => Cell::number("Pay", Role::Heading),
             None => {
                 let calendar = &self.rota.model.calendar;
-                let label: String =
-                    self.date(column).strftime(if self.day_width < 6 { "%-d" } else { "%a %-d" }).to_string();
+                let format = match self.width(column) {
+                    ..6 => "%-d",
+                    13.. if self.date(column) == self.today => "%a %-d today",
+                    _ => "%a %-d",
+                };
+                let label = self.date(column).strftime(format).to_string();
                 let cell: Cell =
                     Cell::new(label, if calendar.is_weekend(column as i32) { Role::Muted } else { Role::Heading });
                 let holiday = calendar.is_holiday(column as i32).then_some(('◆', Role::Warning));
@@ -209,24 +279,22 @@ impl Sheet for WeekSheet<'_> {
         if self.total(column).is_some() { String::new() } else { weekday() }
     }
 
+    fn ruler(&self, column: usize) -> Strip {
+        self.scale(column).map(|scale| scale.ruler(self.settings())).unwrap_or_default()
+    }
+
+    fn shade(&self, column: usize) -> Option<Role> {
+        self.total(column).map_or_else(|| shade(self.date(column), self.today), |_| None)
+    }
+
+    fn height(&self, row: usize) -> u16 {
+        1 + u16::from(self.is_tall && matches!(self.row(row), Row::Person(_)))
+    }
+
     fn width(&self, column: usize) -> u16 {
-        let has_contracts = || self.rota.score.totals.iter().any(|totals| totals.contracted.is_some());
-        // From the plan's length, not its figures, so that the days do not shift as hours change.
-        let digits: u16 = if self.rota.model.days() > 14 { 6 } else { 4 };
         match self.total(column) {
-            Some(Total::Shifts) => 6,
-            Some(Total::Hours) if has_contracts() => {
-                let due = self
-                    .rota
-                    .score
-                    .totals
-                    .iter()
-                    .map(|totals| hours_text(&Totals { contracted: totals.contracted, ..Totals::default() }));
-                due.map(|text| text::width(&text)).max().unwrap_or(1) - 1 + digits
-            }
-            Some(Total::Hours) => digits.max(5),
-            Some(Total::Departures) => 3,
-            Some(Total::Pay) => self.pay_width(),
+            Some(total) => self.total_width(total),
+            None if self.is_folded(column) => CLOSED_DAY,
             None => self.day_width,
         }
     }

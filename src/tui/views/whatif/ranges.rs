@@ -6,13 +6,14 @@ use super::chart::{self, Column};
 use super::curve::{Curve, Row};
 use super::{letter, section, sliders, state};
 use crate::scenario::headcount::Month;
-use crate::scenario::{Money, Scenario};
+use crate::scenario::{Heads, Money, Scenario};
 use crate::tui::canvas::split_off;
 use crate::tui::{App, Canvas, Cell, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::whatif::ranges::LARGEST;
 use crate::whatif::vary::{Number, Planned, Scale, Unit};
 
 pub const ID: &str = "whatif.ranges";
+const WIDEST_CHANGE: u16 = 22;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Heading {
@@ -20,6 +21,8 @@ enum Heading {
     To,
     Cost,
     GaveWay,
+    /// How the plan differs from the one above, which may be in a month that is out of sight.
+    Change,
     Month(usize),
 }
 
@@ -87,6 +90,7 @@ impl<'a> Picture<'a> {
         let mut headings: Vec<Heading> = vec![Heading::From, Heading::To];
         headings.extend((!matches!(curve, Curve::Months { .. })).then_some(Heading::Cost));
         headings.extend(rows.iter().any(|it| it.missing.is_some() || it.plan.is_err()).then_some(Heading::GaveWay));
+        headings.extend((months > 0 && rows.len() > 1).then_some(Heading::Change));
         headings.extend((0..months).map(Heading::Month));
         Some(Self { app, number, curve, rows, headings })
     }
@@ -117,6 +121,24 @@ impl<'a> Picture<'a> {
         let present: Option<i64> = self.number.value.and_then(|now| (0..count).find(|&x| value(x) >= now));
         let ends: [String; 2] = [from, to].map(|end| self.number.write(end));
         chart::draw(canvas, area, &columns, ends, present.map(|x| (x as u16, self.number.text.as_str())));
+    }
+
+    /// "Mar +1, Jun-Jul -2", from the row above.
+    fn change(&self, row: usize) -> Option<String> {
+        let (Planned::Months(before), Planned::Months(now)) =
+            (self.rows[row.checked_sub(1)?].plan.ok()?, self.rows[row].plan.ok()?)
+        else {
+            return None;
+        };
+        let step = |(was, is): (&Heads, &Heads)| format!("{}{}", if is < was { '-' } else { '+' }, was.abs_diff(*is));
+        let months = section(self.app)?.months.iter().map(|month| &month.name);
+        let steps = Vec::from_iter(months.zip(before.iter().zip(now.iter()).map(step)));
+        let runs = steps.chunk_by(|one, next| one.1 == next.1).filter(|run| run[0].1 != "+0");
+        let words = runs.map(|run| match run {
+            [(first, step), .., (last, _)] => format!("{first}-{last} {step}"),
+            _ => format!("{} {}", run[0].0, run[0].1),
+        });
+        Some(text::cut(&Vec::from_iter(words).join(", "), WIDEST_CHANGE))
     }
 
     fn cost_cell(&self, at: Spot) -> Cell {
@@ -155,6 +177,7 @@ impl Sheet for Picture<'_> {
             Heading::To => Cell::number("To", Role::Muted),
             Heading::Cost => Cell::number("Cost", Role::Muted),
             Heading::GaveWay => Cell::new(" Gave way", Role::Muted),
+            Heading::Change => Cell::new(" Changes", Role::Muted),
             Heading::Month(month) => Cell::number(&months[month].name, Role::Muted),
         }
     }
@@ -170,6 +193,7 @@ impl Sheet for Picture<'_> {
             (Heading::From, _) => Cell::number(&row.ends[0], Role::Heading),
             (Heading::To, _) => Cell::number(&row.ends[1], Role::Heading),
             (Heading::Cost, _) => self.cost_cell(at),
+            (Heading::Change, _) => Cell::new(format!(" {}", self.change(at.row).unwrap_or_default()), Role::Changed),
             (Heading::GaveWay, Ok(_)) => Cell::new(format!(" {}", row.missing.unwrap_or_default()), Role::Bad),
             (Heading::GaveWay, Err(_)) => Cell::new(" not allowed", Role::Muted),
             (Heading::Month(month), Ok(Planned::Months(staff))) if month < staff.len() => {

@@ -2,15 +2,32 @@
 
 use std::sync::Arc;
 
-use super::sheet::{DaySheet, Row, set_hours};
-use super::timeline::Timeline;
+use super::duties;
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
-use crate::scenario::{Minutes, Pin, Shift};
+use crate::scenario::{Clock, Minutes, Pin, Shift};
+use crate::tui::command::Group;
 use crate::tui::dialog::Confirm;
-use crate::tui::rota::{DAY_GRID, duties};
-use crate::tui::{App, Outcome, Spot};
+use crate::tui::views::{day, week};
+use crate::tui::{App, Command, Outcome, ViewId};
+
+const fn on_bar(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
+    Command::new(name, run).only_in(&[ViewId::Day, ViewId::Rota]).when(|app| Bar::under_cursor(app).is_some())
+}
+
+pub const COMMANDS: Group = Group::anywhere(
+    "Bars, in a week and in a day",
+    &[
+        on_bar("Stretch the shift", |app| step(app, Change::Stretch, 1)).keys(&["+", "="]).hint("longer"),
+        on_bar("Shorten the shift", |app| step(app, Change::Stretch, -1)).keys(&["-"]).hint("shorter"),
+        on_bar("Move the shift earlier", |app| step(app, Change::Move, -1)).keys(&["<", "Alt-Left"]).hint("earlier"),
+        on_bar("Move the shift later", |app| step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
+        on_bar("Take hold of the shift's other end, to stretch it there", hold_other_end).keys(&["'"]),
+        on_bar("Move the nearest break earlier", |app| step(app, Change::Break, -1)).keys(&[","]),
+        on_bar("Move the nearest break later", |app| step(app, Change::Break, 1)).keys(&["."]),
+    ],
+);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Change {
@@ -36,14 +53,17 @@ pub struct Bar {
 }
 
 impl Bar {
-    pub fn at(app: &App, spot: Spot) -> Option<Self> {
-        let sheet: DaySheet = DaySheet::new(app).filter(|_| !app.views.day.is_by_post)?;
-        let (model, pointer): (&Model, Span) = (&sheet.rota.model, sheet.timeline.span(spot.column));
-        let (person, mut others): (Option<usize>, Vec<Duty>) = match *sheet.rows.get(spot.row)? {
-            Row::Person(person) => (Some(person), sheet.rota.plan.duty(person, sheet.day)?.shifts().to_vec()),
-            Row::Shift(shift) => (None, vec![own_hours(model, shift)]),
-            Row::Team(_) | Row::Open(_) | Row::Lane(_) | Row::Curve(..) => return None,
-        };
+    /// The person's shift that is nearest to the pointer.
+    pub fn of_person(app: &App, person: usize, day: usize, pointer: Span) -> Option<Self> {
+        Self::nearest(app, Some(person), app.rota()?.plan.duty(person, day)?.shifts().to_vec(), day, pointer)
+    }
+
+    pub fn of_shift(app: &App, shift: usize, day: usize, pointer: Span) -> Option<Self> {
+        Self::nearest(app, None, vec![own_hours(&app.rota()?.model, shift)], day, pointer)
+    }
+
+    fn nearest(app: &App, person: Option<usize>, mut others: Vec<Duty>, day: usize, pointer: Span) -> Option<Self> {
+        let model: &Model = &app.rota()?.model;
         let distance = |index: usize| {
             let span: Span = others[index].span?;
             let apart: Minutes = (span.start - pointer.start).max(pointer.end - span.end).max(Minutes::ZERO);
@@ -51,11 +71,11 @@ impl Bar {
         };
         let (.., nearest, span) = (0..others.len()).filter_map(distance).min()?;
         let duty: Duty = others.remove(nearest);
-        Some(Self { rota: app.rota()?.clone(), day: sheet.day, person, span, duty, others, pointer })
+        Some(Self { rota: app.rota()?.clone(), day, person, span, duty, others, pointer })
     }
 
-    pub fn under_cursor(app: &App) -> Option<Self> {
-        Self::at(app, app.grids.cursor(DAY_GRID))
+    fn under_cursor(app: &App) -> Option<Self> {
+        if app.view == ViewId::Day { day::bar_under_cursor(app) } else { week::bar_under_cursor(app) }
     }
 
     pub fn is_under_pointer(&self) -> bool {
@@ -150,10 +170,7 @@ impl Bar {
             Change::Move | Change::Break => self.pointer.start + by,
         };
         app.catch_up();
-        if let Some(rota) = app.rota() {
-            let column: usize = Timeline::of(rota, self.day).column_at(time);
-            app.grids.set_cursor(DAY_GRID, Spot { column, ..app.grids.cursor(DAY_GRID) });
-        }
+        point_at(app, time);
     }
 
     /// A shift with fixed hours is more often changed for everyone than for one person.
@@ -171,10 +188,7 @@ impl Bar {
         };
         let confirm: Confirm = Confirm::new(title, question)
             .answer("e", "Everyone on this shift, every day", move |app| {
-                let own_row: Row = Row::Shift(whole.duty.shift);
-                let row: Option<usize> =
-                    DaySheet::new(app).and_then(|sheet| sheet.rows.iter().position(|&row| row == own_row));
-                app.grids.set_cursor(DAY_GRID, Spot::new(row.unwrap_or(person), 0));
+                day::go_to_shift(app, whole.duty.shift);
                 whole.apply(app, change, by)
             })
             .answer("o", "Only this person, on this day", move |app| self.apply(app, change, by));
@@ -187,20 +201,44 @@ fn own_hours(model: &Model, shift: usize) -> Duty {
     Duty::bare(shift, model.shifts[shift].window())
 }
 
-pub fn step(app: &mut App, change: Change, periods: i32) -> Outcome {
+/// A flexible shift's lengths are cut to what its new hours can hold.
+pub fn set_hours(shift: &mut Shift, span: Span) {
+    (shift.start, shift.end) = (Some(Clock::at(span.start)), Some(Clock::at(span.end)));
+    shift.length = shift.length.map(|(least, most)| (least.min(span.length()), most.min(span.length())));
+}
+
+fn point_at(app: &mut App, time: Minutes) {
+    if app.view == ViewId::Day { day::point_at(app, time) } else { week::point_at(app, time) }
+}
+
+/// Goes round the ends of the day's shifts.
+fn hold_other_end(app: &mut App) -> Outcome {
+    let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
+    let later = bar.others.iter().filter_map(|other| other.span);
+    let next = later.chain([bar.span]).min_by_key(|span| (span.start <= bar.span.start, span.start));
+    let (end, time, within) = match bar.is_nearer_start() {
+        true => ("end", bar.span.end, bar.span.end - Minutes(1)),
+        false => next.map(|span| ("start", span.start, span.start)).ok_or("this shift has no clock times")?,
+    };
+    point_at(app, within);
+    app.say(format!("+ and - now change the {end} at {}", app.settings().clock(Clock::at(time))));
+    Ok(())
+}
+
+fn step(app: &mut App, change: Change, periods: i32) -> Outcome {
     let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
     let by: Minutes = bar.rota.model.period * periods;
     bar.change(app, change, by)
 }
 
 /// By a break it moves the break, by an end it stretches, and by the middle it moves the whole.
-pub fn drag(app: &mut App, from: Spot, to_column: usize) -> Outcome {
-    app.catch_up();
-    app.grids.set_cursor(DAY_GRID, from);
-    let Some(bar) = Bar::at(app, from) else { return Ok(()) };
-    let by: Minutes = bar.rota.model.period * (to_column as i32 - from.column as i32);
+pub fn drag(app: &mut App, by: Minutes) -> Outcome {
+    let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
+    // Where a column stands for hours, a short break is not drawn, and cannot be what was taken hold of.
+    let widest = |pause: &Span| (pause.length() * 2).max(bar.rota.model.period);
+    let is_held = |pause: &Span| pause.overlaps(bar.pointer) && bar.pointer.length() <= widest(pause);
     match bar.pointer {
-        pointer if bar.duty.breaks.iter().any(|pause| pause.overlaps(pointer)) => bar.change(app, Change::Break, by),
+        _ if bar.duty.breaks.iter().any(is_held) => bar.change(app, Change::Break, by),
         pointer if pointer.end >= bar.span.end => bar.change(app, Change::Stretch, by),
         pointer if pointer.start <= bar.span.start => bar.change(app, Change::Stretch, Minutes::ZERO - by),
         _ => bar.change(app, Change::Move, by),

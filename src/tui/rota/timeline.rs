@@ -34,6 +34,18 @@ impl Timeline {
         Self { start, period: model.period, columns: periods_in(whole.end - start).max(1) as usize }
     }
 
+    /// The whole hours that take in every day.
+    pub fn of_every_day(rota: &Rota) -> Span {
+        let days = (0..rota.model.days()).map(|day| Self::of(rota, day).whole());
+        let all = days.reduce(|all, day| Span { start: all.start.min(day.start), end: all.end.max(day.end) });
+        let Span { start, end } = all.unwrap_or(OFFICE_HOURS);
+        Span { start: Minutes::hours(start.0.div_euclid(60)), end: Minutes::hours((end.0 + 59) / 60) }
+    }
+
+    pub fn whole(self) -> Span {
+        Span { start: self.start, end: self.span(self.columns - 1).end }
+    }
+
     pub fn span(self, column: usize) -> Span {
         let start: Minutes = self.start + self.period * column as i32;
         Span { start, end: start + self.period }
