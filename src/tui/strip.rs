@@ -29,6 +29,10 @@ impl Glyph {
         Self { letter: Some(letter), role, is_on_a_bar: false }
     }
 
+    fn is_bar(&self) -> bool {
+        matches!(self.letter, Some(FULL | LEFT_HALF | RIGHT_HALF | '▇'))
+    }
+
     fn is_blank(&self) -> bool {
         self.letter == Some(' ') && !self.is_on_a_bar
     }
@@ -68,7 +72,7 @@ impl Strip {
         let columns = self.inside(columns);
         let place = |words: &String| {
             let width = usize::from(text::width(words));
-            let is_solid = |start: &usize| self.0[*start..start + width].iter().all(|it| it.letter == Some(FULL));
+            let is_solid = |start: &usize| self.0[*start..start + width].iter().all(Glyph::is_bar);
             let starts = columns.start..(columns.end + 1).saturating_sub(width);
             // Bar on both sides reads better than words at its very edge.
             let is_set_in =
@@ -88,6 +92,27 @@ impl Strip {
         start.map(|start| self.write(start, words, role)).is_some()
     }
 
+    /// Lengthens each bar as far as its words need, with a column between one and the next. Fails if they do not all fit.
+    pub fn write_on_longer_bars(&mut self, bars: &[(Range<usize>, String, Role)]) -> bool {
+        let widths = Vec::from_iter(bars.iter().map(|(_, words, _)| usize::from(text::width(words))));
+        let mut needed = widths.iter().sum::<usize>() + widths.len().saturating_sub(1);
+        if needed > self.0.len() {
+            return false;
+        }
+        let mut earliest = 0;
+        for ((columns, words, role), width) in bars.iter().zip(widths) {
+            let start =
+                ((columns.start + columns.end).saturating_sub(width) / 2).clamp(earliest, self.0.len() - needed);
+            if earliest > 0 {
+                self.fill(start - 1..start, ' ', Role::Plain);
+            }
+            self.fill(start..start + width, FULL, *role);
+            self.write(start, words, *role);
+            (earliest, needed) = (start + width + 1, needed.saturating_sub(width + 1));
+        }
+        true
+    }
+
     /// Puts a sign straight after all that is drawn, if there is room.
     pub fn append(&mut self, sign: char, role: Role) -> bool {
         let end = self.0.iter().rposition(|glyph| !glyph.is_blank()).map_or(0, |last| last + 1);
@@ -105,7 +130,7 @@ impl Strip {
         let words = text::cut(words, self.0.len().saturating_sub(start) as u16);
         let columns = words.nfc().flat_map(|letter| [Some(letter), None].into_iter().take(letter.width().unwrap_or(0)));
         for (glyph, letter) in self.0.iter_mut().skip(start).zip(columns) {
-            let is_on_a_bar = matches!(glyph.letter, Some(FULL | LEFT_HALF | RIGHT_HALF | '▇' | '▒'));
+            let is_on_a_bar = glyph.is_bar();
             *glyph = Glyph { letter, role: if is_on_a_bar { glyph.role } else { role }, is_on_a_bar };
         }
     }
@@ -147,5 +172,14 @@ mod tests {
         assert_eq!(letters(&strip), "██▒█9-17██");
         strip.write_across(9..10, "山田", Role::Plain);
         assert_eq!(letters(&strip), "██▒█9-山田");
+    }
+
+    #[test]
+    fn short_bars_grow_to_hold_their_words_and_stay_apart() {
+        let bar = |columns: Range<usize>, words: &str| (columns, words.to_owned(), Role::Shift(0));
+        let mut strip = Strip::blank(12);
+        assert!(!strip.write_on_longer_bars(&[bar(4..6, "10½-15"), bar(9..12, "18-23½")]));
+        assert!(strip.write_on_longer_bars(&[bar(4..6, "10-15"), bar(9..12, "18-23")]));
+        assert_eq!(letters(&strip), " 10-15 18-23");
     }
 }

@@ -140,32 +140,51 @@ impl Bars<'_> {
     fn with_work(&self, mut strip: Strip, duty: &Duty, signs: &str) -> Vec<Strip> {
         self.paint(&mut strip, duty, None);
         let model = &self.board.rota.model;
+        let room = self.scale.width.saturating_sub(text::width(signs));
         let is_named = |shift: &Duty| shift.span.is_none() || !model.shifts[shift.shift].covers;
-        let stretches = Vec::from_iter(self.work(duty).flat_map(labels::stretches));
-        if stretches.is_empty() || self.work(duty).any(is_named) {
-            let words = labels::label(model, self.app, duty, self.scale.width.saturating_sub(text::width(signs)));
-            strip.write_across(self.extent(duty), &(words + signs), Role::Shift(duty.shifts()[0].shift));
-            return vec![strip];
-        }
-        if self.is_tall {
-            self.name_posts(&mut strip, duty);
-            let mut under = Strip::blank(self.scale.width);
-            self.write_hours(&mut under, duty, (&stretches, signs), Role::Muted);
+        let first = &duty.shifts()[0];
+        let role = colour(model, first, first.posts.first().map(|post| post.skill));
+        if !model.is_work(first) {
+            strip.write_across(self.extent(duty), &(labels::label(model, self.app, duty, room) + signs), role);
+        } else if self.work(duty).any(is_named) {
+            strip.write_on_longer_bars(&[(
+                self.extent(duty),
+                labels::label(model, self.app, duty, room) + signs,
+                role,
+            )]);
+        } else if self.is_tall {
+            self.name_bars(&mut strip, duty);
+            let (hours, mut under) = (self.hours(duty, room) + signs, Strip::blank(self.scale.width));
+            let post = first.posts.first().filter(|_| !is_by_post(model, first));
+            let with_post = post.map(|post| format!("{hours} {}", model.skills[post.skill].name));
+            let words = labels::first_that_fits(with_post, self.scale.width).unwrap_or(hours);
+            under.write_across(self.extent(duty), &words, Role::Muted);
             return vec![strip, under];
+        } else if !self.label_stretches(&mut strip, duty, signs) {
+            strip.write_on_longer_bars(&[(self.extent(duty), self.hours(duty, room) + signs, role)]);
         }
+        vec![strip]
+    }
+
+    /// On each bar, or beside a lone one, or else on bars that are made longer. Returns whether there was room.
+    fn label_stretches(&self, strip: &mut Strip, duty: &Duty, signs: &str) -> bool {
+        let parts =
+            self.work(duty).flat_map(|shift| labels::stretches(shift).into_iter().map(move |time| (shift, time)));
+        let mut parts = Vec::from_iter(parts.map(|(shift, time)| {
+            let role = colour(&self.board.rota.model, shift, shift.posts.first().map(|post| post.skill));
+            (self.scale.columns(time), self.words_for(shift, time), role)
+        }));
+        parts.last_mut().into_iter().flat_map(|last| &mut last.1).for_each(|words| *words += signs);
         let mut labelled = strip.clone();
-        let parts = self.work(duty).flat_map(|it| labels::stretches(it).into_iter().map(move |time| (it, time)));
-        let is_labelled = parts.enumerate().all(|(index, (shift, time))| {
-            let signs = if index + 1 == stretches.len() { signs } else { "" };
-            let (columns, choices) = (self.scale.columns(time), self.words_for(shift, time));
-            let signed = Vec::from_iter(choices.iter().map(|words| format!("{words}{signs}")));
-            labelled.write_on_bar(columns.clone(), &signed)
-                || labelled.write_beside(columns, &signed[signed.len() - 1], Role::Muted)
-        });
-        if !is_labelled {
-            self.write_hours(&mut strip, duty, (&stretches, signs), Role::Plain);
+        if parts.iter().all(|(columns, choices, _)| labelled.write_on_bar(columns.clone(), choices)) {
+            *strip = labelled;
+            return true;
         }
-        vec![if is_labelled { labelled } else { strip }]
+        let shortest =
+            |(columns, mut choices, role): (_, Vec<String>, _)| (columns, choices.pop().unwrap_or_default(), role);
+        let parts: Vec<(Range<usize>, String, Role)> = parts.into_iter().map(shortest).collect();
+        matches!(&parts[..], [(columns, words, _)] if strip.write_beside(columns.clone(), words, Role::Muted))
+            || strip.write_on_longer_bars(&parts)
     }
 
     /// For one stretch of a shift, the fullest first. Only a fixed shift can do without its hours, which head the chart.
@@ -192,20 +211,20 @@ impl Bars<'_> {
         }
     }
 
-    fn name_posts(&self, strip: &mut Strip, duty: &Duty) {
+    fn name_bars(&self, strip: &mut Strip, duty: &Duty) {
         for shift in self.work(duty) {
             for (skill, time) in self.turns(shift) {
+                let skill = skill.filter(|_| is_by_post(&self.board.rota.model, shift));
                 strip.write_on_bar(self.scale.columns(time), &self.names(shift, skill));
             }
         }
     }
 
-    /// Across the day's work, as briefly as they can be written.
-    fn write_hours(&self, strip: &mut Strip, duty: &Duty, (stretches, signs): (&[Span], &str), role: Role) {
-        let room = self.scale.width.saturating_sub(text::width(signs));
-        let hours = labels::first_that_fits(labels::brief_hours(self.app, stretches).into_iter().skip(1), room);
-        let words = hours.unwrap_or_else(|| labels::label(&self.board.rota.model, self.app, duty, room));
-        strip.write_across(self.extent(duty), &(words + signs), role);
+    /// Of the day's work, as briefly as they can be written; or else its shifts' codes.
+    fn hours(&self, duty: &Duty, room: u16) -> String {
+        let hours = labels::brief_hours(self.app, &Vec::from_iter(self.work(duty).flat_map(labels::stretches)));
+        labels::first_that_fits(hours.into_iter().skip(1), room)
+            .unwrap_or_else(|| labels::label(&self.board.rota.model, self.app, duty, room))
     }
 
     fn extent(&self, duty: &Duty) -> Range<usize> {
@@ -220,21 +239,23 @@ impl Bars<'_> {
             strip.fill(self.scale.columns(time), '─', Role::Muted);
         }
         offered.into_iter().for_each(|duty| self.paint(&mut strip, duty, Some(Role::Changed)));
-        let room = self.scale.width.saturating_sub(1);
-        let words = |duty: &Duty| {
-            let hours = labels::brief_hours(self.app, &Vec::from_iter(self.work(duty).flat_map(labels::stretches)));
-            labels::first_that_fits(hours.into_iter().skip(1), room)
-                .unwrap_or_else(|| labels::label(&self.board.rota.model, self.app, duty, room))
-        };
-        let columns = offered.or(now).map_or(0..0, |duty| self.extent(duty));
-        strip.write_across(columns, &format!("›{}", offered.map_or("off".to_owned(), words)), Role::Changed);
+        let words = offered.map_or("off".to_owned(), |duty| self.hours(duty, self.scale.width.saturating_sub(1)));
+        let (columns, words) = (offered.or(now).map_or(0..0, |duty| self.extent(duty)), format!("›{words}"));
+        if offered.is_none() || !strip.write_on_longer_bars(&[(columns.clone(), words.clone(), Role::Changed)]) {
+            strip.write_across(columns, &words, Role::Changed);
+        }
         strip
     }
 }
 
-/// A fixed shift on one post is known by the shift, and any other by its posts. These take the colours after the shifts'.
+/// A fixed shift on one post is known by the shift, and any other by its posts.
+fn is_by_post(model: &Model, shift: &Duty) -> bool {
+    shift.posts.len() > 1 || model.shifts[shift.shift].length.is_some()
+}
+
+/// Posts take the colours after those of the shifts.
 pub fn colour(model: &Model, shift: &Duty, skill: Option<usize>) -> Role {
-    let skill = skill.filter(|_| shift.posts.len() > 1 || model.shifts[shift.shift].length.is_some());
+    let skill = skill.filter(|_| is_by_post(model, shift));
     Role::Shift(skill.map_or(shift.shift, |skill| model.own_shifts().len() + skill))
 }
 

@@ -27,7 +27,7 @@ pub struct Board {
     pub open: Vec<Vacancy>,
     pub budgets: Vec<Spending>,
     pub break_times: BreakTimes,
-    /// By skill.
+    /// By skill. None is like another, or like the code of a shift.
     pub post_codes: Vec<String>,
     hours: OnceCell<Span>,
     hardest_on: OnceCell<Option<(usize, String)>>,
@@ -43,13 +43,15 @@ pub struct Board {
 impl Board {
     fn of(rota: &Arc<Rota>) -> Self {
         let Rota { model, plan, score, basis, .. } = &**rota;
+        let skills = model.skills.iter().map(|skill| skill.name.as_str());
+        let shifts = model.own_shifts().iter().map(|shift| shift.id.as_str());
         Self {
             rota: rota.clone(),
             lineup: Lineup::of(model),
             open: basis.roster.open_shifts(model, &score.cover),
             budgets: score::budgets(model, plan),
             break_times: BreakTimes::of(model),
-            post_codes: text::short_names(&Vec::from_iter(model.skills.iter().map(|skill| skill.name.as_str()))),
+            post_codes: text::short_names(&Vec::from_iter(skills.chain(shifts))),
             hours: OnceCell::new(),
             hardest_on: OnceCell::new(),
             holders: score::holders(model, plan),

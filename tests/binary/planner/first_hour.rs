@@ -155,7 +155,7 @@ fn ask_for_something_impossible_understand_why_and_fix_it() {
         says(planner, "only 6 people are available");
         planner.shows("! fix").send("!").shows("These cannot all hold").shows("Monday needs 7 on Early");
         holds(planner.shows("Require 2 fewer").send("<Enter>").shows("u undoes it"));
-        planner.until(|screen| row(screen, "Early required").split('┊').next().unwrap().contains("5/5"));
+        planner.until(|screen| row(screen, "Early required").replace('─', "").starts_with("Early required 5/5"));
     });
 }
 

@@ -45,7 +45,7 @@ fn open(sandbox: &Sandbox) -> Planner {
 
 fn row(screen: &str, name: &str) -> String {
     let line: &str = screen.lines().find(|line| line.trim_start().starts_with(name)).unwrap_or("");
-    line.replace('*', " ").split_whitespace().collect::<Vec<&str>>().join(" ")
+    line.replace(['*', '┊'], " ").split_whitespace().collect::<Vec<&str>>().join(" ")
 }
 
 fn process(planner: &Planner) -> Pid {
