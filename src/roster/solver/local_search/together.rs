@@ -17,8 +17,8 @@ use crate::roster::solver::thread::WorkerThread;
 
 /// The share of the people, and of the days, that the crew has on lease at one time.
 const LEASED: f64 = 0.85;
-/// A lease has at least so many people and days, or else each thread anneals the whole plan by itself.
-const SMALLEST_LEASE: (usize, usize) = (6, 3);
+/// A lease has at least so many people, days and cells, or else each thread anneals the whole plan by itself.
+const SMALLEST_LEASE: (usize, usize, usize) = (6, 3, 80);
 /// A lease lasts for so many moves of each of its cells, but not for fewer moves than these.
 const SWEEPS_A_LEASE: u64 = 8;
 const FEWEST_MOVES_A_LEASE: u64 = 1_000;
@@ -75,6 +75,18 @@ impl Board {
     }
 }
 
+/// In people and days.
+fn lease_size(problem: &Problem, crew: &Crew) -> (usize, usize) {
+    let part = |all: usize| (all as f64 * LEASED / crew.size() as f64).round() as usize;
+    (part(problem.subproblems.len()), part(problem.days))
+}
+
+/// Whether the crew would anneal one plan between them.
+pub fn is_leased(problem: &Problem, crew: &Crew) -> bool {
+    let (people, days) = lease_size(problem, crew);
+    crew.size() > 1 && people >= SMALLEST_LEASE.0 && days >= SMALLEST_LEASE.1 && people * days >= SMALLEST_LEASE.2
+}
+
 /// Anneals from `rows`, which are asked of the crew's first thread. `tell` hears of this thread's best plans.
 pub fn cool(
     problem: &Problem,
@@ -88,10 +100,9 @@ pub fn cool(
         Mutex::new(Board { changed: vec![0; rows.len()], rows, turn: 0, moves: 0, is_leased })
     };
     let mut shared = crew.agree(|| board(rows()));
-    let part = |all: usize| (all as f64 * LEASED / crew.size() as f64).round() as usize;
-    let mut size = (part(problem.subproblems.len()), part(problem.days));
+    let mut size = lease_size(problem, crew);
     let mut planned = melt.moves * crew.size() as u64;
-    if crew.size() == 1 || size.0 < SMALLEST_LEASE.0 || size.1 < SMALLEST_LEASE.1 {
+    if !is_leased(problem, crew) {
         let rows = shared.lock().unwrap_or_else(PoisonError::into_inner).rows.clone();
         (shared, size, planned) = (board(rows).into(), (problem.subproblems.len(), problem.days), melt.moves);
     }

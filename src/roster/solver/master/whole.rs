@@ -5,8 +5,9 @@ use super::guide::Guide;
 use super::restricted::{Freed, RestrictedMaster};
 use crate::roster::solver::crew::Crew;
 use crate::roster::solver::incumbent::Incumbent;
-use crate::roster::solver::local_search::anneal::polish;
+use crate::roster::solver::local_search::anneal::{MOVE_WORK, polish};
 use crate::roster::solver::local_search::state::State;
+use crate::roster::solver::local_search::together::{Melt, cool, is_leased};
 use crate::roster::solver::pricing::{Pricer, SMALL_TABLE, Scope};
 use crate::roster::solver::problem::{Form, Problem};
 use crate::roster::solver::thread::WorkerThread;
@@ -18,6 +19,12 @@ const MOST_ROUNDS: usize = 3_000;
 const GROWTH: usize = 4;
 /// The share of the work that is left which the last attempt takes.
 const LAST_SHARE: f64 = 0.85;
+/// A dive among flexible shifts finds good days, but rough hours, so its plan is annealed again. Threads that do so each
+/// by themselves take different heats. The attempt has as much work as so many of these anneals.
+const REHEATS: [f64; 2] = [0.35, 0.6];
+const REHEATS_AN_ATTEMPT: u64 = 4;
+/// A bound on such a plan takes as long as many rounds, so it waits for a budget that has these to spare.
+const ROUNDS_FOR_A_SLOW_BOUND: usize = 600;
 
 /// On rows longer than so many days the master settles slowly, so the budget goes mostly to a flow and to parts.
 const LONG_PLAN: usize = 100;
@@ -91,7 +98,8 @@ impl Whole {
 
     /// The last attempt that fits takes most of what is left.
     fn next_rounds(&self, problem: &Problem, crew: &Crew, thread: &WorkerThread<'_>) -> Option<usize> {
-        let most = (self.affordable_rounds(problem, crew.size(), thread) as f64 * LAST_SHARE) as usize;
+        let share = if problem.is_slow_to_price { LAST_SHARE.powi(2) } else { LAST_SHARE };
+        let most = (self.affordable_rounds(problem, crew.size(), thread) as f64 * share) as usize;
         let first = FIRST_ROUNDS << usize::from(problem.is_slow_to_price);
         let wanted = (GROWTH * self.rounds).clamp(first, MOST_ROUNDS);
         let rounds = if most < 3 * wanted { most } else { wanted };
@@ -105,9 +113,10 @@ impl Whole {
         let brief = crew.agree(|| {
             let (rounds, state) = (self.next_rounds(problem, crew, thread)?, incumbent.state());
             let guide = Guide::around(&state, self.attempts > 1, &mut thread.rng);
-            Some((rounds, guide, state.rows, incumbent.best().relaxation.clone(), self.largest_table))
+            let has_time = self.affordable_rounds(problem, crew.size(), thread) >= ROUNDS_FOR_A_SLOW_BOUND;
+            Some((rounds, has_time, guide, state.rows, incumbent.best().relaxation.clone(), self.largest_table))
         });
-        let Some((rounds, guide, rows, earlier, largest_table)) = &*brief else { return false };
+        let Some((rounds, has_time, guide, rows, earlier, largest_table)) = &*brief else { return false };
         let (mut state, before) = (State::new(problem, rows.clone()), thread.scratch.work);
         let subproblems = guide.subproblems(problem, &crew.share(&problem.everyone()));
         let freed = Freed { subproblems: &subproblems, totals: &guide.totals, is_everyone: true, crew };
@@ -123,7 +132,7 @@ impl Whole {
         relax(&mut master, Scales::of(problem), relaxing, thread);
         self.visit_work = (thread.scratch.work - before) / (relaxing * subproblems.len()).max(1) as u64;
         let relaxation = master.relaxation(crew);
-        let is_bounded = guide.is_empty() || problem.is_slow_to_price;
+        let is_bounded = if problem.is_slow_to_price { *has_time } else { guide.is_empty() };
         let bound =
             is_bounded.then(|| master.lower_bound(&state, !guide.is_empty(), *largest_table, crew, thread)).flatten();
         if crew.rank == 0 {
@@ -136,6 +145,12 @@ impl Whole {
         dive(&mut master, &mut state, rounds - relaxing, crew, thread);
         polish(&mut state, 0..problem.days, *rounds as u64 / 5, thread);
         incumbent.offer(&state.rows, state.cost);
+        if problem.is_slow_to_price && problem.change_cost.is_none() {
+            let moves = *crew.agree(|| (thread.scratch.work - before) / MOVE_WORK / REHEATS_AN_ATTEMPT);
+            let heat = REHEATS[if is_leased(problem, crew) { 0 } else { crew.rank % REHEATS.len() }];
+            let melt = Melt { moves, share_of_budget: 0.97, heat };
+            cool(problem, || state.rows, melt, (crew, thread), |rows, cost| incumbent.offer(rows, cost));
+        }
         (self.attempts, self.rounds) = (self.attempts + 1, *rounds);
         true
     }
