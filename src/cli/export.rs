@@ -10,6 +10,7 @@ use crate::files::export::{self, Costs, Format, Plans};
 use crate::files::{self, Opened, display::printable, session::StateFolder};
 use crate::roster::{self, Request, Solution, Start, Warm, model::Model};
 use crate::scenario::Scenario;
+use crate::values::typed;
 
 /// Write the plan as a spreadsheet, a page, calendars or a table for payroll, or list what changed
 ///
@@ -30,7 +31,7 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["set", "variant"])]
     publish: bool,
     /// With --publish: publish only up to this day, and leave the later ones a draft
-    #[arg(long, value_name = "DATE", requires = "publish")]
+    #[arg(long, value_name = "DATE", requires = "publish", value_parser = typed::option::<Date>)]
     until: Option<Date>,
     /// For html: fit the week that has this date, or with no date the whole plan, on one page with no costs
     #[arg(long, value_name = "DATE")]

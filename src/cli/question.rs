@@ -20,6 +20,7 @@ use crate::roster::model::{Calendar, Model};
 use crate::roster::score::score;
 use crate::roster::{self, Plan, Request, Start, Warm};
 use crate::scenario::{Assignment, Days, Headcount, Name, Roster, Scenario, Settings, nearest};
+use crate::values::typed;
 
 const SOLVED_FIRST: &str = "rotaplan: the file has no saved plan, so one is solved first; solve --save keeps one";
 
@@ -112,12 +113,15 @@ impl Question {
 
     /// A word on its own is a day, unless it names someone in a plan of one day.
     fn cell(&self, model: &Model) -> anyhow::Result<(Option<usize>, Option<usize>)> {
+        let could_be_a_day = |word: &str| {
+            word.starts_with(|it: char| it.is_ascii_digit()) || typed::days(word, model.calendar.starts).is_ok()
+        };
         Ok(match (&self.person, &self.day) {
             (Some(name), Some(day)) => (Some(person_named(model, name)?), Some(day_named(&model.calendar, day)?)),
             (Some(word), None) => match (word.parse::<Days>(), person_named(model, word)) {
                 (Err(_), Ok(person)) if model.days() == 1 => (Some(person), Some(0)),
                 (Err(_), Ok(_)) => bail!("which day? Add it after the name, as in {word:?} {}", model.calendar.starts),
-                (Err(_), Err(unknown)) if !word.starts_with(|it: char| it.is_ascii_digit()) => return Err(unknown),
+                (Err(_), Err(unknown)) if !could_be_a_day(word) => return Err(unknown),
                 _ => (None, Some(day_named(&model.calendar, word)?)),
             },
             (None, _) => (None, None),
@@ -196,8 +200,7 @@ fn person_named(model: &Model, typed: &str) -> anyhow::Result<usize> {
 }
 
 fn day_named(calendar: &Calendar, typed: &str) -> anyhow::Result<usize> {
-    let days: Days = typed
-        .parse()
+    let days = typed::days(typed, calendar.starts)
         .map_err(|_| anyhow!("{typed:?} is not a day; give a date such as {}, or a weekday", calendar.starts))?;
     let date = |day: usize| calendar.date(day as i32);
     match calendar.plan_days_named(days).collect::<Vec<usize>>()[..] {

@@ -11,6 +11,7 @@ use crate::risk::{Gain, Outlook, Simulation, USUAL_RUNS};
 use crate::scenario::absence::read_rate;
 use crate::scenario::{Money, Percent, Settings};
 use crate::solving::Budget;
+use crate::values::typed;
 
 /// The report lists so many shifts that hang on one person, and the JSON all of them.
 const MOST_LISTED: usize = 20;
@@ -33,7 +34,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = USUAL_RUNS as u32, value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
     runs: u32,
     /// Also solve with this price on each person expected to be missing, for no more pay, and compare the two plans
-    #[arg(long, value_name = "AMOUNT")]
+    #[arg(long, value_name = "AMOUNT", value_parser = typed::option::<Money>)]
     price: Option<Money>,
     /// Print JSON in place of the report
     #[arg(long)]

@@ -12,6 +12,7 @@ use crate::cycle::rollout::{MOST_WEEKS, RollOut, USUAL_PRICE};
 use crate::cycle::{self, Model, Solution};
 use crate::files::{BadFile, Opened};
 use crate::scenario::{Money, Roster};
+use crate::values::typed;
 
 /// Unroll the cycle into the roster, for solve or the planner to repair around leave
 ///
@@ -21,13 +22,13 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// The first day, such as 2027-01-04
-    #[arg(long, value_name = "DATE")]
+    #[arg(long, value_name = "DATE", value_parser = typed::option::<Date>)]
     from: Date,
     /// How many weeks, up to 53
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_WEEKS)))]
     weeks: u16,
     /// The price of each day on which someone departs from their row
-    #[arg(long, value_name = "AMOUNT", default_value_t = USUAL_PRICE)]
+    #[arg(long, value_name = "AMOUNT", default_value_t = USUAL_PRICE, value_parser = typed::option::<Money>)]
     price: Money,
     /// The RON file to write the scenario to
     #[arg(long, value_name = "FILE")]

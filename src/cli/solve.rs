@@ -21,6 +21,7 @@ use crate::roster::{self, Method, Plan, Request, Solution, Start, Warm};
 use crate::scenario::{Assignment, Money, Roster, Scenario, Settings};
 use crate::sizing;
 use crate::solving::Budget;
+use crate::values::typed;
 
 /// What scoring and printing take for each cell of a plan, with a margin. Saving takes twice as much again.
 const FINISHING_A_CELL: Duration = Duration::from_micros(2);
@@ -46,7 +47,7 @@ pub struct Args {
     start_from: Option<PathBuf>,
     /// The price of each person's day that a repair changes. Without --start-from, repairs the saved roster
     /// [default: as in the planner]
-    #[arg(long, value_name = "AMOUNT")]
+    #[arg(long, value_name = "AMOUNT", value_parser = typed::option::<Money>)]
     change_cost: Option<Money>,
     /// Ignore the saved roster
     #[arg(long, conflicts_with_all = ["start_from", "change_cost"])]

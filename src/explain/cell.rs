@@ -13,6 +13,7 @@ use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Solution, Span, Start};
 use crate::scenario::{Days, Name, Pin, Roster, TimeRange, nearest};
 use crate::solving::{Budget, Status};
+use crate::values::typed;
 use crate::workplace::Bar;
 
 const MOST_FACTS: usize = 4;
@@ -69,7 +70,9 @@ impl Instead {
             model.shifts.iter().position(|shift| is_meant(shift.id.as_str()) || is_meant(shift.label()))
         };
         let off: Option<Self> = typed.eq_ignore_ascii_case("off").then_some(Self::Off);
-        names(true).or(names(false)).map(Self::Shift).or(off).or(typed.parse().ok().map(Self::Hours)).ok_or_else(|| {
+        let work: Vec<_> = model.own_shifts().iter().filter_map(|shift| shift.window()).collect();
+        let hours = typed.parse().or_else(|_| typed::hours(typed, &work)).ok();
+        names(true).or(names(false)).map(Self::Shift).or(off).or(hours.map(Self::Hours)).ok_or_else(|| {
             let hint: String = nearest(typed, model.shifts.iter().map(|shift| shift.label()))
                 .map_or("name a shift, \"off\", or hours such as 09:00-15:00".to_owned(), |it| {
                     format!("did you mean {it:?}?")

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{AbsenceKind, Approval, Contract, Money, Percent, Person, Roster, is_default};
 use crate::values::invalid::{Checked, within};
+use crate::values::typed;
 use crate::values::words::counted;
 
 /// Five weeks of leave and one of training in a year.
@@ -186,6 +187,6 @@ fn in_tenths(share: f64) -> Percent {
 
 /// A rate as it is typed.
 pub fn read_rate(text: &str) -> Result<Percent, String> {
-    let rate: Option<Percent> = text.parse().ok().filter(|&rate| rate <= Percent::WHOLE);
+    let rate: Option<Percent> = typed::option(text).ok().filter(|&rate| rate <= Percent::WHOLE);
     rate.ok_or_else(|| format!("{text} is not a percentage from 0 to 100; write one such as 5 or 4.25"))
 }

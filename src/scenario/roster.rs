@@ -10,6 +10,7 @@ use super::{
     OpenShift, Opening, Person, Risk, Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default,
     plan_rows,
 };
+use crate::values::typed::Context;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, remote = "Self")]
@@ -148,6 +149,14 @@ fn half_hour() -> Minutes {
 }
 
 impl Roster {
+    /// What the plan tells of the parts that people leave out as they type.
+    pub fn context(&self) -> Context {
+        let opening = self.opening.iter().chain(self.sites.iter().flat_map(|site| &site.opening));
+        let open = opening.flat_map(|entry| &entry.hours).map(|hours| hours.next_from(Minutes::ZERO));
+        let shifts = self.shifts.iter().filter(|shift| !shift.alongside).filter_map(Shift::window);
+        Context { work: open.chain(shifts).collect(), ..Context::near(self.starts) }
+    }
+
     pub fn date(&self, day: i32) -> Date {
         self.starts.saturating_add(day.days())
     }

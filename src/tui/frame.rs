@@ -111,7 +111,7 @@ fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect)
 
 /// On the last line of `area`. A long message grows upward, so that its remedy is never cut off.
 fn draw_message(app: &App, canvas: &mut Canvas, area: Rect) {
-    let Some((role, words)) = app.message.clone().or_else(|| running(app)) else {
+    let Some((role, words)) = app.message.clone().or_else(|| grid::reading(app)).or_else(|| running(app)) else {
         let about: Option<String> = grid::describe(app).filter(|_| app.dialogs.is_empty());
         canvas.text(split_off(area, 1).1, &about.unwrap_or_default(), Role::Muted);
         return;

@@ -22,6 +22,7 @@ mod input;
 mod key;
 mod keystrokes;
 mod new_plan;
+mod other_words;
 mod palette;
 mod placement;
 mod records;
@@ -35,12 +36,12 @@ mod tests;
 mod text;
 mod theme;
 mod tools;
-mod typed;
 mod view_id;
 mod views;
 
 pub use event_loop::run;
 
+use crate::values::typed;
 use app::{App, Job};
 use canvas::Canvas;
 use command::Command;

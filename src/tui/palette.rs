@@ -4,53 +4,7 @@ use super::command::{self, Command, Group};
 use super::dialog::Picker;
 use super::view_id::ViewId;
 use super::views::rules::finder;
-use super::{App, Key, Outcome, glossary, grid};
-
-/// Part of a command's name, and other words for it.
-const ALSO_KNOWN_AS: [(&str, &str); 42] = [
-    ("survive sickness", "risk chance probability simulate floaters stand-by standby agency"),
-    ("absence to expect", "sickness rate training allowance risk price confidence"),
-    ("Leave calendar", "holiday vacation how many off quota weeks"),
-    ("Plan the year", "months season hire establishment budget"),
-    ("off sick", "sickness ill unwell call"),
-    ("Swap two cells", "exchange trade move shift drag"),
-    ("really worked", "actual actuals clock late finish stayed timesheet"),
-    ("Requests:", "request holiday approval pending asked"),
-    ("Publish the plan", "mark as published release issue"),
-    ("the publications", "history notice record published"),
-    ("days that are over", "closed past lock freeze period"),
-    ("period before", "last previous week month"),
-    ("wage, skill or tag from a date", "pay rise raise promotion"),
-    ("Who can cover", "sick ill absent replace replacement"),
-    ("Away, or available", "sick ill absent unavailable off"),
-    ("Paid leave", "holiday vacation"),
-    ("Tell those affected", "notify inform send message changes changed"),
-    ("Import a spreadsheet", "excel xlsx csv ics bring in load leave holidays calls"),
-    ("Export a workbook", "excel spreadsheet"),
-    ("Print", "pdf paper wall export"),
-    ("smallest and the cheapest", "how many people staff needed size hire"),
-    ("next period", "next month after next week following new continue"),
-    ("what gave way", "impossible problem conflict short broken why"),
-    ("afresh", "solve again recalculate reshuffle"),
-    ("the method", "solver algorithm"),
-    ("Roll the cycle out", "roll out apply summer pattern"),
-    ("Add people", "hire new person employee staff"),
-    ("Remove the selected people", "delete person employee leaver"),
-    ("Settings", "theme dark light ascii 12-hour am pm first day of the week starts euro dollar options preferences"),
-    ("Tag the selected people", "tags label group minors"),
-    ("Tag a shift", "tags label group"),
-    ("Pay: by day", "pay budget wages labour cost spend team totals"),
-    ("each day's expected sales", "sales takings revenue turnover forecast share percent"),
-    ("hours for payroll", "payroll timesheet wages accountant"),
-    ("Write a note", "notes comment remark memo"),
-    ("Give an open shift", "open shifts unfilled vacant gap assign fill"),
-    ("Leave a shift open", "open shifts unfilled vacant"),
-    ("On call, or off", "on call on-call oncall standby"),
-    ("demand by the hour", "lunch dinner service rush paint"),
-    ("Add a closed day", "closing shut"),
-    ("in a team", "teams department section"),
-    ("Quit", "exit close"),
-];
+use super::{App, Key, Outcome, glossary, grid, other_words};
 
 /// Commands of other views are listed too, after those of this one; choosing one goes there.
 pub fn open(app: &mut App) -> Outcome {
@@ -59,11 +13,12 @@ pub fn open(app: &mut App) -> Outcome {
     for (home, command) in on_offer(app) {
         let place: &str = if home == present { "" } else { home.title() };
         let detail: String = format!("{place} {}", command.keys.first().unwrap_or(&""));
-        let also: Option<&(&str, &str)> = ALSO_KNOWN_AS.iter().find(|(part, _)| command.name.contains(part));
+
         picker = picker
             .item(command.name, detail.trim(), move |app| run_in(app, home, command))
-            .also_known_as(also.map_or("", |&(_, words)| words));
+            .also_known_as(other_words::of(command.name));
     }
+    picker = offer_what_must_wait(picker, app);
     for id in ViewId::ALL {
         let go = move |app: &mut App| {
             app.view = id;
@@ -92,6 +47,70 @@ fn on_offer(app: &mut App) -> Vec<(ViewId, &'static Command)> {
     found
 }
 
+/// A part of a plan without which some commands have nothing to work on.
+#[derive(Clone, Copy)]
+enum Lacking {
+    Rota,
+    People,
+    Months,
+    Cycle,
+    Variant,
+}
+
+impl Lacking {
+    fn for_command(app: &App, group: &Group, command: &Command) -> Option<Self> {
+        let scenario = app.scenario();
+        match group.home(command, ViewId::Rota) {
+            ViewId::Months => scenario.headcount.is_none().then_some(Self::Months),
+            ViewId::Cycle => scenario.cycle.is_none().then_some(Self::Cycle),
+            _ if command.name.contains("variant") => Some(Self::Variant),
+            _ if group.title == grid::COMMANDS.title || command.name.starts_with("Reload") => None,
+            _ => app.roster().map_or(Some(Self::Rota), |roster| roster.staff.is_empty().then_some(Self::People)),
+        }
+    }
+
+    /// What it is called, and the view and the key that add it.
+    fn about(self) -> (&'static str, ViewId, &'static str) {
+        match self {
+            Self::Rota => ("a rota", ViewId::Rota, "n"),
+            Self::People => ("people", ViewId::Staff, "a"),
+            Self::Months => ("a monthly plan", ViewId::Months, "n"),
+            Self::Cycle => ("a cycle", ViewId::Cycle, "n"),
+            Self::Variant => ("a variant", ViewId::WhatIf, "a"),
+        }
+    }
+
+    /// The item shows only when searched for, and starts what is lacking.
+    fn offer(self, picker: Picker, name: String, also: &str) -> Picker {
+        let (what, view, key) = self.about();
+        let first = format!("\"{name}\" needs {what}, so that comes first");
+        let start = move |app: &mut App| {
+            app.view = view;
+            command::for_key(app, key).map_or(Ok(()), |command| (command.run)(app))?;
+            app.say(first);
+            Ok(())
+        };
+        picker.item(name, format!("needs {what}"), start).also_known_as(also).in_reserve()
+    }
+}
+
+/// So that a search finds a feature in a plan that cannot use it yet.
+fn offer_what_must_wait(mut picker: Picker, app: &mut App) -> Picker {
+    let offered: Vec<&str> = on_offer(app).iter().map(|(_, command)| command.name).collect();
+    let mut waiting: Vec<(&str, Lacking)> = Vec::new();
+    for group in command::groups() {
+        let commands = group.commands.iter().filter(|it| !is_movement(it) && !offered.contains(&it.name));
+        waiting.extend(commands.filter_map(|it| Some((it.name, Lacking::for_command(app, &group, it)?))));
+    }
+    // Setting a feature up comes before using it.
+    waiting.sort_by_key(|(name, _)| !name.starts_with("Add"));
+    for (name, lacking) in waiting {
+        picker = lacking.offer(picker, name.to_owned(), other_words::of(name));
+    }
+    let rules = if app.roster().is_none() { finder::names_with_no_rota() } else { Vec::new() };
+    rules.into_iter().fold(picker, |picker, (name, also)| Lacking::Rota.offer(picker, name, &also))
+}
+
 fn run_in(app: &mut App, home: ViewId, command: &Command) -> Outcome {
     app.view = home;
     grid::settle(app);
@@ -104,17 +123,4 @@ fn run_in(app: &mut App, home: ViewId, command: &Command) -> Outcome {
 
 fn is_movement(command: &Command) -> bool {
     command.keys.first().and_then(|name| Key::named(name)).is_some_and(|key| key.is_movement() || key.name() == "Esc")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn other_words_belong_to_commands_that_exist() {
-        let names: Vec<&str> = command::groups().iter().flat_map(|group| group.commands).map(|it| it.name).collect();
-        for (part, _) in ALSO_KNOWN_AS {
-            assert!(names.iter().any(|name| name.contains(part)), "{part}");
-        }
-    }
 }

@@ -1,8 +1,10 @@
 //! The form of each part of a roster. A rule's is beside the rule.
 
+use super::Outcome;
 use crate::scenario::edit::PlanSettings;
 use crate::scenario::{
-    AbsenceKind, Assignment, Balances, Break, Change, Contract, Demand, Money, Person, Shift, Site, Skill, Wish,
+    AbsenceKind, Assignment, Balances, Break, Change, Contract, Demand, Money, Name, Person, Roster, Shift, Site,
+    Skill, Wish,
 };
 use crate::values::field::{Among, Field, Record};
 
@@ -49,6 +51,7 @@ impl Record for Person {
             Field::new("Skills", &mut self.skills).among(Among::Skills),
             Field::new("Tags", &mut self.tags)
                 .typed()
+                .each("tag")
                 .help("Words that rules and demand can pick people by, between commas: Minor, Key."),
             Field::new("Works at", &mut self.sites).among(Among::Sites).blank("the first site"),
             Field::new("Cannot work", &mut self.unavailable)
@@ -130,6 +133,32 @@ impl Record for Contract {
     }
 }
 
+/// Skills that are added together, on the same terms.
+#[derive(Clone, Default)]
+pub struct NewSkills {
+    pub names: Vec<Name>,
+    like: Skill,
+}
+
+impl NewSkills {
+    pub fn add_to(&self, roster: &mut Roster) -> Outcome {
+        if self.names.is_empty() {
+            return Err("Name is empty; type one, or several between commas".into());
+        }
+        roster.skills.extend(self.names.iter().map(|name| Skill { name: name.clone(), ..self.like.clone() }));
+        Ok(())
+    }
+}
+
+impl Record for NewSkills {
+    fn fields(&mut self) -> Vec<Field<'_>> {
+        let mut fields = self.like.fields();
+        let help = "One, or several between commas: Kitchen, Floor, Bar.";
+        fields[0] = Field::new("Name", &mut self.names).typed().each("skill").help(help);
+        fields
+    }
+}
+
 impl Record for Skill {
     fn fields(&mut self) -> Vec<Field<'_>> {
         vec![
@@ -174,6 +203,7 @@ impl Record for Shift {
         vec![
             Field::new("Code", &mut self.id)
                 .typed()
+                .blank("from the name")
                 .help("A capital letter is best: typing it in Rota assigns the shift."),
             Field::new("Name", &mut self.name),
             Field::new("Start", &mut self.start),
@@ -186,6 +216,7 @@ impl Record for Shift {
             Field::new("Site", &mut self.site).among(Among::Sites).blank("the first"),
             Field::new("Tags", &mut self.tags)
                 .typed()
+                .each("tag")
                 .help("Words that rules can pick shifts by, between commas: Dark, Long.")
                 .rare(),
             Field::new("Extra pay an hour", &mut self.hourly_cost).help("On top of each person's wage.").rare(),

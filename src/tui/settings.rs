@@ -5,11 +5,13 @@ use std::sync::Arc;
 use ratatui::style::Color;
 use serde::{Deserialize, Serialize};
 
-use super::dialog::{Answers, Form};
+use super::dialog::{Answers, Form, Reader};
 use super::theme::{Page, THEMES, Theme, contrast};
 use super::{App, Outcome};
 use crate::scenario::Settings;
 use crate::scenario::settings::WeekStart;
+use crate::values::typed::Context;
+use crate::values::{Minutes, Span, TimeRange};
 
 const AUTOMATIC: &str = "automatic";
 const NIGHT: &str = "Night hours";
@@ -69,7 +71,10 @@ pub fn ask(app: &mut App) -> Outcome {
     let themes: Vec<&str> = [AUTOMATIC].into_iter().chain(THEMES.map(|(name, _)| name)).collect();
     let theme: usize = themes.iter().position(|&name| Some(name) == look.theme.as_deref()).unwrap_or(0);
     let week_start: usize = WeekStart::ALL.iter().position(|&day| day == settings.week_starts).unwrap_or(0);
+    // So that 9-6 is the night, and not the day.
+    let night = Span { start: Minutes::hours(18), end: Minutes::hours(32) };
     let form: Form = Form::new("Settings", keep)
+        .within(Context { work: vec![night], ..Context::default() })
         .text("Name of the plan", &app.scenario().name)
         .text("Currency", &settings.currency)
         .help("A sign such as € or $, or a code such as CHF. Leave it empty for plain figures.")
@@ -89,6 +94,7 @@ pub fn ask(app: &mut App) -> Outcome {
     let form = form
         .toggle("12-hour clock", settings.twelve_hour_clock)
         .text(NIGHT, settings.night().to_string())
+        .read_by(Reader::of::<TimeRange>())
         .help("The hours that the export for payroll counts as night work.")
         .choice("Colours", themes, theme)
         .help("For every plan on this computer. Automatic follows your terminal's background.")
@@ -99,9 +105,7 @@ pub fn ask(app: &mut App) -> Outcome {
 }
 
 fn keep(app: &mut App, answers: &Answers) -> Outcome {
-    let typed = Some(answers.text(NIGHT).trim()).filter(|typed| !typed.is_empty());
-    let night_hours = typed.map(str::parse).transpose().map_err(|why| format!("{NIGHT}: {why}"))?;
-    let night_hours = night_hours.filter(|&hours| hours != Settings::USUAL_NIGHT);
+    let night_hours = answers.optional(NIGHT)?.filter(|&hours| hours != Settings::USUAL_NIGHT);
     app.edit("change the settings", |scenario| {
         scenario.name = answers.text("Name of the plan").to_owned();
         let week_starts = WeekStart::ALL[answers.chosen("First day of the week")];

@@ -1,8 +1,6 @@
 //! The fields of a form: values that can be shown as words and read back from them.
 
-use jiff::civil::Date;
-
-use super::{Absence, Clock, Days, Hours, Minutes, Money, Name, Percent, Seconds, ShiftId, TimeRange};
+use super::typed::{Context, dotted, named};
 
 /// Something that the planner edits in a form.
 pub trait Record {
@@ -18,6 +16,8 @@ pub struct Field<'a> {
     pub blank: &'static str,
     /// A form keeps it out of the way until it is wanted or set.
     pub is_rare: bool,
+    /// What each item of a typed list of names is, such as "tag".
+    pub each: &'static str,
     pub value: &'a mut dyn Value,
 }
 
@@ -55,6 +55,29 @@ pub trait Word: Sized {
     const SEPARATORS: &'static [char] = &[',', ';'];
     fn word(&self) -> String;
     fn read(word: &str) -> Result<Self, String>;
+
+    /// For a type whose reading depends on the plan.
+    fn read_in(word: &str, _context: &Context) -> Result<Self, String> {
+        Self::read(word)
+    }
+
+    fn read_list(text: &str, context: &Context) -> Result<Vec<Self>, String> {
+        pieces(text, Self::SEPARATORS).into_iter().map(|word| Self::read_in(word, context)).collect()
+    }
+
+    /// Said back to whoever typed it, in words that cannot be mistaken.
+    fn in_words(&self) -> String {
+        self.word()
+    }
+
+    fn list_in_words(list: &[Self]) -> String {
+        dotted(list.iter().map(Self::in_words))
+    }
+
+    /// What to type instead, where `typed` could have meant something else.
+    fn other_reading(&self, _typed: &str) -> Option<String> {
+        None
+    }
 }
 
 /// One word, at most one, or a list of them.
@@ -73,12 +96,22 @@ pub trait Value {
     fn set_text(&mut self, text: &str) -> Result<(), String> {
         self.set_words(&Vec::from_iter(Some(text.trim()).filter(|text| !text.is_empty())))
     }
+
+    /// [`Self::set_text`], for a value whose reading may depend on the plan.
+    fn set_text_in(&mut self, text: &str, _context: &Context) -> Result<(), String> {
+        self.set_text(text)
+    }
+
+    /// How `typed` was understood, once the value has been set from it.
+    fn reading(&self, _typed: &str) -> String {
+        dotted(self.words())
+    }
 }
 
 impl<'a> Field<'a> {
     pub fn new(label: &'static str, value: &'a mut dyn Value) -> Self {
         let (help, among): (&'static str, Option<Among>) = value.manner();
-        Self { label, help, among, blank: "", is_rare: false, value }
+        Self { label, help, among, blank: "", is_rare: false, each: "", value }
     }
 
     pub fn help(self, help: &'static str) -> Self {
@@ -97,6 +130,10 @@ impl<'a> Field<'a> {
         Self { among: Some(among), ..self }
     }
 
+    pub fn each(self, each: &'static str) -> Self {
+        Self { each, ..self }
+    }
+
     /// For a name that is being given, not chosen.
     pub fn typed(self) -> Self {
         Self { among: None, help: "", ..self }
@@ -105,6 +142,14 @@ impl<'a> Field<'a> {
 
 pub fn pieces<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
     text.split(separators).map(str::trim).filter(|piece| !piece.is_empty()).collect()
+}
+
+/// `words`, and then how to get the other reading of the first item that has one.
+pub(super) fn said_back<T: Word>(words: String, list: &[T], typed: &str) -> String {
+    match list.iter().find_map(|item| item.other_reading(typed)) {
+        Some(other) => format!("{words}. {other}"),
+        None => words,
+    }
 }
 
 impl<T: Word> Value for T {
@@ -124,6 +169,17 @@ impl<T: Word> Value for T {
         Ok(())
     }
 
+    fn set_text_in(&mut self, text: &str, context: &Context) -> Result<(), String> {
+        match text.trim() {
+            "" => self.set_words(&[]),
+            word => T::read_in(word, context).map(|read| *self = read),
+        }
+    }
+
+    fn reading(&self, typed: &str) -> String {
+        said_back(self.in_words(), std::slice::from_ref(self), typed)
+    }
+
     fn manner(&self) -> (&'static str, Option<Among>) {
         (T::HELP, T::AMONG)
     }
@@ -141,6 +197,15 @@ impl<T: Word> Value for Option<T> {
     fn set_words(&mut self, words: &[&str]) -> Result<(), String> {
         *self = words.first().map(|word| T::read(word)).transpose()?;
         Ok(())
+    }
+
+    fn set_text_in(&mut self, text: &str, context: &Context) -> Result<(), String> {
+        *self = Some(text.trim()).filter(|word| !word.is_empty()).map(|word| T::read_in(word, context)).transpose()?;
+        Ok(())
+    }
+
+    fn reading(&self, typed: &str) -> String {
+        self.as_ref().map_or("none".to_owned(), |value| value.reading(typed))
     }
 
     fn manner(&self) -> (&'static str, Option<Among>) {
@@ -171,7 +236,16 @@ impl<T: Word> Value for Vec<T> {
     }
 
     fn set_text(&mut self, text: &str) -> Result<(), String> {
-        self.set_words(&pieces(text, T::SEPARATORS))
+        self.set_text_in(text, &Context::default())
+    }
+
+    fn set_text_in(&mut self, text: &str, context: &Context) -> Result<(), String> {
+        *self = if text.trim().is_empty() { Self::new() } else { T::read_list(text, context)? };
+        Ok(())
+    }
+
+    fn reading(&self, typed: &str) -> String {
+        said_back(T::list_in_words(self), self, typed)
     }
 }
 
@@ -199,102 +273,15 @@ impl Value for Vec<Vec<u32>> {
         self.words().join("; ")
     }
 
+    fn reading(&self, _typed: &str) -> String {
+        named("day", &self.words())
+    }
+
     /// The rows of a pasted table arrive between commas, with spaces between their cells.
     fn set_text(&mut self, text: &str) -> Result<(), String> {
         let is_pasted: bool = !text.contains(';') && pieces(text, &[',']).iter().any(|row| row.contains(' '));
         self.set_words(&pieces(text, if is_pasted { &[','] } else { &[';'] }))
     }
-}
-
-/// Types that are written as they are in a file. `$blank` is what an empty field reads as.
-macro_rules! as_in_a_file {
-    ($($type:ty, $blank:literal, $help:literal;)*) => {$(
-        impl Word for $type {
-            const HELP: &'static str = $help;
-            fn word(&self) -> String {
-                self.to_string()
-            }
-            fn read(word: &str) -> Result<Self, String> {
-                if word.is_empty() { $blank } else { word }.parse()
-            }
-        }
-    )*};
-}
-
-as_in_a_file! {
-    Percent, "0", "A percentage, such as 25.";
-    Hours, "0", "Hours, such as 35, 37.5 or 7h36.";
-    Minutes, "", "A length, such as 30m, 11h or 1h30.";
-    Seconds, "", "A length, such as 20s or 3m.";
-    Clock, "", "A time of day, such as 09:30.";
-    TimeRange, "", "From and to, such as 21:00-06:00.";
-    Days, "", "Such as Sun, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan.";
-    Absence, "", "Such as Sat, Mon-Wed, Tue 17-22, 6 Jan, or 6 Jan to 10 Jan, between commas.";
-}
-
-/// It can be typed as the screen writes it, with a currency sign and with thousands apart.
-impl Word for Money {
-    const HELP: &'static str = "An amount, such as 12 or 12.50.";
-
-    fn word(&self) -> String {
-        self.to_string()
-    }
-
-    fn read(word: &str) -> Result<Self, String> {
-        let figure = word.trim_matches(['€', '£', '$', '¥', '₹', ' ']).replace([' ', '\u{a0}', '\u{202f}'], "");
-        let (whole, fraction) = figure.split_once('.').unwrap_or((&figure, ""));
-        let groups: Vec<&str> = whole.split(',').collect();
-        let is_grouped =
-            groups.len() > 1 && groups[1..].iter().all(|group| group.len() == 3) && !groups[0].starts_with('0');
-        match () {
-            () if word.is_empty() => Ok(Self::ZERO),
-            () if is_grouped && groups.len() == 2 && fraction.is_empty() && !groups[1].ends_with('0') => {
-                Err(format!("{word} could be thousands or decimals; write {} or {}", groups.concat(), groups.join(".")))
-            }
-            () if is_grouped => figure.replace(',', "").parse(),
-            () => figure.parse().or_else(|_: String| word.parse()),
-        }
-    }
-}
-
-macro_rules! whole_numbers {
-    ($($type:ty),*) => {$(
-        impl Word for $type {
-            const SEPARATORS: &'static [char] = &[',', ';', ' '];
-            fn word(&self) -> String {
-                self.to_string()
-            }
-            fn read(word: &str) -> Result<Self, String> {
-                word.parse().map_err(|_| match word.bytes().all(|byte| byte.is_ascii_digit()) {
-                    true => format!("{word} is too large; write a smaller number"),
-                    false => format!("{word:?} is not a whole number; write one such as 5"),
-                })
-            }
-        }
-    )*};
-}
-
-whole_numbers!(u8, u16, u32);
-
-macro_rules! names {
-    ($($type:ty, $among:expr, $help:literal;)*) => {$(
-        impl Word for $type {
-            const HELP: &'static str = $help;
-            const AMONG: Option<Among> = $among;
-            fn word(&self) -> String {
-                self.to_string()
-            }
-            fn read(word: &str) -> Result<Self, String> {
-                Ok(word.into())
-            }
-        }
-    )*};
-}
-
-names! {
-    String, None, "";
-    Name, Some(Among::Groups), "";
-    ShiftId, Some(Among::Shifts), "With none chosen, any shift.";
 }
 
 /// Types that are one of a few words.
@@ -322,56 +309,4 @@ const YES: bool = true;
 
 choices! {
     bool { "no" => NO, "yes" => YES }
-}
-
-impl Word for Date {
-    const HELP: &'static str = "A date, such as 2027-01-04.";
-
-    fn word(&self) -> String {
-        self.to_string()
-    }
-
-    fn read(word: &str) -> Result<Self, String> {
-        Self::strptime("%Y-%m-%d", word).map_err(|_| format!("{word:?} is not a date; write one such as 2027-01-04"))
-    }
-}
-
-/// An earliest and a latest.
-impl Word for (Clock, Clock) {
-    fn word(&self) -> String {
-        TimeRange { start: self.0, end: self.1 }.to_string()
-    }
-
-    fn read(word: &str) -> Result<Self, String> {
-        word.parse().map(|range: TimeRange| (range.start, range.end))
-    }
-}
-
-/// A shortest and a longest.
-impl Word for (Minutes, Minutes) {
-    fn word(&self) -> String {
-        if self.0 == self.1 { self.0.to_string() } else { format!("{}-{}", self.0, self.1) }
-    }
-
-    fn read(word: &str) -> Result<Self, String> {
-        let (least, most): (&str, &str) =
-            word.split_once(['-', '–']).or(word.split_once(" to ")).unwrap_or((word, word));
-        Ok((least.trim().parse()?, most.trim().parse()?))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn money_is_read_as_the_screen_writes_it() {
-        for (typed, due) in
-            [("€75", "75"), ("£6,200.50", "6200.5"), ("6 200 €", "6200"), ("12,5", "12.5"), ("1,200,000", "1200000")]
-        {
-            assert_eq!(Money::read(typed), due.parse(), "{typed}");
-        }
-        assert_eq!(Money::read("6,200"), Ok(Money::whole(6200)));
-        assert!(Money::read("12,125").unwrap_err().contains("write 12125 or 12.125"));
-    }
 }

@@ -10,8 +10,10 @@ mod names;
 mod per;
 mod signed_hours;
 mod time;
+pub mod typed;
 mod weight;
 pub mod words;
+pub mod written;
 
 pub use days::{Absence, Days};
 pub use decimal::parse_decimal;

@@ -82,6 +82,15 @@ impl Word for Per {
         }
     }
 
+    fn in_words(&self) -> String {
+        match *self {
+            Self::Plan => "over the whole plan".to_owned(),
+            Self::Days(days) => format!("in any {} in a row", counted(days, "day")),
+            Self::Weeks(weeks) => format!("in each block of {}", counted(weeks, "week")),
+            Self::Day | Self::Week | Self::Month => format!("in each {}", self.word()),
+        }
+    }
+
     fn read(word: &str) -> Result<Self, String> {
         let lower = word.to_lowercase();
         let (number, unit) = lower.split_at(lower.find(|it: char| !it.is_ascii_digit()).unwrap_or(lower.len()));

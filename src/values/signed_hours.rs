@@ -1,7 +1,7 @@
 //! Hours in hand, or owed.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 use super::decimal::serialize_number;
 use super::field::Word;
@@ -15,16 +15,6 @@ impl SignedHours {
     /// No further from zero than a file can hold.
     pub fn within_limits(time: Minutes) -> Self {
         Self(time.clamp(Minutes::ZERO - Hours::LARGEST.0, Hours::LARGEST.0))
-    }
-}
-
-impl FromStr for SignedHours {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let owed = text.trim().strip_prefix(['-', '−']);
-        let size: Hours = owed.unwrap_or(text.trim().trim_start_matches('+')).trim().parse()?;
-        Ok(Self(if owed.is_some() { Minutes::ZERO - size.0 } else { size.0 }))
     }
 }
 
@@ -42,7 +32,14 @@ impl Word for SignedHours {
     }
 
     fn read(word: &str) -> Result<Self, String> {
-        if word.is_empty() { Ok(Self::default()) } else { word.parse() }
+        let owed = word.strip_prefix(['-', '−']);
+        let size = Hours::read(owed.unwrap_or(word.trim_start_matches('+')).trim())?;
+        Ok(Self(if owed.is_some() { Minutes::ZERO - size.0 } else { size.0 }))
+    }
+
+    fn in_words(&self) -> String {
+        let size = Minutes(self.0.0.abs()).in_words();
+        format!("{size} {}", if self.0 < Minutes::ZERO { "owed" } else { "in hand" })
     }
 }
 

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Calendar, Duty, Site, Workplace};
-use crate::values::field::Word;
 use crate::values::{Clock, Days, Minutes, Span, TimeRange};
 
 /// Of two that name a day, the narrower holds, and then the later. A day that none names is closed.
@@ -105,40 +104,5 @@ impl Workplace {
             });
         }
         fits
-    }
-}
-
-impl Word for Opening {
-    const HELP: &'static str =
-        "Such as Tue-Sat 10:00-15:00 18:00-01:00, Sun 10:00-16:00, 2027-12-25 closed. Days not listed are closed.";
-
-    fn word(&self) -> String {
-        let hours: Vec<String> = self.hours.iter().map(TimeRange::to_string).collect();
-        format!("{} {}", self.on, if hours.is_empty() { "closed".to_owned() } else { hours.join(" ") })
-    }
-
-    fn read(word: &str) -> Result<Self, String> {
-        if let Some(days) = word.strip_suffix("closed") {
-            return Ok(Self { on: days.parse()?, hours: Vec::new() });
-        }
-        let mut splits = word.match_indices(' ').map(|(at, _)| word.split_at(at));
-        let (on, hours) = splits
-            .rfind(|(days, _)| days.parse::<Days>().is_ok())
-            .ok_or_else(|| format!("{word:?} needs days and then hours; write it like Mon-Fri 09:00-17:00"))?;
-        Ok(Self { on: on.parse()?, hours: hours.split_whitespace().map(str::parse).collect::<Result<_, _>>()? })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn opening_hours_read_back_as_they_are_written() {
-        for text in ["Tue-Sat 10:00-15:00 18:00-01:00", "2027-12-25 closed"] {
-            assert_eq!(Opening::read(text).unwrap().word(), text);
-        }
-        assert_eq!(Opening::read("Monday to Friday 09:00-17:00").unwrap().word(), "Mon-Fri 09:00-17:00");
-        assert!(Opening::read("09:00-17:00").unwrap_err().contains("needs days"));
     }
 }

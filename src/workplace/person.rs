@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, TimeOff};
 use crate::values::field::{Value, Word, choices, pieces};
+use crate::values::typed::{Context, named};
 use crate::values::{Absence, Days, Hours, Minutes, Money, Name, ShiftId, SignedHours, is_default};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -224,9 +225,17 @@ impl Word for Pattern {
     }
 
     fn read(word: &str) -> Result<Self, String> {
+        Self::read_in(word, &Context::default())
+    }
+
+    fn in_words(&self) -> String {
+        format!("{}, from {}", named("day", &self.days), self.from.in_words())
+    }
+
+    fn read_in(word: &str, context: &Context) -> Result<Self, String> {
         let (days, from): (&str, &str) =
             word.rsplit_once(" from ").ok_or("the pattern has no first date; end it like this: from 2027-01-04")?;
         let days: Vec<&str> = pieces(days, if days.contains(',') { &[','] } else { &[' '] });
-        Ok(Self { from: Date::read(from.trim())?, days: days.into_iter().map(ShiftId::from).collect() })
+        Ok(Self { from: Date::read_in(from.trim(), context)?, days: days.into_iter().map(ShiftId::from).collect() })
     }
 }

@@ -38,7 +38,7 @@ pub use pointing::Axis;
 pub use question::{Alternative, Answer, Answers, Refusal};
 pub use rota::usual_posts;
 pub use sheet::delimited::NEEDS_APOSTROPHE;
-pub use text::{date, date::Order, number::Decimal, time};
+pub use text::{date::Order, number::Decimal};
 
 use clap::ValueEnum;
 use std::sync::Arc;

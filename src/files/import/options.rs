@@ -9,6 +9,7 @@ use super::question::{Counting, HiddenRows, Weeks, quoted};
 use super::{Answer, Answers, Decimal, Order};
 use crate::files::code_page::CodePage;
 use crate::scenario::Seconds;
+use crate::values::typed;
 
 /// The options that settle what a table leaves in doubt.
 #[derive(Debug, clap::Args)]
@@ -37,7 +38,7 @@ pub struct Options {
     #[arg(long, value_name = "ORDER")]
     dates: Option<Order>,
     /// The date of the first column, where the headings do not say
-    #[arg(long, value_name = "DATE")]
+    #[arg(long, value_name = "DATE", value_parser = typed::option::<Date>)]
     first_day: Option<Date>,
     /// Whether week 1 is the first of the plan or of the year
     #[arg(long, value_name = "OF")]

@@ -1,17 +1,19 @@
 //! What a form's fields hold, and how each is changed and drawn.
 
-use std::fmt::Display;
-use std::str::FromStr;
-
 use ratatui::layout::Rect;
 
-use super::TextBox;
 use super::day_cells::{self, DayCells};
+use super::{Reader, TextBox};
 use crate::tui::{Canvas, Key, Outcome, Role, text};
+use crate::values::field::Word;
+use crate::values::typed::Context;
 
 /// What the form holds, by each field's label.
 #[derive(Default)]
-pub struct Answers(pub(super) Vec<Field>);
+pub struct Answers {
+    pub(super) fields: Vec<Field>,
+    pub context: Context,
+}
 
 pub(super) struct Field {
     pub label: String,
@@ -21,6 +23,8 @@ pub(super) struct Field {
     /// It waits behind the form's last line until that is opened.
     pub is_rare: bool,
     pub applies: fn(&Answers) -> bool,
+    /// `None` for a choice, and for text that is taken as it stands.
+    pub reader: Option<Reader>,
     pub value: Value,
 }
 
@@ -49,7 +53,7 @@ fn turned(options: &[String], chosen: usize, key: &Key) -> usize {
 
 impl Answers {
     fn value(&self, label: &str) -> Option<&Value> {
-        self.0.iter().find(|field| field.label == label).map(|field| &field.value)
+        self.fields.iter().find(|field| field.label == label).map(|field| &field.value)
     }
 
     /// What was typed, trimmed, or the option chosen. Empty for a field that the form lacks.
@@ -61,18 +65,18 @@ impl Answers {
         }
     }
 
-    pub fn parse<T: FromStr<Err: Display>>(&self, label: &str) -> Outcome<T> {
+    pub fn parse<T: Word>(&self, label: &str) -> Outcome<T> {
         self.optional(label)?.ok_or_else(|| format!("{label} is empty; fill it in").into())
     }
 
     /// `None` where the field is left empty.
-    pub fn optional<T: FromStr<Err: Display>>(&self, label: &str) -> Outcome<Option<T>> {
-        let typed: Option<&str> = Some(self.text(label)).filter(|typed| !typed.is_empty());
-        typed
-            .map(|typed| {
-                typed.parse().map_err(|why: T::Err| format!("{label}: {}", plainly(typed, &why.to_string())).into())
-            })
-            .transpose()
+    pub fn optional<T: Word>(&self, label: &str) -> Outcome<Option<T>> {
+        self.read(label, |text| Ok((!text.is_empty()).then(|| T::read_in(text, &self.context)).transpose()?))
+    }
+
+    /// Empty where the field is.
+    pub fn list<T: Word>(&self, label: &str) -> Outcome<Vec<T>> {
+        self.read(label, |text| Ok(if text.is_empty() { Vec::new() } else { T::read_list(text, &self.context)? }))
     }
 
     /// A refusal by `read` comes back with the field's label.
@@ -100,15 +104,6 @@ impl Answers {
 
 fn ticked(options: &[(String, bool)]) -> Vec<&str> {
     options.iter().filter(|(_, is_ticked)| *is_ticked).map(|(option, _)| option.as_str()).collect()
-}
-
-/// The standard library's words for a bad whole number are a programmer's.
-fn plainly(typed: &str, why: &str) -> String {
-    match why {
-        "invalid digit found in string" => format!("{typed:?} is not a whole number; write one such as 5"),
-        "number too large to fit in target type" => format!("{typed} is too large; write a smaller number"),
-        other => other.to_owned(),
-    }
 }
 
 impl Value {

@@ -7,6 +7,7 @@ mod form;
 mod list;
 mod matching;
 mod picker;
+mod reader;
 mod report;
 mod text_box;
 
@@ -19,6 +20,7 @@ pub use day_cells::{DayCells, DayOption};
 pub use form::{Form, Preview, prompt};
 pub use matching::number_in;
 pub use picker::Picker;
+pub use reader::{Reader, reading_line};
 pub use report::Report;
 pub use text_box::TextBox;
 

@@ -2,8 +2,9 @@
 
 use super::{Entry, Selection, Shape, Sheet, Spot, entry, focused};
 use crate::scenario::Scenario;
-use crate::tui::dialog::TextBox;
-use crate::tui::{App, Key, Outcome, text, tools};
+use crate::tui::dialog::{TextBox, reading_line};
+use crate::tui::{App, Key, Outcome, Role, text, tools, typed};
+use crate::values::field::Value;
 
 /// More would keep the user waiting.
 const MOST_CELLS: usize = 3_000;
@@ -97,6 +98,19 @@ pub fn type_key(app: &mut App, key: &Key) -> Outcome<bool> {
         _ => app.grids.typing.iter_mut().for_each(|typing| typing.key(key)),
     }
     Ok(true)
+}
+
+/// How the entry is understood so far, or why Enter would refuse it: it is tried on a draft.
+pub fn reading(app: &App) -> Option<(Role, String)> {
+    let text = Some(app.grids.typing.as_ref()?.text().trim()).filter(|text| !text.is_empty())?;
+    let (sheet, at) = focused(app)?;
+    let columns = app.grids.selection(sheet.id()).columns;
+    let mut changeable = columns.filter(|&column| sheet.entry(Spot { column, ..at }) != Entry::Fixed);
+    let first = changeable.next()?;
+    let last = changeable.zip(first + 1..).take_while(|(column, next)| column == next).last().map_or(first, |it| it.0);
+    let tried = sheet.set_run(&mut Scenario::clone(app.scenario()), at.row, first..=last, text);
+    let plainly = || typed::amount(text).map_or(text.to_owned(), |figure| figure.reading(text));
+    reading_line(tried.map(|_| sheet.reading(at, text).unwrap_or_else(plainly)))
 }
 
 /// A refused entry stays open, to be corrected.

@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 
 use ratatui::layout::{Alignment, Position, Rect};
 
-pub(super) use editing::{fill, finish_typing, paste_from_outside, start_typing, type_key};
+pub(super) use editing::{fill, finish_typing, paste_from_outside, reading, start_typing, type_key};
 pub(super) use moving::point;
 
 use super::command::{Command, Group};
@@ -93,6 +93,11 @@ pub trait Sheet {
         text: &str,
     ) -> Outcome<Vec<String>> {
         columns.filter_map(|column| self.set_with_remark(draft, Spot::new(row, column), text).transpose()).collect()
+    }
+
+    /// How [`Self::set`] understands text that it takes, where that is more than a number or a word.
+    fn reading(&self, _at: Spot, _text: &str) -> Option<String> {
+        None
     }
 
     /// What Enter does on a cell that is not edited in place.

@@ -52,6 +52,7 @@ pub fn begin(app: &mut App, trade: &'static Trade, finish: Finish) -> Outcome {
 fn open(app: &mut App, step: Rc<Step>) {
     let (questions, answered) = (step.kind().questions(&step.draft), step.clone());
     let mut form = Form::new(step.title(), move |app, answers| answered.go_on(app, answers)).intro(step.kind().intro());
+    form = form.within(step.draft.context());
     for question in &questions {
         form = step.ask(form, question);
     }
@@ -73,11 +74,11 @@ impl Step {
         format!("A new {name}, {} of {}: {}", self.page + 1, pages.len(), self.kind().title())
     }
 
-    fn ask(&self, form: Form, Question { label, input, usual, help, blank }: &Question) -> Form {
+    fn ask(&self, form: Form, Question { label, input, usual, help, blank, reader }: &Question) -> Form {
         let typed = self.typed.borrow();
         let answer = typed.get(&(self.page, label.clone())).unwrap_or(usual);
         let form = match input {
-            Input::Text => form.text(label, answer),
+            Input::Text => reader.iter().cloned().fold(form.text(label, answer), Form::read_by),
             Input::OneOf(options) => {
                 form.choice(label, options, options.iter().position(|it| it == answer).unwrap_or(0))
             }

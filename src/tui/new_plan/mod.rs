@@ -14,10 +14,12 @@ mod trade;
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use super::dialog::{Answers, Picker};
+use super::dialog::{Answers, Picker, Reader};
 use super::tools::tables;
-use super::{App, Outcome, ViewId, command};
-use crate::scenario::{Preset, Scenario, Settings};
+use super::{App, Outcome, ViewId, command, typed};
+use crate::scenario::{Days, Preset, Scenario, Settings};
+
+use crate::values::field::Word;
 use plain::Kind;
 use trade::Trade;
 
@@ -90,6 +92,19 @@ fn blank_plan(app: &App, usual_name: &str) -> Scenario {
 pub fn next_week(settings: &Settings) -> Date {
     let today = crate::values::today();
     today.saturating_add((7 - today.weekday().since(settings.week_starts.weekday())).days())
+}
+
+/// For the length of a plan that starts on the day that `first` gives.
+fn length_reader(first: impl Fn(&Answers) -> Outcome<Date> + 'static) -> Reader {
+    Reader::in_words(move |text, answers| {
+        let first = first(answers)?;
+        let last = first.saturating_add((i32::from(typed::days_from(first, text)?) - 1).days());
+        Ok(Days::spanning(first, last).in_words())
+    })
+}
+
+fn pause_reader() -> Reader {
+    Reader::by(|text, _| Ok(typed::pause(text)?))
 }
 
 fn law_names() -> Vec<String> {

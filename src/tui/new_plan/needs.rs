@@ -2,15 +2,15 @@
 
 use jiff::civil::Date;
 
-use super::phrases::{items, partings};
 use super::shifts::{hull, services, spans};
-use crate::files::import::time;
 use crate::scenario::{
     Clock, Days, Demand, Figures, Minutes, Money, Name, Opening, Percent, Roster, Shift, ShiftId, Span,
 };
-use crate::tui::dialog::Answers;
+use crate::tui::dialog::{Answers, Reader};
 use crate::tui::views::rules::new_demand::window;
 use crate::tui::{Outcome, text, typed};
+use crate::values::field::Word;
+use crate::values::typed::{items, partings};
 
 pub const HANDLE_TIME: &str = "A call takes";
 pub const ANSWER_SHARE: &str = "Share to answer";
@@ -62,14 +62,26 @@ pub fn by_the_clock(typed: &str, opening: &[Opening], near: Date) -> Outcome<Vec
         if words.is_empty() {
             return Some(Span::merged(services(opening).iter().map(|service| service.time).collect()));
         }
-        let readings = time::ranges(words);
-        let placed = readings.iter().filter_map(|reading| {
-            reading.iter().map(|time| when_open(time.next_from(Minutes::ZERO))).collect::<Option<Vec<Span>>>()
-        });
-        let shared = |time: &Span| open.iter().filter_map(|it| it.meet(*time)).map(Span::length).sum::<Minutes>();
-        let best = placed.rev().max_by_key(|times| times.iter().map(shared).sum::<Minutes>());
-        (!readings.is_empty()).then(|| best.unwrap_or_default())
+        let times = typed::stretches(words, &open).ok()?;
+        let placed: Option<Vec<Span>> = times.iter().map(|time| when_open(time.next_from(Minutes::ZERO))).collect();
+        Some(placed.unwrap_or_default())
     })
+}
+
+fn in_words<T>(needs: &[Need<T>], place: impl Fn(&T) -> String) -> String {
+    let days = |need: &Need<T>| need.on.map_or(String::new(), |days| format!(" on {}", days.words()));
+    typed::dotted(needs.iter().map(|need| format!("{} {}{}", need.people, place(&need.at), days(need))))
+}
+
+pub fn by_the_clock_reading(text: &str, opening: &[Opening], near: Date) -> Outcome<String> {
+    let needs = by_the_clock(text, opening, near)?;
+    let words = in_words(&needs, |time| format!("from {} to {}", Clock::at(time.start), Clock::at(time.end)));
+    Ok(typed::with_other_reading(words, needs.iter().map(|need| need.at.on_the_clock()), text))
+}
+
+pub fn by_shift_reading(text: &str, shifts: &[Shift], near: Date) -> Outcome<String> {
+    let label = |id: &ShiftId| shifts.iter().find(|shift| shift.id == *id).map_or("", Shift::label).to_owned();
+    Ok(in_words(&by_shift(text, shifts, near)?, |id| format!("for {}", label(id))))
 }
 
 pub fn by_shift(typed: &str, shifts: &[Shift], near: Date) -> Outcome<Vec<Need<ShiftId>>> {
@@ -177,11 +189,17 @@ pub fn calls(answers: &Answers, label: &str, skill: Option<Name>, from: Clock, p
     })
 }
 
+/// `periods` gives the number of periods in the opening hours.
+pub fn calls_reader(periods: impl Fn(&Answers) -> Outcome<usize> + 'static) -> Reader {
+    Reader::in_words(move |text, answers| {
+        let calls: u64 = spread(text, periods(answers)?)?.into_iter().map(u64::from).sum();
+        Ok(format!("{calls} calls in the day"))
+    })
+}
+
 /// Shares each figure among the periods that it stands for, and loses no call.
 fn spread(typed: &str, periods: usize) -> Outcome<Figures> {
-    let words = typed.split([' ', ',', ';']).filter(|word| !word.is_empty());
-    let read = |word: &str| word.parse::<u32>().map_err(|_| format!("{word:?} is not a whole number of calls"));
-    let figures: Figures = words.map(read).collect::<Result<_, String>>()?;
+    let figures = u32::read_list(typed, &Default::default())?;
     if figures.is_empty() || !periods.is_multiple_of(figures.len()) {
         let given: String = text::counted(figures.len(), "figure");
         return Err(format!("the opening hours do not divide into {given}; give one for each hour or half hour").into());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::{LENGTH, NAME};
+use super::{LENGTH, NAME, length_reader};
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::scenario::{Roster, Scenario};
@@ -23,6 +23,7 @@ pub fn ask(app: &mut App) -> Outcome {
     let form: Form = Form::new("The next period", begin)
         .intro(starts.strftime("It starts on %A %-d %B, with the same people, rules and demand.").to_string())
         .text(LENGTH, length_words(roster))
+        .read_by(length_reader(move |_| Ok(starts)))
         .text(NAME, name)
         .toggle(COPY, false)
         .help("It starts from this period's shifts, repaired around the new absences. Otherwise it is planned afresh.");
@@ -41,7 +42,7 @@ fn length_words(roster: &Roster) -> String {
 fn begin(app: &mut App, answers: &Answers) -> Outcome {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let mut next: Roster = rota.basis.roster.next_period(&rota.model, &rota.plan);
-    next.days = answers.read(LENGTH, |typed| typed::days_from(next.starts, typed))?;
+    next.days = answers.read(LENGTH, |text| Ok(typed::days_from(next.starts, text)?))?;
     next.follows = app.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
     if answers.is_on(COPY) {
         let (model, copy) = (Model::new(&next)?, rota.basis.roster.copied_to(&next, &rota.model, &rota.plan));

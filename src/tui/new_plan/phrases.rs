@@ -2,10 +2,11 @@
 
 use jiff::civil::{Date, Weekday};
 
-use crate::files::import::Decimal;
-use crate::scenario::{Days, Hours, Money, Name, Opening, Roster, Sales, nearest};
+use crate::scenario::{Days, Hours, Minutes, Money, Name, Opening, Roster, Sales, Span, nearest};
+use crate::tui::dialog::Reader;
 use crate::tui::{Outcome, text, typed};
-use crate::values::field::pieces;
+use crate::values::field::Word;
+use crate::values::typed::{amount, is_currency_sign, items, partings};
 
 const EVERY_DAY: Days = Days::Weekdays(Weekday::Monday, Weekday::Sunday);
 
@@ -23,26 +24,20 @@ pub enum Who {
     SoMany(u32),
 }
 
-pub fn items(typed: &str) -> Vec<&str> {
-    pieces(typed, &[',', ';'])
-}
-
-/// Each way to part the words in two, with the shortest first part first. Either part may be empty.
-pub fn partings(item: &str) -> impl Iterator<Item = (&str, &str)> {
-    let places = [0].into_iter().chain(item.match_indices(' ').map(|(at, _)| at)).chain([item.len()]);
-    places.map(|at| (item[..at].trim(), item[at..].trim()))
-}
-
 /// `Mon, Wed-Fri 10-15 18-23, Sat 10-15, 18-1, 25 Dec closed`. Hours with no days before them are for every day.
 pub fn opening(typed: &str, near: Date) -> Outcome<Vec<Opening>> {
     let (mut entries, mut waiting, mut latest): (Vec<Opening>, Vec<Days>, usize) = Default::default();
     for item in items(typed) {
-        let hours = |words: &str| match words.eq_ignore_ascii_case("closed") {
+        // In `12-3, 6-11` the second service follows the first.
+        let last = entries.last().and_then(|entry| entry.hours.last()).map(|time| time.next_from(Minutes::ZERO).end);
+        let afterwards = last.map(|start| Span { start, end: start + Minutes::hours(12) });
+        let hours_within = |words: &str, work: &[Span]| match words.eq_ignore_ascii_case("closed") {
             true => Some(Vec::new()),
-            false => typed::stretches(words).ok(),
+            false => typed::stretches(words, work).ok(),
         };
+        let hours = |words: &str| hours_within(words, &[]);
         let read = |(days, times): (&str, &str)| match (days, times) {
-            ("", _) => Some((None, Some(hours(times)?))),
+            ("", _) => Some((None, Some(hours_within(times, afterwards.as_slice())?))),
             (_, "") => Some((Some(typed::days(days, near).ok()?), None)),
             _ if days.eq_ignore_ascii_case("closed") => Some((Some(typed::days(times, near).ok()?), hours(days))),
             _ => Some((Some(typed::days(days, near).ok()?), Some(hours(times)?))),
@@ -70,19 +65,39 @@ pub fn opening(typed: &str, near: Date) -> Outcome<Vec<Opening>> {
     }
 }
 
-/// `6200`, `€6,200` or `12,50`.
-pub fn amount(typed: &str) -> Outcome<Money> {
-    let plain = Decimal::BOTH.into_iter().find_map(|mark| mark.read(typed.trim_matches(is_a_sign)));
-    let read = plain.and_then(|plain| plain.parse().ok());
-    read.ok_or_else(|| format!("{typed:?} is not an amount; write one such as 6200 or 12.50").into())
+pub fn opening_reading(text: &str, near: Date) -> Outcome<String> {
+    let entries = opening(text, near)?;
+    let entry = |Opening { on, hours }: &Opening| {
+        let hours: Vec<String> = hours.iter().map(|time| format!("{} to {}", time.start, time.end)).collect();
+        format!("{} {}", on.words(), if hours.is_empty() { "closed".to_owned() } else { hours.join(" and ") })
+    };
+    let times = entries.iter().flat_map(|entry| entry.hours.clone());
+    Ok(typed::with_other_reading(typed::dotted(entries.iter().map(entry)), times, text))
 }
 
-pub fn optional_amount(typed: &str) -> Outcome<Option<Money>> {
-    (!typed.is_empty()).then(|| amount(typed)).transpose()
+pub fn hires_reading(text: &str) -> Outcome<String> {
+    let (mut people, mut each) = (0, Vec::new());
+    for Hire { who, hours, wage } in hires(text)? {
+        let (name, count) = match who {
+            Who::Named(name) => (name.to_string(), 1),
+            Who::SoMany(count) => ("to be named later".to_owned(), count),
+        };
+        let terms = [hours.map(|it| format!("{it} a week")), wage.map(|it| format!("{} an hour", it.in_words()))];
+        each.push(terms.into_iter().flatten().fold(name, |words, term| format!("{words}, {term}")));
+        people += count;
+    }
+    Ok(match people {
+        0 => "no one".to_owned(),
+        1 => format!("1 person: {}", typed::dotted(each)),
+        _ => format!("{people} people: {}", typed::dotted(each)),
+    })
 }
 
-fn is_a_sign(letter: char) -> bool {
-    matches!(letter, '$' | '£' | '¥' | '₠'..='⃀')
+pub fn peoples_days_reader(roster: &Roster) -> Reader {
+    let roster = roster.clone();
+    Reader::in_words(move |text, _| {
+        Ok(typed::dotted(peoples_days(text, &roster)?.iter().map(|(name, days)| format!("{name} {}", days.in_words()))))
+    })
 }
 
 /// `Marc, Paulo 24h, Lucas 35h 7.50, Inès €13`, or a spreadsheet's rows of name, hours and wage. A number alone, such
@@ -100,18 +115,18 @@ pub fn hires(typed: &str) -> Outcome<Vec<Hire>> {
 
 fn hire(item: &str) -> Outcome<Hire> {
     let words: Vec<&str> = item.split_whitespace().collect();
-    let is_a_term = |word: &str| word.starts_with(|it: char| it.is_ascii_digit() || is_a_sign(it));
+    let is_a_term = |word: &str| word.starts_with(|it: char| it.is_ascii_digit() || is_currency_sign(it));
     let (name, terms) = words.split_at((1..words.len()).find(|&at| is_a_term(words[at])).unwrap_or(words.len()));
     let name = name.join(" ");
     let who = name.parse().map_or_else(|_| Who::Named(name.as_str().into()), Who::SoMany);
     let mut hire = Hire { who, hours: None, wage: None };
     let unclear = || format!("{item:?} is not a name, hours and a wage; write it like Paulo 24h 12.50");
     // A sign that stands apart, as in 12.50 €, belongs to the figure before it.
-    let is_bare_sign = |word: &&str| word.chars().all(is_a_sign);
+    let is_bare_sign = |word: &&str| word.chars().all(is_currency_sign);
     for (at, term) in terms.iter().enumerate().filter(|(_, term)| !is_bare_sign(term)) {
-        let has_sign = term.contains(is_a_sign) || (terms.len() == 2 && terms.iter().any(is_bare_sign));
+        let has_sign = term.contains(is_currency_sign) || (terms.len() == 2 && terms.iter().any(is_bare_sign));
         let is_taken = if term.contains('h') || (at == 0 && !has_sign && !terms.iter().any(|it| it.contains('h'))) {
-            hire.hours.replace(term.parse().map_err(|_| unclear())?).is_some()
+            hire.hours.replace(Hours::read(term).map_err(|_| unclear())?).is_some()
         } else {
             hire.wage.replace(amount(term).map_err(|_| unclear())?).is_some()
         };
@@ -155,7 +170,7 @@ pub fn peoples_days(typed: &str, roster: &Roster) -> Outcome<Vec<(Name, Days)>> 
         let example = typed::shown(roster.starts);
         return Err(match partings(item).skip(1).filter(|(name, _)| person(name).is_some()).last() {
             Some((name, "")) => format!("{name} has no date; write it like {name} {example}").into(),
-            Some((_, when)) => days(when).err().unwrap_or_else(|| "it needs a date".into()),
+            Some((_, when)) => days(when).err().unwrap_or("it needs a date".to_owned()).into(),
             None => {
                 let name = partings(item).find(|(_, when)| days(when).is_ok()).map_or(item, |(name, _)| name);
                 match nearest(name, people.iter().map(Name::as_str)) {
@@ -175,15 +190,23 @@ mod tests {
 
     use super::*;
     use crate::scenario::Person;
-    use crate::values::field::Word;
+    use crate::values::field::Value;
 
     const NEAR: Date = date(2027, 3, 1);
 
     #[test]
     fn opening_hours_are_read_however_the_commas_fall() {
-        let read = |typed: &str| Some(opening(typed, NEAR).ok()?.iter().map(Word::word).collect::<Vec<_>>().join(", "));
+        let spelled = |entry: &Opening| {
+            format!(
+                "{} {}",
+                entry.on,
+                if entry.hours.is_empty() { "closed".to_owned() } else { entry.hours.text().replace(',', "") }
+            )
+        };
+        let read = |typed: &str| Some(opening(typed, NEAR).ok()?.iter().map(spelled).collect::<Vec<_>>().join(", "));
         for (typed, meant) in [
             ("9-5", "Mon-Sun 09:00-17:00"),
+            ("12-3, 6-11", "Mon-Sun 12:00-15:00 18:00-23:00"),
             ("10-15, 18-23, closed Monday", "Mon-Sun 10:00-15:00 18:00-23:00, Mon closed"),
             ("Mon, Wed 10-15, 18-1", "Mon 10:00-15:00 18:00-01:00, Wed 10:00-15:00 18:00-01:00"),
             ("weekdays 8am-6pm; 8 Mar closed", "Mon-Fri 08:00-18:00, 2027-03-08 closed"),
@@ -212,15 +235,6 @@ mod tests {
             assert_eq!(read(typed).as_deref(), Some(meant), "{typed}");
         }
         assert_eq!(["Ana 24 12,50", "Ana 24h 20h", "Ana 24 lots", "Ana, 8"].map(read), [const { None }; 4]);
-    }
-
-    #[test]
-    fn an_amount_may_have_a_sign_and_either_kind_of_comma() {
-        let read = |typed: &str| amount(typed).map_or(String::new(), |it| it.to_string());
-        assert_eq!(
-            ["€6,200", "6 200 €", "12,50", "1,200.5", "lots", "-3"].map(read),
-            ["6200", "6200", "12.50", "1200.50", "", ""]
-        );
     }
 
     #[test]

@@ -2,18 +2,21 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::needs::{ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME, calls, curve};
+use super::needs::{ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME, calls, calls_reader, curve};
 use super::shifts::{self, LONGEST_UNBROKEN};
 use super::{
-    BREAK, FIRST_DAY, Finish, LAW, LAW_HELP, LENGTH, NAME, OPEN, SHIFTS, blank_plan, law, law_names, next_week, welcome,
+    BREAK, FIRST_DAY, Finish, LAW, LAW_HELP, LENGTH, NAME, OPEN, SHIFTS, blank_plan, law, law_names, length_reader,
+    next_week, pause_reader, phrases, welcome,
 };
 use crate::rules::Importance;
 use crate::rules::kinds::{ContractHours, Overtime};
 use crate::scenario::{
-    Contract, Days, Demand, Figures, Hours, Minutes, Money, Per, Person, Roster, Rule, Scenario, Shift, Span, TimeRange,
+    Contract, Days, Demand, Figures, Hours, Minutes, Money, Opening, Per, Percent, Person, Roster, Rule, Scenario,
+    Seconds, Shift, Span,
 };
-use crate::tui::dialog::{Answers, Form};
+use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, typed};
+use crate::values::typed::Context;
 
 const HOUR_OF_OVERTIME: Money = Money::whole(10);
 
@@ -36,62 +39,74 @@ pub fn ask(app: &mut App, kind: Kind, finish: Finish) -> Outcome {
     let (name, first_weekday) = (blank.name.clone(), blank.settings.week_starts.weekday());
     let next_week = next_week(&blank.settings);
     let form: Form = Form::new("A new rota", move |app, answers| {
-        let roster = Some(from_answers(answers, kind, next_week)?);
+        let roster = Some(from_answers(answers, kind)?);
         finish(app, Scenario { name: answers.text(NAME).to_owned(), roster, ..blank.clone() })?;
         app.say(welcome(kind == Kind::Calls));
         Ok(())
     })
+    .within(Context::near(next_week))
     .text(NAME, name)
     .help("Tab or ↓ goes to the next question, and Enter makes the rota. Everything can be changed later.")
     .text(FULL_TIME.0, "")
+    .read_by(Reader::in_words(|text, _| Ok(staff_reading(text))))
     .help("Names between commas, or just how many.")
     .text(PART_TIME.0, "")
+    .read_by(Reader::in_words(|text, _| Ok(staff_reading(text))))
     .help("Names between commas, or just how many. Leave it empty for none.");
     let form: Form = ask_work(form, kind)
         .many(CLOSED, first_weekday.cycle_forward().take(7).map(|day| (Days::Every(day).to_string(), false)))
         .help("Space lists the days, to tick those on which no one works.")
         .text(FIRST_DAY, typed::shown(next_week))
+        .read_by(Reader::of::<Date>())
         .text(LENGTH, "1 week")
+        .read_by(length_reader(|answers| answers.parse(FIRST_DAY)))
         .help("Such as 4 weeks, 1 month or 10 days.");
     app.open(ask_terms(form));
     Ok(())
 }
 
 fn ask_work(form: Form, kind: Kind) -> Form {
-    let open = |form: Form| form.text(OPEN, "9-19").help("Shifts of 3 to 9 hours are fitted into these.");
+    let open = |form: Form| {
+        form.text(OPEN, "9-19")
+            .read_by(Reader::in_words(|text, answers| phrases::opening_reading(text, answers.context.near)))
+            .help("Such as 9-19, or Tue-Sun 10-15 18-1. Shifts of 3 to 9 hours are fitted into these.")
+    };
     match kind {
         Kind::Fixed => form
-            .text(SHIFTS, "Early 7-15, Late 13-21")
+            .text(SHIFTS, "Early 7-15, Late 13-21").read_by(shifts::fixed_reader())
             .help("A name and hours for each, between commas.")
-            .text(NEEDED, "1")
+            .text(NEEDED, "1").read_by(Reader::of::<u32>())
             .help("On each shift. Single days are changed in Rota."),
-        Kind::Flexible => open(form).text(NEEDED, "2").help("Busy hours are changed in Day."),
+        Kind::Flexible => open(form).text(NEEDED, "2").read_by(Reader::of::<u32>()).help("Busy hours are changed in Day."),
         Kind::Calls => open(form)
-            .text(CALLS, "")
+            .text(CALLS, "").read_by(calls_reader(|answers| Ok(OpenDay::of(answers)?.periods())))
             .help("A day's calls, a figure for each hour or half hour: 20 35 50 … A spreadsheet's row or column can be pasted.")
-            .text(HANDLE_TIME, "4m")
+            .text(HANDLE_TIME, "4m").read_by(Reader::of::<Seconds>())
             .help("On average, with the work that follows it.")
-            .text(ANSWER_SHARE, "80%")
-            .text(ANSWER_TIME, "20s"),
+            .text(ANSWER_SHARE, "80%").read_by(Reader::of::<Percent>())
+            .text(ANSWER_TIME, "20s").read_by(Reader::of::<Seconds>()),
     }
 }
 
 fn ask_terms(form: Form) -> Form {
     form.text(FULL_TIME.1, "35")
+        .read_by(Reader::of::<Hours>())
         .help("In a week.")
         .text(PART_TIME.1, "20")
+        .read_by(Reader::of::<Hours>())
         .help("In a week.")
         .choice(HOURS_ARE, ["a limit, passed only to fill a gap", "what each should get, even on quiet days"], 0)
         .help("Hours beyond them show as a cost. Rules changes its price.")
         .text(BREAK, "30m")
+        .read_by(pause_reader())
         .help("In each shift of over six hours. Leave it empty for none.")
         .choice(LAW, law_names(), 0)
         .help(LAW_HELP)
 }
 
-fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster> {
-    let mut roster: Roster = Roster::starter(answers.read(FIRST_DAY, |typed| typed::date(typed, near))?);
-    roster.days = answers.read(LENGTH, |typed| typed::days_from(roster.starts, typed))?;
+fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
+    let mut roster: Roster = Roster::starter(answers.parse(FIRST_DAY)?);
+    roster.days = answers.read(LENGTH, |text| Ok(typed::days_from(roster.starts, text)?))?;
     add_staff(&mut roster, answers, FULL_TIME, "Full time", "Person")?;
     add_staff(&mut roster, answers, PART_TIME, "Part time", "Part-timer")?;
     if roster.staff.is_empty() {
@@ -105,12 +120,13 @@ fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster> {
         },
     });
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day.parse()).collect::<Result<_, String>>()?;
-    let pause: Option<Minutes> = answers.optional(BREAK)?;
+    let pause = pause(answers)?;
     match kind {
         Kind::Fixed => add_fixed_shifts(&mut roster, answers, pause, answers.parse(NEEDED)?, &closed)?,
         Kind::Flexible | Kind::Calls => {
-            let hours: TimeRange = answers.read(OPEN, typed::hours)?;
-            let periods: usize = add_flexible_shifts(&mut roster, hours, pause);
+            let day = OpenDay::of(answers)?;
+            let (hours, periods) = (day.whole.on_the_clock(), day.periods());
+            add_flexible_shifts(&mut roster, day, pause);
             let usual: Demand = match kind {
                 Kind::Calls => calls(answers, CALLS, None, hours.start, periods)?,
                 _ => curve(None, hours.start, vec![answers.parse(NEEDED)?; periods], Vec::new()),
@@ -125,6 +141,17 @@ fn from_answers(answers: &Answers, kind: Kind, near: Date) -> Outcome<Roster> {
     Ok(roster)
 }
 
+fn pause(answers: &Answers) -> Outcome<Option<Minutes>> {
+    answers.read(BREAK, |text| Ok(typed::pause(text)?))
+}
+
+fn staff_reading(text: &str) -> String {
+    match text.parse::<u32>() {
+        Ok(count) => format!("{count}, to be named later"),
+        Err(_) => typed::named("name", &typed::items(text)),
+    }
+}
+
 fn add_staff(
     roster: &mut Roster,
     answers: &Answers,
@@ -136,9 +163,7 @@ fn add_staff(
     let staff: Vec<Person> = match answers.text(people).parse::<u32>() {
         Ok(0) => Vec::new(),
         Ok(count) => vec![Person { count: Some(count), ..person(pool) }],
-        Err(_) => {
-            answers.text(people).split([',', ';']).map(str::trim).filter(|name| !name.is_empty()).map(person).collect()
-        }
+        Err(_) => typed::items(answers.text(people)).into_iter().map(person).collect(),
     };
     if !staff.is_empty() {
         let part_time: bool = people == PART_TIME.0;
@@ -177,20 +202,44 @@ fn add_fixed_shifts(
     Ok(())
 }
 
-/// Returns the number of periods in the opening hours.
-fn add_flexible_shifts(roster: &mut Roster, hours: TimeRange, pause: Option<Minutes>) -> usize {
-    let open: Span = hours.next_from(Minutes::ZERO);
-    let fits = |period: &i32| [open.length(), pause.unwrap_or_default()].iter().all(|time| time.0 % period == 0);
-    roster.period = Minutes([30, 15].into_iter().find(fits).unwrap_or(5));
-    let of_lengths = |id: &str, name: &str, least: Minutes, most: Minutes| Shift {
-        length: Some((least.min(open.length()), most.min(open.length()))),
-        ..shifts::timed(id, name, hours)
+/// The opening hours, and the day that takes in all of them.
+struct OpenDay {
+    opening: Vec<Opening>,
+    whole: Span,
+    period: Minutes,
+}
+
+impl OpenDay {
+    fn of(answers: &Answers) -> Outcome<Self> {
+        let opening = answers.read(OPEN, |text| phrases::opening(text, answers.context.near))?;
+        let spans: Vec<Span> = opening.iter().flat_map(shifts::spans).collect();
+        let whole = spans.iter().copied().reduce(shifts::hull).ok_or("no day is open; write hours such as 9-19")?;
+        let edges = spans.iter().flat_map(|time| [time.start, time.end]).map(|edge| edge - whole.start);
+        let lengths: Vec<Minutes> = edges.chain(pause(answers)?).collect();
+        let fits = |period: &i32| lengths.iter().all(|length| length.0 % period == 0);
+        Ok(Self { opening, whole, period: Minutes([30, 15].into_iter().find(fits).unwrap_or(5)) })
+    }
+
+    fn periods(&self) -> usize {
+        (self.whole.length().0 / self.period.0) as usize
+    }
+}
+
+fn add_flexible_shifts(roster: &mut Roster, OpenDay { opening, whole, period }: OpenDay, pause: Option<Minutes>) {
+    let longest = opening.iter().flat_map(shifts::spans).map(Span::length).max().unwrap_or_default();
+    roster.period = period;
+    let of_lengths = |name: &str, least: Minutes, most: Minutes| Shift {
+        length: Some((least.min(longest), most.min(longest))),
+        ..shifts::timed(Shift::code_for(name, &[]).as_str(), name, whole.on_the_clock())
     };
-    roster.shifts = vec![of_lengths("S", "Short", Minutes::hours(3), LONGEST_UNBROKEN)];
-    if open.length() > LONGEST_UNBROKEN {
-        let long = of_lengths("L", "Long", LONGEST_UNBROKEN + roster.period, Minutes::hours(9));
+    roster.shifts = vec![of_lengths("Short", Minutes::hours(3), LONGEST_UNBROKEN)];
+    if longest > LONGEST_UNBROKEN {
+        let long = of_lengths("Long", LONGEST_UNBROKEN + period, Minutes::hours(9));
         let block = pause.map(|_| (Minutes::hours(2), LONGEST_UNBROKEN));
         roster.shifts.push(Shift { block, ..shifts::with_break(long, pause) });
     }
-    (open.length().0 / roster.period.0) as usize
+    // The same hours every day are said by the shifts alone.
+    if !matches!(&opening[..], [only] if only.on.weekdays().count() == 7 && only.hours.len() == 1) {
+        roster.opening = opening;
+    }
 }

@@ -2,9 +2,10 @@
 
 use jiff::civil::Weekday;
 
-use super::phrases;
-use crate::scenario::{Break, Days, Minutes, Opening, Shift, ShiftId, Span, TimeRange};
+use crate::scenario::{Break, Days, Minutes, Opening, Shift, Span, TimeRange};
+use crate::tui::dialog::Reader;
 use crate::tui::{Outcome, typed};
+use crate::values::written::words;
 
 pub const LONGEST_UNBROKEN: Minutes = Minutes::hours(6);
 
@@ -36,25 +37,31 @@ pub fn with_break(shift: Shift, length: Option<Minutes>) -> Shift {
     Shift { breaks: Vec::from_iter(length.map(|length| Break { length, ..Break::default() })), ..shift }
 }
 
-/// The first that no shift has as its code of: the name's first letter, its initials, its other letters, the alphabet.
-pub fn free_id(name: &str, shifts: &[Shift]) -> Outcome<ShiftId> {
-    let initials: String =
-        name.split(' ').filter_map(|word| word.chars().find(|it| it.is_alphabetic())).take(2).collect();
-    let mut letters = name.chars().filter(|letter| letter.is_alphabetic()).chain('A'..='Z').map(String::from);
-    let codes = letters.next().into_iter().chain([initials]).chain(letters).filter(|code| !code.is_empty());
-    let mut ids = codes.map(|code| ShiftId::from(code.to_uppercase().as_str()));
-    ids.find(|id| shifts.iter().all(|shift| shift.id != *id)).ok_or("that is too many shifts to start with".into())
-}
-
 /// `Early 7-15, Late 13-21`.
 pub fn fixed(typed: &str, pause: Option<Minutes>) -> Outcome<Vec<Shift>> {
     let mut shifts = Vec::new();
-    for item in phrases::items(typed) {
+    for item in typed::items(typed) {
+        if shifts.len() == Shift::MOST {
+            return Err("that is too many shifts to start with".into());
+        }
         let (name, hours) = item.split_at(item.find(|letter: char| letter.is_ascii_digit()).unwrap_or(item.len()));
-        let hours = typed::hours(hours).map_err(|_| format!("{item:?} has no hours; write it like Early 7-15"))?;
-        shifts.push(with_break(timed(free_id(name, &shifts)?.as_str(), name.trim(), hours), pause));
+        // The name tells that `Night 10-6` starts in the evening.
+        let usual = words::usual_hours(name.trim()).map(|hours| hours.next_from(Minutes::ZERO));
+        let hours = typed::hours(hours, usual.as_slice())
+            .map_err(|_| format!("{item:?} has no hours; write it like Early 7-15"))?;
+        shifts.push(with_break(timed(Shift::code_for(name, &shifts).as_str(), name.trim(), hours), pause));
     }
     if shifts.is_empty() { Err("there are none; write one such as Day 9-17".into()) } else { Ok(shifts) }
+}
+
+pub fn fixed_reader() -> Reader {
+    Reader::in_words(|text, _| {
+        let shifts = fixed(text, None)?;
+        let times = shifts.iter().filter_map(|shift| Some(shift.window()?.on_the_clock()));
+        let each = shifts.iter().zip(times.clone());
+        let each = each.map(|(shift, time)| format!("{} ({}) {} to {}", shift.label(), shift.id, time.start, time.end));
+        Ok(typed::with_other_reading(typed::named("shift", &Vec::from_iter(each)), times, text))
+    })
 }
 
 pub fn spans(entry: &Opening) -> Vec<Span> {
@@ -138,6 +145,7 @@ mod tests {
     use jiff::civil::date;
 
     use super::*;
+    use crate::tui::new_plan::phrases;
 
     #[test]
     fn a_service_takes_in_the_same_service_of_every_day() {

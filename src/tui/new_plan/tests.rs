@@ -60,7 +60,7 @@ fn each_trade_needs_only_its_people_to_give_a_rota_that_holds() {
     for trade in Trade::all() {
         let mut planner = start(&trade.name);
         planner.answer("Length", "1 week").turn_to(": people").press("Enter").shows("no one to plan");
-        let teams = super::phrases::items(trade.usual("Teams")).len().max(1);
+        let teams = super::typed::items(trade.usual("Teams")).len().max(1);
         planner.press(&"1 2 Tab ".repeat(teams));
         let roster = planner.finish();
         assert_eq!(roster.people().len(), 12 * teams);
@@ -84,7 +84,14 @@ fn going_back_keeps_the_answers_and_untouched_ones_follow_the_earlier_pages() {
         planner.line("│ Kitchen").contains("Kitchen 1, 19-22 2 │") && planner.line("│ Floor").contains("Floor 3 │")
     );
     planner.press("Enter").shows("Marc, Inès");
-    assert_eq!(planner.finish().opening[0].word(), "Wed-Sun 18:00-23:00");
+    let first = planner.finish().opening[0].clone();
+    assert_eq!(
+        first,
+        crate::scenario::Opening {
+            on: Word::read("Wed-Sun").unwrap(),
+            hours: vec![Word::read("18:00-23:00").unwrap()]
+        }
+    );
     assert_eq!(planner.app.scenario().name, "Zinc");
     start("shop").write("Mine").press("Esc Esc").lacks("A new shop");
 }

@@ -285,10 +285,11 @@ fn choose(app: &mut App) -> Outcome {
 fn ask_hours(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
     let present: String = duties::written(&cells.rota, cells.first().0, cells.first().1);
+    let reader = duties::reader(cells.rota.clone());
     let form = prompt(cells.words(), "Hours", present, move |app, typed| {
         assign(app, &Wanted::read(&cells.rota.model, typed)?)
     });
-    app.open(form.help(
+    app.open(form.read_by(reader).help(
         "Such as 9-17. To place the break too, give the stretches of work: 9-12:30/13-17. Put + between two shifts.",
     ));
     Ok(())

@@ -7,18 +7,22 @@ use super::cells::Cells;
 use crate::jobs::default_change_cost;
 use crate::roster::model::CellWish;
 use crate::scenario::{Absence, Days, Money, Name, ShiftId, TimeOff, TimeRange, Wish};
-use crate::tui::dialog::{Answers, Form};
+use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::views::{day, staff::absence};
 use crate::tui::{App, Outcome, ViewId, typed};
+use crate::values::field::Value;
 
 const WISHES: [&str; 3] = ["not to work", "to work", "no wish"];
 const ANY_SHIFT: &str = "any";
 
 fn with_days(form: Form, cells: &Cells) -> Form {
     let (first, last): (Date, Date) = cells.dates();
+    let reader = Reader::in_words(move |text, answers| Ok(days(answers, first)?.0.reading(text)));
     form.text("From", typed::shown(first))
+        .read_by(reader.clone())
         .help("A date, or days of every week, such as Mon-Fri or weekends.")
         .text("Until", if first == last { String::new() } else { typed::shown(last) })
+        .read_by(reader)
         .help("The last day, such as 14 Jan. Leave it empty for one day.")
         .toggle("Every week", false)
         .help("The same weekdays in every week, in this plan and the next.")
@@ -26,7 +30,7 @@ fn with_days(form: Form, cells: &Cells) -> Form {
 
 /// The days that the form names, and how to say them.
 fn days(answers: &Answers, near: Date) -> Outcome<(Vec<Days>, String)> {
-    let named = typed::list_of_days(answers.text("From"), near).ok();
+    let named = typed::each_of_days(answers.text("From"), near).ok();
     if let Some(days) = named.filter(|days| !days.is_empty() && days.iter().all(|it| it.dates().is_none())) {
         return match answers.text("Until") {
             "" => Ok(every(days)),
@@ -72,7 +76,7 @@ pub fn ask_wish(app: &mut App) -> Outcome {
     let form: Form = Form::new(format!("A wish: {}", cells.who()), move |app, answers| set_wish(app, &own, answers))
         .choice("Wish", WISHES, usize::from(held.is_some_and(|wish| wish.is_for)))
         .choice("Shift", shifts, held.and_then(|wish| wish.shift).map_or(0, |shift| shift + 1))
-        .text("Weight", weight.map(|cost| cost.to_string()).unwrap_or_default())
+        .text("Weight", weight.map(|cost| cost.to_string()).unwrap_or_default()).read_by(Reader::of::<Money>())
         .help("The points that it costs on each day that the wish is not granted. Leave it empty for a wish that must be.");
     app.open(with_days(form, &cells));
     Ok(())

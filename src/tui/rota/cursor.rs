@@ -11,7 +11,7 @@ use crate::jobs::Rota;
 use crate::roster::score::Item;
 use crate::scenario::{Name, Roster};
 use crate::tui::app::NO_ROTA;
-use crate::tui::dialog::prompt;
+use crate::tui::dialog::{Reader, prompt};
 use crate::tui::{App, Outcome, Spot, ViewId, typed};
 
 /// Its first rows are those of the lineup, and its first columns the days.
@@ -73,13 +73,16 @@ pub fn go_to_day(app: &mut App, day: usize) {
 pub fn ask_date(app: &mut App) -> Outcome {
     let rota: Arc<Rota> = app.rota_or_refusal()?;
     let present: Date = rota.model.calendar.date(app.cursor_day() as i32);
-    app.open(prompt("Go to a date", "Date", typed::shown(present), move |app, date| {
-        let roster: &Roster = &rota.basis.roster;
-        let outside =
-            || format!("the plan runs from {} to {}", typed::shown(roster.starts), typed::shown(roster.ends()));
-        go_to_day(app, rota.model.calendar.day_of(typed::date(date, present)?).ok_or_else(outside)?);
-        Ok(())
-    }));
+    app.open(
+        prompt("Go to a date", "Date", typed::shown(present), move |app, date| {
+            let roster: &Roster = &rota.basis.roster;
+            let outside =
+                || format!("the plan runs from {} to {}", typed::shown(roster.starts), typed::shown(roster.ends()));
+            go_to_day(app, rota.model.calendar.day_of(typed::date(date, present)?).ok_or_else(outside)?);
+            Ok(())
+        })
+        .read_by(Reader::by(move |text, _| Ok(typed::date(text, present)?))),
+    );
     Ok(())
 }
 

@@ -7,8 +7,10 @@ use crate::jobs::Rota;
 use crate::roster::edit::{DemandDay, Figure};
 use crate::roster::model::Slot;
 use crate::scenario::{Days, Demand, Percent};
-use crate::tui::dialog::Form;
+use crate::tui::dialog::{Form, Reader};
 use crate::tui::{App, Outcome, Role, typed};
+use crate::values::field::Word;
+use crate::values::typed::Context;
 
 /// One slot, counting those still at work from the night before the plan.
 #[derive(Clone, Copy)]
@@ -87,7 +89,7 @@ pub fn read_figure(figure: Figure, typed: &str) -> Outcome<u32> {
     match typed {
         "" if figure == Figure::Most => Ok(Demand::NO_CAP),
         "" => Ok(0),
-        _ => typed.parse().map_err(|_| format!("{typed:?} is not a whole number; write one such as 3").into()),
+        _ => Ok(u32::read(typed)?),
     }
 }
 
@@ -102,7 +104,7 @@ pub fn ask_copy(app: &mut App) -> Outcome {
         let ticked: Vec<&str> = answers.ticked("To every");
         let mut chosen: Vec<Days> =
             targets.iter().copied().filter(|days| ticked.contains(&days.to_string().as_str())).collect();
-        chosen.extend(typed::list_of_days(answers.text("To dates"), source)?);
+        chosen.extend(answers.read("To dates", |text| Ok(typed::each_of_days(text, source)?))?);
         if chosen.is_empty() {
             return Err("no day is chosen; press Space to tick some, or type a date".into());
         }
@@ -112,7 +114,12 @@ pub fn ask_copy(app: &mut App) -> Outcome {
         })
     });
     let form: Form = form.many("To every", options).help("Tick the day's own weekday to repeat its demand every week.");
-    app.open(form.text("To dates", "").help("Between commas: 14 Jan, 21 Jan to 24 Jan, Mon-Fri, holidays."));
+    app.open(
+        form.within(Context::near(source))
+            .text("To dates", "")
+            .read_by(Reader::list::<Days>())
+            .help("Between commas: 14 Jan, 21 Jan to 24 Jan, Mon-Fri, holidays."),
+    );
     Ok(())
 }
 
@@ -130,6 +137,11 @@ pub fn ask_scale(app: &mut App) -> Outcome {
                 Ok(())
             })
         });
-    app.open(form.text("Percent of now", "110").help("110 adds a tenth; 50 halves it.").toggle("Every week", false));
+    app.open(
+        form.text("Percent of now", "110")
+            .read_by(Reader::of::<Percent>())
+            .help("110 adds a tenth; 50 halves it.")
+            .toggle("Every week", false),
+    );
     Ok(())
 }

@@ -1,11 +1,15 @@
 //! One person's day as text: what is typed or pasted into it, and what is copied from it.
 
+use std::sync::Arc;
+
 use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Post, Span};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Days, Minutes, Name, Pin, Roster, Scenario, Settings, Shift, TimeRange};
+use crate::tui::dialog::Reader;
 use crate::tui::{Outcome, text, typed};
+use crate::values::field::Word;
 use crate::workplace::{Bar, TimeOff};
 
 pub const WHOLE_DAY: Span = Span { start: Minutes::ZERO, end: Minutes::DAY };
@@ -52,14 +56,51 @@ impl Wanted {
         if ["", "-", OFF].contains(&typed.to_lowercase().as_str()) {
             return Ok(Self::Off);
         }
-        let given: Option<(usize, &str)> = typed.rsplit_once(' ').and_then(|(id, hours)| Some((named(id)?, hours)));
-        let stretches: Vec<TimeRange> = typed::stretches(given.map_or(typed, |(_, hours)| hours)).map_err(|_| {
+        let given: Option<(usize, &str)> =
+            typed::partings(typed).filter_map(|(id, hours)| Some((named(id)?, hours))).last();
+        let ordinary = |&shift: &usize| given.map_or(!model.shifts[shift].alongside, |(own, _)| own == shift);
+        let work: Vec<Span> =
+            (0..model.own_shifts().len()).filter(ordinary).filter_map(|shift| model.shifts[shift].window()).collect();
+        let stretches = typed::stretches(given.map_or(typed, |(_, hours)| hours), &work).map_err(|_| {
             let ids: Vec<&str> = model.own_shifts().iter().map(|shift| shift.id.as_str()).collect();
             format!("{typed:?} is no shift; type one of {}, or hours such as 9-17", ids.join(" "))
         })?;
         let shift: Option<usize> = given.map(|(shift, _)| shift).or_else(|| likeliest_shift(model, &stretches));
         Ok(Self::Hours(shift.ok_or("no shift has clock times; choose a shift by its id")?, stretches))
     }
+
+    fn in_words(&self, model: &Model) -> String {
+        match self {
+            Self::Off => "a day off".to_owned(),
+            Self::Shift(index) => {
+                let shift = &model.shifts[*index];
+                let hours = shift.window().filter(|_| shift.length.is_none()).map(|it| it.on_the_clock().in_words());
+                hours.map_or(shift.label().to_owned(), |hours| format!("{}, {hours}", shift.label()))
+            }
+            Self::Hours(shift, stretches) => {
+                format!("{}, as {}", TimeRange::list_in_words(stretches), model.shifts[*shift].label())
+            }
+            Self::Several(parts) => parts.iter().map(|it| it.in_words(model)).collect::<Vec<String>>().join(" + "),
+        }
+    }
+
+    fn typed_hours(&self) -> Vec<TimeRange> {
+        match self {
+            Self::Off | Self::Shift(_) => Vec::new(),
+            Self::Hours(_, stretches) => stretches.clone(),
+            Self::Several(parts) => parts.iter().flat_map(Self::typed_hours).collect(),
+        }
+    }
+}
+
+/// How what is typed for a day is understood.
+pub fn reading(model: &Model, text: &str) -> Outcome<String> {
+    let wanted = Wanted::read(model, text)?;
+    Ok(typed::with_other_reading(wanted.in_words(model), wanted.typed_hours(), text))
+}
+
+pub fn reader(rota: Arc<Rota>) -> Reader {
+    Reader::in_words(move |text, _| reading(&rota.model, text))
 }
 
 fn outline(shift: &Shift, stretches: &[TimeRange]) -> Span {

@@ -8,8 +8,9 @@ use crate::roster::Span;
 use crate::roster::edit::{DemandDays, Figure, Need};
 use crate::roster::model::SlotKind;
 use crate::scenario::{Days, Minutes, Name, Roster, Settings};
-use crate::tui::dialog::Form;
+use crate::tui::dialog::{Form, Reader};
 use crate::tui::{App, Outcome, text, typed};
+use crate::values::field::Value;
 
 /// In front, it clears the rest of the day.
 pub const ONLY: &str = "only";
@@ -53,18 +54,17 @@ pub fn days(words: &str, date: Date) -> Outcome<Vec<Days>> {
     match words.trim().to_lowercase().as_str() {
         "" => Ok(vec![Days::On(date)]),
         "weekly" | "every week" => Ok(vec![Days::Every(date.weekday())]),
-        "daily" | "every day" => Ok(vec![typed::days("Mon-Sun", date)?]),
-        _ => typed::items(words).into_iter().map(|item| typed::days(item, date)).collect(),
+        _ => Ok(typed::list_of_days(words, date)?),
     }
 }
 
 /// Whether it starts with hours, and not with a figure.
 pub fn begins(typed: &str) -> bool {
-    read(typed).is_ok_and(|(stretches, _)| !stretches.is_empty())
+    read(typed, &[]).is_ok_and(|(stretches, _)| !stretches.is_empty())
 }
 
 /// The stretches with their figures, and the words after them.
-fn read(typed: &str) -> Outcome<(Vec<(Span, u32)>, String)> {
+fn read(typed: &str, work: &[Span]) -> Outcome<(Vec<(Span, u32)>, String)> {
     let tidy: String = typed.replace(" - ", "-").replace(',', ", ");
     let words: Vec<&str> = tidy.split_whitespace().collect();
     let mut stretches: Vec<(Span, u32)> = Vec::new();
@@ -73,7 +73,7 @@ fn read(typed: &str) -> Outcome<(Vec<(Span, u32)>, String)> {
         && hours.contains(['-', '–'])
         && let Ok(people) = people.trim_end_matches(',').parse()
     {
-        let time: Span = typed::hours(hours)?.next_from(Minutes::ZERO);
+        let time: Span = typed::hours(hours, work)?.next_from(Minutes::ZERO);
         // What follows on from a stretch that ends after midnight is still that night's.
         let is_that_night = stretches.last().is_some_and(|(last, _)| last.end == time.start + Minutes::DAY);
         stretches.push((if is_that_night { time.later(Minutes::DAY) } else { time }, people));
@@ -85,10 +85,25 @@ fn read(typed: &str) -> Outcome<(Vec<(Span, u32)>, String)> {
     Ok((stretches, rest.join(" ")))
 }
 
+/// How hours and people are understood.
+pub fn reading(text: &str, work: &[Span]) -> Outcome<String> {
+    let (stretches, days) = read(text.strip_prefix(ONLY).unwrap_or(text), work)?;
+    let times = stretches.iter().map(|(time, _)| time.on_the_clock());
+    let each =
+        times.clone().zip(&stretches).map(|(it, (_, people))| format!("{people} from {} to {}", it.start, it.end));
+    let words = typed::dotted(each.chain((!days.is_empty()).then_some(days)));
+    Ok(typed::with_other_reading(words, times, text))
+}
+
+fn with_people(form: Form, roster: &Roster, present: &str) -> Form {
+    let reader = Reader::in_words(|text, answers| reading(text, &answers.context.work));
+    form.within(roster.context()).text(PEOPLE, present).read_by(reader).help(HELP)
+}
+
 /// Sets the stretches that are typed, and says for which days. With none, it clears the date.
 pub fn write(roster: &mut Roster, need: &Need, date: Date, figure: Figure, typed: &str) -> Outcome<String> {
     let listed: &str = typed.strip_prefix(ONLY).unwrap_or(typed);
-    let (stretches, rest) = read(listed)?;
+    let (stretches, rest) = read(listed, &roster.context().work)?;
     let days: Vec<Days> = days(&rest, date)?;
     set(roster, need, (&days, date), figure, &stretches, listed != typed || stretches.is_empty());
     let weekly: String = match rest.is_empty() && !stretches.is_empty() {
@@ -133,7 +148,7 @@ pub fn ask_for(app: &mut App, need: Need, figure: Figure) -> Outcome {
     let form: Form = Form::new(title, move |app, answers| {
         submit(app, &need, date, figure, (answers.text(PEOPLE), answers.text("Days")), true)
     });
-    app.open(with_days(form.text(PEOPLE, present).help(HELP), date));
+    app.open(with_days(with_people(form, &rota.basis.roster, &present), date));
     Ok(())
 }
 
@@ -158,7 +173,7 @@ pub fn ask(app: &mut App) -> Outcome {
         let need = Need { site: places.get(site).filter(|_| site > 0).cloned(), ..need.clone() };
         submit(app, &need, date, Figure::Required, (answers.text(PEOPLE), answers.text("Days")), false)
     });
-    form = with_days(form.text(PEOPLE, "").help(HELP), date);
+    form = with_days(with_people(form, roster, ""), date);
     if names.len() > 1 {
         form = form.choice("Counting", names, 0).help("A keyholder counts while cooking; a post takes up the person.");
     }
@@ -168,11 +183,13 @@ pub fn ask(app: &mut App) -> Outcome {
 
 fn with_days(form: Form, date: Date) -> Form {
     let help = date.strftime("A date, weekly for every %A, or days such as Tue-Sat.").to_string();
-    form.text("Days", typed::shown(date)).help(help)
+    form.text("Days", typed::shown(date))
+        .read_by(Reader::in_words(move |text, _| Ok(days(text, date)?.reading(text))))
+        .help(help)
 }
 
 fn submit(app: &mut App, need: &Need, date: Date, figure: Figure, (people, on): (&str, &str), is_all: bool) -> Outcome {
-    let (stretches, rest) = read(people)?;
+    let (stretches, rest) = read(people, &app.rota_or_refusal()?.basis.roster.context().work)?;
     if stretches.is_empty() && !is_all {
         return Err("no hours are given; write them like 12-14:30 3".into());
     }

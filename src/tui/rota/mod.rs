@@ -33,8 +33,8 @@ pub use cursor::{DAY_GRID, WEEK_GRID, go_to_day, show_cell, week_of};
 pub use summary::costs;
 
 use super::command::{Command, Group};
-use super::dialog::{Picker, prompt};
-use super::{App, Canvas, Outcome, ViewId, filing, new_plan};
+use super::dialog::{Picker, Reader, prompt};
+use super::{App, Canvas, Outcome, ViewId, filing, new_plan, typed};
 use crate::jobs::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
 use crate::roster::{Method, Plan, Warm};
 use crate::scenario::{Invalid, Money, Scenario};
@@ -279,13 +279,13 @@ fn ask_change_cost(app: &mut App) -> Outcome {
     let present: Option<Money> = app.roster().and_then(|roster| roster.change_cost);
     let initial: String = present.map(|cost| cost.to_string()).unwrap_or_default();
     let form = prompt("The price of moving a shift", "Price", initial, |app, typed| {
-        let cost: Option<Money> = (!typed.is_empty()).then(|| typed.parse()).transpose()?;
+        let cost: Option<Money> = (!typed.is_empty()).then(|| typed::amount(typed)).transpose()?;
         app.edit_roster("change the price of moving a shift", |roster| {
             roster.change_cost = cost;
             Ok(())
         })
     });
-    app.open(form.intro(format!(
+    app.open(form.read_by(Reader::of::<Money>()).intro(format!(
         "After an edit, a cell moves only if that saves more than this price, or mends something that must hold. \
          Left empty, it follows your costs: now {}.",
         app.settings().in_points(usual)

@@ -5,9 +5,11 @@ mod day;
 mod every_view;
 mod files;
 mod manual;
+mod palette;
 mod panel;
 mod planning;
 mod random;
+mod typing;
 mod week;
 mod workplace;
 

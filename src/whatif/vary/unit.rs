@@ -7,6 +7,7 @@ use crate::rules::{Kind, Role, Scale};
 use crate::scenario::headcount::Share;
 use crate::scenario::{Heads, Hours, Minutes, Money, Percent, Seconds};
 use crate::values::Weight;
+use crate::values::typed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -93,19 +94,17 @@ impl Unit {
     pub fn read(self, text: &str) -> Result<i64, String> {
         let text: &str = text.trim().trim_matches('"');
         Ok(match self {
-            Self::Count => {
-                text.parse::<u32>().map_err(|_| format!("{text:?} is not a whole number; write one such as 5"))?.into()
-            }
-            Self::People => text.parse::<Heads>()?.hundredths().into(),
-            Self::Money => Self::of_money(text.parse()?),
+            Self::Count => typed::option::<u32>(text)?.into(),
+            Self::People => typed::option::<Heads>(text)?.hundredths().into(),
+            Self::Money => Self::of_money(typed::option(text)?),
             Self::Share if text.contains('/') => {
                 let (part, whole): (u64, u64) = text.parse::<Share>()?.ratio();
                 (part * u64::from(Percent::WHOLE.basis_points()) / whole) as i64
             }
-            Self::Percent | Self::Share => text.parse::<Percent>()?.basis_points().into(),
+            Self::Percent | Self::Share => typed::option::<Percent>(text)?.basis_points().into(),
             Self::Weight => text.parse::<Weight>()?.0.into(),
-            Self::Minutes => text.parse::<Hours>()?.0.0.into(),
-            Self::Seconds => text.parse::<Seconds>().or_else(|_| format!("{text}s").parse())?.0.into(),
+            Self::Minutes => typed::option::<Hours>(text)?.0.0.into(),
+            Self::Seconds => typed::option::<Seconds>(text)?.0.into(),
         })
     }
 

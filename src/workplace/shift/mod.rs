@@ -1,5 +1,6 @@
 //! The kinds of shift that people can work.
 
+mod code;
 mod forms;
 
 use serde::{Deserialize, Serialize};

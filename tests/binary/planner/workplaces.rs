@@ -301,7 +301,8 @@ fn a_ward_of_twenty_four_for_a_month() {
     let of_shift = |shift: &'static str| shifts.iter().filter(move |worked| worked.shift == shift);
     let turns = ON_CALL.map(|name| of_shift("C").filter(|worked| worked.person == name).count());
     assert!(turns.iter().all(|turns| (7..=8).contains(turns)), "{turns:?}");
-    let studies: BTreeSet<(&str, i64)> = of_shift("S").map(|worked| (worked.person.as_str(), worked.day + 1)).collect();
+    let studies: BTreeSet<(&str, i64)> =
+        of_shift("SD").map(|worked| (worked.person.as_str(), worked.day + 1)).collect();
     assert_eq!(studies, [("Ines", 9), ("Ines", 23), ("Rosa", 16)].into());
     let bank_hours: f64 = shifts.iter().filter(|worked| worked.is_by(&BANK)).map(Worked::hours).sum();
     assert!(bank_hours > 0.0, "the assistants cannot do without them");

@@ -100,10 +100,9 @@ fn gather(days: &[DayOf], is_work: impl Fn(&str) -> bool) -> (Vec<Code>, BTreeSe
 }
 
 fn fixed(shifts: &[Shift], word: &str, name: &str, hours: TimeRange) -> Shift {
-    let initial: String = word.chars().take(1).flat_map(char::to_uppercase).collect();
-    let ids = (word.chars().count() <= LONGEST_ID).then(|| word.to_owned()).into_iter().chain([initial.clone()]);
-    let is_free = |id: &String| shifts.iter().all(|shift| fold(shift.id.as_str()) != fold(id));
-    let id = ids.chain((2..).map(|number| format!("{initial}{number}"))).find(is_free).unwrap_or_default();
+    let is_free = shifts.iter().all(|shift| fold(shift.id.as_str()) != fold(word));
+    let is_a_code = is_free && word.chars().count() <= LONGEST_ID;
+    let id = if is_a_code { word.to_owned() } else { Shift::code_for(word, shifts).to_string() };
     let name = if name == id { String::new() } else { name.to_owned() };
     Shift { id: id.as_str().into(), name, start: Some(hours.start), end: Some(hours.end), ..Shift::default() }
 }

@@ -10,6 +10,7 @@ use std::io::{Cursor, Write};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::*;
+use crate::values::written::{date, time};
 
 const XLS: &[u8] = include_bytes!("../../../../tests/files/absences.xls");
 const ODS: &[u8] = include_bytes!("../../../../tests/files/absences.ods");

@@ -1,4 +1,5 @@
 use super::*;
+use crate::values::written::time;
 
 /// `Ana 4 E, Ana 5 C 12:30-14:00`: each shift with its breaks.
 pub fn shifts(imported: &Imported) -> String {

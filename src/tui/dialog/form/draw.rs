@@ -33,7 +33,7 @@ impl Form {
         let (rest, rows, labels) = (below(area, above.into()), self.rows(), self.label_width(area));
         let shown = (self.cursor + 1).min(spare(rest).into());
         for (index, &field) in rows[self.cursor + 1 - shown..=self.cursor].iter().flatten().enumerate() {
-            let (field, row) = (&self.answers.0[field], line(rest, index));
+            let (field, row) = (&self.answers.fields[field], line(rest, index));
             canvas.text(
                 leading(row, labels),
                 &field.label,
@@ -47,14 +47,26 @@ impl Form {
     }
 
     fn label_width(&self, area: Rect) -> u16 {
-        self.answers.0.iter().map(|field| text::width(&field.label)).max().unwrap_or(0).min(area.width * 3 / 5)
+        self.answers.fields.iter().map(|field| text::width(&field.label)).max().unwrap_or(0).min(area.width * 3 / 5)
+    }
+
+    /// The reading comes first. A long one takes the line of the `gap`, and then those of the help.
+    fn draw_help(&self, canvas: &mut Canvas, area: Rect, gap: u16, help: &str) {
+        let (role, reading) = self.reading().unwrap_or_default();
+        let lines = |words: &str| if words.is_empty() { 0 } else { text::wrap(words, area.width).len() };
+        let area = below(area, if lines(&reading) + lines(help) < area.height.into() { gap.into() } else { 0 });
+        canvas.wrapped(area, &reading, role);
+        canvas.wrapped(below(area, lines(&reading)), help, Role::Muted);
     }
 
     pub(super) fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect) {
-        let (rows, fields) = (self.rows(), &self.answers.0);
+        let (rows, fields) = (self.rows(), &self.answers.fields);
         // The line between the fields and their help goes before any field does.
         let gap = u16::from(usize::from(area.height) >= rows.len() + usize::from(self.help_lines()));
-        let help_lines = (self.help_lines() + gap).saturating_sub(1).min(area.height.saturating_sub(1));
+        let wanted = (self.help_lines() + gap).saturating_sub(1);
+        // So does the reading's own line, if every field then fits.
+        let is_one_short = usize::from(area.height) == rows.len() + usize::from(HELP_LINES);
+        let help_lines = if is_one_short { wanted.min(HELP_LINES) } else { wanted }.min(area.height.saturating_sub(1));
         let (place, help) = split_off(area, help_lines);
         let labels = self.label_width(area);
         let top = scrolled(self.top.min(rows.len().saturating_sub(place.height.into())), self.cursor, place.height);
@@ -74,7 +86,7 @@ impl Form {
             };
             canvas.text(leading(row, labels), label, if has_cursor { Role::Accent } else { Role::Muted });
             if has_cursor {
-                canvas.wrapped(below(help, gap.into()), words, Role::Muted);
+                self.draw_help(canvas, help, gap, words);
             }
         }
         draw_scrollbar(canvas, place, top, rows.len());

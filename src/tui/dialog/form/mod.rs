@@ -9,9 +9,10 @@ use ratatui::layout::{Position, Rect, Size};
 use super::answers::{Answers, Field, Value};
 use super::day_cells::DayCells;
 use super::list::List;
-use super::{Dialog, Flow, TextBox};
+use super::{Dialog, Flow, Reader, TextBox};
 use crate::tui::canvas::below;
-use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text};
+use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text, typed};
+use crate::values::typed::Context;
 
 const WIDTH: u16 = 70;
 const WIDTH_WITH_PREVIEW: u16 = 100;
@@ -40,6 +41,8 @@ pub struct Form {
     ticking: Option<List>,
     /// The field has not been changed since the cursor came to it. As with text, a name that is typed replaces it.
     is_untouched: bool,
+    /// In `Fri, Sat` typed into a list, the space ticks nothing.
+    follows_a_comma: bool,
     preview: Option<Box<dyn Preview>>,
 }
 
@@ -66,6 +69,7 @@ impl Form {
             fields_area: Rect::ZERO,
             ticking: None,
             is_untouched: true,
+            follows_a_comma: false,
             preview: None,
         }
     }
@@ -102,6 +106,17 @@ impl Form {
         Self { preview: Some(Box::new(preview)), ..self }
     }
 
+    /// What the last field added holds. How its text is understood is then shown as it is typed.
+    pub fn read_by(self, reader: Reader) -> Self {
+        self.with_last(|field| field.reader = Some(reader))
+    }
+
+    /// What settles the years and the halves of the day that the answers leave out.
+    pub fn within(mut self, context: Context) -> Self {
+        self.answers.context = context;
+        self
+    }
+
     /// A sentence shown while the last field added has the cursor.
     pub fn help(self, words: impl Into<String>) -> Self {
         self.with_last(|field| field.help = words.into())
@@ -123,7 +138,7 @@ impl Form {
     }
 
     pub fn starting_at(self, label: &str) -> Self {
-        let is_it = |row: &Option<usize>| row.is_some_and(|field| self.answers.0[field].label == label);
+        let is_it = |row: &Option<usize>| row.is_some_and(|field| self.answers.fields[field].label == label);
         Self { cursor: self.rows().iter().position(is_it).unwrap_or(0), ..self }
     }
 
@@ -135,19 +150,27 @@ impl Form {
     }
 
     fn with_last(mut self, change: impl FnOnce(&mut Field)) -> Self {
-        self.answers.0.last_mut().map(change);
+        self.answers.fields.last_mut().map(change);
         self
     }
 
     fn field(mut self, label: &str, value: Value) -> Self {
         let label = label.to_owned();
-        self.answers.0.push(Field { label, help: String::new(), blank: "", is_rare: false, applies: |_| true, value });
+        self.answers.fields.push(Field {
+            label,
+            help: String::new(),
+            blank: "",
+            is_rare: false,
+            applies: |_| true,
+            reader: None,
+            value,
+        });
         self
     }
 
     fn fields_that_apply(&self, are_rare: bool) -> Vec<usize> {
         let is_one = |field: &Field| field.is_rare == are_rare && (field.applies)(&self.answers);
-        (0..self.answers.0.len()).filter(|&index| is_one(&self.answers.0[index])).collect()
+        (0..self.answers.fields.len()).filter(|&index| is_one(&self.answers.fields[index])).collect()
     }
 
     /// The fields on show, and then `None` for the line that offers more.
@@ -161,7 +184,7 @@ impl Form {
     }
 
     fn value(&mut self) -> Option<&mut Value> {
-        self.present().map(|index| &mut self.answers.0[index].value)
+        self.present().map(|index| &mut self.answers.fields[index].value)
     }
 
     fn is_on_more(&self) -> bool {
@@ -170,8 +193,8 @@ impl Form {
 
     /// They open where their line was, so that the cursor is on the first.
     fn show_rare_fields(&mut self) {
-        self.answers.0.sort_by_key(|field| field.is_rare);
-        self.answers.0.iter_mut().for_each(|field| field.is_rare = false);
+        self.answers.fields.sort_by_key(|field| field.is_rare);
+        self.answers.fields.iter_mut().for_each(|field| field.is_rare = false);
     }
 
     fn intro_lines(&self, width: u16) -> usize {
@@ -179,7 +202,19 @@ impl Form {
     }
 
     fn help_lines(&self) -> u16 {
-        if self.answers.0.iter().all(|field| field.help.is_empty()) { 0 } else { HELP_LINES + 1 }
+        let fields = &self.answers.fields;
+        let reading = u16::from(fields.iter().any(|field| field.reader.is_some()));
+        match fields.iter().any(|field| !field.help.is_empty()) {
+            true => 1 + reading + HELP_LINES,
+            // A reading may take a second line.
+            false => 3 * reading,
+        }
+    }
+
+    /// How the text under the cursor is understood.
+    fn reading(&self) -> Option<(Role, String)> {
+        let field = &self.answers.fields[self.present()?];
+        field.reader.as_ref()?.line(self.answers.text(&field.label), &self.answers)
     }
 
     fn change(&mut self, key: &Key) {
@@ -203,18 +238,16 @@ impl Form {
     fn go_to_field_named_in(&mut self, refusal: &Refusal) {
         let words: String = refusal.to_string();
         let place = |(row, field): (usize, Option<usize>)| {
-            let label = &self.answers.0[field?].label;
+            let label = &self.answers.fields[field?].label;
             Some((words.find(label)?, Reverse(label.len()), row))
         };
         self.cursor = self.rows().into_iter().enumerate().filter_map(place).min().map_or(self.cursor, |(.., row)| row);
     }
 
     /// The search is then cleared, ready for the next name.
-    fn tick_chosen(&mut self) {
-        if let (Some(field), Some(list)) = (self.present(), &mut self.ticking)
-            && let Some(item) = list.chosen()
-        {
-            let value = &mut self.answers.0[field].value;
+    fn tick(&mut self, item: usize) {
+        if let (Some(field), Some(list)) = (self.present(), &mut self.ticking) {
+            let value = &mut self.answers.fields[field].value;
             if let (Value::Many(options), true) = (&mut *value, std::mem::take(&mut self.is_untouched)) {
                 options.iter_mut().for_each(|option| option.1 = false);
             }
@@ -224,15 +257,35 @@ impl Form {
         }
     }
 
-    /// A name that was searched for is taken.
-    fn end_ticking_with_enter(&mut self) {
-        let sought = self.ticking.as_ref().filter(|list| list.is_narrowed()).and_then(List::chosen);
-        let is_untouched = self.is_untouched;
-        let is_new =
-            |item: usize, value: &Value| is_untouched && matches!(value, Value::Many(_)) || !value.ticks()[item].1;
-        if sought.zip(self.value()).is_some_and(|(item, value)| is_new(item, value)) {
-            self.tick_chosen();
+    /// The options that the search names: the best match, or in a list of weekdays each one of `Tue-Sun`.
+    fn sought(&self) -> Vec<usize> {
+        let (Some(field), Some(list)) = (self.present(), &self.ticking) else { return Vec::new() };
+        let options = self.answers.fields[field].value.ticks();
+        let days = typed::each_of_days(list.search(), self.answers.context.near).unwrap_or_default();
+        let places = days.iter().map(|day| options.iter().position(|option| option.0 == day.to_string()));
+        places.collect::<Option<Vec<usize>>>().filter(|it| it.len() > 1).unwrap_or(Vec::from_iter(list.chosen()))
+    }
+
+    fn tick_chosen(&mut self) {
+        self.sought().into_iter().for_each(|item| self.tick(item));
+    }
+
+    /// A name that was searched for is taken, and stays so if it was already.
+    fn take_sought(&mut self) {
+        if !self.ticking.as_ref().is_some_and(List::is_narrowed) {
+            return;
         }
+        for item in self.sought() {
+            let is_untouched = self.is_untouched;
+            if self.value().is_some_and(|it| is_untouched && matches!(it, Value::Many(_)) || !it.ticks()[item].1) {
+                self.tick(item);
+            }
+        }
+        self.ticking.iter_mut().for_each(List::widen);
+    }
+
+    fn end_ticking_with_enter(&mut self) {
+        self.take_sought();
         self.end_ticking();
     }
 
@@ -273,8 +326,8 @@ impl Dialog for Form {
             return vec![("↑↓", "move"), ("Space", "tick"), ("Enter", "done")];
         }
         let Some(field) = self.present() else { return vec![("Enter", "show"), ("Tab", "next")] };
-        let own = self.answers.0[field].value.hints();
-        let next = (self.answers.0.len() > 1).then_some(("Tab", "next"));
+        let own = self.answers.fields[field].value.hints();
+        let next = (self.answers.fields.len() > 1).then_some(("Tab", "next"));
         own.iter().copied().chain(next).chain([("Enter", "done")]).collect()
     }
 
@@ -289,7 +342,10 @@ impl Dialog for Form {
 
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
         let (count, is_on_more) = (self.rows().len().max(1), self.is_on_more());
+        let follows_a_comma = std::mem::replace(&mut self.follows_a_comma, key.name() == ",");
         match (&mut self.ticking, key.name()) {
+            (Some(_), ",") => self.take_sought(),
+            (Some(_), "Space") if follows_a_comma => {}
             (Some(_), "Enter") => self.end_ticking_with_enter(),
             (Some(_), "Space") => self.tick_chosen(),
             (Some(_), "Tab") => {

@@ -1,14 +1,17 @@
 //! The first page and the last: the plan's dates and law, and its money.
 
+use jiff::civil::Date;
+
 use super::{Draft, Question, Sheet, people, work};
 use crate::roster::model::Model;
 use crate::roster::{Plan, score};
 use crate::rules::kinds::Budget;
 use crate::scenario::{Money, Name, Per, Person, Rule};
 use crate::tui::app::NO_ROTA;
-use crate::tui::dialog::Answers;
-use crate::tui::new_plan::{FIRST_DAY, LAW, LAW_HELP, LENGTH, NAME, law, law_names, phrases};
+use crate::tui::dialog::{Answers, Reader};
+use crate::tui::new_plan::{FIRST_DAY, LAW, LAW_HELP, LENGTH, NAME, law, law_names, length_reader, phrases};
 use crate::tui::{Outcome, text, typed};
+use crate::values::field::Word;
 
 const CURRENCY: &str = "Currency";
 const TEAMS: &str = "Teams";
@@ -37,22 +40,25 @@ fn ask_plan(draft: &Draft) -> Vec<Question> {
     let currency = Some(draft.plan.settings.currency.as_str()).filter(|it| !it.is_empty());
     vec![
         draft.ask(NAME, "It heads the printed rota.").offering(&draft.plan.name),
-        draft.ask(FIRST_DAY, "Such as 4 Jan or 2027-01-04.").offering(typed::shown(draft.roster.starts)),
-        draft.ask(LENGTH, "Such as 1 week, 4 weeks or 1 month."),
+        draft.ask(FIRST_DAY, "Such as 4 Jan or 2027-01-04.").offering(typed::shown(draft.roster.starts)).of::<Date>(),
+        draft
+            .ask(LENGTH, "Such as 1 week, 4 weeks or 1 month.")
+            .read_by(length_reader(|answers| answers.parse(FIRST_DAY))),
         draft
             .ask(CURRENCY, "A sign such as € or $, or a code such as CHF.")
             .offering(currency.unwrap_or(draft.trade.usual(CURRENCY))),
         draft.ask(LAW, LAW_HELP).one_of(law_names()),
         draft
             .ask(TEAMS, "Between commas. Each has its own people, and its own numbers needed.")
+            .read_by(Reader::in_words(|text, _| Ok(typed::named("team", &teams(text)?))))
             .or_else("everyone does the same work"),
     ]
 }
 
 fn set_plan(draft: &mut Draft, answers: &Answers) -> Outcome {
     let roster = &mut draft.roster;
-    roster.starts = answers.read(FIRST_DAY, |typed| typed::date(typed, roster.starts))?;
-    roster.days = answers.read(LENGTH, |typed| typed::days_from(roster.starts, typed))?;
+    roster.starts = answers.parse(FIRST_DAY)?;
+    roster.days = answers.read(LENGTH, |text| Ok(typed::days_from(roster.starts, text)?))?;
     draft.plan.name = answers.text(NAME).to_owned();
     draft.plan.settings.currency = answers.text(CURRENCY).to_owned();
     draft.law = law(answers);
@@ -63,7 +69,7 @@ fn set_plan(draft: &mut Draft, answers: &Answers) -> Outcome {
 /// Each becomes the label of a question on later pages.
 fn teams(typed: &str) -> Outcome<Vec<Name>> {
     let mut teams: Vec<Name> = Vec::new();
-    for team in phrases::items(typed).into_iter().map(text::capitalised) {
+    for team in typed::items(typed).into_iter().map(text::capitalised) {
         let name = Name::from(team.as_str());
         if teams.contains(&name) || people::LABELS.into_iter().chain(work::LABELS).any(|label| label == team) {
             return Err(format!("{team:?} is in use already; give each team a name of its own").into());
@@ -83,20 +89,32 @@ fn ask_money(draft: &Draft) -> Vec<Question> {
     let has_sales = draft.trade.has_sales;
     let sales = "For each day, such as Tue-Thu 2400, Fri-Sat 4100. Pay is then shown as a share of them.";
     [
-        Some(draft.ask(BUDGET, format!("Wages, paid absence, overtime and allowances.{guaranteed}")).or_else("none")),
-        has_bank.then(|| draft.ask(BANK_BUDGET, "The most to spend on bank and agency staff.").or_else("none")),
+        Some(
+            draft
+                .ask(BUDGET, format!("Wages, paid absence, overtime and allowances.{guaranteed}"))
+                .of::<Money>()
+                .or_else("none"),
+        ),
+        has_bank.then(|| {
+            draft.ask(BANK_BUDGET, "The most to spend on bank and agency staff.").of::<Money>().or_else("none")
+        }),
         Some(draft.ask(BUDGET_PER, "").one_of(PERIODS.map(|(words, _)| words))),
-        has_sales.then(|| draft.ask(SALES, sales).or_else("not given")),
+        has_sales.then(|| draft.ask(SALES, sales).read_by(Reader::in_words(sales_reading)).or_else("not given")),
     ]
     .into_iter()
     .flatten()
     .collect()
 }
 
+fn sales_reading(text: &str, answers: &Answers) -> Outcome<String> {
+    let sales = phrases::sales(text, answers.context.near)?;
+    Ok(typed::dotted(sales.iter().map(|it| format!("{} a day on {}", it.amount.in_words(), it.on.words()))))
+}
+
 fn set_money(draft: &mut Draft, answers: &Answers) -> Outcome {
     let per = PERIODS[answers.chosen(BUDGET_PER)].1;
     for (label, who) in [(BUDGET, None), (BANK_BUDGET, Some(Person::BANK))] {
-        if let Some(max) = answers.read(label, phrases::optional_amount)? {
+        if let Some(max) = answers.optional(label)? {
             let who = who.map(Name::from).into_iter().collect();
             draft.roster.rules.push(Rule { who, ..Budget { max, per }.into() });
             draft.check_last_budget().map_err(|refusal| refusal.about(label))?;

@@ -3,7 +3,9 @@
 use super::{Draft, Page, Question, Sheet};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
-use crate::scenario::{Demand, Minutes, Money, Name, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Tally};
+use crate::scenario::{
+    Demand, Minutes, Money, Name, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Tally, TimeRange,
+};
 use crate::tui::dialog::Answers;
 use crate::tui::new_plan::{phrases, shifts};
 use crate::tui::views::rules::holder;
@@ -50,6 +52,7 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
         Some(
             draft
                 .ask(BANK_WAGE, "For an hour of bank or agency work, where a name has no wage of its own.")
+                .of::<Money>()
                 .or_else("the usual wage"),
         ),
     ]
@@ -73,7 +76,7 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
         draft.roster.rules.extend(limits.iter().cloned());
     }
     let usual = draft.full_time.wage;
-    let wage = answers.read(BANK_WAGE, phrases::optional_amount)?.unwrap_or(usual);
+    let wage = answers.optional(BANK_WAGE)?.unwrap_or(usual);
     draft.change_ticked(answers, BANK, |person| {
         let own = person.wage.filter(|&own| person.contract.is_some() || own != usual);
         (person.bank, person.contract, person.wage) = (true, None, Some(own.unwrap_or(wage)));
@@ -103,11 +106,12 @@ fn ask_on_call(draft: &Draft) -> Vec<Question> {
     );
     vec![
         draft.ask_who(TURNS, "One of them is on call each day, on top of their work, and they share it fairly."),
-        draft.ask(CALL_HOURS, "They do not count as hours worked."),
-        draft.ask(ALLOWANCE, "Paid for each turn.").or_else("none"),
-        draft.ask(STUDY_DAYS, study).or_else("none yet"),
+        draft.ask(CALL_HOURS, "They do not count as hours worked.").of::<TimeRange>(),
+        draft.ask(ALLOWANCE, "Paid for each turn.").of::<Money>().or_else("none"),
+        draft.ask(STUDY_DAYS, study).read_by(phrases::peoples_days_reader(&draft.roster)).or_else("none yet"),
         draft
             .ask(STUDY_HOURS, "It counts as hours worked, and has the same break as a shift.")
+            .of::<TimeRange>()
             .or_else("there are no study days"),
     ]
 }
@@ -127,8 +131,8 @@ fn add_study_days(draft: &mut Draft, answers: &Answers) -> Outcome {
     if days.is_empty() && answers.text(STUDY_HOURS).is_empty() {
         return Ok(());
     }
-    let id = shifts::free_id("Study", &roster.shifts)?;
-    let shift = shifts::timed(id.as_str(), "Study", answers.read(STUDY_HOURS, typed::hours)?);
+    let id = Shift::code_for("Study day", &roster.shifts);
+    let shift = shifts::timed(id.as_str(), "Study", answers.parse(STUDY_HOURS)?);
     roster.shifts.push(Shift { covers: false, by_hand: true, ..shifts::with_break(shift, draft.lengths.pause) });
     for (person, on) in days {
         if roster.dates_named(on).is_empty() {
@@ -144,7 +148,7 @@ fn add_study_days(draft: &mut Draft, answers: &Answers) -> Outcome {
 
 fn add_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
     let roster = &mut draft.roster;
-    let (id, hours) = (shifts::free_id("Call", &roster.shifts)?, answers.read(CALL_HOURS, typed::hours)?);
+    let (id, hours) = (Shift::code_for("Call", &roster.shifts), answers.parse::<TimeRange>(CALL_HOURS)?);
     // Whoever works through the night is no one to call in. Round-the-clock on-call is held by someone at work.
     let is_within = |shift: &&Shift| shift.window().is_some_and(|time| hours.next_from(Minutes::ZERO).contains(time));
     let mut clashing: Vec<ShiftId> = roster.shifts.iter().filter(is_within).map(|shift| shift.id.clone()).collect();
@@ -156,7 +160,7 @@ fn add_on_call(draft: &mut Draft, answers: &Answers) -> Outcome {
         alongside: true,
         night: Some(false),
         counts_percent: Some(Percent::default()),
-        allowance: answers.read(ALLOWANCE, phrases::optional_amount)?.unwrap_or_default(),
+        allowance: answers.optional(ALLOWANCE)?.unwrap_or_default(),
         ..shifts::timed(id.as_str(), "On call", hours)
     });
     let mut demand = Demand::one_on(&id);

@@ -13,7 +13,9 @@ use super::shifts::Lengths;
 use super::trade::Trade;
 use crate::scenario::{Contract, Name, Person, Preset, Roster, Scenario};
 use crate::tui::Outcome;
-use crate::tui::dialog::Answers;
+use crate::tui::dialog::{Answers, Reader};
+use crate::values::field::Word;
+use crate::values::typed::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Page {
@@ -52,6 +54,7 @@ pub struct Question {
     pub help: String,
     /// What an empty answer means.
     pub blank: &'static str,
+    pub reader: Option<Reader>,
 }
 
 pub enum Input {
@@ -132,10 +135,14 @@ impl Draft {
         scenario
     }
 
+    pub fn context(&self) -> Context {
+        self.roster.context()
+    }
+
     /// It starts from the trade's usual answer.
     fn ask(&self, label: &str, help: impl Into<String>) -> Question {
         let usual = self.trade.usual(label).to_owned();
-        Question { label: label.to_owned(), input: Input::Text, usual, help: help.into(), blank: "" }
+        Question { label: label.to_owned(), input: Input::Text, usual, help: help.into(), blank: "", reader: None }
     }
 
     fn ask_who(&self, label: &str, help: &str) -> Question {
@@ -163,6 +170,14 @@ impl Draft {
 impl Question {
     fn offering(self, usual: impl Into<String>) -> Self {
         Self { usual: usual.into(), ..self }
+    }
+
+    fn read_by(self, reader: Reader) -> Self {
+        Self { reader: Some(reader), ..self }
+    }
+
+    fn of<T: Word + 'static>(self) -> Self {
+        self.read_by(Reader::of::<T>())
     }
 
     fn or_else(self, blank: &'static str) -> Self {

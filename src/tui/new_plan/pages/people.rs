@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use super::{Draft, Question, Sheet};
 use crate::scenario::{Contract, Days, Hours, Minutes, Money, Name, Person, Roster};
-use crate::tui::dialog::Answers;
+use crate::tui::dialog::{Answers, Reader};
 use crate::tui::new_plan::phrases::{self, Hire, Who};
 use crate::tui::{Outcome, typed};
 
@@ -38,13 +38,28 @@ pub const DATES: Sheet = Sheet {
 
 fn ask_people(draft: &Draft) -> Vec<Question> {
     let terms = [
-        draft.ask(
-            HOURS,
-            "In a week. Contract hours are paid whether or not they are worked; for a casual, write Sam 0h.",
-        ),
-        draft.ask(WAGE, "For an hour, where a name has no wage of its own.").or_else("pay is not counted"),
+        draft
+            .ask(
+                HOURS,
+                "In a week. Contract hours are paid whether or not they are worked; for a casual, write Sam 0h.",
+            )
+            .of::<Hours>(),
+        draft
+            .ask(WAGE, "For an hour, where a name has no wage of its own.")
+            .of::<Money>()
+            .or_else("pay is not counted"),
     ];
-    draft.teams.iter().map(|team| draft.ask(team.as_str(), NAMES_HELP).offering("")).chain(terms).collect()
+    draft
+        .teams
+        .iter()
+        .map(|team| {
+            draft
+                .ask(team.as_str(), NAMES_HELP)
+                .read_by(Reader::in_words(|text, _| phrases::hires_reading(text)))
+                .offering("")
+        })
+        .chain(terms)
+        .collect()
 }
 
 fn set_people(draft: &mut Draft, answers: &Answers) -> Outcome {
@@ -52,7 +67,7 @@ fn set_people(draft: &mut Draft, answers: &Answers) -> Outcome {
     if !(Minutes::hours(1)..=Minutes::DAY * 7).contains(&hours.0) {
         return Err(format!("{HOURS}: a week cannot have {hours}; write a figure such as 35").into());
     }
-    let wage = answers.read(WAGE, phrases::optional_amount)?.unwrap_or_default();
+    let wage = answers.optional(WAGE)?.unwrap_or_default();
     draft.full_time = Contract { name: FULL_TIME.into(), hours, wage, guaranteed: true, ..Contract::default() };
     for team in draft.teams.clone() {
         let (skill, pool) = (draft.skill_of(&team), one_of(&team));
@@ -152,7 +167,7 @@ fn ask_dates(draft: &Draft) -> Vec<Question> {
             format!("{name} {} to {}. In the rota, l marks leave and i brings it from a spreadsheet.", day(1), day(4)),
         ),
     ]
-    .map(|(label, help)| draft.ask(label, help).or_else("no one"))
+    .map(|(label, help)| draft.ask(label, help).read_by(phrases::peoples_days_reader(&draft.roster)).or_else("no one"))
     .into()
 }
 

@@ -5,7 +5,7 @@ use super::{Draft, Question, Sheet};
 use crate::scenario::edit::PlanSettings;
 use crate::scenario::{Name, Person, Site};
 use crate::tui::Outcome;
-use crate::tui::dialog::Answers;
+use crate::tui::dialog::{Answers, Reader};
 use crate::tui::new_plan::{needs, phrases, shifts};
 
 const SITE_NAME: &str = "Second site";
@@ -24,10 +24,21 @@ pub const SITE: Sheet = Sheet {
 fn ask(draft: &Draft) -> Vec<Question> {
     vec![
         draft.ask(SITE_NAME, "Its name, such as Café.").or_else("there is none"),
-        draft.ask(OPEN_THERE, "Days, then hours: Tue-Sat 8-13. A day that is left out is closed."),
-        draft.ask(NEEDED_THERE, "A number for whenever it is open, then the busy times: 1, Sat 9-12 2."),
+        draft
+            .ask(OPEN_THERE, "Days, then hours: Tue-Sat 8-13. A day that is left out is closed.")
+            .read_by(Reader::in_words(|text, answers| phrases::opening_reading(text, answers.context.near))),
+        draft.ask(NEEDED_THERE, "A number for whenever it is open, then the busy times: 1, Sat 9-12 2.").read_by(
+            Reader::in_words(|text, answers| {
+                let near = answers.context.near;
+                needs::by_the_clock_reading(
+                    text,
+                    &answers.read(OPEN_THERE, |hours| phrases::opening(hours, near))?,
+                    near,
+                )
+            }),
+        ),
         draft.ask_who(SHARED, "No one is at both at once."),
-        draft.ask(OWN, NAMES_HELP).or_else("no one"),
+        draft.ask(OWN, NAMES_HELP).read_by(Reader::in_words(|text, _| phrases::hires_reading(text))).or_else("no one"),
     ]
 }
 
@@ -49,7 +60,7 @@ fn add_site(draft: &mut Draft, answers: &Answers) -> Outcome {
     }
     let period = shifts::step(&opening, None, draft.roster.period);
     draft.roster.set_plan_settings(PlanSettings { period, ..draft.roster.plan_settings() });
-    draft.fit_shifts(&opening, Some(&name))?;
+    draft.fit_shifts(&opening, Some(&name));
     for mut entry in needs::windows(&needed, &draft.roster) {
         *entry.cover_mut().site = Some(name.clone());
         draft.roster.demand.push(entry);

@@ -4,12 +4,12 @@ use jiff::civil::Weekday;
 
 use super::{Draft, Question, Sheet};
 use crate::rules::Kind;
-use crate::scenario::{Clock, Days, Demand, Hours, Minutes, Name, Opening, Shift, Skill, Span};
-use crate::tui::Outcome;
-use crate::tui::dialog::Answers;
+use crate::scenario::{Clock, Days, Demand, Hours, Minutes, Name, Opening, Percent, Seconds, Shift, Skill, Span};
+use crate::tui::dialog::{Answers, Reader};
 use crate::tui::new_plan::needs::{self, ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME};
 use crate::tui::new_plan::shifts::{self, LONGEST_UNBROKEN, Lengths, Service};
-use crate::tui::new_plan::{BREAK, OPEN, SHIFTS, phrases};
+use crate::tui::new_plan::{BREAK, OPEN, SHIFTS, pause_reader, phrases};
+use crate::tui::{Outcome, typed};
 
 const SHORTEST: &str = "Shortest shift";
 const LONGEST: &str = "Longest shift";
@@ -43,10 +43,15 @@ pub const CALLS: Sheet = Sheet {
 fn ask_opening(draft: &Draft) -> Vec<Question> {
     let hours = "Days, then hours: Tue-Sat 10-15 18-1, Sun 10-16, 25 Dec closed. A day that is left out is closed.";
     vec![
-        draft.ask(OPEN, hours),
-        draft.ask(SHORTEST, "In hours. No one is brought in for less."),
-        draft.ask(LONGEST, "In hours, with its break."),
-        draft.ask(BREAK, "In each long shift: over six hours, or as the working-time rules say.").or_else("none"),
+        draft
+            .ask(OPEN, hours)
+            .read_by(Reader::in_words(|text, answers| phrases::opening_reading(text, answers.context.near))),
+        draft.ask(SHORTEST, "In hours. No one is brought in for less.").of::<Hours>(),
+        draft.ask(LONGEST, "In hours, with its break.").of::<Hours>(),
+        draft
+            .ask(BREAK, "In each long shift: over six hours, or as the working-time rules say.")
+            .read_by(pause_reader())
+            .or_else("none"),
         draft.ask(TWO_SHIFTS, "Whether someone may come in twice, as for lunch and for dinner.").one_of(["no", "yes"]),
     ]
 }
@@ -67,15 +72,14 @@ fn set_opening(draft: &mut Draft, answers: &Answers) -> Outcome {
     draft.lengths = Lengths { shortest, longest, unbroken, pause: pause(answers)? };
     draft.roster.period = shifts::step(&opening, draft.lengths.pause, draft.roster.period);
     draft.roster.shifts_a_day = answers.is_on(TWO_SHIFTS).then_some(2);
-    draft.fit_shifts(&opening, None)?;
+    draft.fit_shifts(&opening, None);
     draft.roster.opening = opening;
     draft.add_teams_and_law();
     Ok(())
 }
 
 fn pause(answers: &Answers) -> Outcome<Option<Minutes>> {
-    let is_none = ["0", "no", "none"].contains(&answers.text(BREAK));
-    Ok(if is_none { None } else { answers.optional(BREAK)? }.filter(|&length| length > Minutes::ZERO))
+    answers.read(BREAK, |text| Ok(typed::pause(text)?))
 }
 
 pub fn opening_in_words(draft: &Draft) -> String {
@@ -94,8 +98,10 @@ pub fn opening_in_words(draft: &Draft) -> String {
 
 fn ask_shifts(draft: &Draft) -> Vec<Question> {
     vec![
-        draft.ask(SHIFTS, "A name and hours for each, between commas. On-call and study days come later."),
-        draft.ask(BREAK, "In each shift of over six hours.").or_else("none"),
+        draft
+            .ask(SHIFTS, "A name and hours for each, between commas. On-call and study days come later.")
+            .read_by(shifts::fixed_reader()),
+        draft.ask(BREAK, "In each shift of over six hours.").read_by(pause_reader()).or_else("none"),
     ]
 }
 
@@ -108,17 +114,16 @@ fn set_shifts(draft: &mut Draft, answers: &Answers) -> Outcome {
 
 impl Draft {
     /// A site's shifts are named after it.
-    pub(super) fn fit_shifts(&mut self, opening: &[Opening], site: Option<&Name>) -> Outcome {
+    pub(super) fn fit_shifts(&mut self, opening: &[Opening], site: Option<&Name>) {
         let services = shifts::services(opening);
         for service in &services {
             let own = if services.len() > 1 { self.name_of(service) } else { "" };
             let name = site.map_or(own.to_owned(), |site| format!("{site} {}", own.to_lowercase()));
             for shift in shifts::fitted(name.trim(), service, self.lengths, self.roster.period) {
-                let id = shifts::free_id(&shift.name, &self.roster.shifts)?;
+                let id = Shift::code_for(&shift.name, &self.roster.shifts);
                 self.roster.shifts.push(Shift { id, site: site.cloned(), ..shift });
             }
         }
-        Ok(())
     }
 
     fn name_of(&self, service: &Service) -> &'static str {
@@ -178,10 +183,15 @@ fn ask_needs(draft: &Draft) -> Vec<Question> {
         true => "A number for every shift, or a shift and a number, with days if you wish: 3, Night 2, weekends 2.",
         false => "A number for whenever you are open, then the busy times: 2, 12-14:30 3, Fri-Sat 19-22 4.",
     };
+    let (shifts, opening) = (draft.roster.shifts.clone(), draft.roster.opening.clone());
+    let reader = Reader::in_words(move |text, answers| match opening.is_empty() {
+        true => needs::by_shift_reading(text, &shifts, answers.context.near),
+        false => needs::by_the_clock_reading(text, &opening, answers.context.near),
+    });
     let ask = |team: &Name| {
-        let mut usual = phrases::items(draft.trade.usual_need(team.as_str()));
+        let mut usual = typed::items(draft.trade.usual_need(team.as_str()));
         usual.retain(|item| draft.has_people_in(team) && draft.demand(item).is_ok());
-        draft.ask(team.as_str(), help).offering(usual.join(", ")).or_else("no one")
+        draft.ask(team.as_str(), help).read_by(reader.clone()).offering(usual.join(", ")).or_else("no one")
     };
     draft.teams.iter().map(ask).collect()
 }
@@ -206,6 +216,7 @@ fn whole_day(draft: &Draft) -> Span {
 fn ask_calls(draft: &Draft) -> Vec<Question> {
     let day = whole_day(draft);
     let (range, hours) = (draft.plan.settings.range(day.on_the_clock()), (day.length().0 / 60) as usize);
+    let periods = (day.length().0 / draft.roster.period.0) as usize;
     let help = format!(
         "Calls in each hour or half hour of {range}, or one figure for the whole day. A spreadsheet's row or column can be pasted."
     );
@@ -216,12 +227,16 @@ fn ask_calls(draft: &Draft) -> Vec<Question> {
             0 => (0..hours).map(|hour| shape[hour * shape.len() / hours]).collect::<Vec<&str>>().join(" "),
             _ => shape.iter().filter_map(|calls| calls.parse::<u32>().ok()).sum::<u32>().to_string(),
         };
-        draft.ask(team.as_str(), &help).offering(usual).or_else("no calls")
+        draft
+            .ask(team.as_str(), &help)
+            .read_by(needs::calls_reader(move |_| Ok(periods)))
+            .offering(usual)
+            .or_else("no calls")
     };
     let service = [
-        draft.ask(HANDLE_TIME, "On average, with the work that follows it."),
-        draft.ask(ANSWER_SHARE, "The share of calls to answer within the time below."),
-        draft.ask(ANSWER_TIME, "Such as 20s or 1m."),
+        draft.ask(HANDLE_TIME, "On average, with the work that follows it.").of::<Seconds>(),
+        draft.ask(ANSWER_SHARE, "The share of calls to answer within the time below.").of::<Percent>(),
+        draft.ask(ANSWER_TIME, "Such as 20s or 1m.").of::<Seconds>(),
     ];
     draft.teams.iter().map(ask).chain(service).collect()
 }

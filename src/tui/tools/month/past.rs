@@ -4,7 +4,7 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 
 use crate::scenario::{Actual, Roster};
-use crate::tui::dialog::prompt;
+use crate::tui::dialog::{Reader, prompt};
 use crate::tui::rota::cells::Cells;
 use crate::tui::rota::{duties, go_to_day};
 use crate::tui::tools::tables;
@@ -37,7 +37,7 @@ pub fn ask_to_close(app: &mut App) -> Outcome {
         usual.map(typed::shown).unwrap_or_default(),
         move |app, text| close_until(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
     );
-    app.open(form.help("Closed days never move, and what you type into them is what was worked. An earlier date, or none, reopens them."));
+    app.open(form.read_by(Reader::by(move |text, _| Ok(typed::date(text, near)?))).help("Closed days never move, and what you type into them is what was worked. An earlier date, or none, reopens them."));
     Ok(())
 }
 
@@ -77,7 +77,7 @@ pub fn ask_actual(app: &mut App) -> Outcome {
         })
     });
     app.open(
-        form.help(
+        form.read_by(duties::reader(cells.rota.clone())).help(
             "Such as 7-16:30, a shift, or off. It counts for hours, rules and pay, and what was planned is kept.",
         ),
     );

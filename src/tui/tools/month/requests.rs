@@ -10,14 +10,15 @@ use crate::jobs::Rota;
 use crate::jobs::requests::{Consequences, Verdict, judge};
 use crate::roster::score::{Cause, Level};
 use crate::scenario::{
-    Absence, AbsenceKind, Asked, AskedWish, Minutes, Money, Name, Request, Roster, Settings, TimeOff,
+    Absence, AbsenceKind, Asked, AskedWish, Days, Hours, Minutes, Money, Name, Request, Roster, Settings, TimeOff,
 };
 use crate::tui::canvas::{after, below, line, split_off};
-use crate::tui::dialog::{Dialog, Flow, Form, Picker};
+use crate::tui::dialog::{Dialog, Flow, Form, Picker, Reader};
 use crate::tui::tools::leave;
 use crate::tui::views::rules::words;
 use crate::tui::views::staff::absence;
 use crate::tui::{App, Canvas, Key, Outcome, Role, text, typed};
+use crate::values::typed::Context;
 use crate::year::leave::{Calendar, Tightest};
 
 const JOB: &str = "Judging the requests";
@@ -310,7 +311,9 @@ pub fn ask_entitlement(app: &mut App) -> Outcome {
             })
         });
         let year = person.entitlement.map(|hours| hours.to_string()).unwrap_or_default();
-        app.open(form.text(YEAR, year).blank("not counted").text(TAKEN, person.brought_forward.leave.to_string()));
+        let hours = Reader::of::<Hours>();
+        let form = form.text(YEAR, year).read_by(hours.clone()).blank("not counted");
+        app.open(form.text(TAKEN, person.brought_forward.leave.to_string()).read_by(hours));
         Ok(())
     })
 }
@@ -328,7 +331,7 @@ fn ask(app: &mut App, person: Name) -> Outcome {
     let labels = Vec::from_iter(kinds.iter().map(|kind| kind.name.to_string()).chain(wishes.iter().map(label)));
     let wishes = Vec::from_iter(wishes.into_iter().map(|(to_work, shift)| (to_work, shift.map(|it| it.id.clone()))));
     let form = Form::new(format!("A request of {person}"), move |app, answers| {
-        let days = answers.read(DAYS, |text| typed::days(text, near))?;
+        let days = answers.parse(DAYS)?;
         let asked = match answers.chosen(WHAT).checked_sub(kinds.len()).map(|index| wishes[index].clone()) {
             Some((to_work, shift)) => Asked::Wish(AskedWish { on: days, to_work, shift, priority: String::new() }),
             None => Asked::TimeOff(TimeOff::new(answers.text(WHAT), Absence { days, time: None })),
@@ -338,7 +341,11 @@ fn ask(app: &mut App, person: Name) -> Outcome {
             Ok(())
         })
     });
-    let form = form.choice(WHAT, labels, 0).text(DAYS, typed::shown(near));
+    let form = form
+        .within(Context::near(near))
+        .choice(WHAT, labels, 0)
+        .text(DAYS, typed::shown(near))
+        .read_by(Reader::of::<Days>());
     app.open(form.help("Such as 9 Jan, 8-12 Feb or every Friday."));
     Ok(())
 }

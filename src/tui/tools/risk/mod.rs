@@ -10,7 +10,7 @@ use crate::explain::Case;
 use crate::risk::{Outlook, Post, Simulation, USUAL_RUNS};
 use crate::scenario::absence::read_rate;
 use crate::scenario::{ExpectedAbsence, Money, Percent, Risk, Roster};
-use crate::tui::dialog::{Answers, Form, Report};
+use crate::tui::dialog::{Answers, Form, Reader, Report};
 use crate::tui::rota::go_to_day;
 use crate::tui::{App, Command, Outcome, Role, ViewId};
 
@@ -124,19 +124,22 @@ pub fn ask_rates(app: &mut App) -> Outcome {
     let form: Form =
         rates.into_iter().fold(Form::new("The absence to expect", submit), |form, (label, given, rate)| {
             let help: String = format!("Of contracted time. Left empty, it is {} ({}).", rate.percent, rate.source);
-            form.text(label, shown(given)).blank("worked out").help(help)
+            form.text(label, shown(given))
+                .read_by(Reader::by(|text, _| Ok(read_rate(text)?)))
+                .blank("worked out")
+                .help(help)
         });
     app.open(
-        form.text(CONFIDENCE, shown(risk.confidence_percent))
+        form.text(CONFIDENCE, shown(risk.confidence_percent)).read_by(Reader::by(|text, _| Ok(read_rate(text)?)))
             .blank("95")
             .help("The share of days that floaters or stand-bys should cover.")
-            .text(PRICE, shown(risk.cost))
+            .text(PRICE, shown(risk.cost)).read_by(Reader::of::<Money>())
             .blank("not priced")
             .help("In points, for each person expected to be missing. The plan then puts its spare people where they help most.")
-            .text(AGENCY, shown(risk.agency_wage))
+            .text(AGENCY, shown(risk.agency_wage)).read_by(Reader::of::<Money>())
             .blank("worked out")
             .help("For an hour. Left empty, it is the bank's wage, or half as much again as your own.")
-            .text(STANDBY, shown(risk.standby_pay))
+            .text(STANDBY, shown(risk.standby_pay)).read_by(Reader::of::<Money>())
             .blank("worked out")
             .help("For one shift. Left empty, it is the on-call allowance, or a quarter of a shift's pay."),
     );

@@ -13,11 +13,12 @@ use crate::explain::{Answer, Case, Line, Proposal, conflict, cover, cycle, month
 use crate::jobs::{Rota, default_change_cost};
 use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
-use crate::tui::dialog::{Report, prompt};
+use crate::tui::dialog::{Reader, Report, prompt};
 use crate::tui::rota::open;
 use crate::tui::views::months::role;
 use crate::tui::views::staff::page;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
+use crate::values::field::Value;
 pub use lists::{Written, costs, fairness, open_account, open_costs};
 
 /// Upper bounds: a proof ends each solve early.
@@ -100,12 +101,21 @@ fn explain_cell(app: &mut App, case: Case, at: (usize, usize), insteads: Vec<Ins
 }
 
 fn ask_hours(app: &mut App, at: (usize, usize)) -> Outcome {
-    app.open(prompt("Why not other hours?", "Hours, as 09:00-15:00", "", move |app, typed| {
-        let case: Case = case(app)?;
-        let instead: Instead = Instead::read(&case.model, typed)?;
-        explain_cell(app, case, at, vec![instead]);
-        Ok(())
-    }));
+    let rota = app.rota_or_refusal()?;
+    let reader = Reader::in_words(move |text, _| match Instead::read(&rota.model, text)? {
+        Instead::Hours(hours) => Ok(hours.reading(text)),
+        Instead::Shift(shift) => Ok(rota.model.shifts[shift].label().to_owned()),
+        Instead::Off => Ok("a day off".to_owned()),
+    });
+    app.open(
+        prompt("Why not other hours?", "Hours, as 09:00-15:00", "", move |app, typed| {
+            let case: Case = case(app)?;
+            let instead: Instead = Instead::read(&case.model, typed)?;
+            explain_cell(app, case, at, vec![instead]);
+            Ok(())
+        })
+        .read_by(reader),
+    );
     Ok(())
 }
 

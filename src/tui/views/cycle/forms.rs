@@ -6,9 +6,9 @@ use super::{edit, number, own_rules, shown, shown_or_refusal};
 use crate::cycle::{Cell, Model};
 use crate::files::{self, examples::Example};
 use crate::scenario::cycle::{CycleShift, Group, Season, Sequence};
-use crate::scenario::{Cycle, Minutes, Name, Scenario, TimeRange};
-use crate::tui::dialog::{Answers, Form, Picker, prompt};
-use crate::tui::{App, Outcome, text};
+use crate::scenario::{Cycle, Minutes, Name, Scenario, Shift, TimeRange};
+use crate::tui::dialog::{Answers, Form, Picker, Reader, prompt};
+use crate::tui::{App, Outcome, text, typed};
 
 macro_rules! starting_points {
     ($($id:literal),*) => {
@@ -102,16 +102,15 @@ impl Part {
 fn shift_form(index: usize, shift: Option<&CycleShift>) -> Form {
     let submit = move |app: &mut App, answers: &Answers| {
         let times: TimeRange = answers.parse("Times")?;
-        let unpaid: Minutes = answers.optional("Unpaid break")?.unwrap_or_default();
+        let unpaid: Minutes = answers.read("Unpaid break", |text| Ok(typed::pause(text)?))?.unwrap_or_default();
         edit(app, "change a shift of the cycle", |cycle| {
+            let others = cycle.shifts.iter().enumerate().filter(|&(at, _)| at != index);
+            let others: Vec<Shift> = others.map(|(_, shift)| shift.as_shift()).collect();
+            let id = answers.optional("Code")?.unwrap_or_else(|| Shift::code_for(answers.text("Name"), &others));
             if index < cycle.shifts.len() {
-                cycle.replace_shift(index, Some(answers.text("Code").into()));
+                cycle.replace_shift(index, Some(id));
             } else {
-                cycle.shifts.push(CycleShift {
-                    id: answers.text("Code").into(),
-                    demand: vec![0],
-                    ..CycleShift::default()
-                });
+                cycle.shifts.push(CycleShift { id, demand: vec![0], ..CycleShift::default() });
             }
             let shift: &mut CycleShift = &mut cycle.shifts[index];
             (shift.name, shift.start, shift.end, shift.unpaid) =
@@ -121,9 +120,11 @@ fn shift_form(index: usize, shift: Option<&CycleShift>) -> Form {
     };
     Form::new(if shift.is_some() { "Shift" } else { "New shift" }, submit)
         .text("Code", shift.map_or("", |shift| shift.id.as_str()))
+        .blank("from the name")
         .help("A capital letter is quickest to type in the grid.")
         .text("Name", shift.map_or("", |shift| &shift.name))
         .text("Times", shift.map_or("09:00-17:00".to_owned(), |shift| format!("{}-{}", shift.start, shift.end)))
+        .read_by(Reader::of::<TimeRange>())
         .text(
             "Unpaid break",
             shift
@@ -131,6 +132,7 @@ fn shift_form(index: usize, shift: Option<&CycleShift>) -> Form {
                 .map(|shift| shift.unpaid.to_string())
                 .unwrap_or_default(),
         )
+        .read_by(Reader::by(|text, _| Ok(typed::pause(text)?)))
         .help("Such as 30m. It does not count as hours worked.")
 }
 
@@ -158,8 +160,10 @@ fn season_form(index: usize, season: Option<&Season>) -> Form {
         .intro("Weeks of the year with their own demand and their own pattern. Hours are averaged over the whole year.")
         .text("Name", season.map_or("High", |season| season.name.as_str()))
         .text("First week", first.to_string())
+        .read_by(Reader::by(|text, _| number::<u8>(text)))
         .help("1 to 52. Week 23 is early June.")
         .text("Last week", last.to_string())
+        .read_by(Reader::by(|text, _| number::<u8>(text)))
         .help("1 to 52. A season may run over the new year.")
 }
 
@@ -261,9 +265,16 @@ fn put_typed(cycle: &mut Cycle, group: usize, season: Option<&Name>, typed: &str
 pub fn type_by_hand(app: &mut App) -> Outcome {
     let shown: &Shown = shown_or_refusal(app)?;
     let (group, season): (usize, Option<Name>) = (shown.group, shown.season_name().cloned());
+    let (cycle, of_season) = (shown.model.cycle.clone(), season.clone());
+    let reader = Reader::in_words(move |text, _| {
+        let mut cycle = cycle.clone();
+        put_typed(&mut cycle, group, of_season.as_ref(), text)?;
+        let rows = cycle.groups[group].rows.unwrap_or_default();
+        Ok(format!("{} of {}", text::counted(rows.into(), "row"), text::counted(cycle.days.into(), "day")))
+    });
     let form: Form = prompt("Type a cycle", "Days", "", move |app, typed| {
         edit(app, "type a cycle", |cycle| put_typed(cycle, group, season.as_ref(), typed))
     });
-    app.open(form.intro("A shift's code or - for each day, and a / after each row: DDDD/----/NNNN/----. It is pinned, and scored as typed."));
+    app.open(form.read_by(reader).intro("A shift's code or - for each day, and a / after each row: DDDD/----/NNNN/----. It is pinned, and scored as typed."));
     Ok(())
 }

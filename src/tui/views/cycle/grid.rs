@@ -7,7 +7,8 @@ use crate::cycle::score::Breach;
 use crate::cycle::{self, Model};
 use crate::scenario::cycle::{CycleShift, Group};
 use crate::scenario::{Cycle, Name, Pattern, Scenario, ShiftId};
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
+use crate::values::field::Value;
 
 pub const ID: &str = "cycle";
 /// With more shifts than this, their demand scrolls with the rows.
@@ -193,16 +194,23 @@ impl Sheet for Grid<'_> {
             Place::People { row } => {
                 let group: &mut Group = &mut cycle.groups[self.shown.group];
                 group.people.resize(group.people.len().max(row + 1), Vec::new());
-                group.people[row] =
-                    text.split([',', ';']).map(str::trim).filter(|it| !it.is_empty()).map(Name::from).collect();
+                group.people[row] = typed::items(text).into_iter().map(Name::from).collect();
             }
             Place::Demand { shift, day } => cycle.set_demand(self.shown.season, shift, day, number(text)?.unwrap_or(0)),
             Place::Times { shift } => {
-                let times: crate::scenario::TimeRange = text.parse()?;
+                let times = typed::hours(text, &[])?;
                 (cycle.shifts[shift].start, cycle.shifts[shift].end) = (times.start, times.end);
             }
         }
         Ok(())
+    }
+
+    fn reading(&self, at: Spot, text: &str) -> Option<String> {
+        match self.place(at) {
+            Place::Times { .. } => Some(typed::hours(text, &[]).ok()?.reading(text)),
+            Place::People { .. } => Some(typed::named("name", &typed::items(text))),
+            Place::Day { .. } | Place::Relief | Place::Demand { .. } => None,
+        }
     }
 
     fn describe(&self, at: Spot) -> Option<String> {

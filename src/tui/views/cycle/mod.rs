@@ -15,6 +15,7 @@ use ratatui::layout::Rect;
 use crate::scenario::{Cycle, Scenario};
 use crate::tui::canvas::{after, below, leading, line, split_off};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
+use crate::values::field::Word;
 use grid::Grid;
 use rules::{Blocks, Settings};
 use state::Shown;
@@ -117,7 +118,7 @@ fn edit(app: &mut App, label: &str, change: impl FnOnce(&mut Cycle) -> Outcome) 
 }
 
 /// A whole number as typed; nothing for an empty cell.
-fn number<T: std::str::FromStr>(text: &str) -> Outcome<Option<T>> {
-    let parsed = || text.parse().map_err(|_| format!("{text:?} is not a number that fits here; write one such as 4"));
+fn number<T: Word>(text: &str) -> Outcome<Option<T>> {
+    let parsed = || T::read(text).map_err(|_| format!("{text:?} is not a number that fits here; write one such as 4"));
     Ok((!text.is_empty()).then(parsed).transpose()?)
 }

@@ -1,15 +1,16 @@
 //! Adding and changing the rules that a group has in the roster's language.
 
 use jiff::civil::Date;
+use ratatui::layout::Rect;
 
 use super::{edit, shown_or_refusal};
 use crate::rules::{Kind, Rule};
 use crate::scenario::cycle::CycleShift;
 use crate::scenario::cycle::rules::{AT_EDGES, suits_a_cycle};
-use crate::scenario::{Cycle, Roster};
-use crate::tui::dialog::{Answers, Form, Picker};
-use crate::tui::views::rules::asking;
-use crate::tui::{App, Outcome};
+use crate::scenario::{Cycle, Roster, Settings};
+use crate::tui::dialog::{Answers, Form, Picker, Preview};
+use crate::tui::views::rules::{asking, words};
+use crate::tui::{App, Canvas, Outcome, Role, text};
 use crate::values::field::{Field, Record};
 
 /// A rule with no people, no price and no first or last day.
@@ -41,7 +42,30 @@ pub fn form(cycle: &Cycle, group: usize, index: usize, kind: Kind) -> Form {
     };
     let form =
         Form::new(terms.0.about().name, submit).intro("It must hold on every row, and from one row to the next.");
-    asking::with_fields(form, &mut terms, &roster)
+    asking::with_fields(form, &mut terms, &roster).preview(Sentence { terms, roster, words: String::new() })
+}
+
+/// The rule in words, as it was when its fields could last be read.
+struct Sentence {
+    terms: Terms,
+    roster: Roster,
+    words: String,
+}
+
+impl Preview for Sentence {
+    fn follow(&mut self, answers: &Answers) {
+        if let Ok(Terms(kind)) = asking::answered(&self.terms, answers, &self.roster) {
+            self.words = words::of_rule(&kind.into(), &self.roster.shifts, &Settings::default());
+        }
+    }
+
+    fn heights(&self, width: u16) -> (u16, u16) {
+        (text::wrap(&self.words, width).len() as u16 + 1, 0)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, above: Rect, _under: Rect) {
+        canvas.wrapped(above, &self.words, Role::Heading);
+    }
 }
 
 pub fn add(app: &mut App) -> Outcome {

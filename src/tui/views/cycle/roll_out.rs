@@ -8,8 +8,9 @@ use crate::cycle::Design;
 use crate::cycle::rollout::{RollOut, USUAL_PRICE};
 use crate::rules::Kind;
 use crate::scenario::{Money, Roster};
-use crate::tui::dialog::{Answers, Form};
+use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, ViewId, typed};
+use crate::values::typed::Context;
 
 const FROM: &str = "From";
 const UNTIL: &str = "Until";
@@ -38,28 +39,35 @@ pub fn ask(app: &mut App) -> Outcome {
     let until: String =
         roster.filter(|_| price.is_some()).map_or(format!("{USUAL_WEEKS} weeks"), |it| typed::shown(it.ends()));
     app.open(
-        Form::new("Roll out", move |app, answers| apply(app, answers, near))
+        Form::new("Roll out", apply)
+            .within(Context::near(near))
             .intro(intro)
             .text(FROM, typed::shown(from))
+            .read_by(Reader::of::<Date>())
             .help("The first day, such as 1 Jun.")
             .text(UNTIL, until)
+            .read_by(Reader::by(|text, answers| last_day(text, answers.parse(FROM)?)))
             .help("The last day, such as 31 Aug, or a number of weeks. A year at most.")
             .text(PRICE, price.unwrap_or(USUAL_PRICE).to_string())
+            .read_by(Reader::of::<Money>())
             .help("For each day on which someone is moved off their row."),
     );
     Ok(())
 }
 
-/// A date, or a number of weeks.
+/// A date, or a length such as `13 weeks` or `3 months`.
 fn last_day(written: &str, from: Date) -> Outcome<Date> {
     match written.trim_end_matches("weeks").trim_end_matches("week").trim().parse::<u16>() {
         Ok(weeks) => Ok(from.saturating_add((7 * i32::from(weeks) - 1).days())),
-        Err(_) => typed::date(written, from.saturating_add(182.days())),
+        Err(_) => match typed::days_from(from, written) {
+            Ok(days) => Ok(from.saturating_add((i32::from(days) - 1).days())),
+            Err(_) => Ok(typed::date(written, from.saturating_add(182.days()))?),
+        },
     }
 }
 
-fn apply(app: &mut App, answers: &Answers, near: Date) -> Outcome {
-    let from: Date = typed::date(answers.text(FROM), near)?;
+fn apply(app: &mut App, answers: &Answers) -> Outcome {
+    let from: Date = answers.parse(FROM)?;
     let roll_out: RollOut = RollOut { from, until: last_day(answers.text(UNTIL), from)?, price: answers.parse(PRICE)? };
     app.edit("roll out the cycle", |scenario| {
         let roster: Option<Roster> = scenario.roster.take();

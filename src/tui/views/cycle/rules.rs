@@ -5,6 +5,7 @@ use super::{number, section_of};
 use crate::scenario::cycle::{Group, Limits, Sequence};
 use crate::scenario::{Cycle, Hours, Minutes, Scenario, ShiftId};
 use crate::tui::{Cell, Entry, Outcome, Role, Shape, Sheet, Spot};
+use crate::values::field::Word;
 
 pub const SETTINGS_ID: &str = "cycle settings";
 
@@ -235,8 +236,7 @@ impl Sheet for Blocks<'_> {
             Row::Rest => &mut own.rest_block,
             Row::Shift(id) => own.shift_blocks.entry(id.clone()).or_default(),
             Row::Hours => {
-                *end(&mut own.weekly_hours, at.column) =
-                    (!text.is_empty()).then(|| text.parse::<Hours>()).transpose()?;
+                *end(&mut own.weekly_hours, at.column) = (!text.is_empty()).then(|| Hours::read(text)).transpose()?;
                 return Ok(());
             }
         };

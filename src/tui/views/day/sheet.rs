@@ -17,6 +17,7 @@ use crate::tui::rota::reshape::set_hours;
 use crate::tui::rota::timeline::Timeline;
 use crate::tui::rota::{Board, DAY_GRID, detail, duties, offer, open, pay};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
+use crate::values::field::Value;
 
 const POSTS_GRID: &str = "posts";
 const WIDEST_PERIOD: u16 = 8;
@@ -278,7 +279,7 @@ impl Sheet for DaySheet<'_> {
         let remarks: Vec<Remark> = match (self.rows[row], &mut draft.roster) {
             (Row::Person(person), _) => vec![duties::write(self.rota, draft, (person, self.day), typed)?],
             (Row::Shift(shift), Some(roster)) => {
-                set_hours(&mut roster.shifts[shift], typed::hours(typed)?.next_from(Minutes::ZERO));
+                set_hours(&mut roster.shifts[shift], typed::hours(typed, &[])?.next_from(Minutes::ZERO));
                 Vec::new()
             }
             (Row::Curve(curve, need), Some(roster)) if let Some(figure) = curve.edits().filter(|_| !is_fixed) => {
@@ -296,6 +297,14 @@ impl Sheet for DaySheet<'_> {
             _ => return Err("this cell is worked out for you, and cannot be changed".into()),
         };
         Ok(remarks.into_iter().flatten().collect())
+    }
+
+    fn reading(&self, at: Spot, text: &str) -> Option<String> {
+        match self.rows[at.row] {
+            Row::Person(_) => duties::reading(&self.rota.model, text).ok(),
+            Row::Shift(_) => Some(typed::hours(text, &[]).ok()?.reading(text)),
+            _ => crate::tui::rota::hours::reading(text, &self.rota.basis.roster.context().work).ok(),
+        }
     }
 
     fn describe(&self, at: Spot) -> Option<String> {

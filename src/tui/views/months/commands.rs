@@ -5,7 +5,7 @@ use super::{all_of, role, roles, rota, section, section_of, start, table};
 use crate::explain::ledger::{self, InMonths, Ledger};
 use crate::headcount::Solution;
 use crate::scenario::{Headcount, Settings};
-use crate::tui::dialog::{Picker, prompt};
+use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::tools::why::{Written, explain_months, open_costs};
 use crate::tui::{App, Command, Outcome, Spot, typed};
 
@@ -95,7 +95,10 @@ fn ask_first_day(app: &mut App) -> Outcome {
                 all_of(draft).map(|all| all.each_role(|role| role.months[month].from = from))
             })
         });
-    app.open(form.blank("as its name says"));
+    app.open(
+        form.read_by(Reader::by(move |text, _| Ok(typed::date(text, first.unwrap_or(today))?)))
+            .blank("as its name says"),
+    );
     Ok(())
 }
 

@@ -20,6 +20,7 @@ use crate::solving::Status;
 use crate::tui::canvas::{after, below, leading, split_off};
 use crate::tui::costs::{Note, Sum, Unit};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, text};
+use crate::values::field::Word;
 use crate::whatif::months::{Cost, never_matters};
 use crate::year;
 use settings::Settings;
@@ -215,8 +216,6 @@ pub fn section_of(draft: &mut Scenario, role: usize) -> Outcome<&mut Headcount> 
 fn people(text: &str) -> Outcome<Option<Heads>> {
     match text.trim() {
         "" | "none" | "-" => Ok(None),
-        text => Ok(Some(
-            text.parse().map_err(|_| format!("{text:?} is not a number of people; write one such as 6 or 5.5"))?,
-        )),
+        text => Ok(Some(Heads::read(text)?)),
     }
 }

@@ -4,6 +4,7 @@ use super::{people, role, section_of};
 use crate::scenario::headcount::{Share, Shortage, Surplus};
 use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::values::field::Word;
 use crate::whatif::months::{Cost, never_matters};
 
 pub const ID: &str = "months.settings";
@@ -151,7 +152,7 @@ impl Sheet for Settings<'_> {
         let or_zero: &str = if text.is_empty() { "0" } else { text };
         match ROWS[at.row].0 {
             Setting::Price(Cost::Leave) if text.is_empty() => section.leave_cost = None,
-            Setting::Price(cost) => cost.set(section, or_zero.parse()?),
+            Setting::Price(cost) => cost.set(section, Word::read(text)?),
             Setting::Start if section.follows_roster => {
                 return Err("this is the rota's staff; change them in Staff".into());
             }
@@ -159,14 +160,14 @@ impl Sheet for Settings<'_> {
             Setting::Target => section.target = people(text)?,
             Setting::Hires => {
                 let unread = |_| format!("{text:?} is not a whole number of people; write one such as 3");
-                section.max_hires = or_zero.trim().parse().map_err(unread)?;
+                section.max_hires = Word::read(or_zero).map_err(unread)?;
             }
             Setting::HireSize => section.hire_size = people(text)?.filter(|&size| size != Heads::ONE),
             Setting::Follows => return Err("press Enter to switch this".into()),
             // Beside a percentage, a bare 25 can only mean 25%.
             Setting::Leavers if or_zero.contains(['/', '%']) => section.max_leavers = or_zero.parse()?,
             Setting::Leavers => section.max_leavers = format!("{or_zero}%").parse()?,
-            Setting::Overtime => section.overtime_percent = or_zero.parse()?,
+            Setting::Overtime => section.overtime_percent = Word::read(text)?,
             Setting::ShortageMode | Setting::SurplusMode => return Err("press Enter to choose how this is paid".into()),
         }
         Ok(())

@@ -7,8 +7,9 @@ use super::rota::PROPOSED;
 use crate::scenario::headcount::{MOST_MONTHS, Month, month_name, read_name};
 use crate::scenario::{Headcount, Heads, Money, Percent, Roster};
 use crate::sizing::Workforce;
-use crate::tui::dialog::{Answers, Form};
-use crate::tui::{App, Outcome, ViewId};
+use crate::tui::dialog::{Answers, Form, Reader};
+use crate::tui::{App, Outcome, ViewId, typed};
+use crate::values::field::Word;
 use crate::whatif::months::Cost;
 use crate::year::{self, Proposal};
 
@@ -56,37 +57,46 @@ pub fn plan_the_year(app: &mut App) -> Outcome {
     let mut form: Form = Form::new("The year, from the rota", submit_year)
         .intro(format!("The need and the staff of each role follow the rota.{replaces}"))
         .text(SEASONS, "100")
+        .read_by(Reader::in_words(|text, _| Ok(typed::named("month", &seasons(text)?))))
         .help("Each month's work against the rota's, from the first month on: 100, 100, 120. The last figure goes on.")
         .text(FIRST_MONTH, month_name(first))
+        .read_by(Reader::in_words(|text, _| Ok(dated_month(text)?.strftime("%B %Y").to_string())))
         .help("It is the month that you are in: the plan begins with the next.")
         .text(MONTHS, "12")
+        .read_by(Reader::by(|text, _| month_count(text)))
         .text(HIRE_SIZE, "1")
+        .read_by(Reader::by(|text, _| people(text)))
         .help("The part of a whole-time person that is hired or let go at a time, such as 0.5.");
     for (index, role) in year::year_of(&workforce, first, &[Percent::WHOLE]).roles().enumerate() {
         let proposals: Option<[Proposal; 3]> = year::proposed_costs(&workforce, Some(index));
         for (at, cost) in PROPOSED.into_iter().enumerate() {
             let help: &str = proposals.as_ref().map_or(HELP[at], |all| &all[at].basis);
-            form = form.text(&cost_label(role, cost), cost.of(role).to_string()).help(help);
+            form =
+                form.text(&cost_label(role, cost), cost.of(role).to_string()).read_by(Reader::of::<Money>()).help(help);
         }
     }
     app.open(form);
     Ok(())
 }
 
+fn dated_month(name: &str) -> Outcome<Date> {
+    let dated = read_name(name).filter(|(_, format)| format.contains(['Y', 'y']));
+    Ok(dated.ok_or_else(|| format!("{name:?} is not a month of a year; write one such as Mar 2027"))?.0)
+}
+
+fn month_count(text: &str) -> Outcome<u16> {
+    let count = u16::read(text).ok().filter(|&count| (1..=MOST_MONTHS).contains(&count.into()));
+    Ok(count.ok_or(format!("write a number from 1 to {MOST_MONTHS}"))?)
+}
+
+fn seasons(text: &str) -> Outcome<Vec<Percent>> {
+    figures(text)?.into_iter().map(|figure| Ok(Percent::read(figure)?)).collect()
+}
+
 fn submit_year(app: &mut App, answers: &Answers) -> Outcome {
-    let first: Date = answers.read(FIRST_MONTH, |name| {
-        let dated = read_name(name).filter(|(_, format)| format.contains(['Y', 'y']));
-        Ok(dated.ok_or_else(|| format!("{name:?} is not a month of a year; write one such as Mar 2027"))?.0)
-    })?;
-    let count: usize = answers.read(MONTHS, |text| {
-        Ok(text
-            .parse()
-            .ok()
-            .filter(|it| (1..=MOST_MONTHS).contains(it))
-            .ok_or(format!("write a number from 1 to {MOST_MONTHS}"))?)
-    })?;
-    let mut seasons: Vec<Percent> =
-        answers.read(SEASONS, |text| figures(text)?.into_iter().map(|figure| Ok(figure.parse()?)).collect())?;
+    let first = answers.read(FIRST_MONTH, dated_month)?;
+    let count = usize::from(answers.read(MONTHS, month_count)?);
+    let mut seasons = answers.read(SEASONS, seasons)?;
     seasons.resize(count.max(seasons.len()), seasons.last().copied().unwrap_or(Percent::WHOLE));
     let mut all: Headcount = year::year_of(&Workforce::of(rota(app)?)?, first, &seasons);
     let hire_size: Option<Heads> = answers.read(HIRE_SIZE, people)?.filter(|&size| size != Heads::ONE);
@@ -111,13 +121,23 @@ pub fn ask_figures(app: &mut App) -> Outcome {
         .text(FIRST_MONTH, &usual.months[0].name)
         .help("Such as Jan or Mar 2027. It is the month that you are in: the plan begins with the next.")
         .text(PEOPLE_NOW, usual.start.to_string())
+        .read_by(Reader::by(|text, _| people(text)))
         .text(NEEDED, usual.start.to_string())
+        .read_by(Reader::in_words(|text, _| {
+            Ok(match &needs(text)?[..] {
+                [each] => format!("{each} in every month"),
+                several => typed::named("month", several),
+            })
+        }))
         .help("From the first month on, between commas: 5, 6, 8, 8. One number stands for a whole year.")
         .text(HIRE, usual.change_cost.to_string())
+        .read_by(Reader::of::<Money>())
         .help(HELP[0])
         .text(MISSING, usual.shortage_cost.to_string())
+        .read_by(Reader::of::<Money>())
         .help(HELP[1])
         .text(IDLE, "")
+        .read_by(Reader::of::<Money>())
         .blank("as for one missing")
         .help(HELP[2]);
     app.open(form);

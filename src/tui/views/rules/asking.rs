@@ -1,15 +1,15 @@
 //! Puts any record of the roster before the user as a form.
 
-use jiff::civil::Date;
+use std::rc::Rc;
 
 use super::shift_names;
-use crate::files::import::{Decimal, time};
 use crate::rules::DayRun;
 use crate::scenario::edit::Remark;
-use crate::scenario::{Clock, Days, Money, Name, Roster};
-use crate::tui::dialog::{Answers, DayCells, DayOption, Form};
+use crate::scenario::{Minutes, Name, Roster};
+use crate::tui::dialog::{Answers, DayCells, DayOption, Form, Reader};
 use crate::tui::{App, Outcome, text, typed};
-use crate::values::field::{Among, Count, Field, Record, Value, Word};
+use crate::values::field::{Among, Count, Field, Record, Value};
+use crate::values::typed::Context;
 
 const NO_CHOICE: &str = "(none)";
 
@@ -47,8 +47,30 @@ pub fn form<T: Record + Clone + 'static>(
     Ok(with_fields(form, &mut record, super::roster(app)?))
 }
 
-pub fn with_fields(form: Form, record: &mut impl Record, roster: &Roster) -> Form {
-    record.fields().into_iter().fold(form, |form, field| show(form, &field, roster))
+pub fn with_fields<T: Record + Clone + 'static>(form: Form, record: &mut T, roster: &Roster) -> Form {
+    let original = Rc::new(record.clone());
+    let fields = record.fields().into_iter();
+    fields.fold(form.within(roster.context()), |form, field| show(form, &field, roster, reader(&original, field.label)))
+}
+
+/// Types the text into a copy of the record, as submitting the form will.
+fn reader<T: Record + Clone + 'static>(original: &Rc<T>, label: &'static str) -> Reader {
+    let original = original.clone();
+    Reader::in_words(move |text, answers| {
+        let mut copy = T::clone(&original);
+        let Some(Field { value, each, .. }) = copy.fields().into_iter().find(|field| field.label == label) else {
+            return Ok(String::new());
+        };
+        type_into(value, text, answers)?;
+        Ok(if each.is_empty() { value.reading(text) } else { typed::named(each, &value.words()) })
+    })
+}
+
+/// A length with no unit takes the one that keeps it near what the field held.
+fn type_into(value: &mut dyn Value, text: &str, answers: &Answers) -> Result<(), String> {
+    let held = value.text();
+    let length = held.parse().ok().filter(|&length| length > Minutes::ZERO).unwrap_or(answers.context.length);
+    if text == held { Ok(()) } else { value.set_text_in(text, &Context { length, ..answers.context.clone() }) }
 }
 
 /// `roster` is the one that the fields were shown for.
@@ -87,13 +109,13 @@ fn day_cells(held: &[String], roster: &Roster) -> DayCells {
     DayCells::new(Among::DaysOfARun.options(roster).into_iter().map(option).collect(), days)
 }
 
-fn show(form: Form, field: &Field, roster: &Roster) -> Form {
+fn show(form: Form, field: &Field, roster: &Roster, reader: Reader) -> Form {
     let (label, held) = (field.label, field.value.words());
     let options = field.among.map(|among| options(among, roster)).unwrap_or_default();
     let chosen = options.iter().position(|(word, _)| held.contains(word));
     let shown = options.iter().map(|(_, shown)| shown.as_str());
     let form = match (field.among, field.value.count()) {
-        (None, _) => form.text(label, field.value.text()),
+        (None, _) => form.text(label, field.value.text()).read_by(reader),
         (Some(Among::DaysOfARun), _) => form.run_of_days(label, day_cells(&held, roster)),
         // Nothing of the kind exists yet, so there is nothing to ask.
         _ if options.is_empty() => return form,
@@ -121,8 +143,7 @@ fn is_set(field: &Field) -> bool {
 fn read(Field { label, among, value, .. }: Field, answers: &Answers, roster: &Roster) -> Outcome {
     let held = value.words();
     let result = match among {
-        None if answers.text(label) == value.text() => Ok(()),
-        None => read_text(value, answers.text(label), roster.starts),
+        None => type_into(value, answers.text(label), answers),
         Some(Among::DaysOfARun) if answers.days(label) == held => Ok(()),
         Some(Among::DaysOfARun) => value.set_words(&Vec::from_iter(answers.days(label).iter().map(String::as_str))),
         Some(among) => {
@@ -138,51 +159,6 @@ fn read(Field { label, among, value, .. }: Field, answers: &Answers, roster: &Ro
         }
     };
     result.map_err(|why| format!("{label}: {why}").into())
-}
-
-/// In a file's spelling, or failing that as people write days, hours and amounts.
-pub fn read_text(value: &mut dyn Value, text: &str, near: Date) -> Result<(), String> {
-    if let Some(amount) = typed_amount(text).filter(|_| value.manner().0 == Money::HELP) {
-        return value.set_text(&amount.to_string());
-    }
-    let Err(why) = value.set_text(text) else { return Ok(()) };
-    if let Some(clock) = time::clock(text).filter(|_| value.manner().0 == Clock::HELP) {
-        return value.set_text(&clock.to_string());
-    }
-    if value.manner().0 == Date::HELP && value.count() != Count::Many {
-        return value.set_text(&typed::date(text, near).map_err(|why| why.to_string())?.to_string());
-    }
-    let spelled: Vec<String> = typed::items(text).into_iter().map(|item| as_in_a_file(item, near)).collect();
-    let days = typed::list_of_days(text, near);
-    let range = days.as_deref().ok().and_then(weekday_range);
-    if [spelled.join(", ")].into_iter().chain(range).any(|text| value.set_text(&text).is_ok()) {
-        return Ok(());
-    }
-    Err(match days {
-        _ if value.manner().0 != Days::HELP => why,
-        Ok(_) => "these days do not follow one another; give one day or one range, such as Fri-Sun".to_owned(),
-        Err(refusal) => refusal.to_string(),
-    })
-}
-
-/// `2400`, `€2,400.50` or `12,5`.
-pub fn typed_amount(text: &str) -> Option<Money> {
-    Decimal::BOTH.into_iter().find_map(|mark| mark.read(text)?.parse().ok())
-}
-
-/// `Fri-Sun` for `Fri, Sat, Sun`, where a field takes only one item.
-fn weekday_range(days: &[Days]) -> Option<String> {
-    let range = Days::Weekdays(days.first()?.weekdays().next()?, days.last()?.weekdays().next()?);
-    range.weekdays().map(Days::Every).eq(days.iter().copied()).then(|| range.to_string())
-}
-
-/// Rewrites such as `6 Jan to 8 Jan`, `9-17` or `Mon-Fri 9-12`.
-fn as_in_a_file(item: &str, near: Date) -> String {
-    let days = |text: &str| Some(typed::days(text, near).ok()?.to_string());
-    let hours = |text: &str| Some(typed::hours(text).ok()?.to_string());
-    let both = |(at, _): (usize, &str)| Some(format!("{} {}", days(&item[..at])?, hours(item[at..].trim())?));
-    let spelling = days(item).or_else(|| item.rmatch_indices(' ').find_map(both)).or_else(|| hours(item));
-    spelling.unwrap_or_else(|| item.to_owned())
 }
 
 /// The name among `known` that `typed` is, whatever its capitals, or else a new one.

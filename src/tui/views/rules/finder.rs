@@ -92,6 +92,12 @@ pub fn offer_in_reserve(picker: Picker, app: &App) -> Picker {
     })
 }
 
+/// The name of each rule that a new rota would be offered, and other words for it.
+pub fn names_with_no_rota() -> Vec<(String, String)> {
+    let roster = Roster::starter(crate::values::today());
+    on_offer(&roster).map(|offer| (offer.name, format!("add rule {}", offer.found_by))).collect()
+}
+
 pub fn add_preset(app: &mut App) -> Outcome {
     app.open(offer_presets(Picker::new("Add a set of rules"), roster(app)?));
     Ok(())

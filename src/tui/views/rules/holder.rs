@@ -7,7 +7,7 @@ use super::new_demand::{replaces, window};
 use super::parts::Part;
 use super::{opening, roster};
 use crate::scenario::{Days, Demand, Minutes, Money, Name, Opening, Roster, ShiftId, Span, TimeRange};
-use crate::tui::dialog::{Answers, Form};
+use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, typed};
 
 const WHAT: &str = "What they hold";
@@ -60,8 +60,10 @@ pub fn ask(app: &mut App) -> Outcome {
         Ok(())
     });
     let mut form = form
+        .within(roster_now.context())
         .intro("They hold it beside their ordinary work, so no one is added for it.")
         .text(WHAT, key.map_or("Key", |tag| tag.as_str()))
+        .read_by(Reader::of::<Name>())
         .help("Such as Key, In charge or First aid. It can be a tag or a skill that people have already.")
         .many(WHO, roster_now.staff.iter().map(|person| (person.name.to_string(), false)))
         .blank("those who have it already")
@@ -69,6 +71,7 @@ pub fn ask(app: &mut App) -> Outcome {
         .choice(WHEN, choices.iter().map(|it| &it.0), 0)
         .help("This adds lines to Demand, where you can change the days and the number of each.")
         .text(TIMES, "")
+        .read_by(Reader::list::<TimeRange>())
         .help("Such as 7-7:30, or 7-7:30 22:30-23 for two.")
         .only_if(|answers| answers.text(WHEN) == BETWEEN);
     if roster_now.sites.len() > 1 {
@@ -104,7 +107,10 @@ fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Deman
             let here = shifts.filter(|shift| roster.site_index(shift.site.as_ref()) == site);
             here.map(|shift| Demand::one_on(&shift.id)).collect()
         }
-        When::Between => answers.read(TIMES, typed::stretches)?.into_iter().map(|time| window(None, time, 1)).collect(),
+        When::Between => {
+            let times = answers.read(TIMES, |text| Ok(typed::stretches(text, &answers.context.work)?))?;
+            times.into_iter().map(|time| window(None, time, 1)).collect()
+        }
         When::WhileOpen => by_the_clock(hours, roster.period, true),
         When::OpeningAndClosing => by_the_clock(hours, roster.period, false),
     };

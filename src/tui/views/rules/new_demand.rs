@@ -83,7 +83,7 @@ fn read(line: &str, roster: &Roster) -> Option<Demand> {
     let people: u32 = words.pop()?.parse().ok()?;
     let mut entry = (0..words.len()).find_map(|at| {
         let on = (at > 0).then(|| typed::days(&words[..at].join(" "), roster.starts)).transpose().ok()?;
-        Some(window(on, typed::hours(&words[at..].join(" ")).ok()?, people))
+        Some(window(on, typed::hours(&words[at..].join(" "), &roster.context().work).ok()?, people))
     })?;
     let cover = entry.cover_mut();
     (*cover.skill, *cover.site) = (skill, site.filter(|site| roster.site_index(Some(site)) > 0));

@@ -3,7 +3,7 @@
 use super::asking::{change, form};
 use super::parts::{self, Part};
 use super::roster;
-use crate::scenario::{Clock, Demand, Minutes, Percent, Roster, Shift};
+use crate::scenario::{Clock, Demand, Minutes, Percent, Roster, Shift, ShiftId};
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Outcome};
 
@@ -23,26 +23,26 @@ pub fn choose(app: &mut App, shift: Option<usize>) -> Outcome {
     Ok(())
 }
 
-/// Office hours, under the first of `codes` that is free.
-fn blank(roster: &Roster, codes: &str, name: &str) -> Shift {
-    let is_free = |id: &String| roster.shifts.iter().all(|shift| shift.id.as_str() != id);
-    let id = codes.chars().chain('A'..='Z').map(String::from).find(is_free).unwrap_or_default();
-    Shift { name: name.to_owned(), ..Shift::office_hours(&id) }
+/// Office hours. With no name, its code waits for one.
+fn blank(roster: &Roster, name: &str) -> Shift {
+    let id = if name.is_empty() { ShiftId::default() } else { Shift::code_for(name, &roster.shifts) };
+    Shift { name: name.to_owned(), ..Shift::office_hours(id.as_str()) }
 }
 
 fn ordinary(app: &mut App) -> Outcome {
     let roster = roster(app)?;
-    ask(app, "add a shift", Shift { needs_post: !roster.skills.is_empty(), ..blank(roster, "DELN", "") })
+    ask(app, "add a shift", Shift { needs_post: !roster.skills.is_empty(), ..blank(roster, "") })
 }
 
 pub fn study_day(app: &mut App) -> Outcome {
-    let shift = Shift { covers: false, by_hand: true, ..blank(roster(app)?, "STM", "Study day") };
+    let shift = Shift { covers: false, by_hand: true, ..blank(roster(app)?, "Study day") };
     ask(app, "add a study or management day", shift)
 }
 
 pub fn on_call(app: &mut App) -> Outcome {
     let [start, end] = [20, 8].map(|hour| Some(Clock::at(Minutes::hours(hour))));
-    let (usual, counts_percent) = (blank(roster(app)?, "CO", "On call"), Some(Percent::default()));
+    let (usual, counts_percent) =
+        (Shift { name: "On call".to_owned(), ..blank(roster(app)?, "Call") }, Some(Percent::default()));
     ask(
         app,
         "add an on-call duty",
@@ -51,8 +51,11 @@ pub fn on_call(app: &mut App) -> Outcome {
 }
 
 fn ask(app: &mut App, label: &'static str, shift: Shift) -> Outcome {
-    let form = form(app, label, shift, move |app, shift: Shift| {
+    let form = form(app, label, shift, move |app, mut shift: Shift| {
         change(app, label, |roster| {
+            if shift.id.as_str().is_empty() {
+                shift.id = Shift::code_for(&shift.name, &roster.shifts);
+            }
             let remark = if shift.by_hand {
                 Some(format!("To give someone this day, type {} in their cell in Rota", shift.id))
             } else if shift.alongside {

@@ -2,12 +2,13 @@
 
 use jiff::civil::Weekday;
 
-use super::asking::{change, typed_amount};
+use super::asking::change;
 use super::parts::Part;
 use super::roster;
-use crate::scenario::{Clock, Days, Minutes, Opening, Roster, Sales, Settings, TimeRange};
-use crate::tui::dialog::{Answers, Form};
+use crate::scenario::{Clock, Days, Minutes, Money, Opening, Roster, Sales, Settings, TimeRange};
+use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, text, typed};
+use crate::values::field::Value;
 
 const DAYS: &str = "Days";
 const HOURS: &str = "Hours";
@@ -61,15 +62,9 @@ pub fn unlisted(opening: &[Opening]) -> Vec<Days> {
     runs(&Vec::from_iter(EVERY_DAY.weekdays().filter(|&day| !opening.is_empty() && usual(opening, day).is_none())))
 }
 
-fn read_days(text: &str, roster: &Roster) -> Outcome<Vec<Days>> {
-    let read = |item: &str| match item.to_lowercase().as_str() {
-        "every day" | "daily" => Ok(EVERY_DAY),
-        _ => typed::days(item, roster.starts),
-    };
-    match &typed::items(text)[..] {
-        [] => Err("it is empty; write days such as Tue-Sat, or a date".into()),
-        items => items.iter().copied().map(read).collect(),
-    }
+fn read_days(text: &str, answers: &Answers) -> Outcome<Vec<Days>> {
+    let days = typed::list_of_days(text, answers.context.near)?;
+    if days.is_empty() { Err("it is empty; write days such as Tue-Sat, or a date".into()) } else { Ok(days) }
 }
 
 fn read_hours(text: &str) -> Outcome<Vec<TimeRange>> {
@@ -77,7 +72,7 @@ fn read_hours(text: &str) -> Outcome<Vec<TimeRange>> {
         CLOSED => return Ok(Vec::new()),
         ALL_DAY | "24h" => return Ok(vec![all_day()]),
         "" => return Err("it is empty; write hours such as 9-17, or \"closed\"".into()),
-        _ => typed::stretches(text)?,
+        _ => typed::stretches(text, &[])?,
     };
     let minutes = |range: &TimeRange| range.next_from(Minutes::ZERO);
     match hours.windows(2).find(|pair| minutes(&pair[0]).overlaps(minutes(&pair[1]))) {
@@ -87,14 +82,28 @@ fn read_hours(text: &str) -> Outcome<Vec<TimeRange>> {
 }
 
 /// The hours may follow the days in their field: `Tue-Sat 10-15 18-1`.
-fn read(answers: &Answers, roster: &Roster) -> Outcome<(Vec<Days>, Vec<TimeRange>)> {
+fn days_with_hours(answers: &Answers) -> Option<(Vec<Days>, Vec<TimeRange>)> {
     let text = answers.text(DAYS);
-    let both = |(at, _): (usize, &str)| read_days(&text[..at], roster).ok().zip(read_hours(&text[at..]).ok());
-    let days = answers.read(DAYS, |text| read_days(text, roster));
-    match text.match_indices(' ').find_map(both) {
-        Some(both) if days.is_err() || answers.text(HOURS).is_empty() => Ok(both),
-        _ => Ok((days?, answers.read(HOURS, read_hours)?)),
+    let both = |(days, hours): (&str, &str)| read_days(days, answers).ok().zip(read_hours(hours).ok());
+    typed::partings(text).find_map(both).filter(|_| read_days(text, answers).is_err() || answers.text(HOURS).is_empty())
+}
+
+fn read(answers: &Answers) -> Outcome<(Vec<Days>, Vec<TimeRange>)> {
+    match days_with_hours(answers) {
+        Some(both) => Ok(both),
+        None => Ok((answers.read(DAYS, |text| read_days(text, answers))?, answers.read(HOURS, read_hours)?)),
     }
+}
+
+fn hours_reading(hours: Vec<TimeRange>, text: &str) -> String {
+    if hours.is_empty() { CLOSED.to_owned() } else { hours.reading(text) }
+}
+
+fn days_reading(text: &str, answers: &Answers) -> Outcome<String> {
+    Ok(match days_with_hours(answers) {
+        Some((days, hours)) => format!("{}: {}", days.reading(text), hours_reading(hours, text)),
+        None => read_days(text, answers)?.reading(text),
+    })
 }
 
 /// Puts each in place of the item for the same days, or else at `at`. Returns where the last one is.
@@ -148,7 +157,7 @@ fn ask(
     hours: String,
 ) -> Outcome {
     let form = Form::new(text::capitalised(label), move |app, answers| {
-        let (days, hours) = read(answers, roster(app)?)?;
+        let (days, hours) = read(answers)?;
         let (to, mut stored) = (answers.chosen(SITE).checked_sub(1), 0);
         change(app, label, |roster| {
             index.map(|index| of_mut(roster, place).remove(index));
@@ -171,9 +180,12 @@ fn ask(
     });
     let sites = &roster(app)?.sites;
     let mut form = form
+        .within(roster(app)?.context())
         .text(DAYS, days_as_typed(days))
+        .read_by(Reader::in_words(days_reading))
         .help("Such as Tue-Sat, Sun or holidays. A date, such as 25 Dec, is an exception to the usual hours.")
         .text(HOURS, hours)
+        .read_by(Reader::in_words(|text, _| Ok(hours_reading(read_hours(text)?, text))))
         .help("Such as 9-17, or 10-15 18-1 for two services, or \"closed\". Include the time to set up and to close.");
     if !sites.is_empty() {
         let names = ["every site"].into_iter().chain(sites.iter().map(|site| site.name.as_str()));
@@ -190,11 +202,8 @@ pub fn ask_sales(app: &mut App, index: Option<usize>) -> Outcome {
     let held = index.map(|index| &roster_now.sales[index]);
     let days = held.map(|sales| sales.on).or(roster_now.sales.is_empty().then_some(EVERY_DAY));
     let form = Form::new("Expected sales", move |app, answers| {
-        let days = answers.read(DAYS, |text| read_days(text, roster(app)?))?;
-        let amount = answers.read(AMOUNT, |text| {
-            let amount = typed_amount(text);
-            Ok(amount.ok_or_else(|| format!("{text:?} is not an amount; write one such as 2400"))?)
-        })?;
+        let days = answers.read(DAYS, |text| read_days(text, answers))?;
+        let amount = answers.parse(AMOUNT)?;
         let mut stored = 0;
         change(app, "change the expected sales", |roster| {
             index.map(|index| roster.sales.remove(index));
@@ -206,9 +215,12 @@ pub fn ask_sales(app: &mut App, index: Option<usize>) -> Outcome {
         Ok(())
     });
     let form = form
+        .within(roster_now.context())
         .text(DAYS, days_as_typed(days.as_slice()))
+        .read_by(Reader::by(read_days))
         .help("Such as Tue-Thu, Sat or 14 Feb. Of two lines that name a day, the narrower holds.")
         .text(AMOUNT, held.map(|sales| sales.amount.to_string()).unwrap_or_default())
+        .read_by(Reader::of::<Money>())
         .help("Pay is then shown as a share of sales, and demand can follow them.");
     app.open(form);
     Ok(())

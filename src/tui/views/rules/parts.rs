@@ -11,7 +11,8 @@ use crate::scenario::{
     AbsenceKind, Assignment, Break, Contract, Days, Demand, History, Hours, Minutes, Money, Name, Roster, Scenario,
     Shift, ShiftId, Site, Skill, Wish,
 };
-use crate::tui::dialog::{Form, Picker, prompt};
+use crate::tui::dialog::{Form, Picker, Reader, prompt};
+use crate::tui::records::NewSkills;
 use crate::tui::{App, Outcome};
 use crate::values::field::{Record, Value};
 
@@ -274,7 +275,10 @@ pub fn tag_shift(app: &mut App) -> Outcome {
             Ok(())
         });
         picker.item(format!("{} {}", shift.id, shift.name), shift.tags.text(), |app| {
-            app.open(form.help("Words that rules can pick shifts by, between commas: Dark, Long."));
+            app.open(
+                form.read_by(Reader::names("tag"))
+                    .help("Words that rules can pick shifts by, between commas: Dark, Long."),
+            );
             Ok(())
         })
     };
@@ -320,7 +324,8 @@ pub fn new_contract() -> Contract {
 
 pub fn add_skill(app: &mut App) -> Outcome {
     let index: usize = roster(app)?.skills.len();
-    Part::Skill(index).ask(app, "add a skill".to_owned(), Skill::default(), store_skill(index))
+    let store = |roster: &mut Roster, skills: NewSkills| skills.add_to(roster);
+    Part::Skill(index).ask(app, "add a skill".to_owned(), NewSkills::default(), store)
 }
 
 fn first_person(roster: &Roster) -> Outcome<Name> {

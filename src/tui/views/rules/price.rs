@@ -1,10 +1,10 @@
 //! How much a rule matters, as one choice: in its form, and in the list.
 
-use super::{asking::typed_amount, roster, rule_at_cursor, rule_at_price};
+use super::{roster, rule_at_cursor, rule_at_price};
 use crate::rules::{Importance, Rule, Yardstick};
 use crate::scenario::Money;
-use crate::tui::dialog::{Answers, Form, Picker, prompt};
-use crate::tui::{App, Outcome, text};
+use crate::tui::dialog::{Answers, Form, Picker, Reader, prompt};
+use crate::tui::{App, Outcome, text, typed};
 use crate::values::field::{Value, Word};
 
 const CHOICE: &str = "How much";
@@ -66,8 +66,7 @@ impl Price {
 
 /// As the screen writes it: `75`, `1,300` or `75 points`.
 fn exact(typed: &str) -> Result<Price, String> {
-    let figure = typed.trim_end_matches("points").trim_end_matches("point").trim();
-    typed_amount(figure).map_or_else(|| figure.parse(), Ok).map(Price::Exact)
+    typed::amount(typed).map(Price::Exact)
 }
 
 /// A rule of pay has fields of its own instead.
@@ -79,6 +78,7 @@ pub fn with_fields(form: Form, rule: &Rule) -> Form {
     form.choice(CHOICE, options, Price::of(rule).place())
         .help(if rule.caps_pay() { OVER_A_BUDGET } else { BESIDE_A_SHIFT })
         .text(EXACT, rule.cost.text())
+        .read_by(Reader::of::<Money>())
         .help(format!("Points for each {}.", rule.unit()))
         .only_if(|answers| answers.text(CHOICE) == AN_EXACT_PRICE)
         .toggle(SQUARED, rule.squared)
@@ -117,6 +117,12 @@ pub fn choose(app: &mut App, index: usize) -> Outcome {
     let picker = IN_WORDS.into_iter().fold(Picker::new("How much the rule matters"), offer);
     let now = yardstick.and_then(|yardstick| rule.price(yardstick)).or(rule.cost);
     let form = prompt("An exact price", EXACT, now.text(), move |app, typed| set(app, index, Price::read(typed)?))
+        .read_by(Reader::in_words(|text, _| {
+            Ok(match Price::read(text)? {
+                Price::Exact(price) => price.reading(text),
+                price => price.words(),
+            })
+        }))
         .help(format!("Points for each {}.", rule.unit()));
     let picker = picker.item("An exact price…", "", |app| {
         app.open(form);

@@ -1,17 +1,16 @@
 //! The form of one absence, and a person's list of them.
 
-use jiff::civil::Date;
-
 use super::actions::{details, named, targets};
 use super::row_under_cursor;
 use super::table::Row;
 use crate::scenario::edit::Remark;
-use crate::scenario::{Absence, AbsenceKind, Approval, Days, Hours, Name, Roster, Settings, TimeOff};
-use crate::tui::dialog::{Answers, Form, Picker};
+use crate::scenario::{Absence, AbsenceKind, Approval, Days, Hours, Name, Roster, Settings, TimeOff, TimeRange};
+use crate::tui::dialog::{Answers, Form, Picker, Reader};
 use crate::tui::views::rules::asking::change;
 use crate::tui::views::rules::{roster, words};
 use crate::tui::{App, Outcome, typed};
 use crate::values::field::Value;
+use crate::values::typed::Context;
 
 const KIND: &str = "Kind";
 const FIRST: &str = "First day";
@@ -37,7 +36,7 @@ fn open(app: &mut App, people: Vec<Name>, off: TimeOff, replacing: Option<(Row, 
     let kinds = roster.kinds_of_absence().into_iter().map(|kind| kind.name.to_string());
     let kinds: Vec<String> = kinds.chain([UNAVAILABLE, AVAILABLE].map(String::from)).collect();
     let who = if let [name] = &people[..] { name.to_string() } else { format!("{} people", people.len()) };
-    let near = off.on.days.dates().map_or(roster.starts, |(first, _)| first);
+    let context = Context { near: off.on.days.dates().map_or(roster.starts, |(first, _)| first), ..roster.context() };
     let (first, last) = match off.on.days {
         Days::On(date) => (typed::shown(date), String::new()),
         Days::Between(first, last) => (typed::shown(first), typed::shown(last)),
@@ -45,7 +44,7 @@ fn open(app: &mut App, people: Vec<Name>, off: TimeOff, replacing: Option<(Row, 
     };
     let part = off.on.time.map(|time| settings.range(time)).unwrap_or_default();
     let form = Form::new(format!("An absence: {who}"), move |app, answers| {
-        let all = read(answers, near)?;
+        let all = read(answers)?;
         let said: Vec<String> = all.iter().map(|off| line(off, &settings)).collect();
         change(app, &format!("set an absence of {who}"), |roster| {
             if let Some((row, old)) = &replacing {
@@ -58,16 +57,16 @@ fn open(app: &mut App, people: Vec<Name>, off: TimeOff, replacing: Option<(Row, 
     });
     let has_hours = |answers: &Answers| ![UNAVAILABLE, AVAILABLE].contains(&answers.text(KIND));
     app.open(
-        form.choice(KIND, &kinds, kinds.iter().position(|kind| kind == off.kind.as_str()).unwrap_or(0))
+        form.within(context).choice(KIND, &kinds, kinds.iter().position(|kind| kind == off.kind.as_str()).unwrap_or(0))
             .help(format!("{}. \"{AVAILABLE}\" takes days out of an absence.", kinds[..kinds.len() - 2].join(", ")))
-            .text(FIRST, first)
+            .text(FIRST, first).read_by(Reader::list::<Days>())
             .help("A date such as 6 Jan, or days of every week, such as Fri or Mon-Wed.")
-            .text(LAST, last)
+            .text(LAST, last).read_by(Reader::by(until))
             .blank("the same day")
-            .text(PART, part)
+            .text(PART, part).read_by(Reader::list::<TimeRange>())
             .blank("all day")
             .help("For a half day, give its times, such as 9-13.")
-            .text(COUNTS, off.hours.text())
+            .text(COUNTS, off.hours.text()).read_by(Reader::of::<Hours>())
             .blank("the usual hours")
             .help("Hours for each day, such as 7.5. Usually it is a day of the contract, or for Sick the published shift.")
             .only_if(has_hours)
@@ -79,26 +78,32 @@ fn open(app: &mut App, people: Vec<Name>, off: TimeOff, replacing: Option<(Row, 
     Ok(())
 }
 
-/// One for each item of `Mon, Wed`.
-fn read(answers: &Answers, near: Date) -> Outcome<Vec<TimeOff>> {
-    let named = answers.read(FIRST, |text| match &typed::items(text)[..] {
-        [] => Err("it is empty; type a date".into()),
-        items => items.iter().map(|item| typed::days(item, near)).collect::<Outcome<Vec<Days>>>(),
-    })?;
-    let days = answers.read(LAST, |text| match (text, &named[..]) {
-        ("", _) => Ok(named.clone()),
-        (_, &[Days::On(first)]) => match typed::date(text, first)? {
-            last if last < first => Err(format!("it is before {}; correct one of the two", typed::shown(first)).into()),
-            last => Ok(vec![Days::spanning(first, last)]),
-        },
-        _ => Err("it goes with a single first date; empty it, or start on a date such as 6 Jan".into()),
-    })?;
-    let time = answers.read(PART, |text| (!text.is_empty()).then(|| typed::hours(text)).transpose())?;
+/// The days from the first to `last`.
+fn until(last: &str, answers: &Answers) -> Outcome<Days> {
+    let [Days::On(first)] = answers.list(FIRST)?[..] else {
+        return Err("it goes with a single first date; empty it, or start on a date such as 6 Jan".into());
+    };
+    match typed::date(last, first)? {
+        last if last < first => Err(format!("it is before {}; correct one of the two", typed::shown(first)).into()),
+        last => Ok(Days::spanning(first, last)),
+    }
+}
+
+/// One for each item of `Mon, Wed`, and each stretch of `10-15, 18-23`.
+fn read(answers: &Answers) -> Outcome<Vec<TimeOff>> {
+    let days = match (answers.list(FIRST)?, answers.text(LAST)) {
+        (named, _) if named.is_empty() => return Err(format!("{FIRST}: it is empty; type a date").into()),
+        (named, "") => named,
+        _ => vec![answers.read(LAST, |text| until(text, answers))?],
+    };
+    let mut times: Vec<Option<TimeRange>> = answers.list(PART)?.into_iter().map(Some).collect();
+    times.resize(times.len().max(1), None);
     let (kind, mut hours, mut status) = (answers.text(KIND), None::<Hours>, Approval::Approved);
     if ![UNAVAILABLE, AVAILABLE].contains(&kind) {
         (hours, status) = (answers.optional(COUNTS)?, STATUSES[answers.chosen(STATUS)].1);
     }
-    Ok(days.into_iter().map(|days| TimeOff { hours, status, ..TimeOff::new(kind, Absence { days, time }) }).collect())
+    let each = days.into_iter().flat_map(|days| times.iter().map(move |&time| Absence { days, time }));
+    Ok(each.map(|on| TimeOff { hours, status, ..TimeOff::new(kind, on) }).collect())
 }
 
 fn set(roster: &mut Roster, name: &Name, off: &TimeOff) -> Remark {

@@ -5,9 +5,10 @@ use jiff::civil::Date;
 use super::table::{self, Column, Kind, Row};
 use super::{absence, change_person, dates, row_under_cursor, selected_rows, teams};
 use crate::scenario::edit::Remark;
-use crate::scenario::{Absence, Contract, Money, Name, Person, Roster, Skill};
-use crate::tui::dialog::{Form, Picker, prompt};
-use crate::tui::views::rules::asking::{ask, change, form, known_as, read_text};
+use crate::scenario::{Absence, Contract, Money, Name, Person, Roster};
+use crate::tui::dialog::{Form, Picker, Reader, prompt};
+use crate::tui::records::NewSkills;
+use crate::tui::views::rules::asking::{ask, change, form, known_as};
 use crate::tui::views::rules::parts::{self, Part};
 use crate::tui::views::rules::{roster, words};
 use crate::tui::{App, Outcome, Spot, text};
@@ -23,8 +24,7 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
             [name] => format!("add {name}"),
             _ => format!("add {} people", names.len()),
         };
-        let mut wage: Option<Money> = None;
-        answers.read("Wage", |typed| Ok(read_text(&mut wage, typed, roster(app)?.starts)?))?;
+        let wage = answers.optional("Wage")?;
         app.edit_roster(&label, |roster| {
             let person = |name: &Name| Person { name: name.clone(), bank, wage, ..Person::default() };
             for name in &names {
@@ -35,10 +35,14 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
         table::go_to(app, &names[0]);
         Ok(())
     });
-    let form =
-        form.text("Names", "").help("One name, or several between commas. A column of a spreadsheet can be pasted.");
+    let form = form
+        .text("Names", "")
+        .read_by(Reader::list::<Name>())
+        .help("One name, or several between commas. A column of a spreadsheet can be pasted.");
     app.open(if bank {
-        form.text("Wage", "").help("What an hour costs you. They are used only when needed.")
+        form.text("Wage", "")
+            .read_by(Reader::of::<Money>())
+            .help("What an hour costs you. They are used only when needed.")
     } else {
         form
     });
@@ -233,7 +237,7 @@ pub fn choose_tag(app: &mut App) -> Outcome {
         };
         change(app, "change tags", |roster| change_all(roster, &rows, give))
     };
-    let form = prompt(title, "Tag", "", give.clone());
+    let form = prompt(title, "Tag", "", give.clone()).read_by(Reader::names("tag"));
     let ask_new = |app: &mut App| {
         app.open(form.help("A word by which rules can pick people out, such as Minor or Driver."));
         Ok(())
@@ -250,9 +254,9 @@ fn choose_skill(app: &mut App) -> Outcome {
     let names = roster.skills.iter().map(|skill| skill.name.clone());
     let picker = offer_to_turn("skills", names, &rows, roster, |person| &mut person.skills);
     app.open(picker.item("A new skill…", "", |app| {
-        ask(app, "add a skill", Skill::default(), move |roster, skill: Skill| {
-            roster.skills.push(skill.clone());
-            change_all(roster, &rows, |person| person.skills.push(skill.name.clone()))
+        ask(app, "add a skill", NewSkills::default(), move |roster, skills: NewSkills| {
+            skills.add_to(roster)?;
+            change_all(roster, &rows, |person| person.skills.extend(skills.names.iter().cloned()))
         })
     }));
     Ok(())

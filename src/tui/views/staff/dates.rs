@@ -6,7 +6,7 @@ use super::actions::{change_all, details, named, targets};
 use super::row_under_cursor;
 use super::table::Row;
 use crate::scenario::{Change, Name, Person, Roster, Settings};
-use crate::tui::dialog::{Picker, prompt};
+use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::records::{JOINS, LEAVES, SUPERNUMERARY};
 use crate::tui::views::rules::asking::{ask, change, known_as};
 use crate::tui::views::rules::{roster, words};
@@ -40,7 +40,10 @@ impl Milestone {
                 change_all(roster, &rows, |person| *(self.of)(person) = date)
             })
         });
-        app.open(form.help(format!("{} Empty it for none.", self.help)));
+        app.open(
+            form.read_by(Reader::by(move |text, _| Ok(typed::date(text, near)?)))
+                .help(format!("{} Empty it for none.", self.help)),
+        );
         Ok(())
     }
 }

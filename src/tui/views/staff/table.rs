@@ -8,9 +8,9 @@ use crate::pay::AgainstContract;
 use crate::roster::score::Totals;
 use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
 use crate::tui::rota::labels;
-use crate::tui::views::rules::asking::{known_as, read_text};
+use crate::tui::views::rules::asking::known_as;
 use crate::tui::views::rules::words;
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 use crate::values::field::Value;
 
 pub const ID: &str = "staff";
@@ -306,6 +306,12 @@ impl Sheet for Table<'_> {
         }
     }
 
+    fn reading(&self, at: Spot, text: &str) -> Option<String> {
+        let nouns = [(Column::Skills, "skill"), (Column::Tags, "tag"), (Column::Sites, "site")];
+        let (_, noun) = nouns.into_iter().find(|(column, _)| *column == self.columns[at.column])?;
+        Some(typed::named(noun, &typed::items(text)))
+    }
+
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
         let Some(roster) = &mut draft.roster else { return Ok(()) };
         let change = |person: &mut Person| match self.columns[at.column] {
@@ -314,7 +320,7 @@ impl Sheet for Table<'_> {
             Column::Tags => person.tags.set_text(text),
             Column::Team => person.team.set_text(known_as(text.trim(), teams::all(self.roster)).as_str()),
             Column::Sites => person.sites.set_text(text),
-            Column::Wage => read_text(&mut person.wage, text, self.roster.starts),
+            Column::Wage => person.wage.set_text(text),
             Column::Dates => Err("Enter lists the dates, to change one".to_owned()),
             _ => Err("this figure comes from the plan; e opens the person's form".to_owned()),
         };

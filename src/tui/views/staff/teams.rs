@@ -3,7 +3,7 @@
 use super::actions::{change_all, named, offer_to_turn, targets};
 use super::table::{self, Row};
 use crate::scenario::{Name, Person, Roster};
-use crate::tui::dialog::{Picker, prompt};
+use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::views::rules::asking::{change, known_as};
 use crate::tui::views::rules::{roster, sites, words};
 use crate::tui::{App, Outcome};
@@ -59,7 +59,9 @@ pub fn choose_team(app: &mut App) -> Outcome {
         _ => set_team(app, &own, Some(known_as(typed, &known))),
     });
     let ask_new = |app: &mut App| {
-        app.open(form.help("Such as Kitchen. The rota and its totals are grouped by team."));
+        app.open(
+            form.read_by(Reader::of::<Name>()).help("Such as Kitchen. The rota and its totals are grouped by team."),
+        );
         Ok(())
     };
     if is_first {

@@ -2,7 +2,6 @@
 
 use super::cover::{self, DemandCell};
 use super::sheet::WeekSheet;
-use crate::files::import::Decimal;
 use crate::risk::Post;
 use crate::roster::edit::{DemandDays, Vacancy};
 use crate::scenario::edit::Remark;
@@ -10,7 +9,7 @@ use crate::scenario::{Money, Roster, Settings};
 use crate::tui::rota::{Board, hours, labels, open, pay};
 use crate::tui::strip::Strip;
 use crate::tui::tools::risk;
-use crate::tui::{App, Cell, Entry, Outcome, Role, Sheet, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Sheet, text, typed};
 
 /// With more rows than this, those of demand scroll with the people.
 const MOST_FROZEN: usize = 7;
@@ -209,10 +208,7 @@ impl FootRow {
         // The longest start that is an amount, since `3 200,50` has a space in it.
         let (bare, unread) =
             (bare.trim(), format!("{typed:?} is not an amount; write one such as 2400, or 2400 weekly"));
-        let read = |at: usize| {
-            let plain = Decimal::BOTH.into_iter().find_map(|mark| mark.read(&bare[..at]))?;
-            Some((plain.parse::<Money>().ok()?, bare[at..].trim()))
-        };
+        let read = |at: usize| Some((typed::amount(&bare[..at]).ok()?, bare[at..].trim()));
         let ends = [bare.len()].into_iter().chain(bare.rmatch_indices(' ').map(|(at, _)| at));
         let (amount, days) = match ends.filter_map(read).next() {
             Some((amount, days)) => (Some(amount), days),

@@ -345,6 +345,13 @@ impl Sheet for WeekSheet<'_> {
         }
     }
 
+    fn reading(&self, at: Spot, text: &str) -> Option<String> {
+        match self.row(at.row) {
+            Row::Person(_) => duties::reading(&self.rota.model, text).ok(),
+            _ => crate::tui::rota::hours::reading(text, &self.rota.basis.roster.context().work).ok(),
+        }
+    }
+
     fn describe(&self, at: Spot) -> Option<String> {
         let day: usize = at.column;
         match (self.row(at.row), self.total(day)) {

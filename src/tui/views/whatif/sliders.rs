@@ -8,7 +8,7 @@ use ratatui::layout::{Position, Rect};
 use super::state::{self, Drag, SLIDERS, State};
 use crate::scenario::Scenario;
 use crate::tui::canvas::{after, leading};
-use crate::tui::{App, Canvas, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
+use crate::tui::{App, Canvas, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 use crate::whatif::vary::{Number, Scale};
 
 const SHORTEST_TRACK: u16 = 6;
@@ -153,7 +153,7 @@ impl Sheet for Sliders<'_> {
     }
 
     fn set(&self, draft: &mut Scenario, at: Spot, text: &str) -> Outcome {
-        *draft = self.state.numbers[at.row].set_typed(draft, text)?;
+        *draft = self.state.numbers[at.row].set_typed(draft, typed::number(text).as_deref().unwrap_or(text))?;
         Ok(())
     }
 

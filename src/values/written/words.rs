@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 use super::number::Decimal;
-use crate::scenario::{Days, TimeRange};
+use crate::values::{Days, TimeRange};
 
 /// A notion for which the vocabulary lists words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
@@ -119,8 +119,8 @@ struct Vocabulary {
 }
 
 static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
-    let listed: Listed = ron::from_str(include_str!("../../../../assets/import/vocabulary.ron"))
-        .expect("the built-in vocabulary is valid");
+    let listed: Listed =
+        ron::from_str(include_str!("../../../assets/import/vocabulary.ron")).expect("the built-in vocabulary is valid");
     let numbered = |lists: &[Vec<String>]| -> FxHashMap<String, i8> {
         lists.iter().zip(1..).flat_map(|(words, number)| words.iter().map(move |word| (key(word), number))).collect()
     };

@@ -1,7 +1,7 @@
 //! Times of day as people write them: `9-5`, `9am-5pm`, `0900-1700`, `9h-12h30/14h-18h`, `20 7`.
 
 use super::words;
-use crate::scenario::{Clock, Minutes, TimeRange};
+use crate::values::{Clock, Minutes, TimeRange};
 
 const HALF_DAY: i32 = 12 * 60;
 /// A night may be written as ending at 30:00.

@@ -6,7 +6,7 @@ use jiff::{
 };
 
 use super::{time, words};
-use crate::scenario::{Days, TimeRange};
+use crate::values::{Days, TimeRange};
 
 const LONGEST_TEXT: usize = 80;
 const FILLERS: [&str; 9] = ["st", "nd", "rd", "th", "er", "of", "the", "le", "du"];
