@@ -12,6 +12,10 @@ pub enum Use {
     Name,
     Date,
     Time,
+    /// The first day or time, the last, and the day back at work.
+    Start,
+    End,
+    Return,
     /// A shift, an absence, or a yes or a no.
     Entry,
     Status,
@@ -35,9 +39,12 @@ impl Use {
     pub(super) fn under(term: Term) -> Self {
         match term {
             Term::Name | Term::FirstName => Self::Name,
-            Term::Date | Term::From | Term::To | Term::Return | Term::DayName | Term::Week | Term::Month => Self::Date,
+            Term::From | Term::StartTime => Self::Start,
+            Term::To | Term::EndTime => Self::End,
+            Term::Return => Self::Return,
+            Term::Date | Term::DayName | Term::Week | Term::Month => Self::Date,
             Term::Joins | Term::Leaves | Term::Supernumerary => Self::Date,
-            Term::StartTime | Term::EndTime | Term::Time | Term::Break | Term::PartOfDay => Self::Time,
+            Term::Time | Term::Break | Term::PartOfDay => Self::Time,
             Term::Reason | Term::Request | Term::Shift => Self::Entry,
             Term::Status | Term::Active | Term::Employment => Self::Status,
             Term::Length | Term::Hours => Self::Figure,
@@ -52,6 +59,9 @@ impl Use {
             Self::Name => "name",
             Self::Date => "date",
             Self::Time => "time",
+            Self::Start => "start",
+            Self::End => "end",
+            Self::Return => "day back",
             Self::Entry => "entry",
             Self::Status => "status",
             Self::Figure => "figure",

@@ -7,7 +7,11 @@ use super::pointing::{Axis, Holds, Line};
 use super::question::{quoted, quoted_all};
 use super::reading::Reading;
 use super::sheet::{self, Cell, NO_VALUE, Table};
-use super::text::{sort, sort::Sort, words::Term};
+use super::text::{
+    sort,
+    sort::Sort,
+    words::{self, Term},
+};
 use super::{Alternative, Answer, Kind, Refusal};
 
 /// Unused rows and columns are quoted one by one up to this many in a run.
@@ -62,8 +66,12 @@ impl Unread<'_> {
         let figures: Vec<f64> = self.cells.iter().filter_map(|cell| sort::figure(cell.text)).collect();
         let numbers_the_rows = figures.len() > 2 && figures.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
         let is_a_reference = title == "#" || Term::Reference.is_among(title) && !title.to_lowercase().contains(" of ");
-        let is_a_total =
-            kind != Kind::Staff && (Term::Tally.is_among(title) || Term::Leave.is(title) || Term::Sick.is(title));
+        let is_a_total = match kind {
+            Kind::Staff => false,
+            // Here "Nights" and "Holidays" head what is needed then.
+            Kind::Demand | Kind::Calls => Term::Tally.is_among(title) && words::usual_hours(title).is_none(),
+            _ => Term::Tally.is_among(title) || Term::Leave.is(title) || Term::Sick.is(title),
+        };
         match sort {
             Sort::Count | Sort::Times if is_a_total && !Term::Week.is(title) => true,
             Sort::Count if numbers_the_rows && self.column == 0 => true,

@@ -9,6 +9,10 @@ use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use super::number::Decimal;
 use crate::values::{Days, TimeRange};
 
+const LONGEST_PHRASE: usize = 4;
+/// Of a longer text, only so many are looked at.
+pub const MOST_WORDS: usize = 40;
+
 /// A notion for which the vocabulary lists words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum Term {
@@ -95,6 +99,17 @@ pub enum Term {
     Reference,
     Tally,
     Unrelated,
+    AtWork,
+    Occasion,
+    Returning,
+    Holidays,
+    Vacant,
+    Monthly,
+    DailyOrYearly,
+    Weekly,
+    Per,
+    Colleague,
+    Covering,
     /// A column of weekdays beside one of dates. It is told by what it holds, and has no words.
     DayName,
 }
@@ -168,6 +183,12 @@ pub fn split(text: &str) -> Vec<String> {
     plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
+/// Each run of up to a few words.
+pub fn phrases(words: &[String]) -> impl Iterator<Item = String> {
+    (1..=LONGEST_PHRASE)
+        .flat_map(|length| words[..words.len().min(MOST_WORDS)].windows(length).map(|run| run.join(" ")))
+}
+
 /// [`split`], for a heading that a program may have written as `startDate`.
 fn split_heading(text: &str) -> Vec<String> {
     let mut spaced = String::new();
@@ -219,6 +240,11 @@ impl Term {
     /// Whether one of its words is among those of the text. Short words are too common to tell.
     pub fn is_in(self, text: &str) -> bool {
         Self::naming(&[self], text).is_some()
+    }
+
+    /// Whether one of these words, or a run of them, is one of its own.
+    pub fn is_said_in(self, words: &[String]) -> bool {
+        phrases(words).any(|phrase| self.is(&phrase))
     }
 
     /// [`Self::is_in`], with short words too.

@@ -5,7 +5,7 @@ use crate::files::import::{
     reading::Reading,
     text::{
         time,
-        words::{self, Term, fold},
+        words::{self, MOST_WORDS, Term, fold, phrases},
     },
 };
 use crate::scenario::{AbsenceKind, Clock, Minutes, Name, Roster, TimeRange};
@@ -17,9 +17,7 @@ const KINDS: [(Term, &str); 4] = [
     (Term::Study, "Study"),
     (Term::Leave, AbsenceKind::LEAVE),
 ];
-const MOST_WORDS: usize = 40;
-const LONGEST_PHRASE: usize = 4;
-const MIDDAY: Minutes = Minutes(13 * 60);
+pub const MIDDAY: Minutes = Minutes(13 * 60);
 
 /// The roster's own kinds, which come before the vocabulary.
 #[derive(Clone, Copy)]
@@ -30,16 +28,10 @@ fn half(is_morning: bool) -> TimeRange {
     if is_morning { TimeRange { start: midnight, end: midday } } else { TimeRange { start: midday, end: midnight } }
 }
 
-/// Each run of up to a few words.
-fn phrases(words: &[String]) -> impl Iterator<Item = String> {
-    (1..=LONGEST_PHRASE)
-        .flat_map(|length| words[..words.len().min(MOST_WORDS)].windows(length).map(|run| run.join(" ")))
-}
-
 /// The half of the day that the text mentions. A half with no side is taken as the morning, with a note.
 pub fn half_in(reading: &mut Reading, text: &str) -> Option<TimeRange> {
     let words = words::split(text);
-    let mentions = |term: Term| term.is(text) || phrases(&words).any(|phrase| term.is(&phrase));
+    let mentions = |term: Term| term.is(text) || term.is_said_in(&words);
     // In "10 am", it is a time.
     let has_clock = words.windows(2).any(|pair| time::clock(&pair.join("")).is_some());
     let is_half = mentions(Term::Half)
@@ -68,9 +60,8 @@ impl<'a> Kinds<'a> {
 
     /// The kind that some of these words are.
     pub fn among(self, words: &[String]) -> Option<Name> {
-        let mentions = |is_it: &dyn Fn(&str) -> bool| phrases(words).any(|phrase| is_it(&phrase));
-        let own = self.0.iter().find(|kind| mentions(&|phrase| phrase == words::split(kind.name.as_str()).join(" ")));
-        let usual = || KINDS.iter().find(|(term, _)| mentions(&|phrase| term.is(phrase))).map(|it| it.1.into());
+        let own = self.0.iter().find(|kind| phrases(words).any(|it| it == words::split(kind.name.as_str()).join(" ")));
+        let usual = || KINDS.iter().find(|(term, _)| term.is_said_in(words)).map(|it| it.1.into());
         own.map(|kind| kind.name.clone()).or_else(usual)
     }
 

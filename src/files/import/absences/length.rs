@@ -5,12 +5,18 @@ use jiff::{ToSpan, civil::Date};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     account::Use,
-    layout::{days::long, items::Item},
+    layout::{
+        days::{long, several},
+        items::Item,
+    },
     pointing::Holds,
     question::{Counting, quoted},
     reading::Reading,
     sheet::Cell,
-    text::{sort, words::Term},
+    text::{
+        sort::{self, Sort},
+        words::Term,
+    },
 };
 use crate::scenario::Days;
 
@@ -28,11 +34,29 @@ fn count(first: Date, last: Date, counting: Counting) -> f64 {
     counted(first, counting).take_while(|&date| date <= last).take(MOST_DAYS as usize + 1).count() as f64
 }
 
+/// The figure of `2 weeks`.
+fn weeks_in(text: &str) -> Option<f64> {
+    let (figure, unit) = text.split_at(text.find(char::is_alphabetic)?);
+    let is_of_weeks = Term::Weekly.is(unit) || Term::Week.is(unit);
+    sort::figure(figure.trim()).filter(|weeks| is_of_weeks && weeks.fract() == 0.0)
+}
+
 /// The row's number of days, with its cell. Hours stand in for it only where the row has no last day of its own.
 fn days_of<'a>(reading: &mut Reading, item: &Item<'a, '_>) -> Result<Option<(Cell<'a>, f64)>, Refusal> {
+    // Beside several dates, it counts them all.
+    if [Term::Date, Term::From]
+        .iter()
+        .any(|&it| item.list.get(item.row, it).is_some_and(|it| several(it.text).is_some()))
+    {
+        return Ok(None);
+    }
     if let Some(cell) = item.list.take(reading, item.row, Term::Length).filter(|it| !Term::Off.is(it.text)) {
-        let days =
-            sort::days_in(cell.text).or(Term::WholeDay.is(cell.text).then_some(1.0)).filter(|&it| it <= MOST_DAYS);
+        let in_weeks = weeks_in(cell.text).map(|weeks| 7.0 * weeks);
+        if in_weeks.is_some() && item.has_end {
+            return Ok(None);
+        }
+        let days = in_weeks.or(sort::days_in(cell.text)).or(Term::WholeDay.is(cell.text).then_some(1.0));
+        let days = days.filter(|&it| it <= MOST_DAYS);
         let refusal =
             || Refusal::new(format!("{} is not a number of days", quoted(cell.text)), "write one such as 3 or 0.5");
         return days.map(|days| Some((cell, days))).ok_or_else(|| refusal().at(cell.place));
@@ -60,6 +84,7 @@ fn last_day(reading: &Reading, cell: Cell, first: Date, days: f64) -> Result<Dat
     let last = |counting: Counting| counted(first, counting).nth((days.ceil() as usize).max(1) - 1).unwrap_or(first);
     match reading.answers.find(|answer| if let Answer::Counting(it) = answer { Some(*it) } else { None }) {
         _ if days <= 1.0 => Ok(first),
+        _ if weeks_in(cell.text).is_some() => Ok(last(Counting::All)),
         Some(counting) => Ok(last(counting)),
         None if last(Counting::All) == last(Counting::Weekdays) => Ok(last(Counting::All)),
         None => {
@@ -94,16 +119,24 @@ fn check_ends(rows: &[(&Item, Date, Date, f64)]) -> Result<(), Refusal> {
         .at(table.cell(item.row, column).place))
 }
 
+/// Whether the row starts at midday or ends then, so that it counts for less than its dates.
+fn is_in_halves(item: &Item) -> bool {
+    Term::Afternoon.is(item.times.0) || Term::Morning.is(item.times.1)
+}
+
 /// Gives each row that has only a number of days its last one. Returns whether each ends with half a day.
 pub fn apply(reading: &mut Reading, items: &mut [Item]) -> Result<Vec<bool>, Refusal> {
     let counts = items.iter().map(|item| days_of(reading, item)).collect::<Result<Vec<_>, _>>()?;
-    let ended = items.iter().zip(&counts).filter(|(item, _)| item.has_end).filter_map(|(item, count)| {
-        item.days.dates().zip(*count).map(|((first, last), (_, days))| (item, first, last, days))
-    });
+    let ended = items.iter().zip(&counts).filter(|(item, _)| item.has_end && !is_in_halves(item)).filter_map(
+        |(item, count)| item.days.dates().zip(*count).map(|((first, last), (_, days))| (item, first, last, days)),
+    );
     check_ends(&ended.collect::<Vec<_>>())?;
     let mut halves = Vec::new();
     for (item, counted) in items.iter_mut().zip(counts) {
         let Some(((first, last), (cell, days))) = item.days.dates().zip(counted) else {
+            if !item.has_end && matches!(item.days, Days::On(_)) && item.list.sort(Term::To) == Sort::Dates {
+                reading.note(format!("{} has no last day at {}, so it is that one day", item.person, item.place));
+            }
             halves.push(false);
             continue;
         };
@@ -124,7 +157,7 @@ pub fn apply(reading: &mut Reading, items: &mut [Item]) -> Result<Vec<bool>, Ref
             let choices = choices.into_iter().chain([Alternative::new("Leave the row out", out)]).collect();
             return Err(Refusal::ask(format!("{days} days do not fit in {stretch}"), choices).at(cell.place));
         }
-        if days == 0.0 || item.has_end && first != last && ![all, weekdays].contains(&days) {
+        if days == 0.0 || item.has_end && first != last && !is_in_halves(item) && ![all, weekdays].contains(&days) {
             reading.note(format!("{} counts {days} days for {stretch}, which is barred whole", item.person));
         }
     }

@@ -16,6 +16,7 @@ use crate::files::import::{
     question::quoted,
     reading::Reading,
     text::{
+        sort::Sort,
         status::{self, Verdict},
         time,
         words::{self, Term},
@@ -52,6 +53,17 @@ fn timed(item: &Item, whole: Mark, reading: &mut Reading, codes: &Codes) -> Resu
         (("", ""), Some(cell)) if !NO_TIMES.iter().any(|term| term.is(cell.text)) => (cell.text, ""),
         _ => times,
     };
+    let midday = Clock::at(kinds::MIDDAY).to_string();
+    let is_a_part = |text: &str| [Term::Morning, Term::Afternoon, Term::WholeDay].iter().any(|term| term.is(text));
+    let times = if list.has(&[Term::EndTime]) && [times.0, times.1].iter().all(|it| it.is_empty() || is_a_part(it)) {
+        let [start, end] = [(Term::Afternoon, times.0), (Term::Morning, times.1)].map(|(half, text)| half.is(text));
+        if start && end && !matches!(days, Days::Between(..)) {
+            return Err(Refusal::new("this row ends before it starts", "correct its halves of the day").at(place));
+        }
+        (if start { midday.as_str() } else { "" }, if end { midday.as_str() } else { "" })
+    } else {
+        times
+    };
     let clock = |text: &str| if text.is_empty() { Some(Clock::default()) } else { time::clock(text) };
     let text = match (days, clock(times.0), clock(times.1), times) {
         (_, Some(start), Some(end), _) if start == Clock::default() && is_midnight(end) => {
@@ -67,7 +79,8 @@ fn timed(item: &Item, whole: Mark, reading: &mut Reading, codes: &Codes) -> Resu
         (.., (both, "")) => both.to_owned(),
         (.., (start, end)) => format!("{start}-{end}"),
     };
-    let is_stated = days.dates().is_some() || list.get(row, Term::Reason).is_some() || whole.frees();
+    let is_headed = [Term::From, Term::StartTime].iter().any(|&term| Term::Unavailable.is_in(list.heading(term)));
+    let is_stated = days.dates().is_some() || list.get(row, Term::Reason).is_some() || whole.frees() || is_headed;
     let unreadable =
         || Refusal::new(format!("{} are not times", quoted(&text)), "write them like 09:00-12:30").at(place);
     let mark = codes.of_times(reading, &text, is_stated.then_some(whole.frees())).map_err(|it| it.at(place))?;
@@ -87,7 +100,8 @@ fn verdict_of(item: &Item, reading: &mut Reading, codes: &Codes) -> Verdict {
     if item.verdict != Verdict::Open || is_a_reason && status.is_some_and(|it| it.text.len() > 1) {
         return item.verdict.max(if is_a_reason { Verdict::Granted } else { Verdict::Refused });
     }
-    let said = status.map_or("empty".to_owned(), |cell| quoted(cell.text));
+    let missing = if item.list.has(&[Term::Status]) { "empty" } else { "not a yes" };
+    let said = status.map_or(missing.to_owned(), |cell| quoted(cell.text));
     reading.note(format!("A row whose status is {said} is kept as a request, which bars nothing until it is granted"));
     if let Some(cell) = status.filter(|it| !Term::Pending.is_in(it.text)) {
         reading.offer(format!("Take {said} for approved"), Answer::code(cell.text, "approved"));
@@ -113,14 +127,17 @@ fn united(marked: Vec<Marked>) -> Vec<Marked> {
     all
 }
 
-/// Where rows say only when people can work, they cannot on the table's other days.
-fn days_left_out(reading: &mut Reading, marked: &[Marked], period: Period) -> Vec<Marked> {
-    let is_all = marked.iter().all(|it| it.2.frees()) && marked.iter().any(|it| it.2 != Mark::Free);
+/// Where rows say only when people can work, they cannot on the table's other days. Where they give the first and
+/// the last day that each is available, that goes for the whole plan.
+fn days_left_out(reading: &mut Reading, marked: &[Marked], list: &List, period: Period) -> Vec<Marked> {
+    let is_headed = marks::is_headed_available(list);
+    let is_all = marked.iter().all(|it| it.2.frees()) && (is_headed || marked.iter().any(|it| it.2 != Mark::Free));
     if !is_all || reading.answers.meaning(Answer::BLANK).is_some_and(|it| !Term::No.is(it)) {
         return Vec::new();
     }
     let dates = || marked.iter().filter_map(|it| it.1.dates());
     let days: Vec<Days> = match dates().map(|it| it.0).min().zip(dates().map(|it| it.1).max()) {
+        Some(_) if is_headed && list.sort(Term::To) == Sort::Dates => period.dates().map(Days::On).collect(),
         Some((first, last)) => period.dates_in(Days::Between(first, last)).map(Days::On).collect(),
         None => jiff::civil::Weekday::Monday.cycle_forward().take(7).map(Days::Every).collect(),
     };
@@ -153,7 +170,7 @@ pub fn read(
 ) -> Result<(Vec<Marked>, Vec<Marked>), Refusal> {
     let is_a_kind = |text: &str| Kinds::of(codes.roster).among(&words::split(text)).is_some();
     let is_a_remark = |list: &List| Term::Footer.is_in(list.heading(Term::Reason));
-    let list = list.with_headed(&[Term::PartOfDay, Term::Paid]).with_length();
+    let list = list.with_headed(&[Term::PartOfDay, Term::Paid]).with_length().with_halves();
     let better = Some(list.clone().preferring(Term::Reason, &is_a_kind))
         .filter(|it| !is_a_remark(it) || !list.has(&[Term::Reason]));
     let blocks = better.filter(|_| !Term::Yes.is(list.heading(Term::Reason))).unwrap_or(list).blocks();
@@ -170,6 +187,9 @@ pub fn read(
         if let (Mark::Absent(kind, _), Some(false)) = (&mut whole, is_paid) {
             *kind = "Unpaid".into();
         }
+        if whole == Mark::Silent {
+            continue;
+        }
         let mut parts = Vec::new();
         let half = half_of(&item, reading).filter(|_| !whole.frees());
         let last = item.days.dates().filter(|_| ends_at_midday && half.is_none() && item.times == ("", ""));
@@ -183,7 +203,7 @@ pub fn read(
         marked.extend(parts.into_iter().map(|(days, mark)| (item.person.clone(), days, mark.under(verdict))));
     }
     let mut marked = united(marked);
-    marked.extend(days_left_out(reading, &marked, period));
+    marked.extend(days_left_out(reading, &marked, &blocks[0], period));
     let kind_of = |it: &Item| {
         it.list.get(it.row, Term::Reason).and_then(|it| Kinds::of(codes.roster).among(&words::split(it.text)))
     };

@@ -12,7 +12,8 @@ use crate::files::import::{
     reading::Reading,
     sheet::Cell,
     text::{
-        status, time,
+        status::{self, Verdict},
+        time,
         words::{self, Term, fold},
     },
 };
@@ -31,7 +32,7 @@ fn names_shift(roster: &Roster, text: &str) -> bool {
 }
 
 /// The shifts of `E`, `Early, Late`, `E/L` or `EL`.
-fn shifts_in(roster: &Roster, text: &str) -> Option<Vec<ShiftId>> {
+pub fn shifts_in(roster: &Roster, text: &str) -> Option<Vec<ShiftId>> {
     let each = |names: Vec<&str>| names.into_iter().map(|name| shift_named(roster, name)).collect::<Option<Vec<_>>>();
     let listed = || each(text.split([',', ';', '/', '+', '&', '|', '\n']).flat_map(|it| it.split(" or ")).collect());
     let is_in_capitals = text.len() <= 4 && text.bytes().all(|byte| byte.is_ascii_uppercase());
@@ -48,6 +49,15 @@ pub fn is_understood(roster: &Roster, text: &str) -> bool {
         || Kinds::of(roster).named(text).is_some()
         || Kinds::of(roster).split(text).is_some()
         || names_shift(roster, text)
+}
+
+/// Whether the heading of a list's days or starts says that they are when people can work.
+pub fn is_headed_available(list: &List) -> bool {
+    let says_so = |heading: &str| {
+        let is_the_word = |word: &String| word.starts_with("availab") || word.starts_with("disponib");
+        words::split(heading).iter().any(is_the_word) && !Term::Hedge.is_among(heading)
+    };
+    [Term::From, Term::StartTime, Term::Date].iter().any(|&term| says_so(list.heading(term)))
 }
 
 fn ask(code: &str, cause: String) -> Refusal {
@@ -179,8 +189,11 @@ impl Codes<'_> {
         let Some(answer) = reading.answers.meaning(code).filter(|answer| time::ranges(answer).is_empty()) else {
             return Ok(None);
         };
-        let mark: Option<Mark> = self
-            .word(answer)
+        // The question's answer "N" is the night shift, where a cell's may be a no.
+        let shift = self.roster.shifts.iter().find(|it| it.id.as_str() == answer).filter(|_| !self.marks_absences());
+        let mark: Option<Mark> = shift
+            .map(|shift| Mark::Only(vec![shift.id.clone()]))
+            .or_else(|| self.word(answer))
             .or_else(|| self.shifts(answer))
             .map_or_else(|| self.of_times(reading, answer, None), |mark| Ok(Some(mark)))?;
         let unknown = || {
@@ -190,6 +203,30 @@ impl Codes<'_> {
             )
         };
         mark.ok_or_else(unknown).map(Some)
+    }
+
+    /// `AL?`, `Holiday (requested)` or, in a table of absences, a bare `Pending`.
+    fn with_verdict(&self, reading: &mut Reading, code: &str) -> Option<Mark> {
+        let (words, kinds) = (words::split(code), Kinds::of(self.roster));
+        let is_queried = code.contains('?') && kinds.named(code).is_some();
+        let said = Verdict::mentioned(&words).filter(|_| status::is_only_a_verdict(code));
+        let verdict = is_queried.then_some(Verdict::Open).or(said)?;
+        let kind = kinds.named(code).or_else(|| kinds.among(&words));
+        let mark = kind.map(|kind| Mark::Absent(kind, None)).or(self.marks_absences().then(|| self.paid.mark()))?;
+        match verdict {
+            Verdict::Refused => reading.note(format!("{} was left out, for its status", quoted(code))),
+            Verdict::Open => reading.note(format!("{} is kept as a request, which bars nothing", quoted(code))),
+            Verdict::Granted => {}
+        }
+        Some(if verdict == Verdict::Refused { Mark::Silent } else { mark.under(verdict) })
+    }
+
+    /// The question about a code in a grid, which may also stand for one shift.
+    fn unknown(&self, code: &str) -> Refusal {
+        let refusal = ask(code, format!("{} can mean more than one thing, and no legend settles it", quoted(code)));
+        let only = |it: &Shift| Alternative::new(format!("Can work only {}", it.label()), Answer::code(code, &it.id));
+        let shifts = self.roster.shifts.iter().filter(|_| !self.marks_absences()).map(only);
+        Refusal::ask(refusal.cause.clone(), refusal.choices().iter().cloned().chain(shifts).collect())
     }
 
     /// A code that needs no blanks and no times to be understood.
@@ -208,8 +245,14 @@ impl Codes<'_> {
             reading.note(format!("{} was read as {}, from the legend", quoted(code), quoted(text)));
             return Ok(self.word(text).or_else(|| self.shifts(text)));
         }
+        if let Some(mark) = self.with_verdict(reading, code) {
+            return Ok(Some(mark));
+        }
         if let Some((kind, time)) = Kinds::of(self.roster).with_part(reading, code) {
             return Ok(Some(Mark::Absent(kind, Some(time))));
+        }
+        if self.marks_absences() && [Term::Half, Term::Morning, Term::Afternoon].iter().any(|term| term.is(code)) {
+            return Ok(kinds::half_in(reading, code).map(|half| self.paid.mark().during(half)));
         }
         Ok(paired
             .and_then(|is_yes| self.word(if is_yes { "yes" } else { "no" }))
@@ -271,8 +314,7 @@ impl Codes<'_> {
             } else {
                 self.of_times(reading, code, (has_free || blanks.is_empty()).then_some(true))
             };
-            let unknown =
-                || ask(code, format!("{} can mean more than one thing, and no legend settles it", quoted(code)));
+            let unknown = || self.unknown(code);
             marks.insert(
                 code,
                 mark.and_then(|mark| mark.ok_or_else(unknown)).map_err(|refusal| refusal.at(entry.place))?,
@@ -306,16 +348,16 @@ impl Codes<'_> {
 
     fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
         let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
-        let is_of_availability =
-            [Term::From, Term::StartTime].iter().any(|&it| fold(list.heading(it)).starts_with("availab"));
         let is_a_reason = |cell: &Cell| {
             term == Term::Reason || is_understood(self.roster, cell.text) && !status::is_a_verdict(cell.text)
         };
         let Some(cell) = list.take(reading, row, term).filter(is_a_reason) else {
-            return Ok(if is_of_availability && !self.marks_absences() { Mark::Free } else { self.paid.mark() });
+            return Ok(if is_headed_available(list) && !self.marks_absences() { Mark::Free } else { self.paid.mark() });
         };
         let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
-        let text: &str = reading.answers.meaning(cell.text).or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
+        // An answer about its status leaves its kind as it is.
+        let answer = reading.answers.meaning(cell.text).filter(|it| Verdict::mentioned(&words::split(it)).is_none());
+        let text: &str = answer.or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
         let kinds = Kinds::of(self.roster);
         if let Some((kind, time)) = kinds.with_part(reading, text) {
             return Ok(Mark::Absent(kind, Some(time)));
@@ -323,6 +365,10 @@ impl Codes<'_> {
         let mentioned = kinds.among(&words::split(text)).filter(|_| term == Term::Reason && self.word(text).is_none());
         match self.word(text).or(mentioned.map(|kind| Mark::Absent(kind, kinds::half_in(reading, text)))) {
             Some(mark) if term == Term::Reason || text.len() > 3 => Ok(mark),
+            None if Term::AtWork.is_said_in(&words::split(text)) => {
+                reading.note(format!("{} is no absence, and was left out", quoted(cell.text)));
+                Ok(Mark::Silent)
+            }
             None if is_yes_or_no => {
                 Err(ask(cell.text, format!("{} is neither yes nor no", quoted(cell.text))).at(cell.place))
             }

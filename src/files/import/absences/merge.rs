@@ -22,7 +22,7 @@ fn is_a_ban(wish: &Wish, shift: &ShiftId) -> bool {
 }
 
 /// The shifts that a table of availability can bar by not naming them.
-fn is_offered(shift: &&Shift) -> bool {
+pub fn is_offered(shift: &&Shift) -> bool {
     !shift.alongside && !shift.by_hand
 }
 

@@ -1,5 +1,6 @@
 //! Availability and leave: a grid of people and days, or one row for each absence.
 
+mod by_shift;
 mod gridded;
 pub mod kinds;
 pub mod length;
@@ -124,10 +125,12 @@ pub fn read(
             days if days.is_empty() => Err(no_table()),
             days => Ok((gridded::read(reading, &days, &codes)?, Vec::new())),
         };
-    let (marked, refused) = match layout.ok_or_else(no_table)? {
-        Layout::Grid(outline) => of_grid(outline.settle(reading, period)?, reading)?,
-        Layout::Undated(table) => of_grid(Grid::undated(reading, table, period)?, reading)?,
-        Layout::List(list) => listed::read(list, reading, &mut people, &codes)?,
+    let (marked, refused) = match layout {
+        Some(Layout::Grid(outline)) => of_grid(outline.settle(reading, period)?, reading)?,
+        Some(Layout::Undated(table)) => of_grid(Grid::undated(reading, table, period)?, reading)?,
+        Some(Layout::List(list)) => listed::read(list, reading, &mut people, &codes)?,
+        None if paid == Paid::Yes => return Err(no_table()),
+        None => (by_shift::read(reading, &mut people, &codes)?.ok_or_else(no_table)?, Vec::new()),
     };
     Ok([people.join(roster), withdraw(roster, reading, &refused, &marked), merge(roster, reading, marked)].concat())
 }

@@ -105,13 +105,17 @@ impl<'a> Importer<'a> {
         // A change to a series need not repeat whose it is.
         let about = if event.get("SUMMARY").is_some() { event } else { family[0] };
         let (title, kinds, first) = (Title::of(about, &self.people), Kinds::of(self.roster), self.roster.starts);
-        let is_called_off = title.words.iter().any(|word| Term::Refused.is(word));
+        let said = Verdict::mentioned(&title.words);
+        let is_called_off = said == Some(Verdict::Refused);
         if Term::Refused.is(event.text("STATUS")) || self.file.head.says("METHOD", "CANCEL") || is_called_off {
             return Ok(Ok(self.leave_out(event, "cancelled")));
         }
         let is_free = event.says("TRANSP", "TRANSPARENT") || event.says("X-MICROSOFT-CDO-BUSYSTATUS", "FREE");
         if is_free && !title.says_away(kinds) {
             return Ok(Ok(self.leave_out(event, "marked free, with no word of absence in the title")));
+        }
+        if title.says_at_work(kinds, self.paid == Paid::Yes) {
+            return Ok(Ok(self.leave_out(event, "no absence, by the title")));
         }
         let mut extents = match self.clocks.occurrences(event, family) {
             Ok(extents) => extents,
@@ -146,7 +150,14 @@ impl<'a> Importer<'a> {
         }
         let is_timed = event.text("DTSTART").contains('T') && !event.says("X-MICROSOFT-CDO-ALLDAYEVENT", "TRUE");
         let whole = self.mark(reading, &title, is_timed, extents[0]);
-        let is_open = event.says("STATUS", "TENTATIVE") || title.words.iter().any(|word| Term::Pending.is(word));
+        if matches!(whole, Mark::Absent(..)) && !title.words.is_empty() && !title.says_away(kinds) {
+            let text = about.text("SUMMARY");
+            reading.note(format!("{} names no kind of absence, and was read as paid leave", quoted(text)));
+            reading.offer(format!("Skip {}", quoted(text)), Answer::name(text, Answer::SKIP));
+        }
+        let is_asked_for = said.is_none() && Term::Request.is_said_in(&title.words);
+        let is_in_doubt = said == Some(Verdict::Open) || is_asked_for || about.text("SUMMARY").ends_with('?');
+        let is_open = event.says("STATUS", "TENTATIVE") || is_in_doubt;
         let verdict = if is_open && matches!(whole, Mark::Absent(..)) { Verdict::Open } else { Verdict::Granted };
         let parts: Vec<_> = extents.into_iter().flat_map(|(start, end)| between(start, end, &whole)).collect();
         let of = |person: &crate::scenario::Name| {

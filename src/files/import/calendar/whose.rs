@@ -15,6 +15,8 @@ use crate::scenario::Name;
 /// An event's title, with the people whom it is about set apart.
 pub struct Title {
     pub subjects: Vec<Name>,
+    /// Whether they stand side by side, as in "Ana and Bo holiday".
+    are_together: bool,
     /// Its other words, and those of its categories.
     pub words: Vec<String>,
 }
@@ -45,9 +47,20 @@ impl Title {
         let others = plain.iter().enumerate().filter(|(index, _)| !named.iter().any(|(_, at)| at.contains(index)));
         let words = others.map(|it| it.1.clone()).chain(words::split(event.text("CATEGORIES"))).collect();
         let company = plain.iter().position(|word| Term::With.is(word)).unwrap_or(plain.len());
-        let mut subjects: Vec<Name> = named.into_iter().filter(|(_, at)| at.start < company).map(|it| it.0).collect();
-        subjects.dedup();
-        Self { subjects, words }
+        named.retain(|(_, at)| at.start < company && !plain.get(at.end).is_some_and(|next| Term::Covering.is(next)));
+        named.dedup_by(|later, earlier| later.0 == earlier.0);
+        let are_together = named.windows(2).all(|pair| {
+            let between = plain.get(pair[0].1.end..pair[1].1.start);
+            between.is_some_and(|words| words.iter().all(|word| ["and", "et"].contains(&word.as_str())))
+        });
+        Self { subjects: named.into_iter().map(|it| it.0).collect(), are_together, words }
+    }
+
+    /// "WFH" and "back from leave" are no absence. Nor, among leave, is a birthday.
+    pub fn says_at_work(&self, kinds: Kinds, is_of_leave: bool) -> bool {
+        let says = |term: Term| term.is_said_in(&self.words);
+        (2..=3).any(|length| self.words.get(..length).is_some_and(|first| Term::Returning.is(&first.join(" "))))
+            || !self.says_away(kinds) && (says(Term::AtWork) || is_of_leave && says(Term::Occasion))
     }
 
     pub fn says_away(&self, kinds: Kinds) -> bool {
@@ -93,9 +106,8 @@ pub fn people(
     let is_about_others = !title.subjects.is_empty() && (title.words.is_empty() || title.says_away(kinds));
     let found = match &owners[..] {
         [(owner, _)] if !is_about_others => vec![owner.clone()],
-        _ if !title.subjects.is_empty() => {
-            Vec::from_iter(title.subjects.first().filter(|_| title.subjects.len() == 1).cloned())
-        }
+        _ if title.subjects.len() == 1 || title.are_together && is_about_others => title.subjects.clone(),
+        _ if !title.subjects.is_empty() => Vec::new(),
         _ => Some(named_as("ATTENDEE")).filter(|it| !it.is_empty()).unwrap_or_else(|| named_as("ORGANIZER")),
     };
     if !found.is_empty() || !may_ask {

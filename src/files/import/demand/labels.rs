@@ -44,7 +44,10 @@ impl Labels<'_> {
     fn when(&self, text: &str) -> Option<Label> {
         let shifts = || self.roster.shifts.iter().take(if self.unit == Unit::People { usize::MAX } else { 0 });
         let is_called = |shift: &Shift| [shift.id.as_str(), &shift.name].iter().any(|name| fold(name) == fold(text));
+        let is_plural =
+            |shift: &Shift| text.strip_suffix('s').is_some_and(|it| it.len() > 2 && fold(it) == fold(&shift.name));
         let named = shifts().position(|shift| shift.id.as_str() == text).or_else(|| shifts().position(is_called));
+        let named = named.or_else(|| shifts().position(is_plural));
         let ranges: Vec<TimeRange> =
             time::ranges(text).into_iter().filter(|reading| reading.len() == 1).flatten().collect();
         let has_times = |shift: &Shift| {
@@ -68,7 +71,7 @@ impl Labels<'_> {
         })
     }
 
-    /// `Early`, `RN`, both as in `Early RN`, or a shift with its hours.
+    /// `Early`, `RN`, both as in `Early RN`, a shift with its hours, or either as in `Cooks needed`.
     pub fn read(&self, text: &str) -> Option<Label> {
         let meant = self.answers.meaning(text).filter(|_| !text.is_empty()).unwrap_or(text);
         let bare = |text: &'_ str| text.trim_matches(|letter: char| !letter.is_alphanumeric()).to_owned();
@@ -83,6 +86,9 @@ impl Labels<'_> {
             Answer::SKIP => Some(Label { is_skipped: true, ..Label::default() }),
             _ => self.when(meant).or_else(|| self.skill(meant)).or_else(|| {
                 both.find_map(|(one, other)| {
+                    if Term::Required.is(&one) {
+                        return self.skill(&other).or_else(|| self.when(&other).filter(is_a_shift));
+                    }
                     let when = self.when(&one)?;
                     let is_its_hours =
                         is_a_shift(&when) && (!time::ranges(&other).is_empty() || Term::Shift.is(&other));

@@ -23,7 +23,7 @@ use crate::files::import::{
         words::{self, Term},
     },
 };
-use crate::scenario::Seconds;
+use crate::scenario::{Days, Seconds};
 
 const FIGURES: [Term; 4] = [Term::Required, Term::Desired, Term::Most, Term::Calls];
 const SAY_WHEN: [Term; 5] = [Term::Date, Term::Shift, Term::Time, Term::StartTime, Term::From];
@@ -62,6 +62,23 @@ fn figure(unit: Unit, reading: &mut Reading, cell: Cell) -> Result<Option<u32>, 
 fn record(label: Label, figures: [Option<u32>; 3], cell: Cell) -> Option<Record> {
     let Label { when, open, skill, is_skipped } = label;
     (!is_skipped).then(|| Record { on: None, when: when.unwrap_or(When::Day), open, skill, figures, place: cell.place })
+}
+
+/// Each role and figure of `2 cooks, 1 waiter` or `Cook=2; Waiter=1`.
+fn by_role(cell: Cell<'_>) -> Option<Vec<(Cell<'_>, u32)>> {
+    let is_a_digit = |letter: char| letter.is_ascii_digit();
+    let pair = |piece| {
+        let piece: &str = str::trim(piece);
+        let role = if piece.starts_with(is_a_digit) {
+            piece.trim_start_matches(is_a_digit)
+        } else {
+            piece.trim_end_matches(is_a_digit)
+        };
+        let count = piece.strip_suffix(role).or(piece.strip_prefix(role))?.parse().ok()?;
+        let text = role.trim_matches([' ', '=', ':', '×']).trim_start_matches("x ").trim_end_matches(" x");
+        (text.starts_with(char::is_alphabetic) && text.len() > 1).then_some((Cell { text, ..cell }, count))
+    };
+    cell.text.split([',', ';', '+', '&', '\n']).map(pair).collect()
 }
 
 /// The columns of a list that are headed with a skill or a shift, and hold its figures.
@@ -146,6 +163,8 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
         .iter()
         .filter_map(|&it| grid.heading_of(it).filter(|_| it != grid.labels.column))
         .for_each(|it| _ = reading.take(it, Use::Heading));
+    let holidays = grid.sides().into_iter().find(|&column| is_headed(column, Term::Holidays));
+    holidays.and_then(|it| grid.heading_of(it)).into_iter().for_each(|it| _ = reading.take(it, Use::Heading));
     let mut section = Label::default();
     let mut latest: Vec<Option<Cell>> = vec![None; sides.len()];
     for (block, row) in grid.rows() {
@@ -177,6 +196,11 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
         if figures().all(str::is_empty) && next.is_some_and(|next| next.when.is_some() != label.when.is_some()) {
             section = label;
             continue;
+        }
+        if let Some(cell) = holidays.map(|column| table.cell(row, column)).filter(|cell| !cell.is_blank()) {
+            let figures = [figure(labels.unit, reading, cell)?.or(Some(0)), None, None];
+            let own = record(label.clone().or(&section), figures, cell);
+            records.extend(own.map(|it| Record { on: Some(Days::Holiday), ..it }));
         }
         for day in &block.days {
             let earlier = records.len();
@@ -266,8 +290,13 @@ fn seconds(text: &str) -> Option<f64> {
     }
 }
 
-fn listed(labels: &Labels, reading: &mut Reading, list: List) -> Result<Found, Refusal> {
+fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Found, Refusal> {
     let unit = labels.unit;
+    // "Cooks needed" counts cooks, and not everyone.
+    let heading = list.heading(Term::Required);
+    if unit == Unit::People && !Term::Required.is(heading) && labels.knows(heading) {
+        list.release(Term::Required);
+    }
     let terms: &[Term] = match unit {
         Unit::Calls if list.has(&[Term::Calls]) && !list.is_pointed(Term::Required) => &[Term::Calls],
         Unit::Calls => &[Term::Required],
@@ -285,7 +314,9 @@ fn listed(labels: &Labels, reading: &mut Reading, list: List) -> Result<Found, R
     let mut found =
         Found { adds_up: is_one_each || list.other_headings().iter().any(|it| tells_apart(it.0)), ..Found::default() };
     let (mut dated, mut weighed) = (Vec::new(), (0.0, 0.0));
-    for row in list.rows(reading) {
+    let rows = list.rows(reading);
+    list.pass_over_repeats(reading, &rows);
+    for row in rows {
         let is_alone =
             list.table.filled(row).nth(1).is_none() && list.table.filled(row).all(|(_, it)| !labels.knows(it.text));
         if list.is_aside(row, Term::Skill) || is_alone || SAY_WHEN.iter().all(|&term| list.get(row, term).is_none()) {
@@ -301,8 +332,15 @@ fn listed(labels: &Labels, reading: &mut Reading, list: List) -> Result<Found, R
             .find_map(|&term| list.get(row, term))
             .unwrap_or(list.table.cell(row, 0));
         let (earlier, mut figures) = (found.records.len(), [is_one_each.then_some(1), None, None]);
-        for (held, cell) in figures.iter_mut().zip(terms).filter_map(|(held, &term)| Some((held, list.get(row, term)?)))
-        {
+        let roles =
+            list.get(row, Term::Required).filter(|_| unit == Unit::People).and_then(by_role).unwrap_or_default();
+        for &(role, count) in &roles {
+            let is_everyone = Term::Required.is(reading.take(role, Use::Figure).text) && !labels.knows(role.text);
+            let own = if is_everyone { Label::default() } else { labels.of(role, true)? };
+            found.records.extend(record(own.or(&label), [Some(count), None, None], role));
+        }
+        let cells = figures.iter_mut().zip(terms).filter_map(|(held, &term)| Some((held, list.get(row, term)?)));
+        for (held, cell) in cells.filter(|_| roles.is_empty()) {
             *held = figure(unit, reading, cell)?;
         }
         for &(column, heading) in &columns {
@@ -313,7 +351,7 @@ fn listed(labels: &Labels, reading: &mut Reading, list: List) -> Result<Found, R
                 cell,
             ));
         }
-        found.records.extend(record(label, figures, place).filter(|_| columns.is_empty()));
+        found.records.extend(record(label, figures, place).filter(|_| columns.is_empty() && roles.is_empty()));
         dated.extend(
             day.into_iter().flat_map(|day| (earlier..found.records.len()).map(move |index| (index, row, (day, None)))),
         );

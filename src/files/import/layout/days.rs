@@ -8,7 +8,7 @@ use crate::files::import::{
     reading::Reading,
     sheet::Cell,
     text::{
-        date::{Order, Parts, Written},
+        date::{self, Order, Parts, Written},
         words,
     },
 };
@@ -78,6 +78,30 @@ fn days_between(one: Date, other: Date) -> i32 {
 /// `Mon 4 Jan 2027`.
 pub fn long(date: Date) -> String {
     date.strftime("%a %-d %b %Y").to_string()
+}
+
+/// Each day or stretch of `Mon, Wed`, `4 Jan; 8-12 Feb` or `4, 5 and 9 Jan`. `None` for one date, such as `Mon, 4 Jan`.
+pub fn several(text: &str) -> Option<Vec<(Written, Option<Written>)>> {
+    let pieces =
+        text.split([',', ';', '&', '+', '\n']).flat_map(|it| it.split(" and ")).flat_map(|it| it.split(" et "));
+    let pieces: Vec<&str> = pieces.map(str::trim).filter(|piece| !piece.is_empty()).collect();
+    if pieces.len() < 2 {
+        return None;
+    }
+    let read = |piece: &&str| match date::two_dates(piece) {
+        Some((first, last)) => Some((first, Some(last))),
+        None => Some((date::parse(piece)?, None)),
+    };
+    let mut days: Vec<(Written, Option<Written>)> = pieces.iter().map(read).collect::<Option<_>>()?;
+    let mut month = None;
+    for (day, piece) in days.iter_mut().zip(&pieces).rev() {
+        month = date::month_in(piece).filter(|_| day.0.has_month()).or(month);
+        if let Some(month) = month.filter(|_| day.0.only_number().is_some()) {
+            day.0 = day.0.with(month);
+        }
+    }
+    let form = |day: Written| (day.has_month(), day.weekly().is_some());
+    days.iter().all(|day| form(day.0) == form(days[0].0)).then_some(days)
 }
 
 /// One way to read every cell.

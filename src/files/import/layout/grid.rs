@@ -8,7 +8,7 @@ use super::days::{Period, long};
 use super::under_days::{Sub, Subs};
 use super::{DayOf, Labels, Part, legend::Legend, list::Test, weeks};
 use crate::files::import::{
-    Alternative, Answer, Refusal,
+    Alternative, Answer, Kind, Refusal,
     account::Use,
     people::People,
     pointing::Holds,
@@ -17,7 +17,7 @@ use crate::files::import::{
     text::{
         number,
         sort::Sort,
-        status::Verdict,
+        status::{self, Verdict},
         time,
         words::{self, Term},
     },
@@ -147,6 +147,41 @@ impl<'a> Grid<'a> {
         Some((column, self.heading_of(column).map_or("", |cell| reading.take(cell, Use::Heading).text)))
     }
 
+    /// The columns at the side that give one start and one end for all of a row's days.
+    fn own_hours(&self) -> Option<[usize; 2]> {
+        let find = |holds: Holds, terms: [Term; 2]| {
+            let is_it = |&column: &usize| {
+                self.heading_of(column).is_some_and(|cell| terms.iter().any(|term| term.is_among(cell.text)))
+                    && Sort::of_all(self.rows().map(|(_, row)| self.table.cell(row, column).text)) == Sort::Times
+            };
+            self.table.column_with(holds).or_else(|| self.sides().into_iter().find(is_it))
+        };
+        let start = find(Holds::StartTime, [Term::From, Term::StartTime])?;
+        find(Holds::EndTime, [Term::To, Term::EndTime]).filter(|&end| end != start).map(|end| [start, end])
+    }
+
+    /// A yes under a day stands for the hours at the side of its row.
+    fn fill_in(&self, reading: &mut Reading, row: usize, columns: [usize; 2], days: &mut [DayOf<'a>]) {
+        let [start, end] = columns.map(|column| self.table.cell(row, column));
+        let is_rota = reading.kind == Kind::Rota;
+        let is_a_yes = |part: &Part| Term::Yes.is(part.code) || is_rota && Term::Cross.is(part.code);
+        let is_bare = |part: &&mut Part| part.slot.is_empty() && part.times.is_empty();
+        let parts: Vec<&mut Part> = days.iter_mut().flat_map(|day| &mut day.parts).filter(is_bare).collect();
+        if start.is_blank() || end.is_blank() || !parts.iter().any(|part| is_a_yes(part)) {
+            return;
+        }
+        columns.iter().filter_map(|&it| self.heading_of(it)).for_each(|it| _ = reading.take(it, Use::Heading));
+        for part in parts {
+            if is_a_yes(part) {
+                part.code = "";
+                part.set_times(reading.take(start, Use::Start).text, reading.take(end, Use::End).text, false);
+            } else if status::yes_or_no(part.code) == Some(false) {
+                // With its Y gone, an N would pass for the night shift.
+                part.code = if is_rota { "off" } else { "no" };
+            }
+        }
+    }
+
     fn find_weeks(&self, reading: &mut Reading, period: Period) -> Result<FxHashMap<usize, Date>, Refusal> {
         let column = self.side(reading, Holds::Week, Some(Sort::Weeks));
         let mut latest: Option<Cell> = None;
@@ -249,6 +284,7 @@ impl<'a> Grid<'a> {
         is_meaning: Test,
     ) -> Result<Vec<DayOf<'a>>, Refusal> {
         let status = self.side(reading, Holds::Status, None);
+        let hours = self.own_hours().filter(|_| reading.kind != Kind::Leave);
         let (mut found, mut seen): (Vec<DayOf>, FxHashSet<(Name, Days)>) = Default::default();
         let mut last_read: Option<usize> = None;
         for (block, row) in self.rows() {
@@ -289,6 +325,10 @@ impl<'a> Grid<'a> {
             for day in &block.days {
                 let parts = self.parts(reading, row, day);
                 found.push(DayOf { person: person.clone(), days: self.days_of(row, day), parts, verdict });
+            }
+            if let Some(columns) = hours {
+                let first = found.len() - block.days.len();
+                self.fill_in(reading, row, columns, &mut found[first..]);
             }
             last_read = Some(row);
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::days::{self, Dated, Period};
 use super::list::{List, not_a_date};
-use super::{Labels, weeks};
+use super::{Labels, remarks::Remarks, weeks};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     account::Use,
@@ -16,7 +16,7 @@ use crate::files::import::{
     reading::Reading,
     sheet::Cell,
     text::{
-        date::{self, Parts},
+        date::{self, Parts, Written},
         sort::{self, Sort},
         status::Verdict,
         time,
@@ -60,25 +60,44 @@ impl<'a> List<'a> {
         }
     }
 
-    fn when(&self, reading: &mut Reading, row: usize) -> Result<When<'a>, Refusal> {
+    /// One for each day or stretch that the row lists.
+    fn when(&self, reading: &mut Reading, row: usize) -> Result<Vec<When<'a>>, Refusal> {
         let mut days: [Option<Dated>; 2] = [None; 2];
+        let mut several = None;
         let mut times = [Term::StartTime, Term::EndTime].map(|it| self.take(reading, row, it).map_or("", |it| it.text));
         let mut is_return = false;
         for (term, side) in DAYS.into_iter().zip([0, 0, 1, 1]) {
             let Some(cell) = self.get(row, term).filter(|_| term != Term::Return || days[1].is_none()) else {
                 continue;
             };
-            if matches!(term, Term::From | Term::To) && self.is_a_time(cell.text, days[0].is_some()) {
-                times[side] = reading.take(cell, Use::Time).text;
+            if matches!(term, Term::From | Term::To)
+                && self.is_a_time(cell.text, days[0].is_some() || several.is_some())
+            {
+                times[side] = reading.take(cell, Use::under(term)).text;
                 continue;
             }
-            if let Some((first, last)) = date::two_dates(reading.take(cell, Use::Date).text) {
+            reading.take(cell, Use::under(term));
+            if let Some(listed) = days::several(cell.text).filter(|_| side == 0) {
+                several = Some((cell, listed));
+            } else if let Some((first, last)) = date::two_dates(cell.text) {
                 days = [Some((cell, first)), Some((cell, last))];
             } else if side == 0 || cell.text.contains(char::is_alphanumeric) {
                 let (written, time) = date::parse_with_time(cell.text).ok_or_else(|| not_a_date(cell))?;
                 (days[side], is_return) = (Some((cell, written)), term == Term::Return);
                 times[side] = if time.is_empty() { times[side] } else { time };
             }
+        }
+        if let Some((cell, listed)) = several {
+            if days.iter().any(Option::is_some) {
+                return Err(not_a_date(cell));
+            }
+            let when = |(first, last): (Written, Option<Written>)| When {
+                first: (cell, first),
+                last: Some((cell, last.unwrap_or(first))),
+                is_return: false,
+                times,
+            };
+            return Ok(listed.into_iter().map(when).collect());
         }
         let column = self.column(Term::Date).or(self.column(Term::From)).unwrap_or(0);
         let mut first = days[0].ok_or_else(|| not_a_date(self.table.cell(row, column)))?;
@@ -89,7 +108,7 @@ impl<'a> List<'a> {
         }
         // Someone who is back at 14:00 is away until then.
         let is_timed = time::clock(times[1]).is_some_and(|it| it != Default::default());
-        Ok(When { first, last: days[1], is_return: is_return && !is_timed, times })
+        Ok(vec![When { first, last: days[1], is_return: is_return && !is_timed, times }])
     }
 
     /// The month that a row's bare day numbers are in: from its own column, a title above it, or one over its block.
@@ -108,9 +127,9 @@ impl<'a> List<'a> {
         cells.find_map(|cell| Some((cell, month(cell.text)?)))
     }
 
-    fn dated(&self, reading: &mut Reading, row: usize) -> Result<When<'a>, Refusal> {
-        let mut when = self.when(reading, row)?;
-        for day in [Some(&mut when.first), when.last.as_mut()].into_iter().flatten() {
+    fn dated(&self, reading: &mut Reading, row: usize) -> Result<Vec<When<'a>>, Refusal> {
+        let mut whens = self.when(reading, row)?;
+        for day in whens.iter_mut().flat_map(|when| [Some(&mut when.first), when.last.as_mut()]).flatten() {
             if !day.1.has_month()
                 && day.1.weekly().is_none()
                 && let Some((cell, month)) = self.month_of(row)
@@ -119,7 +138,7 @@ impl<'a> List<'a> {
                 day.1 = day.1.with(month);
             }
         }
-        Ok(when)
+        Ok(whens)
     }
 
     /// The row whose name a nameless one goes by. A list may give each name only once, over all of that person's rows.
@@ -144,7 +163,7 @@ impl<'a> List<'a> {
     }
 
     /// Columns that only say again what others do, or say when the row was written.
-    fn pass_over_repeats(&self, reading: &mut Reading, rows: &[usize]) {
+    pub fn pass_over_repeats(&self, reading: &mut Reading, rows: &[usize]) {
         let is_full = self.sort(Term::From) == Sort::Dates
             && self.sort(Term::To) == Sort::Dates
             && rows.iter().all(|&row| self.get(row, Term::From).is_none() || self.get(row, Term::To).is_some());
@@ -210,6 +229,13 @@ pub fn read<'a, 'b>(
         let (table, rows) = (list.table, list.rows(reading));
         let Some(names) = list.names() else { continue };
         list.pass_over_repeats(reading, &rows);
+        if blocks.len() == 1 {
+            list.check_names(people)?;
+        }
+        if rows.is_empty() {
+            reading.note("The table has headings, and no rows under them".to_owned());
+        }
+        let remarks = (!list.has(&[Term::Status])).then(|| Remarks::of(list, blocks.len() == 1, people));
         for &row in &rows {
             let says = |terms: &[Term]| terms.iter().any(|&term| list.get(row, term).is_some());
             let is_total = !people.knows(&names.text(table, row)) && list.is_aside(row, Term::Name);
@@ -225,16 +251,20 @@ pub fn read<'a, 'b>(
                 }
                 continue;
             }
-            let verdict = list.verdict(reading, row);
+            let verdict = match &remarks {
+                Some(remarks) => remarks.verdict(reading, row)?,
+                None => list.verdict(reading, row),
+            };
             let item = |person: Name, when: &When<'a>, days: Days| {
                 let (has_end, times, place) = (when.last.is_some(), when.times.into(), when.first.0.place);
                 Item { list, row, person, days, has_end, times, verdict, place }
             };
             if verdict == Verdict::Refused {
-                let when = list.dated(reading, row).ok().zip(people.only(&names.text(table, row)));
-                refused.extend(when.and_then(|(when, person)| {
+                let (own, person) =
+                    (list.dated(reading, row).unwrap_or_default(), people.only(&names.text(table, row)));
+                refused.extend(own.iter().filter_map(|when| {
                     let days = days::of_rows(reading, &[(when.first, when.last)], period).ok()?[0];
-                    Some(item(person, &when, when.last_day_of(days)))
+                    Some(item(person.clone()?, when, when.last_day_of(days)))
                 }));
                 if blocks.len() == 1 {
                     reading.leave_out(table, table.row_number(row), "for its status");
@@ -248,14 +278,20 @@ pub fn read<'a, 'b>(
             let place = table.cell(named, names.column).place;
             let Some(person) = people.resolve(reading, &names.text(table, named), place)? else { continue };
             names.take(reading, table, named);
-            let when = list.dated(reading, row)?;
-            items.push(item(person, &when, Days::Holiday));
-            whens.push(when);
+            for when in list.dated(reading, row)? {
+                items.push(item(person.clone(), &when, Days::Holiday));
+                whens.push(when);
+            }
         }
     }
     let days = days::of_rows(reading, &Vec::from_iter(whens.iter().map(|when| (when.first, when.last))), period)?;
     for ((item, when), days) in items.iter_mut().zip(&whens).zip(days) {
         item.days = when.last_day_of(days);
+        let heading = [Term::From, Term::Date].map(|it| item.list.heading(it)).into_iter().find(|it| Term::Week.is(it));
+        if let Some(heading) = heading.filter(|_| !item.has_end && item.list.get(item.row, Term::Length).is_none()) {
+            reading.note(format!("Under {}, each date stands for its whole week", quoted(heading)));
+            item.days = weeks::whole(item.days, heading);
+        }
     }
     for block in items.chunk_by_mut(|one, next| std::ptr::eq(one.list, next.list)) {
         block[0].list.date_by_weeks(reading, block.iter_mut().map(|item| (item.row, &mut item.days)), period)?;

@@ -1,12 +1,12 @@
 //! Lists: one row for each thing, under headings that say what the columns hold.
 
-use super::{Frame, Labels, heading::Heading};
+use super::{Frame, Labels, days, heading::Heading};
 use crate::files::import::{
-    Refusal,
+    Alternative, Answer, Refusal,
     account::Use,
     people::People,
     pointing::Holds,
-    question::quoted,
+    question::{quoted, quoted_all},
     reading::Reading,
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{
@@ -241,7 +241,34 @@ impl<'a> List<'a> {
         const OF_THE_YEAR: [&str; 6] = ["balance", "remain", "left", "entitle", "allow", "solde"];
         let is_its_own = |heading: &str| !OF_THE_YEAR.iter().any(|word| fold(heading).contains(word));
         self.claim(Term::Length, Sort::Count, &|heading| Term::Length.is_in(heading) && is_its_own(heading));
+        // With no last day, a length such as "2 weeks" is all that says when it ends.
+        let is_a_length = |&at: &usize| {
+            self.title(at).is_some_and(|it| Term::Length.is(it.text))
+                && Sort::of_all(self.texts(at)) == Sort::Other
+                && self.texts(at).any(|text| text.starts_with(|letter: char| letter.is_ascii_digit()))
+        };
+        let worded =
+            self.free_columns().find(is_a_length).filter(|_| !self.has(&[Term::Length, Term::To, Term::Return]));
+        self.columns.extend(worded.map(|column| (Term::Length, column)));
         self.claim(Term::Hours, Sort::Count, &|heading| Term::Hours.is_in(heading) && is_its_own(heading));
+        self
+    }
+
+    /// Two columns of AM and PM say in which half of its first day each row starts, and in which of its last it ends.
+    pub fn with_halves(mut self) -> Self {
+        let is_a_half = |text: &str| Term::Morning.is(text) || Term::Afternoon.is(text);
+        let holds_halves = |&column: &usize| {
+            self.texts(column).any(is_a_half) && self.texts(column).all(|it| is_a_half(it) || Term::WholeDay.is(it))
+        };
+        let halves: Vec<usize> = self.table.columns().take(MOST_COLUMNS).filter(holds_halves).collect();
+        let is_elsewhere = |term: Term| self.column(term).is_some_and(|column| !halves.contains(&column));
+        if let [start, end] = halves[..]
+            && !is_elsewhere(Term::StartTime)
+            && !is_elsewhere(Term::EndTime)
+        {
+            self.columns.retain(|it| !halves.contains(&it.1));
+            self.columns.extend([(Term::StartTime, start), (Term::EndTime, end)]);
+        }
         self
     }
 
@@ -332,9 +359,6 @@ impl<'a> List<'a> {
             let is_clear = |text: &str| term.is_in(text) || term == Term::DayName && Term::Date.is_in(text);
             if let Some(text) = heading.filter(|text| !is_clear(text) && !self.is_pointed(term)) {
                 let noun = match term {
-                    Term::From | Term::StartTime => "start",
-                    Term::To | Term::EndTime => "end",
-                    Term::Return => "day back at work",
                     Term::Reason => "kind",
                     _ => Use::under(term).noun(),
                 };
@@ -383,6 +407,29 @@ impl<'a> List<'a> {
         self.names().is_some_and(|names| self.body().any(|row| people.knows(&names.text(self.table, row))))
     }
 
+    /// A question where two columns name the staff, and no heading says which of them the rows are about.
+    pub fn check_names(&self, people: &People) -> Result<(), Refusal> {
+        let is_sure = self.is_pointed(Term::Name) || Term::Name.is(self.heading(Term::Name));
+        let Some(own) = self.column(Term::Name).filter(|_| !is_sure) else { return Ok(()) };
+        let title = |column: usize| self.title(column).map_or("", |cell| cell.text);
+        let is_a_rival = |&column: &usize| {
+            !Term::Colleague.is_among(title(column))
+                && self.mostly(column, &|text| people.knows(text))
+                && !self.texts(column).eq(self.texts(own))
+        };
+        let Some(rival) = self.free_columns().find(is_a_rival) else { return Ok(()) };
+        let axis = self.table.axes().1;
+        let choices = [own, rival].map(|column| {
+            let number = self.table.column_number(column);
+            let label =
+                format!("Those in {} {}: {}", axis.noun(), axis.name(number), quoted_all(self.texts(column).take(3)));
+            Alternative::new(label, Answer::point(axis, number, Holds::Names))
+        });
+        let refusal =
+            Refusal::ask(format!("two {}s name the staff; whose days are these?", axis.noun()), choices.into());
+        Err(Refusal { place: self.title(own).map(|cell| cell.place), ..refusal })
+    }
+
     /// Whether the row is a total, or holds nothing under the headings but for `term`.
     pub fn is_aside(&self, row: usize, term: Term) -> bool {
         self.table.filled(row).next().is_some_and(|(_, first)| Term::Total.is_in(first.text))
@@ -395,7 +442,8 @@ impl<'a> List<'a> {
         let heads_dates = |list: &Self, term: Term| {
             let mut cells = list.column(term).into_iter().flat_map(|column| list.texts(column));
             let heading = list.heading(term);
-            !people.knows(heading) && (term.is(heading) || cells.any(|text| date::parse_with_time(text).is_some()))
+            let is_a_date = |text: &str| date::parse_with_time(text).is_some() || days::several(text).is_some();
+            !people.knows(heading) && (term.is(heading) || cells.any(is_a_date))
         };
         let with_names = |list: &Self| match list.names_any(people) {
             true => list.clone(),
@@ -416,6 +464,7 @@ impl<'a> List<'a> {
         let is_date = |text: &str| {
             date::parse_with_time(text).is_some_and(|(it, _)| it.only_number().is_none())
                 || date::two_dates(text).is_some()
+                || days::several(text).is_some_and(|days| days[0].0.only_number().is_none())
         };
         let find = |table: Table<'a>| {
             let first = if table.column_with(Holds::Dates).is_some() { Term::Date } else { Term::From };
@@ -424,6 +473,10 @@ impl<'a> List<'a> {
             let list = if list.has(&[Term::Return]) { list } else { list.preferring(Term::To, &is_date) };
             (list.has(&[Term::Name]) && list.has(&[first])).then(|| list.under_any_heading(first, &is_date))
         };
-        sheet.both_ways().into_iter().find_map(find).map(Self::with_verdicts)
+        let mut list = sheet.both_ways().into_iter().find_map(find)?;
+        if Term::Return.is_in(list.heading(Term::To)) {
+            list.rename(Term::To, Term::Return);
+        }
+        Some(list.with_verdicts())
     }
 }

@@ -7,6 +7,7 @@ pub mod items;
 pub mod legend;
 pub mod list;
 pub mod outline;
+mod remarks;
 pub mod under_days;
 pub mod weeks;
 

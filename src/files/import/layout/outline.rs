@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::days::{self, Dated, Period};
 use super::grid::{Block, Day, Grid};
-use super::heading::Heading;
-use super::{Labels, list::Test, under_days};
+use super::heading::{Heading, day_and_more};
+use super::{Labels, list::Test, under_days, weeks};
 use crate::files::import::{
     Refusal,
     account::Use,
@@ -99,6 +99,10 @@ impl<'a> Outline<'a> {
         {
             candidates.retain(|it| it.row <= plain || !it.could_be_times(table));
         }
+        // Under weekdays, a row of figures may happen to count up as the days of a month do.
+        if let Some(named) = candidates.iter().find(|it| it.days.len() > 1 && it.detail() == 0).map(|it| it.row) {
+            candidates.retain(|it| it.row <= named + 1 || it.days[0].1.only_number().is_none());
+        }
         // A later block may be a longer month.
         let widest = candidates.iter().map(|heading| heading.days.len()).max()?;
         candidates.into_iter().find(|it| it.days.len() == widest || it.days.len() >= 28)
@@ -191,6 +195,25 @@ impl<'a> Outline<'a> {
         cells.find(|cell| Term::Week.is_in(cell.text) && sort::week_number(cell.text).is_some())
     }
 
+    /// Dates that are a week apart stand for their weeks, if the word is beside them.
+    fn as_weeks(&self, reading: &mut Reading, heading: &Heading, days: Vec<Days>) -> Vec<Days> {
+        let is_a_week = |pair: &[Days]| match pair {
+            [Days::On(one), Days::On(next)] => next.duration_since(*one).as_hours() == 7 * 24,
+            _ => false,
+        };
+        if days.len() < 2 || !days.windows(2).all(is_a_week) {
+            return days;
+        }
+        let cells = (heading.row.saturating_sub(1)..=heading.row).flat_map(|row| self.table.filled(row));
+        let mut words = cells.map(|(_, cell)| day_and_more(cell.text).map_or(cell.text, |it| it.1));
+        let Some(word) = words.find(|word| Term::Week.is(word)) else {
+            reading.note("The dates are a week apart, and each was read as one day. For weeks, head them w/c".into());
+            return days;
+        };
+        reading.note(format!("Beside {}, each date stands for its whole week", quoted(word)));
+        days.into_iter().map(|day| weeks::whole(day, word)).collect()
+    }
+
     fn block(&self, reading: &mut Reading, index: usize, period: Period) -> Result<Block<'a>, Refusal> {
         let (table, heading) = (self.table, &self.headings[index]);
         self.check_heading(heading)?;
@@ -208,6 +231,7 @@ impl<'a> Outline<'a> {
                 .for_each(|it| _ = reading.take(it, Use::Heading));
         }
         let days: Vec<Days> = days::of_headings(reading, &dated, period)?;
+        let days = self.as_weeks(reading, heading, days);
         let mut seen: FxHashSet<Days> = FxHashSet::default();
         if let Some(((cell, _), _)) = dated.iter().zip(&days).find(|(_, days)| !seen.insert(**days)) {
             let cause: String = format!("{} is there twice", quoted(cell.text));
@@ -220,8 +244,10 @@ impl<'a> Outline<'a> {
     }
 
     pub fn settle(self, reading: &mut Reading, period: Period) -> Result<Grid<'a>, Refusal> {
-        let room_for =
-            [Holds::Week, Holds::Status].into_iter().filter(|it| reading.kind.parts().contains(it)).collect();
+        let room_for = [Holds::Week, Holds::Status, Holds::StartTime, Holds::EndTime]
+            .into_iter()
+            .filter(|it| reading.kind.parts().contains(it))
+            .collect();
         reading.frame = super::Frame { transposed: self.table.transposed, body: 0, room_for };
         let blocks = (0..self.headings.len())
             .map(|index| self.block(reading, index, period))

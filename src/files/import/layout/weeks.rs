@@ -70,6 +70,13 @@ pub fn first_days(reading: &mut Reading, heading: &str, cells: &[Cell], period: 
     Ok(days.iter().map(|days| days.dates().map_or(period.first, |it| it.0).saturating_sub(before.days())).collect())
 }
 
+/// The seven days that start on a date, or that end on it if the heading says so.
+pub fn whole(days: Days, heading: &str) -> Days {
+    let Days::On(date) = days else { return days };
+    let first = if Term::Ending.is_in(heading) { date.saturating_sub(6.days()) } else { date };
+    Days::spanning(first, first.saturating_add(6.days()))
+}
+
 /// Weekdays as dates of the week that starts on `first`.
 pub fn within(days: Days, first: Date) -> Days {
     let Some(weekday) = days.weekdays().next() else { return days };

@@ -24,6 +24,7 @@ use super::{
     question::quoted,
     reading::Reading,
     sheet::Sheet,
+    text::status::Verdict,
 };
 use crate::roster::{Duty, Plan, model::Model};
 use crate::scenario::{Days, Name, Roster};
@@ -117,10 +118,11 @@ impl Cells {
                 meanings.insert(&entry.text, meaning.map_err(|refusal| refusal.at(entry.place))?);
             }
             let meaning: &Meaning = &meanings[&entry.text];
+            let verdict = if entry.text.ends_with('?') { Verdict::Open } else { Verdict::Granted };
             for day in days {
                 let date = model.calendar.date(day as i32);
                 if let Meaning::Absent(kind, Some(time)) = meaning {
-                    let mark = Mark::Absent(kind.clone(), Some(*time));
+                    let mark = Mark::Absent(kind.clone(), Some(*time)).under(verdict);
                     cells.leave.extend(pattern.is_none().then(|| (entry.person.clone(), Days::On(date), mark)));
                     in_part.push((person, day));
                     continue;
@@ -150,7 +152,11 @@ impl Cells {
                     && !is_known
                     && pattern.is_none()
                 {
-                    cells.leave.push((entry.person.clone(), Days::On(date), Mark::Absent(kind.clone(), *time)));
+                    cells.leave.push((
+                        entry.person.clone(),
+                        Days::On(date),
+                        Mark::Absent(kind.clone(), *time).under(verdict),
+                    ));
                 }
             }
         }

@@ -176,6 +176,8 @@ fn listed<'a>(
     people: &mut People,
     period: Period,
 ) -> Result<Vec<DayOf<'a>>, Refusal> {
+    let says_when = list.has(&[Term::Time, Term::StartTime, Term::From, Term::Shift]);
+    let list = if says_when { list } else { list.preferring(Term::Time, &|text| !time::ranges(text).is_empty()) };
     let has_an_end = list.has(&[Term::EndTime, Term::To]);
     let blocks =
         if has_an_end || !list.has(&[Term::StartTime, Term::From]) { list } else { list.with_length() }.blocks();

@@ -42,6 +42,7 @@ const COLUMNS: [Term; 9] = [
 const MOST_WORDS_OF_DAYS: usize = 4;
 /// An entitlement with no unit is in days up to this, and in hours above it.
 const MOST_DAYS_OF_LEAVE: f64 = 60.0;
+const LONGEST_WEEK: Minutes = Minutes::hours(72);
 const BETWEEN_ITEMS: [char; 5] = [',', ';', '|', '+', '\n'];
 
 /// What is settled by whole columns, before any row is read.
@@ -60,7 +61,17 @@ fn headed(sheet: &Sheet) -> Option<List<'_>> {
     if list.column(Term::Skill).is_some_and(|it| list.texts(it).all(|text| status::yes_or_no(text).is_some())) {
         list.release(Term::Skill);
     }
-    let more = [Term::Entitlement, Term::Allowance, Term::LeaveTaken, Term::Share, Term::Active];
+    // Hours are those of a week or of a month, and a wage is that of an hour.
+    let others: [(Term, &[Term]); 2] = [
+        (Term::Hours, &[Term::DailyOrYearly, Term::Leave]),
+        (Term::Wage, &[Term::DailyOrYearly, Term::Weekly, Term::Monthly]),
+    ];
+    for (term, units) in others {
+        if units.iter().any(|unit| unit.is_among(list.heading(term))) {
+            list.release(term);
+        }
+    }
+    let more = [Term::Entitlement, Term::Allowance, Term::LeaveTaken, Term::Share, Term::Active, Term::Per];
     Some(list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &more].concat()))
 }
 
@@ -124,7 +135,15 @@ fn read_details(
     let mut person = before.clone();
     person.contract = contract(roster, reading, list, row)?.or(person.contract);
     if let Some(cell) = list.get(row, Term::Wage) {
-        person.wage = Some(parsed(&reading.number(cell, |_| true)?, cell)?);
+        let is_longer =
+            |text: &str| [Term::DailyOrYearly, Term::Weekly, Term::Monthly].iter().any(|it| it.is_among(text));
+        match list.take(reading, row, Term::Per).filter(|unit| is_longer(unit.text)) {
+            Some(unit) => {
+                let (wage, unit) = (reading.take(cell, Use::LeftOut).text, quoted(unit.text));
+                reading.note(format!("{name}'s wage of {wage} was left out, as it is by {unit} and not by the hour"));
+            }
+            None => person.wage = Some(parsed(&reading.number(cell, |_| true)?, cell)?),
+        }
     }
     if let Some(cell) = list.get(row, Term::Entitlement) {
         person.entitlement = Some(hours(reading, cell)?);
@@ -297,6 +316,15 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
         roster.contracts.iter().find(|known| fold(known.name.as_str()) == fold(name)).cloned()
     };
     let mut weekly: Option<Hours> = list.get(row, Term::Hours).map(|cell| hours(reading, cell)).transpose()?;
+    if let Some(Hours(Minutes(minutes))) = &mut weekly {
+        if Term::Monthly.is_among(list.heading(Term::Hours)) {
+            *minutes = (f64::from(*minutes) * 12.0 / 52.0).round() as i32;
+            reading.note("Hours a month were turned into hours a week, at 52 weeks to 12 months".to_owned());
+        } else if *minutes > LONGEST_WEEK.0 {
+            let hours = Hours(Minutes(*minutes));
+            reading.note(format!("{hours} was read as a week's hours. If it is a month's, head it Hours a month"));
+        }
+    }
     let full_time = roster.contracts.iter().map(|contract| contract.hours.0).max().filter(|_| weekly.is_none());
     if let Some((cell, full)) = list.get(row, Term::Share).zip(full_time) {
         let share: f64 = reading.number(cell, |number| number.contains('.'))?.parse().unwrap_or_default();

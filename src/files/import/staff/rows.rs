@@ -27,6 +27,7 @@ fn is_a_footer(text: &str) -> bool {
     let has_a_date = text.split_whitespace().any(|word| word.len() > 5 && sort::is_a_date(word));
     words.len() > LONGEST_NAME
         || has_a_date
+        || matches!(&words[..], [count, .., noun] if sort::figure(count).is_some() && Term::Required.is(noun))
         || text.starts_with(['*', '©'])
         || text.trim_end_matches(':').contains([':', '='])
         || words.len() > 1
@@ -78,6 +79,8 @@ pub fn of_people<'a>(reading: &mut Reading, list: &List<'a>, names: Labels, peop
             reading.offer(format!("{} is a person", quoted(cell.text)), Answer::name(cell.text, Answer::NEW));
         } else if sheet::is_an_error(&name) {
             reading.leave_out(table, number, "as it shows an error in place of a name");
+        } else if Term::Vacant.is(&name) && !people.knows(&name) && reading.answers.person(&name).is_none() {
+            reading.leave_out(table, number, "as no one holds the post");
         } else if has_left(reading, list, row) {
             let why = if people.knows(&name) {
                 "as they have left; give them a last day to take them off the rota"

@@ -91,5 +91,5 @@ fn each_cell_is_used_as_something_or_is_quoted_in_a_note() {
     let account =
         imported(&shop(), Kind::Leave, "Name,From,Type,Status,Why\nAna,4 Jan,Sick,Approved,Flu").account.unwrap();
     let uses = Vec::from_iter(account.table().filled(1).map(|(_, cell)| account.use_of(cell.place)));
-    assert_eq!(uses, [Some(Use::Name), Some(Use::Date), Some(Use::Entry), Some(Use::Status), None]);
+    assert_eq!(uses, [Some(Use::Name), Some(Use::Start), Some(Use::Entry), Some(Use::Status), None]);
 }

@@ -8,6 +8,7 @@ mod figures;
 mod files;
 mod kinds_of_table;
 mod lived;
+mod misreadings;
 mod new_plan;
 mod rota;
 mod staff;

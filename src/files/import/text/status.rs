@@ -1,6 +1,6 @@
 //! Whether a row was granted.
 
-use super::words::Term;
+use super::words::{self, Term};
 
 /// From the weakest to the strongest, so that the least of several columns holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,28 @@ pub fn is_a_verdict(text: &str) -> bool {
         || is_short && [Term::Refused, Term::Pending, Term::Approved].iter().any(|term| term.is_in(text))
 }
 
+/// Whether a text holds no more than a verdict and what it is about: `Holiday (pending)`, but not `Flight cancelled`.
+pub fn is_only_a_verdict(text: &str) -> bool {
+    use Term::*;
+    const TERMS: [Term; 12] =
+        [Refused, Pending, Approved, Status, Request, Leave, Sick, Study, Unpaid, Absences, Off, Length];
+    let words = words::split(text);
+    let is_known = |word: &str| TERMS.iter().any(|term| term.is(word) || term.is(word.trim_end_matches('s')));
+    let is_a_hedge = |word: &str| Hedge.is(word) && Approved.is_said_in(&words);
+    words.iter().all(|word| is_known(word) || is_a_hedge(word) || !word.contains(char::is_alphabetic))
+}
+
 impl Verdict {
+    /// Of a remark or a title, which need not speak of one.
+    pub fn mentioned(words: &[String]) -> Option<Self> {
+        let says = |term: Term| term.is_said_in(words);
+        match says(Term::Approved) {
+            _ if says(Term::Refused) => Some(Self::Refused),
+            is_approved if says(Term::Pending) || is_approved && says(Term::Hedge) => Some(Self::Open),
+            is_approved => is_approved.then_some(Self::Granted),
+        }
+    }
+
     /// Of a cell under this heading. Only a plain yes grants.
     pub fn of(heading: &str, text: &str) -> Self {
         let is_marked = yes_or_no(text).or(Term::Cross.is(text).then_some(true));

@@ -150,7 +150,8 @@ impl Review {
 
     fn point(&self, app: &mut App, axis: Axis, (row, column): (u32, u32)) {
         let (number, cursor) = (if axis == Axis::Row { row } else { column }, Some(Place::Cell { row, column }));
-        let title = format!("What does {} {} hold?", axis.noun(), axis.name(number));
+        let Some(sheet) = &self.sheet else { return };
+        let title = format!("What does {} hold?", sheet.name_of(axis, number));
         let picker = self.attempt.goal.kind().parts().into_iter().fold(Picker::new(title), |picker, holds| {
             let attempt = self.attempt.clone();
             picker.item(holds.words(), "", move |app| answer(app, attempt, Answer::point(axis, number, holds), cursor))

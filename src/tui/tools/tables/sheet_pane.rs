@@ -38,7 +38,7 @@ fn role(what: Option<Use>, is_read: bool) -> Role {
         Some(Use::LeftOut | Use::Legend) => Role::Muted,
         Some(Use::Name) => Role::Shift(0),
         Some(Use::Entry | Use::Figure | Use::Detail) => Role::Shift(1),
-        Some(Use::Date | Use::Time) => Role::Shift(2),
+        Some(Use::Date | Use::Time | Use::Start | Use::End | Use::Return) => Role::Shift(2),
         Some(Use::Status) => Role::Shift(3),
     }
 }
@@ -95,6 +95,13 @@ impl SheetPane {
     pub fn at_cursor(&self) -> (u32, u32, &str) {
         let (table, (row, column)) = (self.account.table(), self.cursor);
         (table.row_number(row), table.column_number(column), table.cell(row, column).text)
+    }
+
+    /// `column E ("Logged")`, for a question that covers the sheet.
+    pub fn name_of(&self, axis: Axis, number: u32) -> String {
+        let heading = self.account.sheet().heading_of(axis, number).filter(|it| text::width(it) <= 2 * WIDEST);
+        let heading = heading.map(|it| format!(" (\"{it}\")")).unwrap_or_default();
+        format!("{} {}{heading}", axis.noun(), axis.name(number))
     }
 
     pub fn go(&mut self, key: &Key) {

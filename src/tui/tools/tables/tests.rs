@@ -113,9 +113,9 @@ fn the_sheet_is_shown_and_pointed_at_and_the_next_one_needs_one_key() {
     let mut planner: Harness = shop();
     import_file(&mut planner, "Wer,Dann,Weg\nAna,5 Jan,4 Jan");
     planner.shows("before the first").shows("Nothing was changed").shows("Wer");
-    planner.press("c").shows("What does column C hold?").write("start: the first").press("Enter");
+    planner.press("c").shows("What does column C (\"Weg\") hold?").write("start: the first").press("Enter");
     planner.shows("Ana: away Mon 4 Jan to Tue 5 Jan").press("Tab Left c").write("back at work").press("Enter");
-    assert_eq!(planner.shows("Ana: away Mon 4 Jan ").line("name "), "│ name date date │");
+    assert_eq!(planner.shows("Ana: away Mon 4 Jan ").line("name "), "│ name day back start │");
     planner.press("Enter").shows("Imported away.csv");
     import_file(&mut planner, "Wer,Dann,Weg\nBo,6 Jan,5 Jan");
     planner.shows("As you said last time").press("Enter");
