@@ -297,6 +297,11 @@ fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Foun
     if unit == Unit::People && !Term::Required.is(heading) && labels.knows(heading) {
         list.release(Term::Required);
     }
+    // "Shift ID" may head the shifts themselves, and not numbers for the rows.
+    if !list.has(&SAY_WHEN[1..]) {
+        let is_a_shift = |text: &str| matches!(labels.read(text).and_then(|it| it.when), Some(When::Shift(_)));
+        list = list.preferring(Term::Shift, &|text| !number::is_number(text) && is_a_shift(text));
+    }
     let terms: &[Term] = match unit {
         Unit::Calls if list.has(&[Term::Calls]) && !list.is_pointed(Term::Required) => &[Term::Calls],
         Unit::Calls => &[Term::Required],

@@ -165,6 +165,7 @@ fn every_figure_of_demand_goes_to_its_own_role_shift_and_day() {
             ("Day,Start,End,Requirements\nMon,06:00,14:00,cooks=2;waiters=1", ROLES),
             ("Day,Shift,Needed\nMon,E,2 cooks + 1 waiter", ROLES),
             ("Day,Shift,Needed\nMon,E,2 people", "Shift E, Mon: 2"),
+            ("day,shift_id,required\nMon,E,2\nMon,L,1", "Shift E, Mon: 2; Shift L, Mon: 1"),
             ("Date,Week,Shift,Needed\n4 Jan,1,E,2", "Shift E, 2027-01-04: 2"),
             ("Day,Early,Nights\nMon,2,1", "Shift E, Mon: 2; Shift N, Mon: 1"),
             ("Shift,Mon-Fri,Bank holiday\nEarly,3,1", "Shift E, Holiday: 1; Shift E, Mon-Fri: 3"),
