@@ -302,6 +302,11 @@ fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Foun
         let is_a_shift = |text: &str| matches!(labels.read(text).and_then(|it| it.when), Some(When::Shift(_)));
         list = list.preferring(Term::Shift, &|text| !number::is_number(text) && is_a_shift(text));
     }
+    if !list.has(&[Term::Skill]) {
+        let is_a_skill = |text: &str| labels.read(text).is_some_and(|it| it.skill.is_some() && it.when.is_none());
+        list =
+            list.preferring(Term::Skill, &|text| !number::is_number(text) && (is_a_skill(text) || Term::Off.is(text)));
+    }
     let terms: &[Term] = match unit {
         Unit::Calls if list.has(&[Term::Calls]) && !list.is_pointed(Term::Required) => &[Term::Calls],
         Unit::Calls => &[Term::Required],

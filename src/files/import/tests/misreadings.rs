@@ -166,6 +166,7 @@ fn every_figure_of_demand_goes_to_its_own_role_shift_and_day() {
             ("Day,Shift,Needed\nMon,E,2 cooks + 1 waiter", ROLES),
             ("Day,Shift,Needed\nMon,E,2 people", "Shift E, Mon: 2"),
             ("day,shift_id,required\nMon,E,2\nMon,L,1", "Shift E, Mon: 2; Shift L, Mon: 1"),
+            ("day,shift,required,required_skills\nMon,E,2,Cook\nMon,E,1,Waiter", ROLES),
             ("Date,Week,Shift,Needed\n4 Jan,1,E,2", "Shift E, 2027-01-04: 2"),
             ("Day,Early,Nights\nMon,2,1", "Shift E, Mon: 2; Shift N, Mon: 1"),
             ("Shift,Mon-Fri,Bank holiday\nEarly,3,1", "Shift E, Holiday: 1; Shift E, Mon-Fri: 3"),
