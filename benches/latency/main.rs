@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `repair` | From marking someone away to the repair |
 //! | `frames` | From a key to the next frame, while a large plan is being solved |
+//! | `bars` | The same in the week's chart |
 //! | `cover` | From `c` to the list of stand-ins |
 //! | `requests` | From `Ctrl-R` to a verdict on each of twenty requests for three days of leave |
 //! | `map` | From opening What-if to the map over two monthly costs |
@@ -54,13 +55,19 @@ const fn on_site(name: &'static str, time: fn(&Path)) -> Case {
     }
 }
 
-const CASES: [Case; 10] = [
+const CASES: [Case; 11] = [
     on_ward("repair", |folder| time_edits(&mut open(folder))),
     Case {
         name: "frames",
         title: "150 people by 364 days",
         scenario: || ward(150, 364),
         time: |it| time_frames(&mut open(it)),
+    },
+    Case {
+        name: "bars",
+        title: "150 people by 364 days",
+        scenario: || ward(150, 364),
+        time: |it| time_frames(open(it).send("d").shows("Rota: week")),
     },
     on_ward("cover", questions::time_cover),
     on_ward("requests", questions::time_requests),

@@ -43,13 +43,14 @@ pub fn time_requests(folder: &Path) {
     let names: Vec<&str> =
         after("staff: [").split("(name: \"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
     let mut table: String = "Name,From,To\n".to_owned();
-    for (turn, name) in names.iter().take(REQUESTS).enumerate() {
+    // Some may ask for days that they already have.
+    for (turn, name) in names.iter().take(REQUESTS + 4).enumerate() {
         let first: Date = starts + ((turn * 5 % (days - 2)) as i64).days();
         table += &format!("{name},{first},{}\n", first + 2.days());
     }
     std::fs::write(folder.join("requests.csv"), table).unwrap();
     planner.send("<Ctrl-R>i<Enter>").shows("What will change").send("<Enter>").shows("Imported").send("q");
-    planner.shows("20 requests").until(|screen| !is_searching(screen));
+    planner.shows(" requests: Ctrl-R").until(|screen| !is_searching(screen));
     let ask = |_| {
         let is_waiting =
             |line: &str| line.contains("Leave, ") && line.split("Leave, ").nth(1).is_some_and(|it| it.contains("  …"));
@@ -58,7 +59,7 @@ pub fn time_requests(folder: &Path) {
         planner.send("q").shows("? help");
         took
     };
-    report("key to twenty verdicts", (0..TIMES / 3).map(ask).collect());
+    report("key to twenty verdicts or more", (0..TIMES / 3).map(ask).collect());
 }
 
 /// Each time in a new planner, so that nothing is remembered. The tipping points and the states are worked out

@@ -51,15 +51,8 @@ impl Roster {
         self.staff.iter().position(|entry| entry.includes(person))
     }
 
-    /// Whether `name` is the person, their pool or their contract.
-    pub fn stands_for(&self, name: &Name, person: &Name) -> bool {
-        let is_group =
-            |entry: &Person| entry.count.is_some() && entry.name == *name || entry.contract.as_ref() == Some(name);
-        name == person || self.staff.iter().any(|entry| is_group(entry) && entry.includes(person))
-    }
-
     /// Each name that stands for the person: their own, their pool's and their contract's.
-    pub(super) fn names_for(&self, person: &Name) -> Vec<Name> {
+    pub fn names_for(&self, person: &Name) -> Vec<Name> {
         let entry = self.entry_of(person).map(|entry| &self.staff[entry]);
         let groups = entry.into_iter().flat_map(|it| [it.count.map(|_| it.name.clone()), it.contract.clone()]);
         groups.flatten().chain([person.clone()]).collect()

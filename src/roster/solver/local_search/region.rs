@@ -15,7 +15,8 @@ pub struct Region {
     ends: Vec<usize>,
     /// Slots of these days that were short when it last looked.
     pub aims: Vec<usize>,
-    /// In a repair: the cells that were changed by then, and those of rows that broke a rule.
+    /// The cells of people who were wrongly together or apart by then. In a repair, also those that were changed, and
+    /// those of rows that broke a rule.
     pub focus: Vec<(usize, usize)>,
 }
 
@@ -47,6 +48,14 @@ impl Region {
                 !state.is_clean(person) || state.rows[person][day] != problem.subproblems[person].kept[day]
             };
             self.focus.extend(self.days.iter().copied().filter(is_astir).map(|day| (person, day)));
+        }
+        for (coupling, standing) in problem.couplings.iter().zip(&state.couplings.standings) {
+            if coupling.is_daily() && !standing.cost.is_only_money() {
+                let is_broken = |&day: &usize| !coupling.day_cost(problem, &state.rows, day).is_only_money();
+                let people = Vec::from_iter(coupling.people.iter().filter(|&person| self.people.contains(person)));
+                let days = self.days.iter().copied().filter(is_broken);
+                self.focus.extend(days.flat_map(|day| people.iter().map(move |&&person| (person, day))));
+            }
         }
         let short = (0..problem.slots.len()).filter(|&slot| energy.is_short(slot));
         self.aims = short.filter(|&slot| self.holds(problem.slots[slot].day)).collect();

@@ -70,7 +70,8 @@ impl WeekSheet<'_> {
         let (name, date): (&Name, Date) = (&self.rota.model.people[index].name, self.date(at.column));
         let person: &Person = &roster.staff[roster.entry_of(name)?];
         let holds = |days| roster.falls_on(days, date) && (days.dates().is_some() || !person.except.contains(&date));
-        let is_for_cell = |pin: &&Pin| roster.falls_on(pin.on, date) && roster.stands_for(&pin.person, name);
+        let names = roster.names_for(name);
+        let is_for_cell = |pin: &&Pin| names.contains(&pin.person) && roster.falls_on(pin.on, date);
         if person.leave.iter().any(|&days| holds(days)) {
             Some(labels::absence(AbsenceKind::LEAVE, self.width(at.column)))
         } else if person.unavailable.iter().any(|absence| absence.time.is_none() && holds(absence.days)) {
