@@ -76,10 +76,10 @@ pub fn time_sickness(folder: &Path) {
 /// The time takes in working out each month's need from the rota again.
 pub fn time_year(folder: &Path) {
     let mut planner: Planner = settled(folder);
-    planner.send("<Shift-Tab>n").shows("Season, in %").send("<Enter>").shows("Follows rota").shows("optimal");
+    planner.send("<Shift-Tab>n").shows("Season, in %").send("<Enter>").shows("Follows rota").shows("best possible");
     let edit = |turn: usize| {
         let before: String = row(&planner.text(), "│ Min ").to_owned();
-        let is_solved = |screen: &str| row(screen, "│ Min ") != before && status(screen).contains("optimal");
+        let is_solved = |screen: &str| row(screen, "│ Min ") != before && status(screen).contains("best possible");
         timed(|| _ = planner.send(if turn % 20 < 10 { "+" } else { "-" }).until(is_solved))
     };
     report("key to the plan of every role", (0..EDITS).map(edit).collect());

@@ -17,7 +17,7 @@ use crate::solving::Budget;
 const CHART_WIDTH: usize = 40;
 const BARS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
-/// Race the roster methods, with one budget and several seeds
+/// Race the methods of planning a rota, with one time limit and several seeds
 ///
 /// Each run starts afresh and has the whole time limit. The gap is to the best cost that any run found.
 #[derive(Debug, clap::Args)]

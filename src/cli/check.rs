@@ -19,7 +19,7 @@ use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
 use crate::scenario::{Assignment, Cycle, Heads, Preset, Roster, Scenario};
 
-/// Score a plan as it stands, and list each breach
+/// Cost a plan as it stands, and list each gap and broken rule
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]

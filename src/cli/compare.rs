@@ -12,14 +12,14 @@ use crate::scenario::{Scenario, Settings};
 use crate::solving::Budget;
 use crate::whatif::compare::{Comparison, Difference, Line, SavedPlans, Section, Total, compare};
 
-/// Compare two scenarios, or two variants, side by side
+/// Compare two plan files, or two variants, side by side
 ///
 /// Shows the inputs that differ, each cost line with its change, and the cells that differ.
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// A scenario
+    /// A plan file
     a: PathBuf,
-    /// Another scenario [default: the same file, with --variant-a or --variant-b]
+    /// Another plan file [default: the same file, with --variant-a or --variant-b]
     b: Option<PathBuf>,
     /// Take this variant of A, and not the one in use
     #[arg(long, value_name = "NAME")]
@@ -27,7 +27,7 @@ pub struct Args {
     /// Take this variant of B, and not the one in use
     #[arg(long, value_name = "NAME")]
     variant_b: Option<String>,
-    /// Compare saved rosters and cycles as they are, with no search for better ones
+    /// Compare saved rotas and cycles as they are, with no search for better ones
     #[arg(long)]
     saved: bool,
     /// Print JSON
@@ -100,7 +100,7 @@ fn to_json(found: &Comparison) -> Value {
         }
         side
     };
-    let line = |Line { name, amounts: [a, b], .. }: &Line| json!({"name": name, "a": a, "b": b, "change": *b - *a});
+    let line = |Line { key, amounts: [a, b], .. }: &Line| json!({"name": key, "a": a, "b": b, "change": *b - *a});
     let mut all: Map<String, Value> = [("inputs".to_owned(), listed(&found.inputs))].into_iter().collect();
     for Section { key, totals: [a, b], lines, figures, cells, .. } in &found.sections {
         let mut section: Value = json!({"a": side(a), "b": side(b), "cells": listed(cells)});

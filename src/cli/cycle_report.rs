@@ -121,17 +121,17 @@ fn ring_text(model: &Model, design: &Design, ring: usize) -> String {
 
 fn text(Solution { model, status, designs, notes }: &Solution) -> String {
     let verdict: &str = match status {
-        Status::Optimal => "optimal",
-        Status::Feasible => "valid",
+        Status::Optimal => "best possible",
+        Status::Feasible => "keeps every rule",
         Status::Relaxed => "it breaks its rules",
-        Status::Infeasible => "impossible; this is the closest found",
-        Status::Unknown => "no answer; this is the closest found",
+        Status::Infeasible => "impossible; this is the best try",
+        Status::Unknown => "none found in time; this is the best try",
     };
     let lines = |lines: &[String]| output::table(&lines.iter().map(|line| vec![line.clone()]).collect::<Vec<_>>(), 1);
     let mut text: String = format!("Cycle: {verdict}\n{}", lines(notes));
     text.extend((0..model.rings()).map(|ring| ring_text(model, &designs[0], ring)));
     if !designs[0].score.rank.holds() {
-        text += &format!("\nWhat gives way\n{}", lines(&model.breaches(&designs[0])));
+        text += &format!("\nProblems\n{}", lines(&model.breaches(&designs[0])));
     }
     if designs.len() > 1 {
         text += &format!("\n  {}, in the planner or with --json\n", count(designs.len() - 1, "alternative"));

@@ -40,7 +40,7 @@ pub struct Effort {
     /// The longest the command may take, such as 500ms, 10s or 2m [default: 5s, or none with --work]
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     pub time_limit: Option<Duration>,
-    /// A budget of work in place of time: with one seed, the same plan every time. 1000000 is about a second
+    /// A limit on the steps of the search, in place of time: with one seed, the same plan every time. 1000000 is about a second
     #[arg(long, value_name = "N")]
     pub work: Option<u64>,
     /// Another seed may find another plan

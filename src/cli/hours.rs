@@ -65,7 +65,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let mut scenario = args.input.open()?.scenario;
     if scenario.roster.is_none() {
         let remedy = "start one in the planner, or turn a cycle into one with roll-out";
-        bail!(BadFile::new("there is no roster to count the hours of", remedy).in_file(&args.input.file));
+        bail!(BadFile::new("there is no rota to count the hours of", remedy).in_file(&args.input.file));
     }
     scenario.headcount = None;
     export::plan_if_need_be(&mut scenario, &args.effort)?;

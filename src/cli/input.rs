@@ -8,12 +8,12 @@ use crate::files::{self, BadFile, Opened, values};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct Input {
-    /// A scenario, or a benchmark file
+    /// A plan file, or a benchmark file
     pub file: PathBuf,
-    /// Override a value for this run, as in headcount.shortage_cost=300 or roster.rules[0].max=4. May be repeated
+    /// Change a value for this run, as in headcount.shortage_cost=300 or roster.rules[0].max=4. May be repeated
     #[arg(long, value_name = "PATH=VALUE")]
     pub set: Vec<String>,
-    /// Work on this variant of the scenario, and not the one in use
+    /// Work on this variant of the plan, and not the one in use
     #[arg(long, value_name = "NAME")]
     pub variant: Option<String>,
 }

@@ -12,7 +12,7 @@ use crate::year::leave::{Calendar, MOST_WEEKS, Room, USUAL_WEEKS, Week};
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// How many weeks to show, from the roster's first
+    /// How many weeks to show, from the rota's first
     #[arg(long, value_name = "N", default_value_t = USUAL_WEEKS, value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_WEEKS)))]
     weeks: u16,
     /// Print JSON in place of the report
@@ -23,7 +23,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Exit> {
     let opened: Opened = args.input.open()?;
     let no_roster =
-        || BadFile::new("there is no roster", "add one, in the planner's Rota view").in_file(&args.input.file);
+        || BadFile::new("there is no rota", "add one, in the planner's Rota view").in_file(&args.input.file);
     let calendar: Calendar = Calendar::of(
         opened.scenario.roster.as_ref().ok_or_else(no_roster)?,
         opened.scenario.headcount.as_ref(),
@@ -42,7 +42,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
                 .collect()
         };
         let rows: Vec<Vec<String>> = [headings.collect()].into_iter().chain(calendar.weeks.iter().map(row)).collect();
-        let legend: &str = "Whole-time people on leave / who can be. +1? is asked for, and ! is too many.";
+        let legend: &str = "2/3: two full-timers are on leave and three can be. +1? is asked for; ! is too many.";
         output::print(&format!("{legend}\n\n{}", output::table(&rows, usize::MAX)))?;
     }
     Ok(Exit::holds_if(!calendar.weeks.iter().flat_map(|week| &week.roles).any(Room::is_over)))

@@ -30,11 +30,11 @@ use std::{path::PathBuf, process::ExitCode};
 
 use clap::{Parser, Subcommand};
 
-/// A workforce planner that re-solves on every edit
+/// A workforce planner that plans again on every edit
 #[derive(Debug, Parser)]
 #[command(name = "rotaplan", version, args_conflicts_with_subcommands = true)]
 struct Cli {
-    /// The scenario to open in the planner. With none, it offers examples, recent files and a new plan
+    /// The plan file to open in the planner. With none, it offers examples, recent files and a new plan
     file: Option<PathBuf>,
     #[command(subcommand)]
     command: Option<Command>,

@@ -40,7 +40,7 @@ pub struct Question {
     /// Apply the choice with this number. Needs --save
     #[arg(long, value_name = "N", requires = "save")]
     take: Option<usize>,
-    /// The RON file to write the scenario to, with the choice applied
+    /// The RON file to save the plan to, with the choice applied
     #[arg(long, value_name = "FILE", requires = "take")]
     save: Option<PathBuf>,
 }
@@ -166,7 +166,7 @@ fn roster_of(opened: &Opened, file: &Path) -> anyhow::Result<(Roster, Model)> {
         None => "add one, in the planner's Rota view",
     };
     let roster: Roster =
-        opened.scenario.roster.clone().ok_or_else(|| BadFile::new("there is no roster", remedy).in_file(file))?;
+        opened.scenario.roster.clone().ok_or_else(|| BadFile::new("there is no rota", remedy).in_file(file))?;
     let model: Model = Model::new(&roster).map_err(|invalid| opened.locate(&invalid).in_file(file))?;
     Ok((roster, model))
 }

@@ -19,7 +19,7 @@ const MOST_LISTED: usize = 20;
 /// Show the chance that sickness leaves each day and post short
 ///
 /// Also gives the floaters or stand-by shifts that would cover it and their cost, the shifts that only one person could
-/// cover, and the outcome of playing the plan through with sick calls.
+/// cover, and what happens when the plan is played through with sick calls.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -66,7 +66,9 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let gain: Option<Gain> = args.price.map(|price| Gain::of(&case, price, runs, &budget, say)).transpose()?;
         let simulation: Simulation = match &gain {
             Some(gain) => gain.in_hand.simulation.clone(),
-            None => Simulation::of(&case, runs, &budget, &|done| say(format!("playing sick calls, {done} of {runs}"))),
+            None => {
+                Simulation::of(&case, runs, &budget, &|done| say(format!("trying out sick calls, {done} of {runs}")))
+            }
         };
         anyhow::Ok(Report { absence_source: outlook.rate.source.to_string(), outlook, simulation, gain })
     })?;
@@ -127,7 +129,7 @@ fn by_day_and_post(outlook: &Outlook) -> Vec<Vec<String>> {
 fn side_by_side(Gain { in_hand, priced, .. }: &Gain, settings: &Settings) -> Vec<Vec<String>> {
     let row = |name: &str, [one, other]: [String; 2]| vec![name.to_owned(), one, other];
     let mut rows: Vec<Vec<String>> = vec![
-        row("", ["In hand", "Priced"].map(str::to_owned)),
+        row("", ["Your plan", "Safer plan"].map(str::to_owned)),
         row("Pay", [in_hand, priced].map(|side| settings.pay(side.pay))),
         row("Other points", [in_hand, priced].map(|side| settings.points(side.penalty))),
         row("Times played through", [in_hand, priced].map(|side| side.simulation.runs.to_string())),

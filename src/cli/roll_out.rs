@@ -14,7 +14,7 @@ use crate::files::{BadFile, Opened};
 use crate::scenario::{Money, Roster};
 use crate::values::typed;
 
-/// Unroll the cycle into the roster, for solve or the planner to repair around leave
+/// Repeat the cycle in the rota, for solve or the planner to repair around leave
 ///
 /// The cycle saved in the file is used as it stands. If none is saved, one is designed first.
 #[derive(Debug, clap::Args)]
@@ -27,10 +27,10 @@ pub struct Args {
     /// How many weeks, up to 53
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_WEEKS)))]
     weeks: u16,
-    /// The price of each day on which someone departs from their row
+    /// The points for each day on which someone does not work their row's shift
     #[arg(long, value_name = "AMOUNT", default_value_t = USUAL_PRICE, value_parser = typed::option::<Money>)]
     price: Money,
-    /// The RON file to write the scenario to
+    /// The RON file to save the plan to
     #[arg(long, value_name = "FILE")]
     save: PathBuf,
     #[command(flatten)]

@@ -17,13 +17,14 @@ use crate::solving::Budget;
 
 /// Find how many people the work needs
 ///
-/// Gives what each role needs with leave, training and sickness allowed for; lower bounds by counting; and the
-/// smallest and the cheapest team for which a plan is found, starting from the saved plan.
+/// Gives what each role needs with leave, training and sickness allowed for; the fewest people that the work
+/// could take; and the smallest and the cheapest team for which a plan is found,
+/// starting from the saved plan.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// With --months, more scenarios: the demand of other months
+    /// With --months, more plan files: the demand of other months
     #[arg(value_name = "MORE", requires = "months")]
     more: Vec<PathBuf>,
     /// Give everyone this many days off together each week
@@ -32,7 +33,7 @@ pub struct Args {
     /// Give the smallest team of each calendar month
     #[arg(long)]
     months: bool,
-    /// With --months, write the sizes to the min row of this scenario's months. It is created if need be
+    /// With --months, write the sizes to the min row of this file's months. It is created if need be
     #[arg(long, value_name = "FILE", requires = "months")]
     into: Option<PathBuf>,
     /// Print JSON in place of the report
@@ -141,15 +142,10 @@ fn counts_report(sizing: &Sizing) -> String {
     text.extend(sizing.establishment.iter().map(establishment_report));
     let bounds = sizing.bounds();
     let Some(binding) = bounds.first() else { return text };
-    let row = |bound: &Bound| vec![bound.name.clone(), format!("{:>4}", bound.people), bound.reason.clone()];
+    let row = |bound: &Bound| vec![bound.label.clone(), format!("{:>4}", bound.people), bound.reason.clone()];
     let rows: Vec<Vec<String>> = bounds.iter().map(row).collect();
     let caveat: String = sizing.beyond_contracts().unwrap_or_default();
-    format!(
-        "{text}\nAt least {}, set by: {}\n{}{caveat}",
-        people(binding.people),
-        binding.title(),
-        output::table(&rows, 3)
-    )
+    format!("{text}\n{}\n{}{caveat}", binding.verdict(), output::table(&rows, 3))
 }
 
 fn establishment_report(establishment: &Establishment) -> String {
@@ -169,8 +165,8 @@ fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
     let describe = |(title, team, verdict): (&str, &Team, String)| {
         let rows: Vec<Vec<String>> =
             team.lines().into_iter().map(|(count, kind)| vec![kind, count.to_string()]).collect();
-        let (size, cost): (String, String) = (people(team.people), settings.points(team.cost));
-        format!("\n{title}: {size}, cost {cost}\n{}{} {verdict}\n", output::table(&rows, 1), team.changes())
+        let summary: String = team.summary(settings);
+        format!("\n{title}: {summary}\n{}{} {verdict}\n", output::table(&rows, 1), team.changes())
     };
     match teams {
         Err(why) => format!("\n{why}\n"),

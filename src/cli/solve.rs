@@ -39,20 +39,20 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     effort: Effort,
-    /// How to search for the roster; docs/methods.md lists the choices
+    /// How to search for the rota; docs/methods.md lists the choices
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: Method,
-    /// Repair the roster of an earlier --json result
+    /// Repair the rota of an earlier --json result
     #[arg(long, value_name = "PLAN.json")]
     start_from: Option<PathBuf>,
-    /// The price of each person's day that a repair changes. Without --start-from, repairs the saved roster
+    /// The price of each person's day that a repair changes. Without --start-from, repairs the saved rota
     /// [default: as in the planner]
     #[arg(long, value_name = "AMOUNT", value_parser = typed::option::<Money>)]
     change_cost: Option<Money>,
-    /// Ignore the saved roster
+    /// Ignore the saved rota
     #[arg(long, conflicts_with_all = ["start_from", "change_cost"])]
     afresh: bool,
-    /// Also write the scenario, with any overrides and its plans, to this RON file
+    /// Also save the result, with any --set, to this RON file
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
 }
@@ -112,7 +112,7 @@ impl Args {
     fn prepare(&self, opened: &Opened) -> anyhow::Result<Option<(Model, Start)>> {
         let is_repair: bool = self.start_from.is_some() || self.change_cost.is_some();
         let Some(roster) = &opened.scenario.roster else {
-            return if is_repair { bail!("only a roster can be repaired, and the file has none") } else { Ok(None) };
+            return if is_repair { bail!("only a rota can be repaired, and the file has none") } else { Ok(None) };
         };
         let model: Model = Model::new(roster).map_err(|invalid| opened.locate(&invalid).in_file(&self.input.file))?;
         futile_rules(&model).iter().for_each(|line| output::note(line));

@@ -19,10 +19,10 @@ use crate::whatif::vary::{self, Number, Planned, Point, Points, Scale, SolvedPoi
 const UNPROVEN: &str = "? The best plan found, not proven: a better one may exist.";
 const MOST_POINTS: i64 = 1_000;
 
-/// Show the ranges of a value over which each plan is best
+/// Show which plan is best as one number changes
 ///
-/// The tipping points of a cost or a weight are computed. Any other number is solved at each step. The solves
-/// share the time limit.
+/// For a cost or a price, it finds the tipping points, at which another plan becomes the best. Any other number is
+/// tried at each step. The time limit is for all of them together.
 #[derive(Debug, clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -36,7 +36,7 @@ pub struct Args {
     /// The highest value [default: a round value above the present one]
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
     to: Option<String>,
-    /// The gap between values. A cost needs none, and a weight with one is solved at each step [default: about a tenth of the range]
+    /// The gap between values. A cost needs none, and a price with one is tried at each step [default: about a tenth of the range]
     #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
     step: Option<String>,
     /// Print JSON
@@ -101,9 +101,9 @@ fn exact(
     } else {
         let months: Vec<String> = section.months.iter().map(|month| month.name.clone()).collect();
         let people = |staff: &Vec<Heads>| staff.iter().map(Heads::to_string).collect();
-        let table: String = segments_table(cost.name(), &found.ranges, (months, people), |total| settings.money(total));
+        let table: String = segments_table(number, &found.ranges, (months, people), settings);
         let whole: Option<Sweep> = sweep(Money::ZERO, LARGEST);
-        let remarks = whole.iter().flat_map(|whole| remarks(section, whole, &present.staff, &budget));
+        let remarks = whole.iter().flat_map(|whole| remarks(section, whole, &present.staff, &budget, settings));
         let lines: Vec<String> =
             remarks.chain(violations.iter().map(|text| format!("At every value, {text}."))).collect();
         output::print(&format!("{}\n{}", table, lines.join("\n")))?;
@@ -122,17 +122,20 @@ fn segments_json<P>(found: &Ranges<P>, plan: impl Fn(&P) -> (&'static str, Value
 
 /// Each segment's plan gives the cells under `headings`.
 fn segments_table<P>(
-    price: &str,
+    number: &Number,
     found: &Ranges<P>,
     (headings, cells): (Vec<String>, impl Fn(&P) -> Vec<String>),
-    write: impl Fn(Money) -> String,
+    settings: &Settings,
 ) -> String {
+    let price: &str = number.cost().map_or(&number.label, |cost| cost.title());
+    let write = |total: Money| settings.amount(total, number.is_monthly());
     let mut rows: Vec<Vec<String>> =
         vec![["From", "To", "Total"].map(String::from).into_iter().chain(headings).collect()];
     for segment in &found.segments {
         let [low, high]: [String; 2] = [segment.from, segment.to].map(|end| write(segment.total(end)));
         let total: String = if low == high { low } else { format!("{low} to {high}") };
-        let lead = [segment.from.to_string(), segment.to.to_string(), doubted(total, segment.is_proven)].into_iter();
+        let lead =
+            segment.ends(|end| number.amount(end, settings)).into_iter().chain([doubted(total, segment.is_proven)]);
         rows.push(lead.chain(cells(&segment.plan)).collect());
     }
     format!("The best plan for each value of {price}\n\n{}", output::table(&rows, 0))
@@ -149,13 +152,13 @@ fn plan_words(plan: &Planned) -> String {
     }
 }
 
-fn remarks(section: &Headcount, whole: &Sweep, staff: &[Heads], budget: &Budget) -> Vec<String> {
+fn remarks(section: &Headcount, whole: &Sweep, staff: &[Heads], budget: &Budget, settings: &Settings) -> Vec<String> {
     match months::idle(section, whole, budget) {
         Some(Idle { why, offer }) => {
             let offer = offer.map(|offer| format!("It can if {} ({}).", offer.words, offer.setting));
             [format!("{why}.")].into_iter().chain(offer).collect()
         }
-        None => whole.sentences(section, staff),
+        None => whole.sentences(section, staff, settings),
     }
 }
 
@@ -179,12 +182,11 @@ fn by_lines(args: &Args, scenario: &Scenario, number: &Number, scale: Scale) -> 
     } else {
         let plans = (vec!["Plan".to_owned()], |plan: &Planned| vec![plan_words(plan)]);
         let remarks: [Option<String>; 3] = [
-            found.sentence(number, present_plan),
+            found.sentence(number, &scenario.settings, present_plan),
             found.missing.as_ref().map(|missing| format!("At every value, {missing}.")),
             found.ranges.segments.iter().any(|segment| !segment.is_proven).then(|| UNPROVEN.to_owned()),
         ];
-        let table: String =
-            segments_table(&number.label, &found.ranges, plans, |total| scenario.settings.points(total));
+        let table: String = segments_table(number, &found.ranges, plans, &scenario.settings);
         output::print(&format!("{table}\n{}", remarks.into_iter().flatten().collect::<Vec<String>>().join("\n")))?;
     }
     Ok(finish(found.missing.is_none(), found.left))
@@ -222,7 +224,7 @@ pub(super) fn share(budget: &Budget, solves: usize) -> Budget {
 
 fn points_table(number: &Number, all: &Points, settings: &Settings) -> String {
     let points: &[Point] = &all.points;
-    let mut rows: Vec<Vec<String>> = vec![["Value", "Cost", "Gave way", "Plan"].map(String::from).into()];
+    let mut rows: Vec<Vec<String>> = vec![["Value", "Cost", "Problems", "Plan"].map(String::from).into()];
     for (index, point) in points.iter().enumerate() {
         let figures: [String; 3] = match &point.found {
             Err(invalid) => [String::new(), String::new(), format!("not allowed: {}", invalid.cause)],
@@ -235,7 +237,7 @@ fn points_table(number: &Number, all: &Points, settings: &Settings) -> String {
                 },
             ],
         };
-        rows.push([number.write(point.value)].into_iter().chain(figures).collect());
+        rows.push([number.in_words(point.value, settings)].into_iter().chain(figures).collect());
     }
     let is_proven: bool = points.iter().flat_map(|point| &point.found).all(|found| found.is_proven);
     let mut remarks: Vec<String> = all.sentences(number, present_plan);

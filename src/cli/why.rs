@@ -20,7 +20,7 @@ use crate::solving::Budget;
 /// More would leave too little time for each.
 const MOST_DIAGNOSES: usize = 3;
 
-/// Explain a cell of the roster or the cycle, a month, what gave way, the costs, or how fair it is
+/// Explain a cell of the rota or the cycle, a month, what is short or broken, the costs, or fairness
 ///
 /// With a person and a day: why this shift, and why not another. With a day alone, or neither: what conflicts,
 /// and the fixes. With a month: why so many people. It speaks of the plan saved in the file, and solves one first if there is none.
@@ -84,10 +84,10 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
         let exit: Exit = Exit::holds_if(violations.is_empty());
         let flaws: String =
             scores().find_map(|score| score.missing()).map(|missing| format!(", {missing}")).unwrap_or_default();
-        let total: String = opened.scenario.settings.money(cost) + &flaws;
+        let total: String = opened.scenario.settings.pay(cost) + &flaws;
         let lines: Vec<Ledger<InMonths>> = ledger::of_months(section, &solutions);
         let costs = Costs { cost, missing: None, violations, lines };
-        let text = costs.text(&total, |_, amount| opened.scenario.settings.money(amount));
+        let text = costs.text(&total, |_, amount| opened.scenario.settings.pay(amount));
         return args.question.reply(opened, &costs, &[], &text).map(|()| exit);
     }
     if !is_for_roster && let Some((model, design, at)) = args.question.about_cycle(&opened.scenario)? {
@@ -142,10 +142,12 @@ impl Args {
         let others: Vec<String> = left.iter().map(|item| item.words(&case.model)).collect();
         let listed = || others.iter().map(|words| format!("  - {}\n", printable(words))).collect::<String>();
         let text: String = match (explained.is_empty(), case.score.rank.holds()) {
-            (true, true) => "Everything required holds. Give a person and a day to ask about a cell.\n".to_owned(),
-            (true, false) => "Nothing gave way on that day.\n".to_owned(),
+            (true, true) => {
+                "Nothing is short, and no rule is broken. Give a person and a day to ask about a cell.\n".to_owned()
+            }
+            (true, false) => "Nothing is short or broken on that day.\n".to_owned(),
             _ if others.is_empty() => String::new(),
-            _ => format!("\nThese gave way too; give a day to ask about one:\n{}", listed()),
+            _ => format!("\nThere are more problems; give a day to ask about one:\n{}", listed()),
         };
         let answers: Vec<Answer> = explained.iter().map(Diagnosis::answer).collect();
         let data: Breaches = Breaches { holds: case.score.rank.holds(), explained, others };

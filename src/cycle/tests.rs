@@ -72,14 +72,14 @@ fn an_impossible_cycle_has_a_cause_a_remedy_and_a_closest_plan() {
     assert_eq!(
         solution.notes,
         [
-            "No cycle of 4 rows exists. These cannot all hold: the demand; work blocks of at most 6 days; rest blocks of at least 2 days",
-            "There is one with 5 rows, or with rest blocks of at least 1 day, or with work blocks of at most 7 days",
+            "No cycle of 4 rows exists. These cannot all be met: the demand; at most 6 days of work in a row; at least 2 days off in a row",
+            "There is one with 5 rows, or with at least 1 day off in a row, or with at most 7 days of work in a row",
         ]
     );
     assert_eq!((solution.designs[0].score.rank.broken, solution.designs.len()), (0, 1));
     assert!((1..=3).contains(&solution.designs[0].score.rank.uncovered));
     let too_few: Solution = solved_within(2_000, &three_shifts("(rows: 2, team: 3)"));
-    assert_eq!(too_few.notes[0], "No cycle of 2 rows exists: Mon takes 9 people, and the rows hold 6");
+    assert_eq!(too_few.notes[0], "No cycle of 2 rows exists: Mon takes 9 people, and the rows have only 6");
 }
 
 #[test]
@@ -423,7 +423,7 @@ fn a_rule_that_rules_out_every_cycle_is_named_in_its_own_words_and_eased() {
     assert_eq!(
         solution.notes,
         [
-            "No cycle of 2 rows exists. These cannot all hold: the demand; \"at least 2 weekends off in any 3\"",
+            "No cycle of 2 rows exists. These cannot all be met: the demand; \"at least 2 weekends off in any 3\"",
             "There is one with 3 rows, or with \"at least 1 weekend off in any 3\"",
         ]
     );

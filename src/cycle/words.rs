@@ -60,7 +60,7 @@ impl Model {
                 rules[rule].breach(&rules::Finding { found, limit, ..Default::default() }, &self.cycle.workplace(0))
             }
             Fault::Endless { rule } => format!("the run never ends, but the rule is {}", rules[rule].demand()),
-            Fault::Unpinned(cell) => format!("the pin asks for {}", self.shift_name(cell)),
+            Fault::Unpinned(cell) => format!("you pinned {} here", self.shift_name(cell)),
         }
     }
 
@@ -72,17 +72,17 @@ impl Model {
     pub fn figures(&self, design: &Design, ring: usize) -> [(&'static str, String); 4] {
         let comfort: Comfort = design.score.comfort[ring];
         let spread: String = match (comfort.weekends_off, comfort.unevenness) {
-            (0, _) => "none to spread".to_owned(),
+            (0, _) => "no weekend is off".to_owned(),
             (_, 0) => format!("even, up to {} worked in a row", comfort.longest_wait),
             _ => format!("uneven, up to {} worked in a row", comfort.longest_wait),
         };
         let rests: String = match comfort.short_rests {
             0 => "none".to_owned(),
-            short => format!("{short} of {}, by {}", comfort.work_blocks, count(comfort.rest_owed, "day")),
+            short => format!("{short} of {}, lacking {} in all", comfort.work_blocks, count(comfort.rest_owed, "day")),
         };
         [
             ("Weekends off", format!("{} in {}", comfort.weekends_off, comfort.weekends)),
-            ("Spread", spread),
+            ("Their spacing", spread),
             ("Short rests", rests),
             ("Hours a week", design.score.weekly_hours[self.group_of(ring)].to_string()),
         ]
@@ -137,11 +137,11 @@ impl Model {
         match cause {
             &Cause::Understaffed { season, day, needed } => {
                 let (scope, day, people) = (self.scope(None, Some(season)), self.day_name(day), self.people(rows));
-                format!("{opening}: {scope}{day} takes {needed} people, and the rows hold {people}")
+                format!("{opening}: {scope}{day} takes {needed} people, and the rows have only {people}")
             }
             Cause::Conflict(limits) => {
                 let parts: Vec<String> = limits.iter().map(|&limit| self.describe_limit(limit)).collect();
-                let link = if parts.len() == 1 { "This cannot hold" } else { "These cannot all hold" };
+                let link = if parts.len() == 1 { "This cannot be met" } else { "These cannot all be met" };
                 format!("{opening}. {link}: {}", parts.join("; "))
             }
         }
@@ -167,12 +167,12 @@ impl Model {
 
     fn describe_rule(&self, group: usize, rule: Rule) -> String {
         let length = |blocks: Blocks, bound: &str, days: u16| {
-            let name = match blocks {
-                Blocks::Work => "work",
-                Blocks::Rest => "rest",
-                Blocks::Shift(shift) => self.shift_name(Cell::of_shift(shift)),
+            let spent = match blocks {
+                Blocks::Work => "of work".to_owned(),
+                Blocks::Rest => "off".to_owned(),
+                Blocks::Shift(shift) => format!("on {}", self.shift_name(Cell::of_shift(shift))),
             };
-            format!("{name} blocks of at {bound} {}", count(days.into(), "day"))
+            format!("at {bound} {} {spent} in a row", count(days.into(), "day"))
         };
         let words = match rule {
             Rule::Own(index) => format!("\"{}\"", self.cycle.groups[group].rules[index].demand()),

@@ -204,7 +204,8 @@ impl Case {
     pub(super) fn breach_words(&self, item: &Item) -> String {
         match item.cause {
             Cause::Rule { rule, .. } => {
-                format!("{} (rule: {})", item.words(&self.model), self.model.rules[rule].rule.sentence())
+                let sentence = self.model.rules[rule].rule.sentence_in(&self.model.currency);
+                format!("{} (rule: {sentence})", item.words(&self.model))
             }
             _ => item.words(&self.model),
         }

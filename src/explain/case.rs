@@ -84,6 +84,24 @@ pub(super) fn unpriced(mut roster: Roster) -> Result<Model, Invalid> {
     Ok(model)
 }
 
+/// What changes inside a shift whose hours stay: "Claire's break moves from 15:00 to 15:30". `None` for other hours.
+pub fn inner_change(model: &Model, settings: &Settings, person: usize, [was, now]: [&Duty; 2]) -> Option<String> {
+    let breaks = |duty: &Duty| {
+        Vec::from_iter(duty.shifts().iter().flat_map(|it| &it.breaks).map(|it| settings.clock(it.on_the_clock().start)))
+    };
+    let posts = |duty: &Duty| {
+        Vec::from_iter(duty.shifts().iter().flat_map(|it| &it.posts).map(|it| model.skills[it.skill].name.to_string()))
+    };
+    let words = |all: Vec<String>| if all.is_empty() { "none".to_owned() } else { listed(&all, "and") };
+    let change = |what: &str, [was, now]: [Vec<String>; 2]| {
+        (was != now).then(|| format!("{what} from {} to {}", words(was), words(now)))
+    };
+    let changes = [change("break moves", [was, now].map(breaks)), change("post changes", [was, now].map(posts))];
+    let changes = changes.into_iter().flatten().reduce(|pause, post| format!("{pause}, and their {post}"));
+    let changes = changes.unwrap_or("shift keeps its hours, with other times for a break or a post".to_owned());
+    Duty::same_cell(Some(was), Some(now)).then(|| format!("{}'s {changes}", model.people[person].name))
+}
+
 impl Case {
     /// The same plan under an edited roster. People may only have been added, at the end.
     pub(super) fn under(&self, roster: Roster) -> Result<Self, Invalid> {

@@ -128,7 +128,7 @@ impl Question<'_> {
         }
         let concerns = |item: &&Item| item.person == Some(person) && item.days.contains(&day);
         let breaches = case.score.breaches.iter().filter(concerns).take(MOST_FACTS);
-        reasons.extend(breaches.map(|item| format!("It gives way: {}", case.breach_words(item))));
+        reasons.extend(breaches.map(|item| format!("It has a problem: {}", case.breach_words(item))));
         reasons
     }
 
@@ -155,7 +155,7 @@ impl Question<'_> {
         let is_proven: bool = alternatives.iter().all(|other| other.proven);
         Some(match best.rank.cmp(&self.case.score.rank) {
             std::cmp::Ordering::Less => format!("A better plan exists, with {} here", first.instead),
-            std::cmp::Ordering::Equal => format!("It is a free choice: {} is as good", first.instead),
+            std::cmp::Ordering::Equal => format!("It makes no difference: {} is as good", first.instead),
             _ if is_proven => "Every alternative is worse".to_owned(),
             _ => "No alternative as good was found".to_owned(),
         })
@@ -241,8 +241,8 @@ impl Question<'_> {
         let cell: Cell = after.plan.rows[person][day].clone();
         let mut offer: Offer = Offer::new(format!("With {words}"), case, Arc::new(after), Vec::new()).listing_moves();
         let proven: bool = is_optimal && is_only_way;
-        offer.summary = format!("the best {} {}", if proven { "plan" } else { "repair found" }, offer.summary);
-        let notes = must_give_way.then(|| "No plan with it holds everything".to_owned()).into_iter();
+        offer.summary = format!("the best {} {}", if proven { "plan" } else { "plan found" }, offer.summary);
+        let notes = must_give_way.then(|| "With it, something is always short or broken".to_owned()).into_iter();
         offer.details.splice(0..0, notes.chain(self.obstacle(cell)));
         (offer, proven)
     }

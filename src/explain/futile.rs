@@ -23,7 +23,7 @@ impl fmt::Display for Futility {
             Self::NoOne => "it applies to no one; change whom it names or leaves out",
             Self::NoShift => "no shift has the tag that it names; give the tag to a shift",
             Self::NoDay => "none of its days is in this plan; change them, or keep it for a later plan",
-            Self::NeverHolds => "it can never hold in this plan, whoever is available; ease it or remove it",
+            Self::NeverHolds => "it can never be kept in this plan, whoever is available; ease it or remove it",
         })
     }
 }
@@ -32,7 +32,7 @@ impl Futility {
     /// With the figures, where there are any.
     pub fn words(self, model: &Model, rule: usize) -> String {
         let fixed = below_fixed_pay(model).into_iter().find(|it| it.rule == rule && self == Self::NeverHolds);
-        fixed.map_or(self.to_string(), |fixed| format!("it can never hold: {}", fixed_pay_words(&fixed)))
+        fixed.map_or(self.to_string(), |fixed| format!("it can never be kept: {}", fixed_pay_words(model, &fixed)))
     }
 }
 
@@ -72,7 +72,7 @@ pub fn contradiction(model: &Model, rule: usize) -> Option<String> {
 pub fn futile_rules(model: &Model) -> Vec<String> {
     let line = |rule: usize| {
         let amiss = futility(model, rule).map(|it| it.words(model, rule)).or_else(|| contradiction(model, rule))?;
-        Some(format!("roster.rules[{rule}] ({}): {amiss}", model.rules[rule].rule.sentence()))
+        Some(format!("roster.rules[{rule}] ({}): {amiss}", model.rules[rule].rule.sentence_in(&model.currency)))
     };
     let mut entries = BTreeSet::new();
     let required = (0..model.slots.len()).filter(|&at| model.slots[at].required > 0);

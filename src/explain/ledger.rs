@@ -15,7 +15,10 @@ use crate::values::words::listed;
 
 #[derive(Serialize)]
 pub struct Ledger<P = InRoster> {
+    #[serde(skip)]
     pub name: String,
+    #[serde(rename = "name")]
+    pub key: String,
     pub amount: Money,
     /// They sum to the amount; the dearest first.
     pub entries: Vec<Entry<P>>,
@@ -51,7 +54,7 @@ pub fn of_months(section: &Headcount, solutions: &[headcount::Solution]) -> Vec<
             if it.hires > Heads::ZERO { format!("{} hired", it.hires) } else { format!("{} leaving", it.leavers) };
         [
             (it.change_cost, change),
-            (it.shortage_cost, format!("{} short, {} by overtime", it.short, it.overtime)),
+            (it.shortage_cost, format!("{} short, and overtime does the work of {}", it.short, it.overtime)),
             (it.surplus_cost, format!("{} over the max", it.extra)),
         ]
     };
@@ -66,7 +69,7 @@ pub fn of_months(section: &Headcount, solutions: &[headcount::Solution]) -> Vec<
         }
         entries.retain(|entry| entry.cost != Money::ZERO);
         entries.sort_by_key(|entry| Reverse(entry.cost));
-        Ledger { name: name.to_owned(), amount, entries }
+        Ledger { name: name.to_owned(), key: headcount::KEYS[line].to_owned(), amount, entries }
     };
     headcount::breakdown(solutions.iter().map(|it| &it.score)).into_iter().enumerate().map(open).collect()
 }
@@ -81,7 +84,7 @@ pub fn open(case: &Case, line: &CostLine) -> Ledger {
     };
     entries.retain(|entry| entry.cost != Money::ZERO);
     entries.sort_by_key(|entry| Reverse(entry.cost));
-    Ledger { name: line.name.clone(), amount: line.amount, entries }
+    Ledger { name: line.name.clone(), key: line.key.clone(), amount: line.amount, entries }
 }
 
 fn entry(case: &Case, item: &Item) -> Entry {

@@ -28,5 +28,5 @@ mod tests;
 
 pub use answer::{Answer, Line, Proposal};
 pub use bars::surely_missing;
-pub use case::{Case, part};
+pub use case::{Case, inner_change, part};
 pub use offer::Offer;

@@ -77,7 +77,7 @@ impl Question<'_> {
     fn reasons(&self, index: usize) -> Vec<String> {
         let (month, score): (&Month, &MonthScore) = (&self.section.months[index], &self.best.score.months[index]);
         if index == 0 {
-            return vec![format!("The first month is given: the plan starts from {}", score.people)];
+            return vec![format!("The first month is your starting point: the plan starts from {}", score.people)];
         }
         let is_last: bool = index + 1 == self.section.months.len();
         let facts: [Option<String>; 9] = [
@@ -89,7 +89,7 @@ impl Question<'_> {
             (score.overtime > Effort(0)).then(|| format!("Overtime does the work of {}", score.overtime)),
             (score.short > Effort(0)).then(|| format!("It is {} short", score.short)),
             (score.extra > Heads::ZERO).then(|| format!("It is {} over its max", score.extra)),
-            Some(format!("It costs {}", self.settings.money(score.cost()))),
+            Some(format!("It costs {}", self.settings.pay(score.cost()))),
         ];
         facts.into_iter().flatten().collect()
     }
@@ -162,7 +162,7 @@ impl Question<'_> {
                 let need_fewer = |it: &mut Headcount| {
                     (it.months[index].min, it.follows_roster) = (month.min.saturating_sub(fewer), false)
                 };
-                let allow: String = "Allow a gap that overtime cannot fill".to_owned();
+                let allow: String = "Allow people to be missing after overtime".to_owned();
                 let mut fixes: Vec<(Heads, Offer)> = vec![(fewer, self.offer(lower, need_fewer))];
                 let is_first: bool =
                     self.best.score.violations.iter().find(|it| it.broken == Broken::Cover) == Some(violation);
@@ -202,14 +202,14 @@ impl Question<'_> {
 impl Why {
     pub fn answer(&self) -> Answer {
         let points = |all: &[String]| all.iter().cloned().map(Line::Point).collect::<Vec<Line>>();
-        let mut answer: Answer = Answer::new(self.month.clone().unwrap_or("What gave way".to_owned()));
+        let mut answer: Answer = Answer::new(self.month.clone().unwrap_or("What is wrong".to_owned()));
         answer.section("Why", points(&self.reasons));
         answer
             .section("Why not another number", self.alternatives.iter().map(Line::from).chain(points(&self.forbidden)));
-        answer.section("This is the closest plan", points(&self.violations));
-        answer.section("Fixes, the smallest first, each tested by solving again", self.fixes.iter().map(Line::from));
+        answer.section("What the best plan still misses", points(&self.violations));
+        answer.section("Fixes, the smallest first, each tried in a new plan", self.fixes.iter().map(Line::from));
         if self.holds && self.month.is_none() {
-            answer.text("Nothing: everything holds. Name a month to ask about it.");
+            answer.text("Nothing is wrong. Name a month to ask about it.");
         }
         answer
     }

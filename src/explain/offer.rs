@@ -89,7 +89,7 @@ impl Offer {
         let violations: Vec<String> =
             new_items(&before.score.breaches, &after.score.breaches).iter().map(|it| it.words(&after.model)).collect();
         let gives_way: Option<String> = (!violations.is_empty())
-            .then(|| format!("Gives way: {}", some_of(violations.iter().cloned(), MOST_ITEMS_SHOWN)));
+            .then(|| format!("But then: {}", some_of(violations.iter().cloned(), MOST_ITEMS_SHOWN)));
         Self {
             action,
             summary: summary(before, after),
@@ -163,11 +163,11 @@ fn summary(before: &Case, after: &Case) -> String {
     format!("costs {cost} ({}){}", change.unwrap_or("the same".to_owned()), after.flaws())
 }
 
-/// "costs 320 (+80)".
+/// "costs €320.00 (+€80.00)".
 pub(super) fn priced(settings: &Settings, before: Money, after: Money) -> String {
     let change: String =
-        if after == before { "the same".to_owned() } else { signed(after - before, settings.money(after - before)) };
-    format!("costs {} ({change})", settings.money(after))
+        if after == before { "the same".to_owned() } else { signed(after - before, settings.pay(after - before)) };
+    format!("costs {} ({change})", settings.pay(after))
 }
 
 /// "+40" or "-12.50", where `words` is the change as it is written.

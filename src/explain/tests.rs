@@ -108,3 +108,14 @@ fn the_fairness_table_counts_nights_weekends_hours_and_wishes() {
     let rows: Vec<String> = fairness::table(&shares).iter().map(|row| row.join("|")).collect();
     assert_eq!(rows, ["|Shifts|Hours|Nights|Weekends|Wishes", "Ana|2|16h|1 (4)|1|1 of 3", "Bilal|0|-|0|0|-"]);
 }
+
+#[test]
+fn a_move_inside_a_shift_says_what_moves() {
+    let shift = r#"shifts: [(id: "C", start: "10:00", end: "18:00", breaks: [(length: "30m")])]"#;
+    let staff = r#"demand: [], staff: [(name: "Claire")], plan: [
+        (person: "Claire", on: "2027-01-04", shift: "C", breaks: ["15:00-15:30"]),
+        (person: "Claire", on: "2027-01-05", shift: "C", breaks: ["15:30-16:00"])]"#;
+    let case: Case = case(scenario(2, shift, staff));
+    let words = super::inner_change(&case.model, &case.settings, 0, [0, 1].map(|day| case.plan.duty(0, day).unwrap()));
+    assert_eq!(words.unwrap(), "Claire's break moves from 15:00 to 15:30");
+}

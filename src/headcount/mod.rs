@@ -17,7 +17,7 @@ mod words;
 pub use cause::{least_hires, least_leavers};
 pub use effort::Effort;
 pub use problem::{Prices, Problem};
-pub use score::{MonthScore, Score, breakdown, score};
+pub use score::{KEYS, MonthScore, Score, breakdown, score};
 pub use violation::{Broken, Violation};
 pub use windows::Passing;
 pub use words::hiring_words;

@@ -41,14 +41,17 @@ impl Score {
     }
 }
 
+/// The names in JSON of the lines of a [`breakdown`]. Programs match on them, so they never change.
+pub const KEYS: [&str; 3] = ["changes", "shortage", "surplus"];
+
 /// Named amounts that sum to the cost of several roles.
 pub fn breakdown<'a>(scores: impl IntoIterator<Item = &'a Score>) -> [(&'static str, Money); 3] {
     let months: Vec<&MonthScore> = scores.into_iter().flat_map(|score| &score.months).collect();
     let total = |part: fn(&MonthScore) -> Money| months.iter().copied().map(part).sum::<Money>();
     [
-        ("changes", total(|month| month.change_cost)),
-        ("shortage", total(|month| month.shortage_cost)),
-        ("surplus", total(|month| month.surplus_cost)),
+        ("Hires and leavers", total(|month| month.change_cost)),
+        ("Shortage", total(|month| month.shortage_cost)),
+        ("Idle time", total(|month| month.surplus_cost)),
     ]
 }
 

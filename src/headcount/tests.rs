@@ -91,12 +91,12 @@ fn an_unreachable_target_names_its_limit() {
     assert_eq!(
         violations(&Headcount { target: exactly(7), ..with_minimums(&[3, 7]) }),
         ["Mar: 6 people, not the target of 7; at most 3 can be hired a month, from 3 people in Feb. \
-          Everything holds with up to 4 hired a month"]
+          It all works with up to 4 hired a month"]
     );
     assert_eq!(
         violations(&Headcount { start: Heads::whole(9), target: exactly(3), ..with_minimums(&[3, 3, 3]) }),
         ["Apr: 4 people, not the target of 3; at most 1/3 of the team can leave a month, from 9 people in Feb. \
-          Everything holds with up to 45% leaving a month"]
+          It all works with up to 45% leaving a month"]
     );
 }
 
@@ -112,7 +112,7 @@ fn every_stated_remedy_works_and_none_smaller_does() {
     let mut offered: u32 = 0;
     for section in (0..400).flat_map(|seed| [random(seed, 6, 9), fractional(seed, 6, 9)]) {
         let text: String = violations(&section).pop().unwrap_or_default();
-        let Some((_, remedy)) = text.split_once("holds with up to ") else { continue };
+        let Some((_, remedy)) = text.split_once("works with up to ") else { continue };
         let figure: u32 = remedy.split([' ', '%']).next().unwrap().parse().unwrap();
         let status_at = |figure: u32| match remedy.contains('%') {
             true => solve(&Headcount { max_leavers: format!("{figure}%").parse().unwrap(), ..section.clone() }).status,

@@ -55,8 +55,8 @@ impl Display for Violation {
             write!(f, "; {}", self.cause)?;
         }
         match self.remedy {
-            Some(Remedy(Limit::Hires(hires))) => write!(f, ". Everything holds with up to {hires} hired a month"),
-            Some(Remedy(Limit::Leavers(share))) => write!(f, ". Everything holds with up to {share} leaving a month"),
+            Some(Remedy(Limit::Hires(hires))) => write!(f, ". It all works with up to {hires} hired a month"),
+            Some(Remedy(Limit::Leavers(share))) => write!(f, ". It all works with up to {share} leaving a month"),
             None => Ok(()),
         }
     }
@@ -66,7 +66,7 @@ impl Display for Cause {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::NotSought => Ok(()),
-            Self::OnlyMonth => write!(f, "the only month is the given start"),
+            Self::OnlyMonth => write!(f, "the only month is your starting point"),
             Self::Pinned => write!(f, "the month is pinned"),
             Self::Work(people) => write!(f, "fewer cannot do the work of {people}, even with overtime"),
             Self::Between(size) => write!(f, "people are hired and let go {size} at a time"),

@@ -45,7 +45,7 @@ impl Gain {
         let side = |case: &Case, parts: usize| {
             let budget: Budget = Budget { work: budget.work, ..part(budget, parts) };
             let simulation =
-                Simulation::of(case, runs, &budget, &|done| say(format!("playing sick calls, {done} of {runs}")));
+                Simulation::of(case, runs, &budget, &|done| say(format!("trying out sick calls, {done} of {runs}")));
             Side { pay: case.score.pay, penalty: case.score.penalty(), simulation }
         };
         Ok(Self { price, in_hand: side(case, 2), priced: side(&priced, 1) })

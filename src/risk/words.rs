@@ -68,7 +68,7 @@ impl Outlook {
 
     pub fn summary(&self) -> String {
         let opening: String =
-            format!("Each person at work is away {} of the time ({}).", self.rate.percent, self.rate.source);
+            format!("Someone who is due at work is away {} of the time ({}).", self.rate.percent, self.rate.source);
         let riskiest = self
             .open_days()
             .reduce(|one, next| if next.chance.chance_short > one.chance.chance_short + 1e-9 { next } else { one });
@@ -88,9 +88,9 @@ impl Outlook {
 
     /// A sentence for each way, and one for the pay behind their costs.
     pub fn remedies(&self, settings: &Settings) -> Vec<String> {
-        let whole = |amount: Money| settings.pay(Money::whole(amount.to_f64().round() as i64)).replace(".00", "");
-        let at =
-            |of: fn(&Costs) -> Money| self.costs.as_ref().map(|it| format!(": {}", whole(of(it)))).unwrap_or_default();
+        let at = |of: fn(&Costs) -> Money| {
+            self.costs.as_ref().map(|it| format!(": about {}", settings.pay(of(it)))).unwrap_or_default()
+        };
         let margin: String = if self.days_covered_margin > 0.0 {
             format!(" ±{:.1}", 100.0 * self.days_covered_margin)
         } else {
@@ -112,8 +112,8 @@ impl Outlook {
             ),
         ];
         let basis = self.costs.map(|it| {
-            let [own, agency, standby] = [it.own_shift, it.agency_shift, it.standby_pay].map(whole);
-            format!("That takes {own} for a shift, {agency} for one from the agency, and {standby} for standing by")
+            let [own, agency, standby] = [it.own_shift, it.agency_shift, it.standby_pay].map(|it| settings.pay(it));
+            format!("That assumes {own} for a shift, {agency} for one from the agency, and {standby} for standing by")
         });
         ways.into_iter().chain(basis).collect()
     }
@@ -124,7 +124,7 @@ impl Outlook {
         } else {
             String::new()
         };
-        format!("Shifts that one person at most could cover: {}{untried}", self.sole_cover.len())
+        format!("Shifts with only one possible stand-in, or none: {}{untried}", self.sole_cover.len())
     }
 }
 

@@ -28,7 +28,7 @@ impl std::error::Error for Inapplicable {}
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooLarge => write!(f, "cp cannot hold this many people, days and forms of shifts")?,
+            Self::TooLarge => write!(f, "cp cannot plan this many people, days and forms of shifts")?,
             Self::SeveralPlaces => write!(f, "cp cannot plan on-call, two shifts in a day or several sites")?,
             Self::TooFine => write!(f, "cp cannot count amounts this large in steps this small")?,
         }

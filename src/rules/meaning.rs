@@ -13,6 +13,11 @@ use crate::workplace::{Calendar, Shift, Worker, Workplace};
 pub trait Meaning {
     /// What it asks, with no capital and no people: "at most 5 shifts a week".
     fn sentence(&self) -> String;
+
+    /// The same, where it names an amount of pay.
+    fn sentence_in(&self, _currency: &str) -> String {
+        self.sentence()
+    }
     fn lower(&self, at: &Binding) -> Vec<Constraint>;
     fn scorer(&self, at: &Binding) -> Scorer;
     /// What its scorer found, after the person and the day have been named.
@@ -25,6 +30,11 @@ pub trait Meaning {
 
     /// Its line in the costs, where the kind's name would not do.
     fn title(&self) -> Option<String> {
+        None
+    }
+
+    /// Its line in JSON, where that is not its title. Programs match on it, so it never changes.
+    fn key(&self) -> Option<&'static str> {
         None
     }
 
@@ -137,7 +147,7 @@ pub fn check_ends<T: PartialOrd + Display>(min: Option<T>, max: Option<T>) -> Ch
     require(
         min.is_some() || max.is_some(),
         "",
-        "the rule has neither a least nor a most",
+        "the rule has neither a minimum nor a maximum",
         "give one, or remove the rule",
     )?;
     min.zip(max).map_or(Ok(()), |(min, max)| in_order(".min", min, max))

@@ -85,7 +85,9 @@ impl<'a> Parameter<'a> {
         let field = Field::new(self.label, self.value);
         let help = match self.key {
             "at_edges" => "With yes, a run that the plan's first or last day cuts short also counts as too short.",
-            "whole_period" => "With no, a plan that knows fewer weeks must keep the average over those alone.",
+            "whole_period" => {
+                "For weeks before the plan that are not on record. With no, only the recorded weeks are averaged."
+            }
             "without_leave" => "With yes, a week of leave does not make up for longer weeks of work.",
             "overrun" => "With 11, a rest from Saturday afternoon to Monday morning counts in full.",
             _ if help.is_empty() => field.help,

@@ -131,10 +131,21 @@ impl Rule {
         self.kind.meaning().title().unwrap_or_else(|| self.name().to_owned())
     }
 
+    /// The name of its line of the costs in JSON.
+    pub fn key(&self) -> String {
+        self.kind.meaning().key().map_or_else(|| self.title(), str::to_owned)
+    }
+
     /// The rule without its people or its price: "at most 5 shifts a week".
     pub fn demand(&self) -> String {
-        match (self.kind.meaning().sentence(), self.kind.meaning().nature()) {
-            (hours, Nature::Pay(percent)) => format!("{hours} cost {}", wording::extra_pay(percent, self.cost)),
+        self.demand_in("")
+    }
+
+    pub fn demand_in(&self, currency: &str) -> String {
+        match (self.kind.meaning().sentence_in(currency), self.kind.meaning().nature()) {
+            (hours, Nature::Pay(percent)) => {
+                format!("{hours} cost {}", wording::extra_pay(percent, self.cost, currency))
+            }
             (demand, _) => demand,
         }
     }
@@ -147,7 +158,12 @@ impl Rule {
 
     /// The whole rule but its price: "Ana and Bilal: at most 5 shifts a week".
     pub fn sentence(&self) -> String {
-        let mut words = wording::when(!self.is_for_everyone(), format!("{}: ", self.whom())) + &self.demand();
+        self.sentence_in("")
+    }
+
+    pub fn sentence_in(&self, currency: &str) -> String {
+        let mut words =
+            wording::when(!self.is_for_everyone(), format!("{}: ", self.whom())) + &self.demand_in(currency);
         if let Some(first) = words.get_mut(..1).filter(|_| self.who.is_empty()) {
             first.make_ascii_uppercase();
         }
@@ -251,7 +267,7 @@ impl Rule {
         }
         for (path, is_set) in [(".matters", self.matters.is_some()), (".squared", self.squared)] {
             let remedy = "give a percentage or an amount for each hour, and leave this out";
-            require(!(is_set && self.is_pay()), path, "this rule adds to pay, and is no preference", remedy)?;
+            require(!(is_set && self.is_pay()), path, "this rule adds to pay, so it has no importance to set", remedy)?;
         }
         self.kind.meaning().check(shifts)
     }

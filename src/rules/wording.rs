@@ -57,8 +57,8 @@ pub fn at_the_edges(holds: bool) -> String {
     when(holds, ", at the start and end of the plan too")
 }
 
-pub fn extra_pay(percent: Percent, cost: Option<Money>) -> String {
-    match cost {
+pub fn extra_pay(percent: Percent, cost: Option<Money>, currency: &str) -> String {
+    match cost.map(|cost| cost.in_currency(currency)) {
         None => format!("{percent} more"),
         Some(cost) if percent == Percent::default() => format!("{cost} more an hour"),
         Some(cost) => format!("{percent} more, plus {cost} an hour"),

@@ -355,7 +355,7 @@ impl Headcount {
         let cause = format_args!("{} people are too many", self.max_hires);
         require(self.max_hires <= MOST_PEOPLE, ".max_hires", cause, format_args!("write at most {MOST_PEOPLE}"))?;
         self.check_people(".plan", self.plan.iter().flatten().copied().max())?;
-        let cause = format_args!("the first month is given, and has {} people", self.start);
+        let cause = format_args!("the first month is your starting point, and has {} people", self.start);
         let is_given: bool = self.months[0].pin.is_none_or(|pin| pin == self.start);
         require(is_given, ".months[0].pin", cause, "remove the pin and change `start`")?;
         each(".months", self.unplanned().into_iter().enumerate(), |(index, people)| self.check_month(index, people))
@@ -369,7 +369,7 @@ impl Headcount {
             "a month's name must be one line of text",
             "write one such as \"Mar 2027\"",
         )?;
-        let cause = format_args!("{name} has no date, so the roster cannot stand for it");
+        let cause = format_args!("{name} has no date, so it cannot follow the rota");
         let remedy: &str = "name it like \"Mar 2027\", or give it a first day";
         require(!self.follows_roster || month.first_day().is_some(), ".from", cause, remedy)?;
         if let Some(from) = month.from {

@@ -104,9 +104,11 @@ impl Scenario {
     pub fn settle(&mut self) {
         let week_starts = self.settings.rule_weeks_start.unwrap_or(self.settings.week_starts);
         let kept = self.variants.iter_mut().filter_map(|variant| variant.roster.as_mut());
-        for roster in kept.filter(|roster| roster.week_starts != week_starts).map(Arc::make_mut).chain(&mut self.roster)
-        {
+        let currency = &self.settings.currency;
+        let stale = kept.filter(|roster| roster.week_starts != week_starts || roster.currency != *currency);
+        for roster in stale.map(Arc::make_mut).chain(&mut self.roster) {
             roster.week_starts = week_starts;
+            roster.currency.clone_from(currency);
         }
         self.roster.iter_mut().for_each(Roster::remember_tags);
     }

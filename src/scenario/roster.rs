@@ -20,6 +20,9 @@ pub struct Roster {
     /// Where its rules divide the weeks. The file says so once, in the settings.
     #[serde(skip)]
     pub week_starts: WeekStart,
+    /// For the amounts in its rules' sentences. The file says so once, in the settings.
+    #[serde(skip)]
+    pub currency: String,
     #[serde(default = "half_hour")]
     pub period: Minutes,
     /// An IANA name such as `"Europe/Paris"`. With one, hours and rests are true elapsed time.
@@ -230,6 +233,7 @@ impl Roster {
             starts,
             days,
             week_starts: WeekStart::default(),
+            currency: String::new(),
             tags: Vec::new(),
             shift_tags: Vec::new(),
             period: half_hour(),

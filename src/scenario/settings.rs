@@ -56,14 +56,9 @@ impl Settings {
         self.night_hours.unwrap_or(Self::USUAL_NIGHT)
     }
 
-    /// Money as it was typed, such as a rate or a cost by the month: `€12.50`, `€620`.
-    pub fn money(&self, amount: Money) -> String {
-        self.with_currency(amount.to_string())
-    }
-
     /// Money that is paid, taken or budgeted: `€5,971.25`.
     pub fn pay(&self, amount: Money) -> String {
-        self.with_currency(amount.grouped())
+        amount.in_currency(&self.currency)
     }
 
     /// A figure that is not money: `2,274` or `12.5`. A sum of pay and points, such as a bound or a gain, is one too.
@@ -90,14 +85,6 @@ impl Settings {
             (Money::ZERO, _) => self.in_points(points),
             (_, Money::ZERO) => format!("{} pay", self.pay(pay)),
             _ => format!("{} pay + {}", self.pay(pay), self.in_points(points)),
-        }
-    }
-
-    fn with_currency(&self, figure: String) -> String {
-        match (self.currency.trim(), figure.strip_prefix('-')) {
-            (code, _) if code.ends_with(char::is_alphabetic) => format!("{figure} {code}"),
-            (sign, Some(size)) => format!("-{sign}{size}"),
-            (sign, None) => format!("{sign}{figure}"),
         }
     }
 
@@ -129,9 +116,9 @@ mod tests {
     #[test]
     fn a_sign_goes_before_an_amount_and_a_code_after() {
         let show = |currency: &str, units: i64| {
-            Settings { currency: currency.to_owned(), ..Settings::default() }.money(Money::whole(units))
+            Settings { currency: currency.to_owned(), ..Settings::default() }.pay(Money::whole(units))
         };
-        assert_eq!([show("", 5), show("€", 5), show("$", -5), show("CHF", 5)], ["5", "€5", "-$5", "5 CHF"]);
+        assert_eq!([show("", 5), show("€", 5), show("$", -5), show("CHF", 5)], ["5.00", "€5.00", "-$5.00", "5.00 CHF"]);
     }
 
     fn euros() -> Settings {

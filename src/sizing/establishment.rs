@@ -65,7 +65,7 @@ impl Establishment {
     }
 
     pub fn title(&self) -> String {
-        format!("With absence allowed for, in whole-time people of {} a week", self.whole_time)
+        format!("With absence allowed for, in full-time people of {} a week", self.whole_time)
     }
 
     /// The table in a sentence.
@@ -79,7 +79,7 @@ impl Establishment {
             )
         };
         format!(
-            "In whole-time people, with absence allowed for: {}.",
+            "In full-time people, with absence allowed for: {}.",
             self.roles.iter().map(role).collect::<Vec<String>>().join("; ")
         )
     }

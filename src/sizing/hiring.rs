@@ -8,7 +8,7 @@ use super::needs::{Basis, Need, Reach, reaches};
 use super::roles::{self, Roles, is_gone};
 use crate::roster::Rank;
 use crate::roster::model::{Model, Slot, SlotKind};
-use crate::roster::score::Score;
+use crate::roster::score::{Account, Score};
 use crate::rules::primitives::{Absences, Constraint, Coupling, Primitive};
 use crate::rules::{self, kinds};
 use crate::scenario::{Contract, Hours, Invalid, Minutes, Money, Name, Per, Person, Roster, Rule, Shift};
@@ -103,12 +103,21 @@ impl Hiring {
     /// The people come kind by kind. Contract hours that go unworked are paid, so the solver weighs them too.
     pub fn roster_for(&self, mix: &[u32]) -> Roster {
         let mut roster: Roster = with_team(&self.roster, &self.pairing, &self.kinds, mix);
-        let retained = (0..mix.len()).filter(|&kind| mix[kind] > 0 && self.retainer(kind) > Money::ZERO);
-        roster.rules.extend(retained.map(|kind| {
+        roster.rules.extend(self.retained(mix).into_iter().map(|kind| {
             let rule = Rule::from(kinds::Hours { min: Some(Hours(self.promised(kind))), ..Default::default() });
             rule.only_for(vec![self.kinds[kind].person.name.clone()]).costing(Some(self.samples.people[kind].wage))
         }));
         roster
+    }
+
+    fn retained(&self, mix: &[u32]) -> Vec<usize> {
+        (0..mix.len()).filter(|&kind| mix[kind] > 0 && self.retainer(kind) > Money::ZERO).collect()
+    }
+
+    /// The money in a plan of [`Self::roster_for`], whose last rules price wages for hours that are not worked.
+    pub fn pay(&self, mix: &[u32], model: &Model, score: &Score) -> Money {
+        let first: Account = Account::Rule(model.rules.len() - self.retained(mix).len());
+        score.lines.iter().filter(|line| line.is_pay || line.account >= first).map(|line| line.amount).sum()
     }
 
     pub fn present_mix(&self) -> Mix {

@@ -44,6 +44,8 @@ use crate::rules::kinds::DaysOff;
 use crate::scenario::{Heads, Invalid, Money, Name, Per, Person, Roster, Rule};
 use crate::solving::{Budget, portion};
 
+const WITH_A_MENTOR: &str = "Working with a mentor";
+
 /// What counting alone can tell, at once.
 #[derive(Clone, Debug)]
 pub struct Sizing {
@@ -74,6 +76,8 @@ pub struct Team {
     pub roles: Vec<(Name, u32, Heads)>,
     /// Of the best plan found. Unless it was `tried`, contract hours are paid even where they are not worked.
     pub cost: Money,
+    /// The part of the cost that is money.
+    pub pay: Money,
     /// `None` for a team of people who are never away.
     pub tried: Option<Tried>,
 }
@@ -238,7 +242,7 @@ impl Sizing {
     fn team(&self, trial: &Trial) -> Team {
         let people = self.hiring.kinds.iter().map(|kind| &kind.person).zip(trial.mix.iter().copied());
         let (mix, roles) = (self.labelled(&trial.mix), self.by_role(people));
-        Team { people: trial.people(), mix, roles, cost: trial.rank.cost, tried: None }
+        Team { people: trial.people(), mix, roles, cost: trial.rank.cost, pay: trial.pay, tried: None }
     }
 
     fn tried_team(&self, present: &Staffed, staffed: &Staffed) -> Team {
@@ -255,7 +259,7 @@ impl Sizing {
         let entries = working.map(|person| roles::on(roster, &roster.staff[model.people[person].entry], roster.ends()));
         let (casual, team): (Vec<Cow<Person>>, Vec<Cow<Person>>) = entries.partition(|person| roles.is_casual(person));
         let others: u32 = (team.len() as u32).saturating_sub(mix.iter().map(|it| it.1).sum());
-        let rest = [("Working with a mentor", others), ("Bank or agency", casual.len() as u32)];
+        let rest = [(WITH_A_MENTOR, others), ("Bank or agency", casual.len() as u32)];
         mix.extend(rest.into_iter().filter(|it| it.1 > 0).map(|(label, people)| (label.to_owned(), people)));
         let only_in = |one: &Model, other: &Model| -> Vec<Name> {
             one.people.iter().map(|it| it.name.clone()).filter(|name| other.person_index(name).is_none()).collect()
@@ -266,6 +270,7 @@ impl Sizing {
             mix,
             roles: self.by_role(team.iter().map(|person| (&**person, 1))),
             cost: staffed.cost(),
+            pay: staffed.score.pay,
             tried: Some(Tried { roster: Arc::new(roster.clone()), joiners, leavers }),
         }
     }

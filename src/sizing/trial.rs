@@ -27,6 +27,7 @@ pub struct Trial {
     pub mix: Mix,
     /// Its cost includes the wages of contract hours that are left unworked.
     pub rank: Rank,
+    pub pay: Money,
     /// No plan of this team in which everything holds costs less. `None` where there is proven to be none.
     pub lower_bound: Option<Money>,
     /// What gave way first.
@@ -68,6 +69,7 @@ impl Trial {
         let (useful, short): (Vec<u64>, i64) = hiring.gaps(model, score);
         Self {
             rank: score.rank,
+            pay: hiring.pay(&mix, model, score),
             lower_bound: (!solution.must_give_way).then(|| solution.bound.unwrap_or_default()),
             breach: score.breaches.first().map(|item| item.words(model)),
             idle,

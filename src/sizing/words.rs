@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::checks::{Shortfall, certain_shortfalls};
 use super::lower_bounds::{LowerBound, MostEach, Proof};
 use super::needs::{Basis, Need};
-use super::{NoTeam, Sizing, Team, Teams, Tried};
+use super::{NoTeam, Sizing, Team, Teams, Tried, WITH_A_MENTOR};
 use crate::roster::model::Model;
 use crate::roster::score::{days_name, slots_name};
 use crate::rules::primitives::Unit;
@@ -27,7 +27,17 @@ fn days(model: &Model, days: &Range<usize>) -> String {
 }
 
 impl Basis {
-    /// What a bound that counts it is called.
+    /// What a manager would call a count of it.
+    fn label(self) -> &'static str {
+        match self {
+            Self::Slot(_) | Self::Day => "The busiest time",
+            Self::Shifts => "Shifts to fill",
+            Self::Minutes => "Hours to fill",
+            Self::Overnight | Self::OfShift(_) | Self::Weekends => self.name(),
+        }
+    }
+
+    /// What a bound that counts it is called in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Self::Slot(_) | Self::Day => "Peak day",
@@ -109,6 +119,8 @@ fn shortfall_words(model: &Model, need: &Need, gap: i64) -> String {
 /// A [`LowerBound`] as it is shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bound {
+    pub label: String,
+    /// For JSON, where programs match on it.
     pub name: String,
     /// The authors whose bound this is, where the roster is of the kind that they studied.
     pub after: Option<&'static str>,
@@ -119,30 +131,33 @@ pub struct Bound {
 impl Bound {
     pub(super) fn new(model: &Model, &LowerBound { people, ref proof }: &LowerBound) -> Self {
         let Proof::OneCount { need, most, is_steady } = proof else {
-            let reason = "each kind of work needs people of its own, and this is their sum".to_owned();
-            return Self { name: "All counts together".to_owned(), after: None, people, reason };
+            let reason = "different work needs different people, and this adds them all up".to_owned();
+            let [label, name] = ["All the work together", "All counts together"].map(str::to_owned);
+            return Self { label, name, after: None, people, reason };
         };
-        let name = match need.skill {
+        let named = |basis: &str, joint: &str| match need.skill {
             Some(skill) => {
                 let above = if has_seniors(model, skill) { " and above" } else { "" };
-                format!("{} of {}{above}", need.basis.name(), model.skills[skill].name)
+                format!("{basis} {joint} {}{above}", model.skills[skill].name)
             }
-            None => need.basis.name().to_owned(),
+            None => basis.to_owned(),
         };
+        let (label, name) = (named(need.basis.label(), "for"), named(need.basis.name(), "of"));
         let work = format!("{}: {}", need.heading(model), need.quantity(need.amount));
         let reason = match *most {
             _ if need.counts_heads() => work,
-            MostEach::InThePlan(most) => format!("{work} to work, at most {} each", need.quantity(most)),
+            MostEach::InThePlan(most) => {
+                format!("{work} to cover, and one person can work at most {}", need.quantity(most))
+            }
             MostEach::InTheLongRun { worked, every } => {
-                format!("{work} to work, and each works {worked} in {every} if such weeks repeat")
+                format!("{work} to cover, and week after week one person can work {worked} in {every}")
             }
         };
-        Self { name, after: authors(model, need, *is_steady), people, reason }
+        Self { label, name, after: authors(model, need, *is_steady), people, reason }
     }
 
-    /// "Total load, after Burns and Carter".
-    pub fn title(&self) -> String {
-        self.after.map_or(self.name.clone(), |authors| format!("{}, after {authors}", self.name))
+    pub fn verdict(&self) -> String {
+        format!("This work needs at least {}", people(self.people))
     }
 }
 
@@ -169,7 +184,7 @@ pub fn obstacle(model: &Model, need: &Need) -> String {
     let why: String = match need.skill.filter(lacks_skill) {
         Some(skill) => format!("no one has the skill {}; give it to someone on the staff", model.skills[skill].name),
         None if need.counts_heads() => "no shift covers it; add one, or lengthen one".to_owned(),
-        None => "the hard rules let no one work it".to_owned(),
+        None => "your rules let no one work it".to_owned(),
     };
     format!("{}: {why}", need.heading(model))
 }
@@ -178,9 +193,13 @@ impl fmt::Display for NoTeam {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Obstacle(obstacle) => write!(f, "No team is large enough. {obstacle}"),
-            Self::TooLarge => write!(f, "The team is beyond the {} people that a plan can hold", Roster::MOST_PEOPLE),
+            Self::TooLarge => write!(
+                f,
+                "It would take more than {} people, which is the most that a plan can have",
+                Roster::MOST_PEOPLE
+            ),
             Self::NotFound { closest, breach } => {
-                write!(f, "No team was found. The closest had {}. {breach}", people(*closest))
+                write!(f, "No team was found. The best try had {}. {breach}", people(*closest))
             }
         }
     }
@@ -192,12 +211,18 @@ impl Teams {
         let lasting: &str = if self.repeats { " week after week" } else { "" };
         let of_size: String = match self.is_proven_smallest {
             true => format!("No fewer can do it{lasting}."),
-            false => "No plan was found for fewer, which is no proof.".to_owned(),
+            false => "No plan was found for fewer people, but one may exist.".to_owned(),
         };
         let of_cost: String = match self.is_proven_cheapest() {
             true => format!("No team can do it for less{lasting}."),
-            false if self.least_cost == Money::ZERO => "No cheaper team was found, which is no proof.".to_owned(),
-            false => format!("No cheaper team was found; none can cost under {}.", settings.points(self.least_cost)),
+            false if self.least_cost == Money::ZERO => "No cheaper team was found, but one may exist.".to_owned(),
+            false => {
+                let least: String = match self.cheapest.pay {
+                    Money::ZERO => settings.in_points(self.least_cost),
+                    _ => settings.points(self.least_cost) + ", pay and points together",
+                };
+                format!("No cheaper team was found; none can cost under {least}.")
+            }
         };
         let title: &str = if self.is_proven_cheapest() { "Cheapest team" } else { "Cheapest team found" };
         match self.cheapest == self.smallest {
@@ -222,19 +247,25 @@ impl Sizing {
     pub fn beyond_contracts(&self) -> Option<String> {
         let fewer: u32 = self.people_in_hand().filter(|&people| people < self.lower_bounds.people())?;
         Some(format!(
-            "That is for people who keep to their contracts, week after week. The plan in hand asks more of {}.",
+            "That is for people who keep to their contracts, week after week. Your present plan does with {}, by asking more of them.",
             people(fewer)
         ))
     }
 }
 
 impl Team {
+    /// "9 people, for €5,600.00 pay + 40 points".
+    pub fn summary(&self, settings: &Settings) -> String {
+        format!("{}, for {}", people(self.people), settings.cost(self.pay, self.cost - self.pay))
+    }
+
     /// Its people by role, or, if it was not tried on the roster, by kind.
     pub fn lines(&self) -> Vec<(u32, String)> {
         if self.tried.is_none() {
             return self.mix.iter().map(|(kind, people)| (*people, kind.clone())).collect();
         }
-        let roles = self.roles.iter().map(|(role, people, time)| (*people, format!("{role}, {time} whole-time")));
+        let roles =
+            self.roles.iter().map(|(role, people, time)| (*people, format!("{role}, the hours of {time} full-time")));
         let casual: u32 = self.people - self.roles.iter().map(|role| role.1).sum::<u32>();
         roles.chain((casual > 0).then(|| (casual, "Bank or agency".to_owned()))).collect()
     }
@@ -244,12 +275,14 @@ impl Team {
         let Some(Tried { joiners, leavers, .. }) = &self.tried else {
             return "It assumes that no one is ever away.".to_owned();
         };
-        match (listed(joiners, "and"), listed(leavers, "and")) {
+        let staff = match (listed(joiners, "and"), listed(leavers, "and")) {
             _ if joiners.is_empty() && leavers.is_empty() => "It is your present staff.".to_owned(),
             (hired, _) if leavers.is_empty() => format!("It is your staff with {hired}."),
             (_, gone) if joiners.is_empty() => format!("It is your staff without {gone}."),
             (hired, gone) => format!("It is your staff with {hired}, and without {gone}."),
-        }
+        };
+        let has_trainees: bool = self.mix.iter().any(|(kind, _)| kind == WITH_A_MENTOR);
+        staff + if has_trainees { " Trainees are not counted as people you could hire." } else { "" }
     }
 
     /// "9 × Full time; 4 × Part time".

@@ -36,7 +36,7 @@ impl<'a> Workforce<'a> {
     /// An error says why the roster cannot stand for other weeks.
     pub fn of(roster: &'a Roster) -> Result<Self, Invalid> {
         if roster.days < 7 {
-            let cause: &str = "a rota of less than a week cannot stand for a month";
+            let cause: &str = "a rota of less than a week is too short to work out a month from";
             return Err(Invalid::new("roster.days", cause, "make it at least 7 days long"));
         }
         let (roles, mut sickness): (Roles, Rate) = (Roles::of(roster), roster.sickness());
@@ -67,7 +67,7 @@ impl<'a> Workforce<'a> {
             }
         }
         if own.iter().all(|&hours| hours == 0.0) {
-            let cause: &str = "the rota asks for no one, so it cannot stand for a month";
+            let cause: &str = "the rota asks for no one, so a month cannot be worked out from it";
             return Err(Invalid::new("roster.demand", cause, "say how many people its shifts need"));
         }
         all.shares = all.shares_of_the_rest(&own);

@@ -145,6 +145,7 @@ impl App {
 
     /// Starts on another scenario, with nothing to undo.
     pub(super) fn load(&mut self, mut scenario: Scenario) {
+        scenario.settle();
         year::follow(&mut scenario);
         self.jobs.cancel_all();
         self.view = ViewId::first_of(&scenario);
@@ -191,7 +192,8 @@ impl App {
     }
 
     /// [`Self::commit`] for a roster on other dates, which owes nothing to the plan on screen.
-    pub fn commit_afresh(&mut self, label: &str, draft: Scenario) -> Outcome {
+    pub fn commit_afresh(&mut self, label: &str, mut draft: Scenario) -> Outcome {
+        draft.settle();
         draft.validate()?;
         self.push(label, Snapshot { scenario: Arc::new(draft), plan: Step::keeping(None) });
         self.costs_before.clear();

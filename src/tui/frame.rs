@@ -94,7 +94,7 @@ fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect)
     let variant: String =
         app.scenario().variant_in_use().map(|_| format!(" · {}", app.scenario().name_in_use())).unwrap_or_default();
     let name: &str = if app.scenario().name.is_empty() { "rotaplan" } else { &app.scenario().name };
-    let name_room: u16 = area.width.saturating_sub(all_tabs + 14).clamp(8, 32);
+    let name_room: u16 = area.width.saturating_sub(all_tabs + 17).clamp(8, 32);
     let name: String =
         text::cut(name, name_room.saturating_sub(text::width(&variant)).max(4)) + &text::cut(&variant, name_room);
     let mut rest: Rect = canvas.text(area, &name, Role::Heading);

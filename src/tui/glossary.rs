@@ -63,8 +63,10 @@ fn terms(app: &App) -> Vec<Term> {
         Term { names, meaning: format!("One of your shifts, with the code {}: {within}{hours}.", shift.id) }
     });
     let rules = roster.flat_map(|roster| &roster.rules);
-    let rules =
-        rules.map(|rule| Term { names: vec![rule.title()], meaning: format!("Your rule: {}.", rule.sentence()) });
+    let rules = rules.map(|rule| Term {
+        names: vec![rule.title()],
+        meaning: format!("Your rule: {}.", rule.sentence_in(&app.settings().currency)),
+    });
     shifts.chain(rules).chain(TERMS.iter().cloned()).collect()
 }
 

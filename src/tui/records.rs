@@ -14,7 +14,7 @@ impl Record for PlanSettings {
             Field::new("First date", &mut self.starts),
             Field::new("Days", &mut self.days),
             Field::new("Period", &mut self.period)
-                .help("The step of flexible shifts and of curves, such as 30m. Curves are redrawn to fit."),
+                .help("Shifts start and end, and demand by the hour is counted, in steps of this length, such as 30m."),
             Field::new("Time zone", &mut self.time_zone)
                 .help("Such as Europe/Paris: nights when the clocks change then count their true hours."),
             Field::new("Public holidays", &mut self.holidays).help("Dates between commas, such as 1 Jan, 1 May."),
@@ -24,7 +24,7 @@ impl Record for PlanSettings {
                 .help("In points, for each cell that an edit moves. Left empty, it follows your costs.")
                 .rare(),
             Field::new("Days known before", &mut self.history_days)
-                .help("Rules read these days. Whoever has no shift on one was off.")
+                .help("How many days before the plan the rules look back at. Whoever has no shift on one was off.")
                 .rare(),
             Field::new("Paid absence is a cost", &mut self.costs_absence)
                 .help("If not, the pay for leave is left out of the plan's cost.")
@@ -63,7 +63,7 @@ impl Record for Person {
             Field::new("Leave a year", &mut self.entitlement).help("Their entitlement in hours, such as 210.").rare(),
             Field::new("Except on", &mut self.except).help("Dates on which weekly absences do not apply.").rare(),
             Field::new("Pattern", &mut self.pattern).rare(),
-            Field::new("How many alike", &mut self.count)
+            Field::new("How many of them", &mut self.count)
                 .help("Makes a pool: Agent with 3 is Agent 1, Agent 2 and Agent 3.")
                 .rare(),
         ]
@@ -123,7 +123,7 @@ impl Record for Contract {
         vec![
             Field::new("Name", &mut self.name).typed(),
             Field::new("Hours a week", &mut self.hours)
-                .help("Such as 35 or 37.5. The rule \"Contract hours\" holds people to them."),
+                .help("Such as 35 or 37.5. The rule \"Contract hours\" keeps people to them."),
             Field::new("Days a week", &mut self.days).help("Five if left empty. A day of leave counts as one of them."),
             Field::new("Wage", &mut self.wage).help("For each hour worked."),
             Field::new("Part-time", &mut self.part_time),
@@ -165,7 +165,7 @@ impl Record for Skill {
             Field::new("Name", &mut self.name).typed(),
             Field::new("Can stand in for", &mut self.covers)
                 .among(Among::Skills)
-                .help("Junior skills, and all that those stand in for."),
+                .help("The junior skills whose posts someone with this one can work, as a nurse can an aide's."),
             Field::new("Price of standing in", &mut self.stand_in_cost)
                 .help("In points, for each hour on a junior skill."),
         ]
@@ -178,7 +178,8 @@ impl Record for Wish {
         vec![
             Field::new("Days", on),
             Field::new("Shift", shift),
-            Field::new("Weight", cost).help("In points, for each day not granted. Left empty, the wish must hold."),
+            Field::new("Price", cost)
+                .help("In points, for each day not granted. Left empty, the wish must be granted."),
             Field::new("Who", person),
         ]
     }
@@ -233,11 +234,11 @@ impl Record for Shift {
             Field::new("Needs a post", &mut self.needs_post)
                 .help("Whoever works it is on one of the skills that demand asks for, from start to end.")
                 .rare(),
-            Field::new("Shortest time on a post", &mut self.least_on_skill)
+            Field::new("Shortest time on one post", &mut self.least_on_skill)
                 .help("Such as 2h: people may then change post within the shift.")
                 .rare(),
             Field::new("On call", &mut self.alongside)
-                .help("It is held on top of the day's work or of a day off. Rests and runs do not see it.")
+                .help("It comes on top of the day's work or a day off. Rules on rest and days in a row ignore it.")
                 .rare(),
             Field::new("Share that counts", &mut self.counts_percent)
                 .blank("all of it")
@@ -245,7 +246,7 @@ impl Record for Shift {
                 .rare(),
             Field::new("Counts as cover", &mut self.covers)
                 .blank("yes")
-                .help("If not, it meets only demand for this very shift, and can be worked while you are closed.")
+                .help("If not, its people are not in your numbers, as on a study day, and it can be worked while you are closed.")
                 .rare(),
             Field::new("Only by hand", &mut self.by_hand).help("It is then worked only where you type it in.").rare(),
         ]
@@ -269,7 +270,7 @@ const BY_PERIOD: &str = "One figure for each period, between spaces. A row of a 
 
 fn by_sales(per_sales: &mut Option<Money>) -> Field<'_> {
     let help = "Such as 400: one person for each 400 of the day's expected sales, if that is more than are required.";
-    Field::new("One for each sales of", per_sales).help(help).rare()
+    Field::new("Sales for each person", per_sales).help(help).rare()
 }
 
 impl Record for Demand {
@@ -359,7 +360,7 @@ impl Record for Demand {
                 fields.extend([
                     Field::new("From", from),
                     Field::new("Units of work", units).help(BY_PERIOD),
-                    Field::new("Units a person", per_person).help("What one person gets through in one period."),
+                    Field::new("Units for each person", per_person).help("What one person gets through in one period."),
                 ]);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
@@ -387,8 +388,9 @@ impl Record for Demand {
                     Field::new("Calls", calls).help(BY_PERIOD),
                     Field::new("Or past days' calls", past)
                         .help("Each day's figures, with ; between days. Rows of a spreadsheet can be pasted."),
-                    Field::new("Their percentile", percentile)
-                        .help("Such as 80. Left empty, each period takes the mean of the past days."),
+                    Field::new("Percentile of those", percentile).help(
+                        "With 80, you staff for as many calls as 8 days in 10 stayed within. Left empty, the average.",
+                    ),
                     Field::new("Handle time", handle_time),
                     Field::new("Share answered", answer_percent),
                     Field::new("Answered within", answer_within),
@@ -400,7 +402,7 @@ impl Record for Demand {
         };
         fields.extend([
             Field::new("Days", on).blank("every day").help(
-                "Such as Sat, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan. The narrowest entry holds.",
+                "Such as Sat, Mon-Fri, weekends, holidays, 6 Jan, or 6 Jan to 10 Jan. Where two entries name a day, the one with fewer days counts.",
             ),
             Field::new("Skill", skill)
                 .among(Among::Skills)
@@ -410,7 +412,7 @@ impl Record for Demand {
         fields.extend(is_by_the_hour.then(|| Field::new("Site", site).among(Among::Sites).blank("the first")));
         fields.extend([
             Field::new("Desired", desired).help("Left empty, the same as required.").rare(),
-            Field::new("At most", most).help("A cap that must hold. Left empty, none.").rare(),
+            Field::new("At most", most).help("No more than this may be at work. Left empty, none.").rare(),
             Field::new("Only these people", who)
                 .among(Among::Anyone)
                 .help("They count on any post, as a keyholder who cooks does.")
@@ -418,14 +420,14 @@ impl Record for Demand {
         ]);
         fields.extend(sales.map(by_sales));
         fields.extend([
-            Field::new("Price of one under", under_cost)
+            Field::new("Price of one too few", under_cost)
                 .help("In points, for each person below desired, in each shift or period.")
                 .rare(),
-            Field::new("Price of one over", over_cost)
+            Field::new("Price of one too many", over_cost)
                 .help("In points, for each person above desired, in each shift or period.")
                 .rare(),
             Field::new("Spread thinly", squared)
-                .help("Two short or over then cost four times as much as one, which spreads a gap thinly.")
+                .help("Two missing then cost four times as much as one, so several small gaps beat one large one.")
                 .rare(),
         ]);
         fields.extend(shrinkage.map(|share| {

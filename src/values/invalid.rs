@@ -68,7 +68,7 @@ pub fn in_order<T: PartialOrd + Display>(path: &str, least: T, most: T) -> Check
     require(
         least <= most,
         path,
-        format_args!("the least, {least}, is above the most, {most}"),
+        format_args!("the minimum, {least}, is above the maximum, {most}"),
         "lower the one or raise the other",
     )
 }

@@ -71,6 +71,16 @@ impl Money {
         format!("{}{units}.{:02}", if cents < 0 { "-" } else { "" }, cents.abs() % 100)
     }
 
+    /// `€5,971.25`. A sign goes before the figure, and a code such as `CHF` after it.
+    pub fn in_currency(self, currency: &str) -> String {
+        let figure = self.grouped();
+        match (currency.trim(), figure.strip_prefix('-')) {
+            (code, _) if code.ends_with(char::is_alphabetic) => format!("{figure} {code}"),
+            (sign, Some(size)) => format!("-{sign}{size}"),
+            (sign, None) => format!("{sign}{figure}"),
+        }
+    }
+
     pub fn to_f64(self) -> f64 {
         // A large amount has more ticks than a float can hold, so one that can be typed is reduced first.
         let typed = Self::TICKS_PER_UNIT / 10_000;

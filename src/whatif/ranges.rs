@@ -12,6 +12,7 @@ use crate::scenario::Money;
 
 /// The largest amount that a file can hold.
 pub const LARGEST: Money = Money::whole(1_000_000_000);
+const CENT: i128 = Money::TICKS_PER_UNIT / 100;
 
 /// A value of the price: an exact fraction of [`Prices::STEP`], in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +53,15 @@ impl Tip {
     /// Rounded down to a tick.
     pub fn money(self) -> Money {
         Money::from_ticks(self.steps * Prices::STEP.ticks() / self.over)
+    }
+
+    /// The least amount in whole hundredths that is no lower.
+    pub fn cents_up(self) -> Money {
+        Money::from_ticks(Integer::div_ceil(&(self.steps * Prices::STEP.ticks()), &(self.over * CENT)) * CENT)
+    }
+
+    fn cents_down(self) -> Money {
+        Money::from_ticks(self.money().ticks() / CENT * CENT)
     }
 
     pub fn to_f64(self) -> f64 {
@@ -112,13 +122,20 @@ impl<P> Segment<P> {
         steps.map(|steps| Money::from_ticks(steps * Prices::STEP.ticks()))
     }
 
-    /// "while C2 is between 140 and 212.50".
-    pub fn while_words(&self, price: &str) -> String {
+    /// Rounded inward, so that the plan is best at both. A range with no whole hundredth in it keeps its decimals.
+    pub fn ends(&self, write: impl Fn(Money) -> String) -> [String; 2] {
+        let (from, to): (Money, Money) = (self.from.cents_up(), self.to.cents_down());
+        if from <= to { [from, to].map(write) } else { [self.from, self.to].map(|end| end.to_string()) }
+    }
+
+    /// "while the wage is between €14.00 and €21.25".
+    pub fn while_words(&self, price: &str, write: impl Fn(Money) -> String) -> String {
+        let [from, to]: [String; 2] = self.ends(write);
         match (self.from.steps == 0, self.is_open()) {
             (true, true) => format!("whatever {price} is"),
-            (true, false) => format!("while {price} is at most {}", self.to),
-            (false, true) => format!("while {price} is {} or more", self.from),
-            (false, false) => format!("while {price} is between {} and {}", self.from, self.to),
+            (true, false) => format!("while {price} is at most {to}"),
+            (false, true) => format!("while {price} is {from} or more"),
+            (false, false) => format!("while {price} is between {from} and {to}"),
         }
     }
 }

@@ -50,6 +50,8 @@ pub struct Workplace {
     pub total_required: usize,
     /// Whether the pay for absences is part of a plan's cost.
     pub costs_absence: bool,
+    /// The sign or code that its pay is written with.
+    pub currency: String,
     /// How many of the plan's days are over.
     pub days_over: usize,
     /// By site.
@@ -81,6 +83,7 @@ impl Workplace {
             opening: opening::OpeningHours::by_site(opening, sites, &calendar),
             sites: sites.to_vec(),
             costs_absence: true,
+            currency: String::new(),
             days_over: 0,
             calendar,
             period,

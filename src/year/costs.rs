@@ -34,23 +34,27 @@ pub fn proposed_costs(workforce: &Workforce, role: Option<usize>) -> Option<[Pro
         roster.rules.iter().find_map(|rule| if let Kind::Overtime(it) = &rule.kind { Some(it.percent) } else { None });
     let agency: Option<Money> =
         roles.agency_wage(roster, role).map(|agency| agency + on_top).filter(|&agency| agency > wage);
+    let hourly = wage.in_currency(&roster.currency);
     let (extra, how): (Money, String) = match (agency, overtime.filter(|&percent| percent > Percent::default())) {
-        (Some(agency), _) => (agency - wage, format!("bank or agency at {agency} an hour in place of {wage}")),
-        (None, Some(percent)) => (wage.percent(percent), format!("overtime at {percent} on top of {wage} an hour")),
+        (Some(agency), _) => (
+            agency - wage,
+            format!("bank or agency at {} an hour in place of {hourly}", agency.in_currency(&roster.currency)),
+        ),
+        (None, Some(percent)) => (wage.percent(percent), format!("overtime at {percent} on top of {hourly} an hour")),
         (None, None) => (
             wage.percent(USUAL_AGENCY_EXTRA),
-            format!("agency at a usual {} on top of {wage} an hour", USUAL_AGENCY_EXTRA),
+            format!("agency at a usual {} on top of {hourly} an hour", USUAL_AGENCY_EXTRA),
         ),
     };
     Some([
         Proposal {
             amount: a_month(wage),
-            basis: format!("Recruiting someone, or letting them go: a month's pay at {wage} an hour."),
+            basis: format!("Recruiting someone, or letting them go: a month's pay at {hourly} an hour."),
         },
         Proposal { amount: a_month(extra), basis: format!("Covering for one missing person for a month: {how}.") },
         Proposal {
             amount: a_month(wage),
-            basis: format!("Idle hours: a month of a contract that is paid at {wage} an hour and not needed."),
+            basis: format!("Idle hours: a month of a contract that is paid at {hourly} an hour and not needed."),
         },
     ])
 }

@@ -28,7 +28,7 @@ fn role_of(section: &Headcount, roles: &Roles) -> Result<Option<usize>, Invalid>
 
 fn dates_of(section: &Headcount, month: usize) -> Result<(jiff::civil::Date, jiff::civil::Date), Invalid> {
     section.dates(month).ok_or_else(|| {
-        let cause: String = format!("{} has no date, so the rota cannot stand for it", section.months[month].name);
+        let cause: String = format!("{} has no date, so it cannot follow the rota", section.months[month].name);
         Invalid::new(
             format!("headcount.months[{month}].from"),
             cause,

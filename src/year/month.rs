@@ -34,7 +34,8 @@ pub fn month_as_roster(section: &Headcount, roster: &Roster, month: usize) -> Re
         );
     }
     if !workforce.repeats() && (first < roster.starts || roster.ends() < last) {
-        let cause: String = format!("the rota's demand is all for particular dates, so it cannot stand for {name}");
+        let cause: String =
+            format!("the rota's demand is all for particular dates, so {name} cannot be worked out from it");
         return refusal(cause, "repeat a day's demand on every such weekday, with o in Rota");
     }
     let mut seasons: Vec<Percent> = vec![Percent::WHOLE; workforce.roles.names.len()];

@@ -78,7 +78,7 @@ fn the_costs_come_from_a_months_pay_and_what_the_bank_costs_on_top() {
     let [hire, short, idle] =
         proposed_costs(&Workforce::of(scenario.roster.as_ref().unwrap()).unwrap(), Some(0)).unwrap();
     assert_eq!([hire.amount, short.amount, idle.amount], [3_500, 1_800, 3_500].map(Money::whole));
-    assert!(short.basis.contains("bank or agency at 30 an hour in place of 20"), "{}", short.basis);
+    assert!(short.basis.contains("bank or agency at 30.00 an hour in place of 20.00"), "{}", short.basis);
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn a_month_that_the_roster_cannot_stand_for_says_why() {
         spoil(&mut scenario);
         month_as_roster(months(&scenario), scenario.roster.as_ref().unwrap(), 1).err().unwrap().cause
     };
-    assert_eq!(why(|it| roster(it).days = 3), "a rota of less than a week cannot stand for a month");
+    assert_eq!(why(|it| roster(it).days = 3), "a rota of less than a week is too short to work out a month from");
     assert_eq!(why(|it| roster(it).starts = date(2027, 6, 7)), "Apr 2027 is over before the rota starts");
     assert!(why(|it| roster(it).demand.clear()).contains("asks for no one"));
     assert!(why(|it| it.headcount.as_mut().unwrap().months[1].name = "Harvest".into()).contains("Harvest has no date"));

@@ -28,12 +28,16 @@ fn size_names_the_bound_and_finds_the_team() {
     let ran: Ran = sandbox.run(&["size", "week.ron", "--work", "60000"]);
     for words in [
         "Monday: 4 short",
-        "At least 7 people, set by: Total load, after Burns and Carter",
-        "Smallest team: 7 people, cost 2,800",
+        "This work needs at least 7 people",
+        "Shifts to fill",
+        "Smallest team: 7 people, for 2,800.00 pay",
         "No fewer can do it. No team can do it for less.",
     ] {
         assert!(ran.out.contains(words), "{words} in {ran:?}");
     }
+    assert!(!ran.out.contains("Burns"), "{ran:?}");
+    let json = sandbox.run(&["size", "week.ron", "--work", "60000", "--json"]).json();
+    assert_eq!([&json["bounds"][0]["name"], &json["bounds"][0]["after"]], ["Total load", "Burns and Carter"]);
     // Any three days running take in Wednesday or Friday, so those two days need five people each.
     let json: Value = sandbox.run(&["size", "week.ron", "--work", "60000", "--json", "--days-off", "3"]).json();
     assert_eq!((json["at_least"].as_u64(), json["smallest"]["people"].as_u64()), (Some(9), Some(10)));
@@ -93,5 +97,5 @@ fn cp_plans_the_fair_week_and_says_what_is_too_large_for_it() {
     };
     assert_eq!(solve(&[]).status, 0);
     let ran = solve(&["--set", "roster.days=700", "--set", "roster.staff[0].count=500"]);
-    assert!(ran.status == 2 && ran.err.contains("cp cannot hold this many"), "{ran:?}");
+    assert!(ran.status == 2 && ran.err.contains("cp cannot plan this many"), "{ran:?}");
 }

@@ -35,8 +35,8 @@ fn the_report_gives_the_plan_and_what_is_missing_with_its_cost() {
     let ran: Ran = solve(&sandbox_with(PAIR), &["--set", "roster.demand[0].required=[3, 1]"]);
     let report: &str = "Pair
 
-Roster: Mon 4 Jan 2027 to Tue 5 Jan 2027, 2 people
-Not everything can hold. The closest plan found costs 4 points, with 1 place of the required cover missing.
+Rota: Mon 4 Jan 2027 to Tue 5 Jan 2027, 2 people
+Something has to be short or broken. The best plan found costs 4 points, with 1 place of the required cover missing.
 
            Mon  Tue
   Jan        4    5  Shifts  Hours
@@ -48,7 +48,7 @@ Not everything can hold. The closest plan found costs 4 points, with 1 place of 
 
   D 09:00-17:00   · off   ░ away
 
-What gave way
+Problems
   Monday: 1 short; only 2 people are available
 
 Points
@@ -111,7 +111,7 @@ fn check_lists_each_breach_of_a_published_roster() {
     sandbox.write("rota.csv", "Ana,L,E,,,E,E,,\r\nBo,,,E,E,,,,\r\n");
     let ran: Ran = sandbox.run(&["check", &project_file("tests/files/ward.txt"), "rota.csv"]);
     assert_eq!(ran.status, 1);
-    for words in ["3 breaches.", "Ana, Friday 8 Jan: has a shift while away", "Ana, Tuesday 5 Jan: this shift may not"]
+    for words in ["3 problems.", "Ana, Friday 8 Jan: has a shift while away", "Ana, Tuesday 5 Jan: this shift may not"]
     {
         assert!(ran.out.contains(words), "{}", ran.out);
     }
@@ -243,7 +243,7 @@ mod unix {
         let output: Output =
             shell.args(["-ec", &quick, env!("CARGO_BIN_EXE_rotaplan")]).current_dir(sandbox.path("")).output().unwrap();
         assert!(output.status.success(), "{output:?}");
-        assert!(String::from_utf8(output.stdout).unwrap().contains("weighed at 10 points each"));
+        assert!(String::from_utf8(output.stdout).unwrap().contains("priced at 10 points each"));
     }
 
     #[test]
@@ -255,7 +255,7 @@ mod unix {
         shell.args(["-c", script, env!("CARGO_BIN_EXE_rotaplan")]).current_dir(sandbox.path(""));
         let Output { status, stdout, stderr } = shell.output().unwrap();
         assert!(String::from_utf8(stderr).unwrap().contains("not saved: it would be over the limit on the size"));
-        assert!(String::from_utf8(stdout).unwrap().contains("The best possible plan costs 1."));
+        assert!(String::from_utf8(stdout).unwrap().contains("The best possible plan costs 1.00."));
         assert_eq!((status.code(), sandbox.read("plan.ron"), half_written(&sandbox)), (Some(2), old, Vec::new()));
     }
 

@@ -27,9 +27,11 @@ fn a_sweep_of_a_cost_gives_exact_ranges() {
     assert!(
         on_site("sweep site.ron --vary headcount.shortage_cost")
             .out
-            .contains("while the shortage cost C2 is at most 33.3333")
+            .contains("while the shortage cost is at most 33.33")
     );
-    assert!(on_site("sweep site.ron --vary headcount.surplus_cost").out.contains("C3 cannot change the plan"));
+    assert!(
+        on_site("sweep site.ron --vary headcount.surplus_cost").out.contains("The idle cost cannot change the plan")
+    );
 }
 
 #[test]

@@ -41,14 +41,14 @@ fn the_report_keeps_pay_and_points_apart() {
     let parts = [
         "costs €550.00 pay + 1,320.5 points",
         "\nPay\n  Wages         €440.00\n  Paid absence  €110.00\n  Total         €550.00\n",
-        "\nPoints\n  Short   1,200.5\n  Budget      120\n  Total   1,320.5\n",
+        "\nPoints\n  Fewer than desired  1,200.5\n  Budget                  120\n  Total               1,320.5\n",
         "(1,200.5 points)",
         "Everyone, 4 Jan to 7 Jan  €550.00  €700.00  €150.00\n",
         "Tue 5 Jan  €150.00  €1,000.00     15.0%\n",
         "  =Kitchen       20  €260.00\n    Ana          15  €210.00\n",
     ];
     assert_says(&run("check", &[]), &parts);
-    assert_says(&run("why", &["--costs"]), &["\nWages: €440.00\n", "\nShort: 1,200.5 points\n"]);
+    assert_says(&run("why", &["--costs"]), &["\nWages: €440.00\n", "\nFewer than desired: 1,200.5 points\n"]);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn hours_and_payroll_need_a_roster() {
     let (sandbox, months) = (Sandbox::new(), project_file("scenarios/building-site.ron"));
     for command in [&["hours", &months][..], &["export", "payroll", &months, "--to", "pay.csv"]] {
         let ran = sandbox.run(command);
-        assert!(ran.status == 2 && ran.err.contains("no roster"), "{ran:?}");
+        assert!(ran.status == 2 && ran.err.contains("no rota"), "{ran:?}");
     }
     assert!(!sandbox.path("pay.csv").exists());
 }

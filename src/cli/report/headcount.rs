@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Breakdown, breaches_heading, count, figures, list};
+use super::{Breakdown, PROBLEMS, count, figures, list};
 use crate::cli::output::{self, Section, Style};
 use crate::files::export::{Figure, Table};
-use crate::headcount::{MonthScore, Score, Solution, breakdown, hiring_words};
+use crate::headcount::{KEYS, MonthScore, Score, Solution, breakdown, hiring_words};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Headcount, Heads, Money, Name, Settings};
 use crate::solving::Status;
@@ -44,7 +44,7 @@ impl Json<'_> {
             cost: scores().map(|score| score.cost).sum(),
             staff: (0..months).map(people).collect(),
             hires: (0..months).map(hires).collect(),
-            breakdown: Breakdown(breakdown(scores()).to_vec()),
+            breakdown: Breakdown(KEYS.into_iter().zip(breakdown(scores()).map(|line| line.1)).collect()),
             violations: scores().flat_map(|score| &score.violations).map(ToString::to_string).collect(),
             roles: Vec::new(),
         }
@@ -66,12 +66,12 @@ pub fn headcount(
         all.roles = named.map(|(role, own)| Json { role: role.role.as_ref(), ..Json::of(own) }).collect();
         return Ok(Section { holds, body: output::json(&all)? });
     }
-    let cost: String = settings.money(all.cost);
+    let cost: String = settings.pay(all.cost);
     let verdict: String = match (is_solved, holds) {
         (true, true) => format!("The best possible plan costs {cost}."),
-        (false, true) => format!("Everything required holds. The plan costs {cost}."),
-        (true, false) => format!("Not everything can hold. The closest plan costs {cost}."),
-        (false, false) => format!("{}. The plan costs {cost}.", count(all.violations.len(), "breach", "breaches")),
+        (false, true) => format!("Nothing is short, and no rule is broken. The plan costs {cost}."),
+        (true, false) => format!("Not all that you ask for is possible. The best plan costs {cost}."),
+        (false, false) => format!("{}. The plan costs {cost}.", count(all.violations.len(), "problem", "problems")),
     };
     let of_role = |(role, Solution { score, .. }): (&Headcount, &Solution)| {
         let advice = |name: &Name| hiring_words(role, score).unwrap_or_else(|| format!("{name}: no one to hire"));
@@ -82,15 +82,16 @@ pub fn headcount(
         "Headcount: {}\n{verdict}\n{}{}{}",
         count(section.months.len(), "month", "months"),
         section.roles().zip(solutions).map(of_role).collect::<String>(),
-        list(breaches_heading(is_solved), all.violations.into_iter(), usize::MAX),
-        costs(all.breakdown, settings),
+        list(PROBLEMS, all.violations.into_iter(), usize::MAX),
+        costs(solutions, settings),
     );
     Ok(Section { holds, body })
 }
 
 /// Nothing, if the plan costs nothing.
-fn costs(breakdown: Breakdown, settings: &Settings) -> String {
-    let lines: Vec<(&str, Money)> = breakdown.0.into_iter().filter(|line| line.1 != Money::ZERO).collect();
+fn costs(solutions: &[Solution], settings: &Settings) -> String {
+    let lines: Vec<(&str, Money)> =
+        breakdown(solutions.iter().map(|it| &it.score)).into_iter().filter(|line| line.1 != Money::ZERO).collect();
     if lines.is_empty() { String::new() } else { figures(&Table::summed("Costs", &lines, Figure::Money), settings) }
 }
 
@@ -108,7 +109,7 @@ fn months(section: &Headcount, score: &Score, settings: &Settings) -> String {
             unless_zero(figures.leavers.to_string()),
             unless_zero(figures.overtime.to_string()),
             unless_zero(figures.short.to_string()),
-            if figures.cost() == Money::ZERO { String::new() } else { settings.money(figures.cost()) },
+            if figures.cost() == Money::ZERO { String::new() } else { settings.pay(figures.cost()) },
             format!("{:1$}", "█".repeat(bar), LONGEST_BAR as usize),
         ]
     };

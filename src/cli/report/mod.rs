@@ -94,6 +94,4 @@ fn count(number: usize, one: &str, several: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { several })
 }
 
-fn breaches_heading(is_solved: bool) -> &'static str {
-    if is_solved { "What gave way" } else { "Breaches" }
-}
+const PROBLEMS: &str = "Problems";

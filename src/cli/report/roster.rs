@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::json::{Open, Pay};
-use super::{Breakdown, breaches_heading, count, day_chart, figures, grid, list};
+use super::{Breakdown, PROBLEMS, count, day_chart, figures, grid, list};
 use crate::cli::output::{self, Section, Style};
 use crate::files::export::Rota;
 use crate::files::plans::JsonAssignment;
@@ -53,7 +53,7 @@ struct Json<'a> {
 pub fn roster(rota: &Rota, outcome: Option<Outcome>, style: Style) -> anyhow::Result<Section> {
     let Rota { model, plan, score, settings, .. } = rota;
     let holds: bool = score.rank.holds();
-    let breakdown: Breakdown = Breakdown(score.lines.iter().map(|line| (line.name.as_str(), line.amount)).collect());
+    let breakdown: Breakdown = Breakdown(score.lines.iter().map(|line| (line.key.as_str(), line.amount)).collect());
     let breaches = score.breaches.iter().map(|item| item.words(model));
     let past = score.past.iter().map(|item| item.words(model));
     let body: String = match style {
@@ -78,7 +78,7 @@ pub fn roster(rota: &Rota, outcome: Option<Outcome>, style: Style) -> anyhow::Re
             verdict(score, outcome, settings),
             day_chart::draw(rota).unwrap_or_else(|| grid::draw(rota)),
             list("Notes", rota.marks.footnotes(), usize::MAX),
-            list(breaches_heading(outcome.is_some()), breaches, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
+            list(PROBLEMS, breaches, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
             list("In the days that are over", past, outcome.map_or(usize::MAX, |_| MOST_BREACHES_SHOWN)),
             rota.cost_tables().iter().map(|table| figures(table, settings)).collect::<String>(),
             charges(model, score, settings),
@@ -95,7 +95,7 @@ pub fn brief(solution: &Solution, settings: &Settings) -> String {
     let flaw: String = match solution.score.rank {
         rank if rank.holds() => String::new(),
         rank if rank.missing > 0 => format!(" with {} missing", rank.missing),
-        _ => " with breaches".to_owned(),
+        _ => " with broken rules".to_owned(),
     };
     format!("best so far {}{flaw}{bound}", settings.cost(solution.score.pay, solution.score.penalty()))
 }
@@ -110,7 +110,7 @@ fn heading(model: &Model) -> String {
     let until: String = if model.days() > 1 { format!(" to {}", date(model.days() - 1)) } else { String::new() };
     let bank = model.people.iter().filter(|worker| worker.is_bank).count();
     let others = if bank > 0 { format!(" and {bank} from the bank") } else { String::new() };
-    format!("Roster: {}{until}, {}{others}", date(0), count(model.people.len() - bank, "person", "people"))
+    format!("Rota: {}{until}, {}{others}", date(0), count(model.people.len() - bank, "person", "people"))
 }
 
 /// A cost is never given without what is missing.
@@ -122,28 +122,29 @@ fn verdict(score: &Score, outcome: Option<Outcome>, settings: &Settings) -> Stri
     }
     let Some(Outcome { status, bound, must_give_way, changes, change_cost }) = outcome else {
         return match score.breaches.len() {
-            0 => format!("Everything required holds. The plan costs {cost}."),
-            breaches => format!("{}. The plan costs {cost}.", count(breaches, "breach", "breaches")),
+            0 => format!("Nothing is short, and no rule is broken. The plan costs {cost}."),
+            breaches => format!("{}. The plan costs {cost}.", count(breaches, "problem", "problems")),
         };
     };
     let made = |(cells, price): (usize, Money)| {
-        format!(" It makes {}, weighed at {} each.", count(cells, "change", "changes"), settings.in_points(price))
+        format!(" It makes {}, priced at {} each.", count(cells, "change", "changes"), settings.in_points(price))
     };
     let changed: String = changes.zip(change_cost).map(made).unwrap_or_default();
-    let priced: &str = if changes.is_some() { "With its changes priced in, no" } else { "No" };
+    let priced: &str = if changes.is_some() { " and with its changes priced in" } else { "" };
     let together = if score.pay == Money::ZERO { "" } else { ", pay and points together" };
     let floor: String = telling(bound)
-        .map(|bound| format!(" {priced} plan can cost less than {}{together}.", settings.points(bound)))
+        .map(|bound| settings.points(bound) + together)
+        .map(|least| format!(" The lowest cost that any plan could have, without breaking rules{priced}, is {least}."))
         .unwrap_or_default();
     match status {
         Status::Optimal if changes.is_some() => format!("The best possible repair costs {cost}.{changed}"),
         Status::Optimal => format!("The best possible plan costs {cost}."),
         Status::Feasible => format!("The best plan found costs {cost}.{changed}{floor}"),
-        _ if must_give_way => format!("Not everything can hold. The closest plan found costs {cost}.{changed}"),
+        _ if must_give_way => {
+            format!("Something has to be short or broken. The best plan found costs {cost}.{changed}")
+        }
         Status::Relaxed | Status::Infeasible | Status::Unknown => {
-            format!(
-                "Not everything holds; a longer search may do better. The closest plan found costs {cost}.{changed}"
-            )
+            format!("Something is short or broken; more time may help. The best plan found costs {cost}.{changed}")
         }
     }
 }

@@ -113,27 +113,31 @@ impl Diagnosis {
     }
 
     pub fn answer(&self) -> Answer {
-        let mut answer: Answer = Answer::new("What gave way".to_owned());
+        let mut answer: Answer = Answer::new("What is wrong".to_owned());
         answer.text(&self.violation);
         if !self.also.is_empty() {
             answer.text(format!("For the same cause: {}", some_of(self.also.iter().cloned(), MOST_OTHERS_SHOWN)));
         }
         let heading: &str =
-            if self.proven { "These cannot all hold" } else { "No plan was found that holds all of these" };
+            if self.proven { "These cannot all be met" } else { "No plan was found that meets all of these" };
         answer.section(heading, self.conflict.iter().cloned().map(Line::Point));
         if self.is_several_short && !self.parts.is_empty() {
             answer.text("These are enough to leave it short; the fixes mend the whole shortfall.");
         }
         answer.lines.extend(self.givens.clone().map(Line::Text));
         match self.parts.len() {
-            0 if self.is_avoidable => answer.text("It need not give way: another plan mends it."),
+            0 if self.is_avoidable => answer.text("This can be avoided: another plan mends it."),
             0 => answer.text("The cause was not found in the time allowed."),
             1 => {}
-            _ if self.smallest => answer.text("No smaller set explains it: without any one, the others could hold."),
-            _ if self.minimal => answer.text("Without any one, the others could hold. A smaller set may exist."),
+            _ if self.smallest => {
+                answer.text("Drop any one of these and the rest can be met. No shorter list explains it.")
+            }
+            _ if self.minimal => {
+                answer.text("Drop any one of these and the rest can be met. A shorter list may explain it too.")
+            }
             _ => answer.text("Some of these may play no part: not all could be tested in the time allowed."),
         }
-        answer.section("Fixes, the smallest first, each tested by solving again", self.fixes.iter().map(Line::from));
+        answer.section("Fixes, the smallest first, each tried in a new plan", self.fixes.iter().map(Line::from));
         if self.fixes.is_empty() {
             answer.text("No single change that was tried mends it.");
         }

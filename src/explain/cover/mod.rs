@@ -15,7 +15,7 @@ use jiff::civil::Date;
 use serde::Serialize;
 
 use super::offer::{Edit, edited};
-use super::{Answer, Case, Line, Offer};
+use super::{Answer, Case, Line, Offer, inner_change};
 use crate::roster::model::Model;
 use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Rank, Span};
@@ -179,6 +179,11 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
                 Some(format!("{name} takes their {}{on}", case.cell_words(now)))
             }
             (None, now) => Some(format!("{name} takes {}{on}", case.cell_words(now))),
+            (Some(was), Some(now))
+                if let Some(words) = inner_change(&case.model, &case.settings, edit.person, [was, now]) =>
+            {
+                Some(words + &on)
+            }
             (was, now) if edit.person == edits[0].person && edit.day != edits[0].day => {
                 Some(format!("from {} to {}{on}", case.cell_words(was), case.cell_words(now)))
             }

@@ -289,7 +289,7 @@ impl<'a> Search<'a> {
             }
             _ if worker.counts_from > day as i32 => "is supernumerary".to_owned(),
             _ if self.gap.slots.iter().all(|&slot| !base.model.counts(slot, person)) && !self.gap.slots.is_empty() => {
-                "is not among those whom the demand counts".to_owned()
+                "is not one of the people that this demand asks for".to_owned()
             }
             _ if take.is_none() => "lacks a skill of the shift".to_owned(),
             _ => "one more at work would be more than the most allowed".to_owned(),
@@ -302,7 +302,7 @@ impl<'a> Search<'a> {
         let item: &Item =
             items.into_iter().filter(|item| item.level <= Level::Personal).min_by_key(|item| item.level)?;
         if item.cause == Cause::Clash(Clash::Pinned) {
-            return Some("the day off is pinned".to_owned());
+            return Some("you pinned their day off".to_owned());
         }
         let words: String = item.words(&self.base.model);
         let rest: &str = words.strip_prefix(self.base.name(take.person).as_str()).unwrap_or(&words);

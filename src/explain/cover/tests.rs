@@ -77,7 +77,7 @@ fn a_rule_a_pin_or_a_skill_is_given_as_the_reason() {
         pins: [(person: "Bilal", on: "Mon", shift: "N"), (person: "Chloé", on: "Tue")]"#;
     let cover: Cover = find(&case(scenario(2, EARLY_AND_NIGHT, rest)), Some(0), 1, &budget()).unwrap();
     let rest_too_short: &str = "Bilal: Tuesday: 0h of rest before the shift, but the rule is at least 11h";
-    assert_eq!(excuses(&cover), [rest_too_short, "Chloé: the day off is pinned", "Dev: lacks the skill Nurse"]);
+    assert_eq!(excuses(&cover), [rest_too_short, "Chloé: you pinned their day off", "Dev: lacks the skill Nurse"]);
     assert_eq!(cover.options.len(), 1);
 }
 

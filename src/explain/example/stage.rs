@@ -36,6 +36,7 @@ pub fn set(rule: &Rule, roster: &Roster, days: u16, people: usize) -> Option<Sta
     let midweek = starts.saturating_add(2.days()).series(1.week()).take(usize::from(days / 7));
     let tiny = Roster {
         week_starts: roster.week_starts,
+        currency: roster.currency.clone(),
         period: roster.period,
         holidays: midweek.filter(|_| rule.demand().contains("holiday")).collect(),
         shifts: roster.shifts.clone(),

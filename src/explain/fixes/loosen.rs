@@ -38,12 +38,15 @@ pub fn ladders<'a>(case: &'a Case, index: usize, people: &[usize]) -> Vec<Ladder
     let ladder = |end: End| -> Ladder<'a> {
         let mut rungs: Vec<(Rule, Minutes)> = STEPS.iter().filter_map(|&step| eased(&bound.rule, end, step)).collect();
         rungs.dedup_by(|next, one| next.0 == one.0);
-        rungs.into_iter().map(|(rule, size)| remedy(words(&bound.rule, &rule, &whom), size, Some(rule))).collect()
+        rungs
+            .into_iter()
+            .map(|(rule, size)| remedy(words(&bound.rule, &rule, &whom, &case.model.currency), size, Some(rule)))
+            .collect()
     };
     let mut ladders: Vec<Ladder> =
         [End::Least, End::Most].map(ladder).into_iter().filter(|it| !it.is_empty()).collect();
     if ladders.is_empty() {
-        let words: String = format!("Lift a rule for {whom}: {}", bound.rule.demand());
+        let words: String = format!("Lift a rule for {whom}: {}", bound.rule.demand_in(&case.model.currency));
         ladders.push(vec![remedy(words, A_SHIFT * LIFTING, None)]);
     }
     ladders
@@ -69,7 +72,7 @@ fn replace(roster: &mut Roster, index: usize, eased: Option<Rule>, names: &[Name
     roster.rules.extend(eased.map(|eased| eased.only_for(names.to_vec())));
 }
 
-fn words(rule: &Rule, eased: &Rule, whom: &str) -> String {
+fn words(rule: &Rule, eased: &Rule, whom: &str, currency: &str) -> String {
     let one_more =
         |was: Option<u32>, is: Option<u32>| ORDINALS.get(was? as usize).filter(|_| is == was.map(|it| it + 1));
     let allowance = match (&rule.kind, &eased.kind) {
@@ -82,7 +85,7 @@ fn words(rule: &Rule, eased: &Rule, whom: &str) -> String {
     };
     match allowance {
         Some(allowance) => format!("Allow {whom} {}", allowance.replace("a eighth", "an eighth")),
-        None => format!("Ease a rule for {whom}, to {}", eased.demand()),
+        None => format!("Ease a rule for {whom}, to {}", eased.demand_in(currency)),
     }
 }
 

@@ -70,7 +70,7 @@ fn tested(case: &Case, breach: &Item, remedy: &Remedy, budget: &Budget) -> Optio
 fn offer(words: String, case: &Case, after: Case) -> Offer {
     let mut offer: Offer = Offer::new(words, case, Arc::new(after), Vec::new()).listing_moves();
     offer.summary =
-        format!("{} {}", if offer.holds { "everything holds, and it" } else { "mends this, and" }, offer.summary);
+        format!("{} {}", if offer.holds { "mends everything, and" } else { "mends this, and" }, offer.summary);
     offer
 }
 

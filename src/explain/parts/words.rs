@@ -43,7 +43,7 @@ pub fn givens(case: &Case, parts: &[Part]) -> Option<String> {
         ("the opening hours", !case.roster.opening.is_empty() || model.sites.iter().any(|it| !it.opening.is_empty())),
     ];
     let facts: Vec<String> = facts.into_iter().filter(|fact| fact.1).map(|fact| fact.0.to_owned()).collect();
-    let staff = if facts.is_empty() { staff } else { format!("{staff} That takes as given {}.", in_full(&facts)) };
+    let staff = if facts.is_empty() { staff } else { format!("{staff} That allows for {}.", in_full(&facts)) };
     let has_rules: bool = parts.iter().any(|part| matches!(part, Part::Rule { .. }));
     let history: Option<String> =
         (has_rules && model.calendar.history > 0).then(|| "The days before the plan count too.".to_owned());
@@ -65,7 +65,7 @@ fn rule_words(case: &Case, bound: &BoundRule, parts: &[Part]) -> String {
                 counted((case.model.total_required / bound.members.len()) as i64, "day")
             )
         }
-        _ => rule.sentence(),
+        _ => rule.sentence_in(&case.model.currency),
     }
 }
 

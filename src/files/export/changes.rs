@@ -53,7 +53,7 @@ fn cell_of(rota: &Rota, name: &Name, date: Date) -> Option<(usize, usize)> {
 /// What the person holds that day, their absences for part of it, and the notes on it.
 pub fn remarks(rota: &Rota, name: &Name, date: Date) -> Vec<String> {
     let Some((person, day)) = cell_of(rota, name, date) else { return Vec::new() };
-    let held = rota.marks.held(person, day).iter().map(|name| format!("Holds: {name}"));
+    let held = rota.marks.held(person, day).iter().map(|name| format!("Your duty: {name}"));
     let notes = [Some(person), None].into_iter().flat_map(|who| rota.marks.notes_on((who, Some(day))));
     held.chain(rota.part_days(person, day)).chain(notes.map(|note| format!("Note: {note}"))).collect()
 }

@@ -42,9 +42,8 @@ impl Figure {
             Self::Blank => String::new(),
             Self::Text(text) => text.clone(),
             Self::Hours(time) => decimal_hours(*time).to_string(),
-            Self::Pay(amount) => settings.pay(*amount),
+            Self::Pay(amount) | Self::Money(amount) => settings.pay(*amount),
             Self::Points(amount) => settings.points(*amount),
-            Self::Money(amount) => settings.money(*amount),
             Self::Percent(share) => format!("{share:.1}%"),
         }
     }
@@ -164,7 +163,7 @@ impl Rota<'_> {
             Row::new(name, [[Figure::Pay(*spent), Figure::Pay(*max)], rest].concat())
         };
         let rows: Vec<Row> = budgets(&self.model, &self.plan).iter().map(row).collect();
-        (!rows.is_empty()).then(|| Table::new("Budgets", &["Spent", "Budget", "Left", "Over"], rows).trimmed())
+        (!rows.is_empty()).then(|| Table::new("Budgets", &["Spent", "Budget", "Left", "Overspent"], rows).trimmed())
     }
 
     fn by_day(&self, payroll: &Payroll) -> Table {

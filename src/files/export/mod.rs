@@ -100,8 +100,8 @@ impl<'a> Plans<'a> {
             scenario.headcount.as_ref().map(|section| (section, headcount::solve_roles(section)));
         if rota.is_none() && months.is_none() {
             return Err(BadFile::new(
-                "there is no roster and no plan of months to export",
-                "start one; a cycle can be turned into a roster",
+                "there is no rota and no plan of months to export",
+                "start one; a cycle can be rolled out into a rota",
             ));
         }
         Ok(Self { scenario, rota, months, costs, one_page: None })
@@ -154,7 +154,7 @@ impl<'a> Plans<'a> {
 
     pub fn rota(&self) -> Result<&Rota<'a>, BadFile> {
         self.rota.as_ref().ok_or_else(|| {
-            BadFile::new("there is no roster to export", "start one, or export the months as xlsx, csv or html")
+            BadFile::new("there is no rota to export", "start one, or export the months as xlsx, csv or html")
         })
     }
 
@@ -197,9 +197,9 @@ impl<'a> Plans<'a> {
             lines.splice(MOST_BREACHES.., [more]);
         }
         let summary: String = match self.rota.as_ref().and_then(|rota| rota.score.shortfall()) {
-            None if lines.is_empty() => "Everything required holds.".to_owned(),
-            None => "Not everything holds:".to_owned(),
-            Some(short) => format!("Not everything holds, and required cover is {short} in all:"),
+            None if lines.is_empty() => "Nothing is short, and no rule is broken.".to_owned(),
+            None => "This plan has problems:".to_owned(),
+            Some(short) => format!("This plan has problems, and required cover is {short} in all:"),
         };
         [vec![summary], lines].concat()
     }

@@ -84,7 +84,8 @@ fn a_workbook_keeps_pay_off_the_sheet_of_the_rota() {
         "Note. Cy: =On trial",
     ];
     assert_has(&rows(&workbook, "Rota"), &rota);
-    let costs = ["Pay", "Wages|440", "Paid absence|110", "Total|550", "", "Points", "Short|1200.5", "Budget|120"];
+    let costs =
+        ["Pay", "Wages|440", "Paid absence|110", "Total|550", "", "Points", "Fewer than desired|1200.5", "Budget|120"];
     assert_eq!(rows(&workbook, "Costs")[1..9], costs);
     let pay = ["Eli, 4 Jan to 7 Jan|100|40||60", "Tue 5 Jan|150|1000|0.15", "Floor|8|190", "Ana|15|210"];
     assert_has(&rows(&workbook, "Pay"), &pay);
@@ -171,7 +172,7 @@ fn a_calendar_has_an_event_for_each_shift_and_cancels_the_one_that_goes() {
         text.lines().filter_map(|line| line.strip_prefix(key)).map(str::to_owned).collect()
     };
     assert_eq!(exported(&scenario, "Ana.ics", "SUMMARY:"), ["Lunch", "Dinner", "On call", "Lunch", "On call"]);
-    assert_eq!(exported(&scenario, "Ana.ics", "DESCRIPTION:")[0], "Bistro\\nHolds: <Key>\\nNote: Stocktake");
+    assert_eq!(exported(&scenario, "Ana.ics", "DESCRIPTION:")[0], "Bistro\\nYour duty: <Key>\\nNote: Stocktake");
     assert_eq!(exported(&scenario, "Bo.ics", "LOCATION:"), ["<Café>", "<Café>"]);
     let ids = exported(&scenario, "Ana.ics", "UID:");
     assert_eq!(ids.iter().collect::<std::collections::BTreeSet<_>>().len(), 5);
@@ -193,7 +194,7 @@ fn changes_name_both_shifts_the_site_and_the_absence_but_no_unasked_break() {
     plan.remove(8);
     plan.remove(1);
     let expected = "\nAna\n  Mon 4 Jan: Lunch 10:00-15:00 at Bistro \
-        (was Lunch 10:00-15:00 at Bistro and Dinner 18:00-23:00 at Bistro). Holds: <Key>. Note: Stocktake\n\
+        (was Lunch 10:00-15:00 at Bistro and Dinner 18:00-23:00 at Bistro). Your duty: <Key>. Note: Stocktake\n\
         \nCy\n  Tue 5 Jan: off, Sick (was Lunch 10:00-15:00 at Bistro). Note: <Delivery> at nine\n\
         \nOpen shifts\n  Thu 7 Jan: S\n";
     assert_eq!(plans(&scenario).changes().unwrap().split_once('\n').unwrap().1, expected);

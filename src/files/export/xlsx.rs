@@ -199,7 +199,7 @@ fn write_foot(sheet: &mut Worksheet, rota: &Rota) -> Written {
         sheet.write_string_with_format(row, 0, printable(&entry), &format)?;
         row += 1;
     }
-    let held = rota.marks.legend().map(|(_, name)| format!("[{name}] marks who holds that duty on the day"));
+    let held = rota.marks.legend().map(|(_, name)| format!("[{name}] marks who has that duty on the day"));
     for (line, row) in held.chain(rota.marks.notes().map(|note| format!("Note. {note}"))).zip(row..) {
         sheet.write_string(row, 0, shortened(&printable(&line)))?;
     }

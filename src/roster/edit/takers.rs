@@ -136,7 +136,7 @@ impl Takers {
         best.map(|(_, (_, cell))| cell.clone()).ok_or_else(|| match () {
             () if !workable.is_empty() => "needed where they are",
             () if !worker.is_employed(day) => "not employed on that day",
-            () if !forms.iter().any(|form| model.is_offered(day, form)) => "no kind of shift covers those hours",
+            () if !forms.iter().any(|form| model.is_offered(day, form)) => "no shift covers those hours",
             () if !forms.iter().any(|form| worker.can_attend(day, form.span)) => "away then",
             () if !forms.iter().any(|form| model.works_at(person, form.shift)) => "not at that site",
             () if (day as i32) < worker.counts_from => "supernumerary",

@@ -83,6 +83,7 @@ impl Model {
             spares: Vec::new(),
             lowered: OnceLock::new(),
         };
+        model.workplace.currency.clone_from(&roster.currency);
         model.add_absences(roster);
         model.add_history(roster);
         model.add_wishes(roster);

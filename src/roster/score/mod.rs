@@ -29,6 +29,7 @@ use super::model::{Model, SlotKind, Worker};
 use super::{Plan, Rank};
 use crate::rules::Scorer;
 use crate::scenario::{Minutes, Money};
+use crate::values::words::counted;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Score {
@@ -55,6 +56,8 @@ pub struct Score {
 pub struct CostLine {
     pub account: Account,
     pub name: String,
+    /// Its name in JSON. Programs match on it, so it stays when the name is reworded.
+    pub key: String,
     pub amount: Money,
     /// Money, and not points.
     pub is_pay: bool,
@@ -85,6 +88,20 @@ impl Score {
             (0, time) => Some(format!("{time} short")),
             (people, time) => Some(format!("{people} short on shifts and {time} short")),
         }
+    }
+
+    /// The work beyond what is desired that costs points: "2 shifts", "12h", or both.
+    pub fn excess(&self, model: &Model) -> Option<String> {
+        let (mut shifts, mut periods) = (0, 0);
+        for item in &self.charges {
+            if let Cause::AboveDesired(run) = &item.cause {
+                let is_a_period = matches!(model.slots[run.start].kind, SlotKind::Period(_));
+                *(if is_a_period { &mut periods } else { &mut shifts }) += (item.units / Rank::UNIT) as i64;
+            }
+        }
+        let time = Minutes(i32::try_from(periods.saturating_mul(model.period.0.into())).unwrap_or(i32::MAX));
+        let parts = [(shifts > 0).then(|| counted(shifts, "shift")), (periods > 0).then(|| time.to_string())];
+        parts.into_iter().flatten().reduce(|shifts, time| format!("{shifts} and {time}"))
     }
 
     pub fn penalty(&self) -> Money {
@@ -146,7 +163,13 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     let line = |(account, name): (Account, String)| {
         let number: usize = *uses.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
-        let name: String = if number == 1 { name } else { format!("{name} ({number})") };
+        let key: String = match account {
+            Account::Short => "Short".to_owned(),
+            Account::Over => "Over".to_owned(),
+            Account::Rule(rule) => model.rules[rule].rule.key(),
+            _ => name.clone(),
+        };
+        let [name, key] = [name, key].map(|words| if number == 1 { words } else { format!("{words} ({number})") });
         let is_pay = match account {
             Account::Wages | Account::PaidAbsence | Account::Unworked => true,
             Account::Short | Account::Over | Account::Risk | Account::StandIns | Account::Bank | Account::Wishes => {
@@ -154,7 +177,7 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
             }
             Account::Rule(rule) => model.rules[rule].rule.is_pay(),
         };
-        CostLine { account, name, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
+        CostLine { account, name, key, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
     };
     accounts(model).into_iter().map(line).collect()
 }
@@ -169,8 +192,8 @@ fn accounts(model: &Model) -> Vec<(Account, String)> {
         (Account::Wages, "Wages", has_wages),
         (Account::PaidAbsence, "Paid absence", (0..model.people.len()).any(is_paid_away)),
         (Account::Unworked, "Guaranteed hours not worked", model.people.iter().any(is_guaranteed)),
-        (Account::Short, "Short", model.demand_slots().iter().any(|slot| costs(slot.under_cost))),
-        (Account::Over, "Over", model.slots.iter().any(|slot| costs(slot.over_cost))),
+        (Account::Short, "Fewer than desired", model.demand_slots().iter().any(|slot| costs(slot.under_cost))),
+        (Account::Over, "More than needed", model.slots.iter().any(|slot| costs(slot.over_cost))),
         (Account::Risk, "Risk of absence", model.demand_slots().len() < model.slots.len()),
         (Account::StandIns, "Standing in", model.skills.iter().any(|skill| costs(skill.stand_in_cost))),
         (Account::Bank, "Bank staff used", model.bank_prices.iter().copied().any(costs)),

@@ -285,6 +285,13 @@ fn being_away_is_no_departure_from_a_pattern() {
 }
 
 #[test]
+fn a_reworded_line_keeps_its_key() {
+    let score: Score = scored(&format!("rules: [Stretches(cost: 1), Stretches(cost: 2)], {CONTRACTED}"), &["EEE--LN"]);
+    let last = score.lines.last().unwrap();
+    assert_eq!([&*last.name, &*last.key], ["Work in few runs (2)", "Stretches (2)"]);
+}
+
+#[test]
 fn wages_overtime_and_premiums_are_lines_of_their_own() {
     let rules: &str = r#"rules: [Overtime(percent: 25), Premium(between: "21:00-05:00", percent: 10), Premium(on: ["Sun"], cost: 2)]"#;
     let score: Score = scored(&format!("{rules}, {CONTRACTED}"), &["EEE--LN"]);
@@ -342,7 +349,7 @@ fn absences_pins_and_overlaps_clash() {
         pins: [(person: "Ana", on: "Wed", shift: "L"), (person: "Ana", on: "Fri", shift: "L")]"#;
     assert_eq!(
         words(fields, &["N-E----"]),
-        ["Ana, Monday: has a shift while away", "Ana, Wednesday: differs from what is pinned"]
+        ["Ana, Monday: has a shift while away", "Ana, Wednesday: differs from what you pinned"]
     );
     let long: &str = r#"shifts: [(id: "A", start: "20:00", end: "10:00"), (id: "B", start: "09:00", end: "12:00")]"#;
     assert_eq!(words(long, &["AB"]), ["Ana, Tuesday: the shift begins before the previous one ends"]);

@@ -26,14 +26,14 @@ impl Item {
             Cause::Clash(clash) => clash_words(clash).to_owned(),
             Cause::Wish(wish) => wish_words(model, wish),
             Cause::Bank => "is called in from the bank".to_owned(),
-            Cause::StandIn => "stands in on a junior skill".to_owned(),
+            Cause::StandIn => "stands in on a junior post".to_owned(),
             Cause::Rule { rule, found, limit } => {
                 let words = model.rules[rule]
                     .rule
                     .breach(&Finding { units: self.units, found, limit, ..Finding::default() }, model);
                 let is_here = |it: &Spending| it.rule == rule && it.days == self.days;
                 let fixed = model.rules[rule].rule.caps_pay().then(|| below_fixed_pay(model).into_iter().find(is_here));
-                words + &fixed.flatten().map(|it| format!("; {}", fixed_pay_words(&it))).unwrap_or_default()
+                words + &fixed.flatten().map(|it| format!("; {}", fixed_pay_words(model, &it))).unwrap_or_default()
             }
         };
         let who: Option<String> = self.person.map(|person| model.people[person].name.to_string());
@@ -57,8 +57,8 @@ fn clash_words(clash: Clash) -> &'static str {
         Clash::NotEmployed => "has a shift before joining or after leaving",
         Clash::NotOffered => "the shift falls outside the opening hours, or on a day on which it does not run",
         Clash::OtherSite => "has a shift at a site where they do not work",
-        Clash::Unskilled => "is on a skill that they do not have",
-        Clash::Pinned => "differs from what is pinned",
+        Clash::Unskilled => "is on a post for which they lack the skill",
+        Clash::Pinned => "differs from what you pinned",
         Clash::Overlap => "the shift begins before the previous one ends",
         Clash::IllegalForm => "the times, breaks or skills are not ones that the shift allows",
     }
@@ -123,9 +123,9 @@ fn could_cover(model: &Model, person: usize, slot: &Slot) -> bool {
 }
 
 /// For a stretch of [`below_fixed_pay`].
-pub fn fixed_pay_words(fixed: &Spending) -> String {
+pub fn fixed_pay_words(model: &Model, fixed: &Spending) -> String {
     format!(
         "guaranteed hours and paid absence alone come to {}, so raise the budget or lower those",
-        fixed.spent.grouped()
+        fixed.spent.in_currency(&model.currency)
     )
 }

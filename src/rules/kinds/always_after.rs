@@ -38,10 +38,10 @@ impl Meaning for AlwaysAfter {
     }
 
     fn breach(&self, _: &Finding, _: &Workplace) -> String {
-        format!("the day before calls for a shift{}", on_shifts(&self.next))
+        format!("the shift of the day before must be followed by one{}", on_shifts(&self.next))
     }
 
-    fn title(&self) -> Option<String> {
-        Some("Required succession".to_owned())
+    fn key(&self) -> Option<&'static str> {
+        Some("Required succession")
     }
 }

@@ -4,7 +4,7 @@ use super::prelude::*;
 
 kind! {
     /// Unit: a pair of `who` whose shifts on one day overlap; or are the same, with no clock times.
-    Apart "Apart", for each "time that two meet", found by "separate not together conflict couple childcare one at a time" {
+    Apart "Keep apart", for each "time that two work together", found by "separate not together conflict couple childcare one at a time" {
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> => "Only on",
     }
@@ -45,6 +45,10 @@ impl Meaning for Apart {
             }
             findings
         })
+    }
+
+    fn key(&self) -> Option<&'static str> {
+        Some("Apart")
     }
 
     fn breach(&self, finding: &Finding, workplace: &Workplace) -> String {

@@ -12,8 +12,8 @@ kind! {
     AverageHours "Average hours", for each "hour too many",
     found by "48 working time directive reference period rolling" {
         max: Hours = Hours(Minutes::hours(48)) => "At most, a week" (Most),
-        weeks: u16 = 17 => "Over so many weeks",
-        whole_period: bool => "Unknown weeks count as off",
+        weeks: u16 = 17 => "Weeks to average over",
+        whole_period: bool => "Earlier weeks count as off",
         without_leave: bool => "Leave is left out",
     }
 }

@@ -11,7 +11,7 @@ kind! {
     /// Unit: each one (or hour) below the share rounded down or above it rounded up; above, it counts twice for one
     /// who brings forward their whole part of the group's total. `within` gives so many more of leeway each way.
     /// With `shifts` or `on` the tally is the rule's own, and so is what is `brought_forward` of it.
-    Balance "Balance", for each "one more or fewer than is fair", matters Little,
+    Balance "Share out evenly", for each "one above or below a fair share", matters Little,
     found by "fair share even equal spread nights weekends Sundays holidays hours" {
         of: Tally = Tally::Weekends => "Share out",
         within: u16 => "Give or take" (Most),
@@ -109,7 +109,7 @@ impl Meaning for Balance {
             "weekends are shared out only if they are one or two weekdays",
             instead,
         )?;
-        let cause = "this tally is brought forward by each person, not by the rule";
+        let cause = "this count is brought forward by each person, not by the rule";
         require(
             self.is_narrowed() || self.brought_forward.is_empty(),
             ".brought_forward",

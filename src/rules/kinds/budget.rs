@@ -9,7 +9,7 @@ use crate::values::Money;
 kind! {
     /// Unit: one of money by which the pay of `who` in a stretch is above `max`. A stretch that the plan cuts short
     /// has its part of `max`. Pay for a whole week, such as overtime, falls on the week's last day in the plan.
-    Budget "Budget", for each "one of money over it",
+    Budget "Budget", for each "1.00 overspent",
     found by "wage bill labour labor cost pay spend spending cap money payroll agency bank" {
         max: Money = Money::whole(5_000) => "At most" (Most),
         per: Per = Per::Week => "In each",
@@ -18,7 +18,11 @@ kind! {
 
 impl Meaning for Budget {
     fn sentence(&self) -> String {
-        format!("pay of at most {} {}", self.max.grouped().trim_end_matches(".00"), self.per.words())
+        self.sentence_in("")
+    }
+
+    fn sentence_in(&self, currency: &str) -> String {
+        format!("pay of at most {} {}", self.max.in_currency(currency), self.per.words())
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
@@ -40,14 +44,10 @@ impl Meaning for Budget {
         }))
     }
 
-    fn breach(&self, finding: &Finding, _: &Workplace) -> String {
+    fn breach(&self, finding: &Finding, workplace: &Workplace) -> String {
         let [found, limit] = [finding.found, finding.limit].map(|it| Money::from_ticks(Money::whole(it).ticks() / 100));
-        format!(
-            "pay comes to {}, which is {} over the budget of {}",
-            found.grouped(),
-            (found - limit).grouped(),
-            limit.grouped()
-        )
+        let [found, over, limit] = [found, found - limit, limit].map(|it| it.in_currency(&workplace.currency));
+        format!("pay comes to {found}, which is {over} over the budget of {limit}")
     }
 
     fn nature(&self) -> Nature {

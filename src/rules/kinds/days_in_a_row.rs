@@ -10,7 +10,7 @@ kind! {
         min: Option<u16> => "At least" (Least),
         max: Option<u16> = Some(5) => "At most" (Most),
         of: Vec<ShiftId> => "Only the shifts",
-        at_edges: bool => "Judge first and last run",
+        at_edges: bool => "At the plan's ends too",
     }
 }
 

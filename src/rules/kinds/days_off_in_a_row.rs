@@ -8,7 +8,7 @@ kind! {
     found by "consecutive rest days together single isolated split" {
         min: Option<u16> = Some(2) => "At least" (Least),
         max: Option<u16> => "At most" (Most),
-        at_edges: bool => "Judge first and last run",
+        at_edges: bool => "At the plan's ends too",
     }
 }
 

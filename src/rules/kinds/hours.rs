@@ -54,7 +54,7 @@ impl Meaning for Hours {
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
         let (found, of, on) = (time(finding.found), on_shifts(&self.of), on_days(&self.on));
         let by_weight = weighted(&self.weights);
-        format!("{found}{of}{on}{by_weight}, but {} {} should be planned", wanted(finding), time(finding.limit))
+        format!("{found}{of}{on}{by_weight}, but the rule is {} {}", wanted(finding), time(finding.limit))
     }
 
     fn check(&self, _: &[Shift]) -> Checked {

@@ -37,7 +37,7 @@ impl Meaning for Never {
     fn check(&self, shifts: &[Shift]) -> Checked {
         let days = self.days.matches(shifts);
         let is_open = |day: &DayMatch| day.off && (0..shifts.len()).all(|shift| day.shifts.contains(shift));
-        let cause = "every run of days matches it, so the rule can never hold";
+        let cause = "every run of days matches it, so the rule can never be kept";
         require(!days.iter().all(is_open), ".days", cause, "narrow one of its days")?;
         Pattern::new(days, Vec::new()).check(shifts.len(), self.from)
     }

@@ -33,7 +33,7 @@ impl Meaning for NeverAfter {
         "this shift may not follow that of the day before".to_owned()
     }
 
-    fn title(&self) -> Option<String> {
-        Some("Banned succession".to_owned())
+    fn key(&self) -> Option<&'static str> {
+        Some("Banned succession")
     }
 }

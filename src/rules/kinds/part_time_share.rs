@@ -42,7 +42,7 @@ impl Meaning for PartTimeShare {
     }
 
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
-        format!("{} at work, but the share allows {}", counted(finding.found, "part-timer"), finding.limit)
+        format!("{} at work, but the rule allows {}", counted(finding.found, "part-timer"), finding.limit)
     }
 
     fn check(&self, _: &[Shift]) -> Checked {

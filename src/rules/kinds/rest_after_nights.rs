@@ -9,7 +9,7 @@ kind! {
     RestAfterNights "Rest after nights", for each "shift too soon", found by "days off sleep recovery" {
         days: u16 = 2 => "Days off" (Least),
         of: Vec<ShiftId> => "After" or "nights",
-        run: Option<u16> => "Once so many are in a row" or "any",
+        run: Option<u16> => "Only after a run of" or "any",
     }
 }
 

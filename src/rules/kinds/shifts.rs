@@ -53,7 +53,7 @@ impl Meaning for Shifts {
         let by_weight = weighted(&self.weights);
         match self.max {
             Some(0) => format!("{found} shift{plural}{of}{on}, but none are allowed"),
-            _ => format!("{found} shift{plural}{of}{on}{by_weight}, but {} {limit} should be planned", wanted(finding)),
+            _ => format!("{found} shift{plural}{of}{on}{by_weight}, but the rule is {} {limit}", wanted(finding)),
         }
     }
 

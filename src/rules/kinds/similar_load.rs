@@ -5,8 +5,8 @@ use super::prelude::*;
 kind! {
     /// Unit: for two people whose days available differ by at most `within`, each day by which their days worked
     /// differ by more than `within`.
-    SimilarLoad "Similar load", for each "day too many between two people", found by "fair even equal workload" {
-        within: u16 = 1 => "Within so many days" (Most),
+    SimilarLoad "Similar days worked", for each "day of difference beyond that", found by "fair even equal workload" {
+        within: u16 = 1 => "Days of difference" (Most),
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> => "Only on",
     }
@@ -15,7 +15,7 @@ kind! {
 impl Meaning for SimilarLoad {
     fn sentence(&self) -> String {
         format!(
-            "those who are as available work as much{}{}, within {}",
+            "people with the same availability work as many days{}{}, give or take {}",
             on_shifts(&self.of),
             on_days(&self.on),
             counted(self.within, "day")
@@ -51,8 +51,12 @@ impl Meaning for SimilarLoad {
         })
     }
 
+    fn key(&self) -> Option<&'static str> {
+        Some("Similar load")
+    }
+
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {
-        format!("{}, while someone as available has {}", counted(finding.found, "day"), finding.limit)
+        format!("{}, while someone with the same availability has {}", counted(finding.found, "day"), finding.limit)
     }
 
     fn is_a_share(&self) -> bool {

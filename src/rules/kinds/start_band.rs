@@ -6,7 +6,7 @@ use std::ops::Range;
 kind! {
     /// Unit: each hour, charged by the minute, by which a person's earliest and latest start in a stretch are more
     /// than `within` apart. Only the plan's days count.
-    StartBand "Start band", for each "hour beyond the band", found by "regular similar start times" {
+    StartBand "Similar start times", for each "hour too far apart", found by "regular similar start times" {
         within: Minutes = Minutes::hours(2) => "Within" (Most),
         per: Per = Per::Week => "In each",
         of: Vec<ShiftId> => "Only the shifts",
@@ -42,6 +42,10 @@ impl Meaning for StartBand {
             };
             stretches.iter().filter_map(judge).collect()
         })
+    }
+
+    fn key(&self) -> Option<&'static str> {
+        Some("Start band")
     }
 
     fn breach(&self, finding: &Finding, _: &Workplace) -> String {

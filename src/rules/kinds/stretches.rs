@@ -4,14 +4,14 @@ use super::prelude::*;
 
 kind! {
     /// Unit: a shift in `of` on a day after one that has none, or is not known.
-    Stretches "Stretches", for each "run of working days", matters Little, found by "blocks compact fragmented grouped" {
+    Stretches "Work in few runs", for each "run of working days", matters Little, found by "blocks compact fragmented grouped" {
         of: Vec<ShiftId> => "Only the shifts",
     }
 }
 
 impl Meaning for Stretches {
     fn sentence(&self) -> String {
-        format!("as few separate runs of working days{} as can be", on_shifts(&self.of))
+        format!("working days{} are kept together, in as few runs as possible", on_shifts(&self.of))
     }
 
     fn lower(&self, at: &Binding) -> Vec<Constraint> {
@@ -28,6 +28,10 @@ impl Meaning for Stretches {
         Scorer::wrong_days(move |row, day| {
             cells.pick(day, row.on(day)).is_some() && cells.pick(day - 1, row.on(day - 1)).is_none()
         })
+    }
+
+    fn key(&self) -> Option<&'static str> {
+        Some("Stretches")
     }
 
     fn breach(&self, _: &Finding, _: &Workplace) -> String {

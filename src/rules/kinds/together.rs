@@ -6,7 +6,7 @@ use crate::rules::selector;
 kind! {
     /// Unit: a shift of one of `who` for which none of `with` is on the same shift that day, from its start to its
     /// end. With no `with`, the rest of `who` serve.
-    Together "Together", for each "shift without company",
+    Together "Work together", for each "shift worked without them",
     found by "mentor trainee supervised pair buddy never alone lone working car share" {
         with: Vec<Name> => "With one of" or "each other",
         of: Vec<ShiftId> => "Only the shifts",
@@ -50,8 +50,12 @@ impl Meaning for Together {
         })
     }
 
+    fn key(&self) -> Option<&'static str> {
+        Some("Together")
+    }
+
     fn breach(&self, _: &Finding, _: &Workplace) -> String {
-        "works without anyone who must be on the same shift".to_owned()
+        "works without any of the people whom they must work with".to_owned()
     }
 
     fn is_daily(&self) -> bool {

@@ -10,7 +10,7 @@ kind! {
         min: Option<u16> => "At least" (Least),
         max: Option<u16> = Some(2) => "At most" (Most),
         on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
-        at_edges: bool => "Judge first and last run",
+        at_edges: bool => "At the plan's ends too",
     }
 }
 

@@ -7,7 +7,7 @@ kind! {
     /// first day worked) that follows at least `every` − `off` known worked ones among the `every` − 1 before it.
     WeekendsOff "Weekends off", for each "weekend too many", found by "every other alternate free one in three Sunday" {
         off: u8 = 1 => "Weekends off" (Least),
-        every: u8 = 2 => "In any",
+        every: u8 = 2 => "Out of every",
         on: Vec<Days> => "Days of a weekend" or "Sat-Sun",
     }
 }

@@ -166,7 +166,9 @@ impl Pattern {
         require(length <= DayRun::LONGEST, ".days", cause, "shorten it, or use a rule on days in a row")?;
         // A pattern tied to one weekday or one date begins too seldom to overlap itself much.
         let is_seldom = matches!(from, Some(Days::Every(_) | Days::On(_)));
-        let cause = format_args!("the pattern can be part-way through in more than {MOST_STATES} ways at once");
+        let cause = format_args!(
+            "the pattern is too involved to plan with: it can be part-way through in more than {MOST_STATES} ways"
+        );
         let remedy = "shorten it, leave fewer of its days open, or tie its first day to a weekday";
         require(is_seldom || self.states(shifts, from.is_some()) <= MOST_STATES, ".days", cause, remedy)
     }

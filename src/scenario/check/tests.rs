@@ -33,7 +33,7 @@ fn bad_values_are_refused_with_their_place_and_a_remedy() {
             "shifts[0]",
             "more than 1142857 ways",
         ),
-        (r#"demand: [Shift(shift: "E", required: [3], most: [2])]"#, "demand[0].most", "is above the most"),
+        (r#"demand: [Shift(shift: "E", required: [3], most: [2])]"#, "demand[0].most", "is above the maximum"),
         (
             r#"demand: [Shift(shift: "E", required: [3]), Shift(shift: "E", desired: [4])]"#,
             "demand[1]",
@@ -42,7 +42,7 @@ fn bad_values_are_refused_with_their_place_and_a_remedy() {
         (r#"demand: [Workload(from: "09:00", units: [3], per_person: 0)]"#, "demand[0].per_person", "does no work"),
         (&calls(r#"calls: [9], handle_time: "3m", answer_percent: 100"#), "demand[0].answer_percent", "less than 100"),
         (&calls(r#"calls: [4000000000], handle_time: "3m", answer_percent: 80"#), "demand[0]", "the limit is 10000"),
-        ("rules: [Hours(min: 40, max: 35)]", "rules[0].min", "is above the most"),
+        ("rules: [Hours(min: 40, max: 35)]", "rules[0].min", "is above the maximum"),
         ("rules: [WeekendsOff(off: 3, every: 2)]", "rules[0].off", "0 to 2"),
         (
             r#"pins: [(person: "Ana", on: "Mon", shift: "E", breaks: ["15:00-15:30"])]"#,
@@ -95,7 +95,7 @@ fn a_pattern_or_a_tag_that_cannot_stand_is_refused() {
     for (fields, path, words) in [
         (format!(r#"rules: [Never(days: [{}])]"#, r#"["N"], "#.repeat(22)), "rules[0].days", "the limit is 21"),
         (format!(r#"rules: [Never(days: [["N"], {}["E"]])]"#, open_days(12)), "rules[0].days", "more than 512 ways"),
-        (format!("rules: [Never(days: [{}])]", open_days(2)), "rules[0].days", "can never hold"),
+        (format!("rules: [Never(days: [{}])]", open_days(2)), "rules[0].days", "can never be kept"),
         (r#"rules: [After(days: [["N"]])]"#.to_owned(), "rules[0].then", "has no days"),
         (r#"rules: [Never(days: [["N"], ["Nite"]])]"#.to_owned(), "rules[0].days[1][0]", "no shift or tag called"),
         (r#"rules: [Shifts(max: 1, except: ["Minors"])]"#.to_owned(), "rules[0].except[0]", "skill or tag called"),

@@ -38,13 +38,18 @@ fn known<'a>(typed: &str, what: &str, names: impl Iterator<Item = &'a str>, path
 
 fn ordered<T: Default + Copy + Ord + Display>(limits: Limits<T>, path: &str) -> Checked {
     let Some((min, max)) = limits.min.zip(limits.max) else { return Ok(()) };
-    require(min <= max, path, format!("the least, {min}, is above the most, {max}"), "lower one or raise the other")
+    require(
+        min <= max,
+        path,
+        format!("the minimum, {min}, is above the maximum, {max}"),
+        "lower one or raise the other",
+    )
 }
 
 fn block(limits: Limits<u16>, path: String) -> Checked {
-    limits.max.map_or(Ok(()), |max| from_one_to(max, MOST_DAYS, format!("{path}.max"), "the days in a block"))?;
+    limits.max.map_or(Ok(()), |max| from_one_to(max, MOST_DAYS, format!("{path}.max"), "the days in a row"))?;
     let min: u16 = limits.min.unwrap_or(1).max(1);
-    from_one_to(min, MOST_DAYS, format!("{path}.min"), "the days in a block")?;
+    from_one_to(min, MOST_DAYS, format!("{path}.min"), "the days in a row")?;
     ordered(limits, &path)
 }
 

@@ -110,8 +110,8 @@ impl Cycle {
 
     /// Paths are from the rule.
     pub(super) fn check_rule(&self, rule: &Rule) -> Checked {
-        let cause = format_args!("a cycle cannot hold the rule \"{}\"", rule.name());
-        let remedy = "add it to the roster after the roll-out; a group takes rules on runs of days, rests and \
+        let cause = format_args!("a cycle cannot have the rule \"{}\"", rule.name());
+        let remedy = "add it to the rota after the roll-out; a group takes rules on runs of days, rests and \
                       weekends, and weekly_hours for its hours";
         require(suits_a_cycle(&rule.kind), "", cause, remedy)?;
         for (path, is_set) in [(".who", !rule.who.is_empty()), (".except", !rule.except.is_empty())] {
@@ -121,8 +121,8 @@ impl Cycle {
         for (path, is_set) in
             [(".matters", rule.matters.is_some()), (".cost", rule.cost.is_some()), (".squared", rule.squared)]
         {
-            let remedy = "leave this out, or add the rule to the roster after the roll-out";
-            require(!is_set, path, "a cycle's rules must hold, and have no price", remedy)?;
+            let remedy = "leave this out, or add the rule to the rota after the roll-out";
+            require(!is_set, path, "a cycle's rules must be kept, and have no price", remedy)?;
         }
         rule.names().1.iter().try_for_each(|(path, id)| self.check_id(id, path))?;
         for parameter in rule.clone().parameters() {
@@ -135,19 +135,22 @@ impl Cycle {
         }
         rule.check(&self.workplace(0).shifts)?;
         let automata = self.automata(std::slice::from_ref(rule)).ok_or_else(|| {
-            let cause = format!("the rule can be part-way through in more than {} ways", Periodic::MOST_NODES);
+            let cause = format!(
+                "the rule is too involved for a cycle: it can be part-way through in over {} ways",
+                Periodic::MOST_NODES
+            );
             Invalid::new("", cause, "make it span fewer days or weekends")
         })?;
         let cause =
             format_args!("the rule depends on the weekday, and rows of {} days drift through the week", self.days);
         let fits = automata.iter().all(|automaton| usize::from(self.days).is_multiple_of(automaton.period));
-        require(fits, "", cause, "use rows of whole weeks, or add the rule to the roster after the roll-out")
+        require(fits, "", cause, "use rows of whole weeks, or add the rule to the rota after the roll-out")
     }
 }
 
 fn check_weekdays(days: &[Days], path: &str) -> Checked {
     let is_weekly = |days: &Days| matches!(days, Days::Weekend | Days::Every(_) | Days::Weekdays(..));
-    let remedy = "name weekdays, or add the rule to the roster after the roll-out";
+    let remedy = "name weekdays, or add the rule to the rota after the roll-out";
     require(days.iter().all(is_weekly), path, "a cycle has no dates and no holidays", remedy)?;
     let is_named = |weekday: Weekday| days.iter().any(|days| days.weekdays().any(|named| named == weekday));
     let is_whole_week = Weekday::Monday.cycle_forward().take(7).all(is_named);

@@ -42,7 +42,10 @@ fn checks(roster: &Roster) -> Vec<String> {
 fn ten_a_day_on_five_day_contracts_take_fourteen() {
     let roster: Roster = week_of("[10]", FIVE_DAYS);
     let sizing: Sizing = Sizing::of(&roster).unwrap();
-    assert_eq!(sizing.bounds()[0].reason, "Monday to Sunday: 70 shifts to work, at most 5 shifts each");
+    assert_eq!(
+        sizing.bounds()[0].reason,
+        "Monday to Sunday: 70 shifts to cover, and one person can work at most 5 shifts"
+    );
     assert_eq!(binding(&roster), ("Total load".to_owned(), 14));
     assert_eq!(smallest(&roster).unwrap().mix, [("Full".to_owned(), 14)]);
 }
@@ -115,6 +118,7 @@ fn a_team_is_taken_by_keeping_hiring_and_letting_go() {
         people: 0,
         mix: mix.iter().map(|&(kind, people)| (kind.to_owned(), people)).collect(),
         cost: Money::ZERO,
+        pay: Money::ZERO,
     };
     assert_eq!(take_team(&mut roster, &team(&[("Half", 2), ("Full", 2)])), Ok((1, 3)));
     assert_eq!(roster.people(), ["Ana", "P 1", "P 2", "New Half 1"].map(Name::from));

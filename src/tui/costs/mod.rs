@@ -12,7 +12,7 @@ use crate::scenario::{Money, Settings};
 
 #[derive(Clone, Debug, Default)]
 pub struct Costs {
-    /// For the title bar: "optimal", "searching".
+    /// For the title bar: "best possible", "searching".
     pub status: String,
     /// Pay and then points, or the one cost of the months. They are never added together.
     pub sums: Vec<Sum>,
@@ -112,9 +112,8 @@ impl Unit {
 
     fn written(self, settings: &Settings, amount: Money) -> String {
         match self {
-            Self::Pay => settings.pay(amount),
+            Self::Pay | Self::Cost => settings.pay(amount),
             Self::Points => settings.points(amount),
-            Self::Cost => settings.money(amount),
         }
     }
 }
@@ -173,7 +172,6 @@ impl Figure {
     fn change_text(&self, settings: &Settings) -> String {
         match (self.change, self.unit) {
             (Money::ZERO, _) => String::new(),
-            (change, Unit::Cost) => format!(" {change:+}"),
             (change, unit) => {
                 format!(" {}{}", if change > Money::ZERO { "+" } else { "" }, unit.written(settings, change))
             }

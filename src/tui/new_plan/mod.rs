@@ -30,7 +30,7 @@ const SHIFTS: &str = "Shifts";
 const OPEN: &str = "Opening hours";
 const BREAK: &str = "Unpaid break";
 const LAW: &str = "Working-time rules";
-const LAW_HELP: &str = "Basic is 11 hours between shifts and at most six days in a row. The others add weekly limits and breaks, which Rules lists. No preset claims compliance.";
+const LAW_HELP: &str = "Basic is 11 hours between shifts and at most six days in a row. The others add weekly limits and breaks, which Rules lists. Check them against your own law and agreements.";
 
 /// Takes the name, the settings and the roster that the answers came to.
 type Finish = fn(&mut App, Scenario) -> Outcome;

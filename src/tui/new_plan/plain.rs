@@ -95,7 +95,7 @@ fn ask_terms(form: Form) -> Form {
         .text(PART_TIME.1, "20")
         .read_by(Reader::of::<Hours>())
         .help("In a week.")
-        .choice(HOURS_ARE, ["a limit, passed only to fill a gap", "what each should get, even on quiet days"], 0)
+        .choice(HOURS_ARE, ["a limit, exceeded only to fill a gap", "what each should get, even on quiet days"], 0)
         .help("Hours beyond them show as a cost. Rules changes its price.")
         .text(BREAK, "30m")
         .read_by(pause_reader())

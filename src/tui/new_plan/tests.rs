@@ -126,7 +126,7 @@ fn a_bad_answer_is_named_and_keeps_its_page() {
 fn a_pasted_sheet_gives_contracts_and_wages_and_a_name_in_two_teams_has_both_skills() {
     let mut planner = start("restaurant");
     planner.turn_to(": people").answer("Kitchen", "Marc Roy\t35\t19\r\nPaulo\t14\t12.5\r\nSam\t0\r\nKim\r\n");
-    planner.answer("Bar", "Paulo").shows("4 people. 35h: Marc Roy €19, Kim. 14h: Paulo €12.50.");
+    planner.answer("Bar", "Paulo").shows("4 people. 35h: Marc Roy €19.00, Kim. 14h: Paulo €12.50.");
     let roster = planner.turn_to("duties").tick("Bank or agency staff", &["Kim"]).answer("Their wage", "€21").finish();
     let terms = roster.contracts.iter().map(|it| (it.name.as_str(), it.days, it.part_time));
     assert_eq!(terms.collect::<Vec<_>>(), [("Full time", None, false), ("14h a week", Some(2), true)]);

@@ -56,7 +56,7 @@ pub const COMMANDS: Group = Group::anywhere(
         on_days("Scale demand by a percentage", demand::ask_scale).keys(&["%"]),
         on_days("Go to a date", super::cursor::ask_date).keys(&["g"]),
         on_days("Go to the next cell that moved", super::cursor::next_moved).keys(&["*"]),
-        on_days("Go to the next thing that gave way", super::cursor::next_breach),
+        on_days("Go to the next gap or broken rule", super::cursor::next_breach),
     ],
 );
 

@@ -76,15 +76,15 @@ pub fn ask_wish(app: &mut App) -> Outcome {
     let form: Form = Form::new(format!("A wish: {}", cells.who()), move |app, answers| set_wish(app, &own, answers))
         .choice("Wish", WISHES, usize::from(held.is_some_and(|wish| wish.is_for)))
         .choice("Shift", shifts, held.and_then(|wish| wish.shift).map_or(0, |shift| shift + 1))
-        .text("Weight", weight.map(|cost| cost.to_string()).unwrap_or_default()).read_by(Reader::of::<Money>())
-        .help("The points that it costs on each day that the wish is not granted. Leave it empty for a wish that must be.");
+        .text("Price", weight.map(|cost| cost.to_string()).unwrap_or_default()).read_by(Reader::of::<Money>())
+        .help("The points that it costs on each day that the wish is not granted. Leave it empty for a wish that must be granted.");
     app.open(with_days(form, &cells));
     Ok(())
 }
 
 fn set_wish(app: &mut App, cells: &Cells, answers: &Answers) -> Outcome {
     let (days, when): (Vec<Days>, String) = days(answers, cells.dates().0)?;
-    let cost: Option<Money> = answers.optional("Weight")?;
+    let cost: Option<Money> = answers.optional("Price")?;
     let shift: Option<ShiftId> =
         answers.chosen("Shift").checked_sub(1).map(|shift| cells.rota.model.shifts[shift].id.clone());
     let kind: usize = answers.chosen("Wish");

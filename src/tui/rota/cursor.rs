@@ -104,7 +104,8 @@ pub fn next_breach(app: &mut App) -> Outcome {
     let board: Rc<Board> = app.board().ok_or(NO_ROTA)?;
     let Board { rota, lineup, .. } = &*board;
     let place = |item: &Item| (item.person.map_or(lineup.lines.len(), |person| lineup.row_of(person)), item.days.start);
-    let (row, day): (usize, usize) = next(app, rota.score.breaches.iter().map(place)).ok_or("nothing has given way")?;
+    let (row, day): (usize, usize) =
+        next(app, rota.score.breaches.iter().map(place)).ok_or("nothing is short or broken")?;
     go_to(app, row, day);
     let here = rota.score.breaches.iter().filter(|item| place(item) == (row, day));
     app.refuse(here.take(3).map(|item| item.words(&rota.model)).collect::<Vec<String>>().join(". ").into());

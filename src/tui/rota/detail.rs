@@ -165,7 +165,7 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
     }));
     parts.extend(asked_for(rota, person, day).map(|off| format!("{} asked for", off.kind)));
     parts.extend(model.pin(person, day).filter(|_| !model.is_fact(person, day)).map(|_| "pinned".to_owned()));
-    parts.extend((day < model.days_over).then(|| "over".to_owned()));
+    parts.extend((day < model.days_over).then(|| "this day is over".to_owned()));
     let shift_or = |shift: Option<usize>, other: &'static str| shift.map_or(other, |shift| model.shifts[shift].label());
     if let Some(planned) = worker.pattern_on(day).filter(|_| rota.departs_from_pattern(person, day)) {
         parts.push(format!("the pattern has {}", shift_or(planned, "a day off")));

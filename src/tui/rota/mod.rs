@@ -39,7 +39,7 @@ use crate::jobs::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
 use crate::roster::{Method, Plan, Warm};
 use crate::scenario::{Invalid, Money, Scenario};
 
-const SCORING: &str = "Scoring the rota";
+const SCORING: &str = "Checking the rota";
 const JOB: &str = "Planning the rota";
 const LONG_SEARCH: Duration = Duration::from_secs(60);
 
@@ -286,7 +286,7 @@ fn ask_change_cost(app: &mut App) -> Outcome {
         })
     });
     app.open(form.read_by(Reader::of::<Money>()).intro(format!(
-        "After an edit, a cell moves only if that saves more than this price, or mends something that must hold. \
+        "After an edit, a cell moves only if that saves more than this price, or mends a gap or a broken rule. \
          Left empty, it follows your costs: now {}.",
         app.settings().in_points(usual)
     )));

@@ -100,7 +100,7 @@ pub fn list_parts(app: &mut App) -> Outcome {
     parts.sort_by_key(|part| part.score.rank);
     let mut report = Report::new("The offer, part by part").on_key("b", "take it all", take);
     if parts.is_empty() {
-        report = report.line("Its changes gain only together.");
+        report = report.line("These changes help only if they are all made.");
     }
     for part in parts {
         let mut text = words(app, &shown, &part);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Board, duties};
+use crate::explain::inner_change;
 use crate::jobs::Rota;
 use crate::roster::edit::{Taker, Takers, Vacancy};
 use crate::roster::model::Model;
@@ -126,6 +127,9 @@ fn report(mut report: Report, app: &App, takers: Takers) -> Report {
         let cell = |duty| duties::in_words(&takers.model, settings, duty);
         let action: String = match takers.present(taker.person) {
             None => format!("{} takes {}", name(taker.person), cell(&taker.duty)),
+            Some(was) if let Some(words) = inner_change(&takers.model, settings, taker.person, [was, &taker.duty]) => {
+                words
+            }
             Some(was) => format!("{} goes from {} to {}", name(taker.person), cell(was), cell(&taker.duty)),
         };
         let broken: Vec<String> = newly_broken(&takers, taker).map(|item| item.words(&takers.model)).collect();

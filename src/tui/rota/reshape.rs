@@ -23,7 +23,7 @@ pub const COMMANDS: Group = Group::anywhere(
         on_bar("Shorten the shift", |app| step(app, Change::Stretch, -1)).keys(&["-"]).hint("shorter"),
         on_bar("Move the shift earlier", |app| step(app, Change::Move, -1)).keys(&["<", "Alt-Left"]).hint("earlier"),
         on_bar("Move the shift later", |app| step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
-        on_bar("Take hold of the shift's other end, to stretch it there", hold_other_end).keys(&["'"]),
+        on_bar("Switch between stretching the shift's start and its end", hold_other_end).keys(&["'"]),
         on_bar("Move the nearest break earlier", |app| step(app, Change::Break, -1)).keys(&[","]),
         on_bar("Move the nearest break later", |app| step(app, Change::Break, 1)).keys(&["."]),
     ],

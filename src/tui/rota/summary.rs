@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Board, JOB, Live, SCORING, detail, offer, pay};
 use crate::explain::fairness;
 use crate::jobs::{Aim, Rota};
-use crate::roster::score::Item;
+use crate::roster::score::{Account, Item};
 use crate::scenario::Money;
 use crate::tui::costs::{Lead, Note, Sum, Unit};
 use crate::tui::{App, Costs, Role, text, tools};
@@ -41,6 +41,10 @@ pub fn costs(app: &App) -> Option<Costs> {
     }
     notes.extend(app.live.method.map(|method| Note::new(SEARCH, Role::Muted, format!("Method: {method}"))));
     notes.extend(problems.map(|note| Note { role: Role::Plain, ..note }));
+    notes.extend(rota.score.excess(&rota.model).map(|excess| {
+        let note = Note::new(PROBLEMS, Role::Plain, format!("More people than needed: {excess}"));
+        note.leading_to(Lead::Account(Account::Over)).detail()
+    }));
     let sum = |unit: Unit, total: Money| {
         let lines = || rota.score.lines.iter().filter(|line| line.is_pay == (unit == Unit::Pay));
         let whole = Lead::Command(if unit == Unit::Pay { pay::open } else { tools::why::costs });
@@ -139,13 +143,13 @@ fn status(app: &App, rota: &Rota) -> String {
     let running_for: Option<Duration> =
         app.jobs.running().find(|(name, _)| [JOB, SCORING].contains(name)).map(|(_, job)| job.started.elapsed());
     match running_for {
-        _ if *is_proven && offer.is_none() && rota.score.rank.holds() => format!("optimal{took}"),
-        _ if *is_proven && offer.is_none() => format!("closest · proven{took}"),
+        _ if *is_proven && offer.is_none() && rota.score.rank.holds() => format!("best possible{took}"),
+        _ if *is_proven && offer.is_none() => format!("has problems · unavoidable{took}"),
         Some(_) if !matches!(app.history.now().plan.aim, Aim::Keep) => "planning…".to_owned(),
         Some(time) => format!("searching · {} s", time.as_secs()),
         None if offer.is_some() => "b: better · plan on offer".to_owned(),
         None if rota.score.rank.holds() => format!("best found{took}"),
-        None => format!("closest{took}"),
+        None => format!("has problems{took}"),
     }
 }
 

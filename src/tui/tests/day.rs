@@ -72,7 +72,7 @@ fn calls_are_a_curve_with_the_service_that_the_plan_achieves() {
             staff: [(name: "Agent", count: 14)]))"#,
     );
     assert_eq!([planner.line("Required"), planner.line("In time")], ["Required 14 14", "In time % 88 88"]);
-    planner.press("Ctrl-Down Up").write("159").press("Enter").shows("overloaded");
+    planner.press("Ctrl-Down Up").write("159").press("Enter").shows("too few to keep up");
     assert_eq!(planner.line("In time"), "In time % 0 88");
 }
 

@@ -25,7 +25,7 @@ const MEANINGS: [(&str, &str, &[&str]); 26] = [
     ("-", "Less", &["lower", "shorten", " down"]),
     ("[", "The previous one", &["previous"]),
     ("]", "The next one", &["next"]),
-    ("!", "Explain what gave way", &["explain"]),
+    ("!", "Explain what is short or broken", &["explain"]),
     ("$", "Open the costs", &["open the costs"]),
     ("a", "Add", &["add "]),
     ("b", "Take the better plan", &["take the be"]),

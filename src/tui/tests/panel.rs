@@ -66,3 +66,17 @@ fn every_heading_of_figures_in_the_examples_has_a_meaning() {
     }
     assert!(unexplained.is_empty(), "{unexplained:?}");
 }
+
+#[test]
+fn a_budget_is_written_in_the_plans_currency_and_a_new_currency_moves_nothing() {
+    let mut planner = Harness::of_ron(&VANS.replace("staff:", "rules: [Budget(max: 100)], staff:"));
+    let before = planner.app.rota().unwrap().plan.clone();
+    let in_euros = |scenario: &mut crate::scenario::Scenario| {
+        scenario.settings.currency = "€".to_owned();
+        Ok(())
+    };
+    assert!(planner.app.edit("change the settings", in_euros).is_ok());
+    let rota = planner.settle().app.rota().unwrap();
+    assert_eq!(rota.plan, before);
+    assert!(rota.score.breaches.iter().any(|it| it.words(&rota.model).contains("over the budget of €100.00")));
+}

@@ -22,9 +22,9 @@ fn plan(planner: &Harness) -> Arc<Plan> {
 #[test]
 fn a_saved_plan_opens_as_it_is_and_a_better_one_is_only_offered() {
     let mut planner: Harness = wasteful();
-    planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes for 2 people: b takes it").lacks("optimal");
+    planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes for 2 people: b takes it").lacks("best possible");
     planner.shows("·›08-16").shows("08-16›·").shows("On offer: D 08:00-16:00");
-    planner.press("b").shows("Pay 560.00 -320.00").shows("optimal").shows("4 changes for 2 people (*)");
+    planner.press("b").shows("Pay 560.00 -320.00").shows("best possible").shows("4 changes for 2 people (*)");
     planner.press("u").shows("Pay 880.00").shows("b takes it");
 }
 
@@ -104,7 +104,7 @@ fn a_method_is_chosen_in_the_palette_and_one_that_does_not_apply_says_why() {
     planner.command("method").write("tabu").press("Enter").shows("Pay 560.00").shows("Method: tabu");
     planner.press("Space").shows("Pay 640.00").shows("Method: tabu");
     planner.command("method").write("greedy").press("Enter").shows("plans a single day, and this plan has 7");
-    planner.press("Right").lacks("Method:").shows("Pay 640.00").shows("optimal");
+    planner.press("Right").lacks("Method:").shows("Pay 640.00").shows("best possible");
 }
 
 #[test]

@@ -50,7 +50,13 @@ fn a_gap_that_no_one_can_fill_shows_beside_the_cost_with_its_cause() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.press("Down Down Down 4 Enter").shows("! 1 short").shows("Monday").shows("only 3 people are available");
     assert!(planner.line("D required").starts_with("D required 3/4! 1/1"));
-    planner.shows("closest · proven").lacks("optimal").press("-").lacks("short");
+    planner
+        .shows("has problems")
+        .resize(120, 24)
+        .shows("has problems · unavoidable")
+        .lacks("best possible")
+        .press("-")
+        .lacks("short");
 }
 
 #[test]
@@ -146,5 +152,5 @@ fn a_tall_screen_also_shows_the_day_under_the_cursor() {
 fn settings_change_how_money_and_times_read() {
     let mut planner: Harness = Harness::of_ron(VANS);
     planner.command("settings").press("Tab").write("€").press("Tab Tab Right Tab Tab Right Enter").shows("8am-4pm");
-    assert_eq!(planner.app.settings().money(planner.app.rota().unwrap().score.rank.cost), "€560");
+    assert_eq!(planner.app.settings().pay(planner.app.rota().unwrap().score.rank.cost), "€560.00");
 }

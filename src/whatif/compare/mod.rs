@@ -42,6 +42,8 @@ pub struct Section {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub name: String,
+    /// Its name in JSON.
+    pub key: String,
     pub is_pay: bool,
     pub amounts: [Money; 2],
 }
@@ -99,7 +101,10 @@ fn of_months(one: &Headcount, other: &Headcount) -> Section {
     };
     let second: Vec<headcount::Solution> = other.roles().map(like_first).collect();
     let both: [&[headcount::Solution]; 2] = [&first, &second];
-    let lines = |all: &[headcount::Solution]| headcount::breakdown(all.iter().map(|it| &it.score));
+    let lines = |all: &[headcount::Solution]| {
+        let named = headcount::breakdown(all.iter().map(|it| &it.score)).into_iter().zip(headcount::KEYS);
+        named.map(|((name, amount), key)| (name, key, false, amount)).collect()
+    };
     Section {
         key: "headcount",
         title: "Months",
@@ -109,7 +114,7 @@ fn of_months(one: &Headcount, other: &Headcount) -> Section {
             missing: all.iter().find_map(|it| it.score.missing()),
             status: all.iter().map(|it| it.status).max_by_key(|&status| status != Status::Optimal),
         }),
-        lines: line_up(both.map(|all| lines(all).map(|(name, amount)| (name.to_owned(), false, amount)).into())),
+        lines: line_up(both.map(lines)),
         figures: Vec::new(),
         cells: cells::of_months([(one, &first), (other, &second)]),
     }
@@ -134,7 +139,9 @@ fn of_rosters(
             status: it.status,
         }),
         lines: line_up(
-            both.map(|it| it.score.lines.iter().map(|line| (line.name.clone(), line.is_pay, line.amount)).collect()),
+            both.map(|it| {
+                it.score.lines.iter().map(|line| (&*line.name, &*line.key, line.is_pay, line.amount)).collect()
+            }),
         ),
         figures: for_a_week(both, settings),
         cells: cells::of_rosters(both.map(|it| (&it.model, &it.plan)), settings),
@@ -193,12 +200,12 @@ impl Side {
 }
 
 /// A line that only one side has is nothing on the other.
-fn line_up(sides: [Vec<(String, bool, Money)>; 2]) -> Vec<Line> {
+fn line_up(sides: [Vec<(&str, &str, bool, Money)>; 2]) -> Vec<Line> {
     let mut lines: Vec<Line> = Vec::new();
     for (side, named) in sides.into_iter().enumerate() {
-        for (name, is_pay, amount) in named {
+        for (name, key, is_pay, amount) in named {
             let index = lines.iter().position(|it| it.name == name && it.is_pay == is_pay).unwrap_or_else(|| {
-                lines.push(Line { name, is_pay, amounts: [Money::ZERO; 2] });
+                lines.push(Line { name: name.to_owned(), key: key.to_owned(), is_pay, amounts: [Money::ZERO; 2] });
                 lines.len() - 1
             });
             lines[index].amounts[side] = amount;
@@ -226,7 +233,7 @@ impl Section {
         let [one, other] = &self.totals;
         let Some(costs) = one.cost.zip(other.cost) else { return Vec::new() };
         if one.pay.is_none() {
-            return self.part_rows("Cost", false, &|amount| settings.money(amount));
+            return self.part_rows("Cost", false, &|amount| settings.pay(amount));
         }
         let in_points = |amount: Money| settings.points(amount);
         let pay = self.part_rows("Pay", true, &|amount| settings.pay(amount));
@@ -245,7 +252,7 @@ impl Section {
         let mut rows = self.amount_rows(settings);
         rows.extend(self.figures.iter().cloned().map(|it| [it.what, it.one, it.other, String::new()]));
         if one.missing.is_some() || other.missing.is_some() {
-            rows.push(words("Gave way", |total| total.missing.clone().unwrap_or("nothing".to_owned())));
+            rows.push(words("Problems", |total| total.missing.clone().unwrap_or("nothing".to_owned())));
         }
         rows.push(words("Plan", |total| total.standing().to_owned()));
         rows
@@ -256,10 +263,10 @@ impl Total {
     fn standing(&self) -> &'static str {
         match self.status {
             None => "as saved",
-            Some(Status::Optimal) => "optimal",
-            Some(Status::Feasible) => "not proven",
+            Some(Status::Optimal) => "best possible",
+            Some(Status::Feasible) => "best found",
             Some(Status::Infeasible) => "impossible",
-            Some(_) => "closest",
+            Some(_) => "has problems",
         }
     }
 }

@@ -28,7 +28,11 @@ fn months_are_compared_by_input_cell_and_cost_line() {
     assert_eq!(written(&found.sections[0].cells), ["Apr | 5 | 6", "May | 5 | 6"]);
     assert_eq!(
         found.sections[0].cost_rows(&Settings::default())[..3],
-        [["Cost", "620", "640", "+20"], ["  changes", "320", "640", "+320"], ["  shortage", "300", "0", "-300"]]
+        [
+            ["Cost", "620.00", "640.00", "+20.00"],
+            ["  hires and leavers", "320.00", "640.00", "+320.00"],
+            ["  shortage", "300.00", "0.00", "-300.00"]
+        ]
     );
 }
 
@@ -59,7 +63,7 @@ fn a_cheaper_plan_with_holes_says_what_is_missing() {
     let rows: Vec<[String; 4]> = section.cost_rows(&Settings::default());
     assert_eq!(
         (&rows[0][3], &rows[2][..3]),
-        (&"-80.00".to_owned(), &["Gave way", "nothing", "1 short"].map(String::from)[..])
+        (&"-80.00".to_owned(), &["Problems", "nothing", "1 short"].map(String::from)[..])
     );
 }
 
@@ -76,7 +80,7 @@ fn pay_and_points_are_compared_apart() {
         ["Pay", "€0.00", "€80.00", "+€80.00"],
         ["  wages", "€0.00", "€80.00", "+€80.00"],
         ["Points", "1,200", "600", "-600"],
-        ["  short", "1,200", "600", "-600"],
+        ["  fewer than desired", "1,200", "600", "-600"],
         ["Pay and points", "1,200", "680", "-520"],
     ];
     assert_eq!(rows[..5], expected);

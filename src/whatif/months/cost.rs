@@ -46,10 +46,10 @@ impl Cost {
     /// What it is called in full.
     pub fn title(self) -> &'static str {
         match self {
-            Self::Change => "the change cost C1",
+            Self::Change => "the hiring cost",
             Self::Leave => "the leaver cost",
-            Self::Shortage => "the shortage cost C2",
-            Self::Surplus => "the surplus cost C3",
+            Self::Shortage => "the shortage cost",
+            Self::Surplus => "the idle cost",
         }
     }
 

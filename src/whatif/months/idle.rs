@@ -24,12 +24,12 @@ pub struct Offer {
 
 const OFFERS: [Offer; 7] = [
     Offer {
-        words: "C3 is paid for every month over its max",
+        words: "idle time is paid for every month over its max",
         setting: "surplus: EveryMonth",
         apply: |section| section.surplus = Surplus::EveryMonth,
     },
     Offer {
-        words: "C3 is paid for each extra person",
+        words: "idle time is paid for each extra person",
         setting: "surplus: PerPerson",
         apply: |section| section.surplus = Surplus::PerPerson,
     },
@@ -39,7 +39,7 @@ const OFFERS: [Offer; 7] = [
         apply: |section| section.months.iter_mut().for_each(|month| month.pin = None),
     },
     Offer {
-        words: "a gap beyond overtime is allowed",
+        words: "people may still be missing after overtime",
         setting: "shortage: BeyondOvertime",
         apply: |section| section.shortage = Shortage::BeyondOvertime,
     },
@@ -50,7 +50,7 @@ const OFFERS: [Offer; 7] = [
         apply: |section| section.overtime_percent = Percent::default(),
     },
     Offer {
-        words: "each month's max is its min and C3 is paid for each extra person",
+        words: "each month's max is its min and idle time is paid for each extra person",
         setting: "max equal to min, surplus: PerPerson",
         apply: |section| {
             section.surplus = Surplus::PerPerson;
@@ -69,7 +69,7 @@ pub fn never_matters(section: &Headcount, cost: Cost) -> Option<String> {
         Some(last) if last_only && last.max.is_none() => "it is paid on the last month, which has no max",
         _ => return None,
     };
-    Some(format!("C3 cannot change the plan: {why}"))
+    Some(format!("The idle cost cannot change the plan: {why}"))
 }
 
 /// `whole` is the section's sweep over every value. `None` where the cost does change the plan.
@@ -79,7 +79,7 @@ pub fn idle(section: &Headcount, whole: &Sweep, budget: &Budget) -> Option<Idle>
     }
     let cost: Cost = whole.cost;
     let why: String = never_matters(section, cost).unwrap_or_else(|| {
-        format!("No value of {} changes the plan: it is already paid as little as can be", cost.name())
+        format!("No value of {} changes the plan: it is already paid as little as can be", cost.title())
     });
     let tips = |offer: &Offer| {
         let mut changed: Headcount = section.clone();

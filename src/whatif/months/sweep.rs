@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Cost;
 use crate::headcount::{Effort, Prices, Problem, score};
-use crate::scenario::{Headcount, Heads, Money};
+use crate::scenario::{Headcount, Heads, Money, Settings};
 use crate::solving::Budget;
 use crate::whatif::ranges::{self, Line, Ranges, Tip};
 
@@ -58,17 +58,20 @@ impl Sweep {
     }
 
     /// For how long the best plan `staff` stays best, and when hiring pays. The sweep must cover every value.
-    pub fn sentences(&self, section: &Headcount, staff: &[Heads]) -> Vec<String> {
+    pub fn sentences(&self, section: &Headcount, staff: &[Heads], settings: &Settings) -> Vec<String> {
+        let pay = |amount: Money| settings.pay(amount);
         let (title, now): (&str, Money) = (self.cost.title(), self.cost.of(section));
         let stays: String = match self.segment_of(section, staff) {
-            Some(index) => format!("This plan stays best {}.", self.ranges.segments[index].while_words(title)),
-            None => format!("This plan is best only while {title} is exactly {now}."),
+            Some(index) => format!("This plan stays best {}.", self.ranges.segments[index].while_words(title, pay)),
+            None => format!("This plan is best only while {title} is exactly {}.", pay(now)),
         };
-        [stays].into_iter().chain(self.when_hiring_pays(section, now).filter(|_| self.cost == Cost::Shortage)).collect()
+        let hiring = self.when_hiring_pays(section, now, settings).filter(|_| self.cost == Cost::Shortage);
+        [stays].into_iter().chain(hiring).collect()
     }
 
     /// The first value past which the best plan hires more, and the next such from `now` on.
-    fn when_hiring_pays(&self, section: &Headcount, now: Money) -> Option<String> {
+    fn when_hiring_pays(&self, section: &Headcount, now: Money, settings: &Settings) -> Option<String> {
+        let end = |it: &Segment| settings.pay(it.to.cents_up());
         let hires = |it: &Segment| score(section, &it.plan).hires();
         let mut rises = self.ranges.segments.windows(2).filter(|pair| hires(&pair[1]) > hires(&pair[0]));
         let first: &Segment = &rises.next()?[0];
@@ -76,8 +79,8 @@ impl Sweep {
             if hires(first) == Heads::ZERO { String::new() } else { format!(" more than {}", hires(first)) };
         let next: Option<&Segment> =
             rises.map(|pair| &pair[0]).find(|it| first.to.is_below(now) && !it.to.is_below(now));
-        let more: String = next.map(|it| format!("; more than {}, over {}", hires(it), it.to)).unwrap_or_default();
-        Some(format!("Hiring{how_many} pays once the shortage cost is over {}{more}.", first.to))
+        let more: String = next.map(|it| format!("; more than {}, over {}", hires(it), end(it))).unwrap_or_default();
+        Some(format!("Hiring{how_many} pays once the shortage cost is over {}{more}.", end(first)))
     }
 }
 

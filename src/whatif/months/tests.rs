@@ -62,10 +62,10 @@ fn a_tipping_point_is_an_exact_fraction() {
     assert_eq!(found.ranges.segments.iter().map(|part| part.to.to_f64()).collect::<Vec<f64>>(), [100.0 / 3.0, 1e9]);
     assert_eq!(found.ranges.best_total(Money::whole(10)), Money::whole(30));
     assert_eq!(
-        found.sentences(&section, &heads(&[3, 4, 4, 4])),
+        found.sentences(&section, &heads(&[3, 4, 4, 4]), &Default::default()),
         [
-            "This plan stays best while the shortage cost C2 is 33.3333 or more.",
-            "Hiring pays once the shortage cost is over 33.3333."
+            "This plan stays best while the shortage cost is 33.34 or more.",
+            "Hiring pays once the shortage cost is over 33.34."
         ]
     );
 }
@@ -73,9 +73,11 @@ fn a_tipping_point_is_an_exact_fraction() {
 #[test]
 fn the_sentence_gives_the_range_of_the_plan_on_screen() {
     let section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
-    let sentence = |cost: Cost| whole_sweep(&section, cost).sentences(&section, &solve(&section).staff).remove(0);
-    assert_eq!(sentence(Cost::Shortage), "This plan stays best while the shortage cost C2 is at most 213.3333.");
-    assert_eq!(sentence(Cost::Surplus), "This plan stays best whatever the surplus cost C3 is.");
+    let sentence = |cost: Cost| {
+        whole_sweep(&section, cost).sentences(&section, &solve(&section).staff, &Default::default()).remove(0)
+    };
+    assert_eq!(sentence(Cost::Shortage), "This plan stays best while the shortage cost is at most 213.33.");
+    assert_eq!(sentence(Cost::Surplus), "This plan stays best whatever the idle cost is.");
 }
 
 #[test]
@@ -113,7 +115,7 @@ fn an_idle_cost_is_explained_and_its_offer_works() {
     let mut section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
     section.months.iter_mut().for_each(|month: &mut Month| month.max = Some(month.min));
     let found: Idle = idle(&section, &whole_sweep(&section, Cost::Surplus), &unlimited()).unwrap();
-    assert_eq!(found.why, "C3 cannot change the plan: it is paid on the last month, which the target fixes");
+    assert_eq!(found.why, "The idle cost cannot change the plan: it is paid on the last month, which the target fixes");
     (found.offer.unwrap().apply)(&mut section);
     assert_eq!(section.surplus, Surplus::EveryMonth);
     assert!(idle(&section, &whole_sweep(&section, Cost::Surplus), &unlimited()).is_none());

@@ -45,7 +45,7 @@ pub enum Planned {
 
 impl SolvedPoint {
     pub fn cost_words(&self, settings: &Settings) -> String {
-        self.pay.map_or_else(|| settings.money(self.cost), |pay| settings.cost(pay, self.cost - pay))
+        self.pay.map_or_else(|| settings.pay(self.cost), |pay| settings.cost(pay, self.cost - pay))
     }
 }
 

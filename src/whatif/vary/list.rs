@@ -137,8 +137,19 @@ fn with_zeros<T: Serialize + DeserializeOwned + PartialEq>(entries: &[T]) -> Val
 
 fn in_words(field: &str) -> String {
     match field {
-        "under_cost" => "shortage cost",
-        "over_cost" => "surplus cost",
+        "under_cost" => "shortage price",
+        "over_cost" => "excess price",
+        "cost" => "price",
+        "hourly_cost" => "extra pay",
+        "stand_in_cost" => "stand-in price",
+        "least_on_skill" => "shortest time on one post",
+        "per_sales" => "sales for each person",
+        "percent" => "rate",
+        "higher_percent" => "higher rate",
+        "higher_after" => "higher rate after",
+        "overrun" => "hours outside the week",
+        "every" => "out of",
+        "run" => "in a row",
         "min" => "at least",
         "max" | "most" => "at most",
         other => other,

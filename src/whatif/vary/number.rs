@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Unit, levels};
-use crate::scenario::{Invalid, Roster, Rule, Scenario};
+use crate::scenario::{Invalid, Money, Roster, Rule, Scenario, Settings};
 use crate::whatif::months::Cost;
 use crate::whatif::ranges::LARGEST;
 use crate::whatif::stored::{Stored, refusal};
@@ -28,6 +28,8 @@ pub struct Number {
     pub text: String,
     /// Whether it is money in which a plan's cost, or whether the plan holds, is not linear.
     is_nonlinear: bool,
+    /// Whether an amount of the roster is money, and not points.
+    is_pay: bool,
 }
 
 /// Values from `from` to `to`, `step` apart.
@@ -46,7 +48,7 @@ impl Number {
             (_, Some(value)) => unit.write(value),
             _ => "none".to_owned(),
         };
-        Self { label: label.into(), path: path.into(), unit, value, text, is_nonlinear: false }
+        Self { label: label.into(), path: path.into(), unit, value, text, is_nonlinear: false, is_pay: false }
     }
 
     /// Whether it is a price in the roster, in which each plan's cost is linear.
@@ -66,7 +68,8 @@ impl Number {
             || self.path.starts_with("roster.risk.")
             || is_pay && prices_follow_pay
             || (is_pay || is_extra_pay) && has_budget;
-        Self { is_nonlinear, ..self }
+        let is_pay = is_pay || is_extra_pay || is_one_of(&["max", "per_sales", "amount"]);
+        Self { is_nonlinear, is_pay, ..self }
     }
 
     pub fn is_monthly(&self) -> bool {
@@ -92,14 +95,29 @@ impl Number {
     /// What changing it does, where that is more than one field.
     pub fn effect(&self) -> &'static str {
         match self.path.as_str() {
-            TEAM_SIZE => "The last of the staff go first; newcomers are like the last",
-            DEMAND_LEVEL => "Every figure is scaled and rounded, and is then the new 100%",
+            TEAM_SIZE => "Fewer drops the last people listed; more adds people like the last",
+            DEMAND_LEVEL => "All demand is raised or lowered, and is then the new 100%",
             _ => "",
         }
     }
 
     pub fn write(&self, value: i64) -> String {
         if self.value == Some(value) { self.text.clone() } else { self.unit.write(value) }
+    }
+
+    /// An amount of it, as money or as points.
+    pub fn amount(&self, amount: Money, settings: &Settings) -> String {
+        settings.amount(amount, self.is_pay || self.is_monthly())
+    }
+
+    /// A value in a sentence. An amount finer than a hundredth keeps its decimals.
+    pub fn in_words(&self, value: i64, settings: &Settings) -> String {
+        let amount: Money = Unit::to_money(value);
+        if self.unit == Unit::Money && amount == amount.in_cents() {
+            self.amount(amount, settings)
+        } else {
+            self.write(value)
+        }
     }
 
     /// A valid scenario in which the number has this value.

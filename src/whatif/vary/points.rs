@@ -97,8 +97,10 @@ impl Points {
             self.points.chunk_by(|one, next| one.holds() == next.holds()).filter(|run| run[0].holds()).collect();
         let holds: Option<String> = match holding[..] {
             _ if self.left > 0 => None,
-            [] => Some("Something gives way at every value tried.".to_owned()),
-            [run] if run.len() < self.points.len() => Some(format!("Everything holds {}.", span(number, run))),
+            [] => Some("Something is short or broken at every value tried.".to_owned()),
+            [run] if run.len() < self.points.len() => {
+                Some(format!("Nothing is short or broken {}.", span(number, run)))
+            }
             _ => None,
         };
         stays.into_iter().chain(holds).collect()

@@ -69,8 +69,8 @@ fn numbers_have_plain_labels_and_their_own_units() {
         "Team size=3",
         "at least=11h",
         "Cy at most=37h30",
-        "percent=25%",
-        "D hourly cost=10",
+        "rate=25%",
+        "D extra pay=10",
         "D required=2",
         "desired 09:30=2",
     ] {
@@ -168,8 +168,8 @@ fn a_weight_tips_at_exact_fractions_and_each_range_matches_a_solve() {
         assert_eq!((rank_of(&there, &segment.plan), found.ranges.best_total(value)), (again, again.cost));
         assert!(segment.is_proven);
     }
-    let sentence: Option<String> = found.sentence(&number, |_| "It".to_owned());
-    assert_eq!(sentence.unwrap(), "It stays best while Day shortage cost is between 33.3333 and 66.6667.");
+    let sentence: Option<String> = found.sentence(&number, &Default::default(), |_| "It".to_owned());
+    assert_eq!(sentence.unwrap(), "It stays best while Day shortage price is between 33.34 and 66.66.");
 }
 
 #[test]
@@ -178,7 +178,9 @@ fn a_range_whose_ends_were_not_solved_is_not_proven() {
     let only_one = |left: usize| Budget::of_work(if left > 1 && solves.replace(1) == 0 { 5_000 } else { 0 });
     let (number, found): (Number, Weighing) = weighed(&priced(), &only_one);
     assert!(matches!(found.ranges.segments[..], [Segment { is_proven: false, .. }]) && found.left == 2);
-    assert!(found.sentence(&number, |_| "It".to_owned()).unwrap().starts_with("It is the best found"));
+    assert!(
+        found.sentence(&number, &Default::default(), |_| "It".to_owned()).unwrap().starts_with("It is the best found")
+    );
 }
 
 #[test]
@@ -198,7 +200,7 @@ fn the_value_at_which_everything_stops_holding_is_narrowed_down() {
     assert_eq!(found.points.iter().rfind(|point| point.holds()).unwrap().value, 11_400);
     assert_eq!(
         found.sentences(&number, |_| "It".to_owned())[1],
-        "Everything holds at each value tried from 80% to 114%."
+        "Nothing is short or broken at each value tried from 80% to 114%."
     );
 }
 

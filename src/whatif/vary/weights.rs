@@ -12,7 +12,7 @@ use super::{Number, Planned, Turns, Unit};
 use crate::roster::model::Model;
 use crate::roster::score::{Score, score};
 use crate::roster::{self, Plan, Rank, Request, Solution, Start, Warm};
-use crate::scenario::{Invalid, Money, Scenario};
+use crate::scenario::{Invalid, Money, Scenario, Settings};
 use crate::solving::Budget;
 use crate::whatif::compare::gave_way;
 use crate::whatif::ranges::{Line, Ranges, Segment, Tip};
@@ -85,14 +85,15 @@ pub fn weigh(
 
 impl Weighing {
     /// How far the plan of the number's present value reaches. `plan` names a range's plan.
-    pub fn sentence(&self, number: &Number, plan: impl Fn(usize) -> String) -> Option<String> {
+    pub fn sentence(&self, number: &Number, settings: &Settings, plan: impl Fn(usize) -> String) -> Option<String> {
         let now: Money = Unit::to_money(number.value?);
         let index: usize = self.ranges.segment_at(now);
         let segment: &Segment<Planned> = &self.ranges.segments[index];
         let standing: &str = if segment.is_proven { "stays best" } else { "is the best found" };
         let end: &str = if index + 1 == self.ranges.segments.len() { ", the most tried" } else { "" };
+        let range: String = segment.while_words(&number.label, |amount| number.amount(amount, settings));
         (segment.from.money() <= now && now <= segment.to.money())
-            .then(|| format!("{} {standing} {}{end}.", plan(index), segment.while_words(&number.label)))
+            .then(|| format!("{} {standing} {range}{end}.", plan(index)))
     }
 }
 

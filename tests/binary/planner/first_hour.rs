@@ -21,7 +21,8 @@ fn on_each_screen(job: impl Fn(&mut Planner, &Sandbox)) {
 fn holds(planner: &mut Planner) -> &mut Planner {
     planner.until(|screen| {
         let status: &str = screen.lines().next().unwrap_or("");
-        let is_still: bool = ["optimal", "searching", "best found", "b: better"].iter().any(|it| status.contains(it));
+        let is_still: bool =
+            ["best possible", "searching", "best found", "b: better"].iter().any(|it| status.contains(it));
         // Such as "! 2 short", beside the cost.
         let gave_way: bool = screen.split(" ! ").skip(1).any(|rest| rest.starts_with(|it: char| it.is_ascii_digit()));
         is_still && ["Cost ", "Pay ", "Points "].iter().any(|total| screen.contains(total)) && !gave_way
@@ -109,7 +110,7 @@ fn plan_a_years_headcount_and_find_the_shortage_cost_at_which_hiring_pays() {
     on_each_screen(|planner, _| {
         planner.send("<Enter>head<Enter>").shows("A new monthly plan");
         planner.send("Jan 2027<Tab>4<Tab>4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5<Tab>700<Tab>50<Enter>");
-        says(planner, "Cost 350").send("<Shift-Tab>").shows("[What-if]").send("<Down>");
+        says(planner, "Cost 350.00").send("<Shift-Tab>").shows("[What-if]").send("<Down>");
         // One hire costs 700, and spares seven months of one person missing.
         planner.shows("▲50").shows("Hiring pays").shows("over 100");
     });
@@ -153,7 +154,7 @@ fn ask_for_something_impossible_understand_why_and_fix_it() {
     on_each_screen(|planner, _| {
         make_cafe(planner).send("/early<Enter>7<Enter>").shows("! 2 short");
         says(planner, "only 6 people are available");
-        planner.shows("! fix").send("!").shows("These cannot all hold").shows("Monday needs 7 on Early");
+        planner.shows("! fix").send("!").shows("These cannot all be met").shows("Monday needs 7 on Early");
         holds(planner.shows("Require 2 fewer").send("<Enter>").shows("u undoes it"));
         planner.until(|screen| row(screen, "Early required").replace('─', "").starts_with("Early required 5/5"));
     });
@@ -162,7 +163,7 @@ fn ask_for_something_impossible_understand_why_and_fix_it() {
 #[test]
 fn design_a_five_team_cycle_and_roll_it_out_over_the_summer() {
     on_each_screen(|planner, sandbox| {
-        planner.send("<Enter>cycle<Enter>").shows("Five-team").send("<Enter>").shows("Row 5").shows("optimal");
+        planner.send("<Enter>cycle<Enter>").shows("Five-team").send("<Enter>").shows("Row 5").shows("best possible");
         planner.send("o").shows("Until").send("1 Jun 2027<Tab>31 Aug<Enter>").shows("Rolled out").shows("June 2027");
         holds(planner).send("g31 Aug<Enter>").shows("Tue 31 Aug");
         planner.send("<Ctrl-S>").shows("Save as").send("summer<Enter>").shows("Saved summer.ron");

@@ -93,18 +93,18 @@ fn converse_and_close(pty: Box<dyn MasterPty + Send>, turns: [(&'static str, &'s
 fn edit_see_the_plan_change_undo_save_and_reopen_to_the_same_plan() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    planner.shows("Cost 0").send("+").shows("Cost 160 +160");
+    planner.shows("Cost 0.00").send("+").shows("Cost 160.00 +160.00");
     planner.send("<Tab>").shows("Pay 160.00").until(|screen| row(screen, "Ana").matches("Van").count() == 2);
     planner.send("<Space>").shows("Pay 240.00 +80.00").until(|screen| row(screen, "Bilal").starts_with("Bilal █Van"));
     planner.send("<Right>d").shows("Tuesday 5 January").send("+").shows("Everyone on this shift");
     planner.send("e").shows("Pay 255.00 +15.00").shows("07:30-16:00");
-    planner.send("<Ctrl-Z>").shows("Pay 240.00 -15.00").send("d").shows("optimal").shows("Mon 4");
+    planner.send("<Ctrl-Z>").shows("Pay 240.00 -15.00").send("d").shows("best possible").shows("Mon 4");
     planner.send("<Ctrl-S>").shows("Saved site.ron");
     let before: [String; 2] = ["Ana", "Bilal"].map(|name| row(&planner.text(), name));
     ends_cleanly(planner.send("q"));
 
     let mut again: Planner = open(&sandbox);
-    again.shows("Cost 160").send("<Tab>").shows("Pay 240.00");
+    again.shows("Cost 160.00").send("<Tab>").shows("Pay 240.00");
     again.until(|screen| ["Ana", "Bilal"].map(|name| row(screen, name)) == before);
 }
 
@@ -112,7 +112,7 @@ fn edit_see_the_plan_change_undo_save_and_reopen_to_the_same_plan() {
 fn after_a_kill_the_next_start_offers_the_edits() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    planner.shows("Cost 0").send("+").shows("Cost 160");
+    planner.shows("Cost 0.00").send("+").shows("Cost 160.00");
     let holds_edit = |file: std::fs::DirEntry| {
         let is_whole: bool = !file.file_name().to_string_lossy().starts_with('.');
         is_whole && std::fs::read_to_string(file.path()).is_ok_and(|text| text.contains("min: 4"))
@@ -129,7 +129,7 @@ fn after_a_kill_the_next_start_offers_the_edits() {
     assert_eq!(sandbox.read("site.ron"), SITE);
 
     let mut next: Planner = open(&sandbox);
-    next.shows("Recover your edits?").send("y").shows("Cost 160").shows("Site *").send("<Ctrl-S>").shows("Saved");
+    next.shows("Recover your edits?").send("y").shows("Cost 160.00").shows("Site *").send("<Ctrl-S>").shows("Saved");
     assert!(sandbox.read("site.ron").contains("min: 4"));
 }
 
@@ -143,9 +143,9 @@ fn a_closed_terminal_ends_the_process_and_keeps_the_edits() {
         command.set_controlling_tty(is_signalled);
         let mut child: Box<dyn Child + Send + Sync> = slave.spawn_command(command).unwrap();
         drop(slave);
-        converse_and_close(master, [("Cost 0", "+"), ("Cost 160", "")]);
+        converse_and_close(master, [("Cost 0.00", "+"), ("Cost 160.00", "")]);
         eventually(|| child.try_wait().unwrap());
-        Planner::start(&sandbox.path(""), &[], 80, 24).shows("Recover: Site").send("<Enter>y").shows("Cost 160");
+        Planner::start(&sandbox.path(""), &[], 80, 24).shows("Recover: Site").send("<Enter>y").shows("Cost 160.00");
     }
 }
 
@@ -153,7 +153,7 @@ fn a_closed_terminal_ends_the_process_and_keeps_the_edits() {
 fn copying_asks_the_terminal_to_set_the_clipboard() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    ends_cleanly(planner.shows("Cost 0").send("\x03").shows("Copied").send("q"));
+    ends_cleanly(planner.shows("Cost 0.00").send("\x03").shows("Copied").send("q"));
     // "3", in base 64.
     assert!(String::from_utf8_lossy(&planner.written).contains("\x1b]52;c;Mw=="));
 }
@@ -162,7 +162,7 @@ fn copying_asks_the_terminal_to_set_the_clipboard() {
 fn a_request_to_stop_restores_the_terminal() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    assert!(!is_restored(planner.shows("Cost 0")));
+    assert!(!is_restored(planner.shows("Cost 0.00")));
     signal(&planner, Signal::TERM);
     ends_cleanly(&mut planner);
 }
@@ -171,7 +171,7 @@ fn a_request_to_stop_restores_the_terminal() {
 fn suspending_gives_the_terminal_back_and_resuming_and_resizing_redraw() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    planner.shows("Cost 0").send(":suspend<Enter>");
+    planner.shows("Cost 0.00").send(":suspend<Enter>");
     while !is_restored(&planner) {
         assert!(planner.read());
     }
@@ -179,7 +179,7 @@ fn suspending_gives_the_terminal_back_and_resuming_and_resizing_redraw() {
         eventually(|| waitpid(Some(process(&planner)), WaitOptions::UNTRACED | WaitOptions::NOHANG).unwrap());
     assert!(status.stopped());
     signal(&planner, Signal::CONT);
-    planner.shows("Cost 0").shows("[Months]").resize(130, 40).shows("│ Cost");
+    planner.shows("Cost 0.00").shows("[Months]").resize(130, 40).shows("│ Cost");
     ends_cleanly(planner.send("q"));
 }
 
@@ -187,9 +187,9 @@ fn suspending_gives_the_terminal_back_and_resuming_and_resizing_redraw() {
 fn a_key_that_comes_with_a_resize_is_answered() {
     let sandbox: Sandbox = sandbox();
     let mut planner: Planner = open(&sandbox);
-    planner.shows("Cost 0");
+    planner.shows("Cost 0.00");
     for _ in 0..100 {
-        planner.resize(80, 25).send("+").shows("Cost 160").resize(80, 24).send("-").shows("Cost 0");
+        planner.resize(80, 25).send("+").shows("Cost 160.00").resize(80, 24).send("-").shows("Cost 0.00");
     }
 }
 
@@ -197,7 +197,7 @@ fn a_key_that_comes_with_a_resize_is_answered() {
 #[test]
 fn a_burst_of_keys_longer_than_one_read_is_answered_to_its_end() {
     let sandbox: Sandbox = sandbox();
-    open(&sandbox).shows("Cost 0").send(&("<Right><Left>".repeat(500) + "+")).shows("Cost 160");
+    open(&sandbox).shows("Cost 0.00").send(&("<Right><Left>".repeat(500) + "+")).shows("Cost 160.00");
 }
 
 #[test]
@@ -223,7 +223,7 @@ fn the_colours_suit_the_background_that_the_terminal_tells_of() {
         ["NO_COLOR", "ROTAPLAN_THEME", "COLORFGBG"].into_iter().for_each(|name| command.env_remove(name));
         let mut planner = Planner::run(command, 80, 24);
         planner.colours = colours;
-        ends_cleanly(planner.shows("Cost 0").send("q"));
+        ends_cleanly(planner.shows("Cost 0.00").send("q"));
         let written = String::from_utf8_lossy(&planner.written);
         assert_eq!((written.contains(accent), written.contains("48;5;233")), (true, is_painted), "{colours:?}");
     }

@@ -12,14 +12,14 @@ fn the_ward_goes_from_its_rota_to_hires_by_may_and_a_may_in_which_they_work() {
     let mut planner: Planner = Planner::start(&sandbox.path(""), &["ward.ron"], 140, 50);
     planner.shows("Pay").until(|screen| !screen.lines().next().unwrap_or("").contains("planning"));
     planner.send("<Shift-Tab>").shows("Plan the year from the rota").send("n").shows("Nurse, C2 one short");
-    planner.send("100, 100, 140<Enter>").shows("by May 2027").shows("optimal");
+    planner.send("100, 100, 140<Enter>").shows("by May 2027").shows("best possible");
     let screen: String = planner.text();
     let asked: &str = screen.split_once("Nurse: ").unwrap().1.split_once(" by May 2027").unwrap().0;
     let by_may: usize =
         asked.split("hire ").skip(1).map(|it| it.split(' ').next().unwrap().parse::<usize>().unwrap()).sum();
     assert!(by_may > 0, "{screen}");
 
-    planner.send("<Right>").shows("May 2027: its work").send("<Ctrl-E>").shows("on the staff");
+    planner.send("<Right>").shows("May 2027: how busy it is").send("<Ctrl-E>").shows("on the staff");
     planner.until(|screen| !screen.contains("Nurse: hire")).send("d").shows("[Rota: month]").shows("3 May");
     let works = |screen: &str, hire: usize| {
         row(screen, &format!("New Nurse {hire} ")).split(' ').filter(|cell| ["E", "L", "N"].contains(cell)).count() >= 3

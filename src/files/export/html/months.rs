@@ -42,7 +42,7 @@ pub fn chart(section: &Headcount, staff: &[Heads]) -> String {
     format!(
         "{role}<figure><svg viewBox='-20 0 {} {}' role=img aria-label='People planned each month'>\n{svg}\
          <path d='M0 {BASE}h{WIDTH}' stroke='#8a929b'/></svg>\n\
-         <p>Bars: people planned. Solid line: the least needed. Dashed line: the most wanted.</p></figure>\n",
+         <p>Bars: people planned. Solid line: the people needed. Dashed line: the most that you want.</p></figure>\n",
         WIDTH + 40.0,
         BASE + 22.0,
     )

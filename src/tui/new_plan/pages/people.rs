@@ -140,7 +140,7 @@ pub fn staff_in_words(draft: &Draft) -> String {
     let group = |(contract, hours): (Option<&Name>, String)| {
         let named = |person: &Person| {
             let name = person.count.map_or(person.name.to_string(), |count| format!("{} 1 to {count}", person.name));
-            person.wage.map_or(name.clone(), |wage| format!("{name} {}", draft.plan.settings.money(wage)))
+            person.wage.map_or(name.clone(), |wage| format!("{name} {}", draft.plan.settings.pay(wage)))
         };
         let names: Vec<String> = roster.staff.iter().filter(|it| it.contract.as_ref() == contract).map(named).collect();
         (!names.is_empty()).then(|| format!(" {hours}: {}.", names.join(", ")))

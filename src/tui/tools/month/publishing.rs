@@ -27,7 +27,7 @@ pub fn publish(app: &mut App, until: Option<Date>) -> Outcome {
     record(app, rota.model.assignments(&rota.plan), until)?;
     let last = app.roster().and_then(|roster| roster.published.as_ref()?.until);
     let days = last.map(|last| format!(" up to {}", typed::shown(last))).unwrap_or_default();
-    let flaw = if rota.score.rank.holds() { "" } else { ", though not everything holds" };
+    let flaw = if rota.score.rank.holds() { "" } else { ", though something is short or broken" };
     app.say(format!("Published{days}{flaw}: nothing there now moves unasked, and t lists any change"));
     Ok(())
 }

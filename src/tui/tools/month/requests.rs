@@ -21,7 +21,7 @@ use crate::tui::{App, Canvas, Key, Outcome, Role, text, typed};
 use crate::values::typed::Context;
 use crate::year::leave::{Calendar, Tightest};
 
-const JOB: &str = "Judging the requests";
+const JOB: &str = "Checking the requests";
 const TIME_FOR_EACH: Duration = Duration::from_secs(2);
 const FOOT: u16 = 4;
 

@@ -82,7 +82,7 @@ fn a_swap_shows_its_breach_first_and_moves_two_cells() {
         .press("Ctrl-X Down Ctrl-X")
         .shows("Swap the shifts?")
         .shows("Ana, Mon 4 Jan: Early → Late")
-        .shows("Gives way");
+        .shows("But then:");
     assert_eq!(rows(planner.press("Esc"), 2), ["EE", "LL", "--", "--"]);
     planner.press("Ctrl-X Up Ctrl-X Enter");
     assert_eq!(rows(&planner, 2), ["LE", "EL", "--", "--"]);

@@ -58,7 +58,7 @@ pub fn open(app: &mut App) -> Outcome {
         show_row(app, true)?;
     }
     app.run(
-        "Playing sick calls",
+        "Trying out sick calls",
         move |job| {
             let outlook: Outlook = Outlook::of(&case, &job.budget(TIME_FOR_STAND_INS));
             let tell = |done: usize| job.progress(done, USUAL_RUNS);

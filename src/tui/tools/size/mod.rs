@@ -72,10 +72,10 @@ pub fn draw_panel(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
     let (rest, panel): (Rect, Rect) = split_off(area, 2);
     let role: Role = if *present < binding.people as usize { Role::Bad } else { Role::Plain };
     let after: Rect = canvas.text(line(panel, 0), " Team size  ", Role::Heading);
-    let after: Rect = canvas.text(after, &format!("{present} now, at least {} needed", binding.people), role);
-    canvas.text(after, &format!(" ({})", binding.title()), Role::Muted);
+    let words = format!("You have {}. This work needs at least {}", people(*present as i64), binding.people);
+    canvas.text(after, &words, role);
     match shortfalls(app).split_first() {
-        None => canvas.text(line(panel, 1), &format!(" {}", binding.reason), Role::Muted),
+        None => canvas.text(line(panel, 1), &format!(" {}", text::capitalised(&binding.reason)), Role::Muted),
         Some((first, [])) => canvas.text(line(panel, 1), &format!(" {first}"), Role::Bad),
         Some((first, others)) => {
             canvas.text(line(panel, 1), &format!(" {first} (and {} more)", others.len()), Role::Bad)
@@ -124,7 +124,7 @@ fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days
     for (title, team, verdict) in teams.described(app.settings()) {
         let chosen: Team = team.clone();
         report = report
-            .heading(format!("{title}: {}, cost {}", people(team.people), app.settings().points(team.cost)))
+            .heading(format!("{title}: {}", team.summary(app.settings())))
             .leading_to(move |app| take(app, &chosen, days_off));
         for (count, kind) in team.lines() {
             report = report.pieces(vec![(Role::Accent, format!("{count:>4}  ")), (Role::Plain, kind)]);
@@ -147,12 +147,12 @@ fn take(app: &mut App, team: &Team, days_off: Option<u16>) -> Outcome {
 
 fn with_counts(mut report: Report, sizing: &Sizing) -> Report {
     if let Some(binding) = sizing.bounds().first() {
-        report = report.heading(format!("At least {}, set by: {}", people(binding.people), binding.title()));
+        report = report.heading(binding.verdict());
     }
     for bound in sizing.bounds() {
         report = report.pieces(vec![
             (Role::Accent, format!("{:>4}  ", bound.people)),
-            (Role::Plain, format!("{}. {}", bound.name, bound.reason)),
+            (Role::Plain, format!("{}. {}", bound.label, text::capitalised(&bound.reason))),
         ]);
     }
     let report: Report = sizing.beyond_contracts().into_iter().fold(report, Report::line);
@@ -234,7 +234,7 @@ mod tests {
             .shows("No fewer can do it.");
         planner
             .press("Esc")
-            .shows("2 now, at least 3 needed (Peak day, after Burns and Carter)")
+            .shows("You have 2 people. This work needs at least 3")
             .shows("Monday: 1 short; only 2 people");
         planner.command("Set each month's min").shows("Jan 2027");
         assert_eq!(planner.app.scenario().headcount.as_ref().unwrap().months[0].min, 3);

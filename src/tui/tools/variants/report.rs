@@ -17,7 +17,7 @@ pub fn side_by_side(found: &Comparison, [one, other]: &[String; 2], settings: &S
     for section in &found.sections {
         report = head(report, section.title, "Change");
         for [name, one, other, change] in &section.cost_rows(settings) {
-            let role: Role = if name == "Gave way" { Role::Bad } else { Role::Plain };
+            let role: Role = if name == "Problems" { Role::Bad } else { Role::Plain };
             report = row(report, [name, one, other], role, (Role::Changed, change));
         }
         report = report.line("");

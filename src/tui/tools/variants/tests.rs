@@ -7,7 +7,7 @@ use crate::tui::harness::Harness;
 fn two_variants() -> Harness {
     let section: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 4, 7, 7, 5]) };
     let mut planner: Harness = Harness::new(Scenario { headcount: Some(section), ..Scenario::named("Site") });
-    planner.click("What-if").press("a").write("Dear").press("Enter Down 9 0 0 Enter").shows("Cost 640");
+    planner.click("What-if").press("a").write("Dear").press("Enter Down 9 0 0 Enter").shows("Cost 640.00");
     planner
 }
 
@@ -15,9 +15,9 @@ fn two_variants() -> Harness {
 fn two_variants_are_compared_and_switched() {
     let mut planner: Harness = two_variants();
     planner.press("h").shows("Original and Dear").shows("Months cells: 2 differ");
-    assert!(planner.line("│ Cost").contains("Cost 620 640 +20"));
+    assert!(planner.line("│ Cost").contains("Cost 620.00 640.00 +20.00"));
     assert!(planner.line("C2 shortage cost").contains("200 900"));
-    planner.press("j").shows("Cost 620").press("j Enter").shows("Cost 640").press("u").shows("Cost 620");
+    planner.press("j").shows("Cost 620.00").press("j Enter").shows("Cost 640.00").press("u").shows("Cost 620.00");
 }
 
 #[test]
@@ -29,7 +29,7 @@ fn variants_are_renamed_deleted_and_survive_the_file() {
     let path: std::path::PathBuf = planner.folder.path().join("site.ron");
     files::save_over(&path, &scenario, "").unwrap();
     assert_eq!(files::open(&path).unwrap().scenario, scenario);
-    planner.press("x Down Enter").shows("Removed Dear").shows("Cost 620");
+    planner.press("x Down Enter").shows("Removed Dear").shows("Cost 620.00");
     assert_eq!(planner.app.scenario().variants.len(), 1);
 }
 

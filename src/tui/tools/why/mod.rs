@@ -38,7 +38,7 @@ const fn on_rota(name: &'static str, views: &'static [ViewId], run: fn(&mut App)
 pub const COMMANDS: &[Command] = &[
     on_rota("Why this shift, and why not another", ZOOMS, why).keys(&["w"]).hint("why"),
     on_rota("Who can cover: stand-ins and swaps", ZOOMS, find_cover).keys(&["c"]).hint("cover"),
-    Command::new("Explain what gave way, and fix it", fix)
+    Command::new("Explain what is short or broken, and fix it", fix)
         .only_in(ROTA_VIEWS)
         .when(|app| app.rota().is_some_and(|rota| !rota.score.breaches.is_empty()))
         .keys(&["!"])
@@ -76,7 +76,8 @@ fn why(app: &mut App) -> Outcome {
             Ok(())
         }
         (None, day) if conflict::breaches_at(&case, None, day).is_empty() => {
-            Err("nothing gave way on this day; put the cursor on a person's cell, or press $ for the costs".into())
+            Err("nothing is short or broken on this day; put the cursor on a person's cell, or press $ for the costs"
+                .into())
         }
         (None, _) => fix(app),
     }
@@ -87,7 +88,7 @@ fn explain_cell(app: &mut App, case: Case, at: (usize, usize), insteads: Vec<Ins
     let has_breaches: bool = !conflict::breaches_at(&case, Some(at.0), at.1).is_empty();
     let is_flexible: bool = (0..case.model.own_shifts().len()).any(|shift| case.model.outlines(shift).len() > 1);
     let work = move |job: &Job| cell::explain(&case, at, &insteads, &job.budget(limit)).answer();
-    app.run("Weighing the alternatives", work, move |app, answer| {
+    app.run("Trying the alternatives", work, move |app, answer| {
         let mut report: Report = report(answer).on_key("c", "cover", find_cover);
         if has_breaches {
             report = report.on_key("!", "fix", fix);
@@ -135,7 +136,7 @@ pub fn fix(app: &mut App) -> Outcome {
     let case: Case = case(app)?;
     let (person, day): (Option<usize>, usize) = cursor(app, &case);
     let here: Option<&Item> = conflict::breaches_at(&case, person, day).first().copied();
-    let breach: Item = here.or(case.score.breaches.first()).ok_or("everything required holds")?.clone();
+    let breach: Item = here.or(case.score.breaches.first()).ok_or("nothing is short, and no rule is broken")?.clone();
     let work = move |job: &Job| conflict::diagnose(&case, &breach, &job.budget(TIME_FOR_A_CONFLICT)).answer();
     app.run("Looking for the cause, and testing fixes", work, show);
     Ok(())
@@ -148,13 +149,13 @@ pub fn explain_months(app: &mut App, month: Option<usize>) -> Outcome {
         return Ok(());
     };
     let settings: Settings = app.settings().clone();
-    app.run("Solving again", move |_| months::explain(&section, month, &settings).answer(), show);
+    app.run("Planning again", move |_| months::explain(&section, month, &settings).answer(), show);
     Ok(())
 }
 
 pub fn explain_cycle(app: &mut App, model: Model, design: Design, at: cycle::Place) {
     let work = move |job: &Job| cycle::explain(&model, &design, at, &job.budget(TIME_FOR_A_CELL)).answer();
-    app.run("Weighing the alternatives", work, show);
+    app.run("Trying the alternatives", work, show);
 }
 
 pub fn show(app: &mut App, answer: Answer) -> Outcome {

@@ -45,7 +45,7 @@ fn why_prices_a_day_off_and_enter_takes_it() {
 #[test]
 fn what_gave_way_is_explained_and_enter_fixes_it() {
     let mut planner: Harness = planner(six_days());
-    planner.press("!").shows("These cannot all hold").shows("Allow Ana a sixth day in a row").press("Enter");
+    planner.press("!").shows("These cannot all be met").shows("Allow Ana a sixth day in a row").press("Enter");
     assert!(planner.app.rota().unwrap().score.rank.holds());
     planner.shows("1 change (*)");
     assert_eq!(planner.app.roster().unwrap().rules.last().unwrap().sentence(), "Ana: at most 6 days in a row");
@@ -54,7 +54,7 @@ fn what_gave_way_is_explained_and_enter_fixes_it() {
 #[test]
 fn a_hand_edit_that_breaks_a_rule_is_flagged_and_explained() {
     let mut planner: Harness = Harness::with_work(ward(), 200);
-    planner.press("Right Right N Right E").shows("1 rule broken").press("!").shows("These cannot all hold");
+    planner.press("Right Right N Right E").shows("1 rule broken").press("!").shows("These cannot all be met");
     planner
         .shows("Ana is pinned to Night on Wednesday")
         .shows("Ana: at least 11h of rest")
@@ -85,7 +85,7 @@ fn the_fairness_table_leads_to_a_person() {
 #[test]
 fn every_answer_survives_a_tiny_screen() {
     let mut planner: Harness = planner(six_days());
-    for (key, title) in [("w", "Why not something else"), ("c", "Cover for"), ("!", "What gave way"), ("#", "Fairness")]
+    for (key, title) in [("w", "Why not something else"), ("c", "Cover for"), ("!", "What is wrong"), ("#", "Fairness")]
     {
         planner.press("Right").press(key).resize(0, 0).resize(9, 4).resize(80, 24).shows(title).press("Esc");
     }

@@ -41,7 +41,7 @@ pub const COMMANDS: &[Command] = &[
     with_cycle("Add a shift, a rule, a season or a group to the cycle", forms::add).keys(&["a"]).hint("add"),
     with_cycle("Edit a shift, a rule, a season or a group of the cycle", forms::change).keys(&["e"]).hint("edit"),
     with_cycle("Remove a shift, a rule, a season, a group or the cycle", forms::remove).keys(&["x"]),
-    with_cycle("Type a cycle by hand, and score it", forms::type_by_hand),
+    with_cycle("Type a cycle by hand, and check it", forms::type_by_hand),
     Command::new("Pin or free the cycle's cells", toggle_pins).keys(&["p"]).hint("pin").when(is_on_a_day),
     Command::new("Why this day of the cycle, and why not another shift", why).keys(&["w"]).when(is_on_a_day),
     Command::new("Day off, pinned", |app| pin(app, |_, _| OFF.to_owned())).keys(&["Delete"]).when(is_on_a_day),
@@ -67,7 +67,7 @@ fn switch(app: &mut App) -> Outcome {
 }
 
 fn solution(app: &App) -> Outcome<&Solution> {
-    Ok(app.views.cycle.solution.as_ref().ok_or("the cycle is still being solved")?)
+    Ok(app.views.cycle.solution.as_ref().ok_or("the cycle is still being planned")?)
 }
 
 fn take(app: &mut App, place: usize) -> Outcome {
@@ -135,7 +135,7 @@ fn why(app: &mut App) -> Outcome {
     let shown: &Shown = shown_or_refusal(app)?;
     let (ring, model): (usize, Model) = (shown.ring(), shown.model.clone());
     let has_the_row = |design: &Design| row < model.rows_in(&design.plan)[shown.group];
-    let design: Design = shown.design.clone().filter(has_the_row).ok_or("the cycle is still being solved")?;
+    let design: Design = shown.design.clone().filter(has_the_row).ok_or("the cycle is still being planned")?;
     explain_cycle(app, model, design, cycle::Place { ring, row, day });
     Ok(())
 }

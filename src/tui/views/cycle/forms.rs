@@ -35,7 +35,7 @@ pub fn start(app: &mut App) -> Outcome {
         });
     }
     if shown(app).is_some() {
-        picker = picker.item("Type your own", "with the present shifts and rules, to score it", type_by_hand);
+        picker = picker.item("Type your own", "to check it against the present shifts and rules", type_by_hand);
     }
     app.open(picker);
     Ok(())
@@ -275,6 +275,6 @@ pub fn type_by_hand(app: &mut App) -> Outcome {
     let form: Form = prompt("Type a cycle", "Days", "", move |app, typed| {
         edit(app, "type a cycle", |cycle| put_typed(cycle, group, season.as_ref(), typed))
     });
-    app.open(form.read_by(reader).intro("A shift's code or - for each day, and a / after each row: DDDD/----/NNNN/----. It is pinned, and scored as typed."));
+    app.open(form.read_by(reader).intro("A shift's code or - for each day, and a / after each row: DDDD/----/NNNN/----. It is pinned, and checked as typed."));
     Ok(())
 }

@@ -41,7 +41,7 @@ pub fn form(cycle: &Cycle, group: usize, index: usize, kind: Kind) -> Form {
         })
     };
     let form =
-        Form::new(terms.0.about().name, submit).intro("It must hold on every row, and from one row to the next.");
+        Form::new(terms.0.about().name, submit).intro("It must be kept on every row, and from one row to the next.");
     asking::with_fields(form, &mut terms, &roster).preview(Sentence { terms, roster, words: String::new() })
 }
 

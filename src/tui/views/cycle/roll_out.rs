@@ -14,7 +14,7 @@ use crate::values::typed::Context;
 
 const FROM: &str = "From";
 const UNTIL: &str = "Until";
-const PRICE: &str = "Price of a departure";
+const PRICE: &str = "Price of a day moved";
 const USUAL_WEEKS: u16 = 13;
 
 pub fn ask(app: &mut App) -> Outcome {
@@ -22,7 +22,7 @@ pub fn ask(app: &mut App) -> Outcome {
     // A valid cycle holds still, so there is no need to wait for the search.
     let design: &Design = design
         .filter(|it| it.score.rank.holds() || app.views.cycle.solution.is_some())
-        .ok_or("the cycle is still being solved")?;
+        .ok_or("the cycle is still being planned")?;
     let warning: &str =
         if design.score.rank.holds() { "" } else { "This cycle breaks its rules or misses its demand. " };
     let intro: String = format!(
@@ -50,7 +50,7 @@ pub fn ask(app: &mut App) -> Outcome {
             .help("The last day, such as 31 Aug, or a number of weeks. A year at most.")
             .text(PRICE, price.unwrap_or(USUAL_PRICE).to_string())
             .read_by(Reader::of::<Money>())
-            .help("For each day on which someone is moved off their row."),
+            .help("In points, for each day on which someone does not work their row's shift."),
     );
     Ok(())
 }

@@ -29,12 +29,12 @@ pub enum Setting {
 
 pub const SETTINGS: [(Setting, &str, &str); 9] = [
     (Setting::Rows, "Rows", "The teams that follow one another; Delete, or z, finds the fewest that work"),
-    (Setting::Team, "People a row", "Everyone on a row works the same shifts"),
-    (Setting::Days, "Days a row", "7 for weekdays. The cycle lasts rows × days, and teams start a row apart"),
+    (Setting::Team, "People per row", "Everyone on a row works the same shifts"),
+    (Setting::Days, "Days per row", "7 for a week. The cycle lasts rows × days, and teams start a row apart"),
     (Setting::Forward, "Forward only", "No shift starts earlier than the one on the day before"),
     (Setting::ChangeAfterRest, "Rest to change", "The shift changes only after a day off"),
     (Setting::Spare, "Spare people", "Whether more people than needed may work a shift"),
-    (Setting::Banned, "Banned", "Sequences of two or three days, with commas between: N E, N - E"),
+    (Setting::Banned, "Banned", "Runs that no one works, between commas: N E, or N - E where - is a day off"),
     (Setting::Only, "Shifts worked", "The shifts that these rows may work, such as E L; empty for all"),
     (Setting::Relief, "Relief rows", "More rows, with no set shifts: each team in turn covers for leave and sickness"),
 ];
@@ -194,9 +194,9 @@ impl Sheet for Blocks<'_> {
 
     fn name(&self, row: usize) -> Cell {
         match self.row(row) {
-            Row::Work => Cell::new("Work block", Role::Plain),
-            Row::Rest => Cell::new("Rest block", Role::Plain),
-            Row::Shift(id) => Cell::new(format!("{id} block"), Role::Shift(row - 2)),
+            Row::Work => Cell::new("Work in a row", Role::Plain),
+            Row::Rest => Cell::new("Off in a row", Role::Plain),
+            Row::Shift(id) => Cell::new(format!("{id} in a row"), Role::Shift(row - 2)),
             Row::Hours => Cell::new("Hours a week", Role::Plain),
         }
     }

@@ -65,17 +65,17 @@ impl State {
 
     pub(super) fn verdict(&self) -> (Role, String) {
         let (Some(solution), Some(design)) = (&self.solution, self.design()) else {
-            return (Role::Muted, "solving".to_owned());
+            return (Role::Muted, "planning…".to_owned());
         };
         let (role, words): (Role, &str) = match (design.score.rank.holds(), self.has_better(), solution.status) {
-            (true, true, _) => (Role::Plain, "valid; b shows a better one"),
-            (true, false, Status::Optimal) => (Role::Good, "optimal"),
-            (true, false, _) => (Role::Good, "valid"),
+            (true, true, _) => (Role::Plain, "keeps every rule; b shows a better one"),
+            (true, false, Status::Optimal) => (Role::Good, "best possible"),
+            (true, false, _) => (Role::Good, "keeps every rule"),
             (false, true, _) => return (Role::Bad, "breaks its rules; b shows a better one".to_owned()),
             (false, false, Status::Infeasible) => {
-                return (Role::Bad, "impossible; this is the closest found".to_owned());
+                return (Role::Bad, "impossible; this is the best try".to_owned());
             }
-            (false, false, _) => return (Role::Bad, "no answer; this is the closest found".to_owned()),
+            (false, false, _) => return (Role::Bad, "none found in time; this is the best try".to_owned()),
         };
         let place: Option<usize> = self.place().filter(|_| solution.designs.len() > 1);
         (role, place.map_or(words.to_owned(), |place| format!("{words} · {} of {}", place + 1, solution.designs.len())))

@@ -49,7 +49,7 @@ fn a_cycle_is_started_from_nothing_and_rolled_out() {
     let mut harness: Harness = Harness::with_work(Scenario::named("Plant"), WORK_PER_SECOND);
     harness.click("Cycle").shows("No cycle yet").press("n").write("dupont").press("Enter");
     assert!(harness.line("Row 2").ends_with("Row 2 D D D · N N N team B"), "{}", harness.screen());
-    harness.shows("optimal").shows("Weekends off  2 in 4").shows("Hours a week  42h");
+    harness.shows("best possible").shows("Weekends off  2 in 4").shows("Hours a week  42h");
     harness.press("End").write("Ana").press("Enter o Ctrl-U").write("2027-01-04").press("Down Ctrl-U").write("2");
     harness.press("Down Enter").shows("[Rota: ").shows("Rolled out to 17 Jan 2027");
     assert_eq!(harness.app.roster().unwrap().people(), ["Ana", "B1", "C1", "D1"].map(Into::into));
@@ -61,7 +61,7 @@ fn a_cycle_is_started_from_nothing_and_rolled_out() {
 #[test]
 fn larger_teams_are_rolled_out_between_two_dates() {
     let mut harness: Harness = small();
-    harness.click("People a row").write("3").press("Enter o").write("1 Jun 2027").press("Tab").write("31 May 2027");
+    harness.click("People per row").write("3").press("Enter o").write("1 Jun 2027").press("Tab").write("31 May 2027");
     harness.press("Enter").shows("cannot end on 2027-05-31").press("Ctrl-U").write("10 Jun").press("Enter");
     let roster: &Roster = harness.app.roster().unwrap();
     assert_eq!((roster.days, roster.people().len(), &cycle(&harness).shifts[0].demand[..]), (10, 6, &[3][..]));
@@ -85,7 +85,7 @@ fn a_pin_is_kept_through_later_edits_and_undo_brings_the_rows_back() {
 fn alternatives_step_round_and_the_chosen_one_holds_still() {
     let mut harness: Harness = starting_point("2-2-3");
     let first: Vec<String> = rows(&harness);
-    harness.shows("optimal · 1 of 12").press("[").shows("optimal · 12 of 12");
+    harness.shows("best possible · 1 of 12").press("[").shows("best possible · 12 of 12");
     let chosen: Vec<String> = rows(&harness);
     harness.click("Rest to change").press("Enter");
     assert!(!cycle(&harness).groups[0].change_after_rest && rows(&harness) == chosen && chosen != first);
@@ -97,7 +97,7 @@ fn a_file_opens_on_its_own_plan_and_a_better_one_is_offered() {
     scenario.cycle.as_mut().unwrap().groups[0].plan =
         ["D D D D D D D", "- - - - - - -"].map(|it| it.parse().unwrap()).into();
     let mut harness: Harness = Harness::with_work(scenario, WORK_PER_SECOND);
-    harness.shows("breaks its rules; b shows a better one").shows("7 days in a row").press("b").shows("optimal");
+    harness.shows("breaks its rules; b shows a better one").shows("7 days in a row").press("b").shows("best possible");
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn the_view_draws_at_every_size() {
     for (width, height) in [(0, 0), (1, 1), (12, 3), (30, 8), (50, 12)] {
         harness.resize(width, height);
     }
-    harness.resize(200, 60).shows("Mon takes 3 people, and the rows hold 2").shows("Weekends off");
+    harness.resize(200, 60).shows("Mon takes 3 people, and the rows have only 2").shows("Weekends off");
 }
 
 #[test]

@@ -14,7 +14,7 @@ use crate::tui::{App, Canvas, Outcome, Role, Sheet, Spot, grid};
 const TALLEST: u16 = 16;
 const LEGEND: [(&str, &str, Role); 4] = [
     ("█", "at work", Role::Good),
-    ("▓", "over", Role::Muted),
+    ("▓", "too many", Role::Muted),
     ("░", "desired", Role::Warning),
     ("!", "required", Role::Bad),
 ];

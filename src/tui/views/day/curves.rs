@@ -194,7 +194,7 @@ impl Period<'_> {
 
     pub fn words(self) -> String {
         let service: String = match self.service() {
-            Some(Service::Overloaded) => "; overloaded".to_owned(),
+            Some(Service::Overloaded) => "; too few to keep up with the calls".to_owned(),
             Some(Service::Steady { .. }) => {
                 format!("; {}% answered in time", self.figure(Curve::Answered).unwrap_or(0))
             }

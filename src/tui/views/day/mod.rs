@@ -121,7 +121,7 @@ impl View for Day {
          middle, an end or a break. The rows marked \"Shift\" are the shifts' own hours, and move the same way. \
          Select some hours and press Space to mark someone away for them. Under the people, type the demand as \
          12-14:30 3, or select some hours and type one figure, or click on the chart.\n\n\
-         ▇  at work   ▒  break   ░  away   *  moved   •  pinned   !  gave way\n\
+         ▇  at work   ▒  break   ░  away   *  moved   •  pinned   !  a problem\n\
          ▓  on offer   ─  would go if the offer is taken\n\
          ┄  on call   □  open    ╱  closed   ^  holds the key   ¶  note\n\
          ▴ ▾  more, or fewer, at work for too short a time to show the figure"

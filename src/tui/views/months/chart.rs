@@ -16,7 +16,7 @@ const LEGEND: [(&str, Role, &str); 6] = [
     ("┬", Role::Muted, "max"),
     ("▒", Role::Warning, "overtime"),
     ("░", Role::Bad, "short"),
-    ("▓", Role::Warning, "over"),
+    ("▓", Role::Warning, "idle"),
 ];
 
 /// People to lines of the chart.

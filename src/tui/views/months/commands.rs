@@ -122,8 +122,8 @@ fn costs(app: &mut App) -> Outcome {
         .filter(|_| !app.views.months.is_stale)
         .ok_or("the months are still being planned")?;
     let (total, lines): (String, Vec<Ledger<InMonths>>) =
-        (app.settings().money(solutions.iter().map(|it| it.score.cost).sum()), ledger::of_months(all, solutions));
-    let lines = lines.into_iter().map(|line| (line, Settings::money as Written)).collect();
+        (app.settings().pay(solutions.iter().map(|it| it.score.cost).sum()), ledger::of_months(all, solutions));
+    let lines = lines.into_iter().map(|line| (line, Settings::pay as Written)).collect();
     open_costs(app, &total, lines, |app, place| {
         app.views.months.role = place.role;
         app.grids.set_cursor(table::ID, Spot { column: place.month, ..app.grids.cursor(table::ID) });
@@ -170,9 +170,9 @@ fn unpin(app: &mut App) -> Outcome {
 fn choose_mode(app: &mut App) -> Outcome {
     let Some(section) = section(app) else { return Ok(()) };
     let picker: Picker = if settings::under_cursor(app) == Some(Setting::ShortageMode) {
-        modes("C2", &SHORTAGES, section.shortage, |section, mode| section.shortage = mode)
+        modes("the shortage cost", &SHORTAGES, section.shortage, |section, mode| section.shortage = mode)
     } else {
-        modes("C3", &SURPLUSES, section.surplus, |section, mode| section.surplus = mode)
+        modes("the idle cost", &SURPLUSES, section.surplus, |section, mode| section.surplus = mode)
     };
     app.open(picker);
     Ok(())

@@ -100,9 +100,9 @@ impl View for Months {
             notes.extend(note.map(|note| if index == role(app) { note.detail() } else { note }));
         }
         let status: &str = match state.solutions.iter().all(|it| it.status == Status::Optimal) {
-            _ if state.is_stale => "solving",
-            true => "optimal",
-            false => "closest plan",
+            _ if state.is_stale => "planning…",
+            true => "best possible",
+            false => "has problems",
         };
         let lines: Vec<(String, Money)> = match all.other_roles.is_empty() {
             true => headcount::breakdown(scores()).map(|(name, amount)| (name.to_owned(), amount)).into(),

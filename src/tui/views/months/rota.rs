@@ -33,7 +33,7 @@ pub fn switch_following(app: &mut App) -> Outcome {
         let (all, roster) = both(draft)?;
         Ok(year::start_following(roster, all.role_mut(role))?)
     })?;
-    app.say("Each month keeps its Min, as a Season of the rota's demand. People now start from its staff");
+    app.say("The months now follow the rota's demand and staff. Season is set so that each keeps its Min");
     Ok(())
 }
 
@@ -49,7 +49,7 @@ pub fn propose_costs(app: &mut App) -> Outcome {
         basis.clone_from(&proposals[1].basis);
         Ok(())
     })?;
-    app.say(format!("C1 and C3 are a month's pay. C2: {basis}"));
+    app.say(format!("A hire and an idle month each cost a month's pay. {basis}"));
     Ok(())
 }
 

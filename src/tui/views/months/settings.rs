@@ -11,14 +11,18 @@ pub const ID: &str = "months.settings";
 const WIDEST_LABEL: u16 = 12;
 
 pub const SHORTAGES: [(Shortage, &str, &str); 2] = [
-    (Shortage::BeyondOvertime, "net gap", "Overtime is free; C2 is paid for the gap that it leaves"),
-    (Shortage::WithinOvertime, "whole gap", "C2 is paid for the whole gap, and overtime must fill it"),
+    (
+        Shortage::BeyondOvertime,
+        "still short",
+        "You pay for the people missing after overtime; the overtime itself is free",
+    ),
+    (Shortage::WithinOvertime, "all short", "You pay for everyone missing, and overtime must do all their work"),
 ];
 
 pub const SURPLUSES: [(Surplus, &str, &str); 3] = [
-    (Surplus::LastMonth, "last month", "C3 is paid once, if the last month is over its max"),
-    (Surplus::EveryMonth, "each month", "C3 is paid once for each month over its max"),
-    (Surplus::PerPerson, "each extra", "C3 is paid for each extra person in each month"),
+    (Surplus::LastMonth, "last month", "Idle time is paid once, if the last month is over its max"),
+    (Surplus::EveryMonth, "each month", "Idle time is paid once for each month over its max"),
+    (Surplus::PerPerson, "each extra", "Idle time is paid for each extra person in each month"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,24 +44,25 @@ const ROWS: [(Setting, &str, &str); 13] = [
     (
         Setting::Price(Cost::Leave),
         "  to let go",
-        "The cost of each person let go, where it is not C1. Delete returns to C1",
+        "The cost of letting one person go. Delete makes it the same as a hire",
     ),
     (Setting::Price(Cost::Shortage), "", "C2: the cost of covering for one missing person for a month"),
     (Setting::ShortageMode, "  paid for", ""),
     (Setting::Price(Cost::Surplus), "", "C3: the cost of idle hours, when a month is over its max"),
     (Setting::SurplusMode, "  paid for", ""),
-    (Setting::Start, "Start", "The people in the first month"),
-    (Setting::Target, "Target", "Exactly so many people in the last month. Delete leaves it open"),
+    (Setting::Start, "Start", "How many people you have in the first month"),
+    (Setting::Target, "Target", "How many people you want in the last month. Delete leaves it open"),
     (Setting::Hires, "Most hires", "The most people hired in a month"),
     (Setting::Leavers, "Most leavers", "The most people let go in a month, as a share of the team: 1/3 or 33%"),
-    (Setting::Overtime, "Overtime", "How much more than their usual work people can do"),
-    (Setting::HireSize, "Hire size", "The part of a whole-time person that is hired or let go at a time, such as 0.5"),
+    (Setting::Overtime, "Overtime", "How much extra people can work: with 20%, five people do the work of six"),
+    (Setting::HireSize, "Hire size", "The smallest hire that you can make: 1 for full time, 0.5 for half time"),
     (Setting::Follows, "Follows rota", "Whether Min and the staff come from the rota. Enter switches it"),
 ];
 
 pub struct Settings<'a> {
     section: &'a Headcount,
     role: usize,
+    currency: String,
 }
 
 /// The setting under the cursor, if the keys are here.
@@ -67,7 +72,7 @@ pub fn under_cursor(app: &App) -> Option<Setting> {
 
 impl<'a> Settings<'a> {
     pub fn new(app: &App, section: &'a Headcount) -> Self {
-        Self { section, role: role(app) }
+        Self { section, role: role(app), currency: app.settings().currency.clone() }
     }
 
     pub fn room(&self) -> u16 {
@@ -105,12 +110,13 @@ impl Sheet for Settings<'_> {
     }
 
     fn width(&self, _column: usize) -> u16 {
-        Cost::ALL.iter().map(|cost| text::width(&cost.of(self.section).to_string())).fold(10, u16::max)
+        Cost::ALL.iter().map(|cost| text::width(&cost.of(self.section).in_currency(&self.currency))).fold(11, u16::max)
     }
 
     fn cell(&self, at: Spot) -> Cell {
         match ROWS[at.row].0 {
-            Setting::Price(Cost::Leave) if self.section.leave_cost.is_none() => Cell::number("as C1", Role::Muted),
+            Setting::Price(Cost::Leave) if self.section.leave_cost.is_none() => Cell::number("the same", Role::Muted),
+            Setting::Price(cost) => Cell::number(cost.of(self.section).in_currency(&self.currency), Role::Plain),
             Setting::Target if self.section.target.is_none() => Cell::number("none", Role::Muted),
             _ => Cell::number(self.value(at), Role::Plain),
         }

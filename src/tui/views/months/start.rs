@@ -23,9 +23,9 @@ const MONTHS: &str = "Months";
 const SEASONS: &str = "Season, in %";
 const HIRE_SIZE: &str = "Hire size";
 const HELP: [&str; 3] = [
-    "C1: for each person hired or let go.",
-    "C2: for each person missing for a month.",
-    "C3: for each person who is not needed for a month.",
+    "For each person hired or let go.",
+    "For each person missing for a month.",
+    "For each person who is not needed for a month.",
 ];
 
 /// One that is long enough to stand for a month.
@@ -58,7 +58,7 @@ pub fn plan_the_year(app: &mut App) -> Outcome {
         .intro(format!("The need and the staff of each role follow the rota.{replaces}"))
         .text(SEASONS, "100")
         .read_by(Reader::in_words(|text, _| Ok(typed::named("month", &seasons(text)?))))
-        .help("Each month's work against the rota's, from the first month on: 100, 100, 120. The last figure goes on.")
+        .help("How busy each month is, where the rota is 100, from the first month on: 100, 100, 120. The last figure goes on.")
         .text(FIRST_MONTH, month_name(first))
         .read_by(Reader::in_words(|text, _| Ok(dated_month(text)?.strftime("%B %Y").to_string())))
         .help("It is the month that you are in: the plan begins with the next.")
@@ -66,7 +66,7 @@ pub fn plan_the_year(app: &mut App) -> Outcome {
         .read_by(Reader::by(|text, _| month_count(text)))
         .text(HIRE_SIZE, "1")
         .read_by(Reader::by(|text, _| people(text)))
-        .help("The part of a whole-time person that is hired or let go at a time, such as 0.5.");
+        .help("The smallest hire that you can make: 1 for full time, 0.5 for half time.");
     for (index, role) in year::year_of(&workforce, first, &[Percent::WHOLE]).roles().enumerate() {
         let proposals: Option<[Proposal; 3]> = year::proposed_costs(&workforce, Some(index));
         for (at, cost) in PROPOSED.into_iter().enumerate() {

@@ -107,11 +107,14 @@ impl<'a> Table<'a> {
     }
 
     fn cost_in_words(&self, figures: &MonthScore) -> String {
-        let parts: [(&str, Money); 3] =
-            [("changes", figures.change_cost), ("shortage", figures.shortage_cost), ("surplus", figures.surplus_cost)];
+        let parts: [(&str, Money); 3] = [
+            ("hires and leavers", figures.change_cost),
+            ("shortage", figures.shortage_cost),
+            ("idle time", figures.surplus_cost),
+        ];
         let paid = parts.iter().filter(|part| part.1 != Money::ZERO);
         let paid: Vec<String> =
-            paid.map(|&(name, amount)| format!("{} for {name}", self.settings.money(amount))).collect();
+            paid.map(|&(name, amount)| format!("{} for {name}", self.settings.pay(amount))).collect();
         if paid.is_empty() { "costs nothing".to_owned() } else { paid.join(", ") }
     }
 }
@@ -228,7 +231,7 @@ impl Sheet for Table<'_> {
             Row::People => month.pin = people(text)?,
             Row::Joining | Row::Leaving if self.section.follows_roster => return Err(FROM_THE_STAFF.into()),
             Row::Joining | Row::Leaving if at.column == 0 => {
-                return Err("the first month is given; change its People".into());
+                return Err("the first month is your starting point; change its People".into());
             }
             Row::Joining => month.joiners = people(text)?.unwrap_or_default(),
             Row::Leaving => month.leavers = people(text)?.unwrap_or_default(),
@@ -241,13 +244,13 @@ impl Sheet for Table<'_> {
         let month: &Month = &self.section.months[at.column];
         let about: String = match self.rows[at.row] {
             Row::Of(role) => format!("the people of {}. Enter shows that role", self.all.role_at(role).role_name()),
-            Row::Season => "its work, against the rota's demand. d opens it as a rota".to_owned(),
+            Row::Season => "how busy it is, where the rota's demand is 100%. d opens it as a rota".to_owned(),
             Row::Min if self.section.follows_roster => {
-                "whole-time people for the rota's demand, with absence".to_owned()
+                "full-time people for the rota's demand, with absence".to_owned()
             }
             _ if at.column == 0 => "the starting point, which costs nothing".to_owned(),
             Row::Min => "the people that the work needs".to_owned(),
-            Row::Max => "above this many, C3 may be paid. Delete removes it".to_owned(),
+            Row::Max => "above this many, you pay for idle time. Delete removes it".to_owned(),
             Row::People if month.pin.is_some() => format!("pinned at {}. Delete frees it", self.value(at)),
             Row::People => "chosen for you. Type a number to pin it".to_owned(),
             Row::Overtime => "the work, in people, that overtime covers".to_owned(),

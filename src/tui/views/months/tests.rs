@@ -30,10 +30,10 @@ fn raising_a_min_moves_the_plan_and_undo_brings_it_back() {
     let mut planner: Harness = site();
     assert_eq!(row(&planner, "People"), "People 3 4 5 5 5");
     assert_eq!(row(&planner, "Short"), "Short · · 0.75 0.75 ·");
-    planner.shows("Cost 620").shows("optimal").press("+ + +");
+    planner.shows("Cost 620.00").shows("best possible").press("+ + +");
     assert_eq!(row(&planner, "Max"), "Max 3 7 7 7 5");
     assert_eq!(row(&planner, "People"), "People 3 6* 6* 6* 5");
-    planner.shows("Cost 640 +20").shows("3 changes").press("u u u").shows("Cost 620");
+    planner.shows("Cost 640.00 +20.00").shows("3 changes").press("u u u").shows("Cost 620.00");
     assert_eq!(section(&planner).plan, Some(heads(&[3, 4, 5, 5, 5])));
     assert!(!planner.app.is_unsaved());
 }
@@ -43,7 +43,7 @@ fn a_typed_headcount_is_pinned_until_it_is_cleared() {
     let mut planner: Harness = site();
     planner.press("Down Down Right 7 Enter").shows("7•").shows("Apr: pinned at 7");
     assert_eq!(section(&planner).plan.as_ref().unwrap()[2], 7);
-    planner.press("Delete").lacks("7•").shows("Cost 620");
+    planner.press("Delete").lacks("7•").shows("Cost 620.00");
 }
 
 #[test]
@@ -51,8 +51,8 @@ fn costs_and_limits_are_edited_beside_the_months() {
     let mut planner: Harness = site();
     planner.press("Left Left Down Down 9 0 0 Enter");
     assert_eq!(row(&planner, "People"), "People 3 4 6* 6* 5");
-    planner.press("Down Down").shows("C3 cannot change the plan: it is paid on the last month");
-    planner.press("Down Enter Down Down Enter").lacks("C3 cannot");
+    planner.press("Down Down").shows("The idle cost cannot change the plan: it is paid on the last month");
+    planner.press("Down Enter Down Down Enter").lacks("The idle cost cannot");
     assert_eq!(section(&planner).surplus, Surplus::PerPerson);
     planner.press("Down Down Down Down 2 5 Enter");
     assert_eq!(section(&planner).max_leavers.to_string(), "25%");
@@ -62,16 +62,16 @@ fn costs_and_limits_are_edited_beside_the_months() {
 #[test]
 fn an_unreachable_target_shows_the_closest_plan_and_its_limit() {
     let mut planner: Harness = open(Headcount { target: exactly(7), ..with_minimums(&[3, 7]) });
-    planner.shows("closest plan").shows("! target missed").shows("6!").shows("at most 3 can be hired");
-    planner.press("!").shows("Allow 4 hires a month").press("Down Enter").shows("optimal").shows("7*");
+    planner.shows("has problems").shows("! target missed").shows("6!").shows("at most 3 can be hired");
+    planner.press("!").shows("Allow 4 hires a month").press("Down Enter").shows("best possible").shows("7*");
     assert_eq!(section(&planner).max_hires, 4);
 }
 
 #[test]
 fn why_prices_another_headcount_and_enter_pins_it() {
     let mut planner: Harness = site();
-    planner.press("Right w").shows("It has 5 for the work of 7").shows("With 6: the best plan costs 640 (+20)");
-    planner.press("Enter").shows("Cost 640 +20");
+    planner.press("Right w").shows("It has 5 for the work of 7").shows("With 6: the best plan costs 640.00 (+20.00)");
+    planner.press("Enter").shows("Cost 640.00 +20.00");
     assert_eq!(section(&planner).months[2].pin, exactly(6));
 }
 
@@ -88,11 +88,11 @@ fn months_are_added_renamed_and_removed() {
 #[test]
 fn a_plan_starts_from_nothing() {
     let mut planner: Harness = Harness::new(Scenario::named(""));
-    planner.click("Months").shows("No monthly plan yet").press("n Enter").shows("Cost 0").shows("Jan");
+    planner.click("Months").shows("No monthly plan yet").press("n Enter").shows("Cost 0.00").shows("Jan");
     assert_eq!(section(&planner).months.len(), 12);
     planner.press("u").shows("No monthly plan yet").lacks("Cost");
     planner.press("n").write("Nov 2027").press("Down").write("2").press("Down").write("2, 4 x").press("Enter");
-    planner.shows("is not a number of people").press("Backspace 4 Enter").shows("Cost 200");
+    planner.shows("is not a number of people").press("Backspace 4 Enter").shows("Cost 200.00");
     assert_eq!(section(&planner).months[2].name, "Jan 2028");
 }
 
@@ -109,7 +109,7 @@ fn the_chart_shows_people_overtime_and_shortage_at_any_size() {
 #[test]
 fn a_cost_line_opens_to_its_months_and_jumps_to_one() {
     let mut planner: Harness = site();
-    planner.press("$").shows("The plan costs 620").write("changes").press("Enter").shows("Apr: 1 hired");
+    planner.press("$").shows("The plan costs 620").write("hires").press("Enter").shows("Apr: 1 hired");
     planner.write("apr").press("Enter");
     assert_eq!(planner.app.grids.cursor(super::table::ID).column, 2);
 }
@@ -196,7 +196,7 @@ fn roles_are_added_and_removed_and_typed_months_take_fractions() {
 #[test]
 fn what_if_varies_each_role_and_counts_a_change_from_the_same_cost() {
     let mut planner: Harness = ward();
-    let months: String = planner.line("Nurse 8440").split_whitespace().take(2).collect::<Vec<&str>>().join(" ");
+    let months: String = planner.line("Nurse 8,440.00").split_whitespace().take(2).collect::<Vec<&str>>().join(" ");
     planner.click("Rota").press("Space").click("Months").click("What-if").shows(&months);
     assert!(!planner.line(&months).contains(['+', '-']), "{}", planner.screen());
     planner.resize(160, 50).click("Aide C2").shows("The plan now for Aide").press("+");

@@ -39,7 +39,7 @@ fn what_one_means_finds_the_rule_first() {
         ("nobody should work alone", "Never alone on a shift"),
         ("11 hours between shifts", "Rest "),
         ("consecutive days", "Days in a row"),
-        ("childcare", "Apart"),
+        ("childcare", "Keep apart"),
         ("fair share of earlies", "A fair share of earlies"),
         ("late, off, early", "No late, off, early"),
         ("everyone except minors", "A rule for everyone except"),
@@ -80,9 +80,9 @@ fn every_house_rule_is_valid_on_any_shifts_and_has_an_example() {
 #[test]
 fn the_sentence_and_the_example_follow_what_is_typed() {
     let mut planner = open("rules: [Shifts(max: 5, per: Week)]");
-    planner.press("Enter").shows("At most 5 shifts a week.").shows("It must hold.");
+    planner.press("Enter").shows("At most 5 shifts a week.").shows("It must be kept.");
     assert!(planner.line("Breaks it").contains("E E E E E E! ·"), "{}", planner.screen());
-    planner.press("2").shows("At most 2 shifts a week.").shows("! 3 shifts, but at most 2");
+    planner.press("2").shows("At most 2 shifts a week.").shows("! 3 shifts, but the rule is at most 2");
     planner.press("Tab").write("nig").press("Enter").shows("N Night").shows("At most 2 shifts on Night a week.");
     planner.press("Tab Tab").write("Fri and Sat").shows("on Fridays and Saturdays.").press("Enter");
     assert_rules(&planner, r#"Shifts(max: 2, per: Week, of: ["N"], on: ["Fri", "Sat"])"#);
@@ -92,7 +92,7 @@ fn the_sentence_and_the_example_follow_what_is_typed() {
 fn what_is_amiss_shows_as_it_is_typed_and_in_the_list() {
     let mut planner = open("rules: [Shifts(min: 2, per: Week)]");
     planner.press("Enter x").shows("! At least: \"x\" is not a whole number").press("Backspace 8");
-    planner.shows("It can never hold").press("Enter").shows("never holds").shows("It can never hold");
+    planner.shows("It can never be kept").press("Enter").shows("impossible").shows("It can never be kept");
     planner.press("Enter Up Space").write("Nihgt 2").shows("no shift").shows("\"Nihgt\"");
 }
 
@@ -123,7 +123,7 @@ fn a_rule_for_a_new_tag_says_that_no_one_has_it_until_someone_does() {
     let mut planner = open("");
     find(&mut planner, "minor").press("Enter").shows("applies to no one").press("Enter").shows("for no one");
     planner.press("Shift-Tab @ Enter Tab");
-    assert_eq!(planner.line("Minor: no"), "Rules Minor: no shifts on Night must holds");
+    assert_eq!(planner.line("Minor: no"), "Rules Minor: no shifts on Night must kept");
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn how_much_a_rule_matters_is_one_choice_in_the_list_and_in_the_form() {
 fn tags_of_shifts_and_squared_prices_show_in_their_lines() {
     let mut planner =
         open(r#"rules: [Stretches(cost: 1, squared: true)], demand: [Shift(shift: "E", over_cost: 1, squared: true)]"#);
-    planner.resize(160, 24).shows("can be (spread thinly)").shows("over costs 1 point, spread thinly");
+    planner.resize(160, 24).shows("possible (spread thinly)").shows("too many costs 1 point, spread thinly");
     planner.command("tag a shift").write("night").press("Enter").write("Dark").press("Enter").shows("tagged Dark");
 }
 

@@ -10,7 +10,7 @@ use crate::scenario::{Days, Demand, Minutes, Money, Name, Opening, Roster, Shift
 use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, typed};
 
-const WHAT: &str = "What they hold";
+const WHAT: &str = "What they are or have";
 const WHO: &str = "Who can";
 const WHEN: &str = "One is needed";
 const TIMES: &str = "Times";
@@ -43,8 +43,8 @@ pub fn ask(app: &mut App) -> Outcome {
     let choices = choices(roster_now);
     let key = roster_now.people_tags().into_iter().find(|tag| tag.as_str().to_lowercase().starts_with("key"));
     let whens: Vec<When> = choices.iter().map(|it| it.1.clone()).collect();
-    let form = Form::new("Someone who holds something", move |app, answers| {
-        change(app, "add demand for someone who holds something", |roster| {
+    let form = Form::new("A keyholder, or someone in charge", move |app, answers| {
+        change(app, "add demand for a keyholder or someone in charge", |roster| {
             let (tag, is_held) = give(roster, answers)?;
             for mut entry in entries(roster, &whens[answers.chosen(WHEN)], answers)? {
                 let cover = entry.cover_mut();
@@ -61,7 +61,7 @@ pub fn ask(app: &mut App) -> Outcome {
     });
     let mut form = form
         .within(roster_now.context())
-        .intro("They hold it beside their ordinary work, so no one is added for it.")
+        .intro("They do their ordinary work meanwhile, so no extra person is needed.")
         .text(WHAT, key.map_or("Key", |tag| tag.as_str()))
         .read_by(Reader::of::<Name>())
         .help("Such as Key, In charge or First aid. It can be a tag or a skill that people have already.")

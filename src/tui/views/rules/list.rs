@@ -241,7 +241,7 @@ impl<'a> List<'a> {
                 Futility::NoOne => Cell::number("for no one", Role::Warning),
                 Futility::NoShift => Cell::number("on no shift", Role::Warning),
                 Futility::NoDay => Cell::number("on no day", Role::Warning),
-                Futility::NeverHolds => Cell::number("never holds", Role::Bad),
+                Futility::NeverHolds => Cell::number("impossible", Role::Bad),
             });
         }
         if contradiction(&rota.model, index).is_some() {
@@ -252,7 +252,7 @@ impl<'a> List<'a> {
             return Some(Cell::number(self.app.settings().amount(line.amount, line.is_pay), role));
         }
         Some(match against(&rota.score.breaches, index).count() {
-            0 => Cell::number("holds", Role::Good),
+            0 => Cell::number("kept", Role::Good),
             count => Cell::number(format!("{count} broken"), Role::Bad),
         })
     }
@@ -359,7 +359,9 @@ impl Sheet for List<'_> {
                     self.points(at.row).map_or("Points".to_owned(), |price| self.app.settings().in_points(price));
                 Some(format!("{price} for each {}. Enter chooses how much it matters", self.roster.rules[index].unit()))
             }
-            (PRICE, Part::Wish(_)) => Some("Points for each day not granted. Cleared, the wish must hold".to_owned()),
+            (PRICE, Part::Wish(_)) => {
+                Some("Points for each day not granted. Cleared, the wish must be granted".to_owned())
+            }
             (OUTCOME, _) => amiss.or(first_fault),
             _ => amiss.or(Some(words.trim().to_owned())),
         }

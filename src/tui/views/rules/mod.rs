@@ -127,8 +127,8 @@ impl View for Rules {
 
     fn about(&self) -> &'static str {
         "Everything that the rota is made from, a line each: its dates, opening hours, rules, shifts, demand, contracts, skills, wishes, \
-         and the shifts worked just before it. A rule marked \"must\" always holds if it can. One that matters a little, a fair amount \
-         or a lot is a preference: Price shows what one breach comes to, and Now what it costs in the plan on screen. \
+         and the shifts worked just before it. A rule marked \"must\" is kept whenever it can be. One that matters a little, a fair amount \
+         or a lot is a preference: Price shows the points for breaking it once, and Now what it costs in the plan on screen. \
          To add a rule, press a and type what you mean. On the first line, a adds a site, expected sales or a kind of absence."
     }
 }

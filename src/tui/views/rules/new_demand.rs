@@ -13,12 +13,12 @@ pub fn choose(app: &mut App) -> Outcome {
     let lacks_demand =
         |shift: &&Shift| !shift.by_hand && roster.demand.iter().all(|entry| entry.shift() != Some(&shift.id));
     let shift: Option<&Shift> = roster.shifts.iter().find(lacks_demand).or(roster.shifts.first());
-    let by_shift = shift.map(|shift| (("People on a shift", "So many each day"), Demand::one_on(&shift.id)));
+    let by_shift = shift.map(|shift| (("People on a shift", "Such as 2 on each Early"), Demand::one_on(&shift.id)));
     let curves = [
         ("People between two times", "Such as 3 over lunch"),
-        ("People through the day", "So many in each period"),
-        ("Calls", "Agents to answer them"),
-        ("Workload", "Units in each period"),
+        ("People through the day", "A figure for each period of the day"),
+        ("Calls", "The planner works out the people to answer them"),
+        ("Workload", "Such as orders or parcels in each period"),
     ];
     let offer = |picker: Picker, ((name, detail), entry): ((&'static str, &str), Demand)| {
         let label: String = format!("add demand: {}", name.to_lowercase());
@@ -28,7 +28,7 @@ pub fn choose(app: &mut App) -> Outcome {
     let picker = by_shift.into_iter().chain(curves.into_iter().zip(Demand::blank_curves())).fold(picker, offer);
     let (roster, settings) = (roster.clone(), app.settings().clone());
     let picker = picker
-        .item("Someone who holds something (a key, being in charge)", "Beside their work", holder::ask)
+        .item("A keyholder, or someone in charge", "Beside their work", holder::ask)
         .also_known_as("keyholder nurse manager first aid")
         .or_typed(move |text| {
             let entry = read(text, &roster)?;

@@ -15,7 +15,7 @@ pub fn choose(app: &mut App, shift: Option<usize>) -> Outcome {
         picker = picker.item("A break", owner, move |app| parts::add_break(app, shift));
     }
     let picker = picker
-        .item("A study or management day", "Hours but no cover, only where you type it", study_day)
+        .item("A study or management day", "Counts as hours, but not in the numbers", study_day)
         .also_known_as("training admin office supernumerary")
         .item("An on-call duty", "On top of the day, for an allowance", on_call)
         .also_known_as("standby");

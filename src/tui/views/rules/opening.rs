@@ -218,7 +218,7 @@ pub fn ask_sales(app: &mut App, index: Option<usize>) -> Outcome {
         .within(roster_now.context())
         .text(DAYS, days_as_typed(days.as_slice()))
         .read_by(Reader::by(read_days))
-        .help("Such as Tue-Thu, Sat or 14 Feb. Of two lines that name a day, the narrower holds.")
+        .help("Such as Tue-Thu, Sat or 14 Feb. Where two lines name a day, the one with fewer days counts.")
         .text(AMOUNT, held.map(|sales| sales.amount.to_string()).unwrap_or_default())
         .read_by(Reader::of::<Money>())
         .help("Pay is then shown as a share of sales, and demand can follow them.");

@@ -108,7 +108,7 @@ impl RulePreview {
             }
             (None, None) => match contradiction(model, 0) {
                 Some(words) => return (format!("! {}.", text::capitalised(&words)), Role::Bad),
-                None => "It must hold.".to_owned(),
+                None => "It must be kept.".to_owned(),
             },
         };
         (words, Role::Muted)

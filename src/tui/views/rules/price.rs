@@ -13,7 +13,7 @@ const SQUARED: &str = "Spread thinly";
 const AN_EXACT_PRICE: &str = "an exact price";
 const BESIDE_A_SHIFT: &str = "A little is an eighth of the pay for your longest shift at the highest wage, a fair amount 1.25 times it, and a lot 5 times.";
 const OVER_A_BUDGET: &str =
-    "If it must hold, shifts are left short before it is passed. Otherwise, pay above it costs points too.";
+    "If it must be kept, shifts are left short before it is overspent. Otherwise, pay above it costs points too.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Price {
@@ -53,7 +53,7 @@ impl Price {
 
     fn words(self) -> String {
         match self {
-            Self::Must => "must hold".to_owned(),
+            Self::Must => "must be kept".to_owned(),
             Self::Matters(importance) => format!("matters {}", importance.word()),
             Self::Exact(_) => AN_EXACT_PRICE.to_owned(),
         }
@@ -82,7 +82,7 @@ pub fn with_fields(form: Form, rule: &Rule) -> Form {
         .help(format!("Points for each {}.", rule.unit()))
         .only_if(|answers| answers.text(CHOICE) == AN_EXACT_PRICE)
         .toggle(SQUARED, rule.squared)
-        .help("Twice the breach then costs four times as much, which spreads breaches thinly.")
+        .help("Missing it by 2 then costs four times as much as by 1, so no one person bears it all.")
         .only_if(|answers| answers.chosen(CHOICE) != Price::Must.place())
         .rare(!rule.squared)
 }

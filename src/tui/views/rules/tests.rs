@@ -26,10 +26,10 @@ const EARLIES: &str = r#"demand: [Shift(shift: "E", required: [1], over_cost: 1)
 fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
     let mut planner: Harness = open(EARLIES);
     planner.press("a").write("shifts").shows("At most 5 shifts a week").press("Enter").write("4").press("Enter");
-    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week must holds");
+    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week must kept");
     planner.press("Right 7 Enter");
     assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21");
-    planner.press("Right").shows("Ana: 7 shifts, but at most 4 should be planned");
+    planner.press("Right").shows("Ana: 7 shifts, but the rule is at most 4");
     planner.press("e Tab Space Down Down Space Enter Tab").write("14 days").press("Tab Tab Space Space Enter Enter");
     planner
         .shows("Ana: at most 4 shifts on Night in any 14 days")
@@ -43,7 +43,9 @@ fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
 fn a_refused_answer_keeps_the_form_and_says_why() {
     let mut planner: Harness = open("rules: [Hours(max: 40)]");
     planner.press("Enter Up").write("many").press("Enter").shows("At least: \"many\" is not a");
-    planner.press("Backspace Backspace Backspace Backspace 5 0 Enter").shows("The least, 50h, is above the most, 40h");
+    planner
+        .press("Backspace Backspace Backspace Backspace 5 0 Enter")
+        .shows("The minimum, 50h, is above the maximum, 40h");
     planner.press("Esc").shows("At most 40h in the plan");
 }
 

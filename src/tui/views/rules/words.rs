@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use super::opening::{self, Place};
 use super::parts::Part;
 use super::shift_names;
-use crate::rules::Kind;
+
 use crate::scenario::{
     Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, TimeRange,
     WeekStart, Wish,
@@ -71,11 +71,7 @@ pub fn of_part(part: Part, roster: &Roster, settings: &Settings) -> String {
 }
 
 pub fn of_rule(rule: &Rule, shifts: &[Shift], settings: &Settings) -> String {
-    let mut sentence = shift_names::by_name(rule, shifts).sentence();
-    if let Kind::Budget(budget) = &rule.kind {
-        let figure = format!("at most {}", budget.max.grouped().trim_end_matches(".00"));
-        sentence = sentence.replacen(&figure, &format!("at most {}", settings.pay(budget.max)), 1);
-    }
+    let sentence = shift_names::by_name(rule, shifts).sentence_in(&settings.currency);
     sentence + if rule.squared && !rule.is_hard() { " (spread thinly)" } else { "" }
 }
 
@@ -196,7 +192,7 @@ pub fn of_demand(entry: &Demand, roster: &Roster, settings: &Settings) -> String
         figures(desired, "desired"),
         figures(&caps, "at most"),
         for_each("short", under_cost),
-        for_each("over", over_cost),
+        for_each("too many", over_cost),
         squared.then(|| "spread thinly".to_owned()),
     ]);
     format!("{}: {details}", if subject.is_empty() { "Every day" } else { &subject })

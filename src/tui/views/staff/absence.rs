@@ -12,7 +12,7 @@ use crate::tui::{App, Outcome, typed};
 use crate::values::field::Value;
 use crate::values::typed::Context;
 
-const KIND: &str = "Kind";
+const KIND: &str = "Reason";
 const FIRST: &str = "First day";
 const LAST: &str = "Last day";
 const PART: &str = "Part of the day";

@@ -51,7 +51,7 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
 
 pub fn add_pool(app: &mut App) -> Outcome {
     let pool: Person = Person { count: Some(10), ..Person::default() };
-    ask(app, "add a pool of alike people", pool, |roster, pool| Ok(roster.add_person(pool).map(|()| None)?))
+    ask(app, "add a pool of people", pool, |roster, pool| Ok(roster.add_person(pool).map(|()| None)?))
 }
 
 /// Gives the row the details of `person`, and removes the pins that new absences override.
@@ -208,7 +208,7 @@ pub fn offer_to_turn(
     names.fold(Picker::new(format!("The {what} of {}", named(rows))), |picker, name| {
         let is_held = rows.iter().all(|row| list(&mut roster.staff[row.entry].clone()).contains(&name));
         let (rows, list) = (rows.to_vec(), list.clone());
-        picker.item(name.to_string(), if is_held { "held: take it away" } else { "give it" }, move |app| {
+        picker.item(name.to_string(), if is_held { "has it: take it away" } else { "give it" }, move |app| {
             let turn = |person: &mut Person| {
                 list(person).retain(|held| *held != name);
                 list(person).extend((!is_held).then(|| name.clone()));

@@ -65,7 +65,7 @@ const COMMANDS: &[Command] = &[
     on_person("Move the selected people to or from bank or agency", teams::turn_bank),
     on_person("Set the balances that the person brings forward", actions::set_balances),
     on_person("Show the person in Rota", actions::show_in_week),
-    on_roster("Add a pool of alike people", actions::add_pool),
+    on_roster("Add a pool of people with the same terms", actions::add_pool),
     Command::new("Next week of the timeline", |app| turn(app, 1)).keys(&["]"]).hint("later").when(|app| pages(app) > 1),
     Command::new("Previous week of the timeline", |app| turn(app, -1)).keys(&["["]).when(|app| pages(app) > 1),
 ];

@@ -74,7 +74,7 @@ fn several_people_are_tagged_at_once_and_the_column_shows_only_then() {
     let tags = |planner: &Harness| roster_of(planner).staff.iter().map(|it| it.tags.len()).collect::<Vec<_>>();
     planner.lacks("Tags").press("Shift-Down").command("tag").write("Minor").press("Enter").shows("Tags");
     assert_eq!(tags(&planner), [1, 1, 0]);
-    assert_eq!(tags(planner.press("Ctrl-Home @").shows("held: take it away").press("Enter")), [0, 1, 0]);
+    assert_eq!(tags(planner.press("Ctrl-Home @").shows("has it: take it away").press("Enter")), [0, 1, 0]);
     planner.press("u u").lacks("Tags");
 }
 

@@ -108,7 +108,7 @@ impl View for Week {
          d zooms from the month to the week and the day. In a week, drag a bar to move it, or an end to stretch it.\n\n\
          █  at work       ▒  break            ┄  on call      10//23  a split shift\n\
          ·  day off       ░  away             *  moved by the last edit\n\
-         •  pinned        !  gave way         ≠  departs from the pattern\n\
+         •  pinned        !  a problem        ≠  departs from the pattern\n\
          ✓  wish granted  ×  wish not granted ?  absence asked for\n\
          ¶  note          ^  holds the key    °  supernumerary\n\
          »  another site  ○  left open        ╱  closed\n\

@@ -15,7 +15,7 @@ pub const COMMANDS: &[Command] = &[
         .when(|app| offer(app).is_some()),
     Command::new("Slide the number up", |app| sliders::slide(app, true)).keys(&["+"]).hint("more").when(has_numbers),
     Command::new("Slide the number down", |app| sliders::slide(app, false)).keys(&["-"]).hint("less").when(has_numbers),
-    Command::new("Take the values, or pin the headcount, under the cursor", take)
+    Command::new("Take the values, or pin the number of people, under the cursor", take)
         .keys(&["Enter"])
         .hint("take")
         .when(|app| app.focus().is_some_and(|id| id != SLIDERS)),

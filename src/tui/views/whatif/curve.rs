@@ -2,7 +2,7 @@
 
 use super::chart::Column;
 use super::letter;
-use crate::scenario::{Invalid, Money};
+use crate::scenario::{Invalid, Money, Settings};
 use crate::tui::Role;
 use crate::whatif::months::Idle;
 use crate::whatif::ranges::{Ranges, Segment};
@@ -43,17 +43,19 @@ impl Curve {
         }
     }
 
-    pub fn rows(&self, number: &Number) -> Vec<Row<'_>> {
+    pub fn rows(&self, number: &Number, settings: &Settings) -> Vec<Row<'_>> {
         match self {
-            Self::Months { ranges, present, .. } => of_ranges(number, ranges, *present, None),
+            Self::Months { ranges, present, .. } => of_ranges((number, settings), ranges, *present, None),
             Self::Weight(Weighing { ranges, missing, .. }) => {
                 let present: Option<usize> = number.value.map(|now| ranges.segment_at(Unit::to_money(now)));
-                of_ranges(number, ranges, present, missing.as_deref())
+                of_ranges((number, settings), ranges, present, missing.as_deref())
             }
             Self::Points(points) => {
                 let runs = points.runs().enumerate();
-                runs.flat_map(|(letter, run)| run.chunk_by(reads_alike).map(move |it| of_points(number, it, letter)))
-                    .collect()
+                runs.flat_map(|(letter, run)| {
+                    run.chunk_by(reads_alike).map(move |it| of_points((number, settings), it, letter))
+                })
+                .collect()
             }
         }
     }
@@ -75,7 +77,7 @@ impl Curve {
         Some(Column::new(total, letter, holds, ranges.segments[letter].is_proven))
     }
 
-    pub fn sentences(&self, number: &Number) -> Vec<(Role, String)> {
+    pub fn sentences(&self, number: &Number, settings: &Settings) -> Vec<(Role, String)> {
         let plan = |index: usize| format!("Plan {}", letter(index));
         let (sentences, left): (Vec<String>, usize) = match self {
             Self::Months { idle: Some(Idle { why, offer }), .. } => {
@@ -83,13 +85,17 @@ impl Curve {
                 return [(Role::Warning, format!("{why}."))].into_iter().chain(offer).collect();
             }
             Self::Months { sentences, .. } => (sentences.clone(), 0),
-            Self::Weight(weighing) => (Vec::from_iter(weighing.sentence(number, plan)), weighing.left),
+            Self::Weight(weighing) => (Vec::from_iter(weighing.sentence(number, settings, plan)), weighing.left),
             Self::Points(points) => (points.sentences(number, plan), points.left),
         };
         let is_doubted = |row: &Row| row.plan.is_ok() && !row.is_proven;
         let note: Option<String> = match left {
-            0 => self.rows(number).iter().any(is_doubted).then(|| "? not proven best".to_owned()),
-            _ => Some(format!("Solving… {left} to go")),
+            0 => self
+                .rows(number, settings)
+                .iter()
+                .any(is_doubted)
+                .then(|| "? not proven: a better plan may exist".to_owned()),
+            _ => Some(format!("Planning… {left} to go")),
         };
         let words: Option<String> = Some(sentences.join(" ")).filter(|words| !words.is_empty());
         words.map(|words| (Role::Plain, words)).into_iter().chain(note.map(|note| (Role::Muted, note))).collect()
@@ -97,7 +103,7 @@ impl Curve {
 }
 
 fn of_ranges<'a>(
-    number: &Number,
+    (number, settings): (&Number, &Settings),
     ranges: &'a Ranges<Planned>,
     present: Option<usize>,
     missing: Option<&'a str>,
@@ -105,11 +111,9 @@ fn of_ranges<'a>(
     let row = |(letter, segment): (usize, &'a Segment<Planned>)| {
         let is_present: bool = present == Some(letter);
         let value: Option<Money> = if is_present { number.value.map(Unit::to_money) } else { segment.round_value() };
+        let [from, to]: [String; 2] = segment.ends(|amount| number.amount(amount, settings));
         Row {
-            ends: [
-                segment.from.to_string(),
-                if segment.is_open() { "and up".to_owned() } else { segment.to.to_string() },
-            ],
+            ends: [from, if segment.is_open() { "and up".to_owned() } else { to }],
             letter,
             plan: Ok(&segment.plan),
             offer: value.map(|value| (Unit::of_money(value), ranges.best_total(value))),
@@ -127,12 +131,13 @@ fn reads_alike(one: &Point, next: &Point) -> bool {
 }
 
 /// Enter takes the value nearest to the present one.
-fn of_points<'a>(number: &Number, alike: &'a [Point], letter: usize) -> Row<'a> {
+fn of_points<'a>((number, settings): (&Number, &Settings), alike: &'a [Point], letter: usize) -> Row<'a> {
     let distance = |point: &&Point| point.value.abs_diff(number.value.unwrap_or(0));
     let (first, last): (&Point, &Point) = (&alike[0], &alike[alike.len() - 1]);
     let nearest: &Point = alike.iter().min_by_key(distance).unwrap_or(first);
+    let end = |point: &Point| number.in_words(point.value, settings);
     Row {
-        ends: [number.write(first.value), if alike.len() > 1 { number.write(last.value) } else { String::new() }],
+        ends: [end(first), if alike.len() > 1 { end(last) } else { String::new() }],
         letter,
         plan: nearest.found.as_ref().map(|found| &found.plan),
         offer: nearest.found.as_ref().ok().map(|found| (nearest.value, found.cost)),

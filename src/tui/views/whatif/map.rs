@@ -32,7 +32,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         return;
     };
     let Map { across, up, plans, .. } = picture.map;
-    let caption: String = format!("↑ {}  → {}   • now   e other costs", up.cost.name(), across.cost.name());
+    let caption: String = format!("↑ {}  → {}  • now  e others", up.cost.label(), across.cost.label());
     canvas.text(line(area, 0), &caption, Role::Muted);
     let bottom: u16 = canvas.grid(app, &picture, below(area, 1)).bottom();
     let list: Rect = below(area, usize::from(bottom - area.y) + 1);
@@ -117,9 +117,9 @@ impl Sheet for Picture<'_> {
     fn describe(&self, at: Spot) -> Option<String> {
         let adopted: Headcount = self.map.adopt(self.section, at.column, upward(at));
         let cost: Money = score(&adopted, &self.map.plans[self.plan(at)]).cost;
-        let [across, up]: [String; 2] =
-            [self.map.across.cost, self.map.up.cost].map(|it| format!("{} {}", it.name(), it.of(&adopted)));
-        let (plan, cost): (String, String) = (letter(self.plan(at)), self.app.settings().money(cost));
-        Some(format!("At {across} and {up}, plan {plan} is best and costs {cost}. Enter takes them"))
+        let [across, up]: [String; 2] = [self.map.across.cost, self.map.up.cost]
+            .map(|it| format!("{} {}", it.name(), self.app.settings().pay(it.of(&adopted))));
+        let (plan, cost): (String, String) = (letter(self.plan(at)), self.app.settings().pay(cost));
+        Some(format!("At {across} and {up}, plan {plan} is best: {cost}. Enter takes it"))
     }
 }

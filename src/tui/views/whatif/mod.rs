@@ -56,7 +56,7 @@ impl Page {
     }
 
     fn title(self) -> &'static str {
-        ["Tipping points", "States", "Map"][self as usize]
+        ["Tipping points", "Headcounts", "Map"][self as usize]
     }
 
     fn sheet(self, app: &App) -> &'static str {
@@ -124,9 +124,9 @@ impl View for WhatIf {
     fn about(&self) -> &'static str {
         "Choose a number on the left; +, - or the mouse slide it, and the plan follows. Right goes into the picture, \
          and [ ] change it.\n\
-         Tipping points: the best total against that number, with a letter for each plan. Enter takes a row. \
-         ? and ▒ mark a plan that is not proven best, ! and ░ one in which something gave way.\n\
-         States: the best path through the months, and what any other headcount would add. Enter pins it.\n\
+         Tipping points: the lowest cost at each value of that number, with a letter for each plan. Enter takes a row. \
+         ? and ▒ mark a plan that is not proven best, ! and ░ one in which something is short or broken.\n\
+         Headcounts: the best number of people for each month, and what any other would add to the cost. Enter pins it.\n\
          Map: the best plan for each pair of values of two numbers. Enter takes the pair."
     }
 }
@@ -151,7 +151,7 @@ fn is_about_months(app: &App) -> bool {
 /// "costs 240, 3 short, not proven best".
 fn standing(app: &App, (cost, pay): (Money, Option<Money>), missing: Option<&str>, is_proven: bool) -> String {
     let cost: String = match is_about_months(app) {
-        true => format!("costs {}", app.settings().money(cost)),
+        true => format!("costs {}", app.settings().pay(cost)),
         false if let Some(pay) = pay => format!("costs {}", app.settings().cost(pay, cost - pay)),
         false if rota::pay::is_any(app) => format!("costs {} in pay and points", app.settings().points(cost)),
         false => format!("costs {}", app.settings().in_points(cost)),

@@ -39,9 +39,9 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         canvas.wrapped(area, &format!("→ {}\n↑ {}   e another", across.number.label, up.number.label), Role::Muted);
     let bottom: u16 = canvas.grid(app, &picture, area).bottom();
     let rest: Rect = below(area, usize::from(bottom - area.y) + 1);
-    let rest: Rect = canvas.wrapped(rest, "• now  ? not proven  ! gave way", Role::Muted);
+    let rest: Rect = canvas.wrapped(rest, "• now  ? not proven  ! problems", Role::Muted);
     if picture.pairs.sites.len() < Pairs::COUNT {
-        canvas.text(rest, &format!("Solving… {} of {}", picture.pairs.sites.len(), Pairs::COUNT), Role::Accent);
+        canvas.text(rest, &format!("Planning… {} of {}", picture.pairs.sites.len(), Pairs::COUNT), Role::Accent);
     }
 }
 

@@ -39,7 +39,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         canvas.text(area, "Working it out…", Role::Muted);
         return;
     };
-    let sentences: Vec<(Role, String)> = picture.curve.sentences(picture.number);
+    let sentences: Vec<(Role, String)> = picture.curve.sentences(picture.number, app.settings());
     let area: Rect = sentences.iter().fold(area, |area, (role, words)| canvas.wrapped(area, words, *role));
     let (above, table): (Rect, Rect) =
         split_off(area, (picture.rows.len() + 1).min(usize::from(area.height / 2)) as u16);
@@ -63,13 +63,14 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 /// Gives the number a value of the row under the cursor, and puts that row's plan on screen.
 pub fn take(app: &mut App) -> Outcome {
     let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
-    let rows: Vec<Row> = app.views.whatif.curve.current(app)?.rows(&number);
+    let rows: Vec<Row> = app.views.whatif.curve.current(app)?.rows(&number, app.settings());
     let Some(row) = rows.get(app.grids.cursor(ID).row) else { return Ok(()) };
     let plan: &Planned = row.plan.map_err(Clone::clone)?;
     if row.is_present && is_on_screen(app, plan) {
         return Err("this is the plan that you have".into());
     }
-    let (value, _): (i64, Money) = row.offer.ok_or("no amount that can be typed lies in so narrow a range")?;
+    let (value, _): (i64, Money) =
+        row.offer.ok_or("this range is too narrow to type an amount in; choose the row above or below")?;
     let mut draft: Scenario = number.set(app.scenario(), value)?;
     plan.save_in(&mut draft, &number);
     sliders::adopt(app, &number, value, draft)
@@ -85,7 +86,7 @@ fn is_on_screen(app: &App, plan: &Planned) -> bool {
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
         let (curve, number): (&Curve, &Number) = (app.views.whatif.curve.found.as_ref()?, state::chosen(app)?);
-        let rows: Vec<Row> = curve.rows(number);
+        let rows: Vec<Row> = curve.rows(number, app.settings());
         let months: usize = section(app).filter(|_| number.is_monthly()).map_or(0, |it| it.months.len());
         let mut headings: Vec<Heading> = vec![Heading::From, Heading::To];
         headings.extend((!matches!(curve, Curve::Months { .. })).then_some(Heading::Cost));
@@ -176,7 +177,7 @@ impl Sheet for Picture<'_> {
             Heading::From => Cell::number("From", Role::Muted),
             Heading::To => Cell::number("To", Role::Muted),
             Heading::Cost => Cell::number("Cost", Role::Muted),
-            Heading::GaveWay => Cell::new(" Gave way", Role::Muted),
+            Heading::GaveWay => Cell::new(" Problems", Role::Muted),
             Heading::Change => Cell::new(" Changes", Role::Muted),
             Heading::Month(month) => Cell::number(&months[month].name, Role::Muted),
         }
@@ -212,11 +213,14 @@ impl Sheet for Picture<'_> {
         };
         let (value, cost): (i64, Money) = row.offer?;
         let standing: String = super::standing(self.app, (cost, row.pay), row.missing, row.is_proven);
-        let name: &str = self.number.cost().map_or(&self.number.label, |cost| cost.name());
+        let name: &str = self.number.cost().map_or(&self.number.label, |cost| cost.title());
         Some(match row.is_present {
             true if is_on_screen(self.app, plan) => format!("The plan that you have {standing}"),
             true => format!("Enter takes this plan, which {standing}"),
-            false => format!("Enter sets {name} to {}, where this plan {standing}", self.number.write(value)),
+            false => {
+                let value: String = self.number.in_words(value, self.app.settings());
+                format!("Enter sets {name} to {value}, where this plan {standing}")
+            }
         })
     }
 }

@@ -54,8 +54,8 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     };
     let bottom: u16 = canvas.grid(app, &picture, split_off(area, 2).0).bottom();
     let legend: Rect = split_off(Rect { height: (bottom - area.y + 3).min(area.height), ..area }, 2).1;
-    canvas.text(line(legend, 0), "● best  ○ as good  × breaks  · out of reach", Role::Muted);
-    let [light, middle]: [Money; 2] = picture.limits;
+    canvas.text(line(legend, 0), "● best  ○ as good  × fails  · out of reach", Role::Muted);
+    let [light, middle]: [String; 2] = picture.limits.map(|limit| app.settings().pay(limit));
     let meanings: [String; 3] = [format!("adds ≤{light}"), format!("≤{middle}"), "more".to_owned()];
     SHADES.iter().zip(&meanings).fold(line(legend, 1), |rest, (&(shade, role), meaning)| {
         let rest: Rect = canvas.text(rest, shade, role);
@@ -69,7 +69,7 @@ pub fn pin(app: &mut App) -> Outcome {
     let states: &States = app.views.whatif.states.current(app)?;
     let people: Heads = states.people[month][row];
     if month == 0 {
-        return Err("the first month is given; change Start on the left".into());
+        return Err("the first month is your starting point; change Start on the left".into());
     }
     if states.passing[month][row].is_none() {
         return Err(format!("the limits on hires and leavers cannot reach {people} by then; raise one first").into());
@@ -151,11 +151,11 @@ impl Sheet for Picture<'_> {
         let (month, people): (&Month, Heads) = (&self.section.months[at.column], self.states.people[at.column][at.row]);
         let meaning: String = match self.states.passing[at.column][at.row] {
             _ if month.pin == Some(people) => "pinned. Enter frees it".to_owned(),
-            _ if self.is_planned(at) => "on the best path. Enter pins it".to_owned(),
+            _ if self.is_planned(at) => "the best number. Enter pins it".to_owned(),
             Some(_) if month.pin.is_some() => "the month is pinned elsewhere. Enter moves the pin".to_owned(),
             Some(Passing::Adds(Money::ZERO)) => "costs no more. Enter pins it".to_owned(),
-            Some(Passing::Adds(amount)) => format!("adds {}. Enter pins it", self.app.settings().money(amount)),
-            Some(Passing::GivesWay) => "the target, a pin or the cover would give way".to_owned(),
+            Some(Passing::Adds(amount)) => format!("adds {}. Enter pins it", self.app.settings().pay(amount)),
+            Some(Passing::GivesWay) => "this would miss the target or a pin, or leave work undone".to_owned(),
             None => "out of reach of the limits on hires and leavers".to_owned(),
         };
         Some(format!("{people} in {}: {meaning}", month.name))

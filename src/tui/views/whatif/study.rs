@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::curve::Curve;
 use super::state::{Answer, SLIDERS, State, chosen};
 use super::{Page, map, pairs, section, states};
-use crate::scenario::{Headcount, Heads, Invalid, Money, Scenario};
+use crate::scenario::{Headcount, Heads, Invalid, Money, Scenario, Settings};
 use crate::solving::Budget;
 use crate::tui::{App, Job};
 use crate::whatif::months::{self, Axis, Cost, Idle, Map, States};
@@ -65,7 +65,10 @@ fn follow_number(app: &mut App) {
         return;
     }
     match (number.cost(), section(app).cloned()) {
-        (Some(cost), Some(section)) => app.solve(CURVE_JOB, move |job| find_exact(job, &section, cost)),
+        (Some(cost), Some(section)) => {
+            let settings: Settings = app.settings().clone();
+            app.solve(CURVE_JOB, move |job| find_exact(job, &section, cost, &settings));
+        }
         _ => {
             let scenario: Scenario = match number.is_monthly() {
                 true => subject(app, &number, scale),
@@ -92,13 +95,13 @@ fn roster_with_plan(app: &App) -> Scenario {
     Scenario { roster: app.scenario_with_plan().roster, ..Scenario::named("") }
 }
 
-fn find_exact(job: &Job, section: &Headcount, cost: Cost) {
+fn find_exact(job: &Job, section: &Headcount, cost: Cost, settings: &Settings) {
     let budget: Budget = job.budget(NO_LIMIT);
     let Some(sweep) = months::sweep(section, cost, Money::ZERO..=LARGEST, &budget) else { return };
     let staff: &[Heads] = section.plan.as_deref().unwrap_or_default();
     let present: Option<usize> = sweep.segment_of(section, staff);
     let (sentences, idle): (Vec<String>, Option<Idle>) =
-        (sweep.sentences(section, staff), months::idle(section, &sweep, &budget));
+        (sweep.sentences(section, staff, settings), months::idle(section, &sweep, &budget));
     let mut ranges: Ranges<Planned> = sweep.ranges.map(Planned::Months);
     present.into_iter().for_each(|index| ranges.segments[index].plan = Planned::Months(staff.to_vec()));
     post(job, Curve::Months { ranges, present, sentences, idle });

@@ -37,12 +37,12 @@ fn sliding_a_cost_past_its_tipping_point_moves_the_plan() {
     planner
         .press("Down")
         .shows("stays best while the shortage cost")
-        .shows("213.3333")
+        .shows("at most 213.33.")
         .shows("Apr 5")
-        .shows("Cost 620");
-    planner.press("+").shows("Apr 6*").shows("Cost 640 +20").shows("is 213.3333 or more");
+        .shows("Cost 620.00");
+    planner.press("+").shows("Apr 6*").shows("Cost 640.00 +20.00").shows("shortage cost is").shows("213.34 or more.");
     assert_eq!(section(&planner).shortage_cost, Money::whole(225));
-    planner.press("-").shows("Apr 5*").shows("Cost 620 -20");
+    planner.press("-").shows("Apr 5*").shows("Cost 620.00 -20.00");
 }
 
 #[test]
@@ -52,8 +52,8 @@ fn taking_a_range_gives_its_plan_at_the_stated_cost() {
         .press("Down Right Ctrl-Down")
         .shows("Plan B")
         .shows("Apr 6*")
-        .shows("sets C2 to 300, where this plan costs 640");
-    planner.press("Enter").shows("Cost 640").shows("The plan that you have");
+        .shows("sets the shortage cost to 300.00, where this plan costs 640.00");
+    planner.press("Enter").shows("Cost 640.00").shows("The plan that you have");
 }
 
 #[test]
@@ -61,9 +61,14 @@ fn a_cost_that_cannot_change_the_plan_offers_a_setting_under_which_it_can() {
     let mut section_in: Headcount = Headcount { target: exactly(5), ..with_minimums(&[3, 6, 3, 7, 5]) };
     section_in.months.iter_mut().for_each(|month| month.max = Some(month.min));
     let mut planner: Harness = open(Scenario { headcount: Some(section_in), ..Scenario::named("") });
-    planner.press("Down Down").shows("C3 cannot change the plan").shows("It can if").press("y").lacks("cannot change");
+    planner
+        .press("Down Down")
+        .shows("The idle cost cannot change the plan")
+        .shows("It can if")
+        .press("y")
+        .lacks("cannot change");
     assert_eq!(section(&planner).surplus, Surplus::EveryMonth);
-    planner.shows("stays best while the surplus cost");
+    planner.shows("stays best while the idle cost");
 }
 
 #[test]
@@ -77,21 +82,36 @@ fn a_limit_is_tried_at_each_value() {
 #[test]
 fn pinning_a_state_adds_what_the_picture_said() {
     let mut planner: Harness = site();
-    planner.press("]").shows("4 in Mar: on the best path").press("Right Up Up").shows("6 in Apr: adds 20");
-    planner.press("Enter").shows("Cost 640 +20").shows("pinned. Enter frees it").press("Enter").shows("Cost 620");
+    planner.press("]").shows("4 in Mar: the best number").press("Right Up Up").shows("6 in Apr: adds 20");
+    planner
+        .press("Enter")
+        .shows("Cost 640.00 +20.00")
+        .shows("pinned. Enter frees it")
+        .press("Enter")
+        .shows("Cost 620.00");
     planner.press("Ctrl-Up Left Enter").shows("cannot reach 8");
 }
 
 #[test]
 fn the_map_shows_the_plan_under_the_cursor_and_enter_adopts_it() {
     let mut planner: Harness = site();
-    planner.press("[").shows("At C1 150 and C2 200").press("Up Up Right").shows("At C1 175 and C2 300").shows("Apr 6*");
-    planner.shows("costs 700").press("Enter").shows("Cost 700 +80").shows("At C1 175 and C2 300").lacks("Apr 6*");
+    planner
+        .press("[")
+        .shows("At C1 150.00 and C2 200.00")
+        .press("Up Up Right")
+        .shows("At C1 175.00 and C2 300.00")
+        .shows("Apr 6*");
+    planner
+        .shows("is best: 700.00")
+        .press("Enter")
+        .shows("Cost 700.00 +80.00")
+        .shows("At C1 175.00 and C2 300.00")
+        .lacks("Apr 6*");
     assert_eq!(
         (section(&planner).change_cost, section(&planner).shortage_cost),
         (Money::whole(175), Money::whole(300))
     );
-    planner.press("e").write("C2 and C3").press("Enter").shows("↑ C3  → C2");
+    planner.press("e").write("C2 and C3").press("Enter").shows("↑ C3 one idle  → C2 one short");
 }
 
 #[test]
@@ -111,7 +131,7 @@ fn a_roster_weight_has_tipping_points() {
     planner.press("Down Down Down").shows("Plan A stays best while").shows("at most 80").lacks("not proven");
     planner
         .press("Right Ctrl-Down")
-        .shows("shortage cost to 100, where this plan costs 160")
+        .shows("shortage price to 100, where this plan costs 160")
         .shows("Plan B: 2 changes");
     planner.press("Enter").shows("Pay 160.00").shows("Plan B stays best").shows("The plan that you have");
 }
@@ -133,17 +153,17 @@ fn a_drag_moves_the_plan_as_it_goes_and_is_one_step_of_undo() {
     let (x, y): (u16, u16) = (planner.find("200 ━").0 + 6, planner.find("C2 one short").1);
     planner.mouse(MouseEventKind::Down(MouseButton::Left), (x, y));
     assert!(!planner.app.is_unsaved());
-    planner.mouse(MouseEventKind::Drag(MouseButton::Left), (0, y)).shows("Cost 320");
-    planner.mouse(MouseEventKind::Drag(MouseButton::Left), (70, y + 3)).shows("Cost 640");
+    planner.mouse(MouseEventKind::Drag(MouseButton::Left), (0, y)).shows("Cost 320.00");
+    planner.mouse(MouseEventKind::Drag(MouseButton::Left), (70, y + 3)).shows("Cost 640.00");
     planner.mouse(MouseEventKind::Up(MouseButton::Left), (70, y + 3));
     assert_eq!(section(&planner).shortage_cost, Money::whole(500));
-    assert!(!planner.press("u").shows("Cost 620").app.is_unsaved());
+    assert!(!planner.press("u").shows("Cost 620.00").app.is_unsaved());
 }
 
 #[test]
 fn a_wide_screen_shows_every_picture_and_no_size_is_too_small() {
     let mut planner: Harness = site();
-    planner.resize(200, 60).shows("stays best").shows("● best").shows("↑ C2  → C1");
+    planner.resize(200, 60).shows("stays best").shows("● best").shows("↑ C2 one short  → C1 a hire");
     for mut planner in [planner, team(), open(Scenario::named(""))] {
         for (width, height) in [(0, 0), (1, 1), (12, 5), (30, 9), (50, 14)] {
             planner.resize(width, height).press("] Right ] Down ] Down");
