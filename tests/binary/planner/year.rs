@@ -24,7 +24,7 @@ fn the_ward_goes_from_its_rota_to_hires_by_may_and_a_may_in_which_they_work() {
     let works = |screen: &str, hire: usize| {
         row(screen, &format!("New Nurse {hire} ")).split(' ').filter(|cell| ["E", "L", "N"].contains(cell)).count() >= 3
     };
-    planner.until(|screen| (1..=by_may).all(|hire| works(screen, hire)));
+    planner.until(|screen| !screen.contains("planning…") && (1..=by_may).all(|hire| works(screen, hire)));
     assert!(!planner.text().contains(&format!("New Nurse {}", by_may + 1)));
     ends_cleanly(planner.send("<Ctrl-S>").shows("Saved").send("q"));
     let saved: String = sandbox.read("ward.ron");

@@ -32,6 +32,8 @@ const NEARLY_WHOLE: f32 = 0.2;
 /// The most that a relaxation, and then a dive's planned rounds, may take of the budget that is left.
 const RELAXING_SHARE: f64 = 0.5;
 const DIVING_SHARE: f64 = 0.8;
+/// A dive that overruns still leaves this share, since one breach that a few moves would mend makes its plan worthless.
+const KEPT_FOR_POLISH: f64 = 0.05;
 
 /// A typical small price and a typical large one.
 #[derive(Clone, Copy)]
@@ -126,7 +128,7 @@ pub fn dive(
         round(master, penalty.max(proximal as f32), proximal as f32, None, thread);
         let looseness = master.progress().looseness;
         let is_settled = looseness < 1e-4 && (master.missing() < was_missing + 0.5 || along >= WAITING);
-        if is_settled || thread.is_spent() || along >= LONGEST {
+        if is_settled || thread.is_spent() || along >= LONGEST || thread.budget_left() < stage.left * KEPT_FOR_POLISH {
             break;
         }
         if looseness < NEARLY_WHOLE && !master.is_shared() {
