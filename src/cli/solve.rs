@@ -39,7 +39,7 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     effort: Effort,
-    /// How to search for the rota; docs/methods.md lists the choices
+    /// How to search for the rota; docs/developers/methods.md lists the choices
     #[arg(long, value_name = "NAME", default_value = "auto")]
     method: Method,
     /// Repair the rota of an earlier --json result

@@ -1,10 +1,10 @@
-//! Holds `docs/commands.md` to the commands as they are.
+//! Holds `docs/reference/commands.md` to the commands as they are.
 
 use clap::{Arg, Command, CommandFactory, Parser};
 
 use super::Cli;
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/commands.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference/commands.md");
 const MARK: &str = "<!-- Generated from here on: UPDATE_DOCS=1 cargo test --lib cli::tests -->\n";
 
 fn row(arg: &Arg) -> String {
@@ -20,19 +20,43 @@ fn row(arg: &Arg) -> String {
     format!("| `{arg}` | {} |\n", help.replace('|', "\\|"))
 }
 
-fn reference(command: &mut Command) -> String {
-    let mut text: String = String::new();
-    for command in command.get_subcommands_mut().filter(|command| !command.is_hide_set()) {
-        let usage: String = command.render_usage().to_string().replace("Usage: ", "");
-        let name: &str = command.get_bin_name().unwrap().trim_start_matches("rotaplan ");
-        let about: String = command.get_long_about().or(command.get_about()).unwrap().to_string();
-        let rows: String =
-            command.get_arguments().filter(|arg| arg.get_id() != "help" && !arg.is_hide_set()).map(row).collect();
-        text += &format!("\n### {name}\n\n{about}\n\n```text\n{usage}\n```\n");
-        if !rows.is_empty() {
-            text += &format!("\n| Argument | Meaning |\n|---|---|\n{rows}");
+fn arguments(command: &Command) -> impl Iterator<Item = &Arg> {
+    command.get_arguments().filter(|arg| arg.get_id() != "help" && !arg.is_hide_set())
+}
+
+fn table(rows: &str) -> String {
+    if rows.is_empty() { String::new() } else { format!("\n| Argument | Meaning |\n|---|---|\n{rows}") }
+}
+
+/// The options that several commands take, each of them in the same sense.
+fn shared_options(command: &Command) -> Vec<Arg> {
+    let options: Vec<&Arg> = command.get_subcommands().flat_map(arguments).filter(|arg| !arg.is_positional()).collect();
+    let mut shared: Vec<Arg> = Vec::new();
+    for &option in &options {
+        let namesakes: Vec<&&Arg> = options.iter().filter(|it| it.get_long() == option.get_long()).collect();
+        let is_first = std::ptr::eq(*namesakes[0], option);
+        if is_first && namesakes.len() > 1 && namesakes.iter().all(|it| row(it) == row(option)) {
+            shared.push(option.clone());
         }
-        text += &reference(command);
+    }
+    shared
+}
+
+fn reference(command: &mut Command, shared: &[Arg]) -> String {
+    let mut text = String::new();
+    for command in command.get_subcommands_mut().filter(|command| !command.is_hide_set()) {
+        let usage = command.render_usage().to_string().replace("Usage: ", "");
+        let name = command.get_bin_name().unwrap().trim_start_matches("rotaplan ");
+        let about = command.get_long_about().or(command.get_about()).unwrap().to_string();
+        let (common, own): (Vec<&Arg>, Vec<&Arg>) =
+            arguments(command).partition(|arg| shared.iter().any(|it| it.get_long() == arg.get_long()));
+        text += &format!("\n### {name}\n\n{about}\n\n```text\n{usage}\n```\n");
+        text += &table(&own.into_iter().map(row).collect::<String>());
+        if !common.is_empty() {
+            let names: Vec<String> = common.iter().map(|arg| format!("`--{}`", arg.get_long().unwrap())).collect();
+            text += &format!("\n[Shared options](#shared-options): {}.\n", names.join(", "));
+        }
+        text += &reference(command, shared);
     }
     text
 }
@@ -42,7 +66,9 @@ fn the_reference_lists_every_command_and_option() {
     let mut command: Command = Cli::command().disable_help_subcommand(true);
     command.build();
     let page: String = std::fs::read_to_string(PAGE).unwrap().replace("\r\n", "\n");
-    let current: String = format!("{}{MARK}{}", page.split_once(MARK).unwrap().0, reference(&mut command));
+    let shared = shared_options(&command);
+    let (commands, options) = (reference(&mut command, &shared), table(&shared.iter().map(row).collect::<String>()));
+    let current = format!("{}{MARK}{commands}\n### Shared options\n{options}", page.split_once(MARK).unwrap().0);
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(PAGE, &current).unwrap();
     }

@@ -10,6 +10,8 @@
 mod day_run;
 mod importance;
 pub mod kinds;
+#[cfg(test)]
+mod manual;
 mod meaning;
 mod parameter;
 pub mod primitives;

@@ -18,7 +18,7 @@ pub struct Term {
 
 /// The manual's page is the source, so that the two never differ. Each row of its tables is a term.
 static TERMS: LazyLock<Vec<Term>> = LazyLock::new(|| {
-    let rows = include_str!("../../docs/glossary.md").lines().filter_map(|line| line.strip_prefix("| "));
+    let rows = include_str!("../../docs/reference/glossary.md").lines().filter_map(|line| line.strip_prefix("| "));
     let cells = rows.filter_map(|row| row.trim_end().strip_suffix(" |")?.split_once(" | "));
     let term = |(names, meaning): (&str, &str)| Term {
         names: names.split(", ").map(|name| name.trim_matches('`').to_owned()).collect(),

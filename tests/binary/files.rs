@@ -181,7 +181,7 @@ fn control_characters_in_names_never_reach_the_terminal() {
 
 #[test]
 fn the_scenario_and_the_error_shown_in_the_docs_are_real() {
-    let page: &str = include_str!("../../docs/file.md");
+    let page: &str = include_str!("../../docs/reference/file.md");
     let scenario: &str = page.split("```ron\n").nth(1).unwrap().split("```").next().unwrap();
     let sandbox: Sandbox = sandbox_with(scenario);
     assert_eq!(solve(&sandbox, &[]).status, 0);
@@ -235,7 +235,7 @@ mod unix {
     #[test]
     fn the_commands_shown_in_the_docs_run() {
         let sandbox: Sandbox = Sandbox::new();
-        let blocks = include_str!("../../docs/commands.md").split("```sh\n").skip(1);
+        let blocks = include_str!("../../docs/reference/commands.md").split("```sh\n").skip(1);
         let script: String = blocks.map(|block| block.split("```").next().unwrap()).collect();
         let quick: String =
             script.replace("rotaplan solve", "rotaplan solve --work 20000").replace("rotaplan ", "\"$0\" ");

@@ -25,10 +25,14 @@ const HOST: [(&str, &str); 6] = [
     ("staff", r#"[(name: "Ana"), (name: "Ben"), (name: "Hana"), (name: "Kenji")]"#),
 ];
 
+fn pages_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.flat_map(|path| if path.is_dir() { pages_in(&path) } else { vec![path] });
+    paths.filter(|path| path.extension() == Some("md".as_ref())).collect()
+}
+
 fn pages() -> Vec<(PathBuf, String)> {
-    let in_docs = fs::read_dir(project_file("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let paths =
-        in_docs.filter(|path| path.extension() == Some("md".as_ref())).chain([project_file("README.md").into()]);
+    let paths = pages_in(project_file("docs").as_ref()).into_iter().chain([project_file("README.md").into()]);
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap().replace("\r\n", "\n"))).collect()
 }
 
@@ -126,15 +130,31 @@ fn every_scenario_that_is_shown_loads() {
     assert!(count >= 5, "only {count} scenarios were found");
 }
 
+/// The names by which links reach the headings of a page.
+fn anchors(page: &Path) -> Vec<String> {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&letter| letter.is_alphanumeric() || "-_".contains(letter)).collect::<String>()
+    };
+    fs::read_to_string(page).unwrap().lines().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
 #[test]
 fn every_link_leads_to_a_file_and_the_readme_lists_every_page() {
-    let readme: String = fs::read_to_string(project_file("README.md")).unwrap();
+    let readme = fs::read_to_string(project_file("README.md")).unwrap();
+    let mut faults: Vec<String> = Vec::new();
     for (path, page) in pages() {
-        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
         for target in targets.filter(|target| !target.contains("://")) {
-            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let file = if file.is_empty() { path.clone() } else { path.parent().unwrap().join(file) };
+            if !file.exists() || !anchor.is_empty() && !anchors(&file).iter().any(|it| it == anchor) {
+                faults.push(format!("{}: {target}", path.display()));
+            }
         }
-        let name: &str = path.file_name().unwrap().to_str().unwrap();
-        assert!(name == "README.md" || readme.contains(&format!("(docs/{name})")), "{name}");
+        if let Ok(name) = path.strip_prefix(project_file("docs")) {
+            assert!(readme.contains(&format!("(docs/{})", name.display())), "{}", name.display());
+        }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: each time that known days read as `days`, the first of them in `from`, and the days after do not read as
-    /// `then`. It falls on the first day that is wrong. Days past the end of the plan are not judged.
+    /// Wherever the run `days` occurs, starting on a day in `from`, the run `then` follows. A breach falls on the first
+    /// day that is wrong. Days past the end of the plan are not judged.
     After "After a run of days", for each "time that it is missed",
     found by "pattern sequence followed by must follow then nights days off recovery" {
         days: DayRun = DayRun::written("* * * *") => "After",

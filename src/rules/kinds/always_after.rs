@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a day with no shift in `next`, after a shift in `first` on a day in `on`; `or_off` allows a day off.
+    /// The day after a shift in `first`, worked on a day in `on`, has a shift in `next`. `or_off` also allows a day
+    /// off.
     AlwaysAfter "Must be followed by", for each "time that it is missed", found by "required succession next day" {
         first: Vec<ShiftId> => "On the day after",
         next: Vec<ShiftId> => "Always",

@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a pair of `who` whose shifts on one day overlap; or are the same, with no clock times.
+    /// The shifts that these people work on one day do not overlap. Shifts with no clock times overlap only if they are
+    /// the same shift.
     Apart "Keep apart", for each "time that two work together", found by "separate not together conflict couple childcare one at a time" {
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> => "Only on",

@@ -5,10 +5,11 @@ use crate::rules::primitives::Window;
 use crate::workplace::{Calendar, Worker};
 
 kind! {
-    /// Over each stretch of `Days(7 × weeks)`, hours worked average at most `max` a week: the limit is
-    /// `max` × days ÷ 7, rounded down to a minute, and never under `max`. With `whole_period`, the stretches are runs
-    /// of working weeks, and the limit is `max` × `weeks` however few of them are known. With `without_leave`, each
-    /// day of leave takes its share of a week off the limit. Unit: an hour.
+    /// Hours worked average at most `max` a week over every run of so many `weeks`. Where fewer days are known, the
+    /// limit is `max` × days ÷ 7, rounded down to a minute and never under `max`. With `whole_period`, unknown weeks
+    /// count as weeks off, and runs start on the week's first day. With `without_leave`, 13 weeks of work and 4 of
+    /// leave are averaged over 13: a day of leave stands for a day of the contract, or with none for a seventh of a
+    /// week.
     AverageHours "Average hours", for each "hour too many",
     found by "48 working time directive reference period rolling" {
         max: Hours = Hours(Minutes::hours(48)) => "At most, a week" (Most),

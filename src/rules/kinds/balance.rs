@@ -6,11 +6,12 @@ use crate::rules::selector::Cells;
 use crate::workplace::{Plan, Tally};
 
 kind! {
-    /// Each person's tally, with what they bring forward, is in proportion to contract hours and days employed, as nearly
-    /// as the plan's work and their absences allow; a person with no contract counts as the group's longest.
-    /// Unit: each one (or hour) below the share rounded down or above it rounded up; above, it counts twice for one
-    /// who brings forward their whole part of the group's total. `within` gives so many more of leeway each way.
-    /// With `shifts` or `on` the tally is the rule's own, and so is what is `brought_forward` of it.
+    /// `Shifts`, `Hours`, `Nights`, `Weekends`, `Holidays` or `StandIns` (shifts on a pattern's days off) are shared in
+    /// proportion to contract hours and days employed, counting what each person brings forward, as nearly as the
+    /// plan's work and their absences allow. Someone with no contract counts as the group's longest. A share is rounded
+    /// either way, with `within` more of leeway. Work above it counts twice for someone who brings forward their whole
+    /// part of the group's total. With `shifts` or `on`, the rule keeps its own count of earlier plans in
+    /// `brought_forward`.
     Balance "Share out evenly", for each "one above or below a fair share", matters Little,
     found by "fair share even equal spread nights weekends Sundays holidays hours" {
         of: Tally = Tally::Weekends => "Share out",

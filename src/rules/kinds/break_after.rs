@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift with more than `hours` worked and no break of at least `min`. Shifts with no clock times are
-    /// passed over.
+    /// A shift with more than `hours` worked has a break of at least `min`, or with no `min` any break. Shifts with no
+    /// clock times are passed over.
     BreakAfter "Break on a long day", for each "shift without it", found by "lunch meal pause" {
         hours: Hours = Hours(Minutes::hours(6)) => "In a shift of more than",
         min: Minutes = Minutes(20) => "A break of at least",

@@ -7,8 +7,8 @@ use crate::rules::scoring::Spending;
 use crate::values::Money;
 
 kind! {
-    /// Unit: one of money by which the pay of `who` in a stretch is above `max`. A stretch that the plan cuts short
-    /// has its part of `max`. Pay for a whole week, such as overtime, falls on the week's last day in the plan.
+    /// All the pay of these people in each stretch comes to at most `max`. A stretch that the plan cuts short has its
+    /// part of `max`. Pay for a whole week, such as overtime, falls on the week's last day in the plan.
     Budget "Budget", for each "1.00 overspent",
     found by "wage bill labour labor cost pay spend spending cap money payroll agency bank" {
         max: Money = Money::whole(5_000) => "At most" (Most),

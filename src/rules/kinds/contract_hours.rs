@@ -6,10 +6,10 @@ use super::prelude::*;
 use crate::workplace::{Contract, Worker};
 
 kind! {
-    /// The contract's weekly hours are scaled to the days of the stretch; if these are not whole weeks, the lower end
-    /// is rounded down and the upper end up to whole days of the contract. Absence counts. Skips people with no
-    /// contract, and stretches in which they have none. Where it changes, each has its part. `with_balance` takes
-    /// the balance that someone brings forward off what is due, evenly over the stretches. Unit: an hour, charged by the minute.
+    /// Work and absence come to the contract's hours, give or take `within`. Over part of a week, the two ends are
+    /// rounded outward to whole days of the contract. People and stretches with no contract are passed over, and where
+    /// a contract changes each has its part. `with_balance` takes the balance that someone brings forward off what is
+    /// due, evenly over the stretches.
     ContractHours "Contract hours", for each "hour too many or too few",
     found by "contracted owed full time part time target" {
         within: Hours = Hours(Minutes::hours(4)) => "Give or take" (Most),

@@ -6,8 +6,8 @@ use crate::values::{Clock, TimeRange};
 const LATE_TO_EARLY: TimeRange = TimeRange { start: Clock::at(Minutes::hours(22)), end: Clock::at(Minutes::hours(6)) };
 
 kind! {
-    /// Unit: a shift that belongs to a day in `on`, with any time worked by the clock inside `between`. Shifts with no
-    /// clock times are passed over.
+    /// No shift that belongs to a day in `on` has work between two clock times. An unpaid break is not work, and shifts
+    /// with no clock times are passed over.
     Curfew "No work at some hours", for each "shift that runs into them",
     found by "curfew finish by start after latest end earliest evening school clock" {
         between: Option<TimeRange> = Some(LATE_TO_EARLY) => "Between",

@@ -3,8 +3,9 @@
 use super::prelude::*;
 
 kind! {
-    /// Runs of days on shifts in `of`. Unit: each day beyond `max`; and each day by which a run falls short of `min`,
-    /// on the day after it. A run that starts on the first known day, or reaches the last, is short only `at_edges`.
+    /// Each run of working days, or of days on the shifts in `of`, is from `min` to `max` days long. A run that is too
+    /// short is charged on the day after it. One that touches the first or the last known day may go on outside the
+    /// plan, so it is too short only with `at_edges`.
     DaysInARow "Days in a row", for each "day too many or too few",
     found by "consecutive days consecutive shifts nights running block stretch single isolated back to back" {
         min: Option<u16> => "At least" (Least),

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Days in `on` with no shift. Unit: a day short of `min` in each stretch that has a day of `on`. With `together`
-    /// it is the longest run of them inside the stretch that counts, and cut stretches are passed over.
+    /// Each stretch has at least `min` days with no shift, among the days in `on`. With `together`, the longest run of
+    /// them inside the stretch counts, and stretches that are cut short are passed over.
     DaysOff "Days off", for each "day too few", found by "rest days free Sundays off week month consecutive" {
         min: u16 = 2 => "At least" (Least),
         per: Per = Per::Week => "In each",

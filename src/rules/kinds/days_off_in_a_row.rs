@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// As `DaysInARow`, for runs of days with no shift.
+    /// Runs of days with no shift are limited as `DaysInARow` limits runs of work.
     DaysOffInARow "Days off in a row", for each "day too many or too few",
     found by "consecutive rest days together single isolated split" {
         min: Option<u16> = Some(2) => "At least" (Least),

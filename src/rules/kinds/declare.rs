@@ -20,6 +20,9 @@ pub struct About {
     pub matters: Option<Importance>,
     /// Their names in a file.
     pub fields: &'static [&'static str],
+    /// Its doc comment, which the manual quotes.
+    #[cfg(test)]
+    pub meaning: &'static str,
 }
 
 /// A field at its default is left out.
@@ -31,16 +34,18 @@ pub fn write_field<S: SerializeStructVariant, T: Serialize + Default + PartialEq
     if is_default(value) { Ok(()) } else { to.serialize_field(key, value) }
 }
 
+/// The doc comment is the rule's entry in the manual.
+///
 /// Each field has its type, the value that a new rule starts from if that is not the default, its label in the
 /// form, what it means while empty where that is not "any", and for a limit which end it is.
 macro_rules! kind {
     (
-        $(#[$doc:meta])*
+        $(#[doc = $doc:literal])*
         $kind:ident $name:literal, for each $unit:literal, $(matters $matters:ident,)? found by $words:literal {
             $($field:ident: $type:ty $(= $new:expr)? => $label:literal $(or $blank:literal)? $(($end:ident))?),* $(,)?
         }
     ) => {
-        $(#[$doc])*
+        $(#[doc = $doc])*
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct $kind {
             $(pub $field: $type,)*
@@ -54,6 +59,8 @@ macro_rules! kind {
                 found_by: $words,
                 matters: kind!(@some $($crate::rules::importance::Importance::$matters)?),
                 fields: &[$(stringify!($field),)* "who", "except", "matters", "cost", "squared"],
+                #[cfg(test)]
+                meaning: concat!($($doc),*),
             };
 
             pub(super) fn starter() -> Self {

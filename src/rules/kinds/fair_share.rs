@@ -4,8 +4,8 @@ use super::prelude::*;
 use crate::workplace::Worker;
 
 kind! {
-    /// Unit: a day short of all `required` shifts over the number of `who`, rounded down, or of the days that the
-    /// person can work if those are fewer. The share shrinks with the days employed.
+    /// Everyone works at least the `required` shifts divided by the number of people, rounded down, or else every day
+    /// that they can. The share shrinks with the days employed.
     FairShare "Fair share", for each "day too few", found by "even equal minimum everyone gets" {}
 }
 

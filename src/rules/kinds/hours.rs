@@ -4,8 +4,8 @@ use super::prelude::*;
 use crate::values;
 
 kind! {
-    /// Unit: an hour, charged by the minute. With no `of`, and unless it is `worked_only`, paid leave counts toward
-    /// `min`, and toward `max` too, as far as `max` itself.
+    /// The hours worked in each stretch are from `min` to `max`. With no `of`, and unless it is `worked_only`, paid
+    /// leave counts toward `min`, and toward `max` too, as far as `max` itself.
     Hours "Hours", for each "hour too many or too few",
     found by "working time limit maximum minimum weekly daily monthly" {
         min: Option<values::Hours> => "At least" (Least),

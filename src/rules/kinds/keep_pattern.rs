@@ -3,8 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a day in `on` on which a person with a pattern departs from it. Being off is no departure where an
-    /// absence bars the pattern's shift.
+    /// People who have a `pattern` work it. Being off is no departure where an absence bars the pattern's shift.
     KeepPattern "Pattern", for each "day that departs from it", matters Little, found by "fixed rota template usual cycle" {
         on: Vec<Days> => "Only on",
     }

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: each time that known days read as `days`, the last of them in the plan and the first of them in `from`.
+    /// No one works the run `days`, starting on a day in `from`. It counts if its last day is in the plan.
     Never "Banned run of days", for each "time that it happens",
     found by "pattern sequence forbidden avoid not allowed lone single day off between" {
         days: DayRun = DayRun::written("* - *") => "Never",

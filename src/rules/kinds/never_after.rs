@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift in `next` on the day after a shift in `first` on a day in `on`.
+    /// The day after a shift in `first`, worked on a day in `on`, has no shift in `next`.
     NeverAfter "Must not follow", for each "time that it happens",
     found by "banned succession late early night day quick return clopen forward rotation" {
         first: Vec<ShiftId> => "On the day after",

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift that is a night, with more than `max` worked.
+    /// A shift that is a night has at most `max` hours worked.
     NightLength "Length of a night", for each "night too long", found by "longest 8 hours worker" {
         max: Hours = Hours(Minutes::hours(8)) => "At most" (Most),
     }

@@ -6,9 +6,9 @@ use crate::values::invalid::in_order;
 use crate::workplace::Terms;
 
 kind! {
-    /// Each hour in a working week or a day beyond `after` (default: the contract's hours for it; leave counts as in
-    /// `Hours`) costs the rule's price plus `percent` of the person's wage. Of those hours, the ones beyond
-    /// `higher_after` take `higher_percent` instead. A week goes by the terms of its first day in the plan.
+    /// Each hour in a working week or a day beyond `after`, which is by default the contract's, costs `percent` of the
+    /// wage more, plus the rule's price. Hours beyond `higher_after` take `higher_percent` instead. Leave counts as it
+    /// does in `Hours`. A week goes by the terms of its first day in the plan.
     Overtime "Overtime", for each "hour of overtime", found by "extra hours pay time and a half daily" {
         after: Option<Hours> => "Hours beyond" or "the contract's",
         percent: Percent = Percent::whole(25) => "Extra on the wage",

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: on each day, a part-timer at work beyond `max` of those of `who` at work, rounded down.
+    /// On each day, at most `max` percent of those at work are part-time, rounded down.
     PartTimeShare "Part-time share", for each "part-timer too many", found by "mix proportion percentage ratio" {
         max: Percent = Percent::whole(30) => "At most" (Most),
         of: Vec<ShiftId> => "Only the shifts",

@@ -5,8 +5,8 @@ use crate::rules::rank::Rank;
 use crate::values::TimeRange;
 
 kind! {
-    /// Each hour worked on a shift in `of` that belongs to a day in `on`, by the clock inside `between`, costs the
-    /// rule's price plus `percent` of the wage and the shift's hourly cost.
+    /// Each hour worked inside the clock times `between`, on a shift in `of` that belongs to a day in `on`, costs
+    /// `percent` of the wage and of the shift's hourly cost more, plus the rule's price.
     Premium "Premium", for each "hour", found by "pay enhancement unsocial night Sunday weekend holiday bonus" {
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> = vec![Days::Weekend] => "Only on",

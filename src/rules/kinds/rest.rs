@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift that starts less than `min` after the person's previous one ends, where that one is in `after`.
-    /// Shifts with no clock times are passed over.
+    /// At least `min` passes between the end of a shift, or of one in `after`, and the start of the next. The gap in a
+    /// split shift is not a rest, and shifts with no clock times are passed over.
     Rest "Rest", for each "rest too short", found by "between shifts daily 11 hours gap turnaround clopen" {
         min: Minutes = Minutes::hours(11) => "At least" (Least),
         after: Vec<ShiftId> => "Only after",

@@ -3,9 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift that is not a night, within `days` days after a night. `of` says which shifts are nights.
-    /// With `run`, only the end of at least so many nights in a row calls for the days off, and no shift at all may
-    /// fall on them.
+    /// For so many `days` after a night, there are only nights or days off. `of` names other shifts to treat as nights.
+    /// With `run`, the days are wholly off, and follow only a run of at least so many nights.
     RestAfterNights "Rest after nights", for each "shift too soon", found by "days off sleep recovery" {
         days: u16 = 2 => "Days off" (Least),
         of: Vec<ShiftId> => "After" or "nights",

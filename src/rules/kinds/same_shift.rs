@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift that differs from the one worked the day before, where both are in `of` and on days in `on`.
+    /// A shift is the same as the one worked the day before, where both are in `of` and on days in `on`.
     SameShift "Same shift", for each "change of shift", found by "identical both weekend days consistent stable" {
         of: Vec<ShiftId> => "Only the shifts",
         on: Vec<Days> => "Only on",

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift below `min` or above `max`, in each stretch that has a day of `on`.
+    /// The number of shifts in each stretch is from `min` to `max`.
     Shifts "Shifts", for each "shift too many or too few",
     found by "number count limit maximum minimum nights Sundays month double never only cannot work" {
         min: Option<u32> => "At least" (Least),

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: for two people whose days available differ by at most `within`, each day by which their days worked
-    /// differ by more than `within`.
+    /// Where two people's available days differ by at most `within`, so do their days worked. Each pair is judged by
+    /// itself.
     SimilarLoad "Similar days worked", for each "day of difference beyond that", found by "fair even equal workload" {
         within: u16 = 1 => "Days of difference" (Most),
         of: Vec<ShiftId> => "Only the shifts",

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a day with more than `max` of true time from its first start to its last end. Shifts with no clock times
-    /// are passed over.
+    /// At most `max` passes from a day's first start to its last end, gaps and breaks included. Shifts with no clock
+    /// times are passed over.
     Span "Length of the day", for each "day too long",
     found by "span spread amplitude split shift first start last end" {
         max: Minutes = Minutes::hours(13) => "At most" (Most),

@@ -4,8 +4,7 @@ use super::prelude::*;
 use std::ops::Range;
 
 kind! {
-    /// Unit: each hour, charged by the minute, by which a person's earliest and latest start in a stretch are more
-    /// than `within` apart. Only the plan's days count.
+    /// A person's earliest and latest start in a stretch are at most `within` apart. Only the plan's days count.
     StartBand "Similar start times", for each "hour too far apart", found by "regular similar start times" {
         within: Minutes = Minutes::hours(2) => "Within" (Most),
         per: Per = Per::Week => "In each",

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift that starts more than `max` earlier or later than one on the day before, where both are in `of`
-    /// and on days in `on`.
+    /// A shift starts at most `max` earlier or later than the one on the day before, where both are in `of` and on days
+    /// in `on`.
     StartChange "Change of start", for each "start that moves too far", found by "regular start times jump" {
         max: Minutes = Minutes::hours(2) => "At most" (Most),
         of: Vec<ShiftId> => "Only the shifts",

@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: a shift in `of` on a day after one that has none, or is not known.
+    /// Each run of work is charged, so give this rule a price. A run begins with a shift in `of` after a day that has
+    /// none, or that is not known.
     Stretches "Work in few runs", for each "run of working days", matters Little, found by "blocks compact fragmented grouped" {
         of: Vec<ShiftId> => "Only the shifts",
     }

@@ -4,8 +4,7 @@ use super::prelude::*;
 use crate::rules::selector;
 
 kind! {
-    /// Unit: a shift of one of `who` for which none of `with` is on the same shift that day, from its start to its
-    /// end. With no `with`, the rest of `who` serve.
+    /// One of `with` is on the same shift, from its start to its end. With no `with`, the rest of `who` serve.
     Together "Work together", for each "shift worked without them",
     found by "mentor trainee supervised pair buddy never alone lone working car share" {
         with: Vec<Name> => "With one of" or "each other",

@@ -3,8 +3,7 @@
 use super::prelude::*;
 
 kind! {
-    /// A weekend is a run of the days in `on`. Unit: a weekend beyond `max`, among those whose first day worked is in
-    /// the plan.
+    /// At most `max` weekends are worked in the plan. A weekend belongs to the plan that has its first day worked.
     Weekends "Weekends", for each "weekend too many", found by "Saturday Sunday worked limit" {
         max: u16 = 2 => "At most" (Most),
         on: Vec<Days> => "Days of a weekend" or "Sat-Sun",

@@ -3,8 +3,9 @@
 use super::prelude::*;
 
 kind! {
-    /// As `DaysInARow`, for weekends. A worked one is judged on its first day worked, and one that is off on its last
-    /// day. A weekend that is not wholly known is passed over unless it is worked.
+    /// Runs of worked weekends are limited as `DaysInARow` limits runs of days. A worked weekend is judged on its first
+    /// day worked, and one that is off on its last day. One that is not wholly known is passed over unless it is
+    /// worked.
     WeekendsInARow "Weekends in a row", for each "weekend too many or too few",
     found by "consecutive running back to back Sundays" {
         min: Option<u16> => "At least" (Least),

@@ -3,8 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// In any `every` weekends running, at most `every` − `off` are worked. Unit: a worked weekend (counted on its
-    /// first day worked) that follows at least `every` − `off` known worked ones among the `every` − 1 before it.
+    /// At least `off` weekends are off in any `every` in a row, which may be up to 52. Each known weekend that is
+    /// worked beyond that is a breach, on its first day worked.
     WeekendsOff "Weekends off", for each "weekend too many", found by "every other alternate free one in three Sunday" {
         off: u8 = 1 => "Weekends off" (Least),
         every: u8 = 2 => "Out of every",

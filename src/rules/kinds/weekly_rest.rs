@@ -6,9 +6,10 @@ use super::prelude::*;
 use crate::rules::primitives::Reading;
 
 kind! {
-    /// Unit: a wholly known working week with no unbroken rest of `min` between its two midnights, each moved outward
-    /// by `overrun`. Days that are not known count as rest, so the week just before the plan is broken by a shift on
-    /// the first day that cuts its rest short. A shift with no clock times fills its day but for the last `overrun`.
+    /// Each wholly known working week has one unbroken rest of `min`, which may begin up to `overrun` before the week
+    /// or end so long after it. Unknown days count as rest, so a rest may run past the end of a plan, and the next
+    /// period then starts that person late enough to complete it. A shift with no clock times fills its day but for the
+    /// last `overrun`.
     WeeklyRest "Weekly rest", for each "week without it", found by "unbroken 35 hours 24 long" {
         min: Minutes = Minutes::hours(35) => "At least" (Least),
         overrun: Option<Hours> => "May run outside the week by" or "nothing",

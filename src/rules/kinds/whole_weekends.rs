@@ -3,7 +3,8 @@
 use super::prelude::*;
 
 kind! {
-    /// Unit: in a weekend with a shift in `of`, each known day without one. It falls on the weekend's last known day.
+    /// Every day of a weekend is worked, or none is. With `of`, every day is on one of those shifts, or none is. A
+    /// breach falls on the weekend's last known day.
     WholeWeekends "Whole weekends", for each "day that splits a weekend", matters Little,
     found by "complete split both Saturday Sunday" {
         of: Vec<ShiftId> => "Only the shifts",

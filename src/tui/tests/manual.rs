@@ -1,4 +1,4 @@
-//! Holds each key to one meaning, and keeps `docs/keys.md` the same as the table of commands.
+//! Holds each key to one meaning, and keeps `docs/reference/keys.md` the same as the table of commands.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -75,10 +75,10 @@ fn the_key_reference_is_that_of_the_table_of_commands() {
         let rows: Vec<String> = group.commands.iter().map(row).collect();
         write!(page, "\n## {}\n\n| Keys | Command |\n|---|---|\n{}\n", group.title, rows.join("\n")).unwrap();
     }
-    let path: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
+    let path: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference/keys.md");
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, &page).unwrap();
     }
     let written: String = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    assert!(written == page, "docs/keys.md is out of date; run UPDATE_DOCS=1 cargo test --lib manual");
+    assert!(written == page, "docs/reference/keys.md is out of date; run UPDATE_DOCS=1 cargo test --lib manual");
 }
