@@ -42,7 +42,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
                 .collect()
         };
         let rows: Vec<Vec<String>> = [headings.collect()].into_iter().chain(calendar.weeks.iter().map(row)).collect();
-        let legend: &str = "2/3: two full-timers are on leave and three can be. +1? is asked for; ! is too many.";
+        let legend = calendar.legend();
         output::print(&format!("{legend}\n\n{}", output::table(&rows, usize::MAX)))?;
     }
     Ok(Exit::holds_if(!calendar.weeks.iter().flat_map(|week| &week.roles).any(Room::is_over)))

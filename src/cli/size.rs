@@ -170,7 +170,10 @@ fn teams_report(teams: &Result<Teams, NoTeam>, settings: &Settings) -> String {
     };
     match teams {
         Err(why) => format!("\n{why}\n"),
-        Ok(teams) => teams.described(settings).into_iter().map(describe).collect(),
+        Ok(teams) => {
+            let scope = teams.cheapest.tried.as_ref().map(|_| format!("\n{}\n", Teams::SCOPE));
+            scope.into_iter().chain(teams.described(settings).into_iter().map(describe)).collect()
+        }
     }
 }
 

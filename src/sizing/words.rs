@@ -206,6 +206,10 @@ impl fmt::Display for NoTeam {
 }
 
 impl Teams {
+    /// Why they may have fewer people than the table with allowances calls for.
+    pub const SCOPE: &str =
+        "These teams cover only this plan's dates and absences. A whole year's leave and sickness may take more.";
+
     /// Each team with its title and with what is proven of it. One that is both is given once.
     pub fn described(&self, settings: &Settings) -> Vec<(&'static str, &Team, String)> {
         let lasting: &str = if self.repeats { " week after week" } else { "" };
@@ -253,6 +257,8 @@ impl Sizing {
     }
 }
 
+const MOST_REPLACED: usize = 2;
+
 impl Team {
     /// "9 people, for €5,600.00 pay + 40 points".
     pub fn summary(&self, settings: &Settings) -> String {
@@ -277,6 +283,12 @@ impl Team {
         };
         let staff = match (listed(joiners, "and"), listed(leavers, "and")) {
             _ if joiners.is_empty() && leavers.is_empty() => "It is your present staff.".to_owned(),
+            // Names would say nothing, and would hide how far off such a team is.
+            _ if joiners.len().min(leavers.len()) > MOST_REPLACED => format!(
+                "It would take {} new people in place of {} of your staff, so it is a yardstick more than a plan.",
+                joiners.len(),
+                leavers.len()
+            ),
             (hired, _) if leavers.is_empty() => format!("It is your staff with {hired}."),
             (_, gone) if joiners.is_empty() => format!("It is your staff without {gone}."),
             (hired, gone) => format!("It is your staff with {hired}, and without {gone}."),

@@ -59,14 +59,15 @@ fn beside_the_panel(width: u16) -> u16 {
 
 /// What a view that is now `width` wide keeps on every wider terminal.
 pub fn lasting_width(app: &App, width: u16) -> u16 {
-    if app.size.width < WIDE + 2 { width.min(beside_the_panel(WIDE)) } else { width }
+    let is_alone = width + 2 >= app.size.width;
+    if is_alone { width.min(beside_the_panel(WIDE).max(week::width_for_all_days(app))) } else { width }
 }
 
 fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
     let before = app.costs_before.get(&app.view.view().costs_of(app).unwrap_or(app.view));
     let view_area: Rect = match costs {
         None => area,
-        Some(costs) if area.width >= WIDE => {
+        Some(costs) if area.width >= WIDE && beside_the_panel(area.width) >= week::width_for_all_days(app) => {
             let view = leading(area, beside_the_panel(area.width));
             costs::draw_panel(costs, before, app.settings(), canvas, after(area, view.width + 1));
             view

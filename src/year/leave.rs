@@ -10,6 +10,7 @@ use crate::scenario::{
 };
 use crate::sizing::Workforce;
 use crate::sizing::roles::Member;
+use crate::values::words::listed;
 
 pub const USUAL_WEEKS: u16 = 52;
 pub const MOST_WEEKS: u16 = 156;
@@ -74,6 +75,21 @@ impl Calendar {
         };
         let days: Vec<Vec<f64>> = workforce.daily(first, usize::from(weeks) * 7)?;
         Ok(Self { weeks: days.chunks(7).zip(first.series(1.week())).map(week).collect() })
+    }
+
+    /// How to read its figures, and why, if a role can never spare anyone.
+    pub fn legend(&self) -> String {
+        let has_none = |&role: &usize| self.weeks.iter().all(|week| week.roles[role].can_be_off == Heads::ZERO);
+        let stretched = (0..self.weeks[0].roles.len()).filter(has_none).map(|role| &self.weeks[0].roles[role].role);
+        let figures = "2/3: two full-timers are on leave and three can be. +1? is asked for; ! is too many.";
+        match &Vec::from_iter(stretched)[..] {
+            [] => figures.to_owned(),
+            roles => format!(
+                "{figures}\nNo one can be spared in {}: the work, training and sickness already take everyone. \
+                 Any leave needs bank staff, overtime or a hire.",
+                listed(roles, "or")
+            ),
+        }
     }
 
     /// `None` unless it is for whole days of leave, on dates in the calendar, from someone on the team.

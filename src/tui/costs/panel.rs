@@ -8,6 +8,8 @@ use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::dialog::Report;
 use crate::tui::{App, Canvas, Outcome, Role, text};
 
+const TALL: u16 = 22;
+
 /// The notes of one topic, and how many of them there is room for.
 struct Topic<'a> {
     notes: Vec<(&'a Note, Vec<String>)>,
@@ -80,8 +82,7 @@ pub fn draw_panel(costs: &Costs, before: Option<&Costs>, settings: &Settings, ca
     for (place, figures) in sums.iter().enumerate() {
         let changes = figures.iter().map(|figure| text::width(&figure.change_text(settings))).max().unwrap_or(0);
         for (index, figure) in figures.iter().enumerate() {
-            draw_figure((figure, index == 0), changes, (costs, settings), canvas, line(area, 0));
-            area = below(area, 1);
+            area = draw_figure((figure, index == 0), changes, (costs, settings), canvas, area);
             if (place, index) == (0, 0) {
                 area = draw_missing(costs, canvas, area);
             } else if index > 0 && has_bars && figures.len() > 2 && figures[0].amount > Money::ZERO {
@@ -99,21 +100,25 @@ pub fn draw_panel(costs: &Costs, before: Option<&Costs>, settings: &Settings, ca
     topics.iter().fold(area, |area, topic| below(topic.draw(canvas, area), has_gaps.into()));
 }
 
+/// A long name has a line to itself, if the panel is tall. Returns the room under it.
 fn draw_figure(
     (figure, is_total): (&Figure, bool),
     change_width: u16,
     (costs, settings): (&Costs, &Settings),
     canvas: &mut Canvas,
     area: Rect,
-) {
+) -> Rect {
     let (role, amount) =
         (if is_total { Role::Heading } else { Role::Plain }, figure.unit.written(settings, figure.amount));
-    let left =
-        leading(after(area, u16::from(!is_total)), area.width.saturating_sub(change_width + u16::from(!is_total)));
-    canvas.text(leading(left, left.width.saturating_sub(text::width(&amount) + 1)), &figure.name, role);
-    canvas.right(left, &amount, role);
-    canvas.right(area, &figure.change_text(settings), figure.change_role(costs));
-    canvas.lead(area, figure.lead);
+    let inner = after(area, u16::from(!is_total));
+    let beside = inner.width.saturating_sub(change_width + text::width(&amount) + 1);
+    let is_apart = text::width(&figure.name) > beside && area.height > TALL;
+    let figures = line(inner, is_apart.into());
+    canvas.text(if is_apart { inner } else { leading(inner, beside) }, &figure.name, role);
+    canvas.right(leading(figures, inner.width.saturating_sub(change_width)), &amount, role);
+    canvas.right(figures, &figure.change_text(settings), figure.change_role(costs));
+    canvas.lead(Rect { height: 1 + u16::from(is_apart), ..area }, figure.lead);
+    below(area, 1 + usize::from(is_apart))
 }
 
 fn draw_missing(costs: &Costs, canvas: &mut Canvas, area: Rect) -> Rect {

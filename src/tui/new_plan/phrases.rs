@@ -103,7 +103,7 @@ pub fn peoples_days_reader(roster: &Roster) -> Reader {
 /// `Marc, Paulo 24h, Lucas 35h 7.50, Inès €13`, or a spreadsheet's rows of name, hours and wage. A number alone, such
 /// as `8` or `8 20h`, stands for so many people.
 pub fn hires(typed: &str) -> Outcome<Vec<Hire>> {
-    let items = items(typed);
+    let items = typed::people(typed);
     let hires = items.iter().map(|item| hire(item)).collect::<Outcome<Vec<Hire>>>()?;
     match items.iter().zip(&hires).find(|(_, hire)| matches!(hire.who, Who::SoMany(_))) {
         Some((item, _)) if items.len() > 1 => {
@@ -218,6 +218,7 @@ mod tests {
 
     #[test]
     fn a_name_may_be_followed_by_hours_and_a_wage() {
+        assert_eq!(hires("Dan, Eve 20h and Finn, and Gil & Hal").unwrap().len(), 5);
         let read = |typed: &str| {
             let Hire { hours, wage, .. } = hires(typed).ok()?.remove(0);
             Some(format!("{} {}", hours.map_or(0, Hours::minutes), wage.unwrap_or_default()))

@@ -54,7 +54,7 @@ pub fn ask(app: &mut App, kind: Kind, finish: Finish) -> Outcome {
     .read_by(Reader::in_words(|text, _| Ok(staff_reading(text))))
     .help("Names between commas, or just how many. Leave it empty for none.");
     let form: Form = ask_work(form, kind)
-        .many(CLOSED, first_weekday.cycle_forward().take(7).map(|day| (Days::Every(day).to_string(), false)))
+        .many(CLOSED, first_weekday.cycle_forward().take(7).map(|day| (format!("{day:?}"), false)))
         .help("Space lists the days, to tick those on which no one works.")
         .text(FIRST_DAY, typed::shown(next_week))
         .read_by(Reader::of::<Date>())
@@ -119,7 +119,7 @@ fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
             ..ContractHours { within: Hours::default(), per: Per::Week, with_balance: false }.into()
         },
     });
-    let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day.parse()).collect::<Result<_, String>>()?;
+    let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day[..3].parse()).collect::<Result<_, String>>()?;
     let pause = pause(answers)?;
     match kind {
         Kind::Fixed => add_fixed_shifts(&mut roster, answers, pause, answers.parse(NEEDED)?, &closed)?,
@@ -148,7 +148,7 @@ fn pause(answers: &Answers) -> Outcome<Option<Minutes>> {
 fn staff_reading(text: &str) -> String {
     match text.parse::<u32>() {
         Ok(count) => format!("{count}, to be named later"),
-        Err(_) => typed::named("name", &typed::items(text)),
+        Err(_) => typed::named("name", &typed::people(text)),
     }
 }
 
@@ -163,7 +163,7 @@ fn add_staff(
     let staff: Vec<Person> = match answers.text(people).parse::<u32>() {
         Ok(0) => Vec::new(),
         Ok(count) => vec![Person { count: Some(count), ..person(pool) }],
-        Err(_) => typed::items(answers.text(people)).into_iter().map(person).collect(),
+        Err(_) => typed::people(answers.text(people)).into_iter().map(person).collect(),
     };
     if !staff.is_empty() {
         let part_time: bool = people == PART_TIME.0;

@@ -79,6 +79,10 @@ impl Bars<'_> {
             strip.fill(self.scale.columns(if time == WHOLE_DAY { self.scale.hours } else { time }), '░', Role::Away);
         }
         cell.strips = match (duty, offered) {
+            (Some(duty), Some(offered)) if self.is_tall => {
+                let now = self.with_work(strip, duty, "").swap_remove(0);
+                vec![now, self.with_offer(Strip::blank(self.scale.width), None, offered)]
+            }
             (_, Some(offered)) => vec![self.with_offer(strip, duty, offered)],
             (Some(duty), None) => self.with_work(strip, duty, &detail::signs(self.board, person, day)),
             (None, None) if let Some(credit) = worker.day_of_absence(day) => {
@@ -239,8 +243,13 @@ impl Bars<'_> {
             strip.fill(self.scale.columns(time), '─', Role::Muted);
         }
         offered.into_iter().for_each(|duty| self.paint(&mut strip, duty, Some(Role::Changed)));
-        let words = offered.map_or("off".to_owned(), |duty| self.hours(duty, self.scale.width.saturating_sub(1)));
-        let (columns, words) = (offered.or(now).map_or(0..0, |duty| self.extent(duty)), format!("›{words}"));
+        let width = self.scale.width;
+        let new = |room: u16| offered.map_or("off".to_owned(), |duty| self.hours(duty, room));
+        let both = now.into_iter().flat_map(|now| (1..width).rev().map(move |room| (now, room)));
+        let both = both.map(|(now, room)| format!("{}›{}", self.hours(now, room), new(room)));
+        let words =
+            labels::first_that_fits(both, width).unwrap_or_else(|| format!("›{}", new(width.saturating_sub(1))));
+        let columns = offered.or(now).map_or(0..width.into(), |duty| self.extent(duty));
         if offered.is_none() || !strip.write_on_longer_bars(&[(columns.clone(), words.clone(), Role::Changed)]) {
             strip.write_across(columns, &words, Role::Changed);
         }

@@ -15,7 +15,7 @@ use crate::roster::breaks::BreakTimes;
 use crate::roster::edit::Vacancy;
 use crate::roster::payroll::Payroll;
 use crate::roster::score::{self, Account, Spending};
-use crate::roster::{Plan, Span};
+use crate::roster::{Duty, Plan, Span};
 use crate::scenario::absence::Source;
 use crate::scenario::{Money, Name, Rate};
 use crate::tui::{App, Cell, Role, text};
@@ -30,6 +30,7 @@ pub struct Board {
     /// By skill. None is like another, or like the code of a shift.
     pub post_codes: Vec<String>,
     hours: OnceCell<Span>,
+    cut_short: OnceCell<Vec<(usize, usize, usize)>>,
     hardest_on: OnceCell<Option<(usize, String)>>,
     holders: BTreeMap<(usize, usize), Vec<Name>>,
     payroll: OnceCell<Payroll>,
@@ -53,6 +54,7 @@ impl Board {
             break_times: BreakTimes::of(model),
             post_codes: text::short_names(&Vec::from_iter(skills.chain(shifts))),
             hours: OnceCell::new(),
+            cut_short: OnceCell::new(),
             hardest_on: OnceCell::new(),
             holders: score::holders(model, plan),
             payroll: OnceCell::new(),
@@ -66,6 +68,28 @@ impl Board {
     /// The whole hours within which every day's work and demand lie, so that all days are drawn to one scale.
     pub fn hours(&self) -> Span {
         *self.hours.get_or_init(|| Timeline::of_every_day(&self.rota))
+    }
+
+    /// The (person, day, shift) of each fixed shift to come that is needed whole, but was given other hours by hand.
+    pub fn cut_short(&self) -> &[(usize, usize, usize)] {
+        let Rota { model, plan, score, .. } = &*self.rota;
+        let is_cut_short = |day: usize, duty: &Duty| {
+            let shift = &model.shifts[duty.shift];
+            let is_needed = |slot: usize| (1..=model.slots[slot].asked().0).contains(&score.cover[slot]);
+            shift.length.is_none()
+                && shift.window().zip(duty.span).is_some_and(|(whole, own)| !own.contains(whole))
+                && model.slots_of_shift(day, duty.shift).any(is_needed)
+        };
+        self.cut_short.get_or_init(|| {
+            let cells = (model.days_over..model.days()).flat_map(|day| (0..plan.rows.len()).map(move |it| (it, day)));
+            let shifts = cells.flat_map(|(person, day)| {
+                plan.duty(person, day).into_iter().flat_map(Duty::shifts).map(move |duty| (person, day, duty))
+            });
+            shifts
+                .filter(|&(_, day, duty)| is_cut_short(day, duty))
+                .map(|(person, day, it)| (person, day, it.shift))
+                .collect()
+        })
     }
 
     pub fn hardest_on(&self) -> Option<&(usize, String)> {

@@ -73,11 +73,13 @@ fn problems(app: &App, rota: &Rota) -> Vec<Note> {
         Note::new(PROBLEMS, Role::Bad, item.words(&rota.model)).leading_to(Lead::Cell(item.person, item.days.start))
     };
     let mut notes = Vec::from_iter(breaches.iter().take(MOST_NOTES).map(note));
-    if breaches.is_empty() {
+    let bare = app.board().map(|board| board.cut_short().iter().map(|&it| cut_short(app, rota, it)).collect());
+    let bare: Vec<Note> = bare.unwrap_or_default();
+    if breaches.is_empty() && bare.is_empty() {
         return vec![Note::new(PROBLEMS, Role::Good, "✓ No gaps, no rule broken").detail()];
     }
     // What counting proves cannot be met comes before what merely is not met yet.
-    if let Some(certain) = certain_shortfall(app) {
+    if let Some(certain) = certain_shortfall(app).filter(|_| !breaches.is_empty()) {
         let same = notes.iter().position(|note| certain.starts_with(note.words.as_str()));
         let lead = same.and_then(|place| notes.remove(place).lead).unwrap_or(Lead::Command(tools::why::fix));
         notes.insert(0, Note::new(PROBLEMS, Role::Bad, certain).leading_to(lead));
@@ -86,7 +88,15 @@ fn problems(app: &App, rota: &Rota) -> Vec<Note> {
         let words = format!("and {} more", breaches.len() - MOST_NOTES);
         notes.push(Note::new(PROBLEMS, Role::Muted, words).leading_to(Lead::Command(tools::why::fix)));
     }
-    notes
+    notes.into_iter().chain(bare).take(MOST_NOTES + 2).collect()
+}
+
+fn cut_short(app: &App, rota: &Rota, (person, day, shift): (usize, usize, usize)) -> Note {
+    let (shift, date) = (&rota.model.shifts[shift], rota.model.calendar.date(day as i32).strftime("%a %-d %b"));
+    let hours = shift.window().map(|it| app.settings().range(it.on_the_clock())).unwrap_or_default();
+    let words =
+        format!("{}, {date}: counts for {}, but misses part of {hours}", rota.model.people[person].name, shift.label());
+    Note::new(PROBLEMS, Role::Warning, words).leading_to(Lead::Cell(Some(person), day))
 }
 
 /// What was done, and each cell that it moved.

@@ -159,3 +159,17 @@ fn the_weeks_of_a_page_add_up_to_the_scorers_totals() {
         assert_eq!((whole.done, whole.due), (done.into_iter().sum(), Some(due.into_iter().sum())));
     }
 }
+
+#[test]
+fn an_offer_is_drawn_beside_what_there_is_now() {
+    let mut planner = Harness::of_ron(VANS);
+    planner.with_bars().press("Space Space").resize(200, 12);
+    assert!(cell(&planner, "Bilal", 0).contains("8-16›off") && cell(&planner, "Ana ", 0).contains("›8-16"));
+    assert!(cell(planner.resize(200, 40), "Bilal ", 0).contains("█D█"), "{}", planner.screen());
+}
+
+#[test]
+fn the_palette_finds_the_chart_and_the_timeline() {
+    let mut planner = Harness::of_ron(&VANS.replace("days: 7", "days: 28"));
+    planner.with_bars().command("gantt").shows("[Rota: week]").shows("█").command("timeline").shows("So far");
+}

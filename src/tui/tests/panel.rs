@@ -80,3 +80,31 @@ fn a_budget_is_written_in_the_plans_currency_and_a_new_currency_moves_nothing() 
     assert_eq!(rota.plan, before);
     assert!(rota.score.breaches.iter().any(|it| it.words(&rota.model).contains("over the budget of €100.00")));
 }
+
+#[test]
+fn hours_that_leave_part_of_a_needed_shift_bare_are_pointed_out() {
+    let mut planner = Harness::of_ron(VANS);
+    planner.resize(200, 30).write("9-15").press("Enter").lacks("No gaps");
+    planner.resize(100, 30).shows("Ana, Mon 4 Jan: counts for D, but misses part of 08:00-16:00");
+    planner.write("7-17").press("Enter").lacks("misses part");
+}
+
+#[test]
+fn the_panel_takes_no_day_of_a_month_out_of_sight() {
+    let mut planner = Harness::with_work(crate::files::ron::parse(&VANS.replace("days: 7", "days: 31")).unwrap(), 20);
+    let mut most = 0;
+    for width in (80..200).step_by(3) {
+        let days = planner.resize(width, 24).line("At work").split('│').next().unwrap().split_whitespace().count();
+        assert!(days >= most, "{}", planner.screen());
+        most = days;
+    }
+    planner.shows("│ Pay");
+}
+
+#[test]
+fn a_plan_with_a_gap_is_published_only_once_that_is_confirmed() {
+    let mut planner = Harness::of_ron(VANS);
+    planner.press("Down Down Down 4 Enter Ctrl-U").shows("Publish with problems?").shows("1 short");
+    assert!(planner.app.roster().unwrap().published.is_none());
+    assert!(planner.press("y").app.roster().unwrap().published.is_some());
+}

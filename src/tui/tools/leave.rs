@@ -49,7 +49,7 @@ fn show(app: &mut App, calendar: Calendar, first: usize) -> Outcome {
     let shown = first..count.min(first + ROLES_ACROSS);
     let roles: String = calendar.weeks[0].roles[shown.clone()].iter().map(|room| padded(room.role.as_str())).collect();
     let mut report: Report = Report::new("Leave calendar")
-        .styled(Role::Muted, "2/3: two full-timers are on leave and three can be. +1? is asked for; ! is too many.")
+        .styled(Role::Muted, calendar.legend())
         .pieces(vec![(Role::Heading, format!("Week of      {roles}")), (Role::Heading, "Who".to_owned())]);
     for Week { starts, roles } in &calendar.weeks {
         let rooms: &[Room] = &roles[shown.clone()];

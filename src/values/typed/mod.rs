@@ -55,6 +55,12 @@ pub fn items(typed: &str) -> Vec<&str> {
     pieces(typed, &[',', ';'])
 }
 
+/// The same for people, since no one has "and" in their name: `Dan, Eve and Finn`.
+pub fn people(typed: &str) -> Vec<&str> {
+    let parted = items(typed).into_iter().flat_map(|item| item.split(" and ")).flat_map(|item| item.split(" & "));
+    parted.map(|name| name.trim().trim_start_matches("and ")).filter(|name| !name.is_empty()).collect()
+}
+
 /// Each way to part the words in two, with the shortest first part first. Either part may be empty.
 pub fn partings(item: &str) -> impl Iterator<Item = (&str, &str)> {
     let places = [0].into_iter().chain(item.match_indices(' ').map(|(at, _)| at)).chain([item.len()]);

@@ -5,7 +5,8 @@ use jiff::civil::Date;
 
 use crate::files::export::{self, Rota};
 use crate::scenario::{Assignment, Publication, Revision};
-use crate::tui::dialog::{Picker, Report};
+use crate::tui::dialog::{Confirm, Picker, Report};
+use crate::tui::tools::why;
 use crate::tui::{App, Outcome, Role, text, typed};
 
 /// Under this many days, notice is shown as short.
@@ -32,6 +33,22 @@ pub fn publish(app: &mut App, until: Option<Date>) -> Outcome {
     Ok(())
 }
 
+/// Asks first, if something in those days is short or broken.
+fn publish_if_sound(app: &mut App, until: Option<Date>) -> Outcome {
+    let rota = app.rota_or_refusal()?;
+    let is_published = |day: usize| until.is_none_or(|last| rota.model.calendar.date(day as i32) <= last);
+    let problems = rota.score.breaches.iter().filter(|item| is_published(item.days.start));
+    let problems = Vec::from_iter(problems.map(|item| item.words(&rota.model)));
+    if problems.is_empty() {
+        return publish(app, until);
+    }
+    let question = Confirm::new("Publish with problems?", text::sentences(&problems, 3) + ".")
+        .answer("n", "Not yet: see what would mend them", why::fix)
+        .answer("y", "Publish all the same", move |app| publish(app, until));
+    app.open(question);
+    Ok(())
+}
+
 /// Publishes the changes to the days that the staff know of already, and no further days.
 pub fn mark_as_told(app: &mut App) -> Outcome {
     publish(app, app.roster().and_then(|roster| roster.published.as_ref()?.until))
@@ -44,13 +61,16 @@ pub fn ask(app: &mut App) -> Outcome {
     let ends: Vec<Date> =
         roster.dates().filter(ends_a_week).filter(|&it| Some(it) >= told && it < roster.ends()).collect();
     if ends.is_empty() {
-        return publish(app, None);
+        return publish_if_sound(app, None);
     }
     let week = |picker: Picker, last: Date| {
         let detail = if Some(last) == told { "as before, with the changes since" } else { "the rest stays a draft" };
-        picker.item(last.strftime("Up to %A %-d %B").to_string(), detail, move |app| publish(app, Some(last)))
+        picker.item(last.strftime("Up to %A %-d %B").to_string(), detail, move |app| publish_if_sound(app, Some(last)))
     };
-    app.open(ends.into_iter().fold(Picker::new("Publish").item("The whole plan", "", |app| publish(app, None)), week));
+    app.open(
+        ends.into_iter()
+            .fold(Picker::new("Publish").item("The whole plan", "", |app| publish_if_sound(app, None)), week),
+    );
     Ok(())
 }
 

@@ -110,7 +110,7 @@ fn judged(
     calendar: Option<&Calendar>,
     settings: &Settings,
 ) -> Judged {
-    let (mut more, (mut role, mut words)) = (Vec::new(), (Role::Muted, "outside this plan's open days".to_owned()));
+    let (mut more, (mut role, mut words)) = (Vec::new(), (Role::Muted, "not on a day still to be planned".to_owned()));
     if let Verdict::Judged(found) = verdict {
         (role, words) = verdict_words(found, settings);
         more.extend(found.troubles.iter().take(2).map(|item| item.words(&found.model)));

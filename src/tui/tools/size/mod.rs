@@ -121,6 +121,9 @@ fn with_teams(mut report: Report, app: &App, teams: &Result<Teams, NoTeam>, days
         Ok(teams) => teams,
         Err(why) => return report.styled(Role::Bad, why.to_string()).line(""),
     };
+    if teams.cheapest.tried.is_some() {
+        report = report.styled(Role::Muted, Teams::SCOPE).line("");
+    }
     for (title, team, verdict) in teams.described(app.settings()) {
         let chosen: Team = team.clone();
         report = report

@@ -144,7 +144,8 @@ impl Order {
                 return Ok(Done::Stopped(others));
             }
             let mut notes: Vec<String> = export.write(&own)?;
-            notes.extend((!plans.breaches().is_empty()).then(|| "Not everything in this plan holds".to_owned()));
+            notes
+                .extend((!plans.breaches().is_empty()).then(|| "Something in this plan is short or broken".to_owned()));
             Ok(Done::Written(notes, Box::new(scenario)))
         };
         app.run("Exporting", work, move |app, done| {

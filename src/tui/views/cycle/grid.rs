@@ -194,7 +194,7 @@ impl Sheet for Grid<'_> {
             Place::People { row } => {
                 let group: &mut Group = &mut cycle.groups[self.shown.group];
                 group.people.resize(group.people.len().max(row + 1), Vec::new());
-                group.people[row] = typed::items(text).into_iter().map(Name::from).collect();
+                group.people[row] = typed::people(text).into_iter().map(Name::from).collect();
             }
             Place::Demand { shift, day } => cycle.set_demand(self.shown.season, shift, day, number(text)?.unwrap_or(0)),
             Place::Times { shift } => {
@@ -208,7 +208,7 @@ impl Sheet for Grid<'_> {
     fn reading(&self, at: Spot, text: &str) -> Option<String> {
         match self.place(at) {
             Place::Times { .. } => Some(typed::hours(text, &[]).ok()?.reading(text)),
-            Place::People { .. } => Some(typed::named("name", &typed::items(text))),
+            Place::People { .. } => Some(typed::named("name", &typed::people(text))),
             Place::Day { .. } | Place::Relief | Place::Demand { .. } => None,
         }
     }

@@ -13,12 +13,12 @@ use crate::tui::views::rules::parts::{self, Part};
 use crate::tui::views::rules::{roster, words};
 use crate::tui::{App, Outcome, Spot, text};
 use crate::values::field::Value;
+use crate::values::typed;
 
 pub fn add(app: &mut App, bank: bool) -> Outcome {
     let title = if bank { "Add bank or agency staff" } else { "Add people" };
     let form = Form::new(title, move |app, answers| {
-        let mut names: Vec<Name> = Vec::new();
-        names.set_text(answers.text("Names"))?;
+        let names = Vec::from_iter(typed::people(answers.text("Names")).into_iter().map(Name::from));
         let label: String = match &names[..] {
             [] => return Err("type a name".into()),
             [name] => format!("add {name}"),
@@ -37,7 +37,7 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
     });
     let form = form
         .text("Names", "")
-        .read_by(Reader::list::<Name>())
+        .read_by(Reader::in_words(|text, _| Ok(typed::named("name", &typed::people(text)))))
         .help("One name, or several between commas. A column of a spreadsheet can be pasted.");
     app.open(if bank {
         form.text("Wage", "")

@@ -133,6 +133,12 @@ fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mu
     }
 }
 
+/// In which every day of a month is in sight. Nothing for a week, for a longer plan, or in another view.
+pub fn width_for_all_days(app: &App) -> u16 {
+    let sheet = WeekSheet::new(app).filter(|sheet| app.view == ViewId::Rota && (8..=35).contains(&sheet.days.len()));
+    sheet.map_or(0, |sheet| sheet.least_width())
+}
+
 fn foot_row(app: &App) -> Option<(WeekSheet<'_>, FootRow)> {
     let sheet: WeekSheet = WeekSheet::new(app).filter(|_| app.view == ViewId::Rota)?;
     sheet.foot_row(app.grids.cursor(WEEK_GRID).row).map(|row| (sheet, row))

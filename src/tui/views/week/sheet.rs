@@ -26,6 +26,7 @@ const WIDEST_DAY: u16 = 20;
 const AMPLE_DAY: u16 = 11;
 const WIDEST_BARS: u16 = 48;
 const CLOSED_DAY: u16 = 6;
+const WIDEST_NAME: u16 = 24;
 
 pub struct WeekSheet<'a> {
     pub app: &'a App,
@@ -97,7 +98,7 @@ impl<'a> WeekSheet<'a> {
     pub fn fitted_to(mut self, Size { width, height }: Size) -> Self {
         let model: &Model = &self.rota.model;
         let lasting = frame::lasting_width(self.app, width);
-        let names: u16 = (0..self.shape().rows).map(|row| text::width(&self.name(row).text)).max().unwrap_or(0);
+        let names = self.names_width();
         let totals: u16 = (model.days()..self.shape().columns).map(|column| self.width(column) + 1).sum();
         let closed = self.days.clone().filter(|&day| self.is_folded(day)).count() as u16;
         // A week that the plan cuts short is drawn to the same scale as the others.
@@ -106,8 +107,7 @@ impl<'a> WeekSheet<'a> {
             let room = width.saturating_sub(names.min((width / 5).max(12)) + 2 + taken + closed * (CLOSED_DAY + 1));
             (room / (count - closed).max(1)).saturating_sub(1)
         };
-        let least: u16 = labels::least_width(model, self.app.settings(), !self.app.theme.is_ascii)
-            .max(model.people.len().to_string().len() as u16);
+        let least = self.least_day_width();
         // Bars, and a day of two shifts, fall back on codes anyway, so there the whole week comes before the hours.
         let gives_way = count <= 7 && (model.has_combinations() || self.shows_bars);
         let least = if gives_way { least.min(fitting(width, totals).max(5)) } else { least };
@@ -131,6 +131,20 @@ impl<'a> WeekSheet<'a> {
         self.is_tall = self.shows_bars && self.shape().rows + model.people.len() <= room;
         self.most_frozen = room / 2;
         self
+    }
+
+    fn names_width(&self) -> u16 {
+        (0..self.shape().rows).map(|row| text::width(&self.name(row).text)).max().unwrap_or(0)
+    }
+
+    fn least_day_width(&self) -> u16 {
+        labels::least_width(&self.rota.model, self.app.settings(), !self.app.theme.is_ascii)
+            .max(self.rota.model.people.len().to_string().len() as u16)
+    }
+
+    pub fn least_width(&self) -> u16 {
+        let totals: u16 = self.totals.iter().map(|&total| self.total_width(total) + 1).sum();
+        self.names_width().min(WIDEST_NAME) + 2 + self.days.len() as u16 * (self.least_day_width() + 1) + totals
     }
 
     /// Among bars, a day on which everything is closed gives its room to the others.
