@@ -143,7 +143,10 @@ fn start_a_plan(args: &Args, table: (&Path, &[u8])) -> anyhow::Result<Imported> 
     let (name, today) = (args.into.file_stem().unwrap_or_default().to_string_lossy(), crate::values::today());
     let next_week = today.saturating_add((7 - today.weekday().to_monday_zero_offset()).days());
     let imported = settle(table, &args.options, |source, answers| {
-        import::propose(&Scenario::named(&name), source, next_week, answers)
+        import::propose(&Scenario::named(&name), source, next_week, answers).map(|mut imported| {
+            imported.close_days_before(today, None);
+            imported
+        })
     })?;
     if !args.dry_run {
         files::save_over(&args.into, &imported.scenario, "")?;

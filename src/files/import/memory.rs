@@ -52,6 +52,7 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
     let lasts = match answer {
         Answer::Point(axis, lines, holds) => return lines.iter().filter_map(|it| line(*axis, it, *holds)).collect(),
         Answer::Sheet(name) => date::month_in(name).is_none() && !name.contains(|it: char| it.is_ascii_digit()),
+        Answer::Name { written, person } if people.was_renamed(person, written) => false,
         // The title of an event, unlike a name in a table, is someone else's in the next calendar.
         Answer::Name { person, .. } => person == Answer::SKIP || sheet.is_some() && person != Answer::NEW,
         Answer::Encoding(_) | Answer::Dates(_) | Answer::Decimal(_) | Answer::Code { .. } | Answer::HiddenRows(_) => {
@@ -61,7 +62,7 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
         Answer::FirstDay(_) | Answer::AddPeople | Answer::Person(_) | Answer::HandleTime(_) | Answer::Cell { .. } => {
             false
         }
-        Answer::AsPattern | Answer::TimeZone(_) | Answer::DropMissing | Answer::Forget => false,
+        Answer::SamePeople | Answer::AsPattern | Answer::TimeZone(_) | Answer::DropMissing | Answer::Forget => false,
     };
     Vec::from_iter(lasts.then(|| answer.clone()))
 }

@@ -41,6 +41,7 @@ pub use sheet::delimited::NEEDS_APOSTROPHE;
 pub use text::{date::Order, number::Decimal};
 
 use clap::ValueEnum;
+use jiff::civil::Date;
 use std::sync::Arc;
 
 use super::{BadFile, code_page::CodePage};
@@ -102,6 +103,21 @@ pub struct Imported {
 }
 
 impl Imported {
+    /// What a rota says of the days before today is what happened, so no later change may plan them again.
+    pub fn close_days_before(&mut self, today: Date, earlier: Option<&Roster>) {
+        let Some((roster, yesterday)) = self.scenario.roster.as_mut().zip(today.yesterday().ok()) else { return };
+        let (worked, last) = (roster.plan.clone().unwrap_or_default(), yesterday.min(roster.ends()));
+        let before = earlier.and_then(|it| it.plan.as_deref()).unwrap_or_default();
+        if worked.iter().filter(|it| it.on <= last).eq(before.iter().filter(|it| it.on <= last)) {
+            return;
+        }
+        roster.close_until(roster.closed_until.max(Some(last)), &worked);
+        let last = layout::days::long(last);
+        let note =
+            format!("The days up to {last} are over, so they are closed: their shifts stay as your rota has them");
+        self.notes.insert(0, note);
+    }
+
     fn offer(&mut self, label: &str, answer: Answer) {
         self.offers.push(Alternative::new(label, answer));
     }
@@ -215,7 +231,7 @@ fn merge(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answers) ->
         }
     };
     sheets::read(scenario, all, kind, answers, &|scenario, reading| match kind {
-        Kind::Staff => staff::read(roster_of(scenario)?, reading, all),
+        Kind::Staff => staff::read(scenario, reading, all),
         Kind::Availability => absences::read(roster_of(scenario)?, reading, all, Paid::No),
         Kind::Leave => absences::read(roster_of(scenario)?, reading, all, Paid::Yes),
         Kind::Demand => demand::read(roster_of(scenario)?, reading, demand::Unit::People),

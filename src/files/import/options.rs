@@ -62,6 +62,9 @@ pub struct Options {
     /// Add every name that is not on the staff
     #[arg(long)]
     add_people: bool,
+    /// Match every longer or shorter form of a name to the staff, such as Marco Rossi to Marco
+    #[arg(long)]
+    same_people: bool,
     /// When a whole day's people or calls are for: times such as 08:00-18:00, a shift, each (every shift), or plan (as
     /// its calls are spread now)
     #[arg(long, value_name = "WHEN")]
@@ -127,6 +130,7 @@ impl Options {
             self.as_pattern.then_some(Answer::AsPattern),
             self.decimal.map(Answer::Decimal),
             self.add_people.then_some(Answer::AddPeople),
+            self.same_people.then_some(Answer::SamePeople),
             self.during.clone().map(Answer::During),
             self.handle_time.map(Answer::HandleTime),
             self.person.clone().map(Answer::Person),
@@ -162,6 +166,7 @@ impl Answer {
             Self::During(when) => ("during", when.clone()),
             Self::TimeZone(zone) => ("time-zone", zone.clone()),
             Self::AddPeople => return ("add-people", None),
+            Self::SamePeople => return ("same-people", None),
             Self::AsPattern => return ("as-pattern", None),
             Self::DropMissing => return ("drop-missing", None),
             Self::Forget => return ("forget", None),

@@ -24,6 +24,22 @@ fn unordered(name: &str) -> String {
     words.join(" ")
 }
 
+/// Whether two names could be one person's: `Marco Rossi` and `Marco`, `Rossi`, `Marco R` or `M. Rossi`.
+pub fn could_be_one(one: &str, other: &str) -> bool {
+    let (mut fewer, mut more) = (words::split(one), words::split(other));
+    if fewer.len() > more.len() {
+        std::mem::swap(&mut fewer, &mut more);
+    }
+    let is_initial = |letter: &str, word: &str| {
+        letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic) && word.starts_with(letter)
+    };
+    let mut take =
+        |fits: &dyn Fn(&str) -> bool| more.iter().position(|it| fits(it)).map(|at| more.remove(at)).is_some();
+    let count = fewer.len();
+    fewer.retain(|word| !take(&|it| it == word.as_str()));
+    fewer.len() < count && fewer.iter().all(|word| take(&|it| is_initial(word, it) || is_initial(it, word)))
+}
+
 #[derive(Default)]
 pub struct People {
     pub names: Vec<Name>,
@@ -126,9 +142,20 @@ impl People {
         self.matches(written).filter(|(_, names)| names.len() == 1).map(|(_, names)| names[0].clone())
     }
 
+    /// Whether the staff now has `new` in place of `old`, another form of it.
+    pub fn was_renamed(&self, old: &str, new: &str) -> bool {
+        !self.knows(old) && self.knows(new) && could_be_one(old, new)
+    }
+
+    /// The one person of whose name this is a longer or a shorter form.
+    fn only_like(&self, written: &str) -> Option<&Name> {
+        let mut like = self.names.iter().filter(|name| could_be_one(name.as_str(), written));
+        like.next().filter(|_| like.next().is_none())
+    }
+
     /// Who is meant, or `None` if the user chose to skip the name.
     pub fn resolve(&mut self, reading: &mut Reading, written: &str, place: Place) -> Result<Option<Name>, Refusal> {
-        let answer: Option<&str> = reading.answers.person(written);
+        let answer: Option<&str> = reading.answers.person(written).filter(|person| !self.was_renamed(person, written));
         let chosen: Option<&str> =
             answer.filter(|&person| self.knows(person) || ![Answer::NEW, Answer::SKIP].contains(&person));
         if chosen.is_none() && answer == Some(Answer::SKIP) {
@@ -137,6 +164,14 @@ impl People {
         }
         let meant: &str = chosen.unwrap_or(written);
         let may_add: bool = answer == Some(Answer::NEW) || reading.answers.has(&Answer::AddPeople);
+        if answer.is_none()
+            && reading.answers.has(&Answer::SamePeople)
+            && !self.knows(meant)
+            && let Some(name) = self.only_like(meant).filter(|name| !self.added.contains(name))
+        {
+            reading.note(format!("{} was read as {name}", quoted(meant)));
+            return Ok(Some(name.clone()));
+        }
         match self.matches(meant) {
             Some((LOOSEST, _)) if answer == Some(Answer::NEW) => Ok(Some(self.add(meant))),
             Some((form, [name])) => {
@@ -158,13 +193,15 @@ impl People {
     fn unknown(&self, written: &str, meant: &str) -> Refusal {
         let mut cause: String = format!("{} is not on the staff", quoted(meant));
         let mut choices: Vec<Alternative> = Vec::new();
-        if let Some(name) = nearest(meant, self.names.iter().map(Name::as_str)) {
+        let like = self.only_like(meant).filter(|name| !self.added.contains(name)).map(Name::as_str);
+        if let Some(name) = like.or_else(|| nearest(meant, self.names.iter().map(Name::as_str))) {
             cause += &format!("; did you mean {}?", quoted(name));
             choices.push(Alternative::new(format!("It is {name}"), Answer::name(written, name)));
         }
         choices.push(Alternative::new("Add this person to the staff", Answer::name(written, Answer::NEW)));
         choices.push(Alternative::new("Add everyone who is not on the staff", Answer::AddPeople));
         choices.push(Alternative::new("Skip this name", Answer::name(written, Answer::SKIP)));
+        choices.extend(like.map(|_| Alternative::new("Match every such name to the staff", Answer::SamePeople)));
         Refusal::ask(cause, choices)
     }
 }

@@ -35,6 +35,8 @@ pub enum Answer {
     },
     /// Every name that is not on the staff joins it.
     AddPeople,
+    /// Every name that is a longer or a shorter form of just one on the staff is that person's.
+    SamePeople,
     /// Whose calendar it is.
     Person(String),
     HandleTime(Seconds),

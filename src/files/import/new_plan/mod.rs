@@ -1,5 +1,6 @@
 //! A new plan from a rota alone: its people, its shifts, and as demand what it usually staffs.
 
+mod other_kind;
 mod shifts;
 
 use jiff::{ToSpan, civil::Date};
@@ -23,6 +24,7 @@ use crate::scenario::{Clock, Days, Demand, Minutes, Roster, Scenario, Span};
 
 /// Dates that leave out their year or their month are looked for from so many weeks back, over twice as many.
 const WEEKS_BACK: i32 = 5;
+const LAYOUT: &str = "a name for each row, and under each day a shift's code or its hours";
 
 /// `blank` gives the name and the settings. The plan has the rota's own dates, or if it has none those from `next_week`.
 pub fn propose(blank: &Scenario, source: &Source, next_week: Date, answers: &Answers) -> Result<Imported, Refusal> {
@@ -66,6 +68,7 @@ fn read(
     sheets: &[Arc<Sheet>],
     next_week: Date,
 ) -> Result<Vec<String>, Refusal> {
+    other_kind::check(reading, sheets.len() == 1)?;
     let (mut people, kinds) = (People::default(), Kinds::of(roster));
     let is_meaning = |text: &str| {
         let times = text.trim_start_matches(|letter: char| !letter.is_ascii_digit()).trim_end_matches(')');
@@ -84,11 +87,12 @@ fn read(
             }
             refusal
         })?;
-    let (shifts, period) = shifts::propose(&days, (&legend, kinds), reading)?;
+    let (shifts, invented, period) = shifts::propose(&days, (&legend, kinds), reading)?;
     ((roster.starts, roster.days), roster.shifts, roster.period) = (dates_of(&days, next_week)?, shifts, period);
     people.join(roster);
     roster.rules = Roster::starter(roster.starts).rules;
     rota::read(roster, reading, sheets)?;
+    shifts::settle(roster, &invented)?;
     roster.demand = usual_demand(roster, &Model::new(roster)?);
     reading.note(
         "Demand is what the rota most often has on each day of the week. Wages and contracts are not in a rota"
@@ -109,9 +113,7 @@ fn read(
         });
         let needed = needed
             .map_or("at any hours within those".to_owned(), |it| format!("Monday to Sunday needs {}", it.join(" ")));
-        let says_hours = shift.window().is_some_and(|it| shift.label().contains(&it.on_the_clock().start.to_string()));
-        let label = if says_hours { shift.id.as_str() } else { shift.label() };
-        changes.push(format!("Shift {} {hours}: {needed}", quoted(label)));
+        changes.push(format!("Shift {} {hours}: {needed}", quoted(shift.label())));
     }
     Ok(changes)
 }

@@ -15,7 +15,8 @@ use crate::files::import::{
         words::{self, fold},
     },
 };
-use crate::scenario::{Minutes, Shift, Span, TimeRange};
+use crate::roster::model::Model;
+use crate::scenario::{Minutes, Roster, Shift, ShiftId, Span, TimeRange};
 
 /// With more sets of hours than this, the rota has one flexible shift.
 const MOST_FIXED: usize = 12;
@@ -107,20 +108,27 @@ fn fixed(shifts: &[Shift], word: &str, name: &str, hours: TimeRange) -> Shift {
     Shift { id: id.as_str().into(), name, start: Some(hours.start), end: Some(hours.end), ..Shift::default() }
 }
 
-/// With the longest period on which they all start and end.
+/// With the ids of those that the rota has no word for, and the longest period on which they all start and end.
 pub fn propose(
     days: &[DayOf],
     (legend, kinds): (&Legend, Kinds),
     reading: &mut Reading,
-) -> Result<(Vec<Shift>, Minutes), Refusal> {
+) -> Result<(Vec<Shift>, Vec<ShiftId>, Minutes), Refusal> {
     let answers = reading.answers;
     let is_work = |text: &str| {
         let meaning = answers.meaning(text).or(legend.meaning(text)).unwrap_or(text);
         rota::without_shift(kinds, meaning).is_none() && kinds.split(meaning).is_none()
     };
     let (mut codes, mut bare) = gather(days, is_work);
+    for answer in &answers.0 {
+        if let Answer::Code { code, meaning } = answer
+            && !time::ranges(code).is_empty()
+        {
+            bare.extend(duties::spans([meaning.as_str()].into_iter()).into_iter().flatten());
+        }
+    }
     if codes.len() > MOST_NAMED || codes.is_empty() && bare.is_empty() {
-        return Err(Refusal::no_table("shifts", "a name for each row, and under each day a shift's code or its hours"));
+        return Err(Refusal::no_table("shifts", super::LAYOUT));
     }
     // Short codes keep their own letters as ids.
     codes.sort_by_key(|code| code.word.chars().count() > LONGEST_ID);
@@ -143,20 +151,53 @@ pub fn propose(
         });
         bare.clear();
     }
+    let mut invented = Vec::new();
     for span in bare {
-        let word = match span.start.0 / 60 {
-            ..8 => "Early",
-            8..12 => "Day",
-            12..20 => "Late",
-            _ => "Night",
-        };
-        shifts.push(fixed(
-            &shifts,
-            word,
-            &format!("{word} from {} to {}", span.on_the_clock().start, span.on_the_clock().end),
-            span.on_the_clock(),
-        ));
+        // Until the rota is read, the name must not be a word that its cells use for something else.
+        let word = word_for(span);
+        let shift = fixed(&shifts, word, &free_name(&format!("{word} hours"), &shifts), span.on_the_clock());
+        invented.push(shift.id.clone());
+        shifts.push(shift);
     }
     shifts.sort_by_key(|shift| shift.start);
-    Ok((shifts, Minutes(period)))
+    Ok((shifts, invented, Minutes(period)))
+}
+
+fn word_for(span: Span) -> &'static str {
+    match (span.start.0 / 60, (span.end.0 + 59) / 60) {
+        (..8, _) => "Early",
+        (8..10, ..=13) => "Morning",
+        (start, ..=15) if (10..13).contains(&start) => "Lunch",
+        (8..12, _) => "Day",
+        (12..16, ..=18) => "Afternoon",
+        (12..16, _) => "Late",
+        (16..20, ..=26) => "Evening",
+        _ => "Night",
+    }
+}
+
+/// `Evening`, or else `Evening 2`.
+fn free_name(word: &str, shifts: &[Shift]) -> String {
+    let mut names = [word.to_owned()].into_iter().chain((2..shifts.len() + 2).map(|number| format!("{word} {number}")));
+    names.find(|name| shifts.iter().all(|shift| fold(shift.label()) != fold(name))).unwrap_or_default()
+}
+
+/// Once the rota is read, names the invented shifts and drops those that no one works, as when `6-10` was the evening.
+pub fn settle(roster: &mut Roster, invented: &[ShiftId]) -> Result<(), Refusal> {
+    let plan = Model::new(roster)?.plan_from(roster.plan.as_deref().unwrap_or_default());
+    let duties = plan.rows.iter().flatten().flatten().flat_map(|duty| duty.shifts());
+    let worked: BTreeSet<usize> = duties.map(|duty| duty.shift).collect();
+    for index in (0..roster.shifts.len()).rev().filter(|index| !worked.contains(index)) {
+        let id = roster.shifts[index].id.clone();
+        if invented.contains(&id) {
+            _ = roster.remove_shift(&id);
+        }
+    }
+    for index in 0..roster.shifts.len() {
+        let shift = &roster.shifts[index];
+        if let Some(span) = shift.window().filter(|_| invented.contains(&shift.id)) {
+            roster.shifts[index].name = free_name(word_for(span), &roster.shifts);
+        }
+    }
+    Ok(())
 }

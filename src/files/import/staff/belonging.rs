@@ -16,6 +16,9 @@ use crate::scenario::{Name, Person, Roster, Site};
 
 pub const TERMS: [Term; 4] = [Term::Team, Term::Site, Term::Bank, Term::Employment];
 
+const JOB_HEADINGS: [&str; 8] = ["job", "job title", "job role", "position", "title", "post", "occupation", "emploi"];
+const HONORIFICS: [&str; 9] = ["mr", "mrs", "ms", "miss", "mx", "dr", "prof", "m", "mme"];
+
 /// A column that says who has a skill or a tag.
 pub struct Qualification {
     column: usize,
@@ -49,6 +52,29 @@ pub fn qualifications(roster: &Roster, reading: &mut Reading, list: &List, rows:
             let what = if skill.is_some() { "skill" } else { "tag" };
             reading.note(format!("A yes under {} gives the {what} of that name", quoted(written)));
             found.push(Qualification { column, name, is_skill: skill.is_some() });
+        }
+    }
+    found
+}
+
+pub fn heads_jobs(heading: &str) -> bool {
+    Term::Skill.is(heading) || JOB_HEADINGS.contains(&words::split(heading).join(" ").as_str())
+}
+
+/// The other columns that say what people do, such as "Job" or "Position".
+pub fn jobs(reading: &mut Reading, list: &List) -> Vec<usize> {
+    let is_no_job = |text: &str| {
+        number::is_number(text)
+            || yes_or_no(text).is_some()
+            || HONORIFICS.contains(&words::split(text).concat().as_str())
+    };
+    let mut found = Vec::new();
+    for (column, heading) in list.other_headings() {
+        let (others, jobs): (Vec<&str>, Vec<&str>) = list.texts(column).partition(|text| is_no_job(text));
+        if heads_jobs(heading.text) && jobs.len() > others.len() {
+            reading.take(heading, Use::Heading);
+            reading.note(format!("Each job under {} is a skill, which a shift can ask for", quoted(heading.text)));
+            found.push(column);
         }
     }
     found

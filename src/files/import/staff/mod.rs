@@ -2,6 +2,7 @@
 
 mod belonging;
 mod dates;
+mod namesakes;
 mod rows;
 mod week;
 
@@ -18,13 +19,14 @@ use super::{
     pointing::Holds,
     question::quoted,
     reading::Reading,
+    roster_of,
     sheet::{Cell, Sheet},
     text::{
         number, sort, status, time,
         words::{self, Term, fold},
     },
 };
-use crate::scenario::{Absence, Contract, Hours, Minutes, Name, Person, Roster, Skill, TimeRange};
+use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Scenario, Skill, TimeRange};
 
 const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Team and Start date";
 const COLUMNS: [Term; 9] = [
@@ -50,6 +52,7 @@ struct Columns {
     dates: dates::Dates,
     qualifications: Vec<belonging::Qualification>,
     week: Vec<week::Column>,
+    jobs: Vec<usize>,
 }
 
 fn headed(sheet: &Sheet) -> Option<List<'_>> {
@@ -75,13 +78,48 @@ fn headed(sheet: &Sheet) -> Option<List<'_>> {
     Some(list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &more].concat()))
 }
 
-pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Arc<Sheet>]) -> Result<Vec<String>, Refusal> {
+/// Whether the sheet says who people are, and nothing of which days they work.
+pub fn is_a_list(sheet: &Sheet) -> bool {
+    let Some(list) = headed(sheet).filter(|list| !list.is_a_grid()) else { return false };
+    let others = list.other_headings();
+    let is_of_a_rota = |&(column, heading): &(usize, Cell)| {
+        let has_days = matches!(sort::Sort::of_all(list.texts(column)), sort::Sort::Dates | sort::Sort::Weekdays);
+        has_days && !Term::Unrelated.is_among(heading.text)
+            || Term::Shift.is(heading.text)
+            || heading.text.contains(|it: char| it.is_ascii_digit())
+    };
+    let has_details = list.has(&[Term::Wage, Term::Hours, Term::Contract, Term::Skill, Term::Team])
+        || others.iter().any(|it| belonging::heads_jobs(it.1.text));
+    has_details && !others.iter().any(is_of_a_rota) && list.sort(Term::DaysAWeek) != sort::Sort::Weekdays
+}
+
+/// A contract's hours are paid even if they are not worked, so "Max hours" is never taken for them unasked.
+fn check_most_hours(list: &List) -> Result<(), Refusal> {
+    let own = list.column(Term::Hours).filter(|_| !list.is_pointed(Term::Hours));
+    let mut headings = own.and_then(|it| Some((it, list.title(it)?))).into_iter().chain(list.other_headings());
+    let Some((column, heading)) = headings.find(|it| Term::Most.is_among(it.1.text) && Term::Hours.is_among(it.1.text))
+    else {
+        return Ok(());
+    };
+    let point = |holds| Answer::point(list.table.axes().1, list.table.column_number(column), holds);
+    let choices = vec![
+        Alternative::new("Leave it out: I will set the limit in Rules", point(Holds::Ignore)),
+        Alternative::new("Make it their contract's hours, paid even if not worked", point(Holds::Hours)),
+    ];
+    let cause =
+        format!("{} is a limit, which a staff list cannot set; what should be done with it?", quoted(heading.text));
+    Err(Refusal::ask(cause, choices).at(heading.place))
+}
+
+pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>]) -> Result<Vec<String>, Refusal> {
+    let roster = roster_of(scenario)?;
     let table = reading.sheet.both_ways()[0];
     let is_text = |text: &str| !number::is_number(text);
     let is_bare = table.columns().len() == 1 && sheets.iter().all(|sheet| headed(sheet).is_none());
     let list = headed(reading.sheet).or_else(|| is_bare.then(|| List::by_content(table, &[(Term::Name, &is_text)])));
     let (names, list): (Labels, List) =
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
+    check_most_hours(&list)?;
     let mut people: People = People::of(roster);
     let mut seen: FxHashSet<Name> = FxHashSet::default();
     let mut changes: Vec<String> = Vec::new();
@@ -92,14 +130,21 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Arc<Sheet>]) -
         dates: dates::read(reading, &list, &numbers, roster.starts)?,
         qualifications: belonging::qualifications(roster, reading, &list, &numbers),
         week,
+        jobs: belonging::jobs(reading, &list),
     };
+    let listed: Vec<String> = numbers.iter().map(|&row| names.text(list.table, row).into_owned()).collect();
+    let namesakes = namesakes::Namesakes::among(&listed, roster, &people, reading.answers);
+    let mut renamed: Vec<(Name, Name)> = Vec::new();
     for entry in rows {
         let row = entry.row;
         let written: Cow<str> = names.text(list.table, row);
         let place: Place = names.take(reading, list.table, row);
         let is_new: bool = !people.knows(&written) && reading.answers.person(&written).is_none();
-        let name: Option<Name> =
-            if is_new { Some(people.add(&written)) } else { people.resolve(reading, &written, place)? };
+        let name: Option<Name> = match namesakes.person(&written, reading.answers).map_err(|it| it.at(place))? {
+            Some(name) => Some(name),
+            None if is_new => Some(people.add(&written)),
+            None => people.resolve(reading, &written, place)?,
+        };
         let Some(name) = name else { continue };
         if !seen.insert(name.clone()) {
             let out = Answer::point(list.table.axes().0, list.table.row_number(row), Holds::Ignore);
@@ -112,6 +157,12 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Arc<Sheet>]) -
             roster.staff.push(Person { name: name.clone(), ..Person::default() });
         }
         let details: Vec<String> = read_details(roster, reading, &list, &columns, &entry, &name)?;
+        let fuller = namesakes::fuller(&name, &written, &people);
+        if let Some(fuller) = &fuller {
+            changes.push(format!("{name} is now called {fuller}"));
+            renamed.push((name.clone(), fuller.clone()));
+        }
+        let name = fuller.unwrap_or(name);
         match (is_new, details.join(", ")) {
             (true, details) if details.is_empty() => changes.push(format!("{name} joins")),
             (true, details) => changes.push(format!("{name} joins: {details}")),
@@ -119,6 +170,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, sheets: &[Arc<Sheet>]) -
             (false, details) => changes.push(format!("{name}: {details}")),
         }
     }
+    renamed.into_iter().try_for_each(|(old, new)| scenario.rename_person(&old, new))?;
     if seen.is_empty() { Err(Refusal::no_table("staff", LAYOUT)) } else { Ok(changes) }
 }
 
@@ -158,6 +210,15 @@ fn read_details(
     if let Some(cell) = list.take(reading, row, Term::Skill) {
         person.skills = distinct(cell.text, |written| skill(roster, written));
     }
+    // A job is one more skill, and says nothing of the others that someone has.
+    for &column in &columns.jobs {
+        let cell = reading.take(list.table.cell(row, column), Use::Detail);
+        for job in distinct(cell.text, |written| skill(roster, written)) {
+            if !person.skills.contains(&job) {
+                person.skills.push(job);
+            }
+        }
+    }
     if let Some(cell) = list.take(reading, row, Term::Tags) {
         person.tags = distinct(cell.text, |written| tag(roster, written));
     }
@@ -179,7 +240,7 @@ fn read_details(
         let place = list.get(row, Term::Leaves).or(list.get(row, Term::Joins)).map(|cell| cell.place);
         return Err(Refusal { place, ..Refusal::new(cause, "correct one of the two dates") });
     }
-    let mut details: Vec<String> = differences(&before, &person);
+    let mut details: Vec<String> = differences(&before, &person, &roster.currency);
     if !details.is_empty()
         && let Some(entry) = roster.own_entry(name)
     {
@@ -214,13 +275,14 @@ fn allowance(
     Ok(contract.map(|contract| Hours(Minutes((f64::from(contract.hours_of(1).0) * days.min(366.0)).round() as i32))))
 }
 
-fn differences(old: &Person, new: &Person) -> Vec<String> {
+fn differences(old: &Person, new: &Person, currency: &str) -> Vec<String> {
+    let money = |amount: Money| if currency.is_empty() { amount.to_string() } else { amount.in_currency(currency) };
     let terms = |person: &Person| {
         let dated =
             |what: &str, date: Option<Date>| date.map(|date| format!("{what} {}", long(date))).unwrap_or_default();
         [
             person.contract.as_ref().map(|name| format!("contract {name}")).unwrap_or_default(),
-            person.wage.map(|wage| format!("{wage} an hour")).unwrap_or_default(),
+            person.wage.map(|wage| format!("{} an hour", money(wage))).unwrap_or_default(),
             describe("skills", &person.skills),
             describe("tags", &person.tags),
             describe("team", person.team.as_slice()),

@@ -75,3 +75,44 @@ fn a_rota_with_no_dates_starts_next_week() {
     let first = proposed(text, std::slice::from_ref(&names)).unwrap_err().choices()[0].answer.clone();
     assert_eq!(proposed(text, &[names, first]).unwrap().changes[0], "2 days from Monday 18 January 2027");
 }
+
+#[test]
+fn invented_shifts_have_short_names_and_someone_works_each() {
+    let text = "Name,Mon,Tue,Wed\nEve,10-3 / 6-10,6-10,10-4\nFinn,11-3,6pm-11pm,";
+    let plan = proposed(text, &[Answer::code("6-10", "18:00-22:00")]).unwrap();
+    let names = Vec::from_iter(plan.roster().shifts.iter().map(|it| it.label()));
+    assert_eq!(names, ["Lunch", "Day", "Lunch 2", "Evening", "Evening 2"]);
+    let asked = proposed(text, &[]).unwrap_err();
+    let evening = asked.choices().iter().find(|it| it.label.contains("18:00-22:00")).unwrap().answer.clone();
+    assert_eq!(proposed(text, &[evening]).unwrap().changes, plan.changes);
+}
+
+#[test]
+fn a_sheet_of_another_kind_is_named_with_the_way_to_import_it() {
+    for (text, kind) in [
+        (
+            "Name,Role,Hours/week,Wage,Phone\nAna,Chef,40,£15.00,07700 900002\nSam,Waiter,20,£12.21,07700 900005",
+            "Staff",
+        ),
+        ("Name,Job\nAna,Chef\nSam,Waiter", "Staff"),
+        ("Who,From,To,Reason\nSam,17/1/2027,18/1/2027,Holiday", "Leave"),
+        ("Shift,Mon,Tue\nLunch,2,3\nDinner,4,4", "Demand"),
+    ] {
+        let refusal = proposed(text, &[]).unwrap_err().to_string();
+        assert!(refusal.contains(&format!("import this file as {kind}")), "{text}: {refusal}");
+    }
+    assert_eq!(
+        proposed("Name,Role,Mon,Tue\nEve,Chef,9-5,\nBo,Chef,,9-5", &[]).unwrap().changes[1],
+        "2 people: Eve, Bo"
+    );
+}
+
+#[test]
+fn the_days_before_today_are_closed() {
+    let date = |day: i8| jiff::civil::date(2027, 1, day);
+    for (today, closed) in [(4, None), (5, Some(date(4))), (20, Some(date(5)))] {
+        let mut plan = proposed("Name,4 Jan,5 Jan\nEve,E,E", &[]).unwrap();
+        plan.close_days_before(date(today), None);
+        assert_eq!((plan.roster().closed_until, plan.notes[0].contains("are closed")), (closed, closed.is_some()));
+    }
+}

@@ -52,3 +52,58 @@ fn a_date_that_matters_is_never_guessed() {
         "row 2, column C: Eve leaves on Tue 5 Jan 2027, before",
     );
 }
+
+fn names(imported: &Imported) -> Vec<&str> {
+    imported.roster().staff.iter().map(|person| person.name.as_str()).collect()
+}
+
+#[test]
+fn a_name_like_one_on_the_staff_is_a_question_and_the_fuller_one_is_kept() {
+    for (written, kept) in [("Ana Silva", "Ana Silva"), ("Ana S.", "Ana S."), ("Doris", "Ana"), ("D. Day", "Ana")] {
+        let text = format!("Name,Wage\n{written},12");
+        let same = answered(&shop(), Kind::Staff, &text, "already on the staff?", "The same person");
+        assert_eq!(names(&same), [kept, "Chloé", "Doris Day"]);
+        assert_eq!(imported(&same.scenario, Kind::Staff, &text).changes, [""; 0]);
+        let new = answered(&shop(), Kind::Staff, &text, "already on the staff?", "Someone new");
+        assert_eq!(names(&new), ["Ana", "Chloé", "Doris Day", written]);
+    }
+    assert_eq!(
+        names(&imported(&shop(), Kind::Staff, "Name\nAna Silva\nAna\nDoris Lee"))[3..],
+        ["Ana Silva", "Doris Lee"]
+    );
+}
+
+#[test]
+fn one_answer_settles_every_name_that_can_be_only_one_person() {
+    let planned = imported(&shop(), Kind::Rota, "Name,4 Jan,5 Jan\nAna,E,").scenario;
+    let all = answered(&planned, Kind::Staff, "Name\nAna Silva\nChloe Roy\nEve", "Ana Silva", "same person, and so");
+    assert_eq!(names(&all), ["Ana Silva", "Chloe Roy", "Doris Day", "Eve"]);
+    assert_eq!(all.roster().plan.as_ref().unwrap()[0].person.as_str(), "Ana Silva");
+    let next = answered(&all.scenario, Kind::Rota, "Name,6 Jan,7 Jan\nAna,E,\nChloe,,L", "Ana Silva", "Match every");
+    assert_eq!((names(&next).len(), next.roster().plan.as_ref().unwrap().len()), (4, 3));
+    let two = attempt(&shop(), Kind::Staff, "Name\nAna Silva\nAna Roy", &[Answer::SamePeople]).unwrap_err();
+    assert!(two.cause.contains("is \"Ana Silva\" the Ana"), "{two}");
+}
+
+#[test]
+fn a_job_is_one_more_skill() {
+    let skilled = imported(&shop(), Kind::Staff, "Name,Skills\nAna,Till").scenario;
+    for heading in ["Job", "Position", "Title", "Job title"] {
+        let jobs = imported(&skilled, Kind::Staff, &format!("Name,{heading}\nAna,Chef\nEve,Waiter"));
+        assert_eq!(jobs.changes, ["Ana: skills Till + Chef", "Eve joins: skills Waiter"]);
+    }
+    assert_eq!(imported(&shop(), Kind::Staff, "Title,Name\nMrs,Eve").changes, ["Eve joins"]);
+}
+
+#[test]
+fn the_most_hours_are_a_question() {
+    let ask = |text: &str, label: &str| answered(&shop(), Kind::Staff, text, "is a limit", label).changes;
+    assert_eq!(ask("Name,Hours,Max hours\nAna,20,30", "Leave it out"), ["Ana: contract 20h"]);
+    assert_eq!(ask("Name,Max hours\nAna,30", "contract's hours"), ["Ana: contract 30h"]);
+}
+
+#[test]
+fn a_wage_is_written_in_the_plans_currency() {
+    let pounds = shop_with("roster:", r#"settings: (currency: "£"), roster:"#);
+    assert_eq!(imported(&pounds, Kind::Staff, "Name,Wage\nAna,12").changes, ["Ana: £12.00 an hour"]);
+}

@@ -1,6 +1,7 @@
 //! From a file or a pasted block to its review, and from there to one edit.
 
 use clap::ValueEnum;
+use jiff::civil::Date;
 use std::{
     cmp::Reverse,
     path::{Path, PathBuf},
@@ -169,17 +170,28 @@ impl Attempt {
         format!("{} from {}", self.goal.words(), self.origin)
     }
 
+    fn result(&self, scenario: &Scenario, today: Date) -> Result<Imported, Refusal> {
+        let (mut imported, earlier) = match self.goal {
+            Goal::Merge(kind) => {
+                (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
+            }
+            Goal::NewPlan => {
+                let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
+                let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
+                (import::propose(&blank, &self.source, new_plan::next_week(&blank.settings), &self.answers)?, None)
+            }
+        };
+        if self.goal.kind() == Kind::Rota && !self.answers.0.contains(&import::Answer::AsPattern) {
+            imported.close_days_before(today, earlier);
+        }
+        Ok(imported)
+    }
+
     /// Its review takes the place of the last one, with the cursor on the sheet if it was there.
     pub fn run(self, app: &mut App, cursor: Option<import::Place>) {
         let (scenario, attempt) = (app.scenario_with_plan(), self.clone());
-        let work = move |_: &_| match attempt.goal {
-            Goal::Merge(kind) => import::import(&scenario, &attempt.source, kind, &attempt.answers),
-            Goal::NewPlan => {
-                let name = Path::new(&attempt.origin).file_stem().unwrap_or_default().to_string_lossy();
-                let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
-                import::propose(&blank, &attempt.source, new_plan::next_week(&blank.settings), &attempt.answers)
-            }
-        };
+        let today = (app.today)();
+        let work = move |_: &_| attempt.result(&scenario, today);
         app.run(JOB, work, move |app, result: Result<Imported, Refusal>| {
             let title = text::capitalised(&self.label());
             app.dialogs.retain(|dialog| dialog.title() != title);
@@ -194,10 +206,12 @@ impl Attempt {
             app.say("Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it");
             return Ok(());
         };
-        // Only an imported rota goes on screen as it is. After anything else the plan is repaired.
-        scenario.roster.iter_mut().filter(|_| kind != Kind::Rota).for_each(|roster| roster.plan = None);
+        // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired.
+        let has_shifts = scenario.roster.iter().flat_map(|roster| &roster.plan).any(|plan| !plan.is_empty());
+        let stays = kind == Kind::Staff && has_shifts;
+        scenario.roster.iter_mut().filter(|_| kind != Kind::Rota && !stays).for_each(|roster| roster.plan = None);
         app.commit(&self.label(), scenario)?;
-        app.say(format!("Imported {}; u undoes it all", self.origin));
+        app.say(format!("Imported {}{}; u undoes it all", self.origin, if stays { " and moved no shift" } else { "" }));
         Ok(())
     }
 }

@@ -169,3 +169,33 @@ fn someone_elses_calendar_is_replaced_only_if_asked_and_is_kept() {
     export(&mut planner);
     planner.shows("Wrote");
 }
+
+fn import_as(planner: &mut Harness, kind: &str, text: &str) {
+    let path: PathBuf = planner.folder.path().join("table.csv");
+    fs::write(&path, text).unwrap();
+    planner.press("i").click(kind);
+    if planner.screen().contains("Another file") {
+        planner.click("Another file");
+    }
+    paste(planner, path.to_str().unwrap()).press("Enter");
+}
+
+#[test]
+fn a_staff_list_moves_no_shift() {
+    let mut planner: Harness = shop();
+    import_as(&mut planner, "Names, with contracts", "Name,Hours,Wage\nAna Silva,,50\nBo,40,10");
+    planner.shows("The same person as Ana").press("Enter").press("Enter").shows("moved no shift");
+    assert_eq!(workers(&planner), ["Ana Silva 4", "Ana Silva 5"]);
+}
+
+#[test]
+fn the_past_days_of_an_imported_rota_outlast_a_repair() {
+    let mut planner: Harness = shop();
+    planner.app.today = Box::new(|| jiff::civil::date(2027, 1, 5));
+    import_as(&mut planner, "Who works which shift", "Name,4 Jan,5 Jan\nAna,,\nBo,D,D");
+    planner.shows("The days up to Mon 4 Jan").press("Enter");
+    import_file(&mut planner, "Name,Date\nBo,5 Jan");
+    planner.press("Enter");
+    assert_eq!(workers(&planner), ["Ana 5", "Bo 4"]);
+    assert_eq!(planner.app.roster().unwrap().closed_until, Some(jiff::civil::date(2027, 1, 4)));
+}
