@@ -62,7 +62,9 @@ fn new_flexible_rota() -> Harness {
 
 #[test]
 fn a_new_rota_takes_two_services_and_days_typed_into_a_list() {
-    for (typed, ticked) in [("Fri, Sat", "Fri, Sat"), ("Sun-Tue", "Mon, Tue, Sun")] {
+    for (typed, ticked) in
+        [("Fri, Sat", "Friday, Saturday"), ("Sun-Tue", "Monday, Tuesday, Sunday"), ("sunday", "Sunday")]
+    {
         let mut planner = new_flexible_rota();
         planner.write("10-15/18-23").shows("10:00 to 15:00 and 18:00 to 23:00");
         planner.press("Tab Tab").write(typed).press("Enter");
