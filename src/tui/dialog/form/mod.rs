@@ -262,7 +262,7 @@ impl Form {
         let (Some(field), Some(list)) = (self.present(), &self.ticking) else { return Vec::new() };
         let options = self.answers.fields[field].value.ticks();
         let days = typed::each_of_days(list.search(), self.answers.context.near).unwrap_or_default();
-        let places = days.iter().map(|day| options.iter().position(|option| option.0 == day.to_string()));
+        let places = days.iter().map(|day| options.iter().position(|option| option.0.starts_with(&day.to_string())));
         places.collect::<Option<Vec<usize>>>().filter(|it| it.len() > 1).unwrap_or(Vec::from_iter(list.chosen()))
     }
 
