@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use super::respond::{best_row, marginal_prices};
+use super::respond::{any_row, best_row, marginal_prices};
 use super::state::State;
 use super::together::{Melt, cool};
 use crate::roster::solver::crew::Crew;
@@ -15,6 +15,9 @@ use crate::solving::Budget;
 const CELLS_A_THREAD: usize = 4_000;
 
 const FIRST_MOVES_A_CELL: usize = 60;
+
+/// Past so many days and cells, best rows take seconds, and the flow that follows makes no use of them.
+const LONG_AND_LARGE: (usize, usize) = (100, 15_000);
 
 /// The given rows with the broken ones mended, or else everyone's best row in turn, or a short anneal where
 /// shifts are flexible; and whether someone was proven to have no row that keeps their rules.
@@ -29,14 +32,18 @@ pub fn first_plan<'a>(problem: &'a Problem, given: Option<Rows>, budget: &Budget
         (0..problem.subproblems.len()).filter(|&person| is_afresh || !state.is_clean(person)).collect();
     let thread_count = thread_count(budget).min((waiting.len() * problem.days / CELLS_A_THREAD) as u64);
 
+    let is_hasty = is_afresh && problem.days > LONG_AND_LARGE.0 && waiting.len() * problem.days > LONG_AND_LARGE.1;
     let (state, next, must_give_way) = (Mutex::new(state), AtomicUsize::new(0), AtomicBool::new(false));
     let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
     side_by_side(0..thread_count.max(1), |number, _| {
         let mut thread = WorkerThread::new(&unlimited, &open, number);
         while let Some(&person) = waiting.get(next.fetch_add(1, Ordering::Relaxed)).filter(|_| !thread.is_spent()) {
-            let prices = marginal_prices(&lock(), person, &problem.weights, &mut thread);
             let row = lock().rows[person].clone();
-            let response = best_row(problem, person, &row, &prices, &mut thread);
+            let response =
+                is_hasty.then(|| any_row(problem, person, &row, &mut thread)).flatten().unwrap_or_else(|| {
+                    let prices = marginal_prices(&lock(), person, &problem.weights, &mut thread);
+                    best_row(problem, person, &row, &prices, &mut thread)
+                });
             must_give_way.fetch_or(response.apply(&mut lock()), Ordering::Relaxed);
         }
     });

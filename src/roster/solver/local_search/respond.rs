@@ -86,6 +86,16 @@ impl Response {
     }
 }
 
+/// Any row that keeps the person's rules, if a quick look finds one. With no prices to lure it, it seldom fails.
+pub fn any_row(problem: &Problem, person: usize, row: &[Form], thread: &mut WorkerThread<'_>) -> Option<Response> {
+    let scope = Scope { leeway: Some(1), largest_table: SMALL_TABLE / 16, ..Scope::whole(problem, row) };
+    let (mut pricer, free) =
+        (Pricer::new(problem, &problem.subproblems[person], &scope), vec![0.0; problem.slots.len()]);
+    thread.scratch.work += pricer.work();
+    let cells = (0..4).find_map(|_| pricer.cheapest(&free, 0, f64::INFINITY, 2, &mut thread.scratch).cells)?;
+    Some(Response { person, cells: Some(cells), is_impossible: false })
+}
+
 pub fn best_row(
     problem: &Problem,
     person: usize,
