@@ -95,6 +95,10 @@ pub fn is_a_list(sheet: &Sheet) -> bool {
 
 /// A contract's hours are paid even if they are not worked, so "Max hours" is never taken for them unasked.
 fn check_most_hours(list: &List) -> Result<(), Refusal> {
+    // Of a range, the least hours are plainly the contract's, so there is nothing to ask.
+    if list.column(Term::Hours).and_then(|it| list.title(it)).is_some_and(|it| Term::Required.is_among(it.text)) {
+        return Ok(());
+    }
     let own = list.column(Term::Hours).filter(|_| !list.is_pointed(Term::Hours));
     let mut headings = own.and_then(|it| Some((it, list.title(it)?))).into_iter().chain(list.other_headings());
     let Some((column, heading)) = headings.find(|it| Term::Most.is_among(it.1.text) && Term::Hours.is_among(it.1.text))

@@ -103,6 +103,12 @@ fn the_most_hours_are_a_question() {
 }
 
 #[test]
+fn the_least_hours_of_a_range_are_the_contracts() {
+    let list = "Name,min_hours_per_week,max_hours_per_week\nAna,20,30";
+    assert_eq!(imported(&shop(), Kind::Staff, list).changes, ["Ana: contract 20h"]);
+}
+
+#[test]
 fn a_wage_is_written_in_the_plans_currency() {
     let pounds = shop_with("roster:", r#"settings: (currency: "£"), roster:"#);
     assert_eq!(imported(&pounds, Kind::Staff, "Name,Wage\nAna,12").changes, ["Ana: £12.00 an hour"]);
