@@ -89,10 +89,11 @@ impl Roster {
 
     /// Adds a rule by which, other things being alike, those who are behind their contract get the hours.
     fn even_out_balances(&mut self) {
-        let does_so = |rule: &Rule| matches!(&rule.kind, Kind::ContractHours(hours) if hours.with_balance);
+        let does_so =
+            |rule: &Rule| matches!(&rule.kind, Kind::ContractHours(hours) if hours.with_balance && !hours.or_fewer);
         let is_uneven = self.staff.iter().any(|person| person.brought_forward.balance != Default::default());
         if is_uneven && !self.rules.iter().any(does_so) {
-            let hours = ContractHours { within: Hours::default(), per: Per::Plan, with_balance: true };
+            let hours = ContractHours { within: Hours::default(), per: Per::Plan, with_balance: true, or_fewer: false };
             self.rules.push(Rule { matters: Some(Importance::Little), ..hours.into() });
         }
     }

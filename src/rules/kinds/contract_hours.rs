@@ -9,22 +9,24 @@ kind! {
     /// Work and absence come to the contract's hours, give or take `within`. Over part of a week, the two ends are
     /// rounded outward to whole days of the contract. People and stretches with no contract are passed over, and where
     /// a contract changes each has its part. `with_balance` takes the balance that someone brings forward off what is
-    /// due, evenly over the stretches.
+    /// due, evenly over the stretches. With `or_fewer`, only hours too many count.
     ContractHours "Contract hours", for each "hour too many or too few",
     found by "contracted owed full time part time target" {
         within: Hours = Hours(Minutes::hours(4)) => "Give or take" (Most),
         per: Per = Per::Week => "In each",
         with_balance: bool => "Make up the balance",
+        or_fewer: bool => "Fewer hours will do",
     }
 }
 
 impl Meaning for ContractHours {
     fn sentence(&self) -> String {
         format!(
-            "the contract's hours {}{}{}",
+            "{}the contract's hours {}{}{}",
+            when(self.or_fewer, "at most ".to_owned()),
             self.per.words(),
             when(self.with_balance, ", making up the balance brought forward".to_owned()),
-            when(self.within.minutes() > 0, format!(", give or take {}", self.within))
+            when(self.within.minutes() > 0, format!(", {} {}", if self.or_fewer { "plus" } else { "give or take" }, self.within))
         )
     }
 
@@ -41,7 +43,7 @@ impl Meaning for ContractHours {
             let (least, most) = contracts.into_iter().map(due).reduce(|one, it| (one.0 + it.0, one.1 + it.1))?;
             let balance = i64::from(worker.brought_forward.balance.0.0);
             let ahead = if self.with_balance { balance / stretches.len() as i64 } else { 0 };
-            Some((least - ahead - within, is_throughout.then_some((most - ahead).max(0) + within)))
+            Some((if self.or_fewer { 0 } else { least - ahead - within }, is_throughout.then_some((most - ahead).max(0) + within)))
         };
         let all_ends = |_, worker: &Worker| {
             Some(Vec::from_iter(stretches.iter().map(|it| ends(worker, it))))
@@ -57,7 +59,7 @@ impl Meaning for ContractHours {
 
     fn scorer(&self, at: &Binding) -> Scorer {
         let (stretches, within) = (at.calendar().stretches(self.per), self.within.0);
-        let with_balance = self.with_balance;
+        let (with_balance, or_fewer) = (self.with_balance, self.or_fewer);
         Scorer::row(move |row| {
             let balance = if with_balance { row.worker().brought_forward.balance.0 } else { Minutes::ZERO };
             let ahead = Minutes(balance.0 / stretches.len().max(1) as i32);
@@ -70,7 +72,7 @@ impl Meaning for ContractHours {
                 };
                 let has_a_most = stretch.days.clone().all(|day| row.worker().contract_on(day).is_some());
                 let (min, max) = (
-                    (due(f64::floor) - ahead - within).0.into(),
+                    if or_fewer { 0 } else { (due(f64::floor) - ahead - within).0.into() },
                     has_a_most.then(|| ((due(f64::ceil) - ahead).max(Minutes::ZERO) + within).0.into()),
                 );
                 (!contracts.is_empty()).then(|| Total { stretch: stretch.clone(), min, max })

@@ -9,16 +9,14 @@ use super::{
     next_week, pause_reader, phrases, welcome,
 };
 use crate::rules::Importance;
-use crate::rules::kinds::{ContractHours, Overtime};
+use crate::rules::kinds::ContractHours;
 use crate::scenario::{
-    Contract, Days, Demand, Figures, Hours, Minutes, Money, Opening, Per, Percent, Person, Roster, Rule, Scenario,
-    Seconds, Shift, Span,
+    Contract, Days, Demand, Figures, Hours, Minutes, Opening, Per, Percent, Person, Roster, Rule, Scenario, Seconds,
+    Shift, Span,
 };
 use crate::tui::dialog::{Answers, Form, Reader};
 use crate::tui::{App, Outcome, typed};
 use crate::values::typed::Context;
-
-const HOUR_OF_OVERTIME: Money = Money::whole(10);
 
 const CALLS: &str = "Calls expected";
 const FULL_TIME: (&str, &str) = ("Full-time staff", "Full-time hours");
@@ -96,7 +94,7 @@ fn ask_terms(form: Form) -> Form {
         .read_by(Reader::of::<Hours>())
         .help("In a week.")
         .choice(HOURS_ARE, ["a limit, exceeded only to fill a gap", "what each should get, even on quiet days"], 0)
-        .help("Hours beyond them show as a cost. Rules changes its price.")
+        .help("Hours beyond them count in points against a plan. Rules can add pay for overtime.")
         .text(BREAK, "30m")
         .read_by(pause_reader())
         .help("In each shift of over six hours. Leave it empty for none.")
@@ -112,13 +110,9 @@ fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
     if roster.staff.is_empty() {
         return Err(format!("there is no one to plan; type some names in {}", FULL_TIME.0).into());
     }
-    roster.rules.push(match answers.chosen(HOURS_ARE) {
-        0 => Rule::from(Overtime::default()).costing(Some(HOUR_OF_OVERTIME)),
-        _ => Rule {
-            matters: Some(Importance::Fair),
-            ..ContractHours { within: Hours::default(), per: Per::Week, with_balance: false }.into()
-        },
-    });
+    let or_fewer: bool = answers.chosen(HOURS_ARE) == 0;
+    let hours = ContractHours { within: Hours::default(), per: Per::Week, with_balance: false, or_fewer };
+    roster.rules.push(Rule { matters: Some(Importance::Fair), ..hours.into() });
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day[..3].parse()).collect::<Result<_, String>>()?;
     let pause = pause(answers)?;
     match kind {

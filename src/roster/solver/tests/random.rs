@@ -83,6 +83,7 @@ pub const ROW_RULES: &[&str] = &[
     "AverageHours(max: 24, weeks: 1, without_leave: true,",
     r#"Curfew(between: "22:00-05:00","#,
     r#"Curfew(between: "06:00-07:00", on: ["Sat-Tue"],"#,
+    "ContractHours(within: 0, per: Week, or_fewer: true,",
 ];
 
 pub const SHARED_RULES: &[&str] = &[
