@@ -46,6 +46,25 @@ pub fn drop_spare_shifts(state: &mut State<'_>) -> bool {
     has_dropped
 }
 
+/// Where work is shared out, one person's spare shift may be what balances another's. So each in turn gives one up,
+/// until the plan costs no more than it did. Returns whether it came to that.
+fn drop_spare_shifts_together(state: &mut State<'_>) -> bool {
+    if state.problem.couplings.iter().all(|coupling| coupling.is_daily()) {
+        return false;
+    }
+    let mut trial = state.clone();
+    for person in 0..state.rows.len() {
+        if let Some(day) = (0..state.problem.days).find(|&day| is_spare(&trial, person, day, false)) {
+            trial.attempt(&mut trial.edits_for(person, day, &[Form::OFF]), false, None);
+            if trial.cost <= state.cost && trial.rows[person][day].is_off() {
+                *state = trial;
+                return true;
+            }
+        }
+    }
+    false
+}
+
 /// Where totals must be even, two people who are both ahead hold each other there: either one alone who gives up a
 /// shift is as far from the other as they were from the rest. So each day is tried with no one at work.
 pub fn empty_uneven_days(state: &mut State<'_>) {
@@ -87,7 +106,7 @@ fn drop_needless_changes(state: &mut State<'_>, seed: u64) {
 /// flexible one may only be too long. The plan is left as it was after the last gain.
 pub fn trim(state: &mut State<'_>, budget: &Budget) {
     let (seed, is_overdue) = (budget.seed, || budget.deadline.is_some_and(|it| Instant::now() > it + GRACE));
-    while drop_spare_shifts(state) {}
+    while drop_spare_shifts(state) || drop_spare_shifts_together(state) {}
     drop_needless_changes(state, seed);
     let (problem, cells) = (state.problem, state.rows.len() * state.problem.days);
     let may_gain = |state: &State<'_>| {
@@ -110,7 +129,7 @@ pub fn trim(state: &mut State<'_>, budget: &Budget) {
             has_gained |= added <= 0 && step.attempt(&mut walk, Cost::ZERO) && added < 0;
         }
         idle += round;
-        if drop_spare_shifts(&mut walk) || has_gained {
+        if drop_spare_shifts(&mut walk) || drop_spare_shifts_together(&mut walk) || has_gained {
             (*state, idle) = (walk.clone(), 0);
         }
     }
