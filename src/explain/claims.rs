@@ -44,6 +44,50 @@ fn tight_roster(seed: usize, rule: &'static str) -> String {
     )
 }
 
+/// The same over fewer days, with on-call, and perhaps with two shifts in a day.
+fn with_several_a_day(roster: &str, seed: usize) -> String {
+    let on_call = format!(
+        r#"shifts_a_day: {}, shifts: [(id: "C", start: "17:00", end: "21:00", alongside: true, counts_percent: {}),"#,
+        1 + seed % 2,
+        seed % 3 * 25
+    );
+    let days = if roster.contains("P1") { "days: 2, c" } else { "days: 4, c" };
+    let roster = roster.replace("days: 3, c", days).replace("days: 7, c", days).replacen(
+        "shifts: [(id",
+        &format!("{on_call} (id"),
+        1,
+    );
+    roster.replace(r#"demand: ["#, r#"demand: [Shift(shift: "C", required: [0, 1, 0, 0, 0, 1, 0], most: [1]),"#)
+}
+
+#[test]
+fn what_is_called_certain_with_several_shifts_a_day_is_so() {
+    let rules = [ROW_RULES, SHARED_RULES].concat();
+    let (mut counted, mut held) = (0, 0);
+    for (seed, rule) in rules.iter().enumerate() {
+        let text = with_several_a_day(&tight_roster(2 * seed + 1, rule), seed);
+        let (model, mut holds) = (model(&text), false);
+        each_plan(&model, |plan| holds = holds || score(&model, plan).rank.holds());
+        let claims = [!shortfalls(&model).is_empty(), bars::is_impossible(&model)];
+        assert!(!holds || claims == [false; 2], "{claims:?} {:?}\n{text}", shortfalls(&model));
+        (counted, held) = (counted + usize::from(claims[0]), held + usize::from(holds));
+    }
+    assert!(counted >= 10 && held >= 10, "{counted} certain to fall short, {held} held");
+}
+
+#[test]
+fn on_call_does_not_hide_a_week_that_is_short_of_days() {
+    let model = model(
+        r#"shifts: [(id: "D", start: "09:00", end: "17:00"), (id: "C", start: "17:00", end: "23:00", alongside: true)],
+        demand: [Shift(shift: "D", required: [1]), Shift(shift: "C", required: [1])], rules: [Shifts(max: 5, per: Week)]"#,
+    );
+    assert!(
+        shortfalls(&model).iter().any(|it| it.contains("7 shifts") && it.contains('5')),
+        "{:?}",
+        shortfalls(&model)
+    );
+}
+
 fn minutes(model: &Model, plan: &Plan) -> i32 {
     score(model, plan).totals.iter().map(|totals| totals.worked.0).sum()
 }

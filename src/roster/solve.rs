@@ -17,10 +17,6 @@ pub enum Inapplicable {
         method: Method,
         days: usize,
     },
-    /// Some demand counts only some people, or a day can have several shifts.
-    Audiences {
-        method: Method,
-    },
     /// There are too many sequences of posts to list.
     Posts {
         method: Method,
@@ -53,7 +49,6 @@ pub fn solve_by(
         Solver::Day(_) if model.days() != 1 => {
             return Err(Inapplicable::SeveralDays { method, days: model.days() });
         }
-        Solver::Day(_) if !model.is_plain() => return Err(Inapplicable::Audiences { method }),
         Solver::Day(_) if !model.lists_every_form() => return Err(Inapplicable::Posts { method }),
         Solver::Day(method) => day::solve_with(model, request, method, &tell).map(judge),
         Solver::Constraints => Some(judge(cp::solve(model, request, &tell).map_err(Inapplicable::Constraints)?)),

@@ -11,12 +11,6 @@ impl fmt::Display for Inapplicable {
             Self::SeveralDays { method, days } => {
                 write!(f, "{method} plans a single day, and this plan has {days}; use auto")
             }
-            Self::Audiences { method } => {
-                write!(
-                    f,
-                    "{method} cannot plan on-call, two shifts in a day, sites, or demand that counts only some people; use auto"
-                )
-            }
             Self::Posts { method } => write!(f, "{method} cannot list this many changes of post; use auto"),
             Self::Constraints(why) => why.fmt(f),
         }
@@ -29,7 +23,6 @@ impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLarge => write!(f, "cp cannot plan this many people, days and forms of shifts")?,
-            Self::SeveralPlaces => write!(f, "cp cannot plan on-call, two shifts in a day or several sites")?,
             Self::TooFine => write!(f, "cp cannot count amounts this large in steps this small")?,
         }
         f.write_str("; use another method")

@@ -71,9 +71,12 @@ impl<'a> Capacities<'a> {
                 (self.model.counts(slot, person) && self.could_cover(person, &self.model.slots[slot])).into()
             }
             Basis::Day | Basis::Overnight => days.into_iter().any(|day| self.is_available(person, day)).into(),
-            Basis::Shifts => self.most(person, Unit::Shifts, ShiftSet::ALL, days),
+            Basis::Shifts => self.most(person, Unit::Shifts, ShiftSet::named(&[], &self.model.shifts), days),
             Basis::Minutes => self.most(person, Unit::Minutes, ShiftSet::ALL, days),
-            Basis::OfShift(shift) => self.most(person, Unit::Shifts, ShiftSet(1 << shift), days),
+            Basis::OfShift(shift) => {
+                let with_it = (0..self.reaches.len()).filter(|&it| self.model.parts_of(it).any(|part| part == shift));
+                self.most(person, Unit::Shifts, ShiftSet(with_it.map(|it| 1 << it).sum()), days)
+            }
             Basis::Weekends => self.most_weekends(person),
         }
     }
@@ -93,7 +96,8 @@ impl<'a> Capacities<'a> {
                 return duty.blocks().any(|block| block.contains(time));
             }
             let shifts = (0..self.reaches.len()).filter(|&shift| self.model.may_work(person, day, shift));
-            let mut outlines = shifts.flat_map(|shift| self.model.outlines(shift));
+            let mut outlines =
+                shifts.flat_map(|shift| self.model.parts_of(shift)).flat_map(|it| self.model.outlines(it));
             outlines.any(|&outline| outline.contains(time) && self.model.people[person].is_free(day, Some(outline)))
         })
     }
@@ -101,8 +105,12 @@ impl<'a> Capacities<'a> {
     /// The least and the most that a shift adds to a measure, on one of the measure's days.
     fn amounts(&self, measure: &Measure, shift: usize) -> [i64; 2] {
         let Reach { least_worked, most_worked, .. } = self.reaches[shift];
+        let parts: &[usize] = &self.model.shifts[shift].parts;
         let sixtieths = match measure.unit {
             _ if !measure.cells.shifts.contains(shift) => [0, 0],
+            Unit::Shifts | Unit::Minutes if !parts.is_empty() && !measure.is_by_day => {
+                return [0, 1].map(|end| parts.iter().map(|&part| self.amounts(measure, part)[end]).sum());
+            }
             Unit::Minutes => [least_worked, most_worked].map(|time| time.0.into()),
             Unit::Shifts => [60, 60],
             Unit::Nights | Unit::StandIns | Unit::Weekends => [0, 60],
@@ -119,16 +127,20 @@ impl<'a> Capacities<'a> {
         };
         let by_day = days.clone().map(on_day).sum();
         if measure.weights.is_empty() {
-            self.most(person, measure.unit, measure.cells.shifts, days).min(by_day)
+            let a_day = match measure.unit {
+                Unit::Shifts => (0..self.reaches.len()).map(|it| self.amounts(measure, it)[1]).max().unwrap_or(0),
+                Unit::Minutes | Unit::Nights | Unit::StandIns | Unit::Weekends => 1,
+            };
+            (a_day * self.most(person, measure.unit, measure.cells.shifts, days)).min(by_day)
         } else {
             by_day
         }
     }
 
-    /// The most minutes, or else shifts, that the person can work of some shifts on some days.
+    /// The most minutes, or else days, that the person can work of some shifts on some days.
     fn most(&self, person: usize, unit: Unit, of: ShiftSet, days: Range<usize>) -> i64 {
-        let shifts = || (0..self.reaches.len()).filter(move |&shift| of.contains(shift));
         let one = |shift: usize| if unit == Unit::Minutes { i64::from(self.reaches[shift].most_worked.0) } else { 1 };
+        let shifts = || (0..self.reaches.len()).filter(move |&shift| of.contains(shift) && one(shift) > 0);
         let largest = shifts().map(one).max().unwrap_or(0);
         let touches = |other: &Range<usize>| other.start < days.end && days.start < other.end;
         let mut caps: Vec<Cap> = Vec::new();
@@ -136,7 +148,11 @@ impl<'a> Capacities<'a> {
             let Some(least) = shifts().map(|shift| self.amounts(measure, shift)[0]).min().filter(|&it| it > 0) else {
                 continue;
             };
-            let is_the_same = (measure.unit, unit) == (Unit::Minutes, Unit::Minutes) && measure.weights.is_empty();
+            let is_the_same = (measure.unit, unit) == (Unit::Minutes, Unit::Minutes)
+                && measure.weights.is_empty()
+                && shifts()
+                    .flat_map(|it| self.model.parts_of(it))
+                    .all(|it| measure.cells.shifts.contains(it) || one(it) == 0);
             caps.extend(limits.iter().filter(|limit| touches(&limit.days)).filter_map(|limit| {
                 let counted =
                     (limit.max? / least).saturating_mul(largest).min(if is_the_same { limit.max? } else { i64::MAX });

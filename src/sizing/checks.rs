@@ -56,10 +56,8 @@ pub fn certain_shortfalls(model: &Model) -> Vec<Shortfall> {
             told.push((need, gap));
         }
     }
-    let of_people: Vec<Shortfall> = (0..model.people.len())
-        .filter(|_| !model.has_combinations())
-        .filter_map(|person| unreachable_minimum(&capacities, person))
-        .collect();
+    let of_people: Vec<Shortfall> =
+        (0..model.people.len()).filter_map(|person| unreachable_minimum(&capacities, person)).collect();
     let owed: Vec<Shortfall> = if of_people.is_empty() { beyond_the_caps(&capacities) } else { Vec::new() };
     told.into_iter().map(|(need, gap)| Shortfall::Work { need, gap }).chain(of_people).chain(owed).collect()
 }

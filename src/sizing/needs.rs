@@ -15,10 +15,11 @@ use crate::staffing::bounds::{fewest_for_curve, fewest_overnight};
 pub enum Basis {
     /// People in one slot.
     Slot(usize),
-    /// People with a shift on the day.
+    /// People at work on the day.
     Day,
     /// People on late shifts and on the next day's early ones.
     Overnight,
+    /// Days worked.
     Shifts,
     Minutes,
     OfShift(usize),
@@ -51,12 +52,25 @@ pub struct Reach {
     pub most_worked: Minutes,
 }
 
+impl Reach {
+    fn include(&mut self, worked: Minutes, span: Option<Span>) {
+        (self.least_worked, self.most_worked) = (self.least_worked.min(worked), self.most_worked.max(worked));
+        if let Some(span) = span {
+            let window: Span = self.window.unwrap_or(span);
+            self.window = Some(Span { start: window.start.min(span.start), end: window.end.max(span.end) });
+            (self.shortest, self.longest) = (self.shortest.min(span.length()), self.longest.max(span.length()));
+        }
+    }
+}
+
 /// The demand on one set of skills.
 struct Load<'a> {
     model: &'a Model,
     reaches: &'a [Reach],
     /// By day, then by shift.
     on_shift: Vec<Vec<u32>>,
+    /// The most shifts of work that a day can have.
+    shifts_a_day: u32,
     /// By time from the plan's first midnight.
     curve: Vec<(Span, u32)>,
 }
@@ -81,14 +95,15 @@ pub fn reaches(model: &Model) -> Vec<Reach> {
     let mut reaches: Vec<Reach> = model.shifts.iter().map(reach).collect();
     for (person, day) in (0..model.people.len()).flat_map(|person| (0..model.days()).map(move |day| (person, day))) {
         if let Some(Pinned::Duty(duty)) = model.pin(person, day) {
-            let (reach, worked): (&mut Reach, Minutes) = (&mut reaches[duty.shift], model.worked(day as i32, duty));
-            (reach.least_worked, reach.most_worked) = (reach.least_worked.min(worked), reach.most_worked.max(worked));
-            if let Some(span) = duty.span {
-                let window: Span = reach.window.unwrap_or(span);
-                reach.window = Some(Span { start: window.start.min(span.start), end: window.end.max(span.end) });
-                (reach.shortest, reach.longest) = (reach.shortest.min(span.length()), reach.longest.max(span.length()));
+            for duty in duty.parts.iter().chain([&**duty]) {
+                reaches[duty.shift].include(model.worked(day as i32, duty), duty.span);
             }
         }
+    }
+    for shift in model.own_shifts().len()..model.shifts.len() {
+        let total = |of: fn(&Reach) -> Minutes| model.parts_of(shift).map(|part| of(&reaches[part])).sum();
+        let (least_worked, most_worked) = (total(|it| it.least_worked), total(|it| it.most_worked));
+        reaches[shift] = Reach { least_worked, most_worked, ..reaches[shift] };
     }
     reaches
 }
@@ -101,8 +116,7 @@ pub fn needs(model: &Model, reaches: &[Reach]) -> Vec<Need> {
         amount: slot.required.into(),
     };
     let mut needs: Vec<Need> = model.slots.iter().enumerate().map(of_slot).collect();
-    // The other counts take a day to hold one shift.
-    let skills = [None].into_iter().chain((0..model.skills.len()).map(Some)).filter(|_| !model.has_combinations());
+    let skills = [None].into_iter().chain((0..model.skills.len()).map(Some));
     let barred: Vec<_> = (1..model.days()).map(|day| barred_after(model, day)).collect();
     for skill in skills {
         let counted = Load::new(model, reaches, skill).counts(&barred).into_iter();
@@ -150,8 +164,15 @@ impl<'a> Load<'a> {
             };
             totals.entry(key).or_default()[usize::from(slot.skill.is_some())] += slot.required;
         }
-        let mut load: Self =
-            Self { model, reaches, on_shift: vec![vec![0; model.shifts.len()]; model.days()], curve: Vec::new() };
+        let at_work = |shift: usize| model.parts_of(shift).filter(|&part| !model.shifts[part].alongside).count();
+        let shifts_a_day = (0..model.shifts.len()).map(at_work).fold(1, usize::max) as u32;
+        let mut load: Self = Self {
+            model,
+            reaches,
+            shifts_a_day,
+            on_shift: vec![vec![0; model.shifts.len()]; model.days()],
+            curve: Vec::new(),
+        };
         for ((day, kind), [anyone, skilled]) in totals {
             match kind {
                 SlotKind::Shift(shift) => load.on_shift[day][shift] = anyone.max(skilled),
@@ -170,7 +191,8 @@ impl<'a> Load<'a> {
         let heads: Vec<i64> = self.heads(&reached_from);
         let mut counts: Vec<(Basis, Range<usize>, i64)> =
             (0..days).map(|day| (Basis::Day, day..day + 1, heads[day])).collect();
-        counts.extend((1..days).map(|day| (Basis::Overnight, day - 1..day + 1, self.overnight(day, &barred[day - 1]))));
+        let nights = (1..days).filter(|_| self.shifts_a_day == 1);
+        counts.extend(nights.map(|day| (Basis::Overnight, day - 1..day + 1, self.overnight(day, &barred[day - 1]))));
         let mut stretches: Vec<Range<usize>> =
             self.model.calendar.stretches(Per::Week).iter().map(|week| week.in_plan()).collect();
         stretches.push(0..days);
@@ -205,11 +227,23 @@ impl<'a> Load<'a> {
             }
         }
         let most = |of: fn(&Reach) -> Minutes| self.reaches.iter().map(of).max().unwrap_or_default();
-        let of_day = |(curve, on_shift): (&Vec<(Span, u32)>, &Vec<u32>)| {
+        let of_day = |(day, curve): (usize, &Vec<(Span, u32)>)| {
             let for_curve: i64 = fewest_for_curve(curve, most(|it| it.longest), most(|it| it.most_worked));
-            for_curve.max(on_shift.iter().copied().map(i64::from).sum())
+            let at_work: Vec<u32> = self.at_work(day);
+            let for_shifts =
+                at_work.iter().copied().fold(at_work.iter().sum::<u32>().div_ceil(self.shifts_a_day), u32::max);
+            for_curve.max(for_shifts.into())
         };
-        curves.iter().zip(&self.on_shift).map(of_day).collect()
+        curves.iter().enumerate().map(of_day).collect()
+    }
+
+    /// By shift, and none on one that is only held.
+    fn at_work(&self, day: usize) -> Vec<u32> {
+        self.on_shift[day]
+            .iter()
+            .zip(&self.model.shifts)
+            .map(|(&people, it)| if it.alongside { 0 } else { people })
+            .collect()
     }
 
     fn minutes(&self, stretch: &Range<usize>, reached_from: &[Vec<usize>]) -> i64 {
@@ -227,7 +261,7 @@ impl<'a> Load<'a> {
     }
 
     fn overnight(&self, day: usize, barred: &[ShiftSet]) -> i64 {
-        fewest_overnight(&self.on_shift[day - 1], &self.on_shift[day], |late, early| barred[late].contains(early))
+        fewest_overnight(&self.at_work(day - 1), &self.at_work(day), |late, early| barred[late].contains(early))
     }
 }
 
@@ -242,9 +276,9 @@ fn barred_after(model: &Model, day: usize) -> Vec<ShiftSet> {
     for unfolded in for_all.filter_map(|(at, _)| model.unfolded(at)) {
         let (before, layer) = (unfolded.nodes_before(day - 1), &unfolded.days[day]);
         for (late, barred) in barred.iter_mut().enumerate() {
-            let nodes = unfolded.follow(day - 1, &before, |letter| letters[letter].shift == Some(late));
+            let nodes = unfolded.follow(day - 1, &before, |letter| letters[letter].work == Some(late));
             let is_open = |class: usize| nodes.iter().any(|&node| layer.steps_from(node)[class].times == 0);
-            let open = letters.iter().zip(&layer.classes).filter(|it| is_open(*it.1)).filter_map(|it| it.0.shift);
+            let open = letters.iter().zip(&layer.classes).filter(|it| is_open(*it.1)).filter_map(|it| it.0.work);
             barred.0 |= !open.fold(0, |set, shift| set | 1 << shift);
         }
     }

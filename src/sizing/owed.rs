@@ -21,7 +21,7 @@ pub fn beyond_the_caps(capacities: &Capacities) -> Vec<Shortfall> {
             is_plain(measure.unit) && measure.weights.is_empty() && limits.iter().any(|it| it.min > 0)
         })
     };
-    if model.has_combinations() || model.demand_slots().iter().all(|slot| slot.most.is_none()) {
+    if model.demand_slots().iter().all(|slot| slot.most.is_none()) {
         return Vec::new();
     }
     let mut subjects: Vec<(Unit, ShiftSet)> = Vec::new();
@@ -30,7 +30,7 @@ pub fn beyond_the_caps(capacities: &Capacities) -> Vec<Shortfall> {
     }
     let mut found: Vec<Shortfall> = Vec::new();
     for (unit, shifts) in subjects {
-        let chosen = || (0..model.shifts.len()).filter(move |&shift| shifts.contains(shift));
+        let chosen = || (0..model.own_shifts().len()).filter(move |&shift| shifts.contains(shift));
         let excess = |days: Range<usize>| {
             let of_person = |person: usize| {
                 let within = counts(person).filter(|(it, _)| it.unit == unit && it.cells.shifts.0 & !shifts.0 == 0);
@@ -41,7 +41,12 @@ pub fn beyond_the_caps(capacities: &Capacities) -> Vec<Shortfall> {
                 |shift: usize| if unit == Unit::Minutes { capacities.reaches[shift].most_worked.0.into() } else { 1 };
             let of_day = |day: usize| chosen().map(|shift| each(shift) * most_on(capacities, day, shift)).sum::<i64>();
             let allowed: i64 = days.clone().map(of_day).sum();
-            let only: Vec<usize> = if chosen().count() < model.shifts.len() { chosen().collect() } else { Vec::new() };
+            let only: Vec<usize> =
+                if (0..model.own_shifts().len()).any(|it| !shifts.contains(it) && !model.shifts[it].alongside) {
+                    chosen().collect()
+                } else {
+                    Vec::new()
+                };
             (owed > allowed).then_some(Shortfall::Owed { days, unit, only, owed, allowed })
         };
         let weeks: Vec<Shortfall> =
@@ -83,6 +88,6 @@ fn most_on(capacities: &Capacities, day: usize, shift: usize) -> i64 {
 
 /// Such a shift may have any hours, breaks and posts.
 fn is_set_by_hand(model: &Model, day: usize, shift: usize) -> bool {
-    let is_it = |person: usize| matches!(model.pin(person, day), Some(Pinned::Duty(duty)) if duty.shift == shift);
+    let is_it = |person: usize| matches!(model.pin(person, day), Some(Pinned::Duty(duty)) if duty.shifts().iter().any(|it| it.shift == shift));
     (0..model.people.len()).any(is_it)
 }

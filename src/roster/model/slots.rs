@@ -194,20 +194,14 @@ impl Model {
         ((worker.has_changes() && !among.is_empty()).then_some(person), worker.counts_from, among)
     }
 
-    /// Whether each day has at most one shift, each slot counts whoever works in it, no risk is priced, and nothing
-    /// is over.
-    pub fn is_plain(&self) -> bool {
-        self.audiences.is_empty()
-            && self.spares.is_empty()
-            && self.sites.len() < 2
-            && !self.has_combinations()
-            && self.days_over == 0
-            && self.people.iter().all(|worker| worker.counts_from == 0 && worker.corrected.is_empty())
+    /// The site whose shifts cover a slot of demand by the hour.
+    pub fn site_of_slot(&self, slot: &Slot) -> usize {
+        slot.audience.map_or(0, |at| self.audiences[at].site)
     }
 
     /// The skill that a slot asks for, the names of those whom it counts, and its site if that is not the first.
     pub fn whom(&self, slot: &Slot) -> Vec<&Name> {
-        let site = slot.audience.map(|at| self.audiences[at].site).filter(|&site| site > 0);
+        let site = Some(self.site_of_slot(slot)).filter(|&site| site > 0);
         let named = slot.audience.into_iter().flat_map(|audience| &self.audiences[audience].names);
         slot.skill
             .map(|skill| &self.skills[skill].name)
@@ -235,11 +229,15 @@ impl Model {
     }
 
     fn demand_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
-        duty.shifts().iter().flat_map(move |part| {
-            let sole_skill: Option<usize> = if let [post] = part.posts[..] { Some(post.skill) } else { None };
-            let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
-            self.slots_of_shift(day, part.shift).filter(counts).chain(self.periods_covered(day as i32, part))
-        })
+        let parts = duty.shifts().iter();
+        parts.flat_map(move |part| self.shift_slots_reached(day, part).chain(self.periods_covered(day as i32, part)))
+    }
+
+    /// Of the demand by the shift, for a duty of one shift.
+    pub fn shift_slots_reached(&self, day: usize, duty: &Duty) -> impl Iterator<Item = usize> {
+        let sole_skill: Option<usize> = if let [post] = duty.posts[..] { Some(post.skill) } else { None };
+        let counts = move |&slot: &usize| self.slots[slot].skill.is_none_or(|skill| Some(skill) == sole_skill);
+        self.slots_of_shift(day, duty.shift).filter(counts)
     }
 
     /// For a duty of one shift.
@@ -317,9 +315,7 @@ impl Model {
         }
         slots.retain(|slot| match slot.kind {
             SlotKind::Shift(shift) => self.exists_on(shift, slot.day),
-            SlotKind::Period(time) => {
-                self.is_open_at(slot.audience.map_or(0, |at| self.audiences[at].site), slot.day, time)
-            }
+            SlotKind::Period(time) => self.is_open_at(self.site_of_slot(slot), slot.day, time),
         });
         slots.sort_by_key(|slot| slot.time().map(|time| (slot.audience, slot.skill, time)));
         self.slots = slots;

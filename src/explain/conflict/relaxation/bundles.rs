@@ -1,11 +1,13 @@
 //! The forms of the shifts, gathered so that a cell has few choices, and what all of a bundle's have in common.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
+use crate::rules::ShiftSet;
 use crate::rules::primitives::{Measure, Outline};
 use crate::scenario::Money;
 
@@ -19,11 +21,9 @@ pub struct Bundle {
     /// The slots that one of its forms covers, and those that all do, for someone whom they count.
     pub may_cover: Vec<usize>,
     pub must_cover: Vec<usize>,
-    /// The shortest and the longest, a night and a form that is not one: between them, every measure's extremes.
+    /// Forms that between them have every measure's extremes, the latest start and the earliest end.
     extremes: Vec<Arc<Duty>>,
     pub outlines: Vec<Outline>,
-    /// From the latest start to the earliest end, which may come before it.
-    pub core: Option<Span>,
 }
 
 /// By day, each with its range of the model's forms. They serve every model with the same shifts and slots.
@@ -39,20 +39,15 @@ impl Bundle {
         covered.sort_unstable();
         let slots =
             |least: usize| covered.chunk_by(usize::eq).filter(|run| run.len() >= least).map(|run| run[0]).collect();
-        let worked = |duty: &&Arc<Duty>| model.worked(day as i32, duty);
-        let nights = [false, true].map(|wanted| forms.iter().find(|duty| model.is_night(duty) == wanted));
-        let extremes = [forms.iter().min_by_key(worked), forms.iter().max_by_key(worked)].into_iter().chain(nights);
         let mut outlines: Vec<Outline> = forms.iter().map(|duty| (duty.shift, duty.span)).collect();
         outlines.dedup();
-        let narrow = |one: Span, other: Span| Span { start: one.start.max(other.start), end: one.end.min(other.end) };
         Arc::new(Self {
             first: forms[0].clone(),
             day,
             may_cover: slots(1),
             must_cover: slots(forms.len()),
-            extremes: extremes.flatten().cloned().collect(),
+            extremes: extremes(model, day, forms),
             outlines,
-            core: forms.iter().filter_map(|duty| duty.span).reduce(narrow),
         })
     }
 
@@ -70,9 +65,33 @@ impl Bundle {
             .unwrap_or_default()
     }
 
+    /// The time in which every form is on some of these shifts: from the latest start to the earliest end, which
+    /// may come before it.
+    pub fn core(&self, shifts: ShiftSet) -> Option<Span> {
+        let narrow = |one: Span, other: Span| Span { start: one.start.max(other.start), end: one.end.min(other.end) };
+        self.extremes.iter().filter_map(|duty| shifts.outline(duty).1).reduce(narrow)
+    }
+
     pub fn shift(&self) -> usize {
         self.first.shift
     }
+}
+
+fn extremes(model: &Model, day: usize, forms: &[Arc<Duty>]) -> Vec<Arc<Duty>> {
+    let worked = |duty: &Duty| model.worked(day as i32, duty);
+    if !forms[0].parts.is_empty() {
+        // A rule may weigh each of the day's shifts in its own way, so no few forms stand for the rest.
+        let outline = |duty: &Duty| Vec::from_iter(duty.parts.iter().map(|it| (it.shift, it.span, worked(it))));
+        return BTreeMap::from_iter(forms.iter().map(|duty| (outline(duty), duty.clone()))).into_values().collect();
+    }
+    let nights = [false, true].map(|wanted| forms.iter().find(|duty| model.is_night(duty) == wanted));
+    let ends = [
+        forms.iter().min_by_key(|duty| worked(duty)),
+        forms.iter().max_by_key(|duty| worked(duty)),
+        forms.iter().max_by_key(|duty| duty.span.map(|span| span.start)),
+        forms.iter().min_by_key(|duty| duty.span.map(|span| span.end)),
+    ];
+    BTreeSet::from_iter(ends.into_iter().chain(nights).flatten().cloned()).into_iter().collect()
 }
 
 impl Bundles {

@@ -52,9 +52,9 @@ pub enum Settled {
 }
 
 impl<'a> Relaxation<'a> {
-    /// `None` where the roster is too large for it, or a day can have several shifts.
+    /// `None` where the roster is too large for it.
     pub fn new(model: &'a Model, bundles: &Bundles) -> Option<Self> {
-        if model.people.len() * model.days() * model.shifts.len() > MOST_CHOICES || model.has_combinations() {
+        if model.people.len() * model.days() * model.shifts.len() > MOST_CHOICES {
             return None;
         }
         let mut relaxation: Self =

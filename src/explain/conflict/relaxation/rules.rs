@@ -65,7 +65,7 @@ impl Relaxation<'_> {
             let mut sums =
                 [0, 1].map(|end| self.sum(person, day..day + 1, |it| it.amounts(model, measure, person)[end] as f64));
             if day > 0 && measure.ends_weekend(day as i32) {
-                let both = self.both_worked(person, day);
+                let both = self.both_worked(&measure.cells, person, day);
                 sums.iter_mut().for_each(|sum| sum.push((both, -1.0)));
             }
             ends.iter_mut().zip(sums).for_each(|(days, sum)| days.push(sum));
@@ -74,12 +74,16 @@ impl Relaxation<'_> {
     }
 
     /// A column that is 1 if this day and the one before are worked.
-    fn both_worked(&mut self, person: usize, day: usize) -> usize {
+    fn both_worked(&mut self, cells: &Cells, person: usize, day: usize) -> usize {
         let both = self.add_column(1.0);
         for (days, least, most) in
             [(day - 1..day, 0.0, UNLIMITED), (day..day + 1, 0.0, UNLIMITED), (day - 1..day + 1, -UNLIMITED, 1.0)]
         {
-            self.require(least, [self.sum(person, days, |_| 1.0), vec![(both, -1.0)]].concat(), most);
+            self.require(
+                least,
+                [self.sum(person, days, |it| cells.shifts.contains(it.shift())), vec![(both, -1.0)]].concat(),
+                most,
+            );
         }
         both
     }
@@ -177,9 +181,10 @@ impl Relaxation<'_> {
     }
 
     fn add_company(&mut self, cells: &Cells, with: &[usize], people: &[usize], day: usize) {
-        for shift in (0..self.model.shifts.len()).filter(|&shift| cells.has(day as i32, shift)) {
+        for shift in (0..self.model.own_shifts().len()).filter(|&shift| cells.has(day as i32, shift)) {
             for &person in people {
-                let on_it = |person: usize| self.sum(person, day..day + 1, |bundle: &Bundle| bundle.shift() == shift);
+                let has_it = |bundle: &Bundle| self.model.parts_of(bundle.shift()).any(|part| part == shift);
+                let on_it = |person: usize| self.sum(person, day..day + 1, has_it);
                 let company: Sum = with.iter().filter(|&&it| it != person).flat_map(|&it| on_it(it)).collect();
                 self.require(0.0, [company, negated(on_it(person))].concat(), UNLIMITED);
             }
@@ -190,9 +195,12 @@ impl Relaxation<'_> {
     fn add_separation(&mut self, cells: &Cells, people: &[usize], day: usize) {
         let choices = people.iter().flat_map(|&person| self.choices[person][day].clone());
         let choices: Vec<CellColumn> = choices.filter(|choice| cells.has(day as i32, choice.bundle.shift())).collect();
-        let begins = |choice: &CellColumn| choice.bundle.core.map(|core| core.start).ok_or(choice.bundle.shift());
+        let core = |choice: &CellColumn| choice.bundle.core(cells.shifts);
+        let begins = |choice: &CellColumn| {
+            core(choice).map(|core| core.start).ok_or(cells.shifts.outline(&choice.bundle.first).0)
+        };
         for moment in choices.iter().map(begins).collect::<BTreeSet<Result<Minutes, usize>>>() {
-            let is_there = |choice: &&CellColumn| match (moment, choice.bundle.core) {
+            let is_there = |choice: &&CellColumn| match (moment, core(choice)) {
                 (Ok(moment), Some(core)) => core.start <= moment && moment < core.end,
                 _ => begins(choice) == moment,
             };

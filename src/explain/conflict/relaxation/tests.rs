@@ -14,6 +14,9 @@ use crate::solving::Budget;
 const FLEXIBLE: &str = r#"shifts: [(id: "E", start: "06:00", end: "14:00", length: ("5h", "8h")),
     (id: "N", start: "19:00", end: "04:00", length: ("6h", "8h"))]"#;
 
+const SEVERAL_A_DAY: &str = r#"shifts_a_day: 2, shifts: [(id: "E", start: "06:00", end: "11:00"),
+    (id: "N", start: "19:00", end: "03:00"), (id: "C", start: "12:00", end: "18:00", alongside: true, counts_percent: 50)]"#;
+
 /// Each is stated in full where shifts have fixed hours.
 const LIMITS: [&str; 29] = [
     r#"demand: [Shift(shift: "E", on: "Tue", required: [1], most: [1])]"#,
@@ -65,7 +68,9 @@ fn pinned_at_random(roster: &Roster, model: &Model, random: &mut Xoshiro256PlusP
             let form: Arc<Duty> = model.forms()[random.random_range(0..model.forms().len())].clone();
             *cell = (random.random_bool(busyness) && model.can_work(person, day, &form)).then_some(form);
             let off: Pin = Pin::off(&model.people[person].name, Days::On(roster.date(day as i32)));
-            pinned.pins.push(Pin { shift: cell.as_ref().map(|duty| model.shifts[duty.shift].id.clone()), ..off });
+            let parts = cell.iter().flat_map(|duty| duty.shifts()).map(|part| &model.shifts[part.shift]);
+            pinned.pins.extend(parts.map(|shift| Pin { shift: Some(shift.id.clone()), ..off.clone() }));
+            pinned.pins.extend(cell.is_none().then_some(off));
         }
     }
     (Model::new(&pinned).unwrap(), plan)
@@ -76,19 +81,23 @@ fn no_plan_that_holds_is_ruled_out_and_with_fixed_hours_every_other_is() {
     let staff: &str = r#"contracts: [(name: "Half", hours: 20, part_time: true)],
         staff: [(name: "Ana", contract: "Half", unavailable: ["Thu"]), (name: "Bo"), (name: "Cy", brought_forward: (nights: 1))]"#;
     let mut random: Xoshiro256PlusPlus = Xoshiro256PlusPlus::seed_from_u64(0);
-    let mut held: usize = 0;
-    for (limit, shifts) in LIMITS.into_iter().flat_map(|limit| [(limit, EARLY_AND_NIGHT), (limit, FLEXIBLE)]) {
+    let (mut held, mut with_several): (usize, usize) = (0, 0);
+    for (limit, shifts) in
+        LIMITS.into_iter().flat_map(|limit| [EARLY_AND_NIGHT, FLEXIBLE, SEVERAL_A_DAY].map(|shifts| (limit, shifts)))
+    {
         let roster: Roster = scenario(7, shifts, &format!("{staff}, {limit}")).roster.unwrap();
         let (model, bundles): (Model, Bundles) = (Model::new(&roster).unwrap(), Bundles::default());
         for _ in 0..14 {
             let (pinned, plan): (Model, Plan) = pinned_at_random(&roster, &model, &mut random);
             let holds: bool = score(&pinned, &plan).rank.holds();
             let is_ruled_out: bool = matches!(settled(&pinned, &bundles), Settled::Impossible);
-            assert!(holds != is_ruled_out || !holds && shifts == FLEXIBLE, "{limit}, holds: {holds}, {plan:?}");
+            // Flexible hours get the benefit of the doubt, and a pin leaves free what is held alongside it.
+            assert!(holds != is_ruled_out || !holds && shifts != EARLY_AND_NIGHT, "{limit}, holds: {holds}, {plan:?}");
             held += usize::from(holds);
+            with_several += usize::from(is_ruled_out && shifts == SEVERAL_A_DAY);
         }
     }
-    assert!((50..450).contains(&held), "{held}");
+    assert!((75..675).contains(&held) && with_several > 150, "{held}, {with_several}");
 }
 
 #[test]

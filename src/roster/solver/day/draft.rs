@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::burden::{Aim, Burden};
-use super::frames::Prices;
 use super::problem::{DayChoice, DayProblem, Offer, Pool};
 use crate::roster::model::Slot;
 use crate::roster::{Duty, Plan, Rank};
@@ -52,16 +51,10 @@ impl<'a> Draft<'a> {
         let mut draft = Self::empty(problem);
         for pool in &problem.pools {
             for cell in pool.people.iter().map(|&person| plan.duty(person, 0)) {
-                let is_cell = |offer: &Offer| match (offer.frame.map(|frame| &problem.frames.all[frame]), cell) {
-                    (Some(frame), Some(duty)) if frame.is_whole => {
-                        Duty::same_cell(Some(&frame.duty), cell)
-                            && frame.duty.posts == duty.posts
-                            && problem.model.is_legal(duty)
-                    }
-                    _ => problem.outline(offer) == cell,
-                };
-                if let Some(offer) =
-                    pool.offers.clone().find(|&offer| is_cell(&problem.offers[offer]) && draft.is_open(offer))
+                if let Some(offer) = pool
+                    .offers
+                    .clone()
+                    .find(|&offer| problem.allows(&problem.offers[offer], cell) && draft.is_open(offer))
                 {
                     draft.push(DayChoice { offer, breaks: cell.map_or(Vec::new(), |duty| duty.breaks.clone()) });
                 }
@@ -120,7 +113,7 @@ impl<'a> Draft<'a> {
         let relief = |(slot, &present): (&Slot, &u32)| {
             (Burden::of_slot(slot, present) - Burden::of_slot(slot, present + 1)).weighed(&self.weights)
         };
-        let prices = Prices::new(problem.model.slots.iter().zip(&self.cover).map(relief));
+        let prices = problem.prices(problem.model.slots.iter().zip(&self.cover).map(relief));
         let for_working: f64 = (self.of_shares(Some(pool)) - self.of_shares(None)).weighed(&self.weights);
         let mut best: (f64, Option<DayChoice>) = (f64::INFINITY, None);
         let open = problem.pools[pool].offers.clone().filter(|&offer| self.is_open(offer));

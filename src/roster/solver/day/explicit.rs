@@ -110,7 +110,7 @@ impl Programme<'_> {
         self.problem.frames.spend(2 * self.listed.len());
         Relaxation {
             objective: self.lp.objective(),
-            prices: Prices::new((0..self.problem.model.slots.len()).map(|slot| self.lp.dual(slot))),
+            prices: self.problem.prices((0..self.problem.model.slots.len()).map(|slot| self.lp.dual(slot))),
             charges: self.listed.iter().map(charge).collect(),
         }
     }
@@ -133,12 +133,10 @@ impl Programme<'_> {
             if charge - best > limit {
                 continue;
             }
-            let frame = self.problem.offers[offer].frame;
             self.each_form(offer, |breaks| {
                 // Ties are many. A hair that follows no order spreads those that are kept over the whole day.
                 visited = visited.wrapping_add(0x9E37_79B9);
-                let worth: f64 =
-                    frame.map_or(0.0, |frame| self.problem.frames.worth(frame, breaks, &relaxation.prices));
+                let worth: f64 = self.problem.worth(&self.problem.offers[offer], breaks, &relaxation.prices);
                 let reduced = (charge - worth).max(0.0) + 1e-15 * f64::from(visited);
                 if reduced <= limit {
                     let choice = DayChoice { offer, breaks: breaks.to_vec() };

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::burden::{Aim, Burden};
+use super::frames::Curve;
 use super::problem::{DayChoice, DayProblem};
 use crate::roster::{Duty, Span};
 use crate::scenario::Minutes;
@@ -132,15 +133,15 @@ impl Family {
         }
         let times = |seen: &Vec<bool>| (0..=last).filter(|&at| seen[at]).map(|at| Minutes(at as i32)).collect();
         self.times = seen.iter().map(times).collect();
-        let mut covered = self
-            .skills()
-            .flat_map(|skill| short_blocks.iter().map(move |&block| problem.frames.slots_within(skill, block)));
+        let mut covered =
+            self.curves(problem).flat_map(|curve| short_blocks.iter().map(move |&block| curve.slots_within(block)));
         covered.all(|slots| slots.start <= slots.end).then_some(())
     }
 
-    /// The curves that the family works on.
-    pub fn skills(&self) -> impl Iterator<Item = Option<usize>> {
-        [None].into_iter().chain(self.sample.1.posts.first().map(|post| Some(post.skill)))
+    /// Those that the family works on.
+    pub fn curves<'a>(&self, problem: &'a DayProblem) -> impl Iterator<Item = &'a Curve> {
+        let (shift, skill) = (self.sample.1.shift, self.sample.1.posts.first().map(|post| Some(post.skill)));
+        [None].into_iter().chain(skill).flat_map(move |skill| problem.frames.curves(shift, skill))
     }
 
     /// The ways to time the other events of a shift that begins at `start`.

@@ -33,7 +33,7 @@ fn candidates<'a>(draft: &'a Draft) -> impl Iterator<Item = usize> + 'a {
 /// `price` for each slot, except that a slot at its `most` costs `barred`.
 fn prices_below_caps(draft: &Draft, barred: f64, price: impl Fn(usize) -> f64) -> Prices {
     let is_full = |slot: usize| draft.problem.model.slots[slot].most.is_some_and(|most| draft.cover[slot] >= most);
-    Prices::new((0..draft.cover.len()).map(|slot| if is_full(slot) { -barred } else { price(slot) }))
+    draft.problem.prices((0..draft.cover.len()).map(|slot| if is_full(slot) { -barred } else { price(slot) }))
 }
 
 fn shortfall(draft: &Draft, slot: usize) -> u32 {

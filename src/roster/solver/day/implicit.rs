@@ -63,7 +63,7 @@ impl Programme<'_> {
         let slots = offer.frame.into_iter().flat_map(|frame| &self.problem.frames.all[frame].shift_slots);
         self.entries_of(offer)
             .filter(|entry| !periods.contains(&entry.0))
-            .chain(slots.map(|&slot| (slot, 1.0)))
+            .chain(self.problem.counted(offer.pool, slots.copied()).map(|slot| (slot, 1.0)))
             .collect()
     }
 
@@ -74,13 +74,14 @@ impl Programme<'_> {
         let resumes =
             time + event.checked_sub(1).and_then(|at| family.pause_lengths.get(at).copied()).unwrap_or_default();
         let mut entries: Entries = Vec::new();
-        for skill in family.skills() {
-            let turn = self.problem.frames.slots_within(skill, Span { start: resumes, end: time });
-            let last = self.problem.frames.end_of_curve(skill);
-            entries.extend((turn.start..last).filter(|_| event < end).map(|slot| (slot, 1.0)));
-            entries.extend((turn.end..last).filter(|_| event > 0).map(|slot| (slot, -1.0)));
+        let pool = self.problem.offers[family.sample.0].pool;
+        for curve in family.curves(self.problem) {
+            let turn = curve.slots_within(Span { start: resumes, end: time });
+            let from = |first: usize| self.problem.counted(pool, first..curve.past_last);
+            entries.extend(from(turn.start).filter(|_| event < end).map(|slot| (slot, 1.0)));
+            entries.extend(from(turn.end).filter(|_| event > 0).map(|slot| (slot, -1.0)));
         }
-        let rows = self.periods_rows(self.problem.offers[family.sample.0].pool, &family.sample.1).into_iter();
+        let rows = self.periods_rows(pool, &family.sample.1).into_iter();
         let periods = |time: Minutes| f64::from((time - family.times[0][0]).0 / model.period.0);
         if event == 0 {
             entries.extend(rows.map(|row| (row, -periods(time))));

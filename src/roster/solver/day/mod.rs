@@ -53,10 +53,9 @@ pub enum DayMethod {
     Implicit,
 }
 
-/// `None` for a plan of several days, for demand that counts only some people, and where the best cover breaks a
-/// coupling that the programme does not hold.
+/// `None` for a plan of several days, and where the best cover breaks a coupling that the programme does not hold.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Option<SolverResult> {
-    if model.days() != 1 || !model.is_plain() || !model.lists_every_form() {
+    if model.days() != 1 || !model.lists_every_form() {
         return None;
     }
     // Half is kept for whoever takes over, should one of those rules break.
@@ -102,14 +101,9 @@ fn named(Solved { mut draft, proven, bound }: Solved, given: &Draft, start: &Sta
     let change_cost = if let Start::Repair { change_cost, .. } = start { *change_cost } else { Money::ZERO };
     draft.restore_breaks(given);
     let mut plan = draft.plan(earlier);
-    let (changes, moves) = earlier.map_or((0, 0), |it| (plan.changes_from(it).len(), plan.moves_from(it).len()));
     let mut rank = score(model, &plan).rank;
-    rank.cost += change_cost * changes as i64;
+    rank.cost += change_cost * earlier.map_or(0, |it| plan.moves_from(it).len()) as i64;
     let is_whole_story = Burden::of_rank(rank) <= draft.burden();
-    // The programme has no price for a break or a post that moves alone, so it proves nothing where one does.
-    let unpriced = change_cost * (moves - changes) as i64;
-    let proven = proven && unpriced == Money::ZERO;
-    rank.cost += unpriced;
     if let Some(earlier) = earlier.filter(|earlier| score(model, earlier).rank <= rank) {
         plan = earlier.clone();
     }

@@ -16,6 +16,8 @@ const MOST_OFFERS: usize = 1_500_000;
 pub struct Pool {
     pub people: Vec<usize>,
     pub offers: Range<usize>,
+    /// Among the problem's classes.
+    pub class: usize,
     /// The least that one of them can bear of each aim.
     pub least: Burden,
 }
@@ -49,7 +51,11 @@ pub struct PartTimeCap {
 pub struct DayProblem<'a> {
     pub model: &'a Model,
     pub frames: Frames<'a>,
+    /// How many of the frames anyone may be offered. The rest are cells that someone has already.
+    offered: usize,
     pub pools: Vec<Pool>,
+    /// One person for each class of those whom the same slots count.
+    classes: Vec<usize>,
     pub offers: Vec<Offer>,
     pub quotas: Vec<usize>,
     pub shares: Vec<PartTimeCap>,
@@ -60,8 +66,16 @@ impl<'a> DayProblem<'a> {
     pub fn new(model: &'a Model, request: &Request) -> Option<Self> {
         let shares: Vec<PartTimeCap> = model.couplings().filter_map(|it| PartTimeCap::of(model, it)).collect();
         let frames = Frames::new(model);
-        let mut problem: Self =
-            Self { model, frames, pools: Vec::new(), offers: Vec::new(), quotas: Vec::new(), shares };
+        let mut problem: Self = Self {
+            model,
+            offered: frames.all.len(),
+            frames,
+            pools: Vec::new(),
+            classes: Vec::new(),
+            offers: Vec::new(),
+            quotas: Vec::new(),
+            shares,
+        };
         for people in alike_people(model) {
             if request.budget.is_spent(0) || problem.offers.len() > MOST_OFFERS {
                 return None;
@@ -72,7 +86,8 @@ impl<'a> DayProblem<'a> {
     }
 
     fn add_pool(&mut self, people: Vec<usize>, start: &Start) {
-        let mut offers = self.offers_to(people[0]);
+        let had = |duty: &Duty| matches!(start, Start::Repair { plan, .. } if people.iter().any(|&it| Duty::same_cell(plan.duty(it, 0), Some(duty))));
+        let mut offers = self.offers_to(people[0], &had);
         if let Start::Repair { plan, change_cost } = start {
             let kept = self.offers_to_stay(&people, &offers, plan);
             offers.iter_mut().for_each(|offer| offer.burden = offer.burden + Burden::of_change(*change_cost));
@@ -81,12 +96,18 @@ impl<'a> DayProblem<'a> {
         let least = Burden(Aim::ALL.map(|aim| offers.iter().map(|offer| offer.burden[aim]).min().unwrap_or(0)));
         let first = self.offers.len();
         self.offers.extend(offers);
-        self.pools.push(Pool { people, offers: first..self.offers.len(), least });
+        let is_alike = |&other: &usize| self.model.counted_as(other) == self.model.counted_as(people[0]);
+        let class = self.classes.iter().position(is_alike).unwrap_or_else(|| {
+            self.classes.push(people[0]);
+            self.classes.len() - 1
+        });
+        self.pools.push(Pool { people, offers: first..self.offers.len(), class, least });
     }
 
-    /// Everything that pins and absences allow, less what cannot be part of a best plan.
-    fn offers_to(&self, person: usize) -> Vec<Offer> {
-        let mut ranked = self.rank_frames(person);
+    /// Everything that pins and absences allow, less what cannot be part of a best plan. What one of the
+    /// pool `had` can be, with a post or without.
+    fn offers_to(&self, person: usize, had: &dyn Fn(&Duty) -> bool) -> Vec<Offer> {
+        let mut ranked = self.rank_frames(person, had);
         if ranked.is_empty() || self.model.pin(person, 0).is_none() {
             ranked.insert(0, (None, self.model.row_rank(person, &[None])));
         }
@@ -105,23 +126,26 @@ impl<'a> DayProblem<'a> {
         ranked.into_iter().filter(|(_, rank)| rank.personal <= worst).map(offer).collect()
     }
 
-    fn rank_frames(&self, person: usize) -> Vec<(Option<usize>, Rank)> {
+    fn rank_frames(&self, person: usize, had: &dyn Fn(&Duty) -> bool) -> Vec<(Option<usize>, Rank)> {
         let (model, pin) = (self.model, self.model.pin(person, 0));
         let takes_a_post: Vec<bool> = (0..model.shifts.len()).map(|shift| self.takes_a_post(person, shift)).collect();
         let is_open = |Frame { duty, pinned, .. }: &Frame| match pin {
             Some(Pinned::Duty(exact)) => *pinned && exact == duty,
-            _ if *pinned || duty.posts.is_empty() && takes_a_post[duty.shift] => false,
+            _ if *pinned || duty.posts.is_empty() && takes_a_post[duty.shift] && !had(duty) => false,
             _ => pin.is_none_or(|pin| pin.allows(model, Some(duty))) && model.can_work(person, 0, duty),
         };
         // Counts and sequences see only the shift, its times and its hours, so neighbouring frames share a verdict.
         type SeenByRules = (usize, Option<Span>, Minutes);
         let mut verdict: Option<(SeenByRules, Rank, Rank)> = None;
         let mut ranked: Vec<(Option<usize>, Rank)> = Vec::new();
-        for (index, Frame { duty, .. }) in self.frames.all.iter().enumerate().filter(|(_, frame)| is_open(frame)) {
+        for (index, Frame { duty, .. }) in
+            self.frames.all[..self.offered].iter().enumerate().filter(|(_, frame)| is_open(frame))
+        {
             let seen: (usize, Option<Span>, Minutes) = (duty.shift, duty.span, model.worked(0, duty));
             let price = model.price(person, 0, Some(duty));
             let judge = || (seen, model.row_rank(person, &[Some(duty)]), price);
-            let (_, rank, judged) = *verdict.insert(verdict.filter(|last| last.0 == seen).unwrap_or_else(judge));
+            let (_, rank, judged) =
+                *verdict.insert(verdict.filter(|last| last.0 == seen && duty.parts.is_empty()).unwrap_or_else(judge));
             let (personal, cost) =
                 (rank.personal - judged.personal + price.personal, rank.cost - judged.cost + price.cost);
             ranked.push((Some(index), Rank { personal, cost, ..rank }));
@@ -139,20 +163,30 @@ impl<'a> DayProblem<'a> {
         })
     }
 
-    /// Copies of the offers that leave some of the pool's cells as they are.
+    /// The offers that leave some of the pool's cells exactly as they are, breaks and posts included.
     fn offers_to_stay(&mut self, people: &[usize], offers: &[Offer], earlier: &Plan) -> Vec<Offer> {
         let mut cells: Vec<Option<&Duty>> = people.iter().map(|&person| earlier.duty(person, 0)).collect();
         cells.sort_unstable();
         let mut kept: Vec<Offer> = Vec::new();
-        for holders in cells.chunk_by(|&one, &other| Duty::same_cell(one, other)) {
+        for holders in cells.chunk_by(|one, other| one == other) {
+            let Some(&offer) = offers.iter().find(|offer| self.allows(offer, holders[0])) else { continue };
             let quota = (holders.len() < people.len()).then(|| {
                 self.quotas.push(holders.len());
                 self.quotas.len() - 1
             });
-            let same = offers.iter().filter(|offer| Duty::same_cell(self.outline(offer), holders[0]));
-            kept.extend(same.map(|&offer| Offer { quota, ..offer }));
+            kept.push(Offer { quota, frame: holders[0].map(|duty| self.frames.add_single(duty)), ..offer });
         }
         kept
+    }
+
+    /// Whether the cell is one of the offer's forms.
+    pub fn allows(&self, offer: &Offer, cell: Option<&Duty>) -> bool {
+        match (offer.frame.map(|frame| &self.frames.all[frame]), cell) {
+            (Some(frame), Some(duty)) if frame.is_whole => {
+                Duty::same_cell(Some(&frame.duty), cell) && frame.duty.posts == duty.posts && self.model.is_legal(duty)
+            }
+            _ => self.outline(offer) == cell,
+        }
     }
 
     /// The first form of an offer's frame.
@@ -175,23 +209,42 @@ impl<'a> DayProblem<'a> {
     }
 
     pub fn slots_covered(&self, choice: &DayChoice) -> Vec<usize> {
-        self.duty(choice).map_or(Vec::new(), |duty| self.model.slots_reached(0, &duty).collect())
+        let person = self.pools[self.offers[choice.offer].pool].people[0];
+        self.duty(choice).map_or(Vec::new(), |duty| self.model.slots_covered(person, 0, &duty).collect())
     }
 
-    /// Each of `offers` in its form of most worth, with that worth. Frames that pools share are priced once.
+    /// Those of some slots of demand that count a pool, with the slots that price their risk.
+    pub fn counted(&self, pool: usize, slots: impl Iterator<Item = usize> + Clone) -> impl Iterator<Item = usize> {
+        let person = self.pools[pool].people[0];
+        self.model.with_spares(move || slots.clone()).filter(move |&slot| self.model.counts(slot, person))
+    }
+
+    pub fn prices(&self, by_slot: impl Iterator<Item = f64>) -> Prices {
+        Prices::new(self.model, &self.classes, by_slot)
+    }
+
+    pub fn worth(&self, offer: &Offer, breaks: &[Span], prices: &Prices) -> f64 {
+        offer
+            .frame
+            .map_or(0.0, |frame| self.frames.worth(frame, breaks, prices.for_class(self.pools[offer.pool].class)))
+    }
+
+    /// Each of `offers` in its form of most worth, with that worth. Frames that pools of one class share are priced once.
     pub fn best_forms(
         &self,
         offers: impl Iterator<Item = usize>,
         prices: &Prices,
         mut visit: impl FnMut(usize, f64, &[Span]),
     ) {
-        let mut best: Vec<Option<(f64, Vec<Span>)>> = vec![None; self.frames.all.len()];
+        let mut best: Vec<Option<(f64, Vec<Span>)>> = vec![None; self.frames.all.len() * self.classes.len()];
         for offer in offers {
             self.frames.spend(1);
             match self.offers[offer].frame {
                 None => visit(offer, 0.0, &[]),
                 Some(frame) => {
-                    let (worth, breaks) = best[frame].get_or_insert_with(|| self.frames.best_form(frame, prices));
+                    let class = self.pools[self.offers[offer].pool].class;
+                    let (worth, breaks) = best[frame * self.classes.len() + class]
+                        .get_or_insert_with(|| self.frames.best_form(frame, prices.for_class(class)));
                     visit(offer, *worth, breaks);
                 }
             }
@@ -246,7 +299,14 @@ fn alike_people(model: &Model) -> Vec<Vec<usize>> {
             worker.calendar.known(),
             Vec::from_iter(pay::guaranteed_weeks(worker)),
         );
-        let terms = (&worker.terms, worker.is_bank, &worker.rules, &worker.history);
+        let terms = (
+            worker.terms_on(0),
+            worker.is_bank,
+            &worker.rules,
+            &worker.history,
+            &worker.sites,
+            model.counted_as(person),
+        );
         (
             terms,
             absences,

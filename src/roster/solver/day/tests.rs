@@ -103,6 +103,9 @@ fn all_plans(model: &Model) -> Vec<Plan> {
         if let Some(Pinned::Duty(duty)) = model.pin(person, 0) {
             cells.push(Some(Arc::clone(duty)));
         }
+        cells.retain(|cell| {
+            model.days_over == 0 || model.pin(person, 0).is_some_and(|pin| pin.allows(model, cell.as_deref()))
+        });
         cells.retain(|cell| score_row(model, person, std::slice::from_ref(cell)).rank.clashes == 0);
         let longer = |plan: &Plan, cell: &Option<Arc<Duty>>| Plan {
             rows: [plan.rows.clone(), vec![vec![cell.clone()]]].concat(),
@@ -112,17 +115,54 @@ fn all_plans(model: &Model) -> Vec<Plan> {
     plans
 }
 
+/// Two sites, on-call, two shifts in a day, demand for a tag, a priced risk, and someone who does not count yet.
+pub fn tiny_day_in_full(seed: u64) -> Model {
+    let random = &mut Random::seed_from_u64(seed);
+    let traits = [
+        r#"sites: ["Bar"]"#,
+        r#"sites: ["Bar", "Café"]"#,
+        r#"sites: ["Bar", "Café"], tags: ["Key"], wage: 1"#,
+        r#"sites: ["Café"], tags: ["Key"]"#,
+        r#"sites: ["Bar", "Café"], supernumerary_until: "2027-01-09""#,
+        r#"tags: ["Key"], unavailable: ["Mon 13:00-14:00"]"#,
+    ];
+    let staff = ["A", "B", "C"].map(|name| format!(r#"(name: "{name}", {})"#, one_of(random, &traits)));
+    let rules = [
+        "",
+        "Hours(max: 3),",
+        r#"Hours(max: 1, of: ["L"], cost: 2),"#,
+        "Shifts(max: 1, cost: 3),",
+        r#"Span(max: "4h"),"#,
+    ];
+    let more =
+        ["", "risk: (cost: 40),", r#"pins: [(person: "A", on: "Mon", shift: "C")],"#, r#"closed_until: "2027-01-04","#];
+    model_of(&format!(
+        r#"days: 1, period: "1h", shifts_a_day: 2, sites: [(name: "Bar"), (name: "Café")],
+        shifts: [(id: "E", start: "09:00", end: "13:00", breaks: [(length: "1h")], hourly_cost: 2),
+                 (id: "L", start: "12:00", end: "16:00", length: ("2h", "2h"), site: "Café", hourly_cost: 1),
+                 (id: "C", start: "17:00", end: "23:00", alongside: true, counts_percent: 10, allowance: 3)],
+        demand: [Curve(from: "09:00", required: {:?}, over_cost: 1), Shift(shift: "C", desired: [1], under_cost: 9),
+                 Curve(from: "12:00", site: "Café", required: {:?}), Window(time: "09:00-11:00", who: ["Key"], desired: 1, under_cost: 5)],
+        rules: [{}], {} staff: [{}, (name: "D", tags: ["Key"], unavailable: ["Mon"])]"#,
+        figures(random, 4, 2),
+        figures(random, 4, 1),
+        one_of(random, &rules),
+        one_of(random, &more),
+        staff.join(","),
+    ))
+}
+
 #[test]
 fn both_programmes_match_brute_force_afresh_and_in_repair() {
-    for seed in 0..40 {
-        let model = tiny_day(seed);
+    for seed in 0..60 {
+        let model = if seed < 40 { tiny_day(seed) } else { tiny_day_in_full(seed) };
         let plans: Vec<(Rank, Plan)> =
             all_plans(&model).into_iter().map(|plan| (score(&model, &plan).rank, plan)).collect();
         let best = plans.iter().map(|(rank, _)| *rank).min().unwrap();
         let (earlier, price) = (&plans[seed as usize * 37 % plans.len()].1, Money::whole(seed as i64 % 3 * 4));
         let repaired = |rank: Rank, plan: &Plan| {
-            let changes = plan.changes_from(earlier).len();
-            (Rank { cost: rank.cost + price * changes as i64, ..rank }, changes)
+            let moves = plan.moves_from(earlier).len();
+            (Rank { cost: rank.cost + price * moves as i64, ..rank }, moves)
         };
         let best_repair = plans.iter().map(|(rank, plan)| repaired(*rank, plan)).min().unwrap();
         for method in [DayMethod::Explicit, DayMethod::Implicit] {
@@ -131,23 +171,27 @@ fn both_programmes_match_brute_force_afresh_and_in_repair() {
             assert_eq!(found.bound, Some(best.cost));
             let start = Start::Repair { plan: earlier.clone(), change_cost: price };
             let found = solve_with(&model, &request(start), method).unwrap();
-            let (with_changes, moves) =
-                (repaired(score(&model, &found.plan).rank, &found.plan), found.plan.moves_from(earlier).len());
-            assert_eq!(found.bound, Some(best_repair.0.cost));
-            if found.is_proven {
-                assert!(
-                    with_changes == best_repair && (price == Money::ZERO || moves == best_repair.1),
-                    "seed {seed}, {method:?}"
-                );
-                continue;
-            }
-            // A break had to move. That has a price too, and where it is not worth it the plan stays.
-            let moves_a_break = |(rank, plan): &(Rank, Plan)| {
-                repaired(*rank, plan) == best_repair && plan.moves_from(earlier).len() > best_repair.1
-            };
-            assert!(price > Money::ZERO && plans.iter().any(moves_a_break), "seed {seed}, {method:?}");
-            assert!(with_changes == best_repair || found.plan == *earlier, "seed {seed}, {method:?}");
+            assert_eq!(
+                (repaired(score(&model, &found.plan).rank, &found.plan), found.bound, found.is_proven),
+                (best_repair, Some(best_repair.0.cost), true),
+                "seed {seed}, {method:?}"
+            );
         }
+    }
+}
+
+#[test]
+fn the_heuristics_plan_on_call_two_shifts_a_day_and_two_sites() {
+    let model = model_of(
+        r#"days: 1, period: "1h", shifts_a_day: 2, sites: [(name: "Bar"), (name: "Café")],
+        shifts: [(id: "E", start: "09:00", end: "12:00"), (id: "L", start: "14:00", end: "16:00", site: "Café"),
+                 (id: "C", start: "17:00", end: "23:00", alongside: true)],
+        demand: [Window(time: "09:00-12:00", required: 1), Window(time: "14:00-16:00", site: "Café", required: 1),
+                 Shift(shift: "C", required: [1])], staff: [(name: "Ana", sites: ["Bar", "Café"])]"#,
+    );
+    for method in [DayMethod::Greedy, DayMethod::RandomGreedy, DayMethod::PrimalDual, DayMethod::LpRounding] {
+        let plan = solve_with(&model, &request(Start::Afresh), method).unwrap().plan;
+        assert!(score(&model, &plan).rank.holds(), "{method:?}");
     }
 }
 

@@ -12,8 +12,7 @@ use crate::scenario::Minutes;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Activity {
     Rest,
-    /// On a skill, or on none.
-    Work(Option<usize>),
+    Work { site: usize, skill: Option<usize> },
     Break,
 }
 
@@ -31,7 +30,6 @@ pub struct Outline {
 
 pub struct Cell {
     pub outlines: Vec<Outline>,
-    pub works: Var,
     /// From the day's own midnight. No form and no period begins or ends inside one.
     stretches: Vec<Span>,
     letters: Vec<BTreeMap<Letter, Var>>,
@@ -54,7 +52,7 @@ fn allowed(model: &Model, person: usize, day: usize) -> Vec<Option<Arc<Duty>>> {
 }
 
 fn stretches(forms: &[Option<Arc<Duty>>], periods: &[Span]) -> Vec<Span> {
-    let duties = forms.iter().flatten();
+    let duties = forms.iter().flatten().flat_map(|duty| duty.shifts());
     let spans = duties
         .flat_map(|duty| duty.blocks().chain(duty.post_spans().map(|post| post.1)))
         .chain(periods.iter().copied());
@@ -66,14 +64,17 @@ fn stretches(forms: &[Option<Arc<Duty>>], periods: &[Span]) -> Vec<Span> {
 }
 
 /// A shift that covers nothing reads as rest.
-fn spell(form: Option<&Duty>, covers: bool, outline: usize, stretches: &[Span]) -> Vec<Letter> {
-    let span = form.and_then(|duty| duty.span);
-    let end = span.map_or(Minutes::DAY, |span| span.end);
+fn spell(model: &Model, form: Option<&Duty>, outline: usize, stretches: &[Span]) -> Vec<Letter> {
+    let end = form.and_then(|duty| duty.span).map_or(Minutes::DAY, |span| span.end);
     let letter = |&time: &Span| {
-        let activity: Activity = match form.filter(|_| covers && span.is_some_and(|span| span.contains(time))) {
+        let is_on = |duty: &&Duty| model.shifts[duty.shift].covers && duty.span.is_some_and(|span| span.contains(time));
+        let activity: Activity = match form.into_iter().flat_map(Duty::shifts).find(is_on) {
             None => Activity::Rest,
             Some(duty) if duty.breaks.iter().any(|pause| pause.contains(time)) => Activity::Break,
-            Some(duty) => Activity::Work(duty.post_spans().find(|post| post.1.contains(time)).map(|post| post.0)),
+            Some(duty) => Activity::Work {
+                site: model.site_of(duty.shift),
+                skill: duty.post_spans().find(|post| post.1.contains(time)).map(|post| post.0),
+            },
         };
         (activity, (time.end == end).then_some(outline))
     };
@@ -81,8 +82,15 @@ fn spell(form: Option<&Duty>, covers: bool, outline: usize, stretches: &[Span]) 
 }
 
 impl Cell {
-    /// `periods` are those of the demand that the day's shifts could reach.
-    pub fn new(engine: &mut Engine, model: &Model, (person, day): (usize, usize), periods: &[Span]) -> Self {
+    /// `periods` are those of the demand that the day's shifts could reach. Of forms that are spelt alike,
+    /// the one that the person `had` is kept.
+    pub fn new(
+        engine: &mut Engine,
+        model: &Model,
+        (person, day): (usize, usize),
+        periods: &[Span],
+        had: Option<&Duty>,
+    ) -> Self {
         let allowed = allowed(model, person, day);
         let stretches = stretches(&allowed, periods);
         let mut outlines: Vec<Outline> = Vec::new();
@@ -91,24 +99,30 @@ impl Cell {
         for form in allowed {
             let price = model.price(person, day, form.as_deref());
             let sole_skill = |duty: &Duty| duty.posts.first().filter(|_| duty.posts.len() == 1).map(|post| post.skill);
-            let seen =
-                form.as_deref().map(|duty| (duty.shift, duty.span, model.worked(day as i32, duty), sole_skill(duty)));
+            let of_part = |duty: &Duty| (duty.shift, duty.span, model.worked(day as i32, duty), sole_skill(duty));
+            let seen: Vec<_> = form.iter().flat_map(|duty| duty.shifts()).map(of_part).collect();
             let outline =
                 *known.entry((seen, price, model.pay_for(person, day, form.as_deref()))).or_insert_with(|| {
                     outlines.push(Outline { duty: form.clone(), price, chosen: engine.one });
                     outlines.len() - 1
                 });
-            let covers = form.as_ref().is_some_and(|duty| model.shifts[duty.shift].covers);
-            forms.insert(spell(form.as_deref(), covers, outline, &stretches), form);
+            let kept = forms.entry(spell(model, form.as_deref(), outline, &stretches)).or_default();
+            if had.is_none() || kept.as_deref() != had {
+                *kept = form;
+            }
         }
         let letters = WordAutomaton::new(&forms.keys().cloned().collect::<Vec<Vec<Letter>>>()).post(engine);
         for (index, outline) in outlines.iter_mut().enumerate() {
             let closing = letters.iter().flatten().filter(|(letter, _)| letter.1 == Some(index));
             outline.chosen = engine.any(&closing.map(|(_, &flag)| flag).collect::<Vec<Var>>());
         }
-        let shifts: Vec<Var> =
-            outlines.iter().filter(|outline| outline.duty.is_some()).map(|outline| outline.chosen).collect();
-        Self { works: engine.any(&shifts), outlines, stretches, letters, forms }
+        Self { outlines, stretches, letters, forms }
+    }
+
+    /// Whether it holds exactly this. `None` if it never can.
+    pub fn holds(&self, engine: &mut Engine, cell: Option<&Duty>) -> Option<Var> {
+        let (word, _) = self.forms.iter().find(|(_, form)| form.as_deref() == cell)?;
+        Some(engine.all(&Vec::from_iter(word.iter().zip(&self.letters).map(|(letter, flags)| flags[letter]))))
     }
 
     /// Each outline of a shift, with one of its forms.
@@ -116,9 +130,9 @@ impl Cell {
         self.outlines.iter().filter_map(|outline| Some((outline.duty.as_deref()?, outline.chosen)))
     }
 
-    /// Whether the person works all of `period`, on `skill` if one is given. `None` if they never can.
-    pub fn covers(&self, engine: &mut Engine, period: Span, skill: Option<usize>) -> Option<Var> {
-        let counts = |activity: Activity| matches!(activity, Activity::Work(on) if skill.is_none() || on == skill);
+    /// Whether the person works all of `period` at a site, on `skill` if one is given. `None` if they never can.
+    pub fn covers(&self, engine: &mut Engine, period: Span, (site, skill): (usize, Option<usize>)) -> Option<Var> {
+        let counts = |activity: Activity| matches!(activity, Activity::Work { site: at, skill: on } if at == site && (skill.is_none() || on == skill));
         let inside = self.stretches.iter().zip(&self.letters).filter(|(time, _)| period.contains(**time));
         let at_work = inside.map(|(_, letters)| {
             let ways: Vec<Var> = letters.iter().filter(|(letter, _)| counts(letter.0)).map(|(_, &flag)| flag).collect();

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use super::cell::Cell;
 use super::engine::{Engine, Sum, Var};
 use crate::roster::model::{Model, Slot, SlotKind};
-use crate::roster::{Duty, Rank, Request, Span, Start};
+use crate::roster::{Rank, Request, Span, Start};
 use crate::scenario::Minutes;
 
 /// The fields of a rank, in order.
@@ -40,8 +40,15 @@ impl<'a> Encoding<'a> {
             .collect();
         for person in 0..model.people.len() {
             let cell = |day: usize| {
-                (!request.budget.is_spent(0))
-                    .then(|| Cell::new(&mut encoding.engine, model, (person, day), &periods[day]))
+                (!request.budget.is_spent(0)).then(|| {
+                    Cell::new(
+                        &mut encoding.engine,
+                        model,
+                        (person, day),
+                        &periods[day],
+                        request.start.plan().and_then(|plan| plan.duty(person, day)),
+                    )
+                })
             };
             let row = (0..model.days()).map(cell).collect::<Option<_>>()?;
             encoding.cells.push(row);
@@ -77,14 +84,11 @@ impl<'a> Encoding<'a> {
 
     fn price_cells(&mut self, person: usize, start: &Start) {
         for (day, cell) in self.cells[person].iter().enumerate() {
-            for outline in &cell.outlines {
-                let mut price = outline.price;
-                if let Start::Repair { plan, change_cost } = start
-                    && !Duty::same_cell(plan.duty(person, day), outline.duty.as_deref())
-                {
-                    price.cost += *change_cost;
-                }
-                self.charges.push((levels(price), outline.chosen));
+            self.charges.extend(cell.outlines.iter().map(|outline| (levels(outline.price), outline.chosen)));
+            if let Start::Repair { plan, change_cost } = start {
+                let (always, stays) = (self.engine.one, cell.holds(&mut self.engine, plan.duty(person, day)));
+                let moves = stays.map_or(always, |stays| self.engine.without(always, stays));
+                self.charges.push((levels(Rank { cost: *change_cost, ..Rank::default() }), moves));
             }
         }
     }
@@ -95,7 +99,9 @@ impl<'a> Encoding<'a> {
         let counted = self.cells.iter().enumerate().filter(|&(person, _)| model.counts(index, person));
         for (day, cell) in counted.flat_map(|(_, row)| row.iter().enumerate()) {
             if let Some(period) = period_from(slot, day) {
-                present.extend(cell.covers(&mut self.engine, period, slot.skill).map(|flag| (1, flag)));
+                present.extend(
+                    cell.covers(&mut self.engine, period, (model.site_of_slot(slot), slot.skill)).map(|flag| (1, flag)),
+                );
             } else if day == slot.day {
                 let covering =
                     cell.shifts().filter(|(duty, _)| model.slots_reached(day, duty).any(|covered| covered == index));

@@ -28,8 +28,6 @@ const COST: usize = 4;
 pub enum Unsupported {
     TooLarge,
     TooFine,
-    /// Its words have one shift a day, at one site.
-    SeveralPlaces,
 }
 
 /// The best plan that the constraints have given, and its rank with the price of any changes.
@@ -43,9 +41,6 @@ struct Descent<'a> {
 
 /// Lowers each level of the rank in turn, until it is proven or its share of the budget is spent.
 pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<SolverResult, Unsupported> {
-    if model.has_combinations() || model.sites.len() > 1 {
-        return Err(Unsupported::SeveralPlaces);
-    }
     if !model.lists_every_form() || (model.forms().len() + 1) * model.people.len() * model.days() > MOST_WORDS {
         return Err(Unsupported::TooLarge);
     }
@@ -72,9 +67,6 @@ pub fn solve(model: &Model, request: &Request, listener: Listener) -> Result<Sol
     let given = (descent.standing(&given), given);
     let (rank, plan) = descent.best.filter(|best| best.0 < given.0).unwrap_or(given);
     let bound = proven.then_some(rank.cost);
-    // Its words do not price a moved break or post.
-    let proven = proven
-        && !matches!(&request.start, Start::Repair { plan: earlier, .. } if plan.moves_from(earlier) != plan.changes_from(earlier));
     Ok(SolverResult { bound, is_proven: proven, ..SolverResult::unproven(plan) })
 }
 
@@ -82,7 +74,7 @@ impl Descent<'_> {
     fn standing(&self, plan: &Plan) -> Rank {
         let mut rank = score(self.model, plan).rank;
         if let Start::Repair { plan: earlier, change_cost } = self.start {
-            rank.cost += *change_cost * plan.changes_from(earlier).len() as i64;
+            rank.cost += *change_cost * plan.moves_from(earlier).len() as i64;
         }
         rank
     }

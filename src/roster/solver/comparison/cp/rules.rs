@@ -39,15 +39,19 @@ impl Encoding<'_> {
 
     /// What each day adds to a measure.
     fn amounts(&mut self, measure: &Measure, person: usize) -> Vec<Sum> {
+        let days = self.model.days();
         let on_day = |day: usize| {
+            let saturday = (day > 0 && measure.ends_weekend(day as i32)).then(|| {
+                let worked = self.working(&measure.cells, person, day - 1);
+                self.engine.any(&Vec::from_iter(worked.into_iter().map(|(_, flag)| flag)))
+            });
             let cells = &self.cells[person];
-            let saturday = (day > 0 && measure.ends_weekend(day as i32)).then(|| cells[day - 1].works);
             let terms =
                 cells[day].shifts().map(|(duty, flag)| (measure.amount(self.model, person, day as i32, duty), flag));
             let unless_counted = |(amount, flag)| (amount, saturday.map_or(flag, |it| self.engine.without(flag, it)));
             terms.filter(|term| term.0 != 0).map(unless_counted).collect()
         };
-        (0..self.model.days()).map(on_day).collect()
+        (0..days).map(on_day).collect()
     }
 
     fn add_count(&mut self, count: &Count, penalty: Penalty, person: usize) {

@@ -8,9 +8,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::*;
 use crate::roster::Duty;
 use crate::roster::solver::day;
-use crate::roster::solver::day::tests::{model_of, tiny_day};
+use crate::roster::solver::day::tests::{model_of, tiny_day, tiny_day_in_full};
 use crate::roster::solver::random::RandomGenerator;
-use crate::roster::solver::tests::random::{ROW_RULES, SHARED_RULES, Shape, every_rank, parse, roster};
+use crate::roster::solver::tests::random::{ROW_RULES, SHARED_RULES, Shape, every_rank, in_full, parse, roster};
 use crate::scenario::Money;
 
 fn solve(model: &Model, request: &Request) -> Result<SolverResult, Unsupported> {
@@ -23,9 +23,11 @@ fn request(start: Start) -> Request {
 
 #[test]
 fn a_day_has_the_optimum_of_the_covering_programme() {
-    for seed in 0..15 {
-        let model = tiny_day(seed);
-        let repair = Start::Repair { plan: Plan::all_off(3, 1), change_cost: Money::whole(4) };
+    for seed in 0..27 {
+        let model = if seed < 15 { tiny_day(seed) } else { tiny_day_in_full(seed) };
+        let mut plan = Plan::all_off(model.people.len(), 1);
+        plan.rows[2][0] = model.forms().get(seed as usize % 3).cloned();
+        let repair = Start::Repair { plan, change_cost: Money::whole(4) };
         for request in [Start::Afresh, repair].map(request) {
             let (found, expected) = (solve(&model, &request).unwrap(), day::solve(&model, &request, &drop).unwrap());
             let gave_way = |found: &SolverResult| Rank { cost: Money::ZERO, ..score(&model, &found.plan).rank };
@@ -92,6 +94,27 @@ fn every_rule_has_the_optimum_of_brute_force() {
             Err(why) => assert!(matches!(why, Unsupported::TooFine) && text.contains("squared: true"), "{why}\n{text}"),
         }
     }
+}
+
+#[test]
+fn on_call_two_shifts_a_day_and_sites_have_the_optimum_of_brute_force() {
+    let mut proven = 0;
+    for (seed, rule) in ROW_RULES.iter().step_by(3).chain(SHARED_RULES).copied().enumerate() {
+        let (people, days) = if SHARED_RULES.contains(&rule) { (2, 2) } else { (1, 3) };
+        let rng = &mut RandomGenerator::new(seed as u64);
+        let text =
+            in_full(&roster(&Shape { people, days, is_flexible: false, comes_and_goes: false }, &[rule], rng), rng);
+        let model = parse(&text);
+        match solve(&model, &request(Start::Afresh)) {
+            Ok(found) => {
+                let best = every_rank(&model).into_iter().min();
+                assert_eq!((Some(score(&model, &found.plan).rank), found.is_proven), (best, true), "{text}");
+                proven += 1;
+            }
+            Err(why) => assert!(matches!(why, Unsupported::TooFine), "{why}\n{text}"),
+        }
+    }
+    assert!(proven > 35, "{proven}");
 }
 
 /// Demand pulls one person toward every shift, so that each rule is pressed, with a night just before the plan.
