@@ -3,8 +3,9 @@
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 use rustc_hash::FxHashMap;
 
-use super::model::{Cell, Rules};
-use super::score::{MOST_REST_DUE, rest_due};
+use super::cell::Cell;
+use super::rest::{MOST_REST_DUE, rest_due};
+use crate::rules::primitives::Periodic;
 
 /// Beyond this, the exact methods would be too slow to help.
 const MOST_STATES: usize = 20_000;
@@ -54,13 +55,13 @@ impl Word {
 
 impl State {
     /// With nothing known, no rule can be broken. A ring that is worked from here on soon repeats its states.
-    fn blank(rules: &Rules, weekday: Option<usize>) -> Self {
-        let nodes = rules.automata.iter().map(|automaton| automaton.start(weekday.unwrap_or(0))).collect();
+    fn blank(automata: &[Periodic], weekday: Option<usize>) -> Self {
+        let nodes = automata.iter().map(|automaton| automaton.start(weekday.unwrap_or(0))).collect();
         Self { weekday, last: Cell::OFF, work: 0, rest_due: 0, nodes }
     }
 
-    fn then(&self, rules: &Rules, cell: Cell) -> Option<Self> {
-        let steps = rules.automata.iter().zip(&self.nodes).map(|(automaton, &node)| automaton.step(node, cell.index()));
+    fn then(&self, automata: &[Periodic], cell: Cell) -> Option<Self> {
+        let steps = automata.iter().zip(&self.nodes).map(|(automaton, &node)| automaton.step(node, cell.index()));
         let nodes = steps.map(|(node, times)| (times == 0).then_some(node)).collect::<Option<_>>()?;
         let (work, rest_due) = if cell.is_work() {
             ((self.work + 1).min(2 * MOST_REST_DUE - 1), 0)
@@ -83,9 +84,10 @@ pub fn keep_circuits<T>(arcs: &mut Vec<T>, ends: impl Fn(&T) -> (usize, usize)) 
 
 impl Automaton {
     /// With words of one day each; `None` if the rules take too many states.
-    pub(super) fn new(rules: &Rules) -> Option<Self> {
-        let period = rules.automata.iter().map(|automaton| automaton.period).max().unwrap_or(1);
-        let mut states: Vec<State> = (0..period).map(|day| State::blank(rules, (period > 1).then_some(day))).collect();
+    pub(super) fn new(automata: &[Periodic], cells: u8) -> Option<Self> {
+        let period = automata.iter().map(|automaton| automaton.period).max().unwrap_or(1);
+        let mut states: Vec<State> =
+            (0..period).map(|day| State::blank(automata, (period > 1).then_some(day))).collect();
         let mut numbers: FxHashMap<State, usize> = states.iter().cloned().zip(0..).collect();
         let mut words: Vec<Word> = Vec::new();
         for from in 0..MOST_STATES {
@@ -93,7 +95,7 @@ impl Automaton {
                 keep_circuits(&mut words, |word| (word.from, word.to));
                 return Some(Self { states: states.len(), period, words });
             };
-            for next in rules.cells().filter_map(|cell| state.then(rules, cell)) {
+            for next in Cell::first(cells).filter_map(|cell| state.then(automata, cell)) {
                 let (cells, rest_owed) = (vec![next.last], if next.last.is_work() { state.rest_due } else { 0 });
                 let to = *numbers.entry(next).or_insert_with_key(|next| {
                     states.push(next.clone());
@@ -220,46 +222,5 @@ impl Automaton {
         let mut used = used.into_iter();
         self.words.retain(|_| used.next() == Some(false));
         self.words.append(&mut joined);
-    }
-}
-
-/// Where a day leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub state: u16,
-    pub rest_owed: u8,
-}
-
-/// An automaton as a table, for following a ring day by day.
-pub struct Steps {
-    kinds: usize,
-    homes: Vec<usize>,
-    /// By state, then by cell.
-    table: Vec<Option<Step>>,
-}
-
-impl Steps {
-    /// `None` if the rules take too many states.
-    pub fn new(rules: &Rules) -> Option<Self> {
-        let (automaton, kinds) = (rules.automaton()?, rules.cells().len());
-        let mut table: Vec<Option<Step>> = vec![None; automaton.states * kinds];
-        for Word { from, to, cells, rest_owed, .. } in &automaton.words {
-            table[from * kinds + cells[0].index()] = Some(Step { state: *to as u16, rest_owed: *rest_owed as u8 });
-        }
-        Some(Self { kinds, homes: automaton.homes(), table })
-    }
-
-    pub fn after(&self, state: u16, cell: Cell) -> Option<Step> {
-        self.table[usize::from(state) * self.kinds + cell.index()]
-    }
-
-    /// The step into each cell of a ring, if it keeps the rules.
-    pub fn trail(&self, ring: &[Cell]) -> Option<Vec<Step>> {
-        self.homes.iter().map(|&home| home as u16).find_map(|home| {
-            let mut state: u16 = home;
-            let steps = ring.iter().map(|&cell| self.after(state, cell).inspect(|step| state = step.state));
-            let trail: Vec<Step> = steps.collect::<Option<_>>()?;
-            (state == home).then_some(trail)
-        })
     }
 }

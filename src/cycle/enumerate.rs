@@ -1,8 +1,9 @@
 //! Lists every valid plan of a small cycle, which settles the spread of weekends too.
 
 use super::automaton::Automaton;
+use super::cell::Cell;
 use super::effort::Effort;
-use super::model::{Cell, Model, Plan};
+use super::model::{Model, Plan};
 use super::shortlist::Shortlist;
 
 /// Larger cycles have too many plans to try.

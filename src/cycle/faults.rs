@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::model::{Cell, Model};
+use super::cell::Cell;
+use super::model::Model;
 use crate::rules::{Finding, Kind, Rank, Scorer};
 use crate::scenario::cycle::rules::binding;
 use crate::workplace::Row;

@@ -4,8 +4,9 @@
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
+use super::cell::Cell;
 use super::effort::Effort;
-use super::model::{Cell, Model, Plan, Ring};
+use super::model::{Model, Plan, Ring};
 use super::score::Rank;
 use super::shortlist::{Merit, Shortlist};
 

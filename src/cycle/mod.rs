@@ -7,6 +7,7 @@
 
 mod automaton;
 mod cause;
+mod cell;
 mod dive;
 mod effort;
 mod enumerate;
@@ -18,16 +19,19 @@ pub mod model;
 mod network;
 mod programme;
 mod rearrange;
+mod rest;
 pub mod rollout;
 pub mod score;
 mod search;
 mod shortlist;
 mod solve;
+mod steps;
 #[cfg(test)]
 mod tests;
 pub mod words;
 
-pub use model::{Cell, Model, Plan};
+pub use cell::Cell;
+pub use model::{Model, Plan};
 pub use shortlist::{Design, MOST_DESIGNS};
 
 use crate::scenario::Cycle;

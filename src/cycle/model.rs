@@ -3,14 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::automaton::Automaton;
+use super::cell::Cell;
 use crate::rules::Rule;
 use crate::rules::primitives::Periodic;
 use crate::scenario::cycle::{Group, Limits, OFF, Sequence, WEEKS_A_YEAR};
 use crate::scenario::{Cycle, Hours, Minutes, Name, ShiftId};
-
-/// What a team does on a day: nothing, or a shift.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cell(u8);
 
 /// One group's rows in one season, end to end.
 pub type Ring = Vec<Cell>;
@@ -59,26 +56,6 @@ pub struct Model {
     pub pins: Vec<Vec<(usize, Cell)>>,
 }
 
-impl Cell {
-    pub const OFF: Self = Self(0);
-
-    pub fn of_shift(shift: usize) -> Self {
-        Self(shift as u8 + 1)
-    }
-
-    pub fn shift(self) -> Option<usize> {
-        self.index().checked_sub(1)
-    }
-
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
-
-    pub fn is_work(self) -> bool {
-        self != Self::OFF
-    }
-}
-
 fn cell_of(cycle: &Cycle, id: &ShiftId) -> Cell {
     cycle.shifts.iter().position(|shift| shift.id == *id).map_or(Cell::OFF, Cell::of_shift)
 }
@@ -103,12 +80,12 @@ impl Rules {
 
     /// A day off, then each shift.
     pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell> + use<> {
-        (0..self.cells).map(Cell)
+        Cell::first(self.cells)
     }
 
     /// All the rules at once, with words of one day each; `None` if they take too many states.
     pub fn automaton(&self) -> Option<&Automaton> {
-        self.product.get_or_init(|| Automaton::new(self)).as_ref()
+        self.product.get_or_init(|| Automaton::new(&self.automata, self.cells)).as_ref()
     }
 
     /// How many times the automata charge one lap of a ring.
@@ -207,7 +184,7 @@ impl Model {
 
     /// A day off, then each shift.
     pub fn cells(&self) -> impl Iterator<Item = Cell> + Clone + use<> {
-        (0..self.worked.len() as u8).map(Cell)
+        Cell::first(self.worked.len() as u8)
     }
 
     pub fn pin(&self, ring: usize, place: usize) -> Option<Cell> {

@@ -8,7 +8,8 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Word, keep_circuits};
-use super::model::{Cell, Model, Ring};
+use super::cell::Cell;
+use super::model::{Model, Ring};
 
 /// Beyond this, the exact method would be too slow to help.
 const MOST_ARCS: usize = 150_000;

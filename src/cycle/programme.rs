@@ -5,9 +5,10 @@ use rand::{RngExt, seq::SliceRandom};
 use std::collections::BTreeMap;
 
 use super::automaton::Automaton;
+use super::cell::Cell;
 use super::dive::{Circulation, Dive, End, Entries, FREE, Sum, relax};
 use super::effort::Effort;
-use super::model::{Cell, Model, Plan, Slot};
+use super::model::{Model, Plan, Slot};
 use super::network::{Arc, Layout, Network};
 use super::score::Score;
 use super::shortlist::Design;

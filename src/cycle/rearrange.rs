@@ -7,11 +7,12 @@
 use rand::{Rng, RngExt};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::automaton::{Step, Steps};
+use super::cell::Cell;
 use super::effort::Effort;
-use super::model::{Cell, Model, Ring};
+use super::model::{Model, Ring};
 use super::score::{Comfort, comfort, weekends};
 use super::shortlist::MOST_DESIGNS;
+use super::steps::{Step, Steps};
 
 /// Tries at finding a place that joins on as another does.
 const TRIES: usize = 6;

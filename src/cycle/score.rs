@@ -1,17 +1,11 @@
 //! Judges a plan. Rings wrap: the last day meets the first.
 
+use super::cell::Cell;
 use super::faults::{Fault, find_faults};
-use super::model::{Cell, Model, Plan, Rules};
+use super::model::{Model, Plan, Rules};
+use super::rest::rest_due;
 use crate::scenario::cycle::WEEKS_A_YEAR;
 use crate::scenario::{Hours, Minutes};
-
-/// However long the work, no more rest than this is due after it.
-pub const MOST_REST_DUE: usize = 4;
-
-/// The days off that should follow so many days of work: half as many, rounded up.
-pub fn rest_due(work: usize) -> usize {
-    work.div_ceil(2).min(MOST_REST_DUE)
-}
 
 /// Lower is better, field by field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

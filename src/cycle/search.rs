@@ -1,15 +1,17 @@
 //! The search with a given number of rows: a valid plan and then the preferences, or else the closest.
 
-use super::automaton::{Automaton, Steps};
+use super::automaton::Automaton;
+use super::cell::Cell;
 use super::effort::{ALL_WORK, Effort};
 use super::enumerate::enumerate;
 use super::improve::{apply_pins, improve};
 use super::mend::mend;
-use super::model::{Cell, Model, Plan, Ring};
+use super::model::{Model, Plan, Ring};
 use super::programme::{Aim, Cover, Existence, Programme};
 use super::rearrange::rearrange;
 use super::score::{Comfort, Rank};
 use super::shortlist::{Design, Shortlist};
+use super::steps::Steps;
 use crate::solving::Status;
 
 // A valid plan may take the whole budget. Each step after it has a share, so that an edit is answered

@@ -1,6 +1,7 @@
 //! The best plans met so far, no two of them rotations of each other.
 
-use super::model::{Cell, Model, Plan, Ring};
+use super::cell::Cell;
+use super::model::{Model, Plan, Ring};
 use super::score::{Rank, Score, rank, score};
 
 pub const MOST_DESIGNS: usize = 12;

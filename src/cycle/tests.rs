@@ -3,7 +3,6 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::automaton::Steps;
 use super::effort::{ALL_WORK, Effort};
 use super::enumerate::enumerate;
 use super::existence::automata;
@@ -12,6 +11,7 @@ use super::programme::{Aim, Cover, Existence, Programme};
 use super::rearrange::rearrange;
 use super::score::{Comfort, Rank, rank, score};
 use super::shortlist::Shortlist;
+use super::steps::Steps;
 use super::{Cell, Design, Model, Plan, Solution, model::Ring, solve};
 use crate::rules::Rule;
 use crate::scenario::cycle::rules::suits_a_cycle;

@@ -1,8 +1,9 @@
 //! A cycle's places, breaches, figures and findings in a manager's words.
 
 use super::cause::{Blocks, Cause, Limit, Remedy, Rule};
+use super::cell::Cell;
 use super::faults::Fault;
-use super::model::{Cell, Model, Slot};
+use super::model::{Model, Slot};
 use super::score::{Breach, Comfort};
 use super::shortlist::Design;
 use super::solve::Finding;

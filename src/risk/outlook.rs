@@ -7,6 +7,7 @@ use super::simulation::needing;
 use super::{Chance, MARGIN, Needed, Odds};
 use crate::explain::Case;
 use crate::explain::cover::Calls;
+use crate::roster::model::{Model, SlotKind};
 use crate::scenario::absence::USUAL_AGENCY_EXTRA;
 use crate::scenario::{Minutes, Money, Name, Percent, Rate};
 use crate::sizing::Roles;
@@ -83,8 +84,7 @@ pub struct SoleCover {
 impl Odds<'_> {
     /// Each post of a day, by name.
     pub fn by_post(&self, day: usize) -> Vec<Post> {
-        let post =
-            |slots: Vec<usize>| Post { post: super::words::post(self.model, slots[0]), chance: self.chance(&slots) };
+        let post = |slots: Vec<usize>| Post { post: post(self.model, slots[0]), chance: self.chance(&slots) };
         self.posts_on(day).into_iter().map(post).collect()
     }
 }
@@ -204,4 +204,12 @@ fn sole_cover(case: &Case, budget: &Budget) -> (Vec<SoleCover>, usize) {
         }
     }
     (found, not_tried)
+}
+
+/// "Early RN", "Kitchen", or "Everyone".
+fn post(model: &Model, slot: usize) -> String {
+    let slot = &model.slots[slot];
+    let shift = if let SlotKind::Shift(shift) = slot.kind { Some(model.shifts[shift].label()) } else { None };
+    let words: Vec<&str> = shift.into_iter().chain(model.whom(slot).into_iter().map(Name::as_str)).collect();
+    if words.is_empty() { "Everyone".to_owned() } else { words.join(" ") }
 }

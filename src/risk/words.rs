@@ -5,17 +5,8 @@ use std::fmt;
 use super::outlook::{Costs, Day, Post, SoleCover};
 use super::simulation::Estimate;
 use super::{Chance, Outlook, Simulation};
-use crate::roster::model::{Model, SlotKind};
-use crate::scenario::{Money, Name, Settings};
+use crate::scenario::{Money, Settings};
 use crate::values::words::counted;
-
-/// "Early RN", "Kitchen", or "Everyone".
-pub fn post(model: &Model, slot: usize) -> String {
-    let slot = &model.slots[slot];
-    let shift = if let SlotKind::Shift(shift) = slot.kind { Some(model.shifts[shift].label()) } else { None };
-    let words: Vec<&str> = shift.into_iter().chain(model.whom(slot).into_iter().map(Name::as_str)).collect();
-    if words.is_empty() { "Everyone".to_owned() } else { words.join(" ") }
-}
 
 impl Chance {
     /// A whole percentage, in which 0 and 100 mean never and always.

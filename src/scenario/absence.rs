@@ -1,13 +1,13 @@
-//! How much absence to expect, and what to do about its risk.
+//! The rates of absence: as given, as recorded, or as is usual.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use jiff::ToSpan;
 use jiff::civil::Date;
-use serde::{Deserialize, Serialize};
 
-use super::{AbsenceKind, Approval, Contract, Money, Percent, Person, Roster, is_default};
+use super::expected::ExpectedAbsence;
+use super::{AbsenceKind, Approval, Contract, Percent, Person, Roster};
 use crate::values::invalid::{Checked, within};
 use crate::values::typed;
 use crate::values::words::counted;
@@ -16,43 +16,12 @@ use crate::values::words::counted;
 const USUAL_LEAVE: Percent = Percent::whole(10);
 const USUAL_TRAINING: Percent = Percent::whole(2);
 const USUAL_SICKNESS: Percent = Percent::whole(5);
-const USUAL_CONFIDENCE: Percent = Percent::whole(95);
 /// On top of the wage.
 pub const USUAL_AGENCY_EXTRA: Percent = Percent::whole(50);
 /// A record of sickness is read for a year back, and one of under a fortnight says too little.
 pub const LONGEST_RECORD: i32 = 365;
 const SHORTEST_RECORD: i32 = 14;
 pub const WEEKS_A_YEAR: f64 = 365.25 / 7.0;
-
-/// Shares of contracted time. One that is left out is taken from the staff's records, or is a usual figure.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub struct ExpectedAbsence {
-    #[serde(skip_serializing_if = "is_default")]
-    pub leave_percent: Option<Percent>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub training_percent: Option<Percent>,
-    /// Also the chance that someone who is due at work is away.
-    #[serde(skip_serializing_if = "is_default")]
-    pub sickness_percent: Option<Percent>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub struct Risk {
-    /// The share of days that floaters or stand-bys should cover.
-    #[serde(skip_serializing_if = "is_default")]
-    pub confidence_percent: Option<Percent>,
-    /// In points, for each person who is expected to be missing from a shift.
-    #[serde(skip_serializing_if = "is_default")]
-    pub cost: Option<Money>,
-    /// For each hour.
-    #[serde(skip_serializing_if = "is_default")]
-    pub agency_wage: Option<Money>,
-    /// For standing by through one shift, whether or not the call comes.
-    #[serde(skip_serializing_if = "is_default")]
-    pub standby_pay: Option<Money>,
-}
 
 /// A share of time away, and where the figure is from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,12 +63,6 @@ impl Rate {
     fn of(given: Option<Percent>, recorded: impl FnOnce() -> Option<Self>, usual: Percent) -> Self {
         let given = given.map(|percent| Self { percent, source: Source::Given });
         given.or_else(recorded).unwrap_or(Self { percent: usual, source: Source::Usual })
-    }
-}
-
-impl Risk {
-    pub fn confidence(&self) -> Percent {
-        self.confidence_percent.unwrap_or(USUAL_CONFIDENCE)
     }
 }
 

@@ -1,15 +1,18 @@
 //! What the user says: the types of a scenario file, and their validation.
 
 pub mod absence;
+mod actual;
 mod assignment;
 mod check;
 pub mod cycle;
 mod demand;
 pub mod edit;
+mod expected;
 pub mod headcount;
 mod imports;
 mod note;
 mod past;
+mod pin;
 pub mod plan_rows;
 mod presets;
 mod request;
@@ -18,17 +21,16 @@ mod sales;
 pub mod settings;
 pub mod variant;
 
-pub use absence::{ExpectedAbsence, Rate, Risk};
+pub use absence::Rate;
 pub use assignment::{Assignment, OpenShift};
 pub use cycle::Cycle;
 pub use demand::{Cover, CoverMut, Demand, Figures, Subject};
 pub use headcount::Headcount;
 pub use imports::{ImportedEvent, Imports, Remembered};
 pub use note::Note;
-pub use past::Actual;
 pub use presets::Preset;
 pub use request::{Asked, Request};
-pub use roster::{History, Pin, Publication, Published, Revision, Roster, Wish};
+pub use roster::{History, Publication, Published, Revision, Roster, Wish};
 pub use sales::Sales;
 pub use settings::{Settings, WeekStart};
 pub use variant::Variant;
@@ -43,6 +45,9 @@ pub use crate::workplace::{
     AbsenceKind, Approval, AskedWish, Balances, Break, Change, Contract, Opening, Pattern, Person, Shift, Site, Skill,
     Tally, TimeOff,
 };
+pub use actual::Actual;
+pub use expected::{ExpectedAbsence, Risk};
+pub use pin::Pin;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::hash::{BuildHasher, RandomState};

@@ -5,10 +5,10 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
+use super::pin::Pin;
 use super::{
-    AbsenceKind, Actual, Assignment, Clock, Contract, Days, Demand, ExpectedAbsence, Minutes, Money, Name, Note,
-    OpenShift, Opening, Person, Risk, Rule, Sales, Shift, ShiftId, Site, Skill, TimeRange, WeekStart, is_default,
-    plan_rows,
+    AbsenceKind, Actual, Assignment, Contract, Days, Demand, ExpectedAbsence, Minutes, Money, Name, Note, OpenShift,
+    Opening, Person, Risk, Rule, Sales, Shift, ShiftId, Site, Skill, WeekStart, is_default, plan_rows,
 };
 use crate::values::typed::Context;
 
@@ -305,23 +305,6 @@ impl Wish {
     }
 }
 
-/// Cells set by hand: days off, a shift in any of its forms, or (with `time`) one exact form,
-/// legal or not. A later pin replaces an earlier one, and an absence overrides both.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Pin {
-    pub person: Name,
-    pub on: Days,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub shift: Option<ShiftId>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub time: Option<TimeRange>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub breaks: Vec<TimeRange>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub posts: Vec<(Clock, Name)>,
-}
-
 /// The last days before the plan. Whoever has no shift on one of them was off.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -348,5 +331,12 @@ impl Roster {
         };
         let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
         (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
+    }
+}
+
+impl Roster {
+    pub fn sales_on(&self, date: Date) -> Option<Money> {
+        let named = self.sales.iter().filter(|sales| self.falls_on(sales.on, date));
+        named.max_by_key(|sales| Days::precedence(Some(sales.on))).map(|sales| sales.amount)
     }
 }

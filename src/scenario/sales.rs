@@ -1,9 +1,8 @@
 //! What the business expects to take.
 
-use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 
-use super::{Days, Money, Roster};
+use super::{Days, Money};
 
 /// For each of some days. Of two that name a day, the narrower holds, and then the later.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -11,11 +10,4 @@ use super::{Days, Money, Roster};
 pub struct Sales {
     pub on: Days,
     pub amount: Money,
-}
-
-impl Roster {
-    pub fn sales_on(&self, date: Date) -> Option<Money> {
-        let named = self.sales.iter().filter(|sales| self.falls_on(sales.on, date));
-        named.max_by_key(|sales| Days::precedence(Some(sales.on))).map(|sales| sales.amount)
-    }
 }

@@ -1,6 +1,7 @@
 //! How figures are shown, and where weeks are divided.
 
-use jiff::civil::Weekday;
+use jiff::ToSpan;
+use jiff::civil::{Date, Weekday};
 use serde::{Deserialize, Serialize};
 
 use super::{Clock, Minutes, Money, TimeRange, is_default};
@@ -49,6 +50,12 @@ impl WeekStart {
 }
 
 impl Settings {
+    /// Its first day.
+    pub fn next_week(&self) -> Date {
+        let today = crate::values::today();
+        today.saturating_add((7 - today.weekday().since(self.week_starts.weekday())).days())
+    }
+
     pub const USUAL_NIGHT: TimeRange =
         TimeRange { start: Clock::at(Minutes::hours(21)), end: Clock::at(Minutes::hours(6)) };
 

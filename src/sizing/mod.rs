@@ -13,6 +13,7 @@ mod owed;
 mod rivals;
 pub mod roles;
 mod search;
+mod shortfall;
 mod take;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::capacity::Capacities;
-use super::checks::Shortfall;
+use super::shortfall::Shortfall;
 use crate::roster::model::{Model, Pinned, Slot};
 use crate::rules::ShiftSet;
 use crate::rules::primitives::{Limit, Unit};

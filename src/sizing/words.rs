@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::checks::{Shortfall, certain_shortfalls};
+use super::checks::certain_shortfalls;
 use super::lower_bounds::{LowerBound, MostEach, Proof};
 use super::needs::{Basis, Need};
+use super::shortfall::Shortfall;
 use super::{NoTeam, Sizing, Team, Teams, Tried, WITH_A_MENTOR};
 use crate::roster::model::Model;
 use crate::roster::score::{days_name, slots_name};

@@ -1,7 +1,5 @@
 //! The fields of a form: values that can be shown as words and read back from them.
 
-use super::typed::{Context, dotted, named};
-
 /// Something that the planner edits in a form.
 pub trait Record {
     fn fields(&mut self) -> Vec<Field<'_>>;
@@ -303,6 +301,9 @@ macro_rules! choices {
 }
 
 pub(crate) use choices;
+
+use super::context::Context;
+use super::words::{dotted, named};
 
 const NO: bool = false;
 const YES: bool = true;

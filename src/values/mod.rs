@@ -1,5 +1,6 @@
 //! The amounts, times, days and names that everything else is said in.
 
+mod context;
 mod days;
 mod decimal;
 pub mod field;

@@ -20,3 +20,13 @@ pub fn listed(items: &[impl Display], last_joint: &str) -> String {
         _ => words.concat(),
     }
 }
+
+/// `a · b`: a dot shows where a list was parted, which a comma would not.
+pub fn dotted(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(" · ")
+}
+
+/// `3 skills: Cuisine · Salle · Bar`.
+pub fn named(noun: &str, items: &[impl Display]) -> String {
+    format!("{}: {}", counted(items.len() as i64, noun), dotted(items))
+}

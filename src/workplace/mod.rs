@@ -3,6 +3,7 @@
 //! People are indexed with pools counted out. A `usize` day is a day of the plan; an `i32` day may also
 //! be one of the history, which counts back from -1.
 
+mod absences;
 mod away;
 mod calendar;
 mod cells;
@@ -10,17 +11,20 @@ mod change;
 mod combinations;
 mod forms;
 mod opening;
+mod opening_hours;
 mod person;
 mod plan;
 mod row;
 mod shift;
 mod site;
+mod spells;
+mod terms;
 mod time_off;
 mod worker;
 
 pub use calendar::{Calendar, Stretch};
 pub use cells::{CellWish, Pinned};
-pub use change::{Change, Terms};
+pub use change::Change;
 pub use forms::ShiftForms;
 pub use opening::Opening;
 pub use person::{AskedWish, Balances, Contract, Pattern, Person, Skill, Tally};
@@ -28,6 +32,7 @@ pub use plan::{Duty, Plan, Post};
 pub use row::Row;
 pub use shift::{Break, Shift};
 pub use site::Site;
+pub use terms::Terms;
 pub use time_off::{AbsenceKind, Approval, TimeOff};
 pub use worker::{Bar, Worker};
 
@@ -55,7 +60,7 @@ pub struct Workplace {
     /// How many of the plan's days are over.
     pub days_over: usize,
     /// By site.
-    opening: Vec<opening::OpeningHours>,
+    opening: Vec<opening_hours::OpeningHours>,
     shift_forms: Vec<ShiftForms>,
     forms: OnceLock<Vec<Arc<Duty>>>,
     shift_by_id: FxHashMap<ShiftId, usize>,
@@ -80,7 +85,7 @@ impl Workplace {
         let (mut shifts, shift_forms): (Vec<Shift>, _) = shifts.unzip();
         shifts.iter_mut().for_each(|shift| shift.covers &= !shift.alongside);
         let mut workplace = Self {
-            opening: opening::OpeningHours::by_site(opening, sites, &calendar),
+            opening: opening_hours::OpeningHours::by_site(opening, sites, &calendar),
             sites: sites.to_vec(),
             costs_absence: true,
             currency: String::new(),

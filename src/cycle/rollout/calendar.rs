@@ -3,7 +3,8 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use crate::cycle::model::{Cell, Model, Plan, Ring, Rules};
+use crate::cycle::cell::Cell;
+use crate::cycle::model::{Model, Plan, Ring, Rules};
 use crate::rules::primitives::Periodic;
 use crate::scenario::cycle::CycleShift;
 use crate::scenario::cycle::edit::shortest;

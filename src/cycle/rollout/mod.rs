@@ -8,7 +8,8 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 use num_integer::gcd;
 
-use super::model::{Cell, Model, Plan};
+use super::cell::Cell;
+use super::model::{Model, Plan};
 use crate::rules::kinds::{Balance, DaysInARow, KeepPattern, Rest, WeekendsInARow};
 use crate::rules::{DayRun, Importance, Kind};
 use crate::scenario::cycle::{CycleShift, Group};

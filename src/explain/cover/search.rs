@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::verdicts::Verdicts;
+use super::verdicts::{Change, Verdicts};
 use crate::explain::Case;
 use crate::explain::case::Cell;
 use crate::explain::offer::{Edit, edited, new_items};
@@ -48,14 +48,6 @@ pub struct Search<'a> {
     verdicts: &'a [Verdicts],
     /// Whether the gap is one in required cover.
     is_urgent: bool,
-}
-
-/// What some edits add to a rank, rules across people aside.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Change {
-    breaks_a_rule: bool,
-    missing: i64,
-    cost: Money,
 }
 
 pub type Way = Vec<Edit>;

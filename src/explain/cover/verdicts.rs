@@ -5,9 +5,9 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
-use super::search::Change;
 use crate::explain::case::Cell;
 use crate::explain::offer::Edit;
+use crate::scenario::Money;
 
 /// For each row, so that shifts of many forms cannot fill the memory.
 const MOST_KEPT: usize = 4_000;
@@ -44,4 +44,12 @@ impl Verdicts {
     pub fn row_is_as_planned(&mut self) {
         self.changed = None;
     }
+}
+
+/// What some edits add to a rank, rules across people aside.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Change {
+    pub breaks_a_rule: bool,
+    pub missing: i64,
+    pub cost: Money,
 }

@@ -4,6 +4,7 @@ use jiff::civil::Weekday;
 
 use super::listed;
 use super::pattern::Pattern;
+use super::weight::priced;
 use crate::files::BadFile;
 use crate::files::rows::{Known, Row};
 use crate::rules::{DayRun, Kind, kinds};
@@ -43,11 +44,6 @@ pub struct Contract {
     rest_after_nights: Money,
     pub lacks_skill: Money,
     patterns: Vec<Pattern>,
-}
-
-/// `None` if it weighs nothing.
-pub fn priced(kind: impl Into<Kind>, weight: Money) -> Option<Rule> {
-    (weight != Money::ZERO).then(|| Rule::from(kind).costing(Some(weight)))
 }
 
 /// Reads a cell of the `form` `(on|weight)` or `(on|weight|limit)`.

@@ -4,6 +4,7 @@ mod contract;
 mod pattern;
 #[cfg(test)]
 mod tests;
+mod weight;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -301,7 +302,7 @@ fn unskilled(needs: &[Name], of: &[ShiftId], staff: &[&Person], weight: Money) -
     let able = staff.iter().filter(|person| needs.iter().all(|skill| person.skills.contains(skill)));
     let able: Vec<Name> = able.map(|person| person.name.clone()).collect();
     let rule = kinds::Shifts { max: Some(0), of: of.to_vec(), per: Per::Plan, ..Default::default() };
-    let rule = contract::priced(rule, weight).filter(|_| able.len() < staff.len())?;
+    let rule = weight::priced(rule, weight).filter(|_| able.len() < staff.len())?;
     Some(Rule { except: if needs.len() == 1 { needs.to_vec() } else { able }, ..rule })
 }
 

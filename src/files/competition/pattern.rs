@@ -2,8 +2,8 @@
 
 use jiff::{ToSpan, civil::Weekday};
 
-use super::contract::priced;
 use super::weekday;
+use super::weight::priced;
 use crate::files::BadFile;
 use crate::files::rows::{Known, Row};
 use crate::rules::{DayRun, kinds};

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use std::collections::BTreeSet;
 
 use super::Need;
-use super::entry::set_period;
+use super::entry::{Figure, set_period};
 use crate::scenario::{CoverMut, Days, Demand, Minutes, Percent, Roster, Span};
 
 /// The day whose demand an edit starts from.
@@ -13,17 +13,6 @@ pub struct DemandDay {
     pub date: Date,
     /// Whether the edit is for that weekday in every week.
     pub weekly: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Figure {
-    /// On a curve of calls or of workload, setting it turns the curve into one of people.
-    Required,
-    Desired,
-    /// [`Demand::NO_CAP`] lifts the cap.
-    Most,
-    /// Calls, or units of work; on any other entry, the people required.
-    Work,
 }
 
 impl DemandDay {

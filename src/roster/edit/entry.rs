@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Figure;
 use crate::roster::model::Needs;
 use crate::scenario::{Clock, Cover, Days, Demand, Figures, Minutes, Money, Name, Percent, ShiftId, Span};
 
@@ -243,4 +242,15 @@ pub(super) fn set_period(entries: &mut [Demand], time: Minutes, figure: Figure, 
     {
         calls.clear();
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Figure {
+    /// On a curve of calls or of workload, setting it turns the curve into one of people.
+    Required,
+    Desired,
+    /// [`Demand::NO_CAP`] lifts the cap.
+    Most,
+    /// Calls, or units of work; on any other entry, the people required.
+    Work,
 }

@@ -12,7 +12,8 @@ mod takers;
 #[cfg(test)]
 mod tests;
 
-pub use demand::{DemandDay, Figure};
+pub use demand::DemandDay;
+pub use entry::Figure;
 pub use hours::DemandDays;
 pub use need::Need;
 pub use open::Vacancy;

@@ -5,8 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::local_search::state::State;
-use super::master::restricted::Relaxation;
 use super::problem::{Cost, Problem, Rows};
+use super::relaxation::Relaxation;
 use crate::roster::solution::SolverResult;
 
 /// Reports are so many times their own length apart, which keeps scoring them a small share of the time.

@@ -11,10 +11,12 @@ mod incumbent;
 mod local_search;
 mod master;
 mod neighbourhoods;
+mod phase;
 mod pricing;
 mod problem;
 pub mod quick;
 pub mod random;
+mod relaxation;
 pub mod search;
 pub mod stagger;
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+use super::edit::{Edit, by_person};
 use super::row::{Paid, Rewrite};
-use super::state::{Edit, by_person};
 use crate::roster::solver::problem::{Cost, Coupling, CouplingConstraint, PayCap, Problem, Rows};
 use crate::rules::primitives::Share;
 

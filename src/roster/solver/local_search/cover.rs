@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::state::Edit;
+use super::edit::Edit;
 use crate::roster::solver::problem::{Problem, Rows};
 
 #[derive(Clone, Default)]

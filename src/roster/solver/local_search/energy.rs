@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::state::{Edit, State, by_person};
+use super::edit::{Edit, by_person};
+use super::state::State;
 use crate::roster::Rank;
 use crate::roster::solver::pricing::{Lanes, PostBuffers, Vacancy};
 use crate::roster::solver::problem::{Cost, FrameId, Posts, PricedSlot, Problem, SkillSet, Weights};

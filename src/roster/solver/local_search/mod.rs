@@ -3,6 +3,7 @@
 pub mod anneal;
 mod couplings;
 mod cover;
+mod edit;
 pub mod energy;
 pub mod first;
 mod fit;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::edit::Edit;
 use super::energy::Energy;
 use super::region::Region;
-use super::state::{Edit, State};
+use super::state::State;
 use crate::roster::solver::problem::{Cost, Form, FrameId};
 use crate::roster::solver::random::RandomGenerator;
 

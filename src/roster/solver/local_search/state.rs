@@ -5,16 +5,9 @@
 
 use super::couplings::CouplingState;
 use super::cover::CoverChange;
+use super::edit::{Edit, by_person};
 use super::row::{Rewrite, RowBuffers, RowChange, RowState};
 use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
-
-/// A new form for one cell. A list of edits is sorted by person and day, and each changes its cell.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Edit {
-    pub person: usize,
-    pub day: usize,
-    pub form: Form,
-}
 
 #[derive(Clone)]
 pub struct State<'a> {
@@ -31,10 +24,6 @@ pub struct State<'a> {
     pub(super) cover_change: CoverChange,
     coupling_change: Cost,
     buffers: RowBuffers,
-}
-
-pub fn by_person(edits: &[Edit]) -> impl Iterator<Item = &[Edit]> {
-    edits.chunk_by(|one, next| one.person == next.person)
 }
 
 impl<'a> State<'a> {

@@ -10,7 +10,7 @@ use super::energy::{Energy, Pressure};
 use super::region::Region;
 use super::state::State;
 use crate::roster::solver::crew::Crew;
-use crate::roster::solver::master::dive::Phase;
+use crate::roster::solver::phase::Phase;
 use crate::roster::solver::problem::{Cost, Problem, Rows};
 use crate::roster::solver::random::RandomGenerator;
 use crate::roster::solver::thread::WorkerThread;

@@ -2,10 +2,11 @@
 
 use std::time::{Duration, Instant};
 
+use super::edit::Edit;
 use super::energy::Energy;
 use super::moves::Move;
 use super::region::Region;
-use super::state::{Edit, State};
+use super::state::State;
 use crate::roster::solver::problem::{Cost, Form};
 use crate::roster::solver::random::RandomGenerator;
 use crate::solving::Budget;

@@ -4,9 +4,9 @@
 use std::ops::RangeInclusive;
 
 use super::guide::{Guide, Total, between, shared_out};
-use super::restricted::Relaxation;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::problem::{Coupling, CouplingConstraint, Problem};
+use crate::roster::solver::relaxation::Relaxation;
 
 /// The least and the most of one person's tally.
 type Limits = (i32, i32);

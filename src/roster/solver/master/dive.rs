@@ -3,6 +3,7 @@
 use super::restricted::{Pass, RestrictedMaster};
 use crate::roster::solver::crew::Crew;
 use crate::roster::solver::local_search::state::State;
+use crate::roster::solver::phase::Phase;
 use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
 use crate::roster::solver::thread::WorkerThread;
 
@@ -54,24 +55,6 @@ impl Scales {
 
     pub fn penalty(self) -> f32 {
         ((self.fine * self.coarse).sqrt() * PENALTY) as f32
-    }
-}
-
-/// So many rounds, or fewer where they would take more than a share of what is left of the budget.
-pub struct Phase {
-    rounds: usize,
-    left: f64,
-    share: f64,
-}
-
-impl Phase {
-    pub fn new(rounds: usize, share: f64, thread: &WorkerThread<'_>) -> Self {
-        Self { rounds, left: thread.budget_left().max(f64::MIN_POSITIVE), share }
-    }
-
-    /// From 0 at the start to 1 at the planned end.
-    pub fn along(&self, round: usize, thread: &WorkerThread<'_>) -> f64 {
-        (round as f64 / self.rounds as f64).max((1.0 - thread.budget_left() / self.left) / self.share)
     }
 }
 

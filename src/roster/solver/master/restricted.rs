@@ -14,6 +14,7 @@ use crate::roster::solver::crew::Crew;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::pricing::{Pricer, Scope};
 use crate::roster::solver::problem::{Cost, Form, GRID, Subproblem};
+use crate::roster::solver::relaxation::{Mix, Relaxation};
 use crate::roster::solver::thread::WorkerThread;
 
 /// A row that has had no weight for so many passes is forgotten.
@@ -26,18 +27,6 @@ const GUIDING_WEIGHT: f32 = 0.3;
 
 /// Once the pricers of all threads take this much memory, the rest of the people stay as they are.
 const MOST_BYTES: usize = 200_000_000;
-
-/// One person's rows, each with its weight.
-pub type Mix = Vec<(f32, Vec<Form>)>;
-
-/// Where a relaxation of the whole plan had come to, from which another can begin.
-#[derive(Clone, Default)]
-pub struct Relaxation {
-    /// Of the slots, and then of a master's other rows.
-    pub duals: Vec<f32>,
-    /// By person; empty where none is known.
-    pub mixes: Arc<Vec<Mix>>,
-}
 
 struct Held {
     column: Column,

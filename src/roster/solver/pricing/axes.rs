@@ -4,8 +4,8 @@ use num_integer::Integer;
 use std::{ops::Range, sync::Arc};
 
 use super::SMALL_TABLE;
-use super::pricer::LANES;
 use super::scope::Scope;
+use super::simd::LANES;
 use crate::roster::solver::problem::{Counted, MeasureTable, PricedCounter, Problem, Series, Subproblem};
 
 /// The most values of the main axis that a table keeps for one node.

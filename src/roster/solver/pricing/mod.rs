@@ -7,21 +7,27 @@
 
 mod axes;
 mod beam;
+mod build;
+mod build_edges;
 mod edges;
+mod offer;
 mod offers;
 mod pay;
+mod pay_parts;
 mod posts;
 mod pricer;
 mod scope;
 mod side;
 mod side_counter;
+mod simd;
+mod stage;
 mod table;
 
 pub use beam::HASTY_WIDTH;
 pub use posts::{Lanes, PostBuffers, SKILL_LANES, Vacancy};
 pub use pricer::Pricer;
 pub use scope::Scope;
-pub use table::lesser;
+pub use simd::lesser;
 
 use std::ops::Range;
 

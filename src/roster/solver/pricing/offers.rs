@@ -3,32 +3,13 @@
 use multiversion::multiversion;
 
 use super::Scratch;
+use super::offer::{Offer, Reach};
 use super::posts::{Lanes, SKILL_LANES, Vacancy};
-use super::pricer::{Pricer, Stage};
+use super::pricer::Pricer;
 use super::scope::Scope;
-use super::table::lesser;
+use super::simd::lesser;
+use super::stage::Stage;
 use crate::roster::solver::problem::{Cost, Form, Frame, FrameId, Frames, SkillSet};
-
-/// A grade that the person may work on a day. An option is the offers of one choice on one day.
-pub struct Offer {
-    /// The first frame of its grade, unless it is exact.
-    pub frame: FrameId,
-    pub reach: Reach,
-    pub option: u32,
-    /// With the surcharge.
-    pub cost: f32,
-    pub surcharge: f32,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    Listed,
-    /// Every frame of an open grade, with any posts.
-    Open,
-    /// One form of an open frame: the cell that a repair keeps, or that of the scope's row.
-    Kept,
-    OfTheRow,
-}
 
 /// By moment and then by group of lanes, the prices of the slots that end by it and of those that begin before it.
 /// Lane 0 is for work on no post, and each other is for a skill.

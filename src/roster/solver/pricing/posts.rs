@@ -2,7 +2,7 @@
 
 use multiversion::multiversion;
 
-use super::table::lesser;
+use super::simd::lesser;
 use crate::roster::solver::problem::{Frame, MOST_POSTS, Posts, Problem, SkillSet, Subproblem};
 
 /// Skills are priced this many at a time.

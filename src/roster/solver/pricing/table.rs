@@ -5,7 +5,9 @@ use std::ops::{Deref, DerefMut};
 
 use super::Scratch;
 use super::edges::{Edge, Edges, slice};
-use super::pricer::{LANES, Pricer, Stage};
+use super::pricer::Pricer;
+use super::simd::{LANES, lesser};
+use super::stage::Stage;
 
 /// A place in the table, and what it costs to get there.
 type Way = (usize, f32);
@@ -191,10 +193,4 @@ fn least_over<T>(all: &[T], way: impl Fn(&T) -> Way, table: &[f32], mask: &[f32]
         }
         values[done] = masked(least, &masks[done]);
     }
-}
-
-/// `f32::min` without its care for NaN, which is one instruction.
-#[inline(always)]
-pub fn lesser(one: f32, other: f32) -> f32 {
-    if one < other { one } else { other }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::form::{Form, SkillSet};
 use super::frames::{Frames, is_odd_day};
 use super::limits::OwnCount;
+use super::subproblem::DayPrices;
 use crate::pay;
 use crate::roster::model::{Model, Pinned};
 use crate::roster::{Duty, Rank, Span, Start};
@@ -14,9 +15,6 @@ use crate::scenario::{Minutes, Money};
 
 /// The first entry of [`Problem::prices`](super::Problem::prices).
 pub const BARRED: u32 = 0;
-
-/// By grade, a place among the prices.
-pub type DayPrices = Arc<[u32]>;
 
 pub struct CellPrices<'a> {
     model: &'a Model,

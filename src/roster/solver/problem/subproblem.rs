@@ -2,7 +2,6 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::cell_prices::DayPrices;
 use super::tariff::Tariff;
 use super::{Cost, Coverage, Form, Graph, Problem, SkillSet};
 use crate::pay;
@@ -194,3 +193,6 @@ impl Subproblem {
         cost + self.counters.iter().zip(counts).map(|(counter, count)| counter.cost(count)).sum()
     }
 }
+
+/// By grade, a place among the prices.
+pub type DayPrices = Arc<[u32]>;

@@ -7,8 +7,9 @@ use super::random::parse;
 use crate::roster::solver::crew::Crew;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::master::dive::{Scales, relax};
-use crate::roster::solver::master::restricted::{Freed, Relaxation, RestrictedMaster};
+use crate::roster::solver::master::restricted::{Freed, RestrictedMaster};
 use crate::roster::solver::pricing::Scope;
+use crate::roster::solver::relaxation::Relaxation;
 use crate::roster::solver::thread::WorkerThread;
 use crate::solving::Budget;
 

@@ -7,8 +7,9 @@ use crate::roster::solver::local_search::anneal::polish;
 use crate::roster::solver::local_search::mend::mend;
 use crate::roster::solver::local_search::respond::respond;
 use crate::roster::solver::local_search::state::State;
-use crate::roster::solver::master::dive::{Phase, Scales};
+use crate::roster::solver::master::dive::Scales;
 use crate::roster::solver::master::guide::Guide;
+use crate::roster::solver::phase::Phase;
 use crate::roster::solver::problem::{Form, Problem};
 use crate::roster::solver::thread::WorkerThread;
 
