@@ -5,7 +5,7 @@ use ratatui::layout::{Alignment, Position, Rect};
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::widgets::Widget;
 
-use super::costs::Lead;
+use super::lead::Lead;
 use super::placement::Placement;
 use super::text;
 use super::theme::{Role, Theme};

@@ -10,6 +10,7 @@ use anyhow::ensure;
 use crossterm::event::{self, Event, MouseEventKind};
 
 use super::app::Request;
+use super::catalogue::CATALOGUE;
 use super::keystrokes::{BURST_GAP, Keystrokes};
 use super::settings::Look;
 use super::terminal::Screen;
@@ -29,7 +30,7 @@ const WATCH: Duration = Duration::from_secs(2);
 /// Opens the planner on a file, or on the start screen.
 pub fn run(path: Option<PathBuf>) -> anyhow::Result<()> {
     let (sender, updates) = mpsc::channel::<Update<App>>();
-    let mut app: App = App::new(sender.clone(), StateFolder::of_user(), None);
+    let mut app: App = App::new(&CATALOGUE, sender.clone(), StateFolder::of_user(), None);
     match path {
         Some(path) => app.open_file(&path)?,
         None => filing::offer_start(&mut app).unwrap_or_else(|refusal| app.refuse(refusal)),

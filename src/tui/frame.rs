@@ -6,15 +6,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 
 use super::canvas::{Button, after, below, leading, line, split_off};
-use super::costs::{self, Costs};
-use super::rota::open;
+use super::costs::{self, Costs, WIDE, beside_the_panel};
+use super::rota::{open, zoom};
 use super::theme::Theme;
 use super::view_id::ViewId;
 use super::views::week;
-use super::{App, Canvas, Role, command, dialog, grid, text};
+use super::{App, Canvas, Role, dialog, grid, text};
 
-/// From this width the costs stand beside the view; under it they lie below.
-const WIDE: u16 = 118;
 const STRIP_HEIGHT: u16 = 3;
 
 type Hint = (&'static str, &'static str);
@@ -23,12 +21,12 @@ type Hint = (&'static str, &'static str);
 pub fn draw(app: &mut App, screen: &mut Buffer) -> Option<Position> {
     app.size = screen.area.as_size();
     grid::settle(app);
-    app.view.view().prepare(app);
+    app.present_view().prepare(app);
     super::tools::month::requests::keep_judged(app);
     let theme: Arc<Theme> = app.theme.clone();
     let area: Rect = screen.area.inner(Margin::new(1, 0));
     let mut canvas: Canvas = Canvas::new(screen, &theme);
-    let costs: Option<Costs> = app.view.view().costs(app);
+    let costs: Option<Costs> = app.present_view().costs(app);
     draw_title(app, costs.as_ref(), &mut canvas, line(area, 0));
     let (body, bottom): (Rect, Rect) = split_off(below(area, 1 + usize::from(area.height > 26)), 2);
     draw_body(app, costs.as_ref(), &mut canvas, body);
@@ -53,18 +51,8 @@ pub fn lines(app: &mut App) -> Vec<String> {
     rows.map(|row| row.iter().map(|cell| cell.symbol().chars().next().unwrap_or(' ')).collect()).collect()
 }
 
-fn beside_the_panel(width: u16) -> u16 {
-    width - (width / 5).clamp(30, 42) - 1
-}
-
-/// What a view that is now `width` wide keeps on every wider terminal.
-pub fn lasting_width(app: &App, width: u16) -> u16 {
-    let is_alone = width + 2 >= app.size.width;
-    if is_alone { width.min(beside_the_panel(WIDE).max(week::width_for_all_days(app))) } else { width }
-}
-
 fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
-    let before = app.costs_before.get(&app.view.view().costs_of(app).unwrap_or(app.view));
+    let before = app.costs_before.get(&app.present_view().costs_of(app).unwrap_or(app.view));
     let view_area: Rect = match costs {
         None => area,
         Some(costs) if area.width >= WIDE && beside_the_panel(area.width) >= week::width_for_all_days(app) => {
@@ -78,13 +66,13 @@ fn draw_body(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) 
             above
         }
     };
-    app.view.view().draw(app, canvas, view_area);
+    app.present_view().draw(app, canvas, view_area);
 }
 
 fn draw_title(app: &App, costs: Option<&Costs>, canvas: &mut Canvas, area: Rect) {
     let status: &str = costs.map_or("", |costs| &costs.status);
     let span =
-        week::span_name(app).filter(|_| app.view == ViewId::Rota).map(|it| format!(": {it}")).unwrap_or_default();
+        zoom::span_name(app).filter(|_| app.view == ViewId::Rota).map(|it| format!(": {it}")).unwrap_or_default();
     let gap = if area.width < 100 { "" } else { " " };
     let label = |id: ViewId| match id == app.view {
         true => (format!("{gap}[{}{span}]", id.title()), Role::Accent),
@@ -150,7 +138,7 @@ fn draw_footer(app: &App, canvas: &mut Canvas, area: Rect) {
 
 fn view_hints(app: &App) -> Vec<Hint> {
     let mut hints: Vec<Hint> = Vec::new();
-    for command in command::of_view(app.view).into_iter().filter(|command| !command.hint.is_empty()) {
+    for command in app.catalogue.commands_in(app.view).into_iter().filter(|command| !command.hint.is_empty()) {
         let key: &str = command.keys.first().unwrap_or(&":");
         if hints.iter().all(|&(taken, _)| taken != key) && (command.applies)(app) {
             hints.push((key, command.hint));

@@ -1,9 +1,10 @@
 //! The commands that work in every view.
 
 use super::app::Request;
-use super::command::{Command, Group};
+use super::app::command::{Command, Group};
+use super::tools::month::swap;
 use super::view_id::ViewId;
-use super::{App, Outcome, costs, glossary, help, palette, settings};
+use super::{App, Outcome, glossary, help, palette, settings, standing};
 
 pub const COMMANDS: Group = Group::anywhere(
     "Everywhere",
@@ -17,7 +18,7 @@ pub const COMMANDS: Group = Group::anywhere(
         Command::new("Help", help::show).keys(&["?", "F1"]),
         Command::new("What do these words mean? Explain the terms and signs on screen", glossary::explain_screen)
             .keys(&[glossary::KEY]),
-        Command::new("Go through the side panel, line by line", costs::list).keys(&["|"]),
+        Command::new("Go through the side panel, line by line", standing::list).keys(&["|"]),
         Command::new("Settings: name, currency, clock, colours", settings::ask),
         Command::new("Suspend, and go back to the shell", suspend).when(|_| cfg!(unix)),
     ],
@@ -31,7 +32,7 @@ fn turn(app: &mut App, steps: usize) -> Outcome {
 fn back_out(app: &mut App) -> Outcome {
     if !app.stop_asked_jobs() {
         app.grids.drop_selections();
-        app.tools.month.lifted = None;
+        app.states.get_mut::<swap::State>().lifted = None;
         app.put_offer_aside();
     }
     Ok(())

@@ -7,6 +7,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use tempfile::TempDir;
 
+use super::catalogue::CATALOGUE;
 use super::{App, Key, frame, text};
 use crate::files::{self, session::StateFolder};
 use crate::jobs::Update;
@@ -33,7 +34,8 @@ impl Harness {
         scenario.validate().unwrap();
         let (sender, updates) = mpsc::channel();
         let folder: TempDir = TempDir::new().unwrap();
-        let app: App = App::new(sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
+        let app: App =
+            App::new(&CATALOGUE, sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
         let mut harness: Self = Self { app, updates, buffer: Buffer::default(), folder };
         harness.app.today = Box::new(|| jiff::civil::date(2026, 12, 1));
         // A table is easier to read back as text.

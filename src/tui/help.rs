@@ -1,16 +1,16 @@
 //! Help, read from the table of commands.
 
-use super::command::{self, Command};
+use super::app::command::Command;
 use super::dialog::Report;
 use super::{App, Outcome, Role, glossary};
 
 pub fn show(app: &mut App) -> Outcome {
     let mut report: Report = Report::new(format!("Help: {}", app.view.title()));
     report = report.on_key("w", "what the words on screen mean", glossary::explain_screen);
-    if !app.view.view().about().is_empty() {
-        report = report.line(app.view.view().about()).line("");
+    if !app.present_view().about().is_empty() {
+        report = report.line(app.present_view().about()).line("");
     }
-    for group in command::groups() {
+    for group in app.catalogue.groups() {
         let here = group.commands.iter().filter(|command| group.home(command, app.view) == app.view);
         let lines: Vec<(String, &str)> = here.map(|command| (keys_or_palette(command), command.name)).collect();
         if !lines.is_empty() {

@@ -5,7 +5,8 @@ use ratatui::layout::Position;
 
 use super::canvas::Button;
 use super::dialog::{self, Flow};
-use super::{App, Key, Outcome, command, glossary, grid};
+use super::tools::tables;
+use super::{App, Key, Outcome, glossary, grid, standing};
 
 /// Like the arrows, these need not wait for the last edit to be scored.
 const NEED_NO_PLAN: [&str; 7] = ["u", "Ctrl-Z", "Ctrl-Y", "Tab", "Shift-Tab", "Esc", "?"];
@@ -30,7 +31,7 @@ impl App {
         }
         // A key typed ahead of the frame must find the view as the frame would have left it.
         grid::settle(self);
-        self.view.view().prepare(self);
+        self.present_view().prepare(self);
         grid::settle(self);
         if !self.dialogs.is_empty() && key.name() == glossary::KEY {
             return glossary::explain_screen(self);
@@ -51,7 +52,7 @@ impl App {
                 self.catch_up();
             }
         }
-        match (command::for_key(self, key.name()), key.letter()) {
+        match (self.command_for(key.name()), key.letter()) {
             (Some(command), _) => (command.run)(self),
             (None, Some(letter)) => grid::start_typing(self, letter),
             (None, None) => Ok(()),
@@ -72,7 +73,7 @@ impl App {
         match (button, mouse.kind) {
             (Some(Button::Key(name)), _) => self.press_named(name),
             (Some(Button::View(view)), _) => grid::finish_typing(self).map(|()| self.view = view),
-            (Some(Button::Lead(lead)), _) => grid::finish_typing(self).and_then(|()| lead.follow(self)),
+            (Some(Button::Lead(lead)), _) => grid::finish_typing(self).and_then(|()| standing::follow(self, lead)),
             (None, MouseEventKind::Down(MouseButton::Right)) => glossary::explain_at(self, at),
             (None, _) if self.dialogs.is_empty() => grid::point(self, mouse),
             (None, MouseEventKind::ScrollUp) => self.press_named("Up"),
@@ -86,7 +87,9 @@ impl App {
         self.message = None;
         self.catch_up();
         if self.dialogs.is_empty() && !self.grids.is_typing() {
-            return grid::paste_from_outside(self, text);
+            // A table with its own headings is imported.
+            let text: String = text.replace("\r\n", "\n").replace('\r', "\n");
+            return if tables::pasted(self, &text)? { Ok(()) } else { grid::paste_from_outside(self, &text) };
         }
         if self.dialogs.is_empty() {
             self.grids.type_text(text);

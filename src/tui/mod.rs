@@ -5,8 +5,9 @@
 
 mod app;
 mod canvas;
-mod command;
+mod catalogue;
 mod costs;
+mod cursors;
 mod dialog;
 mod event_loop;
 mod filing;
@@ -21,35 +22,43 @@ mod history;
 mod input;
 mod key;
 mod keystrokes;
+mod lead;
 mod new_plan;
+mod opening_hours;
 mod other_words;
 mod palette;
 mod placement;
 mod records;
 mod refusal;
 mod rota;
+mod rota_commands;
+mod rota_costs;
 mod settings;
+mod standing;
+mod states;
 mod strip;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod text;
+mod text_box;
 mod theme;
 mod tools;
 mod view_id;
 mod views;
+mod wording;
 
 pub use event_loop::run;
 
 use crate::values::typed;
+use app::command::Command;
+use app::sheet::{Cell, Entry, Shape, Sheet};
+use app::view::View;
 use app::{App, Job};
 use canvas::Canvas;
-use command::Command;
 use costs::Costs;
-use grid::{Cell, Entry, Shape, Sheet};
 use key::Key;
 use placement::Spot;
 use refusal::{Outcome, Refusal};
 use theme::Role;
 use view_id::ViewId;
-use views::View;

@@ -99,11 +99,11 @@ pub fn of(name: &str) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tui::command;
+    use crate::tui::catalogue::CATALOGUE;
 
     #[test]
     fn other_words_belong_to_commands_that_exist() {
-        let names: Vec<&str> = command::groups().iter().flat_map(|group| group.commands).map(|it| it.name).collect();
+        let names: Vec<&str> = CATALOGUE.groups().iter().flat_map(|group| group.commands).map(|it| it.name).collect();
         for (part, words) in ALSO_KNOWN_AS {
             assert!(names.iter().any(|name| of(name) == *words), "{part}");
         }

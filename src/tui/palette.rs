@@ -1,6 +1,6 @@
 //! Finds any command by its name, or by the words that a manager would try.
 
-use super::command::{self, Command, Group};
+use super::app::command::{Command, Group};
 use super::dialog::Picker;
 use super::view_id::ViewId;
 use super::views::rules::finder;
@@ -32,7 +32,7 @@ pub fn open(app: &mut App) -> Outcome {
 
 fn on_offer(app: &mut App) -> Vec<(ViewId, &'static Command)> {
     let present: ViewId = app.view;
-    let groups: Vec<Group> = command::groups();
+    let groups: Vec<Group> = app.catalogue.groups();
     let mut found: Vec<(ViewId, &'static Command)> = Vec::new();
     for group in &groups {
         for command in group.commands.iter().filter(|command| !is_movement(command)) {
@@ -86,7 +86,7 @@ impl Lacking {
         let first = format!("\"{name}\" needs {what}, so that comes first");
         let start = move |app: &mut App| {
             app.view = view;
-            command::for_key(app, key).map_or(Ok(()), |command| (command.run)(app))?;
+            app.command_for(key).map_or(Ok(()), |command| (command.run)(app))?;
             app.say(first);
             Ok(())
         };
@@ -98,7 +98,7 @@ impl Lacking {
 fn offer_what_must_wait(mut picker: Picker, app: &mut App) -> Picker {
     let offered: Vec<&str> = on_offer(app).iter().map(|(_, command)| command.name).collect();
     let mut waiting: Vec<(&str, Lacking)> = Vec::new();
-    for group in command::groups() {
+    for group in app.catalogue.groups() {
         let commands = group.commands.iter().filter(|it| !is_movement(it) && !offered.contains(&it.name));
         waiting.extend(commands.filter_map(|it| Some((it.name, Lacking::for_command(app, &group, it)?))));
     }

@@ -4,10 +4,10 @@ mod foot;
 mod panel;
 
 pub use foot::draw_strip;
-pub use panel::{draw_panel, list};
+pub use panel::{WIDE, beside_the_panel, draw_panel};
 
-use super::{App, Outcome, Role, rota, text, tools, views};
-use crate::roster::score::Account;
+use super::lead::Lead;
+use super::{Role, text};
 use crate::scenario::{Money, Settings};
 
 #[derive(Clone, Debug, Default)]
@@ -36,14 +36,18 @@ pub struct Note {
     pub is_detail: bool,
 }
 
-/// Where a line leads, when it is clicked or chosen.
-#[derive(Clone, Copy, Debug)]
-pub enum Lead {
-    /// A day, and whose it is.
-    Cell(Option<usize>, usize),
-    Person(usize),
-    Account(Account),
-    Command(fn(&mut App) -> Outcome),
+impl Costs {
+    /// The notes by topic, in the order in which the topics first come.
+    pub fn topics(&self) -> Vec<Vec<&Note>> {
+        let mut topics: Vec<Vec<&Note>> = Vec::new();
+        for note in &self.notes {
+            match topics.iter_mut().find(|notes| notes[0].topic == note.topic) {
+                Some(notes) => notes.push(note),
+                None => topics.push(vec![note]),
+            }
+        }
+        topics
+    }
 }
 
 impl Note {
@@ -57,21 +61,6 @@ impl Note {
 
     pub fn detail(self) -> Self {
         Self { is_detail: true, ..self }
-    }
-}
-
-impl Lead {
-    pub fn follow(self, app: &mut App) -> Outcome {
-        app.catch_up();
-        match self {
-            Self::Cell(person, day) => {
-                rota::show_cell(app, person, day);
-                Ok(())
-            }
-            Self::Person(person) => views::staff::page::open(app, person),
-            Self::Account(account) => tools::why::open_account(app, account),
-            Self::Command(run) => run(app),
-        }
     }
 }
 
@@ -110,7 +99,7 @@ impl Unit {
         }
     }
 
-    fn written(self, settings: &Settings, amount: Money) -> String {
+    pub fn written(self, settings: &Settings, amount: Money) -> String {
         match self {
             Self::Pay | Self::Cost => settings.pay(amount),
             Self::Points => settings.points(amount),
@@ -129,7 +118,7 @@ impl Gauge {
         text::gauge(if self.spent >= self.most { 1.0 } else { self.spent.to_f64() / self.most.to_f64() }, width)
     }
 
-    fn verdict(&self, settings: &Settings) -> (Role, String) {
+    pub fn verdict(&self, settings: &Settings) -> (Role, String) {
         match self.spent > self.most {
             true => (Role::Bad, format!("{} over", settings.pay(self.spent - self.most))),
             false => (Role::Good, format!("{} left", settings.pay(self.most - self.spent))),
@@ -138,16 +127,16 @@ impl Gauge {
 }
 
 /// A named amount and its change, ready to draw.
-struct Figure {
-    name: String,
-    unit: Unit,
-    amount: Money,
-    change: Money,
-    lead: Option<Lead>,
+pub struct Figure {
+    pub name: String,
+    pub unit: Unit,
+    pub amount: Money,
+    pub change: Money,
+    pub lead: Option<Lead>,
 }
 
 /// The total first. A line that the last edit brought to nothing stays, to show its fall.
-fn figures(now: &Sum, before: Option<&Costs>) -> Vec<Figure> {
+pub fn figures(now: &Sum, before: Option<&Costs>) -> Vec<Figure> {
     let (unit, before): (Unit, &Sum) =
         (now.unit, before.and_then(|it| it.sums.iter().find(|sum| sum.unit == now.unit)).unwrap_or(now));
     let gone = before.lines.iter().filter(|(name, _)| now.lines.iter().all(|(known, _)| known != name));

@@ -2,11 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use super::{Costs, Figure, Lead, Note, figures};
+use super::{Costs, Figure, Note, figures};
 use crate::scenario::{Money, Settings};
 use crate::tui::canvas::{after, below, leading, line};
-use crate::tui::dialog::Report;
-use crate::tui::{App, Canvas, Outcome, Role, text};
+use crate::tui::lead::Lead;
+use crate::tui::{Canvas, Role, text};
 
 const TALL: u16 = 22;
 
@@ -18,17 +18,10 @@ struct Topic<'a> {
 
 impl<'a> Topic<'a> {
     fn all(costs: &'a Costs, width: u16) -> Vec<Self> {
-        let mut topics: Vec<Self> = Vec::new();
-        for note in &costs.notes {
-            // A note's later lines are set in, so that each note can be told from the next.
-            let wrapped = text::wrap(&note.words, width.saturating_sub(1));
-            match topics.iter_mut().find(|topic| topic.title() == note.topic) {
-                Some(topic) => topic.notes.push((note, wrapped)),
-                None => topics.push(Self { notes: vec![(note, wrapped)], shown: 0 }),
-            }
-        }
-        topics.iter_mut().for_each(|topic| topic.shown = topic.notes.len());
-        topics
+        // A note's later lines are set in, so that each note can be told from the next.
+        let wrapped = |note: &'a Note| (note, text::wrap(&note.words, width.saturating_sub(1)));
+        let topic = |notes: Vec<&'a Note>| Self { shown: notes.len(), notes: notes.into_iter().map(wrapped).collect() };
+        costs.topics().into_iter().map(topic).collect()
     }
 
     fn title(&self) -> &'static str {
@@ -53,7 +46,7 @@ impl<'a> Topic<'a> {
             area = below(area, lines.len());
         }
         if self.shown < self.notes.len() {
-            canvas.lead(line(area, 0), Some(Lead::Command(list)));
+            canvas.lead(line(area, 0), Some(Lead::WholePanel));
             area = canvas.wrapped(area, &format!("{} more: press |", self.notes.len() - self.shown), Role::Muted);
         }
         area
@@ -144,31 +137,9 @@ fn draw_budgets(costs: &Costs, lead: Option<Lead>, settings: &Settings, canvas: 
     area
 }
 
-/// Every line of the panel, to go through by key, or on a screen too narrow for it.
-pub fn list(app: &mut App) -> Outcome {
-    let costs = app.view.view().costs(app).ok_or("there is no plan here yet")?;
-    let settings = app.settings();
-    let with_line = |report: Report, role: Role, words: String, lead: Option<Lead>| {
-        let report = report.styled(role, words);
-        lead.into_iter().fold(report, |report, lead| report.leading_to(move |app| lead.follow(app)))
-    };
-    let mut report = Report::new("How the plan stands");
-    for topic in Topic::all(&costs, u16::MAX) {
-        report = report.heading(topic.title());
-        for (note, _) in topic.notes {
-            report = with_line(report, note.role, format!("  {}", note.words), note.lead);
-        }
-    }
-    for (index, figure) in costs.sums.iter().flat_map(|sum| figures(sum, None).into_iter().enumerate()) {
-        let (role, indent) = if index == 0 { (Role::Heading, "") } else { (Role::Plain, "  ") };
-        let words = format!("{indent}{}: {}", figure.name, figure.unit.written(settings, figure.amount));
-        report = with_line(report, role, words, figure.lead);
-    }
-    for gauge in &costs.gauges {
-        let (role, verdict) = gauge.verdict(settings);
-        let lead = costs.sums.first().and_then(|sum| sum.leads.first().copied());
-        report = with_line(report, role, format!("{}: {}, {verdict}", gauge.name, settings.pay(gauge.most)), lead);
-    }
-    app.open(report);
-    Ok(())
+/// From this width the costs stand beside the view; under it they lie below.
+pub const WIDE: u16 = 118;
+
+pub fn beside_the_panel(width: u16) -> u16 {
+    width - (width / 5).clamp(30, 42) - 1
 }

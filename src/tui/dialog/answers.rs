@@ -1,9 +1,11 @@
 //! What a form's fields hold, and how each is changed and drawn.
 
+use std::rc::Rc;
+
 use ratatui::layout::Rect;
 
 use super::day_cells::{self, DayCells};
-use super::{Reader, TextBox};
+use crate::tui::text_box::TextBox;
 use crate::tui::{Canvas, Key, Outcome, Role, text};
 use crate::values::field::Word;
 use crate::values::typed::Context;
@@ -171,3 +173,9 @@ impl Field {
         canvas.text(area, &words, role);
     }
 }
+
+/// Gives what the text means in words, or why it cannot be read. The other answers may bear on it.
+#[derive(Clone)]
+pub struct Reader(pub(super) Rc<Read>);
+
+type Read = dyn Fn(&str, &Answers) -> Outcome<String>;

@@ -3,8 +3,9 @@
 use ratatui::layout::{Position, Rect, Size};
 
 use super::matching::{Distance, Search};
-use super::{TextBox, draw_scrollbar, moved, scrolled};
+use super::{draw_scrollbar, moved, scrolled};
 use crate::tui::canvas::{after, below, leading, line};
+use crate::tui::text_box::TextBox;
 use crate::tui::{Canvas, Key, Role, text};
 
 /// Details up to this wide, such as keys, stand at the right edge. Longer ones make a column.

@@ -9,62 +9,25 @@ mod matching;
 mod picker;
 mod reader;
 mod report;
-mod text_box;
 
-use ratatui::layout::{Margin, Position, Rect, Size};
+use ratatui::layout::{Margin, Rect, Size};
 use ratatui::widgets::{Block, BorderType};
 
-pub use answers::Answers;
+pub use super::app::dialog::{Dialog, Flow};
+pub use answers::{Answers, Reader};
 pub use confirm::Confirm;
 pub use day_cells::{DayCells, DayOption};
 pub use form::{Form, Preview, prompt};
 pub use matching::number_in;
 pub use picker::Picker;
-pub use reader::{Reader, reading_line};
+pub use reader::reading_line;
 pub use report::Report;
-pub use text_box::TextBox;
 
 use super::canvas::{after, leading};
 use super::{App, Canvas, Key, Outcome, Role};
 
 /// What a choice does. The dialog has closed by then.
 type Action = Box<dyn FnOnce(&mut App) -> Outcome>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    Stay,
-    Close,
-}
-
-pub trait Dialog {
-    fn title(&self) -> String;
-    /// The size wanted inside the border, given the most that there is.
-    fn size(&self, room: Size) -> Size;
-    /// Keys and what they do, for the footer. Esc is added.
-    fn hints(&self) -> Vec<(&'static str, &'static str)>;
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect);
-    /// A refusal is shown, and the dialog stays.
-    fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow>;
-
-    /// Before each frame, however many keys came since the last.
-    fn prepare(&mut self) {}
-
-    /// A box that needs fewer lines than its size for now is cut short, and its top stays put.
-    fn lines_in_use(&self) -> usize {
-        usize::MAX
-    }
-
-    /// Esc was pressed.
-    fn back(&mut self, _app: &mut App) -> Flow {
-        Flow::Close
-    }
-
-    fn click(&mut self, _app: &mut App, _at: Position) -> Outcome<Flow> {
-        Ok(Flow::Stay)
-    }
-
-    fn paste(&mut self, _text: &str) {}
-}
 
 /// Lends the top dialog the app. Any dialog that it opens meanwhile lies above it.
 pub(super) fn on_top(app: &mut App, act: impl FnOnce(&mut dyn Dialog, &mut App) -> Outcome<Flow>) -> Outcome {

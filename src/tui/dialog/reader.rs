@@ -1,16 +1,11 @@
-//! How a field's text is understood, said back as it is typed.
+//! The ways in which a field's text is understood, and said back as it is typed.
 
 use std::rc::Rc;
 
 use super::Answers;
+use super::answers::Reader;
 use crate::tui::{Outcome, Role, typed};
 use crate::values::field::{Value, Word};
-
-/// Gives what the text means in words, or why it cannot be read. The other answers may bear on it.
-#[derive(Clone)]
-pub struct Reader(Rc<Read>);
-
-type Read = dyn Fn(&str, &Answers) -> Outcome<String>;
 
 impl Reader {
     /// For a field that is taken with [`Answers::parse`] or [`Answers::optional`].

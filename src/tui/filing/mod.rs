@@ -6,27 +6,15 @@ use std::path::{Path, PathBuf};
 
 pub use start::offer_start;
 
-use super::app::{Request, Snapshot};
-use super::command::{Command, Group};
+use super::app::Request;
+use super::app::command::{Command, Group};
+use super::app::file::Filing;
 use super::dialog::{Confirm, prompt};
 use super::theme::Role;
-use super::{App, Outcome, new_plan};
-use crate::files::session::{NotSaved, Overwrite, Session, StateFolder};
+use super::{App, Outcome};
+use crate::files::session::{NotSaved, Overwrite, Session};
 use crate::files::{BadFile, Opened};
 use crate::scenario::Scenario;
-
-pub struct Filing {
-    pub state: StateFolder,
-    /// The files from which the user stepped back to this one, the latest period first.
-    pub later_periods: Vec<PathBuf>,
-    session: Session,
-    /// The step of undo that is as the file is, or as it was opened.
-    saved_revision: Option<u64>,
-    /// Whether the plan of that step was written, so that a later plan is an unsaved change.
-    is_plan_written: bool,
-    /// Whether the user knows that the file has changed on disk.
-    has_told_of_change: bool,
-}
 
 /// What to do once the work is safe.
 type Then = fn(&mut App) -> Outcome;
@@ -37,39 +25,13 @@ pub(super) const COMMANDS: Group = Group::anywhere(
         Command::new("Save", |app| save(app, |_| Ok(()))).keys(&["Ctrl-S"]).hint("save"),
         Command::new("Save as", |app| ask_name(app, |_| Ok(()))),
         Command::new("Open a file or an example", |app| once_safe(app, offer_start)).keys(&["Ctrl-O"]),
-        Command::new("New plan", |app| once_safe(app, new_plan::choose_kind)).keys(&["Ctrl-N"]),
+        Command::new("New plan", |app| once_safe(app, app.catalogue.new_plan)).keys(&["Ctrl-N"]),
         Command::new("Reload the file from disk", |app| once_safe(app, reload)).when(|app| app.path().is_some()),
         Command::new("Quit", |app| once_safe(app, quit)).keys(&["q", "Ctrl-Q"]).hint("quit"),
     ],
 );
 
-impl Filing {
-    pub fn new(state: StateFolder) -> Self {
-        Self::of(Session::untitled(&state, ""), state)
-    }
-
-    fn of(session: Session, state: StateFolder) -> Self {
-        Self {
-            state,
-            later_periods: Vec::new(),
-            session,
-            saved_revision: Some(0),
-            is_plan_written: false,
-            has_told_of_change: false,
-        }
-    }
-}
-
 impl App {
-    /// The file that Save writes to, once there is one.
-    pub fn path(&self) -> Option<&Path> {
-        self.filing.session.path()
-    }
-
-    pub fn is_unsaved(&self) -> bool {
-        self.filing.saved_revision != Some(self.history.revision())
-    }
-
     /// Whatever was unsaved has been saved or given up by now.
     fn begin(&mut self, session: Session, scenario: Scenario) {
         self.filing.session.discard_unsaved();
@@ -96,26 +58,6 @@ impl App {
         }
         start::offer_recovery_of(self, path);
         Ok(())
-    }
-
-    /// Keeps a copy for the next start, in case this one ends badly.
-    pub(super) fn keep_unsaved(&mut self) {
-        if self.is_unsaved() {
-            let snapshot: Snapshot = self.history.now().clone();
-            self.filing.session.keep_unsaved(move || snapshot.scenario_with_plan());
-        } else {
-            self.filing.session.discard_unsaved();
-        }
-    }
-
-    /// The search has put another plan on screen.
-    pub(super) fn plan_changed(&mut self) {
-        if self.filing.is_plan_written && !self.is_unsaved() {
-            self.filing.saved_revision = None;
-        }
-        if self.is_unsaved() {
-            self.keep_unsaved();
-        }
     }
 
     /// Tells the user, once, of what has gone wrong on disk since the last key.

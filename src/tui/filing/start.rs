@@ -9,7 +9,7 @@ use crate::files::examples::{EXAMPLES, Example};
 use crate::files::session::{Recovery, Session};
 use crate::scenario::Scenario;
 use crate::tui::dialog::{Confirm, Picker, prompt};
-use crate::tui::{App, Outcome, new_plan};
+use crate::tui::{App, Outcome};
 
 const MOST_NEARBY: usize = 10;
 
@@ -20,7 +20,7 @@ pub fn offer_start(app: &mut App) -> Outcome {
             (format!("Recover: {}", recovery.name), format!("unsaved edits of {}", when(&recovery)));
         picker = picker.item(label, detail, move |app| ask_about(app, recovery));
     }
-    picker = picker.item("New plan", "a few questions, then a first rota", new_plan::choose_kind);
+    picker = picker.item("New plan", "a few questions, then a first rota", app.catalogue.new_plan);
     let recent: Vec<PathBuf> = app.filing.state.recent();
     let nearby = nearby_files().into_iter().filter(|path| !recent.contains(path)).map(|path| (path, "in this folder"));
     for (path, detail) in recent.iter().map(|path| (path.clone(), "recent")).chain(nearby) {

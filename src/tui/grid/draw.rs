@@ -2,8 +2,9 @@
 
 use ratatui::layout::{Alignment, Rect};
 
-use super::{Cell, Grid, Selection, Shape, Sheet};
+use crate::tui::app::sheet::{Cell, Shape, Sheet};
 use crate::tui::canvas::{after, leading, line};
+use crate::tui::cursors::{Grid, Selection};
 use crate::tui::placement::{Placement, Spot};
 use crate::tui::{App, Canvas, Role, text};
 

@@ -1,9 +1,12 @@
 //! Changes cells: typing, stepping, clearing, copying and pasting. Each is one step of undo.
 
-use super::{Entry, Selection, Shape, Sheet, Spot, entry, focused};
+use super::{Spot, entry, focused};
 use crate::scenario::Scenario;
-use crate::tui::dialog::{TextBox, reading_line};
-use crate::tui::{App, Key, Outcome, Role, text, tools, typed};
+use crate::tui::app::sheet::{Entry, Shape, Sheet};
+use crate::tui::cursors::Selection;
+use crate::tui::dialog::reading_line;
+use crate::tui::text_box::TextBox;
+use crate::tui::{App, Key, Outcome, Role, text, typed};
 use crate::values::field::Value;
 
 /// More would keep the user waiting.
@@ -73,7 +76,7 @@ pub fn edit(app: &mut App) -> Outcome {
 
 /// A key that is no command: the view may want it, and a digit or a capital starts an entry.
 pub fn start_typing(app: &mut App, letter: char) -> Outcome {
-    if app.view.view().typed(app, letter)? {
+    if app.present_view().typed(app, letter)? {
         return Ok(());
     }
     let starts: bool = match entry(app) {
@@ -155,13 +158,9 @@ pub fn paste(app: &mut App) -> Outcome {
     paste_block(app, &block)
 }
 
-/// Text from the terminal: a table with its own headings is imported, and bare cells land at the cursor.
+/// Bare cells from the terminal land at the cursor.
 pub fn paste_from_outside(app: &mut App, text: &str) -> Outcome {
-    let text: String = text.replace("\r\n", "\n").replace('\r', "\n");
-    if tools::tables::pasted(app, &text)? {
-        return Ok(());
-    }
-    paste_block(app, &from_tab_separated(&text))
+    paste_block(app, &from_tab_separated(text))
 }
 
 /// A block smaller than the selection repeats to fill it.

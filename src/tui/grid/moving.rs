@@ -3,7 +3,9 @@
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::{Grid, Placement, Shape, Spot, editing, focused};
+use super::{Placement, Spot, editing, focused};
+use crate::tui::app::sheet::Shape;
+use crate::tui::cursors::Grid;
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Outcome};
 
@@ -107,7 +109,7 @@ pub fn point(app: &mut App, mouse: MouseEvent) -> Outcome {
     if mouse.kind != MouseEventKind::Moved && !matches!(mouse.kind, MouseEventKind::Up(_)) {
         editing::finish_typing(app)?;
     }
-    if app.view.view().point(app, mouse)? {
+    if app.present_view().point(app, mouse)? {
         return Ok(());
     }
     match mouse.kind {

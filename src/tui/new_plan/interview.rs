@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use ratatui::layout::{Position, Rect, Size};
 
-use super::pages::{Draft, Input, Page, Question};
-use super::trade::Trade;
+use super::pages::{Draft, Input, Question};
+use super::trade::{Page, Trade};
 use super::{Finish, blank_plan, welcome};
 use crate::tui::dialog::{Answers, Dialog, Flow, Form, Preview};
 use crate::tui::{App, Canvas, Key, Outcome, Role, text};

@@ -16,8 +16,8 @@ use jiff::civil::Date;
 
 use super::dialog::{Answers, Picker, Reader};
 use super::tools::tables;
-use super::{App, Outcome, ViewId, command, typed};
-use crate::scenario::{Days, Preset, Scenario, Settings};
+use super::{App, Outcome, ViewId, typed};
+use crate::scenario::{Days, Preset, Scenario};
 
 use crate::values::field::Word;
 use plain::Kind;
@@ -80,18 +80,13 @@ fn rota_kinds(title: &str, finish: Finish) -> Picker {
 fn start_in(app: &mut App, view: ViewId, name: &str) -> Outcome {
     app.begin_unsaved(Scenario::named(name));
     app.view = view;
-    command::for_key(app, "n").map_or(Ok(()), |command| (command.run)(app))
+    app.command_for("n").map_or(Ok(()), |command| (command.run)(app))
 }
 
 /// It keeps the settings of the plan that is open, and its name if it has no rota yet.
 fn blank_plan(app: &App, usual_name: &str) -> Scenario {
     let name = Some(app.scenario().name.as_str()).filter(|name| !name.is_empty() && app.roster().is_none());
     Scenario { settings: app.settings().clone(), ..Scenario::named(name.unwrap_or(usual_name)) }
-}
-
-pub fn next_week(settings: &Settings) -> Date {
-    let today = crate::values::today();
-    today.saturating_add((7 - today.weekday().since(settings.week_starts.weekday())).days())
 }
 
 /// For the length of a plan that starts on the day that `first` gives.

@@ -7,7 +7,7 @@ use crate::scenario::{
     Clock, Days, Demand, Figures, Minutes, Money, Name, Opening, Percent, Roster, Shift, ShiftId, Span,
 };
 use crate::tui::dialog::{Answers, Reader};
-use crate::tui::views::rules::new_demand::window;
+use crate::tui::opening_hours::window;
 use crate::tui::{Outcome, text, typed};
 use crate::values::field::Word;
 use crate::values::typed::{items, partings};

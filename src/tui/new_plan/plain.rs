@@ -6,7 +6,7 @@ use super::needs::{ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME, calls, calls_reader, 
 use super::shifts::{self, LONGEST_UNBROKEN};
 use super::{
     BREAK, FIRST_DAY, Finish, LAW, LAW_HELP, LENGTH, NAME, OPEN, SHIFTS, blank_plan, law, law_names, length_reader,
-    next_week, pause_reader, phrases, welcome,
+    pause_reader, phrases, welcome,
 };
 use crate::rules::Importance;
 use crate::rules::kinds::{ContractHours, Overtime};
@@ -37,7 +37,7 @@ pub enum Kind {
 pub fn ask(app: &mut App, kind: Kind, finish: Finish) -> Outcome {
     let blank = blank_plan(app, "My rota");
     let (name, first_weekday) = (blank.name.clone(), blank.settings.week_starts.weekday());
-    let next_week = next_week(&blank.settings);
+    let next_week = blank.settings.next_week();
     let form: Form = Form::new("A new rota", move |app, answers| {
         let roster = Some(from_answers(answers, kind)?);
         finish(app, Scenario { name: answers.text(NAME).to_owned(), roster, ..blank.clone() })?;

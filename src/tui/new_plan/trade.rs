@@ -6,7 +6,6 @@ use std::sync::LazyLock;
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
-use super::pages::Page;
 use crate::scenario::{Name, Rule};
 
 const TRADES: [&str; 4] = [
@@ -53,4 +52,19 @@ impl Trade {
     pub fn usual_need(&self, team: &str) -> &str {
         self.needs.get(team).or(self.needs.get("")).map_or("", String::as_str)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Page {
+    Plan,
+    Opening,
+    Shifts,
+    People,
+    Needs,
+    Calls,
+    Duties,
+    OnCall,
+    Dates,
+    Site,
+    Money,
 }

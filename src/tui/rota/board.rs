@@ -1,7 +1,7 @@
 //! What Rota and Day show of a plan beside its cells. Every key and frame asks several times, so it is worked out once
 //! for each plan.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -156,12 +156,15 @@ impl Board {
     }
 }
 
+#[derive(Default)]
+struct LastBoard(RefCell<Option<Rc<Board>>>);
+
 impl App {
     pub fn board(&self) -> Option<Rc<Board>> {
-        let kept: Option<Rc<Board>> = self.live.board.take();
-        let rota: &Arc<Rota> = self.rota()?;
-        let board = kept.filter(|board| Arc::ptr_eq(&board.rota, rota)).unwrap_or_else(|| Rc::new(Board::of(rota)));
-        self.live.board.set(Some(board.clone()));
+        let (LastBoard(last), rota): (&LastBoard, &Arc<Rota>) = (self.states.get(), self.rota()?);
+        let kept: Option<Rc<Board>> = last.take().filter(|board| Arc::ptr_eq(&board.rota, rota));
+        let board: Rc<Board> = kept.unwrap_or_else(|| Rc::new(Board::of(rota)));
+        last.replace(Some(board.clone()));
         Some(board)
     }
 }

@@ -10,7 +10,7 @@ use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Days, Name, Roster};
-use crate::tui::grid::Selection;
+use crate::tui::cursors::Selection;
 use crate::tui::{App, Outcome, ViewId, text};
 
 #[derive(Clone)]

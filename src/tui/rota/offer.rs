@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Step, detail};
+use super::detail;
 use crate::jobs::{News, Rota};
 use crate::roster::mend::independent_parts;
 use crate::roster::score::score;
 use crate::roster::{Duty, Plan, Rank};
 use crate::scenario::{Money, Settings};
+use crate::tui::app::live::Step;
 use crate::tui::dialog::Report;
 use crate::tui::{App, Outcome, Role, text};
 

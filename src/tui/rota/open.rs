@@ -12,8 +12,7 @@ use crate::roster::model::Model;
 use crate::roster::score::{Cause, Item};
 use crate::scenario::{Money, Name, Scenario, Settings};
 use crate::tui::dialog::{Picker, Report};
-use crate::tui::views::{day, week};
-use crate::tui::{App, Job, Outcome, Role, ViewId, text};
+use crate::tui::{App, Job, Outcome, Role, text};
 use crate::values::words::listed;
 
 const TIME_FOR_TAKERS: Duration = Duration::from_secs(5);
@@ -52,7 +51,7 @@ pub fn describe(model: &Model, settings: &Settings, day: usize, open: &[Vacancy]
 /// Those of the cursor's cell; `None` unless it is on a row of open shifts.
 pub fn under_cursor(app: &App) -> Option<Vec<Vacancy>> {
     app.board().filter(|board| !board.open.is_empty())?;
-    if app.view == ViewId::Day { day::open_under_cursor(app) } else { week::open_under_cursor(app) }
+    app.present_view().open_under_cursor(app)
 }
 
 pub fn is_any(app: &App) -> bool {

@@ -7,27 +7,16 @@ use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::{Clock, Minutes, Pin, Shift};
-use crate::tui::command::Group;
 use crate::tui::dialog::Confirm;
-use crate::tui::views::{day, week};
-use crate::tui::{App, Command, Outcome, ViewId};
+use crate::tui::{App, Outcome};
 
-const fn on_bar(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(&[ViewId::Day, ViewId::Rota]).when(|app| Bar::under_cursor(app).is_some())
+/// A view in which bars can be taken hold of.
+pub trait ShowsBars {
+    fn bar_under_cursor(&self, app: &App) -> Option<Bar>;
+    fn point_at(&self, app: &mut App, time: Minutes);
+    /// To the row of the shift's own hours.
+    fn go_to_shift(&self, app: &mut App, shift: usize);
 }
-
-pub const COMMANDS: Group = Group::anywhere(
-    "Bars, in a week and in a day",
-    &[
-        on_bar("Stretch the shift", |app| step(app, Change::Stretch, 1)).keys(&["+", "="]).hint("longer"),
-        on_bar("Shorten the shift", |app| step(app, Change::Stretch, -1)).keys(&["-"]).hint("shorter"),
-        on_bar("Move the shift earlier", |app| step(app, Change::Move, -1)).keys(&["<", "Alt-Left"]).hint("earlier"),
-        on_bar("Move the shift later", |app| step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
-        on_bar("Switch between stretching the shift's start and its end", hold_other_end).keys(&["'"]),
-        on_bar("Move the nearest break earlier", |app| step(app, Change::Break, -1)).keys(&[","]),
-        on_bar("Move the nearest break later", |app| step(app, Change::Break, 1)).keys(&["."]),
-    ],
-);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Change {
@@ -72,10 +61,6 @@ impl Bar {
         let (.., nearest, span) = (0..others.len()).filter_map(distance).min()?;
         let duty: Duty = others.remove(nearest);
         Some(Self { rota: app.rota()?.clone(), day, person, span, duty, others, pointer })
-    }
-
-    fn under_cursor(app: &App) -> Option<Self> {
-        if app.view == ViewId::Day { day::bar_under_cursor(app) } else { week::bar_under_cursor(app) }
     }
 
     pub fn is_under_pointer(&self) -> bool {
@@ -129,7 +114,7 @@ impl Bar {
         if is_inside && is_in_order { Ok(duty) } else { Err("the break cannot go further".into()) }
     }
 
-    fn apply(&self, app: &mut App, change: Change, by: Minutes) -> Outcome {
+    fn apply(&self, app: &mut App, view: &'static dyn ShowsBars, change: Change, by: Minutes) -> Outcome {
         let model: &Model = &self.rota.model;
         let duty: Duty = self.changed_duty(change, by)?;
         let span: Span = duty.span.unwrap_or(self.span);
@@ -158,26 +143,26 @@ impl Bar {
             }
         };
         app.say(what);
-        self.follow(app, change, by, span);
+        self.follow(app, view, change, by, span);
         Ok(())
     }
 
     /// Keeps the cursor on what it moved, so that the same key goes on doing the same thing.
-    fn follow(&self, app: &mut App, change: Change, by: Minutes, span: Span) {
+    fn follow(&self, app: &mut App, view: &'static dyn ShowsBars, change: Change, by: Minutes, span: Span) {
         let time: Minutes = match change {
             Change::Stretch if self.is_nearer_start() => span.start,
             Change::Stretch => span.end - Minutes(1),
             Change::Move | Change::Break => self.pointer.start + by,
         };
         app.catch_up();
-        point_at(app, time);
+        view.point_at(app, time);
     }
 
     /// A shift with fixed hours is more often changed for everyone than for one person.
-    fn change(self, app: &mut App, change: Change, by: Minutes) -> Outcome {
+    fn change(self, app: &mut App, view: &'static dyn ShowsBars, change: Change, by: Minutes) -> Outcome {
         let shift: &Shift = &self.rota.model.shifts[self.duty.shift];
         let is_fixed: bool = shift.length.is_none() && self.duty.span == shift.window() && change != Change::Break;
-        let Some(person) = self.person.filter(|_| is_fixed) else { return self.apply(app, change, by) };
+        let Some(person) = self.person.filter(|_| is_fixed) else { return self.apply(app, view, change, by) };
         let question: String = format!("{} has the same hours for everyone. Change them for whom?", shift.label());
         let title: String = self.rota.model.people[person].name.to_string();
         let whole: Self = Self {
@@ -188,10 +173,10 @@ impl Bar {
         };
         let confirm: Confirm = Confirm::new(title, question)
             .answer("e", "Everyone on this shift, every day", move |app| {
-                day::go_to_shift(app, whole.duty.shift);
-                whole.apply(app, change, by)
+                view.go_to_shift(app, whole.duty.shift);
+                whole.apply(app, view, change, by)
             })
-            .answer("o", "Only this person, on this day", move |app| self.apply(app, change, by));
+            .answer("o", "Only this person, on this day", move |app| self.apply(app, view, change, by));
         app.open(confirm);
         Ok(())
     }
@@ -207,40 +192,36 @@ pub fn set_hours(shift: &mut Shift, span: Span) {
     shift.length = shift.length.map(|(least, most)| (least.min(span.length()), most.min(span.length())));
 }
 
-fn point_at(app: &mut App, time: Minutes) {
-    if app.view == ViewId::Day { day::point_at(app, time) } else { week::point_at(app, time) }
-}
-
 /// Goes round the ends of the day's shifts.
-fn hold_other_end(app: &mut App) -> Outcome {
-    let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
+pub fn hold_other_end(app: &mut App, view: &'static dyn ShowsBars) -> Outcome {
+    let Some(bar) = view.bar_under_cursor(app) else { return Ok(()) };
     let later = bar.others.iter().filter_map(|other| other.span);
     let next = later.chain([bar.span]).min_by_key(|span| (span.start <= bar.span.start, span.start));
     let (end, time, within) = match bar.is_nearer_start() {
         true => ("end", bar.span.end, bar.span.end - Minutes(1)),
         false => next.map(|span| ("start", span.start, span.start)).ok_or("this shift has no clock times")?,
     };
-    point_at(app, within);
+    view.point_at(app, within);
     app.say(format!("+ and - now change the {end} at {}", app.settings().clock(Clock::at(time))));
     Ok(())
 }
 
-fn step(app: &mut App, change: Change, periods: i32) -> Outcome {
-    let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
+pub fn step(app: &mut App, view: &'static dyn ShowsBars, change: Change, periods: i32) -> Outcome {
+    let Some(bar) = view.bar_under_cursor(app) else { return Ok(()) };
     let by: Minutes = bar.rota.model.period * periods;
-    bar.change(app, change, by)
+    bar.change(app, view, change, by)
 }
 
 /// By a break it moves the break, by an end it stretches, and by the middle it moves the whole.
-pub fn drag(app: &mut App, by: Minutes) -> Outcome {
-    let Some(bar) = Bar::under_cursor(app) else { return Ok(()) };
+pub fn drag(app: &mut App, view: &'static dyn ShowsBars, by: Minutes) -> Outcome {
+    let Some(bar) = view.bar_under_cursor(app) else { return Ok(()) };
     // Where a column stands for hours, a short break is not drawn, and cannot be what was taken hold of.
     let widest = |pause: &Span| (pause.length() * 2).max(bar.rota.model.period);
     let is_held = |pause: &Span| pause.overlaps(bar.pointer) && bar.pointer.length() <= widest(pause);
     match bar.pointer {
-        _ if bar.duty.breaks.iter().any(is_held) => bar.change(app, Change::Break, by),
-        pointer if pointer.end >= bar.span.end => bar.change(app, Change::Stretch, by),
-        pointer if pointer.start <= bar.span.start => bar.change(app, Change::Stretch, Minutes::ZERO - by),
-        _ => bar.change(app, Change::Move, by),
+        _ if bar.duty.breaks.iter().any(is_held) => bar.change(app, view, Change::Break, by),
+        pointer if pointer.end >= bar.span.end => bar.change(app, view, Change::Stretch, by),
+        pointer if pointer.start <= bar.span.start => bar.change(app, view, Change::Stretch, Minutes::ZERO - by),
+        _ => bar.change(app, view, Change::Move, by),
     }
 }

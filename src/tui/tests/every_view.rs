@@ -6,7 +6,8 @@ use super::{Harness, VANS};
 use crate::files::examples::EXAMPLES;
 use crate::scenario::{Headcount, Scenario};
 use crate::tui::app::Request;
-use crate::tui::grid::Selection;
+use crate::tui::catalogue::CATALOGUE;
+use crate::tui::cursors::Selection;
 use crate::tui::{Entry, Shape, Sheet, Spot, ViewId};
 
 fn with_every_section() -> Harness {
@@ -27,7 +28,8 @@ fn in_each_grid(check: impl Fn(&mut Harness, &'static str)) {
     for view in ViewId::ALL {
         planner.app.view = view;
         planner.settle();
-        let ids: Vec<&'static str> = view.view().sheets(&planner.app).iter().map(|sheet| sheet.id()).collect();
+        let ids: Vec<&'static str> =
+            (CATALOGUE.view)(view).sheets(&planner.app).iter().map(|sheet| sheet.id()).collect();
         assert!(!ids.is_empty(), "{view:?}");
         for id in ids {
             planner.app.grids.set_focus(view, id);
@@ -41,7 +43,7 @@ fn in_each_grid(check: impl Fn(&mut Harness, &'static str)) {
 }
 
 fn read<T>(planner: &Harness, id: &str, read: impl FnOnce(&dyn Sheet) -> T) -> T {
-    read(&**planner.app.view.view().sheets(&planner.app).iter().find(|sheet| sheet.id() == id).unwrap())
+    read(&**planner.app.present_view().sheets(&planner.app).iter().find(|sheet| sheet.id() == id).unwrap())
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use crate::tui::command::{self, Command};
+use crate::tui::app::command::Command;
+use crate::tui::catalogue::CATALOGUE;
 
 const OPENING: &str = "\
 # Keys
@@ -46,7 +47,7 @@ const MEANINGS: [(&str, &str, &[&str]); 26] = [
 
 #[test]
 fn a_key_means_the_same_in_every_view() {
-    let commands: Vec<&Command> = command::groups().iter().flat_map(|group| group.commands).collect();
+    let commands: Vec<&Command> = CATALOGUE.groups().iter().flat_map(|group| group.commands).collect();
     let mut faults: BTreeSet<String> = BTreeSet::new();
     for key in commands.iter().flat_map(|command| command.keys) {
         let names: Vec<&str> = commands.iter().filter(|it| it.keys.contains(key)).map(|it| it.name).collect();
@@ -71,7 +72,7 @@ fn the_key_reference_is_that_of_the_table_of_commands() {
     let mut page: String = OPENING.to_owned();
     page += "\n## The same in every view\n\n| Key | Meaning |\n|---|---|\n";
     page.extend(MEANINGS.iter().map(|(key, meaning, _)| format!("| `{key}` | {meaning} |\n")));
-    for group in command::groups().into_iter().filter(|group| !group.commands.is_empty()) {
+    for group in CATALOGUE.groups().into_iter().filter(|group| !group.commands.is_empty()) {
         let rows: Vec<String> = group.commands.iter().map(row).collect();
         write!(page, "\n## {}\n\n| Keys | Command |\n|---|---|\n{}\n", group.title, rows.join("\n")).unwrap();
     }

@@ -4,6 +4,7 @@ use crossterm::event::{MouseButton, MouseEventKind};
 
 use super::{Harness, VANS};
 use crate::files::examples::EXAMPLES;
+use crate::tui::catalogue::CATALOGUE;
 use crate::tui::{ViewId, glossary};
 
 #[test]
@@ -49,9 +50,10 @@ fn every_heading_of_figures_in_the_examples_has_a_meaning() {
         for view in [ViewId::Months, ViewId::Rota, ViewId::Staff] {
             planner.app.view = view;
             let app = &planner.resize(200, 60).app;
-            let lines = view.view().costs(app).into_iter().flat_map(|costs| costs.sums).flat_map(|sum| sum.lines);
+            let lines =
+                (CATALOGUE.view)(view).costs(app).into_iter().flat_map(|costs| costs.sums).flat_map(|sum| sum.lines);
             headings.extend(lines.map(|(name, _)| name));
-            for sheet in view.view().sheets(app) {
+            for sheet in (CATALOGUE.view)(view).sheets(app) {
                 let (shape, people) = (sheet.shape(), app.board().map_or(0, |board| board.lineup.lines.len()));
                 match view {
                     ViewId::Staff => headings.extend((0..shape.columns).map(|column| sheet.header(column).text)),

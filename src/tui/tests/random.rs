@@ -8,8 +8,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{Harness, SHOP, VANS};
 use crate::files::examples::EXAMPLES;
 use crate::scenario::Scenario;
+use crate::tui::ViewId;
+use crate::tui::catalogue::CATALOGUE;
 use crate::tui::theme::Theme;
-use crate::tui::{ViewId, command};
 
 const SIZES: [(u16, u16); 10] =
     [(0, 0), (1, 1), (2, 30), (200, 1), (5, 3), (12, 6), (30, 10), (80, 24), (112, 27), (200, 60)];
@@ -30,7 +31,7 @@ fn scenarios() -> Vec<Scenario> {
 
 /// Every key of the table but those that write files or leave, and some that type.
 fn keys() -> Vec<&'static str> {
-    let all = command::groups().into_iter().flat_map(|group| group.commands).flat_map(|command| command.keys);
+    let all = CATALOGUE.groups().into_iter().flat_map(|group| group.commands).flat_map(|command| command.keys);
     let typing = ["1", "3", "0", "D", "Enter", "Enter", "Enter", "Esc", "Down", "Right", "Tab", "é"];
     all.copied()
         .filter(|key| !["q", "Ctrl-Q", "Ctrl-S", "Ctrl-O", "Ctrl-N", ":", "Ctrl-P"].contains(key))

@@ -9,8 +9,9 @@ use ratatui::layout::{Position, Rect, Size};
 use super::answers::{Answers, Field, Value};
 use super::day_cells::DayCells;
 use super::list::List;
-use super::{Dialog, Flow, Reader, TextBox};
+use super::{Dialog, Flow, Reader};
 use crate::tui::canvas::below;
+use crate::tui::text_box::TextBox;
 use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text, typed};
 use crate::values::typed::Context;
 

@@ -1,15 +1,15 @@
 //! Who leads, who is young, who is called in, who is on call and who studies.
 
-use super::{Draft, Page, Question, Sheet};
+use super::{Draft, Question, Sheet};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
 use crate::scenario::{
     Demand, Minutes, Money, Name, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Tally, TimeRange,
 };
 use crate::tui::dialog::Answers;
+use crate::tui::new_plan::trade::Page;
 use crate::tui::new_plan::{phrases, shifts};
-use crate::tui::views::rules::holder;
-use crate::tui::{Outcome, typed};
+use crate::tui::{Outcome, opening_hours, typed};
 
 const LEADER_NEEDED: &str = "One of them is there";
 const MINORS: &str = "Under 18";
@@ -92,7 +92,7 @@ impl Draft {
         if roster.opening.is_empty() {
             return roster.shifts.iter().map(|shift| Demand::one_on(&shift.id)).collect();
         }
-        holder::by_the_clock(&roster.opening, roster.period, is_throughout)
+        opening_hours::by_the_clock(&roster.opening, roster.period, is_throughout)
     }
 }
 

@@ -6,31 +6,13 @@ mod people;
 mod site;
 mod work;
 
-use serde::Deserialize;
-
-use super::next_week;
 use super::shifts::Lengths;
-use super::trade::Trade;
+use super::trade::{Page, Trade};
 use crate::scenario::{Contract, Name, Person, Preset, Roster, Scenario};
 use crate::tui::Outcome;
 use crate::tui::dialog::{Answers, Reader};
 use crate::values::field::Word;
 use crate::values::typed::Context;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Page {
-    Plan,
-    Opening,
-    Shifts,
-    People,
-    Needs,
-    Calls,
-    Duties,
-    OnCall,
-    Dates,
-    Site,
-    Money,
-}
 
 /// The plan so far, and the answers that later pages go by.
 #[derive(Clone)]
@@ -117,7 +99,7 @@ impl Page {
 
 impl Draft {
     pub fn new(trade: &'static Trade, plan: Scenario) -> Self {
-        let roster = Roster { rules: trade.rules.clone(), ..Roster::empty(next_week(&plan.settings), 7) };
+        let roster = Roster { rules: trade.rules.clone(), ..Roster::empty(plan.settings.next_week(), 7) };
         Self {
             trade,
             plan,

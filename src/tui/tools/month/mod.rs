@@ -1,26 +1,17 @@
 //! The plan as it is lived: requests, publication, sickness, swaps, the hours really worked, and the other periods.
 
-mod past;
+pub mod past;
 mod periods;
-pub mod publishing;
 pub mod requests;
 mod sickness;
 pub mod swap;
 #[cfg(test)]
 mod tests;
 
-use jiff::civil::Date;
-
-use crate::scenario::Name;
-use crate::tui::costs::{Lead, Note};
+use super::publishing;
+use crate::tui::costs::Note;
+use crate::tui::lead::Lead;
 use crate::tui::{App, Command, Outcome, Role, ViewId, text};
-
-#[derive(Default)]
-pub struct State {
-    /// The cell that waits for another to be swapped with.
-    pub lifted: Option<(Name, Date)>,
-    pub requests: requests::State,
-}
 
 const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
 
@@ -51,14 +42,12 @@ pub const COMMANDS: &[Command] = &[
 pub fn reminders(app: &App) -> Vec<Note> {
     let Some(roster) = app.roster() else { return Vec::new() };
     let (over, asked) = (past::days_to_close(roster, (app.today)()), roster.requests().len());
-    let note = |words: String, run: fn(&mut App) -> Outcome| {
-        Note::new("Waiting for you", Role::Muted, words).leading_to(Lead::Command(run))
-    };
+    let note = |words: String, lead: Lead| Note::new("Waiting for you", Role::Muted, words).leading_to(lead);
     let close = (over > 0).then(|| format!("Ctrl-D closes the {} before today", text::counted(over, "day")));
     let decide = (asked > 0).then(|| format!("{}: Ctrl-R", text::counted(asked, "request")));
     close
-        .map(|words| note(words, past::ask_to_close))
+        .map(|words| note(words, Lead::DaysToClose))
         .into_iter()
-        .chain(decide.map(|it| note(it, requests::open)))
+        .chain(decide.map(|it| note(it, Lead::Requests)))
         .collect()
 }

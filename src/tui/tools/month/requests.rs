@@ -15,9 +15,7 @@ use crate::scenario::{
 use crate::tui::canvas::{after, below, line, split_off};
 use crate::tui::dialog::{Dialog, Flow, Form, Picker, Reader};
 use crate::tui::tools::leave;
-use crate::tui::views::rules::words;
-use crate::tui::views::staff::absence;
-use crate::tui::{App, Canvas, Key, Outcome, Role, text, typed};
+use crate::tui::{App, Canvas, Key, Outcome, Role, text, typed, wording};
 use crate::values::typed::Context;
 use crate::year::leave::{Calendar, Tightest};
 
@@ -53,7 +51,7 @@ struct List {
 
 fn asked_words(roster: &Roster, request: &Request, settings: &Settings) -> String {
     match &request.asked {
-        Asked::TimeOff(off) => format!("{}, {}", off.kind, absence::when(off.on, settings)),
+        Asked::TimeOff(off) => format!("{}, {}", off.kind, wording::when(off.on, settings)),
         Asked::Wish(AskedWish { on, to_work, shift, priority }) => {
             let shift = shift.as_ref().and_then(|id| roster.shifts.iter().find(|it| it.id == *id)).map(|it| it.label());
             let what = match (to_work, shift) {
@@ -61,7 +59,11 @@ fn asked_words(roster: &Roster, request: &Request, settings: &Settings) -> Strin
                 (false, Some(shift)) => format!("No {shift}"),
                 (true, shift) => shift.unwrap_or("To work").to_owned(),
             };
-            words::joined([Some(what), Some(words::days(*on)), (!priority.is_empty()).then(|| priority.to_lowercase())])
+            wording::joined([
+                Some(what),
+                Some(wording::days(*on)),
+                (!priority.is_empty()).then(|| priority.to_lowercase()),
+            ])
         }
     }
 }
@@ -140,12 +142,12 @@ fn judged(
 
 /// While the list is open, it follows the plan on screen.
 pub fn keep_judged(app: &mut App) {
-    let State { is_open, rota: judged_on, .. } = &app.tools.month.requests;
+    let State { is_open, rota: judged_on, .. } = app.states.get::<State>();
     let is_new = |rota: &Arc<Rota>| *is_open && judged_on.as_ref().is_none_or(|old| !Arc::ptr_eq(old, rota));
     let Some(rota) = app.rota().cloned().filter(|rota| is_new(rota) && !app.is_rota_behind()) else { return };
     let (requests, settings) = (rota.basis.roster.requests(), app.settings().clone());
     let rows = requests.iter().map(|request| Row { request: request.clone(), judged: None }).collect();
-    app.tools.month.requests = State { is_open: true, rota: Some(rota.clone()), rows };
+    *app.states.get_mut() = State { is_open: true, rota: Some(rota.clone()), rows };
     let scenario = app.scenario().clone();
     app.solve(JOB, move |job| {
         let calendar: Option<Calendar> = leave::calendar_of(&scenario).and_then(Result::ok);
@@ -162,9 +164,8 @@ pub fn keep_judged(app: &mut App) {
                     &settings,
                 );
                 job.post(move |app| {
-                    app.tools
-                        .month
-                        .requests
+                    app.states
+                        .get_mut::<State>()
                         .rows
                         .get_mut(index)
                         .into_iter()
@@ -181,7 +182,7 @@ pub fn keep_judged(app: &mut App) {
 }
 
 pub fn open(app: &mut App) -> Outcome {
-    app.tools.month.requests = State { is_open: true, ..State::default() };
+    *app.states.get_mut() = State { is_open: true, ..State::default() };
     app.open(List { cursor: 0, top: 0, area: Rect::ZERO });
     Ok(())
 }
@@ -190,7 +191,7 @@ impl List {
     fn decide(&self, app: &mut App, is_approved: bool) -> Outcome {
         keep_judged(app);
         let request =
-            app.tools.month.requests.rows.get(self.cursor).ok_or("there is no request to answer")?.request.clone();
+            app.states.get::<State>().rows.get(self.cursor).ok_or("there is no request to answer")?.request.clone();
         let roster = app.rota_or_refusal()?.basis.roster.clone();
         let answer = if is_approved { "approved" } else { "refused" };
         let what = format!("{}: {}: {answer}", request.person, asked_words(&roster, &request, app.settings()));
@@ -230,7 +231,7 @@ impl Dialog for List {
     }
 
     fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
-        let (State { rows, .. }, Some(roster)) = (&app.tools.month.requests, app.roster()) else { return };
+        let (State { rows, .. }, Some(roster)) = (app.states.get::<State>(), app.roster()) else { return };
         let (list, foot) = split_off(area, FOOT.min(area.height / 2));
         if rows.is_empty() {
             canvas.wrapped(area, "No request is waiting. Press a to type one, or i to import a list.", Role::Plain);
@@ -264,7 +265,7 @@ impl Dialog for List {
             "l" | "Ctrl-L" => leave::open(app)?,
             "u" | "Ctrl-Z" => app.undo()?,
             "Up" => self.cursor = self.cursor.saturating_sub(1),
-            "Down" => self.cursor = (self.cursor + 1).min(app.tools.month.requests.rows.len().saturating_sub(1)),
+            "Down" => self.cursor = (self.cursor + 1).min(app.states.get::<State>().rows.len().saturating_sub(1)),
             "q" => return Ok(self.back(app)),
             _ => {}
         }
@@ -273,7 +274,7 @@ impl Dialog for List {
 
     fn back(&mut self, app: &mut App) -> Flow {
         app.jobs.cancel(JOB);
-        app.tools.month.requests = State::default();
+        *app.states.get_mut() = State::default();
         Flow::Close
     }
 

@@ -12,9 +12,9 @@ use crate::tui::{App, Outcome};
 
 pub fn lift_or_drop(app: &mut App) -> Outcome {
     let here = app.roster_cursor().ok_or("put the cursor on someone's day")?;
-    let Some(from) = app.tools.month.lifted.take().filter(|from| *from != here) else {
+    let Some(from) = app.states.get_mut::<State>().lifted.take().filter(|from| *from != here) else {
         app.say(format!("{}, {}: go to the other cell, and press Ctrl-X again", here.0, here.1.strftime("%a %-d %b")));
-        app.tools.month.lifted = Some(here);
+        app.states.get_mut::<State>().lifted = Some(here);
         return Ok(());
     };
     let case = why::case(app)?;
@@ -26,17 +26,17 @@ pub fn lift_or_drop(app: &mut App) -> Outcome {
 /// A drag that starts on the shift under the cursor carries it. Any other selects. Returns whether the event was used.
 pub fn drag(app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
     let spot = app.grids.spot_at(WEEK_GRID, Position::new(mouse.column, mouse.row));
-    match (mouse.kind, app.views.week.is_dragging) {
+    match (mouse.kind, app.states.get::<State>().is_dragging) {
         (MouseEventKind::Down(MouseButton::Left), _) => {
             let (rota, cell) = (app.rota(), app.roster_cursor());
             let has_a_shift = rota.zip(cell.as_ref()).is_some_and(|(rota, (name, date))| {
                 let place = rota.model.person_index(name).zip(rota.model.calendar.day_of(*date));
                 place.is_some_and(|(person, day)| rota.plan.duty(person, day).is_some())
             });
-            app.views.week.is_dragging =
+            app.states.get_mut::<State>().is_dragging =
                 has_a_shift && spot == Some(app.grids.cursor(WEEK_GRID)) && mouse.modifiers.is_empty();
-            if app.views.week.is_dragging {
-                app.tools.month.lifted = cell;
+            if app.states.get::<State>().is_dragging {
+                app.states.get_mut::<State>().lifted = cell;
             }
             Ok(false)
         }
@@ -45,9 +45,9 @@ pub fn drag(app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
             Ok(true)
         }
         (MouseEventKind::Up(MouseButton::Left), true) => {
-            app.views.week.is_dragging = false;
-            if app.roster_cursor().is_none_or(|here| Some(here) == app.tools.month.lifted) {
-                app.tools.month.lifted = None;
+            app.states.get_mut::<State>().is_dragging = false;
+            if app.roster_cursor().is_none_or(|here| Some(here) == app.states.get::<State>().lifted) {
+                app.states.get_mut::<State>().lifted = None;
                 return Ok(true);
             }
             app.catch_up();
@@ -55,4 +55,12 @@ pub fn drag(app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
         }
         _ => Ok(false),
     }
+}
+
+#[derive(Default)]
+pub struct State {
+    /// The cell that waits for another to be swapped with.
+    pub lifted: Option<(Name, Date)>,
+    /// Whether the mouse is carrying it.
+    pub is_dragging: bool,
 }

@@ -11,7 +11,6 @@ use crate::scenario::{Invalid, Roster, Scenario};
 use crate::sizing::{self, Bound, Establishment, NoTeam, Sizing, Team, Teams, people};
 use crate::tui::canvas::{line, split_off};
 use crate::tui::dialog::Report;
-use crate::tui::views::months::plan_the_year;
 use crate::tui::{App, Canvas, Command, Outcome, Role, ViewId, text};
 
 const SEARCH_TIME: Duration = Duration::from_secs(6);
@@ -28,7 +27,8 @@ const fn of_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
 pub const COMMANDS: &[Command] = &[
     of_rota("Find the smallest and the cheapest team", |app| find_teams(app, None)).keys(&["z"]).hint("team size"),
     of_rota("Find the team size with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER))),
-    Command::new("Plan the year from the rota", plan_the_year).when(|app| app.roster().is_some()),
+    Command::new("Plan the year from the rota", |app| (app.catalogue.plan_the_year)(app))
+        .when(|app| app.roster().is_some()),
     Command::new("Set each month's min from the rota's demand", set_months).when(|app| app.roster().is_some()),
 ];
 
@@ -42,7 +42,7 @@ pub struct State {
 
 /// What the present staff cannot do, whatever the plan.
 pub fn shortfalls(app: &App) -> &[String] {
-    &app.tools.size.shortfalls
+    &app.states.get::<State>().shortfalls
 }
 
 /// Counts again if the roster has changed.
@@ -59,13 +59,13 @@ pub fn refresh(app: &mut App, before: Option<&Scenario>) {
         };
         let state: State =
             scenario.roster.as_ref().and_then(|roster| Sizing::of(roster).ok()).map(counted).unwrap_or_default();
-        job.post(|app| app.tools.size = state);
+        job.post(|app| *app.states.get_mut::<State>() = state);
     });
 }
 
 /// Draws the panel in part of the Staff view's `area`, and returns the part that is left.
 pub fn draw_panel(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
-    let State { binding: Some(binding), present, .. } = &app.tools.size else { return area };
+    let State { binding: Some(binding), present, .. } = app.states.get::<State>() else { return area };
     if area.height < LEAST_HEIGHT {
         return area;
     }
@@ -109,7 +109,11 @@ fn find_teams(app: &mut App, days_off: Option<u16>) -> Outcome {
                 report =
                     report.on_key("t", "with two days off together", |app| find_teams(app, Some(DAYS_OFF_TOGETHER)));
             }
-            app.open(report.on_key("m", "plan the year", plan_the_year).on_key("e", "absence", super::risk::ask_rates));
+            app.open(report.on_key("m", "plan the year", app.catalogue.plan_the_year).on_key(
+                "e",
+                "absence",
+                super::risk::ask_rates,
+            ));
             Ok(())
         },
     );

@@ -11,7 +11,7 @@ use crate::files::{
 };
 use crate::scenario::Scenario;
 use crate::tui::dialog::{Answers, Confirm, Form};
-use crate::tui::tools::month::publishing;
+use crate::tui::tools::publishing;
 use crate::tui::{App, Outcome, filing::typed_path};
 
 const SAVE_AS: &str = "Save as";

@@ -1,59 +1,22 @@
 //! From a file or a pasted block to its review, and from there to one edit.
 
 use clap::ValueEnum;
-use jiff::civil::Date;
 use std::{
     cmp::Reverse,
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-use super::review::Review;
+use super::attempt::{Attempt, Goal};
 use super::{folder, words_for};
-use crate::files::{
-    self,
-    import::{self, Answers, Imported, Kind, Refusal, Source},
-};
-use crate::scenario::Scenario;
+use crate::files::{self, import, import::Answers, import::Kind, import::Refusal, import::Source};
 use crate::tui::dialog::{Picker, Report, prompt};
-use crate::tui::{App, Outcome, Role, ViewId, filing::typed_path, new_plan, text};
+use crate::tui::{App, Outcome, Role, ViewId, filing::typed_path, text};
 
 const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "ics"];
 const MOST_NEARBY: usize = 30;
 /// A longer paste is not tried as each kind while the screen waits.
 const LONGEST_TRIED: usize = 100_000;
-pub const JOB: &str = "Importing";
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Goal {
-    Merge(Kind),
-    NewPlan,
-}
-
-#[derive(Clone)]
-pub struct Attempt {
-    /// The file's name, or "the pasted cells".
-    origin: String,
-    source: Arc<Source>,
-    pub goal: Goal,
-    pub answers: Answers,
-}
-
-impl Goal {
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::Merge(kind) => kind,
-            Self::NewPlan => Kind::Rota,
-        }
-    }
-
-    fn words(self) -> String {
-        match self {
-            Self::Merge(kind) => format!("import {}", words_for(&kind).0.to_lowercase()),
-            Self::NewPlan => "start a plan".to_owned(),
-        }
-    }
-}
 
 fn choose_kind(title: &str, kinds: &[Kind], then: impl Fn(&mut App, Kind) -> Outcome + Clone + 'static) -> Picker {
     kinds.iter().fold(Picker::new(title), |picker, &kind| {
@@ -162,56 +125,4 @@ pub fn pasted(app: &mut App, text: &str) -> Outcome<bool> {
 fn failure(origin: &str, refusal: &Refusal) -> Report {
     let report: Report = Report::new(format!("Cannot import {origin}"));
     report.styled(Role::Bad, text::capitalised(&refusal.to_string())).line("").line("Nothing was changed.")
-}
-
-impl Attempt {
-    /// "import leave from june.xlsx".
-    pub fn label(&self) -> String {
-        format!("{} from {}", self.goal.words(), self.origin)
-    }
-
-    fn result(&self, scenario: &Scenario, today: Date) -> Result<Imported, Refusal> {
-        let (mut imported, earlier) = match self.goal {
-            Goal::Merge(kind) => {
-                (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
-            }
-            Goal::NewPlan => {
-                let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
-                let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
-                (import::propose(&blank, &self.source, new_plan::next_week(&blank.settings), &self.answers)?, None)
-            }
-        };
-        if self.goal.kind() == Kind::Rota && !self.answers.0.contains(&import::Answer::AsPattern) {
-            imported.close_days_before(today, earlier);
-        }
-        Ok(imported)
-    }
-
-    /// Its review takes the place of the last one, with the cursor on the sheet if it was there.
-    pub fn run(self, app: &mut App, cursor: Option<import::Place>) {
-        let (scenario, attempt) = (app.scenario_with_plan(), self.clone());
-        let today = (app.today)();
-        let work = move |_: &_| attempt.result(&scenario, today);
-        app.run(JOB, work, move |app, result: Result<Imported, Refusal>| {
-            let title = text::capitalised(&self.label());
-            app.dialogs.retain(|dialog| dialog.title() != title);
-            app.open(Review::new(self, result, cursor));
-            Ok(())
-        });
-    }
-
-    pub fn commit(&self, app: &mut App, mut scenario: Scenario) -> Outcome {
-        let Goal::Merge(kind) = self.goal else {
-            app.begin_unsaved(scenario);
-            app.say("Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it");
-            return Ok(());
-        };
-        // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired.
-        let has_shifts = scenario.roster.iter().flat_map(|roster| &roster.plan).any(|plan| !plan.is_empty());
-        let stays = kind == Kind::Staff && has_shifts;
-        scenario.roster.iter_mut().filter(|_| kind != Kind::Rota && !stays).for_each(|roster| roster.plan = None);
-        app.commit(&self.label(), scenario)?;
-        app.say(format!("Imported {}{}; u undoes it all", self.origin, if stays { " and moved no shift" } else { "" }));
-        Ok(())
-    }
 }

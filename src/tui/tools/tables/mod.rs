@@ -1,5 +1,6 @@
 //! Import and export.
 
+mod attempt;
 mod export;
 mod import;
 mod review;

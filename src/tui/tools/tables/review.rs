@@ -2,8 +2,9 @@
 
 use ratatui::layout::{Position, Rect, Size};
 
-use super::import::{Attempt, Goal, JOB};
+use super::attempt::{Attempt, Goal, JOB};
 use super::sheet_pane::SheetPane;
+use crate::files::import;
 use crate::files::import::{Alternative, Answer, Axis, Imported, Place, Refusal, cell_name};
 use crate::scenario::Scenario;
 use crate::tui::canvas::{after, below, leading, line};
@@ -297,5 +298,20 @@ impl Dialog for Review {
             Some(index) if app.jobs.running().all(|(name, _)| name != JOB) => self.take(app, Some(index)),
             _ => Ok(Flow::Stay),
         }
+    }
+}
+
+impl Attempt {
+    /// Its review takes the place of the last one, with the cursor on the sheet if it was there.
+    pub fn run(self, app: &mut App, cursor: Option<import::Place>) {
+        let (scenario, attempt) = (app.scenario_with_plan(), self.clone());
+        let today = (app.today)();
+        let work = move |_: &_| attempt.result(&scenario, today);
+        app.run(JOB, work, move |app, result: Result<Imported, Refusal>| {
+            let title = text::capitalised(&self.label());
+            app.dialogs.retain(|dialog| dialog.title() != title);
+            app.open(Review::new(self, result, cursor));
+            Ok(())
+        });
     }
 }

@@ -4,7 +4,7 @@ use super::export;
 use crate::files::export::{Costs, Format, Plans, publish};
 use crate::scenario::{Published, Roster, Scenario};
 use crate::tui::dialog::Report;
-use crate::tui::tools::month::publishing;
+use crate::tui::tools::publishing;
 use crate::tui::{App, Outcome, Role, typed};
 
 /// Changes count from the plan that was published or, failing that, from the one that was opened.

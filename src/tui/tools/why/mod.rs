@@ -15,8 +15,6 @@ use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Reader, Report, prompt};
 use crate::tui::rota::open;
-use crate::tui::views::months::role;
-use crate::tui::views::staff::page;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
 use crate::values::field::Value;
 pub use lists::{Written, costs, fairness, open_account, open_costs};
@@ -44,9 +42,11 @@ pub const COMMANDS: &[Command] = &[
         .keys(&["!"])
         .hint("fix"),
     on_rota("Open the costs: the people and days behind them", ROTA_VIEWS, lists::costs).keys(&["$"]),
-    on_rota("Show the person's page: timeline, rests, hours and fair shares", PEOPLE_VIEWS, page::open_under_cursor)
-        .keys(&["s"])
-        .hint("person"),
+    on_rota("Show the person's page: timeline, rests, hours and fair shares", PEOPLE_VIEWS, |app| {
+        (app.catalogue.person_page)(app)
+    })
+    .keys(&["s"])
+    .hint("person"),
     on_rota("Fairness: nights, weekends, hours and wishes", ROTA_VIEWS, lists::fairness).keys(&["#"]),
 ];
 
@@ -143,8 +143,8 @@ pub fn fix(app: &mut App) -> Outcome {
 }
 
 /// With no month, only what gave way and its fixes.
-pub fn explain_months(app: &mut App, month: Option<usize>) -> Outcome {
-    let Some(section): Option<Headcount> = app.scenario().headcount.as_ref().map(|all| all.role_at(role(app)).clone())
+pub fn explain_months(app: &mut App, role: usize, month: Option<usize>) -> Outcome {
+    let Some(section): Option<Headcount> = app.scenario().headcount.as_ref().map(|all| all.role_at(role).clone())
     else {
         return Ok(());
     };

@@ -24,7 +24,7 @@ pub const COMMANDS: &[Command] = &[
     Command::new("Take the best cycle", |app| take(app, 0))
         .keys(&["b"])
         .hint("better")
-        .when(|app| app.views.cycle.has_better()),
+        .when(|app| app.states.get::<State>().has_better()),
     with_cycle("Next alternative cycle", |app| step(app, true)).keys(&["]"]).hint("other"),
     with_cycle("Previous alternative cycle", |app| step(app, false)).keys(&["["]),
     with_cycle("Roll the cycle out: repeat it in the rota", roll_out::ask).keys(&["o"]).hint("roll out"),
@@ -67,7 +67,7 @@ fn switch(app: &mut App) -> Outcome {
 }
 
 fn solution(app: &App) -> Outcome<&Solution> {
-    Ok(app.views.cycle.solution.as_ref().ok_or("the cycle is still being planned")?)
+    Ok(app.states.get::<State>().solution.as_ref().ok_or("the cycle is still being planned")?)
 }
 
 fn take(app: &mut App, place: usize) -> Outcome {
@@ -80,7 +80,7 @@ fn take(app: &mut App, place: usize) -> Outcome {
 
 fn step(app: &mut App, is_forward: bool) -> Outcome {
     let count: usize = solution(app)?.designs.len();
-    match app.views.cycle.place() {
+    match app.states.get::<State>().place() {
         Some(_) if count == 1 => Err("no other cycle was found; loosen a rule or free some pins".into()),
         Some(place) => take(app, (place + if is_forward { 1 } else { count - 1 }) % count),
         None => take(app, 0),
@@ -88,7 +88,7 @@ fn step(app: &mut App, is_forward: bool) -> Outcome {
 }
 
 fn turn(app: &mut App, groups: usize, seasons: usize) -> Outcome {
-    if let State { shown: Some(Shown { model, group, season, .. }), .. } = &mut app.views.cycle {
+    if let State { shown: Some(Shown { model, group, season, .. }), .. } = app.states.get_mut::<State>() {
         (*group, *season) = ((*group + groups) % model.groups.len(), (*season + seasons) % model.seasons());
     }
     Ok(())
@@ -149,7 +149,7 @@ fn free_all(app: &mut App) -> Outcome {
 
 fn list_remarks(app: &mut App) -> Outcome {
     solution(app)?;
-    match app.views.cycle.remarks() {
+    match app.states.get::<State>().remarks() {
         remarks if remarks.is_empty() => app.say("The cycle keeps every rule and meets the demand"),
         remarks => {
             app.open(remarks.into_iter().fold(Report::new("The cycle"), |all, (role, words)| all.styled(role, words)))

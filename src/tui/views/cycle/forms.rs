@@ -1,7 +1,7 @@
 //! The dialogs of the Cycle view.
 
 use super::grid::{Place, place_at_cursor};
-use super::state::Shown;
+use super::state::{Shown, State};
 use super::{edit, number, own_rules, shown, shown_or_refusal};
 use crate::cycle::{Cell, Model};
 use crate::files::{self, examples::Example};
@@ -149,7 +149,7 @@ fn season_form(index: usize, season: Option<&Season>) -> Form {
             }
             Ok(())
         })?;
-        app.views.cycle.shown.iter_mut().for_each(|shown| shown.season = index + 1);
+        app.states.get_mut::<State>().shown.iter_mut().for_each(|shown| shown.season = index + 1);
         if app.roster().is_some_and(|roster| roster.staff.iter().any(|person| person.pattern.is_some())) {
             app.say("The rota follows once you roll the cycle out again, with o");
         }
@@ -179,7 +179,7 @@ fn group_form(index: usize, group: Option<&Group>) -> Form {
                 if name.is_empty() { format!("Group {}", index + 1).as_str().into() } else { name.into() };
             Ok(())
         })?;
-        app.views.cycle.shown.iter_mut().for_each(|shown| shown.group = index);
+        app.states.get_mut::<State>().shown.iter_mut().for_each(|shown| shown.group = index);
         Ok(())
     })
 }

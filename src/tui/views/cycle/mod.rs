@@ -45,10 +45,10 @@ impl View for CycleView {
         }
         canvas.fill(leading(after(area, side.width), 1), "│", Role::Border);
         let main: Rect = after(area, side.width + 2);
-        let (role, verdict): (Role, String) = app.views.cycle.verdict();
+        let (role, verdict): (Role, String) = app.states.get::<State>().verdict();
         let rest: Rect = canvas.text(line(main, 0), &shown.model.ring_scope(shown.ring()), Role::Heading);
         canvas.text(rest, &verdict, role);
-        let remarks: Vec<(Role, String)> = app.views.cycle.remarks();
+        let remarks: Vec<(Role, String)> = app.states.get::<State>().remarks();
         let wanted: usize = 5 + remarks.iter().map(|(_, words)| text::wrap(words, main.width).len()).sum::<usize>();
         let (above, _): (Rect, Rect) = split_off(below(main, 1), wanted.min(usize::from(main.height / 2)) as u16);
         let used: u16 = canvas.grid(app, &Grid::new(shown, above.width), above).bottom() - main.y;
@@ -100,7 +100,7 @@ fn draw_figures(canvas: &mut Canvas, mut area: Rect, shown: &Shown, remarks: &[(
 }
 
 fn shown(app: &App) -> Option<&Shown> {
-    app.views.cycle.shown.as_ref()
+    app.states.get::<State>().shown.as_ref()
 }
 
 const NO_CYCLE: &str = "there is no cycle yet; start one with n in Cycle";

@@ -3,6 +3,7 @@
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
 
+use super::state::State;
 use super::{section_of, shown_or_refusal};
 use crate::cycle::Design;
 use crate::cycle::rollout::{RollOut, USUAL_PRICE};
@@ -21,7 +22,7 @@ pub fn ask(app: &mut App) -> Outcome {
     let design: Option<&Design> = shown_or_refusal(app)?.design.as_ref();
     // A valid cycle holds still, so there is no need to wait for the search.
     let design: &Design = design
-        .filter(|it| it.score.rank.holds() || app.views.cycle.solution.is_some())
+        .filter(|it| it.score.rank.holds() || app.states.get::<State>().solution.is_some())
         .ok_or("the cycle is still being planned")?;
     let warning: &str =
         if design.score.rank.holds() { "" } else { "This cycle breaks its rules or misses its demand. " };

@@ -113,10 +113,10 @@ fn question(cycle: &Cycle) -> Cycle {
 pub fn refresh(app: &mut App, is_opening: bool) {
     let Some(mut cycle) = app.scenario().cycle.clone() else {
         app.jobs.cancel(SOLVING);
-        app.views.cycle = State::default();
+        *app.states.get_mut() = State::default();
         return;
     };
-    let state: &mut State = &mut app.views.cycle;
+    let state: &mut State = app.states.get_mut();
     state.rescore(&cycle, None);
     state.solution.take_if(|solution| question(&solution.model.cycle) != question(&cycle));
     if state.solution.is_some() && state.design().is_some() {
@@ -130,7 +130,7 @@ pub fn refresh(app: &mut App, is_opening: bool) {
         if status == Status::Feasible || status == Status::Optimal && found < cycle::MOST_DESIGNS {
             let thorough: Solution = cycle::solve_thoroughly(&cycle, &job.budget(SEARCH_TIME));
             if thorough.status == Status::Optimal || thorough.status == status {
-                job.post(move |app| app.views.cycle.solution = Some(thorough));
+                job.post(move |app| app.states.get_mut::<State>().solution = Some(thorough));
             }
         }
     });
@@ -139,13 +139,14 @@ pub fn refresh(app: &mut App, is_opening: bool) {
 /// A valid plan holds still, and so does one that a file opens with: a better one is only offered.
 fn show(app: &mut App, solution: Solution, is_opening: bool) {
     let (model, best): (&Model, &Plan) = (&solution.model, &solution.designs[0].plan);
-    let shown: Option<&Design> = app.views.cycle.design().filter(|it| model.rows_in(&it.plan) == model.rows_in(best));
+    let shown: Option<&Design> =
+        app.states.get::<State>().design().filter(|it| model.rows_in(&it.plan) == model.rows_in(best));
     if !shown.is_some_and(|design| is_opening || design.score.rank.holds()) {
         let earlier: Option<Plan> = shown.map(|design| design.plan.clone());
         app.amend(|scenario| scenario.cycle.iter_mut().for_each(|cycle| model.save_plan(best, cycle)));
         if let Some(cycle) = app.scenario().cycle.clone() {
-            app.views.cycle.rescore(&cycle, earlier);
+            app.states.get_mut::<State>().rescore(&cycle, earlier);
         }
     }
-    app.views.cycle.solution = Some(solution);
+    app.states.get_mut::<State>().solution = Some(solution);
 }

@@ -3,8 +3,8 @@
 use ratatui::layout::{Position, Rect};
 
 use super::curves::Curve;
-use super::row_under_cursor;
 use super::sheet::{DaySheet, Row};
+use super::{State, row_under_cursor};
 use crate::roster::edit::Figure;
 use crate::tui::canvas::{after, line};
 use crate::tui::placement::Placement;
@@ -85,7 +85,7 @@ fn shade(staffing: &Staffing, people: u32) -> Option<usize> {
 /// row of people wanted. Returns whether the click was on the chart.
 pub fn click(app: &mut App, at: Position) -> Outcome<bool> {
     let Some((scale, sheet)) =
-        app.views.day.chart.get().filter(|scale| scale.area.contains(at)).zip(DaySheet::new(app))
+        app.states.get::<State>().chart.get().filter(|scale| scale.area.contains(at)).zip(DaySheet::new(app))
     else {
         return Ok(false);
     };

@@ -16,12 +16,12 @@ use crate::roster::Span;
 use crate::roster::edit::Vacancy;
 use crate::scenario::Minutes;
 use crate::tui::canvas::{after, below, line};
-use crate::tui::grid::Selection;
+use crate::tui::cursors::Selection;
 use crate::tui::placement::Placement;
-use crate::tui::rota::reshape::{self, Bar};
+use crate::tui::rota::reshape::{self, Bar, ShowsBars};
 use crate::tui::rota::timeline::Timeline;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
-use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan};
+use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota_costs};
 use sheet::{DaySheet, Row};
 
 pub struct Day;
@@ -48,7 +48,7 @@ const COMMANDS: &[Command] = &[
         .when(|app| app.roster().is_none()),
     Command::new("Previous day", |app| turn(app, -1)).keys(&["["]).when(has_other_days),
     Command::new("Next day", |app| turn(app, 1)).keys(&["]"]).when(has_other_days),
-    with_rota("Zoom out to the whole rota", super::week::zoom_out).keys(&["d"]),
+    with_rota("Zoom out to the whole rota", rota::zoom::zoom_out).keys(&["d"]),
     with_rota("View by post, or by person", toggle_posts).keys(&["k"]),
     Command::new("Show the demand of another skill, keyholder or site", next_curve)
         .keys(&["v"])
@@ -61,7 +61,7 @@ impl View for Day {
     }
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
-        app.views.day.chart.set(None);
+        app.states.get::<State>().chart.set(None);
         let Some(sheet) = rota::or_empty(app, canvas, area).and_then(|_| DaySheet::new(app)) else { return };
         let sheet: DaySheet = sheet.fitted_to(area.width);
         draw_heading(app, &sheet, canvas, line(area, 0));
@@ -69,7 +69,7 @@ impl View for Day {
         let placement: Placement =
             canvas.grid(app, &sheet, Rect { height: area.height.saturating_sub(1 + chart_lines), ..below(area, 1) });
         let under: Rect = below(area, usize::from(placement.bottom() - area.y) + 1);
-        app.views.day.chart.set(chart::draw(&sheet, &placement, canvas, under));
+        app.states.get::<State>().chart.set(chart::draw(&sheet, &placement, canvas, under));
     }
 
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
@@ -78,7 +78,8 @@ impl View for Day {
 
     /// From a person, to the start of their shift; from the rows of cover, to the demand.
     fn arrive(&self, app: &mut App, from: ViewId) {
-        let Some(sheet) = DaySheet::new(app).filter(|_| from == ViewId::Rota && !app.views.day.is_by_post) else {
+        let Some(sheet) = DaySheet::new(app).filter(|_| from == ViewId::Rota && !app.states.get::<State>().is_by_post)
+        else {
             return;
         };
         let row: usize = app.grids.cursor(WEEK_GRID).row;
@@ -92,7 +93,7 @@ impl View for Day {
     }
 
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
-        rota::cell_commands::assign_by_letter(app, letter)
+        rota::assign::assign_by_letter(app, letter)
     }
 
     fn point(&self, app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
@@ -100,20 +101,31 @@ impl View for Day {
         let spot: Option<Spot> = app.grids.spot_at(DAY_GRID, at);
         match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => {
-                app.views.day.held = spot.filter(|&spot| bar_at(app, spot).is_some_and(|bar| bar.is_under_pointer()));
+                app.states.get_mut::<State>().held =
+                    spot.filter(|&spot| bar_at(app, spot).is_some_and(|bar| bar.is_under_pointer()));
                 chart::click(app, at)
             }
-            MouseEventKind::Up(MouseButton::Left) => match app.views.day.held.take().zip(spot) {
+            MouseEventKind::Up(MouseButton::Left) => match app.states.get_mut::<State>().held.take().zip(spot) {
                 Some((from, to)) if from.column != to.column => {
                     app.catch_up();
                     app.grids.set_cursor(DAY_GRID, from);
                     let by = app.rota_or_refusal()?.model.period * (to.column as i32 - from.column as i32);
-                    reshape::drag(app, by).map(|()| true)
+                    reshape::drag(app, &Day, by).map(|()| true)
                 }
                 _ => Ok(false),
             },
             _ => Ok(false),
         }
+    }
+
+    fn costs(&self, app: &App) -> Option<Costs> {
+        rota_costs::costs(app)
+    }
+
+    fn open_under_cursor(&self, app: &App) -> Option<Vec<Vacancy>> {
+        let sheet: DaySheet = DaySheet::new(app)?;
+        let Row::Open(index) = row_under_cursor(&sheet, app)? else { return None };
+        Some(vec![sheet.board.open_on(sheet.day)[index].clone()])
     }
 
     fn about(&self) -> &'static str {
@@ -125,6 +137,26 @@ impl View for Day {
          ▓  on offer   ─  would go if the offer is taken\n\
          ┄  on call   □  open    ╱  closed   ^  holds the key   ¶  note\n\
          ▴ ▾  more, or fewer, at work for too short a time to show the figure"
+    }
+}
+
+impl ShowsBars for Day {
+    fn bar_under_cursor(&self, app: &App) -> Option<Bar> {
+        bar_at(app, app.grids.cursor(DAY_GRID))
+    }
+
+    fn point_at(&self, app: &mut App, time: Minutes) {
+        if let Some(column) = app.rota().map(|rota| Timeline::of(rota, app.cursor_day()).column_at(time)) {
+            app.grids.set_cursor(DAY_GRID, Spot { column, ..app.grids.cursor(DAY_GRID) });
+        }
+    }
+
+    fn go_to_shift(&self, app: &mut App, shift: usize) {
+        if let Some(row) =
+            DaySheet::new(app).and_then(|sheet| sheet.rows.iter().position(|&it| it == Row::Shift(shift)))
+        {
+            app.grids.set_cursor(DAY_GRID, Spot::new(row, 0));
+        }
     }
 }
 
@@ -143,29 +175,12 @@ pub fn draw_preview(app: &App, canvas: &mut Canvas, area: Rect) -> bool {
 }
 
 fn bar_at(app: &App, spot: Spot) -> Option<Bar> {
-    let sheet = DaySheet::new(app).filter(|_| !app.views.day.is_by_post)?;
+    let sheet = DaySheet::new(app).filter(|_| !app.states.get::<State>().is_by_post)?;
     let pointer = sheet.timeline.span(spot.column);
     match *sheet.rows.get(spot.row)? {
         Row::Person(person) => Bar::of_person(app, person, sheet.day, pointer),
         Row::Shift(shift) => Bar::of_shift(app, shift, sheet.day, pointer),
         Row::Team(_) | Row::Open(_) | Row::Lane(_) | Row::Curve(..) => None,
-    }
-}
-
-pub fn bar_under_cursor(app: &App) -> Option<Bar> {
-    bar_at(app, app.grids.cursor(DAY_GRID))
-}
-
-pub fn point_at(app: &mut App, time: Minutes) {
-    if let Some(column) = app.rota().map(|rota| Timeline::of(rota, app.cursor_day()).column_at(time)) {
-        app.grids.set_cursor(DAY_GRID, Spot { column, ..app.grids.cursor(DAY_GRID) });
-    }
-}
-
-/// To the row of the shift's own hours.
-pub fn go_to_shift(app: &mut App, shift: usize) {
-    if let Some(row) = DaySheet::new(app).and_then(|sheet| sheet.rows.iter().position(|&it| it == Row::Shift(shift))) {
-        app.grids.set_cursor(DAY_GRID, Spot::new(row, 0));
     }
 }
 
@@ -180,7 +195,11 @@ fn draw_heading(app: &App, sheet: &DaySheet, canvas: &mut Canvas, area: Rect) {
         calendar.is_holiday(sheet.day as i32).then_some("public holiday"),
         (app.view == ViewId::Day && has_other_days(app)).then_some("[ ] other days"),
         Some(if app.view == ViewId::Day { "d whole rota" } else { "d zooms in" }),
-        (app.view == ViewId::Day).then_some(if app.views.day.is_by_post { "k by person" } else { "k by post" }),
+        (app.view == ViewId::Day).then_some(if app.states.get::<State>().is_by_post {
+            "k by person"
+        } else {
+            "k by post"
+        }),
     ];
     canvas.text(after(rest, 3), &notes.into_iter().flatten().collect::<Vec<&str>>().join("   "), Role::Muted);
 }
@@ -193,12 +212,6 @@ pub fn selected_time(app: &App) -> Option<Span> {
     (first < timeline.columns).then(|| Span { start: timeline.span(first).start, end: timeline.span(last).end })
 }
 
-pub fn open_under_cursor(app: &App) -> Option<Vec<Vacancy>> {
-    let sheet: DaySheet = DaySheet::new(app)?;
-    let Row::Open(index) = row_under_cursor(&sheet, app)? else { return None };
-    Some(vec![sheet.board.open_on(sheet.day)[index].clone()])
-}
-
 fn has_other_days(app: &App) -> bool {
     app.rota().is_some_and(|rota| rota.model.days() > 1)
 }
@@ -209,12 +222,12 @@ fn turn(app: &mut App, by: isize) -> Outcome {
 }
 
 fn toggle_posts(app: &mut App) -> Outcome {
-    app.views.day.is_by_post ^= true;
+    app.states.get_mut::<State>().is_by_post ^= true;
     Ok(())
 }
 
 fn next_curve(app: &mut App) -> Outcome {
-    app.views.day.curve += 1;
+    app.states.get_mut::<State>().curve += 1;
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use super::State;
 use super::curves::{self, Curve, Period};
 use super::posts::{self, Lane, Post};
 use crate::jobs::Rota;
@@ -61,10 +62,10 @@ impl<'a> DaySheet<'a> {
         let timeline: Timeline = Timeline::of(rota, day);
         let with_slots = |need: Need| (need.clone(), curves::slots(rota, &need, day, timeline));
         let needs: Vec<(Need, Vec<Option<usize>>)> = curves::needs(rota).into_iter().map(with_slots).collect();
-        let chosen: usize = app.views.day.curve % needs.len();
+        let chosen: usize = app.states.get::<State>().curve % needs.len();
         let mut lanes: Vec<Lane> = Vec::new();
         let mut rows: Vec<Row> = Vec::new();
-        if app.views.day.is_by_post {
+        if app.states.get::<State>().is_by_post {
             lanes = posts::lanes(rota, day, timeline.whole());
             rows.extend((0..lanes.len()).map(Row::Lane));
         } else {
@@ -156,7 +157,7 @@ impl<'a> DaySheet<'a> {
 
 impl Sheet for DaySheet<'_> {
     fn id(&self) -> &'static str {
-        if self.app.views.day.is_by_post { POSTS_GRID } else { DAY_GRID }
+        if self.app.states.get::<State>().is_by_post { POSTS_GRID } else { DAY_GRID }
     }
 
     fn shape(&self) -> Shape {
@@ -164,7 +165,10 @@ impl Sheet for DaySheet<'_> {
             frozen_rows: self.frozen_rows,
             frozen_columns: 1,
             has_gaps: false,
-            home: Spot::new(if self.app.views.day.is_by_post { 0 } else { self.board.lineup.first_person_row() }, 0),
+            home: Spot::new(
+                if self.app.states.get::<State>().is_by_post { 0 } else { self.board.lineup.first_person_row() },
+                0,
+            ),
             foot: self.rows.iter().position(|row| matches!(row, Row::Curve(..))),
             ..Shape::new(self.rows.len(), self.timeline.columns + 1)
         }

@@ -1,7 +1,7 @@
 //! What can be done to the months beyond editing a cell.
 
 use super::settings::{self, SHORTAGES, SURPLUSES, Setting};
-use super::{all_of, role, roles, rota, section, section_of, start, table};
+use super::{State, all_of, cursor, role, roles, rota, section, section_of, start};
 use crate::explain::ledger::{self, InMonths, Ledger};
 use crate::headcount::Solution;
 use crate::scenario::{Headcount, Settings};
@@ -67,23 +67,23 @@ fn edit(app: &mut App, label: &str, change: impl FnOnce(&mut Headcount)) -> Outc
 
 /// The one on screen, if it is among those in which something gives way.
 fn stopped_role(app: &App) -> Option<usize> {
-    let solutions: &[Solution] = &app.views.months.solutions;
+    let solutions: &[Solution] = &app.states.get::<State>().solutions;
     let is_stopped = |&role: &usize| solutions.get(role).is_some_and(|it| !it.score.violations.is_empty());
     [role(app)].into_iter().chain(0..solutions.len()).find(is_stopped)
 }
 
 fn explain_what_stops(app: &mut App) -> Outcome {
-    app.views.months.role = stopped_role(app).unwrap_or(role(app));
-    explain_months(app, None)
+    app.states.get_mut::<State>().role = stopped_role(app).unwrap_or(role(app));
+    explain_months(app, role(app), None)
 }
 
 fn show_known(app: &mut App) -> Outcome {
-    app.views.months.wants_known ^= true;
+    app.states.get_mut::<State>().wants_known ^= true;
     Ok(())
 }
 
 fn ask_first_day(app: &mut App) -> Outcome {
-    let (month, today) = (app.grids.cursor(table::ID).column, (app.today)());
+    let (month, today) = (cursor::month(app), (app.today)());
     let first = section(app).and_then(|section| section.months[month].first_day());
     let form =
         prompt("The month's first day", "Date", first.map(typed::shown).unwrap_or_default(), move |app, text| {
@@ -110,47 +110,47 @@ fn remove_all(app: &mut App) -> Outcome {
 }
 
 fn why(app: &mut App) -> Outcome {
-    explain_months(app, Some(app.grids.cursor(table::ID).column))
+    explain_months(app, role(app), Some(cursor::month(app)))
 }
 
 fn costs(app: &mut App) -> Outcome {
-    let solutions: &[Solution] = &app.views.months.solutions;
+    let solutions: &[Solution] = &app.states.get::<State>().solutions;
     let all: &Headcount = app
         .scenario()
         .headcount
         .as_ref()
-        .filter(|_| !app.views.months.is_stale)
+        .filter(|_| !app.states.get::<State>().is_stale)
         .ok_or("the months are still being planned")?;
     let (total, lines): (String, Vec<Ledger<InMonths>>) =
         (app.settings().pay(solutions.iter().map(|it| it.score.cost).sum()), ledger::of_months(all, solutions));
     let lines = lines.into_iter().map(|line| (line, Settings::pay as Written)).collect();
     open_costs(app, &total, lines, |app, place| {
-        app.views.months.role = place.role;
-        app.grids.set_cursor(table::ID, Spot { column: place.month, ..app.grids.cursor(table::ID) });
-        app.grids.set_focus(app.view, table::ID);
+        app.states.get_mut::<State>().role = place.role;
+        app.grids.set_cursor(cursor::ID, Spot { column: place.month, ..app.grids.cursor(cursor::ID) });
+        app.grids.set_focus(app.view, cursor::ID);
     });
     Ok(())
 }
 
 fn add(app: &mut App) -> Outcome {
-    let cursor: Spot = app.grids.cursor(table::ID);
+    let cursor: Spot = app.grids.cursor(cursor::ID);
     let mut column: usize = cursor.column;
     app.edit("add a month", |draft| all_of(draft).map(|all| column = all.add_month_after(column)))?;
-    app.grids.set_cursor(table::ID, Spot { column, ..cursor });
-    app.grids.set_focus(app.view, table::ID);
+    app.grids.set_cursor(cursor::ID, Spot { column, ..cursor });
+    app.grids.set_focus(app.view, cursor::ID);
     Ok(())
 }
 
 fn remove(app: &mut App) -> Outcome {
-    let (first, last): (usize, usize) = app.grids.selection(table::ID).columns.into_inner();
+    let (first, last): (usize, usize) = app.grids.selection(cursor::ID).columns.into_inner();
     let label: &str = if first == last { "remove a month" } else { "remove months" };
     app.edit(label, |draft| Ok(all_of(draft)?.remove_months(first..last + 1)?))?;
-    app.grids.set_cursor(table::ID, Spot { column: first, ..app.grids.cursor(table::ID) });
+    app.grids.set_cursor(cursor::ID, Spot { column: first, ..app.grids.cursor(cursor::ID) });
     Ok(())
 }
 
 fn rename(app: &mut App) -> Outcome {
-    let month: usize = app.grids.cursor(table::ID).column;
+    let month: usize = cursor::month(app);
     let name: Option<String> = app.scenario().headcount.as_ref().map(|section| section.months[month].name.clone());
     app.open(prompt("Rename the month", "Name", name.unwrap_or_default(), move |app, name| {
         app.edit("rename a month", |draft| all_of(draft).map(|all| all.rename_month(month, name.trim())))
@@ -159,7 +159,7 @@ fn rename(app: &mut App) -> Outcome {
 }
 
 fn cross(app: &mut App) -> Outcome {
-    app.grids.set_focus(app.view, if app.focus() == Some(table::ID) { settings::ID } else { table::ID });
+    app.grids.set_focus(app.view, if app.focus() == Some(cursor::ID) { settings::ID } else { cursor::ID });
     Ok(())
 }
 

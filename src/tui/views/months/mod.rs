@@ -2,6 +2,7 @@
 
 mod chart;
 mod commands;
+mod cursor;
 mod roles;
 mod rota;
 mod settings;
@@ -74,7 +75,7 @@ impl View for Months {
         let main: Rect = Rect { height: main.height.min(TALLEST_CHART + table.height()), ..main };
         let (above, under): (Rect, Rect) = split_off(main, table.height());
         let columns: Vec<(usize, Rect)> = canvas.grid(app, &table, under).columns;
-        if let Some(solution) = app.views.months.solutions.get(role(app)).filter(|_| above.height > 2) {
+        if let Some(solution) = app.states.get::<State>().solutions.get(role(app)).filter(|_| above.height > 2) {
             chart::draw(canvas, above, section, &solution.score.months, &columns);
         }
     }
@@ -85,7 +86,7 @@ impl View for Months {
     }
 
     fn costs(&self, app: &App) -> Option<Costs> {
-        let state: &State = &app.views.months;
+        let state: &State = app.states.get();
         let all: &Headcount = app.scenario().headcount.as_ref().filter(|_| !state.solutions.is_empty())?;
         let (solved, scores) = (|| all.roles().zip(&state.solutions), || state.solutions.iter().map(|it| &it.score));
         let broken = solved().flat_map(|(role, it)| it.score.violations.iter().map(|it| (Role::Bad, role.about(it))));
@@ -150,7 +151,7 @@ impl State {
 
 /// The role on screen, among [`Headcount::roles`].
 pub fn role(app: &App) -> usize {
-    app.views.months.role.min(app.scenario().headcount.as_ref().map_or(0, |all| all.other_roles.len()))
+    app.states.get::<State>().role.min(app.scenario().headcount.as_ref().map_or(0, |all| all.other_roles.len()))
 }
 
 fn section(app: &App) -> Option<&Headcount> {
@@ -160,10 +161,10 @@ fn section(app: &App) -> Option<&Headcount> {
 fn plan_again(app: &mut App) {
     let Some(all) = app.scenario().headcount.clone() else {
         app.jobs.cancel(SOLVING);
-        app.views.months = State::default();
+        *app.states.get_mut() = State::default();
         return;
     };
-    app.views.months.is_stale = true;
+    app.states.get_mut::<State>().is_stale = true;
     app.solve(SOLVING, move |job| {
         let solve = |role| headcount::solve_while(role, || if job.is_cancelled() { Err(()) } else { Ok(()) });
         if let Ok(solutions) = all.roles().map(solve).collect::<Result<Vec<Solution>, ()>>() {
@@ -176,17 +177,17 @@ fn find_problems(app: &mut App) {
     let scenario: Arc<Scenario> = app.scenario().clone();
     if !scenario.headcount.iter().flat_map(Headcount::roles).any(|role| role.follows_roster) {
         app.jobs.cancel(FOLLOWING);
-        return app.views.months.problems.clear();
+        return app.states.get_mut::<State>().problems.clear();
     }
     app.solve(FOLLOWING, move |job| {
         let problems: Vec<String> = year::follow(&mut Scenario::clone(&scenario));
-        job.post(|app| app.views.months.problems = problems);
+        job.post(|app| app.states.get_mut::<State>().problems = problems);
     });
 }
 
 /// Where months or roles were added or removed, the plans saved in `all` are the earlier ones lined up with them.
 fn show(app: &mut App, solutions: Vec<Solution>, all: &Headcount) {
-    let state: &State = &app.views.months;
+    let state: &State = app.states.get();
     let moved = |(role, Solution { staff, .. }): (usize, &Solution)| {
         let earlier: &[Heads] = match state.staff(role) {
             _ if state.solutions.is_empty() => &[],
@@ -200,7 +201,7 @@ fn show(app: &mut App, solutions: Vec<Solution>, all: &Headcount) {
         let mut plans = solutions.iter().map(|solution| solution.staff.clone());
         scenario.headcount.iter_mut().for_each(|all| all.each_role(|role| role.plan = plans.next()));
     });
-    let state: &mut State = &mut app.views.months;
+    let state: &mut State = app.states.get_mut();
     (state.solutions, state.moved, state.is_stale) = (solutions, moved, false);
 }
 

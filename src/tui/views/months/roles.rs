@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{all_of, role, section, section_of, table};
+use super::{State, all_of, role, section, section_of};
 use crate::headcount::hiring_words;
 use crate::scenario::headcount::Month;
 use crate::scenario::{Headcount, Heads, Name};
@@ -21,7 +21,8 @@ pub fn are_several(app: &App) -> bool {
 /// What the plan asks of the role on screen, if it has a name. Returns the area below.
 pub fn draw_heading(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
     let Some(section) = section(app).filter(|section| section.role.is_some()) else { return area };
-    let asked = app.views.months.solutions.get(role(app)).map(|solution| hiring_words(section, &solution.score));
+    let asked =
+        app.states.get::<State>().solutions.get(role(app)).map(|solution| hiring_words(section, &solution.score));
     let words: String = match asked {
         Some(Some(words)) => words,
         Some(None) => format!("{}: no one to hire or let go", section.role_name()),
@@ -36,12 +37,7 @@ pub fn draw_heading(app: &App, canvas: &mut Canvas, area: Rect) -> Rect {
 
 pub fn turn(app: &mut App, steps: isize) -> Outcome {
     let count: usize = app.scenario().headcount.as_ref().map_or(1, |all| all.roles().count());
-    app.views.months.role = (role(app) as isize + steps).rem_euclid(count as isize) as usize;
-    Ok(())
-}
-
-pub fn show_under_cursor(app: &mut App) -> Outcome {
-    app.views.months.role = table::role_under_cursor(app).unwrap_or(role(app));
+    app.states.get_mut::<State>().role = (role(app) as isize + steps).rem_euclid(count as isize) as usize;
     Ok(())
 }
 
@@ -77,7 +73,7 @@ pub fn add(app: &mut App) -> Outcome {
             all.other_roles.push(new);
             Ok(())
         })?;
-        app.views.months.role = app.scenario().headcount.as_ref().map_or(0, |all| all.other_roles.len());
+        app.states.get_mut::<State>().role = app.scenario().headcount.as_ref().map_or(0, |all| all.other_roles.len());
         Ok(())
     }));
     Ok(())

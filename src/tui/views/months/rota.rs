@@ -1,6 +1,6 @@
 //! Where the months meet the rota: following it, its pay, its staff, and a month opened as one.
 
-use super::{role, section, table};
+use super::{cursor, role, section};
 use crate::scenario::{Headcount, Name, Roster, Scenario};
 use crate::sizing::Workforce;
 use crate::tui::rota::go_to_day;
@@ -58,7 +58,7 @@ fn who(names: &[Name]) -> String {
 }
 
 pub fn hire(app: &mut App) -> Outcome {
-    let (month, mut names): (usize, Vec<Name>) = (app.grids.cursor(table::ID).column, Vec::new());
+    let (month, mut names): (usize, Vec<Name>) = (cursor::month(app), Vec::new());
     app.edit("put the hires on the staff", |draft| {
         let (all, roster) = both(draft)?;
         names = year::put_hires_on_staff(all, roster, month)?;
@@ -71,7 +71,7 @@ pub fn hire(app: &mut App) -> Outcome {
 
 /// As a variant, so that the rota which the year follows stays as it is.
 pub fn open_month(app: &mut App) -> Outcome {
-    let (month, mut draft): (usize, Scenario) = (app.grids.cursor(table::ID).column, app.scenario_with_plan());
+    let (month, mut draft): (usize, Scenario) = (cursor::month(app), app.scenario_with_plan());
     let year_name: String = draft.name_in_use();
     let (all, roster) = both(&mut draft)?;
     let is_held = |(first, last)| roster.starts <= first && last <= roster.ends();

@@ -1,13 +1,13 @@
 //! The months side by side: what each needs, and what the plan does in it.
 
-use super::{State, all_of, people, role, roles, rota, section_of};
+use super::cursor::ID;
+use super::{State, all_of, people, role, rota, section_of, table};
 use crate::headcount::{Effort, MonthScore, Violation};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Headcount, Heads, Money, Percent, Scenario, Settings};
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::year;
 
-pub const ID: &str = "months.table";
 const FROM_THE_STAFF: &str = "this follows the rota; change who is on its staff, and their dates, in Staff";
 const NAMES_WIDTH: u16 = 10;
 const WIDEST_COLUMN: u16 = 10;
@@ -49,7 +49,7 @@ pub fn role_under_cursor(app: &App) -> Option<usize> {
 impl<'a> Table<'a> {
     pub fn new(app: &'a App, section: &'a Headcount, room: u16) -> Self {
         let (all, state): (&Headcount, &State) =
-            (app.scenario().headcount.as_ref().unwrap_or(section), &app.views.months);
+            (app.scenario().headcount.as_ref().unwrap_or(section), app.states.get::<State>());
         let mut rows: Vec<Row> =
             if section.follows_roster { vec![Row::Season, Row::Min] } else { vec![Row::Min, Row::Max] };
         rows.extend([Row::People, Row::Hires, Row::Leavers, Row::Overtime, Row::Short, Row::Cost]);
@@ -196,7 +196,7 @@ impl Sheet for Table<'_> {
     fn opens(&self, at: Spot) -> Option<fn(&mut App) -> Outcome> {
         match self.rows[at.row] {
             Row::Hires if self.section.follows_roster => Some(rota::hire),
-            Row::Of(_) => Some(roles::show_under_cursor),
+            Row::Of(_) => Some(show_under_cursor),
             _ => None,
         }
     }
@@ -264,4 +264,9 @@ impl Sheet for Table<'_> {
         };
         Some(format!("{}: {about}", month.name))
     }
+}
+
+pub fn show_under_cursor(app: &mut App) -> Outcome {
+    app.states.get_mut::<State>().role = table::role_under_cursor(app).unwrap_or(role(app));
+    Ok(())
 }

@@ -1,3 +1,4 @@
+use super::cursor;
 use crate::headcount::samples::{exactly, heads, with_minimums};
 use crate::scenario::headcount::Surplus;
 use crate::scenario::{Headcount, Heads, Scenario};
@@ -111,7 +112,7 @@ fn a_cost_line_opens_to_its_months_and_jumps_to_one() {
     let mut planner: Harness = site();
     planner.press("$").shows("The plan costs 620").write("hires").press("Enter").shows("Apr: 1 hired");
     planner.write("apr").press("Enter");
-    assert_eq!(planner.app.grids.cursor(super::table::ID).column, 2);
+    assert_eq!(cursor::month(&planner.app), 2);
 }
 
 fn ward() -> Harness {

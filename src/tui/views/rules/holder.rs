@@ -1,13 +1,12 @@
 //! Demand for someone who holds something, such as a key, while they do their ordinary work.
 
-use jiff::civil::Weekday;
-
 use super::asking::{change, known_as};
-use super::new_demand::{replaces, window};
-use super::parts::Part;
-use super::{opening, roster};
-use crate::scenario::{Days, Demand, Minutes, Money, Name, Opening, Roster, ShiftId, Span, TimeRange};
+use super::part::Part;
+use super::parts::replaces;
+use super::roster;
+use crate::scenario::{Demand, Money, Name, Roster, ShiftId, TimeRange};
 use crate::tui::dialog::{Answers, Form, Reader};
+use crate::tui::opening_hours::{by_the_clock, window};
 use crate::tui::{App, Outcome, typed};
 
 const WHAT: &str = "What they are or have";
@@ -121,35 +120,4 @@ fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Deman
         return Err(format!("{WHEN}: there are no such shifts or opening hours; add them, or choose two times").into());
     }
     Ok(entries)
-}
-
-/// One person through all the opening hours, or else only to open and to close each service.
-pub fn by_the_clock(opening: &[Opening], period: Minutes, is_throughout: bool) -> Vec<Demand> {
-    let times = |hours: &[TimeRange]| if is_throughout { hours.to_vec() } else { ends(hours, period) };
-    hours_by_day(opening, &times).into_iter().map(|(on, time)| window(on, time, 1)).collect()
-}
-
-/// The first period of each service and its last. The last begins before midnight, so that it stays with its own day.
-fn ends(hours: &[TimeRange], period: Minutes) -> Vec<TimeRange> {
-    let services = Span::merged(hours.iter().map(|range| range.next_from(Minutes::ZERO)).collect());
-    let both = |Span { start, end }: Span| {
-        [Span { start, end: start + period }, Span { start: end.min(Minutes::DAY) - period, end }]
-    };
-    Span::merged(services.into_iter().flat_map(both).collect()).into_iter().map(Span::on_the_clock).collect()
-}
-
-/// Each of `times` of the open days, with the run of days that share it.
-fn hours_by_day(all: &[Opening], times: &dyn Fn(&[TimeRange]) -> Vec<TimeRange>) -> Vec<(Option<Days>, TimeRange)> {
-    let mut weekly: Vec<(TimeRange, Vec<Weekday>)> = Vec::new();
-    for day in Weekday::Monday.cycle_forward().take(7) {
-        for time in opening::usual(all, day).map(|entry| times(&entry.hours)).unwrap_or_default() {
-            match weekly.iter_mut().find(|(held, _)| *held == time) {
-                Some((_, days)) => days.push(day),
-                None => weekly.push((time, vec![day])),
-            }
-        }
-    }
-    let weekly = weekly.iter().flat_map(|(time, days)| opening::runs(days).into_iter().map(|on| (Some(on), *time)));
-    let dated = all.iter().filter(|entry| entry.on.weekdays().next().is_none());
-    weekly.chain(dated.flat_map(|entry| times(&entry.hours).into_iter().map(|time| (Some(entry.on), time)))).collect()
 }

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
-use super::opening::{self, Place};
-use super::parts::Part;
+use super::opening;
+use super::part::{Part, Place};
 use super::price::Price;
 use super::words;
 use crate::explain::futile::{Futility, contradiction, futility};
@@ -180,7 +180,7 @@ impl<'a> List<'a> {
     }
 
     fn futility(&self, row: usize) -> Option<Futility> {
-        self.scored(row).and_then(|(index, rota)| self.app.views.rules.futility(&rota.model, index))
+        self.scored(row).and_then(|(index, rota)| self.app.states.get::<State>().futility(&rota.model, index))
     }
 
     fn price_cell(&self, row: usize) -> Cell {
@@ -211,7 +211,7 @@ impl<'a> List<'a> {
     fn unmet(&self, row: usize) -> Option<&'a String> {
         let (Part::Demand(index), rota) = self.lines[row].part.zip(self.app.rota())? else { return None };
         let is_current = rota.basis.roster.demand.get(index) == self.roster.demand.get(index);
-        self.app.views.rules.unmet(&rota.model, index).filter(|_| is_current)
+        self.app.states.get::<State>().unmet(&rota.model, index).filter(|_| is_current)
     }
 
     /// The price of a rule or of a wish; the inner `None` is one that must hold.

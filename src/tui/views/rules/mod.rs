@@ -1,6 +1,7 @@
 //! The Rules view: everything in a roster but its people, in plain words.
 
 pub mod asking;
+mod draft;
 mod example_rows;
 pub mod finder;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod list;
 pub mod new_demand;
 mod new_shift;
 mod opening;
+pub mod part;
 pub mod parts;
 mod preview;
 mod price;
@@ -29,9 +31,9 @@ use crate::scenario::edit::Remark;
 use crate::scenario::{Preset, Roster, Scenario};
 use crate::tui::app::NO_ROTA;
 use crate::tui::dialog::Picker;
-use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, text};
+use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota_costs, text};
 use list::{Line, List, Section};
-use parts::Part;
+use part::Part;
 
 pub use list::State;
 
@@ -117,12 +119,16 @@ impl View for Rules {
 
     fn prepare(&self, app: &mut App) {
         if let Some(rota) = app.rota().cloned() {
-            app.views.rules.follow(&rota.model);
+            app.states.get_mut::<State>().follow(&rota.model);
         }
     }
 
     fn sheets<'a>(&self, app: &'a App) -> Vec<Box<dyn Sheet + 'a>> {
         app.roster().into_iter().map(|roster| Box::new(List::new(app, roster, 0)) as Box<dyn Sheet>).collect()
+    }
+
+    fn costs(&self, app: &App) -> Option<Costs> {
+        rota_costs::costs(app)
     }
 
     fn about(&self) -> &'static str {

@@ -1,10 +1,12 @@
 //! The kinds of demand on offer, and demand typed in one line: `Sat 12-14:30 3 Cook`.
 
 use super::asking::change;
-use super::parts::{Part, store_demand};
+use super::part::Part;
+use super::parts::{replaces, store_demand};
 use super::{holder, roster, words};
-use crate::scenario::{Days, Demand, Name, Roster, Shift, TimeRange};
+use crate::scenario::{Demand, Name, Roster, Shift};
 use crate::tui::dialog::Picker;
+use crate::tui::opening_hours::window;
 use crate::tui::{App, Outcome, text, typed};
 
 pub fn choose(app: &mut App) -> Outcome {
@@ -38,21 +40,6 @@ pub fn choose(app: &mut App) -> Outcome {
         });
     app.open(picker);
     Ok(())
-}
-
-pub fn window(on: Option<Days>, between: TimeRange, people: u32) -> Demand {
-    let [mut entry, ..] = Demand::blank_curves();
-    if let Demand::Window { time, required, .. } = &mut entry {
-        (*time, *required) = (between, vec![people]);
-    }
-    *entry.cover_mut().on = on;
-    entry
-}
-
-/// Whether the two are for the same people, days and times, so that only one can stand.
-pub fn replaces(new: &Demand, held: &Demand, roster: &Roster) -> bool {
-    (new.subject(), new.cover().on, new.span(roster.period))
-        == (held.subject(), held.cover().on, held.span(roster.period))
 }
 
 fn add(app: &mut App, entry: Demand) -> Outcome {

@@ -1,7 +1,8 @@
 //! The ready-made kinds of shift.
 
 use super::asking::{change, form};
-use super::parts::{self, Part};
+use super::part::Part;
+use super::parts;
 use super::roster;
 use crate::scenario::{Clock, Demand, Minutes, Percent, Roster, Shift, ShiftId};
 use crate::tui::dialog::Picker;

@@ -3,10 +3,11 @@
 use jiff::civil::Weekday;
 
 use super::asking::change;
-use super::parts::Part;
+use super::part::{Part, Place};
 use super::roster;
 use crate::scenario::{Clock, Days, Minutes, Money, Opening, Roster, Sales, Settings, TimeRange};
 use crate::tui::dialog::{Answers, Form, Reader};
+use crate::tui::opening_hours::{runs, usual};
 use crate::tui::{App, Outcome, text, typed};
 use crate::values::field::Value;
 
@@ -17,9 +18,6 @@ const AMOUNT: &str = "Sales each day";
 const CLOSED: &str = "closed";
 const ALL_DAY: &str = "all day";
 const EVERY_DAY: Days = Days::Weekdays(Weekday::Monday, Weekday::Sunday);
-
-/// Whose hours they are: a site's own, or with `None` those of every site that has none.
-pub type Place = Option<usize>;
 
 pub fn of(roster: &Roster, place: Place) -> &[Opening] {
     place.map_or(&roster.opening, |site| &roster.sites[site].opening)
@@ -40,21 +38,6 @@ pub fn hours_in_words(hours: &[TimeRange], settings: &Settings) -> String {
         [only] if *only == all_day() => ALL_DAY.to_owned(),
         _ => hours.iter().map(|&range| settings.range(range)).collect::<Vec<String>>().join(" and "),
     }
-}
-
-/// Consecutive weekdays as one item.
-pub fn runs(weekdays: &[Weekday]) -> Vec<Days> {
-    let run = |run: &[Weekday]| match *run {
-        [day] => Days::Every(day),
-        _ => Days::Weekdays(run[0], run[run.len() - 1]),
-    };
-    weekdays.chunk_by(|one, next| one.next() == *next).map(run).collect()
-}
-
-/// The entry that holds on a weekday with no date of its own.
-pub fn usual(opening: &[Opening], day: Weekday) -> Option<&Opening> {
-    let named = opening.iter().filter(|entry| entry.on.weekdays().any(|it| it == day));
-    named.max_by_key(|entry| Days::precedence(Some(entry.on)))
 }
 
 /// The weekdays that are closed only because no line names them.

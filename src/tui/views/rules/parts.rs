@@ -4,7 +4,8 @@ use jiff::civil::Date;
 use std::sync::Arc;
 
 use super::asking::{ask, change, form};
-use super::opening::{self, Place};
+use super::opening;
+use super::part::Part;
 use super::roster;
 use crate::scenario::edit::Remark;
 use crate::scenario::{
@@ -15,28 +16,6 @@ use crate::tui::dialog::{Form, Picker, Reader, prompt};
 use crate::tui::records::NewSkills;
 use crate::tui::{App, Outcome};
 use crate::values::field::{Record, Value};
-
-/// Indices are into the roster's lists. One past the end is a part that is being added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Plan,
-    Site(usize),
-    Opening(Place, usize),
-    /// The weekdays that no line of opening hours names.
-    Closed(Place),
-    Sales(usize),
-    AbsenceKind(usize),
-    Rule(usize),
-    Shift(usize),
-    /// The shift, and the break in it.
-    Break(usize, usize),
-    Demand(usize),
-    Contract(usize),
-    Skill(usize),
-    Wish(usize),
-    /// A shift of the history.
-    Worked(usize),
-}
 
 fn put<T>(list: &mut Vec<T>, index: usize, item: T) {
     match list.get_mut(index) {
@@ -358,4 +337,10 @@ pub fn add_worked(app: &mut App) -> Outcome {
     let worked: Assignment = Assignment { person, on, shift, time: None, breaks: Vec::new(), posts: Vec::new() };
     let index: usize = roster.history.as_ref().map_or(0, |history| history.worked.len());
     Part::Worked(index).ask(app, "add a shift worked before the plan".to_owned(), worked, store_worked(index))
+}
+
+/// Whether the two are for the same people, days and times, so that only one can stand.
+pub fn replaces(new: &Demand, held: &Demand, roster: &Roster) -> bool {
+    (new.subject(), new.cover().on, new.span(roster.period))
+        == (held.subject(), held.cover().on, held.span(roster.period))
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
+use super::draft::Draft;
 use super::example_rows::{self, Line};
-use super::rule_form::Draft;
 use super::{price, words};
 use crate::explain::example::Example;
 use crate::explain::futile::{Futility, contradiction, futility};
@@ -17,7 +17,7 @@ use crate::rules::{Rule, Spending};
 use crate::scenario::{Days, Roster, Settings};
 use crate::tui::canvas::line;
 use crate::tui::dialog::{Answers, Preview};
-use crate::tui::{Canvas, Outcome, Refusal, Role, text};
+use crate::tui::{Canvas, Outcome, Refusal, Role, text, wording};
 
 /// The sentence and its remark take at least so many, so that the fields hold still.
 const HEAD_LINES: usize = 3;
@@ -84,7 +84,7 @@ impl RulePreview {
             };
             let [spent, gap] = [it.spent, gap].map(|amount| self.settings.pay(amount));
             vec![
-                (format!("{}: {spent}, ", words::days(Days::spanning(first, last))), Role::Plain),
+                (format!("{}: {spent}, ", wording::days(Days::spanning(first, last))), Role::Plain),
                 (format!("{gap} {word}"), role),
             ]
         };

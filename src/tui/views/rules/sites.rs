@@ -1,7 +1,7 @@
 //! Adding a site that shares the staff.
 
 use super::asking::change;
-use super::parts::Part;
+use super::part::Part;
 use super::roster;
 use crate::scenario::{Name, Site};
 use crate::tui::dialog::{Form, Reader};

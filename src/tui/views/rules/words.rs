@@ -1,36 +1,17 @@
 //! Each part of a roster in one line.
 
-use jiff::civil::Date;
-
-use super::opening::{self, Place};
-use super::parts::Part;
+use super::opening;
 use super::shift_names;
 
+use super::part::{Part, Place};
 use crate::scenario::{
     Assignment, Break, Contract, Cover, Days, Demand, Money, Percent, Roster, Rule, Settings, Shift, Skill, TimeRange,
     WeekStart, Wish,
 };
 use crate::tui::text;
+use crate::tui::wording::{date, days, joined};
 use crate::values::field::Value;
 use crate::values::words::{counted, listed};
-
-fn date(date: Date) -> String {
-    date.strftime("%a %-d %b").to_string()
-}
-
-pub fn days(days: Days) -> String {
-    match days {
-        Days::Weekend => "weekends".to_owned(),
-        Days::Every(_) | Days::Weekdays(..) => format!("every {days}"),
-        Days::Holiday => "public holidays".to_owned(),
-        Days::Between(first, last) => format!("{} to {}", date(first), date(last)),
-        Days::On(day) => date(day),
-    }
-}
-
-pub fn joined(pieces: impl IntoIterator<Item = Option<String>>) -> String {
-    pieces.into_iter().flatten().collect::<Vec<String>>().join(", ")
-}
 
 fn paid(amount: Money, settings: &Settings, what: &str) -> Option<String> {
     (amount != Money::ZERO).then(|| format!("{} {what}", settings.pay(amount)))

@@ -1,14 +1,14 @@
 //! The form of one absence, and a person's list of them.
 
-use super::actions::{details, named, targets};
-use super::row_under_cursor;
-use super::table::Row;
+use super::listing::Row;
+use super::selection::{details, named, row_under_cursor, targets};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, AbsenceKind, Approval, Days, Hours, Name, Roster, Settings, TimeOff, TimeRange};
 use crate::tui::dialog::{Answers, Form, Picker, Reader};
 use crate::tui::views::rules::asking::change;
-use crate::tui::views::rules::{roster, words};
-use crate::tui::{App, Outcome, typed};
+use crate::tui::views::rules::roster;
+use crate::tui::wording::when;
+use crate::tui::{App, Outcome, typed, wording};
 use crate::values::field::Value;
 use crate::values::typed::Context;
 
@@ -136,14 +136,10 @@ fn remove(roster: &mut Roster, row: &Row, off: &TimeOff) -> Outcome<Remark> {
     Ok(None)
 }
 
-pub fn when(on: Absence, settings: &Settings) -> String {
-    words::days(on.days) + &on.time.map(|time| format!(" {}", settings.range(time))).unwrap_or_default()
-}
-
 /// "Sick, Wed 6 Jan 09:00-13:00, counts 4h".
 pub fn line(off: &TimeOff, settings: &Settings) -> String {
     let kind = if off.kind.as_str() == UNAVAILABLE { "Cannot work" } else { off.kind.as_str() };
-    words::joined([
+    wording::joined([
         Some(kind.to_owned()),
         Some(when(off.on, settings)),
         off.hours.map(|hours| format!("counts {hours}")),

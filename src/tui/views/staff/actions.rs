@@ -2,14 +2,17 @@
 
 use jiff::civil::Date;
 
-use super::table::{self, Column, Kind, Row};
-use super::{absence, change_person, dates, row_under_cursor, selected_rows, teams};
+use super::listing::{Kind, Row};
+use super::selection::{change_all, details, named, offer_to_turn, row_under_cursor, targets};
+use super::table::{self, Column};
+use super::{absence, dates, listing, teams};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Contract, Money, Name, Person, Roster};
 use crate::tui::dialog::{Form, Picker, Reader, prompt};
 use crate::tui::records::NewSkills;
 use crate::tui::views::rules::asking::{ask, change, form, known_as};
-use crate::tui::views::rules::parts::{self, Part};
+use crate::tui::views::rules::part::Part;
+use crate::tui::views::rules::parts;
 use crate::tui::views::rules::{roster, words};
 use crate::tui::{App, Outcome, Spot, text};
 use crate::values::field::Value;
@@ -32,7 +35,7 @@ pub fn add(app: &mut App, bank: bool) -> Outcome {
             }
             Ok(())
         })?;
-        table::go_to(app, &names[0]);
+        listing::go_to(app, &names[0]);
         Ok(())
     });
     let form = form
@@ -65,12 +68,6 @@ fn store(roster: &mut Roster, row: &Row, person: Person) -> Outcome<Remark> {
     Ok(remark)
 }
 
-/// The row as an entry of its own.
-pub fn details(app: &App, row: &Row) -> Outcome<Person> {
-    let entry: &Person = &roster(app)?.staff[row.entry];
-    Ok(Person { name: row.name.clone(), count: entry.count.filter(|_| row.kind == Kind::Pool), ..entry.clone() })
-}
-
 pub fn open_form(app: &mut App) -> Outcome {
     let row: Row = row_under_cursor(app)?;
     let before: Person = details(app, &row)?;
@@ -78,9 +75,9 @@ pub fn open_form(app: &mut App) -> Outcome {
     let form = form(app, &label.clone(), before.clone(), move |app, mut person: Person| {
         if person != before {
             person.team =
-                person.team.map(|team| known_as(team.as_str(), app.roster().into_iter().flat_map(teams::all)));
+                person.team.map(|team| known_as(team.as_str(), app.roster().into_iter().flat_map(listing::teams)));
             change(app, &label, |roster| store(roster, &row, person.clone()))?;
-            table::go_to(app, &person.name);
+            listing::go_to(app, &person.name);
         }
         Ok(())
     })?;
@@ -108,24 +105,9 @@ pub fn rename(app: &mut App) -> Outcome {
     Ok(())
 }
 
-pub fn named(rows: &[Row]) -> String {
-    if let [row] = rows {
-        row.name.to_string()
-    } else {
-        format!("{} people", rows.iter().map(|row| row.people.len()).sum::<usize>())
-    }
-}
-
-/// The selected rows, without the members of a pool that is itself selected.
-pub fn targets(app: &App) -> Outcome<Vec<Row>> {
-    let mut rows: Vec<Row> = selected_rows(app)?;
-    rows.dedup_by(|member, pool| pool.kind == Kind::Pool && member.entry == pool.entry);
-    Ok(rows)
-}
-
 pub fn remove(app: &mut App) -> Outcome {
     let rows: Vec<Row> = targets(app)?;
-    let top: Spot = Spot::new(*app.grids.selection(table::ID).rows.start(), 0);
+    let top: Spot = Spot::new(*app.grids.selection(listing::ID).rows.start(), 0);
     change(app, &format!("remove {}", named(&rows)), |roster| {
         let mut remark: Remark = None;
         for row in &rows {
@@ -134,7 +116,7 @@ pub fn remove(app: &mut App) -> Outcome {
         }
         Ok(remark.or_else(|| Some(format!("Removed {}; u undoes it", named(&rows)))))
     })?;
-    app.grids.set_cursor(table::ID, top);
+    app.grids.set_cursor(listing::ID, top);
     Ok(())
 }
 
@@ -152,16 +134,6 @@ pub fn open_cell(app: &mut App) -> Outcome {
         Column::Wishes => list_wishes(app),
         Column::Wage | Column::Pay => open_form(app),
     }
-}
-
-pub fn change_all(roster: &mut Roster, rows: &[Row], change: impl Fn(&mut Person)) -> Outcome<Remark> {
-    for row in rows {
-        change_person(roster, row, |person| {
-            change(person);
-            Ok(())
-        })?;
-    }
-    Ok(None)
 }
 
 fn choose_contract(app: &mut App) -> Outcome {
@@ -197,31 +169,10 @@ fn choose_contract(app: &mut App) -> Outcome {
     Ok(())
 }
 
-/// Each of `names` is taken away if all the rows have it, and otherwise given.
-pub fn offer_to_turn(
-    what: &'static str,
-    names: impl Iterator<Item = Name>,
-    rows: &[Row],
-    roster: &Roster,
-    list: impl Fn(&mut Person) -> &mut Vec<Name> + Clone + 'static,
-) -> Picker {
-    names.fold(Picker::new(format!("The {what} of {}", named(rows))), |picker, name| {
-        let is_held = rows.iter().all(|row| list(&mut roster.staff[row.entry].clone()).contains(&name));
-        let (rows, list) = (rows.to_vec(), list.clone());
-        picker.item(name.to_string(), if is_held { "has it: take it away" } else { "give it" }, move |app| {
-            let turn = |person: &mut Person| {
-                list(person).retain(|held| *held != name);
-                list(person).extend((!is_held).then(|| name.clone()));
-            };
-            change(app, &format!("change {what}"), |roster| change_all(roster, &rows, turn))
-        })
-    })
-}
-
 pub fn choose_tag(app: &mut App) -> Outcome {
     let (rows, roster) = (targets(app)?, roster(app)?);
     let (mut tags, title) = (roster.people_tags(), format!("A new tag for {}", named(&rows)));
-    let teams = teams::all(roster);
+    let teams = listing::teams(roster);
     tags.retain(|tag| !teams.contains(tag) || roster.staff.iter().any(|person| person.tags.contains(tag)));
     let is_first = tags.is_empty();
     let picker = offer_to_turn("tags", tags.into_iter().cloned(), &rows, roster, |person| &mut person.tags);

@@ -2,15 +2,14 @@
 
 use jiff::civil::Date;
 
-use super::actions::{change_all, details, named, targets};
-use super::row_under_cursor;
-use super::table::Row;
+use super::listing::Row;
+use super::selection::{change_all, details, named, row_under_cursor, targets};
 use crate::scenario::{Change, Name, Person, Roster, Settings};
 use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::records::{JOINS, LEAVES, SUPERNUMERARY};
 use crate::tui::views::rules::asking::{ask, change, known_as};
-use crate::tui::views::rules::{roster, words};
-use crate::tui::{App, Outcome, text, typed};
+use crate::tui::views::rules::roster;
+use crate::tui::{App, Outcome, text, typed, wording};
 use crate::values::words::listed;
 
 /// One of a person's dates.
@@ -55,7 +54,7 @@ fn day(date: Date, roster: &Roster) -> String {
 /// Every date of the person but their changes.
 pub fn in_full(person: &Person, roster: &Roster) -> String {
     let joins = |date: Date| format!("{} {}", if date < roster.starts { "joined" } else { "joins" }, day(date, roster));
-    words::joined([
+    wording::joined([
         person.joins.map(joins),
         person.supernumerary_until.map(|date| format!("supernumerary until {}", day(date, roster))),
         person.leaves.map(|date| format!("leaves {}", day(date, roster))),
@@ -66,7 +65,7 @@ pub fn in_full(person: &Person, roster: &Roster) -> String {
 pub fn in_brief(person: &Person, roster: &Roster) -> String {
     let next_change = person.changes.iter().map(|change| change.from).filter(|&date| date > roster.starts).min();
     let said = |word: &str, date: Option<Date>| date.map(|date| format!("{word} {}", day(date, roster)));
-    words::joined([
+    wording::joined([
         said("joins", person.joins.filter(|&date| date >= roster.starts)),
         said(if person.leaves < Some(roster.starts) { "left" } else { "leaves" }, person.leaves),
         said("supernumerary to", person.supernumerary_until.filter(|&date| date >= roster.starts)),
@@ -77,7 +76,7 @@ pub fn in_brief(person: &Person, roster: &Roster) -> String {
 /// "from 18 Jan: contract Full, €14.00 an hour, gains Senior".
 pub fn of_change(change: &Change, roster: &Roster, settings: &Settings) -> String {
     let some = |verb: &str, names: &[Name]| (!names.is_empty()).then(|| format!("{verb} {}", listed(names, "and")));
-    let terms = words::joined([
+    let terms = wording::joined([
         change.contract.as_ref().map(|name| format!("contract {name}")),
         change.wage.map(|wage| format!("{} an hour", settings.pay(wage))),
         some("gains", &change.gains),

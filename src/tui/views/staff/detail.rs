@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use super::table::{Kind, Row};
+use super::listing::{Kind, Row};
 use super::weeks::Weeks;
-use super::{absence, dates, teams};
+use super::{State, absence, dates, teams};
 use crate::scenario::{Balances, Days, Hours, Minutes, Person, Roster, Settings};
 use crate::tui::canvas::{after, below, line, split_off};
 use crate::tui::views::rules::words;
-use crate::tui::{App, Canvas, Role, text};
+use crate::tui::{App, Canvas, Role, text, wording};
 use crate::values::field::Value;
 use crate::values::words::counted;
 
@@ -27,7 +27,7 @@ pub fn draw(app: &App, roster: &Roster, row: &Row, canvas: &mut Canvas, area: Re
     if let Some(board) = app.board().filter(|_| row.kind != Kind::Pool && row.rota(app).is_some()) {
         let above = split_off(rest, (facts.len() as u16).min(rest.height.saturating_sub(2))).0;
         let weeks = Weeks { app, board: &board, person: row.people.start };
-        let left = weeks.draw((app.views.staff.first_week, 4), canvas, above);
+        let left = weeks.draw((app.states.get::<State>().first_week, 4), canvas, above);
         rest = below(rest, usize::from(above.height - left.height.saturating_sub(1)));
     }
     draw_facts(&facts, canvas, rest);
@@ -62,7 +62,7 @@ fn of_person(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str,
     const MOST: usize = 20;
     let person: &Person = &roster.staff[row.entry];
     let listed = |pieces: &mut dyn Iterator<Item = String>| pieces.take(MOST).collect::<Vec<String>>().join("; ");
-    let except = person.except.iter().map(|&date| format!("but not {}", words::days(Days::On(date))));
+    let except = person.except.iter().map(|&date| format!("but not {}", wording::days(Days::On(date))));
     let mut time_off = person.time_off();
     time_off.sort_by_key(|off| off.on.days.dates().is_some_and(|(_, last)| last < roster.starts));
     [
@@ -76,7 +76,7 @@ fn of_person(roster: &Roster, row: &Row, settings: &Settings) -> [(&'static str,
                 .map(|(left, all)| format!("{left} left of {all}"))
                 .unwrap_or_default(),
         ),
-        ("Away", listed(&mut person.unavailable.iter().map(|&on| absence::when(on, settings)).chain(except))),
+        ("Away", listed(&mut person.unavailable.iter().map(|&on| wording::when(on, settings)).chain(except))),
         ("Wishes", listed(&mut row.wishes(roster).into_iter().map(|index| words::of_wish(&roster.wishes[index])))),
         ("Before", brought_forward(person.brought_forward)),
         ("Pattern", person.pattern.text()),
@@ -89,7 +89,7 @@ fn brought_forward(Balances { shifts, hours, nights, weekends, holidays, stand_i
     let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun));
     let side = if balance.0 < Minutes::ZERO { "still owed" } else { "beyond the contract" };
     let balance = (balance.0 != Minutes::ZERO).then(|| format!("{} {side}", Hours(Minutes(balance.0.0.abs()))));
-    words::joined(
+    wording::joined(
         [(hours.0 > Minutes::ZERO).then(|| hours.to_string())].into_iter().chain(counts.map(Some)).chain([balance]),
     )
 }

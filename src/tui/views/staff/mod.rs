@@ -4,9 +4,11 @@ pub mod absence;
 mod actions;
 mod dates;
 mod detail;
+mod listing;
 pub mod page;
 #[cfg(test)]
 mod people_tests;
+mod selection;
 mod table;
 mod teams;
 #[cfg(test)]
@@ -17,11 +19,11 @@ use jiff::civil::Date;
 use ratatui::layout::Rect;
 
 use super::rules::{on_roster, roster};
-use crate::scenario::{AbsenceKind, Person, Roster, Scenario};
+use crate::scenario::{AbsenceKind, Scenario};
 use crate::tui::canvas::split_off;
-use crate::tui::{App, Canvas, Command, Outcome, Sheet, View, tools};
+use crate::tui::{App, Canvas, Command, Costs, Outcome, Sheet, View, rota_costs, tools};
 pub use page::draw_preview;
-use table::{Column, Row, Table};
+use table::{Column, Table};
 
 pub struct Staff;
 
@@ -81,7 +83,7 @@ impl View for Staff {
         };
         let area: Rect = tools::size::draw_panel(app, canvas, area);
         let table: Table = Table::new(app, roster);
-        let Some(row) = table.row(app.grids.cursor(table::ID).row) else {
+        let Some(row) = table.row(app.grids.cursor(listing::ID).row) else {
             return canvas.empty(
                 area,
                 "No one on the staff yet",
@@ -103,6 +105,10 @@ impl View for Staff {
         tools::size::refresh(app, before);
     }
 
+    fn costs(&self, app: &App) -> Option<Costs> {
+        rota_costs::costs(app)
+    }
+
     fn about(&self) -> &'static str {
         "Each person's terms, and their totals in the plan on screen, team by team with bank and agency staff last. \
          Select several people to give them a team, a tag, a site or an absence at once. Under the table is the timeline \
@@ -116,35 +122,14 @@ fn pages(app: &App) -> usize {
 }
 
 fn first_date_in_sight(app: &App) -> Outcome<Date> {
-    let week = app.board().and_then(|board| weeks::all(app, &board).into_iter().nth(app.views.staff.first_week));
+    let week =
+        app.board().and_then(|board| weeks::all(app, &board).into_iter().nth(app.states.get::<State>().first_week));
     Ok(roster(app)?.date(week.map_or(0, |week| week.start.max(0))))
 }
 
 fn turn(app: &mut App, by: isize) -> Outcome {
     let last: usize = pages(app).saturating_sub(1);
-    app.views.staff.first_week = app.views.staff.first_week.min(last).saturating_add_signed(by).min(last);
+    app.states.get_mut::<State>().first_week =
+        app.states.get::<State>().first_week.min(last).saturating_add_signed(by).min(last);
     Ok(())
-}
-
-const NO_ONE: &str = "there is no one on the staff yet; a adds people";
-
-fn row_under_cursor(app: &App) -> Outcome<Row> {
-    Ok(table::rows(roster(app)?).into_iter().nth(app.grids.cursor(table::ID).row).ok_or(NO_ONE)?)
-}
-
-/// Never empty.
-fn selected_rows(app: &App) -> Outcome<Vec<Row>> {
-    Ok(table::rows(roster(app)?).get(app.grids.selection(table::ID).rows).ok_or(NO_ONE)?.to_vec())
-}
-
-/// A pool is split only if the change makes its member differ.
-fn change_person(roster: &mut Roster, row: &Row, change: impl Fn(&mut Person) -> Outcome) -> Outcome {
-    if let Some(entry) = roster.entry_of(&row.name) {
-        let mut changed: Person = roster.staff[entry].clone();
-        change(&mut changed)?;
-        if changed == roster.staff[entry] {
-            return Ok(());
-        }
-    }
-    change(row.person_in(roster)?)
 }

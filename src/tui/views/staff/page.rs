@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ratatui::layout::{Rect, Size};
 
 use super::weeks::{self, Weeks};
-use super::{detail, table};
+use super::{detail, listing, selection};
 use crate::explain::fairness::{self, Burden};
 use crate::pay::AgainstContract;
 use crate::scenario::Minutes;
@@ -40,7 +40,7 @@ struct Measure {
 
 pub fn open_under_cursor(app: &mut App) -> Outcome {
     let name = match app.view {
-        ViewId::Staff => super::row_under_cursor(app)?.name,
+        ViewId::Staff => selection::row_under_cursor(app)?.name,
         _ => app.roster_cursor().ok_or("put the cursor on someone's row")?.0,
     };
     let person =
@@ -153,8 +153,8 @@ impl Page {
     /// Leave and wishes have their measures.
     fn facts(&self, app: &App) -> Vec<detail::Fact> {
         let roster = &self.board.rota.basis.roster;
-        let is_own = |row: &table::Row| row.kind != table::Kind::Pool && row.people.start == self.person;
-        let facts = table::rows(roster).into_iter().filter(is_own).flat_map(|row| detail::facts(app, roster, &row));
+        let is_own = |row: &listing::Row| row.kind != listing::Kind::Pool && row.people.start == self.person;
+        let facts = listing::rows(roster).into_iter().filter(is_own).flat_map(|row| detail::facts(app, roster, &row));
         let renamed = |(label, words, role)| (if label == "Wishes" { "Asks for" } else { label }, words, role);
         facts.filter(|(label, ..)| *label != "Leave").map(renamed).collect()
     }

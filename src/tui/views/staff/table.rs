@@ -1,36 +1,16 @@
-//! The staff as a table: a row for each person, and one above the members of each pool.
+//! The staff as a table: their terms, and their totals in the plan.
 
-use std::ops::Range;
-
-use super::{dates, teams};
+use super::listing::{ID, Kind, Row, rows};
+use super::{dates, listing, selection};
 use crate::jobs::Rota;
 use crate::pay::AgainstContract;
 use crate::roster::score::Totals;
-use crate::scenario::{Contract, Minutes, Money, Name, Person, Roster, Scenario, Tally};
+use crate::scenario::{Contract, Minutes, Money, Person, Roster, Scenario, Tally};
 use crate::tui::rota::labels;
 use crate::tui::views::rules::asking::known_as;
 use crate::tui::views::rules::words;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 use crate::values::field::Value;
-
-pub const ID: &str = "staff";
-
-#[derive(Clone, Debug)]
-pub struct Row {
-    pub name: Name,
-    /// The index in the roster's `staff`.
-    pub entry: usize,
-    pub kind: Kind,
-    /// The people that the row stands for, as the model numbers them.
-    pub people: Range<usize>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Person,
-    Pool,
-    Member,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
@@ -91,64 +71,8 @@ fn columns(roster: &Roster) -> Vec<Column> {
     COLUMNS.into_iter().filter(is_used).collect()
 }
 
-/// Moves the cursor to someone's row, wherever a change has put it.
-pub fn go_to(app: &mut App, name: &Name) {
-    if let Some(row) = app.roster().and_then(|roster| rows(roster).iter().position(|row| row.name == *name)) {
-        let column = app.grids.cursor(ID).column;
-        app.grids.set_cursor(ID, Spot::new(row, column));
-    }
-}
-
 pub fn column_at_cursor(app: &App) -> Option<Column> {
     columns(app.roster()?).get(app.grids.cursor(ID).column).copied()
-}
-
-/// Team by team, then those with none, and bank staff last.
-pub fn rows(roster: &Roster) -> Vec<Row> {
-    let mut rows: Vec<Row> = Vec::new();
-    for (entry, person) in roster.staff.iter().enumerate() {
-        let first: usize = rows.last().map_or(0, |row| row.people.end);
-        let row = |name: Name, kind: Kind, people: Range<usize>| Row { name, entry, kind, people };
-        rows.extend(person.count.map(|count| row(person.name.clone(), Kind::Pool, first..first + count as usize)));
-        let kind: Kind = if person.count.is_some() { Kind::Member } else { Kind::Person };
-        rows.extend(person.names().into_iter().zip(first..).map(|(name, index)| row(name, kind, index..index + 1)));
-    }
-    let teams = teams::all(roster);
-    rows.sort_by_cached_key(|row| {
-        let person = &roster.staff[row.entry];
-        (person.bank, teams.iter().position(|&team| Some(team) == person.team.as_ref()).unwrap_or(teams.len()))
-    });
-    rows
-}
-
-impl Row {
-    /// Where the row's changes go: a pool's row changes all of it, and a member's splits it.
-    pub fn entry_in(&self, roster: &mut Roster) -> Outcome<usize> {
-        if self.kind == Kind::Member {
-            roster.own_entry(&self.name);
-        }
-        let entry: Option<usize> = roster.staff.iter().position(|entry| entry.name == self.name);
-        Ok(entry.ok_or_else(|| format!("{} is no longer on the staff", self.name))?)
-    }
-
-    pub fn person_in<'a>(&self, roster: &'a mut Roster) -> Outcome<&'a mut Person> {
-        let entry: usize = self.entry_in(roster)?;
-        Ok(&mut roster.staff[entry])
-    }
-
-    /// The plan on screen, unless it is still that of another staff.
-    pub fn rota<'a>(&self, app: &'a App) -> Option<&'a Rota> {
-        let rota: &Rota = app.rota()?;
-        let first: &Name = &rota.model.people.get(self.people.clone())?.first()?.name;
-        (self.kind == Kind::Pool || *first == self.name).then_some(rota)
-    }
-
-    /// The indices of the wishes that name the row, or its pool or contract.
-    pub fn wishes(&self, roster: &Roster) -> Vec<usize> {
-        let entry: &Person = &roster.staff[self.entry];
-        let is_own = |name: &Name| *name == self.name || *name == entry.name || Some(name) == entry.contract.as_ref();
-        (0..roster.wishes.len()).filter(|&index| is_own(roster.wishes[index].parts().0)).collect()
-    }
 }
 
 fn figure(number: i64) -> Cell {
@@ -318,13 +242,13 @@ impl Sheet for Table<'_> {
             Column::Contract => person.contract.set_text(text),
             Column::Skills => person.skills.set_text(text),
             Column::Tags => person.tags.set_text(text),
-            Column::Team => person.team.set_text(known_as(text.trim(), teams::all(self.roster)).as_str()),
+            Column::Team => person.team.set_text(known_as(text.trim(), listing::teams(self.roster)).as_str()),
             Column::Sites => person.sites.set_text(text),
             Column::Wage => person.wage.set_text(text),
             Column::Dates => Err("Enter lists the dates, to change one".to_owned()),
             _ => Err("this figure comes from the plan; e opens the person's form".to_owned()),
         };
-        super::change_person(roster, &self.rows[at.row], |person| Ok(change(person)?))
+        selection::change_person(roster, &self.rows[at.row], |person| Ok(change(person)?))
     }
 
     fn describe(&self, at: Spot) -> Option<String> {

@@ -1,31 +1,23 @@
 //! Where people belong: their team, their sites, and whether they are bank or agency staff.
 
-use super::actions::{change_all, named, offer_to_turn, targets};
-use super::table::{self, Row};
+use super::listing;
+use super::listing::Row;
+use super::selection::{change_all, named, offer_to_turn, targets};
 use crate::scenario::{Name, Person, Roster};
 use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::views::rules::asking::{change, known_as};
-use crate::tui::views::rules::{roster, sites, words};
-use crate::tui::{App, Outcome};
+use crate::tui::views::rules::{roster, sites};
+use crate::tui::{App, Outcome, wording};
 use crate::values::words::listed;
-
-/// In the order of their first members.
-pub fn all(roster: &Roster) -> Vec<&Name> {
-    let mut teams: Vec<&Name> = Vec::new();
-    for team in roster.staff.iter().filter_map(|person| person.team.as_ref()) {
-        teams.extend((!teams.contains(&team)).then_some(team));
-    }
-    teams
-}
 
 /// "16 people: Kitchen 6, Floor 10, and 2 bank or agency". `None` where there is nothing to tell apart.
 pub fn headcount(roster: &Roster) -> Option<String> {
     let count = |is_one: &dyn Fn(&Person) -> bool| -> u32 {
         roster.staff.iter().filter(|person| is_one(person)).map(|person| person.count.unwrap_or(1)).sum()
     };
-    let (own, bank, teams) = (count(&|person| !person.bank), count(&|person| person.bank), all(roster));
+    let (own, bank, teams) = (count(&|person| !person.bank), count(&|person| person.bank), listing::teams(roster));
     let sizes = teams.iter().take(12).map(|&team| (team, count(&|it| !it.bank && it.team.as_ref() == Some(team))));
-    let sizes = words::joined(sizes.map(|(team, size)| (size > 0).then(|| format!("{team} {size}"))));
+    let sizes = wording::joined(sizes.map(|(team, size)| (size > 0).then(|| format!("{team} {size}"))));
     (bank > 0 || !teams.is_empty()).then(|| {
         let sizes = if sizes.is_empty() { sizes } else { format!(" ({sizes})") };
         let bank = if bank > 0 { format!(", and {bank} bank or agency") } else { String::new() };
@@ -40,13 +32,13 @@ fn set_team(app: &mut App, rows: &[Row], team: Option<Name>) -> Outcome {
         let place = team.as_ref().map_or("no team".to_owned(), Name::to_string);
         Ok(Some(format!("{}: {place}", listed(&Vec::from_iter(rows.iter().map(|row| row.name.clone())), "and"))))
     })?;
-    table::go_to(app, &rows[rows.len() - 1].name);
+    listing::go_to(app, &rows[rows.len() - 1].name);
     Ok(())
 }
 
 pub fn choose_team(app: &mut App) -> Outcome {
     let (rows, roster) = (targets(app)?, roster(app)?);
-    let teams: Vec<Name> = all(roster).into_iter().cloned().collect();
+    let teams: Vec<Name> = listing::teams(roster).into_iter().cloned().collect();
     let mut picker = Picker::new(format!("The team of {}", named(&rows)));
     for team in teams.iter().cloned().map(Some).chain([None]) {
         let (rows, label) = (rows.clone(), team.as_ref().map_or("No team".to_owned(), Name::to_string));
@@ -93,6 +85,6 @@ pub fn turn_bank(app: &mut App) -> Outcome {
         change_all(roster, &rows, |person| person.bank = bank)?;
         Ok(Some(format!("{}: {now}", named(&rows))))
     })?;
-    table::go_to(app, &rows[0].name);
+    listing::go_to(app, &rows[0].name);
     Ok(())
 }

@@ -1,60 +1,21 @@
 //! The rows under the people: demand, cover, open shifts, pay, risk and sales.
 
 use super::cover::{self, DemandCell};
-use super::sheet::WeekSheet;
+use super::layout::{FootRow, WeekSheet};
+use super::pay_report;
 use crate::risk::Post;
 use crate::roster::edit::{DemandDays, Vacancy};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Money, Roster, Settings};
-use crate::tui::rota::{Board, hours, labels, open, pay};
+use crate::tui::rota::{hours, labels, open, pay};
 use crate::tui::strip::Strip;
 use crate::tui::tools::risk;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Sheet, text, typed};
 
-/// With more rows than this, those of demand scroll with the people.
-const MOST_FROZEN: usize = 7;
 /// In a narrower column, no amount can be read.
 const NARROWEST_AMOUNT: u16 = 4;
 const HIGH_RISK: f64 = 0.25;
 const SALES_STEP: u32 = 100;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FootRow {
-    /// One of the outline's needs.
-    Demand(usize),
-    AtWork,
-    Short,
-    Open,
-    Risk,
-    Pay,
-    Sales,
-    Share,
-}
-
-pub struct Foot {
-    pub rows: Vec<FootRow>,
-    /// The first that stays in sight. It is the row of open shifts, when there are any.
-    pub first_frozen: usize,
-}
-
-impl Foot {
-    pub fn of(board: &Board, needs: usize, wants_sales: bool, shows_risk: bool) -> Self {
-        let roster: &Roster = &board.rota.basis.roster;
-        let has_sales: bool = !roster.sales.is_empty();
-        let types_sales: bool = has_sales || wants_sales || roster.demand.iter().any(|it| it.per_sales().is_some());
-        let mut rows: Vec<FootRow> = (0..needs).map(FootRow::Demand).chain([FootRow::AtWork, FootRow::Short]).collect();
-        rows.extend(board.has_pay().then_some(FootRow::Pay));
-        // The rows of risk and sales do not count, so that typing the first figure moves nothing.
-        let first_frozen: usize = if rows.len() <= MOST_FROZEN { 0 } else { needs };
-        rows.extend(shows_risk.then_some(FootRow::Risk));
-        rows.extend(types_sales.then_some(FootRow::Sales));
-        rows.extend((has_sales && board.has_pay()).then_some(FootRow::Share));
-        if !board.open.is_empty() {
-            rows.insert(first_frozen, FootRow::Open);
-        }
-        Self { rows, first_frozen }
-    }
-}
 
 /// As fully as the width allows.
 fn amount(settings: &Settings, amount: Money, width: u16) -> Cell {
@@ -186,7 +147,7 @@ impl FootRow {
             Self::Demand(_) if self.entry(sheet, day) == Entry::Text => Some(super::edit_hours),
             Self::Open => Some(open::give),
             Self::Risk => Some(risk::open),
-            Self::Pay | Self::Share => Some(pay::open),
+            Self::Pay | Self::Share => Some(pay_report::open),
             _ => None,
         }
     }

@@ -3,24 +3,26 @@
 mod cover;
 mod foot;
 mod grip;
+mod layout;
 mod outline;
+pub mod pay_report;
 mod people;
 mod sheet;
-mod zoom;
 
 use crossterm::event::MouseEvent;
 use ratatui::layout::Rect;
 
 use crate::roster::edit::{Figure, Need, Vacancy};
 use crate::roster::model::Calendar;
+use crate::scenario::Scenario;
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::placement::Placement;
-use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
-use crate::tui::{App, Canvas, Command, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, settings};
-use foot::FootRow;
-pub use grip::{bar_under_cursor, point_at};
-use sheet::WeekSheet;
-pub use zoom::{shows_bars, span_name, zoom_out};
+use crate::tui::rota::{self, DAY_GRID, WEEK_GRID, zoom};
+use crate::tui::{
+    App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota_costs, settings,
+};
+use layout::{FootRow, WeekSheet};
+pub use sheet::width_for_all_days;
 
 /// From this height, room left under the grid shows the cursor's day, or else its person.
 const TALL: u16 = 28;
@@ -33,10 +35,6 @@ pub struct State {
     figure: Option<Figure>,
     /// Whether the row of sales was asked for, in a plan that has none yet.
     wants_sales: bool,
-    /// Whether the mouse is carrying a shift.
-    pub is_dragging: bool,
-    /// Whether a long plan shows one week at a time, once the user has chosen.
-    is_by_week: Option<bool>,
     grip: Option<grip::Grip>,
     outline: outline::LastOutline,
 }
@@ -54,7 +52,7 @@ const COMMANDS: &[Command] = &[
         .keys(&["d"])
         .hint("zoom"),
     with_rota("Show a week as a table, or as bars", |app| {
-        app.views.week.is_by_week = Some(true);
+        app.states.get_mut::<zoom::IsByWeek>().0 = Some(true);
         settings::turn_table(app)
     })
     .keys(&["~"]),
@@ -99,7 +97,24 @@ impl View for Week {
     }
 
     fn typed(&self, app: &mut App, letter: char) -> Outcome<bool> {
-        rota::cell_commands::assign_by_letter(app, letter)
+        rota::assign::assign_by_letter(app, letter)
+    }
+
+    fn costs(&self, app: &App) -> Option<Costs> {
+        rota_costs::costs(app)
+    }
+
+    fn open_under_cursor(&self, app: &App) -> Option<Vec<Vacancy>> {
+        let (sheet, row) = foot_row(app)?;
+        (row == FootRow::Open).then(|| sheet.board.open_on(app.cursor_day()).to_vec())
+    }
+
+    /// A file opens on today.
+    fn refresh(&self, app: &mut App, before: Option<&Scenario>) {
+        if before.is_none() {
+            let today = app.roster().and_then(|it| it.dates().position(|date| date == (app.today)()));
+            app.grids.first_column = today.map(|day| (WEEK_GRID, day));
+        }
     }
 
     fn about(&self) -> &'static str {
@@ -133,20 +148,9 @@ fn draw_weeks(app: &App, calendar: &Calendar, placement: &Placement, canvas: &mu
     }
 }
 
-/// In which every day of a month is in sight. Nothing for a week, for a longer plan, or in another view.
-pub fn width_for_all_days(app: &App) -> u16 {
-    let sheet = WeekSheet::new(app).filter(|sheet| app.view == ViewId::Rota && (8..=35).contains(&sheet.days.len()));
-    sheet.map_or(0, |sheet| sheet.least_width())
-}
-
 fn foot_row(app: &App) -> Option<(WeekSheet<'_>, FootRow)> {
     let sheet: WeekSheet = WeekSheet::new(app).filter(|_| app.view == ViewId::Rota)?;
     sheet.foot_row(app.grids.cursor(WEEK_GRID).row).map(|row| (sheet, row))
-}
-
-pub fn open_under_cursor(app: &App) -> Option<Vec<Vacancy>> {
-    let (sheet, row) = foot_row(app)?;
-    (row == FootRow::Open).then(|| sheet.board.open_on(app.cursor_day()).to_vec())
 }
 
 fn edit_hours(app: &mut App) -> Outcome {
@@ -157,7 +161,7 @@ fn edit_hours(app: &mut App) -> Outcome {
 
 /// Shows the row of sales, and puts the cursor on it.
 pub fn type_sales(app: &mut App) -> Outcome {
-    (app.view, app.views.week.wants_sales) = (ViewId::Rota, true);
+    (app.view, app.states.get_mut::<State>().wants_sales) = (ViewId::Rota, true);
     crate::tui::grid::settle(app);
     let row: Option<usize> = WeekSheet::new(app).and_then(|sheet| sheet.row_of(FootRow::Sales));
     app.grids.set_cursor(WEEK_GRID, Spot::new(row.ok_or("add people and shifts first")?, app.cursor_day()));
@@ -181,6 +185,6 @@ fn next_figure(app: &mut App) -> Outcome {
         Some(Figure::Desired) => Figure::Most,
         _ => Figure::Required,
     };
-    app.views.week.figure = Some(next);
+    app.states.get_mut::<State>().figure = Some(next);
     Ok(())
 }

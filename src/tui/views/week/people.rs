@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::sheet::{Total, WeekSheet};
+use super::layout::{Total, WeekSheet};
 use crate::jobs::Rota;
 use crate::pay::AgainstContract;
 use crate::roster::model::Model;
@@ -10,6 +10,7 @@ use crate::roster::score::Totals;
 use crate::scenario::{Minutes, Name, Person, Pin, Roster};
 use crate::tui::rota::bars::Bars;
 use crate::tui::rota::{WEEK_GRID, detail, labels, notes};
+use crate::tui::tools::month::swap;
 use crate::tui::{Cell, Role, Sheet, Spot, text};
 use crate::workplace::{AbsenceKind, Row};
 
@@ -21,7 +22,7 @@ impl WeekSheet<'_> {
         };
         let is_lifted =
             |(name, date): &(Name, Date)| (name, *date) == (&self.rota.model.people[person].name, self.date(day));
-        if self.app.tools.month.lifted.as_ref().is_some_and(is_lifted) {
+        if self.app.states.get::<swap::State>().lifted.as_ref().is_some_and(is_lifted) {
             (cell.role, cell.mark) = (Role::Selection, Some(('↔', Role::Accent)));
         }
         cell

@@ -1,25 +1,25 @@
 //! The table of the Rota view.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use jiff::civil::Date;
 use ratatui::layout::Size;
 
-use super::foot::{Foot, FootRow};
+use super::State;
+use super::layout::{Foot, FootRow, Total, WeekSheet};
 use super::outline::Outline;
-use super::zoom;
 use crate::jobs::Rota;
 use crate::roster::edit::Figure;
 use crate::roster::model::Model;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Scenario, Settings};
+use crate::tui::costs::{WIDE, beside_the_panel};
 use crate::tui::rota::bars::{Scale, shade};
 use crate::tui::rota::lineup::Line;
-use crate::tui::rota::{Board, WEEK_GRID, detail, duties, labels, notes, offer, pay};
+use crate::tui::rota::{Board, WEEK_GRID, detail, duties, labels, notes, offer, pay, zoom};
 use crate::tui::strip::Strip;
 use crate::tui::tools::risk;
-use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, frame, text};
+use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, ViewId, text};
 
 const WIDEST_DAY: u16 = 20;
 /// Room for any shift's hours. Days grow no further until every total has its column.
@@ -27,37 +27,6 @@ const AMPLE_DAY: u16 = 11;
 const WIDEST_BARS: u16 = 48;
 const CLOSED_DAY: u16 = 6;
 const WIDEST_NAME: u16 = 24;
-
-pub struct WeekSheet<'a> {
-    pub app: &'a App,
-    pub rota: &'a Rota,
-    pub board: Rc<Board>,
-    pub figure: Figure,
-    pub outline: Rc<Outline>,
-    /// Those that can be in sight: all, or a week.
-    pub days: Range<usize>,
-    pub day_width: u16,
-    /// What a cell's words may take of it.
-    pub label_width: u16,
-    shows_bars: bool,
-    /// Whether each person has two lines.
-    pub is_tall: bool,
-    today: Date,
-    foot: Foot,
-    totals: Vec<Total>,
-    /// How many rows can stay in sight, and leave half the screen to the people.
-    most_frozen: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Total {
-    Shifts,
-    /// The hours of the week in sight, in a longer plan.
-    Week,
-    Hours,
-    Departures,
-    Pay,
-}
 
 #[derive(Clone, Copy)]
 enum Row {
@@ -69,12 +38,13 @@ enum Row {
 impl<'a> WeekSheet<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
         let rota: &Rota = app.rota().filter(|rota| !rota.model.people.is_empty() && !rota.model.shifts.is_empty())?;
-        let (outline, board): (Rc<Outline>, Rc<Board>) = (app.views.week.outline.of(rota), app.board()?);
-        let figure: Figure = app.views.week.figure.unwrap_or(outline.figure);
+        let (outline, board): (Rc<Outline>, Rc<Board>) = (app.states.get::<State>().outline.of(rota), app.board()?);
+        let figure: Figure = app.states.get::<State>().figure.unwrap_or(outline.figure);
         let days = zoom::week_in_sight(app).unwrap_or(0..rota.model.days());
         let hours = if days.len() < rota.model.days() { Total::Week } else { Total::Hours };
         let totals = Vec::from_iter([hours].into_iter().chain(outline.has_patterns.then_some(Total::Departures)));
-        let foot: Foot = Foot::of(&board, outline.needs.len(), app.views.week.wants_sales, risk::is_shown(app));
+        let foot: Foot =
+            Foot::of(&board, outline.needs.len(), app.states.get::<State>().wants_sales, risk::is_shown(app));
         Some(Self {
             today: (app.today)(),
             app,
@@ -97,7 +67,7 @@ impl<'a> WeekSheet<'a> {
     /// has fewer words, so they are chosen for the width that the view is left with once the side panel comes.
     pub fn fitted_to(mut self, Size { width, height }: Size) -> Self {
         let model: &Model = &self.rota.model;
-        let lasting = frame::lasting_width(self.app, width);
+        let lasting = lasting_width(self.app, width);
         let names = self.names_width();
         let totals: u16 = (model.days()..self.shape().columns).map(|column| self.width(column) + 1).sum();
         let closed = self.days.clone().filter(|&day| self.is_folded(day)).count() as u16;
@@ -383,4 +353,16 @@ impl Sheet for WeekSheet<'_> {
             (Row::Foot(_) | Row::Team(_), Some(_)) => None,
         }
     }
+}
+
+/// What a view that is now `width` wide keeps on every wider terminal.
+fn lasting_width(app: &App, width: u16) -> u16 {
+    let is_alone = width + 2 >= app.size.width;
+    if is_alone { width.min(beside_the_panel(WIDE).max(width_for_all_days(app))) } else { width }
+}
+
+/// In which every day of a month is in sight. Nothing for a week, for a longer plan, or in another view.
+pub fn width_for_all_days(app: &App) -> u16 {
+    let sheet = WeekSheet::new(app).filter(|sheet| app.view == ViewId::Rota && (8..=35).contains(&sheet.days.len()));
+    sheet.map_or(0, |sheet| sheet.least_width())
 }

@@ -1,7 +1,7 @@
 //! The keys of the What-if view.
 
 use super::curve::Curve;
-use super::state::{self, SLIDERS};
+use super::state::{self, SLIDERS, State};
 use super::{Page, is_about_months, map, pairs, ranges, sliders, states, study};
 use crate::tui::dialog::Picker;
 use crate::tui::views::months::section_of;
@@ -37,7 +37,7 @@ fn choose_costs(app: &mut App) -> Outcome {
     let later = |first: usize| Cost::ALL[first + 1..].iter().map(move |&up| [Cost::ALL[first], up]);
     let picker: Picker = (0..Cost::ALL.len()).flat_map(later).fold(Picker::new("Map two costs"), |picker, pair| {
         picker.item(text::capitalised(&format!("{} and {}", pair[0].name(), pair[1].name())), "", move |app| {
-            app.views.whatif.mapped = Some(pair);
+            app.states.get_mut::<State>().mapped = Some(pair);
             show(app, Page::Map);
             Ok(())
         })
@@ -48,11 +48,11 @@ fn choose_costs(app: &mut App) -> Outcome {
 
 fn choose_other(app: &mut App) -> Outcome {
     let Some(chosen) = state::chosen(app) else { return Ok(()) };
-    let others = app.views.whatif.numbers.iter().filter(|other| !other.is_monthly() && *other != chosen);
+    let others = app.states.get::<State>().numbers.iter().filter(|other| !other.is_monthly() && *other != chosen);
     let picker: Picker = others.fold(Picker::new(format!("Map {} against", chosen.label)), |picker, other| {
         let path: String = other.path.clone();
         picker.item(&other.label, &other.text, move |app| {
-            app.views.whatif.paired = Some(path);
+            app.states.get_mut::<State>().paired = Some(path);
             show(app, Page::Map);
             Ok(())
         })
@@ -62,7 +62,7 @@ fn choose_other(app: &mut App) -> Outcome {
 }
 
 fn offer(app: &App) -> Option<Offer> {
-    match app.views.whatif.curve.current(app).ok()? {
+    match app.states.get::<State>().curve.current(app).ok()? {
         Curve::Months { idle, .. } => idle.as_ref()?.offer.clone(),
         _ => None,
     }
@@ -92,8 +92,8 @@ fn turn(app: &mut App, steps: isize) -> Outcome {
 
 /// The tipping points are those of a slider, so the keys go back to the sliders with them.
 fn show(app: &mut App, page: Page) {
-    app.views.whatif.page = page;
-    app.views.whatif.look_again();
+    app.states.get_mut::<State>().page = page;
+    app.states.get_mut::<State>().look_again();
     study::follow(app);
     app.grids.set_focus(app.view, if page == Page::Ranges { SLIDERS } else { page.sheet(app) });
 }

@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::state::State;
 use super::{letter, section};
 use crate::headcount::score;
 use crate::scenario::{Headcount, Money};
@@ -59,7 +60,7 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 
 pub fn adopt(app: &mut App) -> Outcome {
     let at: Spot = app.grids.cursor(ID);
-    let map: Map = app.views.whatif.map.current(app)?.clone();
+    let map: Map = app.states.get::<State>().map.current(app)?.clone();
     let role: usize = super::role(app);
     app.edit(&format!("change {} and {}", map.across.cost.name(), map.up.cost.name()), |draft| {
         section_of(draft, role).map(|section| *section = map.adopt(section, at.column, upward(at)))
@@ -68,7 +69,7 @@ pub fn adopt(app: &mut App) -> Outcome {
 
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
-        Some(Self { app, section: section(app)?, map: app.views.whatif.map.found.as_ref()? })
+        Some(Self { app, section: section(app)?, map: app.states.get::<State>().map.found.as_ref()? })
     }
 
     fn plan(&self, at: Spot) -> usize {

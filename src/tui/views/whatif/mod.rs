@@ -17,10 +17,11 @@ mod tests;
 use crossterm::event::MouseEvent;
 use ratatui::layout::{Constraint, Layout, Rect};
 
+use super::months;
 use super::months::Months;
 use crate::scenario::{Headcount, Heads, Money, Scenario};
 use crate::tui::canvas::{Button, after, below, leading, line};
-use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, ViewId, rota, text};
+use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, View, ViewId, rota, rota_costs, text};
 pub use state::State;
 
 /// With this much room beside the sliders, the pictures show together.
@@ -45,7 +46,7 @@ impl Page {
     }
 
     fn shown(app: &App) -> Self {
-        Some(app.views.whatif.page).filter(|page| Self::all(app).contains(page)).unwrap_or_default()
+        Some(app.states.get::<State>().page).filter(|page| Self::all(app).contains(page)).unwrap_or_default()
     }
 
     /// So many after the one shown, going round.
@@ -75,7 +76,7 @@ impl View for WhatIf {
     }
 
     fn draw(&self, app: &App, canvas: &mut Canvas, area: Rect) {
-        if app.views.whatif.numbers.is_empty() {
+        if app.states.get::<State>().numbers.is_empty() {
             let advice: &str =
                 "Start a plan in Months or Rota, then come back to see what each of its numbers decides.";
             return canvas.empty(area, "Nothing to vary yet", advice);
@@ -98,7 +99,7 @@ impl View for WhatIf {
     }
 
     fn costs(&self, app: &App) -> Option<Costs> {
-        if is_about_months(app) { Months.costs(app) } else { rota::costs(app) }
+        if is_about_months(app) { Months.costs(app) } else { rota_costs::costs(app) }
     }
 
     fn costs_of(&self, app: &App) -> Option<ViewId> {
@@ -107,7 +108,7 @@ impl View for WhatIf {
 
     fn prepare(&self, app: &mut App) {
         if let Some(page) = Page::all(app).iter().copied().find(|page| app.focus() == Some(page.sheet(app))) {
-            app.views.whatif.page = page;
+            app.states.get_mut::<State>().page = page;
         }
         study::follow(app);
         ranges::follow_present(app);
@@ -141,7 +142,7 @@ fn section(app: &App) -> Option<&Headcount> {
 }
 
 fn staff(app: &App) -> &[Heads] {
-    app.views.months.staff(role(app))
+    app.states.get::<months::State>().staff(role(app))
 }
 
 fn is_about_months(app: &App) -> bool {
@@ -168,7 +169,7 @@ fn letter(plan: usize) -> String {
 
 fn draw_side(app: &App, canvas: &mut Canvas, area: Rect) {
     let under: u16 = PLAN_LINES.max(area.height / 3).min(area.height / 2);
-    let rows: u16 = (area.height - under).min(app.views.whatif.numbers.len().min(u16::MAX.into()) as u16);
+    let rows: u16 = (area.height - under).min(app.states.get::<State>().numbers.len().min(u16::MAX.into()) as u16);
     sliders::draw(app, canvas, Rect { height: rows, ..area });
     plans::draw(app, canvas, below(area, usize::from(rows) + 1));
 }

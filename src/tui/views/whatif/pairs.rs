@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 
+use super::state::State;
 use super::{chart, letter};
 use crate::scenario::Scenario;
 use crate::tui::canvas::{Button, below};
@@ -52,7 +53,8 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 }
 
 pub fn adopt(app: &mut App) -> Outcome {
-    let (pairs, at): (&Pairs, [usize; 2]) = (app.views.whatif.pairs.current(app)?, places(app.grids.cursor(ID)));
+    let (pairs, at): (&Pairs, [usize; 2]) =
+        (app.states.get::<State>().pairs.current(app)?, places(app.grids.cursor(ID)));
     let site: &Site = pairs.at(at).ok_or("this pair is still being worked out; try again")?;
     let (draft, words): (Scenario, String) = (pairs.adopt(app.scenario(), site)?, pairs.words(at));
     app.commit_marking(&format!("take {words}"), draft)?;
@@ -62,7 +64,7 @@ pub fn adopt(app: &mut App) -> Outcome {
 
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App, room: u16) -> Option<Self> {
-        Some(Self { app, pairs: app.views.whatif.pairs.found.as_ref()?, room })
+        Some(Self { app, pairs: app.states.get::<State>().pairs.found.as_ref()?, room })
     }
 
     fn value(&self, axis: usize, at: Spot) -> String {

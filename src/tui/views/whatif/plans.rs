@@ -11,6 +11,7 @@ use crate::roster::{Duty, Plan};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Assignment, Heads, Name};
 use crate::tui::canvas::{after, below, leading, line};
+use crate::tui::views::months;
 use crate::tui::{App, Canvas, Role, text};
 use crate::whatif::vary::Planned;
 
@@ -37,7 +38,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         }
         (None, _) if super::is_about_months(app) => {
             draw_months(app, canvas, area, (&title, present), |month| {
-                app.views.months.has_moved(super::role(app), month)
+                app.states.get::<months::State>().has_moved(super::role(app), month)
             });
         }
         (Some((_, Planned::Roster(shifts))), Some(rota)) => {

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 use super::chart::{self, Column};
 use super::curve::{Curve, Row};
+use super::state::State;
 use super::{letter, section, sliders, state};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Heads, Money, Scenario};
@@ -63,7 +64,7 @@ pub fn pointed_plan(app: &App) -> Option<(usize, Planned)> {
 /// Gives the number a value of the row under the cursor, and puts that row's plan on screen.
 pub fn take(app: &mut App) -> Outcome {
     let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
-    let rows: Vec<Row> = app.views.whatif.curve.current(app)?.rows(&number, app.settings());
+    let rows: Vec<Row> = app.states.get::<State>().curve.current(app)?.rows(&number, app.settings());
     let Some(row) = rows.get(app.grids.cursor(ID).row) else { return Ok(()) };
     let plan: &Planned = row.plan.map_err(Clone::clone)?;
     if row.is_present && is_on_screen(app, plan) {
@@ -85,7 +86,7 @@ fn is_on_screen(app: &App, plan: &Planned) -> bool {
 
 impl<'a> Picture<'a> {
     pub fn new(app: &'a App) -> Option<Self> {
-        let (curve, number): (&Curve, &Number) = (app.views.whatif.curve.found.as_ref()?, state::chosen(app)?);
+        let (curve, number): (&Curve, &Number) = (app.states.get::<State>().curve.found.as_ref()?, state::chosen(app)?);
         let rows: Vec<Row> = curve.rows(number, app.settings());
         let months: usize = section(app).filter(|_| number.is_monthly()).map_or(0, |it| it.months.len());
         let mut headings: Vec<Heading> = vec![Heading::From, Heading::To];
@@ -98,7 +99,7 @@ impl<'a> Picture<'a> {
 
     /// A monthly cost's chart reaches past the end of the present plan's range, if that is not far.
     fn extent(&self) -> Scale {
-        let scale: Scale = self.app.views.whatif.scale(self.number);
+        let scale: Scale = self.app.states.get::<State>().scale(self.number);
         let Curve::Months { ranges, present: Some(present), .. } = self.curve else { return scale };
         let next_tip: i64 = Unit::of_money(ranges.segments[*present].to.money());
         let to: Option<i64> = [1, 2, 5].map(|times| scale.to * times).into_iter().find(|&top| top > next_tip);

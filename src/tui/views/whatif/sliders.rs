@@ -21,13 +21,14 @@ pub struct Sliders<'a> {
 
 /// The width to give the sliders in a view so wide.
 pub fn room(app: &App, view: u16) -> u16 {
-    let longest: u16 = app.views.whatif.numbers.iter().map(|number| text::width(&number.label)).max().unwrap_or(0);
+    let longest: u16 =
+        app.states.get::<State>().numbers.iter().map(|number| text::width(&number.label)).max().unwrap_or(0);
     let share: u16 = if super::section(app).is_some() { view * 3 / 8 - 1.min(view / 8) } else { view / 2 };
     share.min(longest.min(32) + 28)
 }
 
 pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
-    let state: &State = &app.views.whatif;
+    let state: &State = app.states.get();
     let placement = canvas.grid(app, &Sliders::new(app, area.width.saturating_sub(SHORTEST_TRACK + 2)), area);
     let Some(&(_, values)) = placement.columns.first() else { return };
     let tracks: Rect = after(area, values.right() - area.x + 1);
@@ -52,24 +53,27 @@ fn thumb(Scale { from, to, .. }: Scale, value: i64, track: Rect) -> u16 {
 
 /// A click on a track takes hold of its slider and moves it there. Returns whether the event was used.
 pub fn point(app: &mut App, mouse: MouseEvent) -> Outcome<bool> {
-    let (at, tracks): (Position, Rect) = (Position::new(mouse.column, mouse.row), app.views.whatif.tracks.get());
+    let (at, tracks): (Position, Rect) =
+        (Position::new(mouse.column, mouse.row), app.states.get::<State>().tracks.get());
     match mouse.kind {
         MouseEventKind::Down(MouseButton::Left) => {
-            app.views.whatif.drag = None;
+            app.states.get_mut::<State>().drag = None;
             let Some(spot) = app.grids.spot_at(SLIDERS, at).filter(|_| tracks.contains(at)) else { return Ok(false) };
             app.grids.set_cursor(SLIDERS, spot);
             app.grids.set_focus(app.view, SLIDERS);
             let Some(number) = state::chosen(app).cloned() else { return Ok(false) };
-            let (from, scale): (Arc<Scenario>, Scale) = (app.scenario().clone(), app.views.whatif.scale(&number));
-            app.views.whatif.drag = Some(Drag { from, value: number.value, number, scale, revision: None });
+            let (from, scale): (Arc<Scenario>, Scale) =
+                (app.scenario().clone(), app.states.get::<State>().scale(&number));
+            app.states.get_mut::<State>().drag =
+                Some(Drag { from, value: number.value, number, scale, revision: None });
         }
         MouseEventKind::Drag(MouseButton::Left) => {}
-        MouseEventKind::Up(MouseButton::Left) => return Ok(app.views.whatif.drag.take().is_some()),
+        MouseEventKind::Up(MouseButton::Left) => return Ok(app.states.get_mut::<State>().drag.take().is_some()),
         _ => return Ok(false),
     }
-    let Some(mut drag) = app.views.whatif.drag.take() else { return Ok(false) };
+    let Some(mut drag) = app.states.get_mut::<State>().drag.take() else { return Ok(false) };
     let moved: Outcome = drag.move_to(app, at.x.saturating_sub(tracks.x), tracks);
-    app.views.whatif.drag = Some(drag);
+    app.states.get_mut::<State>().drag = Some(drag);
     moved.map(|()| true)
 }
 
@@ -96,7 +100,7 @@ impl Drag {
 pub fn slide(app: &mut App, is_up: bool) -> Outcome {
     let Some(number) = state::chosen(app).cloned() else { return Ok(()) };
     let last_planned: i64 = super::staff(app).last().map_or(0, |people| people.hundredths().into());
-    let value: i64 = app.views.whatif.scale(&number).next(number.value.unwrap_or(last_planned), is_up);
+    let value: i64 = app.states.get::<State>().scale(&number).next(number.value.unwrap_or(last_planned), is_up);
     adopt(app, &number, value, number.set(app.scenario(), value)?)
 }
 
@@ -111,7 +115,7 @@ pub fn adopt(app: &mut App, number: &Number, value: i64, draft: Scenario) -> Out
 
 impl<'a> Sliders<'a> {
     pub fn new(app: &'a App, room: u16) -> Self {
-        Self { state: &app.views.whatif, room }
+        Self { state: app.states.get::<State>(), room }
     }
 }
 

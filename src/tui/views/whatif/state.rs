@@ -77,7 +77,7 @@ impl<Q: PartialEq, A> Answer<Q, A> {
 
     /// The answer, if it is safe to act on.
     pub fn current(&self, app: &App) -> Outcome<&A> {
-        let is_followed: bool = app.views.whatif.followed == Some(app.grids.cursor(SLIDERS).row);
+        let is_followed: bool = app.states.get::<State>().followed == Some(app.grids.cursor(SLIDERS).row);
         self.found
             .as_ref()
             .filter(|_| is_followed && !self.is_stale)
@@ -99,6 +99,6 @@ impl State {
 }
 
 pub(super) fn chosen(app: &App) -> Option<&Number> {
-    let numbers: &[Number] = &app.views.whatif.numbers;
+    let numbers: &[Number] = &app.states.get::<State>().numbers;
     numbers.get(app.grids.cursor(SLIDERS).row).or(numbers.last())
 }

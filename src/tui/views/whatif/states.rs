@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::section;
+use super::state::State;
 use crate::headcount::Passing;
 use crate::scenario::headcount::{MOST_PEOPLE, Month};
 use crate::scenario::{Headcount, Heads, Money};
@@ -66,7 +67,7 @@ pub fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
 /// Pins the headcount under the cursor, or frees it.
 pub fn pin(app: &mut App) -> Outcome {
     let Spot { row, column: month } = app.grids.cursor(ID);
-    let states: &States = app.views.whatif.states.current(app)?;
+    let states: &States = app.states.get::<State>().states.current(app)?;
     let people: Heads = states.people[month][row];
     if month == 0 {
         return Err("the first month is your starting point; change Start on the left".into());
@@ -86,7 +87,7 @@ impl<'a> Picture<'a> {
     pub fn new(app: &'a App, room: u16) -> Option<Self> {
         let section: &Headcount = section(app)?;
         let states: &States =
-            app.views.whatif.states.found.as_ref().filter(|it| it.people.len() == section.months.len())?;
+            app.states.get::<State>().states.found.as_ref().filter(|it| it.people.len() == section.months.len())?;
         let added = |passing: &Passing| if let Passing::Adds(amount) = *passing { Some(amount) } else { None };
         let mut amounts: Vec<Money> = states.passing.iter().flatten().flatten().filter_map(added).collect();
         amounts.retain(|&amount| amount > Money::ZERO);

@@ -8,7 +8,7 @@ use super::state::{Answer, SLIDERS, State, chosen};
 use super::{Page, map, pairs, section, states};
 use crate::scenario::{Headcount, Heads, Invalid, Money, Scenario, Settings};
 use crate::solving::Budget;
-use crate::tui::{App, Job};
+use crate::tui::{App, Job, views};
 use crate::whatif::months::{self, Axis, Cost, Idle, Map, States};
 use crate::whatif::ranges::{LARGEST, Ranges};
 use crate::whatif::vary::{self, Number, Pairs, Planned, Points, Scale, Unit, Weighing, numbers};
@@ -24,7 +24,8 @@ const NO_LIMIT: Duration = Duration::from_hours(24);
 
 pub(super) fn follow(app: &mut App) {
     let scenario: Arc<Scenario> = app.scenario().clone();
-    let state: &mut State = &mut app.views.whatif;
+    let are_months_stale: bool = app.states.get::<views::months::State>().is_stale;
+    let state: &mut State = app.states.get_mut();
     if !state.listed_from.as_ref().is_some_and(|listed| Arc::ptr_eq(listed, &scenario)) {
         state.numbers = numbers(&scenario);
         state.scales = state.numbers.iter().map(|number| (number.path.clone(), state.scale(number))).collect();
@@ -34,7 +35,7 @@ pub(super) fn follow(app: &mut App) {
     if state.followed == Some(row) {
         return;
     }
-    if app.views.months.is_stale {
+    if are_months_stale {
         // Every picture of the months starts from their plan, which is about to change.
         return;
     }
@@ -47,15 +48,15 @@ pub(super) fn follow(app: &mut App) {
 /// An edit in another view has the processor to itself.
 pub(super) fn rest(app: &mut App) {
     [CURVE_JOB, STATES_JOB, MAP_JOB, PAIRS_JOB].into_iter().for_each(|job| app.jobs.cancel(job));
-    let State { page, mapped, paired, .. } = std::mem::take(&mut app.views.whatif);
-    app.views.whatif = State { page, mapped, paired, ..State::default() };
+    let State { page, mapped, paired, .. } = std::mem::take(app.states.get_mut::<State>());
+    *app.states.get_mut() = State { page, mapped, paired, ..State::default() };
 }
 
 fn follow_number(app: &mut App) {
     let Some(number) = chosen(app).cloned() else { return };
-    let scale: Scale = app.views.whatif.scale(&number);
+    let scale: Scale = app.states.get::<State>().scale(&number);
     let question: (String, Scale, Scenario) = (number.path.clone(), scale, subject(app, &number, scale));
-    let curve: &mut Answer<_, Curve> = &mut app.views.whatif.curve;
+    let curve: &mut Answer<_, Curve> = &mut app.states.get_mut::<State>().curve;
     if curve.question.as_ref().is_some_and(|(path, ..)| *path != number.path)
         || !number.is_monthly() && curve.question.as_ref() != Some(&question)
     {
@@ -108,7 +109,7 @@ fn find_exact(job: &Job, section: &Headcount, cost: Cost, settings: &Settings) {
 }
 
 fn post(job: &Job, curve: Curve) {
-    job.post(move |app| app.views.whatif.curve.give(curve));
+    job.post(move |app| app.states.get_mut::<State>().curve.give(curve));
 }
 
 fn find_ranges(job: &Job, scenario: &Scenario, number: &Number, scale: Scale) {
@@ -135,7 +136,7 @@ fn find_points(job: &Job, scenario: &Scenario, number: &Number, scale: Scale) {
 
 /// The roster's map takes many solves, so it is begun only once it is turned to.
 fn follow_pairs(app: &mut App) {
-    let state: &State = &app.views.whatif;
+    let state: &State = app.states.get();
     let across: Option<&Number> = chosen(app).filter(|number| !number.is_monthly());
     let others = || state.numbers.iter().filter(|other| !other.is_monthly() && Some(*other) != across);
     let up: Option<&Number> = others().find(|other| Some(&other.path) == state.paired.as_ref()).or(others().next());
@@ -150,15 +151,15 @@ fn follow_pairs(app: &mut App) {
         return;
     }
     app.jobs.cancel(PAIRS_JOB);
-    app.views.whatif.pairs = Answer::default();
-    let Some(mut found) = axes.filter(|_| app.views.whatif.page == Page::Map).map(Pairs::new) else { return };
+    app.states.get_mut::<State>().pairs = Answer::default();
+    let Some(mut found) = axes.filter(|_| app.states.get::<State>().page == Page::Map).map(Pairs::new) else { return };
     app.grids.set_cursor(pairs::ID, pairs::present(&found));
-    app.views.whatif.pairs = Answer { question, found: Some(found.clone()), is_stale: false };
+    app.states.get_mut::<State>().pairs = Answer { question, found: Some(found.clone()), is_stale: false };
     let scenario: Scenario = roster_with_plan(app);
     app.solve(PAIRS_JOB, move |job| {
         found.solve(&scenario, &|_| job.budget(TIME_FOR_A_PAIR), &|so_far| {
             let so_far: Pairs = so_far.clone();
-            job.post(move |app| app.views.whatif.pairs.give(so_far));
+            job.post(move |app| app.states.get_mut::<State>().pairs.give(so_far));
         });
     });
 }
@@ -174,27 +175,29 @@ fn map_axes(state: &State, role: usize) -> Option<[Axis; 2]> {
 }
 
 fn follow_months(app: &mut App) {
-    let (Some(section), Some(axes)) = (section(app).cloned(), map_axes(&app.views.whatif, super::role(app))) else {
+    let (Some(section), Some(axes)) = (section(app).cloned(), map_axes(app.states.get::<State>(), super::role(app)))
+    else {
         return;
     };
     // Another role's picture is not one to keep on screen in the meantime.
-    if app.views.whatif.states.question.as_ref().is_some_and(|shown| shown.role != section.role) {
-        (app.views.whatif.states, app.views.whatif.map) = Default::default();
+    if app.states.get::<State>().states.question.as_ref().is_some_and(|shown| shown.role != section.role) {
+        let state: &mut State = app.states.get_mut();
+        (state.states, state.map) = Default::default();
     }
     let [across, up]: [Axis; 2] = axes;
     // The map does not depend on the two costs that it spans.
     let spanned: Headcount = across.cost.at(&up.cost.at(&section, Money::ZERO), Money::ZERO);
-    if app.views.whatif.map.ask((Headcount { plan: None, ..spanned }, axes)) {
+    if app.states.get_mut::<State>().map.ask((Headcount { plan: None, ..spanned }, axes)) {
         let section: Headcount = section.clone();
         app.solve(MAP_JOB, move |job| {
             let found: Option<Map> = months::map(&section, across, up, &job.budget(NO_LIMIT));
-            job.post(|app| found.into_iter().for_each(|found| app.views.whatif.map.give(found)));
+            job.post(|app| found.into_iter().for_each(|found| app.states.get_mut::<State>().map.give(found)));
         });
     }
-    if app.views.whatif.states.ask(section.clone()) {
+    if app.states.get_mut::<State>().states.ask(section.clone()) {
         app.solve(STATES_JOB, move |job| {
             let found: States = months::states(&section, states::headcounts(&section));
-            job.post(|app| app.views.whatif.states.give(found));
+            job.post(|app| app.states.get_mut::<State>().states.give(found));
         });
     }
 }

@@ -1,4 +1,13 @@
-//! The planner's state, and the one way in which a scenario changes.
+//! The planner's state, and the one way in which a scenario changes. It knows no particular view or tool.
+
+pub mod catalogue;
+pub mod command;
+pub mod dialog;
+pub mod file;
+pub mod live;
+mod marking;
+pub mod sheet;
+pub mod view;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -9,19 +18,20 @@ use ratatui::layout::{Rect, Size};
 
 use super::canvas::Button;
 use super::costs::Costs;
-use super::dialog::Dialog;
-use super::filing::Filing;
-use super::grid::Grids;
+use super::cursors::Grids;
 use super::history::History;
-use super::rota::{Live, Step};
+use super::states::States;
 use super::theme::{Page, Role, Theme};
 use super::view_id::ViewId;
-use super::views::States;
-use super::{Outcome, Refusal, tools};
+use super::{Outcome, Refusal};
 use crate::files::session::StateFolder;
 use crate::jobs::{self, Jobs, Kept, Update};
 use crate::scenario::{Assignment, Roster, Scenario, Settings};
 use crate::year;
+use catalogue::Catalogue;
+use dialog::Dialog;
+use file::Filing;
+use live::{Live, Step};
 
 pub type Job = jobs::Job<App>;
 
@@ -29,9 +39,9 @@ pub(super) const NO_ROTA: &str = "there is no rota yet; press n in Rota to start
 
 pub struct App {
     pub view: ViewId,
-    /// Each view's own state. Reset when another file is opened.
-    pub views: States,
-    pub tools: tools::States,
+    pub catalogue: &'static Catalogue,
+    /// Each view's and each tool's own. Reset when another file is opened.
+    pub states: States,
     pub grids: Grids,
     pub jobs: Jobs<App>,
     pub(super) history: History<Snapshot>,
@@ -92,7 +102,12 @@ fn take_plan(scenario: &mut Scenario) -> Option<Kept> {
 }
 
 impl App {
-    pub(super) fn new(updates: Sender<Update<Self>>, state: StateFolder, work_per_second: Option<u64>) -> Self {
+    pub(super) fn new(
+        catalogue: &'static Catalogue,
+        updates: Sender<Update<Self>>,
+        state: StateFolder,
+        work_per_second: Option<u64>,
+    ) -> Self {
         let on_failure = |app: &mut Self, job: &str, why: &str| {
             app.refuse(
                 format!("{job} stopped on a fault in rotaplan ({why}). Your work is safe; please report it").into(),
@@ -100,8 +115,8 @@ impl App {
         };
         Self {
             view: ViewId::Rota,
-            views: States::default(),
-            tools: tools::States::default(),
+            catalogue,
+            states: States::default(),
             grids: Grids::default(),
             jobs: Jobs::new(updates, on_failure, work_per_second),
             history: History::new(Snapshot::of(Scenario::named(""))),
@@ -149,9 +164,8 @@ impl App {
         year::follow(&mut scenario);
         self.jobs.cancel_all();
         self.view = ViewId::first_of(&scenario);
-        (self.views, self.tools, self.live) = Default::default();
-        let today = scenario.roster.as_ref().and_then(|it| it.dates().position(|date| date == (self.today)()));
-        self.grids.start_again(today.map(|day| (super::rota::WEEK_GRID, day)));
+        (self.states, self.live) = Default::default();
+        self.grids.start_again();
         self.costs_before.clear();
         self.history = History::new(Snapshot::of(scenario));
         self.refresh(None);
@@ -234,7 +248,8 @@ impl App {
     }
 
     fn remember(&mut self) -> Arc<Scenario> {
-        self.costs_before = ViewId::ALL.into_iter().filter_map(|id| Some((id, id.view().costs(self)?))).collect();
+        self.costs_before =
+            ViewId::ALL.into_iter().filter_map(|id| Some((id, (self.catalogue.view)(id).costs(self)?))).collect();
         self.scenario().clone()
     }
 
@@ -245,8 +260,13 @@ impl App {
             self.keep_unsaved();
         }
         for id in ViewId::ALL {
-            id.view().refresh(self, before);
+            (self.catalogue.view)(id).refresh(self, before);
         }
+    }
+
+    /// The id of the sheet that has the keys in this view, if it has any cells.
+    pub fn focus(&self) -> Option<&'static str> {
+        self.grids.focus.get(&self.view).copied()
     }
 
     pub fn say(&mut self, words: impl Into<String>) {

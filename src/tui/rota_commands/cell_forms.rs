@@ -3,12 +3,13 @@
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday};
 
-use super::cells::Cells;
 use crate::jobs::default_change_cost;
 use crate::roster::model::CellWish;
 use crate::scenario::{Absence, Days, Money, Name, ShiftId, TimeOff, TimeRange, Wish};
 use crate::tui::dialog::{Answers, Form, Reader};
-use crate::tui::views::{day, staff::absence};
+use crate::tui::rota::cells::Cells;
+use crate::tui::views::day;
+use crate::tui::views::staff::absence;
 use crate::tui::{App, Outcome, ViewId, typed};
 use crate::values::field::Value;
 

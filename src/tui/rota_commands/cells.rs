@@ -1,17 +1,19 @@
 //! What can be done to people's days, in Rota and in Day: absences, shifts set by hand, pins and wishes.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::cells::Cells;
-use super::duties::{self, WHOLE_DAY, Wanted, is_away};
-use super::{cell_forms, demand, hours, notes, open, pay};
+use super::{cell_forms, note_form};
 use crate::jobs::Rota;
-use crate::roster::model::{Model, Pinned};
+use crate::roster::model::Model;
 use crate::roster::{Duty, Span};
 use crate::scenario::{Absence, Assignment, Days, Minutes, Name, Pin, Roster, TimeRange};
-use crate::tui::command::Group;
+use crate::tui::app::command::Group;
 use crate::tui::dialog::{Picker, prompt};
+use crate::tui::rota::assign::assign;
+use crate::tui::rota::cells::Cells;
+use crate::tui::rota::duties::{WHOLE_DAY, Wanted, is_away};
+use crate::tui::rota::{cursor, demand, duties, hours, open, pay};
+use crate::tui::views::week::pay_report;
 use crate::tui::views::{day, week};
 use crate::tui::{App, Command, Outcome, ViewId};
 
@@ -45,18 +47,18 @@ pub const COMMANDS: Group = Group::anywhere(
             .keys(&["_"])
             .hint("leave open")
             .when(open::is_any),
-        on_days("Write a note on the cell, the person or the day", notes::ask).keys(&["\""]).hint("note"),
+        on_days("Write a note on the cell, the person or the day", note_form::ask).keys(&["\""]).hint("note"),
         on_days("Set demand by the hour: 12-14:30 3", hours::ask),
-        on_days("Pay: by day, team and person, with budgets", pay::open).when(pay::is_any),
+        on_days("Pay: by day, team and person, with budgets", pay_report::open).when(pay::is_any),
         on_days("Type each day's expected sales", week::type_sales),
         on_people("Pin the person's whole row", pin_row),
         on_days("Pin everything up to this day", pin_up_to),
         on_days("Unpin everything", unpin_everything),
         on_days("Repeat this day's demand on other days", demand::ask_copy).keys(&["o"]),
         on_days("Scale demand by a percentage", demand::ask_scale).keys(&["%"]),
-        on_days("Go to a date", super::cursor::ask_date).keys(&["g"]),
-        on_days("Go to the next cell that moved", super::cursor::next_moved).keys(&["*"]),
-        on_days("Go to the next gap or broken rule", super::cursor::next_breach),
+        on_days("Go to a date", cursor::ask_date).keys(&["g"]),
+        on_days("Go to the next cell that moved", cursor::next_moved).keys(&["*"]),
+        on_days("Go to the next gap or broken rule", cursor::next_breach),
     ],
 );
 
@@ -150,39 +152,6 @@ fn unpin_everything(app: &mut App) -> Outcome {
     })
 }
 
-/// Sets and pins the selected cells. In a range, days on which the person is away are passed over.
-pub fn assign(app: &mut App, wanted: &Wanted) -> Outcome {
-    let cells: Cells = Cells::selected(app)?;
-    // Alike days in a row share their pins.
-    let mut runs: Vec<(usize, RangeInclusive<usize>, Vec<Pin>)> = Vec::new();
-    let mut refused: Outcome = Ok(());
-    let are_alike = |one: &[Pin], other: &[Pin]| {
-        one.len() == other.len() && one.iter().zip(other).all(|(one, it)| *one == Pin { on: one.on, ..it.clone() })
-    };
-    for (person, day) in cells.people.iter().flat_map(|&person| cells.days.clone().map(move |day| (person, day))) {
-        match (duties::pins_for(&cells.rota, person, day, wanted), runs.last_mut()) {
-            (Ok(pins), Some((who, days, held)))
-                if *who == person && days.end() + 1 == day && are_alike(held, &pins) =>
-            {
-                *days = *days.start()..=day
-            }
-            (Ok(pins), _) => runs.push((person, day..=day, pins)),
-            (Err(refusal), _) => refused = Err(refusal),
-        }
-    }
-    if runs.is_empty() {
-        return refused;
-    }
-    let model: &Model = &cells.rota.model;
-    let date = |day: &usize| model.calendar.date(*day as i32);
-    let named = |(person, days, pins): (usize, RangeInclusive<usize>, Vec<Pin>)| {
-        (model.people[person].name.clone(), Days::spanning(date(days.start()), date(days.end())), pins)
-    };
-    cells.edit_all(app, "set by hand, and pinned", |roster| {
-        roster.pin_cells(&Vec::from_iter(runs.into_iter().map(named)))
-    })
-}
-
 /// The shifts that are held on top of the day.
 fn calls(model: &Model) -> Vec<usize> {
     (0..model.own_shifts().len()).filter(|&shift| model.shifts[shift].alongside).collect()
@@ -217,38 +186,6 @@ fn toggle_on_call(app: &mut App) -> Outcome {
     })
 }
 
-/// Opens the cell with what it has and a `+`, for another shift to be typed after it.
-fn add_another(app: &mut App) -> Outcome<bool> {
-    let cells: Cells = Cells::selected(app)?;
-    let (person, day): (usize, usize) = cells.first();
-    let Some(duty) = cells.rota.plan.duty(person, day) else { return Ok(false) };
-    let model: &Model = &cells.rota.model;
-    // A shift that was just set by its letter keeps its freedom of hours.
-    let is_loose: bool = duty.parts.is_empty() && model.pin(person, day) == Some(&Pinned::Shift(duty.shift));
-    let held: String =
-        if is_loose { model.shifts[duty.shift].id.to_string() } else { duties::written(&cells.rota, person, day) };
-    app.grids.begin_typing(&format!("{held}+"));
-    Ok(true)
-}
-
-/// A capital that is a shift's id assigns it, unless a longer id starts with it too.
-pub fn assign_by_letter(app: &mut App, letter: char) -> Outcome<bool> {
-    let Some(rota) = app.rota().filter(|_| app.roster_cursor().is_some()) else { return Ok(false) };
-    if letter == '+' {
-        return add_another(app);
-    }
-    // On a bar, + stretches the shift, so there "M+S" is typed out in full.
-    if !letter.is_uppercase() || (app.view == ViewId::Day || week::shows_bars(app)) && rota.model.has_combinations() {
-        return Ok(false);
-    }
-    let ids = rota.model.own_shifts().iter().map(|shift| shift.id.as_str().to_uppercase()).enumerate();
-    let starting: Vec<(usize, String)> = ids.filter(|(_, id)| id.starts_with(letter)).collect();
-    match starting.as_slice() {
-        [(shift, id)] if id.chars().count() == 1 => assign(app, &Wanted::Shift(*shift)).map(|()| true),
-        _ => Ok(false),
-    }
-}
-
 fn choose(app: &mut App) -> Outcome {
     let cells: Cells = Cells::selected(app)?;
     let model: &Model = &cells.rota.model;
@@ -271,7 +208,7 @@ fn choose(app: &mut App) -> Outcome {
         .item("Paid leave, or back from it", "l", toggle_leave)
         .item("Availability: sick, study, part of a day, every week", "e", cell_forms::ask_availability)
         .item("Make a wish", "m", cell_forms::ask_wish)
-        .item("Write a note", "\"", notes::ask);
+        .item("Write a note", "\"", note_form::ask);
     if model.has_combinations() {
         picker = picker.item("Several shifts", "or just type them: M+S", ask_hours);
     }

@@ -2,13 +2,15 @@
 
 use std::time::Duration;
 
-use super::{Board, JOB, Live, SCORING, detail, offer, pay};
+use super::app::live::{JOB, Live, SCORING};
+use super::costs::{Note, Sum, Unit};
+use super::lead::Lead;
+use super::rota::{Board, detail, offer, pay};
+use super::{App, Costs, Role, text, tools};
 use crate::explain::fairness;
 use crate::jobs::{Aim, Rota};
 use crate::roster::score::{Account, Item};
 use crate::scenario::Money;
-use crate::tui::costs::{Lead, Note, Sum, Unit};
-use crate::tui::{App, Costs, Role, text, tools};
 use crate::whatif::compare::gave_way;
 
 /// Of one topic. It is more than a panel can hold.
@@ -23,7 +25,7 @@ pub fn costs(app: &App) -> Option<Costs> {
     let keys = if app.offer().is_some() { "b takes it, Esc hides it" } else { "b takes it, Ctrl-T shows it" };
     let mut notes = Vec::from_iter(app.live.offer.as_ref().map(|offer| {
         let words = format!("{}: {keys}", offer::words(app, rota, offer));
-        Note::new("On offer", Role::Accent, words).leading_to(Lead::Command(offer::list_parts))
+        Note::new("On offer", Role::Accent, words).leading_to(Lead::Offer)
     }));
     let mut problems = problems(app, rota).into_iter();
     notes.extend(problems.next());
@@ -47,7 +49,7 @@ pub fn costs(app: &App) -> Option<Costs> {
     }));
     let sum = |unit: Unit, total: Money| {
         let lines = || rota.score.lines.iter().filter(|line| line.is_pay == (unit == Unit::Pay));
-        let whole = Lead::Command(if unit == Unit::Pay { pay::open } else { tools::why::costs });
+        let whole = if unit == Unit::Pay { Lead::Pay } else { Lead::Points };
         let leads = [whole].into_iter().chain(lines().map(|line| Lead::Account(line.account))).collect();
         Sum { unit, total, lines: lines().map(|line| (line.name.clone(), line.amount)).collect(), leads }
     };
@@ -81,12 +83,12 @@ fn problems(app: &App, rota: &Rota) -> Vec<Note> {
     // What counting proves cannot be met comes before what merely is not met yet.
     if let Some(certain) = certain_shortfall(app).filter(|_| !breaches.is_empty()) {
         let same = notes.iter().position(|note| certain.starts_with(note.words.as_str()));
-        let lead = same.and_then(|place| notes.remove(place).lead).unwrap_or(Lead::Command(tools::why::fix));
+        let lead = same.and_then(|place| notes.remove(place).lead).unwrap_or(Lead::Fixes);
         notes.insert(0, Note::new(PROBLEMS, Role::Bad, certain).leading_to(lead));
     }
     if breaches.len() > MOST_NOTES {
         let words = format!("and {} more", breaches.len() - MOST_NOTES);
-        notes.push(Note::new(PROBLEMS, Role::Muted, words).leading_to(Lead::Command(tools::why::fix)));
+        notes.push(Note::new(PROBLEMS, Role::Muted, words).leading_to(Lead::Fixes));
     }
     notes.into_iter().chain(bare).take(MOST_NOTES + 2).collect()
 }
@@ -105,7 +107,7 @@ fn last_edit(app: &App, rota: &Rota) -> Vec<Note> {
     let mut notes = Vec::from_iter(done.map(|it| Note::new(LAST_EDIT, Role::Plain, text::capitalised(it)).detail()));
     let Some(earlier) = rota.earlier.as_ref().filter(|_| !rota.moved.is_empty()) else { return notes };
     let count = Note::new(LAST_EDIT, Role::Changed, format!("{} (*)", offer::changes(rota)));
-    notes.insert(0, count.leading_to(Lead::Command(super::cursor::next_moved)));
+    notes.insert(0, count.leading_to(Lead::NextMoved));
     let mut moved = Vec::from_iter(rota.moved.iter().map(|&(person, day)| (day, person)));
     moved.sort_unstable();
     notes.extend(moved.into_iter().take(MOST_NOTES).map(|(day, person)| {
@@ -125,8 +127,7 @@ fn treatment(board: &Board) -> Vec<Note> {
                 .leading_to(Lead::Person(*person)),
         ),
         None => is_shared.then(|| {
-            Note::new(FAIRNESS, Role::Good, "✓ Nights and weekends are in fair shares")
-                .leading_to(Lead::Command(tools::why::fairness))
+            Note::new(FAIRNESS, Role::Good, "✓ Nights and weekends are in fair shares").leading_to(Lead::Fairness)
         }),
     };
     let all: usize = model.people.iter().map(|worker| worker.wishes.len()).sum();
@@ -135,7 +136,7 @@ fn treatment(board: &Board) -> Vec<Note> {
     let wishes = (all > 0).then(|| {
         let first = refused.iter().min().map(|&(day, person)| Lead::Cell(Some(person), day));
         Note::new(FAIRNESS, Role::Plain, format!("Wishes granted: {} of {all}", all - refused.len()))
-            .leading_to(first.unwrap_or(Lead::Command(tools::why::fairness)))
+            .leading_to(first.unwrap_or(Lead::Fairness))
     });
     hardest.into_iter().chain(wishes).map(Note::detail).collect()
 }

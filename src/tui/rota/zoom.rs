@@ -4,13 +4,17 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
+use super::{WEEK_GRID, labels};
 use crate::roster::model::Calendar;
 use crate::tui::canvas::after;
-use crate::tui::rota::{self, WEEK_GRID, labels};
-use crate::tui::{App, Canvas, Outcome, Role, ViewId, text};
+use crate::tui::{App, Canvas, Outcome, Role, ViewId, rota, text};
 
 /// A plan of up to so many days opens on its first week.
 const LONGEST_BY_WEEK: usize = 14;
+
+/// Whether a long plan shows one week at a time, once the user has chosen.
+#[derive(Default)]
+pub struct IsByWeek(pub Option<bool>);
 
 /// `None` while the whole of a longer plan shows. A plan of up to seven days is one week, whatever day it starts on.
 pub fn week_in_sight(app: &App) -> Option<Range<usize>> {
@@ -22,7 +26,7 @@ pub fn week_in_sight(app: &App) -> Option<Range<usize>> {
     // On a total, the cursor names no day.
     let column = Some(app.grids.cursor(WEEK_GRID).column).filter(|&column| column < days);
     let week = rota::week_of(app, rota, column.unwrap_or(app.grids.first_in_sight(WEEK_GRID).column).min(days - 1));
-    let is_by_week = app.views.week.is_by_week.unwrap_or(days <= LONGEST_BY_WEEK && can_show_bars(app));
+    let is_by_week = app.states.get::<IsByWeek>().0.unwrap_or(days <= LONGEST_BY_WEEK && can_show_bars(app));
     is_by_week.then(|| week.start.max(0) as usize..days.min(week.end as usize))
 }
 
@@ -48,12 +52,12 @@ pub fn zoom_in(app: &mut App) -> Outcome {
     if week_in_sight(app).is_some() {
         app.view = ViewId::Day;
     }
-    app.views.week.is_by_week = Some(true);
+    app.states.get_mut::<IsByWeek>().0 = Some(true);
     Ok(())
 }
 
 pub fn zoom_out(app: &mut App) -> Outcome {
-    (app.view, app.views.week.is_by_week) = (ViewId::Rota, Some(false));
+    (app.view, app.states.get_mut::<IsByWeek>().0) = (ViewId::Rota, Some(false));
     Ok(())
 }
 

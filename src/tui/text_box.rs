@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
-use crate::tui::{Canvas, Key, Role, text};
+use super::{Canvas, Key, Role, text};
 
 #[derive(Clone, Debug, Default)]
 pub struct TextBox {

@@ -3,10 +3,11 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use crate::files::export::{self, Rota};
+use super::why;
+use crate::files::export;
+use crate::files::export::Rota;
 use crate::scenario::{Assignment, Publication, Revision};
 use crate::tui::dialog::{Confirm, Picker, Report};
-use crate::tui::tools::why;
 use crate::tui::{App, Outcome, Role, text, typed};
 
 /// Under this many days, notice is shown as short.
