@@ -3,6 +3,7 @@
 mod cycle;
 mod day;
 mod files;
+mod layers;
 mod manual;
 mod months;
 mod pay;
