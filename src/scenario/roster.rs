@@ -332,9 +332,7 @@ impl Roster {
         let changing: Vec<usize> = if shift.least_on_skill.is_some() { asked(&by_curve) } else { Vec::new() };
         (asked(&|entry| by_curve(entry) || entry.shift() == Some(&shift.id)), changing)
     }
-}
 
-impl Roster {
     pub fn sales_on(&self, date: Date) -> Option<Money> {
         let named = self.sales.iter().filter(|sales| self.falls_on(sales.on, date));
         named.max_by_key(|sales| Days::precedence(Some(sales.on))).map(|sales| sales.amount)

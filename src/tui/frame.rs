@@ -6,12 +6,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 
 use super::canvas::{Button, after, below, leading, line, split_off};
-use super::costs::{self, Costs, WIDE, beside_the_panel};
+use super::costs::{Costs, WIDE, beside_the_panel};
 use super::rota::{open, zoom};
 use super::theme::Theme;
 use super::view_id::ViewId;
 use super::views::week;
-use super::{App, Canvas, Role, dialog, grid, text};
+use super::{App, Canvas, Role, costs, dialog, grid, text};
 
 const STRIP_HEIGHT: u16 = 3;
 

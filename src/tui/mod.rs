@@ -1,7 +1,7 @@
 //! The planner: key → command → edit → draw.
 //!
-//! [`App`] holds the state. A [`View`] draws it and lists its [`Command`]s; `grid` and `dialog` are
-//! the parts that views are made of; `frame` draws what surrounds them.
+//! [`App`] holds the state, and knows no particular [`View`] or [`Command`]: `catalogue` hands it them all. `grid`,
+//! `dialog` and `rota` are the parts that tools and views are made of; `frame` draws what surrounds them.
 
 mod app;
 mod canvas;

@@ -2,7 +2,6 @@
 
 use jiff::civil::Weekday;
 
-use super::opening_hours;
 use crate::scenario::{Days, Demand, Minutes, Opening, Span, TimeRange};
 
 pub fn window(on: Option<Days>, between: TimeRange, people: u32) -> Demand {
@@ -48,15 +47,14 @@ fn ends(hours: &[TimeRange], period: Minutes) -> Vec<TimeRange> {
 fn hours_by_day(all: &[Opening], times: &dyn Fn(&[TimeRange]) -> Vec<TimeRange>) -> Vec<(Option<Days>, TimeRange)> {
     let mut weekly: Vec<(TimeRange, Vec<Weekday>)> = Vec::new();
     for day in Weekday::Monday.cycle_forward().take(7) {
-        for time in opening_hours::usual(all, day).map(|entry| times(&entry.hours)).unwrap_or_default() {
+        for time in usual(all, day).map(|entry| times(&entry.hours)).unwrap_or_default() {
             match weekly.iter_mut().find(|(held, _)| *held == time) {
                 Some((_, days)) => days.push(day),
                 None => weekly.push((time, vec![day])),
             }
         }
     }
-    let weekly =
-        weekly.iter().flat_map(|(time, days)| opening_hours::runs(days).into_iter().map(|on| (Some(on), *time)));
+    let weekly = weekly.iter().flat_map(|(time, days)| runs(days).into_iter().map(|on| (Some(on), *time)));
     let dated = all.iter().filter(|entry| entry.on.weekdays().next().is_none());
     weekly.chain(dated.flat_map(|entry| times(&entry.hours).into_iter().map(|time| (Some(entry.on), time)))).collect()
 }

@@ -69,12 +69,40 @@ pub struct Person {
     pub changes: Vec<Change>,
 }
 
+static BANK: LazyLock<Name> = LazyLock::new(|| Name::from(Person::BANK));
+
 impl Person {
     /// The person's name, or those of the pool's members.
     pub fn names(&self) -> Vec<Name> {
         match self.count {
             None => vec![self.name.clone()],
             Some(count) => (1..=count).map(|number| format!("{} {number}", self.name).as_str().into()).collect(),
+        }
+    }
+
+    /// Names all bank and agency staff, unless something else has that name.
+    pub const BANK: &str = "Bank staff";
+
+    pub(super) fn groups(&self) -> impl Iterator<Item = &Name> {
+        self.team.iter().chain(self.bank.then(|| &*BANK))
+    }
+
+    /// Their tags and their team, and whatever they gain later.
+    pub fn labels(&self) -> impl Iterator<Item = &Name> {
+        self.tags.iter().chain(self.groups()).chain(self.changes.iter().flat_map(|change| &change.gains))
+    }
+
+    /// Makes a change for good. A new contract brings its own wage, unless the change gives one.
+    pub fn apply(&mut self, change: &Change, is_a_skill: impl Fn(&Name) -> bool) {
+        if change.contract.is_some() {
+            (self.contract, self.wage) = (change.contract.clone(), None);
+        }
+        self.wage = change.wage.or(self.wage);
+        [&mut self.skills, &mut self.tags].into_iter().for_each(|held| held.retain(|it| !change.loses.contains(it)));
+        self.team.take_if(|team| change.loses.contains(team));
+        for name in &change.gains {
+            let held = if is_a_skill(name) { &mut self.skills } else { &mut self.tags };
+            held.extend((!held.contains(name)).then(|| name.clone()));
         }
     }
 }
@@ -239,37 +267,5 @@ impl Word for Pattern {
             word.rsplit_once(" from ").ok_or("the pattern has no first date; end it like this: from 2027-01-04")?;
         let days: Vec<&str> = pieces(days, if days.contains(',') { &[','] } else { &[' '] });
         Ok(Self { from: Date::read_in(from.trim(), context)?, days: days.into_iter().map(ShiftId::from).collect() })
-    }
-}
-
-static BANK: LazyLock<Name> = LazyLock::new(|| Name::from(Person::BANK));
-
-impl Person {
-    /// Names all bank and agency staff, unless something else has that name.
-    pub const BANK: &str = "Bank staff";
-
-    pub(super) fn groups(&self) -> impl Iterator<Item = &Name> {
-        self.team.iter().chain(self.bank.then(|| &*BANK))
-    }
-
-    /// Their tags and their team, and whatever they gain later.
-    pub fn labels(&self) -> impl Iterator<Item = &Name> {
-        self.tags.iter().chain(self.groups()).chain(self.changes.iter().flat_map(|change| &change.gains))
-    }
-}
-
-impl Person {
-    /// Makes a change for good. A new contract brings its own wage, unless the change gives one.
-    pub fn apply(&mut self, change: &Change, is_a_skill: impl Fn(&Name) -> bool) {
-        if change.contract.is_some() {
-            (self.contract, self.wage) = (change.contract.clone(), None);
-        }
-        self.wage = change.wage.or(self.wage);
-        [&mut self.skills, &mut self.tags].into_iter().for_each(|held| held.retain(|it| !change.loses.contains(it)));
-        self.team.take_if(|team| change.loses.contains(team));
-        for name in &change.gains {
-            let held = if is_a_skill(name) { &mut self.skills } else { &mut self.tags };
-            held.extend((!held.contains(name)).then(|| name.clone()));
-        }
     }
 }

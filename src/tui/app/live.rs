@@ -3,8 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::jobs;
-use crate::jobs::{Aim, Basis, Kept, News, Replan, Rescored, Rota};
+use crate::jobs::{self, Aim, Basis, Kept, News, Replan, Rescored, Rota};
 use crate::roster::{Method, Plan, Warm};
 use crate::scenario::{Invalid, Money, Scenario};
 use crate::tui::{App, Outcome};

@@ -2,9 +2,8 @@
 
 use ratatui::layout::{Alignment, Rect};
 
-use crate::tui::app::sheet::{Cell, Shape, Sheet};
+use super::{Cell, Grid, Selection, Shape, Sheet};
 use crate::tui::canvas::{after, leading, line};
-use crate::tui::cursors::{Grid, Selection};
 use crate::tui::placement::{Placement, Spot};
 use crate::tui::{App, Canvas, Role, text};
 

@@ -1,9 +1,7 @@
 //! Changes cells: typing, stepping, clearing, copying and pasting. Each is one step of undo.
 
-use super::{Spot, entry, focused};
+use super::{Entry, Selection, Shape, Sheet, Spot, entry, focused};
 use crate::scenario::Scenario;
-use crate::tui::app::sheet::{Entry, Shape, Sheet};
-use crate::tui::cursors::Selection;
 use crate::tui::dialog::reading_line;
 use crate::tui::text_box::TextBox;
 use crate::tui::{App, Key, Outcome, Role, text, typed};

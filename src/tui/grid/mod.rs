@@ -9,8 +9,8 @@ pub(super) use editing::{fill, finish_typing, paste_from_outside, reading, start
 pub(super) use moving::point;
 
 use super::app::command::{Command, Group};
-use super::app::sheet::{Entry, Shape, Sheet};
-use super::cursors::Grid;
+use super::app::sheet::{Cell, Entry, Shape, Sheet};
+use super::cursors::{Grid, Selection};
 use super::placement::{Placement, Spot};
 use super::{App, Outcome};
 

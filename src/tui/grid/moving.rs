@@ -3,9 +3,7 @@
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::{Placement, Spot, editing, focused};
-use crate::tui::app::sheet::Shape;
-use crate::tui::cursors::Grid;
+use super::{Grid, Placement, Shape, Spot, editing, focused};
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Outcome};
 

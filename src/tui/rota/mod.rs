@@ -13,6 +13,7 @@ pub mod labels;
 pub mod lineup;
 pub mod notes;
 pub mod offer;
+pub mod offered;
 pub mod open;
 pub mod pay;
 pub mod reshape;

@@ -1,8 +1,7 @@
 //! The keys that move and stretch a bar, in a week and in a day.
 
 use crate::tui::app::command::Group;
-use crate::tui::rota::reshape;
-use crate::tui::rota::reshape::{Change, ShowsBars};
+use crate::tui::rota::reshape::{self, Change, ShowsBars};
 use crate::tui::views::day::Day;
 use crate::tui::views::week::Week;
 use crate::tui::{App, Command, Outcome, ViewId};

@@ -12,20 +12,11 @@ use crate::tui::dialog::{Picker, prompt};
 use crate::tui::rota::assign::assign;
 use crate::tui::rota::cells::Cells;
 use crate::tui::rota::duties::{WHOLE_DAY, Wanted, is_away};
+use crate::tui::rota::offered::{on_days, on_people};
 use crate::tui::rota::{cursor, demand, duties, hours, open, pay};
 use crate::tui::views::week::pay_report;
 use crate::tui::views::{day, week};
-use crate::tui::{App, Command, Outcome, ViewId};
-
-const ZOOMS: &[ViewId] = &[ViewId::Rota, ViewId::Day];
-
-const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(ZOOMS).when(|app| app.roster_cursor().is_some())
-}
-
-const fn on_days(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(ZOOMS).when(|app| app.rota().is_some())
-}
+use crate::tui::{App, Outcome, ViewId};
 
 pub const COMMANDS: Group = Group::anywhere(
     "People's days, in Rota and Day",

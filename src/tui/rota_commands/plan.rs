@@ -2,23 +2,17 @@
 
 use std::time::Duration;
 
-use crate::jobs;
-use crate::jobs::Aim;
+use crate::jobs::{self, Aim};
 use crate::roster::Method;
 use crate::scenario::Money;
-use crate::tui::app::command::{Command, Group};
+use crate::tui::app::command::Group;
 use crate::tui::app::live::Step;
 use crate::tui::dialog::{Picker, Reader, prompt};
 use crate::tui::rota::offer;
-use crate::tui::{App, Outcome, ViewId, filing, new_plan, typed};
+use crate::tui::rota::offered::on_rota;
+use crate::tui::{App, Outcome, filing, new_plan, typed};
 
 const LONG_SEARCH: Duration = Duration::from_secs(60);
-
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
-
-const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
-}
 
 pub const COMMANDS: Group = Group::anywhere(
     "The plan",

@@ -4,8 +4,7 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 
 use super::why;
-use crate::files::export;
-use crate::files::export::Rota;
+use crate::files::export::{self, Rota};
 use crate::scenario::{Assignment, Publication, Revision};
 use crate::tui::dialog::{Confirm, Picker, Report};
 use crate::tui::{App, Outcome, Role, text, typed};

@@ -6,7 +6,7 @@ use std::ops::Range;
 #[derive(Default)]
 pub struct Stage {
     pub offers: Range<usize>,
-    /// Its parts of the [`Edges`].
+    /// Its parts of the edges.
     pub nodes: Range<usize>,
     pub arrivals: Range<usize>,
     pub landings: Range<usize>,

@@ -11,17 +11,8 @@ mod tests;
 use super::publishing;
 use crate::tui::costs::Note;
 use crate::tui::lead::Lead;
-use crate::tui::{App, Command, Outcome, Role, ViewId, text};
-
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
-
-const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
-}
-
-const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(&[ViewId::Rota, ViewId::Day]).when(|app| app.roster_cursor().is_some())
-}
+use crate::tui::rota::offered::{on_people, on_rota};
+use crate::tui::{App, Command, Role, text};
 
 pub const COMMANDS: &[Command] = &[
     on_people("Record that someone is off sick, and find cover", sickness::call_in).keys(&["Ctrl-K"]).hint("sick"),

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use super::words_for;
-use crate::files::import;
-use crate::files::import::{Answers, Imported, Kind, Refusal, Source};
+use crate::files::import::{self, Answers, Imported, Kind, Refusal, Source};
 use crate::scenario::Scenario;
 use crate::tui::{App, Outcome};
 

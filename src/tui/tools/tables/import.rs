@@ -9,9 +9,11 @@ use std::{
 
 use super::attempt::{Attempt, Goal};
 use super::{folder, words_for};
-use crate::files::{self, import, import::Answers, import::Kind, import::Refusal, import::Source};
+use crate::files;
+use crate::files::import::{self, Answers, Kind, Refusal, Source};
 use crate::tui::dialog::{Picker, Report, prompt};
-use crate::tui::{App, Outcome, Role, ViewId, filing::typed_path, text};
+use crate::tui::filing::typed_path;
+use crate::tui::{App, Outcome, Role, ViewId, text};
 
 const EXTENSIONS: [&str; 8] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "ics"];
 const MOST_NEARBY: usize = 30;

@@ -14,6 +14,7 @@ use crate::jobs::{Rota, default_change_cost};
 use crate::roster::score::Item;
 use crate::scenario::{Headcount, Scenario, Settings};
 use crate::tui::dialog::{Reader, Report, prompt};
+use crate::tui::rota::offered::{ROTA_VIEWS, on_days, on_rota, with_rota};
 use crate::tui::rota::open;
 use crate::tui::{App, Command, Job, Outcome, Role, ViewId};
 use crate::values::field::Value;
@@ -25,29 +26,22 @@ const TIME_FOR_A_CELL: Duration = Duration::from_secs(4);
 pub const TIME_FOR_COVER: Duration = Duration::from_secs(5);
 const TIME_FOR_A_CONFLICT: Duration = Duration::from_secs(6);
 
-const ZOOMS: &[ViewId] = &[ViewId::Rota, ViewId::Day];
 const PEOPLE_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff];
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
-
-const fn on_rota(name: &'static str, views: &'static [ViewId], run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(views).when(|app| app.rota().is_some())
-}
 
 pub const COMMANDS: &[Command] = &[
-    on_rota("Why this shift, and why not another", ZOOMS, why).keys(&["w"]).hint("why"),
-    on_rota("Who can cover: stand-ins and swaps", ZOOMS, find_cover).keys(&["c"]).hint("cover"),
+    on_days("Why this shift, and why not another", why).keys(&["w"]).hint("why"),
+    on_days("Who can cover: stand-ins and swaps", find_cover).keys(&["c"]).hint("cover"),
     Command::new("Explain what is short or broken, and fix it", fix)
         .only_in(ROTA_VIEWS)
         .when(|app| app.rota().is_some_and(|rota| !rota.score.breaches.is_empty()))
         .keys(&["!"])
         .hint("fix"),
-    on_rota("Open the costs: the people and days behind them", ROTA_VIEWS, lists::costs).keys(&["$"]),
-    on_rota("Show the person's page: timeline, rests, hours and fair shares", PEOPLE_VIEWS, |app| {
-        (app.catalogue.person_page)(app)
-    })
-    .keys(&["s"])
-    .hint("person"),
-    on_rota("Fairness: nights, weekends, hours and wishes", ROTA_VIEWS, lists::fairness).keys(&["#"]),
+    on_rota("Open the costs: the people and days behind them", lists::costs).keys(&["$"]),
+    with_rota("Show the person's page: timeline, rests, hours and fair shares", |app| (app.catalogue.person_page)(app))
+        .only_in(PEOPLE_VIEWS)
+        .keys(&["s"])
+        .hint("person"),
+    on_rota("Fairness: nights, weekends, hours and wishes", lists::fairness).keys(&["#"]),
 ];
 
 /// The plan on screen.

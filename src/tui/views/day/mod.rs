@@ -18,7 +18,9 @@ use crate::scenario::Minutes;
 use crate::tui::canvas::{after, below, line};
 use crate::tui::cursors::Selection;
 use crate::tui::placement::Placement;
-use crate::tui::rota::reshape::{self, Bar, ShowsBars};
+use crate::tui::rota::offered::with_rota;
+use crate::tui::rota::reshape;
+use crate::tui::rota::reshape::{Bar, ShowsBars};
 use crate::tui::rota::timeline::Timeline;
 use crate::tui::rota::{self, DAY_GRID, WEEK_GRID};
 use crate::tui::{App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota_costs};
@@ -35,10 +37,6 @@ pub struct State {
     held: Option<Spot>,
     /// As last drawn, for the mouse.
     chart: Cell<Option<chart::Scale>>,
-}
-
-const fn with_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).when(|app| app.rota().is_some())
 }
 
 const COMMANDS: &[Command] = &[

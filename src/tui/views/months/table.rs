@@ -1,7 +1,7 @@
 //! The months side by side: what each needs, and what the plan does in it.
 
 use super::cursor::ID;
-use super::{State, all_of, people, role, rota, section_of, table};
+use super::{State, all_of, people, role, rota, section_of};
 use crate::headcount::{Effort, MonthScore, Violation};
 use crate::scenario::headcount::Month;
 use crate::scenario::{Headcount, Heads, Money, Percent, Scenario, Settings};
@@ -267,6 +267,6 @@ impl Sheet for Table<'_> {
 }
 
 pub fn show_under_cursor(app: &mut App) -> Outcome {
-    app.states.get_mut::<State>().role = table::role_under_cursor(app).unwrap_or(role(app));
+    app.states.get_mut::<State>().role = role_under_cursor(app).unwrap_or(role(app));
     Ok(())
 }

@@ -4,8 +4,8 @@ use jiff::civil::Date;
 
 use super::listing::{Kind, Row};
 use super::selection::{change_all, details, named, offer_to_turn, row_under_cursor, targets};
-use super::table::{self, Column};
-use super::{absence, dates, listing, teams};
+use super::table::Column;
+use super::{absence, dates, listing, table, teams};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Absence, Contract, Money, Name, Person, Roster};
 use crate::tui::dialog::{Form, Picker, Reader, prompt};

@@ -1,7 +1,6 @@
 //! The people at the cursor, and changing them all at once.
 
-use super::listing;
-use super::listing::{Kind, Row};
+use super::listing::{self, Kind, Row};
 use crate::scenario::edit::Remark;
 use crate::scenario::{Name, Person, Roster};
 use crate::tui::dialog::Picker;

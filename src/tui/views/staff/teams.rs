@@ -1,7 +1,6 @@
 //! Where people belong: their team, their sites, and whether they are bank or agency staff.
 
-use super::listing;
-use super::listing::Row;
+use super::listing::{self, Row};
 use super::selection::{change_all, named, offer_to_turn, targets};
 use crate::scenario::{Name, Person, Roster};
 use crate::tui::dialog::{Picker, Reader, prompt};

@@ -17,9 +17,10 @@ use crate::roster::model::Calendar;
 use crate::scenario::Scenario;
 use crate::tui::canvas::{after, below, leading, line};
 use crate::tui::placement::Placement;
-use crate::tui::rota::{self, DAY_GRID, WEEK_GRID, zoom};
+use crate::tui::rota::offered::with_rota;
+use crate::tui::rota::{DAY_GRID, WEEK_GRID, zoom};
 use crate::tui::{
-    App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota_costs, settings,
+    App, Canvas, Command, Costs, Outcome, Role, Sheet, Spot, View, ViewId, new_plan, rota, rota_costs, settings,
 };
 use layout::{FootRow, WeekSheet};
 pub use sheet::width_for_all_days;
@@ -37,10 +38,6 @@ pub struct State {
     wants_sales: bool,
     grip: Option<grip::Grip>,
     outline: outline::LastOutline,
-}
-
-const fn with_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).when(|app| app.rota().is_some())
 }
 
 const COMMANDS: &[Command] = &[

@@ -1,7 +1,8 @@
 //! The keys of the What-if view.
 
 use super::curve::Curve;
-use super::state::{self, SLIDERS, State};
+use super::state;
+use super::state::{SLIDERS, State};
 use super::{Page, is_about_months, map, pairs, ranges, sliders, states, study};
 use crate::tui::dialog::Picker;
 use crate::tui::views::months::section_of;
