@@ -107,7 +107,7 @@ pub fn point(app: &mut App, mouse: MouseEvent) -> Outcome {
     if mouse.kind != MouseEventKind::Moved && !matches!(mouse.kind, MouseEventKind::Up(_)) {
         editing::finish_typing(app)?;
     }
-    if app.view.view().point(app, mouse)? {
+    if app.present_view().point(app, mouse)? {
         return Ok(());
     }
     match mouse.kind {
