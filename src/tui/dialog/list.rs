@@ -11,9 +11,14 @@ use crate::tui::{Canvas, Key, Role, text};
 /// Details up to this wide, such as keys, stand at the right edge. Longer ones make a column.
 const SHORT_DETAIL: u16 = 18;
 
+/// Makes a label and a detail of the search, if it means something.
+type Reading = Box<dyn Fn(&str) -> Option<(String, String)>>;
+
 #[derive(Default)]
 pub struct List {
     items: Vec<Item>,
+    /// The item whose words come from the search.
+    reading: Option<(usize, Reading)>,
     filter: TextBox,
     /// What stands in the search until something is typed.
     pub prompt: Option<&'static str>,
@@ -46,7 +51,16 @@ impl List {
 
     pub fn keep_last_in_reserve(&mut self) {
         self.items.last_mut().into_iter().for_each(|item| item.is_in_reserve = true);
-        self.shown.pop();
+        self.hide_last();
+    }
+
+    pub fn read_last_from_search(&mut self, read: Reading) {
+        self.reading = Some((self.items.len() - 1, read));
+        self.hide_last();
+    }
+
+    fn hide_last(&mut self) {
+        self.shown.pop_if(|item| *item + 1 == self.items.len());
     }
 
     /// Clears the search, and stays on the item.
@@ -118,7 +132,11 @@ impl List {
 
     fn narrow(&mut self) {
         let search = Search::new(self.filter.text());
+        let own = self.reading.as_ref().map(|&(own, _)| own);
         let place = |(index, item): (usize, &Item)| {
+            if Some(index) == own {
+                return None;
+            }
             let mut distance = search.distance(&item.label, &item.also, &item.detail)?;
             distance.is_in_reserve = item.is_in_reserve;
             (self.is_narrowed() || !item.is_in_reserve).then_some((distance, index))
@@ -129,7 +147,14 @@ impl List {
         }
         // Items that lack a word are offered only where none has them all.
         let is_whole = found.first().is_some_and(|(best, _)| best.missed == 0);
-        let shown: Vec<usize> = found.iter().filter(|it| !is_whole || it.0.missed == 0).map(|it| it.1).collect();
+        let mut shown: Vec<usize> = found.iter().filter(|it| !is_whole || it.0.missed == 0).map(|it| it.1).collect();
+        if let Some((own, words)) = self.reading.as_ref().and_then(|(own, read)| Some((*own, read(self.search())?))) {
+            shown.retain(|&item| (&self.items[item].label, &self.items[item].detail) != (&words.0, &words.1));
+            let is_ahead =
+                |item: &&usize| is_whole && self.items[own].is_in_reserve && !self.items[**item].is_in_reserve;
+            shown.insert(shown.iter().take_while(is_ahead).count(), own);
+            (self.items[own].label, self.items[own].detail) = words;
+        }
         if shown != self.shown {
             (self.shown, self.cursor) = (shown, 0);
         }

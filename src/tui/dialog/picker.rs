@@ -19,6 +19,7 @@ pub struct Picker {
     actions: Vec<Chosen>,
     /// What `q` does, until a search is typed.
     quit: Option<Action>,
+    shortcut: Option<(&'static str, usize)>,
     detail_lines: u16,
     reader: Option<Reader>,
 }
@@ -30,6 +31,7 @@ impl Picker {
             list: List::default(),
             actions: Vec::new(),
             quit: None,
+            shortcut: None,
             detail_lines: 0,
             reader: None,
         }
@@ -53,6 +55,23 @@ impl Picker {
     ) -> Self {
         self.list.push(label.into(), detail.into());
         self.actions.push(Box::new(action));
+        self
+    }
+
+    /// An item that is there only while `read` makes a label and a detail of the search. It then leads its like.
+    pub fn item_read_from_search(
+        self,
+        read: impl Fn(&str) -> Option<(String, String)> + 'static,
+        action: impl FnOnce(&mut App, &str) -> Outcome + 'static,
+    ) -> Self {
+        let mut picker = self.item_by_search("", "", action);
+        picker.list.read_last_from_search(Box::new(read));
+        picker
+    }
+
+    /// A key that chooses the item added last, whatever the search.
+    pub fn also_on(mut self, key: &'static str) -> Self {
+        self.shortcut = self.actions.len().checked_sub(1).map(|item| (key, item));
         self
     }
 
@@ -115,7 +134,10 @@ impl Picker {
         if let Some((_, action)) = self.typed() {
             return close_with(app, action);
         }
-        let Some(item) = self.list.chosen() else { return Flow::Stay };
+        self.list.chosen().map_or(Flow::Stay, |item| self.take(app, item))
+    }
+
+    fn take(&mut self, app: &mut App, item: usize) -> Flow {
         let (action, search) = (self.actions.swap_remove(item), self.list.search().to_owned());
         close_with(app, Box::new(move |app| action(app, &search)))
     }
@@ -154,6 +176,9 @@ impl Dialog for Picker {
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
         if key.name() == "Enter" {
             return Ok(self.choose(app));
+        }
+        if let Some((_, item)) = self.shortcut.filter(|(name, _)| *name == key.name()) {
+            return Ok(self.take(app, item));
         }
         if let Some(quit) = self.quit.take_if(|_| key.name() == "q" && !self.list.is_narrowed()) {
             return Ok(close_with(app, quit));

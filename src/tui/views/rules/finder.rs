@@ -1,8 +1,11 @@
 //! Finding a rule by typing what one means: ready-made house rules first, then each kind, then the presets.
 
+use std::rc::Rc;
+
 use super::asking::change;
 use super::house_rules::HouseRule;
-use super::{holder, new_shift, opening, parts, roster, rule_form, sites, words};
+use super::phrase::Vocabulary;
+use super::{holder, meant, new_shift, opening, parts, roster, rule_form, sites, words};
 use crate::rules::{Role, Scale};
 use crate::scenario::{Preset, Roster};
 use crate::tui::dialog::{Picker, number_in};
@@ -42,13 +45,40 @@ fn take_number(offer: &mut HouseRule, search: &str) {
 
 fn add(app: &mut App, mut offer: HouseRule, search: &str) -> Outcome {
     app.view = ViewId::Rules;
+    let (is_a_kind, vocabulary) = (offer.name == offer.rule.name(), Vocabulary::of(roster(app)?));
+    // The nights of "Rest after nights" only find the rule.
+    let phrase = vocabulary.read(search).without(&vocabulary.read(offer.rule.name()));
     take_number(&mut offer, search);
+    meant::fill_in(&mut offer.rule, is_a_kind, &phrase);
     rule_form::add_rule(app, offer.name, offer.rule)
+}
+
+/// Adds the item for the rule that the search spells out. `words` gives its label and detail, from its name and sentence.
+fn offer_what_is_meant(picker: Picker, app: &App, words: fn(String, String) -> (String, String)) -> Picker {
+    let Some(roster) = app.roster() else { return picker };
+    let (vocabulary, house_rules) = (Vocabulary::of(roster), HouseRule::all_for(roster));
+    let read = Rc::new(move |typed: &str| {
+        let rule = meant::rule(typed, &vocabulary)?;
+        let phrase = vocabulary.read(typed);
+        let is_it =
+            |house: &&HouseRule| house.rule.clone().costing(None) == rule || vocabulary.read(&house.name) == phrase;
+        let house = house_rules.iter().find(is_it).map(|house| (house.name.clone(), house.rule.clone()));
+        Some(house.unwrap_or((rule.name().to_owned(), rule)))
+    });
+    let (shown, shifts, settings) = (read.clone(), roster.shifts.clone(), app.settings().clone());
+    picker.item_read_from_search(
+        move |typed| shown(typed).map(|(name, rule)| words(name, words::of_rule(&rule, &shifts, &settings))),
+        move |app, typed| {
+            app.view = ViewId::Rules;
+            read(typed).map_or(Ok(()), |(name, rule)| rule_form::add_rule(app, name, rule))
+        },
+    )
 }
 
 pub fn add_rule(app: &mut App) -> Outcome {
     let roster = roster(app)?;
-    let picker = Picker::new("Add a rule").searched_by("type what you mean: sunday, after nights, never alone");
+    let picker = Picker::new("Add a rule").searched_by("type what you mean: no Wednesdays, fair nights, never alone");
+    let picker = offer_what_is_meant(picker, app, |name, sentence| (name, sentence));
     let picker = on_offer(roster).fold(picker, |picker, offer| {
         let sentence = words::of_rule(&offer.rule, &roster.shifts, app.settings());
         let found_by = offer.found_by.clone();
@@ -73,7 +103,7 @@ const FACTS: [Fact; 10] = [
     ("The first day of the week", "week starts begins sunday monday saturday", settings::ask),
     ("A kind of absence", "jury maternity", parts::add_absence_kind),
     ("A keyholder, or someone in charge", "key nurse", holder::ask),
-    ("A study or management day", "training", new_shift::study_day),
+    ("A study or management day", "training school college apprentice", new_shift::study_day),
     ("An on-call duty", "standby", new_shift::on_call),
 ];
 
@@ -83,7 +113,9 @@ pub fn offer_facts(picker: Picker) -> Picker {
 
 /// For the palette, where rules come after the commands.
 pub fn offer_in_reserve(picker: Picker, app: &App) -> Picker {
-    app.roster().into_iter().flat_map(on_offer).fold(picker, |picker, offer| {
+    let Some(roster) = app.roster() else { return picker };
+    let picker = offer_what_is_meant(picker, app, |_, sentence| (sentence, "a new rule".to_owned())).in_reserve();
+    on_offer(roster).fold(picker, |picker, offer| {
         let found_by = format!("add rule {}", offer.found_by);
         picker
             .item_by_search(offer.name.clone(), "a new rule", |app, search| add(app, offer, search))

@@ -251,3 +251,34 @@ fn a_budgets_form_shows_what_the_plan_on_screen_pays() {
     find(&mut planner, "agency budget 900").press("Enter Enter");
     assert_rules(&planner, r#"Budget(max: 6200, per: Week), Budget(max: 900, who: ["Bank staff"])"#);
 }
+
+#[test]
+fn a_sentence_leads_the_list_and_fills_the_form() {
+    let mut planner = open(r#"staff: [(name: "Ann"), (name: "Ben"), (name: "Cy")]"#);
+    find(&mut planner, "Ann and Ben never together").shows("Ann and Ben: never at work at the same time");
+    planner.press("Enter").shows("Add \"Keep apart\"").press("Enter");
+    find(&mut planner, "Cy every other weekend").press("Enter Enter");
+    planner.command("Ben no Wednesdays").press("Enter");
+    assert_rules(
+        &planner,
+        r#"Apart(who: ["Ann", "Ben"]), WeekendsOff(off: 1, every: 2, who: ["Cy"]), Shifts(max: 0, on: ["Wed"], who: ["Ben"])"#,
+    );
+}
+
+#[test]
+fn an_apprentices_school_day_counts_as_work_and_covers_nothing() {
+    let closed_on_mondays = r#"opening: [(on: "Tue-Sun", hours: ["06:00-22:00"])]"#;
+    let mut planner = open(&format!("{closed_on_mondays}, rules: [DaysOff(min: 6, per: Week)]"));
+    find(&mut planner, "school day").press("Enter Enter");
+    let study = roster_of(&planner).shifts.last().unwrap().clone();
+    planner.app.view = ViewId::Rota;
+    planner.settle().press("Home").write(study.id.as_str()).press("Enter");
+    planner.press("Right").write(study.id.as_str()).press("Enter");
+    let score = &planner.app.rota().unwrap().score;
+    assert_eq!(
+        (study.covers, score.totals[0].worked.0 / 60, score.breaches.len()),
+        (false, 16, 1),
+        "{}",
+        planner.screen()
+    );
+}

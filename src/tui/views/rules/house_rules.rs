@@ -75,6 +75,14 @@ impl Parts {
     }
 }
 
+/// The shifts that everyday words stand for, whatever the roster calls them.
+pub fn usual_names(roster: &Roster) -> Vec<(&'static str, Vec<ShiftId>)> {
+    let Some(parts) = Parts::of(roster) else { return Vec::new() };
+    let same = ["early", "late", "night", ON_CALL].map(|word| (word, word));
+    let words = same.into_iter().chain([("morning", "early"), ("evening", "late")]);
+    words.map(|(word, part)| (word, parts.shifts(&part.into()))).collect()
+}
+
 impl HouseRule {
     /// None until the roster has a shift, and none about on-call or bank staff until it has those.
     pub fn all_for(roster: &Roster) -> Vec<Self> {

@@ -9,11 +9,13 @@ mod form_tests;
 pub mod holder;
 mod house_rules;
 mod list;
+mod meant;
 pub mod new_demand;
 mod new_shift;
 mod opening;
 pub mod part;
 pub mod parts;
+mod phrase;
 mod preview;
 mod price;
 mod rule_form;
@@ -134,7 +136,7 @@ impl View for Rules {
     fn about(&self) -> &'static str {
         "Everything that the rota is made from, a line each: its dates, opening hours, rules, shifts, demand, contracts, skills, wishes, \
          and the shifts worked just before it. A rule marked \"must\" is kept whenever it can be. One that matters a little, a fair amount \
-         or a lot is a preference: Price shows the points for breaking it once, and Now what it costs in the plan on screen. \
+         or a lot is a preference: Price says which, or gives the points for breaking it once, and Now what it costs in the plan on screen. \
          To add a rule, press a and type what you mean. On the first line, a adds a site, expected sales or a kind of absence."
     }
 }

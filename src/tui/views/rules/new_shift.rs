@@ -17,7 +17,7 @@ pub fn choose(app: &mut App, shift: Option<usize>) -> Outcome {
     }
     let picker = picker
         .item("A study or management day", "Counts as hours, but not in the numbers", study_day)
-        .also_known_as("training admin office supernumerary")
+        .also_known_as("training school college apprentice admin office supernumerary")
         .item("An on-call duty", "On top of the day, for an allowance", on_call)
         .also_known_as("standby");
     app.open(picker);
