@@ -20,7 +20,7 @@ pub fn offer_start(app: &mut App) -> Outcome {
             (format!("Recover: {}", recovery.name), format!("unsaved edits of {}", when(&recovery)));
         picker = picker.item(label, detail, move |app| ask_about(app, recovery));
     }
-    picker = picker.item("New plan", "a few questions, then a first rota", app.catalogue.new_plan);
+    picker = picker.item("New plan", "a few questions, then a first rota", app.catalogue.new_plan).also_on("Ctrl-N");
     let recent: Vec<PathBuf> = app.filing.state.recent();
     let nearby = nearby_files().into_iter().filter(|path| !recent.contains(path)).map(|path| (path, "in this folder"));
     for (path, detail) in recent.iter().map(|path| (path.clone(), "recent")).chain(nearby) {

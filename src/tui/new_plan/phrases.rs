@@ -75,6 +75,14 @@ pub fn opening_reading(text: &str, near: Date) -> Outcome<String> {
     Ok(typed::with_other_reading(typed::dotted(entries.iter().map(entry)), times, text))
 }
 
+/// `label` is that of the question which asks for people.
+pub fn no_one(label: &str) -> String {
+    format!(
+        "there is no one to plan; in {label}, type some names or just how many. If your staff are in a spreadsheet, \
+         paste them there, or choose \"From a spreadsheet\" under New plan"
+    )
+}
+
 pub fn hires_reading(text: &str) -> Outcome<String> {
     let (mut people, mut each) = (0, Vec::new());
     for Hire { who, hours, wage } in hires(text)? {
@@ -103,13 +111,31 @@ pub fn peoples_days_reader(roster: &Roster) -> Reader {
 /// `Marc, Paulo 24h, Lucas 35h 7.50, Inès €13`, or a spreadsheet's rows of name, hours and wage. A number alone, such
 /// as `8` or `8 20h`, stands for so many people.
 pub fn hires(typed: &str) -> Outcome<Vec<Hire>> {
-    let items = typed::people(typed);
+    let typed = with_decimal_points(typed);
+    let items = typed::people(&typed);
     let hires = items.iter().map(|item| hire(item)).collect::<Outcome<Vec<Hire>>>()?;
     match items.iter().zip(&hires).find(|(_, hire)| matches!(hire.who, Who::SoMany(_))) {
-        Some((item, _)) if items.len() > 1 => {
-            Err(format!("{item:?} has no name; give names or one number, and write a wage with a point: 12.50").into())
-        }
+        Some((item, _)) if items.len() > 1 => Err(format!("{item:?} has no name; give names or one number").into()),
         _ => Ok(hires.into_iter().filter(|hire| hire.who != Who::SoMany(0)).collect()),
+    }
+}
+
+/// The comma of `19,50` parts no one from the next.
+fn with_decimal_points(typed: &str) -> String {
+    let is_decimal = |at: usize| {
+        let decimals = typed[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+        typed[..at].ends_with(|it: char| it.is_ascii_digit()) && (1..=2).contains(&decimals)
+    };
+    typed.char_indices().map(|(at, letter)| if letter == ',' && is_decimal(at) { '.' } else { letter }).collect()
+}
+
+/// `24` and `37.5` are hours, and `12.50` is a wage. `None` for `12.5` or `37.50`, which could be either.
+fn bare_figure_is_hours(figure: &str) -> Option<bool> {
+    let Some((whole, decimals)) = figure.split_once('.') else { return Some(true) };
+    match (whole.parse::<u32>().ok()?, decimals.len()) {
+        (20.., 1) => Some(true),
+        (..30, 2) => Some(false),
+        _ => None,
     }
 }
 
@@ -121,11 +147,24 @@ fn hire(item: &str) -> Outcome<Hire> {
     let who = name.parse().map_or_else(|_| Who::Named(name.as_str().into()), Who::SoMany);
     let mut hire = Hire { who, hours: None, wage: None };
     let unclear = || format!("{item:?} is not a name, hours and a wage; write it like Paulo 24h 12.50");
+    let either = |figure: &str| format!("is {figure} the hours or the wage of {name}? Write {figure}h, or €{figure}");
     // A sign that stands apart, as in 12.50 €, belongs to the figure before it.
     let is_bare_sign = |word: &&str| word.chars().all(is_currency_sign);
-    for (at, term) in terms.iter().enumerate().filter(|(_, term)| !is_bare_sign(term)) {
-        let has_sign = term.contains(is_currency_sign) || (terms.len() == 2 && terms.iter().any(is_bare_sign));
-        let is_taken = if term.contains('h') || (at == 0 && !has_sign && !terms.iter().any(|it| it.contains('h'))) {
+    let figures = Vec::from_iter(terms.iter().filter(|term| !is_bare_sign(term)));
+    for (at, term) in figures.iter().enumerate() {
+        let is_signed = |term: &str| term.contains(is_currency_sign);
+        let has_sign = is_signed(term) || (figures.len() == 1 && terms.iter().any(is_bare_sign));
+        let is_hours = match figures[..] {
+            _ if term.contains('h') || has_sign => !has_sign,
+            _ if figures.iter().any(|it| it.contains('h')) => false,
+            [first, second] if is_signed(first) || is_signed(second) => true,
+            [only] => bare_figure_is_hours(only).ok_or_else(|| either(only))?,
+            [first, second] if [first, second].map(|it| bare_figure_is_hours(it)) == [Some(false), Some(true)] => {
+                return Err(either(first).into());
+            }
+            _ => at == 0,
+        };
+        let is_taken = if is_hours {
             hire.hours.replace(Hours::read(term).map_err(|_| unclear())?).is_some()
         } else {
             hire.wage.replace(amount(term).map_err(|_| unclear())?).is_some()
@@ -232,10 +271,18 @@ mod tests {
             ("Ana £13", "0 13"),
             ("Ana 13 €", "0 13"),
             ("8 20h", "1200 0"),
+            ("Paulo Costa 12.50", "0 12.50"),
+            ("Ana 37.5", "2250 0"),
+            ("Ana €13 24", "1440 13"),
+            ("Marc Dubois\t39\t19,50", "2340 19.50"),
+            ("Ana 37,5 12,5, Ben", "2250 12.50"),
         ] {
             assert_eq!(read(typed).as_deref(), Some(meant), "{typed}");
         }
-        assert_eq!(["Ana 24 12,50", "Ana 24h 20h", "Ana 24 lots", "Ana, 8"].map(read), [const { None }; 4]);
+        assert_eq!(["Ana 24h 20h", "Ana 24 lots", "Ana, 8"].map(read), [const { None }; 3]);
+        for typed in ["Ana 12.5", "Ana 37.50", "Ana 12.50 35"] {
+            assert!(hires(typed).unwrap_err().to_string().contains("the hours or the wage of Ana"), "{typed}");
+        }
     }
 
     #[test]

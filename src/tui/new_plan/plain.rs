@@ -2,7 +2,7 @@
 
 use jiff::civil::{Date, Weekday};
 
-use super::needs::{ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME, calls, calls_reader, curve};
+use super::needs::{self, ANSWER_SHARE, ANSWER_TIME, HANDLE_TIME, Need, calls, calls_reader, curve};
 use super::shifts::{self, LONGEST_UNBROKEN};
 use super::{
     BREAK, FIRST_DAY, Finish, LAW, LAW_HELP, LENGTH, NAME, OPEN, SHIFTS, blank_plan, law, law_names, length_reader,
@@ -73,9 +73,11 @@ fn ask_work(form: Form, kind: Kind) -> Form {
         Kind::Fixed => form
             .text(SHIFTS, "Early 7-15, Late 13-21").read_by(shifts::fixed_reader())
             .help("A name and hours for each, between commas.")
-            .text(NEEDED, "1").read_by(Reader::of::<u32>())
-            .help("On each shift. Single days are changed in Rota."),
-        Kind::Flexible => open(form).text(NEEDED, "2").read_by(Reader::of::<u32>()).help("Busy hours are changed in Day."),
+            .text(NEEDED, "1").read_by(Reader::in_words(by_shift_reading))
+            .help("On each shift. Days and shifts can differ: 1, Sat 2, Sun Late 0."),
+        Kind::Flexible => open(form)
+            .text(NEEDED, "2").read_by(Reader::in_words(by_the_clock_reading))
+            .help("Days and hours can differ: 2, Sat 3, 12-14 3."),
         Kind::Calls => open(form)
             .text(CALLS, "").read_by(calls_reader(|answers| Ok(OpenDay::of(answers)?.periods())))
             .help("A day's calls, a figure for each hour or half hour: 20 35 50 … A spreadsheet's row or column can be pasted.")
@@ -86,6 +88,14 @@ fn ask_work(form: Form, kind: Kind) -> Form {
     }
 }
 
+fn by_shift_reading(text: &str, answers: &Answers) -> Outcome<String> {
+    needs::by_shift_reading(text, &shifts::fixed(answers.text(SHIFTS), None)?, answers.context.near)
+}
+
+fn by_the_clock_reading(text: &str, answers: &Answers) -> Outcome<String> {
+    needs::by_the_clock_reading(text, &OpenDay::of(answers)?.opening, answers.context.near)
+}
+
 fn ask_terms(form: Form) -> Form {
     form.text(FULL_TIME.1, "35")
         .read_by(Reader::of::<Hours>())
@@ -93,8 +103,8 @@ fn ask_terms(form: Form) -> Form {
         .text(PART_TIME.1, "20")
         .read_by(Reader::of::<Hours>())
         .help("In a week.")
-        .choice(HOURS_ARE, ["a limit, exceeded only to fill a gap", "what each should get, even on quiet days"], 0)
-        .help("Hours beyond them count in points against a plan. Rules can add pay for overtime.")
+        .choice(HOURS_ARE, ["a limit, exceeded only to fill a gap", "guaranteed to each, even on quiet days"], 0)
+        .help("A limit guarantees no one any hours. Hours beyond it count in points against a plan. Rules can add pay for overtime.")
         .text(BREAK, "30m")
         .read_by(pause_reader())
         .help("In each shift of over six hours. Leave it empty for none.")
@@ -108,7 +118,7 @@ fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
     add_staff(&mut roster, answers, FULL_TIME, "Full time", "Person")?;
     add_staff(&mut roster, answers, PART_TIME, "Part time", "Part-timer")?;
     if roster.staff.is_empty() {
-        return Err(format!("there is no one to plan; type some names in {}", FULL_TIME.0).into());
+        return Err(phrases::no_one(FULL_TIME.0).into());
     }
     let or_fewer: bool = answers.chosen(HOURS_ARE) == 0;
     let hours = ContractHours { within: Hours::default(), per: Per::Week, with_balance: false, or_fewer };
@@ -116,17 +126,18 @@ fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day[..3].parse()).collect::<Result<_, String>>()?;
     let pause = pause(answers)?;
     match kind {
-        Kind::Fixed => add_fixed_shifts(&mut roster, answers, pause, answers.parse(NEEDED)?, &closed)?,
+        Kind::Fixed => add_fixed_shifts(&mut roster, answers, pause, &closed)?,
         Kind::Flexible | Kind::Calls => {
             let day = OpenDay::of(answers)?;
             let (hours, periods) = (day.whole.on_the_clock(), day.periods());
-            add_flexible_shifts(&mut roster, day, pause);
-            let usual: Demand = match kind {
-                Kind::Calls => calls(answers, CALLS, None, hours.start, periods)?,
-                _ => curve(None, hours.start, vec![answers.parse(NEEDED)?; periods], Vec::new()),
+            let usual = match kind {
+                Kind::Calls => vec![calls(answers, CALLS, None, hours.start, periods)?],
+                _ => day.curves(&read_needs(answers, |text| needs::by_the_clock(text, &day.opening, roster.starts))?),
             };
+            add_flexible_shifts(&mut roster, day, pause);
+            let open = usual.into_iter().filter(|entry| entry.cover().on.is_none_or(|on| !closed.contains(&on)));
             let shut = closed.iter().map(|&days| curve(Some(days), hours.start, vec![0; periods], vec![0; periods]));
-            roster.demand = [usual].into_iter().chain(shut).collect();
+            roster.demand = open.chain(shut).collect();
         }
     }
     if let Some(preset) = law(answers) {
@@ -162,7 +173,7 @@ fn add_staff(
     if !staff.is_empty() {
         let part_time: bool = people == PART_TIME.0;
         roster.contracts.push(Contract {
-            guaranteed: true,
+            guaranteed: answers.chosen(HOURS_ARE) != 0,
             name: contract.into(),
             hours: answers.parse(hours)?,
             part_time,
@@ -172,27 +183,36 @@ fn add_staff(
     Ok(staff.into_iter().try_for_each(|person| roster.add_person(person))?)
 }
 
-fn add_fixed_shifts(
-    roster: &mut Roster,
-    answers: &Answers,
-    pause: Option<Minutes>,
-    needed: u32,
-    closed: &[Days],
-) -> Outcome {
-    let by_weekday = |open: u32| -> Figures {
+/// With the widest days first, so that the last which fits is the one that holds.
+fn read_needs<T>(answers: &Answers, read: impl FnOnce(&str) -> Outcome<Vec<Need<T>>>) -> Outcome<Vec<Need<T>>> {
+    answers.parse::<String>(NEEDED)?;
+    let mut needs = answers.read(NEEDED, read)?;
+    needs.sort_by_key(|need| Days::precedence(need.on));
+    Ok(needs)
+}
+
+fn add_fixed_shifts(roster: &mut Roster, answers: &Answers, pause: Option<Minutes>, closed: &[Days]) -> Outcome {
+    let by_weekday = |open: &dyn Fn(Weekday) -> u32| -> Figures {
         let days = Weekday::Monday.cycle_forward().take(7);
-        days.map(|day| if closed.contains(&Days::Every(day)) { 0 } else { open }).collect()
+        days.map(|day| if closed.contains(&Days::Every(day)) { 0 } else { open(day) }).collect()
     };
     roster.shifts = answers.read(SHIFTS, |typed| shifts::fixed(typed, pause))?;
+    let needs = read_needs(answers, |text| needs::by_shift(text, &roster.shifts, roster.starts))?;
     roster.demand.clear();
     for shift in &roster.shifts {
+        let needed = |day: Weekday| {
+            let holds = |need: &&Need<_>| need.on.is_none_or(|on| on.weekdays().any(|own| own == day));
+            needs.iter().filter(|need| need.at == shift.id).rfind(holds).map_or(0, |need| need.people)
+        };
         let mut demand = Demand::one_on(&shift.id);
         if let Demand::Shift { required, most, .. } = &mut demand {
-            *required = by_weekday(needed);
-            *most = if closed.is_empty() { Vec::new() } else { by_weekday(Demand::NO_CAP) };
+            *required = by_weekday(&needed);
+            *most = if closed.is_empty() { Vec::new() } else { by_weekday(&|_| Demand::NO_CAP) };
         }
         roster.demand.push(demand);
     }
+    let by_date = needs.iter().filter(|need| need.on.is_some_and(|on| on.weekdays().next().is_none()));
+    roster.demand.extend(by_date.map(needs::on_shift));
     Ok(())
 }
 
@@ -216,6 +236,27 @@ impl OpenDay {
 
     fn periods(&self) -> usize {
         (self.whole.length().0 / self.period.0) as usize
+    }
+
+    /// One for each set of days. A curve stands for the whole day, so it takes in the needs of wider days.
+    fn curves(&self, needs: &[Need<Span>]) -> Vec<Demand> {
+        let mut curves: Vec<Demand> = Vec::new();
+        for on in needs.iter().map(|need| need.on) {
+            let weekdays = Vec::from_iter(on.into_iter().flat_map(Days::weekdays));
+            let is_wider =
+                |days: Days| !weekdays.is_empty() && weekdays.iter().all(|&day| days.weekdays().any(|own| own == day));
+            let people = |period: usize| {
+                let start = self.whole.start + self.period * period as i32;
+                let time = Span { start, end: start + self.period };
+                let mut held = needs.iter().filter(|need| need.on == on || need.on.is_none_or(is_wider));
+                held.rfind(|need| need.at.overlaps(time)).map_or(0, |need| need.people)
+            };
+            if curves.iter().all(|curve| curve.cover().on != on) {
+                let required = (0..self.periods()).map(people).collect();
+                curves.push(curve(on, self.whole.on_the_clock().start, required, Vec::new()));
+            }
+        }
+        curves
     }
 }
 

@@ -127,7 +127,12 @@ fn a_pasted_sheet_gives_contracts_and_wages_and_a_name_in_two_teams_has_both_ski
     let mut planner = start("restaurant");
     planner.turn_to(": people").answer("Kitchen", "Marc Roy\t35\t19\r\nPaulo\t14\t12.5\r\nSam\t0\r\nKim\r\n");
     planner.answer("Bar", "Paulo").shows("4 people. 35h: Marc Roy €19.00, Kim. 14h: Paulo €12.50.");
-    let roster = planner.turn_to("duties").tick("Bank or agency staff", &["Kim"]).answer("Their wage", "€21").finish();
+    let roster = planner
+        .turn_to("duties")
+        .lacks("ank")
+        .tick("Extras or agency staff", &["Kim"])
+        .answer("Their wage", "€21")
+        .finish();
     let terms = roster.contracts.iter().map(|it| (it.name.as_str(), it.days, it.part_time));
     assert_eq!(terms.collect::<Vec<_>>(), [("Full time", None, false), ("14h a week", Some(2), true)]);
     let [paulo, sam, kim] = ["Paulo", "Sam", "Kim"].map(|name| person(&roster, name));
@@ -203,4 +208,26 @@ fn every_page_is_drawn_on_a_screen_of_any_size() {
         }
         planner.shows("make the rota");
     }
+}
+
+#[test]
+fn the_plain_form_takes_other_numbers_for_some_days_and_a_limit_guarantees_nothing() {
+    let required = |kind: &str, typed: &str| {
+        let mut planner = Harness::new(Scenario::named(""));
+        planner.press("Ctrl-N").write(kind).press("Enter Tab").write("6");
+        let roster = planner.answer("People at a time", typed).finish();
+        assert!(roster.contracts.iter().all(|contract| !contract.guaranteed));
+        let model = planner.app.rota().unwrap().model.clone();
+        let each = |day: usize| model.slots_on(day).iter().map(|&slot| model.slots[slot].required).sum::<u32>();
+        [0, 5, 6].map(each)
+    };
+    assert_eq!(required("fixed shifts", "1, Sat 2, Sun Late 0"), [2, 4, 1]);
+    // Twenty half hours in a day.
+    assert_eq!(required("flexible shifts", "1, weekends 2, Sat 12-14 3"), [20, 44, 40]);
+}
+
+#[test]
+fn the_opening_list_takes_the_key_for_a_new_plan() {
+    let mut planner = Harness::new(Scenario::named(""));
+    planner.press("Ctrl-O").shows("What would you like to plan?").press("Ctrl-N").shows("A rota of fixed shifts");
 }

@@ -28,6 +28,8 @@ pub struct Trade {
     needs: BTreeMap<String, String>,
     /// The question that asks who can lead, and the tag that those people get.
     pub leaders: (String, Name),
+    /// The question that asks who is only called in, and the trade's word for those people.
+    pub called_in: (String, String),
     /// What a stretch of opening hours is called in the morning, around midday and in the evening.
     #[serde(default)]
     pub services: Vec<String>,

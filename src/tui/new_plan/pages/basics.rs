@@ -16,7 +16,6 @@ use crate::values::field::Word;
 const CURRENCY: &str = "Currency";
 const TEAMS: &str = "Teams";
 const BUDGET: &str = "Budget for all pay";
-const BANK_BUDGET: &str = "Budget for bank staff";
 const BUDGET_PER: &str = "A budget is for";
 const SALES: &str = "Expected sales";
 const PERIODS: [(&str, Per); 3] = [("each week", Per::Week), ("each month", Per::Month), ("the whole plan", Per::Plan)];
@@ -79,6 +78,10 @@ fn teams(typed: &str) -> Outcome<Vec<Name>> {
     Ok(if teams.is_empty() { vec!["Staff".into()] } else { teams })
 }
 
+fn bank_budget(draft: &Draft) -> String {
+    format!("Budget for {}", draft.trade.called_in.1)
+}
+
 fn ask_money(draft: &Draft) -> Vec<Question> {
     let has_bank = draft.roster.staff.iter().any(|person| person.bank);
     let pay = draft.with_no_work().map_or(Money::ZERO, |(model, plan)| score::score(&model, &plan).pay);
@@ -96,7 +99,10 @@ fn ask_money(draft: &Draft) -> Vec<Question> {
                 .or_else("none"),
         ),
         has_bank.then(|| {
-            draft.ask(BANK_BUDGET, "The most to spend on bank and agency staff.").of::<Money>().or_else("none")
+            draft
+                .ask(&bank_budget(draft), "The most to spend on those whom you only call in.")
+                .of::<Money>()
+                .or_else("none")
         }),
         Some(draft.ask(BUDGET_PER, "").one_of(PERIODS.map(|(words, _)| words))),
         has_sales.then(|| draft.ask(SALES, sales).read_by(Reader::in_words(sales_reading)).or_else("not given")),
@@ -113,7 +119,7 @@ fn sales_reading(text: &str, answers: &Answers) -> Outcome<String> {
 
 fn set_money(draft: &mut Draft, answers: &Answers) -> Outcome {
     let per = PERIODS[answers.chosen(BUDGET_PER)].1;
-    for (label, who) in [(BUDGET, None), (BANK_BUDGET, Some(Person::BANK))] {
+    for (label, who) in [(BUDGET, None), (&bank_budget(draft), Some(Person::BANK))] {
         if let Some(max) = answers.optional(label)? {
             let who = who.map(Name::from).into_iter().collect();
             draft.roster.rules.push(Rule { who, ..Budget { max, per }.into() });

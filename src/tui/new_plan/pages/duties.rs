@@ -13,7 +13,6 @@ use crate::tui::{Outcome, opening_hours, typed};
 
 const LEADER_NEEDED: &str = "One of them is there";
 const MINORS: &str = "Under 18";
-const BANK: &str = "Bank or agency staff";
 const BANK_WAGE: &str = "Their wage";
 
 const TURNS: &str = "Take turns on call";
@@ -48,10 +47,12 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
         Some(draft.ask_who(&draft.trade.leaders.0, leaders)),
         has_hours.then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close", "whenever you are open"])),
         has_hours.then(|| draft.ask_who(MINORS, minors)),
-        Some(draft.ask_who(BANK, "They have no contract hours, and are called in only when needed.")),
+        Some(
+            draft.ask_who(&draft.trade.called_in.0, "They have no contract hours, and are called in only when needed."),
+        ),
         Some(
             draft
-                .ask(BANK_WAGE, "For an hour of bank or agency work, where a name has no wage of its own.")
+                .ask(BANK_WAGE, "For an hour of their work, where a name has no wage of its own.")
                 .of::<Money>()
                 .or_else("the usual wage"),
         ),
@@ -77,7 +78,7 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
     }
     let usual = draft.full_time.wage;
     let wage = answers.optional(BANK_WAGE)?.unwrap_or(usual);
-    draft.change_ticked(answers, BANK, |person| {
+    draft.change_ticked(answers, &draft.trade.called_in.0, |person| {
         let own = person.wage.filter(|&own| person.contract.is_some() || own != usual);
         (person.bank, person.contract, person.wage) = (true, None, Some(own.unwrap_or(wage)));
     });

@@ -24,7 +24,8 @@ pub const NAMES_HELP: &str = "Names between commas, each with its own hours and 
 
 pub const PEOPLE: Sheet = Sheet {
     title: "people",
-    intro: "List everyone, bank staff too. Someone who can work in two teams goes in both.",
+    intro: "List everyone, even those whom you only call in, or paste the names, hours and wages from your staff \
+            spreadsheet. Someone who can work in two teams goes in both.",
     questions: ask_people,
     apply: set_people,
 };
@@ -75,7 +76,7 @@ fn set_people(draft: &mut Draft, answers: &Answers) -> Outcome {
         answers.read(team.as_str(), |typed| draft.hire(typed, &like))?;
     }
     if draft.roster.staff.is_empty() {
-        return Err(format!("there is no one to plan; type some names in {}", draft.teams[0]).into());
+        return Err(phrases::no_one(draft.teams[0].as_str()).into());
     }
     Ok(())
 }
