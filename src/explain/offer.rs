@@ -50,7 +50,7 @@ pub struct Move {
 }
 
 /// A cell set by hand.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Edit {
     pub person: usize,
     pub day: usize,
@@ -88,12 +88,10 @@ impl Offer {
         let rank: Rank = after.score.rank;
         let violations: Vec<String> =
             new_items(&before.score.breaches, &after.score.breaches).iter().map(|it| it.words(&after.model)).collect();
-        let gives_way: Option<String> = (!violations.is_empty())
-            .then(|| format!("But then: {}", some_of(violations.iter().cloned(), MOST_ITEMS_SHOWN)));
         Self {
             action,
             summary: summary(before, after),
-            details: gives_way.into_iter().chain(cost_details(before, after)).collect(),
+            details: gives_way(&violations).into_iter().chain(cost_details(before, after)).collect(),
             cost: rank.cost,
             cost_change: rank.cost - before.score.rank.cost,
             missing: rank.missing,
@@ -104,6 +102,24 @@ impl Offer {
             basis,
             edits,
         }
+    }
+
+    /// Gives only the difference that it makes, without the whole plan's cost or its lines.
+    pub(super) fn in_brief(self, before: &Case) -> Self {
+        let after = self.basis.with_plan(edited(&self.basis.plan, &self.edits));
+        let (settings, was, is) = (&before.settings, &before.score, &after.score);
+        let change = |by: Money, size: &dyn Fn(Money) -> String, [more, less]: [&str; 2]| match by {
+            Money::ZERO => None,
+            _ if by > Money::ZERO => Some(format!("{} {more}", size(by))),
+            _ => Some(format!("{} {less}", size(Money::ZERO - by))),
+        };
+        let changes = [
+            change(is.pay - was.pay, &|it| settings.pay(it), ["more pay", "less pay"]),
+            change(is.penalty() - was.penalty(), &|it| settings.in_points(it), ["worse", "better"]),
+        ];
+        let change = changes.into_iter().flatten().reduce(|pay, points| format!("{pay}, {points}"));
+        let summary = change.unwrap_or("costs the same".to_owned()) + &after.flaws();
+        Self { summary, details: Vec::from_iter(gives_way(&self.violations)), ..self }
     }
 
     /// Adds what would move to the details.
@@ -147,6 +163,10 @@ impl Offer {
         roster.plan = Some(basis.model.assignments(&edited(&basis.plan, &self.edits)));
         roster
     }
+}
+
+fn gives_way(violations: &[String]) -> Option<String> {
+    (!violations.is_empty()).then(|| format!("But then: {}", some_of(violations.iter().cloned(), MOST_ITEMS_SHOWN)))
 }
 
 fn summary(before: &Case, after: &Case) -> String {

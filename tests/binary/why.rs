@@ -34,7 +34,7 @@ fn why_prices_the_alternatives_to_a_cell() {
 fn cover_is_listed_taken_and_saved() {
     let sandbox: Sandbox = shop();
     let ran: Ran = ask(&sandbox, "cover shop.ron Ana 2027-01-04 --take 1 --save shop.ron");
-    assert!(ran.status == 0 && ran.out.contains("1. Bilal takes Day: costs 240.00 pay (+80.00)"), "{ran:?}");
+    assert!(ran.status == 0 && ran.out.contains("1. Bilal takes Day: 80.00 more pay"), "{ran:?}");
     assert_eq!(sandbox.run(&["check", "shop.ron", "--json"]).json()["roster"]["cost"], 240);
     assert!(sandbox.read("shop.ron").starts_with("// Kept."));
 }

@@ -190,3 +190,12 @@ fn a_breach_with_another_cause_is_left_to_its_own_answer() {
     let rest: &str = r#"demand: [Shift(shift: "D", required: [2])], staff: [(name: "Ana")]"#;
     assert!(first_breach(&case(scenario(2, DAY, rest))).also.is_empty());
 }
+
+#[test]
+fn a_gap_that_one_change_mends_is_not_planned_afresh_for_a_saving() {
+    let rest = r#"demand: [Shift(shift: "D", required: [1])], staff: [(name: "Dear", wage: 50), (name: "Cheap", wage: 10)],
+        plan: [(person: "Dear", from: "2027-01-04", days: "D D D D D D")]"#;
+    let case = crate::explain::samples::case(scenario(7, DAY, rest));
+    let fix = &super::diagnose(&case, &case.score.breaches[0], &budget()).fixes[0];
+    assert_eq!((fix.holds, fix.moves.len()), (true, 1));
+}

@@ -1,6 +1,7 @@
 //! Who can cover a shift whose person calls in sick, or a gap in a day.
 
 mod calls;
+mod load;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -14,14 +15,14 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use serde::Serialize;
 
+use super::case::given_way;
 use super::offer::{Edit, edited};
 use super::{Answer, Case, Line, Offer, inner_change};
-use crate::roster::model::Model;
 use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Rank, Span};
 use crate::scenario::{Absence, Days, Minutes, Name, Roster};
 use crate::solving::Budget;
-use crate::values::words::{counted, listed};
+use crate::values::words::listed;
 use search::{Gap, Search};
 
 #[derive(Serialize)]
@@ -39,6 +40,9 @@ pub struct Cover {
     remark: Option<String>,
     #[serde(skip)]
     is_away_already: bool,
+    /// Whether the first option leads only because it moves the fewest shifts.
+    #[serde(skip)]
+    smallest_leads: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -88,41 +92,46 @@ fn options(case: &Case, base: Case, gap: Gap, need: String, remark: Option<Strin
             person: absent.map(|it| case.name(it).clone()),
             date: case.date(day),
             need,
-            options: Vec::from_iter(
-                absent.map(|_| Offer::new("No one covers".to_owned(), case, base.clone(), Vec::new())),
-            ),
+            options: Vec::new(),
             cannot: Vec::new(),
             not_tried: 0,
             remark,
             is_away_already: false,
+            smallest_leads: false,
         },
     );
+    let mut ways: Vec<Vec<Edit>> = Vec::from_iter(absent.map(|_| Vec::new()));
     for other in (0..case.model.people.len()).filter(|&other| Some(other) != absent) {
         if budget.is_spent(0) {
             cover.not_tried += 1;
             continue;
         }
         match search.ways(other) {
-            Ok(ways) => cover.options.extend(ways.into_iter().map(|edits| offer(case, &base, edits))),
+            Ok(own) => ways.extend(own),
             Err(reason) => cover.cannot.push(Excuse { person: case.name(other).clone(), reason }),
         }
     }
-    cover.options.sort_by_key(|offer| (offer.rank, offer.moves.len()));
-    if let Some(smallest) = smallest_change(&cover.options) {
-        cover.options[..=smallest].rotate_right(1);
+    // Bounded by its own work, and worth waiting for even when the time has run out.
+    if !ways.iter().any(|way| search.fills(way)) {
+        ways.extend(search.repair(budget).filter(|repair| !ways.contains(repair)));
     }
+    let weighed = |edits: Vec<Edit>| (load::strain(&base, &edits), offer(case, &base, edits));
+    let mut ranked = Vec::from_iter(ways.into_iter().map(weighed));
+    ranked.sort_by_key(|(strain, offer)| (given_way(offer.rank), *strain, offer.rank, offer.moves.len()));
+    if let Some(smallest) = smallest_change(&ranked) {
+        cover.smallest_leads = ranked[smallest].1.rank > ranked[0].1.rank;
+        ranked[..=smallest].rotate_right(1);
+    }
+    cover.options = ranked.into_iter().map(|(_, offer)| offer).collect();
     cover
 }
 
-/// Of the ranked options that lose to the best on cost alone, the first that moves the fewest shifts.
-/// Leaving the shift open moves the fewest of all, so it counts only where it is the best.
-fn smallest_change(ranked: &[Offer]) -> Option<usize> {
-    let best: Rank = ranked.first()?.rank;
-    let is_a_match = |&index: &usize| {
-        let offer: &Offer = &ranked[index];
-        index == 0 || offer.sets_cells() && Rank { cost: best.cost, ..offer.rank } == best
-    };
-    (0..ranked.len()).filter(is_a_match).min_by_key(|&index| ranked[index].moves.len())
+/// Of the ranked options, each with its strain, that lose to the best on cost alone, the first that moves the fewest
+/// shifts. Leaving the shift open moves the fewest of all, so it counts only where it is the best.
+fn smallest_change(ranked: &[(Minutes, Offer)]) -> Option<usize> {
+    let standing = |index: usize| -> (Minutes, Rank) { (ranked[index].0, given_way(ranked[index].1.rank)) };
+    let is_a_match = |&index: &usize| index == 0 || ranked[index].1.sets_cells() && standing(index) == standing(0);
+    (0..ranked.len()).filter(is_a_match).min_by_key(|&index| ranked[index].1.moves.len())
 }
 
 /// The absence that takes the person off a day's `duty`. A night that they began the day before is still worked.
@@ -165,17 +174,25 @@ fn no_need(case: &Case, person: Option<usize>, day: usize) -> String {
 
 /// The first edit is the stand-in's.
 fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
+    if edits.is_empty() {
+        return Offer::new("No one covers".to_owned(), case, base.clone(), edits).in_brief(case);
+    }
+    let is_handed_on = matches!(&edits[..], [take, given, taken] if take.person == given.person
+        && given.cell.is_none()
+        && given.day == taken.day
+        && taken.cell == base.plan.rows[given.person][given.day]
+        && base.plan.duty(taken.person, taken.day).is_none());
     let clause = |edit: &Edit| {
         let (name, was): (&Name, Option<&Duty>) = (case.name(edit.person), base.plan.duty(edit.person, edit.day));
         let on: String =
             if edit.day == edits[0].day { String::new() } else { format!(" on {}", case.day_name(edit.day)) };
         match (was, edit.cell.as_deref()) {
-            (_, None) if edits.len() == 3 && edits[2].day == edit.day => None,
+            (_, None) if is_handed_on => None,
             (was, None) if edit.person != edits[0].person => {
                 Some(format!("{name} gives up {}{on}", case.cell_words(was)))
             }
             (was, None) => Some(format!("gives up {}{on}", case.cell_words(was))),
-            (None, now) if edit.day != edits[0].day && edits.len() <= 3 => {
+            (None, now) if edit.day != edits[0].day && is_handed_on => {
                 Some(format!("{name} takes their {}{on}", case.cell_words(now)))
             }
             (None, now) => Some(format!("{name} takes {}{on}", case.cell_words(now))),
@@ -184,6 +201,9 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
             {
                 Some(words + &on)
             }
+            (Some(was), Some(now)) if let Some(words) = change_of_one(case, was, now) => {
+                Some(format!("{name} {words}{on}"))
+            }
             (was, now) if edit.person == edits[0].person && edit.day != edits[0].day => {
                 Some(format!("from {} to {}{on}", case.cell_words(was), case.cell_words(now)))
             }
@@ -191,24 +211,26 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
         }
     };
     let action: String = edits.iter().filter_map(clause).collect::<Vec<String>>().join(", and ");
-    let load: String = workload(base, &edits);
-    let mut offer: Offer = Offer::new(action, case, base.clone(), edits);
+    let load: String = load::in_words(base, &edits);
+    let mut offer: Offer = Offer::new(action, case, base.clone(), edits).in_brief(case);
     offer.details.push(load);
     offer
 }
 
-/// What the stand-in then works in that week.
-fn workload(base: &Case, edits: &[Edit]) -> String {
-    let (model, person): (&Model, usize) = (&base.model, edits[0].person);
-    let monday: i32 = model.calendar.week_of(edits[0].day as i32);
-    let duty = |day: i32| match edits.iter().find(|edit| (edit.person, edit.day as i32) == (person, day)) {
-        Some(edit) => edit.cell.as_deref(),
-        None if day < 0 => model.people[person].worked_before(day),
-        None => base.plan.duty(person, day as usize),
+/// For a day of two shifts of which one stays as it is: "also takes Lunch".
+fn change_of_one(case: &Case, was: &Duty, now: &Duty) -> Option<String> {
+    let only_in = |one: &Duty, other: &Duty| {
+        let is_own = |shift: &&Duty| other.shifts().iter().all(|it| (it.shift, it.span) != (shift.shift, shift.span));
+        Vec::from_iter(one.shifts().iter().filter(is_own).map(|shift| case.cell_words(Some(shift))))
     };
-    let worked: Vec<Minutes> = (monday..monday + 7).filter_map(|day| Some(model.worked(day, duty(day)?))).collect();
-    let hours: Minutes = worked.iter().copied().sum();
-    format!("{} then works {}, {hours}, that week", base.name(person), counted(worked.len() as i64, "shift"))
+    match (&only_in(was, now)[..], &only_in(now, was)[..]) {
+        ([], [new]) => Some(format!("also takes {new}")),
+        ([old], []) => Some(format!("gives up {old}")),
+        ([old], [new]) if was.shifts().len() > 1 && now.shifts().len() > 1 => {
+            Some(format!("moves from {old} to {new}"))
+        }
+        _ => None,
+    }
 }
 
 impl Cover {
@@ -221,9 +243,8 @@ impl Cover {
         if self.options.len() == usize::from(self.person.is_some()) && self.not_tried == 0 {
             answer.text("No stand-in or swap keeps everyone's rules.");
         }
-        let first_is_dearer: bool = matches!(&self.options[..], [first, second, ..] if first.rank > second.rank);
-        let (smallest, ranked): (&[Offer], &[Offer]) = self.options.split_at(usize::from(first_is_dearer));
-        let who: &str = if first_is_dearer { "Who else" } else { "Who" };
+        let (smallest, ranked): (&[Offer], &[Offer]) = self.options.split_at(usize::from(self.smallest_leads));
+        let who: &str = if self.smallest_leads { "Who else" } else { "Who" };
         answer.section("The smallest change", smallest.iter().map(Line::from));
         answer.section(&format!("{who} can, the best first"), ranked.iter().map(Line::from));
         answer.section("Who cannot", self.excuses().into_iter().map(Line::Point));

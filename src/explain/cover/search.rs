@@ -11,11 +11,11 @@ use super::verdicts::{Change, Verdicts};
 use crate::explain::Case;
 use crate::explain::case::Cell;
 use crate::explain::offer::{Edit, edited, new_items};
-use crate::roster::mend::{mend_locally, troubles};
+use crate::roster::mend::{mend, mend_locally, troubles};
 use crate::roster::model::{Model, Slot, Worker};
 use crate::roster::score::{Cause, Clash, Item, Level, RowScore, score, score_row};
 use crate::roster::{Duty, Rank, Span};
-use crate::scenario::{Days, Money, Pin, Roster};
+use crate::scenario::{AbsenceKind, Days, Money, Pin, Roster};
 use crate::solving::Budget;
 
 /// A stand-in may give up a shift so many days either side.
@@ -149,12 +149,7 @@ impl<'a> Search<'a> {
         }
         let (mut roster, pins) = (Roster::clone(&base.roster), base.model.assignments_of(*person, *day as i32, new));
         roster.pin_cell(base.name(*person), Days::On(base.date(*day)), pins.map(Pin::from));
-        // Whoever is away is not made to work it back.
-        if let Some(&(absent, _)) = self.gap.left_by.as_ref() {
-            let (plan, days) = (base.model.assignments(&base.plan), Days::spanning(roster.starts, roster.ends()));
-            roster.pin_as_planned(&plan, Some(std::slice::from_ref(base.name(absent))), days);
-        }
-        let (model, plan) = (Model::new(&roster).ok()?, edited(&base.plan, std::slice::from_ref(take)));
+        let (model, plan) = (self.sparing_the_absent(roster)?, edited(&base.plan, std::slice::from_ref(take)));
         // The gap that is now filled must not excuse the one that this opens.
         let mut known = troubles(&base.score);
         known.retain(|item| !matches!(&item.cause, Cause::BelowRequired(run) if self.gap.slots.contains(&run.start)));
@@ -164,6 +159,47 @@ impl<'a> Search<'a> {
         let others =
             cells.into_iter().map(|(person, day)| Edit { person, day, cell: mended.rows[person][day].clone() });
         Some(Vec::from_iter([take.clone()].into_iter().chain(others))).filter(|way| way.len() <= LONGEST_WAY)
+    }
+
+    /// Whoever is away is not made to work it back.
+    fn sparing_the_absent(&self, mut roster: Roster) -> Option<Model> {
+        let (base, absent) = (self.base, self.gap.left_by.as_ref().map(|&(absent, _)| absent));
+        let spared = (0..base.model.people.len()).filter(|&person| Some(person) == absent || self.is_sick(person));
+        let (names, days) =
+            (Vec::from_iter(spared.map(|it| base.name(it).clone())), Days::spanning(roster.starts, roster.ends()));
+        if !names.is_empty() {
+            roster.pin_as_planned(&base.model.assignments(&base.plan), Some(&names), days);
+        }
+        Model::new(&roster).ok()
+    }
+
+    /// On the day of the gap. No one knows yet when they will be back.
+    fn is_sick(&self, person: usize) -> bool {
+        let day = self.gap.day as i32;
+        self.base.model.people[person].credits(day..day + 1).iter().any(|it| it.kind.as_str() == AbsenceKind::SICK)
+    }
+
+    /// Whether a way makes up for all that is required of the gap.
+    pub fn fills(&self, way: &[Edit]) -> bool {
+        let short = |&slot: &usize| self.base.model.slots[slot].required.saturating_sub(self.base.score.cover[slot]);
+        self.of_cover(way).missing + i64::from(self.gap.slots.iter().map(short).sum::<u32>()) <= 0
+    }
+
+    /// The smallest repair, for a gap that takes several people, as lunch and dinner may.
+    pub fn repair(&self, budget: &Budget) -> Option<Way> {
+        let base = self.base;
+        let model = self.sparing_the_absent(Roster::clone(&base.roster))?;
+        let mut known = troubles(&base.score);
+        known.retain(|item| match &item.cause {
+            Cause::BelowRequired(run) => !self.gap.slots.iter().any(|slot| run.contains(slot)),
+            _ => true,
+        });
+        let mended = mend(&model, &base.plan, &known, base.change_cost, budget);
+        let edit = |(person, day): (usize, usize)| Edit { person, day, cell: mended.rows[person][day].clone() };
+        let mut way = Vec::from_iter(mended.changes_from(&base.plan).into_iter().map(edit));
+        let stand_in = way.iter().find(|edit| edit.day == self.gap.day && edit.cell.is_some())?.person;
+        way.sort_by_key(|edit| (edit.person != stand_in, edit.person, edit.day != self.gap.day));
+        (way.len() <= LONGEST_WAY && self.sift(&way).is_some()).then_some(way)
     }
 
     /// The person takes the shift and gives up one of their own from `first` on, which someone else may take.
@@ -201,14 +237,14 @@ impl<'a> Search<'a> {
         finalists.map(|(_, way)| (whole(&way), way)).min_by_key(|&(rank, _)| rank)
     }
 
-    /// `None` for a way that breaks someone's rules, or only moves the gap elsewhere.
+    /// `None` for a way that breaks someone's rules, calls on someone who is sick, or only moves the gap elsewhere.
     fn sift(&self, way: &[Edit]) -> Option<Change> {
         let mut change: Change = self.of_cover(way);
         let shifts_before: usize = way.iter().filter(|it| self.base.plan.duty(it.person, it.day).is_some()).count();
         let adds_a_shift: bool = way.iter().filter(|edit| edit.cell.is_some()).count() > shifts_before;
         let helps: bool =
             change.missing < 0 || !self.is_urgent && change.missing == 0 && (adds_a_shift || change.cost < Money::ZERO);
-        if change.breaks_a_rule || !helps {
+        if change.breaks_a_rule || !helps || way.iter().any(|edit| self.is_sick(edit.person)) {
             return None;
         }
         for own in way.chunk_by(|one, next| one.person == next.person) {

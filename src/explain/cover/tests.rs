@@ -21,10 +21,10 @@ fn excuses(cover: &Cover) -> Vec<String> {
 fn the_smallest_change_leads_the_others_are_ranked_by_cost_and_the_rest_have_a_reason() {
     let cover: Cover = find(&case(ward()), Some(0), 3, &budget()).unwrap();
     let expected: [&str; 4] = [
-        "Chloé takes Early: costs 320.00 pay (+80.00)",
-        "Femi takes Early, and Ana takes their Early on Friday: costs 240.00 pay (the same)",
-        "Bilal takes Early: costs 400.00 pay (+160.00)",
-        "No one covers: costs 160.00 pay (-80.00), 1 short",
+        "Chloé takes Early: 80.00 more pay",
+        "Femi takes Early, and Ana takes their Early on Friday: costs the same",
+        "Bilal takes Early: 160.00 more pay",
+        "No one covers: 80.00 less pay, 1 short",
     ];
     assert_eq!(options(&cover), expected);
     assert_eq!(excuses(&cover), ["Dev: away 12:00-13:00", "Elif: on leave"]);
@@ -107,7 +107,7 @@ fn a_gap_is_covered_by_lengthening_a_shift() {
     let rest: &str = r#"demand: [Curve(from: "09:00", required: [1, 1, 1, 1, 1, 1])], staff: [(name: "Ana"), (name: "Bilal")],
         plan: [(person: "Ana", on: "2027-01-04", shift: "D", time: "09:00-11:00")]"#;
     let cover: Cover = find(&case(scenario(1, shifts, rest)), None, 0, &budget()).unwrap();
-    assert_eq!(options(&cover)[0], "Ana moves from 09:00-11:00 to 09:00-12:00: costs 30.00 pay (+10.00)");
+    assert_eq!(options(&cover)[0], "Ana moves from 09:00-11:00 to 09:00-12:00: 10.00 more pay");
 }
 
 #[test]
@@ -129,5 +129,46 @@ fn someone_on_duty_stays_on_and_others_fill_in_behind_her() {
         best.holds && best.action.starts_with("Lead 2 moves from E to G, and gives up E on Tue"),
         "{}",
         best.action
+    );
+}
+
+#[test]
+fn a_heavy_run_across_two_weeks_is_said_and_comes_after_a_dearer_choice() {
+    let shifts = r#"shifts: [(id: "G", name: "Long", start: "07:00", end: "19:00")]"#;
+    let rest = r#"demand: [Shift(shift: "G", required: [1], on: "2027-01-06")], rules: [Hours(max: 48, per: Week)],
+        staff: [(name: "Tom"), (name: "Sue", wage: 10), (name: "Val", wage: 20)],
+        plan: [(person: "Tom", on: "2027-01-06", shift: "G"), (person: "Sue", from: "2027-01-07", days: "G - G G G G")]"#;
+    let cover = find(&case(scenario(14, shifts, rest)), Some(0), 2, &budget()).unwrap();
+    let by = |action: &str| cover.options.iter().position(|offer| offer.action == action).unwrap();
+    assert!(by("Val takes Long") < by("Sue takes Long"), "{:?}", options(&cover));
+    let heavy = "Sue then works 6 shifts, 72h, in the 7 days from Wed 6 Jan, which is heavy";
+    assert_eq!(cover.options[by("Sue takes Long")].details, [heavy]);
+}
+
+#[test]
+fn someone_who_is_sick_is_given_no_shift_in_return() {
+    let rest = r#"demand: [Shift(shift: "D", required: [1, 0, 1])], rules: [Shifts(max: 1)],
+        staff: [(name: "Ana", absences: [(kind: "Sick", on: "2027-01-04")]), (name: "Bilal")],
+        plan: [(person: "Bilal", on: "2027-01-06", shift: "D")]"#;
+    assert_eq!(options(&find(&case(scenario(3, DAY, rest)), None, 0, &budget()).unwrap()), [""; 0]);
+    let away = rest.replace(r#"absences: [(kind: "Sick", on: "2027-01-04")]"#, r#"unavailable: ["Mon"]"#);
+    let swap = &find(&case(scenario(3, DAY, &away)), None, 0, &budget()).unwrap().options[0];
+    assert_eq!(swap.action, "Bilal takes Day, and Ana takes their Day on Wednesday");
+}
+
+#[test]
+fn a_day_that_no_one_can_take_whole_is_shared() {
+    let shifts = r#"shifts_a_day: 2, shifts: [(id: "L", name: "Lunch", start: "11:00", end: "15:00"),
+        (id: "D", name: "Dinner", start: "18:00", end: "22:00")]"#;
+    let rest = r#"demand: [Shift(shift: "L", required: [1]), Shift(shift: "D", required: [1])],
+        staff: [(name: "Ana"), (name: "Bo", unavailable: ["Mon 17:00-23:00"]), (name: "Cy", unavailable: ["Mon 10:00-16:00"])],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "L"), (person: "Ana", on: "2027-01-04", shift: "D")]"#;
+    let best = &find(&case(scenario(1, shifts, rest)), Some(0), 0, &budget()).unwrap().options[0];
+    assert_eq!((best.action.as_str(), best.holds), ("Bo takes Lunch, and Cy takes Dinner", true));
+    let rest = r#"demand: [Shift(shift: "L", required: [1]), Shift(shift: "D", required: [1])], staff: [(name: "Bo")],
+        plan: [(person: "Bo", on: "2027-01-04", shift: "D")]"#;
+    assert_eq!(
+        find(&case(scenario(1, shifts, rest)), None, 0, &budget()).unwrap().options[0].action,
+        "Bo also takes Lunch"
     );
 }

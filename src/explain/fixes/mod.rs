@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::case::{given_way, solve, turn, unpriced};
 use super::parts::Part;
 use super::{Case, Offer, part};
+use crate::roster::mend;
 use crate::roster::model::{Model, Slot};
 use crate::roster::score::{Cause, Item, Level};
 use crate::roster::{Plan, Rank, Start};
@@ -45,9 +46,15 @@ pub fn find(case: &Case, breach: &Item, conflict: &[Part], all: &[Part], budget:
     fixes.into_iter().map(|(_, offer)| offer).collect()
 }
 
-/// Another plan for the roster as it is. `known` is one that holds everything.
+/// Another plan for the roster as it is, with as few changes as can be found. `known` is one that holds everything.
 pub fn replan(case: &Case, breach: &Item, known: Option<Plan>, budget: &Budget) -> Option<Offer> {
-    let plans = [case.repair(budget.clone()).plan].into_iter().chain(known);
+    let others = Vec::from_iter(mend::troubles(&case.score).into_iter().filter(|item| item != breach));
+    let ways: [&dyn Fn() -> Plan; 3] = [
+        &|| mend::mend_locally(&case.model, &case.plan, &[], case.change_cost, budget),
+        &|| mend::mend(&case.model, &case.plan, &others, case.change_cost, budget),
+        &|| case.repair(budget.clone()).plan,
+    ];
+    let plans = ways.into_iter().map(|way| way()).chain(known);
     let after: Case = plans.map(|plan| case.with_plan(plan)).find(|after| mends(case, breach, after))?;
     Some(offer("Plan again, with the same rules".to_owned(), case, after))
 }

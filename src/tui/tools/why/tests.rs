@@ -15,7 +15,7 @@ fn someone_calls_in_sick_on_thursday_and_five_keys_find_cover() {
     planner
         .press("Right Right Right c")
         .shows("Cover for Ana, Thursday: Early")
-        .shows("Chloé takes Early: costs 320.00 pay (+80.00)");
+        .shows("Chloé takes Early: 80.00 more pay");
     planner.press("Enter");
     let rota: Arc<Rota> = planner.app.rota().unwrap().clone();
     assert!(rota.score.rank.holds() && !rota.model.is_available(0, 3) && rota.plan.duty(2, 3).is_some());
