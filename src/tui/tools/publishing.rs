@@ -5,6 +5,8 @@ use jiff::civil::Date;
 
 use super::why;
 use crate::files::export::{self, Rota};
+use crate::roster::model::Model;
+use crate::roster::score::{Score, score};
 use crate::scenario::{Assignment, Publication, Revision};
 use crate::tui::dialog::{Confirm, Picker, Report};
 use crate::tui::{App, Outcome, Role, text, typed};
@@ -12,8 +14,15 @@ use crate::tui::{App, Outcome, Role, text, typed};
 /// Under this many days, notice is shown as short.
 const SHORT_NOTICE: i32 = 7;
 
-/// Publishes a plan that was on screen, up to `until` or to its end.
+/// Publishes a plan that has gone out on paper or in a file. It asks first if something is short or broken.
 pub fn record(app: &mut App, plan: Vec<Assignment>, until: Option<Date>) -> Outcome {
+    let model = app.rota_or_refusal()?.model.clone();
+    let problems = problems(&model, &score(&model, &model.plan_as_listed(&plan)), until);
+    once_agreed(app, &problems, move |app| store(app, plan, until))
+}
+
+/// Up to `until`, or to the plan's end.
+fn store(app: &mut App, plan: Vec<Assignment>, until: Option<Date>) -> Outcome {
     let (settings, today) = (app.settings().clone(), (app.today)());
     app.edit_roster("publish", |roster| {
         roster.plan = Some(plan);
@@ -25,7 +34,7 @@ pub fn record(app: &mut App, plan: Vec<Assignment>, until: Option<Date>) -> Outc
 
 pub fn publish(app: &mut App, until: Option<Date>) -> Outcome {
     let rota = app.rota_or_refusal()?;
-    record(app, rota.model.assignments(&rota.plan), until)?;
+    store(app, rota.model.assignments(&rota.plan), until)?;
     let last = app.roster().and_then(|roster| roster.published.as_ref()?.until);
     let days = last.map(|last| format!(" up to {}", typed::shown(last))).unwrap_or_default();
     let flaw = if rota.score.rank.holds() { "" } else { ", though something is short or broken" };
@@ -36,15 +45,21 @@ pub fn publish(app: &mut App, until: Option<Date>) -> Outcome {
 /// Asks first, if something in those days is short or broken.
 fn publish_if_sound(app: &mut App, until: Option<Date>) -> Outcome {
     let rota = app.rota_or_refusal()?;
-    let is_published = |day: usize| until.is_none_or(|last| rota.model.calendar.date(day as i32) <= last);
-    let problems = rota.score.breaches.iter().filter(|item| is_published(item.days.start));
-    let problems = Vec::from_iter(problems.map(|item| item.words(&rota.model)));
+    once_agreed(app, &problems(&rota.model, &rota.score, until), move |app| publish(app, until))
+}
+
+fn problems(model: &Model, score: &Score, until: Option<Date>) -> Vec<String> {
+    let is_published = |day: usize| until.is_none_or(|last| model.calendar.date(day as i32) <= last);
+    score.breaches.iter().filter(|item| is_published(item.days.start)).map(|item| item.words(model)).collect()
+}
+
+fn once_agreed(app: &mut App, problems: &[String], publish: impl FnOnce(&mut App) -> Outcome + 'static) -> Outcome {
     if problems.is_empty() {
-        return publish(app, until);
+        return publish(app);
     }
-    let question = Confirm::new("Publish with problems?", text::sentences(&problems, 3) + ".")
+    let question = Confirm::new("Publish with problems?", text::sentences(problems, 3) + ".")
         .answer("n", "Not yet: see what would mend them", why::fix)
-        .answer("y", "Publish all the same", move |app| publish(app, until));
+        .answer("y", "Publish all the same", publish);
     app.open(question);
     Ok(())
 }

@@ -3,12 +3,13 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use crate::scenario::{Actual, Roster};
-use crate::tui::dialog::{Reader, prompt};
+use super::requests;
+use crate::scenario::{Actual, Request, Roster};
+use crate::tui::dialog::{Confirm, Reader, prompt};
 use crate::tui::rota::cells::Cells;
 use crate::tui::rota::{duties, go_to_day};
 use crate::tui::tools::tables;
-use crate::tui::{App, Outcome, ViewId, typed};
+use crate::tui::{App, Outcome, ViewId, text, typed};
 
 /// The plan's days before today that are still open. A plan that was never published is only a draft or a study.
 pub fn days_to_close(roster: &Roster, today: Date) -> usize {
@@ -35,9 +36,28 @@ pub fn ask_to_close(app: &mut App) -> Outcome {
         "Close the days that are over",
         "Last day",
         usual.map(typed::shown).unwrap_or_default(),
-        move |app, text| close_until(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
+        move |app, text| close_once_agreed(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
     );
     app.open(form.read_by(Reader::by(move |text, _| Ok(typed::date(text, near)?))).help("Closed days never move, and what you type into them is what was worked. An earlier date, or none, reopens them."));
+    Ok(())
+}
+
+/// Leave that is never answered is missing from the payroll sheet, which follows the last day.
+fn close_once_agreed(app: &mut App, last: Option<Date>) -> Outcome {
+    let roster = app.rota_or_refusal()?.basis.roster.clone();
+    let is_due = |request: &&Request| request.first_day().is_some_and(|day| day <= roster.ends());
+    let waiting = roster.requests().iter().filter(is_due).count();
+    if waiting == 0 || last != Some(roster.ends()) {
+        return close_until(app, last);
+    }
+    let question = format!(
+        "You have not answered {} for these days. Leave counts for payroll only once it is approved.",
+        text::counted(waiting, "request")
+    );
+    let question = Confirm::new("Close with requests waiting?", question)
+        .answer("n", "Not yet: see the requests", requests::open)
+        .answer("y", "Close all the same", move |app| close_until(app, last));
+    app.open(question);
     Ok(())
 }
 
@@ -53,7 +73,13 @@ fn close_until(app: &mut App, last: Option<Date>) -> Outcome {
         roster.plan = Some(worked);
         Ok(())
     })?;
-    app.say(last.map_or("Every day is open".to_owned(), |last| format!("Closed up to {}", typed::shown(last))));
+    let waiting = match roster.requests().len() {
+        0 => String::new(),
+        count => format!(". Still to answer: {}, which Ctrl-R lists", text::counted(count, "request")),
+    };
+    app.say(
+        last.map_or("Every day is open".to_owned(), |last| format!("Closed up to {}{waiting}", typed::shown(last))),
+    );
     if last == Some(roster.ends()) { tables::export_payroll(app) } else { Ok(()) }
 }
 

@@ -214,3 +214,36 @@ fn the_next_period_is_a_copy_repaired_around_new_leave_and_the_last_is_one_key_a
         .shows("Mon 18");
     assert_eq!(rows(&planner, 1)[2], "L");
 }
+
+#[test]
+fn closing_the_last_day_asks_about_the_requests_that_wait() {
+    let asked = r#"absences: [(kind: "Leave", on: "2027-01-07", status: Pending), (kind: "Leave", on: "2027-03-01", status: Pending)]"#;
+    let mut planner = Harness::of_ron(&WARD.replace("entitlement: 16", asked));
+    planner.resize(160, 40).press("Ctrl-D").write("17 Jan").press("Enter").shows("not answered 1 request");
+    assert_eq!(roster(planner.press("Enter").shows("Leave, Thu 7 Jan").press("Esc")).closed_until, None);
+    planner.press("Ctrl-D").write("17 Jan").press("Enter y").shows("payroll.csv").shows("Still to answer: 2 requests");
+}
+
+#[test]
+fn printing_asks_before_it_publishes_a_plan_with_problems() {
+    let mut planner =
+        Harness::of_ron(&WARD.replace("required: [1, 1, 1, 1, 1, 0, 0]", "required: [1, 1, 1, 1, 9, 0, 0]"));
+    let page = planner.folder.path().join("wall.html").display().to_string();
+    planner.press("Ctrl-P").write(&page).press("Enter").shows("Publish with problems?");
+    assert!(roster(&planner).published.is_none());
+    assert!(roster(planner.press("y")).published.is_some());
+}
+
+#[test]
+fn a_late_finish_keeps_lunch_and_dinner_and_what_it_broke_is_in_the_panel() {
+    let mut planner = Harness::of_ron(
+        r#"(version: 2, name: "Inn", roster: (starts: "2027-01-04", days: 7, shifts_a_day: 2, closed_until: "2027-01-10",
+        shifts: [(id: "L", name: "Lunch", start: "10:00", end: "15:00", length: ("4h", "5h")),
+            (id: "D", name: "Dinner", start: "18:30", end: "23:30", length: ("4h", "5h"))],
+        rules: [Hours(max: 10, per: Day)], staff: [(name: "Nico")],
+        plan: [(person: "Nico", on: "2027-01-04", shift: "L", time: "11:00-15:00")]))"#,
+    );
+    planner.resize(120, 35).press("Ctrl-W").write("11-15, 18:30-0:45").press("Enter Esc");
+    planner.shows("Lunch 11:00-15:00 + Dinner 18:30-00:45 · 10h15, but the rule is at most 10h");
+    planner.lacks("no rule broken").shows("In the days that are over");
+}
