@@ -16,6 +16,7 @@ use crate::whatif::compare::gave_way;
 /// Of one topic. It is more than a panel can hold.
 const MOST_NOTES: usize = 12;
 const PROBLEMS: &str = "Cover and rules";
+const PAST: &str = "In the days that are over";
 const LAST_EDIT: &str = "Last edit";
 const FAIRNESS: &str = "Fairness";
 const SEARCH: &str = "Could it be cheaper?";
@@ -31,6 +32,10 @@ pub fn costs(app: &App) -> Option<Costs> {
     notes.extend(problems.next());
     notes.extend(last_edit(app, rota));
     notes.extend(tools::month::reminders(app));
+    notes.extend(rota.score.past.iter().rev().take(MOST_NOTES).map(|item| {
+        let note = Note::new(PAST, Role::Warning, item.words(&rota.model));
+        note.leading_to(Lead::Cell(item.person, item.days.start)).detail()
+    }));
     notes.extend(treatment(&board));
     if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
         let (what, gain) =
@@ -78,7 +83,8 @@ fn problems(app: &App, rota: &Rota) -> Vec<Note> {
     let bare = app.board().map(|board| board.cut_short().iter().map(|&it| cut_short(app, rota, it)).collect());
     let bare: Vec<Note> = bare.unwrap_or_default();
     if breaches.is_empty() && bare.is_empty() {
-        return vec![Note::new(PROBLEMS, Role::Good, "✓ No gaps, no rule broken").detail()];
+        let words = if rota.score.past.is_empty() { "✓ No gaps, no rule broken" } else { "✓ Nothing left to mend" };
+        return vec![Note::new(PROBLEMS, Role::Good, words).detail()];
     }
     // What counting proves cannot be met comes before what merely is not met yet.
     if let Some(certain) = certain_shortfall(app).filter(|_| !breaches.is_empty()) {

@@ -130,6 +130,11 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
         None => duties::OFF.to_owned(),
         Some(_) => shifts.iter().map(|it| shift_words(rota, settings, worker, it)).collect::<Vec<String>>().join(" + "),
     }];
+    let past = rota.score.past.iter().filter(|item| item.person == Some(person));
+    parts.extend(rota.breaches_of(person).chain(past).filter(|item| item.days.contains(&day)).map(|item| {
+        let words: String = item.words(model);
+        words.split_once(": ").map_or(words.as_str(), |(_, what)| what).to_owned()
+    }));
     if worker.corrected.contains(&day) {
         let planned = board.planned().duty(person, day);
         let [was, is] = [planned, duty].map(|it| it.map(|it| model.worked(day as i32, it)).unwrap_or_default());
@@ -142,11 +147,6 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
         earlier
             .map(|earlier| format!("moved; was {}", beside(rota, settings, person, earlier.duty(person, day), duty))),
     );
-    let past = rota.score.past.iter().filter(|item| item.person == Some(person));
-    parts.extend(rota.breaches_of(person).chain(past).filter(|item| item.days.contains(&day)).map(|item| {
-        let words: String = item.words(model);
-        words.split_once(": ").map_or(words.as_str(), |(_, what)| what).to_owned()
-    }));
     let places = [(Some(person), Some(day)), (Some(person), None), (None, Some(day))];
     parts.extend(places.into_iter().flat_map(|(person, day)| notes::on(rota, person, day)));
     parts.extend(board.held_by(person, day).iter().map(|name| format!("^ {name}")));
@@ -157,7 +157,9 @@ pub fn describe(board: &Board, settings: &Settings, (person, day): (usize, usize
             |pause: &Span| if all_times || timed.contains(pause) { range(*pause) } else { pause.length().to_string() };
         parts.extend(shift.breaks.iter().map(|pause| format!("break {}", words(pause))));
     }
-    parts.extend(shifts.iter().flat_map(|duty| &duty.posts).map(|post| model.skills[post.skill].name.to_string()));
+    let mut posts = Vec::from_iter(shifts.iter().flat_map(|duty| &duty.posts).map(|post| post.skill));
+    posts.dedup();
+    parts.extend(posts.into_iter().map(|skill| model.skills[skill].name.to_string()));
     parts.extend(worker.absences(day, WHOLE_DAY).filter(|&time| time != WHOLE_DAY).map(|time| {
         let mut credits = worker.credits(day as i32..day as i32 + 1).iter();
         let credit = credits.find(|it| it.time.is_some_and(|own| own.next_from(Minutes::ZERO).overlaps(time)));

@@ -37,7 +37,9 @@ impl Wanted {
             [] => Self::read_one(model, typed),
             [one] => Self::read_one(model, one),
             ref several => {
-                several.iter().map(|part| Self::read_one(model, part)).collect::<Outcome<_>>().map(Self::Several)
+                let parts = several.iter().map(|part| Self::read_one(model, part)).collect::<Outcome<Vec<Self>>>()?;
+                let each = |part: Self| if let Self::Several(inner) = part { inner } else { vec![part] };
+                Ok(Self::Several(parts.into_iter().flat_map(each).collect()))
             }
         }
     }
@@ -65,6 +67,10 @@ impl Wanted {
             let ids: Vec<&str> = model.own_shifts().iter().map(|shift| shift.id.as_str()).collect();
             format!("{typed:?} is no shift; type one of {}, or hours such as 9-17", ids.join(" "))
         })?;
+        if let Some(shifts) = shift_for_each(model, &stretches).filter(|_| given.is_none()) {
+            let each = shifts.into_iter().zip(stretches).map(|(shift, time)| Self::Hours(shift, vec![time]));
+            return Ok(Self::Several(each.collect()));
+        }
         let shift: Option<usize> = given.map(|(shift, _)| shift).or_else(|| likeliest_shift(model, &stretches));
         Ok(Self::Hours(shift.ok_or("no shift has clock times; choose a shift by its id")?, stretches))
     }
@@ -107,14 +113,30 @@ fn outline(shift: &Shift, stretches: &[TimeRange]) -> Span {
     shift.place(TimeRange { start: stretches[0].start, end: stretches[stretches.len() - 1].end })
 }
 
+/// The minutes by which the start and the end of some hours miss those of a shift.
+fn distance(shift: &Shift, stretches: &[TimeRange]) -> Option<i32> {
+    let (window, span): (Span, Span) = (shift.window()?, outline(shift, stretches));
+    Some((window.start - span.start).0.abs() + (window.end - span.end).0.abs())
+}
+
 /// One that allows these hours, or else the one whose own hours are nearest.
 fn likeliest_shift(model: &Model, stretches: &[TimeRange]) -> Option<usize> {
-    let distance = |index: usize| {
-        let (window, span): (Span, Span) = (model.shifts[index].window()?, outline(&model.shifts[index], stretches));
-        let apart: i32 = (window.start - span.start).0.abs() + (window.end - span.end).0.abs();
-        Some((model.shifts[index].alongside, !model.outlines(index).contains(&span), apart, index))
+    let standing = |(index, shift): (usize, &Shift)| {
+        let apart = distance(shift, stretches)?;
+        Some((shift.alongside, !model.outlines(index).contains(&outline(shift, stretches)), apart, index))
     };
-    (0..model.own_shifts().len()).filter_map(distance).min().map(|(.., index)| index)
+    model.own_shifts().iter().enumerate().filter_map(standing).min().map(|(.., index)| index)
+}
+
+/// Lunch and dinner, where the stretches are more like two shifts of one day than like one shift with a gap.
+fn shift_for_each(model: &Model, stretches: &[TimeRange]) -> Option<Vec<usize>> {
+    let [first, second] = stretches else { return None };
+    let (whole, parts) = (likeliest_shift(model, stretches)?, [[*first], [*second]]);
+    let shifts = vec![likeliest_shift(model, &parts[0])?, likeliest_shift(model, &parts[1])?];
+    let apart = distance(&model.shifts[shifts[0]], &parts[0])? + distance(&model.shifts[shifts[1]], &parts[1])?;
+    let is_one = model.outlines(whole).contains(&outline(&model.shifts[whole], stretches))
+        || distance(&model.shifts[whole], stretches)? <= apart;
+    (!is_one && shifts[0] != shifts[1] && model.combination_of(&shifts).is_some()).then_some(shifts)
 }
 
 /// The pins that set a cell, unless an absence would override them. On-call goes on top of the day's work, and work
