@@ -153,9 +153,13 @@ fn the_rate_is_taken_from_past_sickness() {
     let mut roster: Roster = Roster::clone(&day(1, 1, 4).roster);
     roster.expected_absence.sickness_percent = None;
     assert_eq!(roster.sickness().percent, Percent::whole(5));
-    roster.staff[0].absences = parse(r#"[(kind: "Sick", on: "2026-12-07..2026-12-08")]"#).unwrap();
-    let rate = roster.sickness();
-    assert_eq!(format!("{} {}", rate.percent, rate.source), "2.5% from 2 sick days in 80 since 7 Dec 2026");
+    let mut with = |days: &str| {
+        roster.staff[0].absences = parse(&format!(r#"[(kind: "Sick", on: "{days}")]"#)).unwrap();
+        format!("{} {}", roster.sickness().percent, roster.sickness().source)
+    };
+    assert_eq!(with("2026-12-07..2026-12-08"), "5% a usual figure");
+    assert_eq!(with("2026-07-06..2026-07-07"), "0.4% from 2 sick days in 520 since 6 Jul 2026");
+    assert_eq!(with("2026-12-07..2026-12-18"), "12.5% from 10 sick days in 80 since 7 Dec 2026");
     roster.starts = date(2026, 12, 14);
     assert_eq!(roster.sickness().percent, Percent::whole(5));
 }

@@ -21,6 +21,9 @@ pub const USUAL_AGENCY_EXTRA: Percent = Percent::whole(50);
 /// A record of sickness is read for a year back, and one of under a fortnight says too little.
 pub const LONGEST_RECORD: i32 = 365;
 const SHORTEST_RECORD: i32 = 14;
+/// A few sick days are chance, unless they are all that half a year has had.
+const FEWEST_SICK_DAYS: u32 = 10;
+const LONG_RECORD: i32 = 182;
 pub const WEEKS_A_YEAR: f64 = 365.25 / 7.0;
 
 /// A share of time away, and where the figure is from.
@@ -119,7 +122,8 @@ impl Roster {
             sick += people * weeks.values().map(|days| days.len().min(a_week as usize) as u32).sum::<u32>();
             working += f64::from(people) * f64::from(((to - from).get_days() + 1).max(0) * a_week) / 7.0;
         }
-        (sick > 0 && (last - since).get_days() + 1 >= SHORTEST_RECORD).then(|| Rate {
+        let long_enough = if sick >= FEWEST_SICK_DAYS { SHORTEST_RECORD } else { LONG_RECORD };
+        (sick > 0 && (last - since).get_days() + 1 >= long_enough).then(|| Rate {
             percent: in_tenths(f64::from(sick) / working),
             source: Source::Recorded { days: sick, of: working.round() as u32, since },
         })

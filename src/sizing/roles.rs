@@ -53,6 +53,7 @@ impl Roles {
         let is_there = |it: &&Person| !roles.is_casual(it) && it.leaves.is_none_or(|last| last >= roster.starts);
         let team: Vec<Cow<Person>> =
             roster.staff.iter().filter(is_there).map(|it| on(roster, it, roster.starts)).collect();
+        (0..roster.skills.len()).for_each(|skill| roles.join_its_holders(roster, &team, skill));
         let own: Vec<Option<usize>> = team.iter().map(|person| roles.by_skill(roster, person)).collect();
         // A skill that people hold only beside another, as they do a key, is no role.
         let is_held =
@@ -68,6 +69,21 @@ impl Roles {
             roles.names.push(names[usize::from(roles.names.contains(&names[0]))].clone());
         }
         roles
+    }
+
+    /// A skill becomes part of the role that most of its holders have, as taking charge is part of nursing. Otherwise
+    /// all its work would fall on the few who have no other. A skill that has a team of its own stays a role.
+    fn join_its_holders(&mut self, roster: &Roster, team: &[Cow<Person>], skill: usize) {
+        let holds = |person: &&Cow<Person>| person.skills.iter().any(|it| self.of_skill(roster, it) == Some(skill));
+        let mut people = vec![0; self.names.len()];
+        for person in team.iter().filter(holds) {
+            self.by_skill(roster, person).into_iter().for_each(|role| people[role] += person.count.unwrap_or(1));
+        }
+        let has_a_team = team.iter().any(|person| person.team.as_ref() == Some(&self.names[skill]));
+        let usual = people.iter().position(|&count| 2 * count > people.iter().sum());
+        if usual.is_some() && people[skill] > 0 && !has_a_team {
+            self.of_skill.iter_mut().filter(|role| **role == Some(skill)).for_each(|role| *role = usual);
+        }
     }
 
     /// Bank and agency staff, and anyone without a contract where at least half of the staff have one.

@@ -232,8 +232,26 @@ impl Teams {
         let title: &str = if self.is_proven_cheapest() { "Cheapest team" } else { "Cheapest team found" };
         match self.cheapest == self.smallest {
             true => vec![("Smallest team", &self.smallest, format!("{of_size} {of_cost}"))],
-            false => vec![("Smallest team", &self.smallest, of_size), (title, &self.cheapest, of_cost)],
+            false => vec![
+                ("Smallest team", &self.smallest, of_size),
+                (title, &self.cheapest, self.why_it_pays_more(settings) + &of_cost),
+            ],
         }
+    }
+
+    /// Nothing, unless it is only by its points that the cheapest team is the cheaper.
+    fn why_it_pays_more(&self, settings: &Settings) -> String {
+        let (cheapest, smallest) = (&self.cheapest, &self.smallest);
+        if cheapest.pay <= smallest.pay {
+            return String::new();
+        }
+        let fewer = (smallest.cost - smallest.pay) - (cheapest.cost - cheapest.pay);
+        format!(
+            "Cheapest counts pay and points together: it pays {} more than the smallest team, but is {} closer to what you \
+             would like. ",
+            settings.pay(cheapest.pay - smallest.pay),
+            settings.in_points(fewer)
+        )
     }
 }
 

@@ -269,3 +269,33 @@ fn with_no_time_to_search_the_plan_in_hand_is_the_answer() {
         assert!(teams.cheapest.mix.iter().all(|(kind, _)| !kind.contains("Bank")), "{:?}", teams.cheapest.mix);
     }
 }
+
+#[test]
+fn taking_charge_is_part_of_the_role_that_most_who_can_do_it_have() {
+    let roles = |team: &str| {
+        let fields = format!(
+            r#"{DAY_SHIFT}, {FIVE_DAYS}, skills: [(name: "RN"), (name: "In charge")],
+            demand: [Shift(shift: "D", skill: "RN", required: [1]), Shift(shift: "D", skill: "In charge", required: [1])],
+            staff: [(name: "Sister", contract: "Full", skills: ["In charge"], team: "{team}"),
+                (name: "Nurse", count: 3, contract: "Full", skills: ["RN", "In charge"])]"#
+        );
+        let roles = Sizing::of(&roster(7, &fields)).unwrap().establishment.unwrap().roles;
+        Vec::from_iter(roles.iter().map(|it| format!("{} {}h {}", it.role, it.hours_a_week, it.people_in_post)))
+    };
+    assert_eq!(roles("Nurses"), ["RN 112h 4"]);
+    assert_eq!(roles("In charge"), ["RN 56h 3", "In charge 56h 1"]);
+}
+
+#[test]
+fn a_cheapest_team_that_pays_more_says_that_points_decide() {
+    let team = |people: u32, pay: i64, points: i64| Team {
+        people,
+        pay: Money::whole(pay),
+        cost: Money::whole(pay + points),
+        ..Team::default()
+    };
+    let (smallest, cheapest) = (team(3, 500, 300), team(4, 600, 50));
+    let teams = Teams { smallest, cheapest, is_proven_smallest: true, least_cost: Money::ZERO, repeats: false };
+    let verdict = &teams.described(&Default::default())[1].2;
+    assert!(verdict.contains("pays 100.00 more than the smallest team, but is 250 points closer"), "{verdict}");
+}
