@@ -241,6 +241,14 @@ impl Rota<'_> {
         Table::new("Name", &headings, self.rows(figures))
     }
 
+    /// For a file that has no title to say them. They come last, so that every other column keeps its place.
+    pub fn with_dates(&self, mut table: Table) -> Table {
+        let dates = [0, self.model.days() - 1].map(|day| Figure::Text(self.date(day).to_string()));
+        table.headings.extend(["From", "To"].map(str::to_owned));
+        table.rows.iter_mut().for_each(|row| row.figures.extend(dates.clone()));
+        table
+    }
+
     /// What a reader of the payroll sheet could mistake.
     pub fn payroll_notes(&self) -> Vec<String> {
         let has_unrated = self.timesheets().iter().any(|sheet| sheet.overtime.contains_key(&Percent::default()));

@@ -214,7 +214,7 @@ impl<'a> Plans<'a> {
         let table = rota.payroll_table((self.costs == Costs::Shown).then(|| rota.payroll()).as_ref());
         match target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx")) {
             true => xlsx::write_payroll(self, &rota.dates_in_words(), &table),
-            false => csv::write_table(&table),
+            false => csv::write_table(&rota.with_dates(table)),
         }
     }
 

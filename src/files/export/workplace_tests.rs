@@ -137,11 +137,11 @@ fn payroll_has_a_row_for_each_person_and_numbers_that_stay_numbers() {
     let (scenario, write) = (bistro(), |plans: Plans, name: &str| plans.payroll(Path::new(name)).unwrap());
     let expected = [
         "Name|Team|Worked|Leave|Study|Sick|Unpaid|Owed|Brought forward|Balance|Ordinary|Overtime|Night|Saturday|Sunday|\
-         Public holiday|Wages|Allowances|Absence pay|Guaranteed pay|Overtime and premiums|Pay",
-        "Ana|'=Kitchen|15|0|0|0|0|20|0|-5|15|0|2|0|0|0|150.00|60.00|0.00|0.00|0.00|210.00",
-        "Cy|'=Kitchen|5|0|0|0|0||||5|0|0|0|0|0|50.00|0.00|0.00|0.00|0.00|50.00",
-        "Bo|Floor|8|4|7|0|7|13|0|6|8|0|0|0|0|0|80.00|0.00|110.00|0.00|0.00|190.00",
-        "Eli|Bank staff|5|0|0|0|0||||5|0|0|0|0|0|100.00|0.00|0.00|0.00|0.00|100.00",
+         Public holiday|Wages|Allowances|Absence pay|Guaranteed pay|Overtime and premiums|Pay|From|To",
+        "Ana|'=Kitchen|15|0|0|0|0|20|0|-5|15|0|2|0|0|0|150.00|60.00|0.00|0.00|0.00|210.00|2027-01-04|2027-01-07",
+        "Cy|'=Kitchen|5|0|0|0|0||||5|0|0|0|0|0|50.00|0.00|0.00|0.00|0.00|50.00|2027-01-04|2027-01-07",
+        "Bo|Floor|8|4|7|0|7|13|0|6|8|0|0|0|0|0|80.00|0.00|110.00|0.00|0.00|190.00|2027-01-04|2027-01-07",
+        "Eli|Bank staff|5|0|0|0|0||||5|0|0|0|0|0|100.00|0.00|0.00|0.00|0.00|100.00|2027-01-04|2027-01-07",
     ];
     assert_eq!(lines(write(plans(&scenario), "pay.csv")), expected);
     let workbook = write(Plans::of(&scenario, Costs::Hidden).unwrap(), "pay.XLSX");

@@ -96,8 +96,9 @@ pub fn live_through(sandbox: &Sandbox, first: Date, last: Date, post: &str) {
 
     planner.send(&format!("<Ctrl-D>{last}<Enter>")).shows("payroll.csv").send("<Enter>").shows("Wrote");
     let sheet = sandbox.read("solved-payroll.csv");
+    let pay = sheet.lines().next().unwrap().rsplit(',').position(|heading| heading == "\"Pay\"").unwrap();
     let cents = |line: &str| {
-        (line.rsplit(',').next().unwrap().trim_matches('"').parse::<f64>().unwrap() * 100.0).round() as i64
+        (line.rsplit(',').nth(pay).unwrap().trim_matches('"').parse::<f64>().unwrap() * 100.0).round() as i64
     };
     let total: i64 = sheet.lines().skip(1).map(cents).sum();
     planner.shows(&format!("{},{:03}.{:02}", total / 100_000, total / 100 % 1_000, total % 100));
