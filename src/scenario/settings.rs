@@ -68,6 +68,11 @@ impl Settings {
         amount.in_currency(&self.currency)
     }
 
+    /// The same where room is short: `€5,971` for a whole amount.
+    pub fn brief_pay(&self, amount: Money) -> String {
+        self.pay(amount).replacen(".00", "", 1)
+    }
+
     /// A figure that is not money: `2,274` or `12.5`. A sum of pay and points, such as a bound or a gain, is one too.
     pub fn points(&self, amount: Money) -> String {
         match amount.in_cents() {

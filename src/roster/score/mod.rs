@@ -15,7 +15,7 @@ mod words;
 mod work_tests;
 
 pub use crate::pay::Totals;
-pub use crate::rules::Spending;
+pub use crate::rules::{Kind, Rule, Spending};
 pub use holders::holders;
 pub use item::{Cause, Clash, Item, Level};
 pub use row::{RowScore, score_row};
@@ -169,7 +169,13 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
             Account::Rule(rule) => model.rules[rule].rule.key(),
             _ => name.clone(),
         };
-        let [name, key] = [name, key].map(|words| if number == 1 { words } else { format!("{words} ({number})") });
+        let numbered = |words: String| if number == 1 { words } else { format!("{words} ({number})") };
+        let own_name = match account {
+            Account::Rule(rule) if number > 1 => telling_name(&model.rules[rule].rule),
+            _ => None,
+        };
+        let own_name = own_name.filter(|name| uses.insert(name.clone(), 1).is_none());
+        let (name, key) = (own_name.unwrap_or_else(|| numbered(name)), numbered(key));
         let is_pay = match account {
             Account::Wages | Account::PaidAbsence | Account::Unworked => true,
             Account::Short | Account::Over | Account::Risk | Account::StandIns | Account::Bank | Account::Wishes => {
@@ -180,6 +186,14 @@ fn cost_lines(model: &Model, totals: &[Totals], charges: &[Item]) -> Vec<CostLin
         CostLine { account, name, key, is_pay, amount: amounts.get(&account).copied().unwrap_or_default() }
     };
     accounts(model).into_iter().map(line).collect()
+}
+
+/// What tells a rule's line from an earlier one of the same title.
+fn telling_name(rule: &Rule) -> Option<String> {
+    match &rule.kind {
+        Kind::ContractHours(hours) if hours.with_balance => Some("Evening out balances".to_owned()),
+        _ => (!rule.is_for_everyone()).then(|| format!("{}, for {}", rule.title(), rule.whom())),
+    }
 }
 
 fn accounts(model: &Model) -> Vec<(Account, String)> {

@@ -397,3 +397,19 @@ fn a_row_alone_scores_as_it_does_in_the_plan() {
     assert_eq!((row.totals.worked, row.totals.nights, row.totals.weekends), (Minutes::hours(32), 2, 1));
     assert_eq!(row.items[0].words(&model), "Ana, Tuesday: 8h of rest before the shift, but the rule is at least 11h");
 }
+
+#[test]
+fn a_second_line_of_one_title_says_what_is_different_and_keeps_its_key() {
+    let model = crate::roster::model::fixture::model(
+        r#"rules: [ContractHours(cost: 1), ContractHours(with_balance: true, cost: 1), ContractHours(who: ["Ana"], cost: 2)]"#,
+    );
+    let lines = super::score(&model, &crate::roster::Plan::all_off(1, 7)).lines;
+    assert_eq!(
+        Vec::from_iter(lines.iter().map(|line| format!("{} = {}", line.name, line.key))),
+        [
+            "Contract hours = Contract hours",
+            "Evening out balances = Contract hours (2)",
+            "Contract hours, for Ana = Contract hours (3)"
+        ]
+    );
+}

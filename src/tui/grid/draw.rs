@@ -7,6 +7,8 @@ use crate::tui::canvas::{after, leading, line};
 use crate::tui::placement::{Placement, Spot};
 use crate::tui::{App, Canvas, Role, text};
 
+const LEAST_NAME: u16 = 12;
+
 /// One direction of a grid.
 struct Axis<'a> {
     count: usize,
@@ -61,7 +63,9 @@ fn lay_out(sheet: &dyn Sheet, grid: Grid, area: Rect) -> Placement {
     let longest: u16 = (0..shape.rows).map(|row| text::width(&sheet.name(row).text)).max().unwrap_or(0);
     let needed: u16 =
         (0..shape.columns.min(64)).fold(2, |sum, column| sum.saturating_add(sheet.width(column).saturating_add(1)));
-    let most: u16 = (area.width / 5).max(12).max(area.width.saturating_sub(needed)).min(area.width * 2 / 3);
+    // Names give up some of their share where that brings every column into sight.
+    let spare = Some(area.width.saturating_sub(needed)).filter(|&spare| spare >= LEAST_NAME);
+    let most: u16 = spare.unwrap_or((area.width / 5).max(LEAST_NAME)).min(area.width * 2 / 3);
     let names_width: u16 = if longest == 0 { 0 } else { longest.min(most) + 2 };
     let cells: Rect = after(area, names_width);
     let gap: u16 = u16::from(shape.has_gaps);

@@ -237,6 +237,21 @@ impl Bars<'_> {
             .unwrap_or(0..self.scale.width.into())
     }
 
+    /// For two days whose labels are alike: the hours of the shift that changes, or else what kind of change it is.
+    fn difference(&self, now: &Duty, offered: &Duty, room: u16) -> String {
+        let is_new = |shift: &&Duty| now.shifts().iter().all(|old| old.span != shift.span);
+        let choices = match offered.shifts().iter().find(is_new) {
+            Some(shift) => {
+                [labels::brief_hours(self.app, &labels::stretches(shift)), vec!["hours".to_owned()]].concat()
+            }
+            None if now.shifts().iter().zip(offered.shifts()).all(|(old, new)| old.posts == new.posts) => {
+                vec!["break".to_owned()]
+            }
+            None => vec!["post".to_owned()],
+        };
+        labels::first_that_fits(choices, room).unwrap_or_default()
+    }
+
     /// What there is now as a thin line, under what is on offer.
     fn with_offer(&self, mut strip: Strip, now: Option<&Duty>, offered: Option<&Duty>) -> Strip {
         for time in now.into_iter().flat_map(|duty| self.work(duty)).flat_map(|shift| self.stretches(shift)) {
@@ -246,9 +261,14 @@ impl Bars<'_> {
         let width = self.scale.width;
         let new = |room: u16| offered.map_or("off".to_owned(), |duty| self.hours(duty, room));
         let both = now.into_iter().flat_map(|now| (1..width).rev().map(move |room| (now, room)));
+        let both = both.filter(|&(now, room)| self.hours(now, room) != new(room));
         let both = both.map(|(now, room)| format!("{}›{}", self.hours(now, room), new(room)));
-        let words =
-            labels::first_that_fits(both, width).unwrap_or_else(|| format!("›{}", new(width.saturating_sub(1))));
+        let room = width.saturating_sub(1);
+        let only_new = match now.zip(offered).filter(|&(now, _)| self.hours(now, room) == new(room)) {
+            Some((now, offered)) => self.difference(now, offered, room),
+            None => new(room),
+        };
+        let words = labels::first_that_fits(both, width).unwrap_or(format!("›{only_new}"));
         let columns = offered.or(now).map_or(0..width.into(), |duty| self.extent(duty));
         if offered.is_none() || !strip.write_on_longer_bars(&[(columns.clone(), words.clone(), Role::Changed)]) {
             strip.write_across(columns, &words, Role::Changed);

@@ -79,16 +79,12 @@ fn hours(stretches: &[Span], clock: impl Fn(Clock) -> String) -> String {
     Vec::from_iter(stretches.iter().map(one)).join("/")
 }
 
-/// The ways to write some hours in few columns, the fullest first. `10//23` has a gap in it.
+/// The ways to write some hours in few columns, the fullest first.
 pub fn brief_hours(app: &App, stretches: &[Span]) -> Vec<String> {
-    let quarters = |time: Minutes| in_quarters(app, Clock::at(time));
-    let split = match stretches {
-        [] => return Vec::new(),
-        [_] => None,
-        [first, .., last] => Some(format!("{}//{}", quarters(first.start), quarters(last.end))),
-    };
-    let all = [hours(stretches, |time| app.settings().brief_clock(time)), hours(stretches, |it| in_quarters(app, it))];
-    all.into_iter().chain(split).collect()
+    if stretches.is_empty() {
+        return Vec::new();
+    }
+    vec![hours(stretches, |time| app.settings().brief_clock(time)), hours(stretches, |time| in_quarters(app, time))]
 }
 
 fn label_of_one(model: &Model, app: &App, duty: &Duty, width: u16) -> String {
@@ -98,7 +94,7 @@ fn label_of_one(model: &Model, app: &App, duty: &Duty, width: u16) -> String {
     let longest = model.own_shifts().iter().map(|shift| text::width(shift.label())).max().unwrap_or(0);
     let name = (longest <= width && !shift.name.is_empty()).then(|| shift.name.clone());
     let after = |word: &str, room: u16| {
-        let fitting = brief.iter().take(2).filter(|_| room.saturating_add(BRIEF_HOURS + 2) <= width);
+        let fitting = brief.iter().filter(|_| room.saturating_add(BRIEF_HOURS + 2) <= width);
         Vec::from_iter(fitting.map(|hours| format!("{word} {hours}")))
     };
     let choices: Vec<String> = if !super::duties::has_usual_hours(model, duty) {
@@ -145,13 +141,13 @@ pub fn closed(width: u16) -> Cell {
     Cell::new(if width >= 6 { "closed".to_owned() } else { "╱".repeat(width.into()) }, Role::Border).centred()
 }
 
-/// To the nearest tenth.
+/// "36" or "36h15".
 pub fn in_hours(time: Minutes) -> String {
-    // Adding nothing turns -0 into 0.
-    ((f64::from(time.0) / 6.0).round() / 10.0 + 0.0).to_string()
+    let (sign, hours, minutes) = (if time < Minutes::ZERO { "-" } else { "" }, time.0.abs() / 60, time.0.abs() % 60);
+    if minutes == 0 { format!("{sign}{hours}") } else { format!("{sign}{hours}h{minutes:02}") }
 }
 
-/// "36" or, against a contract, "34.5/35".
+/// "36" or, against a contract, "34h30/35".
 pub fn against_contract(AgainstContract { done, due }: AgainstContract) -> String {
     in_hours(done) + &due.map(|due| format!("/{}", in_hours(due))).unwrap_or_default()
 }
@@ -163,4 +159,14 @@ fn in_quarters(app: &App, time: Clock) -> String {
         brief = brief.replace(":15", "¼").replace(":30", "½").replace(":45", "¾");
     }
     brief.strip_prefix('0').unwrap_or(&brief).to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn part_of_an_hour_is_written_in_minutes() {
+        assert_eq!([2175, 2100, -5, 0].map(|minutes| in_hours(Minutes(minutes))), ["36h15", "35", "-0h05", "0"]);
+    }
 }

@@ -87,7 +87,7 @@ fn one_key_goes_round_the_month_the_week_and_the_day_and_keeps_the_date() {
 #[test]
 fn the_table_is_one_key_away_and_is_remembered() {
     let mut planner = inn();
-    planner.press("~").lacks("█").shows("10-15/18-23").resize(80, 24).shows("10//23");
+    planner.press("~").lacks("█").shows("10-15/18-23").resize(80, 24).lacks("10-15").lacks("//");
 }
 
 #[test]
@@ -172,4 +172,24 @@ fn an_offer_is_drawn_beside_what_there_is_now() {
 fn the_palette_finds_the_chart_and_the_timeline() {
     let mut planner = Harness::of_ron(&VANS.replace("days: 7", "days: 28"));
     planner.with_bars().command("gantt").shows("[Rota: week]").shows("█").command("timeline").shows("So far");
+}
+
+#[test]
+fn an_offer_shows_the_hours_that_change_in_a_day_of_two_shifts() {
+    let inn = |dinner: &str| {
+        Harness::of_ron(&format!(
+            r#"(version: 2, name: "Inn", roster: (starts: "2027-01-04", days: 7, shifts_a_day: 2, skills: [(name: "Bar")],
+            shifts: [(id: "L", start: "10:00", end: "15:00", length: ("4h", "5h")), (id: "D", start: "18:00", end: "23:00", length: ("4h", "5h"))],
+            staff: [(name: "Ana", skills: ["Bar"])],
+            plan: [(person: "Ana", on: "2027-01-04", shift: "L", time: "10:30-14:30", posts: [("10:30", "Bar")]),
+                (person: "Ana", on: "2027-01-04", shift: "D", time: "18:00-{dinner}", posts: [("18:00", "Bar")])]))"#
+        ))
+    };
+    let (mut planner, later) = (inn("22:00"), inn("23:00").app.rota().unwrap().clone());
+    let now = planner.app.rota().unwrap().clone();
+    let plan = crate::roster::Plan::clone(&later.plan);
+    let offer = crate::jobs::Rota::new(&now.basis, &now.model, plan, later.score.clone(), Some(now.plan.clone()));
+    planner.app.live.offer = Some(offer.into());
+    planner.with_bars().resize(80, 14).shows("›18-23").lacks("L+D›L+D");
+    planner.resize(200, 14).shows("· Bar").lacks("Bar · Bar");
 }

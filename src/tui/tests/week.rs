@@ -154,3 +154,12 @@ fn settings_change_how_money_and_times_read() {
     planner.command("settings").press("Tab").write("€").press("Tab Tab Right Tab Tab Right Enter").shows("8am-4pm");
     assert_eq!(planner.app.settings().pay(planner.app.rota().unwrap().score.rank.cost), "€560.00");
 }
+
+#[test]
+fn four_weeks_with_long_names_are_all_in_sight_at_120_columns() {
+    let mut planner = Harness::of_ron(
+        r#"(version: 2, name: "Ward", roster: (starts: "2027-01-04", days: 28, shifts: [(id: "LD", start: "07:00", end: "19:30")],
+        contracts: [(name: "Part", hours: "28h10")], staff: [(name: "Siobhan Murphy-Okafor-Reid", contract: "Part")]))"#,
+    );
+    assert!(planner.resize(120, 35).line("Hours").contains("30 31"), "{}", planner.screen());
+}

@@ -120,6 +120,27 @@ impl Number {
         }
     }
 
+    /// A value in a list or on an axis, where money has its currency.
+    pub fn in_brief(&self, value: i64, settings: &Settings) -> String {
+        let amount = Unit::to_money(value);
+        let is_money = self.unit == Unit::Money && (self.is_pay || self.is_monthly()) && amount == amount.in_cents();
+        if is_money { settings.brief_pay(amount) } else { self.write(value) }
+    }
+
+    /// The present value, as [`Self::in_brief`] writes it.
+    pub fn shown(&self, settings: &Settings) -> String {
+        self.value.map_or(self.text.clone(), |value| self.in_brief(value, settings))
+    }
+
+    /// What its value counts, where the figure does not show it.
+    pub fn measure(&self) -> &'static str {
+        match self.cost() {
+            Some(Cost::Shortage) => " for each person and month",
+            None if self.unit == Unit::Money && !self.is_pay && !self.is_monthly() && self.value.is_some() => " points",
+            _ => "",
+        }
+    }
+
     /// A valid scenario in which the number has this value.
     pub fn set(&self, scenario: &Scenario, value: i64) -> Result<Scenario, Invalid> {
         let mut changed: Scenario = scenario.clone();

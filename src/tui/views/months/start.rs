@@ -41,8 +41,10 @@ fn rota(app: &App) -> Outcome<&Roster> {
     app.roster().ok_or("there is no rota yet; press n in Rota to start one".into())
 }
 
-fn cost_label(role: &Headcount, cost: Cost) -> String {
-    role.about(cost.label())
+/// "Nurse, C2 one short, € a month".
+fn cost_label(app: &App, role: &Headcount, cost: Cost) -> String {
+    let each = if matches!(cost, Cost::Change | Cost::Leave) { "each" } else { "a month" };
+    format!("{}, {}", role.about(cost.label()), format!("{} {each}", app.settings().currency).trim())
 }
 
 /// Asks only what the rota cannot tell.
@@ -71,8 +73,10 @@ pub fn plan_the_year(app: &mut App) -> Outcome {
         let proposals: Option<[Proposal; 3]> = year::proposed_costs(&workforce, Some(index));
         for (at, cost) in PROPOSED.into_iter().enumerate() {
             let help: &str = proposals.as_ref().map_or(HELP[at], |all| &all[at].basis);
-            form =
-                form.text(&cost_label(role, cost), cost.of(role).to_string()).read_by(Reader::of::<Money>()).help(help);
+            form = form
+                .text(&cost_label(app, role, cost), cost.of(role).to_string())
+                .read_by(Reader::of::<Money>())
+                .help(help);
         }
     }
     app.open(form);
@@ -104,7 +108,7 @@ fn submit_year(app: &mut App, answers: &Answers) -> Outcome {
         let role: &mut Headcount = all.role_mut(index);
         role.hire_size = hire_size;
         for cost in PROPOSED {
-            cost.set(role, answers.parse(&cost_label(role, cost))?);
+            cost.set(role, answers.parse(&cost_label(app, role, cost))?);
         }
     }
     app.edit("plan the year from the rota", |draft| {

@@ -180,6 +180,9 @@ impl Sheet for Table<'_> {
             (Row::Leavers, Some(figures)) => unless_nothing(figures.leavers, Role::Plain),
             (Row::Overtime, Some(figures)) => unless_nothing::<Effort>(figures.overtime, Role::Warning),
             (Row::Short, Some(figures)) => unless_nothing::<Effort>(figures.short, Role::Bad),
+            (Row::Cost, Some(figures)) if figures.cost() != Money::ZERO => {
+                Cell::number(self.settings.brief_pay(figures.cost()), Role::Plain)
+            }
             (Row::Cost, Some(figures)) => unless_nothing(figures.cost(), Role::Plain),
         }
     }
@@ -206,6 +209,7 @@ impl Sheet for Table<'_> {
         match (self.rows[at.row], month.pin) {
             (Row::People, _) if at.column == 0 => self.section.start.to_string(),
             (Row::People, Some(pin)) => pin.to_string(),
+            (Row::Cost, _) => self.figures(self.role, at.column).map(|it| it.cost().to_string()).unwrap_or_default(),
             _ => self.cell(at).text.replace('·', "0"),
         }
     }

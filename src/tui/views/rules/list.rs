@@ -13,6 +13,7 @@ use crate::jobs::Rota;
 use crate::roster::model::Model;
 use crate::roster::score::{Account, Cause, Item, unstaffable};
 use crate::scenario::{Money, Roster, Rule, Scenario, Wish};
+use crate::tui::rota::labels;
 use crate::tui::{App, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text};
 use crate::values::field::Value;
 
@@ -23,7 +24,7 @@ const OUTCOME: usize = 2;
 const OUTCOME_WIDTH: u16 = 11;
 /// A key must not wait for a year of demand to be looked through; a fault in the set-up shows early.
 const MOST_SLOTS: usize = 2_000;
-const ROOMY: u16 = 100;
+const ROOMY: u16 = 84;
 
 /// What is amiss with each rule of the model on screen, worked out when its line is first drawn.
 #[derive(Default)]
@@ -189,14 +190,13 @@ impl<'a> List<'a> {
             (Some(Some(price)), _) => Cell::number(money(price), Role::Plain),
             (None, _) => Cell::default(),
             (_, Some(rule)) if rule.is_pay() => Cell::default(),
-            // A narrow screen keeps its room for the sentences.
-            (_, Some(rule)) if rule.matters.is_some() && self.width < ROOMY => Cell::number(
-                rule.matters.text().replace("a little", "little").replace("a fair amount", "fair"),
-                Role::Plain,
-            ),
-            (_, Some(rule)) if rule.matters.is_some() => {
-                let now = self.points(row).map(|price| format!(" {}", money(price))).unwrap_or_default();
-                Cell::number(rule.matters.text() + &now, Role::Plain)
+            (_, Some(Rule { matters: Some(importance), .. })) => {
+                // A narrow screen keeps its room for the sentences.
+                let words = importance.text();
+                Cell::number(
+                    if self.width < ROOMY { words.replace("a fair amount", "fair") } else { words },
+                    Role::Plain,
+                )
             }
             _ => Cell::number("must", Role::Muted),
         }
@@ -249,7 +249,11 @@ impl<'a> List<'a> {
         }
         if let Some(line) = rota.score.lines.iter().find(|line| line.account == Account::Rule(index)) {
             let role: Role = if line.amount == Money::ZERO { Role::Muted } else { Role::Plain };
-            return Some(Cell::number(self.app.settings().amount(line.amount, line.is_pay), role));
+            let settings = self.app.settings();
+            let whole = settings.points(Money::whole(line.amount.to_f64().round() as i64));
+            let points = [settings.in_points(line.amount), format!("{whole} points"), format!("{whole} pts")];
+            let points = labels::first_that_fits(points, OUTCOME_WIDTH).unwrap_or(whole);
+            return Some(Cell::number(if line.is_pay { settings.pay(line.amount) } else { points }, role));
         }
         Some(match against(&rota.score.breaches, index).count() {
             0 => Cell::number("kept", Role::Good),

@@ -28,7 +28,7 @@ fn a_rule_is_added_priced_changed_and_removed_in_plain_words() {
     planner.press("a").write("shifts").shows("At most 5 shifts a week").press("Enter").write("4").press("Enter");
     assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week must kept");
     planner.press("Right 7 Enter");
-    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21");
+    assert_eq!(planner.line("At most 4"), "Rules At most 4 shifts a week 7 21 points");
     planner.press("Right").shows("Ana: 7 shifts, but the rule is at most 4");
     planner.press("e Tab Space Down Down Space Enter Tab").write("14 days").press("Tab Tab Space Space Enter Enter");
     planner

@@ -111,7 +111,7 @@ fn of_shift(shift: &Shift, settings: &Settings) -> String {
         shift.counts_percent.map(|share| format!("{share} counts as hours")),
         (!shift.covers).then(|| "not cover".to_owned()),
         shift.by_hand.then(|| "only by hand".to_owned()),
-        shift.needs_post.then(|| "needs a post".to_owned()),
+        shift.needs_post.then(|| "each person on it works one of the skills".to_owned()),
         shift.night.map(|is_night| if is_night { "a night" } else { "not a night" }.to_owned()),
         (!shift.tags.is_empty()).then(|| format!("tagged {}", listed(&shift.tags, "and"))),
         shift.block.map(|block| format!("{} at a stretch", block.text())),

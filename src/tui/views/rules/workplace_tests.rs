@@ -88,7 +88,7 @@ fn sales_two_shifts_and_kinds_of_absence_show_once_they_are_set() {
 fn shifts_come_ready_made_and_their_lines_say_what_they_are() {
     let mut planner = open(&format!("shifts: [], {STAFF}"));
     planner.resize(160, 30).press("] a Enter Tab Tab").write("8").press("Tab").write("4pm").press("Enter");
-    planner.shows("D: 08:00-16:00, needs a post");
+    planner.shows("D: 08:00-16:00, each person on it works one");
     answer(&mut planner, "study day", &[]).shows("SD Study day: 09:00-17:00, not cover, only by hand");
     answer(&mut planner, "on call", &["", "", "", "", "30"]);
     planner.shows("C On call: 20:00-08:00, on call, 30.00 allowance, 0% counts as hours");

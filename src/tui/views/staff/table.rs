@@ -193,7 +193,7 @@ impl Sheet for Table<'_> {
             Column::Dates => widest(Column::Dates).min(24),
             Column::Wage => 6 + text::width(&self.app.settings().pay(Money::ZERO)).saturating_sub(5),
             Column::Hours if self.roster.contracts.is_empty() => 6,
-            Column::Hours => 11,
+            Column::Hours => 11 + 2 * u16::from(self.roster.days > 14),
             Column::Pay => 10,
             column => widest(column).min(18),
         };

@@ -13,7 +13,7 @@ use crate::tui::{App, Canvas, Role};
 use crate::workplace::Row;
 
 const DATE_WIDTH: u16 = 7;
-const WEEK_WIDTH: u16 = 10;
+const WEEK_WIDTH: u16 = 12;
 const SO_FAR_WIDTH: u16 = 7;
 const WIDEST_DAY: u16 = 25;
 
@@ -85,7 +85,7 @@ fn leading_lines(area: Rect, lines: usize) -> Rect {
     Rect { height: area.height.min(lines as u16), ..area }
 }
 
-/// How far ahead of the contract, such as "+2.5". With no contract, the hours themselves.
+/// How far ahead of the contract, such as "+2h30". With no contract, the hours themselves.
 fn lead(AgainstContract { done, due }: AgainstContract) -> String {
     let sign = if due.is_some_and(|due| done > due) { "+" } else { "" };
     format!("{sign}{}", labels::in_hours(done - due.unwrap_or(Minutes::ZERO)))

@@ -118,7 +118,7 @@ impl View for Week {
         "Who works when. Change any cell and the rest is planned again at once. Type a shift's capital letter, \
          or hours such as 9-17. Under the people, type how many each shift needs, or hours and people: 12-14:30 3. \
          d zooms from the month to the week and the day. In a week, drag a bar to move it, or an end to stretch it.\n\n\
-         █  at work       ▒  break            ┄  on call      10//23  a split shift\n\
+         █  at work       ▒  break            ┄  on call      L+D  two shifts\n\
          ·  day off       ░  away             *  moved by the last edit\n\
          •  pinned        !  a problem        ≠  departs from the pattern\n\
          ✓  wish granted  ×  wish not granted ?  absence asked for\n\

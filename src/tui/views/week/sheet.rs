@@ -133,10 +133,10 @@ impl<'a> WeekSheet<'a> {
     /// From the plan's length and contracts, not from its figures, so that the days do not shift as hours change.
     fn total_width(&self, total: Total) -> u16 {
         let dues = self.rota.score.totals.iter().filter_map(|totals| totals.contracted);
-        let digits = if self.rota.model.days() > 14 { 6 } else { 4 };
+        let digits = if self.rota.model.days() > 14 { 6 } else { 5 };
         match (total, dues.map(|due| text::width(&labels::in_hours(due)) + 1).max()) {
             (Total::Shifts, _) => 6,
-            (Total::Week, due) => 4 + due.map_or(0, |_| 5),
+            (Total::Week, due) => 5 + due.map_or(0, |_| 6),
             (Total::Hours, due) => (digits + due.unwrap_or(0)).max(5),
             (Total::Departures, _) => 3,
             (Total::Pay, _) => self.pay_width(),

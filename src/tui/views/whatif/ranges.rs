@@ -121,8 +121,9 @@ impl<'a> Picture<'a> {
         let columns: Vec<Option<Column>> =
             (0..count).map(|x| self.curve.column(value(x)).filter(|_| value(x) < solved)).collect();
         let present: Option<i64> = self.number.value.and_then(|now| (0..count).find(|&x| value(x) >= now));
-        let ends: [String; 2] = [from, to].map(|end| self.number.write(end));
-        chart::draw(canvas, area, &columns, ends, present.map(|x| (x as u16, self.number.text.as_str())));
+        let ends: [String; 2] = [from, to].map(|end| self.number.in_brief(end, self.app.settings()));
+        let now = self.number.shown(self.app.settings());
+        chart::draw(canvas, area, &columns, ends, present.map(|x| (x as u16, now.as_str())));
     }
 
     /// "Mar +1, Jun-Jul -2", from the row above.

@@ -6,7 +6,7 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
 use super::state::{self, Drag, SLIDERS, State};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, Settings};
 use crate::tui::canvas::{after, leading};
 use crate::tui::{App, Canvas, Cell, Entry, Outcome, Role, Shape, Sheet, Spot, text, typed};
 use crate::whatif::vary::{Number, Scale};
@@ -15,6 +15,7 @@ const SHORTEST_TRACK: u16 = 6;
 
 pub struct Sliders<'a> {
     state: &'a State,
+    settings: &'a Settings,
     /// For the names and values; the tracks lie beyond it.
     room: u16,
 }
@@ -115,7 +116,7 @@ pub fn adopt(app: &mut App, number: &Number, value: i64, draft: Scenario) -> Out
 
 impl<'a> Sliders<'a> {
     pub fn new(app: &'a App, room: u16) -> Self {
-        Self { state: app.states.get::<State>(), room }
+        Self { state: app.states.get::<State>(), settings: app.settings(), room }
     }
 }
 
@@ -145,11 +146,15 @@ impl Sheet for Sliders<'_> {
     }
 
     fn width(&self, _column: usize) -> u16 {
-        self.state.numbers.iter().map(|number| text::width(&number.text)).fold(6, u16::max)
+        self.state.numbers.iter().map(|number| text::width(&number.shown(self.settings))).fold(6, u16::max)
     }
 
     fn cell(&self, at: Spot) -> Cell {
-        Cell::number(&self.state.numbers[at.row].text, Role::Plain)
+        Cell::number(self.state.numbers[at.row].shown(self.settings), Role::Plain)
+    }
+
+    fn value(&self, at: Spot) -> String {
+        self.state.numbers[at.row].text.clone()
     }
 
     fn entry(&self, _at: Spot) -> Entry {
@@ -165,6 +170,6 @@ impl Sheet for Sliders<'_> {
         let number: &Number = &self.state.numbers[at.row];
         let hint: &str =
             if number.is_field() { "+ and - slide it; or drag it, or type a value" } else { number.effect() };
-        Some(format!("{}: {}. {hint}", number.label, number.text))
+        Some(format!("{}: {}{}. {hint}", number.label, number.shown(self.settings), number.measure()))
     }
 }

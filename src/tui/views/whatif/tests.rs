@@ -170,3 +170,16 @@ fn a_wide_screen_shows_every_picture_and_no_size_is_too_small() {
         }
     }
 }
+
+#[test]
+fn amounts_have_their_currency_in_the_sliders_and_in_the_months() {
+    let mut scenario = crate::scenario::Scenario::named("Team");
+    let mut months = crate::scenario::Headcount::starter();
+    (months.months[3].min, months.months[3].max) = (crate::scenario::Heads::whole(6), None);
+    (scenario.settings.currency, scenario.headcount) = ("€".to_owned(), Some(months));
+    let mut planner = Harness::new(scenario);
+    planner.resize(200, 50).app.view = crate::tui::ViewId::WhatIf;
+    assert!(planner.settle().line("€300 ").contains("C2 one short"), "{}", planner.screen());
+    planner.app.view = crate::tui::ViewId::Months;
+    planner.settle().shows(" €100 ");
+}
