@@ -15,9 +15,11 @@
 //! | `risk` | From a change of demand to that day's chance of falling short |
 //! | `sickness` | From `Ctrl-G` to the report on 1,000 months of sick calls |
 //! | `year` | From a change of season to the plan of all three roles |
+//! | `all` | From `p` or `Delete` on every cell to the edit on screen, for 400, 1,200 and 4,000 people |
 //! | `idle` | The processor time that the planner takes once a solve has ended (Linux only) |
 
 mod questions;
+mod selection;
 #[path = "../../tests/binary/planner/terminal.rs"]
 mod terminal;
 mod year;
@@ -55,7 +57,11 @@ const fn on_site(name: &'static str, time: fn(&Path)) -> Case {
     }
 }
 
-const CASES: [Case; 11] = [
+const fn on_all(title: &'static str, scenario: fn() -> String) -> Case {
+    Case { name: "all", title, scenario, time: selection::time_edits }
+}
+
+const CASES: [Case; 14] = [
     on_ward("repair", |folder| time_edits(&mut open(folder))),
     Case {
         name: "frames",
@@ -81,6 +87,9 @@ const CASES: [Case; 11] = [
         time: year::time_sickness,
     },
     Case { name: "year", title: "three roles by 12 months", scenario: year::three_roles, time: year::time_year },
+    on_all("400 people by 28 days", selection::ward_of::<400>),
+    on_all("1,200 people by 28 days", selection::ward_of::<1200>),
+    on_all("4,000 people by 28 days", selection::ward_of::<4000>),
     on_ward("idle", questions::time_idle),
 ];
 
@@ -92,16 +101,21 @@ fn main() {
     let mut asked: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with("--")).collect();
     if asked.is_empty() {
         asked = CASES.iter().map(|case| case.name.to_owned()).collect();
+        asked.dedup();
     }
     for what in asked {
         let (name, path): (&str, Option<&str>) = what.split_once('=').map_or((&what, None), |it| (it.0, Some(it.1)));
         let (case, path): (&Case, Option<&str>) =
             CASES.iter().find(|case| case.name == name).map_or((&CASES[0], Some(&what)), |case| (case, path));
-        let read = |path: &str| std::fs::read(path).unwrap_or_else(|error| panic!("{path}: {error}"));
-        let folder: TempDir = TempDir::new().unwrap();
-        std::fs::write(folder.path().join(FILE), path.map_or_else(|| (case.scenario)().into_bytes(), read)).unwrap();
-        println!("{}: {}", case.name, path.unwrap_or(case.title));
-        (case.time)(folder.path());
+        // A case may have several sizes, for which a file stands in.
+        for case in CASES.iter().filter(|it| it.name == case.name).take(if path.is_some() { 1 } else { CASES.len() }) {
+            let read = |path: &str| std::fs::read(path).unwrap_or_else(|error| panic!("{path}: {error}"));
+            let folder: TempDir = TempDir::new().unwrap();
+            std::fs::write(folder.path().join(FILE), path.map_or_else(|| (case.scenario)().into_bytes(), read))
+                .unwrap();
+            println!("{}: {}", case.name, path.unwrap_or(case.title));
+            (case.time)(folder.path());
+        }
     }
 }
 

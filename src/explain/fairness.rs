@@ -1,5 +1,6 @@
 //! What each person gets of the work, the unpopular shifts and their wishes.
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::Case;
@@ -63,16 +64,28 @@ pub struct Burden {
 impl Burden {
     /// Those that the team has any of. Bank staff have no share.
     pub fn all(model: &Model, score: &Score, person: usize) -> Vec<Self> {
-        let worker = &model.people[person];
-        let is_with = |other: &Worker| other.is_on_the_team() && worker.is_on_the_team() && other.team == worker.team;
-        let team = || model.people.iter().zip(&score.totals).filter(|(other, _)| is_with(other)).map(|(_, it)| it);
-        let sum = |of: Tally| team().map(|totals| totals.tally(of)).sum::<i64>();
-        let share = score.totals[person].tally(Tally::Hours) as f64 / sum(Tally::Hours).max(1) as f64;
-        let burden = |of: Tally| {
-            let team = sum(of);
-            Self { of, own: score.totals[person].tally(of), team, fair: team as f64 * share }
-        };
-        [Tally::Nights, Tally::Weekends, Tally::Holidays].map(burden).into_iter().filter(|it| it.team > 0).collect()
+        Self::of_each(model, score)(person)
+    }
+
+    /// [`Self::all`] for anyone, with each team added up only once.
+    fn of_each(model: &Model, score: &Score) -> impl Fn(usize) -> Vec<Self> {
+        const TALLIES: [Tally; 4] = [Tally::Hours, Tally::Nights, Tally::Weekends, Tally::Holidays];
+        let mut teams: FxHashMap<_, [i64; 4]> = FxHashMap::default();
+        for (worker, totals) in model.people.iter().zip(&score.totals).filter(|it| it.0.is_on_the_team()) {
+            teams
+                .entry(&worker.team)
+                .or_default()
+                .iter_mut()
+                .zip(TALLIES)
+                .for_each(|(sum, of)| *sum += totals.tally(of));
+        }
+        move |person| {
+            let (worker, totals) = (&model.people[person], &score.totals[person]);
+            let sums = teams.get(&worker.team).filter(|_| worker.is_on_the_team()).copied().unwrap_or_default();
+            let share = totals.tally(Tally::Hours) as f64 / sums[0].max(1) as f64;
+            let burden = |(of, team): (Tally, i64)| Self { of, own: totals.tally(of), team, fair: team as f64 * share };
+            TALLIES.into_iter().zip(sums).skip(1).map(burden).filter(|it| it.team > 0).collect()
+        }
     }
 
     /// In whole ones, since a fair share is seldom whole.
@@ -91,7 +104,8 @@ pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, S
     let mut broken = vec![0_i64; model.people.len()];
     score.breaches.iter().filter_map(|item| item.person).for_each(|person| broken[person] += 1);
     let refused = |person: usize| refused_wishes(model, plan, person).count() as i64;
-    let beyond = |person: usize| Burden::all(model, score, person).into_iter().filter(|it| it.excess() > 0);
+    let burdens = Burden::of_each(model, score);
+    let beyond = |person: usize| burdens(person).into_iter().filter(|it| it.excess() > 0);
     let weight = |person: usize| (broken[person], refused(person) + beyond(person).map(Burden::excess).sum::<i64>());
     let weighed = (0..model.people.len()).rev().map(|person| (weight(person), person));
     let (_, person) = weighed.max_by_key(|&(weight, _)| weight).filter(|&(weight, _)| weight > (0, 0))?;
