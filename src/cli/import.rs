@@ -31,7 +31,7 @@ pub struct Args {
     /// Show what would change, and change nothing
     #[arg(long)]
     dry_run: bool,
-    /// With a rota: start FILE as a new plan, with the staff, the shifts and the demand that the rota shows
+    /// Start FILE as a new plan, with the people of a staff list, or the staff, the shifts and the demand of a rota
     #[arg(long)]
     new: bool,
     #[command(flatten)]
@@ -134,8 +134,8 @@ pub fn save_back(path: &Path, opened: &Opened, scenario: &Scenario) -> Result<()
 }
 
 fn start_a_plan(args: &Args, table: (&Path, &[u8])) -> anyhow::Result<Imported> {
-    if args.kind != Kind::Rota {
-        bail!("--new starts a plan from a rota; import the rota first, and this table after it");
+    if !matches!(args.kind, Kind::Rota | Kind::Staff) {
+        bail!("--new starts a plan from a rota or a staff list; import one of those first, and this table after it");
     }
     if args.into.exists() {
         bail!(BadFile::new("there is such a file already", "name another, or leave out --new").in_file(&args.into));
@@ -143,7 +143,7 @@ fn start_a_plan(args: &Args, table: (&Path, &[u8])) -> anyhow::Result<Imported> 
     let (name, today) = (args.into.file_stem().unwrap_or_default().to_string_lossy(), crate::values::today());
     let next_week = today.saturating_add((7 - today.weekday().to_monday_zero_offset()).days());
     let imported = settle(table, &args.options, |source, answers| {
-        import::propose(&Scenario::named(&name), source, next_week, answers).map(|mut imported| {
+        import::propose(&Scenario::named(&name), source, args.kind, next_week, answers).map(|mut imported| {
             imported.close_days_before(today, None);
             imported
         })

@@ -31,15 +31,16 @@ fn is_read(what: Option<Use>) -> bool {
 }
 
 fn unread_columns<'a>(table: Table<'a>, first_row: usize, account: &Account) -> Vec<Unread<'a>> {
+    // A sheet may be given a column that is not in the file, such as that of the names in one person's own list.
+    let is_added = |cell: Cell| account.sheet().index_of(cell.place).is_none();
     let has_data = |&row: &usize| {
-        table
-            .filled(row)
-            .any(|(_, cell)| matches!(account.use_of(cell.place), Some(Use::Name | Use::Entry | Use::Figure)))
+        let is_data = |cell: Cell| matches!(account.use_of(cell.place), Some(Use::Name | Use::Entry | Use::Figure));
+        table.filled(row).any(|(_, cell)| is_data(cell) || row >= first_row && is_added(cell))
     };
     let body: Vec<usize> = table.rows().filter(has_data).collect();
     let unread = |column: usize| {
         let cells = body.iter().map(|&row| table.cell(row, column));
-        let is_read = cells.clone().any(|cell| is_read(account.use_of(cell.place)));
+        let is_read = cells.clone().any(|cell| is_read(account.use_of(cell.place)) || is_added(cell));
         let cells: Vec<Cell> = cells.filter(|it| !it.is_blank() && account.use_of(it.place).is_none()).collect();
         let heading =
             (0..first_row).rev().take(HEADING_ROWS).map(|row| table.cell(row, column)).find(|it| !it.is_blank());
@@ -93,9 +94,17 @@ impl Unread<'_> {
         }
     }
 
+    /// Whether it only says which of the dates beside it fall on a weekend.
+    fn marks_weekends(&self, reading: &Reading) -> bool {
+        let table = reading.sheet.both_ways()[usize::from(reading.frame.transposed)];
+        let is_dated = |row: usize| table.filled(row).any(|it| reading.account.use_of(it.1.place) == Some(Use::Date));
+        Term::Weekend.is_among(self.title()) && reading.frame.body < table.rows().end && is_dated(reading.frame.body)
+    }
+
     fn matters(&self, reading: &Reading) -> bool {
         match self.sort() {
             Sort::Other => false,
+            Sort::Status if self.marks_weekends(reading) => false,
             sort if self.is_harmless(sort, reading.kind) => false,
             Sort::Count if reading.kind == Kind::Staff => reading.frame.room_for.iter().any(|&it| self.could_be(it)),
             _ => true,

@@ -58,7 +58,7 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
         Answer::Encoding(_) | Answer::Dates(_) | Answer::Decimal(_) | Answer::Code { .. } | Answer::HiddenRows(_) => {
             true
         }
-        Answer::Weeks(_) | Answer::Counting(_) | Answer::During(_) => true,
+        Answer::Weeks(_) | Answer::Counting(_) | Answer::DayNumbers(_) | Answer::During(_) => true,
         Answer::FirstDay(_) | Answer::AddPeople | Answer::Person(_) | Answer::HandleTime(_) | Answer::Cell { .. } => {
             false
         }

@@ -31,7 +31,7 @@ mod tests;
 mod text;
 
 pub use account::{Account, Use};
-pub use new_plan::propose;
+pub use new_plan::{propose, starting_kind};
 pub use options::Options;
 pub use place::{Place, cell_name};
 pub use pointing::Axis;

@@ -5,7 +5,7 @@ use jiff::civil::Date;
 
 use super::place::{cell_name, cell_of};
 use super::pointing::{Axis, Holds};
-use super::question::{Counting, HiddenRows, Weeks, quoted};
+use super::question::{Counting, DayNumbers, HiddenRows, Weeks, quoted};
 use super::{Answer, Answers, Decimal, Order};
 use crate::files::code_page::CodePage;
 use crate::scenario::Seconds;
@@ -43,6 +43,9 @@ pub struct Options {
     /// Whether week 1 is the first of the plan or of the year
     #[arg(long, value_name = "OF")]
     weeks: Option<Weeks>,
+    /// Where days are only numbered: the first of them, and its number
+    #[arg(long, value_name = "FROM")]
+    day_numbers: Option<DayNumbers>,
     /// Which days a number of days of leave counts
     #[arg(long, value_name = "DAYS")]
     counting: Option<Counting>,
@@ -72,7 +75,7 @@ pub struct Options {
     /// How long a call takes, such as 180s or 3m
     #[arg(long, value_name = "LENGTH")]
     handle_time: Option<Seconds>,
-    /// Whose calendar it is
+    /// Whose calendar it is, or whose table if it has no names
     #[arg(long, value_name = "NAME")]
     person: Option<String>,
     /// The time zone to give a plan that has none, such as Europe/Paris
@@ -127,6 +130,7 @@ impl Options {
             self.first_day.map(Answer::FirstDay),
             self.weeks.map(Answer::Weeks),
             self.counting.map(Answer::Counting),
+            self.day_numbers.map(Answer::DayNumbers),
             self.as_pattern.then_some(Answer::AsPattern),
             self.decimal.map(Answer::Decimal),
             self.add_people.then_some(Answer::AddPeople),
@@ -163,6 +167,7 @@ impl Answer {
             Self::HiddenRows(what) => ("hidden-rows", value_name(what)),
             Self::Weeks(of) => ("weeks", value_name(of)),
             Self::Counting(days) => ("counting", value_name(days)),
+            Self::DayNumbers(from) => ("day-numbers", value_name(from)),
             Self::During(when) => ("during", when.clone()),
             Self::TimeZone(zone) => ("time-zone", zone.clone()),
             Self::AddPeople => return ("add-people", None),

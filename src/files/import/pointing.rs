@@ -140,11 +140,12 @@ impl Kind {
         use Holds::*;
         let own: &[Holds] = match self {
             Self::Staff => &[Names, FirstNames, Hours, Days, Wage, Contract, Skill, Team, Joins, Leaves, Active],
-            Self::Leave => {
-                &[Names, Dates, Start, End, Return, Days, Kind, Status, StartTime, EndTime, Times, Week, FirstNames]
-            }
+            Self::Leave => &[
+                Names, Dates, Start, End, Return, Days, Kind, Status, StartTime, EndTime, Times, Week, Month,
+                FirstNames,
+            ],
             Self::Availability => &[
-                Names, Dates, Start, End, Return, Days, Kind, Status, StartTime, EndTime, Times, Shift, Week,
+                Names, Dates, Start, End, Return, Days, Kind, Status, StartTime, EndTime, Times, Shift, Week, Month,
                 FirstNames,
             ],
             Self::Requests => &[Names, Dates, Start, End, Return, Days, Kind, Status, Week, FirstNames],

@@ -37,7 +37,7 @@ pub enum Answer {
     AddPeople,
     /// Every name that is a longer or a shorter form of just one on the staff is that person's.
     SamePeople,
-    /// Whose calendar it is.
+    /// Whose calendar it is, or whose list of days.
     Person(String),
     HandleTime(Seconds),
     Point(Axis, Vec<Line>, Holds),
@@ -50,6 +50,7 @@ pub enum Answer {
     HiddenRows(HiddenRows),
     Weeks(Weeks),
     Counting(Counting),
+    DayNumbers(DayNumbers),
     /// A rota of other dates is copied, weekday for weekday.
     AsPattern,
     /// What a figure for a whole day is for: a shift, times, [`Answer::EACH_SHIFT`] or [`Answer::AS_PLANNED`].
@@ -80,6 +81,23 @@ pub enum Weeks {
 pub enum Counting {
     Weekdays,
     All,
+}
+
+/// The first of some days that are only numbered, and its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DayNumbers {
+    #[value(name = "mon-0")]
+    Monday0,
+    #[value(name = "sun-0")]
+    Sunday0,
+    #[value(name = "mon-1")]
+    Monday1,
+    #[value(name = "sun-1")]
+    Sunday1,
+    #[value(name = "plan-0")]
+    Plan0,
+    #[value(name = "plan-1")]
+    Plan1,
 }
 
 impl Answer {

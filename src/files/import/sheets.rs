@@ -1,11 +1,12 @@
 //! Choosing the sheet of a workbook, and one pass over it from the answers to the audit.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
 use super::account::Account;
+use super::layout::{numbered, one_person, shared_columns};
 use super::pointing::{Axis, Holds};
 use super::question::{HiddenRows, quoted};
-use super::sheet::Sheet;
+use super::sheet::{Rewrite, Sheet};
 use super::text::words::{Term, fold};
 use super::{Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, audit};
 use crate::scenario::Scenario;
@@ -15,6 +16,8 @@ const EVERY_SHEET: &str = "*";
 
 /// Merges a sheet into the scenario, and says what that changed.
 pub type Reader<'a> = &'a dyn Fn(&mut Scenario, &mut Reading) -> Result<Vec<String>, Refusal>;
+
+type Rewriter<'a> = &'a dyn Fn(&Sheet) -> Result<Option<Rewrite>, Refusal>;
 
 /// Rows that someone hid are not meant. Those that a filter hides may well be.
 fn hidden_rows<'a>(sheet: &'a Sheet, answers: &Answers) -> Result<&'a [u32], Refusal> {
@@ -29,6 +32,37 @@ fn hidden_rows<'a>(sheet: &'a Sheet, answers: &Answers) -> Result<&'a [u32], Ref
     }
 }
 
+fn is_by_person(kind: Kind) -> bool {
+    matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals)
+}
+
+/// Gives the sheet the days and the names that it only implies. Returns a note for each.
+fn complete(
+    sheet: &mut Cow<Sheet>,
+    scenario: &Scenario,
+    kind: Kind,
+    answers: &Answers,
+    has_failed: bool,
+) -> Result<Vec<String>, Refusal> {
+    let Some(roster) = scenario.roster.as_ref().filter(|_| !matches!(kind, Kind::Staff | Kind::Months)) else {
+        return Ok(Vec::new());
+    };
+    let mut notes = Vec::new();
+    let steps: [Rewriter; 3] = [
+        &|sheet| numbered::as_days(sheet, roster, kind, answers, has_failed),
+        &|sheet| Ok(shared_columns::apart(sheet, roster)),
+        &|sheet| if is_by_person(kind) { one_person::with_names(sheet, roster, answers) } else { Ok(None) },
+    ];
+    for step in steps {
+        if let Some(rewrite) = step(sheet)? {
+            *sheet = Cow::Owned(sheet.rewritten(&rewrite)?);
+            notes.push(rewrite.note);
+        }
+    }
+    Ok(notes)
+}
+
+/// Numbers that cannot be days of a month may yet be those of the week or of the plan.
 pub fn read_one(
     scenario: &Scenario,
     whole: &Arc<Sheet>,
@@ -36,12 +70,30 @@ pub fn read_one(
     answers: &Answers,
     read: Reader,
 ) -> Result<Imported, Refusal> {
+    pass(scenario, whole, kind, answers, read, false).or_else(|refusal| {
+        let (table, width) = (whole.both_ways()[0], whole.column_numbers.len());
+        let cell = refusal.place.and_then(|place| whole.index_of(place)).map(|it| table.cell(it / width, it % width));
+        let is_at_a_number = refusal.choices().is_empty() && cell.is_some_and(|it| it.text.parse::<u8>().is_ok());
+        if is_at_a_number { pass(scenario, whole, kind, answers, read, true) } else { Err(refusal) }
+    })
+}
+
+fn pass(
+    scenario: &Scenario,
+    whole: &Arc<Sheet>,
+    kind: Kind,
+    answers: &Answers,
+    read: Reader,
+    has_failed: bool,
+) -> Result<Imported, Refusal> {
     let whole = whole.retyped(answers)?.map_or_else(|| whole.clone(), Arc::new);
     let unread = |refusal: Refusal| Refusal { account: Some(Arc::new(Account::new(whole.clone()))), ..refusal };
     let (hidden, pointed) = (hidden_rows(&whole, answers).map_err(unread)?, whole.pointers(answers).map_err(unread)?);
     let left_out = hidden.iter().map(|&row| (Axis::Row, row, Holds::Ignore));
-    let sheet = whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(unread)?;
+    let mut sheet = whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(unread)?;
+    let notes = complete(&mut sheet, scenario, kind, answers, has_failed).map_err(unread)?;
     let mut reading = Reading::new(&sheet, Account::new(whole.clone()), kind, answers);
+    notes.into_iter().for_each(|note| reading.note(note));
     hidden.iter().for_each(|&row| reading.leave_out(whole.both_ways()[0], row, "as it is hidden"));
     if !hidden.is_empty() {
         reading.offer("Read the hidden rows too".to_owned(), Answer::HiddenRows(HiddenRows::Read));
@@ -72,8 +124,7 @@ pub fn read_one(
 
 /// The sheets that could be meant: not those that are hidden, or about the workbook, or that name none of the staff.
 fn candidates<'a>(scenario: &Scenario, sheets: &'a [Arc<Sheet>], kind: Kind) -> Vec<&'a Arc<Sheet>> {
-    let is_by_person = matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals);
-    let people = scenario.roster.as_ref().filter(|_| is_by_person && sheets.len() > 1).map(People::of);
+    let people = scenario.roster.as_ref().filter(|_| is_by_person(kind) && sheets.len() > 1).map(People::of);
     // An exported workbook lists pay by person and day beside its rota.
     let has_rota = sheets.iter().any(|sheet| sheet.name == "Rota");
     let tests: [&dyn Fn(&Sheet) -> bool; 4] = [

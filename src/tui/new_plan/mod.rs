@@ -44,7 +44,7 @@ pub fn choose_kind(app: &mut App) -> Outcome {
         Ok(())
     };
     let picker = rota_kinds("New plan", as_new_file)
-        .item("From a spreadsheet", "the staff, shifts and demand of a rota that you have", tables::start_a_plan)
+        .item("From a spreadsheet", "a rota that you have, or a list of your staff", tables::start_a_plan)
         .item("Headcount by month", "how many to hire, and when", |app| start_in(app, ViewId::Months, "Headcount"))
         .item("A rotating cycle", "teams that repeat a pattern", |app| start_in(app, ViewId::Cycle, "Cycle"));
     app.open(picker);

@@ -9,7 +9,7 @@ use super::{time, words};
 use crate::values::{Days, TimeRange};
 
 const LONGEST_TEXT: usize = 80;
-const FILLERS: [&str; 9] = ["st", "nd", "rd", "th", "er", "of", "the", "le", "du"];
+pub(super) const FILLERS: [&str; 9] = ["st", "nd", "rd", "th", "er", "of", "the", "le", "du"];
 /// The counts of days that spreadsheets store for the years 1982 to 2119.
 const SERIALS: std::ops::Range<i32> = 30_000..80_000;
 
@@ -59,6 +59,13 @@ impl Parts {
     /// The date in `year`, unless it gives its own.
     pub fn in_year(self, year: i16) -> Option<Date> {
         Date::new(self.year.unwrap_or(year), self.month?, self.day?).ok().filter(|&date| self.describes(date))
+    }
+
+    /// The month so many after its own.
+    pub fn months_later(self, months: i8) -> Self {
+        let Some(index) = self.month.map(|month| month - 1 + months) else { return self };
+        let year = self.year.map(|year| year + i16::from(index.div_euclid(12)));
+        Self { year, month: Some(index.rem_euclid(12) + 1), ..self }
     }
 
     fn is_possible(self) -> bool {
@@ -113,7 +120,7 @@ impl Written {
 }
 
 /// Runs of letters and runs of digits.
-fn tokens(text: &str) -> Vec<String> {
+pub(super) fn tokens(text: &str) -> Vec<String> {
     let mut tokens: Vec<String> = Vec::new();
     for word in words::split(text) {
         let letters: Vec<char> = word.chars().collect();
@@ -231,6 +238,11 @@ pub fn parse(text: &str) -> Option<Written> {
         .map(|(_, word)| word)
         .collect();
     let (weekday, month): (Option<Weekday>, Option<i8>) = names(&words, numbers.len())?;
+    // `5-7, 21` lists days of some month, and is no date in 2021.
+    let is_a_list = text.trim_start_matches(|it: char| !it.is_ascii_digit()).trim_end_matches(',').contains([',', '&']);
+    if is_a_list && month.is_none() && weekday.is_none() && numbers.iter().all(|it| it.len() <= 2) {
+        return None;
+    }
     let readings: [Option<Parts>; 3] = Order::ALL.map(|order| {
         from_numbers(&numbers, month, order).map(|parts| Parts { weekday, ..parts }).filter(|parts| parts.is_possible())
     });
@@ -261,6 +273,20 @@ pub fn month_in(text: &str) -> Option<Parts> {
     let month: i8 = months.next().filter(|_| months.next().is_none())?;
     let year: Option<i16> = tokens.iter().filter(|token| token.len() == 4).find_map(|token| year(token));
     Some(Parts { year, month: Some(month), ..Parts::default() })
+}
+
+/// The month, and perhaps the year, that are all that a heading says: `Jan`, `Janvier 2027`, `Jan-27` or `2027-01`.
+pub fn only_month(text: &str) -> Option<Parts> {
+    let tokens = tokens(text);
+    let (month, written_year) = match &tokens[..] {
+        [name] => (words::month(name)?, None),
+        [one, other] if one.len() == 4 && year(one).is_some() => (words::month(other).or(small(other))?, year(one)),
+        // `Jan 27` is more often a day.
+        [name, digits] if digits.len() == 4 => (words::month(name).or(small(name))?, Some(year(digits)?)),
+        [name, digits] if text.contains(['-', '\'']) => (words::month(name)?, Some(year(digits)?)),
+        _ => return None,
+    };
+    (1..=12).contains(&month).then_some(Parts { year: written_year, month: Some(month), ..Parts::default() })
 }
 
 /// The date in a title such as `Week commencing 4 January`.

@@ -2,6 +2,7 @@
 //! [`typed`](super::typed) by what the plan holds.
 
 pub mod date;
+pub mod day_list;
 pub mod number;
 pub mod time;
 pub mod words;

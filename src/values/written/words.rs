@@ -110,6 +110,13 @@ pub enum Term {
     Per,
     Colleague,
     Covering,
+    Duty,
+    Only,
+    Owed,
+    Spent,
+    LastWorked,
+    DayNumber,
+    DayOfWeek,
     /// A column of weekdays beside one of dates. It is told by what it holds, and has no words.
     DayName,
 }

@@ -14,6 +14,7 @@ use crate::files::import::{
     reading::Reading,
     sheet::Cell,
     text::{
+        day_list,
         sort::{self, Sort},
         words::Term,
     },
@@ -44,10 +45,11 @@ fn weeks_in(text: &str) -> Option<f64> {
 /// The row's number of days, with its cell. Hours stand in for it only where the row has no last day of its own.
 fn days_of<'a>(reading: &mut Reading, item: &Item<'a, '_>) -> Result<Option<(Cell<'a>, f64)>, Refusal> {
     // Beside several dates, it counts them all.
-    if [Term::Date, Term::From]
-        .iter()
-        .any(|&it| item.list.get(item.row, it).is_some_and(|it| several(it.text).is_some()))
-    {
+    if [Term::Date, Term::From].iter().any(|&it| {
+        item.list
+            .get(item.row, it)
+            .is_some_and(|it| several(it.text).is_some() || day_list::bare(it.text).is_some_and(|it| it.len() > 1))
+    }) {
         return Ok(None);
     }
     if let Some(cell) = item.list.take(reading, item.row, Term::Length).filter(|it| !Term::Off.is(it.text)) {

@@ -15,6 +15,7 @@ use crate::files::import::{
     people::People,
     question::quoted,
     reading::Reading,
+    sheet::Cell,
     text::{
         sort::Sort,
         status::{self, Verdict},
@@ -171,6 +172,17 @@ pub fn read(
     let is_a_kind = |text: &str| Kinds::of(codes.roster).among(&words::split(text)).is_some();
     let is_a_remark = |list: &List| Term::Footer.is_in(list.heading(Term::Reason));
     let list = list.with_headed(&[Term::PartOfDay, Term::Paid]).with_length().with_halves();
+    // A rota's duties may be among its leave, and each must be told from it.
+    let is_a_duty = |text: &str| Term::Duty.is(text) && words::usual_hours(text).is_none();
+    let is_of_duties = |&(column, heading): &(usize, Cell)| {
+        let is_headed = Term::Shift.is(heading.text) && !Term::Team.is(heading.text);
+        is_headed && list.texts(column).any(|it| is_a_kind(it) || is_a_duty(it))
+    };
+    let duties = list.other_headings().into_iter().find(is_of_duties).filter(|_| !list.has(&[Term::Reason]));
+    let list = match duties {
+        Some((column, _)) => list.with_column(Term::Reason, column),
+        None => list,
+    };
     let better = Some(list.clone().preferring(Term::Reason, &is_a_kind))
         .filter(|it| !is_a_remark(it) || !list.has(&[Term::Reason]));
     let blocks = better.filter(|_| !Term::Yes.is(list.heading(Term::Reason))).unwrap_or(list).blocks();

@@ -10,7 +10,6 @@ use crate::files::import::{
     layout::{Entry, legend::Legend, list::List},
     question::quoted,
     reading::Reading,
-    sheet::Cell,
     text::{
         status::{self, Verdict},
         time,
@@ -31,9 +30,29 @@ fn names_shift(roster: &Roster, text: &str) -> bool {
     shift_named(roster, text).is_some()
 }
 
+/// `Nights` in `Nights only` and `Only nights`.
+fn without_only(text: &str) -> &str {
+    let before = text.rsplit_once(' ').filter(|it| Term::Only.is(it.1)).map(|it| it.0);
+    before.or(text.split_once(' ').filter(|it| Term::Only.is(it.0)).map(|it| it.1)).unwrap_or(text)
+}
+
+/// The hours of `mornings` or `evenings only`.
+fn part_of_day(text: &str) -> Option<&'static str> {
+    let (word, parts) = (
+        without_only(text),
+        [(Term::Morning, "00:00-13:00"), (Term::Afternoon, "13:00-24:00"), (Term::Evening, "17:00-24:00")],
+    );
+    parts.into_iter().find(|it| it.0.is(word) || it.0.is(word.trim_end_matches('s'))).map(|it| it.1)
+}
+
 /// The shifts of `E`, `Early, Late`, `E/L` or `EL`.
 pub fn shifts_in(roster: &Roster, text: &str) -> Option<Vec<ShiftId>> {
-    let each = |names: Vec<&str>| names.into_iter().map(|name| shift_named(roster, name)).collect::<Option<Vec<_>>>();
+    let text = without_only(text);
+    let named = |name: &str| {
+        let singular = || name.trim().strip_suffix('s').filter(|it| it.len() > 2);
+        shift_named(roster, name).or_else(|| shift_named(roster, singular()?))
+    };
+    let each = |names: Vec<&str>| names.into_iter().map(named).collect::<Option<Vec<_>>>();
     let listed = || each(text.split([',', ';', '/', '+', '&', '|', '\n']).flat_map(|it| it.split(" or ")).collect());
     let is_in_capitals = text.len() <= 4 && text.bytes().all(|byte| byte.is_ascii_uppercase());
     let initials = || is_in_capitals.then(|| each((0..text.len()).map(|at| &text[at..=at]).collect())).flatten();
@@ -60,7 +79,7 @@ pub fn is_headed_available(list: &List) -> bool {
     [Term::From, Term::StartTime, Term::Date].iter().any(|&term| says_so(list.heading(term)))
 }
 
-fn ask(code: &str, cause: String) -> Refusal {
+pub(super) fn ask(code: &str, cause: String) -> Refusal {
     let meanings: [(&str, &str); 7] = [
         ("Cannot work", "unavailable"),
         ("Can work", "available"),
@@ -95,12 +114,12 @@ pub struct Codes<'a> {
 }
 
 impl Codes<'_> {
-    fn marks_absences(&self) -> bool {
+    pub(super) fn marks_absences(&self) -> bool {
         self.paid == Paid::Yes || self.lists_absences
     }
 
     /// A word of the vocabulary. In a table of absences, "yes" is an absence.
-    fn word(&self, text: &str) -> Option<Mark> {
+    pub(super) fn word(&self, text: &str) -> Option<Mark> {
         if let Some(kind) = Kinds::of(self.roster).named(text) {
             return Some(Mark::Absent(kind, None));
         }
@@ -230,7 +249,7 @@ impl Codes<'_> {
     }
 
     /// A code that needs no blanks and no times to be understood.
-    fn alone(&self, reading: &mut Reading, code: &str, all: &[&str]) -> Result<Option<Mark>, Refusal> {
+    pub(super) fn alone(&self, reading: &mut Reading, code: &str, all: &[&str]) -> Result<Option<Mark>, Refusal> {
         if let Some(mark) = self.answered(reading, code)? {
             return Ok(Some(mark));
         }
@@ -311,6 +330,13 @@ impl Codes<'_> {
             let code: &str = &entry.text;
             let mark: Result<Option<Mark>, Refusal> = if Term::Cross.is(code) && self.legend.meaning(code).is_none() {
                 Ok(self.cross(has_free, has_away, !blanks.is_empty()))
+            } else if let Some(times) = part_of_day(code) {
+                reading.note(format!("{} was read as {times}", quoted(code)));
+                self.of_times(
+                    reading,
+                    times,
+                    (has_free || blanks.is_empty() || without_only(code) != code).then_some(true),
+                )
             } else {
                 self.of_times(reading, code, (has_free || blanks.is_empty()).then_some(true))
             };
@@ -343,40 +369,6 @@ impl Codes<'_> {
             None => self
                 .word(text)
                 .map_or_else(|| self.of_times(reading, text, Some(is_about_shifts))?.ok_or_else(unknown), Ok),
-        }
-    }
-
-    fn of_reason(&self, reading: &mut Reading, list: &List, row: usize) -> Result<Mark, Refusal> {
-        let term: Term = if list.has(&[Term::Reason]) { Term::Reason } else { Term::Status };
-        let is_a_reason = |cell: &Cell| {
-            term == Term::Reason || is_understood(self.roster, cell.text) && !status::is_a_verdict(cell.text)
-        };
-        let Some(cell) = list.take(reading, row, term).filter(is_a_reason) else {
-            return Ok(if is_headed_available(list) && !self.marks_absences() { Mark::Free } else { self.paid.mark() });
-        };
-        let is_yes_or_no: bool = Term::Yes.is(list.heading(term));
-        // An answer about its status leaves its kind as it is.
-        let answer = reading.answers.meaning(cell.text).filter(|it| Verdict::mentioned(&words::split(it)).is_none());
-        let text: &str = answer.or(self.legend.meaning(cell.text)).unwrap_or(cell.text);
-        let kinds = Kinds::of(self.roster);
-        if let Some((kind, time)) = kinds.with_part(reading, text) {
-            return Ok(Mark::Absent(kind, Some(time)));
-        }
-        let mentioned = kinds.among(&words::split(text)).filter(|_| term == Term::Reason && self.word(text).is_none());
-        match self.word(text).or(mentioned.map(|kind| Mark::Absent(kind, kinds::half_in(reading, text)))) {
-            Some(mark) if term == Term::Reason || text.len() > 3 => Ok(mark),
-            None if Term::AtWork.is_said_in(&words::split(text)) => {
-                reading.note(format!("{} is no absence, and was left out", quoted(cell.text)));
-                Ok(Mark::Silent)
-            }
-            None if is_yes_or_no => {
-                Err(ask(cell.text, format!("{} is neither yes nor no", quoted(cell.text))).at(cell.place))
-            }
-            _ => {
-                let meaning: &str = if self.paid == Paid::Yes { "paid leave" } else { "unavailable" };
-                reading.note(format!("{} was read as {meaning}", quoted(cell.text)));
-                Ok(self.paid.mark())
-            }
         }
     }
 }

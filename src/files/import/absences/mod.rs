@@ -1,5 +1,6 @@
 //! Availability and leave: a grid of people and days, or one row for each absence.
 
+mod by_month;
 mod by_shift;
 mod gridded;
 pub mod kinds;
@@ -7,6 +8,7 @@ pub mod length;
 mod listed;
 mod marks;
 mod merge;
+mod reasons;
 
 use merge::withdraw;
 pub use merge::{describe, merge};
@@ -119,6 +121,10 @@ pub fn read(
     let codes = Codes { roster, legend: &legend, paid, lists_absences: is_titled_absences(sheet) };
     let columns = &COLUMNS[..COLUMNS.len() - usize::from(paid == Paid::Yes)];
     let no_table = || Refusal::no_table("availability or leave", LAYOUT);
+    if let Some(months) = by_month::Months::find(sheet, &people, Period::of(roster)) {
+        let marked = months.read(reading, &mut people, &codes)?;
+        return Ok([people.join(roster), merge(roster, reading, marked)].concat());
+    }
     let (layout, period) = (Layout::find(sheet, columns, &people, (Term::Reason, &is_reason)), Period::of(roster));
     let mut of_grid =
         |grid: Grid, reading: &mut Reading| match grid.people(reading, &mut people, &legend, &is_meaning)? {

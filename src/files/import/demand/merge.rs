@@ -194,7 +194,10 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
             .map(|old| old.cover())
             .map(|old| (old.under_cost, old.over_cost, old.squared, old.shrinkage))
             .unwrap_or_default();
-        let words: String = listed(&figures[0]);
+        let cap = |&most: &u32| if most == Demand::NO_CAP { "any".to_owned() } else { most.to_string() };
+        let caps = Vec::from_iter(figures[2].iter().map(cap)).join(" ");
+        let has_caps = records.iter().any(|record| record.figures[2].is_some());
+        let words = if has_caps { format!("{}; at most {caps}", listed(&figures[0])) } else { listed(&figures[0]) };
         entries.push((entry(on, skill, place, figures, costs), words));
     }
     Ok(put(roster, reading, entries))

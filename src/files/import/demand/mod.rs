@@ -1,6 +1,7 @@
 //! People needed on each shift or at each time of day, and calls at each time of day.
 
 mod curve;
+mod figures;
 mod labels;
 mod merge;
 mod table;
@@ -176,9 +177,12 @@ fn added_up(records: &[Record], reading: &mut Reading) -> Vec<Record> {
             continue;
         };
         reading.note("Rows for the same shift or time were added up".to_owned());
+        // A part with no most leaves the sum with none.
+        let is_capped = sum.figures[2].is_some() && record.figures[2].is_some();
         for (all, more) in sum.figures.iter_mut().zip(record.figures) {
             *all = all.iter().copied().chain(more).reduce(u32::saturating_add);
         }
+        sum.figures[2] = sum.figures[2].filter(|_| is_capped);
     }
     sums
 }

@@ -1,5 +1,6 @@
 //! Finding the figures in a sheet, each with its day and its label.
 
+use super::figures::{self, is_a_figure};
 use super::labels::{Label, Labels};
 use super::{Found, Record, Unit, When};
 use crate::files::import::{
@@ -44,19 +45,9 @@ const COLUMNS: [Term; 13] = [
 ];
 const SIDES: [Holds; 3] = [Holds::Shift, Holds::Times, Holds::Skill];
 
-/// An empty cell or a dash gives no figure. A forecast of calls is rounded.
-fn figure(unit: Unit, reading: &mut Reading, cell: Cell) -> Result<Option<u32>, Refusal> {
-    if reading.take(cell, Use::Figure).is_blank() || Term::Off.is(cell.text) {
-        return Ok(None);
-    }
-    if unit == Unit::People {
-        return reading.count(cell).map(Some);
-    }
-    let calls: f64 = reading.number(cell, |_| true)?.parse().unwrap_or_default();
-    if calls.fract() != 0.0 {
-        reading.note("Fractions of a call were rounded".to_owned());
-    }
-    reading.count(Cell { text: &calls.round().to_string(), ..cell }).map(Some)
+/// Under a day, a shift or a role, an empty cell asks for no one.
+fn needed(unit: Unit, reading: &mut Reading, cell: Cell) -> Result<[Option<u32>; 3], Refusal> {
+    figures::needed(unit, reading, cell).map(|[least, desired, most]| [least.or(Some(0)), desired, most])
 }
 
 fn record(label: Label, figures: [Option<u32>; 3], cell: Cell) -> Option<Record> {
@@ -84,7 +75,12 @@ fn by_role(cell: Cell<'_>) -> Option<Vec<(Cell<'_>, u32)>> {
 /// The columns of a list that are headed with a skill or a shift, and hold its figures.
 fn labelled<'a>(labels: &Labels, list: &List<'a>) -> Vec<(usize, Cell<'a>)> {
     let is_one = |(column, cell): &(usize, Cell)| {
-        !number::is_number(cell.text) && labels.knows(cell.text) && Sort::of_all(list.texts(*column)) == Sort::Count
+        let has_ranges = || {
+            list.texts(*column).next().is_some() && list.texts(*column).all(|it| is_a_figure(it) || Term::Off.is(it))
+        };
+        !number::is_number(cell.text)
+            && labels.knows(cell.text)
+            && (Sort::of_all(list.texts(*column)) == Sort::Count || has_ranges())
     };
     list.other_headings().into_iter().filter(is_one).collect()
 }
@@ -138,7 +134,7 @@ pub fn read(labels: &Labels, reading: &mut Reading) -> Result<Found, Refusal> {
     }
     // Words beside figures under days may be shifts or skills that the plan calls something else.
     let is_of_figures =
-        |it: &Outline| it.cells().next().is_some() && it.cells().all(|it| number::is_number(it) || Term::Off.is(it));
+        |it: &Outline| it.cells().next().is_some() && it.cells().all(|it| is_a_figure(it) || Term::Off.is(it));
     let has_words =
         |it: &Outline| it.labels().any(|label| label.contains(char::is_alphabetic) && date::parse(label).is_none());
     match Outline::find(sheet, &|_| false, &SIDES).filter(|it| it.names_days() && is_of_figures(it) && has_words(it)) {
@@ -172,7 +168,7 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
         let own: Vec<Cell> = sides.iter().map(|&column| table.cell_or_above(row, column)).collect();
         let Some(first) = own.iter().position(|cell| !cell.is_blank()) else { continue };
         let is_known = own.iter().any(|cell| labels.knows(cell.text));
-        if !is_known && (Term::Total.is_in(own[first].text) || !figures().any(number::is_number)) {
+        if !is_known && (Term::Total.is_in(own[first].text) || !figures().any(is_a_figure)) {
             continue;
         }
         // A shift may be written only beside the first of its skills.
@@ -198,7 +194,7 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
             continue;
         }
         if let Some(cell) = holidays.map(|column| table.cell(row, column)).filter(|cell| !cell.is_blank()) {
-            let figures = [figure(labels.unit, reading, cell)?.or(Some(0)), None, None];
+            let figures = needed(labels.unit, reading, cell)?;
             let own = record(label.clone().or(&section), figures, cell);
             records.extend(own.map(|it| Record { on: Some(Days::Holiday), ..it }));
         }
@@ -214,8 +210,10 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
                 if let (Sub::Slot(text), None) = (sub, which) {
                     label = label.or(&labels.of(Cell { text, ..cell }, false)?);
                 }
-                figures[which.unwrap_or(0)] =
-                    figure(labels.unit, reading, cell)?.or(which.is_none_or(|it| it == 0).then_some(0));
+                match which {
+                    None | Some(0) => figures = needed(labels.unit, reading, cell)?,
+                    Some(which) => figures[which] = figures::one(labels.unit, reading, cell)?,
+                }
                 match records[earlier..].last_mut().filter(|_| matches!(sub, Sub::Slot(_)) && which.is_some()) {
                     Some(held) => held.figures = [0, 1, 2].map(|it| held.figures[it].or(figures[it])),
                     None => records.extend(
@@ -302,6 +300,7 @@ fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Foun
         let is_a_shift = |text: &str| matches!(labels.read(text).and_then(|it| it.when), Some(When::Shift(_)));
         list = list.preferring(Term::Shift, &|text| !number::is_number(text) && is_a_shift(text));
     }
+    list.claim(Term::Date, Sort::Weekdays, &|_| true);
     if !list.has(&[Term::Skill]) {
         let is_a_skill = |text: &str| labels.read(text).is_some_and(|it| it.skill.is_some() && it.when.is_none());
         list =
@@ -315,7 +314,12 @@ fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Foun
         }
         Unit::People => &FIGURES[..3],
     };
-    let columns = if list.has(terms) { Vec::new() } else { labelled(labels, &list) };
+    // Beside a figure for everyone, only the columns of skills say more.
+    let is_of_a_skill =
+        |it: &(usize, Cell)| !list.has(&[Term::Skill]) && labels.read(it.1.text).is_some_and(|it| it.when.is_none());
+    let columns = Vec::from_iter(
+        labelled(labels, &list).into_iter().filter(|it| !list.has(terms) || unit == Unit::People && is_of_a_skill(it)),
+    );
     let is_one_each = !list.has(terms) && columns.is_empty();
     // A column of words, such as places, may be all that tells two rows apart.
     let tells_apart = |at: usize| {
@@ -342,26 +346,30 @@ fn listed(labels: &Labels, reading: &mut Reading, mut list: List) -> Result<Foun
             .find_map(|&term| list.get(row, term))
             .unwrap_or(list.table.cell(row, 0));
         let (earlier, mut figures) = (found.records.len(), [is_one_each.then_some(1), None, None]);
-        let roles =
-            list.get(row, Term::Required).filter(|_| unit == Unit::People).and_then(by_role).unwrap_or_default();
+        let roles = list
+            .get(row, Term::Required)
+            .filter(|it| unit == Unit::People && !is_a_figure(it.text) && !sort::is_a_date(it.text))
+            .and_then(by_role)
+            .unwrap_or_default();
         for &(role, count) in &roles {
             let is_everyone = Term::Required.is(reading.take(role, Use::Figure).text) && !labels.knows(role.text);
             let own = if is_everyone { Label::default() } else { labels.of(role, true)? };
             found.records.extend(record(own.or(&label), [Some(count), None, None], role));
         }
-        let cells = figures.iter_mut().zip(terms).filter_map(|(held, &term)| Some((held, list.get(row, term)?)));
-        for (held, cell) in cells.filter(|_| roles.is_empty()) {
-            *held = figure(unit, reading, cell)?;
+        let cells = terms.iter().enumerate().filter_map(|(which, &term)| Some((which, list.get(row, term)?)));
+        for (which, cell) in cells.filter(|_| roles.is_empty()) {
+            match which {
+                0 => figures = figures::needed(unit, reading, cell)?,
+                _ => figures[which] = figures::one(unit, reading, cell)?.or(figures[which]),
+            }
         }
         for &(column, heading) in &columns {
             let (own, cell) = (labels.of(reading.take(heading, Use::Heading), false)?, list.table.cell(row, column));
-            found.records.extend(record(
-                label.clone().or(&own),
-                [Some(figure(unit, reading, cell)?.unwrap_or(0)), None, None],
-                cell,
-            ));
+            found.records.extend(record(label.clone().or(&own), needed(unit, reading, cell)?, cell));
         }
-        found.records.extend(record(label, figures, place).filter(|_| columns.is_empty() && roles.is_empty()));
+        found.records.extend(
+            record(label, figures, place).filter(|_| (columns.is_empty() || list.has(terms)) && roles.is_empty()),
+        );
         dated.extend(
             day.into_iter().flat_map(|day| (earlier..found.records.len()).map(move |index| (index, row, (day, None)))),
         );

@@ -9,7 +9,7 @@ use crate::files::import::{
     sheet::Cell,
     text::{
         date::{self, Order, Parts, Written},
-        words,
+        day_list, words,
     },
 };
 use crate::scenario::{Days, Roster};
@@ -82,22 +82,28 @@ pub fn long(date: Date) -> String {
 
 /// Each day or stretch of `Mon, Wed`, `4 Jan; 8-12 Feb` or `4, 5 and 9 Jan`. `None` for one date, such as `Mon, 4 Jan`.
 pub fn several(text: &str) -> Option<Vec<(Written, Option<Written>)>> {
-    let pieces =
-        text.split([',', ';', '&', '+', '\n']).flat_map(|it| it.split(" and ")).flat_map(|it| it.split(" et "));
-    let pieces: Vec<&str> = pieces.map(str::trim).filter(|piece| !piece.is_empty()).collect();
+    let pieces = day_list::pieces(text);
     if pieces.len() < 2 {
         return None;
     }
-    let read = |piece: &&str| match date::two_dates(piece) {
-        Some((first, last)) => Some((first, Some(last))),
-        None => Some((date::parse(piece)?, None)),
-    };
-    let mut days: Vec<(Written, Option<Written>)> = pieces.iter().map(read).collect::<Option<_>>()?;
-    let mut month = None;
-    for (day, piece) in days.iter_mut().zip(&pieces).rev() {
-        month = date::month_in(piece).filter(|_| day.0.has_month()).or(month);
-        if let Some(month) = month.filter(|_| day.0.only_number().is_some()) {
-            day.0 = day.0.with(month);
+    // Bare days are of the month that is named next, as in `4-6, 9 Jan`, or else before, as in `Jan 4, 6-9`.
+    let month_of = |piece: &&str| date::month_in(piece).filter(|_| piece.contains(|it: char| it.is_ascii_digit()));
+    // The 27 of `Jan 4, 27` is a year.
+    let is_one_date = date::parse(text).is_some();
+    // Beside a lone day, `5-7` is a run of days and no date.
+    let has_lone_day = pieces.iter().any(|piece| piece.parse::<u8>().is_ok()) && day_list::bare(text).is_some();
+    let mut days: Vec<(Written, Option<Written>)> = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let month = pieces[index..]
+            .iter()
+            .find_map(month_of)
+            .or_else(|| pieces[..index].iter().rev().filter(|_| !is_one_date).find_map(month_of));
+        match (month.or(has_lone_day.then(Parts::default)).zip(day_list::bare(piece)), date::two_dates(piece)) {
+            (Some((month, stretches)), _) => {
+                days.extend(stretches.iter().map(|it| it.ends_in(month)).map(|(first, last)| (first, Some(last))))
+            }
+            (None, Some((first, last))) => days.push((first, Some(last))),
+            (None, None) => days.push((date::parse(piece)?, None)),
         }
     }
     let form = |day: Written| (day.has_month(), day.weekly().is_some());

@@ -243,7 +243,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Whether a row that names no one on the staff is a total, a legend, a heading or a remark.
-    fn is_aside(&self, block: &Block, row: usize, legend: &Legend, above: &[DayOf]) -> bool {
+    fn is_aside(&self, block: &Block, row: usize, legend: &Legend, people: &People, above: &[DayOf]) -> bool {
         let label = self.labels.text(self.table, row);
         let mut cells = block.columns().map(|column| self.table.cell(row, column)).filter(|cell| !cell.is_blank());
         // Whatever it is called, a row of numbers unlike any of the staff's is a count.
@@ -251,7 +251,14 @@ impl<'a> Grid<'a> {
         let is_new = |cell: Cell| {
             !Term::Yes.is(cell.text) && !Term::No.is(cell.text) && recent().all(|part| part.code != cell.text)
         };
-        let are_numbers = !above.is_empty() && cells.clone().all(|cell| number::is_number(cell.text));
+        let has_words_below = || {
+            let staff =
+                (row..block.rows.end).take(TOP_ROWS).filter(|&it| people.knows(&self.labels.text(self.table, it)));
+            let mut texts = staff.flat_map(|it| block.columns().map(move |at| self.table.cell(it, at).text)).peekable();
+            texts.peek().is_some() && texts.all(|text| !number::is_number(text))
+        };
+        let are_numbers =
+            cells.clone().all(|cell| number::is_number(cell.text)) && (!above.is_empty() || has_words_below());
         label.is_empty()
             || are_numbers && !block.has_times() && cells.clone().any(is_new)
             || [Term::Total, Term::Legend, Term::Required, Term::Week].iter().any(|term| term.is_in(&label))
@@ -302,7 +309,7 @@ impl<'a> Grid<'a> {
             let label = self.labels.text(self.table, row);
             if !people.knows(&label)
                 && reading.answers.person(&label).is_none()
-                && self.is_aside(block, row, legend, &found)
+                && self.is_aside(block, row, legend, people, &found)
             {
                 continue;
             }

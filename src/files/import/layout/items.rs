@@ -17,6 +17,7 @@ use crate::files::import::{
     sheet::Cell,
     text::{
         date::{self, Parts, Written},
+        day_list,
         sort::{self, Sort},
         status::Verdict,
         time,
@@ -77,7 +78,9 @@ impl<'a> List<'a> {
                 continue;
             }
             reading.take(cell, Use::under(term));
-            if let Some(listed) = days::several(cell.text).filter(|_| side == 0) {
+            if side == 0
+                && let Some(listed) = self.in_its_month(reading, row, cell.text).or_else(|| days::several(cell.text))
+            {
                 several = Some((cell, listed));
             } else if let Some((first, last)) = date::two_dates(cell.text) {
                 days = [Some((cell, first)), Some((cell, last))];
@@ -125,6 +128,19 @@ impl<'a> List<'a> {
         };
         let mut cells = self.get(row, Term::Month).into_iter().chain(over).chain(titles.map(|(_, cell)| cell));
         cells.find_map(|cell| Some((cell, month(cell.text)?)))
+    }
+
+    /// The days of `3-7, 21`, where the row has a month. Under a mere title, `4-1` may still be a date in that month.
+    fn in_its_month(&self, reading: &mut Reading, row: usize, text: &str) -> Option<Vec<(Written, Option<Written>)>> {
+        let stretches = day_list::bare(text).filter(|it| it.len() > 1 || it[0].first != it[0].last)?;
+        let (cell, month) = self.month_of(row).filter(|_| self.get(row, Term::To).is_none())?;
+        let is_in_it =
+            |date: Written| date::Order::ALL.iter().any(|&it| date.under(it).is_some_and(|it| it.month == month.month));
+        if !self.has(&[Term::Month]) && date::parse(text).is_some_and(is_in_it) {
+            return None;
+        }
+        reading.take(cell, Use::Date);
+        Some(stretches.iter().map(|it| it.ends_in(month)).map(|(first, last)| (first, Some(last))).collect())
     }
 
     fn dated(&self, reading: &mut Reading, row: usize) -> Result<Vec<When<'a>>, Refusal> {
@@ -287,6 +303,13 @@ pub fn read<'a, 'b>(
     let days = days::of_rows(reading, &Vec::from_iter(whens.iter().map(|when| (when.first, when.last))), period)?;
     for ((item, when), days) in items.iter_mut().zip(&whens).zip(days) {
         item.days = when.last_day_of(days);
+        if let (Days::Between(worked, last), true) = (item.days, Term::LastWorked.is(item.list.heading(Term::From))) {
+            reading.note(format!(
+                "Each absence starts on the day after that under {}",
+                quoted(item.list.heading(Term::From))
+            ));
+            item.days = Days::spanning(worked.tomorrow().unwrap_or(last), last);
+        }
         let heading = [Term::From, Term::Date].map(|it| item.list.heading(it)).into_iter().find(|it| Term::Week.is(it));
         if let Some(heading) = heading.filter(|_| !item.has_end && item.list.get(item.row, Term::Length).is_none()) {
             reading.note(format!("Under {}, each date stands for its whole week", quoted(heading)));

@@ -13,7 +13,7 @@ use crate::files::import::{
         date,
         sort::Sort,
         status,
-        words::{Term, fold},
+        words::{Term, fold, split},
     },
 };
 
@@ -161,13 +161,24 @@ impl<'a> List<'a> {
         Some(self)
     }
 
+    pub fn with_column(mut self, term: Term, column: usize) -> Self {
+        self.columns.push((term, column));
+        self
+    }
+
+    /// Whether its heading says where people belong or what they do, so that "Training" under it is no absence.
+    fn is_of_the_person(&self, column: usize) -> bool {
+        self.title(column).is_some_and(|it| [Term::Team, Term::Site, Term::Skill].iter().any(|term| term.is(it.text)))
+    }
+
     /// Where the column for `term` does not pass the test and another does, it is the other.
     pub fn preferring(mut self, term: Term, test: Test) -> Self {
         let is_sound = self.is_pointed(term) || self.column(term).is_some_and(|it| self.texts(it).any(test));
         let is_its_twin = |column: usize| {
             self.title(column).is_some_and(|it| self.has(&[term]) && stem(it.text) == stem(self.heading(term)))
         };
-        let better = self.free_columns().find(|&column| !is_sound && !is_its_twin(column) && self.mostly(column, test));
+        let could_be = |column: usize| !is_its_twin(column) && (term != Term::Reason || !self.is_of_the_person(column));
+        let better = self.free_columns().find(|&column| !is_sound && could_be(column) && self.mostly(column, test));
         if let Some(column) = better {
             self.release(term);
             self.columns.push((term, column));
@@ -203,7 +214,7 @@ impl<'a> List<'a> {
     }
 
     /// Gives `term` the first free column of this sort whose heading passes the test.
-    fn claim(&mut self, term: Term, sort: Sort, test: Test) {
+    pub fn claim(&mut self, term: Term, sort: Sort, test: Test) {
         let is_it = |&at: &usize| test(self.title(at).map_or("", |it| it.text)) && Sort::of_all(self.texts(at)) == sort;
         let found = self.free_columns().find(is_it).filter(|_| !self.has(&[term]));
         self.columns.extend(found.map(|column| (term, column)));
@@ -231,6 +242,9 @@ impl<'a> List<'a> {
         }
         if has_first_days || list.sort(Term::Date) == Sort::Dates {
             list.claim(Term::DayName, Sort::Weekdays, &|_| true);
+        }
+        if !has_first_days {
+            list.claim(Term::Date, Sort::Weekdays, &|_| true);
         }
         list.claim(Term::Week, Sort::Weeks, &|_| true);
         list
@@ -269,6 +283,18 @@ impl<'a> List<'a> {
             self.columns.retain(|it| !halves.contains(&it.1));
             self.columns.extend([(Term::StartTime, start), (Term::EndTime, end)]);
         }
+        // One such column, whatever it is headed, says which part of its day each row is.
+        let is_a_part = |text: &str| {
+            let is_known =
+                |word: &String| is_a_half(word) || Term::Half.is(word) || Term::Length.is(word) || Term::Date.is(word);
+            is_a_half(text)
+                || text.contains(char::is_alphabetic) && split(text).iter().all(is_known) && !Term::Date.is(text)
+        };
+        let holds_parts = |&column: &usize| {
+            self.texts(column).any(is_a_part) && self.texts(column).all(|it| is_a_part(it) || Term::WholeDay.is(it))
+        };
+        let parts = self.free_columns().find(holds_parts).filter(|_| !self.has(&[Term::PartOfDay]));
+        self.columns.extend(parts.map(|column| (Term::PartOfDay, column)));
         self
     }
 
@@ -477,6 +503,11 @@ impl<'a> List<'a> {
         if Term::Return.is_in(list.heading(Term::To)) {
             list.rename(Term::To, Term::Return);
         }
+        if list.column(Term::Reason).is_some_and(|column| list.is_of_the_person(column)) {
+            list.release(Term::Reason);
+        }
+        // What its words mean may be unknown, but then they grant nothing.
+        list.claim(Term::Status, Sort::Other, &|heading| Term::Status.is_in(heading));
         Some(list.with_verdicts())
     }
 }

@@ -6,8 +6,11 @@ mod heading;
 pub mod items;
 pub mod legend;
 pub mod list;
+pub mod numbered;
+pub mod one_person;
 pub mod outline;
 mod remarks;
+pub mod shared_columns;
 pub mod under_days;
 pub mod weeks;
 
@@ -105,7 +108,7 @@ impl<'a> DayOf<'a> {
 }
 
 /// The least that some cells, each with its heading, grant. An answer may say what a word means.
-fn verdict<'a>(reading: &mut Reading, cells: impl IntoIterator<Item = (&'a str, Cell<'a>)>) -> Verdict {
+pub fn verdict<'a>(reading: &mut Reading, cells: impl IntoIterator<Item = (&'a str, Cell<'a>)>) -> Verdict {
     let of = |(heading, cell): (&str, Cell)| {
         let text = reading.take(cell, Use::Status).text;
         Verdict::of(heading, reading.answers.meaning(text).filter(|_| !text.is_empty()).unwrap_or(text))
@@ -155,6 +158,9 @@ impl<'a> Layout<'a> {
         }
         let outline =
             Outline::find(sheet, &|text| people.knows(text), &[Holds::Names]).filter(|it| !it.heads_a_column());
+        // The first and last days in someone's own row are no headings.
+        let outline =
+            outline.filter(|it| Term::Name.is(it.corner()) || Term::Date.is(it.corner()) || !people.knows(it.corner()));
         if outline.as_ref().is_some_and(Outline::knows_any) {
             return outline.map(Self::Grid);
         }

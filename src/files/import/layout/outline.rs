@@ -14,7 +14,7 @@ use crate::files::import::{
     reading::Reading,
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{
-        date, number, sort,
+        date, day_list, number, sort,
         words::{self, Term},
     },
 };
@@ -39,6 +39,11 @@ impl<'a> Outline<'a> {
         outlines.max_by_key(|outline| (!outline.heads_a_column(), outline.known.len(), outline.headings[0].days.len()))
     }
 
+    /// What stands over the labels.
+    pub fn corner(&self) -> &'a str {
+        self.table.cell(self.headings[0].row, self.labels.column).text
+    }
+
     pub fn knows_any(&self) -> bool {
         !self.known.is_empty()
     }
@@ -54,7 +59,11 @@ impl<'a> Outline<'a> {
 
     /// Whether its one day is only the first in a column of them.
     pub fn heads_a_column(&self) -> bool {
-        let is_day = |text: &str| !number::is_number(text) && date::parse(text).is_some();
+        // Under a day that is written otherwise, `2-3` is a range.
+        let is_a_range = |text: &str| !text.contains(char::is_alphabetic) && day_list::bare(text).is_some();
+        let has_ranges = !is_a_range(self.table.cell(self.headings[0].row, self.headings[0].days[0].0).text);
+        let is_day =
+            |text: &str| !number::is_number(text) && date::parse(text).is_some() && !(has_ranges && is_a_range(text));
         self.headings[0].days.len() == 1 && self.cells().next().is_some() && self.cells().all(is_day)
     }
 

@@ -1,5 +1,6 @@
-//! A new plan from a rota alone: its people, its shifts, and as demand what it usually staffs.
+//! A new plan from a spreadsheet alone. A rota gives its people, its shifts, and as demand what it usually staffs.
 
+mod from_staff;
 mod other_kind;
 mod shifts;
 
@@ -26,17 +27,59 @@ use crate::scenario::{Clock, Days, Demand, Minutes, Roster, Scenario, Span};
 const WEEKS_BACK: i32 = 5;
 const LAYOUT: &str = "a name for each row, and under each day a shift's code or its hours";
 
-/// `blank` gives the name and the settings. The plan has the rota's own dates, or if it has none those from `next_week`.
-pub fn propose(blank: &Scenario, source: &Source, next_week: Date, answers: &Answers) -> Result<Imported, Refusal> {
+fn not_enough() -> Refusal {
+    Refusal::new("a calendar is not enough to start a plan from", "choose a spreadsheet of a rota or of the staff")
+}
+
+/// What a plan would be started from: a rota, unless the file has none and has a staff list.
+pub fn starting_kind(source: &Source, next_week: Date) -> Kind {
+    let is_a_rota = |sheet: Arc<Sheet>| {
+        let tried = from_rota(&Scenario::named(""), &Source::Sheets(vec![sheet]), next_week, &Answers::default());
+        tried.err().is_none_or(|refusal| !refusal.choices().is_empty())
+    };
+    if from_staff::is_in(source) && !source.sheets().into_iter().any(is_a_rota) { Kind::Staff } else { Kind::Rota }
+}
+
+/// `blank` gives the name and the settings. The plan has the table's own dates, or if it has none those from `next_week`.
+pub fn propose(
+    blank: &Scenario,
+    source: &Source,
+    kind: Kind,
+    next_week: Date,
+    answers: &Answers,
+) -> Result<Imported, Refusal> {
+    match kind {
+        Kind::Rota => from_rota(blank, source, next_week, answers),
+        Kind::Staff => from_staff::propose(blank, source, next_week, answers),
+        _ => Err(Refusal::new(
+            "a plan starts from a rota or a staff list",
+            "import one of those first, and this table after it",
+        )),
+    }
+}
+
+/// A rota with no dates is for the week to come, and not for the first in which dates were looked for.
+fn starting_on(next_week: Date, mut refusal: Refusal) -> Refusal {
+    if let Remedy::Choose(choices) = &mut refusal.remedy
+        && matches!(choices[..], [Alternative { answer: Answer::FirstDay(_), .. }])
+    {
+        choices[0] = Alternative::new(format!("It starts on {}", long(next_week)), Answer::FirstDay(next_week));
+    }
+    refusal
+}
+
+fn from_rota(blank: &Scenario, source: &Source, next_week: Date, answers: &Answers) -> Result<Imported, Refusal> {
     let around = Roster::empty(next_week.saturating_sub(WEEKS_BACK.weeks()), 14 * WEEKS_BACK as u16);
     let blank = Scenario { identity: Some(Scenario::new_identity()), roster: Some(around), ..blank.clone() };
     let all = Answers([&[Answer::AddPeople][..], &answers.0].concat());
-    let mut imported = source.decoded(&all, 0, |source| match source {
-        Source::Sheets(sheets) => sheets::read(&blank, sheets, Kind::Rota, &all, &|scenario, reading| {
-            read(roster_of(scenario)?, reading, sheets, next_week)
-        }),
-        _ => Err(Refusal::new("a calendar is not enough to start a plan from", "choose a spreadsheet of a rota")),
-    })?;
+    let mut imported = source
+        .decoded(&all, 0, |source| match source {
+            Source::Sheets(sheets) => sheets::read(&blank, sheets, Kind::Rota, &all, &|scenario, reading| {
+                read(roster_of(scenario)?, reading, sheets, next_week)
+            }),
+            _ => Err(not_enough()),
+        })
+        .map_err(|refusal| starting_on(next_week, refusal))?;
     // The hours that were given for a code are now its shift's, and may be changed there.
     let is_hours =
         |answer: &&Answer| matches!(answer, Answer::Code { meaning, .. } if !time::ranges(meaning).is_empty());
@@ -77,16 +120,7 @@ fn read(
             || !time::ranges(times).is_empty()
     };
     let legend = Legend::read(reading.sheet, sheets, &|_| false, &is_meaning);
-    let (days, _) =
-        rota::table::read(reading, &mut people, &legend, Period::of(roster), &is_meaning).map_err(|mut refusal| {
-            // A rota with no dates is for the week to come, and not for the first in which dates were looked for.
-            if let Remedy::Choose(choices) = &mut refusal.remedy
-                && matches!(choices[..], [Alternative { answer: Answer::FirstDay(_), .. }])
-            {
-                choices[0] = Alternative::new(format!("It starts on {}", long(next_week)), Answer::FirstDay(next_week));
-            }
-            refusal
-        })?;
+    let (days, _) = rota::table::read(reading, &mut people, &legend, Period::of(roster), &is_meaning)?;
     let (shifts, invented, period) = shifts::propose(&days, (&legend, kinds), reading)?;
     ((roster.starts, roster.days), roster.shifts, roster.period) = (dates_of(&days, next_week)?, shifts, period);
     people.join(roster);

@@ -14,7 +14,7 @@ use crate::files::import::{
 };
 
 /// Names with a first and a last day, and no shift or time of day.
-fn is_leave(sheet: &Sheet) -> bool {
+pub fn is_leave(sheet: &Sheet) -> bool {
     let others = [Term::Shift, Term::StartTime, Term::Time, Term::Wage, Term::Contract];
     let terms = [&[Term::Name, Term::From, Term::To, Term::Return][..], &others].concat();
     let has_days = |list: &List, term: Term| {
@@ -52,6 +52,12 @@ pub fn check(reading: &Reading, is_alone: bool) -> Result<(), Refusal> {
     let (what, kind) = match reading.sheet {
         _ if is_pointed => return Ok(()),
         sheet if is_leave(sheet) => ("a list of leave", "Leave"),
+        sheet if staff::is_a_list(sheet) && is_alone => {
+            return Err(Refusal::new(
+                "this is a staff list, not a rota",
+                "import this file as Staff, which can start a plan too",
+            ));
+        }
         sheet if staff::is_a_list(sheet) => ("a staff list", "Staff"),
         sheet if is_demand(sheet) => ("a table of how many are needed", "Demand"),
         _ => return Ok(()),
@@ -60,7 +66,7 @@ pub fn check(reading: &Reading, is_alone: bool) -> Result<(), Refusal> {
         return Err(Refusal::no_table("shifts", super::LAYOUT));
     }
     let remedy = format!(
-        "start the plan from a rota of who works when or, if you have none, from another choice under New plan. \
+        "start the plan from a rota or a staff list or, if you have neither, from another choice under New plan. \
          Then import this file as {kind} (press i in the planner)"
     );
     Err(Refusal::new(format!("this is {what}, not a rota"), remedy))

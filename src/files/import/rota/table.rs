@@ -178,6 +178,13 @@ fn listed<'a>(
 ) -> Result<Vec<DayOf<'a>>, Refusal> {
     let says_when = list.has(&[Term::Time, Term::StartTime, Term::From, Term::Shift]);
     let list = if says_when { list } else { list.preferring(Term::Time, &|text| !time::ranges(text).is_empty()) };
+    // Where rows give only their times, a day of leave is told by a word in some other column.
+    let is_away = |text: &str| Term::Leave.is(text) || Term::Sick.is(text);
+    let words = list.free_columns().find(|&it| !list.has(&[Term::Shift]) && list.texts(it).any(is_away));
+    let list = match words {
+        Some(column) => list.with_column(Term::Shift, column),
+        None => list,
+    };
     let has_an_end = list.has(&[Term::EndTime, Term::To]);
     let blocks =
         if has_an_end || !list.has(&[Term::StartTime, Term::From]) { list } else { list.with_length() }.blocks();

@@ -5,6 +5,8 @@ mod hidden;
 mod pointed;
 pub mod workbook;
 
+pub use pointed::Rewrite;
+
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 

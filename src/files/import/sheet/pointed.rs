@@ -8,7 +8,24 @@ use crate::files::import::pointing::{Axis, Holds, Line};
 use crate::files::import::text::{sort::Sort, words::fold};
 use crate::files::import::{Answer, Answers, Refusal};
 
+/// Cells that are put in a form that the readers know, and the note that says so.
+pub struct Rewrite {
+    pub cells: Vec<(Place, String)>,
+    pub note: String,
+}
+
 impl Sheet {
+    pub fn rewritten(&self, rewrite: &Rewrite) -> Result<Self, Refusal> {
+        let mut cells = FxHashMap::default();
+        for (place, text) in &rewrite.cells {
+            if let Place::Cell { row, column } = *place {
+                cells.insert((row, column), text.as_str());
+            }
+        }
+        let sheet = self.rebuilt(|row, column| !cells.contains_key(&(row, column)), &cells)?;
+        Ok(Self { pointed: self.pointed.clone(), ..sheet })
+    }
+
     fn along(&self, axis: Axis) -> Table<'_> {
         self.both_ways()[usize::from(axis == Axis::Column)]
     }

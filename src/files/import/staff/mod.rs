@@ -7,7 +7,7 @@ mod rows;
 mod week;
 
 use jiff::civil::Date;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::{borrow::Cow, str::FromStr, sync::Arc};
 
 use super::{
@@ -65,7 +65,8 @@ fn headed(sheet: &Sheet) -> Option<List<'_>> {
         list.release(Term::Skill);
     }
     // Hours are those of a week or of a month, and a wage is that of an hour.
-    let others: [(Term, &[Term]); 2] = [
+    let others: [(Term, &[Term]); 3] = [
+        (Term::DaysAWeek, &[Term::Leave, Term::Sick, Term::Owed]),
         (Term::Hours, &[Term::DailyOrYearly, Term::Leave]),
         (Term::Wage, &[Term::DailyOrYearly, Term::Weekly, Term::Monthly]),
     ];
@@ -75,7 +76,16 @@ fn headed(sheet: &Sheet) -> Option<List<'_>> {
         }
     }
     let more = [Term::Entitlement, Term::Allowance, Term::LeaveTaken, Term::Share, Term::Active, Term::Per];
-    Some(list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &more].concat()))
+    let mut list = list.with_headed(&[&dates::TERMS[..], &belonging::TERMS, &more].concat());
+    if !list.has(&[Term::Entitlement]) {
+        let is_of_days = |heading: &str| Term::Length.is_in(heading) || !Term::Hours.is_in(heading);
+        let is_leave_owed = |heading: &str| {
+            Term::Owed.is_among(heading) && Term::Leave.is_among(heading) && !Term::Spent.is_among(heading)
+        };
+        list.claim(Term::Allowance, sort::Sort::Count, &|it| is_leave_owed(it) && is_of_days(it));
+        list.claim(Term::Entitlement, sort::Sort::Count, &|it| is_leave_owed(it) && !is_of_days(it));
+    }
+    Some(list)
 }
 
 /// Whether the sheet says who people are, and nothing of which days they work.
@@ -91,6 +101,17 @@ pub fn is_a_list(sheet: &Sheet) -> bool {
     let has_details = list.has(&[Term::Wage, Term::Hours, Term::Contract, Term::Skill, Term::Team])
         || others.iter().any(|it| belonging::heads_jobs(it.1.text));
     has_details && !others.iter().any(is_of_a_rota) && list.sort(Term::DaysAWeek) != sort::Sort::Weekdays
+}
+
+/// Whether it holds only names, or names with what has no bearing on a plan, such as telephone numbers.
+pub fn is_only_names(sheet: &Sheet) -> bool {
+    let table = sheet.both_ways()[0];
+    let is_a_name = |row: usize| sort::Sort::of(table.cell(row, 0).text) == sort::Sort::Other;
+    let is_beside_the_point = |heading: &str| {
+        Term::Reference.is_among(heading) || Term::Unrelated.is_among(heading) || fold(heading).contains("mail")
+    };
+    table.columns().len() == 1 && table.rows().all(is_a_name)
+        || headed(sheet).is_some_and(|list| list.other_headings().iter().all(|it| is_beside_the_point(it.1.text)))
 }
 
 /// A contract's hours are paid even if they are not worked, so "Max hours" is never taken for them unasked.
@@ -125,7 +146,7 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
         list.and_then(|list| Some((list.names()?, list))).ok_or_else(|| Refusal::no_table("staff", LAYOUT))?;
     check_most_hours(&list)?;
     let mut people: People = People::of(roster);
-    let mut seen: FxHashSet<Name> = FxHashSet::default();
+    let mut seen: FxHashMap<Name, usize> = FxHashMap::default();
     let mut changes: Vec<String> = Vec::new();
     let rows = rows::of_people(reading, &list, names, &people);
     let numbers: Vec<usize> = rows.iter().map(|it| it.row).collect();
@@ -150,7 +171,15 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
             None => people.resolve(reading, &written, place)?,
         };
         let Some(name) = name else { continue };
-        if !seen.insert(name.clone()) {
+        let texts = |row: usize| list.table.filled(row).map(|(column, cell)| (column, cell.text));
+        if let Some(earlier) = seen.insert(name.clone(), row) {
+            // Two people can share a name and a job, but not a number or an address too.
+            if texts(row).eq(texts(earlier))
+                && list.other_headings().iter().any(|it| Term::Reference.is_among(it.1.text))
+            {
+                reading.leave_out(list.table, list.table.row_number(row), "as it is there twice");
+                continue;
+            }
             let out = Answer::point(list.table.axes().0, list.table.row_number(row), Holds::Ignore);
             let cause = format!("{name} is there twice; if they are two people, tell them apart");
             return Err(Refusal::ask(cause, vec![Alternative::new("Keep only the first", out)]).at(place));
@@ -375,13 +404,26 @@ fn hours(reading: &mut Reading, cell: Cell) -> Result<Hours, Refusal> {
     }
 }
 
+/// Of `16-24`, only the least are the contract's.
+fn least_hours(reading: &mut Reading, cell: Cell) -> Result<Hours, Refusal> {
+    let is_a_figure = |text: &str| text.trim().starts_with(|letter: char| letter.is_ascii_digit());
+    let ends = cell
+        .text
+        .split_once(['-', '–'])
+        .filter(|it| number::is_number(it.0) && is_a_figure(it.1) && !it.1.contains('-'));
+    if ends.is_some() {
+        reading.note(format!("Of {}, the least hours are the contract's. Set the most in Rules", quoted(cell.text)));
+    }
+    hours(reading, Cell { text: ends.map_or(cell.text, |it| it.0.trim()), ..cell })
+}
+
 /// The row's contract, which is created if it is new. One name with other hours becomes two contracts.
 fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize) -> Result<Option<Name>, Refusal> {
     let mut named: Option<Cell> = list.take(reading, row, Term::Contract);
     let existing = |roster: &Roster, name: &str| {
         roster.contracts.iter().find(|known| fold(known.name.as_str()) == fold(name)).cloned()
     };
-    let mut weekly: Option<Hours> = list.get(row, Term::Hours).map(|cell| hours(reading, cell)).transpose()?;
+    let mut weekly: Option<Hours> = list.get(row, Term::Hours).map(|cell| least_hours(reading, cell)).transpose()?;
     if let Some(Hours(Minutes(minutes))) = &mut weekly {
         if Term::Monthly.is_among(list.heading(Term::Hours)) {
             *minutes = (f64::from(*minutes) * 12.0 / 52.0).round() as i32;
@@ -417,7 +459,14 @@ fn contract(roster: &mut Roster, reading: &mut Reading, list: &List, row: usize)
         }
         return Ok(named.and_then(|cell| existing(roster, cell.text)).map(|contract| contract.name));
     };
-    let days: Option<u8> = days.map(|cell| reading.count(cell)).transpose()?.map(|days| days.min(255) as u8);
+    let in_a_week = |cell: Cell| match reading.count(cell)? {
+        days @ 1..=7 => Ok(days as u8),
+        days => {
+            Err(Refusal::new(format!("a week cannot have {days} days of work"), "write 1 to 7, or ignore the column")
+                .at(cell.place))
+        }
+    };
+    let days: Option<u8> = days.map(in_a_week).transpose()?;
     // Bank staff are owed no hours, so they cannot share a contract that guarantees some.
     let guaranteed = belonging::is_bank(reading, list, row) != Some(true);
     let suits = |known: &Contract| {

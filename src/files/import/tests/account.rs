@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::*;
 use crate::files::import::text::sort::Sort;
 
-const SAMPLES: [(Kind, &str); 16] = [
+const SAMPLES: [(Kind, &str); 20] = [
     (
         Kind::Leave,
         "Leave 2027\nID,Name,From,To,Days,Type,Status\n7,Ana,4 Jan,6 Jan,3,Holiday,Approved\n9,Chloé,7 Jan,7 Jan,1,Sick,Pending\n4,Mal,5 Jan,5 Jan,1,Study,Refused",
@@ -28,6 +28,10 @@ const SAMPLES: [(Kind, &str); 16] = [
     (Kind::Demand, "Day,From,To,Required\nMon,10:00,12:00,2\nTue,15:00,18:00,3"),
     (Kind::Requests, "Name,Date,Request,Priority\nAna,5 Jan,Day off,High\nChloé,6 Jan,Early,Low"),
     (Kind::Actuals, "Name,Date,In,Out,Break\nAna,4 Jan,06:00,14:00,30\nChloé,5 Jan,14:00,22:00,20"),
+    (Kind::Leave, "Leave 2027\nName,Jan,Feb,Total\nAna,4-9,10-15,12\nChloé,7,1 (sick),2"),
+    (Kind::Rota, "Name,Day 1,Day 2\nAna,E,L\nChloé,AL,N"),
+    (Kind::Demand, "Shift,Mon,Tue\nEarly,2-5,3\nLate,4,1-4"),
+    (Kind::Leave, "Name,Last working day,First day back,Team\nAna,4 Jan,9 Jan,Training"),
     (Kind::Months, "Month,Min,Max\nFeb 2027,3,15\nMar 2027,4,16"),
 ];
 

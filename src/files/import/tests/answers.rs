@@ -15,9 +15,9 @@ fn pointed(scenario: &Scenario, kind: Kind, text: &str, options: &str) -> Import
 #[test]
 fn a_column_that_looks_as_if_it_matters_is_a_question() {
     for (kind, text, sort) in [
-        (Kind::Leave, "Name,From,Zurück\nAna,4 Jan,6 Jan", "dates"),
-        (Kind::Leave, "Name,From,Tage\nAna,4 Jan,2", "a count"),
-        (Kind::Leave, "Name,From,Genehmigt\nAna,4 Jan,no", "a status"),
+        (Kind::Leave, "Name,From,Paluu\nAna,4 Jan,6 Jan", "dates"),
+        (Kind::Leave, "Name,From,Päivät\nAna,4 Jan,2", "a count"),
+        (Kind::Leave, "Name,From,Hyväksytty\nAna,4 Jan,no", "a status"),
         (Kind::Availability, "Name,Date,Uhrzeit\nAna,4 Jan,09:00-12:00", "times"),
         (Kind::Availability, "Name,Mon,Host,Tue\nAna,1,0,1", "is not a date"),
         (Kind::Availability, ",Mon,Tue,Host,Runner\nAna,1,0,1,0", "a count"),
@@ -34,8 +34,8 @@ fn a_column_that_looks_as_if_it_matters_is_a_question() {
     let back = answered(
         &shop(),
         Kind::Leave,
-        "Name,From,Zurück\nAna,4 Jan,6 Jan",
-        "column C: this column, \"Zurück\", looks like dates",
+        "Name,From,Paluu\nAna,4 Jan,6 Jan",
+        "column C: this column, \"Paluu\", looks like dates",
         "back at work",
     );
     assert_eq!(back.absences(), "Ana 4 leave, Ana 5 leave");
@@ -62,11 +62,11 @@ fn next_months_sheet_needs_no_answers_though_its_columns_have_moved() {
     let first = pointed(
         &shop(),
         Kind::Leave,
-        "Name,From,Zurück,Konto\nAnna,4 Jan,5 Jan,7",
+        "Name,From,Paluu,Konto\nAnna,4 Jan,5 Jan,7",
         "--column=C=return --column=D=ignore --name=Anna=Ana",
     );
     let saved: Scenario = ron::parse(&ron::write(&first.scenario, "").unwrap()).unwrap();
-    let next = "Konto,Name,Zurück,From\n3,Anna,9 Jan,8 Jan";
+    let next = "Konto,Name,Paluu,From\n3,Anna,9 Jan,8 Jan";
     assert_eq!(
         imported(&saved, Kind::Leave, next).noted("As you said last time").absences(),
         "Ana 4 leave, Ana 8 leave"

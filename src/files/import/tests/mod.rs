@@ -3,6 +3,7 @@
 mod absences;
 mod account;
 mod answers;
+mod by_month;
 mod calendar;
 mod figures;
 mod files;
@@ -10,6 +11,9 @@ mod kinds_of_table;
 mod lived;
 mod misreadings;
 mod new_plan;
+mod numbered;
+mod ranges;
+mod reasons;
 mod rota;
 mod staff;
 mod workbooks;
@@ -101,6 +105,11 @@ impl Imported {
             found.extend(away.chain(leave).map(|what| format!("{} {}{what}", person.name, date.day())));
         }
         found.join(", ")
+    }
+
+    /// Each request, as in `Ana 2027-01-05`.
+    fn asked_for(&self) -> Vec<String> {
+        self.roster().requests().iter().map(|it| format!("{} {}", it.person, it.days())).collect()
     }
 
     #[track_caller]

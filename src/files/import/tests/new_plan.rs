@@ -3,7 +3,7 @@ use crate::roster::{model::Model, score::score};
 
 fn proposed(text: &str, answers: &[Answer]) -> Result<Imported, Refusal> {
     let source = Source::from_text(text)?;
-    propose(&Scenario::named("New"), &source, jiff::civil::date(2027, 1, 18), &Answers(answers.to_vec()))
+    propose(&Scenario::named("New"), &source, Kind::Rota, jiff::civil::date(2027, 1, 18), &Answers(answers.to_vec()))
 }
 
 /// The places that the rota itself leaves unfilled of the demand that was made from it.
@@ -115,4 +115,30 @@ fn the_days_before_today_are_closed() {
         plan.close_days_before(date(today), None);
         assert_eq!((plan.roster().closed_until, plan.notes[0].contains("are closed")), (closed, closed.is_some()));
     }
+}
+
+#[test]
+fn a_staff_list_alone_starts_a_plan() {
+    let next_week = jiff::civil::date(2027, 1, 18);
+    for (text, kind) in [
+        ("Name,Role,Hours\nEve,Chef,35\nFinn,Waiter,20", Kind::Staff),
+        ("Eve\nFinn", Kind::Staff),
+        ("Prénom;Téléphone\nEve;0601\nFinn;0602", Kind::Staff),
+        ("Name,Role,Mon,Tue\nEve,Chef,9-5,\nFinn,Chef,,9-5", Kind::Rota),
+    ] {
+        let source = Source::from_text(text).unwrap();
+        assert_eq!(starting_kind(&source, next_week), kind, "{text}");
+        let plan = propose(&Scenario::named("New"), &source, kind, next_week, &Answers::default()).unwrap();
+        assert_eq!(plan.roster().people(), ["Eve", "Finn"].map(crate::scenario::Name::from), "{text}");
+        assert!(plan.roster().starts == next_week && plan.scenario.identity.is_some(), "{text}");
+    }
+    let leave = Source::from_text("Who,From,To,Reason\nSam,17/1/2027,18/1/2027,Holiday").unwrap();
+    assert_eq!(starting_kind(&leave, next_week), Kind::Rota);
+}
+
+#[test]
+fn a_rota_of_numbered_days_starts_next_week() {
+    let text = "Name,Day 1,Day 2\nEve,9-5,\nFinn,,9-5";
+    let first = proposed(text, &[]).unwrap_err().choices()[0].answer.clone();
+    assert_eq!(proposed(text, &[first]).unwrap().changes[0], "2 days from Monday 18 January 2027");
 }

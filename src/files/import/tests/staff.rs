@@ -113,3 +113,19 @@ fn a_wage_is_written_in_the_plans_currency() {
     let pounds = shop_with("roster:", r#"settings: (currency: "£"), roster:"#);
     assert_eq!(imported(&pounds, Kind::Staff, "Name,Wage\nAna,12").changes, ["Ana: £12.00 an hour"]);
 }
+
+#[test]
+fn figures_are_told_apart_by_their_headings() {
+    let changes = |text: &str| imported(&shop(), Kind::Staff, text).changes;
+    assert_eq!(changes("Nom;Heures;Droit CP (jours)\nEve;35;25"), ["Eve joins: contract 35h, 175h of leave a year"]);
+    assert_eq!(changes("Name,Hours\nEve,16-24"), ["Eve joins: contract 16h"]);
+    refused(&shop(), Kind::Staff, "Name,Hours,Days\nEve,35,25", "row 2, column C: a week cannot have 25 days");
+}
+
+#[test]
+fn a_row_that_is_there_twice_is_one_person_only_if_a_number_says_so() {
+    let after = imported(&shop(), Kind::Staff, "ID,Name\n71,Eve\n71,Eve");
+    assert_eq!(after.noted("as it is there twice").changes, ["Eve joins"]);
+    refused(&shop(), Kind::Staff, "ID,Name\n71,Eve\n72,Eve", "is there twice");
+    refused(&shop(), Kind::Staff, "Name,Wage\nEve,12\nEve,12", "is there twice");
+}

@@ -3,4 +3,4 @@
 pub mod sort;
 pub mod status;
 
-pub use crate::values::written::{date, number, time, words};
+pub use crate::values::written::{date, day_list, number, time, words};

@@ -27,7 +27,8 @@ pub const JOB: &str = "Importing";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     Merge(Kind),
-    NewPlan,
+    /// From a table of this kind, which is told once the file is read.
+    NewPlan(Kind),
 }
 
 #[derive(Clone)]
@@ -41,16 +42,14 @@ pub struct Attempt {
 
 impl Goal {
     pub fn kind(self) -> Kind {
-        match self {
-            Self::Merge(kind) => kind,
-            Self::NewPlan => Kind::Rota,
-        }
+        let (Self::Merge(kind) | Self::NewPlan(kind)) = self;
+        kind
     }
 
     fn words(self) -> String {
         match self {
             Self::Merge(kind) => format!("import {}", words_for(&kind).0.to_lowercase()),
-            Self::NewPlan => "start a plan".to_owned(),
+            Self::NewPlan(_) => "start a plan".to_owned(),
         }
     }
 }
@@ -95,7 +94,7 @@ pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
 }
 
 pub fn start_a_plan(app: &mut App) -> Outcome {
-    choose_file_for(app, Goal::NewPlan)
+    choose_file_for(app, Goal::NewPlan(Kind::Rota))
 }
 
 fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
@@ -124,10 +123,16 @@ fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
     let path: PathBuf = if path.exists() { path } else { folder(app).join(path) };
     path.metadata().map_err(|error| files::BadFile::unreadable(&path, &error))?;
     let origin: String = file_name(&path);
-    let load = move |_: &_| Source::from_bytes(&files::read_bytes(&path)?);
-    app.run("Reading the table", load, move |app, source: Result<Source, Refusal>| {
+    let next_week = new_plan::next_week(app.settings());
+    let load = move |_: &_| {
+        let source = Source::from_bytes(&files::read_bytes(&path)?)?;
+        let goal =
+            if let Goal::NewPlan(_) = goal { Goal::NewPlan(import::starting_kind(&source, next_week)) } else { goal };
+        Ok((source, goal))
+    };
+    app.run("Reading the table", load, move |app, source: Result<(Source, Goal), Refusal>| {
         match source {
-            Ok(source) => {
+            Ok((source, goal)) => {
                 Attempt { origin, source: Arc::new(source), goal, answers: Answers::default() }.run(app, None)
             }
             Err(refusal) => app.open(failure(&origin, &refusal)),
@@ -175,10 +180,13 @@ impl Attempt {
             Goal::Merge(kind) => {
                 (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
             }
-            Goal::NewPlan => {
+            Goal::NewPlan(kind) => {
                 let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
                 let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
-                (import::propose(&blank, &self.source, new_plan::next_week(&blank.settings), &self.answers)?, None)
+                (
+                    import::propose(&blank, &self.source, kind, new_plan::next_week(&blank.settings), &self.answers)?,
+                    None,
+                )
             }
         };
         if self.goal.kind() == Kind::Rota && !self.answers.0.contains(&import::Answer::AsPattern) {
@@ -203,7 +211,12 @@ impl Attempt {
     pub fn commit(&self, app: &mut App, mut scenario: Scenario) -> Outcome {
         let Goal::Merge(kind) = self.goal else {
             app.begin_unsaved(scenario);
-            app.say("Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it");
+            app.say(match self.goal.kind() {
+                Kind::Staff => {
+                    "Here are your staff, on one shift for now. Give them your shifts and demand; Ctrl-S saves"
+                }
+                _ => "Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it",
+            });
             return Ok(());
         };
         // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired.

@@ -64,8 +64,11 @@ fn listed(heading: &str, role: Role, lines: &[String]) -> Vec<Paragraph> {
 
 fn of_result(imported: &Imported, attempt: &Attempt) -> Vec<Paragraph> {
     let Imported { changes, notes, offers, .. } = imported;
-    let (verb, heading) =
-        if attempt.goal == Goal::NewPlan { ("Start this plan", "The plan") } else { ("Import", "What will change") };
+    let (verb, heading) = if matches!(attempt.goal, Goal::NewPlan(_)) {
+        ("Start this plan", "The plan")
+    } else {
+        ("Import", "What will change")
+    };
     let first = match (changes.is_empty(), attempt.answers.0.is_empty()) {
         (true, true) => vec![said(Role::Plain, "Nothing to change: the plan already says all this.")],
         (true, false) => {

@@ -153,6 +153,20 @@ fn a_new_plan_starts_from_a_rota() {
 }
 
 #[test]
+fn a_new_plan_starts_from_a_staff_list() {
+    let mut planner: Harness = shop();
+    let path = planner.folder.path().join("Team.csv");
+    fs::write(&path, "Name,Role,Hours\nEve,Baker,35\nFinn,Till,20").unwrap();
+    planner.press("Ctrl-N").write("spreadsheet").press("Enter");
+    if planner.screen().contains("Another file") {
+        planner.click("Another file");
+    }
+    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("Eve joins").press("Enter");
+    let roster = planner.app.roster().unwrap();
+    assert_eq!((planner.app.scenario().name.as_str(), roster.staff.len(), roster.contracts.len()), ("Team", 2, 2));
+}
+
+#[test]
 fn someone_elses_calendar_is_replaced_only_if_asked_and_is_kept() {
     let mut planner: Harness = shop();
     let (folder, theirs) = (planner.folder.path().to_owned(), planner.folder.path().join("Ana.ics"));
