@@ -2,8 +2,8 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use super::account::Account;
-use super::layout::{numbered, one_person, shared_columns};
+use super::account::{Account, Use};
+use super::layout::{numbered, one_person, shared_columns, spelled_out};
 use super::pointing::{Axis, Holds};
 use super::question::{HiddenRows, quoted};
 use super::sheet::{Rewrite, Sheet};
@@ -36,30 +36,33 @@ fn is_by_person(kind: Kind) -> bool {
     matches!(kind, Kind::Availability | Kind::Leave | Kind::Rota | Kind::Requests | Kind::Actuals)
 }
 
-/// Gives the sheet the days and the names that it only implies. Returns a note for each.
+/// Gives the sheet the days and the names that it only implies. Returns what it did.
 fn complete(
     sheet: &mut Cow<Sheet>,
     scenario: &Scenario,
     kind: Kind,
     answers: &Answers,
     has_failed: bool,
-) -> Result<Vec<String>, Refusal> {
+) -> Result<Vec<Rewrite>, Refusal> {
     let Some(roster) = scenario.roster.as_ref().filter(|_| !matches!(kind, Kind::Staff | Kind::Months)) else {
         return Ok(Vec::new());
     };
-    let mut notes = Vec::new();
-    let steps: [Rewriter; 3] = [
+    let mut done = Vec::new();
+    let steps: [Rewriter; 4] = [
         &|sheet| numbered::as_days(sheet, roster, kind, answers, has_failed),
+        &|sheet| {
+            Ok((kind == Kind::Availability).then(|| spelled_out::by_weekday(sheet, &People::of(roster))).flatten())
+        },
         &|sheet| Ok(shared_columns::apart(sheet, roster)),
         &|sheet| if is_by_person(kind) { one_person::with_names(sheet, roster, answers) } else { Ok(None) },
     ];
     for step in steps {
         if let Some(rewrite) = step(sheet)? {
             *sheet = Cow::Owned(sheet.rewritten(&rewrite)?);
-            notes.push(rewrite.note);
+            done.push(rewrite);
         }
     }
-    Ok(notes)
+    Ok(done)
 }
 
 /// Numbers that cannot be days of a month may yet be those of the week or of the plan.
@@ -91,9 +94,13 @@ fn pass(
     let (hidden, pointed) = (hidden_rows(&whole, answers).map_err(unread)?, whole.pointers(answers).map_err(unread)?);
     let left_out = hidden.iter().map(|&row| (Axis::Row, row, Holds::Ignore));
     let mut sheet = whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(unread)?;
-    let notes = complete(&mut sheet, scenario, kind, answers, has_failed).map_err(unread)?;
+    let rewrites = complete(&mut sheet, scenario, kind, answers, has_failed).map_err(unread)?;
     let mut reading = Reading::new(&sheet, Account::new(whole.clone()), kind, answers);
-    notes.into_iter().for_each(|note| reading.note(note));
+    for Rewrite { cells, note } in rewrites {
+        // What a cell that was emptied said is now in others.
+        cells.iter().filter(|it| it.1.is_empty()).for_each(|it| reading.account.record(it.0, Use::Entry));
+        reading.note(note);
+    }
     hidden.iter().for_each(|&row| reading.leave_out(whole.both_ways()[0], row, "as it is hidden"));
     if !hidden.is_empty() {
         reading.offer("Read the hidden rows too".to_owned(), Answer::HiddenRows(HiddenRows::Read));

@@ -111,6 +111,7 @@ pub enum Term {
     Colleague,
     Covering,
     Duty,
+    Availability,
     Only,
     Owed,
     Spent,

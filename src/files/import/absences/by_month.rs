@@ -40,6 +40,14 @@ fn first_of_month(text: &str) -> Option<Parts> {
     (parts.day == Some(1) && parts.year.is_some()).then_some(Parts { day: None, weekday: None, ..parts })
 }
 
+/// The first year of `Holidays 2027` or `2026/27`. That of `Printed 2 May 2026` is not the table's.
+fn year_in(title: &str) -> Option<i16> {
+    let numbers: Vec<i16> = words::split(title).iter().filter_map(|word| word.parse().ok()).collect();
+    let (&year, more) =
+        numbers.split_first().filter(|it| (1990..2200).contains(it.0) && !Term::Footer.is_among(title))?;
+    more.iter().all(|next| next % 100 == (year + 1) % 100).then_some(year)
+}
+
 impl<'a> Months<'a> {
     pub fn find(sheet: &'a Sheet, people: &People, period: Period) -> Option<Self> {
         let rows = |table: Table<'a>| table.rows().take(TOP_ROWS).map(move |row| (table, row));
@@ -94,15 +102,13 @@ impl<'a> Months<'a> {
             }
             columns
         };
-        let year_in = |text: &str| {
-            words::split(text).iter().find_map(|it| it.parse().ok().filter(|it| (1990..2200).contains(it)))
-        };
         let mut titles = (0..=self.heading).flat_map(|row| self.table.filled(row)).map(|it| it.1);
         if let Some((cell, year)) = titles
             .find_map(|cell| Some((cell, year_in(cell.text)?)))
             .filter(|_| self.columns.iter().all(|it| it.1.year.is_none()))
         {
             reading.take(cell, Use::Date);
+            reading.note(format!("The months were taken to start in {year}, from {}", quoted(cell.text)));
             return from(year);
         }
         let merit = |columns: &Vec<(usize, Parts)>| {

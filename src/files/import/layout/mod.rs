@@ -11,6 +11,7 @@ pub mod one_person;
 pub mod outline;
 mod remarks;
 pub mod shared_columns;
+pub mod spelled_out;
 pub mod under_days;
 pub mod weeks;
 

@@ -178,12 +178,15 @@ impl<'a> Outline<'a> {
     }
 
     /// A heading that looks like a date and is not one would otherwise lose its column.
-    fn check_heading(&self, heading: &Heading) -> Result<(), Refusal> {
+    fn check_heading(&self, heading: &Heading, file: &Sheet) -> Result<(), Refusal> {
         let like_a_date = |text: &str| {
             let words: Vec<String> = words::split(text);
             words.len() == 3 && words.iter().filter(|word| word.bytes().all(|byte| byte.is_ascii_digit())).count() >= 2
         };
-        let (first, last) = (heading.days[0].0, heading.days[heading.days.len() - 1].0);
+        // A day that shared its column has a copy of it after all the others.
+        let is_in_file = |column: &usize| file.index_of(self.table.cell(heading.row, *column).place).is_some();
+        let first = heading.days[0].0;
+        let last = heading.days.iter().map(|day| day.0).rfind(is_in_file).unwrap_or(first);
         let is_among_days = |column: usize, text: &str| {
             (first..last).contains(&column)
                 && ![Term::Tally, Term::Week, Term::Name, Term::Footer].iter().any(|it| it.is_among(text))
@@ -225,7 +228,7 @@ impl<'a> Outline<'a> {
 
     fn block(&self, reading: &mut Reading, index: usize, period: Period) -> Result<Block<'a>, Refusal> {
         let (table, heading) = (self.table, &self.headings[index]);
-        self.check_heading(heading)?;
+        self.check_heading(heading, reading.account.sheet())?;
         heading.sources.iter().for_each(|&place| reading.account.record(place, Use::Date));
         let dated = |&(column, day)| (reading.take(table.cell(heading.row, column), Use::Date), day);
         let dated: Vec<Dated> = heading.days.iter().map(dated).collect();

@@ -16,7 +16,8 @@ use crate::scenario::{Name, Person, Roster, Site};
 
 pub const TERMS: [Term; 4] = [Term::Team, Term::Site, Term::Bank, Term::Employment];
 
-const JOB_HEADINGS: [&str; 8] = ["job", "job title", "job role", "position", "title", "post", "occupation", "emploi"];
+const JOB_HEADINGS: [&str; 9] =
+    ["job", "job title", "job role", "position", "title", "post", "occupation", "emploi", "poste"];
 const HONORIFICS: [&str; 9] = ["mr", "mrs", "ms", "miss", "mx", "dr", "prof", "m", "mme"];
 
 /// A column that says who has a skill or a tag.

@@ -103,15 +103,23 @@ pub fn is_a_list(sheet: &Sheet) -> bool {
     has_details && !others.iter().any(is_of_a_rota) && list.sort(Term::DaysAWeek) != sort::Sort::Weekdays
 }
 
-/// Whether it holds only names, or names with what has no bearing on a plan, such as telephone numbers.
+/// Whether it holds names, and no days or times that could make a rota of them.
 pub fn is_only_names(sheet: &Sheet) -> bool {
     let table = sheet.both_ways()[0];
     let is_a_name = |row: usize| sort::Sort::of(table.cell(row, 0).text) == sort::Sort::Other;
-    let is_beside_the_point = |heading: &str| {
-        Term::Reference.is_among(heading) || Term::Unrelated.is_among(heading) || fold(heading).contains("mail")
+    let says_when = |list: &List, column: usize| {
+        matches!(sort::Sort::of_all(list.texts(column)), sort::Sort::Dates | sort::Sort::Weekdays | sort::Sort::Times)
     };
-    table.columns().len() == 1 && table.rows().all(is_a_name)
-        || headed(sheet).is_some_and(|list| list.other_headings().iter().all(|it| is_beside_the_point(it.1.text)))
+    let has_no_days = |list: List| {
+        let mut others = list
+            .other_headings()
+            .into_iter()
+            .filter(|it| !Term::Unrelated.is_among(it.1.text) && !Term::Reference.is_among(it.1.text));
+        !list.is_a_grid()
+            && !others.any(|it| says_when(&list, it.0))
+            && list.sort(Term::DaysAWeek) != sort::Sort::Weekdays
+    };
+    table.columns().len() == 1 && table.rows().all(is_a_name) || headed(sheet).is_some_and(has_no_days)
 }
 
 /// A contract's hours are paid even if they are not worked, so "Max hours" is never taken for them unasked.

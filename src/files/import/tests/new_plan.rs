@@ -123,6 +123,7 @@ fn a_staff_list_alone_starts_a_plan() {
     for (text, kind) in [
         ("Name,Role,Hours\nEve,Chef,35\nFinn,Waiter,20", Kind::Staff),
         ("Eve\nFinn", Kind::Staff),
+        ("Prénom;Heures;Poste\nEve;35;Cuisine\nFinn;20;Salle", Kind::Staff),
         ("Prénom;Téléphone\nEve;0601\nFinn;0602", Kind::Staff),
         ("Name,Role,Mon,Tue\nEve,Chef,9-5,\nFinn,Chef,,9-5", Kind::Rota),
     ] {

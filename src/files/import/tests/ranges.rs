@@ -54,7 +54,7 @@ fn days_are_found_under_any_heading_and_a_weekend_flag_repeats_them() {
 #[test]
 fn several_weekdays_may_share_a_column() {
     let expected = r#"Shift(shift: "E", required: [3, 2, 3, 2, 3, 1, 1])"#;
-    assert_eq!(demand_of("Shift,\"Mon, Wed & Fri\",Tue/Thu,Sat,Sun,Total\nEarly,3,2,1,1,15"), demand(expected));
+    assert_eq!(demand_of("Shift,\"Mon, Wed & Fri\",Tue/Thu,Sat,Sun,Why\nEarly,3,2,1,1,Deliveries"), demand(expected));
     let away = imported(&shop(), Kind::Availability, "Nom,Lun et Jeu,Mar\nAna,non,oui");
     assert_eq!(away.absences(), "Ana 4, Ana 7");
 }

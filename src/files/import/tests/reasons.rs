@@ -67,3 +67,12 @@ fn a_tally_before_the_staff_is_no_person() {
     let after = imported(&shop(), Kind::Availability, "Date,Can come,Ana,Chloé\n4 Jan,2,yes,yes\n5 Jan,1,no,yes");
     assert_eq!(after.noted("Can come").absences(), "Ana 5");
 }
+
+#[test]
+fn a_week_may_be_spelled_out_in_one_cell() {
+    let away =
+        |text: &str| attempt(&shop(), Kind::Availability, text, &[]).map(|it| (it.absences(), it.notes.len())).ok();
+    let text = "Name;Availability\nAna;Mon-Fri all day, Sat 0:00-12:00, 14:00-24:00\nChloé;Weekdays only\nDoris Day;";
+    assert_eq!(away(text), Some(("Ana 9 12:00-14:00, Ana 10, Chloé 9, Chloé 10".to_owned(), 1)));
+    assert_eq!(away("Name;Availability\nAna;Mon, Wed 10-14"), None);
+}
