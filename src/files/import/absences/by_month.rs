@@ -97,7 +97,8 @@ impl<'a> Months<'a> {
         let from = |mut year: i16| {
             let mut columns = self.columns.clone();
             for index in 0..columns.len() {
-                let wraps = index > 0 && columns[index].1.month < columns[index - 1].1.month;
+                // January after December is in the next year. After February, it is only out of order.
+                let wraps = index > 0 && columns[index].1.month.map(|it| it + 6) <= columns[index - 1].1.month;
                 year = *columns[index].1.year.get_or_insert(year + i16::from(wraps));
             }
             columns

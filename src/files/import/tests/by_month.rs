@@ -29,6 +29,7 @@ fn the_months_of_a_year_follow_each_other() {
     };
     assert_eq!(leave("Name,Jan,Dec\nAna,,30-2"), "2027-12-30..2028-01-02");
     assert_eq!(leave("Exported,2024-03-01\nName,Jan,Dec\nAna,4-5,"), "2027-01-04..2027-01-05");
+    assert_eq!(leave("Name,Feb,Jan\nAna,4-5,"), "2027-02-04..2027-02-05");
     assert_eq!(leave("Name,Apr,Dec,Jan\nAna,1-2,,"), "2026-04-01..2026-04-02");
     assert_eq!(leave("Holidays 2028\nName,Jan,Feb\nAna,29 Jan - 2 Feb,"), "2028-01-29..2028-02-02");
 }
