@@ -1,36 +1,18 @@
 //! The plan as it is lived: requests, publication, sickness, swaps, the hours really worked, and the other periods.
 
-mod past;
+pub mod past;
 mod periods;
-pub mod publishing;
 pub mod requests;
 mod sickness;
 pub mod swap;
 #[cfg(test)]
 mod tests;
 
-use jiff::civil::Date;
-
-use crate::scenario::Name;
-use crate::tui::costs::{Lead, Note};
-use crate::tui::{App, Command, Outcome, Role, ViewId, text};
-
-#[derive(Default)]
-pub struct State {
-    /// The cell that waits for another to be swapped with.
-    pub lifted: Option<(Name, Date)>,
-    pub requests: requests::State,
-}
-
-const ROTA_VIEWS: &[ViewId] = &[ViewId::Rota, ViewId::Day, ViewId::Staff, ViewId::Rules];
-
-const fn on_rota(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(ROTA_VIEWS).when(|app| app.rota().is_some())
-}
-
-const fn on_people(name: &'static str, run: fn(&mut App) -> Outcome) -> Command {
-    Command::new(name, run).only_in(&[ViewId::Rota, ViewId::Day]).when(|app| app.roster_cursor().is_some())
-}
+use super::publishing;
+use crate::tui::costs::Note;
+use crate::tui::lead::Lead;
+use crate::tui::rota::offered::{on_people, on_rota};
+use crate::tui::{App, Command, Role, text};
 
 pub const COMMANDS: &[Command] = &[
     on_people("Record that someone is off sick, and find cover", sickness::call_in).keys(&["Ctrl-K"]).hint("sick"),
@@ -51,14 +33,12 @@ pub const COMMANDS: &[Command] = &[
 pub fn reminders(app: &App) -> Vec<Note> {
     let Some(roster) = app.roster() else { return Vec::new() };
     let (over, asked) = (past::days_to_close(roster, (app.today)()), roster.requests().len());
-    let note = |words: String, run: fn(&mut App) -> Outcome| {
-        Note::new("Waiting for you", Role::Muted, words).leading_to(Lead::Command(run))
-    };
+    let note = |words: String, lead: Lead| Note::new("Waiting for you", Role::Muted, words).leading_to(lead);
     let close = (over > 0).then(|| format!("Ctrl-D closes the {} before today", text::counted(over, "day")));
     let decide = (asked > 0).then(|| format!("{}: Ctrl-R", text::counted(asked, "request")));
     close
-        .map(|words| note(words, past::ask_to_close))
+        .map(|words| note(words, Lead::DaysToClose))
         .into_iter()
-        .chain(decide.map(|it| note(it, requests::open)))
+        .chain(decide.map(|it| note(it, Lead::Requests)))
         .collect()
 }
