@@ -14,7 +14,7 @@ use crate::files::import::{
     reading::Reading,
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{
-        date, number, sort,
+        date, day_list, number, sort,
         words::{self, Term},
     },
 };
@@ -39,6 +39,11 @@ impl<'a> Outline<'a> {
         outlines.max_by_key(|outline| (!outline.heads_a_column(), outline.known.len(), outline.headings[0].days.len()))
     }
 
+    /// What stands over the labels.
+    pub fn corner(&self) -> &'a str {
+        self.table.cell(self.headings[0].row, self.labels.column).text
+    }
+
     pub fn knows_any(&self) -> bool {
         !self.known.is_empty()
     }
@@ -54,7 +59,11 @@ impl<'a> Outline<'a> {
 
     /// Whether its one day is only the first in a column of them.
     pub fn heads_a_column(&self) -> bool {
-        let is_day = |text: &str| !number::is_number(text) && date::parse(text).is_some();
+        // Under a day that is written otherwise, `2-3` is a range.
+        let is_a_range = |text: &str| !text.contains(char::is_alphabetic) && day_list::bare(text).is_some();
+        let has_ranges = !is_a_range(self.table.cell(self.headings[0].row, self.headings[0].days[0].0).text);
+        let is_day =
+            |text: &str| !number::is_number(text) && date::parse(text).is_some() && !(has_ranges && is_a_range(text));
         self.headings[0].days.len() == 1 && self.cells().next().is_some() && self.cells().all(is_day)
     }
 
@@ -169,12 +178,15 @@ impl<'a> Outline<'a> {
     }
 
     /// A heading that looks like a date and is not one would otherwise lose its column.
-    fn check_heading(&self, heading: &Heading) -> Result<(), Refusal> {
+    fn check_heading(&self, heading: &Heading, file: &Sheet) -> Result<(), Refusal> {
         let like_a_date = |text: &str| {
             let words: Vec<String> = words::split(text);
             words.len() == 3 && words.iter().filter(|word| word.bytes().all(|byte| byte.is_ascii_digit())).count() >= 2
         };
-        let (first, last) = (heading.days[0].0, heading.days[heading.days.len() - 1].0);
+        // A day that shared its column has a copy of it after all the others.
+        let is_in_file = |column: &usize| file.index_of(self.table.cell(heading.row, *column).place).is_some();
+        let first = heading.days[0].0;
+        let last = heading.days.iter().map(|day| day.0).rfind(is_in_file).unwrap_or(first);
         let is_among_days = |column: usize, text: &str| {
             (first..last).contains(&column)
                 && ![Term::Tally, Term::Week, Term::Name, Term::Footer].iter().any(|it| it.is_among(text))
@@ -216,7 +228,7 @@ impl<'a> Outline<'a> {
 
     fn block(&self, reading: &mut Reading, index: usize, period: Period) -> Result<Block<'a>, Refusal> {
         let (table, heading) = (self.table, &self.headings[index]);
-        self.check_heading(heading)?;
+        self.check_heading(heading, reading.account.sheet())?;
         heading.sources.iter().for_each(|&place| reading.account.record(place, Use::Date));
         let dated = |&(column, day)| (reading.take(table.cell(heading.row, column), Use::Date), day);
         let dated: Vec<Dated> = heading.days.iter().map(dated).collect();

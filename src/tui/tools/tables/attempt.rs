@@ -15,7 +15,8 @@ pub const JOB: &str = "Importing";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     Merge(Kind),
-    NewPlan,
+    /// From a table of this kind, which is told once the file is read.
+    NewPlan(Kind),
 }
 
 #[derive(Clone)]
@@ -29,16 +30,14 @@ pub struct Attempt {
 
 impl Goal {
     pub fn kind(self) -> Kind {
-        match self {
-            Self::Merge(kind) => kind,
-            Self::NewPlan => Kind::Rota,
-        }
+        let (Self::Merge(kind) | Self::NewPlan(kind)) = self;
+        kind
     }
 
     pub fn words(self) -> String {
         match self {
             Self::Merge(kind) => format!("import {}", words_for(&kind).0.to_lowercase()),
-            Self::NewPlan => "start a plan".to_owned(),
+            Self::NewPlan(_) => "start a plan".to_owned(),
         }
     }
 }
@@ -54,10 +53,10 @@ impl Attempt {
             Goal::Merge(kind) => {
                 (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
             }
-            Goal::NewPlan => {
+            Goal::NewPlan(kind) => {
                 let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
                 let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
-                (import::propose(&blank, &self.source, blank.settings.next_week(), &self.answers)?, None)
+                (import::propose(&blank, &self.source, kind, blank.settings.next_week(), &self.answers)?, None)
             }
         };
         if self.goal.kind() == Kind::Rota && !self.answers.0.contains(&import::Answer::AsPattern) {
@@ -69,7 +68,12 @@ impl Attempt {
     pub fn commit(&self, app: &mut App, mut scenario: Scenario) -> Outcome {
         let Goal::Merge(kind) = self.goal else {
             app.begin_unsaved(scenario);
-            app.say("Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it");
+            app.say(match self.goal.kind() {
+                Kind::Staff => {
+                    "Here are your staff, on one shift for now. Give them your shifts and demand; Ctrl-S saves"
+                }
+                _ => "Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it",
+            });
             return Ok(());
         };
         // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired.

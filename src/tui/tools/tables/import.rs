@@ -60,7 +60,7 @@ pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
 }
 
 pub fn start_a_plan(app: &mut App) -> Outcome {
-    choose_file_for(app, Goal::NewPlan)
+    choose_file_for(app, Goal::NewPlan(Kind::Rota))
 }
 
 fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
@@ -89,10 +89,16 @@ fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
     let path: PathBuf = if path.exists() { path } else { folder(app).join(path) };
     path.metadata().map_err(|error| files::BadFile::unreadable(&path, &error))?;
     let origin: String = file_name(&path);
-    let load = move |_: &_| Source::from_bytes(&files::read_bytes(&path)?);
-    app.run("Reading the table", load, move |app, source: Result<Source, Refusal>| {
+    let next_week = app.settings().next_week();
+    let load = move |_: &_| {
+        let source = Source::from_bytes(&files::read_bytes(&path)?)?;
+        let goal =
+            if let Goal::NewPlan(_) = goal { Goal::NewPlan(import::starting_kind(&source, next_week)) } else { goal };
+        Ok((source, goal))
+    };
+    app.run("Reading the table", load, move |app, source: Result<(Source, Goal), Refusal>| {
         match source {
-            Ok(source) => {
+            Ok((source, goal)) => {
                 Attempt { origin, source: Arc::new(source), goal, answers: Answers::default() }.run(app, None)
             }
             Err(refusal) => app.open(failure(&origin, &refusal)),
