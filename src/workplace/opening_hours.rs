@@ -49,11 +49,6 @@ impl Workplace {
         hours.flat_map(|hours| [hours.start, hours.end])
     }
 
-    /// At the first site.
-    pub fn is_open(&self, day: usize, time: Span) -> bool {
-        self.is_open_at(0, day, time)
-    }
-
     /// Through the whole of `time`, which is counted from the day's midnight.
     pub fn is_open_at(&self, site: usize, day: usize, time: Span) -> bool {
         let (OpeningHours { entries, times }, time) = (&self.opening[site], time.later(Minutes::DAY * day as i32));
