@@ -16,8 +16,10 @@
 //! | `sickness` | From `Ctrl-G` to the report on 1,000 months of sick calls |
 //! | `year` | From a change of season to the plan of all three roles |
 //! | `all` | From `p` or `Delete` on every cell to the edit on screen, for 400, 1,200 and 4,000 people |
+//! | `open` | From starting the planner to the plan on screen, for a year published once and published weekly |
 //! | `idle` | The processor time that the planner takes once a solve has ended (Linux only) |
 
+mod publications;
 mod questions;
 mod selection;
 #[path = "../../tests/binary/planner/terminal.rs"]
@@ -61,7 +63,7 @@ const fn on_all(title: &'static str, scenario: fn() -> String) -> Case {
     Case { name: "all", title, scenario, time: selection::time_edits }
 }
 
-const CASES: [Case; 14] = [
+const CASES: [Case; 15] = [
     on_ward("repair", |folder| time_edits(&mut open(folder))),
     Case {
         name: "frames",
@@ -90,6 +92,12 @@ const CASES: [Case; 14] = [
     on_all("400 people by 28 days", selection::ward_of::<400>),
     on_all("1,200 people by 28 days", selection::ward_of::<1200>),
     on_all("4,000 people by 28 days", selection::ward_of::<4000>),
+    Case {
+        name: "open",
+        title: "50 people by 364 days",
+        scenario: publications::year,
+        time: publications::time_opening,
+    },
     on_ward("idle", questions::time_idle),
 ];
 
