@@ -8,7 +8,7 @@ use super::layout::{
     list::List,
 };
 use super::text::{number::Decimal, status::Verdict, time, words::Term};
-use super::{Refusal, people::People, question::quoted, reading::Reading, rota::usual_posts};
+use super::{Refusal, people::People, quoting::quoted, reading::Reading, rota::usual_posts};
 use crate::roster::{Duty, Post, Span, model::Model};
 use crate::scenario::{Actual, Minutes, Roster, TimeRange};
 

@@ -4,7 +4,7 @@
 use super::account::{Account, Use};
 use super::place::{Place, cell_name};
 use super::pointing::{Axis, Holds, Line};
-use super::question::{quoted, quoted_all};
+use super::quoting::{quoted, quoted_all};
 use super::reading::Reading;
 use super::sheet::{self, Cell, NO_VALUE, Table};
 use super::text::{

@@ -20,6 +20,7 @@ mod people;
 mod place;
 mod pointing;
 mod question;
+mod quoting;
 mod reading;
 mod requests;
 mod rota;
@@ -49,7 +50,8 @@ use crate::scenario::{Invalid, Roster, Scenario};
 use absences::Paid;
 use memory::Memory;
 use people::People;
-use question::{Remedy, quoted};
+use question::Remedy;
+use quoting::quoted;
 use reading::Reading;
 use sheet::Sheet;
 use text::words::Term;
@@ -145,7 +147,7 @@ impl Source {
     /// The format is told by content.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Refusal> {
         if sheet::workbook::is_workbook(bytes) {
-            return sheet::workbook::read(bytes).map(Self::of);
+            return Ok(Self::of(sheet::workbook::read(bytes)?));
         }
         let bytes = calendar::with_whole_letters(bytes);
         if super::text::has_code_page(&bytes) {
@@ -158,7 +160,7 @@ impl Source {
         if calendar::recognises(text) {
             return Ok(Self::Calendar(text.to_owned()));
         }
-        sheet::delimited::read(text).map(Self::of)
+        Ok(Self::of(sheet::delimited::read(text)?))
     }
 
     /// Runs `read` on the source in Unicode, once its alphabet is known.

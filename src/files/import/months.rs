@@ -4,7 +4,7 @@ use super::{
     Alternative, Answer, Refusal,
     account::Use,
     layout::list::{List, Test},
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

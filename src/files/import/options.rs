@@ -5,7 +5,8 @@ use jiff::civil::Date;
 
 use super::place::{cell_name, cell_of};
 use super::pointing::{Axis, Holds};
-use super::question::{Counting, DayNumbers, HiddenRows, Weeks, quoted};
+use super::question::{Counting, DayNumbers, HiddenRows, Weeks};
+use super::quoting::quoted;
 use super::{Answer, Answers, Decimal, Order};
 use crate::files::code_page::CodePage;
 use crate::scenario::Seconds;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{
     Alternative, Answer, Refusal,
     place::Place,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::{Sheet, TOP_ROWS, Table},
     text::words::{self, fold},

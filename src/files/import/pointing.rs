@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Kind;
 use super::place::{column_letters, column_of};
-use super::question::quoted;
+use super::quoting::quoted;
 use super::text::{sort::Sort, words::Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -7,13 +7,11 @@ use super::{
     account::Account,
     place::Place,
     pointing::{Axis, Holds, Line},
+    sheet::Unreadable,
     text::{date::Order, number::Decimal, words::fold},
 };
 use crate::files::code_page::CodePage;
 use crate::scenario::Seconds;
-
-/// The longest piece of a cell that a message quotes.
-const QUOTED_LETTERS: usize = 60;
 
 /// Something that a table does not say, settled by an option, at a prompt or by pointing.
 #[derive(Clone, Debug, PartialEq)]
@@ -233,20 +231,8 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// A user's text in quotes, cut to a length that suits a message.
-pub(super) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(QUOTED_LETTERS) {
-        Some((end, _)) => format!("\"{}...\"", &text[..end]),
-        None => format!("\"{text}\""),
-    }
-}
-
-/// The first few of some texts, each in quotes.
-pub(super) fn quoted_all<'a>(mut texts: impl Iterator<Item = &'a str>) -> String {
-    const MOST: usize = 10;
-    let shown = texts.by_ref().take(MOST).map(quoted).collect::<Vec<_>>().join(", ");
-    match texts.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
+impl From<Unreadable> for Refusal {
+    fn from(Unreadable { place, cause, remedy }: Unreadable) -> Self {
+        Self { place, ..Self::new(cause, remedy) }
     }
 }

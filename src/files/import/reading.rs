@@ -7,7 +7,7 @@ use super::{
     Alternative, Answer, Answers, Kind, Refusal,
     account::{Account, Use},
     pointing::Holds,
-    question::{quoted, quoted_all},
+    quoting::{quoted, quoted_all},
     sheet::{Cell, Sheet, Table},
     text::number::Decimal,
 };

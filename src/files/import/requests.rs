@@ -10,7 +10,7 @@ use super::text::{
     status::Verdict,
     words::{self, Term, fold},
 };
-use super::{Alternative, Answer, Refusal, people::People, question::quoted, reading::Reading};
+use super::{Alternative, Answer, Refusal, people::People, quoting::quoted, reading::Reading};
 use crate::scenario::{AbsenceKind, Asked, AskedWish, Days, Request, Roster, ShiftId};
 
 const LAYOUT: &str = "columns headed Name, Date (or From and To) and Request";

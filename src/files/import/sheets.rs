@@ -5,7 +5,8 @@ use std::{borrow::Cow, sync::Arc};
 use super::account::{Account, Use};
 use super::layout::{numbered, one_person, shared_columns, spelled_out};
 use super::pointing::{Axis, Holds};
-use super::question::{HiddenRows, quoted};
+use super::question::HiddenRows;
+use super::quoting::quoted;
 use super::sheet::{Rewrite, Sheet};
 use super::text::words::{Term, fold};
 use super::{Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, audit};
@@ -89,11 +90,12 @@ fn pass(
     read: Reader,
     has_failed: bool,
 ) -> Result<Imported, Refusal> {
-    let whole = whole.retyped(answers)?.map_or_else(|| whole.clone(), Arc::new);
+    let whole = retyped(whole, answers)?;
     let unread = |refusal: Refusal| Refusal { account: Some(Arc::new(Account::new(whole.clone()))), ..refusal };
-    let (hidden, pointed) = (hidden_rows(&whole, answers).map_err(unread)?, whole.pointers(answers).map_err(unread)?);
+    let (hidden, pointed) = (hidden_rows(&whole, answers).map_err(unread)?, pointers(&whole, answers).map_err(unread)?);
     let left_out = hidden.iter().map(|&row| (Axis::Row, row, Holds::Ignore));
-    let mut sheet = whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(unread)?;
+    let mut sheet =
+        whole.pointed_at(left_out.chain(pointed.iter().copied()).collect()).map_err(|it| unread(it.into()))?;
     let rewrites = complete(&mut sheet, scenario, kind, answers, has_failed).map_err(unread)?;
     let mut reading = Reading::new(&sheet, Account::new(whole.clone()), kind, answers);
     for Rewrite { cells, note } in rewrites {
@@ -211,4 +213,36 @@ pub fn read(
         imported.notes.push(format!("Sheet {} was not used", quoted(&sheet.name)));
     }
     Ok(imported)
+}
+
+fn retyped(sheet: &Arc<Sheet>, answers: &Answers) -> Result<Arc<Sheet>, Refusal> {
+    let mut cells = rustc_hash::FxHashMap::default();
+    for answer in &answers.0 {
+        if let Answer::Cell { row, column, text } = answer {
+            cells.insert((*row, *column), text.as_str());
+        }
+    }
+    Ok(if cells.is_empty() { sheet.clone() } else { Arc::new(sheet.retyped(&cells)?) })
+}
+
+/// What each line is said to hold. Of two answers about one line, or two lines for one thing, the later stands.
+fn pointers(sheet: &Sheet, answers: &Answers) -> Result<Vec<(Axis, u32, Holds)>, Refusal> {
+    let mut pointed: Vec<(Axis, u32, Holds)> = Vec::new();
+    for answer in &answers.0 {
+        let Answer::Point(axis, lines, holds) = answer else { continue };
+        pointed.retain(|it| it.2 != *holds || *holds == Holds::Ignore);
+        for line in lines {
+            let numbers = sheet.numbers_of(*axis, line);
+            if numbers.is_empty() && *holds != Holds::Ignore {
+                let refusal = Refusal::no_table("this kind", "the row or column that you point at to hold something");
+                return Err(Refusal {
+                    cause: format!("{} is empty, or is not there", axis.described(line)),
+                    ..refusal
+                });
+            }
+            pointed.retain(|it| it.0 != *axis || !numbers.contains(&it.1));
+            pointed.extend(numbers.into_iter().map(|number| (*axis, number, *holds)));
+        }
+    }
+    Ok(pointed)
 }

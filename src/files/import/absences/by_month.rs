@@ -12,7 +12,7 @@ use crate::files::import::{
     },
     people::People,
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::{Frame, Reading},
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{

@@ -9,7 +9,7 @@ use crate::files::import::{
     account::Use,
     layout::{DayOf, Part, list::List},
     people::People,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

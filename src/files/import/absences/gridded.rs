@@ -7,7 +7,7 @@ use super::{Mark, Marked};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     layout::{DayOf, Entry, Part},
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     text::{time, words::Term},
 };

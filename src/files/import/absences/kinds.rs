@@ -1,7 +1,7 @@
 //! The kind of an absence, and its part of the day: `sick`, `AL pm`, `½ CP` or `Study 9-13`.
 
 use crate::files::import::{
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     text::{
         time,

@@ -10,7 +10,8 @@ use crate::files::import::{
         items::Item,
     },
     pointing::Holds,
-    question::{Counting, quoted},
+    question::Counting,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

@@ -13,7 +13,7 @@ use crate::files::import::{
         list::List,
     },
     people::People,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

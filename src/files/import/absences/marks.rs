@@ -8,7 +8,7 @@ use crate::files::import::{
     Alternative, Answer, Refusal,
     account::Use,
     layout::{Entry, legend::Legend, list::List},
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     text::{
         status::{self, Verdict},

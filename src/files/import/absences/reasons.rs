@@ -6,7 +6,7 @@ use super::{Mark, Paid};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     layout::list::List,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::absences::{Mark, Marked, Paid, between, kinds, kinds::Kinds, merge};
 use super::text::{status::Verdict, words::Term};
-use super::{Alternative, Answer, People, Reading, Refusal, layout::days::Period, place::Place, question::quoted};
+use super::{Alternative, Answer, People, Reading, Refusal, layout::days::Period, place::Place, quoting::quoted};
 use crate::scenario::{ImportedEvent, Roster, Scenario};
 use file::{Component, File};
 use record::Record;

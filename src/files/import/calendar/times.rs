@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use std::{cell::RefCell, rc::Rc};
 
 use super::file::{Component, File, Property};
-use crate::files::import::{layout::days::Period, question::quoted, sheet::workbook::catch_quietly};
+use crate::files::import::{layout::days::Period, quoting::quoted, sheet::workbook::catch_quietly};
 
 /// Of one event, counted from its first.
 const MOST_REPEATS: usize = 50_000;

@@ -6,7 +6,7 @@ use crate::files::import::{
     absences::kinds::Kinds,
     people::People,
     place::Place,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     text::words::{self, Term},
 };

@@ -4,7 +4,7 @@ use super::Unit;
 use crate::files::import::{
     Refusal,
     account::Use,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{date, number, sort, words::Term},

@@ -1,9 +1,11 @@
 //! What the words beside a figure say of it: a shift, a time or a skill.
 
+use std::collections::BTreeSet;
+
 use super::{Unit, When};
 use crate::files::import::{
     Alternative, Answer, Answers, Refusal,
-    question::quoted,
+    quoting::quoted,
     sheet::Cell,
     text::{
         time,
@@ -27,6 +29,7 @@ pub struct Label {
     pub when: Option<When>,
     /// The time as written, if it may be in the morning or in the afternoon.
     pub open: Option<String>,
+    /// A skill, or a tag whose holders are counted.
     pub skill: Option<Name>,
     pub is_skipped: bool,
 }
@@ -63,10 +66,15 @@ impl Labels<'_> {
         Some(Label { when: Some(when), open: is_open.then(|| text.to_owned()), ..Label::default() })
     }
 
+    /// Those of the staff, which only a figure for people can ask for.
+    fn tags(&self) -> BTreeSet<&Name> {
+        self.roster.staff.iter().filter(|_| self.unit == Unit::People).flat_map(|person| &person.tags).collect()
+    }
+
     fn skill(&self, text: &str) -> Option<Label> {
         let is_it = |name: &&Name| [text, text.trim_end_matches('s')].map(fold).contains(&fold(name.as_str()));
         Some(Label {
-            skill: Some(self.roster.skills.iter().map(|it| &it.name).find(is_it)?.clone()),
+            skill: Some(self.roster.skills.iter().map(|it| &it.name).chain(self.tags()).find(is_it)?.clone()),
             ..Label::default()
         })
     }
@@ -117,6 +125,7 @@ impl Labels<'_> {
         let choices = shifts
             .map(|shift| meaning(format!("The shift {}", shift.label()), shift.id.as_str()))
             .chain(skills().map(|name| meaning(format!("The skill {name}"), name)))
+            .chain(self.tags().into_iter().map(|tag| meaning(format!("Anyone who is marked {tag}"), tag.as_str())))
             .chain(others.map(|(label, word)| meaning(label.to_owned(), word)));
         Err(Refusal::ask(format!("{} {fault}{}", quoted(cell.text), guess.unwrap_or_default()), choices.collect())
             .at(cell.place))

@@ -2,7 +2,7 @@
 
 use jiff::civil::Weekday;
 
-use super::{Group, Record, Unit, curve::Curve, weekday_of};
+use super::{Group, Record, Unit, curve::Curve, is_a_tag, weekday_of};
 use crate::files::import::{Alternative, Answer, Refusal, layout::days::Period, reading::Reading, text::words};
 use crate::scenario::{Clock, Days, Demand, Figures, Minutes, Money, Name, Percent, Roster, Seconds, ShiftId};
 
@@ -39,7 +39,7 @@ fn template<'a>(entries: &'a [Demand], new: &Demand) -> Option<&'a Demand> {
 
 fn describe(entry: &Demand, figures: &str) -> String {
     let what: String = entry.shift().map_or("At work".to_owned(), |id| format!("Shift {id}"));
-    let skill: String = entry.cover().skill.map(|skill| format!(" ({skill})")).unwrap_or_default();
+    let skill: String = entry.cover().skill.into_iter().chain(entry.cover().who).map(|it| format!(" ({it})")).collect();
     let on: String = entry.cover().on.map_or("every day".to_owned(), |days| days.to_string());
     let from: String = entry.periods().map(|(from, _)| format!(" from {from}")).unwrap_or_default();
     format!("{what}{skill}, {on}{from}: {figures}")
@@ -179,7 +179,15 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
             None => Curve::of(&records, roster.period, Unit::People, reading)
                 .map(|curve| (Err(curve.from), curve.figures))?,
         };
-        let bare: Demand = entry(on, skill.clone(), place.clone(), figures.clone(), Default::default());
+        let tag: Option<Name> = skill.clone().filter(|name| is_a_tag(roster, name));
+        let entry = |place, figures, costs| {
+            let mut entry: Demand = entry(on, skill.clone().filter(|_| tag.is_none()), place, figures, costs);
+            if let Demand::Shift { who, .. } | Demand::Curve { who, .. } = &mut entry {
+                who.extend(tag.clone());
+            }
+            entry
+        };
+        let bare: Demand = entry(place.clone(), figures.clone(), Default::default());
         let old: Option<&Demand> = template(&roster.demand, &bare);
         if let Some(old) = old {
             let lines_up: bool =
@@ -198,7 +206,7 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
         let caps = Vec::from_iter(figures[2].iter().map(cap)).join(" ");
         let has_caps = records.iter().any(|record| record.figures[2].is_some());
         let words = if has_caps { format!("{}; at most {caps}", listed(&figures[0])) } else { listed(&figures[0]) };
-        entries.push((entry(on, skill, place, figures, costs), words));
+        entries.push((entry(place, figures, costs), words));
     }
     Ok(put(roster, reading, entries))
 }

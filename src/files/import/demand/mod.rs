@@ -95,7 +95,11 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
         if adds_up {
             group.records = added_up(&group.records, reading);
         }
-        if let Some(name) = group.skill.as_ref().filter(|name| roster.skills.iter().all(|skill| skill.name != **name)) {
+        if let Some(name) = group
+            .skill
+            .as_ref()
+            .filter(|name| roster.skills.iter().all(|it| it.name != **name) && !is_a_tag(roster, name))
+        {
             roster.skills.push(Skill { name: name.clone(), ..Skill::default() });
             changes.push(format!("{name} is a new skill, which no one has yet"));
         }
@@ -105,6 +109,10 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
         Unit::Calls => merge::calls(roster, reading, groups, handle_time)?,
     });
     Ok(changes)
+}
+
+fn is_a_tag(roster: &Roster, name: &Name) -> bool {
+    roster.staff.iter().any(|person| person.tags.contains(name))
 }
 
 fn weekday_of(on: Option<Days>) -> Option<Weekday> {

@@ -14,7 +14,7 @@ use crate::files::import::{
         under_days::Sub,
     },
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

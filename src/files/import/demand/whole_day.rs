@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Record, Unit, When};
 use crate::files::import::{
-    Alternative, Answer, Refusal, question::quoted, reading::Reading, text::time, text::words::fold,
+    Alternative, Answer, Refusal, quoting::quoted, reading::Reading, text::time, text::words::fold,
 };
 use crate::scenario::{Clock, Demand, Minutes, Roster};
 

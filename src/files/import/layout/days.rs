@@ -4,7 +4,7 @@ use jiff::{ToSpan, civil::Date};
 
 use crate::files::import::{
     Alternative, Answer, Refusal,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

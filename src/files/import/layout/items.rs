@@ -12,7 +12,7 @@ use crate::files::import::{
     people::People,
     place::Place,
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

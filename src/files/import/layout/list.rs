@@ -6,7 +6,7 @@ use crate::files::import::{
     account::Use,
     people::People,
     pointing::Holds,
-    question::{quoted, quoted_all},
+    quoting::{quoted, quoted_all},
     reading::Reading,
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{

@@ -10,7 +10,8 @@ use super::days::long;
 use crate::files::import::{
     Alternative, Answer, Answers, Kind, Refusal,
     pointing::Holds,
-    question::{DayNumbers, quoted},
+    question::DayNumbers,
+    quoting::quoted,
     sheet::{Cell, Rewrite, Sheet, TOP_ROWS, Table},
     text::{
         date,

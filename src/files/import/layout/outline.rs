@@ -10,7 +10,7 @@ use crate::files::import::{
     Refusal,
     account::Use,
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::{Cell, Sheet, TOP_ROWS, Table},
     text::{

@@ -6,7 +6,7 @@ use crate::files::import::{
     account::Use,
     people::People,
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

@@ -7,7 +7,7 @@ use crate::files::import::{
     Answer,
     people::People,
     place::Place,
-    question::quoted,
+    quoting::quoted,
     sheet::{Rewrite, Sheet},
     text::{
         day_list, time,

@@ -4,7 +4,7 @@ use super::heading::{Heading, day_and_more};
 use crate::files::import::{
     Refusal,
     account::Use,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::{TOP_ROWS, Table},
     text::{date, sort::Sort, time, words::Term},

@@ -9,7 +9,8 @@ use super::days::{self, Period, long};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     account::Use,
-    question::{Weeks, quoted},
+    question::Weeks,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{date, sort, words::Term},

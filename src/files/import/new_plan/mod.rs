@@ -14,7 +14,8 @@ use super::layout::{
     legend::Legend,
 };
 use super::memory::Memory;
-use super::question::{Remedy, quoted};
+use super::question::Remedy;
+use super::quoting::quoted;
 use super::sheet::Sheet;
 use super::text::{time, words};
 use super::{

@@ -7,7 +7,7 @@ use crate::files::import::{
     absences::kinds::Kinds,
     layout::{DayOf, legend::Legend},
     place::Place,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     rota::{self, duties},
     text::{

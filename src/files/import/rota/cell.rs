@@ -1,17 +1,13 @@
 //! What one cell of a rota means: `E`, `9-5`, `AL`, or `F 08:00-16:30; break 12:00-12:30; Till`.
 
-use super::whole_day::{cuts, without_remark};
-use crate::files::display::printable;
+use super::cutting::{cuts, leading, leading_shift, without_remark};
 use crate::files::import::{
     Alternative, Answer, Refusal,
     absences::kinds::Kinds,
     layout::legend::Legend,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
-    text::{
-        date, time,
-        words::{Term, fold},
-    },
+    text::{date, time, words::Term},
 };
 use crate::roster::{Duty, Post, Span, model::Model};
 use crate::scenario::{Clock, Minutes, Money, Name, Shift, TimeRange};
@@ -68,35 +64,6 @@ impl Meaning {
         };
         model.combined(shifts.iter().map(complete).collect())
     }
-}
-
-/// The index of the longest of `names` that the text starts with, up to one of `ends`, and the rest.
-/// The very spelling comes before one that differs in case.
-fn leading<'a>(text: &'a str, names: &[(usize, &str)], ends: &[char]) -> Option<(usize, &'a str)> {
-    let cuts = || {
-        text.match_indices(ends)
-            .map(|(at, _)| at)
-            .take(16)
-            .chain([text.len()])
-            .collect::<Vec<usize>>()
-            .into_iter()
-            .rev()
-    };
-    let forms: [fn(&str) -> String; 2] = [|name| printable(name).trim().to_owned(), fold];
-    forms.into_iter().find_map(|form| {
-        cuts().find_map(|at| {
-            let written: String = form(&text[..at]);
-            let found: Option<&(usize, &str)> =
-                names.iter().find(|(_, name)| !written.is_empty() && form(name) == written);
-            found.map(|&(index, _)| (index, &text[at..]))
-        })
-    })
-}
-
-pub fn leading_shift<'a>(model: &Model, text: &'a str) -> Option<(usize, &'a str)> {
-    let ids = model.own_shifts().iter().map(|shift| shift.id.as_str()).enumerate();
-    let names = model.own_shifts().iter().map(|shift| shift.name.as_str()).enumerate();
-    leading(text, &ids.chain(names).collect::<Vec<(usize, &str)>>(), &[' ', ';', '(', '\n'])
 }
 
 /// The times before the first `;`, and what follows. `None` if they are something else.

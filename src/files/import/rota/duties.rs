@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::cell::{leading_shift, without_shift};
+use super::cell::without_shift;
+use super::cutting::leading_shift;
 use super::table::Shape;
 use crate::files::import::{
     absences::kinds::Kinds,

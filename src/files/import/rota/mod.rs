@@ -1,13 +1,14 @@
 //! An existing rota: a grid of people and days, one of shifts with names in it, or one row for each shift.
 
 mod cell;
+mod cutting;
 pub mod duties;
 mod pattern;
 pub mod table;
 mod whole_day;
 
 pub use cell::{usual_posts, without_shift};
-pub use whole_day::without_remark;
+pub use cutting::without_remark;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
@@ -21,7 +22,7 @@ use super::{
         legend::Legend,
     },
     people::People,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Sheet,
     text::status::Verdict,
@@ -147,7 +148,7 @@ impl Cells {
                 cells.duties.insert((person, day), duty.map(Arc::new));
                 // An export says "leave" for a paid absence of any kind.
                 let is_known =
-                    whole_day::without_remark(&entry.text).0 == "leave" && model.people[person].is_on_leave(day);
+                    cutting::without_remark(&entry.text).0 == "leave" && model.people[person].is_on_leave(day);
                 if let Meaning::Absent(kind, time) = meaning
                     && !is_known
                     && pattern.is_none()

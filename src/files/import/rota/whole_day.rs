@@ -1,33 +1,12 @@
 //! A cell that holds more than one shift, or a remark: `M+S`, `D/C`, `10-15/18-23` or `leave [Study]`.
 
-use super::cell::{Codes, Meaning, Worked, leading_shift};
-use crate::files::import::{Refusal, question::quoted, text::time};
-use crate::roster::model::Model;
+use super::cell::{Codes, Meaning, Worked};
+use super::cutting::{cuts, leading_shift, without_remark};
+use crate::files::import::{Refusal, quoting::quoted, text::time};
 use crate::scenario::TimeRange;
 
-const MOST_JOINTS: usize = 8;
 /// Two of work, and one on call.
 const MOST_SHIFTS: usize = 3;
-
-/// An export may end a cell with a remark, as in `E [Key]` or `leave [Study]`.
-pub fn without_remark(text: &str) -> (&str, Option<&str>) {
-    let split =
-        text.strip_suffix(']').and_then(|rest| rest.rsplit_once(" [").or(rest.strip_prefix('[').map(|it| ("", it))));
-    split.map_or((text, None), |(cell, remark)| (cell.trim(), Some(remark)))
-}
-
-/// Each way to cut `M+S` or `M 10-14; Cook / S` into two texts that both start with a shift.
-pub fn cuts<'a>(model: &Model, text: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
-    let own_name = leading_shift(model, text).map_or(0, |(_, rest)| text.len() - rest.len());
-    let joints =
-        text.match_indices(['+', '/', '&', ',', '\n']).take(MOST_JOINTS).filter(move |&(at, _)| at >= own_name);
-    let sides = joints.map(|(at, _)| (text[..at].trim(), text[at + 1..].trim()));
-    sides.filter(move |&(first, rest)| leading_shift(model, first).is_some() && starts_with_a_shift(model, rest))
-}
-
-fn starts_with_a_shift(model: &Model, text: &str) -> bool {
-    leading_shift(model, text).or_else(|| leading_shift(model, text.split(['+', '/', '&', ',']).next()?)).is_some()
-}
 
 impl Codes<'_, '_> {
     pub(super) fn read(&mut self, code: &str, text: &str) -> Result<Option<Meaning>, Refusal> {

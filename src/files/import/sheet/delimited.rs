@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::Unreadable;
 use super::{Builder, Place, Sheet};
-use crate::files::{import::Refusal, text::with_plain_line_ends};
+use crate::files::text::with_plain_line_ends;
 
 /// In order of preference.
 const SEPARATORS: [u8; 4] = *b"\t;,|";
@@ -55,15 +56,16 @@ fn unguarded(field: &str) -> &str {
     after_apostrophe.or_else(|| field.strip_prefix("=\"")?.strip_suffix('"')).unwrap_or(field)
 }
 
-pub fn read(text: &str) -> Result<Vec<Sheet>, Refusal> {
+pub fn read(text: &str) -> Result<Vec<Sheet>, Unreadable> {
     let text: Cow<str> = with_plain_line_ends(text.trim_end_matches('\u{1a}'));
     let (separator, text): (u8, &str) = match text.as_bytes() {
         [b's', b'e', b'p', b'=', separator, b'\n', ..] => (*separator, &text[6..]),
         _ => (separator(&text), &text),
     };
     if let Some(line) = text.split('\n').position(|line| line.len() > LONGEST_LINE) {
-        let refusal: Refusal = Refusal::new("this line is past the limit of 1 MB", "check that the file is a table");
-        return Err(refusal.at(Place::Line(line as u32)));
+        let fault: Unreadable =
+            Unreadable::new("this line is past the limit of 1 MB", "check that the file is a table");
+        return Err(fault.at(Place::Line(line as u32)));
     }
     let mut reader: csv::Reader<&[u8]> =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
@@ -71,7 +73,7 @@ pub fn read(text: &str) -> Result<Vec<Sheet>, Refusal> {
     let mut record: csv::StringRecord = csv::StringRecord::new();
     let (mut row, mut start): (u32, usize) = (0, 0);
     let unreadable =
-        |fault: csv::Error| Refusal::new(format!("the table cannot be read: {fault}"), "save it again as CSV");
+        |fault: csv::Error| Unreadable::new(format!("the table cannot be read: {fault}"), "save it again as CSV");
     while reader.read_record(&mut record).map_err(unreadable)? {
         let end: usize = reader.position().byte() as usize;
         let raw: &[u8] = &text.as_bytes()[start..end];
@@ -79,9 +81,9 @@ pub fn read(text: &str) -> Result<Vec<Sheet>, Refusal> {
         let open_quote: bool = raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
         for (field, column) in record.iter().zip(0..) {
             if open_quote && field.contains('\n') {
-                let refusal: Refusal =
-                    Refusal::new("a quotation mark opens here and never closes", "remove or close it");
-                return Err(refusal.at(Place::Cell { row, column }));
+                let fault: Unreadable =
+                    Unreadable::new("a quotation mark opens here and never closes", "remove or close it");
+                return Err(fault.at(Place::Cell { row, column }));
             }
             builder.add(row, column, unguarded(field))?;
         }
@@ -118,6 +120,12 @@ mod tests {
 
     #[test]
     fn an_open_quote_does_not_swallow_the_rows_after_it() {
-        assert!(read("Name,Day\n\"Ana,Mon\nBo,Tue\n").unwrap_err().to_string().starts_with("row 2, column A: a quot"));
+        assert!(
+            read("Name,Day\n\"Ana,Mon\nBo,Tue\n")
+                .map_err(crate::files::import::Refusal::from)
+                .unwrap_err()
+                .to_string()
+                .starts_with("row 2, column A: a quot")
+        );
     }
 }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 use super::pointing::{Axis, Holds};
-use super::{Refusal, place::Place, text::words::is_invisible};
+use super::{place::Place, text::words::is_invisible};
 
 /// Over all the sheets of a file, counting the empty cells among the filled rows and columns.
 pub const MOST_CELLS: usize = 4_000_000;
@@ -50,8 +50,26 @@ pub struct Sheet {
     pointed: Vec<(Axis, u32, Holds)>,
 }
 
-fn too_many_cells() -> Refusal {
-    Refusal::new("the table is past the limit of 4,000,000 cells", "copy the part that you need to a new file")
+/// Why a file gives no sheet.
+#[derive(Debug)]
+pub struct Unreadable {
+    pub place: Option<Place>,
+    pub cause: String,
+    pub remedy: &'static str,
+}
+
+impl Unreadable {
+    fn new(cause: impl Into<String>, remedy: &'static str) -> Self {
+        Self { place: None, cause: cause.into(), remedy }
+    }
+
+    fn at(self, place: Place) -> Self {
+        Self { place: Some(place), ..self }
+    }
+}
+
+fn too_many_cells() -> Unreadable {
+    Unreadable::new("the table is past the limit of 4,000,000 cells", "copy the part that you need to a new file")
 }
 
 /// Collects the cells of a file's sheets, within the limits.
@@ -65,19 +83,19 @@ struct Builder {
 }
 
 impl Builder {
-    fn add(&mut self, row: u32, column: u32, text: &str) -> Result<(), Refusal> {
+    fn add(&mut self, row: u32, column: u32, text: &str) -> Result<(), Unreadable> {
         self.sheet.width = self.sheet.width.max(column.saturating_add(1));
         let text: &str = text.trim_matches(|letter: char| letter.is_whitespace() || is_invisible(letter));
         if text.is_empty() {
             return Ok(());
         }
         if text.len() > LONGEST_CELL {
-            let refusal: Refusal = Refusal::new("this cell is past the limit of 4,000 bytes", "shorten it");
-            return Err(refusal.at(Place::Cell { row, column }));
+            let fault: Unreadable = Unreadable::new("this cell is past the limit of 4,000 bytes", "shorten it");
+            return Err(fault.at(Place::Cell { row, column }));
         }
         self.text_so_far += text.len();
         if self.text_so_far > MOST_TEXT {
-            return Err(Refusal::new(
+            return Err(Unreadable::new(
                 "the cells are past the limit of 50 MB of text",
                 "copy the part that you need to a new file",
             ));
@@ -91,7 +109,7 @@ impl Builder {
         Ok(())
     }
 
-    fn end_sheet(&mut self, name: &str) -> Result<(), Refusal> {
+    fn end_sheet(&mut self, name: &str) -> Result<(), Unreadable> {
         let mut sheet: Sheet = std::mem::take(&mut self.sheet);
         let places: Vec<(u32, u32)> = std::mem::take(&mut self.places);
         let distinct = |number: fn(&(u32, u32)) -> u32| -> Vec<u32> {
@@ -131,7 +149,7 @@ pub fn is_an_error(text: &str) -> bool {
 }
 
 impl Sheet {
-    fn find_anchors(&mut self) -> Result<(), Refusal> {
+    fn find_anchors(&mut self) -> Result<(), Unreadable> {
         let among = |numbers: &[u32], first: u32, last: u32| {
             numbers.partition_point(|&it| it < first)..numbers.partition_point(|&it| it <= last)
         };

@@ -3,10 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
-use super::{Builder, Cell, Place, Sheet, TOP_ROWS, Table};
+use super::{Builder, Cell, Place, Sheet, TOP_ROWS, Table, Unreadable};
 use crate::files::import::pointing::{Axis, Holds, Line};
 use crate::files::import::text::{sort::Sort, words::fold};
-use crate::files::import::{Answer, Answers, Refusal};
 
 /// Cells that are put in a form that the readers know, and the note that says so.
 pub struct Rewrite {
@@ -15,14 +14,14 @@ pub struct Rewrite {
 }
 
 impl Sheet {
-    pub fn rewritten(&self, rewrite: &Rewrite) -> Result<Self, Refusal> {
+    pub fn rewritten(&self, rewrite: &Rewrite) -> Result<Self, Unreadable> {
         let mut cells = FxHashMap::default();
         for (place, text) in &rewrite.cells {
             if let Place::Cell { row, column } = *place {
                 cells.insert((row, column), text.as_str());
             }
         }
-        let sheet = self.rebuilt(|row, column| !cells.contains_key(&(row, column)), &cells)?;
+        let sheet = self.retyped(&cells)?;
         Ok(Self { pointed: self.pointed.clone(), ..sheet })
     }
 
@@ -66,7 +65,11 @@ impl Sheet {
         format!("{}, from row {}", sorts.join(", "), 1 + widths.take_while(|&width| width < 2).count())
     }
 
-    fn rebuilt(&self, keeps: impl Fn(u32, u32) -> bool, added: &FxHashMap<(u32, u32), &str>) -> Result<Self, Refusal> {
+    fn rebuilt(
+        &self,
+        keeps: impl Fn(u32, u32) -> bool,
+        added: &FxHashMap<(u32, u32), &str>,
+    ) -> Result<Self, Unreadable> {
         let Self { width, is_filtered, is_hidden, .. } = *self;
         let (merged, hidden_rows) = (self.merged.clone(), self.hidden_rows.clone());
         let sheet = Self { width, is_filtered, is_hidden, merged, hidden_rows, ..Self::default() };
@@ -80,45 +83,16 @@ impl Sheet {
         }
         added.iter().try_for_each(|(&(row, column), text)| builder.add(row, column, text))?;
         builder.end_sheet(&self.name)?;
-        builder.sheets.pop().ok_or_else(|| Refusal::new("nothing is left of the sheet", "leave less of it out"))
+        builder.sheets.pop().ok_or_else(|| Unreadable::new("nothing is left of the sheet", "leave less of it out"))
     }
 
-    /// `None` if no cell is retyped.
-    pub fn retyped(&self, answers: &Answers) -> Result<Option<Self>, Refusal> {
-        let mut cells = FxHashMap::default();
-        for answer in &answers.0 {
-            if let Answer::Cell { row, column, text } = answer {
-                cells.insert((*row, *column), text.as_str());
-            }
-        }
-        (!cells.is_empty()).then(|| self.rebuilt(|row, column| !cells.contains_key(&(row, column)), &cells)).transpose()
-    }
-
-    /// What each line is said to hold. Of two answers about one line, or two lines for one thing, the later stands.
-    pub fn pointers(&self, answers: &Answers) -> Result<Vec<(Axis, u32, Holds)>, Refusal> {
-        let mut pointed: Vec<(Axis, u32, Holds)> = Vec::new();
-        for answer in &answers.0 {
-            let Answer::Point(axis, lines, holds) = answer else { continue };
-            pointed.retain(|it| it.2 != *holds || *holds == Holds::Ignore);
-            for line in lines {
-                let numbers = self.numbers_of(*axis, line);
-                if numbers.is_empty() && *holds != Holds::Ignore {
-                    let refusal =
-                        Refusal::no_table("this kind", "the row or column that you point at to hold something");
-                    return Err(Refusal {
-                        cause: format!("{} is empty, or is not there", axis.described(line)),
-                        ..refusal
-                    });
-                }
-                pointed.retain(|it| it.0 != *axis || !numbers.contains(&it.1));
-                pointed.extend(numbers.into_iter().map(|number| (*axis, number, *holds)));
-            }
-        }
-        Ok(pointed)
+    /// With these texts, by row and column, in place of its own.
+    pub fn retyped(&self, cells: &FxHashMap<(u32, u32), &str>) -> Result<Self, Unreadable> {
+        self.rebuilt(|row, column| !cells.contains_key(&(row, column)), cells)
     }
 
     /// Without the lines that are ignored, and knowing what the others are said to hold.
-    pub fn pointed_at(&self, mut pointed: Vec<(Axis, u32, Holds)>) -> Result<Cow<'_, Self>, Refusal> {
+    pub fn pointed_at(&self, mut pointed: Vec<(Axis, u32, Holds)>) -> Result<Cow<'_, Self>, Unreadable> {
         if pointed.is_empty() {
             return Ok(Cow::Borrowed(self));
         }

@@ -9,9 +9,10 @@ use std::panic::{self, UnwindSafe};
 use std::{cell::Cell, sync::Once};
 use zip::ZipArchive;
 
+use super::Unreadable;
 use super::hidden::{self, Outline};
 use super::{Builder, MOST_CELLS, NO_VALUE, Region, Sheet, too_many_cells};
-use crate::files::import::{Refusal, place::cell_of, text::words::Term};
+use crate::files::import::{place::cell_of, text::words::Term};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -27,14 +28,14 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-fn damaged(fault: impl std::fmt::Display) -> Refusal {
-    Refusal::new(
+fn damaged(fault: impl std::fmt::Display) -> Unreadable {
+    Unreadable::new(
         format!("the workbook cannot be read ({fault})"),
         "open it in your spreadsheet and save it again as xlsx or CSV, with no password",
     )
 }
 
-pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, Unreadable> {
     // calamine indexes into records that a damaged file may have cut short.
     catch_quietly(|| read_by_format(bytes)).unwrap_or_else(|| Err(damaged("it is damaged")))
 }
@@ -57,7 +58,7 @@ pub fn catch_quietly<T>(work: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
     result
 }
 
-fn read_by_format(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+fn read_by_format(bytes: &[u8]) -> Result<Vec<Sheet>, Unreadable> {
     let source: Source = Cursor::new(bytes);
     if bytes.starts_with(COMPOUND_FILE) {
         let mut options: XlsOptions = XlsOptions::default();
@@ -89,9 +90,9 @@ fn regions(merged: Vec<Dimensions>) -> Vec<Region> {
 }
 
 /// The sizes that an archive declares may be false, so they are checked by unpacking to nowhere.
-fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Refusal> {
+fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Unreadable> {
     let too_large = || {
-        Refusal::new(
+        Unreadable::new(
             "the workbook unpacks to more than the limit of 200 MB",
             "copy the sheet that you need to a new file",
         )
@@ -113,7 +114,7 @@ fn repeats(element: &BytesStart, attribute: &str) -> usize {
 }
 
 /// An ods says "this cell, a million times" in a few bytes, and calamine would lay them all out.
-fn check_ods_extent(content: impl Read) -> Result<(), Refusal> {
+fn check_ods_extent(content: impl Read) -> Result<(), Unreadable> {
     let mut reader: quick_xml::Reader<BufReader<_>> = quick_xml::Reader::from_reader(BufReader::new(content));
     reader.config_mut().expand_empty_elements = true;
     let mut buffer: Vec<u8> = Vec::new();
@@ -195,14 +196,18 @@ impl Values {
     }
 }
 
-fn end_sheet(builder: &mut Builder, about: &calamine::Sheet, outline: Outline) -> Result<(), Refusal> {
+fn end_sheet(builder: &mut Builder, about: &calamine::Sheet, outline: Outline) -> Result<(), Unreadable> {
     let sheet = &mut builder.sheet;
     (sheet.merged, sheet.hidden_rows, sheet.is_filtered) = (outline.merged, outline.hidden_rows, outline.is_filtered);
     sheet.is_hidden = about.visible != SheetVisible::Visible;
     builder.end_sheet(&about.name)
 }
 
-fn read_whole_sheets<'a, W>(mut workbook: W, outlines: Vec<Outline>, is_from_1904: bool) -> Result<Vec<Sheet>, Refusal>
+fn read_whole_sheets<'a, W>(
+    mut workbook: W,
+    outlines: Vec<Outline>,
+    is_from_1904: bool,
+) -> Result<Vec<Sheet>, Unreadable>
 where
     W: Reader<Source<'a>, Error: std::fmt::Display>,
 {
@@ -221,7 +226,7 @@ where
 }
 
 /// Cell by cell, as calamine's own ranges take room for every empty cell up to the farthest.
-fn read_xlsx(mut workbook: Xlsx<Source>, outlines: Vec<Outline>) -> Result<Vec<Sheet>, Refusal> {
+fn read_xlsx(mut workbook: Xlsx<Source>, outlines: Vec<Outline>) -> Result<Vec<Sheet>, Unreadable> {
     let (mut builder, mut outlines) = (Builder::default(), outlines.into_iter());
     for about in workbook.sheets_metadata().to_vec() {
         let outline = outlines.next().unwrap_or_default();

@@ -4,7 +4,7 @@ use super::{distinct, tag};
 use crate::files::import::{
     account::Use,
     layout::list::List,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::Cell,
     text::{

@@ -9,7 +9,7 @@ use crate::files::import::{
         days::long,
         list::{List, not_a_date},
     },
-    question::{quoted, quoted_all},
+    quoting::{quoted, quoted_all},
     reading::Reading,
     sheet::Cell,
     text::{

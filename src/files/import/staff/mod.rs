@@ -17,7 +17,7 @@ use super::{
     people::People,
     place::Place,
     pointing::Holds,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     roster_of,
     sheet::{Cell, Sheet},

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::files::import::{
     Alternative, Answer, Answers, Refusal,
     people::{People, could_be_one},
-    question::quoted,
+    quoting::quoted,
     text::words,
 };
 use crate::scenario::{Name, Roster};

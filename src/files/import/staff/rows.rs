@@ -5,7 +5,7 @@ use crate::files::import::{
     account::Use,
     layout::{Labels, list::List},
     people::People,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     sheet::{self, Cell},
     text::{

@@ -4,7 +4,7 @@ use crate::files::import::{
     Refusal,
     account::Use,
     layout::list::List,
-    question::quoted,
+    quoting::quoted,
     reading::Reading,
     text::{
         sort, time,

@@ -168,3 +168,17 @@ fn demand_may_be_for_a_range_of_weekdays() {
     let totalled = imported(&shop(), Kind::Demand, "Shift,Sat,Sun,Weekend\nE,1,1,2");
     assert_eq!(totalled.noted("Weekend").roster().demand.len(), 2);
 }
+
+#[test]
+fn demand_can_ask_for_anyone_with_a_tag() {
+    let marked = imported(&shop(), Kind::Staff, "Name,Tags\nAna,Can take charge").scenario;
+    let shift = &marked.roster.as_ref().unwrap().shifts[0].id;
+    let table = |label: &str| format!("Shift,Skill,Mon,Tue,Wed,Thu,Fri,Sat,Sun\n{shift},{label},1,1,1,1,1,1,0");
+    let named = imported(&marked, Kind::Demand, &table("can take charge"));
+    let asked = answered(&marked, Kind::Demand, &table("In charge"), "is no skill", "marked Can take charge");
+    for after in [named, asked] {
+        let cover = after.roster().demand.last().unwrap().cover();
+        assert_eq!((cover.who, cover.skill), (&["Can take charge".into()][..], None));
+        assert_eq!(after.roster().skills, marked.roster.as_ref().unwrap().skills);
+    }
+}
