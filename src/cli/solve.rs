@@ -1,6 +1,7 @@
 //! `rotaplan solve`.
 
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::time::{Duration, Instant};
 
 use anyhow::bail;
@@ -77,7 +78,6 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     if let Some((section, (model, start))) = scenario.roster.as_mut().zip(roster) {
         let change_cost: Option<Money> =
             if let Start::Repair { change_cost, .. } = start { Some(change_cost) } else { None };
-        warn_of_shortfalls(&model);
         let solution: Solution = args.search(&model, start, &budget, &scenario.settings)?;
         let Solution { plan, score, status, bound, must_give_way, changes, .. } = solution;
         let outcome: Outcome = Outcome { status, bound, must_give_way, changes, change_cost };
@@ -97,7 +97,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     Ok(saved.map(|()| exit)?)
 }
 
-/// What no plan can do is known before the search, so no one need wait to hear it.
+/// What no plan can do is said as soon as a first plan falls short, so no one need wait for the search to end.
 fn warn_of_shortfalls(model: &Model) {
     const SHOWN: usize = 5;
     let shortfalls: Vec<String> = sizing::shortfalls(model);
@@ -136,12 +136,21 @@ impl Args {
         let cells: u32 = (model.people.len() * model.days()) as u32;
         let finishing: Duration = FINISHING + FINISHING_A_CELL * cells * if self.save.is_some() { 3 } else { 1 };
         let request: Request = Request { start, budget: shortened(budget, |_| finishing) };
-        progress::showing(&self.effort, |say| {
+        let warned: Once = Once::new();
+        let warn = |solution: &Solution| {
+            if !solution.score.rank.holds() {
+                warned.call_once(|| warn_of_shortfalls(model));
+            }
+        };
+        let solution: Solution = progress::showing(&self.effort, |say| {
             roster::solve_by(self.method, model, &request, &mut Warm::default(), &|better| {
+                warn(better);
                 say(report::brief(better, settings))
             })
             .map_err(anyhow::Error::msg)
-        })
+        })?;
+        warn(&solution);
+        Ok(solution)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Chooses a solver, and lets the scorer judge whatever it returns.
 
+use std::time::Instant;
+
 use super::method::{Method, Solver};
 use super::model::Model;
 use super::solution::SolverResult;
@@ -69,7 +71,14 @@ fn searched(
     on_better: &(dyn Fn(&Solution) + Sync),
 ) -> Option<Solution> {
     let judge = |found: SolverResult| judged(model, request, found);
-    search(strategy, model, request, warm, &|found| on_better(&judge(found))).map(judge)
+    // Past the deadline the result is about to be scored anyway.
+    let is_late = || request.budget.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let tell = |found: SolverResult| {
+        if !is_late() {
+            on_better(&judge(found));
+        }
+    };
+    search(strategy, model, request, warm, &tell).map(judge)
 }
 
 /// What was found, unless the plan that was given is better or there was no time to find any.

@@ -114,7 +114,7 @@ impl LargeNeighbourhoodSearch {
         let problem = incumbent.problem;
         let start = incumbent.state();
         let mut state = start.clone();
-        thread.scratch.work += 2_000 + 100 * (problem.subproblems.len() * problem.days) as u64;
+        thread.scratch.work += 2_000 + 100 * problem.cells() as u64;
         let about = |size: usize, rng: &mut RandomGenerator| (size as f64 * (0.7 + 0.6 * rng.share())) as usize;
         let days = window(&start, about(shape.days, &mut thread.rng), &mut thread.rng);
         let mut people = problem.everyone();

@@ -5,6 +5,7 @@
 //! relaxed and dived (`whole`), as a `flow` if it is long, or annealed (`together`) if its shifts are very flexible.
 
 use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use super::comparison;
 use super::crew::Crew;
@@ -17,7 +18,7 @@ use super::local_search::{anneal, respond, trim};
 use super::master::exact::Exact;
 use super::master::flow::Flows;
 use super::master::proof::Proof;
-use super::master::whole::{Whole, likely_rows};
+use super::master::whole::{Whole, likely_rows, reheat_until};
 use super::neighbourhoods::LargeNeighbourhoodSearch;
 use super::pricing::{Pricer, Scope};
 use super::problem::{Cost, FEW_FORMS, Form, Problem, Rows, Subproblem};
@@ -27,6 +28,7 @@ use crate::roster::model::Model;
 use crate::roster::solution::SolverResult;
 use crate::roster::{Plan, Request, Start};
 use crate::scenario::Money;
+use crate::solving::Budget;
 
 /// Branch and price gets a turn on plans of up to so many cells and slots.
 const EXACT_CELLS: usize = 520;
@@ -42,6 +44,9 @@ const MOST_MOVES_A_CELL: f64 = 100_000.0;
 /// A crew has at most so many threads, each with at least so many people. Any others work on parts alone.
 const LARGEST_CREW: usize = 4;
 const PEOPLE_A_THREAD: usize = 6;
+
+const GRACE_A_CELL: Duration = Duration::from_micros(2);
+const LONGEST_GRACE: Duration = Duration::from_millis(100);
 
 /// What outlives an edit, besides the plan: the last relaxation's prices and rows.
 #[derive(Clone, Default)]
@@ -95,10 +100,11 @@ pub fn search(
 ) -> Option<SolverResult> {
     let budget = &request.budget;
     let most_listed = if strategy == Strategy::Exact { usize::MAX } else { FEW_FORMS };
-    let mut problem = Problem::new(model, &request.start, budget, most_listed)?;
+    let opening = opening_budget(model, request);
+    let mut problem = Problem::new(model, &request.start, &opening, most_listed)?;
     problem.is_slow_to_price = is_slow_to_price(&problem);
     let given: Option<Rows> = request.start.plan().map(|plan| problem.rows_of(plan));
-    let (first, must_give_way) = first_plan(&problem, given.clone(), budget);
+    let (first, must_give_way) = first_plan(&problem, given.clone(), &opening);
     let incumbent = Incumbent::new(&problem, first.rows, first.cost, warm.relaxation_for(&problem), listener);
     incumbent.update(|best| best.must_give_way = must_give_way);
     if !problem.subproblems.is_empty() {
@@ -127,6 +133,12 @@ pub fn search(
         step: problem.step,
     };
     Some(incumbent.found())
+}
+
+/// A plan that is a little late is worth more than none, so a large roster's first may pass the deadline.
+fn opening_budget(model: &Model, Request { start, budget }: &Request) -> Budget {
+    let cells = if start.plan().is_some() { 0 } else { (model.people.len() * model.days()) as u32 };
+    Budget { deadline: budget.deadline.map(|it| it + (GRACE_A_CELL * cells).min(LONGEST_GRACE)), ..budget.clone() }
 }
 
 /// The plan with the least needless work that costs no more. `None` for a repair, whose changes have their price.
@@ -184,7 +196,7 @@ fn alternate(incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'
     if problem.is_slow_to_price && !is_repair && anneal_or_dive(incumbent, &mut whole, crew, thread) {
         return;
     }
-    let is_small = problem.subproblems.len() * problem.days <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
+    let is_small = problem.cells() <= EXACT_CELLS && problem.slots.len() <= EXACT_CELLS;
     let mut exact = (thread.is_first && is_small && !problem.frames.has_open()).then(|| Exact::new(problem));
     let needs_flow = *crew.agree(|| whole.needs_flow(problem, crew, thread));
     let mut flows = Flows::new(problem).filter(|_| needs_flow);
@@ -198,6 +210,7 @@ fn alternate(incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'
             proof.advance(incumbent, &mut whole, thread.work() + turn / 2, thread);
             exact.take_if(|exact| !exact.advance(incumbent, thread.work() + turn, thread));
         }
+        reheat_until(until, incumbent, crew, thread);
         neighbourhoods.close_gaps(incumbent, thread);
         neighbourhoods.work_until(until, incumbent, thread);
     }
@@ -229,7 +242,7 @@ fn anneal_or_dive(incumbent: &Incumbent<'_>, whole: &mut Whole, crew: &Crew, thr
 
 /// Each is several times as long as the last, and the last that fits takes nearly all that is left.
 fn next_melt(problem: &Problem, earlier: u32, thread: &WorkerThread<'_>) -> Melt {
-    let cells = (problem.subproblems.len() * problem.days) as f64;
+    let cells = problem.cells() as f64;
     let moves = cells * (FIRST_MOVES_A_CELL * 8f64.powi(earlier.min(8) as i32)).min(MOST_MOVES_A_CELL);
     let is_last = (thread.work_left() * 1_000 / MOVE_WORK) as f64 <= 8.0 * moves;
     Melt { moves: if is_last { u64::MAX >> 8 } else { moves as u64 }, share_of_budget: 0.985, heat: 1.0 }

@@ -9,6 +9,7 @@ pub mod first;
 mod fit;
 pub mod mend;
 pub mod moves;
+pub mod pacing;
 pub mod region;
 mod reshape;
 pub mod respond;

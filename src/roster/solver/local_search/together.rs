@@ -146,12 +146,7 @@ pub fn cool(
     // What still gives way has had uneven weights, and is now judged by the rank.
     if !best.0.is_only_money() {
         let mut state = State::new(problem, best.1);
-        polish(
-            &mut state,
-            0..problem.days,
-            planned / 10 / (problem.days * problem.subproblems.len()).max(1) as u64,
-            thread,
-        );
+        polish(&mut state, 0..problem.days, planned / 10 / problem.cells().max(1) as u64, thread);
         best = (state.cost, state.rows);
     }
     tell(&best.1, best.0);

@@ -18,6 +18,10 @@ const PENALTY: f64 = 0.45;
 /// duals quickly while they are far off.
 const FIRST_PENALTY: f32 = 4.0;
 const FIRST_PENALTY_SHARE: f64 = 0.7;
+/// A flexible shift moves dozens of slots at once, so the full penalty keeps their prices shaking. With more rounds than
+/// these to make up for it, the penalty is gentler, down to this share.
+const FIRM_ROUNDS: f32 = 15.0;
+const GENTLEST: f32 = 0.1;
 /// The proximal term at the start of a dive, in small prices.
 const FIRST_PROXIMAL: f64 = 0.015;
 /// The logarithm of the most by which it can grow or shrink over the planned rounds.
@@ -72,8 +76,14 @@ fn round(
     }
 }
 
+/// The share of the penalty that suits a relaxation of so many rounds.
+fn gentleness(problem: &Problem, rounds: usize) -> f32 {
+    if problem.is_slow_to_price { (FIRM_ROUNDS / rounds as f32).powf(1.5).clamp(GENTLEST, 1.0) } else { 1.0 }
+}
+
 pub fn relax(master: &mut RestrictedMaster<'_>, scales: Scales, rounds: usize, thread: &mut WorkerThread<'_>) {
     let (stage, first) = (Phase::new(rounds, RELAXING_SHARE, thread), master.progress().rounds);
+    let penalty = scales.penalty() * gentleness(master.rows.problem, rounds);
     for at in 0.. {
         let along = stage.along((master.progress().rounds - first) as usize, thread);
         if along >= 1.0 || thread.is_spent() {
@@ -81,7 +91,7 @@ pub fn relax(master: &mut RestrictedMaster<'_>, scales: Scales, rounds: usize, t
         }
         let easing =
             FIRST_PENALTY.max((FIRST_PENALTY_SHARE * scales.coarse) as f32 / scales.penalty()).powf(1.0 - along as f32);
-        round(master, scales.penalty() * easing, 0.0, Some(Scales::smoothing(at)), thread);
+        round(master, penalty * easing, 0.0, Some(Scales::smoothing(at)), thread);
     }
 }
 
@@ -101,6 +111,7 @@ pub fn dive(
     let stage = Phase::new(rounds, DIVING_SHARE, thread);
     // A gentler penalty leaves less noise in the prices, but needs more rounds to hold the cover.
     let penalty = Scales::of(problem).penalty() * (0.7 * (100.0 / rounds as f32).powf(0.3)).clamp(0.3, 0.8);
+    let penalty = penalty * gentleness(problem, rounds / 2).max(0.5);
     let (mut proximal, mut before) = (problem.fine * FIRST_PROXIMAL, 0.0);
     loop {
         let along = stage.along((master.progress().rounds - first.rounds) as usize, thread);

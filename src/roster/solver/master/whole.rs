@@ -15,7 +15,9 @@ use crate::roster::solver::thread::WorkerThread;
 /// The rounds of the first attempt, the fewest from which one is worth making, and the most.
 const FIRST_ROUNDS: usize = 50;
 const FEWEST_ROUNDS: usize = 20;
-const MOST_ROUNDS: usize = 3_000;
+const MOST_ROUNDS: (usize, usize) = (800, 3_000);
+/// Between those the most follows the cells, as a small roster gains more from another attempt than from a longer one.
+const MOST_ROUNDS_A_CELL: f64 = 0.6;
 const GROWTH: usize = 4;
 /// The share of the work that is left which the last attempt takes.
 const LAST_SHARE: f64 = 0.85;
@@ -23,6 +25,11 @@ const LAST_SHARE: f64 = 0.85;
 /// by themselves take different heats. The attempt has as much work as so many of these anneals.
 const REHEATS: [f64; 2] = [0.35, 0.6];
 const REHEATS_AN_ATTEMPT: u64 = 4;
+/// On up to so many cells one anneal has as much work as the dive, and the best plan is annealed between attempts too,
+/// at these heats and with so many moves for each cell.
+const FEW_CELLS: usize = 400;
+const LATER_REHEATS: [f64; 2] = [0.3, 0.5];
+const MOVES_A_CELL: usize = 2_000;
 /// A bound on such a plan takes as long as many rounds, so it waits for a budget that has these to spare.
 const ROUNDS_FOR_A_SLOW_BOUND: usize = 600;
 
@@ -57,6 +64,19 @@ pub fn likely_rows<'a>(problem: &Problem, row: &'a [Form]) -> Scope<'a> {
         detour: (DETOUR * problem.coarse * problem.widest.max(1) as f64) as f32,
         largest_table: tables * SMALL_TABLE,
         ..Scope::whole(problem, row)
+    }
+}
+
+fn is_mostly_annealed(problem: &Problem) -> bool {
+    problem.is_slow_to_price && problem.change_cost.is_none() && problem.cells() <= FEW_CELLS
+}
+
+/// Anneals the best plan again and again, where that gains more than parts do. The crew meets for this.
+pub fn reheat_until(until: u64, incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'_>) {
+    let (problem, heat) = (incumbent.problem, LATER_REHEATS[crew.rank % LATER_REHEATS.len()]);
+    let melt = Melt { moves: (MOVES_A_CELL * problem.cells()) as u64, share_of_budget: 0.97, heat };
+    while is_mostly_annealed(problem) && *crew.agree(|| thread.work() < until && !thread.is_spent()) {
+        cool(problem, || incumbent.best().rows.clone(), melt, (crew, thread), |rows, cost| incumbent.offer(rows, cost));
     }
 }
 
@@ -98,10 +118,15 @@ impl Whole {
 
     /// The last attempt that fits takes most of what is left.
     fn next_rounds(&self, problem: &Problem, crew: &Crew, thread: &WorkerThread<'_>) -> Option<usize> {
-        let share = if problem.is_slow_to_price { LAST_SHARE.powi(2) } else { LAST_SHARE };
+        let share = match () {
+            () if is_mostly_annealed(problem) => LAST_SHARE / 2.0,
+            () if problem.is_slow_to_price => LAST_SHARE.powi(2),
+            () => LAST_SHARE,
+        };
         let most = (self.affordable_rounds(problem, crew.size(), thread) as f64 * share) as usize;
         let first = FIRST_ROUNDS << usize::from(problem.is_slow_to_price);
-        let wanted = (GROWTH * self.rounds).clamp(first, MOST_ROUNDS);
+        let longest = ((MOST_ROUNDS_A_CELL * problem.cells() as f64) as usize).clamp(MOST_ROUNDS.0, MOST_ROUNDS.1);
+        let wanted = (GROWTH * self.rounds).clamp(first, longest);
         let rounds = if most < 3 * wanted { most } else { wanted };
         // One that is much shorter than the last would find nothing new.
         (rounds >= FEWEST_ROUNDS.max(self.rounds * 7 / 10)).then_some(rounds)
@@ -112,7 +137,12 @@ impl Whole {
         let problem = incumbent.problem;
         let brief = crew.agree(|| {
             let (rounds, state) = (self.next_rounds(problem, crew, thread)?, incumbent.state());
-            let guide = Guide::around(&state, self.attempts > 1, &mut thread.rng);
+            // A guide spoils the bound, and among flexible shifts the anneal that follows a dive sees to a priced share.
+            let is_priced = problem.couplings.iter().all(|coupling| coupling.cost.is_only_money());
+            let guide = match problem.is_slow_to_price && problem.change_cost.is_none() && is_priced {
+                true => Guide::default(),
+                false => Guide::around(&state, self.attempts > 1, &mut thread.rng),
+            };
             let has_time = self.affordable_rounds(problem, crew.size(), thread) >= ROUNDS_FOR_A_SLOW_BOUND;
             Some((rounds, has_time, guide, state.rows, incumbent.best().relaxation.clone(), self.largest_table))
         });
@@ -128,7 +158,7 @@ impl Whole {
         }
         let mut master = RestrictedMaster::new(&state, &freed, &scope, thread);
         master.recall(earlier, thread);
-        let relaxing = (rounds * 35 / 100).min(6 * rounds.isqrt());
+        let relaxing = (rounds * 35 / 100).min(if problem.is_slow_to_price { 12 } else { 6 } * rounds.isqrt());
         relax(&mut master, Scales::of(problem), relaxing, thread);
         self.visit_work = (thread.scratch.work - before) / (relaxing * subproblems.len()).max(1) as u64;
         let relaxation = master.relaxation(crew);
@@ -146,7 +176,8 @@ impl Whole {
         polish(&mut state, 0..problem.days, *rounds as u64 / 5, thread);
         incumbent.offer(&state.rows, state.cost);
         if problem.is_slow_to_price && problem.change_cost.is_none() {
-            let moves = *crew.agree(|| (thread.scratch.work - before) / MOVE_WORK / REHEATS_AN_ATTEMPT);
+            let reheats = if is_mostly_annealed(problem) { 1 } else { REHEATS_AN_ATTEMPT };
+            let moves = *crew.agree(|| (thread.scratch.work - before) / MOVE_WORK / reheats);
             let heat = REHEATS[if is_leased(problem, crew) { 0 } else { crew.rank % REHEATS.len() }];
             let melt = Melt { moves, share_of_budget: 0.97, heat };
             cool(problem, || state.rows, melt, (crew, thread), |rows, cost| incumbent.offer(rows, cost));

@@ -122,6 +122,10 @@ impl PricedSlot {
 }
 
 impl Problem {
+    pub fn cells(&self) -> usize {
+        self.subproblems.len() * self.days
+    }
+
     pub fn everyone(&self) -> Vec<usize> {
         (0..self.subproblems.len()).collect()
     }

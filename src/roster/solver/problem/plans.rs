@@ -27,7 +27,12 @@ impl Problem {
 
     /// Each cell's cheapest form on its own: days off, but for pins, wishes and patterns.
     pub fn cheapest_cells(&self) -> Rows {
-        let cell = |subproblem: &Subproblem, day: usize| {
+        (0..self.subproblems.len()).map(|person| self.cheapest_row(person)).collect()
+    }
+
+    pub fn cheapest_row(&self, person: usize) -> Vec<Form> {
+        let subproblem = &self.subproblems[person];
+        let cell = |day: usize| {
             let prices = &subproblem.cells[day];
             let grade = match self.prices[prices[0] as usize] {
                 Cost::ZERO => 0,
@@ -35,7 +40,7 @@ impl Problem {
             };
             self.plainest_form(subproblem, day, self.frames.grades[grade].frames.start)
         };
-        self.subproblems.iter().map(|subproblem| (0..self.days).map(|day| cell(subproblem, day)).collect()).collect()
+        (0..self.days).map(cell).collect()
     }
 
     pub fn plan_of(&self, rows: &Rows) -> Plan {

@@ -4,6 +4,7 @@ mod coupling_slots;
 mod crews;
 mod lowering;
 mod open_frames;
+mod pacing;
 pub mod random;
 mod shares;
 mod warm;

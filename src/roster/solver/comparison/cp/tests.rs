@@ -99,7 +99,8 @@ fn every_rule_has_the_optimum_of_brute_force() {
 #[test]
 fn on_call_two_shifts_a_day_and_sites_have_the_optimum_of_brute_force() {
     let mut proven = 0;
-    for (seed, rule) in ROW_RULES.iter().step_by(3).chain(SHARED_RULES).copied().enumerate() {
+    let rules = [ROW_RULES, SHARED_RULES].concat().into_iter().enumerate();
+    for (seed, rule) in rules.filter(|(seed, _)| seed % 2 == 0) {
         let (people, days) = if SHARED_RULES.contains(&rule) { (2, 2) } else { (1, 3) };
         let rng = &mut RandomGenerator::new(seed as u64);
         let text =

@@ -42,7 +42,7 @@ pub struct Flows {
 impl Flows {
     /// `None` where a rule is outside someone's graph, so that a flow cannot see it, or where frames are open.
     pub fn new(problem: &Problem) -> Option<Self> {
-        let cells = problem.subproblems.len() * problem.days;
+        let cells = problem.cells();
         let round_work: u64 = (cells * (2_000 + 100 * problem.frames.all.len()) / 1_000) as u64;
         let is_seen = problem.subproblems.iter().all(|subproblem| subproblem.graph.aside.is_empty());
         (is_seen && !problem.frames.has_open()).then_some(Self { rounds: FIRST_ROUNDS, round_work })
