@@ -111,7 +111,10 @@ impl Question<'_> {
         let duty: Option<&Duty> = case.plan.duty(person, day);
         let mut reasons: Vec<String> = Vec::new();
         if !model.is_available(person, day) && !model.shifts.is_empty() {
-            reasons.push(format!("{name} is {}", case.away_words(person, day, model.shifts[0].window())));
+            reasons.push(match model.bar(person, day, 0) {
+                Some(bar @ (Bar::NoPost | Bar::OtherSite | Bar::OtherDays)) => format!("{name} is {}", bar.words()),
+                _ => self.absence(model.shifts[0].window()),
+            });
         }
         reasons.extend(model.pin(person, day).map(|_| "It is pinned: it was set by hand".to_owned()));
         if model.people[person].wishes_on(day).iter().any(|wish| wish.is_granted(duty)) {

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::Case;
 use super::case::Cell;
-use crate::roster::score::{CostLine, Item};
+use crate::roster::score::{CostLine, Item, Level};
 use crate::roster::{Plan, Rank};
 use crate::scenario::{Days, Money, Name, Pin, Roster, Settings};
 use crate::values::words::counted;
@@ -118,7 +118,10 @@ impl Offer {
             change(is.penalty() - was.penalty(), &|it| settings.in_points(it), ["worse", "better"]),
         ];
         let change = changes.into_iter().flatten().reduce(|pay, points| format!("{pay}, {points}"));
-        let summary = change.unwrap_or("costs the same".to_owned()) + &after.flaws();
+        let broken = new_items(&was.breaches, &is.breaches).iter().filter(|it| it.level != Level::Missing).count();
+        let flaws = [is.shortfall(), (broken > 0).then(|| format!("{} broken", counted(broken as i64, "rule")))];
+        let words = [change.unwrap_or("costs the same".to_owned())].into_iter().chain(flaws.into_iter().flatten());
+        let summary = Vec::from_iter(words).join(", ");
         Self { summary, details: Vec::from_iter(gives_way(&self.violations)), ..self }
     }
 

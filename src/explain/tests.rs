@@ -119,3 +119,14 @@ fn a_move_inside_a_shift_says_what_moves() {
     let words = super::inner_change(&case.model, &case.settings, 0, [0, 1].map(|day| case.plan.duty(0, day).unwrap()));
     assert_eq!(words.unwrap(), "Claire's break moves from 15:00 to 15:30");
 }
+
+#[test]
+fn someone_with_no_skill_for_any_post_is_not_said_to_be_away() {
+    let shifts = r#"shifts: [(id: "D", start: "09:00", end: "17:00", needs_post: true)]"#;
+    let rest = r#"skills: [(name: "Nurse")], demand: [Shift(shift: "D", skill: "Nurse", required: [1])],
+        staff: [(name: "Ana"), (name: "Bo", skills: ["Nurse"])]"#;
+    assert_eq!(
+        why(&case(scenario(1, shifts, rest)), 0, 0).reasons[0],
+        "Ana is without a skill for any post of the shift"
+    );
+}

@@ -172,3 +172,11 @@ fn a_day_that_no_one_can_take_whole_is_shared() {
         "Bo also takes Lunch"
     );
 }
+
+#[test]
+fn a_rule_that_was_already_broken_is_not_laid_at_an_options_door() {
+    let rest = r#"demand: [Shift(shift: "D", required: [1])], rules: [Shifts(min: 1, who: ["Cy"])],
+        staff: [(name: "Ana"), (name: "Bilal"), (name: "Cy", unavailable: ["Mon"])], plan: [(person: "Ana", on: "2027-01-04", shift: "D")]"#;
+    let cover = find(&case(scenario(1, DAY, rest)), Some(0), 0, &budget()).unwrap();
+    assert_eq!(options(&cover), ["Bilal takes Day: costs the same", "No one covers: costs the same, 1 short"]);
+}
