@@ -120,6 +120,9 @@ impl Labels<'_> {
         let names = shifts.clone().flat_map(|shift| [shift.id.as_str(), &shift.name]).chain(skills());
         let fault = if is_a_skill { "is no skill of this plan" } else { "is no shift and no clear time of day" };
         let guess = nearest(cell.text, names).map(|name| format!("; did you mean {}?", quoted(name)));
+        let advice =
+            (self.unit == Unit::People && !is_a_skill).then(|| "; give its hours, or add the shift first".to_owned());
+        let guess = guess.or(advice);
         let meaning = |label: String, meaning: &str| Alternative::new(label, Answer::code(cell.text, meaning));
         let others = [("A new skill", NEW_SKILL), ("It counts everyone", EVERYONE), ("Skip it", Answer::SKIP)];
         let choices = shifts

@@ -13,6 +13,8 @@ use jiff::civil::Weekday;
 use rustc_hash::FxHashMap;
 
 use super::{Alternative, Answer, Refusal, place::Place, reading::Reading};
+use crate::files::import::quoting::quoted_all;
+use crate::roster::model::{Model, Worker};
 use crate::scenario::{Clock, Days, Minutes, Name, Roster, Seconds, Skill, Span};
 use labels::Labels;
 
@@ -108,7 +110,22 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
         Unit::People => merge::people(roster, reading, groups)?,
         Unit::Calls => merge::calls(roster, reading, groups, handle_time)?,
     });
+    note_those_with_no_post(roster, reading);
     Ok(changes)
+}
+
+/// They would get no shift at all, in a plan that has no gap.
+fn note_those_with_no_post(roster: &Roster, reading: &mut Reading) {
+    let Ok(model) = Model::new(roster) else { return };
+    let has_none = |worker: &&Worker| {
+        let lacks = |&skill: &usize| worker.terms.iter().all(|terms| terms.skill_costs[skill].is_none());
+        let mut work = (0..model.own_shifts().len()).filter(|&it| model.shifts[it].covers).peekable();
+        work.peek().is_some() && work.all(|it| model.needs_a_post(it) && model.skills_asked_of(it).iter().all(lacks))
+    };
+    let names = quoted_all(model.people.iter().filter(has_none).map(|worker| worker.name.as_str()));
+    if !names.is_empty() {
+        reading.note(format!("No shift has a post for {names}; in Staff, give them a skill that the demand asks for"));
+    }
 }
 
 fn is_a_tag(roster: &Roster, name: &Name) -> bool {

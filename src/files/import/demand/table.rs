@@ -151,6 +151,7 @@ fn gridded(labels: &Labels, grid: &Grid, reading: &mut Reading) -> Result<Found,
         let is_pointed = SIDES.iter().any(|&holds| table.column_with(holds) == Some(column));
         is_pointed
             || is_headed(column, Term::Skill)
+            || is_headed(column, Term::Shift)
             || grid.rows().any(|(_, row)| is_known(table.cell(row, column).text))
     };
     let mut sides: Vec<usize> = grid.sides().into_iter().filter(is_a_label).chain([grid.labels.column]).collect();

@@ -182,3 +182,23 @@ fn demand_can_ask_for_anyone_with_a_tag() {
         assert_eq!(after.roster().skills, marked.roster.as_ref().unwrap().skills);
     }
 }
+
+#[test]
+fn shifts_that_the_plan_lacks_are_asked_about_beside_skills_that_it_has() {
+    let skilled = imported(&shop(), Kind::Staff, "Name,Skills\nAna,Till").scenario;
+    let text = "Shift,Skill,Mon,Tue\nTwilight,Till,1,1\nSunrise,Till,1,1";
+    refused(&skilled, Kind::Demand, text, "\"Twilight\" is no shift");
+    let hours = [Answer::code("Twilight", "14:00-22:00"), Answer::code("Sunrise", "06:00-14:00")];
+    let after = attempt(&skilled, Kind::Demand, text, &hours).unwrap();
+    assert_eq!(after.changes.len(), 4, "{:?}", after.changes);
+}
+
+#[test]
+fn demand_that_leaves_someone_no_post_says_so() {
+    let mut skilled = imported(&shop(), Kind::Staff, "Name,Skills\nAna,Till\nChloé,Till").scenario;
+    let shifts = &mut skilled.roster.as_mut().unwrap().shifts;
+    shifts.truncate(1);
+    shifts[0].needs_post = true;
+    let after = imported(&skilled, Kind::Demand, "Shift,Skill,Mon,Tue\nEarly,Till,1,1");
+    assert!(after.notes.iter().any(|it| it.starts_with("No shift has a post for \"Doris Day\";")), "{:?}", after.notes);
+}
