@@ -26,7 +26,10 @@ impl Meaning for ContractHours {
             when(self.or_fewer, "at most ".to_owned()),
             self.per.words(),
             when(self.with_balance, ", making up the balance brought forward".to_owned()),
-            when(self.within.minutes() > 0, format!(", {} {}", if self.or_fewer { "plus" } else { "give or take" }, self.within))
+            when(
+                self.within.minutes() > 0,
+                format!(", {} {}", if self.or_fewer { "plus" } else { "give or take" }, self.within)
+            )
         )
     }
 
@@ -43,7 +46,10 @@ impl Meaning for ContractHours {
             let (least, most) = contracts.into_iter().map(due).reduce(|one, it| (one.0 + it.0, one.1 + it.1))?;
             let balance = i64::from(worker.brought_forward.balance.0.0);
             let ahead = if self.with_balance { balance / stretches.len() as i64 } else { 0 };
-            Some((if self.or_fewer { 0 } else { least - ahead - within }, is_throughout.then_some((most - ahead).max(0) + within)))
+            Some((
+                if self.or_fewer { 0 } else { least - ahead - within },
+                is_throughout.then_some((most - ahead).max(0) + within),
+            ))
         };
         let all_ends = |_, worker: &Worker| {
             Some(Vec::from_iter(stretches.iter().map(|it| ends(worker, it))))
