@@ -40,6 +40,9 @@ const SHORT_PLAN: usize = 42;
 
 /// In the prices of a dear cell.
 const DETOUR: f64 = 4.0;
+/// After so many attempts a count may pass its limit by more steps, since the best plan may load a few people heavily.
+const HASTY_ATTEMPTS: u32 = 2;
+const WIDE_OVERSHOOT: i32 = 3;
 const TABLE_GROWTH: usize = 4;
 const LARGEST_TABLE: usize = 6_400;
 
@@ -155,6 +158,8 @@ impl Whole {
         if !state.cost.is_only_money() && self.attempts > 0 {
             scope =
                 Scope { leeway: scope.leeway.map(|steps| 4 * steps), overshoot: None, detour: f32::INFINITY, ..scope };
+        } else if self.attempts >= HASTY_ATTEMPTS && !problem.is_slow_to_price {
+            scope.overshoot = Some(WIDE_OVERSHOOT);
         }
         let mut master = RestrictedMaster::new(&state, &freed, &scope, thread);
         master.recall(earlier, thread);
