@@ -223,6 +223,8 @@ fn go_to_someone_at_work(planner: &mut Planner, edit: usize) {
 fn time_frames(planner: &mut Planner) {
     let [mut moves, mut edits]: [Vec<Duration>; 2] = Default::default();
     for step in 0..MOVES {
+        // A frame that the solver caused meanwhile must not pass for the key's.
+        planner.catch_up();
         let before: String = planner.text();
         let is_edit: bool = step % 10 == 0;
         let key: &str = if is_edit {

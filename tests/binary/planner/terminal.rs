@@ -146,14 +146,24 @@ impl Planner {
             Some(Err(RecvTimeoutError::Disconnected)) => return false,
             _ => panic!("the planner never came to what was expected:\n{}", self.text()),
         };
-        for bytes in [first].into_iter().chain(self.output.try_iter()) {
-            self.screen.process(&bytes);
-            if bytes.windows(ASKS_WHO_WE_ARE.len()).any(|part| part == ASKS_WHO_WE_ARE) {
-                let _ = write!(self.keys, "{}\x1b[?62c", self.colours).and_then(|()| self.keys.flush());
-            }
-            self.written.extend(bytes);
-        }
+        self.take_in(first);
+        self.catch_up();
         true
+    }
+
+    /// Takes in what the planner has written so far, and waits for no more.
+    pub fn catch_up(&mut self) {
+        while let Ok(bytes) = self.output.try_recv() {
+            self.take_in(bytes);
+        }
+    }
+
+    fn take_in(&mut self, bytes: Vec<u8>) {
+        self.screen.process(&bytes);
+        if bytes.windows(ASKS_WHO_WE_ARE.len()).any(|part| part == ASKS_WHO_WE_ARE) {
+            let _ = write!(self.keys, "{}\x1b[?62c", self.colours).and_then(|()| self.keys.flush());
+        }
+        self.written.extend(bytes);
     }
 
     #[track_caller]
