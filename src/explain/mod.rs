@@ -17,6 +17,7 @@ pub mod fairness;
 mod fixes;
 pub mod futile;
 pub mod ledger;
+mod load;
 pub mod months;
 mod offer;
 mod parts;

@@ -1,7 +1,6 @@
 //! Who can cover a shift whose person calls in sick, or a gap in a day.
 
 mod calls;
-mod load;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -17,7 +16,7 @@ use serde::Serialize;
 
 use super::case::given_way;
 use super::offer::{Edit, edited};
-use super::{Answer, Case, Line, Offer, inner_change};
+use super::{Answer, Case, Line, Offer, inner_change, load};
 use crate::roster::score::{Cause, Item};
 use crate::roster::{Duty, Rank, Span};
 use crate::scenario::{Absence, Days, Minutes, Name, Roster};

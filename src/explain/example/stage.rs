@@ -39,7 +39,7 @@ pub fn set(rule: &Rule, roster: &Roster, days: u16, people: usize) -> Option<Sta
         currency: roster.currency.clone(),
         period: roster.period,
         holidays: midweek.filter(|_| rule.demand().contains("holiday")).collect(),
-        shifts: roster.shifts.clone(),
+        shifts: roster.shifts.iter().map(|shift| Shift { site: None, ..shift.clone() }).collect(),
         shift_tags: roster.shift_tags.clone(),
         demand: vec![Demand::one_on(&usual.id)],
         rules: vec![own],

@@ -60,3 +60,12 @@ fn a_shift_that_would_overlap_the_night_is_not_the_one_shown_after_it() {
     let example = Example::of(&roster.rules[0], &roster).unwrap();
     assert!(rows(&example.model, &example.breaks)[0].contains("NNL"));
 }
+
+#[test]
+fn every_built_in_workplace_has_an_example_of_one_sunday_a_month() {
+    let rule = &roster(r#"rules: [Shifts(max: 1, on: ["Sun"], per: Month)]"#).rules[0];
+    for example in crate::files::examples::EXAMPLES {
+        let roster = example.open().unwrap().scenario.roster;
+        assert!(roster.is_none_or(|roster| Example::of(rule, &roster).is_some()), "{}", example.id);
+    }
+}

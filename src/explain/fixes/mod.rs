@@ -6,8 +6,9 @@ mod remedies;
 use std::sync::Arc;
 
 use super::case::{given_way, solve, turn, unpriced};
+use super::offer::Edit;
 use super::parts::Part;
-use super::{Case, Offer, part};
+use super::{Case, Offer, load, part};
 use crate::roster::mend;
 use crate::roster::model::{Model, Slot};
 use crate::roster::score::{Cause, Item, Level};
@@ -75,9 +76,18 @@ fn tested(case: &Case, breach: &Item, remedy: &Remedy, budget: &Budget) -> Optio
 }
 
 fn offer(words: String, case: &Case, after: Case) -> Offer {
+    let edit = |(person, day): (usize, usize)| Edit { person, day, cell: after.plan.rows[person][day].clone() };
+    let is_comparable =
+        (after.model.people.len(), &after.roster.shifts) == (case.model.people.len(), &case.roster.shifts);
+    let edits =
+        Vec::from_iter(is_comparable.then(|| after.plan.changes_from(&case.plan)).into_iter().flatten().map(edit));
     let mut offer: Offer = Offer::new(words, case, Arc::new(after), Vec::new()).listing_moves();
-    offer.summary =
-        format!("{} {}", if offer.holds { "mends everything, and" } else { "mends this, and" }, offer.summary);
+    offer.details.extend((load::strain(case, &edits) > Minutes::ZERO).then(|| load::in_words(case, &edits)));
+    offer.summary = format!(
+        "{} {}",
+        if offer.holds { "mends everything, and" } else { "mends this but not every problem, and" },
+        offer.summary
+    );
     offer
 }
 

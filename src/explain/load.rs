@@ -1,4 +1,4 @@
-//! How hard a way of covering works those who step in. A rule by the week does not see a heavy run across two weeks.
+//! How hard a change works those who step in. A rule by the week does not see a heavy run across two weeks.
 
 use std::ops::Range;
 
