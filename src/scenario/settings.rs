@@ -105,6 +105,17 @@ impl Settings {
         if self.twelve_hour_clock { self.brief_clock(time) + "m" } else { time.to_string() }
     }
 
+    /// The words with each time such as `17:30` written as [`Self::clock`] does.
+    pub fn on_own_clock(&self, words: &str) -> String {
+        let is_in_a_time = |letter: char| letter.is_ascii_digit() || letter == ':';
+        let reworded = |piece: &str| {
+            let (time, rest) = piece.split_at(piece.find(|letter| !is_in_a_time(letter)).unwrap_or(piece.len()));
+            let clock = time.parse().ok().filter(|_| self.twelve_hour_clock && time.len() == 5 && time.contains(':'));
+            clock.map_or(piece.to_owned(), |clock| self.clock(clock) + rest)
+        };
+        words.split_inclusive(|letter| !is_in_a_time(letter)).map(reworded).collect()
+    }
+
     /// As few characters as will do: `"17"`, `"17:30"`, `"5p"` or `"5:30p"`.
     pub fn brief_clock(&self, time: Clock) -> String {
         let (hour, minute): (i32, i32) = (time.since_midnight().0 / 60, time.since_midnight().0 % 60);
@@ -160,6 +171,14 @@ mod tests {
         let cost = |pay: &str, points: &str| euros().cost(money(pay), money(points));
         assert_eq!(cost("5971.25", "2274"), "€5,971.25 pay + 2,274 points");
         assert_eq!([cost("80", "0"), cost("0", "1"), cost("0", "0")], ["€80.00 pay", "1 point", "0 points"]);
+    }
+
+    #[test]
+    fn times_among_words_follow_the_clock_that_is_set() {
+        let (words, twelve) =
+            ("10:00 to 17:30, 7 hours: 12500", Settings { twelve_hour_clock: true, ..Settings::default() });
+        assert_eq!(twelve.on_own_clock(words), "10am to 5:30pm, 7 hours: 12500");
+        assert_eq!(Settings::default().on_own_clock(words), words);
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Answers;
 use super::answers::Reader;
+use crate::scenario::Settings;
 use crate::tui::{Outcome, Role, typed};
 use crate::values::field::{Value, Word};
 
@@ -32,15 +33,15 @@ impl Reader {
         Self(Rc::new(read))
     }
 
-    pub(super) fn line(&self, text: &str, answers: &Answers) -> Option<(Role, String)> {
-        (!text.is_empty()).then(|| reading_line(self.0(text, answers))).flatten()
+    pub(super) fn line(&self, text: &str, answers: &Answers, settings: &Settings) -> Option<(Role, String)> {
+        (!text.is_empty()).then(|| reading_line(self.0(text, answers), settings)).flatten()
     }
 }
 
 /// A reading as forms and grids show it. `None` where there is nothing to say.
-pub fn reading_line(reading: Outcome<String>) -> Option<(Role, String)> {
+pub fn reading_line(reading: Outcome<String>, settings: &Settings) -> Option<(Role, String)> {
     match reading {
-        Ok(words) => (!words.is_empty()).then(|| (Role::Good, format!("= {words}"))),
+        Ok(words) => (!words.is_empty()).then(|| (Role::Good, format!("= {}", settings.on_own_clock(&words)))),
         Err(refusal) => Some((Role::Warning, refusal.to_string())),
     }
 }

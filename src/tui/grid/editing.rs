@@ -111,7 +111,7 @@ pub fn reading(app: &App) -> Option<(Role, String)> {
     let last = changeable.zip(first + 1..).take_while(|(column, next)| column == next).last().map_or(first, |it| it.0);
     let tried = sheet.set_run(&mut Scenario::clone(app.scenario()), at.row, first..=last, text);
     let plainly = || typed::amount(text).map_or(text.to_owned(), |figure| figure.reading(text));
-    reading_line(tried.map(|_| sheet.reading(at, text).unwrap_or_else(plainly)))
+    reading_line(tried.map(|_| sheet.reading(at, text).unwrap_or_else(plainly)), app.settings())
 }
 
 /// A refused entry stays open, to be corrected.

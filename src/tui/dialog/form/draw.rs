@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::{Form, HELP_LINES};
+use crate::scenario::Settings;
 use crate::tui::canvas::{after, below, leading, line, split_off};
 use crate::tui::dialog::{draw_scrollbar, scrolled};
 use crate::tui::{Canvas, Role, text};
@@ -51,15 +52,15 @@ impl Form {
     }
 
     /// The reading comes first. A long one takes the line of the `gap`, and then those of the help.
-    fn draw_help(&self, canvas: &mut Canvas, area: Rect, gap: u16, help: &str) {
-        let (role, reading) = self.reading().unwrap_or_default();
+    fn draw_help(&self, canvas: &mut Canvas, area: Rect, gap: u16, help: &str, settings: &Settings) {
+        let (role, reading) = self.reading(settings).unwrap_or_default();
         let lines = |words: &str| if words.is_empty() { 0 } else { text::wrap(words, area.width).len() };
         let area = below(area, if lines(&reading) + lines(help) < area.height.into() { gap.into() } else { 0 });
         canvas.wrapped(area, &reading, role);
         canvas.wrapped(below(area, lines(&reading)), help, Role::Muted);
     }
 
-    pub(super) fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect) {
+    pub(super) fn draw_fields(&mut self, canvas: &mut Canvas, area: Rect, settings: &Settings) {
         let (rows, fields) = (self.rows(), &self.answers.fields);
         // The line between the fields and their help goes before any field does.
         let gap = u16::from(usize::from(area.height) >= rows.len() + usize::from(self.help_lines()));
@@ -86,7 +87,7 @@ impl Form {
             };
             canvas.text(leading(row, labels), label, if has_cursor { Role::Accent } else { Role::Muted });
             if has_cursor {
-                self.draw_help(canvas, help, gap, words);
+                self.draw_help(canvas, help, gap, words, settings);
             }
         }
         draw_scrollbar(canvas, place, top, rows.len());

@@ -10,6 +10,7 @@ use super::answers::{Answers, Field, Value};
 use super::day_cells::DayCells;
 use super::list::List;
 use super::{Dialog, Flow, Reader};
+use crate::scenario::Settings;
 use crate::tui::canvas::below;
 use crate::tui::text_box::TextBox;
 use crate::tui::{App, Canvas, Key, Outcome, Refusal, Role, text, typed};
@@ -213,9 +214,9 @@ impl Form {
     }
 
     /// How the text under the cursor is understood.
-    fn reading(&self) -> Option<(Role, String)> {
+    fn reading(&self, settings: &Settings) -> Option<(Role, String)> {
         let field = &self.answers.fields[self.present()?];
-        field.reader.as_ref()?.line(self.answers.text(&field.label), &self.answers)
+        field.reader.as_ref()?.line(self.answers.text(&field.label), &self.answers, settings)
     }
 
     fn change(&mut self, key: &Key) {
@@ -332,13 +333,13 @@ impl Dialog for Form {
         own.iter().copied().chain(next).chain([("Enter", "done")]).collect()
     }
 
-    fn draw(&mut self, _app: &App, canvas: &mut Canvas, area: Rect) {
+    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
         if self.ticking.is_some() {
             return self.draw_ticking(canvas, area);
         }
         canvas.wrapped(Rect { height: area.height.saturating_sub(1), ..area }, &self.intro, Role::Plain);
         let rest = self.draw_preview(canvas, below(area, self.intro_lines(area.width)));
-        self.draw_fields(canvas, rest);
+        self.draw_fields(canvas, rest, app.settings());
     }
 
     fn key(&mut self, app: &mut App, key: &Key) -> Outcome<Flow> {
