@@ -64,7 +64,7 @@ const ALSO_KNOWN_AS: &[(&str, &str)] = &[
     ("balances that the person", "toil lieu banked owed carry over flexitime"),
     ("pool of people", "anonymous placeholder vacancies"),
     ("Add a preset", "law legal directive compliance regulations"),
-    ("Add a kind of shift", "new shift times break meal"),
+    ("Add a kind of shift", "add a shift new shift times break meal"),
     ("study or management day", "training course admin office school college"),
     ("Add an on-call duty", "on call oncall standby allowance"),
     ("Add demand:", "staffing level minimum required needed coverage"),

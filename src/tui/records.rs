@@ -61,6 +61,7 @@ impl Record for Person {
             Field::new("Bank or agency", &mut self.bank).help("Used only when needed, and left out of fair shares."),
             Field::new("Supernumerary until", &mut self.supernumerary_until).help(SUPERNUMERARY).rare(),
             Field::new("Leave a year", &mut self.entitlement).help("Their entitlement in hours, such as 210.").rare(),
+            Field::new("Payroll number", &mut self.payroll_number).help("It is shown on the payroll sheet.").rare(),
             Field::new("Except on", &mut self.except).help("Dates on which weekly absences do not apply.").rare(),
             Field::new("Pattern", &mut self.pattern).rare(),
             Field::new("How many of them", &mut self.count)

@@ -67,6 +67,9 @@ pub struct Person {
     pub supernumerary_until: Option<Date>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub changes: Vec<Change>,
+    /// What the payroll knows them by.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub payroll_number: String,
 }
 
 static BANK: LazyLock<Name> = LazyLock::new(|| Name::from(Person::BANK));

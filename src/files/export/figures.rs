@@ -1,5 +1,6 @@
 //! Tables of costs, pay and hours, which each format writes in its own way.
 
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 use super::rota::{Line, Rota, decimal_hours};
@@ -306,10 +307,22 @@ impl Rota<'_> {
                 add("Pay", heading.to_owned(), &|person| Figure::Pay(parts(person)[index]));
             }
         }
+        let mut lead_with = |heading: &str, texts: Vec<String>| {
+            table.headings.insert(0, heading.to_owned());
+            table.rows.iter_mut().zip(texts).for_each(|(row, text)| row.figures.insert(0, Figure::Text(text)));
+        };
         if Team::are_used(&self.teams) {
-            table.headings.insert(0, "Team".to_owned());
-            let labels = self.teams.iter().flat_map(|team| team.people.iter().map(|_| team.label.clone()));
-            table.rows.iter_mut().zip(labels).for_each(|(row, label)| row.figures.insert(0, Figure::Text(label)));
+            lead_with(
+                "Team",
+                self.teams.iter().flat_map(|team| team.people.iter().map(|_| team.label.clone())).collect(),
+            );
+        }
+        let numbered = self.roster.staff.iter().filter(|person| !person.payroll_number.is_empty());
+        let numbers: FxHashMap<&Name, &String> =
+            numbered.map(|person| (&person.name, &person.payroll_number)).collect();
+        if !numbers.is_empty() {
+            let number = |&person: &usize| numbers.get(&self.model.people[person].name).copied().cloned();
+            lead_with("Payroll number", people.iter().map(|person| number(person).unwrap_or_default()).collect());
         }
         table
     }

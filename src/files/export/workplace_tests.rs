@@ -149,6 +149,15 @@ fn payroll_has_a_row_for_each_person_and_numbers_that_stay_numbers() {
 }
 
 #[test]
+fn payroll_has_peoples_numbers_as_text() {
+    let mut scenario = bistro();
+    scenario.roster.as_mut().unwrap().own_entry(&"Bo".into()).unwrap().payroll_number = "00731".to_owned();
+    let sheet = rows(&plans(&scenario).payroll(Path::new("pay.xlsx")).unwrap(), "Payroll");
+    let starts = ["Name|Payroll number|Team|", "Ana||=Kitchen|", "Cy||", "Bo|00731|Floor|"];
+    assert!(starts.iter().zip(&sheet[1..]).all(|(start, row)| row.starts_with(start)), "{sheet:?}");
+}
+
+#[test]
 fn payroll_has_overtime_at_each_rate() {
     let scenario: Scenario = ron::parse(
         r#"(version: 2, name: "Bar", roster: (starts: "2027-01-04", days: 7, shifts: [(id: "D", start: "09:00", end: "17:00")],

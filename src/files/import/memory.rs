@@ -52,6 +52,8 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
     let lasts = match answer {
         Answer::Point(axis, lines, holds) => return lines.iter().filter_map(|it| line(*axis, it, *holds)).collect(),
         Answer::Sheet(name) => date::month_in(name).is_none() && !name.contains(|it: char| it.is_ascii_digit()),
+        // The shift is now the plan's, and may be changed or removed there.
+        Answer::Code { meaning, .. } if meaning.starts_with(Answer::NEW_SHIFT) => false,
         Answer::Name { written, person } if people.was_renamed(person, written) => false,
         // The title of an event, unlike a name in a table, is someone else's in the next calendar.
         Answer::Name { person, .. } => person == Answer::SKIP || sheet.is_some() && person != Answer::NEW,
@@ -63,6 +65,7 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
             false
         }
         Answer::SamePeople | Answer::AsPattern | Answer::TimeZone(_) | Answer::DropMissing | Answer::Forget => false,
+        Answer::FollowNotes | Answer::ReplaceDemand | Answer::StandsIn(..) => false,
     };
     Vec::from_iter(lasts.then(|| answer.clone()))
 }

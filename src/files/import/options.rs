@@ -57,7 +57,8 @@ pub struct Options {
     #[arg(long, value_name = "MARK")]
     decimal: Option<Decimal>,
     /// What a code means: a shift, times, off, leave, available, unavailable, approved or skip. The code `blank` is an
-    /// empty cell, and `times` is times with no word. May be repeated
+    /// empty cell, and `times` is times with no word. In a table of demand, `shift 07:00-15:00` adds a shift. May be
+    /// repeated
     #[arg(long, value_name = "CODE=MEANING", value_parser = pair, allow_hyphen_values = true)]
     code: Vec<(String, String)>,
     /// Who a name is: one of the staff, new or skip. May be repeated
@@ -85,6 +86,15 @@ pub struct Options {
     /// Take out the absences of events that an earlier import brought, and that their calendar no longer has
     #[arg(long)]
     drop_missing: bool,
+    /// Turn the notes of a staff list, such as "No Wednesdays" or "Nights only", into absences and rules
+    #[arg(long)]
+    follow_notes: bool,
+    /// Take out all of the plan's demand that the table does not name
+    #[arg(long)]
+    replace_demand: bool,
+    /// With a table of demand, let those who have one skill work as another, as in "Charge nurse=Nurse". May be repeated
+    #[arg(long, value_name = "SKILL=OTHER", value_parser = pair)]
+    stands_in: Vec<(String, String)>,
     /// Drop the answers that the scenario remembers for this kind of table
     #[arg(long)]
     forget: bool,
@@ -141,12 +151,15 @@ impl Options {
             self.person.clone().map(Answer::Person),
             self.time_zone.clone().map(Answer::TimeZone),
             self.drop_missing.then_some(Answer::DropMissing),
+            self.follow_notes.then_some(Answer::FollowNotes),
+            self.replace_demand.then_some(Answer::ReplaceDemand),
             self.forget.then_some(Answer::Forget),
         ];
         let pointed = [&self.column, &self.row, &self.cell].into_iter().flatten().cloned();
         let codes = self.code.iter().map(|(code, meaning)| Answer::code(code, meaning));
         let names = self.name.iter().map(|(written, person)| Answer::name(written, person));
-        Answers(single.into_iter().flatten().chain(pointed).chain(codes).chain(names).collect())
+        let skills = self.stands_in.iter().map(|(skill, other)| Answer::StandsIn(skill.clone(), other.clone()));
+        Answers(single.into_iter().flatten().chain(pointed).chain(codes).chain(names).chain(skills).collect())
     }
 }
 
@@ -171,6 +184,9 @@ impl Answer {
             Self::DayNumbers(from) => ("day-numbers", value_name(from)),
             Self::During(when) => ("during", when.clone()),
             Self::TimeZone(zone) => ("time-zone", zone.clone()),
+            Self::StandsIn(skill, other) => ("stands-in", format!("{skill}={other}")),
+            Self::FollowNotes => return ("follow-notes", None),
+            Self::ReplaceDemand => return ("replace-demand", None),
             Self::AddPeople => return ("add-people", None),
             Self::SamePeople => return ("same-people", None),
             Self::AsPattern => return ("as-pattern", None),
@@ -227,6 +243,7 @@ mod tests {
             Answer::Counting(Counting::Weekdays),
             Answer::HandleTime(Seconds(180)),
             Answer::AsPattern,
+            Answer::StandsIn("Charge nurse".to_owned(), "RN".to_owned()),
         ] {
             assert_eq!(Answer::read(&answer.written()), Some(answer));
         }

@@ -40,11 +40,20 @@ pub fn could_be_one(one: &str, other: &str) -> bool {
     fewer.len() < count && fewer.iter().all(|word| take(&|it| is_initial(word, it) || is_initial(it, word)))
 }
 
+/// A tag or a team, as the plan already spells it if it does.
+pub fn tag(roster: &Roster, written: &str) -> Name {
+    let folded = fold(written);
+    let known = roster.people_tags().into_iter().find(|tag| fold(tag.as_str()) == folded);
+    known.cloned().unwrap_or_else(|| words::tidy(written).as_str().into())
+}
+
 #[derive(Default)]
 pub struct People {
     pub names: Vec<Name>,
     /// Those of `names` who are not on the staff yet.
     pub added: Vec<Name>,
+    /// The heading that each of those stands under, in a rota that is in sections.
+    pub sections: FxHashMap<Name, String>,
     by_form: [FxHashMap<String, Vec<Name>>; 3],
 }
 
@@ -82,8 +91,19 @@ impl People {
 
     /// Puts those who were added on the staff.
     pub fn join(&self, roster: &mut Roster) -> Vec<String> {
-        roster.staff.extend(self.added.iter().map(|name| Person { name: name.clone(), ..Person::default() }));
-        self.added.iter().map(|name| format!("{name} joins")).collect()
+        let is_in_sections = self.sections.values().min() != self.sections.values().max();
+        let mut changes = Vec::new();
+        for name in &self.added {
+            // Rules name people, teams, contracts and skills alike, so a heading that is another of those is no team.
+            let taken = roster.contracts.iter().map(|it| &it.name).chain(roster.skills.iter().map(|it| &it.name));
+            let is_free =
+                |title: &&String| !self.knows(title) && taken.into_iter().all(|it| fold(it.as_str()) != fold(title));
+            let title = self.sections.get(name).filter(|_| is_in_sections).filter(is_free);
+            let team = title.map(|title| tag(roster, title));
+            changes.push(format!("{name} joins{}", team.iter().map(|it| format!(": team {it}")).collect::<String>()));
+            roster.staff.push(Person { name: name.clone(), team, ..Person::default() });
+        }
+        changes
     }
 
     /// Those who match under the strictest form that any does, and that form.

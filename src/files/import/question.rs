@@ -57,6 +57,12 @@ pub enum Answer {
     TimeZone(String),
     /// Events that an earlier import brought, and that their calendar no longer has, are taken out.
     DropMissing,
+    /// The notes of a staff list, such as "No Wednesdays", become absences and rules.
+    FollowNotes,
+    /// The demand that the table does not name is taken out.
+    ReplaceDemand,
+    /// Those who have the first skill can also work as the second.
+    StandsIn(String, String),
     /// The answers that the scenario remembers for this kind of table are dropped.
     Forget,
 }
@@ -105,6 +111,9 @@ impl Answer {
     pub const BLANK: &str = "blank";
     /// The code that stands for any times with no word beside them.
     pub const TIMES: &str = "times";
+
+    /// Starts the meaning of a code that is a shift which the plan lacks. Its hours follow.
+    pub const NEW_SHIFT: &str = "shift ";
 
     pub const EACH_SHIFT: &str = "each";
     /// Spread over the day as the plan's calls are.

@@ -44,11 +44,28 @@ pub fn choose_kind(app: &mut App) -> Outcome {
         Ok(())
     };
     let picker = rota_kinds("New plan", as_new_file)
-        .item("From a spreadsheet", "a rota that you have, or a list of your staff", tables::start_a_plan)
+        .item("From a spreadsheet", "a rota that you have, or a list of your staff", |app| {
+            tables::start_a_plan(app, ask_work)
+        })
         .item("Headcount by month", "how many to hire, and when", |app| start_in(app, ViewId::Months, "Headcount"))
         .item("A rotating cycle", "teams that repeat a pattern", |app| start_in(app, ViewId::Cycle, "Cycle"));
     app.open(picker);
     Ok(())
+}
+
+fn ask_work(app: &mut App, then: tables::WithWork) {
+    let kinds = [
+        ("Fixed shifts", "such as early, late and night", Kind::Fixed),
+        ("Flexible shifts", "fitted to your opening hours", Kind::Flexible),
+    ];
+    let picker = kinds.into_iter().fold(
+        Picker::new("This is a staff list. What do they work?"),
+        |picker, (name, detail, kind)| {
+            let then = then.clone();
+            picker.item(name, detail, move |app| plain::ask_without_people(app, kind, then))
+        },
+    );
+    app.open(picker);
 }
 
 /// Adds a rota to the plan that is open.

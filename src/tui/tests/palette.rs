@@ -64,3 +64,13 @@ fn a_feature_that_must_wait_leads_to_what_comes_first() {
     let mut planner = Harness::of_ron(VANS);
     planner.command("type a cycle").shows("Start a cycle from").shows("needs a cycle, so that comes first");
 }
+
+#[test]
+fn add_a_shift_is_the_form_for_a_kind_of_shift() {
+    let mut planner = Harness::of_ron(VANS);
+    let expected = Harness::of_ron(VANS).command("Add a kind of shift").screen();
+    for typed in ["add a shift", "add shift", "new shift"] {
+        assert_eq!(planner.command(typed).screen(), expected, "{typed}");
+        planner.press("Esc");
+    }
+}

@@ -118,6 +118,9 @@ pub enum Term {
     LastWorked,
     DayNumber,
     DayOfWeek,
+    Notes,
+    Born,
+    PayrollNumber,
     /// A column of weekdays beside one of dates. It is told by what it holds, and has no words.
     DayName,
 }

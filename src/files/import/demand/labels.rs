@@ -12,7 +12,8 @@ use crate::files::import::{
         words::{self, Term, fold},
     },
 };
-use crate::scenario::{Name, Roster, Shift, TimeRange, nearest};
+use crate::scenario::{Minutes, Name, Roster, Shift, TimeRange, nearest};
+use crate::values::typed;
 
 const NEW_SKILL: &str = "new skill";
 const EVERYONE: &str = "everyone";
@@ -40,6 +41,26 @@ impl Label {
         let (when, open) = if self.when.is_some() { (self.when, self.open) } else { (other.when, other.open.clone()) };
         Self { when, open, skill: self.skill.or(other.skill.clone()), is_skipped: self.is_skipped || other.is_skipped }
     }
+}
+
+/// Those that the answers name, and that the plan does not have yet. Returns what that changed.
+pub fn add_new_shifts(roster: &mut Roster, answers: &Answers) -> Result<Vec<String>, Refusal> {
+    let mut changes = Vec::new();
+    for answer in &answers.0 {
+        let Answer::Code { code, .. } = answer else { continue };
+        let Some(written) = answers.meaning(code).and_then(|it| it.strip_prefix(Answer::NEW_SHIFT)) else { continue };
+        if roster.shifts.iter().any(|shift| fold(&shift.name) == fold(code)) {
+            continue;
+        }
+        let usual = words::usual_hours(code).map(|hours| hours.next_from(Minutes::ZERO));
+        let hours = typed::hours(written, usual.as_slice()).map_err(|_| {
+            Refusal::new(format!("{} are no hours of a shift", quoted(written)), "write them like 7-15")
+        })?;
+        let (id, name) = (Shift::code_for(code, &roster.shifts), words::tidy(code));
+        changes.push(format!("{name} ({id}) is a new shift, {hours}, with no break"));
+        roster.shifts.push(Shift { id, name, start: Some(hours.start), end: Some(hours.end), ..Shift::default() });
+    }
+    Ok(changes)
 }
 
 impl Labels<'_> {
@@ -81,7 +102,8 @@ impl Labels<'_> {
 
     /// `Early`, `RN`, both as in `Early RN`, a shift with its hours, or either as in `Cooks needed`.
     pub fn read(&self, text: &str) -> Option<Label> {
-        let meant = self.answers.meaning(text).filter(|_| !text.is_empty()).unwrap_or(text);
+        let meaning = self.answers.meaning(text).filter(|it| !text.is_empty() && !it.starts_with(Answer::NEW_SHIFT));
+        let meant = meaning.unwrap_or(text);
         let bare = |text: &'_ str| text.trim_matches(|letter: char| !letter.is_alphanumeric()).to_owned();
         let cuts = meant.match_indices([' ', '/', '(', '_', ':']).take(MOST_CUTS).map(|(at, _)| meant.split_at(at));
         let mut both = cuts.flat_map(|(one, other)| [(bare(one), bare(other)), (bare(other), bare(one))]);
@@ -120,15 +142,21 @@ impl Labels<'_> {
         let names = shifts.clone().flat_map(|shift| [shift.id.as_str(), &shift.name]).chain(skills());
         let fault = if is_a_skill { "is no skill of this plan" } else { "is no shift and no clear time of day" };
         let guess = nearest(cell.text, names).map(|name| format!("; did you mean {}?", quoted(name)));
-        let advice =
-            (self.unit == Unit::People && !is_a_skill).then(|| "; give its hours, or add the shift first".to_owned());
-        let guess = guess.or(advice);
         let meaning = |label: String, meaning: &str| Alternative::new(label, Answer::code(cell.text, meaning));
         let others = [("A new skill", NEW_SKILL), ("It counts everyone", EVERYONE), ("Skip it", Answer::SKIP)];
-        let choices = shifts
-            .map(|shift| meaning(format!("The shift {}", shift.label()), shift.id.as_str()))
+        let usual = words::usual_hours(cell.text).filter(|_| self.unit == Unit::People && !is_a_skill);
+        let new_shift = (self.unit == Unit::People && !is_a_skill).then(|| {
+            let hours = usual.map_or("09:00-17:00".to_owned(), |hours| hours.to_string());
+            meaning("A new shift".to_owned(), &format!("{}{hours}", Answer::NEW_SHIFT))
+        });
+        // A word that is usual for a shift most likely is one.
+        let (first, last) = if usual.is_some() { (new_shift, None) } else { (None, new_shift) };
+        let choices = first
+            .into_iter()
+            .chain(shifts.map(|shift| meaning(format!("The shift {}", shift.label()), shift.id.as_str())))
             .chain(skills().map(|name| meaning(format!("The skill {name}"), name)))
             .chain(self.tags().into_iter().map(|tag| meaning(format!("Anyone who is marked {tag}"), tag.as_str())))
+            .chain(last)
             .chain(others.map(|(label, word)| meaning(label.to_owned(), word)));
         Err(Refusal::ask(format!("{} {fault}{}", quoted(cell.text), guess.unwrap_or_default()), choices.collect())
             .at(cell.place))

@@ -38,11 +38,15 @@ fn template<'a>(entries: &'a [Demand], new: &Demand) -> Option<&'a Demand> {
 }
 
 fn describe(entry: &Demand, figures: &str) -> String {
+    format!("{}: {figures}", subject(entry))
+}
+
+fn subject(entry: &Demand) -> String {
     let what: String = entry.shift().map_or("At work".to_owned(), |id| format!("Shift {id}"));
     let skill: String = entry.cover().skill.into_iter().chain(entry.cover().who).map(|it| format!(" ({it})")).collect();
     let on: String = entry.cover().on.map_or("every day".to_owned(), |days| days.to_string());
     let from: String = entry.periods().map(|(from, _)| format!(" from {from}")).unwrap_or_default();
-    format!("{what}{skill}, {on}{from}: {figures}")
+    format!("{what}{skill}, {on}{from}")
 }
 
 fn listed(figures: &[u32]) -> String {
@@ -52,13 +56,22 @@ fn listed(figures: &[u32]) -> String {
 /// Replaces the entries for the same days, and points out those that still take precedence.
 fn put(roster: &mut Roster, reading: &mut Reading, entries: Vec<(Demand, String)>) -> Vec<String> {
     let is_replaced = |old: &Demand| entries.iter().any(|(new, _)| is_alike(old, new) && has_same_days(old, new));
+    let mut changes: Vec<String> = Vec::new();
+    if reading.answers.has(&Answer::ReplaceDemand) {
+        changes.extend(roster.demand.extract_if(.., |old| !is_replaced(old)).map(|old| describe(&old, "taken out")));
+    }
+    let others = roster.demand.iter().filter(|old| entries.iter().all(|(new, _)| !is_alike(old, new)));
+    if let Some(first) = others.clone().next() {
+        let more = Some(others.count() - 1).filter(|&more| more > 0).map(|more| format!(", and {more} more"));
+        let others = subject(first) + &more.unwrap_or_default();
+        reading.offer(format!("Also take out the demand that is not in the table ({others})"), Answer::ReplaceDemand);
+    }
     for old in roster.demand.iter().filter(|old| !is_replaced(old)) {
         let yields = |(new, _): &(Demand, String)| is_alike(old, new) && outranks(old, new);
         if entries.iter().any(yields) {
             reading.note(describe(old, "keeps its own figures, which the table does not name"));
         }
     }
-    let mut changes: Vec<String> = Vec::new();
     roster.demand.retain(|old| !(old.is_window() && is_replaced(old)));
     let earlier: usize = roster.demand.len();
     for (new, figures) in entries {
@@ -171,6 +184,7 @@ fn keep_unstated(figures: &mut [Figures; 3], old: &Demand, lines_up: bool) -> bo
 
 pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) -> Result<Vec<String>, Refusal> {
     let mut entries: Vec<(Demand, String)> = Vec::new();
+    let has_skills = groups.iter().flat_map(|group| &group.skill).any(|name| !is_a_tag(roster, name));
     for Group { on, shift, skill, records } in join_weeks(groups)? {
         let (place, mut figures): (Result<ShiftId, Clock>, [Figures; 3]) = match shift {
             Some(shift) => {
@@ -180,6 +194,12 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
                 .map(|curve| (Err(curve.from), curve.figures))?,
         };
         let tag: Option<Name> = skill.clone().filter(|name| is_a_tag(roster, name));
+        if let Some(tag) = tag.as_ref().filter(|_| has_skills) {
+            reading.note(format!(
+                "Someone who is marked {tag} also fills a place of their own skill. If they should come on top, ask for \
+                 one more of that skill"
+            ));
+        }
         let entry = |place, figures, costs| {
             let mut entry: Demand = entry(on, skill.clone().filter(|_| tag.is_none()), place, figures, costs);
             if let Demand::Shift { who, .. } | Demand::Curve { who, .. } = &mut entry {

@@ -4,6 +4,7 @@ mod curve;
 mod figures;
 mod labels;
 mod merge;
+mod posts;
 mod table;
 mod whole_day;
 
@@ -13,8 +14,6 @@ use jiff::civil::Weekday;
 use rustc_hash::FxHashMap;
 
 use super::{Alternative, Answer, Refusal, place::Place, reading::Reading};
-use crate::files::import::quoting::quoted_all;
-use crate::roster::model::{Model, Worker};
 use crate::scenario::{Clock, Days, Minutes, Name, Roster, Seconds, Skill, Span};
 use labels::Labels;
 
@@ -72,6 +71,7 @@ struct Group {
 type GroupKey = (Option<Days>, Option<usize>, Option<Name>);
 
 pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Vec<String>, Refusal> {
+    let mut changes = labels::add_new_shifts(roster, reading.answers)?;
     let Found { records, adds_up, handle_time } =
         table::read(&Labels { roster, unit, answers: reading.answers }, reading)?;
     if records.is_empty() {
@@ -91,7 +91,6 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
         }
         groups[group].records.push(record);
     }
-    let mut changes = Vec::new();
     for group in &mut groups {
         on_24_hours(&mut group.records, reading)?;
         if adds_up {
@@ -110,22 +109,9 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
         Unit::People => merge::people(roster, reading, groups)?,
         Unit::Calls => merge::calls(roster, reading, groups, handle_time)?,
     });
-    note_those_with_no_post(roster, reading);
+    changes.extend(posts::stand_in(roster, reading)?);
+    posts::note_those_with_none(roster, reading);
     Ok(changes)
-}
-
-/// They would get no shift at all, in a plan that has no gap.
-fn note_those_with_no_post(roster: &Roster, reading: &mut Reading) {
-    let Ok(model) = Model::new(roster) else { return };
-    let has_none = |worker: &&Worker| {
-        let lacks = |&skill: &usize| worker.terms.iter().all(|terms| terms.skill_costs[skill].is_none());
-        let mut work = (0..model.own_shifts().len()).filter(|&it| model.shifts[it].covers).peekable();
-        work.peek().is_some() && work.all(|it| model.needs_a_post(it) && model.skills_asked_of(it).iter().all(lacks))
-    };
-    let names = quoted_all(model.people.iter().filter(has_none).map(|worker| worker.name.as_str()));
-    if !names.is_empty() {
-        reading.note(format!("No shift has a post for {names}; in Staff, give them a skill that the demand asks for"));
-    }
 }
 
 fn is_a_tag(roster: &Roster, name: &Name) -> bool {

@@ -266,6 +266,21 @@ impl<'a> Grid<'a> {
             || cells.all(|cell| legend.holds(cell.place) || cell.text.len() > 2 && words::weekday(cell.text).is_some())
     }
 
+    /// The heading of a section, such as "Kitchen". Someone with no shifts also stands alone on a row, so it must be a
+    /// usual name for a team, or be set apart by capitals, a colon or merged cells.
+    fn section_at(&self, block: &Block, row: usize) -> Option<Cell<'a>> {
+        let title = self.table.cell(row, self.labels.column);
+        let is_merged = block.columns().any(|column| self.table.anchor(row, column) != (row, column));
+        let is_in_capitals = |row: usize| !self.labels.text(self.table, row).contains(char::is_lowercase);
+        let is_set_apart = is_merged
+            || title.text.ends_with(':')
+            || row + 1 < block.rows.end && is_in_capitals(row) && !is_in_capitals(row + 1);
+        let is_other = [Term::Total, Term::Legend, Term::Required, Term::Week].iter().any(|it| it.is_in(title.text));
+        let is_a_name =
+            title.text.contains(char::is_alphabetic) && self.table.filled(row).nth(1).is_none() && !is_other;
+        (is_a_name && (is_set_apart || Term::Section.is(title.text))).then_some(title)
+    }
+
     /// Whether the row is more of the person's above: a further duty, or the ends of their starts.
     fn goes_on(&self, block: &Block, row: usize, is_meaning: Test) -> bool {
         let (table, column) = (self.table, self.labels.column);
@@ -293,7 +308,7 @@ impl<'a> Grid<'a> {
         let status = self.side(reading, Holds::Status, None);
         let hours = self.own_hours().filter(|_| reading.kind != Kind::Leave);
         let (mut found, mut seen): (Vec<DayOf>, FxHashSet<(Name, Days)>) = Default::default();
-        let mut last_read: Option<usize> = None;
+        let (mut last_read, mut section): (Option<usize>, Option<Cell>) = (None, None);
         for (block, row) in self.rows() {
             if last_read.is_some_and(|last| last + 1 == row && row > block.rows.start)
                 && self.goes_on(block, row, is_meaning)
@@ -311,6 +326,7 @@ impl<'a> Grid<'a> {
                 && reading.answers.person(&label).is_none()
                 && self.is_aside(block, row, legend, people, &found)
             {
+                section = self.section_at(block, row).or(section);
                 continue;
             }
             let place = self.table.cell(row, self.labels.column).place;
@@ -329,6 +345,9 @@ impl<'a> Grid<'a> {
                 return Err(Refusal::new(cause, "keep one of the two").at(place));
             }
             self.labels.take(reading, self.table, row);
+            if let Some(title) = section.filter(|_| people.added.last() == Some(&person)) {
+                people.sections.entry(person.clone()).or_insert_with(|| title.text.trim_end_matches(':').to_owned());
+            }
             for day in &block.days {
                 let parts = self.parts(reading, row, day);
                 found.push(DayOf { person: person.clone(), days: self.days_of(row, day), parts, verdict });

@@ -1,4 +1,4 @@
-//! A new plan from a staff list alone: its people and their terms, with one shift to change or replace.
+//! A new plan from a staff list alone: its people and their terms.
 
 use jiff::civil::Date;
 
@@ -6,19 +6,21 @@ use super::other_kind;
 use crate::files::import::{Answer, Answers, Imported, Kind, Refusal, Source, import, layout::days::long, staff};
 use crate::scenario::{Roster, Scenario};
 
+/// Unless `blank` has a roster with the work to be done, one shift stands in for it.
 pub fn propose(blank: &Scenario, source: &Source, next_week: Date, answers: &Answers) -> Result<Imported, Refusal> {
     if matches!(source, Source::Calendar(_)) {
         return Err(super::not_enough());
     }
     let starts = answers.find(|answer| if let Answer::FirstDay(date) = answer { Some(*date) } else { None });
-    let roster = Roster::starter(starts.unwrap_or(next_week));
+    let (has_work, roster) = (blank.roster.is_some(), blank.roster.clone());
+    let roster = roster.unwrap_or_else(|| Roster::starter(starts.unwrap_or(next_week)));
     let dates = format!("{} days from {}", roster.days, long(roster.starts));
     let blank = Scenario { identity: Some(Scenario::new_identity()), roster: Some(roster), ..blank.clone() };
     let mut imported = import(&blank, source, Kind::Staff, answers)?;
     imported.changes.insert(0, dates);
     let note = "A staff list has no shifts and no demand, so the plan starts with one person on one day shift. \
                 Change them, or import a table of demand";
-    imported.notes.insert(0, note.to_owned());
+    imported.notes.splice(..0, (!has_work).then(|| note.to_owned()));
     imported.scenario.settle();
     Ok(imported)
 }

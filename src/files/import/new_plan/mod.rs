@@ -138,6 +138,8 @@ fn read(
         format!("{} days from {}", roster.days, roster.starts.strftime("%A %-d %B %Y")),
         format!("{} people: {names}", people.names.len()),
     ];
+    let teams = Vec::from_iter(roster.people_tags().into_iter().map(|team| team.as_str()));
+    changes.extend((!teams.is_empty()).then(|| format!("Teams: {}", teams.join(", "))));
     for shift in &roster.shifts {
         let hours = shift.window().map(|it| it.on_the_clock().to_string()).unwrap_or_default();
         let needed = roster.demand.iter().find_map(|entry| match entry {

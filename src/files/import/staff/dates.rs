@@ -1,10 +1,11 @@
-//! The first and last days in a staff list, whose order of day and month is settled by all of them together.
+//! The dates in a staff list. The order of day and month in first and last days is settled by all of them together.
 
 use jiff::{ToSpan, civil::Date};
 use rustc_hash::FxHashMap;
 
 use crate::files::import::{
     Alternative, Answer, Refusal,
+    account::Use,
     layout::{
         days::long,
         list::{List, not_a_date},
@@ -18,10 +19,17 @@ use crate::files::import::{
     },
 };
 
+use crate::scenario::{Change, Name, Person, Roster};
+
 pub const TERMS: [Term; 3] = [Term::Joins, Term::Leaves, Term::Supernumerary];
 
 /// A year of two digits that would be further ahead than this is of the last century.
 const MOST_YEARS_AHEAD: i16 = 20;
+
+/// The tag that the rules for minors go by.
+const MINOR: &str = "Minor";
+/// A date that would make someone younger than the first is no date of birth.
+const MINORS_AGES: [i64; 2] = [12, 18];
 
 /// By row and heading.
 pub type Dates = FxHashMap<(usize, Term), Date>;
@@ -75,4 +83,27 @@ pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) ->
             .note(format!("Start dates before the plan whose day and month could be swapped were left out: {texts}"));
     }
     Ok(dates)
+}
+
+/// Tags someone who is under 18, until their birthday. Where its day and month could be swapped, that is the later one.
+/// The date of birth itself is not kept.
+pub fn mark_minor(roster: &Roster, reading: &mut Reading, born: Cell, person: &mut Person) {
+    let Some((written, _)) = date::parse_with_time(born.text) else { return };
+    let answered = reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
+    let orders = answered.map_or(vec![Order::DayFirst, Order::MonthFirst], |order| vec![order]);
+    let Some(day) = orders.into_iter().filter_map(|it| under(written, it, born.text, roster.starts)).max() else {
+        return;
+    };
+    reading.take(born, Use::Detail);
+    let ([youngest, adult], minor) = (MINORS_AGES.map(|age| day.saturating_add(age.years())), Name::from(MINOR));
+    if !(youngest..adult).contains(&roster.starts) {
+        return;
+    }
+    person.tags.extend((!person.tags.contains(&minor)).then(|| minor.clone()));
+    if person.changes.iter().all(|change| !change.loses.contains(&minor)) {
+        person.changes.push(Change { from: adult, loses: vec![minor.clone()], ..Change::default() });
+    }
+    let has_rules = roster.rules.iter().any(|rule| rule.who.contains(&minor));
+    let advice = if has_rules { "" } else { ". No rule names them yet: in Rules, press a and type minors" };
+    reading.note(format!("Those who are under 18 get the tag {MINOR}{advice}"));
 }

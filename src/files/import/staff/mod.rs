@@ -3,6 +3,7 @@
 mod belonging;
 mod dates;
 mod namesakes;
+mod notes;
 mod rows;
 mod week;
 
@@ -14,7 +15,7 @@ use super::{
     Alternative, Answer, Refusal,
     account::Use,
     layout::{Labels, days::long, list::List},
-    people::People,
+    people::{People, tag},
     place::Place,
     pointing::Holds,
     quoting::quoted,
@@ -27,6 +28,7 @@ use super::{
     },
 };
 use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Scenario, Skill, TimeRange};
+use crate::values::typed::is_currency_sign;
 
 const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Team and Start date";
 const COLUMNS: [Term; 9] = [
@@ -53,6 +55,8 @@ struct Columns {
     qualifications: Vec<belonging::Qualification>,
     week: Vec<week::Column>,
     jobs: Vec<usize>,
+    number: Option<usize>,
+    born: Option<usize>,
 }
 
 fn headed(sheet: &Sheet) -> Option<List<'_>> {
@@ -159,11 +163,27 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
     let rows = rows::of_people(reading, &list, names, &people);
     let numbers: Vec<usize> = rows.iter().map(|it| it.row).collect();
     let week = week::columns(reading, &list);
+    let mut headed = |term: Term| {
+        let (column, heading) = list.other_headings().into_iter().find(|it| term.is(it.1.text))?;
+        (term != Term::Notes).then(|| reading.take(heading, Use::Heading));
+        Some(column)
+    };
+    let [number, born, of_notes] = [Term::PayrollNumber, Term::Born, Term::Notes].map(&mut headed);
+    let sign = list.column(Term::Wage).and_then(|it| {
+        list.texts(it).chain([list.heading(Term::Wage)]).flat_map(str::chars).find(|&it| is_currency_sign(it))
+    });
+    if let Some(sign) = sign.filter(|_| roster.currency.is_empty()) {
+        roster.currency = sign.to_string();
+        changes.push(format!("The currency is {sign}"));
+    }
+    let mut notes: Vec<(Name, Cell)> = Vec::new();
     let columns = Columns {
         dates: dates::read(reading, &list, &numbers, roster.starts)?,
         qualifications: belonging::qualifications(roster, reading, &list, &numbers),
         week,
         jobs: belonging::jobs(reading, &list),
+        number,
+        born,
     };
     let listed: Vec<String> = numbers.iter().map(|&row| names.text(list.table, row).into_owned()).collect();
     let namesakes = namesakes::Namesakes::among(&listed, roster, &people, reading.answers);
@@ -198,6 +218,7 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
             roster.staff.push(Person { name: name.clone(), ..Person::default() });
         }
         let details: Vec<String> = read_details(roster, reading, &list, &columns, &entry, &name)?;
+        notes.extend(of_notes.map(|column| (name.clone(), list.table.cell(row, column))));
         let fuller = namesakes::fuller(&name, &written, &people);
         if let Some(fuller) = &fuller {
             changes.push(format!("{name} is now called {fuller}"));
@@ -210,6 +231,11 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
             (false, details) if details.is_empty() => {}
             (false, details) => changes.push(format!("{name}: {details}")),
         }
+    }
+    changes.extend(notes::follow(roster, reading, &notes));
+    let currency = roster.currency.clone();
+    if !currency.is_empty() {
+        scenario.settings.currency = currency;
     }
     renamed.into_iter().try_for_each(|(old, new)| scenario.rename_person(&old, new))?;
     if seen.is_empty() { Err(Refusal::no_table("staff", LAYOUT)) } else { Ok(changes) }
@@ -263,6 +289,13 @@ fn read_details(
     if let Some(cell) = list.take(reading, row, Term::Tags) {
         person.tags = distinct(cell.text, |written| tag(roster, written));
     }
+    let filled = |column: Option<usize>| Some(list.table.cell(row, column?)).filter(|cell| !cell.is_blank());
+    if let Some(cell) = filled(columns.number) {
+        person.payroll_number = words::tidy(reading.take(cell, Use::Detail).text);
+    }
+    if let Some(cell) = filled(columns.born) {
+        dates::mark_minor(roster, reading, cell, &mut person);
+    }
     columns.qualifications.iter().for_each(|column| column.apply(reading, &mut person, list, row));
     let title = section.map(|cell| cell.text.trim_end_matches(':'));
     // Rules name teams, contracts and skills alike, so a section with the name of one of those is no team.
@@ -282,6 +315,7 @@ fn read_details(
         return Err(Refusal { place, ..Refusal::new(cause, "correct one of the two dates") });
     }
     let mut details: Vec<String> = differences(&before, &person, &roster.currency);
+    details.extend(person.changes.iter().skip(before.changes.len()).map(|it| format!("18 from {}", long(it.from))));
     if !details.is_empty()
         && let Some(entry) = roster.own_entry(name)
     {
@@ -334,6 +368,7 @@ fn differences(old: &Person, new: &Person, currency: &str) -> Vec<String> {
             dated("supernumerary until", person.supernumerary_until),
             person.entitlement.map(|hours| format!("{hours} of leave a year")).unwrap_or_default(),
             format!("{} of leave taken", person.brought_forward.leave),
+            format!("payroll number {}", person.payroll_number),
         ]
     };
     terms(new).into_iter().zip(terms(old)).filter(|(new, old)| new != old).map(|(new, _)| new).collect()
@@ -353,13 +388,6 @@ fn describe(what: &str, names: &[Name]) -> String {
         [] => format!("no {what}"),
         _ => format!("{what} {}", names.iter().map(Name::as_str).collect::<Vec<_>>().join(" + ")),
     }
-}
-
-/// As the plan already spells it, if it does.
-fn tag(roster: &Roster, written: &str) -> Name {
-    let folded = fold(written);
-    let known = roster.people_tags().into_iter().find(|tag| fold(tag.as_str()) == folded);
-    known.cloned().unwrap_or_else(|| words::tidy(written).as_str().into())
 }
 
 fn parsed<T: FromStr<Err = String>>(text: &str, cell: Cell) -> Result<T, Refusal> {

@@ -13,9 +13,10 @@ fn staff_come_with_contracts_wages_skills_and_days_off() {
                       ana;;CDI;35;12,50 €;Caisse, Rayon;samedi, mar 17h-22h;0601\n\
                       Marc;Roy;CDI;17,5;11,88;caisse;;0602\nZoé;Li;;7h36;;;;\nTotal;;;60;;;;";
     let after: Imported = imported(&shop(), Kind::Staff, text);
-    let expected: [&str; 3] = [
-        "Ana: contract CDI, 12.50 an hour, skills Caisse + Rayon, away Sat, away Tue 17:00-22:00",
-        "Marc Roy joins: contract CDI 17h30, 11.88 an hour, skills Caisse",
+    let expected: [&str; 4] = [
+        "The currency is €",
+        "Ana: contract CDI, €12.50 an hour, skills Caisse + Rayon, away Sat, away Tue 17:00-22:00",
+        "Marc Roy joins: contract CDI 17h30, €11.88 an hour, skills Caisse",
         "Zoé Li joins: contract 7h36",
     ];
     assert_eq!(after.noted("Téléphone").noted("Total").changes, expected);
@@ -200,5 +201,5 @@ fn demand_that_leaves_someone_no_post_says_so() {
     shifts.truncate(1);
     shifts[0].needs_post = true;
     let after = imported(&skilled, Kind::Demand, "Shift,Skill,Mon,Tue\nEarly,Till,1,1");
-    assert!(after.notes.iter().any(|it| it.starts_with("No shift has a post for \"Doris Day\";")), "{:?}", after.notes);
+    assert!(after.notes.iter().any(|it| it.starts_with("No shift has a post for \"Doris Day\",")), "{:?}", after.notes);
 }

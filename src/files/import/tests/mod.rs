@@ -5,6 +5,7 @@ mod account;
 mod answers;
 mod by_month;
 mod calendar;
+mod extras;
 mod figures;
 mod files;
 mod kinds_of_table;

@@ -64,6 +64,8 @@ fn close_once_agreed(app: &mut App, last: Option<Date>) -> Outcome {
 fn close_until(app: &mut App, last: Option<Date>) -> Outcome {
     let rota = app.rota_or_refusal()?;
     let (roster, worked) = (&rota.basis.roster, rota.model.assignments(&rota.plan));
+    // A date before the plan reopens all of it.
+    let last = last.filter(|&last| last >= roster.starts || roster.closed_until.is_none());
     if last.is_some_and(|last| last < roster.starts || last > roster.ends()) {
         let (first, last) = (typed::shown(roster.starts), typed::shown(roster.ends()));
         return Err(format!("the plan runs from {first} to {last}; choose one of its days").into());

@@ -150,6 +150,7 @@ fn closed_days_are_corrected_and_reopened_and_the_last_leads_to_payroll() {
     planner.press("Ctrl-D Delete Enter").shows("Every day is open");
     assert_eq!((roster(&planner).closed_until, hours(&planner, 0).0), (None, Minutes::hours(87)));
     planner.press("Ctrl-D").write("17 Jan").press("Enter").shows("payroll.csv");
+    planner.press("Esc Ctrl-D").write("3 Jan").press("Enter").shows("Every day is open");
 }
 
 #[test]

@@ -26,6 +26,8 @@ pub struct Attempt {
     pub source: Arc<Source>,
     pub goal: Goal,
     pub answers: Answers,
+    /// For a plan that starts from a staff list: its name, dates, shifts and demand.
+    pub work: Option<Arc<Scenario>>,
 }
 
 impl Goal {
@@ -43,6 +45,15 @@ impl Goal {
 }
 
 impl Attempt {
+    pub fn new(origin: String, source: Arc<Source>, goal: Goal) -> Self {
+        Self { origin, source, goal, answers: Answers::default(), work: None }
+    }
+
+    /// For a plan that starts from it.
+    pub fn name(&self) -> String {
+        Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// "import leave from june.xlsx".
     pub fn label(&self) -> String {
         format!("{} from {}", self.goal.words(), self.origin)
@@ -54,8 +65,8 @@ impl Attempt {
                 (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
             }
             Goal::NewPlan(kind) => {
-                let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
-                let blank = Scenario { settings: scenario.settings.clone(), ..Scenario::named(&name) };
+                let unnamed = || Scenario { settings: scenario.settings.clone(), ..Scenario::named(&self.name()) };
+                let blank = self.work.as_deref().cloned().unwrap_or_else(unnamed);
                 (import::propose(&blank, &self.source, kind, blank.settings.next_week(), &self.answers)?, None)
             }
         };
@@ -69,9 +80,7 @@ impl Attempt {
         let Goal::Merge(kind) = self.goal else {
             app.begin_unsaved(scenario);
             app.say(match self.goal.kind() {
-                Kind::Staff => {
-                    "Here are your staff, on one shift for now. Give them your shifts and demand; Ctrl-S saves"
-                }
+                Kind::Staff => "Here is a first rota for your staff. i imports your demand and leave, and Ctrl-S saves",
                 _ => "Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it",
             });
             return Ok(());

@@ -4,13 +4,15 @@ use clap::ValueEnum;
 use std::{
     cmp::Reverse,
     path::{Path, PathBuf},
+    rc::Rc,
     sync::Arc,
 };
 
 use super::attempt::{Attempt, Goal};
 use super::{folder, words_for};
 use crate::files;
-use crate::files::import::{self, Answers, Kind, Refusal, Source};
+use crate::files::import::{self, Kind, Refusal, Source};
+use crate::scenario::Scenario;
 use crate::tui::dialog::{Picker, Report, prompt};
 use crate::tui::filing::typed_path;
 use crate::tui::{App, Outcome, Role, ViewId, text};
@@ -56,19 +58,41 @@ fn file_name(path: &Path) -> String {
 }
 
 pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
-    choose_file_for(app, Goal::Merge(kind))
+    choose_file_for(app, Goal::Merge(kind), |app, attempt| {
+        attempt.run(app, None);
+        Ok(())
+    })
 }
 
-pub fn start_a_plan(app: &mut App) -> Outcome {
-    choose_file_for(app, Goal::NewPlan(Kind::Rota))
+/// Takes a plan that has its name, dates, shifts and demand, and no one yet.
+pub type WithWork = Rc<dyn Fn(&mut App, Scenario) -> Outcome>;
+
+/// A staff list says nothing of the work, so `ask_work` asks for that first.
+pub fn start_a_plan(app: &mut App, ask_work: fn(&mut App, WithWork)) -> Outcome {
+    choose_file_for(app, Goal::NewPlan(Kind::Rota), move |app, attempt| {
+        if attempt.goal != Goal::NewPlan(Kind::Staff) {
+            attempt.run(app, None);
+            return Ok(());
+        }
+        let review = move |app: &mut App, work: Scenario| {
+            Attempt { work: Some(Arc::new(work)), ..attempt.clone() }.run(app, None);
+            Ok(())
+        };
+        ask_work(app, Rc::new(review));
+        Ok(())
+    })
 }
 
-fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
+/// What follows once a file has been read.
+trait Then: Fn(&mut App, Attempt) -> Outcome + Copy + Send + 'static {}
+impl<T: Fn(&mut App, Attempt) -> Outcome + Copy + Send + 'static> Then for T {}
+
+fn choose_file_for(app: &mut App, goal: Goal, then: impl Then) -> Outcome {
     let title: String = text::capitalised(&goal.words());
     let picker: Picker = Picker::new(&title);
     let ask_name =
         move |app: &mut App| {
-            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, goal));
+            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, goal, then));
             app.open(form.help(
                 "Type its name or drop it here. Cells copied from a spreadsheet can also be pasted into any view.",
             ));
@@ -80,12 +104,12 @@ fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
     }
     let picker: Picker = tables
         .into_iter()
-        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, goal)));
+        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, goal, then)));
     app.open(picker.item("Another file", "by its name", ask_name));
     Ok(())
 }
 
-fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
+fn read(app: &mut App, path: PathBuf, goal: Goal, then: impl Then) -> Outcome {
     let path: PathBuf = if path.exists() { path } else { folder(app).join(path) };
     path.metadata().map_err(|error| files::BadFile::unreadable(&path, &error))?;
     let origin: String = file_name(&path);
@@ -98,9 +122,7 @@ fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
     };
     app.run("Reading the table", load, move |app, source: Result<(Source, Goal), Refusal>| {
         match source {
-            Ok((source, goal)) => {
-                Attempt { origin, source: Arc::new(source), goal, answers: Answers::default() }.run(app, None)
-            }
+            Ok((source, goal)) => then(app, Attempt::new(origin, Arc::new(source), goal))?,
             Err(refusal) => app.open(failure(&origin, &refusal)),
         }
         Ok(())
@@ -119,7 +141,7 @@ pub fn pasted(app: &mut App, text: &str) -> Outcome<bool> {
     };
     let attempt = move |app: &mut App, kind: Kind| {
         let (origin, goal) = ("the pasted cells".to_owned(), Goal::Merge(kind));
-        Attempt { origin, source: source.clone(), goal, answers: Answers::default() }.run(app, None);
+        Attempt::new(origin, source.clone(), goal).run(app, None);
         Ok(())
     };
     match kinds[..] {

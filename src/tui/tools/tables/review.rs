@@ -6,10 +6,11 @@ use super::attempt::{Attempt, Goal, JOB};
 use super::sheet_pane::SheetPane;
 use crate::files::import;
 use crate::files::import::{Alternative, Answer, Axis, Imported, Place, Refusal, cell_name};
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, TimeRange};
 use crate::tui::canvas::{after, below, leading, line};
-use crate::tui::dialog::{Dialog, Flow, Picker, prompt};
+use crate::tui::dialog::{Dialog, Flow, Picker, Reader, prompt};
 use crate::tui::{App, Canvas, Key, Outcome, Role, text};
+use crate::values::field::Word;
 
 /// Of the changes, and of the notes.
 const MOST_SHOWN: usize = 300;
@@ -134,6 +135,16 @@ impl Review {
             Some(Step::Import) => {
                 self.scenario.clone().into_iter().try_for_each(|scenario| attempt.commit(app, scenario))?;
                 return Ok(Flow::Close);
+            }
+            Some(Step::Answer(Answer::Code { code, meaning }))
+                if let Some(usual) = meaning.strip_prefix(Answer::NEW_SHIFT) =>
+            {
+                let code = code.clone();
+                let form = prompt(format!("A new shift: {code}"), "Hours", usual, move |app, typed| {
+                    let hours = TimeRange::read(typed)?;
+                    answer(app, attempt.clone(), Answer::code(&code, format!("{}{hours}", Answer::NEW_SHIFT)), None)
+                });
+                app.open(form.read_by(Reader::of::<TimeRange>()).help("Its breaks can be set afterwards, in Rules."));
             }
             Some(Step::Answer(given)) => answer(app, attempt, given.clone(), None)?,
             Some(Step::Type(like)) => {

@@ -156,14 +156,25 @@ fn a_new_plan_starts_from_a_rota() {
 fn a_new_plan_starts_from_a_staff_list() {
     let mut planner: Harness = shop();
     let path = planner.folder.path().join("Team.csv");
-    fs::write(&path, "Name,Role,Hours\nEve,Baker,35\nFinn,Till,20").unwrap();
+    fs::write(&path, "Name,Role,Hours,Notes\nEve,Baker,35,\nFinn,Till,20,No nights").unwrap();
     planner.press("Ctrl-N").write("spreadsheet").press("Enter");
     if planner.screen().contains("Another file") {
         planner.click("Another file");
     }
-    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("Eve joins").press("Enter");
-    let roster = planner.app.roster().unwrap();
-    assert_eq!((planner.app.scenario().name.as_str(), roster.staff.len(), roster.contracts.len()), ("Team", 2, 2));
+    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("What do they work?").press("Enter");
+    planner.write("Team").press("Tab").write("Early 6-14, Night 22-6").press("Tab Tab Tab Tab").write("2 weeks");
+    planner.press("Enter").shows("Eve joins").click("Also follow these notes").shows("Finn, for").press("Enter");
+    let (scenario, roster) = (planner.app.scenario(), planner.app.roster().unwrap());
+    assert_eq!((scenario.name.as_str(), roster.staff.len(), roster.contracts.len()), ("Team", 2, 2));
+    assert_eq!((roster.days, roster.shifts.len(), roster.rules.last().unwrap().who.len()), (14, 2, 1));
+}
+
+#[test]
+fn a_shift_that_only_the_demand_has_is_added_with_its_hours() {
+    let mut planner: Harness = shop();
+    paste(&mut planner, "Shift\tMon\tTue\nNight\t1\t2").click("A new shift").write("21-7").press("Enter");
+    planner.shows("is a new shift, 21:00-07:00").press("Enter");
+    assert_eq!(planner.app.roster().unwrap().shifts.last().unwrap().name, "Night");
 }
 
 #[test]

@@ -82,7 +82,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Add a kind of absence", parts::add_absence_kind),
     on_roster("Add a contract", parts::add_contract).only_in(BOTH_VIEWS),
     on_roster("Add a skill", parts::add_skill).only_in(BOTH_VIEWS),
-    on_roster("Add a shift worked before the plan", parts::add_worked),
+    on_roster("Record what was worked before the plan", parts::add_worked),
     on_roster("Change the plan's dates, period, time zone or holidays", |app| Part::Plan.open(app)),
 ];
 

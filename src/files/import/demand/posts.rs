@@ -1,0 +1,58 @@
+//! People whom a table of demand leaves with no post, and the skills that they could stand in for.
+
+use crate::files::import::{
+    Answer, Refusal,
+    quoting::{quoted, quoted_all},
+    reading::Reading,
+    text::words::fold,
+};
+use crate::roster::model::{Model, Slot, Worker};
+use crate::scenario::{Name, Roster};
+
+/// Returns what that changed.
+pub fn stand_in(roster: &mut Roster, reading: &Reading) -> Result<Vec<String>, Refusal> {
+    let mut changes = Vec::new();
+    for answer in &reading.answers.0 {
+        let Answer::StandsIn(senior, junior) = answer else { continue };
+        let find = |written: &str| {
+            let found = roster.skills.iter().position(|skill| fold(skill.name.as_str()) == fold(written));
+            found.ok_or_else(|| {
+                Refusal::new(format!("{} is no skill of this plan", quoted(written)), "name one that is")
+            })
+        };
+        let (senior, junior) = (find(senior)?, roster.skills[find(junior)?].name.clone());
+        let senior = &mut roster.skills[senior];
+        if !senior.covers.contains(&junior) {
+            changes.push(format!("{} can also work as {junior}", senior.name));
+            senior.covers.push(junior);
+        }
+    }
+    Ok(changes)
+}
+
+/// They would never count as cover, in a plan that may have no gap to show it.
+pub fn note_those_with_none(roster: &Roster, reading: &mut Reading) {
+    let Ok(model) = Model::new(roster) else { return };
+    let cover = || roster.demand.iter().map(|entry| entry.cover());
+    let asked = |skill: &Name| cover().any(|it| it.skill == Some(skill));
+    let is_idle = |&(person, _): &(usize, &Worker)| {
+        let is_for_them = |(at, slot): (usize, &Slot)| {
+            let has = |skill: usize| model.people[person].terms.iter().any(|it| it.skill_costs[skill].is_some());
+            slot.required > 0 && model.counts(at, person) && slot.skill.is_none_or(has)
+        };
+        !model.slots.iter().enumerate().any(is_for_them)
+    };
+    let idle = Vec::from_iter(model.people.iter().enumerate().filter(is_idle).map(|(_, worker)| &worker.name));
+    if idle.is_empty() || idle.len() == model.people.len() {
+        return;
+    }
+    let names = quoted_all(idle.iter().map(|name| name.as_str()));
+    reading.note(format!("No shift has a post for {names}, as the demand asks for none of their skills"));
+    let held = idle.iter().filter_map(|name| roster.entry_of(name)).flat_map(|entry| &roster.staff[entry].skills);
+    for senior in held {
+        for junior in roster.skills.iter().map(|skill| &skill.name).filter(|&name| name != senior && asked(name)) {
+            let answer = Answer::StandsIn(senior.to_string(), junior.to_string());
+            reading.offer(format!("Let {senior} work as {junior}"), answer);
+        }
+    }
+}
