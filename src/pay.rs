@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::values::{Minutes, Money, Per};
-use crate::workplace::{Contract, Duty, Row, Tally, Worker, Workplace};
+use crate::workplace::{Contract, Duty, Row, Stretch, Tally, Worker, Workplace};
 
 /// What a person works in the plan, without what they bring forward.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -109,7 +109,7 @@ pub struct Payment {
     pub amount: Money,
 }
 
-/// The hours that are paid for the days of the plan in one working week, whether or not they are worked.
+/// The hours that are paid for the days of the plan in one working week or block of weeks, whether or not they are worked.
 #[derive(PartialEq)]
 pub struct Guarantee {
     pub days: Range<i32>,
@@ -121,8 +121,8 @@ pub struct Guarantee {
 /// A week that the plan, the employment or a change of contract cuts short has its part of the person's working days.
 pub fn guaranteed_weeks(worker: &Worker) -> impl Iterator<Item = Guarantee> {
     let has_any = worker.terms.iter().any(|terms| terms.contract.as_ref().is_some_and(|it| it.guaranteed));
-    let weeks = if has_any { worker.calendar.stretches(Per::Week) } else { Vec::new() };
-    weeks.into_iter().filter_map(|week| {
+    let weeks = if has_any { blocks_of_weeks(worker) } else { Vec::new() };
+    let of_week = move |week: &Stretch| {
         let mut contracts = worker.contracts(week.days.start.max(0)..week.days.end);
         contracts.retain(|(_, contract)| contract.guaranteed);
         let hours = |(days, contract): &(Range<i32>, &Contract)| match worker.working_days(week.whole.clone()) {
@@ -131,7 +131,25 @@ pub fn guaranteed_weeks(worker: &Worker) -> impl Iterator<Item = Guarantee> {
         };
         let days = contracts.first()?.0.start..contracts.last()?.0.end;
         Some(Guarantee { wage: worker.wage_on(days.start), hours: contracts.iter().map(hours).sum(), days })
-    })
+    };
+    let join = |all: Guarantee, week: Guarantee| Guarantee {
+        days: all.days.start..week.days.end,
+        hours: all.hours + week.hours,
+        ..all
+    };
+    weeks.into_iter().filter_map(move |block| block.iter().filter_map(of_week).reduce(join))
+}
+
+/// The working weeks, in the blocks over which the person's contract is averaged. A new contract starts a new block.
+pub fn blocks_of_weeks(worker: &Worker) -> Vec<Vec<Stretch>> {
+    let weeks = Vec::from_iter(worker.calendar.stretches(Per::Week).into_iter().enumerate());
+    let block = |(at, week): &(usize, Stretch)| {
+        let contracts = worker.contracts(week.days.start.max(0)..week.days.end);
+        let only = contracts.first().filter(|_| contracts.len() == 1)?.1;
+        Some((only, at / usize::from(only.weeks_in_a_block())))
+    };
+    let blocks = weeks.chunk_by(|one, next| block(one).is_some() && block(one) == block(next));
+    blocks.map(|block| block.iter().map(|(_, week)| week.clone()).collect()).collect()
 }
 
 /// The guaranteed hours of each week that neither work nor absence accounts for.

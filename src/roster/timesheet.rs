@@ -7,8 +7,7 @@ use super::score::Score;
 use super::{Duty, Plan, Span};
 use crate::rules::{Kind, Scorer};
 use crate::scenario::{Minutes, Money, Name, Percent, TimeRange};
-use crate::values::Per;
-use crate::workplace::Row;
+use crate::workplace::{Row, Stretch};
 
 const SATURDAY: usize = 5;
 const SUNDAY: usize = 6;
@@ -131,15 +130,16 @@ fn overtime(model: &Model, row: Row) -> BTreeMap<Percent, Minutes> {
 
 /// A week that began before the plan counts only what the plan adds to its overtime.
 fn beyond_contract(row: Row) -> Minutes {
-    let of_week = |days: std::ops::Range<i32>| {
-        let contract = row.worker().contract_on(days.end - 1)?;
+    let of_block = |weeks: &Vec<Stretch>| {
+        let days = weeks.first()?.days.start..weeks.last()?.days.end;
+        let due = row.worker().contract_on(days.end - 1)?.hours.0 * weeks.len() as i32;
         let beyond = |end: i32| {
             let worked = (days.start..end).filter_map(|day| Some(row.workplace.worked(day, row.on(day)?)));
-            (worked.sum::<Minutes>() + row.worker().leave_in(days.start..end) - contract.hours.0).max(Minutes::ZERO)
+            (worked.sum::<Minutes>() + row.worker().leave_in(days.start..end) - due).max(Minutes::ZERO)
         };
         Some(beyond(days.end) - beyond(days.end.min(0)))
     };
-    row.calendar().stretches(Per::Week).into_iter().filter_map(|week| of_week(week.days)).sum()
+    crate::pay::blocks_of_weeks(row.worker()).iter().filter_map(of_block).sum()
 }
 
 #[cfg(test)]

@@ -130,6 +130,9 @@ impl Record for Contract {
             Field::new("Part-time", &mut self.part_time),
             Field::new("Hours are guaranteed", &mut self.guaranteed)
                 .help("They are paid even if they are not worked, so these people are used first."),
+            Field::new("Weeks to even out over", &mut self.averaged_over)
+                .blank("each week by itself")
+                .help("Such as 4. A long week then makes up for a short one, in guaranteed pay and in hours beyond the contract."),
         ]
     }
 }
@@ -432,7 +435,7 @@ impl Record for Demand {
                 .rare(),
         ]);
         fields.extend(shrinkage.map(|share| {
-            Field::new("Shrinkage", share)
+            Field::new("Allow for absence", share)
                 .help("The percentage of those planned who will not be there. With 30, a need for 21 plans 30 people.")
                 .rare()
         }));

@@ -86,6 +86,9 @@ impl Person {
     /// Names all bank and agency staff, unless something else has that name.
     pub const BANK: &str = "Bank staff";
 
+    /// The tag that the rules for those under 18 go by.
+    pub const MINOR: &str = "Minor";
+
     pub(super) fn groups(&self) -> impl Iterator<Item = &Name> {
         self.team.iter().chain(self.bank.then(|| &*BANK))
     }
@@ -215,9 +218,12 @@ pub struct Contract {
     pub wage: Money,
     #[serde(default, skip_serializing_if = "is_default")]
     pub part_time: bool,
-    /// Its hours are paid whether or not they are worked, week by week.
+    /// Its hours are paid whether or not they are worked.
     #[serde(default, skip_serializing_if = "is_default")]
     pub guaranteed: bool,
+    /// Long weeks make up for short ones in each block of so many weeks, from the week of the plan's first day.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub averaged_over: Option<u8>,
 }
 
 impl Pattern {
@@ -229,6 +235,10 @@ impl Pattern {
 impl Contract {
     pub fn days_a_week(&self) -> i32 {
         self.days.map_or(5, i32::from)
+    }
+
+    pub fn weeks_in_a_block(&self) -> u8 {
+        self.averaged_over.unwrap_or(1)
     }
 
     /// The hours of so many working days.

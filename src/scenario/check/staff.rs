@@ -39,6 +39,7 @@ impl Roster {
         each(".contracts", &self.contracts, |contract| {
             claim(&mut seen, ".name", contract.name.as_str())?;
             within(".hours", contract.hours, Hours(Minutes::ZERO)..=Hours(Minutes::DAY * 7))?;
+            within(".averaged_over", contract.weeks_in_a_block(), 1..=52)?;
             within(".days", contract.days_a_week(), 1..=7)
         })
     }

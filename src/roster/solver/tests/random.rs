@@ -201,7 +201,7 @@ pub fn roster(shape: &Shape, rules: &[&str], rng: &mut RandomGenerator) -> Strin
     let [opening, night, contract] = [
         r#"opening: [(on: "Wed-Mon", hours: ["21:00-12:00"]), (on: "Thu", hours: ["06:00-12:00"])],"#,
         "allowance: 2, counts_percent: 75,",
-        "guaranteed: true,",
+        if history.is_empty() { "guaranteed: true, averaged_over: 2," } else { "guaranteed: true," },
     ]
     .map(|fields| if shape.comes_and_goes { fields } else { "" });
     format!(
