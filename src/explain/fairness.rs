@@ -7,8 +7,12 @@ use super::Case;
 use crate::roster::Plan;
 use crate::roster::model::{Model, Worker};
 use crate::roster::score::{Score, Totals};
+use crate::rules::{Kind, Rule};
 use crate::scenario::{Balances, Minutes, Name, Tally};
 use crate::values::words::{counted, listed};
+
+/// Hours beyond a contract weigh as much as a refused wish for each of these.
+const A_DAY: Minutes = Minutes::hours(8);
 
 pub const BRACKETS: &str = "Figures in brackets are brought forward from earlier plans.";
 
@@ -98,15 +102,33 @@ impl Burden {
     }
 }
 
-/// The person with the most broken rules, and then the most refused wishes and burdens beyond their share, with those in
-/// words. `None` where no one has any.
+/// Whether they work only nights, under a rule of their own that bars other shifts.
+fn keeps_to_nights(model: &Model, score: &Score, person: usize) -> bool {
+    let is_a_ban = |rule: &Rule| matches!(&rule.kind, Kind::Shifts(it) if it.max == Some(0) && it.on.is_empty());
+    let mut own =
+        model.rules.iter().map(|bound| &bound.rule).filter(|rule| rule.who.contains(&model.people[person].name));
+    score.totals[person].nights == score.totals[person].shifts && own.any(is_a_ban)
+}
+
+/// The person with the most broken rules, and then the most refused wishes, days of work beyond their contract and
+/// burdens beyond their share, with those in words. `None` where no one has any.
 pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, String)> {
     let mut broken = vec![0_i64; model.people.len()];
     score.breaches.iter().filter_map(|item| item.person).for_each(|person| broken[person] += 1);
     let refused = |person: usize| refused_wishes(model, plan, person).count() as i64;
     let burdens = Burden::of_each(model, score);
-    let beyond = |person: usize| burdens(person).into_iter().filter(|it| it.excess() > 0);
-    let weight = |person: usize| (broken[person], refused(person) + beyond(person).map(Burden::excess).sum::<i64>());
+    let beyond = |person: usize| {
+        let is_chosen = move |it: &Burden| it.of == Tally::Nights && keeps_to_nights(model, score, person);
+        burdens(person).into_iter().filter(move |it| it.excess() > 0 && !is_chosen(it))
+    };
+    let hours = |person: usize| {
+        let totals = &score.totals[person];
+        totals.contracted.map(|due| (totals.worked + totals.leave, due)).filter(|&(done, due)| done >= due + A_DAY)
+    };
+    let days_over = |person: usize| hours(person).map_or(0, |(done, due)| i64::from((done - due).0 / A_DAY.0));
+    let weight = |person: usize| {
+        (broken[person], refused(person) + days_over(person) + beyond(person).map(Burden::excess).sum::<i64>())
+    };
     let weighed = (0..model.people.len()).rev().map(|person| (weight(person), person));
     let (_, person) = weighed.max_by_key(|&(weight, _)| weight).filter(|&(weight, _)| weight > (0, 0))?;
     let mut reasons = Vec::from_iter((broken[person] > 0).then(|| counted(broken[person], "broken rule")));
@@ -116,6 +138,7 @@ pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, S
         several => Some(format!("{several} wishes not granted")),
     });
     let words = |it: Burden| format!("{} for a fair share of {}", counted(it.own, &it.of.noun()), it.fair_figure());
+    reasons.extend(hours(person).map(|(done, due)| format!("{done} for a contract of {due}")));
     reasons.extend(beyond(person).map(words));
     Some((person, listed(&reasons, "and")))
 }
@@ -152,4 +175,22 @@ pub fn table(shares: &[Share]) -> Vec<Vec<String>> {
     let shown = || columns.iter().filter(|column| column.1);
     let rows = shares.iter().map(|share| shown().map(|column| column.2(share)).collect());
     [shown().map(|column| column.0.to_owned()).collect()].into_iter().chain(rows).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::roster::model::fixture::{model, plan};
+    use crate::roster::score::score;
+
+    #[test]
+    fn hours_beyond_a_contract_count_and_nights_that_are_someones_own_do_not() {
+        let model = model(
+            r#"contracts: [(name: "Part", hours: 24)], rules: [Shifts(max: 0, of: ["E", "L"], who: ["Ana"])],
+            staff: [(name: "Ana"), (name: "Bo", contract: "Part")]"#,
+        );
+        let plan = plan(&model, &["NNNNN--", "EEEE---"]);
+        let hardest = hardest_on(&model, &plan, &score(&model, &plan));
+        assert_eq!(hardest, Some((1, "32h for a contract of 24h".to_owned())));
+    }
 }

@@ -114,6 +114,13 @@ fn options(case: &Case, base: Case, gap: Gap, need: String, remark: Option<Strin
     if !ways.iter().any(|way| search.fills(way)) {
         ways.extend(search.repair(budget).filter(|repair| !ways.contains(repair)));
     }
+    // Where no demand is by the hour, a break that moves helps no one.
+    let moves_a_break = |edit: &Edit| {
+        let both = base.plan.duty(edit.person, edit.day).zip(edit.cell.as_deref());
+        both.is_some_and(|(was, now)| Duty::same_cell(Some(was), Some(now)) && was.breaks != now.breaks)
+    };
+    let is_by_the_hour = case.roster.demand.iter().any(|entry| entry.shift().is_none());
+    ways.retain(|way| is_by_the_hour || !way.iter().any(moves_a_break));
     let weighed = |edits: Vec<Edit>| (load::strain(&base, &edits), offer(case, &base, edits));
     let mut ranked = Vec::from_iter(ways.into_iter().map(weighed));
     ranked.sort_by_key(|(strain, offer)| (given_way(offer.rank), *strain, offer.rank, offer.moves.len()));
@@ -241,6 +248,9 @@ impl Cover {
         answer.lines.extend(self.remark.iter().map(|remark| Line::Text(format!("{remark}."))));
         if self.options.len() == usize::from(self.person.is_some()) && self.not_tried == 0 {
             answer.text("No stand-in or swap keeps everyone's rules.");
+        } else if self.options.iter().all(|offer| offer.missing > 0) {
+            answer
+                .text("Each of these leaves someone missing. In the planner, Esc and then ! looks for a wider change.");
         }
         let (smallest, ranked): (&[Offer], &[Offer]) = self.options.split_at(usize::from(self.smallest_leads));
         let who: &str = if self.smallest_leads { "Who else" } else { "Who" };

@@ -57,7 +57,10 @@ impl WeekSheet<'_> {
         let differs = |&width: &u16| label(self.rota, width) != label(offer, width);
         let widths = || (1..self.day_width).rev().filter(differs);
         let both = widths().map(|width| format!("{}›{}", label(self.rota, width), label(offer, width)));
-        let only_new = widths().map(|width| format!("›{}", label(offer, width)));
+        // With no room for both, a shift that still stands is not hidden by one that is only offered.
+        let only_new = widths()
+            .filter(|_| self.rota.plan.duty(person, day).is_none())
+            .map(|width| format!("›{}", label(offer, width)));
         match labels::first_that_fits(both.chain(only_new), self.day_width) {
             Some(text) => Cell { text, role: Role::Changed, ..cell },
             None => cell.marked('›', Role::Changed),
