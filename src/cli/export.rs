@@ -36,6 +36,9 @@ pub struct Args {
     /// For html: fit the week that has this date, or with no date the whole plan, on one page with no costs
     #[arg(long, value_name = "DATE")]
     one_page: Option<Option<Date>>,
+    /// For payroll: only these days of the plan, such as "4 Jan to 10 Jan"
+    #[arg(long, value_name = "DATES", conflicts_with = "publish")]
+    days: Option<String>,
     #[command(flatten)]
     effort: Effort,
 }
@@ -77,6 +80,13 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     }
     let mut scenario: Scenario = opened.scenario.clone();
     plan_if_need_be(&mut scenario, &args.effort)?;
+    if let Some((days, roster)) = args.days.as_ref().zip(scenario.roster.as_mut()) {
+        if args.format != Format::Payroll {
+            bail!("--days is for the payroll sheet; export payroll, or leave it out");
+        }
+        let days = typed::days(days, roster.starts).map_err(|why| anyhow::anyhow!("--days: {why}"))?;
+        *roster = roster.on_days(days)?;
+    }
     let mut plans: Plans = Plans::of(&scenario, if args.no_costs { Costs::Hidden } else { Costs::Shown })?;
     if let Some(week) = args.one_page {
         plans.fit_on_one_page(week)?;

@@ -75,6 +75,15 @@ impl Preset {
         if self.is_outdated_in(roster) { self.update(roster) } else { self.add(roster) }
     }
 
+    /// Only the rules: a minor is given the shifts that keep them, and adults' shifts get no break for their sake.
+    /// Returns the sentences of those that were lacking.
+    pub fn add_rules(&self, roster: &mut Roster) -> Vec<String> {
+        let before = roster.rules.len();
+        self.rules.iter().for_each(|rule| _ = roster.declare_tags(rule));
+        roster.add_lacking(self.rules.clone());
+        roster.rules[before..].iter().map(Rule::sentence).collect()
+    }
+
     /// A rule keeps its place, its people and its price. One that the user has reworded or removed stays so.
     fn update(&self, roster: &mut Roster) -> String {
         let corrected = self.correct(roster, |rule, was| rule.kind == was.kind);
@@ -152,6 +161,20 @@ impl Roster {
         let names = rules.iter().map(Rule::name).collect();
         self.rules.extend(rules);
         names
+    }
+
+    /// With the longest break that a rule calls for. It is unpaid if the other shifts' breaks are.
+    pub fn with_lawful_break(&self, mut shift: Shift) -> Shift {
+        let lacking = self.rules.iter().filter_map(|rule| match rule.kind {
+            Kind::BreakAfter(BreakAfter { hours, min, .. }) if shift.lacks_break(hours.0, min) => Some(min),
+            _ => None,
+        });
+        let usual = self.shifts.iter().flat_map(|other| &other.breaks).min_by_key(|pause| pause.length);
+        if let Some(least) = lacking.max().filter(|_| shift.breaks.is_empty() && !shift.alongside) {
+            shift.give_break(least.max(usual.map_or(USUAL_BREAK, |pause| pause.length)), self.period, false);
+            shift.breaks[0].paid = usual.is_none_or(|pause| pause.paid);
+        }
+        shift
     }
 
     /// Gives a break to each shift that the rule would bar, and names those that have no room for one.

@@ -253,15 +253,23 @@ impl Rota<'_> {
     /// What a reader of the payroll sheet could mistake.
     pub fn payroll_notes(&self) -> Vec<String> {
         let has_unrated = self.timesheets().iter().any(|sheet| sheet.overtime.contains_key(&Percent::default()));
+        let has_top_up = self.score.totals.iter().any(|totals| totals.top_up > Money::ZERO);
+        let is_by_the_week = self.roster.days > 7 && self.roster.contracts.iter().all(|it| it.averaged_over.is_none());
+        let has_new_year = self.roster.dates().any(|date| matches!((date.month(), date.day()), (12, 25) | (1, 1)));
         let notes = [
+            (
+                has_top_up && is_by_the_week,
+                "Guaranteed pay goes week by week, unless a contract in Rules evens its hours out",
+            ),
+            (
+                has_new_year && self.roster.holidays.is_empty(),
+                "The plan names no public holidays, so that column is 0. The first line of Rules has them",
+            ),
             (
                 self.roster.uncosted_absence,
                 "Pay for absence is left out, as in the older file that this plan came from. Remove uncosted_absence from the file to count it",
             ),
-            (
-                has_unrated,
-                "With no rule for overtime, that column has each week's hours beyond the contract, at no extra pay",
-            ),
+            (has_unrated, "With no rule for overtime, that column has the hours beyond the contract, at no extra pay"),
         ];
         notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()
     }

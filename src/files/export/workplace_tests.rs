@@ -158,6 +158,45 @@ fn payroll_has_peoples_numbers_as_text() {
 }
 
 #[test]
+fn the_payroll_of_each_week_adds_up_to_that_of_the_plan() {
+    let scenario: Scenario = ron::parse(
+        r#"(version: 2, name: "Bar", roster: (starts: "2027-01-04", days: 14, shifts: [(id: "D", start: "09:00", end: "17:00")],
+        contracts: [(name: "Full", hours: 35, wage: 10, guaranteed: true)], rules: [Overtime(after: 35, percent: 25)],
+        staff: [(name: "Ana", contract: "Full", leave: ["2027-01-15"])], closed_until: "2027-01-12",
+        pins: [(person: "Ana", on: "2027-01-17"), (person: "Ana", on: "2027-01-04", shift: "D")],
+        actuals: [(person: "Ana", on: "2027-01-11", shift: "D", time: "09:00-19:00")],
+        plan: [(person: "Ana", from: "2027-01-04", days: "D D D D D - - D D - - - - -")]))"#,
+    )
+    .unwrap();
+    let figures = |days: &str| {
+        let roster = Some(scenario.roster.as_ref().unwrap().on_days(days.parse().unwrap()).unwrap());
+        let sheet = lines(plans(&Scenario { roster, ..scenario.clone() }).payroll(Path::new("pay.csv")).unwrap());
+        let under = |heading: &str| sheet[0].split('|').zip(sheet[1].split('|')).find(|it| it.0 == heading).unwrap().1;
+        ["Worked", "Brought forward", "Balance", "Pay", "From"].map(under).join(" ")
+    };
+    assert_eq!(figures("2027-01-04..2027-01-10"), "40 0 5 412.50 2027-01-04");
+    assert_eq!(figures("2027-01-11..2027-01-17"), "18 5 -5 350.00 2027-01-11");
+    assert_eq!(figures("2027-01-04..2027-01-17"), "58 0 -5 762.50 2027-01-04");
+    assert!(scenario.roster.as_ref().unwrap().on_days("2027-01-18".parse().unwrap()).is_err());
+}
+
+#[test]
+fn a_long_week_makes_up_for_a_short_one_where_the_contract_is_averaged() {
+    let figures = |averaged: &str| {
+        let scenario: Scenario = ron::parse(&format!(
+            r#"(version: 2, name: "Ward", roster: (starts: "2027-01-04", days: 21, shifts: [(id: "D", start: "07:00", end: "19:00")],
+            contracts: [(name: "Full", hours: 30, wage: 10, guaranteed: true, {averaged})], staff: [(name: "Ana", contract: "Full")],
+            plan: [(person: "Ana", from: "2027-01-04", days: "D D D - - - - D D - - - - - D D - - - - -")]))"#
+        ))
+        .unwrap();
+        let sheet = lines(plans(&scenario).payroll(Path::new("pay.csv")).unwrap());
+        let under = |heading: &str| sheet[0].split('|').zip(sheet[1].split('|')).find(|it| it.0 == heading).unwrap().1;
+        ["Overtime", "Guaranteed pay", "Pay"].map(under).join(" ")
+    };
+    assert_eq!([figures(""), figures("averaged_over: 2")], ["6 120.00 960.00", "0 60.00 900.00"]);
+}
+
+#[test]
 fn payroll_has_overtime_at_each_rate() {
     let scenario: Scenario = ron::parse(
         r#"(version: 2, name: "Bar", roster: (starts: "2027-01-04", days: 7, shifts: [(id: "D", start: "09:00", end: "17:00")],

@@ -65,7 +65,7 @@ fn lasting(answer: &Answer, sheet: Option<&Sheet>, people: &People) -> Vec<Answe
             false
         }
         Answer::SamePeople | Answer::AsPattern | Answer::TimeZone(_) | Answer::DropMissing | Answer::Forget => false,
-        Answer::FollowNotes | Answer::ReplaceDemand | Answer::StandsIn(..) => false,
+        Answer::FollowNotes | Answer::OnTop | Answer::ReplaceDemand | Answer::StandsIn(..) => false,
     };
     Vec::from_iter(lasts.then(|| answer.clone()))
 }

@@ -30,6 +30,7 @@ mod staff;
 #[cfg(test)]
 mod tests;
 mod text;
+mod usual_demand;
 
 pub use account::{Account, Use};
 pub use new_plan::{propose, starting_kind};
@@ -215,6 +216,20 @@ pub fn import(scenario: &Scenario, source: &Source, kind: Kind, answers: &Answer
         source.decoded(answers, headcount(scenario), |source| merge(scenario, source, kind, answers))
     })?;
     memory.keep(kind, answers, &mut imported);
+    Ok(imported)
+}
+
+/// Follows the notes of the staff list that the scenario's people came from, and takes nothing else from it.
+pub fn follow_notes(scenario: &Scenario, source: &Source, answers: &Answers) -> Result<Imported, Refusal> {
+    let answers = Answers([&answers.0[..], &[Answer::FollowNotes]].concat());
+    let mut imported = source.decoded(&answers, headcount(scenario), |source| {
+        let all = source.sheets();
+        sheets::read(scenario, &all, Kind::Staff, &answers, &|scenario, reading| {
+            staff::read_notes(scenario, reading, &all)
+        })
+    })?;
+    imported.notes.retain(|note| note.starts_with(staff::LEFT_TO_YOU));
+    imported.offers.clear();
     Ok(imported)
 }
 

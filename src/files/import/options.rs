@@ -89,6 +89,9 @@ pub struct Options {
     /// Turn the notes of a staff list, such as "No Wednesdays" or "Nights only", into absences and rules
     #[arg(long)]
     follow_notes: bool,
+    /// With a table of demand, count those who are asked for by a tag on top of the people of their own skill
+    #[arg(long)]
+    on_top: bool,
     /// Take out all of the plan's demand that the table does not name
     #[arg(long)]
     replace_demand: bool,
@@ -152,6 +155,7 @@ impl Options {
             self.time_zone.clone().map(Answer::TimeZone),
             self.drop_missing.then_some(Answer::DropMissing),
             self.follow_notes.then_some(Answer::FollowNotes),
+            self.on_top.then_some(Answer::OnTop),
             self.replace_demand.then_some(Answer::ReplaceDemand),
             self.forget.then_some(Answer::Forget),
         ];
@@ -186,6 +190,7 @@ impl Answer {
             Self::TimeZone(zone) => ("time-zone", zone.clone()),
             Self::StandsIn(skill, other) => ("stands-in", format!("{skill}={other}")),
             Self::FollowNotes => return ("follow-notes", None),
+            Self::OnTop => return ("on-top", None),
             Self::ReplaceDemand => return ("replace-demand", None),
             Self::AddPeople => return ("add-people", None),
             Self::SamePeople => return ("same-people", None),

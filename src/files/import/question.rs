@@ -59,6 +59,8 @@ pub enum Answer {
     DropMissing,
     /// The notes of a staff list, such as "No Wednesdays", become absences and rules.
     FollowNotes,
+    /// Those whom demand asks for by a tag come on top of the people of their own skill.
+    OnTop,
     /// The demand that the table does not name is taken out.
     ReplaceDemand,
     /// Those who have the first skill can also work as the second.

@@ -45,7 +45,7 @@ impl Demand {
     }
 
     /// The work or the people required, then `desired`, then `most`.
-    pub(super) fn lists(&mut self) -> [&mut Figures; 3] {
+    pub fn lists(&mut self) -> [&mut Figures; 3] {
         let (Self::Shift { required: work, desired, most, .. }
         | Self::Curve { required: work, desired, most, .. }
         | Self::Window { required: work, desired, most, .. }

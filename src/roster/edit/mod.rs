@@ -7,6 +7,7 @@ mod marks;
 mod need;
 mod next_period;
 mod open;
+mod part;
 mod settings;
 mod takers;
 #[cfg(test)]

@@ -6,6 +6,7 @@
 mod absences;
 mod choices;
 mod names;
+mod own_day;
 mod pins;
 mod plan_settings;
 #[cfg(test)]

@@ -10,12 +10,15 @@ use ratatui::layout::{Position, Rect, Size};
 use super::pages::{Draft, Input, Question};
 use super::trade::{Page, Trade};
 use super::{Finish, blank_plan, welcome};
+use crate::scenario::Scenario;
 use crate::tui::dialog::{Answers, Dialog, Flow, Form, Preview};
 use crate::tui::{App, Canvas, Key, Outcome, Role, text};
 use crate::values::field::pieces;
 
 /// By page and label. An answer left as it was offered is not kept, so that it follows the pages before it.
 type Typed = Rc<RefCell<HashMap<(usize, String), String>>>;
+
+type Then = Rc<dyn Fn(&mut App)>;
 
 /// The most lines that read the answers back.
 const READING_LINES: u16 = 4;
@@ -27,6 +30,7 @@ struct Step {
     before: Option<Rc<Step>>,
     typed: Typed,
     finish: Finish,
+    then: Option<Then>,
 }
 
 struct OpenPage {
@@ -45,7 +49,14 @@ struct Listener {
 
 pub fn begin(app: &mut App, trade: &'static Trade, finish: Finish) -> Outcome {
     let draft = Draft::new(trade, blank_plan(app, &format!("My {}", trade.name)));
-    open(app, Rc::new(Step { page: 0, draft, before: None, typed: Typed::default(), finish }));
+    open(app, Rc::new(Step { page: 0, draft, before: None, typed: Typed::default(), finish, then: None }));
+    Ok(())
+}
+
+/// With the people of a staff list, whom it does not ask for. `then` follows the first rota.
+pub fn begin_with(app: &mut App, trade: &'static Trade, people: Scenario, finish: Finish, then: Then) -> Outcome {
+    let draft = Draft::for_people(trade, Scenario { name: format!("My {}", trade.name), ..people });
+    open(app, Rc::new(Step { page: 0, draft, before: None, typed: Typed::default(), finish, then: Some(then) }));
     Ok(())
 }
 
@@ -62,15 +73,15 @@ fn open(app: &mut App, step: Rc<Step>) {
 
 impl Step {
     fn kind(&self) -> Page {
-        self.draft.trade.pages[self.page]
+        self.draft.pages[self.page]
     }
 
     fn is_last(&self) -> bool {
-        self.page + 1 == self.draft.trade.pages.len()
+        self.page + 1 == self.draft.pages.len()
     }
 
     fn title(&self) -> String {
-        let Trade { name, pages, .. } = self.draft.trade;
+        let (name, pages) = (&self.draft.trade.name, &self.draft.pages);
         format!("A new {name}, {} of {}: {}", self.page + 1, pages.len(), self.kind().title())
     }
 
@@ -97,10 +108,21 @@ impl Step {
         scenario.validate()?;
         if self.is_last() {
             (self.finish)(app, scenario)?;
-            app.say(welcome(draft.trade.pages.contains(&Page::Calls)));
+            app.say(welcome(draft.pages.contains(&Page::Calls)));
+            self.then.iter().for_each(|then| then(app));
         } else {
             let (before, typed) = (Some(self.clone()), self.typed.clone());
-            open(app, Rc::new(Self { page: self.page + 1, draft, before, typed, finish: self.finish }));
+            open(
+                app,
+                Rc::new(Self {
+                    page: self.page + 1,
+                    draft,
+                    before,
+                    typed,
+                    finish: self.finish,
+                    then: self.then.clone(),
+                }),
+            );
         }
         Ok(())
     }

@@ -11,6 +11,8 @@ mod shifts;
 mod tests;
 mod trade;
 
+use std::rc::Rc;
+
 use jiff::ToSpan;
 use jiff::civil::Date;
 
@@ -21,7 +23,7 @@ use crate::scenario::{Days, Preset, Scenario};
 
 use crate::values::field::Word;
 use plain::Kind;
-use trade::Trade;
+use trade::{Page, Trade};
 
 const NAME: &str = "Name";
 const FIRST_DAY: &str = "First day";
@@ -35,55 +37,66 @@ const LAW_HELP: &str = "Basic is 11 hours between shifts and at most six days in
 /// Takes the name, the settings and the roster that the answers came to.
 type Finish = fn(&mut App, Scenario) -> Outcome;
 
+fn as_new_file(app: &mut App, mut scenario: Scenario) -> Outcome {
+    scenario.identity = Some(Scenario::new_identity());
+    scenario.settle();
+    scenario.validate()?;
+    app.begin_unsaved(scenario);
+    app.live.is_first_draft = true;
+    Ok(())
+}
+
 pub fn choose_kind(app: &mut App) -> Outcome {
-    let as_new_file: Finish = |app, mut scenario| {
-        scenario.identity = Some(Scenario::new_identity());
-        scenario.settle();
-        scenario.validate()?;
-        app.begin_unsaved(scenario);
-        Ok(())
-    };
-    let picker = rota_kinds("New plan", as_new_file)
-        .item("From a spreadsheet", "a rota that you have, or a list of your staff", |app| {
-            tables::start_a_plan(app, ask_work)
-        })
+    let picker = or_from_a_spreadsheet(rota_kinds("New plan", as_new_file))
         .item("Headcount by month", "how many to hire, and when", |app| start_in(app, ViewId::Months, "Headcount"))
         .item("A rotating cycle", "teams that repeat a pattern", |app| start_in(app, ViewId::Cycle, "Cycle"));
     app.open(picker);
     Ok(())
 }
 
-fn ask_work(app: &mut App, then: tables::WithWork) {
-    let kinds = [
-        ("Fixed shifts", "such as early, late and night", Kind::Fixed),
-        ("Flexible shifts", "fitted to your opening hours", Kind::Flexible),
-    ];
-    let picker = kinds.into_iter().fold(
-        Picker::new("This is a staff list. What do they work?"),
-        |picker, (name, detail, kind)| {
-            let then = then.clone();
-            picker.item(name, detail, move |app| plain::ask_without_people(app, kind, then))
-        },
-    );
-    app.open(picker);
+fn or_from_a_spreadsheet(picker: Picker) -> Picker {
+    picker.item("From a spreadsheet", "a rota that you have, or a list of your staff", |app| {
+        tables::start_a_plan(app, ask_work)
+    })
+}
+
+/// `people` holds those of a staff list.
+fn ask_work(app: &mut App, people: Scenario, then: Rc<dyn Fn(&mut App)>) {
+    let offer = |picker: Picker, trade: &'static Trade| {
+        let (people, then) = (people.clone(), then.clone());
+        let detail = if trade.pages.contains(&Page::Shifts) {
+            "or any place with fixed shifts"
+        } else {
+            "with shifts fitted to opening hours"
+        };
+        picker
+            .item(format!("A {}", trade.name), detail, move |app| {
+                interview::begin_with(app, trade, people, as_new_file, then)
+            })
+            .also_known_as(&trade.found_by)
+    };
+    app.open(Trade::all().iter().fold(Picker::new("Which is most like your workplace?"), offer));
 }
 
 /// Adds a rota to the plan that is open.
 pub fn add_rota(app: &mut App) -> Outcome {
-    app.open(rota_kinds("Start a rota", |app, new| {
+    let picker = rota_kinds("Start a rota", |app, new| {
         app.edit("start a rota", |scenario| {
             (scenario.name, scenario.settings, scenario.roster) = (new.name, new.settings, new.roster);
             scenario.identity.get_or_insert_with(Scenario::new_identity);
             Ok(())
         })
-    }));
+    });
+    // A spreadsheet starts another plan, which may take the place of this one only while it is empty.
+    let is_empty = app.scenario().headcount.is_none() && app.scenario().cycle.is_none();
+    app.open(if is_empty { or_from_a_spreadsheet(picker) } else { picker });
     Ok(())
 }
 
 fn rota_kinds(title: &str, finish: Finish) -> Picker {
     let ask = |kind: Kind| move |app: &mut App| plain::ask(app, kind, finish);
     let picker = Picker::new(title)
-        .item("A rota of fixed shifts", "such as early, late and night", ask(Kind::Fixed))
+        .item("A rota of fixed shifts", "a small team, such as a café's", ask(Kind::Fixed))
         .item("A rota of flexible shifts", "fitted to your opening hours", ask(Kind::Flexible))
         .item("Shifts from call volumes", "with breaks, to answer in time", ask(Kind::Calls));
     Trade::all().iter().fold(picker, |picker, trade| {

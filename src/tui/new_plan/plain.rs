@@ -12,10 +12,9 @@ use crate::rules::Importance;
 use crate::rules::kinds::ContractHours;
 use crate::scenario::{
     Contract, Days, Demand, Figures, Hours, Minutes, Opening, Per, Percent, Person, Roster, Rule, Scenario, Seconds,
-    Settings, Shift, Span,
+    Shift, Span,
 };
 use crate::tui::dialog::{Answers, Form, Reader};
-use crate::tui::tools::tables::WithWork;
 use crate::tui::{App, Outcome, typed};
 use crate::values::typed::Context;
 
@@ -35,7 +34,8 @@ pub enum Kind {
 
 pub fn ask(app: &mut App, kind: Kind, finish: Finish) -> Outcome {
     let blank = blank_plan(app, "My rota");
-    let (name, next_week) = (blank.name.clone(), blank.settings.next_week());
+    let (name, first_weekday) = (blank.name.clone(), blank.settings.week_starts.weekday());
+    let next_week = blank.settings.next_week();
     let form: Form = Form::new("A new rota", move |app, answers| {
         let roster = Some(from_answers(answers, kind)?);
         finish(app, Scenario { name: answers.text(NAME).to_owned(), roster, ..blank.clone() })?;
@@ -51,39 +51,16 @@ pub fn ask(app: &mut App, kind: Kind, finish: Finish) -> Outcome {
     .text(PART_TIME.0, "")
     .read_by(Reader::in_words(|text, _| Ok(staff_reading(text))))
     .help("Names between commas, or just how many. Leave it empty for none.");
-    let form = ask_law(ask_terms(ask_days(ask_work(form, kind), app.settings())));
-    app.open(form);
-    Ok(())
-}
-
-/// For people who come from a staff list, with their contracts.
-pub fn ask_without_people(app: &mut App, kind: Kind, then: WithWork) -> Outcome {
-    let blank = blank_plan(app, "My rota");
-    let (name, next_week) = (blank.name.clone(), blank.settings.next_week());
-    let form = Form::new("The work that your staff do", move |app, answers| {
-        let mut roster = over_its_days(answers)?;
-        add_contract_hours(&mut roster, Per::Plan, false);
-        add_work(&mut roster, answers, kind)?;
-        let mut plan = Scenario { name: answers.text(NAME).to_owned(), roster: Some(roster), ..blank.clone() };
-        plan.settle();
-        then(app, plan)
-    })
-    .within(Context::near(next_week))
-    .text(NAME, name)
-    .help("Tab or ↓ goes to the next question, and Enter reads the list. A table of demand by role can be imported afterwards.");
-    let form = ask_law(ask_days(ask_work(form, kind), app.settings()));
-    app.open(form);
-    Ok(())
-}
-
-fn ask_days(form: Form, settings: &Settings) -> Form {
-    form.many(CLOSED, settings.week_starts.weekday().cycle_forward().take(7).map(|day| (format!("{day:?}"), false)))
+    let form: Form = ask_work(form, kind)
+        .many(CLOSED, first_weekday.cycle_forward().take(7).map(|day| (format!("{day:?}"), false)))
         .help("Space lists the days, to tick those on which no one works.")
-        .text(FIRST_DAY, typed::shown(settings.next_week()))
+        .text(FIRST_DAY, typed::shown(next_week))
         .read_by(Reader::of::<Date>())
         .text(LENGTH, "1 week")
         .read_by(length_reader(|answers| answers.parse(FIRST_DAY)))
-        .help("Such as 4 weeks, 1 month or 10 days.")
+        .help("Such as 4 weeks, 1 month or 10 days.");
+    app.open(ask_terms(form));
+    Ok(())
 }
 
 fn ask_work(form: Form, kind: Kind) -> Form {
@@ -128,44 +105,28 @@ fn ask_terms(form: Form) -> Form {
         .help("In a week.")
         .choice(HOURS_ARE, ["a limit, exceeded only to fill a gap", "guaranteed to each, even on quiet days"], 0)
         .help("A limit guarantees no one any hours. Hours beyond it count in points against a plan. Rules can add pay for overtime.")
-}
-
-fn ask_law(form: Form) -> Form {
-    form.text(BREAK, "30m")
+        .text(BREAK, "30m")
         .read_by(pause_reader())
         .help("In each shift of over six hours. Leave it empty for none.")
         .choice(LAW, law_names(), 0)
         .help(LAW_HELP)
 }
 
-fn over_its_days(answers: &Answers) -> Outcome<Roster> {
+fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
     let mut roster: Roster = Roster::starter(answers.parse(FIRST_DAY)?);
     roster.days = answers.read(LENGTH, |text| Ok(typed::days_from(roster.starts, text)?))?;
-    Ok(roster)
-}
-
-fn from_answers(answers: &Answers, kind: Kind) -> Outcome<Roster> {
-    let mut roster = over_its_days(answers)?;
     add_staff(&mut roster, answers, FULL_TIME, "Full time", "Person")?;
     add_staff(&mut roster, answers, PART_TIME, "Part time", "Part-timer")?;
     if roster.staff.is_empty() {
         return Err(phrases::no_one(FULL_TIME.0).into());
     }
-    add_contract_hours(&mut roster, Per::Week, answers.chosen(HOURS_ARE) == 0);
-    add_work(&mut roster, answers, kind)?;
-    Ok(roster)
-}
-
-fn add_contract_hours(roster: &mut Roster, per: Per, or_fewer: bool) {
-    let hours = ContractHours { within: Hours::default(), per, with_balance: false, or_fewer };
+    let or_fewer: bool = answers.chosen(HOURS_ARE) == 0;
+    let hours = ContractHours { within: Hours::default(), per: Per::Week, with_balance: false, or_fewer };
     roster.rules.push(Rule { matters: Some(Importance::Fair), ..hours.into() });
-}
-
-fn add_work(roster: &mut Roster, answers: &Answers, kind: Kind) -> Outcome {
     let closed: Vec<Days> = answers.ticked(CLOSED).iter().map(|day| day[..3].parse()).collect::<Result<_, String>>()?;
     let pause = pause(answers)?;
     match kind {
-        Kind::Fixed => add_fixed_shifts(roster, answers, pause, &closed)?,
+        Kind::Fixed => add_fixed_shifts(&mut roster, answers, pause, &closed)?,
         Kind::Flexible | Kind::Calls => {
             let day = OpenDay::of(answers)?;
             let (hours, periods) = (day.whole.on_the_clock(), day.periods());
@@ -173,16 +134,16 @@ fn add_work(roster: &mut Roster, answers: &Answers, kind: Kind) -> Outcome {
                 Kind::Calls => vec![calls(answers, CALLS, None, hours.start, periods)?],
                 _ => day.curves(&read_needs(answers, |text| needs::by_the_clock(text, &day.opening, roster.starts))?),
             };
-            add_flexible_shifts(roster, day, pause);
+            add_flexible_shifts(&mut roster, day, pause);
             let open = usual.into_iter().filter(|entry| entry.cover().on.is_none_or(|on| !closed.contains(&on)));
             let shut = closed.iter().map(|&days| curve(Some(days), hours.start, vec![0; periods], vec![0; periods]));
             roster.demand = open.chain(shut).collect();
         }
     }
     if let Some(preset) = law(answers) {
-        preset.apply(roster);
+        preset.apply(&mut roster);
     }
-    Ok(())
+    Ok(roster)
 }
 
 fn pause(answers: &Answers) -> Outcome<Option<Minutes>> {

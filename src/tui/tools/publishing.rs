@@ -16,7 +16,12 @@ const SHORT_NOTICE: i32 = 7;
 
 /// Publishes a plan that has gone out on paper or in a file. It asks first if something is short or broken.
 pub fn record(app: &mut App, plan: Vec<Assignment>, until: Option<Date>) -> Outcome {
-    let model = app.rota_or_refusal()?.model.clone();
+    let rota = app.rota_or_refusal()?;
+    let (model, roster) = (rota.model.clone(), &rota.basis.roster);
+    let is_told = roster.is_published(until.unwrap_or(roster.ends()));
+    if is_told && roster.published.as_ref().is_some_and(|told| model.plan_from(&told.plan) == model.plan_from(&plan)) {
+        return Ok(());
+    }
     let problems = problems(&model, &score(&model, &model.plan_as_listed(&plan)), until);
     once_agreed(app, &problems, move |app| store(app, plan, until))
 }

@@ -115,6 +115,12 @@ impl Shift {
     pub fn label(&self) -> &str {
         if self.name.is_empty() { self.id.as_str() } else { &self.name }
     }
+
+    /// What people call it: "Lunch" for "Lunch 2" and "Lunch long" as well.
+    pub fn family(&self) -> &str {
+        let is_a_variant = |(_, last): &(&str, &str)| *last == "long" || last.parse::<u8>().is_ok();
+        self.label().rsplit_once(' ').filter(is_a_variant).map_or(self.label(), |(family, _)| family)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

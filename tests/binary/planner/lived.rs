@@ -94,14 +94,16 @@ pub fn live_through(sandbox: &Sandbox, first: Date, last: Date, post: &str) {
     assert_eq!(moved(&swapped, &worked), [(late.to_owned(), TODAY)].into());
     assert!((0.5..=1.0).contains(&(hours_of(sandbox, late)["worked"].as_f64().unwrap() - before)));
 
-    planner.send(&format!("<Ctrl-D>{last}<Enter>")).shows("payroll.csv").send("<Enter>").shows("Wrote");
+    planner.send(&format!("<Ctrl-D>{last}<Enter>")).shows("days that have not come");
+    planner.send("y").shows("payroll.csv").send("<Enter>").shows("Wrote");
     let sheet = sandbox.read("solved-payroll.csv");
     let pay = sheet.lines().next().unwrap().rsplit(',').position(|heading| heading == "\"Pay\"").unwrap();
     let cents = |line: &str| {
         (line.rsplit(',').nth(pay).unwrap().trim_matches('"').parse::<f64>().unwrap() * 100.0).round() as i64
     };
     let total: i64 = sheet.lines().skip(1).map(cents).sum();
-    planner.shows(&format!("{},{:03}.{:02}", total / 100_000, total / 100 % 1_000, total % 100));
+    // The export's notes stand over the costs until the next key.
+    planner.send("<Left>").shows(&format!("{},{:03}.{:02}", total / 100_000, total / 100 % 1_000, total % 100));
     let (verdict, _) = saved(&mut planner, sandbox);
     assert_eq!((&verdict["status"], &verdict["missing"]), (&"feasible".into(), &0.into()));
     let file = sandbox.read(FILE);

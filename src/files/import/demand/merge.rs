@@ -184,7 +184,6 @@ fn keep_unstated(figures: &mut [Figures; 3], old: &Demand, lines_up: bool) -> bo
 
 pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) -> Result<Vec<String>, Refusal> {
     let mut entries: Vec<(Demand, String)> = Vec::new();
-    let has_skills = groups.iter().flat_map(|group| &group.skill).any(|name| !is_a_tag(roster, name));
     for Group { on, shift, skill, records } in join_weeks(groups)? {
         let (place, mut figures): (Result<ShiftId, Clock>, [Figures; 3]) = match shift {
             Some(shift) => {
@@ -194,12 +193,6 @@ pub fn people(roster: &mut Roster, reading: &mut Reading, groups: Vec<Group>) ->
                 .map(|curve| (Err(curve.from), curve.figures))?,
         };
         let tag: Option<Name> = skill.clone().filter(|name| is_a_tag(roster, name));
-        if let Some(tag) = tag.as_ref().filter(|_| has_skills) {
-            reading.note(format!(
-                "Someone who is marked {tag} also fills a place of their own skill. If they should come on top, ask for \
-                 one more of that skill"
-            ));
-        }
         let entry = |place, figures, costs| {
             let mut entry: Demand = entry(on, skill.clone().filter(|_| tag.is_none()), place, figures, costs);
             if let Demand::Shift { who, .. } | Demand::Curve { who, .. } = &mut entry {

@@ -105,6 +105,7 @@ pub fn read(roster: &mut Roster, reading: &mut Reading, unit: Unit) -> Result<Ve
             changes.push(format!("{name} is a new skill, which no one has yet"));
         }
     }
+    posts::count_on_top(roster, reading, &mut groups);
     changes.extend(match unit {
         Unit::People => merge::people(roster, reading, groups)?,
         Unit::Calls => merge::calls(roster, reading, groups, handle_time)?,

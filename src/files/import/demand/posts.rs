@@ -1,5 +1,6 @@
-//! People whom a table of demand leaves with no post, and the skills that they could stand in for.
+//! Who fills the places in a table of demand: someone in charge, a skill that stands in, and people with no post.
 
+use super::{Group, is_a_tag};
 use crate::files::import::{
     Answer, Refusal,
     quoting::{quoted, quoted_all},
@@ -8,6 +9,29 @@ use crate::files::import::{
 };
 use crate::roster::model::{Model, Slot, Worker};
 use crate::scenario::{Name, Roster};
+
+/// Someone in charge also fills a place of their own skill, unless the user says that they come on top of those.
+pub fn count_on_top(roster: &Roster, reading: &mut Reading, groups: &mut [Group]) {
+    for at in 0..groups.len() {
+        let Some(tag) = groups[at].skill.clone().filter(|name| is_a_tag(roster, name)) else { continue };
+        let holders =
+            |skill: &Name| roster.staff.iter().filter(|it| it.tags.contains(&tag) && it.skills.contains(skill)).count();
+        let (when, extra) = ((groups[at].on, groups[at].shift), groups[at].records.clone());
+        let beside = groups.iter_mut().filter(|group| (group.on, group.shift) == when);
+        let counted = beside.filter_map(|group| Some((holders(group.skill.as_ref()?), group)));
+        let Some((1.., own)) = counted.max_by_key(|it| it.0) else { continue };
+        let skill = own.skill.clone().unwrap_or_default();
+        if !reading.answers.has(&Answer::OnTop) {
+            reading.note(format!("Someone who is marked {tag} also fills one of the places for {skill}"));
+            reading.offer(format!("{tag} comes on top of the places for {skill}"), Answer::OnTop);
+            continue;
+        }
+        for record in &mut own.records {
+            let more = extra.iter().find(|it| it.when == record.when).and_then(|it| it.figures[0]).unwrap_or(0);
+            record.figures.iter_mut().flatten().for_each(|figure| *figure = figure.saturating_add(more));
+        }
+    }
+}
 
 /// Returns what that changed.
 pub fn stand_in(roster: &mut Roster, reading: &Reading) -> Result<Vec<String>, Refusal> {

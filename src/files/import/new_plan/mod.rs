@@ -4,7 +4,8 @@ mod from_staff;
 mod other_kind;
 mod shifts;
 
-use jiff::{ToSpan, civil::Date};
+use jiff::ToSpan;
+use jiff::civil::{Date, Weekday};
 use std::sync::Arc;
 
 use super::absences::kinds::Kinds;
@@ -19,13 +20,16 @@ use super::quoting::quoted;
 use super::sheet::Sheet;
 use super::text::{time, words};
 use super::{
-    Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, Source, demand, roster_of, rota, sheets,
+    Alternative, Answer, Answers, Imported, Kind, People, Reading, Refusal, Source, roster_of, rota, sheets,
+    usual_demand,
 };
 use crate::roster::model::Model;
-use crate::scenario::{Clock, Days, Demand, Minutes, Roster, Scenario, Span};
+use crate::scenario::{Clock, Days, Demand, Minutes, Opening, Roster, Scenario, Shift, TimeRange};
 
 /// Dates that leave out their year or their month are looked for from so many weeks back, over twice as many.
 const WEEKS_BACK: i32 = 5;
+/// With more weekdays than these on which no one works, the rota is more likely unfinished.
+const MOST_CLOSED_DAYS: usize = 2;
 const LAYOUT: &str = "a name for each row, and under each day a shift's code or its hours";
 
 fn not_enough() -> Refusal {
@@ -128,7 +132,8 @@ fn read(
     roster.rules = Roster::starter(roster.starts).rules;
     rota::read(roster, reading, sheets)?;
     shifts::settle(roster, &invented)?;
-    roster.demand = usual_demand(roster, &Model::new(roster)?);
+    roster.opening = opening(roster, &Model::new(roster)?);
+    roster.demand = usual_demand::of(roster).unwrap_or_default();
     reading.note(
         "Demand is what the rota most often has on each day of the week. Wages and contracts are not in a rota"
             .to_owned(),
@@ -138,16 +143,18 @@ fn read(
         format!("{} days from {}", roster.days, roster.starts.strftime("%A %-d %B %Y")),
         format!("{} people: {names}", people.names.len()),
     ];
+    let closed = roster.opening.iter().filter(|entry| entry.hours.is_empty());
+    changes.extend(closed.map(|entry| format!("Closed on {}, as no one works then", entry.on.words())));
     let teams = Vec::from_iter(roster.people_tags().into_iter().map(|team| team.as_str()));
     changes.extend((!teams.is_empty()).then(|| format!("Teams: {}", teams.join(", "))));
     for shift in &roster.shifts {
         let hours = shift.window().map(|it| it.on_the_clock().to_string()).unwrap_or_default();
-        let needed = roster.demand.iter().find_map(|entry| match entry {
-            Demand::Shift { shift: id, required, .. } if *id == shift.id => {
-                Some(Vec::from_iter(required.iter().map(u32::to_string)))
-            }
+        let lists = roster.demand.iter().filter_map(|entry| match entry {
+            Demand::Shift { shift: id, required, .. } if *id == shift.id => Some(required.clone()),
             _ => None,
         });
+        let needed = lists.reduce(|sum, more| sum.iter().zip(more).map(|(sum, more)| sum + more).collect());
+        let needed = needed.map(|figures| Vec::from_iter(figures.iter().map(u32::to_string)));
         let needed = needed
             .map_or("at any hours within those".to_owned(), |it| format!("Monday to Sunday needs {}", it.join(" ")));
         changes.push(format!("Shift {} {hours}: {needed}", quoted(shift.label())));
@@ -155,45 +162,20 @@ fn read(
     Ok(changes)
 }
 
-/// For each weekday, the middle of the numbers that its dates have: on each fixed shift, and through a flexible one's day.
-fn usual_demand(roster: &Roster, model: &Model) -> Vec<Demand> {
-    let plan = model.plan_from(roster.plan.as_deref().unwrap_or_default());
-    let usual = |weekday: usize, counts: &dyn Fn(usize, Option<Span>) -> bool| {
-        let on = |day: usize| {
-            (0..model.people.len())
-                .filter_map(|it| plan.duty(it, day))
-                .flat_map(|it| it.shifts())
-                .filter(|it| counts(it.shift, it.span))
-                .count()
-        };
-        let mut seen: Vec<usize> = (0..model.days())
-            .filter(|&day| roster.date(day as i32).weekday().to_monday_zero_offset() as usize == weekday)
-            .map(on)
-            .collect();
-        seen.sort_unstable();
-        seen.get(seen.len() / 2).map_or(0, |&count| count as u32)
+/// The weekdays on which no one works are closed. The others are open round the clock, from the hour by which the last
+/// shift of the night before has ended.
+fn opening(roster: &Roster, model: &Model) -> Vec<Opening> {
+    let worked = roster.plan.as_deref().unwrap_or_default();
+    let is_idle = |day: &Weekday| {
+        roster.dates().any(|date| date.weekday() == *day) && worked.iter().all(|it| it.on.weekday() != *day)
     };
-    let entry =
-        |on, place, required| demand::entry(on, None, place, [required, Vec::new(), Vec::new()], Default::default());
-    let mut entries = Vec::new();
-    for (index, shift) in roster.shifts.iter().enumerate() {
-        let Some(window) = shift.window().filter(|_| shift.length.is_some()) else {
-            entries.push(entry(
-                None,
-                Ok(shift.id.clone()),
-                (0..7).map(|weekday| usual(weekday, &|it, _| it == index)).collect(),
-            ));
-            continue;
-        };
-        for (weekday, day) in jiff::civil::Weekday::Monday.cycle_forward().take(7).enumerate() {
-            let slots = (window.start.0..window.end.0).step_by(roster.period.0 as usize).map(Minutes);
-            let at = |start: Minutes| {
-                usual(weekday, &|_, span| {
-                    span.is_some_and(|it| it.contains(Span { start, end: start + roster.period }))
-                })
-            };
-            entries.push(entry(Some(Days::Every(day)), Err(Clock::at(window.start)), slots.map(at).collect()));
-        }
+    let windows = || model.own_shifts().iter().filter_map(Shift::window);
+    let turn = windows().map(|time| time.end - Minutes::DAY).fold(Minutes::ZERO, Minutes::max);
+    let closed = Weekday::Monday.cycle_forward().take(7).filter(is_idle);
+    let closed = Vec::from_iter(closed.map(|day| Opening { on: Days::Every(day), hours: Vec::new() }));
+    if !(1..=MOST_CLOSED_DAYS).contains(&closed.len()) || windows().any(|time| time.start < turn) {
+        return Vec::new();
     }
-    entries
+    let hours = vec![TimeRange { start: Clock::at(turn), end: Clock::at(turn) }];
+    [vec![Opening { on: Days::Weekdays(Weekday::Monday, Weekday::Sunday), hours }], closed].concat()
 }

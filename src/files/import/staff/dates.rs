@@ -19,15 +19,13 @@ use crate::files::import::{
     },
 };
 
-use crate::scenario::{Change, Name, Person, Roster};
+use crate::scenario::{Change, Name, Person};
 
 pub const TERMS: [Term; 3] = [Term::Joins, Term::Leaves, Term::Supernumerary];
 
 /// A year of two digits that would be further ahead than this is of the last century.
 const MOST_YEARS_AHEAD: i16 = 20;
 
-/// The tag that the rules for minors go by.
-const MINOR: &str = "Minor";
 /// A date that would make someone younger than the first is no date of birth.
 const MINORS_AGES: [i64; 2] = [12, 18];
 
@@ -40,6 +38,11 @@ fn under(written: Written, order: Order, text: &str, near: Date) -> Option<Date>
     let date = years.min_by_key(|date| date.duration_since(near).abs())?;
     let is_long_ago = date.year() > near.year() + MOST_YEARS_AHEAD && !text.contains(&date.year().to_string());
     Some(if is_long_ago && text.parse::<u32>().is_err() { date.saturating_sub(100.years()) } else { date })
+}
+
+fn orders(reading: &Reading) -> Vec<Order> {
+    let answered = reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
+    answered.map_or(vec![Order::DayFirst, Order::MonthFirst], |order| vec![order])
 }
 
 pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) -> Result<Dates, Refusal> {
@@ -55,8 +58,7 @@ pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) ->
             None => reading.note(format!("{} at {} is not a date, and was left out", quoted(cell.text), cell.place)),
         }
     }
-    let answered = reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
-    let orders = answered.map_or(vec![Order::DayFirst, Order::MonthFirst], |order| vec![order]);
+    let orders = orders(reading);
     let all_under = |order: Order| -> Result<(Order, Vec<Date>), Cell> {
         let dates = cells.iter().map(|&(_, cell, written)| under(written, order, cell.text, starts).ok_or(cell));
         Ok((order, dates.collect::<Result<_, _>>()?))
@@ -85,25 +87,37 @@ pub fn read(reading: &mut Reading, list: &List, rows: &[usize], starts: Date) ->
     Ok(dates)
 }
 
-/// Tags someone who is under 18, until their birthday. Where its day and month could be swapped, that is the later one.
-/// The date of birth itself is not kept.
-pub fn mark_minor(roster: &Roster, reading: &mut Reading, born: Cell, person: &mut Person) {
-    let Some((written, _)) = date::parse_with_time(born.text) else { return };
-    let answered = reading.answers.find(|answer| if let Answer::Dates(order) = answer { Some(*order) } else { None });
-    let orders = answered.map_or(vec![Order::DayFirst, Order::MonthFirst], |order| vec![order]);
-    let Some(day) = orders.into_iter().filter_map(|it| under(written, it, born.text, roster.starts)).max() else {
-        return;
+/// By row, the day on which each minor turns 18. If the whole column leaves the order of day and month open, that is
+/// the later reading. The dates of birth themselves are not kept.
+pub fn adult_from(
+    reading: &mut Reading,
+    list: &List,
+    column: usize,
+    rows: &[usize],
+    starts: Date,
+) -> FxHashMap<usize, Date> {
+    let dated = |&row: &usize| {
+        let cell = list.table.cell(row, column);
+        Some((row, date::parse_with_time(cell.text)?.0, reading.take(cell, Use::Detail).text))
     };
-    reading.take(born, Use::Detail);
-    let ([youngest, adult], minor) = (MINORS_AGES.map(|age| day.saturating_add(age.years())), Name::from(MINOR));
-    if !(youngest..adult).contains(&roster.starts) {
-        return;
-    }
+    let cells: Vec<(usize, Written, &str)> = rows.iter().filter_map(dated).collect();
+    let mut orders = orders(reading);
+    let misfits = |order: Order| cells.iter().filter(|it| under(it.1, order, it.2, starts).is_none()).count();
+    let fewest = orders.iter().map(|&order| misfits(order)).min();
+    orders.retain(|&order| Some(misfits(order)) == fewest);
+    let adult = |&(row, written, text): &(usize, Written, &str)| {
+        let born = orders.iter().filter_map(|&order| under(written, order, text, starts)).max()?;
+        let [youngest, adult] = MINORS_AGES.map(|age| born.saturating_add(age.years()));
+        (youngest..adult).contains(&starts).then_some((row, adult))
+    };
+    cells.iter().filter_map(adult).collect()
+}
+
+pub fn mark_minor(reading: &mut Reading, adult: Date, person: &mut Person) {
+    let minor = Name::from(Person::MINOR);
     person.tags.extend((!person.tags.contains(&minor)).then(|| minor.clone()));
     if person.changes.iter().all(|change| !change.loses.contains(&minor)) {
         person.changes.push(Change { from: adult, loses: vec![minor.clone()], ..Change::default() });
     }
-    let has_rules = roster.rules.iter().any(|rule| rule.who.contains(&minor));
-    let advice = if has_rules { "" } else { ". No rule names them yet: in Rules, press a and type minors" };
-    reading.note(format!("Those who are under 18 get the tag {MINOR}{advice}"));
+    reading.note(format!("Those who are under 18 get the tag {minor}"));
 }

@@ -7,6 +7,8 @@ mod notes;
 mod rows;
 mod week;
 
+pub use notes::LEFT_TO_YOU;
+
 use jiff::civil::Date;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::{borrow::Cow, str::FromStr, sync::Arc};
@@ -26,8 +28,11 @@ use super::{
         number, sort, status, time,
         words::{self, Term, fold},
     },
+    usual_demand,
 };
-use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Scenario, Skill, TimeRange};
+use crate::scenario::{
+    Absence, Contract, Hours, Minutes, Money, Name, Person, Preset, Roster, Scenario, Skill, TimeRange,
+};
 use crate::values::typed::is_currency_sign;
 
 const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Team and Start date";
@@ -56,7 +61,8 @@ struct Columns {
     week: Vec<week::Column>,
     jobs: Vec<usize>,
     number: Option<usize>,
-    born: Option<usize>,
+    /// By row, the day on which each person turns 18.
+    adult_from: FxHashMap<usize, Date>,
 }
 
 fn headed(sheet: &Sheet) -> Option<List<'_>> {
@@ -148,7 +154,51 @@ fn check_most_hours(list: &List) -> Result<(), Refusal> {
     Err(Refusal::ask(cause, choices).at(heading.place))
 }
 
+/// Each person's cell under Notes.
+type Notes<'a> = Vec<(Name, Cell<'a>)>;
+
 pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>]) -> Result<Vec<String>, Refusal> {
+    let has_usual_demand = usual_demand::is_held(roster_of(scenario)?);
+    // Those whom a date of birth marks, and not a column of tags.
+    let has_minors = |roster: &Roster| {
+        roster.staff.iter().flat_map(|it| &it.changes).any(|change| change.loses.contains(&Person::MINOR.into()))
+    };
+    let had_minors = has_minors(roster_of(scenario)?);
+    let (mut changes, notes) = read_people(scenario, reading, sheets)?;
+    let roster = roster_of(scenario)?;
+    if has_usual_demand && let Some(demand) = usual_demand::of(roster).filter(|demand| *demand != roster.demand) {
+        roster.demand = demand;
+        changes.insert(0, "Demand is now by team, as your rota staffs each shift".to_owned());
+    }
+    // A plan with no shifts is still to be asked about its minors.
+    let minor = Name::from(Person::MINOR);
+    if !had_minors
+        && has_minors(roster)
+        && !roster.shifts.is_empty()
+        && roster.rules.iter().all(|it| !it.who.contains(&minor))
+    {
+        reading.note("Those under 18 get France's limits, which Rules can change".to_owned());
+        changes.extend(Preset::for_minors().add_rules(roster).iter().map(|rule| format!("A new rule: {rule}")));
+    }
+    changes.extend(notes::follow(roster, reading, &notes));
+    Ok(changes)
+}
+
+/// For people who came from this list, and whose other details may have been changed since.
+pub fn read_notes(
+    scenario: &mut Scenario,
+    reading: &mut Reading,
+    sheets: &[Arc<Sheet>],
+) -> Result<Vec<String>, Refusal> {
+    let (_, notes) = read_people(&mut scenario.clone(), reading, sheets)?;
+    Ok(notes::follow(roster_of(scenario)?, reading, &notes))
+}
+
+fn read_people<'a>(
+    scenario: &mut Scenario,
+    reading: &mut Reading<'a>,
+    sheets: &[Arc<Sheet>],
+) -> Result<(Vec<String>, Notes<'a>), Refusal> {
     let roster = roster_of(scenario)?;
     let table = reading.sheet.both_ways()[0];
     let is_text = |text: &str| !number::is_number(text);
@@ -165,7 +215,7 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
     let week = week::columns(reading, &list);
     let mut headed = |term: Term| {
         let (column, heading) = list.other_headings().into_iter().find(|it| term.is(it.1.text))?;
-        (term != Term::Notes).then(|| reading.take(heading, Use::Heading));
+        reading.take(heading, Use::Heading);
         Some(column)
     };
     let [number, born, of_notes] = [Term::PayrollNumber, Term::Born, Term::Notes].map(&mut headed);
@@ -183,7 +233,9 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
         week,
         jobs: belonging::jobs(reading, &list),
         number,
-        born,
+        adult_from: born
+            .map(|column| dates::adult_from(reading, &list, column, &numbers, roster.starts))
+            .unwrap_or_default(),
     };
     let listed: Vec<String> = numbers.iter().map(|&row| names.text(list.table, row).into_owned()).collect();
     let namesakes = namesakes::Namesakes::among(&listed, roster, &people, reading.answers);
@@ -218,13 +270,13 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
             roster.staff.push(Person { name: name.clone(), ..Person::default() });
         }
         let details: Vec<String> = read_details(roster, reading, &list, &columns, &entry, &name)?;
-        notes.extend(of_notes.map(|column| (name.clone(), list.table.cell(row, column))));
         let fuller = namesakes::fuller(&name, &written, &people);
         if let Some(fuller) = &fuller {
             changes.push(format!("{name} is now called {fuller}"));
             renamed.push((name.clone(), fuller.clone()));
         }
         let name = fuller.unwrap_or(name);
+        notes.extend(of_notes.map(|column| (name.clone(), list.table.cell(row, column))));
         match (is_new, details.join(", ")) {
             (true, details) if details.is_empty() => changes.push(format!("{name} joins")),
             (true, details) => changes.push(format!("{name} joins: {details}")),
@@ -232,13 +284,12 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
             (false, details) => changes.push(format!("{name}: {details}")),
         }
     }
-    changes.extend(notes::follow(roster, reading, &notes));
     let currency = roster.currency.clone();
     if !currency.is_empty() {
         scenario.settings.currency = currency;
     }
     renamed.into_iter().try_for_each(|(old, new)| scenario.rename_person(&old, new))?;
-    if seen.is_empty() { Err(Refusal::no_table("staff", LAYOUT)) } else { Ok(changes) }
+    if seen.is_empty() { Err(Refusal::no_table("staff", LAYOUT)) } else { Ok((changes, notes)) }
 }
 
 /// Sets what the row gives, and says what that changed. An empty cell changes nothing.
@@ -289,12 +340,11 @@ fn read_details(
     if let Some(cell) = list.take(reading, row, Term::Tags) {
         person.tags = distinct(cell.text, |written| tag(roster, written));
     }
-    let filled = |column: Option<usize>| Some(list.table.cell(row, column?)).filter(|cell| !cell.is_blank());
-    if let Some(cell) = filled(columns.number) {
+    if let Some(cell) = columns.number.map(|column| list.table.cell(row, column)).filter(|cell| !cell.is_blank()) {
         person.payroll_number = words::tidy(reading.take(cell, Use::Detail).text);
     }
-    if let Some(cell) = filled(columns.born) {
-        dates::mark_minor(roster, reading, cell, &mut person);
+    if let Some(&adult) = columns.adult_from.get(&row) {
+        dates::mark_minor(reading, adult, &mut person);
     }
     columns.qualifications.iter().for_each(|column| column.apply(reading, &mut person, list, row));
     let title = section.map(|cell| cell.text.trim_end_matches(':'));
@@ -304,6 +354,9 @@ fn read_details(
         person.team = Some(tag(roster, title));
     }
     belonging::read(roster, reading, list, row, &mut person);
+    // Where a team is also a post, its people must keep that skill whatever their role.
+    let post = person.team.clone().filter(|team| roster.skills.iter().any(|skill| skill.name == *team));
+    person.skills.extend(post.filter(|post| before.skills.contains(post) && !person.skills.contains(post)));
     for (term, date) in
         dates::TERMS.into_iter().zip([&mut person.joins, &mut person.leaves, &mut person.supernumerary_until])
     {

@@ -42,25 +42,33 @@ fn a_note_gives_days_away_or_barred_shifts() {
         let result = following(note);
         assert_eq!((result.absences().as_str(), barred(&result).as_str()), (away, shifts), "{note}");
     }
+    assert_eq!(
+        following("17, college on Tuesdays, not after 22:00").changes[1],
+        "Ana, for \"17, college on Tuesdays, not after 22:00\": Study day 09:00-17:00 on Tuesdays, no work after 22:00"
+    );
+    assert_eq!(following("Mgmt day Tuesdays").roster().pins.len(), 1);
     assert_eq!(following("Supernumerary to 14 Jan").roster().staff[0].supernumerary_until, Some(date(2027, 1, 14)));
     assert_eq!(following("Supernumerary to 4/1").roster().staff[0].supernumerary_until, None);
 }
 
 #[test]
 fn following_a_note_twice_changes_nothing() {
-    let sheet = "Name,Hours,Notes\nAna,35,No nights; no Mondays";
+    let sheet = "Name,Hours,Notes\nAna,35,No nights; no Mondays; admin Fridays";
     let once = attempt(&shop(), Kind::Staff, sheet, &[Answer::FollowNotes]).unwrap();
     assert_eq!(attempt(&once.scenario, Kind::Staff, sheet, &[Answer::FollowNotes]).unwrap().changes, [""; 0]);
 }
 
 #[test]
 fn a_date_of_birth_marks_a_minor_until_the_later_reading_of_their_birthday() {
+    let settled = imported(&shop(), Kind::Staff, "Name,Date of birth\nAna,03/02/2009\nChloé,22/11/1990");
+    assert_eq!(settled.roster().staff[0].changes[0].from, date(2027, 2, 3));
     let sheet = "Name,Date of birth\nAna,03/02/2009\nChloé,04/01/1990\nDoris Day,2009-01-04";
     let result = imported(&shop(), Kind::Staff, sheet);
     let staff = &result.noted("under 18").roster().staff;
     assert_eq!(Vec::from_iter(staff.iter().map(|it| it.tags.len())), [1, 0, 0]);
     assert_eq!(staff[0].changes[0].from, date(2027, 3, 2));
     assert_eq!(imported(&result.scenario, Kind::Staff, sheet).changes, [""; 0]);
+    assert_eq!(result.roster().rules, crate::scenario::Preset::for_minors().rules);
 }
 
 #[test]
@@ -103,4 +111,42 @@ fn someone_with_no_post_can_stand_in_for_a_skill_that_is_asked_for() {
     let answer = offered(imported(&plan, Kind::Demand, sheet).noted("post for \"Ana\""), "Let Sister work as RN");
     let result = attempt(&plan, Kind::Demand, sheet, &[answer]).unwrap();
     assert_eq!((result.roster().skills[0].covers.len(), result.offers.len()), (1, 0));
+}
+
+#[test]
+fn someone_in_charge_can_come_on_top_of_their_skill() {
+    let plan = imported(&shop(), Kind::Staff, "Name,Role,In charge\nAna,RN,Y\nChloé,RN,N\nDoris Day,HCA,N").scenario;
+    let sheet = "Shift,Skill,Required\nEarly,In charge,1\nEarly,RN,1\nEarly,HCA,1\nLate,RN,1";
+    let result = attempt(&plan, Kind::Demand, sheet, &[offered(&imported(&plan, Kind::Demand, sheet), "on top")]);
+    let figures = Vec::from_iter(result.unwrap().roster().demand.clone().iter_mut().map(|it| it.lists()[0][0]));
+    assert_eq!(figures, [1, 2, 1, 1]);
+}
+
+#[test]
+fn a_plan_from_a_rota_has_its_closed_day_and_with_a_staff_list_its_demand_by_team() {
+    let sheet = "Name,4/1/2027,5/1/2027,6/1/2027,7/1/2027,8/1/2027,9/1/2027,10/1/2027\n\
+                 Eve,,10-15,10-15,10-15,10-15,10-15,10-15\nFinn,,18-1,18-1,18-1,18-1,18-1,18-1\nGus,,,,,18-1,18-1,18-1";
+    let source = Source::from_text(sheet).unwrap();
+    let plan = propose(&Scenario::named(""), &source, Kind::Rota, date(2027, 1, 4), &Answers::default()).unwrap();
+    let model = crate::roster::model::Model::new(plan.roster()).unwrap();
+    assert_eq!([0, 1, 6].map(|day| model.is_closed(day)), [true, false, false]);
+    assert!(crate::roster::score::score(&model, &model.plan_from(plan.roster().plan.as_ref().unwrap())).rank.holds());
+    let result = imported(&plan.scenario, Kind::Staff, "Name,Team,Notes\nEve,Kitchen,\nFinn,Bar,\nGus,Kitchen,");
+    let mut demand = result.roster().demand.clone();
+    let lines = demand.iter_mut().map(|it| format!("{} {:?}", it.cover().who[0].clone(), it.lists()[0]));
+    assert_eq!(
+        Vec::from_iter(lines),
+        ["Kitchen [0, 1, 1, 1, 1, 1, 1]", "Kitchen [0, 0, 0, 0, 1, 1, 1]", "Bar [0, 1, 1, 1, 1, 1, 1]"]
+    );
+}
+
+#[test]
+fn evenings_are_all_the_shifts_that_start_then() {
+    let plan = shop_with(
+        r#"(id: "C""#,
+        r#"(id: "V", name: "Dinner", start: "18:00", end: "23:00"),
+        (id: "W", name: "Evening 2", start: "17:00", end: "23:30"), (id: "C""#,
+    );
+    let result = attempt(&plan, Kind::Staff, "Name,Hours,Notes\nAna,20,No evenings", &[Answer::FollowNotes]).unwrap();
+    assert_eq!(result.changes[1], "Ana, for \"No evenings\": never on Dinner or Evening 2");
 }

@@ -37,7 +37,7 @@ pub const MONEY: Sheet = Sheet {
 
 fn ask_plan(draft: &Draft) -> Vec<Question> {
     let currency = Some(draft.plan.settings.currency.as_str()).filter(|it| !it.is_empty());
-    vec![
+    let mut questions = vec![
         draft.ask(NAME, "It heads the printed rota.").offering(&draft.plan.name),
         draft.ask(FIRST_DAY, "Such as 4 Jan or 2027-01-04.").offering(typed::shown(draft.roster.starts)).of::<Date>(),
         draft
@@ -51,7 +51,9 @@ fn ask_plan(draft: &Draft) -> Vec<Question> {
             .ask(TEAMS, "Between commas. Each has its own people, and its own numbers needed.")
             .read_by(Reader::in_words(|text, _| Ok(typed::named("team", &teams(text)?))))
             .or_else("everyone does the same work"),
-    ]
+    ];
+    questions.retain(|question| question.label != TEAMS || !draft.is_from_a_list());
+    questions
 }
 
 fn set_plan(draft: &mut Draft, answers: &Answers) -> Outcome {
@@ -61,7 +63,9 @@ fn set_plan(draft: &mut Draft, answers: &Answers) -> Outcome {
     draft.plan.name = answers.text(NAME).to_owned();
     draft.plan.settings.currency = answers.text(CURRENCY).to_owned();
     draft.law = law(answers);
-    draft.teams = answers.read(TEAMS, teams)?;
+    if !draft.is_from_a_list() {
+        draft.teams = answers.read(TEAMS, teams)?;
+    }
     Ok(())
 }
 

@@ -1,10 +1,10 @@
 //! Who leads, who is young, who is called in, who is on call and who studies.
 
-use super::{Draft, Question, Sheet};
+use super::{Draft, Question, Sheet, listed};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
 use crate::scenario::{
-    Demand, Minutes, Money, Name, Per, Percent, Pin, Preset, Rule, Shift, ShiftId, Tally, TimeRange,
+    Demand, Minutes, Money, Name, Per, Percent, Person, Pin, Preset, Rule, Shift, ShiftId, Tally, TimeRange,
 };
 use crate::tui::dialog::Answers;
 use crate::tui::new_plan::trade::Page;
@@ -43,13 +43,17 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
         false => "Each shift has one of them, who counts in its numbers too.",
     };
     let minors = "They get France's limits for ages 16 and 17, such as no work after 22:00, which Rules can change.";
+    let is_a_minor = |person: &Person| person.tags.contains(&Person::MINOR.into());
+    let has_minors = has_hours || draft.roster.staff.iter().any(is_a_minor);
     [
-        Some(draft.ask_who(&draft.trade.leaders.0, leaders)),
+        Some(draft.ask_who_is(&draft.trade.leaders.0, leaders, listed::leads)),
         has_hours.then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close", "whenever you are open"])),
-        has_hours.then(|| draft.ask_who(MINORS, minors)),
-        Some(
-            draft.ask_who(&draft.trade.called_in.0, "They have no contract hours, and are called in only when needed."),
-        ),
+        has_minors.then(|| draft.ask_who_is(MINORS, minors, is_a_minor)),
+        Some(draft.ask_who_is(
+            &draft.trade.called_in.0,
+            "They have no contract hours, and are called in only when needed.",
+            |person| person.bank,
+        )),
         Some(
             draft
                 .ask(BANK_WAGE, "For an hour of their work, where a name has no wage of its own.")
@@ -59,11 +63,18 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
     ]
     .into_iter()
     .flatten()
+    .chain(draft.ask_stand_ins())
     .collect()
 }
 
 fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
-    let (label, tag) = &draft.trade.leaders;
+    let ((label, tag), minor) = (&draft.trade.leaders, Name::from(Person::MINOR));
+    draft.set_stand_ins(answers);
+    // The ticks replace what a staff list said.
+    for person in &mut draft.roster.staff {
+        person.tags.retain(|held| held != tag && *held != minor);
+        person.bank = false;
+    }
     if draft.change_ticked(answers, label, |person| person.tags.push(tag.clone())) {
         for mut entry in draft.demand_for_a_leader(answers.is_on(LEADER_NEEDED)) {
             let cover = entry.cover_mut();
@@ -71,10 +82,8 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
             draft.roster.demand.push(entry);
         }
     }
-    // Only the rules: a minor is given the shifts that keep them, and adults' shifts get no break for their sake.
-    let limits = &Preset::for_minors().rules;
-    if draft.change_ticked(answers, MINORS, |person| person.tags.extend(limits[0].who.iter().cloned())) {
-        draft.roster.rules.extend(limits.iter().cloned());
+    if draft.change_ticked(answers, MINORS, |person| person.tags.push(minor.clone())) {
+        Preset::for_minors().add_rules(&mut draft.roster);
     }
     let usual = draft.full_time.wage;
     let wage = answers.optional(BANK_WAGE)?.unwrap_or(usual);

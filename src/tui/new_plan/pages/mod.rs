@@ -2,13 +2,15 @@
 
 mod basics;
 mod duties;
+mod listed;
 mod people;
 mod site;
 mod work;
 
 use super::shifts::Lengths;
 use super::trade::{Page, Trade};
-use crate::scenario::{Contract, Name, Person, Preset, Roster, Scenario};
+use crate::rules::Kind;
+use crate::scenario::{Contract, Name, Per, Person, Preset, Roster, Scenario};
 use crate::tui::Outcome;
 use crate::tui::dialog::{Answers, Reader};
 use crate::values::field::Word;
@@ -18,6 +20,8 @@ use crate::values::typed::Context;
 #[derive(Clone)]
 pub struct Draft {
     pub trade: &'static Trade,
+    /// The trade's, less those that a staff list has answered.
+    pub pages: Vec<Page>,
     /// Without its roster.
     plan: Scenario,
     roster: Roster,
@@ -27,6 +31,8 @@ pub struct Draft {
     lengths: Lengths,
     /// What every contract is made from.
     full_time: Contract,
+    /// In weeks, for every contract.
+    averaged_over: Option<u8>,
 }
 
 pub struct Question {
@@ -102,17 +108,28 @@ impl Draft {
         let roster = Roster { rules: trade.rules.clone(), ..Roster::empty(plan.settings.next_week(), 7) };
         Self {
             trade,
+            pages: trade.pages.clone(),
             plan,
             roster,
             teams: Vec::new(),
             law: None,
             lengths: Lengths::default(),
             full_time: Contract::default(),
+            averaged_over: None,
         }
     }
 
     pub fn scenario(&self) -> Scenario {
-        let mut scenario = Scenario { roster: Some(self.roster.clone()), ..self.plan.clone() };
+        let mut roster = self.roster.clone();
+        if let Some(weeks) = self.averaged_over {
+            roster.contracts.iter_mut().for_each(|contract| contract.averaged_over = Some(weeks));
+            for rule in &mut roster.rules {
+                if let Kind::ContractHours(hours) = &mut rule.kind {
+                    hours.per = Per::Weeks(weeks.into());
+                }
+            }
+        }
+        let mut scenario = Scenario { roster: Some(roster), ..self.plan.clone() };
         scenario.settle();
         scenario
     }
@@ -134,6 +151,12 @@ impl Draft {
             blank: "no one",
             ..self.ask(label, format!("{help} Space lists the people; or type a name."))
         }
+    }
+
+    /// [`Self::ask_who`], with those ticked of whom it is known already.
+    fn ask_who_is(&self, label: &str, help: &str, is: impl Fn(&Person) -> bool) -> Question {
+        let known = self.roster.staff.iter().filter(|person| is(person)).map(|person| person.name.as_str());
+        self.ask_who(label, help).offering(Vec::from_iter(known).join("\n"))
     }
 
     /// Returns whether anyone was ticked.

@@ -14,6 +14,8 @@ use crate::tui::{Outcome, typed};
 const SHORTEST: &str = "Shortest shift";
 const LONGEST: &str = "Longest shift";
 const TWO_SHIFTS: &str = "Two shifts in a day";
+const EVEN_OUT: &str = "Hours even out over";
+const BLOCKS: [(&str, Option<u8>); 3] = [("each week", None), ("2 weeks", Some(2)), ("4 weeks", Some(4))];
 /// Those that share a page with the teams' names.
 pub const LABELS: [&str; 3] = [HANDLE_TIME, ANSWER_SHARE, ANSWER_TIME];
 
@@ -28,7 +30,8 @@ pub const FIXED_SHIFTS: Sheet = Sheet { title: "shifts", intro: "", questions: a
 
 pub const NEEDS: Sheet = Sheet {
     title: "how many are needed",
-    intro: "The fewest that each team can work with. A figure for some days replaces the figure for every day.",
+    intro: "The fewest that each team can work with. A figure for some days replaces the figure for every day. \
+            If a spreadsheet has these figures, you can import it afterwards.",
     questions: ask_needs,
     apply: set_needs,
 };
@@ -102,11 +105,15 @@ fn ask_shifts(draft: &Draft) -> Vec<Question> {
             .ask(SHIFTS, "A name and hours for each, between commas. On-call and study days come later.")
             .read_by(shifts::fixed_reader()),
         draft.ask(BREAK, "In each shift of over six hours.").read_by(pause_reader()).or_else("none"),
+        draft
+            .ask(EVEN_OUT, "With long days, no week comes to just the contract's hours, so choose several weeks.")
+            .one_of(BLOCKS.map(|(words, _)| words)),
     ]
 }
 
 fn set_shifts(draft: &mut Draft, answers: &Answers) -> Outcome {
     draft.lengths.pause = pause(answers)?;
+    draft.averaged_over = BLOCKS[answers.chosen(EVEN_OUT)].1;
     draft.roster.shifts = answers.read(SHIFTS, |typed| shifts::fixed(typed, draft.lengths.pause))?;
     draft.add_teams_and_law();
     Ok(())
@@ -137,8 +144,10 @@ impl Draft {
     }
 
     fn add_teams_and_law(&mut self) {
-        let skills = self.teams.iter().filter_map(|team| self.skill_of(team));
-        self.roster.skills = skills.map(|name| Skill { name, ..Skill::default() }).collect();
+        if !self.is_from_a_list() {
+            let skills = self.teams.iter().filter_map(|team| self.skill_of(team));
+            self.roster.skills = skills.map(|name| Skill { name, ..Skill::default() }).collect();
+        }
         self.apply_law();
     }
 
@@ -190,7 +199,7 @@ fn ask_needs(draft: &Draft) -> Vec<Question> {
     });
     let ask = |team: &Name| {
         let mut usual = typed::items(draft.trade.usual_need(team.as_str()));
-        usual.retain(|item| draft.has_people_in(team) && draft.demand(item).is_ok());
+        usual.retain(|item| draft.has_people_in(team) && !draft.is_a_minor_role(team) && draft.demand(item).is_ok());
         draft.ask(team.as_str(), help).read_by(reader.clone()).offering(usual.join(", ")).or_else("no one")
     };
     draft.teams.iter().map(ask).collect()

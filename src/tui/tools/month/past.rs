@@ -36,9 +36,26 @@ pub fn ask_to_close(app: &mut App) -> Outcome {
         "Close the days that are over",
         "Last day",
         usual.map(typed::shown).unwrap_or_default(),
-        move |app, text| close_once_agreed(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
+        move |app, text| close_if_meant(app, (!text.is_empty()).then(|| typed::date(text, near)).transpose()?),
     );
     app.open(form.read_by(Reader::by(move |text, _| Ok(typed::date(text, near)?))).help("Closed days never move, and what you type into them is what was worked. An earlier date, or none, reopens them."));
+    Ok(())
+}
+
+/// A day that has not come is seldom meant.
+fn close_if_meant(app: &mut App, last: Option<Date>) -> Outcome {
+    let (roster, today) = (app.rota_or_refusal()?.basis.roster.clone(), (app.today)());
+    let is_ahead = |&last: &Date| last > today && last <= roster.ends() && Some(last) > roster.closed_until;
+    let Some(ahead) = last.filter(is_ahead) else { return close_once_agreed(app, last) };
+    let question = format!(
+        "Today is {}. The days up to {} would count as worked, and the planner could no longer mend them.",
+        typed::shown(today),
+        typed::shown(ahead)
+    );
+    let question = Confirm::new("Close days that have not come?", question)
+        .answer("n", "No, leave them open", |_| Ok(()))
+        .answer("y", "Close all the same", move |app| close_once_agreed(app, last));
+    app.open(question);
     Ok(())
 }
 

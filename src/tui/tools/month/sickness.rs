@@ -1,5 +1,6 @@
 //! A sick call.
 
+use super::past;
 use crate::explain::cover;
 use crate::roster::Plan;
 use crate::scenario::{AbsenceKind, Hours, Scenario, TimeOff};
@@ -29,12 +30,18 @@ pub fn call_in(app: &mut App) -> Outcome {
     if Some(&*roster) == app.roster() {
         return Err(format!("{} is away already; e changes an absence", cells.who()).into());
     }
-    roster.plan = Some(model.assignments(&plan));
+    let (worked, today) = (model.assignments(&plan), (app.today)());
+    // No cover may be found by moving a shift that has been worked.
+    let closes = cells.dates().0 >= today && past::days_to_close(roster, today) > 0;
+    if closes {
+        roster.close_until(today.yesterday().ok(), &worked);
+    }
+    roster.plan = Some(worked);
     let what = format!("{}: sick", cells.words());
     app.commit_marking(&what, draft)?;
     app.catch_up();
     let more = if gaps.len() > 1 { ". c on each later day finds cover for it" } else { "" };
-    app.say(what + more);
+    app.say(what + more + if closes { ". The days before today are now closed" } else { "" });
     if let Some((cell, duty)) = gaps.into_iter().next() {
         let case = why::case(app)?;
         let work =

@@ -149,7 +149,13 @@ fn closed_days_are_corrected_and_reopened_and_the_last_leads_to_payroll() {
     assert_eq!((score.rank.holds(), score.past.len()), (true, 1));
     planner.press("Ctrl-D Delete Enter").shows("Every day is open");
     assert_eq!((roster(&planner).closed_until, hours(&planner, 0).0), (None, Minutes::hours(87)));
-    planner.press("Ctrl-D").write("17 Jan").press("Enter").shows("payroll.csv");
+    planner
+        .press("Ctrl-D")
+        .write("17 Jan")
+        .press("Enter")
+        .shows("days that have not come")
+        .press("y")
+        .shows("payroll.csv");
     planner.press("Esc Ctrl-D").write("3 Jan").press("Enter").shows("Every day is open");
 }
 
@@ -220,7 +226,13 @@ fn the_next_period_is_a_copy_repaired_around_new_leave_and_the_last_is_one_key_a
 fn closing_the_last_day_asks_about_the_requests_that_wait() {
     let asked = r#"absences: [(kind: "Leave", on: "2027-01-07", status: Pending), (kind: "Leave", on: "2027-03-01", status: Pending)]"#;
     let mut planner = Harness::of_ron(&WARD.replace("entitlement: 16", asked));
-    planner.resize(160, 40).press("Ctrl-D").write("17 Jan").press("Enter").shows("not answered 1 request");
+    planner
+        .reopen_on("2027-01-18")
+        .resize(160, 40)
+        .press("Ctrl-D")
+        .write("17 Jan")
+        .press("Enter")
+        .shows("not answered 1 request");
     assert_eq!(roster(planner.press("Enter").shows("Leave, Thu 7 Jan").press("Esc")).closed_until, None);
     planner.press("Ctrl-D").write("17 Jan").press("Enter y").shows("payroll.csv").shows("Still to answer: 2 requests");
 }

@@ -1,22 +1,30 @@
 //! One try at an import: its source, its goal, and the answers so far.
 
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
 use super::words_for;
 use crate::files::import::{self, Answers, Imported, Kind, Refusal, Source};
-use crate::scenario::Scenario;
+use crate::scenario::{Roster, Scenario};
 use crate::tui::{App, Outcome};
 
 pub const JOB: &str = "Importing";
 
-#[derive(Clone, Copy, PartialEq)]
+/// Makes a plan for the people of a scenario, and then does what follows.
+pub type AskWork = fn(&mut App, Scenario, Rc<dyn Fn(&mut App)>);
+
+#[derive(Clone, Copy)]
 pub enum Goal {
     Merge(Kind),
-    /// From a table of this kind, which is told once the file is read.
-    NewPlan(Kind),
+    /// From a rota, unless the file turns out to be a staff list.
+    NewPlan(AskWork),
+    /// The people for a new plan, whose work is asked for afterwards.
+    People(AskWork),
+    /// The notes beside those people, which can be read once the plan has its shifts.
+    Notes,
 }
 
 #[derive(Clone)]
@@ -26,32 +34,29 @@ pub struct Attempt {
     pub source: Arc<Source>,
     pub goal: Goal,
     pub answers: Answers,
-    /// For a plan that starts from a staff list: its name, dates, shifts and demand.
-    pub work: Option<Arc<Scenario>>,
 }
 
 impl Goal {
     pub fn kind(self) -> Kind {
-        let (Self::Merge(kind) | Self::NewPlan(kind)) = self;
-        kind
+        match self {
+            Self::Merge(kind) => kind,
+            Self::NewPlan(_) => Kind::Rota,
+            Self::People(_) | Self::Notes => Kind::Staff,
+        }
     }
 
     pub fn words(self) -> String {
         match self {
             Self::Merge(kind) => format!("import {}", words_for(&kind).0.to_lowercase()),
-            Self::NewPlan(_) => "start a plan".to_owned(),
+            Self::NewPlan(_) | Self::People(_) => "start a plan".to_owned(),
+            Self::Notes => "follow the notes".to_owned(),
         }
     }
 }
 
 impl Attempt {
     pub fn new(origin: String, source: Arc<Source>, goal: Goal) -> Self {
-        Self { origin, source, goal, answers: Answers::default(), work: None }
-    }
-
-    /// For a plan that starts from it.
-    pub fn name(&self) -> String {
-        Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        Self { origin, source, goal, answers: Answers::default() }
     }
 
     /// "import leave from june.xlsx".
@@ -64,10 +69,14 @@ impl Attempt {
             Goal::Merge(kind) => {
                 (import::import(scenario, &self.source, kind, &self.answers)?, scenario.roster.as_ref())
             }
-            Goal::NewPlan(kind) => {
-                let unnamed = || Scenario { settings: scenario.settings.clone(), ..Scenario::named(&self.name()) };
-                let blank = self.work.as_deref().cloned().unwrap_or_else(unnamed);
-                (import::propose(&blank, &self.source, kind, blank.settings.next_week(), &self.answers)?, None)
+            Goal::Notes => (import::follow_notes(scenario, &self.source, &self.answers)?, None),
+            Goal::NewPlan(_) | Goal::People(_) => {
+                let name = Path::new(&self.origin).file_stem().unwrap_or_default().to_string_lossy();
+                let (settings, next_week) = (scenario.settings.clone(), scenario.settings.next_week());
+                let roster = matches!(self.goal, Goal::People(_)).then(|| Roster::empty(next_week, 7));
+                let mut blank = Scenario { settings, roster, ..Scenario::named(&name) };
+                blank.settle();
+                (import::propose(&blank, &self.source, self.goal.kind(), next_week, &self.answers)?, None)
             }
         };
         if self.goal.kind() == Kind::Rota && !self.answers.0.contains(&import::Answer::AsPattern) {
@@ -76,20 +85,35 @@ impl Attempt {
         Ok(imported)
     }
 
-    pub fn commit(&self, app: &mut App, mut scenario: Scenario) -> Outcome {
-        let Goal::Merge(kind) = self.goal else {
-            app.begin_unsaved(scenario);
-            app.say(match self.goal.kind() {
-                Kind::Staff => "Here is a first rota for your staff. i imports your demand and leave, and Ctrl-S saves",
-                _ => "Here is your rota as a plan. n starts the period after it, and Ctrl-S saves it",
-            });
-            return Ok(());
-        };
-        // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired.
+    /// `follow_notes` comes after the questions that a staff list leads to.
+    pub fn commit(&self, app: &mut App, mut scenario: Scenario, follow_notes: fn(Self, &mut App)) -> Outcome {
+        let kind = self.goal.kind();
+        match self.goal {
+            Goal::NewPlan(_) => {
+                app.begin_unsaved(scenario);
+                app.say("Here is your rota as a plan. i adds your staff list, and then n starts the period after it");
+                return Ok(());
+            }
+            Goal::People(ask_work) => {
+                let notes = Self { goal: Goal::Notes, ..self.clone() };
+                ask_work(app, scenario, Rc::new(move |app| follow_notes(notes.clone(), app)));
+                return Ok(());
+            }
+            Goal::Merge(_) | Goal::Notes => {}
+        }
+        // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired,
+        // or made afresh while it is still the planner's own first draft.
+        app.live.is_first_draft &= kind != Kind::Rota;
+        let is_in_use = scenario.roster.iter().any(|it| it.published.is_some() || it.closed_until.is_some());
+        let is_afresh = app.live.is_first_draft && !is_in_use && !matches!(kind, Kind::Requests | Kind::Actuals);
         let has_shifts = scenario.roster.iter().flat_map(|roster| &roster.plan).any(|plan| !plan.is_empty());
-        let stays = kind == Kind::Staff && has_shifts;
+        let stays = kind == Kind::Staff && has_shifts && !is_afresh;
         scenario.roster.iter_mut().filter(|_| kind != Kind::Rota && !stays).for_each(|roster| roster.plan = None);
-        app.commit(&self.label(), scenario)?;
+        if is_afresh {
+            app.commit_afresh(&self.label(), scenario)?
+        } else {
+            app.commit(&self.label(), scenario)?
+        }
         app.say(format!("Imported {}{}; u undoes it all", self.origin, if stays { " and moved no shift" } else { "" }));
         Ok(())
     }

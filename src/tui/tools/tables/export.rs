@@ -9,16 +9,17 @@ use crate::files::{
     self, BadFile,
     export::{self, Costs, Format, Plans},
 };
-use crate::scenario::Scenario;
-use crate::tui::dialog::{Answers, Confirm, Form};
+use crate::scenario::{Days, Scenario};
+use crate::tui::dialog::{Answers, Confirm, Form, Reader};
 use crate::tui::tools::publishing;
-use crate::tui::{App, Outcome, filing::typed_path};
+use crate::tui::{App, Outcome, filing::typed_path, typed};
 
 const SAVE_AS: &str = "Save as";
 const COSTS: &str = "Show costs";
 const PUBLISH: &str = "Mark as published";
 
 const PAGES: &str = "What to print";
+const DAYS: &str = "Days";
 
 #[derive(Clone, Copy)]
 enum Pages {
@@ -37,10 +38,14 @@ impl Pages {
     fn choices(app: &App) -> Vec<(String, Self)> {
         let Some(roster) = app.roster().filter(|roster| roster.days > 1) else { return Vec::new() };
         let day = roster.date(app.cursor_day() as i32);
-        let first = day.saturating_sub(day.weekday().since(app.settings().week_starts.weekday()).days());
-        let week = first.max(roster.starts).strftime("one page: the week of %-d %B").to_string();
-        let week =
-            (roster.days > 7).then(|| (week, Self::WeekOnOne(first.saturating_add(6.days()).min(roster.ends()))));
+        let week_of = |day: Date| day.saturating_sub(day.weekday().since(app.settings().week_starts.weekday()).days());
+        let firsts =
+            week_of(roster.starts).series(1.week()).take_while(|&first| roster.days > 7 && first <= roster.ends());
+        let (earlier, onward): (Vec<Date>, Vec<Date>) = firsts.partition(|&first| first < week_of(day));
+        let week = onward.into_iter().chain(earlier).map(|first| {
+            let words = first.max(roster.starts).strftime("one page: the week of %-d %B").to_string();
+            (words, Self::WeekOnOne(first.saturating_add(6.days()).min(roster.ends())))
+        });
         let plan = (roster.days <= 31).then(|| ("one page: the whole plan".to_owned(), Self::PlanOnOne));
         plan.into_iter().chain(week).chain([("everything, on several pages".to_owned(), Self::Everything)]).collect()
     }
@@ -51,6 +56,8 @@ struct Order {
     pages: Pages,
     format: Format,
     target: PathBuf,
+    /// Of a payroll sheet.
+    days: Option<Days>,
     costs: Costs,
     publishes: bool,
     /// The user has said that other files may be replaced.
@@ -69,12 +76,15 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
     let is_for_wall: bool = format == Format::Html && app.roster().is_some();
     let scenario: PathBuf = app.path().map_or_else(|| export::file_stem(&app.scenario().name).into(), Path::to_owned);
     let usual: PathBuf = format.usual_path(&scenario);
-    let mut form: Form = Form::new(if format == Format::Html { "Print" } else { "Export" }, move |app, answers| {
-        submit(app, format, answers)
-    })
-    .intro(format!("{}.", words_for(&format).1))
-    .text(SAVE_AS, usual.file_name().unwrap_or_default().to_string_lossy())
-    .help("It goes beside the plan's own file, unless you give a folder.");
+    let title = match format {
+        Format::Html => "Print",
+        Format::Payroll => "Export for payroll",
+        _ => "Export",
+    };
+    let mut form: Form = Form::new(title, move |app, answers| submit(app, format, answers))
+        .intro(format!("{}.", words_for(&format).1))
+        .text(SAVE_AS, usual.file_name().unwrap_or_default().to_string_lossy())
+        .help("It goes beside the plan's own file, unless you give a folder.");
     let choices = if format == Format::Html { Pages::choices(app) } else { Vec::new() };
     if matches!(format, Format::Html | Format::Xlsx | Format::Payroll) {
         form = form.toggle(COSTS, !is_for_wall).help(match format {
@@ -82,8 +92,18 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
             _ => "Leave this off for the copy on the wall.",
         });
     }
-    if app.roster().is_some() {
-        form = form.toggle(PUBLISH, is_for_wall).help("t then tells people of any change from this plan.");
+    if let Some(roster) = app.roster().filter(|_| format == Format::Payroll) {
+        let [first, last] = [roster.starts, roster.closed_until.unwrap_or(roster.ends())].map(typed::shown);
+        form = form
+            .within(roster.context())
+            .text(DAYS, format!("{first} to {last}"))
+            .read_by(Reader::of::<Days>())
+            .help("The days to pay, at first those that are closed. Keep weeks whole, and any weeks over which hours even out.");
+    } else if let Some(roster) = app.roster() {
+        // Someone who has published only some weeks means the later ones to stay a draft.
+        let has_drafts = roster.published.as_ref().is_some_and(|published| published.until.is_some());
+        form =
+            form.toggle(PUBLISH, is_for_wall && !has_drafts).help("t then tells people of any change from this plan.");
     }
     if !choices.is_empty() {
         form = form.choice(PAGES, choices.iter().map(|it| &it.0), 0).only_if(|answers| !answers.is_on(COSTS));
@@ -101,7 +121,12 @@ fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
     let costs: Costs = if is_hidden { Costs::Hidden } else { Costs::Shown };
     let choices = if format == Format::Html && is_hidden { Pages::choices(app) } else { Vec::new() };
     let pages = if choices.is_empty() { Pages::Everything } else { choices[answers.chosen(PAGES)].1 };
-    let order: Order = Order { pages, format, target, costs, publishes: answers.is_on(PUBLISH), may_replace: false };
+    let days = (format == Format::Payroll).then(|| answers.parse::<Days>(DAYS)).transpose()?;
+    if let Some((days, roster)) = days.zip(app.roster()) {
+        roster.on_days(days)?;
+    }
+    let order: Order =
+        Order { pages, format, days, target, costs, publishes: answers.is_on(PUBLISH), may_replace: false };
     if !order.target.is_file() {
         return order.write(app);
     }
@@ -130,7 +155,10 @@ impl Order {
     }
 
     fn write(self, app: &mut App) -> Outcome {
-        let (scenario, order): (Scenario, Self) = (on_screen(app)?, self.clone());
+        let (mut scenario, order): (Scenario, Self) = (on_screen(app)?, self.clone());
+        if let Some((days, roster)) = self.days.zip(scenario.roster.as_mut()) {
+            *roster = roster.on_days(days)?;
+        }
         let (state, source) = (app.filing.state.clone(), app.path().map(Path::to_owned));
         let work = move |_: &_| -> Result<Done, BadFile> {
             let mut plans: Plans = Plans::of(&scenario, order.costs)?;

@@ -4,15 +4,13 @@ use clap::ValueEnum;
 use std::{
     cmp::Reverse,
     path::{Path, PathBuf},
-    rc::Rc,
     sync::Arc,
 };
 
-use super::attempt::{Attempt, Goal};
+use super::attempt::{AskWork, Attempt, Goal};
 use super::{folder, words_for};
 use crate::files;
 use crate::files::import::{self, Kind, Refusal, Source};
-use crate::scenario::Scenario;
 use crate::tui::dialog::{Picker, Report, prompt};
 use crate::tui::filing::typed_path;
 use crate::tui::{App, Outcome, Role, ViewId, text};
@@ -58,41 +56,20 @@ fn file_name(path: &Path) -> String {
 }
 
 pub fn choose_file(app: &mut App, kind: Kind) -> Outcome {
-    choose_file_for(app, Goal::Merge(kind), |app, attempt| {
-        attempt.run(app, None);
-        Ok(())
-    })
+    choose_file_for(app, Goal::Merge(kind))
 }
 
-/// Takes a plan that has its name, dates, shifts and demand, and no one yet.
-pub type WithWork = Rc<dyn Fn(&mut App, Scenario) -> Outcome>;
-
-/// A staff list says nothing of the work, so `ask_work` asks for that first.
-pub fn start_a_plan(app: &mut App, ask_work: fn(&mut App, WithWork)) -> Outcome {
-    choose_file_for(app, Goal::NewPlan(Kind::Rota), move |app, attempt| {
-        if attempt.goal != Goal::NewPlan(Kind::Staff) {
-            attempt.run(app, None);
-            return Ok(());
-        }
-        let review = move |app: &mut App, work: Scenario| {
-            Attempt { work: Some(Arc::new(work)), ..attempt.clone() }.run(app, None);
-            Ok(())
-        };
-        ask_work(app, Rc::new(review));
-        Ok(())
-    })
+/// A staff list says nothing of the work, so `ask_work` follows it.
+pub fn start_a_plan(app: &mut App, ask_work: AskWork) -> Outcome {
+    choose_file_for(app, Goal::NewPlan(ask_work))
 }
 
-/// What follows once a file has been read.
-trait Then: Fn(&mut App, Attempt) -> Outcome + Copy + Send + 'static {}
-impl<T: Fn(&mut App, Attempt) -> Outcome + Copy + Send + 'static> Then for T {}
-
-fn choose_file_for(app: &mut App, goal: Goal, then: impl Then) -> Outcome {
+fn choose_file_for(app: &mut App, goal: Goal) -> Outcome {
     let title: String = text::capitalised(&goal.words());
     let picker: Picker = Picker::new(&title);
     let ask_name =
         move |app: &mut App| {
-            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, goal, then));
+            let form = prompt(title, "File", "", move |app, typed| read(app, typed_path(typed)?, goal));
             app.open(form.help(
                 "Type its name or drop it here. Cells copied from a spreadsheet can also be pasted into any view.",
             ));
@@ -104,25 +81,29 @@ fn choose_file_for(app: &mut App, goal: Goal, then: impl Then) -> Outcome {
     }
     let picker: Picker = tables
         .into_iter()
-        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, goal, then)));
+        .fold(picker, |picker, path| picker.item(file_name(&path), "", move |app| read(app, path, goal)));
     app.open(picker.item("Another file", "by its name", ask_name));
     Ok(())
 }
 
-fn read(app: &mut App, path: PathBuf, goal: Goal, then: impl Then) -> Outcome {
+fn read(app: &mut App, path: PathBuf, goal: Goal) -> Outcome {
     let path: PathBuf = if path.exists() { path } else { folder(app).join(path) };
     path.metadata().map_err(|error| files::BadFile::unreadable(&path, &error))?;
     let origin: String = file_name(&path);
     let next_week = app.settings().next_week();
     let load = move |_: &_| {
         let source = Source::from_bytes(&files::read_bytes(&path)?)?;
-        let goal =
-            if let Goal::NewPlan(_) = goal { Goal::NewPlan(import::starting_kind(&source, next_week)) } else { goal };
+        let goal = match goal {
+            Goal::NewPlan(ask_work) if import::starting_kind(&source, next_week) == Kind::Staff => {
+                Goal::People(ask_work)
+            }
+            _ => goal,
+        };
         Ok((source, goal))
     };
     app.run("Reading the table", load, move |app, source: Result<(Source, Goal), Refusal>| {
         match source {
-            Ok((source, goal)) => then(app, Attempt::new(origin, Arc::new(source), goal))?,
+            Ok((source, goal)) => Attempt::new(origin, Arc::new(source), goal).run(app, None),
             Err(refusal) => app.open(failure(&origin, &refusal)),
         }
         Ok(())

@@ -9,7 +9,7 @@ mod tell;
 #[cfg(test)]
 mod tests;
 
-pub use import::{WithWork, pasted, start_a_plan};
+pub use import::{pasted, start_a_plan};
 
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};

@@ -66,12 +66,14 @@ fn listed(heading: &str, role: Role, lines: &[String]) -> Vec<Paragraph> {
 
 fn of_result(imported: &Imported, attempt: &Attempt) -> Vec<Paragraph> {
     let Imported { changes, notes, offers, .. } = imported;
-    let (verb, heading) = if matches!(attempt.goal, Goal::NewPlan(_)) {
-        ("Start this plan", "The plan")
-    } else {
-        ("Import", "What will change")
+    let (verb, heading) = match attempt.goal {
+        Goal::NewPlan(_) => ("Start this plan", "The plan"),
+        Goal::People(_) => ("Go on with these people", "The people"),
+        Goal::Notes => ("Follow these notes", "What will change"),
+        Goal::Merge(_) => ("Import", "What will change"),
     };
     let first = match (changes.is_empty(), attempt.answers.0.is_empty()) {
+        (true, _) if matches!(attempt.goal, Goal::Notes) => Vec::new(),
         (true, true) => vec![said(Role::Plain, "Nothing to change: the plan already says all this.")],
         (true, false) => {
             vec![said(Role::Plain, "The plan already says all this."), step("Remember my answers", Step::Import)]
@@ -79,7 +81,10 @@ fn of_result(imported: &Imported, attempt: &Attempt) -> Vec<Paragraph> {
         (false, _) => vec![step(verb, Step::Import)],
     };
     let lists = listed("Please check", Role::Warning, notes).into_iter().chain(listed(heading, Role::Plain, changes));
-    first.into_iter().chain(choices(offers)).chain(lists).collect()
+    // Each row of a table of demand is most often meant as people of their own.
+    let (likely, others): (Vec<Alternative>, Vec<Alternative>) =
+        offers.iter().cloned().partition(|offer| offer.answer == Answer::OnTop);
+    choices(&likely).chain(first).chain(choices(&others)).chain(lists).collect()
 }
 
 fn of_refusal(refusal: &Refusal) -> Vec<Paragraph> {
@@ -133,7 +138,10 @@ impl Review {
         match index.and_then(|index| self.paragraphs[index].step.as_ref()) {
             None => return Ok(Flow::Close),
             Some(Step::Import) => {
-                self.scenario.clone().into_iter().try_for_each(|scenario| attempt.commit(app, scenario))?;
+                self.scenario
+                    .clone()
+                    .into_iter()
+                    .try_for_each(|scenario| attempt.commit(app, scenario, |it, app| it.run(app, None)))?;
                 return Ok(Flow::Close);
             }
             Some(Step::Answer(Answer::Code { code, meaning }))
@@ -322,6 +330,10 @@ impl Attempt {
         let today = (app.today)();
         let work = move |_: &_| attempt.result(&scenario, today);
         app.run(JOB, work, move |app, result: Result<Imported, Refusal>| {
+            let has_news = |imported: &Imported| !imported.changes.is_empty() || !imported.notes.is_empty();
+            if matches!(self.goal, Goal::Notes) && result.as_ref().is_ok_and(|imported| !has_news(imported)) {
+                return Ok(());
+            }
             let title = text::capitalised(&self.label());
             app.dialogs.retain(|dialog| dialog.title() != title);
             app.open(Review::new(self, result, cursor));

@@ -153,20 +153,33 @@ fn a_new_plan_starts_from_a_rota() {
 }
 
 #[test]
-fn a_new_plan_starts_from_a_staff_list() {
+fn a_new_plan_starts_from_a_staff_list_and_asks_only_what_that_does_not_say() {
     let mut planner: Harness = shop();
     let path = planner.folder.path().join("Team.csv");
-    fs::write(&path, "Name,Role,Hours,Notes\nEve,Baker,35,\nFinn,Till,20,No nights").unwrap();
+    let mut sheet = "Name,Role,Hours,Wage,Can take charge,Notes\nEve,Sister,35,£25,Y,Prefers tea\n".to_owned();
+    for (role, wage) in [("HCA", 12), ("RN", 19)] {
+        (1..6).for_each(|at| {
+            sheet += &format!(
+                "{role} {},{role},35,£{wage},{},\n",
+                ["Al", "Bo", "Cy", "Di", "Ed"][at - 1],
+                if wage > 12 { "Y" } else { "N" }
+            )
+        });
+    }
+    fs::write(&path, sheet + "Finn,HCA,20,£12,N,No nights").unwrap();
     planner.press("Ctrl-N").write("spreadsheet").press("Enter");
     if planner.screen().contains("Another file") {
         planner.click("Another file");
     }
-    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("What do they work?").press("Enter");
-    planner.write("Team").press("Tab").write("Early 6-14, Night 22-6").press("Tab Tab Tab Tab").write("2 weeks");
-    planner.press("Enter").shows("Eve joins").click("Also follow these notes").shows("Finn, for").press("Enter");
-    let (scenario, roster) = (planner.app.scenario(), planner.app.roster().unwrap());
-    assert_eq!((scenario.name.as_str(), roster.staff.len(), roster.contracts.len()), ("Team", 2, 2));
-    assert_eq!((roster.days, roster.shifts.len(), roster.rules.last().unwrap().who.len()), (14, 2, 1));
+    paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("Go on with these people").press("Enter");
+    planner.click("A ward").lacks("Teams").shows("£").press("Tab Tab").write("1 week").press("Enter Enter");
+    planner.shows("3 of 6: how many are needed").press("Enter").shows("Sister works as").press("Enter Enter Enter");
+    planner.shows("Follow these notes").shows("Prefers tea").shows("Finn, for").press("Enter");
+    let roster = planner.app.roster().unwrap();
+    let in_charge = roster.staff.iter().filter(|person| person.tags.contains(&"In charge".into()));
+    assert_eq!((roster.days, roster.staff.len(), in_charge.count()), (7, 12, 6));
+    assert_eq!((roster.skills[0].covers[0].as_str(), roster.rules.last().unwrap().who[0].as_str()), ("RN", "Finn"));
+    assert!(planner.app.rota().unwrap().plan.rows[0].iter().any(Option::is_some));
 }
 
 #[test]

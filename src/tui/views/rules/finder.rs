@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use super::asking::change;
 use super::house_rules::HouseRule;
-use super::phrase::Vocabulary;
-use super::{holder, meant, new_shift, opening, parts, roster, rule_form, sites, words};
-use crate::rules::{Role, Scale};
-use crate::scenario::{Preset, Roster};
+use super::new_shift::OwnDay;
+use super::phrase::{Phrase, Vocabulary};
+use super::{holder, meant, new_demand, new_shift, opening, parts, roster, rule_form, sites, words};
+use crate::rules::{Role, Rule, Scale};
+use crate::scenario::{Demand, Name, Person, Preset, Roster};
 use crate::tui::dialog::{Picker, number_in};
 use crate::tui::{App, Outcome, ViewId, settings, text};
 
@@ -53,24 +54,75 @@ fn add(app: &mut App, mut offer: HouseRule, search: &str) -> Outcome {
     rule_form::add_rule(app, offer.name, offer.rule)
 }
 
-/// Adds the item for the rule that the search spells out. `words` gives its label and detail, from its name and sentence.
+/// People write more than rules as a rule.
+enum Meant {
+    Rule(Rule),
+    Demand(Demand),
+    OwnDay(OwnDay),
+    /// A person, and a skill.
+    Skill(Name, Name),
+}
+
+/// "Maya can do floor too".
+fn further_skill(phrase: &Phrase, roster: &Roster) -> Option<(Name, Name)> {
+    let [person, skill] = <[Name; 2]>::try_from(phrase.people()).ok()?;
+    let is_so = phrase.has(&["can"]) && !phrase.has(&["not", "never", "only", "with", "without"]);
+    let are_known = roster.people().contains(&person) && roster.skills.iter().any(|it| it.name == skill);
+    (is_so && are_known).then_some((person, skill))
+}
+
+fn give_skill(app: &mut App, person: Name, skill: Name) -> Outcome {
+    change(app, &format!("let {person} work as {skill}"), |roster| {
+        let words = format!("{person} can also work as {skill}");
+        roster
+            .own_entry(&person)
+            .filter(|it| !it.skills.contains(&skill))
+            .into_iter()
+            .for_each(|it| it.skills.push(skill.clone()));
+        Ok(Some(words))
+    })
+}
+
+/// Adds the item for what the search spells out. `words` gives its label and detail, from its name and sentence.
 fn offer_what_is_meant(picker: Picker, app: &App, words: fn(String, String) -> (String, String)) -> Picker {
     let Some(roster) = app.roster() else { return picker };
     let (vocabulary, house_rules) = (Vocabulary::of(roster), HouseRule::all_for(roster));
+    let (roster, settings) = (roster.clone(), app.settings().clone());
     let read = Rc::new(move |typed: &str| {
-        let rule = meant::rule(typed, &vocabulary)?;
         let phrase = vocabulary.read(typed);
+        if let Some(entry) = new_demand::meant(&phrase, &roster) {
+            let sentence = words::of_demand(&entry, &roster, &settings);
+            return Some(("People needed".to_owned(), sentence, Meant::Demand(entry)));
+        }
+        if let Some(day) = OwnDay::meant(&phrase, &roster) {
+            return Some((day.shift.label().to_owned(), day.sentence(), Meant::OwnDay(day)));
+        }
+        if let Some((person, skill)) = further_skill(&phrase, &roster) {
+            return Some((
+                "A further skill".to_owned(),
+                format!("{person} can also work as {skill}"),
+                Meant::Skill(person, skill),
+            ));
+        }
+        let rule = meant::rule(typed, &vocabulary)?;
         let is_it =
             |house: &&HouseRule| house.rule.clone().costing(None) == rule || vocabulary.read(&house.name) == phrase;
         let house = house_rules.iter().find(is_it).map(|house| (house.name.clone(), house.rule.clone()));
-        Some(house.unwrap_or((rule.name().to_owned(), rule)))
+        let (name, rule) = house.unwrap_or((rule.name().to_owned(), rule));
+        Some((name, words::of_rule(&rule, &roster.shifts, &settings), Meant::Rule(rule)))
     });
-    let (shown, shifts, settings) = (read.clone(), roster.shifts.clone(), app.settings().clone());
+    let shown = read.clone();
     picker.item_read_from_search(
-        move |typed| shown(typed).map(|(name, rule)| words(name, words::of_rule(&rule, &shifts, &settings))),
+        move |typed| shown(typed).map(|(name, sentence, _)| words(name, sentence)),
         move |app, typed| {
             app.view = ViewId::Rules;
-            read(typed).map_or(Ok(()), |(name, rule)| rule_form::add_rule(app, name, rule))
+            match read(typed) {
+                Some((name, _, Meant::Rule(rule))) => rule_form::add_rule(app, name, rule),
+                Some((_, _, Meant::Demand(entry))) => new_demand::ask(app, entry),
+                Some((_, _, Meant::OwnDay(day))) => day.ask(app),
+                Some((_, _, Meant::Skill(person, skill))) => give_skill(app, person, skill),
+                None => Ok(()),
+            }
         },
     )
 }
@@ -79,6 +131,9 @@ pub fn add_rule(app: &mut App) -> Outcome {
     let roster = roster(app)?;
     let picker = Picker::new("Add a rule").searched_by("type what you mean: no Wednesdays, fair nights, never alone");
     let picker = offer_what_is_meant(picker, app, |name, sentence| (name, sentence));
+    let limits = "Hours, rest, breaks and no work after 22:00, as in France";
+    let picker =
+        picker.item("All the usual limits for minors", limits, limit_minors).also_known_as("young under 18 apprentice");
     let picker = on_offer(roster).fold(picker, |picker, offer| {
         let sentence = words::of_rule(&offer.rule, &roster.shifts, app.settings());
         let found_by = offer.found_by.clone();
@@ -88,6 +143,15 @@ pub fn add_rule(app: &mut App) -> Outcome {
     });
     app.open(offer_facts(offer_presets(picker, roster)));
     Ok(())
+}
+
+fn limit_minors(app: &mut App) -> Outcome {
+    change(app, "add the limits for minors", |roster| {
+        let added = text::counted(Preset::for_minors().add_rules(roster).len(), "rule");
+        let is_held = roster.staff.iter().any(|person| person.tags.contains(&Person::MINOR.into()));
+        let advice = if is_held { "" } else { ". In Staff, select the minors and press @ to tag them Minor" };
+        Ok(Some(format!("{added} added, to check against your own law{advice}")))
+    })
 }
 
 /// A name, other words for it, and what adds it.
@@ -102,7 +166,7 @@ const FACTS: [Fact; 10] = [
     ("Two shifts in a day, or only one", "split double lunch dinner", parts::turn_two_shifts),
     ("The first day of the week", "week starts begins sunday monday saturday", settings::ask),
     ("A kind of absence", "jury maternity", parts::add_absence_kind),
-    ("A keyholder, or someone in charge", "key nurse", holder::ask),
+    ("A keyholder, or someone in charge", "key nurse chef manager always on every shift", holder::ask),
     ("A study or management day", "training school college apprentice", new_shift::study_day),
     ("An on-call duty", "standby", new_shift::on_call),
 ];

@@ -27,7 +27,9 @@ fn what_one_means_finds_the_rule_first() {
         ("sunday", "At most one Sunday a month"),
         ("after nights", "Rest after nights"),
         ("2 days off after 2 nights", "Two days off after two or more nights"),
-        ("minor", "No nights for minors"),
+        ("minor", "All the usual limits for minors"),
+        ("at least 2 people on nights", "People needed"),
+        ("a keyholder on every shift", "A keyholder"),
         ("fair nights", "A fair share of nights"),
         ("share the sundays", "A fair share of Sundays"),
         ("same shift weekend", "The same shift both weekend days"),
@@ -121,9 +123,13 @@ fn two_days_off_after_two_nights_is_one_rule() {
 #[test]
 fn a_rule_for_a_new_tag_says_that_no_one_has_it_until_someone_does() {
     let mut planner = open("");
-    find(&mut planner, "minor").press("Enter").shows("applies to no one").press("Enter").shows("for no one");
+    find(&mut planner, "no nights for minors")
+        .press("Enter")
+        .shows("applies to no one")
+        .press("Enter")
+        .shows("for no one");
     planner.press("Shift-Tab @ Enter Tab");
-    assert_eq!(planner.line("Minor: no"), "Rules Minor: no shifts on Night must kept");
+    assert_eq!(planner.line("Minor: no"), "Rules Minor: no work from 22:00 to 06:00 must kept");
 }
 
 #[test]
@@ -281,4 +287,19 @@ fn an_apprentices_school_day_counts_as_work_and_covers_nothing() {
         "{}",
         planner.screen()
     );
+}
+
+#[test]
+fn a_need_for_people_and_someones_own_day_can_be_said_as_rules() {
+    let mut planner = open(r#"rules: [BreakAfter(hours: 6, min: "30m", who: ["Ana"])], skills: [(name: "Till")]"#);
+    let name = roster_of(&planner).staff[0].name.clone();
+    find(&mut planner, &format!("{name} can do till too")).press("Enter");
+    assert_eq!(roster_of(&planner).staff[0].skills, ["Till".into()]);
+    find(&mut planner, &format!("{name} has a management day on Tuesdays")).press("Enter Enter");
+    let (shift, pin) = (roster_of(&planner).shifts.last().unwrap(), &roster_of(&planner).pins[0]);
+    assert_eq!((shift.covers, pin.shift.as_ref(), pin.on.to_string().as_str()), (false, Some(&shift.id), "Tue"));
+    assert!(planner.app.rota().unwrap().score.rank.holds());
+    find(&mut planner, "2 people on nights").press("Enter Enter");
+    let mut entry = roster_of(&planner).demand[0].clone();
+    assert_eq!((entry.shift().unwrap().to_string(), entry.lists()[0].clone()), ("N".to_owned(), vec![2]));
 }

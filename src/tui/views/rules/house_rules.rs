@@ -79,7 +79,7 @@ impl Parts {
 pub fn usual_names(roster: &Roster) -> Vec<(&'static str, Vec<ShiftId>)> {
     let Some(parts) = Parts::of(roster) else { return Vec::new() };
     let same = ["early", "late", "night", ON_CALL].map(|word| (word, word));
-    let words = same.into_iter().chain([("morning", "early"), ("evening", "late")]);
+    let words = same.into_iter().chain([("morning", "early"), ("evening", "late"), ("dinner", "late")]);
     words.map(|(word, part)| (word, parts.shifts(&part.into()))).collect()
 }
 

@@ -4,11 +4,11 @@ use jiff::civil::Weekday;
 
 use super::phrase::{Phrase, Token, Vocabulary};
 use crate::rules::kinds::{
-    self, Apart, Curfew, DaysInARow, DaysOff, DaysOffInARow, NeverAfter, Rest, RestAfterNights, Shifts, Together,
-    Weekends, WeekendsInARow, WeekendsOff, WeeklyRest,
+    self, Apart, Budget, Curfew, DaysInARow, DaysOff, DaysOffInARow, NeverAfter, Rest, RestAfterNights, Shifts,
+    Together, Weekends, WeekendsInARow, WeekendsOff, WeeklyRest,
 };
 use crate::rules::{Role, Rule};
-use crate::scenario::{Clock, Days, Hours, Minutes, Name, Per, TimeRange};
+use crate::scenario::{Clock, Days, Hours, Minutes, Money, Name, Per, TimeRange};
 use crate::values::field::{Value, Word};
 
 const NEGATIONS: [&str; 16] = [
@@ -62,6 +62,9 @@ struct Sentence<'a> {
 /// `None` where the words are no more than a search.
 pub fn rule(typed: &str, vocabulary: &Vocabulary) -> Option<Rule> {
     let phrase = vocabulary.read(typed);
+    if let Some(rule) = budget(&phrase) {
+        return Some(rule);
+    }
     if phrase.has(&OTHER_SUBJECTS) || phrase.has_pair(&["every"], &["other"]) {
         return None;
     }
@@ -72,6 +75,15 @@ pub fn rule(typed: &str, vocabulary: &Vocabulary) -> Option<Rule> {
         rule
     });
     for_its_people.or_else(|| sentence.company()).or_else(|| sentence.only()).or_else(|| sentence.ban())
+}
+
+/// "Budget 6000 a week".
+fn budget(phrase: &Phrase) -> Option<Rule> {
+    let [(figure, _)] = phrase.numbers()[..] else { return None };
+    let per = if phrase.has(&["month", "monthly"]) { Per::Month } else { Per::Week };
+    let mut rule = Budget { max: Money::read(figure).ok().filter(|_| phrase.has(&["budget"]))?, per }.into();
+    bind(&mut rule, phrase);
+    Some(rule).filter(|_| !phrase.has(&["bank", "agency"]))
 }
 
 /// Puts the people that were typed into a rule that the search found. A bare kind takes the shifts and days too.
@@ -404,11 +416,24 @@ mod tests {
             ("at most 1 weekend a month", "WeekendsOff(off: 3, every: 4)"),
             ("no long day after a night", r#"NeverAfter(first: ["N"], next: ["LD"])"#),
             ("3 days off after nights", r#"RestAfterNights(days: 3, of: ["N"])"#),
+            ("budget 6000 a month", "Budget(max: 6000, per: Month)"),
             ("Max not after 8pm", r#"Curfew(between: "20:00-06:00", who: ["Max"])"#),
         ] {
             let meant = roster(&format!("rules: [{meant}]")).rules.pop();
             assert_eq!(rule(typed, &vocabulary), meant, "{typed}");
         }
+    }
+
+    #[test]
+    fn a_shifts_name_stands_for_its_variants_too() {
+        let vocabulary = Vocabulary::of(&roster(
+            r#"shifts: [(id: "L", name: "Lunch", start: "10:00", end: "15:00"), (id: "L2", name: "Lunch 2", start: "11:00", end: "15:00"),
+            (id: "E", name: "Evening", start: "18:00", end: "23:00")]"#,
+        ));
+        assert_eq!(
+            rule("lunches only", &vocabulary).unwrap().sentence(),
+            Rule::from(Shifts { max: Some(0), of: vec!["E".into()], ..Shifts::default() }).sentence()
+        );
     }
 
     #[test]

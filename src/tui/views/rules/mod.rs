@@ -72,7 +72,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Add a study or management day", new_shift::study_day),
     on_roster("Add an on-call duty", new_shift::on_call),
     on_roster("Tag a shift", parts::tag_shift),
-    on_roster("Add demand: people, calls or workload", new_demand::choose),
+    on_roster("Add demand: people, calls or workload", choose_demand),
     on_roster("Add a keyholder, or someone in charge", holder::ask),
     on_roster("Add opening hours", |app| opening::add(app, None)),
     on_roster("Add a closed day", opening::add_closed),
@@ -195,6 +195,12 @@ fn open(app: &mut App) -> Outcome {
     }
 }
 
+/// The cursor may be on demand only by chance, so a search finds rules too.
+fn choose_demand(app: &mut App) -> Outcome {
+    app.open(finder::offer_in_reserve(new_demand::kinds(app)?, app));
+    Ok(())
+}
+
 fn add(app: &mut App) -> Outcome {
     let Line { section, part } = line(app)?;
     match (section, part) {
@@ -210,7 +216,7 @@ fn add(app: &mut App) -> Outcome {
         (Section::Absences, _) => parts::add_absence_kind(app),
         (Section::Rules, _) => finder::add_rule(app),
         (Section::Shifts, _) => new_shift::choose(app, None),
-        (Section::Demand, _) => new_demand::choose(app),
+        (Section::Demand, _) => choose_demand(app),
         (Section::Contracts, _) => parts::add_contract(app),
         (Section::Skills, _) => parts::add_skill(app),
         (Section::Wishes, _) => parts::add_wish(app),

@@ -3,13 +3,14 @@
 use super::asking::change;
 use super::part::Part;
 use super::parts::{replaces, store_demand};
+use super::phrase::{Phrase, Token};
 use super::{holder, roster, words};
 use crate::scenario::{Demand, Name, Roster, Shift};
 use crate::tui::dialog::Picker;
 use crate::tui::opening_hours::window;
 use crate::tui::{App, Outcome, text, typed};
 
-pub fn choose(app: &mut App) -> Outcome {
+pub fn kinds(app: &App) -> Outcome<Picker> {
     let roster: &Roster = roster(app)?;
     let index: usize = roster.demand.len();
     let lacks_demand =
@@ -38,13 +39,39 @@ pub fn choose(app: &mut App) -> Outcome {
                 add(app, entry)
             }))
         });
-    app.open(picker);
-    Ok(())
+    Ok(picker)
+}
+
+/// "At least 2 RNs on nights", or "6 people at dinner on Saturdays".
+pub fn meant(phrase: &Phrase, roster: &Roster) -> Option<Demand> {
+    let (numbers, shifts) = (phrase.numbers(), phrase.shifts());
+    let [(figure, [counted, ..])] = &numbers[..] else { return None };
+    let is_a_cap = phrase.has(&["most", "max", "maximum", "no", "not", "never", "only", "row", "after"]);
+    let group = match counted {
+        Token::Who(name) if !roster.people().contains(name) => Some(name.clone()),
+        Token::Word(_) if counted.is(&["people", "person", "staff", "worker"]) => None,
+        _ => return None,
+    };
+    let mut entry = Demand::one_on(shifts.first().filter(|_| !is_a_cap && phrase.days().len() < 2)?);
+    *entry.lists()[0] = vec![figure.parse().ok()?];
+    let (is_a_skill, cover) = (|name: &Name| roster.skills.iter().any(|it| it.name == *name), entry.cover_mut());
+    (*cover.on, *cover.skill) = (phrase.days().pop(), group.clone().filter(is_a_skill));
+    *cover.who = Vec::from_iter(group.filter(|name| !is_a_skill(name)));
+    Some(entry)
+}
+
+/// That of the entry which it would replace, or else a new one.
+fn place_of(entry: &Demand, roster: &Roster) -> usize {
+    roster.demand.iter().position(|held| replaces(entry, held, roster)).unwrap_or(roster.demand.len())
+}
+
+pub fn ask(app: &mut App, entry: Demand) -> Outcome {
+    let index = place_of(&entry, roster(app)?);
+    Part::Demand(index).ask(app, "add demand".to_owned(), entry, store_demand(index))
 }
 
 fn add(app: &mut App, entry: Demand) -> Outcome {
-    let roster = roster(app)?;
-    let index = roster.demand.iter().position(|held| replaces(&entry, held, roster)).unwrap_or(roster.demand.len());
+    let index = place_of(&entry, roster(app)?);
     change(app, "add demand", |roster| store_demand(index)(roster, entry).map(|()| None))?;
     super::go_to(app, Part::Demand(index));
     Ok(())

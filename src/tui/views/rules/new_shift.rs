@@ -3,10 +3,12 @@
 use super::asking::{change, form};
 use super::part::Part;
 use super::parts;
+use super::phrase::Phrase;
 use super::roster;
-use crate::scenario::{Clock, Demand, Minutes, Percent, Roster, Shift, ShiftId};
+use crate::scenario::{Clock, Days, Demand, Minutes, Name, Percent, Roster, Shift, ShiftId};
 use crate::tui::dialog::Picker;
 use crate::tui::{App, Outcome};
+use crate::values::field::Value;
 
 /// `shift` is the one that a break could be added to.
 pub fn choose(app: &mut App, shift: Option<usize>) -> Outcome {
@@ -40,6 +42,42 @@ pub fn study_day(app: &mut App) -> Outcome {
     ask(app, "add a study or management day", shift)
 }
 
+/// Days that some people spend on something other than cover: "Grace has a management day on Tuesdays".
+pub struct OwnDay {
+    pub shift: Shift,
+    people: Vec<Name>,
+    days: Vec<Days>,
+}
+
+impl OwnDay {
+    pub fn meant(phrase: &Phrase, roster: &Roster) -> Option<Self> {
+        // The ward's own shift Study is found by its name, and not as a word.
+        let named = roster.shifts.iter().find(|shift| shift.by_hand && phrase.shifts().contains(&shift.id));
+        let shift = named.cloned().or_else(|| roster.own_day(|words| phrase.has(words)))?;
+        let (people, days) = (phrase.people(), phrase.days());
+        let are_named = !people.is_empty() && people.iter().all(|name| roster.people().contains(name));
+        (are_named && !days.is_empty() && !phrase.has(&["no", "not", "never"])).then_some(Self { shift, people, days })
+    }
+
+    pub fn sentence(&self) -> String {
+        let days = Vec::from_iter(self.days.iter().map(|&days| Days::words(days))).join(", ");
+        format!("{}: {} on {days}, which counts as hours but not as cover", self.people.text(), self.shift.label())
+    }
+
+    /// The form is for the hours of that day.
+    pub fn ask(self, app: &mut App) -> Outcome {
+        let label = format!("add {}", self.shift.label().to_lowercase());
+        let form = form(app, &label.clone(), self.shift.clone(), move |app, shift: Shift| {
+            change(app, &label, |roster| {
+                self.people.iter().for_each(|person| roster.give_own_day(shift.clone(), person, &self.days));
+                Ok(Some(self.sentence()))
+            })
+        })?;
+        app.open(form);
+        Ok(())
+    }
+}
+
 pub fn on_call(app: &mut App) -> Outcome {
     let [start, end] = [20, 8].map(|hour| Some(Clock::at(Minutes::hours(hour))));
     let (usual, counts_percent) =
@@ -65,6 +103,8 @@ fn ask(app: &mut App, label: &'static str, shift: Shift) -> Outcome {
             } else {
                 None
             };
+            // Any other shift has its breaks added line by line, and may be meant for those whom the rule spares.
+            let shift = if shift.by_hand { roster.with_lawful_break(shift) } else { shift };
             roster.shifts.push(shift);
             Ok(remark)
         })?;

@@ -3,7 +3,7 @@
 use jiff::civil::Weekday;
 
 use super::house_rules;
-use crate::scenario::{Days, Name, Roster, Shift, ShiftId};
+use crate::scenario::{Days, Name, Person, Roster, Shift, ShiftId};
 use crate::tui::text;
 use crate::values::field::Among;
 
@@ -51,7 +51,9 @@ fn split(text: &str) -> Vec<String> {
 fn singular(word: &str) -> String {
     let word = text::folded(word);
     let without = |ending: &str| word.strip_suffix(ending).filter(|rest| rest.len() > 2 && !rest.ends_with('s'));
-    without("ies").map(|rest| format!("{rest}y")).or(without("s").map(str::to_owned)).unwrap_or(word.clone())
+    let irregular =
+        [("ies", "y"), ("ches", "ch")].into_iter().find_map(|(end, own)| Some(format!("{}{own}", without(end)?)));
+    irregular.or(without("s").map(str::to_owned)).unwrap_or(word.clone())
 }
 
 fn key(name: &str) -> Vec<String> {
@@ -61,7 +63,9 @@ fn key(name: &str) -> Vec<String> {
 fn shift_names(roster: &Roster) -> Vec<(String, Token)> {
     let mut names = Vec::new();
     for shift in &roster.shifts {
-        let (label, token) = (shift.label(), Token::Shifts(vec![shift.id.clone()]));
+        let label = shift.label();
+        let family = roster.shifts.iter().filter(|other| other.id == shift.id || other.family() == label);
+        let token = Token::Shifts(family.map(|other| other.id.clone()).collect());
         let forms = match EVERYDAY_WORDS.contains(&singular(label).as_str()) {
             true => vec![format!("{label} shift")],
             false => vec![label.to_owned(), format!("{}ing", label.trim_end_matches('e'))],
@@ -100,6 +104,8 @@ fn people_names(roster: &Roster) -> Vec<(String, Token)> {
     let who = |name: &str| Token::Who(name.into());
     let all = Among::Anyone.options(roster).into_iter().filter(|name| !name.starts_with(|it: char| it.is_numeric()));
     let mut names = Vec::from_iter(all.map(|name| (name.clone(), who(&name))));
+    // Before anyone has the tag, a rule for minors must not become one for everyone.
+    names.push((Person::MINOR.to_owned(), who(Person::MINOR)));
     let staff = roster.staff.iter().filter(|person| person.count.is_none()).map(|person| person.name.as_str());
     let mut parts = Vec::from_iter(staff.flat_map(|name| name.split(' ').map(move |part| (part, name))));
     parts.retain(|(part, _)| part.chars().count() > 2 && part.starts_with(char::is_uppercase));
