@@ -84,6 +84,13 @@ impl Preset {
         roster.rules[before..].iter().map(Rule::sentence).collect()
     }
 
+    /// The names of the roster's shifts that its rule on breaks would bar.
+    pub fn shifts_lacking_a_break<'a>(&self, roster: &'a Roster) -> Vec<&'a str> {
+        let bars = |rule: &Rule, shift: &Shift| matches!(&rule.kind, Kind::BreakAfter(it) if shift.lacks_break(it.hours.0, it.min));
+        let fixed = roster.shifts.iter().filter(|shift| shift.length.is_none() && !shift.alongside);
+        fixed.filter(|shift| self.rules.iter().any(|rule| bars(rule, shift))).map(Shift::label).collect()
+    }
+
     /// A rule keeps its place, its people and its price. One that the user has reworded or removed stays so.
     fn update(&self, roster: &mut Roster) -> String {
         let corrected = self.correct(roster, |rule, was| rule.kind == was.kind);

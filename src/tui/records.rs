@@ -212,7 +212,7 @@ impl Record for Shift {
                 .help("A capital letter is best: typing it in Rota assigns the shift."),
             Field::new("Name", &mut self.name),
             Field::new("Start", &mut self.start),
-            Field::new("End", &mut self.end).help("An end that is not after the start is on the next day."),
+            Field::new("End", &mut self.end).help("An end that is not after the start is on the next day. To add a break, press a on the shift's line in Rules."),
             if is_on_call { allowance } else { allowance.rare() },
             Field::new("Length", &mut self.length)
                 .blank("the whole time")

@@ -20,6 +20,8 @@ use judge::Judge;
 use shrink::{Conflict, Finding};
 
 const MOST_OTHERS_SHOWN: usize = 2;
+/// A longer list of causes would push the fixes off the screen, so it comes after them.
+const MOST_CAUSES_BEFORE_FIXES: usize = 8;
 
 #[derive(Serialize)]
 pub struct Diagnosis {
@@ -118,6 +120,13 @@ impl Diagnosis {
         if !self.also.is_empty() {
             answer.text(format!("For the same cause: {}", some_of(self.also.iter().cloned(), MOST_OTHERS_SHOWN)));
         }
+        let fixes = |answer: &mut Answer| {
+            answer.section("Fixes, the smallest first, each tried in a new plan", self.fixes.iter().map(Line::from))
+        };
+        let is_long = self.conflict.len() > MOST_CAUSES_BEFORE_FIXES;
+        if is_long {
+            fixes(&mut answer);
+        }
         let heading: &str =
             if self.proven { "These cannot all be met" } else { "No plan was found that meets all of these" };
         answer.section(heading, self.conflict.iter().cloned().map(Line::Point));
@@ -137,7 +146,9 @@ impl Diagnosis {
             }
             _ => answer.text("Some of these may play no part: not all could be tested in the time allowed."),
         }
-        answer.section("Fixes, the smallest first, each tried in a new plan", self.fixes.iter().map(Line::from));
+        if !is_long {
+            fixes(&mut answer);
+        }
         if self.fixes.is_empty() {
             answer.text("No single change that was tried mends it.");
         }

@@ -83,11 +83,16 @@ pub fn read(roster: &mut Roster, reading: &mut Reading) -> Result<Vec<String>, R
         granted.approve(&request);
         let is_promised = granted.wishes.last().is_some_and(|wish| roster.wishes.contains(wish));
         if is_promised || !is_granted && roster.requests().contains(&request) {
-            reading.note(format!("Already in the plan for {}: {} on {}", request.person, quoted(what), request.days()));
+            reading.note(format!(
+                "Already in the plan for {}: {} on {}",
+                request.person,
+                quoted(what),
+                request.days().words()
+            ));
             continue;
         }
         let verb = if is_granted { "is granted" } else { "asks for" };
-        changes.push(format!("{} {verb} {} on {}", request.person, quoted(what), request.days()));
+        changes.push(format!("{} {verb} {} on {}", request.person, quoted(what), request.days().words()));
         if is_granted { *roster = granted } else { roster.ask_for(request) }
     }
     Ok(changes)

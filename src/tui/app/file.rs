@@ -17,6 +17,8 @@ pub struct Filing {
     pub is_plan_written: bool,
     /// Whether the user knows that the file has changed on disk.
     pub has_told_of_change: bool,
+    /// Whether the plan came from the questions for a new one, and not from a file or a spreadsheet's rota.
+    pub is_first_draft: bool,
 }
 
 impl Filing {
@@ -32,6 +34,7 @@ impl Filing {
             saved_revision: Some(0),
             is_plan_written: false,
             has_told_of_change: false,
+            is_first_draft: false,
         }
     }
 }

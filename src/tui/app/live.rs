@@ -35,8 +35,6 @@ pub struct Live {
     pub warm: Arc<Mutex<Warm>>,
     /// `None` unless the user has chosen another than the usual.
     pub method: Option<Method>,
-    /// Whether the plan came from the questions for a new one, and not from a file or a spreadsheet's rota.
-    pub is_first_draft: bool,
 }
 
 impl Step {

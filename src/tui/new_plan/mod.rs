@@ -42,7 +42,7 @@ fn as_new_file(app: &mut App, mut scenario: Scenario) -> Outcome {
     scenario.settle();
     scenario.validate()?;
     app.begin_unsaved(scenario);
-    app.live.is_first_draft = true;
+    app.filing.is_first_draft = true;
     Ok(())
 }
 

@@ -28,7 +28,7 @@ pub fn ask(app: &mut App) -> Outcome {
     let form: Form = Form::new("The next period", move |app, answers| begin(app, answers, &usual_name))
         .within(roster.context())
         .intro(format!(
-            "It starts on {}, with the same people, rules and demand.{advice}",
+            "It starts on {}, or later if you change its first day, with the same people, rules and demand.{advice}",
             starts.strftime("%A %-d %B")
         ))
         .text(LENGTH, length_words(roster))

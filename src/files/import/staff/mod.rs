@@ -1,12 +1,14 @@
 //! The staff list: names, contracts, wages, skills, tags, teams, dates and fixed days off.
 
 mod belonging;
+mod consequences;
 mod dates;
 mod namesakes;
 mod notes;
 mod rows;
 mod week;
 
+pub use consequences::{read, read_notes};
 pub use notes::LEFT_TO_YOU;
 
 use jiff::civil::Date;
@@ -28,11 +30,8 @@ use super::{
         number, sort, status, time,
         words::{self, Term, fold},
     },
-    usual_demand,
 };
-use crate::scenario::{
-    Absence, Contract, Hours, Minutes, Money, Name, Person, Preset, Roster, Scenario, Skill, TimeRange,
-};
+use crate::scenario::{Absence, Contract, Hours, Minutes, Money, Name, Person, Roster, Scenario, Skill, TimeRange};
 use crate::values::typed::is_currency_sign;
 
 const LAYOUT: &str = "a column headed Name, and perhaps Contract, Hours, Days, Wage, Skills, Team and Start date";
@@ -156,43 +155,6 @@ fn check_most_hours(list: &List) -> Result<(), Refusal> {
 
 /// Each person's cell under Notes.
 type Notes<'a> = Vec<(Name, Cell<'a>)>;
-
-pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>]) -> Result<Vec<String>, Refusal> {
-    let has_usual_demand = usual_demand::is_held(roster_of(scenario)?);
-    // Those whom a date of birth marks, and not a column of tags.
-    let has_minors = |roster: &Roster| {
-        roster.staff.iter().flat_map(|it| &it.changes).any(|change| change.loses.contains(&Person::MINOR.into()))
-    };
-    let had_minors = has_minors(roster_of(scenario)?);
-    let (mut changes, notes) = read_people(scenario, reading, sheets)?;
-    let roster = roster_of(scenario)?;
-    if has_usual_demand && let Some(demand) = usual_demand::of(roster).filter(|demand| *demand != roster.demand) {
-        roster.demand = demand;
-        changes.insert(0, "Demand is now by team, as your rota staffs each shift".to_owned());
-    }
-    // A plan with no shifts is still to be asked about its minors.
-    let minor = Name::from(Person::MINOR);
-    if !had_minors
-        && has_minors(roster)
-        && !roster.shifts.is_empty()
-        && roster.rules.iter().all(|it| !it.who.contains(&minor))
-    {
-        reading.note("Those under 18 get France's limits, which Rules can change".to_owned());
-        changes.extend(Preset::for_minors().add_rules(roster).iter().map(|rule| format!("A new rule: {rule}")));
-    }
-    changes.extend(notes::follow(roster, reading, &notes));
-    Ok(changes)
-}
-
-/// For people who came from this list, and whose other details may have been changed since.
-pub fn read_notes(
-    scenario: &mut Scenario,
-    reading: &mut Reading,
-    sheets: &[Arc<Sheet>],
-) -> Result<Vec<String>, Refusal> {
-    let (_, notes) = read_people(&mut scenario.clone(), reading, sheets)?;
-    Ok(notes::follow(roster_of(scenario)?, reading, &notes))
-}
 
 fn read_people<'a>(
     scenario: &mut Scenario,

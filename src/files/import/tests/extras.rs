@@ -64,7 +64,7 @@ fn a_date_of_birth_marks_a_minor_until_the_later_reading_of_their_birthday() {
     assert_eq!(settled.roster().staff[0].changes[0].from, date(2027, 2, 3));
     let sheet = "Name,Date of birth\nAna,03/02/2009\nChloé,04/01/1990\nDoris Day,2009-01-04";
     let result = imported(&shop(), Kind::Staff, sheet);
-    let staff = &result.noted("under 18").roster().staff;
+    let staff = &result.noted("under 18").noted("cannot work Early, Day, Late or Night without a break").roster().staff;
     assert_eq!(Vec::from_iter(staff.iter().map(|it| it.tags.len())), [1, 0, 0]);
     assert_eq!(staff[0].changes[0].from, date(2027, 3, 2));
     assert_eq!(imported(&result.scenario, Kind::Staff, sheet).changes, [""; 0]);
@@ -131,7 +131,8 @@ fn a_plan_from_a_rota_has_its_closed_day_and_with_a_staff_list_its_demand_by_tea
     let model = crate::roster::model::Model::new(plan.roster()).unwrap();
     assert_eq!([0, 1, 6].map(|day| model.is_closed(day)), [true, false, false]);
     assert!(crate::roster::score::score(&model, &model.plan_from(plan.roster().plan.as_ref().unwrap())).rank.holds());
-    let result = imported(&plan.scenario, Kind::Staff, "Name,Team,Notes\nEve,Kitchen,\nFinn,Bar,\nGus,Kitchen,");
+    let result = imported(&plan.scenario, Kind::Staff, "Name,Team,Hours\nEve,Kitchen,30\nFinn,Bar,\nGus,Kitchen,");
+    assert_eq!(result.changes.iter().filter(|it| it.starts_with("A new rule")).count(), 2, "{:?}", result.changes);
     let mut demand = result.roster().demand.clone();
     let lines = demand.iter_mut().map(|it| format!("{} {:?}", it.cover().who[0].clone(), it.lists()[0]));
     assert_eq!(

@@ -103,9 +103,9 @@ impl Attempt {
         }
         // A rota goes on screen as it is, and a staff list moves no shift. After anything else the plan is repaired,
         // or made afresh while it is still the planner's own first draft.
-        app.live.is_first_draft &= kind != Kind::Rota;
+        app.filing.is_first_draft &= kind != Kind::Rota;
         let is_in_use = scenario.roster.iter().any(|it| it.published.is_some() || it.closed_until.is_some());
-        let is_afresh = app.live.is_first_draft && !is_in_use && !matches!(kind, Kind::Requests | Kind::Actuals);
+        let is_afresh = app.filing.is_first_draft && !is_in_use && !matches!(kind, Kind::Requests | Kind::Actuals);
         let has_shifts = scenario.roster.iter().flat_map(|roster| &roster.plan).any(|plan| !plan.is_empty());
         let stays = kind == Kind::Staff && has_shifts && !is_afresh;
         scenario.roster.iter_mut().filter(|_| kind != Kind::Rota && !stays).for_each(|roster| roster.plan = None);

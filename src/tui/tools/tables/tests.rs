@@ -180,6 +180,12 @@ fn a_new_plan_starts_from_a_staff_list_and_asks_only_what_that_does_not_say() {
     assert_eq!((roster.days, roster.staff.len(), in_charge.count()), (7, 12, 6));
     assert_eq!((roster.skills[0].covers[0].as_str(), roster.rules.last().unwrap().who[0].as_str()), ("RN", "Finn"));
     assert!(planner.app.rota().unwrap().plan.rows[0].iter().any(Option::is_some));
+    // The planner's own first draft is made afresh, so no cell is marked as moved.
+    paste(&mut planner, "Shift\tSkill\tRequired\nEarly\tHCA\t2")
+        .press("Enter")
+        .shows("What will change")
+        .press("Enter");
+    assert!(planner.shows("Imported").app.rota().unwrap().earlier.is_none());
 }
 
 #[test]
