@@ -20,11 +20,11 @@ pub fn read(scenario: &mut Scenario, reading: &mut Reading, sheets: &[Arc<Sheet>
     let had_minors = has_minors(roster_of(scenario)?);
     let (mut changes, notes) = read_people(scenario, reading, sheets)?;
     let roster = roster_of(scenario)?;
-    if has_usual_demand && let Some(demand) = usual_demand::of(roster).filter(|demand| *demand != roster.demand) {
-        roster.demand = demand;
-        changes.insert(0, "Demand is now by team, as your rota staffs each shift".to_owned());
-    }
     if has_usual_demand {
+        if let Some(demand) = usual_demand::of(roster).filter(|demand| *demand != roster.demand) {
+            roster.demand = demand;
+            changes.insert(0, "Demand is now by team, as your rota staffs each shift".to_owned());
+        }
         changes.extend(keep_to_contracts(roster).iter().map(|rule| format!("A new rule: {rule}")));
     }
     // A plan with no shifts is still to be asked about its minors.
