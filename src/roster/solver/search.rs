@@ -44,6 +44,8 @@ const MOST_MOVES_A_CELL: f64 = 100_000.0;
 /// A crew has at most so many threads, each with at least so many people. Any others work on parts alone.
 const LARGEST_CREW: usize = 4;
 const PEOPLE_A_THREAD: usize = 6;
+/// On up to so many cells, a repair is found more surely by one thread diving while the others work on parts.
+const SMALL_REPAIR: usize = 2_000;
 
 const GRACE_A_CELL: Duration = Duration::from_micros(2);
 const LONGEST_GRACE: Duration = Duration::from_millis(100);
@@ -109,7 +111,9 @@ pub fn search(
     incumbent.update(|best| best.must_give_way = must_give_way);
     if !problem.subproblems.is_empty() {
         let threads = thread_count(budget) as usize;
-        let crew = Crew::of((problem.subproblems.len() / PEOPLE_A_THREAD).clamp(1, threads.min(LARGEST_CREW)));
+        let is_small_repair = problem.change_cost.is_some() && problem.cells() <= SMALL_REPAIR;
+        let largest = if is_small_repair { 1 } else { threads.min(LARGEST_CREW) };
+        let crew = Crew::of((problem.subproblems.len() / PEOPLE_A_THREAD).clamp(1, largest));
         let places = crew.into_iter().map(Some).chain(std::iter::repeat_with(|| None)).take(threads);
         side_by_side(places, |number, crew| {
             strategy.run(&incumbent, crew, &mut WorkerThread::new(budget, incumbent.closed(), number))
