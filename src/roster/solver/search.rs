@@ -18,7 +18,7 @@ use super::local_search::{anneal, respond, trim};
 use super::master::exact::Exact;
 use super::master::flow::Flows;
 use super::master::proof::Proof;
-use super::master::whole::{Whole, likely_rows, reheat_until};
+use super::master::whole::{Whole, is_a_small_repair, likely_rows, reheat_until, turn_after};
 use super::neighbourhoods::LargeNeighbourhoodSearch;
 use super::pricing::{Pricer, Scope};
 use super::problem::{Cost, FEW_FORMS, Form, Problem, Rows, Subproblem};
@@ -44,8 +44,6 @@ const MOST_MOVES_A_CELL: f64 = 100_000.0;
 /// A crew has at most so many threads, each with at least so many people. Any others work on parts alone.
 const LARGEST_CREW: usize = 4;
 const PEOPLE_A_THREAD: usize = 6;
-/// On up to so many cells, a repair is found more surely by one thread diving while the others work on parts.
-const SMALL_REPAIR: usize = 2_000;
 
 const GRACE_A_CELL: Duration = Duration::from_micros(2);
 const LONGEST_GRACE: Duration = Duration::from_millis(100);
@@ -111,8 +109,7 @@ pub fn search(
     incumbent.update(|best| best.must_give_way = must_give_way);
     if !problem.subproblems.is_empty() {
         let threads = thread_count(budget) as usize;
-        let is_small_repair = problem.change_cost.is_some() && problem.cells() <= SMALL_REPAIR;
-        let largest = if is_small_repair { 1 } else { threads.min(LARGEST_CREW) };
+        let largest = if is_a_small_repair(&problem) { 1 } else { threads.min(LARGEST_CREW) };
         let crew = Crew::of((problem.subproblems.len() / PEOPLE_A_THREAD).clamp(1, largest));
         let places = crew.into_iter().map(Some).chain(std::iter::repeat_with(|| None)).take(threads);
         side_by_side(places, |number, crew| {
@@ -208,7 +205,8 @@ fn alternate(incumbent: &Incumbent<'_>, crew: &Crew, thread: &mut WorkerThread<'
         let began = thread.work();
         let has_flowed = flows.as_mut().is_some_and(|flows| flows.attempt(incumbent, crew, thread));
         let has_dived = whole.attempt(incumbent, crew, thread);
-        let turn = if has_flowed || has_dived { (thread.work() - began) / 3 } else { thread.work_left() };
+        let turn =
+            if has_flowed || has_dived { turn_after(problem, thread.work() - began) } else { thread.work_left() };
         let until = thread.work() + turn;
         if thread.is_first {
             proof.advance(incumbent, &mut whole, thread.work() + turn / 2, thread);

@@ -14,6 +14,8 @@ const LONGEST_BLOCK: usize = 7;
 const REACH: usize = 21;
 /// Hours are mostly counted by the week.
 pub(super) const NEARBY: usize = 6;
+/// A plan of flexible shifts is mostly annealed up to so many cells.
+pub const FEW_CELLS: usize = 400;
 
 #[derive(Default)]
 pub struct Move {
@@ -83,7 +85,12 @@ impl Draw<'_, '_> {
     fn any(&mut self) -> Option<()> {
         let (problem, form) = (self.state.problem, self.own());
         let (choice, is_repair) = (&problem.frames.choices[problem.choice(form)], problem.change_cost.is_some());
-        if !self.region.aims.is_empty() && self.rng.percent(if is_repair { 30 } else { 4 }) {
+        let aimed = match () {
+            () if is_repair => 30,
+            () if problem.is_slow_to_price && problem.cells() <= FEW_CELLS => 15,
+            () => 4,
+        };
+        if !self.region.aims.is_empty() && self.rng.percent(aimed) {
             return self.aim();
         }
         if is_repair && self.rng.percent(12) {
@@ -105,6 +112,7 @@ impl Draw<'_, '_> {
                 let days = self.block(self.day, longest[0]);
                 self.swap(days, 0..0)
             }
+            1 if problem.frames.has_open() && self.rng.percent(70) => self.trade_days_off(),
             1 => {
                 let other = self.near(reach);
                 let (first, second) = (self.block(self.day, longest[1]), self.block(other, longest[1]));
@@ -143,11 +151,28 @@ impl Draw<'_, '_> {
         if rows[person][first.start] == rows[other][first.start] {
             return None;
         }
+        self.exchange(other, first, second)
+    }
+
+    #[inline]
+    fn exchange(&mut self, other: usize, first: Range<usize>, second: Range<usize>) -> Option<()> {
+        let (rows, person) = (&self.state.rows, self.person);
         for (taker, giver) in [(person.min(other), person.max(other)), (person.max(other), person.min(other))] {
             first.clone().chain(second.clone()).try_for_each(|day| self.put(taker, day, rows[giver][day]))?;
         }
         self.step.keeps_cover = self.state.problem.count_alike(person, other);
         Some(())
+    }
+
+    /// Two people each work the shift that the other has on their day off. A swap drawn at random is seldom one of these.
+    fn trade_days_off(&mut self) -> Option<()> {
+        const PARTNERS: usize = 12;
+        let (rows, person, day) = (&self.state.rows, self.person, self.day);
+        let differ = |one: Form, other: Form| one.is_off() != other.is_off();
+        let second = (0..4).map(|_| self.near(NEARBY)).find(|&it| differ(rows[person][it], rows[person][day]))?;
+        let suits = |&other: &usize| [day, second].iter().all(|&day| differ(rows[other][day], rows[person][day]));
+        let other = (0..PARTNERS).map(|_| self.region.person(self.rng)).find(suits)?;
+        self.exchange(other, day..day + 1, second..second + 1)
     }
 
     fn assign(&mut self) -> Option<()> {

@@ -7,11 +7,10 @@ use crate::roster::solver::phase::Phase;
 use crate::roster::solver::problem::{Cost, Form, Problem, Rows};
 use crate::roster::solver::thread::WorkerThread;
 
-/// The beam's width, and the same where pricing is slow.
-const BEAM_WIDTH: usize = 8;
-const NARROW_WIDTH: usize = 3;
-/// Passes that only reweigh the rows at hand, after each that looks for new ones.
-const CHEAP_PASSES: usize = 5;
+/// The beam's width, and the passes that only reweigh the rows at hand after each that looks for new ones. Then the same
+/// where pricing is slow.
+const WIDTH_AND_PASSES: (usize, usize) = (8, 5);
+const NARROW_WIDTH_AND_PASSES: (usize, usize) = (3, 3);
 /// As a share of the geometric mean of the small and the large price.
 const PENALTY: f64 = 0.45;
 /// A relaxation begins with a penalty this much larger, or this share of the large price if that is more. It moves the
@@ -69,9 +68,9 @@ fn round(
     smoothing: Option<f32>,
     thread: &mut WorkerThread<'_>,
 ) {
-    let width = if master.rows.problem.is_slow_to_price { NARROW_WIDTH } else { BEAM_WIDTH };
+    let (width, passes) = if master.rows.problem.is_slow_to_price { NARROW_WIDTH_AND_PASSES } else { WIDTH_AND_PASSES };
     master.pass(Pass { penalty, proximal, smoothing, width }, thread);
-    for _ in 0..CHEAP_PASSES {
+    for _ in 0..passes {
         master.pass(Pass { penalty, proximal, smoothing, width: 0 }, thread);
     }
 }

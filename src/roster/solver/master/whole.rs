@@ -6,6 +6,7 @@ use super::restricted::{Freed, RestrictedMaster};
 use crate::roster::solver::crew::Crew;
 use crate::roster::solver::incumbent::Incumbent;
 use crate::roster::solver::local_search::anneal::{MOVE_WORK, polish};
+use crate::roster::solver::local_search::moves::FEW_CELLS;
 use crate::roster::solver::local_search::state::State;
 use crate::roster::solver::local_search::together::{Melt, cool, is_leased};
 use crate::roster::solver::pricing::{Pricer, SMALL_TABLE, Scope};
@@ -19,16 +20,18 @@ const MOST_ROUNDS: (usize, usize) = (800, 3_000);
 /// Between those the most follows the cells, as a small roster gains more from another attempt than from a longer one.
 const MOST_ROUNDS_A_CELL: f64 = 0.6;
 const GROWTH: usize = 4;
+/// On up to so many cells, a repair is found more surely by many short dives of one thread, while the others work on parts.
+const SMALL_REPAIR: usize = 2_000;
+const REPAIR_GROWTH: usize = 2;
 /// The share of the work that is left which the last attempt takes.
 const LAST_SHARE: f64 = 0.85;
 /// A dive among flexible shifts finds good days, but rough hours, so its plan is annealed again. Threads that do so each
 /// by themselves take different heats. The attempt has as much work as so many of these anneals.
 const REHEATS: [f64; 2] = [0.35, 0.6];
 const REHEATS_AN_ATTEMPT: u64 = 4;
-/// On up to so many cells one anneal has as much work as the dive, and the best plan is annealed between attempts too,
-/// at these heats and with so many moves for each cell.
-const FEW_CELLS: usize = 400;
-const LATER_REHEATS: [f64; 2] = [0.3, 0.5];
+/// On few cells, most of the budget goes to annealing the best plan between attempts, at these heats and with so many
+/// moves for each cell.
+const LATER_REHEATS: [f64; 2] = [0.4, 0.8];
 const MOVES_A_CELL: usize = 2_000;
 /// A bound on such a plan takes as long as many rounds, so it waits for a budget that has these to spare.
 const ROUNDS_FOR_A_SLOW_BOUND: usize = 600;
@@ -68,6 +71,15 @@ pub fn likely_rows<'a>(problem: &Problem, row: &'a [Form]) -> Scope<'a> {
         largest_table: tables * SMALL_TABLE,
         ..Scope::whole(problem, row)
     }
+}
+
+pub fn is_a_small_repair(problem: &Problem) -> bool {
+    problem.change_cost.is_some() && problem.cells() <= SMALL_REPAIR
+}
+
+/// The work for the bound and for parts of the plan, after an attempt on the whole that took so much.
+pub fn turn_after(problem: &Problem, work: u64) -> u64 {
+    if is_mostly_annealed(problem) { 2 * work } else { work / 3 }
 }
 
 fn is_mostly_annealed(problem: &Problem) -> bool {
@@ -122,15 +134,18 @@ impl Whole {
     /// The last attempt that fits takes most of what is left.
     fn next_rounds(&self, problem: &Problem, crew: &Crew, thread: &WorkerThread<'_>) -> Option<usize> {
         let share = match () {
-            () if is_mostly_annealed(problem) => LAST_SHARE / 2.0,
+            () if is_mostly_annealed(problem) => 0.5,
             () if problem.is_slow_to_price => LAST_SHARE.powi(2),
             () => LAST_SHARE,
         };
         let most = (self.affordable_rounds(problem, crew.size(), thread) as f64 * share) as usize;
-        let first = FIRST_ROUNDS << usize::from(problem.is_slow_to_price);
+        let (first, growth) = match is_a_small_repair(problem) && !problem.is_slow_to_price {
+            true => (FEWEST_ROUNDS, REPAIR_GROWTH),
+            false => (FIRST_ROUNDS << usize::from(problem.is_slow_to_price), GROWTH),
+        };
         let longest = ((MOST_ROUNDS_A_CELL * problem.cells() as f64) as usize).clamp(MOST_ROUNDS.0, MOST_ROUNDS.1);
-        let wanted = (GROWTH * self.rounds).clamp(first, longest);
-        let rounds = if most < 3 * wanted { most } else { wanted };
+        let wanted = (growth * self.rounds).clamp(first, longest);
+        let rounds = if most < growth.min(3) * wanted { most } else { wanted };
         // One that is much shorter than the last would find nothing new.
         (rounds >= FEWEST_ROUNDS.max(self.rounds * 7 / 10)).then_some(rounds)
     }
@@ -163,7 +178,8 @@ impl Whole {
         }
         let mut master = RestrictedMaster::new(&state, &freed, &scope, thread);
         master.recall(earlier, thread);
-        let relaxing = (rounds * 35 / 100).min(if problem.is_slow_to_price { 12 } else { 6 } * rounds.isqrt());
+        let (percent, times_root) = if problem.is_slow_to_price { (28, 12) } else { (35, 6) };
+        let relaxing = (rounds * percent / 100).min(times_root * rounds.isqrt());
         relax(&mut master, Scales::of(problem), relaxing, thread);
         self.visit_work = (thread.scratch.work - before) / (relaxing * subproblems.len()).max(1) as u64;
         let relaxation = master.relaxation(crew);
@@ -181,8 +197,7 @@ impl Whole {
         polish(&mut state, 0..problem.days, *rounds as u64 / 5, thread);
         incumbent.offer(&state.rows, state.cost);
         if problem.is_slow_to_price && problem.change_cost.is_none() {
-            let reheats = if is_mostly_annealed(problem) { 1 } else { REHEATS_AN_ATTEMPT };
-            let moves = *crew.agree(|| (thread.scratch.work - before) / MOVE_WORK / reheats);
+            let moves = *crew.agree(|| (thread.scratch.work - before) / MOVE_WORK / REHEATS_AN_ATTEMPT);
             let heat = REHEATS[if is_leased(problem, crew) { 0 } else { crew.rank % REHEATS.len() }];
             let melt = Melt { moves, share_of_budget: 0.97, heat };
             cool(problem, || state.rows, melt, (crew, thread), |rows, cost| incumbent.offer(rows, cost));
