@@ -41,6 +41,7 @@ pub fn run(args: Args) -> anyhow::Result<Exit> {
     let plan = model.plan_from(saved);
     let mut next: Roster = roster.next_period(&model, &plan);
     next.days = roster.length_of_next();
+    next.drop_leavers().iter().for_each(|words| output::note(&format!("rotaplan: {words}")));
     next.follows = file.file_name().map(|name| name.to_string_lossy().into_owned());
     let next_model = Model::new(&next).map_err(|invalid| BadFile::from(&invalid).in_file(&args.save))?;
     let mut holds = true;

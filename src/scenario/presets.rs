@@ -185,7 +185,7 @@ impl Roster {
     }
 
     /// Gives a break to each shift that the rule would bar, and names those that have no room for one.
-    fn add_breaks(&mut self, after: Minutes, least: Minutes) -> String {
+    pub fn add_breaks(&mut self, after: Minutes, least: Minutes) -> String {
         let length: Minutes = if least == Minutes::ZERO { USUAL_BREAK } else { least };
         let take_turns: bool = self.demand.iter().any(|entry| entry.shift().is_none());
         let (mut given, mut left): (Vec<String>, Vec<String>) = Default::default();

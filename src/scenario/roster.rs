@@ -199,6 +199,11 @@ impl Roster {
         self.staff.iter().flat_map(|person| &person.tags).chain(gained).chain(&self.tags).collect()
     }
 
+    /// The tag of those who hold a key or can take charge, if anyone has one.
+    pub fn leading_tag(&self) -> Option<&Name> {
+        self.staff.iter().find_map(Person::leading_tag)
+    }
+
     /// The same for shifts.
     pub fn tags_of_shifts(&self) -> BTreeSet<&ShiftId> {
         self.shifts.iter().flat_map(|shift| &shift.tags).chain(&self.shift_tags).collect()

@@ -127,6 +127,15 @@ impl Settings {
         }
     }
 
+    /// An absence's hours. One that lasts to midnight is "from 07:30".
+    pub fn part_of_day(&self, range: TimeRange) -> String {
+        match (range.start == Clock::default(), range.end == Clock::default()) {
+            (false, true) => format!("from {}", self.clock(range.start)),
+            (true, false) => format!("until {}", self.clock(range.end)),
+            _ => self.range(range),
+        }
+    }
+
     pub fn range(&self, range: TimeRange) -> String {
         format!("{}-{}", self.clock(range.start), self.clock(range.end))
     }
@@ -135,6 +144,12 @@ impl Settings {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_absence_that_reaches_midnight_has_only_its_other_end() {
+        let words = ["07:30-00:00", "00:00-13:00", "09:00-13:00"].map(|it| euros().part_of_day(it.parse().unwrap()));
+        assert_eq!(words, ["from 07:30", "until 13:00", "09:00-13:00"]);
+    }
 
     #[test]
     fn a_sign_goes_before_an_amount_and_a_code_after() {

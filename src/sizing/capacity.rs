@@ -113,7 +113,7 @@ impl<'a> Capacities<'a> {
             }
             Unit::Minutes => [least_worked, most_worked].map(|time| time.0.into()),
             Unit::Shifts => [60, 60],
-            Unit::Nights | Unit::StandIns | Unit::Weekends => [0, 60],
+            Unit::Nights | Unit::SplitDays | Unit::StandIns | Unit::Weekends => [0, 60],
         };
         sixtieths.map(|amount| measure.steps(shift, amount))
     }
@@ -129,7 +129,7 @@ impl<'a> Capacities<'a> {
         if measure.weights.is_empty() {
             let a_day = match measure.unit {
                 Unit::Shifts => (0..self.reaches.len()).map(|it| self.amounts(measure, it)[1]).max().unwrap_or(0),
-                Unit::Minutes | Unit::Nights | Unit::StandIns | Unit::Weekends => 1,
+                Unit::Minutes | Unit::Nights | Unit::SplitDays | Unit::StandIns | Unit::Weekends => 1,
             };
             (a_day * self.most(person, measure.unit, measure.cells.shifts, days)).min(by_day)
         } else {

@@ -25,6 +25,7 @@ pub static CATALOGUE: Catalogue = Catalogue {
     ],
     new_plan: new_plan::choose_kind,
     person_page: staff::page::open_under_cursor,
+    keyholder: rules::holder::ask,
     plan_the_year: months::plan_the_year,
 };
 

@@ -269,7 +269,7 @@ impl Record for Break {
     }
 }
 
-const BY_DAY: &str = "People: one figure for every day, or seven for Monday to Sunday.";
+const BY_DAY: &str = "People: one figure for every day, or with days, as in 2, Sat 3, Sun 0.";
 const BY_PERIOD: &str = "One figure for each period, between spaces. A row of a spreadsheet can be pasted.";
 
 fn by_sales(per_sales: &mut Option<Money>) -> Field<'_> {
@@ -300,7 +300,10 @@ impl Record for Demand {
                 shrinkage_percent,
             } => {
                 shrinkage = Some(shrinkage_percent);
-                fields.extend([Field::new("Shift", shift).help(""), Field::new("Required", required).help(BY_DAY)]);
+                fields.extend([
+                    Field::new("Shift", shift).help(""),
+                    Field::new("Required", required).help(BY_DAY).by_weekday(true),
+                ]);
                 sales = Some(per_sales);
                 (on, skill, who, site, desired, most, under_cost, over_cost, squared)
             }
@@ -415,7 +418,7 @@ impl Record for Demand {
         ]);
         fields.extend(is_by_the_hour.then(|| Field::new("Site", site).among(Among::Sites).blank("the first")));
         fields.extend([
-            Field::new("Desired", desired).help("Left empty, the same as required.").rare(),
+            Field::new("Desired", desired).help("Left empty, the same as required.").by_weekday(!is_by_the_hour).rare(),
             Field::new("At most", most).help("No more than this may be at work. Left empty, none.").rare(),
             Field::new("Only these people", who)
                 .among(Among::Anyone)

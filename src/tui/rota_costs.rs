@@ -37,15 +37,8 @@ pub fn costs(app: &App) -> Option<Costs> {
         note.leading_to(Lead::Cell(item.person, item.days.start)).detail()
     }));
     notes.extend(treatment(&board));
-    if let Some(bound) = app.live.bound.filter(|&bound| Money::ZERO < bound && bound < rota.score.rank.cost) {
-        let (what, gain) =
-            (if board.has_pay() { "in pay and points together" } else { "points" }, rota.score.rank.cost - bound);
-        notes.push(Note::new(
-            SEARCH,
-            Role::Muted,
-            format!("No plan saves more than {} {what}", app.settings().points(gain)),
-        ));
-    }
+    let gap = app.live.bound.and_then(|bound| percent_above(rota.score.rank.cost, bound));
+    notes.extend(gap.map(|gap| Note::new(SEARCH, Role::Muted, format!("By {gap}% at most"))));
     notes.extend(app.live.method.map(|method| Note::new(SEARCH, Role::Muted, format!("Method: {method}"))));
     notes.extend(problems.map(|note| Note { role: Role::Plain, ..note }));
     notes.extend(rota.score.excess(&rota.model).map(|excess| {
@@ -71,6 +64,14 @@ pub fn costs(app: &App) -> Option<Costs> {
         missing: gave_way(&rota.score),
         notes,
     })
+}
+
+/// Rounded up. `None` where the bound is too far below the cost to tell a manager anything.
+fn percent_above(cost: Money, bound: Money) -> Option<f64> {
+    const WIDEST_TOLD: f64 = 30.0;
+    let percent = 100.0 * (cost - bound).to_f64() / cost.to_f64();
+    let step = if percent < 1.0 { 10.0 } else { 1.0 };
+    (bound < cost && percent <= WIDEST_TOLD).then(|| (percent * step).ceil() / step)
 }
 
 /// Never empty.

@@ -23,5 +23,5 @@ pub fn joined(pieces: impl IntoIterator<Item = Option<String>>) -> String {
 }
 
 pub fn when(on: Absence, settings: &Settings) -> String {
-    days(on.days) + &on.time.map(|time| format!(" {}", settings.range(time))).unwrap_or_default()
+    days(on.days) + &on.time.map(|time| format!(" {}", settings.part_of_day(time))).unwrap_or_default()
 }

@@ -16,6 +16,8 @@ pub struct Field<'a> {
     pub is_rare: bool,
     /// What each item of a typed list of names is, such as "tag".
     pub each: &'static str,
+    /// Whether it holds figures for Monday to Sunday, which can then be typed with their days.
+    pub is_by_weekday: bool,
     pub value: &'a mut dyn Value,
 }
 
@@ -109,7 +111,7 @@ pub trait Value {
 impl<'a> Field<'a> {
     pub fn new(label: &'static str, value: &'a mut dyn Value) -> Self {
         let (help, among): (&'static str, Option<Among>) = value.manner();
-        Self { label, help, among, blank: "", is_rare: false, each: "", value }
+        Self { label, help, among, blank: "", is_rare: false, each: "", is_by_weekday: false, value }
     }
 
     pub fn help(self, help: &'static str) -> Self {
@@ -130,6 +132,10 @@ impl<'a> Field<'a> {
 
     pub fn each(self, each: &'static str) -> Self {
         Self { each, ..self }
+    }
+
+    pub fn by_weekday(self, is_by_weekday: bool) -> Self {
+        Self { is_by_weekday, ..self }
     }
 
     /// For a name that is being given, not chosen.

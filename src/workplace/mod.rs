@@ -162,6 +162,18 @@ impl Workplace {
         (-1..=2).map(|days| self.worked_within(day, duty, today.later(Minutes::DAY * days))).sum()
     }
 
+    /// Whether the day has two shifts of work, or one whose unpaid breaks are long enough to go home in.
+    pub fn is_split(&self, duty: &Duty) -> bool {
+        const LONG_GAP: Minutes = Minutes::hours(2);
+        let mut work = duty.shifts().iter().filter(|part| self.is_work(part));
+        let has_a_gap = |part: &Duty| {
+            let is_paid = |index: usize| self.shifts[part.shift].breaks.get(index).is_some_and(|pause| pause.paid);
+            let unpaid = part.breaks.iter().enumerate().filter(|&(index, _)| !is_paid(index));
+            unpaid.map(|(_, pause)| pause.length()).sum::<Minutes>() >= LONG_GAP
+        };
+        work.next().is_some_and(has_a_gap) || work.next().is_some()
+    }
+
     pub fn is_night(&self, duty: &Duty) -> bool {
         let small_hours: Span = Span { start: Minutes::ZERO, end: Minutes::hours(6) };
         let by_the_clock = |span: Span| {

@@ -83,6 +83,12 @@ impl Person {
         }
     }
 
+    /// A tag such as staff lists give to those who hold a key, or can take charge.
+    pub fn leading_tag(&self) -> Option<&Name> {
+        const LEADING: [&str; 5] = ["charge", "key", "clé", "supervis", "lead"];
+        self.tags.iter().find(|tag| LEADING.iter().any(|part| tag.as_str().to_lowercase().contains(part)))
+    }
+
     /// Names all bank and agency staff, unless something else has that name.
     pub const BANK: &str = "Bank staff";
 

@@ -159,6 +159,14 @@ fn smaller_fixes_come_first_and_those_that_do_not_work_are_left_out() {
 }
 
 #[test]
+fn a_shift_that_lacks_its_break_is_offered_one() {
+    let rest: &str = r#"demand: [Shift(shift: "D", required: [1])], rules: [BreakAfter(hours: 6, min: "30m")],
+        staff: [(name: "Ana")]"#;
+    let found: Diagnosis = first_breach(&case(scenario(1, DAY, rest)));
+    assert_eq!((actions(&found)[0], found.fixes[0].holds), ("Give Day a long enough break", true));
+}
+
+#[test]
 fn a_shortfall_of_two_gets_fixes_for_two() {
     let rest: &str = r#"demand: [Shift(shift: "D", required: [3])],
         staff: [(name: "Ana"), (name: "Bilal", unavailable: ["Mon"]), (name: "Chloé", leave: ["Mon"])]"#;

@@ -21,9 +21,16 @@ fn every_kind_has_an_example_that_the_scorer_bears_out() {
     let usual = roster("");
     let with_a_long_night =
         roster(r#"shifts: [(id: "E", start: "06:00", end: "14:00"), (id: "N", start: "18:00", end: "08:00")]"#);
+    let with_a_split_shift = roster(
+        r#"shifts: [(id: "E", start: "06:00", end: "14:00"),
+        (id: "S", start: "10:00", end: "22:00", breaks: [(length: "3h", between: "15:00-18:00")])]"#,
+    );
     for rule in usual.rules_on_offer().into_iter().filter(|rule| !rule.caps_pay()) {
-        let roster =
-            if matches!(rule.kind, Kind::Span(_) | Kind::NightLength(_)) { &with_a_long_night } else { &usual };
+        let roster = match rule.kind {
+            Kind::Span(_) | Kind::NightLength(_) => &with_a_long_night,
+            Kind::SplitDays(_) => &with_a_split_shift,
+            _ => &usual,
+        };
         let example = Example::of(&rule, roster).unwrap_or_else(|| panic!("no example of {}", rule.name()));
         let shown = [&example.keeps, &example.breaks].map(|plan| rows(&example.model, plan));
         println!("{}: {shown:?}", rule.sentence());

@@ -3,6 +3,7 @@
 use super::{A_SHIFT, Ladder, Remedy};
 use crate::explain::Case;
 use crate::roster::model::BoundRule;
+use crate::rules::kinds::BreakAfter;
 use crate::rules::on_shifts;
 use crate::rules::{End, Kind, Role, Scale};
 use crate::scenario::{Minutes, Name, Percent, Roster, Rule};
@@ -50,6 +51,18 @@ pub fn ladders<'a>(case: &'a Case, index: usize, people: &[usize]) -> Vec<Ladder
         ladders.push(vec![remedy(words, A_SHIFT * LIFTING, None)]);
     }
     ladders
+}
+
+/// A rule on breaks is kept by giving the shifts a break, which takes nothing from anyone.
+pub fn breaks_added<'a>(case: &'a Case, index: usize) -> Option<Ladder<'a>> {
+    let Kind::BreakAfter(BreakAfter { hours, min, .. }) = case.model.rules[index].rule.kind else { return None };
+    let mut roster = Roster::clone(&case.roster);
+    roster.add_breaks(hours.0, min);
+    let changed = roster.shifts.iter().zip(&case.roster.shifts).filter(|(now, was)| now != was);
+    let names = Vec::from_iter(changed.map(|(shift, _)| shift.label()));
+    let words = format!("Give {} a long enough break", listed(&names, "and"));
+    let add = move |roster: &mut Roster| _ = roster.add_breaks(hours.0, min);
+    (!names.is_empty()).then(|| vec![Remedy::new(words, Minutes::ZERO, add)])
 }
 
 /// Names for some people, in which a whole pool goes by its own.

@@ -57,7 +57,8 @@ fn rule_ladders<'a>(case: &'a Case, rule: usize, parts: &[Part], heads: usize) -
     let people: Vec<usize> = parts.iter().filter_map(|part| part.person()).collect();
     let is_wider: bool = people.len() > 1 && case.model.rules[rule].members.len() > heads || people.len() < heads;
     let groups = people.chunks_exact(heads).take(MOST_ALIKE).chain(is_wider.then_some(&[][..]));
-    groups.flat_map(|people| loosen::ladders(case, rule, people)).collect()
+    let eased = groups.flat_map(|people| loosen::ladders(case, rule, people));
+    loosen::breaks_added(case, rule).into_iter().chain(eased).collect()
 }
 
 /// Unpins cells, withdraws wishes, or ends absences.

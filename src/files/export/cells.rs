@@ -3,7 +3,7 @@
 use super::rota::{Day, Line, Rota};
 use crate::files::{display::printable, import::usual_posts};
 use crate::roster::Duty;
-use crate::scenario::{Name, Shift};
+use crate::scenario::{Name, Settings, Shift};
 
 /// An import passes over a row that has one of its words for a total, as this does.
 pub const OPEN_SHIFTS: &str = "Open shifts to cover";
@@ -32,7 +32,7 @@ impl Rota<'_> {
                 self.word_unlike_a_shift(word)
             }
         };
-        remarks.extend(self.part_days(person, day));
+        remarks.extend(self.part_days_as(person, day, Settings::range));
         let remarks = remarks.join(", ").replace('[', "(").replace(']', ")");
         let text = if remarks.is_empty() { code } else { format!("{code} [{remarks}]").trim_start().to_owned() };
         printable(&text).into_owned()

@@ -64,6 +64,17 @@ pub struct Plans<'a> {
 }
 
 impl Format {
+    /// A file with no ending would not open with a click.
+    pub fn with_ending(self, path: PathBuf) -> PathBuf {
+        let usual = self.usual_path(&path);
+        let has_one =
+            path.extension().is_some_and(|it| it.to_string_lossy().chars().all(|it| it.is_ascii_alphabetic()));
+        match usual.extension().filter(|_| !has_one && !path.is_dir()) {
+            Some(ending) => path.with_added_extension(ending),
+            None => path,
+        }
+    }
+
     /// Beside the scenario, and unlike the name of a table that it was imported from.
     pub fn usual_path(self, scenario: &Path) -> PathBuf {
         let ending: &str = match self {

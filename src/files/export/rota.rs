@@ -126,11 +126,15 @@ impl<'a> Rota<'a> {
         }
     }
 
-    /// The absences that take part of the day: `Leave 09:00-13:00`.
+    /// The absences that take part of the day, for people to read: `Leave 09:00-13:00`, or `Sick from 07:30`.
     pub fn part_days(&self, person: usize, day: usize) -> Vec<String> {
+        self.part_days_as(person, day, Settings::part_of_day)
+    }
+
+    pub fn part_days_as(&self, person: usize, day: usize, hours: fn(&Settings, TimeRange) -> String) -> Vec<String> {
         let worker = &self.model.people[person];
         let credits = worker.credits(day as i32..day as i32 + 1).iter().filter(|_| worker.is_employed(day));
-        credits.filter_map(|credit| Some(format!("{} {}", credit.kind, self.settings.range(credit.time?)))).collect()
+        credits.filter_map(|credit| Some(format!("{} {}", credit.kind, hours(self.settings, credit.time?)))).collect()
     }
 
     /// Someone who is only on call is not at work.

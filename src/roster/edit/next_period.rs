@@ -10,9 +10,11 @@ use crate::rules::kinds::ContractHours;
 use crate::rules::primitives::Constraint;
 use crate::rules::{Importance, Kind};
 use crate::scenario::absence::LONGEST_RECORD;
+use crate::scenario::edit::Remark;
 use crate::scenario::{
-    AbsenceKind, Approval, Assignment, Balances, Days, Demand, History, Hours, Per, Roster, Rule, TimeOff,
+    AbsenceKind, Approval, Assignment, Balances, Days, Demand, History, Hours, Name, Per, Roster, Rule, TimeOff,
 };
+use crate::values::words::listed;
 
 /// Carried over whatever the rules, so that a rule added later has something to read.
 const LEAST_HISTORY: u16 = 14;
@@ -85,6 +87,23 @@ impl Roster {
         }
         next.even_out_balances();
         next
+    }
+
+    /// Takes out those who left before the plan, unless their last shift was on its eve and may reach into it.
+    pub fn drop_leavers(&mut self) -> Remark {
+        let (starts, eve) = (self.starts, self.date(-1));
+        let (mut names, mut remarks): (Vec<Name>, Vec<String>) = Default::default();
+        for entry in (0..self.staff.len()).rev() {
+            let person = &self.staff[entry];
+            let mut worked = self.history.iter().flat_map(|history| &history.worked);
+            let may_reach_in = worked.any(|it| it.on == eve && it.person == person.name);
+            if person.leaves.is_some_and(|last| last < starts) && !may_reach_in && self.staff.len() > 1 {
+                names.insert(0, person.name.clone());
+                remarks.extend(self.remove_entry(entry));
+            }
+        }
+        let gone = format!("Taken off the staff, having left: {}", listed(&names, "and"));
+        (!names.is_empty()).then(|| [vec![gone], remarks].concat().join(". "))
     }
 
     /// Adds a rule by which, other things being alike, those who are behind their contract get the hours.

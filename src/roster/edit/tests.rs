@@ -214,3 +214,16 @@ fn clearing_one_figure_of_a_day_keeps_the_others() {
     }
     assert_eq!([0, 1].map(|day| figures(&roster, day)), ["1/2 1/2", "0/2/3 0/2/3"]);
 }
+
+#[test]
+fn a_leaver_is_not_in_the_next_period_unless_their_last_shift_may_reach_it() {
+    let this = crate::roster::model::fixture::roster(
+        r#"staff: [(name: "Ana", leaves: "2027-01-06"), (name: "Bo", leaves: "2027-01-10"), (name: "Cy")],
+        rules: [Shifts(max: 3, who: ["Ana"])]"#,
+    );
+    let model = crate::roster::model::Model::new(&this).unwrap();
+    let mut next =
+        this.next_period(&model, &crate::roster::model::fixture::plan(&model, &["E------", "------N", "EE-----"]));
+    assert!(next.drop_leavers().unwrap().starts_with("Taken off the staff, having left: Ana"));
+    assert_eq!((next.people(), next.rules.len(), next.validate()), (vec!["Bo".into(), "Cy".into()], 0, Ok(())));
+}

@@ -319,6 +319,8 @@ fn a_day_is_held_to_its_length_and_its_hours() {
             (r#"Span(max: "13h")"#, "S-S-N-U", 2.0),
             (r#"Span(max: "16h")"#, "S-S-N-U", 0.0),
             (r#"Span(max: "8h", of: ["S"], on: ["Wed-Fri"])"#, "S-S-N-U", 1.0),
+            ("SplitDays(max: 1, per: Week)", "SSS-N-U", 2.0),
+            (r#"SplitDays(max: 0, on: ["Wed-Sun"])"#, "SSS-N-U", 1.0),
             ("NightLength(max: 7)", "S-S-N-U", 1.0),
             ("NightLength(max: 9)", "S-S-N-U", 0.0),
             (r#"Curfew(between: "22:00-06:00")"#, "S-S-N-U", 3.0),

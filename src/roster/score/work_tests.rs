@@ -112,6 +112,7 @@ fn lunch_and_dinner_are_one_working_day_and_two_shifts_on_their_own_posts() {
     let cost = |rule: &str| Some(solved(&model(&fields(rule))).score.rank).filter(|it| it.holds()).unwrap().cost;
     assert_eq!(cost(r#"Span(max: "12h", cost: 10)"#), Money::whole(20));
     assert_eq!(cost("Shifts(max: 0, cost: 1)"), Money::whole(4));
+    assert_eq!(cost("SplitDays(max: 1, per: Week, cost: 7)"), Money::whole(7));
     assert_eq!(cost("DaysOff(min: 2, cost: 1)"), Money::whole(2));
     assert_eq!(cost(r#"Hours(max: 4, of: ["S"], cost: 1)"#), Money::whole(6));
 }

@@ -27,6 +27,7 @@ kinds! {
     weekly_rest::WeeklyRest,
     break_after::BreakAfter,
     span::Span,
+    split_days::SplitDays,
     night_length::NightLength,
     curfew::Curfew,
     days_off::DaysOff,

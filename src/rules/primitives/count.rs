@@ -16,6 +16,7 @@ pub enum Unit {
     Shifts,
     Minutes,
     Nights,
+    SplitDays,
     /// Shifts on days that the person's pattern has off.
     StandIns,
     /// The cells' days make weekends of at most two days, and each weekend counts once.
@@ -99,6 +100,7 @@ impl Measure {
             Unit::Shifts => ONE,
             Unit::Minutes => workplace.worked(day, duty).0.into(),
             Unit::Nights => ONE * i64::from(workplace.is_night(duty)),
+            Unit::SplitDays => ONE * i64::from(workplace.is_split(duty)),
             Unit::StandIns => ONE * i64::from(day >= 0 && worker.pattern_on(day as usize) == Some(None)),
             Unit::Weekends => {
                 ONE * i64::from(!(self.ends_weekend(day) && self.is_worked(day - 1, worker.worked_before(day - 1))))

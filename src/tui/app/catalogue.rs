@@ -13,6 +13,8 @@ pub struct Catalogue {
     pub new_plan: fn(&mut App) -> Outcome,
     /// For the tools, which lie below Staff.
     pub person_page: fn(&mut App) -> Outcome,
+    /// For the tools, which lie below Rules.
+    pub keyholder: fn(&mut App) -> Outcome,
     /// For the tools, which lie below Months.
     pub plan_the_year: fn(&mut App) -> Outcome,
 }

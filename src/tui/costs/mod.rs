@@ -94,7 +94,7 @@ impl Unit {
     fn name(self) -> &'static str {
         match self {
             Self::Pay => "Pay",
-            Self::Points => "Points",
+            Self::Points => "Penalty points",
             Self::Cost => "Cost",
         }
     }

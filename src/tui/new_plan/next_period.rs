@@ -67,6 +67,7 @@ fn begin(app: &mut App, answers: &Answers, usual_name: &str) -> Outcome {
         (next.demand, next.starts, next.history) = (next.demand_from(starts), starts, None);
     }
     next.days = answers.read(LENGTH, |text| Ok(typed::days_from(next.starts, text)?))?;
+    let gone = next.drop_leavers().map(|words| words + ". ").unwrap_or_default();
     next.follows = app.path().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
     if answers.is_on(COPY) {
         let (model, copy) = (Model::new(&next)?, rota.basis.roster.copied_to(&next, &rota.model, &rota.plan));
@@ -84,6 +85,6 @@ fn begin(app: &mut App, answers: &Answers, usual_name: &str) -> Outcome {
     }
     app.view = ViewId::Rota;
     let next = if answers.is_on(COPY) { "Once the copy has been repaired, " } else { "" };
-    app.say(format!("{carried} balances are carried over. {next}Ctrl-S saves this new plan"));
+    app.say(format!("{carried} balances are carried over. {gone}{next}Ctrl-S saves this new plan"));
     Ok(())
 }

@@ -155,7 +155,8 @@ pub fn against_contract(AgainstContract { done, due }: AgainstContract) -> Strin
 /// "8½" for 08:30, where the terminal has such signs.
 fn in_quarters(app: &App, time: Clock) -> String {
     let mut brief: String = app.settings().brief_clock(time);
-    if !app.theme.is_ascii {
+    // "0¾" would not be read as a time.
+    if !app.theme.is_ascii && !brief.starts_with("00") {
         brief = brief.replace(":15", "¼").replace(":30", "½").replace(":45", "¾");
     }
     brief.strip_prefix('0').unwrap_or(&brief).to_owned()

@@ -49,7 +49,7 @@ fn a_high_price_of_moving_holds_the_plan_still() {
         .command("price of moving")
         .write("100")
         .press("Enter Space Space")
-        .shows("No plan saves more than 80")
+        .shows("By 13% at most")
         .lacks("b takes it");
     assert_eq!(planner.days_of("Bilal"), "D . . . . . .");
 }

@@ -205,13 +205,13 @@ fn pay_and_points_are_never_added_and_a_plan_with_no_wages_shows_no_pay() {
     let mut planner: Harness = Harness::of_ron(&VANS.replace("roster:", r#"settings: (currency: "€"), roster:"#));
     planner
         .press("Shift-Down D")
-        .shows("Pay €720.00 +€160.00   Points 1 +1")
+        .shows("Pay €720.00 +€160.00   Penalty points 1 +1")
         .press("$")
         .shows("1 point")
         .shows("€720.00");
     let unpaid: String =
         ["10", "20", "30"].iter().fold(VANS.to_owned(), |it, wage| it.replace(&format!(", wage: {wage}"), ""));
-    Harness::of_ron(&unpaid).resize(200, 60).lacks("Pay").lacks("Sales").shows("Points");
+    Harness::of_ron(&unpaid).resize(200, 60).lacks("Pay").lacks("Sales").shows("Penalty points");
 }
 
 #[test]

@@ -88,6 +88,33 @@ pub fn each_of_days(typed: &str, near: Date) -> Result<Vec<Days>, String> {
     Ok(list_of_days(typed, near)?.into_iter().flat_map(each).collect())
 }
 
+/// Monday to Sunday, from `2, Sat 3, 0 on Sundays`. A figure alone is for the days that no item names.
+pub fn figures_by_weekday(typed: &str, near: Date) -> Result<[u32; 7], String> {
+    let (mut usual, mut named, mut waiting): (u32, [Option<u32>; 7], Vec<Days>) = Default::default();
+    for item in super::items(typed) {
+        let words = item.split_whitespace().filter(|word| !["on", "at"].contains(word));
+        let (figures, days): (Vec<&str>, Vec<&str>) = words.partition(|word| word.parse::<u32>().is_ok());
+        let refusal = || format!("{item:?} is not weekdays and a figure; write it like 2, Sat 3, Sun 0");
+        if !days.is_empty() {
+            let days = list_of_days(&days.join(" "), near).map_err(|_| refusal())?;
+            waiting.extend(days.iter().all(|it| it.weekdays().next().is_some()).then_some(days).ok_or_else(refusal)?);
+        }
+        match Vec::from_iter(figures.iter().flat_map(|it| it.parse::<u32>()))[..] {
+            [] => {}
+            [figure] if waiting.is_empty() => usual = figure,
+            [figure] => {
+                let days = waiting.drain(..).flat_map(Days::weekdays);
+                days.for_each(|day| named[day.to_monday_zero_offset() as usize] = Some(figure));
+            }
+            _ => return Err(refusal()),
+        }
+    }
+    match waiting.first() {
+        Some(days) => Err(format!("{days} has no figure; write it like {days} 3")),
+        None => Ok(named.map(|figure| figure.unwrap_or(usual))),
+    }
+}
+
 /// One item, or several that follow one another, as `Fri, Sat` do.
 pub fn days(typed: &str, near: Date) -> Result<Days, String> {
     match list_of_days(typed, near)?[..] {
@@ -227,6 +254,14 @@ mod tests {
         assert_eq!(read("Sun, Tue 10-15, 18-1").unwrap(), "Sun Tue 10:00-15:00 Tue 18:00-01:00");
         assert_eq!(read("6 Jan 9-12, 2027-01-08").unwrap(), "2027-01-06 09:00-12:00 2027-01-08");
         assert_eq!(spelled(dates("1 Jan, 24-25 Feb", NEAR)).unwrap(), "2027-01-01 2027-02-24 2027-02-25");
+    }
+
+    #[test]
+    fn figures_go_to_the_weekdays_beside_them() {
+        let read = |typed: &str| figures_by_weekday(typed, NEAR).ok();
+        assert_eq!(read("Sat 3, 2, 0 on Sundays"), Some([2, 2, 2, 2, 2, 3, 0]));
+        assert_eq!(read("Mon, Wed 1, weekends 4"), Some([1, 0, 1, 0, 0, 4, 4]));
+        assert_eq!(["Sat", "Sat 2 3", "holidays 1", "soon 2"].map(read), [None; 4]);
     }
 
     #[test]

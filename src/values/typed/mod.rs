@@ -11,7 +11,7 @@ use std::str::FromStr;
 
 pub use super::context::Context;
 pub use super::words::{dotted, named};
-pub use days::{date, days, days_from, each_of_days, list_of_days, shown};
+pub use days::{date, days, days_from, each_of_days, figures_by_weekday, list_of_days, shown};
 pub use numbers::{amount, is_currency_sign, number};
 pub use times::{hours, length_in_words, pause, stretches, with_other_reading};
 

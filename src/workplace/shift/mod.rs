@@ -116,9 +116,10 @@ impl Shift {
         if self.name.is_empty() { self.id.as_str() } else { &self.name }
     }
 
-    /// What people call it: "Lunch" for "Lunch 2" and "Lunch long" as well.
+    /// What people call it: "Lunch" for "Lunch 2", "Lunch 11-15" and "Lunch long" as well.
     pub fn family(&self) -> &str {
-        let is_a_variant = |(_, last): &(&str, &str)| *last == "long" || last.parse::<u8>().is_ok();
+        let is_a_variant =
+            |(_, last): &(&str, &str)| *last == "long" || last.starts_with(|it: char| it.is_ascii_digit());
         self.label().rsplit_once(' ').filter(is_a_variant).map_or(self.label(), |(family, _)| family)
     }
 }

@@ -25,7 +25,7 @@ fn holds(planner: &mut Planner) -> &mut Planner {
             ["best possible", "searching", "best found", "b: better"].iter().any(|it| status.contains(it));
         // Such as "! 2 short", beside the cost.
         let gave_way: bool = screen.split(" ! ").skip(1).any(|rest| rest.starts_with(|it: char| it.is_ascii_digit()));
-        is_still && ["Cost ", "Pay ", "Points "].iter().any(|total| screen.contains(total)) && !gave_way
+        is_still && ["Cost ", "Pay ", "Penalty points "].iter().any(|total| screen.contains(total)) && !gave_way
     })
 }
 

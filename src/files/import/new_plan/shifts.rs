@@ -16,7 +16,7 @@ use crate::files::import::{
     },
 };
 use crate::roster::model::Model;
-use crate::scenario::{Minutes, Roster, Shift, ShiftId, Span, TimeRange};
+use crate::scenario::{Clock, Minutes, Roster, Settings, Shift, ShiftId, Span, TimeRange};
 
 /// With more sets of hours than this, the rota has one flexible shift.
 const MOST_FIXED: usize = 12;
@@ -196,7 +196,13 @@ pub fn settle(roster: &mut Roster, invented: &[ShiftId]) -> Result<(), Refusal> 
     for index in 0..roster.shifts.len() {
         let shift = &roster.shifts[index];
         if let Some(span) = shift.window().filter(|_| invented.contains(&shift.id)) {
-            roster.shifts[index].name = free_name(word_for(span), &roster.shifts);
+            let is_alike = |other: &Shift| {
+                other.id != shift.id
+                    && other.window().is_some_and(|it| word_for(it) == word_for(span) && invented.contains(&other.id))
+            };
+            let [start, end] = [span.start, span.end].map(|it| Settings::default().brief_clock(Clock::at(it)));
+            let hours = if roster.shifts.iter().any(is_alike) { format!(" {start}-{end}") } else { String::new() };
+            roster.shifts[index].name = free_name(&format!("{}{hours}", word_for(span)), &roster.shifts);
         }
     }
     Ok(())

@@ -81,7 +81,7 @@ fn invented_shifts_have_short_names_and_someone_works_each() {
     let text = "Name,Mon,Tue,Wed\nEve,10-3 / 6-10,6-10,10-4\nFinn,11-3,6pm-11pm,";
     let plan = proposed(text, &[Answer::code("6-10", "18:00-22:00")]).unwrap();
     let names = Vec::from_iter(plan.roster().shifts.iter().map(|it| it.label()));
-    assert_eq!(names, ["Lunch", "Day", "Lunch 2", "Evening", "Evening 2"]);
+    assert_eq!(names, ["Lunch 10-15", "Day", "Lunch 11-15", "Evening 18-22", "Evening 18-23"]);
     let asked = proposed(text, &[]).unwrap_err();
     let evening = asked.choices().iter().find(|it| it.label.contains("18:00-22:00")).unwrap().answer.clone();
     assert_eq!(proposed(text, &[evening]).unwrap().changes, plan.changes);

@@ -50,6 +50,8 @@ fn every_rule_is_broken_by_some_plan_and_both_agree_on_it() {
                 &mut rng,
             );
             let text = text.replace("required: [0, 0, 0, 0, 0]", "required: [3]");
+            let with_a_second_shift = r#"shifts_a_day: 2, shifts: [(id: "L", start: "13:00", end: "15:00"), (id"#;
+            let text = text.replacen("shifts: [(id", with_a_second_shift, rule.starts_with("SplitDays").into());
             let (model, problem) = (parse(&text), compile(&parse(&text)));
             broken +=
                 (0..6).filter(|_| is_broken_in(&model, &problem, random_state(&problem, &mut rng).rows, &text)).count();

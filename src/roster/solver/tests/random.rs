@@ -74,6 +74,8 @@ pub const ROW_RULES: &[&str] = &[
     "Overtime(percent: 25, higher_after: 22, higher_percent: 50,",
     r#"Span(max: "7h30","#,
     r#"Span(max: "4h", of: ["D"], on: ["Sat-Tue"],"#,
+    "SplitDays(max: 1, per: Days(3),",
+    r#"SplitDays(max: 0, on: ["Sat-Tue"],"#,
     "NightLength(max: 7.5,",
     r#"WeeklyRest(min: "50h", overrun: 11,"#,
     r#"WeeklyRest(min: "42h", overrun: 22,"#,

@@ -1,6 +1,6 @@
 //! Who leads, who is young, who is called in, who is on call and who studies.
 
-use super::{Draft, Question, Sheet, listed};
+use super::{Draft, Question, Sheet};
 use crate::rules::Importance;
 use crate::rules::kinds::{Balance, Shifts};
 use crate::scenario::{
@@ -46,7 +46,7 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
     let is_a_minor = |person: &Person| person.tags.contains(&Person::MINOR.into());
     let has_minors = has_hours || draft.roster.staff.iter().any(is_a_minor);
     [
-        Some(draft.ask_who_is(&draft.trade.leaders.0, leaders, listed::leads)),
+        Some(draft.ask_who_is(&draft.trade.leaders.0, leaders, |person| person.leading_tag().is_some())),
         has_hours.then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close", "whenever you are open"])),
         has_minors.then(|| draft.ask_who_is(MINORS, minors, is_a_minor)),
         Some(draft.ask_who_is(

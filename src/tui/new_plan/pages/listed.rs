@@ -6,14 +6,8 @@ use crate::tui::dialog::Answers;
 use crate::tui::new_plan::trade::{Page, Trade};
 
 const NO_OTHER: &str = "nothing else";
-/// Parts of the tags that staff lists give to those who lead.
-const LEADING: [&str; 5] = ["charge", "key", "clé", "supervis", "lead"];
 /// A smaller team cannot have someone on every shift.
 const SMALLEST_STANDING_TEAM: usize = 3;
-
-pub fn leads(person: &Person) -> bool {
-    person.tags.iter().any(|tag| LEADING.iter().any(|part| tag.as_str().to_lowercase().contains(part)))
-}
 
 impl Draft {
     /// The teams are the list's own, or else its roles. Each is a post, which its people have as a skill.

@@ -8,10 +8,12 @@ use jiff::civil::Date;
 
 use super::words_for;
 use crate::files::import::{self, Answers, Imported, Kind, Refusal, Source};
-use crate::scenario::{Roster, Scenario};
+use crate::scenario::{Preset, Roster, Scenario};
+use crate::tui::dialog::{Confirm, Picker};
 use crate::tui::{App, Outcome};
 
 pub const JOB: &str = "Importing";
+const WELCOME: &str = "Here is your rota as a plan. i adds your staff list, and then n starts the period after it";
 
 /// Makes a plan for the people of a scenario, and then does what follows.
 pub type AskWork = fn(&mut App, Scenario, Rc<dyn Fn(&mut App)>);
@@ -90,8 +92,9 @@ impl Attempt {
         let kind = self.goal.kind();
         match self.goal {
             Goal::NewPlan(_) => {
-                app.begin_unsaved(scenario);
-                app.say("Here is your rota as a plan. i adds your staff list, and then n starts the period after it");
+                app.begin_unsaved(scenario.clone());
+                app.say(WELCOME);
+                app.open(ask_for_the_law(&scenario));
                 return Ok(());
             }
             Goal::People(ask_work) => {
@@ -107,6 +110,7 @@ impl Attempt {
         let is_in_use = scenario.roster.iter().any(|it| it.published.is_some() || it.closed_until.is_some());
         let is_afresh = app.filing.is_first_draft && !is_in_use && !matches!(kind, Kind::Requests | Kind::Actuals);
         let has_shifts = scenario.roster.iter().flat_map(|roster| &roster.plan).any(|plan| !plan.is_empty());
+        let had_leaders = app.roster().is_some_and(|roster| roster.leading_tag().is_some());
         let stays = kind == Kind::Staff && has_shifts && !is_afresh;
         scenario.roster.iter_mut().filter(|_| kind != Kind::Rota && !stays).for_each(|roster| roster.plan = None);
         if is_afresh {
@@ -115,6 +119,40 @@ impl Attempt {
             app.commit(&self.label(), scenario)?
         }
         app.say(format!("Imported {}{}; u undoes it all", self.origin, if stays { " and moved no shift" } else { "" }));
+        if kind == Kind::Staff && !had_leaders {
+            offer_to_require_a_leader(app);
+        }
         Ok(())
+    }
+}
+
+/// A rota does not say which rules it was made to keep. Its shifts stay as they are.
+fn ask_for_the_law(scenario: &Scenario) -> Picker {
+    let keeping = |preset: Option<&'static Preset>| {
+        let mut draft = scenario.clone();
+        move |app: &mut App| {
+            if let Some((preset, roster)) = preset.zip(draft.roster.as_mut()) {
+                preset.apply(roster);
+                app.commit(&format!("add the rules of {}", preset.name), draft)?;
+            }
+            app.say(WELCOME);
+            Ok(())
+        }
+    };
+    let basic = "11 hours between shifts, and six days in a row";
+    let picker = Picker::new("Which working-time rules apply?").item("Basic rest only", basic, keeping(None));
+    Preset::all().iter().filter(|preset| preset.is_for_everyone()).fold(picker, |picker, preset| {
+        picker.item(&preset.name, "with weekly limits and breaks", keeping(Some(preset)))
+    })
+}
+
+/// A list that marks who holds a key, or can take charge, means one of them to be there.
+fn offer_to_require_a_leader(app: &mut App) {
+    let Some((roster, tag)) = app.roster().and_then(|roster| Some((roster, roster.leading_tag()?))) else { return };
+    if roster.demand.iter().all(|entry| !entry.cover().who.contains(tag)) {
+        let question =
+            format!("The list marks some people as \"{tag}\". Must one of them be at work at certain times?");
+        let confirm = Confirm::new("Keyholders, and people in charge", question);
+        app.open(confirm.answer("y", "Yes, choose when", app.catalogue.keyholder).answer("n", "No", |_| Ok(())));
     }
 }

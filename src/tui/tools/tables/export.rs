@@ -113,7 +113,7 @@ pub fn start(app: &mut App, format: Format) -> Outcome {
 }
 
 fn submit(app: &mut App, format: Format, answers: &Answers) -> Outcome {
-    let target: PathBuf = folder(app).join(typed_path(answers.text(SAVE_AS))?);
+    let target: PathBuf = format.with_ending(folder(app).join(typed_path(answers.text(SAVE_AS))?));
     if app.path().is_some_and(|path| files::is_same_file(path, &target)) {
         return Err("that is the plan's own file; choose another name".into());
     }

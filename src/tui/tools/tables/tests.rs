@@ -100,6 +100,13 @@ fn a_printed_page_has_costs_only_if_asked_and_replaces_a_file_only_if_asked() {
 }
 
 #[test]
+fn a_name_with_no_ending_gets_the_formats_own() {
+    let mut planner: Harness = shop();
+    let page: PathBuf = planner.folder.path().join("Week 4.1");
+    paste(planner.press("Ctrl-P Ctrl-U"), page.to_str().unwrap()).press("Enter").shows("Wrote Week 4.1.html");
+}
+
+#[test]
 fn changes_are_counted_from_publication() {
     let mut planner: Harness = shop();
     planner.command("mark published");
@@ -145,7 +152,10 @@ fn a_new_plan_starts_from_a_rota() {
     }
     paste(&mut planner, path.to_str().unwrap()).press("Enter").shows("what does \"B\" stand for?");
     planner.press("PageDown PageDown").click("Something else").write("04:00-12:00").press("Enter");
-    planner.shows("2 people: Eve, Finn").press("Enter").shows("Here is your rota as a plan");
+    planner.shows("2 people: Eve, Finn").press("Enter").shows("Which working-time rules apply?");
+    planner.press("Down Enter").shows("Here is your rota as a plan");
+    assert!(planner.app.roster().unwrap().rules.iter().any(|rule| rule.name() == "Weekly rest"));
+    assert!(planner.app.rota().unwrap().score.rank.holds());
     assert_eq!(
         (planner.app.scenario().name.as_str(), workers(&planner)),
         ("Bakery", vec!["Eve 4".into(), "Finn 5".into()])
@@ -230,6 +240,15 @@ fn a_staff_list_moves_no_shift() {
     import_as(&mut planner, "Names, with contracts", "Name,Hours,Wage\nAna Silva,,50\nBo,40,10");
     planner.shows("The same person as Ana").press("Enter").press("Enter").shows("moved no shift");
     assert_eq!(workers(&planner), ["Ana Silva 4", "Ana Silva 5"]);
+}
+
+#[test]
+fn a_staff_list_with_keyholders_offers_to_require_one() {
+    let mut planner: Harness = shop();
+    import_as(&mut planner, "Names, with contracts", "Name,Hours,Keyholder\nAna,35,Y\nBo,35,N");
+    planner.press("Enter").shows("Must one of them").press("y Enter");
+    let roster = planner.app.roster().unwrap();
+    assert_eq!(roster.demand.last().unwrap().cover().who, &[roster.staff[0].tags[0].clone()]);
 }
 
 #[test]

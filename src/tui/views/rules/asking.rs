@@ -58,16 +58,28 @@ fn reader<T: Record + Clone + 'static>(original: &Rc<T>, label: &'static str) ->
     let original = original.clone();
     Reader::in_words(move |text, answers| {
         let mut copy = T::clone(&original);
-        let Some(Field { value, each, .. }) = copy.fields().into_iter().find(|field| field.label == label) else {
+        let Some(Field { value, each, is_by_weekday, .. }) = copy.fields().into_iter().find(|it| it.label == label)
+        else {
             return Ok(String::new());
         };
-        type_into(value, text, answers)?;
-        Ok(if each.is_empty() { value.reading(text) } else { typed::named(each, &value.words()) })
+        type_into(value, is_by_weekday, text, answers)?;
+        let (words, week) = (value.words(), ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]);
+        Ok(match each {
+            _ if is_by_weekday && words.len() == week.len() => {
+                typed::dotted(week.iter().zip(words).map(|(day, figure)| format!("{day} {figure}")))
+            }
+            "" => value.reading(text),
+            each => typed::named(each, &words),
+        })
     })
 }
 
 /// A length with no unit takes the one that keeps it near what the field held.
-fn type_into(value: &mut dyn Value, text: &str, answers: &Answers) -> Result<(), String> {
+fn type_into(value: &mut dyn Value, is_by_weekday: bool, text: &str, answers: &Answers) -> Result<(), String> {
+    if is_by_weekday && text.split([' ', ',']).any(|word| word.chars().filter(|it| it.is_alphabetic()).count() > 1) {
+        let figures = typed::figures_by_weekday(text, answers.context.near)?;
+        return value.set_text(&figures.map(|figure| figure.to_string()).join(" "));
+    }
     let held = value.text();
     let length = held.parse().ok().filter(|&length| length > Minutes::ZERO).unwrap_or(answers.context.length);
     if text == held { Ok(()) } else { value.set_text_in(text, &Context { length, ..answers.context.clone() }) }
@@ -140,10 +152,10 @@ fn is_set(field: &Field) -> bool {
 }
 
 /// A field left as it was keeps its exact value, and a list its order.
-fn read(Field { label, among, value, .. }: Field, answers: &Answers, roster: &Roster) -> Outcome {
+fn read(Field { label, among, value, is_by_weekday, .. }: Field, answers: &Answers, roster: &Roster) -> Outcome {
     let held = value.words();
     let result = match among {
-        None => type_into(value, answers.text(label), answers),
+        None => type_into(value, is_by_weekday, answers.text(label), answers),
         Some(Among::DaysOfARun) if answers.days(label) == held => Ok(()),
         Some(Among::DaysOfARun) => value.set_words(&Vec::from_iter(answers.days(label).iter().map(String::as_str))),
         Some(among) => {

@@ -11,6 +11,7 @@ use crate::rules::{Role, Rule, Scale};
 use crate::scenario::{Demand, Name, Person, Preset, Roster};
 use crate::tui::dialog::{Picker, number_in};
 use crate::tui::{App, Outcome, ViewId, settings, text};
+use crate::values::words::listed;
 
 fn on_offer(roster: &Roster) -> impl Iterator<Item = HouseRule> {
     let kinds = roster.rules_on_offer().into_iter().map(|rule| HouseRule {
@@ -61,6 +62,17 @@ enum Meant {
     OwnDay(OwnDay),
     /// A person, and a skill.
     Skill(Name, Name),
+    /// People of whom one must be at work.
+    OneOf(Vec<Name>),
+}
+
+/// "Marc and Inès never off on the same day".
+fn one_of(phrase: &Phrase, roster: &Roster) -> Option<Vec<Name>> {
+    let (people, all) = (phrase.people(), roster.people());
+    let is_so = phrase.has(&["off"])
+        && phrase.has(&["never", "not", "cant", "cannot"])
+        && phrase.has(&["same", "both", "together"]);
+    (is_so && people.len() > 1 && people.iter().all(|name| all.contains(name))).then_some(people)
 }
 
 /// "Maya can do floor too".
@@ -104,6 +116,10 @@ fn offer_what_is_meant(picker: Picker, app: &App, words: fn(String, String) -> (
                 Meant::Skill(person, skill),
             ));
         }
+        if let Some(people) = one_of(&phrase, &roster) {
+            let sentence = format!("{} is at work, at times that you choose", listed(&people, "or"));
+            return Some(("One of them at work".to_owned(), sentence, Meant::OneOf(people)));
+        }
         let rule = meant::rule(typed, &vocabulary)?;
         let is_it =
             |house: &&HouseRule| house.rule.clone().costing(None) == rule || vocabulary.read(&house.name) == phrase;
@@ -121,6 +137,7 @@ fn offer_what_is_meant(picker: Picker, app: &App, words: fn(String, String) -> (
                 Some((_, _, Meant::Demand(entry))) => new_demand::ask(app, entry),
                 Some((_, _, Meant::OwnDay(day))) => day.ask(app),
                 Some((_, _, Meant::Skill(person, skill))) => give_skill(app, person, skill),
+                Some((_, _, Meant::OneOf(people))) => holder::ask_for(app, &listed(&people, "or"), &people),
                 None => Ok(()),
             }
         },

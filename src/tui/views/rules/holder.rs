@@ -38,9 +38,14 @@ fn choices(roster: &Roster) -> Vec<(String, When)> {
 }
 
 pub fn ask(app: &mut App) -> Outcome {
+    let tag = roster(app)?.leading_tag().map_or("Key", Name::as_str).to_owned();
+    ask_for(app, &tag, &[])
+}
+
+/// With these people ticked.
+pub fn ask_for(app: &mut App, tag: &str, people: &[Name]) -> Outcome {
     let roster_now = roster(app)?;
     let choices = choices(roster_now);
-    let key = roster_now.people_tags().into_iter().find(|tag| tag.as_str().to_lowercase().starts_with("key"));
     let whens: Vec<When> = choices.iter().map(|it| it.1.clone()).collect();
     let form = Form::new("A keyholder, or someone in charge", move |app, answers| {
         change(app, "add demand for a keyholder or someone in charge", |roster| {
@@ -61,10 +66,10 @@ pub fn ask(app: &mut App) -> Outcome {
     let mut form = form
         .within(roster_now.context())
         .intro("They do their ordinary work meanwhile, so no extra person is needed.")
-        .text(WHAT, key.map_or("Key", |tag| tag.as_str()))
+        .text(WHAT, tag)
         .read_by(Reader::of::<Name>())
         .help("Such as Key, In charge or First aid. It can be a tag or a skill that people have already.")
-        .many(WHO, roster_now.staff.iter().map(|person| (person.name.to_string(), false)))
+        .many(WHO, roster_now.staff.iter().map(|person| (person.name.to_string(), people.contains(&person.name))))
         .blank("those who have it already")
         .help("Space lists the staff. Those whom you tick are given it as a tag.")
         .choice(WHEN, choices.iter().map(|it| &it.0), 0)

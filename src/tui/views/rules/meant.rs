@@ -5,7 +5,7 @@ use jiff::civil::Weekday;
 use super::phrase::{Phrase, Token, Vocabulary};
 use crate::rules::kinds::{
     self, Apart, Budget, Curfew, DaysInARow, DaysOff, DaysOffInARow, NeverAfter, Rest, RestAfterNights, Shifts,
-    Together, Weekends, WeekendsInARow, WeekendsOff, WeeklyRest,
+    SplitDays, Together, Weekends, WeekendsInARow, WeekendsOff, WeeklyRest,
 };
 use crate::rules::{Role, Rule};
 use crate::scenario::{Clock, Days, Hours, Minutes, Money, Name, Per, TimeRange};
@@ -65,10 +65,10 @@ pub fn rule(typed: &str, vocabulary: &Vocabulary) -> Option<Rule> {
     if let Some(rule) = budget(&phrase) {
         return Some(rule);
     }
-    if phrase.has(&OTHER_SUBJECTS) || phrase.has_pair(&["every"], &["other"]) {
-        return None;
-    }
     let sentence = Sentence { is_negative: phrase.has(&NEGATIONS), phrase, vocabulary };
+    if sentence.phrase.has(&OTHER_SUBJECTS) || sentence.phrase.has_pair(&["every"], &["other"]) {
+        return sentence.split_days();
+    }
     let readings = [Sentence::curfew, Sentence::succession, Sentence::run, Sentence::hours, Sentence::count];
     let for_its_people = readings.iter().find_map(|read| read(&sentence)).map(|mut rule| {
         bind(&mut rule, &sentence.phrase);
@@ -186,6 +186,22 @@ impl Sentence<'_> {
             matches!(token, Token::Shifts(_) | Token::Days(_)) || token.is(&["day", "shift", "in", "working"])
         };
         figure.parse().ok().filter(|_| rest.iter().find(|token| !token.is(&IN_A_ROW)).is_some_and(is_a_unit))
+    }
+
+    /// "At most 3 split shifts a week", "no doubles on Sundays".
+    fn split_days(&self) -> Option<Rule> {
+        let is_of_something_else = self.phrase.has(&["count", "pay", "time", "off"]) || self.phrase.has(&IN_A_ROW);
+        if !self.phrase.has(&["split", "double"]) || is_of_something_else || !self.phrase.shifts().is_empty() {
+            return None;
+        }
+        let max = match self.phrase.numbers().first() {
+            Some((figure, _)) => self.ends(figure.parse().ok()?, Limit::Most).1?,
+            None => self.is_negative.then_some(0)?,
+        };
+        let mut rule =
+            SplitDays { max: max.into(), per: self.per().unwrap_or(Per::Week), on: self.phrase.days() }.into();
+        bind(&mut rule, &self.phrase);
+        Some(rule)
     }
 
     /// "Léo not after 22:00".
@@ -416,6 +432,8 @@ mod tests {
             ("at most 1 weekend a month", "WeekendsOff(off: 3, every: 4)"),
             ("no long day after a night", r#"NeverAfter(first: ["N"], next: ["LD"])"#),
             ("3 days off after nights", r#"RestAfterNights(days: 3, of: ["N"])"#),
+            ("3 split shifts a week", "SplitDays(max: 3, per: Week)"),
+            ("no doubles for Ben on Sundays", r#"SplitDays(max: 0, per: Week, on: ["Sun"], who: ["Ben"])"#),
             ("budget 6000 a month", "Budget(max: 6000, per: Month)"),
             ("Max not after 8pm", r#"Curfew(between: "20:00-06:00", who: ["Max"])"#),
         ] {
@@ -439,7 +457,16 @@ mod tests {
     #[test]
     fn a_search_or_a_need_for_people_is_not_taken_for_a_rule() {
         let vocabulary = Vocabulary::of(&roster(WARD));
-        let searches = ["", "nights", "weekends off", "no single night", "no late, off, early", "no Sundays off"];
+        let searches = [
+            "",
+            "nights",
+            "split shifts",
+            "a night counts double",
+            "weekends off",
+            "no single night",
+            "no late, off, early",
+            "no Sundays off",
+        ];
         for typed in searches.into_iter().chain(["at least 2 people on nights", "at least 2 minors on lates"]) {
             assert_eq!(rule(typed, &vocabulary), None, "{typed}");
         }

@@ -63,8 +63,11 @@ fn key(name: &str) -> Vec<String> {
 fn shift_names(roster: &Roster) -> Vec<(String, Token)> {
     let mut names = Vec::new();
     for shift in &roster.shifts {
-        let label = shift.label();
+        let is_named = |name: &str| roster.shifts.iter().any(|other| other.label() == name);
+        let label = if is_named(shift.family()) { shift.label() } else { shift.family() };
         let family = roster.shifts.iter().filter(|other| other.id == shift.id || other.family() == label);
+        let own = (label != shift.label()).then(|| (shift.label().to_owned(), Token::Shifts(vec![shift.id.clone()])));
+        names.extend(own);
         let token = Token::Shifts(family.map(|other| other.id.clone()).collect());
         let forms = match EVERYDAY_WORDS.contains(&singular(label).as_str()) {
             true => vec![format!("{label} shift")],

@@ -133,6 +133,29 @@ fn a_keyholder_opens_and_closes_on_each_days_own_hours() {
 }
 
 #[test]
+fn two_who_are_never_off_together_become_a_need_for_one_of_them() {
+    let mut planner = open(r#"staff: [(name: "Ana"), (name: "Ben"), (name: "Cyd")]"#);
+    planner.command("add a rule").write("Ana and Cyd never off on the same day").shows("Ana or Cyd is at work");
+    planner.press("Enter Enter");
+    let roster = roster_of(&planner);
+    assert_eq!(Vec::from_iter(roster.staff.iter().map(|person| person.tags.len())), [1, 0, 1]);
+    assert_eq!(roster.demand.last().unwrap().cover().who, &["Ana or Cyd".into()]);
+}
+
+#[test]
+fn a_shifts_demand_is_typed_with_its_weekdays() {
+    let mut planner = open(STAFF);
+    planner
+        .command("add demand")
+        .press("Enter Tab")
+        .write("2, Sat 3, Sun 0")
+        .shows("Fri 2 · Sat 3 · Sun 0")
+        .press("Enter");
+    let entry = roster_of(&planner).demand.last().unwrap().clone();
+    assert!(matches!(entry, crate::scenario::Demand::Shift { required, .. } if required == [2, 2, 2, 2, 2, 3, 0]));
+}
+
+#[test]
 fn someone_is_in_charge_of_every_shift_even_before_anyone_can_be() {
     let mut planner = open("");
     answer(&mut planner, "in charge", &["In charge"]).shows("No one is tagged In charge yet");
