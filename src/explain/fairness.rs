@@ -7,7 +7,7 @@ use super::Case;
 use crate::roster::Plan;
 use crate::roster::model::{Model, Worker};
 use crate::roster::score::{Score, Totals};
-use crate::rules::{Kind, Rule};
+use crate::rules::{Kind, ShiftSet};
 use crate::scenario::{Balances, Minutes, Name, Tally};
 use crate::values::words::{counted, listed};
 
@@ -66,7 +66,7 @@ pub struct Burden {
 }
 
 impl Burden {
-    /// Those that the team has any of. Bank staff have no share.
+    /// Those that the team has any of. Bank staff have no share, nor has anyone of the nights that they are spared.
     pub fn all(model: &Model, score: &Score, person: usize) -> Vec<Self> {
         Self::of_each(model, score)(person)
     }
@@ -75,20 +75,25 @@ impl Burden {
     fn of_each(model: &Model, score: &Score) -> impl Fn(usize) -> Vec<Self> {
         const TALLIES: [Tally; 4] = [Tally::Hours, Tally::Nights, Tally::Weekends, Tally::Holidays];
         let mut teams: FxHashMap<_, [i64; 4]> = FxHashMap::default();
-        for (worker, totals) in model.people.iter().zip(&score.totals).filter(|it| it.0.is_on_the_team()) {
-            teams
-                .entry(&worker.team)
-                .or_default()
-                .iter_mut()
-                .zip(TALLIES)
-                .for_each(|(sum, of)| *sum += totals.tally(of));
+        let mut hours_by_day_only: FxHashMap<_, i64> = FxHashMap::default();
+        for (person, worker) in model.people.iter().enumerate().filter(|it| it.1.is_on_the_team()) {
+            let (sums, totals) = (teams.entry(&worker.team).or_default(), &score.totals[person]);
+            sums.iter_mut().zip(TALLIES).for_each(|(sum, of)| *sum += totals.tally(of));
+            if is_spared_nights(model, score, person) {
+                *hours_by_day_only.entry(&worker.team).or_default() += totals.tally(Tally::Hours);
+            }
         }
         move |person| {
             let (worker, totals) = (&model.people[person], &score.totals[person]);
             let sums = teams.get(&worker.team).filter(|_| worker.is_on_the_team()).copied().unwrap_or_default();
-            let share = totals.tally(Tally::Hours) as f64 / sums[0].max(1) as f64;
-            let burden = |(of, team): (Tally, i64)| Self { of, own: totals.tally(of), team, fair: team as f64 * share };
-            TALLIES.into_iter().zip(sums).skip(1).map(burden).filter(|it| it.team > 0).collect()
+            let burden = |(of, team): (Tally, i64)| {
+                let spared = hours_by_day_only.get(&worker.team).filter(|_| of == Tally::Nights).unwrap_or(&0);
+                let share = totals.tally(Tally::Hours) as f64 / (sums[0] - spared).max(1) as f64;
+                Self { of, own: totals.tally(of), team, fair: team as f64 * share }
+            };
+            let is_theirs =
+                |it: &Self| it.team > 0 && !(it.of == Tally::Nights && is_spared_nights(model, score, person));
+            TALLIES.into_iter().zip(sums).skip(1).map(burden).filter(is_theirs).collect()
         }
     }
 
@@ -97,17 +102,46 @@ impl Burden {
         (self.own - (self.fair - 1e-9).ceil() as i64).max(0)
     }
 
+    pub fn in_words(self) -> String {
+        format!("{} for a fair share of {}", counted(self.own, &self.of.noun()), self.fair_figure())
+    }
+
     pub fn fair_figure(self) -> String {
         ((self.fair * 10.0).round() / 10.0).to_string()
     }
 }
 
-/// Whether they work only nights, under a rule of their own that bars other shifts.
+/// The shifts that rules bar them from on every day.
+fn barred(model: &Model, person: usize) -> ShiftSet {
+    let bans = model.people[person].rules.iter().filter_map(|&rule| match &model.rules[rule].rule.kind {
+        Kind::Shifts(it) if it.max == Some(0) && it.on.is_empty() => Some(ShiftSet::named(&it.of, &model.shifts).0),
+        _ => None,
+    });
+    ShiftSet(bans.fold(0, |all, ban| all | ban))
+}
+
+fn bars_some(model: &Model, person: usize, are_nights: bool) -> bool {
+    let (barred, mut shifts) = (barred(model, person), 0..model.own_shifts().len());
+    let is_one =
+        |shift: usize| !model.shifts[shift].alongside && model.is_night(&model.fullest_form(shift, true)) == are_nights;
+    shifts.any(|shift| barred.contains(shift) && is_one(shift))
+}
+
+fn is_spared_nights(model: &Model, score: &Score, person: usize) -> bool {
+    score.totals[person].nights == 0 && bars_some(model, person, true)
+}
+
 fn keeps_to_nights(model: &Model, score: &Score, person: usize) -> bool {
-    let is_a_ban = |rule: &Rule| matches!(&rule.kind, Kind::Shifts(it) if it.max == Some(0) && it.on.is_empty());
-    let mut own =
-        model.rules.iter().map(|bound| &bound.rule).filter(|rule| rule.who.contains(&model.people[person].name));
-    score.totals[person].nights == score.totals[person].shifts && own.any(is_a_ban)
+    score.totals[person].nights == score.totals[person].shifts && bars_some(model, person, false)
+}
+
+/// For each person, what they have more than a fair share of.
+pub fn excesses<'a>(model: &'a Model, score: &'a Score) -> impl Fn(usize) -> Vec<Burden> + 'a {
+    let burdens = Burden::of_each(model, score);
+    move |person| {
+        let is_chosen = |it: &Burden| it.of == Tally::Nights && keeps_to_nights(model, score, person);
+        burdens(person).into_iter().filter(|it| it.excess() > 0 && !is_chosen(it)).collect()
+    }
 }
 
 /// The person with the most broken rules, and then the most refused wishes, days of work beyond their contract and
@@ -116,11 +150,8 @@ pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, S
     let mut broken = vec![0_i64; model.people.len()];
     score.breaches.iter().filter_map(|item| item.person).for_each(|person| broken[person] += 1);
     let refused = |person: usize| refused_wishes(model, plan, person).count() as i64;
-    let burdens = Burden::of_each(model, score);
-    let beyond = |person: usize| {
-        let is_chosen = move |it: &Burden| it.of == Tally::Nights && keeps_to_nights(model, score, person);
-        burdens(person).into_iter().filter(move |it| it.excess() > 0 && !is_chosen(it))
-    };
+    let excesses = excesses(model, score);
+    let beyond = |person: usize| excesses(person).into_iter();
     let hours = |person: usize| {
         let totals = &score.totals[person];
         totals.contracted.map(|due| (totals.worked + totals.leave, due)).filter(|&(done, due)| done >= due + A_DAY)
@@ -137,9 +168,8 @@ pub fn hardest_on(model: &Model, plan: &Plan, score: &Score) -> Option<(usize, S
         1 => Some("1 wish not granted".to_owned()),
         several => Some(format!("{several} wishes not granted")),
     });
-    let words = |it: Burden| format!("{} for a fair share of {}", counted(it.own, &it.of.noun()), it.fair_figure());
     reasons.extend(hours(person).map(|(done, due)| format!("{done} for a contract of {due}")));
-    reasons.extend(beyond(person).map(words));
+    reasons.extend(beyond(person).map(Burden::in_words));
     Some((person, listed(&reasons, "and")))
 }
 
@@ -182,6 +212,14 @@ mod tests {
     use super::*;
     use crate::roster::model::fixture::{model, plan};
     use crate::roster::score::score;
+
+    #[test]
+    fn someone_who_is_barred_from_nights_has_no_share_of_them() {
+        let model = model(r#"rules: [Shifts(max: 0, of: ["N"], who: ["Ana"])], staff: [(name: "Ana"), (name: "Bo")]"#);
+        let score = score(&model, &plan(&model, &["EEEE---", "NNNN---"]));
+        let fair = |person: usize| Vec::from_iter(Burden::all(&model, &score, person).iter().map(|it| it.fair));
+        assert_eq!([fair(0), fair(1)], [vec![], vec![4.0]]);
+    }
 
     #[test]
     fn hours_beyond_a_contract_count_and_nights_that_are_someones_own_do_not() {

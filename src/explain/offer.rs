@@ -10,9 +10,9 @@ use serde::Serialize;
 
 use super::Case;
 use super::case::Cell;
-use crate::roster::score::{CostLine, Item, Level};
-use crate::roster::{Plan, Rank};
-use crate::scenario::{Days, Money, Name, Pin, Roster, Settings};
+use crate::roster::score::{CostLine, Item, Level, shortfall_among};
+use crate::roster::{Duty, Plan, Rank};
+use crate::scenario::{Days, Minutes, Money, Name, Pin, Roster, Settings};
 use crate::values::words::counted;
 
 const MOST_ITEMS_SHOWN: usize = 3;
@@ -35,6 +35,9 @@ pub struct Offer {
     pub moves: Vec<Move>,
     #[serde(skip)]
     pub rank: Rank,
+    /// Of a cover: whether its day is still short, or another newly so.
+    #[serde(skip)]
+    pub(super) leaves_short: bool,
     #[serde(skip)]
     basis: Arc<Case>,
     #[serde(skip)]
@@ -99,13 +102,14 @@ impl Offer {
             violations,
             moves: moves(before, after),
             rank,
+            leaves_short: false,
             basis,
             edits,
         }
     }
 
-    /// Gives only the difference that it makes, without the whole plan's cost or its lines.
-    pub(super) fn in_brief(self, before: &Case) -> Self {
+    /// Gives only the difference that it makes, and what is short on `day`, without the rest of the plan.
+    pub(super) fn in_brief(self, before: &Case, day: usize) -> Self {
         let after = self.basis.with_plan(edited(&self.basis.plan, &self.edits));
         let (settings, was, is) = (&before.settings, &before.score, &after.score);
         let change = |by: Money, size: &dyn Fn(Money) -> String, [more, less]: [&str; 2]| match by {
@@ -118,11 +122,18 @@ impl Offer {
             change(is.penalty() - was.penalty(), &|it| settings.in_points(it), ["worse", "better"]),
         ];
         let change = changes.into_iter().flatten().reduce(|pay, points| format!("{pay}, {points}"));
-        let broken = new_items(&was.breaches, &is.breaches).iter().filter(|it| it.level != Level::Missing).count();
-        let flaws = [is.shortfall(), (broken > 0).then(|| format!("{} broken", counted(broken as i64, "rule")))];
+        let new = new_items(&was.breaches, &is.breaches);
+        let broken = new.iter().filter(|it| it.level != Level::Missing).count();
+        let stays_short = |it: &&Item| it.level == Level::Missing && it.days.start == day && !new.contains(it);
+        let staying = Vec::from_iter(is.breaches.iter().filter(stays_short));
+        let short = shortfall_among(&after.model, &Vec::from_iter(new.iter().chain(&staying).copied().cloned()));
+        let still = (!staying.is_empty())
+            .then(|| format!("Still: {}", some_of(staying.iter().map(|it| it.words(&after.model)), MOST_ITEMS_SHOWN)));
+        let leaves_short = short.is_some();
+        let flaws = [short, (broken > 0).then(|| format!("{} broken", counted(broken as i64, "rule")))];
         let words = [change.unwrap_or("costs the same".to_owned())].into_iter().chain(flaws.into_iter().flatten());
         let summary = Vec::from_iter(words).join(", ");
-        Self { summary, details: Vec::from_iter(gives_way(&self.violations)), ..self }
+        Self { summary, details: gives_way(&self.violations).into_iter().chain(still).collect(), leaves_short, ..self }
     }
 
     /// Adds what would move to the details.
@@ -140,6 +151,18 @@ impl Offer {
             }
         });
         self
+    }
+
+    /// Whether it takes someone off a shift of `day` that began before `now`.
+    pub(super) fn undoes_the_past(&self, day: usize, now: Minutes) -> bool {
+        let begun = |duty: Option<&Duty>| {
+            let starts = duty.iter().flat_map(|it| it.shifts()).filter_map(|it| Some(it.span?.start));
+            Vec::from_iter(starts.filter(|&start| start < now))
+        };
+        self.edits.iter().filter(|edit| edit.day == day).any(|edit| {
+            let (was, is) = (begun(self.basis.plan.duty(edit.person, day)), begun(edit.cell.as_deref()));
+            was.iter().any(|start| !is.contains(start))
+        })
     }
 
     pub(super) fn sets_cells(&self) -> bool {

@@ -37,7 +37,7 @@ impl Harness {
         let app: App =
             App::new(&CATALOGUE, sender, StateFolder::at(&folder.path().join("state")), Some(work_per_second));
         let mut harness: Self = Self { app, updates, buffer: Buffer::default(), folder };
-        harness.app.today = Box::new(|| jiff::civil::date(2026, 12, 1));
+        (harness.app.today, harness.app.now) = (Box::new(|| jiff::civil::date(2026, 12, 1)), || None);
         // A table is easier to read back as text.
         harness.app.prefers_table = true;
         harness.app.load(scenario);

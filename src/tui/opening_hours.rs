@@ -2,7 +2,7 @@
 
 use jiff::civil::Weekday;
 
-use crate::scenario::{Days, Demand, Minutes, Opening, Span, TimeRange};
+use crate::scenario::{Days, Demand, Minutes, Money, Name, Opening, Roster, Span, TimeRange};
 
 pub fn window(on: Option<Days>, between: TimeRange, people: u32) -> Demand {
     let [mut entry, ..] = Demand::blank_curves();
@@ -26,6 +26,61 @@ pub fn runs(weekdays: &[Weekday]) -> Vec<Days> {
 pub fn usual(opening: &[Opening], day: Weekday) -> Option<&Opening> {
     let named = opening.iter().filter(|entry| entry.on.weekdays().any(|it| it == day));
     named.max_by_key(|entry| Days::precedence(Some(entry.on)))
+}
+
+/// When the business opens and closes. A weekday with no such times of its own has those of the shifts that it needs.
+/// Empty where work goes on round the clock.
+pub fn services(roster: &Roster, opening: &[Opening]) -> Vec<Opening> {
+    let has_ends = |entry: &&Opening| entry.hours.iter().all(|hours| hours.start != hours.end);
+    if !opening.is_empty() && opening.iter().all(|entry| has_ends(&entry)) {
+        return opening.to_vec();
+    }
+    let worked = |day: Weekday| {
+        let needed = roster.demand.iter().filter_map(|entry| match entry {
+            Demand::Shift { shift, on, required, .. } if on.is_none_or(|on| on.weekdays().any(|it| it == day)) => {
+                let figure = required.iter().cycle().nth(day.to_monday_zero_offset() as usize)?;
+                roster.shifts.iter().find(|it| it.id == *shift && *figure > 0 && !it.alongside)?.window()
+            }
+            _ => None,
+        });
+        Span::merged(needed.collect())
+    };
+    let of_day = |day: Weekday| {
+        let own = usual(opening, day).filter(has_ends).map(|entry| entry.hours.clone());
+        let spans = Some(worked(day)).filter(|all| own.is_some() || all.iter().all(|it| it.length() < Minutes::DAY))?;
+        let hours = own.unwrap_or(spans.into_iter().map(Span::on_the_clock).collect());
+        Some(Opening { on: Days::Every(day), hours })
+    };
+    let week: Option<Vec<Opening>> = Weekday::Monday.cycle_forward().take(7).map(of_day).collect();
+    week.filter(|week| week.iter().any(|day| !day.hours.is_empty())).unwrap_or_default()
+}
+
+/// Someone who was to open and to close, or to be there throughout, now does so at the new hours.
+pub fn follow_the_hours(roster: &mut Roster, before: &Roster) {
+    if roster.opening == before.opening {
+        return;
+    }
+    let windows = roster.demand.iter().filter(|entry| entry.is_window() && !entry.cover().who.is_empty());
+    let mut groups = Vec::from_iter(windows.map(|entry| entry.cover().who.to_vec()));
+    groups.dedup();
+    for (who, is_throughout) in groups.iter().flat_map(|who| [(who, false), (who, true)]) {
+        let demand = |roster: &Roster| {
+            for_holders(by_the_clock(&services(roster, &roster.opening), roster.period, is_throughout), who)
+        };
+        let (old, new) = (demand(before), demand(roster));
+        if !old.is_empty() && !new.is_empty() && old.iter().all(|entry| roster.demand.contains(entry)) {
+            roster.demand.retain(|entry| !old.contains(entry));
+            roster.demand.extend(new);
+        }
+    }
+}
+
+/// A second holder at work is no waste.
+pub fn for_holders(mut entries: Vec<Demand>, who: &[Name]) -> Vec<Demand> {
+    for cover in entries.iter_mut().map(Demand::cover_mut) {
+        (*cover.who, *cover.over_cost) = (who.to_vec(), Money::ZERO);
+    }
+    entries
 }
 
 /// One person through all the opening hours, or else only to open and to close each service.

@@ -38,7 +38,7 @@ pub fn costs(app: &App) -> Option<Costs> {
     }));
     notes.extend(treatment(&board));
     let gap = app.live.bound.and_then(|bound| percent_above(rota.score.rank.cost, bound));
-    notes.extend(gap.map(|gap| Note::new(SEARCH, Role::Muted, format!("By {gap}% at most"))));
+    notes.extend(gap.map(|gap| Note::new(SEARCH, Role::Muted, format!("No plan is more than {gap}% cheaper"))));
     notes.extend(app.live.method.map(|method| Note::new(SEARCH, Role::Muted, format!("Method: {method}"))));
     notes.extend(problems.map(|note| Note { role: Role::Plain, ..note }));
     notes.extend(rota.score.excess(&rota.model).map(|excess| {

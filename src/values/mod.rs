@@ -33,6 +33,12 @@ pub fn today() -> jiff::civil::Date {
     given.unwrap_or_else(|| jiff::tz::TimeZone::system().to_datetime(jiff::Timestamp::now()).date())
 }
 
+/// The date and time by the clock, unless another date has been named.
+pub fn now() -> Option<jiff::civil::DateTime> {
+    let now = jiff::tz::TimeZone::system().to_datetime(jiff::Timestamp::now());
+    std::env::var_os("ROTAPLAN_TODAY").is_none().then_some(now)
+}
+
 /// The longest plan, and the longest history.
 pub const MOST_DAYS: u16 = 731;
 

@@ -11,7 +11,7 @@ pub use calls::Calls;
 use std::ops::Range;
 use std::sync::Arc;
 
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 use serde::Serialize;
 
 use super::case::given_way;
@@ -121,7 +121,7 @@ fn options(case: &Case, base: Case, gap: Gap, need: String, remark: Option<Strin
     };
     let is_by_the_hour = case.roster.demand.iter().any(|entry| entry.shift().is_none());
     ways.retain(|way| is_by_the_hour || !way.iter().any(moves_a_break));
-    let weighed = |edits: Vec<Edit>| (load::strain(&base, &edits), offer(case, &base, edits));
+    let weighed = |edits: Vec<Edit>| (load::strain(&base, &edits), offer(case, &base, edits, day));
     let mut ranked = Vec::from_iter(ways.into_iter().map(weighed));
     ranked.sort_by_key(|(strain, offer)| (given_way(offer.rank), *strain, offer.rank, offer.moves.len()));
     if let Some(smallest) = smallest_change(&ranked) {
@@ -179,9 +179,9 @@ fn no_need(case: &Case, person: Option<usize>, day: usize) -> String {
 }
 
 /// The first edit is the stand-in's.
-fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
+fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>, day: usize) -> Offer {
     if edits.is_empty() {
-        return Offer::new("No one covers".to_owned(), case, base.clone(), edits).in_brief(case);
+        return Offer::new("No one covers".to_owned(), case, base.clone(), edits).in_brief(case, day);
     }
     let is_handed_on = matches!(&edits[..], [take, given, taken] if take.person == given.person
         && given.cell.is_none()
@@ -218,7 +218,7 @@ fn offer(case: &Case, base: &Arc<Case>, edits: Vec<Edit>) -> Offer {
     };
     let action: String = edits.iter().filter_map(clause).collect::<Vec<String>>().join(", and ");
     let load: String = load::in_words(base, &edits);
-    let mut offer: Offer = Offer::new(action, case, base.clone(), edits).in_brief(case);
+    let mut offer: Offer = Offer::new(action, case, base.clone(), edits).in_brief(case, day);
     offer.details.push(load);
     offer
 }
@@ -240,6 +240,16 @@ fn change_of_one(case: &Case, was: &Duty, now: &Duty) -> Option<String> {
 }
 
 impl Cover {
+    /// Leaves out the options that would take someone off a shift that they have begun.
+    pub fn at(mut self, case: &Case, now: Option<DateTime>) -> Self {
+        let Some(now) = now.filter(|now| now.date() == self.date) else { return self };
+        let day = case.model.calendar.offset_of(self.date) as usize;
+        let time = Minutes::hours(now.hour().into()) + Minutes(now.minute().into());
+        self.smallest_leads &= self.options.first().is_some_and(|first| !first.undoes_the_past(day, time));
+        self.options.retain(|offer| !offer.undoes_the_past(day, time));
+        self
+    }
+
     pub fn answer(&self) -> Answer {
         let mut answer: Answer = Answer::new(format!("Cover for {}", self.need));
         if let Some(person) = self.person.as_ref().filter(|_| !self.is_away_already) {
@@ -248,7 +258,7 @@ impl Cover {
         answer.lines.extend(self.remark.iter().map(|remark| Line::Text(format!("{remark}."))));
         if self.options.len() == usize::from(self.person.is_some()) && self.not_tried == 0 {
             answer.text("No stand-in or swap keeps everyone's rules.");
-        } else if self.options.iter().all(|offer| offer.missing > 0) {
+        } else if self.options.iter().all(|offer| offer.leaves_short) {
             answer
                 .text("Each of these leaves someone missing. In the planner, Esc and then ! looks for a wider change.");
         }

@@ -180,3 +180,15 @@ fn a_rule_that_was_already_broken_is_not_laid_at_an_options_door() {
     let cover = find(&case(scenario(1, DAY, rest)), Some(0), 0, &budget()).unwrap();
     assert_eq!(options(&cover), ["Bilal takes Day: costs the same", "No one covers: costs the same, 1 short"]);
 }
+
+#[test]
+fn no_one_is_taken_off_a_shift_that_has_begun_and_other_days_gaps_are_not_counted() {
+    let rest: &str = r#"demand: [Shift(shift: "E", desired: [1], under_cost: 1), Shift(shift: "N", required: [1])],
+        staff: [(name: "Ana"), (name: "Bilal")],
+        plan: [(person: "Ana", on: "2027-01-04", shift: "N"), (person: "Bilal", on: "2027-01-04", shift: "E")]"#;
+    let case: Case = case(scenario(2, EARLY_AND_NIGHT, rest));
+    let at = |now: &str| options(&find(&case, Some(0), 0, &budget()).unwrap().at(&case, now.parse().ok()));
+    assert!(at("2027-01-04T05:00")[0].starts_with("Bilal moves from Early to Night"));
+    assert!(!at("2027-01-04T05:00")[0].contains("short"));
+    assert_eq!(at("2027-01-04T10:00"), ["No one covers: costs the same, 1 short"]);
+}

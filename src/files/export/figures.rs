@@ -269,7 +269,10 @@ impl Rota<'_> {
                 self.roster.uncosted_absence,
                 "Pay for absence is left out, as in the older file that this plan came from. Remove uncosted_absence from the file to count it",
             ),
-            (has_unrated, "With no rule for overtime, that column has the hours beyond the contract, at no extra pay"),
+            (
+                has_unrated,
+                "With no rule for overtime, that column has the hours beyond the contract's full weeks, at no extra pay",
+            ),
         ];
         notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()
     }

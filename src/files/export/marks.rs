@@ -1,4 +1,4 @@
-//! The signs on a printed rota: who holds the key or is in charge, and the manager's notes.
+//! The signs on a printed rota: who holds the key, is in charge or is supernumerary, and the manager's notes.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,6 +6,7 @@ use crate::roster::{Plan, model::Model, score::holders};
 use crate::scenario::{Days, Name, Note, Roster};
 
 const SIGNS: [&str; 4] = ["*", "†", "‡", "§"];
+const SUPERNUMERARY: &str = "Supernumerary";
 const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// A person, a day, or with both a cell.
@@ -44,7 +45,12 @@ fn subject(note: &Note) -> String {
 
 impl Marks {
     pub fn of(roster: &Roster, model: &Model, plan: &Plan) -> Self {
-        let held = holders(model, plan);
+        let mut held = holders(model, plan);
+        for (person, worker) in model.people.iter().enumerate() {
+            let days =
+                (0..model.days().min(worker.counts_from as usize)).filter(|&day| plan.duty(person, day).is_some());
+            days.for_each(|day| held.entry((person, day)).or_default().push(SUPERNUMERARY.into()));
+        }
         let holdings = held.values().flatten().cloned().collect::<BTreeSet<Name>>().into_iter().collect();
         let mut marks = Self { held, holdings, notes: Vec::new(), noted: BTreeMap::new() };
         for note in &roster.notes {
@@ -69,10 +75,13 @@ impl Marks {
 
     /// `*²`: what is held there, and the numbers of its notes.
     pub fn at(&self, place: Place) -> String {
-        let held = place.0.zip(place.1).map_or(&[][..], |(person, day)| self.held(person, day));
-        let signs = self.holdings.iter().enumerate().filter(|(_, name)| held.contains(name));
-        let signs: String = signs.map(|(index, _)| sign(index)).collect();
+        let signs = place.0.zip(place.1).map(|(person, day)| self.signs(person, day)).unwrap_or_default();
         signs + &self.numbers(place).map(raised).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn signs(&self, person: usize, day: usize) -> String {
+        let held = self.holdings.iter().enumerate().filter(|(_, name)| self.held(person, day).contains(name));
+        held.map(|(index, _)| sign(index)).collect()
     }
 
     /// Each sign, and what it stands for.
@@ -96,5 +105,23 @@ impl Marks {
 
     pub fn footnotes(&self) -> impl ExactSizeIterator<Item = String> {
         self.notes().enumerate().map(|(index, note)| format!("{} {note}", raised(index)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::roster::model::fixture::{plan, roster};
+
+    #[test]
+    fn a_supernumerary_is_marked_and_a_team_is_not() {
+        let roster = roster(
+            r#"staff: [(name: "Ana", team: "Floor"), (name: "Bo", supernumerary_until: "2027-01-04")],
+            demand: [Shift(shift: "E", who: ["Floor"], required: [1])]"#,
+        );
+        let model = Model::new(&roster).unwrap();
+        let marks = Marks::of(&roster, &model, &plan(&model, &["EE-----", "EE-----"]));
+        assert_eq!([marks.signs(0, 0), marks.signs(1, 0), marks.signs(1, 1)], ["", "*", ""]);
+        assert_eq!(Vec::from_iter(marks.legend().map(|it| it.1.as_str())), [SUPERNUMERARY]);
     }
 }

@@ -98,7 +98,7 @@ fn the_page_shows_everything_but_what_a_person_is_paid() {
     let wanted = [
         "Jan 2027|Mon 4 Jan|Tue 5 Jan¹|Wed 6 Jan|Thu 7 Jan|Hours|",
         "=Kitchen|1|1|1|0|20h|",
-        "Ana|M*³ 10:00-15:00+S 18:00-23:00|C 23:00-07:00|M 10:00-15:00+C 23:00-07:00||15h|",
+        "Ana|M*³ 10:00-15:00+S* 18:00-23:00|C 23:00-07:00|M 10:00-15:00+C 23:00-07:00||15h|",
         "Cy²|not joined|M 10:00-15:00||has left|5h|",
         "Bo|K 08:00-12:00/at &lt;Café&gt;|Study|K 08:00-12:00/at &lt;Café&gt;/Leave 14:00-18:00|Unpaid|8h|",
         "Open shifts|||/2× M|/S||",

@@ -14,7 +14,10 @@ pub fn holders(model: &Model, plan: &Plan) -> BTreeMap<(usize, usize), Vec<Name>
     let people = (0..plan.rows.len()).filter(|_| !model.audiences.is_empty());
     for (person, day) in people.flat_map(|person| (0..model.days()).map(move |day| (person, day))) {
         let slots = plan.duty(person, day).into_iter().flat_map(|duty| model.slots_covered(person, day, duty));
-        for slot in slots.filter(|&slot| !names(slot).is_empty() && model.slots[slot].spare.is_none()) {
+        // To be of the team that demand asks for is to hold nothing.
+        let is_a_holding =
+            |slot: usize| names(slot).iter().any(|name| model.people[person].team.as_ref() != Some(name));
+        for slot in slots.filter(|&slot| is_a_holding(slot) && model.slots[slot].spare.is_none()) {
             present.entry(slot).or_default().push((person, day));
             *reach.entry((person, day)).or_default() += 1;
         }

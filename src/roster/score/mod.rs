@@ -79,15 +79,32 @@ pub enum Account {
     Rule(usize),
 }
 
+fn shortfall_words(missing: u64, (places, time): (u64, Minutes)) -> Option<String> {
+    match (missing - places, time) {
+        (0, Minutes::ZERO) => None,
+        (people, Minutes::ZERO) => Some(format!("{people} short")),
+        (0, time) => Some(format!("{time} short")),
+        (people, time) => Some(format!("{people} short on shifts and {time} short")),
+    }
+}
+
+/// [`Score::shortfall`] of only some breaches.
+pub fn shortfall_among(model: &Model, breaches: &[Item]) -> Option<String> {
+    let missing = breaches.iter().filter(|item| item.level == Level::Missing).map(|item| item.units).sum();
+    shortfall_words(missing, missing_by_the_hour(model, breaches))
+}
+
+fn missing_by_the_hour(model: &Model, breaches: &[Item]) -> (u64, Minutes) {
+    let is_a_period = |slot: usize| matches!(model.slots[slot].kind, SlotKind::Period(_));
+    let by_the_hour = |item: &&Item| matches!(&item.cause, Cause::BelowRequired(run) if is_a_period(run.start));
+    let places: u64 = breaches.iter().filter(by_the_hour).map(|item| item.units).sum();
+    (places, Minutes(i32::try_from(places.saturating_mul(model.period.0 as u64)).unwrap_or(i32::MAX)))
+}
+
 impl Score {
     /// "2 short" for people on shifts, and "1h30 short" for demand by the hour.
     pub fn shortfall(&self) -> Option<String> {
-        match (self.rank.missing - self.missing_by_the_hour.0, self.missing_by_the_hour.1) {
-            (0, Minutes::ZERO) => None,
-            (people, Minutes::ZERO) => Some(format!("{people} short")),
-            (0, time) => Some(format!("{time} short")),
-            (people, time) => Some(format!("{people} short on shifts and {time} short")),
-        }
+        shortfall_words(self.rank.missing, self.missing_by_the_hour)
     }
 
     /// The work beyond what is desired that costs points: "2 shifts", "12h", or both.
@@ -139,11 +156,8 @@ pub fn score(model: &Model, plan: &Plan) -> Score {
     breaches.sort_by_key(|item| (item.level, item.days.start));
     let lines = cost_lines(model, &totals, &charges);
     let pay = lines.iter().filter(|line| line.is_pay).map(|line| line.amount).sum();
-    let is_a_period = |slot: usize| matches!(model.slots[slot].kind, SlotKind::Period(_));
-    let by_the_hour = |item: &&Item| matches!(&item.cause, Cause::BelowRequired(run) if is_a_period(run.start));
-    let places: u64 = breaches.iter().filter(by_the_hour).map(|item| item.units).sum();
-    let time = Minutes(i32::try_from(places.saturating_mul(model.period.0 as u64)).unwrap_or(i32::MAX));
-    Score { rank, pay, lines, breaches, past, missing_by_the_hour: (places, time), charges, cover, totals }
+    let missing_by_the_hour = missing_by_the_hour(model, &breaches);
+    Score { rank, pay, lines, breaches, past, missing_by_the_hour, charges, cover, totals }
 }
 
 /// A line for everything that can cost, even while it costs nothing, so that lines keep their places.

@@ -62,6 +62,7 @@ pub struct App {
     pub(super) request: Option<Request>,
     /// Asked each time, since a planner may stay open overnight.
     pub today: Box<dyn Fn() -> Date>,
+    pub now: fn() -> Option<jiff::civil::DateTime>,
 }
 
 /// What the app wants of the terminal.
@@ -132,6 +133,7 @@ impl App {
             size: Size::ZERO,
             request: None,
             today: Box::new(crate::values::today),
+            now: crate::values::now,
         }
     }
 

@@ -20,9 +20,11 @@ const MOST_DRAWN: usize = 16;
 const MOST_PARTS: usize = 40;
 
 impl App {
-    /// The offer, if it is to be drawn.
+    /// The offer, if it is to be drawn. One that is only cheaper waits to be asked for, so that the rota stays legible.
     pub fn offer(&self) -> Option<&Arc<Rota>> {
-        self.live.offer.as_ref().filter(|offer| self.live.is_offer_drawn.unwrap_or(offer.moved.len() <= MOST_DRAWN))
+        let has_problems = self.rota().is_some_and(|shown| !shown.score.rank.holds());
+        let is_drawn = |offer: &&Arc<Rota>| has_problems && offer.moved.len() <= MOST_DRAWN;
+        self.live.offer.as_ref().filter(|offer| self.live.is_offer_drawn.unwrap_or(is_drawn(offer)))
     }
 
     /// What the offer has in a cell that it would change.

@@ -17,8 +17,8 @@ pub const COMMANDS: Group = Group::anywhere(
     &[
         on_bar("Stretch the shift", |app| step(app, Change::Stretch, 1)).keys(&["+", "="]).hint("longer"),
         on_bar("Shorten the shift", |app| step(app, Change::Stretch, -1)).keys(&["-"]).hint("shorter"),
-        on_bar("Move the shift earlier", |app| step(app, Change::Move, -1)).keys(&["<", "Alt-Left"]).hint("earlier"),
-        on_bar("Move the shift later", |app| step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
+        on_bar("Slide the shift earlier", |app| step(app, Change::Move, -1)).keys(&["<", "Alt-Left"]).hint("earlier"),
+        on_bar("Slide the shift later", |app| step(app, Change::Move, 1)).keys(&[">", "Alt-Right"]).hint("later"),
         on_bar("Switch between stretching the shift's start and its end", |app| {
             reshape::hold_other_end(app, on_screen(app))
         })

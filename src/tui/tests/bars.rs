@@ -163,7 +163,7 @@ fn the_weeks_of_a_page_add_up_to_the_scorers_totals() {
 #[test]
 fn an_offer_is_drawn_beside_what_there_is_now() {
     let mut planner = Harness::of_ron(VANS);
-    planner.with_bars().press("Space Space").resize(200, 12);
+    planner.with_bars().press("Space Space Ctrl-T Esc").resize(200, 12);
     assert!(cell(&planner, "Bilal", 0).contains("8-16›off") && cell(&planner, "Ana ", 0).contains("›8-16"));
     assert!(cell(planner.resize(200, 40), "Bilal ", 0).contains("█D█"), "{}", planner.screen());
 }
@@ -189,7 +189,7 @@ fn an_offer_shows_the_hours_that_change_in_a_day_of_two_shifts() {
     let now = planner.app.rota().unwrap().clone();
     let plan = crate::roster::Plan::clone(&later.plan);
     let offer = crate::jobs::Rota::new(&now.basis, &now.model, plan, later.score.clone(), Some(now.plan.clone()));
-    planner.app.live.offer = Some(offer.into());
+    (planner.app.live.offer, planner.app.live.is_offer_drawn) = (Some(offer.into()), Some(true));
     planner.with_bars().resize(80, 14).shows("›18-23").lacks("L+D›L+D");
     planner.resize(200, 14).shows("· Bar").lacks("Bar · Bar");
 }

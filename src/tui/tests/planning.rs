@@ -23,7 +23,7 @@ fn plan(planner: &Harness) -> Arc<Plan> {
 fn a_saved_plan_opens_as_it_is_and_a_better_one_is_only_offered() {
     let mut planner: Harness = wasteful();
     planner.shows("Pay 880.00").shows("320.00 less pay, 4 changes for 2 people: b takes it").lacks("best possible");
-    planner.shows("·›08-16").shows("08-16›·").shows("On offer: D 08:00-16:00");
+    planner.lacks("›08-16").press("Ctrl-T Esc").shows("·›08-16").shows("08-16›·").shows("On offer: D 08:00-16:00");
     planner.press("b").shows("Pay 560.00 -320.00").shows("best possible").shows("4 changes for 2 people (*)");
     planner.press("u").shows("Pay 880.00").shows("b takes it");
 }
@@ -49,7 +49,7 @@ fn a_high_price_of_moving_holds_the_plan_still() {
         .command("price of moving")
         .write("100")
         .press("Enter Space Space")
-        .shows("By 13% at most")
+        .shows("No plan is more than 13% cheaper")
         .lacks("b takes it");
     assert_eq!(planner.days_of("Bilal"), "D . . . . . .");
 }

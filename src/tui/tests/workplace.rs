@@ -243,7 +243,9 @@ fn a_break_that_no_one_asked_a_time_for_shows_none_in_week() {
 fn the_palette_finds_these_by_a_managers_words() {
     let mut planner: Harness = Harness::of_ron(&BISTRO.replace("required: 1), Window", "required: 2), Window"));
     for (words, found) in [
-        ("budget", "Pay: by day"),
+        ("budget", "Budget: set the most"),
+        ("split", "Split shifts: limit"),
+        ("move", "Move a shift, or swap"),
         ("pay", "Pay: by day"),
         ("sales", "each day's expected sales"),
         ("payroll", "Export hours for payroll"),

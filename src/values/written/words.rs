@@ -120,6 +120,7 @@ pub enum Term {
     DayOfWeek,
     Notes,
     Born,
+    Age,
     PayrollNumber,
     /// A column of weekdays beside one of dates. It is told by what it holds, and has no words.
     DayName,

@@ -116,8 +116,9 @@ impl Page<'_> {
             return self.free_cell(person, day, &(marks + &away));
         };
         let other = |duty: &Duty| {
-            let colour = shift_colour(duty.shift);
-            format!("<div class=also style='background:#{colour:06x}'>{}</div>", self.shift(person, duty, "", is_coded))
+            let signs = if self.rota.model.is_work(duty) { self.rota.marks.signs(person, day) } else { String::new() };
+            let (colour, shift) = (shift_colour(duty.shift), self.shift(person, duty, &signs, is_coded));
+            format!("<div class=also style='background:#{colour:06x}'>{shift}</div>")
         };
         let (colour, others) = (shift_colour(first.shift), others.iter().map(other).collect::<String>());
         format!(

@@ -22,8 +22,8 @@ pub fn count_on_top(roster: &Roster, reading: &mut Reading, groups: &mut [Group]
         let Some((1.., own)) = counted.max_by_key(|it| it.0) else { continue };
         let skill = own.skill.clone().unwrap_or_default();
         if !reading.answers.has(&Answer::OnTop) {
-            reading.note(format!("Someone who is marked {tag} also fills one of the places for {skill}"));
-            reading.offer(format!("{tag} comes on top of the places for {skill}"), Answer::OnTop);
+            reading.note(format!("As it stands, someone who is marked {tag} also fills one of the places for {skill}"));
+            reading.offer(format!("Count {tag} as one more person, on top of the places for {skill}"), Answer::OnTop);
             continue;
         }
         for record in &mut own.records {

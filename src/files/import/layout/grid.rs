@@ -346,6 +346,7 @@ impl<'a> Grid<'a> {
             }
             self.labels.take(reading, self.table, row);
             if let Some(title) = section.filter(|_| people.added.last() == Some(&person)) {
+                reading.take(title, Use::Heading);
                 people.sections.entry(person.clone()).or_insert_with(|| title.text.trim_end_matches(':').to_owned());
             }
             for day in &block.days {

@@ -122,7 +122,12 @@ impl Heading {
 
     /// `9-5` reads as a date too.
     pub fn could_be_times(&self, table: Table) -> bool {
-        self.days.iter().all(|&(column, _)| !time::ranges(table.cell(self.row, column).text).is_empty())
+        self.plain_days(table) == 0
+    }
+
+    /// How many of its days cannot be read as hours.
+    pub fn plain_days(&self, table: Table) -> usize {
+        self.days.iter().filter(|&&(column, _)| time::ranges(table.cell(self.row, column).text).is_empty()).count()
     }
 
     /// The cells of a row that could be a title: in the heading's own, those that are not its days.

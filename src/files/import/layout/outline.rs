@@ -36,7 +36,12 @@ impl<'a> Outline<'a> {
     /// The better of the sheet's two orientations. The user may have pointed at the labels as one of `sides`.
     pub fn find(sheet: &'a Sheet, is_known: Test, sides: &[Holds]) -> Option<Self> {
         let outlines = sheet.both_ways().into_iter().rev().filter_map(|table| Self::in_table(table, is_known, sides));
-        outlines.max_by_key(|outline| (!outline.heads_a_column(), outline.known.len(), outline.headings[0].days.len()))
+        outlines.max_by_key(|outline| {
+            let heading = &outline.headings[0];
+            // A day's column of hours, such as 6-11, reads as dates too.
+            let is_plain = heading.plain_days(outline.table) > 1;
+            (!outline.heads_a_column(), outline.known.len(), is_plain, heading.days.len())
+        })
     }
 
     /// What stands over the labels.

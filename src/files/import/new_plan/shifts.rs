@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::files::import::{
-    Alternative, Answer, Refusal,
+    Alternative, Answer, Answers, Refusal,
     absences::kinds::Kinds,
     layout::{DayOf, legend::Legend},
     place::Place,
@@ -100,6 +100,28 @@ fn gather(days: &[DayOf], is_work: impl Fn(&str) -> bool) -> (Vec<Code>, BTreeSe
     (codes.into_values().collect(), bare)
 }
 
+/// With no shifts to go by, `6-11` is as likely a dinner as a breakfast.
+fn ask_morning_or_evening(days: &[DayOf], answers: &Answers) -> Result<(), Refusal> {
+    let is_short_and_early = |hours: &[TimeRange]| match hours {
+        [only] => {
+            Span { start: Minutes::hours(5), end: Minutes::hours(12) }.contains(only.next_from(Minutes::ZERO))
+                && only.start.since_midnight() < Minutes::hours(8)
+        }
+        _ => false,
+    };
+    for part in days.iter().flat_map(|day| &day.parts).filter(|part| part.times.is_empty()) {
+        let readings = time::ranges(part.code);
+        let is_open = readings.len() > 1 && time::likeliest(part.code).is_some_and(|it| is_short_and_early(&it));
+        if is_open && answers.meaning(part.code).is_none() {
+            let hours = readings.iter().map(|hours| time::describe(hours));
+            let choices = hours.map(|hours| Alternative::new(&hours, Answer::code(part.code, &hours)));
+            let cause = format!("is {} in the morning or in the evening?", quoted(part.code));
+            return Err(Refusal::ask(cause, choices.collect()).at(part.place));
+        }
+    }
+    Ok(())
+}
+
 fn fixed(shifts: &[Shift], word: &str, name: &str, hours: TimeRange) -> Shift {
     let is_free = shifts.iter().all(|shift| fold(shift.id.as_str()) != fold(word));
     let is_a_code = is_free && word.chars().count() <= LONGEST_ID;
@@ -119,6 +141,7 @@ pub fn propose(
         let meaning = answers.meaning(text).or(legend.meaning(text)).unwrap_or(text);
         rota::without_shift(kinds, meaning).is_none() && kinds.split(meaning).is_none()
     };
+    ask_morning_or_evening(days, answers)?;
     let (mut codes, mut bare) = gather(days, is_work);
     for answer in &answers.0 {
         if let Answer::Code { code, meaning } = answer

@@ -113,6 +113,24 @@ pub fn adult_from(
     cells.iter().filter_map(adult).collect()
 }
 
+/// The same from ages. The birthday is not known, so it is taken to be as late as it can be.
+pub fn adult_by_age(
+    reading: &mut Reading,
+    list: &List,
+    column: usize,
+    rows: &[usize],
+    starts: Date,
+) -> FxHashMap<usize, Date> {
+    let [youngest, adult] = MINORS_AGES;
+    let adult_from = |&row: &usize| {
+        let cell = list.table.cell(row, column);
+        let age: i64 = cell.text.parse().ok()?;
+        reading.take(cell, Use::Detail);
+        (youngest..adult).contains(&age).then(|| (row, starts.saturating_add((adult - age).years())))
+    };
+    rows.iter().filter_map(adult_from).collect()
+}
+
 pub fn mark_minor(reading: &mut Reading, adult: Date, person: &mut Person) {
     let minor = Name::from(Person::MINOR);
     person.tags.extend((!person.tags.contains(&minor)).then(|| minor.clone()));

@@ -180,7 +180,7 @@ fn read_people<'a>(
         reading.take(heading, Use::Heading);
         Some(column)
     };
-    let [number, born, of_notes] = [Term::PayrollNumber, Term::Born, Term::Notes].map(&mut headed);
+    let [number, born, age, of_notes] = [Term::PayrollNumber, Term::Born, Term::Age, Term::Notes].map(&mut headed);
     let sign = list.column(Term::Wage).and_then(|it| {
         list.texts(it).chain([list.heading(Term::Wage)]).flat_map(str::chars).find(|&it| is_currency_sign(it))
     });
@@ -197,6 +197,7 @@ fn read_people<'a>(
         number,
         adult_from: born
             .map(|column| dates::adult_from(reading, &list, column, &numbers, roster.starts))
+            .or_else(|| age.map(|column| dates::adult_by_age(reading, &list, column, &numbers, roster.starts)))
             .unwrap_or_default(),
     };
     let listed: Vec<String> = numbers.iter().map(|&row| names.text(list.table, row).into_owned()).collect();

@@ -151,3 +151,11 @@ fn evenings_are_all_the_shifts_that_start_then() {
     let result = attempt(&plan, Kind::Staff, "Name,Hours,Notes\nAna,20,No evenings", &[Answer::FollowNotes]).unwrap();
     assert_eq!(result.changes[1], "Ana, for \"No evenings\": never on Dinner or Evening 2");
 }
+
+#[test]
+fn an_age_marks_a_minor_and_hourly_pay_is_a_wage() {
+    let result = imported(&shop(), Kind::Staff, "Name,Age,Hourly pay\nAna,17,£8.50\nChloé,18,£12");
+    let staff = &result.noted("under 18").roster().staff;
+    assert_eq!([staff[0].tags.len(), staff[1].tags.len()], [1, 0]);
+    assert_eq!((staff[0].changes[0].from, staff[0].wage), (date(2028, 1, 4), "8.50".parse().ok()));
+}

@@ -143,3 +143,14 @@ fn a_rota_of_numbered_days_starts_next_week() {
     let first = proposed(text, &[]).unwrap_err().choices()[0].answer.clone();
     assert_eq!(proposed(text, &[first]).unwrap().changes[0], "2 days from Monday 18 January 2027");
 }
+
+#[test]
+fn a_column_of_hours_is_not_the_dates_and_an_early_hour_is_asked_about() {
+    let text =
+        "Name,Mon 4 Jan,Tue 5 Jan\nKITCHEN,,\nEve,10-3,OFF\nFinn,5-11,10-3\nFLOOR,,\nGus,11-3,OFF\nHal,6-11,5-10";
+    let asked = proposed(text, &[]).unwrap_err();
+    assert_eq!(Vec::from_iter(asked.choices().iter().map(|it| it.label.as_str())), ["06:00-11:00", "18:00-23:00"]);
+    let plan = proposed(text, &[asked.choices()[1].answer.clone()]).unwrap();
+    assert!(plan.roster().shifts.iter().all(|shift| shift.window().unwrap().start.0 >= 600));
+    assert_eq!((plan.roster().staff.len(), plan.notes.iter().find(|it| it.contains("not used"))), (4, None));
+}

@@ -76,11 +76,8 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
         person.bank = false;
     }
     if draft.change_ticked(answers, label, |person| person.tags.push(tag.clone())) {
-        for mut entry in draft.demand_for_a_leader(answers.is_on(LEADER_NEEDED)) {
-            let cover = entry.cover_mut();
-            (*cover.who, *cover.over_cost) = (vec![tag.clone()], Money::ZERO);
-            draft.roster.demand.push(entry);
-        }
+        let entries = draft.demand_for_a_leader(answers.is_on(LEADER_NEEDED));
+        draft.roster.demand.extend(opening_hours::for_holders(entries, std::slice::from_ref(tag)));
     }
     if draft.change_ticked(answers, MINORS, |person| person.tags.push(minor.clone())) {
         Preset::for_minors().add_rules(&mut draft.roster);

@@ -16,7 +16,7 @@ use crate::tui::{App, Command, Role, text};
 
 pub const COMMANDS: &[Command] = &[
     on_people("Record that someone is off sick, and find cover", sickness::call_in).keys(&["Ctrl-K"]).hint("sick"),
-    on_people("Swap two cells, or move a shift", swap::lift_or_drop).keys(&["Ctrl-X"]).hint("swap"),
+    on_people("Move a shift, or swap two cells", swap::lift_or_drop).keys(&["Ctrl-X"]).hint("swap"),
     on_people("Type the hours that were really worked", past::ask_actual).keys(&["Ctrl-W"]),
     on_rota("Requests: approve or refuse leave and wishes", requests::open).keys(&["Ctrl-R"]),
     on_rota("Publish the plan, or some weeks of it", publishing::ask).keys(&["Ctrl-U"]),

@@ -82,6 +82,9 @@ fn verdict_words(found: &Consequences, settings: &Settings) -> (Role, String) {
         None if *more_bank_pay > Money::ZERO => {
             (Role::Warning, format!("costs {} of bank", settings.pay(*more_bank_pay)))
         }
+        None if *others_moved == 0 && *more_pay > Money::ZERO => {
+            (Role::Good, format!("moves no one else, for {}", settings.pay(*more_pay)))
+        }
         None if *others_moved == 0 => (Role::Good, "moves no one else".to_owned()),
         None if *more_pay > Money::ZERO => (Role::Good, format!("can be covered, for {}", settings.pay(*more_pay))),
         None => (Role::Good, "can be covered".to_owned()),

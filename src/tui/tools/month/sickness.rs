@@ -43,9 +43,10 @@ pub fn call_in(app: &mut App) -> Outcome {
     let more = if gaps.len() > 1 { ". c on each later day finds cover for it" } else { "" };
     app.say(what + more + if closes { ". The days before today are now closed" } else { "" });
     if let Some((cell, duty)) = gaps.into_iter().next() {
-        let case = why::case(app)?;
-        let work =
-            move |job: &Job| cover::find_for_left_shift(&case, cell, duty, &job.budget(why::TIME_FOR_COVER)).answer();
+        let (case, now) = (why::case(app)?, (app.now)());
+        let work = move |job: &Job| {
+            cover::find_for_left_shift(&case, cell, duty, &job.budget(why::TIME_FOR_COVER)).at(&case, now).answer()
+        };
         app.run("Looking for cover", work, why::show);
     }
     Ok(())

@@ -3,16 +3,18 @@
 use jiff::civil::Date;
 
 use crate::explain::Case;
-use crate::explain::fairness::{self, Share};
+use crate::explain::fairness::{self, Burden, Share};
 use crate::explain::ledger::InRoster;
 use crate::explain::ledger::{self, Entry, Ledger};
 use crate::roster::score::Account;
 use crate::scenario::{Money, Name, Settings};
 use crate::tui::dialog::{Picker, Report};
 use crate::tui::{App, Outcome, Role, text};
+use crate::values::words::listed;
 
 /// The headings come again so often, so that a small screen always shows them.
 const ROWS_UNDER_HEADINGS: usize = 16;
+const MOST_NAMED: usize = 4;
 const WIDEST_NAME: u16 = 20;
 
 /// How a line's amounts are written: as pay, as points, or as the months' money.
@@ -90,6 +92,24 @@ pub fn fairness(app: &mut App) -> Outcome {
     let (lines, date): (Vec<String>, Date) =
         (aligned(fairness::table(&shares)), case.roster.date(app.cursor_day() as i32));
     let mut report: Report = Report::new("Fairness");
+    let excesses = fairness::excesses(&case.model, &case.score);
+    let beyond = |(person, share): (usize, &Share)| {
+        let words = Vec::from_iter(excesses(person).into_iter().map(Burden::in_words));
+        (!words.is_empty()).then(|| format!("{} has {}", share.person, listed(&words, "and")))
+    };
+    let beyond = Vec::from_iter(shares.iter().enumerate().filter_map(beyond));
+    report = match beyond.len() {
+        0 => report.styled(Role::Good, "No one has more than a fair share of nights, weekends or holidays."),
+        1..=MOST_NAMED => report.styled(Role::Warning, beyond.join(". ") + "."),
+        all => report.styled(
+            Role::Warning,
+            format!("{}. {} more have over their share.", beyond[..MOST_NAMED].join(". "), all - MOST_NAMED),
+        ),
+    };
+    if !beyond.is_empty() {
+        report = report
+            .styled(Role::Muted, "To even this out, add a rule for a fair share in Rules, or raise it there with +.");
+    }
     if fairness::has_brackets(&shares) {
         report = report.styled(Role::Muted, fairness::BRACKETS);
     }

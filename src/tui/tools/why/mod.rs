@@ -120,7 +120,10 @@ fn find_cover(app: &mut App) -> Outcome {
     }
     let case: Case = case(app)?;
     let (person, day): (Option<usize>, usize) = cursor(app, &case);
-    let work = move |job: &Job| cover::find(&case, person, day, &job.budget(TIME_FOR_COVER)).map(|it| it.answer());
+    let now = (app.now)();
+    let work = move |job: &Job| {
+        cover::find(&case, person, day, &job.budget(TIME_FOR_COVER)).map(|it| it.at(&case, now).answer())
+    };
     app.run("Looking for cover", work, |app, answer| show(app, answer?));
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::rules::DayRun;
 use crate::scenario::edit::Remark;
 use crate::scenario::{Minutes, Name, Roster};
 use crate::tui::dialog::{Answers, DayCells, DayOption, Form, Reader};
-use crate::tui::{App, Outcome, text, typed};
+use crate::tui::{App, Outcome, opening_hours, text, typed};
 use crate::values::field::{Among, Count, Field, Record, Value};
 use crate::values::typed::Context;
 
@@ -16,7 +16,12 @@ const NO_CHOICE: &str = "(none)";
 /// One step of undo. What else the change had to do is then said.
 pub fn change(app: &mut App, label: &str, change: impl FnOnce(&mut Roster) -> Outcome<Remark>) -> Outcome {
     let mut remark: Remark = None;
-    app.edit_roster(label, |roster| change(roster).map(|said| remark = said))?;
+    let before = app.scenario().clone();
+    app.edit_roster(label, |roster| {
+        remark = change(roster)?;
+        before.roster.iter().for_each(|before| opening_hours::follow_the_hours(roster, before));
+        Ok(())
+    })?;
     remark.into_iter().for_each(|words| app.say(words));
     Ok(())
 }

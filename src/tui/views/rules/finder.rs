@@ -162,6 +162,12 @@ pub fn add_rule(app: &mut App) -> Outcome {
     Ok(())
 }
 
+/// The form of the kind of rule that has this name.
+pub fn add_kind(app: &mut App, name: &str) -> Outcome {
+    let offer = on_offer(roster(app)?).find(|offer| offer.name == name);
+    offer.map_or(Ok(()), |offer| add(app, offer, ""))
+}
+
 fn limit_minors(app: &mut App) -> Outcome {
     change(app, "add the limits for minors", |roster| {
         let added = text::counted(Preset::for_minors().add_rules(roster).len(), "rule");

@@ -4,9 +4,9 @@ use super::asking::{change, known_as};
 use super::part::Part;
 use super::parts::replaces;
 use super::roster;
-use crate::scenario::{Demand, Money, Name, Roster, ShiftId, TimeRange};
+use crate::scenario::{Demand, Name, Roster, ShiftId, TimeRange};
 use crate::tui::dialog::{Answers, Form, Reader};
-use crate::tui::opening_hours::{by_the_clock, window};
+use crate::tui::opening_hours::{by_the_clock, for_holders, services, window};
 use crate::tui::{App, Outcome, typed};
 
 const WHAT: &str = "What they are or have";
@@ -26,7 +26,8 @@ enum When {
 }
 
 fn choices(roster: &Roster) -> Vec<(String, When)> {
-    let has_hours = !roster.opening.is_empty() || roster.sites.iter().any(|site| !site.opening.is_empty());
+    let has_hours =
+        !services(roster, &roster.opening).is_empty() || roster.sites.iter().any(|site| !site.opening.is_empty());
     let general = [
         (has_hours, "to open and to close", When::OpeningAndClosing),
         (has_hours, "whenever you are open", When::WhileOpen),
@@ -50,10 +51,9 @@ pub fn ask_for(app: &mut App, tag: &str, people: &[Name]) -> Outcome {
     let form = Form::new("A keyholder, or someone in charge", move |app, answers| {
         change(app, "add demand for a keyholder or someone in charge", |roster| {
             let (tag, is_held) = give(roster, answers)?;
-            for mut entry in entries(roster, &whens[answers.chosen(WHEN)], answers)? {
-                let cover = entry.cover_mut();
-                // A second holder at work is no waste.
-                (*cover.who, *cover.over_cost) = (vec![tag.clone()], Money::ZERO);
+            for entry in
+                for_holders(entries(roster, &whens[answers.chosen(WHEN)], answers)?, std::slice::from_ref(&tag))
+            {
                 let held = std::mem::take(&mut roster.demand);
                 roster.demand = held.into_iter().filter(|held| !replaces(&entry, held, roster)).collect();
                 roster.demand.push(entry);
@@ -103,7 +103,7 @@ fn give(roster: &mut Roster, answers: &Answers) -> Outcome<(Name, bool)> {
 fn entries(roster: &Roster, when: &When, answers: &Answers) -> Outcome<Vec<Demand>> {
     let site = answers.chosen(SITE);
     let own = roster.sites.get(site).map(|site| &site.opening).filter(|own| !own.is_empty());
-    let hours = own.unwrap_or(&roster.opening);
+    let hours = &services(roster, own.unwrap_or(&roster.opening));
     let mut entries = match when {
         When::On(shift) => vec![Demand::one_on(shift)],
         When::EveryShift => {

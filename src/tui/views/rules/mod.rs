@@ -67,6 +67,8 @@ const COMMANDS: &[Command] = &[
     on_roster("Next section", |app| turn(app, true)).keys(&["]"]).hint("section"),
     on_roster("Previous section", |app| turn(app, false)).keys(&["["]),
     on_roster("Add a rule", finder::add_rule),
+    on_roster("Budget: set the most to pay", |app| finder::add_kind(app, "Budget")),
+    on_roster("Split shifts: limit how many", |app| finder::add_kind(app, "Split shifts")),
     on_roster("Add a preset, or update one: EU or French working time", finder::add_preset),
     on_roster("Add a kind of shift", |app| new_shift::choose(app, None)),
     on_roster("Add a study or management day", new_shift::study_day),

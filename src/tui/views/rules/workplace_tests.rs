@@ -133,6 +133,22 @@ fn a_keyholder_opens_and_closes_on_each_days_own_hours() {
 }
 
 #[test]
+fn a_keyholder_goes_by_the_shifts_until_there_are_opening_hours_and_then_follows_those() {
+    let mut planner = open(&format!(
+        r#"opening: [(on: "Mon-Sun", hours: ["00:00-00:00"])], demand: [Shift(shift: "E", required: [1])], {STAFF}"#
+    ));
+    planner.command("keyholder").press("Tab Space Space Enter Enter");
+    let shift = r#"Shift(shift: "E", required: [1])"#;
+    let ends = |first: &str, last: &str| {
+        let window = |time: &str| format!(r#"Window(on: "Mon-Sun", time: "{time}", required: 1, who: ["Key"])"#);
+        format!("{shift}, {}, {}", window(first), window(last))
+    };
+    assert_demand(&planner, &ends("06:00-06:30", "13:30-14:00"));
+    planner.command("add opening hours").write("Mon-Sun 6-22").press("Enter");
+    assert_demand(&planner, &ends("06:00-06:30", "21:30-22:00"));
+}
+
+#[test]
 fn two_who_are_never_off_together_become_a_need_for_one_of_them() {
     let mut planner = open(r#"staff: [(name: "Ana"), (name: "Ben"), (name: "Cyd")]"#);
     planner.command("add a rule").write("Ana and Cyd never off on the same day").shows("Ana or Cyd is at work");
