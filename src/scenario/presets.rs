@@ -13,13 +13,15 @@ use super::{
     Break, Clock, Demand, Figures, Minutes, Money, Name, Percent, Roster, Rule, Seconds, Shift, ShiftId, Tally,
     TimeRange,
 };
-use crate::rules::kinds::{AlwaysAfter, Balance, BreakAfter, DaysInARow, NeverAfter, Rest};
+use crate::rules::kinds::{AlwaysAfter, Balance, BreakAfter, DaysInARow, NeverAfter, Rest, Shifts};
 use crate::rules::{Importance, Kind};
 
-const PRESETS: [&str; 3] = [
+const PRESETS: [&str; 5] = [
     include_str!("../../assets/presets/eu.ron"),
     include_str!("../../assets/presets/france.ron"),
     include_str!("../../assets/presets/france-minors.ron"),
+    include_str!("../../assets/presets/uk.ron"),
+    include_str!("../../assets/presets/uk-minors.ron"),
 ];
 
 /// What a shift is given where the rule leaves the length open.
@@ -48,9 +50,11 @@ impl Preset {
         self.rules.iter().any(|rule| rule.who.is_empty())
     }
 
-    /// Each of its rules is for one tag.
-    pub fn for_minors() -> &'static Self {
-        Self::all().iter().find(|preset| !preset.is_for_everyone()).expect("built-in presets are tested")
+    /// The UK's where pay is in pounds, and else France's. Each of its rules is for one tag.
+    pub fn for_minors(currency: &str) -> &'static Self {
+        let country = if ["£", "GBP"].contains(&currency) { "UK" } else { "France" };
+        let is_it = |preset: &&Self| !preset.is_for_everyone() && preset.name.starts_with(country);
+        Self::all().iter().find(is_it).expect("built-in presets are tested")
     }
 
     /// The presets whose earlier rules the roster still holds.
@@ -168,6 +172,27 @@ impl Roster {
         let names = rules.iter().map(Rule::name).collect();
         self.rules.extend(rules);
         names
+    }
+
+    /// Adds a rule. Whoever it bars from nights, or from all else, is left out of the fair share of nights, which would
+    /// otherwise take the work from someone who works only those.
+    pub fn add_rule(&mut self, rule: Rule) {
+        if let Kind::Shifts(Shifts { max: Some(0), of, on, .. }) = &rule.kind
+            && on.is_empty()
+            && (rule.cost, rule.matters) == (None, None)
+        {
+            let work = self.shifts.iter().filter(|shift| !shift.alongside && !shift.by_hand);
+            let (nights, days): (Vec<&Shift>, Vec<&Shift>) = work.partition(|shift| shift.is_night_at(shift.window()));
+            let bars = |shifts: &[&Shift]| !shifts.is_empty() && shifts.iter().all(|shift| of.contains(&shift.id));
+            if bars(&nights) != bars(&days) {
+                let is_of_nights = |it: &&mut Rule| matches!(&it.kind, Kind::Balance(it) if it.of == Tally::Nights);
+                for share in self.rules.iter_mut().filter(is_of_nights) {
+                    let new = Vec::from_iter(rule.who.iter().filter(|name| !share.except.contains(name)).cloned());
+                    share.except.extend(new);
+                }
+            }
+        }
+        self.rules.push(rule);
     }
 
     /// With the longest break that a rule calls for. It is unpaid if the other shifts' breaks are.

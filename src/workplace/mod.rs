@@ -175,11 +175,6 @@ impl Workplace {
     }
 
     pub fn is_night(&self, duty: &Duty) -> bool {
-        let small_hours: Span = Span { start: Minutes::ZERO, end: Minutes::hours(6) };
-        let by_the_clock = |span: Span| {
-            let parts = [small_hours, small_hours.later(Minutes::DAY)].into_iter().filter_map(|hours| hours.meet(span));
-            parts.map(Span::length).sum::<Minutes>() >= Minutes::hours(3)
-        };
-        self.is_work(duty) && self.shifts[duty.shift].night.unwrap_or_else(|| duty.span.is_some_and(by_the_clock))
+        self.is_work(duty) && self.shifts[duty.shift].is_night_at(duty.span)
     }
 }

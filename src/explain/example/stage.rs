@@ -38,6 +38,7 @@ pub fn set(rule: &Rule, roster: &Roster, days: u16, people: usize) -> Option<Sta
         week_starts: roster.week_starts,
         currency: roster.currency.clone(),
         period: roster.period,
+        shifts_a_day: roster.shifts_a_day.filter(|_| matches!(rule.kind, Kind::SplitDays(_))),
         holidays: midweek.filter(|_| rule.demand().contains("holiday")).collect(),
         shifts: roster.shifts.iter().map(|shift| Shift { site: None, ..shift.clone() }).collect(),
         shift_tags: roster.shift_tags.clone(),
@@ -113,6 +114,7 @@ fn duties(model: &Model) -> Vec<Arc<Duty>> {
     }
     let extremes = [
         forms.iter().find(|duty| model.is_night(duty)),
+        forms.iter().find(|duty| model.is_split(duty)),
         forms.iter().min_by_key(|duty| duty.span.map(|span| span.start)),
         forms.iter().max_by_key(|duty| duty.span.map(|span| span.start)),
         forms.iter().max_by_key(|duty| duty.span.map(|span| span.end)),

@@ -76,3 +76,10 @@ fn every_built_in_workplace_has_an_example_of_one_sunday_a_month() {
         assert!(roster.is_none_or(|roster| Example::of(rule, &roster).is_some()), "{}", example.id);
     }
 }
+
+#[test]
+fn two_shifts_in_a_day_are_an_example_of_a_split() {
+    let roster = roster(r#"shifts_a_day: 2, rules: [SplitDays(max: 1, per: Week)]"#);
+    let example = Example::of(&roster.rules[0], &roster).unwrap();
+    assert_eq!([breaches(&example, &example.keeps), breaches(&example, &example.breaks)], [0, 1]);
+}

@@ -109,8 +109,8 @@ fn eased(rule: &Rule, end: End, (count, hours): (u8, i32)) -> Option<(Rule, Minu
         let Role::Figure(figure) = parameter.value.role() else { continue };
         let step = match figure.scale() {
             Scale::Count => count.into(),
-            // A fiftieth for each hour of the rung.
-            Scale::Money => (figure.get().unwrap_or(0) / 50).max(1) * i64::from(hours),
+            // From a quarter of a percent to about a third.
+            Scale::Money => (figure.get().unwrap_or(0) / 400).max(1) * i64::from(hours * hours),
             Scale::Percent => i64::from(Percent::whole(10 * u32::from(count)).basis_points()),
             Scale::Minutes => {
                 size = Minutes::hours(hours);

@@ -173,7 +173,7 @@ fn presets_are_valid_and_are_not_added_twice() {
     let reports: Vec<String> = Preset::all().iter().map(|preset| preset.apply(&mut roster)).collect();
     assert!(reports[0].starts_with("4 of 5 rules added") && reports[0].ends_with("of 20m is added to Day"));
     assert!(reports[1].starts_with("7 of 10 rules added") && reports[1].ends_with("agreements"), "{reports:?}");
-    assert_eq!((roster.rules.len(), roster.validate()), (21, Ok(())));
+    assert_eq!((roster.rules.len(), roster.validate()), (24, Ok(())));
 }
 
 #[test]
@@ -193,4 +193,13 @@ fn a_preset_gives_long_shifts_the_break_that_it_enforces() {
         assert_eq!(["A", "B", "C"].map(breaks_it), [false, false, true]);
         assert_eq!(score(&model, &fixture::plan(&model, &["A"])).totals[0].worked, Minutes::hours(6));
     }
+}
+
+#[test]
+fn someone_who_works_only_nights_or_none_is_left_out_of_their_fair_share() {
+    let rules = r#"rules: [Balance(of: Nights), Shifts(max: 0, of: ["E", "L"], who: ["Ana"]),
+        Shifts(max: 0, of: ["E"], who: ["Bo"]), Shifts(max: 0, of: ["N"], who: ["Cy"])]"#;
+    let mut roster = fixture::roster(rules);
+    roster.rules.split_off(1).into_iter().for_each(|rule| roster.add_rule(rule));
+    assert_eq!((roster.rules.len(), &roster.rules[0].except), (4, &vec!["Ana".into(), "Cy".into()]));
 }

@@ -119,9 +119,11 @@ impl Gauge {
     }
 
     pub fn verdict(&self, settings: &Settings) -> (Role, String) {
+        // As it is shown, so that the figures add up to the penny.
+        let spent = self.spent.in_cents();
         match self.spent > self.most {
-            true => (Role::Bad, format!("{} over", settings.pay(self.spent - self.most))),
-            false => (Role::Good, format!("{} left", settings.pay(self.most - self.spent))),
+            true => (Role::Bad, format!("{} over", settings.pay(spent - self.most))),
+            false => (Role::Good, format!("{} left", settings.pay(self.most - spent))),
         }
     }
 }

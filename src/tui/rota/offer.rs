@@ -20,10 +20,13 @@ const MOST_DRAWN: usize = 16;
 const MOST_PARTS: usize = 40;
 
 impl App {
-    /// The offer, if it is to be drawn. One that is only cheaper waits to be asked for, so that the rota stays legible.
+    /// The offer, if it is to be drawn. One that mends no gap and no one's rule waits to be asked for, so that the rota stays legible.
     pub fn offer(&self) -> Option<&Arc<Rota>> {
-        let has_problems = self.rota().is_some_and(|shown| !shown.score.rank.holds());
-        let is_drawn = |offer: &&Arc<Rota>| has_problems && offer.moved.len() <= MOST_DRAWN;
+        let mends = |Rank { clashes, personal, missing, .. }: Rank| {
+            let now = self.rota().map(|shown| shown.score.rank);
+            now.is_some_and(|now| (clashes, personal, missing) < (now.clashes, now.personal, now.missing))
+        };
+        let is_drawn = |offer: &&Arc<Rota>| mends(offer.score.rank) && offer.moved.len() <= MOST_DRAWN;
         self.live.offer.as_ref().filter(|offer| self.live.is_offer_drawn.unwrap_or(is_drawn(offer)))
     }
 
@@ -54,7 +57,7 @@ pub fn words(app: &App, shown: &Rota, offer: &Rota) -> String {
     } else if then.missing < now.missing {
         Some(offer.score.shortfall().map_or("No one short".to_owned(), |short| format!("Only {short}")))
     } else {
-        (then.shared < now.shared).then(|| "Fairer".to_owned())
+        (then.shared < now.shared).then(|| "Keeps your rules better".to_owned())
     };
     let change = |now: Money, then: Money, written: fn(&Settings, Money) -> String, [less, more]: [&str; 2]| {
         let size = written(app.settings(), (now - then).max(then - now));

@@ -14,6 +14,7 @@ use crate::tui::rota::cells::Cells;
 use crate::tui::rota::duties::{WHOLE_DAY, Wanted, is_away};
 use crate::tui::rota::offered::{on_days, on_people};
 use crate::tui::rota::{cursor, demand, duties, hours, open, pay};
+use crate::tui::tools::month::swap;
 use crate::tui::views::week::pay_report;
 use crate::tui::views::{day, week};
 use crate::tui::{App, Outcome, ViewId};
@@ -21,7 +22,9 @@ use crate::tui::{App, Outcome, ViewId};
 pub const COMMANDS: Group = Group::anywhere(
     "People's days, in Rota and Day",
     &[
-        on_people("Choose the shift", choose).keys(&["Enter"]).hint("shift"),
+        on_people("Choose the shift", |app| if swap::is_lifted(app) { swap::lift_or_drop(app) } else { choose(app) })
+            .keys(&["Enter"])
+            .hint("shift"),
         on_people("Away, or available again", toggle_away).keys(&["Space"]).hint("away"),
         on_people("Pin as planned, or unpin", toggle_pin).keys(&["p"]).hint("pin"),
         on_people("Paid leave, or back from it", toggle_leave).keys(&["l"]),

@@ -5,7 +5,7 @@ mod forms;
 
 use serde::{Deserialize, Serialize};
 
-use crate::values::{Clock, Days, Minutes, Money, Name, Percent, ShiftId, TimeRange, is_default};
+use crate::values::{Clock, Days, Minutes, Money, Name, Percent, ShiftId, Span, TimeRange, is_default};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -114,6 +114,16 @@ impl Shift {
     /// The name, or failing that the id.
     pub fn label(&self) -> &str {
         if self.name.is_empty() { self.id.as_str() } else { &self.name }
+    }
+
+    /// Unless the shift says, three hours between midnight and 06:00 make a night.
+    pub fn is_night_at(&self, time: Option<Span>) -> bool {
+        let small_hours: Span = Span { start: Minutes::ZERO, end: Minutes::hours(6) };
+        let by_the_clock = |span: Span| {
+            let parts = [small_hours, small_hours.later(Minutes::DAY)].into_iter().filter_map(|hours| hours.meet(span));
+            parts.map(Span::length).sum::<Minutes>() >= Minutes::hours(3)
+        };
+        self.night.unwrap_or_else(|| time.is_some_and(by_the_clock))
     }
 
     /// What people call it: "Lunch" for "Lunch 2", "Lunch 11-15" and "Lunch long" as well.

@@ -249,6 +249,9 @@ pub fn merge(roster: &mut Roster, reading: &mut Reading, marked: Vec<Marked>) ->
         let Some(marks) = by_person.remove(&name).map(joined) else { continue };
         changes.push(format!("{name}: {}", describe_all(&marks)));
         changes.extend(apply_all(roster, &name, &marks));
+        if let Some((left, all)) = roster.leave_left(&name, roster.starts).filter(|(left, _)| left.0 < 0) {
+            reading.note(format!("{name} then has {} of leave this year, and is entitled to {all}", all - left));
+        }
     }
     changes
 }

@@ -116,7 +116,7 @@ fn apply(roster: &mut Roster, name: &Name, limit: Limit) -> Vec<String> {
 fn add_rule(roster: &mut Roster, name: &Name, rule: Rule, words: String) -> Vec<String> {
     let rule = Rule { who: vec![name.clone()], ..rule };
     let is_new = !roster.rules.contains(&rule);
-    roster.rules.extend(is_new.then_some(rule));
+    is_new.then(|| roster.add_rule(rule));
     Vec::from_iter(is_new.then_some(words))
 }
 

@@ -68,7 +68,7 @@ fn a_date_of_birth_marks_a_minor_until_the_later_reading_of_their_birthday() {
     assert_eq!(Vec::from_iter(staff.iter().map(|it| it.tags.len())), [1, 0, 0]);
     assert_eq!(staff[0].changes[0].from, date(2027, 3, 2));
     assert_eq!(imported(&result.scenario, Kind::Staff, sheet).changes, [""; 0]);
-    assert_eq!(result.roster().rules, crate::scenario::Preset::for_minors().rules);
+    assert_eq!(result.roster().rules, crate::scenario::Preset::for_minors("").rules);
 }
 
 #[test]
@@ -157,5 +157,12 @@ fn an_age_marks_a_minor_and_hourly_pay_is_a_wage() {
     let result = imported(&shop(), Kind::Staff, "Name,Age,Hourly pay\nAna,17,£8.50\nChloé,18,£12");
     let staff = &result.noted("under 18").roster().staff;
     assert_eq!([staff[0].tags.len(), staff[1].tags.len()], [1, 0]);
+    result.noted("UK, aged 16 and 17");
     assert_eq!((staff[0].changes[0].from, staff[0].wage), (date(2028, 1, 4), "8.50".parse().ok()));
+}
+
+#[test]
+fn leave_beyond_the_entitlement_is_noted() {
+    let staff = imported(&shop(), Kind::Staff, "Name,Hours,Entitlement\nAna,35,10h");
+    imported(&staff.scenario, Kind::Leave, "Name,From,To\nAna,4 Jan,5 Jan").noted("Ana then has 14h of leave");
 }

@@ -154,3 +154,15 @@ fn a_column_of_hours_is_not_the_dates_and_an_early_hour_is_asked_about() {
     assert!(plan.roster().shifts.iter().all(|shift| shift.window().unwrap().start.0 >= 600));
     assert_eq!((plan.roster().staff.len(), plan.notes.iter().find(|it| it.contains("not used"))), (4, None));
 }
+
+#[test]
+fn a_role_with_shifts_of_its_own_in_the_rota_keeps_to_them() {
+    let plan = proposed("Name,4 Jan,5 Jan\nEve,E,L\nFinn,L,\nGus,N,N", &[]).unwrap();
+    let rules = |staff: &str| {
+        let changes = imported(&plan.scenario, Kind::Staff, &format!("Name,Role\n{staff}")).changes;
+        Vec::from_iter(changes.into_iter().filter(|it| it.contains("no shifts")))
+    };
+    let kept = rules("Eve,Head chef\nFinn,Chef\nGus,Porter");
+    assert!(kept.len() == 2 && kept.iter().any(|it| it.contains("Porter") && it.contains("E or L")), "{kept:?}");
+    assert_eq!(rules("Eve,Chef\nFinn,Porter\nGus,Porter"), [""; 0]);
+}

@@ -42,13 +42,16 @@ fn ask_duties(draft: &Draft) -> Vec<Question> {
         true => "They do their usual work meanwhile.",
         false => "Each shift has one of them, who counts in its numbers too.",
     };
-    let minors = "They get France's limits for ages 16 and 17, such as no work after 22:00, which Rules can change.";
+    let minors = format!(
+        "They get the limits of \"{}\", such as no work after 22:00, which Rules can change.",
+        Preset::for_minors(&draft.plan.settings.currency).name
+    );
     let is_a_minor = |person: &Person| person.tags.contains(&Person::MINOR.into());
     let has_minors = has_hours || draft.roster.staff.iter().any(is_a_minor);
     [
         Some(draft.ask_who_is(&draft.trade.leaders.0, leaders, |person| person.leading_tag().is_some())),
         has_hours.then(|| draft.ask(LEADER_NEEDED, "").one_of(["to open and to close", "whenever you are open"])),
-        has_minors.then(|| draft.ask_who_is(MINORS, minors, is_a_minor)),
+        has_minors.then(|| draft.ask_who_is(MINORS, &minors, is_a_minor)),
         Some(draft.ask_who_is(
             &draft.trade.called_in.0,
             "They have no contract hours, and are called in only when needed.",
@@ -80,7 +83,7 @@ fn set_duties(draft: &mut Draft, answers: &Answers) -> Outcome {
         draft.roster.demand.extend(opening_hours::for_holders(entries, std::slice::from_ref(tag)));
     }
     if draft.change_ticked(answers, MINORS, |person| person.tags.push(minor.clone())) {
-        Preset::for_minors().add_rules(&mut draft.roster);
+        Preset::for_minors(&draft.plan.settings.currency).add_rules(&mut draft.roster);
     }
     let usual = draft.full_time.wage;
     let wage = answers.optional(BANK_WAGE)?.unwrap_or(usual);

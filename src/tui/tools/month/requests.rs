@@ -86,7 +86,9 @@ fn verdict_words(found: &Consequences, settings: &Settings) -> (Role, String) {
             (Role::Good, format!("moves no one else, for {}", settings.pay(*more_pay)))
         }
         None if *others_moved == 0 => (Role::Good, "moves no one else".to_owned()),
-        None if *more_pay > Money::ZERO => (Role::Good, format!("can be covered, for {}", settings.pay(*more_pay))),
+        None if *more_pay > Money::ZERO => {
+            (Role::Good, format!("can be covered, for up to {}", settings.pay(*more_pay)))
+        }
         None => (Role::Good, "can be covered".to_owned()),
     }
 }

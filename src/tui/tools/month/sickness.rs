@@ -40,7 +40,8 @@ pub fn call_in(app: &mut App) -> Outcome {
     let what = format!("{}: sick", cells.words());
     app.commit_marking(&what, draft)?;
     app.catch_up();
-    let more = if gaps.len() > 1 { ". c on each later day finds cover for it" } else { "" };
+    let more =
+        if gaps.len() > 1 { ". c on each later day finds cover for it" } else { ". Ctrl-K on a later day adds it" };
     app.say(what + more + if closes { ". The days before today are now closed" } else { "" });
     if let Some((cell, duty)) = gaps.into_iter().next() {
         let (case, now) = (why::case(app)?, (app.now)());

@@ -10,10 +10,14 @@ use crate::tui::rota::WEEK_GRID;
 use crate::tui::tools::why;
 use crate::tui::{App, Outcome};
 
+pub fn is_lifted(app: &App) -> bool {
+    app.states.get::<State>().lifted.is_some()
+}
+
 pub fn lift_or_drop(app: &mut App) -> Outcome {
     let here = app.roster_cursor().ok_or("put the cursor on someone's day")?;
     let Some(from) = app.states.get_mut::<State>().lifted.take().filter(|from| *from != here) else {
-        app.say(format!("{}, {}: go to the other cell, and press Ctrl-X again", here.0, here.1.strftime("%a %-d %b")));
+        app.say(format!("{}, {}: go to the other cell, and press Enter", here.0, here.1.strftime("%a %-d %b")));
         app.states.get_mut::<State>().lifted = Some(here);
         return Ok(());
     };

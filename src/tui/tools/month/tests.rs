@@ -84,7 +84,7 @@ fn a_swap_shows_its_breach_first_and_moves_two_cells() {
         .shows("Ana, Mon 4 Jan: Early → Late")
         .shows("But then:");
     assert_eq!(rows(planner.press("Esc"), 2), ["EE", "LL", "--", "--"]);
-    planner.press("Ctrl-X Up Ctrl-X Enter");
+    planner.press("Ctrl-X Up Enter Enter");
     assert_eq!(rows(&planner, 2), ["LE", "EL", "--", "--"]);
     assert_eq!(rows(planner.press("u"), 2), ["EE", "LL", "--", "--"]);
     planner.press("Right Right Right Ctrl-X Down Down Ctrl-X").shows("Cy, Thursday 7").shows("choose another cell");
@@ -179,7 +179,7 @@ fn each_request_says_what_granting_it_would_do_and_is_answered_with_a_key() {
         .press("Ctrl-R")
         .shows("16h left of 16h now, and 8h left with this");
     for (request, verdict) in [
-        ("Leave, Mon 4 Jan", "can be covered, for 80.00"),
+        ("Leave, Mon 4 Jan", "can be covered, for up to 80.00"),
         ("Leave, Thu 7 Jan", "costs 240.00 of bank"),
         ("Leave, Fri 8 Jan", "Fri 8 would be 1 short"),
         ("Day off, Sat 9 Jan, high", "moves no one else"),

@@ -103,12 +103,12 @@ pub fn fairness(app: &mut App) -> Outcome {
         1..=MOST_NAMED => report.styled(Role::Warning, beyond.join(". ") + "."),
         all => report.styled(
             Role::Warning,
-            format!("{}. {} more have over their share.", beyond[..MOST_NAMED].join(". "), all - MOST_NAMED),
+            format!("{}. The list goes on for {} more.", beyond[..MOST_NAMED].join(". "), all - MOST_NAMED),
         ),
     };
     if !beyond.is_empty() {
-        report = report
-            .styled(Role::Muted, "To even this out, add a rule for a fair share in Rules, or raise it there with +.");
+        report =
+            report.styled(Role::Muted, "A rule for a fair share evens this out. In Rules, + makes one matter more.");
     }
     if fairness::has_brackets(&shares) {
         report = report.styled(Role::Muted, fairness::BRACKETS);

@@ -148,7 +148,7 @@ pub fn add_rule(app: &mut App) -> Outcome {
     let roster = roster(app)?;
     let picker = Picker::new("Add a rule").searched_by("type what you mean: no Wednesdays, fair nights, never alone");
     let picker = offer_what_is_meant(picker, app, |name, sentence| (name, sentence));
-    let limits = "Hours, rest, breaks and no work after 22:00, as in France";
+    let limits = format!("Hours, rest, breaks and nights: {}", Preset::for_minors(&roster.currency).name);
     let picker =
         picker.item("All the usual limits for minors", limits, limit_minors).also_known_as("young under 18 apprentice");
     let picker = on_offer(roster).fold(picker, |picker, offer| {
@@ -170,7 +170,7 @@ pub fn add_kind(app: &mut App, name: &str) -> Outcome {
 
 fn limit_minors(app: &mut App) -> Outcome {
     change(app, "add the limits for minors", |roster| {
-        let added = text::counted(Preset::for_minors().add_rules(roster).len(), "rule");
+        let added = text::counted(Preset::for_minors(&roster.currency).add_rules(roster).len(), "rule");
         let is_held = roster.staff.iter().any(|person| person.tags.contains(&Person::MINOR.into()));
         let advice = if is_held { "" } else { ". In Staff, select the minors and press @ to tag them Minor" };
         Ok(Some(format!("{added} added, to check against your own law{advice}")))

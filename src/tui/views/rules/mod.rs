@@ -69,7 +69,7 @@ const COMMANDS: &[Command] = &[
     on_roster("Add a rule", finder::add_rule),
     on_roster("Budget: set the most to pay", |app| finder::add_kind(app, "Budget")),
     on_roster("Split shifts: limit how many", |app| finder::add_kind(app, "Split shifts")),
-    on_roster("Add a preset, or update one: EU or French working time", finder::add_preset),
+    on_roster("Add a preset, or update one: EU, French or UK working time", finder::add_preset),
     on_roster("Add a kind of shift", |app| new_shift::choose(app, None)),
     on_roster("Add a study or management day", new_shift::study_day),
     on_roster("Add an on-call duty", new_shift::on_call),

@@ -51,7 +51,7 @@ pub fn add_rule(app: &mut App, name: String, rule: Rule) -> Outcome {
         let first = roster(app)?.rules.len();
         asking::change(app, &format!("add the rule \"{name}\""), |roster| {
             let new: Vec<Name> = roster.declare_tags(&rule);
-            roster.rules.push(rule);
+            roster.add_rule(rule);
             let tags = listed(&new, "or");
             Ok((!new.is_empty()).then(|| format!("No one is tagged {tags} yet: in Staff, select people and press @")))
         })?;
