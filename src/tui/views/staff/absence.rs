@@ -42,7 +42,7 @@ fn open(app: &mut App, people: Vec<Name>, off: TimeOff, replacing: Option<(Row, 
         Days::Between(first, last) => (typed::shown(first), typed::shown(last)),
         days => (days.to_string(), String::new()),
     };
-    let part = off.on.time.map(|time| settings.part_of_day(time)).unwrap_or_default();
+    let part = off.on.time.map(|time| settings.range(time)).unwrap_or_default();
     let form = Form::new(format!("An absence: {who}"), move |app, answers| {
         let all = read(answers)?;
         let said: Vec<String> = all.iter().map(|off| line(off, &settings)).collect();
